@@ -1,0 +1,34 @@
+# Every target sets up .venv by itself. Only Python 3.11+ and make are needed.
+PYTHON ?= python3
+VENV ?= .venv
+FILES ?= docs/examples
+BIN := $(VENV)/bin
+READY := $(VENV)/.ready
+
+.PHONY: validate test generate lint bench clean
+
+validate: $(READY)
+	$(BIN)/fsmxml validate $(FILES)
+
+test: $(READY)
+	$(BIN)/python -m pytest $(ARGS)
+
+generate: $(READY)
+	$(BIN)/python -m generator
+
+lint: $(READY)
+	$(BIN)/ruff check .
+	$(BIN)/ruff format --check .
+	$(BIN)/mypy
+	$(BIN)/python -m generator --check
+
+bench: $(READY)
+	$(BIN)/python -m tests.benchmarks $(ARGS)
+
+clean:
+	rm -rf $(VENV) dist .hypothesis .mypy_cache .pytest_cache .ruff_cache
+
+$(READY): pyproject.toml
+	$(PYTHON) -m venv $(VENV)
+	$(BIN)/python -m pip install --quiet --editable ".[dev]"
+	touch $@

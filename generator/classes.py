@@ -1,0 +1,133 @@
+"""Runs xsdata on the schema to get the dataclasses and enums."""
+
+import ast
+from pathlib import Path
+from typing import Any
+
+from lxml import etree
+from xsdata.codegen.container import ClassContainer
+from xsdata.codegen.mappers.schema import SchemaMapper
+from xsdata.codegen.models import Attr, Class
+from xsdata.codegen.parsers.schema import SchemaParser
+from xsdata.codegen.resolver import DependenciesResolver
+from xsdata.formats.dataclass.filters import Filters
+from xsdata.formats.dataclass.generator import DataclassGenerator
+from xsdata.models.config import DocstringStyle, GeneratorConfig
+from xsdata.models.xsd import Schema
+
+from generator.metadata import Binding, Complex, Slot
+
+
+def find_mixins(folder: Path) -> dict[str, str]:
+    """The module of each class named ``XMixin``. It becomes a base of the class or group X."""
+    return {
+        node.name: path.stem
+        for path in sorted(folder.glob("*.py"))
+        for node in ast.parse(path.read_text(encoding="utf-8")).body
+        if isinstance(node, ast.ClassDef) and node.name.endswith("Mixin")
+    }
+
+
+def render_classes(schema: etree._Element, binding: Binding, mixins: dict[str, str]) -> str:
+    """The source of every class, in an order that Python can run."""
+    config = GeneratorConfig()
+    config.output.compound_fields.enabled = True
+    config.output.docstring_style = DocstringStyle.GOOGLE
+    config.output.max_line_length = 96
+    parser = SchemaParser(location="file:///fsmxml.xsd")
+    container = ClassContainer(config)
+    container.extend(SchemaMapper.map(parser.from_bytes(etree.tostring(schema), Schema)))
+    container.process()
+    classes = list(container)
+
+    generator = DataclassGenerator(config)
+    filters = _Filters(config, binding, mixins)
+    filters.register(generator.env)
+    resolver = DependenciesResolver({each.qname: each.target_module for each in classes})
+    resolver.process(classes)
+    ordered = resolver.sorted_classes()
+    for each in ordered:
+        filters.adopt(each)
+    return generator.render_classes(ordered, binding.namespace)
+
+
+class _Filters(Filters):
+    """Gives xsdata the names, the immutability and the bases that the schema asks for."""
+
+    def __init__(self, config: GeneratorConfig, binding: Binding, mixins: dict[str, str]) -> None:
+        super().__init__(config)
+        self.binding = binding
+        self.mixins = mixins
+        self.described = {each.name: each for each in binding.classes}
+        self.slots: dict[int, tuple[Complex, Slot]] = {}
+
+    def adopt(self, obj: Class) -> None:
+        if obj.is_enumeration:
+            return
+        if obj.is_element:
+            obj.meta_name = obj.name
+            obj.qname = f"{{{self.binding.namespace}}}{self.binding.root.type.name}"
+        described = self.described[obj.name]
+        attributes = {each.name: each.field for each in described.attributes}
+        slots = {
+            child.name if child else None: slot
+            for slot in described.slots
+            for child in slot.children or [None]
+        }
+        for attr in obj.attrs:
+            if attr.is_dict and described.any_attributes:
+                attr.name = described.any_attributes.field
+            elif attr.is_attribute:
+                attr.name = attributes[attr.local_name]
+            else:
+                slot = slots[None if attr.is_wildcard else (attr.choices or [attr])[0].local_name]
+                attr.name, attr.help = slot.field, slot.doc
+                self.slots[id(attr)] = described, slot
+
+    def field_name(self, name: str, class_name: str) -> str:
+        return name
+
+    def class_annotations(self, obj: Class, class_name: str) -> list[str]:
+        options = ["slots=True", "kw_only=True"]
+        if self.described[obj.name].frozen:
+            options += ["frozen=True", "eq=False"]  # Node compares without recursion
+        return [f"@dataclass({', '.join(options)}, repr=False)"]
+
+    def class_bases(self, obj: Class, class_name: str) -> list[str]:
+        described = self.described[obj.name]
+        groups = [
+            name
+            for name, (_, members) in self.binding.groups.items()
+            if any(member.type is described for member in members)
+        ]
+        wanted = [f"{name}Mixin" for name in (class_name, *groups)]
+        found = [name for name in wanted if name in self.mixins]
+        return [*found, "Node" if described.frozen else "Element"]
+
+    def field_type(self, obj: Class, attr: Attr) -> str:
+        if id(attr) in self.slots:
+            described, slot = self.slots[id(attr)]
+            return slot.hint(described.frozen)
+        hints = {each.field: each.hint for each in self.described[obj.name].attributes}
+        return hints.get(attr.name) or super().field_type(obj, attr)
+
+    def field_default_value(self, attr: Attr, ns_map: dict[Any, Any] | None = None) -> Any:
+        if id(attr) not in self.slots:
+            return super().field_default_value(attr, ns_map)
+        described, slot = self.slots[id(attr)]
+        if slot.least:
+            return False  # xsdata's sign for "no default"
+        if slot.repeats:
+            return "tuple" if described.frozen else "list"
+        return None
+
+    def post_meta_hook(self, obj: Class) -> str:
+        return "".join(
+            f"\n@property\n"
+            f"def {child.view}(self) -> tuple[{child.type.python}, ...]:\n"
+            f'    """The ``{child.name}`` elements among ``{slot.field}``, in order."""\n'
+            f"    return tuple([x for x in self.{slot.field} if type(x) is {child.type.python}])\n"
+            for slot in self.described[obj.name].slots
+            for child in slot.children
+            if child.view
+        )

@@ -1,0 +1,162 @@
+"""What the schema declares, in the terms that the templates use."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass, field
+
+from xsdata.utils.text import screaming_snake_case, snake_case
+
+
+@dataclass
+class Token:
+    """One value of an enumeration."""
+
+    value: str
+    in_2008: list[str]
+    doc: str
+
+
+@dataclass(eq=False)
+class Simple:
+    """The type of an attribute, or of an element that holds only text."""
+
+    name: str
+    scalar: str  # the class in fsmxml.binding.scalars that reads and writes it
+    python: str
+    doc: str = ""
+    tokens: list[Token] = field(default_factory=list)
+    bounds: dict[str, float] = field(default_factory=dict)
+    words: dict[str, float] = field(default_factory=dict)
+
+    @property
+    def constant(self) -> str:
+        return screaming_snake_case(self.name)
+
+    @property
+    def is_verbatim(self) -> bool:
+        return self.scalar == "Text"
+
+
+@dataclass
+class Attribute:
+    """An attribute and its field."""
+
+    name: str
+    field: str
+    type: Simple
+    required: bool
+    in_2008: list[str]
+    deviations: list[str]
+    doc: str
+
+    @property
+    def hint(self) -> str:
+        return self.type.python if self.required else f"{self.type.python} | None"
+
+
+@dataclass
+class Child:
+    """An element that may stand in a slot."""
+
+    name: str
+    type: Complex | Simple
+    in_2008: list[str]
+    view: str | None
+
+
+@dataclass
+class Slot:
+    """A field that holds child elements: one element, one choice or one wildcard."""
+
+    field: str
+    children: list[Child]
+    least: int
+    most: int | None
+    doc: str
+    late: bool = False
+    group: str | None = None
+
+    @property
+    def is_wildcard(self) -> bool:
+        return not self.children
+
+    @property
+    def repeats(self) -> bool:
+        return self.most != 1
+
+    def hint(self, frozen: bool) -> str:
+        item = self.group or " | ".join(child.type.python for child in self.children) or "object"
+        if self.repeats:
+            return f"tuple[{item}, ...]" if frozen else f"list[{item}]"
+        return item if self.least else f"{item} | None"
+
+
+@dataclass
+class AnyAttributes:
+    """The field for attributes that the schema leaves open."""
+
+    field: str
+    namespace: str | None
+    doc: str
+
+
+@dataclass(eq=False)
+class Complex:
+    """An element type and its class."""
+
+    name: str
+    python: str
+    doc: str
+    streamed: bool
+    frozen: bool = False
+    attributes: list[Attribute] = field(default_factory=list)
+    slots: list[Slot] = field(default_factory=list)
+    any_attributes: AnyAttributes | None = None
+
+    @property
+    def snake(self) -> str:
+        return snake_case(self.python)
+
+    @property
+    def contents(self) -> list[Complex]:
+        types = (child.type for slot in self.slots for child in slot.children)
+        return [each for each in types if isinstance(each, Complex)]
+
+    @property
+    def batched(self) -> bool:
+        """Whether this is a long list of small elements, which the fast paths serve."""
+        return self.streamed and not any(each.streamed for each in self.contents)
+
+    @property
+    def has_plain_form(self) -> bool:
+        """Whether its required parts are only verbatim attributes and immutable children."""
+        return all(each.type.is_verbatim for each in self.attributes if each.required) and all(
+            not slot.repeats
+            and len(slot.children) == 1
+            and isinstance(slot.children[0].type, Complex)
+            and slot.children[0].type.frozen
+            for slot in self.slots
+            if slot.least
+        )
+
+
+@dataclass
+class Binding:
+    """The whole schema."""
+
+    namespace: str
+    namespace_2008: str
+    deviant_namespaces: list[str]
+    root: Child
+    classes: list[Complex]
+    simples: list[Simple]
+    groups: dict[str, tuple[str, list[Child]]]  # name: (documentation, members)
+
+    @property
+    def enums(self) -> list[Simple]:
+        return [each for each in self.simples if each.tokens]
+
+    @property
+    def exports(self) -> list[str]:
+        named = [each.python for each in self.classes] + [each.python for each in self.enums]
+        return sorted([*named, *self.groups])

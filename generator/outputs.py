@@ -1,0 +1,76 @@
+"""Renders every generated file."""
+
+import importlib
+import subprocess
+import sys
+from pathlib import Path
+
+from jinja2 import Environment, FileSystemLoader, StrictUndefined
+
+from generator import subset
+from generator.classes import find_mixins, render_classes
+from generator.describe import describe, name_anonymous_types
+from generator.metadata import Complex
+
+ROOT = Path(__file__).resolve().parent.parent
+SCHEMA = ROOT / "schema" / "fsmxml.xsd"
+PACKAGE = ROOT / "src" / "fsmxml" / "_generated"
+_NOTICE = "Written by `make generate` from {}. Do not edit."
+
+_templates = Environment(
+    loader=FileSystemLoader(Path(__file__).parent / "templates"),
+    undefined=StrictUndefined,
+    trim_blocks=True,
+    lstrip_blocks=True,
+    keep_trailing_newline=True,
+)
+_templates.filters["py"] = repr
+_templates.filters["tuple"] = lambda items: repr(tuple(items))
+_templates.tests["complex"] = lambda kind: isinstance(kind, Complex)
+
+
+def from_schema() -> dict[Path, str]:
+    """The binding and the tag reference."""
+    schema = subset.parse(SCHEMA)
+    name_anonymous_types(schema)
+    binding = describe(schema)
+    mixins = find_mixins(PACKAGE.parent / "mixins")
+    context = {
+        "binding": binding,
+        "mixins": mixins,
+        "classes": render_classes(schema, binding, mixins),
+        "notice": _NOTICE.format("schema/fsmxml.xsd"),
+    }
+    files = {PACKAGE / SCHEMA.name: SCHEMA.read_text(encoding="utf-8")}
+    for module in ("__init__", "classes", "tags", "reader", "writer", "checker"):
+        path = PACKAGE / f"{module}.py"
+        files[path] = _tidy(_templates.get_template(f"{path.name}.jinja2").render(context), path)
+    files[ROOT / "docs" / "tags.md"] = _templates.get_template("tags.md.jinja2").render(context)
+    return files
+
+
+def from_rules() -> dict[Path, str]:
+    """The page of rules. It imports the package, so the binding must be in place."""
+    sys.path.insert(0, str(ROOT / "src"))
+    sections = importlib.import_module("fsmxml.catalog").SECTIONS
+    page = _templates.get_template("rules.md.jinja2").render(
+        sections=sections, notice=_NOTICE.format("the rules in src/fsmxml")
+    )
+    return {ROOT / "docs" / "rules.md": page}
+
+
+def _tidy(source: str, path: Path) -> str:
+    for command in (
+        ["format", "--config", "format.skip-magic-trailing-comma=true"],
+        ["check", "--fix-only", "--select", "I,F401,RUF022"],
+        ["format"],
+    ):
+        source = subprocess.run(
+            [sys.executable, "-m", "ruff", *command, "--quiet", "--stdin-filename", str(path)],
+            input=source,
+            stdout=subprocess.PIPE,
+            encoding="utf-8",
+            cwd=ROOT,
+            check=True,
+        ).stdout
+    return source

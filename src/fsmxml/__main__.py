@@ -1,0 +1,6 @@
+"""``python -m fsmxml``."""
+
+from fsmxml.cli import main
+
+if __name__ == "__main__":
+    main(prog_name="fsmxml")

@@ -1,0 +1,1 @@
+"""What a value type means: semirings, alphabets and words."""

@@ -1,0 +1,115 @@
+"""Editors' own elements and attributes, which are kept without being understood."""
+
+from typing import Any
+
+from lxml import etree
+
+from fsmxml import limits
+from fsmxml.binding.grammar import Grammar, local_name, namespace_of
+from fsmxml.binding.scalars import Unfit, check_characters, escape
+from fsmxml.binding.tags import XSI
+from fsmxml.quoting import quote
+
+_XML = "http://www.w3.org/XML/1998/namespace"
+_XMLNS = "http://www.w3.org/2000/xmlns/"
+
+
+class TooDeep(Exception):
+    """An editor's element nests past the limit."""
+
+
+def _any_element() -> Any:
+    # Importing xsdata takes longer than validating a small file, and few files need it.
+    from xsdata.formats.dataclass.models.generics import AnyElement
+
+    return AnyElement
+
+
+def read(element: etree._Element, grammar: Grammar, depth: int, tail: str | None = None) -> object:
+    """The element as xsdata's ``AnyElement``, in the schema's namespace if in the file's."""
+    if len(element) and depth >= limits.MAX_STRUCTURE_DEPTH:
+        raise TooDeep
+    name = str(element.tag)
+    if namespace_of(name) == grammar.namespace:
+        name = f"{{{grammar.vocabulary.namespace}}}{local_name(name)}"
+    return _any_element()(
+        qname=name,
+        text=element.text or "",
+        tail=tail,
+        attributes=dict(element.items()),
+        children=[read(child, grammar, depth + 1, child.tail) for child in element],
+    )
+
+
+def check(element: Any, depth: int, outermost: bool = True) -> None:
+    """Raises TypeError, Unfit or TooDeep unless ``write`` would give well-formed XML."""
+    if not isinstance(element, _any_element()) or type(element.children) is not list:
+        raise TypeError("xsdata's AnyElement, with a list of more of them as its children")
+    _check_name(element.qname)
+    if namespace_of(element.qname) == _XML:
+        raise Unfit("has an element in the namespace that XML reserves")
+    check_attributes(element.attributes)
+    for text in element.text, element.tail:
+        _check_text("" if text is None else text)
+    if outermost and element.tail and element.tail.strip():
+        raise Unfit("has text after an element, where only elements belong")
+    if element.children and depth >= limits.MAX_STRUCTURE_DEPTH:
+        raise TooDeep
+    for child in element.children:
+        check(child, depth + 1, outermost=False)
+
+
+def check_attributes(attributes: object) -> None:
+    """Raises TypeError or Unfit unless ``write_attributes`` would give well-formed XML."""
+    if not isinstance(attributes, dict):
+        raise TypeError("a dict of attributes")
+    for name, value in attributes.items():
+        _check_name(name)
+        _check_text(value)
+
+
+def _check_text(text: object) -> None:
+    if type(text) is not str:
+        raise TypeError("made of str names, values and text")
+    check_characters(text)
+
+
+def _check_name(name: Any) -> None:
+    _check_text(name)
+    try:
+        if etree.Element(name).tag == name != "xmlns" and namespace_of(name) != _XMLNS:
+            return
+    except ValueError:
+        pass
+    raise Unfit(f"has the name {quote(name)}, which XML does not allow")
+
+
+def write(element: Any, renamed: dict[str, str], around: str) -> str:
+    """The element's text, inside the default namespace ``around``."""
+    namespace = namespace_of(element.qname)
+    namespace = renamed.get(namespace, namespace)
+    name = local_name(element.qname)
+    declaration = "" if namespace == around else f' xmlns="{escape(namespace)}"'
+    start = f"<{name}{declaration}{write_attributes(element.attributes)}"
+    content = _write_text(element.text) + "".join(
+        write(child, renamed, namespace) + _write_text(child.tail) for child in element.children
+    )
+    return f"{start}>{content}</{name}>" if content else f"{start}/>"
+
+
+def _write_text(text: str | None) -> str:
+    return escape(text or "").replace("&#10;", "\n").replace("&#9;", "\t")
+
+
+def write_attributes(attributes: dict[str, str]) -> str:
+    """The attributes' text, with a declaration of each namespace that they use."""
+    text = ""
+    prefixes = {"": "", _XML: "xml:"}
+    for name, value in attributes.items():
+        namespace = namespace_of(name)
+        if namespace not in prefixes:
+            prefix = "xsi" if namespace == XSI else f"ns{len(prefixes) - 1}"
+            prefixes[namespace] = f"{prefix}:"
+            text += f' xmlns:{prefix}="{escape(namespace)}"'
+        text += f' {prefixes[namespace]}{local_name(name)}="{escape(value)}"'
+    return text

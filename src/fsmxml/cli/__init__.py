@@ -1,0 +1,76 @@
+"""The ``fsmxml`` command. Each subcommand is the function ``command`` of its own module."""
+
+import os
+import sys
+import warnings
+from importlib import import_module
+from typing import NoReturn
+
+import click
+
+import fsmxml
+from fsmxml.cli import console
+from fsmxml.quoting import printable
+
+_COMMANDS = ("validate", "convert", "format", "formats", "explain", "schema")
+
+
+class _Commands(click.Group):
+    """Imports only the command that is run, which keeps start-up short."""
+
+    def list_commands(self, ctx: click.Context) -> list[str]:
+        return list(_COMMANDS)
+
+    def get_command(self, ctx: click.Context, cmd_name: str) -> click.Command | None:
+        return import_module(f"{__name__}.{cmd_name}").command if cmd_name in _COMMANDS else None
+
+    def invoke(self, ctx: click.Context) -> None:
+        try:
+            with warnings.catch_warnings():
+                warnings.simplefilter("always", fsmxml.ConversionWarning)
+                warnings.showwarning = lambda message, *details: console.say(f"note: {message}")
+                try:
+                    super().invoke(ctx)
+                finally:
+                    sys.stdout.flush()
+        except fsmxml.ValidationError as error:
+            console.show_report(error.report)
+            ctx.exit(console.INVALID)
+        except fsmxml.UsageError as error:
+            _fail(str(error), console.UNUSABLE)
+        except fsmxml.Error as error:
+            _fail(str(error), console.INVALID)
+        except BrokenPipeError:
+            _drop_output()
+            ctx.exit(141)  # as if by SIGPIPE
+        except OSError as error:
+            _drop_output()
+            _fail(console.explain_os_error(error), console.UNUSABLE)
+        except MemoryError:
+            _fail("out of memory", console.UNUSABLE)
+        except KeyboardInterrupt:
+            _fail("interrupted", 130)  # as if by SIGINT
+
+
+def _fail(message: str, status: int) -> NoReturn:
+    console.say("\n".join(map(printable, f"fsmxml: {message}".split("\n"))))
+    raise click.exceptions.Exit(status)
+
+
+def _drop_output() -> None:
+    """Python flushes standard output on exit, which would fail again and say so."""
+    try:
+        sys.stdout.flush()
+    except OSError:
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+
+
+@click.group(cls=_Commands, context_settings={"help_option_names": ["-h", "--help"]})
+@click.version_option(fsmxml.__version__, prog_name="fsmxml")
+def main() -> None:
+    """Check, convert and inspect FSM XML: weighted automata, transducers and expressions.
+
+    The exit status is 0 if all is well, 1 for invalid input or a conversion that would change
+    the meaning, and 2 for wrong usage or a file that cannot be read or written.
+    """
+    console.prepare()

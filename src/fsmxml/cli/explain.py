@@ -1,0 +1,21 @@
+"""``fsmxml explain``."""
+
+import textwrap
+
+import click
+
+from fsmxml.catalog import SECTIONS, rule_named
+
+
+@click.command("explain")
+@click.argument("code", required=False)
+def command(code: str | None) -> None:
+    """Explain the rule with this code, or list the codes."""
+    if code is None:
+        for title, rules in SECTIONS.items():
+            print(f"{title}:", *(f"  {rule.code} ({rule.severity})" for rule in rules), sep="\n")
+        return
+    rule = rule_named(code)
+    print(f"{rule.code} ({rule.severity})\n\n{textwrap.fill(rule.explanation, 79)}")
+    if example := rule.example():
+        print(f"\n{textwrap.indent(example, '    ')}")

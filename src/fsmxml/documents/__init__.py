@@ -1,0 +1,1 @@
+"""XML files: reading, checking and writing them, and finding the line of each fault."""

@@ -1,0 +1,85 @@
+"""Reads an XML file in whichever dialect it is."""
+
+from collections.abc import Iterator
+from functools import lru_cache, partial
+
+from fsmxml._generated.reader import BUILD, REPEAT
+from fsmxml._generated.tags import VOCABULARY
+from fsmxml.binding.builder import Builder
+from fsmxml.binding.grammar import Grammar
+from fsmxml.binding.reader import Batch, Reader
+from fsmxml.documents import faults, prolog
+from fsmxml.documents.locate import locate
+from fsmxml.documents.parser import Parser
+from fsmxml.documents.reading import Reading
+from fsmxml.findings import Refusal
+from fsmxml.model import Document
+from fsmxml.quoting import brief
+from fsmxml.rules.context import Context
+from fsmxml.rules.document import DocumentRules
+
+
+def read_document(reading: Reading) -> Document:
+    """The whole document. It is sound only if the reading has not failed."""
+    document, batches = read_batches(reading)
+    for batch in batches:
+        attach(batch)
+    return document
+
+
+def attach(batch: Batch) -> None:
+    """Put a batch into the object that owns it."""
+    held = getattr(batch.owner, batch.field)
+    if type(held) is list:
+        held += batch.items
+    else:
+        setattr(batch.owner, batch.field, batch.items[0])
+
+
+def read_batches(reading: Reading) -> tuple[Document, Iterator[Batch]]:
+    """The empty document, and its contents as they are read and checked. Raises Refusal."""
+    root = find_root(reading)
+    if root.name not in (VOCABULARY.root.name, *VOCABULARY.root.in_2008):
+        raise prolog.foreign(root)
+    known = (VOCABULARY.namespace, *VOCABULARY.deviant_namespaces)
+    in_2008 = root.name != VOCABULARY.root.name or root.namespace not in known
+    grammar = grammar_of(root.namespace, in_2008)
+    reading.dialect = "2008" if in_2008 else "vaucanson"
+    reading.locate = partial(locate, root=grammar.root)
+    if root.namespace not in (VOCABULARY.namespace, VOCABULARY.namespace_2008):
+        reading.findings.add(
+            faults.UNKNOWN_NAMESPACE,
+            None,
+            f"the namespace is {brief(root.namespace, 80)}",
+            attribute="xmlns",
+            hint=f"other tools expect {VOCABULARY.namespace}",
+        )
+    parser = Parser(reading.source, root.name)
+    reader = Reader(Builder(grammar, BUILD, reading.findings), REPEAT, parser.feed)
+    document = reader.open(parser.root(), grammar.root, None)
+    batches = reader.batches(document, parser.root(), grammar.root)
+    return document, _checked(
+        batches, Context(reading.findings, in_2008)
+    ) if reading.rules else batches
+
+
+def find_root(reading: Reading) -> prolog.Root:
+    """The root element. Raises Refusal."""
+    root = prolog.find_root(reading.source)
+    if root is None:
+        Parser(reading.source).root()  # libxml2 explains a fault better than expat
+        raise Refusal(faults.NOT_WELL_FORMED, "the XML before the root element cannot be read")
+    return root
+
+
+def _checked(batches: Iterator[Batch], context: Context) -> Iterator[Batch]:
+    rules = DocumentRules(context)
+    for batch in batches:
+        rules.batch(batch)
+        yield batch
+
+
+@lru_cache(maxsize=4)
+def grammar_of(namespace: str, in_2008: bool) -> Grammar:
+    """The plans for a namespace and a dialect."""
+    return Grammar(VOCABULARY, namespace, in_2008)

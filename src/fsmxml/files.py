@@ -1,0 +1,164 @@
+"""``load``, ``loads``, ``dump``, ``dumps`` and ``validate``."""
+
+import os
+from collections.abc import Iterable
+from typing import Unpack, cast
+
+from fsmxml import limits
+from fsmxml.diagnostics import Report
+from fsmxml.documents.faults import NOT_FSMXML
+from fsmxml.documents.objects import require_valid, validate_object
+from fsmxml.documents.reading import Reading, collector_paused
+from fsmxml.documents.source import Input, in_memory, opened
+from fsmxml.documents.target import Output, write_to
+from fsmxml.documents.xml_input import read_batches
+from fsmxml.errors import UsageError
+from fsmxml.findings import Refusal
+from fsmxml.formats import registry
+from fsmxml.formats.options import ReadOptions, WriteOptions
+from fsmxml.mixins.element import Element
+from fsmxml.model import Automaton, Document, RegExp
+
+
+def load(
+    source: Input,
+    *,
+    format: str | None = None,
+    validate: bool = True,
+    encoding: str | None = None,
+    max_uncompressed: int = limits.MAX_UNCOMPRESSED,
+    **options: Unpack[ReadOptions],
+) -> Document:
+    """Read a document from a path or a binary file, which may be gzip data.
+
+    Args:
+        source: The path or the file.
+        format: The name of the format. By default it is told from the content.
+        validate: False lets in a file that breaks a rule, so that it can be repaired. What the
+            classes cannot hold, such as an unknown element, is refused even so.
+        encoding: The character encoding, for a file that declares none or a wrong one.
+        max_uncompressed: How many bytes gzip data may yield.
+        options: What the format takes; see docs/conversions.md.
+
+    Raises:
+        ValidationError: The content is invalid. Warnings do not raise; ``validate`` gives them.
+        OSError: The file cannot be read.
+    """
+    with opened(source, encoding, max_uncompressed) as opened_source:
+        return read(Reading(opened_source, rules=validate), format, options)
+
+
+def read(reading: Reading, format: str | None, options: ReadOptions) -> Document:
+    """``load``, for input that is already open."""
+    with collector_paused(), reading.refusals():
+        chosen = registry.named(format) if format else registry.of_content(reading.source)
+        if chosen.read is None:
+            raise UsageError(f"{chosen.name} can be written but not read")
+        registry.check_options(chosen, options, chosen.read_options)
+        document: Document = registry.function(chosen.read)(reading, options)
+    reading.raise_if_failed()
+    return document
+
+
+def loads(
+    data: str | bytes,
+    *,
+    format: str | None = None,
+    validate: bool = True,
+    encoding: str | None = None,
+    max_uncompressed: int = limits.MAX_UNCOMPRESSED,
+    **options: Unpack[ReadOptions],
+) -> Document:
+    """Read a document from text or bytes, as ``load`` does. Text is taken as already decoded."""
+    return load(
+        in_memory(data),
+        format=format,
+        validate=validate,
+        encoding="utf-8" if isinstance(data, str) else encoding,
+        max_uncompressed=max_uncompressed,
+        **options,
+    )
+
+
+def dump(
+    obj: Document | Automaton | RegExp,
+    target: Output,
+    *,
+    format: str | None = None,
+    validate: bool = True,
+    **options: Unpack[WriteOptions],
+) -> None:
+    """Write a document, an automaton or an expression to a path or a file.
+
+    A path is replaced whole or not at all, and is compressed if it ends in ``.gz``.
+
+    Args:
+        obj: What to write.
+        target: The path or the file.
+        format: The name of the format. By default the path's extension decides, or it is XML.
+        validate: False writes FSM XML that breaks a rule. Python types are checked even so.
+        options: What the format takes, such as ``dialect``; see docs/conversions.md.
+
+    Raises:
+        ValidationError: The object is invalid.
+        ConversionError: The format cannot carry its meaning.
+        OSError: The file cannot be written.
+    """
+    by_path = format is None and isinstance(target, str | os.PathLike)
+    chosen = registry.of_path(cast(str, target)) if by_path else registry.named(format or "xml")
+    with collector_paused():
+        write_to(target, _pieces(obj, chosen, validate, options))
+
+
+def dumps(
+    obj: Document | Automaton | RegExp,
+    *,
+    format: str = "xml",
+    validate: bool = True,
+    **options: Unpack[WriteOptions],
+) -> str:
+    """The text that ``dump`` would write."""
+    chosen = registry.named(format)
+    if chosen.binary:
+        raise UsageError(f"{chosen.name} is not text; use dump with a path or a binary file")
+    with collector_paused():
+        return "".join(cast(Iterable[str], _pieces(obj, chosen, validate, options)))
+
+
+def _pieces(
+    obj: Document | Automaton | RegExp, chosen: registry.Format, rules: bool, options: WriteOptions
+) -> Iterable[str | bytes]:
+    if chosen.write is None:
+        raise UsageError(f"{chosen.name} can be read but not written")
+    registry.check_options(chosen, options, chosen.write_options)
+    # Every other writer works from the meaning, which an invalid document does not have.
+    verbatim = chosen is registry.XML and options.get("dialect") != "0.4"
+    document = require_valid(obj, rules or not verbatim)
+    pieces: Iterable[str | bytes] = registry.function(chosen.write)(document, options)
+    return pieces
+
+
+def validate(
+    source: Input | Element,
+    *,
+    encoding: str | None = None,
+    max_uncompressed: int = limits.MAX_UNCOMPRESSED,
+) -> Report:
+    """Check an XML file, given as a path or a binary file, or any binding object.
+
+    Bad content never raises. A file is checked as it is read, so its transitions are not held.
+
+    Raises:
+        OSError: The file cannot be read.
+    """
+    if isinstance(source, Element):
+        return validate_object(source)
+    with opened(source, encoding, max_uncompressed) as opened_source, collector_paused():
+        reading = Reading(opened_source)
+        with reading.refusals():
+            if (found := registry.of_content(opened_source)) is not registry.XML:
+                message = f"the file is not FSM XML, and looks like {found.summary}"
+                raise Refusal(NOT_FSMXML, message, "`fsmxml convert` reads it")
+            for _ in read_batches(reading)[1]:
+                pass
+        return reading.report()

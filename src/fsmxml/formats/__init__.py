@@ -1,0 +1,1 @@
+"""Every file format: one module for each, and one registry."""

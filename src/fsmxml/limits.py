@@ -1,0 +1,8 @@
+"""How much input is too much. docs/limits.md gives the reasons."""
+
+MAX_DEPTH = 2048  # elements within elements; libxml2 reads no deeper
+MAX_STRUCTURE_DEPTH = 64  # the same outside expressions, where plain recursion is used
+MAX_DIGITS = 4000  # in a number, and the size of an exponent; Python stops at 4,300
+MAX_UNCOMPRESSED = 512 * 2**20  # bytes that compressed input may yield, unless told otherwise
+MAX_SAME_FINDINGS = 100  # with one message; further ones are counted
+MAX_FINDINGS_PER_CODE = 10_000  # further ones are counted

@@ -1,0 +1,1 @@
+"""Handwritten bases of the generated classes. ``XMixin`` becomes a base of the class X."""

@@ -1,0 +1,45 @@
+"""Short ways past the format's wrapper elements."""
+
+from __future__ import annotations
+
+from typing import TYPE_CHECKING, cast
+
+if TYPE_CHECKING:
+    from collections.abc import Sequence
+
+    from fsmxml._generated import classes
+
+
+class AutomatonMixin:
+    """Each of the three kinds of arrow is picked out anew on every access: keep the result."""
+
+    __slots__ = ()
+
+    @property
+    def states(self) -> Sequence[classes.State]:
+        """The states, in file order."""
+        return cast("classes.Automaton", self).structure.states.items
+
+    @property
+    def transitions(self) -> Sequence[classes.Transition]:
+        """The transitions, in file order."""
+        return cast("classes.Automaton", self).structure.transitions.transitions
+
+    @property
+    def initials(self) -> Sequence[classes.Initial]:
+        """The initial arrows, in file order."""
+        return cast("classes.Automaton", self).structure.transitions.initials
+
+    @property
+    def finals(self) -> Sequence[classes.Final]:
+        """The final arrows, in file order."""
+        return cast("classes.Automaton", self).structure.transitions.finals
+
+
+class RegExpMixin:
+    __slots__ = ()
+
+    @property
+    def expression(self) -> classes.Expression:
+        """The root node."""
+        return cast("classes.RegExp", self).typed_reg_exp.expression

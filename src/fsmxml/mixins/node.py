@@ -1,0 +1,116 @@
+"""The base of the immutable classes. Expressions nest deeper than Python recurses."""
+
+from collections.abc import Callable, Iterator
+from typing import Any, Self
+
+from fsmxml.mixins.element import Element
+
+
+class Node(Element):
+    """Compares, hashes, copies and pickles with loops."""
+
+    __slots__ = ("_hash",)
+    _hash: int
+
+    def __eq__(self, other: object) -> bool:
+        if type(other) is not type(self):
+            return NotImplemented
+        pending: list[tuple[Any, Any]] = [(self, other)]
+        compared = set()
+        while pending:
+            left, right = pending.pop()
+            if left is right:
+                continue
+            if isinstance(left, Node) and type(left) is type(right):
+                if (id(left), id(right)) not in compared:
+                    compared.add((id(left), id(right)))
+                    pending += zip(_values(left), _values(right), strict=True)
+            elif type(left) is type(right) is tuple and len(left) == len(right):
+                pending += zip(left, right, strict=True)
+            elif left != right:
+                return False
+        return True
+
+    def __hash__(self) -> int:
+        if not hasattr(self, "_hash"):
+            for node in bottom_up(self, skip=lambda node: hasattr(node, "_hash")):
+                object.__setattr__(node, "_hash", hash((type(node), *_values(node))))
+        return self._hash
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        rows: dict[int, _Row] = {}
+        table = []
+        for node in bottom_up(self):
+            rows[id(node)] = _Row(len(table))
+            table.append((type(node), _replaced(node, Node, lambda child: rows[id(child)])))
+        return _from_table, (table,)
+
+    def __copy__(self) -> Self:
+        return self
+
+    def __deepcopy__(self, memo: object) -> Self:
+        return self
+
+
+def children(node: Node) -> list[Node]:
+    """The nodes directly below this one."""
+    found = []
+    for value in _values(node):
+        if isinstance(value, Node):
+            found.append(value)
+        elif type(value) is tuple:
+            found += [item for item in value if isinstance(item, Node)]
+    return found
+
+
+def bottom_up(root: Node, skip: Callable[[Node], bool] = lambda node: False) -> Iterator[Node]:
+    """Each distinct node once, from left to right, after all that is below it."""
+    seen = set()
+    pending = [(root, False)]
+    while pending:
+        node, expanded = pending.pop()
+        if expanded:
+            yield node
+        elif id(node) not in seen and not skip(node):
+            seen.add(id(node))
+            pending.append((node, True))
+            pending += [(child, False) for child in reversed(children(node))]
+
+
+def rebuilt(root: Node, change: Callable[[Node], Node]) -> Any:
+    """A copy in which ``change`` has replaced each node, from the leaves up."""
+    done: dict[int, Node] = {}
+    for node in bottom_up(root):
+        done[id(node)] = change(type(node)(**_replaced(node, Node, lambda old: done[id(old)])))
+    return done[id(root)]
+
+
+class _Row(int):
+    """In a pickle, a child by its row in the table."""
+
+    __slots__ = ()
+
+
+def _values(node: Node) -> list[Any]:
+    return [getattr(node, name) for name in node.__dataclass_fields__]
+
+
+def _replaced(
+    source: Node | dict[str, Any], kind: type, by: Callable[[Any], object]
+) -> dict[str, Any]:
+    def one(value: object) -> object:
+        return by(value) if isinstance(value, kind) else value
+
+    if isinstance(source, Node):
+        source = dict(zip(source.__dataclass_fields__, _values(source), strict=True))
+    return {
+        name: tuple(map(one, value)) if type(value) is tuple else one(value)
+        for name, value in source.items()
+    }
+
+
+def _from_table(table: list[tuple[type[Node], dict[str, Any]]]) -> Node:
+    nodes: list[Node] = []
+    for cls, fields in table:
+        nodes.append(cls(**_replaced(fields, _Row, nodes.__getitem__)))
+    return nodes[-1]

@@ -1,0 +1,49 @@
+"""Puts users' text into messages: short, on one line, and harmless to a terminal."""
+
+from collections.abc import Iterable
+from itertools import islice
+
+
+def printable(text: str) -> str:
+    """The text with control and invisible characters written as escapes."""
+    if text.isprintable():
+        return text
+    return "".join(c if c.isprintable() else c.encode("unicode_escape").decode() for c in text)
+
+
+def brief(text: str, most: int = 48) -> str:
+    """The printable text, without its middle if it is long."""
+    if len(text) > most:
+        text = f"{text[: most - 12]}...{text[-9:]}"
+    return printable(text)
+
+
+def quote(text: str) -> str:
+    """The brief text, in double quotes."""
+    return f'"{brief(text)}"'
+
+
+def some(items: Iterable[str], most: int = 12) -> str:
+    """The first few items, with commas between them."""
+    shown = list(islice(items, most + 1))
+    return ", ".join(shown if len(shown) <= most else [*shown[:most], "..."])
+
+
+def listing(items: Iterable[str], conjunction: str = "or") -> str:
+    """``a, b or c``."""
+    *others, last = items
+    return f"{', '.join(others)} {conjunction} {last}" if others else last
+
+
+def counted(number: int, noun: str) -> str:
+    """``1 state``, ``2,000 states``."""
+    return f"{number:,} {noun}{'' if number == 1 else 's'}"
+
+
+def closest(word: str, candidates: Iterable[str]) -> str | None:
+    """The candidate that the word most likely misspells, if any is close."""
+    from difflib import get_close_matches  # only faulty input pays for this import
+
+    folded = {candidate.casefold(): candidate for candidate in candidates}
+    matches = get_close_matches(word[:100].casefold(), folded, n=1, cutoff=0.7)
+    return folded[matches[0]] if matches else None

@@ -1,0 +1,95 @@
+"""What each value of a pivotal attribute requires and forbids."""
+
+from collections.abc import Mapping
+from enum import StrEnum
+from typing import Any
+
+from fsmxml._generated.tags import TAGS
+from fsmxml.binding.tags import spellings
+from fsmxml.diagnostics import Severity
+from fsmxml.findings import BROKEN, Place, Rule
+from fsmxml.quoting import listing
+from fsmxml.rules.context import Context
+
+PIVOT_REQUIRES = Rule(
+    "pivot-requires",
+    Severity.ERROR,
+    "A pivotal attribute calls for an attribute or a child that is absent. A numerical semiring "
+    "needs `set` and `operations`, a series semiring a `semiring` and a `monoid`. A free monoid "
+    "needs `genKind` and `genDescrip`; simple generators need the attribute `genSort`, and tuples "
+    "`genDim` and the element `genSort`. A product needs `prodDim`. A `Loop` needs `loopDir`.",
+    wrong='<semiring type="numerical" set="Z"/>',
+    right='<semiring type="numerical" set="Z" operations="classical"/>',
+)
+PIVOT_FORBIDS = Rule(
+    "pivot-forbids",
+    Severity.ERROR,
+    "An attribute or a child belongs to another value of the pivotal attribute: `prodDim` on a "
+    "free monoid, anything on a unit monoid, `loopDir` on a line or an arc, `finalDir` on a "
+    "circle.",
+    wrong='<final state="p"><geometricData finalMod="circle" finalDir="90"/></final>',
+    right='<final state="p"><geometricData finalMod="arrow" finalDir="90"/></final>',
+)
+
+
+def check_pivot(
+    context: Context,
+    obj: Any,
+    place: Place,
+    pivot: str,
+    requires: Mapping[Any, tuple[str, ...]],
+    allows: Mapping[Any, tuple[str, ...]] | None = None,
+) -> bool:
+    """Whether all is there that the pivot's value requires. Other values' fields are forbidden."""
+    value = getattr(obj, pivot)
+    if not isinstance(value, StrEnum):
+        return False
+    allows = allows or {}
+    own = {key: requires.get(key, ()) + allows.get(key, ()) for key in type(value)}
+    governed = dict.fromkeys(field for fields in own.values() for field in fields)
+    given = [field for field in governed if is_given(getattr(obj, field))]
+    needed = requires.get(value, ())
+    missing = [field for field in needed if getattr(obj, field) is None]
+    forbidden = [field for field in given if field not in own[value]]
+    if not missing and not forbidden:
+        return all(field in given for field in needed)
+
+    def names(fields: list[str], conjunction: str) -> str:
+        return listing((_xml_name(context, obj, field)[0] for field in fields), conjunction)
+
+    attribute = _xml_name(context, obj, pivot)[1]
+    cause = f'{attribute}="{value}"'
+    if forbidden:
+        # If all that is there suits another value, the pivot itself is the one fault.
+        meant = next((k for k in own if {*requires.get(k, ())} <= {*given} <= {*own[k]}), None)
+        context.findings.add(
+            PIVOT_FORBIDS,
+            place,
+            f"{cause} does not go with {names(forbidden, 'or')}",
+            attribute=_xml_name(context, obj, forbidden[0])[1],
+            hint=meant and f'did you mean {attribute}="{meant}"?',
+        )
+        if meant:
+            return False
+    if missing:
+        message = f"{cause} needs {names(missing, 'and')}"
+        context.findings.add(PIVOT_REQUIRES, place, message, attribute=attribute)
+    return all(field in given for field in needed)
+
+
+def is_given(value: object) -> bool:
+    """Whether a field holds something that is not already reported."""
+    if isinstance(value, list | tuple):
+        return any(item is not BROKEN for item in value)
+    return value is not None and value is not BROKEN
+
+
+def _xml_name(context: Context, obj: object, field: str) -> tuple[str, str | None]:
+    """How a message names a field, and its attribute if it is one."""
+    tag = TAGS[type(obj)]
+    for attribute in tag.attributes:
+        if attribute.field == field:
+            name = spellings(attribute, context.in_2008)[0]
+            return f"`{name}`", name
+    child = next(slot.children[0] for slot in tag.slots if slot.field == field)
+    return f"<{spellings(child, context.in_2008)[0]}>", None
