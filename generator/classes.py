@@ -70,9 +70,9 @@ class _Filters(Filters):
         described = self.described[obj.name]
         attributes = {each.name: each.field for each in described.attributes}
         slots = {
-            child.name if child else None: slot
+            name: slot
             for slot in described.slots
-            for child in slot.children or [None]
+            for name in [child.name for child in slot.children] or [""]
         }
         for attr in obj.attrs:
             if attr.is_dict and described.any_attributes:
@@ -80,7 +80,7 @@ class _Filters(Filters):
             elif attr.is_attribute:
                 attr.name = attributes[attr.local_name]
             else:
-                slot = slots[None if attr.is_wildcard else (attr.choices or [attr])[0].local_name]
+                slot = slots["" if attr.is_wildcard else (attr.choices or [attr])[0].local_name]
                 attr.name, attr.help = slot.field, slot.doc
                 self.slots[id(attr)] = described, slot
 

@@ -122,7 +122,7 @@ class _Describer:
     def complex(self, node: etree._Element) -> Complex:
         if node in self.classes:
             return self.classes[node]
-        name = node.get("name") or node.get(PY + "class", "")
+        name = node.get("name") or node.get(PY + "class") or ""
         described = Complex(
             name, self.class_name(name), _doc(node), node.get(PY + "streamed") == "true"
         )

@@ -42,7 +42,7 @@ def from_schema() -> dict[Path, str]:
         "notice": _NOTICE.format("schema/fsmxml.xsd"),
     }
     files = {PACKAGE / SCHEMA.name: SCHEMA.read_text(encoding="utf-8")}
-    for module in ("__init__", "classes", "tags", "reader", "writer", "checker"):
+    for module in ("__init__", "classes", "tokens", "tags", "reader", "writer", "checker"):
         path = PACKAGE / f"{module}.py"
         files[path] = _tidy(_templates.get_template(f"{path.name}.jinja2").render(context), path)
     files[ROOT / "docs" / "tags.md"] = _templates.get_template("tags.md.jinja2").render(context)

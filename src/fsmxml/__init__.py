@@ -4,15 +4,73 @@ The names here, in ``fsmxml.model`` and in ``fsmxml.build`` are the public inter
 module is internal.
 """
 
-from fsmxml import model
+from importlib import import_module
+from typing import TYPE_CHECKING
+
+from fsmxml import display, model
 from fsmxml.diagnostics import Diagnostic, Excerpt, Report, Severity
-from fsmxml.documents.streams import dump_stream, load_stream
-from fsmxml.errors import ConversionError, ConversionWarning, Error, UsageError, ValidationError
+from fsmxml.errors import (
+    ConversionError,
+    ConversionWarning,
+    Error,
+    EvaluationError,
+    ParseError,
+    UsageError,
+    ValidationError,
+)
 from fsmxml.files import dump, dumps, load, loads, validate
 from fsmxml.many import validate_many
 from fsmxml.model import Automaton, Document, RegExp
 
 __version__ = "0.1.0"
+
+# These are imported on first use, so that validating a file does not wait for them.
+_LATE = {
+    "behaviour.equivalents": ("letterize", "to_automaton", "to_expression"),
+    "behaviour.evaluation": ("Evaluator", "evaluate"),
+    "behaviour.forms": ("to_product", "to_series"),
+    "behaviour.properties": (
+        "Info",
+        "has_empty_transitions",
+        "info",
+        "is_complete",
+        "is_deterministic",
+        "is_trim",
+        "is_unambiguous",
+    ),
+    "documents.streams": ("dump_stream", "load_stream"),
+    "expressions.text": ("format_expression", "parse_expression"),
+}
+
+if TYPE_CHECKING:
+    from fsmxml import build
+    from fsmxml.behaviour.equivalents import letterize, to_automaton, to_expression
+    from fsmxml.behaviour.evaluation import Evaluator, evaluate
+    from fsmxml.behaviour.forms import to_product, to_series
+    from fsmxml.behaviour.properties import (
+        Info,
+        has_empty_transitions,
+        info,
+        is_complete,
+        is_deterministic,
+        is_trim,
+        is_unambiguous,
+    )
+    from fsmxml.documents.streams import dump_stream, load_stream
+    from fsmxml.expressions.text import format_expression, parse_expression
+else:
+
+    def __getattr__(name: str) -> object:
+        if name == "build":
+            return import_module("fsmxml.build")
+        for module, names in _LATE.items():
+            if name in names:
+                return getattr(import_module(f"fsmxml.{module}"), name)
+        raise AttributeError(f"module 'fsmxml' has no attribute {name!r}")
+
+    def __dir__() -> list[str]:
+        return [*__all__, "__version__"]
+
 
 __all__ = [
     "Automaton",
@@ -21,19 +79,40 @@ __all__ = [
     "Diagnostic",
     "Document",
     "Error",
+    "EvaluationError",
+    "Evaluator",
     "Excerpt",
+    "Info",
+    "ParseError",
     "RegExp",
     "Report",
     "Severity",
     "UsageError",
     "ValidationError",
+    "build",
     "dump",
     "dump_stream",
     "dumps",
+    "evaluate",
+    "format_expression",
+    "has_empty_transitions",
+    "info",
+    "is_complete",
+    "is_deterministic",
+    "is_trim",
+    "is_unambiguous",
+    "letterize",
     "load",
     "load_stream",
     "loads",
     "model",
+    "parse_expression",
+    "to_automaton",
+    "to_expression",
+    "to_product",
+    "to_series",
     "validate",
     "validate_many",
 ]
+
+display.install()

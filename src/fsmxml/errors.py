@@ -3,9 +3,10 @@
 from dataclasses import replace
 
 from fsmxml.diagnostics import Report
-from fsmxml.quoting import counted
+from fsmxml.quoting import counted, printable
 
 _SHOWN = 5
+_AROUND = 36  # characters of text on each side of a syntax error
 
 
 class Error(Exception):
@@ -41,3 +42,29 @@ class ConversionError(Error, ValueError):
 
 class ConversionWarning(UserWarning):
     """A conversion left out decoration, or had to choose between two readings of its input."""
+
+
+class EvaluationError(Error, ValueError):
+    """A valid automaton or expression has no value: a star or a cycle's sum does not exist."""
+
+
+class ParseError(Error, ValueError):
+    """Text is not an expression of the given type.
+
+    Attributes:
+        reason: What is wrong.
+        text: The whole text.
+        column: Where, in characters from 1.
+    """
+
+    def __init__(self, reason: str, text: str, column: int) -> None:
+        super().__init__(reason, text, column)
+        self.reason = reason
+        self.text = text
+        self.column = column
+
+    def __str__(self) -> str:
+        at = self.column - 1
+        before = "..." * (at > _AROUND) + printable(self.text[max(0, at - _AROUND) : at])
+        after = printable(self.text[at : at + _AROUND]) + "..." * (len(self.text) > at + _AROUND)
+        return f"column {self.column}: {self.reason}\n  {before}{after}\n  {' ' * len(before)}^"

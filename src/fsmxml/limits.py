@@ -6,3 +6,5 @@ MAX_DIGITS = 4000  # in a number, and the size of an exponent; Python stops at 4
 MAX_UNCOMPRESSED = 512 * 2**20  # bytes that compressed input may yield, unless told otherwise
 MAX_SAME_FINDINGS = 100  # with one message; further ones are counted
 MAX_FINDINGS_PER_CODE = 10_000  # further ones are counted
+MAX_EXPRESSION_SIZE = 5_000_000  # nodes, once every shared one is written out
+MAX_STATE_PAIRS = 2_000_000  # visited to decide ambiguity

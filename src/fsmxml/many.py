@@ -57,7 +57,7 @@ def validate_many(
 
 def find_files(paths: Iterable[str | os.PathLike[str]]) -> Iterator[str]:
     """The paths, with each folder replaced by the XML files below it. Hidden ones are skipped."""
-    for path in map(os.fspath, paths):
+    for path in (os.fspath(each) for each in paths):
         try:
             entries = sorted(os.scandir(path), key=lambda entry: entry.name)
         except OSError:  # a file; or something unreadable, which its report will say

@@ -9,6 +9,7 @@ from lxml.etree import _Element
 from fsmxml._generated import classes, tags
 from fsmxml._generated.tags import TAGS
 from fsmxml.binding.builder import Build, Builder, Kids
+from fsmxml.binding.reader import Repeat
 from fsmxml.binding.scalars import BLANKS
 from fsmxml.findings import Place
 
@@ -781,4 +782,4 @@ def _repeat_transition(
 
 
 # For each long list: builds the items whose text, apart from the required attributes, is known.
-REPEAT = {classes.Transitions: _repeat_transition}
+REPEAT: dict[type, Repeat] = {classes.Transitions: _repeat_transition}

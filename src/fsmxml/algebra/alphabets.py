@@ -66,6 +66,11 @@ class Alphabet:
     def _members(self) -> frozenset[Letter]:
         return frozenset(self.letters or ())
 
+    @cached_property
+    def lengths(self) -> frozenset[int]:
+        """The lengths of the listed letters' texts."""
+        return frozenset(len(str(letter)) for letter in self.letters or ())
+
     def __contains__(self, letter: Letter) -> bool:
         return self.letters is None or letter in self._members
 

@@ -12,6 +12,8 @@ from fsmxml.algebra.semirings import Numerical, numerical
 
 Shape: TypeAlias = "Alphabet | tuple[Shape, ...]"
 """A monoid: a free one, or the tuple of a product's factors. The unit monoid has none."""
+Words: TypeAlias = tuple[Word, ...]
+"""An element of a monoid: one word for each tape."""
 
 
 @dataclass(frozen=True)
@@ -32,6 +34,9 @@ class Type:
         assert numbers is not None
         return cls(numbers, _shape(monoid))
 
+    def __str__(self) -> str:
+        return f"{self.weights}<<{_shown(self.shape)}>>"
+
     @cached_property
     def tapes(self) -> tuple[Alphabet, ...]:
         """The free monoids of the product, from left to right."""
@@ -47,11 +52,11 @@ class Type:
         """The innermost semiring."""
         return self.weights.numbers if isinstance(self.weights, Type) else self.weights
 
-    def words(self, element: model.MonElmt) -> tuple[Word, ...]:
+    def words(self, element: model.MonElmt) -> Words:
         """A valid element of the monoid, as one word for each tape."""
         return _words(element, self.shape)
 
-    def element(self, words: tuple[Word, ...]) -> model.MonElmt | model.One:
+    def element(self, words: Words) -> model.MonElmt | model.One:
         """The element of the monoid with one word for each tape."""
         return _element(words, self.shape)
 
@@ -86,6 +91,13 @@ def sorts_of(free: model.Monoid) -> tuple[model.Sort, ...]:
     return (free.gen_sort,)
 
 
+def _shown(shape: Shape, outermost: bool = True) -> str:
+    if isinstance(shape, Alphabet):
+        return f"{shape}*"
+    text = " x ".join(_shown(factor, False) for factor in shape) or "1"
+    return text if outermost else f"({text})"
+
+
 def _shape(monoid: model.Monoid) -> Shape:
     if monoid.type is not model.MonoidType.FREE:
         return tuple(map(_shape, monoid.factors))
@@ -117,7 +129,7 @@ def monoid_of(shape: Shape) -> model.Monoid:
     return free
 
 
-def _words(element: model.MonElmt | model.One | model.MonGen, shape: Shape) -> tuple[Word, ...]:
+def _words(element: model.MonElmt | model.One | model.MonGen, shape: Shape) -> Words:
     if not isinstance(element, model.MonElmt):
         return ((),) * len(tapes(shape))
     if isinstance(shape, Alphabet):
@@ -127,7 +139,7 @@ def _words(element: model.MonElmt | model.One | model.MonGen, shape: Shape) -> t
     return tuple(word for item, factor in pairs for word in _words(item, factor))
 
 
-def _element(words: tuple[Word, ...], shape: Shape) -> model.MonElmt | model.One:
+def _element(words: Words, shape: Shape) -> model.MonElmt | model.One:
     if not any(words):
         return model.One()
     if isinstance(shape, Alphabet):

@@ -12,7 +12,7 @@ import fsmxml
 from fsmxml.cli import console
 from fsmxml.quoting import printable
 
-_COMMANDS = ("validate", "convert", "format", "formats", "explain", "schema")
+_COMMANDS = ("validate", "convert", "info", "eval", "format", "formats", "explain", "schema")
 
 
 class _Commands(click.Group):

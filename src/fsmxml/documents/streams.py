@@ -48,7 +48,8 @@ def load_stream(
                 continue
             attach(batch)
             if type(batch.items[0]) is Transitions:
-                arrows = chain.from_iterable(_while_arrows(batches, after := []))
+                after: list[Batch] = []
+                arrows = chain.from_iterable(_while_arrows(batches, after))
                 yield cast(Automaton, automaton), arrows
                 for _ in arrows:
                     pass

@@ -11,5 +11,6 @@ class WriteOptions(TypedDict, total=False):
     """How to write a format that has several forms."""
 
     dialect: Annotated[
-        Literal["vaucanson", "2008"], "The spelling of FSM XML to write. [default: vaucanson]"
+        Literal["vaucanson", "2008", "0.4"],
+        "The spelling of FSM XML to write. [default: vaucanson]",
     ]

@@ -1,5 +1,6 @@
 """The base of every binding class."""
 
+from collections.abc import Callable
 from dataclasses import Field
 from enum import Enum
 from typing import Any, ClassVar
@@ -8,12 +9,18 @@ _MOST_ITEMS = 6
 _MOST_ELEMENTS = 40
 _MOST_CHARACTERS = 80
 
+# Showing an object takes the layers that import this one, so fsmxml.display fills this in.
+PRESENTERS: dict[str, Callable[[Any], Any]] = {}
+
 
 class Element:
     """Gives a ``repr`` that leaves out what is absent and stays short however large the object."""
 
     __slots__ = ()
     __dataclass_fields__: ClassVar[dict[str, Field[Any]]]
+
+    def __str__(self) -> str:
+        return str(PRESENTERS["text"](self))
 
     def __repr__(self) -> str:
         budget = _MOST_ELEMENTS

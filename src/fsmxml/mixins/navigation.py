@@ -4,13 +4,22 @@ from __future__ import annotations
 
 from typing import TYPE_CHECKING, cast
 
+from fsmxml.mixins.element import PRESENTERS
+
 if TYPE_CHECKING:
     from collections.abc import Sequence
 
     from fsmxml._generated import classes
 
 
-class AutomatonMixin:
+class _InNotebooks:
+    __slots__ = ()
+
+    def _repr_mimebundle_(self, include: object = None, exclude: object = None) -> object:
+        return PRESENTERS["notebook"](self)
+
+
+class AutomatonMixin(_InNotebooks):
     """Each of the three kinds of arrow is picked out anew on every access: keep the result."""
 
     __slots__ = ()
@@ -36,7 +45,7 @@ class AutomatonMixin:
         return cast("classes.Automaton", self).structure.transitions.finals
 
 
-class RegExpMixin:
+class RegExpMixin(_InNotebooks):
     __slots__ = ()
 
     @property

@@ -1,9 +1,11 @@
 """The base of the immutable classes. Expressions nest deeper than Python recurses."""
 
-from collections.abc import Callable, Iterator
-from typing import Any, Self
+from collections.abc import Callable, Iterator, Sequence
+from typing import Any, Self, TypeVar
 
 from fsmxml.mixins.element import Element
+
+_N = TypeVar("_N", bound="Node")
 
 
 class Node(Element):
@@ -39,7 +41,7 @@ class Node(Element):
 
     def __reduce__(self) -> tuple[Any, ...]:
         rows: dict[int, _Row] = {}
-        table = []
+        table: list[tuple[type[Node], dict[str, Any]]] = []
         for node in bottom_up(self):
             rows[id(node)] = _Row(len(table))
             table.append((type(node), _replaced(node, Node, lambda child: rows[id(child)])))
@@ -63,7 +65,11 @@ def children(node: Node) -> list[Node]:
     return found
 
 
-def bottom_up(root: Node, skip: Callable[[Node], bool] = lambda node: False) -> Iterator[Node]:
+def bottom_up(
+    root: Node,
+    skip: Callable[[Node], bool] = lambda node: False,
+    below: Callable[[Node], Sequence[Node]] = children,
+) -> Iterator[Node]:
     """Each distinct node once, from left to right, after all that is below it."""
     seen = set()
     pending = [(root, False)]
@@ -74,15 +80,20 @@ def bottom_up(root: Node, skip: Callable[[Node], bool] = lambda node: False) -> 
         elif id(node) not in seen and not skip(node):
             seen.add(id(node))
             pending.append((node, True))
-            pending += [(child, False) for child in reversed(children(node))]
+            pending += [(child, False) for child in reversed(below(node))]
 
 
 def rebuilt(root: Node, change: Callable[[Node], Node]) -> Any:
     """A copy in which ``change`` has replaced each node, from the leaves up."""
     done: dict[int, Node] = {}
     for node in bottom_up(root):
-        done[id(node)] = change(type(node)(**_replaced(node, Node, lambda old: done[id(old)])))
+        done[id(node)] = change(with_children(node, lambda old: done[id(old)]))
     return done[id(root)]
+
+
+def with_children(node: _N, replacement: Callable[[Node], Node]) -> _N:
+    """A copy in which each node directly below is replaced."""
+    return type(node)(**_replaced(node, Node, replacement))
 
 
 class _Row(int):

@@ -1,0 +1,1 @@
+"""What an automaton means: the weights of words, its properties, and its equivalent forms."""

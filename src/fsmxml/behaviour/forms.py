@@ -1,0 +1,178 @@
+"""Kleene-Schützenberger: a transducer over a product, or with series as its weights."""
+
+from collections.abc import Callable
+from copy import copy, deepcopy
+from dataclasses import replace
+from typing import TypeVar
+
+from fsmxml.algebra.types import Type
+from fsmxml.behaviour.items import require_item
+from fsmxml.errors import ConversionError
+from fsmxml.expressions.trees import operands, post_order
+from fsmxml.mixins.node import with_children
+from fsmxml.model import (
+    Automaton,
+    AutomatonStruct,
+    Expression,
+    Label,
+    LeftExtMul,
+    MonElmt,
+    Monoid,
+    MonoidType,
+    One,
+    Product,
+    RegExp,
+    RightExtMul,
+    Semiring,
+    SemiringType,
+    TypedRegExp,
+    ValueType,
+    Weight,
+)
+
+_Item = TypeVar("_Item", bound=Automaton | RegExp)
+
+
+def to_product(item: _Item) -> _Item:
+    """The same behaviour with numerical weights: the tapes of series weights join the monoid.
+
+    States, transitions and their geometry stay as they are. The result is a copy.
+    """
+    require_item(item)
+    return deepcopy(product_form(item))
+
+
+def to_series(item: _Item) -> _Item:
+    """The same behaviour over the monoid's first factor, with the others in series weights.
+
+    States, transitions and their geometry stay as they are. The result is a copy.
+
+    Raises:
+        ConversionError: There is only one tape, so nothing can become a weight.
+    """
+    require_item(item)
+    if item.value_type.monoid.type is not MonoidType.PRODUCT:
+        if item.value_type.semiring.type is SemiringType.SERIES:
+            return deepcopy(item)
+        raise ConversionError("the series form needs at least two tapes")
+    item = product_form(item)
+    first, *others = item.value_type.monoid.factors
+    semiring = Semiring(
+        type=SemiringType.SERIES, semiring=item.value_type.semiring, monoid=_product(others)
+    )
+    return deepcopy(_retyped(item, semiring, first, _split))
+
+
+def product_form(item: _Item) -> _Item:
+    """``to_product`` of a valid item. The result shares parts with it, or is the item itself."""
+    semiring, factors = item.value_type.semiring, _factors(item.value_type.monoid)
+    if semiring.type is not SemiringType.SERIES:
+        return item
+    while semiring.semiring is not None and semiring.monoid is not None:
+        factors = factors + _factors(semiring.monoid)
+        semiring = semiring.semiring
+    monoid, old = _product(factors), Type.of(item.value_type)
+    new = Type.of(ValueType(semiring=semiring, monoid=monoid))
+    return _retyped(item, semiring, monoid, lambda root: _merged(root, old, new, 0))
+
+
+def _factors(monoid: Monoid) -> list[Monoid]:
+    return [monoid] if monoid.type is MonoidType.FREE else monoid.factors
+
+
+def _product(factors: list[Monoid]) -> Monoid:
+    if len(factors) == 1:
+        return factors[0]
+    return Monoid(type=MonoidType.PRODUCT, prod_dim=len(factors), factors=factors)
+
+
+def _retyped(
+    item: _Item, semiring: Semiring, monoid: Monoid, change: Callable[[Expression], Expression]
+) -> _Item:
+    data = item.value_type.writing_data
+    value_type = ValueType(
+        semiring=semiring, monoid=monoid, writing_data=data and replace(data, tapes=[])
+    )
+    result = copy(item)
+    result.value_type = value_type
+    if isinstance(result, RegExp):
+        result.typed_reg_exp = TypedRegExp(expression=change(result.expression))
+    elif isinstance(result, Automaton):
+        result.structure = _relabelled(result.structure, change)
+    return result
+
+
+def _relabelled(
+    structure: AutomatonStruct, change: Callable[[Expression], Expression]
+) -> AutomatonStruct:
+    labels: dict[Label, Label] = {}
+    arrows = []
+    for arrow in structure.transitions.items:
+        if (label := arrow.label) is not None:
+            if label not in labels:
+                labels[label] = Label(expression=change(label.expression))
+            arrow = replace(arrow, label=labels[label])
+        arrows.append(arrow)
+    return replace(structure, transitions=replace(structure.transitions, items=arrows))
+
+
+def _mapped(root: Expression, change: Callable[[Expression], Expression]) -> Expression:
+    """Rebuild from the leaves up, without looking into weights or words."""
+    done: dict[int, Expression] = {}
+    for node in post_order(root):
+        new = node
+        if operands(node):
+            new = with_children(node, lambda child: done.get(id(child), child))
+        done[id(node)] = change(new)
+    return done[id(root)]
+
+
+def _merged(root: Expression, old: Type, new: Type, before: int) -> Expression:
+    """An expression of ``old``, whose tapes come after ``before`` others, as one of ``new``."""
+    after = len(new.tapes) - before - len(old.tapes)
+
+    def times(left: Expression, right: Expression) -> Expression:
+        if isinstance(left, LeftExtMul):  # a number commutes with everything
+            if isinstance(left.operand, MonElmt | One):
+                return replace(left, operand=times(left.operand, right))
+        elif isinstance(right, LeftExtMul) and isinstance(right.operand, MonElmt | One):
+            return replace(right, operand=times(left, right.operand))
+        if isinstance(left, One) or isinstance(right, One):
+            return right if isinstance(left, One) else left
+        if isinstance(left, MonElmt) and isinstance(right, MonElmt):
+            pairs = zip(new.words(left), new.words(right), strict=True)
+            return new.element(tuple(u + v for u, v in pairs))
+        return Product(operands=(left, right))
+
+    def change(node: Expression) -> Expression:
+        if isinstance(node, MonElmt):
+            return new.element(((),) * before + old.words(node) + ((),) * after)
+        if isinstance(node, LeftExtMul | RightExtMul) and isinstance(old.weights, Type):
+            assert node.weight.expression is not None
+            weight = _merged(node.weight.expression, old.weights, new, before + len(old.tapes))
+            if isinstance(node, LeftExtMul):
+                return times(weight, node.operand)
+            return times(node.operand, weight)
+        return node
+
+    return _mapped(root, change)
+
+
+def _split(root: Expression) -> Expression:
+    def change(node: Expression) -> Expression:
+        if isinstance(node, MonElmt):
+            first, *others = (each for each in node.items if isinstance(each, MonElmt | One))
+            if all(isinstance(each, One) for each in others):
+                return first
+            rest = others[0] if len(others) == 1 else MonElmt(items=tuple(others))
+            return LeftExtMul(weight=Weight(expression=rest), operand=first)
+        if isinstance(node, LeftExtMul | RightExtMul):
+            series: Expression = One()
+            operand = node.operand
+            if isinstance(operand, LeftExtMul) and operand.weight.expression is not None:
+                series, operand = operand.weight.expression, operand.operand
+            weight = Weight(expression=LeftExtMul(weight=node.weight, operand=series))
+            return LeftExtMul(weight=weight, operand=operand)
+        return node
+
+    return _mapped(root, change)

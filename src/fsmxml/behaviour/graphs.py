@@ -1,0 +1,213 @@
+"""An automaton as numbered states and plain arcs: the form that algorithms and formats work on."""
+
+from __future__ import annotations
+
+from collections.abc import Container, Iterable, Iterator
+from dataclasses import dataclass, field, replace
+from itertools import count, zip_longest
+from typing import Any
+
+from fsmxml.algebra.types import Type, Words
+from fsmxml.behaviour.labels import ENTRY, EXIT, Arc, Labels, Unfolded
+from fsmxml.behaviour.weightings import Weighting, weighted, weighting_of
+from fsmxml.errors import EvaluationError
+from fsmxml.model import (
+    Automaton,
+    AutomatonStruct,
+    Final,
+    Initial,
+    Label,
+    One,
+    RegExp,
+    State,
+    States,
+    Transition,
+    Transitions,
+)
+from fsmxml.quoting import quote
+
+
+@dataclass
+class Graph:
+    """States are numbered from 0. No weight in it is the semiring's zero.
+
+    Attributes:
+        type: The type. Weights are Python numbers if its semiring is numerical.
+        names: The id of each state, or None for one that stands for part of a label.
+    """
+
+    type: Type
+    names: list[str | None] = field(default_factory=list)
+    initial: dict[int, Any] = field(default_factory=dict)
+    final: dict[int, Any] = field(default_factory=dict)
+    arcs: list[Arc] = field(default_factory=list)
+
+    @property
+    def empty(self) -> Words:
+        """The empty word on every tape."""
+        return ((),) * len(self.type.tapes)
+
+    def new_state(self) -> int:
+        self.names.append(None)
+        return len(self.names) - 1
+
+    def ids(self) -> list[str]:
+        """An id for each state: its own, or a new one."""
+        unused = unused_ids(set(self.names))
+        return [next(unused) if name is None else name for name in self.names]
+
+
+def unused_ids(taken: Container[object]) -> Iterator[str]:
+    return (name for number in count() if (name := f"s{number}") not in taken)
+
+
+def graph_of(item: Automaton | RegExp, weighting: Weighting | None = None) -> Graph:
+    """The graph of a valid automaton or expression, as it is drawn: ``readingDir`` is not applied.
+
+    The automaton's states keep their order and come first. Raises EvaluationError.
+    """
+    graph = Graph(Type.of(item.value_type))
+    weighting = weighting or weighting_of(graph.type.weights)
+    zero, one, add, _, _ = weighting.laws
+    unfold = Labels(graph.type, weighting).unfolded
+    arcs, empty, no_label = graph.arcs, graph.empty, One()
+
+    def insert(label: Unfolded, source: int, target: int) -> None:
+        states = {ENTRY: source, EXIT: target}
+        states.update((each, graph.new_state()) for each in range(2, label.size))
+        arcs.extend((states[p], states[q], words, weight) for p, q, words, weight in label.arcs)
+
+    def mark(ends: dict[int, Any], state: int, weight: Any) -> None:
+        ends[state] = add(ends[state], weight) if state in ends else weight
+        if ends[state] == zero:
+            del ends[state]
+
+    if isinstance(item, RegExp):
+        label, start, end = unfold(item.expression), graph.new_state(), graph.new_state()
+        graph.initial[start] = graph.final[end] = one
+        mark(graph.final, start, label.constant)
+        insert(label, start, end)
+        return graph
+    graph.names += [state.id for state in item.states]
+    number = {name: index for index, name in enumerate(graph.names)}
+    outside: dict[type, int] = {}  # where the words of initial labels start, and of final ones end
+    for arrow in item.structure.transitions.items:
+        try:
+            label = unfold(arrow.label.expression if arrow.label else no_label)
+        except EvaluationError as error:
+            raise EvaluationError(f"on {_described(arrow)}, {error}") from None
+        if isinstance(arrow, Transition):
+            source, target = number[arrow.source], number[arrow.target]
+            if label.constant != zero:
+                arcs.append((source, target, empty, label.constant))
+            if label.size == 2:
+                for _, _, words, weight in label.arcs:
+                    arcs.append((source, target, words, weight))
+            else:
+                insert(label, source, target)
+            continue
+        ends = graph.initial if isinstance(arrow, Initial) else graph.final
+        mark(ends, number[arrow.state], label.constant)
+        if label.arcs:
+            if type(arrow) not in outside:
+                outside[type(arrow)] = graph.new_state()
+                ends[outside[type(arrow)]] = one
+            pair = outside[type(arrow)], number[arrow.state]
+            insert(label, *(pair if isinstance(arrow, Initial) else pair[::-1]))
+    return graph
+
+
+def _described(arrow: Transition | Initial | Final) -> str:
+    if isinstance(arrow, Transition):
+        return f"the transition from {quote(arrow.source)} to {quote(arrow.target)}"
+    return f"the {type(arrow).__name__.lower()} arrow of {quote(arrow.state)}"
+
+
+def spelled_out(graph: Graph, one: Any = None) -> Graph:
+    """An equivalent graph with at most one letter on each tape of an arc.
+
+    ``one`` is the unit weight, for a graph whose weights are not its type's.
+    """
+    one = weighting_of(graph.type.weights).laws.one if one is None else one
+    result = replace(graph, names=list(graph.names), arcs=[])
+    short: set[Words] = set()
+    for arc in graph.arcs:
+        source, target, words, weight = arc
+        if words in short or max(map(len, words), default=0) <= 1:
+            short.add(words)
+            result.arcs.append(arc)
+            continue
+        steps = list(zip_longest(*([(letter,) for letter in word] for word in words), fillvalue=()))
+        for left, letters in zip(range(len(steps), 0, -1), steps, strict=True):
+            after = target if left == 1 else result.new_state()
+            result.arcs.append((source, after, letters, weight))
+            source, weight = after, one
+    return result
+
+
+def reversed_graph(graph: Graph) -> Graph:
+    """The graph of the mirror images. The weights must commute."""
+    arcs = [(q, p, tuple(word[::-1] for word in words), k) for p, q, words, k in graph.arcs]
+    return replace(graph, initial=graph.final, final=graph.initial, arcs=arcs)
+
+
+def reachable(starts: Iterable[int], steps: Iterable[tuple[int, int]]) -> set[int]:
+    """The states that a sequence of steps leads to."""
+    following: dict[int, list[int]] = {}
+    for source, target in steps:
+        following.setdefault(source, []).append(target)
+    found = set(starts)
+    pending = list(found)
+    while pending:
+        for state in following.get(pending.pop(), ()):
+            if state not in found:
+                found.add(state)
+                pending.append(state)
+    return found
+
+
+def useful_states(graph: Graph) -> set[int]:
+    """The states on a path from an initial state to a final one."""
+    forward = reachable(graph.initial, ((arc[0], arc[1]) for arc in graph.arcs))
+    return forward & reachable(graph.final, ((arc[1], arc[0]) for arc in graph.arcs))
+
+
+def trimmed(graph: Graph) -> Graph:
+    """The graph with only its useful states, in their order."""
+    new = {old: index for index, old in enumerate(sorted(useful_states(graph)))}
+    if len(new) == len(graph.names):
+        return graph
+    return Graph(
+        graph.type,
+        [graph.names[old] for old in new],
+        {new[state]: weight for state, weight in graph.initial.items() if state in new},
+        {new[state]: weight for state, weight in graph.final.items() if state in new},
+        [(new[p], new[q], words, k) for p, q, words, k in graph.arcs if p in new and q in new],
+    )
+
+
+def assemble(graph: Graph) -> Automaton:
+    """The automaton of a graph. Equal labels are one object."""
+    weighting, ids, empty = weighting_of(graph.type.weights), graph.ids(), graph.empty
+    labels: dict[tuple[Words, Any], Label] = {}
+
+    def label(words: Words, weight: Any) -> Label:
+        found = labels.get((words, weight))
+        if found is None:
+            expression = weighted(weighting, weight, graph.type.element(words))
+            found = labels[words, weight] = Label(expression=expression)
+        return found
+
+    arrows: list[Transition | Initial | Final] = [
+        Transition(source=ids[source], target=ids[target], label=label(words, weight))
+        for source, target, words, weight in graph.arcs
+    ]
+    arrows += [Initial(state=ids[q], label=label(empty, k)) for q, k in graph.initial.items()]
+    arrows += [Final(state=ids[q], label=label(empty, k)) for q, k in graph.final.items()]
+    return Automaton(
+        value_type=graph.type.value_type(),
+        structure=AutomatonStruct(
+            states=States(items=[State(id=name) for name in ids]),
+            transitions=Transitions(items=arrows),
+        ),
+    )

@@ -1,0 +1,208 @@
+"""What the paper calls computable properties. A label of weight zero counts as no transition."""
+
+from dataclasses import dataclass
+from typing import Any
+
+from fsmxml.algebra.semirings import Laws, numerical
+from fsmxml.algebra.types import Type
+from fsmxml.behaviour.empty_words import without_empty_arcs
+from fsmxml.behaviour.graphs import (
+    Graph,
+    graph_of,
+    spelled_out,
+    trimmed,
+    useful_states,
+)
+from fsmxml.behaviour.items import require_item
+from fsmxml.behaviour.weightings import weighting_of
+from fsmxml.documents.reading import collector_paused
+from fsmxml.errors import EvaluationError, UsageError
+from fsmxml.limits import MAX_STATE_PAIRS
+from fsmxml.model import Automaton, NumberSet, Operations, Weight
+
+
+def is_deterministic(automaton: Automaton) -> bool:
+    """Whether there is at most one initial state, and each letter leads on in at most one way.
+
+    Every transition must read exactly one letter of the first tape, and the initial and final
+    labels none. ``a+b`` counts as two transitions.
+    """
+    return _deterministic(_graph(automaton))
+
+
+def is_complete(automaton: Automaton) -> bool:
+    """Whether there is an initial state, and each letter of the first tape leaves every state."""
+    return _complete(_graph(automaton))
+
+
+def is_trim(automaton: Automaton) -> bool:
+    """Whether every state is on a path from an initial state to a final one."""
+    return _trim(_graph(automaton))
+
+
+def has_empty_transitions(automaton: Automaton) -> bool:
+    """Whether a transition can be taken without reading anything on any tape of the monoid."""
+    return _empty_transitions(_graph(automaton))
+
+
+def is_unambiguous(automaton: Automaton) -> bool:
+    """Whether no word has two successful paths. Two ways through one label count as two.
+
+    Raises:
+        UsageError: The monoid has several tapes, where the question is undecidable.
+        EvaluationError: The search would visit too many pairs of states.
+    """
+    require_item(automaton, Automaton)
+    if len(Type.of(automaton.value_type).tapes) > 1:
+        raise UsageError("ambiguity is decided only for one tape")
+    with collector_paused():
+        return _unambiguous(automaton)
+
+
+@dataclass(frozen=True, slots=True, kw_only=True)
+class Info:
+    """An automaton's type, counts and properties. A property is None if it was not decided.
+
+    That is so for ``unambiguous`` on several tapes or past its limit, and for the others if a star
+    in a label does not exist.
+    """
+
+    name: str | None
+    type: str
+    tapes: int
+    reading_dir: str
+    states: int
+    transitions: int
+    initials: int
+    finals: int
+    deterministic: bool | None
+    complete: bool | None
+    trim: bool | None
+    has_empty_transitions: bool | None
+    unambiguous: bool | None
+
+
+def info(automaton: Automaton) -> Info:
+    """The type, the counts and all the properties."""
+    require_item(automaton, Automaton)
+    type_ = Type.of(automaton.value_type)
+    graph = unambiguous = None
+    with collector_paused():
+        try:
+            graph = graph_of(automaton)
+            unambiguous = _unambiguous(automaton) if len(type_.tapes) <= 1 else None
+        except EvaluationError:
+            pass
+        return Info(
+            name=automaton.name,
+            type=str(type_),
+            tapes=len(type_.tapes),
+            reading_dir=str(automaton.reading_dir or "left"),
+            states=len(automaton.states),
+            transitions=len(automaton.transitions),
+            initials=len(automaton.initials),
+            finals=len(automaton.finals),
+            deterministic=_deterministic(graph) if graph else None,
+            complete=_complete(graph) if graph else None,
+            trim=_trim(graph) if graph else None,
+            has_empty_transitions=_empty_transitions(graph) if graph else None,
+            unambiguous=unambiguous,
+        )
+
+
+def _graph(automaton: Automaton) -> Graph:
+    require_item(automaton, Automaton)
+    with collector_paused():
+        return graph_of(automaton)
+
+
+def _deterministic(graph: Graph) -> bool:
+    names = graph.names
+    seen = set()
+    for source, target, words, _ in graph.arcs:
+        # A state with no name stands for the outside of an initial or a final arrow, or is
+        # inside a label, which then reads more than a letter.
+        is_end = (names[source] is None and source in graph.initial) or (
+            names[target] is None and target in graph.final
+        )
+        if not is_end and None in (names[source], names[target]):
+            return False
+        read = words[0] if words else ()
+        if len(read) != (not is_end) or (source, read) in seen:
+            return False
+        seen.add((source, read))
+    final_twice = any((state, ()) in seen and names[state] is not None for state in graph.final)
+    return len(graph.initial) <= 1 and not final_twice
+
+
+def _complete(graph: Graph) -> bool:
+    names, tapes = graph.names, graph.type.tapes
+    letters = tapes[0].letters if tapes else ()
+    if letters is None or not graph.initial:
+        return False
+    leaving = {
+        (source, words[0])
+        for source, target, words, _ in graph.arcs
+        if names[source] is not None and names[target] is not None and words and len(words[0]) == 1
+    }
+    return len(leaving) == len(letters) * (len(names) - names.count(None))
+
+
+def _trim(graph: Graph) -> bool:
+    useful = useful_states(graph)
+    return all(name is None or state in useful for state, name in enumerate(graph.names))
+
+
+def _empty_transitions(graph: Graph) -> bool:
+    names = graph.names
+    return any(
+        not any(words) and names[source] is not None and names[target] is not None
+        for source, target, words, _ in graph.arcs
+    )
+
+
+class _Counting:
+    """Counts paths as none, one or many."""
+
+    laws = Laws(
+        0, 1, lambda a, b: min(a + b, 2), lambda a, b: min(a * b, 2), lambda k: min(k + 1, 2)
+    )
+
+    def __init__(self, type_: Type) -> None:
+        self._weighting = weighting_of(type_.weights)
+        self.numbers = numerical(NumberSet.B, Operations.CLASSICAL)  # where every sum exists
+
+    def value(self, weight: Weight) -> int:
+        return int(self._weighting.value(weight) != self._weighting.laws.zero)
+
+
+def _unambiguous(automaton: Automaton) -> bool:
+    counting: Any = _Counting(Type.of(automaton.value_type))
+    graph = trimmed(graph_of(automaton, counting))
+    graph = trimmed(without_empty_arcs(spelled_out(graph, 1), counting))
+    weights = [*graph.initial.values(), *graph.final.values(), *(arc[3] for arc in graph.arcs)]
+    if 2 in weights:
+        return False
+    following: list[dict[Any, list[int]]] = [{} for _ in graph.names]
+    for source, target, words, _ in graph.arcs:
+        following[source].setdefault(words, []).append(target)
+    # Two paths on one word part at some state. Search the pairs of states that they can be in.
+    forks = [list(graph.initial), *(row for rows in following for row in rows.values())]
+    seen: set[tuple[int, int]] = set()
+    pending = ((p, q) for fork in forks for p in fork for q in fork if p < q)
+    for pair in pending:
+        stack = [pair]
+        while stack:
+            p, q = pair = stack.pop()
+            if p == q or (p in graph.final and q in graph.final):
+                return False  # the graph is trim, so from one state both go on to the end
+            if pair not in seen:
+                seen.add(pair)
+                if len(seen) > MAX_STATE_PAIRS:
+                    raise EvaluationError(
+                        f"ambiguity is not decided within {MAX_STATE_PAIRS:,} pairs of states"
+                    )
+                for words, targets in following[p].items():
+                    others = following[q].get(words, ())
+                    stack += [(min(r, s), max(r, s)) for r in targets for s in others]
+    return True

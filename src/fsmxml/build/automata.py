@@ -1,0 +1,342 @@
+"""The builder of automata."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterable, Mapping
+from copy import deepcopy
+from dataclasses import replace
+from itertools import islice
+from numbers import Integral
+from typing import Any, Generic, Self, TypeAlias, TypeVar
+
+from fsmxml._generated.tokens import FinalModToken, ReadingDirToken, TransitionTypeToken
+from fsmxml.build.copying import copied
+from fsmxml.build.decoration import Drawing, drawing_data, geometry, positioned
+from fsmxml.build.expressions import AnyLabel
+from fsmxml.build.labels import LabelMaker
+from fsmxml.build.mistakes import about, check, located, mistake, token, wrong_type
+from fsmxml.build.value_types import Weights, checked, unshared, with_letters
+from fsmxml.documents.objects import require_valid
+from fsmxml.documents.reading import collector_paused
+from fsmxml.errors import ValidationError
+from fsmxml.expressions.trees import operands
+from fsmxml.model import (
+    Automaton,
+    AutomatonStruct,
+    Final,
+    FinalGeometry,
+    FinalMod,
+    Initial,
+    InitialGeometry,
+    Monoid,
+    ReadingDir,
+    State,
+    States,
+    Transition,
+    TransitionGeometry,
+    Transitions,
+    TransitionType,
+)
+from fsmxml.quoting import closest, quote
+from fsmxml.rules.automata import DUPLICATE_STATE, UNKNOWN_STATE
+from fsmxml.rules.geometry import check_geometry
+
+_W = TypeVar("_W")
+_Id: TypeAlias = str | int
+_Arrow: TypeAlias = Transition | Initial | Final
+_DEPTH = 5  # of a state or an arrow in a file
+
+
+class AutomatonBuilder(Generic[_W]):
+    """Builds an automaton. States are made on first use, and an int stands for its text.
+
+    Methods return the builder. A call that breaks a rule raises ValidationError, and changes
+    nothing.
+    """
+
+    def __init__(
+        self,
+        weights: Weights[_W],
+        monoid: Monoid,
+        *,
+        name: str | None = None,
+        reading_dir: ReadingDirToken | ReadingDir | None = None,
+    ) -> None:
+        self._head = Automaton(
+            name=name,
+            reading_dir=None
+            if reading_dir is None
+            else token(ReadingDir, reading_dir, "reading_dir"),
+            value_type=checked(weights, monoid),
+            structure=AutomatonStruct(states=States(), transitions=Transitions()),
+        )
+        check(self._head)
+        self._labels = LabelMaker(self._head.value_type)
+        self._states: dict[str, State] = {}
+        self._arrows: list[_Arrow] = []
+        self._ends: dict[tuple[type, str], Initial | Final] = {}  # written after the transitions
+        self._given_ends: set[object] = set()  # of an edited automaton, which keep their places
+
+    @staticmethod
+    def from_automaton(automaton: Automaton) -> AutomatonBuilder[Any]:
+        """A builder that starts as a copy of a valid automaton, with all its data."""
+        if not isinstance(automaton, Automaton):
+            raise wrong_type("what is edited", "an Automaton", automaton)
+        require_valid(automaton)
+        builder: AutomatonBuilder[Any] = AutomatonBuilder(
+            Weights(automaton.value_type.semiring), automaton.value_type.monoid
+        )
+        old = automaton.structure
+        empty = replace(
+            old,
+            states=replace(old.states, items=[]),
+            transitions=replace(old.transitions, items=[]),
+        )
+        builder._head = deepcopy(replace(automaton, structure=empty))
+        builder._labels = LabelMaker(unshared(automaton.value_type))
+        builder._states = {state.id: state for state in copied(old.states.items)}
+        builder._arrows = copied(old.transitions.items)
+        builder._given_ends = {_end(each) for each in builder._arrows} - {None}
+        return builder
+
+    def state(
+        self,
+        id: _Id,
+        *,
+        name: str | None = None,
+        key: int | None = None,
+        position: tuple[float, float] | None = None,
+        drawing: Drawing | None = None,
+    ) -> Self:
+        """Add a state, or give one that exists the details that are named."""
+        id = self._id(id)
+        state = replace(self._states.get(id) or State(id=id))
+        with about(f"state {quote(id)}"):
+            state.name = state.name if name is None else name
+            state.key = state.key if key is None else key
+            state.drawing_data = drawing_data(drawing) or state.drawing_data
+            if position is not None:
+                state.geometric_data = positioned(state.geometric_data, position)
+            check(state, depth=_DEPTH)
+        self._states[id] = state
+        return self
+
+    def transition(
+        self,
+        source: _Id,
+        target: _Id,
+        label: AnyLabel[_W] = "",
+        weight: _W | None = None,
+        *,
+        shape: TransitionTypeToken | TransitionType | None = None,
+        loop_dir: float | None = None,
+        label_pos: float | None = None,
+        drawing: Drawing | None = None,
+    ) -> Self:
+        """Add a transition.
+
+        Args:
+            source: The id of the state that it leaves.
+            target: The id of the state that it enters.
+            label: A literal word, a tuple of them on several tapes, or an expression.
+            weight: A weight on the label's left.
+            shape: How it is drawn.
+            loop_dir: The direction of a loop, in degrees.
+            label_pos: Where along it the label is drawn.
+            drawing: The attributes of its ``drawingData``.
+        """
+        arrow = self._transition(source, target, label, weight)
+        if not (shape is None and loop_dir is None and label_pos is None and drawing is None):
+            with about(_named(arrow.source, arrow.target)):
+                arrow.geometric_data = geometry(
+                    TransitionGeometry,
+                    transition_type=None
+                    if shape is None
+                    else token(TransitionType, shape, "shape"),
+                    loop_dir=loop_dir,
+                    label_pos=label_pos,
+                )
+                _decorate(arrow, drawing)
+        self._add([arrow])
+        return self
+
+    def transitions(
+        self, rows: Iterable[tuple[_Id, _Id, AnyLabel[_W]] | tuple[_Id, _Id, AnyLabel[_W], _W]]
+    ) -> Self:
+        """Add a transition for each ``(source, target, label)`` or ``(..., label, weight)``."""
+        arrows: list[Transition] = []
+        with collector_paused():
+            for row in rows:
+                if not isinstance(row, tuple | list) or len(row) not in (3, 4):
+                    expected = "(source, target, label) or (source, target, label, weight)"
+                    raise wrong_type(f"row {len(arrows)}", expected, row)
+                arrows.append(self._transition(*row))
+            self._add(arrows)
+        return self
+
+    def initial(
+        self,
+        state: _Id,
+        weight: _W | None = None,
+        *,
+        label: AnyLabel[_W] = "",
+        direction: float | None = None,
+        drawing: Drawing | None = None,
+    ) -> Self:
+        """Make a state initial. If it was, this replaces its weight and label."""
+        arrow = Initial(state=self._id(state))
+        with about(f"initial state {quote(arrow.state)}"):
+            arrow.geometric_data = geometry(InitialGeometry, initial_dir=direction)
+            return self._mark(arrow, label, weight, drawing)
+
+    def final(
+        self,
+        state: _Id,
+        weight: _W | None = None,
+        *,
+        label: AnyLabel[_W] = "",
+        shape: FinalModToken | FinalMod | None = None,
+        direction: float | None = None,
+        drawing: Drawing | None = None,
+    ) -> Self:
+        """Make a state final. If it was, this replaces its weight and label."""
+        arrow = Final(state=self._id(state))
+        with about(f"final state {quote(arrow.state)}"):
+            mod = None if shape is None else token(FinalMod, shape, "shape")
+            arrow.geometric_data = geometry(FinalGeometry, final_mod=mod, final_dir=direction)
+            return self._mark(arrow, label, weight, drawing)
+
+    def add_letters(self, letters: Iterable[Any], *, tape: int = 0) -> Self:
+        """Extend a listed alphabet. Tapes count from 0, and those of series weights come last."""
+        self._labels = LabelMaker(with_letters(self._labels.value_type, tape, letters))
+        return self
+
+    def remove_states(self, *ids: _Id) -> Self:
+        """Remove states, with every transition and arrow that they have."""
+        gone = {self._existing(id) for id in ids}
+        self._keep(lambda arrow: gone.isdisjoint(_states_of(arrow)))
+        for id in gone:
+            del self._states[id]
+        return self
+
+    def rename_states(self, names: Mapping[Any, _Id]) -> Self:
+        """Give states new ids, all at once, so two may swap."""
+        new = {self._existing(old): self._id(name) for old, name in names.items()}
+        states: dict[str, State] = {}
+        for old, state in self._states.items():
+            if (id := new.get(old, old)) in states:
+                raise mistake(DUPLICATE_STATE, f"another state already has the id {quote(id)}")
+            states[id] = state if id == old else replace(state, id=id)
+        for arrow in *self._arrows, *self._ends.values():
+            for field in ("source", "target") if isinstance(arrow, Transition) else ("state",):
+                setattr(arrow, field, new.get(getattr(arrow, field), getattr(arrow, field)))
+        self._states = states
+        self._ends = {(type(arrow), arrow.state): arrow for arrow in self._ends.values()}
+        self._given_ends = {_end(each) for each in self._arrows} - {None}
+        return self
+
+    def remove_transitions(
+        self, source: _Id, target: _Id, label: AnyLabel[_W] | None = None
+    ) -> Self:
+        """Remove the transitions between two states, or those with a label, whatever its weight."""
+        ends = self._existing(source), self._existing(target)
+        wanted = None if label is None else self._labels.label(label).expression
+
+        def goes(arrow: _Arrow) -> bool:
+            if not isinstance(arrow, Transition) or _states_of(arrow) != ends:
+                return False
+            body = arrow.label.expression
+            return wanted in (None, body) or (hasattr(body, "weight") and wanted in operands(body))
+
+        self._keep(lambda arrow: not goes(arrow))
+        return self
+
+    def remove_initial(self, state: _Id) -> Self:
+        """Make a state no longer initial."""
+        return self._unmark((Initial, self._existing(state)))
+
+    def remove_final(self, state: _Id) -> Self:
+        """Make a state no longer final."""
+        return self._unmark((Final, self._existing(state)))
+
+    def build(self) -> Automaton:
+        """The automaton so far. It shares nothing mutable with the builder, which can go on."""
+        ends = sorted(self._ends.values(), key=lambda arrow: isinstance(arrow, Final))
+        automaton = deepcopy(self._head)
+        with collector_paused():
+            arrows = copied([*self._arrows, *ends])
+            automaton.structure.states.items = copied(list(self._states.values()))
+            automaton.structure.transitions.items = arrows
+            bodies = (arrow.label.expression for arrow in arrows if arrow.label)
+            automaton.value_type = self._labels.closed(bodies)
+        return automaton
+
+    def _id(self, given: object) -> str:
+        if type(given) is not str:
+            if isinstance(given, bool) or not isinstance(given, str | Integral):
+                raise wrong_type("a state's id", "a str or an int", given)
+            given = str(given)
+        if not given.isprintable():
+            check(State(id=given))
+        return given
+
+    def _existing(self, given: object) -> str:
+        if (id := self._id(given)) not in self._states:
+            near = closest(id, islice(self._states, 200))
+            hint = None if near is None else f"did you mean {quote(near)}?"
+            raise mistake(UNKNOWN_STATE, f"no state has the id {quote(id)}", hint)
+        return id
+
+    def _transition(self, source: _Id, target: _Id, label: Any, weight: Any = None) -> Transition:
+        source, target = self._id(source), self._id(target)
+        try:
+            return Transition(source=source, target=target, label=self._labels.label(label, weight))
+        except ValidationError as error:
+            raise located(error, _named(source, target)) from None
+
+    def _add(self, arrows: list[Transition]) -> None:
+        states = self._states
+        for arrow in arrows:
+            if arrow.source not in states:
+                states[arrow.source] = State(id=arrow.source)
+            if arrow.target not in states:
+                states[arrow.target] = State(id=arrow.target)
+        self._arrows += arrows
+
+    def _mark(
+        self, arrow: Initial | Final, label: Any, weight: Any, drawing: Drawing | None
+    ) -> Self:
+        arrow.label = self._labels.label(label, weight)
+        if arrow.geometric_data is not None or drawing is not None:
+            _decorate(arrow, drawing)
+        self._states.setdefault(arrow.state, State(id=arrow.state))
+        self._unmark((type(arrow), arrow.state))
+        self._ends[type(arrow), arrow.state] = arrow
+        return self
+
+    def _unmark(self, end: tuple[type, str]) -> Self:
+        self._ends.pop(end, None)
+        if end in self._given_ends:
+            self._keep(lambda arrow: _end(arrow) != end)
+        return self
+
+    def _keep(self, wanted: Callable[[_Arrow], bool]) -> None:
+        self._arrows = list(filter(wanted, self._arrows))
+        self._ends = {end: arrow for end, arrow in self._ends.items() if wanted(arrow)}
+
+
+def _decorate(arrow: _Arrow, drawing: Drawing | None) -> None:
+    arrow.drawing_data = drawing_data(drawing)
+    check(arrow, lambda context: check_geometry(context, arrow, None, True), _DEPTH)
+
+
+def _named(source: str, target: str) -> str:
+    return f"transition from {quote(source)} to {quote(target)}"
+
+
+def _states_of(arrow: _Arrow) -> tuple[str, ...]:
+    return (arrow.source, arrow.target) if isinstance(arrow, Transition) else (arrow.state,)
+
+
+def _end(arrow: _Arrow) -> object:
+    return None if isinstance(arrow, Transition) else (type(arrow), arrow.state)

@@ -1,0 +1,131 @@
+"""Expressions before they have a type: the builder that is given one checks it."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Sequence
+from fractions import Fraction
+from numbers import Number
+from typing import Any, Generic, Literal, Never, TypeAlias, TypeVar, overload
+
+from fsmxml.build.mistakes import wrong_type
+from fsmxml.model import Expression, Label, RegExp
+from fsmxml.quoting import brief
+
+Word: TypeAlias = str | int | Sequence["Word"]
+"""A literal word, or a tuple of them on several tapes. docs/building.md gives the forms."""
+
+_W = TypeVar("_W", covariant=True)
+_V = TypeVar("_V")
+_Number = TypeVar("_Number", bound=complex | Fraction)
+_Kind: TypeAlias = Literal["zero", "one", "word", "text", "+", ".", "*", "left", "right"]
+
+
+class Expr(Generic[_W]):
+    """An expression whose weights are of the type given in brackets. It is immutable.
+
+    ``a + b`` is the sum, ``a * b`` the product, and ``2 * a`` and ``a * 2`` are weighted.
+    """
+
+    __slots__ = ("_kind", "_operands", "_payload")
+
+    def __init__(
+        self, _kind: _Kind, _operands: tuple[Expr[Any], ...] = (), _payload: Any = None, /
+    ) -> None:
+        self._kind = _kind
+        self._operands = _operands
+        self._payload = _payload
+
+    def __add__(self, other: Expr[_V]) -> Expr[_W | _V]:
+        return Expr("+", (self, _operand(other)))
+
+    @overload
+    def __mul__(self, other: Expr[_V]) -> Expr[_W | _V]: ...
+    @overload
+    def __mul__(self, other: _Number) -> Expr[_W | _Number]: ...
+    def __mul__(self, other: Any) -> Expr[Any]:
+        return Expr(".", (self, other)) if isinstance(other, Expr) else self.right(_number(other))
+
+    def __rmul__(self, weight: _Number) -> Expr[_W | _Number]:
+        return self.left(_number(weight))
+
+    def star(self) -> Expr[_W]:
+        """The sum of all powers."""
+        return Expr("*", (self,))
+
+    def left(self, weight: _V) -> Expr[_W | _V]:
+        """With a weight on the left, which in a series semiring is a word or an expression."""
+        return Expr("left", (self,), weight)
+
+    def right(self, weight: _V) -> Expr[_W | _V]:
+        """With a weight on the right."""
+        return Expr("right", (self,), weight)
+
+    def __repr__(self) -> str:
+        return f"<Expr {_outline(self, 4)}>"
+
+
+AnyLabel: TypeAlias = Word | Expr[_W] | Expression | Label | RegExp
+
+ZERO: Expr[Never] = Expr("zero")
+ONE: Expr[Never] = Expr("one")
+
+
+def word(*words: Word) -> Expr[Never]:
+    """A literal word, or one for each tape. It is never parsed."""
+    return Expr("word", (), _frozen(words[0] if len(words) == 1 else words))
+
+
+def parse(text: str) -> Expr[Never]:
+    """Text, to be read in the syntax of the type that the expression is used with."""
+    if not isinstance(text, str):
+        raise wrong_type("the text", "a str", text)
+    return Expr("text", (), text)
+
+
+def sum_of(terms: Iterable[Expr[_V] | Word]) -> Expr[_V]:
+    """The sum of any number of expressions or literal words, as a balanced tree."""
+    return _many("+", terms, ZERO)
+
+
+def product_of(factors: Iterable[Expr[_V] | Word]) -> Expr[_V]:
+    """The product of any number of expressions or literal words, as a balanced tree."""
+    return _many(".", factors, ONE)
+
+
+def parts(expr: Expr[Any]) -> tuple[_Kind, tuple[Expr[Any], ...], Any]:
+    """The kind, the operands, and the word, text or weight."""
+    return expr._kind, expr._operands, expr._payload
+
+
+def _many(kind: _Kind, items: Iterable[Any], neutral: Expr[Any]) -> Expr[Any]:
+    operands = tuple(each if isinstance(each, Expr) else word(each) for each in items)
+    return Expr(kind, operands) if operands else neutral
+
+
+def _frozen(given: Any) -> Any:
+    if isinstance(given, list | tuple):
+        return (list if isinstance(given, list) else tuple)(map(_frozen, given))
+    return given
+
+
+def _operand(other: object) -> Expr[Any]:
+    if not isinstance(other, Expr):
+        raise wrong_type("a term of a sum", "an expression, such as word('a')", other)
+    return other
+
+
+def _number(given: object) -> Any:
+    if not isinstance(given, Number):
+        expected = "a number or an expression (use word() for a word, .left() for a series weight)"
+        raise wrong_type("a factor", expected, given)
+    return given
+
+
+def _outline(expr: Expr[Any], depth: int) -> str:
+    kind, operands, payload = parts(expr)
+    if not operands:
+        return kind.upper() if payload is None else brief(repr(payload))
+    shown = [_outline(each, depth - 1) for each in operands[:4]] if depth else ["..."]
+    if kind in ("+", "."):
+        return f"({f' {kind} '.join(shown + ['...'] * (len(operands) > 4))})"
+    return f"{shown[0]}.star()" if kind == "*" else f"{shown[0]}.{kind}({brief(repr(payload))})"

@@ -1,0 +1,72 @@
+"""How commands read one file, in any format."""
+
+from collections.abc import Callable
+from typing import Any, TypeVar
+
+import click
+
+from fsmxml.cli import console
+from fsmxml.cli.options import format_options, input_options
+from fsmxml.documents.reading import Reading
+from fsmxml.documents.source import opened
+from fsmxml.errors import UsageError
+from fsmxml.files import read
+from fsmxml.formats import registry
+from fsmxml.formats.options import ReadOptions
+from fsmxml.model import Automaton, Document, RegExp
+from fsmxml.quoting import counted, quote
+
+_F = TypeVar("_F", bound=Callable[..., Any])
+
+
+def loading_options(*further: type) -> Callable[[_F], _F]:
+    """Adds all that ``load`` takes: the options of reading, and those of further TypedDicts."""
+
+    def decorate(command: _F) -> _F:
+        command = click.option(
+            "--item",
+            metavar="N|NAME",
+            help="Take only this automaton or expression of the file; N counts from 1.",
+        )(format_options(ReadOptions, *further)(input_options(command)))
+        return click.option(
+            "--from", "from_", metavar="FORMAT", help="By default, the content decides."
+        )(command)
+
+    return decorate
+
+
+def load(path: str, options: dict[str, Any], output: registry.Format | None = None) -> Document:
+    """The document. A flag that neither its format nor the output's takes is refused."""
+    given = {name: value for name, value in options.items() if value is not None}
+    name, item = given.pop("from_", None), given.pop("item", None)
+    encoding, most = given.pop("encoding", None), given.pop("max_uncompressed")
+    with opened(console.input_for(path), encoding, most) as file:
+        reading = Reading(file)
+        with reading.refusals():
+            found = registry.named(name) if name else registry.of_content(file)
+        reading.raise_if_failed()
+        for unused in given.keys() - {
+            *found.read_options,
+            *(output.write_options if output else ()),
+        }:
+            route = f"from {found.name} to {output.name}" if output else f"on {found.name}"
+            raise UsageError(f"--{unused.replace('_', '-')} has no effect {route}")
+        own: Any = among(given, found.read_options)
+        document = read(reading, found.name, own)
+    if item is not None:
+        document.items = [_chosen(document, item)]
+    return document
+
+
+def among(options: dict[str, Any], names: tuple[str, ...]) -> dict[str, Any]:
+    """The options with these names that were given."""
+    return {name: value for name, value in options.items() if name in names and value is not None}
+
+
+def _chosen(document: Document, item: str) -> Automaton | RegExp:
+    numbered = [each for number, each in enumerate(document.items, 1) if item == str(number)]
+    found = numbered or [each for each in document.items if each.name == item]
+    if len(found) != 1:
+        has = counted(len(document.items), "item")
+        raise UsageError(f"--item {quote(item)} matches {len(found)} of the file's {has}")
+    return found[0]

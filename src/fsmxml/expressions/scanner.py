@@ -1,0 +1,145 @@
+"""Reads the tokens, letters and monoid elements of an expression's text."""
+
+import re
+
+from fsmxml.algebra.alphabets import SORTS, Alphabet
+from fsmxml.binding.scalars import Unfit, check_characters
+from fsmxml.errors import ParseError
+from fsmxml.expressions.syntax import PUNCTUATION, RUNS, Spelling
+from fsmxml.model import MonCompGen, MonElmt, MonGen, One, Sort
+from fsmxml.quoting import quote
+
+_QUOTED = re.compile(r"'((?:[^'\\]|\\.)*+)'", re.DOTALL)
+
+
+class Scanner:
+    """A position in the text. Each method skips the spaces before what it reads.
+
+    ``tokens`` are the texts that are not letters in the place where reading goes on.
+    """
+
+    def __init__(self, text: str, spaces: str = " ") -> None:
+        self.text = text
+        self.at = 0
+        self.tokens = frozenset(PUNCTUATION)
+        self._blanks = re.compile(rf"(?:\s|{re.escape(spaces)})*+")
+
+    def skip(self) -> int:
+        found = self._blanks.match(self.text, self.at)
+        self.at = found.end() if found else self.at
+        return self.at
+
+    def sees(self, token: str) -> bool:
+        return self.text.startswith(token, self.skip())
+
+    def takes(self, token: str) -> bool:
+        found = self.sees(token)
+        self.at += len(token) * found
+        return found
+
+    def takes_name(self, token: str, spelling: Spelling) -> bool:
+        """Take the name of one or zero, unless it is only the start of a longer letter."""
+        if not self.sees(token):
+            return False
+        run = spelling.alphabet and RUNS.get(spelling.alphabet.sorts[0])
+        longer = run and (found := run.match(self.text, self.at)) and len(found[0]) > len(token)
+        return not longer and self.takes(token)
+
+    def expect(self, token: str) -> None:
+        if not self.takes(token):
+            raise self.expected(quote(token))
+
+    def expected(self, what: str) -> ParseError:
+        rest = self.text[self.skip() : self.at + 1]
+        return self.error(f"expected {what}, found {quote(rest) if rest else 'the end'}")
+
+    def error(self, reason: str, at: int | None = None) -> ParseError:
+        return ParseError(reason, self.text, 1 + (self.at if at is None else at))
+
+    def element(self, spelling: Spelling) -> MonElmt | One:
+        """A word, a tuple of elements, or the empty word."""
+        if self.takes_name(spelling.one, spelling):
+            return One()
+        if spelling.alphabet is not None:
+            return MonElmt(items=tuple(self.word(spelling)))
+        if not spelling.factors:
+            raise self.expected(f"{quote(spelling.one)}, since the unit monoid has no words")
+        items: list[MonElmt | One] = []
+        for factor in spelling.factors:
+            self.expect("," if items else "(")
+            items.append(self.element(factor))
+        self.expect(")")
+        return MonElmt(items=tuple(items))
+
+    def word(self, spelling: Spelling) -> list[MonGen]:
+        """One or more letters."""
+        alphabet = spelling.alphabet
+        assert alphabet is not None
+        letters = [self.generator(alphabet)]
+        while (spelling.separator.strip() and self.takes(spelling.separator)) or (
+            self._sees_tuple(alphabet) if alphabet.has_tuples else self._sees(alphabet.sorts[0])
+        ):
+            letters.append(self.generator(alphabet))
+        return letters
+
+    def generator(self, alphabet: Alphabet) -> MonGen:
+        start = self.skip()
+        if alphabet.has_tuples:
+            found = MonGen(components=tuple(MonCompGen(value=v) for v in self._tuple(alphabet)))
+        elif self._sees(alphabet.sorts[0]):
+            found = MonGen(value=self._letter(alphabet.sorts[0]))
+        else:
+            raise self.expected("a letter")
+        if alphabet.letter(found) not in alphabet:
+            shown = quote(self.text[start : self.at])
+            raise self.error(f"the letter {shown} is not in the alphabet {alphabet}", start)
+        return found
+
+    def _tuple(self, alphabet: Alphabet) -> list[str]:
+        values: list[str] = []
+        for sort in alphabet.sorts:
+            self.expect("," if values else "(")
+            if self.text[self.skip() : self.at + 1] in ("", "(", ",", ")"):
+                raise self.expected("a letter")
+            values.append(self._letter(sort))
+        self.expect(")")
+        return values
+
+    def _sees_tuple(self, alphabet: Alphabet) -> bool:
+        start = self.at
+        try:
+            return self.sees("(") and bool(self._tuple(alphabet))
+        except ParseError:
+            return False
+        finally:
+            self.at = start
+
+    def _sees(self, sort: Sort) -> bool:
+        """Whether a simple letter comes next."""
+        at, text = self.skip(), self.text
+        if text.startswith(("\\", "'"), at):
+            return True
+        run = RUNS[sort].match(text, at) if sort in RUNS else None
+        length = len(run[0]) if run else 1
+        return at < len(text) and not any(
+            len(token) >= length and text.startswith(token, at) for token in self.tokens
+        )
+
+    def _letter(self, sort: Sort) -> str:
+        start, text = self.at, self.text
+        if text[start] == "'":
+            if not (found := _QUOTED.match(text, start)):
+                raise self.error("this quote is never closed; write \\' for the letter")
+            value, self.at = re.sub(r"(?s)\\(.)", r"\1", found[1]), found.end()
+        elif text[start] == "\\":
+            value, self.at = text[start + 1 : start + 2], start + 2
+        elif sort in RUNS and (found := RUNS[sort].match(text, start)):
+            value, self.at = found[0], found.end()
+        else:
+            value, self.at = text[start], start + 1
+        try:
+            check_characters(value)
+            SORTS[sort](value)
+        except Unfit as unfit:
+            raise self.error(f"the letter {quote(value)} {unfit.reason}", start) from None
+        return value

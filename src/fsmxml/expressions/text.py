@@ -1,0 +1,64 @@
+"""``parse_expression`` and ``format_expression``."""
+
+from copy import deepcopy
+
+from fsmxml import limits
+from fsmxml.documents.objects import require_valid
+from fsmxml.errors import UsageError, ValidationError
+from fsmxml.expressions.parsing import parse
+from fsmxml.expressions.printing import text_of
+from fsmxml.expressions.syntax import Syntax
+from fsmxml.expressions.trees import fitted, size
+from fsmxml.model import Expression, Label, MonoidType, One, RegExp, TypedRegExp, ValueType
+
+_AROUND = 3  # elements from the root of a file down to <typedRegExp>
+
+
+def parse_expression(text: str, value_type: ValueType) -> RegExp:
+    """The expression that the text spells, in the symbols of the type's ``writingData``.
+
+    Sums and products nest to the left. If that is too deep for a file, they are balanced.
+
+    Raises:
+        ParseError: The text is not an expression of this type.
+        ValidationError: The type is invalid, or the expression nests too deeply.
+    """
+    if not isinstance(text, str):
+        raise TypeError(f"expected the text as a str, not {type(text).__name__}")
+    _require_fit(One(), value_type)
+    body = fitted(parse(text, Syntax.of(value_type)), _AROUND)
+    result = RegExp(value_type=deepcopy(value_type), typed_reg_exp=TypedRegExp(expression=body))
+    require_valid(result, rules=False)
+    return result
+
+
+def format_expression(
+    expression: RegExp | Label | Expression, value_type: ValueType | None = None
+) -> str:
+    """The whole text of an expression, which ``parse_expression`` reads as the same tree.
+
+    Args:
+        expression: A standalone expression, or a label or a part of one.
+        value_type: The type of a label, which its automaton holds.
+    """
+    if isinstance(expression, RegExp):
+        require_valid(expression)
+        value_type = value_type or expression.value_type
+    if value_type is None:
+        raise UsageError("a label needs its automaton's value_type; str() does without")
+    body = expression.expression if isinstance(expression, Label | RegExp) else expression
+    _require_fit(body, value_type)
+    if size(body) > limits.MAX_EXPRESSION_SIZE:
+        raise UsageError(f"the expression has more than {limits.MAX_EXPRESSION_SIZE:,} nodes")
+    return text_of(body, Syntax.of(value_type))
+
+
+def _require_fit(body: Expression, value_type: ValueType) -> None:
+    typed = RegExp(value_type=value_type, typed_reg_exp=TypedRegExp(expression=body))
+    try:
+        require_valid(typed)
+    except ValidationError as error:
+        # A label may have the unit monoid, though a standalone expression may not.
+        is_unit = getattr(getattr(value_type, "monoid", None), "type", None) is MonoidType.UNIT
+        if not is_unit or len(error.report.errors) > 1:
+            raise

@@ -1,0 +1,90 @@
+"""The words that users give to be evaluated."""
+
+import re
+from collections.abc import Sequence
+from dataclasses import replace
+from typing import Any, TypeAlias
+
+from fsmxml.algebra.alphabets import SORTS, Alphabet, Letter, Word
+from fsmxml.binding.scalars import Unfit
+from fsmxml.errors import UsageError
+from fsmxml.expressions.scanner import Scanner
+from fsmxml.expressions.syntax import Spelling
+from fsmxml.model import Sort
+from fsmxml.quoting import quote
+
+GivenWord: TypeAlias = str | Sequence[Letter]
+
+
+def read_word(given: GivenWord, spelling: Spelling) -> Word:
+    """The letters of a word on one tape. They need not be in the alphabet."""
+    alphabet = spelling.alphabet
+    assert alphabet is not None
+    if not isinstance(given, str):
+        if not isinstance(given, Sequence) or isinstance(given, bytes):
+            raise UsageError(f"a word is a str or a list of letters, not {type(given).__name__}")
+        return tuple(_letter(each, spelling) for each in given)
+    if alphabet.has_tuples:
+        return _tuples(given, spelling)
+    if alphabet.sorts == (Sort.INTEGERS,):
+        parts = re.split(rf"(?:{re.escape(spelling.separator)}|[\s,#])+", given.strip())
+        return tuple(_simple(part, Sort.INTEGERS) for part in parts if given.strip())
+    return _symbols(given, alphabet) if alphabet.sorts == (Sort.SYMBOLS,) else tuple(given)
+
+
+def _letter(given: Any, spelling: Spelling) -> Letter:
+    assert spelling.alphabet is not None
+    sorts = spelling.alphabet.sorts
+    if len(sorts) == 1:
+        return _simple(given, sorts[0])
+    if isinstance(given, str) and len(found := _tuples(given, spelling)) == 1:
+        return found[0]
+    if not isinstance(given, tuple | list) or len(given) != len(sorts):
+        raise UsageError(f"a letter here is a tuple of {len(sorts)}, not {quote(repr(given))}")
+    return tuple(map(_simple, given, sorts))
+
+
+def _simple(given: Any, sort: Sort) -> str | int:
+    if isinstance(given, int) and sort is Sort.INTEGERS:
+        return given
+    if not isinstance(given, str | int):
+        raise UsageError(f"a letter here is a str or an int, not {type(given).__name__}")
+    try:
+        return SORTS[sort](str(given))
+    except Unfit:
+        return str(given)  # no alphabet holds it
+
+
+def _tuples(text: str, spelling: Spelling) -> Word:
+    assert spelling.alphabet is not None
+    unlisted = replace(spelling.alphabet, letters=None)
+    scanner = Scanner(text)
+    if scanner.skip() == len(text):
+        return ()
+    word = scanner.word(replace(spelling, alphabet=unlisted))
+    if scanner.skip() < len(text):
+        scanner.generator(unlisted)
+    return tuple(map(unlisted.letter, word))
+
+
+def _symbols(text: str, alphabet: Alphabet) -> Word:
+    """The one way to cut the text into symbols; failing that, its parts between spaces."""
+    if alphabet.letters is None:
+        return tuple(text.split())
+    lengths = alphabet.lengths
+    ways, last = [1] + [0] * len(text), [0] * (len(text) + 1)
+    for end in range(1, len(text) + 1):
+        for length in lengths:
+            if length <= end and ways[end - length] and text[end - length : end] in alphabet:
+                ways[end], last[end] = min(2, ways[end] + ways[end - length]), length
+    if ways[-1] > 1:
+        raise UsageError(
+            f"{quote(text)} can be cut into symbols in more than one way; give a list of them"
+        )
+    if not ways[-1]:
+        return tuple(text.split() or text)
+    word, end = [], len(text)
+    while end:
+        word.append(text[end - last[end] : end])
+        end -= last[end]
+    return tuple(reversed(word))
