@@ -40,7 +40,7 @@ def test_round_trip(path, expected):
 
 
 def _content(root):
-    """Each element's name and values, as lxml sees them; without the order that VGI departs from."""
+    """Each element's name and values, as lxml sees them. VGI departs from the order."""
 
     def value(text):
         try:

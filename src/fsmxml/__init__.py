@@ -15,6 +15,7 @@ from fsmxml.errors import (
     Error,
     EvaluationError,
     ParseError,
+    UnavailableError,
     UsageError,
     ValidationError,
 )
@@ -40,6 +41,9 @@ _LATE = {
     ),
     "documents.streams": ("dump_stream", "load_stream"),
     "expressions.text": ("format_expression", "parse_expression"),
+    "formats.graphml": ("to_networkx",),
+    "formats.openfst": ("from_pynini", "to_pynini"),
+    "pictures.layout": ("layout",),
 }
 
 if TYPE_CHECKING:
@@ -58,6 +62,9 @@ if TYPE_CHECKING:
     )
     from fsmxml.documents.streams import dump_stream, load_stream
     from fsmxml.expressions.text import format_expression, parse_expression
+    from fsmxml.formats.graphml import to_networkx
+    from fsmxml.formats.openfst import from_pynini, to_pynini
+    from fsmxml.pictures.layout import layout
 else:
 
     def __getattr__(name: str) -> object:
@@ -87,6 +94,7 @@ __all__ = [
     "RegExp",
     "Report",
     "Severity",
+    "UnavailableError",
     "UsageError",
     "ValidationError",
     "build",
@@ -95,12 +103,14 @@ __all__ = [
     "dumps",
     "evaluate",
     "format_expression",
+    "from_pynini",
     "has_empty_transitions",
     "info",
     "is_complete",
     "is_deterministic",
     "is_trim",
     "is_unambiguous",
+    "layout",
     "letterize",
     "load",
     "load_stream",
@@ -109,7 +119,9 @@ __all__ = [
     "parse_expression",
     "to_automaton",
     "to_expression",
+    "to_networkx",
     "to_product",
+    "to_pynini",
     "to_series",
     "validate",
     "validate_many",

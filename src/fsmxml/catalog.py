@@ -7,6 +7,7 @@ from fsmxml.diagnostics import Severity
 from fsmxml.documents import faults as file_faults
 from fsmxml.errors import UsageError
 from fsmxml.findings import Rule
+from fsmxml.formats import faults as format_faults
 from fsmxml.quoting import closest, quote
 from fsmxml.rules import (
     automata,
@@ -31,6 +32,7 @@ SECTIONS = {
     "Expressions": _rules(expressions),
     "Automata": _rules(automata, geometry),
     "Other tools": _rules(portability),
+    "Other formats": _rules(format_faults),
 }
 
 RULES = {rule.code: rule for rules in SECTIONS.values() for rule in rules}

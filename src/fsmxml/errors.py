@@ -44,6 +44,10 @@ class ConversionWarning(UserWarning):
     """A conversion left out decoration, or had to choose between two readings of its input."""
 
 
+class UnavailableError(Error, RuntimeError):
+    """An optional package or an outside program is needed, and is not installed or has failed."""
+
+
 class EvaluationError(Error, ValueError):
     """A valid automaton or expression has no value: a star or a cycle's sum does not exist."""
 

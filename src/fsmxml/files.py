@@ -11,10 +11,9 @@ from fsmxml.documents.objects import require_valid, validate_object
 from fsmxml.documents.reading import Reading, collector_paused
 from fsmxml.documents.source import Input, in_memory, opened
 from fsmxml.documents.target import Output, write_to
-from fsmxml.documents.xml_input import read_batches
 from fsmxml.errors import UsageError
 from fsmxml.findings import Refusal
-from fsmxml.formats import registry
+from fsmxml.formats import registry, xml
 from fsmxml.formats.options import ReadOptions, WriteOptions
 from fsmxml.mixins.element import Element
 from fsmxml.model import Automaton, Document, RegExp
@@ -54,7 +53,7 @@ def read(reading: Reading, format: str | None, options: ReadOptions) -> Document
         chosen = registry.named(format) if format else registry.of_content(reading.source)
         if chosen.read is None:
             raise UsageError(f"{chosen.name} can be written but not read")
-        registry.check_options(chosen, options, chosen.read_options)
+        registry.check_options(chosen, options, chosen.read_options, ReadOptions)
         document: Document = registry.function(chosen.read)(reading, options)
     reading.raise_if_failed()
     return document
@@ -106,6 +105,9 @@ def dump(
     """
     by_path = format is None and isinstance(target, str | os.PathLike)
     chosen = registry.of_path(cast(str, target)) if by_path else registry.named(format or "xml")
+    if chosen.name_for_file and isinstance(target, str | os.PathLike):
+        stem = os.path.basename(target).partition(".")[0]
+        options.setdefault("name", registry.function(chosen.name_for_file)(stem))
     with collector_paused():
         write_to(target, _pieces(obj, chosen, validate, options))
 
@@ -130,7 +132,7 @@ def _pieces(
 ) -> Iterable[str | bytes]:
     if chosen.write is None:
         raise UsageError(f"{chosen.name} can be read but not written")
-    registry.check_options(chosen, options, chosen.write_options)
+    registry.check_options(chosen, options, chosen.write_options, WriteOptions)
     # Every other writer works from the meaning, which an invalid document does not have.
     verbatim = chosen is registry.XML and options.get("dialect") != "0.4"
     document = require_valid(obj, rules or not verbatim)
@@ -159,6 +161,5 @@ def validate(
             if (found := registry.of_content(opened_source)) is not registry.XML:
                 message = f"the file is not FSM XML, and looks like {found.summary}"
                 raise Refusal(NOT_FSMXML, message, "`fsmxml convert` reads it")
-            for _ in read_batches(reading)[1]:
-                pass
+            xml.check(reading)
         return reading.report()

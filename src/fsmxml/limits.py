@@ -8,3 +8,4 @@ MAX_SAME_FINDINGS = 100  # with one message; further ones are counted
 MAX_FINDINGS_PER_CODE = 10_000  # further ones are counted
 MAX_EXPRESSION_SIZE = 5_000_000  # nodes, once every shared one is written out
 MAX_STATE_PAIRS = 2_000_000  # visited to decide ambiguity
+MAX_EXPANSION = 2_000_000  # transitions that stand for "any symbol" and the like, per file

@@ -35,4 +35,6 @@ def assert_weights(item, expected):
     evaluator = fsmxml.Evaluator(item)
     for words, weight in expected_weights(expected):
         found = evaluator(*words)
-        assert found == (pytest.approx(float(weight)) if isinstance(found, float) else weight), words
+        assert found == (pytest.approx(float(weight)) if isinstance(found, float) else weight), (
+            words
+        )

@@ -12,7 +12,17 @@ import fsmxml
 from fsmxml.cli import console
 from fsmxml.quoting import printable
 
-_COMMANDS = ("validate", "convert", "info", "eval", "format", "formats", "explain", "schema")
+_COMMANDS = (
+    "validate",
+    "convert",
+    "info",
+    "eval",
+    "layout",
+    "format",
+    "formats",
+    "explain",
+    "schema",
+)
 
 
 class _Commands(click.Group):
@@ -36,7 +46,7 @@ class _Commands(click.Group):
         except fsmxml.ValidationError as error:
             console.show_report(error.report)
             ctx.exit(console.INVALID)
-        except fsmxml.UsageError as error:
+        except (fsmxml.UsageError, fsmxml.UnavailableError) as error:
             _fail(str(error), console.UNUSABLE)
         except fsmxml.Error as error:
             _fail(str(error), console.INVALID)

@@ -45,13 +45,13 @@ def load(path: str, options: dict[str, Any], output: registry.Format | None = No
         with reading.refusals():
             found = registry.named(name) if name else registry.of_content(file)
         reading.raise_if_failed()
-        for unused in given.keys() - {
-            *found.read_options,
-            *(output.write_options if output else ()),
-        }:
+        written = output.write_options if output else ()
+        # A flag that both formats take is the output's. The input's then starts with --from-.
+        given = {k.removeprefix("from_"): v for k, v in given.items() if k not in written}
+        for unused in sorted(given.keys() - set(found.read_options)):
             route = f"from {found.name} to {output.name}" if output else f"on {found.name}"
             raise UsageError(f"--{unused.replace('_', '-')} has no effect {route}")
-        own: Any = among(given, found.read_options)
+        own: Any = given
         document = read(reading, found.name, own)
     if item is not None:
         document.items = [_chosen(document, item)]

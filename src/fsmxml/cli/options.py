@@ -38,11 +38,17 @@ def input_options(command: _F) -> _F:
     )(command)
 
 
-def format_options(*tables: type) -> Callable[[_F], _F]:
-    """Adds a flag for each entry of the TypedDicts, from its type and its annotation."""
-    hints = {
-        k: v for table in tables for k, v in get_type_hints(table, include_extras=True).items()
-    }
+def format_options(reading: type, *others: type) -> Callable[[_F], _F]:
+    """Adds a flag for each entry of the TypedDicts, from its type and its annotation.
+
+    Where reading shares a name with another table, it also gets ``from_`` and the name.
+    """
+    hints = get_type_hints(reading, include_extras=True)
+    for table in others:
+        for name, hint in get_type_hints(table, include_extras=True).items():
+            if name in hints:
+                hints[f"from_{name}"] = hints.pop(name)
+            hints[name] = hint
 
     def decorate(command: _F) -> _F:
         for name, hint in reversed(hints.items()):

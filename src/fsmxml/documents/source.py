@@ -77,10 +77,9 @@ class Source:
                 chunk = re.sub(rb"[^\n]", b" ", found[0]) + chunk[found.end() :]
             offset += len(chunk)
             if fault:
-                hint = (
-                    'save it as UTF-8, declare its encoding (<?xml version="1.0" '
-                    'encoding="ISO-8859-1"?>), or name it with --encoding'
-                )
+                hint = "save it as UTF-8, or name its encoding, as in --encoding latin-1"
+                if self.head.lstrip().startswith(b"<"):
+                    hint += ', or declare it: <?xml version="1.0" encoding="ISO-8859-1"?>'
                 raise Refusal(faults.ENCODING, fault, hint, offset)
             yield chunk
 

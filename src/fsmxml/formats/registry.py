@@ -3,12 +3,12 @@
 import os
 from collections.abc import Callable, Iterable, Mapping
 from importlib import import_module
-from typing import Any, NamedTuple
+from typing import Any, Literal, NamedTuple, get_args, get_origin
 
 from fsmxml.documents.prolog import start_of
 from fsmxml.documents.source import Source
 from fsmxml.errors import UsageError
-from fsmxml.quoting import closest, listing, quote
+from fsmxml.quoting import brief, closest, listing, quote
 
 
 class Format(NamedTuple):
@@ -29,6 +29,46 @@ class Format(NamedTuple):
     read_options: tuple[str, ...] = ()
     write_options: tuple[str, ...] = ()
     binary: bool = False
+    name_for_file: str | None = None  # gives the default of the option `name` from a file's stem
+
+
+def _both(name: str, summary: str, extensions: tuple[str, ...], module: str, **more: Any) -> Format:
+    functions: dict[str, Any] = {
+        each: f"{module}:{each}" for each in ("recognise", "read", "write")
+    }
+    return Format(name, summary, extensions, **functions, **more)
+
+
+def _fsa6(form: str, extensions: tuple[str, ...] = (), binary: bool = False) -> Format:
+    return _both(
+        f"fsa6-{form}",
+        f"the FSA Utilities' {form} format",
+        extensions,
+        f"fsa6.{form}",
+        aliases=(form,),
+        read_options=("integers", "weights", "alphabet"),
+        binary=binary,
+    )
+
+
+def _picture(
+    name: str, summary: str, extensions: tuple[str, ...], *options: str, binary: bool = False
+) -> Format:
+    return Format(
+        name,
+        summary,
+        extensions,
+        write=f"drawings:write_{name}",
+        write_options=("geometry", *options),
+        binary=binary,
+    )
+
+
+def _program(name: str, language: str, extensions: tuple[str, ...] = ()) -> Format:
+    summary = f"a program in {language}"
+    return Format(
+        name, summary, extensions, write=f"programs:write_{name}", write_options=("name",)
+    )
 
 
 XML = Format(
@@ -42,7 +82,42 @@ XML = Format(
 )
 
 # Content is tried in this order, so a format with a firm signature comes before a loose one.
-FORMATS = (XML,)
+FORMATS = (
+    XML,
+    _both("json", "the whole document as JSON", (".json",), "json"),
+    _both("fst", "OpenFst's binary file", (".fst",), "openfst", binary=True)._replace(
+        aliases=("openfst",)
+    ),
+    _fsa6("fast", (".fast",), binary=True),
+    _fsa6("normal", (".fsa", ".nd", ".pl"))._replace(name="fsa6", aliases=("normal", "fsa6-normal")),
+    _fsa6("old"),
+    _fsa6("compact"),
+    _both("grail", "Grail's finite machine", (".fm", ".grail"), "grail"),
+    _both(
+        "att",
+        "AT&T text, as OpenFst, foma, HFST and lttoolbox have it",
+        (".att", ".fsm"),
+        "att",
+        aliases=("fsm",),
+        read_options=("flavour", "acceptor", "weights", "isymbols", "osymbols", "alphabet"),
+        write_options=("flavour", "acceptor", "save_isymbols", "save_osymbols"),
+    ),
+    Format("graphml", "GraphML", (".graphml",), write="graphml:write"),
+    _picture("dot", "Graphviz source", (".dot", ".gv")),
+    _picture("svg", "a picture, through Graphviz", (".svg",)),
+    _picture("png", "a picture, through Graphviz", (".png",), binary=True),
+    _picture("pdf", "a picture, through Graphviz", (".pdf",), binary=True),
+    _picture("ps", "a picture, through Graphviz", (".ps",), binary=True),
+    _picture("tikz", "LaTeX, with TikZ's automata library", (".tex", ".tikz"), "standalone"),
+    _picture("pstricks", "LaTeX, with PSTricks", (".pstricks",), "standalone"),
+    _picture("html", "a viewer in one web page", (".html", ".htm")),
+    _picture("vcg", "a graph for the VCG viewer", (".vcg",)),
+    _picture("davinci", "a graph for the daVinci viewer", (".davinci",)),
+    _program("c", "C", (".c",)),
+    _program("cpp", "C++", (".cpp", ".cc", ".cxx"))._replace(aliases=("c++",)),
+    _program("java", "Java", (".java",))._replace(name_for_file="programs:java_class_for"),
+    _program("prolog", "Prolog"),
+)
 
 
 def function(reference: str) -> Callable[..., Any]:
@@ -77,8 +152,15 @@ def of_path(path: str | os.PathLike[str]) -> Format:
     return next((each for each in FORMATS if name.endswith(each.extensions)), XML)
 
 
-def check_options(format: Format, given: Mapping[str, object], taken: Iterable[str]) -> None:
-    """Refuse an option that the format would pass over."""
+def check_options(
+    format: Format, given: Mapping[str, object], taken: Iterable[str], table: type
+) -> None:
+    """Refuse an option that the format would pass over, or a value that its table rules out."""
     if unknown := [name for name in given if name not in taken]:
         offer = f"; it takes {listing(taken, 'and')}" if taken else ""
         raise UsageError(f"the option {unknown[0]} does not apply to {format.name} here{offer}")
+    for name, value in given.items():
+        kind = get_args(table.__annotations__[name])[0]
+        choices = (True, False) if kind is bool else get_args(kind) * (get_origin(kind) is Literal)
+        if choices and value not in choices:
+            raise UsageError(f"{name} is {listing(map(repr, choices))}, not {brief(repr(value))}")

@@ -1,0 +1,82 @@
+"""What the readers of other formats share."""
+
+import re
+from collections.abc import Iterable, Sequence
+
+from fsmxml import limits
+from fsmxml.algebra.alphabets import Alphabet
+from fsmxml.algebra.semirings import Numerical, numerical
+from fsmxml.algebra.types import Type
+from fsmxml.binding.scalars import Unfit, check_characters
+from fsmxml.documents.lines import offset_of
+from fsmxml.documents.reading import Reading
+from fsmxml.errors import UsageError
+from fsmxml.findings import Refusal, Rule
+from fsmxml.formats.faults import EXPANSION_TOO_LARGE
+from fsmxml.formats.notes import note
+from fsmxml.formats.options import ReadOptions
+from fsmxml.model import NumberSet, Operations, Sort
+from fsmxml.quoting import quote
+
+_PLACEHOLDER = "a"
+_SEMIRINGS = {
+    None: (NumberSet.B, Operations.CLASSICAL),
+    "tropical": (NumberSet.R, Operations.MIN_PLUS),
+    "log": (NumberSet.R, Operations.LOG),
+    "real": (NumberSet.R, Operations.CLASSICAL),
+}
+
+
+def refusal(
+    reading: Reading, rule: Rule, line: int, message: str, hint: str | None = None, column: int = 1
+) -> Refusal:
+    """The exception that ends the reading at a line and a column, both counted from 1."""
+    return Refusal(rule, message, hint, offset_of(reading.source, line, column))
+
+
+def semiring_named(weights: str | None) -> Numerical:
+    """The semiring for the option ``weights``. None gives the Boolean one."""
+    found = numerical(*_SEMIRINGS[weights])
+    assert found is not None
+    return found
+
+
+def type_over(numbers: Numerical, tapes: Sequence[Iterable[str]]) -> Type:
+    """The type with these symbols on each tape: letters if each is one character.
+
+    FSM XML has no empty alphabet, so a tape without symbols borrows those of the others.
+    """
+    used = [sorted(set(tape)) for tape in tapes]
+    spare = sorted({symbol for tape in used for symbol in tape})
+    if not spare:
+        spare = [_PLACEHOLDER]
+        note(f"the input has no symbol, and an alphabet needs one, so it is {{{_PLACEHOLDER}}}")
+    shape = tuple(
+        Alphabet((Sort.LETTERS if max(map(len, tape)) == 1 else Sort.SYMBOLS,), tuple(tape))
+        for tape in (tape or spare for tape in used)
+    )
+    return Type(numbers, shape[0] if len(shape) == 1 else shape)
+
+
+def extra_symbols(options: ReadOptions) -> list[str]:
+    """The option ``alphabet``. As a str, it has commas between its symbols; two give a comma."""
+    given = options.get("alphabet", ())
+    symbols = re.findall(r"(,|[^,]+)(?:,|\Z)", given) if isinstance(given, str) else list(given)
+    for symbol in symbols:
+        try:
+            if not isinstance(symbol, str) or not symbol:
+                raise Unfit("is not a symbol")
+            check_characters(symbol)
+        except Unfit as unfit:
+            raise UsageError(f"in the alphabet, {quote(str(symbol))} {unfit.reason}") from None
+    return symbols
+
+
+def require_small_expansion(reading: Reading, transitions: int, line: int) -> None:
+    """Refuse before "any symbol" is expanded into this many transitions in all."""
+    if transitions > limits.MAX_EXPANSION:
+        message = (
+            f'writing out "any symbol" takes {transitions:,} transitions, '
+            f"and the limit is {limits.MAX_EXPANSION:,}"
+        )
+        raise refusal(reading, EXPANSION_TOO_LARGE, line, message)
