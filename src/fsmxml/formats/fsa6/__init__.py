@@ -1,0 +1,1 @@
+"""The formats of the FSA Utilities: four spellings of one Prolog term."""

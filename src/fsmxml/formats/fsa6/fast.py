@@ -1,0 +1,136 @@
+"""FSA6's ``fast`` format: the term of ``normal``, as SICStus Prolog's fastrw writes it."""
+
+import re
+from collections.abc import Iterable, Iterator
+from itertools import groupby
+
+from fsmxml.binding.scalars import INTEGER, REAL
+from fsmxml.documents.faults import ENCODING
+from fsmxml.documents.reading import Reading
+from fsmxml.documents.source import Source
+from fsmxml.findings import Refusal
+from fsmxml.formats.fsa6.faults import Fault
+from fsmxml.formats.fsa6.machines import machine_of
+from fsmxml.formats.fsa6.programs import LAYOUT, NORMAL
+from fsmxml.formats.fsa6.reading import document_of
+from fsmxml.formats.fsa6.scanner import number_of
+from fsmxml.formats.fsa6.terms import Compound, Term, atom, deeper, shown, text_of
+from fsmxml.formats.fsa6.writing import machine_for, spelled
+from fsmxml.formats.options import ReadOptions, WriteOptions
+from fsmxml.model import Document
+from fsmxml.quoting import quote
+
+_START = b"DSfa\0"
+
+
+def recognise(source: Source) -> bool:
+    return source.head.startswith(_START)
+
+
+def read(reading: Reading, options: ReadOptions) -> Document:
+    decoder = _Decoder(b"".join(reading.source.raw()))
+    try:
+        return document_of(machine_of(decoder.facts()), options)
+    except Fault as fault:
+        message = f"at byte {fault.at:,}, {fault.message}"
+        raise Refusal(fault.rule, message, fault.hint, offset=None) from None
+
+
+class _Decoder:
+    def __init__(self, data: bytes) -> None:
+        self._data = data
+        self._at = 0
+        self._labels: dict[bytes, Term] = {}
+
+    def facts(self) -> Iterator[Compound]:
+        while (at := self._at) < len(self._data):
+            if self._byte() != b"D":
+                hint = "SICStus Prolog's fastrw is read, and SWI-Prolog's is another format"
+                raise Fault(at, "a term does not start with the version mark D", hint)
+            term = self._term(0)
+            if isinstance(term, Compound) and term.name in (*NORMAL, LAYOUT):
+                yield term
+            elif not isinstance(term, Compound) or term.name != ":-":
+                raise Fault(at, f"expected the term fa(...), not {shown(term)}")
+
+    def _term(self, depth: int) -> Term:
+        at = self._at
+        tag = self._byte()
+        if tag in b"IF":
+            text = self._text()
+            if not re.fullmatch(INTEGER if tag == b"I" else REAL, text):
+                kind = "an integer" if tag == b"I" else "a finite number"
+                raise Fault(at, f"{quote(text)} is not {kind}")
+            return number_of(text if tag == b"I" or not text.isdigit() else f"{text}.0", at)
+        if tag == b"A":
+            return atom(self._text())
+        depth = deeper(depth, at)
+        if tag == b"S":
+            name, arity = self._text(), ord(self._byte())
+            if (name, arity) == ("trans", 3):
+                return Compound(
+                    name, (self._term(depth), self._label(depth), self._term(depth)), at
+                )
+            return Compound(name, tuple([self._term(depth) for _ in range(arity)]), at)
+        if tag not in b'["]':
+            raise Fault(at, f"the byte 0x{ord(tag):02X} starts no ground term")
+        items: list[Term] = []
+        while tag != b"]":
+            if tag not in b'["':
+                raise Fault(self._at - 1, "a list does not end with the empty list")
+            items += [self._term(depth)] if tag == b"[" else self._run()
+            tag = self._byte()
+        return items
+
+    def _label(self, depth: int) -> Term:
+        start = self._at
+        label = self._term(depth)
+        return self._labels.setdefault(self._data[start : self._at], label)
+
+    def _byte(self) -> bytes:
+        self._at += 1
+        if self._at > len(self._data):
+            raise Fault(len(self._data), "the file is cut short")
+        return self._data[self._at - 1 : self._at]
+
+    def _run(self) -> bytes:
+        end = self._data.find(0, self._at)
+        if end < 0:
+            raise Fault(len(self._data), "the file is cut short")
+        run, self._at = self._data[self._at : end], end + 1
+        return run
+
+    def _text(self) -> str:
+        at = self._at
+        try:
+            return self._run().decode()
+        except UnicodeDecodeError:
+            raise Fault(at, "an atom is not valid UTF-8", rule=ENCODING) from None
+
+
+def write(document: Document, options: WriteOptions) -> Iterable[bytes]:
+    machine = machine_for(document)
+    assert machine.header is not None and machine.size is not None
+    parts: list[Term] = [machine.header, machine.size, [*machine.starts], [*machine.finals]]
+    transitions = (
+        b"[Strans\0\3I%d\0%bI%d\0" % each for each in spelled(machine.transitions, _encoded)
+    )
+    jumps: Term = [Compound("jump", (move.source, move.target)) for move in machine.jumps]
+    return [_START, b"\6", *map(_encoded, parts), b"".join(transitions), b"]", _encoded(jumps)]
+
+
+def _encoded(term: Term) -> bytes:
+    if isinstance(term, str):
+        return b"A%b\0" % term.encode()
+    if isinstance(term, int | float):
+        return b"%b%b\0" % (b"I" if isinstance(term, int) else b"F", text_of(term).encode())
+    if isinstance(term, Compound):
+        start = b"S%b\0%c" % (term.name.encode(), len(term.args))
+        return start + b"".join(map(_encoded, term.args))
+    pieces = []
+    for small, items in groupby(term, lambda item: type(item) is int and 0 < item < 256):
+        if small:
+            pieces.append(b'"%b\0' % bytes(item for item in items if isinstance(item, int)))
+        else:
+            pieces += [b"[" + _encoded(item) for item in items]
+    return b"".join(pieces) + b"]"

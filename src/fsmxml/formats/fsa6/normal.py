@@ -1,0 +1,43 @@
+"""FSA6's ``normal`` format: the term ``fa(...)`` as Prolog text."""
+
+from collections.abc import Iterable
+
+from fsmxml.documents.reading import Reading
+from fsmxml.documents.source import Source
+from fsmxml.formats.fsa6.faults import placed_in
+from fsmxml.formats.fsa6.machines import machine_of
+from fsmxml.formats.fsa6.programs import NORMAL, facts_of, first_fact
+from fsmxml.formats.fsa6.reading import document_of
+from fsmxml.formats.fsa6.terms import text_of
+from fsmxml.formats.fsa6.writing import machine_for, spelled
+from fsmxml.formats.options import ReadOptions, WriteOptions
+from fsmxml.model import Document
+
+
+def recognise(source: Source) -> bool:
+    return first_fact(source) in NORMAL
+
+
+def read(reading: Reading, options: ReadOptions) -> Document:
+    text = reading.source.text()
+    with placed_in(text):
+        return document_of(machine_of(facts_of(text, NORMAL)), options)
+
+
+def write(document: Document, options: WriteOptions) -> Iterable[str]:
+    machine = machine_for(document)
+    assert machine.header is not None
+    transitions = [f"trans({p},{label},{q})" for p, label, q in spelled(machine.transitions)]
+    jumps = [f"jump({move.source},{move.target})" for move in machine.jumps]
+    return [
+        f"fa(\n  {text_of(machine.header)},\n",
+        f"  {machine.size}, % states\n",
+        f"  {text_of([*machine.starts])}, % start states\n",
+        f"  {text_of([*machine.finals])}, % final states\n",
+        f"  {_lines(transitions)}, % transitions\n",
+        f"  {_lines(jumps)} % jumps\n).\n",
+    ]
+
+
+def _lines(items: list[str]) -> str:
+    return "[\n    " + ",\n    ".join(items) + "\n  ]" if items else "[]"

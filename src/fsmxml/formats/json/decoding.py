@@ -1,0 +1,198 @@
+"""Plain values to binding objects."""
+
+from collections.abc import Generator, Iterable
+from contextlib import suppress
+from typing import Any, NamedTuple
+
+from fsmxml import limits
+from fsmxml.binding import faults
+from fsmxml.binding.scalars import Scalar, Unfit
+from fsmxml.binding.tags import Child, Slot
+from fsmxml.findings import Rule
+from fsmxml.formats.json.keys import TEXT_FORM, Keys, keys_of
+from fsmxml.quoting import brief, closest, listing, quote
+
+_KINDS = {bool: "true or false", int: "an integer", float: "a number", str: "a string"}
+_KINDS |= {list: "an array", dict: "an object", type(None): "null"}
+_FOREIGN = {"name": str, "attributes": dict, "text": str, "tail": str, "children": list}
+
+
+class Spot(NamedTuple):
+    """A value, as its key in an object or its index in an array."""
+
+    container: Any
+    key: str | int
+
+
+class Misfit(Exception):
+    """A value has no object."""
+
+    def __init__(self, spot: Spot, rule: Rule, message: str, hint: str | None = None) -> None:
+        super().__init__(message)
+        self.spot, self.rule, self.message, self.hint = spot, rule, message, hint
+
+
+# A visit yields each child to decode, and is sent its object.
+_Visit = Generator[tuple[Child, Spot], Any, Any]
+
+
+class Decoder:
+    """With ``spots``, it records there where each object came from, and shares none."""
+
+    def __init__(self, spots: dict[int, Spot] | None = None) -> None:
+        self._spots = spots
+        self._shared: dict[tuple[type, str], Any] = {}
+
+    def decode(self, child: Child, spot: Spot) -> Any:
+        """The element's object. A loop, as expressions nest deeper than Python recurses."""
+        stack: list[tuple[_Visit, tuple[type, str] | None, bool]] = []
+        while True:
+            result = key = None
+            if isinstance(child.type, Scalar):
+                result = _scalar(child.type, child.name, spot)
+            else:
+                keys = keys_of(child.type)
+                if keys.tag.frozen and self._spots is None and not stack[-1][2]:
+                    with suppress(RecursionError):
+                        key = child.type, repr(spot.container[spot.key])
+                        result = self._shared.get(key)
+                if result is None:
+                    stack.append((self._visit(keys, child.name, spot), key, keys.tag.frozen))
+            while True:
+                try:
+                    child, spot = stack[-1][0].send(result)
+                    break
+                except StopIteration as stop:
+                    result, key = stop.value, stack.pop()[1]
+                    if key is not None:
+                        self._shared[key] = result
+                    if not stack:
+                        return result
+
+    def _visit(self, keys: Keys, name: str, spot: Spot) -> _Visit:
+        tag, fields = keys.tag, dict[str, Any]()
+        for key, at in _members(keys, name, spot):
+            value = at.container[at.key]
+            if key in keys.attributes:
+                attribute = keys.attributes[key]
+                if value is not None:
+                    fields[attribute.field] = _scalar(attribute.scalar, key, at)
+            elif key in keys.children:
+                slot, child = keys.children[key]
+                if slot.field in fields:
+                    message = f"`{name}` takes only one of {_listed(c.name for c in slot.children)}"
+                    raise Misfit(at, faults.EXTRA_ELEMENT, message)
+                if value is not None:
+                    fields[slot.field] = yield child, at
+            elif key in keys.lists:
+                slot, items = keys.lists[key], []
+                for index in range(len(_require(at, key, list))):
+                    item = Spot(value, index)
+                    items.append((yield _chosen(slot, item)) if slot.children else _foreign(item))
+                fields[slot.field] = tuple(items) if tag.frozen else items
+            elif key == keys.extras and tag.any_attributes:
+                fields[tag.any_attributes] = _attributes(at, key)
+            else:
+                raise unknown_key(at, name, keys.names())
+        for attribute in tag.attributes:
+            if attribute.required and attribute.field not in fields:
+                raise Misfit(spot, faults.MISSING_ATTRIBUTE, f"`{name}` lacks `{attribute.name}`")
+        for slot in tag.slots:
+            if slot.least and slot.field not in fields:
+                names = [key for key, each in keys.children.items() if each[0] is slot]
+                names += [key for key, each in keys.lists.items() if each is slot]
+                raise Misfit(spot, faults.MISSING_ELEMENT, f"`{name}` lacks {_listed(names)}")
+        built = tag.cls(**fields)
+        if self._spots is not None:
+            self._spots[id(built)] = spot
+        return built
+
+
+def _members(keys: Keys, name: str, spot: Spot) -> list[tuple[str, Spot]]:
+    value = spot.container[spot.key]
+    if isinstance(value, dict):
+        return [(key, Spot(value, key)) for key in value]
+    forms = {str: TEXT_FORM if TEXT_FORM in keys.attributes else None, list: keys.array}
+    for kind, key in forms.items():
+        if key and isinstance(value, kind):
+            return [(key, spot)]
+    raise _wrong_kind(spot, name, [*(kind for kind, key in forms.items() if key), dict])
+
+
+def _chosen(slot: Slot, spot: Spot) -> tuple[Child, Spot]:
+    """An item of a list. Where the list has several kinds, all but the first need their name."""
+    item, first = spot.container[spot.key], slot.children[0]
+    if len(slot.children) > 1 and isinstance(item, dict) and len(item) == 1:
+        (key,) = item
+        for child in slot.children:
+            if child.name == key:
+                return child, Spot(item, key)
+        if isinstance(first.type, Scalar) or key not in keys_of(first.type).names():
+            raise unknown_key(Spot(item, key), slot.field, [each.name for each in slot.children])
+    return first, spot
+
+
+def _scalar(scalar: Scalar, name: str, spot: Spot) -> Any:
+    value = spot.container[spot.key]
+    if scalar.has_type(value):
+        return value
+    if scalar.types[0] in _KINDS:
+        raise _wrong_kind(spot, name, scalar.types[:1])
+    try:
+        return scalar.parse(_require(spot, name, str))
+    except Unfit as unfit:
+        message = f"`{name}` is {quote(value)}, which {unfit.reason}"
+        raise Misfit(spot, faults.INVALID_VALUE, message, unfit.hint) from None
+
+
+def _foreign(spot: Spot, depth: int = 0) -> object:
+    from xsdata.formats.dataclass.models.generics import AnyElement  # slow to import, and rare
+
+    if depth > limits.MAX_STRUCTURE_DEPTH:
+        raise Misfit(spot, faults.TOO_DEEP, *faults.too_deep(limits.MAX_STRUCTURE_DEPTH))
+    value = _require(spot, "an editor's element", dict)
+    for key in value:
+        if key not in _FOREIGN:
+            raise unknown_key(Spot(value, key), "an editor's element", list(_FOREIGN))
+        if value[key] is not None or key not in ("text", "tail"):
+            _require(Spot(value, key), key, _FOREIGN[key])
+    if "name" not in value:
+        raise Misfit(spot, faults.MISSING_ATTRIBUTE, "an editor's element lacks `name`")
+    children = value.get("children", [])
+    return AnyElement(
+        qname=value["name"],
+        text=value.get("text", ""),
+        tail=value.get("tail"),
+        attributes=_attributes(Spot(value, "attributes"), "") if "attributes" in value else {},
+        children=[_foreign(Spot(children, index), depth + 1) for index in range(len(children))],
+    )
+
+
+def _attributes(spot: Spot, name: str) -> dict[str, str]:
+    value = _require(spot, name, dict)
+    return {key: _require(Spot(value, key), brief(key), str) for key in value}
+
+
+def _require(spot: Spot, name: str, kind: type) -> Any:
+    if not isinstance(value := spot.container[spot.key], kind):
+        raise _wrong_kind(spot, name, [kind])
+    return value
+
+
+def _wrong_kind(spot: Spot, name: str, kinds: Iterable[type]) -> Misfit:
+    value = spot.container[spot.key]
+    found = next(text for kind, text in _KINDS.items() if isinstance(value, kind))
+    message = f"`{name}` must be {listing(_KINDS[kind] for kind in kinds)}, not {found}"
+    return Misfit(spot, faults.INVALID_VALUE, message)
+
+
+def unknown_key(spot: Spot, owner: str, known: list[str]) -> Misfit:
+    near = closest(str(spot.key), known)
+    hint = f"did you mean `{near}`?" if near else f"expected {_listed(known)}" if known else None
+    is_element = isinstance(spot.container[spot.key], dict | list)
+    rule = faults.UNKNOWN_ELEMENT if is_element else faults.UNKNOWN_ATTRIBUTE
+    return Misfit(spot, rule, f"`{brief(str(spot.key))}` does not belong in `{owner}`", hint)
+
+
+def _listed(names: Iterable[str]) -> str:
+    return listing(f"`{name}`" for name in names)

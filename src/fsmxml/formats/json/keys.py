@@ -1,0 +1,44 @@
+"""The keys of each element type, from the schema's tables.
+
+A short form has another JSON type than the long one, so both still open after the element gains
+an attribute or a child.
+"""
+
+import re
+from functools import cache
+
+from fsmxml._generated.tags import TAGS
+from fsmxml.binding.tags import Attribute, Child, Slot
+
+VERSION_KEY = "formatVersion"
+VERSION = 1  # raise it only when an older release would misread a file, and keep reading all
+TEXT_FORM = "value"  # a string is short for an element with only this attribute
+
+
+class Keys:
+    """An attribute or a single child goes by its name in XML, and a list by its field's name."""
+
+    def __init__(self, cls: type) -> None:
+        self.tag = tag = TAGS[cls]
+        self.attributes: dict[str, Attribute] = {each.name: each for each in tag.attributes}
+        self.extras = tag.any_attributes and _camel_case(tag.any_attributes)
+        self.lists = {_camel_case(slot.field): slot for slot in tag.slots if slot.most != 1}
+        self.children: dict[str, tuple[Slot, Child]] = {}
+        for slot in tag.slots:
+            for child in slot.children * (slot.most == 1):
+                taken = child.name in self.names()
+                self.children[_camel_case(slot.field) if taken else child.name] = slot, child
+        # An array is short for an element with only this list.
+        self.array = next((key for key, slot in self.lists.items() if slot.children), None)
+
+    def names(self) -> list[str]:
+        return [*self.attributes, *self.children, *self.lists, *filter(None, [self.extras])]
+
+
+@cache
+def keys_of(cls: type) -> Keys:
+    return Keys(cls)
+
+
+def _camel_case(field: str) -> str:
+    return re.sub("_(.)", lambda found: found[1].upper(), field)

@@ -1,0 +1,91 @@
+"""Reads a JSON file. Only a file that is at fault is read again for the positions."""
+
+import re
+from bisect import bisect_left
+from collections.abc import Sequence
+from dataclasses import replace
+from functools import partial
+from typing import Any
+
+from fsmxml._generated.tags import VOCABULARY
+from fsmxml.diagnostics import Diagnostic
+from fsmxml.documents.faults import NOT_FSMXML
+from fsmxml.documents.locate import locate_offsets
+from fsmxml.documents.objects import check_object
+from fsmxml.documents.reading import Reading
+from fsmxml.documents.source import Source
+from fsmxml.findings import Finding, Place, Refusal
+from fsmxml.formats.faults import UNSUPPORTED
+from fsmxml.formats.json import syntax
+from fsmxml.formats.json.decoding import Decoder, Misfit, Spot, unknown_key
+from fsmxml.formats.json.keys import VERSION, VERSION_KEY
+from fsmxml.model import Document
+
+_ROOT = VOCABULARY.root
+
+
+def read_document(reading: Reading) -> Document:
+    """The document. It is sound only if the reading has not failed. Raises Refusal."""
+    text = reading.source.text()
+    try:
+        document = _decoded(syntax.parse(text), Decoder())
+    except Misfit:
+        document = _with_spots(text)[0]
+    reading.findings = check_object(document, reading.rules)
+    reading.locate = partial(_locate, text)
+    return document
+
+
+def _decoded(value: Any, decoder: Decoder) -> Document:
+    if not isinstance(value, dict) or not value.keys() >= {VERSION_KEY, _ROOT.name}:
+        message = f"the JSON is not an object with the keys `{VERSION_KEY}` and `{_ROOT.name}`"
+        raise Refusal(NOT_FSMXML, message, "`fsmxml convert` writes such a file from XML")
+    if type(version := value[VERSION_KEY]) is not int or not 1 <= version <= VERSION:
+        message = f"this release reads `{VERSION_KEY}` {VERSION}, and the file has another"
+        hint = "a later release of fsmxml may read it" if type(version) is int else None
+        raise Misfit(Spot(value, VERSION_KEY), UNSUPPORTED, message, hint)
+    for key in sorted(value.keys() - {VERSION_KEY, _ROOT.name}):
+        raise unknown_key(Spot(value, key), "the file", [VERSION_KEY, _ROOT.name])
+    document: Document = decoder.decode(_ROOT, Spot(value, _ROOT.name))
+    return document
+
+
+def _with_spots(text: str) -> tuple[Document, dict[int, Spot]]:
+    spots: dict[int, Spot] = {}
+    try:
+        return _decoded(syntax.parse_with_positions(text), Decoder(spots)), spots
+    except Misfit as misfit:
+        at = misfit.spot.container.starts[misfit.spot.key]
+        raise syntax.refusal(text, at, misfit.rule, misfit.message, misfit.hint) from None
+
+
+def _locate(text: str, source: Source, findings: Sequence[Finding]) -> list[Diagnostic]:
+    document, spots = _with_spots(text)
+    line_ends = [found.start() for found in re.finditer("\n", text)]
+
+    def start(place: Place, attribute: str | None = None) -> int:
+        steps = []
+        while place is not None:
+            steps.append(place[1:])
+            place = place[0]
+        obj: Any = document
+        for field, index in reversed(steps):
+            below = getattr(obj, field, None)
+            if isinstance(below, list | tuple):
+                below = below[index] if index < len(below) else None
+            if id(below) not in spots:
+                break
+            obj = below
+        container, key = spots[id(obj)]
+        at: int = getattr(container[key], "starts", {}).get(attribute, container.starts[key])
+        return at
+
+    placed, position, offset = [], 0, 0
+    starts = [start(finding.place, finding.attribute) for finding in findings]
+    for at, finding in sorted(zip(starts, findings, strict=True), key=lambda pair: pair[0]):
+        position, offset = at, offset + len(text[position:at].encode())
+        hint = finding.hint
+        if finding.first is not None:
+            hint = f"the first is on line {1 + bisect_left(line_ends, start(finding.first))}"
+        placed.append(replace(finding, offset=offset, hint=hint))
+    return locate_offsets(source, placed)
