@@ -1,13 +1,120 @@
 """Grail's finite machines."""
 
 import re
+from collections.abc import Iterator
 
+from fsmxml.algebra.types import Type
+from fsmxml.behaviour.empty_words import without_empty_arcs
+from fsmxml.behaviour.equivalents import flatten
+from fsmxml.behaviour.graphs import Graph, assemble
+from fsmxml.behaviour.weightings import weighting_of
 from fsmxml.documents.prolog import start_of
+from fsmxml.documents.reading import Reading
 from fsmxml.documents.source import Source
+from fsmxml.errors import ConversionError
+from fsmxml.formats.exporting import (
+    note_decoration,
+    only_item,
+    require_distinct_symbols,
+    require_tapes,
+    symbol_of,
+)
+from fsmxml.formats.faults import FORMAT_SYNTAX, UNSUPPORTED
+from fsmxml.formats.importing import refusal, require_symbol, semiring_named, type_over
+from fsmxml.formats.notes import note
+from fsmxml.formats.openfst.machines import kind_of_weights
+from fsmxml.formats.options import ReadOptions, WriteOptions
+from fsmxml.model import Document
+from fsmxml.quoting import quote
 
-_MARK = re.compile(rb"^[ \t]*\(START\)[ \t]*\|-|-\|[ \t]*\(FINAL\)", re.M)
+_STATE = "0*([0-9]{1,20})"
+_START = rf"\(START\)[ \t]+\|-[ \t]+{_STATE}"
+_FINAL = rf"{_STATE}[ \t]+-\|[ \t]+\(FINAL\)"
+_ARC = rf"{_STATE}[ \t]+([^ \t\n]+)[ \t]+{_STATE}"
+_LINE = re.compile(
+    rf"[ \t]*+(?:{_START}|{_FINAL}|{_ARC})?(?:[ \t]*+|(?<![^ \t])[ \t]*+#.*|[ \t]++#.*)"
+)
+_MARK = re.compile(rb"^[ \t]*+(?:\(START\)[ \t]+\|-|[0-9]++[ \t]+-\|[ \t]+\(FINAL\))", re.MULTILINE)
+_OPERATORS = re.compile(r'[()+*{}"]')
 
 
 def recognise(source: Source) -> bool:
     """Whether a start or a final state is marked as Grail does it."""
-    return bool(_MARK.search(start_of(source)))
+    start = start_of(source)
+    if _MARK.search(start):
+        return True
+    if not re.match(rb"#|[0-9]++ \S++ [0-9]++\s", start):
+        return False
+    # The marks may follow any number of transitions.
+    return any(b"(START) |-" in c or b"-| (FINAL)" in c for c in source.chunks(lenient=True))
+
+
+def read(reading: Reading, options: ReadOptions) -> Document:
+    starts, finals, arcs = [], [], []
+    symbols: dict[str, None] = {}
+    for line, text in enumerate(reading.source.text().split("\n"), 1):
+        if not (found := _LINE.fullmatch(text)):
+            if re.match(r"\s*l\s*=\s*[0-9]", text):
+                message = "this is a cover machine, which bounds the length of its words"
+                hint = "without this line, it is read as a machine that also accepts longer ones"
+                raise refusal(reading, UNSUPPORTED, line, message, hint)
+            message = "the line is not like `(START) |- 0`, `0 a 1` or `1 -| (FINAL)`"
+            raise refusal(reading, FORMAT_SYNTAX, line, message, "states are numbers from 0 up")
+        start, final, source, symbol, target = found.groups()
+        if symbol:
+            if symbol not in symbols:
+                _require_letter(reading, symbol, line, found.start(4) + 1)
+                symbols[symbol] = None
+            arcs.append((source, target, symbol))
+        starts += [start] if start else []
+        finals += [final] if final else []
+    if long := [symbol for symbol in symbols if symbol[1:]]:
+        note(f"a label such as {quote(long[0])} was read as one symbol, not as a word")
+    names = sorted({*starts, *finals, *(state for arc in arcs for state in arc[:2])}, key=int)
+    number = {name: index for index, name in enumerate(names)}
+    graph = Graph(
+        type_over(semiring_named(None), [symbols]),
+        list(names),
+        {number[state]: True for state in starts},
+        {number[state]: True for state in finals},
+        [(number[p], number[q], ((symbol,),), True) for p, q, symbol in arcs],
+    )
+    return Document(version="1.0", items=[assemble(graph)])
+
+
+def _require_letter(reading: Reading, symbol: str, line: int, column: int) -> None:
+    require_symbol(reading, symbol, line)
+    if _is_expression(symbol):
+        message = f"the label {quote(symbol)} is an expression, and only letters are read"
+        raise refusal(reading, UNSUPPORTED, line, message, column=column)
+
+
+def _is_expression(symbol: str) -> bool:
+    return len(symbol) > 1 and bool(_OPERATORS.search(symbol))
+
+
+def write(document: Document, options: WriteOptions) -> Iterator[str]:
+    item = only_item(document, "Grail")
+    type_ = Type.of(item.value_type)
+    require_tapes(type_, 1, "Grail")
+    require_distinct_symbols(type_)
+    graph = flatten(item)
+    kind_of_weights(graph, "Grail", ())
+    if not all(any(arc[2]) for arc in graph.arcs):
+        graph = without_empty_arcs(graph, weighting_of(graph.type.weights))
+    arcs = dict.fromkeys((p, symbol_of(words[0][0]), q) for p, q, words, _ in graph.arcs)
+    symbols = list(dict.fromkeys(arc[1] for arc in arcs))
+    for symbol in symbols:
+        if _is_expression(symbol) or re.search("[ \t\n\r]", symbol):
+            fault = "read as an expression" if _is_expression(symbol) else "cut at its blank"
+            raise ConversionError(
+                f"in Grail, the symbol {quote(symbol)} would be {fault}; AT&T text, XML and JSON "
+                "carry more symbols"
+            )
+    if long := [symbol for symbol in symbols if symbol[1:]]:
+        note(f"Grail's usual build has letters of one character, and {quote(long[0])} is longer")
+    note_decoration(item, "Grail")
+    # With no start state, a new one keeps the file from being empty.
+    yield "".join(f"(START) |- {state}\n" for state in graph.initial or [len(graph.names)])
+    yield "".join(f"{source} {symbol} {target}\n" for source, symbol, target in arcs)
+    yield "".join(f"{state} -| (FINAL)\n" for state in graph.final)

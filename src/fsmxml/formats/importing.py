@@ -12,12 +12,13 @@ from fsmxml.documents.lines import offset_of
 from fsmxml.documents.reading import Reading
 from fsmxml.errors import UsageError
 from fsmxml.findings import Refusal, Rule
-from fsmxml.formats.faults import EXPANSION_TOO_LARGE
+from fsmxml.formats.faults import EXPANSION_TOO_LARGE, UNSUPPORTED
 from fsmxml.formats.notes import note
 from fsmxml.formats.options import ReadOptions
 from fsmxml.model import NumberSet, Operations, Sort
 from fsmxml.quoting import quote
 
+ONE_TAPE = "every arc has two equal labels, so one tape was read; --no-acceptor keeps two"
 _PLACEHOLDER = "a"
 _SEMIRINGS = {
     None: (NumberSet.B, Operations.CLASSICAL),
@@ -41,21 +42,34 @@ def semiring_named(weights: str | None) -> Numerical:
     return found
 
 
-def type_over(numbers: Numerical, tapes: Sequence[Iterable[str]]) -> Type:
+def type_over(numbers: Numerical, tapes: Sequence[Iterable[str | int]]) -> Type:
     """The type with these symbols on each tape: letters if each is one character.
 
-    FSM XML has no empty alphabet, so a tape without symbols borrows those of the others.
+    A tape has only text or only integers. FSM XML has no empty alphabet, so a tape without symbols
+    borrows those of the first that has some.
     """
     used = [sorted(set(tape)) for tape in tapes]
-    spare = sorted({symbol for tape in used for symbol in tape})
+    spare = next(filter(None, used), None)
     if not spare:
         spare = [_PLACEHOLDER]
         note(f"the input has no symbol, and an alphabet needs one, so it is {{{_PLACEHOLDER}}}")
-    shape = tuple(
-        Alphabet((Sort.LETTERS if max(map(len, tape)) == 1 else Sort.SYMBOLS,), tuple(tape))
-        for tape in (tape or spare for tape in used)
-    )
+    shape = tuple(Alphabet((_sort_of(tape or spare),), tuple(tape or spare)) for tape in used)
     return Type(numbers, shape[0] if len(shape) == 1 else shape)
+
+
+def _sort_of(symbols: Sequence[str | int]) -> Sort:
+    if isinstance(symbols[0], int):
+        return Sort.INTEGERS
+    return Sort.LETTERS if all(len(str(each)) == 1 for each in symbols) else Sort.SYMBOLS
+
+
+def require_symbol(reading: Reading, symbol: str, line: int) -> None:
+    """Refuse a symbol that no XML file can hold."""
+    try:
+        check_characters(symbol)
+    except Unfit as unfit:
+        message = f"the symbol {quote(symbol)} {unfit.reason}"
+        raise refusal(reading, UNSUPPORTED, line, message) from None
 
 
 def extra_symbols(options: ReadOptions) -> list[str]:

@@ -4,10 +4,19 @@ import re
 
 from fsmxml.documents.prolog import start_of
 from fsmxml.documents.source import Source
+from fsmxml.formats.att.reader import read
+from fsmxml.formats.att.writer import write
+from fsmxml.formats.openfst.tables import is_table
 
-_FIRST_LINE = re.compile(rb"(--[ \t]*\n\s*)*[0-9]+([ \t]+([0-9]+[ \t]|\S+[ \t]*$)|[ \t]*$)", re.M)
+__all__ = ["read", "recognise", "write"]
+
+_ARC_OR_FINAL = re.compile(
+    rb"(?:--\s+)*+[0-9]++(?:[ \t]++[0-9]++[ \t]|(?:[ \t]++(?:[-+.0-9]\S*|(?i:inf\w*)))?[ \t]*$)",
+    re.MULTILINE,
+)
 
 
 def recognise(source: Source) -> bool:
-    """Whether the first line is an arc or a final state."""
-    return bool(_FIRST_LINE.match(start_of(source)))
+    """Whether the first line is an arc or a final state. A symbol table is claimed to refuse it."""
+    start = start_of(source)
+    return bool(_ARC_OR_FINAL.match(start)) or is_table(start.decode(errors="replace"))

@@ -1,0 +1,234 @@
+"""Reads AT&T text."""
+
+from collections import Counter
+from collections.abc import Iterable
+from typing import Any, cast
+
+from fsmxml.algebra.semirings import Numerical
+from fsmxml.algebra.types import Type, Words
+from fsmxml.behaviour.weightings import Numbers, weighted
+from fsmxml.binding.scalars import Unfit, parse_real
+from fsmxml.documents.reading import Reading
+from fsmxml.formats.att import wildcards
+from fsmxml.formats.att.columns import INFINITY, label_columns, rows_of
+from fsmxml.formats.att.flavours import EPSILON, IDENTITY, SPACE, UNKNOWN, ZERO
+from fsmxml.formats.att.lines import Block, blocks_of
+from fsmxml.formats.att.symbols import Symbol, Wildcard, tapes_of
+from fsmxml.formats.att.wildcards import Pair
+from fsmxml.formats.faults import FORMAT_SYNTAX, UNSUPPORTED
+from fsmxml.formats.importing import (
+    ONE_TAPE,
+    extra_symbols,
+    refusal,
+    require_small_expansion,
+    semiring_named,
+    type_over,
+)
+from fsmxml.formats.notes import note
+from fsmxml.formats.openfst.tables import is_table
+from fsmxml.formats.options import ReadOptions
+from fsmxml.model import (
+    Automaton,
+    AutomatonStruct,
+    Document,
+    Final,
+    Initial,
+    Label,
+    One,
+    State,
+    States,
+    Transition,
+    Transitions,
+)
+from fsmxml.quoting import quote
+
+
+def read(reading: Reading, options: ReadOptions) -> Document:
+    text = reading.source.text()
+    if "flavour" not in options and is_table(text):
+        hint = "convert the machine that it goes with, and name it with --isymbols or --osymbols"
+        raise refusal(reading, UNSUPPORTED, 1, "this is a symbol table, not a machine", hint)
+    file = _File(reading, blocks_of(reading, text), options)
+    document = Document(version="1.0", items=[file.automaton(block) for block in file.blocks])
+    for message in file.notes:
+        note(message)
+    if file.outside is not None:
+        wildcards.note_expansion(file.outside)
+    return document
+
+
+class _File:
+    """What holds for all the machines of a file."""
+
+    def __init__(self, reading: Reading, blocks: list[Block], options: ReadOptions) -> None:
+        self.reading, self.blocks, self.options = reading, blocks, options
+        self.flavour = options.get("flavour")
+        self.rows = rows_of(blocks, options)
+        self.labels = label_columns(reading, self.rows, options)
+        # Only OpenFst writes one label, or Infinity for a state that is not final.
+        self.like_openfst = self.labels == 1 or any(
+            ending.weight == "Infinity" for block in blocks for ending in block.endings
+        )
+        elsewhere = len(blocks) == 1 and blocks[0].first_state != "0"
+        self.tapes = tapes_of(
+            reading, self.rows, self.labels, options, self.like_openfst or elsewhere
+        )
+        self.universe = set(extra_symbols(options))
+        for tape in self.tapes:
+            self.universe |= wildcards.matchable([*tape.symbols.values(), *tape.declared])
+        self.outside: set[str] | None = None  # what wildcards stood for, if there were any
+        self.expansion = 0
+        self.notes: dict[str, None] = {}  # each is said once, however many machines it fits
+
+    def automaton(self, block: Block) -> Automaton:
+        inputs, outputs = self.tapes[0].symbols, self.tapes[-1].symbols
+        rows, last = self.rows, self.labels - 1
+        pairs = {
+            line: (inputs[rows[line][0]], outputs[rows[line][last]])
+            for line in block.distinct.values()
+        }
+        lines = {pair: line for line, pair in reversed(pairs.items())}
+        meanings = self._meanings(block, lines)
+        tapes = range(self._tape_count(lines))
+        plain = {pair for each in meanings.values() for pair in each}
+        declared = self.tapes[0].declared, self.tapes[-1].declared
+        alphabets = [({pair[n] for pair in plain} - {None}) | declared[n] for n in tapes]
+        type_ = type_over(self._semiring(block), cast(list[set[str | int]], alphabets))
+        by_line = self._labels(type_, pairs, meanings)
+        start = self._start(block)
+        arrows: list[Transition | Initial | Final] = [
+            Transition(source=source, target=target, label=label)
+            for source, target, line in zip(block.sources, block.targets, block.tails, strict=True)
+            for label in by_line[line]
+        ]
+        arrows.append(Initial(state=start, label=Label(expression=One())))
+        arrows += self._finals(block, type_.numbers)
+        ids = sorted(dict.fromkeys([start, *block.states.values()]), key=int)
+        return Automaton(
+            value_type=type_.value_type(),
+            structure=AutomatonStruct(
+                states=States(items=[State(id=each) for each in ids]),
+                transitions=Transitions(items=arrows),
+            ),
+        )
+
+    def _meanings(self, block: Block, lines: dict[Pair, int]) -> dict[Pair, list[Pair]]:
+        """The pairs without wildcards that each pair stands for."""
+        meanings = {pair: [pair] for pair in lines}
+        if wild := sorted(filter(wildcards.is_wild, lines), key=lines.__getitem__):
+            outside = sorted(self.universe.difference(*lines))
+            self._require_sound(block, wild, lines, len(outside))
+            self.outside = self.outside or set()
+            self.outside.update(outside)
+            meanings.update((pair, list(wildcards.expanded(pair, outside))) for pair in wild)
+        return meanings
+
+    def _require_sound(
+        self, block: Block, wild: list[Pair], lines: dict[Pair, int], outside: int
+    ) -> None:
+        for pair in wild:
+            if pair.count(Wildcard.IDENTITY) == 1:
+                message = f"{IDENTITY} copies a symbol, so it must be both labels of its arc"
+                hint = f"{UNKNOWN} is any symbol on one tape"
+                raise refusal(self.reading, FORMAT_SYNTAX, lines[pair], message, hint)
+        for line, arcs in Counter(block.tails).items():
+            row = self.rows[line]
+            pair = self.tapes[0].symbols[row[0]], self.tapes[-1].symbols[row[self.labels - 1]]
+            if wildcards.is_wild(pair):
+                self.expansion += arcs * wildcards.size(pair, outside)
+                require_small_expansion(self.reading, self.expansion, line)
+
+    def _tape_count(self, lines: dict[Pair, int]) -> int:
+        acceptor = self.options.get("acceptor")
+        unequal = [n for (a, b), n in lines.items() if a != b or a is Wildcard.UNKNOWN]
+        if acceptor and unequal:
+            message = "the arc's two labels differ, so the machine is not an acceptor"
+            hint = "leave out --acceptor"
+            raise refusal(self.reading, FORMAT_SYNTAX, min(unequal), message, hint)
+        if acceptor is False or unequal:
+            return 2
+        if acceptor is None and self.labels == 2 and lines:
+            self.notes[ONE_TAPE] = None
+        return 1
+
+    def _semiring(self, block: Block) -> Numerical:
+        if "weights" in self.options:
+            return semiring_named(self.options["weights"])
+        if not (
+            any(len(self.rows[line]) > self.labels for line in block.distinct.values())
+            or any(each.weight and not INFINITY.fullmatch(each.weight) for each in block.endings)
+        ):
+            return semiring_named(None)
+        if self.flavour is None:
+            self.notes["the weights were read as tropical; --weights also takes log and real"] = (
+                None
+            )
+        return semiring_named("tropical")
+
+    def _weight(self, text: str, numbers: Numerical, line: int) -> Any:
+        try:
+            return parse_real(text)
+        except Unfit as unfit:
+            if INFINITY.fullmatch(text) and self.options.get("weights") != "real":
+                return numbers.laws.zero
+            message = f"the weight {quote(text)} {unfit.reason}"
+            raise refusal(self.reading, FORMAT_SYNTAX, line, message, unfit.hint) from None
+
+    def _labels(
+        self, type_: Type, pairs: dict[int, Pair], meanings: dict[Pair, list[Pair]]
+    ) -> dict[int, list[Label]]:
+        """The labels of the transitions that each distinct tail gives."""
+        numbers, weighting = type_.numbers, Numbers(type_.numbers)
+        elements = {
+            pair: [type_.element(_words(each[: len(type_.tapes)])) for each in plain]
+            for pair, plain in meanings.items()
+        }
+        labels = {}
+        for line, pair in pairs.items():
+            row = self.rows[line]
+            has_weight = len(row) > self.labels
+            weight = self._weight(row[-1], numbers, line) if has_weight else numbers.laws.one
+            labels[line] = [
+                Label(expression=weighted(weighting, weight, each)) for each in elements[pair]
+            ]
+        return labels
+
+    def _start(self, block: Block) -> str:
+        first = block.first_state or "0"
+        if self.flavour or first == "0":
+            return first if self.flavour == "openfst" else "0"
+        marked = len(self.blocks) > 1 or any(
+            mark in tape.symbols
+            for tape in self.tapes
+            for mark in (ZERO, EPSILON, IDENTITY, UNKNOWN, SPACE, "ε", " ")
+        )
+        openfst = self.like_openfst or self.options.keys() & {"isymbols", "osymbols"}
+        if marked and not openfst and "0" in block.states:
+            said = "state 0 was read as the start; with --flavour openfst the first line's state is"
+            self.notes[said] = None
+            return "0"
+        said = "the first line's state was read as the start; with --flavour hfst state 0 is"
+        self.notes[said] = None
+        return first
+
+    def _finals(self, block: Block, numbers: Numerical) -> list[Final]:
+        zero, one = numbers.laws.zero, numbers.laws.one
+        weights: dict[str, Any] = {}
+        # Of two lines for one state, lttoolbox heeds the first and the others the last.
+        keeps_first = self.flavour == "lttoolbox"
+        for state, text, line in block.endings[:: -1 if keeps_first else 1]:
+            weight = self._weight(text, numbers, line) if text else one
+            if self.flavour == "foma" and INFINITY.fullmatch(text):
+                self.notes["a state with the weight Infinity is final, as it is in foma"] = None
+                weight = one
+            if weights.get(state, weight) != weight:
+                which = "first" if keeps_first else "last"
+                self.notes[f"a state has several final weights, and the {which} was kept"] = None
+            weights[state] = weight
+        weighting = Numbers(numbers)
+        labels = {k: Label(expression=weighted(weighting, k, One())) for k in {*weights.values()}}
+        return [Final(state=state, label=labels[k]) for state, k in weights.items() if k != zero]
+
+
+def _words(symbols: Iterable[Symbol]) -> Words:
+    return tuple(() if each is None else (cast(str | int, each),) for each in symbols)

@@ -1,0 +1,69 @@
+"""OpenFst's binary files."""
+
+import json
+import os
+import re
+import subprocess
+import sys
+
+from fsmxml.documents.reading import Reading
+from fsmxml.documents.source import Source
+from fsmxml.errors import ConversionError, UnavailableError
+from fsmxml.findings import Refusal
+from fsmxml.formats.exporting import only_item
+from fsmxml.formats.faults import FORMAT_SYNTAX, UNSUPPORTED
+from fsmxml.formats.openfst import contents
+from fsmxml.formats.openfst.objects import automaton_of, fst_of, pynini
+from fsmxml.formats.openfst.tables import read_table
+from fsmxml.formats.options import ReadOptions, WriteOptions
+from fsmxml.model import Document
+from fsmxml.quoting import quote
+
+_MAGIC = (2125659606).to_bytes(4, "little")
+
+
+def recognise(source: Source) -> bool:
+    """Whether the file starts with OpenFst's magic number."""
+    return source.head.startswith(_MAGIC)
+
+
+def read(reading: Reading, options: ReadOptions) -> Document:
+    if not recognise(reading.source):
+        hint = "for text, as fstprint writes it, use --from att"
+        raise Refusal(FORMAT_SYNTAX, "the file does not start as OpenFst's do", hint, None)
+    found = _contents(b"".join(reading.source.raw()))
+    for tape, path in enumerate((options.get("isymbols"), options.get("osymbols"))):
+        if path is not None:
+            found.tables[tape] = list(read_table(path, reading.source._encoding).names.items())
+    try:
+        return Document(version="1.0", items=[automaton_of(found, options.get("acceptor"))])
+    except ConversionError as error:
+        raise Refusal(UNSUPPORTED, str(error), offset=None) from None
+
+
+def _contents(data: bytes) -> contents.Contents:
+    pynini()
+    try:
+        done = subprocess.run(
+            [sys.executable, "-P", contents.__file__],
+            input=data,
+            capture_output=True,
+            env={**os.environ, "PYTHONPATH": os.pathsep.join(filter(None, sys.path))},
+        )
+    except OSError as error:
+        raise UnavailableError(f"Python could not be started to read the file: {error}") from None
+    if done.returncode == 0:
+        return contents.Contents(*json.loads(done.stdout))
+    said = done.stderr.decode(errors="replace")
+    if kinds := re.search(r"Unknown FST type:? (\S+) \(arc type = (\S+)\)", said):
+        message = f"pynini has no FST of the type {quote(kinds[1])} with {quote(kinds[2])} arcs"
+        raise Refusal(UNSUPPORTED, message, "fstprint gives text that can be read", None)
+    if kinds := re.search(r"Unknown arc type: (\S+)", said):
+        message = f"pynini has no arcs of the type {quote(kinds[1])}"
+        raise Refusal(UNSUPPORTED, message, "fstprint gives text that can be read", None)
+    message = "OpenFst cannot read the file: it is damaged or cut short"
+    raise Refusal(FORMAT_SYNTAX, message, offset=None)
+
+
+def write(document: Document, options: WriteOptions) -> list[bytes]:
+    return [fst_of(only_item(document, "an OpenFst file")).write_to_string()]

@@ -1,0 +1,55 @@
+"""The contents of an FST as plain data. Run as a program, it gives those of a binary file.
+
+OpenFst trusts its files: a damaged one makes it log, abort or take all memory. So a process of its
+own reads them. That process needs nothing of fsmxml, and this module imports nothing of it.
+"""
+
+import json
+import sys
+from contextlib import suppress
+from typing import Any, NamedTuple
+
+WEIGHTS = {"standard": "tropical", "log": "log", "log64": "log"}
+
+
+class Contents(NamedTuple):
+    """Weights are OpenFst's text. A table is None if there is none."""
+
+    arc_type: str
+    start: int  # negative if there is none
+    finals: list[str]  # for every state
+    arcs: list[tuple[int, int, int, int, str]]  # source, target, two labels, weight
+    tables: list[list[tuple[int, str]] | None]
+
+
+def contents_of(fst: Any) -> Contents:
+    return Contents(
+        fst.arc_type(),
+        fst.start(),
+        [str(fst.final(state)) for state in fst.states()],
+        [
+            (state, arc.nextstate, arc.ilabel, arc.olabel, str(arc.weight))
+            for state in fst.states()
+            for arc in fst.arcs(state)
+        ],
+        [None if t is None else list(t) for t in (fst.input_symbols(), fst.output_symbols())],
+    )
+
+
+def _main() -> None:
+    import pywrapfst
+
+    data = sys.stdin.buffer.read()
+    # A damaged count must not drive allocation, and an abort must leave no core file.
+    with suppress(ImportError, ValueError, OSError):
+        import resource
+
+        resource.setrlimit(resource.RLIMIT_CORE, (0, 0))
+        resource.setrlimit(resource.RLIMIT_CPU, (10 + len(data) // 100_000,) * 2)
+        resource.setrlimit(resource.RLIMIT_DATA, (2**28 + 200 * len(data),) * 2)
+    fst = pywrapfst.Fst.read_from_string(data)
+    sys.stdout.write(json.dumps(contents_of(fst)))
+
+
+if __name__ == "__main__":
+    _main()
