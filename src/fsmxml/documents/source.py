@@ -44,7 +44,7 @@ class Source:
         self.name = name
         self._file = file
         self._start = file.tell()
-        self._encoding = encoding
+        self.encoding = encoding
         self._most = most
 
     def raw(self) -> Iterator[bytes]:
@@ -121,7 +121,7 @@ class Source:
             if self.head.startswith(mark):
                 return name
         zeros = "".join("x" if byte else "0" for byte in self.head[:4])
-        if chosen := self._encoding or _WIDE.get(zeros):
+        if chosen := self.encoding or _WIDE.get(zeros):
             return chosen
         found = _DECLARATION.match(self.head)
         declared = found["encoding"].decode() if found and found["encoding"] else "utf-8"

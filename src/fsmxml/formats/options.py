@@ -12,12 +12,12 @@ class ReadOptions(TypedDict, total=False):
     """How to read a file that does not say everything itself."""
 
     flavour: Annotated[Flavour, "The tool that wrote the AT&T input."]
-    acceptor: Annotated[bool, "Whether arcs of the AT&T input have one label."]
+    acceptor: Annotated[bool, "Whether arcs of the AT&T or OpenFst input have one label."]
     weights: Annotated[
         Literal["tropical", "log", "real"], "What the input's weights are. [default: tropical]"
     ]
-    isymbols: Annotated[_Path, "The symbol table of the AT&T input's first tape."]
-    osymbols: Annotated[_Path, "The symbol table of the AT&T input's second tape."]
+    isymbols: Annotated[_Path, "The input's OpenFst symbol table for its first tape."]
+    osymbols: Annotated[_Path, "That for its second tape."]
     integers: Annotated[
         Literal["weights", "symbols"], "What integer outputs are in an FSA6 transducer."
     ]

@@ -85,11 +85,19 @@ XML = Format(
 FORMATS = (
     XML,
     _both("json", "the whole document as JSON", (".json",), "json"),
-    _both("fst", "OpenFst's binary file", (".fst",), "openfst", binary=True)._replace(
-        aliases=("openfst",)
+    _both(
+        "fst",
+        "OpenFst's binary file",
+        (".fst",),
+        "openfst",
+        aliases=("openfst",),
+        read_options=("acceptor", "isymbols", "osymbols"),
+        binary=True,
     ),
     _fsa6("fast", (".fast",), binary=True),
-    _fsa6("normal", (".fsa", ".nd", ".pl"))._replace(name="fsa6", aliases=("normal", "fsa6-normal")),
+    _fsa6("normal", (".fsa", ".nd", ".pl"))._replace(
+        name="fsa6", aliases=("normal", "fsa6-normal")
+    ),
     _fsa6("old"),
     _fsa6("compact"),
     _both("grail", "Grail's finite machine", (".fm", ".grail"), "grail"),
