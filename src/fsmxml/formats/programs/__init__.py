@@ -1,0 +1,51 @@
+"""Compiles an automaton to one source file in C, C++, Java or Prolog."""
+
+from collections.abc import Iterable
+from functools import cache
+
+from jinja2 import Environment, PackageLoader, StrictUndefined
+
+from fsmxml.formats.exporting import only_item
+from fsmxml.formats.options import WriteOptions
+from fsmxml.formats.programs import literals
+from fsmxml.formats.programs.machine import machine_of
+from fsmxml.formats.programs.names import checked_name, java_class_for
+from fsmxml.model import Document
+
+__all__ = ["java_class_for", "write_c", "write_cpp", "write_java", "write_prolog"]
+
+
+def write_c(document: Document, options: WriteOptions) -> Iterable[str]:
+    return _program(document, options, "C", "c/program.c")
+
+
+def write_cpp(document: Document, options: WriteOptions) -> Iterable[str]:
+    return _program(document, options, "C++", "c/program.cpp")
+
+
+def write_java(document: Document, options: WriteOptions) -> Iterable[str]:
+    return _program(document, options, "Java", "java/program.java")
+
+
+def write_prolog(document: Document, options: WriteOptions) -> Iterable[str]:
+    return _program(document, options, "Prolog", "prolog/program.pl")
+
+
+def _program(document: Document, options: WriteOptions, language: str, file: str) -> list[str]:
+    name = checked_name(options.get("name"), language)
+    machine = machine_of(only_item(document, "a program"))
+    template = _environment().get_template(f"{file}.jinja2")
+    return [template.render(vars(machine), name=name, language=language)]
+
+
+@cache
+def _environment() -> Environment:
+    environment = Environment(
+        loader=PackageLoader(__name__),
+        undefined=StrictUndefined,
+        trim_blocks=True,
+        lstrip_blocks=True,
+        keep_trailing_newline=True,
+    )
+    environment.filters.update(literals.FILTERS)
+    return environment
