@@ -96,9 +96,10 @@ def _element(node: Any, spelling: Spelling, syntax: Syntax) -> str:
     if spelling.alphabet is not None:
         sorts, separator = spelling.alphabet.sorts, spelling.separator
     else:
-        first = node.items[0]
-        is_long = any(len(each.value or "") > 1 for each in node.items)
-        sorts, separator = (Sort.SYMBOLS,) * (len(first.components) or 1), " " * is_long
+        rows = [each.components or (each,) for each in node.items]
+        is_long = any(len(part.value) > 1 for row in rows for part in row)
+        sorts = (Sort.SYMBOLS if is_long else Sort.LETTERS,) * len(rows[0])
+        separator = " " * (is_long and len(sorts) == 1)
     return separator.join(_generator(each, sorts, syntax) for each in node.items)
 
 

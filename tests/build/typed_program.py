@@ -1,0 +1,51 @@
+"""Read by the type checkers, and never run. Each line marked "wrong" must be an error."""
+
+from fractions import Fraction
+from typing import assert_type
+
+import fsmxml
+from fsmxml import build, model
+from fsmxml.build import AutomatonBuilder, Expr, letters, word
+
+
+def correct() -> None:
+    a, b = word("a"), word("b")
+    counts = AutomatonBuilder(build.min_plus(build.Z), build.product(letters("ab"), letters()))
+    counts.transition(0, "q", ("a", ""), 2, shape="ArcL").initial(0).final("q", shape="circle")
+    counts.transitions([(0, 1, ("a", "x")), (1, 0, ("b", "y"), 3)])
+    counts.transitions((n, n + 1, ("a", "x"), n) for n in range(9))
+    assert_type(counts.build(), model.Automaton)
+    halves = AutomatonBuilder(build.Q, letters(), reading_dir="right")
+    halves.transition(0, 1, Fraction(1, 2) * a + (2 * b).star() * a, Fraction(1, 3))
+    AutomatonBuilder(build.R, build.integers()).transition(0, 1, [1, 2], 0.5).final(1, 2)
+    AutomatonBuilder(build.B, letters()).transition(0, 1, build.sum_of([a, b, "c"]), True)
+    outputs = AutomatonBuilder(build.series(build.N, letters()), letters())
+    outputs.transition(0, 1, a.left("x").right(2 * word("y")), word("x") + build.ONE)
+    doubled: Expr[int] = a * 2
+    expression = build.regexp(build.Z, build.tuples("letters", "digits"), doubled)
+    assert_type(fsmxml.to_series(expression), model.RegExp)
+    document = fsmxml.load("a.xml")
+    assert_type(document.automata[0].transitions[0].source, str)
+    fsmxml.dumps(document, dialect="2008")
+    fsmxml.evaluate(document.automata[0], "ab", ["x"], [1, 2])
+
+
+def mistaken() -> None:
+    a = word("a")
+    counts = AutomatonBuilder(build.N, letters())
+    counts.transition(0, 1, "a", 0.5)  # wrong
+    counts.transition(0, 1, 0.5 * a)  # wrong
+    counts.transition(0, 1, a + a.star() * Fraction(1, 2))  # wrong
+    counts.transition(0, 1, a.left("x"))  # wrong
+    counts.transitions([(0, 1, "a", "2")])  # wrong
+    counts.transition(0, 1, "a", shape="arcL")  # wrong
+    counts.final(0, "1")  # wrong
+    AutomatonBuilder(build.B, letters()).transition(0, 1, "a", 2)  # wrong
+    AutomatonBuilder(build.Q, letters()).transition(0, 1, "a", 0.5)  # wrong
+    AutomatonBuilder(build.series(build.N, letters()), letters()).initial(0, 0.5 * a)  # wrong
+    AutomatonBuilder(build.B, letters(), reading_dir="rigth")  # wrong
+    build.regexp(build.Z, letters(), 0.5 * a)  # wrong
+    build.numerical("Z", "minplus")  # wrong
+    build.tuples("letter", "digits")  # wrong
+    fsmxml.dumps(counts.build(), dialect="2009")  # wrong
+    print(fsmxml.evaluat)  # wrong
