@@ -1,0 +1,116 @@
+"""Pictures, LaTeX and the viewer. An expression is drawn as its automaton."""
+
+from collections.abc import Iterable
+
+from fsmxml.algebra.types import Type
+from fsmxml.behaviour.equivalents import to_automaton
+from fsmxml.behaviour.items import reads_from_right
+from fsmxml.errors import ConversionError
+from fsmxml.formats.exporting import only_item
+from fsmxml.formats.notes import note
+from fsmxml.formats.options import WriteOptions
+from fsmxml.model import Automaton, Document
+from fsmxml.pictures import graphviz, tex
+from fsmxml.pictures.describing import describe
+from fsmxml.pictures.picture import Picture
+from fsmxml.pictures.placing import place
+from fsmxml.pictures.rendering import image, render
+from fsmxml.pictures.stored import use_positions
+from fsmxml.quoting import counted, printable, some
+
+_MOST_CM = 400  # TeX's lengths end at 575 cm, and a diagonal has to fit too
+_MOST_NOTES = 5
+_VCG_COLOURS = range(32, 256)  # the entries of its colour map that are free
+
+
+def write_dot(document: Document, options: WriteOptions) -> Iterable[str]:
+    return [render("dot", _picture(_automaton(document), options, lay_out=False))]
+
+
+def write_svg(document: Document, options: WriteOptions) -> Iterable[str]:
+    return [_image(document, options, "svg").decode()]
+
+
+def write_png(document: Document, options: WriteOptions) -> Iterable[bytes]:
+    return [_image(document, options, "png")]
+
+
+def write_pdf(document: Document, options: WriteOptions) -> Iterable[bytes]:
+    return [_image(document, options, "pdf")]
+
+
+def write_ps(document: Document, options: WriteOptions) -> Iterable[bytes]:
+    return [_image(document, options, "ps")]
+
+
+def write_tikz(document: Document, options: WriteOptions) -> Iterable[str]:
+    return [_latex(document, options, "tikz")]
+
+
+def write_pstricks(document: Document, options: WriteOptions) -> Iterable[str]:
+    return [_latex(document, options, "pstricks")]
+
+
+def write_html(document: Document, options: WriteOptions) -> Iterable[str]:
+    automaton = _automaton(document)
+    facts = [
+        counted(len(automaton.states), "state"),
+        counted(len(automaton.transitions), "transition"),
+        *["reads from the right"] * reads_from_right(automaton),
+    ]
+    title, type_ = printable(automaton.name or "automaton"), Type.of(automaton.value_type)
+    picture = _picture(automaton, options)
+    return [render("viewer.html", picture, title=title, type=str(type_), facts=facts)]
+
+
+def write_vcg(document: Document, options: WriteOptions) -> Iterable[str]:
+    picture = _picture(_automaton(document), options, lay_out=False)
+    return [render("vcg", picture, entries=_VCG_COLOURS)]
+
+
+def write_davinci(document: Document, options: WriteOptions) -> Iterable[str]:
+    picture = _picture(_automaton(document), {"geometry": False}, lay_out=False)
+    leaving = {node: [] for node in (None, *picture.nodes)}  # type: ignore[var-annotated]
+    for arrow in picture.arrows:
+        leaving[arrow.source].append(arrow)
+    return [render("davinci", picture, leaving=leaving)]
+
+
+def _automaton(document: Document) -> Automaton:
+    item = only_item(document, "a picture")
+    if isinstance(item, Automaton):
+        return item
+    note("the expression is drawn as an automaton with the same behaviour")
+    return to_automaton(item)
+
+
+def _picture(automaton: Automaton, options: WriteOptions, lay_out: bool = True) -> Picture:
+    """Without ``lay_out``, a file that has no positions leaves them to the program that draws."""
+    geometry = options.get("geometry", True)
+    picture = describe(automaton, geometry)
+    fixed = use_positions(picture) if geometry else []
+    if fixed or lay_out:
+        place(picture, fixed)
+    for message in list(dict.fromkeys(picture.notes))[-_MOST_NOTES:]:
+        note(message)
+    return picture
+
+
+def _image(document: Document, options: WriteOptions, format: str) -> bytes:
+    automaton = _automaton(document)
+    graphviz.require()
+    return image(_picture(automaton, options), format)
+
+
+def _latex(document: Document, options: WriteOptions, template: str) -> str:
+    picture = _picture(_automaton(document), options)
+    assert picture.size is not None
+    if (extent := max(picture.size.real, picture.size.imag) * tex.CM) > _MOST_CM:
+        raise ConversionError(
+            f"the picture is {extent:,.0f} cm across, and TeX draws at most {_MOST_CM}; "
+            "SVG and HTML have no such limit"
+        )
+    texts = [node.text for node in picture.nodes] + [arrow.text for arrow in picture.arrows]
+    if unknown := tex.unknown_characters(texts):
+        note(f"LaTeX's own fonts lack {some(unknown)}, so each is written as its code point")
+    return render(template, picture, standalone=options.get("standalone", False))

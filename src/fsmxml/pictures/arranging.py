@@ -1,0 +1,90 @@
+"""Finds places for states, from left to right: by Graphviz, or else in plain columns."""
+
+import json
+from collections import defaultdict
+from itertools import groupby
+
+from fsmxml.pictures import graphviz
+from fsmxml.pictures.picture import Arrow, Curve, Node, Picture, Route, Spot
+from fsmxml.pictures.text import size
+
+_INCH = 72
+_LOOP_HEIGHT = 30
+
+
+def distances(picture: Picture) -> dict[Node, int]:
+    """How many arrows each state is from an initial one, in breadth-first order."""
+    successors: dict[Node | None, list[Node]] = defaultdict(list)
+    for arrow in picture.arrows:
+        if arrow.target:
+            successors[arrow.source].append(arrow.target)
+    found: dict[Node, int] = {}
+    for roots in (successors[None], *([node] for node in picture.nodes)):
+        queue = [node for node in dict.fromkeys(roots) if node not in found]
+        found.update(dict.fromkeys(queue, 0))
+        for node in queue:
+            for successor in successors[node]:
+                if successor not in found:
+                    found[successor] = found[node] + 1
+                    queue.append(successor)
+    return found
+
+
+def in_columns(picture: Picture, nodes: list[Node], top: complex = 0) -> None:
+    """Put these states in a column for each distance, below and to the right of a point."""
+    distance = distances(picture)
+    chosen = set(nodes)
+    label_width: dict[Node, float] = defaultdict(float)
+    for arrow in picture.arrows:
+        if arrow.joins:
+            later = max(arrow.nodes, key=distance.__getitem__)
+            label_width[later] = max(label_width[later], size(arrow.text).real)
+    ordered = sorted((node for node in distance if node in chosen), key=distance.__getitem__)
+    columns = [list(column) for _, column in groupby(ordered, distance.__getitem__)]
+    step = 2 * max((node.radii.imag for node in nodes), default=0) + 70
+    tallest, x = max(map(len, columns), default=0), 0.0
+    for number, column in enumerate(columns):
+        half = max(node.radii.real for node in column)
+        if number:
+            x += half + max(60, 30 + max(label_width[node] for node in column))
+        for row, node in enumerate(column):
+            node.at = top + complex(x, -step * (row + (tallest - len(column)) / 2))
+        x += half
+
+
+def by_graphviz(picture: Picture) -> dict[Arrow, tuple[Route, Spot]]:
+    """Place the states. Returns Graphviz's own routes, for when simple arcs will not do."""
+    rank = {node: number for number, node in enumerate(distances(picture))}
+    arrows = {arrow.name: arrow for arrow in picture.arrows if not arrow.is_end}
+    # Only sizes go to Graphviz, so the result does not depend on the fonts at hand.
+    lines = ["digraph { rankdir=LR; nodesep=0.4; ranksep=0.55; nslimit=20; edge [dir=none]"]
+    lines += [
+        f'{number} [label="", fixedsize=true, width={2 * node.radii.real / _INCH:.3f}, '
+        f"height={2 * node.radii.imag / _INCH:.3f}]"
+        for node, number in rank.items()
+    ]
+    for name, arrow in arrows.items():
+        box = size(arrow.text) + (_LOOP_HEIGHT / 2 * 1j if arrow.is_loop else 8)
+        # All lead away from the initial states, which puts those on the left.
+        tail, head = sorted(rank[node] for node in arrow.nodes)
+        lines.append(
+            f'{tail} -> {head} [id={name}, label=<<table border="0" fixedsize="true" '
+            f'width="{box.real + 8:.0f}" height="{box.imag:.0f}"><tr><td></td></tr></table>>]'
+        )
+    result = json.loads(graphviz.run("\n".join([*lines, "}"]), "-Tjson0"))
+    places = {int(each["name"]): _point(each["pos"]) for each in result["objects"]}
+    for node, number in rank.items():
+        node.at = places[number]
+    routes = {}
+    for edge in result.get("edges", ()):
+        arrow = arrows[edge["id"]]
+        if arrow.joins and arrow.wish.bend is None and "pos" in edge and "lp" in edge:
+            curve: Curve = tuple(map(_point, edge["pos"].split()))
+            if rank[arrow.nodes[0]] > rank[arrow.nodes[1]]:
+                curve = curve[::-1]
+            routes[arrow] = Route(curve), Spot(_point(edge["lp"]), 0.5, 1, 0)
+    return routes
+
+
+def _point(text: str) -> complex:
+    return complex(*map(float, text.split(",")))

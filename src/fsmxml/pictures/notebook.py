@@ -1,0 +1,46 @@
+"""How automata and expressions show in Jupyter."""
+
+from fsmxml.algebra.types import Type
+from fsmxml.documents.objects import validate_object
+from fsmxml.errors import UnavailableError
+from fsmxml.model import Automaton, RegExp
+from fsmxml.pictures import graphviz, notation, tex
+from fsmxml.pictures.describing import describe
+from fsmxml.pictures.placing import place
+from fsmxml.pictures.rendering import image
+from fsmxml.pictures.stored import use_positions
+from fsmxml.pictures.text import CUT
+
+MOST_STATES, MOST_TRANSITIONS = 100, 300
+
+
+def bundle(obj: Automaton | RegExp) -> dict[str, str]:
+    """The object by media type. Where there is no picture, the summary says why."""
+    try:
+        if isinstance(obj, Automaton) and _is_large(obj):
+            limit = f"{MOST_STATES} states or {MOST_TRANSITIONS} transitions"
+            return _summary(obj, f"it has more than {limit}; fsmxml.dump writes any picture")
+    except (AttributeError, TypeError):
+        pass  # malformed, which validation will say
+    if errors := validate_object(obj).errors:
+        return _summary(obj, f"it is invalid: {errors[0].message}")
+    if isinstance(obj, RegExp):
+        line = notation.formula(obj.expression, Type.of(obj.value_type))
+        if line[-1] == CUT:
+            return _summary(obj, "it is too long; fsmxml.format_expression gives all of it")
+        return {"text/plain": str(obj), "text/latex": f"${tex.formula(line, mathjax=True)}$"}
+    try:
+        graphviz.require()
+        picture = describe(obj)
+        place(picture, use_positions(picture))
+        return {"text/plain": str(obj), "image/svg+xml": image(picture, "svg").decode()}
+    except UnavailableError as error:
+        return _summary(obj, str(error))
+
+
+def _is_large(automaton: Automaton) -> bool:
+    return len(automaton.states) > MOST_STATES or len(automaton.transitions) > MOST_TRANSITIONS
+
+
+def _summary(obj: Automaton | RegExp, reason: str) -> dict[str, str]:
+    return {"text/plain": f"{obj}\nNot drawn: {reason}."}
