@@ -95,7 +95,7 @@ def dump(
         obj: What to write.
         target: The path or the file.
         format: The name of the format. By default the path's extension decides, or it is XML.
-        validate: False writes FSM XML that breaks a rule. Python types are checked even so.
+        validate: False writes XML or JSON that breaks a rule. Python types are checked even so.
         options: What the format takes, such as ``dialect``; see docs/conversions.md.
 
     Raises:
@@ -134,7 +134,7 @@ def _pieces(
         raise UsageError(f"{chosen.name} can be read but not written")
     registry.check_options(chosen, options, chosen.write_options, WriteOptions)
     # Every other writer works from the meaning, which an invalid document does not have.
-    verbatim = chosen is registry.XML and options.get("dialect") != "0.4"
+    verbatim = chosen.name in ("xml", "json") and options.get("dialect") != "0.4"
     document = require_valid(obj, rules or not verbatim)
     pieces: Iterable[str | bytes] = registry.function(chosen.write)(document, options)
     return pieces
