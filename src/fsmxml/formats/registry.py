@@ -1,6 +1,7 @@
 """The table of formats. A format's module is imported only when it is needed."""
 
 import os
+import re
 from collections.abc import Callable, Iterable, Mapping
 from importlib import import_module
 from typing import Any, Literal, NamedTuple, get_args, get_origin
@@ -128,6 +129,10 @@ FORMATS = (
 )
 
 
+# Whoever asks for one of these does not want XML under that name.
+_FOREIGN = r"\.(bmp|csv|eps|foma|gif|h|hfst|jff|jpe?g|js|py|tsv|webp|ya?ml)$"
+
+
 def function(reference: str) -> Callable[..., Any]:
     """The function that a format names."""
     module, _, name = reference.partition(":")
@@ -157,6 +162,8 @@ def of_content(source: Source) -> Format:
 def of_path(path: str | os.PathLike[str]) -> Format:
     """The format to write to a path. XML, unless the extension is another format's."""
     name = os.fspath(path).lower().removesuffix(".gz")
+    if found := re.search(_FOREIGN, name):
+        raise UsageError(f"no format has the extension {found[0]}; name one with --to or format=")
     return next((each for each in FORMATS if name.endswith(each.extensions)), XML)
 
 
