@@ -8,6 +8,7 @@ from fsmxml.documents import faults as file_faults
 from fsmxml.errors import UsageError
 from fsmxml.findings import Rule
 from fsmxml.formats import faults as format_faults
+from fsmxml.formats.old_xml import faults as old_faults
 from fsmxml.quoting import closest, quote
 from fsmxml.rules import (
     automata,
@@ -32,6 +33,7 @@ SECTIONS = {
     "Expressions": _rules(expressions),
     "Automata": _rules(automata, geometry),
     "Other tools": _rules(portability),
+    "The 0.3 and 0.4 formats": _rules(old_faults),
     "Other formats": _rules(format_faults),
 }
 

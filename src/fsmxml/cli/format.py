@@ -10,7 +10,7 @@ from fsmxml.cli import console
 from fsmxml.cli.options import files_of, input_options
 from fsmxml.documents.source import opened
 from fsmxml.documents.target import write_to
-from fsmxml.documents.tidying import tidied
+from fsmxml.formats.tidying import tidied
 from fsmxml.quoting import printable
 
 

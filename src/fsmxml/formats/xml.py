@@ -1,23 +1,41 @@
-"""FSM XML itself, as one of the formats."""
+"""FSM XML itself, as one of the formats. Its predecessors are imported only when they are met."""
 
 from collections.abc import Iterable
 
+from fsmxml.documents.prolog import Root
 from fsmxml.documents.reading import Reading
-from fsmxml.documents.xml_input import read_batches, read_document
+from fsmxml.documents.xml_input import find_root, read_batches, read_document
 from fsmxml.documents.xml_output import write_document
+from fsmxml.formats import old_xml
 from fsmxml.formats.options import ReadOptions, WriteOptions
 from fsmxml.model import Document
 
 
 def read(reading: Reading, options: ReadOptions) -> Document:
-    return read_document(reading)
+    root = find_root(reading)
+    return _read_old(reading, root) if root.name in old_xml.ROOTS else read_document(reading)
 
 
 def check(reading: Reading) -> None:
-    """Report the faults without keeping the transitions."""
-    for _ in read_batches(reading)[1]:
-        pass
+    """Report the faults. The transitions of a file in FSM XML are not kept."""
+    root = find_root(reading)
+    if root.name in old_xml.ROOTS:
+        _read_old(reading, root)
+    else:
+        for _ in read_batches(reading)[1]:
+            pass
+
+
+def _read_old(reading: Reading, root: Root) -> Document:
+    from fsmxml.formats.old_xml.reader import read_old
+
+    return read_old(reading, root)
 
 
 def write(document: Document, options: WriteOptions) -> Iterable[str]:
-    return write_document(document, options.get("dialect", "vaucanson"))
+    dialect = options.get("dialect", "vaucanson")
+    if dialect == old_xml.DIALECT:
+        from fsmxml.formats.old_xml.writer import write_old
+
+        return write_old(document)
+    return write_document(document, dialect)
