@@ -21,6 +21,7 @@ from fsmxml.model import Document
 from fsmxml.quoting import quote
 
 _START = b"DSfa\0"
+_TRANSITION = re.compile(rb"(?s)Strans\0\x03I([0-9]{1,9})\0(.{1,200}?)I([0-9]{1,9})\0(?=[\[\]])")
 
 
 def recognise(source: Source) -> bool:
@@ -28,7 +29,7 @@ def recognise(source: Source) -> bool:
 
 
 def read(reading: Reading, options: ReadOptions) -> Document:
-    decoder = _Decoder(b"".join(reading.source.raw()))
+    decoder = _Decoder(b"".join(reading.source.raw()), reading.source.encoding or "utf-8")
     try:
         return document_of(machine_of(decoder.facts()), options)
     except Fault as fault:
@@ -37,7 +38,8 @@ def read(reading: Reading, options: ReadOptions) -> Document:
 
 
 class _Decoder:
-    def __init__(self, data: bytes) -> None:
+    def __init__(self, data: bytes, encoding: str) -> None:
+        self._encoding = encoding
         self._data = data
         self._at = 0
         self._labels: dict[bytes, Term] = {}
@@ -78,9 +80,18 @@ class _Decoder:
         while tag != b"]":
             if tag not in b'["':
                 raise Fault(self._at - 1, "a list does not end with the empty list")
-            items += [self._term(depth)] if tag == b"[" else self._run()
+            items += [self._familiar() or self._term(depth)] if tag == b"[" else self._run()
             tag = self._byte()
         return items
+
+    def _familiar(self) -> Compound | None:
+        """A transition whose label's bytes are known. Those are most of a file."""
+        found = _TRANSITION.match(self._data, self._at)
+        if not found or found[2] not in self._labels:
+            return None
+        self._at = found.end()
+        arguments = int(found[1]), self._labels[found[2]], int(found[3])
+        return Compound("trans", arguments, found.start())
 
     def _label(self, depth: int) -> Term:
         start = self._at
@@ -103,9 +114,11 @@ class _Decoder:
     def _text(self) -> str:
         at = self._at
         try:
-            return self._run().decode()
-        except UnicodeDecodeError:
-            raise Fault(at, "an atom is not valid UTF-8", rule=ENCODING) from None
+            return self._run().decode(self._encoding)
+        except UnicodeError:
+            message = f"an atom is not valid {self._encoding.upper()}"
+            hint = "name its encoding, as in --encoding latin-1"
+            raise Fault(at, message, hint, ENCODING) from None
 
 
 def write(document: Document, options: WriteOptions) -> Iterable[bytes]:

@@ -31,7 +31,9 @@ class Kind(NamedTuple):
             parts += last.args
         if not self.weighted:
             return parts, None
-        if not is_number(weight := parts.pop()):
+        if (weight := parts.pop()) == []:
+            return parts, None
+        if not is_number(weight):
             raise self._misfit(label, at)
         return parts, weight
 
@@ -49,9 +51,11 @@ def kind_of(machine: Machine, options: ReadOptions) -> Kind:
     outputs = [kind.parts(move.label, move.at)[0][1] for move in machine.transitions]
     paired = bool(outputs) and all(has_form(o, "/", 2) and is_number(o.args[1]) for o in outputs)
     choice = options.get("integers")
-    if choice is None and (paired or (outputs and all(map(is_number, outputs)))):
+    given = [output for output in outputs if output != []]
+    if choice is None and (paired or (given and all(map(is_number, given)))):
         # Weights are frozen symbols to FSA6, so another module speaks against them.
-        likely = machine.header is None or kind.modules[1] == FROZEN or "weights" in options
+        likely = (machine.header is None or kind.modules[1] == FROZEN) and given == outputs
+        likely |= "weights" in options
         choice, other = ("weights", "symbols") if likely else ("symbols", "weights")
         if "weights" not in options:
             note(

@@ -6,7 +6,7 @@ from fsmxml.documents.reading import Reading
 from fsmxml.documents.source import Source
 from fsmxml.formats.fsa6.faults import placed_in
 from fsmxml.formats.fsa6.machines import machine_of
-from fsmxml.formats.fsa6.programs import NORMAL, facts_of, first_fact
+from fsmxml.formats.fsa6.programs import LAYOUT, NORMAL, facts_of, first_fact
 from fsmxml.formats.fsa6.reading import document_of
 from fsmxml.formats.fsa6.terms import text_of
 from fsmxml.formats.fsa6.writing import machine_for, spelled
@@ -21,7 +21,7 @@ def recognise(source: Source) -> bool:
 def read(reading: Reading, options: ReadOptions) -> Document:
     text = reading.source.text()
     with placed_in(text):
-        return document_of(machine_of(facts_of(text, NORMAL)), options)
+        return document_of(machine_of(facts_of(text, (*NORMAL, LAYOUT))), options)
 
 
 def write(document: Document, options: WriteOptions) -> Iterable[str]:

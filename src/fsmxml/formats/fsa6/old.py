@@ -7,7 +7,7 @@ from fsmxml.documents.source import Source
 from fsmxml.formats.faults import UNSUPPORTED
 from fsmxml.formats.fsa6.faults import Fault, placed_in
 from fsmxml.formats.fsa6.machines import Machine, Move
-from fsmxml.formats.fsa6.programs import LAYOUT, OLD, facts_of, first_fact
+from fsmxml.formats.fsa6.programs import OLD, facts_of, first_fact
 from fsmxml.formats.fsa6.reading import document_of
 from fsmxml.formats.fsa6.terms import Compound, Term, has_form, shown, text_of
 from fsmxml.formats.fsa6.writing import EARLY_EMPTY_WORD, machine_for, spelled
@@ -25,7 +25,7 @@ def recognise(source: Source) -> bool:
 def read(reading: Reading, options: ReadOptions) -> Document:
     text = reading.source.text()
     with placed_in(text):
-        facts = [fact for fact in facts_of(text, OLD) if fact.name != LAYOUT]
+        facts = facts_of(text, OLD)
         if not facts:
             raise Fault(0, "the file has no fact for start, final, trans or jump")
         return document_of(_machine_of(facts), options)
@@ -35,7 +35,8 @@ def _machine_of(facts: list[Compound]) -> Machine:
     machine = Machine()
     states: dict[str, int] = {}
     plain: list[str] = []
-    labels: dict[str, Term] = {}
+    labels: dict[int, Term] = {}
+    is_early = False
 
     def state(term: Term) -> int:
         if (key := text_of(term)) not in states:
@@ -55,12 +56,14 @@ def _machine_of(facts: list[Compound]) -> Machine:
             continue
         label: Term = []
         if name == "trans":
-            if (key := text_of(args[1])) not in labels:
-                labels[key] = _modern(args[1])
-            label = labels[key]
+            if id(args[1]) not in labels:
+                before = text_of(args[1])
+                labels[id(args[1])] = _modern(args[1])
+                is_early |= text_of(labels[id(args[1])]) != before
+            label = labels[id(args[1])]
         moves = machine.jumps if label == [] else machine.transitions
         moves.append(Move(state(args[0]), label, state(args[-1]), at))
-    if any(text_of(label) != key for key, label in labels.items()):
+    if is_early:
         note(f"'{EARLY_EMPTY_WORD}' is read as the empty word, as in the early form of this format")
     are_ids = len(set(plain)) == len(plain) and all(each and each.isprintable() for each in plain)
     machine.names = plain if are_ids else list(states)

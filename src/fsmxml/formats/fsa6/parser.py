@@ -5,12 +5,22 @@ import re
 from fsmxml.formats.faults import UNSUPPORTED
 from fsmxml.formats.fsa6.faults import Fault
 from fsmxml.formats.fsa6.scanner import LAYOUT, Scanner
-from fsmxml.formats.fsa6.terms import ARGUMENT, INFIX, PREFIX, Compound, Term, atom, deeper
+from fsmxml.formats.fsa6.terms import (
+    ARGUMENT,
+    INFIX,
+    PREFIX,
+    Compound,
+    Term,
+    atom,
+    deeper,
+    has_form,
+)
 from fsmxml.quoting import brief
 
 _CELLS = ("'.'", "'[|]'")  # how write_canonical names a list's cell
 _TRANSITION = re.compile(
-    rf"{LAYOUT}(trans\(([0-9]{{1,9}}), ?(.{{1,200}}?), ?([0-9]{{1,9}})\)){LAYOUT},"
+    rf"{LAYOUT}(trans\(([0-9]{{1,9}}), ?(.{{1,200}}?), ?([0-9]{{1,9}})\)){LAYOUT}"
+    r"(,|\.(?=\s))"
 )
 
 
@@ -101,6 +111,9 @@ class Parser(Scanner):
                 self.expect(",")
                 closers.append(")")
                 continue
+            if self.token == "'[]'":
+                self.advance()
+                break
             self.expect("[", "a list")
             closers.append("]")
             if self.token == "]":
@@ -115,19 +128,33 @@ class Parser(Scanner):
 
     def _items(self, items: list[Term], depth: int) -> None:
         while True:
-            # Most of a file is transitions whose label's text has been parsed before.
-            position = self.at
-            while (found := _TRANSITION.match(self.text, position)) and found[3] in self._labels:
-                arguments = int(found[2]), self._labels[found[3]], int(found[4])
-                items.append(Compound("trans", arguments, found.start(1)))
-                position = found.end()
-            if position != self.at:
-                self.move_to(position)
-            items.append(item := self.term(ARGUMENT, depth))
+            items += self.familiar(",")
+            items.append(self.item(ARGUMENT, depth))
             if self.token != ",":
                 return
-            if found and found.end() == self.end and isinstance(item, Compound):
-                is_whole = item.name == "trans" and len(item.args) == 3 and "%" not in found[3]
-                if is_whole and type(item.args[2]) is int and "/*" not in found[3]:
-                    self._labels[found[3]] = item.args[1]
             self.advance()
+
+    def familiar(self, mark: str) -> list[Compound]:
+        """The run of transitions from here whose labels' text is known, each with this mark after.
+
+        They are most of a file, and one pattern reads each.
+        """
+        run, position = [], self.at
+        while (found := _TRANSITION.match(self.text, position)) and found[5] == mark:
+            if (label := self._labels.get(found[3])) is None:
+                break
+            run.append(Compound("trans", (int(found[2]), label, int(found[4])), found.start(1)))
+            position = found.end()
+        if run:
+            self.move_to(position)
+        return run
+
+    def item(self, most: int, depth: int = 0) -> Term:
+        """``term``, but a transition's label becomes familiar."""
+        found = _TRANSITION.match(self.text, self.at)
+        item = self.term(most, depth)
+        # A comment could hide where the label really ends.
+        is_whole = found and found.end() == self.end and not re.search(r"%|/\*", found[3])
+        if found and is_whole and has_form(item, "trans", 3) and type(item.args[2]) is int:
+            self._labels[found[3]] = item.args[1]
+        return item

@@ -34,7 +34,7 @@ def first_fact(source: Source) -> str | None:
 
 
 def facts_of(text: str, names: Container[str]) -> list[Compound]:
-    """The facts with these names, and those of the layout. Raises Fault."""
+    """The facts with these names. Raises Fault."""
     parser = Parser(text)
     facts = []
     passed: dict[str, None] = {}
@@ -42,8 +42,8 @@ def facts_of(text: str, names: Container[str]) -> list[Compound]:
         at, name = parser.at, parser.name()
         if name is None:
             raise parser.unexpected("a fact")
-        if name in names or name == LAYOUT:
-            fact = parser.term(1199)
+        if name in names:
+            fact = parser.item(1199)
             if parser.token in (":-", "-->"):
                 message = f"{name} is defined by a rule, and Prolog text is never run"
                 raise Fault(at, message, "write out the facts that it gives", UNSUPPORTED)
@@ -59,6 +59,8 @@ def facts_of(text: str, names: Container[str]) -> list[Compound]:
         else:
             passed[brief(name)] = None
         parser.skip_clause()
+        if "trans" in names:
+            facts += parser.familiar(".")
     if passed:
         note(f"Prolog text is never run, so these clauses are passed over: {some(passed)}")
     return facts

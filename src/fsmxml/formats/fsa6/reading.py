@@ -37,7 +37,8 @@ def document_of(machine: Machine, options: ReadOptions) -> Document:
             predicates = [symbols.word(part, tape, at) for tape, part in enumerate(parts)]
             labels[id(label)] = predicates, weight, at
     symbols.add(extra_symbols(options))
-    numbers = _semiring(kind, options, [(weight, at) for _, weight, at in labels.values()])
+    weights = [(weight, at) for _, weight, at in labels.values() if weight is not None]
+    numbers = _semiring(kind, options, weights)
 
     cost, written_out = 0, {}
     for key, (predicates, weight, at) in labels.items():

@@ -80,7 +80,8 @@ def text_of(term: Term, quoted: bool = True, most: int = ARGUMENT, depth: int = 
         text = term if _BARE.fullmatch(term) else f"'{_UNSAFE.sub(_escape, term)}'"
         return f"({text})" if most < ARGUMENT and _OPERATOR.fullmatch(term) else text
     if isinstance(term, int | float):
-        text = re.sub(r"^(-?\d)e", r"\1.0e", repr(term))
+        text = repr(term)
+        text = text if "." in text else text.replace("e", ".0e")
         return f"({text})" if most < ARGUMENT and text[0] == "-" else text
     if isinstance(term, list):
         return f"[{','.join([text_of(each, quoted, ARGUMENT, depth + 1) for each in term])}]"

@@ -9,7 +9,7 @@ from fsmxml.binding import faults
 from fsmxml.binding.scalars import Scalar, Unfit
 from fsmxml.binding.tags import Child, Slot
 from fsmxml.findings import Rule
-from fsmxml.formats.json.keys import TEXT_FORM, Keys, keys_of
+from fsmxml.formats.json.keys import KEYS, TEXT_FORM, Keys
 from fsmxml.quoting import brief, closest, listing, quote
 
 _KINDS = {bool: "true or false", int: "an integer", float: "a number", str: "a string"}
@@ -51,7 +51,7 @@ class Decoder:
             if isinstance(child.type, Scalar):
                 result = _scalar(child.type, child.name, spot)
             else:
-                keys = keys_of(child.type)
+                keys = KEYS[child.type]
                 if keys.tag.frozen and self._spots is None and not stack[-1][2]:
                     with suppress(RecursionError):
                         key = child.type, repr(spot.container[spot.key])
@@ -127,7 +127,7 @@ def _chosen(slot: Slot, spot: Spot) -> tuple[Child, Spot]:
         for child in slot.children:
             if child.name == key:
                 return child, Spot(item, key)
-        if isinstance(first.type, Scalar) or key not in keys_of(first.type).names():
+        if isinstance(first.type, Scalar) or key not in KEYS[first.type].names():
             raise unknown_key(Spot(item, key), slot.field, [each.name for each in slot.children])
     return first, spot
 

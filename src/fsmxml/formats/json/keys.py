@@ -5,10 +5,9 @@ an attribute or a child.
 """
 
 import re
-from functools import cache
 
 from fsmxml._generated.tags import TAGS
-from fsmxml.binding.tags import Attribute, Child, Slot
+from fsmxml.binding.tags import Attribute, Child, Slot, Tag
 
 VERSION_KEY = "formatVersion"
 VERSION = 1  # raise it only when an older release would misread a file, and keep reading all
@@ -18,8 +17,8 @@ TEXT_FORM = "value"  # a string is short for an element with only this attribute
 class Keys:
     """An attribute or a single child goes by its name in XML, and a list by its field's name."""
 
-    def __init__(self, cls: type) -> None:
-        self.tag = tag = TAGS[cls]
+    def __init__(self, tag: Tag) -> None:
+        self.tag = tag
         self.attributes: dict[str, Attribute] = {each.name: each for each in tag.attributes}
         self.extras = tag.any_attributes and _camel_case(tag.any_attributes)
         self.lists = {_camel_case(slot.field): slot for slot in tag.slots if slot.most != 1}
@@ -35,10 +34,8 @@ class Keys:
         return [*self.attributes, *self.children, *self.lists, *filter(None, [self.extras])]
 
 
-@cache
-def keys_of(cls: type) -> Keys:
-    return Keys(cls)
-
-
 def _camel_case(field: str) -> str:
     return re.sub("_(.)", lambda found: found[1].upper(), field)
+
+
+KEYS = {cls: Keys(tag) for cls, tag in TAGS.items()}

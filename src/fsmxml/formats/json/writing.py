@@ -9,7 +9,7 @@ from typing import Any, NamedTuple
 from fsmxml._generated.tags import TAGS, VOCABULARY
 from fsmxml.binding.scalars import plain_digits
 from fsmxml.binding.tags import Slot
-from fsmxml.formats.json.keys import TEXT_FORM, VERSION, VERSION_KEY, keys_of
+from fsmxml.formats.json.keys import KEYS, TEXT_FORM, VERSION, VERSION_KEY
 
 _WIDTH = 100
 _BATCH = 512
@@ -45,10 +45,10 @@ class Writer:
             yield line
             return
         group = _shape(value) if tag else value
-        if type(group) is str or not group.members:
+        if isinstance(group, str) or not group.members:
             yield self._line(group)
             return
-        opening, closing = group.brackets
+        opening, closing = group.brackets[0], group.brackets[1]
         if len(group.members) == 1 and opening == "{" and not tag:  # a list's item with its name
             key, member = group.members[0]
             yield f"{{{key}"
@@ -100,7 +100,7 @@ def _key(name: str) -> str:
 
 def _shape(obj: Any) -> _Group | str:
     """An element, one level deep."""
-    keys = keys_of(type(obj))
+    keys = KEYS[type(obj)]
     tag, members = keys.tag, dict[str, Any]()
     for attribute in tag.attributes:
         if (value := getattr(obj, attribute.field)) is not None:
@@ -134,7 +134,7 @@ def _item(slot: Slot, item: Any) -> Any:
     if len(slot.children) == 1:
         return item
     child = next(child for child in slot.children if child.type is type(item))
-    may_be_text = child is slot.children[0] and TEXT_FORM in keys_of(type(item)).attributes
+    may_be_text = child is slot.children[0] and TEXT_FORM in KEYS[type(item)].attributes
     if may_be_text and type(text := _shape(item)) is str:
         return text
     return _Group("{}", [(_key(child.name), item)])
