@@ -16,7 +16,7 @@ from fsmxml.cli.loading import load, loading_options
 def command(source: str, target: str, **options: Any) -> None:
     """Lay out each automaton, and store the result as geometricData.
 
-    The file's own geometry is replaced. OUT may be IN, and both may be -.
+    The file's own geometry is replaced. IN and OUT may be - for standard input and output.
     """
     document = load(source, options)
     document.items = [

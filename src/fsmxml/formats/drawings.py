@@ -1,6 +1,7 @@
 """Pictures, LaTeX and the viewer. An expression is drawn as its automaton."""
 
-from collections.abc import Iterable
+from collections import defaultdict
+from collections.abc import Callable, Iterable
 
 from fsmxml.algebra.types import Type
 from fsmxml.behaviour.equivalents import to_automaton
@@ -12,11 +13,11 @@ from fsmxml.formats.options import WriteOptions
 from fsmxml.model import Automaton, Document
 from fsmxml.pictures import graphviz, tex
 from fsmxml.pictures.describing import describe
-from fsmxml.pictures.picture import Picture
+from fsmxml.pictures.picture import Arrow, Node, Picture
 from fsmxml.pictures.placing import place
 from fsmxml.pictures.rendering import image, render
 from fsmxml.pictures.stored import use_positions
-from fsmxml.quoting import counted, printable, some
+from fsmxml.quoting import counted, printable
 
 _MOST_CM = 400  # TeX's lengths end at 575 cm, and a diagonal has to fit too
 _MOST_NOTES = 5
@@ -64,13 +65,12 @@ def write_html(document: Document, options: WriteOptions) -> Iterable[str]:
 
 
 def write_vcg(document: Document, options: WriteOptions) -> Iterable[str]:
-    picture = _picture(_automaton(document), options, lay_out=False)
-    return [render("vcg", picture, entries=_VCG_COLOURS)]
+    return [render("vcg", _for_old_viewer(document), entries=_VCG_COLOURS)]
 
 
 def write_davinci(document: Document, options: WriteOptions) -> Iterable[str]:
-    picture = _picture(_automaton(document), {"geometry": False}, lay_out=False)
-    leaving = {node: [] for node in (None, *picture.nodes)}  # type: ignore[var-annotated]
+    picture = _for_old_viewer(document)
+    leaving: dict[Node | None, list[Arrow]] = defaultdict(list)
     for arrow in picture.arrows:
         leaving[arrow.source].append(arrow)
     return [render("davinci", picture, leaving=leaving)]
@@ -84,16 +84,26 @@ def _automaton(document: Document) -> Automaton:
     return to_automaton(item)
 
 
-def _picture(automaton: Automaton, options: WriteOptions, lay_out: bool = True) -> Picture:
+def _picture(
+    automaton: Automaton,
+    options: WriteOptions,
+    lay_out: bool = True,
+    has_glyph: Callable[[str], bool] | None = None,
+) -> Picture:
     """Without ``lay_out``, a file that has no positions leaves them to the program that draws."""
     geometry = options.get("geometry", True)
-    picture = describe(automaton, geometry)
+    picture = describe(automaton, geometry, has_glyph)
     fixed = use_positions(picture) if geometry else []
     if fixed or lay_out:
         place(picture, fixed)
     for message in list(dict.fromkeys(picture.notes))[-_MOST_NOTES:]:
         note(message)
     return picture
+
+
+def _for_old_viewer(document: Document) -> Picture:
+    """VCG and daVinci lay a graph out themselves."""
+    return _picture(_automaton(document), {"geometry": False}, lay_out=False, has_glyph=str.isascii)
 
 
 def _image(document: Document, options: WriteOptions, format: str) -> bytes:
@@ -103,14 +113,11 @@ def _image(document: Document, options: WriteOptions, format: str) -> bytes:
 
 
 def _latex(document: Document, options: WriteOptions, template: str) -> str:
-    picture = _picture(_automaton(document), options)
+    picture = _picture(_automaton(document), options, has_glyph=tex.has_glyph)
     assert picture.size is not None
     if (extent := max(picture.size.real, picture.size.imag) * tex.CM) > _MOST_CM:
         raise ConversionError(
             f"the picture is {extent:,.0f} cm across, and TeX draws at most {_MOST_CM}; "
             "SVG and HTML have no such limit"
         )
-    texts = [node.text for node in picture.nodes] + [arrow.text for arrow in picture.arrows]
-    if unknown := tex.unknown_characters(texts):
-        note(f"LaTeX's own fonts lack {some(unknown)}, so each is written as its code point")
     return render(template, picture, standalone=options.get("standalone", False))

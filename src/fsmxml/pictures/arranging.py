@@ -1,7 +1,7 @@
 """Finds places for states, from left to right: by Graphviz, or else in plain columns."""
 
 import json
-from collections import defaultdict
+from collections import Counter, defaultdict
 from itertools import groupby
 
 from fsmxml.pictures import graphviz
@@ -12,35 +12,58 @@ _INCH = 72
 _LOOP_HEIGHT = 30
 
 
-def distances(picture: Picture) -> dict[Node, int]:
-    """How many arrows each state is from an initial one, in breadth-first order."""
+def levels(picture: Picture) -> dict[Node, int]:
+    """A column for each state, in an order in which few arrows lead back."""
     successors: dict[Node | None, list[Node]] = defaultdict(list)
     for arrow in picture.arrows:
-        if arrow.target:
+        if arrow.target and not arrow.is_loop:
             successors[arrow.source].append(arrow.target)
+    entered = {arrow.target for arrow in picture.arrows if arrow.joins}
+    sources = [node for node in picture.nodes if node not in entered]
     found: dict[Node, int] = {}
-    for roots in (successors[None], *([node] for node in picture.nodes)):
-        queue = [node for node in dict.fromkeys(roots) if node not in found]
-        found.update(dict.fromkeys(queue, 0))
-        for node in queue:
-            for successor in successors[node]:
-                if successor not in found:
-                    found[successor] = found[node] + 1
-                    queue.append(successor)
-    return found
+    parts = []
+    for roots in (successors[None], sources, *([node] for node in picture.nodes)):
+        reached = [node for node in dict.fromkeys(roots) if node not in found]
+        found.update(dict.fromkeys(reached, 0))
+        for node in reached:
+            new = [each for each in dict.fromkeys(successors[node]) if each not in found]
+            found.update(dict.fromkeys(new, 0))
+            reached += new
+        parts.append(_sorted(reached, successors, found))
+    # Of the parts that no initial state reaches, a later one can only lead into an earlier one.
+    return {node: found[node] for part in (parts[0], *parts[:0:-1]) for node in part}
+
+
+def _sorted(
+    nodes: list[Node], successors: dict[Node | None, list[Node]], level: dict[Node, int]
+) -> list[Node]:
+    """A topological order, which breaks each cycle at its earliest state. Raises the levels."""
+    waiting = Counter(successor for node in nodes for successor in successors[node])
+    left, ordered = set(nodes), []
+    for earliest in nodes:
+        ready = [earliest] if earliest in left else []
+        for node in ready:
+            left.remove(node)
+            for successor in filter(left.__contains__, successors[node]):
+                level[successor] = max(level[successor], level[node] + 1)
+                waiting[successor] -= 1
+                if not waiting[successor]:
+                    ready.append(successor)
+        ordered += ready
+    return ordered
 
 
 def in_columns(picture: Picture, nodes: list[Node], top: complex = 0) -> None:
-    """Put these states in a column for each distance, below and to the right of a point."""
-    distance = distances(picture)
+    """Put these states in a column for each level, below and to the right of a point."""
+    level = levels(picture)
     chosen = set(nodes)
     label_width: dict[Node, float] = defaultdict(float)
     for arrow in picture.arrows:
         if arrow.joins:
-            later = max(arrow.nodes, key=distance.__getitem__)
+            later = max(arrow.nodes, key=level.__getitem__)
             label_width[later] = max(label_width[later], size(arrow.text).real)
-    ordered = sorted((node for node in distance if node in chosen), key=distance.__getitem__)
-    columns = [list(column) for _, column in groupby(ordered, distance.__getitem__)]
+    ordered = sorted((node for node in level if node in chosen), key=level.__getitem__)
+    columns = [list(column) for _, column in groupby(ordered, level.__getitem__)]
     step = 2 * max((node.radii.imag for node in nodes), default=0) + 70
     tallest, x = max(map(len, columns), default=0), 0.0
     for number, column in enumerate(columns):
@@ -54,7 +77,7 @@ def in_columns(picture: Picture, nodes: list[Node], top: complex = 0) -> None:
 
 def by_graphviz(picture: Picture) -> dict[Arrow, tuple[Route, Spot]]:
     """Place the states. Returns Graphviz's own routes, for when simple arcs will not do."""
-    rank = {node: number for number, node in enumerate(distances(picture))}
+    rank = {node: number for number, node in enumerate(levels(picture))}
     arrows = {arrow.name: arrow for arrow in picture.arrows if not arrow.is_end}
     # Only sizes go to Graphviz, so the result does not depend on the fonts at hand.
     lines = ["digraph { rankdir=LR; nodesep=0.4; ranksep=0.55; nslimit=20; edge [dir=none]"]

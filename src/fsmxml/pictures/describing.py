@@ -2,7 +2,7 @@
 
 import re
 from collections import defaultdict
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from functools import cache
 from typing import Any
 
@@ -12,14 +12,26 @@ from fsmxml.pictures import notation
 from fsmxml.pictures.picture import Arrow, Node, Picture, Wish
 from fsmxml.pictures.stored import wish_of
 from fsmxml.pictures.styles import style_of
-from fsmxml.pictures.text import CUT, MOST_CHARACTERS, SPACE, Piece, Text, cut, size, wrapped
-from fsmxml.quoting import printable
+from fsmxml.pictures.text import (
+    CUT,
+    MOST_CHARACTERS,
+    SPACE,
+    Piece,
+    Text,
+    cut,
+    size,
+    with_code_points,
+    wrapped,
+)
+from fsmxml.quoting import printable, some
 
 _LEAST_RADIUS, _MOST_RADIUS = 18, 27
 
 
-def describe(automaton: Automaton, geometry: bool = True) -> Picture:
-    """The picture of a valid automaton."""
+def describe(
+    automaton: Automaton, geometry: bool = True, has_glyph: Callable[[str], bool] | None = None
+) -> Picture:
+    """The picture of a valid automaton, in a font that has all characters unless told."""
     notes: list[str] = []
     nodes = {
         state.id: Node(
@@ -33,9 +45,15 @@ def describe(automaton: Automaton, geometry: bool = True) -> Picture:
     arrows = _merged(automaton, nodes, geometry, notes)
     _label(arrows, Type.of(automaton.value_type))
     picture = Picture(list(nodes.values()), _with_finals_marked(arrows), notes)
+    parts: list[Node | Arrow] = [*picture.nodes, *picture.arrows]
+    lacking: set[str] = set()
+    if has_glyph:
+        for part in parts:
+            part.text = with_code_points(part.text, has_glyph, lacking)
     _size(picture.nodes)
-    texts = [node.text for node in picture.nodes] + [arrow.text for arrow in arrows]
-    if any(text and text[-1][-1] == CUT for text in texts):
+    if lacking:
+        notes.append(f"the format's fonts lack {some(sorted(lacking))}, so code points stand in")
+    if any(part.text and part.text[-1][-1] == CUT for part in parts):
         notes.append(f"labels and names are cut after {MOST_CHARACTERS:,} characters")
     return picture
 

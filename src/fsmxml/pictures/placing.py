@@ -2,12 +2,13 @@
 
 from fsmxml.pictures import arranging, curves, graphviz
 from fsmxml.pictures.picture import Node, Picture
-from fsmxml.pictures.routing import MOST_ARROWS, route
+from fsmxml.pictures.routing import route
 from fsmxml.pictures.text import size
 
-MOST_FOR_GRAPHVIZ = 600  # states and arrows; beyond this it can take many minutes
+MOST_FOR_GRAPHVIZ = 1000  # states and arrows; beyond this it can take minutes
 
 _MARGIN = 6 + 6j
+_FEW_ARROWS = 80  # with more, simple arcs are seldom clear of each other, and slow to try
 _TRIES, _STRETCH = 2, 1.3
 
 
@@ -31,7 +32,7 @@ def _lay_out(picture: Picture, only_arcs: bool) -> None:
     is_large = len(picture.nodes) + len(picture.arrows) > MOST_FOR_GRAPHVIZ
     if is_large:
         picture.notes.append(
-            f"with more than {MOST_FOR_GRAPHVIZ} states and arrows, the states are put in plain "
+            f"with more than {MOST_FOR_GRAPHVIZ:,} states and arrows, the states are put in plain "
             "columns; to wait for a better layout, write .dot and run Graphviz on it"
         )
     if is_large or len(picture.nodes) < 2 or not graphviz.is_installed():
@@ -41,13 +42,13 @@ def _lay_out(picture: Picture, only_arcs: bool) -> None:
         splines = arranging.by_graphviz(picture)
         if only_arcs:
             _spread(picture)
-        elif not route(picture):
+        elif len(picture.arrows) > _FEW_ARROWS or not route(picture):
             route(picture, splines)
 
 
 def _spread(picture: Picture) -> None:
     """Route the arrows, with the states a little further apart if that is what it takes."""
-    for _ in range(_TRIES if len(picture.arrows) <= MOST_ARROWS else 0):
+    for _ in range(_TRIES if len(picture.arrows) <= _FEW_ARROWS else 0):
         if route(picture):
             return
         for node in picture.nodes:

@@ -16,7 +16,8 @@ _DPI, _MOST_PIXELS = 144, 8000
 
 
 def render(template: str, picture: Picture, **more: Any) -> str:
-    colours = {c for each in (*picture.nodes, *picture.arrows) for c in each.style[:2] if c}  # type: ignore[attr-defined]
+    styles = {node.style for node in picture.nodes} | {arrow.style for arrow in picture.arrows}
+    colours = {colour for style in styles for colour in (style.stroke, style.fill) if colour}
     return (
         _environment()
         .get_template(f"{template}.jinja2")
@@ -88,7 +89,7 @@ def _environment() -> jinja2.Environment:
             _pair(value, tex.CM) if isinstance(value, complex) else _number(value * tex.CM)
         ),
         flipped=complex.conjugate,
-        angle=lambda vector: _number(curves.angle(vector), 1),
+        angle=lambda vector: round(curves.angle(vector)),
         shaft=curves.shaft,
         halved=curves.halved,
         turned=lambda vector, degrees: vector * curves.unit(degrees),

@@ -10,7 +10,7 @@ from fsmxml.pictures.text import size
 
 GAP = 3  # between an arrow and its label
 
-MOST_ARROWS = 500  # beyond this, each takes its first choice
+_MOST_ARROWS = 500  # beyond this, each takes its first choice
 _BENDS = (18, 30, 42, 55, 70)
 _ALONG = (0.5, 0.42, 0.58, 0.34, 0.66, 0.26, 0.74, 0.18, 0.82)
 _LOOP_DIRECTIONS = (90, 270, 0, 180, 45, 135, 315, 225, 70, 110, 290, 250, 20, 160, 340, 200)
@@ -21,7 +21,7 @@ _FINAL_DIRECTIONS = (0, 270, 90, 315, 45, 340, 20, 225, 135, 180)
 def route(picture: Picture, given: dict[Arrow, tuple[Route, Spot]] | None = None) -> bool:
     """Place all arrows, some of them as given. Returns whether nothing hides anything else."""
     given = given or {}
-    canvas = Canvas(picture.nodes) if len(picture.arrows) <= MOST_ARROWS else None
+    canvas = Canvas(picture.nodes) if len(picture.arrows) <= _MOST_ARROWS else None
     joining = [arrow for arrow in picture.arrows if arrow.joins]
     joining.sort(key=lambda a: (a not in given, not _is_shaped(a), _length(a)))
     siblings = Counter(frozenset(arrow.nodes) for arrow in joining)

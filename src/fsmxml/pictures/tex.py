@@ -2,7 +2,6 @@
 
 import re
 import unicodedata
-from collections.abc import Iterable
 
 from fsmxml.pictures.text import FONT_SIZE, Line, Text
 
@@ -64,18 +63,15 @@ def formula(line: Line, mathjax: bool = False) -> str:
 
 
 def block(text: Text) -> str:
-    """For text mode."""
+    """For text mode. Every character has a glyph."""
     lines = [f"${formula(line)}$" for line in text]
     if len(lines) < 2:
         return "".join(lines)
-    return r"\shortstack{" + r"\\".join(rf"\strut{line}" for line in lines) + "}"
+    return r"\begin{tabular}{@{}c@{}}" + r"\\".join(lines) + r"\end{tabular}"
 
 
-def unknown_characters(texts: Iterable[Text]) -> list[str]:
-    """Those that are written as their code points."""
-    pieces = {piece for text in texts for line in text for piece in line}
-    used = {c for kind, text in pieces if kind in ("letter", "name") for c in text}
-    return sorted(c for c in used if _character(c) is None)
+def has_glyph(character: str) -> bool:
+    return _character(character) is not None
 
 
 def _run(text: str, mathjax: bool) -> str:
@@ -84,7 +80,9 @@ def _run(text: str, mathjax: bool) -> str:
     if mathjax and not (text.isascii() and text.isalnum()):
         # It has all of Unicode but few commands for text, and a $ would end the formula.
         return rf"\unicode{{x{ord(text):X}}}"
-    return _character(text) or rf"\mbox{{\scriptsize[U+{ord(text):04X}]}}"
+    spelled = _character(text)
+    assert spelled is not None
+    return spelled
 
 
 def _character(c: str) -> str | None:

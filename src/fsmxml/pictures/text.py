@@ -2,7 +2,7 @@
 
 import math
 import unicodedata
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from typing import Literal, NamedTuple, TypeAlias
 
 FONT_SIZE = 14  # points, like every length in a picture
@@ -57,13 +57,21 @@ def plain(line: Line) -> str:
 
 
 def in_ascii(line: Line) -> str:
-    """For viewers that are older than Unicode."""
+    """With our signs spelled for viewers that are older than Unicode."""
+    return "".join(_ASCII.get(c, c) for c in plain(line))
 
-    def spell(c: str, ours: bool) -> str:
-        return c if c.isascii() else _ASCII[c] if ours else f"<U+{ord(c):04X}>"
 
-    spelled = (spell(c, kind in ("sign", "number")) for kind, text in line for c in text)
-    return "".join(spelled).rstrip(" ")
+def with_code_points(text: Text, has_glyph: Callable[[str], bool], lacking: set[str]) -> Text:
+    """The text for a font that lacks some of users' characters, which are added to the set."""
+
+    def spelled(piece: Piece) -> Piece:
+        if piece.kind in ("sign", "number"):
+            return piece
+        lacking.update(c for c in piece.text if not has_glyph(c))
+        parts = (f"[U+{ord(c):04X}]" if c in lacking else c for c in piece.text)
+        return piece._replace(text="".join(parts))
+
+    return tuple(tuple(map(spelled, line)) for line in text)
 
 
 def size(text: Text) -> complex:
