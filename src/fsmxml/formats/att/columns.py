@@ -36,7 +36,8 @@ def _guess_separator(blocks: list[Block]) -> Callable[[str], list[str]]:
         for tail, line in block.distinct.items():
             if " " not in tail or not _is_arc(literal := between_tabs(tail)):
                 continue
-            if " " in literal or not _is_arc(loose := between_blanks(tail)):
+            loose = between_blanks(tail)
+            if not _is_arc(loose) or not all(each.strip(" ") for each in literal):
                 return between_tabs
             if loose != literal:
                 doubtful = doubtful or line

@@ -1,7 +1,6 @@
 """Cuts AT&T text into machines, lines and columns, before any of it has a meaning."""
 
 import re
-from dataclasses import dataclass, field
 from typing import NamedTuple
 
 from fsmxml.documents.reading import Reading
@@ -9,8 +8,9 @@ from fsmxml.formats.faults import FORMAT_SYNTAX
 from fsmxml.formats.importing import refusal
 from fsmxml.quoting import quote
 
-_LINE = re.compile(r"^[ \t]*([^ \t\n]*)[ \t]*([^ \t\n]*)(.*)", re.MULTILINE)
-_STATE = re.compile(r"[0-9]{1,20}")
+_LINE = re.compile(r"^[ \t]*([^ \t\n]*)[ \t]*([^ \t\n]*)(.*)")
+_MOST_DIGITS = 20
+_ONLY_SPACES = re.compile(r"\t +\t ")  # an arc that reads and writes spaces
 
 
 class Ending(NamedTuple):
@@ -21,19 +21,18 @@ class Ending(NamedTuple):
     line: int
 
 
-@dataclass
-class Block:
+class Block(NamedTuple):
     """The lines of one machine.
 
     An arc's *tail* is the text after its states. Few tails differ, and each is worked on once.
     """
 
-    states: dict[str, str] = field(default_factory=dict)  # by spelling, in order of appearance
-    sources: list[str] = field(default_factory=list)
-    targets: list[str] = field(default_factory=list)
-    tails: list[int] = field(default_factory=list)  # each arc's, as the line where it first stands
-    distinct: dict[str, int] = field(default_factory=dict)  # that line, by the text
-    endings: list[Ending] = field(default_factory=list)
+    states: dict[str, str]  # by spelling, in order of appearance
+    sources: list[str]
+    targets: list[str]
+    tails: list[int]  # each arc's, as the line where it first stands
+    distinct: dict[str, int]  # that line, by the text
+    endings: list[Ending]
 
     @property
     def first_state(self) -> str | None:
@@ -44,33 +43,34 @@ def blocks_of(reading: Reading, text: str) -> list[Block]:
     """The machines of a file. There is one more than there are lines ``--``."""
 
     def new_state(name: str) -> str:
-        if not _STATE.fullmatch(name):
-            column = found.start(1 if name is first else 2) - found.start() + 1
+        if not (name.isascii() and name.isdigit() and len(name) <= _MOST_DIGITS):
+            column = row.find(name, row.find(first) + len(first) if name != first else 0) + 1
             message = f"the state {quote(name)} is not a number from 0 up"
             hint = "an arc is: source, target, labels; a final state stands alone or with a weight"
             raise refusal(reading, FORMAT_SYNTAX, line, message, hint, column)
-        plain = name.lstrip("0") or "0"
-        block.states[name] = block.states.setdefault(plain, plain)
-        return block.states[name]
+        states[name] = states.setdefault(plain := name.lstrip("0") or "0", plain)
+        return states[name]
 
-    block = Block()
-    blocks, known = [block], block.states.get
-    for line, found in enumerate(_LINE.finditer(text), 1):
-        first, second, tail = found.groups()
-        if tail.strip(" \t") or (tail and _is_two_spaces(tail)):
-            block.sources.append(known(first) or new_state(first))
-            block.targets.append(known(second) or new_state(second))
-            block.tails.append(block.distinct.setdefault(tail, line))
+    blocks = [Block({}, [], [], [], {}, [])]
+    states, sources, targets, tails, distinct, endings = blocks[-1]
+    separator = "\t" if "\t" in text else " "
+    for line, row in enumerate(text.split("\n"), 1):
+        parts = row.split(separator, 2)
+        if len(parts) == 3 and parts[0].isdigit() and parts[1].isdigit():  # quicker than _LINE
+            first, second, tail = parts
+            tail = separator + tail
+        else:
+            first, second, tail = _LINE.findall(row)[0]
+        if tail in distinct or tail.strip(" \t") or _ONLY_SPACES.match(tail):
+            sources.append(states.get(first) or new_state(first))
+            targets.append(states.get(second) or new_state(second))
+            tails.append(distinct.setdefault(tail, line))
         elif first == "--" and not second:
-            blocks.append(block := Block())
-            known = block.states.get
+            blocks.append(Block({}, [], [], [], {}, []))
+            states, sources, targets, tails, distinct, endings = blocks[-1]
         elif first:
-            block.endings.append(Ending(known(first) or new_state(first), second, line))
+            endings.append(Ending(states.get(first) or new_state(first), second, line))
     return blocks
-
-
-def _is_two_spaces(tail: str) -> bool:
-    return tail.startswith("\t \t ")
 
 
 def between_blanks(tail: str) -> list[str]:

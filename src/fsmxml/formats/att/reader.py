@@ -1,15 +1,19 @@
 """Reads AT&T text."""
 
+import re
 from collections import Counter
 from collections.abc import Iterable
 from typing import Any, cast
 
+from fsmxml.algebra.numbers import SETS
 from fsmxml.algebra.semirings import Numerical
 from fsmxml.algebra.types import Type, Words
+from fsmxml.behaviour.graphs import reachable
 from fsmxml.behaviour.weightings import Numbers, weighted
 from fsmxml.binding.scalars import Unfit, parse_real
 from fsmxml.documents.reading import Reading
 from fsmxml.formats.att import wildcards
+from fsmxml.formats.att.building import transitions, weighted_label
 from fsmxml.formats.att.columns import INFINITY, label_columns, rows_of
 from fsmxml.formats.att.flavours import EPSILON, IDENTITY, SPACE, UNKNOWN, ZERO
 from fsmxml.formats.att.lines import Block, blocks_of
@@ -37,10 +41,12 @@ from fsmxml.model import (
     One,
     State,
     States,
-    Transition,
     Transitions,
+    Zero,
 )
 from fsmxml.quoting import quote
+
+_PLAIN_NUMBER = re.compile(r"-?[0-9]{1,20}(?:\.[0-9]{0,20})?")  # needs no check of its range
 
 
 def read(reading: Reading, options: ReadOptions) -> Document:
@@ -76,6 +82,7 @@ class _File:
         self.universe = set(extra_symbols(options))
         for tape in self.tapes:
             self.universe |= wildcards.matchable([*tape.symbols.values(), *tape.declared])
+        self.spare = sorted(self.universe)[:1]
         self.outside: set[str] | None = None  # what wildcards stood for, if there were any
         self.expansion = 0
         self.notes: dict[str, None] = {}  # each is said once, however many machines it fits
@@ -93,14 +100,12 @@ class _File:
         plain = {pair for each in meanings.values() for pair in each}
         declared = self.tapes[0].declared, self.tapes[-1].declared
         alphabets = [({pair[n] for pair in plain} - {None}) | declared[n] for n in tapes]
+        if not any(alphabets):  # an alphabet needs a letter, and another machine may have one
+            alphabets[0].update(self.spare)
         type_ = type_over(self._semiring(block), cast(list[set[str | int]], alphabets))
         by_line = self._labels(type_, pairs, meanings)
         start = self._start(block)
-        arrows: list[Transition | Initial | Final] = [
-            Transition(source=source, target=target, label=label)
-            for source, target, line in zip(block.sources, block.targets, block.tails, strict=True)
-            for label in by_line[line]
-        ]
+        arrows = transitions(block, by_line)
         arrows.append(Initial(state=start, label=Label(expression=One())))
         arrows += self._finals(block, type_.numbers)
         ids = sorted(dict.fromkeys([start, *block.states.values()]), key=int)
@@ -167,7 +172,7 @@ class _File:
 
     def _weight(self, text: str, numbers: Numerical, line: int) -> Any:
         try:
-            return parse_real(text)
+            return float(text) if _PLAIN_NUMBER.fullmatch(text) else parse_real(text)
         except Unfit as unfit:
             if INFINITY.fullmatch(text) and self.options.get("weights") != "real":
                 return numbers.laws.zero
@@ -178,38 +183,46 @@ class _File:
         self, type_: Type, pairs: dict[int, Pair], meanings: dict[Pair, list[Pair]]
     ) -> dict[int, list[Label]]:
         """The labels of the transitions that each distinct tail gives."""
-        numbers, weighting = type_.numbers, Numbers(type_.numbers)
+        numbers = type_.numbers
         elements = {
             pair: [type_.element(_words(each[: len(type_.tapes)])) for each in plain]
             for pair, plain in meanings.items()
         }
+        unweighted = {pair: [Label(expression=e) for e in each] for pair, each in elements.items()}
+        zero, one, spelled = numbers.laws.zero, numbers.laws.one, SETS[numbers.set].format
         labels = {}
         for line, pair in pairs.items():
             row = self.rows[line]
-            has_weight = len(row) > self.labels
-            weight = self._weight(row[-1], numbers, line) if has_weight else numbers.laws.one
-            labels[line] = [
-                Label(expression=weighted(weighting, weight, each)) for each in elements[pair]
-            ]
+            weight = self._weight(row[-1], numbers, line) if len(row) > self.labels else one
+            if weight == one:
+                labels[line] = unweighted[pair]
+            elif weight == zero:
+                labels[line] = [Label(expression=Zero())]
+            else:
+                labels[line] = [weighted_label(spelled(weight), each) for each in elements[pair]]
         return labels
 
     def _start(self, block: Block) -> str:
         first = block.first_state or "0"
         if self.flavour or first == "0":
             return first if self.flavour == "openfst" else "0"
-        marked = len(self.blocks) > 1 or any(
-            mark in tape.symbols
-            for tape in self.tapes
-            for mark in (ZERO, EPSILON, IDENTITY, UNKNOWN, SPACE, "ε", " ")
-        )
-        openfst = self.like_openfst or self.options.keys() & {"isymbols", "osymbols"}
-        if marked and not openfst and "0" in block.states:
+        if len(self.blocks) > 1 or self._starts_at_zero(block, first):
             said = "state 0 was read as the start; with --flavour openfst the first line's state is"
             self.notes[said] = None
             return "0"
         said = "the first line's state was read as the start; with --flavour hfst state 0 is"
         self.notes[said] = None
         return first
+
+    def _starts_at_zero(self, block: Block, first: str) -> bool:
+        if self.like_openfst or self.options.keys() & {"isymbols", "osymbols"}:
+            return False
+        marks = ZERO, EPSILON, IDENTITY, UNKNOWN, SPACE, "ε", " "
+        if "0" not in block.states or not any(m in t.symbols for t in self.tapes for m in marks):
+            return False
+        # fstprint has these marks too if its tables do, but its start seldom leaves a state out.
+        steps = zip(map(int, block.sources), map(int, block.targets), strict=True)
+        return 0 not in reachable([int(first)], steps)
 
     def _finals(self, block: Block, numbers: Numerical) -> list[Final]:
         zero, one = numbers.laws.zero, numbers.laws.one

@@ -41,9 +41,7 @@ def tapes_of(
     # The first line on which each text stands.
     columns = [{row[n]: line for line, row in reversed(rows.items())} for n in range(labels)]
     paths = options.get("isymbols"), options.get("osymbols")
-    tables = [
-        None if p is None else read_table(p, reading.source._encoding) for p in paths[:labels]
-    ]
+    tables = [None if p is None else read_table(p, reading.source.encoding) for p in paths[:labels]]
     bare = {text for n, column in enumerate(columns) if not tables[n] for text in column}
     if "flavour" in options:
         conventions = FLAVOURS[options["flavour"]]

@@ -25,9 +25,9 @@ def write(document: Document, options: WriteOptions) -> Iterator[str]:
     conventions = FLAVOURS[flavour]
     target = f"AT&T text for {conventions.tool}" if given else "AT&T text"
     kinds = FLAVOURS[given or "openfst"].weights
-    machines = [
-        machine_of(item, target, kinds, merge=flavour == "lttoolbox") for item in document.items
-    ]
+    # lttoolbox loses the weights of empty arcs, and keeps only the first of parallel ones.
+    proper = flavour == "lttoolbox"
+    machines = [machine_of(item, target, kinds, proper) for item in document.items]
     _require_one_file(machines, flavour, given is None)
     columns = 1 if options.get("acceptor") and flavour == "openfst" else 2
     pairs = {(arc[2], arc[3]) for machine in machines for arc in machine.arcs}

@@ -34,7 +34,7 @@ def read(reading: Reading, options: ReadOptions) -> Document:
     found = _contents(b"".join(reading.source.raw()))
     for tape, path in enumerate((options.get("isymbols"), options.get("osymbols"))):
         if path is not None:
-            found.tables[tape] = list(read_table(path, reading.source._encoding).names.items())
+            found.tables[tape] = list(read_table(path, reading.source.encoding).names.items())
     try:
         return Document(version="1.0", items=[automaton_of(found, options.get("acceptor"))])
     except ConversionError as error:

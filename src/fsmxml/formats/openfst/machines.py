@@ -1,17 +1,17 @@
 """A machine as OpenFst and AT&T text have it: one start state, two labels, floating weights."""
 
 from collections.abc import Collection
-from dataclasses import replace
 from fractions import Fraction
 from typing import Any, NamedTuple
 
 from fsmxml.algebra.alphabets import Letter
 from fsmxml.algebra.semirings import Numerical
 from fsmxml.algebra.types import Type, Words
-from fsmxml.behaviour.empty_words import accumulate
+from fsmxml.behaviour.empty_words import without_empty_arcs
 from fsmxml.behaviour.equivalents import flatten
 from fsmxml.behaviour.graphs import Graph
 from fsmxml.behaviour.items import Item
+from fsmxml.behaviour.weightings import weighting_of
 from fsmxml.errors import ConversionError
 from fsmxml.formats.exporting import (
     note_decoration,
@@ -41,10 +41,10 @@ class Machine(NamedTuple):
         return 1.0 if self.weights == "real" else 0.0
 
 
-def machine_of(item: Item, target: str, kinds: Collection[str], merge: bool = False) -> Machine:
+def machine_of(item: Item, target: str, kinds: Collection[str], proper: bool = False) -> Machine:
     """The machine of a valid item, for a target that has these kinds of weights.
 
-    With ``merge``, arcs that differ only in their weights become one.
+    With ``proper``, no arc is empty on both tapes, and no two differ only in their weights.
     Raises ConversionError and EvaluationError.
     """
     type_ = Type.of(item.value_type)
@@ -53,7 +53,9 @@ def machine_of(item: Item, target: str, kinds: Collection[str], merge: bool = Fa
     graph = flatten(item)
     kind = kind_of_weights(graph, target, kinds)
     note_decoration(item, target)
-    graph = _with_one_start(_merged(graph) if merge else graph)
+    graph = _with_one_start(graph)
+    if proper:
+        graph = without_empty_arcs(graph, weighting_of(graph.type.weights))
     (start,) = graph.initial
     number = [*range(1, start + 1), 0, *range(start + 1, len(graph.names))]
     floats = _floats(graph, kind)
@@ -91,13 +93,6 @@ def kind_of_weights(graph: Graph, target: str, kinds: Collection[str]) -> str | 
 
 def _weights(graph: Graph) -> set[Any]:
     return {*graph.initial.values(), *graph.final.values(), *(arc[3] for arc in graph.arcs)}
-
-
-def _merged(graph: Graph) -> Graph:
-    arcs: dict[tuple[int, int, Words], Any] = {}
-    for source, target, words, weight in graph.arcs:
-        accumulate(graph.type.numbers.laws, arcs, (source, target, words), weight)
-    return replace(graph, arcs=[(*arc, weight) for arc, weight in arcs.items()])
 
 
 def _with_one_start(graph: Graph) -> Graph:

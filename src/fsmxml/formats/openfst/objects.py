@@ -21,6 +21,7 @@ from fsmxml.formats.openfst.machines import machine_of
 from fsmxml.model import Automaton
 from fsmxml.quoting import quote
 
+_BLANKS = {ord(blank) for blank in "\t\n\r"}
 _BEYOND_UNICODE = 0x110000
 _GENERATED = 0xF0000  # from here on, pynini numbers the symbols that it finds in brackets
 
@@ -54,8 +55,8 @@ def from_pynini(fst: Any, *, acceptor: bool | None = None) -> Automaton:
     """The automaton of a ``pynini.Fst`` or a ``pywrapfst.Fst``.
 
     Args:
-        fst: Its symbol tables name the letters. Without one, labels are code points if all of
-            them are printable, and otherwise integers.
+        fst: Its symbol tables name the letters. Without one, labels are code points if they
+            can be text, and otherwise integers.
         acceptor: Whether to give one tape. By default, yes if every arc has two equal labels.
 
     Raises:
@@ -186,7 +187,9 @@ def _letters(
 
 def _unnamed(labels: set[int], generated: dict[int, str]) -> dict[int, Any]:
     plain = labels - generated.keys()
-    is_text = all(n < _BEYOND_UNICODE and (chr(n).isprintable() or n in b"\t\n\r") for n in plain)
+    is_text = all(n < _BEYOND_UNICODE and (chr(n).isprintable() or n in _BLANKS) for n in plain)
+    # pynini's strings are UTF-8 bytes by default, and as code points they would be garbled.
+    is_text &= not (max(plain, default=0) < 0x100 and any(0x80 <= n < 0xC0 for n in plain))
     if labels:
         read = "Unicode code points" if is_text else "integers"
         note(f"a tape has no symbol table, so its labels were read as {read}")
