@@ -1,6 +1,6 @@
 """Makes the objects of which there are millions. Calling their classes takes thrice as long."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from typing import Any
 
 from fsmxml.formats.att.lines import Block
@@ -15,16 +15,18 @@ _set_operand = vars(LeftExtMul)["operand"].__set__
 _set_expression = vars(Label)["expression"].__set__
 
 
-def weighted_label(value: str, operand: Expression) -> Label:
-    """``{value}operand``."""
-    weight, product = _new(Weight), _new(LeftExtMul)
-    label: Label = _new(Label)
+def weighted_labels(value: str, operands: Iterable[Expression]) -> list[Label]:
+    """``{value}operand``, for each operand."""
+    weight, labels = _new(Weight), []
     _set_value(weight, value)
     _set_series(weight, None)
-    _set_weight(product, weight)
-    _set_operand(product, operand)
-    _set_expression(label, product)
-    return label
+    for operand in operands:
+        product, label = _new(LeftExtMul), _new(Label)
+        _set_weight(product, weight)
+        _set_operand(product, operand)
+        _set_expression(label, product)
+        labels.append(label)
+    return labels
 
 
 def transitions(block: Block, labels: dict[int, list[Label]]) -> list[Any]:

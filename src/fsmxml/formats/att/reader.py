@@ -13,7 +13,7 @@ from fsmxml.behaviour.weightings import Numbers, weighted
 from fsmxml.binding.scalars import Unfit, parse_real
 from fsmxml.documents.reading import Reading
 from fsmxml.formats.att import wildcards
-from fsmxml.formats.att.building import transitions, weighted_label
+from fsmxml.formats.att.building import transitions, weighted_labels
 from fsmxml.formats.att.columns import INFINITY, label_columns, rows_of
 from fsmxml.formats.att.flavours import EPSILON, IDENTITY, SPACE, UNKNOWN, ZERO
 from fsmxml.formats.att.lines import Block, blocks_of
@@ -46,7 +46,8 @@ from fsmxml.model import (
 )
 from fsmxml.quoting import quote
 
-_PLAIN_NUMBER = re.compile(r"-?[0-9]{1,20}(?:\.[0-9]{0,20})?")  # needs no check of its range
+# A weight that is neither 0 nor 1, and that FSM XML spells alike but for the last zeros.
+_FRACTION = re.compile(r"(-?(?:0|[1-9][0-9]{0,5})\.[0-9]{0,8}[1-9])0*")
 
 
 def read(reading: Reading, options: ReadOptions) -> Document:
@@ -172,7 +173,7 @@ class _File:
 
     def _weight(self, text: str, numbers: Numerical, line: int) -> Any:
         try:
-            return float(text) if _PLAIN_NUMBER.fullmatch(text) else parse_real(text)
+            return parse_real(text)
         except Unfit as unfit:
             if INFINITY.fullmatch(text) and self.options.get("weights") != "real":
                 return numbers.laws.zero
@@ -193,13 +194,16 @@ class _File:
         labels = {}
         for line, pair in pairs.items():
             row = self.rows[line]
+            if len(row) > self.labels and (found := _FRACTION.fullmatch(row[-1])):
+                labels[line] = weighted_labels(found[1], elements[pair])
+                continue
             weight = self._weight(row[-1], numbers, line) if len(row) > self.labels else one
             if weight == one:
                 labels[line] = unweighted[pair]
             elif weight == zero:
                 labels[line] = [Label(expression=Zero())]
             else:
-                labels[line] = [weighted_label(spelled(weight), each) for each in elements[pair]]
+                labels[line] = weighted_labels(spelled(weight), elements[pair])
         return labels
 
     def _start(self, block: Block) -> str:
