@@ -752,12 +752,15 @@ BUILD: dict[type, Build] = {
 
 
 def _repeat_transition(
-    pieces: list[str], opening: str, known: dict[str, Any], read: Callable[[int, str | None], Any]
+    pieces: list[str],
+    opening: str,
+    known: dict[str, Any],
+    learn: Callable[[str], Any],
+    read: Callable[[int], Any],
 ) -> list[Any]:
     items = []
     head = opening + " source="
     for piece in pieces:
-        rest = None
         parts = piece.split('"', 4)
         if (
             len(parts) == 5
@@ -766,20 +769,19 @@ def _repeat_transition(
             and parts[2] == " target="
             and "&" not in parts[3]
         ):
-            rest = parts[-1]
-            model = known.get(rest)
-            if model is not None:
+            children = known.get(parts[-1]) or learn(parts[-1])
+            if children is not None:
                 built = _new(classes.Transition)
                 built.source = parts[1]
                 built.target = parts[3]
                 built.geometric_data = None
                 built.drawing_data = None
-                built.label = model["label"]
+                built.label = children[0]
                 items.append(built)
                 continue
-        items += read(len(items), rest)
+        items += read(len(items))
     return items
 
 
-# For each long list: builds the items whose text, apart from the required attributes, is known.
+# For each long list: builds from their text the items that have only what is required.
 REPEAT: dict[type, Repeat] = {classes.Transitions: _repeat_transition}

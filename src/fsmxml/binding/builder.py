@@ -30,11 +30,15 @@ class Builder:
         self.build = build
         self.findings = findings
         self.shared: dict[object, Any] = {}  # equal immutable objects are built once
+        self.short_cut: Callable[[_Element, Plan, int], Any] | None = None  # for those objects
+
+    def forget_if_full(self) -> None:
+        if len(self.shared) > _MOST_SHARED:
+            self.shared.clear()
 
     def element(self, element: _Element, plan: Plan, place: Place, depth: int) -> Any:
         """The object for an element. A loop, as expressions nest deeper than Python recurses."""
-        if len(self.shared) > _MOST_SHARED:
-            self.shared.clear()
+        self.forget_if_full()
         build = self.build
         stack: list[tuple[_Element, Plan, Place, Kids, Iterator[_Element], int, list[Any]]] = []
         kids: Kids = [[] for _ in plan.size]
@@ -58,6 +62,11 @@ class Builder:
                     self.out_of_order(child, plan, number, last, at)
                 else:
                     last = number
+                if inner.tag.frozen and not plan.tag.frozen and self.short_cut and len(child):
+                    built = self.short_cut(child, inner, depth + len(stack) + 1)
+                    if built is not None:
+                        siblings.append(built)
+                        continue
                 inner_kids: Kids = [[] for _ in inner.size]
                 text = child.text
                 if text and text.strip(BLANKS):

@@ -1,6 +1,6 @@
 """Holds objects in memory against the schema, as the reader does for a file."""
 
-from collections.abc import Callable, Container, Generator, Iterable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Generator, Iterable, Iterator, Mapping, Sequence
 from dataclasses import replace
 from enum import Enum
 from typing import Any
@@ -12,7 +12,20 @@ from fsmxml.findings import BROKEN, Findings, Place
 from fsmxml.limits import MAX_STRUCTURE_DEPTH
 from fsmxml.quoting import listing, quote
 
-Sieve = Callable[[Sequence[Any], Container[int]], Iterator[int]]
+SHALLOW = 40  # the height up to which the generated short cuts recurse
+
+
+class Heights(dict[int, int]):
+    """The height of each shallow immutable object that is well typed, by its id."""
+
+    def __init__(self) -> None:
+        self.held: list[object] = []  # holding an object keeps its id unique
+
+
+Measure = Callable[[Any, Heights, int], int]
+"""Gives an object's height, or 0 if it is not plainly well typed or recursion has no room left."""
+Sieve = Callable[[Sequence[Any], Heights], Iterator[int]]
+"""Gives the indexes of a long list's items that are not plainly well typed."""
 # A visit yields each child to check, and is sent the child's stand-in and height.
 _Visit = Generator[tuple[Any, Place], tuple[Any, int], tuple[Any, int]]
 
@@ -23,20 +36,25 @@ class Checker:
     """Reports wrong types and counts. The object is not changed: faults are BROKEN in a copy."""
 
     def __init__(
-        self, tags: Mapping[type, Tag], sieves: Mapping[type, Sieve], findings: Findings
+        self,
+        tags: Mapping[type, Tag],
+        sieves: Mapping[type, Sieve],
+        measures: Mapping[type, Measure],
+        findings: Findings,
     ) -> None:
         self._tags = tags
         self._sieves = sieves
+        self._measures = measures
         self._findings = findings
         self._seen: dict[int, tuple[Any, Any, int]] = {}  # holding an object keeps its id unique
-        self._sound: set[int] = set()
+        self._heights = Heights()
         self._first = 0
 
     def check(self, obj: Any, place: Place, depth: int, first: int = 0) -> Any:
         """The object, or a copy that the rules can walk. A long list is numbered from ``first``."""
-        if len(self._seen) > _MOST_REMEMBERED:
+        if len(self._seen) + len(self._heights) > _MOST_REMEMBERED:
             self._seen.clear()
-            self._sound.clear()
+            self._heights = Heights()
         self._first = first
         # Generators on a stack, as expressions nest deeper than Python recurses.
         stack = [(obj, self._visit(obj, place, depth))]
@@ -52,12 +70,10 @@ class Checker:
                 active.discard(id(parent))
                 if self._tags[type(parent)].frozen:
                     self._seen[id(parent)] = parent, *result
-                    if result[0] is parent:
-                        self._sound.add(id(parent))
                 continue
             level = depth + len(stack)
             limit = self._tags[type(parent)].max_depth
-            seen = self._seen.get(id(child))
+            seen = self._seen.get(id(child)) or self._short_cut(child)
             if seen is not None:
                 limit = self._tags[type(child)].max_depth
             if id(child) in active:
@@ -73,6 +89,11 @@ class Checker:
                 result = None
         return result[0]
 
+    def _short_cut(self, obj: Any) -> tuple[Any, Any, int] | None:
+        measure = self._measures.get(type(obj))
+        height = measure and (self._heights.get(id(obj)) or measure(obj, self._heights, SHALLOW))
+        return (obj, obj, height) if height else None
+
     def _visit(self, obj: Any, place: Place, depth: int) -> _Visit:
         tag = self._tags[type(obj)]
         mended = self._attributes(obj, tag, place)
@@ -82,7 +103,7 @@ class Checker:
             items = self._items(value, tag, slot, place)
             changed = {}
             sieve = self._sieves.get(tag.cls)
-            indexes: Iterable[int] = sieve(items, self._sound) if sieve else range(len(items))
+            indexes: Iterable[int] = sieve(items, self._heights) if sieve else range(len(items))
             first = self._first if tag.batched else 0
             for index in indexes:
                 item = items[index]

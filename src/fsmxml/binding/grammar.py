@@ -11,12 +11,13 @@ _TEXT_ONLY = Tag(str, (), ())
 class Plan:
     """How to read one element type."""
 
-    __slots__ = ("aliases", "children", "max_depth", "scalar", "size", "tag", "wildcard")
+    __slots__ = ("aliases", "children", "least", "max_depth", "scalar", "size", "tag", "wildcard")
 
     def __init__(self, tag: Tag, scalar: Scalar | None = None) -> None:
         self.tag = tag
         self.scalar = scalar  # of an element that holds only text
         self.max_depth = tag.max_depth
+        self.least = [slot.least for slot in tag.slots]
         self.size = range(len(tag.slots) + 2)  # a list for each slot, unknown children and text
         self.wildcard = next((n for n, slot in enumerate(tag.slots) if not slot.children), None)
         self.children: dict[str, Entry] = {}

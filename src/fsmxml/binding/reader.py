@@ -1,6 +1,7 @@
 """Reads a document while lxml is still parsing it, and frees each part once it is read."""
 
 from collections.abc import Callable, Iterator, Mapping
+from functools import partial
 from typing import Any, NamedTuple
 
 from lxml import etree
@@ -8,12 +9,15 @@ from lxml.etree import _Element
 
 from fsmxml.binding.builder import Builder, Kids
 from fsmxml.binding.grammar import Entry, Plan, local_name
-from fsmxml.findings import BROKEN, Place
+from fsmxml.binding.normal_form import NormalFormReader
+from fsmxml.binding.scalars import BLANKS
+from fsmxml.findings import BROKEN, Findings, Place
 
-Repeat = Callable[[list[str], str, dict[str, Any], Callable[[int, str | None], Any]], list[Any]]
+Repeat = Callable[
+    [list[str], str, dict[str, Any], Callable[[str], Any], Callable[[int], Any]], list[Any]
+]
 
 _WORTH_REPEATING = 16  # children; fewer are read one by one
-_MOST_KNOWN = 4 * 2**20  # characters of text remembered per list
 
 
 class Batch(NamedTuple):
@@ -46,8 +50,6 @@ class _Open:
         self.depth = depth
         self.kids: list[Any] = [*(_Tally() for _ in plan.tag.slots), [], []]
         self.last = 0
-        self.known: dict[str, Any] = {}
-        self.known_size = 0
 
 
 class Reader:
@@ -60,6 +62,10 @@ class Reader:
         self._repeat = repeat
         self._feed = feed
         self._ended = False
+        own = Builder(builder.grammar, builder.build, Findings())
+        own.shared = builder.shared
+        self._by_text = NormalFormReader(own)
+        builder.short_cut = self._by_text.element
 
     def open(self, element: _Element, plan: Plan, place: Place) -> Any:
         """The object of a streamed element, with its attributes and without children."""
@@ -155,17 +161,27 @@ class Reader:
         repeat = self._repeat.get(opened.plan.tag.cls)
         if repeat is not None and ready >= _WORTH_REPEATING:
             return self._read_by_text(opened, ready, repeat)
-        return [item for child in opened.element[:ready] for item in self._read_one(opened, child)]
+        builder, tally, items = self._builder, opened.kids[0], []
+        for child in opened.element[:ready]:
+            entry = opened.plan.children.get(child.tag)  # type: ignore[arg-type]
+            is_bare = not len(child) and child.text is None and not (child.tail or "").strip(BLANKS)
+            if entry is None or not is_bare or entry[2].scalar:
+                items += self._read_one(opened, child)
+                continue
+            _, field, plan = entry
+            at = opened.place, field, tally.count
+            no_kids: Kids = [[] for _ in plan.size]
+            items.append(builder.build[plan.tag.cls](builder, child, at, no_kids))
+            tally.count += 1
+        return items
 
     def _read_by_text(self, opened: _Open, ready: int, repeat: Repeat) -> list[Any]:
-        """Read a long list without visiting its elements, which is what costs time in Python.
+        """Read a long list from libxml2's normal form, cut at the end tags into one piece each.
 
-        libxml2 writes the parsed list back as text, in one call and in one normal form. Cut at
-        the end tags, that gives a piece for each item. The same text in the same list means the
-        same, so an item whose text was seen before, apart from its required attributes, shares
-        the children of the earlier one. Every other item is read element by element.
+        An item with only its required attributes and children is built from its piece. Every other
+        item is read element by element.
         """
-        element, tally, findings = opened.element, opened.kids[0], self._builder.findings
+        element, tally = opened.element, opened.kids[0]
         usual = opened.plan.tag.slots[0].children[0]
         name = f"{element.prefix}:{usual.name}" if element.prefix else usual.name
 
@@ -181,7 +197,7 @@ class Reader:
         first = tally.count
         position = 0  # of the next child, if no item was built from text since the last call
 
-        def read(built: int, key: str | None) -> list[Any]:
+        def read(built: int) -> list[Any]:
             nonlocal position
             if first + built > tally.count:
                 position += first + built - tally.count
@@ -194,29 +210,16 @@ class Reader:
                 if len(list(element.iter(pattern))) != len(element.findall(pattern)):
                     pieces.clear()  # one is inside another, so pieces and items do not line up
             items: list[Any] = []
-            before = findings.total
             while position < ready:
                 child = children[position]
                 position += 1
                 items += self._read_one(opened, child)
                 if pieces and ends_a_piece(child):
                     break
-            if key and pieces and findings.total == before and len(items) == 1:
-                self._remember(opened, key, items[0])
             return items
 
-        items = repeat(pieces, f"<{name}", opened.known, read)
+        context = element.prefix, self._builder.grammar.plan(usual)
+        learn = partial(self._by_text.required_children, *context, opened.depth + 1)
+        items = repeat(pieces, f"<{name}", self._by_text.known(*context), learn, read)
         pieces.clear()
-        return items + read(len(items), None)
-
-    def _remember(self, opened: _Open, key: str, item: Any) -> None:
-        tag = self._builder.grammar.plans[type(item)].tag
-        optional = [each.field for each in tag.attributes if not each.required]
-        optional += [slot.field for slot in tag.slots if not slot.least]
-        optional += [tag.any_attributes] if tag.any_attributes else []
-        if all(getattr(item, field) in (None, [], {}) for field in optional):
-            opened.known_size += len(key)
-            if opened.known_size > _MOST_KNOWN:
-                opened.known.clear()
-                opened.known_size = len(key)
-            opened.known[key] = {s.field: getattr(item, s.field) for s in tag.slots if s.least}
+        return items + read(len(items))

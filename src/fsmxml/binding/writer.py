@@ -8,6 +8,7 @@ from typing import Any
 
 from fsmxml.binding import foreign
 from fsmxml.binding.tags import Vocabulary, spellings
+from fsmxml.mixins.node import Node
 
 Spelled = tuple[str, list[tuple[str, Any]]]
 """An element's attributes as text, and its children with their names."""
@@ -16,6 +17,8 @@ SpellBatch = Callable[["Writer", Iterable[Any], int], str]
 
 _BATCH = 512
 _MOST_INDENT = 40  # levels; without a cap, a deep expression would grow with its depth squared
+_INDENTS = ["  " * depth for depth in range(_MOST_INDENT + 1)]
+_MOST_LEAVES = 20_000
 _MOST_SHARED = 4 * 2**20  # characters
 
 
@@ -40,6 +43,7 @@ class Writer:
         self._spell_batch = spell_batch
         self._shared: dict[int, tuple[object, str, int, str]] = {}
         self._shared_size = 0
+        self._leaves: dict[int, tuple[object, str, str]] = {}  # immutable, with no children
 
     def document(self, root: object) -> Iterator[str]:
         """The whole file, in pieces of moderate size."""
@@ -74,6 +78,7 @@ class Writer:
     def element(self, name: str, obj: Any, depth: int) -> str:
         """One element. A loop, as expressions nest deeper than Python recurses."""
         lines = []
+        leaves = self._leaves
         pending: list[Any] = [(name, obj, depth)]
         while pending:
             top = pending.pop()
@@ -81,8 +86,11 @@ class Writer:
                 lines.append(top)
                 continue
             name, obj, depth = top
-            indent = self.indent(depth)
-            if not name:
+            indent = _INDENTS[depth] if depth < _MOST_INDENT else _INDENTS[-1]
+            leaf = leaves.get(id(obj))
+            if leaf is not None and leaf[1] == name:
+                lines.append(indent + leaf[2])
+            elif not name:
                 renamed = {self._vocabulary.namespace: self._namespace}
                 lines.append(f"{indent}{foreign.write(obj, renamed, self._namespace)}\n")
             elif type(obj) is str:
@@ -92,9 +100,14 @@ class Writer:
                 if kids:
                     lines.append(f"{indent}<{name}{attributes}>\n")
                     pending.append(f"{indent}</{name}>\n")
-                    pending += [(inner, kid, depth + 1) for inner, kid in reversed(kids)]
+                    depth += 1
+                    for inner, kid in reversed(kids):
+                        pending.append((inner, kid, depth))
                 else:
-                    lines.append(f"{indent}<{name}{attributes}/>\n")
+                    line = f"<{name}{attributes}/>\n"
+                    lines.append(indent + line)
+                    if isinstance(obj, Node) and len(leaves) < _MOST_LEAVES:
+                        leaves[id(obj)] = obj, name, line
         return "".join(lines)
 
     def shared(self, name: str, obj: object, depth: int) -> str:
@@ -112,6 +125,6 @@ class Writer:
 
     @staticmethod
     def indent(depth: int) -> str:
-        return "  " * (depth if depth < _MOST_INDENT else _MOST_INDENT)
+        return _INDENTS[min(depth, _MOST_INDENT)]
 
     any_attributes = staticmethod(foreign.write_attributes)

@@ -6,12 +6,10 @@ from dataclasses import replace
 from enum import StrEnum
 from typing import Any, TypeVar
 
-from fsmxml._generated.checker import SIEVES
-from fsmxml._generated.tags import TAGS
-from fsmxml.binding.checker import Checker
 from fsmxml.binding.faults import INVALID_VALUE, WRONG_TYPE
 from fsmxml.binding.scalars import Tokens, Unfit
 from fsmxml.diagnostics import Report
+from fsmxml.documents.objects import checker
 from fsmxml.errors import ValidationError
 from fsmxml.findings import Finding, Findings, Rule
 from fsmxml.quoting import brief
@@ -31,7 +29,7 @@ def wrong_type(what: str, expected: str, given: object) -> ValidationError:
 def check(obj: Any, rules: Callable[[Context], object] | None = None, depth: int = 1) -> None:
     """Hold an object against the schema and then against rules. Raises ValidationError."""
     findings = Findings()
-    Checker(TAGS, SIEVES, findings).check(obj, None, depth)
+    checker(findings).check(obj, None, depth)
     if rules and not findings.failed:
         rules(Context(findings))
     raise_if_failed(findings)

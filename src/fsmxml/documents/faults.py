@@ -1,8 +1,10 @@
 """Faults of a file as a whole."""
 
 from fsmxml import limits
+from fsmxml._generated.tags import VOCABULARY
 from fsmxml.diagnostics import Severity
-from fsmxml.findings import Rule
+from fsmxml.findings import Findings, Rule
+from fsmxml.quoting import brief
 
 _EMPTY = '<fsmxml xmlns="http://vaucanson.lrde.epita.fr" version="1.0"/>'
 
@@ -64,3 +66,10 @@ UNREADABLE = Rule(
     "One of several files could not be opened or read. The others are still checked, and the "
     "exit status is 2.",
 )
+
+
+def report_namespace(findings: Findings, namespace: str) -> None:
+    """Warn that the root is in this namespace."""
+    message = f"the namespace is {brief(namespace, 80)}"
+    hint = f"other tools expect {VOCABULARY.namespace}"
+    findings.add(UNKNOWN_NAMESPACE, None, message, attribute="xmlns", hint=hint)

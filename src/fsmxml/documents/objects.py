@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from fsmxml._generated.checker import SIEVES
+from fsmxml._generated.checker import HEIGHTS, SIEVES
 from fsmxml._generated.tags import TAGS
 from fsmxml.binding.checker import Checker
 from fsmxml.diagnostics import Report
@@ -24,11 +24,16 @@ def as_document(obj: Document | Automaton | RegExp) -> Document:
     return obj
 
 
+def checker(findings: Findings) -> Checker:
+    """What holds objects against the schema."""
+    return Checker(TAGS, SIEVES, HEIGHTS, findings)
+
+
 def check_object(obj: Any, rules: bool = True) -> Findings:
     """All faults of a binding object. An automaton or an expression is checked as a document."""
     findings = Findings()
     with collector_paused():
-        sound = Checker(TAGS, SIEVES, findings).check(obj, None, 1)
+        sound = checker(findings).check(obj, None, 1)
         if rules:
             DocumentRules(Context(findings)).whole(sound, None)
     return findings

@@ -16,6 +16,7 @@ _OTHER_FORMATS = {
     "svg": "an SVG picture",
     "schema": "an XML schema",
 }
+OLD_ROOTS = ("automaton", "transducer", "session")  # of the 0.3 and 0.4 formats
 _NAMESPACE_2004 = "http://www.lrde.epita.fr/vaucanson"
 
 
@@ -89,6 +90,10 @@ def foreign(root: Root) -> Refusal:
     if kind := _OTHER_FORMATS.get(root.name.lower()):
         hint = "a download may have saved the page around the file" if "HTML" in kind else None
         return Refusal(faults.NOT_FSMXML, f"the file is {kind}, not FSM XML", hint, root.offset)
+    if root.name in OLD_ROOTS:  # load and validate never come here with one
+        message = "the file is in the 0.3 or 0.4 format, which is not read as a stream"
+        hint = "use load, or upgrade it with `fsmxml convert`"
+        return Refusal(faults.NOT_FSMXML, message, hint, root.offset)
     case = "names are case-sensitive: " if root.name.lower() in ("fsmxml", "fsxml") else ""
     message = f"the root element is <{brief(root.name)}>, so the file is not FSM XML"
     return Refusal(faults.NOT_FSMXML, message, f"{case}the root is <fsmxml>", root.offset)

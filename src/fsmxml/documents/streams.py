@@ -6,15 +6,12 @@ from itertools import chain, islice
 from typing import Any, cast
 
 from fsmxml import limits
-from fsmxml._generated.checker import SIEVES
-from fsmxml._generated.tags import TAGS
-from fsmxml.binding.checker import Checker
 from fsmxml.binding.reader import Batch
-from fsmxml.documents.objects import as_document, report_on
+from fsmxml.documents.objects import as_document, checker, report_on
 from fsmxml.documents.reading import Reading
 from fsmxml.documents.source import Input, opened
 from fsmxml.documents.target import Output, write_to
-from fsmxml.documents.xml_input import attach, read_batches
+from fsmxml.documents.xml_input import attach, find_root, read_batches
 from fsmxml.documents.xml_output import write_document
 from fsmxml.errors import UsageError, ValidationError
 from fsmxml.findings import Findings, Place
@@ -58,7 +55,7 @@ def load_stream(
 
 def _sound_batches(reading: Reading) -> Iterator[Batch]:
     with reading.refusals():
-        for batch in read_batches(reading)[1]:
+        for batch in read_batches(reading, find_root(reading))[1]:
             if not reading.findings.failed:
                 yield batch
     reading.raise_if_failed()
@@ -89,7 +86,7 @@ def dump_stream(
         raise UsageError("the 0.4 dialect is not written as a stream; use dump")
     document = as_document(automaton)
     findings = Findings()
-    checker, rules = Checker(TAGS, SIEVES, findings), DocumentRules(Context(findings))
+    types, rules = checker(findings), DocumentRules(Context(findings))
 
     def raise_if_failed() -> None:
         if findings.failed:
@@ -98,13 +95,13 @@ def dump_stream(
     def checked(start: int) -> Iterator[list[Arrow]]:
         rest = iter(arrows)
         while items := list(islice(rest, _BATCH)):
-            sound = checker.check(Transitions(items=items), _ARROWS, _ARROWS_DEPTH, start)
+            sound = types.check(Transitions(items=items), _ARROWS, _ARROWS_DEPTH, start)
             rules.batch(Batch(sound, _ARROWS, "items", start, sound.items))
             raise_if_failed()
             start += len(items)
             yield items
 
-    rules.whole(checker.check(document, None, 1), None)
+    rules.whole(types.check(document, None, 1), None)
     raise_if_failed()
     own = automaton.structure.transitions
     items: Any = chain(own.items, chain.from_iterable(checked(len(own.items))))

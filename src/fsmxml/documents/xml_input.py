@@ -14,14 +14,13 @@ from fsmxml.documents.parser import Parser
 from fsmxml.documents.reading import Reading
 from fsmxml.findings import Refusal
 from fsmxml.model import Document
-from fsmxml.quoting import brief
 from fsmxml.rules.context import Context
 from fsmxml.rules.document import DocumentRules
 
 
-def read_document(reading: Reading) -> Document:
+def read_document(reading: Reading, root: prolog.Root) -> Document:
     """The whole document. It is sound only if the reading has not failed."""
-    document, batches = read_batches(reading)
+    document, batches = read_batches(reading, root)
     for batch in batches:
         attach(batch)
     return document
@@ -36,9 +35,8 @@ def attach(batch: Batch) -> None:
         setattr(batch.owner, batch.field, batch.items[0])
 
 
-def read_batches(reading: Reading) -> tuple[Document, Iterator[Batch]]:
+def read_batches(reading: Reading, root: prolog.Root) -> tuple[Document, Iterator[Batch]]:
     """The empty document, and its contents as they are read and checked. Raises Refusal."""
-    root = find_root(reading)
     if root.name not in (VOCABULARY.root.name, *VOCABULARY.root.in_2008):
         raise prolog.foreign(root)
     known = (VOCABULARY.namespace, *VOCABULARY.deviant_namespaces)
@@ -47,13 +45,7 @@ def read_batches(reading: Reading) -> tuple[Document, Iterator[Batch]]:
     reading.dialect = "2008" if in_2008 else "vaucanson"
     reading.locate = partial(locate, root=grammar.root)
     if root.namespace not in (VOCABULARY.namespace, VOCABULARY.namespace_2008):
-        reading.findings.add(
-            faults.UNKNOWN_NAMESPACE,
-            None,
-            f"the namespace is {brief(root.namespace, 80)}",
-            attribute="xmlns",
-            hint=f"other tools expect {VOCABULARY.namespace}",
-        )
+        faults.report_namespace(reading.findings, root.namespace)
     parser = Parser(reading.source, root.name)
     reader = Reader(Builder(grammar, BUILD, reading.findings), REPEAT, parser.feed)
     document = reader.open(parser.root(), grammar.root, None)

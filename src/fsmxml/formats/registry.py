@@ -120,8 +120,10 @@ FORMATS = (
     _picture("tikz", "LaTeX, with TikZ's automata library", (".tex", ".tikz"), "standalone"),
     _picture("pstricks", "LaTeX, with PSTricks", (".pstricks",), "standalone"),
     _picture("html", "a viewer in one web page", (".html", ".htm")),
-    _picture("vcg", "a graph for the VCG viewer", (".vcg",)),
-    _picture("davinci", "a graph for the daVinci viewer", (".davinci",)),
+    Format("vcg", "a graph for the VCG viewer", (".vcg",), write="drawings:write_vcg"),
+    Format(
+        "davinci", "a graph for the daVinci viewer", (".davinci",), write="drawings:write_davinci"
+    ),
     _program("c", "C", (".c",)),
     _program("cpp", "C++", (".cpp", ".cc", ".cxx"))._replace(aliases=("c++",)),
     _program("java", "Java", (".java",))._replace(name_for_file="programs:java_class_for"),
@@ -152,7 +154,8 @@ def named(name: str) -> Format:
 
 def of_content(source: Source) -> Format:
     """The format that input is in. If none knows it, XML, whose reader says what is wrong."""
-    if not start_of(source).startswith(b"<"):
+    # An OpenFst symbol table also starts with an angle bracket: <eps> 0.
+    if not re.match(rb"<(?!\S*[ \t]+0[ \t]*(?:\n|\Z))", start_of(source)):
         for each in FORMATS:
             if each.recognise and function(each.recognise)(source):
                 return each

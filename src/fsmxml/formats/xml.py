@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable
 
-from fsmxml.documents.prolog import Root
+from fsmxml.documents.prolog import OLD_ROOTS, Root
 from fsmxml.documents.reading import Reading
 from fsmxml.documents.xml_input import find_root, read_batches, read_document
 from fsmxml.documents.xml_output import write_document
@@ -13,16 +13,16 @@ from fsmxml.model import Document
 
 def read(reading: Reading, options: ReadOptions) -> Document:
     root = find_root(reading)
-    return _read_old(reading, root) if root.name in old_xml.ROOTS else read_document(reading)
+    return _read_old(reading, root) if root.name in OLD_ROOTS else read_document(reading, root)
 
 
 def check(reading: Reading) -> None:
     """Report the faults. The transitions of a file in FSM XML are not kept."""
     root = find_root(reading)
-    if root.name in old_xml.ROOTS:
+    if root.name in OLD_ROOTS:
         _read_old(reading, root)
     else:
-        for _ in read_batches(reading)[1]:
+        for _ in read_batches(reading, root)[1]:
             pass
 
 

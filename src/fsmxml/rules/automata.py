@@ -32,7 +32,7 @@ REPEATED_ARROW = Rule(
     "repeated-arrow",
     Severity.WARNING,
     "A state is marked initial twice, or final twice. Here the labels add up; Vaucanson keeps "
-    "only the last. `fsmxml format` writes their sum.",
+    "only the last. `fsmxml format` writes their sum, except in a 0.3 or 0.4 file.",
     wrong='<final state="p"/><final state="p"/>',
     right='<final state="p"><label><sum><one/><one/></sum></label></final>',
 )
@@ -74,13 +74,16 @@ class AutomatonRules:
         """Check transitions, initials and finals from index ``start`` of the list at ``place``."""
         ids, sound = self._ids or {}, self.scope.sound
         for index, arrow in enumerate(arrows, start):
-            if arrow is not BROKEN and not (
+            if (
                 type(arrow) is Transition
                 and arrow.source in ids
                 and arrow.target in ids
-                and id(arrow.label) in sound
                 and arrow.geometric_data is None
             ):
+                if id(arrow.label) not in sound:
+                    at = (place, "items", index), "label", 0
+                    check_expression(self.context, arrow.label, self.scope, at)
+            elif arrow is not BROKEN:
                 self._arrow(arrow, place, index)
 
     def _arrow(self, arrow: Transition | Initial | Final, parent: Place, index: int) -> None:

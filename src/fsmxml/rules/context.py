@@ -9,6 +9,8 @@ from fsmxml.algebra.semirings import Numerical
 from fsmxml.findings import Findings
 
 KnownShape: TypeAlias = "Alphabet | tuple[KnownShape, ...] | None"
+KnownLetters: TypeAlias = dict[int, dict[int, object]]
+"""By the id of an alphabet, the generators that passed against it, by theirs."""
 
 
 class Context(NamedTuple):
@@ -23,4 +25,4 @@ class Scope:
         self.weights = weights
         self.shape = shape
         self.sound: dict[int, object] = {}  # nodes that passed; holding each keeps its id unique
-        self.letters: set[tuple[int, str]] = set()  # that passed, with the id of their alphabet
+        self.letters: KnownLetters = {}

@@ -14,6 +14,7 @@ from fsmxml.model import (
     LeftExtMul,
     MonElmt,
     MonGen,
+    One,
     Product,
     RightExtMul,
     Star,
@@ -23,7 +24,7 @@ from fsmxml.model import (
 )
 from fsmxml.quoting import quote
 from fsmxml.rules import portability
-from fsmxml.rules.context import Context, KnownShape, Scope
+from fsmxml.rules.context import Context, KnownLetters, KnownShape, Scope
 from fsmxml.rules.dimensions import check_count
 from fsmxml.rules.generators import check_letter
 from fsmxml.rules.pivots import is_given
@@ -67,6 +68,7 @@ WORD_OVER_UNIT = Rule(
 )
 
 _MOST_SOUND = 100_000
+_REMEMBERED = {Label, Sum, Product, Weight}  # where a shared tree starts or forks
 _Pending = list[tuple[Any, Scope, Place, int | None]]
 
 
@@ -84,13 +86,16 @@ def check_expression(context: Context, root: object, scope: Scope, place: Place)
                     scope.sound.clear()
                 scope.sound[id(node)] = node
             continue
-        if id(node) in scope.sound:
-            continue
-        pending.append((node, scope, place, findings.total))
         kind = type(node)
         if kind is MonElmt:
-            _check_word(context, node, scope.shape, place, scope.letters)
-        elif kind is Weight:
+            if not _is_spelled_with(scope.letters, node, scope.shape):
+                _check_word(context, node, scope.shape, place, scope.letters)
+            continue
+        if id(node) in scope.sound:
+            continue
+        if kind in _REMEMBERED:
+            pending.append((node, scope, place, findings.total))
+        if kind is Weight:
             _check_weight(context, node, scope, place, pending)
         elif kind is Sum or kind is Product:
             for index in reversed(range(len(node.operands))):
@@ -99,7 +104,7 @@ def check_expression(context: Context, root: object, scope: Scope, place: Place)
             pending.append((node.expression, scope, (place, "expression", 0), None))
         elif kind is Star or kind is LeftExtMul or kind is RightExtMul:
             pending.append((node.operand, scope, (place, "operand", 0), None))
-            if kind is not Star:
+            if kind is not Star and id(node.weight) not in scope.sound:
                 pending.append((node.weight, scope, (place, "weight", 0), None))
 
 
@@ -128,24 +133,41 @@ def _check_weight(
             portability.check_weight(context, weight.value, semiring, place)
 
 
+def _is_spelled_with(known: KnownLetters, word: Any, shape: KnownShape) -> bool:
+    """Whether a word has the right shape, and only letters that have passed before."""
+    if type(shape) is not tuple:
+        return id(shape) in known and all(map(known[id(shape)].get, map(id, word.items)))
+    if len(word.items) != len(shape):
+        return False
+    for item, factor in zip(word.items, shape):  # noqa: B905
+        if type(item) is not One and not (
+            type(item) is MonElmt and _is_spelled_with(known, item, factor)
+        ):
+            return False
+    return True
+
+
 def _check_word(
-    context: Context, word: MonElmt, shape: KnownShape, place: Place, known: set[tuple[int, str]]
+    context: Context, word: MonElmt, shape: KnownShape, place: Place, known: KnownLetters
 ) -> None:
     findings = context.findings
     if shape is None or not is_given(word.items):
         return
     if isinstance(shape, Alphabet):
+        letters = known.setdefault(id(shape), {})
+        if len(letters) > _MOST_SOUND:
+            letters.clear()
         for index, item in enumerate(word.items):
             if type(item) is not MonGen:
                 if item is not BROKEN:
                     message = "the monoid here is free, so <monElmt> holds only <monGen>"
                     findings.add(WORD_KIND, (place, "items", index), message)
                     return
-            elif item.components or (id(shape), item.value) not in known:
+            elif id(item) not in letters:
                 before = findings.total
                 check_letter(context, item, shape, (place, "items", index))
-                if findings.total == before and shape.letters and type(item.value) is str:
-                    known.add((id(shape), item.value))
+                if findings.total == before:
+                    letters[id(item)] = item
     elif not shape:
         findings.add(WORD_OVER_UNIT, place, "the unit monoid has no words", hint="use <one/>")
     elif any(type(item) is MonGen for item in word.items):

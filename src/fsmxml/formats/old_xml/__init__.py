@@ -1,4 +1,3 @@
 """The 0.3 and 0.4 XML formats, which came before FSM XML."""
 
 DIALECT = "0.4"  # of both: nothing in a file says which it is, and real files mix them
-ROOTS = ("automaton", "transducer", "session")

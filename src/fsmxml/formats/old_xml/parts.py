@@ -18,7 +18,6 @@ from fsmxml.documents.reading import Reading
 from fsmxml.findings import BROKEN, Place, Refusal
 from fsmxml.formats.old_xml import DIALECT
 from fsmxml.formats.old_xml.vocabulary import VOCABULARY, kind
-from fsmxml.quoting import brief
 
 
 @dataclass(slots=True)
@@ -111,13 +110,7 @@ def read_parts(reading: Reading, root: Root) -> Part:
     reading.dialect = DIALECT
     reading.locate = partial(locate, root=plan_of(root))
     if not has_usual_namespace(root):
-        reading.findings.add(
-            faults.UNKNOWN_NAMESPACE,
-            None,
-            f"the namespace is {brief(root.namespace, 80)}",
-            attribute="xmlns",
-            hint=f"other tools expect {VOCABULARY.namespace}",
-        )
+        faults.report_namespace(reading.findings, root.namespace)
     builder = _Builder(_grammar(root.namespace), _BUILD, reading.findings)
     part: Part = builder.element(element, plan_of(root), None, 1)
     return part

@@ -4,9 +4,7 @@ import re
 from collections.abc import Callable
 from typing import Any, NamedTuple
 
-from fsmxml._generated.checker import SIEVES
-from fsmxml._generated.tags import TAGS
-from fsmxml.binding.checker import Checker
+from fsmxml.documents.objects import checker
 from fsmxml.documents.reading import Reading
 from fsmxml.findings import BROKEN, Findings, Place, Rule
 from fsmxml.rules.context import Context
@@ -90,5 +88,5 @@ def _in_old_terms(text: str) -> str:
 def shallow(reading: Reading, obj: Any, depth: int, origin: Origin) -> Any:
     """The object, or BROKEN if it would nest too deeply at this depth of an FSM XML file."""
     relay = Relay(reading, origin, always=True)
-    Checker(TAGS, SIEVES, relay).check(obj, None, depth)
+    checker(relay).check(obj, None, depth)
     return BROKEN if relay.total else obj
