@@ -124,7 +124,8 @@ def java_weight(weight: Any, arithmetic: Arithmetic) -> str:
     if isinstance(weight, complex):
         return f"{weight.real!r},{weight.imag!r}"
     if weight in (math.inf, -math.inf):
-        return "-" * (weight < 0) + ("Infinity" if arithmetic.carrier == "real" else "1/0")
+        size = "Infinity" if arithmetic.carrier == "real" else "1/0"
+        return size if weight > 0 else f"-{size}"
     return arithmetic.semiring.format(weight)
 
 

@@ -24,16 +24,18 @@ _JAVA = f"""{_SHARED} abstract assert boolean byte catch class extends final fin
     FileOutputStream Fraction HashMap IOException IllegalArgumentException Integer Long Map Math
     MathContext Object Optional OutputStream Override Result RoundingMode StandardCharsets String
     StringBuilder System TreeMap"""
-# The built-in predicates that a module may not define, with two or three arguments.
-_PROLOG = """arg atom_chars atom_codes atom_concat atom_length bagof call catch char_code
-    char_conversion clause close compare copy_term current_char_conversion current_op
-    current_prolog_flag findall functor get_byte get_char get_code is keysort length
-    message_queue_create message_queue_property mutex_create mutex_property number_chars
-    number_codes numbervars op open peek_byte peek_char peek_code phrase predicate_property put_byte
-    put_char put_code read read_term set_prolog_flag set_stream_position setof sort stream_property
-    subsumes_term term_variables thread_create thread_get_message thread_peek_message
-    thread_property thread_send_message thread_signal unify_with_occurs_check with_mutex write
-    write_canonical write_term writeq"""
+# Built-in predicates with two or three arguments: the standard's, and those that a program calls.
+_PROLOG = """arg atom_chars atom_codes atom_concat atom_length atom_number atomic_list_concat
+    atomics_to_string bagof between call catch char_code char_conversion clause close compare
+    copy_term current_char_conversion current_op current_prolog_flag findall forall format functor
+    get get_byte get_char get_code initialization is keysort length memberchk message_queue_create
+    message_queue_property mutex_create mutex_property number_chars number_codes numbervars op open
+    peek_byte peek_char peek_code phrase predicate_property prolog_load_context prompt put_byte
+    put_char put_code rational read read_term set_prolog_flag set_stream set_stream_position setof
+    sort stream_property string_chars string_codes subsumes_term term_variables text_to_string
+    thread_create thread_get_message thread_peek_message thread_property thread_send_message
+    thread_signal unify_with_occurs_check use_module with_mutex write write_canonical write_term
+    writeln writeq"""
 _RESERVED = {"C": _C, "C++": _CPP, "Java": _JAVA, "Prolog": _PROLOG}
 
 
