@@ -1,6 +1,7 @@
 # Every target sets up .venv by itself. Only Python 3.11+ and make are needed.
 PYTHON ?= python3
 VENV ?= .venv
+EXTRAS ?= dev
 FILES ?= docs/examples
 BIN := $(VENV)/bin
 READY := $(VENV)/.ready
@@ -15,12 +16,14 @@ test: $(READY)
 
 generate: $(READY)
 	$(BIN)/python -m generator
+	$(BIN)/python -m tests.released.interface --record
 
 lint: $(READY)
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
 	$(BIN)/python -m generator --check
+	$(BIN)/python -m tests.released.interface
 
 bench: $(READY)
 	$(BIN)/python -m tests.benchmarks $(ARGS)
@@ -30,5 +33,6 @@ clean:
 
 $(READY): pyproject.toml
 	$(PYTHON) -m venv $(VENV)
-	$(BIN)/python -m pip install --quiet --editable ".[dev]"
+	$(BIN)/python -m pip install --quiet --editable ".[$(EXTRAS)]"
+	$(BIN)/python -m compileall -q src
 	touch $@

@@ -1,6 +1,7 @@
 """``make bench``: CPU time and peak memory, as ratios to peers that run in the same rounds."""
 
 import argparse
+import compileall
 import json
 import platform
 import resource
@@ -76,6 +77,7 @@ def att(folder, rounds):
 
 
 def start_up(rounds):
+    compileall.compile_dir(ROOT / "src", quiet=1)  # as an installation does
     command = (
         Path(sys.executable).with_name("fsmxml"),
         "validate",

@@ -80,6 +80,28 @@ def test_an_odd_item_in_a_long_list_is_read_as_xsdata_reads_it(odd, position):
     assert ours == theirs
 
 
+@pytest.mark.parametrize(
+    "odd",
+    [
+        '<state id="a&amp;b"/>',
+        '<state name="n" id="r"/>',
+        '<state id="r"><drawingData><state id="s"/></drawingData></state>',
+    ],
+)
+def test_an_odd_state_in_a_long_list(odd):
+    plain = [f'<state id="{n}"/>' for n in range(9000)]
+    text = automaton(states="\n".join([*plain[:5000], odd, *plain[5000:]]))
+    alone = fsmxml.loads(automaton(states=odd)).automata[0].states
+    others = [model.State(id=str(n)) for n in range(9000)]
+    assert fsmxml.loads(text).automata[0].states == others[:5000] + alone + others[5000:]
+
+
+def test_the_spaces_in_an_editors_text_are_kept():
+    note = "<note> <b>x</b> <i>y</i></note>"
+    state = f'<state id="p"><drawingData>{note}</drawingData></state>'
+    assert note in fsmxml.dumps(fsmxml.loads(automaton(states=state)))
+
+
 def test_nothing_is_added_and_digits_are_kept():
     digits = "0.1000000000000000000000000000001"
     reals = '<semiring type="numerical" set="R" operations="classical"/>'

@@ -38,6 +38,28 @@ def test_stray_text_in_a_long_list():
 
 
 @pytest.mark.parametrize(
+    ("old", "new", "code"),
+    [
+        ("<label>", "<label>x", "stray-text"),
+        ("</monElmt>", "</monElmt>x", "stray-text"),
+        ("</label>", "</label>x", "stray-text"),
+        ("<monElmt>", '<monElmt size="1">', "unknown-attribute"),
+        ("<monGen", '<monGen size="1"', "unknown-attribute"),
+        ("<monGen", '<monGen xmlns="urn:other"', "unknown-element"),
+        ("</monElmt>", "</monElmt><one/>", "extra-element"),
+        ("</label>", "</label><label><one/></label>", "extra-element"),
+        ('<monGen value="a"/>', "", "missing-element"),
+        ("<monElmt>", '<monElmt><weight value="1"/>', "unknown-element"),
+    ],
+)
+@pytest.mark.parametrize("others", [0, 50])
+def test_the_fast_paths_pass_no_fault(old, new, code, others):
+    sound = f"{arc(word('a'))}\n"
+    errors = report(automaton(sound * others + sound.replace(old, new) * 2 + sound * others)).errors
+    assert [(each.code, each.line) for each in errors] == [(code, 12 + others), (code, 13 + others)]
+
+
+@pytest.mark.parametrize(
     ("text", "hint"),
     [
         (automaton(arc().replace("target", "taget")), "did you mean `target`?"),

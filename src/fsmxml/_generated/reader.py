@@ -758,26 +758,30 @@ def _repeat_transition(
     learn: Callable[[str], Any],
     read: Callable[[int], Any],
 ) -> list[Any]:
-    items = []
+    items: list[Any] = []
+    append, get, cls = items.append, known.get, classes.Transition
     head = opening + " source="
     for piece in pieces:
         parts = piece.split('"', 4)
+        if len(parts) == 5:
+            before_source, f_source, before_target, f_target, rest = parts
+        else:
+            before_source = ""
         if (
-            len(parts) == 5
-            and parts[0].lstrip(BLANKS) == head
-            and "&" not in parts[1]
-            and parts[2] == " target="
-            and "&" not in parts[3]
+            (before_source == head or before_source.lstrip(BLANKS) == head)
+            and "&" not in f_source
+            and before_target == " target="
+            and "&" not in f_target
         ):
-            children = known.get(parts[-1]) or learn(parts[-1])
+            children = get(rest) or learn(rest)
             if children is not None:
-                built = _new(classes.Transition)
-                built.source = parts[1]
-                built.target = parts[3]
+                built = _new(cls)
+                built.source = f_source
+                built.target = f_target
                 built.geometric_data = None
                 built.drawing_data = None
                 built.label = children[0]
-                items.append(built)
+                append(built)
                 continue
         items += read(len(items))
     return items

@@ -14,7 +14,8 @@ from lxml import etree
 from fsmxml import limits
 from fsmxml.binding.builder import Builder, Kids
 from fsmxml.binding.grammar import Plan
-from fsmxml.binding.scalars import BLANKS
+from fsmxml.binding.scalars import BLANKS, Text
+from fsmxml.binding.tags import Tag
 
 _ATTRIBUTE = re.compile(r' ((?!xmlns)\w+)="([^"]*)"')
 _TAG = re.compile(r'(/?)(?:(\w+):)?(\w+)((?: (?!xmlns)\w+="[^"]*")*)(/?)>[ \t\n]*')
@@ -138,6 +139,20 @@ class NormalFormReader:
             steps.clear()
         steps[tag] = step
         return step
+
+
+def bare_items(parent: etree._Element, name: str, tag: Tag) -> list[Any] | None:
+    """The children of a list, if each is this element with its one required attribute alone."""
+    required = [each for each in tag.attributes if each.required]
+    if [type(each.scalar) for each in required] != [Text] or any(s.least for s in tag.slots):
+        return None
+    text = etree.tostring(parent, encoding=str, with_tail=False)
+    start = re.escape(f'<{name} {required[0].name}="')
+    values = re.findall(rf'{start}([^"&]*)"/>[ \t\n]*(?=<)', text)
+    if len(values) + 2 != text.count("<"):
+        return None
+    cls, field = tag.cls, required[0].field
+    return [cls(**{field: value}) for value in values]
 
 
 def _tags(text: str) -> Iterator[list[str]]:

@@ -9,8 +9,9 @@ from lxml.etree import _Element
 
 from fsmxml.binding.builder import Builder, Kids
 from fsmxml.binding.grammar import Entry, Plan, local_name
-from fsmxml.binding.normal_form import NormalFormReader
+from fsmxml.binding.normal_form import NormalFormReader, bare_items
 from fsmxml.binding.scalars import BLANKS
+from fsmxml.binding.tags import Child
 from fsmxml.findings import BROKEN, Findings, Place
 
 Repeat = Callable[
@@ -50,6 +51,16 @@ class _Open:
         self.depth = depth
         self.kids: list[Any] = [*(_Tally() for _ in plan.tag.slots), [], []]
         self.last = 0
+
+    @property
+    def usual(self) -> Child:
+        """The kind of child that a long list has most of."""
+        return self.plan.tag.slots[0].children[0]
+
+    @property
+    def name(self) -> str:
+        """That child's name, as this list spells it."""
+        return ":".join(filter(None, (self.element.prefix, self.usual.name)))
 
 
 class Reader:
@@ -159,9 +170,15 @@ class Reader:
 
     def _read_many(self, opened: _Open, ready: int) -> list[Any]:
         repeat = self._repeat.get(opened.plan.tag.cls)
-        if repeat is not None and ready >= _WORTH_REPEATING:
-            return self._read_by_text(opened, ready, repeat)
         builder, tally, items = self._builder, opened.kids[0], []
+        if ready >= _WORTH_REPEATING:
+            if repeat is not None:
+                return self._read_by_text(opened, ready, repeat)
+            if bare := bare_items(
+                opened.element, opened.name, builder.grammar.plan(opened.usual).tag
+            ):
+                tally.count += ready
+                return bare[:ready]
         for child in opened.element[:ready]:
             entry = opened.plan.children.get(child.tag)  # type: ignore[arg-type]
             is_bare = not len(child) and child.text is None and not (child.tail or "").strip(BLANKS)
@@ -182,8 +199,7 @@ class Reader:
         item is read element by element.
         """
         element, tally = opened.element, opened.kids[0]
-        usual = opened.plan.tag.slots[0].children[0]
-        name = f"{element.prefix}:{usual.name}" if element.prefix else usual.name
+        usual, name = opened.usual, opened.name
 
         def ends_a_piece(child: _Element) -> bool:
             same = local_name(str(child.tag)) == usual.name and child.prefix == element.prefix

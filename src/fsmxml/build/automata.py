@@ -28,6 +28,7 @@ from fsmxml.model import (
     FinalMod,
     Initial,
     InitialGeometry,
+    Label,
     Monoid,
     ReadingDir,
     State,
@@ -44,6 +45,7 @@ from fsmxml.rules.geometry import check_geometry
 _W = TypeVar("_W")
 _Id: TypeAlias = str | int
 _Arrow: TypeAlias = Transition | Initial | Final
+_Row: TypeAlias = tuple[str, str, Label]
 _DEPTH = 5  # of a state or an arrow in a file
 
 
@@ -72,8 +74,9 @@ class AutomatonBuilder(Generic[_W]):
         )
         check(self._head)
         self._labels = LabelMaker(self._head.value_type)
-        self._states: dict[str, State] = {}
-        self._arrows: list[_Arrow] = []
+        self._states: dict[str, State | None] = {}  # None for one that has only its id
+        self._earlier: list[_Arrow] = []
+        self._rows: list[_Row] = []  # plain transitions after those, which need no copying
         self._ends: dict[tuple[type, str], Initial | Final] = {}  # written after the transitions
         self._given_ends: set[object] = set()  # of an edited automaton, which keep their places
 
@@ -95,7 +98,7 @@ class AutomatonBuilder(Generic[_W]):
         builder._head = deepcopy(replace(automaton, structure=empty))
         builder._labels = LabelMaker(unshared(automaton.value_type))
         builder._states = {state.id: state for state in copied(old.states.items)}
-        builder._arrows = copied(old.transitions.items)
+        builder._earlier = copied(old.transitions.items)
         builder._given_ends = {_end(each) for each in builder._arrows} - {None}
         return builder
 
@@ -145,8 +148,11 @@ class AutomatonBuilder(Generic[_W]):
             label_pos: Where along it the label is drawn.
             drawing: The attributes of its ``drawingData``.
         """
-        arrow = self._transition(source, target, label, weight)
-        if not (shape is None and loop_dir is None and label_pos is None and drawing is None):
+        row = self._row(source, target, label, weight)
+        if shape is None and loop_dir is None and label_pos is None and drawing is None:
+            self._rows.append(row)
+        else:
+            (arrow,) = _transitions([row])
             with about(_named(arrow.source, arrow.target)):
                 arrow.geometric_data = geometry(
                     TransitionGeometry,
@@ -157,21 +163,23 @@ class AutomatonBuilder(Generic[_W]):
                     label_pos=label_pos,
                 )
                 _decorate(arrow, drawing)
-        self._add([arrow])
+            self._arrows.append(arrow)
+        self._add_states([row])
         return self
 
     def transitions(
         self, rows: Iterable[tuple[_Id, _Id, AnyLabel[_W]] | tuple[_Id, _Id, AnyLabel[_W], _W]]
     ) -> Self:
         """Add a transition for each ``(source, target, label)`` or ``(..., label, weight)``."""
-        arrows: list[Transition] = []
+        checked_rows: list[_Row] = []
         with collector_paused():
             for row in rows:
                 if not isinstance(row, tuple | list) or len(row) not in (3, 4):
                     expected = "(source, target, label) or (source, target, label, weight)"
-                    raise wrong_type(f"row {len(arrows)}", expected, row)
-                arrows.append(self._transition(*row))
-            self._add(arrows)
+                    raise wrong_type(f"row {len(checked_rows)}", expected, row)
+                checked_rows.append(self._row(*row))
+            self._add_states(checked_rows)
+        self._rows += checked_rows
         return self
 
     def initial(
@@ -222,11 +230,11 @@ class AutomatonBuilder(Generic[_W]):
     def rename_states(self, names: Mapping[Any, _Id]) -> Self:
         """Give states new ids, all at once, so two may swap."""
         new = {self._existing(old): self._id(name) for old, name in names.items()}
-        states: dict[str, State] = {}
+        states: dict[str, State | None] = {}
         for old, state in self._states.items():
             if (id := new.get(old, old)) in states:
                 raise mistake(DUPLICATE_STATE, f"another state already has the id {quote(id)}")
-            states[id] = state if id == old else replace(state, id=id)
+            states[id] = state and replace(state, id=id)
         for arrow in *self._arrows, *self._ends.values():
             for field in ("source", "target") if isinstance(arrow, Transition) else ("state",):
                 setattr(arrow, field, new.get(getattr(arrow, field), getattr(arrow, field)))
@@ -264,12 +272,26 @@ class AutomatonBuilder(Generic[_W]):
         ends = sorted(self._ends.values(), key=lambda arrow: isinstance(arrow, Final))
         automaton = deepcopy(self._head)
         with collector_paused():
-            arrows = copied([*self._arrows, *ends])
-            automaton.structure.states.items = copied(list(self._states.values()))
+            arrows: list[_Arrow] = [
+                *copied(self._earlier),
+                *_transitions(self._rows),
+                *copied(ends),
+            ]
+            detailed = iter(copied([state for state in self._states.values() if state]))
+            automaton.structure.states.items = [
+                next(detailed) if state else State(id=id) for id, state in self._states.items()
+            ]
             automaton.structure.transitions.items = arrows
             bodies = (arrow.label.expression for arrow in arrows if arrow.label)
             automaton.value_type = self._labels.closed(bodies)
         return automaton
+
+    @property
+    def _arrows(self) -> list[_Arrow]:
+        """The list of all that is not in ``_ends``, as objects that can be changed."""
+        self._earlier += _transitions(self._rows)
+        self._rows = []
+        return self._earlier
 
     def _id(self, given: object) -> str:
         if type(given) is not str:
@@ -287,21 +309,19 @@ class AutomatonBuilder(Generic[_W]):
             raise mistake(UNKNOWN_STATE, f"no state has the id {quote(id)}", hint)
         return id
 
-    def _transition(self, source: _Id, target: _Id, label: Any, weight: Any = None) -> Transition:
-        source, target = self._id(source), self._id(target)
+    def _row(self, source: _Id, target: _Id, label: Any, weight: Any = None) -> _Row:
+        if not (type(source) is str and type(target) is str and (source + target).isprintable()):
+            source, target = self._id(source), self._id(target)
         try:
-            return Transition(source=source, target=target, label=self._labels.label(label, weight))
+            return source, target, self._labels.label(label, weight)
         except ValidationError as error:
             raise located(error, _named(source, target)) from None
 
-    def _add(self, arrows: list[Transition]) -> None:
-        states = self._states
-        for arrow in arrows:
-            if arrow.source not in states:
-                states[arrow.source] = State(id=arrow.source)
-            if arrow.target not in states:
-                states[arrow.target] = State(id=arrow.target)
-        self._arrows += arrows
+    def _add_states(self, rows: list[_Row]) -> None:
+        add = self._states.setdefault
+        for source, target, _ in rows:
+            add(source, None)
+            add(target, None)
 
     def _mark(
         self, arrow: Initial | Final, label: Any, weight: Any, drawing: Drawing | None
@@ -309,7 +329,7 @@ class AutomatonBuilder(Generic[_W]):
         arrow.label = self._labels.label(label, weight)
         if arrow.geometric_data is not None or drawing is not None:
             _decorate(arrow, drawing)
-        self._states.setdefault(arrow.state, State(id=arrow.state))
+        self._states.setdefault(arrow.state, None)
         self._unmark((type(arrow), arrow.state))
         self._ends[type(arrow), arrow.state] = arrow
         return self
@@ -321,8 +341,12 @@ class AutomatonBuilder(Generic[_W]):
         return self
 
     def _keep(self, wanted: Callable[[_Arrow], bool]) -> None:
-        self._arrows = list(filter(wanted, self._arrows))
+        self._earlier = list(filter(wanted, self._arrows))
         self._ends = {end: arrow for end, arrow in self._ends.items() if wanted(arrow)}
+
+
+def _transitions(rows: list[_Row]) -> list[Transition]:
+    return [Transition(source=source, target=target, label=label) for source, target, label in rows]
 
 
 def _decorate(arrow: _Arrow, drawing: Drawing | None) -> None:

@@ -27,7 +27,9 @@ _HINTS = {
 class Parser:
     """Grows a tree a chunk at a time. It never opens a file or the network."""
 
-    def __init__(self, source: Source, root_name: str = "*", comments: bool = False) -> None:
+    def __init__(
+        self, source: Source, root_name: str = "*", comments: bool = False, blanks: bool = True
+    ) -> None:
         self._source = source
         self._chunks = source.chunks()
         self._root_name = root_name
@@ -37,6 +39,7 @@ class Parser:
             events=("start",),
             tag=f"{{*}}{root_name}",
             encoding="utf-8",
+            remove_blank_text=not blanks,
             remove_comments=not comments,
             remove_pis=not comments,
             resolve_entities="internal",  # there are none; with False, lxml hides undefined ones

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from functools import lru_cache, partial
 
 from fsmxml._generated.reader import BUILD, REPEAT
-from fsmxml._generated.tags import VOCABULARY
+from fsmxml._generated.tags import TAGS, VOCABULARY
 from fsmxml.binding.builder import Builder
 from fsmxml.binding.grammar import Grammar
 from fsmxml.binding.reader import Batch, Reader
@@ -12,10 +12,22 @@ from fsmxml.documents import faults, prolog
 from fsmxml.documents.locate import locate
 from fsmxml.documents.parser import Parser
 from fsmxml.documents.reading import Reading
+from fsmxml.documents.source import Source
 from fsmxml.findings import Refusal
 from fsmxml.model import Document
 from fsmxml.rules.context import Context
 from fsmxml.rules.document import DocumentRules
+
+# The elements that hold text, or an editor's own elements.
+_KEEP_TEXT = {
+    name.encode()
+    for tag in TAGS.values()
+    for slot in tag.slots
+    for child in slot.children
+    if not isinstance(child.type, type) or not all(s.children for s in TAGS[child.type].slots)
+    for name in (child.name, *child.in_2008)
+}
+_LONGEST_NAME = max(map(len, _KEEP_TEXT))
 
 
 def read_document(reading: Reading, root: prolog.Root) -> Document:
@@ -46,7 +58,7 @@ def read_batches(reading: Reading, root: prolog.Root) -> tuple[Document, Iterato
     reading.locate = partial(locate, root=grammar.root)
     if root.namespace not in (VOCABULARY.namespace, VOCABULARY.namespace_2008):
         faults.report_namespace(reading.findings, root.namespace)
-    parser = Parser(reading.source, root.name)
+    parser = Parser(reading.source, root.name, blanks=_may_keep_text(reading.source))
     reader = Reader(Builder(grammar, BUILD, reading.findings), REPEAT, parser.feed)
     document = reader.open(parser.root(), grammar.root, None)
     batches = reader.batches(document, parser.root(), grammar.root)
@@ -62,6 +74,17 @@ def find_root(reading: Reading) -> prolog.Root:
         Parser(reading.source).root()  # libxml2 explains a fault better than expat
         raise Refusal(faults.NOT_WELL_FORMED, "the XML before the root element cannot be read")
     return root
+
+
+def _may_keep_text(source: Source) -> bool:
+    """Whether a file may have an element whose spaces matter. If not, it parses faster without."""
+    end = b""
+    for chunk in source.chunks():
+        seam = end + chunk[:_LONGEST_NAME]
+        if any(name in chunk or name in seam for name in _KEEP_TEXT):
+            return True
+        end = (end + chunk[-_LONGEST_NAME:])[-_LONGEST_NAME:]
+    return False
 
 
 def _checked(batches: Iterator[Batch], context: Context) -> Iterator[Batch]:

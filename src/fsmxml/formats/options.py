@@ -38,4 +38,6 @@ class WriteOptions(TypedDict, total=False):
     save_osymbols: Annotated[_Path, "Write that of its second tape here."]
     geometry: Annotated[bool, "Whether a picture uses the file's positions. [default: yes]"]
     standalone: Annotated[bool, "Write a whole LaTeX document, not a fragment."]
-    name: Annotated[str, "The name of a program's function or class."]
+    name: Annotated[
+        str, "A program's function or class. [default: evaluate; in Java, the file's stem]"
+    ]
