@@ -148,6 +148,12 @@ def test_a_mistake_raises_at_the_call_and_changes_nothing(call, code, words):
         (lambda: AutomatonBuilder(build.B, letters()).build(), "empty-alphabet"),
         (lambda: AutomatonBuilder(build.B, build.digits()).transition(0, 0, "a"), "generator-sort"),
         (lambda: AutomatonBuilder(build.B, build.unit()).transition(0, 0, "a"), "word-over-unit"),
+        (
+            lambda: AutomatonBuilder(build.B, build.tuples("letters", "letters")).transition(
+                0, 0, ("a", "\0")
+            ),
+            "invalid-value",
+        ),
         (lambda: AutomatonBuilder(build.B, letters(), name=3), "wrong-type"),
         (lambda: AutomatonBuilder(letters(), build.B), "wrong-type"),
     ],

@@ -116,4 +116,4 @@ def test_only_to_networkx_needs_networkx():
             print(error)"""
     path = ROOT / "docs" / "examples" / "thirds.xml"
     output = subprocess.check_output([sys.executable, "-c", code, path], text=True)
-    assert output == "3\nthis needs NetworkX: pip install 'fsmxml[networkx]'\n"
+    assert output == "3\nthis needs the extra `networkx`: pip install networkx\n"

@@ -7,11 +7,12 @@ import subprocess
 import sys
 
 import pytest
+from lxml import etree
 
 from fsmxml.algebra.meanings import missing_meanings
 from generator.changes import changes
 from tests.support import ROOT
-from tests.support.files import automaton, free
+from tests.support.files import NAMESPACE, arc, automaton, free, weighted, word
 
 pytest.importorskip("ruff", reason="the generator needs the extra `generate`")
 
@@ -102,6 +103,51 @@ def test_an_attribute_an_element_and_a_token_follow_from_the_schema_alone(copy):
     assert done.returncode == 0, done.stderr
     tags = (copy.path / "docs" / "tags.md").read_text(encoding="utf-8")
     assert all(f"`{name}`" in tags for name in ("layer", "level", "Zigzag")) and "<comment>" in tags
+
+
+EVERYWHERE = """
+import sys, fsmxml
+from lxml import etree
+
+def canonical(text):
+    root = etree.fromstring(text.encode(), etree.XMLParser(remove_blank_text=True))
+    return etree.tostring(root, method="c14n")
+
+text = sys.stdin.read()
+document = fsmxml.loads(text)
+assert canonical(fsmxml.dumps(document)) == canonical(text)
+assert fsmxml.loads(fsmxml.dumps(document, dialect="2008")) == document
+assert fsmxml.loads(fsmxml.dumps(document, format="json")) == document
+automaton = document.automata[0]
+assert fsmxml.build.AutomatonBuilder.from_automaton(automaton).build() == automaton
+assert fsmxml.evaluate(automaton, "ab") == 80
+"""
+
+
+def test_every_type_can_gain_an_attribute_and_each_sequence_an_element(copy):
+    """The lists are long, so the fast paths meet the new parts too."""
+    xs = "{http://www.w3.org/2001/XMLSchema}"
+    schema = etree.parse(copy.schema)
+    for kind in schema.iter(f"{xs}complexType"):
+        new = etree.Element(f"{xs}attribute", name="rev", type="xs:integer")
+        wildcard = kind.find(f"{xs}anyAttribute")
+        kind.append(new) if wildcard is None else wildcard.addprevious(new)
+        if kind.get("name") in ("Automaton", "AutomatonStruct", "Transition", "LeftExtMul"):
+            memo = etree.Element(f"{xs}element", name="memo", type="xs:string", minOccurs="0")
+            kind.find(f"{xs}sequence").append(memo)
+    schema.write(copy.schema, encoding="utf-8")
+    done = copy.python("-m", "generator")
+    assert done.returncode == 0, done.stderr
+    assert "BREAKING" not in done.stdout
+    text = automaton(arc(weighted(2, word("ab"))) * 40 + '<initial state="p"/><final state="q"/>')
+    root = etree.fromstring(text)
+    for number, element in enumerate(list(root.iter())):
+        if number < 14 or number % 17 == 0:
+            element.set("rev", str(number))
+            if element.tag.endswith(("automaton", "Struct", "transition", "leftExtMul")):
+                etree.SubElement(element, f"{{{NAMESPACE}}}memo").text = f"memo {number}"
+    done = copy.python("-c", EVERYWHERE, input=etree.tostring(root, encoding=str))
+    assert done.returncode == 0, done.stderr
 
 
 def test_every_token_has_a_meaning():

@@ -162,14 +162,14 @@ class LabelMaker:
         return One() if all(type(item) is One for item in items) else MonElmt(items=items)
 
     def _generator(self, letter: Any, alphabet: Alphabet) -> MonGen:
-        if type(letter) is not str or alphabet.has_tuples:
-            return given_generator(letter, alphabet.has_tuples)
-        if letter not in self._generators:
-            found = MonGen(value=letter)
-            if not letter.isprintable():
-                check(found)
-            self._generators[letter] = found
-        return self._generators[letter]
+        if type(letter) is str and not alphabet.has_tuples and letter in self._generators:
+            return self._generators[letter]
+        found = given_generator(letter, alphabet.has_tuples)
+        key = found.value or tuple(each.value for each in found.components)
+        if key not in self._generators:
+            check(found)
+            self._generators[key] = found
+        return self._generators[key]
 
     def closed(self, bodies: Iterable[Expression]) -> ValueType:
         """A copy of the type whose open alphabets hold the letters of these expressions."""

@@ -169,7 +169,9 @@ def given_generator(letter: Any, is_tuple: bool) -> MonGen:
         isinstance(each, str | Integral) and not isinstance(each, bool) for each in components
     ):
         raise wrong_type("a letter here", "a tuple" if is_tuple else "a str or an int", letter)
-    texts = tuple(each if isinstance(each, str) else plain_digits(int(each)) for each in components)
+    texts = tuple(
+        str(each) if isinstance(each, str) else plain_digits(int(each)) for each in components
+    )
     return generator(texts if is_tuple else texts[0])
 
 

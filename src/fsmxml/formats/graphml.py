@@ -39,7 +39,7 @@ def to_networkx(item: Automaton | RegExp) -> networkx.MultiDiGraph:
     try:
         import networkx
     except ImportError:
-        raise UnavailableError("this needs NetworkX: pip install 'fsmxml[networkx]'") from None
+        raise UnavailableError("this needs the extra `networkx`: pip install networkx") from None
     network = network_of(item)
     graph = networkx.MultiDiGraph(**network.attributes)
     graph.add_nodes_from(network.nodes.items())

@@ -92,7 +92,7 @@ def test_without_pynini_the_error_says_how_to_install_it(monkeypatch, tmp_path):
         lambda: fsmxml.from_pynini(None),
         lambda: fsmxml.loads(bytes.fromhex("d6fdb27e")),
     ):
-        with pytest.raises(fsmxml.UnavailableError, match=r"pip install 'fsmxml\[openfst\]'"):
+        with pytest.raises(fsmxml.UnavailableError, match="pip install pynini"):
             attempt()
     done = run("convert", "-", tmp_path / "m.fst", input="0 1 a b\n1\n")
     assert (done.exit_code, list(tmp_path.iterdir())) == (2, [])

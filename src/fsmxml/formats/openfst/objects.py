@@ -32,7 +32,7 @@ def pynini() -> Any:
         return import_module("pynini")
     except ImportError:
         raise UnavailableError(
-            "OpenFst's objects and binary files need pynini: pip install 'fsmxml[openfst]'"
+            "OpenFst's objects and binary files need the extra `openfst`: pip install pynini"
         ) from None
 
 
