@@ -74,6 +74,18 @@ def test_we_write_exactly_the_depths_that_we_read():
     assert verdicts == {True, False}
 
 
+def test_we_write_exactly_the_types_that_we_read():
+    document = fsmxml.loads(automaton(monoid=free("a")))
+    value_type, text = document.automata[0].value_type, free("a")
+    letter, verdicts = value_type.monoid, set()
+    for _ in range(64):
+        factors = [letter, value_type.monoid]
+        value_type.monoid = m.Monoid(type=m.MonoidType.PRODUCT, prod_dim=2, factors=factors)
+        text = f'<monoid type="product" prodDim="2">{free("a")}{text}</monoid>'
+        verdicts.add((report(automaton(monoid=text)).ok, fsmxml.validate(document).ok))
+    assert verdicts == {(True, True), (False, False)}
+
+
 def _laughs():
     entities = "".join(f'<!ENTITY e{n + 1} "{f"&e{n};" * 10}">' for n in range(12))
     return f'<!DOCTYPE fsmxml [<!ENTITY e0 "ha">{entities}]><fsmxml version="&e12;"/>'

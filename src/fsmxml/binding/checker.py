@@ -74,7 +74,7 @@ class Checker:
             level = depth + len(stack)
             limit = self._tags[type(parent)].max_depth
             seen = self._seen.get(id(child)) or self._short_cut(child)
-            if seen is not None:
+            if seen is not None and level <= limit:
                 limit = self._tags[type(child)].max_depth
             if id(child) in active:
                 self._findings.add(faults.TOO_DEEP, at, f"a {type(child).__name__} contains itself")

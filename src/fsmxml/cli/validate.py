@@ -1,5 +1,6 @@
 """``fsmxml validate``."""
 
+import os
 import signal
 import sys
 from collections.abc import Iterator
@@ -118,8 +119,12 @@ def _executor(jobs: int, files: int) -> Iterator[Any]:
 
     # Ctrl-C reaches the workers too, and each would print a traceback.
     deaf: Any = signal.signal, (signal.SIGINT, signal.SIG_IGN)
-    with ProcessPoolExecutor(min(jobs, files) or None, None, *deaf) as pool:
+    workers = min(jobs or os.cpu_count() or 1, files)
+    with ProcessPoolExecutor(workers, None, *deaf) as pool:
         try:
+            with _interrupts_held():  # a worker hears them until its first step
+                for _ in range(workers):
+                    pool.submit(int)
             yield pool
         except BrokenExecutor:
             raise OSError("a worker process was killed; try fewer --jobs") from None
@@ -128,3 +133,15 @@ def _executor(jobs: int, files: int) -> Iterator[Any]:
                 worker.terminate()
             pool.shutdown(cancel_futures=True)
             raise
+
+
+@contextmanager
+def _interrupts_held() -> Iterator[None]:
+    if sys.platform == "win32":
+        yield
+        return
+    before = signal.pthread_sigmask(signal.SIG_BLOCK, {signal.SIGINT})
+    try:
+        yield
+    finally:
+        signal.pthread_sigmask(signal.SIG_SETMASK, before)
