@@ -78,6 +78,16 @@ def test_an_automaton_with_no_states_compiles(format, tmp_path):
     assert whole(boolean().build(), format, tmp_path) == ""
 
 
+@both
+def test_long_arcs_and_lines_compile(format, tmp_path):
+    builder = boolean()
+    for n in range(92):  # on a diagonal, just within the size that is allowed
+        builder.state(n, name="", position=(n, n))
+    for n in (12, 17, 40, 91):
+        builder.transition(0, n, "x", shape="ArcL").transition(n, 0, "x", shape="EdgeL")
+    assert whole(builder.build(), format, tmp_path) == 8 * "x"
+
+
 def test_a_picture_beyond_the_lengths_of_tex_is_refused():
     automaton = boolean().transitions((n, n + 1, "a") for n in range(300)).build()
     with pytest.raises(fsmxml.ConversionError, match="TeX draws at most"):

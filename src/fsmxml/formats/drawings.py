@@ -19,7 +19,7 @@ from fsmxml.pictures.rendering import image, render
 from fsmxml.pictures.stored import use_positions
 from fsmxml.quoting import counted, printable
 
-_MOST_CM = 400  # TeX's lengths end at 575 cm, and a diagonal has to fit too
+_MOST_CM = 280  # LaTeX's pages go wrong past half of TeX's greatest length, which is 575 cm
 _MOST_NOTES = 5
 _VCG_COLOURS = range(32, 256)  # the entries of its colour map that are free
 
