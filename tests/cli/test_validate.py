@@ -172,6 +172,7 @@ def test_ctrl_c(folder, arguments):
     )
     with open("pipe", "w"):  # returns once the command is reading
         os.killpg(process.pid, signal.SIGINT)
-        assert process.communicate(timeout=120) == (None, "fsmxml: interrupted\n")
+    # The pipe is closed first: Python does not see a signal that comes just before a blocking read.
+    assert process.communicate(timeout=120) == (None, "fsmxml: interrupted\n")
     assert process.returncode == 130
     assert sorted(os.listdir()) == ["bad.xml", "good.xml", "odd.xml", "pipe"]

@@ -60,7 +60,10 @@ def _with_spots(text: str) -> tuple[Document, dict[int, Spot]]:
 
 
 def _locate(text: str, source: Source, findings: Sequence[Finding]) -> list[Diagnostic]:
-    document, spots = _with_spots(text)
+    try:
+        document, spots = _with_spots(text)
+    except Refusal as refusal:  # too deep for the loop, though not for Python 3.13's own parser
+        return locate_offsets(source, [refusal.finding])
     line_ends = [found.start() for found in re.finditer("\n", text)]
 
     def start(place: Place, attribute: str | None = None) -> int:
