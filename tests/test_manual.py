@@ -4,6 +4,7 @@ import re
 
 import pytest
 
+import fsmxml
 from tests.support import ROOT
 from tests.support.manual import run_page
 
@@ -27,3 +28,9 @@ def test_links_lead_somewhere(page):
 def test_the_readme_lists_every_page():
     readme = PAGES[0].read_text("utf-8")
     assert [page.name for page in PAGES[1:] if f"(docs/{page.name})" not in readme] == []
+
+
+def test_the_references_name_everything_public():
+    for module, name in (fsmxml, "python.md"), (fsmxml.build, "building.md"):
+        page = (ROOT / "docs" / name).read_text("utf-8")
+        assert [each for each in module.__all__ if not re.search(rf"[`.]{each}\b", page)] == []

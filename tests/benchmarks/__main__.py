@@ -110,7 +110,7 @@ def main():
     every = [*WORKLOADS, "att", "start"]
     parser = argparse.ArgumentParser(prog="make bench ARGS=", description=__doc__)
     parser.add_argument("--only", nargs="+", choices=every, default=every)
-    parser.add_argument("--rounds", type=int, default=5)
+    parser.add_argument("--rounds", type=int, default=3)
     parser.add_argument("--no-slow-peers", dest="peers", action="store_false")
     options = parser.parse_args()
     print(f"Python {platform.python_version()} on {platform.machine()}")

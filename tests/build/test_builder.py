@@ -1,5 +1,6 @@
 """The automaton builder."""
 
+import pickle
 from fractions import Fraction
 
 import pytest
@@ -110,6 +111,8 @@ def test_decoration():
         (lambda b: b.state(5, drawing={"a b": "c"}), "invalid-value", "a b"),
         (lambda b: b.remove_states(0, 5), "unknown-state", '"5"'),
         (lambda b: b.rename_states({0: 1}), "duplicate-state", '"1"'),
+        (lambda b: b.rename_states([1]), "wrong-type", "a dict"),
+        (lambda b: b.add_letters([["c"]]), "wrong-type", "a letter"),
         (lambda b: b.add_letters(["ab"]), "generator-sort", "one character"),
     ],
 )
@@ -207,3 +210,17 @@ def test_many_operands_give_a_tree_that_can_be_written():
     assert (
         str(build.regexp(build.B, letters("a"), build.product_of([]) + build.sum_of([]))) == "1+0"
     )
+
+
+def test_the_built_in_sum_and_alphabets_given_as_sets():
+    assert str(build.regexp(build.B, letters(), sum(map(word, "abc")))) == "a+b+c"
+    assert alphabets(build.integers({10, 2, -1})) == ["-1", "2", "10"]
+
+
+def test_builders_and_evaluators_pickle():
+    builder = AutomatonBuilder(build.series(build.Q, letters()), letters("a"))
+    builder = pickle.loads(pickle.dumps(builder.transition(0, 0, "a", "x").initial(0)))
+    with pytest.raises(fsmxml.ValidationError, match="unknown-letter"):
+        builder.transition(0, 0, "b")
+    evaluator = pickle.loads(pickle.dumps(fsmxml.Evaluator(builder.final(0, 3).build())))
+    assert (str(evaluator("aa")), evaluator("aa", "xx")) == ("{3}xx", 3)

@@ -98,3 +98,10 @@ def test_loaded_transitions_share_nothing_mutable():
     assert first is not second
     with pytest.raises(AttributeError):
         first.label.expression = m.Zero()
+
+
+def test_arguments_of_the_wrong_kind_are_named():
+    with pytest.raises(TypeError, match="str or bytes, not NoneType"):
+        fsmxml.loads(None)
+    with pytest.raises(TypeError, match="a path or a file to write to, not bytes"):
+        fsmxml.dump(sample(), b"a.xml")

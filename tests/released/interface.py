@@ -46,7 +46,7 @@ def _members(name, obj):
             yield from (f"{name} is a {base.__name__}" for base in obj.__mro__[1:-2])
         if inspect.isfunction(obj.__init__):
             yield from _parameters(name, obj.__init__)
-        operators = "__call__", "__add__", "__mul__", "__rmul__", "__bool__"
+        operators = "__call__", "__add__", "__radd__", "__mul__", "__rmul__", "__bool__"
         for member in {each for cls in own for each in vars(cls)} - {"Meta"}:
             if not member.startswith("_") or member in operators:
                 yield from _members(f"{name}.{member}", getattr(obj, member))

@@ -65,6 +65,9 @@ class Numbers:
         self.numbers = numbers
         self.laws = numbers.laws
 
+    def __reduce__(self) -> tuple[Any, ...]:
+        return Numbers, (self.numbers,)
+
     def value(self, weight: Weight) -> Any:
         return self.numbers.parse(weight.value or "")
 
@@ -87,6 +90,7 @@ class Series:
     """The series of a type, as expressions. Only the plainest identities are applied."""
 
     def __init__(self, type_: Type) -> None:
+        self._type = type_
         self.numbers = type_.numbers
         self.inner = weighting_of(type_.weights)
         self._commutative = isinstance(type_.weights, Numerical)
@@ -98,6 +102,9 @@ class Series:
             self._mul,
             self._star,
         )
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return Series, (self._type,)
 
     def value(self, weight: Weight) -> Term:
         assert weight.expression is not None

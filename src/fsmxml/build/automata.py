@@ -229,6 +229,8 @@ class AutomatonBuilder(Generic[_W]):
 
     def rename_states(self, names: Mapping[Any, _Id]) -> Self:
         """Give states new ids, all at once, so two may swap."""
+        if not isinstance(names, Mapping):
+            raise wrong_type("the renaming", "a dict from old ids to new ones", names)
         new = {self._existing(old): self._id(name) for old, name in names.items()}
         states: dict[str, State | None] = {}
         for old, state in self._states.items():

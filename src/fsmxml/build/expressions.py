@@ -38,6 +38,10 @@ class Expr(Generic[_W]):
     def __add__(self, other: Expr[_V]) -> Expr[_W | _V]:
         return Expr("+", (self, _operand(other)))
 
+    def __radd__(self, other: int) -> Expr[_W]:
+        """Lets the built-in ``sum``, which starts from 0, add expressions."""
+        return self if type(other) is int and other == 0 else _operand(other) + self
+
     @overload
     def __mul__(self, other: Expr[_V]) -> Expr[_W | _V]: ...
     @overload

@@ -57,6 +57,9 @@ class LabelMaker:
         self._labels: dict[object, Label] = {}
         self._generators: dict[object, MonGen] = {}
 
+    def __reduce__(self) -> tuple[Any, ...]:
+        return LabelMaker, (self.value_type,)  # what has passed is known by ids, which a copy lacks
+
     def label(self, given: Any, weight: Any = None) -> Label:
         """The label ``{weight}given``. Raises ValidationError or ParseError."""
         kind = type(given)

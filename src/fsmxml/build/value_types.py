@@ -157,9 +157,10 @@ def _free(sorts: tuple[Sort, ...], alphabet: Iterable[Any]) -> Monoid:
         raise wrong_type("an alphabet", "an iterable of letters", alphabet)
     monoid = monoid_of(Alphabet(sorts, ()))
     monoid.generators = [given_generator(letter, len(sorts) > 1) for letter in alphabet]
+    monoid = checked(B, monoid).monoid
     if isinstance(alphabet, set | frozenset):  # their order changes from run to run
-        monoid.generators.sort(key=repr)
-    return checked(B, monoid).monoid
+        monoid.generators.sort(key=Alphabet(sorts, None).letter)
+    return monoid
 
 
 def given_generator(letter: Any, is_tuple: bool) -> MonGen:
@@ -242,7 +243,8 @@ def with_letters(given: ValueType, tape: int, new: Iterable[Any]) -> ValueType:
         raise UsageError("this alphabet is collected from the labels, so it takes no list")
     alphabet = Alphabet(sorts_of(free), None)
     by_letter = {alphabet.letter(each): each for each in free.generators}
-    for each in _free(alphabet.sorts, list(dict.fromkeys(new))).generators:
+    given_once = dict.fromkeys(given_generator(each, alphabet.has_tuples) for each in new)
+    for each in checked(B, replace(free, generators=list(given_once))).monoid.generators:
         by_letter.setdefault(alphabet.letter(each), each)
     free.generators = list(by_letter.values())
     return result

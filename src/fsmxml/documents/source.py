@@ -208,4 +208,6 @@ def opened(
 
 def in_memory(data: str | bytes) -> io.BytesIO:
     """The data as a binary file. Text becomes UTF-8, so read it with that encoding."""
+    if not isinstance(data, str | bytes | bytearray | memoryview):
+        raise TypeError(f"expected str or bytes, not {type(data).__name__}; load takes a path")
     return io.BytesIO(data.encode("utf-8", "surrogatepass") if isinstance(data, str) else data)

@@ -13,6 +13,8 @@ Output: TypeAlias = str | os.PathLike[str] | IO[bytes] | IO[str] | io.BufferedIO
 def write_to(target: Output, pieces: Iterable[str | bytes], compress: bool = False) -> None:
     """Write to a file, or to a path, which is replaced whole or not at all. Text is UTF-8."""
     if not isinstance(target, str | os.PathLike):
+        if not hasattr(target, "write"):
+            raise TypeError(f"expected a path or a file to write to, not {type(target).__name__}")
         _write(target, pieces)
         return
     path = os.fspath(target)
