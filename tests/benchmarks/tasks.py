@@ -64,6 +64,7 @@ def xsdata_serializer(paths):
 def xmlschema_validate(paths):
     import xmlschema
 
+    xmlschema.limits.MAX_XML_ELEMENTS = 10**8  # by default it stops at a million
     return xmlschema.XMLSchema(ROOT / "schema" / "fsmxml.xsd").validate
 
 
