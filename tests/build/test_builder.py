@@ -224,3 +224,22 @@ def test_builders_and_evaluators_pickle():
         builder.transition(0, 0, "b")
     evaluator = pickle.loads(pickle.dumps(fsmxml.Evaluator(builder.final(0, 3).build())))
     assert (str(evaluator("aa")), evaluator("aa", "xx")) == ("{3}xx", 3)
+
+
+def test_removing_what_is_not_there_raises():
+    builder = AutomatonBuilder(build.Z, letters()).transition(0, 1, "a").initial(0)
+    for call in (
+        lambda: builder.remove_transitions(1, 0),
+        lambda: builder.remove_transitions(0, 1, "z"),
+        lambda: builder.remove_initial(1),
+        lambda: builder.remove_final(0),
+    ):
+        with pytest.raises(fsmxml.UsageError):
+            call()
+
+
+@pytest.mark.parametrize("text", ["x1+x2", "0a"])
+def test_a_digit_in_a_word_is_not_guessed_when_the_alphabet_is_open(text):
+    with pytest.raises(fsmxml.ParseError, match="list the letters"):
+        build.regexp(build.B, letters(), build.parse(text))
+    assert fsmxml.evaluate(build.regexp(build.B, letters(), build.parse("x\\1+1")), "x1")

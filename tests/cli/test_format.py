@@ -45,6 +45,8 @@ def test_comments_keep_their_places():
     [
         (MESSY.replace("<final", "<!-- why --><final"), "the comment near line 12"),
         (automaton(arc(target="r")), "invalid"),
+        (automaton().replace("http:", "https:"), "dialect is in doubt"),
+        (re.sub(' xmlns="[^"]*"', "", automaton()), "dialect is in doubt"),
     ],
 )
 def test_a_file_is_declined_and_the_others_go_on(folder, text, reason):

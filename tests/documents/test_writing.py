@@ -117,3 +117,12 @@ def test_streams_keep_every_rule(tmp_path):
     with pytest.raises(fsmxml.ValidationError, match="unknown-state"):
         fsmxml.dump_stream(DOCUMENT.automata[0], [model.Final(state="r")], tmp_path / "a.xml")
     assert os.listdir(tmp_path) == []
+
+
+def test_arrows_that_a_stream_has_passed_are_not_lost_silently(tmp_path):
+    ((head, arrows),) = fsmxml.load_stream(io.BytesIO(TEXT.encode()))
+    with pytest.raises(fsmxml.UsageError, match="gone past"):
+        fsmxml.dump_stream(head, arrows, tmp_path / "a.xml")
+    with pytest.raises(OSError):
+        fsmxml.dump(head, f"{tmp_path}{os.sep}folder{os.sep}")
+    assert os.listdir(tmp_path) == []

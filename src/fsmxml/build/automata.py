@@ -18,7 +18,7 @@ from fsmxml.build.mistakes import about, check, located, mistake, token, wrong_t
 from fsmxml.build.value_types import Weights, checked, unshared, with_letters
 from fsmxml.documents.objects import require_valid
 from fsmxml.documents.reading import collector_paused
-from fsmxml.errors import ValidationError
+from fsmxml.errors import UsageError, ValidationError
 from fsmxml.expressions.trees import operands
 from fsmxml.model import (
     Automaton,
@@ -258,16 +258,18 @@ class AutomatonBuilder(Generic[_W]):
             body = arrow.label.expression
             return wanted in (None, body) or (hasattr(body, "weight") and wanted in operands(body))
 
+        if not any(map(goes, self._arrows)):
+            raise UsageError(f"there is no {'such ' * (label is not None)}{_named(*ends)}")
         self._keep(lambda arrow: not goes(arrow))
         return self
 
     def remove_initial(self, state: _Id) -> Self:
         """Make a state no longer initial."""
-        return self._unmark((Initial, self._existing(state)))
+        return self._unmark(self._marked(Initial, state))
 
     def remove_final(self, state: _Id) -> Self:
         """Make a state no longer final."""
-        return self._unmark((Final, self._existing(state)))
+        return self._unmark(self._marked(Final, state))
 
     def build(self) -> Automaton:
         """The automaton so far. It shares nothing mutable with the builder, which can go on."""
@@ -335,6 +337,12 @@ class AutomatonBuilder(Generic[_W]):
         self._unmark((type(arrow), arrow.state))
         self._ends[type(arrow), arrow.state] = arrow
         return self
+
+    def _marked(self, kind: type, state: _Id) -> tuple[type, str]:
+        end = kind, self._existing(state)
+        if end not in self._ends and end not in map(_end, self._earlier):
+            raise UsageError(f"the state {quote(end[1])} is not {kind.__name__.lower()}")
+        return end
 
     def _unmark(self, end: tuple[type, str]) -> Self:
         self._ends.pop(end, None)

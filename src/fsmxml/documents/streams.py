@@ -1,5 +1,6 @@
 """Reads and writes transitions without holding them all."""
 
+from collections import deque
 from collections.abc import Iterable, Iterator
 from dataclasses import replace
 from itertools import chain, islice
@@ -32,7 +33,8 @@ def load_stream(
     """Each automaton of an XML file, with an iterator over its transitions, initials and finals.
 
     The automaton has its type and its states, and no arrows. As with ``itertools.groupby``,
-    going on to the next automaton skips the arrows that are left. Standalone expressions are
+    going on to the next automaton skips the arrows that are left, and asking for them afterwards
+    raises UsageError. Standalone expressions are
     checked and skipped. Every rule is on: nothing at fault is yielded, and ValidationError is
     raised in its place, with the report on the whole file.
     """
@@ -47,10 +49,16 @@ def load_stream(
             if type(batch.items[0]) is Transitions:
                 after: list[Batch] = []
                 arrows = chain.from_iterable(_while_arrows(batches, after))
-                yield cast(Automaton, automaton), arrows
-                for _ in arrows:
-                    pass
+                skipped: list[Arrow] = []
+                yield cast(Automaton, automaton), _unless_skipped(arrows, skipped)
+                skipped += deque(arrows, maxlen=1)
                 automaton = after[0].items[0] if after else None
+
+
+def _unless_skipped(arrows: Iterator[Arrow], skipped: list[Arrow]) -> Iterator[Arrow]:
+    yield from arrows
+    if skipped:
+        raise UsageError("the stream has gone past these arrows; read them inside its for loop")
 
 
 def _sound_batches(reading: Reading) -> Iterator[Batch]:

@@ -41,7 +41,8 @@ def _replacing(path: str) -> Iterator[IO[bytes]]:
         mode = os.stat(path).st_mode
     except FileNotFoundError:
         mode = None
-    if mode is not None and not stat.S_ISREG(mode):  # a device or a pipe cannot be replaced
+    # A device or a pipe cannot be replaced, and opening a folder's path says what is wrong.
+    if path.endswith(os.sep) or (mode is not None and not stat.S_ISREG(mode)):
         with open(path, "wb") as file:
             yield file
         return

@@ -41,6 +41,14 @@ class Scanner:
         """Take the name of one or zero, unless it is only the start of a longer letter."""
         if not self.sees(token):
             return False
+        tape, end = spelling.alphabet, self.at + len(token)
+        if tape and tape.letters is None and tape.sorts[0] not in RUNS and token.isalnum():
+            beside = self.text[max(0, self.at - 1) : self.at] + self.text[end : end + 1]
+            if any(map(str.isalnum, beside)):
+                raise self.error(
+                    f"with no alphabet listed, {quote(token)} may be a letter or not; "
+                    "list the letters, or put a backslash before a letter and a dot before a factor"
+                )
         run = spelling.alphabet and RUNS.get(spelling.alphabet.sorts[0])
         longer = run and (found := run.match(self.text, self.at)) and len(found[0]) > len(token)
         return not longer and self.takes(token)
