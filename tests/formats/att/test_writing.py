@@ -163,3 +163,8 @@ def test_any_document_is_refused_or_can_be_read_back(document, flavour):
     except (fsmxml.ConversionError, fsmxml.EvaluationError):
         return
     assert len(fsmxml.loads(text, flavour=flavour, acceptor=False).automata) == len(document.items)
+
+
+def test_a_letter_that_some_tools_take_for_the_empty_word_draws_a_note():
+    with pytest.warns(fsmxml.ConversionWarning, match="the empty word to some tools"):
+        fsmxml.dumps(one_arc("ε"), format="att")

@@ -117,6 +117,12 @@ def _note_symbols(spelling: dict[str, str], given: Flavour | None) -> None:
             f"{quote(escaped[0])} is written {quote(spelling[escaped[0]])}, which foma does not "
             "know; for foma, use --flavour foma"
         )
+    elsewhere_empty = [s for s in spelling if any(s in f.empty for f in FLAVOURS.values())]
+    if given is None and elsewhere_empty:
+        note(
+            f"the letter {quote(elsewhere_empty[0])} is the empty word to some tools; "
+            "read the file with HFST or foma, or with --flavour hfst"
+        )
     if given == "lttoolbox" and (cut := [s for s in spelling if s[1:] and s[0] + s[-1] != "<>"]):
         note(f"lt-comp keeps only <tags> whole, and cuts {quote(cut[0])} into its characters")
 
