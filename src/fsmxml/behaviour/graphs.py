@@ -151,6 +151,16 @@ def reversed_graph(graph: Graph) -> Graph:
     return replace(graph, initial=graph.final, final=graph.initial, arcs=arcs)
 
 
+def with_one_start(graph: Graph) -> Graph:
+    """An equivalent graph with one initial state, of weight one. The weights must be numbers."""
+    one = graph.type.numbers.laws.one
+    if list(graph.initial.values()) == [one]:
+        return graph
+    start = len(graph.names)
+    entries = [(start, state, graph.empty, weight) for state, weight in graph.initial.items()]
+    return Graph(graph.type, [*graph.names, None], {start: one}, graph.final, entries + graph.arcs)
+
+
 def reachable(starts: Iterable[int], steps: Iterable[tuple[int, int]]) -> set[int]:
     """The states that a sequence of steps leads to."""
     following: dict[int, list[int]] = {}

@@ -63,11 +63,12 @@ class LabelMaker:
     def label(self, given: Any, weight: Any = None) -> Label:
         """The label ``{weight}given``. Raises ValidationError or ParseError."""
         kind = type(given)
-        is_literal = kind is str or (kind is tuple and all(type(each) is str for each in given))
+        is_word = kind is str or (kind is tuple and all(type(each) is str for each in given))
+        is_literal = is_word and _is_plain(weight)
         # 1, 1.0 and True are equal, and not equally welcome.
-        key = (given, weight, type(weight)) if is_literal and _is_plain(weight) else None
+        key = (given, weight, type(weight)) if is_literal else None
         if key is None or (label := self._labels.get(key)) is None:
-            label = self._new(given, weight, is_literal and _is_plain(weight))
+            label = self._new(given, weight, is_literal)
             if key is not None:
                 self._labels[key] = label
         return label

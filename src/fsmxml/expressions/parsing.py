@@ -121,8 +121,8 @@ def _atom(scanner: Scanner, group: _Group) -> None:
         group.operand = Zero()
         return
     group.operand = word = scanner.element(monoid)
-    is_word = monoid.alphabet is not None and isinstance(word, MonElmt)
-    if is_word and isinstance(word, MonElmt) and word.items[1:] and scanner.sees(signs.star_sym):
+    is_free = monoid.alphabet is not None
+    if is_free and isinstance(word, MonElmt) and word.items[1:] and scanner.sees(signs.star_sym):
         group.operand = MonElmt(items=word.items[:-1])  # ab* is a.b*
         group.end_factor()
         group.operand = MonElmt(items=word.items[-1:])

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from typing import Any
 
 from fsmxml.binding.scalars import BLANKS
-from fsmxml.expressions.syntax import RUNS, UNTYPED, Spelling, Syntax
+from fsmxml.expressions.syntax import PUNCTUATION, RUNS, UNTYPED, Spelling, Syntax
 from fsmxml.model import (
     Expression,
     LeftExtMul,
@@ -108,7 +108,7 @@ def _generator(generator: MonGen, sorts: tuple[Sort, ...], syntax: Syntax) -> st
         return _letter(generator.value, sorts[0], syntax.tokens)
     # Inside a tuple only its own punctuation could be misread.
     pairs = zip(generator.components, sorts, strict=True)
-    inside = frozenset(("(", ",", ")", "\\", "'", syntax.operators.spaces_sym))
+    inside = frozenset((*PUNCTUATION, syntax.operators.spaces_sym))
     return f"({','.join(_letter(each.value, sort, inside) for each, sort in pairs)})"
 
 

@@ -10,7 +10,7 @@ from fsmxml.algebra.numbers import SETS
 from fsmxml.algebra.semirings import Numerical
 from fsmxml.algebra.types import Type, Words
 from fsmxml.behaviour.equivalents import flatten
-from fsmxml.behaviour.graphs import Graph
+from fsmxml.behaviour.graphs import Graph, with_one_start
 from fsmxml.errors import ConversionError
 from fsmxml.formats import exporting
 from fsmxml.formats.fsa6.machines import FROZEN, PREDICATES, Machine, Move
@@ -34,8 +34,8 @@ def machine_for(document: Document, by_labels: bool = False) -> Machine:
     exporting.require_tapes(type_, 2, _TARGET)
     exporting.require_distinct_symbols(type_)
     weighted, tapes = _is_weighted(type_.numbers), type_.all_tapes
-    graph, one = flatten(item), type_.numbers.laws.one
-    _free_the_ends(graph, one)
+    one = type_.numbers.laws.one
+    graph = _with_free_ends(flatten(item), one)
     jumps, arcs = set(), set()
     for arc in graph.arcs:
         if any(arc[2]) or arc[3] != one:
@@ -86,16 +86,15 @@ def _is_weighted(numbers: Numerical) -> bool:
     )
 
 
-def _free_the_ends(graph: Graph, one: Any) -> None:
+def _with_free_ends(graph: Graph, one: Any) -> Graph:
     """Start and final states have no weights, so those go on arcs from and to a new state."""
     if any(weight != one for weight in graph.initial.values()):
-        start = graph.new_state()
-        graph.arcs += [(start, state, graph.empty, k) for state, k in graph.initial.items()]
-        graph.initial = {start: one}
+        graph = with_one_start(graph)
     if any(weight != one for weight in graph.final.values()):
         end = graph.new_state()
         graph.arcs += [(state, end, graph.empty, k) for state, k in graph.final.items()]
         graph.final = {end: one}
+    return graph
 
 
 def _number_type(weights: set[Any]) -> Callable[[Any], int | float]:

@@ -9,7 +9,7 @@ from fsmxml.algebra.semirings import Numerical
 from fsmxml.algebra.types import Type, Words
 from fsmxml.behaviour.empty_words import without_empty_arcs
 from fsmxml.behaviour.equivalents import flatten
-from fsmxml.behaviour.graphs import Graph
+from fsmxml.behaviour.graphs import Graph, with_one_start
 from fsmxml.behaviour.items import Item
 from fsmxml.behaviour.weightings import weighting_of
 from fsmxml.errors import ConversionError
@@ -53,7 +53,7 @@ def machine_of(item: Item, target: str, kinds: Collection[str], proper: bool = F
     graph = flatten(item)
     kind = kind_of_weights(graph, target, kinds)
     note_decoration(item, target)
-    graph = _with_one_start(graph)
+    graph = with_one_start(graph)
     if proper:
         graph = without_empty_arcs(graph, weighting_of(graph.type.weights))
     (start,) = graph.initial
@@ -93,15 +93,6 @@ def kind_of_weights(graph: Graph, target: str, kinds: Collection[str]) -> str | 
 
 def _weights(graph: Graph) -> set[Any]:
     return {*graph.initial.values(), *graph.final.values(), *(arc[3] for arc in graph.arcs)}
-
-
-def _with_one_start(graph: Graph) -> Graph:
-    one = graph.type.numbers.laws.one
-    if list(graph.initial.values()) == [one]:
-        return graph
-    start = len(graph.names)
-    entries = [(start, state, graph.empty, weight) for state, weight in graph.initial.items()]
-    return Graph(graph.type, [*graph.names, None], {start: one}, graph.final, entries + graph.arcs)
 
 
 def _pair(words: Words) -> tuple[str, str]:
