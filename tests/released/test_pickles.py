@@ -1,0 +1,53 @@
+"""What a release pickled still loads. Each ``*-pickles`` folder was written by that release."""
+
+import pickle
+from pathlib import Path
+
+import pytest
+
+import fsmxml
+
+HERE = Path(__file__).parent
+FIRST = HERE / "0.1.0-pickles"
+
+
+def _unpickled(path):
+    return pickle.loads(path.read_bytes())
+
+
+@pytest.mark.parametrize("path", sorted(FIRST.glob("*.document.pickle")), ids=lambda p: p.name)
+def test_a_document_equals_the_file_that_it_was_loaded_from(path):
+    name = path.name.partition(".")[0]
+    xml = FIRST / "drawn.xml" if name == "drawn" else HERE / "0.1.0" / f"{name}.vaucanson.xml"
+    document, loaded = _unpickled(path), fsmxml.load(xml)
+    assert document == loaded
+    assert fsmxml.dumps(document) == fsmxml.dumps(loaded)
+
+
+def test_a_report_keeps_all_that_it_said():
+    report = _unpickled(FIRST / "drawn.report.pickle")
+    assert report == fsmxml.Report(
+        file="drawn.xml",
+        dialect="vaucanson",
+        diagnostics=(
+            fsmxml.Diagnostic(
+                severity=fsmxml.Severity.ERROR,
+                code="unknown-state",
+                message='no state has the id "P"',
+                line=22,
+                column=16,
+                path="/fsmxml/automaton[1]/automatonStruct/transitions/final[1]",
+                hint='did you mean "p"?',
+                excerpt=fsmxml.Excerpt(text='<final state="P"/>', start=7, length=9),
+            ),
+        ),
+    )
+    assert "unknown-state" in repr(report) and "line 22" in str(report)
+    assert pickle.loads(pickle.dumps(report)) == report
+    assert _unpickled(FIRST / "drawn.error.pickle").report == report
+
+
+def test_the_facts_about_an_automaton_still_load():
+    info = _unpickled(FIRST / "drawn.info.pickle")
+    assert (info.name, info.states, info.transitions, info.reading_dir) == ("drawn", 1, 1, "right")
+    assert isinstance(info, fsmxml.Info) and "drawn" in repr(info)
