@@ -12,10 +12,11 @@ validate: $(READY)
 	$(BIN)/fsmxml validate $(FILES)
 
 test: $(READY)
-	$(BIN)/python -m pytest $(ARGS)
+	$(BIN)/python -m pytest -n auto $(ARGS)
 
 generate: $(READY)
 	$(BIN)/python -m generator
+	$(BIN)/python docs/rules_page.py
 	$(BIN)/python -m tests.released.interface --record
 
 lint: $(READY)
@@ -23,6 +24,7 @@ lint: $(READY)
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
 	$(BIN)/python -m generator --check
+	$(BIN)/python docs/rules_page.py --check
 	$(BIN)/python -m tests.released.interface
 
 bench: $(READY)

@@ -5,7 +5,7 @@ import sys
 from pathlib import Path
 
 from generator.changes import changes
-from generator.outputs import PACKAGE, ROOT, SCHEMA, from_rules, from_schema
+from generator.outputs import PACKAGE, ROOT, SCHEMA, from_schema
 from generator.subset import SchemaError
 
 
@@ -36,7 +36,6 @@ def main() -> None:
     for line in list(changes(_current(classes), files[classes])) or ["no public class changed"]:
         print(line)
     _update(files, check)
-    _update(from_rules(), check)
 
 
 main()

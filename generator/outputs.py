@@ -1,6 +1,5 @@
 """Renders every generated file."""
 
-import importlib
 import subprocess
 import sys
 from pathlib import Path
@@ -47,16 +46,6 @@ def from_schema() -> dict[Path, str]:
         files[path] = _tidy(_templates.get_template(f"{path.name}.jinja2").render(context), path)
     files[ROOT / "docs" / "tags.md"] = _templates.get_template("tags.md.jinja2").render(context)
     return files
-
-
-def from_rules() -> dict[Path, str]:
-    """The page of rules. It imports the package, so the binding must be in place."""
-    sys.path.insert(0, str(ROOT / "src"))
-    sections = importlib.import_module("fsmxml.catalog").SECTIONS
-    page = _templates.get_template("rules.md.jinja2").render(
-        sections=sections, notice=_NOTICE.format("the rules in src/fsmxml")
-    )
-    return {ROOT / "docs" / "rules.md": page}
 
 
 def _tidy(source: str, path: Path) -> str:

@@ -7,7 +7,7 @@ module is internal.
 from importlib import import_module
 from typing import TYPE_CHECKING
 
-from fsmxml import display, model
+from fsmxml import model
 from fsmxml.diagnostics import Diagnostic, Excerpt, Report, Severity
 from fsmxml.errors import (
     ConversionError,
@@ -20,8 +20,8 @@ from fsmxml.errors import (
     ValidationError,
 )
 from fsmxml.files import dump, dumps, load, loads, validate
-from fsmxml.many import validate_many
 from fsmxml.model import Automaton, Document, RegExp
+from fsmxml.validation.many import validate_many
 
 __version__ = "0.1.0"
 
@@ -39,9 +39,9 @@ _LATE = {
         "is_trim",
         "is_unambiguous",
     ),
-    "documents.streams": ("dump_stream", "load_stream"),
+    "formats.xml.streams": ("dump_stream", "load_stream"),
     "expressions.text": ("format_expression", "parse_expression"),
-    "formats.graphml": ("to_networkx",),
+    "formats.graphml.writer": ("to_networkx",),
     "formats.openfst": ("from_pynini", "to_pynini"),
     "pictures.layout": ("layout",),
 }
@@ -60,10 +60,10 @@ if TYPE_CHECKING:
         is_trim,
         is_unambiguous,
     )
-    from fsmxml.documents.streams import dump_stream, load_stream
     from fsmxml.expressions.text import format_expression, parse_expression
-    from fsmxml.formats.graphml import to_networkx
+    from fsmxml.formats.graphml.writer import to_networkx
     from fsmxml.formats.openfst import from_pynini, to_pynini
+    from fsmxml.formats.xml.streams import dump_stream, load_stream
     from fsmxml.pictures.layout import layout
 else:
 
@@ -126,5 +126,3 @@ __all__ = [
     "validate",
     "validate_many",
 ]
-
-display.install()

@@ -4,7 +4,7 @@ from collections.abc import Collection
 from dataclasses import dataclass, replace
 from enum import StrEnum
 
-from fsmxml.quoting import printable
+from fsmxml._base.quoting import printable
 
 
 class Severity(StrEnum):

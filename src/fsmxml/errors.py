@@ -2,8 +2,8 @@
 
 from dataclasses import replace
 
+from fsmxml._base.quoting import counted, printable
 from fsmxml.diagnostics import Report
-from fsmxml.quoting import counted, printable
 
 _SHOWN = 5
 _AROUND = 36  # characters of text on each side of a syntax error

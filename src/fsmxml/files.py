@@ -4,19 +4,20 @@ import os
 from collections.abc import Iterable
 from typing import Unpack, cast
 
-from fsmxml import limits
+from fsmxml._base import limits
+from fsmxml._base.collector import collector_paused
+from fsmxml._base.findings import Refusal
 from fsmxml.diagnostics import Report
-from fsmxml.documents.faults import NOT_FSMXML
-from fsmxml.documents.objects import require_valid, validate_object
-from fsmxml.documents.reading import Reading, collector_paused
-from fsmxml.documents.source import Input, in_memory, opened
-from fsmxml.documents.target import Output, write_to
 from fsmxml.errors import UsageError
-from fsmxml.findings import Refusal
-from fsmxml.formats import registry, xml
+from fsmxml.formats import registry
 from fsmxml.formats.options import ReadOptions, WriteOptions
+from fsmxml.formats.xml import dialects
 from fsmxml.mixins.element import Element
 from fsmxml.model import Automaton, Document, RegExp
+from fsmxml.rules.objects import require_valid, validate_object
+from fsmxml.sources.reading import NOT_FSMXML, Reading
+from fsmxml.sources.source import Input, in_memory, opened
+from fsmxml.sources.target import Output, write_to
 
 
 def load(
@@ -161,5 +162,5 @@ def validate(
             if (found := registry.of_content(opened_source)) is not registry.XML:
                 message = f"the file is not FSM XML, and looks like {found.summary}"
                 raise Refusal(NOT_FSMXML, message, "`fsmxml convert` reads it")
-            xml.check(reading)
+            dialects.check(reading)
         return reading.report()

@@ -7,9 +7,9 @@ import pytest
 
 import fsmxml
 from fsmxml import build
-from fsmxml.catalog import RULES
 from fsmxml.cli import main
 from fsmxml.formats.registry import FORMATS
+from fsmxml.validation.catalog import RULES
 from tests.support import ROOT
 from tests.support.command import run
 

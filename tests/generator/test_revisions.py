@@ -62,7 +62,8 @@ def test_the_committed_output_is_current_and_a_stale_one_is_caught(copy):
 
 REVISED = """
 import sys, fsmxml
-from fsmxml import build, model
+from fsmxml import build
+from fsmxml import model
 
 text = sys.stdin.read()
 document = fsmxml.loads(text)

@@ -13,7 +13,7 @@ import fsmxml
 from tests.released.interface import breaks, facts, recorded
 
 HERE = Path(__file__).parent
-FILES = sorted(path for path in HERE.glob("[0-9]*/*"))
+FILES = sorted(path for path in HERE.glob("[0-9]*[0-9]/*"))
 # From the automata as they were defined, for each file name up to its first dot.
 WEIGHTS = {
     "halves": {("ab",): Fraction(3, 4), ("abb",): Fraction(9, 8), ("b",): 0},

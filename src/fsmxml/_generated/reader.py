@@ -6,12 +6,12 @@ from typing import Any
 
 from lxml.etree import _Element
 
+from fsmxml._base.findings import Place
+from fsmxml._base.lexical import BLANKS
 from fsmxml._generated import classes, tags
 from fsmxml._generated.tags import TAGS
 from fsmxml.binding.builder import Build, Builder, Kids
 from fsmxml.binding.reader import Repeat
-from fsmxml.binding.scalars import BLANKS
-from fsmxml.findings import Place
 
 # Filling the slots directly is about three times faster than a keyword-only __init__.
 _new: Callable[[type], Any] = object.__new__

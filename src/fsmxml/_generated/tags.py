@@ -3,7 +3,7 @@
 
 from fsmxml._generated import classes
 from fsmxml.binding import scalars
-from fsmxml.binding.tags import Attribute, Child, Slot, Tag, Vocabulary
+from fsmxml.binding.tables import Attribute, Child, Slot, Tag, Vocabulary
 
 XS_DOUBLE = scalars.Real()
 XS_STRING = scalars.Text()

@@ -4,8 +4,8 @@
 from collections.abc import Iterable
 from typing import Any
 
+from fsmxml._base.lexical import escape
 from fsmxml._generated import classes, tags
-from fsmxml.binding.scalars import escape
 from fsmxml.binding.writer import Spell, SpellBatch, Spelled, Writer
 
 

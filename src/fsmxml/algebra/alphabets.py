@@ -5,9 +5,9 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import TypeAlias
 
-from fsmxml.binding.scalars import BLANKS, Unfit, parse_integer
+from fsmxml._base.lexical import BLANKS, Unfit, parse_integer
+from fsmxml._base.quoting import brief, quote, some
 from fsmxml.model import MonCompGen, MonGen, Sort
-from fsmxml.quoting import brief, quote, some
 
 Letter: TypeAlias = str | int | tuple[str | int, ...]
 """An int under the sort ``integers``, a tuple for a tuple generator, and otherwise a str."""

@@ -6,6 +6,7 @@ from dataclasses import replace
 from fractions import Fraction
 from typing import Any
 
+from fsmxml._base.quoting import brief
 from fsmxml.algebra.semirings import Laws, numerical
 from fsmxml.algebra.types import Words
 from fsmxml.behaviour.elimination import Divergence, Matrix
@@ -13,7 +14,6 @@ from fsmxml.behaviour.graphs import Graph
 from fsmxml.behaviour.weightings import Weighting
 from fsmxml.errors import EvaluationError
 from fsmxml.model import NumberSet, Operations
-from fsmxml.quoting import brief
 
 _Entries = list[tuple[int, int, Any]]
 _MOST_NAMED = 12

@@ -3,20 +3,13 @@
 from copy import deepcopy
 from dataclasses import replace
 
+from fsmxml._base.collector import collector_paused
 from fsmxml.behaviour.elimination import Matrix
 from fsmxml.behaviour.empty_words import without_empty_arcs, without_empty_cycles
 from fsmxml.behaviour.forms import product_form
-from fsmxml.behaviour.graphs import (
-    Graph,
-    assemble,
-    graph_of,
-    reversed_graph,
-    spelled_out,
-    trimmed,
-)
+from fsmxml.behaviour.graphs import Graph, assemble, graph_of, reversed_graph, spelled_out, trimmed
 from fsmxml.behaviour.items import Item, reads_from_right, require_item
 from fsmxml.behaviour.weightings import Series, weighted, weighting_of
-from fsmxml.documents.reading import collector_paused
 from fsmxml.errors import ConversionError
 from fsmxml.expressions.trees import mirrored
 from fsmxml.model import Automaton, MonoidType, RegExp, TypedRegExp

@@ -4,19 +4,19 @@ import heapq
 from copy import deepcopy
 from typing import Any
 
+from fsmxml._base.collector import collector_paused
+from fsmxml._base.quoting import counted
 from fsmxml.algebra.types import Type, Words
 from fsmxml.behaviour.empty_words import accumulate, close, without_empty_cycles
 from fsmxml.behaviour.forms import product_form
 from fsmxml.behaviour.graphs import Graph, graph_of, spelled_out, trimmed
 from fsmxml.behaviour.items import Item, reads_from_right, require_item
 from fsmxml.behaviour.weightings import Series, representable, weighting_of
-from fsmxml.documents.reading import collector_paused
 from fsmxml.errors import UsageError
 from fsmxml.expressions.syntax import Syntax
 from fsmxml.expressions.trees import mirrored
 from fsmxml.expressions.words import GivenWord, read_word
 from fsmxml.model import RegExp, TypedRegExp, ValueType
-from fsmxml.quoting import counted
 
 
 def evaluate(item: Item, *words: GivenWord) -> Any:

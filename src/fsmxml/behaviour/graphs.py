@@ -7,8 +7,9 @@ from dataclasses import dataclass, field, replace
 from itertools import count, zip_longest
 from typing import Any
 
+from fsmxml._base.quoting import quote
 from fsmxml.algebra.types import Type, Words
-from fsmxml.behaviour.labels import ENTRY, EXIT, Arc, Labels, Unfolded
+from fsmxml.behaviour.unfolding import ENTRY, EXIT, Arc, Labels, Unfolded
 from fsmxml.behaviour.weightings import Weighting, weighted, weighting_of
 from fsmxml.errors import EvaluationError
 from fsmxml.model import (
@@ -24,7 +25,6 @@ from fsmxml.model import (
     Transition,
     Transitions,
 )
-from fsmxml.quoting import quote
 
 
 @dataclass

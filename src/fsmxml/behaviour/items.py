@@ -2,9 +2,9 @@
 
 from typing import TypeAlias
 
-from fsmxml.documents.objects import require_valid
 from fsmxml.errors import UsageError
 from fsmxml.model import Automaton, Document, ReadingDir, RegExp
+from fsmxml.rules.objects import require_valid
 
 Item: TypeAlias = Automaton | RegExp
 

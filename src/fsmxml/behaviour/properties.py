@@ -3,21 +3,15 @@
 from dataclasses import dataclass
 from typing import Any
 
+from fsmxml._base.collector import collector_paused
+from fsmxml._base.limits import MAX_STATE_PAIRS
 from fsmxml.algebra.semirings import Laws, numerical
 from fsmxml.algebra.types import Type
 from fsmxml.behaviour.empty_words import without_empty_arcs
-from fsmxml.behaviour.graphs import (
-    Graph,
-    graph_of,
-    spelled_out,
-    trimmed,
-    useful_states,
-)
+from fsmxml.behaviour.graphs import Graph, graph_of, spelled_out, trimmed, useful_states
 from fsmxml.behaviour.items import require_item
 from fsmxml.behaviour.weightings import weighting_of
-from fsmxml.documents.reading import collector_paused
 from fsmxml.errors import EvaluationError, UsageError
-from fsmxml.limits import MAX_STATE_PAIRS
 from fsmxml.model import Automaton, NumberSet, Operations, Weight
 
 

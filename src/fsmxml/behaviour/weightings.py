@@ -5,7 +5,8 @@ from __future__ import annotations
 from collections.abc import Callable
 from typing import Any, NamedTuple, Protocol
 
-from fsmxml import limits
+from fsmxml._base import limits
+from fsmxml._base.quoting import brief
 from fsmxml.algebra.numbers import is_finite
 from fsmxml.algebra.semirings import Laws, Numerical
 from fsmxml.algebra.types import Type
@@ -14,7 +15,6 @@ from fsmxml.expressions import trees
 from fsmxml.expressions.printing import sketch
 from fsmxml.mixins.node import Node, bottom_up, children
 from fsmxml.model import Expression, LeftExtMul, MonElmt, One, Product, Star, Sum, Weight, Zero
-from fsmxml.quoting import brief
 
 
 class Weighting(Protocol):

@@ -7,13 +7,14 @@ from typing import Any
 
 from lxml.etree import _Element
 
-from fsmxml.binding import faults, foreign
+from fsmxml._base.findings import BROKEN, STRAY_TEXT, UNKNOWN_CHILD, Findings, Place
+from fsmxml._base.lexical import BLANKS, Unfit
+from fsmxml._base.limits import MAX_STRUCTURE_DEPTH
+from fsmxml._base.quoting import brief, closest, listing, quote
+from fsmxml.binding import foreign, schema_rules
 from fsmxml.binding.grammar import Entry, Grammar, Plan, local_name, namespace_of
-from fsmxml.binding.scalars import BLANKS, Scalar, Unfit, shown
-from fsmxml.binding.tags import Slot, Tag, spellings
-from fsmxml.findings import BROKEN, STRAY_TEXT, UNKNOWN_CHILD, Findings, Place
-from fsmxml.limits import MAX_STRUCTURE_DEPTH
-from fsmxml.quoting import brief, closest, listing, quote
+from fsmxml.binding.scalars import Scalar, shown
+from fsmxml.binding.tables import Slot, Tag, spellings
 
 Kids = list[list[Any]]
 """The objects in each slot; then the guessed slot of each unknown child; then stray texts."""
@@ -107,7 +108,7 @@ class Builder:
             at = place, STRAY_TEXT, len(kids[-1])
             kids[-1].append(None)
             message = f"the text {quote(text)} stands where only elements belong"
-            self.findings.add(faults.STRAY_TEXT, at, message)
+            self.findings.add(schema_rules.STRAY_TEXT, at, message)
 
     def stranger(
         self, child: _Element, plan: Plan, place: Place, kids: Kids, depth: int
@@ -140,7 +141,7 @@ class Builder:
         assert parent is not None
         message = f"<{brief(name)}> does not belong in <{_name(parent)}>"
         at = place, UNKNOWN_CHILD, len(kids[-2])
-        self.findings.add(faults.UNKNOWN_ELEMENT, at, message, hint=hint)
+        self.findings.add(schema_rules.UNKNOWN_ELEMENT, at, message, hint=hint)
         kids[-2].append(numbers[near] if near else None)
         return None
 
@@ -148,12 +149,12 @@ class Builder:
         slots = plan.tag.slots
         later = self.grammar.names(slots[last])
         before = f"<{later[0]}>" if len(later) == 1 else f"the {slots[last].field}"
-        rule = faults.LATE_ELEMENT if slots[number].late else faults.ELEMENT_ORDER
+        rule = schema_rules.LATE_ELEMENT if slots[number].late else schema_rules.ELEMENT_ORDER
         self.findings.add(rule, at, f"<{_name(child)}> belongs before {before}")
 
     def too_deep(self, limit: int, place: Place) -> Any:
-        message, hint = faults.too_deep(limit)
-        self.findings.add(faults.TOO_DEEP, place, message, hint=hint)
+        message, hint = schema_rules.too_deep(limit)
+        self.findings.add(schema_rules.TOO_DEEP, place, message, hint=hint)
         return BROKEN
 
     def miscount(self, element: _Element, slot: Slot, found: list[Any], place: Place) -> None:
@@ -171,11 +172,11 @@ class Builder:
             if slot.least == 1:
                 message = f"<{_name(element)}> lacks {_elements(names)}"
                 hint = None
-            self.findings.add(faults.MISSING_ELEMENT, place, message, hint=hint)
+            self.findings.add(schema_rules.MISSING_ELEMENT, place, message, hint=hint)
         elif slot.most is not None and len(found) > slot.most:
             message = f"<{_name(element)}> takes only {slot.most} {what} and has {len(found)}"
             self.findings.add(
-                faults.EXTRA_ELEMENT, (place, slot.field, slot.most), message, hint=hint
+                schema_rules.EXTRA_ELEMENT, (place, slot.field, slot.most), message, hint=hint
             )
 
     def respell(
@@ -195,7 +196,7 @@ class Builder:
             elif attribute.name in known:
                 other = next(each for each in given if each in attribute.names)
                 message = f"`{name}` and `{other}` are one attribute; give only one of them"
-                self.findings.add(faults.REPEATED_ATTRIBUTE, place, message, attribute=name)
+                self.findings.add(schema_rules.REPEATED_ATTRIBUTE, place, message, attribute=name)
             else:
                 known[attribute.name] = text
                 if name not in (own := spellings(attribute, self.grammar.in_2008)):
@@ -211,17 +212,19 @@ class Builder:
             else:
                 hint = "this element takes none"
             message = f"unknown attribute `{brief(name, 80)}`"
-            self.findings.add(faults.UNKNOWN_ATTRIBUTE, place, message, attribute=name, hint=hint)
+            self.findings.add(
+                schema_rules.UNKNOWN_ATTRIBUTE, place, message, attribute=name, hint=hint
+            )
         return known
 
     def deviant(self, found: str, own: str, place: Place, attribute: str | None) -> None:
         dialect = "the 2008" if self.grammar.in_2008 else "Vaucanson's"
         message = f"{found} is read as {own}, which is {dialect} spelling"
-        self.findings.add(faults.DEVIANT_SPELLING, place, message, attribute=attribute)
+        self.findings.add(schema_rules.DEVIANT_SPELLING, place, message, attribute=attribute)
 
     def missing(self, element: _Element, name: str, place: Place) -> Any:
         message = f"<{_name(element)}> lacks the attribute `{name}`"
-        self.findings.add(faults.MISSING_ATTRIBUTE, place, message)
+        self.findings.add(schema_rules.MISSING_ATTRIBUTE, place, message)
         return BROKEN
 
     def scalar(self, scalar: Scalar, text: str, place: Place, name: str | None) -> Any:
@@ -232,7 +235,9 @@ class Builder:
             value = scalar.parse(text)
         except Unfit as unfit:
             subject = shown(name, text) if name else f"the text {quote(text)}"
-            faults.report_unfit(self.findings, faults.INVALID_VALUE, unfit, subject, place, name)
+            schema_rules.report_unfit(
+                self.findings, schema_rules.INVALID_VALUE, unfit, subject, place, name
+            )
             return BROKEN
         if (own := scalar.proper(text, self.grammar.in_2008)) is not None:
             self.deviant(quote(text), quote(own), place, name)

@@ -5,12 +5,13 @@ from dataclasses import replace
 from enum import Enum
 from typing import Any
 
-from fsmxml.binding import faults, foreign
-from fsmxml.binding.scalars import Scalar, Unfit
-from fsmxml.binding.tags import Slot, Tag
-from fsmxml.findings import BROKEN, Findings, Place
-from fsmxml.limits import MAX_STRUCTURE_DEPTH
-from fsmxml.quoting import listing, quote
+from fsmxml._base.findings import BROKEN, Findings, Place
+from fsmxml._base.lexical import Unfit
+from fsmxml._base.limits import MAX_STRUCTURE_DEPTH
+from fsmxml._base.quoting import listing, quote
+from fsmxml.binding import foreign, schema_rules
+from fsmxml.binding.scalars import Scalar
+from fsmxml.binding.tables import Slot, Tag
 
 SHALLOW = 40  # the height up to which the generated short cuts recurse
 
@@ -77,7 +78,9 @@ class Checker:
             if seen is not None and level <= limit:
                 limit = self._tags[type(child)].max_depth
             if id(child) in active:
-                self._findings.add(faults.TOO_DEEP, at, f"a {type(child).__name__} contains itself")
+                self._findings.add(
+                    schema_rules.TOO_DEEP, at, f"a {type(child).__name__} contains itself"
+                )
                 result = BROKEN, 1
             elif level + (seen[2] - 1 if seen else 0) > limit:
                 result = self._too_deep(limit, at), 1
@@ -152,9 +155,9 @@ class Checker:
             return [BROKEN]
         items: Sequence[Any] = value
         if len(items) < slot.least:
-            rule, bound = faults.MISSING_ELEMENT, f"needs at least {slot.least}"
+            rule, bound = schema_rules.MISSING_ELEMENT, f"needs at least {slot.least}"
         elif slot.most is not None and len(items) > slot.most:
-            rule, bound = faults.EXTRA_ELEMENT, f"takes at most {slot.most}"
+            rule, bound = schema_rules.EXTRA_ELEMENT, f"takes at most {slot.most}"
         else:
             return items
         self._findings.add(rule, place, f"{_subject(tag, slot.field)} {bound}, not {len(items)}")
@@ -190,9 +193,13 @@ class Checker:
             check()
         except Unfit as unfit:
             subject = _subject(tag, field)
-            faults.report_unfit(self._findings, faults.INVALID_VALUE, unfit, subject, place, None)
+            schema_rules.report_unfit(
+                self._findings, schema_rules.INVALID_VALUE, unfit, subject, place, None
+            )
         except TypeError as error:
-            self._findings.add(faults.WRONG_TYPE, place, f"{_subject(tag, field)} must be {error}")
+            self._findings.add(
+                schema_rules.WRONG_TYPE, place, f"{_subject(tag, field)} must be {error}"
+            )
         except foreign.TooDeep:
             self._too_deep(MAX_STRUCTURE_DEPTH, place)
         else:
@@ -204,11 +211,11 @@ class Checker:
     ) -> None:
         found = "None" if value is None else type(value).__name__
         message = f"{_subject(tag, field)} must be {expected}, not {found}"
-        self._findings.add(faults.WRONG_TYPE, place, message, hint=hint)
+        self._findings.add(schema_rules.WRONG_TYPE, place, message, hint=hint)
 
     def _too_deep(self, limit: int, place: Place) -> Any:
-        message, hint = faults.too_deep(limit)
-        self._findings.add(faults.TOO_DEEP, place, message, hint=hint)
+        message, hint = schema_rules.too_deep(limit)
+        self._findings.add(schema_rules.TOO_DEEP, place, message, hint=hint)
         return BROKEN
 
 

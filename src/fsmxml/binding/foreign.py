@@ -4,11 +4,11 @@ from typing import Any
 
 from lxml import etree
 
-from fsmxml import limits
+from fsmxml._base import limits
+from fsmxml._base.lexical import Unfit, check_characters, escape
+from fsmxml._base.quoting import quote
 from fsmxml.binding.grammar import Grammar, local_name, namespace_of
-from fsmxml.binding.scalars import Unfit, check_characters, escape
-from fsmxml.binding.tags import XSI
-from fsmxml.quoting import quote
+from fsmxml.binding.tables import XSI
 
 _XML = "http://www.w3.org/XML/1998/namespace"
 _XMLNS = "http://www.w3.org/2000/xmlns/"

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from fsmxml.binding.scalars import Scalar
-from fsmxml.binding.tags import Child, Slot, Tag, Vocabulary, spellings
+from fsmxml.binding.tables import Child, Slot, Tag, Vocabulary, spellings
 
 _TEXT_ONLY = Tag(str, (), ())
 

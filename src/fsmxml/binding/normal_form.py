@@ -11,11 +11,12 @@ from typing import Any
 
 from lxml import etree
 
-from fsmxml import limits
+from fsmxml._base import limits
+from fsmxml._base.lexical import BLANKS
 from fsmxml.binding.builder import Builder, Kids
 from fsmxml.binding.grammar import Plan
-from fsmxml.binding.scalars import BLANKS, Text
-from fsmxml.binding.tags import Tag
+from fsmxml.binding.scalars import Text
+from fsmxml.binding.tables import Tag
 
 _ATTRIBUTE = re.compile(r' ((?!xmlns)\w+)="([^"]*)"')
 _TAG = re.compile(r'(/?)(?:(\w+):)?(\w+)((?: (?!xmlns)\w+="[^"]*")*)(/?)>[ \t\n]*')

@@ -7,12 +7,12 @@ from typing import Any, NamedTuple
 from lxml import etree
 from lxml.etree import _Element
 
+from fsmxml._base.findings import BROKEN, Findings, Place
+from fsmxml._base.lexical import BLANKS
 from fsmxml.binding.builder import Builder, Kids
 from fsmxml.binding.grammar import Entry, Plan, local_name
 from fsmxml.binding.normal_form import NormalFormReader, bare_items
-from fsmxml.binding.scalars import BLANKS
-from fsmxml.binding.tags import Child
-from fsmxml.findings import BROKEN, Findings, Place
+from fsmxml.binding.tables import Child
 
 Repeat = Callable[
     [list[str], str, dict[str, Any], Callable[[str], Any], Callable[[int], Any]], list[Any]

@@ -7,7 +7,7 @@ from itertools import islice
 from typing import Any
 
 from fsmxml.binding import foreign
-from fsmxml.binding.tags import Vocabulary, spellings
+from fsmxml.binding.tables import Vocabulary, spellings
 from fsmxml.mixins.node import Node
 
 Spelled = tuple[str, list[tuple[str, Any]]]

@@ -3,7 +3,7 @@
 from fsmxml.build.automata import AutomatonBuilder
 from fsmxml.build.documents import document, regexp
 from fsmxml.build.expressions import ONE, ZERO, Expr, parse, product_of, sum_of, word
-from fsmxml.build.value_types import (
+from fsmxml.build.type_makers import (
     F2,
     LOG,
     B,

@@ -9,15 +9,15 @@ from itertools import islice
 from numbers import Integral
 from typing import Any, Generic, Self, TypeAlias, TypeVar
 
+from fsmxml._base.collector import collector_paused
+from fsmxml._base.quoting import closest, quote
 from fsmxml._generated.tokens import FinalModToken, ReadingDirToken, TransitionTypeToken
 from fsmxml.build.copying import copied
 from fsmxml.build.decoration import Drawing, drawing_data, geometry, positioned
 from fsmxml.build.expressions import AnyLabel
-from fsmxml.build.labels import LabelMaker
+from fsmxml.build.label_maker import LabelMaker
 from fsmxml.build.mistakes import about, check, located, mistake, token, wrong_type
-from fsmxml.build.value_types import Weights, checked, unshared, with_letters
-from fsmxml.documents.objects import require_valid
-from fsmxml.documents.reading import collector_paused
+from fsmxml.build.type_makers import Weights, checked, unshared, with_letters
 from fsmxml.errors import UsageError, ValidationError
 from fsmxml.expressions.trees import operands
 from fsmxml.model import (
@@ -38,9 +38,9 @@ from fsmxml.model import (
     Transitions,
     TransitionType,
 )
-from fsmxml.quoting import closest, quote
-from fsmxml.rules.automata import DUPLICATE_STATE, UNKNOWN_STATE
 from fsmxml.rules.geometry import check_geometry
+from fsmxml.rules.objects import require_valid
+from fsmxml.rules.states import DUPLICATE_STATE, UNKNOWN_STATE
 
 _W = TypeVar("_W")
 _Id: TypeAlias = str | int

@@ -3,10 +3,10 @@
 from typing import TypeVar
 
 from fsmxml.build.expressions import AnyLabel
-from fsmxml.build.labels import LabelMaker
-from fsmxml.build.value_types import Weights, checked
-from fsmxml.documents.objects import require_valid
+from fsmxml.build.label_maker import LabelMaker
+from fsmxml.build.type_makers import Weights, checked
 from fsmxml.model import Automaton, Document, Monoid, RegExp, TypedRegExp
+from fsmxml.rules.objects import require_valid
 
 _W = TypeVar("_W")
 

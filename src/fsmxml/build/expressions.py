@@ -7,9 +7,9 @@ from fractions import Fraction
 from numbers import Number
 from typing import Any, Generic, Literal, Never, TypeAlias, TypeVar, overload
 
+from fsmxml._base.quoting import brief
 from fsmxml.build.mistakes import wrong_type
 from fsmxml.model import Expression, Label, RegExp
-from fsmxml.quoting import brief
 
 Word: TypeAlias = str | int | Sequence["Word"]
 """A literal word, or a tuple of them on several tapes. docs/building.md gives the forms."""

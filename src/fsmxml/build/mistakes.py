@@ -6,14 +6,15 @@ from dataclasses import replace
 from enum import StrEnum
 from typing import Any, TypeVar
 
-from fsmxml.binding.faults import INVALID_VALUE, WRONG_TYPE
-from fsmxml.binding.scalars import Tokens, Unfit
+from fsmxml._base.findings import Finding, Findings, Rule
+from fsmxml._base.lexical import Unfit
+from fsmxml._base.quoting import brief
+from fsmxml.binding.scalars import Tokens
+from fsmxml.binding.schema_rules import INVALID_VALUE, WRONG_TYPE
 from fsmxml.diagnostics import Report
-from fsmxml.documents.objects import checker
 from fsmxml.errors import ValidationError
-from fsmxml.findings import Finding, Findings, Rule
-from fsmxml.quoting import brief
 from fsmxml.rules.context import Context
+from fsmxml.rules.objects import checker
 
 _E = TypeVar("_E", bound=StrEnum)
 

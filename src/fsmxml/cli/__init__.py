@@ -9,8 +9,8 @@ from typing import NoReturn
 import click
 
 import fsmxml
+from fsmxml._base.quoting import printable
 from fsmxml.cli import console
-from fsmxml.quoting import printable
 
 _COMMANDS = (
     "validate",

@@ -5,9 +5,9 @@ import os
 import sys
 from typing import IO
 
+from fsmxml._base.quoting import printable
+from fsmxml.cli.reports import terminal
 from fsmxml.diagnostics import Report
-from fsmxml.quoting import printable
-from fsmxml.reporting import text
 
 INVALID = 1
 UNUSABLE = 2
@@ -30,7 +30,7 @@ def has_colour(stream: IO[str]) -> bool:
 
 def show_report(report: Report) -> None:
     """Say why a command cannot use a file."""
-    sys.stderr.write(text.render(report, has_colour(sys.stderr)).removesuffix("\n"))
+    sys.stderr.write(terminal.render(report, has_colour(sys.stderr)).removesuffix("\n"))
 
 
 def explain_os_error(error: OSError) -> str:

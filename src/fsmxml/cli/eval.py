@@ -5,6 +5,7 @@ from typing import Any
 import click
 
 import fsmxml
+from fsmxml._base.quoting import counted, printable
 from fsmxml.algebra.alphabets import show_letter
 from fsmxml.algebra.types import Type
 from fsmxml.cli import console
@@ -12,7 +13,6 @@ from fsmxml.cli.loading import load, loading_options
 from fsmxml.expressions.printing import text_of
 from fsmxml.expressions.syntax import Syntax
 from fsmxml.expressions.words import GivenWord, read_word
-from fsmxml.quoting import counted, printable
 
 
 @click.command("eval")

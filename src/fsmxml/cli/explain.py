@@ -4,7 +4,7 @@ import textwrap
 
 import click
 
-from fsmxml.catalog import SECTIONS, rule_named
+from fsmxml.validation.catalog import SECTIONS, rule_named
 
 
 @click.command("explain")

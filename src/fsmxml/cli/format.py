@@ -6,12 +6,12 @@ from typing import Any
 import click
 
 import fsmxml
+from fsmxml._base.quoting import printable
 from fsmxml.cli import console
-from fsmxml.cli.options import files_of, input_options
-from fsmxml.documents.source import opened
-from fsmxml.documents.target import write_to
-from fsmxml.formats.tidying import tidied
-from fsmxml.quoting import printable
+from fsmxml.cli.flags import files_of, input_options
+from fsmxml.formats.xml.tidying import tidied
+from fsmxml.sources.source import opened
+from fsmxml.sources.target import write_to
 
 
 @click.command("format")

@@ -7,9 +7,9 @@ from typing import Any
 import click
 
 import fsmxml
+from fsmxml._base.quoting import printable
 from fsmxml.algebra.types import Type
 from fsmxml.cli.loading import load, loading_options
-from fsmxml.quoting import printable
 
 
 @click.command("info")

@@ -5,16 +5,16 @@ from typing import Any, TypeVar
 
 import click
 
+from fsmxml._base.quoting import counted, quote
 from fsmxml.cli import console
-from fsmxml.cli.options import format_options, input_options
-from fsmxml.documents.reading import Reading
-from fsmxml.documents.source import opened
+from fsmxml.cli.flags import format_options, input_options
 from fsmxml.errors import UsageError
 from fsmxml.files import read
 from fsmxml.formats import registry
 from fsmxml.formats.options import ReadOptions
 from fsmxml.model import Automaton, Document, RegExp
-from fsmxml.quoting import counted, quote
+from fsmxml.sources.reading import Reading
+from fsmxml.sources.source import opened
 
 _F = TypeVar("_F", bound=Callable[..., Any])
 

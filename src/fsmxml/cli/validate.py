@@ -12,16 +12,16 @@ import click
 
 import fsmxml
 from fsmxml.cli import console
-from fsmxml.cli.options import files_of, input_options
-from fsmxml.documents.faults import UNREADABLE
-from fsmxml.reporting import github, text
-from fsmxml.reporting.verdicts import passes
+from fsmxml.cli.flags import files_of, input_options
+from fsmxml.cli.reports import github, terminal
+from fsmxml.cli.reports.verdicts import passes
+from fsmxml.validation.many import UNREADABLE
 
 
 def _ignorable(ctx: click.Context, param: click.Parameter, given: tuple[str, ...]) -> set[str]:
     codes = {code.strip() for each in given for code in each.split(",")}
     if codes:
-        from fsmxml.catalog import ends_reading, rule_named
+        from fsmxml.validation.catalog import ends_reading, rule_named
 
         for code in sorted(codes):
             if ends_reading(rule_named(code)):
@@ -65,7 +65,7 @@ def command(
     gzipped.
     """
     files = files_of(paths)
-    progress, tally = console.Progress(len(files)), text.Tally()
+    progress, tally = console.Progress(len(files)), terminal.Tally()
     reports = []
     status = 0
     with (
@@ -80,7 +80,7 @@ def command(
             tally.add(report, valid)
             progress.clear()
             if style == "text":
-                sys.stdout.write(text.render(report, console.has_colour(sys.stdout)))
+                sys.stdout.write(terminal.render(report, console.has_colour(sys.stdout)))
             elif style == "github":
                 sys.stdout.write(github.render(report))
             else:
@@ -90,11 +90,11 @@ def command(
     if style == "text":
         print(tally)
     elif style == "json":
-        from fsmxml.reporting import json
+        from fsmxml.cli.reports import json
 
         sys.stdout.write(json.render(reports, strict))
     elif style == "sarif":
-        from fsmxml.reporting import sarif
+        from fsmxml.cli.reports import sarif
 
         sys.stdout.write(sarif.render(reports, fsmxml.__version__))
     raise click.exceptions.Exit(status)

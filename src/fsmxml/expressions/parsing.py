@@ -2,8 +2,9 @@
 
 from dataclasses import dataclass, field
 
+from fsmxml._base.lexical import Unfit
+from fsmxml._base.quoting import quote
 from fsmxml.algebra.semirings import Numerical
-from fsmxml.binding.scalars import Unfit
 from fsmxml.errors import ParseError
 from fsmxml.expressions.scanner import Scanner
 from fsmxml.expressions.syntax import Syntax
@@ -19,7 +20,6 @@ from fsmxml.model import (
     Weight,
     Zero,
 )
-from fsmxml.quoting import quote
 
 
 @dataclass

@@ -4,7 +4,8 @@ import re
 from collections.abc import Iterator
 from typing import Any
 
-from fsmxml.binding.scalars import BLANKS
+from fsmxml._base.lexical import BLANKS
+from fsmxml._base.quoting import printable
 from fsmxml.expressions.syntax import PUNCTUATION, RUNS, UNTYPED, Spelling, Syntax
 from fsmxml.model import (
     Expression,
@@ -20,7 +21,6 @@ from fsmxml.model import (
     Weight,
     Zero,
 )
-from fsmxml.quoting import printable
 
 # How tightly each form binds. An operand is bracketed unless it binds as tightly as is needed.
 _SUM, _PRODUCT, _WEIGHTED, _STARRED, _ATOM = range(5)

@@ -2,12 +2,12 @@
 
 import re
 
+from fsmxml._base.lexical import Unfit, check_characters
+from fsmxml._base.quoting import quote
 from fsmxml.algebra.alphabets import SORTS, Alphabet
-from fsmxml.binding.scalars import Unfit, check_characters
 from fsmxml.errors import ParseError
 from fsmxml.expressions.syntax import PUNCTUATION, RUNS, Spelling
 from fsmxml.model import MonCompGen, MonElmt, MonGen, One, Sort
-from fsmxml.quoting import quote
 
 _QUOTED = re.compile(r"'((?:[^'\\]|\\.)*+)'", re.DOTALL)
 

@@ -8,10 +8,10 @@ from functools import cached_property
 from itertools import pairwise
 from typing import NamedTuple
 
+from fsmxml._base.lexical import Unfit
 from fsmxml.algebra.alphabets import Alphabet
 from fsmxml.algebra.semirings import Numerical
 from fsmxml.algebra.types import Shape, Type, tapes
-from fsmxml.binding.scalars import Unfit
 from fsmxml.model import Monoid, Semiring, Sort, ValueType
 
 # Under these sorts a letter is a run of characters, so letters need something between them.

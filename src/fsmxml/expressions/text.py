@@ -2,14 +2,14 @@
 
 from copy import deepcopy
 
-from fsmxml import limits
-from fsmxml.documents.objects import require_valid
+from fsmxml._base import limits
 from fsmxml.errors import UsageError, ValidationError
 from fsmxml.expressions.parsing import parse
 from fsmxml.expressions.printing import text_of
 from fsmxml.expressions.syntax import Syntax
 from fsmxml.expressions.trees import fitted, size
 from fsmxml.model import Expression, Label, MonoidType, One, RegExp, TypedRegExp, ValueType
+from fsmxml.rules.objects import require_valid
 
 _AROUND = 3  # elements from the root of a file down to <typedRegExp>
 

@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterator, Sequence
 from itertools import groupby
 from typing import Any
 
-from fsmxml import limits
+from fsmxml._base import limits
 from fsmxml.mixins.node import Node, bottom_up, children, rebuilt, with_children
 from fsmxml.model import (
     Expression,

@@ -5,13 +5,13 @@ from collections.abc import Sequence
 from dataclasses import replace
 from typing import Any, TypeAlias
 
+from fsmxml._base.lexical import Unfit
+from fsmxml._base.quoting import quote
 from fsmxml.algebra.alphabets import SORTS, Alphabet, Letter, Word
-from fsmxml.binding.scalars import Unfit
 from fsmxml.errors import UsageError
 from fsmxml.expressions.scanner import Scanner
 from fsmxml.expressions.syntax import Spelling
 from fsmxml.model import Sort
-from fsmxml.quoting import quote
 
 GivenWord: TypeAlias = str | Sequence[Letter]
 

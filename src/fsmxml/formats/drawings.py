@@ -3,13 +3,14 @@
 from collections import defaultdict
 from collections.abc import Callable, Iterable
 
+from fsmxml._base.quoting import counted, printable
 from fsmxml.algebra.types import Type
 from fsmxml.behaviour.equivalents import to_automaton
 from fsmxml.behaviour.items import reads_from_right
 from fsmxml.errors import ConversionError
-from fsmxml.formats.exporting import only_item
-from fsmxml.formats.notes import note
 from fsmxml.formats.options import WriteOptions
+from fsmxml.formats.shared.exporting import only_item
+from fsmxml.formats.shared.notes import note
 from fsmxml.model import Automaton, Document
 from fsmxml.pictures import graphviz, tex
 from fsmxml.pictures.describing import describe
@@ -17,7 +18,6 @@ from fsmxml.pictures.picture import Arrow, Node, Picture
 from fsmxml.pictures.placing import place
 from fsmxml.pictures.rendering import image, render
 from fsmxml.pictures.stored import use_positions
-from fsmxml.quoting import counted, printable
 
 _MOST_CM = 280  # LaTeX's pages go wrong past half of TeX's greatest length, which is 575 cm
 _MOST_NOTES = 5

@@ -3,29 +3,34 @@
 import re
 from collections.abc import Iterator
 
+from fsmxml._base.quoting import quote
 from fsmxml.algebra.types import Type
 from fsmxml.behaviour.empty_words import without_empty_arcs
 from fsmxml.behaviour.equivalents import flatten
 from fsmxml.behaviour.graphs import Graph, assemble
 from fsmxml.behaviour.weightings import weighting_of
-from fsmxml.documents.prolog import start_of
-from fsmxml.documents.reading import Reading
-from fsmxml.documents.source import Source
 from fsmxml.errors import ConversionError
-from fsmxml.formats.exporting import (
+from fsmxml.formats.options import ReadOptions, WriteOptions
+from fsmxml.formats.shared.exporting import (
     note_decoration,
     only_item,
     require_distinct_symbols,
     require_tapes,
     symbol_of,
 )
-from fsmxml.formats.faults import FORMAT_SYNTAX, UNSUPPORTED
-from fsmxml.formats.importing import refusal, require_symbol, semiring_named, type_over
-from fsmxml.formats.notes import note
-from fsmxml.formats.openfst.machines import kind_of_weights
-from fsmxml.formats.options import ReadOptions, WriteOptions
+from fsmxml.formats.shared.importing import (
+    FORMAT_SYNTAX,
+    UNSUPPORTED,
+    refusal,
+    require_symbol,
+    semiring_named,
+    type_over,
+)
+from fsmxml.formats.shared.notes import note
+from fsmxml.formats.shared.weights import kind_of_weights
 from fsmxml.model import Document
-from fsmxml.quoting import quote
+from fsmxml.sources.reading import Reading
+from fsmxml.sources.source import Source, start_of
 
 _STATE = "0*([0-9]{1,20})"
 _START = rf"\(START\)[ \t]+\|-[ \t]+{_STATE}"

@@ -6,10 +6,9 @@ from collections.abc import Callable, Iterable, Mapping
 from importlib import import_module
 from typing import Any, Literal, NamedTuple, get_args, get_origin
 
-from fsmxml.documents.prolog import start_of
-from fsmxml.documents.source import Source
+from fsmxml._base.quoting import brief, closest, listing, quote
 from fsmxml.errors import UsageError
-from fsmxml.quoting import brief, closest, listing, quote
+from fsmxml.sources.source import Source, start_of
 
 
 class Format(NamedTuple):
@@ -77,8 +76,8 @@ XML = Format(
     "FSM XML",
     (".xml", ".fsmxml"),
     aliases=("fsmxml",),
-    read="xml:read",
-    write="xml:write",
+    read="xml.dialects:read",
+    write="xml.dialects:write",
     write_options=("dialect",),
 )
 
@@ -111,7 +110,7 @@ FORMATS = (
         read_options=("flavour", "acceptor", "weights", "isymbols", "osymbols", "alphabet"),
         write_options=("flavour", "acceptor", "save_isymbols", "save_osymbols"),
     ),
-    Format("graphml", "GraphML", (".graphml",), write="graphml:write"),
+    Format("graphml", "GraphML", (".graphml",), write="graphml.writer:write"),
     _picture("dot", "Graphviz source", (".dot", ".gv")),
     _picture("svg", "a picture, through Graphviz", (".svg",)),
     _picture("png", "a picture, through Graphviz", (".png",), binary=True),

@@ -1,6 +1,5 @@
 """The base of every binding class."""
 
-from collections.abc import Callable
 from dataclasses import Field
 from enum import Enum
 from typing import Any, ClassVar
@@ -8,9 +7,6 @@ from typing import Any, ClassVar
 _MOST_ITEMS = 6
 _MOST_ELEMENTS = 40
 _MOST_CHARACTERS = 80
-
-# Showing an object takes the layers that import this one, so fsmxml.display fills this in.
-PRESENTERS: dict[str, Callable[[Any], Any]] = {}
 
 
 class Element:
@@ -20,7 +16,9 @@ class Element:
     __dataclass_fields__: ClassVar[dict[str, Field[Any]]]
 
     def __str__(self) -> str:
-        return str(PRESENTERS["text"](self))
+        from fsmxml.expressions.summaries import summary
+
+        return summary(self)
 
     def __repr__(self) -> str:
         budget = _MOST_ELEMENTS

@@ -4,8 +4,6 @@ from __future__ import annotations
 
 from typing import TYPE_CHECKING, cast
 
-from fsmxml.mixins.element import PRESENTERS
-
 if TYPE_CHECKING:
     from collections.abc import Sequence
 
@@ -16,7 +14,9 @@ class _InNotebooks:
     __slots__ = ()
 
     def _repr_mimebundle_(self, include: object = None, exclude: object = None) -> object:
-        return PRESENTERS["notebook"](self)
+        from fsmxml.pictures.notebook import bundle
+
+        return bundle(cast("classes.Automaton | classes.RegExp", self))
 
 
 class AutomatonMixin(_InNotebooks):

@@ -5,8 +5,8 @@ from collections import Counter, defaultdict
 from itertools import groupby
 
 from fsmxml.pictures import graphviz
+from fsmxml.pictures.lettering import size
 from fsmxml.pictures.picture import Arrow, Curve, Node, Picture, Route, Spot
-from fsmxml.pictures.text import size
 
 _INCH = 72
 _LOOP_HEIGHT = 30

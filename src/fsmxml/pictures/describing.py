@@ -6,13 +6,11 @@ from collections.abc import Callable, Sequence
 from functools import cache
 from typing import Any
 
+from fsmxml._base.quoting import printable, some
 from fsmxml.algebra.types import Type
 from fsmxml.model import Automaton, Final, FinalMod, Initial, One, State
 from fsmxml.pictures import notation
-from fsmxml.pictures.picture import Arrow, Node, Picture, Wish
-from fsmxml.pictures.stored import wish_of
-from fsmxml.pictures.styles import style_of
-from fsmxml.pictures.text import (
+from fsmxml.pictures.lettering import (
     CUT,
     MOST_CHARACTERS,
     SPACE,
@@ -23,7 +21,9 @@ from fsmxml.pictures.text import (
     with_code_points,
     wrapped,
 )
-from fsmxml.quoting import printable, some
+from fsmxml.pictures.picture import Arrow, Node, Picture, Wish
+from fsmxml.pictures.stored import wish_of
+from fsmxml.pictures.styles import style_of
 
 _LEAST_RADIUS, _MOST_RADIUS = 18, 27
 

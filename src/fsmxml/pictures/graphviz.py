@@ -3,8 +3,8 @@
 import shutil
 import subprocess
 
+from fsmxml._base.quoting import brief
 from fsmxml.errors import UnavailableError
-from fsmxml.quoting import brief
 
 _MISSING = (
     "this needs Graphviz, whose `dot` is not on the PATH; install it with "

@@ -3,9 +3,10 @@
 from collections.abc import Iterable, Iterator
 from typing import Any
 
+from fsmxml._base.lexical import BLANKS
+from fsmxml._base.quoting import printable
 from fsmxml.algebra.alphabets import Letter, Word
 from fsmxml.algebra.types import Type
-from fsmxml.binding.scalars import BLANKS
 from fsmxml.model import (
     Expression,
     LeftExtMul,
@@ -20,8 +21,7 @@ from fsmxml.model import (
     Weight,
     Zero,
 )
-from fsmxml.pictures.text import COMMA, PLUS, SPACE, Line, Piece, cut
-from fsmxml.quoting import printable
+from fsmxml.pictures.lettering import COMMA, PLUS, SPACE, Line, Piece, cut
 
 # How tightly each form binds. An operand is bracketed unless it binds as tightly as is needed.
 _SUM, _TAPES, _PRODUCT, _STARRED, _ATOM = range(5)

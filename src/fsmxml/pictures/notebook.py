@@ -1,15 +1,15 @@
 """How automata and expressions show in Jupyter."""
 
 from fsmxml.algebra.types import Type
-from fsmxml.documents.objects import validate_object
 from fsmxml.errors import UnavailableError
 from fsmxml.model import Automaton, RegExp
 from fsmxml.pictures import graphviz, notation, tex
 from fsmxml.pictures.describing import describe
+from fsmxml.pictures.lettering import CUT
 from fsmxml.pictures.placing import place
 from fsmxml.pictures.rendering import image
 from fsmxml.pictures.stored import use_positions
-from fsmxml.pictures.text import CUT
+from fsmxml.rules.objects import validate_object
 
 MOST_STATES, MOST_TRANSITIONS = 100, 300
 

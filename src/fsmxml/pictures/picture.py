@@ -4,8 +4,8 @@ from dataclasses import dataclass, field
 from typing import NamedTuple, TypeAlias
 
 from fsmxml.model import Final, Initial, State, Transition
+from fsmxml.pictures.lettering import Text
 from fsmxml.pictures.styles import Style
-from fsmxml.pictures.text import Text
 
 Curve: TypeAlias = tuple[complex, ...]
 """Cubic Bézier segments: the start, then three points for each."""

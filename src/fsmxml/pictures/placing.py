@@ -1,9 +1,9 @@
 """Gives every part of a picture its place."""
 
 from fsmxml.pictures import arranging, curves, graphviz
+from fsmxml.pictures.lettering import size
 from fsmxml.pictures.picture import Node, Picture
 from fsmxml.pictures.routing import route
-from fsmxml.pictures.text import size
 
 MOST_FOR_GRAPHVIZ = 1000  # states and arrows; beyond this it can take minutes
 

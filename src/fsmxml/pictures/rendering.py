@@ -7,8 +7,8 @@ from typing import Any
 import jinja2
 
 from fsmxml.pictures import curves, graphviz, tex
+from fsmxml.pictures.lettering import FONT_SIZE, LINE_HEIGHT, Text, in_ascii, plain
 from fsmxml.pictures.picture import Picture
-from fsmxml.pictures.text import FONT_SIZE, LINE_HEIGHT, Text, in_ascii, plain
 
 # Graphviz's own PostScript knows only Latin-1, which has no ε.
 _DEVICES = {"svg": "svg", "png": "png", "pdf": "pdf", "ps": "ps:cairo"}

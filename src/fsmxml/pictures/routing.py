@@ -5,8 +5,8 @@ from collections.abc import Iterator
 
 from fsmxml.pictures import curves
 from fsmxml.pictures.canvas import CLASH, Canvas
+from fsmxml.pictures.lettering import size
 from fsmxml.pictures.picture import Arrow, Picture, Route, Spot
-from fsmxml.pictures.text import size
 
 GAP = 3  # between an arrow and its label
 

@@ -8,8 +8,8 @@ from typing import Any
 
 from fsmxml.model import Final, Initial, Transition, TransitionType
 from fsmxml.pictures.curves import border
+from fsmxml.pictures.lettering import size
 from fsmxml.pictures.picture import Node, Picture, Wish
-from fsmxml.pictures.text import size
 
 PIXEL = 0.72  # points; an editor's state of 50 pixels becomes our usual circle
 

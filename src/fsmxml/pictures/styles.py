@@ -3,9 +3,9 @@
 import re
 from typing import Literal, NamedTuple
 
+from fsmxml._base.quoting import quote
 from fsmxml.model import DrawingData
 from fsmxml.pictures.colours import NAMED
-from fsmxml.quoting import quote
 
 _WIDEST = 6
 

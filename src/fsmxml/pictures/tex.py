@@ -3,7 +3,7 @@
 import re
 import unicodedata
 
-from fsmxml.pictures.text import FONT_SIZE, Line, Text
+from fsmxml.pictures.lettering import FONT_SIZE, Line, Text
 
 CM = 10 / FONT_SIZE * 2.54 / 72.27  # for one point of a picture, whose text becomes 10pt
 

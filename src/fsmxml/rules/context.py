@@ -4,9 +4,9 @@ from __future__ import annotations
 
 from typing import NamedTuple, TypeAlias
 
+from fsmxml._base.findings import Findings
 from fsmxml.algebra.alphabets import Alphabet
 from fsmxml.algebra.semirings import Numerical
-from fsmxml.findings import Findings
 
 KnownShape: TypeAlias = "Alphabet | tuple[KnownShape, ...] | None"
 KnownLetters: TypeAlias = dict[int, dict[int, object]]

@@ -2,9 +2,9 @@
 
 from collections.abc import Sequence
 
+from fsmxml._base.findings import BROKEN, Place, Rule
+from fsmxml._base.quoting import brief, counted
 from fsmxml.diagnostics import Severity
-from fsmxml.findings import BROKEN, Place, Rule
-from fsmxml.quoting import brief, counted
 from fsmxml.rules.context import Context
 
 _FREE = (

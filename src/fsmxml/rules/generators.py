@@ -1,12 +1,12 @@
 """Alphabets, and the letters that labels take from them."""
 
+from fsmxml._base.findings import BROKEN, Place, Rule
+from fsmxml._base.lexical import Unfit
+from fsmxml._base.quoting import quote
 from fsmxml.algebra.alphabets import SORTS, Alphabet, Letter, show_letter
-from fsmxml.binding.faults import report_unfit
-from fsmxml.binding.scalars import Unfit
+from fsmxml.binding.schema_rules import report_unfit
 from fsmxml.diagnostics import Severity
-from fsmxml.findings import BROKEN, Place, Rule
 from fsmxml.model import GenDescrip, MonGen, Monoid, Sort
-from fsmxml.quoting import quote
 from fsmxml.rules.context import Context
 from fsmxml.rules.dimensions import check_count
 from fsmxml.rules.pivots import is_given

@@ -1,7 +1,8 @@
 """The shapes of transitions and arrows."""
 
+from fsmxml._base.findings import BROKEN, Place, Rule
+from fsmxml._base.quoting import quote
 from fsmxml.diagnostics import Severity
-from fsmxml.findings import BROKEN, Place, Rule
 from fsmxml.model import (
     Final,
     FinalGeometry,
@@ -12,7 +13,6 @@ from fsmxml.model import (
     TransitionGeometry,
     TransitionType,
 )
-from fsmxml.quoting import quote
 from fsmxml.rules.context import Context
 from fsmxml.rules.pivots import check_pivot, is_given
 from fsmxml.rules.portability import forbid_in_2008, require_in_2008

@@ -4,11 +4,11 @@ from collections.abc import Mapping
 from enum import StrEnum
 from typing import Any
 
+from fsmxml._base.findings import BROKEN, Place, Rule
+from fsmxml._base.quoting import listing
 from fsmxml._generated.tags import TAGS
-from fsmxml.binding.tags import spellings
+from fsmxml.binding.tables import spellings
 from fsmxml.diagnostics import Severity
-from fsmxml.findings import BROKEN, Place, Rule
-from fsmxml.quoting import listing
 from fsmxml.rules.context import Context
 
 PIVOT_REQUIRES = Rule(

@@ -1,11 +1,11 @@
 """What is valid here, and yet more or less than other readers expect."""
 
+from fsmxml._base.findings import BROKEN, Place, Rule
+from fsmxml._base.quoting import quote
 from fsmxml.algebra.numbers import is_finite
 from fsmxml.algebra.semirings import Numerical
 from fsmxml.diagnostics import Severity
-from fsmxml.findings import BROKEN, Place, Rule
 from fsmxml.model import NumberSet, Operations, Semiring, Sort
-from fsmxml.quoting import quote
 from fsmxml.rules.context import Context
 
 EXTENSION = Rule(

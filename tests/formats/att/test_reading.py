@@ -7,7 +7,7 @@ import random
 import pytest
 
 import fsmxml
-from fsmxml import limits
+from fsmxml._base import limits
 from fsmxml.model import Label, LeftExtMul, MonElmt, MonGen, Transition, Weight
 from tests.formats.att.machines import with_notes
 from tests.support.command import run

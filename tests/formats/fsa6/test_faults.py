@@ -6,8 +6,8 @@ import random
 import pytest
 
 import fsmxml
-from fsmxml.documents.source import opened
 from fsmxml.formats.fsa6 import compact, fast, normal, old
+from fsmxml.sources.source import opened
 from tests.formats.fsa6.machines import MACHINES
 from tests.support.outside import corpus_files
 

@@ -2,11 +2,10 @@
 
 import re
 
-from fsmxml.documents.prolog import start_of
-from fsmxml.documents.source import Source
 from fsmxml.formats.att.reader import read
 from fsmxml.formats.att.writer import write
-from fsmxml.formats.openfst.tables import is_table
+from fsmxml.formats.shared.symbol_tables import is_table
+from fsmxml.sources.source import Source, start_of
 
 __all__ = ["read", "recognise", "write"]
 

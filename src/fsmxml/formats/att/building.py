@@ -3,7 +3,7 @@
 from collections.abc import Callable, Iterable
 from typing import Any
 
-from fsmxml.formats.att.lines import Block
+from fsmxml.formats.att.blocks import Block
 from fsmxml.model import Expression, Label, LeftExtMul, Transition, Weight
 
 _new: Callable[[type], Any] = object.__new__

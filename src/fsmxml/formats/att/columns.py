@@ -4,14 +4,13 @@ import re
 from collections.abc import Callable
 from typing import TypeAlias
 
-from fsmxml.binding.scalars import INTEGER, REAL
-from fsmxml.documents.reading import Reading
+from fsmxml._base.lexical import INTEGER, REAL
+from fsmxml.formats.att.blocks import Block, between_blanks, between_tabs
 from fsmxml.formats.att.flavours import FLAVOURS
-from fsmxml.formats.att.lines import Block, between_blanks, between_tabs
-from fsmxml.formats.faults import FORMAT_SYNTAX
-from fsmxml.formats.importing import refusal
-from fsmxml.formats.notes import note
 from fsmxml.formats.options import ReadOptions
+from fsmxml.formats.shared.importing import FORMAT_SYNTAX, refusal
+from fsmxml.formats.shared.notes import note
+from fsmxml.sources.reading import Reading
 
 Rows: TypeAlias = dict[int, list[str]]
 """The columns after the states, for each distinct tail, by its line."""

@@ -5,32 +5,33 @@ from collections import Counter
 from collections.abc import Iterable
 from typing import Any, cast
 
+from fsmxml._base.lexical import Unfit, parse_real
+from fsmxml._base.quoting import quote
 from fsmxml.algebra.numbers import SETS
 from fsmxml.algebra.semirings import Numerical
 from fsmxml.algebra.types import Type, Words
 from fsmxml.behaviour.graphs import reachable
 from fsmxml.behaviour.weightings import Numbers, weighted
-from fsmxml.binding.scalars import Unfit, parse_real
-from fsmxml.documents.reading import Reading
 from fsmxml.formats.att import wildcards
+from fsmxml.formats.att.blocks import Block, blocks_of
 from fsmxml.formats.att.building import transitions, weighted_labels
 from fsmxml.formats.att.columns import INFINITY, label_columns, rows_of
 from fsmxml.formats.att.flavours import EPSILON, IDENTITY, SPACE, UNKNOWN, ZERO
-from fsmxml.formats.att.lines import Block, blocks_of
 from fsmxml.formats.att.symbols import Symbol, Wildcard, tapes_of
 from fsmxml.formats.att.wildcards import Pair
-from fsmxml.formats.faults import FORMAT_SYNTAX, UNSUPPORTED
-from fsmxml.formats.importing import (
+from fsmxml.formats.options import ReadOptions
+from fsmxml.formats.shared.importing import (
+    FORMAT_SYNTAX,
     ONE_TAPE,
+    UNSUPPORTED,
     extra_symbols,
     refusal,
     require_small_expansion,
     semiring_named,
     type_over,
 )
-from fsmxml.formats.notes import note
-from fsmxml.formats.openfst.tables import is_table
-from fsmxml.formats.options import ReadOptions
+from fsmxml.formats.shared.notes import note
+from fsmxml.formats.shared.symbol_tables import is_table
 from fsmxml.model import (
     Automaton,
     AutomatonStruct,
@@ -44,7 +45,7 @@ from fsmxml.model import (
     Transitions,
     Zero,
 )
-from fsmxml.quoting import quote
+from fsmxml.sources.reading import Reading
 
 # A weight that is neither 0 nor 1, and that FSM XML spells alike but for the last zeros.
 _FRACTION = re.compile(r"(-?(?:0|[1-9][0-9]{0,5})\.[0-9]{0,8}[1-9])0*")

@@ -4,7 +4,7 @@ import re
 from enum import Enum
 from typing import NamedTuple, TypeAlias
 
-from fsmxml.documents.reading import Reading
+from fsmxml._base.quoting import listing, quote
 from fsmxml.formats.att.columns import Rows
 from fsmxml.formats.att.flavours import (
     EPSILON,
@@ -15,12 +15,11 @@ from fsmxml.formats.att.flavours import (
     ZERO,
     Conventions,
 )
-from fsmxml.formats.faults import FORMAT_SYNTAX
-from fsmxml.formats.importing import refusal, require_symbol
-from fsmxml.formats.notes import note
-from fsmxml.formats.openfst.tables import Table, read_table
 from fsmxml.formats.options import ReadOptions
-from fsmxml.quoting import listing, quote
+from fsmxml.formats.shared.importing import FORMAT_SYNTAX, refusal, require_symbol
+from fsmxml.formats.shared.notes import note
+from fsmxml.formats.shared.symbol_tables import Table, read_table
+from fsmxml.sources.reading import Reading
 
 Wildcard = Enum("Wildcard", {"IDENTITY": IDENTITY, "UNKNOWN": UNKNOWN})
 Symbol: TypeAlias = str | int | Wildcard | None

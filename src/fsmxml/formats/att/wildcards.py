@@ -4,10 +4,10 @@ from collections.abc import Iterable, Iterator
 from itertools import permutations, product
 from typing import TypeAlias
 
+from fsmxml._base.quoting import quote, some
 from fsmxml.formats.att.flavours import FLAG_DIACRITIC
 from fsmxml.formats.att.symbols import Symbol, Wildcard
-from fsmxml.formats.notes import note
-from fsmxml.quoting import quote, some
+from fsmxml.formats.shared.notes import note
 
 Pair: TypeAlias = tuple[Symbol, Symbol]
 

@@ -4,16 +4,16 @@ import os
 import re
 from collections.abc import Iterator
 
-from fsmxml.documents.target import write_to
+from fsmxml._base.quoting import listing, quote
 from fsmxml.errors import ConversionError, UsageError
 from fsmxml.formats.att.flavours import FLAVOURS, IDENTITY, NUMERAL, UNKNOWN, ZERO, Conventions
-from fsmxml.formats.exporting import symbol_of
-from fsmxml.formats.notes import note
-from fsmxml.formats.openfst.machines import Machine, machine_of
-from fsmxml.formats.openfst.tables import table_text
 from fsmxml.formats.options import Flavour, WriteOptions
+from fsmxml.formats.shared.exporting import symbol_of
+from fsmxml.formats.shared.fst import Machine, machine_of
+from fsmxml.formats.shared.notes import note
+from fsmxml.formats.shared.symbol_tables import table_text
 from fsmxml.model import Document
-from fsmxml.quoting import listing, quote
+from fsmxml.sources.target import write_to
 
 _TABLES = ("save_isymbols", "save_osymbols")
 

@@ -3,19 +3,18 @@
 import re
 from collections.abc import Iterable, Iterator
 
-from fsmxml.documents.prolog import start_of
-from fsmxml.documents.reading import Reading
-from fsmxml.documents.source import Source
-from fsmxml.formats.fsa6.faults import Fault, placed_in
-from fsmxml.formats.fsa6.machines import FROZEN, PREDICATES, Machine, Move
-from fsmxml.formats.fsa6.parser import Parser
-from fsmxml.formats.fsa6.reading import document_of
-from fsmxml.formats.fsa6.scanner import number_of
+from fsmxml._base.quoting import quote
+from fsmxml.formats.fsa6.fa_term import FROZEN, PREDICATES, Machine, Move
+from fsmxml.formats.fsa6.positions import Fault, placed_in
+from fsmxml.formats.fsa6.prolog_parser import Parser
+from fsmxml.formats.fsa6.prolog_scanner import number_of
+from fsmxml.formats.fsa6.reader import document_of
 from fsmxml.formats.fsa6.terms import Compound, Term, text_of
-from fsmxml.formats.fsa6.writing import machine_for, spelled
+from fsmxml.formats.fsa6.writer import machine_for, spelled
 from fsmxml.formats.options import ReadOptions, WriteOptions
 from fsmxml.model import Document
-from fsmxml.quoting import quote
+from fsmxml.sources.reading import Reading
+from fsmxml.sources.source import Source, start_of
 
 _MARK = "fsa6"
 

@@ -4,21 +4,20 @@ import re
 from collections.abc import Iterable, Iterator
 from itertools import groupby
 
-from fsmxml.binding.scalars import INTEGER, REAL
-from fsmxml.documents.faults import ENCODING
-from fsmxml.documents.reading import Reading
-from fsmxml.documents.source import Source
-from fsmxml.findings import Refusal
-from fsmxml.formats.fsa6.faults import Fault
-from fsmxml.formats.fsa6.machines import machine_of
-from fsmxml.formats.fsa6.programs import LAYOUT, NORMAL
-from fsmxml.formats.fsa6.reading import document_of
-from fsmxml.formats.fsa6.scanner import number_of
+from fsmxml._base.findings import Refusal
+from fsmxml._base.lexical import INTEGER, REAL
+from fsmxml._base.quoting import quote
+from fsmxml.formats.fsa6.fa_term import machine_of
+from fsmxml.formats.fsa6.facts import LAYOUT, NORMAL
+from fsmxml.formats.fsa6.positions import Fault
+from fsmxml.formats.fsa6.prolog_scanner import number_of
+from fsmxml.formats.fsa6.reader import document_of
 from fsmxml.formats.fsa6.terms import Compound, Term, atom, deeper, shown, text_of
-from fsmxml.formats.fsa6.writing import machine_for, spelled
+from fsmxml.formats.fsa6.writer import machine_for, spelled
 from fsmxml.formats.options import ReadOptions, WriteOptions
 from fsmxml.model import Document
-from fsmxml.quoting import quote
+from fsmxml.sources.reading import Reading
+from fsmxml.sources.source import ENCODING, Source
 
 _START = b"DSfa\0"
 _TRANSITION = re.compile(rb"(?s)Strans\0\x03I([0-9]{1,9})\0(.{1,200}?)I([0-9]{1,9})\0(?=[\[\]])")

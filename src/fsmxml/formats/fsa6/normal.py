@@ -2,16 +2,16 @@
 
 from collections.abc import Iterable
 
-from fsmxml.documents.reading import Reading
-from fsmxml.documents.source import Source
-from fsmxml.formats.fsa6.faults import placed_in
-from fsmxml.formats.fsa6.machines import machine_of
-from fsmxml.formats.fsa6.programs import LAYOUT, NORMAL, facts_of, first_fact
-from fsmxml.formats.fsa6.reading import document_of
+from fsmxml.formats.fsa6.fa_term import machine_of
+from fsmxml.formats.fsa6.facts import LAYOUT, NORMAL, facts_of, first_fact
+from fsmxml.formats.fsa6.positions import placed_in
+from fsmxml.formats.fsa6.reader import document_of
 from fsmxml.formats.fsa6.terms import text_of
-from fsmxml.formats.fsa6.writing import machine_for, spelled
+from fsmxml.formats.fsa6.writer import machine_for, spelled
 from fsmxml.formats.options import ReadOptions, WriteOptions
 from fsmxml.model import Document
+from fsmxml.sources.reading import Reading
+from fsmxml.sources.source import Source
 
 
 def recognise(source: Source) -> bool:

@@ -2,18 +2,18 @@
 
 from collections.abc import Iterable
 
-from fsmxml.documents.reading import Reading
-from fsmxml.documents.source import Source
-from fsmxml.formats.faults import UNSUPPORTED
-from fsmxml.formats.fsa6.faults import Fault, placed_in
-from fsmxml.formats.fsa6.machines import Machine, Move
-from fsmxml.formats.fsa6.programs import OLD, facts_of, first_fact
-from fsmxml.formats.fsa6.reading import document_of
+from fsmxml.formats.fsa6.fa_term import Machine, Move
+from fsmxml.formats.fsa6.facts import OLD, facts_of, first_fact
+from fsmxml.formats.fsa6.positions import Fault, placed_in
+from fsmxml.formats.fsa6.reader import document_of
 from fsmxml.formats.fsa6.terms import Compound, Term, has_form, shown, text_of
-from fsmxml.formats.fsa6.writing import EARLY_EMPTY_WORD, machine_for, spelled
-from fsmxml.formats.notes import note
+from fsmxml.formats.fsa6.writer import EARLY_EMPTY_WORD, machine_for, spelled
 from fsmxml.formats.options import ReadOptions, WriteOptions
+from fsmxml.formats.shared.importing import UNSUPPORTED
+from fsmxml.formats.shared.notes import note
 from fsmxml.model import Document
+from fsmxml.sources.reading import Reading
+from fsmxml.sources.source import Source
 
 _ARITIES = dict(zip(OLD, (1, 1, 3, 2), strict=True))
 

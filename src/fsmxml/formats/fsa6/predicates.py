@@ -5,12 +5,12 @@ from collections.abc import Iterator, Sequence
 from itertools import product
 from typing import NamedTuple
 
-from fsmxml.binding.scalars import Unfit, check_characters
-from fsmxml.formats.faults import UNSUPPORTED
-from fsmxml.formats.fsa6.faults import Fault
-from fsmxml.formats.fsa6.machines import PREDICATES
+from fsmxml._base.lexical import Unfit, check_characters
+from fsmxml._base.quoting import quote
+from fsmxml.formats.fsa6.fa_term import PREDICATES
+from fsmxml.formats.fsa6.positions import Fault
 from fsmxml.formats.fsa6.terms import Term, has_form, shown, text_of
-from fsmxml.quoting import quote
+from fsmxml.formats.shared.importing import UNSUPPORTED
 
 INTEGER = re.compile("0|-?[1-9][0-9]{0,3000}")
 

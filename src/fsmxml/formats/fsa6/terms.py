@@ -5,10 +5,10 @@ from __future__ import annotations
 import re
 from typing import Any, NamedTuple, TypeAlias, TypeGuard
 
-from fsmxml import limits
-from fsmxml.binding.faults import TOO_DEEP
-from fsmxml.formats.fsa6.faults import Fault
-from fsmxml.quoting import brief
+from fsmxml._base import limits
+from fsmxml._base.quoting import brief
+from fsmxml.binding.schema_rules import TOO_DEEP
+from fsmxml.formats.fsa6.positions import Fault
 
 
 class Compound(NamedTuple):

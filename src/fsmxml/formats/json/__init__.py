@@ -2,13 +2,12 @@
 
 from collections.abc import Iterable
 
-from fsmxml.documents.prolog import start_of
-from fsmxml.documents.reading import Reading
-from fsmxml.documents.source import Source
-from fsmxml.formats.json.reading import read_document
-from fsmxml.formats.json.writing import Writer
+from fsmxml.formats.json.reader import read_document
+from fsmxml.formats.json.writer import Writer
 from fsmxml.formats.options import ReadOptions, WriteOptions
 from fsmxml.model import Document
+from fsmxml.sources.reading import Reading
+from fsmxml.sources.source import Source, start_of
 
 
 def recognise(source: Source) -> bool:

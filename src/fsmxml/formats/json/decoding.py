@@ -4,13 +4,14 @@ from collections.abc import Generator, Iterable
 from contextlib import suppress
 from typing import Any, NamedTuple
 
-from fsmxml import limits
-from fsmxml.binding import faults
-from fsmxml.binding.scalars import Scalar, Unfit
-from fsmxml.binding.tags import Child, Slot
-from fsmxml.findings import Rule
+from fsmxml._base import limits
+from fsmxml._base.findings import Rule
+from fsmxml._base.lexical import Unfit
+from fsmxml._base.quoting import brief, closest, listing, quote
+from fsmxml.binding import schema_rules
+from fsmxml.binding.scalars import Scalar
+from fsmxml.binding.tables import Child, Slot
 from fsmxml.formats.json.keys import KEYS, TEXT_FORM, Keys
-from fsmxml.quoting import brief, closest, listing, quote
 
 _KINDS = {bool: "true or false", int: "an integer", float: "a number", str: "a string"}
 _KINDS |= {list: "an array", dict: "an object", type(None): "null"}
@@ -81,7 +82,7 @@ class Decoder:
                 slot, child = keys.children[key]
                 if slot.field in fields:
                     message = f"`{name}` takes only one of {_listed(c.name for c in slot.children)}"
-                    raise Misfit(at, faults.EXTRA_ELEMENT, message)
+                    raise Misfit(at, schema_rules.EXTRA_ELEMENT, message)
                 if value is not None:
                     fields[slot.field] = yield child, at
             elif key in keys.lists:
@@ -96,12 +97,14 @@ class Decoder:
                 raise unknown_key(at, name, keys.names())
         for attribute in tag.attributes:
             if attribute.required and attribute.field not in fields:
-                raise Misfit(spot, faults.MISSING_ATTRIBUTE, f"`{name}` lacks `{attribute.name}`")
+                raise Misfit(
+                    spot, schema_rules.MISSING_ATTRIBUTE, f"`{name}` lacks `{attribute.name}`"
+                )
         for slot in tag.slots:
             if slot.least and slot.field not in fields:
                 names = [key for key, each in keys.children.items() if each[0] is slot]
                 names += [key for key, each in keys.lists.items() if each is slot]
-                raise Misfit(spot, faults.MISSING_ELEMENT, f"`{name}` lacks {_listed(names)}")
+                raise Misfit(spot, schema_rules.MISSING_ELEMENT, f"`{name}` lacks {_listed(names)}")
         built = tag.cls(**fields)
         if self._spots is not None:
             self._spots[id(built)] = spot
@@ -142,14 +145,16 @@ def _scalar(scalar: Scalar, name: str, spot: Spot) -> Any:
         return scalar.parse(_require(spot, name, str))
     except Unfit as unfit:
         message = f"`{name}` is {quote(value)}, which {unfit.reason}"
-        raise Misfit(spot, faults.INVALID_VALUE, message, unfit.hint) from None
+        raise Misfit(spot, schema_rules.INVALID_VALUE, message, unfit.hint) from None
 
 
 def _foreign(spot: Spot, depth: int = 0) -> object:
     from xsdata.formats.dataclass.models.generics import AnyElement  # slow to import, and rare
 
     if depth > limits.MAX_STRUCTURE_DEPTH:
-        raise Misfit(spot, faults.TOO_DEEP, *faults.too_deep(limits.MAX_STRUCTURE_DEPTH))
+        raise Misfit(
+            spot, schema_rules.TOO_DEEP, *schema_rules.too_deep(limits.MAX_STRUCTURE_DEPTH)
+        )
     value = _require(spot, "an editor's element", dict)
     for key in value:
         if key not in _FOREIGN:
@@ -157,7 +162,7 @@ def _foreign(spot: Spot, depth: int = 0) -> object:
         if value[key] is not None or key not in ("text", "tail"):
             _require(Spot(value, key), key, _FOREIGN[key])
     if "name" not in value:
-        raise Misfit(spot, faults.MISSING_ATTRIBUTE, "an editor's element lacks `name`")
+        raise Misfit(spot, schema_rules.MISSING_ATTRIBUTE, "an editor's element lacks `name`")
     children = value.get("children", [])
     return AnyElement(
         qname=value["name"],
@@ -183,14 +188,14 @@ def _wrong_kind(spot: Spot, name: str, kinds: Iterable[type]) -> Misfit:
     value = spot.container[spot.key]
     found = next(text for kind, text in _KINDS.items() if isinstance(value, kind))
     message = f"`{name}` must be {listing(_KINDS[kind] for kind in kinds)}, not {found}"
-    return Misfit(spot, faults.INVALID_VALUE, message)
+    return Misfit(spot, schema_rules.INVALID_VALUE, message)
 
 
 def unknown_key(spot: Spot, owner: str, known: list[str]) -> Misfit:
     near = closest(str(spot.key), known)
     hint = f"did you mean `{near}`?" if near else f"expected {_listed(known)}" if known else None
     is_element = isinstance(spot.container[spot.key], dict | list)
-    rule = faults.UNKNOWN_ELEMENT if is_element else faults.UNKNOWN_ATTRIBUTE
+    rule = schema_rules.UNKNOWN_ELEMENT if is_element else schema_rules.UNKNOWN_ATTRIBUTE
     return Misfit(spot, rule, f"`{brief(str(spot.key))}` does not belong in `{owner}`", hint)
 
 

@@ -7,7 +7,7 @@ an attribute or a child.
 import re
 
 from fsmxml._generated.tags import TAGS
-from fsmxml.binding.tags import Attribute, Child, Slot, Tag
+from fsmxml.binding.tables import Attribute, Child, Slot, Tag
 
 VERSION_KEY = "formatVersion"
 VERSION = 1  # raise it only when an older release would misread a file, and keep reading all

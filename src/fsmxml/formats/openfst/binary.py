@@ -6,18 +6,18 @@ import re
 import subprocess
 import sys
 
-from fsmxml.documents.reading import Reading
-from fsmxml.documents.source import Source
+from fsmxml._base.findings import Refusal
+from fsmxml._base.quoting import quote
 from fsmxml.errors import ConversionError, UnavailableError
-from fsmxml.findings import Refusal
-from fsmxml.formats.exporting import only_item
-from fsmxml.formats.faults import FORMAT_SYNTAX, UNSUPPORTED
 from fsmxml.formats.openfst import contents
-from fsmxml.formats.openfst.objects import automaton_of, fst_of, pynini
-from fsmxml.formats.openfst.tables import read_table
+from fsmxml.formats.openfst.pynini_objects import automaton_of, fst_of, pynini
 from fsmxml.formats.options import ReadOptions, WriteOptions
+from fsmxml.formats.shared.exporting import only_item
+from fsmxml.formats.shared.importing import FORMAT_SYNTAX, UNSUPPORTED
+from fsmxml.formats.shared.symbol_tables import read_table
 from fsmxml.model import Document
-from fsmxml.quoting import quote
+from fsmxml.sources.reading import Reading
+from fsmxml.sources.source import Source
 
 _MAGIC = (2125659606).to_bytes(4, "little")
 

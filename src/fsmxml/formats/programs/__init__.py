@@ -5,11 +5,11 @@ from functools import cache
 
 from jinja2 import Environment, PackageLoader, StrictUndefined
 
-from fsmxml.formats.exporting import only_item
 from fsmxml.formats.options import WriteOptions
 from fsmxml.formats.programs import literals
-from fsmxml.formats.programs.machine import machine_of
 from fsmxml.formats.programs.names import checked_name, java_class_for
+from fsmxml.formats.programs.program import machine_of
+from fsmxml.formats.shared.exporting import only_item
 from fsmxml.model import Document
 
 __all__ = ["java_class_for", "write_c", "write_cpp", "write_java", "write_prolog"]

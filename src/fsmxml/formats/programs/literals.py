@@ -6,10 +6,10 @@ from collections.abc import Callable, Iterable, Iterator
 from fractions import Fraction
 from typing import Any
 
-from fsmxml.binding.scalars import plain_digits
+from fsmxml._base.lexical import plain_digits
+from fsmxml._base.quoting import brief
 from fsmxml.errors import ConversionError
 from fsmxml.formats.programs.arithmetic import Arithmetic
-from fsmxml.quoting import brief
 
 _WIDTH = 92
 _C_STRING = 4095  # the bytes in a string literal that every compiler must take

@@ -2,8 +2,8 @@
 
 import re
 
+from fsmxml._base.quoting import quote
 from fsmxml.errors import UsageError
-from fsmxml.quoting import quote
 
 _SHARED = """break case char const continue default do double else enum false float for goto if int
     long return short static switch true void volatile while"""

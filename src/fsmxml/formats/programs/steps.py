@@ -9,13 +9,13 @@ from dataclasses import replace
 from enum import Enum
 from typing import Any, NamedTuple
 
+from fsmxml._base.quoting import quote, some
 from fsmxml.algebra.alphabets import Letter, Word, show_letter
 from fsmxml.behaviour.empty_words import without_empty_arcs, without_empty_cycles
 from fsmxml.behaviour.graphs import Graph, spelled_out, trimmed
-from fsmxml.behaviour.labels import Arc
+from fsmxml.behaviour.unfolding import Arc
 from fsmxml.behaviour.weightings import Numbers
 from fsmxml.errors import ConversionError
-from fsmxml.quoting import quote, some
 
 
 class Mark(Enum):

@@ -1,0 +1,250 @@
+"""Semirings and monoids, in one call each.
+
+A free monoid that is given no letters is open: a builder collects them from the labels.
+"""
+
+from collections.abc import Iterable, Iterator
+from copy import deepcopy
+from dataclasses import dataclass, replace
+from fractions import Fraction
+from numbers import Integral
+from typing import Any, Generic, TypeVar
+
+from fsmxml._base.lexical import plain_digits
+from fsmxml._base.quoting import counted
+from fsmxml._generated.tokens import NumberSetToken, OperationsToken, SortToken
+from fsmxml.algebra.alphabets import Alphabet, generator
+from fsmxml.algebra.types import monoid_of, sorts_of
+from fsmxml.build.expressions import Expr, Word
+from fsmxml.build.mistakes import check, mistake, token, wrong_type
+from fsmxml.errors import UsageError
+from fsmxml.model import (
+    GenDescrip,
+    MonGen,
+    Monoid,
+    MonoidType,
+    NumberSet,
+    Operations,
+    Semiring,
+    SemiringType,
+    Sort,
+    ValueType,
+)
+from fsmxml.rules.dimensions import DIMENSION_TOO_SMALL
+from fsmxml.rules.value_types import check_value_type
+
+_W = TypeVar("_W")
+_DEPTH = 3  # of <valueType> in a file
+
+
+@dataclass(frozen=True)
+class Weights(Generic[_W]):
+    """A semiring. The type in brackets is what a builder takes as a weight."""
+
+    semiring: Semiring
+
+
+def _numerical(numbers: NumberSet, operations: Operations = Operations.CLASSICAL) -> Weights[Any]:
+    return Weights(Semiring(type=SemiringType.NUMERICAL, set=numbers, operations=operations))
+
+
+B: Weights[bool] = _numerical(NumberSet.B)
+N: Weights[int] = _numerical(NumberSet.N)
+Z: Weights[int] = _numerical(NumberSet.Z)
+Q: Weights[Fraction | int] = _numerical(NumberSet.Q)
+R: Weights[float | Fraction] = _numerical(NumberSet.R)
+C: Weights[complex | Fraction] = _numerical(NumberSet.C)
+F2: Weights[bool] = _numerical(NumberSet.B, Operations.FIELD)
+LOG: Weights[float | Fraction] = _numerical(NumberSet.R, Operations.LOG)
+
+
+def numerical(
+    set: NumberSetToken | NumberSet, operations: OperationsToken | Operations = "classical"
+) -> Weights[Any]:
+    """A numerical semiring by its tokens. Its weights are checked only when the program runs."""
+    weights = _numerical(
+        token(NumberSet, set, "the set"), token(Operations, operations, "operations")
+    )
+    checked(weights, unit())
+    return weights
+
+
+def _with(numbers: Weights[_W], operations: Operations) -> Weights[_W]:
+    if not isinstance(numbers, Weights) or numbers.semiring.set is None:
+        raise wrong_type("the set", "one of N, Z, Q and R", numbers)
+    return numerical(numbers.semiring.set, operations)
+
+
+def min_plus(numbers: Weights[_W]) -> Weights[_W]:
+    """The tropical semiring (min, +) on N, Z, Q or R."""
+    return _with(numbers, Operations.MIN_PLUS)
+
+
+def max_plus(numbers: Weights[_W]) -> Weights[_W]:
+    """The tropical semiring (max, +) on N, Z, Q or R."""
+    return _with(numbers, Operations.MAX_PLUS)
+
+
+def min_max(numbers: Weights[_W]) -> Weights[_W]:
+    """The semiring (min, max) on N, Z, Q or R."""
+    return _with(numbers, Operations.MIN_MAX)
+
+
+def series(weights: Weights[_W], monoid: Monoid) -> Weights[Expr[_W] | Word | _W]:
+    """The series over a monoid. A weight is an expression, a literal word, or an inner weight."""
+    inner = checked(weights, monoid)
+    result: Weights[Any] = Weights(
+        Semiring(type=SemiringType.SERIES, semiring=inner.semiring, monoid=inner.monoid)
+    )
+    checked(result, unit())
+    return result
+
+
+def letters(alphabet: Iterable[str] = ()) -> Monoid:
+    """The words over single characters: ``letters("ab")``."""
+    return _free((Sort.LETTERS,), alphabet)
+
+
+def digits(alphabet: Iterable[str | int] = ()) -> Monoid:
+    """The words over digits: ``digits("01")``."""
+    return _free((Sort.DIGITS,), alphabet)
+
+
+def alphanums(alphabet: Iterable[str] = ()) -> Monoid:
+    """The words over letters and digits."""
+    return _free((Sort.ALPHANUMS,), alphabet)
+
+
+def integers(alphabet: Iterable[int] = ()) -> Monoid:
+    """The words over integers: ``integers(range(10))``."""
+    return _free((Sort.INTEGERS,), alphabet)
+
+
+def symbols(alphabet: Iterable[str] = ()) -> Monoid:
+    """The words over strings: ``symbols(["cat", "+Noun"])``. Other tools do not read this sort."""
+    if isinstance(alphabet, str):
+        raise wrong_type("an alphabet of symbols", "a list of them", alphabet)
+    return _free((Sort.SYMBOLS,), alphabet)
+
+
+def tuples(*sorts: SortToken | Sort, alphabet: Iterable[tuple[str | int, ...]] = ()) -> Monoid:
+    """The words over tuples: ``tuples("letters", "digits", alphabet=[("a", 0)])``."""
+    if len(sorts) < 2:
+        raise mistake(DIMENSION_TOO_SMALL, "a tuple needs at least two sorts")
+    return _free(tuple(token(Sort, sort, "the sort") for sort in sorts), alphabet)
+
+
+def product(*factors: Monoid) -> Monoid:
+    """The product of two or more monoids: one tape for each."""
+    monoid = Monoid(type=MonoidType.PRODUCT, prod_dim=len(factors), factors=list(factors))
+    return checked(B, monoid).monoid
+
+
+def unit() -> Monoid:
+    """The monoid with no letters, for a weighted graph."""
+    return Monoid(type=MonoidType.UNIT)
+
+
+def value_type(weights: Weights[Any], monoid: Monoid) -> ValueType:
+    """A type by itself, as ``parse_expression`` takes it. Every alphabet must be given."""
+    result = checked(weights, monoid)
+    check(result, lambda context: check_value_type(context, result, None), _DEPTH)
+    return result
+
+
+def _free(sorts: tuple[Sort, ...], alphabet: Iterable[Any]) -> Monoid:
+    if not isinstance(alphabet, Iterable):
+        raise wrong_type("an alphabet", "an iterable of letters", alphabet)
+    monoid = monoid_of(Alphabet(sorts, ()))
+    monoid.generators = [given_generator(letter, len(sorts) > 1) for letter in alphabet]
+    monoid = checked(B, monoid).monoid
+    if isinstance(alphabet, set | frozenset):  # their order changes from run to run
+        monoid.generators.sort(key=Alphabet(sorts, None).letter)
+    return monoid
+
+
+def given_generator(letter: Any, is_tuple: bool) -> MonGen:
+    """The element for a letter that a user gave."""
+    components = letter if is_tuple and isinstance(letter, tuple) else (letter,)
+    if isinstance(letter, tuple) != is_tuple or not all(
+        isinstance(each, str | Integral) and not isinstance(each, bool) for each in components
+    ):
+        raise wrong_type("a letter here", "a tuple" if is_tuple else "a str or an int", letter)
+    texts = tuple(
+        str(each) if isinstance(each, str) else plain_digits(int(each)) for each in components
+    )
+    return generator(texts if is_tuple else texts[0])
+
+
+def checked(weights: Weights[Any], monoid: Monoid) -> ValueType:
+    """A new type, which is valid but for its open alphabets. Raises ValidationError."""
+    if not isinstance(weights, Weights):
+        raise wrong_type("the semiring", "one such as build.B or build.min_plus(build.Z)", weights)
+    if not isinstance(monoid, Monoid):
+        raise wrong_type("the monoid", "one such as build.letters('ab')", monoid)
+    given = ValueType(semiring=weights.semiring, monoid=monoid)
+    check(given, lambda context: check_value_type(context, unlisted(given), None), _DEPTH)
+    return unshared(given)
+
+
+def unshared(valid: ValueType) -> ValueType:
+    """A copy in which a monoid that was used twice is two."""
+
+    def monoid(old: Monoid) -> Monoid:
+        return replace(deepcopy(replace(old, factors=[])), factors=list(map(monoid, old.factors)))
+
+    def semiring(old: Semiring) -> Semiring:
+        return replace(
+            old,
+            writing_data=deepcopy(old.writing_data),
+            semiring=old.semiring and semiring(old.semiring),
+            monoid=old.monoid and monoid(old.monoid),
+        )
+
+    data = deepcopy(valid.writing_data)
+    return replace(
+        valid, writing_data=data, semiring=semiring(valid.semiring), monoid=monoid(valid.monoid)
+    )
+
+
+def free_monoids(owner: ValueType | Semiring | Monoid) -> Iterator[Monoid]:
+    """One for each tape, followed by those of the series weights."""
+    if not isinstance(owner, Monoid):
+        if owner.monoid is not None and owner.semiring is not None:
+            yield from free_monoids(owner.monoid)
+            yield from free_monoids(owner.semiring)
+    elif owner.type is MonoidType.FREE:
+        yield owner
+    else:
+        for factor in owner.factors:
+            yield from free_monoids(factor)
+
+
+def is_open(free: Monoid) -> bool:
+    return free.gen_descrip is GenDescrip.ENUM and not free.generators
+
+
+def unlisted(given: ValueType) -> ValueType:
+    """A copy whose open alphabets admit every letter of their sort."""
+    copy = unshared(given)
+    for free in filter(is_open, free_monoids(copy)):
+        free.gen_descrip = GenDescrip.SET
+    return copy
+
+
+def with_letters(given: ValueType, tape: int, new: Iterable[Any]) -> ValueType:
+    """A copy with more letters on one tape. Those that it has already are passed over."""
+    result = unshared(given)
+    monoids = list(free_monoids(result))
+    if tape not in range(len(monoids)):
+        raise UsageError(f"there is no tape {tape}; the type has {counted(len(monoids), 'tape')}")
+    free = monoids[tape]
+    if is_open(free):
+        raise UsageError("this alphabet is collected from the labels, so it takes no list")
+    alphabet = Alphabet(sorts_of(free), None)
+    by_letter = {alphabet.letter(each): each for each in free.generators}
+    given_once = dict.fromkeys(given_generator(each, alphabet.has_tuples) for each in new)
+    for each in checked(B, replace(free, generators=list(given_once))).monoid.generators:
+        by_letter.setdefault(alphabet.letter(each), each)
+    free.generators = list(by_letter.values())
+    return result

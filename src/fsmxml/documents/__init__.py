@@ -1,1 +1,0 @@
-"""XML files: reading, checking and writing them, and finding the line of each fault."""

@@ -1,0 +1,61 @@
+"""``str()`` of the binding objects."""
+
+from fsmxml._base.quoting import brief, counted, quote
+from fsmxml.algebra.types import Type
+from fsmxml.expressions.printing import sketch
+from fsmxml.expressions.syntax import UNTYPED, Syntax
+from fsmxml.mixins.element import Element
+from fsmxml.model import (
+    Automaton,
+    Document,
+    Expression,
+    Final,
+    Initial,
+    Label,
+    RegExp,
+    State,
+    Transition,
+    TypedRegExp,
+    ValueType,
+    Weight,
+)
+from fsmxml.rules.objects import check_object
+
+_MOST_CHARACTERS = 400
+
+
+def summary(obj: Element) -> str:
+    """A short line. An object that is too malformed for one gives its ``repr``."""
+    try:
+        return _line(obj)
+    except (AttributeError, LookupError, TypeError, ValueError):
+        return repr(obj)
+
+
+def _line(obj: Element) -> str:
+    if isinstance(obj, Document):
+        automata = len(obj.automata)
+        first = "1 automaton" if automata == 1 else f"{automata:,} automata"
+        return f"document with {first} and {counted(len(obj.expressions), 'expression')}"
+    if isinstance(obj, Automaton):
+        name = "" if obj.name is None else f" {quote(obj.name)}"
+        counts = counted(len(obj.states), "state"), counted(len(obj.transitions), "transition")
+        return f"automaton{name} over {_line(obj.value_type)}: {', '.join(counts)}"
+    if isinstance(obj, ValueType):
+        return "an invalid type" if check_object(obj).failed else str(Type.of(obj))
+    if isinstance(obj, RegExp):
+        syntax = UNTYPED if check_object(obj.value_type).failed else Syntax.of(obj.value_type)
+        return sketch(obj.expression, syntax, _MOST_CHARACTERS)
+    if isinstance(obj, Label | TypedRegExp):
+        return _line(obj.expression)
+    if isinstance(obj, Expression | Weight):
+        return sketch(obj, most=_MOST_CHARACTERS)
+    if isinstance(obj, State):
+        return brief(obj.id) + ("" if obj.name is None else f" ({brief(obj.name)})")
+    if isinstance(obj, Transition):
+        return f"{brief(obj.source)} --{obj.label}--> {brief(obj.target)}"
+    if isinstance(obj, Initial | Final):
+        arrow = "-->" if obj.label is None or str(obj.label) == "1" else f"--{obj.label}-->"
+        ends = (arrow, brief(obj.state))
+        return " ".join(ends if isinstance(obj, Initial) else ends[::-1])
+    return repr(obj)

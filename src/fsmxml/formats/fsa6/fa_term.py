@@ -1,0 +1,103 @@
+"""The parts of ``fa(Symbols,States,Starts,Finals,Transs,Jumps)``, which every format holds."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass, field
+from typing import NamedTuple
+
+from fsmxml.formats.fsa6.facts import LAYOUT
+from fsmxml.formats.fsa6.positions import Fault
+from fsmxml.formats.fsa6.terms import Compound, Term, has_form, is_number, shown
+from fsmxml.formats.shared.notes import note
+
+PREDICATES, FROZEN = "fsa_preds", "fsa_frozen"  # the two standard predicate modules
+
+
+class Move(NamedTuple):
+    """A transition or a jump. A jump has the label ``[]``."""
+
+    source: int
+    label: Term
+    target: int
+    at: int = 0
+
+
+@dataclass
+class Machine:
+    """An automaton whose labels are still terms. The ``old`` format has no header and no size."""
+
+    header: Compound | None = None
+    size: int | None = None
+    starts: list[int] = field(default_factory=list)
+    finals: list[int] = field(default_factory=list)
+    transitions: list[Move] = field(default_factory=list)
+    jumps: list[Move] = field(default_factory=list)
+    names: list[str] | None = None  # of the states, where they are not numbers in the file
+    positions: dict[int, tuple[float, float]] = field(default_factory=dict)
+
+
+def natural(term: Term, at: int, what: str = "a state") -> int:
+    if type(term) is not int or term < 0:
+        raise Fault(at, f"{what} is a number from 0 up, not {shown(term)}")
+    return term
+
+
+def machine_of(facts: Iterable[Compound]) -> Machine:
+    """The machine of one ``fa`` fact and its layout. Raises Fault."""
+    found = []
+    positions = {}
+    for fact in facts:
+        if fact.name != LAYOUT:
+            found.append(fact)
+        elif len(fact.args) >= 3:
+            state, x, y = fact.args[:3]
+            if type(state) is int and is_number(x) and is_number(y) and max(abs(x), abs(y)) < 1e15:
+                positions[state] = x, y
+    if not found:
+        raise Fault(0, "the file has no term fa(...)")
+    if len(found) > 1:
+        raise Fault(found[1].at, "this is a second automaton, and an FSA6 file holds one")
+    (fa,) = found
+    if len(fa.args) != 6:
+        hint = "the term is fa(Symbols,States,Starts,Finals,Transitions,Jumps)"
+        raise Fault(fa.at, f"fa takes 6 arguments, not {len(fa.args)}", hint)
+    header, size, *lists = fa.args
+    if not isinstance(header, Compound):
+        raise Fault(fa.at, f"the first argument of fa is r(...) or t(...), not {shown(header)}")
+    starts, finals, transitions, jumps = (_list(each, fa.at) for each in lists)
+    return Machine(
+        header,
+        natural(size, fa.at, "the number of states"),
+        [natural(state, fa.at, "a start state") for state in starts],
+        [natural(state, fa.at, "a final state") for state in finals],
+        [_move(each, "trans", 3, fa.at) for each in transitions],
+        [_move(each, "jump", 2, fa.at) for each in jumps],
+        positions=positions,
+    )
+
+
+def _list(term: Term, at: int) -> list[Term]:
+    if not isinstance(term, list):
+        raise Fault(at, f"the last four arguments of fa are lists, and {shown(term)} is not one")
+    return term
+
+
+def _move(term: Term, name: str, arity: int, at: int) -> Move:
+    if not has_form(term, name, arity):
+        form = "trans(State,Label,State)" if name == "trans" else "jump(State,State)"
+        at = term.at if isinstance(term, Compound) else at
+        raise Fault(at, f"expected {form}, not {shown(term)}")
+    _, args, at = term
+    return Move(natural(args[0], at), args[1] if arity == 3 else [], natural(args[-1], at), at)
+
+
+def states_of(machine: Machine) -> list[int]:
+    """The states that the file mentions, in order. The declared number makes none."""
+    states = {*machine.starts, *machine.finals}
+    for moves in machine.transitions, machine.jumps:
+        states.update([move.source for move in moves], [move.target for move in moves])
+    if machine.size is not None and states and max(states) >= machine.size:
+        note(
+            f"the file uses state {shown(max(states))}, though it gives the number of states as "
+            f"{shown(machine.size)}; every state that it uses is kept"
+        )
+    return sorted(states)

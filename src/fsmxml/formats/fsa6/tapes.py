@@ -1,0 +1,90 @@
+"""What a machine's labels say: how many tapes they have, and whether they end in a weight."""
+
+from typing import NamedTuple
+
+from fsmxml.formats.fsa6.fa_term import FROZEN, PREDICATES, Machine
+from fsmxml.formats.fsa6.positions import Fault
+from fsmxml.formats.fsa6.terms import Compound, Term, has_form, is_number, shown
+from fsmxml.formats.options import ReadOptions
+from fsmxml.formats.shared.importing import UNSUPPORTED
+from fsmxml.formats.shared.notes import note
+
+_FORMS = {
+    (1, True): "Symbol/Weight",
+    (2, False): "Input/Output",
+    (2, True): "Input/(Output/Weight)",
+}
+
+
+class Kind(NamedTuple):
+    """A recognizer or a transducer, with the predicate module of each tape."""
+
+    modules: tuple[Term, ...]
+    weighted: bool
+
+    def parts(self, label: Term, at: int) -> tuple[list[Term], int | float | None]:
+        """A label's term for each tape, and its weight. Raises Fault."""
+        parts = [label]
+        while len(parts) < len(self.modules) + self.weighted:
+            if not has_form(last := parts.pop(), "/", 2):
+                raise self._misfit(label, at)
+            parts += last.args
+        if not self.weighted:
+            return parts, None
+        if (weight := parts.pop()) == []:
+            return parts, None
+        if not is_number(weight):
+            raise self._misfit(label, at)
+        return parts, weight
+
+    def _misfit(self, label: Term, at: int) -> Fault:
+        form = _FORMS[len(self.modules), self.weighted]
+        number = ", where the weight is a number" * self.weighted
+        return Fault(at, f"the label {shown(label)} is not {form}{number}")
+
+
+def kind_of(machine: Machine, options: ReadOptions) -> Kind:
+    """The kind by the header, and where that leaves a doubt, by the options and the labels."""
+    kind = _undeclared(machine) if machine.header is None else _declared(machine.header)
+    if kind.weighted or len(kind.modules) == 1:
+        return kind
+    outputs = [kind.parts(move.label, move.at)[0][1] for move in machine.transitions]
+    paired = bool(outputs) and all(has_form(o, "/", 2) and is_number(o.args[1]) for o in outputs)
+    choice = options.get("integers")
+    given = [output for output in outputs if output != []]
+    if choice is None and (paired or (given and all(map(is_number, given)))):
+        # Weights are frozen symbols to FSA6, so another module speaks against them.
+        likely = (machine.header is None or kind.modules[1] == FROZEN) and given == outputs
+        likely |= "weights" in options
+        choice, other = ("weights", "symbols") if likely else ("symbols", "weights")
+        if "weights" not in options:
+            note(
+                f"the numbers that end the labels are read as {choice}; "
+                f"--integers {other} reads them as {other}"
+            )
+    if choice != "weights":
+        return kind
+    if paired:
+        return Kind((kind.modules[0],) * 2, True)
+    return Kind(kind.modules[:1], True)
+
+
+def _declared(header: Compound) -> Kind:
+    tapes = {"r": 1, "t": 2}.get(header.name)
+    if tapes is None or len(header.args) - tapes not in (0, 1):
+        hint = "a recognizer has r(fsa_preds), and a transducer t(fsa_preds,fsa_preds)"
+        raise Fault(header.at, f"{shown(header)} is no kind of automaton", hint)
+    for module in header.args:
+        if module not in (PREDICATES, FROZEN):
+            message = f"the predicate module {shown(module)} is a program, which is never run"
+            raise Fault(header.at, message, f"{PREDICATES} and {FROZEN} are read", UNSUPPORTED)
+    return Kind(header.args[:tapes], len(header.args) > tapes)
+
+
+def _undeclared(machine: Machine) -> Kind:
+    pairs = [has_form(move.label, "/", 2) for move in machine.transitions]
+    if any(pairs) and not all(pairs):
+        odd = machine.transitions[pairs.index(not pairs[0])]
+        message = "some labels are pairs Input/Output and some are not"
+        raise Fault(odd.at, message, "a transducer copies a with a/a; the one symbol a/b is 'a/b'")
+    return Kind((PREDICATES,) * (1 + any(pairs)), False)

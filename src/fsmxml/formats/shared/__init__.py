@@ -1,0 +1,1 @@
+"""What several formats need. A format imports from here, and never from another format."""

@@ -1,0 +1,1 @@
+"""FSM XML itself, and its predecessors."""

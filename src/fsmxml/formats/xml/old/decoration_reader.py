@@ -1,0 +1,155 @@
+"""Upgrades ``geometry`` and ``drawing``. FSM XML inherits nothing: each object gets its own."""
+
+from __future__ import annotations
+
+from decimal import Decimal
+from typing import Any, NamedTuple
+
+from fsmxml._base.findings import BROKEN
+from fsmxml.formats.xml.old.parts import Part
+from fsmxml.formats.xml.old.vocabulary import SHAPES
+from fsmxml.model import (
+    AutomatonGeometry,
+    DrawingData,
+    FinalGeometry,
+    FinalMod,
+    InitialGeometry,
+    StateGeometry,
+    TransitionGeometry,
+    TransitionType,
+)
+
+# What FSM XML has no attribute for is kept as an editor's own, under these names.
+SESSION_NAME = "sessionName"
+ARROW_ATTRIBUTES = {"name": "transitionName", "number": "transitionNumber"}
+CURVE = {"shape": "curve"}
+
+_LOOP_DIRECTION = 90  # FSM XML needs one
+_SHOWINGS = {
+    "circle": FinalMod.CIRCLE,
+    "circled": FinalMod.CIRCLE,
+    "transition": FinalMod.ARROW,
+    "arrow": FinalMod.ARROW,
+}
+# A drawing property says by its prefix what it is for.
+_NOT_FOR_STATES, _NOT_FOR_ARROWS = ("transition", "edge"), ("state",)
+
+
+class Properties(NamedTuple):
+    """What holds within an element: its own properties, over those of its ancestors."""
+
+    geometry: dict[str, Any]
+    drawing: dict[str, str]
+
+    def within(self, part: Part) -> Properties:
+        return Properties(
+            self.geometry | _own(part, "geometry"), self.drawing | _own(part, "drawing")
+        )
+
+    def unplaced(self) -> Properties:
+        """The position of an automaton is not that of its states."""
+        return self._replace(geometry=_without(self.geometry, "x", "y"))
+
+
+NO_PROPERTIES = Properties({}, {})
+
+
+def drawing_for(drawing: dict[str, str], name: str) -> dict[str, str]:
+    """The inherited properties that concern an element of this name."""
+    others = _NOT_FOR_STATES if name == "state" else _NOT_FOR_ARROWS
+    return {key: value for key, value in drawing.items() if not key.startswith(others)}
+
+
+def decorate_automaton(own: Properties, session_name: str | None) -> dict[str, Any]:
+    """The fields ``geometric_data`` and ``drawing_data``."""
+    named = {} if session_name is None else {SESSION_NAME: session_name}
+    return {
+        "geometric_data": _made(AutomatonGeometry, **_position(own.geometry)),
+        "drawing_data": _drawing(own.drawing | named),
+    }
+
+
+def decorate(part: Part, around: Properties) -> dict[str, Any]:
+    """The same fields, for a state or an arrow."""
+    kept = {}
+    if part.name != "state":
+        kept = {new: str(part.values[k]) for k, new in ARROW_ATTRIBUTES.items() if k in part.values}
+    if not (kept or part.children or around.geometry or around.drawing):
+        return {}
+    drawing = drawing_for(around.drawing, part.name) | _own(part, "drawing") | kept
+    own = _own(part, "geometry")
+    if part.name == "state":
+        geometry = _made(StateGeometry, **_position(around.geometry | own))
+    elif part.name == "transition":
+        geometry = _transition(own, around.geometry, part.values["src"] == part.values["dst"])
+    else:
+        geometry = _end(own, around.geometry, part.name == "final")
+    return {"geometric_data": geometry, "drawing_data": _drawing(drawing)}
+
+
+def _own(part: Part, field: str) -> dict[str, Any]:
+    child = part.one(field)
+    return child.values if child not in (None, BROKEN) and child.is_sound() else {}
+
+
+def _without(values: dict[str, Any], *names: str) -> dict[str, Any]:
+    return {name: value for name, value in values.items() if name not in names}
+
+
+def _made(cls: type, **fields: Any) -> Any:
+    return cls(**fields) if any(value not in (None, {}) for value in fields.values()) else None
+
+
+def _drawing(values: dict[str, str]) -> Any:
+    extras = _without(values, "drawingClass")
+    return _made(DrawingData, drawing_class=values.get("drawingClass"), extra_attributes=extras)
+
+
+def _position(values: dict[str, Any]) -> dict[str, Any]:
+    return {"x": values.get("x"), "y": values.get("y")}
+
+
+def _direction(degrees: float | None) -> float | None:
+    return None if degrees is None else degrees % 360 % 360  # just below 0 rounds to 360 first
+
+
+def _label_pos(values: dict[str, Any]) -> float | None:
+    percent = values.get("labelPosition")
+    return None if percent is None else float(Decimal(str(percent)) / 100)
+
+
+def _transition(own: dict[str, Any], around: dict[str, Any], is_loop: bool) -> Any:
+    """An inherited shape or direction holds only for the transitions that can have it."""
+    if around.get("transitionType") != "curve" and is_loop != (
+        around.get("transitionType") == "loop"
+    ):
+        around = _without(around, "transitionType")
+    name = (around | own).get("transitionType")
+    shape = SHAPES[name] if name else None
+    if not is_loop or shape not in (None, TransitionType.LOOP):
+        around = _without(around, "loopDirection")
+    values = around | own
+    default = _LOOP_DIRECTION if shape is TransitionType.LOOP else None
+    return _made(
+        TransitionGeometry,
+        transition_type=shape,
+        loop_dir=_direction(values.get("loopDirection", default)),
+        label_pos=_label_pos(values),
+        extra_attributes=dict(CURVE) if name == "curve" else {},
+    )
+
+
+def _end(own: dict[str, Any], around: dict[str, Any], is_final: bool) -> Any:
+    if "transitionAngle" in own and _SHOWINGS.get(around.get("typeShowing", "")) is FinalMod.CIRCLE:
+        around = _without(around, "typeShowing")
+    values = around | own
+    showing = values.get("typeShowing")
+    mode = _SHOWINGS.get(showing or "") if is_final else None
+    angle = _direction((own if mode is FinalMod.CIRCLE else values).get("transitionAngle"))
+    common = {
+        "label_pos": _label_pos(values),
+        "extra_attributes": {"typeShowing": showing} if showing and not mode else {},
+    }
+    if is_final:
+        return _made(FinalGeometry, final_mod=mode, final_dir=angle, **common)
+    return _made(InitialGeometry, initial_dir=angle, **common)

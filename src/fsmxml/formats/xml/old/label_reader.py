@@ -1,0 +1,200 @@
+"""Makes one label of ``label``, ``in``, ``out`` and ``weight``, as attributes or as elements."""
+
+from typing import Any
+
+from fsmxml._base.findings import BROKEN
+from fsmxml._base.lexical import BLANKS
+from fsmxml.expressions.printing import text_of
+from fsmxml.expressions.syntax import UNTYPED, Syntax
+from fsmxml.expressions.trees import fitted
+from fsmxml.formats.xml.old.label_rules import MISPLACED_LABEL
+from fsmxml.formats.xml.old.label_type import UpgradedType
+from fsmxml.formats.xml.old.leaves import Leaves
+from fsmxml.formats.xml.old.parts import Part
+from fsmxml.formats.xml.old.relay import Origin, shallow
+from fsmxml.model import (
+    Expression,
+    Label,
+    LeftExtMul,
+    MonElmt,
+    One,
+    Product,
+    RightExtMul,
+    Star,
+    Sum,
+    Weight,
+    Zero,
+)
+from fsmxml.sources.reading import Reading
+
+_DEPTH = 6  # of <label>
+_NAMES = ("label", "in", "out")
+
+
+class Labels:
+    """The labels of one automaton. Equal ones are one object."""
+
+    def __init__(self, reading: Reading, type_: UpgradedType) -> None:
+        self._reading = reading
+        self._type = type_
+        self._by_spelling: dict[object, Label | None] = {}
+        self._shared: dict[Label, Label] = {}
+
+    def of_arrow(self, arrow: Part) -> Label | None:
+        """The label, or None for an initial or a final arrow that has none."""
+        on_end, get = arrow.name != "transition", arrow.values.get
+        key = on_end, get("label"), get("in"), get("out"), get("weight"), _outline(arrow)
+        if key in self._by_spelling:
+            return self._by_spelling[key]
+        findings = self._reading.findings
+        before = findings.total
+        label: Label | None = self._label(arrow, on_end)
+        if findings.total == before:
+            self._by_spelling[key] = label
+        return label
+
+    def of_state(self, state: Part) -> str | None:
+        """The text of a state's label. FSM XML has only a name in its place."""
+        element = state.one("label")
+        if element is None or not self._is_single(state, "label"):
+            return state.values.get("label")
+        body = self._tape(state, "label", self._leaves(state, on_end=False))
+        if self._reading.findings.failed:
+            return None
+        # Where the rules are left out, the type and the label may both break one.
+        return text_of(body, Syntax.of(self._type.value_type) if self._reading.rules else UNTYPED)
+
+    def _leaves(self, part: Part, on_end: bool, tape: int | None = None) -> Leaves:
+        _, series, scope = self._type
+        return Leaves(self._reading, series, scope, on_end, Origin(part.place), tape)
+
+    def _label(self, arrow: Part, on_end: bool) -> Any:
+        named = [name for name in _NAMES if arrow.values.get(name) or arrow.one(name)]
+        if not self._is_readable(arrow, named):
+            return BROKEN
+        body = self._unweighted(arrow, named, on_end)
+        body = _weighted(arrow, "weight", body, self._leaves(arrow, on_end))
+        if self._reading.findings.failed:
+            return BROKEN
+        if on_end and not named and isinstance(body, One):
+            return None
+        label = Label(expression=body)
+        if label not in self._shared:
+            fit = Label(expression=fitted(body))
+            self._shared[label] = shallow(self._reading, fit, _DEPTH, Origin(arrow.place))
+        return self._shared[label]
+
+    def _is_readable(self, arrow: Part, named: list[str]) -> bool:
+        """Whether it is clear which tape each of the arrow's labels is for."""
+        words, weights = self._type.series
+        if words is BROKEN or any(arrow.one(name) is BROKEN for name in named):
+            return False
+        if any(arrow.values.get(name) is BROKEN for name in named):
+            return False
+        if not all(self._is_single(arrow, name) for name in named):
+            return False
+        if weights is BROKEN and named not in ([], ["label"]):
+            return False
+        if "out" in named and weights is None and not words.factors:
+            hint = "a transducer has a product monoid, or a <numericalSemiring>"
+            return self._misplaced(arrow, "out", "the type has no tape for `out`", hint)
+        if "label" in named and ("in" in named or ("out" in named and weights is None)):
+            message = f"`label` and `{named[1]}` both give the label"
+            return self._misplaced(arrow, named[1], message, "give `label`, or `in` and `out`")
+        return True
+
+    def _is_single(self, part: Part, name: str) -> bool:
+        if part.values.get(name) and part.one(name) not in (None, BROKEN):
+            return self._misplaced(part, name, f"`{name}` is both an attribute and an element")
+        return True
+
+    def _misplaced(self, part: Part, name: str, message: str, hint: str | None = None) -> bool:
+        place = part.place if part.values.get(name) else part.one(name).place
+        self._reading.findings.add(MISPLACED_LABEL, place, message, attribute=name, hint=hint)
+        return False
+
+    def _unweighted(self, arrow: Part, named: list[str], on_end: bool) -> Any:
+        words, weights = self._type.series
+        if words.factors and weights is None and "label" not in named:
+            return _joined(
+                self._tape(arrow, "in", self._leaves(arrow, on_end, 0)),
+                self._tape(arrow, "out", self._leaves(arrow, on_end, 1)),
+            )
+        leaves = self._leaves(arrow, on_end)
+        body = self._tape(arrow, "in" if "in" in named else "label", leaves)
+        if "out" not in named:
+            return body
+        output = self._tape(arrow, "out", leaves.of_weights())
+        if isinstance(output, One):
+            return body
+        return LeftExtMul(weight=Weight(expression=output), operand=body)
+
+    @staticmethod
+    def _tape(part: Part, name: str, leaves: Leaves) -> Any:
+        element = part.one(name)
+        if element is BROKEN or leaves.words is BROKEN:
+            return BROKEN
+        if element is None:
+            return leaves.at(Origin(part.place, name)).expression(part.values.get(name, ""))
+        return _expression(element.one("operands"), leaves)
+
+
+def _outline(arrow: Part) -> tuple[object, ...]:
+    """All that the label elements of an arrow say, as one flat key."""
+    found: list[object] = []
+    pending = [each for name in _NAMES for each in arrow.all(name)]
+    while pending:
+        part = pending.pop()
+        if part is BROKEN:
+            found.append(part)
+        else:
+            found += part.name, *part.values.items()
+            pending += part.all("operands")
+    return tuple(found)
+
+
+def _joined(first: Expression, second: Expression) -> Expression:
+    """The product of an expression on the first tape and one on the second."""
+    if isinstance(first, One) or isinstance(second, One):
+        return second if isinstance(first, One) else first
+    if isinstance(first, MonElmt) and isinstance(second, MonElmt):
+        return MonElmt(items=(first.items[0], second.items[1]))
+    return Product(operands=(first, second))
+
+
+def _weighted(part: Part, name: str, operand: Any, leaves: Leaves) -> Any:
+    text = part.values.get(name, "")
+    if text is BROKEN or not text.strip(BLANKS):
+        return operand
+    weight = leaves.at(Origin(part.place, name)).weight(text)
+    return (RightExtMul if name == "rightWeight" else LeftExtMul)(weight=weight, operand=operand)
+
+
+def _expression(root: Part, leaves: Leaves) -> Any:
+    """The expression of an element. A loop, as they nest deeper than Python recurses."""
+    done: list[Any] = []
+    pending = [(root, False)]
+    while pending:
+        part, is_expanded = pending.pop()
+        if part is BROKEN:
+            done.append(BROKEN)
+        elif (below := part.all("operands")) and not is_expanded:
+            pending += [(part, True), *((each, False) for each in reversed(below))]
+        else:
+            node = _node(part, [done.pop() for _ in below][::-1], leaves)
+            for name in "rightWeight", "leftWeight", "weight":
+                node = _weighted(part, name, node, leaves)
+            done.append(node)
+    return done[0]
+
+
+def _node(part: Part, operands: list[Any], leaves: Leaves) -> Any:
+    if part.name == "word":
+        if (text := part.values["value"]) is BROKEN:
+            return BROKEN
+        return leaves.at(Origin(part.place, "value")).word(leaves.words.literal(text))
+    if part.name == "star":
+        return Star(operand=operands[0])
+    if operands:
+        return (Sum if part.name == "sum" else Product)(operands=tuple(operands))
+    return Zero() if part.name == "zero" else One()

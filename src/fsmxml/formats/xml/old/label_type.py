@@ -1,0 +1,195 @@
+"""Upgrades ``labelType``."""
+
+from __future__ import annotations
+
+from typing import Any, NamedTuple
+
+from fsmxml._base.findings import BROKEN, Place, Rule
+from fsmxml._base.lexical import BLANKS
+from fsmxml._base.quoting import counted, quote
+from fsmxml.algebra.alphabets import generator
+from fsmxml.binding.schema_rules import MISSING_ATTRIBUTE
+from fsmxml.formats.shared.importing import UNSUPPORTED
+from fsmxml.formats.xml.old.attribute_words import PAIR, Words
+from fsmxml.formats.xml.old.label_rules import IDENTITY_IS_LETTER
+from fsmxml.formats.xml.old.parts import Part, given
+from fsmxml.formats.xml.old.relay import Origin, Relay, shallow
+from fsmxml.formats.xml.old.vocabulary import RANGES
+from fsmxml.model import (
+    GenCompSort,
+    GenDescrip,
+    GenKind,
+    GenSort,
+    MonGen,
+    Monoid,
+    MonoidType,
+    MonoidWritingData,
+    NumberSet,
+    Operations,
+    Semiring,
+    SemiringType,
+    Sort,
+    ValueType,
+)
+from fsmxml.rules.context import Scope
+from fsmxml.rules.dimensions import DIMENSION_TOO_SMALL
+from fsmxml.rules.pivots import PIVOT_FORBIDS
+from fsmxml.rules.value_types import check_value_type
+from fsmxml.sources.reading import Reading
+
+_DEPTH = 3  # of <valueType>
+_ABSENT = Part("", None, {}, {})
+_IMPLICIT = Part("", None, {}, {"generators": [Part("", None, {"range": "implicitAlphabet"}, {})]})
+_TWO_TAPES = Part("", None, {}, {"factors": [_IMPLICIT, _IMPLICIT]})
+
+
+class Series(NamedTuple):
+    """How labels are read. What is BROKEN cannot be read."""
+
+    words: Words
+    weights: Series | None  # None for numbers
+
+
+class UpgradedType(NamedTuple):
+    value_type: ValueType
+    series: Series
+    scope: Scope
+
+
+_UNKNOWN = UpgradedType(BROKEN, Series(BROKEN, BROKEN), Scope(None, None))
+
+
+def upgrade_type(reading: Reading, automaton: Part) -> UpgradedType:
+    """The type that an automaton declares, with the defaults for what it leaves out."""
+    part = automaton.one("labelType") or _ABSENT
+    if part is BROKEN:
+        return _UNKNOWN
+    upgrade = _Upgrade(reading)
+    semiring, monoid, series = upgrade.pair(part, None, automaton.name == "transducer")
+    value_type = ValueType(semiring=semiring, monoid=monoid)
+    relay = Relay(reading, lambda place, attribute: Origin(upgrade.origins[place], attribute))
+    scope = check_value_type(relay.context, value_type, None)
+    if not reading.findings.failed:
+        value_type = shallow(reading, value_type, _DEPTH, Origin(part.place))
+    return UpgradedType(value_type, series, scope)
+
+
+class _Upgrade:
+    """Each method is given the place that its result has in the new value type."""
+
+    def __init__(self, reading: Reading) -> None:
+        self._reading = reading
+        self.origins: dict[Place, Place] = {}
+
+    def pair(self, part: Part, at: Place, transducer: bool = False) -> tuple[Any, Any, Series]:
+        semiring, weights = self._semiring(part.one("semiring") or _ABSENT, (at, "semiring", 0))
+        default = _TWO_TAPES if transducer and weights is None else _IMPLICIT
+        monoid, words = self._monoid(part.one("monoid") or default, (at, "monoid", 0), {})
+        return semiring, monoid, Series(words, weights)
+
+    def _fault(self, rule: Rule, origin: Origin, message: str, hint: str | None = None) -> Any:
+        """A fault after which no label can be read, so it counts even without the rules."""
+        Relay(self._reading, origin, always=True).add(rule, None, message, hint=hint)
+        return BROKEN, BROKEN
+
+    def _semiring(self, part: Part, at: Place) -> Any:
+        if part is BROKEN:
+            return BROKEN, BROKEN
+        self.origins[at] = part.place
+        numbers, operations = part.values.get("set"), part.values.get("operations", "classical")
+        holds_type = any(any(given(children)) for children in part.children.values())
+        if not (holds_type or part.name == "numericalSemiring" or numbers == "ratSeries"):
+            if not part.is_sound():
+                return BROKEN, BROKEN
+            semiring = Semiring(
+                type=SemiringType.NUMERICAL,
+                set=NumberSet(numbers or "B"),
+                operations=Operations(operations),
+            )
+            return semiring, None
+        if numbers not in (None, "ratSeries", BROKEN):
+            message = f'set="{numbers}" does not go with <monoid> or <semiring>'
+            hint = 'did you mean set="ratSeries"?'
+            return self._fault(PIVOT_FORBIDS, Origin(part.place, "set"), message, hint)
+        if operations not in ("classical", BROKEN):
+            message = f'series do not go with operations="{operations}"'
+            hint = "the operations belong on the inner <semiring>"
+            return self._fault(PIVOT_FORBIDS, Origin(part.place, "operations"), message, hint)
+        inner, monoid, series = self.pair(part, at)
+        return Semiring(type=SemiringType.SERIES, semiring=inner, monoid=monoid), series
+
+    def _monoid(self, part: Part, at: Place, inherited: dict[str, Any]) -> Any:
+        if part is BROKEN or not part.is_sound():
+            return BROKEN, BROKEN
+        self.origins[at] = part.place
+        values = inherited | part.values
+        factors = part.all("factors")
+        has = {"free": any(given(part.all("generators"))), "product": any(given(factors))}
+        if BROKEN in factors and not has["free"]:
+            return BROKEN, BROKEN
+        type_ = part.values.get("type", "product" if has["product"] else "free")
+        for other, child in ("free", "generator"), ("product", "monoid"):
+            if has[other] and type_ != other:
+                message = f'a monoid of type="{type_}" does not go with <{child}>'
+                hint = None if has.get(type_) else f'did you mean type="{other}"?'
+                return self._fault(PIVOT_FORBIDS, Origin(part.place, "type"), message, hint)
+        identity = values.get("identitySymbol", "").strip(BLANKS) or None
+        if type_ == "unit":
+            return Monoid(type=MonoidType.UNIT), Words(identity)
+        if type_ == "free":
+            monoid, words = self._free(part, at, values.get("generators", "letters"), identity)
+        elif len(factors) < 2:
+            message = f"a product needs 2 monoids, and this has {counted(len(factors), 'monoid')}"
+            return self._fault(DIMENSION_TOO_SMALL, Origin(part.place, "type"), message)
+        else:
+            both = [self._monoid(x, (at, "factors", n), values) for n, x in enumerate(factors)]
+            monoids, tapes = zip(*both, strict=True)
+            monoid = Monoid(type=MonoidType.PRODUCT, prod_dim=2, factors=list(monoids))
+            words = BROKEN if BROKEN in tapes else Words(identity, factors=tapes)
+        if monoid is not BROKEN and identity and "identitySymbol" in part.values:
+            monoid.writing_data = MonoidWritingData(identity_sym=identity)
+            if words is not BROKEN and words.has_letter(identity):
+                message = f"the identity symbol {quote(identity)} is a letter of the alphabet"
+                relay = Relay(self._reading, Origin(part.place, "identitySymbol"))
+                relay.add(IDENTITY_IS_LETTER, None, message)
+        return monoid, words
+
+    def _free(self, part: Part, at: Place, sort: str, identity: str | None) -> Any:
+        if sort == "indexed":
+            message = "the 0.4 report does not say how indexed generators are written"
+            return self._fault(UNSUPPORTED, Origin(part.place, "generators"), message)
+        listed = self._letters(part.all("generators"), sort)
+        if listed is None:
+            return BROKEN, BROKEN
+        monoid = Monoid(type=MonoidType.FREE, gen_descrip=GenDescrip.ENUM)
+        if sort == "pair":
+            monoid.gen_kind, monoid.gen_dim = GenKind.TUPLE, 2
+            sorts = [GenCompSort(value=Sort.LETTERS) for _ in range(2)]
+            monoid.component_sorts = GenSort(items=sorts)
+        else:
+            monoid.gen_kind, monoid.gen_sort = GenKind.SIMPLE, Sort(sort)
+        for index, (letter, place) in enumerate(listed):
+            pair = PAIR.fullmatch(letter) if sort == "pair" else None
+            monoid.generators.append(
+                generator((pair[1][-1], pair[2][-1])) if pair else MonGen(value=letter)
+            )
+            self.origins[at, "generators", index] = place
+        return monoid, Words(identity, frozenset(letter for letter, _ in listed), sort == "pair")
+
+    def _letters(self, generators: list[Part], sort: str) -> list[tuple[str, Place]] | None:
+        """Each letter with its element. Ranges may overlap each other and the single letters."""
+        for each in given(generators):
+            if not each.values:
+                message = "<generator> lacks the attribute `value` or `range`"
+                self._fault(MISSING_ATTRIBUTE, Origin(each.place), message)
+        if not all(each is not BROKEN and each.values and each.is_sound() for each in generators):
+            return None
+        singles = [each.values.get("value") for each in generators]
+        if sort != "letters":  # under which a space is a letter
+            singles = [single and single.strip(BLANKS) for single in singles]
+        seen, letters = set(singles), []
+        for each, single in zip(generators, singles, strict=True):
+            new = [x for x in RANGES.get(each.values.get("range", ""), "") if x not in seen]
+            seen.update(new)
+            letters += [(letter, each.place) for letter in (single, *new) if letter is not None]
+        return letters

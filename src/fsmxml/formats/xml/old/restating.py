@@ -1,0 +1,163 @@
+"""Brings an automaton or an expression into a form that 0.4 has, with the same behaviour."""
+
+from dataclasses import replace
+from typing import Any, NamedTuple
+
+from fsmxml._base.quoting import listing, quote
+from fsmxml.algebra.alphabets import Alphabet
+from fsmxml.algebra.types import Type
+from fsmxml.behaviour.equivalents import letterize
+from fsmxml.behaviour.forms import product_form
+from fsmxml.behaviour.items import Item, reads_from_right
+from fsmxml.errors import ConversionError, EvaluationError
+from fsmxml.expressions.trees import fitted, mirrored, post_order
+from fsmxml.formats.shared.exporting import require_tapes
+from fsmxml.formats.shared.notes import note
+from fsmxml.formats.xml.old.vocabulary import OPERATIONS, SETS
+from fsmxml.model import (
+    Automaton,
+    AutomatonStruct,
+    Expression,
+    Final,
+    Initial,
+    Label,
+    LeftExtMul,
+    MonElmt,
+    One,
+    Product,
+    RegExp,
+    RightExtMul,
+    State,
+    States,
+    Transition,
+    Transitions,
+)
+from fsmxml.rules.objects import check_object
+
+TARGET = "the 0.4 format"
+
+
+class Sides(NamedTuple):
+    """A label as 0.4 has it: a number, times an expression for each tape."""
+
+    weight: str | None
+    first: Expression
+    second: Expression = One()
+
+
+def restated(item: Item) -> tuple[Automaton, dict[Label | None, Sides]]:
+    """The automaton to write, and the sides of each of its labels. Raises ConversionError."""
+    type_ = Type.of(item.value_type)
+    _require_fit(type_)
+    automaton = _automaton_for(item) if isinstance(item, RegExp) else item
+    if isinstance(type_.weights, Type) and len(type_.weights.all_tapes) > 1:
+        automaton = product_form(automaton)  # both tapes are in the weights, over the unit monoid
+    if reads_from_right(automaton):
+        note(f"{TARGET} reads from the left, so the automaton is written reversed")
+        automaton = _reversed(automaton)
+    if automaton is not item and check_object(automaton, rules=False).failed:
+        raise ConversionError(f"in {TARGET}, an expression would nest too deeply")
+    if (sides := _all_sides(automaton)) is None:
+        try:
+            automaton = letterize(automaton)
+        except EvaluationError as error:
+            raise ConversionError(f"{TARGET} needs the tapes apart, but {error}") from None
+        note(f"{TARGET} needs the tapes apart, so each transition is given one letter per tape")
+        sides = _all_sides(automaton)
+        assert sides is not None
+    return automaton, sides
+
+
+def _require_fit(type_: Type) -> None:
+    require_tapes(type_, 2, TARGET)
+    numbers = type_.numbers
+    for token, what, known in (
+        (numbers.set, "the set", SETS),
+        (numbers.operations, "the operations", OPERATIONS),
+    ):
+        if token not in known:
+            raise ConversionError(f"{TARGET} lacks {what} {token}; it has {listing(known, 'and')}")
+    for tape in type_.all_tapes:
+        _require_letters(tape)
+
+
+def _require_letters(tape: Alphabet) -> None:
+    if tape.letters is None:
+        raise ConversionError(f"{TARGET} lists every alphabet, and the letters here are not listed")
+    if len(tape.sorts) > 2:
+        raise ConversionError(f"{TARGET} has pairs as letters, and no longer tuples")
+    for letter in tape.letters:
+        for text in map(str, letter if isinstance(letter, tuple) else [letter]):
+            if len(text) != 1:
+                message = f"a letter of {TARGET} is one character, and {quote(text)} is not"
+                raise ConversionError(message)
+
+
+def _automaton_for(expression: RegExp) -> Automaton:
+    note(f"{TARGET} has only automata, so the expression becomes the label of one transition")
+    arc = Transition(
+        source="s0", target="s1", label=Label(expression=fitted(expression.expression))
+    )
+    return Automaton(
+        name=expression.name,
+        value_type=expression.value_type,
+        structure=AutomatonStruct(
+            states=States(items=[State(id="s0"), State(id="s1")]),
+            transitions=Transitions(items=[arc, Initial(state="s0"), Final(state="s1")]),
+        ),
+    )
+
+
+def _reversed(automaton: Automaton) -> Automaton:
+    """The geometry of the arrows does not hold for reversed ones, and is left out."""
+    arrows: list[Any] = []
+    labels: dict[Label | None, Any] = {None: None}
+    for arrow in automaton.structure.transitions.items:
+        if arrow.label not in labels and arrow.label is not None:
+            labels[arrow.label] = Label(expression=mirrored(arrow.label.expression))
+        kept = {"label": labels[arrow.label], "drawing_data": arrow.drawing_data}
+        if isinstance(arrow, Transition):
+            arrows.append(Transition(source=arrow.target, target=arrow.source, **kept))
+        else:
+            other = Final if isinstance(arrow, Initial) else Initial
+            arrows.append(other(state=arrow.state, **kept))
+    structure = replace(automaton.structure, transitions=Transitions(items=arrows))
+    return replace(automaton, structure=structure, reading_dir=None)
+
+
+def _all_sides(automaton: Automaton) -> dict[Label | None, Sides] | None:
+    type_ = Type.of(automaton.value_type)
+    found: dict[Label | None, Sides] = {None: Sides(None, One())}
+    for arrow in automaton.structure.transitions.items:
+        if arrow.label not in found and arrow.label is not None:
+            if (sides := _sides(arrow.label.expression, type_)) is None:
+                return None
+            found[arrow.label] = sides
+    return found
+
+
+def _sides(body: Expression, type_: Type) -> Sides | None:
+    weight = None
+    if isinstance(body, LeftExtMul | RightExtMul):  # a weight commutes with words
+        weight, body = body.weight, body.operand
+    if isinstance(type_.weights, Type):
+        if any(isinstance(node, LeftExtMul | RightExtMul) for node in post_order(body)):
+            return None
+        return Sides(None, body, (weight and weight.expression) or One())
+    number = weight.value if weight else None
+    if len(type_.tapes) < 2:
+        return Sides(number, body)
+    if isinstance(body, MonElmt):
+        first, second = type_.words(body)
+        return Sides(number, type_.element((first, ())), type_.element(((), second)))
+    options: list[tuple[Expression, Expression]] = [(body, One()), (One(), body)]
+    if isinstance(body, Product):
+        options.append((body.operands[0], body.operands[1]))
+    for left, right in options:
+        if _is_silent(left, 1, type_) and _is_silent(right, 0, type_):
+            return Sides(number, left, right)
+    return None
+
+
+def _is_silent(root: Expression, tape: int, type_: Type) -> bool:
+    return not any(isinstance(x, MonElmt) and type_.words(x)[tape] for x in post_order(root))

@@ -1,0 +1,181 @@
+"""The elements and attributes of 0.3 and 0.4, in the shape of FSM XML's generated tables.
+
+So the one Builder reports what departs from them, and ``locate`` finds the places.
+"""
+
+from enum import StrEnum
+from functools import cache
+from string import ascii_letters, digits
+
+from fsmxml._generated.tags import VOCABULARY as CURRENT
+from fsmxml._generated.tags import XS_DOUBLE, XS_INTEGER, XS_STRING, XS_TOKEN
+from fsmxml.binding.scalars import Real, Scalar, Tokens
+from fsmxml.binding.tables import XSI, Attribute, Child, Slot, Tag, Vocabulary
+from fsmxml.model import TransitionType
+
+SETS = ("B", "N", "Z", "R")
+OPERATIONS = ("classical", "minPlus", "maxPlus", "minMax")
+RANGES = {
+    "implicitAlphabet": ascii_letters + digits,
+    "digits": digits,
+    "ascii": "\t\n\r" + "".join(map(chr, range(32, 128))),  # XML carries no other control
+}
+SHAPES = {
+    "line": TransitionType.EDGE_L,
+    "arcL": TransitionType.ARC_L,
+    "arcR": TransitionType.ARC_R,
+    "loop": TransitionType.LOOP,
+    "curve": None,
+}
+
+
+@cache
+def kind(name: str) -> type:
+    """The tables know each kind of element by a class."""
+    return type(name, (), {})
+
+
+def _tokens(*tokens: str, **older: tuple[str, ...]) -> Tokens:
+    enum: type[StrEnum] = StrEnum("Token", {each: each for each in tokens})  # type: ignore[misc]
+    return Tokens(enum, older)
+
+
+def _attribute(name: str, scalar: Scalar = XS_STRING, *older: str) -> Attribute:
+    return Attribute(name, name, scalar, deviations=older)
+
+
+def _required(name: str) -> Attribute:
+    return Attribute(name, name, XS_STRING, required=True)
+
+
+def _one(name: str, of: str = "", *older: str, least: int = 0) -> Slot:
+    """A child that may stand anywhere among its siblings."""
+    return Slot(name, (Child(name, kind(of or name), older),), least, 1, late=True)
+
+
+def _many(field: str, *names: str, least: int = 0, most: int | None = None) -> Slot:
+    return Slot(field, tuple(Child(name, kind(name)) for name in names), least, most, late=True)
+
+
+def _drawn(geometry: str, *slots: Slot) -> tuple[Slot, ...]:
+    return _one("geometry", geometry), _one("drawing"), *slots
+
+
+def _operands(count: int) -> tuple[Slot, ...]:
+    names = "word", "identity", "zero", "sum", "product", "star"
+    return (_many("operands", *names, least=count, most=count),)
+
+
+def _tag(name: str, attributes: tuple[Attribute, ...] = (), slots: tuple[Slot, ...] = ()) -> Tag:
+    # Expressions may nest deeper than other elements, and Tag knows them as the frozen ones.
+    return Tag(kind(name), attributes, slots, frozen=any(s.field == "operands" for s in slots))
+
+
+def _root(name: str, *slots: Slot) -> Tag:
+    tag = _tag(name, (_attribute("name"),), _drawn("any geometry", *slots))
+    return tag._replace(any_attributes="schema_hints", any_namespace=XSI)
+
+
+_WEIGHT = (_attribute("weight"),)
+_WEIGHTS = (*_WEIGHT, _attribute("leftWeight"), _attribute("rightWeight"))
+_NUMBER = _attribute("number", XS_INTEGER)
+_LABELS = (*map(_attribute, ("label", "in", "out")), *_WEIGHT, _NUMBER)
+_LABEL_SLOTS = _one("label"), _one("in", "label"), _one("out", "label")
+_POSITION = _attribute("x", XS_DOUBLE), _attribute("y", XS_DOUBLE)
+_LABEL_POSITION = _attribute("labelPosition", Real(min_inclusive=0, max_inclusive=100))
+_EDGE = (
+    _attribute("transitionType", _tokens(*SHAPES)),
+    _attribute("loopDirection", Real(min_inclusive=0, max_inclusive=360)),
+    _LABEL_POSITION,
+)
+_END = _attribute("typeShowing", XS_TOKEN), _attribute("transitionAngle", XS_DOUBLE)
+_TYPE = _one("monoid"), _many("semiring", "semiring", "numericalSemiring", most=1)
+_AUTOMATON = _one("labelType", "", "type", "label_type"), _one("content", least=1)
+
+_TAGS = (
+    _root("session", _many("items", "automaton", "transducer")),
+    _root("automaton", *_AUTOMATON),
+    _root("transducer", *_AUTOMATON),
+    _tag("labelType", (), _TYPE),
+    _tag("numericalSemiring", (), _TYPE),
+    _tag(
+        "semiring",
+        (
+            _attribute("set", _tokens(*SETS, "ratSeries")),
+            _attribute(
+                "operations",
+                _tokens(
+                    *OPERATIONS,
+                    classical=("numerical",),
+                    minPlus=("tropicalMin",),
+                    maxPlus=("tropicalMax",),
+                ),
+            ),
+        ),
+        _TYPE,
+    ),
+    _tag(
+        "monoid",
+        (
+            _attribute("type", _tokens("unit", "free", "product")),
+            _attribute(
+                "generators", _tokens("letters", "digits", "pair", "indexed"), "generatorType"
+            ),
+            _attribute("identitySymbol"),
+        ),
+        (_many("generators", "generator"), _many("factors", "monoid", most=2)),
+    ),
+    _tag("generator", (_attribute("value"), _attribute("range", _tokens(*RANGES)))),
+    _tag(
+        "content",
+        (),
+        _drawn(
+            "any geometry",
+            _one("states", least=1)._replace(late=False),  # the one order that the report asks for
+            _one("transitions", least=1),
+            _one("initials"),
+            _one("finals"),
+        ),
+    ),
+    _tag("states", (), _drawn("state geometry", _many("items", "state"))),
+    _tag(
+        "state",
+        (_required("name"), _attribute("label"), _NUMBER),
+        _drawn("state geometry", _one("label")),
+    ),
+    _tag(
+        "transitions",
+        (),
+        _drawn("arrow geometry", _many("items", "transition", "initial", "final")),
+    ),
+    _tag("initials", (), _drawn("end geometry", _many("items", "initial"))),
+    _tag("finals", (), _drawn("end geometry", _many("items", "final"))),
+    _tag(
+        "transition",
+        (_required("src"), _required("dst"), _attribute("name"), *_LABELS),
+        _drawn("edge geometry", *_LABEL_SLOTS),
+    ),
+    _tag("initial", (_required("state"), *_LABELS), _drawn("end geometry", *_LABEL_SLOTS)),
+    _tag("final", (_required("state"), *_LABELS), _drawn("end geometry", *_LABEL_SLOTS)),
+    _tag("label", (), _operands(1)),
+    _tag("word", (_required("value"), *_WEIGHT))._replace(frozen=True),
+    _tag("identity", _WEIGHT)._replace(frozen=True),
+    _tag("zero", _WEIGHT)._replace(frozen=True),
+    _tag("sum", _WEIGHTS, _operands(2)),
+    _tag("product", _WEIGHTS, _operands(2)),
+    _tag("star", _WEIGHTS, _operands(1)),
+    _tag("any geometry", (*_POSITION, *_EDGE, *_END)),
+    _tag("state geometry", _POSITION),
+    _tag("arrow geometry", (*_EDGE, *_END)),
+    _tag("edge geometry", _EDGE),
+    _tag("end geometry", (*_END, _LABEL_POSITION)),
+    _tag("drawing")._replace(any_attributes="properties"),
+)
+
+VOCABULARY = Vocabulary(
+    namespace=CURRENT.namespace,
+    namespace_2008="",
+    deviant_namespaces=(),
+    root=Child("session", kind("session")),
+    tags={tag.cls: tag for tag in _TAGS},
+)

@@ -1,0 +1,101 @@
+"""Reads an XML file in whichever dialect it is."""
+
+from collections.abc import Iterator
+from functools import lru_cache, partial
+
+from fsmxml._base.findings import Refusal
+from fsmxml._generated.reader import BUILD, REPEAT
+from fsmxml._generated.tags import TAGS, VOCABULARY
+from fsmxml.binding.builder import Builder
+from fsmxml.binding.grammar import Grammar
+from fsmxml.binding.reader import Batch, Reader
+from fsmxml.formats.xml import prolog
+from fsmxml.formats.xml.locate import locate
+from fsmxml.formats.xml.parser import NOT_WELL_FORMED, Parser
+from fsmxml.formats.xml.prolog import report_namespace
+from fsmxml.model import Document
+from fsmxml.rules.context import Context
+from fsmxml.rules.dispatch import DocumentRules
+from fsmxml.sources.reading import Reading
+from fsmxml.sources.source import Source
+
+# The elements that hold text, or an editor's own elements.
+_KEEP_TEXT = {
+    name.encode()
+    for tag in TAGS.values()
+    for slot in tag.slots
+    for child in slot.children
+    if not isinstance(child.type, type) or not all(s.children for s in TAGS[child.type].slots)
+    for name in (child.name, *child.in_2008)
+}
+_LONGEST_NAME = max(map(len, _KEEP_TEXT))
+
+
+def read_document(reading: Reading, root: prolog.Root) -> Document:
+    """The whole document. It is sound only if the reading has not failed."""
+    document, batches = read_batches(reading, root)
+    for batch in batches:
+        attach(batch)
+    return document
+
+
+def attach(batch: Batch) -> None:
+    """Put a batch into the object that owns it."""
+    held = getattr(batch.owner, batch.field)
+    if type(held) is list:
+        held += batch.items
+    else:
+        setattr(batch.owner, batch.field, batch.items[0])
+
+
+def read_batches(reading: Reading, root: prolog.Root) -> tuple[Document, Iterator[Batch]]:
+    """The empty document, and its contents as they are read and checked. Raises Refusal."""
+    if root.name not in (VOCABULARY.root.name, *VOCABULARY.root.in_2008):
+        raise prolog.foreign(root)
+    known = (VOCABULARY.namespace, *VOCABULARY.deviant_namespaces)
+    in_2008 = root.name != VOCABULARY.root.name or root.namespace not in known
+    grammar = grammar_of(root.namespace, in_2008)
+    reading.dialect = "2008" if in_2008 else "vaucanson"
+    reading.locate = partial(locate, root=grammar.root)
+    if root.namespace not in (VOCABULARY.namespace, VOCABULARY.namespace_2008):
+        report_namespace(reading.findings, root.namespace)
+    parser = Parser(reading.source, root.name, blanks=_may_keep_text(reading.source))
+    reader = Reader(Builder(grammar, BUILD, reading.findings), REPEAT, parser.feed)
+    document = reader.open(parser.root(), grammar.root, None)
+    batches = reader.batches(document, parser.root(), grammar.root)
+    return document, _checked(
+        batches, Context(reading.findings, in_2008)
+    ) if reading.rules else batches
+
+
+def find_root(reading: Reading) -> prolog.Root:
+    """The root element. Raises Refusal."""
+    root = prolog.scan_prolog(reading.source)
+    if root is None:
+        Parser(reading.source).root()  # libxml2 explains a fault better than expat
+        raise Refusal(NOT_WELL_FORMED, "the XML before the root element cannot be read")
+    return root
+
+
+def _may_keep_text(source: Source) -> bool:
+    """Whether a file may have an element whose spaces matter. If not, it parses faster without."""
+    end = b""
+    for chunk in source.chunks():
+        seam = end + chunk[:_LONGEST_NAME]
+        if any(name in chunk or name in seam for name in _KEEP_TEXT):
+            return True
+        end = (end + chunk[-_LONGEST_NAME:])[-_LONGEST_NAME:]
+    return False
+
+
+def _checked(batches: Iterator[Batch], context: Context) -> Iterator[Batch]:
+    rules = DocumentRules(context)
+    for batch in batches:
+        rules.batch(batch)
+        yield batch
+
+
+@lru_cache(maxsize=4)
+def grammar_of(namespace: str, in_2008: bool) -> Grammar:
+    """The plans for a namespace and a dialect."""
+    return Grammar(VOCABULARY, namespace, in_2008)

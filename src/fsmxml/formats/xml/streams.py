@@ -1,0 +1,117 @@
+"""Reads and writes transitions without holding them all."""
+
+from collections import deque
+from collections.abc import Iterable, Iterator
+from dataclasses import replace
+from itertools import chain, islice
+from typing import Any, cast
+
+from fsmxml._base import limits
+from fsmxml._base.findings import Findings, Place
+from fsmxml.binding.reader import Batch
+from fsmxml.errors import UsageError, ValidationError
+from fsmxml.formats.xml.reader import attach, find_root, read_batches
+from fsmxml.formats.xml.writer import write_document
+from fsmxml.model import Automaton, Document, Final, Initial, Transition, Transitions
+from fsmxml.rules.context import Context
+from fsmxml.rules.dispatch import DocumentRules
+from fsmxml.rules.objects import as_document, checker, report_on
+from fsmxml.sources.reading import Reading
+from fsmxml.sources.source import Input, opened
+from fsmxml.sources.target import Output, write_to
+
+Arrow = Transition | Initial | Final
+
+_BATCH = 1024
+_ARROWS: Place = (((None, "items", 0), "structure", 0), "transitions", 0)
+_ARROWS_DEPTH = 4
+
+
+def load_stream(
+    source: Input, *, encoding: str | None = None, max_uncompressed: int = limits.MAX_UNCOMPRESSED
+) -> Iterator[tuple[Automaton, Iterator[Arrow]]]:
+    """Each automaton of an XML file, with an iterator over its transitions, initials and finals.
+
+    The automaton has its type and its states, and no arrows. As with ``itertools.groupby``,
+    going on to the next automaton skips the arrows that are left, and asking for them afterwards
+    raises UsageError. Standalone expressions are
+    checked and skipped. Every rule is on: nothing at fault is yielded, and ValidationError is
+    raised in its place, with the report on the whole file.
+    """
+    with opened(source, encoding, max_uncompressed) as opened_source:
+        batches = _sound_batches(Reading(opened_source))
+        automaton = None
+        for batch in batches:
+            if type(batch.owner) is Document:
+                automaton = batch.items[0]
+                continue
+            attach(batch)
+            if type(batch.items[0]) is Transitions:
+                after: list[Batch] = []
+                arrows = chain.from_iterable(_while_arrows(batches, after))
+                skipped: list[Arrow] = []
+                yield cast(Automaton, automaton), _unless_skipped(arrows, skipped)
+                skipped += deque(arrows, maxlen=1)
+                automaton = after[0].items[0] if after else None
+
+
+def _unless_skipped(arrows: Iterator[Arrow], skipped: list[Arrow]) -> Iterator[Arrow]:
+    yield from arrows
+    if skipped:
+        raise UsageError("the stream has gone past these arrows; read them inside its for loop")
+
+
+def _sound_batches(reading: Reading) -> Iterator[Batch]:
+    with reading.refusals():
+        for batch in read_batches(reading, find_root(reading))[1]:
+            if not reading.findings.failed:
+                yield batch
+    reading.raise_if_failed()
+
+
+def _while_arrows(batches: Iterator[Batch], after: list[Batch]) -> Iterator[list[Arrow]]:
+    for batch in batches:
+        if type(batch.owner) is Transitions:
+            yield batch.items
+        elif type(batch.owner) is Document:
+            after.append(batch)
+            return
+        else:
+            attach(batch)
+
+
+def dump_stream(
+    automaton: Automaton, arrows: Iterable[Arrow], target: Output, *, dialect: str = "vaucanson"
+) -> None:
+    """Write an automaton, with further transitions, initials and finals from an iterable.
+
+    The automaton gives the type and all the states. Every rule is on. At the first fault,
+    ValidationError is raised, and a path is left as it was.
+    """
+    if not isinstance(automaton, Automaton):
+        raise TypeError(f"expected an Automaton, not {type(automaton).__name__}")
+    if dialect == "0.4":
+        raise UsageError("the 0.4 dialect is not written as a stream; use dump")
+    document = as_document(automaton)
+    findings = Findings()
+    types, rules = checker(findings), DocumentRules(Context(findings))
+
+    def raise_if_failed() -> None:
+        if findings.failed:
+            raise ValidationError(report_on(document, findings))
+
+    def checked(start: int) -> Iterator[list[Arrow]]:
+        rest = iter(arrows)
+        while items := list(islice(rest, _BATCH)):
+            sound = types.check(Transitions(items=items), _ARROWS, _ARROWS_DEPTH, start)
+            rules.batch(Batch(sound, _ARROWS, "items", start, sound.items))
+            raise_if_failed()
+            start += len(items)
+            yield items
+
+    rules.whole(types.check(document, None, 1), None)
+    raise_if_failed()
+    own = automaton.structure.transitions
+    items: Any = chain(own.items, chain.from_iterable(checked(len(own.items))))
+    structure = replace(automaton.structure, transitions=replace(own, items=items))
+    write_to(target, write_document(as_document(replace(automaton, structure=structure)), dialect))

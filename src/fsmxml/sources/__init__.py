@@ -1,0 +1,1 @@
+"""Bytes in and out: encodings, gzip, lines and safe writes."""

@@ -1,0 +1,48 @@
+"""The state of reading one file, in any format."""
+
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import contextmanager
+
+from fsmxml._base.findings import EMPTY_DOCUMENT, Finding, Findings, Refusal, Rule
+from fsmxml.diagnostics import Diagnostic, Report, Severity
+from fsmxml.errors import ValidationError
+from fsmxml.sources.lines import locate_offsets
+from fsmxml.sources.source import Source
+
+NOT_FSMXML = Rule(
+    "not-fsmxml",
+    Severity.ERROR,
+    "The file is empty or is something else: a web page, a JFLAP file, another XML format.",
+    wrong="<html><body>Not found</body></html>",
+    right=EMPTY_DOCUMENT,
+)
+
+
+class Reading:
+    """Collects what a reader finds, and turns it into a report when asked."""
+
+    def __init__(self, source: Source, rules: bool = True) -> None:
+        self.source = source
+        self.rules = rules  # False leaves out the rules that XSD cannot express
+        self.findings = Findings()
+        self.dialect: str | None = None
+        self.locate: Callable[[Source, Sequence[Finding]], list[Diagnostic]] = locate_offsets
+
+    @contextmanager
+    def refusals(self) -> Iterator[None]:
+        """A refusal ends the block, and is the only finding: the others depend on chunk sizes."""
+        try:
+            yield
+        except Refusal as refusal:
+            self.findings.kept = [refusal.finding]
+            self.findings.failed = True
+            self.locate = locate_offsets
+
+    def report(self) -> Report:
+        kept = self.findings.kept
+        diagnostics = tuple(self.locate(self.source, kept)) if kept else ()
+        return Report(diagnostics=diagnostics, file=self.source.name, dialect=self.dialect)
+
+    def raise_if_failed(self) -> None:
+        if self.findings.failed:
+            raise ValidationError(self.report())

@@ -1,0 +1,1 @@
+"""Work on whole files: many at once, and the table of all rules."""

@@ -1,0 +1,54 @@
+"""Transitions that are read and written without being held."""
+
+import io
+import os
+
+import pytest
+
+import fsmxml
+from fsmxml import build, model
+from tests.support.files import arc, automaton, word
+
+TEXT = automaton(arc(word("a")) * 3000)
+DOCUMENT = fsmxml.loads(TEXT)
+
+
+def test_streams_carry_every_automaton_and_arrow(tmp_path):
+    first = DOCUMENT.automata[0]
+    second = (
+        build.AutomatonBuilder(build.B, build.letters(), name="b").transition(0, 1, "x").build()
+    )
+    expression = build.regexp(build.B, build.letters(), "a")
+    fsmxml.dump(build.document(first, expression, second, first), path := tmp_path / "a.xml")
+    read = [(a.name, a.states, tuple(arrows)) for a, arrows in fsmxml.load_stream(path)]
+    assert read == [(a.name, a.states, a.transitions) for a in (first, second, first)]
+    assert [a.name for a, _ in fsmxml.load_stream(path)] == [None, "b", None]
+    assert not any(a.transitions for a, _ in fsmxml.load_stream(path))
+
+
+def test_a_stream_can_be_written_while_it_is_read(tmp_path):
+    for head, arrows in fsmxml.load_stream(io.BytesIO(TEXT.encode())):
+        fsmxml.dump_stream(head, arrows, tmp_path / "copy.xml")
+    assert (tmp_path / "copy.xml").read_text() == fsmxml.dumps(DOCUMENT)
+
+
+def test_streams_keep_every_rule(tmp_path):
+    seen = []
+    with pytest.raises(fsmxml.ValidationError, match="unknown-state"):
+        for _, arrows in fsmxml.load_stream(
+            io.BytesIO(automaton(arc() * 3000 + arc(target="r")).encode())
+        ):
+            seen += arrows
+    assert {each.target for each in seen} == {"q"}
+    with pytest.raises(fsmxml.ValidationError, match="unknown-state"):
+        fsmxml.dump_stream(DOCUMENT.automata[0], [model.Final(state="r")], tmp_path / "a.xml")
+    assert os.listdir(tmp_path) == []
+
+
+def test_arrows_that_a_stream_has_passed_are_not_lost_silently(tmp_path):
+    ((head, arrows),) = fsmxml.load_stream(io.BytesIO(TEXT.encode()))
+    with pytest.raises(fsmxml.UsageError, match="gone past"):
+        fsmxml.dump_stream(head, arrows, tmp_path / "a.xml")
+    with pytest.raises(OSError):
+        fsmxml.dump(head, f"{tmp_path}{os.sep}folder{os.sep}")
+    assert os.listdir(tmp_path) == []
