@@ -3,7 +3,7 @@
 from collections.abc import Container, Iterator
 from enum import StrEnum
 
-from fsmxml.algebra.alphabets import SORTS
+from fsmxml.algebra.letters import SORTS
 from fsmxml.algebra.numbers import SETS
 from fsmxml.algebra.semirings import LAWS
 from fsmxml.model import NumberSet, Operations, Sort
@@ -11,7 +11,7 @@ from fsmxml.model import NumberSet, Operations, Sort
 _TABLES: dict[type[StrEnum], tuple[Container[object], str]] = {
     NumberSet: (SETS, "SETS in src/fsmxml/algebra/numbers.py"),
     Operations: (LAWS, "LAWS in src/fsmxml/algebra/semirings.py"),
-    Sort: (SORTS, "SORTS in src/fsmxml/algebra/alphabets.py"),
+    Sort: (SORTS, "SORTS in src/fsmxml/algebra/letters.py"),
 }
 
 

@@ -7,8 +7,8 @@ from fractions import Fraction
 from typing import Any
 
 from fsmxml._base.quoting import brief
-from fsmxml.algebra.semirings import Laws, numerical
-from fsmxml.algebra.types import Words
+from fsmxml.algebra.letters import Words
+from fsmxml.algebra.semirings import Laws, laws_of, numerical
 from fsmxml.behaviour.elimination import Divergence, Matrix
 from fsmxml.behaviour.graphs import Graph
 from fsmxml.behaviour.weightings import Weighting
@@ -60,8 +60,8 @@ def without_empty_cycles(graph: Graph, weighting: Weighting) -> Graph:
         exit_.update((each.state, result.new_state()) for each in reversed(order))
         for state, star, incoming, outgoing in order:
             links = [(entry[state], exit_[state], star)]
-            links += [(entry[state], entry[q], laws.mul(star, k)) for q, k in outgoing.items()]
-            links += [(exit_[p], exit_[state], laws.mul(k, star)) for p, k in incoming.items()]
+            links += [(entry[state], entry[q], laws.multiply(star, k)) for q, k in outgoing.items()]
+            links += [(exit_[p], exit_[state], laws.multiply(k, star)) for p, k in incoming.items()]
             result.arcs += [(p, q, empty, k) for p, q, k in links if k != laws.zero]
     result.arcs += [
         (exit_[source], entry[target], words, weight)
@@ -83,12 +83,12 @@ def _require_convergence(weighting: Weighting, states: list[int], entries: _Entr
     signed = numbers.operations is Operations.CLASSICAL and numbers.set is not NumberSet.B
     if signed or numbers.operations is Operations.FIELD:
         # Parallel arcs are one entry of the matrix, whether one label or two spells them.
-        merged = Matrix(numbers.laws, [(p, q, weighting.number(k)) for p, q, k in entries]).rows
+        merged = Matrix(laws_of(numbers), [(p, q, weighting.number(k)) for p, q, k in entries]).rows
         size: Callable[[Any], Any] = abs if signed else Fraction
         sizes = [(p, q, size(k)) for p, row in merged.items() for q, k in row.items() if k]
         rationals = numerical(NumberSet.Q, Operations.CLASSICAL)
         assert rationals is not None
-        for _ in Matrix(rationals.laws, sizes).eliminate(states):
+        for _ in Matrix(laws_of(rationals), sizes).eliminate(states):
             pass
 
 
@@ -142,7 +142,7 @@ def close(laws: Laws, vector: dict[int, Any], empty: dict[int, list[tuple[int, A
         for target, weight in empty[source]:
             if target not in vector and target in empty:
                 heapq.heappush(queue, target)
-            accumulate(laws, vector, target, laws.mul(vector[source], weight))
+            accumulate(laws, vector, target, laws.multiply(vector[source], weight))
 
 
 def without_empty_arcs(graph: Graph, weighting: Weighting) -> Graph:
@@ -162,9 +162,9 @@ def without_empty_arcs(graph: Graph, weighting: Weighting) -> Graph:
         close(laws, vector, empty)
         for state, before in vector.items():
             if state in graph.final:
-                accumulate(laws, final, source, laws.mul(before, graph.final[state]))
+                accumulate(laws, final, source, laws.multiply(before, graph.final[state]))
             for target, words, weight in proper.get(state, ()):
-                accumulate(laws, arcs, (source, target, words), laws.mul(before, weight))
+                accumulate(laws, arcs, (source, target, words), laws.multiply(before, weight))
     return replace(
         graph,
         final={state: weight for state, weight in final.items() if weight != laws.zero},

@@ -4,6 +4,7 @@ from copy import deepcopy
 from dataclasses import replace
 
 from fsmxml._base.collector import collector_paused
+from fsmxml.algebra.monoids import element_of
 from fsmxml.behaviour.elimination import Matrix
 from fsmxml.behaviour.empty_words import without_empty_arcs, without_empty_cycles
 from fsmxml.behaviour.forms import product_form
@@ -62,7 +63,7 @@ def to_automaton(expression: RegExp) -> Automaton:
 
 def _graph_of_expression(expression: RegExp) -> Graph:
     graph = spelled_out(graph_of(expression))
-    return trimmed(without_empty_arcs(graph, weighting_of(graph.type.weights)))
+    return trimmed(without_empty_arcs(graph, weighting_of(graph.type.semiring)))
 
 
 def to_expression(automaton: Automaton) -> RegExp:
@@ -83,7 +84,11 @@ def to_expression(automaton: Automaton) -> RegExp:
     matrix = Matrix(
         series.laws,
         (
-            (source, target, series.term(weighted(series.inner, weight, graph.type.element(words))))
+            (
+                source,
+                target,
+                series.term(weighted(series.inner, weight, element_of(graph.type.monoid, words))),
+            )
             for source, target, words, weight in ends + graph.arcs
         ),
     )

@@ -6,7 +6,9 @@ from typing import Any
 
 from fsmxml._base.collector import collector_paused
 from fsmxml._base.quoting import counted
-from fsmxml.algebra.types import Type, Words
+from fsmxml.algebra.letters import Words
+from fsmxml.algebra.semirings import SeriesSemiring
+from fsmxml.algebra.value_types import type_of
 from fsmxml.behaviour.empty_words import accumulate, close, without_empty_cycles
 from fsmxml.behaviour.forms import product_form
 from fsmxml.behaviour.graphs import Graph, graph_of, spelled_out, trimmed
@@ -46,13 +48,13 @@ class Evaluator:
 
     def __init__(self, item: Item) -> None:
         require_item(item)
-        self._type = Type.of(item.value_type)
+        self._type = type_of(item.value_type)
         self._spellings = Syntax.of(item.value_type).all_tapes
         self._from_right = reads_from_right(item)
         self._semiring = deepcopy(item.value_type.semiring)
         with collector_paused():
             self._numbers = _Machine(graph_of(product_form(item)))
-            has_series = isinstance(self._type.weights, Type)
+            has_series = isinstance(self._type.semiring, SeriesSemiring)
             self._main = _Machine(graph_of(item)) if has_series else self._numbers
 
     def __call__(self, *words: GivenWord) -> Any:
@@ -80,7 +82,7 @@ class _Machine:
     """A graph arranged for reading: by the letters of an arc, then by its source."""
 
     def __init__(self, graph: Graph) -> None:
-        self.weighting = weighting_of(graph.type.weights)
+        self.weighting = weighting_of(graph.type.semiring)
         graph = without_empty_cycles(spelled_out(trimmed(graph)), self.weighting)
         self._initial, self._final = graph.initial, graph.final
         self._arcs: dict[Words, dict[int, list[tuple[int, Any]]]] = {}
@@ -91,7 +93,7 @@ class _Machine:
 
     def weight(self, words: Words) -> Any:
         laws = self.weighting.laws
-        add, mul = laws.add, laws.mul
+        add, mul = laws.add, laws.multiply
         start, end = (0,) * len(words), tuple(map(len, words))
         # The weights of the states at each position on the tapes. Every arc moves it forward.
         vectors, queue = {start: dict(self._initial)}, [start]

@@ -5,7 +5,9 @@ from copy import copy, deepcopy
 from dataclasses import replace
 from typing import TypeVar
 
-from fsmxml.algebra.types import Type
+from fsmxml.algebra.monoids import element_of, words_of
+from fsmxml.algebra.semirings import SeriesSemiring
+from fsmxml.algebra.value_types import type_of
 from fsmxml.behaviour.items import require_item
 from fsmxml.errors import ConversionError
 from fsmxml.expressions.trees import operands, post_order
@@ -71,8 +73,8 @@ def product_form(item: _Item) -> _Item:
     while semiring.semiring is not None and semiring.monoid is not None:
         factors = factors + _factors(semiring.monoid)
         semiring = semiring.semiring
-    monoid, old = _product(factors), Type.of(item.value_type)
-    new = Type.of(ValueType(semiring=semiring, monoid=monoid))
+    monoid, old = _product(factors), type_of(item.value_type)
+    new = type_of(ValueType(semiring=semiring, monoid=monoid))
     return _retyped(item, semiring, monoid, lambda root: _merged(root, old, new, 0))
 
 
@@ -127,7 +129,7 @@ def _mapped(root: Expression, change: Callable[[Expression], Expression]) -> Exp
     return done[id(root)]
 
 
-def _merged(root: Expression, old: Type, new: Type, before: int) -> Expression:
+def _merged(root: Expression, old: SeriesSemiring, new: SeriesSemiring, before: int) -> Expression:
     """An expression of ``old``, whose tapes come after ``before`` others, as one of ``new``."""
     after = len(new.tapes) - before - len(old.tapes)
 
@@ -140,16 +142,18 @@ def _merged(root: Expression, old: Type, new: Type, before: int) -> Expression:
         if isinstance(left, One) or isinstance(right, One):
             return right if isinstance(left, One) else left
         if isinstance(left, MonElmt) and isinstance(right, MonElmt):
-            pairs = zip(new.words(left), new.words(right), strict=True)
-            return new.element(tuple(u + v for u, v in pairs))
+            pairs = zip(words_of(new.monoid, left), words_of(new.monoid, right), strict=True)
+            return element_of(new.monoid, tuple(u + v for u, v in pairs))
         return Product(operands=(left, right))
 
     def change(node: Expression) -> Expression:
         if isinstance(node, MonElmt):
-            return new.element(((),) * before + old.words(node) + ((),) * after)
-        if isinstance(node, LeftExtMul | RightExtMul) and isinstance(old.weights, Type):
+            return element_of(
+                new.monoid, ((),) * before + words_of(old.monoid, node) + ((),) * after
+            )
+        if isinstance(node, LeftExtMul | RightExtMul) and isinstance(old.semiring, SeriesSemiring):
             assert node.weight.expression is not None
-            weight = _merged(node.weight.expression, old.weights, new, before + len(old.tapes))
+            weight = _merged(node.weight.expression, old.semiring, new, before + len(old.tapes))
             if isinstance(node, LeftExtMul):
                 return times(weight, node.operand)
             return times(node.operand, weight)

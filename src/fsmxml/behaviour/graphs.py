@@ -8,7 +8,10 @@ from itertools import count, zip_longest
 from typing import Any
 
 from fsmxml._base.quoting import quote
-from fsmxml.algebra.types import Type, Words
+from fsmxml.algebra.letters import Words
+from fsmxml.algebra.monoids import element_of
+from fsmxml.algebra.semirings import SeriesSemiring
+from fsmxml.algebra.value_types import type_of, value_type_of
 from fsmxml.behaviour.unfolding import ENTRY, EXIT, Arc, Labels, Unfolded
 from fsmxml.behaviour.weightings import Weighting, weighted, weighting_of
 from fsmxml.errors import EvaluationError
@@ -36,7 +39,7 @@ class Graph:
         names: The id of each state, or None for one that stands for part of a label.
     """
 
-    type: Type
+    type: SeriesSemiring
     names: list[str | None] = field(default_factory=list)
     initial: dict[int, Any] = field(default_factory=dict)
     final: dict[int, Any] = field(default_factory=dict)
@@ -66,8 +69,8 @@ def graph_of(item: Automaton | RegExp, weighting: Weighting | None = None) -> Gr
 
     The automaton's states keep their order and come first. Raises EvaluationError.
     """
-    graph = Graph(Type.of(item.value_type))
-    weighting = weighting or weighting_of(graph.type.weights)
+    graph = Graph(type_of(item.value_type))
+    weighting = weighting or weighting_of(graph.type.semiring)
     zero, one, add, _, _ = weighting.laws
     unfold = Labels(graph.type, weighting).unfolded
     arcs, empty, no_label = graph.arcs, graph.empty, One()
@@ -128,7 +131,7 @@ def spelled_out(graph: Graph, one: Any = None) -> Graph:
 
     ``one`` is the unit weight, for a graph whose weights are not its type's.
     """
-    one = weighting_of(graph.type.weights).laws.one if one is None else one
+    one = weighting_of(graph.type.semiring).laws.one if one is None else one
     result = replace(graph, names=list(graph.names), arcs=[])
     short: set[Words] = set()
     for arc in graph.arcs:
@@ -153,7 +156,7 @@ def reversed_graph(graph: Graph) -> Graph:
 
 def with_one_start(graph: Graph) -> Graph:
     """An equivalent graph with one initial state, of weight one. The weights must be numbers."""
-    one = graph.type.numbers.laws.one
+    one = graph.type.numbers.one
     if list(graph.initial.values()) == [one]:
         return graph
     start = len(graph.names)
@@ -198,13 +201,13 @@ def trimmed(graph: Graph) -> Graph:
 
 def assemble(graph: Graph) -> Automaton:
     """The automaton of a graph. Equal labels are one object."""
-    weighting, ids, empty = weighting_of(graph.type.weights), graph.ids(), graph.empty
+    weighting, ids, empty = weighting_of(graph.type.semiring), graph.ids(), graph.empty
     labels: dict[tuple[Words, Any], Label] = {}
 
     def label(words: Words, weight: Any) -> Label:
         found = labels.get((words, weight))
         if found is None:
-            expression = weighted(weighting, weight, graph.type.element(words))
+            expression = weighted(weighting, weight, element_of(graph.type.monoid, words))
             found = labels[words, weight] = Label(expression=expression)
         return found
 
@@ -215,7 +218,7 @@ def assemble(graph: Graph) -> Automaton:
     arrows += [Initial(state=ids[q], label=label(empty, k)) for q, k in graph.initial.items()]
     arrows += [Final(state=ids[q], label=label(empty, k)) for q, k in graph.final.items()]
     return Automaton(
-        value_type=graph.type.value_type(),
+        value_type=value_type_of(graph.type),
         structure=AutomatonStruct(
             states=States(items=[State(id=name) for name in ids]),
             transitions=Transitions(items=arrows),

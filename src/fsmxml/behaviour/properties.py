@@ -5,8 +5,8 @@ from typing import Any
 
 from fsmxml._base.collector import collector_paused
 from fsmxml._base.limits import MAX_STATE_PAIRS
-from fsmxml.algebra.semirings import Laws, numerical
-from fsmxml.algebra.types import Type
+from fsmxml.algebra.semirings import Laws, SeriesSemiring, numerical
+from fsmxml.algebra.value_types import type_of
 from fsmxml.behaviour.empty_words import without_empty_arcs
 from fsmxml.behaviour.graphs import Graph, graph_of, spelled_out, trimmed, useful_states
 from fsmxml.behaviour.items import require_item
@@ -47,7 +47,7 @@ def is_unambiguous(automaton: Automaton) -> bool:
         EvaluationError: The search would visit too many pairs of states.
     """
     require_item(automaton, Automaton)
-    if len(Type.of(automaton.value_type).tapes) > 1:
+    if len(type_of(automaton.value_type).tapes) > 1:
         raise UsageError("ambiguity is decided only for one tape")
     with collector_paused():
         return _unambiguous(automaton)
@@ -79,7 +79,7 @@ class Info:
 def info(automaton: Automaton) -> Info:
     """The type, the counts and all the properties."""
     require_item(automaton, Automaton)
-    type_ = Type.of(automaton.value_type)
+    type_ = type_of(automaton.value_type)
     graph = unambiguous = None
     with collector_paused():
         try:
@@ -132,7 +132,7 @@ def _deterministic(graph: Graph) -> bool:
 def _complete(graph: Graph) -> bool:
     names, tapes = graph.names, graph.type.tapes
     letters = tapes[0].letters if tapes else ()
-    if letters is None or not graph.initial:
+    if not all(tape.is_listed for tape in tapes[:1]) or not graph.initial:
         return False
     leaving = {
         (source, words[0])
@@ -162,8 +162,8 @@ class _Counting:
         0, 1, lambda a, b: min(a + b, 2), lambda a, b: min(a * b, 2), lambda k: min(k + 1, 2)
     )
 
-    def __init__(self, type_: Type) -> None:
-        self._weighting = weighting_of(type_.weights)
+    def __init__(self, type_: SeriesSemiring) -> None:
+        self._weighting = weighting_of(type_.semiring)
         self.numbers = numerical(NumberSet.B, Operations.CLASSICAL)  # where every sum exists
 
     def value(self, weight: Weight) -> int:
@@ -171,7 +171,7 @@ class _Counting:
 
 
 def _unambiguous(automaton: Automaton) -> bool:
-    counting: Any = _Counting(Type.of(automaton.value_type))
+    counting: Any = _Counting(type_of(automaton.value_type))
     graph = trimmed(graph_of(automaton, counting))
     graph = trimmed(without_empty_arcs(spelled_out(graph, 1), counting))
     weights = [*graph.initial.values(), *graph.final.values(), *(arc[3] for arc in graph.arcs)]

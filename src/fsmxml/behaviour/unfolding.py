@@ -9,7 +9,9 @@ from operator import add
 from typing import Any, NamedTuple, TypeAlias
 
 from fsmxml._base import limits
-from fsmxml.algebra.types import Type, Words
+from fsmxml.algebra.letters import Words
+from fsmxml.algebra.monoids import words_of
+from fsmxml.algebra.semirings import SeriesSemiring
 from fsmxml.behaviour.weightings import Weighting, no_star, too_large
 from fsmxml.expressions.trees import operands, post_order
 from fsmxml.model import Expression, LeftExtMul, MonElmt, One, Product, RightExtMul, Star, Sum
@@ -37,7 +39,7 @@ class _Facts(NamedTuple):
 class Labels:
     """Unfolds the labels of one automaton, each distinct one once."""
 
-    def __init__(self, type_: Type, weighting: Weighting) -> None:
+    def __init__(self, type_: SeriesSemiring, weighting: Weighting) -> None:
         self._type = type_
         self._weighting = weighting
         self._laws = weighting.laws
@@ -66,7 +68,7 @@ class Labels:
     def _facts(self, node: Expression, below: list[_Facts]) -> _Facts:
         laws = self._laws
         if isinstance(node, MonElmt):
-            return self._monomial(self._type.words(node), laws.one)
+            return self._monomial(words_of(self._type.monoid, node), laws.one)
         if isinstance(node, Sum):
             left, right = below
             return _Facts(laws.add(left.constant, right.constant), left.proper or right.proper)
@@ -83,10 +85,10 @@ class Labels:
         left, right = below
         if left.monomial and right.monomial:
             words = tuple(map(add, left.monomial[0], right.monomial[0]))
-            return self._monomial(words, laws.mul(left.monomial[1], right.monomial[1]))
+            return self._monomial(words, laws.multiply(left.monomial[1], right.monomial[1]))
         neither_zero = all(each.proper or each.constant != laws.zero for each in below)
         proper = neither_zero and (left.proper or right.proper)
-        return _Facts(laws.mul(left.constant, right.constant), proper)
+        return _Facts(laws.multiply(left.constant, right.constant), proper)
 
     def _unfold(self, root: Expression, facts: dict[int, _Facts]) -> Unfolded:
         zero, one, _, mul, _ = self._laws

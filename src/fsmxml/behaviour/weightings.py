@@ -8,8 +8,7 @@ from typing import Any, NamedTuple, Protocol
 from fsmxml._base import limits
 from fsmxml._base.quoting import brief
 from fsmxml.algebra.numbers import is_finite
-from fsmxml.algebra.semirings import Laws, Numerical
-from fsmxml.algebra.types import Type
+from fsmxml.algebra.semirings import Laws, NumericalSemiring, SeriesSemiring, laws_of, parse_weight
 from fsmxml.errors import EvaluationError
 from fsmxml.expressions import trees
 from fsmxml.expressions.printing import sketch
@@ -21,7 +20,7 @@ class Weighting(Protocol):
     """A semiring of values, and the way between those and ``weight`` elements."""
 
     laws: Laws
-    numbers: Numerical
+    numbers: NumericalSemiring
 
     def value(self, weight: Weight) -> Any: ...
 
@@ -31,8 +30,8 @@ class Weighting(Protocol):
         """The part of a value that decides whether it has a star."""
 
 
-def weighting_of(weights: Numerical | Type) -> Weighting:
-    return Series(weights) if isinstance(weights, Type) else Numbers(weights)
+def weighting_of(weights: NumericalSemiring | SeriesSemiring) -> Weighting:
+    return Series(weights) if isinstance(weights, SeriesSemiring) else Numbers(weights)
 
 
 def weighted(weighting: Weighting, value: Any, operand: Expression) -> Expression:
@@ -44,16 +43,16 @@ def weighted(weighting: Weighting, value: Any, operand: Expression) -> Expressio
     return LeftExtMul(weight=weighting.element(value), operand=operand)
 
 
-def no_star(node: Star, numbers: Numerical, constant: Any) -> EvaluationError:
+def no_star(node: Star, numbers: NumericalSemiring, constant: Any) -> EvaluationError:
     return EvaluationError(
         f"{sketch(node)} has no value: the operand gives the empty word the weight "
         f"{brief(numbers.format(constant))}, which has no star in {numbers}"
     )
 
 
-def representable(numbers: Numerical, number: Any) -> Any:
+def representable(numbers: NumericalSemiring, number: Any) -> Any:
     """The number, unless floating point overflowed on the way to it."""
-    if not is_finite(number) and number not in (numbers.laws.zero, numbers.laws.one):
+    if not is_finite(number) and number not in (numbers.zero, numbers.one):
         raise EvaluationError("a weight is outside the range of a double-precision number")
     return number
 
@@ -61,15 +60,15 @@ def representable(numbers: Numerical, number: Any) -> Any:
 class Numbers:
     """The weights of a numerical semiring."""
 
-    def __init__(self, numbers: Numerical) -> None:
+    def __init__(self, numbers: NumericalSemiring) -> None:
         self.numbers = numbers
-        self.laws = numbers.laws
+        self.laws = laws_of(numbers)
 
     def __reduce__(self) -> tuple[Any, ...]:
         return Numbers, (self.numbers,)
 
     def value(self, weight: Weight) -> Any:
-        return self.numbers.parse(weight.value or "")
+        return parse_weight(self.numbers, weight.value or "")
 
     def element(self, value: Any) -> Weight:
         return Weight(value=self.numbers.format(representable(self.numbers, value)))
@@ -89,12 +88,12 @@ class Term(NamedTuple):
 class Series:
     """The series of a type, as expressions. Only the plainest identities are applied."""
 
-    def __init__(self, type_: Type) -> None:
+    def __init__(self, type_: SeriesSemiring) -> None:
         self._type = type_
         self.numbers = type_.numbers
-        self.inner = weighting_of(type_.weights)
-        self._commutative = isinstance(type_.weights, Numerical)
-        inner, numbers = self.inner.laws, self.numbers.laws
+        self.inner = weighting_of(type_.semiring)
+        self._commutative = isinstance(type_.semiring, NumericalSemiring)
+        inner, numbers = self.inner.laws, laws_of(self.numbers)
         self.laws = Laws(
             Term(inner.zero, Zero(), numbers.zero),
             Term(inner.one, One(), numbers.one),
@@ -140,7 +139,7 @@ class Series:
     def _add(self, left: Term, right: Term) -> Term:
         if isinstance(left.node, Zero) or isinstance(right.node, Zero):
             return right if isinstance(left.node, Zero) else left
-        constant = self.numbers.laws.add(left.constant, right.constant)
+        constant = self.numbers.add(left.constant, right.constant)
         if hash(left.node) == hash(right.node) and left.node == right.node:
             return self._term(self.inner.laws.add(left.factor, right.factor), left.node, constant)
         node = Sum(operands=(self._node(left), self._node(right)))
@@ -151,15 +150,15 @@ class Series:
             return left if isinstance(left.node, Zero) else right
         rest: Expression
         if self._commutative or isinstance(left.node, One):
-            factor, rest = self.inner.laws.mul(left.factor, right.factor), right.node
+            factor, rest = self.inner.laws.multiply(left.factor, right.factor), right.node
         else:
             factor, rest = left.factor, self._node(right)
         factors = [each for each in (left.node, rest) if type(each) is not One] or [rest]
-        constant = self.numbers.laws.mul(left.constant, right.constant)
+        constant = self.numbers.multiply(left.constant, right.constant)
         return self._term(factor, trees.chained(Product, factors), constant)
 
     def _star(self, term: Term) -> Term | None:
-        constant = self.numbers.laws.star(term.constant)
+        constant = self.numbers.star(term.constant)
         if constant is None:
             return None
         if isinstance(term.node, Zero):
@@ -175,16 +174,16 @@ def too_large() -> EvaluationError:
     )
 
 
-def _constant(root: Expression, numbers: Numerical) -> Any:
+def _constant(root: Expression, numbers: NumericalSemiring) -> Any:
     """The number that an expression gives the empty word on all tapes, its weights' included."""
-    laws = numbers.laws
+    laws = laws_of(numbers)
     found: dict[int, Any] = {}
     for node in bottom_up(root):
         below = [found[id(child)] for child in children(node)]
-        combine: Callable[[Any, Any], Any] = laws.add if isinstance(node, Sum) else laws.mul
+        combine: Callable[[Any, Any], Any] = laws.add if isinstance(node, Sum) else laws.multiply
         value = laws.one
         if isinstance(node, Weight) and node.value is not None:
-            value = numbers.parse(node.value)
+            value = parse_weight(numbers, node.value)
         elif isinstance(node, Star):
             if (value := laws.star(below[0])) is None:
                 raise no_star(node, numbers, below[0])

@@ -8,9 +8,10 @@ from typing import Any
 from fsmxml._base.findings import Findings
 from fsmxml._base.lexical import TooLarge, Unfit
 from fsmxml._base.quoting import brief, counted
-from fsmxml.algebra.alphabets import Alphabet, Letter, generator
-from fsmxml.algebra.semirings import Numerical
-from fsmxml.algebra.types import Shape, Type, tapes
+from fsmxml.algebra.letters import Letter, generator
+from fsmxml.algebra.monoids import MonoidKind, Tape, TupleMonoid, UnitMonoid, words_of
+from fsmxml.algebra.semirings import NumericalSemiring, SeriesSemiring, coerce_weight
+from fsmxml.algebra.value_types import type_of
 from fsmxml.binding.schema_rules import NUMBER_TOO_LARGE
 from fsmxml.build.expressions import Expr, parts
 from fsmxml.build.mistakes import check, mistake, raise_if_failed, wrong_type
@@ -51,7 +52,7 @@ class LabelMaker:
     def __init__(self, value_type: ValueType) -> None:
         self.value_type = value_type
         working = unlisted(value_type)
-        self._type, self._syntax = Type.of(working), Syntax.of(working)
+        self._type, self._syntax = type_of(working), Syntax.of(working)
         self._context = Context(Findings())
         self._scope = check_value_type(self._context, working, None)
         self._labels: dict[object, Label] = {}
@@ -75,7 +76,7 @@ class LabelMaker:
 
     def _new(self, given: Any, weight: Any, is_literal: bool) -> Label:
         body = self._expression(given, self._type, self._syntax)
-        self._check(body, is_literal and isinstance(self._type.weights, Numerical))
+        self._check(body, is_literal and isinstance(self._type.semiring, NumericalSemiring))
         if weight is not None:
             element = self._weight(weight, self._type, self._syntax)
             if _spells(element, self._type, Zero):
@@ -94,13 +95,13 @@ class LabelMaker:
             self._context = Context(Findings())
             raise_if_failed(findings)
 
-    def _expression(self, given: Any, type_: Type, syntax: Syntax) -> Expression:
+    def _expression(self, given: Any, type_: SeriesSemiring, syntax: Syntax) -> Expression:
         if isinstance(given, Label | RegExp):
             return given.expression
         if isinstance(given, Node) and isinstance(given, Expression):
             return given
         if not isinstance(given, Expr):
-            return self._element(given, type_.shape)
+            return self._element(given, type_.monoid)
         done: dict[int, Expression] = {}
         pending = [given]
         while pending:
@@ -118,7 +119,7 @@ class LabelMaker:
                 side = LeftExtMul if kind == "left" else RightExtMul
                 node = side(weight=self._weight(payload, type_, syntax), operand=below[0])
             elif kind == "word":
-                node = self._element(payload, type_.shape)
+                node = self._element(payload, type_.monoid)
             else:
                 node = (
                     parse(payload, syntax)
@@ -130,9 +131,9 @@ class LabelMaker:
             done[id(pending.pop())] = node
         return fitted(done[id(given)])
 
-    def _weight(self, given: Any, type_: Type, syntax: Syntax) -> Weight:
-        inner = type_.weights
-        if isinstance(inner, Type):
+    def _weight(self, given: Any, type_: SeriesSemiring, syntax: Syntax) -> Weight:
+        inner = type_.semiring
+        if isinstance(inner, SeriesSemiring):
             assert isinstance(syntax.weights, Syntax)
             if not isinstance(given, Number):
                 return Weight(expression=self._expression(given, inner, syntax.weights))
@@ -140,35 +141,39 @@ class LabelMaker:
             plain = (kind() for kind in (Zero, One) if _spells(scalar, inner, kind))
             return Weight(expression=next(plain, LeftExtMul(weight=scalar, operand=One())))
         try:
-            return Weight(value=inner.format(inner.coerce(given)))
+            return Weight(value=inner.format(coerce_weight(inner, given)))
         except TooLarge as unfit:
             raise mistake(NUMBER_TOO_LARGE, f"the weight {unfit.reason}") from None
         except Unfit as unfit:
             message = f"in {inner}, the weight {brief(repr(given))} {unfit.reason}"
             raise mistake(INVALID_WEIGHT, message, unfit.hint) from None
 
-    def _element(self, given: Any, shape: Shape) -> MonElmt | One:
+    def _element(self, given: Any, shape: MonoidKind) -> MonElmt | One:
         if isinstance(given, str | list | tuple) and not given:
             return One()
-        if isinstance(shape, Alphabet):
+        if isinstance(shape, Tape):
             return MonElmt(items=tuple(self._generator(x, shape) for x in _letters(given, shape)))
-        if not shape:
+        if isinstance(shape, UnitMonoid):
             raise mistake(WORD_OVER_UNIT, "the unit monoid has no words", "give only a weight")
-        sizes = [len(tapes(factor)) for factor in shape]
-        if not isinstance(given, tuple) or len(given) not in (len(shape), sum(sizes)):
+        sizes = [len(factor.tapes) for factor in shape.factors]
+        if not isinstance(given, tuple) or len(given) not in (len(sizes), sum(sizes)):
             message = f"the monoid has {counted(sum(sizes), 'tape')}, so a label is a tuple of as "
             message += f"many words, not {brief(repr(given))}"
             raise mistake(DIMENSION_MISMATCH, message, 'the empty word is ""')
-        if len(given) > len(shape):  # one word for each tape of a nested product
+        if len(given) > len(sizes):  # one word for each tape of a nested product
             rest = iter(given)
             given = [next(rest) if size == 1 else tuple(islice(rest, size)) for size in sizes]
-        items = tuple(map(self._element, given, shape))
+        items = tuple(map(self._element, given, shape.factors))
         return One() if all(type(item) is One for item in items) else MonElmt(items=items)
 
-    def _generator(self, letter: Any, alphabet: Alphabet) -> MonGen:
-        if type(letter) is str and not alphabet.has_tuples and letter in self._generators:
+    def _generator(self, letter: Any, alphabet: Tape) -> MonGen:
+        if (
+            type(letter) is str
+            and not isinstance(alphabet, TupleMonoid)
+            and letter in self._generators
+        ):
             return self._generators[letter]
-        found = given_generator(letter, alphabet.has_tuples)
+        found = given_generator(letter, isinstance(alphabet, TupleMonoid))
         key = found.value or tuple(each.value for each in found.components)
         if key not in self._generators:
             check(found)
@@ -196,18 +201,16 @@ def _is_plain(weight: object) -> bool:
     return weight is None or type(weight) in (int, float, bool, str) or isinstance(weight, Number)
 
 
-def _spells(weight: Weight, type_: Type, kind: type[Zero] | type[One]) -> bool:
-    if isinstance(numbers := type_.weights, Numerical):
-        return weight.value == numbers.format(
-            numbers.laws.one if kind is One else numbers.laws.zero
-        )
+def _spells(weight: Weight, type_: SeriesSemiring, kind: type[Zero] | type[One]) -> bool:
+    if isinstance(numbers := type_.semiring, NumericalSemiring):
+        return weight.value == numbers.format(numbers.one if kind is One else numbers.zero)
     return isinstance(weight.expression, kind)
 
 
-def _letters(given: Any, alphabet: Alphabet) -> Sequence[Any]:
+def _letters(given: Any, alphabet: Tape) -> Sequence[Any]:
     if isinstance(given, list):
         return given
-    if isinstance(given, tuple) and not alphabet.has_tuples:
+    if isinstance(given, tuple) and not isinstance(alphabet, TupleMonoid):
         message = f"there is one tape here, and {brief(repr(given))} has a word for {len(given)}"
         raise mistake(DIMENSION_MISMATCH, message, "a word of several letters is a list")
     if not isinstance(given, str | tuple | Integral):
@@ -215,16 +218,18 @@ def _letters(given: Any, alphabet: Alphabet) -> Sequence[Any]:
     is_spelled = isinstance(given, str) and alphabet.sorts[0] not in (Sort.SYMBOLS, Sort.INTEGERS)
     return (
         list(given)
-        if isinstance(given, str) and is_spelled and not alphabet.has_tuples
+        if isinstance(given, str) and is_spelled and not isinstance(alphabet, TupleMonoid)
         else [given]
     )
 
 
-def _collect(root: Expression, type_: Type, used: list[set[Letter]]) -> None:
+def _collect(root: Expression, type_: SeriesSemiring, used: list[set[Letter]]) -> None:
     for node in post_order(root):
         if isinstance(node, MonElmt):
-            for letters, word in zip(used, type_.words(node), strict=False):
+            for letters, word in zip(used, words_of(type_.monoid, node), strict=False):
                 letters.update(word)
-        elif isinstance(node, LeftExtMul | RightExtMul) and isinstance(type_.weights, Type):
+        elif isinstance(node, LeftExtMul | RightExtMul) and isinstance(
+            type_.semiring, SeriesSemiring
+        ):
             assert node.weight.expression is not None
-            _collect(node.weight.expression, type_.weights, used[len(type_.tapes) :])
+            _collect(node.weight.expression, type_.semiring, used[len(type_.tapes) :])

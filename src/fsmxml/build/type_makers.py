@@ -7,14 +7,16 @@ from collections.abc import Iterable, Iterator
 from copy import deepcopy
 from dataclasses import dataclass, replace
 from fractions import Fraction
+from functools import partial
 from numbers import Integral
 from typing import Any, Generic, TypeVar
 
 from fsmxml._base.lexical import plain_digits
 from fsmxml._base.quoting import counted
 from fsmxml._generated.tokens import NumberSetToken, OperationsToken, SortToken
-from fsmxml.algebra.alphabets import Alphabet, generator
-from fsmxml.algebra.types import monoid_of, sorts_of
+from fsmxml.algebra.letters import generator
+from fsmxml.algebra.monoids import TupleMonoid, letter_of, tape_over
+from fsmxml.algebra.value_types import monoid_of, sorts_of
 from fsmxml.build.expressions import Expr, Word
 from fsmxml.build.mistakes import check, mistake, token, wrong_type
 from fsmxml.errors import UsageError
@@ -155,11 +157,11 @@ def value_type(weights: Weights[Any], monoid: Monoid) -> ValueType:
 def _free(sorts: tuple[Sort, ...], alphabet: Iterable[Any]) -> Monoid:
     if not isinstance(alphabet, Iterable):
         raise wrong_type("an alphabet", "an iterable of letters", alphabet)
-    monoid = monoid_of(Alphabet(sorts, ()))
+    monoid = monoid_of(tape_over(sorts, ()))
     monoid.generators = [given_generator(letter, len(sorts) > 1) for letter in alphabet]
     monoid = checked(B, monoid).monoid
     if isinstance(alphabet, set | frozenset):  # their order changes from run to run
-        monoid.generators.sort(key=Alphabet(sorts, None).letter)
+        monoid.generators.sort(key=partial(letter_of, tape_over(sorts, None)))
     return monoid
 
 
@@ -241,10 +243,12 @@ def with_letters(given: ValueType, tape: int, new: Iterable[Any]) -> ValueType:
     free = monoids[tape]
     if is_open(free):
         raise UsageError("this alphabet is collected from the labels, so it takes no list")
-    alphabet = Alphabet(sorts_of(free), None)
-    by_letter = {alphabet.letter(each): each for each in free.generators}
-    given_once = dict.fromkeys(given_generator(each, alphabet.has_tuples) for each in new)
+    alphabet = tape_over(sorts_of(free), None)
+    by_letter = {letter_of(alphabet, each): each for each in free.generators}
+    given_once = dict.fromkeys(
+        given_generator(each, isinstance(alphabet, TupleMonoid)) for each in new
+    )
     for each in checked(B, replace(free, generators=list(given_once))).monoid.generators:
-        by_letter.setdefault(alphabet.letter(each), each)
+        by_letter.setdefault(letter_of(alphabet, each), each)
     free.generators = list(by_letter.values())
     return result

@@ -8,7 +8,7 @@ import click
 
 import fsmxml
 from fsmxml._base.quoting import printable
-from fsmxml.algebra.types import Type
+from fsmxml.algebra.value_types import type_of
 from fsmxml.cli.loading import load, loading_options
 
 
@@ -41,7 +41,7 @@ def command(file: str, style: str, **options: Any) -> None:
 def _facts(item: fsmxml.Automaton | fsmxml.RegExp) -> dict[str, Any]:
     if isinstance(item, fsmxml.Automaton):
         return {"kind": "automaton", **asdict(fsmxml.info(item))}
-    type_ = Type.of(item.value_type)
+    type_ = type_of(item.value_type)
     return {
         "kind": "expression",
         "name": item.name,

@@ -4,7 +4,7 @@ from dataclasses import dataclass, field
 
 from fsmxml._base.lexical import Unfit
 from fsmxml._base.quoting import quote
-from fsmxml.algebra.semirings import Numerical
+from fsmxml.algebra.semirings import NumericalSemiring, parse_weight
 from fsmxml.errors import ParseError
 from fsmxml.expressions.scanner import Scanner
 from fsmxml.expressions.syntax import Syntax
@@ -130,14 +130,14 @@ def _atom(scanner: Scanner, group: _Group) -> None:
 
 def _number(scanner: Scanner, syntax: Syntax) -> Weight:
     closing, numbers = syntax.operators.weight_closing, syntax.weights
-    assert isinstance(numbers, Numerical)
+    assert isinstance(numbers, NumericalSemiring)
     opened, start = scanner.at - len(syntax.operators.weight_opening), scanner.skip()
     if (end := scanner.text.find(closing, start)) < 0:
         raise scanner.error(f"this needs a closing {quote(closing)}", opened)
     text = scanner.text[start:end].strip()
     text = dict(syntax.named_weights).get(text, text)
     try:
-        numbers.parse(text)
+        parse_weight(numbers, text)
     except Unfit as unfit:
         hint = f" ({unfit.hint})" if unfit.hint else ""
         raise scanner.error(

@@ -4,7 +4,8 @@ import re
 
 from fsmxml._base.lexical import Unfit, check_characters
 from fsmxml._base.quoting import quote
-from fsmxml.algebra.alphabets import SORTS, Alphabet
+from fsmxml.algebra.letters import SORTS
+from fsmxml.algebra.monoids import Tape, TupleMonoid, letter_of, show_alphabet
 from fsmxml.errors import ParseError
 from fsmxml.expressions.syntax import PUNCTUATION, RUNS, Spelling
 from fsmxml.model import MonCompGen, MonElmt, MonGen, One, Sort
@@ -42,7 +43,7 @@ class Scanner:
         if not self.sees(token):
             return False
         tape, end = spelling.alphabet, self.at + len(token)
-        if tape and tape.letters is None and tape.sorts[0] not in RUNS and token.isalnum():
+        if tape and not tape.is_listed and tape.sorts[0] not in RUNS and token.isalnum():
             beside = self.text[max(0, self.at - 1) : self.at] + self.text[end : end + 1]
             if any(map(str.isalnum, beside)):
                 raise self.error(
@@ -85,25 +86,29 @@ class Scanner:
         assert alphabet is not None
         letters = [self.generator(alphabet)]
         while (spelling.separator.strip() and self.takes(spelling.separator)) or (
-            self._sees_tuple(alphabet) if alphabet.has_tuples else self._sees(alphabet.sorts[0])
+            self._sees_tuple(alphabet)
+            if isinstance(alphabet, TupleMonoid)
+            else self._sees(alphabet.sorts[0])
         ):
             letters.append(self.generator(alphabet))
         return letters
 
-    def generator(self, alphabet: Alphabet) -> MonGen:
+    def generator(self, alphabet: Tape) -> MonGen:
         start = self.skip()
-        if alphabet.has_tuples:
+        if isinstance(alphabet, TupleMonoid):
             found = MonGen(components=tuple(MonCompGen(value=v) for v in self._tuple(alphabet)))
         elif self._sees(alphabet.sorts[0]):
             found = MonGen(value=self._letter(alphabet.sorts[0]))
         else:
             raise self.expected("a letter")
-        if alphabet.letter(found) not in alphabet:
+        if letter_of(alphabet, found) not in alphabet:
             shown = quote(self.text[start : self.at])
-            raise self.error(f"the letter {shown} is not in the alphabet {alphabet}", start)
+            raise self.error(
+                f"the letter {shown} is not in the alphabet {show_alphabet(alphabet)}", start
+            )
         return found
 
-    def _tuple(self, alphabet: Alphabet) -> list[str]:
+    def _tuple(self, alphabet: Tape) -> list[str]:
         values: list[str] = []
         for sort in alphabet.sorts:
             self.expect("," if values else "(")
@@ -113,7 +118,7 @@ class Scanner:
         self.expect(")")
         return values
 
-    def _sees_tuple(self, alphabet: Alphabet) -> bool:
+    def _sees_tuple(self, alphabet: Tape) -> bool:
         start = self.at
         try:
             return self.sees("(") and bool(self._tuple(alphabet))

@@ -1,7 +1,7 @@
 """``str()`` of the binding objects."""
 
 from fsmxml._base.quoting import brief, counted, quote
-from fsmxml.algebra.types import Type
+from fsmxml.algebra.value_types import type_of
 from fsmxml.expressions.printing import sketch
 from fsmxml.expressions.syntax import UNTYPED, Syntax
 from fsmxml.mixins.element import Element
@@ -42,7 +42,7 @@ def _line(obj: Element) -> str:
         counts = counted(len(obj.states), "state"), counted(len(obj.transitions), "transition")
         return f"automaton{name} over {_line(obj.value_type)}: {', '.join(counts)}"
     if isinstance(obj, ValueType):
-        return "an invalid type" if check_object(obj).failed else str(Type.of(obj))
+        return "an invalid type" if check_object(obj).failed else str(type_of(obj))
     if isinstance(obj, RegExp):
         syntax = UNTYPED if check_object(obj.value_type).failed else Syntax.of(obj.value_type)
         return sketch(obj.expression, syntax, _MOST_CHARACTERS)

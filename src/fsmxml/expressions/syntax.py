@@ -9,9 +9,9 @@ from itertools import pairwise
 from typing import NamedTuple
 
 from fsmxml._base.lexical import Unfit
-from fsmxml.algebra.alphabets import Alphabet
-from fsmxml.algebra.semirings import Numerical
-from fsmxml.algebra.types import Shape, Type, tapes
+from fsmxml.algebra.monoids import MonoidKind, ProductMonoid, Tape, TupleMonoid
+from fsmxml.algebra.semirings import NumericalSemiring, SeriesSemiring, parse_weight
+from fsmxml.algebra.value_types import type_of
 from fsmxml.model import Monoid, Semiring, Sort, ValueType
 
 # Under these sorts a letter is a run of characters, so letters need something between them.
@@ -37,7 +37,7 @@ class Spelling:
     """How the elements of a monoid are written."""
 
     one: str
-    alphabet: Alphabet | None = None  # of a free monoid
+    alphabet: Tape | None = None  # of a free monoid
     factors: tuple[Spelling, ...] = ()
     separator: str = ""
 
@@ -54,13 +54,13 @@ class Syntax:
     operators: Operators
     zero: str
     monoid: Spelling
-    weights: Numerical | Syntax | None
+    weights: NumericalSemiring | Syntax | None
     named_weights: tuple[tuple[str, str], ...] = ()  # each name with the weight's text in a file
 
     @classmethod
     def of(cls, valid: ValueType) -> Syntax:
         """What ``writingData`` asks for; or the defaults, if text would not read back."""
-        type_, data = Type.of(valid), valid.writing_data
+        type_, data = type_of(valid), valid.writing_data
         given = {name: value for name in Operators._fields if (value := getattr(data, name, None))}
         operators = Operators(**given)
         zero = data.zero_sym if data else None
@@ -100,7 +100,7 @@ UNTYPED = Syntax(Operators(), "0", Spelling("1"), None)
 
 
 def _syntax(
-    type_: Type,
+    type_: SeriesSemiring,
     semiring: Semiring | None,
     monoid: Monoid | None,
     operators: Operators,
@@ -109,47 +109,50 @@ def _syntax(
 ) -> Syntax:
     data = semiring and semiring.writing_data
     names = (data.zero_sym, data.identity_sym) if data else (None, None)
-    zero = zero or _unused(type_.shape, "0", "z", "_z")
-    syntax = Syntax(operators, zero, _spelling(type_.shape, monoid, one), None)
-    if isinstance(weights := type_.weights, Type):
+    zero = zero or _unused(type_.monoid, "0", "z", "_z")
+    syntax = Syntax(operators, zero, _spelling(type_.monoid, monoid, one), None)
+    if isinstance(weights := type_.semiring, SeriesSemiring):
         inner = (semiring.semiring, semiring.monoid) if semiring else (None, None)
         return replace(syntax, weights=_syntax(weights, *inner, operators, *names))
     named = {
         name: weights.format(value)
-        for name, value in zip(names, weights.laws[:2], strict=True)
+        for name, value in zip(names, (weights.zero, weights.one), strict=True)
         if name and names[0] != names[1] and _can_name(name, weights, value, operators)
     }
     return replace(syntax, weights=weights, named_weights=tuple(named.items()))
 
 
-def _can_name(name: str, numbers: Numerical, value: object, operators: Operators) -> bool:
+def _can_name(name: str, numbers: NumericalSemiring, value: object, operators: Operators) -> bool:
     try:
-        return bool(numbers.parse(name) == value) and name == name.strip()
+        return bool(parse_weight(numbers, name) == value) and name == name.strip()
     except Unfit:
         return name == name.strip() and operators.weight_closing[0] not in name
 
 
-def _spelling(shape: Shape, monoid: Monoid | None, one: str | None = None) -> Spelling:
+def _spelling(shape: MonoidKind, monoid: Monoid | None, one: str | None = None) -> Spelling:
     data = monoid and monoid.writing_data
     one = (data and data.identity_sym) or one or _unused(shape, "1", "e", "_e")
-    if not isinstance(shape, Alphabet):
-        monoids = monoid.factors if monoid else [None] * len(shape)
-        return Spelling(one, factors=tuple(map(_spelling, shape, monoids)))
+    if not isinstance(shape, Tape):
+        factors = shape.factors if isinstance(shape, ProductMonoid) else ()
+        monoids = monoid.factors if monoid else [None] * len(factors)
+        return Spelling(one, factors=tuple(map(_spelling, factors, monoids)))
     usual = (
-        "" if shape.has_tuples else {Sort.INTEGERS: "#", Sort.SYMBOLS: " "}.get(shape.sorts[0], "")
+        ""
+        if isinstance(shape, TupleMonoid)
+        else {Sort.INTEGERS: "#", Sort.SYMBOLS: " "}.get(shape.sorts[0], "")
     )
     return Spelling(one, shape, separator=(data and data.times_sym) or usual)
 
 
-def _unused(shape: Shape, *candidates: str) -> str:
+def _unused(shape: MonoidKind, *candidates: str) -> str:
     """The first candidate that is not a letter, or the last."""
 
-    def is_letter(text: str, tape: Alphabet) -> bool:
+    def is_letter(text: str, tape: Tape) -> bool:
         if text.isdigit() and tape.sorts == (Sort.INTEGERS,):
             return True
-        if tape.letters is None:
+        if not tape.is_listed:
             return text.isdigit() and tape.sorts == (Sort.DIGITS,)
         return text in tape
 
-    free = (c for c in candidates if not any(is_letter(c, tape) for tape in tapes(shape)))
+    free = (c for c in candidates if not any(is_letter(c, tape) for tape in shape.tapes))
     return next(free, candidates[-1])

@@ -7,7 +7,8 @@ from typing import Any, TypeAlias
 
 from fsmxml._base.lexical import Unfit
 from fsmxml._base.quoting import quote
-from fsmxml.algebra.alphabets import SORTS, Alphabet, Letter, Word
+from fsmxml.algebra.letters import SORTS, Letter, Word
+from fsmxml.algebra.monoids import Tape, TupleMonoid, letter_lengths, letter_of, tape_over
 from fsmxml.errors import UsageError
 from fsmxml.expressions.scanner import Scanner
 from fsmxml.expressions.syntax import Spelling
@@ -24,7 +25,7 @@ def read_word(given: GivenWord, spelling: Spelling) -> Word:
         if not isinstance(given, Sequence) or isinstance(given, bytes):
             raise UsageError(f"a word is a str or a list of letters, not {type(given).__name__}")
         return tuple(_letter(each, spelling) for each in given)
-    if alphabet.has_tuples:
+    if isinstance(alphabet, TupleMonoid):
         return _tuples(given, spelling)
     if alphabet.sorts == (Sort.INTEGERS,):
         parts = re.split(rf"(?:{re.escape(spelling.separator)}|[\s,#])+", given.strip())
@@ -57,21 +58,21 @@ def _simple(given: Any, sort: Sort) -> str | int:
 
 def _tuples(text: str, spelling: Spelling) -> Word:
     assert spelling.alphabet is not None
-    unlisted = replace(spelling.alphabet, letters=None)
+    unlisted = tape_over(spelling.alphabet.sorts, None)
     scanner = Scanner(text)
     if scanner.skip() == len(text):
         return ()
     word = scanner.word(replace(spelling, alphabet=unlisted))
     if scanner.skip() < len(text):
         scanner.generator(unlisted)
-    return tuple(map(unlisted.letter, word))
+    return tuple(letter_of(unlisted, each) for each in word)
 
 
-def _symbols(text: str, alphabet: Alphabet) -> Word:
+def _symbols(text: str, alphabet: Tape) -> Word:
     """The one way to cut the text into symbols; failing that, its parts between spaces."""
-    if alphabet.letters is None:
+    if not alphabet.is_listed:
         return tuple(text.split())
-    lengths = alphabet.lengths
+    lengths = letter_lengths(alphabet)
     ways, last = [1] + [0] * len(text), [0] * (len(text) + 1)
     for end in range(1, len(text) + 1):
         for length in lengths:

@@ -4,7 +4,7 @@ from collections import defaultdict
 from collections.abc import Callable, Iterable
 
 from fsmxml._base.quoting import counted, printable
-from fsmxml.algebra.types import Type
+from fsmxml.algebra.value_types import type_of
 from fsmxml.behaviour.equivalents import to_automaton
 from fsmxml.behaviour.items import reads_from_right
 from fsmxml.errors import ConversionError
@@ -59,7 +59,7 @@ def write_html(document: Document, options: WriteOptions) -> Iterable[str]:
         counted(len(automaton.transitions), "transition"),
         *["reads from the right"] * reads_from_right(automaton),
     ]
-    title, type_ = printable(automaton.name or "automaton"), Type.of(automaton.value_type)
+    title, type_ = printable(automaton.name or "automaton"), type_of(automaton.value_type)
     picture = _picture(automaton, options)
     return [render("viewer.html", picture, title=title, type=str(type_), facts=facts)]
 

@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterator
 
 from fsmxml._base.quoting import quote
-from fsmxml.algebra.types import Type
+from fsmxml.algebra.value_types import type_of
 from fsmxml.behaviour.empty_words import without_empty_arcs
 from fsmxml.behaviour.equivalents import flatten
 from fsmxml.behaviour.graphs import Graph, assemble
@@ -100,13 +100,13 @@ def _is_expression(symbol: str) -> bool:
 
 def write(document: Document, options: WriteOptions) -> Iterator[str]:
     item = only_item(document, "Grail")
-    type_ = Type.of(item.value_type)
+    type_ = type_of(item.value_type)
     require_tapes(type_, 1, "Grail")
     require_distinct_symbols(type_)
     graph = flatten(item)
     kind_of_weights(graph, "Grail", ())
     if not all(any(arc[2]) for arc in graph.arcs):
-        graph = without_empty_arcs(graph, weighting_of(graph.type.weights))
+        graph = without_empty_arcs(graph, weighting_of(graph.type.semiring))
     arcs = dict.fromkeys((p, symbol_of(words[0][0]), q) for p, q, words, _ in graph.arcs)
     symbols = list(dict.fromkeys(arc[1] for arc in arcs))
     for symbol in symbols:

@@ -7,7 +7,8 @@ from functools import cache
 from typing import Any
 
 from fsmxml._base.quoting import printable, some
-from fsmxml.algebra.types import Type
+from fsmxml.algebra.semirings import SeriesSemiring
+from fsmxml.algebra.value_types import type_of
 from fsmxml.model import Automaton, Final, FinalMod, Initial, One, State
 from fsmxml.pictures import notation
 from fsmxml.pictures.lettering import (
@@ -43,7 +44,7 @@ def describe(
         for state, name in zip(automaton.states, _names(automaton.states), strict=True)
     }
     arrows = _merged(automaton, nodes, geometry, notes)
-    _label(arrows, Type.of(automaton.value_type))
+    _label(arrows, type_of(automaton.value_type))
     picture = Picture(list(nodes.values()), _with_finals_marked(arrows), notes)
     parts: list[Node | Arrow] = [*picture.nodes, *picture.arrows]
     lacking: set[str] = set()
@@ -100,7 +101,7 @@ def _merged(
     return arrows
 
 
-def _label(arrows: list[Arrow], type_: Type) -> None:
+def _label(arrows: list[Arrow], type_: SeriesSemiring) -> None:
     @cache
     def text(is_end: bool, *expressions: Any) -> Text:
         spell = notation.end_label if is_end else notation.transition_label

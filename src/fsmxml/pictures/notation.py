@@ -5,8 +5,9 @@ from typing import Any
 
 from fsmxml._base.lexical import BLANKS
 from fsmxml._base.quoting import printable
-from fsmxml.algebra.alphabets import Letter, Word
-from fsmxml.algebra.types import Type
+from fsmxml.algebra.letters import Letter, Word
+from fsmxml.algebra.monoids import words_of
+from fsmxml.algebra.semirings import SeriesSemiring, laws_of, parse_weight
 from fsmxml.model import (
     Expression,
     LeftExtMul,
@@ -31,22 +32,22 @@ _LIKE_SIGNS = frozenset([*"ε∅|*·'␣()⟨⟩,+…", "eps"])
 _LONG = {Sort.INTEGERS, Sort.SYMBOLS}
 
 
-def formula(expression: Expression, type_: Type) -> Line:
+def formula(expression: Expression, type_: SeriesSemiring) -> Line:
     return cut(_pieces([(expression, type_, _SUM)]))
 
 
-def transition_label(expressions: Iterable[Expression], type_: Type) -> Line:
+def transition_label(expressions: Iterable[Expression], type_: SeriesSemiring) -> Line:
     """The labels of parallel transitions, as one."""
     return cut(_pieces(_between(COMMA, (_term(each, type_) for each in expressions))))
 
 
-def end_label(expressions: list[Expression], type_: Type) -> Line:
+def end_label(expressions: list[Expression], type_: SeriesSemiring) -> Line:
     """The same for initial or final arrows, where the empty word goes without saying."""
     if len(expressions) == 1 and isinstance(_bare(expressions[0], type_), One):
         return ()
 
     def term(node: Expression) -> list[Any]:
-        numerical = type_.tapes and not isinstance(type_.weights, Type)
+        numerical = type_.tapes and not isinstance(type_.semiring, SeriesSemiring)
         if numerical and isinstance(node, LeftExtMul | RightExtMul) and node.operand == One():
             return _weight(node.weight, type_)
         return _term(node, type_)
@@ -58,22 +59,22 @@ def _between(sign: Piece, groups: Iterable[list[Any]]) -> list[Any]:
     return [part for group in groups for part in (sign, *group)][1:]
 
 
-def _bare(node: Expression, type_: Type) -> Expression:
+def _bare(node: Expression, type_: SeriesSemiring) -> Expression:
     """Without the Boolean weight 1, which says nothing."""
-    numbers = type_.weights
+    numbers = type_.semiring
     while (
         isinstance(node, LeftExtMul | RightExtMul)
-        and not isinstance(numbers, Type)
+        and not isinstance(numbers, SeriesSemiring)
         and numbers.set is NumberSet.B
-        and numbers.parse(node.weight.value or "") == numbers.laws.one
+        and parse_weight(numbers, node.weight.value or "") == numbers.one
     ):
         node = node.operand
     return node
 
 
-def _term(node: Expression, type_: Type) -> list[Any]:
+def _term(node: Expression, type_: SeriesSemiring) -> list[Any]:
     """A whole label. A series weight is what the transition writes, so it is set as a tape."""
-    if isinstance(inner := type_.weights, Type) and type_.tapes:
+    if isinstance(inner := type_.semiring, SeriesSemiring) and type_.tapes:
         word, output = node, None
         if isinstance(node, LeftExtMul | RightExtMul):
             word, output = node.operand, node.weight.expression
@@ -94,13 +95,15 @@ def _pieces(parts: list[Any]) -> Iterator[Piece]:
         pending += reversed([_OPEN, *parts, _CLOSE] if binding < needed else parts)
 
 
-def _form(node: Expression, type_: Type) -> tuple[int, list[Any]]:
+def _form(node: Expression, type_: SeriesSemiring) -> tuple[int, list[Any]]:
     if isinstance(node, Sum):
         return _SUM, _between(PLUS, ([(each, type_, _SUM)] for each in node.operands))
     if isinstance(node, Product):
         left, right = ((each, type_, _PRODUCT) for each in node.operands)
         # Side by side, two long letters or a weight between two factors could be misread.
-        is_boolean = not isinstance(type_.weights, Type) and type_.numbers.set is NumberSet.B
+        is_boolean = (
+            not isinstance(type_.semiring, SeriesSemiring) and type_.numbers.set is NumberSet.B
+        )
         is_clear = is_boolean and not any(_LONG & set(tape.sorts) for tape in type_.tapes)
         return _PRODUCT, [left, right] if is_clear else [left, _DOT, right]
     if isinstance(node, Star):
@@ -115,19 +118,19 @@ def _form(node: Expression, type_: Type) -> tuple[int, list[Any]]:
         binding = _TAPES if is_tuple else _PRODUCT
         return binding, [*weight, (node.operand, type_, binding)]
     if not type_.tapes:
-        laws = type_.numbers.laws
+        laws = laws_of(type_.numbers)
         constant = laws.one if isinstance(node, One) else laws.zero
         return _ATOM, [_number(type_.numbers.format(constant))]
     if isinstance(node, Zero):
         return _ATOM, [_ZERO]
-    words = type_.words(node) if isinstance(node, MonElmt) else ((),) * len(type_.tapes)
+    words = words_of(type_.monoid, node) if isinstance(node, MonElmt) else ((),) * len(type_.tapes)
     binding = _TAPES if len(words) > 1 else _PRODUCT if len(words[0]) > 1 else _ATOM
     return binding, _between(_BAR, map(_word, words))
 
 
-def _weight(weight: Weight, type_: Type) -> list[Any]:
+def _weight(weight: Weight, type_: SeriesSemiring) -> list[Any]:
     if weight.expression is not None:
-        return [_OPEN_WEIGHT, (weight.expression, type_.weights, _SUM), _CLOSE_WEIGHT]
+        return [_OPEN_WEIGHT, (weight.expression, type_.semiring, _SUM), _CLOSE_WEIGHT]
     return [_OPEN_WEIGHT, _number(weight.value or ""), _CLOSE_WEIGHT]
 
 

@@ -1,6 +1,6 @@
 """How automata and expressions show in Jupyter."""
 
-from fsmxml.algebra.types import Type
+from fsmxml.algebra.value_types import type_of
 from fsmxml.errors import UnavailableError
 from fsmxml.model import Automaton, RegExp
 from fsmxml.pictures import graphviz, notation, tex
@@ -25,7 +25,7 @@ def bundle(obj: Automaton | RegExp) -> dict[str, str]:
     if errors := validate_object(obj).errors:
         return _summary(obj, f"it is invalid: {errors[0].message}")
     if isinstance(obj, RegExp):
-        line = notation.formula(obj.expression, Type.of(obj.value_type))
+        line = notation.formula(obj.expression, type_of(obj.value_type))
         if line[-1] == CUT:
             return _summary(obj, "it is too long; fsmxml.format_expression gives all of it")
         return {"text/plain": str(obj), "text/latex": f"${tex.formula(line, mathjax=True)}$"}

@@ -5,10 +5,17 @@ from __future__ import annotations
 from typing import NamedTuple, TypeAlias
 
 from fsmxml._base.findings import Findings
-from fsmxml.algebra.alphabets import Alphabet
-from fsmxml.algebra.semirings import Numerical
+from fsmxml.algebra.monoids import MonoidKind
+from fsmxml.algebra.semirings import NumericalSemiring
 
-KnownShape: TypeAlias = "Alphabet | tuple[KnownShape, ...] | None"
+
+class PartlyKnownProduct(NamedTuple):
+    """A product with a faulty factor. Labels are still held against the other factors."""
+
+    factors: tuple[KnownMonoid, ...]
+
+
+KnownMonoid: TypeAlias = MonoidKind | PartlyKnownProduct | None
 KnownLetters: TypeAlias = dict[int, dict[int, object]]
 """By the id of an alphabet, the generators that passed against it, by theirs."""
 
@@ -21,7 +28,7 @@ class Context(NamedTuple):
 class Scope:
     """As much of a value type as is sound. What is None is not checked against."""
 
-    def __init__(self, weights: Numerical | Scope | None, shape: KnownShape) -> None:
+    def __init__(self, weights: NumericalSemiring | Scope | None, shape: KnownMonoid) -> None:
         self.weights = weights
         self.shape = shape
         self.sound: dict[int, object] = {}  # nodes that passed; holding each keeps its id unique

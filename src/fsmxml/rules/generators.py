@@ -3,7 +3,8 @@
 from fsmxml._base.findings import BROKEN, Place, Rule
 from fsmxml._base.lexical import Unfit
 from fsmxml._base.quoting import quote
-from fsmxml.algebra.alphabets import SORTS, Alphabet, Letter, show_letter
+from fsmxml.algebra.letters import SORTS, Letter, show_letter
+from fsmxml.algebra.monoids import Tape, show_alphabet, tape_over
 from fsmxml.binding.schema_rules import report_unfit
 from fsmxml.diagnostics import Severity
 from fsmxml.model import GenDescrip, MonGen, Monoid, Sort
@@ -80,7 +81,7 @@ NOT_A_LETTER = Rule(
 
 def check_alphabet(
     context: Context, monoid: Monoid, sorts: tuple[Sort, ...], place: Place
-) -> Alphabet | None:
+) -> Tape | None:
     """The alphabet that labels are held against, or None where any check would be a guess."""
     findings = context.findings
     first: dict[Letter, Place] = {}
@@ -96,17 +97,17 @@ def check_alphabet(
     if monoid.gen_descrip is not GenDescrip.ENUM:
         message = f'genDescrip="{monoid.gen_descrip}" lists no letters to check the labels against'
         findings.add(UNLISTED_ALPHABET, place, message, attribute="genDescrip")
-        return Alphabet(sorts, None)
+        return tape_over(sorts, None)
     if not monoid.generators:
         findings.add(EMPTY_ALPHABET, place, "the alphabet needs at least one <monGen>")
-    return Alphabet(sorts, tuple(first)) if complete and first else None
+    return tape_over(sorts, tuple(first)) if complete and first else None
 
 
-def check_letter(context: Context, generator: MonGen, alphabet: Alphabet, place: Place) -> None:
+def check_letter(context: Context, generator: MonGen, alphabet: Tape, place: Place) -> None:
     """Check a letter of a label."""
-    letter = _letter(context, generator, alphabet.sorts, place, declaring=alphabet.letters is None)
+    letter = _letter(context, generator, alphabet.sorts, place, declaring=not alphabet.is_listed)
     if letter is not None and letter not in alphabet:
-        hint = f"the alphabet is {alphabet}"
+        hint = f"the alphabet is {show_alphabet(alphabet)}"
         if letter in ("", "ε"):
             hint += "; the empty word is <one/>"
         message = f"the letter {show_letter(letter)} is not in the alphabet"

@@ -6,8 +6,8 @@ from fsmxml._base import limits
 from fsmxml._base.findings import BROKEN, Place, Rule
 from fsmxml._base.lexical import Unfit
 from fsmxml._base.quoting import quote
-from fsmxml.algebra.alphabets import Alphabet
-from fsmxml.algebra.semirings import Numerical
+from fsmxml.algebra.monoids import ProductMonoid, Tape, UnitMonoid
+from fsmxml.algebra.semirings import NumericalSemiring, parse_weight
 from fsmxml.binding.schema_rules import report_unfit
 from fsmxml.diagnostics import Severity
 from fsmxml.model import (
@@ -24,7 +24,7 @@ from fsmxml.model import (
     Weight,
 )
 from fsmxml.rules import portability
-from fsmxml.rules.context import Context, KnownLetters, KnownShape, Scope
+from fsmxml.rules.context import Context, KnownLetters, KnownMonoid, Scope
 from fsmxml.rules.dimensions import check_count
 from fsmxml.rules.generators import check_letter
 from fsmxml.rules.pivots import is_given
@@ -114,7 +114,7 @@ def _check_weight(
     semiring = scope.weights
     if semiring is None or weight.value is BROKEN or weight.expression is BROKEN:
         return
-    if not isinstance(semiring, Numerical):
+    if not isinstance(semiring, NumericalSemiring):
         if weight.expression is not None and weight.value is None:
             pending.append((weight.expression, semiring, (place, "expression", 0), None))
         else:
@@ -125,7 +125,7 @@ def _check_weight(
         context.findings.add(WEIGHT_KIND, place, message)
     else:
         try:
-            semiring.parse(weight.value)
+            parse_weight(semiring, weight.value)
         except Unfit as unfit:
             subject = f"in {semiring}, the weight {quote(weight.value)}"
             report_unfit(context.findings, INVALID_WEIGHT, unfit, subject, place, "value")
@@ -133,13 +133,13 @@ def _check_weight(
             portability.check_weight(context, weight.value, semiring, place)
 
 
-def _is_spelled_with(known: KnownLetters, word: Any, shape: KnownShape) -> bool:
+def _is_spelled_with(known: KnownLetters, word: Any, shape: KnownMonoid) -> bool:
     """Whether a word has the right shape, and only letters that have passed before."""
-    if type(shape) is not tuple:
+    if not isinstance(shape, ProductMonoid):
         return id(shape) in known and all(map(known[id(shape)].get, map(id, word.items)))
-    if len(word.items) != len(shape):
+    if len(word.items) != len(shape.factors):
         return False
-    for item, factor in zip(word.items, shape):  # noqa: B905
+    for item, factor in zip(word.items, shape.factors):  # noqa: B905
         if type(item) is not One and not (
             type(item) is MonElmt and _is_spelled_with(known, item, factor)
         ):
@@ -148,12 +148,12 @@ def _is_spelled_with(known: KnownLetters, word: Any, shape: KnownShape) -> bool:
 
 
 def _check_word(
-    context: Context, word: MonElmt, shape: KnownShape, place: Place, known: KnownLetters
+    context: Context, word: MonElmt, shape: KnownMonoid, place: Place, known: KnownLetters
 ) -> None:
     findings = context.findings
     if shape is None or not is_given(word.items):
         return
-    if isinstance(shape, Alphabet):
+    if isinstance(shape, Tape):
         letters = known.setdefault(id(shape), {})
         if len(letters) > _MOST_SOUND:
             letters.clear()
@@ -168,7 +168,7 @@ def _check_word(
                 check_letter(context, item, shape, (place, "items", index))
                 if findings.total == before:
                     letters[id(item)] = item
-    elif not shape:
+    elif isinstance(shape, UnitMonoid):
         findings.add(WORD_OVER_UNIT, place, "the unit monoid has no words", hint="use <one/>")
     elif any(type(item) is MonGen for item in word.items):
         message = (
@@ -176,8 +176,13 @@ def _check_word(
         )
         findings.add(WORD_KIND, place, message)
     elif check_count(
-        context, place, f"prodDim is {len(shape)}", len(shape), word.items, "component"
+        context,
+        place,
+        f"prodDim is {len(shape.factors)}",
+        len(shape.factors),
+        word.items,
+        "component",
     ):
-        for index, (item, factor) in enumerate(zip(word.items, shape, strict=True)):
+        for index, (item, factor) in enumerate(zip(word.items, shape.factors, strict=True)):
             if type(item) is MonElmt:
                 _check_word(context, item, factor, (place, "items", index), known)

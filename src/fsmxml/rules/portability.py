@@ -3,7 +3,7 @@
 from fsmxml._base.findings import BROKEN, Place, Rule
 from fsmxml._base.quoting import quote
 from fsmxml.algebra.numbers import is_finite
-from fsmxml.algebra.semirings import Numerical
+from fsmxml.algebra.semirings import NumericalSemiring, parse_weight
 from fsmxml.diagnostics import Severity
 from fsmxml.model import NumberSet, Operations, Semiring, Sort
 from fsmxml.rules.context import Context
@@ -70,18 +70,18 @@ def check_sorts(context: Context, sorts: tuple[Sort, ...], place: Place) -> None
         context.findings.add(EXTENSION, place, message, attribute="genSort")
 
 
-def better_spelling(text: str, semiring: Numerical) -> str | None:
+def better_spelling(text: str, semiring: NumericalSemiring) -> str | None:
     """The text of a valid weight as Vaucanson needs it, if it would misread this one."""
     misread = {NumberSet.Q: ".eE", NumberSet.R: "/"}.get(semiring.set, "")
     if text.lstrip("-").startswith(("+", ".")) or any(sign in text for sign in misread):
-        weight = semiring.parse(text)
+        weight = parse_weight(semiring, text)
         if is_finite(weight) and semiring.set is not NumberSet.C:
             plain = text.removeprefix("+").replace(".", "0.", text.lstrip("+-").startswith("."))
             return semiring.format(weight) if any(sign in text for sign in misread) else plain
     return None
 
 
-def check_weight(context: Context, text: str, semiring: Numerical, place: Place) -> None:
+def check_weight(context: Context, text: str, semiring: NumericalSemiring, place: Place) -> None:
     if context.in_2008:
         return
     if text.endswith(("oo", "inf")):

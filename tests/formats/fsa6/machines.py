@@ -3,7 +3,7 @@
 from fractions import Fraction
 
 from fsmxml import build
-from fsmxml.algebra.types import Type
+from fsmxml.algebra.value_types import type_of
 from fsmxml.build import AutomatonBuilder, B, Q, R, Z, letters, min_plus, parse, product
 from tests.support.weights import word_tuples
 
@@ -82,7 +82,7 @@ MACHINES = {
 
 def words_of(item):
     """Tuples of words that tell the item from one that is nearly the same."""
-    alphabets = [tape.letters for tape in Type.of(item.value_type).all_tapes]
+    alphabets = [tape.letters for tape in type_of(item.value_type).all_tapes]
     if len(alphabets[0]) > 2:
         return [([each],) * len(alphabets) for each in alphabets[0]] + [([],) * len(alphabets)]
     return [tuple(map(list, words)) for words in word_tuples(alphabets, 4)]

@@ -7,9 +7,11 @@ from typing import Any, cast
 
 from fsmxml._base.lexical import Unfit, parse_real
 from fsmxml._base.quoting import quote
+from fsmxml.algebra.letters import Words
+from fsmxml.algebra.monoids import element_of
 from fsmxml.algebra.numbers import SETS
-from fsmxml.algebra.semirings import Numerical
-from fsmxml.algebra.types import Type, Words
+from fsmxml.algebra.semirings import NumericalSemiring, SeriesSemiring
+from fsmxml.algebra.value_types import value_type_of
 from fsmxml.behaviour.graphs import reachable
 from fsmxml.behaviour.weightings import Numbers, weighted
 from fsmxml.formats.att import wildcards
@@ -112,7 +114,7 @@ class _File:
         arrows += self._finals(block, type_.numbers)
         ids = sorted(dict.fromkeys([start, *block.states.values()]), key=int)
         return Automaton(
-            value_type=type_.value_type(),
+            value_type=value_type_of(type_),
             structure=AutomatonStruct(
                 states=States(items=[State(id=each) for each in ids]),
                 transitions=Transitions(items=arrows),
@@ -158,7 +160,7 @@ class _File:
             self.notes[ONE_TAPE] = None
         return 1
 
-    def _semiring(self, block: Block) -> Numerical:
+    def _semiring(self, block: Block) -> NumericalSemiring:
         if "weights" in self.options:
             return semiring_named(self.options["weights"])
         if not (
@@ -172,26 +174,26 @@ class _File:
             )
         return semiring_named("tropical")
 
-    def _weight(self, text: str, numbers: Numerical, line: int) -> Any:
+    def _weight(self, text: str, numbers: NumericalSemiring, line: int) -> Any:
         try:
             return parse_real(text)
         except Unfit as unfit:
             if INFINITY.fullmatch(text) and self.options.get("weights") != "real":
-                return numbers.laws.zero
+                return numbers.zero
             message = f"the weight {quote(text)} {unfit.reason}"
             raise refusal(self.reading, FORMAT_SYNTAX, line, message, unfit.hint) from None
 
     def _labels(
-        self, type_: Type, pairs: dict[int, Pair], meanings: dict[Pair, list[Pair]]
+        self, type_: SeriesSemiring, pairs: dict[int, Pair], meanings: dict[Pair, list[Pair]]
     ) -> dict[int, list[Label]]:
         """The labels of the transitions that each distinct tail gives."""
         numbers = type_.numbers
         elements = {
-            pair: [type_.element(_words(each[: len(type_.tapes)])) for each in plain]
+            pair: [element_of(type_.monoid, _words(each[: len(type_.tapes)])) for each in plain]
             for pair, plain in meanings.items()
         }
         unweighted = {pair: [Label(expression=e) for e in each] for pair, each in elements.items()}
-        zero, one, spelled = numbers.laws.zero, numbers.laws.one, SETS[numbers.set].format
+        zero, one, spelled = numbers.zero, numbers.one, SETS[numbers.set].format
         labels = {}
         for line, pair in pairs.items():
             row = self.rows[line]
@@ -229,8 +231,8 @@ class _File:
         steps = zip(map(int, block.sources), map(int, block.targets), strict=True)
         return 0 not in reachable([int(first)], steps)
 
-    def _finals(self, block: Block, numbers: Numerical) -> list[Final]:
-        zero, one = numbers.laws.zero, numbers.laws.one
+    def _finals(self, block: Block, numbers: NumericalSemiring) -> list[Final]:
+        zero, one = numbers.zero, numbers.one
         weights: dict[str, Any] = {}
         # Of two lines for one state, lttoolbox heeds the first and the others the last.
         keeps_first = self.flavour == "lttoolbox"

@@ -1,14 +1,12 @@
 """From a machine to an automaton."""
 
 from collections import Counter
-from dataclasses import replace
 from typing import Any
 
 from fsmxml._base import limits
 from fsmxml._base.quoting import counted, some
-from fsmxml.algebra.alphabets import Alphabet
-from fsmxml.algebra.semirings import Numerical, numerical
-from fsmxml.algebra.types import Type
+from fsmxml.algebra.monoids import product_of, tape_over
+from fsmxml.algebra.semirings import NumericalSemiring, SeriesSemiring, numerical
 from fsmxml.behaviour.graphs import Graph, assemble
 from fsmxml.binding.schema_rules import NUMBER_TOO_LARGE
 from fsmxml.formats.fsa6.fa_term import Machine, states_of
@@ -51,8 +49,8 @@ def document_of(machine: Machine, options: ReadOptions) -> Document:
         if cost > limits.MAX_EXPANSION:
             message = f"writing out in and not_in takes over {limits.MAX_EXPANSION:,} transitions"
             raise Fault(at, message, rule=EXPANSION_TOO_LARGE)
-        weight = numbers.laws.one if weight is None else type(numbers.laws.one)(weight)
-        written_out[key] = choices if weight != numbers.laws.zero else (), weight
+        weight = numbers.one if weight is None else type(numbers.one)(weight)
+        written_out[key] = choices if weight != numbers.zero else (), weight
     words_of = {key: (list(choices), weight) for key, (choices, weight) in written_out.items()}
     if symbols.has_complement:
         _note_complement(symbols)
@@ -68,10 +66,10 @@ def document_of(machine: Machine, options: ReadOptions) -> Document:
     return _assembled(machine, type_, words_of)
 
 
-def _assembled(machine: Machine, type_: Type, words_of: dict[int, Any]) -> Document:
+def _assembled(machine: Machine, type_: SeriesSemiring, words_of: dict[int, Any]) -> Document:
     states = states_of(machine)
     index = {state: number for number, state in enumerate(states)}
-    one = type_.numbers.laws.one
+    one = type_.numbers.one
     graph = Graph(
         type_,
         list(machine.names or map(str, states)),
@@ -91,7 +89,9 @@ def _assembled(machine: Machine, type_: Type, words_of: dict[int, Any]) -> Docum
     return as_document(automaton)
 
 
-def _semiring(kind: Kind, options: ReadOptions, weights: list[tuple[Any, int]]) -> Numerical:
+def _semiring(
+    kind: Kind, options: ReadOptions, weights: list[tuple[Any, int]]
+) -> NumericalSemiring:
     if not kind.weighted:
         if "weights" in options:
             note("the file has no weights, so --weights has no effect")
@@ -119,7 +119,9 @@ def _note_complement(symbols: Symbols) -> None:
     )
 
 
-def _alphabets(numbers: Numerical, symbols: Symbols) -> tuple[Type, list[dict[str, Any]]]:
+def _alphabets(
+    numbers: NumericalSemiring, symbols: Symbols
+) -> tuple[SeriesSemiring, list[dict[str, Any]]]:
     """The type, and on each tape the letter of each symbol."""
     letters: list[dict[str, Any]] = []
     for tape in symbols.tapes:
@@ -133,8 +135,8 @@ def _alphabets(numbers: Numerical, symbols: Symbols) -> tuple[Type, list[dict[st
     for number, names in enumerate(letters):
         if names and all(map(INTEGER.fullmatch, names)):
             if tapes[number].sorts == (Sort.LETTERS,):
-                tapes[number] = replace(tapes[number], sorts=(Sort.DIGITS,))
+                tapes[number] = tape_over((Sort.DIGITS,), tapes[number].letters)
             else:
                 letters[number] = {symbol: int(symbol) for symbol in names}
-                tapes[number] = Alphabet((Sort.INTEGERS,), tuple(sorted(map(int, names))))
-    return Type(numbers, tapes[0] if len(tapes) == 1 else tuple(tapes)), letters
+                tapes[number] = tape_over((Sort.INTEGERS,), tuple(sorted(map(int, names))))
+    return SeriesSemiring(numbers, product_of(tuple(tapes))), letters

@@ -6,10 +6,11 @@ from fractions import Fraction
 from typing import Any
 
 from fsmxml._base.quoting import brief
-from fsmxml.algebra.alphabets import Alphabet, Word
+from fsmxml.algebra.letters import Word, Words
+from fsmxml.algebra.monoids import Tape
 from fsmxml.algebra.numbers import SETS
-from fsmxml.algebra.semirings import Numerical
-from fsmxml.algebra.types import Type, Words
+from fsmxml.algebra.semirings import NumericalSemiring
+from fsmxml.algebra.value_types import type_of
 from fsmxml.behaviour.equivalents import flatten
 from fsmxml.behaviour.graphs import Graph, with_one_start
 from fsmxml.errors import ConversionError
@@ -30,11 +31,11 @@ def machine_for(document: Document, by_labels: bool = False) -> Machine:
     ``by_labels`` is for a format in which only the labels tell what kind of machine it is.
     """
     item = exporting.only_item(document, _TARGET)
-    type_ = Type.of(item.value_type)
+    type_ = type_of(item.value_type)
     exporting.require_tapes(type_, 2, _TARGET)
     exporting.require_distinct_symbols(type_)
     weighted, tapes = _is_weighted(type_.numbers), type_.all_tapes
-    one = type_.numbers.laws.one
+    one = type_.numbers.one
     graph = _with_free_ends(flatten(item), one)
     jumps, arcs = set(), set()
     for arc in graph.arcs:
@@ -75,7 +76,7 @@ def spelled(
         yield source, known[id(label)], target
 
 
-def _is_weighted(numbers: Numerical) -> bool:
+def _is_weighted(numbers: NumericalSemiring) -> bool:
     if numbers.operations is Operations.MIN_PLUS:
         return True
     if (numbers.set, numbers.operations) == (NumberSet.B, Operations.CLASSICAL):
@@ -112,7 +113,7 @@ def _number_type(weights: set[Any]) -> Callable[[Any], int | float]:
     return float
 
 
-def _label(tapes: tuple[Alphabet, ...], words: Words, weight: int | float | None) -> Term:
+def _label(tapes: tuple[Tape, ...], words: Words, weight: int | float | None) -> Term:
     parts = [_symbol(tape, word) for tape, word in zip(tapes, words, strict=True)] or [[]]
     if len(tapes) > 1 and tapes[1].sorts in _NUMERIC and words[1]:
         parts[1] = [parts[1]]  # in a list, an integer cannot be taken for a weight
@@ -124,7 +125,7 @@ def _label(tapes: tuple[Alphabet, ...], words: Words, weight: int | float | None
     return label
 
 
-def _symbol(tape: Alphabet, word: Word) -> Term:
+def _symbol(tape: Tape, word: Word) -> Term:
     if not word:
         return []
     symbol = exporting.symbol_of(word[0])

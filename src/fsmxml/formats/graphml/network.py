@@ -2,7 +2,8 @@
 
 from typing import Any, NamedTuple
 
-from fsmxml.algebra.semirings import Numerical
+from fsmxml.algebra.monoids import element_of
+from fsmxml.algebra.semirings import NumericalSemiring
 from fsmxml.behaviour.equivalents import flatten
 from fsmxml.behaviour.forms import product_form
 from fsmxml.behaviour.graphs import graph_of
@@ -16,7 +17,7 @@ WEIGHTS = ("weight", "initial_weight", "final_weight")
 
 
 class Network(NamedTuple):
-    numbers: Numerical
+    numbers: NumericalSemiring
     attributes: Attributes
     nodes: dict[str, Attributes]
     edges: list[tuple[str, str, Attributes]]
@@ -43,7 +44,7 @@ def network_of(item: Item) -> Network:
         nodes[state.id] |= _present(label=state.name, key=state.key)
         nodes[state.id] |= {axis: float(at) for axis, at in _present(x=x, y=y).items()}
     every = {arc[2] for arc in graph.arcs}
-    labels = {words: text_of(graph.type.element(words), syntax) for words in every}
+    labels = {words: text_of(element_of(graph.type.monoid, words), syntax) for words in every}
     edges = [
         (ids[p], ids[q], {"label": labels[words], "weight": k}) for p, q, words, k in graph.arcs
     ]

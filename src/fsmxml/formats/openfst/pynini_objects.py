@@ -10,7 +10,7 @@ from typing import Any
 from fsmxml._base.collector import collector_paused
 from fsmxml._base.lexical import Unfit, check_characters
 from fsmxml._base.quoting import quote
-from fsmxml.algebra.alphabets import Letter, Word
+from fsmxml.algebra.letters import Letter, Word
 from fsmxml.behaviour.graphs import Graph, assemble
 from fsmxml.behaviour.items import Item, require_item
 from fsmxml.errors import ConversionError, UnavailableError
@@ -147,12 +147,12 @@ def automaton_of(
     tapes = 1 if equal and acceptor is not False else 2
     words: dict[tuple[int, int], tuple[Word, ...]]
     words = {pair: (inputs[pair[0]], outputs[pair[1]])[:tapes] for pair in pairs}
-    zero = numbers.laws.zero
+    zero = numbers.zero
     return assemble(
         Graph(
             type_over(numbers, [tape.values() for tape in letters[:tapes]]),
             [str(state) for state in range(len(finals))],
-            {start: numbers.laws.one} if start >= 0 else {},
+            {start: numbers.one} if start >= 0 else {},
             {state: weights[k] for state, k in enumerate(finals) if weights[k] != zero},
             [(p, q, words[a, b], weights[k]) for p, q, a, b, k in arcs if weights[k] != zero],
         )

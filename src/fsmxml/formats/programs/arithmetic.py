@@ -2,7 +2,7 @@
 
 from typing import NamedTuple
 
-from fsmxml.algebra.semirings import Numerical
+from fsmxml.algebra.semirings import NumericalSemiring
 from fsmxml.errors import ConversionError
 from fsmxml.model import NumberSet, Operations
 
@@ -27,7 +27,7 @@ _OPERATIONS = {
 class Arithmetic(NamedTuple):
     """``plus`` and ``times`` name the operations that a template defines on the carrier."""
 
-    semiring: Numerical
+    semiring: NumericalSemiring
     carrier: str
     plus: str
     times: str
@@ -37,7 +37,7 @@ class Arithmetic(NamedTuple):
         return self.times != "multiply"
 
 
-def arithmetic_of(semiring: Numerical) -> Arithmetic:
+def arithmetic_of(semiring: NumericalSemiring) -> Arithmetic:
     """Raises ConversionError for a token that was added to the schema and not here."""
     if semiring.set not in _CARRIERS or semiring.operations not in _OPERATIONS:
         raise ConversionError(f"programs do not compute in {semiring}")

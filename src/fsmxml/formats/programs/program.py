@@ -4,8 +4,8 @@ from dataclasses import dataclass
 from itertools import accumulate
 from typing import Any, NamedTuple
 
-from fsmxml.algebra.alphabets import Letter
-from fsmxml.algebra.types import Type
+from fsmxml.algebra.letters import Letter
+from fsmxml.algebra.value_types import type_of
 from fsmxml.behaviour.forms import product_form
 from fsmxml.behaviour.graphs import graph_of
 from fsmxml.behaviour.items import Item, reads_from_right
@@ -62,7 +62,7 @@ class Machine:
 
 def machine_of(item: Item) -> Machine:
     """The machine of a valid item. Raises ConversionError or EvaluationError."""
-    type_, tapes = Type.of(item.value_type), Syntax.of(item.value_type).all_tapes
+    type_, tapes = type_of(item.value_type), Syntax.of(item.value_type).all_tapes
     require_tapes(type_, 2, "a program")
     if not tapes:
         raise ConversionError("a program reads a word, and the unit monoid has none; use eval")
@@ -76,7 +76,7 @@ def machine_of(item: Item) -> Machine:
     places = {text: place for place, text in enumerate(input_.keys)}
     letters: dict[Letter | Mark, int] = {letter: places[key(letter)] for letter in used}
     letters.update((mark, len(places) + mark.value) for mark in Mark)
-    weights = _numbered([type_.numbers.laws.one, *(step.weight for step in steps)])
+    weights = _numbered([type_.numbers.one, *(step.weight for step in steps)])
     outputs = _numbered([(), *(step.output for step in steps)])
     joint, written = output_writer(tapes[-1], {letter for word in outputs for letter in word})
     from_right = reads_from_right(item)

@@ -10,7 +10,7 @@ from enum import Enum
 from typing import Any, NamedTuple
 
 from fsmxml._base.quoting import quote, some
-from fsmxml.algebra.alphabets import Letter, Word, show_letter
+from fsmxml.algebra.letters import Letter, Word, show_letter
 from fsmxml.behaviour.empty_words import without_empty_arcs, without_empty_cycles
 from fsmxml.behaviour.graphs import Graph, spelled_out, trimmed
 from fsmxml.behaviour.unfolding import Arc
@@ -97,7 +97,7 @@ class _Sequential:
         return rows
 
     def _steps(self, origin: int) -> Iterator[Step]:
-        final, mul = self._graph.final, self._laws.mul
+        final, mul = self._graph.final, self._laws.multiply
         seen = {origin}
         pending: list[tuple[int, Word, Any]] = [(origin, (), self._laws.one)]
         while pending:

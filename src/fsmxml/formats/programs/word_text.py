@@ -5,7 +5,8 @@ from dataclasses import replace
 from functools import cache
 from typing import NamedTuple
 
-from fsmxml.algebra.alphabets import Letter, Word, generator
+from fsmxml.algebra.letters import Letter, Word, generator
+from fsmxml.algebra.monoids import TupleMonoid
 from fsmxml.expressions.printing import text_of
 from fsmxml.expressions.syntax import UNTYPED, Spelling
 from fsmxml.model import MonElmt, Sort
@@ -53,11 +54,15 @@ def key(letter: Letter) -> str:
 def input_of(spelling: Spelling, used: Iterable[Letter]) -> Input:
     alphabet = spelling.alphabet
     assert alphabet is not None
-    method = "tuples" if alphabet.has_tuples else _RUNS.get(alphabet.sorts[0], "characters")
-    if method == "symbols" and alphabet.letters is None:
+    method = (
+        "tuples"
+        if isinstance(alphabet, TupleMonoid)
+        else _RUNS.get(alphabet.sorts[0], "characters")
+    )
+    if method == "symbols" and not alphabet.is_listed:
         method = "tokens"
     # A symbol that no transition reads still decides how a line is cut.
-    letters = (alphabet.letters or ()) if method == "symbols" else used
+    letters = alphabet.letters if method == "symbols" else used
     separator = spelling.separator.strip() if method in ("integers", "tuples") else ""
     return Input(
         method, sorted({"", *map(key, letters)}), list(map(str, alphabet.sorts)), separator
@@ -68,7 +73,7 @@ def output_writer(spelling: Spelling, used: Iterable[Letter]) -> tuple[str, Call
     """What stands between output letters, and the text of a word with that before each letter."""
     alphabet, separator = spelling.alphabet, spelling.separator
     assert alphabet is not None
-    if not alphabet.has_tuples and (
+    if not isinstance(alphabet, TupleMonoid) and (
         alphabet.sorts[0] not in _RUNS
         or any(separator in str(each) for each in alphabet.letters or used)
     ):

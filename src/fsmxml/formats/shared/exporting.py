@@ -4,8 +4,8 @@ from collections.abc import Container
 from typing import Any
 
 from fsmxml._base.quoting import counted, listing, quote
-from fsmxml.algebra.alphabets import Letter
-from fsmxml.algebra.types import Type
+from fsmxml.algebra.letters import Letter
+from fsmxml.algebra.semirings import SeriesSemiring
 from fsmxml.behaviour.items import Item
 from fsmxml.errors import ConversionError
 from fsmxml.formats.shared.notes import note
@@ -21,7 +21,7 @@ def only_item(document: Document, target: str) -> Item:
     return document.items[0]
 
 
-def require_tapes(type_: Type, most: int, target: str) -> None:
+def require_tapes(type_: SeriesSemiring, most: int, target: str) -> None:
     """Refuse more tapes than a format has. The tapes of series weights count."""
     if (tapes := len(type_.all_tapes)) > most:
         raise ConversionError(
@@ -35,11 +35,11 @@ def symbol_of(letter: Letter) -> str:
     return f"({','.join(map(str, letter))})" if isinstance(letter, tuple) else str(letter)
 
 
-def require_distinct_symbols(type_: Type) -> None:
+def require_distinct_symbols(type_: SeriesSemiring) -> None:
     """Refuse an alphabet in which two tuples would become the same symbol."""
     for tape in type_.all_tapes:
         seen: set[str] = set()
-        for symbol in map(symbol_of, tape.letters or ()):
+        for symbol in map(symbol_of, tape.letters):
             if symbol in seen:
                 raise ConversionError(f"two letters would both be the symbol {quote(symbol)}")
             seen.add(symbol)

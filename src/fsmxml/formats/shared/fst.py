@@ -5,9 +5,9 @@ from fractions import Fraction
 from typing import Any, NamedTuple
 
 from fsmxml._base.quoting import brief
-from fsmxml.algebra.alphabets import Letter
-from fsmxml.algebra.semirings import Numerical
-from fsmxml.algebra.types import Type, Words
+from fsmxml.algebra.letters import Letter, Words
+from fsmxml.algebra.semirings import NumericalSemiring
+from fsmxml.algebra.value_types import type_of
 from fsmxml.behaviour.empty_words import without_empty_arcs
 from fsmxml.behaviour.equivalents import flatten
 from fsmxml.behaviour.graphs import Graph, with_one_start
@@ -46,7 +46,7 @@ def machine_of(item: Item, target: str, kinds: Collection[str], proper: bool = F
     With ``proper``, no arc is empty on both tapes, and no two differ only in their weights.
     Raises ConversionError and EvaluationError.
     """
-    type_ = Type.of(item.value_type)
+    type_ = type_of(item.value_type)
     require_tapes(type_, 2, target)
     require_distinct_symbols(type_)
     graph = flatten(item)
@@ -54,7 +54,7 @@ def machine_of(item: Item, target: str, kinds: Collection[str], proper: bool = F
     note_decoration(item, target)
     graph = with_one_start(graph)
     if proper:
-        graph = without_empty_arcs(graph, weighting_of(graph.type.weights))
+        graph = without_empty_arcs(graph, weighting_of(graph.type.semiring))
     (start,) = graph.initial
     number = [*range(1, start + 1), 0, *range(start + 1, len(graph.names))]
     floats = _floats(graph, kind)
@@ -89,7 +89,7 @@ def _floats(graph: Graph, kind: str | None) -> dict[Any, float]:
     return floats
 
 
-def _float(weight: Any, numbers: Numerical, kind: str) -> float:
+def _float(weight: Any, numbers: NumericalSemiring, kind: str) -> float:
     # The tools keep 32 bits, and would turn a larger weight into Infinity, which is zero.
     least, most = (1e-307, 1e308) if kind == "real" else (0, _LARGEST_SINGLE)
     if not least <= abs(weight) <= most:

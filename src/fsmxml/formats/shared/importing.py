@@ -7,9 +7,8 @@ from fsmxml._base import limits
 from fsmxml._base.findings import Refusal, Rule
 from fsmxml._base.lexical import Unfit, check_characters
 from fsmxml._base.quoting import quote
-from fsmxml.algebra.alphabets import Alphabet
-from fsmxml.algebra.semirings import Numerical, numerical
-from fsmxml.algebra.types import Type
+from fsmxml.algebra.monoids import product_of, tape_over
+from fsmxml.algebra.semirings import NumericalSemiring, SeriesSemiring, numerical
 from fsmxml.diagnostics import Severity
 from fsmxml.errors import UsageError
 from fsmxml.formats.options import ReadOptions
@@ -53,14 +52,14 @@ def refusal(
     return Refusal(rule, message, hint, offset_of(reading.source, line, column))
 
 
-def semiring_named(weights: str | None) -> Numerical:
+def semiring_named(weights: str | None) -> NumericalSemiring:
     """The semiring for the option ``weights``. None gives the Boolean one."""
     found = numerical(*_SEMIRINGS[weights])
     assert found is not None
     return found
 
 
-def type_over(numbers: Numerical, tapes: Sequence[Iterable[str | int]]) -> Type:
+def type_over(numbers: NumericalSemiring, tapes: Sequence[Iterable[str | int]]) -> SeriesSemiring:
     """The type with these symbols on each tape: letters if each is one character.
 
     A tape has only text or only integers. FSM XML has no empty alphabet, so a tape without symbols
@@ -71,8 +70,8 @@ def type_over(numbers: Numerical, tapes: Sequence[Iterable[str | int]]) -> Type:
     if not spare:
         spare = [_PLACEHOLDER]
         note(f"the input has no symbol, and an alphabet needs one, so it is {{{_PLACEHOLDER}}}")
-    shape = tuple(Alphabet((_sort_of(tape or spare),), tuple(tape or spare)) for tape in used)
-    return Type(numbers, shape[0] if len(shape) == 1 else shape)
+    shape = tuple(tape_over((_sort_of(tape or spare),), tuple(tape or spare)) for tape in used)
+    return SeriesSemiring(numbers, product_of(shape))
 
 
 def _sort_of(symbols: Sequence[str | int]) -> Sort:

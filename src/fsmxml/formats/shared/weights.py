@@ -20,9 +20,9 @@ def kind_of_weights(graph: Graph, target: str, kinds: Collection[str]) -> str | 
     kind = _KINDS.get(numbers.operations) if numbers.set is not NumberSet.C else None
     if kind in kinds:
         return kind
-    one = numbers.laws.one
+    one = numbers.one
     # Where one plus one is one, a machine whose weights are all one only accepts or rejects.
-    if numbers.laws.add(one, one) == one and weights_in(graph) <= {one}:
+    if numbers.add(one, one) == one and weights_in(graph) <= {one}:
         note(f"every weight in {numbers} is {numbers.format(one)}, so none was written")
         return None
     has = f"only {listing(kinds, 'and')} weights" if kinds else "no weights"

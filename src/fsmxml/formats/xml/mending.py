@@ -3,7 +3,7 @@
 from dataclasses import replace
 from typing import Any
 
-from fsmxml.algebra.types import Type
+from fsmxml.algebra.value_types import type_of
 from fsmxml.mixins.node import rebuilt
 from fsmxml.model import (
     Automaton,
@@ -24,7 +24,7 @@ def mend(document: Document, in_2008: bool) -> bool:
     """Mend a valid document in place. Returns whether any arrows were merged."""
     merged = False
     for item in document.items:
-        numbers = Type.of(item.value_type).numbers
+        numbers = type_of(item.value_type).numbers
 
         def respell(node: Any, numbers: Any = numbers) -> Any:
             if type(node) is Weight and node.value is not None:

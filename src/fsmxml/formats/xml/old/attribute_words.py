@@ -4,7 +4,7 @@ import re
 from dataclasses import dataclass
 
 from fsmxml._base.lexical import BLANKS
-from fsmxml.algebra.alphabets import generator
+from fsmxml.algebra.letters import generator
 from fsmxml.model import MonElmt, One
 
 SPACES = re.compile(rf"[{BLANKS}]*+")

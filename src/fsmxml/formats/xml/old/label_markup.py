@@ -3,8 +3,9 @@
 from typing import Any
 
 from fsmxml._base.lexical import BLANKS
-from fsmxml.algebra.alphabets import Letter
-from fsmxml.algebra.types import Type
+from fsmxml.algebra.letters import Letter
+from fsmxml.algebra.monoids import words_of
+from fsmxml.algebra.semirings import SeriesSemiring
 from fsmxml.expressions.trees import operands, post_order
 from fsmxml.formats.xml.old.markup import Markup
 from fsmxml.formats.xml.old.restating import Sides
@@ -19,9 +20,11 @@ def letter_text(letter: Letter) -> str:
     return str(letter)
 
 
-def label_markup(sides: Sides, type_: Type, on_end: bool) -> tuple[dict[str, Any], list[Markup]]:
+def label_markup(
+    sides: Sides, type_: SeriesSemiring, on_end: bool
+) -> tuple[dict[str, Any], list[Markup]]:
     """The attributes and the children that give an arrow this label."""
-    inner = type_.weights if isinstance(type_.weights, Type) else None
+    inner = type_.semiring if isinstance(type_.semiring, SeriesSemiring) else None
     tapes = [("label", sides.first, type_)]
     if inner or len(type_.tapes) == 2:
         tapes = [("in", sides.first, type_), ("out", sides.second, inner or type_)]
@@ -37,13 +40,15 @@ def label_markup(sides: Sides, type_: Type, on_end: bool) -> tuple[dict[str, Any
     return {**attributes, "weight": sides.weight and sides.weight.strip(BLANKS)}, children
 
 
-def _element(root: Expression, type_: Type) -> Markup:
+def _element(root: Expression, type_: SeriesSemiring) -> Markup:
     """The expression has numbers as its weights, and all its words are on one tape."""
     done: dict[int, Markup] = {}
     for node in post_order(root):
         below = [done[id(each)] for each in operands(node)]
         if isinstance(node, MonElmt):
-            text = "".join(letter_text(letter) for word in type_.words(node) for letter in word)
+            text = "".join(
+                letter_text(letter) for word in words_of(type_.monoid, node) for letter in word
+            )
             element = Markup("word", {"value": text}) if text else Markup("identity", {}, [])
         elif isinstance(node, LeftExtMul | RightExtMul):  # numbers commute
             weight = {"weight": (node.weight.value or "").strip(BLANKS)}

@@ -7,7 +7,7 @@ from typing import Any, NamedTuple
 from fsmxml._base.findings import BROKEN, Place, Rule
 from fsmxml._base.lexical import BLANKS
 from fsmxml._base.quoting import counted, quote
-from fsmxml.algebra.alphabets import generator
+from fsmxml.algebra.letters import generator
 from fsmxml.binding.schema_rules import MISSING_ATTRIBUTE
 from fsmxml.formats.shared.importing import UNSUPPORTED
 from fsmxml.formats.xml.old.attribute_words import PAIR, Words

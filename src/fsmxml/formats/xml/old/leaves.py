@@ -10,7 +10,7 @@ from typing import Any
 from fsmxml._base.findings import BROKEN
 from fsmxml._base.lexical import BLANKS, Unfit
 from fsmxml._base.quoting import quote
-from fsmxml.algebra.semirings import Numerical
+from fsmxml.algebra.semirings import NumericalSemiring
 from fsmxml.binding.scalars import shown
 from fsmxml.formats.xml.old import text_labels as text_labels
 from fsmxml.formats.xml.old.attribute_words import Words, word_of
@@ -97,7 +97,7 @@ class Leaves:
         if self.series.weights is BROKEN:
             return BROKEN
         if self.series.weights is None:
-            if isinstance(numbers := self.scope.weights, Numerical):
+            if isinstance(numbers := self.scope.weights, NumericalSemiring):
                 with suppress(Unfit):  # the rule reports it
                     text = better_spelling(text, numbers) or text
             weight = Weight(value=text)

@@ -4,8 +4,9 @@ from dataclasses import replace
 from typing import Any, NamedTuple
 
 from fsmxml._base.quoting import listing, quote
-from fsmxml.algebra.alphabets import Alphabet
-from fsmxml.algebra.types import Type
+from fsmxml.algebra.monoids import Tape, element_of, words_of
+from fsmxml.algebra.semirings import SeriesSemiring
+from fsmxml.algebra.value_types import type_of
 from fsmxml.behaviour.equivalents import letterize
 from fsmxml.behaviour.forms import product_form
 from fsmxml.behaviour.items import Item, reads_from_right
@@ -47,10 +48,10 @@ class Sides(NamedTuple):
 
 def restated(item: Item) -> tuple[Automaton, dict[Label | None, Sides]]:
     """The automaton to write, and the sides of each of its labels. Raises ConversionError."""
-    type_ = Type.of(item.value_type)
+    type_ = type_of(item.value_type)
     _require_fit(type_)
     automaton = _automaton_for(item) if isinstance(item, RegExp) else item
-    if isinstance(type_.weights, Type) and len(type_.weights.all_tapes) > 1:
+    if isinstance(type_.semiring, SeriesSemiring) and len(type_.semiring.all_tapes) > 1:
         automaton = product_form(automaton)  # both tapes are in the weights, over the unit monoid
     if reads_from_right(automaton):
         note(f"{TARGET} reads from the left, so the automaton is written reversed")
@@ -68,7 +69,7 @@ def restated(item: Item) -> tuple[Automaton, dict[Label | None, Sides]]:
     return automaton, sides
 
 
-def _require_fit(type_: Type) -> None:
+def _require_fit(type_: SeriesSemiring) -> None:
     require_tapes(type_, 2, TARGET)
     numbers = type_.numbers
     for token, what, known in (
@@ -81,8 +82,8 @@ def _require_fit(type_: Type) -> None:
         _require_letters(tape)
 
 
-def _require_letters(tape: Alphabet) -> None:
-    if tape.letters is None:
+def _require_letters(tape: Tape) -> None:
+    if not tape.is_listed:
         raise ConversionError(f"{TARGET} lists every alphabet, and the letters here are not listed")
     if len(tape.sorts) > 2:
         raise ConversionError(f"{TARGET} has pairs as letters, and no longer tuples")
@@ -126,7 +127,7 @@ def _reversed(automaton: Automaton) -> Automaton:
 
 
 def _all_sides(automaton: Automaton) -> dict[Label | None, Sides] | None:
-    type_ = Type.of(automaton.value_type)
+    type_ = type_of(automaton.value_type)
     found: dict[Label | None, Sides] = {None: Sides(None, One())}
     for arrow in automaton.structure.transitions.items:
         if arrow.label not in found and arrow.label is not None:
@@ -136,11 +137,11 @@ def _all_sides(automaton: Automaton) -> dict[Label | None, Sides] | None:
     return found
 
 
-def _sides(body: Expression, type_: Type) -> Sides | None:
+def _sides(body: Expression, type_: SeriesSemiring) -> Sides | None:
     weight = None
     if isinstance(body, LeftExtMul | RightExtMul):  # a weight commutes with words
         weight, body = body.weight, body.operand
-    if isinstance(type_.weights, Type):
+    if isinstance(type_.semiring, SeriesSemiring):
         if any(isinstance(node, LeftExtMul | RightExtMul) for node in post_order(body)):
             return None
         return Sides(None, body, (weight and weight.expression) or One())
@@ -148,8 +149,10 @@ def _sides(body: Expression, type_: Type) -> Sides | None:
     if len(type_.tapes) < 2:
         return Sides(number, body)
     if isinstance(body, MonElmt):
-        first, second = type_.words(body)
-        return Sides(number, type_.element((first, ())), type_.element(((), second)))
+        first, second = words_of(type_.monoid, body)
+        return Sides(
+            number, element_of(type_.monoid, (first, ())), element_of(type_.monoid, ((), second))
+        )
     options: list[tuple[Expression, Expression]] = [(body, One()), (One(), body)]
     if isinstance(body, Product):
         options.append((body.operands[0], body.operands[1]))
@@ -159,5 +162,7 @@ def _sides(body: Expression, type_: Type) -> Sides | None:
     return None
 
 
-def _is_silent(root: Expression, tape: int, type_: Type) -> bool:
-    return not any(isinstance(x, MonElmt) and type_.words(x)[tape] for x in post_order(root))
+def _is_silent(root: Expression, tape: int, type_: SeriesSemiring) -> bool:
+    return not any(
+        isinstance(x, MonElmt) and words_of(type_.monoid, x)[tape] for x in post_order(root)
+    )

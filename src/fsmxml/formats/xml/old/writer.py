@@ -8,8 +8,9 @@ from typing import Any
 
 from fsmxml._base.lexical import BLANKS
 from fsmxml._base.quoting import listing
-from fsmxml.algebra.alphabets import Alphabet
-from fsmxml.algebra.types import Shape, Type, tapes
+from fsmxml.algebra.monoids import MonoidKind, ProductMonoid, Tape, TupleMonoid
+from fsmxml.algebra.semirings import SeriesSemiring
+from fsmxml.algebra.value_types import type_of
 from fsmxml.behaviour.items import Item
 from fsmxml.formats.shared.notes import note
 from fsmxml.formats.xml.old.decoration_markup import decoration_markup, drawing_of
@@ -45,7 +46,7 @@ def _session_name(item: Item) -> str | None:
 
 def _automaton(item: Item, in_named_session: bool, lost: set[str]) -> Markup:
     automaton, sides = restated(item)
-    type_ = Type.of(automaton.value_type)
+    type_ = type_of(automaton.value_type)
     drawing = drawing_of(automaton.drawing_data, lost)
     if in_named_session:
         del drawing[SESSION_NAME]
@@ -90,25 +91,26 @@ def _automaton(item: Item, in_named_session: bool, lost: set[str]) -> Markup:
     return Markup("automaton", {"name": automaton.name}, children)
 
 
-def _type(pair: ValueType | Semiring, type_: Type, lost: set[str]) -> list[Markup]:
+def _type(pair: ValueType | Semiring, type_: SeriesSemiring, lost: set[str]) -> list[Markup]:
     assert pair.semiring is not None and pair.monoid is not None
     if pair.semiring.writing_data:
         lost.add(_SYMBOLS)
-    if isinstance(weights := type_.weights, Type):
+    if isinstance(weights := type_.semiring, SeriesSemiring):
         semiring = Markup("numericalSemiring", {}, _type(pair.semiring, weights, lost))
     else:
         semiring = Markup("semiring", {"set": weights.set, "operations": weights.operations})
-    return [_monoid(pair.monoid, type_.shape, lost), semiring]
+    return [_monoid(pair.monoid, type_.monoid, lost), semiring]
 
 
-def _monoid(monoid: Monoid, shape: Shape, lost: set[str]) -> Markup:
+def _monoid(monoid: Monoid, shape: MonoidKind, lost: set[str]) -> Markup:
     attributes: dict[str, Any] = {"type": monoid.type}
-    if isinstance(shape, Alphabet):
+    if isinstance(shape, Tape):
         is_digits = shape.sorts[0] in (Sort.DIGITS, Sort.INTEGERS)
-        sort = "pair" if shape.has_tuples else "digits" if is_digits else "letters"
+        sort = "pair" if isinstance(shape, TupleMonoid) else "digits" if is_digits else "letters"
         attributes["generators"], children = sort, _generators(shape)
     else:
-        children = [_monoid(*pair, lost) for pair in zip(monoid.factors, shape, strict=True)]
+        factors = shape.factors if isinstance(shape, ProductMonoid) else ()
+        children = [_monoid(*pair, lost) for pair in zip(monoid.factors, factors, strict=True)]
     if data := monoid.writing_data:
         identity = data.identity_sym if _is_no_word(data.identity_sym, shape) else None
         attributes["identitySymbol"] = identity
@@ -117,15 +119,15 @@ def _monoid(monoid: Monoid, shape: Shape, lost: set[str]) -> Markup:
     return Markup("monoid", attributes, children)
 
 
-def _generators(alphabet: Alphabet) -> list[Markup]:
-    texts = [letter_text(letter) for letter in alphabet.letters or ()]
+def _generators(alphabet: Tape) -> list[Markup]:
+    texts = [letter_text(letter) for letter in alphabet.letters]
     for name, letters in RANGES.items():
         if texts == list(letters):
             return [Markup("generator", {"range": name})]
     return [Markup("generator", {"value": text}) for text in texts]
 
 
-def _is_no_word(symbol: str | None, shape: Shape) -> bool:
+def _is_no_word(symbol: str | None, shape: MonoidKind) -> bool:
     """Whether no label could be taken for this name of the empty word."""
-    used = {c for tape in tapes(shape) for x in tape.letters or () for c in letter_text(x)}
+    used = {c for tape in shape.tapes for x in tape.letters for c in letter_text(x)}
     return symbol is not None and symbol == symbol.strip(BLANKS) and not set(symbol) <= used
