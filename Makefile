@@ -6,7 +6,7 @@ FILES ?= docs/examples
 BIN := $(VENV)/bin
 READY := $(VENV)/.ready
 
-.PHONY: validate test generate lint bench clean
+.PHONY: validate test generate record lint bench clean
 
 validate: $(READY)
 	$(BIN)/fsmxml validate $(FILES)
@@ -17,6 +17,9 @@ test: $(READY)
 generate: $(READY)
 	$(BIN)/python -m generator
 	$(BIN)/python docs/rules_page.py
+
+# What is recorded can never be taken back, so this is a step of its own.
+record: $(READY)
 	$(BIN)/python -m tests.released.interface --record
 
 lint: $(READY)

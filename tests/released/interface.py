@@ -96,4 +96,4 @@ if __name__ == "__main__":
     if "--record" in sys.argv:
         SNAPSHOT.write_text("".join(f"{fact}\n" for fact in sorted(old | new)), encoding="utf-8")
     elif new - old:
-        sys.exit("\n".join([*sorted(new - old), "These are new. `make generate` records them."]))
+        sys.exit("\n".join([*sorted(new - old), "These are new. `make record` records them."]))
