@@ -1,11 +1,16 @@
 """What is valid here, and yet more or less than other readers expect."""
 
+from typing import Any
+
+from fsmxml._base.cache import BoundedCache
 from fsmxml._base.findings import BROKEN, Place, Rule
 from fsmxml._base.quoting import quote
+from fsmxml._generated.tags import DIRECTION, TAGS
 from fsmxml.algebra.numbers import is_finite
 from fsmxml.algebra.semirings import NumericalSemiring, parse_weight
+from fsmxml.binding.tables import Attribute
 from fsmxml.diagnostics import Severity
-from fsmxml.model import NumberSet, Operations, Semiring, Sort
+from fsmxml.model import Monoid, NumberSet, Operations, Semiring, Sort, ValueType
 from fsmxml.rules.context import Context
 
 EXTENSION = Rule(
@@ -30,14 +35,27 @@ WEIGHT_SPELLING = Rule(
 STRICTER_IN_2008 = Rule(
     "stricter-in-2008",
     Severity.WARNING,
-    "The 2008 reference asks for more than Vaucanson does: a `label` on `initial` and `final`, "
-    "`transitionType` and `finalMod` in their `geometricData`, no editor's data there, and both "
-    "symbols in a semiring's `writingData`. A missing label means one.",
+    "The 2008 reference asks for more than Vaucanson does. It requires a `label` on `initial` and "
+    "`final`, `transitionType` and `finalMod` in their `geometricData`, and both symbols in a "
+    "semiring's `writingData`. It lacks the operations `minMax` and `field`, fractions of a degree "
+    "in a direction, an editor's data in `geometricData`, `writingData` in `valueType`, and "
+    "`timesSym`. A missing label means one.",
     given="<fsxml/>",
     wrong='<initial state="p"/>',
     right='<initial state="p"><label><one/></label></initial>',
     listed=1,
 )
+MISSPELT_GEOMETRY = Rule(
+    "misspelt-geometry",
+    Severity.WARNING,
+    "An attribute of `geometricData` is nearly one that the format declares. Any other name is "
+    "kept as an editor's own data, so this one has no effect on a picture.",
+    wrong='<state id="r"><geometricData X="1" y="2"/></state>',
+    right='<state id="r"><geometricData x="1" y="2"/></state>',
+)
+
+_SHORTEST_TYPO = 6  # characters; below it, one changed letter makes another name, as z is to x
+_MEANT: BoundedCache[tuple[type, str], Attribute | None] = BoundedCache(1000)
 
 
 def require_in_2008(context: Context, value: object, place: Place, what: str) -> None:
@@ -46,10 +64,81 @@ def require_in_2008(context: Context, value: object, place: Place, what: str) ->
         context.findings.add(STRICTER_IN_2008, place, f"the 2008 reference requires {what}")
 
 
-def forbid_in_2008(context: Context, value: object, place: Place, what: str) -> None:
+def forbid_in_2008(
+    context: Context, value: object, place: Place, what: str, attribute: str | None = None
+) -> None:
     """Warn if a file in the 2008 spelling has something that its reference does not."""
     if context.in_2008 and value:
-        context.findings.add(STRICTER_IN_2008, place, f"the 2008 reference has no {what}")
+        message = f"the 2008 reference has no {what}"
+        context.findings.add(STRICTER_IN_2008, place, message, attribute=attribute)
+
+
+def check_editors_data(context: Context, geometry: Any, place: Place) -> None:
+    """Check a ``geometricData`` that has attributes or elements which the schema does not know."""
+    is_editors = bool(geometry.extra_elements)
+    for name in geometry.extra_attributes:
+        meant = meant_attribute(type(geometry), name)
+        if meant is None or getattr(geometry, meant.field) is not None:
+            is_editors = True
+            continue
+        own = context.terms.attribute(meant.name)
+        message = f"`{name}` is kept as an editor's own data, and is not read as `{own}`"
+        context.findings.add(
+            MISSPELT_GEOMETRY, place, message, attribute=name, hint=f"write `{own}`"
+        )
+    forbid_in_2008(context, is_editors, place, "editor's data in <geometricData>")
+
+
+def meant_attribute(cls: type, name: str) -> Attribute | None:
+    """The attribute of a class that a name is a near miss of."""
+    key = cls, name
+    if key in _MEANT:
+        return _MEANT[key]
+    bare = name.casefold().replace("_", "").replace("-", "")
+    near = (each for each in TAGS[cls].attributes if _is_near(bare, each.name.casefold()))
+    return _MEANT.keep(key, next(near, None))
+
+
+def _is_near(name: str, declared: str) -> bool:
+    """Whether they differ by one slip, or only as ``loopDirection`` does from ``loopDir``."""
+    if name == declared or len(declared) < _SHORTEST_TYPO:
+        return name == declared
+    if name.removeprefix(declared) in ("ection", "ition", "ance", "e"):
+        return True
+    at = next(n for n in range(len(name) + 1) if name[n : n + 1] != declared[n : n + 1])
+    given, meant = name[at:], declared[at:]
+    if not meant:  # `labelPosX` is a name of its own
+        return False
+    return meant[1:] in (given, given[1:]) or meant in (given[1:], given[1::-1] + given[2:])
+
+
+def check_directions_in_2008(context: Context, geometry: Any, place: Place) -> None:
+    """The reference has compass points and whole degrees."""
+    for attribute in TAGS[type(geometry)].attributes:
+        value = getattr(geometry, attribute.field)
+        if attribute.scalar is DIRECTION and isinstance(value, float) and not value.is_integer():
+            what = "fraction of a degree in a direction"
+            forbid_in_2008(context, value, place, what, attribute.name)
+
+
+def check_type_in_2008(context: Context, part: Any, place: Place) -> None:
+    """Warn of what Vaucanson added to a value type, or to a semiring or a monoid in it."""
+    if part is None or part is BROKEN:
+        return
+    data, at = part.writing_data, (place, "writing_data", 0)
+    if isinstance(part, Monoid):
+        if data is not None and data is not BROKEN:
+            forbid_in_2008(context, data.times_sym is not None, at, "`timesSym`", "timesSym")
+        for index, factor in enumerate(part.factors):
+            check_type_in_2008(context, factor, (place, "factors", index))
+        return
+    if isinstance(part, ValueType):
+        is_given = data is not None and data is not BROKEN
+        forbid_in_2008(context, is_given, at, "<writingData> in <valueType>")
+    elif part.operations in context.terms.lacks and part.operations is not Operations.LOG:
+        forbid_in_2008(context, True, place, f"operation {part.operations}", "operations")
+    check_type_in_2008(context, part.semiring, (place, "semiring", 0))
+    check_type_in_2008(context, part.monoid, (place, "monoid", 0))
 
 
 def check_semiring(context: Context, semiring: Semiring, place: Place) -> None:
