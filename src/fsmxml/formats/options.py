@@ -30,7 +30,8 @@ class WriteOptions(TypedDict, total=False):
     """How to write a format that has several forms."""
 
     dialect: Annotated[
-        Literal["vaucanson", "2008", "0.4"], "The dialect of XML to write. [default: vaucanson]"
+        Literal["vaucanson", "2008", "0.4", "vgi"],
+        "The dialect of XML to write. [default: vaucanson]",
     ]
     flavour: Annotated[Flavour, "The tool that AT&T text is for, or else from."]
     acceptor: Annotated[bool, "Whether arcs of the AT&T output, or else input, have one label."]

@@ -81,6 +81,7 @@ SECTIONS: dict[str, tuple[Rule, ...]] = {
         portability.EXTENSION,
         portability.WEIGHT_SPELLING,
         portability.STRICTER_IN_2008,
+        portability.MISSPELT_GEOMETRY,
     ),
     "The 0.3 and 0.4 formats": (
         label_rules.LABEL_SYNTAX,
