@@ -1,17 +1,28 @@
 """What is valid here, and yet more or less than other readers expect."""
 
+from itertools import chain
 from typing import Any
 
 from fsmxml._base.cache import BoundedCache
-from fsmxml._base.findings import BROKEN, Place, Rule
+from fsmxml._base.findings import BROKEN, Findings, Place, Rule
 from fsmxml._base.quoting import quote
 from fsmxml._generated.tags import DIRECTION, TAGS
 from fsmxml.algebra.numbers import is_finite
 from fsmxml.algebra.semirings import NumericalSemiring, parse_weight
-from fsmxml.binding.tables import Attribute
+from fsmxml.binding.tables import Attribute, spellings
 from fsmxml.diagnostics import Severity
-from fsmxml.model import Monoid, NumberSet, Operations, Semiring, Sort, ValueType
+from fsmxml.model import (
+    Automaton,
+    Document,
+    Monoid,
+    NumberSet,
+    Operations,
+    Semiring,
+    Sort,
+    ValueType,
+)
 from fsmxml.rules.context import Context
+from fsmxml.rules.terms import TERMS_2008
 
 EXTENSION = Rule(
     "extension",
@@ -37,9 +48,9 @@ STRICTER_IN_2008 = Rule(
     Severity.WARNING,
     "The 2008 reference asks for more than Vaucanson does. It requires a `label` on `initial` and "
     "`final`, `transitionType` and `finalMod` in their `geometricData`, and both symbols in a "
-    "semiring's `writingData`. It lacks the operations `minMax` and `field`, fractions of a degree "
-    "in a direction, an editor's data in `geometricData`, `writingData` in `valueType`, and "
-    "`timesSym`. A missing label means one.",
+    "semiring's `writingData`. It lacks the operations `minMax`, `field` and `log`, the sort "
+    "`symbols`, fractions of a degree in a direction, an editor's data in `geometricData`, "
+    "`writingData` in `valueType`, and `timesSym`. A missing label means one.",
     given="<fsxml/>",
     wrong='<initial state="p"/>',
     right='<initial state="p"><label><one/></label></initial>',
@@ -81,7 +92,7 @@ def check_editors_data(context: Context, geometry: Any, place: Place) -> None:
         if meant is None or getattr(geometry, meant.field) is not None:
             is_editors = True
             continue
-        own = context.terms.attribute(meant.name)
+        own = spellings(meant, context.in_2008)[0]
         message = f"`{name}` is kept as an editor's own data, and is not read as `{own}`"
         context.findings.add(
             MISSPELT_GEOMETRY, place, message, attribute=name, hint=f"write `{own}`"
@@ -129,20 +140,41 @@ def check_type_in_2008(context: Context, part: Any, place: Place) -> None:
     if isinstance(part, Monoid):
         if data is not None and data is not BROKEN:
             forbid_in_2008(context, data.times_sym is not None, at, "`timesSym`", "timesSym")
+        if Sort.SYMBOLS in _given_sorts(part):
+            forbid_in_2008(context, True, place, "sort symbols", "genSort")
         for index, factor in enumerate(part.factors):
             check_type_in_2008(context, factor, (place, "factors", index))
         return
     if isinstance(part, ValueType):
         is_given = data is not None and data is not BROKEN
         forbid_in_2008(context, is_given, at, "<writingData> in <valueType>")
-    elif part.operations in context.terms.lacks and part.operations is not Operations.LOG:
+    elif part.operations in TERMS_2008.lacks:
         forbid_in_2008(context, True, place, f"operation {part.operations}", "operations")
     check_type_in_2008(context, part.semiring, (place, "semiring", 0))
     check_type_in_2008(context, part.monoid, (place, "monoid", 0))
 
 
+def _given_sorts(monoid: Monoid) -> list[Sort | None]:
+    components = monoid.component_sorts
+    listed = components.items if components is not None and components is not BROKEN else []
+    return [monoid.gen_sort, *(each.value for each in listed if each is not BROKEN)]
+
+
+def beyond_2008(document: Document) -> list[str]:
+    """A message for each kind of thing in a well-typed document that the 2008 reference lacks."""
+    context = Context(Findings(), in_2008=True)
+    for item in document.items:
+        check_type_in_2008(context, item.value_type, None)
+        if isinstance(item, Automaton):
+            for owner in chain(item.states, item.structure.transitions.items):
+                if (geometry := owner.geometric_data) is not None:
+                    check_editors_data(context, geometry, None)
+                    check_directions_in_2008(context, geometry, None)
+    return [each.message for each in context.findings.kept if each.rule is STRICTER_IN_2008]
+
+
 def check_semiring(context: Context, semiring: Semiring, place: Place) -> None:
-    if semiring.operations is Operations.LOG:
+    if semiring.operations is Operations.LOG and not context.in_2008:
         message = "other tools do not read the operations log"
         context.findings.add(EXTENSION, place, message, attribute="operations")
     if semiring.set is NumberSet.C and not context.in_2008:
@@ -154,7 +186,7 @@ def check_semiring(context: Context, semiring: Semiring, place: Place) -> None:
 
 
 def check_sorts(context: Context, sorts: tuple[Sort, ...], place: Place) -> None:
-    if Sort.SYMBOLS in sorts:
+    if Sort.SYMBOLS in sorts and not context.in_2008:
         message = "other tools do not read the sort symbols"
         context.findings.add(EXTENSION, place, message, attribute="genSort")
 

@@ -39,7 +39,7 @@ _STATES: Place = None, "states", 0
 _ARROWS: Place = None, "transitions", 0
 
 
-def read_old(reading: Reading, root: Root) -> Document:
+def read_old(reading: Reading, root: Root, tool: str | None = None) -> Document:
     """The document. It is sound only if the reading has not failed. Raises Refusal."""
     top = read_parts(reading, root)
     if top.name != "session":

@@ -1,0 +1,63 @@
+"""What Vaucanson and VGI refuse or misread in a valid document. It is checked only on request.
+
+What matters to everyone, such as ``0.5`` in Q or a repeated ``final``, has a rule of its own.
+"""
+
+from collections.abc import Iterable, Iterator
+from typing import Any, Literal, TypeAlias, assert_never, get_args
+
+from fsmxml._base.findings import Findings, Place
+from fsmxml._base.quoting import listing, quote
+from fsmxml.diagnostics import Report
+from fsmxml.errors import UsageError
+from fsmxml.model import Automaton, Document, RegExp
+from fsmxml.rules.objects import as_document, check_object, report_on, validate_object
+from fsmxml.rules.tools import vaucanson, vgi
+from fsmxml.rules.tools.objections import TOOL_MISREADS, TOOL_REFUSES, Objection
+
+__all__ = ["TOOLS", "TOOL_MISREADS", "TOOL_REFUSES", "Tool", "validate_for"]
+
+Tool: TypeAlias = Literal["vaucanson", "vgi"]
+TOOLS: tuple[Tool, ...] = get_args(Tool)
+NAMES: dict[Tool, str] = {"vaucanson": vaucanson.NAME, "vgi": vgi.NAME}
+
+
+def require_known(tool: object) -> None:
+    if tool not in TOOLS:
+        raise UsageError(f"unknown tool {quote(str(tool))}; choose {listing(TOOLS)}")
+
+
+def objections_to_item(tool: Tool, item: Automaton | RegExp, place: Place) -> Iterator[Objection]:
+    match tool:
+        case "vaucanson":
+            return vaucanson.objections(item, place)
+        case "vgi":
+            return vgi.objections(item, place)
+        case _:
+            assert_never(tool)
+
+
+def objections_to(tool: Tool, document: Document) -> Iterator[Objection]:
+    """All that the tool has against a valid document."""
+    if tool == "vaucanson":
+        yield from vaucanson.to_count(len(document.items), (None, "items", 1))
+    for index, item in enumerate(document.items):
+        yield from objections_to_item(tool, item, (None, "items", index))
+
+
+def report(objections: Iterable[Objection], findings: Findings) -> None:
+    for each in objections:
+        findings.add(each.rule, each.place, each.message, attribute=each.attribute, hint=each.hint)
+
+
+def validate_for(obj: Any, tool: Tool) -> Report:
+    """The report on a document, an automaton or an expression that is meant for a tool."""
+    require_known(tool)
+    if not isinstance(obj, Document | Automaton | RegExp):
+        validate_object(obj)  # raises for what is no binding object at all
+        raise UsageError(f"{NAMES[tool]} reads whole documents, not a {type(obj).__name__}")
+    document = as_document(obj)
+    findings = check_object(document)
+    if not findings.failed:
+        report(objections_to(tool, document), findings)
+    return report_on(document, findings)
