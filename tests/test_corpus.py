@@ -30,6 +30,7 @@ def test_counts(path, expected):
 
 
 @pytest.mark.parametrize(("path", "expected"), VALID)
+@pytest.mark.filterwarnings("ignore:the 2008 reference has no")
 def test_round_trip(path, expected):
     document = fsmxml.load(path)
     text = fsmxml.dumps(document)

@@ -16,6 +16,7 @@ from fsmxml.rules import (
     pivots,
     portability,
     states,
+    tools,
     value_types,
 )
 from fsmxml.sources import reading, source
@@ -82,6 +83,8 @@ SECTIONS: dict[str, tuple[Rule, ...]] = {
         portability.WEIGHT_SPELLING,
         portability.STRICTER_IN_2008,
         portability.MISSPELT_GEOMETRY,
+        tools.TOOL_REFUSES,
+        tools.TOOL_MISREADS,
     ),
     "The 0.3 and 0.4 formats": (
         label_rules.LABEL_SYNTAX,
