@@ -1,10 +1,12 @@
 """What validation returns: reports and their diagnostics."""
 
 from collections.abc import Collection
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, fields, replace
 from enum import StrEnum
 
-from fsmxml._base.quoting import printable
+from fsmxml._base.quoting import counted, printable
+
+_MOST_ROWS = 50  # of a report in a notebook
 
 
 class Severity(StrEnum):
@@ -34,6 +36,36 @@ class Excerpt:
 
 
 @dataclass(frozen=True, slots=True, kw_only=True)
+class Edit:
+    """A part of a file's text, and what to write in its place.
+
+    Lines and columns count from 1, and columns count characters. The end is the position just
+    after the part, so an insertion ends where it starts.
+    """
+
+    line: int
+    column: int
+    end_line: int
+    end_column: int
+    text: str
+
+
+@dataclass(frozen=True, slots=True, kw_only=True)
+class Fix:
+    """A way to mend a fault in the file's own text.
+
+    Attributes:
+        message: What it does.
+        safe: True if the faulty text has one possible meaning, and False if this is a guess.
+        edits: The changes, which belong together. They are in order and do not overlap.
+    """
+
+    message: str
+    safe: bool
+    edits: tuple[Edit, ...]
+
+
+@dataclass(frozen=True, slots=True, kw_only=True)
 class Diagnostic:
     """One finding about the input.
 
@@ -47,6 +79,9 @@ class Diagnostic:
         hint: What may help to mend it.
         excerpt: The source line.
         repeats: How many more like it were counted and not listed.
+        end_line: The line on which the part at fault ends.
+        end_column: The column just after that part.
+        fix: How to mend it, if that is known. ``fsmxml.fix`` applies these.
     """
 
     severity: Severity
@@ -58,11 +93,26 @@ class Diagnostic:
     hint: str | None = None
     excerpt: Excerpt | None = None
     repeats: int = 0
+    # These follow from the rest. They are not compared, so that a stored report equals a new one.
+    end_line: int | None = field(default=None, compare=False)
+    end_column: int | None = field(default=None, compare=False)
+    fix: Fix | None = field(default=None, compare=False)
 
     def __str__(self) -> str:
         where = f"line {self.line}: " if self.line else f"{self.path}: " if self.path else ""
         hint = f" ({self.hint})" if self.hint else ""
         return f"{where}{self.severity}[{self.code}]: {self.message}{hint}"
+
+
+def _restore(diagnostic: Diagnostic, state: list[object]) -> None:
+    """A pickle holds the fields by position, and one of an earlier release has fewer."""
+    for index, each in enumerate(fields(diagnostic)):
+        value = state[index] if index < len(state) else each.default
+        object.__setattr__(diagnostic, each.name, value)
+
+
+# Before Python 3.11.4, dataclass replaces a __setstate__ that the class body defines.
+Diagnostic.__setstate__ = _restore  # type: ignore[attr-defined]
 
 
 @dataclass(frozen=True, slots=True, kw_only=True)
@@ -107,3 +157,40 @@ class Report:
     def __str__(self) -> str:
         prefix = f"{printable(self.file)}: " if self.file else ""
         return "\n".join(f"{prefix}{each}" for each in self.diagnostics or ["valid"])
+
+    def _repr_html_(self) -> str:
+        """The verdict and a table of the diagnostics, for a notebook."""
+        from html import escape
+
+        name = f"{escape(printable(self.file))}: " if self.file else ""
+        verdict = f"<p>{name}<strong>{'valid' if self.ok else 'invalid'}</strong></p>"
+        if not self.diagnostics:
+            return verdict
+        # A long report is cut short, and must not lose its errors to its warnings.
+        ranked = sorted(self.diagnostics, key=lambda each: list(Severity).index(each.severity))
+        rows = "".join(map(_html_row, ranked[:_MOST_ROWS]))
+        left_out = sum(1 + each.repeats for each in ranked[_MOST_ROWS:])
+        more = f"<p>and {counted(left_out, 'more diagnostic')}</p>" if left_out else ""
+        # The two classes stop MathJax from reading the text between two $ as a formula.
+        classes = "tex2jax_ignore mathjax_ignore"
+        return f'<div class="{classes}">{verdict}<table>{rows}</table>{more}</div>'
+
+
+def _html_row(diagnostic: Diagnostic) -> str:
+    from html import escape
+
+    lines = [escape(diagnostic.message)]
+    if excerpt := diagnostic.excerpt:
+        text, start, end = excerpt.text, excerpt.start, excerpt.start + excerpt.length
+        marked = f"{escape(text[:start])}<mark>{escape(text[start:end])}</mark>{escape(text[end:])}"
+        lines.append(f"<code>{marked}</code>")
+    if diagnostic.hint:
+        lines.append(f"hint: {escape(diagnostic.hint)}")
+    if fix := diagnostic.fix:
+        lines.append(f"{'fix' if fix.safe else 'unsafe fix'}: {escape(fix.message)}")
+    if diagnostic.repeats:
+        lines.append(f"and {diagnostic.repeats:,} more like this")
+    where = f"line {diagnostic.line}" if diagnostic.line else escape(diagnostic.path)
+    cells = where, escape(f"{diagnostic.severity}[{diagnostic.code}]"), "<br>".join(lines)
+    style = "text-align: left; vertical-align: top"
+    return "<tr>" + "".join(f'<td style="{style}">{cell}</td>' for cell in cells) + "</tr>"

@@ -1,0 +1,276 @@
+"""Slips between tags: an end tag that is misspelt, missing or surplus, and a wrong ``/``."""
+
+from __future__ import annotations
+
+import re
+from collections import Counter, deque
+from dataclasses import dataclass, field
+from itertools import islice, takewhile
+
+from fsmxml._base.quoting import brief
+from fsmxml.formats.xml.slips.names import CONTENTS, ROOT_NAMES, meant_by
+from fsmxml.formats.xml.slips.slip import (
+    Remedy,
+    Slip,
+    Splice,
+    indent_at,
+    insertion,
+    line_end_of,
+    remedy,
+)
+
+_MOST_LOOKED_BACK = 1000  # siblings, for the one that a surplus end tag belongs to
+
+
+@dataclass(slots=True)
+class Opened:
+    """An element whose start tag has been read."""
+
+    name: str
+    start: int
+    attributes_end: int
+    tag_end: int
+    is_empty: bool
+    end: int = 0  # of its content so far, and of its end tag once that is read
+    children: deque[Opened] | None = field(default=None, repr=False)
+
+    @property
+    def is_bare(self) -> bool:
+        return self.attributes_end == self.start + 1 + len(self.name)
+
+
+class Nesting:
+    """Takes the tags of a text in order."""
+
+    def __init__(self, text: str, slips: list[Slip]) -> None:
+        self.stack: list[Opened] = []
+        self.root: Opened | None = None
+        self._text = text
+        self._slips = slips
+        self._line_end = line_end_of(text)
+        self._open: Counter[str] = Counter()
+        self._contents: dict[str, set[str]] = {}
+        self._closed_names: set[str] = set()
+        # Elements that took an end tag which is indented as if it were an outer one's.
+        self._misaligned: list[Opened] = []
+
+    def start_tag(self, element: Opened) -> None:
+        element.end = element.tag_end
+        if self.stack:
+            parent = self.stack[-1]
+            if parent.children is None:
+                parent.children = deque()
+            parent.children.append(element)
+        elif self.root is None:
+            self.root = element
+            # The old formats use some of the same names in other ways.
+            self._contents = CONTENTS if _local(element.name) in ROOT_NAMES else {}
+        if not element.is_empty:
+            self.stack.append(element)
+            self._open[element.name] += 1
+
+    def text(self, end: int) -> None:
+        self.stack[-1].end = end
+
+    def end_tag(self, name: str, start: int, end: int) -> None:
+        if not self.stack or self.stack[-1].name != name:
+            if not self._open[name] or self._surplus_slash(name, end, only_if_certain=True):
+                if not self._open[name]:
+                    self._unopened(name, start, end)
+                return
+            self._close_down_to(name)
+        element = self._pop()
+        element.end = end
+        self._closed_names.add(name)
+        inner, outer = indent_at(self._text, element.start), indent_at(self._text, start)
+        if self._open[name] and inner and outer is not None and len(outer) < len(inner):
+            self._misaligned.append(element)
+        else:
+            element.children = None
+
+    def finish(self) -> None:
+        """The text ends here, outside any tag."""
+        if not self.stack or self._ends_with_its_name():
+            return
+        mend = None
+        if len(self.stack) == 1:
+            end_tag = f"</{self.stack[0].name}>"
+            added = insertion(len(self._text.rstrip()), self._line_end + end_tag)
+            mend = remedy(f"add {brief(end_tag)}, if nothing else is lost", added, safe=False)
+        self.cut_short(mend)
+
+    def cut_short(self, mend: Remedy | None = None) -> None:
+        where = f"before </{brief(self.stack[-1].name)}>" if self.stack else "inside a tag"
+        message = f"the file is cut short: it ends {where}"
+        self._slips.append(Slip(len(self._text.rstrip()), message, None, mend))
+
+    def _pop(self) -> Opened:
+        self._open[self.stack[-1].name] -= 1
+        return self.stack.pop()
+
+    def _can_hold(self, parent: Opened, child: Opened) -> bool:
+        return _local(child.name) in self._contents.get(_local(parent.name), ())
+
+    def _is_known(self, name: str) -> bool:
+        return _local(name) in self._contents or name in self._closed_names
+
+    def _unopened(self, name: str, start: int, end: int) -> None:
+        """An end tag whose name is that of no open element."""
+        if self._surplus_slash(name, end, only_if_certain=False):
+            return
+        if self.stack and not self._is_surplus(name, end):
+            self._misspelt(name, start)
+            self._pop().end = end
+            return
+        mend = remedy(f"remove </{brief(name)}>", Splice(start, end, ""), safe=False)
+        hint = f"remove it, or add the <{brief(name)}> that it closes"
+        self._slips.append(Slip(start, f"</{brief(name)}> has no start tag", hint, mend))
+
+    def _is_surplus(self, name: str, end: int) -> bool:
+        """Whether the open element more likely goes on past this end tag."""
+        top = self.stack[-1]
+        own = re.compile(rf"\s*</{re.escape(top.name)}\s*>")
+        if self._open[top.name] == 1 and own.match(self._text, end):
+            return True
+        if not self._is_known(name) or not self._is_known(top.name):
+            return False
+        inner, outer = _local(name), _local(top.name)
+        holds = self._contents
+        return inner in holds.get(outer, ()) and outer not in holds.get(inner, ())
+
+    def _misspelt(self, name: str, start: int) -> None:
+        top = self.stack[-1]
+        opening, closing = f"<{brief(top.name)}>", f"</{brief(name)}>"
+        is_near = meant_by(name, [top.name]) is not None
+        if self._is_known(name) and not self._is_known(top.name):
+            renamed = Splice(top.start + 1, top.start + 1 + len(top.name), name)
+            mend = remedy(f"write <{brief(name)}>", renamed, safe=is_near)
+            message = f"{opening} is closed by {closing}"
+            self._slips.append(Slip(top.start, message, mend.message, mend))
+        else:
+            renamed = Splice(start + 2, start + 2 + len(name), top.name)
+            safe = is_near and not self._is_known(name)
+            mend = remedy(f"write </{brief(top.name)}>", renamed, safe=safe)
+            message = f"{closing} does not match {opening}, which it closes"
+            self._slips.append(Slip(start, message, mend.message, mend))
+
+    def _surplus_slash(self, name: str, end: int, only_if_certain: bool) -> bool:
+        """Whether the end tag belongs to an element that a / has closed already."""
+        siblings = self.stack[-1].children if self.stack else deque(filter(None, [self.root]))
+        held: list[Opened] = []
+        for element in islice(reversed(siblings or ()), _MOST_LOOKED_BACK):
+            if element.name == name:
+                break
+            held.append(element)
+        else:
+            return False
+        fits = all(self._can_hold(element, each) for each in held)
+        safe = fits and not (self.stack and any(self._can_hold(self.stack[-1], x) for x in held))
+        if not element.is_empty or (only_if_certain and not (safe and held)):
+            return False
+        opened = Splice(element.attributes_end, element.tag_end, ">")
+        message = f"<{brief(name)}> is closed twice: by its / and by a later </{brief(name)}>"
+        mend = remedy("remove the /", opened, safe=safe)
+        self._slips.append(Slip(element.start, message, "end this tag with > and not />", mend))
+        for _ in held:
+            assert siblings is not None
+            siblings.pop()
+        element.is_empty, element.end = False, end
+        return True
+
+    def _close_down_to(self, name: str) -> None:
+        while self.stack[-1].name != name:
+            if not self._ends_with_its_name():
+                self._unclosed(self._pop())
+
+    def _ends_with_its_name(self) -> bool:
+        """Whether the end tag of an open element was written as <name> or as <name/>."""
+        top = self.stack[-1]
+        nests = self._can_hold(top, top)
+        outer = self.stack[-2] if len(self.stack) > 1 else None
+        if outer and outer.name == top.name and top.is_bare and not (nests and top.children):
+            # Two bare tags with nothing between them are more likely two empty elements.
+            if len(outer.children or ()) == 1 and outer.end == outer.tag_end:
+                return False
+            wrong, following = self._pop(), top.children or deque()
+        else:
+            children = top.children or deque()
+            twins = (x for x in children if x.name == top.name and x.is_empty and x.is_bare)
+            twin = next(twins, None) if children and not self._is_leaf(top) else None
+            if twin is None:
+                return False
+            while children.popleft() is not twin:
+                pass
+            wrong, following = twin, children
+        right = f"</{wrong.name}>"
+        mend = remedy(f"write {brief(right)}", Splice(wrong.start, wrong.tag_end, right), safe=True)
+        written = brief(self._text[wrong.start : wrong.tag_end])
+        message = f"{written} starts a new element, where the open one should end"
+        self._slips.append(Slip(wrong.start, message, mend.message, mend))
+        self._pop().end = wrong.tag_end
+        self._hand_up(following)
+        return True
+
+    def _is_leaf(self, element: Opened) -> bool:
+        return not self._contents.get(_local(element.name), True)
+
+    def _hand_up(self, following: deque[Opened]) -> None:
+        """Give the open element the children that were taken for those of its last child."""
+        if self.stack and following:
+            following.extendleft(reversed(self.stack[-1].children or ()))
+            self.stack[-1].children = following
+
+    def _unclosed(self, element: Opened) -> None:
+        children = element.children or deque()
+        inner = [x for x in self._misaligned if x.name == element.name and x.start > element.start]
+        self._misaligned.clear()
+        if inner:
+            self._report_unclosed(inner[0], self._indented_under(inner[0]), safe=False)
+            return
+        parent = self.stack[-1]
+        if self._contents.get(_local(element.name)):
+            own = list(takewhile(lambda each: self._can_hold(element, each), children))
+            safe = not any(self._can_hold(parent, each) for each in own)
+            if not safe and indent_at(self._text, element.start) is not None:
+                own = own[: len(self._indented_under(element))] or own
+        else:  # it holds nothing, or elements that the schema does not name
+            own = self._indented_under(element)
+            own = list(takewhile(lambda each: not self._can_hold(parent, each), own))
+            safe = not own
+        for _ in own:
+            children.popleft()
+        if children:
+            safe &= self._can_hold(parent, children[0]) or children[0].name == element.name
+        self._report_unclosed(element, own, safe)
+        self._hand_up(children)
+
+    def _indented_under(self, element: Opened) -> list[Opened]:
+        depth = len(indent_at(self._text, element.start) or "")
+
+        def is_deeper(child: Opened) -> bool:
+            indent = indent_at(self._text, child.start)
+            return child.name != element.name if indent is None else len(indent) > depth
+
+        return list(takewhile(is_deeper, element.children or ()))
+
+    def _report_unclosed(self, element: Opened, own: list[Opened], safe: bool) -> None:
+        name = brief(element.name)
+        has_text = not element.children and element.end > element.tag_end
+        if own or has_text:
+            end_tag = f"</{element.name}>"
+            indent = indent_at(self._text, element.start)
+            if own and indent is not None and indent_at(self._text, own[-1].start) is not None:
+                end_tag = self._line_end + indent + end_tag
+            element.end = own[-1].end if own else element.end
+            mend = remedy(f"add </{name}>", insertion(element.end, end_tag), safe=safe)
+            message, hint = f"<{name}> is never closed", f"write </{name}> after its content"
+        else:
+            mend = remedy("add the /", insertion(element.tag_end - 1, "/"), safe=safe)
+            message, hint = f"<{name}> is never closed: its / is missing", "end this tag with />"
+            if self._text[element.tag_end - 1] != ">":
+                mend = remedy("add the /", insertion(element.tag_end, "/>"), safe=False)
+        self._slips.append(Slip(element.start, message, hint, mend))
+
+
+def _local(name: str) -> str:
+    return name.rpartition(":")[2]
