@@ -4,18 +4,11 @@ import re
 from collections.abc import Iterator
 
 from fsmxml._base.quoting import quote
-from fsmxml.algebra.value_types import type_of
-from fsmxml.behaviour.empty_words import without_empty_arcs
-from fsmxml.behaviour.equivalents import flatten
 from fsmxml.behaviour.graphs import Graph, assemble
-from fsmxml.behaviour.weightings import weighting_of
 from fsmxml.errors import ConversionError
 from fsmxml.formats.options import ReadOptions, WriteOptions
 from fsmxml.formats.shared.exporting import (
-    note_decoration,
     only_item,
-    require_distinct_symbols,
-    require_tapes,
     symbol_of,
 )
 from fsmxml.formats.shared.importing import (
@@ -27,11 +20,12 @@ from fsmxml.formats.shared.importing import (
     type_over,
 )
 from fsmxml.formats.shared.notes import note
-from fsmxml.formats.shared.weights import kind_of_weights
+from fsmxml.formats.shared.preamble import Capacity, export_of
 from fsmxml.model import Document
 from fsmxml.sources.reading import Reading
 from fsmxml.sources.source import Source, start_of
 
+_GRAIL = Capacity("Grail", tapes=1, empty_arcs=False)
 _STATE = "0*([0-9]{1,20})"
 _START = rf"\(START\)[ \t]+\|-[ \t]+{_STATE}"
 _FINAL = rf"{_STATE}[ \t]+-\|[ \t]+\(FINAL\)"
@@ -75,7 +69,7 @@ def read(reading: Reading, options: ReadOptions) -> Document:
         finals += [final] if final else []
     if long := [symbol for symbol in symbols if symbol[1:]]:
         note(f"a label such as {quote(long[0])} was read as one symbol, not as a word")
-    names = sorted({*starts, *finals, *(state for arc in arcs for state in arc[:2])}, key=int)
+    names = sorted({*starts, *finals, *(state for p, q, _ in arcs for state in (p, q))}, key=int)
     number = {name: index for index, name in enumerate(names)}
     graph = Graph(
         type_over(semiring_named(None), [symbols]),
@@ -99,16 +93,9 @@ def _is_expression(symbol: str) -> bool:
 
 
 def write(document: Document, options: WriteOptions) -> Iterator[str]:
-    item = only_item(document, "Grail")
-    type_ = type_of(item.value_type)
-    require_tapes(type_, 1, "Grail")
-    require_distinct_symbols(type_)
-    graph = flatten(item)
-    kind_of_weights(graph, "Grail", ())
-    if not all(any(arc[2]) for arc in graph.arcs):
-        graph = without_empty_arcs(graph, weighting_of(graph.type.semiring))
-    arcs = dict.fromkeys((p, symbol_of(words[0][0]), q) for p, q, words, _ in graph.arcs)
-    symbols = list(dict.fromkeys(arc[1] for arc in arcs))
+    graph = export_of(only_item(document, _GRAIL.name), _GRAIL).graph
+    arcs = dict.fromkeys((p, symbol_of(letter), q) for p, q, ((letter,),), _ in graph.arcs)
+    symbols = list(dict.fromkeys(symbol for _, symbol, _ in arcs))
     for symbol in symbols:
         if _is_expression(symbol) or re.search("[ \t\n\r]", symbol):
             fault = "read as an expression" if _is_expression(symbol) else "cut at its blank"
@@ -118,7 +105,6 @@ def write(document: Document, options: WriteOptions) -> Iterator[str]:
             )
     if long := [symbol for symbol in symbols if symbol[1:]]:
         note(f"Grail's usual build has letters of one character, and {quote(long[0])} is longer")
-    note_decoration(item, "Grail")
     # With no start state, a new one keeps the file from being empty.
     yield "".join(f"(START) |- {state}\n" for state in graph.initial or [len(graph.names)])
     yield "".join(f"{source} {symbol} {target}\n" for source, symbol, target in arcs)

@@ -194,6 +194,14 @@ def test_the_editors_layout_is_kept_and_directives_are_not_run(tmp_path):
     assert not (tmp_path / "ran").exists()
 
 
+@pytest.mark.parametrize("clause", [":- set(regex,`(s)).", ":- `a.", "?- x = `a`.", "m(`, `)."])
+def test_a_backquote_in_a_clause_that_is_passed_over_hides_nothing(clause):
+    for text in f"{clause}\n{fa(R, 'a')}", f"{fa(R, 'a')}\n{clause}\n":
+        assert read(text) == read(fa(R, "a"))
+    old = f"start(p).\n{clause}\ntrans(p,a,q).\n{clause}\nfinal(q).\n"
+    assert fsmxml.evaluate(read(old), "a") is True
+
+
 @pytest.mark.parametrize(("cell", "closer"), [("'.'({},", ")"), ("[{}|", "]")])
 def test_long_lists_do_not_recurse(cell, closer):
     cells = "".join(cell.format(f"trans({n},a,{n + 1})") for n in range(5000))

@@ -85,7 +85,7 @@ def test_integers_stay_integers_and_atoms_atoms():
 @pytest.mark.parametrize(
     ("item", "reason"),
     [
-        (loop(build.Z, 2), "weights in Z would change their meaning"),
+        (loop(build.Z, 2), "FSA6 has only tropical weights, and these are in Z"),
         (loop(build.LOG, 2), r"\(R, log\)"),
         (loop(build.F2), r"\(B, field\)"),
         (loop(build.max_plus(build.Z), 2), "maxPlus"),
@@ -98,6 +98,18 @@ def test_integers_stay_integers_and_atoms_atoms():
 def test_refusals(item, reason, form):
     with pytest.raises(fsmxml.ConversionError, match=reason):
         written(item, form)
+
+
+def test_weights_that_only_accept_are_left_out():
+    with pytest.warns(fsmxml.ConversionWarning, match="so none was written"):
+        text = written(loop(build.max_plus(build.Z)), "old")
+    assert text == b"start(0).\nfinal(0).\ntrans(0,a,0).\n"
+
+
+@pytest.mark.parametrize("form", FORMS)
+def test_unused_letters_are_noted(form):
+    with pytest.warns(fsmxml.ConversionWarning, match='no transition uses: "b", "c"$'):
+        written(loop(build.B, monoid=letters("abc")), form)
 
 
 def test_lost_decoration_is_noted():

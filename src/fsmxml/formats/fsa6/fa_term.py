@@ -4,9 +4,9 @@ from collections.abc import Iterable
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
-from fsmxml.formats.fsa6.facts import LAYOUT
-from fsmxml.formats.fsa6.positions import Fault
-from fsmxml.formats.fsa6.terms import Compound, Term, has_form, is_number, shown
+from fsmxml.formats.fsa6.facts import STATE_POSITION
+from fsmxml.formats.fsa6.positions import refusal_at
+from fsmxml.formats.fsa6.terms import Compound, PrologTerm, has_form, is_number, shown
 from fsmxml.formats.shared.notes import note
 
 PREDICATES, FROZEN = "fsa_preds", "fsa_frozen"  # the two standard predicate modules
@@ -16,13 +16,13 @@ class Move(NamedTuple):
     """A transition or a jump. A jump has the label ``[]``."""
 
     source: int
-    label: Term
+    label: PrologTerm
     target: int
     at: int = 0
 
 
 @dataclass
-class Machine:
+class FaTerm:
     """An automaton whose labels are still terms. The ``old`` format has no header and no size."""
 
     header: Compound | None = None
@@ -35,36 +35,38 @@ class Machine:
     positions: dict[int, tuple[float, float]] = field(default_factory=dict)
 
 
-def natural(term: Term, at: int, what: str = "a state") -> int:
+def natural(term: PrologTerm, at: int, what: str = "a state") -> int:
     if type(term) is not int or term < 0:
-        raise Fault(at, f"{what} is a number from 0 up, not {shown(term)}")
+        raise refusal_at(at, f"{what} is a number from 0 up, not {shown(term)}")
     return term
 
 
-def machine_of(facts: Iterable[Compound]) -> Machine:
-    """The machine of one ``fa`` fact and its layout. Raises Fault."""
+def fa_term_of_facts(facts: Iterable[Compound]) -> FaTerm:
+    """The parts of one ``fa`` fact and its layout. Raises Refusal."""
     found = []
     positions = {}
     for fact in facts:
-        if fact.name != LAYOUT:
+        if fact.name != STATE_POSITION:
             found.append(fact)
         elif len(fact.args) >= 3:
             state, x, y = fact.args[:3]
             if type(state) is int and is_number(x) and is_number(y) and max(abs(x), abs(y)) < 1e15:
                 positions[state] = x, y
     if not found:
-        raise Fault(0, "the file has no term fa(...)")
+        raise refusal_at(0, "the file has no term fa(...)")
     if len(found) > 1:
-        raise Fault(found[1].at, "this is a second automaton, and an FSA6 file holds one")
+        raise refusal_at(found[1].at, "this is a second automaton, and an FSA6 file holds one")
     (fa,) = found
     if len(fa.args) != 6:
         hint = "the term is fa(Symbols,States,Starts,Finals,Transitions,Jumps)"
-        raise Fault(fa.at, f"fa takes 6 arguments, not {len(fa.args)}", hint)
+        raise refusal_at(fa.at, f"fa takes 6 arguments, not {len(fa.args)}", hint)
     header, size, *lists = fa.args
     if not isinstance(header, Compound):
-        raise Fault(fa.at, f"the first argument of fa is r(...) or t(...), not {shown(header)}")
+        raise refusal_at(
+            fa.at, f"the first argument of fa is r(...) or t(...), not {shown(header)}"
+        )
     starts, finals, transitions, jumps = (_list(each, fa.at) for each in lists)
-    return Machine(
+    return FaTerm(
         header,
         natural(size, fa.at, "the number of states"),
         [natural(state, fa.at, "a start state") for state in starts],
@@ -75,29 +77,31 @@ def machine_of(facts: Iterable[Compound]) -> Machine:
     )
 
 
-def _list(term: Term, at: int) -> list[Term]:
+def _list(term: PrologTerm, at: int) -> list[PrologTerm]:
     if not isinstance(term, list):
-        raise Fault(at, f"the last four arguments of fa are lists, and {shown(term)} is not one")
+        raise refusal_at(
+            at, f"the last four arguments of fa are lists, and {shown(term)} is not one"
+        )
     return term
 
 
-def _move(term: Term, name: str, arity: int, at: int) -> Move:
+def _move(term: PrologTerm, name: str, arity: int, at: int) -> Move:
     if not has_form(term, name, arity):
         form = "trans(State,Label,State)" if name == "trans" else "jump(State,State)"
         at = term.at if isinstance(term, Compound) else at
-        raise Fault(at, f"expected {form}, not {shown(term)}")
+        raise refusal_at(at, f"expected {form}, not {shown(term)}")
     _, args, at = term
     return Move(natural(args[0], at), args[1] if arity == 3 else [], natural(args[-1], at), at)
 
 
-def states_of(machine: Machine) -> list[int]:
+def states_of(fa_term: FaTerm) -> list[int]:
     """The states that the file mentions, in order. The declared number makes none."""
-    states = {*machine.starts, *machine.finals}
-    for moves in machine.transitions, machine.jumps:
+    states = {*fa_term.starts, *fa_term.finals}
+    for moves in fa_term.transitions, fa_term.jumps:
         states.update([move.source for move in moves], [move.target for move in moves])
-    if machine.size is not None and states and max(states) >= machine.size:
+    if fa_term.size is not None and states and max(states) >= fa_term.size:
         note(
             f"the file uses state {shown(max(states))}, though it gives the number of states as "
-            f"{shown(machine.size)}; every state that it uses is kept"
+            f"{shown(fa_term.size)}; every state that it uses is kept"
         )
     return sorted(states)

@@ -2,10 +2,11 @@
 
 from collections.abc import Container
 
+from fsmxml._base.findings import Refusal
 from fsmxml._base.quoting import brief, some
-from fsmxml.formats.fsa6.positions import Fault
-from fsmxml.formats.fsa6.prolog_parser import Parser
-from fsmxml.formats.fsa6.prolog_scanner import Scanner
+from fsmxml.formats.fsa6.positions import refusal_at
+from fsmxml.formats.fsa6.prolog_parser import PrologParser
+from fsmxml.formats.fsa6.prolog_scanner import PrologScanner
 from fsmxml.formats.fsa6.terms import Compound
 from fsmxml.formats.shared.importing import UNSUPPORTED
 from fsmxml.formats.shared.notes import note
@@ -13,7 +14,7 @@ from fsmxml.sources.source import Source, start_of
 
 NORMAL = ("fa",)
 OLD = ("start", "final", "trans", "jump")
-LAYOUT = "current_state"  # the editor saves a fact for each state that it has drawn
+STATE_POSITION = "current_state"  # the editor saves a fact for each state that it has drawn
 
 _DIRECTIVE = (":-", "?-")
 _HARMLESS = ("discontiguous", "dynamic", "fsa_globals", "module", "multifile")
@@ -21,20 +22,21 @@ _HARMLESS = ("discontiguous", "dynamic", "fsa_globals", "module", "multifile")
 
 def first_fact(source: Source) -> str | None:
     """The name of the first fact that belongs to an automaton, if the input starts as Prolog."""
+    start = start_of(source).decode("utf-8", "replace")
     try:
-        scanner = Scanner(start_of(source).decode("utf-8", "replace"))
+        scanner = PrologScanner(start)
         while scanner.token in _DIRECTIVE or (scanner.name() and scanner.opens()):
             if scanner.token in NORMAL + OLD:
                 return scanner.token
             scanner.skip_clause()
-    except Fault:
+    except Refusal:
         pass
     return None
 
 
 def facts_of(text: str, names: Container[str]) -> list[Compound]:
-    """The facts with these names. Raises Fault."""
-    parser = Parser(text)
+    """The facts with these names. Raises Refusal."""
+    parser = PrologParser(text)
     facts = []
     passed: dict[str, None] = {}
     while parser.kind != "end":
@@ -45,9 +47,9 @@ def facts_of(text: str, names: Container[str]) -> list[Compound]:
             fact = parser.item(1199)
             if parser.token in (":-", "-->"):
                 message = f"{name} is defined by a rule, and Prolog text is never run"
-                raise Fault(at, message, "write out the facts that it gives", UNSUPPORTED)
+                raise refusal_at(at, message, "write out the facts that it gives", UNSUPPORTED)
             if not isinstance(fact, Compound) or fact.name != name:
-                raise Fault(at, f"expected a fact {name}(...)")
+                raise refusal_at(at, f"expected a fact {name}(...)")
             if parser.kind != "stop":
                 raise parser.unexpected("a full stop")
             facts.append(fact)

@@ -7,13 +7,13 @@ from itertools import groupby
 from fsmxml._base.findings import Refusal
 from fsmxml._base.lexical import INTEGER, REAL
 from fsmxml._base.quoting import quote
-from fsmxml.formats.fsa6.fa_term import machine_of
-from fsmxml.formats.fsa6.facts import LAYOUT, NORMAL
-from fsmxml.formats.fsa6.positions import Fault
+from fsmxml.formats.fsa6.fa_term import fa_term_of_facts
+from fsmxml.formats.fsa6.facts import NORMAL, STATE_POSITION
+from fsmxml.formats.fsa6.positions import refusal_at
 from fsmxml.formats.fsa6.prolog_scanner import number_of
 from fsmxml.formats.fsa6.reader import document_of
-from fsmxml.formats.fsa6.terms import Compound, Term, atom, deeper, shown, text_of
-from fsmxml.formats.fsa6.writer import machine_for, spelled
+from fsmxml.formats.fsa6.terms import Compound, PrologTerm, atom, deeper, shown, text_of
+from fsmxml.formats.fsa6.writer import fa_term_for, spelled
 from fsmxml.formats.options import ReadOptions, WriteOptions
 from fsmxml.model import Document
 from fsmxml.sources.reading import Reading
@@ -30,10 +30,11 @@ def recognise(source: Source) -> bool:
 def read(reading: Reading, options: ReadOptions) -> Document:
     decoder = _Decoder(b"".join(reading.source.raw()), reading.source.encoding or "utf-8")
     try:
-        return document_of(machine_of(decoder.facts()), options)
-    except Fault as fault:
-        message = f"at byte {fault.at:,}, {fault.message}"
-        raise Refusal(fault.rule, message, fault.hint, offset=None) from None
+        return document_of(fa_term_of_facts(decoder.facts()), options)
+    except Refusal as refusal:
+        finding = refusal.finding
+        message = f"at byte {finding.offset:,}, {finding.message}"
+        raise Refusal(finding.rule, message, finding.hint, offset=None) from None
 
 
 class _Decoder:
@@ -41,27 +42,27 @@ class _Decoder:
         self._encoding = encoding
         self._data = data
         self._at = 0
-        self._labels: dict[bytes, Term] = {}
+        self._labels: dict[bytes, PrologTerm] = {}
 
     def facts(self) -> Iterator[Compound]:
         while (at := self._at) < len(self._data):
             if self._byte() != b"D":
                 hint = "SICStus Prolog's fastrw is read, and SWI-Prolog's is another format"
-                raise Fault(at, "a term does not start with the version mark D", hint)
+                raise refusal_at(at, "a term does not start with the version mark D", hint)
             term = self._term(0)
-            if isinstance(term, Compound) and term.name in (*NORMAL, LAYOUT):
+            if isinstance(term, Compound) and term.name in (*NORMAL, STATE_POSITION):
                 yield term
             elif not isinstance(term, Compound) or term.name != ":-":
-                raise Fault(at, f"expected the term fa(...), not {shown(term)}")
+                raise refusal_at(at, f"expected the term fa(...), not {shown(term)}")
 
-    def _term(self, depth: int) -> Term:
+    def _term(self, depth: int) -> PrologTerm:
         at = self._at
         tag = self._byte()
         if tag in b"IF":
             text = self._text()
             if not re.fullmatch(INTEGER if tag == b"I" else REAL, text):
                 kind = "an integer" if tag == b"I" else "a finite number"
-                raise Fault(at, f"{quote(text)} is not {kind}")
+                raise refusal_at(at, f"{quote(text)} is not {kind}")
             return number_of(text if tag == b"I" or not text.isdigit() else f"{text}.0", at)
         if tag == b"A":
             return atom(self._text())
@@ -74,11 +75,11 @@ class _Decoder:
                 )
             return Compound(name, tuple([self._term(depth) for _ in range(arity)]), at)
         if tag not in b'["]':
-            raise Fault(at, f"the byte 0x{ord(tag):02X} starts no ground term")
-        items: list[Term] = []
+            raise refusal_at(at, f"the byte 0x{ord(tag):02X} starts no ground term")
+        items: list[PrologTerm] = []
         while tag != b"]":
             if tag not in b'["':
-                raise Fault(self._at - 1, "a list does not end with the empty list")
+                raise refusal_at(self._at - 1, "a list does not end with the empty list")
             items += [self._familiar() or self._term(depth)] if tag == b"[" else self._run()
             tag = self._byte()
         return items
@@ -92,7 +93,7 @@ class _Decoder:
         arguments = int(found[1]), self._labels[found[2]], int(found[3])
         return Compound("trans", arguments, found.start())
 
-    def _label(self, depth: int) -> Term:
+    def _label(self, depth: int) -> PrologTerm:
         start = self._at
         label = self._term(depth)
         return self._labels.setdefault(self._data[start : self._at], label)
@@ -100,13 +101,13 @@ class _Decoder:
     def _byte(self) -> bytes:
         self._at += 1
         if self._at > len(self._data):
-            raise Fault(len(self._data), "the file is cut short")
+            raise refusal_at(len(self._data), "the file is cut short")
         return self._data[self._at - 1 : self._at]
 
     def _run(self) -> bytes:
         end = self._data.find(0, self._at)
         if end < 0:
-            raise Fault(len(self._data), "the file is cut short")
+            raise refusal_at(len(self._data), "the file is cut short")
         run, self._at = self._data[self._at : end], end + 1
         return run
 
@@ -117,21 +118,21 @@ class _Decoder:
         except UnicodeError:
             message = f"an atom is not valid {self._encoding.upper()}"
             hint = "name its encoding, as in --encoding latin-1"
-            raise Fault(at, message, hint, ENCODING) from None
+            raise refusal_at(at, message, hint, ENCODING) from None
 
 
 def write(document: Document, options: WriteOptions) -> Iterable[bytes]:
-    machine = machine_for(document)
-    assert machine.header is not None and machine.size is not None
-    parts: list[Term] = [machine.header, machine.size, [*machine.starts], [*machine.finals]]
+    fa_term = fa_term_for(document)
+    assert fa_term.header is not None and fa_term.size is not None
+    parts: list[PrologTerm] = [fa_term.header, fa_term.size, [*fa_term.starts], [*fa_term.finals]]
     transitions = (
-        b"[Strans\0\3I%d\0%bI%d\0" % each for each in spelled(machine.transitions, _encoded)
+        b"[Strans\0\3I%d\0%bI%d\0" % each for each in spelled(fa_term.transitions, _encoded)
     )
-    jumps: Term = [Compound("jump", (move.source, move.target)) for move in machine.jumps]
+    jumps: PrologTerm = [Compound("jump", (move.source, move.target)) for move in fa_term.jumps]
     return [_START, b"\6", *map(_encoded, parts), b"".join(transitions), b"]", _encoded(jumps)]
 
 
-def _encoded(term: Term) -> bytes:
+def _encoded(term: PrologTerm) -> bytes:
     if isinstance(term, str):
         return b"A%b\0" % term.encode()
     if isinstance(term, int | float):

@@ -2,12 +2,12 @@
 
 from collections.abc import Iterable
 
-from fsmxml.formats.fsa6.fa_term import machine_of
-from fsmxml.formats.fsa6.facts import LAYOUT, NORMAL, facts_of, first_fact
+from fsmxml.formats.fsa6.fa_term import fa_term_of_facts
+from fsmxml.formats.fsa6.facts import NORMAL, STATE_POSITION, facts_of, first_fact
 from fsmxml.formats.fsa6.positions import placed_in
 from fsmxml.formats.fsa6.reader import document_of
 from fsmxml.formats.fsa6.terms import text_of
-from fsmxml.formats.fsa6.writer import machine_for, spelled
+from fsmxml.formats.fsa6.writer import fa_term_for, spelled
 from fsmxml.formats.options import ReadOptions, WriteOptions
 from fsmxml.model import Document
 from fsmxml.sources.reading import Reading
@@ -21,19 +21,21 @@ def recognise(source: Source) -> bool:
 def read(reading: Reading, options: ReadOptions) -> Document:
     text = reading.source.text()
     with placed_in(text):
-        return document_of(machine_of(facts_of(text, (*NORMAL, LAYOUT))), options)
+        return document_of(fa_term_of_facts(facts_of(text, (*NORMAL, STATE_POSITION))), options)
 
 
 def write(document: Document, options: WriteOptions) -> Iterable[str]:
-    machine = machine_for(document)
-    assert machine.header is not None
-    transitions = [f"trans({p},{label},{q})" for p, label, q in spelled(machine.transitions)]
-    jumps = [f"jump({move.source},{move.target})" for move in machine.jumps]
+    fa_term = fa_term_for(document)
+    assert fa_term.header is not None
+    transitions = [
+        f"trans({p},{label},{q})" for p, label, q in spelled(fa_term.transitions, text_of)
+    ]
+    jumps = [f"jump({move.source},{move.target})" for move in fa_term.jumps]
     return [
-        f"fa(\n  {text_of(machine.header)},\n",
-        f"  {machine.size}, % states\n",
-        f"  {text_of([*machine.starts])}, % start states\n",
-        f"  {text_of([*machine.finals])}, % final states\n",
+        f"fa(\n  {text_of(fa_term.header)},\n",
+        f"  {fa_term.size}, % states\n",
+        f"  {text_of([*fa_term.starts])}, % start states\n",
+        f"  {text_of([*fa_term.finals])}, % final states\n",
         f"  {_lines(transitions)}, % transitions\n",
         f"  {_lines(jumps)} % jumps\n).\n",
     ]

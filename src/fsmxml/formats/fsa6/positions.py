@@ -1,4 +1,4 @@
-"""A fault at a position that only its format can turn into a place."""
+"""Refusals at a position that only the format can turn into a place."""
 
 from collections.abc import Iterator
 from contextlib import contextmanager
@@ -7,21 +7,23 @@ from fsmxml._base.findings import Refusal, Rule
 from fsmxml.formats.shared.importing import FORMAT_SYNTAX
 
 
-class Fault(Exception):
+def refusal_at(
+    at: int, message: str, hint: str | None = None, rule: Rule = FORMAT_SYNTAX
+) -> Refusal:
     """``at`` counts the characters of text, or the bytes of a binary file."""
+    return Refusal(rule, message, hint, at)
 
-    def __init__(
-        self, at: int, message: str, hint: str | None = None, rule: Rule = FORMAT_SYNTAX
-    ) -> None:
-        super().__init__(message)
-        self.at, self.message, self.hint, self.rule = at, message, hint, rule
+
+def moved(refusal: Refusal, at: int) -> Refusal:
+    """The same refusal at another position."""
+    finding = refusal.finding
+    return refusal_at(at, finding.message, finding.hint, finding.rule)
 
 
 @contextmanager
 def placed_in(text: str) -> Iterator[None]:
-    """A fault in the block becomes a refusal at its line and column."""
+    """A refusal in the block counts characters, and leaves it counting bytes, as others do."""
     try:
         yield
-    except Fault as fault:
-        offset = len(text[: fault.at].encode())
-        raise Refusal(fault.rule, fault.message, fault.hint, offset) from None
+    except Refusal as refusal:
+        raise moved(refusal, len(text[: refusal.finding.offset].encode())) from None

@@ -8,8 +8,8 @@ from typing import NamedTuple
 from fsmxml._base.lexical import Unfit, check_characters
 from fsmxml._base.quoting import quote
 from fsmxml.formats.fsa6.fa_term import PREDICATES
-from fsmxml.formats.fsa6.positions import Fault
-from fsmxml.formats.fsa6.terms import Term, has_form, shown, text_of
+from fsmxml.formats.fsa6.positions import refusal_at
+from fsmxml.formats.fsa6.terms import PrologTerm, has_form, shown, text_of
 from fsmxml.formats.shared.importing import UNSUPPORTED
 
 INTEGER = re.compile("0|-?[1-9][0-9]{0,3000}")
@@ -26,41 +26,41 @@ class Predicate(NamedTuple):
 class Symbols:
     """Reads predicates, and remembers the symbols that they mention."""
 
-    def __init__(self, modules: Sequence[Term]) -> None:
+    def __init__(self, modules: Sequence[PrologTerm]) -> None:
         self._modules = modules
         self.plain: dict[str, str] = {}  # each symbol's text without quotes
         self.tapes: list[set[str]] = [set() for _ in modules]
         self.has_complement = False
 
-    def word(self, term: Term, tape: int, at: int) -> list[Predicate]:
-        """The predicates of one tape of a label. Raises Fault."""
+    def word(self, term: PrologTerm, tape: int, at: int) -> list[Predicate]:
+        """The predicates of one tape of a label. Raises Refusal."""
         if isinstance(term, list) and term and not tape:
-            raise Fault(at, f"{shown(term)} is a list of symbols, which only an output may be")
+            raise refusal_at(at, f"{shown(term)} is a list of symbols, which only an output may be")
         terms = term if isinstance(term, list) else [term]
         return [self._predicate(each, tape, at) for each in terms]
 
-    def _predicate(self, term: Term, tape: int, at: int) -> Predicate:
+    def _predicate(self, term: PrologTerm, tape: int, at: int) -> Predicate:
         copies = False
         if len(self._modules) > 1 and has_form(term, "$@", 1):
             term, copies = term.args[0], True
         members, negated = [term], False
         if self._modules[tape] == PREDICATES:
             if has_form(term, "$@", 1):
-                raise Fault(at, "$@ belongs around a predicate of a transducer")
+                raise refusal_at(at, "$@ belongs around a predicate of a transducer")
             if has_form(term, "in", 1) or has_form(term, "not_in", 1):
                 if not isinstance(term.args[0], list):
-                    raise Fault(at, f"{term.name} takes a list, not {shown(term.args[0])}")
+                    raise refusal_at(at, f"{term.name} takes a list, not {shown(term.args[0])}")
                 members, negated = term.args[0], term.name == "not_in"
         self.has_complement |= negated
         symbols = dict.fromkeys(self._symbol(each, at) for each in members)
         self.tapes[tape].update(symbols)
         return Predicate(tuple(symbols), negated, copies)
 
-    def _symbol(self, term: Term, at: int) -> str:
+    def _symbol(self, term: PrologTerm, at: int) -> str:
         symbol = text_of(term)
         if symbol not in self.plain:
             if term == []:
-                raise Fault(at, "[] is the empty word, and stands here where a symbol belongs")
+                raise refusal_at(at, "[] is the empty word, and stands here where a symbol belongs")
             text = self.plain[symbol] = text_of(term, quoted=False)
             try:
                 if not text:
@@ -68,7 +68,7 @@ class Symbols:
                 check_characters(text)
             except Unfit as unfit:
                 message = f"the symbol {quote(text)} {unfit.reason}"
-                raise Fault(at, message, rule=UNSUPPORTED) from None
+                raise refusal_at(at, message, rule=UNSUPPORTED) from None
         return symbol
 
     def add(self, texts: Sequence[str]) -> None:
@@ -115,7 +115,7 @@ class Choices:
             if len(copying) != 2 or copying[0] >= self._inputs:
                 message = "$@ copies a symbol from one transition to another, which is not read"
                 hint = "a label has $@ once on each side, or not at all"
-                raise Fault(at, message, hint, UNSUPPORTED)
+                raise refusal_at(at, message, hint, UNSUPPORTED)
             self._free[0] = _both(self._free[0], self._free.pop(self._copy))
 
     def cost(self, most: int) -> int:

@@ -2,15 +2,16 @@
 
 import re
 
+from fsmxml._base.findings import Refusal
 from fsmxml._base.quoting import brief
-from fsmxml.formats.fsa6.positions import Fault
-from fsmxml.formats.fsa6.prolog_scanner import LAYOUT, Scanner
+from fsmxml.formats.fsa6.positions import refusal_at
+from fsmxml.formats.fsa6.prolog_scanner import GAP, PrologScanner
 from fsmxml.formats.fsa6.terms import (
     ARGUMENT,
     INFIX,
     PREFIX,
     Compound,
-    Term,
+    PrologTerm,
     atom,
     deeper,
     has_form,
@@ -19,20 +20,20 @@ from fsmxml.formats.shared.importing import UNSUPPORTED
 
 _CELLS = ("'.'", "'[|]'")  # how write_canonical names a list's cell
 _TRANSITION = re.compile(
-    rf"{LAYOUT}(trans\(([0-9]{{1,9}}), ?(.{{1,200}}?), ?([0-9]{{1,9}})\)){LAYOUT}"
+    rf"{GAP}(trans\(([0-9]{{1,9}}), ?(.{{1,200}}?), ?([0-9]{{1,9}})\)){GAP}"
     r"(,|\.(?=\s))"
 )
 
 
-class Parser(Scanner):
+class PrologParser(PrologScanner):
     """Reads ground terms. Lists are read in a loop, however they are spelled."""
 
     def __init__(self, text: str) -> None:
         super().__init__(text)
-        self._labels: dict[str, Term] = {}
+        self._labels: dict[str, PrologTerm] = {}
 
-    def term(self, most: int = 1200, depth: int = 0) -> Term:
-        """The longest term from here that has at most this priority. Raises Fault."""
+    def term(self, most: int = 1200, depth: int = 0) -> PrologTerm:
+        """The longest term from here that has at most this priority. Raises Refusal."""
         at = self.at
         depth = deeper(depth, at)
         left, priority = self._operand(most, depth), 0
@@ -49,7 +50,7 @@ class Parser(Scanner):
             raise self.unexpected(expected or f'"{token}"')
         self.advance()
 
-    def _operand(self, most: int, depth: int) -> Term:
+    def _operand(self, most: int, depth: int) -> PrologTerm:
         at, token = self.at, self.token
         if (number := self.number()) is not None:
             self.advance()
@@ -75,7 +76,7 @@ class Parser(Scanner):
         opens, end = self.opens(), self.end
         self.advance()
         if opens:
-            arguments: list[Term] = []
+            arguments: list[PrologTerm] = []
             while not arguments or self.token == ",":
                 self.advance()
                 arguments.append(self.term(ARGUMENT, depth))
@@ -94,15 +95,15 @@ class Parser(Scanner):
             return self.token in "([{"
         return self.kind not in ("stop", "end") and self.token not in INFIX
 
-    def _no_term(self) -> Fault:
+    def _no_term(self) -> Refusal:
         if self.kind not in ("word", "string"):
             return self.unexpected("a term")
         what = "a variable" if self.kind == "word" else "a string"
         message = f"{brief(self.token)} is {what}, and only atoms, numbers and their terms are read"
-        return Fault(self.at, message, "for a symbol, put it in single quotes", UNSUPPORTED)
+        return refusal_at(self.at, message, "for a symbol, put it in single quotes", UNSUPPORTED)
 
-    def _list(self, depth: int) -> list[Term]:
-        items: list[Term] = []
+    def _list(self, depth: int) -> list[PrologTerm]:
+        items: list[PrologTerm] = []
         closers = []
         while True:  # once for each tail
             if self.token in _CELLS and self.opens():
@@ -126,7 +127,7 @@ class Parser(Scanner):
             self.expect(closer, '"," or "]"' if closer == "]" else None)
         return items
 
-    def _items(self, items: list[Term], depth: int) -> None:
+    def _items(self, items: list[PrologTerm], depth: int) -> None:
         while True:
             items += self.familiar(",")
             items.append(self.item(ARGUMENT, depth))
@@ -149,7 +150,7 @@ class Parser(Scanner):
             self.move_to(position)
         return run
 
-    def item(self, most: int, depth: int = 0) -> Term:
+    def item(self, most: int, depth: int = 0) -> PrologTerm:
         """``term``, but a transition's label becomes familiar."""
         found = _TRANSITION.match(self.text, self.at)
         item = self.term(most, depth)

@@ -3,16 +3,18 @@
 import re
 import sys
 
+from fsmxml._base.findings import Refusal
 from fsmxml._base.lexical import TooLarge, check_length, parse_real
 from fsmxml._base.quoting import quote
 from fsmxml.binding.schema_rules import NUMBER_TOO_LARGE
-from fsmxml.formats.fsa6.positions import Fault
+from fsmxml.formats.fsa6.positions import refusal_at
 from fsmxml.formats.fsa6.terms import SIGNS
 
-LAYOUT = r"(?:\s++|%[^\n]*+|/\*(?s:.*?)\*/)*+"
+GAP = r"(?:\s++|%[^\n]*+|/\*(?s:.*?)\*/)*+"  # blanks and comments
 _ESCAPE = r"\\(?:x[0-9a-fA-F]++\\?|[0-7]++\\|[0-7]{1,3}|u[0-9a-fA-F]{4}|U[0-9a-fA-F]{8}|(?s:.))"
+# A backquote is a sign, as in SICStus Prolog, and opens no string. FSA6's expressions use it.
 _TOKEN = re.compile(
-    rf"""{LAYOUT}(?:
+    rf"""{GAP}(?:
     (?P<mark>[()\[\]{{}},|])
     |(?P<float>[0-9]++(?:\.[0-9]++(?:[eE][+-]?[0-9]++)?|[eE][+-]?[0-9]++))
     |(?P<character>0'(?:{_ESCAPE}|''|[^\n]))
@@ -21,7 +23,7 @@ _TOKEN = re.compile(
     |(?P<quoted>'(?:[^'\\\n]++|''|{_ESCAPE})*+')
     |(?P<string>"(?:[^"\\\n]++|""|{_ESCAPE})*+")
     |(?P<stop>\.(?=[\s%]|\Z))
-    |(?P<sign>(?!/\*){SIGNS}++|[!;]|[^\x00-\x7f])
+    |(?P<sign>(?!/\*){SIGNS}++|[!;`]|[^\x00-\x7f])
     |(?P<end>\Z)
     |(?P<stray>(?s:.))
     )""",
@@ -31,7 +33,7 @@ _UNCLOSED = {"'": "quoted atom", '"': "string", "/": "comment"}
 _ESCAPED = dict(zip("abfnrtveds\\'\"`", "\a\b\f\n\r\t\v\x1b\x7f \\'\"`", strict=True)) | {"\n": ""}
 
 
-class Scanner:
+class PrologScanner:
     """Holds one token: its ``kind``, its ``token`` text, and where it starts and ends."""
 
     def __init__(self, text: str) -> None:
@@ -47,8 +49,8 @@ class Scanner:
         self.at, self.end = found.span(self.kind)
         if self.kind == "stray":
             if self.token in _UNCLOSED:
-                raise Fault(self.at, f"this {_UNCLOSED[self.token]} is not closed")
-            raise Fault(self.at, f"the character {quote(self.token)} needs quotes in Prolog")
+                raise refusal_at(self.at, f"this {_UNCLOSED[self.token]} is not closed")
+            raise refusal_at(self.at, f"the character {quote(self.token)} needs quotes in Prolog")
 
     def advance(self) -> None:
         self.move_to(self.end)
@@ -65,11 +67,11 @@ class Scanner:
         """Whether a bracket follows at once, which makes an atom the name of a compound term."""
         return self.text.startswith("(", self.end)
 
-    def unexpected(self, expected: str) -> Fault:
+    def unexpected(self, expected: str) -> Refusal:
         if self.kind == "end":
             at = len(self.text.rstrip())
-            return Fault(at, f"expected {expected}, and the text is cut short")
-        return Fault(self.at, f"expected {expected}, not {quote(self.token)}")
+            return refusal_at(at, f"expected {expected}, and the text is cut short")
+        return refusal_at(self.at, f"expected {expected}, not {quote(self.token)}")
 
     def name(self) -> str | None:
         """The token as an atom, if it is one."""
@@ -96,11 +98,11 @@ class Scanner:
             code = int(digits.removesuffix("\\"), base)
             if code <= sys.maxunicode:
                 return chr(code)
-        raise Fault(self.at, f"the escape {quote(found[0])} stands for no character")
+        raise refusal_at(self.at, f"the escape {quote(found[0])} stands for no character")
 
 
 def number_of(text: str, at: int) -> int | float:
-    """The value of a well-formed number. Raises Fault."""
+    """The value of a well-formed number. Raises Refusal."""
     try:
         check_length(text)
         if text[1:2] in ("x", "o", "b"):
@@ -108,4 +110,4 @@ def number_of(text: str, at: int) -> int | float:
             return int(text, 0)
         return int(text) if text.lstrip("+-").isdigit() else parse_real(text)
     except TooLarge as unfit:
-        raise Fault(at, f"the number {unfit.reason}", rule=NUMBER_TOO_LARGE) from None
+        raise refusal_at(at, f"the number {unfit.reason}", rule=NUMBER_TOO_LARGE) from None

@@ -1,18 +1,19 @@
-"""From a machine to an automaton."""
+"""From the parts of the term ``fa(...)`` to an automaton."""
 
 from collections import Counter
-from typing import Any
+from typing import NamedTuple
 
 from fsmxml._base import limits
 from fsmxml._base.quoting import counted, some
+from fsmxml.algebra.letters import Words
 from fsmxml.algebra.monoids import product_of, tape_over
 from fsmxml.algebra.semirings import NumericalSemiring, SeriesSemiring, numerical
 from fsmxml.behaviour.graphs import Graph, assemble
 from fsmxml.binding.schema_rules import NUMBER_TOO_LARGE
-from fsmxml.formats.fsa6.fa_term import Machine, states_of
-from fsmxml.formats.fsa6.positions import Fault
+from fsmxml.formats.fsa6.fa_term import FaTerm, states_of
+from fsmxml.formats.fsa6.positions import refusal_at
 from fsmxml.formats.fsa6.predicates import INTEGER, Choices, Symbols
-from fsmxml.formats.fsa6.tapes import Kind, kind_of
+from fsmxml.formats.fsa6.tapes import LabelShape, label_shape_of
 from fsmxml.formats.fsa6.terms import shown
 from fsmxml.formats.options import ReadOptions
 from fsmxml.formats.shared.importing import (
@@ -26,21 +27,28 @@ from fsmxml.model import Document, NumberSet, Sort, StateGeometry
 from fsmxml.rules.objects import as_document
 
 
-def document_of(machine: Machine, options: ReadOptions) -> Document:
-    """Raises Fault."""
-    kind = kind_of(machine, options)
-    symbols = Symbols(kind.modules)
+class _WrittenOut(NamedTuple):
+    """The transitions that one label stands for."""
+
+    choices: list[Words]
+    weight: object
+
+
+def document_of(fa_term: FaTerm, options: ReadOptions) -> Document:
+    """Raises Refusal."""
+    shape = label_shape_of(fa_term, options)
+    symbols = Symbols(shape.modules)
     # The parser makes equal labels one object, so each is worked out once.
-    uses = Counter(id(move.label) for move in machine.transitions)
+    uses = Counter(id(move.label) for move in fa_term.transitions)
     labels = {}
-    for _, label, _, at in machine.transitions:
+    for _, label, _, at in fa_term.transitions:
         if id(label) not in labels:
-            parts, weight = kind.parts(label, at)
+            parts, weight = shape.parts(label, at)
             predicates = [symbols.word(part, tape, at) for tape, part in enumerate(parts)]
             labels[id(label)] = predicates, weight, at
     symbols.add(extra_symbols(options))
     weights = [(weight, at) for _, weight, at in labels.values() if weight is not None]
-    numbers = _semiring(kind, options, weights)
+    numbers = _semiring(shape, options, weights)
 
     cost, written_out = 0, {}
     for key, (predicates, weight, at) in labels.items():
@@ -48,7 +56,7 @@ def document_of(machine: Machine, options: ReadOptions) -> Document:
         cost += uses[key] * choices.cost(limits.MAX_EXPANSION)
         if cost > limits.MAX_EXPANSION:
             message = f"writing out in and not_in takes over {limits.MAX_EXPANSION:,} transitions"
-            raise Fault(at, message, rule=EXPANSION_TOO_LARGE)
+            raise refusal_at(at, message, rule=EXPANSION_TOO_LARGE)
         weight = numbers.one if weight is None else type(numbers.one)(weight)
         written_out[key] = choices if weight != numbers.zero else (), weight
     words_of = {key: (list(choices), weight) for key, (choices, weight) in written_out.items()}
@@ -58,41 +66,46 @@ def document_of(machine: Machine, options: ReadOptions) -> Document:
             used.update(s for every, _ in words_of.values() for words in every for s in words[tape])
 
     type_, letters = _alphabets(numbers, symbols)
-    for every, _ in words_of.values():
-        every[:] = [
-            tuple([tuple([letters[tape][s] for s in word]) for tape, word in enumerate(words)])
-            for words in every
-        ]
-    return _assembled(machine, type_, words_of)
+    labelled = {
+        key: _WrittenOut([_letters_of(words, letters) for words in every], weight)
+        for key, (every, weight) in words_of.items()
+    }
+    return _assembled(fa_term, type_, labelled)
 
 
-def _assembled(machine: Machine, type_: SeriesSemiring, words_of: dict[int, Any]) -> Document:
-    states = states_of(machine)
+def _letters_of(words: tuple[tuple[str, ...], ...], letters: list[dict[str, str | int]]) -> Words:
+    return tuple([tuple([letters[tape][s] for s in word]) for tape, word in enumerate(words)])
+
+
+def _assembled(
+    fa_term: FaTerm, type_: SeriesSemiring, words_of: dict[int, _WrittenOut]
+) -> Document:
+    states = states_of(fa_term)
     index = {state: number for number, state in enumerate(states)}
     one = type_.numbers.one
     graph = Graph(
         type_,
-        list(machine.names or map(str, states)),
-        {index[state]: one for state in machine.starts},
-        {index[state]: one for state in machine.finals},
+        list(fa_term.names or map(str, states)),
+        {index[state]: one for state in fa_term.starts},
+        {index[state]: one for state in fa_term.finals},
     )
-    for source, label, target, _ in machine.transitions:
+    for source, label, target, _ in fa_term.transitions:
         every, weight = words_of[id(label)]
         for words in every:
             graph.arcs.append((index[source], index[target], words, weight))
-    graph.arcs += [(index[p], index[q], graph.empty, one) for p, _, q, _ in machine.jumps]
+    graph.arcs += [(index[p], index[q], graph.empty, one) for p, _, q, _ in fa_term.jumps]
     automaton = assemble(graph)
     for state, element in zip(states, automaton.states, strict=True):
-        if state in machine.positions:
-            x, y = machine.positions[state]
+        if state in fa_term.positions:
+            x, y = fa_term.positions[state]
             element.geometric_data = StateGeometry(x=x, y=y)
     return as_document(automaton)
 
 
 def _semiring(
-    kind: Kind, options: ReadOptions, weights: list[tuple[Any, int]]
+    shape: LabelShape, options: ReadOptions, weights: list[tuple[int | float, int]]
 ) -> NumericalSemiring:
-    if not kind.weighted:
+    if not shape.weighted:
         if "weights" in options:
             note("the file has no weights, so --weights has no effect")
         return semiring_named(None)
@@ -106,7 +119,7 @@ def _semiring(
                 return integers
             if type(weight) is int:
                 message = f"the weight {shown(weight)} has more digits than a real number keeps"
-                raise Fault(at, message, rule=NUMBER_TOO_LARGE)
+                raise refusal_at(at, message, rule=NUMBER_TOO_LARGE)
     return reals
 
 
@@ -121,22 +134,22 @@ def _note_complement(symbols: Symbols) -> None:
 
 def _alphabets(
     numbers: NumericalSemiring, symbols: Symbols
-) -> tuple[SeriesSemiring, list[dict[str, Any]]]:
+) -> tuple[SeriesSemiring, list[dict[str, str | int]]]:
     """The type, and on each tape the letter of each symbol."""
-    letters: list[dict[str, Any]] = []
+    letters: list[dict[str, str | int]] = []
     for tape in symbols.tapes:
         names = {symbol: symbols.plain[symbol] for symbol in tape}
         if alike := [text for text, count in Counter(names.values()).items() if count > 1]:
             note(f"two symbols differ only in their quotes ({shown(min(alike))}), so all keep them")
             names = {symbol: symbol for symbol in tape}
-        letters.append(names)
-    type_ = type_over(numbers, [names.values() for names in letters])
+        letters.append({**names})
+    type_ = type_over(numbers, [each.values() for each in letters])
     tapes = list(type_.tapes)
-    for number, names in enumerate(letters):
-        if names and all(map(INTEGER.fullmatch, names)):
+    for number, used in enumerate(symbols.tapes):
+        if used and all(map(INTEGER.fullmatch, used)):
             if tapes[number].sorts == (Sort.LETTERS,):
                 tapes[number] = tape_over((Sort.DIGITS,), tapes[number].letters)
             else:
-                letters[number] = {symbol: int(symbol) for symbol in names}
-                tapes[number] = tape_over((Sort.INTEGERS,), tuple(sorted(map(int, names))))
+                letters[number] = {symbol: int(symbol) for symbol in used}
+                tapes[number] = tape_over((Sort.INTEGERS,), tuple(sorted(map(int, used))))
     return SeriesSemiring(numbers, product_of(tuple(tapes))), letters

@@ -8,16 +8,16 @@ from typing import Any, NamedTuple, TypeAlias, TypeGuard
 from fsmxml._base import limits
 from fsmxml._base.quoting import brief
 from fsmxml.binding.schema_rules import TOO_DEEP
-from fsmxml.formats.fsa6.positions import Fault
+from fsmxml.formats.fsa6.positions import refusal_at
 
 
 class Compound(NamedTuple):
     name: str
-    args: tuple[Term, ...]
+    args: tuple[PrologTerm, ...]
     at: int = 0  # where it starts in its file
 
 
-Term: TypeAlias = "str | int | float | list[Term] | Compound"
+PrologTerm: TypeAlias = "str | int | float | list[PrologTerm] | Compound"
 """An atom is a str. A list is flat however long it is, so only nesting needs a limit."""
 
 SIGNS = r"[-+*/\\^<>=~:.?@#&$]"
@@ -60,19 +60,21 @@ def is_number(term: object) -> TypeGuard[int | float]:
     return type(term) is int or type(term) is float
 
 
-def atom(name: str) -> Term:
+def atom(name: str) -> PrologTerm:
     """In SICStus Prolog, which FSA6 runs on, the empty list is the atom ``[]``."""
     return [] if name == "[]" else name
 
 
 def deeper(depth: int, at: int) -> int:
-    """The depth of a term's arguments. Raises Fault."""
+    """The depth of a term's arguments. Raises Refusal."""
     if depth >= limits.MAX_STRUCTURE_DEPTH:
-        raise Fault(at, f"terms nest more than {limits.MAX_STRUCTURE_DEPTH} deep", rule=TOO_DEEP)
+        raise refusal_at(
+            at, f"terms nest more than {limits.MAX_STRUCTURE_DEPTH} deep", rule=TOO_DEEP
+        )
     return depth + 1
 
 
-def text_of(term: Term, quoted: bool = True, most: int = ARGUMENT, depth: int = 0) -> str:
+def text_of(term: PrologTerm, quoted: bool = True, most: int = ARGUMENT, depth: int = 0) -> str:
     """Quoted, it is ASCII that any Prolog reads as the term. Otherwise atoms stand as they are."""
     if isinstance(term, str):
         if not quoted:
@@ -99,12 +101,12 @@ def _escape(found: re.Match[str]) -> str:
     return _ESCAPES.get(found[0]) or f"\\x{ord(found[0]):X}\\"
 
 
-def shown(term: Term) -> str:
+def shown(term: PrologTerm) -> str:
     """A term for a message."""
     return brief(text_of(term, quoted=False)) or "''"
 
 
-def standard_order(term: Term) -> tuple[Any, ...]:
+def standard_order(term: PrologTerm) -> tuple[Any, ...]:
     """A key that sorts as Prolog does: floats, integers, atoms, then compound terms."""
     if isinstance(term, int | float):
         return isinstance(term, int), term

@@ -1,61 +1,54 @@
-"""From an automaton or an expression to a machine."""
+"""From an automaton or an expression to the parts of the term ``fa(...)``."""
 
 import sys
 from collections.abc import Callable, Iterable, Iterator
 from fractions import Fraction
-from typing import Any
+from typing import Any, AnyStr
 
 from fsmxml._base.quoting import brief
 from fsmxml.algebra.letters import Word, Words
 from fsmxml.algebra.monoids import Tape
 from fsmxml.algebra.numbers import SETS
-from fsmxml.algebra.semirings import NumericalSemiring
-from fsmxml.algebra.value_types import type_of
-from fsmxml.behaviour.equivalents import flatten
 from fsmxml.behaviour.graphs import Graph, with_one_start
 from fsmxml.errors import ConversionError
-from fsmxml.formats.fsa6.fa_term import FROZEN, PREDICATES, Machine, Move
-from fsmxml.formats.fsa6.terms import Compound, Term, standard_order, text_of
+from fsmxml.formats.fsa6.fa_term import FROZEN, PREDICATES, FaTerm, Move
+from fsmxml.formats.fsa6.terms import Compound, PrologTerm, standard_order
 from fsmxml.formats.shared import exporting
-from fsmxml.model import Document, NumberSet, Operations, Sort
+from fsmxml.formats.shared.preamble import Capacity, export_of
+from fsmxml.model import Document, NumberSet, Sort
 
 EARLY_EMPTY_WORD = "$E"  # in the first versions of the old format
 
-_TARGET = "FSA6"
+_FSA6 = Capacity("FSA6", tapes=2, weights=("tropical",))
 _NUMERIC = ((Sort.DIGITS,), (Sort.INTEGERS,))
 
 
-def machine_for(document: Document, by_labels: bool = False) -> Machine:
-    """The machine, with its lists in Prolog's standard order. Raises ConversionError.
+def fa_term_for(document: Document, by_labels: bool = False) -> FaTerm:
+    """The term, with its lists in Prolog's standard order. Raises ConversionError.
 
     ``by_labels`` is for a format in which only the labels tell what kind of machine it is.
     """
-    item = exporting.only_item(document, _TARGET)
-    type_ = type_of(item.value_type)
-    exporting.require_tapes(type_, 2, _TARGET)
-    exporting.require_distinct_symbols(type_)
-    weighted, tapes = _is_weighted(type_.numbers), type_.all_tapes
-    one = type_.numbers.one
-    graph = _with_free_ends(flatten(item), one)
+    graph, weights = export_of(exporting.only_item(document, _FSA6.name), _FSA6)
+    weighted, tapes, one = weights is not None, graph.type.tapes, graph.type.numbers.one
+    graph = _with_free_ends(graph, one)
     jumps, arcs = set(), set()
-    for arc in graph.arcs:
-        if any(arc[2]) or arc[3] != one:
-            arcs.add(arc)
+    for source, target, words, weight in graph.arcs:
+        if any(words) or weight != one:
+            arcs.add((source, target, words, weight))
         else:
-            jumps.add(arc[:2])
+            jumps.add((source, target))
     if by_labels and not arcs and (weighted or len(tapes) > 1):
         arcs.add((graph.new_state(), graph.new_state(), graph.empty, one))
 
-    distinct = {arc[2:] for arc in arcs}
+    distinct = {(words, weight) for _, _, words, weight in arcs}
     number = _number_type({weight for _, weight in distinct}) if weighted else None
     terms = {(words, k): _label(tapes, words, number and number(k)) for words, k in distinct}
     ordered = sorted(terms, key=lambda label: standard_order(terms[label]))
     rank = {label: place for place, label in enumerate(ordered)}
-    triples = sorted([(arc[0], rank[arc[2:]], arc[1]) for arc in arcs])
+    triples = sorted([(source, rank[words, k], target) for source, target, words, k in arcs])
     labels = [terms[label] for label in ordered]
     modules = (PREDICATES,) * max(1, len(tapes)) + (FROZEN,) * weighted
-    exporting.note_decoration(item, _TARGET)
-    return Machine(
+    return FaTerm(
         Compound("t" if len(tapes) > 1 else "r", modules),
         len(graph.names),
         sorted(graph.initial),
@@ -66,25 +59,14 @@ def machine_for(document: Document, by_labels: bool = False) -> Machine:
 
 
 def spelled(
-    moves: Iterable[Move], spell: Callable[[Term], Any] = text_of
-) -> Iterator[tuple[int, Any, int]]:
+    moves: Iterable[Move], spell: Callable[[PrologTerm], AnyStr]
+) -> Iterator[tuple[int, AnyStr, int]]:
     """Each move with its label as the format has it. Equal labels are spelled once."""
-    known = {}
+    known: dict[int, AnyStr] = {}
     for source, label, target, _ in moves:
         if id(label) not in known:
             known[id(label)] = spell(label)
         yield source, known[id(label)], target
-
-
-def _is_weighted(numbers: NumericalSemiring) -> bool:
-    if numbers.operations is Operations.MIN_PLUS:
-        return True
-    if (numbers.set, numbers.operations) == (NumberSet.B, Operations.CLASSICAL):
-        return False
-    raise ConversionError(
-        f"{_TARGET} takes the least sum of weights along a path, so weights in {numbers} would "
-        "change their meaning; XML and JSON carry every semiring"
-    )
 
 
 def _with_free_ends(graph: Graph, one: Any) -> Graph:
@@ -104,16 +86,16 @@ def _number_type(weights: set[Any]) -> Callable[[Any], int | float]:
         return int
     for weight in sorted(weights):
         if abs(weight) > sys.float_info.max:
-            raise ConversionError(f"a weight is too large for {_TARGET}'s floating-point numbers")
+            raise ConversionError("a weight is too large for FSA6's floating-point numbers")
         if type(weight) is Fraction and Fraction(repr(float(weight))) != weight:
             raise ConversionError(
-                f"{_TARGET} has integers and floating-point numbers, and the weight "
+                f"FSA6 has integers and floating-point numbers, and the weight "
                 f'{brief(SETS[NumberSet.Q].format(weight))} is neither; with set="R" it is rounded'
             )
     return float
 
 
-def _label(tapes: tuple[Tape, ...], words: Words, weight: int | float | None) -> Term:
+def _label(tapes: tuple[Tape, ...], words: Words, weight: int | float | None) -> PrologTerm:
     parts = [_symbol(tape, word) for tape, word in zip(tapes, words, strict=True)] or [[]]
     if len(tapes) > 1 and tapes[1].sorts in _NUMERIC and words[1]:
         parts[1] = [parts[1]]  # in a list, an integer cannot be taken for a weight
@@ -125,12 +107,12 @@ def _label(tapes: tuple[Tape, ...], words: Words, weight: int | float | None) ->
     return label
 
 
-def _symbol(tape: Tape, word: Word) -> Term:
+def _symbol(tape: Tape, word: Word) -> PrologTerm:
     if not word:
         return []
     symbol = exporting.symbol_of(word[0])
     if symbol == "[]":
-        raise ConversionError(f"to {_TARGET}, the symbol [] is the empty word; rename it")
+        raise ConversionError("to FSA6, the symbol [] is the empty word; rename it")
     if symbol == EARLY_EMPTY_WORD:
         return Compound("in", ([symbol],))
     return int(symbol) if tape.sorts in _NUMERIC else symbol

@@ -40,7 +40,7 @@ class Machine(NamedTuple):
         return 1.0 if self.weights == "real" else 0.0
 
 
-def machine_of(item: Item, target: str, kinds: Collection[str], proper: bool = False) -> Machine:
+def machine_of(item: Item, target: str, kinds: Collection[Any], proper: bool = False) -> Machine:
     """The machine of a valid item, for a target that has these kinds of weights.
 
     With ``proper``, no arc is empty on both tapes, and no two differ only in their weights.

@@ -1,7 +1,7 @@
 """Whether a format can carry an automaton's weights."""
 
 from collections.abc import Collection
-from typing import Any
+from typing import Any, Literal, TypeAlias
 
 from fsmxml._base.quoting import listing
 from fsmxml.behaviour.graphs import Graph
@@ -9,10 +9,16 @@ from fsmxml.errors import ConversionError
 from fsmxml.formats.shared.notes import note
 from fsmxml.model import NumberSet, Operations
 
-_KINDS = {Operations.MIN_PLUS: "tropical", Operations.LOG: "log", Operations.CLASSICAL: "real"}
+WeightKind: TypeAlias = Literal["tropical", "log", "real"]
+
+_KINDS: dict[Operations, WeightKind] = {
+    Operations.MIN_PLUS: "tropical",
+    Operations.LOG: "log",
+    Operations.CLASSICAL: "real",
+}
 
 
-def kind_of_weights(graph: Graph, target: str, kinds: Collection[str]) -> str | None:
+def kind_of_weights(graph: Graph, target: str, kinds: Collection[WeightKind]) -> WeightKind | None:
     """Tropical, log or real, or None if the graph needs no weights. Raises ConversionError."""
     numbers = graph.type.numbers
     if numbers.set is NumberSet.B and numbers.operations is Operations.CLASSICAL:
@@ -31,4 +37,5 @@ def kind_of_weights(graph: Graph, target: str, kinds: Collection[str]) -> str | 
 
 
 def weights_in(graph: Graph) -> set[Any]:
-    return {*graph.initial.values(), *graph.final.values(), *(arc[3] for arc in graph.arcs)}
+    on_arcs = {weight for _, _, _, weight in graph.arcs}
+    return on_arcs.union(graph.initial.values(), graph.final.values())

@@ -1,0 +1,78 @@
+"""What every writer of plain arcs does first: refuse, rewrite, and say what is left out."""
+
+from collections.abc import Container
+from typing import NamedTuple
+
+from fsmxml._base.quoting import quote, some
+from fsmxml.algebra.value_types import type_of
+from fsmxml.behaviour.empty_words import without_empty_arcs
+from fsmxml.behaviour.equivalents import flatten
+from fsmxml.behaviour.graphs import Graph
+from fsmxml.behaviour.items import Item
+from fsmxml.behaviour.weightings import weighting_of
+from fsmxml.formats.shared.exporting import (
+    note_decoration,
+    require_distinct_symbols,
+    require_tapes,
+    symbol_of,
+)
+from fsmxml.formats.shared.notes import note
+from fsmxml.formats.shared.weights import WeightKind, kind_of_weights
+
+
+class Capacity(NamedTuple):
+    """What a format can hold.
+
+    Attributes:
+        name: The format, as messages call it.
+        tapes: The most that it has.
+        weights: The kinds that it has. Every format holds a Boolean automaton.
+        empty_arcs: Whether an arc may read nothing on every tape.
+        alphabets: The tapes, counted from 0, whose alphabet it holds apart from the arcs.
+        decoration: What it keeps of all that ``note_decoration`` looks for.
+    """
+
+    name: str
+    tapes: int
+    weights: tuple[WeightKind, ...] = ()
+    empty_arcs: bool = True
+    alphabets: Container[int] = ()
+    decoration: Container[str] = ()
+
+
+class Export(NamedTuple):
+    """A graph that fits a format. ``weights`` is None if its weights are not to be written."""
+
+    graph: Graph
+    weights: WeightKind | None
+
+
+def export_of(item: Item, capacity: Capacity) -> Export:
+    """A valid item, with at most one letter on each tape of an arc, read from the left.
+
+    Raises ConversionError and EvaluationError.
+    """
+    type_ = type_of(item.value_type)
+    require_tapes(type_, capacity.tapes, capacity.name)
+    require_distinct_symbols(type_)
+    graph = flatten(item)
+    weights = kind_of_weights(graph, capacity.name, capacity.weights)
+    if not capacity.empty_arcs and not all(any(words) for _, _, words, _ in graph.arcs):
+        graph = without_empty_arcs(graph, weighting_of(graph.type.semiring))
+    note_decoration(item, capacity.name, capacity.decoration)
+    _note_unused_letters(graph, capacity)
+    return Export(graph, weights)
+
+
+def _note_unused_letters(graph: Graph, capacity: Capacity) -> None:
+    tapes = {n: tape for n, tape in enumerate(graph.type.tapes) if n not in capacity.alphabets}
+    labels = {words for _, _, words, _ in graph.arcs} if tapes else ()
+    unused: dict[str, None] = {}
+    for number, tape in tapes.items():
+        used = {letter for words in labels for letter in words[number]}
+        unused |= {symbol_of(letter): None for letter in tape.letters if letter not in used}
+    if unused:
+        note(
+            f"{capacity.name} has no place for letters that no transition uses: "
+            f"{some(map(quote, unused))}"
+        )
