@@ -4,7 +4,8 @@ import os
 from collections.abc import Sequence
 from typing import Annotated, Literal, TypeAlias, TypedDict
 
-Flavour: TypeAlias = Literal["openfst", "foma", "hfst", "lttoolbox"]
+Flavour: TypeAlias = Literal["openfst", "foma", "hfst", "lttoolbox", "sfst", "pyfoma"]
+TokenType: TypeAlias = Literal["byte", "utf8", "integer"]
 _Path: TypeAlias = str | os.PathLike[str]
 
 
@@ -18,6 +19,7 @@ class ReadOptions(TypedDict, total=False):
     ]
     isymbols: Annotated[_Path, "The input's OpenFst symbol table for its first tape."]
     osymbols: Annotated[_Path, "That for its second tape."]
+    token_type: Annotated[TokenType, "What the labels of OpenFst input without tables are."]
     integers: Annotated[
         Literal["weights", "symbols"], "What integer outputs are in an FSA6 transducer."
     ]
@@ -37,6 +39,7 @@ class WriteOptions(TypedDict, total=False):
     acceptor: Annotated[bool, "Whether arcs of the AT&T output, or else input, have one label."]
     save_isymbols: Annotated[_Path, "Write the symbol table of the AT&T output's first tape here."]
     save_osymbols: Annotated[_Path, "Write that of its second tape here."]
+    token_type: Annotated[TokenType, "What the labels of OpenFst output, or else input, are."]
     geometry: Annotated[bool, "Whether a picture uses the file's positions. [default: yes]"]
     standalone: Annotated[bool, "Write a whole LaTeX document, not a fragment."]
     name: Annotated[

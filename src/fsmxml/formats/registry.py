@@ -91,7 +91,8 @@ FORMATS = (
         (".fst",),
         "openfst",
         aliases=("openfst",),
-        read_options=("acceptor", "isymbols", "osymbols"),
+        read_options=("acceptor", "isymbols", "osymbols", "token_type", "alphabet"),
+        write_options=("token_type",),
         binary=True,
     ),
     _fsa6("fast", (".fast",), binary=True),
@@ -103,7 +104,7 @@ FORMATS = (
     _both("grail", "Grail's finite machine", (".fm", ".grail"), "grail"),
     _both(
         "att",
-        "AT&T text, as OpenFst, foma, HFST and lttoolbox have it",
+        "AT&T text, as OpenFst, foma, HFST, lttoolbox and others have it",
         (".att", ".fsm"),
         "att",
         aliases=("fsm",),
