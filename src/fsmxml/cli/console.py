@@ -5,17 +5,24 @@ import os
 import sys
 from typing import IO
 
+import click
+
+from fsmxml._base.advice import advising
 from fsmxml._base.quoting import printable
 from fsmxml.cli.reports import terminal
 from fsmxml.diagnostics import Report
+from fsmxml.errors import UsageError
 
 INVALID = 1
 UNUSABLE = 2
 
+_ON_WINDOWS = sys.platform == "win32"
+
 
 def prepare() -> None:
-    """Escape what the locale cannot print, where Python would raise."""
-    if isinstance(sys.stdout, io.TextIOWrapper):
+    """Set up the messages and the output of the command that is about to run."""
+    click.get_current_context().with_resource(advising(command=True))
+    if isinstance(sys.stdout, io.TextIOWrapper):  # escape what the locale cannot print
         sys.stdout.reconfigure(errors="backslashreplace")
 
 
@@ -38,14 +45,35 @@ def explain_os_error(error: OSError) -> str:
     return f"{name}{error.strerror or error}"
 
 
+def expanded(path: str) -> list[str]:
+    """The paths that an argument stands for. The shells of Windows expand no ``*`` and no ``~``.
+
+    click would do that for every argument, and so for a word such as ``a*`` too.
+    """
+    if not _ON_WINDOWS or os.path.lexists(path):
+        return [path]
+    from glob import glob
+
+    path = os.path.expandvars(os.path.expanduser(path))
+    return sorted(glob(path, recursive=True)) or [path]
+
+
+def one_path(path: str) -> str:
+    """The path that an argument stands for."""
+    first, *others = expanded(path)
+    if others:
+        raise UsageError(f"{printable(path)} matches {len(others) + 1:,} files; name one")
+    return first
+
+
 def input_for(path: str) -> str | IO[bytes]:
     """The path, or standard input for ``-``."""
-    return sys.stdin.buffer if path == "-" else path
+    return sys.stdin.buffer if path == "-" else one_path(path)
 
 
 def output_for(path: str) -> str | IO[bytes]:
     """The path, or standard output for ``-``."""
-    return sys.stdout.buffer if path == "-" else path
+    return sys.stdout.buffer if path == "-" else one_path(path)
 
 
 class Progress:

@@ -8,6 +8,7 @@ import click
 
 from fsmxml._base import limits
 from fsmxml._base.quoting import printable
+from fsmxml.cli.console import expanded
 from fsmxml.errors import UsageError
 from fsmxml.validation.many import find_files
 
@@ -69,7 +70,7 @@ def files_of(paths: Iterable[str]) -> list[str]:
     """The files that the arguments name. A folder with none is a mistake, not a success."""
     files = []
     for path in paths:
-        found = [path] if path == "-" else list(find_files([path]))
+        found = [path] if path == "-" else list(find_files(expanded(path)))
         if not found:
             raise UsageError(f"{printable(path)}: the folder holds no .xml or .xml.gz file")
         files += found

@@ -4,9 +4,9 @@ import os
 import sys
 import warnings
 
-from fsmxml.errors import ConversionWarning
+from fsmxml import errors
 
-_PACKAGE = os.path.dirname(os.path.dirname(__file__)) + os.sep
+_PACKAGE = os.path.dirname(errors.__file__) + os.sep
 
 
 def note(message: str) -> None:
@@ -14,4 +14,4 @@ def note(message: str) -> None:
     frame, level = sys._getframe(), 1
     while frame.f_back and frame.f_code.co_filename.startswith(_PACKAGE):
         frame, level = frame.f_back, level + 1
-    warnings.warn(message, ConversionWarning, stacklevel=level)
+    warnings.warn(message, errors.ConversionWarning, stacklevel=level)
