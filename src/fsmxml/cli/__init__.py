@@ -4,7 +4,7 @@ import os
 import sys
 import warnings
 from importlib import import_module
-from typing import NoReturn
+from typing import Any, NoReturn
 
 import click
 
@@ -27,6 +27,10 @@ _COMMANDS = (
 
 class _Commands(click.Group):
     """Imports only the command that is run, which keeps start-up short."""
+
+    def main(self, *args: Any, **options: Any) -> Any:
+        # click would expand the word a* on Windows. console.expanded does it for paths alone.
+        return super().main(*args, **{"windows_expand_args": False, **options})
 
     def list_commands(self, ctx: click.Context) -> list[str]:
         return list(_COMMANDS)
