@@ -4,6 +4,7 @@ from collections.abc import Iterator
 
 from lxml.etree import QName, _Element
 
+from fsmxml._base.advice import option
 from fsmxml._base.findings import Place
 from fsmxml._base.lexical import parse_real, plain_digits
 from fsmxml._generated.tags import TAGS
@@ -18,7 +19,7 @@ from fsmxml.sources.reading import Reading
 
 def objections_to_text(tool: Tool, reading: Reading, root: Root) -> Iterator[Objection]:
     """The file has been read, and is valid."""
-    name, hint = NAMES[tool], f"`fsmxml convert --dialect {tool}` writes what it reads"
+    name, hint = NAMES[tool], f"convert the file with {option('dialect', tool)}"
     if reading.dialect == old.DIALECT:
         message = f"{name} reads FSM XML, and this file is in the 0.3 or 0.4 format"
         yield Objection(TOOL_REFUSES, None, message, hint=hint)

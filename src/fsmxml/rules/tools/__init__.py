@@ -37,10 +37,15 @@ def objections_to_item(tool: Tool, item: Automaton | RegExp, place: Place) -> It
             assert_never(tool)
 
 
+def objections_to_count(tool: Tool, count: int) -> Iterator[Objection]:
+    """What the tool has against a file with so many automata and expressions."""
+    if tool == "vaucanson":
+        yield from vaucanson.to_count(count, (None, "items", 1))
+
+
 def objections_to(tool: Tool, document: Document) -> Iterator[Objection]:
     """All that the tool has against a valid document."""
-    if tool == "vaucanson":
-        yield from vaucanson.to_count(len(document.items), (None, "items", 1))
+    yield from objections_to_count(tool, len(document.items))
     for index, item in enumerate(document.items):
         yield from objections_to_item(tool, item, (None, "items", index))
 

@@ -47,6 +47,7 @@ class Objection(NamedTuple):
     message: str
     attribute: str | None = None
     hint: str | None = None
+    is_supplied: bool = False  # whether writing in the tool's dialect meets it
 
 
 def semirings_in(pair: ValueType | Semiring, place: Place) -> Iterator[tuple[Semiring, Place]]:

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterator
 
+from fsmxml._base.advice import option
 from fsmxml._base.findings import Place
 from fsmxml._base.lexical import BLANKS, REAL
 from fsmxml._base.quoting import listing, quote
@@ -35,7 +36,6 @@ SYMBOLS = {
 }
 """The attributes that it needs in a value type's ``writingData``, with its own values."""
 STROKE_WIDTH = "strokeWidth"
-SUPPLIED = "the dialect vgi supplies what is missing"
 
 
 def objections(item: Automaton | RegExp, place: Place) -> Iterator[Objection]:
@@ -52,7 +52,7 @@ def objections(item: Automaton | RegExp, place: Place) -> Iterator[Objection]:
         yield from _to_drawing(state.drawing_data, member)
         if (position := state.geometric_data) and None in (position.x, position.y):
             message = f"{NAME} needs both `x` and `y` in the <geometricData> of a state"
-            yield Objection(TOOL_REFUSES, (member, "geometric_data", 0), message, hint=SUPPLIED)
+            yield _missing((member, "geometric_data", 0), message)
     for index, arrow in enumerate(item.structure.transitions.items):
         if isinstance(arrow, Transition):
             yield from _to_drawing(arrow.drawing_data, place_of_member(place, "transitions", index))
@@ -79,15 +79,20 @@ def to_type(value_type: ValueType, place: Place) -> Iterator[Objection]:
                 yield Objection(TOOL_MISREADS, at, message, "genDescrip", hint)
 
 
+def _missing(place: Place, message: str) -> Objection:
+    hint = f"writing with {option('dialect', 'vgi')} supplies it"
+    return Objection(TOOL_REFUSES, place, message, hint=hint, is_supplied=True)
+
+
 def _to_symbols(value_type: ValueType, place: Place) -> Iterator[Objection]:
     if value_type.writing_data is None:
         message = f"{NAME} needs a <writingData> in <valueType>"
-        yield Objection(TOOL_REFUSES, place, message, hint=SUPPLIED)
+        yield _missing(place, message)
         return
     given = attribute_texts(value_type.writing_data)
     if missing := [f"`{name}`" for name in SYMBOLS if not given.get(name)]:
         message = f"{NAME} needs {listing(missing, 'and')} in this <writingData>"
-        yield Objection(TOOL_REFUSES, (place, "writing_data", 0), message, hint=SUPPLIED)
+        yield _missing((place, "writing_data", 0), message)
 
 
 def _to_drawing(data: DrawingData | None, owner: Place) -> Iterator[Objection]:
@@ -96,7 +101,7 @@ def _to_drawing(data: DrawingData | None, owner: Place) -> Iterator[Objection]:
     at, width = (owner, "drawing_data", 0), attribute_texts(data).get(STROKE_WIDTH)
     if width is None:
         message = f"{NAME} needs `{STROKE_WIDTH}` in the <drawingData> of a state or a transition"
-        yield Objection(TOOL_REFUSES, at, message, hint=SUPPLIED)
+        yield _missing(at, message)
     elif not re.fullmatch(REAL, width.strip(BLANKS)):
         message = f"{NAME} needs a number as `{STROKE_WIDTH}`, and {quote(width)} is none"
         yield Objection(TOOL_REFUSES, at, message, STROKE_WIDTH, 'write one such as "1.0"')

@@ -1,8 +1,10 @@
 """Small old files, and what the tests ask of them."""
 
 import io
+import warnings
 
 import fsmxml
+from fsmxml import model
 from tests.support.weights import word_tuples
 
 
@@ -41,6 +43,24 @@ def automaton(text, **options):
     """The one automaton of a file. Unless the rules are off, its upgrade is valid."""
     (found,) = fsmxml.loads(text, **options).automata
     assert options or fsmxml.validate(found).ok
+    return found
+
+
+def written(item):
+    return fsmxml.dumps(item, dialect="0.4")
+
+
+def quietly(item):
+    with warnings.catch_warnings():
+        warnings.simplefilter("ignore", fsmxml.ConversionWarning)
+        return written(item)
+
+
+def with_label(type_, text, kind="transitions"):
+    """An automaton of FSM XML in which one arrow has an expression as its label."""
+    found = automaton(old(arc(), type_))
+    body = fsmxml.parse_expression(text, found.value_type).expression
+    getattr(found, kind)[0].label = model.Label(expression=body)
     return found
 
 

@@ -1,11 +1,11 @@
 """Real 0.3 and 0.4 files, against the verdicts, counts and weights that come with them."""
 
-import warnings
-
 import pytest
 from lxml import etree
 
 import fsmxml
+from tests.formats.xml.old.constraints import violations
+from tests.formats.xml.old.files import quietly
 from tests.support import ROOT
 from tests.support.command import run
 from tests.support.outside import corpus_cases
@@ -40,7 +40,9 @@ def test_counts_and_weights(path, expected):
 def test_upgrade_and_back(path, expected):
     upgraded = fsmxml.dumps(fsmxml.load(path))
     SCHEMA.assertValid(etree.fromstring(upgraded.encode()))
-    again = fsmxml.loads(fsmxml.dumps(fsmxml.loads(upgraded), dialect="0.4"))
+    text = quietly(fsmxml.loads(upgraded))
+    assert violations(text) == []
+    again = fsmxml.loads(text)
     for automaton, entry in zip(again.automata, expected["automata"], strict=True):
         assert len(automaton.transitions) == entry["transitions"]
         assert_weights(automaton, entry)
@@ -63,21 +65,20 @@ def test_current_files_keep_their_weights_or_are_refused(path, expected):
     entries = expected["automata"]
     document = fsmxml.load(path)
     document.items = list(document.automata)
-    with warnings.catch_warnings():
-        warnings.simplefilter("ignore", fsmxml.ConversionWarning)
-        if not all(map(_fits, entries)):
-            with pytest.raises(fsmxml.ConversionError, match=r"the 0\.4 format"):
-                fsmxml.dumps(document, dialect="0.4")
-            return
-        text = fsmxml.dumps(document, dialect="0.4")
+    if not all(map(_fits, entries)):
+        with pytest.raises(fsmxml.ConversionError, match=r"the 0\.4 format"):
+            quietly(document)
+        return
+    text = quietly(document)
+    assert violations(text) == []
     for automaton, entry in zip(fsmxml.loads(text).automata, entries, strict=True):
         assert_weights(automaton, entry)
 
 
 def _fits(entry):
-    """Whether the 0.4 report has the entry's semiring and letters."""
+    """Whether 0.4 has the entry's semiring and letters."""
     numbers, operations = entry["semiring"].split("/")
     letters = [letter for alphabet in entry["alphabets"] for letter in alphabet]
     parts = [letter if isinstance(letter, list) else [letter] for letter in letters]
     short = all(len(each) <= 2 and all(len(str(x)) == 1 for x in each) for each in parts)
-    return numbers in "BNZR" and operations != "field" and len(entry["alphabets"]) < 3 and short
+    return numbers in "BNZQR" and operations != "field" and len(entry["alphabets"]) < 3 and short

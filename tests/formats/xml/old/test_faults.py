@@ -82,7 +82,7 @@ FAULTS = [
     ),
     (old(USED, monoid("ab", 'type="undefined"') + Z), "invalid-value", 2, "type="),
     (old(USED, monoid("ab", 'generatorType="Letters"') + Z), "invalid-value", 2, "generatorType="),
-    (old(USED, '<semiring set="Q"/>'), "invalid-value", 2, "set="),
+    (old(USED, '<semiring set="C"/>'), "invalid-value", 2, "set="),
     (old(MOVED, '<semiring set="ratseries"/>'), "invalid-value", 2, "set="),
     (typed('<generator range="0-99999999999"/>'), "invalid-value", 2, "range="),
     (shaped('labelPosition="101"'), "invalid-value", 6, "labelPosition="),

@@ -85,7 +85,7 @@ def test_what_fsm_xml_could_not_hold_is_refused(text):
 def test_a_current_file_does_not_import_the_old_reader():
     code = (
         "import fsmxml, sys; assert fsmxml.validate(sys.argv[1]).ok;"
-        "print([name for name in sys.modules if 'old_xml.' in name])"
+        "print([name for name in sys.modules if 'xml.old.' in name])"
     )
     arguments = [sys.executable, "-c", code, ROOT / "docs" / "examples" / "thirds.xml"]
     assert subprocess.check_output(arguments, text=True) == "[]\n"

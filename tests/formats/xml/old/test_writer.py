@@ -1,6 +1,5 @@
 """Writing 0.4: the behaviour is kept, or ConversionError says why it cannot be."""
 
-import warnings
 from dataclasses import replace
 
 import pytest
@@ -10,6 +9,7 @@ from lxml import etree
 
 import fsmxml
 from fsmxml import model
+from tests.formats.xml.old.constraints import violations
 from tests.formats.xml.old.files import (
     AB,
     BITS,
@@ -21,32 +21,17 @@ from tests.formats.xml.old.files import (
     codes,
     monoid,
     old,
+    quietly,
     support,
+    with_label,
+    written,
 )
-
-
-def written(item):
-    return fsmxml.dumps(item, dialect="0.4")
-
-
-def quietly(item):
-    with warnings.catch_warnings():
-        warnings.simplefilter("ignore", fsmxml.ConversionWarning)
-        return written(item)
-
-
-def with_label(type_, text, kind="transitions"):
-    """An automaton of FSM XML in which one arrow has an expression as its label."""
-    found = automaton(old(arc(), type_))
-    body = fsmxml.parse_expression(text, found.value_type).expression
-    getattr(found, kind)[0].label = model.Label(expression=body)
-    return found
 
 
 def test_the_text():
     arcs = arc('in="a" out="xy" weight="2"') + arc('in="a+b"', target="p")
     text = written(automaton(old(arcs, PRODUCT.replace('"Z"', '"Z" operations="tropicalMin"'))))
-    free = 'type="free" generators="letters"'
+    free = 'type="free" generatorType="letters"'
     expected = f"""<automaton xmlns="http://vaucanson.lrde.epita.fr">
       <labelType>
         <monoid type="product">{monoid("ab", free)}{monoid("xy", free)}</monoid>
@@ -81,8 +66,8 @@ def test_the_text():
         old(
             arc("", '<geometry transitionType="loop" labelPosition="33.3"/>', target="p"),
             states='<state name="p" label="&quot;&lt;" number="-1"><geometry x="1e-7"/></state>',
-            ends='<final state="p"><geometry typeShowing="circle"/><drawing a="2"/></final>',
-            first='<geometry x="1" y="2"/><drawing a="1" drawingClass="c"/>',
+            ends='<final state="p"><geometry typeShowing="circle"/><drawing arcAngle="2"/></final>',
+            first='<geometry x="1" y="2"/><drawing arcAngle="1" stateLineStyle="c"/>',
         ),
         f"<session>{old()}{old(arc(), PRODUCT)}</session>",
         "<session/>",
@@ -123,7 +108,7 @@ def test_any_label_keeps_its_weights(type_, alphabets, atoms, weights, data):
     original = with_label(type_, data.draw(expressions(atoms, weights)), kind)
     original.reading_dir = data.draw(st.sampled_from([None, model.ReadingDir.RIGHT]))
     text = quietly(original)
-    assert codes(text) == []
+    assert codes(text) == violations(text) == []
     assert support(automaton(text), alphabets, 3) == support(original, alphabets, 3)
 
 
@@ -165,14 +150,13 @@ def test_lost_decoration_is_named():
     original.transitions[0].geometric_data = model.TransitionGeometry(
         transition_type=model.TransitionType.EDGE_R, label_dist=2, extra_attributes={"w": "1"}
     )
-    with pytest.warns(fsmxml.ConversionWarning, match="own geometry, label distances or the side"):
+    with pytest.warns(fsmxml.ConversionWarning, match="side of a line .* `labelDist`, `w`"):
         assert '<geometry transitionType="line"/>' in written(original)
 
 
 @pytest.mark.parametrize(
     ("before", "after", "reason"),
     [
-        ('set="Z"', 'set="Q"', "lacks the set Q"),
         ('set="Z"', 'set="C"', "lacks the set C"),
         ('"Z" operations="classical"', '"B" operations="field"', "lacks the operations field"),
         ('"Z" operations="classical"', '"R" operations="log"', "lacks the operations log"),

@@ -1,60 +1,120 @@
-"""Writes ``geometry`` and ``drawing``, and keeps track of what they cannot carry."""
+"""Writes ``geometry`` and ``drawing``, with only what the 0.4 XSD takes."""
 
+import re
 from decimal import Decimal
-from typing import Any
+from typing import Any, TypeAlias, assert_never
 
+from fsmxml._base.lexical import BLANKS, REAL, Unfit, parse_real, plain_digits
+from fsmxml.formats.shared.notes import note
 from fsmxml.formats.xml.old.decoration_reader import CURVE
 from fsmxml.formats.xml.old.markup import Markup
-from fsmxml.formats.xml.old.vocabulary import SHAPES
-from fsmxml.model import DrawingData, FinalGeometry, FinalMod, InitialGeometry, TransitionGeometry
+from fsmxml.formats.xml.old.omissions import TARGET, Omissions
+from fsmxml.formats.xml.old.vocabulary import SHAPES, SHOWINGS
+from fsmxml.model import (
+    AutomatonGeometry,
+    DrawingData,
+    FinalGeometry,
+    InitialGeometry,
+    StateGeometry,
+    TransitionGeometry,
+)
+from fsmxml.rules.by_name import attribute_texts
 
-_SHAPE_NAMES = {shape: name for name, shape in SHAPES.items() if shape}
-_SHOWINGS = {FinalMod.CIRCLE: "circle", FinalMod.ARROW: "transition"}
+Geometry: TypeAlias = (
+    AutomatonGeometry | StateGeometry | TransitionGeometry | InitialGeometry | FinalGeometry
+)
+
+_SHAPE_NAMES = {shape.value: name for name, shape in SHAPES.items() if shape}
+_DRAWING = "stateFillColor", "stateLabelColor", "stateLineWidth", "stateLineStyle", "arcAngle"
+_NUMBERS = "stateLineWidth", "arcAngle"
+_FOR_STATES = {"fillColor": "stateFillColor", "strokeWidth": "stateLineWidth"}  # VGI's names
 
 
-def drawing_of(data: DrawingData | None, lost: set[str]) -> dict[str, str]:
+def drawing_of(data: DrawingData | None, omissions: Omissions) -> dict[str, str]:
     """The drawing properties, in a new dict."""
     if data is None:
         return {}
     if data.extra_elements:
-        lost.add("editors' own elements")
-    own = {} if data.drawing_class is None else {"drawingClass": data.drawing_class}
-    return own | data.extra_attributes
+        omissions.add("editors' own elements")
+    return attribute_texts(data)
 
 
-def decoration_markup(geometry: Any, drawing: dict[str, str], lost: set[str]) -> list[Markup]:
+def as_for_a_state(drawing: dict[str, str], renamed: set[str]) -> dict[str, str]:
+    """The properties under the names that 0.4 has for them. Those that change join ``renamed``."""
+    names = {k: v for k, v in _FOR_STATES.items() if k in drawing and v not in drawing}
+    renamed.update(names)
+    return {names.get(name, name): text for name, text in drawing.items()}
+
+
+def tell_renamed(renamed: set[str]) -> None:
+    for name in sorted(renamed):
+        note(f"in {TARGET}, the `{name}` of a state is written as `{_FOR_STATES[name]}`")
+
+
+def decoration_markup(
+    geometry: Geometry | None, drawing: dict[str, str], omissions: Omissions
+) -> list[Markup]:
     """The children that give an element this ``geometricData`` and these drawing properties."""
-    values = {} if geometry is None else _geometry(geometry, lost)
-    return [Markup(k, v) for k, v in (("geometry", values), ("drawing", drawing)) if v]
+    children = {
+        "geometry": {} if geometry is None else _geometry(geometry, omissions),
+        "drawing": _drawing(drawing, omissions) if drawing else {},
+    }
+    return [Markup(name, values) for name, values in children.items() if values]
 
 
-def _geometry(data: Any, lost: set[str]) -> dict[str, Any]:
-    extras = dict(getattr(data, "extra_attributes", {}))
+def _drawing(drawing: dict[str, str], omissions: Omissions) -> dict[str, Any]:
+    kept = {name: text for name, text in drawing.items() if name in _DRAWING}
+    for name in kept.keys() & _NUMBERS:
+        if "e" in (text := kept[name].strip(BLANKS)).lower() and re.fullmatch(REAL, text):
+            try:
+                kept[name] = plain_digits(parse_real(text))
+            except Unfit:
+                del kept[name]
+    omissions.add_attributes(drawing.keys() - kept.keys())
+    return kept
+
+
+def _geometry(data: Geometry, omissions: Omissions) -> dict[str, Any]:
+    """Each attribute that has a counterpart is taken from the texts. The rest are left out."""
+    texts = attribute_texts(data)
     values: dict[str, Any]
-    if isinstance(data, TransitionGeometry):
-        shape = data.transition_type and _SHAPE_NAMES.get(data.transition_type, "line")
-        if data.transition_type and data.transition_type not in _SHAPE_NAMES:
-            lost.add("the side of a line that its label is on")
-        if shape is None and CURVE.items() <= extras.items():
-            shape = extras.pop(*CURVE)
-        values = {"transitionType": shape, "loopDirection": data.loop_dir}
-    elif isinstance(data, FinalGeometry):
-        showing = _SHOWINGS[data.final_mod] if data.final_mod else None
-        if showing is None and data.final_dir is None:
-            showing = extras.pop("typeShowing", None)
-        values = {"typeShowing": showing, "transitionAngle": data.final_dir}
-    elif isinstance(data, InitialGeometry):
-        values = {"typeShowing": extras.pop("typeShowing", None)}
-        values["transitionAngle"] = data.initial_dir
-    else:
-        values = {"x": data.x, "y": data.y}
-    if (position := getattr(data, "label_pos", None)) is not None:
-        if 0 <= position <= 1:
-            values["labelPosition"] = (Decimal(str(position)) * 100).normalize()
+    match data:
+        case AutomatonGeometry() | StateGeometry():
+            values = {name: texts.pop(name, None) for name in ("x", "y")}
+        case TransitionGeometry():
+            shape = _shape(texts, omissions)
+            values = {"transitionType": shape, "loopDirection": texts.pop("loopDir", None)}
+        case InitialGeometry():
+            showing = texts.pop("typeShowing", None)
+            values = {"typeShowing": showing, "transitionAngle": texts.pop("initialDir", None)}
+        case FinalGeometry():
+            showing, angle = None, texts.pop("finalDir", None)
+            if data.final_mod in SHOWINGS:
+                showing = SHOWINGS[data.final_mod]
+                del texts["finalMod"]
+            elif angle is None:
+                showing = texts.pop("typeShowing", None)
+            values = {"typeShowing": showing, "transitionAngle": angle}
+        case _:
+            assert_never(data)
+    if not isinstance(data, AutomatonGeometry | StateGeometry) and "labelPos" in texts:
+        if 0 <= (position := Decimal(texts.pop("labelPos"))) <= 1:
+            values["labelPosition"] = abs(position * 100).normalize()
         else:
-            lost.add("label positions outside 0 to 1")
-    if getattr(data, "label_dist", None) is not None:
-        lost.add("label distances")
-    if extras or getattr(data, "extra_elements", None):
-        lost.add("editors' own geometry")
+            omissions.add("label positions outside 0 to 1")
+    omissions.add_attributes(texts)
+    if not isinstance(data, AutomatonGeometry) and data.extra_elements:
+        omissions.add("editors' own elements")
     return {name: value for name, value in values.items() if value is not None}
+
+
+def _shape(texts: dict[str, str], omissions: Omissions) -> str | None:
+    shape = texts.get("transitionType")
+    if shape is None:
+        return texts.pop(*CURVE) if CURVE.items() <= texts.items() else None
+    if shape == "EdgeR":
+        omissions.add("the side of a line that its label is on")
+        shape = "EdgeL"
+    if shape in _SHAPE_NAMES:
+        del texts["transitionType"]
+    return _SHAPE_NAMES.get(shape)

@@ -18,6 +18,7 @@ from fsmxml.model import (
     TransitionGeometry,
     TransitionType,
 )
+from fsmxml.rules.by_name import fields_for
 
 # What FSM XML has no attribute for is kept as an editor's own, under these names.
 SESSION_NAME = "sessionName"
@@ -35,23 +36,27 @@ _SHOWINGS = {
 _NOT_FOR_STATES, _NOT_FOR_ARROWS = ("transition", "edge"), ("state",)
 
 
-class Properties(NamedTuple):
+class Decoration(NamedTuple):
     """What holds within an element: its own properties, over those of its ancestors."""
 
     geometry: dict[str, Any]
     drawing: dict[str, str]
 
-    def within(self, part: Part) -> Properties:
-        return Properties(
+    def within(self, part: Part) -> Decoration:
+        if "geometry" not in part.children and "drawing" not in part.children:
+            return self
+        return Decoration(
             self.geometry | _own(part, "geometry"), self.drawing | _own(part, "drawing")
         )
 
-    def unplaced(self) -> Properties:
+    def unplaced(self) -> Decoration:
         """The position of an automaton is not that of its states."""
-        return self._replace(geometry=_without(self.geometry, "x", "y"))
+        return (
+            Decoration(_without(self.geometry, "x", "y"), self.drawing) if self.geometry else self
+        )
 
 
-NO_PROPERTIES = Properties({}, {})
+NO_DECORATION = Decoration({}, {})
 
 
 def drawing_for(drawing: dict[str, str], name: str) -> dict[str, str]:
@@ -60,22 +65,24 @@ def drawing_for(drawing: dict[str, str], name: str) -> dict[str, str]:
     return {key: value for key, value in drawing.items() if not key.startswith(others)}
 
 
-def decorate_automaton(own: Properties, session_name: str | None) -> dict[str, Any]:
+def decorate_automaton(own: Decoration, session_name: str | None) -> dict[str, Any]:
     """The fields ``geometric_data`` and ``drawing_data``."""
+    if session_name is None and not (own.geometry or own.drawing):
+        return {}
     named = {} if session_name is None else {SESSION_NAME: session_name}
     return {
         "geometric_data": _made(AutomatonGeometry, **_position(own.geometry)),
-        "drawing_data": _drawing(own.drawing | named),
+        "drawing_data": _made(DrawingData, own.drawing | named),
     }
 
 
-def decorate(part: Part, around: Properties) -> dict[str, Any]:
+def decorate(part: Part, around: Decoration) -> dict[str, Any]:
     """The same fields, for a state or an arrow."""
-    kept = {}
-    if part.name != "state":
-        kept = {new: str(part.values[k]) for k, new in ARROW_ATTRIBUTES.items() if k in part.values}
-    if not (kept or part.children or around.geometry or around.drawing):
+    values = part.values
+    is_named = part.name != "state" and not values.keys().isdisjoint(ARROW_ATTRIBUTES)
+    if not (is_named or part.children or around.geometry or around.drawing):
         return {}
+    kept = {new: str(values[k]) for k, new in ARROW_ATTRIBUTES.items() if is_named and k in values}
     drawing = drawing_for(around.drawing, part.name) | _own(part, "drawing") | kept
     own = _own(part, "geometry")
     if part.name == "state":
@@ -84,7 +91,7 @@ def decorate(part: Part, around: Properties) -> dict[str, Any]:
         geometry = _transition(own, around.geometry, part.values["src"] == part.values["dst"])
     else:
         geometry = _end(own, around.geometry, part.name == "final")
-    return {"geometric_data": geometry, "drawing_data": _drawing(drawing)}
+    return {"geometric_data": geometry, "drawing_data": _made(DrawingData, drawing)}
 
 
 def _own(part: Part, field: str) -> dict[str, Any]:
@@ -96,13 +103,11 @@ def _without(values: dict[str, Any], *names: str) -> dict[str, Any]:
     return {name: value for name, value in values.items() if name not in names}
 
 
-def _made(cls: type, **fields: Any) -> Any:
-    return cls(**fields) if any(value not in (None, {}) for value in fields.values()) else None
-
-
-def _drawing(values: dict[str, str]) -> Any:
-    extras = _without(values, "drawingClass")
-    return _made(DrawingData, drawing_class=values.get("drawingClass"), extra_attributes=extras)
+def _made(cls: type, by_name: dict[str, str] | None = None, **fields: Any) -> Any:
+    """An object, or None if it would be empty. The schema may or may not declare ``by_name``."""
+    if not by_name and all(value is None for value in fields.values()):
+        return None
+    return cls(**fields_for(cls, by_name or {}), **fields)
 
 
 def _position(values: dict[str, Any]) -> dict[str, Any]:
@@ -132,10 +137,10 @@ def _transition(own: dict[str, Any], around: dict[str, Any], is_loop: bool) -> A
     default = _LOOP_DIRECTION if shape is TransitionType.LOOP else None
     return _made(
         TransitionGeometry,
+        CURVE if name == "curve" else None,
         transition_type=shape,
         loop_dir=_direction(values.get("loopDirection", default)),
         label_pos=_label_pos(values),
-        extra_attributes=dict(CURVE) if name == "curve" else {},
     )
 
 
@@ -146,10 +151,7 @@ def _end(own: dict[str, Any], around: dict[str, Any], is_final: bool) -> Any:
     showing = values.get("typeShowing")
     mode = _SHOWINGS.get(showing or "") if is_final else None
     angle = _direction((own if mode is FinalMod.CIRCLE else values).get("transitionAngle"))
-    common = {
-        "label_pos": _label_pos(values),
-        "extra_attributes": {"typeShowing": showing} if showing and not mode else {},
-    }
+    kept, position = {"typeShowing": showing} if showing and not mode else None, _label_pos(values)
     if is_final:
-        return _made(FinalGeometry, final_mod=mode, final_dir=angle, **common)
-    return _made(InitialGeometry, initial_dir=angle, **common)
+        return _made(FinalGeometry, kept, final_mod=mode, final_dir=angle, label_pos=position)
+    return _made(InitialGeometry, kept, initial_dir=angle, label_pos=position)

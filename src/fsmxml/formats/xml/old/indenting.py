@@ -7,9 +7,9 @@ from lxml import etree
 from fsmxml.binding.writer import Writer
 from fsmxml.errors import ConversionError
 from fsmxml.formats.xml.comments import carry_comments
+from fsmxml.formats.xml.old import NAMESPACE
 from fsmxml.formats.xml.old.markup import DECLARATION
 from fsmxml.formats.xml.old.parts import has_usual_namespace, plan_of
-from fsmxml.formats.xml.old.vocabulary import VOCABULARY
 from fsmxml.formats.xml.parser import Parser
 from fsmxml.formats.xml.prolog import Root
 from fsmxml.rules.states import REPEATED_ARROW
@@ -33,7 +33,7 @@ def laid_out(reading: Reading, root: Root) -> str:
             pending.append((child, depth + 1))
     text, new = etree.tostring(top, encoding=str), root
     if not has_usual_namespace(root):
-        new = root._replace(namespace=VOCABULARY.namespace)
+        new = root._replace(namespace=NAMESPACE)
         text = _in_namespace(text, root.namespace, new.namespace)
     return carry_comments(reading.source, f"{DECLARATION}{text}\n", (plan_of(root), plan_of(new)))
 

@@ -1,6 +1,6 @@
 """Writes labels: a plain word as an attribute, and all else as elements, as the report advises."""
 
-from typing import Any
+from typing import Any, assert_never
 
 from fsmxml._base.lexical import BLANKS
 from fsmxml.algebra.letters import Letter
@@ -9,9 +9,20 @@ from fsmxml.algebra.semirings import SeriesSemiring
 from fsmxml.expressions.trees import operands, post_order
 from fsmxml.formats.xml.old.markup import Markup
 from fsmxml.formats.xml.old.restating import Sides
-from fsmxml.model import Expression, LeftExtMul, MonElmt, One, Product, RightExtMul, Star, Sum, Zero
+from fsmxml.model import (
+    Expression,
+    LeftExtMul,
+    MonElmt,
+    One,
+    Product,
+    RightExtMul,
+    Star,
+    Sum,
+    Weight,
+    Zero,
+)
 
-_NAMES = {Sum: "sum", Product: "product", Star: "star", Zero: "zero", One: "identity"}
+_IDENTITY = Markup("identity", {})
 
 
 def letter_text(letter: Letter) -> str:
@@ -35,7 +46,7 @@ def label_markup(
         # On an initial or a final arrow, a bare 1 would be the empty word.
         if text.isalnum() and not (on_end and text == "1"):
             attributes[name] = text
-        elif element != Markup("identity", {}, []):
+        elif element != _IDENTITY:
             children.append(Markup(name, {}, [element]))
     return {**attributes, "weight": sides.weight and sides.weight.strip(BLANKS)}, children
 
@@ -44,19 +55,39 @@ def _element(root: Expression, type_: SeriesSemiring) -> Markup:
     """The expression has numbers as its weights, and all its words are on one tape."""
     done: dict[int, Markup] = {}
     for node in post_order(root):
-        below = [done[id(each)] for each in operands(node)]
-        if isinstance(node, MonElmt):
-            text = "".join(
-                letter_text(letter) for word in words_of(type_.monoid, node) for letter in word
-            )
-            element = Markup("word", {"value": text}) if text else Markup("identity", {}, [])
-        elif isinstance(node, LeftExtMul | RightExtMul):  # numbers commute
-            weight = {"weight": (node.weight.value or "").strip(BLANKS)}
-            if "weight" in below[0].attributes:
-                element = Markup("product", {}, [Markup("identity", weight), below[0]])
-            else:
-                element = below[0]._replace(attributes=below[0].attributes | weight)
-        else:
-            element = Markup(_NAMES[type(node)], {}, below)
-        done[id(node)] = element
+        done[id(node)] = _node(node, [done[id(each)] for each in operands(node)], type_)
     return done[id(root)]
+
+
+def _node(node: Expression, below: list[Markup], type_: SeriesSemiring) -> Markup:
+    match node:
+        case MonElmt():
+            text = "".join(letter_text(x) for word in words_of(type_.monoid, node) for x in word)
+            return Markup("word", {"value": text}) if text else _IDENTITY
+        case One():
+            return _IDENTITY
+        case Zero():
+            return Markup("zero", {})
+        case Sum():
+            return Markup("sum", {}, below)
+        case Product():
+            return Markup("product", {}, below)
+        case Star():
+            return Markup("star", {}, below)
+        case LeftExtMul():
+            return _weighted(below[0], node.weight, "leftWeight")
+        case RightExtMul():
+            return _weighted(below[0], node.weight, "rightWeight")
+        case _:
+            assert_never(node)
+
+
+def _weighted(element: Markup, weight: Weight, side: str) -> Markup:
+    """The XSD gives a leaf one weight, an operator one on each side, and zero none."""
+    if element.name == "zero":
+        return element
+    text = (weight.value or "").strip(BLANKS)
+    name = "weight" if element.name in ("word", "identity") else side
+    if name in element.attributes:  # numbers commute, so the side does not matter
+        return Markup("product", {}, [Markup("identity", {"weight": text}), element])
+    return element._replace(attributes=element.attributes | {name: text})

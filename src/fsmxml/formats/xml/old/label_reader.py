@@ -2,6 +2,7 @@
 
 from typing import Any
 
+from fsmxml._base import limits
 from fsmxml._base.findings import BROKEN
 from fsmxml._base.lexical import BLANKS
 from fsmxml.expressions.printing import text_of
@@ -9,7 +10,7 @@ from fsmxml.expressions.syntax import UNTYPED, Syntax
 from fsmxml.expressions.trees import fitted
 from fsmxml.formats.xml.old.label_rules import MISPLACED_LABEL
 from fsmxml.formats.xml.old.label_type import UpgradedType
-from fsmxml.formats.xml.old.leaves import Leaves
+from fsmxml.formats.xml.old.leaf_reader import LeafReader
 from fsmxml.formats.xml.old.parts import Part
 from fsmxml.formats.xml.old.relay import Origin, shallow
 from fsmxml.model import (
@@ -29,70 +30,68 @@ from fsmxml.sources.reading import Reading
 
 _DEPTH = 6  # of <label>
 _NAMES = ("label", "in", "out")
+_SHORT = limits.MAX_DEPTH // 8  # characters; each makes at most a few levels of elements
 
 
-class Labels:
-    """The labels of one automaton. Equal ones are one object."""
+class LabelReader:
+    """The labels of one automaton. Those that are spelled alike are one object."""
 
     def __init__(self, reading: Reading, type_: UpgradedType) -> None:
         self._reading = reading
         self._type = type_
-        self._by_spelling: dict[object, Label | None] = {}
-        self._shared: dict[Label, Label] = {}
+        self._leaves = LeafReader(reading, type_.syntax, type_.scope)
+        self._by_spelling: dict[tuple[object, ...], Label | None] = {}
 
     def of_arrow(self, arrow: Part) -> Label | None:
         """The label, or None for an initial or a final arrow that has none."""
         on_end, get = arrow.name != "transition", arrow.values.get
-        key = on_end, get("label"), get("in"), get("out"), get("weight"), _outline(arrow)
-        if key in self._by_spelling:
-            return self._by_spelling[key]
+        spelling: tuple[object, ...] = on_end, get("label"), get("in"), get("out"), get("weight")
+        if arrow.children:
+            spelling += _outline(arrow)
+        if spelling in self._by_spelling:
+            return self._by_spelling[spelling]
         findings = self._reading.findings
         before = findings.total
-        label: Label | None = self._label(arrow, on_end)
+        label: Any = self._label(arrow, on_end)
+        if label is not BROKEN and label is not None and len(str(spelling)) > _SHORT:
+            label = Label(expression=fitted(label.expression))
+            label = shallow(self._reading, label, _DEPTH, Origin(arrow.place))
         if findings.total == before:
-            self._by_spelling[key] = label
-        return label
+            self._by_spelling[spelling] = label
+        found: Label | None = label
+        return found
 
     def of_state(self, state: Part) -> str | None:
         """The text of a state's label. FSM XML has only a name in its place."""
         element = state.one("label")
         if element is None or not self._is_single(state, "label"):
             return state.values.get("label")
-        body = self._tape(state, "label", self._leaves(state, on_end=False))
+        body = _tape(state, "label", self._leaves, on_end=False)
         if self._reading.findings.failed:
             return None
         # Where the rules are left out, the type and the label may both break one.
         return text_of(body, Syntax.of(self._type.value_type) if self._reading.rules else UNTYPED)
 
-    def _leaves(self, part: Part, on_end: bool, tape: int | None = None) -> Leaves:
-        _, series, scope = self._type
-        return Leaves(self._reading, series, scope, on_end, Origin(part.place), tape)
-
     def _label(self, arrow: Part, on_end: bool) -> Any:
-        named = [name for name in _NAMES if arrow.values.get(name) or arrow.one(name)]
-        if not self._is_readable(arrow, named):
+        named = [name for name in _NAMES if arrow.values.get(name) or name in arrow.children]
+        if self._type.syntax.words is BROKEN or (named and not self._is_readable(arrow, named)):
             return BROKEN
-        body = self._unweighted(arrow, named, on_end)
-        body = _weighted(arrow, "weight", body, self._leaves(arrow, on_end))
+        body = self._unweighted(arrow, named, on_end) if named else One()
+        if "weight" in arrow.values:
+            body = _weighted(arrow, "weight", body, self._leaves, on_end)
         if self._reading.findings.failed:
             return BROKEN
-        if on_end and not named and isinstance(body, One):
-            return None
-        label = Label(expression=body)
-        if label not in self._shared:
-            fit = Label(expression=fitted(body))
-            self._shared[label] = shallow(self._reading, fit, _DEPTH, Origin(arrow.place))
-        return self._shared[label]
+        return None if on_end and not named and isinstance(body, One) else Label(expression=body)
 
     def _is_readable(self, arrow: Part, named: list[str]) -> bool:
         """Whether it is clear which tape each of the arrow's labels is for."""
-        words, weights = self._type.series
-        if words is BROKEN or any(arrow.one(name) is BROKEN for name in named):
-            return False
-        if any(arrow.values.get(name) is BROKEN for name in named):
-            return False
-        if not all(self._is_single(arrow, name) for name in named):
-            return False
+        words, weights = self._type.syntax
+        for name in named:
+            if arrow.one(name) is BROKEN or arrow.values.get(name) is BROKEN:
+                return False
+        for name in named:
+            if not self._is_single(arrow, name):
+                return False
         if weights is BROKEN and named not in ([], ["label"]):
             return False
         if "out" in named and weights is None and not words.factors:
@@ -114,29 +113,28 @@ class Labels:
         return False
 
     def _unweighted(self, arrow: Part, named: list[str], on_end: bool) -> Any:
-        words, weights = self._type.series
-        if words.factors and weights is None and "label" not in named:
+        reading, syntax, scope = self._reading, self._type.syntax, self._type.scope
+        if syntax.words.factors and syntax.weights is None and "label" not in named:
             return _joined(
-                self._tape(arrow, "in", self._leaves(arrow, on_end, 0)),
-                self._tape(arrow, "out", self._leaves(arrow, on_end, 1)),
+                _tape(arrow, "in", LeafReader(reading, syntax, scope, 0), on_end),
+                _tape(arrow, "out", LeafReader(reading, syntax, scope, 1), on_end),
             )
-        leaves = self._leaves(arrow, on_end)
-        body = self._tape(arrow, "in" if "in" in named else "label", leaves)
+        body = _tape(arrow, "in" if "in" in named else "label", self._leaves, on_end)
         if "out" not in named:
             return body
-        output = self._tape(arrow, "out", leaves.of_weights())
+        output = _tape(arrow, "out", self._leaves.of_weights(), on_end)
         if isinstance(output, One):
             return body
         return LeftExtMul(weight=Weight(expression=output), operand=body)
 
-    @staticmethod
-    def _tape(part: Part, name: str, leaves: Leaves) -> Any:
-        element = part.one(name)
-        if element is BROKEN or leaves.words is BROKEN:
-            return BROKEN
-        if element is None:
-            return leaves.at(Origin(part.place, name)).expression(part.values.get(name, ""))
-        return _expression(element.one("operands"), leaves)
+
+def _tape(part: Part, name: str, leaves: LeafReader, on_end: bool) -> Any:
+    element = part.one(name)
+    if element is BROKEN or leaves.words is BROKEN:
+        return BROKEN
+    if element is None:
+        return leaves.at(Origin(part.place, name), on_end).expression(part.values.get(name, ""))
+    return _expression(element.one("operands"), leaves, on_end)
 
 
 def _outline(arrow: Part) -> tuple[object, ...]:
@@ -162,15 +160,15 @@ def _joined(first: Expression, second: Expression) -> Expression:
     return Product(operands=(first, second))
 
 
-def _weighted(part: Part, name: str, operand: Any, leaves: Leaves) -> Any:
-    text = part.values.get(name, "")
+def _weighted(part: Part, name: str, operand: Any, leaves: LeafReader, on_end: bool) -> Any:
+    text = part.values[name]
     if text is BROKEN or not text.strip(BLANKS):
         return operand
-    weight = leaves.at(Origin(part.place, name)).weight(text)
+    weight = leaves.at(Origin(part.place, name), on_end).weight(text)
     return (RightExtMul if name == "rightWeight" else LeftExtMul)(weight=weight, operand=operand)
 
 
-def _expression(root: Part, leaves: Leaves) -> Any:
+def _expression(root: Part, leaves: LeafReader, on_end: bool) -> Any:
     """The expression of an element. A loop, as they nest deeper than Python recurses."""
     done: list[Any] = []
     pending = [(root, False)]
@@ -181,18 +179,19 @@ def _expression(root: Part, leaves: Leaves) -> Any:
         elif (below := part.all("operands")) and not is_expanded:
             pending += [(part, True), *((each, False) for each in reversed(below))]
         else:
-            node = _node(part, [done.pop() for _ in below][::-1], leaves)
+            node = _node(part, [done.pop() for _ in below][::-1], leaves, on_end)
             for name in "rightWeight", "leftWeight", "weight":
-                node = _weighted(part, name, node, leaves)
+                if name in part.values:
+                    node = _weighted(part, name, node, leaves, on_end)
             done.append(node)
     return done[0]
 
 
-def _node(part: Part, operands: list[Any], leaves: Leaves) -> Any:
+def _node(part: Part, operands: list[Any], leaves: LeafReader, on_end: bool) -> Any:
     if part.name == "word":
         if (text := part.values["value"]) is BROKEN:
             return BROKEN
-        return leaves.at(Origin(part.place, "value")).word(leaves.words.literal(text))
+        return leaves.at(Origin(part.place, "value"), on_end).word(leaves.words.literal(text))
     if part.name == "star":
         return Star(operand=operands[0])
     if operands:

@@ -4,17 +4,18 @@ from __future__ import annotations
 
 from typing import Any, NamedTuple
 
+from fsmxml._base import limits
 from fsmxml._base.findings import BROKEN, Place, Rule
 from fsmxml._base.lexical import BLANKS
 from fsmxml._base.quoting import counted, quote
 from fsmxml.algebra.letters import generator
 from fsmxml.binding.schema_rules import MISSING_ATTRIBUTE
 from fsmxml.formats.shared.importing import UNSUPPORTED
-from fsmxml.formats.xml.old.attribute_words import PAIR, Words
 from fsmxml.formats.xml.old.label_rules import IDENTITY_IS_LETTER
 from fsmxml.formats.xml.old.parts import Part, given
 from fsmxml.formats.xml.old.relay import Origin, Relay, shallow
 from fsmxml.formats.xml.old.vocabulary import RANGES
+from fsmxml.formats.xml.old.word_syntax import PAIR, WordSyntax
 from fsmxml.model import (
     GenCompSort,
     GenDescrip,
@@ -38,25 +39,27 @@ from fsmxml.rules.value_types import check_value_type
 from fsmxml.sources.reading import Reading
 
 _DEPTH = 3  # of <valueType>
+_PLACE: Place = None, "value_type", 0
 _ABSENT = Part("", None, {}, {})
 _IMPLICIT = Part("", None, {}, {"generators": [Part("", None, {"range": "implicitAlphabet"}, {})]})
 _TWO_TAPES = Part("", None, {}, {"factors": [_IMPLICIT, _IMPLICIT]})
 
 
-class Series(NamedTuple):
+class LabelSyntax(NamedTuple):
     """How labels are read. What is BROKEN cannot be read."""
 
-    words: Words
-    weights: Series | None  # None for numbers
+    words: WordSyntax
+    weights: LabelSyntax | None  # None for numbers
 
 
 class UpgradedType(NamedTuple):
     value_type: ValueType
-    series: Series
+    syntax: LabelSyntax
     scope: Scope
+    origins: dict[Place, Place]  # of the semirings, monoids and generators, in the automaton
 
 
-_UNKNOWN = UpgradedType(BROKEN, Series(BROKEN, BROKEN), Scope(None, None))
+_UNKNOWN = UpgradedType(BROKEN, LabelSyntax(BROKEN, BROKEN), Scope(None, None), {})
 
 
 def upgrade_type(reading: Reading, automaton: Part) -> UpgradedType:
@@ -64,28 +67,28 @@ def upgrade_type(reading: Reading, automaton: Part) -> UpgradedType:
     part = automaton.one("labelType") or _ABSENT
     if part is BROKEN:
         return _UNKNOWN
-    upgrade = _Upgrade(reading)
-    semiring, monoid, series = upgrade.pair(part, None, automaton.name == "transducer")
+    upgrade = _TypeUpgrade(reading)
+    semiring, monoid, syntax = upgrade.pair(part, _PLACE, automaton.name == "transducer")
     value_type = ValueType(semiring=semiring, monoid=monoid)
     relay = Relay(reading, lambda place, attribute: Origin(upgrade.origins[place], attribute))
-    scope = check_value_type(relay.context, value_type, None)
-    if not reading.findings.failed:
+    scope = check_value_type(relay.context, value_type, _PLACE)
+    if 2 * len(upgrade.origins) > limits.MAX_STRUCTURE_DEPTH and not reading.findings.failed:
         value_type = shallow(reading, value_type, _DEPTH, Origin(part.place))
-    return UpgradedType(value_type, series, scope)
+    return UpgradedType(value_type, syntax, scope, upgrade.origins)
 
 
-class _Upgrade:
+class _TypeUpgrade:
     """Each method is given the place that its result has in the new value type."""
 
     def __init__(self, reading: Reading) -> None:
         self._reading = reading
         self.origins: dict[Place, Place] = {}
 
-    def pair(self, part: Part, at: Place, transducer: bool = False) -> tuple[Any, Any, Series]:
+    def pair(self, part: Part, at: Place, transducer: bool = False) -> tuple[Any, Any, LabelSyntax]:
         semiring, weights = self._semiring(part.one("semiring") or _ABSENT, (at, "semiring", 0))
         default = _TWO_TAPES if transducer and weights is None else _IMPLICIT
         monoid, words = self._monoid(part.one("monoid") or default, (at, "monoid", 0), {})
-        return semiring, monoid, Series(words, weights)
+        return semiring, monoid, LabelSyntax(words, weights)
 
     def _fault(self, rule: Rule, origin: Origin, message: str, hint: str | None = None) -> Any:
         """A fault after which no label can be read, so it counts even without the rules."""
@@ -97,7 +100,7 @@ class _Upgrade:
             return BROKEN, BROKEN
         self.origins[at] = part.place
         numbers, operations = part.values.get("set"), part.values.get("operations", "classical")
-        holds_type = any(any(given(children)) for children in part.children.values())
+        holds_type = any(x is not BROKEN for each in part.children.values() for x in each)
         if not (holds_type or part.name == "numericalSemiring" or numbers == "ratSeries"):
             if not part.is_sound():
                 return BROKEN, BROKEN
@@ -115,8 +118,8 @@ class _Upgrade:
             message = f'series do not go with operations="{operations}"'
             hint = "the operations belong on the inner <semiring>"
             return self._fault(PIVOT_FORBIDS, Origin(part.place, "operations"), message, hint)
-        inner, monoid, series = self.pair(part, at)
-        return Semiring(type=SemiringType.SERIES, semiring=inner, monoid=monoid), series
+        inner, monoid, syntax = self.pair(part, at)
+        return Semiring(type=SemiringType.SERIES, semiring=inner, monoid=monoid), syntax
 
     def _monoid(self, part: Part, at: Place, inherited: dict[str, Any]) -> Any:
         if part is BROKEN or not part.is_sound():
@@ -135,7 +138,7 @@ class _Upgrade:
                 return self._fault(PIVOT_FORBIDS, Origin(part.place, "type"), message, hint)
         identity = values.get("identitySymbol", "").strip(BLANKS) or None
         if type_ == "unit":
-            return Monoid(type=MonoidType.UNIT), Words(identity)
+            return Monoid(type=MonoidType.UNIT), WordSyntax(identity)
         if type_ == "free":
             monoid, words = self._free(part, at, values.get("generators", "letters"), identity)
         elif len(factors) < 2:
@@ -145,7 +148,7 @@ class _Upgrade:
             both = [self._monoid(x, (at, "factors", n), values) for n, x in enumerate(factors)]
             monoids, tapes = zip(*both, strict=True)
             monoid = Monoid(type=MonoidType.PRODUCT, prod_dim=2, factors=list(monoids))
-            words = BROKEN if BROKEN in tapes else Words(identity, factors=tapes)
+            words = BROKEN if BROKEN in tapes else WordSyntax(identity, factors=tapes)
         if monoid is not BROKEN and identity and "identitySymbol" in part.values:
             monoid.writing_data = MonoidWritingData(identity_sym=identity)
             if words is not BROKEN and words.has_letter(identity):
@@ -174,22 +177,31 @@ class _Upgrade:
                 generator((pair[1][-1], pair[2][-1])) if pair else MonGen(value=letter)
             )
             self.origins[at, "generators", index] = place
-        return monoid, Words(identity, frozenset(letter for letter, _ in listed), sort == "pair")
+        return monoid, WordSyntax(
+            identity, frozenset(letter for letter, _ in listed), sort == "pair"
+        )
 
     def _letters(self, generators: list[Part], sort: str) -> list[tuple[str, Place]] | None:
         """Each letter with its element. Ranges may overlap each other and the single letters."""
-        for each in given(generators):
-            if not each.values:
+        letters: list[tuple[str, Place]] = []
+        seen: set[str | None] = set()
+        is_sound = True
+        for each in generators:
+            if each is not BROKEN and not each.values:
                 message = "<generator> lacks the attribute `value` or `range`"
                 self._fault(MISSING_ATTRIBUTE, Origin(each.place), message)
-        if not all(each is not BROKEN and each.values and each.is_sound() for each in generators):
+            is_sound &= each is not BROKEN and bool(each.values) and each.is_sound()
+        if not is_sound:
             return None
         singles = [each.values.get("value") for each in generators]
         if sort != "letters":  # under which a space is a letter
             singles = [single and single.strip(BLANKS) for single in singles]
-        seen, letters = set(singles), []
+        seen.update(singles)
         for each, single in zip(generators, singles, strict=True):
-            new = [x for x in RANGES.get(each.values.get("range", ""), "") if x not in seen]
-            seen.update(new)
-            letters += [(letter, each.place) for letter in (single, *new) if letter is not None]
+            if single is not None:
+                letters.append((single, each.place))
+            for letter in RANGES.get(each.values.get("range", ""), ""):
+                if letter not in seen:
+                    seen.add(letter)
+                    letters.append((letter, each.place))
         return letters

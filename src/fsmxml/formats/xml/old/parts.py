@@ -1,19 +1,24 @@
-"""Reads the elements of a file, and reports those that the format does not have."""
+"""Reads the elements of a file as they stand. Their meaning is worked out afterwards."""
+
+from __future__ import annotations
 
 from collections.abc import Iterator
 from dataclasses import dataclass
-from functools import lru_cache, partial
-from typing import Any
+from functools import partial
+from typing import Any, NamedTuple
 
 from lxml.etree import _Element
 
+from fsmxml._base.cache import BoundedCache
 from fsmxml._base.findings import BROKEN, Place, Refusal
-from fsmxml.binding.builder import Builder, Kids
-from fsmxml.binding.grammar import Grammar, Plan, local_name
+from fsmxml._base.lexical import BLANKS, Unfit
+from fsmxml.binding.grammar import Grammar, Plan
+from fsmxml.binding.scalars import Text
 from fsmxml.binding.tables import Tag
 from fsmxml.formats.xml.locate import locate
-from fsmxml.formats.xml.old import DIALECT
-from fsmxml.formats.xml.old.vocabulary import VOCABULARY, kind
+from fsmxml.formats.xml.old import DIALECT, NAMESPACE
+from fsmxml.formats.xml.old.departures import Departures
+from fsmxml.formats.xml.old.vocabulary import VOCABULARY, class_for
 from fsmxml.formats.xml.parser import Parser
 from fsmxml.formats.xml.prolog import Root, report_namespace
 from fsmxml.sources.reading import NOT_FSMXML, Reading
@@ -45,71 +50,135 @@ def given(parts: list[Any]) -> Iterator[Part]:
     return (part for part in parts if part is not BROKEN)
 
 
-class _Builder(Builder):
-    def deviant(self, found: str, own: str, place: Place, attribute: str | None) -> None:
-        """The spellings of 0.3 are as right as those of 0.4."""
+class _Member(NamedTuple):
+    """A child that an element may have."""
 
-    def out_of_order(self, child: _Element, plan: Plan, number: int, last: int, at: Place) -> None:
-        if not plan.tag.slots[number].late:
-            super().out_of_order(child, plan, number, last, at)
-
-
-def _part(
-    tag: Tag, names: set[str], builder: Builder, element: _Element, place: Place, kids: Kids
-) -> Part:
-    values: dict[str, Any] = dict(element.items())
-    if not values.keys() <= names:
-        extras: dict[str, str] = {}
-        values = builder.respell(tag, values, place, extras)
-        if not tag.any_namespace:  # where to find the old schema is of no use after an upgrade
-            values.update(extras)
-    for name, _, scalar, required, _, _ in tag.attributes:
-        if name in values:
-            values[name] = builder.scalar(scalar, values[name], place, name)
-        elif required:
-            values[name] = builder.missing(element, name, place)
-    children = {}
-    for slot, found in zip(tag.slots, kids, strict=False):
-        if len(found) < slot.least or len(found) > (slot.most or len(found)):
-            builder.miscount(element, slot, found, place)
-            if slot.field != "operands":  # which of several is meant cannot be told
-                found = [BROKEN]
-        if found:
-            children[slot.field] = found
-    return Part(local_name(str(element.tag)), place, values, children)
+    name: str
+    field: str
+    rules: _ElementRules
 
 
-_BUILD = {
-    cls: partial(_part, tag, {each.name for each in tag.attributes})
-    for cls, tag in VOCABULARY.tags.items()
-}
+class _ElementRules:
+    """The table of one kind of element, arranged for reading."""
+
+    def __init__(self, tag: Tag) -> None:
+        self.tag = tag
+        self.max_depth = tag.max_depth
+        self.required = {each.name for each in tag.attributes if each.required}
+        self.texts = {each.name for each in tag.attributes if type(each.scalar) is Text}
+        self.spelled = {name: each for each in tag.attributes for name in each.names}
+        self.counted = [slot for slot in tag.slots if slot.least or slot.most]
+        self.needs_children = any(slot.least for slot in tag.slots)
+        self.members: dict[object, _Member] = {}  # by qualified name
 
 
-@lru_cache(maxsize=4)
-def _grammar(namespace: str) -> Grammar:
-    return Grammar(VOCABULARY, namespace, in_2008=False)
+class _Tables(NamedTuple):
+    grammar: Grammar
+    rules: dict[object, _ElementRules]
+
+
+_BY_NAMESPACE: BoundedCache[str, _Tables] = BoundedCache(4)
+
+
+def _tables(namespace: str) -> _Tables:
+    if known := _BY_NAMESPACE.get(namespace):
+        return known
+    rules: dict[object, _ElementRules] = {k: _ElementRules(v) for k, v in VOCABULARY.tags.items()}
+    prefix = f"{{{namespace}}}" if namespace else ""
+    for each in rules.values():
+        for slot in each.tag.slots:
+            for child in slot.children:
+                for name in child.name, *child.in_2008:  # the table's other spellings are 0.3's
+                    each.members[prefix + name] = _Member(name, slot.field, rules[child.type])
+    return _BY_NAMESPACE.keep(namespace, _Tables(Grammar(VOCABULARY, namespace, False), rules))
 
 
 def plan_of(root: Root) -> Plan:
-    """How to read a root element."""
-    return _grammar(root.namespace).plans[kind(root.name)]
+    """How to find the places under a root element."""
+    return _tables(root.namespace).grammar.plans[class_for(root.name)]
 
 
 def has_usual_namespace(root: Root) -> bool:
     """Real files are in Vaucanson's namespace, and the report's figures in none."""
-    return root.namespace in ("", VOCABULARY.namespace)
+    return root.namespace in ("", NAMESPACE)
 
 
 def read_parts(reading: Reading, root: Root) -> Part:
     """The root element. Raises Refusal."""
     element = Parser(reading.source, root.name).whole()
-    if root.name == "automaton" and element.find("{*}valueType") is not None:
+    if root.name == "automaton" and next(element.iterchildren("{*}valueType"), None) is not None:
         message = "this <automaton> is written in FSM XML, and lacks the root element"
         raise Refusal(NOT_FSMXML, message, "put it inside <fsmxml>", root.offset)
     reading.dialect = DIALECT
     reading.locate = partial(locate, root=plan_of(root))
     if not has_usual_namespace(root):
         report_namespace(reading.findings, root.namespace)
-    builder = _Builder(_grammar(root.namespace), _BUILD, reading.findings)
-    part: Part = builder.element(element, plan_of(root), None, 1)
-    return part
+    tables = _tables(root.namespace)
+    departures = Departures(tables.grammar, reading.findings)
+    rules = tables.rules[class_for(root.name)]
+    top = Part(root.name, None, _values(element, rules, None, departures), {})
+    pending = [(element, rules, top, 1)]
+    for element, rules, part, depth in pending:  # labels nest deeper than Python recurses
+        pending += _read_children(element, rules, part, depth, departures)
+    return top
+
+
+def _read_children(
+    element: _Element, rules: _ElementRules, part: Part, depth: int, departures: Departures
+) -> list[tuple[_Element, _ElementRules, Part, int]]:
+    """Give the part its children. Returns those whose own children are still to be read."""
+    unread, strangers = [], []
+    children, members, place = part.children, rules.members, part.place
+    texts = element.text or ""
+    for child in element:
+        texts += child.tail or ""
+        member = members.get(child.tag)
+        if member is None:
+            strangers.append(child)
+            continue
+        name, field, inner = member
+        siblings = children.setdefault(field, [])
+        at = place, field, len(siblings)
+        if field == "states" and not children.keys().isdisjoint(_AFTER_STATES):
+            departures.late_states(at, next(each for each in _AFTER_STATES if each in children))
+        if depth + 1 >= inner.max_depth and len(child):
+            siblings.append(departures.too_deep(inner.max_depth, at))
+            continue
+        values: dict[str, Any] = dict(child.items())
+        if not inner.required <= values.keys() <= inner.texts:
+            values = _values(child, inner, at, departures)
+        siblings.append(below := Part(name, at, values, {}))
+        if inner.needs_children or len(child) or child.text:
+            unread.append((child, inner, below, depth + 1))
+    if texts.strip(BLANKS):
+        departures.stray_texts(element, rules.tag, place)
+    if strangers:
+        for field in departures.strangers(strangers, rules.tag, place, children):
+            children.setdefault(field, []).append(BROKEN)
+    for slot in rules.counted:
+        count = len(children.get(slot.field, ()))
+        if count < slot.least or count > (slot.most or count):
+            found = departures.miscount(element, slot, part.all(slot.field), place)
+            # Outside an expression, which of several is meant cannot be told.
+            children[slot.field] = found if slot.field == "operands" else [BROKEN]
+    return unread
+
+
+_AFTER_STATES = "transitions", "initials", "finals"  # the one order that the report asks for
+
+
+def _values(
+    element: _Element, rules: _ElementRules, place: Place, departures: Departures
+) -> dict[str, Any]:
+    values: dict[str, Any] = {}
+    for name, text in element.items():
+        attribute = rules.spelled.get(name)
+        if attribute is None or attribute.name in values:
+            return departures.values(element, rules.tag, place)
+        try:
+            values[attribute.name] = attribute.scalar.parse(text)
+        except Unfit:
+            return departures.values(element, rules.tag, place)
+    return (
+        values if rules.required <= values.keys() else departures.values(element, rules.tag, place)
+    )

@@ -4,12 +4,12 @@ from typing import Any
 
 from fsmxml._base.findings import BROKEN, Place
 from fsmxml.formats.xml.old.decoration_reader import (
-    NO_PROPERTIES,
-    Properties,
+    NO_DECORATION,
+    Decoration,
     decorate,
     decorate_automaton,
 )
-from fsmxml.formats.xml.old.label_reader import Labels
+from fsmxml.formats.xml.old.label_reader import LabelReader
 from fsmxml.formats.xml.old.label_type import upgrade_type
 from fsmxml.formats.xml.old.parts import Part, given, read_parts
 from fsmxml.formats.xml.old.relay import Origin, Relay
@@ -25,90 +25,105 @@ from fsmxml.model import (
     Transition,
     Transitions,
 )
+from fsmxml.rules import tools
 from fsmxml.rules.states import AutomatonRules
 from fsmxml.sources.reading import Reading
 
-_OLD_NAMES = {
-    "id": "name",
-    "source": "src",
-    "target": "dst",
-    "loopDir": "loopDirection",
-    "finalDir": "transitionAngle",
-}
-_STATES: Place = None, "states", 0
-_ARROWS: Place = None, "transitions", 0
+_STATES: Place = (None, "structure", 0), "states", 0
+_ARROWS: Place = (None, "structure", 0), "transitions", 0
 
 
-def read_old(reading: Reading, root: Root, tool: str | None = None) -> Document:
-    """The document. It is sound only if the reading has not failed. Raises Refusal."""
+def read_old(reading: Reading, root: Root, tool: tools.Tool | None = None) -> Document:
+    """The document. It is sound only if the reading has not failed. Raises Refusal.
+
+    With a tool, what that would still have against a valid file once it is upgraded is reported.
+    """
     top = read_parts(reading, root)
-    if top.name != "session":
-        return Document(version="1.0", items=[_automaton(reading, top, NO_PROPERTIES, None)])
-    around, name = NO_PROPERTIES.within(top), top.values.get("name")
-    return Document(
-        version="1.0", items=[_automaton(reading, x, around, name) for x in given(top.all("items"))]
-    )
+    if top.name == "session":
+        around, name = NO_DECORATION.within(top), top.values.get("name")
+        upgrades = [_Upgrade(reading, each, around, name) for each in given(top.all("items"))]
+    else:
+        upgrades = [_Upgrade(reading, top, NO_DECORATION, None)]
+    if tool is not None and not reading.findings.failed:
+        tools.report(tools.objections_to_count(tool, len(upgrades)), reading.findings)
+        for each in upgrades:
+            found = tools.objections_to_item(tool, each.automaton, None)
+            tools.report((x for x in found if not x.is_supplied), Relay(reading, each.origin))
+    return Document(version="1.0", items=[each.automaton for each in upgrades])
 
 
-def _automaton(reading: Reading, part: Part, around: Properties, session: str | None) -> Automaton:
-    own = around.within(part)
-    type_ = upgrade_type(reading, part)
-    structure = content = part.one("content")
-    if content is not BROKEN:
-        labels = Labels(reading, type_)
-        structure = _structure(reading, content, labels, own.unplaced().within(content))
-    return Automaton(
-        name=part.values.get("name"),
-        value_type=type_.value_type,
-        structure=structure,
-        **decorate_automaton(own, session),
-    )
+class _Upgrade:
+    """One automaton, and where each piece of it comes from."""
+
+    def __init__(
+        self, reading: Reading, part: Part, around: Decoration, session: str | None
+    ) -> None:
+        self._reading = reading
+        self._place = part.place
+        self._type = upgrade_type(reading, part)
+        self._states: list[Part] = []
+        self._arrows: list[Part] = []
+        own = around.within(part)
+        structure = content = part.one("content")
+        if content is not BROKEN:
+            structure = self._structure(content, own.unplaced().within(content))
+        self.automaton = Automaton(
+            name=part.values.get("name"),
+            value_type=self._type.value_type,
+            structure=structure,
+            **decorate_automaton(own, session),
+        )
+
+    def _structure(self, content: Part, own: Decoration) -> AutomatonStruct:
+        labels = LabelReader(self._reading, self._type)
+        states: list[State] = []
+        arrows: list[Any] = []
+        for field in "states", "transitions", "initials", "finals":
+            wrapper = content.one(field)
+            if wrapper is None or wrapper is BROKEN:
+                continue
+            around, members = own.within(wrapper), wrapper.all("items")
+            if field == "states":
+                self._states += members
+                states += [_state(part, labels, around) for part in members]
+            else:
+                self._arrows += members
+                arrows += [_arrow(part, labels, around) for part in members]
+        rules = AutomatonRules(Relay(self._reading, self.origin).context)  # the labels are checked
+        if content.one("states") is not BROKEN:
+            rules.states(states, _STATES)
+        rules.arrows(arrows, _ARROWS)
+        return AutomatonStruct(states=States(items=states), transitions=Transitions(items=arrows))
+
+    def origin(self, place: Place, attribute: str | None) -> Origin:
+        """The innermost element of the old file that stands for a place in the automaton."""
+        below = None
+        while place is not None:
+            parent, field, index = place
+            if parent in (_STATES, _ARROWS):
+                part = (self._states if parent == _STATES else self._arrows)[index]
+                if below == "geometric_data" and part.one("geometry") not in (None, BROKEN):
+                    part = part.one("geometry")
+                return Origin(part.place, attribute)
+            if field in ("semiring", "monoid", "factors", "generators"):
+                return Origin(self._type.origins.get(place) or self._place, attribute)
+            place, below = parent, field
+        return Origin(self._place, attribute)
 
 
-def _structure(reading: Reading, content: Part, labels: Labels, own: Properties) -> AutomatonStruct:
-    parts = {
-        _STATES: _members(content, own, "states"),
-        _ARROWS: _members(content, own, "transitions", "initials", "finals"),
-    }
-    states = [_state(part, labels, around) for part, around in parts[_STATES]]
-    arrows = [_arrow(part, labels, around) for part, around in parts[_ARROWS]]
-
-    def trace(place: Place, attribute: str | None) -> Origin:
-        assert place is not None
-        in_geometry = place[1] == "geometric_data"
-        member = place[0] if in_geometry else place
-        assert member is not None
-        part = parts[member[0]][member[2]][0]
-        if in_geometry and part.one("geometry") not in (None, BROKEN):
-            part = part.one("geometry")
-        return Origin(part.place, _OLD_NAMES.get(attribute or "", attribute))
-
-    rules = AutomatonRules(Relay(reading, trace).context)  # Labels has checked the labels
-    if content.one("states") is not BROKEN:
-        rules.states(states, _STATES)
-    rules.arrows(arrows, _ARROWS)
-    return AutomatonStruct(states=States(items=states), transitions=Transitions(items=arrows))
-
-
-def _members(content: Part, own: Properties, *fields: str) -> list[tuple[Part, Properties]]:
-    members = []
-    for wrapper in given([each for field in fields for each in content.all(field)]):
-        around = own.within(wrapper)
-        members += [(each, around) for each in wrapper.all("items")]
-    return members
-
-
-def _state(part: Part, labels: Labels, around: Properties) -> Any:
+def _state(part: Part, labels: LabelReader, around: Decoration) -> Any:
     if part is BROKEN:
         return BROKEN
-    name, key = labels.of_state(part), part.values.get("number")
-    return State(id=part.values["name"], name=name, key=key, **decorate(part, around))
+    values = part.values
+    name = labels.of_state(part) if part.children else values.get("label")
+    return State(id=values["name"], name=name, key=values.get("number"), **decorate(part, around))
 
 
-def _arrow(part: Part, labels: Labels, around: Properties) -> Any:
+def _arrow(part: Part, labels: LabelReader, around: Decoration) -> Any:
     if part is BROKEN:
         return BROKEN
-    fields = {"label": labels.of_arrow(part), **decorate(part, around)}
+    values, fields = part.values, decorate(part, around)
+    fields["label"] = labels.of_arrow(part)
     if part.name == "transition":
-        return Transition(source=part.values["src"], target=part.values["dst"], **fields)
-    return (Initial if part.name == "initial" else Final)(state=part.values["state"], **fields)
+        return Transition(source=values["src"], target=values["dst"], **fields)
+    return (Initial if part.name == "initial" else Final)(state=values["state"], **fields)

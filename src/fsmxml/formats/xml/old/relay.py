@@ -1,35 +1,13 @@
 """Lets the rules of FSM XML check upgraded objects, and report on the old file in its own terms."""
 
-import re
 from collections.abc import Callable
 from typing import Any, NamedTuple
 
 from fsmxml._base.findings import BROKEN, Findings, Place, Rule
+from fsmxml.formats.xml.old.vocabulary import OLD_TERMS
 from fsmxml.rules.context import Context
 from fsmxml.rules.objects import checker
 from fsmxml.sources.reading import Reading
-
-_OLD_TERMS = {
-    "the id ": "the name ",
-    "the ids ": "the names ",
-    "<one/>": "<identity/>",
-    'with genKind="tuple", <monGen> has <monCompGen> children and no `value`': (
-        'with generators="pair", a letter is written as (a,x)'
-    ),
-    "<monGen>": "<generator>",
-    'the sorts "integers" and "symbols" have longer letters': "only FSM XML has longer letters",
-    '"EdgeL"': '"line"',
-    '"ArcL"': '"arcL"',
-    '"ArcR"': '"arcR"',
-    '="Loop"': '="loop"',
-    "`loopDir`": "`loopDirection`",
-    "`finalDir`": "`transitionAngle`",
-    'finalMod="arrow"': 'typeShowing="transition"',
-    "finalMod=": "typeShowing=",
-    "classical or field": "classical",
-}
-# The last choice passes over the user's own text, which stands in quotes after a space.
-_TERM = re.compile("|".join([*map(re.escape, _OLD_TERMS), '(?<= )"[^"]*"']))
 
 
 class Origin(NamedTuple):
@@ -40,16 +18,16 @@ class Origin(NamedTuple):
 
 
 Trace = Callable[[Place, str | None], Origin]
-"""The origin of a place and an attribute in the upgraded objects."""
+"""The origin of a place in the upgraded objects, and of an attribute by its old name."""
 
 
 class Relay(Findings):
-    """Passes findings on to the reading, unless it leaves out the rules."""
+    """Passes findings on to the reading, unless it leaves out the rules. It keeps none itself."""
 
     def __init__(self, reading: Reading, trace: Trace | Origin, always: bool = False) -> None:
-        super().__init__()
-        self._findings = reading.findings if always or reading.rules else Findings()
-        self._trace: Trace = (lambda *_: trace) if isinstance(trace, Origin) else trace
+        self.total = 0
+        self.trace = trace
+        self._findings = reading.findings if always or reading.rules else None
         self._last: tuple[Rule, Origin] | None = None
 
     @property
@@ -63,26 +41,21 @@ class Relay(Findings):
         message: str,
         *,
         attribute: str | None = None,
-        hint: str | None = None,
         first: Place = None,
+        **advice: Any,
     ) -> None:
         self.total += 1
-        origin = self._trace(place, attribute)
+        origin = self._origin(place, attribute and OLD_TERMS.attribute(attribute))
         # One attribute can stand for many letters, and is one fault however many are wrong.
-        if self._last != (rule, origin):
+        if self._findings is not None and self._last != (rule, origin):
             self._last = rule, origin
+            first = first and self._origin(first, None).place
             self._findings.add(
-                rule,
-                origin.place,
-                _in_old_terms(message),
-                attribute=origin.attribute,
-                hint=hint and _in_old_terms(hint),
-                first=first and self._trace(first, None).place,
+                rule, origin.place, message, attribute=origin.attribute, first=first, **advice
             )
 
-
-def _in_old_terms(text: str) -> str:
-    return _TERM.sub(lambda found: _OLD_TERMS.get(found[0], found[0]), text)
+    def _origin(self, place: Place, attribute: str | None) -> Origin:
+        return self.trace if isinstance(self.trace, Origin) else self.trace(place, attribute)
 
 
 def shallow(reading: Reading, obj: Any, depth: int, origin: Origin) -> Any:

@@ -14,7 +14,8 @@ from fsmxml.errors import ConversionError, EvaluationError
 from fsmxml.expressions.trees import fitted, mirrored, post_order
 from fsmxml.formats.shared.exporting import require_tapes
 from fsmxml.formats.shared.notes import note
-from fsmxml.formats.xml.old.vocabulary import OPERATIONS, SETS
+from fsmxml.formats.xml.old.omissions import TARGET, Omissions
+from fsmxml.formats.xml.old.vocabulary import OPERATION_NAMES, SET_NAMES
 from fsmxml.model import (
     Automaton,
     AutomatonStruct,
@@ -35,8 +36,6 @@ from fsmxml.model import (
 )
 from fsmxml.rules.objects import check_object
 
-TARGET = "the 0.4 format"
-
 
 class Sides(NamedTuple):
     """A label as 0.4 has it: a number, times an expression for each tape."""
@@ -46,7 +45,7 @@ class Sides(NamedTuple):
     second: Expression = One()
 
 
-def restated(item: Item) -> tuple[Automaton, dict[Label | None, Sides]]:
+def restated(item: Item, omissions: Omissions) -> tuple[Automaton, dict[Label | None, Sides]]:
     """The automaton to write, and the sides of each of its labels. Raises ConversionError."""
     type_ = type_of(item.value_type)
     _require_fit(type_)
@@ -55,6 +54,8 @@ def restated(item: Item) -> tuple[Automaton, dict[Label | None, Sides]]:
         automaton = product_form(automaton)  # both tapes are in the weights, over the unit monoid
     if reads_from_right(automaton):
         note(f"{TARGET} reads from the left, so the automaton is written reversed")
+        if any(each.geometric_data for each in automaton.structure.transitions.items):
+            omissions.add("the geometry of reversed arrows")
         automaton = _reversed(automaton)
     if automaton is not item and check_object(automaton, rules=False).failed:
         raise ConversionError(f"in {TARGET}, an expression would nest too deeply")
@@ -73,8 +74,8 @@ def _require_fit(type_: SeriesSemiring) -> None:
     require_tapes(type_, 2, TARGET)
     numbers = type_.numbers
     for token, what, known in (
-        (numbers.set, "the set", SETS),
-        (numbers.operations, "the operations", OPERATIONS),
+        (numbers.set, "the set", SET_NAMES),
+        (numbers.operations, "the operations", OPERATION_NAMES),
     ):
         if token not in known:
             raise ConversionError(f"{TARGET} lacks {what} {token}; it has {listing(known, 'and')}")

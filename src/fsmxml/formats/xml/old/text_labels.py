@@ -6,7 +6,7 @@ from typing import Protocol
 from fsmxml._base.lexical import BLANKS, Unfit
 from fsmxml._base.quoting import quote
 from fsmxml.expressions.trees import chained
-from fsmxml.formats.xml.old.attribute_words import RUN, Words, skip
+from fsmxml.formats.xml.old.word_syntax import RUN, WordSyntax, skip
 from fsmxml.model import (
     Expression,
     LeftExtMul,
@@ -30,10 +30,10 @@ _RIGHT_NUMBER = re.compile(rf"(?<=[{BLANKS}]){NUMBER}(?=[{BLANKS}]*+\))")
 _Term = list[Expression | Weight]  # a weight belongs to the factor after it
 
 
-class Leaves(Protocol):
+class LeafMaker(Protocol):
     """Makes and checks the leaves of one attribute's expression."""
 
-    words: Words
+    words: WordSyntax
     on_end: bool
     has_series: bool
 
@@ -42,7 +42,7 @@ class Leaves(Protocol):
     def doubt(self, message: str, hint: str) -> None: ...
 
 
-def parse(text: str, leaves: Leaves) -> Expression:
+def parse(text: str, leaves: LeafMaker) -> Expression:
     """The expression that the text spells. Raises Unfit."""
     left_weight = _LEFT_SERIES if leaves.has_series else _LEFT_NUMBER
     sums: list[list[_Term]] = [[[]]]  # the whole text, and each bracket that is open
@@ -82,7 +82,9 @@ def parse(text: str, leaves: Leaves) -> Expression:
     return _sum(sums[0])
 
 
-def _word(text: str, element: MonElmt | One, end: int, term: _Term, leaves: Leaves) -> Expression:
+def _word(
+    text: str, element: MonElmt | One, end: int, term: _Term, leaves: LeafMaker
+) -> Expression:
     """The operand for an element that stops at ``end``."""
     after = skip(text, end)
     if end < after and RUN.match(text, after) and not _RIGHT_NUMBER.match(text, after):

@@ -1,20 +1,21 @@
 """The elements and attributes of 0.3 and 0.4, in the shape of FSM XML's generated tables.
 
-So the one Builder reports what departs from them, and ``locate`` finds the places.
+So what departs from them is reported in the same words, and ``locate`` finds the places.
 """
 
 from enum import StrEnum
 from functools import cache
 from string import ascii_letters, digits
 
-from fsmxml._generated.tags import VOCABULARY as CURRENT
-from fsmxml._generated.tags import XS_DOUBLE, XS_INTEGER, XS_STRING, XS_TOKEN
+from fsmxml._generated.tags import TAGS, XS_DOUBLE, XS_INTEGER, XS_STRING, XS_TOKEN
 from fsmxml.binding.scalars import Real, Scalar, Tokens
 from fsmxml.binding.tables import XSI, Attribute, Child, Slot, Tag, Vocabulary
-from fsmxml.model import TransitionType
+from fsmxml.formats.xml.old import NAMESPACE
+from fsmxml.model import DrawingData, FinalMod, NumberSet, Operations, Sort, TransitionType
+from fsmxml.rules.terms import Terms
 
-SETS = ("B", "N", "Z", "R")
-OPERATIONS = ("classical", "minPlus", "maxPlus", "minMax")
+SET_NAMES = ("B", "N", "Z", "Q", "R")
+OPERATION_NAMES = ("classical", "minPlus", "maxPlus", "minMax")
 RANGES = {
     "implicitAlphabet": ascii_letters + digits,
     "digits": digits,
@@ -27,10 +28,40 @@ SHAPES = {
     "loop": TransitionType.LOOP,
     "curve": None,
 }
+SHOWINGS = {FinalMod.CIRCLE: "circle", FinalMod.ARROW: "transition"}
+
+OLD_TERMS = Terms(
+    elements={"monGen": "generator", "monElmt": "word", "one": "identity"},
+    attributes={
+        "id": "name",
+        "source": "src",
+        "target": "dst",
+        "genSort": "generators",
+        "loopDir": "loopDirection",
+        "finalMod": "typeShowing",
+        "finalDir": "transitionAngle",
+    },
+    tokens={shape.value: name for name, shape in SHAPES.items() if shape}
+    | {mode.value: name for mode, name in SHOWINGS.items()},
+    lacks=frozenset({*NumberSet, *Operations, *Sort, *TransitionType})
+    - {*SET_NAMES, *OPERATION_NAMES, Sort.LETTERS, Sort.DIGITS, *SHAPES.values()},
+    is_old=True,
+)
+
+
+class _Fitting(Scalar):
+    """Text that stays as it is, if it fits a type."""
+
+    def __init__(self, scalar: Scalar) -> None:
+        self._scalar = scalar
+
+    def parse(self, text: str) -> str:
+        self._scalar.parse(text)
+        return text
 
 
 @cache
-def kind(name: str) -> type:
+def class_for(name: str) -> type:
     """The tables know each kind of element by a class."""
     return type(name, (), {})
 
@@ -49,12 +80,11 @@ def _required(name: str) -> Attribute:
 
 
 def _one(name: str, of: str = "", *older: str, least: int = 0) -> Slot:
-    """A child that may stand anywhere among its siblings."""
-    return Slot(name, (Child(name, kind(of or name), older),), least, 1, late=True)
+    return Slot(name, (Child(name, class_for(of or name), older),), least, 1)
 
 
 def _many(field: str, *names: str, least: int = 0, most: int | None = None) -> Slot:
-    return Slot(field, tuple(Child(name, kind(name)) for name in names), least, most, late=True)
+    return Slot(field, tuple(Child(name, class_for(name)) for name in names), least, most)
 
 
 def _drawn(geometry: str, *slots: Slot) -> tuple[Slot, ...]:
@@ -68,7 +98,7 @@ def _operands(count: int) -> tuple[Slot, ...]:
 
 def _tag(name: str, attributes: tuple[Attribute, ...] = (), slots: tuple[Slot, ...] = ()) -> Tag:
     # Expressions may nest deeper than other elements, and Tag knows them as the frozen ones.
-    return Tag(kind(name), attributes, slots, frozen=any(s.field == "operands" for s in slots))
+    return Tag(class_for(name), attributes, slots, frozen=any(s.field == "operands" for s in slots))
 
 
 def _root(name: str, *slots: Slot) -> Tag:
@@ -89,6 +119,9 @@ _EDGE = (
     _LABEL_POSITION,
 )
 _END = _attribute("typeShowing", XS_TOKEN), _attribute("transitionAngle", XS_DOUBLE)
+_DECLARED_IN_FSMXML = tuple(
+    _attribute(each.name, _Fitting(each.scalar)) for each in TAGS[DrawingData].attributes
+)
 _TYPE = _one("monoid"), _many("semiring", "semiring", "numericalSemiring", most=1)
 _AUTOMATON = _one("labelType", "", "type", "label_type"), _one("content", least=1)
 
@@ -101,11 +134,11 @@ _TAGS = (
     _tag(
         "semiring",
         (
-            _attribute("set", _tokens(*SETS, "ratSeries")),
+            _attribute("set", _tokens(*SET_NAMES, "ratSeries")),
             _attribute(
                 "operations",
                 _tokens(
-                    *OPERATIONS,
+                    *OPERATION_NAMES,
                     classical=("numerical",),
                     minPlus=("tropicalMin",),
                     maxPlus=("tropicalMax",),
@@ -131,7 +164,7 @@ _TAGS = (
         (),
         _drawn(
             "any geometry",
-            _one("states", least=1)._replace(late=False),  # the one order that the report asks for
+            _one("states", least=1),
             _one("transitions", least=1),
             _one("initials"),
             _one("finals"),
@@ -169,13 +202,13 @@ _TAGS = (
     _tag("arrow geometry", (*_EDGE, *_END)),
     _tag("edge geometry", _EDGE),
     _tag("end geometry", (*_END, _LABEL_POSITION)),
-    _tag("drawing")._replace(any_attributes="properties"),
+    _tag("drawing", _DECLARED_IN_FSMXML)._replace(any_attributes="properties"),
 )
 
 VOCABULARY = Vocabulary(
-    namespace=CURRENT.namespace,
+    namespace=NAMESPACE,
     namespace_2008="",
     deviant_namespaces=(),
-    root=Child("session", kind("session")),
+    root=Child("session", class_for("session")),
     tags={tag.cls: tag for tag in _TAGS},
 )

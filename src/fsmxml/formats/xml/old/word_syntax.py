@@ -1,8 +1,9 @@
 """How the elements of a monoid are written in attributes."""
 
 import re
-from dataclasses import dataclass
+from typing import NamedTuple
 
+from fsmxml._base.cache import BoundedCache
 from fsmxml._base.lexical import BLANKS
 from fsmxml.algebra.letters import generator
 from fsmxml.model import MonElmt, One
@@ -11,6 +12,7 @@ SPACES = re.compile(rf"[{BLANKS}]*+")
 _LETTER = rf"\\.|[^{BLANKS}()+.*,\\]"
 RUN = re.compile(rf"(?:{_LETTER})++", re.DOTALL)
 PAIR = re.compile(r"\((\\.|[^\\]),(\\.|[^\\])\)", re.DOTALL)
+_WORDS: BoundedCache[str, MonElmt] = BoundedCache(10_000)
 
 
 def skip(text: str, at: int) -> int:
@@ -20,21 +22,22 @@ def skip(text: str, at: int) -> int:
 
 
 def word_of(letters: str) -> MonElmt:
-    return MonElmt(items=tuple(map(generator, letters)))
+    return _WORDS.get(letters) or _WORDS.keep(
+        letters, MonElmt(items=tuple(map(generator, letters))), len(letters)
+    )
 
 
 def unescaped(text: str) -> str:
-    return re.sub(r"(?s)\\(.)", r"\1", text)
+    return re.sub(r"(?s)\\(.)", r"\1", text) if "\\" in text else text
 
 
-@dataclass(frozen=True)
-class Words:
+class WordSyntax(NamedTuple):
     """A monoid, as far as reading needs it. The rules hold the words against the alphabets."""
 
     identity: str | None = None
     letters: frozenset[str] = frozenset()
     has_pairs: bool = False
-    factors: tuple["Words", ...] = ()
+    factors: tuple["WordSyntax", ...] = ()
 
     @property
     def names_of_one(self) -> tuple[str, ...]:

@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import re
 from contextlib import suppress
-from dataclasses import dataclass, replace
 from typing import Any
 
 from fsmxml._base.findings import BROKEN
@@ -12,11 +11,11 @@ from fsmxml._base.lexical import BLANKS, Unfit
 from fsmxml._base.quoting import quote
 from fsmxml.algebra.semirings import NumericalSemiring
 from fsmxml.binding.scalars import shown
-from fsmxml.formats.xml.old import text_labels as text_labels
-from fsmxml.formats.xml.old.attribute_words import Words, word_of
+from fsmxml.formats.xml.old import text_labels
 from fsmxml.formats.xml.old.label_rules import AMBIGUOUS_LABEL, LABEL_SYNTAX
-from fsmxml.formats.xml.old.label_type import Series
+from fsmxml.formats.xml.old.label_type import LabelSyntax
 from fsmxml.formats.xml.old.relay import Origin, Relay
+from fsmxml.formats.xml.old.word_syntax import WordSyntax, word_of
 from fsmxml.model import Expression, LeftExtMul, MonElmt, MonGen, One, Weight
 from fsmxml.rules.context import Scope
 from fsmxml.rules.generators import UNKNOWN_LETTER
@@ -25,49 +24,59 @@ from fsmxml.rules.portability import better_spelling
 from fsmxml.sources.reading import Reading
 
 
-@dataclass
-class Leaves:
-    """Reads one attribute."""
+class LeafReader:
+    """Reads the words and weights of one tape. ``at`` turns it to the attribute that is next."""
 
-    reading: Reading
-    series: Series
-    scope: Scope
-    on_end: bool  # whether it is on an initial or a final arrow
-    origin: Origin
-    tape: int | None = None  # the factor of the product, for `in` and `out`
+    def __init__(
+        self, reading: Reading, syntax: LabelSyntax, scope: Scope, tape: int | None = None
+    ) -> None:
+        self._reading = reading
+        self._syntax = syntax
+        self._scope = scope
+        self._tape = tape  # the factor of the product, for `in` and `out`
+        self._origin = Origin(None)
+        self._own_relay: Relay | None = None
+        self.on_end = False  # whether the attribute is within an initial or a final arrow
+        self.has_series = syntax.weights is not None
+        self.words: WordSyntax = syntax.words if tape is None else syntax.words.factors[tape]
 
-    def __post_init__(self) -> None:
-        self._relay = Relay(self.reading, self.origin)
-        self.has_series = self.series.weights is not None
-        whole = self.series.words
-        self.words: Words = whole if self.tape is None else whole.factors[self.tape]
+    @property
+    def _relay(self) -> Relay:
+        if self._own_relay is None:
+            self._own_relay = Relay(self._reading, self._origin)
+        return self._own_relay
 
-    def at(self, origin: Origin) -> Leaves:
-        return replace(self, origin=origin)
+    def at(self, origin: Origin, on_end: bool) -> LeafReader:
+        self._origin, self.on_end, self._own_relay = origin, on_end, None
+        return self
 
-    def of_weights(self) -> Leaves:
-        """The same, for the series that are the weights."""
-        assert self.series.weights is not None
-        scope = self.scope.weights if isinstance(self.scope.weights, Scope) else Scope(None, None)
-        return replace(self, series=self.series.weights, scope=scope, tape=None)
+    def of_weights(self) -> LeafReader:
+        """A reader of the series that are the weights, at the same attribute."""
+        assert self._syntax.weights is not None
+        scope = self._scope.weights if isinstance(self._scope.weights, Scope) else Scope(None, None)
+        return LeafReader(self._reading, self._syntax.weights, scope).at(self._origin, self.on_end)
 
     def expression(self, text: str) -> Any:
         """The expression that the attribute spells, or BROKEN."""
         if self.words is BROKEN:
             return BROKEN
+        if not text:
+            return One()
         bare = text if text in self.words.letters else text.strip(BLANKS)
         if bare in self.words.letters and len(bare) == 1:  # even if it is an operator
             if bare != "1" or not self.on_end:
                 return self.word(word_of(bare))
-            if self.origin.attribute in ("in", "out"):
-                message = f'{self.origin.attribute}="1" is read as the empty word'
+            if self._origin.attribute in ("in", "out"):
+                message = f'{self._origin.attribute}="1" is read as the empty word'
                 self.doubt(message, "write \\1 for the letter, and nothing for the empty word")
         try:
             return text_labels.parse(text, self) if bare else One()
         except Unfit as unfit:
-            place, name = self.origin
+            place, name = self._origin
             message = f"{shown(name or '', text)} {unfit.reason}"
-            self.reading.findings.add(LABEL_SYNTAX, place, message, attribute=name, hint=unfit.hint)
+            self._reading.findings.add(
+                LABEL_SYNTAX, place, message, attribute=name, hint=unfit.hint
+            )
             return BROKEN
 
     def word(self, element: MonElmt | One) -> Expression:
@@ -77,10 +86,12 @@ class Leaves:
         is_bare = bool(self.words.factors) and isinstance(element.items[0], MonGen)
         if is_bare:
             self._report_bare("".join(getattr(each, "value", "") for each in element.items))
-        if self.tape is not None:
-            element = MonElmt(items=(One(), element) if self.tape else (element, One()))
-        if not is_bare:
-            check_expression(self._relay.context, element, self.scope, None)
+        letters = self.words.letters
+        is_known = all(isinstance(x, MonGen) and x.value in letters for x in element.items)
+        if self._tape is not None:
+            element = MonElmt(items=(One(), element) if self._tape else (element, One()))
+        if not is_bare and not is_known:
+            check_expression(self._relay.context, element, self._scope, None)
         return element
 
     def _report_bare(self, word: str) -> None:
@@ -94,14 +105,14 @@ class Leaves:
     def weight(self, text: str) -> Any:
         """A number or, with series weights, the text of a series."""
         text = text.strip(BLANKS)
-        if self.series.weights is BROKEN:
+        if self._syntax.weights is BROKEN:
             return BROKEN
-        if self.series.weights is None:
-            if isinstance(numbers := self.scope.weights, NumericalSemiring):
+        if self._syntax.weights is None:
+            if isinstance(numbers := self._scope.weights, NumericalSemiring):
                 with suppress(Unfit):  # the rule reports it
                     text = better_spelling(text, numbers) or text
             weight = Weight(value=text)
-            check_expression(self._relay.context, weight, self.scope, None)
+            check_expression(self._relay.context, weight, self._scope, None)
             return weight
         inner = self.of_weights()
         if inner.words is BROKEN:

@@ -1,0 +1,55 @@
+"""Reports where an old file departs from its vocabulary, in the words that FSM XML has for it."""
+
+from collections.abc import Container
+from typing import Any
+
+from lxml.etree import _Element
+
+from fsmxml._base.findings import Findings, Place
+from fsmxml.binding.builder import Builder, Kids
+from fsmxml.binding.grammar import Grammar
+from fsmxml.binding.schema_rules import ELEMENT_ORDER
+from fsmxml.binding.tables import Slot, Tag
+
+
+class Departures(Builder):
+    def __init__(self, grammar: Grammar, findings: Findings) -> None:
+        super().__init__(grammar, {}, findings)
+
+    def deviant(self, found: str, own: str, place: Place, attribute: str | None) -> None:
+        """The spellings of 0.3 are as right as those of 0.4."""
+
+    def values(self, element: _Element, tag: Tag, place: Place) -> dict[str, Any]:
+        """The attributes of an element that has an unusual one. What is at fault is BROKEN."""
+        extras: dict[str, str] = {}
+        values = self.respell(tag, dict(element.items()), place, extras)
+        for each in tag.attributes:
+            if each.name in values:
+                values[each.name] = self.scalar(each.scalar, values[each.name], place, each.name)
+            elif each.required:
+                values[each.name] = self.missing(element, each.name, place)
+        # Where to find the old schema is of no use after an upgrade.
+        return values if tag.any_namespace else values | extras
+
+    def late_states(self, place: Place, earlier: str) -> None:
+        self.findings.add(ELEMENT_ORDER, place, f"<states> belongs before <{earlier}>")
+
+    def stray_texts(self, element: _Element, tag: Tag, place: Place) -> None:
+        kids: Kids = [[]]
+        for text in element.text, *(child.tail for child in element):
+            self.text(text, self.grammar.plans[tag.cls], place, kids)
+
+    def strangers(
+        self, children: list[_Element], tag: Tag, place: Place, filled: Container[str]
+    ) -> list[str]:
+        """Report unknown children. Returns the fields that they may have been meant for."""
+        kids: Kids = [[], []]
+        for child in children:
+            self.stranger(child, self.grammar.plans[tag.cls], place, kids, 0)
+        numbers = self.spoiled(kids[0], [slot.field in filled for slot in tag.slots])
+        return [tag.slots[number].field for number in numbers]
+
+    def miscount(self, element: _Element, slot: Slot, found: list[Any], place: Place) -> Any:
+        """Report too few or too many children. Returns them, with BROKEN for the missing ones."""
+        super().miscount(element, slot, found, place)
+        return found

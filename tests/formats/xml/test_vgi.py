@@ -1,0 +1,130 @@
+"""The dialect vgi, held against what VGI's reader needs."""
+
+import warnings
+from copy import deepcopy
+
+import pytest
+from hypothesis import given
+from lxml import etree
+
+import fsmxml
+from fsmxml import build, model
+from tests.support.documents import automata
+from tests.support.files import NAMESPACE, arc, automaton, free, in_2008, word
+from tests.support.outside import corpus_cases
+from tests.support.weights import assert_weights
+
+SYMBOLS = {
+    "plusSym": "+",
+    "timesSym": ".",
+    "starSym": "*",
+    "zeroSym": "0",
+    "spacesSym": " ",
+    "weightOpening": "{",
+    "weightClosing": "}",
+    "openPar": "(",
+    "closePar": ")",
+}
+SEMIRINGS = {f"{n}/classical" for n in "BZQR"} | {"B/field", "Z/minPlus", "Z/maxPlus"}
+
+
+def found(text, path):
+    return etree.fromstring(text.encode()).xpath(path, namespaces={"v": NAMESPACE})
+
+
+def written(item):
+    with warnings.catch_warnings():
+        warnings.simplefilter("ignore", fsmxml.ConversionWarning)
+        return fsmxml.dumps(item, dialect="vgi")
+
+
+def assert_vgi_opens(text):
+    assert found(text, "/v:fsmxml")
+    for type_ in found(text, "//v:automaton/v:valueType"):
+        data, semiring, _ = type_
+        assert all(data.get(name) for name in SYMBOLS)
+        assert f"{semiring.get('set')}/{semiring.get('operations')}" in SEMIRINGS
+    assert not found(text, "(//v:state|//v:transition)/v:drawingData[not(@strokeWidth)]")
+    assert not found(text, "//v:state/v:geometricData[not(@x and @y)]")
+
+
+def test_what_is_missing_is_supplied_in_a_copy():
+    drawn = '<drawingData fillColor="red"/>'
+    states = f'<state id="p">{drawn}</state><state id="q"><drawingData strokeWidth="3"/></state>'
+    arrows = arc(word("a")).replace("<label>", f"{drawn}<label>") + arc()
+    document = fsmxml.loads(in_2008(automaton(arrows, states=states)))
+    before, default = deepcopy(document), fsmxml.dumps(document)
+    text = fsmxml.dumps(document, dialect="vgi")
+    assert dict(found(text, "//v:valueType/v:writingData")[0].attrib) == SYMBOLS
+    assert found(text, "//@strokeWidth") == ["1.0", "3", "1.0"]
+    assert found(text, "//@fillColor") == ["red", "red"]
+    assert (document, fsmxml.dumps(document)) == (before, default)
+    assert fsmxml.dumps(fsmxml.loads(text), dialect="vgi") == text
+
+
+def test_given_symbols_stay_and_zero_is_no_letter():
+    (bits,) = fsmxml.loads(automaton(arc(word("0")), monoid=free(*"01"))).automata
+    bits.value_type.writing_data = model.ExpressionWritingData(plus_sym="|", star_sym="")
+    (data,) = found(fsmxml.dumps(bits, dialect="vgi"), "//v:valueType/v:writingData")
+    assert dict(data.attrib) == SYMBOLS | {"plusSym": "|", "zeroSym": "z"}
+
+
+AB = build.letters("ab")
+
+
+@pytest.mark.parametrize(
+    ("weights", "monoid", "reason"),
+    [
+        (build.N, AB, "classical on N"),
+        (build.C, AB, "classical on C"),
+        (build.LOG, AB, "log on R"),
+        (build.min_plus(build.R), AB, "minPlus on R"),
+        (build.min_max(build.Z), AB, "minMax on Z"),
+        (build.series(build.B, AB), AB, "series as weights"),
+        (build.Z, build.unit(), "unit monoid"),
+        (build.Z, build.symbols(["cat"]), "sort symbols"),
+        (build.Z, build.product(AB, AB, AB), "two tapes"),
+    ],
+)
+def test_a_type_that_it_lacks_is_refused(weights, monoid, reason, tmp_path):
+    built = build.AutomatonBuilder(weights, monoid).build()
+    with pytest.raises(fsmxml.ConversionError, match=f"VGI has .*{reason}"):
+        fsmxml.dump(built, tmp_path / "out.xml", dialect="vgi")
+    assert not list(tmp_path.iterdir())
+
+
+@pytest.mark.parametrize(
+    ("text", "told"),
+    [
+        (automaton(attributes=' readingDir="right"'), "mirrored"),
+        (automaton(states='<state id="p"><geometricData x="2"/></state>'), "both coordinates"),
+        (automaton(states='<state id="p"><drawingData strokeWidth="fat"/></state>'), "a number"),
+    ],
+)
+def test_what_it_would_get_wrong_is_told(text, told):
+    with pytest.warns(fsmxml.ConversionWarning, match=told):
+        assert_vgi_opens(fsmxml.dumps(fsmxml.loads(text), dialect="vgi"))
+
+
+@given(automata())
+def test_generated_automata(original):
+    try:
+        text = written(original)
+    except fsmxml.ConversionError as error:
+        assert str(error).startswith("VGI ")
+    else:
+        assert_vgi_opens(text)
+        (again,) = fsmxml.loads(text).automata
+        assert [x.label for x in again.transitions] == [x.label for x in original.transitions]
+
+
+@pytest.mark.parametrize(("path", "expected"), corpus_cases("old-xml", lambda x: x["valid"]))
+def test_upgraded_files_open_and_keep_their_weights(path, expected):
+    document, entries = fsmxml.load(path), expected["automata"]
+    if any(each["series_weights"] for each in entries):
+        with pytest.raises(fsmxml.ConversionError, match="series"):
+            written(document)
+        return
+    assert_vgi_opens(text := written(document))
+    for each, entry in zip(fsmxml.loads(text).automata, entries, strict=True):
+        assert_weights(each, entry)
