@@ -1,6 +1,7 @@
 """Runs xsdata on the schema to get the dataclasses and enums."""
 
 import ast
+from collections.abc import Iterator
 from pathlib import Path
 from typing import Any
 
@@ -122,12 +123,25 @@ class _Filters(Filters):
         return None
 
     def post_meta_hook(self, obj: Class) -> str:
-        return "".join(
-            f"\n@property\n"
-            f"def {child.view}(self) -> tuple[{child.type.python}, ...]:\n"
-            f'    """The ``{child.name}`` elements among ``{slot.field}``, in order."""\n'
-            f"    return tuple([x for x in self.{slot.field} if type(x) is {child.type.python}])\n"
-            for slot in self.described[obj.name].slots
-            for child in slot.children
-            if child.view
-        )
+        return "".join(f"\n{member}\n" for member in _derived(self.described[obj.name]))
+
+
+def _derived(described: Complex) -> Iterator[str]:
+    """The source of each member that is not a field."""
+    if described.match_args:
+        yield f"__match_args__ = {tuple(described.match_args)!r}"
+    if slot := described.pair:
+        # With a fixed length, type checkers see that `case Sum((left, right))` always matches.
+        hint = f"tuple[{slot.item_hint}, {slot.item_hint}]"
+        doc = f"The two ``{slot.field}``, which a positional pattern matches."
+        yield _property("pair", hint, doc, f"cast({hint!r}, self.{slot.field})")
+    for slot in described.slots:
+        for child in slot.children:
+            if child.view:
+                doc = f"The ``{child.name}`` elements among ``{slot.field}``, in order."
+                picked = f"tuple([x for x in self.{slot.field} if type(x) is {child.type.python}])"
+                yield _property(child.view, f"tuple[{child.type.python}, ...]", doc, picked)
+
+
+def _property(name: str, hint: str, doc: str, value: str) -> str:
+    return f'@property\ndef {name}(self) -> {hint}:\n    """{doc}"""\n    return {value}'

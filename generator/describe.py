@@ -127,6 +127,8 @@ class _Describer:
             name, self.class_name(name), _doc(node), node.get(PY + "streamed") == "true"
         )
         self.classes[node] = described
+        if (positions := node.get(PY + "match")) is not None:
+            described.positions = positions.split()
         fields: set[str] = set()
         elements: set[str] = set()
         for part in self.flatten(node):
@@ -145,6 +147,8 @@ class _Describer:
             if added.field in fields:
                 raise refusal(part, f"the field {added.field} is taken; rename it with py:field")
             fields.add(added.field)
+        if unknown := set(described.positions or ()) - fields:
+            raise refusal(node, f"py:match names {min(unknown)}, which is not a field")
         return described
 
     def flatten(self, node: etree._Element) -> Iterator[etree._Element]:

@@ -36,6 +36,11 @@ class Simple:
     def is_verbatim(self) -> bool:
         return self.scalar == "Text"
 
+    @property
+    def is_any_text(self) -> bool:
+        """Whether every string that XML can carry is a value."""
+        return self.scalar in ("Text", "Trimmed")
+
 
 @dataclass
 class Attribute:
@@ -84,8 +89,17 @@ class Slot:
     def repeats(self) -> bool:
         return self.most != 1
 
+    @property
+    def has_views(self) -> bool:
+        """Whether properties pick elements out of it, so that its list is best a WatchedList."""
+        return any(child.view for child in self.children)
+
+    @property
+    def item_hint(self) -> str:
+        return self.group or " | ".join(child.type.python for child in self.children) or "object"
+
     def hint(self, frozen: bool) -> str:
-        item = self.group or " | ".join(child.type.python for child in self.children) or "object"
+        item = self.item_hint
         if self.repeats:
             return f"tuple[{item}, ...]" if frozen else f"list[{item}]"
         return item if self.least else f"{item} | None"
@@ -112,6 +126,30 @@ class Complex:
     attributes: list[Attribute] = field(default_factory=list)
     slots: list[Slot] = field(default_factory=list)
     any_attributes: AnyAttributes | None = None
+    text: Attribute | None = None  # the text of an element that has attributes and no children
+    positions: list[str] | None = None  # the fields that the schema chose for a class pattern
+
+    @property
+    def fields(self) -> list[str]:
+        parts = (*self.slots, self.text, *self.attributes, self.any_attributes)
+        return [each.field for each in parts if each]
+
+    @property
+    def match_args(self) -> list[str]:
+        """The fields of a positional pattern. A new optional field never moves them."""
+        if self.positions is not None or not self.frozen:
+            return self.positions or []
+        children = [
+            "pair" if slot is self.pair else slot.field for slot in self.slots if slot.least
+        ]
+        values = [each.field for each in (self.text, *self.attributes) if each and each.required]
+        return [*children, *values]
+
+    @property
+    def pair(self) -> Slot | None:
+        """The slot of an immutable class that holds exactly two children."""
+        pairs = (slot for slot in self.slots if self.frozen and slot.least == slot.most == 2)
+        return next(pairs, None)
 
     @property
     def snake(self) -> str:
@@ -130,6 +168,8 @@ class Complex:
     @property
     def has_plain_form(self) -> bool:
         """Whether its required parts are only verbatim attributes and immutable children."""
+        if self.text:
+            return False
         return all(each.type.is_verbatim for each in self.attributes if each.required) and all(
             not slot.repeats
             and len(slot.children) == 1

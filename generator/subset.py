@@ -25,7 +25,7 @@ _SUPPORTED: dict[str, tuple[set[str], set[str]]] = {
         {"complexType", "simpleType"},
     ),
     "complexType": (
-        {"name", PY + "class", PY + "frozen", PY + "streamed"},
+        {"name", PY + "class", PY + "frozen", PY + "streamed", PY + "match"},
         {"sequence", "choice", "group", *_ATTRIBUTES},
     ),
     "sequence": (set(), {"element", "choice", "group", "any"}),

@@ -5,7 +5,7 @@ from __future__ import annotations
 
 from dataclasses import dataclass, field
 from enum import StrEnum
-from typing import ForwardRef, TypeAlias
+from typing import ForwardRef, TypeAlias, cast
 
 from fsmxml.mixins.element import Element
 from fsmxml.mixins.navigation import AutomatonMixin, RegExpMixin
@@ -233,6 +233,8 @@ class MonCompGen(Node):
     Attributes:
         value: The component's text.
     """
+
+    __match_args__ = ("value",)
 
     value: str = field(metadata={"type": "Attribute"})
 
@@ -492,6 +494,8 @@ class MonGen(Node):
         value: The text of a simple generator.
     """
 
+    __match_args__ = ("value", "components")
+
     components: tuple[MonCompGen, ...] = field(
         default_factory=tuple,
         metadata={
@@ -607,6 +611,8 @@ class MonElmt(Node):
             each factor.
     """
 
+    __match_args__ = ("items",)
+
     items: tuple[MonGen | One | MonElmt, ...] = field(
         metadata={
             "type": "Elements",
@@ -714,6 +720,13 @@ class Sum(Node):
         operands: The two terms.
     """
 
+    __match_args__ = ("pair",)
+
+    @property
+    def pair(self) -> tuple[Expression, Expression]:
+        """The two ``operands``, which a positional pattern matches."""
+        return cast("tuple[Expression, Expression]", self.operands)
+
     operands: tuple[Expression, ...] = field(
         metadata={
             "type": "Elements",
@@ -780,6 +793,13 @@ class Product(Node):
     Attributes:
         operands: The left and the right factor.
     """
+
+    __match_args__ = ("pair",)
+
+    @property
+    def pair(self) -> tuple[Expression, Expression]:
+        """The two ``operands``, which a positional pattern matches."""
+        return cast("tuple[Expression, Expression]", self.operands)
 
     operands: tuple[Expression, ...] = field(
         metadata={
@@ -881,6 +901,8 @@ class Star(Node):
         operand: What is repeated.
     """
 
+    __match_args__ = ("operand",)
+
     operand: Expression = field(
         metadata={
             "type": "Elements",
@@ -947,6 +969,8 @@ class LeftExtMul(Node):
         operand: What is multiplied.
     """
 
+    __match_args__ = ("weight", "operand")
+
     weight: Weight = field(
         metadata={"type": "Element", "namespace": "http://vaucanson.lrde.epita.fr"}
     )
@@ -985,6 +1009,8 @@ class RightExtMul(Node):
         operand: What is multiplied.
     """
 
+    __match_args__ = ("weight", "operand")
+
     weight: Weight = field(
         metadata={"type": "Element", "namespace": "http://vaucanson.lrde.epita.fr"}
     )
@@ -1022,6 +1048,8 @@ class Label(Node):
         expression: An expression of the automaton's value type.
     """
 
+    __match_args__ = ("expression",)
+
     expression: Expression = field(
         metadata={
             "type": "Elements",
@@ -1055,6 +1083,8 @@ class TypedRegExp(Node):
     Attributes:
         expression: The root node.
     """
+
+    __match_args__ = ("expression",)
 
     expression: Expression = field(
         metadata={
@@ -1090,6 +1120,8 @@ class Weight(Node):
         expression: A series weight: an expression of the semiring's inner type.
         value: A numerical weight. It stays text, so that no digit is lost.
     """
+
+    __match_args__ = ("value", "expression")
 
     expression: Expression | None = field(
         default=None,

@@ -51,6 +51,13 @@ class Tag(NamedTuple):
     frozen: bool = False
     streamed: bool = False
     batched: bool = False
+    text: Attribute | None = None  # the text of an element that has attributes and no children
+
+    @property
+    def fields(self) -> tuple[str, ...]:
+        """The names of all of the class's fields."""
+        declared = (each.field for each in (*self.slots, self.text, *self.attributes) if each)
+        return *declared, *filter(None, [self.any_attributes])
 
     @property
     def max_depth(self) -> int:

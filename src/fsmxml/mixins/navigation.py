@@ -20,8 +20,6 @@ class _InNotebooks:
 
 
 class AutomatonMixin(_InNotebooks):
-    """Each of the three kinds of arrow is picked out anew on every access: keep the result."""
-
     __slots__ = ()
 
     @property
