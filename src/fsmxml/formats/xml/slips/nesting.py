@@ -51,6 +51,7 @@ class Nesting:
         self._open: Counter[str] = Counter()
         self._contents: dict[str, set[str]] = {}
         self._closed_names: set[str] = set()
+        self._next_tags: dict[str, re.Match[str] | None] = {}  # by name, as last searched for
         # Elements that took an end tag which is indented as if it were an outer one's.
         self._misaligned: list[Opened] = []
 
@@ -64,7 +65,8 @@ class Nesting:
         elif self.root is None:
             self.root = element
             # The old formats use some of the same names in other ways.
-            self._contents = CONTENTS if _local(element.name) in ROOT_NAMES else {}
+            is_ours = _local(element.name) in ROOT_NAMES or "<valueType" in self._text
+            self._contents = CONTENTS if is_ours else {}
         if not element.is_empty:
             self.stack.append(element)
             self._open[element.name] += 1
@@ -74,9 +76,10 @@ class Nesting:
 
     def end_tag(self, name: str, start: int, end: int) -> None:
         if not self.stack or self.stack[-1].name != name:
-            if not self._open[name] or self._surplus_slash(name, end, only_if_certain=True):
-                if not self._open[name]:
-                    self._unopened(name, start, end)
+            if not self._open[name]:
+                self._unopened(name, start, end)
+                return
+            if self._surplus_slash(name, end, only_if_certain=True):
                 return
             self._close_down_to(name)
         element = self._pop()
@@ -93,7 +96,7 @@ class Nesting:
         if not self.stack or self._ends_with_its_name():
             return
         mend = None
-        if len(self.stack) == 1:
+        if len(self.stack) == 1 and self.stack[0].children:
             end_tag = f"</{self.stack[0].name}>"
             added = insertion(len(self._text.rstrip()), self._line_end + end_tag)
             mend = remedy(f"add {brief(end_tag)}, if nothing else is lost", added, safe=False)
@@ -116,15 +119,26 @@ class Nesting:
 
     def _unopened(self, name: str, start: int, end: int) -> None:
         """An end tag whose name is that of no open element."""
-        if self._surplus_slash(name, end, only_if_certain=False):
+        is_tops = self._stands_for_the_next_end_tag(name, end)
+        if not is_tops and self._surplus_slash(name, end, only_if_certain=False):
             return
-        if self.stack and not self._is_surplus(name, end):
+        if is_tops or (self.stack and not self._is_surplus(name, end)):
             self._misspelt(name, start)
             self._pop().end = end
             return
         mend = remedy(f"remove </{brief(name)}>", Splice(start, end, ""), safe=False)
         hint = f"remove it, or add the <{brief(name)}> that it closes"
         self._slips.append(Slip(start, f"</{brief(name)}> has no start tag", hint, mend))
+
+    def _stands_for_the_next_end_tag(self, name: str, end: int) -> bool:
+        """Whether it is nearly the open element's end tag, and that one never comes."""
+        if not self.stack or meant_by(name, [top := self.stack[-1].name]) is None:
+            return False
+        found = self._next_tags.get(top)
+        if top not in self._next_tags or (found and found.start() < end):
+            pattern = re.compile(rf"<(/?){re.escape(top)}[\s/>]")
+            found = self._next_tags[top] = pattern.search(self._text, end)
+        return not (found and found[1])
 
     def _is_surplus(self, name: str, end: int) -> bool:
         """Whether the open element more likely goes on past this end tag."""
@@ -195,15 +209,18 @@ class Nesting:
             wrong, following = self._pop(), top.children or deque()
         else:
             children = top.children or deque()
-            twins = (x for x in children if x.name == top.name and x.is_empty and x.is_bare)
-            twin = next(twins, None) if children and not self._is_leaf(top) else None
-            if twin is None:
+            twin = next((x for x in children if x.name == top.name or self._is_alien(top, x)), None)
+            if twin is None or not (twin.name == top.name and twin.is_empty and twin.is_bare):
                 return False
+            if twin.start == top.tag_end or not self._contents.get(_local(top.name), True):
+                return False  # as above, and so for an element that holds nothing
             while children.popleft() is not twin:
                 pass
             wrong, following = twin, children
         right = f"</{wrong.name}>"
-        mend = remedy(f"write {brief(right)}", Splice(wrong.start, wrong.tag_end, right), safe=True)
+        mend = remedy(
+            f"write {brief(right)}", Splice(wrong.start, wrong.tag_end, right), safe=not nests
+        )
         written = brief(self._text[wrong.start : wrong.tag_end])
         message = f"{written} starts a new element, where the open one should end"
         self._slips.append(Slip(wrong.start, message, mend.message, mend))
@@ -211,8 +228,8 @@ class Nesting:
         self._hand_up(following)
         return True
 
-    def _is_leaf(self, element: Opened) -> bool:
-        return not self._contents.get(_local(element.name), True)
+    def _is_alien(self, parent: Opened, child: Opened) -> bool:
+        return _local(parent.name) in self._contents and not self._can_hold(parent, child)
 
     def _hand_up(self, following: deque[Opened]) -> None:
         """Give the open element the children that were taken for those of its last child."""
@@ -231,8 +248,8 @@ class Nesting:
         if self._contents.get(_local(element.name)):
             own = list(takewhile(lambda each: self._can_hold(element, each), children))
             safe = not any(self._can_hold(parent, each) for each in own)
-            if not safe and indent_at(self._text, element.start) is not None:
-                own = own[: len(self._indented_under(element))] or own
+            if not safe and indent_at(self._text, element.start):
+                own = own[: len(self._indented_under(element))]
         else:  # it holds nothing, or elements that the schema does not name
             own = self._indented_under(element)
             own = list(takewhile(lambda each: not self._can_hold(parent, each), own))

@@ -70,6 +70,7 @@ class _Scanner:
         self._text = text
         self._slips: list[Slip] = []
         self._nesting = Nesting(text, self._slips)
+        self._last_bracket = text.rfind(">")
         self._prefixes = {"xml", "xmlns", *re.findall(r"xmlns:([^\s=]{1,200})\s*=", text)}
 
     def run(self) -> list[Slip]:
@@ -128,7 +129,7 @@ class _Scanner:
         for opening in _SECTIONS:
             if text.startswith(opening, start):
                 return self._section(start, opening)
-        if len(text) - start < 20 and not text[start + 1 :].strip("/ \t\r\n"):
+        if start > self._last_bracket:
             self._nesting.cut_short()
             return None
         if text.startswith(("<!", "</"), start) and (found := _CLOSED_AHEAD.match(text, start + 1)):

@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from fsmxml._base.quoting import brief
 from fsmxml._generated.tags import VOCABULARY
-from fsmxml.formats.xml.slips.names import CONTENTS, ROOT_NAMES, meant_by
+from fsmxml.formats.xml.slips.names import CONTENTS, ROOT_NAMES
 from fsmxml.sources.source import Source
 
 
@@ -30,7 +30,7 @@ _KINDS = (
     _Kind(rb"HFST3?\0", (".hfst", ".hfstol"), "an HFST binary", _printed_by("hfst-fst2txt")),
     _Kind(
         # The magic numbers of its two layouts, STTable and STList, as little-endian integers.
-        rb"\x5c\xe3\xb2\x7e|\x3c\x51\x56\x00",
+        rb"\x5c\xf3\xb2\x7e|\x5c\x51\x56\x00",
         (".far",),
         "an OpenFst archive",
         "take its machines out with `farextract`; `fsmxml convert` reads each of them",
@@ -132,7 +132,8 @@ def is_foreign(source: Source, other_roots: tuple[str, ...]) -> bool:
     own = re.escape(f"xmlns:{prefix}" if prefix else "xmlns")
     declared = re.search(rf"""\s{own}\s*=\s*["']?([^"'\s]*)""", root[2])
     namespace = declared[1] if declared else ""
-    if namespace in _NAMESPACES or (meant_by(name, ROOT_NAMES) and name.lower().endswith("ml")):
+    # JavaFX's fxml is as near to our root as a typo is, so a typo needs our namespace to count.
+    if namespace in _NAMESPACES or name.lower() in ROOT_NAMES:
         return False
     if name in other_roots:
         return bool(namespace) and "vaucanson" not in namespace
