@@ -170,5 +170,5 @@ def _work_of(path: str) -> int | None:
 def _workers_of(executor: Executor) -> int:
     """How many tasks it runs at once. No executor says so in public, so this may be a guess."""
     if threads := getattr(getattr(executor, "_client", None), "nthreads", None):  # Dask
-        return max(sum(threads().values()), os.cpu_count() or 1)
+        return max(int(sum(threads().values())), os.cpu_count() or 1)
     return getattr(executor, "_max_workers", None) or os.cpu_count() or 1

@@ -1,23 +1,26 @@
 """What the writers of other formats share."""
 
 from collections.abc import Container
-from typing import Any
 
+from fsmxml._base.advice import either
+from fsmxml._base.notes import note
 from fsmxml._base.quoting import counted, listing, quote
 from fsmxml.algebra.letters import Letter
 from fsmxml.algebra.semirings import SeriesSemiring
 from fsmxml.behaviour.items import Item
+from fsmxml.binding.decoration import left_out
 from fsmxml.errors import ConversionError
-from fsmxml.formats.shared.notes import note
-from fsmxml.model import Automaton, Document
+from fsmxml.model import Document
 
 
 def only_item(document: Document, target: str) -> Item:
     """The one automaton or expression, for a format that holds no more."""
     if len(document.items) != 1:
-        way = "; choose one with --item, or pass one of doc.automata" * bool(document.items)
+        way = either(command="choose one with --item", python="pass one of doc.items")
+        way = f"; {way}" if document.items else ""
         has = counted(len(document.items), "item")
         raise ConversionError(f"{target} holds one automaton, and the document has {has}{way}")
+    note_decoration(document, target)
     return document.items[0]
 
 
@@ -45,14 +48,10 @@ def require_distinct_symbols(type_: SeriesSemiring) -> None:
             seen.add(symbol)
 
 
-def note_decoration(item: Item, target: str, kept: Container[str] = ()) -> None:
-    """Say which of the name, state names, keys, layout and drawing data the format leaves out."""
-    has = {"the name": item.name is not None}
-    if isinstance(item, Automaton):
-        parts: list[Any] = [item, *item.states, *item.structure.transitions.items]
-        has["state names"] = any(state.name is not None for state in item.states)
-        has["keys"] = any(state.key is not None for state in item.states)
-        has["the layout"] = any(part.geometric_data for part in parts)
-        has["drawing data"] = any(part.drawing_data for part in parts)
-    if lost := [what for what, present in has.items() if present and what not in kept]:
+def note_decoration(held: Item | Document, target: str, kept: Container[str] = ()) -> None:
+    """Say what the format leaves out of an item, or of a document apart from its items.
+
+    ``kept`` may have "the name", "state names", "keys", and "the layout" for states' positions.
+    """
+    if lost := left_out(held, kept):
         note(f"{target} has no place for {listing(lost)}, which the meaning does not need")
