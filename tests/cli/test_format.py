@@ -1,6 +1,7 @@
 """``fsmxml format``."""
 
 import gzip
+import os
 import re
 
 import pytest
@@ -68,3 +69,57 @@ def test_real_files_come_out_clean_and_stay_so(path, expected):
     output = run("format", "-", input=path.read_bytes()).stdout_bytes
     assert not report(output).warnings and report(output).ok
     assert run("format", "--check", "-", input=output).exit_code == 0
+
+
+@pytest.mark.parametrize("end", ["\r\n", "\r", "\n"])
+@pytest.mark.parametrize("encoding", ["utf-8", "utf-16"])
+def test_line_ends_are_kept(folder, end, encoding):
+    text = automaton(f"<!-- two\nlines -->{arc()}", attributes=' name="a&#10;b&#13;"')
+    (path := folder / "x.xml").write_bytes(text.replace("\n", end).encode(encoding))
+    assert run("format", path).exit_code == 0
+    assert set(re.findall("\r\n|\r|\n", path.read_bytes().decode())) == {end}
+    assert fsmxml.load(path).automata[0].name == "a\nb\r"
+    assert run("format", "--check", path).exit_code == 0
+
+
+def _nested(depth):
+    """A final arrow whose label has this many levels, and the weight 1."""
+    body = '<leftExtMul><weight value="1"/>' * (depth - 1) + "<one/>"
+    return f'<final state="p"><label>{body}{"</leftExtMul>" * (depth - 1)}</label></final>'
+
+
+@pytest.mark.parametrize(
+    ("finals", "weight", "left"),
+    [
+        pytest.param('<final state="p"/>' * 2500, 2500, 1, id="many"),
+        pytest.param(_nested(2041) + '<final state="p"/>', 2, 1, id="just fits"),
+        pytest.param(_nested(2042) + '<final state="p"/>', 2, 2, id="too deep"),
+    ],
+)
+def test_merged_labels_stay_within_the_depth_of_a_file(finals, weight, left):
+    result = run("format", "-", input=automaton(f'<initial state="p"/>{finals}'))
+    assert (result.exit_code, result.stdout.count("<final")) == (0, left)
+    assert fsmxml.evaluate(fsmxml.loads(result.stdout).automata[0], "") == weight
+
+
+def test_a_weight_stays_if_its_other_spelling_is_too_long():
+    text = automaton(arc(weighted("1e-4000"))).replace('"Z"', '"Q"')
+    result = run("format", "-", input=text)
+    assert result.exit_code == 0 and '"1e-4000"' in result.stdout
+
+
+@pytest.mark.skipif(not hasattr(os, "mkfifo"), reason="needs named pipes")
+def test_a_pipe_is_refused_unread_and_the_others_go_on(folder):
+    os.mkfifo("pipe")
+    result = run("format", "pipe", "/dev/stdin", "odd.xml")
+    assert result.exit_code == 2 and result.stderr.count("only an ordinary file") == 2
+    assert re.findall(r"(\S+): rewritten", result.stderr) == ["odd.xml"]
+
+
+def test_files_can_be_passed_over(folder):
+    (folder / "pom.xml").write_text("<project/>")
+    (folder / "good.xml").rename("-dash.xml")
+    result = run(
+        "format", "--skip-foreign", "--exclude", "bad.*", "-dash.xml", "pom.xml", "bad.xml"
+    )
+    assert result.exit_code == 0 and result.stderr.count("rewritten") == 1

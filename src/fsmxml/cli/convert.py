@@ -4,9 +4,8 @@ from typing import Any
 
 import click
 
-import fsmxml
-from fsmxml.cli import console
-from fsmxml.cli.loading import among, load, loading_options
+from fsmxml.cli.loading import load, loading_options
+from fsmxml.cli.saving import require_inputs_kept, save
 from fsmxml.formats import registry
 from fsmxml.formats.options import WriteOptions
 
@@ -14,7 +13,9 @@ from fsmxml.formats.options import WriteOptions
 @click.command("convert")
 @click.argument("source", metavar="IN")
 @click.argument("target", metavar="OUT")
-@click.option("--to", metavar="FORMAT", help="By default, the extension of OUT decides.")
+@click.option(
+    "--to", metavar="FORMAT", help="The format to write. By default, OUT's extension decides."
+)
 @loading_options(WriteOptions)
 def command(source: str, target: str, to: str | None, **options: Any) -> None:
     """Convert a file to another format or dialect.
@@ -22,6 +23,5 @@ def command(source: str, target: str, to: str | None, **options: Any) -> None:
     IN and OUT may be - for standard input and output. `fsmxml formats` lists the formats.
     """
     output = registry.named(to) if to else registry.of_path(target)
-    document = load(source, options, output)
-    writing: Any = among(options, output.write_options)
-    fsmxml.dump(document, console.output_for(target), format=output.name, **writing)
+    require_inputs_kept(source, target, options)
+    save(load(source, options, output), source, target, output, options)

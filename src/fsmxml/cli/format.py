@@ -1,5 +1,6 @@
 """``fsmxml format``."""
 
+import os
 import sys
 from typing import Any
 
@@ -8,24 +9,34 @@ import click
 import fsmxml
 from fsmxml._base.quoting import printable
 from fsmxml.cli import console
-from fsmxml.cli.flags import files_of, input_options
+from fsmxml.cli.flags import input_options
+from fsmxml.cli.selection import PathsCommand, selected, selection_options
 from fsmxml.formats.xml.tidying import tidied
+from fsmxml.sources.places import is_replaceable
 from fsmxml.sources.source import opened
 from fsmxml.sources.target import write_to
 
 
-@click.command("format")
+@click.command("format", cls=PathsCommand)
 @click.argument("paths", metavar="PATH...", nargs=-1, required=True)
 @click.option("--check", is_flag=True, help="Change nothing, and fail if a file would change.")
+@selection_options
 @input_options
-def command(paths: tuple[str, ...], check: bool, **reading: Any) -> None:
+def command(
+    paths: tuple[str, ...],
+    check: bool,
+    exclude: tuple[str, ...],
+    skip_foreign: bool,
+    **reading: Any,
+) -> None:
     """Rewrite files in place, each in its own dialect, and mend what only drew a warning.
 
-    Comments are kept. A file that is invalid, or would lose one, is left as it is. With - as the
-    PATH, standard input is written to standard output.
+    Comments and line ends are kept. A file is left as it is if it is invalid, or if it would lose
+    a comment. A PATH is a file, a folder to search for XML files, or - to format standard input to
+    standard output.
     """
     status = 0
-    for path in files_of(paths):
+    for path in selected(paths, exclude, skip_foreign, **reading):
         try:
             if _format(path, check, reading):
                 console.say(f"{printable(path)}: {'would be rewritten' if check else 'rewritten'}")
@@ -47,6 +58,12 @@ def command(paths: tuple[str, ...], check: bool, **reading: Any) -> None:
 
 def _format(path: str, check: bool, reading: dict[str, Any]) -> bool:
     """Returns whether the file needed rewriting."""
+    # This comes before opening, which for a pipe waits until someone writes.
+    if not check and path != "-" and not is_replaceable(path) and not os.path.isdir(path):
+        raise OSError(
+            f"{printable(path)}: only an ordinary file can be rewritten; "
+            "use - to format standard input to standard output"
+        )
     with opened(console.input_for(path), **reading) as source:
         text = tidied(source).encode()
         differs = text != b"".join(source.raw())

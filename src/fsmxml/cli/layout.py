@@ -5,8 +5,9 @@ from typing import Any
 import click
 
 import fsmxml
-from fsmxml.cli import console
 from fsmxml.cli.loading import load, loading_options
+from fsmxml.cli.saving import require_inputs_kept, save
+from fsmxml.formats import registry
 
 
 @click.command("layout")
@@ -18,9 +19,12 @@ def command(source: str, target: str, **options: Any) -> None:
 
     The file's own geometry is replaced. IN and OUT may be - for standard input and output.
     """
+    output = registry.of_path(target)
+    require_inputs_kept(source, target, options)
     document = load(source, options)
     document.items = [
         fsmxml.layout(item) if isinstance(item, fsmxml.Automaton) else item
         for item in document.items
     ]
-    fsmxml.dump(document, console.output_for(target))
+    # The flags of this command are all for reading, though some formats write with such a name.
+    save(document, source, target, output._replace(write_options=()), options)

@@ -29,7 +29,10 @@ def loading_options(*further: type) -> Callable[[_F], _F]:
             help="Take only this automaton or expression of the file; N counts from 1.",
         )(format_options(ReadOptions, *further)(input_options(command)))
         return click.option(
-            "--from", "from_", metavar="FORMAT", help="By default, the content decides."
+            "--from",
+            "from_",
+            metavar="FORMAT",
+            help="The format to read. By default, the content decides.",
         )(command)
 
     return decorate
@@ -56,11 +59,6 @@ def load(path: str, options: dict[str, Any], output: registry.Format | None = No
     if item is not None:
         document.items = [_chosen(document, item)]
     return document
-
-
-def among(options: dict[str, Any], names: tuple[str, ...]) -> dict[str, Any]:
-    """The options with these names that were given."""
-    return {name: value for name, value in options.items() if name in names and value is not None}
 
 
 def _chosen(document: Document, item: str) -> Automaton | RegExp:

@@ -2,6 +2,7 @@
 
 from collections import Counter
 from copy import copy
+from typing import NamedTuple
 
 from lxml import etree
 from lxml.etree import _Element
@@ -10,6 +11,25 @@ from fsmxml.binding.grammar import Plan
 from fsmxml.errors import ConversionError
 from fsmxml.formats.xml.parser import Parser
 from fsmxml.sources.source import Source, in_memory, opened
+
+
+class _Child(NamedTuple):
+    element: _Element
+    plan: Plan | None
+
+
+class _Pair(NamedTuple):
+    """An element of the old file, and the one that it became."""
+
+    old: _Child
+    new: _Child
+    indent: str  # of the new one, with the line end before it
+
+
+def has_comments(source: Source) -> bool:
+    """Whether well-formed XML has a comment or a processing instruction."""
+    root = Parser(source, comments=True).whole()
+    return bool(root.xpath("boolean(//comment() | //processing-instruction())"))
 
 
 def carry_comments(old: Source, text: str, plans: tuple[Plan, Plan] | None) -> str:
@@ -43,40 +63,49 @@ def _no_place(comment: _Element) -> ConversionError:
     return ConversionError(f"the comment near line {comment.sourceline} would lose its place")
 
 
-def _by_slot(parent: _Element, plan: Plan) -> dict[tuple[str, int], tuple[_Element, Plan | None]]:
+def _by_slot(parent: _Element, plan: Plan) -> dict[tuple[str, int], _Child]:
+    """The children, by their field and their index in it."""
     counts: Counter[str] = Counter()
     children = {}
     for child in parent.iterchildren("*"):
-        entry = plan.entry(str(child.tag))
-        field = entry[1] if entry else ""
-        children[field, counts[field]] = child, entry[2] if entry else None
+        _, field, child_plan, *_ = plan.entry(str(child.tag)) or (None, "", None)
+        children[field, counts[field]] = _Child(child, child_plan)
         counts[field] += 1
     return children
 
 
+def _require_no_comments(element: _Element) -> None:
+    for comment in element.iter(etree.Comment, etree.PI):
+        raise _no_place(comment)
+
+
 def _carry(old_root: _Element, new_root: _Element, old_plan: Plan, new_plan: Plan) -> None:
-    pending: list[tuple[_Element, _Element, Plan | None, Plan | None, str]]
-    pending = [(old_root, new_root, old_plan, new_plan, "\n")]
+    pending = [_Pair(_Child(old_root, old_plan), _Child(new_root, new_plan), "\n")]
     while pending:
-        old, new, was, now, outer = pending.pop()
+        (old, was), (new, now), outer = pending.pop()
         if was is None or now is None or was.scalar:  # its spaces are its own, and may matter
-            for comment in old.iter(etree.Comment, etree.PI):
-                raise _no_place(comment)
+            _require_no_comments(old)
             continue
         inner = new.text or f"{outer}  "
         twins = _by_slot(new, now)
-        twin_of = {child: (plan, *twins[key]) for key, (child, plan) in _by_slot(old, was).items()}
+        pairs = {
+            child.element: _Pair(child, twins[key], inner)
+            for key, child in _by_slot(old, was).items()
+            if key in twins
+        }
         waiting: list[_Element] = []
-        for child in old:
-            if child not in twin_of:
-                waiting.append(copy(child))
+        for node in old:
+            if node in pairs:
+                for comment in waiting:
+                    pairs[node].new.element.addprevious(comment)
+                waiting = []
+                if len(node):
+                    pending.append(pairs[node])
+            elif isinstance(node.tag, str):  # an element that the new text does not have
+                _require_no_comments(node)
+            else:
+                waiting.append(copy(node))
                 waiting[-1].tail = inner
-                continue
-            plan, twin, twin_plan = twin_of[child]
-            while waiting:
-                twin.addprevious(waiting.pop(0))
-            if len(child):
-                pending.append((child, twin, plan, twin_plan, inner))
         if waiting:
             if len(new):
                 new[-1].tail = inner

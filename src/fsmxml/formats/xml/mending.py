@@ -1,14 +1,17 @@
 """Mends what draws only a warning, without changing what a document means."""
 
 from dataclasses import replace
-from typing import Any
+from functools import partial
 
+from fsmxml._base import limits
+from fsmxml._base.lexical import Unfit
+from fsmxml.algebra.semirings import NumericalSemiring, parse_weight
 from fsmxml.algebra.value_types import type_of
-from fsmxml.mixins.node import rebuilt
+from fsmxml.expressions.trees import balanced
+from fsmxml.mixins.node import Node, bottom_up, children, rebuilt
 from fsmxml.model import (
     Automaton,
     Document,
-    Expression,
     Final,
     Initial,
     Label,
@@ -19,51 +22,79 @@ from fsmxml.model import (
 )
 from fsmxml.rules.portability import better_spelling
 
+_ABOVE_A_LABEL = 5  # elements, from the root of a file
+
 
 def mend(document: Document, in_2008: bool) -> bool:
-    """Mend a valid document in place. Returns whether any arrows were merged."""
+    """Mend a valid document in place. Returns whether any arrows were merged.
+
+    What could be mended only by passing a limit, of depth or of digits, stays as it is.
+    """
     merged = False
     for item in document.items:
-        numbers = type_of(item.value_type).numbers
-
-        def respell(node: Any, numbers: Any = numbers) -> Any:
-            if type(node) is Weight and node.value is not None:
-                return replace(node, value=better_spelling(node.value, numbers) or node.value)
-            return node
-
+        respelled = partial(_respelled, type_of(item.value_type).numbers)
         if not isinstance(item, Automaton):
-            item.typed_reg_exp = rebuilt(item.typed_reg_exp, respell)
+            item.typed_reg_exp = rebuilt(item.typed_reg_exp, respelled)
             continue
         merged |= _merge_repeated_arrows(item)
         labels: dict[Label, Label] = {}
         for arrow in item.structure.transitions.items:
             if arrow.label is not None:
                 if arrow.label not in labels:
-                    labels[arrow.label] = rebuilt(arrow.label, respell)
+                    labels[arrow.label] = rebuilt(arrow.label, respelled)
                 arrow.label = labels[arrow.label]
             elif in_2008:
                 arrow.label = Label(expression=One())
     return merged
 
 
+def _respelled(numbers: NumericalSemiring, node: Node) -> Node:
+    if type(node) is not Weight or node.value is None:
+        return node
+    if not (better := better_spelling(node.value, numbers)):
+        return node
+    try:
+        parse_weight(numbers, better)
+    except Unfit:  # as a fraction, 1e-4000 has too many digits
+        return node
+    return replace(node, value=better)
+
+
 def _merge_repeated_arrows(automaton: Automaton) -> bool:
-    first: dict[object, Initial | Final] = {}
-    kept: list[Transition | Initial | Final] = []
-    for arrow in automaton.structure.transitions.items:
+    arrows = automaton.structure.transitions.items
+    groups: dict[tuple[type, str], list[Initial | Final]] = {}
+    for arrow in arrows:
         if not isinstance(arrow, Transition):
-            earlier = first.setdefault((type(arrow), arrow.state), arrow)
-            # An arrow that is drawn in its own way stays, since merging would lose that.
-            if earlier is not arrow and replace(arrow, label=None) in (
-                replace(earlier, label=None),
-                type(arrow)(state=arrow.state),
-            ):
-                earlier.label = Label(expression=Sum(operands=(_body(earlier), _body(arrow))))
-                continue
-        kept.append(arrow)
-    merged = len(kept) < len(automaton.structure.transitions.items)
-    automaton.structure.transitions.items = kept
-    return merged
+            group = groups.setdefault((type(arrow), arrow.state), [])
+            if not group or _adds_only_weight(arrow, group[0]):
+                group.append(arrow)
+    dropped: set[int] = set()
+    for first, *others in groups.values():
+        if others:
+            terms = [_label_of(arrow).expression for arrow in (first, *others)]
+            label = replace(_label_of(first), expression=balanced(Sum, terms))
+            if _ABOVE_A_LABEL + _height(label) <= limits.MAX_DEPTH:
+                first.label = label
+                dropped.update(map(id, others))
+    automaton.structure.transitions.items = [each for each in arrows if id(each) not in dropped]
+    return bool(dropped)
 
 
-def _body(arrow: Initial | Final) -> Expression:
-    return One() if arrow.label is None else arrow.label.expression
+def _adds_only_weight(arrow: Initial | Final, first: Initial | Final) -> bool:
+    """An arrow that is drawn in its own way does not, and merging would lose that."""
+
+    def unweighted(each: Initial | Final) -> Initial | Final:
+        return replace(each, label=replace(_label_of(each), expression=One()))
+
+    return unweighted(arrow) in (unweighted(first), unweighted(type(arrow)(state=arrow.state)))
+
+
+def _label_of(arrow: Initial | Final) -> Label:
+    return Label(expression=One()) if arrow.label is None else arrow.label
+
+
+def _height(root: Node) -> int:
+    heights: dict[int, int] = {}
+    for node in bottom_up(root):
+        heights[id(node)] = 1 + max((heights[id(each)] for each in children(node)), default=0)
+    return heights[id(root)]

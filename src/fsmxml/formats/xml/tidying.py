@@ -1,24 +1,42 @@
 """Rewrites a file in its own dialect."""
 
+import re
+
 from fsmxml._base.collector import collector_paused
 from fsmxml._generated.tags import VOCABULARY
+from fsmxml.binding.grammar import Plan
 from fsmxml.binding.schema_rules import DEVIANT_SPELLING
 from fsmxml.errors import ConversionError
 from fsmxml.formats.xml import dialects, old
 from fsmxml.formats.xml.comments import carry_comments
 from fsmxml.formats.xml.mending import mend
+from fsmxml.formats.xml.prolog import OLD_ROOTS
 from fsmxml.formats.xml.reader import find_root, grammar_of
-from fsmxml.formats.xml.writer import dialect_namespace, write_document
+from fsmxml.formats.xml.writer import write_document
 from fsmxml.rules.objects import require_valid
 from fsmxml.sources.reading import Reading
-from fsmxml.sources.source import Source
+from fsmxml.sources.source import Source, in_memory, opened
 
 
 def tidied(source: Source) -> str:
     """The file's text, laid out as ``dump`` does and with its warnings mended.
 
-    Raises ValidationError if it is invalid, and ConversionError if something would be lost.
+    Every line ends as the file's first line does. Raises ValidationError if the file is invalid,
+    and ConversionError if something would be lost.
     """
+    return _laid_out(source).replace("\n", _line_end(source))
+
+
+def _line_end(source: Source) -> str:
+    start = b""
+    for chunk in source.raw():
+        start = start[-1:] + chunk.replace(b"\0", b"")  # the zeros are those of UTF-16 and UTF-32
+        if found := re.search(rb"\r\n|\n|\r(?=.)", start):
+            return found[0].decode()
+    return "\n"
+
+
+def _laid_out(source: Source) -> str:
     reading = Reading(source)
     with collector_paused():
         with reading.refusals():
@@ -39,8 +57,21 @@ def tidied(source: Source) -> str:
             )
         merged = mend(document, in_2008)
         text = "".join(write_document(require_valid(document), dialect))
-        plans = None
-        if not merged:
-            was, now = root.namespace, dialect_namespace(dialect)
-            plans = grammar_of(was, in_2008).root, grammar_of(now, in_2008).root
-        return carry_comments(source, text, plans)
+        return with_comments_of(source, text, same_elements=not merged)
+
+
+def with_comments_of(old: Source, text: str, same_elements: bool) -> str:
+    """A new text in FSM XML with the comments of the valid file that it replaces.
+
+    ``same_elements`` says that no element has moved among its siblings of the same kind. Without
+    that, only comments outside the root have a place. Raises ConversionError if one has none.
+    """
+    with opened(in_memory(text)) as new:
+        was, now = _plan_of(old), _plan_of(new)
+    return carry_comments(old, text, (was, now) if same_elements and was and now else None)
+
+
+def _plan_of(source: Source) -> Plan | None:
+    """None for the 0.3 and 0.4 formats, whose elements do not match those of FSM XML."""
+    root = find_root(Reading(source))
+    return None if root.name in OLD_ROOTS else grammar_of(root.namespace, False).root
