@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterator
 
+from fsmxml._base.notes import note
 from fsmxml._base.quoting import quote
 from fsmxml.behaviour.graphs import Graph, assemble
 from fsmxml.errors import ConversionError
@@ -19,7 +20,6 @@ from fsmxml.formats.shared.importing import (
     semiring_named,
     type_over,
 )
-from fsmxml.formats.shared.notes import note
 from fsmxml.formats.shared.preamble import Capacity, export_of
 from fsmxml.model import Document
 from fsmxml.sources.reading import Reading

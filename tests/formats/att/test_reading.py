@@ -227,10 +227,25 @@ def test_the_command_takes_the_flags():
 
 
 def test_any_text_gives_a_valid_document_or_an_error():
-    pieces = [*"01 \t\n\n-aε\x00", "--\n", "12", "0.5", "inf", "@0@", "<eps>", ID, UNK, "@_SPACE_@"]
+    pieces = [
+        *"01 \t\n\n-aε\x00",
+        "--\n",
+        "12",
+        "<>",
+        ".0",
+        "-1",
+        ",",
+        "0.5",
+        "inf",
+        "@0@",
+        "<eps>",
+        ID,
+        UNK,
+        "@_SPACE_@",
+    ]
     seed = [*"0\t1\ta\tb\t2\n1\t0\t", ID, "\t", ID, *"\n1\t3\n", "--\n", *"0 1 5 0\n1\n"]
     choices = {
-        "flavour": ["openfst", "foma", "hfst", "lttoolbox"],
+        "flavour": ["openfst", "foma", "hfst", "lttoolbox", "sfst", "pyfoma"],
         "acceptor": [True, False],
         "weights": ["tropical", "log", "real"],
         "alphabet": ["x,y"],

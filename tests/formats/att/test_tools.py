@@ -75,7 +75,7 @@ def hfst_meaning(inputs):
 @pytest.mark.parametrize("options", [{}, {"flavour": "openfst"}], ids=["default", "openfst"])
 def test_openfst(case, options):
     if options and case is CASES["space"]:
-        with pytest.raises(fsmxml.ConversionError, match="--flavour foma, hfst or lttoolbox"):
+        with pytest.raises(fsmxml.ConversionError, match="--flavour foma, hfst, lttoolbox"):
             fsmxml.dump(case.automaton(), "m.att", **options, **SAVE)
         assert os.listdir() == []
         return

@@ -35,7 +35,8 @@ def tapes(count):
         (one_arc(), {}, "0\t1\ta\ta\n1\n", ""),
         (one_arc(), {"acceptor": True}, "0\t1\ta\n1\n", ""),
         (one_arc(), {"acceptor": True, "flavour": "foma"}, "0\t1\ta\ta\n1\n", ""),
-        (one_arc([], monoid=build.letters("a")), {"flavour": "foma"}, "0\t1\t@0@\t@0@\n1\n", ""),
+        (one_arc([], monoid=build.letters("a")), {"flavour": "foma"}, "0\t1\t@0@\t@0@\n1\n",
+         'letters that no transition uses: "a"'),
         (one_arc("a", TROPICAL, 2), {"acceptor": True}, "0\t1\ta\t2.0\n1\t0.0\n", ""),
         (one_arc("a", TROPICAL), {"flavour": "foma"}, "0\t1\ta\ta\n1\n", "none was written"),
         (one_arc("a", build.LOG, 2), {}, "0\t1\ta\ta\t2.0\n1\t0.0\n", "log weights"),
@@ -72,12 +73,12 @@ def test_text_and_notes(item, options, text, said):
         (one_arc("a", TROPICAL, 1e39), {}, "outside the range"),
         (one_arc("a", build.Z, 10**400), {}, "outside the range"),
         (one_arc("a", build.Q, Fraction(1, 10**400)), {}, "outside the range"),
-        (one_arc("@0@"), {}, "spells the empty word; XML and JSON"),
-        (one_arc("ε"), {"flavour": "lttoolbox"}, "--flavour openfst, foma or hfst"),
+        (one_arc("@0@"), {}, "spells the empty word; use --flavour sfst"),
+        (one_arc("ε"), {"flavour": "lttoolbox"}, "--flavour foma, hfst, openfst"),
         (one_arc("<eps>"), {"flavour": "openfst"}, "spells the empty word"),
         (one_arc("@_UNKNOWN_SYMBOL_@"), {}, "spells any symbol"),
         (one_arc("a@_SPACE_@"), {}, "escapes"),
-        (one_arc("\n"), {}, "line break"),
+        (one_arc("\n"), {}, "line break; XML and JSON"),
         (one_arc("\t"), {"flavour": "foma"}, "use --flavour hfst"),
         (one_arc("x" * 130), {}, "more than 253 bytes"),
         (one_arc("0"), {"flavour": "openfst"}, "symbol 0 as the empty word; --save-isymbols"),
@@ -138,9 +139,11 @@ def test_the_weights_of_the_corpus_survive(path, expected):
                 assert math.isclose(evaluator(*words), weight), words
 
 
-FLAVOURS = st.sampled_from(["openfst", "foma", "hfst", "lttoolbox"])
+FLAVOURS = st.sampled_from(["openfst", "foma", "hfst", "lttoolbox", "sfst", "pyfoma"])
 SYMBOLS = st.lists(
-    st.sampled_from([*CHARACTERS, "ε", "@0@", "<eps>", "--"]), min_size=1, max_size=2
+    st.sampled_from([*CHARACTERS, "ε", "@0@", "<eps>", "--", "<>", ".", ":", "\\"]),
+    min_size=1,
+    max_size=2,
 )
 
 
@@ -153,7 +156,7 @@ def test_a_symbol_returns_as_it_was_or_is_refused(pair, flavour, weighted):
     except fsmxml.ConversionError:
         return
     back = fsmxml.loads(text, flavour=flavour, acceptor=False).automata[0]
-    assert fsmxml.evaluate(back, *label) == (2 if weighted else True)
+    assert fsmxml.evaluate(back, *label) == (2 if weighted else flavour != "pyfoma")
 
 
 @given(documents(), FLAVOURS)

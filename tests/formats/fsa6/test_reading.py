@@ -93,7 +93,7 @@ def test_not_in_ranges_over_both_tapes_and_says_so():
     text = fa(T, "not_in([a])/[]", "[]/x")
     assert relation(read(text), "axy") == {"x:", ":x"}
     assert relation(read(text, alphabet=["y"]), "axy") == {"x:", "y:", ":x"}
-    assert "over the 2 known symbols (a, x); --alphabet" in notes(text)
+    assert "over the 2 known symbols (a, x); alphabet=" in notes(text)
     assert notes(fa(T, "in([a,b])/x")) == ""
 
 
@@ -146,11 +146,11 @@ def test_an_integer_and_an_atom_are_two_symbols():
 @pytest.mark.parametrize(
     ("header", "options", "weight", "said"),
     [
-        (FROZEN, {}, 2, "read as weights; --integers symbols"),
+        (FROZEN, {}, 2, 'read as weights; integers="symbols"'),
         (FROZEN, {"weights": "real"}, 5, ""),
         (FROZEN, {"weights": "log"}, -math.log(math.exp(-2) + math.exp(-3)), ""),
         (FROZEN, {"integers": "symbols"}, None, ""),
-        (T, {}, None, "read as symbols; --integers weights"),
+        (T, {}, None, 'read as symbols; integers="weights"'),
         (T, {"integers": "weights"}, 2, "read as tropical"),
         ("r(fsa_preds,fsa_frozen)", {}, 2, "read as tropical"),
     ],

@@ -92,7 +92,7 @@ def test_integers_stay_integers_and_atoms_atoms():
         (loop(build.min_plus(build.Q), Fraction(1, 3)), "the weight 1/3 is neither"),
         (loop(build.B, None, build.product(*[letters("a")] * 3), ("a",) * 3), "at most 2 tapes"),
         (loop(build.B, None, build.symbols(), ["[]"]), "is the empty word"),
-        (build.document(loop(build.B), loop(build.B)), "--item"),
+        (build.document(loop(build.B), loop(build.B)), "doc.items"),
     ],
 )
 def test_refusals(item, reason, form):

@@ -81,7 +81,7 @@ def test_a_damaged_file_neither_crashes_nor_prints(data, capfd):
 
 
 def test_text_is_not_taken_for_a_binary_file():
-    with pytest.raises(fsmxml.ValidationError, match="--from att"):
+    with pytest.raises(fsmxml.ValidationError, match='format="att"'):
         fsmxml.loads("0 1 a b\n1\n", format="fst")
 
 
@@ -94,5 +94,5 @@ def test_without_pynini_the_error_says_how_to_install_it(monkeypatch, tmp_path):
     ):
         with pytest.raises(fsmxml.UnavailableError, match="pip install pynini"):
             attempt()
-    done = run("convert", "-", tmp_path / "m.fst", input="0 1 a b\n1\n")
-    assert (done.exit_code, list(tmp_path.iterdir())) == (2, [])
+    assert run("convert", "-", tmp_path / "m.fst", input="0 1 a b\n1\n").exit_code == 0
+    assert run("info", tmp_path / "m.fst").exit_code == 2

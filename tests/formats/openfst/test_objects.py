@@ -73,18 +73,18 @@ def test_machines_with_a_common_alphabet_compose():
 def test_labels_without_a_table():
     automaton, notes = with_notes(fsmxml.from_pynini, pynini.cross("a[tag]", "b"))
     assert fsmxml.evaluate(automaton, ["a", "tag"], "b") is True
-    assert "code points" in notes
+    assert "UTF-8 text" in notes and "token_type=" in notes
     automaton, notes = with_notes(fsmxml.from_pynini, pynini.accep("[1][97]"))
     assert fsmxml.evaluate(automaton, [1, 97]) is True
     assert "integers" in notes
 
 
 @pytest.mark.parametrize("token_type", ["byte", "utf8"])
-@pytest.mark.parametrize("word", ["café", "naïve à", "€"])
+@pytest.mark.parametrize("word", ["café", "naïve à", "€", "£5", "20°", "𐅀語"])
 def test_text_beyond_ascii_is_not_garbled(word, token_type):
     automaton = fsmxml.from_pynini(pynini.accep(word, token_type=token_type))
-    letters = list(word.encode()) if token_type == "byte" else word
-    assert fsmxml.evaluate(automaton, letters) is True
+    assert fsmxml.evaluate(automaton, word) is True
+    assert len(automaton.transitions) == len(word)
 
 
 def test_the_option_acceptor():

@@ -1,8 +1,9 @@
-"""AT&T text, in the flavours of OpenFst, foma, HFST and lttoolbox."""
+"""AT&T text, in the flavours of the tools that ``tools.py`` lists."""
 
 import re
 
 from fsmxml.formats.att.reader import read
+from fsmxml.formats.att.spellings import LATTICE_KEY
 from fsmxml.formats.att.writer import write
 from fsmxml.formats.shared.symbol_tables import is_table
 from fsmxml.sources.source import Source, start_of
@@ -16,6 +17,10 @@ _ARC_OR_FINAL = re.compile(
 
 
 def recognise(source: Source) -> bool:
-    """Whether the first line is an arc or a final state. A symbol table is claimed to refuse it."""
+    """Whether the first line is an arc or a final state.
+
+    A symbol table and a Kaldi lattice are claimed too, so that they are refused by name.
+    """
     start = start_of(source)
-    return bool(_ARC_OR_FINAL.match(start)) or is_table(start.decode(errors="replace"))
+    text = start.decode(errors="replace")
+    return bool(_ARC_OR_FINAL.match(start) or is_table(text) or re.match(LATTICE_KEY, text))

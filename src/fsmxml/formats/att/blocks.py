@@ -1,15 +1,21 @@
 """Cuts AT&T text into machines, lines and columns, before any of it has a meaning."""
 
 import re
+from collections.abc import Iterator
+from itertools import compress, count
+from operator import not_
 from typing import NamedTuple
 
+from fsmxml._base.findings import Refusal
 from fsmxml._base.quoting import quote
 from fsmxml.formats.shared.importing import FORMAT_SYNTAX, refusal
 from fsmxml.sources.reading import Reading
 
-_LINE = re.compile(r"^[ \t]*([^ \t\n]*)[ \t]*([^ \t\n]*)(.*)")
+# A line, with the break before it. It has a tail if it is an arc, whose labels may be two spaces.
+_LINE = re.compile(r"\n[ \t]*+([^ \t\n]*+)[ \t]*+([^ \t\n]*+)(?:([ \t]++.++|\t +\t .*+)|[ \t]*+)")
+_DIVIDER = re.compile(r"\n[ \t]*+--[ \t]*+(?![^\n])")
+_PIECE = 1 << 14
 _MOST_DIGITS = 20
-_ONLY_SPACES = re.compile(r"\t +\t ")  # an arc that reads and writes spaces
 
 
 class Ending(NamedTuple):
@@ -26,50 +32,86 @@ class Block(NamedTuple):
     An arc's *tail* is the text after its states. Few tails differ, and each is worked on once.
     """
 
-    states: dict[str, str]  # by spelling, in order of appearance
+    states: dict[str, str]  # each by itself, so that arcs share it
+    first_state: str  # that of the first line
     sources: list[str]
     targets: list[str]
     tails: list[int]  # each arc's, as the line where it first stands
     distinct: dict[str, int]  # that line, by the text
     endings: list[Ending]
 
-    @property
-    def first_state(self) -> str | None:
-        return next(iter(self.states.values()), None)
-
 
 def blocks_of(reading: Reading, text: str) -> list[Block]:
     """The machines of a file. There is one more than there are lines ``--``."""
-
-    def new_state(name: str) -> str:
-        if not (name.isascii() and name.isdigit() and len(name) <= _MOST_DIGITS):
-            column = row.find(name, row.find(first) + len(first) if name != first else 0) + 1
-            message = f"the state {quote(name)} is not a number from 0 up"
-            hint = "an arc is: source, target, labels; a final state stands alone or with a weight"
-            raise refusal(reading, FORMAT_SYNTAX, line, message, hint, column)
-        states[name] = states.setdefault(plain := name.lstrip("0") or "0", plain)
-        return states[name]
-
-    blocks = [Block({}, [], [], [], {}, [])]
-    states, sources, targets, tails, distinct, endings = blocks[-1]
-    separator = "\t" if "\t" in text else " "
-    for line, row in enumerate(text.split("\n"), 1):
-        parts = row.split(separator, 2)
-        if len(parts) == 3 and parts[0].isdigit() and parts[1].isdigit():  # quicker than _LINE
-            first, second, tail = parts
-            tail = separator + tail
-        else:
-            first, second, tail = _LINE.findall(row)[0]
-        if tail in distinct or tail.strip(" \t") or _ONLY_SPACES.match(tail):
-            sources.append(states.get(first) or new_state(first))
-            targets.append(states.get(second) or new_state(second))
-            tails.append(distinct.setdefault(tail, line))
-        elif first == "--" and not second:
-            blocks.append(Block({}, [], [], [], {}, []))
-            states, sources, targets, tails, distinct, endings = blocks[-1]
-        elif first:
-            endings.append(Ending(states.get(first) or new_state(first), second, line))
+    blocks, line = [], 0
+    for machine in _DIVIDER.split("\n" + text) if "--" in text else ["\n" + text]:
+        blocks.append(_with_plain_states(reading, text, _block(machine, line)))
+        line += machine.count("\n") + 1
     return blocks
+
+
+def _block(text: str, line: int) -> Block:
+    """The machine that starts after this line. A line break stands before each of its lines.
+
+    Arcs are most of a file, so one call cuts many out, and no loop here visits each.
+    """
+    first = re.search(r"[^ \t\n]+", text)
+    block = Block({}, first[0] if first else "0", [], [], [], {}, [])
+    shared = block.states.setdefault
+    for piece in _pieces(text):
+        parts = _LINE.split(piece)
+        firsts, seconds, tails = (parts[n::4] for n in (1, 2, 3))
+        lines = range(line + 1, line + 1 + len(tails))
+        sources, targets = list(compress(firsts, tails)), list(compress(seconds, tails))
+        block.targets.extend(map(shared, targets, targets))
+        block.sources.extend(map(shared, sources, sources))
+        block.tails.extend(
+            map(block.distinct.setdefault, filter(None, tails), compress(lines, tails))
+        )
+        for n in compress(count(), map(not_, tails)):
+            if state := firsts[n]:
+                block.endings.append(Ending(shared(state, state), seconds[n], lines[n]))
+        line += len(tails)
+    return block
+
+
+def _pieces(text: str) -> Iterator[str]:
+    """Runs of whole lines, so short that their columns stay in the processor's cache."""
+    start = 0
+    while (end := text.find("\n", start + _PIECE)) >= 0:
+        yield text[start:end]
+        start = end
+    yield text[start:]
+
+
+def _with_plain_states(reading: Reading, text: str, block: Block) -> Block:
+    """The block without zeros before its states. A state that is no number is refused."""
+    digits, longest = "".join(block.states) or "0", max(map(len, block.states), default=0)
+    if not (digits.isascii() and digits.isdigit()) or longest > _MOST_DIGITS:
+        raise _first_bad_state(reading, text)
+    if " ".join(["", *block.states]).count(" 0") == ("0" in block.states):
+        return block
+    plain = {name: name.lstrip("0") or "0" for name in block.states}
+    return block._replace(
+        states={name: name for name in plain.values()},
+        first_state=plain.get(block.first_state, "0"),
+        sources=[plain[name] for name in block.sources],
+        targets=[plain[name] for name in block.targets],
+        endings=[each._replace(state=plain[each.state]) for each in block.endings],
+    )
+
+
+def _first_bad_state(reading: Reading, text: str) -> Refusal:
+    hint = "an arc is: source, target, labels; a final state stands alone or with a weight"
+    for line, found in enumerate(_LINE.finditer("\n" + text), 1):
+        first, second, tail = found.groups()
+        if first and (first != "--" or second):
+            for column in (1, 2) if tail else (1,):
+                if not re.fullmatch(f"[0-9]{{1,{_MOST_DIGITS}}}", found[column]):
+                    message = f"the state {quote(found[column])} is not a number from 0 up"
+                    at = found.start(column) - found.start()
+                    return refusal(reading, FORMAT_SYNTAX, line, message, hint, at)
+    raise AssertionError("every state is a number")
 
 
 def between_blanks(tail: str) -> list[str]:

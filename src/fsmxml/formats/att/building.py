@@ -1,43 +1,50 @@
-"""Makes the objects of which there are millions. Calling their classes takes thrice as long."""
+"""Makes the objects of which there are millions.
 
-from collections.abc import Callable, Iterable
-from typing import Any
+Calling a class packs its keyword arguments into a dict, and calling its ``__init__`` does not,
+which halves the time. Each class still sets its own fields, whichever the schema gives it.
+"""
+
+from collections.abc import Iterable
 
 from fsmxml.formats.att.blocks import Block
-from fsmxml.model import Expression, Label, LeftExtMul, Transition, Weight
+from fsmxml.model import Expression, Final, Initial, Label, LeftExtMul, State, Transition, Weight
 
-_new: Callable[[type], Any] = object.__new__
-# These classes are frozen, so their slots are set directly.
-_set_value = vars(Weight)["value"].__set__
-_set_series = vars(Weight)["expression"].__set__
-_set_weight = vars(LeftExtMul)["weight"].__set__
-_set_operand = vars(LeftExtMul)["operand"].__set__
-_set_expression = vars(Label)["expression"].__set__
+_new = object.__new__
+
+
+def states(ids: Iterable[str]) -> list[State]:
+    made, init = [], State.__init__
+    for each in ids:
+        init(state := _new(State), id=each)
+        made.append(state)
+    return made
+
+
+def transitions(block: Block, labels: dict[int, list[Label]]) -> list[Transition | Initial | Final]:
+    """For each arc, a transition with each of its tail's labels."""
+    made: list[Transition | Initial | Final] = []
+    init = Transition.__init__
+    for source, target, tail in zip(block.sources, block.targets, block.tails, strict=True):
+        for label in labels[tail]:
+            init(transition := _new(Transition), source=source, target=target, label=label)
+            made.append(transition)
+    return made
+
+
+def finals(labels: dict[str, Label]) -> list[Final]:
+    made, init = [], Final.__init__
+    for state, label in labels.items():
+        init(final := _new(Final), state=state, label=label)
+        made.append(final)
+    return made
 
 
 def weighted_labels(value: str, operands: Iterable[Expression]) -> list[Label]:
     """``{value}operand``, for each operand."""
-    weight, labels = _new(Weight), []
-    _set_value(weight, value)
-    _set_series(weight, None)
-    for operand in operands:
-        product, label = _new(LeftExtMul), _new(Label)
-        _set_weight(product, weight)
-        _set_operand(product, operand)
-        _set_expression(label, product)
-        labels.append(label)
-    return labels
-
-
-def transitions(block: Block, labels: dict[int, list[Label]]) -> list[Any]:
-    """For each arc, a transition with each of its tail's labels."""
     made = []
-    for source, target, tail in zip(block.sources, block.targets, block.tails, strict=True):
-        for label in labels[tail]:
-            transition = _new(Transition)
-            transition.source = source
-            transition.target = target
-            transition.label = label
-            transition.geometric_data = transition.drawing_data = None
-            made.append(transition)
+    Weight.__init__(weight := _new(Weight), value=value)
+    for operand in operands:
+        LeftExtMul.__init__(product := _new(LeftExtMul), weight=weight, operand=operand)
+        Label.__init__(label := _new(Label), expression=product)
+        made.append(label)
     return made

@@ -2,38 +2,37 @@
 
 import re
 from collections import Counter
-from collections.abc import Iterable
-from typing import Any, cast
+from typing import cast
 
+from fsmxml._base.advice import option
 from fsmxml._base.lexical import Unfit, parse_real
+from fsmxml._base.notes import note
 from fsmxml._base.quoting import quote
-from fsmxml.algebra.letters import Words
 from fsmxml.algebra.monoids import element_of
 from fsmxml.algebra.numbers import SETS
 from fsmxml.algebra.semirings import NumericalSemiring, SeriesSemiring
 from fsmxml.algebra.value_types import value_type_of
-from fsmxml.behaviour.graphs import reachable
-from fsmxml.behaviour.weightings import Numbers, weighted
-from fsmxml.formats.att import wildcards
+from fsmxml.behaviour.weightings import weighted, weighting_of
+from fsmxml.formats.att import building
 from fsmxml.formats.att.blocks import Block, blocks_of
-from fsmxml.formats.att.building import transitions, weighted_labels
-from fsmxml.formats.att.columns import INFINITY, label_columns, rows_of
-from fsmxml.formats.att.flavours import EPSILON, IDENTITY, SPACE, UNKNOWN, ZERO
-from fsmxml.formats.att.symbols import Symbol, Wildcard, tapes_of
-from fsmxml.formats.att.wildcards import Pair
+from fsmxml.formats.att.columns import require_regular
+from fsmxml.formats.att.origin import origin_of, refuse_lattice
+from fsmxml.formats.att.spellings import INFINITY
+from fsmxml.formats.att.symbols import label_columns
 from fsmxml.formats.options import ReadOptions
+from fsmxml.formats.shared import wildcards
 from fsmxml.formats.shared.importing import (
     FORMAT_SYNTAX,
-    ONE_TAPE,
     UNSUPPORTED,
     extra_symbols,
+    one_tape,
     refusal,
     require_small_expansion,
     semiring_named,
     type_over,
 )
-from fsmxml.formats.shared.notes import note
 from fsmxml.formats.shared.symbol_tables import is_table
+from fsmxml.formats.shared.wildcards import WILDCARDS, SymbolPair, Wildcard
 from fsmxml.model import (
     Automaton,
     AutomatonStruct,
@@ -42,7 +41,6 @@ from fsmxml.model import (
     Initial,
     Label,
     One,
-    State,
     States,
     Transitions,
     Zero,
@@ -56,8 +54,11 @@ _FRACTION = re.compile(r"(-?(?:0|[1-9][0-9]{0,5})\.[0-9]{0,8}[1-9])0*")
 def read(reading: Reading, options: ReadOptions) -> Document:
     text = reading.source.text()
     if "flavour" not in options and is_table(text):
-        hint = "convert the machine that it goes with, and name it with --isymbols or --osymbols"
+        way = f"{option('isymbols')} or {option('osymbols')}"
+        hint = f"read the machine that it goes with, and name the table with {way}"
         raise refusal(reading, UNSUPPORTED, 1, "this is a symbol table, not a machine", hint)
+    if "flavour" not in options:
+        refuse_lattice(text)
     file = _File(reading, blocks_of(reading, text), options)
     document = Document(version="1.0", items=[file.automaton(block) for block in file.blocks])
     for message in file.notes:
@@ -72,17 +73,12 @@ class _File:
 
     def __init__(self, reading: Reading, blocks: list[Block], options: ReadOptions) -> None:
         self.reading, self.blocks, self.options = reading, blocks, options
-        self.flavour = options.get("flavour")
-        self.rows = rows_of(blocks, options)
-        self.labels = label_columns(reading, self.rows, options)
-        # Only OpenFst writes one label, or Infinity for a state that is not final.
-        self.like_openfst = self.labels == 1 or any(
-            ending.weight == "Infinity" for block in blocks for ending in block.endings
-        )
-        elsewhere = len(blocks) == 1 and blocks[0].first_state != "0"
-        self.tapes = tapes_of(
-            reading, self.rows, self.labels, options, self.like_openfst or elsewhere
-        )
+        self.tool, columns, notes = origin_of(blocks, options)
+        require_regular(reading, columns, empty_labels="" in self.tool.empty)
+        for message in notes:
+            note(message)
+        self.rows, self.labels = columns.rows, columns.labels
+        self.tapes = label_columns(reading, self.tool, columns, options)
         self.universe = set(extra_symbols(options))
         for tape in self.tapes:
             self.universe |= wildcards.matchable([*tape.symbols.values(), *tape.declared])
@@ -92,14 +88,9 @@ class _File:
         self.notes: dict[str, None] = {}  # each is said once, however many machines it fits
 
     def automaton(self, block: Block) -> Automaton:
-        inputs, outputs = self.tapes[0].symbols, self.tapes[-1].symbols
-        rows, last = self.rows, self.labels - 1
-        pairs = {
-            line: (inputs[rows[line][0]], outputs[rows[line][last]])
-            for line in block.distinct.values()
-        }
+        pairs = self._pairs(block)
         lines = {pair: line for line, pair in reversed(pairs.items())}
-        meanings = self._meanings(block, lines)
+        meanings = self._meanings(block, pairs, lines)
         tapes = range(self._tape_count(lines))
         plain = {pair for each in meanings.values() for pair in each}
         declared = self.tapes[0].declared, self.tapes[-1].declared
@@ -108,56 +99,64 @@ class _File:
             alphabets[0].update(self.spare)
         type_ = type_over(self._semiring(block), cast(list[set[str | int]], alphabets))
         by_line = self._labels(type_, pairs, meanings)
-        start = self._start(block)
-        arrows = transitions(block, by_line)
+        start = block.first_state if self.tool.first_line_starts else "0"
+        arrows = building.transitions(block, by_line)
         arrows.append(Initial(state=start, label=Label(expression=One())))
         arrows += self._finals(block, type_.numbers)
-        ids = sorted(dict.fromkeys([start, *block.states.values()]), key=int)
+        ids = sorted(block.states if start in block.states else [start, *block.states], key=int)
         return Automaton(
             value_type=value_type_of(type_),
             structure=AutomatonStruct(
-                states=States(items=[State(id=each) for each in ids]),
+                states=States(items=building.states(ids)),
                 transitions=Transitions(items=arrows),
             ),
         )
 
-    def _meanings(self, block: Block, lines: dict[Pair, int]) -> dict[Pair, list[Pair]]:
+    def _pairs(self, block: Block) -> dict[int, SymbolPair]:
+        """The two symbols of each distinct tail, by its line."""
+        inputs, outputs = self.tapes[0].symbols, self.tapes[-1].symbols
+        rows, last = self.rows, self.labels - 1
+        pairs = {
+            line: (inputs[rows[line][0]], outputs[rows[line][last]])
+            for line in block.distinct.values()
+        }
+        # A tool with one spelling for any symbol has it on both tapes to copy that symbol.
+        for text in set(self.tool.wildcards).difference(WILDCARDS).intersection(inputs):
+            copy = Wildcard.IDENTITY, Wildcard.IDENTITY
+            pairs |= {line: copy for line in pairs if rows[line][0] == rows[line][last] == text}
+        return pairs
+
+    def _meanings(
+        self, block: Block, pairs: dict[int, SymbolPair], lines: dict[SymbolPair, int]
+    ) -> dict[SymbolPair, list[SymbolPair]]:
         """The pairs without wildcards that each pair stands for."""
         meanings = {pair: [pair] for pair in lines}
         if wild := sorted(filter(wildcards.is_wild, lines), key=lines.__getitem__):
+            for pair in filter(wildcards.is_half_identity, wild):
+                hint = f"{Wildcard.UNKNOWN.value} is any symbol on one tape"
+                message = wildcards.HALF_IDENTITY
+                raise refusal(self.reading, FORMAT_SYNTAX, lines[pair], message, hint)
             outside = sorted(self.universe.difference(*lines))
-            self._require_sound(block, wild, lines, len(outside))
+            for line, arcs in Counter(block.tails).items():
+                if wildcards.is_wild(pairs[line]):
+                    self.expansion += arcs * wildcards.size(pairs[line], len(outside))
+                    require_small_expansion(self.reading, self.expansion, line)
             self.outside = self.outside or set()
             self.outside.update(outside)
             meanings.update((pair, list(wildcards.expanded(pair, outside))) for pair in wild)
         return meanings
 
-    def _require_sound(
-        self, block: Block, wild: list[Pair], lines: dict[Pair, int], outside: int
-    ) -> None:
-        for pair in wild:
-            if pair.count(Wildcard.IDENTITY) == 1:
-                message = f"{IDENTITY} copies a symbol, so it must be both labels of its arc"
-                hint = f"{UNKNOWN} is any symbol on one tape"
-                raise refusal(self.reading, FORMAT_SYNTAX, lines[pair], message, hint)
-        for line, arcs in Counter(block.tails).items():
-            row = self.rows[line]
-            pair = self.tapes[0].symbols[row[0]], self.tapes[-1].symbols[row[self.labels - 1]]
-            if wildcards.is_wild(pair):
-                self.expansion += arcs * wildcards.size(pair, outside)
-                require_small_expansion(self.reading, self.expansion, line)
-
-    def _tape_count(self, lines: dict[Pair, int]) -> int:
+    def _tape_count(self, lines: dict[SymbolPair, int]) -> int:
         acceptor = self.options.get("acceptor")
-        unequal = [n for (a, b), n in lines.items() if a != b or a is Wildcard.UNKNOWN]
+        unequal = [line for pair, line in lines.items() if not wildcards.copies(pair)]
         if acceptor and unequal:
             message = "the arc's two labels differ, so the machine is not an acceptor"
-            hint = "leave out --acceptor"
+            hint = f"leave out {option('acceptor', True)}"
             raise refusal(self.reading, FORMAT_SYNTAX, min(unequal), message, hint)
         if acceptor is False or unequal:
             return 2
         if acceptor is None and self.labels == 2 and lines:
-            self.notes[ONE_TAPE] = None
+            self.notes[one_tape()] = None
         return 1
 
     def _semiring(self, block: Block) -> NumericalSemiring:
@@ -168,28 +167,33 @@ class _File:
             or any(each.weight and not INFINITY.fullmatch(each.weight) for each in block.endings)
         ):
             return semiring_named(None)
-        if self.flavour is None:
-            self.notes["the weights were read as tropical; --weights also takes log and real"] = (
-                None
-            )
+        if "flavour" not in self.options:
+            others = option("weights", "log", "real")
+            self.notes[f"the weights were read as tropical; the others are {others}"] = None
         return semiring_named("tropical")
 
-    def _weight(self, text: str, numbers: NumericalSemiring, line: int) -> Any:
+    def _weight(self, text: str, numbers: NumericalSemiring, line: int) -> float:
         try:
             return parse_real(text)
         except Unfit as unfit:
             if INFINITY.fullmatch(text) and self.options.get("weights") != "real":
-                return numbers.zero
+                return cast(float, numbers.zero)
             message = f"the weight {quote(text)} {unfit.reason}"
             raise refusal(self.reading, FORMAT_SYNTAX, line, message, unfit.hint) from None
 
     def _labels(
-        self, type_: SeriesSemiring, pairs: dict[int, Pair], meanings: dict[Pair, list[Pair]]
+        self,
+        type_: SeriesSemiring,
+        pairs: dict[int, SymbolPair],
+        meanings: dict[SymbolPair, list[SymbolPair]],
     ) -> dict[int, list[Label]]:
         """The labels of the transitions that each distinct tail gives."""
         numbers = type_.numbers
         elements = {
-            pair: [element_of(type_.monoid, _words(each[: len(type_.tapes)])) for each in plain]
+            pair: [
+                element_of(type_.monoid, wildcards.words_of(each[: len(type_.tapes)]))
+                for each in plain
+            ]
             for pair, plain in meanings.items()
         }
         unweighted = {pair: [Label(expression=e) for e in each] for pair, each in elements.items()}
@@ -198,7 +202,7 @@ class _File:
         for line, pair in pairs.items():
             row = self.rows[line]
             if len(row) > self.labels and (found := _FRACTION.fullmatch(row[-1])):
-                labels[line] = weighted_labels(found[1], elements[pair])
+                labels[line] = building.weighted_labels(found[1], elements[pair])
                 continue
             weight = self._weight(row[-1], numbers, line) if len(row) > self.labels else one
             if weight == one:
@@ -206,49 +210,22 @@ class _File:
             elif weight == zero:
                 labels[line] = [Label(expression=Zero())]
             else:
-                labels[line] = weighted_labels(spelled(weight), elements[pair])
+                labels[line] = building.weighted_labels(spelled(weight), elements[pair])
         return labels
-
-    def _start(self, block: Block) -> str:
-        first = block.first_state or "0"
-        if self.flavour or first == "0":
-            return first if self.flavour == "openfst" else "0"
-        if len(self.blocks) > 1 or self._starts_at_zero(block, first):
-            said = "state 0 was read as the start; with --flavour openfst the first line's state is"
-            self.notes[said] = None
-            return "0"
-        said = "the first line's state was read as the start; with --flavour hfst state 0 is"
-        self.notes[said] = None
-        return first
-
-    def _starts_at_zero(self, block: Block, first: str) -> bool:
-        if self.like_openfst or self.options.keys() & {"isymbols", "osymbols"}:
-            return False
-        marks = ZERO, EPSILON, IDENTITY, UNKNOWN, SPACE, "ε", " "
-        if "0" not in block.states or not any(m in t.symbols for t in self.tapes for m in marks):
-            return False
-        # fstprint has these marks too if its tables do, but its start seldom leaves a state out.
-        steps = zip(map(int, block.sources), map(int, block.targets), strict=True)
-        return 0 not in reachable([int(first)], steps)
 
     def _finals(self, block: Block, numbers: NumericalSemiring) -> list[Final]:
         zero, one = numbers.zero, numbers.one
-        weights: dict[str, Any] = {}
-        # Of two lines for one state, lttoolbox heeds the first and the others the last.
-        keeps_first = self.flavour == "lttoolbox"
+        weights: dict[str, float] = {}
+        keeps_first = self.tool.first_final_counts
         for state, text, line in block.endings[:: -1 if keeps_first else 1]:
             weight = self._weight(text, numbers, line) if text else one
-            if self.flavour == "foma" and INFINITY.fullmatch(text):
+            if text and self.tool.infinity_is_final and INFINITY.fullmatch(text):
                 self.notes["a state with the weight Infinity is final, as it is in foma"] = None
                 weight = one
             if weights.get(state, weight) != weight:
                 which = "first" if keeps_first else "last"
                 self.notes[f"a state has several final weights, and the {which} was kept"] = None
             weights[state] = weight
-        weighting = Numbers(numbers)
+        weighting = weighting_of(numbers)
         labels = {k: Label(expression=weighted(weighting, k, One())) for k in {*weights.values()}}
-        return [Final(state=state, label=labels[k]) for state, k in weights.items() if k != zero]
-
-
-def _words(symbols: Iterable[Symbol]) -> Words:
-    return tuple(() if each is None else (cast(str | int, each),) for each in symbols)
+        return building.finals({q: labels[k] for q, k in weights.items() if k != zero})

@@ -1,193 +1,220 @@
 """Writes AT&T text."""
 
-import os
 import re
 from collections.abc import Iterator
 
+from fsmxml._base.advice import either, option
+from fsmxml._base.notes import note
 from fsmxml._base.quoting import listing, quote
+from fsmxml.behaviour.items import Item
 from fsmxml.errors import ConversionError, UsageError
-from fsmxml.formats.att.flavours import FLAVOURS, IDENTITY, NUMERAL, UNKNOWN, ZERO, Conventions
-from fsmxml.formats.options import Flavour, WriteOptions
-from fsmxml.formats.shared.exporting import symbol_of
-from fsmxml.formats.shared.fst import Machine, machine_of
-from fsmxml.formats.shared.notes import note
+from fsmxml.formats.att.lt_comp import compilable
+from fsmxml.formats.att.spellings import NUMERAL, ZERO
+from fsmxml.formats.att.tools import HFST, LTTOOLBOX, OPENFST, TOOLS, Tool
+from fsmxml.formats.options import WriteOptions
+from fsmxml.formats.shared.exporting import note_decoration, symbol_of
+from fsmxml.formats.shared.fst import PlainFst, plain_fst
+from fsmxml.formats.shared.preamble import Capacity, export_of
 from fsmxml.formats.shared.symbol_tables import table_text
 from fsmxml.model import Document
-from fsmxml.sources.target import write_to
+from fsmxml.sources.places import identity
+from fsmxml.sources.target import Companion, Piece
 
 _TABLES = ("save_isymbols", "save_osymbols")
 
 
-def write(document: Document, options: WriteOptions) -> Iterator[str]:
-    given = options.get("flavour")
-    # HFST's spelling is the one that all four tools read, but only OpenFst knows one label.
-    flavour: Flavour = given or ("openfst" if options.get("acceptor") else "hfst")
-    conventions = FLAVOURS[flavour]
-    target = f"AT&T text for {conventions.tool}" if given else "AT&T text"
-    kinds = FLAVOURS[given or "openfst"].weights
-    # lttoolbox loses the weights of empty arcs, and keeps only the first of parallel ones.
-    proper = flavour == "lttoolbox"
-    machines = [machine_of(item, target, kinds, proper) for item in document.items]
-    _require_one_file(machines, flavour, given is None)
-    columns = 1 if options.get("acceptor") and flavour == "openfst" else 2
-    pairs = {(arc[2], arc[3]) for machine in machines for arc in machine.arcs}
-    used = [{pair[n] for pair in pairs} - {""} for n in (0, 1)]
-    if options.get("acceptor") and any(first != second for first, second in pairs):
-        raise ConversionError("an acceptor has one tape, and this has two; leave out --acceptor")
-    spelling = {symbol: _spelled(symbol, flavour) for symbol in sorted(used[0] | used[1])}
-    spelling[""] = conventions.empty[0]
-    bare = [used[n] for n in range(columns) if _TABLES[n] not in options]
-    if bare and all(NUMERAL.fullmatch(symbol) for tape in bare for symbol in tape):
-        _mind_numerals(spelling, flavour, given is None)
-    _note_symbols(spelling, given)
-    tables = _tables(machines, spelling, flavour, options)
-    for number, machine in enumerate(machines):
-        yield "--\n" * bool(number) + _text(machine, spelling, columns, flavour)
-    for path, text in tables.items():
-        write_to(path, [text])
-
-
-def _require_one_file(machines: list[Machine], flavour: Flavour, by_default: bool) -> None:
-    way = "choose one with --item, or pass one of doc.automata"
-    if not machines:
-        raise ConversionError("AT&T text holds at least one machine, and the document has none")
-    if len(machines) > 1 and flavour in ("openfst", "foma"):
+def write(document: Document, options: WriteOptions) -> Iterator[Piece]:
+    given = TOOLS[options["flavour"]] if "flavour" in options else None
+    # HFST's spelling is the one that most tools read, but only OpenFst knows one label.
+    tool = given or (OPENFST if options.get("acceptor") else HFST)
+    columns = 1 if options.get("acceptor") and tool.acceptors else 2
+    saved = [tape for tape, name in enumerate(_TABLES) if name in options]
+    capacity = Capacity(
+        f"AT&T text for {given.name}" if given else "AT&T text",
+        tapes=2,
+        weights=(given or OPENFST).weights,
+        alphabets=saved,
+    )
+    fsts = [_fst_for(tool, item, capacity) for item in document.items]
+    note_decoration(document, capacity.name)
+    _require_one_file(fsts, tool, given is None)
+    labels = {each for fst in fsts for each in fst.labels.values()}
+    used = [{each[tape] for each in labels} - {""} for tape in (0, 1)]
+    if options.get("acceptor") and any(each.input != each.output for each in labels):
         raise ConversionError(
-            f"{FLAVOURS[flavour].tool} reads one machine from a file, and the document has "
-            f"{len(machines):,}; {way}, or use --flavour hfst"
+            f"an acceptor has one tape, and this has two; leave out {option('acceptor', True)}"
         )
-    kinds = {machine.weights for machine in machines}
+    spelling = {symbol: _spelled(symbol, tool) for symbol in sorted(set().union(*used))}
+    spelling[""] = tool.empty[0]
+    bare = [used[tape] for tape in range(columns) if tape not in saved]
+    if bare and all(NUMERAL.fullmatch(symbol) for tape in bare for symbol in tape):
+        _mind_numerals(spelling, tool, given is None)
+    _note_symbols(spelling, given)
+    yield from _tables(fsts, spelling, tool, options)
+    for number, fst in enumerate(fsts):
+        yield "--\n" * bool(number) + _text(fst, spelling, columns, tool)
+
+
+def _fst_for(tool: Tool, item: Item, capacity: Capacity) -> PlainFst:
+    export = export_of(item, capacity)
+    return compilable(export) if tool is LTTOOLBOX else plain_fst(export, not tool.empty_arcs)
+
+
+def _require_one_file(fsts: list[PlainFst], tool: Tool, by_default: bool) -> None:
+    way = either(command="choose one with --item", python="pass one of doc.items")
+    if not fsts:
+        raise ConversionError("AT&T text holds at least one machine, and the document has none")
+    if len(fsts) > 1 and not tool.several_machines:
+        raise ConversionError(
+            f"{tool.name} has one machine in a file, and the document has {len(fsts):,}; "
+            f"{way}, or use {option('flavour', 'hfst')}"
+        )
+    kinds = {fst.weights for fst in fsts}
     if len(kinds) > 1 and (kinds & {"log", "real"}):
         names = listing(sorted(kind or "Boolean" for kind in kinds), "and")
         raise ConversionError(f"a file has one kind of weights, and these are {names}; {way}")
-    if len(machines) > 1 and flavour == "lttoolbox":
+    if len(fsts) > 1 and tool is LTTOOLBOX:
         note("lt-comp compiles the machines of one file into their union")
-    elif len(machines) > 1 and by_default:
-        note("only HFST keeps the machines of one file apart; --item chooses one")
+    elif len(fsts) > 1 and by_default:
+        note(f"only HFST keeps the machines of one file apart; for another tool, {way}")
     if "log" in kinds:
         note("the file cannot say that its weights are log weights; tell the tool that reads it")
     if "real" in kinds:
         note(
             "these weights multiply along a path, but OpenFst, HFST and lttoolbox would add them "
-            "as tropical weights; --weights real reads the file back"
+            f"as tropical weights; {option('weights', 'real')} reads the file back"
         )
 
 
-def _spelled(symbol: str, flavour: Flavour) -> str:
-    conventions = FLAVOURS[flavour]
-    if fault := _fault(symbol, conventions):
-        others = [name for name, other in FLAVOURS.items() if not _fault(symbol, other)]
-        way = f"use --flavour {listing(others)}" if others else "XML and JSON carry any symbol"
-        raise ConversionError(f"{conventions.tool} would misread {quote(symbol)}: {fault}; {way}")
-    if conventions.literal_spaces or not conventions.escapes:
-        return symbol
-    return re.sub("[ \t]", lambda found: conventions.escapes[found[0]], symbol)
+def _spelled(symbol: str, tool: Tool) -> str:
+    if cause := _misreading(symbol, tool):
+        others = sorted(name for name, other in TOOLS.items() if not _misreading(symbol, other))
+        way = f"use {option('flavour', *others)}" if others else "XML and JSON carry any symbol"
+        raise ConversionError(f"{tool.name} would misread {quote(symbol)}: {cause}; {way}")
+    if tool.only_tabs or not tool.escapes:
+        return tool.respelled.get(symbol, symbol)
+    return re.sub("[ \t]", lambda found: tool.escapes[found[0]], symbol)
 
 
-def _fault(symbol: str, conventions: Conventions) -> str | None:
-    if symbol in conventions.empty:
+def _misreading(symbol: str, tool: Tool) -> str | None:
+    """Why the tool would take the symbol for something else, if it would."""
+    if symbol in tool.respelled:
+        return None
+    if symbol in tool.empty:
         return "that is how it spells the empty word"
-    if conventions.wildcards and symbol in (IDENTITY, UNKNOWN):
+    if symbol in tool.wildcards:
         return "that is how it spells any symbol"
-    if conventions.escapes and (ZERO in symbol or conventions.unescaped(symbol) != symbol):
+    if (
+        tool.symbol(symbol) != symbol
+        or (tool.escapes and ZERO in symbol)
+        or ("\\" in tool.respelled and "\\" in symbol)
+    ):
         return "the symbol holds one of its escapes"
     if "\n" in symbol or "\r" in symbol:
         return "the symbol holds a line break"
-    separators = "\t" if conventions.literal_spaces else "\t "
-    if any(each in symbol and each not in conventions.escapes for each in separators):
+    separators = "\t" if tool.only_tabs else "\t "
+    if any(each in symbol and each not in tool.escapes for each in separators) or (
+        " " in tool.respelled and symbol.startswith(" ")
+    ):
         return "the symbol holds a blank that separates columns"
     return None
 
 
-def _mind_numerals(spelling: dict[str, str], flavour: Flavour, by_default: bool) -> None:
+def _mind_numerals(spelling: dict[str, str], tool: Tool, by_default: bool) -> None:
     """Without a table, fstcompile takes labels for numbers, and 0 for the empty word."""
-    way = "--save-isymbols and --save-osymbols write the tables that it needs"
-    fault = "without symbol tables, fstcompile reads the symbol 0 as the empty word"
-    if flavour == "openfst" and "0" in spelling:
-        raise ConversionError(f"{fault}; {way}")
-    if flavour == "openfst":
+    message = (
+        "without symbol tables, fstcompile reads the symbol 0 as the empty word; "
+        f"{listing(map(option, _TABLES), 'and')} write the tables that it needs"
+    )
+    if tool.numbered_labels and "0" in spelling:
+        raise ConversionError(message)
+    if tool.numbered_labels:
         spelling[""] = "0"
     elif by_default and "0" in spelling:
-        note(f"{fault}; {way}")
+        note(message)
 
 
-def _note_symbols(spelling: dict[str, str], given: Flavour | None) -> None:
+def _note_symbols(spelling: dict[str, str], given: Tool | None) -> None:
     if given is None and (escaped := [s for s, text in spelling.items() if s and s != text]):
         note(
             f"{quote(escaped[0])} is written {quote(spelling[escaped[0]])}, which foma does not "
-            "know; for foma, use --flavour foma"
+            f"know; for foma, use {option('flavour', 'foma')}"
         )
-    elsewhere_empty = [s for s in spelling if any(s in f.empty for f in FLAVOURS.values())]
+    elsewhere_empty = [s for s in spelling if s and any(s in t.empty for t in TOOLS.values())]
     if given is None and elsewhere_empty:
         note(
             f"the letter {quote(elsewhere_empty[0])} is the empty word to some tools; "
-            "read the file with HFST or foma, or with --flavour hfst"
+            f"read the file with HFST or foma, or with {option('flavour', 'hfst')}"
         )
-    if given == "lttoolbox" and (cut := [s for s in spelling if s[1:] and s[0] + s[-1] != "<>"]):
+    if given is LTTOOLBOX and (cut := [s for s in spelling if s[1:] and s[0] + s[-1] != "<>"]):
         note(f"lt-comp keeps only <tags> whole, and cuts {quote(cut[0])} into its characters")
 
 
 def _tables(
-    machines: list[Machine], spelling: dict[str, str], flavour: Flavour, options: WriteOptions
-) -> dict[str, str]:
-    """The text of each table that is asked for, by its path. A symbol has one number in both."""
-    paths = options.get("save_isymbols"), options.get("save_osymbols")
-    if paths == (None, None):
-        return {}
+    fsts: list[PlainFst], spelling: dict[str, str], tool: Tool, options: WriteOptions
+) -> list[Companion]:
+    """The tables that are asked for. A symbol has one number in both."""
+    both = options.get("save_isymbols"), options.get("save_osymbols")
+    paths = {tape: path for tape, path in enumerate(both) if path is not None}
+    if not paths:
+        return []
+    if "-" in paths.values():
+        raise UsageError("a symbol table needs a file of its own, not standard output")
     if any(" " in text for text in spelling.values()):
-        raise ConversionError("a symbol table cannot hold a space; use --flavour hfst")
-    tapes = [
-        {
-            text
-            for machine in machines
-            for symbol in map(symbol_of, machine.alphabets[n])
-            # A letter that no arc has is not worth a refusal.
-            if not _fault(symbol, FLAVOURS[flavour])
-            and " " not in (text := _spelled(symbol, flavour))
-        }
-        - {spelling[""]}
-        for n in (0, 1)
-    ]
-    numbers = {text: n for n, text in enumerate([spelling[""], *sorted(tapes[0] | tapes[1])])}
-    wanted: dict[str, set[str]] = {}
-    for path, tape in zip(paths, tapes, strict=True):
-        if path == "-":
-            raise UsageError("a symbol table needs a file of its own, not standard output")
-        if path is not None:
-            wanted.setdefault(os.path.abspath(path), {spelling[""]}).update(tape)
-    return {
-        path: table_text({text: n for text, n in numbers.items() if text in texts})
-        for path, texts in wanted.items()
+        raise ConversionError(
+            f"a symbol table cannot hold a space; use {option('flavour', 'hfst')}"
+        )
+    alphabets = [{symbol_of(each) for fst in fsts for each in fst.alphabets[n]} for n in (0, 1)]
+    texts = {
+        symbol: text
+        for symbol in set().union(*alphabets)
+        # A letter that no arc has is not worth a refusal.
+        if not _misreading(symbol, tool)
+        and " " not in (text := _spelled(symbol, tool))
+        and text != spelling[""]
     }
+    if lost := sorted(set().union(*(alphabets[tape] for tape in paths)) - texts.keys()):
+        note(f"a symbol table has no place for the letter {quote(lost[0])}, which no arc uses")
+    numbers = {text: n for n, text in enumerate([spelling[""], *sorted(texts.values())])}
+    wanted: dict[object, set[str]] = {}  # one file for both tapes has the symbols of both
+    for tape, path in paths.items():
+        in_file = wanted.setdefault(identity(path), {spelling[""]})
+        in_file.update(texts[symbol] for symbol in alphabets[tape] & texts.keys())
+    tables = {
+        file: table_text({text: n for text, n in numbers.items() if text in in_file})
+        for file, in_file in wanted.items()
+    }
+    return [Companion(_TABLES[tape], path, tables[identity(path)]) for tape, path in paths.items()]
 
 
-def _text(machine: Machine, spelling: dict[str, str], columns: int, flavour: Flavour) -> str:
+def _text(fst: PlainFst, spelling: dict[str, str], columns: int, tool: Tool) -> str:
     """State 0 is the start and on the first line, which satisfies both conventions."""
-    conventions = FLAVOURS[flavour]
-    lines: list[list[str]] = [[] for _ in range(machine.size)]
+    lines: list[list[str]] = [[] for _ in range(fst.size)]
 
-    def weight(value: float) -> str:
+    def ending(value: float) -> str:
         # Even one is written, with its point, so that no reader takes a weight for a label.
-        return f"\t{value + 0.0!r}\n" if machine.weights else "\n"
+        return f"\t{value + 0.0!r}\n" if fst.weights or tool.always_weighted else "\n"
 
-    def arc(source: int, target: int, first: str, second: str, value: float) -> str:
-        labels = f"{spelling[first]}\t{spelling[second]}" if columns == 2 else spelling[first]
-        return f"{source}\t{target}\t{labels}{weight(value)}"
+    def spelled(*symbols: str) -> str:
+        return "\t".join([spelling[each] for each in symbols[:columns]])
 
-    for each in machine.arcs:
-        lines[each[0]].append(arc(*each))
-    for state, value in machine.finals.items():
-        lines[state].append(f"{state}{weight(value)}")
-    if not lines[0]:  # the start state still needs a line
-        dead_end = arc(0, machine.size, "", "", machine.one)
-        lines[0].append("0\tInfinity\n" if flavour == "openfst" else dead_end)
+    labels = {words: spelled(*each) for words, each in fst.labels.items()}
+    endings = {weight: ending(value) for weight, value in fst.floats.items()}
+    for source, target, words, weight in fst.arcs:
+        lines[source].append(f"{source}\t{target}\t{labels[words]}{endings[weight]}")
+    for state, value in fst.finals.items():
+        lines[state].append(f"{state}{ending(value)}")
+    if not lines[0] and tool.empty_arcs:  # the start state still needs a line
+        dead_end = f"0\t{fst.size}\t{spelled('', '')}{ending(fst.one)}"
+        lines[0].append("0\tInfinity\n" if tool.first_line_starts else dead_end)
     text = "".join(map("".join, lines))
-    most = conventions.longest_line
+    most = tool.longest_line
     if most and max(len(each.encode()) for each in spelling.values()) > (most - 64) // 2:
         for line in text.split("\n"):
             if len(line.encode()) > most:
                 raise ConversionError(
-                    f"{conventions.tool} misreads a line of more than {most:,} bytes, such as "
-                    f"{quote(line)}; shorten the symbols, or use another --flavour"
+                    f"{tool.name} misreads a line of more than {most:,} bytes, such as "
+                    f"{quote(line)}; shorten the symbols, or name another tool with "
+                    f"{option('flavour')}"
                 )
     return text

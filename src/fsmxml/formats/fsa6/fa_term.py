@@ -4,10 +4,10 @@ from collections.abc import Iterable
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
+from fsmxml._base.notes import note
 from fsmxml.formats.fsa6.facts import STATE_POSITION
 from fsmxml.formats.fsa6.positions import refusal_at
 from fsmxml.formats.fsa6.terms import Compound, PrologTerm, has_form, is_number, shown
-from fsmxml.formats.shared.notes import note
 
 PREDICATES, FROZEN = "fsa_preds", "fsa_frozen"  # the two standard predicate modules
 

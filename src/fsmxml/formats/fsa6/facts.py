@@ -3,13 +3,13 @@
 from collections.abc import Container
 
 from fsmxml._base.findings import Refusal
+from fsmxml._base.notes import note
 from fsmxml._base.quoting import brief, some
 from fsmxml.formats.fsa6.positions import refusal_at
 from fsmxml.formats.fsa6.prolog_parser import PrologParser
 from fsmxml.formats.fsa6.prolog_scanner import PrologScanner
 from fsmxml.formats.fsa6.terms import Compound
 from fsmxml.formats.shared.importing import UNSUPPORTED
-from fsmxml.formats.shared.notes import note
 from fsmxml.sources.source import Source, start_of
 
 NORMAL = ("fa",)

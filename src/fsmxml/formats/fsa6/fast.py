@@ -4,6 +4,7 @@ import re
 from collections.abc import Iterable, Iterator
 from itertools import groupby
 
+from fsmxml._base.advice import option
 from fsmxml._base.findings import Refusal
 from fsmxml._base.lexical import INTEGER, REAL
 from fsmxml._base.quoting import quote
@@ -117,7 +118,7 @@ class _Decoder:
             return self._run().decode(self._encoding)
         except UnicodeError:
             message = f"an atom is not valid {self._encoding.upper()}"
-            hint = "name its encoding, as in --encoding latin-1"
+            hint = f"name its encoding, as in {option('encoding', 'latin-1')}"
             raise refusal_at(at, message, hint, ENCODING) from None
 
 

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable
 
+from fsmxml._base.notes import note
 from fsmxml.formats.fsa6.fa_term import FaTerm, Move
 from fsmxml.formats.fsa6.facts import OLD, facts_of, first_fact
 from fsmxml.formats.fsa6.positions import placed_in, refusal_at
@@ -10,7 +11,6 @@ from fsmxml.formats.fsa6.terms import Compound, PrologTerm, has_form, shown, tex
 from fsmxml.formats.fsa6.writer import EARLY_EMPTY_WORD, fa_term_for, spelled
 from fsmxml.formats.options import ReadOptions, WriteOptions
 from fsmxml.formats.shared.importing import UNSUPPORTED
-from fsmxml.formats.shared.notes import note
 from fsmxml.model import Document
 from fsmxml.sources.reading import Reading
 from fsmxml.sources.source import Source

@@ -4,6 +4,8 @@ from collections import Counter
 from typing import NamedTuple
 
 from fsmxml._base import limits
+from fsmxml._base.advice import option
+from fsmxml._base.notes import note
 from fsmxml._base.quoting import counted, some
 from fsmxml.algebra.letters import Words
 from fsmxml.algebra.monoids import product_of, tape_over
@@ -22,7 +24,6 @@ from fsmxml.formats.shared.importing import (
     semiring_named,
     type_over,
 )
-from fsmxml.formats.shared.notes import note
 from fsmxml.model import Document, NumberSet, Sort, StateGeometry
 from fsmxml.rules.objects import as_document
 
@@ -107,10 +108,10 @@ def _semiring(
 ) -> NumericalSemiring:
     if not shape.weighted:
         if "weights" in options:
-            note("the file has no weights, so --weights has no effect")
+            note(f"the file has no weights, so {option('weights')} has no effect")
         return semiring_named(None)
     if "weights" not in options:
-        note("the weights are read as tropical; --weights names another semiring")
+        note(f"the weights are read as tropical; {option('weights')} names another semiring")
     reals = semiring_named(options.get("weights", "tropical"))
     for weight, at in weights:
         if abs(weight) > 1e308 or float(weight) != weight:
@@ -128,7 +129,7 @@ def _note_complement(symbols: Symbols) -> None:
     listed = f" ({some(map(shown, known))})" if known else ""
     note(
         f"not_in stands for any other symbol, and is written out over the "
-        f"{counted(len(known), 'known symbol')}{listed}; --alphabet adds more"
+        f"{counted(len(known), 'known symbol')}{listed}; {option('alphabet')} adds more"
     )
 
 

@@ -2,13 +2,14 @@
 
 from typing import NamedTuple
 
+from fsmxml._base.advice import option
 from fsmxml._base.findings import Refusal
+from fsmxml._base.notes import note
 from fsmxml.formats.fsa6.fa_term import FROZEN, PREDICATES, FaTerm
 from fsmxml.formats.fsa6.positions import refusal_at
 from fsmxml.formats.fsa6.terms import Compound, PrologTerm, has_form, is_number, shown
 from fsmxml.formats.options import ReadOptions
 from fsmxml.formats.shared.importing import UNSUPPORTED
-from fsmxml.formats.shared.notes import note
 
 _FORMS = {
     (1, True): "Symbol/Weight",
@@ -61,7 +62,7 @@ def label_shape_of(fa_term: FaTerm, options: ReadOptions) -> LabelShape:
         if "weights" not in options:
             note(
                 f"the numbers that end the labels are read as {choice}; "
-                f"--integers {other} reads them as {other}"
+                f"{option('integers', other)} reads them as {other}"
             )
     if choice != "weights":
         return shape

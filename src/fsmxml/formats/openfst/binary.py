@@ -6,11 +6,15 @@ import re
 import subprocess
 import sys
 
+from fsmxml._base.advice import either
 from fsmxml._base.findings import Refusal
 from fsmxml._base.quoting import quote
 from fsmxml.errors import ConversionError, UnavailableError
 from fsmxml.formats.openfst import contents
-from fsmxml.formats.openfst.pynini_objects import automaton_of, fst_of, pynini
+from fsmxml.formats.openfst.labels import Labelling
+from fsmxml.formats.openfst.pynini_objects import generated_names, pynini
+from fsmxml.formats.openfst.reader import automaton_of
+from fsmxml.formats.openfst.writer import FST_MAGIC, fst_bytes
 from fsmxml.formats.options import ReadOptions, WriteOptions
 from fsmxml.formats.shared.exporting import only_item
 from fsmxml.formats.shared.importing import FORMAT_SYNTAX, UNSUPPORTED
@@ -19,26 +23,28 @@ from fsmxml.model import Document
 from fsmxml.sources.reading import Reading
 from fsmxml.sources.source import Source
 
-_MAGIC = (2125659606).to_bytes(4, "little")
-
 
 def recognise(source: Source) -> bool:
     """Whether the file starts with OpenFst's magic number."""
-    return source.head.startswith(_MAGIC)
+    return source.head.startswith(FST_MAGIC)
 
 
 def read(reading: Reading, options: ReadOptions) -> Document:
     if not recognise(reading.source):
-        hint = "for text, as fstprint writes it, use --from att"
+        way = either(command="--from att", python='format="att"')
+        hint = f"for text, as fstprint writes it, use {way}"
         raise Refusal(FORMAT_SYNTAX, "the file does not start as OpenFst's do", hint, None)
     found = _contents(b"".join(reading.source.raw()))
-    for tape, path in enumerate((options.get("isymbols"), options.get("osymbols"))):
-        if path is not None:
-            found.tables[tape] = list(read_table(path, reading.source.encoding).names.items())
+    given = [
+        None if path is None else read_table(path, reading.source.encoding).names
+        for path in (options.get("isymbols"), options.get("osymbols"))
+    ]
+    labelling = Labelling(options.get("token_type"), generated_names(), from_file=True)
     try:
-        return Document(version="1.0", items=[automaton_of(found, options.get("acceptor"))])
+        automaton = automaton_of(found, labelling, options, given)
     except ConversionError as error:
         raise Refusal(UNSUPPORTED, str(error), offset=None) from None
+    return Document(version="1.0", items=[automaton])
 
 
 def _contents(data: bytes) -> contents.Contents:
@@ -66,4 +72,5 @@ def _contents(data: bytes) -> contents.Contents:
 
 
 def write(document: Document, options: WriteOptions) -> list[bytes]:
-    return [fst_of(only_item(document, "an OpenFst file")).write_to_string()]
+    # OpenFst's programs know letters by the tables, so by default each letter is one label.
+    return [fst_bytes(only_item(document, "an OpenFst file"), options.get("token_type", "utf8"))]

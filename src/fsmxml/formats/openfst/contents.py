@@ -9,8 +9,6 @@ import sys
 from contextlib import suppress
 from typing import Any, NamedTuple
 
-WEIGHTS = {"standard": "tropical", "log": "log", "log64": "log"}
-
 
 class Contents(NamedTuple):
     """Weights are OpenFst's text. A table is None if there is none."""

@@ -4,15 +4,17 @@ import re
 from collections.abc import Iterable, Sequence
 
 from fsmxml._base import limits
+from fsmxml._base.advice import option
 from fsmxml._base.findings import Refusal, Rule
 from fsmxml._base.lexical import Unfit, check_characters
+from fsmxml._base.notes import note
 from fsmxml._base.quoting import quote
 from fsmxml.algebra.monoids import product_of, tape_over
 from fsmxml.algebra.semirings import NumericalSemiring, SeriesSemiring, numerical
 from fsmxml.diagnostics import Severity
 from fsmxml.errors import UsageError
 from fsmxml.formats.options import ReadOptions
-from fsmxml.formats.shared.notes import note
+from fsmxml.formats.shared.weights import WeightKind
 from fsmxml.model import NumberSet, Operations, Sort
 from fsmxml.sources.lines import offset_of
 from fsmxml.sources.reading import Reading
@@ -35,7 +37,6 @@ EXPANSION_TOO_LARGE = Rule(
     f"{limits.MAX_EXPANSION:,} transitions.",
 )
 
-ONE_TAPE = "every arc has two equal labels, so one tape was read; --no-acceptor keeps two"
 _PLACEHOLDER = "a"
 _SEMIRINGS = {
     None: (NumberSet.B, Operations.CLASSICAL),
@@ -52,7 +53,13 @@ def refusal(
     return Refusal(rule, message, hint, offset_of(reading.source, line, column))
 
 
-def semiring_named(weights: str | None) -> NumericalSemiring:
+def one_tape() -> str:
+    """The note for a transducer that was read as an acceptor."""
+    way = option("acceptor", False)
+    return f"every arc has two equal labels, so one tape was read; {way} keeps two"
+
+
+def semiring_named(weights: WeightKind | None) -> NumericalSemiring:
     """The semiring for the option ``weights``. None gives the Boolean one."""
     found = numerical(*_SEMIRINGS[weights])
     assert found is not None
@@ -106,8 +113,11 @@ def extra_symbols(options: ReadOptions) -> list[str]:
 def require_small_expansion(reading: Reading, transitions: int, line: int) -> None:
     """Refuse before "any symbol" is expanded into this many transitions in all."""
     if transitions > limits.MAX_EXPANSION:
-        message = (
-            f'writing out "any symbol" takes {transitions:,} transitions, '
-            f"and the limit is {limits.MAX_EXPANSION:,}"
-        )
-        raise refusal(reading, EXPANSION_TOO_LARGE, line, message)
+        raise refusal(reading, EXPANSION_TOO_LARGE, line, too_many_for_any_symbol(transitions))
+
+
+def too_many_for_any_symbol(transitions: int) -> str:
+    return (
+        f'writing out "any symbol" takes {transitions:,} transitions, '
+        f"and the limit is {limits.MAX_EXPANSION:,}"
+    )

@@ -3,6 +3,7 @@
 from collections.abc import Container
 from typing import NamedTuple
 
+from fsmxml._base.notes import note
 from fsmxml._base.quoting import quote, some
 from fsmxml.algebra.value_types import type_of
 from fsmxml.behaviour.empty_words import without_empty_arcs
@@ -16,7 +17,6 @@ from fsmxml.formats.shared.exporting import (
     require_tapes,
     symbol_of,
 )
-from fsmxml.formats.shared.notes import note
 from fsmxml.formats.shared.weights import WeightKind, kind_of_weights
 
 

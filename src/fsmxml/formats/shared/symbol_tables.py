@@ -13,7 +13,7 @@ from fsmxml.sources.source import opened
 _ENTRY = re.compile(r"[ \t]*([^ \t]+)[ \t]+([0-9]{1,19})[ \t]*")
 
 
-class Table(NamedTuple):
+class SymbolTable(NamedTuple):
     """A symbol table. Several symbols may have one number; the first is its name."""
 
     numbers: dict[str, int]
@@ -31,9 +31,9 @@ def is_table(text: str) -> bool:
     return entries[0][2] == "0"
 
 
-def read_table(path: str | os.PathLike[str], encoding: str | None) -> Table:
+def read_table(path: str | os.PathLike[str], encoding: str | None) -> SymbolTable:
     """Raises ValidationError, with the table's own name and line."""
-    table = Table({}, {})
+    table = SymbolTable({}, {})
     with opened(path, encoding) as source:
         reading = Reading(source)
         with reading.refusals():
@@ -44,7 +44,7 @@ def read_table(path: str | os.PathLike[str], encoding: str | None) -> Table:
     return table
 
 
-def _add(reading: Reading, table: Table, text: str, line: int) -> None:
+def _add(reading: Reading, table: SymbolTable, text: str, line: int) -> None:
     if not (found := _ENTRY.fullmatch(text)):
         message = "a line of a symbol table is a symbol and then a number from 0 up"
         raise refusal(reading, FORMAT_SYNTAX, line, message)

@@ -3,10 +3,10 @@
 from collections.abc import Collection
 from typing import Any, Literal, TypeAlias
 
+from fsmxml._base.notes import note
 from fsmxml._base.quoting import listing
 from fsmxml.behaviour.graphs import Graph
 from fsmxml.errors import ConversionError
-from fsmxml.formats.shared.notes import note
 from fsmxml.model import NumberSet, Operations
 
 WeightKind: TypeAlias = Literal["tropical", "log", "real"]

@@ -1,0 +1,174 @@
+"""Decides, once for a file, which tool wrote it, and says so where that matters."""
+
+import re
+from collections.abc import Iterator
+from typing import NamedTuple
+
+from fsmxml._base.advice import option
+from fsmxml._base.findings import Refusal
+from fsmxml._base.quoting import listing
+from fsmxml.formats.att import marks
+from fsmxml.formats.att.blocks import Block, between_blanks, between_tabs
+from fsmxml.formats.att.columns import (
+    Columns,
+    counted_columns,
+    guessed_columns,
+    rows_of,
+    with_copied_labels,
+)
+from fsmxml.formats.att.marks import Mark, Survey
+from fsmxml.formats.att.spellings import LATTICE_KEY
+from fsmxml.formats.att.tools import FOREIGN, HFST, KALDI, PYFOMA, TOOLS, Foreign, Sign, Tool
+from fsmxml.formats.options import Flavour, ReadOptions
+from fsmxml.formats.shared.importing import UNSUPPORTED
+
+# Each is the empty word to some tool, and a symbol to others.
+_DISPUTED: dict[str, Flavour] = {
+    "<eps>": "openfst",
+    "<epsilon>": "openfst",
+    "ε": "lttoolbox",
+    "<>": "sfst",
+}
+
+
+class Origin(NamedTuple):
+    """How a file is to be read, and the notes that say so."""
+
+    tool: Tool
+    columns: Columns
+    notes: tuple[str, ...]
+
+
+class _Choice(NamedTuple):
+    """A point on which tools differ, as it was settled."""
+
+    wording: str
+    otherwise: Flavour  # one that settles it the other way
+
+
+def refuse_lattice(text: str) -> None:
+    """Kaldi's archives start with a key, at which the reading of lines would stop."""
+    if re.match(LATTICE_KEY, text):
+        raise _refusal(KALDI, [marks.cost_pairs])
+
+
+def origin_of(blocks: list[Block], options: ReadOptions) -> Origin:
+    """Raises Refusal for the text of a tool that is not read."""
+    if "flavour" in options:
+        tool = TOOLS[options["flavour"]]
+        columns = _columns_of(tool, blocks, options)
+        return Origin(tool, columns, columns.doubts)
+    columns = guessed_columns(blocks, options)
+    survey = Survey(blocks, columns, options)
+    for foreign in FOREIGN:
+        if found := _marks_found(survey, foreign.signs):
+            raise _refusal(foreign, found)
+    tool, found = _tool_of(survey)
+    tool = _lenient(tool, survey)
+    if tool.always_weighted:
+        columns = _columns_of(tool, blocks, options)
+    choices = list(_choices(tool, survey))
+    notes = [_note(tool, found, choices)] if choices else []
+    return Origin(tool, columns, (*notes, *columns.doubts))
+
+
+def _columns_of(tool: Tool, blocks: list[Block], options: ReadOptions) -> Columns:
+    rows = rows_of(blocks, between_tabs if tool.only_tabs else between_blanks)
+    if tool.always_weighted:
+        return with_copied_labels(rows)
+    if tool.acceptors:
+        return counted_columns(rows, options)
+    return Columns(rows, 2, f"{tool.name} gives every arc two labels")
+
+
+def _tool_of(survey: Survey) -> tuple[Tool, list[Mark]]:
+    """The tool and the marks that tell it. Without any, the one whose form all tools read."""
+    for tool in TOOLS.values():
+        found = _marks_found(survey, tool.signs)
+        if found and not any(map(survey.has, tool.never)):
+            return tool, found
+    return HFST, []
+
+
+def _marks_found(survey: Survey, signs: tuple[Sign, ...]) -> list[Mark]:
+    """The marks of the first sign that the file has."""
+    for sign in signs:
+        if all(map(survey.has, sign.marks)) and not any(map(survey.has, sign.unless)):
+            return list(sign.marks)
+    return []
+
+
+def _refusal(foreign: Foreign, found: list[Mark]) -> Refusal:
+    has = listing([mark.wording for mark in found], "and")
+    message = f"this is {foreign.name}, since it has {has}; {foreign.reason}"
+    return Refusal(UNSUPPORTED, message, foreign.hint)
+
+
+def _lenient(tool: Tool, survey: Survey) -> Tool:
+    """The tool, for a file that may have passed through other hands.
+
+    HFST's spellings mean nothing else anywhere, so they hold whatever the tool.
+    """
+    empty = tool.empty
+    if tool.numbered_labels:
+        # A table gave the empty word its one name, and among Greek letters ε is one of them.
+        names = ("<eps>", "<epsilon>") + (() if survey.has(marks.greek) else ("ε",))
+        used = [name for name in names if name in survey.symbols]
+        empty = () if survey.has(marks.at_zero) else tuple(used[:1])
+    return tool._replace(
+        empty=(*empty, *HFST.empty, ""),
+        escapes=HFST.escapes,
+        wildcards=(*tool.wildcards, *HFST.wildcards),
+        first_line_starts=tool.first_line_starts and not survey.has(marks.several_machines),
+        first_final_counts=False,
+    )
+
+
+def _choices(tool: Tool, survey: Survey) -> Iterator[_Choice]:
+    """What another tool would read differently in this file."""
+    for text, flavour in _DISPUTED.items():
+        if text in survey.symbols and text in tool.empty:
+            yield _Choice(f"{text} was read as the empty word", "hfst")
+        elif text in survey.symbols:
+            yield _Choice(f"{text} stayed a symbol", flavour)
+    if "0" in survey.symbols and survey.has(marks.numerals):
+        if tool.numbered_labels:
+            yield _Choice("the label 0 was read as the empty word", "hfst")
+        else:
+            yield _Choice("the label 0 was read as a symbol", "openfst")
+    if survey.has(marks.empty_column):
+        yield _Choice("an empty column was read as the empty word", "openfst")
+    if tool.always_weighted and survey.has(marks.mixed_labels):
+        yield _Choice("a lone label was put on both tapes", "hfst")
+    if any(block.first_state != "0" for block in survey.blocks):
+        if tool.first_line_starts:
+            yield _Choice("the first line's state was read as the start", "hfst")
+        else:
+            yield _Choice("state 0 was read as the start", "openfst")
+    yield from _choices_of_symbols(tool, survey)
+
+
+def _choices_of_symbols(tool: Tool, survey: Survey) -> Iterator[_Choice]:
+    if "." in survey.symbols:
+        if "." in tool.wildcards:
+            yield _Choice("a full stop was read as any symbol", "hfst")
+        elif all(map(survey.has, (marks.python_weights, marks.finals_last))):
+            yield _Choice("a full stop stayed a symbol", PYFOMA.flavour)
+    for other in TOOLS.values():
+        for symbol, text in other.respelled.items():
+            if text in survey.symbols and other.flavour == tool.flavour:
+                yield _Choice(f'{text} was read as the symbol "{symbol}"', "hfst")
+            elif text in survey.symbols:
+                yield _Choice(f"{text} kept its backslash", other.flavour)
+    if survey.has(marks.end_mark):
+        yield _Choice("-1 stayed a symbol, though it is k2's end mark", "openfst")
+
+
+def _note(tool: Tool, found: list[Mark], choices: list[_Choice]) -> str:
+    has = listing([mark.wording for mark in found], "and") if found else "no other tool's marks"
+    settled = listing([choice.wording for choice in choices], "and")
+    others = option("flavour", *dict.fromkeys(choice.otherwise for choice in choices))
+    return (
+        f"the text seems to be {tool.name}'s, as it has {has}; so {settled}; "
+        f"{others} reads it otherwise"
+    )

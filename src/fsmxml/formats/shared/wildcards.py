@@ -1,0 +1,81 @@
+"""The identity and unknown symbols, which stand for any symbol outside a machine's alphabet."""
+
+import re
+from collections.abc import Iterable, Iterator
+from enum import Enum
+from itertools import permutations, product
+from typing import TypeAlias, cast
+
+from fsmxml._base.advice import option
+from fsmxml._base.notes import note
+from fsmxml._base.quoting import quote, some
+from fsmxml.algebra.letters import Words
+
+
+class Wildcard(Enum):
+    """The values are the spellings of foma and HFST."""
+
+    IDENTITY = "@_IDENTITY_SYMBOL_@"
+    UNKNOWN = "@_UNKNOWN_SYMBOL_@"
+
+
+WILDCARDS = {each.value: each for each in Wildcard}
+Symbol: TypeAlias = str | int | Wildcard | None
+"""None is the empty word."""
+SymbolPair: TypeAlias = tuple[Symbol, Symbol]
+
+HALF_IDENTITY = f"{Wildcard.IDENTITY.value} copies a symbol, so it must be both labels of its arc"
+_FLAG_DIACRITIC = re.compile(r"@[PNRDCU]\..+@")
+
+
+def matchable(symbols: Iterable[Symbol]) -> set[str]:
+    """Those that a wildcard may stand for. A flag diacritic is an instruction, and is not read."""
+    return {s for s in symbols if isinstance(s, str) and not _FLAG_DIACRITIC.fullmatch(s)}
+
+
+def is_wild(pair: SymbolPair) -> bool:
+    first, second = pair
+    return isinstance(first, Wildcard) or isinstance(second, Wildcard)
+
+
+def is_half_identity(pair: SymbolPair) -> bool:
+    return pair.count(Wildcard.IDENTITY) == 1
+
+
+def copies(pair: SymbolPair) -> bool:
+    """Whether an arc writes what it reads."""
+    first, second = pair
+    return first == second and first is not Wildcard.UNKNOWN
+
+
+def size(pair: SymbolPair, outside: int) -> int:
+    """How many pairs ``expanded`` gives for this many symbols."""
+    return outside * (outside - 1) if pair == (Wildcard.UNKNOWN, Wildcard.UNKNOWN) else outside
+
+
+def expanded(pair: SymbolPair, outside: list[str]) -> Iterator[SymbolPair]:
+    """The pairs that a pair with a wildcard stands for. Two unknown symbols always differ."""
+    first, second = pair
+    if first is Wildcard.IDENTITY:
+        return zip(outside, outside, strict=True)
+    if first is second:
+        return permutations(outside, 2)
+    return product(outside, [second]) if first is Wildcard.UNKNOWN else product([first], outside)
+
+
+def words_of(symbols: Iterable[Symbol]) -> Words:
+    """The words of an arc that has no wildcard."""
+    return tuple(() if each is None else (cast(str | int, each),) for each in symbols)
+
+
+def note_expansion(outside: Iterable[str]) -> None:
+    """``outside`` has what the wildcards of any machine of the file stood for."""
+    what = "the identity and unknown symbols stand for any symbol that their machine does not name"
+    if outside := sorted(outside):
+        shown = some(map(quote, outside))
+        note(f"{what}; here only for {shown}, and {option('alphabet')} adds more")
+    else:
+        note(
+            f"{what}; none is known, so their arcs were left out, "
+            f"and {option('alphabet')} gives some"
+        )
