@@ -41,6 +41,7 @@ _LATE = {
     ),
     "formats.xml.streams": ("dump_stream", "load_stream"),
     "expressions.text": ("format_expression", "parse_expression"),
+    "formats.automata_lib": ("from_automata_lib", "to_automata_lib"),
     "formats.graphml.writer": ("to_networkx",),
     "formats.openfst": ("from_pynini", "to_pynini"),
     "pictures.layout": ("layout",),
@@ -61,6 +62,7 @@ if TYPE_CHECKING:
         is_unambiguous,
     )
     from fsmxml.expressions.text import format_expression, parse_expression
+    from fsmxml.formats.automata_lib import from_automata_lib, to_automata_lib
     from fsmxml.formats.graphml.writer import to_networkx
     from fsmxml.formats.openfst import from_pynini, to_pynini
     from fsmxml.formats.xml.streams import dump_stream, load_stream
@@ -103,6 +105,7 @@ __all__ = [
     "dumps",
     "evaluate",
     "format_expression",
+    "from_automata_lib",
     "from_pynini",
     "has_empty_transitions",
     "info",
@@ -117,6 +120,7 @@ __all__ = [
     "loads",
     "model",
     "parse_expression",
+    "to_automata_lib",
     "to_automaton",
     "to_expression",
     "to_networkx",

@@ -81,6 +81,8 @@ XML = Format(
     write_options=("dialect",),
 )
 
+_JFLAP = _both("jflap", "a JFLAP file", (".jff",), "xml.jflap")
+
 # Content is tried in this order, so a format with a firm signature comes before a loose one.
 FORMATS = (
     XML,
@@ -111,6 +113,7 @@ FORMATS = (
         read_options=("flavour", "acceptor", "weights", "isymbols", "osymbols", "alphabet"),
         write_options=("flavour", "acceptor", "save_isymbols", "save_osymbols"),
     ),
+    _JFLAP,
     Format("graphml", "GraphML", (".graphml",), write="graphml.writer:write"),
     _picture("dot", "Graphviz source", (".dot", ".gv")),
     _picture("svg", "a picture, through Graphviz", (".svg",)),
@@ -132,7 +135,7 @@ FORMATS = (
 
 
 # Whoever asks for one of these does not want XML under that name.
-_FOREIGN = r"\.(bmp|csv|eps|foma|gif|h|hfst|jff|jpe?g|js|py|tsv|webp|ya?ml)$"
+_FOREIGN = r"\.(bmp|csv|eps|foma|gif|h|hfst|jpe?g|js|py|tsv|webp|ya?ml)$"
 
 
 def function(reference: str) -> Callable[..., Any]:
@@ -154,11 +157,15 @@ def named(name: str) -> Format:
 
 def of_content(source: Source) -> Format:
     """The format that input is in. If none knows it, XML, whose reader says what is wrong."""
+    start = start_of(source)
     # An OpenFst symbol table also starts with an angle bracket: <eps> 0.
-    if not re.match(rb"<(?!\S*[ \t]+0[ \t]*(?:\n|\Z))", start_of(source)):
-        for each in FORMATS:
-            if each.recognise and function(each.recognise)(source):
-                return each
+    if not re.match(rb"<(?!\S*[ \t]+0[ \t]*(?:\n|\Z))", start):
+        candidates = [each for each in FORMATS if each is not _JFLAP]
+    else:
+        candidates = [_JFLAP] if b"<structure" in start else []
+    for each in candidates:
+        if each.recognise and function(each.recognise)(source):
+            return each
     return XML
 
 
