@@ -1,5 +1,6 @@
 """Options that several commands have."""
 
+import os
 import re
 from collections.abc import Callable, Iterable
 from typing import Any, Literal, TypeVar, get_args, get_origin, get_type_hints
@@ -8,7 +9,7 @@ import click
 
 from fsmxml._base import limits
 from fsmxml._base.quoting import printable
-from fsmxml.cli.console import expanded
+from fsmxml.cli.console import expanded, one_path
 from fsmxml.errors import UsageError
 from fsmxml.validation.many import find_files
 
@@ -22,6 +23,10 @@ def _size(ctx: click.Context, param: click.Parameter, text: str) -> int:
     return int(found[1]) << 10 * " KMGT".index((found[2] or " ").upper())
 
 
+def _path(ctx: click.Context, param: click.Parameter, text: str | None) -> str | None:
+    return text and one_path(text)
+
+
 def input_options(command: _F) -> _F:
     """Adds ``encoding`` and ``max_uncompressed``."""
     command = click.option(
@@ -30,12 +35,12 @@ def input_options(command: _F) -> _F:
         default=f"{limits.MAX_UNCOMPRESSED >> 20}M",
         show_default=True,
         callback=_size,
-        help="The most that gzip input may yield.",
+        help="Refuse gzip input that is larger than this once it is uncompressed.",
     )(command)
     return click.option(
         "--encoding",
         metavar="NAME",
-        help="The input's encoding, if it declares none or a wrong one.",
+        help="The input's character encoding, if the file declares none or a wrong one.",
     )(command)
 
 
@@ -60,6 +65,8 @@ def format_options(reading: type, *others: type) -> Callable[[_F], _F]:
                 flag, details = f"{flag}/--no-{flag}", {}
             elif get_origin(kind) is Literal:
                 details = {"type": click.Choice(get_args(kind))}
+            elif os.PathLike[str] in get_args(kind):
+                details = {"metavar": "FILE", "callback": _path}
             command = click.option(f"--{flag}", default=None, help=help_text, **details)(command)
         return command
 
