@@ -1,6 +1,6 @@
 """How commands read one file, in any format."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from typing import Any, TypeVar
 
 import click
@@ -40,6 +40,26 @@ def loading_options(*further: type) -> Callable[[_F], _F]:
 
 def load(path: str, options: dict[str, Any], output: registry.Format | None = None) -> Document:
     """The document. A flag that neither its format nor the output's takes is refused."""
+    return _load(path, options, output, None)
+
+
+def load_each(paths: Sequence[str], options: dict[str, Any]) -> list[Document]:
+    """The documents. A flag applies to each file whose format takes it, and must apply to one."""
+    if paths.count("-") > 1:
+        raise UsageError("standard input can be read only once")
+    unused: list[set[str]] = []
+    documents = [_load(path, options, None, unused) for path in paths]
+    for name in sorted(set.intersection(*unused)):
+        raise UsageError(f"--{name.replace('_', '-')} has no effect on any of the files")
+    return documents
+
+
+def _load(
+    path: str,
+    options: dict[str, Any],
+    output: registry.Format | None,
+    passed_over: list[set[str]] | None,
+) -> Document:
     given = {name: value for name, value in options.items() if value is not None}
     name, item = given.pop("from_", None), given.pop("item", None)
     encoding, most = given.pop("encoding", None), given.pop("max_uncompressed")
@@ -51,6 +71,9 @@ def load(path: str, options: dict[str, Any], output: registry.Format | None = No
         written = output.write_options if output else ()
         # A flag that both formats take is the output's. The input's then starts with --from-.
         given = {k.removeprefix("from_"): v for k, v in given.items() if k not in written}
+        if passed_over is not None:
+            passed_over.append(given.keys() - set(found.read_options))
+            given = {k: v for k, v in given.items() if k in found.read_options}
         for unused in sorted(given.keys() - set(found.read_options)):
             route = f"from {found.name} to {output.name}" if output else f"on {found.name}"
             raise UsageError(f"--{unused.replace('_', '-')} has no effect {route}")
