@@ -9,6 +9,9 @@ from fsmxml._generated.tags import TAGS, VOCABULARY
 from fsmxml.binding.tables import Child
 
 ROOT_NAMES = frozenset((VOCABULARY.root.name, *VOCABULARY.root.in_2008))
+ATTRIBUTE_NAMES = frozenset(
+    name for tag in TAGS.values() for each in tag.attributes for name in each.names
+)
 
 _SHORTEST_WITH_A_TYPO = 5  # one key turns a shorter name into another word
 

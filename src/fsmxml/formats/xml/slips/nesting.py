@@ -79,9 +79,17 @@ class Nesting:
             if not self._open[name]:
                 self._unopened(name, start, end)
                 return
-            if self._surplus_slash(name, end, only_if_certain=True):
+            if self._surplus_slash(name, start, end, only_if_certain=True):
+                return
+            top = self.stack[-1].name
+            if self._is_known(name) and not self._is_known(top) and meant_by(top, [name]):
+                self._misspelt(name, start)
+                self._pop().end = end
                 return
             self._close_down_to(name)
+        elif self._is_indented_as_an_empty_child(start):
+            self._surplus_slash(name, start, end, only_if_certain=False)
+            return
         element = self._pop()
         element.end = end
         self._closed_names.add(name)
@@ -120,7 +128,7 @@ class Nesting:
     def _unopened(self, name: str, start: int, end: int) -> None:
         """An end tag whose name is that of no open element."""
         is_tops = self._stands_for_the_next_end_tag(name, end)
-        if not is_tops and self._surplus_slash(name, end, only_if_certain=False):
+        if not is_tops and self._surplus_slash(name, start, end, only_if_certain=False):
             return
         if is_tops or (self.stack and not self._is_surplus(name, end)):
             self._misspelt(name, start)
@@ -129,6 +137,18 @@ class Nesting:
         mend = remedy(f"remove </{brief(name)}>", Splice(start, end, ""), safe=False)
         hint = f"remove it, or add the <{brief(name)}> that it closes"
         self._slips.append(Slip(start, f"</{brief(name)}> has no start tag", hint, mend))
+
+    def _is_indented_as_an_empty_child(self, start: int) -> bool:
+        """Whether an end tag that suits the open element is more likely a child's of that name."""
+        top, indent = self.stack[-1], indent_at(self._text, start)
+        own = indent_at(self._text, top.start)
+        if not top.children or not indent or own is None or len(indent) <= len(own):
+            return False
+        recent = islice(reversed(top.children), _MOST_LOOKED_BACK)
+        child = next((each for each in recent if each.name == top.name), None)
+        if child is None or not child.is_empty or indent_at(self._text, child.start) != indent:
+            return False
+        return len(indent_at(self._text, top.children[-1].start) or "") > len(indent)
 
     def _stands_for_the_next_end_tag(self, name: str, end: int) -> bool:
         """Whether it is nearly the open element's end tag, and that one never comes."""
@@ -168,13 +188,17 @@ class Nesting:
             message = f"{closing} does not match {opening}, which it closes"
             self._slips.append(Slip(start, message, mend.message, mend))
 
-    def _surplus_slash(self, name: str, end: int, only_if_certain: bool) -> bool:
+    def _surplus_slash(self, name: str, start: int, end: int, only_if_certain: bool) -> bool:
         """Whether the end tag belongs to an element that a / has closed already."""
         siblings = self.stack[-1].children if self.stack else deque(filter(None, [self.root]))
         held: list[Opened] = []
+        indent = indent_at(self._text, start)
         for element in islice(reversed(siblings or ()), _MOST_LOOKED_BACK):
             if element.name == name:
-                break
+                own = indent_at(self._text, element.start)
+                is_inner = indent is not None and len(own or "") > len(indent)
+                if not (self._can_hold(element, element) and (is_inner or not element.is_empty)):
+                    break
             held.append(element)
         else:
             return False
@@ -202,7 +226,10 @@ class Nesting:
         top = self.stack[-1]
         nests = self._can_hold(top, top)
         outer = self.stack[-2] if len(self.stack) > 1 else None
-        if outer and outer.name == top.name and top.is_bare and not (nests and top.children):
+        indent = indent_at(self._text, top.start)
+        is_level = bool(outer and indent and indent == indent_at(self._text, outer.start))
+        is_end = top.is_bare and (is_level or not (nests and top.children))
+        if outer and outer.name == top.name and is_end:
             # Two bare tags with nothing between them are more likely two empty elements.
             if len(outer.children or ()) == 1 and outer.end == outer.tag_end:
                 return False

@@ -3,10 +3,11 @@
 import re
 
 from fsmxml._base import limits
-from fsmxml._base.findings import Findings, Refusal, Rule
+from fsmxml._base.findings import Finding, Refusal, Rule
 from fsmxml._base.lexical import Unfit, check_characters
 from fsmxml._base.quoting import brief, quote
 from fsmxml.binding.tables import XSI
+from fsmxml.formats.xml.slips.names import ATTRIBUTE_NAMES, CONTENTS
 from fsmxml.formats.xml.slips.nesting import Nesting, Opened
 from fsmxml.formats.xml.slips.slip import Slip, Splice, insertion, remedy
 from fsmxml.formats.xml.slips.values import (
@@ -19,19 +20,21 @@ from fsmxml.formats.xml.slips.values import (
 from fsmxml.sources.source import Source
 
 MOST_SCANNED = 16 * 2**20  # bytes; the scanner holds the text, and the parser does not
+_MOST_SLIPS = 5 * limits.MAX_FINDINGS_PER_CODE
 
 DOCTYPE = r"""<!DOCTYPE(?:[^\[>"']++|"[^"]*+"|'[^']*+'|\[.*?\](?=\s*>))*+>"""
 
 _VALUE = r"""(?:"[^"<&]*+"|'[^'<&]*+')"""
 _ATTRIBUTE_NAME = re.compile(rf"({NAME}){SPACE}*+={SPACE}*+{_VALUE}")
-_PLAIN_TAG = re.compile(
-    rf"<(?P<name>{NAME})(?P<attributes>(?:{SPACE}++{NAME}{SPACE}*+={SPACE}*+{_VALUE})*+)"
-    rf"{SPACE}*+(?P<slash>/?)>"
+_ATTRIBUTES = rf"(?P<attributes>(?:{SPACE}++{NAME}{SPACE}*+={SPACE}*+{_VALUE})*+)"
+_PLAIN_TAG = re.compile(rf"<(?P<name>{NAME}){_ATTRIBUTES}{SPACE}*+(?P<slash>/?)>")
+_HEADLESS = re.compile(
+    rf"{SPACE}*+(?P<tag>(?P<end>/?)(?P<name>{NAME}){_ATTRIBUTES}{SPACE}*+(?P<slash>/?)>)"
 )
 _START = re.compile(rf"<(?P<gap>[ \t]*+)(?P<name>{NAME})")
 _END = re.compile(rf"<(?P<slash>[ \t]*+[/\\][ \t]*+)(?P<name>{NAME})(?P<rest>[^<>]*+)(?P<end>>?)")
 _CLOSED_AHEAD = re.compile(r"[^<>]*+>")
-_DECLARATION = re.compile(r"<\?xml(?=[\s?])", re.IGNORECASE)
+_DECLARATION = re.compile(r"<\?xml(?=[\s?]|version\s*=)", re.IGNORECASE)
 _DOCTYPE = re.compile(DOCTYPE, re.DOTALL)
 _CONTROL = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ufffe\uffff]")
 _SECTIONS = {"<!--": ("-->", "comment"), "<![CDATA[": ("]]>", "CDATA section"), "<?": ("?>", "<?")}
@@ -45,24 +48,29 @@ def refusal_of(source: Source, rule: Rule) -> Refusal | None:
         if len(data) > MOST_SCANNED:
             return None
     text = data.decode()
-    findings = Findings()
+    slips, findings = slips_in(text), []
     index = offset = 0
-    for slip in slips_in(text):
+    for slip in slips[: limits.MAX_FINDINGS_PER_CODE]:
         offset += len(text[index : slip.start].encode())
-        index, kept = slip.start, len(findings.kept)
-        findings.add(rule, None, slip.message, hint=slip.hint)
-        if len(findings.kept) > kept:
-            findings.kept[-1].offset = offset
-    if not findings.kept:
+        index = slip.start
+        findings.append(Finding(rule, slip.message, hint=slip.hint, offset=offset))
+    if not findings:
         return None
-    refusal = Refusal(rule, findings.kept[0].message)
-    refusal.finding, *refusal.further = findings.kept
+    findings[-1].repeats = len(slips) - len(findings)
+    refusal = Refusal(rule, findings[0].message)
+    refusal.finding, *refusal.further = findings
     return refusal
 
 
 def slips_in(text: str) -> list[Slip]:
     """The slips in the order of the text."""
     return sorted(_Scanner(text).run(), key=lambda each: each.start)
+
+
+def headless_tag(text: str, start: int, end: int) -> re.Match[str] | None:
+    """A tag of the schema that has lost its <, if the text between two indexes starts with one."""
+    found = _HEADLESS.match(text, start, end)
+    return found if found and found["name"] in CONTENTS else None
 
 
 class _Scanner:
@@ -81,14 +89,26 @@ class _Scanner:
             except Unfit as unfit:
                 self._slips.append(Slip(found.start(), f"the text {unfit.reason}", "remove it"))
         at: int | None = 0
-        while at is not None and len(self._slips) < 10 * limits.MAX_FINDINGS_PER_CODE:
+        while at is not None and len(self._slips) < _MOST_SLIPS:
             bracket = text.find("<", at)
+            if headless := headless_tag(text, at, len(text) if bracket < 0 else bracket):
+                at = self._headless(headless)
+                continue
             self._characters(at, len(text) if bracket < 0 else bracket)
             if bracket < 0:
                 self._nesting.finish()
                 break
             at = self._markup(bracket)
         return self._slips
+
+    def _headless(self, found: re.Match[str]) -> int | None:
+        name, (start, end) = found["name"], found.span("tag")
+        mend = remedy("add the <", insertion(start, "<"), safe=True)
+        self._slips.append(Slip(start, f"the tag <{found['end']}{name}> lacks its <", None, mend))
+        if found["end"]:
+            self._nesting.end_tag(name, start, end)
+            return end
+        return self._open(Opened(name, start, found.end("attributes"), end, bool(found["slash"])))
 
     def _characters(self, start: int, end: int) -> None:
         run = self._text[start:end]
@@ -167,7 +187,12 @@ class _Scanner:
         if found["gap"]:
             mend = remedy("remove the space", Splice(*found.span("gap"), ""), safe=True)
             self._slips.append(Slip(start, "a space stands between < and the name", None, mend))
-        end = read_attributes(self._text, found.end(), name, self._slips)
+        if self._text.startswith("=", found.end()):  # an attribute is joined to the name
+            known = (each for each in CONTENTS if name.startswith(each) and name != each)
+            name = next(
+                (x for x in known if name.removeprefix(x) in {*ATTRIBUTE_NAMES, "xmlns"}), name
+            )
+        end = read_attributes(self._text, found.start("name") + len(name), name, self._slips)
         if end is None:
             self._nesting.cut_short()
             return None

@@ -120,7 +120,7 @@ def _read_value(text: str, at: int, name: str, name_start: int, slips: list[Slip
         stop = _VALUE_END.search(text, at)
         end = stop.start() if stop else len(text)
         start = min(end, _after_spaces(text, at))
-    if end < len(text):  # or the file is cut short, and the value with it
+    if end <= text.rfind(">"):  # or the file is cut short, and the value with it
         slips.append(
             _misquoted(text, start, end, name) if start < end else _no_value(name, name_start)
         )
