@@ -6,7 +6,7 @@ from typing import NamedTuple, TypeAlias
 from fsmxml._base.advice import option
 from fsmxml._base.quoting import quote
 from fsmxml.formats.att.blocks import Block, between_blanks, between_tabs
-from fsmxml.formats.att.spellings import NUMERAL, WEIGHT, WEIGHT_LIKE, WHOLE_NUMBER
+from fsmxml.formats.att.spellings import WEIGHT, WEIGHT_LIKE, WHOLE_NUMBER
 from fsmxml.formats.options import ReadOptions
 from fsmxml.formats.shared.importing import FORMAT_SYNTAX, refusal
 from fsmxml.sources.reading import Reading
@@ -63,7 +63,7 @@ def _has_empty_labels(rows: Rows, blocks: list[Block]) -> bool:
     gapped = [row for row in rows.values() if "" in row]
     if not gapped or not all(len(row) <= 3 and WEIGHT.fullmatch(row[-1]) for row in gapped):
         return False
-    if all(NUMERAL.fullmatch(text) for row in rows.values() for text in row if text):
+    if all(WHOLE_NUMBER.fullmatch(text) for row in rows.values() for text in row if text):
         return False
     # Closing the gaps would leave an arc with no label, or with fewer columns than another.
     widths = {len(row) - row.count("") for row in rows.values()}

@@ -94,6 +94,11 @@ def greek(file: Survey) -> bool:
     return any(re.fullmatch("[α-δζ-ω]", each) for each in file.symbols)
 
 
+@_mark("ε, and no other Greek letter or name for the empty word")
+def lone_epsilon(file: Survey) -> bool:
+    return file.has(epsilon) and not file.has(greek) and not file.has(at_zero)
+
+
 @_mark("ε opposite a <tag>")
 def epsilon_and_tag(file: Survey) -> bool:
     return any("ε" in labels and any(map(is_tag, labels)) for labels in file.labels)
@@ -131,6 +136,7 @@ def end_mark(file: Survey) -> bool:
     (block,), (final,), rows = file.blocks, file.endings, file.columns.rows
     return (
         not final.weight
+        and all(row[1:] for row in file.rows)
         and final.state not in block.sources
         and all(WHOLE_NUMBER.fullmatch(row[0]) and WEIGHT.fullmatch(row[-1]) for row in file.rows)
         and all(
@@ -147,6 +153,12 @@ several_machines = Mark("several machines", lambda file: len(file.blocks) > 1)
 one_label = Mark("one label on each arc", lambda file: file.columns.labels == 1)
 empty_column = Mark("empty columns", lambda file: "" in file.symbols)
 spaces = Mark("spaces between columns", lambda file: any(t[0] == " " for t in file.tails()))
+
+
+@_mark("columns that are lined up with blanks")
+def padded(file: Survey) -> bool:
+    doubled = any("\t\t" in tail for tail in file.tails())
+    return file.has(spaces) or (doubled and not file.has(empty_column))
 
 
 @_mark("a tab after each arc")

@@ -112,7 +112,7 @@ def _lenient(tool: Tool, survey: Survey) -> Tool:
     empty = tool.empty
     if tool.numbered_labels:
         # A table gave the empty word its one name, and among Greek letters ε is one of them.
-        names = ("<eps>", "<epsilon>") + (() if survey.has(marks.greek) else ("ε",))
+        names = ("<eps>", "<epsilon>") + ("ε",) * survey.has(marks.lone_epsilon)
         used = [name for name in names if name in survey.symbols]
         empty = () if survey.has(marks.at_zero) else tuple(used[:1])
     return tool._replace(

@@ -8,8 +8,9 @@ from fsmxml._base.quoting import quote, some
 from fsmxml.algebra.value_types import type_of
 from fsmxml.behaviour.empty_words import without_empty_arcs
 from fsmxml.behaviour.equivalents import flatten
-from fsmxml.behaviour.graphs import Graph
-from fsmxml.behaviour.items import Item
+from fsmxml.behaviour.forms import product_form
+from fsmxml.behaviour.graphs import Graph, graph_of, reversed_graph
+from fsmxml.behaviour.items import Item, reads_from_right
 from fsmxml.behaviour.weightings import weighting_of
 from fsmxml.formats.shared.exporting import (
     note_decoration,
@@ -18,6 +19,7 @@ from fsmxml.formats.shared.exporting import (
     symbol_of,
 )
 from fsmxml.formats.shared.weights import WeightKind, kind_of_weights
+from fsmxml.model import Automaton
 
 
 class Capacity(NamedTuple):
@@ -27,6 +29,7 @@ class Capacity(NamedTuple):
         name: The format, as messages call it.
         tapes: The most that it has.
         weights: The kinds that it has. Every format holds a Boolean automaton.
+        words: Whether an arc may read several letters on a tape.
         empty_arcs: Whether an arc may read nothing on every tape.
         alphabets: The tapes, counted from 0, whose alphabet it holds apart from the arcs.
         decoration: What it keeps of all that ``note_decoration`` looks for.
@@ -38,6 +41,7 @@ class Capacity(NamedTuple):
     empty_arcs: bool = True
     alphabets: Container[int] = ()
     decoration: Container[str] = ()
+    words: bool = False
 
 
 class Export(NamedTuple):
@@ -48,14 +52,18 @@ class Export(NamedTuple):
 
 
 def export_of(item: Item, capacity: Capacity) -> Export:
-    """A valid item, with at most one letter on each tape of an arc, read from the left.
+    """A valid item, read from the left. Its arcs have words only if the format's do.
 
     Raises ConversionError and EvaluationError.
     """
     type_ = type_of(item.value_type)
     require_tapes(type_, capacity.tapes, capacity.name)
     require_distinct_symbols(type_)
-    graph = flatten(item)
+    if capacity.words and isinstance(item, Automaton):
+        graph = graph_of(product_form(item))
+        graph = reversed_graph(graph) if reads_from_right(item) else graph
+    else:
+        graph = flatten(item)
     weights = kind_of_weights(graph, capacity.name, capacity.weights)
     if not capacity.empty_arcs and not all(any(words) for _, _, words, _ in graph.arcs):
         graph = without_empty_arcs(graph, weighting_of(graph.type.semiring))
