@@ -2,8 +2,8 @@
 
 from collections.abc import Iterable
 
+from fsmxml._base.notes import note
 from fsmxml.formats.options import ReadOptions, WriteOptions
-from fsmxml.formats.shared.notes import note
 from fsmxml.formats.xml import old
 from fsmxml.formats.xml.prolog import OLD_ROOTS, Root
 from fsmxml.formats.xml.reader import find_root, read_batches, read_document

@@ -3,9 +3,9 @@
 from dataclasses import replace
 from typing import TypeVar
 
+from fsmxml._base.notes import note
 from fsmxml.errors import ConversionError
 from fsmxml.expressions.syntax import Syntax
-from fsmxml.formats.shared.notes import note
 from fsmxml.model import (
     Automaton,
     Document,

@@ -102,7 +102,7 @@ def test_0_4_keeps_its_namespace(revised):
 def test_new_fields_are_named_as_left_out(revised):
     text, notes = revised["0.4 more"]
     assert text == revised["0.4"][0]
-    assert all(name in notes for name in ("`bend`", "`strokeWidth`", "`trim`", "<remark>"))
+    assert all(name in notes for name in ("`bend`", "`strokeWidth`", "attribute trim", "<remark>"))
 
 
 def test_vgi_gets_one_stroke_width_and_every_new_field(revised):

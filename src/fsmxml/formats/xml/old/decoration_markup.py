@@ -5,7 +5,7 @@ from decimal import Decimal
 from typing import Any, TypeAlias, assert_never
 
 from fsmxml._base.lexical import BLANKS, REAL, Unfit, parse_real, plain_digits
-from fsmxml.formats.shared.notes import note
+from fsmxml._base.notes import note
 from fsmxml.formats.xml.old.decoration_reader import CURVE
 from fsmxml.formats.xml.old.markup import Markup
 from fsmxml.formats.xml.old.omissions import TARGET, Omissions
@@ -34,8 +34,7 @@ def drawing_of(data: DrawingData | None, omissions: Omissions) -> dict[str, str]
     """The drawing properties, in a new dict."""
     if data is None:
         return {}
-    if data.extra_elements:
-        omissions.add("editors' own elements")
+    omissions.add_children(data)
     return attribute_texts(data)
 
 
@@ -103,8 +102,7 @@ def _geometry(data: Geometry, omissions: Omissions) -> dict[str, Any]:
         else:
             omissions.add("label positions outside 0 to 1")
     omissions.add_attributes(texts)
-    if not isinstance(data, AutomatonGeometry) and data.extra_elements:
-        omissions.add("editors' own elements")
+    omissions.add_children(data)
     return {name: value for name, value in values.items() if value is not None}
 
 

@@ -3,6 +3,7 @@
 from dataclasses import replace
 from typing import Any, NamedTuple
 
+from fsmxml._base.notes import note
 from fsmxml._base.quoting import listing, quote
 from fsmxml.algebra.monoids import Tape, element_of, words_of
 from fsmxml.algebra.semirings import SeriesSemiring
@@ -13,7 +14,6 @@ from fsmxml.behaviour.items import Item, reads_from_right
 from fsmxml.errors import ConversionError, EvaluationError
 from fsmxml.expressions.trees import fitted, mirrored, post_order
 from fsmxml.formats.shared.exporting import require_tapes
-from fsmxml.formats.shared.notes import note
 from fsmxml.formats.xml.old.omissions import TARGET, Omissions
 from fsmxml.formats.xml.old.vocabulary import OPERATION_NAMES, SET_NAMES
 from fsmxml.model import (

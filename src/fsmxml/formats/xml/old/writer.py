@@ -136,7 +136,8 @@ def _monoid(monoid: Monoid, shape: MonoidKind, omissions: Omissions) -> Markup:
     if data := monoid.writing_data:
         identity = data.identity_sym if _is_no_word(data.identity_sym, shape) else None
         attributes["identitySymbol"] = identity
-        if identity != data.identity_sym or data.times_sym is not None:
+        omissions.add_children(data)
+        if identity != data.identity_sym or attribute_texts(data).keys() - {"identitySym"}:
             omissions.add(_SYMBOLS)
     return Markup("monoid", attributes, children)
 
