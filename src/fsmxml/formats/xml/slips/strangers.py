@@ -22,7 +22,7 @@ class _Kind(NamedTuple):
 
 
 def _printed_by(command: str) -> str:
-    return f"write it as AT&T text with `{command}`, which `fsmxml convert` reads"
+    return f"write it as AT&T text with `{command}`, which can be read"
 
 
 _UNPACK = "unpack it first; only gzip is read as it is"
@@ -33,9 +33,9 @@ _KINDS = (
         rb"\x5c\xf3\xb2\x7e|\x5c\x51\x56\x00",
         (".far",),
         "an OpenFst archive",
-        "take its machines out with `farextract`; `fsmxml convert` reads each of them",
+        "take its machines out with `farextract`; each of them can be read",
     ),
-    _Kind(rb"##foma-net", (".foma",), "a foma binary", _printed_by("write att") + " (in foma)"),
+    _Kind(rb"##foma-net", (".foma",), "a foma binary", f"in foma, {_printed_by('write att')}"),
     _Kind(rb"LTTB", (), "an lttoolbox binary", _printed_by("lt-print")),
     _Kind(b"", (".a", ".ca"), "an SFST binary", _printed_by("fst-print")),
     _Kind(
