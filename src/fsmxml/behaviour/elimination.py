@@ -3,9 +3,11 @@
 import heapq
 from collections import defaultdict
 from collections.abc import Iterable, Iterator
-from typing import Any, NamedTuple
+from typing import Generic, NamedTuple
 
 from fsmxml.algebra.semirings import Laws
+from fsmxml.behaviour.budget import STORING, Budget
+from fsmxml.behaviour.weightings import W
 
 
 class Divergence(Exception):
@@ -15,35 +17,38 @@ class Divergence(Exception):
         self.cycle = cycle
 
 
-class Eliminated(NamedTuple):
+class Eliminated(NamedTuple, Generic[W]):
     """A state as it was when it was taken out. The dicts hold the states still there."""
 
     state: int
-    star: Any
-    incoming: dict[int, Any]
-    outgoing: dict[int, Any]
+    star: W
+    incoming: dict[int, W]
+    outgoing: dict[int, W]
 
 
-class Matrix:
+class Matrix(Generic[W]):
     """The weights between states."""
 
-    def __init__(self, laws: Laws, entries: Iterable[tuple[int, int, Any]]) -> None:
+    def __init__(self, laws: Laws, entries: Iterable[tuple[int, int, W]]) -> None:
         self._laws = laws
-        self.rows: defaultdict[int, dict[int, Any]] = defaultdict(dict)
-        self._columns: defaultdict[int, dict[int, Any]] = defaultdict(dict)
+        self.rows: defaultdict[int, dict[int, W]] = defaultdict(dict)
+        self._columns: defaultdict[int, dict[int, W]] = defaultdict(dict)
         self._via: dict[tuple[int, int], int] = {}  # a state on the path that counts the most
         for source, target, weight in entries:
             self._add(source, target, weight)
 
-    def _add(self, source: int, target: int, weight: Any) -> bool:
+    def _add(self, source: int, target: int, weight: W) -> bool:
         """Returns whether the weight is now all that the entry holds."""
         row = self.rows[source]
         total = self._laws.add(row[target], weight) if target in row else weight
         row[target] = self._columns[target][source] = total
         return total is weight
 
-    def eliminate(self, states: Iterable[int]) -> Iterator[Eliminated]:
-        """Take out the states, those that add the fewest entries first. Raises Divergence."""
+    def eliminate(self, states: Iterable[int], budget: Budget) -> Iterator[Eliminated[W]]:
+        """Take out the states, those that add the fewest entries first.
+
+        Raises Divergence and OverBudget.
+        """
         zero, _, _, mul, star_of = self._laws
         left = set(states)
         queue = sorted((self._cost(state), state) for state in left)
@@ -52,6 +57,7 @@ class Matrix:
             if state not in left or cost != self._cost(state):
                 continue
             left.remove(state)
+            budget.spend(cost)
             outgoing, incoming = self.rows.pop(state), self._columns.pop(state)
             incoming.pop(state, None)
             if (star := star_of(outgoing.pop(state, zero))) is None:
@@ -61,10 +67,12 @@ class Matrix:
             for source, before in incoming.items():
                 del self.rows[source][state]
                 through = mul(before, star)
+                before_size = len(self.rows[source])
                 for target, after in outgoing.items():
                     if self._add(source, target, mul(through, after)):
                         self._via[source, target] = state
-            for neighbour in left & {*incoming, *outgoing}:
+                budget.spend(STORING * (len(self.rows[source]) - before_size))
+            for neighbour in left.intersection([*incoming, *outgoing]):
                 heapq.heappush(queue, (self._cost(neighbour), neighbour))
             yield Eliminated(state, star, incoming, outgoing)
 

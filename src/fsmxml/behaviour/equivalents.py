@@ -1,21 +1,33 @@
 """Expressions to automata and back, and automata with one letter at a time."""
 
+from contextlib import suppress
 from copy import deepcopy
 from dataclasses import replace
 
+from fsmxml._base import limits
 from fsmxml._base.collector import collector_paused
 from fsmxml.algebra.monoids import element_of
+from fsmxml.behaviour.budget import Budget, OverBudget
 from fsmxml.behaviour.elimination import Matrix
-from fsmxml.behaviour.empty_words import without_empty_arcs, without_empty_cycles
-from fsmxml.behaviour.forms import product_form
-from fsmxml.behaviour.graphs import Graph, assemble, graph_of, reversed_graph, spelled_out, trimmed
+from fsmxml.behaviour.empty_cycles import without_empty_cycles
+from fsmxml.behaviour.empty_words import without_empty_arcs
+from fsmxml.behaviour.forms import numerical_graph_of, product_form
+from fsmxml.behaviour.graphs import (
+    Graph,
+    GraphArc,
+    assemble,
+    graph_of,
+    spelled_out,
+    trimmed,
+)
 from fsmxml.behaviour.items import Item, reads_from_right, require_item
-from fsmxml.behaviour.weightings import Series, weighted, weighting_of
+from fsmxml.behaviour.weightings import SeriesWeighting, weighted, weighting_of
 from fsmxml.errors import ConversionError
 from fsmxml.expressions.trees import mirrored
 from fsmxml.model import Automaton, MonoidType, RegExp, TypedRegExp
 
 _START, _END = -1, -2
+_FEW_ARCS = 1000
 
 
 def flatten(item: Item) -> Graph:
@@ -25,9 +37,20 @@ def flatten(item: Item) -> Graph:
     each tape, and words are read from the left. Arcs may be empty, and states useless.
     """
     if isinstance(item, RegExp):
-        return _graph_of_expression(product_form(item))
-    graph = graph_of(product_form(item))
-    return spelled_out(reversed_graph(graph) if reads_from_right(item) else graph)
+        return _linear_graph_of(product_form(item))
+    return spelled_out(numerical_graph_of(item))
+
+
+def _linear_graph_of(expression: RegExp) -> Graph:
+    """Empty arcs are removed, unless that would make the graph much larger."""
+    graph = spelled_out(graph_of(expression))
+    most = _FEW_ARCS + 2 * len(graph.arcs)
+    budget = Budget("removing the empty arcs", limits.STEPS_PER_ARC * most)
+    with suppress(OverBudget):
+        proper = trimmed(without_empty_arcs(graph, weighting_of(graph.type.semiring), budget))
+        if len(proper.arcs) <= most:
+            return proper
+    return trimmed(graph)
 
 
 def letterize(automaton: Automaton) -> Automaton:
@@ -53,7 +76,7 @@ def to_automaton(expression: RegExp) -> Automaton:
     Each transition has at most one letter per tape.
 
     Raises:
-        EvaluationError: A star does not exist.
+        EvaluationError: A star does not exist, or the automaton would be too large.
     """
     require_item(expression, RegExp)
     with collector_paused():
@@ -77,10 +100,10 @@ def to_expression(automaton: Automaton) -> RegExp:
     if automaton.value_type.monoid.type is MonoidType.UNIT:
         raise ConversionError("an expression cannot have the unit monoid; use evaluate")
     graph = trimmed(graph_of(automaton))
-    series = Series(graph.type)
+    series = SeriesWeighting(graph.type)
     graph = without_empty_cycles(graph, series.inner)
-    ends = [(_START, state, graph.empty, weight) for state, weight in graph.initial.items()]
-    ends += [(state, _END, graph.empty, weight) for state, weight in graph.final.items()]
+    ends = [GraphArc(_START, q, graph.empty, k) for q, k in graph.initial.items()]
+    ends += [GraphArc(q, _END, graph.empty, k) for q, k in graph.final.items()]
     matrix = Matrix(
         series.laws,
         (
@@ -92,7 +115,8 @@ def to_expression(automaton: Automaton) -> RegExp:
             for source, target, words, weight in ends + graph.arcs
         ),
     )
-    for _ in matrix.eliminate(range(len(graph.names))):
+    budget = Budget.for_result("eliminating the states", len(graph.arcs))
+    for _ in matrix.eliminate(range(len(graph.names)), budget):
         pass  # every cycle now reads a letter, so every star exists
     body = series.expression(matrix.rows[_START].get(_END, series.laws.zero))
     return RegExp(

@@ -1,19 +1,29 @@
-"""The weight of a word."""
+"""The weight of a word, and what a transducer gives for it."""
 
-import heapq
+from __future__ import annotations
+
 from copy import deepcopy
-from typing import Any
+from functools import cached_property
+from typing import Any, Generic
 
 from fsmxml._base.collector import collector_paused
 from fsmxml._base.quoting import counted
 from fsmxml.algebra.letters import Words
-from fsmxml.algebra.semirings import SeriesSemiring
 from fsmxml.algebra.value_types import type_of
-from fsmxml.behaviour.empty_words import accumulate, close, without_empty_cycles
+from fsmxml.behaviour.budget import Budget
+from fsmxml.behaviour.enumeration import Listing, listing_of
 from fsmxml.behaviour.forms import product_form
-from fsmxml.behaviour.graphs import Graph, graph_of, spelled_out, trimmed
-from fsmxml.behaviour.items import Item, reads_from_right, require_item
-from fsmxml.behaviour.weightings import Series, representable, weighting_of
+from fsmxml.behaviour.graphs import graph_of, reversed_graph
+from fsmxml.behaviour.items import (
+    Item,
+    TypedSemiring,
+    reads_from_right,
+    require_item,
+    require_semiring,
+)
+from fsmxml.behaviour.restriction import Restrictor
+from fsmxml.behaviour.weighing import Weigher
+from fsmxml.behaviour.weightings import SeriesWeighting, W, representable
 from fsmxml.errors import UsageError
 from fsmxml.expressions.syntax import Syntax
 from fsmxml.expressions.trees import mirrored
@@ -21,104 +31,128 @@ from fsmxml.expressions.words import GivenWord, read_word
 from fsmxml.model import RegExp, TypedRegExp, ValueType
 
 
-def evaluate(item: Item, *words: GivenWord) -> Any:
+def evaluate(item: Item, *words: GivenWord, semiring: TypedSemiring[W] | None = None) -> W:
     """The weight of a word in an automaton or an expression. For many words, use ``Evaluator``.
 
     Args:
         item: The automaton or the expression.
         words: One for each tape: a str, or a list of letters or of their text. A word with a
             letter outside the alphabet has the weight zero.
+        semiring: The numbers that you expect, such as ``build.Q``. They are checked, and give
+            the result its static type.
 
     Returns:
-        A bool, an int, a Fraction, a float or a complex. Where the weights are series, a RegExp;
-        or the number, if words for the tapes of the series follow.
+        A bool, an int, a Fraction, a float or a complex. Where the weights are series, a RegExp,
+        which is false if it is zero; or the number, if words for the tapes of the series follow.
 
     Raises:
         EvaluationError: A star, or the sum over a cycle of empty words, does not exist.
-        UsageError: There is not one word for each tape, or a str splits into letters in two ways.
+        UsageError: There is not one word for each tape, a str splits into letters in two ways,
+            or the semiring is not the one expected.
     """
-    return Evaluator(item)(*words)
+    return Evaluator(item, semiring)(*words)
 
 
-class Evaluator:
+def outputs(
+    item: Item,
+    *words: GivenWord,
+    max_length: int | None = None,
+    semiring: TypedSemiring[W] | None = None,
+) -> Listing[W]:
+    """What a transducer gives for words on its first tapes, lazily and shortest first.
+
+    Each result is ``(words, weight)``, with a tuple of letters for each tape that is left. The
+    iterator is false if the input is rejected. For many inputs, use ``Evaluator.outputs``.
+
+    Args:
+        item: The automaton or the expression. The tapes of series weights come after its own.
+        words: As for ``evaluate``, but only for the first tapes.
+        max_length: The most letters in a result, on all its tapes together.
+        semiring: As for ``evaluate``.
+
+    Raises:
+        EvaluationError: A star, or the sum over a cycle of empty words, does not exist.
+        UsageError: There are more words than tapes, or as for ``evaluate``.
+    """
+    return Evaluator(item, semiring).outputs(*words, max_length=max_length)
+
+
+class Evaluator(Generic[W]):
     """``evaluate`` for many words: ``Evaluator(a)("ab")``. It is prepared once.
 
-    Later changes to the automaton do not reach it.
+    Later changes to the automaton do not reach it. ``semiring`` is as for ``evaluate``.
     """
 
-    def __init__(self, item: Item) -> None:
+    def __init__(self, item: Item, semiring: TypedSemiring[W] | None = None) -> None:
         require_item(item)
-        self._type = type_of(item.value_type)
-        self._spellings = Syntax.of(item.value_type).all_tapes
+        require_semiring(item, semiring)
+        self._prepared = Prepared(item, only_numbers=semiring is not None)
+
+    def __call__(self, *words: GivenWord) -> W:
+        weight: W = self._prepared.weight(self._prepared.read(words))
+        return weight
+
+    def outputs(self, *words: GivenWord, max_length: int | None = None) -> Listing[W]:
+        """What ``fsmxml.outputs`` gives for these words."""
+        return self._prepared.outputs(self._prepared.read(words), max_length)
+
+
+class Prepared:
+    """An evaluator of a valid item, with a separate step for cutting words into letters."""
+
+    def __init__(self, item: Item, only_numbers: bool = False) -> None:
+        self.type = type_of(item.value_type)
+        self.spellings = Syntax.of(item.value_type).all_tapes
         self._from_right = reads_from_right(item)
         self._semiring = deepcopy(item.value_type.semiring)
+        self._restrictors: dict[int, Restrictor] = {}
+        has_series = len(self.type.all_tapes) > len(self.type.tapes)
         with collector_paused():
-            self._numbers = _Machine(graph_of(product_form(item)))
-            has_series = isinstance(self._type.semiring, SeriesSemiring)
-            self._main = _Machine(graph_of(item)) if has_series else self._numbers
+            self._numbers = Weigher(graph_of(product_form(item)))
+            self._series_graph = graph_of(item) if has_series and not only_numbers else None
 
-    def __call__(self, *words: GivenWord) -> Any:
-        own, every = len(self._type.tapes), len(self._type.all_tapes)
-        if len(words) not in (own, every):
-            other = f", or {every} with those of the weights" if every > own else ""
-            raise UsageError(
-                f"give one word for each tape: {counted(own, 'word')}{other}, not {len(words)}"
-            )
-        step = -1 if self._from_right else 1
-        read = tuple(read_word(*pair)[::step] for pair in zip(words, self._spellings, strict=False))
-        if len(words) == every:
-            return representable(self._type.numbers, self._numbers.weight(read))
-        series, inner = self._main.weighting, deepcopy(self._semiring)
-        assert isinstance(series, Series) and inner.semiring and inner.monoid
+    @cached_property
+    def _series(self) -> Weigher:
+        assert self._series_graph is not None
+        return Weigher(self._series_graph)
+
+    def read(self, words: tuple[GivenWord, ...]) -> Words:
+        """The letters of words for the first tapes."""
+        if len(words) > len(self.spellings):
+            raise self._wrong_number(len(words))
+        return tuple(map(read_word, words, self.spellings))
+
+    def _wrong_number(self, given: int) -> UsageError:
+        every = len(self.spellings)
+        own = every if self._series_graph is None else len(self.type.tapes)
+        other = f", or {every} with those of the weights" if every > own else ""
+        return UsageError(
+            f"give one word for each tape: {counted(own, 'word')}{other}, not {given}"
+        )
+
+    def weight(self, words: Words) -> Any:
+        """A number, or a RegExp if the tapes of series weights are left open."""
+        if self._from_right:
+            words = tuple(word[::-1] for word in words)
+        if len(words) == len(self.spellings):
+            return representable(self.type.numbers, self._numbers.weight(words))
+        if self._series_graph is None or len(words) != len(self.type.tapes):
+            raise self._wrong_number(len(words))
         with collector_paused():
-            body = series.expression(self._main.weight(read))
-        return RegExp(
+            series, inner = self._series.weighting, deepcopy(self._semiring)
+            assert isinstance(series, SeriesWeighting) and inner.semiring and inner.monoid
+            body = series.expression(self._series.weight(words))
+        result = RegExp(
             value_type=ValueType(semiring=inner.semiring, monoid=inner.monoid),
             typed_reg_exp=TypedRegExp(expression=mirrored(body) if self._from_right else body),
         )
+        return result
 
-
-class _Machine:
-    """A graph arranged for reading: by the letters of an arc, then by its source."""
-
-    def __init__(self, graph: Graph) -> None:
-        self.weighting = weighting_of(graph.type.semiring)
-        graph = without_empty_cycles(spelled_out(trimmed(graph)), self.weighting)
-        self._initial, self._final = graph.initial, graph.final
-        self._arcs: dict[Words, dict[int, list[tuple[int, Any]]]] = {}
-        for source, target, words, weight in graph.arcs:
-            self._arcs.setdefault(words, {}).setdefault(source, []).append((target, weight))
-        self._empty = self._arcs.pop(graph.empty, {})
-        self._moves = {tuple(map(len, words)): None for words in self._arcs}
-
-    def weight(self, words: Words) -> Any:
-        laws = self.weighting.laws
-        add, mul = laws.add, laws.multiply
-        start, end = (0,) * len(words), tuple(map(len, words))
-        # The weights of the states at each position on the tapes. Every arc moves it forward.
-        vectors, queue = {start: dict(self._initial)}, [start]
-        total = laws.zero
-        while queue:
-            position = heapq.heappop(queue)
-            vector = vectors.pop(position)
-            if self._empty:
-                close(laws, vector, self._empty)
-            if position == end:
-                for state, before in vector.items():
-                    if state in self._final:
-                        total = add(total, mul(before, self._final[state]))
-                break
-            for move in self._moves:
-                after = tuple(map(int.__add__, position, move))
-                letters = tuple(w[i:j] for w, i, j in zip(words, position, after, strict=True))
-                arcs = self._arcs.get(letters)
-                if arcs is None or any(map(int.__gt__, after, end)):
-                    continue
-                following = vectors.get(after, {})
-                for state, before in vector.items():
-                    for target, weight in arcs.get(state, ()):
-                        accumulate(laws, following, target, mul(before, weight))
-                if following and after not in vectors:
-                    vectors[after] = following
-                    heapq.heappush(queue, after)
-        return total
+    def outputs(self, words: Words, max_length: int | None = None) -> Listing:
+        with collector_paused():
+            if len(words) not in self._restrictors:
+                graph = self._numbers.graph()
+                graph = reversed_graph(graph) if self._from_right else graph
+                self._restrictors[len(words)] = Restrictor(graph, len(words))
+            rest = self._restrictors[len(words)].given(words, Budget.unlimited())
+            return listing_of(rest, max_length)

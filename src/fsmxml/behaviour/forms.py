@@ -8,7 +8,8 @@ from typing import TypeVar
 from fsmxml.algebra.monoids import element_of, words_of
 from fsmxml.algebra.semirings import SeriesSemiring
 from fsmxml.algebra.value_types import type_of
-from fsmxml.behaviour.items import require_item
+from fsmxml.behaviour.graphs import Graph, graph_of, reversed_graph
+from fsmxml.behaviour.items import Item, reads_from_right, require_item
 from fsmxml.errors import ConversionError
 from fsmxml.expressions.trees import operands, post_order
 from fsmxml.mixins.node import with_children
@@ -76,6 +77,12 @@ def product_form(item: _Item) -> _Item:
     monoid, old = _product(factors), type_of(item.value_type)
     new = type_of(ValueType(semiring=semiring, monoid=monoid))
     return _retyped(item, semiring, monoid, lambda root: _merged(root, old, new, 0))
+
+
+def numerical_graph_of(item: Item) -> Graph:
+    """The graph of a valid item over all its tapes, read from the left. Raises EvaluationError."""
+    graph = graph_of(product_form(item))
+    return reversed_graph(graph) if reads_from_right(item) else graph
 
 
 def _factors(monoid: Monoid) -> list[Monoid]:

@@ -5,15 +5,16 @@ from __future__ import annotations
 from collections.abc import Container, Iterable, Iterator
 from dataclasses import dataclass, field, replace
 from itertools import count, zip_longest
-from typing import Any
+from typing import Any, Generic, NamedTuple, assert_never
 
 from fsmxml._base.quoting import quote
 from fsmxml.algebra.letters import Words
 from fsmxml.algebra.monoids import element_of
 from fsmxml.algebra.semirings import SeriesSemiring
 from fsmxml.algebra.value_types import type_of, value_type_of
-from fsmxml.behaviour.unfolding import ENTRY, EXIT, Arc, Labels, Unfolded
-from fsmxml.behaviour.weightings import Weighting, weighted, weighting_of
+from fsmxml.behaviour.unfolding import ENTRY, EXIT, Unfolded, Unfolder
+from fsmxml.behaviour.unfolding import GraphArc as GraphArc
+from fsmxml.behaviour.weightings import W, Weighting, weighted, weighting_of
 from fsmxml.errors import EvaluationError
 from fsmxml.model import (
     Automaton,
@@ -29,9 +30,11 @@ from fsmxml.model import (
     Transitions,
 )
 
+Arrow = Transition | Initial | Final
+
 
 @dataclass
-class Graph:
+class Graph(Generic[W]):
     """States are numbered from 0. No weight in it is the semiring's zero.
 
     Attributes:
@@ -41,9 +44,9 @@ class Graph:
 
     type: SeriesSemiring
     names: list[str | None] = field(default_factory=list)
-    initial: dict[int, Any] = field(default_factory=dict)
-    final: dict[int, Any] = field(default_factory=dict)
-    arcs: list[Arc] = field(default_factory=list)
+    initial: dict[int, W] = field(default_factory=dict)
+    final: dict[int, W] = field(default_factory=dict)
+    arcs: list[GraphArc[W]] = field(default_factory=list)
 
     @property
     def empty(self) -> Words:
@@ -64,23 +67,36 @@ def unused_ids(taken: Container[object]) -> Iterator[str]:
     return (name for number in count() if (name := f"s{number}") not in taken)
 
 
-def graph_of(item: Automaton | RegExp, weighting: Weighting | None = None) -> Graph:
+def graph_of(item: Automaton | RegExp, weighting: Weighting[W] | None = None) -> Graph[W]:
     """The graph of a valid automaton or expression, as it is drawn: ``readingDir`` is not applied.
 
     The automaton's states keep their order and come first. Raises EvaluationError.
     """
+    type_ = type_of(item.value_type)
+    return traced_graph_of(item, Unfolder(type_, weighting or weighting_of(type_.semiring))).graph
+
+
+class TracedGraph(NamedTuple):
+    """A graph, with the position among the automaton's arrows of the one that each arc is from."""
+
+    graph: Graph
+    origins: list[int]
+
+
+def traced_graph_of(item: Automaton | RegExp, unfolder: Unfolder) -> TracedGraph:
+    """``graph_of``, with the labels unfolded in a given way."""
     graph = Graph(type_of(item.value_type))
-    weighting = weighting or weighting_of(graph.type.semiring)
-    zero, one, add, _, _ = weighting.laws
-    unfold = Labels(graph.type, weighting).unfolded
+    zero, one, add, _, _ = unfolder.laws
+    unfold = unfolder.unfolded
     arcs, empty, no_label = graph.arcs, graph.empty, One()
+    origins: list[int] = []
 
     def insert(label: Unfolded, source: int, target: int) -> None:
         states = {ENTRY: source, EXIT: target}
         states.update((each, graph.new_state()) for each in range(2, label.size))
-        arcs.extend((states[p], states[q], words, weight) for p, q, words, weight in label.arcs)
+        arcs.extend(GraphArc(states[p], states[q], words, k) for p, q, words, k in label.arcs)
 
-    def mark(ends: dict[int, Any], state: int, weight: Any) -> None:
+    def mark(ends: dict[int, Any], state: int, weight: object) -> None:
         ends[state] = add(ends[state], weight) if state in ends else weight
         if ends[state] == zero:
             del ends[state]
@@ -90,48 +106,64 @@ def graph_of(item: Automaton | RegExp, weighting: Weighting | None = None) -> Gr
         graph.initial[start] = graph.final[end] = one
         mark(graph.final, start, label.constant)
         insert(label, start, end)
-        return graph
+        return TracedGraph(graph, [0] * len(arcs))
     graph.names += [state.id for state in item.states]
     number = {name: index for index, name in enumerate(graph.names)}
-    outside: dict[type, int] = {}  # where the words of initial labels start, and of final ones end
-    for arrow in item.structure.transitions.items:
+    outside: dict[int, int] = {}  # where the words of initial labels start, and of final ones end
+
+    def outside_of(ends: dict[int, Any]) -> int:
+        if id(ends) not in outside:
+            outside[id(ends)] = graph.new_state()
+            ends[outside[id(ends)]] = one
+        return outside[id(ends)]
+
+    for position, arrow in enumerate(item.structure.transitions.items):
         try:
             label = unfold(arrow.label.expression if arrow.label else no_label)
         except EvaluationError as error:
-            raise EvaluationError(f"on {_described(arrow)}, {error}") from None
+            raise EvaluationError(f"on {described(arrow)}, {error}") from None
         if isinstance(arrow, Transition):
             source, target = number[arrow.source], number[arrow.target]
             if label.constant != zero:
-                arcs.append((source, target, empty, label.constant))
+                arcs.append(GraphArc(source, target, empty, label.constant))
             if label.size == 2:
                 for _, _, words, weight in label.arcs:
-                    arcs.append((source, target, words, weight))
+                    arcs.append(GraphArc(source, target, words, weight))
             else:
                 insert(label, source, target)
-            continue
-        ends = graph.initial if isinstance(arrow, Initial) else graph.final
-        mark(ends, number[arrow.state], label.constant)
-        if label.arcs:
-            if type(arrow) not in outside:
-                outside[type(arrow)] = graph.new_state()
-                ends[outside[type(arrow)]] = one
-            pair = outside[type(arrow)], number[arrow.state]
-            insert(label, *(pair if isinstance(arrow, Initial) else pair[::-1]))
-    return graph
+        elif isinstance(arrow, Initial):
+            mark(graph.initial, number[arrow.state], label.constant)
+            if label.arcs:
+                insert(label, outside_of(graph.initial), number[arrow.state])
+        elif isinstance(arrow, Final):
+            mark(graph.final, number[arrow.state], label.constant)
+            if label.arcs:
+                insert(label, number[arrow.state], outside_of(graph.final))
+        else:
+            assert_never(arrow)
+        origins += [position] * (len(arcs) - len(origins))
+    return TracedGraph(graph, origins)
 
 
-def _described(arrow: Transition | Initial | Final) -> str:
-    if isinstance(arrow, Transition):
-        return f"the transition from {quote(arrow.source)} to {quote(arrow.target)}"
-    return f"the {type(arrow).__name__.lower()} arrow of {quote(arrow.state)}"
+def described(arrow: Arrow) -> str:
+    """An arrow, for a message."""
+    match arrow:
+        case Transition():
+            return f"the transition from {quote(arrow.source)} to {quote(arrow.target)}"
+        case Initial():
+            return f"the initial arrow of {quote(arrow.state)}"
+        case Final():
+            return f"the final arrow of {quote(arrow.state)}"
+        case _:
+            assert_never(arrow)
 
 
-def spelled_out(graph: Graph, one: Any = None) -> Graph:
+def spelled_out(graph: Graph[W], one: W | None = None) -> Graph[W]:
     """An equivalent graph with at most one letter on each tape of an arc.
 
     ``one`` is the unit weight, for a graph whose weights are not its type's.
     """
-    one = weighting_of(graph.type.semiring).laws.one if one is None else one
+    unit: W = weighting_of(graph.type.semiring).laws.one if one is None else one
     result = replace(graph, names=list(graph.names), arcs=[])
     short: set[Words] = set()
     for arc in graph.arcs:
@@ -143,24 +175,25 @@ def spelled_out(graph: Graph, one: Any = None) -> Graph:
         steps = list(zip_longest(*([(letter,) for letter in word] for word in words), fillvalue=()))
         for left, letters in zip(range(len(steps), 0, -1), steps, strict=True):
             after = target if left == 1 else result.new_state()
-            result.arcs.append((source, after, letters, weight))
-            source, weight = after, one
+            result.arcs.append(GraphArc(source, after, letters, weight))
+            source, weight = after, unit
     return result
 
 
-def reversed_graph(graph: Graph) -> Graph:
+def reversed_graph(graph: Graph[W]) -> Graph[W]:
     """The graph of the mirror images. The weights must commute."""
-    arcs = [(q, p, tuple(word[::-1] for word in words), k) for p, q, words, k in graph.arcs]
+    mirror = {words: tuple(w[::-1] for w in words) for words in {w for _, _, w, _ in graph.arcs}}
+    arcs = [GraphArc(q, p, mirror[words], k) for p, q, words, k in graph.arcs]
     return replace(graph, initial=graph.final, final=graph.initial, arcs=arcs)
 
 
-def with_one_start(graph: Graph) -> Graph:
+def with_one_start(graph: Graph[W]) -> Graph[W]:
     """An equivalent graph with one initial state, of weight one. The weights must be numbers."""
     one = graph.type.numbers.one
     if list(graph.initial.values()) == [one]:
         return graph
     start = len(graph.names)
-    entries = [(start, state, graph.empty, weight) for state, weight in graph.initial.items()]
+    entries = [GraphArc(start, q, graph.empty, k) for q, k in graph.initial.items()]
     return Graph(graph.type, [*graph.names, None], {start: one}, graph.final, entries + graph.arcs)
 
 
@@ -181,11 +214,11 @@ def reachable(starts: Iterable[int], steps: Iterable[tuple[int, int]]) -> set[in
 
 def useful_states(graph: Graph) -> set[int]:
     """The states on a path from an initial state to a final one."""
-    forward = reachable(graph.initial, ((arc[0], arc[1]) for arc in graph.arcs))
-    return forward & reachable(graph.final, ((arc[1], arc[0]) for arc in graph.arcs))
+    forward = reachable(graph.initial, ((p, q) for p, q, _, _ in graph.arcs))
+    return forward & reachable(graph.final, ((q, p) for p, q, _, _ in graph.arcs))
 
 
-def trimmed(graph: Graph) -> Graph:
+def trimmed(graph: Graph[W]) -> Graph[W]:
     """The graph with only its useful states, in their order."""
     new = {old: index for index, old in enumerate(sorted(useful_states(graph)))}
     if len(new) == len(graph.names):
@@ -195,7 +228,11 @@ def trimmed(graph: Graph) -> Graph:
         [graph.names[old] for old in new],
         {new[state]: weight for state, weight in graph.initial.items() if state in new},
         {new[state]: weight for state, weight in graph.final.items() if state in new},
-        [(new[p], new[q], words, k) for p, q, words, k in graph.arcs if p in new and q in new],
+        [
+            GraphArc(new[p], new[q], words, k)
+            for p, q, words, k in graph.arcs
+            if p in new and q in new
+        ],
     )
 
 
@@ -211,7 +248,7 @@ def assemble(graph: Graph) -> Automaton:
             found = labels[words, weight] = Label(expression=expression)
         return found
 
-    arrows: list[Transition | Initial | Final] = [
+    arrows: list[Arrow] = [
         Transition(source=ids[source], target=ids[target], label=label(words, weight))
         for source, target, words, weight in graph.arcs
     ]

@@ -1,9 +1,11 @@
 """What the public functions take: a valid automaton or expression."""
 
-from typing import TypeAlias
+from typing import Protocol, TypeAlias, assert_never
 
+from fsmxml.algebra.value_types import semiring_kind, type_of
+from fsmxml.behaviour.weightings import W
 from fsmxml.errors import UsageError
-from fsmxml.model import Automaton, Document, ReadingDir, RegExp
+from fsmxml.model import Automaton, Document, ReadingDir, RegExp, Semiring
 from fsmxml.rules.objects import require_valid
 
 Item: TypeAlias = Automaton | RegExp
@@ -21,4 +23,34 @@ def require_item(item: object, *kinds: type) -> None:
 
 
 def reads_from_right(item: Item) -> bool:
-    return isinstance(item, Automaton) and item.reading_dir is ReadingDir.RIGHT
+    if isinstance(item, RegExp):
+        return False
+    match item.reading_dir:
+        case None | ReadingDir.LEFT:
+            return False
+        case ReadingDir.RIGHT:
+            return True
+        case _:
+            assert_never(item.reading_dir)
+
+
+class TypedSemiring(Protocol[W]):
+    @property
+    def semiring(self) -> Semiring: ...
+
+
+def require_semiring(item: Item, expected: TypedSemiring[W] | None) -> None:
+    """Raises UsageError unless a valid item's weights, or their numbers, are the ones expected."""
+    if expected is None:
+        return
+    type_, kind = type_of(item.value_type), semiring_kind(given_semiring(expected))
+    if kind not in (type_.numbers, type_.semiring):
+        raise UsageError(f"the weights are in {type_.numbers}, not in {kind}")
+
+
+def given_semiring(given: TypedSemiring[W]) -> Semiring:
+    """The element of a semiring that a user gave."""
+    element = given if isinstance(given, Semiring) else getattr(given, "semiring", None)
+    if not isinstance(element, Semiring):
+        raise TypeError(f"expected a semiring such as build.Q, not {type(given).__name__}")
+    return element

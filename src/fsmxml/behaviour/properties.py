@@ -1,18 +1,16 @@
 """What the paper calls computable properties. A label of weight zero counts as no transition."""
 
+from contextlib import suppress
 from dataclasses import dataclass
-from typing import Any
 
 from fsmxml._base.collector import collector_paused
-from fsmxml._base.limits import MAX_STATE_PAIRS
-from fsmxml.algebra.semirings import Laws, SeriesSemiring, numerical
 from fsmxml.algebra.value_types import type_of
-from fsmxml.behaviour.empty_words import without_empty_arcs
-from fsmxml.behaviour.graphs import Graph, graph_of, spelled_out, trimmed, useful_states
-from fsmxml.behaviour.items import require_item
-from fsmxml.behaviour.weightings import weighting_of
+from fsmxml.behaviour.ambiguity import is_ambiguous, paths_of
+from fsmxml.behaviour.budget import Budget
+from fsmxml.behaviour.graphs import Graph, graph_of, useful_states
+from fsmxml.behaviour.items import reads_from_right, require_item
 from fsmxml.errors import EvaluationError, UsageError
-from fsmxml.model import Automaton, NumberSet, Operations, Weight
+from fsmxml.model import Automaton
 
 
 def is_deterministic(automaton: Automaton) -> bool:
@@ -44,13 +42,14 @@ def is_unambiguous(automaton: Automaton) -> bool:
 
     Raises:
         UsageError: The monoid has several tapes, where the question is undecidable.
-        EvaluationError: The search would visit too many pairs of states.
+        EvaluationError: The search would take too many steps.
     """
     require_item(automaton, Automaton)
     if len(type_of(automaton.value_type).tapes) > 1:
         raise UsageError("ambiguity is decided only for one tape")
     with collector_paused():
-        return _unambiguous(automaton)
+        paths = paths_of(automaton)
+        return not is_ambiguous(paths, Budget.for_result("deciding ambiguity", len(paths.arcs)))
 
 
 @dataclass(frozen=True, slots=True, kw_only=True)
@@ -82,16 +81,17 @@ def info(automaton: Automaton) -> Info:
     type_ = type_of(automaton.value_type)
     graph = unambiguous = None
     with collector_paused():
-        try:
+        with suppress(EvaluationError):
             graph = graph_of(automaton)
-            unambiguous = _unambiguous(automaton) if len(type_.tapes) <= 1 else None
-        except EvaluationError:
-            pass
+            if len(type_.tapes) <= 1:
+                paths = paths_of(automaton)
+                budget = Budget.for_question("deciding ambiguity", len(paths.arcs))
+                unambiguous = not is_ambiguous(paths, budget)
         return Info(
             name=automaton.name,
             type=str(type_),
             tapes=len(type_.tapes),
-            reading_dir=str(automaton.reading_dir or "left"),
+            reading_dir="right" if reads_from_right(automaton) else "left",
             states=len(automaton.states),
             transitions=len(automaton.transitions),
             initials=len(automaton.initials),
@@ -153,50 +153,3 @@ def _empty_transitions(graph: Graph) -> bool:
         not any(words) and names[source] is not None and names[target] is not None
         for source, target, words, _ in graph.arcs
     )
-
-
-class _Counting:
-    """Counts paths as none, one or many."""
-
-    laws = Laws(
-        0, 1, lambda a, b: min(a + b, 2), lambda a, b: min(a * b, 2), lambda k: min(k + 1, 2)
-    )
-
-    def __init__(self, type_: SeriesSemiring) -> None:
-        self._weighting = weighting_of(type_.semiring)
-        self.numbers = numerical(NumberSet.B, Operations.CLASSICAL)  # where every sum exists
-
-    def value(self, weight: Weight) -> int:
-        return int(self._weighting.value(weight) != self._weighting.laws.zero)
-
-
-def _unambiguous(automaton: Automaton) -> bool:
-    counting: Any = _Counting(type_of(automaton.value_type))
-    graph = trimmed(graph_of(automaton, counting))
-    graph = trimmed(without_empty_arcs(spelled_out(graph, 1), counting))
-    weights = [*graph.initial.values(), *graph.final.values(), *(arc[3] for arc in graph.arcs)]
-    if 2 in weights:
-        return False
-    following: list[dict[Any, list[int]]] = [{} for _ in graph.names]
-    for source, target, words, _ in graph.arcs:
-        following[source].setdefault(words, []).append(target)
-    # Two paths on one word part at some state. Search the pairs of states that they can be in.
-    forks = [list(graph.initial), *(row for rows in following for row in rows.values())]
-    seen: set[tuple[int, int]] = set()
-    pending = ((p, q) for fork in forks for p in fork for q in fork if p < q)
-    for pair in pending:
-        stack = [pair]
-        while stack:
-            p, q = pair = stack.pop()
-            if p == q or (p in graph.final and q in graph.final):
-                return False  # the graph is trim, so from one state both go on to the end
-            if pair not in seen:
-                seen.add(pair)
-                if len(seen) > MAX_STATE_PAIRS:
-                    raise EvaluationError(
-                        f"ambiguity is not decided within {MAX_STATE_PAIRS:,} pairs of states"
-                    )
-                for words, targets in following[p].items():
-                    others = following[q].get(words, ())
-                    stack += [(min(r, s), max(r, s)) for r in targets for s in others]
-    return True

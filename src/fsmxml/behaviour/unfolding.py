@@ -6,27 +6,33 @@ states, so no cycle of empty words arises inside a label, and a star is summed w
 
 from itertools import count
 from operator import add
-from typing import Any, NamedTuple, TypeAlias
+from typing import Any, Generic, NamedTuple
 
 from fsmxml._base import limits
 from fsmxml.algebra.letters import Words
 from fsmxml.algebra.monoids import words_of
 from fsmxml.algebra.semirings import SeriesSemiring
-from fsmxml.behaviour.weightings import Weighting, no_star, too_large
+from fsmxml.behaviour.weightings import W, Weighting, no_star, too_large
 from fsmxml.expressions.trees import operands, post_order
 from fsmxml.model import Expression, LeftExtMul, MonElmt, One, Product, RightExtMul, Star, Sum
 
-Arc: TypeAlias = tuple[int, int, Words, Any]
-"""A source, a target, a word for each tape, and a weight that is not zero."""
-
 ENTRY, EXIT = 0, 1
+
+
+class GraphArc(NamedTuple, Generic[W]):
+    """An arc between numbered states, with a word for each tape and a weight that is not zero."""
+
+    source: int
+    target: int
+    words: Words
+    weight: W
 
 
 class Unfolded(NamedTuple):
     """A label as arcs from ENTRY, which none enters, to EXIT, which none leaves."""
 
     constant: Any  # the weight of the empty word, which the arcs leave out
-    arcs: list[Arc]
+    arcs: list[GraphArc]
     size: int  # the number of states, those two included
 
 
@@ -36,13 +42,13 @@ class _Facts(NamedTuple):
     monomial: tuple[Words, Any] | None = None
 
 
-class Labels:
+class Unfolder:
     """Unfolds the labels of one automaton, each distinct one once."""
 
     def __init__(self, type_: SeriesSemiring, weighting: Weighting) -> None:
         self._type = type_
         self._weighting = weighting
-        self._laws = weighting.laws
+        self.laws = weighting.laws
         self._empty: Words = ((),) * len(type_.tapes)
         self._known: dict[int, tuple[Expression, Unfolded]] = {}
 
@@ -61,12 +67,12 @@ class Labels:
         return self._known[id(root)][1]
 
     def _monomial(self, words: Words, weight: Any) -> _Facts:
-        zero = self._laws.zero
+        zero = self.laws.zero
         proper = any(words) and weight != zero
         return _Facts(zero if proper else weight, proper, (words, weight))
 
     def _facts(self, node: Expression, below: list[_Facts]) -> _Facts:
-        laws = self._laws
+        laws = self.laws
         if isinstance(node, MonElmt):
             return self._monomial(words_of(self._type.monoid, node), laws.one)
         if isinstance(node, Sum):
@@ -91,13 +97,13 @@ class Labels:
         return _Facts(laws.multiply(left.constant, right.constant), proper)
 
     def _unfold(self, root: Expression, facts: dict[int, _Facts]) -> Unfolded:
-        zero, one, _, mul, _ = self._laws
-        arcs: list[Arc] = []
+        zero, one, _, mul, _ = self.laws
+        arcs: list[GraphArc] = []
         fresh = count(2)
 
         def link(source: int, target: int, weight: Any, words: Words = self._empty) -> None:
             if weight != zero:
-                arcs.append((source, target, words, weight))
+                arcs.append(GraphArc(source, target, words, weight))
 
         # Each task is a node whose proper part goes between two states and two weights.
         pending = [(root, ENTRY, EXIT, one, one)]

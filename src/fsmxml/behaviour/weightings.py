@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable
-from typing import Any, NamedTuple, Protocol
+from typing import TYPE_CHECKING, Any, Generic, NamedTuple, Protocol
 
 from fsmxml._base import limits
 from fsmxml._base.quoting import brief
@@ -13,28 +13,54 @@ from fsmxml.errors import EvaluationError
 from fsmxml.expressions import trees
 from fsmxml.expressions.printing import sketch
 from fsmxml.mixins.node import Node, bottom_up, children
-from fsmxml.model import Expression, LeftExtMul, MonElmt, One, Product, Star, Sum, Weight, Zero
+from fsmxml.model import (
+    Expression,
+    LeftExtMul,
+    MonElmt,
+    NumberSet,
+    One,
+    Operations,
+    Product,
+    Star,
+    Sum,
+    Weight,
+    Zero,
+)
+
+if TYPE_CHECKING:  # a default for a type variable needs Python 3.13 at run time
+    from typing_extensions import TypeVar
+
+    W = TypeVar("W", default=Any)
+else:
+    from typing import TypeVar
+
+    W = TypeVar("W")
+"""The type of the weights."""
 
 
-class Weighting(Protocol):
+class Weighting(Protocol[W]):
     """A semiring of values, and the way between those and ``weight`` elements."""
 
     laws: Laws
     numbers: NumericalSemiring
 
-    def value(self, weight: Weight) -> Any: ...
+    def value(self, weight: Weight) -> W: ...
 
-    def element(self, value: Any) -> Weight: ...
+    def element(self, value: W) -> Weight: ...
 
-    def number(self, value: Any) -> Any:
+    def number(self, value: W) -> Any:
         """The part of a value that decides whether it has a star."""
 
 
 def weighting_of(weights: NumericalSemiring | SeriesSemiring) -> Weighting:
-    return Series(weights) if isinstance(weights, SeriesSemiring) else Numbers(weights)
+    return (
+        SeriesWeighting(weights)
+        if isinstance(weights, SeriesSemiring)
+        else NumberWeighting(weights)
+    )
 
 
-def weighted(weighting: Weighting, value: Any, operand: Expression) -> Expression:
+def weighted(weighting: Weighting[W], value: W, operand: Expression) -> Expression:
     """The operand with a weight on its left, written as plainly as it can be."""
     if value == weighting.laws.zero:
         return Zero()
@@ -50,34 +76,61 @@ def no_star(node: Star, numbers: NumericalSemiring, constant: Any) -> Evaluation
     )
 
 
-def representable(numbers: NumericalSemiring, number: Any) -> Any:
+def is_idempotent(numbers: NumericalSemiring) -> bool:
+    """Whether a sum is the better of its terms."""
+    return bool(numbers.add(numbers.one, numbers.one) == numbers.one)
+
+
+def is_boolean(numbers: NumericalSemiring) -> bool:
+    """Whether a word is only accepted or rejected."""
+    return numbers.set is NumberSet.B and is_idempotent(numbers)
+
+
+def has_negatives(numbers: NumericalSemiring) -> bool:
+    """Whether weights that are not zero can add up to zero."""
+    if numbers.set is NumberSet.B:
+        return not is_idempotent(numbers)
+    return numbers.set is not NumberSet.N and numbers.operations is Operations.CLASSICAL
+
+
+def is_exact(numbers: NumericalSemiring) -> bool:
+    """Whether nothing is ever rounded."""
+    return numbers.set in (NumberSet.B, NumberSet.N, NumberSet.Z, NumberSet.Q)
+
+
+def representable(numbers: NumericalSemiring[W], number: W) -> W:
     """The number, unless floating point overflowed on the way to it."""
-    if not is_finite(number) and number not in (numbers.zero, numbers.one):
+    if (
+        isinstance(number, float | complex)
+        and not is_finite(number)
+        and number not in (numbers.zero, numbers.one)
+    ):
         raise EvaluationError("a weight is outside the range of a double-precision number")
     return number
 
 
-class Numbers:
+class NumberWeighting(Generic[W]):
     """The weights of a numerical semiring."""
 
-    def __init__(self, numbers: NumericalSemiring) -> None:
-        self.numbers = numbers
+    def __init__(self, numbers: NumericalSemiring[W]) -> None:
+        self.numbers: NumericalSemiring = numbers
         self.laws = laws_of(numbers)
 
     def __reduce__(self) -> tuple[Any, ...]:
-        return Numbers, (self.numbers,)
+        return NumberWeighting, (self.numbers,)
 
-    def value(self, weight: Weight) -> Any:
-        return parse_weight(self.numbers, weight.value or "")
+    def value(self, weight: Weight) -> W:
+        value: W = parse_weight(self.numbers, weight.value or "")
+        return value
 
-    def element(self, value: Any) -> Weight:
+    def element(self, value: W) -> Weight:
         return Weight(value=self.numbers.format(representable(self.numbers, value)))
 
-    def number(self, value: Any) -> Any:
+    def number(self, value: W) -> W:
         return value
 
 
-class Term(NamedTuple):
+class ScaledExpression(NamedTuple):
     """The series ``{factor}node``. ``constant`` is the number that it gives the empty word."""
 
     factor: Any
@@ -85,7 +138,7 @@ class Term(NamedTuple):
     constant: Any
 
 
-class Series:
+class SeriesWeighting:
     """The series of a type, as expressions. Only the plainest identities are applied."""
 
     def __init__(self, type_: SeriesSemiring) -> None:
@@ -95,57 +148,57 @@ class Series:
         self._commutative = isinstance(type_.semiring, NumericalSemiring)
         inner, numbers = self.inner.laws, laws_of(self.numbers)
         self.laws = Laws(
-            Term(inner.zero, Zero(), numbers.zero),
-            Term(inner.one, One(), numbers.one),
+            ScaledExpression(inner.zero, Zero(), numbers.zero),
+            ScaledExpression(inner.one, One(), numbers.one),
             self._add,
             self._mul,
             self._star,
         )
 
     def __reduce__(self) -> tuple[Any, ...]:
-        return Series, (self._type,)
+        return SeriesWeighting, (self._type,)
 
-    def value(self, weight: Weight) -> Term:
+    def value(self, weight: Weight) -> ScaledExpression:
         assert weight.expression is not None
         return self.term(weight.expression)
 
-    def element(self, value: Term) -> Weight:
+    def element(self, value: ScaledExpression) -> Weight:
         return Weight(expression=self._node(value))
 
-    def number(self, value: Term) -> Any:
+    def number(self, value: ScaledExpression) -> Any:
         return value.constant
 
-    def term(self, node: Expression) -> Term:
+    def term(self, node: Expression) -> ScaledExpression:
         constant = _constant(node, self.numbers)
         if isinstance(node, LeftExtMul):
             return self._term(self.inner.value(node.weight), node.operand, constant)
         return self._term(self.inner.laws.one, node, constant)
 
-    def expression(self, term: Term) -> Expression:
+    def expression(self, term: ScaledExpression) -> Expression:
         """The term as a tidy tree."""
         node = self._node(term)
         if trees.size(node) > limits.MAX_EXPRESSION_SIZE:
             raise too_large()
         return trees.regrouped(node)
 
-    def _node(self, term: Term) -> Expression:
+    def _node(self, term: ScaledExpression) -> Expression:
         return weighted(self.inner, term.factor, term.node)
 
-    def _term(self, factor: Any, node: Expression, constant: Any) -> Term:
-        zero: Term = self.laws.zero
+    def _term(self, factor: Any, node: Expression, constant: Any) -> ScaledExpression:
+        zero: ScaledExpression = self.laws.zero
         is_zero = isinstance(node, Zero) or factor == zero.factor
-        return zero if is_zero else Term(factor, node, constant)
+        return zero if is_zero else ScaledExpression(factor, node, constant)
 
-    def _add(self, left: Term, right: Term) -> Term:
+    def _add(self, left: ScaledExpression, right: ScaledExpression) -> ScaledExpression:
         if isinstance(left.node, Zero) or isinstance(right.node, Zero):
             return right if isinstance(left.node, Zero) else left
         constant = self.numbers.add(left.constant, right.constant)
         if hash(left.node) == hash(right.node) and left.node == right.node:
             return self._term(self.inner.laws.add(left.factor, right.factor), left.node, constant)
         node = Sum(operands=(self._node(left), self._node(right)))
-        return Term(self.inner.laws.one, node, constant)
+        return ScaledExpression(self.inner.laws.one, node, constant)
 
-    def _mul(self, left: Term, right: Term) -> Term:
+    def _mul(self, left: ScaledExpression, right: ScaledExpression) -> ScaledExpression:
         if isinstance(left.node, Zero) or isinstance(right.node, Zero):
             return left if isinstance(left.node, Zero) else right
         rest: Expression
@@ -157,15 +210,15 @@ class Series:
         constant = self.numbers.multiply(left.constant, right.constant)
         return self._term(factor, trees.chained(Product, factors), constant)
 
-    def _star(self, term: Term) -> Term | None:
+    def _star(self, term: ScaledExpression) -> ScaledExpression | None:
         constant = self.numbers.star(term.constant)
         if constant is None:
             return None
         if isinstance(term.node, Zero):
-            return Term(self.inner.laws.one, One(), constant)
+            return ScaledExpression(self.inner.laws.one, One(), constant)
         if isinstance(term.node, One):
-            return Term(self.inner.laws.star(term.factor), term.node, constant)
-        return Term(self.inner.laws.one, Star(operand=self._node(term)), constant)
+            return ScaledExpression(self.inner.laws.star(term.factor), term.node, constant)
+        return ScaledExpression(self.inner.laws.one, Star(operand=self._node(term)), constant)
 
 
 def too_large() -> EvaluationError:
@@ -199,3 +252,6 @@ def _constant(root: Expression, numbers: NumericalSemiring) -> Any:
 
 def _is_word(node: Node) -> bool:
     return isinstance(node, MonElmt) and not isinstance(node.items[0], MonElmt | One)
+
+
+Numbers = NumberWeighting

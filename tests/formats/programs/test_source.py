@@ -208,7 +208,7 @@ def test_a_name_that_would_not_compile_is_refused(language, name):
         (loop(build.B, True, product(*[letters()] * 3), ("a", "b", "c")), "at most 2 tapes"),
         (loop(build.B, True, build.unit(), ""), "unit monoid"),
         (loop(build.Z, 1, letters("a"), ""), "has no sum"),
-        (build.document(loop(build.B, True), loop(build.B, True)), "--item"),
+        (build.document(loop(build.B, True), loop(build.B, True)), "doc.items"),
     ],
 )
 def test_refusals(item, reason, tmp_path):

@@ -43,7 +43,7 @@ def network_of(item: Item) -> Network:
         x, y = (None, None) if place is None else (place.x, place.y)
         nodes[state.id] |= _present(label=state.name, key=state.key)
         nodes[state.id] |= {axis: float(at) for axis, at in _present(x=x, y=y).items()}
-    every = {arc[2] for arc in graph.arcs}
+    every = {arc.words for arc in graph.arcs}
     labels = {words: text_of(element_of(graph.type.monoid, words), syntax) for words in every}
     edges = [
         (ids[p], ids[q], {"label": labels[words], "weight": k}) for p, q, words, k in graph.arcs

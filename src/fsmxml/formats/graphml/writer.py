@@ -14,7 +14,6 @@ from fsmxml.errors import UnavailableError
 from fsmxml.formats.graphml.network import WEIGHTS, Attributes, Network, network_of
 from fsmxml.formats.options import WriteOptions
 from fsmxml.formats.shared.exporting import note_decoration, only_item
-from fsmxml.formats.shared.notes import note
 from fsmxml.model import Automaton, Document, RegExp
 
 if TYPE_CHECKING:
@@ -51,9 +50,6 @@ def write(document: Document, options: WriteOptions) -> Iterable[str]:
     item = only_item(document, "GraphML")
     network = network_of(item)
     note_decoration(item, "GraphML", kept=("the name", "state names", "keys", "the layout"))
-    arrows = item.structure.transitions.items if isinstance(item, Automaton) else ()
-    if any(arrow.geometric_data for arrow in arrows):
-        note("GraphML has the positions of states, and no place for the shapes of arrows")
     ids = {state: state for state in network.nodes}
     if not all(map(_ID.fullmatch, ids)):
         for number, (state, node) in enumerate(network.nodes.items()):

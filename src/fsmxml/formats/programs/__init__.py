@@ -8,7 +8,7 @@ from jinja2 import Environment, PackageLoader, StrictUndefined
 from fsmxml.formats.options import WriteOptions
 from fsmxml.formats.programs import literals
 from fsmxml.formats.programs.names import checked_name, java_class_for
-from fsmxml.formats.programs.program import machine_of
+from fsmxml.formats.programs.program import program_of
 from fsmxml.formats.shared.exporting import only_item
 from fsmxml.model import Document
 
@@ -33,9 +33,9 @@ def write_prolog(document: Document, options: WriteOptions) -> Iterable[str]:
 
 def _program(document: Document, options: WriteOptions, language: str, file: str) -> list[str]:
     name = checked_name(options.get("name"), language)
-    machine = machine_of(only_item(document, "a program"))
+    program = program_of(only_item(document, "a program"))
     template = _environment().get_template(f"{file}.jinja2")
-    return [template.render(vars(machine), name=name, language=language)]
+    return [template.render(vars(program), name=name, language=language)]
 
 
 @cache

@@ -9,12 +9,13 @@ from fsmxml.algebra.value_types import type_of
 from fsmxml.behaviour.forms import product_form
 from fsmxml.behaviour.graphs import graph_of
 from fsmxml.behaviour.items import Item, reads_from_right
-from fsmxml.behaviour.weightings import Numbers, representable
+from fsmxml.behaviour.weightings import NumberWeighting, representable
+from fsmxml.behaviour.word_text import WordWriter
 from fsmxml.errors import ConversionError
 from fsmxml.expressions.syntax import Syntax
 from fsmxml.formats.programs.arithmetic import Arithmetic, arithmetic_of
 from fsmxml.formats.programs.steps import Mark, acceptor_steps, sequential_steps
-from fsmxml.formats.programs.word_text import Input, input_of, key, output_writer
+from fsmxml.formats.programs.word_text import InputSyntax, input_of, key
 from fsmxml.formats.shared.exporting import require_tapes
 
 
@@ -29,7 +30,7 @@ class Row(NamedTuple):
 
 
 @dataclass(frozen=True)
-class Machine:
+class Program:
     """Tables of numbers, in which state 0 is the initial one.
 
     Attributes:
@@ -50,7 +51,7 @@ class Machine:
     weighted: bool
     from_right: bool
     arithmetic: Arithmetic
-    input: Input
+    input: InputSyntax
     end: int
     empty: int
     arcs: list[Row]
@@ -60,15 +61,15 @@ class Machine:
     joint: str
 
 
-def machine_of(item: Item) -> Machine:
-    """The machine of a valid item. Raises ConversionError or EvaluationError."""
+def program_of(item: Item) -> Program:
+    """The program of a valid item. Raises ConversionError or EvaluationError."""
     type_, tapes = type_of(item.value_type), Syntax.of(item.value_type).all_tapes
     require_tapes(type_, 2, "a program")
     if not tapes:
         raise ConversionError("a program reads a word, and the unit monoid has none; use eval")
     arithmetic, transducer = arithmetic_of(type_.numbers), len(tapes) == 2
     steps_of = sequential_steps if transducer else acceptor_steps
-    rows = steps_of(graph_of(product_form(item)), Numbers(type_.numbers))
+    rows = steps_of(graph_of(product_form(item)), NumberWeighting(type_.numbers))
     steps = [step for row in rows for step in row]
 
     used = {step.reads for step in steps if not isinstance(step.reads, Mark)}
@@ -78,9 +79,9 @@ def machine_of(item: Item) -> Machine:
     letters.update((mark, len(places) + mark.value) for mark in Mark)
     weights = _numbered([type_.numbers.one, *(step.weight for step in steps)])
     outputs = _numbered([(), *(step.output for step in steps)])
-    joint, written = output_writer(tapes[-1], {letter for word in outputs for letter in word})
+    writer = WordWriter(tapes[-1], {letter for word in outputs for letter in word})
     from_right = reads_from_right(item)
-    return Machine(
+    return Program(
         title=item.name,
         transducer=transducer,
         weighted=not transducer or arithmetic.carrier != "boolean",
@@ -96,8 +97,11 @@ def machine_of(item: Item) -> Machine:
         ),
         first=[0, *accumulate(map(len, rows))],
         weights=[representable(type_.numbers, weight) for weight in weights],
-        outputs=[written(word[::-1] if from_right else word) for word in outputs],
-        joint=joint,
+        outputs=[
+            writer.separator * bool(word) + writer.word(word[::-1] if from_right else word)
+            for word in outputs
+        ],
+        joint=writer.separator,
     )
 
 

@@ -11,10 +11,11 @@ from typing import Any, NamedTuple
 
 from fsmxml._base.quoting import quote, some
 from fsmxml.algebra.letters import Letter, Word, show_letter
-from fsmxml.behaviour.empty_words import without_empty_arcs, without_empty_cycles
+from fsmxml.behaviour.empty_cycles import without_empty_cycles
+from fsmxml.behaviour.empty_words import without_empty_arcs
 from fsmxml.behaviour.graphs import Graph, spelled_out, trimmed
-from fsmxml.behaviour.unfolding import Arc
-from fsmxml.behaviour.weightings import Numbers
+from fsmxml.behaviour.unfolding import GraphArc
+from fsmxml.behaviour.weightings import NumberWeighting
 from fsmxml.errors import ConversionError
 
 
@@ -32,7 +33,7 @@ class Step(NamedTuple):
     output: Word = ()
 
 
-def acceptor_steps(graph: Graph, numbers: Numbers) -> list[list[Step]]:
+def acceptor_steps(graph: Graph, numbers: NumberWeighting) -> list[list[Step]]:
     """The steps from each state of a one-tape graph. Those on NOTHING lead to a higher number.
 
     Empty arcs stay, since removing them can square the number of arcs.
@@ -47,7 +48,7 @@ def acceptor_steps(graph: Graph, numbers: Numbers) -> list[list[Step]]:
     return [[step for step in row if step.weight != numbers.laws.zero] for row in rows]
 
 
-def sequential_steps(graph: Graph, numbers: Numbers) -> list[list[Step]]:
+def sequential_steps(graph: Graph, numbers: NumberWeighting) -> list[list[Step]]:
     """The steps from each state of a two-tape graph: at most one for each letter, none on NOTHING.
 
     What is written without reading joins the next step. Raises ConversionError.
@@ -61,22 +62,24 @@ def _input_spelled_out(graph: Graph, one: Any) -> Graph:
     result = replace(graph, names=list(graph.names), arcs=[])
     for source, target, (word, output), weight in graph.arcs:
         for letter in word[:-1]:
-            result.arcs.append((source, after := result.new_state(), ((letter,), output), weight))
+            result.arcs.append(
+                GraphArc(source, after := result.new_state(), ((letter,), output), weight)
+            )
             source, output, weight = after, (), one
-        result.arcs.append((source, target, (word[-1:], output), weight))
+        result.arcs.append(GraphArc(source, target, (word[-1:], output), weight))
     return result
 
 
 class _Sequential:
     """A breadth-first search, so that a refusal can name a shortest input."""
 
-    def __init__(self, graph: Graph, numbers: Numbers) -> None:
+    def __init__(self, graph: Graph, numbers: NumberWeighting) -> None:
         self._graph, self._laws = graph, numbers.laws
         start = graph.new_state()
-        self._arcs: list[list[Arc]] = [[] for _ in graph.names]
-        self._arcs[start] = [(start, q, graph.empty, k) for q, k in graph.initial.items()]
+        self._arcs: list[list[GraphArc]] = [[] for _ in graph.names]
+        self._arcs[start] = [GraphArc(start, q, graph.empty, k) for q, k in graph.initial.items()]
         for arc in graph.arcs:
-            self._arcs[arc[0]].append(arc)
+            self._arcs[arc.source].append(arc)
         self._start = start
         self._came_by: dict[int, tuple[int, Letter]] = {}
 

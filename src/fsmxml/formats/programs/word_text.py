@@ -1,22 +1,19 @@
-"""Words as text: how a program finds the letters of a line, and how it writes an output."""
+"""Words as text: how a program finds the letters of a line."""
 
-from collections.abc import Callable, Iterable
-from dataclasses import replace
-from functools import cache
+from collections.abc import Iterable
 from typing import NamedTuple
 
-from fsmxml.algebra.letters import Letter, Word, generator
+from fsmxml.algebra.letters import Letter
 from fsmxml.algebra.monoids import TupleMonoid
-from fsmxml.expressions.printing import text_of
-from fsmxml.expressions.syntax import UNTYPED, Spelling
-from fsmxml.model import MonElmt, Sort
+from fsmxml.expressions.syntax import Spelling
+from fsmxml.model import Sort
 
 # What `str.split` takes for a space. Unicode has none beyond the ideographic one.
 BLANKS = "".join(filter(str.isspace, map(chr, range(0x3001))))
 _RUNS = {Sort.INTEGERS: "integers", Sort.SYMBOLS: "symbols"}
 
 
-class Input(NamedTuple):
+class InputSyntax(NamedTuple):
     """The reader that does what ``expressions.words.read_word`` does on this tape.
 
     Attributes:
@@ -51,7 +48,7 @@ def key(letter: Letter) -> str:
     return "".join(f"{each}\1" for each in letter) if isinstance(letter, tuple) else str(letter)
 
 
-def input_of(spelling: Spelling, used: Iterable[Letter]) -> Input:
+def input_of(spelling: Spelling, used: Iterable[Letter]) -> InputSyntax:
     alphabet = spelling.alphabet
     assert alphabet is not None
     method = (
@@ -64,25 +61,6 @@ def input_of(spelling: Spelling, used: Iterable[Letter]) -> Input:
     # A symbol that no transition reads still decides how a line is cut.
     letters = alphabet.letters if method == "symbols" else used
     separator = spelling.separator.strip() if method in ("integers", "tuples") else ""
-    return Input(
+    return InputSyntax(
         method, sorted({"", *map(key, letters)}), list(map(str, alphabet.sorts)), separator
     )
-
-
-def output_writer(spelling: Spelling, used: Iterable[Letter]) -> tuple[str, Callable[[Word], str]]:
-    """What stands between output letters, and the text of a word with that before each letter."""
-    alphabet, separator = spelling.alphabet, spelling.separator
-    assert alphabet is not None
-    if not isinstance(alphabet, TupleMonoid) and (
-        alphabet.sorts[0] not in _RUNS
-        or any(separator in str(each) for each in alphabet.letters or used)
-    ):
-        separator = ""
-    syntax = replace(UNTYPED, monoid=spelling)
-
-    @cache
-    def text(letter: Letter) -> str:
-        is_tuple = isinstance(letter, tuple)
-        return text_of(MonElmt(items=(generator(letter),)), syntax) if is_tuple else str(letter)
-
-    return separator, lambda word: "".join(separator + text(letter) for letter in word)

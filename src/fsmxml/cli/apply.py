@@ -1,0 +1,77 @@
+"""``fsmxml apply``."""
+
+import sys
+from collections.abc import Iterator, Sequence
+from typing import Any
+
+import click
+
+from fsmxml._base.quoting import counted, quote
+from fsmxml.behaviour.evaluation import Prepared
+from fsmxml.cli import console
+from fsmxml.cli.loading import loading_options
+from fsmxml.cli.questions import Table, listing_options, load_one, read_words
+from fsmxml.errors import UsageError
+
+
+@click.command("apply")
+@click.argument("file")
+@click.argument("words", metavar="[WORD]...", nargs=-1)
+@click.option(
+    "--tapes",
+    metavar="N",
+    type=click.IntRange(1),
+    default=1,
+    help="An input is N words, for the first N tapes. By default it is one.",
+)
+@listing_options
+@loading_options()
+def command(
+    file: str,
+    words: tuple[str, ...],
+    tapes: int,
+    count: int | None,
+    max_length: int | None,
+    separator: str | None,
+    **options: Any,
+) -> None:
+    """Print what a transducer gives for each WORD on its first tape, shortest first.
+
+    Each line has a word for each other tape, and then the weight unless that is Boolean. Tabs
+    stand between them. With no WORD, each line of standard input is one. Then, or with several
+    WORDs, each line starts with its input. A rejected input draws a note.
+    """
+    if file == "-" and not words:
+        raise UsageError("standard input cannot be both the file and the words; give WORDs")
+    if len(words) % tapes:
+        raise UsageError(f"--tapes {tapes} takes the WORDs {tapes} at a time, not {len(words)}")
+    prepared = Prepared(load_one(file, options), only_numbers=True)
+    if tapes > len(prepared.spellings):
+        has = counted(len(prepared.spellings), "tape")
+        raise UsageError(f"an input is {counted(tapes, 'word')}, and the file has {has}")
+    table = Table(prepared.spellings[tapes:], prepared.type.numbers, separator)
+    given = [words[at : at + tapes] for at in range(0, len(words), tapes)]
+    for texts in given or _lines(tapes):
+        listing = prepared.outputs(read_words(prepared, texts, separator), max_length)
+        name = ", ".join(map(quote, texts))
+        if not listing:
+            console.say(f"note: {name} has no output{' that short' * (max_length is not None)}")
+        elif stop := table.print(listing, count, () if len(given) == 1 else texts):
+            console.say(f"note: for {name}, {stop}")
+        sys.stdout.flush()  # a program at the other end of a pipe may wait for the answer
+
+
+def _lines(tapes: int) -> Iterator[Sequence[str]]:
+    """The inputs on standard input, which is UTF-8 whatever the locale."""
+    for number, data in enumerate(sys.stdin.buffer, 1):
+        try:
+            line = data.decode("utf-8-sig" if number == 1 else "utf-8")
+        except UnicodeDecodeError:
+            raise UsageError(f"line {number:,} of standard input is not UTF-8") from None
+        texts = line.removesuffix("\n").removesuffix("\r").split("\t", tapes - 1)
+        if len(texts) != tapes:
+            raise UsageError(
+                f"line {number:,} of standard input has {counted(len(texts), 'word')}; "
+                f"write {tapes}, with tabs between them"
+            )
+        yield texts

@@ -1,0 +1,33 @@
+"""``fsmxml words``."""
+
+from typing import Any
+
+import click
+
+from fsmxml.algebra.value_types import type_of
+from fsmxml.behaviour.enumeration import words
+from fsmxml.cli import console
+from fsmxml.cli.loading import loading_options
+from fsmxml.cli.questions import Table, listing_options, load_one
+from fsmxml.expressions.syntax import Syntax
+
+
+@click.command("words")
+@click.argument("file")
+@listing_options
+@loading_options()
+def command(
+    file: str, count: int | None, max_length: int | None, separator: str | None, **options: Any
+) -> None:
+    """Print the words whose weight is not zero, shortest first.
+
+    Each line has a word for each tape, and then the weight unless that is Boolean. Tabs stand
+    between them.
+    """
+    item = load_one(file, options)
+    table = Table(Syntax.of(item.value_type).all_tapes, type_of(item.value_type).numbers, separator)
+    listing = words(item, max_length)
+    if not listing:
+        console.say(f"note: no word{' that short' * (max_length is not None)} has a weight")
+    elif stop := table.print(listing, count):
+        console.say(f"note: {stop}")
