@@ -7,24 +7,31 @@ from dataclasses import replace
 from fsmxml._base import limits
 from fsmxml._base.collector import collector_paused
 from fsmxml.algebra.monoids import element_of
+from fsmxml.algebra.value_types import type_of, value_type_of
 from fsmxml.behaviour.budget import Budget, OverBudget
 from fsmxml.behaviour.elimination import Matrix
 from fsmxml.behaviour.empty_cycles import without_empty_cycles
 from fsmxml.behaviour.empty_words import without_empty_arcs
 from fsmxml.behaviour.forms import numerical_graph_of, product_form
 from fsmxml.behaviour.graphs import (
+    Arrow,
     Graph,
     GraphArc,
+    TracedGraph,
     assemble,
     graph_of,
     spelled_out,
+    traced_graph_of,
     trimmed,
 )
 from fsmxml.behaviour.items import Item, reads_from_right, require_item
+from fsmxml.behaviour.rewriting import all_expressions, note_unknown
+from fsmxml.behaviour.unfolding import Unfolder
 from fsmxml.behaviour.weightings import SeriesWeighting, weighted, weighting_of
+from fsmxml.binding.decoration import left_out
 from fsmxml.errors import ConversionError
 from fsmxml.expressions.trees import mirrored
-from fsmxml.model import Automaton, MonoidType, RegExp, TypedRegExp
+from fsmxml.model import Automaton, MonoidType, RegExp, Transition, Transitions, TypedRegExp
 
 _START, _END = -1, -2
 _FEW_ARCS = 1000
@@ -57,17 +64,51 @@ def letterize(automaton: Automaton) -> Automaton:
     """An equivalent automaton whose transitions have a weight and at most one letter per tape.
 
     Initial and final labels have no letters. The states are kept, with their names and positions,
-    and new ones are added. The geometry of transitions is dropped.
+    and new ones are added. An arrow keeps its geometry if it keeps its ends.
 
     Raises:
         EvaluationError: A star in a label does not exist.
     """
     require_item(automaton, Automaton)
+    type_, old = type_of(automaton.value_type), automaton.structure
     with collector_paused():
-        structure = assemble(spelled_out(graph_of(automaton))).structure
-        structure.states.items[: len(automaton.states)] = deepcopy(automaton.states)
-        result = deepcopy(replace(automaton, structure=structure), {id(structure): structure})
-    return result
+        traced = traced_graph_of(automaton, Unfolder(type_, weighting_of(type_.semiring)))
+        new = assemble(spelled_out(traced.graph))
+        arrows = new.structure.transitions.items
+        if left_out(old.transitions):
+            dropped = _carry_over(old.transitions.items, arrows, traced)
+            note_unknown("letterize", [all_expressions(automaton), Transitions(items=dropped)])
+        states = [*old.states.items, *new.states[len(old.states.items) :]]
+        structure = replace(
+            old,
+            states=replace(old.states, items=states),
+            transitions=replace(old.transitions, items=arrows),
+        )
+        return deepcopy(replace(automaton, structure=structure), {id(arrows): arrows})
+
+
+def _carry_over(old: list[Arrow], new: list[Arrow], traced: TracedGraph) -> list[Arrow]:
+    """Give what each old arrow holds to the first new one that stands for it. Returns the rest."""
+    heirs: dict[int, int] = {}
+    position = 0
+    for origin, arc in zip(traced.origins, traced.graph.arcs, strict=True):
+        if isinstance(old[origin], Transition):
+            heirs.setdefault(origin, position)
+        position += max([1, *map(len, arc.words)])
+    ends = {(type(x), x.state): n for n, x in enumerate(new) if not isinstance(x, Transition)}
+    for origin, arrow in enumerate(old):
+        if not isinstance(arrow, Transition) and (type(arrow), arrow.state) in ends:
+            heirs[origin] = ends.pop((type(arrow), arrow.state))
+    for origin, position in heirs.items():
+        kept, made = deepcopy(old[origin]), new[position]
+        assert made.label is not None
+        kept.label = replace(kept.label or made.label, expression=made.label.expression)
+        if isinstance(kept, Transition) and isinstance(made, Transition):
+            if (kept.source, kept.target) != (made.source, made.target):
+                kept.geometric_data = None
+            kept.source, kept.target = made.source, made.target
+        new[position] = kept
+    return [arrow for origin, arrow in enumerate(old) if origin not in heirs]
 
 
 def to_automaton(expression: RegExp) -> Automaton:
@@ -81,6 +122,7 @@ def to_automaton(expression: RegExp) -> Automaton:
     require_item(expression, RegExp)
     with collector_paused():
         automaton = assemble(_graph_of_expression(expression))
+    note_unknown("to_automaton", [replace(expression, value_type=automaton.value_type)])
     return replace(automaton, name=expression.name, value_type=deepcopy(expression.value_type))
 
 
@@ -119,6 +161,7 @@ def to_expression(automaton: Automaton) -> RegExp:
     for _ in matrix.eliminate(range(len(graph.names)), budget):
         pass  # every cycle now reads a letter, so every star exists
     body = series.expression(matrix.rows[_START].get(_END, series.laws.zero))
+    note_unknown("to_expression", [replace(automaton, value_type=value_type_of(graph.type))])
     return RegExp(
         name=automaton.name,
         value_type=deepcopy(automaton.value_type),

@@ -1,51 +1,46 @@
 """Kleene-Schützenberger: a transducer over a product, or with series as its weights."""
 
-from collections.abc import Callable
-from copy import copy, deepcopy
+from collections.abc import Callable, Iterator
+from copy import deepcopy
 from dataclasses import replace
-from typing import TypeVar
 
 from fsmxml.algebra.monoids import element_of, words_of
 from fsmxml.algebra.semirings import SeriesSemiring
 from fsmxml.algebra.value_types import type_of
 from fsmxml.behaviour.graphs import Graph, graph_of, reversed_graph
 from fsmxml.behaviour.items import Item, reads_from_right, require_item
+from fsmxml.behaviour.rewriting import ItemT, all_expressions, from_leaves, note_unknown, relabelled
 from fsmxml.errors import ConversionError
-from fsmxml.expressions.trees import operands, post_order
-from fsmxml.mixins.node import with_children
+from fsmxml.mixins.element import Element
 from fsmxml.model import (
-    Automaton,
-    AutomatonStruct,
     Expression,
-    Label,
     LeftExtMul,
     MonElmt,
     Monoid,
     MonoidType,
     One,
     Product,
-    RegExp,
     RightExtMul,
     Semiring,
     SemiringType,
-    TypedRegExp,
     ValueType,
     Weight,
 )
 
-_Item = TypeVar("_Item", bound=Automaton | RegExp)
 
-
-def to_product(item: _Item) -> _Item:
+def to_product(item: ItemT) -> ItemT:
     """The same behaviour with numerical weights: the tapes of series weights join the monoid.
 
     States, transitions and their geometry stay as they are. The result is a copy.
     """
     require_item(item)
-    return deepcopy(product_form(item))
+    result = deepcopy(product_form(item))
+    if item.value_type.semiring.type is SemiringType.SERIES:
+        note_unknown("to_product", _rewritten_parts(item))
+    return result
 
 
-def to_series(item: _Item) -> _Item:
+def to_series(item: ItemT) -> ItemT:
     """The same behaviour over the monoid's first factor, with the others in series weights.
 
     States, transitions and their geometry stay as they are. The result is a copy.
@@ -58,6 +53,7 @@ def to_series(item: _Item) -> _Item:
         if item.value_type.semiring.type is SemiringType.SERIES:
             return deepcopy(item)
         raise ConversionError("the series form needs at least two tapes")
+    note_unknown("to_series", _rewritten_parts(item))
     item = product_form(item)
     first, *others = item.value_type.monoid.factors
     semiring = Semiring(
@@ -66,7 +62,7 @@ def to_series(item: _Item) -> _Item:
     return deepcopy(_retyped(item, semiring, first, _split))
 
 
-def product_form(item: _Item) -> _Item:
+def product_form(item: ItemT) -> ItemT:
     """``to_product`` of a valid item. The result shares parts with it, or is the item itself."""
     semiring, factors = item.value_type.semiring, _factors(item.value_type.monoid)
     if semiring.type is not SemiringType.SERIES:
@@ -85,6 +81,17 @@ def numerical_graph_of(item: Item) -> Graph:
     return reversed_graph(graph) if reads_from_right(item) else graph
 
 
+def _rewritten_parts(item: Item) -> Iterator[Element]:
+    """What a change of form makes anew: expressions, and what joins the parts of the type."""
+    yield all_expressions(item)
+    semiring, monoids = item.value_type.semiring, [item.value_type.monoid]
+    while semiring.semiring is not None and semiring.monoid is not None:
+        yield replace(semiring, semiring=None, monoid=None)
+        monoids.append(semiring.monoid)
+        semiring = semiring.semiring
+    yield from (replace(each, factors=[]) for each in monoids if each.type is not MonoidType.FREE)
+
+
 def _factors(monoid: Monoid) -> list[Monoid]:
     return [monoid] if monoid.type is MonoidType.FREE else monoid.factors
 
@@ -96,44 +103,16 @@ def _product(factors: list[Monoid]) -> Monoid:
 
 
 def _retyped(
-    item: _Item, semiring: Semiring, monoid: Monoid, change: Callable[[Expression], Expression]
-) -> _Item:
+    item: ItemT, semiring: Semiring, monoid: Monoid, change: Callable[[Expression], Expression]
+) -> ItemT:
     data = item.value_type.writing_data
-    value_type = ValueType(
-        semiring=semiring, monoid=monoid, writing_data=data and replace(data, tapes=[])
+    value_type = replace(
+        item.value_type,
+        semiring=semiring,
+        monoid=monoid,
+        writing_data=data and replace(data, tapes=[]),
     )
-    result = copy(item)
-    result.value_type = value_type
-    if isinstance(result, RegExp):
-        result.typed_reg_exp = TypedRegExp(expression=change(result.expression))
-    elif isinstance(result, Automaton):
-        result.structure = _relabelled(result.structure, change)
-    return result
-
-
-def _relabelled(
-    structure: AutomatonStruct, change: Callable[[Expression], Expression]
-) -> AutomatonStruct:
-    labels: dict[Label, Label] = {}
-    arrows = []
-    for arrow in structure.transitions.items:
-        if (label := arrow.label) is not None:
-            if label not in labels:
-                labels[label] = Label(expression=change(label.expression))
-            arrow = replace(arrow, label=labels[label])
-        arrows.append(arrow)
-    return replace(structure, transitions=replace(structure.transitions, items=arrows))
-
-
-def _mapped(root: Expression, change: Callable[[Expression], Expression]) -> Expression:
-    """Rebuild from the leaves up, without looking into weights or words."""
-    done: dict[int, Expression] = {}
-    for node in post_order(root):
-        new = node
-        if operands(node):
-            new = with_children(node, lambda child: done.get(id(child), child))
-        done[id(node)] = change(new)
-    return done[id(root)]
+    return relabelled(item, value_type, change)
 
 
 def _merged(root: Expression, old: SeriesSemiring, new: SeriesSemiring, before: int) -> Expression:
@@ -166,7 +145,7 @@ def _merged(root: Expression, old: SeriesSemiring, new: SeriesSemiring, before: 
             return times(node.operand, weight)
         return node
 
-    return _mapped(root, change)
+    return from_leaves(root, change)
 
 
 def _split(root: Expression) -> Expression:
@@ -186,4 +165,4 @@ def _split(root: Expression) -> Expression:
             return LeftExtMul(weight=weight, operand=operand)
         return node
 
-    return _mapped(root, change)
+    return from_leaves(root, change)

@@ -34,7 +34,7 @@ def reads_from_right(item: Item) -> bool:
             assert_never(item.reading_dir)
 
 
-class TypedSemiring(Protocol[W]):
+class TypedSemiring(Protocol[W]):  # type: ignore[misc]
     @property
     def semiring(self) -> Semiring: ...
 

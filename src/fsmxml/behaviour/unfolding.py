@@ -36,7 +36,7 @@ class Unfolded(NamedTuple):
     size: int  # the number of states, those two included
 
 
-class _Facts(NamedTuple):
+class Facts(NamedTuple):
     constant: Any
     proper: bool  # whether any word but the empty one may have a weight
     monomial: tuple[Words, Any] | None = None
@@ -46,8 +46,8 @@ class Unfolder:
     """Unfolds the labels of one automaton, each distinct one once."""
 
     def __init__(self, type_: SeriesSemiring, weighting: Weighting) -> None:
-        self._type = type_
-        self._weighting = weighting
+        self.type = type_
+        self.weighting = weighting
         self.laws = weighting.laws
         self._empty: Words = ((),) * len(type_.tapes)
         self._known: dict[int, tuple[Expression, Unfolded]] = {}
@@ -55,7 +55,7 @@ class Unfolder:
     def unfolded(self, root: Expression) -> Unfolded:
         """Raises EvaluationError."""
         if id(root) not in self._known:
-            facts: dict[int, _Facts] = {}
+            facts: dict[int, Facts] = {}
             sizes: dict[int, int] = {}
             for node in post_order(root):
                 below = [id(each) for each in operands(node)]
@@ -63,28 +63,30 @@ class Unfolder:
                 if sizes[id(node)] > limits.MAX_EXPRESSION_SIZE:
                     raise too_large()
                 facts[id(node)] = self._facts(node, [facts[each] for each in below])
-            self._known[id(root)] = root, self._unfold(root, facts)
+            self._known[id(root)] = root, self.unfold(root, facts)
         return self._known[id(root)][1]
 
-    def _monomial(self, words: Words, weight: Any) -> _Facts:
+    def star_without_value(self, node: Star, constant: Any) -> Facts:
+        raise no_star(node, self.weighting.numbers, self.weighting.number(constant))
+
+    def _monomial(self, words: Words, weight: Any) -> Facts:
         zero = self.laws.zero
         proper = any(words) and weight != zero
-        return _Facts(zero if proper else weight, proper, (words, weight))
+        return Facts(zero if proper else weight, proper, (words, weight))
 
-    def _facts(self, node: Expression, below: list[_Facts]) -> _Facts:
+    def _facts(self, node: Expression, below: list[Facts]) -> Facts:
         laws = self.laws
         if isinstance(node, MonElmt):
-            return self._monomial(words_of(self._type.monoid, node), laws.one)
+            return self._monomial(words_of(self.type.monoid, node), laws.one)
         if isinstance(node, Sum):
             left, right = below
-            return _Facts(laws.add(left.constant, right.constant), left.proper or right.proper)
+            return Facts(laws.add(left.constant, right.constant), left.proper or right.proper)
         if isinstance(node, Star):
             if (star := laws.star(below[0].constant)) is None:
-                weighting = self._weighting
-                raise no_star(node, weighting.numbers, weighting.number(below[0].constant))
-            return _Facts(star, below[0].proper)
+                return self.star_without_value(node, below[0].constant)
+            return Facts(star, below[0].proper)
         if isinstance(node, LeftExtMul | RightExtMul):
-            weight = self._monomial(self._empty, self._weighting.value(node.weight))
+            weight = self._monomial(self._empty, self.weighting.value(node.weight))
             below = [weight, *below] if isinstance(node, LeftExtMul) else [*below, weight]
         if not below:
             return self._monomial(self._empty, laws.one if isinstance(node, One) else laws.zero)
@@ -94,9 +96,9 @@ class Unfolder:
             return self._monomial(words, laws.multiply(left.monomial[1], right.monomial[1]))
         neither_zero = all(each.proper or each.constant != laws.zero for each in below)
         proper = neither_zero and (left.proper or right.proper)
-        return _Facts(laws.multiply(left.constant, right.constant), proper)
+        return Facts(laws.multiply(left.constant, right.constant), proper)
 
-    def _unfold(self, root: Expression, facts: dict[int, _Facts]) -> Unfolded:
+    def unfold(self, root: Expression, facts: dict[int, Facts]) -> Unfolded:
         zero, one, _, mul, _ = self.laws
         arcs: list[GraphArc] = []
         fresh = count(2)
@@ -117,11 +119,16 @@ class Unfolder:
             elif isinstance(node, Sum):
                 pending += [(each, source, target, left, right) for each in node.operands[::-1]]
             elif isinstance(node, LeftExtMul):
-                left = mul(left, self._weighting.value(node.weight))
+                left = mul(left, self.weighting.value(node.weight))
                 pending.append((node.operand, source, target, left, right))
             elif isinstance(node, RightExtMul):
-                right = mul(self._weighting.value(node.weight), right)
+                right = mul(self.weighting.value(node.weight), right)
                 pending.append((node.operand, source, target, left, right))
+            elif isinstance(node, Star) and constant == zero:  # it has no value
+                link(source, loop := next(fresh), left)
+                link(loop, loop, facts[id(node.operand)].constant)
+                link(loop, target, right)
+                pending.append((node.operand, loop, loop, one, one))
             elif isinstance(node, Star):
                 start, end = next(fresh), next(fresh)
                 link(source, start, mul(left, constant))

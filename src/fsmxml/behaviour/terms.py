@@ -1,0 +1,77 @@
+"""Unfolds labels for people to read: an arc for each term, and no state that can be avoided."""
+
+from operator import add
+from typing import Any, NamedTuple, TypeAlias, assert_never
+
+from fsmxml.algebra.letters import Words
+from fsmxml.algebra.monoids import words_of
+from fsmxml.behaviour.unfolding import ENTRY, EXIT, Facts, GraphArc, Unfolded, Unfolder
+from fsmxml.expressions.trees import operands, post_order
+from fsmxml.model import Expression, LeftExtMul, MonElmt, One, Product, RightExtMul, Star, Sum, Zero
+
+_FEW = 64  # terms; a product of two sums is multiplied out only if it has no more
+_MOST_LETTERS = 10_000  # that multiplying out may add to a label
+
+
+class _Term(NamedTuple):
+    words: Words
+    weight: Any
+
+
+_Terms: TypeAlias = list[_Term] | None
+
+
+class TermUnfolder(Unfolder):
+    """A star that has no value is no error here: it becomes a cycle of empty words."""
+
+    def star_without_value(self, node: Star, constant: Any) -> Facts:
+        return Facts(self.laws.zero, proper=True)
+
+    def unfold(self, root: Expression, facts: dict[int, Facts]) -> Unfolded:
+        if facts[id(root)].monomial or (terms := self._terms(root)) is None:
+            return super().unfold(root, facts)
+        zero = self.laws.zero
+        arcs = [GraphArc(ENTRY, EXIT, words, k) for words, k in terms if any(words) and k != zero]
+        return Unfolded(facts[id(root)].constant, arcs, 2)
+
+    def _terms(self, root: Expression) -> _Terms:
+        """The label as a sum of weighted words, unless it has a star or would grow too much."""
+        _, one, _, multiply, _ = self.laws
+        spare = _MOST_LETTERS
+
+        def letters(terms: list[_Term]) -> int:
+            return sum(len(word) for term in terms for word in term.words)
+
+        def product(left: list[_Term], right: list[_Term]) -> _Terms:
+            nonlocal spare
+            if min(len(left), len(right)) > 1 and len(left) * len(right) > _FEW:
+                return None
+            spare -= letters(left) * (len(right) - 1) + letters(right) * (len(left) - 1)
+            if spare < 0:
+                return None
+            return [_Term(tuple(map(add, u, v)), multiply(j, k)) for u, j in left for v, k in right]
+
+        done: dict[int, list[_Term]] = {}
+        for node in post_order(root):
+            below = [done[id(each)] for each in operands(node)]
+            terms: _Terms
+            match node:
+                case Zero():
+                    terms = []
+                case One() | MonElmt():
+                    terms = [_Term(words_of(self.type.monoid, node), one)]
+                case Sum():
+                    terms = below[0] + below[1]
+                case Product():
+                    terms = product(*below)
+                case LeftExtMul() | RightExtMul():  # the weights are numbers, and commute
+                    factor = self.weighting.value(node.weight)
+                    terms = [_Term(words, multiply(factor, k)) for words, k in below[0]]
+                case Star():
+                    terms = None
+                case _:
+                    assert_never(node)
+            if terms is None:
+                return None
+            done[id(node)] = terms
+        return done[id(root)]

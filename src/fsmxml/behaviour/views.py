@@ -1,0 +1,161 @@
+"""An automaton as plain data: states, and arcs with real letters and real numbers."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from functools import cached_property
+from types import MappingProxyType
+from typing import Generic
+
+from fsmxml._base.collector import collector_paused
+from fsmxml._base.quoting import counted, quote
+from fsmxml.algebra.letters import Letter, Words
+from fsmxml.algebra.semirings import NumericalSemiring
+from fsmxml.algebra.value_types import type_of
+from fsmxml.behaviour.forms import product_form
+from fsmxml.behaviour.graphs import Arrow, reversed_graph, traced_graph_of
+from fsmxml.behaviour.items import (
+    Item,
+    TypedSemiring,
+    reads_from_right,
+    require_item,
+    require_semiring,
+)
+from fsmxml.behaviour.terms import TermUnfolder
+from fsmxml.behaviour.weightings import NumberWeighting, W, representable
+from fsmxml.errors import UsageError
+from fsmxml.model import RegExp
+
+
+@dataclass(frozen=True, slots=True)
+class Arc(Generic[W]):
+    """One step of a path.
+
+    Attributes:
+        source: The id of the state that it leaves.
+        target: The id of the state that it enters.
+        words: What it reads: a tuple of letters for each tape.
+        weight: A number, which is never the semiring's zero.
+        element: The ``Transition``, ``Initial``, ``Final`` or ``RegExp`` that it comes from.
+    """
+
+    source: str
+    target: str
+    words: Words
+    weight: W
+    element: Arrow | RegExp = field(compare=False, repr=False)
+
+
+def view(item: Item, semiring: TypedSemiring[W] | None = None) -> View[W]:
+    """An automaton or an expression as states and arcs, prepared once and read-only.
+
+    The weight of a word is the sum, over the paths that spell it, of the product of their weights.
+    So an automaton with ``readingDir="right"`` is seen with its arcs and their words reversed.
+
+    Args:
+        item: The automaton or the expression.
+        semiring: The numbers that you expect, such as ``build.Q``. They are checked, and give
+            the weights their static type.
+
+    Raises:
+        UsageError: The semiring is not the one expected.
+    """
+    return View(item, semiring)
+
+
+class View(Generic[W]):
+    """What ``view`` gives. Later changes to the automaton do not reach it."""
+
+    def __init__(self, item: Item, semiring: TypedSemiring[W] | None = None) -> None:
+        require_item(item)
+        require_semiring(item, semiring)
+        with collector_paused():
+            product = product_form(item)
+            type_ = type_of(product.value_type)
+            numbers = type_.numbers
+            graph, origins = traced_graph_of(product, TermUnfolder(type_, NumberWeighting(numbers)))
+            graph = reversed_graph(graph) if reads_from_right(item) else graph
+            ids = graph.ids()
+            elements = [item] if isinstance(item, RegExp) else item.structure.transitions.items
+            self._arcs: tuple[Arc[W], ...] = tuple(
+                Arc(ids[source], ids[target], words, representable(numbers, weight), elements[n])
+                for (source, target, words, weight), n in zip(graph.arcs, origins, strict=True)
+            )
+        self._type, self._states = type_, tuple(ids)
+        self._initials = {ids[q]: representable(numbers, k) for q, k in graph.initial.items()}
+        self._finals = {ids[q]: representable(numbers, k) for q, k in graph.final.items()}
+
+    def __repr__(self) -> str:
+        counts = counted(len(self._states), "state"), counted(len(self._arcs), "arc")
+        return f"<view over {self._type}: {', '.join(counts)}>"
+
+    @property
+    def semiring(self) -> NumericalSemiring[W]:
+        """The numbers, with ``zero``, ``one``, ``add`` and ``multiply``."""
+        return self._type.numbers
+
+    @property
+    def alphabets(self) -> tuple[tuple[Letter, ...], ...]:
+        """The letters of each tape. Where the file lists none, they are those on the arcs."""
+        return self._alphabets
+
+    @property
+    def states(self) -> tuple[str, ...]:
+        """The ids: the automaton's own in their order, then those that labels needed."""
+        return self._states
+
+    @property
+    def arcs(self) -> tuple[Arc[W], ...]:
+        """All arcs, in the order of their elements."""
+        return self._arcs
+
+    @property
+    def initials(self) -> Mapping[str, W]:
+        """The weight of each initial state."""
+        return MappingProxyType(self._initials)
+
+    @property
+    def finals(self) -> Mapping[str, W]:
+        """The weight of each final state."""
+        return MappingProxyType(self._finals)
+
+    def outgoing(self, state: str) -> tuple[Arc[W], ...]:
+        """The arcs that leave a state, in constant time."""
+        return _row(self._outgoing, state)
+
+    def incoming(self, state: str) -> tuple[Arc[W], ...]:
+        """The arcs that enter a state, in constant time."""
+        return _row(self._incoming, state)
+
+    @cached_property
+    def _alphabets(self) -> tuple[tuple[Letter, ...], ...]:
+        return tuple(
+            tape.letters or tuple(dict.fromkeys(x for arc in self._arcs for x in arc.words[n]))
+            for n, tape in enumerate(self._type.tapes)
+        )
+
+    @cached_property
+    def _outgoing(self) -> dict[str, tuple[Arc[W], ...]]:
+        return _grouped(self._states, self._arcs, [arc.source for arc in self._arcs])
+
+    @cached_property
+    def _incoming(self) -> dict[str, tuple[Arc[W], ...]]:
+        return _grouped(self._states, self._arcs, [arc.target for arc in self._arcs])
+
+
+def _grouped(
+    states: tuple[str, ...], arcs: tuple[Arc[W], ...], keys: list[str]
+) -> dict[str, tuple[Arc[W], ...]]:
+    rows: dict[str, list[Arc[W]]] = {state: [] for state in states}
+    for state, arc in zip(keys, arcs, strict=True):
+        rows[state].append(arc)
+    return {state: tuple(row) for state, row in rows.items()}
+
+
+def _row(rows: dict[str, tuple[Arc[W], ...]], state: str) -> tuple[Arc[W], ...]:
+    if not isinstance(state, str):
+        raise TypeError(f"expected a state's id as a str, not {type(state).__name__}")
+    if state not in rows:
+        raise UsageError(f"there is no state {quote(state)}")
+    return rows[state]
