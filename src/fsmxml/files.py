@@ -15,9 +15,10 @@ from fsmxml.formats.xml import dialects
 from fsmxml.mixins.element import Element
 from fsmxml.model import Automaton, Document, RegExp
 from fsmxml.rules.objects import require_valid, validate_object
+from fsmxml.rules.tools import Tool
 from fsmxml.sources.reading import NOT_FSMXML, Reading
 from fsmxml.sources.source import Input, in_memory, opened
-from fsmxml.sources.target import Output, write_to
+from fsmxml.sources.target import Output, Piece, text_of, write_to
 
 
 def load(
@@ -90,7 +91,8 @@ def dump(
 ) -> None:
     """Write a document, an automaton or an expression to a path or a file.
 
-    A path is replaced whole or not at all, and is compressed if it ends in ``.gz``.
+    A path is replaced whole or not at all, together with any symbol tables. It is compressed if
+    it ends in ``.gz``.
 
     Args:
         obj: What to write.
@@ -125,19 +127,19 @@ def dumps(
     if chosen.binary:
         raise UsageError(f"{chosen.name} is not text; use dump with a path or a binary file")
     with collector_paused():
-        return "".join(cast(Iterable[str], _pieces(obj, chosen, validate, options)))
+        return text_of(_pieces(obj, chosen, validate, options))
 
 
 def _pieces(
     obj: Document | Automaton | RegExp, chosen: registry.Format, rules: bool, options: WriteOptions
-) -> Iterable[str | bytes]:
+) -> Iterable[Piece]:
     if chosen.write is None:
         raise UsageError(f"{chosen.name} can be read but not written")
     registry.check_options(chosen, options, chosen.write_options, WriteOptions)
     # Every other writer works from the meaning, which an invalid document does not have.
-    verbatim = chosen.name in ("xml", "json") and options.get("dialect") != "0.4"
+    verbatim = chosen.name in ("xml", "json") and options.get("dialect") not in ("0.4", "vgi")
     document = require_valid(obj, rules or not verbatim)
-    pieces: Iterable[str | bytes] = registry.function(chosen.write)(document, options)
+    pieces: Iterable[Piece] = registry.function(chosen.write)(document, options)
     return pieces
 
 
@@ -156,11 +158,16 @@ def validate(
     """
     if isinstance(source, Element):
         return validate_object(source)
-    with opened(source, encoding, max_uncompressed) as opened_source, collector_paused():
-        reading = Reading(opened_source)
+    with opened(source, encoding, max_uncompressed) as opened_source:
+        return check(Reading(opened_source))
+
+
+def check(reading: Reading, tool: Tool | None = None) -> Report:
+    """``validate``, for input that is already open."""
+    with collector_paused():
         with reading.refusals():
-            if (found := registry.of_content(opened_source)) is not registry.XML:
+            if (found := registry.of_content(reading.source)) is not registry.XML:
                 message = f"the file is not FSM XML, and looks like {found.summary}"
                 raise Refusal(NOT_FSMXML, message, "`fsmxml convert` reads it")
-            dialects.check(reading)
+            dialects.check(reading, tool)
         return reading.report()

@@ -16,6 +16,7 @@ from tests.support import ROOT
 from tests.support.documents import automata, documents
 from tests.support.files import NAMESPACE, arc, automaton, report, weighted, word
 
+pytestmark = pytest.mark.filterwarnings("ignore:the 2008 reference has no")
 SCHEMA = etree.XMLSchema(file=str(ROOT / "schema" / "fsmxml.xsd"))
 
 

@@ -82,7 +82,7 @@ def test_a_weight_with_spaces_around_it():
         (CLEAN.replace('"classical"', '"Classical"'), "invalid-value", "case-sensitive"),
         (CLEAN.replace('"2"', '"2,5"').replace('"Z"', '"R"'), "invalid-weight", "decimal point"),
         (CLEAN.replace('"free"', "free"), "not-well-formed", "quotes"),
-        (CLEAN.replace('"état"', '"&eacute;"'), "not-well-formed", "eacute"),
+        (CLEAN.replace('"état"', '"&eacute;"', 1), "not-well-formed", "eacute"),
         (CLEAN * 2, "not-well-formed", "one root"),
         (gzip.compress(CLEAN.encode())[:-9], "damaged-archive", "cut short"),
     ],

@@ -14,4 +14,9 @@ def collector_paused() -> Iterator[None]:
         yield
     finally:
         if was_enabled:
+            # The first collection would visit every new object. This moves them all to the oldest
+            # generation at once, unless that would thaw what the program has frozen.
+            if gc.get_count()[0] > 50_000 and not gc.get_freeze_count():
+                gc.freeze()
+                gc.unfreeze()
             gc.enable()

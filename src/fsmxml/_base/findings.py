@@ -78,6 +78,7 @@ class Refusal(Exception):
     ) -> None:
         super().__init__(message)
         self.finding = Finding(rule, message, hint=hint, offset=offset)
+        self.further: list[Finding] = []  # other slips in the syntax of the same file
 
 
 class Findings:
@@ -85,6 +86,7 @@ class Findings:
 
     def __init__(self) -> None:
         self.kept: list[Finding] = []
+        self.lists_repeats = False  # True lifts the limit on one message, for those who fix each
         self.total = 0
         self.failed = False
         self._counts: Counter[object] = Counter()
@@ -103,7 +105,8 @@ class Findings:
         self.total += 1
         self.failed |= rule.severity is Severity.ERROR
         same = rule.code, message
-        for key, most in (same, rule.listed), (rule.code, limits.MAX_FINDINGS_PER_CODE):
+        listed = limits.MAX_FINDINGS_PER_CODE if self.lists_repeats else rule.listed
+        for key, most in (same, listed), (rule.code, limits.MAX_FINDINGS_PER_CODE):
             if self._counts[key] >= most:
                 self._latest[key].repeats += 1
                 return

@@ -12,6 +12,7 @@ from fsmxml._base.quoting import listing, quote
 from fsmxml.binding import foreign, schema_rules
 from fsmxml.binding.scalars import Scalar
 from fsmxml.binding.tables import Slot, Tag
+from fsmxml.mixins.watched import WatchedList
 
 SHALLOW = 40  # the height up to which the generated short cuts recurse
 
@@ -150,7 +151,7 @@ class Checker:
         if slot.most == 1:
             return () if value is None and not slot.least else (value,)
         container = tuple if tag.frozen else list
-        if type(value) is not container:
+        if type(value) is not container and (tag.frozen or type(value) is not WatchedList):
             self._wrong_type(tag, slot.field, f"a {container.__name__}", value, place)
             return [BROKEN]
         items: Sequence[Any] = value

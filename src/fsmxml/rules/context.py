@@ -7,6 +7,7 @@ from typing import NamedTuple, TypeAlias
 from fsmxml._base.findings import Findings
 from fsmxml.algebra.monoids import MonoidKind
 from fsmxml.algebra.semirings import NumericalSemiring
+from fsmxml.rules.terms import TERMS, Terms
 
 
 class PartlyKnownProduct(NamedTuple):
@@ -23,6 +24,7 @@ KnownLetters: TypeAlias = dict[int, dict[int, object]]
 class Context(NamedTuple):
     findings: Findings
     in_2008: bool = False
+    terms: Terms = TERMS  # how messages spell the parts of this file
 
 
 class Scope:

@@ -15,7 +15,11 @@ from fsmxml.model import (
 )
 from fsmxml.rules.context import Context
 from fsmxml.rules.pivots import check_pivot, is_given
-from fsmxml.rules.portability import forbid_in_2008, require_in_2008
+from fsmxml.rules.portability import (
+    check_directions_in_2008,
+    check_editors_data,
+    require_in_2008,
+)
 
 LOOP_ENDS = Rule(
     "loop-ends",
@@ -37,8 +41,10 @@ def check_geometry(
     if geometry is None or geometry is BROKEN:
         return
     at = place, "geometric_data", 0
-    extras = geometry.extra_attributes or geometry.extra_elements
-    forbid_in_2008(context, extras, at, "editor's data in <geometricData>")
+    if geometry.extra_attributes or geometry.extra_elements:
+        check_editors_data(context, geometry, at)
+    if context.in_2008:
+        check_directions_in_2008(context, geometry, at)
     if isinstance(geometry, FinalGeometry):
         require_in_2008(context, geometry.final_mod, at, "`finalMod` here")
         check_pivot(context, geometry, at, "final_mod", {}, {FinalMod.ARROW: ("final_dir",)})

@@ -92,9 +92,16 @@ def locate_offsets(source: Source, findings: Sequence[Finding]) -> list[Diagnost
     for finding, position in zip(
         placed, positions(source, list(map(_offset, placed))), strict=True
     ):
-        excerpt = position.excerpt(_token_length(position.after))
+        length = _token_length(position.after)
+        end = position.forward(length)
         diagnostics.append(
-            finding.diagnostic(line=position.line, column=position.column, excerpt=excerpt)
+            finding.diagnostic(
+                line=position.line,
+                column=position.column,
+                end_line=end.line,
+                end_column=end.column,
+                excerpt=position.excerpt(length),
+            )
         )
     return diagnostics
 

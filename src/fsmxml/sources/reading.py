@@ -34,7 +34,7 @@ class Reading:
         try:
             yield
         except Refusal as refusal:
-            self.findings.kept = [refusal.finding]
+            self.findings.kept = [refusal.finding, *refusal.further]
             self.findings.failed = True
             self.locate = locate_offsets
 

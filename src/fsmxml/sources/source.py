@@ -108,6 +108,11 @@ class Source:
     def is_compressed(self) -> bool:
         return self._plain[0] is not self._file
 
+    @property
+    def codec(self) -> str:
+        """The name of the encoding that the file is read in. Raises Refusal."""
+        return self._codec(lenient=False)
+
     def text(self) -> str:
         """The whole text, with line feeds."""
         return b"".join(self.chunks()).decode()

@@ -50,6 +50,7 @@ def locate(source: Source, findings: Sequence[Finding], root: Plan | None) -> li
     diagnostics = []
     for finding, (here, first) in zip(findings, wanted, strict=True):
         position, length = _narrowed(found[here.offset or 0], finding, here.plan)
+        end = position.forward(length)
         hint = finding.hint
         if finding.first is not None:
             hint = f"the first is on line {found[first.offset or 0].line}"
@@ -57,6 +58,8 @@ def locate(source: Source, findings: Sequence[Finding], root: Plan | None) -> li
             finding.diagnostic(
                 line=position.line,
                 column=position.column,
+                end_line=end.line,
+                end_column=end.column,
                 path=paths.joined(here.steps),
                 excerpt=position.excerpt(length),
                 hint=hint,

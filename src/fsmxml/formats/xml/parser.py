@@ -15,8 +15,8 @@ from fsmxml.sources.source import Source
 NOT_WELL_FORMED = Rule(
     "not-well-formed",
     Severity.ERROR,
-    "The file breaks the syntax of XML, or is cut short. Nothing else is reported, since what "
-    "the file holds cannot be told.",
+    "The file breaks the syntax of XML, or is cut short. Only such slips are reported, since "
+    "what the file holds cannot be told.",
     wrong="<state id=r/>",
     right='<state id="r"/>',
 )
@@ -96,10 +96,14 @@ class Parser:
     def _refusal(self, message: str, line: int, column: int, at_end: bool) -> Refusal:
         offset = offset_of(self._source, line, column)
         message = message.strip().partition("\n")[0]
-        if "depth" in message.partition(":")[0]:
-            return Refusal(TOO_DEEP, *too_deep(limits.MAX_DEPTH), offset)
         if "emory" in message.partition(":")[0]:
             raise MemoryError
+        from fsmxml.formats.xml.slips.scanner import refusal_of
+
+        if refusal := refusal_of(self._source, NOT_WELL_FORMED):  # unclosed tags nest deeply too
+            return refusal
+        if "depth" in message.partition(":")[0]:
+            return Refusal(TOO_DEEP, *too_deep(limits.MAX_DEPTH), offset)
         closed = re.search(rb"[/:]%s\s*>\s*$" % re.escape(self._root_name.encode()), self._end)
         hint = next((hint for start, hint in _HINTS.items() if message.startswith(start)), None)
         if found := re.match(r"Opening and ending tag mismatch: (\S+) line \d+ and (\S+)", message):

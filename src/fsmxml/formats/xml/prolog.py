@@ -59,6 +59,11 @@ def scan_prolog(source: Source) -> Root | None:
         raise Refusal(NOT_FSMXML, "the file is empty")
     if re.match(rb"<!doctype\s+html|<html[\s>]", start, re.IGNORECASE):
         raise foreign(Root("", "html", 0))
+    if not start.startswith(b"<"):
+        from fsmxml.formats.xml.slips.strangers import explain_content
+
+        if explanation := explain_content(source):
+            raise Refusal(NOT_FSMXML, *explanation, offset=None)
     if not re.match(rb"[^\x00]*?<[A-Za-z?!]|<", start):
         hint = "`fsmxml formats` lists the other formats that can be read"
         raise Refusal(NOT_FSMXML, "the file is not XML", hint)
@@ -96,8 +101,11 @@ def scan_prolog(source: Source) -> Root | None:
         return found.root
     except expat.ExpatError as error:
         if in_doctype:  # the rest of it is unseen, so libxml2 must not have it
+            from fsmxml.formats.xml.slips.scanner import refusal_of
+
             message = f"the XML is not well formed: {expat.ErrorString(error.code)}"
-            raise Refusal(NOT_WELL_FORMED, message, offset=parser.ErrorByteIndex) from None
+            plain = Refusal(NOT_WELL_FORMED, message, offset=parser.ErrorByteIndex)
+            raise refusal_of(source, NOT_WELL_FORMED) or plain from None
     return None
 
 
@@ -110,6 +118,10 @@ def foreign(root: Root) -> Refusal:
         message = "the file is in the 0.3 or 0.4 format, which is not read as a stream"
         hint = "use load, or upgrade it with `fsmxml convert`"
         return Refusal(NOT_FSMXML, message, hint, root.offset)
+    from fsmxml.formats.xml.slips.strangers import explain_root
+
+    if explanation := explain_root(root.name, root.namespace):
+        return Refusal(NOT_FSMXML, *explanation, root.offset)
     case = "names are case-sensitive: " if root.name.lower() in ("fsmxml", "fsxml") else ""
     message = f"the root element is <{brief(root.name)}>, so the file is not FSM XML"
     return Refusal(NOT_FSMXML, message, f"{case}the root is <fsmxml>", root.offset)

@@ -16,6 +16,7 @@ from fsmxml.formats.xml.prolog import report_namespace
 from fsmxml.model import Document
 from fsmxml.rules.context import Context
 from fsmxml.rules.dispatch import DocumentRules
+from fsmxml.rules.terms import TERMS, TERMS_2008
 from fsmxml.sources.reading import Reading
 from fsmxml.sources.source import Source
 
@@ -42,7 +43,7 @@ def read_document(reading: Reading, root: prolog.Root) -> Document:
 def attach(batch: Batch) -> None:
     """Put a batch into the object that owns it."""
     held = getattr(batch.owner, batch.field)
-    if type(held) is list:
+    if isinstance(held, list):
         held += batch.items
     else:
         setattr(batch.owner, batch.field, batch.items[0])
@@ -63,9 +64,8 @@ def read_batches(reading: Reading, root: prolog.Root) -> tuple[Document, Iterato
     reader = Reader(Builder(grammar, BUILD, reading.findings), REPEAT, parser.feed)
     document = reader.open(parser.root(), grammar.root, None)
     batches = reader.batches(document, parser.root(), grammar.root)
-    return document, _checked(
-        batches, Context(reading.findings, in_2008)
-    ) if reading.rules else batches
+    context = Context(reading.findings, in_2008, TERMS_2008 if in_2008 else TERMS)
+    return document, _checked(batches, context) if reading.rules else batches
 
 
 def find_root(reading: Reading) -> prolog.Root:

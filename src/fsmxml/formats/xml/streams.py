@@ -90,8 +90,8 @@ def dump_stream(
     """
     if not isinstance(automaton, Automaton):
         raise TypeError(f"expected an Automaton, not {type(automaton).__name__}")
-    if dialect == "0.4":
-        raise UsageError("the 0.4 dialect is not written as a stream; use dump")
+    if dialect in ("0.4", "vgi"):
+        raise UsageError(f"the {dialect} dialect is not written as a stream; use dump")
     document = as_document(automaton)
     findings = Findings()
     types, rules = checker(findings), DocumentRules(Context(findings))
