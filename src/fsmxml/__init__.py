@@ -28,7 +28,11 @@ __version__ = "0.1.0"
 # These are imported on first use, so that validating a file does not wait for them.
 _LATE = {
     "behaviour.equivalents": ("letterize", "to_automaton", "to_expression"),
-    "behaviour.evaluation": ("Evaluator", "evaluate"),
+    "behaviour.evaluation": ("Evaluator", "evaluate", "outputs"),
+    "behaviour.comparison": ("Comparison", "compare"),
+    "behaviour.enumeration": ("Listing", "WeightedWords", "words"),
+    "behaviour.maps": ("map_letters", "map_weights"),
+    "behaviour.views": ("Arc", "View", "view"),
     "behaviour.forms": ("to_product", "to_series"),
     "behaviour.properties": (
         "Info",
@@ -49,9 +53,12 @@ _LATE = {
 
 if TYPE_CHECKING:
     from fsmxml import build
+    from fsmxml.behaviour.comparison import Comparison, compare
+    from fsmxml.behaviour.enumeration import Listing, WeightedWords, words
     from fsmxml.behaviour.equivalents import letterize, to_automaton, to_expression
-    from fsmxml.behaviour.evaluation import Evaluator, evaluate
+    from fsmxml.behaviour.evaluation import Evaluator, evaluate, outputs
     from fsmxml.behaviour.forms import to_product, to_series
+    from fsmxml.behaviour.maps import map_letters, map_weights
     from fsmxml.behaviour.properties import (
         Info,
         has_empty_transitions,
@@ -61,6 +68,7 @@ if TYPE_CHECKING:
         is_trim,
         is_unambiguous,
     )
+    from fsmxml.behaviour.views import Arc, View, view
     from fsmxml.expressions.text import format_expression, parse_expression
     from fsmxml.formats.automata_lib import from_automata_lib, to_automata_lib
     from fsmxml.formats.graphml.writer import to_networkx
@@ -82,7 +90,9 @@ else:
 
 
 __all__ = [
+    "Arc",
     "Automaton",
+    "Comparison",
     "ConversionError",
     "ConversionWarning",
     "Diagnostic",
@@ -92,6 +102,7 @@ __all__ = [
     "Evaluator",
     "Excerpt",
     "Info",
+    "Listing",
     "ParseError",
     "RegExp",
     "Report",
@@ -99,7 +110,10 @@ __all__ = [
     "UnavailableError",
     "UsageError",
     "ValidationError",
+    "View",
+    "WeightedWords",
     "build",
+    "compare",
     "dump",
     "dump_stream",
     "dumps",
@@ -118,7 +132,10 @@ __all__ = [
     "load",
     "load_stream",
     "loads",
+    "map_letters",
+    "map_weights",
     "model",
+    "outputs",
     "parse_expression",
     "to_automata_lib",
     "to_automaton",
@@ -129,4 +146,6 @@ __all__ = [
     "to_series",
     "validate",
     "validate_many",
+    "view",
+    "words",
 ]

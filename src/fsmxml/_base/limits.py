@@ -7,7 +7,6 @@ MAX_UNCOMPRESSED = 512 * 2**20  # bytes that compressed input may yield, unless 
 MAX_SAME_FINDINGS = 100  # with one message; further ones are counted
 MAX_FINDINGS_PER_CODE = 10_000  # further ones are counted
 MAX_EXPRESSION_SIZE = 5_000_000  # nodes, once every shared one is written out
-MAX_STATE_PAIRS = 2_000_000  # visited to decide ambiguity
 MAX_STEPS = 500_000  # of work that is not linear in an automaton's size, for one question
 STEPS_PER_ARC = 20  # on top of those, so that linear work is never cut short
 PATIENCE = 20  # times as many, where giving up is an error and not the answer "not decided"
