@@ -7,7 +7,7 @@ from typing import Any
 from fsmxml._base.collector import collector_paused
 from fsmxml._base.lexical import Unfit, check_characters
 from fsmxml._base.quoting import brief, quote
-from fsmxml.behaviour.graphs import Graph, assemble, with_one_start
+from fsmxml.behaviour.graphs import Graph, GraphArc, assemble, with_one_start
 from fsmxml.behaviour.items import Item, require_item
 from fsmxml.errors import ConversionError, UnavailableError
 from fsmxml.formats.shared.exporting import symbol_of
@@ -96,7 +96,7 @@ def from_automata_lib(machine: Any) -> Automaton:
             names.setdefault(texts[state], index)
     with collector_paused():
         arcs = sorted(
-            (number[source], number[target], (() if symbol == "" else (symbol,),), True)
+            GraphArc(number[source], number[target], (() if symbol == "" else (symbol,),), True)
             for source in states
             for symbol, targets in machine.transitions.get(source, {}).items()
             for target in ([targets] if is_dfa else targets)
@@ -107,7 +107,7 @@ def from_automata_lib(machine: Any) -> Automaton:
                 [texts[q] if names.get(texts[q]) == number[q] else None for q in states],
                 {number[machine.initial_state]: True},
                 dict.fromkeys(sorted(number[state] for state in machine.final_states), True),
-                list(arcs),
+                arcs,
             )
         )
 

@@ -11,9 +11,16 @@ from fsmxml._base.findings import Refusal, Rule
 from fsmxml._base.lexical import escape
 from fsmxml._base.notes import note
 from fsmxml._base.quoting import brief, listing, quote, some
-from fsmxml.algebra.letters import Word, Words
+from fsmxml.algebra.letters import Word
 from fsmxml.algebra.monoids import element_of
-from fsmxml.behaviour.graphs import Graph, assemble, spelled_out, useful_states, with_one_start
+from fsmxml.behaviour.graphs import (
+    Graph,
+    GraphArc,
+    assemble,
+    spelled_out,
+    useful_states,
+    with_one_start,
+)
 from fsmxml.errors import ConversionError
 from fsmxml.formats.options import ReadOptions, WriteOptions
 from fsmxml.formats.shared import importing
@@ -89,7 +96,7 @@ class _Reader:
         if not starts:
             note("no state is initial, so the automaton accepts nothing")
         outputs = [self._text(each, "output") for each in elements]
-        arcs: list[tuple[int, int, Words, bool]] = []
+        arcs: list[GraphArc[bool]] = []
         tapes: list[set[str]] = [set()] if self._type == "fa" else [set(), set().union(*outputs)]
         for each in self._body.iterfind("transition"):
             self._mind_others(each, "from", "to", "read", *["transout"] * (self._type != "fa"))
@@ -97,7 +104,7 @@ class _Reader:
             output = self._text(each, "transout") if self._type == "mealy" else outputs[target]
             for word in self._words(each):
                 texts = (word, output)[: len(tapes)]
-                arcs.append((source, target, tuple(map(tuple, texts)), True))
+                arcs.append(GraphArc(source, target, tuple(map(tuple, texts)), True))
                 for tape, text in zip(tapes, texts, strict=True):
                     tape.update(text)
         type_ = importing.type_over(importing.semiring_named(None), tapes)
@@ -266,7 +273,7 @@ def _as_machine(graph: Graph) -> tuple[Graph, dict[int, Word] | None]:
     Only a Moore machine has an output before it reads anything. Raises ConversionError.
     """
     useful = useful_states(graph)
-    arcs = [arc for arc in graph.arcs for p, q, _, _ in [arc] if q in useful or p not in useful]
+    arcs = [arc for arc in graph.arcs if arc.target in useful or arc.source not in useful]
     if len(arcs) < len(graph.arcs):
         note("every state accepts in JFLAP, so transitions that lead to no final one were left out")
     graph = replace(
@@ -274,13 +281,13 @@ def _as_machine(graph: Graph) -> tuple[Graph, dict[int, Word] | None]:
     )
     first: Word = ()
     for start in graph.initial.keys() - graph.final.keys():
-        entries = [(q, words) for p, q, words, _ in arcs if p == start]
+        entries = [arc for arc in arcs if arc.source == start]
         if graph.names[start] is None and all(q != start for _, q, _, _ in arcs):  # we added it
-            if any(q in graph.final and not any(words) for q, words in entries):
+            if any(arc.target in graph.final and not any(arc.words) for arc in entries):
                 graph.final = {**graph.final, start: True}
-            elif len(entries) == 1 and not entries[0][1][0]:
-                [(entered, (_, first))] = entries
-                graph = _without(replace(graph, initial={entered: True}), start)
+            elif len(entries) == 1 and not entries[0].words[0]:
+                _, first = entries[0].words
+                graph = _without(replace(graph, initial={entries[0].target: True}), start)
     if rejecting := useful_states(graph) - graph.final.keys():
         name = graph.names[min(rejecting)]
         where = "a state within a label" if name is None else f"the state {quote(name)}"
@@ -306,7 +313,11 @@ def _without(graph: Graph, gone: int) -> Graph:
         [name for state, name in enumerate(graph.names) if state != gone],
         {q - (q > gone): k for q, k in graph.initial.items()},
         {q - (q > gone): k for q, k in graph.final.items()},
-        [(p - (p > gone), q - (q > gone), words, k) for p, q, words, k in graph.arcs if p != gone],
+        [
+            GraphArc(p - (p > gone), q - (q > gone), words, k)
+            for p, q, words, k in graph.arcs
+            if p != gone
+        ],
     )
 
 
