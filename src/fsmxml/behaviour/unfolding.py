@@ -153,3 +153,6 @@ class Unfolder:
                     pending.append((second, before_second, target, one, right))
                     pending.append((first, source, after_first, left, one))
         return Unfolded(facts[id(root)].constant, arcs, next(fresh))
+
+
+Arc = GraphArc
