@@ -1,0 +1,261 @@
+"""Fixers for elements that are missing, surplus or out of place."""
+
+from collections.abc import Sequence
+
+from fsmxml import model
+from fsmxml._base.quoting import quote
+from fsmxml._generated.tags import TAGS, VOCABULARY
+from fsmxml.binding.tables import Slot
+from fsmxml.formats.xml.slips.names import CONTENTS, children_of, meant_by
+from fsmxml.formats.xml.slips.scanner import headless_tag
+from fsmxml.formats.xml.slips.slip import Remedy, Splice, insertion, remedy
+from fsmxml.validation.fixes import markup
+from fsmxml.validation.fixes.labels import LABEL_ATTRIBUTES, takes_a_label
+from fsmxml.validation.fixes.site import Site, Survey, is_plain
+from fsmxml.validation.fixes.tree import Element, types_in
+
+_ENDS = {"initial": model.Initial, "final": model.Final, "start": model.Initial}
+_TRUTHS = {"true": True, "1": True, "yes": True, "false": False, "0": False, "no": False}
+_MOST_INDENTED = 2000  # characters of a sum that is laid out anew
+_MOST_CANDIDATES = 200  # states to search for a near miss
+
+
+def lost_bracket(site: Site) -> Remedy | None:
+    """An empty element that has lost its ``<``, and so is text."""
+    return site.tree.once(_lost_brackets, site.element)
+
+
+def _lost_brackets(tree: Survey, parent: Element) -> Remedy | None:
+    starts = [parent.content_start, *(child.end for child in parent.children)]
+    tags = filter(None, (headless_tag(tree.source, at, parent.content_end) for at in starts))
+    added = [
+        insertion(each.start("tag"), "<") for each in tags if each["slash"] and not each["end"]
+    ]
+    return remedy("add the <", *added, safe=True) if added else None
+
+
+def missing_wrapper(site: Site) -> Remedy | None:
+    """An element whose place is one level down, as a ``monGen`` in a ``label``."""
+    tree, element, _ = site
+    parent = element.parent
+    if parent is None or element.type is not None:
+        return None
+    wrappers = [
+        child.type
+        for child in children_of(parent.type)
+        if element.name in types_in(child.type) and isinstance(child.type, type)
+    ]
+    if len(wrappers) != 1 or any(each.required for each in TAGS[wrappers[0]].attributes):
+        return None
+    (wrapper,) = wrappers
+    slot = next(x for x in parent.tag.slots if any(c.type is wrapper for c in x.children))
+    run = [element]
+    if slot.most == 1:
+        run = tree.once(_strays, parent, wrapper)
+        if not run or slot in tree.once(_filled, parent):
+            return None
+    # Several letters may be a word or a choice, and more operands than fit may be either too.
+    is_word = wrapper is model.MonElmt
+    safe = not is_word or (len(run) == 1 and len(parent.children) <= _most_children(parent))
+    name = markup.child_name(tree, parent.type, wrapper)
+    wrapping = tree.once(_wrapping, run[0], run[-1], name)
+    return remedy(f"put it inside <{name}>", wrapping, safe=safe)
+
+
+def _most_children(element: Element) -> int:
+    return sum(slot.most or 0 for slot in element.tag.slots)
+
+
+def _strays(tree: Survey, parent: Element, wrapper: type) -> list[Element]:
+    """The children that belong in the wrapper, if they stand together."""
+    places = [
+        n for n, x in enumerate(parent.children) if not x.type and x.name in types_in(wrapper)
+    ]
+    run = parent.children[places[0] : places[-1] + 1]
+    return run if len(run) == len(places) else []
+
+
+def _filled(tree: Survey, parent: Element) -> set[Slot | None]:
+    return {child.slot for child in parent.children}
+
+
+def _wrapping(tree: Survey, first: Element, last: Element, name: str) -> Splice:
+    return markup.wrapped(tree, [first, last], name)
+
+
+def loose_weight(site: Site) -> Remedy | None:
+    """A ``weight`` beside an expression, with no multiplication around the two."""
+    tree, weight, _ = site
+    parent = weight.parent
+    if parent is None or types_in(model.LeftExtMul).get(weight.name) is not model.Weight:
+        return None
+    if model.LeftExtMul not in types_in(parent.type).values() or _most_children(parent) != 1:
+        return None
+    if len(parent.children) != 2 or all(child.type is None for child in parent.children):
+        return None
+    product = model.LeftExtMul if parent.children[0] is weight else model.RightExtMul
+    name = markup.child_name(tree, parent.type, product)
+    return remedy(
+        f"put both inside <{name}>", markup.wrapped(tree, parent.children, name), safe=True
+    )
+
+
+def missing_root(site: Site) -> Remedy | None:
+    """An automaton or an expression of FSM XML that is the root of its file."""
+    tree, item, _ = site
+    if item.parent or item.name not in CONTENTS[VOCABULARY.root.name] or item.prefix:
+        return None
+    inside = {child.name for child in item.children}
+    if not inside or not inside <= CONTENTS[item.name]:
+        return None
+    name = VOCABULARY.root.name
+    text = markup.enclosed(tree, item.written, item.indent, name)
+    start_tag = f'<{name} xmlns="{VOCABULARY.namespace}" version="1.0">'
+    whole = Splice(item.start, item.end, start_tag + text.removeprefix(f"<{name}>"))
+    return remedy(f"put it inside <{name}>", whole, safe=True)
+
+
+def many_operands(site: Site) -> Remedy | None:
+    """A sum or a product of more than two. Both are associative, so any nesting will do."""
+    tree, parent = site.tree, site.element.parent
+    if parent is None or parent.type not in (model.Sum, model.Product):
+        return None
+    operands = parent.children
+    if any(each.type is None for each in operands) or len(operands) < 3:
+        return None
+    message = "nest the operands two at a time"
+    if parent.end - parent.start > _MOST_INDENTED:
+        return remedy(message, *_nesting_tags(operands, parent.qualified), safe=True)
+
+    def pair(run: Sequence[Element]) -> str:
+        middle = (len(run) + 1) // 2
+        gap = tree.source[run[middle - 1].end : run[middle].start]
+        return operand(run[:middle]) + gap + operand(run[middle:])
+
+    def operand(run: Sequence[Element]) -> str:
+        if len(run) == 1:
+            return run[0].written
+        return markup.enclosed(tree, pair(run), run[0].indent, parent.qualified)
+
+    nested = Splice(operands[0].start, operands[-1].end, pair(operands))
+    return remedy(message, nested, safe=True)
+
+
+def _nesting_tags(operands: Sequence[Element], name: str) -> list[Splice]:
+    """The same nesting with no line moved, so that faults inside are mended in the same round."""
+    tags: dict[int, str] = {}
+    runs = [operands]
+    for run in runs:
+        middle = (len(run) + 1) // 2
+        for half in filter(lambda each: len(each) > 1, (run[:middle], run[middle:])):
+            tags[half[0].start] = tags.get(half[0].start, "") + f"<{name}>"
+            tags[half[-1].end] = f"</{name}>" + tags.get(half[-1].end, "")
+            runs.append(half)
+    return [insertion(at, text) for at, text in tags.items()]
+
+
+def missing_label(site: Site) -> Remedy | None:
+    """A transition, a label or a word with nothing in it."""
+    tree, element, _ = site
+    if not is_plain(element) or any(x.type is None or x.tag.frozen for x in element.children):
+        return None
+    if element.type is model.MonElmt and element.parent:
+        change = markup.replaced(tree, element, markup.lines_of(tree, element.parent, model.One()))
+    elif element.type is model.Label and element.parent:
+        if any(each.name in LABEL_ATTRIBUTES for each in element.parent.attributes):
+            return None
+        change = markup.appended(tree, element, markup.lines_of(tree, element, model.One()))
+    elif takes_a_label(element):
+        lines = markup.lines_of(tree, element, model.Label(expression=model.One()))
+        change = markup.appended(tree, element, lines)
+    else:
+        return None
+    return remedy("write the empty word", change, safe=False)
+
+
+def order(site: Site) -> Remedy | None:
+    tree, element, _ = site
+    if element.parent is None or element.slot is None:
+        return None
+    slots = element.parent.tag.slots
+    later = slots[slots.index(element.slot) + 1 :]
+    sibling = next((child for child in element.parent.children if child.slot in later), None)
+    if sibling is None or sibling.start > element.start:
+        return None
+    removal = markup.removed(tree, element)._replace(text="")  # its comments move with it
+    moved = markup.inserted_before(tree, sibling, element.written)
+    return remedy(f"move it before <{sibling.name}>", moved, removal, safe=True)
+
+
+def marked_state(site: Site) -> Remedy | None:
+    """``<state initial="true"/>``, and ``<state><initial/></state>`` as JFLAP has it."""
+    tree, element, attribute = site
+    if attribute:
+        state, word, truth = element, attribute.name, _TRUTHS.get(attribute.value.strip().lower())
+        removal = markup.without(attribute)
+    elif element.parent and not (element.attributes or element.children or element.text):
+        state, word, truth = element.parent, element.name, True
+        removal = markup.removed(tree, element)
+    else:
+        return None
+    end = model.Final if word.lower() in ("accept", "accepting") else _ENDS.get(word.lower())
+    if state.type is not model.State or end is None or truth is None:
+        return None
+    name, arrows = state.value("id"), tree.list_in(state, model.Transitions)
+    if name is None or arrows is None or (not arrows.children and arrows.text):
+        return None
+    if name in tree.once(_marked, arrows, end):
+        return (
+            remedy(f"remove `{word}`, which the transitions already say", removal, safe=True)
+            if truth
+            else None
+        )
+    if not truth:
+        return remedy(f"remove `{word}`, which says nothing", removal, safe=True)
+    lines = markup.lines_of(tree, arrows, end(state=name))
+    message = f"write <{markup.child_name(tree, arrows.type, end)}> among the transitions"
+    return remedy(message, removal, markup.appended(tree, arrows, lines), safe=True)
+
+
+def _marked(tree: Survey, arrows: Element, end: type) -> set[str]:
+    marked = set()
+    for arrow in arrows.all(end):
+        state = arrow.attribute("state")
+        # Its attribute may still be misspelt.
+        marked |= {each.value for each in ([state] if state else arrow.attributes)}
+    return marked
+
+
+def unknown_state(site: Site) -> Remedy | None:
+    tree, arrow, attribute = site
+    declared = tree.list_in(arrow, model.States)
+    if attribute is None or declared is None or not attribute.value.strip():
+        return None
+    name, states = attribute.value, tree.states_of(arrow)
+    if meant := tree.once(_meant_state, declared, name):
+        change = markup.with_value(attribute, meant)
+        return remedy(f"write {attribute.name}={quote(meant)}", change, safe=False)
+    if len(states) < len(declared.children) or (not declared.children and declared.text):
+        return None
+    added = markup.appended(tree, declared, markup.lines_of(tree, declared, model.State(id=name)))
+    return remedy(f"add the state {quote(name)}", added, safe=False)
+
+
+def _meant_state(tree: Survey, declared: Element, name: str) -> str | None:
+    states = tree.states_of(declared)
+    if len(alike := tree.once(_by_loose_name, declared).get(name.strip().casefold(), set())) == 1:
+        return next(iter(alike))
+    # q3 is no misspelling of q2.
+    if len(states) <= _MOST_CANDIDATES and not any(map(str.isdigit, name)):
+        meant = meant_by(name, states)
+        return meant.name if meant and meant.certain else None
+    return None
+
+
+def _by_loose_name(tree: Survey, declared: Element) -> dict[str, set[str]]:
+    """The ids of the states that have an id or a name, whatever its case."""
+    ids: dict[str, set[str]] = {}
+    for id_, state in tree.states_of(declared).items():
+        for each in id_, state.value("name") or id_:
+            ids.setdefault(each.strip().casefold(), set()).add(id_)
+    return ids
