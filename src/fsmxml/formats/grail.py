@@ -5,7 +5,7 @@ from collections.abc import Iterator
 
 from fsmxml._base.notes import note
 from fsmxml._base.quoting import quote
-from fsmxml.behaviour.graphs import Graph, assemble
+from fsmxml.behaviour.graphs import Graph, GraphArc, assemble
 from fsmxml.errors import ConversionError
 from fsmxml.formats.options import ReadOptions, WriteOptions
 from fsmxml.formats.shared.exporting import (
@@ -76,7 +76,7 @@ def read(reading: Reading, options: ReadOptions) -> Document:
         list(names),
         {number[state]: True for state in starts},
         {number[state]: True for state in finals},
-        [(number[p], number[q], ((symbol,),), True) for p, q, symbol in arcs],
+        [GraphArc(number[p], number[q], ((symbol,),), True) for p, q, symbol in arcs],
     )
     return Document(version="1.0", items=[assemble(graph)])
 

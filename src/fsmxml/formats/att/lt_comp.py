@@ -50,19 +50,20 @@ def compilable(export: Export) -> PlainFst:
 
 def _keeps_weights(fst: PlainFst) -> bool:
     seen: dict[object, float] = {}
-    for source, target, words, weight in fst.arcs:
-        value = fst.floats[weight]
-        if seen.setdefault((source, target, words), value) != value or (value and not any(words)):
+    for source, target, key in fst.arcs():
+        first, second, weight = fst.labels[key]
+        is_parallel = seen.setdefault((source, target, first, second), weight) != weight
+        if is_parallel or (weight and not first and not second):
             return False
     return True
 
 
 def _compiles(fst: PlainFst, direction: str) -> bool:
-    read = {w: each.input if direction == "lr" else each.output for w, each in fst.labels.items()}
-    sections = {words: bool(s.strip()) and not is_tag(s) for words, s in read.items()}
+    read = {key: each.input if direction == "lr" else each.output for key, each in fst.labels.items()}
+    sections = {key: bool(s.strip()) and not is_tag(s) for key, s in read.items()}
     steps: list[list[_Step]] = [[] for _ in range(fst.size)]
-    for source, target, words, _ in fst.arcs:
-        steps[source].append(_Step(target, sections[words]))
+    for source, target, key in fst.arcs():
+        steps[source].append(_Step(target, sections[key]))
     inheriting = _inheriting(steps)
 
     def undecided(state: int) -> Iterable[int]:

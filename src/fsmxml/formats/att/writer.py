@@ -13,7 +13,7 @@ from fsmxml.formats.att.spellings import NUMERAL, ZERO
 from fsmxml.formats.att.tools import HFST, LTTOOLBOX, OPENFST, TOOLS, Tool
 from fsmxml.formats.options import WriteOptions
 from fsmxml.formats.shared.exporting import note_decoration, symbol_of
-from fsmxml.formats.shared.fst import PlainFst, plain_fst
+from fsmxml.formats.shared.fst import PlainFst, fst_of
 from fsmxml.formats.shared.preamble import Capacity, export_of
 from fsmxml.formats.shared.symbol_tables import table_text
 from fsmxml.model import Document
@@ -33,14 +33,15 @@ def write(document: Document, options: WriteOptions) -> Iterator[Piece]:
         f"AT&T text for {given.name}" if given else "AT&T text",
         tapes=2,
         weights=(given or OPENFST).weights,
+        empty_arcs=tool.empty_arcs,
         alphabets=saved,
     )
     fsts = [_fst_for(tool, item, capacity) for item in document.items]
     note_decoration(document, capacity.name)
     _require_one_file(fsts, tool, given is None)
-    labels = {each for fst in fsts for each in fst.labels.values()}
+    labels = {(each.input, each.output) for fst in fsts for each in fst.labels.values()}
     used = [{each[tape] for each in labels} - {""} for tape in (0, 1)]
-    if options.get("acceptor") and any(each.input != each.output for each in labels):
+    if options.get("acceptor") and any(first != second for first, second in labels):
         raise ConversionError(
             f"an acceptor has one tape, and this has two; leave out {option('acceptor', True)}"
         )
@@ -56,8 +57,7 @@ def write(document: Document, options: WriteOptions) -> Iterator[Piece]:
 
 
 def _fst_for(tool: Tool, item: Item, capacity: Capacity) -> PlainFst:
-    export = export_of(item, capacity)
-    return compilable(export) if tool is LTTOOLBOX else plain_fst(export, not tool.empty_arcs)
+    return compilable(export_of(item, capacity)) if tool is LTTOOLBOX else fst_of(item, capacity)
 
 
 def _require_one_file(fsts: list[PlainFst], tool: Tool, by_default: bool) -> None:
@@ -198,10 +198,9 @@ def _text(fst: PlainFst, spelling: dict[str, str], columns: int, tool: Tool) -> 
     def spelled(*symbols: str) -> str:
         return "\t".join([spelling[each] for each in symbols[:columns]])
 
-    labels = {words: spelled(*each) for words, each in fst.labels.items()}
-    endings = {weight: ending(value) for weight, value in fst.floats.items()}
-    for source, target, words, weight in fst.arcs:
-        lines[source].append(f"{source}\t{target}\t{labels[words]}{endings[weight]}")
+    tails = {key: spelled(a, b) + ending(weight) for key, (a, b, weight) in fst.labels.items()}
+    for source, target, key in fst.arcs():
+        lines[source].append(f"{source}\t{target}\t{tails[key]}")
     for state, value in fst.finals.items():
         lines[state].append(f"{state}{ending(value)}")
     if not lines[0] and tool.empty_arcs:  # the start state still needs a line

@@ -10,7 +10,7 @@ from fsmxml._base.quoting import counted, some
 from fsmxml.algebra.letters import Words
 from fsmxml.algebra.monoids import product_of, tape_over
 from fsmxml.algebra.semirings import NumericalSemiring, SeriesSemiring, numerical
-from fsmxml.behaviour.graphs import Graph, assemble
+from fsmxml.behaviour.graphs import Graph, GraphArc, assemble
 from fsmxml.binding.schema_rules import NUMBER_TOO_LARGE
 from fsmxml.formats.fsa6.fa_term import FaTerm, states_of
 from fsmxml.formats.fsa6.positions import refusal_at
@@ -93,8 +93,8 @@ def _assembled(
     for source, label, target, _ in fa_term.transitions:
         every, weight = words_of[id(label)]
         for words in every:
-            graph.arcs.append((index[source], index[target], words, weight))
-    graph.arcs += [(index[p], index[q], graph.empty, one) for p, _, q, _ in fa_term.jumps]
+            graph.arcs.append(GraphArc(index[source], index[target], words, weight))
+    graph.arcs += [GraphArc(index[p], index[q], graph.empty, one) for p, _, q, _ in fa_term.jumps]
     automaton = assemble(graph)
     for state, element in zip(states, automaton.states, strict=True):
         if state in fa_term.positions:

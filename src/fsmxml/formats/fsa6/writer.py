@@ -9,7 +9,7 @@ from fsmxml._base.quoting import brief
 from fsmxml.algebra.letters import Word, Words
 from fsmxml.algebra.monoids import Tape
 from fsmxml.algebra.numbers import SETS
-from fsmxml.behaviour.graphs import Graph, with_one_start
+from fsmxml.behaviour.graphs import Graph, GraphArc, with_one_start
 from fsmxml.errors import ConversionError
 from fsmxml.formats.fsa6.fa_term import FROZEN, PREDICATES, FaTerm, Move
 from fsmxml.formats.fsa6.terms import Compound, PrologTerm, standard_order
@@ -75,7 +75,7 @@ def _with_free_ends(graph: Graph, one: Any) -> Graph:
         graph = with_one_start(graph)
     if any(weight != one for weight in graph.final.values()):
         end = graph.new_state()
-        graph.arcs += [(state, end, graph.empty, k) for state, k in graph.final.items()]
+        graph.arcs += [GraphArc(state, end, graph.empty, k) for state, k in graph.final.items()]
         graph.final = {end: one}
     return graph
 

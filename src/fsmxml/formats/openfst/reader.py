@@ -9,7 +9,7 @@ from fsmxml._base import limits
 from fsmxml._base.advice import option
 from fsmxml._base.notes import note
 from fsmxml._base.quoting import counted, quote
-from fsmxml.behaviour.graphs import Graph, assemble, trimmed
+from fsmxml.behaviour.graphs import Graph, GraphArc, assemble, trimmed
 from fsmxml.errors import ConversionError
 from fsmxml.formats.openfst import utf8
 from fsmxml.formats.openfst.contents import Contents
@@ -88,7 +88,7 @@ def automaton_of(
             if origin is not None and finals[origin] != math.inf
         },
         [
-            (source, target, each, boolean or weight)
+            GraphArc(source, target, each, boolean or weight)
             for source, own_steps in enumerate(fst.steps)
             for labels, weight, target in own_steps
             if weight != math.inf

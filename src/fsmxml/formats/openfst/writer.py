@@ -2,7 +2,7 @@
 
 import math
 import struct
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from itertools import count, zip_longest
 from typing import NamedTuple
 
@@ -20,7 +20,7 @@ from fsmxml.formats.openfst.numbering import (
 )
 from fsmxml.formats.options import TokenType
 from fsmxml.formats.shared.exporting import symbol_of
-from fsmxml.formats.shared.fst import PlainFst, plain_fst
+from fsmxml.formats.shared.fst import PlainFst, fst_of
 from fsmxml.formats.shared.preamble import Capacity, export_of
 from fsmxml.formats.shared.wildcards import WILDCARDS
 
@@ -30,7 +30,8 @@ _VERSION = 2
 _HAS_BOTH_TABLES = 0b11
 _EXPANDED_AND_MUTABLE = 0b11  # OpenFst works out the other properties when it needs them
 _STATE = struct.Struct("<fq")  # the final weight, and the number of arcs that follow
-_ARC = struct.Struct("<iifi")  # two labels, the weight and the target
+_LABEL = struct.Struct("<iif")  # an arc's two labels and its weight
+_TARGET = struct.Struct("<i")  # the rest of an arc
 _OPENFST = Capacity("OpenFst", tapes=2, weights=("tropical", "log"), alphabets=(0, 1))
 
 
@@ -39,6 +40,15 @@ class _Numbering(NamedTuple):
 
     table: dict[str, int]  # by name
     labels: dict[str, tuple[int, ...]]  # those that spell each symbol, and "" for the empty word
+
+
+class _Numbered(NamedTuple):
+    """The arcs, with their labels and weights as the file has them."""
+
+    size: int  # the number of states
+    sources: list[int]
+    targets: list[int]
+    labels: Iterable[bytes]
 
 
 def fst_bytes(
@@ -51,8 +61,8 @@ def fst_bytes(
 
     Raises ConversionError and EvaluationError.
     """
-    fst = plain_fst(export_of(item, _OPENFST))
-    values = sorted(fst.floats.values())
+    fst = fst_of(item, _OPENFST)
+    values = sorted({*(each.weight for each in fst.labels.values()), *fst.finals.values()})
     if (rounded := next((each for each in values if shortest(each) != each), None)) is not None:
         note(f"OpenFst's weights have 32 bits: {rounded} is {shortest(rounded)}")
     inputs, outputs = (_numbering(letters, token_type, generate) for letters in fst.alphabets)
@@ -62,13 +72,13 @@ def fst_bytes(
             f"a letter such as {quote(split[0])} became its bytes, as in pynini's strings; "
             f"with {option('token_type', 'utf8')} it is one label"
         )
-    states = _states(fst, inputs, outputs)
+    arcs = (_with_chains if split else _without_chains)(fst, inputs, outputs)
     header = struct.pack(
-        "<iiQqqq", _VERSION, _HAS_BOTH_TABLES, _EXPANDED_AND_MUTABLE, 0, len(states), 0
+        "<iiQqqq", _VERSION, _HAS_BOTH_TABLES, _EXPANDED_AND_MUTABLE, 0, arcs.size, 0
     )
     arc_type = "log" if fst.weights == "log" else "standard"
     start = [FST_MAGIC, _string("vector"), _string(arc_type), header]
-    return b"".join([*start, _table(inputs.table), _table(outputs.table), *states])
+    return b"".join([*start, _table(inputs.table), _table(outputs.table), _states(arcs, fst.finals)])
 
 
 def _numbering(
@@ -108,25 +118,38 @@ def _unused(name: str, table: dict[str, int]) -> str:
     return name
 
 
-def _states(fst: PlainFst, inputs: _Numbering, outputs: _Numbering) -> list[bytes]:
-    """The record of each state. An arc with a split letter becomes a chain through new states."""
-    steps = {
-        words: list(zip_longest(inputs.labels[first], outputs.labels[second], fillvalue=0))
-        for words, (first, second) in fst.labels.items()
+def _with_chains(fst: PlainFst, inputs: _Numbering, outputs: _Numbering) -> _Numbered:
+    """An arc with a letter of several bytes becomes a chain through new states."""
+    size, sources, targets, records = fst.size, [], [], []
+    for source, target, key in fst.arcs():
+        first, second, weight = fst.labels[key]
+        steps = list(zip_longest(inputs.labels[first], outputs.labels[second], fillvalue=0))
+        between = range(size, size := size + len(steps) - 1)
+        sources += [source, *between]
+        targets += [*between, target]
+        records += [_LABEL.pack(*step, 0.0 if n else weight) for n, step in enumerate(steps)]
+    return _Numbered(size, sources, targets, records)
+
+
+def _without_chains(fst: PlainFst, inputs: _Numbering, outputs: _Numbering) -> _Numbered:
+    records = {
+        key: _LABEL.pack(*inputs.labels[first], *outputs.labels[second], weight)
+        for key, (first, second, weight) in fst.labels.items()
     }
-    arcs: list[list[bytes]] = [[] for _ in range(fst.size)]
-    pack, floats = _ARC.pack, fst.floats
-    for source, target, words, weight in fst.arcs:
-        chain, value = steps[words], floats[weight]
-        if len(chain) > 1:
-            for first, second in chain[:-1]:
-                arcs[source].append(pack(first, second, value, len(arcs)))
-                source, value = len(arcs), 0.0
-                arcs.append([])
-        first, second = chain[-1]
-        arcs[source].append(pack(first, second, value, target))
-    head, final, join = _STATE.pack, fst.finals.get, b"".join
-    return [head(final(state, math.inf), len(own)) + join(own) for state, own in enumerate(arcs)]
+    return _Numbered(fst.size, fst.sources, fst.targets, map(records.__getitem__, fst.label_keys))
+
+
+def _states(arcs: _Numbered, finals: dict[int, float]) -> bytes:
+    """Each state, followed by its arcs."""
+    weights, degrees = [math.inf] * arcs.size, [0] * arcs.size
+    for state, weight in finals.items():
+        weights[state] = weight
+    for source in arcs.sources:
+        degrees[source] += 1
+    records = list(map(bytearray, map(_STATE.pack, weights, degrees)))
+    for source, label, target in zip(arcs.sources, arcs.labels, map(_TARGET.pack, arcs.targets), strict=True):
+        records[source] += label + target
+    return b"".join(records)
 
 
 def _table(labels: dict[str, int]) -> bytes:

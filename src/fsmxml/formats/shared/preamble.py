@@ -8,7 +8,7 @@ from fsmxml._base.quoting import quote, some
 from fsmxml.algebra.value_types import type_of
 from fsmxml.behaviour.empty_words import without_empty_arcs
 from fsmxml.behaviour.equivalents import flatten
-from fsmxml.behaviour.forms import product_form
+from fsmxml.behaviour.forms import numerical_graph_of
 from fsmxml.behaviour.graphs import Graph, graph_of, reversed_graph
 from fsmxml.behaviour.items import Item, reads_from_right
 from fsmxml.behaviour.weightings import weighting_of
@@ -56,14 +56,21 @@ def export_of(item: Item, capacity: Capacity) -> Export:
 
     Raises ConversionError and EvaluationError.
     """
+    require_fit(item, capacity)
+    if capacity.words and isinstance(item, Automaton):
+        return export_from(numerical_graph_of(item), item, capacity)
+    return export_from(flatten(item), item, capacity)
+
+
+def require_fit(item: Item, capacity: Capacity) -> None:
+    """Refuse tapes and letters that the format cannot hold."""
     type_ = type_of(item.value_type)
     require_tapes(type_, capacity.tapes, capacity.name)
     require_distinct_symbols(type_)
-    if capacity.words and isinstance(item, Automaton):
-        graph = graph_of(product_form(item))
-        graph = reversed_graph(graph) if reads_from_right(item) else graph
-    else:
-        graph = flatten(item)
+
+
+def export_from(graph: Graph, item: Item, capacity: Capacity) -> Export:
+    """The rest of ``export_of``, for a graph that has all of the item's labels."""
     weights = kind_of_weights(graph, capacity.name, capacity.weights)
     if not capacity.empty_arcs and not all(any(words) for _, _, words, _ in graph.arcs):
         graph = without_empty_arcs(graph, weighting_of(graph.type.semiring))
