@@ -59,7 +59,9 @@ def _keeps_weights(fst: PlainFst) -> bool:
 
 
 def _compiles(fst: PlainFst, direction: str) -> bool:
-    read = {key: each.input if direction == "lr" else each.output for key, each in fst.labels.items()}
+    read = {
+        key: each.input if direction == "lr" else each.output for key, each in fst.labels.items()
+    }
     sections = {key: bool(s.strip()) and not is_tag(s) for key, s in read.items()}
     steps: list[list[_Step]] = [[] for _ in range(fst.size)]
     for source, target, key in fst.arcs():

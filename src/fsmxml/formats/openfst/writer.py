@@ -21,7 +21,7 @@ from fsmxml.formats.openfst.numbering import (
 from fsmxml.formats.options import TokenType
 from fsmxml.formats.shared.exporting import symbol_of
 from fsmxml.formats.shared.fst import PlainFst, fst_of
-from fsmxml.formats.shared.preamble import Capacity, export_of
+from fsmxml.formats.shared.preamble import Capacity
 from fsmxml.formats.shared.wildcards import WILDCARDS
 
 FST_MAGIC = struct.pack("<i", 2125659606)
@@ -78,7 +78,9 @@ def fst_bytes(
     )
     arc_type = "log" if fst.weights == "log" else "standard"
     start = [FST_MAGIC, _string("vector"), _string(arc_type), header]
-    return b"".join([*start, _table(inputs.table), _table(outputs.table), _states(arcs, fst.finals)])
+    return b"".join(
+        [*start, _table(inputs.table), _table(outputs.table), _states(arcs, fst.finals)]
+    )
 
 
 def _numbering(
@@ -147,7 +149,9 @@ def _states(arcs: _Numbered, finals: dict[int, float]) -> bytes:
     for source in arcs.sources:
         degrees[source] += 1
     records = list(map(bytearray, map(_STATE.pack, weights, degrees)))
-    for source, label, target in zip(arcs.sources, arcs.labels, map(_TARGET.pack, arcs.targets), strict=True):
+    for source, label, target in zip(
+        arcs.sources, arcs.labels, map(_TARGET.pack, arcs.targets), strict=True
+    ):
         records[source] += label + target
     return b"".join(records)
 

@@ -1,10 +1,10 @@
 """An automaton as OpenFst and AT&T text have it: one start state, two labels, floating weights."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import replace
-from itertools import count
-from operator import attrgetter
 from fractions import Fraction
+from itertools import count
+from operator import attrgetter, eq
 from typing import Any, NamedTuple
 
 from fsmxml._base.notes import note
@@ -12,15 +12,24 @@ from fsmxml._base.quoting import brief
 from fsmxml.algebra.letters import Letter, Words
 from fsmxml.algebra.semirings import NumericalSemiring
 from fsmxml.behaviour.empty_words import without_empty_arcs
-from fsmxml.behaviour.graphs import Graph, with_one_start
 from fsmxml.behaviour.equivalents import flatten
+from fsmxml.behaviour.graphs import Graph, with_one_start
 from fsmxml.behaviour.items import Item, reads_from_right
-from fsmxml.model import Automaton, AutomatonStruct, Final, Initial, State, States, Transition, Transitions
 from fsmxml.behaviour.weightings import weighting_of
 from fsmxml.errors import ConversionError, EvaluationError
 from fsmxml.formats.shared.exporting import symbol_of
 from fsmxml.formats.shared.preamble import Capacity, Export, export_from, export_of, require_fit
 from fsmxml.formats.shared.weights import WeightKind, weights_in
+from fsmxml.model import (
+    Automaton,
+    AutomatonStruct,
+    Final,
+    Initial,
+    State,
+    States,
+    Transition,
+    Transitions,
+)
 
 _LARGEST_SINGLE = 3.4028234e38
 _LEAST_REPEATS = 4  # of a label on average, for the short cut to pay
@@ -132,14 +141,18 @@ def _as_drawn(automaton: Automaton, capacity: Capacity) -> PlainFst | None:
     sample = plain_fst(export_from(graph, automaton, capacity))
     ids = list(map(attrgetter("id"), automaton.states))
     ids.insert(0, ids.pop(ids.index(initials[0].state)))
-    number = dict(zip(ids, count())).__getitem__
+    # Ids that count up need no table, whose look-ups miss the processor's cache.
+    counts_up = all(map(eq, ids, map(str, count())))
+    number: Callable[[str], int] = int if counts_up else dict(zip(ids, count())).__getitem__
     final_weights = dict(zip(endings, sample.finals.values(), strict=True))
     return sample._replace(
         size=len(ids),
         sources=list(map(number, map(attrgetter("source"), transitions))),
         targets=list(map(number, map(attrgetter("target"), transitions))),
         label_keys=keys,
-        labels=dict(zip(first.values(), map(sample.labels.__getitem__, sample.label_keys), strict=True)),
+        labels=dict(
+            zip(first.values(), map(sample.labels.__getitem__, sample.label_keys), strict=True)
+        ),
         finals={number(each.state): final_weights[id(each.label)] for each in finals},
     )
 

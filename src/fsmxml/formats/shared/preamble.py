@@ -9,8 +9,8 @@ from fsmxml.algebra.value_types import type_of
 from fsmxml.behaviour.empty_words import without_empty_arcs
 from fsmxml.behaviour.equivalents import flatten
 from fsmxml.behaviour.forms import numerical_graph_of
-from fsmxml.behaviour.graphs import Graph, graph_of, reversed_graph
-from fsmxml.behaviour.items import Item, reads_from_right
+from fsmxml.behaviour.graphs import Graph
+from fsmxml.behaviour.items import Item
 from fsmxml.behaviour.weightings import weighting_of
 from fsmxml.formats.shared.exporting import (
     note_decoration,
