@@ -30,7 +30,9 @@ def over_one_monoid(a: Graph, b: Graph) -> Aligned:
             else []
             for graph, own in zip((a, b), labels, strict=True)
         ]
-        is_plain = all(len(set(map(_text, each))) == len(each) for each in alphabets)
+        # A tuple matches the symbol that spells it, unless two tuples are spelt alike.
+        tuples = {_parts(x) for side in alphabets for x in side if isinstance(x, tuple)}
+        is_plain = len(set(map(_text, tuples))) == len(tuples)
         places: dict[object, int] = {}
         letters.append({})
         for side, alphabet in zip(numbers, alphabets, strict=True):
@@ -62,5 +64,5 @@ def _text(letter: Letter) -> str:
     return f"({','.join(map(str, letter))})" if isinstance(letter, tuple) else str(letter)
 
 
-def _parts(letter: Letter) -> object:
+def _parts(letter: Letter) -> Letter:
     return tuple(map(str, letter)) if isinstance(letter, tuple) else str(letter)

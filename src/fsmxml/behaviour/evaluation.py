@@ -12,7 +12,7 @@ from fsmxml.algebra.letters import Words
 from fsmxml.algebra.value_types import type_of
 from fsmxml.behaviour.budget import Budget
 from fsmxml.behaviour.enumeration import Listing, listing_of
-from fsmxml.behaviour.forms import product_form
+from fsmxml.behaviour.forms import numerical_graph_of, product_form
 from fsmxml.behaviour.graphs import graph_of, reversed_graph
 from fsmxml.behaviour.items import (
     Item,
@@ -28,7 +28,7 @@ from fsmxml.errors import UsageError
 from fsmxml.expressions.syntax import Syntax
 from fsmxml.expressions.trees import mirrored
 from fsmxml.expressions.words import GivenWord, read_word
-from fsmxml.model import RegExp, TypedRegExp, ValueType
+from fsmxml.model import RegExp, TypedRegExp, ValueType, Zero
 
 
 def evaluate(item: Item, *words: GivenWord, semiring: TypedSemiring[W] | None = None) -> W:
@@ -95,6 +95,13 @@ class Evaluator(Generic[W]):
     def outputs(self, *words: GivenWord, max_length: int | None = None) -> Listing[W]:
         """What ``fsmxml.outputs`` gives for these words."""
         return self._prepared.outputs(self._prepared.read(words), max_length)
+
+
+def is_nonzero(series: RegExp) -> bool:
+    """The truth of a series that ``evaluate`` returned. Other expressions are always true."""
+    return not isinstance(series.expression, Zero) and bool(
+        listing_of(numerical_graph_of(series), None)
+    )
 
 
 class Prepared:

@@ -54,6 +54,8 @@ class Unfolder:
 
     def unfolded(self, root: Expression) -> Unfolded:
         """Raises EvaluationError."""
+        if id(root) not in self._known and (plain := self._weighted_word(root)):
+            self._known[id(root)] = root, plain
         if id(root) not in self._known:
             facts: dict[int, Facts] = {}
             sizes: dict[int, int] = {}
@@ -65,6 +67,19 @@ class Unfolder:
                 facts[id(node)] = self._facts(node, [facts[each] for each in below])
             self._known[id(root)] = root, self.unfold(root, facts)
         return self._known[id(root)][1]
+
+    def _weighted_word(self, root: Expression) -> Unfolded | None:
+        """The short way, for the kind of label that nearly all files have."""
+        word = root.operand if isinstance(root, LeftExtMul) else root
+        if not isinstance(word, MonElmt | One):
+            return None
+        zero, weight = self.laws.zero, self.laws.one
+        if isinstance(root, LeftExtMul):
+            weight = self.weighting.value(root.weight)
+        words = words_of(self.type.monoid, word)
+        if weight == zero or not any(words):
+            return Unfolded(weight, [], 2)
+        return Unfolded(zero, [GraphArc(ENTRY, EXIT, words, weight)], 2)
 
     def star_without_value(self, node: Star, constant: Any) -> Facts:
         raise no_star(node, self.weighting.numbers, self.weighting.number(constant))

@@ -11,6 +11,7 @@ from typing import Generic
 from fsmxml._base.collector import collector_paused
 from fsmxml._base.quoting import counted, quote
 from fsmxml.algebra.letters import Letter, Words
+from fsmxml.algebra.monoids import Tape
 from fsmxml.algebra.semirings import NumericalSemiring
 from fsmxml.algebra.value_types import type_of
 from fsmxml.behaviour.forms import product_form
@@ -83,6 +84,7 @@ class View(Generic[W]):
                 for (source, target, words, weight), n in zip(graph.arcs, origins, strict=True)
             )
         self._type, self._states = type_, tuple(ids)
+        self._index = _Index(type_.tapes, self._states, self._arcs)
         self._initials = {ids[q]: representable(numbers, k) for q, k in graph.initial.items()}
         self._finals = {ids[q]: representable(numbers, k) for q, k in graph.final.items()}
 
@@ -98,7 +100,7 @@ class View(Generic[W]):
     @property
     def alphabets(self) -> tuple[tuple[Letter, ...], ...]:
         """The letters of each tape. Where the file lists none, they are those on the arcs."""
-        return self._alphabets
+        return self._index.alphabets
 
     @property
     def states(self) -> tuple[str, ...]:
@@ -122,35 +124,41 @@ class View(Generic[W]):
 
     def outgoing(self, state: str) -> tuple[Arc[W], ...]:
         """The arcs that leave a state, in constant time."""
-        return _row(self._outgoing, state)
+        return _row(self._index.outgoing, state)
 
     def incoming(self, state: str) -> tuple[Arc[W], ...]:
         """The arcs that enter a state, in constant time."""
-        return _row(self._incoming, state)
+        return _row(self._index.incoming, state)
+
+
+@dataclass
+class _Index(Generic[W]):
+    """What is worked out on first use."""
+
+    tapes: tuple[Tape, ...]
+    states: tuple[str, ...]
+    arcs: tuple[Arc[W], ...]
 
     @cached_property
-    def _alphabets(self) -> tuple[tuple[Letter, ...], ...]:
+    def alphabets(self) -> tuple[tuple[Letter, ...], ...]:
         return tuple(
-            tape.letters or tuple(dict.fromkeys(x for arc in self._arcs for x in arc.words[n]))
-            for n, tape in enumerate(self._type.tapes)
+            tape.letters or tuple(dict.fromkeys(x for arc in self.arcs for x in arc.words[n]))
+            for n, tape in enumerate(self.tapes)
         )
 
     @cached_property
-    def _outgoing(self) -> dict[str, tuple[Arc[W], ...]]:
-        return _grouped(self._states, self._arcs, [arc.source for arc in self._arcs])
+    def outgoing(self) -> dict[str, tuple[Arc[W], ...]]:
+        return self._grouped([arc.source for arc in self.arcs])
 
     @cached_property
-    def _incoming(self) -> dict[str, tuple[Arc[W], ...]]:
-        return _grouped(self._states, self._arcs, [arc.target for arc in self._arcs])
+    def incoming(self) -> dict[str, tuple[Arc[W], ...]]:
+        return self._grouped([arc.target for arc in self.arcs])
 
-
-def _grouped(
-    states: tuple[str, ...], arcs: tuple[Arc[W], ...], keys: list[str]
-) -> dict[str, tuple[Arc[W], ...]]:
-    rows: dict[str, list[Arc[W]]] = {state: [] for state in states}
-    for state, arc in zip(keys, arcs, strict=True):
-        rows[state].append(arc)
-    return {state: tuple(row) for state, row in rows.items()}
+    def _grouped(self, keys: list[str]) -> dict[str, tuple[Arc[W], ...]]:
+        rows: dict[str, list[Arc[W]]] = {state: [] for state in self.states}
+        for state, arc in zip(keys, self.arcs, strict=True):
+            rows[state].append(arc)
+        return {state: tuple(row) for state, row in rows.items()}
 
 
 def _row(rows: dict[str, tuple[Arc[W], ...]], state: str) -> tuple[Arc[W], ...]:
