@@ -8,7 +8,7 @@ from importlib import import_module
 from typing import TYPE_CHECKING
 
 from fsmxml import model
-from fsmxml.diagnostics import Diagnostic, Excerpt, Report, Severity
+from fsmxml.diagnostics import Diagnostic, Edit, Excerpt, Fix, Report, Severity
 from fsmxml.errors import (
     ConversionError,
     ConversionWarning,
@@ -19,9 +19,10 @@ from fsmxml.errors import (
     UsageError,
     ValidationError,
 )
-from fsmxml.files import dump, dumps, load, loads, validate
+from fsmxml.files import dump, dumps, load, loads
 from fsmxml.model import Automaton, Document, RegExp
 from fsmxml.validation.many import validate_many
+from fsmxml.validation.single import validate
 
 __version__ = "0.1.0"
 
@@ -49,6 +50,7 @@ _LATE = {
     "formats.graphml.writer": ("to_networkx",),
     "formats.openfst": ("from_pynini", "to_pynini"),
     "pictures.layout": ("layout",),
+    "validation.fixes.rounds": ("Fixed", "fix"),
 }
 
 if TYPE_CHECKING:
@@ -75,6 +77,7 @@ if TYPE_CHECKING:
     from fsmxml.formats.openfst import from_pynini, to_pynini
     from fsmxml.formats.xml.streams import dump_stream, load_stream
     from fsmxml.pictures.layout import layout
+    from fsmxml.validation.fixes.rounds import Fixed, fix
 else:
 
     def __getattr__(name: str) -> object:
@@ -97,10 +100,13 @@ __all__ = [
     "ConversionWarning",
     "Diagnostic",
     "Document",
+    "Edit",
     "Error",
     "EvaluationError",
     "Evaluator",
     "Excerpt",
+    "Fix",
+    "Fixed",
     "Info",
     "Listing",
     "ParseError",
@@ -118,6 +124,7 @@ __all__ = [
     "dump_stream",
     "dumps",
     "evaluate",
+    "fix",
     "format_expression",
     "from_automata_lib",
     "from_pynini",
