@@ -13,11 +13,13 @@ from fsmxml._base import limits
 from fsmxml._base.advice import advising, in_command
 from fsmxml._base.findings import Finding, Rule
 from fsmxml.diagnostics import Report, Severity
-from fsmxml.files import validate
 from fsmxml.sources.source import check_encoding
+from fsmxml.validation.single import validate
 
 if TYPE_CHECKING:
     from concurrent.futures import Executor, Future
+
+    from fsmxml.rules.tools import Tool
 
 UNREADABLE = Rule(
     "unreadable",
@@ -42,6 +44,7 @@ def validate_many(
     paths: Iterable[str | os.PathLike[str]],
     *,
     executor: Executor | None = None,
+    for_tool: Tool | None = None,
     encoding: str | None = None,
     max_uncompressed: int = limits.MAX_UNCOMPRESSED,
 ) -> Iterator[Report]:
@@ -51,12 +54,13 @@ def validate_many(
         paths: Files, and folders to search for ``*.xml`` and ``*.fsmxml``, gzipped or not.
         executor: Runs the checks: a process pool, or a Dask client's ``get_executor()``. Its
             workers must see the same files at the same absolute paths. It is not shut down.
+        for_tool: As for ``validate``.
         encoding: As for ``load``.
         max_uncompressed: As for ``load``.
     """
     check_encoding(encoding)
     files = find_files([paths] if isinstance(paths, str | os.PathLike) else paths)
-    check = _Check(encoding, max_uncompressed, in_command())
+    check = _Check(for_tool, encoding, max_uncompressed, in_command())
     if executor is None:
         yield from map(check.report, files)
         return
@@ -100,6 +104,7 @@ def find_files(paths: Iterable[str | os.PathLike[str]]) -> Iterator[str]:
 class _Check:
     """How to check a file, in whichever process."""
 
+    for_tool: Tool | None
     encoding: str | None
     max_uncompressed: int
     in_command: bool
@@ -109,7 +114,10 @@ class _Check:
         try:
             with advising(command=self.in_command), open(os.path.join(folder, path), "rb") as file:
                 report = validate(
-                    file, encoding=self.encoding, max_uncompressed=self.max_uncompressed
+                    file,
+                    for_tool=self.for_tool,
+                    encoding=self.encoding,
+                    max_uncompressed=self.max_uncompressed,
                 )
         except (OSError, MemoryError) as error:
             cause = getattr(error, "strerror", None) or str(error) or "out of memory"
