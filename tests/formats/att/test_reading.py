@@ -143,6 +143,8 @@ def test_ordinary_differences_change_nothing(data, options):
     ("text", "options", "line", "code", "cause"),
     [
         ("0 1 a b\n1 x a b", {}, 2, "format-syntax", 'the state "x" is not a number'),
+        ("0 1 a b\n1 1_0 a b", {}, 2, "format-syntax", 'the state "1_0"'),
+        ("0 1 a b\n" + "9" * 21, {}, 2, "format-syntax", "the state"),
         ("0 1 a b\n\n-1", {}, 3, "format-syntax", 'the state "-1"'),
         ("0\t1\ta\tb\n1\t²\ta\tb", {}, 2, "format-syntax", 'the state "²"'),
         ("0 1 a b\n" + "9" * 5000, {}, 2, "format-syntax", "the state"),

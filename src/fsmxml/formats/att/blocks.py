@@ -32,7 +32,7 @@ class Block(NamedTuple):
     An arc's *tail* is the text after its states. Few tails differ, and each is worked on once.
     """
 
-    states: dict[str, str]  # each by itself, so that arcs share it
+    states: dict[int, str]  # the id of each, which its arcs share
     first_state: str  # that of the first line
     sources: list[str]
     targets: list[str]
@@ -45,7 +45,10 @@ def blocks_of(reading: Reading, text: str) -> list[Block]:
     """The machines of a file. There is one more than there are lines ``--``."""
     blocks, line = [], 0
     for machine in _DIVIDER.split("\n" + text) if "--" in text else ["\n" + text]:
-        blocks.append(_with_plain_states(reading, text, _block(machine, line)))
+        try:
+            blocks.append(_without_leading_zeros(_block(machine, line)))
+        except ValueError:
+            raise _first_bad_state(reading, text) from None
         line += machine.count("\n") + 1
     return blocks
 
@@ -54,24 +57,32 @@ def _block(text: str, line: int) -> Block:
     """The machine that starts after this line. A line break stands before each of its lines.
 
     Arcs are most of a file, so one call cuts many out, and no loop here visits each.
+    Raises ValueError if a state is no number.
     """
     first = re.search(r"[^ \t\n]+", text)
     block = Block({}, first[0] if first else "0", [], [], [], {}, [])
-    shared = block.states.setdefault
+
+    def states(texts: list[str]) -> Iterator[str]:
+        digits = "".join(texts) or "0"
+        if not (digits.isascii() and digits.isdigit()):
+            raise ValueError
+        return map(block.states.setdefault, map(int, texts), texts)
+
     for piece in _pieces(text):
         parts = _LINE.split(piece)
         firsts, seconds, tails = (parts[n::4] for n in (1, 2, 3))
         lines = range(line + 1, line + 1 + len(tails))
-        sources, targets = list(compress(firsts, tails)), list(compress(seconds, tails))
-        block.targets.extend(map(shared, targets, targets))
-        block.sources.extend(map(shared, sources, sources))
+        line += len(tails)
+        block.targets.extend(states(list(compress(seconds, tails))))
+        block.sources.extend(states(list(compress(firsts, tails))))
         block.tails.extend(
             map(block.distinct.setdefault, filter(None, tails), compress(lines, tails))
         )
-        for n in compress(count(), map(not_, tails)):
-            if state := firsts[n]:
-                block.endings.append(Ending(shared(state, state), seconds[n], lines[n]))
-        line += len(tails)
+        ends = [n for n in compress(count(), map(not_, tails)) if firsts[n]]
+        for n, state in zip(ends, states([firsts[n] for n in ends]), strict=True):
+            block.endings.append(Ending(state, seconds[n], lines[n]))
+    if max(block.states, default=0) >= 10**_MOST_DIGITS:
+        raise ValueError
     return block
 
 
@@ -84,19 +95,15 @@ def _pieces(text: str) -> Iterator[str]:
     yield text[start:]
 
 
-def _with_plain_states(reading: Reading, text: str, block: Block) -> Block:
-    """The block without zeros before its states. A state that is no number is refused."""
-    digits, longest = "".join(block.states) or "0", max(map(len, block.states), default=0)
-    if not (digits.isascii() and digits.isdigit()) or longest > _MOST_DIGITS:
-        raise _first_bad_state(reading, text)
-    if " ".join(["", *block.states]).count(" 0") == ("0" in block.states):
+def _without_leading_zeros(block: Block) -> Block:
+    block = block._replace(first_state=str(int(block.first_state)))
+    if not re.search(" 0[0-9]", " ".join(["", *block.states.values()])):
         return block
-    plain = {name: name.lstrip("0") or "0" for name in block.states}
+    plain = {text: str(number) for number, text in block.states.items()}
     return block._replace(
-        states={name: name for name in plain.values()},
-        first_state=plain.get(block.first_state, "0"),
-        sources=[plain[name] for name in block.sources],
-        targets=[plain[name] for name in block.targets],
+        states={number: plain[text] for number, text in block.states.items()},
+        sources=[plain[each] for each in block.sources],
+        targets=[plain[each] for each in block.targets],
         endings=[each._replace(state=plain[each.state]) for each in block.endings],
     )
 

@@ -224,14 +224,14 @@ def first_line_leads(file: Survey) -> bool:
     """That state leads to state 0, or there is no state 0, so it looks like the start."""
     block = file.blocks[0]
     return file.has(starts_elsewhere) and (
-        "0" not in block.states or 0 in file.reached_from(block.first_state)
+        0 not in block.states or 0 in file.reached_from(block.first_state)
     )
 
 
 @_mark("a path from state 0 to every state")
 def zero_leads(file: Survey) -> bool:
     block = file.blocks[0]
-    return "0" in block.states and len(file.reached_from("0")) == len(block.states)
+    return 0 in block.states and len(file.reached_from("0")) == len(block.states)
 
 
 @_mark("its final states last")

@@ -103,7 +103,8 @@ class _File:
         arrows = building.transitions(block, by_line)
         arrows.append(Initial(state=start, label=Label(expression=One())))
         arrows += self._finals(block, type_.numbers)
-        ids = sorted(block.states if start in block.states else [start, *block.states], key=int)
+        block.states.setdefault(int(start), start)
+        ids = map(block.states.__getitem__, sorted(block.states))
         return Automaton(
             value_type=value_type_of(type_),
             structure=AutomatonStruct(
