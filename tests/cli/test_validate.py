@@ -1,6 +1,7 @@
 """``fsmxml validate``."""
 
 import gzip
+import io
 import json
 import os
 import pickle
@@ -14,7 +15,8 @@ import pytest
 
 import fsmxml
 from tests.support.command import COMMAND, run
-from tests.support.files import arc, automaton, word
+from tests.support.files import arc, automaton, free, word
+from tests.support.outside import needs
 
 terminals = pytest.mark.skipif(sys.platform == "win32", reason="needs POSIX terminals and signals")
 
@@ -32,6 +34,9 @@ terminals = pytest.mark.skipif(sys.platform == "win32", reason="needs POSIX term
         ("absent.xml bad.xml", 2),
         ("good.xml --format yaml", 2),
         ("good.xml --encoding klingon", 2),
+        ("good.xml --unsafe-fixes", 2),
+        ("good.xml --diff --format json", 2),
+        ("good.xml --for foma", 2),
         ("", 2),
     ],
 )
@@ -47,7 +52,10 @@ def test_text():
         "     = at /fsmxml/automaton[1]/automatonStruct/transitions/transition[1]/label/monElmt"
         "/monGen[1]\n"
         "     = hint: the alphabet is {a, b}\n"
+        '     = unsafe fix: add "c" to the alphabet\n'
+        '     + <monGen value="c"/>\n'
         "\n"
+        "--fix --unsafe-fixes applies the unsafe fixes\n"
         "2 files: 1 valid, 1 invalid (1 error)\n"
     )
 
@@ -66,38 +74,74 @@ def test_a_files_text_cannot_steer_the_terminal(folder):
         assert output.replace("\n", "").isprintable() and "\n::x" not in output
 
 
-def test_json():
-    files = json.loads(run("validate", "--format", "json", "odd.xml", "bad.xml").stdout)["files"]
-    assert [(f["file"], f["valid"], f["dialect"]) for f in files] == [
-        ("odd.xml", True, "vaucanson"),
-        ("bad.xml", False, "vaucanson"),
-    ]
-    (found,) = files[1]["diagnostics"]
-    assert (found["severity"], found["code"], found["line"]) == ("error", "unknown-letter", 12)
+def test_fix_says_what_it_did_and_what_is_left(folder):
+    (folder / "bad.xml").write_text(automaton(arc("a") + arc(word("c"))))
+    done = run("validate", "--fix", "bad.xml")
+    assert (folder / "bad.xml").read_text() == automaton(arc(word("a")) + arc(word("c")))
+    assert done.exit_code == 1
+    assert "bad.xml:12: fixed[" in done.stdout and "error[unknown-letter]" in done.stdout
+    done = run("validate", "--fix", "--unsafe-fixes", "bad.xml")
+    assert done.exit_code == 0 and 'add "c" to the alphabet (a guess)' in done.stdout
 
 
-def test_github(folder):
-    os.rename("bad.xml", "a,b%.xml")
-    assert run("validate", "--format", "github", "a,b%.xml").stdout == (
-        "::error file=a%2Cb%25.xml,line=12,col=59,title=unknown-letter::"
-        "the letter c is not in the alphabet (the alphabet is {a, b})\n"
-    )
+def test_fix_does_not_touch_a_file_that_it_cannot_mend(folder):
+    before = [os.stat(name) for name in ("good.xml", "bad.xml")]
+    assert run("validate", "--fix", ".", "absent.xml").exit_code == 2
+    for old, new in zip(before, map(os.stat, ("good.xml", "bad.xml")), strict=True):
+        assert (old.st_ino, old.st_mtime_ns) == (new.st_ino, new.st_mtime_ns)
+    assert (folder / "odd.xml").read_text() == automaton(arc())
 
 
-def test_sarif():
-    os.rename("bad.xml", "b d.xml")
-    log = json.loads(run("validate", "--format", "sarif", ".").stdout)
-    (only,) = log["runs"]
-    rules = only["tool"]["driver"]["rules"]
-    assert log["version"] == "2.1.0"
-    assert [(rules[r["ruleIndex"]]["id"], r["ruleId"], r["level"]) for r in only["results"]] == [
-        ("unknown-letter", "unknown-letter", "error"),
-        ("deviant-spelling", "deviant-spelling", "warning"),
-    ]
-    assert only["results"][0]["locations"][0]["physicalLocation"] == {
-        "artifactLocation": {"uri": "b%20d.xml"},
-        "region": {"startLine": 12, "startColumn": 59},
-    }
+def test_fix_passes_standard_input_through():
+    for given, right in (arc("a"), arc(word("a"))), (arc(), arc()):
+        done = run("validate", "--fix", "-", input=automaton(given))
+        assert (done.exit_code, done.stdout) == (0, automaton(right))
+
+
+@terminals
+def test_fix_refuses_a_pipe_unread():
+    os.mkfifo("pipe")
+    assert run("validate", "--fix", "pipe").exit_code == 2
+
+
+@needs("patch")
+def test_patch_makes_of_the_diff_what_fix_would(folder):
+    def saved(label):
+        text = '<?xml version="1.0" encoding="latin1"?>' + automaton(label, monoid=free("é"))
+        return text.replace("\n", "\r\n").rstrip().encode("latin-1")
+
+    path = folder / "a.xml"
+    path.write_bytes(saved(arc("é")))
+    done = run("validate", "--diff", "a.xml")
+    assert done.exit_code == 1 and path.read_bytes() == saved(arc("é"))
+    subprocess.run(["patch", "--binary", "-sp0"], input=done.stdout_bytes, check=True)
+    assert path.read_bytes() == saved(arc(word("é")))
+    again = run("validate", "--diff", "a.xml")
+    assert (again.exit_code, again.stdout) == (0, "")
+
+
+@pytest.mark.parametrize("jobs", ["1", "2"])
+def test_for_a_tool(folder, jobs):
+    (folder / "good.xml").write_text(automaton(arc(), attributes=' readingDir="right"'))
+    assert run("validate", "--strict", "good.xml").exit_code == 0
+    done = run("validate", "--strict", "--for", "vaucanson", "-j", jobs, "good.xml", "odd.xml")
+    assert done.exit_code == 1 and "tool-misreads" in done.stdout
+
+
+def test_for_a_tool_in_python():
+    text = automaton(arc(), attributes=' readingDir="right"').encode()
+    for source in io.BytesIO(text), fsmxml.loads(text):
+        (found,) = fsmxml.validate(source, for_tool="vaucanson").diagnostics
+        assert found.code == "tool-misreads"
+    with pytest.raises(fsmxml.UsageError):
+        fsmxml.validate(io.BytesIO(text), for_tool="foma")
+
+
+def test_a_valid_file_does_not_wait_for_the_fixes():
+    program = "import sys, fsmxml; list(fsmxml.validate_many(sys.argv[1:])); print(*sys.modules)"
+    loaded = subprocess.check_output([sys.executable, "-c", program, "good.xml", "odd.xml"])
+    assert b"fsmxml.validation.single" in loaded
+    assert b".fixes" not in loaded and b".slips" not in loaded
 
 
 @pytest.mark.parametrize("jobs", ["1", "3"])

@@ -1,21 +1,35 @@
 """``fsmxml validate``."""
 
-import os
-import signal
+import io
 import sys
-from collections.abc import Iterator
-from contextlib import closing, contextmanager
-from dataclasses import replace
-from typing import Any
+from collections.abc import Generator
+from contextlib import closing
+from dataclasses import dataclass, replace
+from typing import IO, TYPE_CHECKING, Any, Literal, assert_never, get_args
 
 import click
 
 import fsmxml
+from fsmxml._base.quoting import printable
 from fsmxml.cli import console
-from fsmxml.cli.flags import files_of, input_options
+from fsmxml.cli.flags import input_options
 from fsmxml.cli.reports import github, terminal
-from fsmxml.cli.reports.verdicts import passes
-from fsmxml.validation.many import UNREADABLE
+from fsmxml.cli.reports.verdicts import Outcome, passes
+from fsmxml.cli.selection import PathsCommand, selected, selection_options
+from fsmxml.cli.workers import executor_for
+from fsmxml.diagnostics import Report
+from fsmxml.errors import UsageError
+from fsmxml.rules.tools import TOOLS
+from fsmxml.sources.places import is_replaceable
+from fsmxml.validation.many import UNREADABLE, validate_many
+from fsmxml.validation.single import validate
+
+if TYPE_CHECKING:
+    from concurrent.futures import Executor
+
+    from fsmxml.validation.fixes.rounds import Fixed
+
+_Style = Literal["text", "json", "github", "sarif"]
 
 
 def _ignorable(ctx: click.Context, param: click.Parameter, given: tuple[str, ...]) -> set[str]:
@@ -29,8 +43,17 @@ def _ignorable(ctx: click.Context, param: click.Parameter, given: tuple[str, ...
     return codes
 
 
-@click.command("validate")
+@click.command("validate", cls=PathsCommand)
 @click.argument("paths", metavar="PATH...", nargs=-1, required=True)
+@click.option("--fix", is_flag=True, help="Mend in place what has only one possible meaning.")
+@click.option("--unsafe-fixes", is_flag=True, help="With --fix or --diff, also mend by guessing.")
+@click.option("--diff", is_flag=True, help="Print what --fix would change, and change nothing.")
+@click.option(
+    "--for",
+    "for_tool",
+    type=click.Choice(TOOLS, case_sensitive=False),
+    help="Also warn of what this program would refuse or misread.",
+)
 @click.option("--strict", is_flag=True, help="Fail on warnings too.")
 @click.option(
     "--ignore",
@@ -42,7 +65,7 @@ def _ignorable(ctx: click.Context, param: click.Parameter, given: tuple[str, ...
 @click.option(
     "--format",
     "style",
-    type=click.Choice(["text", "json", "github", "sarif"]),
+    type=click.Choice(get_args(_Style)),
     default="text",
     show_default=True,
     help="How to print the report.",
@@ -55,93 +78,158 @@ def _ignorable(ctx: click.Context, param: click.Parameter, given: tuple[str, ...
     default=1,
     help="Check N files at a time; 0 means one for each processor.",
 )
+@selection_options
 @input_options
 def command(
-    paths: tuple[str, ...], strict: bool, ignore: set[str], style: str, jobs: int, **reading: Any
+    paths: tuple[str, ...],
+    fix: bool,
+    unsafe_fixes: bool,
+    diff: bool,
+    for_tool: str | None,
+    strict: bool,
+    ignore: set[str],
+    style: _Style,
+    jobs: int,
+    exclude: tuple[str, ...],
+    skip_foreign: bool,
+    **reading: Any,
 ) -> None:
-    """Check files against every rule of the format.
+    """Check files against every rule of the format, and mend them if asked.
 
     A PATH is a file, a folder to search for XML files, or - for standard input. Files may be
-    gzipped.
+    gzipped. With --fix, standard input is written to standard output.
     """
-    files = files_of(paths)
-    progress, tally = console.Progress(len(files)), terminal.Tally()
-    reports = []
-    status = 0
-    with (
-        _executor(jobs, len(files)) as executor,
-        closing(_reports(files, executor, reading)) as found,
+    if unsafe_fixes and not (fix or diff):
+        raise UsageError("--unsafe-fixes needs --fix or --diff")
+    if diff and style != "text":
+        raise UsageError(f"--diff prints a diff, so it does not go with --format {style}")
+    files = selected(paths, exclude, skip_foreign, **reading)
+    run = _Run(fix or diff, unsafe_fixes, diff, ignore, {**reading, "for_tool": for_tool})
+    if run.fixing and (
+        pipe := next((x for x in files if x != "-" and not is_replaceable(x)), None)
     ):
-        for whole in found:
-            report = whole.without(ignore)
+        raise UsageError(f"{printable(pipe)} is not a regular file; give - for standard input")
+    # A diff or a mended file keeps standard output to itself.
+    stream = sys.stderr if diff or (fix and "-" in files) else sys.stdout
+    verb = "would fix" if diff else "fixed"
+    progress, tally = console.Progress(len(files)), terminal.Tally(verb)
+    kept = []
+    with (
+        executor_for(jobs, len(files)) as executor,
+        closing(run.outcomes(files, executor, progress)) as outcomes,
+    ):
+        for outcome in outcomes:
+            report = outcome.report
             valid = passes(report, strict)
-            unreadable = any(each.code == UNREADABLE.code for each in report.diagnostics)
-            status = max(status, console.UNUSABLE if unreadable else console.INVALID * (not valid))
-            tally.add(report, valid)
-            progress.clear()
+            if not valid or (diff and outcome.fixed):
+                run.status = max(run.status, console.INVALID)
+            tally.add(outcome, valid)
+            fixed = terminal.render_fixed(report.file, outcome.fixed, verb)
             if style == "text":
-                sys.stdout.write(terminal.render(report, console.has_colour(sys.stdout)))
-            elif style == "github":
-                sys.stdout.write(github.render(report))
+                stream.write(fixed + terminal.render(report, console.has_colour(stream)))
             else:
-                reports.append(report)
+                sys.stderr.write(fixed)
+                kept.append(outcome)
             progress.advance()
     progress.clear()
     if style == "text":
-        print(tally)
-    elif style == "json":
-        from fsmxml.cli.reports import json
-
-        sys.stdout.write(json.render(reports, strict))
-    elif style == "sarif":
-        from fsmxml.cli.reports import sarif
-
-        sys.stdout.write(sarif.render(reports, fsmxml.__version__))
-    raise click.exceptions.Exit(status)
+        print(tally, file=stream)
+    else:
+        _write_bytes(stream, _for_programs(style, kept, strict, fix).encode())
+    raise click.exceptions.Exit(run.status)
 
 
-def _reports(files: list[str], executor: Any, reading: dict[str, Any]) -> Any:
-    named = fsmxml.validate_many([f for f in files if f != "-"], executor=executor, **reading)
-    for file in files:
-        if file == "-":
-            yield replace(fsmxml.validate(sys.stdin.buffer, **reading), file="<stdin>")
-        else:
-            yield next(named)
+def _for_programs(
+    style: Literal["json", "github", "sarif"], outcomes: list[Outcome], strict: bool, fix: bool
+) -> str:
+    match style:
+        case "json":
+            from fsmxml.cli.reports import json
+
+            return json.render(outcomes, strict, fix)
+        case "github":
+            return "".join(github.render(each.report) for each in outcomes)
+        case "sarif":
+            from fsmxml.cli.reports import sarif
+
+            return sarif.render((each.report for each in outcomes), fsmxml.__version__)
+        case _:
+            assert_never(style)
 
 
-@contextmanager
-def _executor(jobs: int, files: int) -> Iterator[Any]:
-    if jobs == 1 or files == 1:
-        yield None
-        return
-    import multiprocessing
-    from concurrent.futures import BrokenExecutor, ProcessPoolExecutor
-
-    # Ctrl-C reaches the workers too, and each would print a traceback.
-    deaf: Any = signal.signal, (signal.SIGINT, signal.SIG_IGN)
-    workers = min(jobs or os.cpu_count() or 1, files)
-    with ProcessPoolExecutor(workers, None, *deaf) as pool:
-        try:
-            with _interrupts_held():  # a worker hears them until its first step
-                for _ in range(workers):
-                    pool.submit(int)
-            yield pool
-        except BrokenExecutor:
-            raise OSError("a worker process was killed; try fewer --jobs") from None
-        except BaseException:
-            for worker in multiprocessing.active_children():
-                worker.terminate()
-            pool.shutdown(cancel_futures=True)
-            raise
+def _write_bytes(stream: IO[str], data: bytes) -> None:
+    """Past the stream's own encoding and line ends, which on Windows are not a program's."""
+    stream.flush()
+    if isinstance(stream, io.TextIOWrapper):
+        stream.buffer.write(data)
+        stream.buffer.flush()
+    else:
+        stream.write(data.decode(errors="replace"))
 
 
-@contextmanager
-def _interrupts_held() -> Iterator[None]:
-    if sys.platform == "win32":
-        yield
-        return
-    before = signal.pthread_sigmask(signal.SIG_BLOCK, {signal.SIGINT})
-    try:
-        yield
-    finally:
-        signal.pthread_sigmask(signal.SIG_SETMASK, before)
+@dataclass
+class _Run:
+    """Checks the files, and mends them."""
+
+    fixing: bool
+    unsafe: bool
+    only_shows: bool
+    ignore: set[str]
+    options: dict[str, Any]
+    status: int = 0
+
+    def outcomes(
+        self, files: list[str], executor: "Executor | None", progress: console.Progress
+    ) -> Generator[Outcome]:
+        named = validate_many([x for x in files if x != "-"], executor=executor, **self.options)
+        for file in files:
+            report = None if file == "-" else next(named).without(self.ignore)
+            progress.clear()
+            yield self._of_standard_input() if report is None else self._of_file(file, report)
+
+    def _of_standard_input(self) -> Outcome:
+        if not self.fixing:
+            report = validate(sys.stdin.buffer, **self.options).without(self.ignore)
+            return Outcome(replace(report, file="<stdin>"))
+        fixed = self._fixed(sys.stdin.buffer, "<stdin>", in_place=False)
+        if not self.only_shows:
+            _write_bytes(sys.stdout, fixed.after)
+        return Outcome(fixed.report, fixed.applied)
+
+    def _of_file(self, file: str, report: Report) -> Outcome:
+        if any(each.code == UNREADABLE.code for each in report.diagnostics):
+            self.status = console.UNUSABLE
+        elif self.fixing and report.diagnostics:
+            try:
+                fixed = self._fixed(file, file, in_place=not self.only_shows)
+            except BrokenPipeError:
+                raise
+            except OSError as error:
+                console.say(f"fsmxml: {console.explain_os_error(error)}")
+                self.status = console.UNUSABLE
+            else:
+                return Outcome(fixed.report, fixed.applied)
+        return Outcome(report)
+
+    def _fixed(self, source: str | IO[bytes], name: str, in_place: bool) -> "Fixed":
+        from fsmxml.validation.fixes.rounds import fix
+
+        fixed = fix(
+            source, unsafe=self.unsafe, in_place=in_place, ignore=self.ignore, **self.options
+        )
+        fixed = replace(fixed, report=replace(fixed.report, file=name))
+        if self.only_shows:
+            _show_diff(fixed)
+        return fixed
+
+
+def _show_diff(fixed: "Fixed") -> None:
+    text = fixed.diff()
+    if sys.stdout.isatty():
+        colours = {"+": "32", "-": "31", "@": "36"} if console.has_colour(sys.stdout) else {}
+        for line in text.split("\n")[:-1]:
+            shown = printable(line.removesuffix("\r").expandtabs())
+            print(f"\x1b[{colours[line[0]]}m{shown}\x1b[0m" if line[0] in colours else shown)
+    else:  # in the file's own bytes where they are ASCII's too, so that `patch` takes it
+        encoding = fixed.encoding if "+".encode(fixed.encoding) == b"+" else "utf-8"
+        _write_bytes(sys.stdout, text.encode(encoding, "backslashreplace"))

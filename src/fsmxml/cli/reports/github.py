@@ -2,7 +2,7 @@
 
 from fsmxml._base.quoting import printable
 from fsmxml.cli.reports.terminal import summarised
-from fsmxml.cli.reports.verdicts import full_message
+from fsmxml.cli.reports.verdicts import full_message, in_repository
 from fsmxml.diagnostics import Report, Severity
 
 _DATA = {ord(c): f"%{ord(c):02X}" for c in "%\r\n"}
@@ -12,8 +12,9 @@ _PROPERTY = {ord(c): f"%{ord(c):02X}" for c in "%\r\n:,"}
 def render(report: Report) -> str:
     """One command for each diagnostic."""
     lines = []
+    file = report.file and report.diagnostics and in_repository(report.file).as_posix()
     for each in summarised(report):
-        given = {"file": report.file, "line": each.line, "col": each.column, "title": each.code}
+        given = {"file": file, "line": each.line, "col": each.column, "title": each.code}
         properties = ",".join(
             f"{name}={printable(str(value).translate(_PROPERTY))}"
             for name, value in given.items()
