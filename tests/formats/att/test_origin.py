@@ -71,6 +71,11 @@ def test_one_note_names_the_tool(text, tool, words, weight):
     assert f"be {tool}'s, as it has" in said and "--flavour" in said
 
 
+@pytest.mark.parametrize("text", ["0 1 m 0.0|1 2 _ k 0.5|2 0.0", "0 1 m 0.0|1 2 l k 0.5|2 0.0"])
+def test_spaces_after_a_weight_change_nothing(text):
+    assert fsmxml.loads(tabbed(text).replace("\n", " \n")) == fsmxml.loads(tabbed(text))
+
+
 def test_columns_that_are_only_lined_up_are_not_empty():
     text = tabbed("0 1 k _ 0.5|1 2 a_long_symbol 0.25|2")
     assert fsmxml.evaluate(fsmxml.loads(text).automata[0], ["k", "a_long_symbol"]) == 0.75

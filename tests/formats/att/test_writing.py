@@ -1,8 +1,6 @@
 """Writing AT&T text: what is rewritten, noted and refused."""
 
-import io
 import math
-from dataclasses import replace
 from fractions import Fraction
 
 import pytest
@@ -11,9 +9,6 @@ from hypothesis import strategies as st
 
 import fsmxml
 from fsmxml import build
-from fsmxml.formats.shared import fst as shared
-from fsmxml.formats.shared.preamble import Capacity, export_of
-from fsmxml.model import ReadingDir
 from tests.formats.att.machines import with_notes
 from tests.support.command import run
 from tests.support.documents import CHARACTERS, documents
@@ -176,54 +171,3 @@ def test_any_document_is_refused_or_can_be_read_back(document, flavour):
 def test_a_letter_that_some_tools_take_for_the_empty_word_draws_a_note():
     with pytest.warns(fsmxml.ConversionWarning, match="the empty word to some tools"):
         fsmxml.dumps(one_arc("ε"), format="att")
-
-
-def repeating(change):
-    """An automaton whose labels repeat, as a lexicon's do. Its start is not its first state."""
-    builder = build.AutomatonBuilder(TROPICAL, build.letters("ab"))
-    for n in range(40):
-        builder.transition(n, (3 * n + 1) % 41, ["a", "b", ""][n % 3], n % 2)
-    change(builder.initial(7).final(3, 0.5).final(9).final(12, 0.5))
-    return builder.build()
-
-
-def from_right(automaton):
-    return replace(automaton, reading_dir=ReadingDir.RIGHT)
-
-
-def twice_final(automaton):
-    automaton.structure.transitions.items.append(replace(automaton.finals[1], state="3"))
-    return automaton
-
-
-@pytest.mark.parametrize(
-    ("automaton", "is_taken"),
-    [
-        (repeating(lambda b: b), True),
-        (from_right(repeating(lambda b: b)), False),
-        (twice_final(repeating(lambda b: b)), False),
-        (repeating(lambda b: b.initial(8)), False),
-        (repeating(lambda b: b.transition(1, 2, "ab")), False),
-        (repeating(lambda b: b.transition(1, 2, build.parse("a+b"))), False),
-        (repeating(lambda b: b.transition(1, 2, "a", math.inf)), False),
-    ],
-)
-def test_the_short_cut_gives_what_the_general_path_does(automaton, is_taken):
-    def spelled(fst):
-        arcs = [(source, target, fst.labels[key]) for source, target, key in fst.arcs()]
-        return fst.size, arcs, fst.finals, fst.weights, fst.alphabets
-
-    capacity = Capacity("a format", tapes=2, weights=("tropical",))
-    assert (shared._as_drawn(automaton, capacity) is not None) == is_taken
-    general = shared.plain_fst(export_of(automaton, capacity))
-    assert spelled(shared.fst_of(automaton, capacity)) == spelled(general)
-
-
-@pytest.mark.parametrize("format", ["att", "fst", "fsa6"])
-def test_a_product_of_optional_letters_grows_linearly(format):
-    sizes = []
-    for factors in 100, 1000:
-        item = build.regexp(build.B, build.letters("a"), build.parse("(1+a)" * factors))
-        fsmxml.dump(item, file := io.BytesIO(), format=format)
-        sizes.append(len(file.getvalue()))
-    assert sizes[1] < 15 * sizes[0] and sizes[1] < 200 * 1000

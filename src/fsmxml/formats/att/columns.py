@@ -33,9 +33,9 @@ def guessed_columns(blocks: list[Block], options: ReadOptions) -> Columns:
     tails = {tail: line for block in reversed(blocks) for tail, line in block.distinct.items()}
     has_tables = "isymbols" in options or "osymbols" in options
     if not has_tables and any("\t\t" in tail for tail in tails):
-        rows = rows_of(blocks, between_tabs)
+        rows = rows_of(blocks, _up_to_weight)
         if _has_empty_labels(rows, blocks):
-            return Columns(rows, 2)
+            return Columns(rows, 2, doubts=_weights_as_labels(rows))
     doubtful = []
     for tail, line in tails.items():
         if " " in tail and _is_arc(literal := between_tabs(tail)):
@@ -52,6 +52,12 @@ def guessed_columns(blocks: list[Block], options: ReadOptions) -> Columns:
         f"with {option('flavour', 'foma', 'lttoolbox')} they are part of the symbols"
     )
     return columns._replace(doubts=(doubt, *columns.doubts))
+
+
+def _up_to_weight(tail: str) -> list[str]:
+    """The columns between tabs. Spaces after a last number are not part of it."""
+    trimmed = between_tabs(tail.rstrip(" "))
+    return trimmed if trimmed and WEIGHT.fullmatch(trimmed[-1]) else between_tabs(tail)
 
 
 def _is_arc(row: list[str]) -> bool:
@@ -73,8 +79,9 @@ def _has_empty_labels(rows: Rows, blocks: list[Block]) -> bool:
     return bool(finals) and all(each.endswith(".0") for each in finals) and widths == {2}
 
 
-def with_copied_labels(rows: Rows) -> Columns:
+def with_copied_labels(blocks: list[Block]) -> Columns:
     """The columns of a tool that ends each arc with a weight, and may write x:x as one label."""
+    rows = rows_of(blocks, _up_to_weight)
     return Columns(
         {
             line: [row[0], *row] if len(row) == 2 and WEIGHT_LIKE.fullmatch(row[-1]) else row

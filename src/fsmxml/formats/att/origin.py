@@ -73,9 +73,9 @@ def origin_of(blocks: list[Block], options: ReadOptions) -> Origin:
 
 
 def _columns_of(tool: Tool, blocks: list[Block], options: ReadOptions) -> Columns:
-    rows = rows_of(blocks, between_tabs if tool.only_tabs else between_blanks)
     if tool.always_weighted:
-        return with_copied_labels(rows)
+        return with_copied_labels(blocks)
+    rows = rows_of(blocks, between_tabs if tool.only_tabs else between_blanks)
     if tool.acceptors:
         return counted_columns(rows, options)
     return Columns(rows, 2, f"{tool.name} gives every arc two labels")
