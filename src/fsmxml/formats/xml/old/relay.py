@@ -32,7 +32,7 @@ class Relay(Findings):
 
     @property
     def context(self) -> Context:
-        return Context(self)
+        return Context(self, terms=OLD_TERMS)
 
     def add(
         self,
