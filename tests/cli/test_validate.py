@@ -92,6 +92,11 @@ def test_fix_does_not_touch_a_file_that_it_cannot_mend(folder):
     assert (folder / "odd.xml").read_text() == automaton(arc())
 
 
+def test_explain_says_which_rules_have_fixes():
+    assert "--fix" in run("explain", "unknown-letter").stdout
+    assert "--fix" not in run("explain", "too-large").stdout
+
+
 def test_fix_passes_standard_input_through():
     for given, right in (arc("a"), arc(word("a"))), (arc(), arc()):
         done = run("validate", "--fix", "-", input=automaton(given))

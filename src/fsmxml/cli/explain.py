@@ -5,6 +5,7 @@ import textwrap
 import click
 
 from fsmxml.validation.catalog import SECTIONS, rule_named
+from fsmxml.validation.fixes.fixers import FIXABLE
 
 
 @click.command("explain")
@@ -17,5 +18,7 @@ def command(code: str | None) -> None:
         return
     rule = rule_named(code)
     print(f"{rule.code} ({rule.severity})\n\n{textwrap.fill(rule.explanation, 79)}")
+    if rule.code in FIXABLE:
+        print("\n`fsmxml validate --fix` mends this where it can tell what was meant.")
     if example := rule.example():
         print(f"\n{textwrap.indent(example, '    ')}")

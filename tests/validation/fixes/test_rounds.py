@@ -39,6 +39,14 @@ def test_validate_gives_edits_that_anyone_can_apply():
     assert with_edits(wrong, found.fix.edits) == automaton(arc(word("a")), states=states)
 
 
+def test_a_label_has_its_fix_though_its_type_needs_one_too():
+    wrong = automaton(arc("b")).replace("numerical", "numeric")
+    wrong = wrong.replace('<monGen value="b"', '<mongen value="b"')
+    fixes = dict.fromkeys(each.fix for each in report(wrong).errors)
+    edits = [edit for fix in fixes for edit in fix.edits]
+    assert with_edits(wrong, edits) == automaton(arc(word("b")))
+
+
 @pytest.mark.parametrize("line_end", ["\n", "\r\n", "\r"])
 @pytest.mark.parametrize(
     ("mark", "encoding"),

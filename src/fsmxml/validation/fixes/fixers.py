@@ -96,4 +96,7 @@ def _remedy(tree: Survey, code: str, index: int) -> Remedy | None:
         return None
     attribute = next((each for each in element.attributes if each.start == index), None)
     site = Site(tree, element, attribute)
-    return next(filter(None, (fixer(site) for fixer in _BY_CODE.get(code, ()))), None)
+    found = next(filter(None, (fixer(site) for fixer in _BY_CODE.get(code, ()))), None)
+    if found and found.safe:
+        tree.certain.update(found.splices)
+    return found

@@ -15,7 +15,7 @@ from fsmxml.files import dumps, loads
 from fsmxml.formats.xml.slips.names import children_of, meant_by
 from fsmxml.formats.xml.slips.slip import Remedy, remedy
 from fsmxml.validation.fixes import markup
-from fsmxml.validation.fixes.site import Site, Survey, parsed
+from fsmxml.validation.fixes.site import Site, Survey
 from fsmxml.validation.fixes.tree import Element
 
 LABEL_ATTRIBUTES = ("label", "in", "out", "weight")
@@ -119,7 +119,7 @@ def value_text(site: Site) -> Remedy | None:
         return None
     if element.type is model.Weight:
         scope = tree.scope_of(element)
-        if scope is None or parsed(scope.attribute("type")) is not model.SemiringType.NUMERICAL:
+        if scope is None or scope.attribute("set") is None:  # a series is written as elements
             return None
     name = markup.attribute_name(tree, element, field)
     added = markup.with_attribute(element, name, element.text)
@@ -145,6 +145,8 @@ def _syntax(tree: Survey, scope: Element, path: tuple[int, ...]) -> Syntax | Non
     if value_type is None:
         return None
     for index in path:
+        if index >= len(value_type.monoid.factors):
+            return None
         factor = value_type.monoid.factors[index]
         value_type = model.ValueType(semiring=value_type.semiring, monoid=factor)
     return Syntax.of(value_type)

@@ -10,7 +10,7 @@ from fsmxml import model
 from fsmxml._base.lexical import Unfit
 from fsmxml.errors import ValidationError
 from fsmxml.files import loads
-from fsmxml.formats.xml.slips.slip import Remedy
+from fsmxml.formats.xml.slips.slip import Remedy, Splice
 from fsmxml.validation.fixes.markup import child_name
 from fsmxml.validation.fixes.tree import Element, Tree, Written
 
@@ -20,9 +20,11 @@ _T = TypeVar("_T")
 class Survey(Tree):
     """A tree, with what fixers ask about it. Each answer is worked out once."""
 
-    @cached_property
-    def _answers(self) -> dict[object, object]:
-        return {}
+    def __init__(self, source: str, in_2008: bool) -> None:
+        super().__init__(source, in_2008)
+        self._answers: dict[object, object] = {}
+        # The safe changes found so far. Labels are read in their type as it is about to become.
+        self.certain: set[Splice] = set()
 
     def once(self, question: Callable[..., _T], *about: object) -> _T:
         """``question(self, *about)``. Thousands of faults may ask the same."""
@@ -68,7 +70,7 @@ class Survey(Tree):
         return monoid
 
     def type_of(self, scope: Element) -> model.ValueType | None:
-        """The scope as objects, unless it has faults of its own."""
+        """The scope as objects, unless it has faults that no safe fix mends."""
         return self.once(_loaded_type, scope)
 
     def states_of(self, element: Element) -> dict[str, Element]:
@@ -87,6 +89,16 @@ def _states(survey: Survey, item: Element) -> dict[str, Element]:
     return {name: state for name, state in found if name is not None}
 
 
+def _with_safe_changes(survey: Survey, element: Element) -> str:
+    pieces: list[str] = []
+    at = element.start
+    for splice in sorted(x for x in survey.certain if element.start < x.start < element.end):
+        if splice.start >= at:
+            pieces += survey.source[at : splice.start], splice.text
+            at = splice.end
+    return "".join(pieces) + survey.source[at : element.end]
+
+
 def _loaded_type(survey: Survey, scope: Element) -> model.ValueType | None:
     root = survey.elements[0]
     written = survey.item_of(scope).first(model.ValueType)
@@ -97,7 +109,9 @@ def _loaded_type(survey: Survey, scope: Element) -> model.ValueType | None:
         return f"<{name}>{content}</{name}>"
 
     lists = "".join(element(model.AutomatonStruct, x) for x in (model.States, model.Transitions))
-    content = written.written + element(model.Automaton, model.AutomatonStruct, lists)
+    content = _with_safe_changes(survey, written) + element(
+        model.Automaton, model.AutomatonStruct, lists
+    )
     start_tag = survey.source[root.start : root.content_start]
     try:
         text = f"{start_tag}{element(root.type, model.Automaton, content)}</{root.qualified}>"

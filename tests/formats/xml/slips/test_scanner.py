@@ -143,6 +143,12 @@ def test_an_inner_start_tag_is_blamed_though_an_outer_one_could_take_its_end_tag
     assert found.line == 23 and cause in found.message
 
 
+def test_an_inner_end_tag_that_lacks_its_slash_is_known_by_its_indent():
+    nested = ("\n" + " " * 16).join(["<star>", "<star>", "  <one/>", "<star>", "</star>"])
+    (found,) = report(WHOLE.replace("<one/>", nested, 1)).diagnostics
+    assert (found.line, found.hint) == (25, "write </star>")
+
+
 def test_a_file_that_is_cut_short_anywhere_is_never_mended():
     for end in range(WHOLE.index("<fsmxml") + 1, WHOLE.index("</automaton>"), 3):
         fixed = fsmxml.fix(io.BytesIO(WHOLE[:end].encode()), unsafe=True)

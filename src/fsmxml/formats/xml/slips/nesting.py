@@ -19,6 +19,7 @@ from fsmxml.formats.xml.slips.slip import (
     remedy,
 )
 
+_NEXT_LINE = re.compile(r"\s*[\r\n]([ \t]*)<")
 _MOST_LOOKED_BACK = 1000  # siblings, for the one that a surplus end tag belongs to
 
 
@@ -57,6 +58,9 @@ class Nesting:
 
     def start_tag(self, element: Opened) -> None:
         element.end = element.tag_end
+        if self._is_indented_as_an_end_tag(element):
+            self._end_with(element, safe=not self._can_hold(element, element))
+            return
         if self.stack:
             parent = self.stack[-1]
             if parent.children is None:
@@ -137,6 +141,19 @@ class Nesting:
         mend = remedy(f"remove </{brief(name)}>", Splice(start, end, ""), safe=False)
         hint = f"remove it, or add the <{brief(name)}> that it closes"
         self._slips.append(Slip(start, f"</{brief(name)}> has no start tag", hint, mend))
+
+    def _is_indented_as_an_end_tag(self, element: Opened) -> bool:
+        """Whether a bare start tag stands under the open one of its name, after deeper content."""
+        top = self.stack[-1] if self.stack else None
+        if not (top and top.children and top.name == element.name and element.is_bare):
+            return False
+        indent = indent_at(self._text, element.start)
+        if element.is_empty or not indent or indent != indent_at(self._text, top.start):
+            return False
+        # Where such elements stand side by side, the first may as well lack its end tag.
+        following = _NEXT_LINE.match(self._text, element.tag_end)
+        is_deeper = len(indent_at(self._text, top.children[-1].start) or "") > len(indent)
+        return is_deeper and following is not None and len(following[1]) <= len(indent)
 
     def _is_indented_as_an_empty_child(self, start: int) -> bool:
         """Whether an end tag that suits the open element is more likely a child's of that name."""
@@ -231,7 +248,8 @@ class Nesting:
         is_end = top.is_bare and (is_level or not (nests and top.children))
         if outer and outer.name == top.name and is_end:
             # Two bare tags with nothing between them are more likely two empty elements.
-            if len(outer.children or ()) == 1 and outer.end == outer.tag_end:
+            is_leaf = not self._contents.get(_local(top.name))
+            if is_leaf and len(outer.children or ()) == 1 and outer.end == outer.tag_end:
                 return False
             wrong, following = self._pop(), top.children or deque()
         else:
@@ -244,16 +262,18 @@ class Nesting:
             while children.popleft() is not twin:
                 pass
             wrong, following = twin, children
+        self._end_with(wrong, safe=not nests)
+        self._hand_up(following)
+        return True
+
+    def _end_with(self, wrong: Opened, safe: bool) -> None:
+        """Take a start tag for the end tag of the open element."""
         right = f"</{wrong.name}>"
-        mend = remedy(
-            f"write {brief(right)}", Splice(wrong.start, wrong.tag_end, right), safe=not nests
-        )
+        mend = remedy(f"write {brief(right)}", Splice(wrong.start, wrong.tag_end, right), safe=safe)
         written = brief(self._text[wrong.start : wrong.tag_end])
         message = f"{written} starts a new element, where the open one should end"
         self._slips.append(Slip(wrong.start, message, mend.message, mend))
         self._pop().end = wrong.tag_end
-        self._hand_up(following)
-        return True
 
     def _is_alien(self, parent: Opened, child: Opened) -> bool:
         return _local(parent.name) in self._contents and not self._can_hold(parent, child)
