@@ -9,6 +9,8 @@ from jinja2 import Environment, FileSystemLoader, StrictUndefined
 from generator import subset
 from generator.classes import find_mixins, render_classes
 from generator.describe import describe, name_anonymous_types
+from generator.emit.checker import checker_source
+from generator.emit.writer import writer_source
 from generator.metadata import Complex
 
 ROOT = Path(__file__).resolve().parent.parent
@@ -23,6 +25,7 @@ _templates = Environment(
     lstrip_blocks=True,
     keep_trailing_newline=True,
 )
+_templates.globals.update(checker_source=checker_source, writer_source=writer_source)
 _templates.filters["py"] = repr
 _templates.filters["tuple"] = lambda items: repr(tuple(items))
 _templates.tests["complex"] = lambda kind: isinstance(kind, Complex)

@@ -16,6 +16,10 @@ _ESCAPES = {
     # A reader turns these into spaces unless they are written as references.
     **{ord(blank): f"&#{ord(blank)};" for blank in "\t\n\r"},
 }
+_NEEDS_ESCAPE = re.compile(f"[{''.join(map(chr, _ESCAPES))}]").search
+_IS_INTEGER = re.compile(INTEGER).fullmatch
+_IS_REAL = re.compile(REAL).fullmatch
+_SHORT = 10**600  # however its limit is set, Python turns such an int into text
 
 
 class Unfit(Exception):
@@ -33,7 +37,7 @@ class TooLarge(Unfit):
 
 def escape(text: str) -> str:
     """The text as it is written in an attribute or an element."""
-    return text if text.isalnum() else text.translate(_ESCAPES)
+    return text.translate(_ESCAPES) if _NEEDS_ESCAPE(text) else text
 
 
 def check_characters(text: str) -> None:
@@ -59,14 +63,14 @@ def check_length(text: str) -> None:
 
 
 def parse_integer(text: str) -> int:
-    if not re.fullmatch(INTEGER, text):
+    if not _IS_INTEGER(text):
         raise not_a_number(text, "an integer")
     check_length(text)
     return int(text)
 
 
 def parse_real(text: str) -> float:
-    if not re.fullmatch(REAL, text):
+    if not _IS_REAL(text):
         raise not_a_number(text, "a decimal number")
     check_length(text)
     value = float(text)
@@ -77,4 +81,8 @@ def parse_real(text: str) -> float:
 
 def plain_digits(value: float | Decimal) -> str:
     """A number without an exponent, however long."""
+    if type(value) is int and -_SHORT < value < _SHORT:
+        return str(value)
+    if type(value) is float and (1e-4 <= abs(value) < 1e16 or value == 0):
+        return repr(value)
     return format(Decimal(float.__repr__(value) if isinstance(value, float) else value), "f")

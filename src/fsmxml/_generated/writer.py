@@ -1,495 +1,544 @@
 # Written by `make generate` from schema/fsmxml.xsd. Do not edit.
-"""For each class, a function that gives the text of its attributes and its children in order."""
+"""For each element, a function that gives the text of a well-typed object."""
 
-from collections.abc import Iterable
-from typing import Any
+from collections.abc import Iterator
 
 from fsmxml._base.lexical import escape
 from fsmxml._generated import classes, tags
-from fsmxml.binding.writer import Spell, SpellBatch, Spelled, Writer
+from fsmxml.binding.foreign import write_attributes
+from fsmxml.binding.writer import DEEPEST, INDENTS, Write, Writer, batches, streamed
 
 
-def _write_document(w: Writer, o: classes.Document) -> Spelled:
-    text = ""
+def _document(w: Writer, o: classes.Document, depth: int) -> Iterator[str]:
+    indent = INDENTS[depth]
+    start = f"{indent}<{'fsxml' if w.in_2008 else 'fsmxml'}{w.declaration}"
     if o.version is not None:
-        text += f' version="{escape(o.version)}"'
-    text += w.any_attributes(o.schema_hints)
-    kids: list[tuple[str, Any]] = []
-    kids += [(w.names[classes.Document][type(x)], x) for x in o.items]
-    return text, kids
+        start += f' version="{o.version if o.version.isalnum() else escape(o.version)}"'
+    if o.schema_hints:
+        start += write_attributes(o.schema_hints)
+    return streamed(
+        start,
+        f"{indent}</{'fsxml' if w.in_2008 else 'fsmxml'}>\n",
+        _document_content(w, o, depth + 1),
+    )
 
 
-def _write_automaton(w: Writer, o: classes.Automaton) -> Spelled:
-    text = ""
+def _document_content(w: Writer, o: classes.Document, depth: int) -> Iterator[str]:
+    for one_of_items in o.items:
+        if isinstance(one_of_items, classes.Automaton):
+            yield from _automaton(w, one_of_items, depth)
+        if isinstance(one_of_items, classes.RegExp):
+            yield _reg_exp(w, one_of_items, depth)
+
+
+def _automaton(w: Writer, o: classes.Automaton, depth: int) -> Iterator[str]:
+    indent = INDENTS[depth]
+    start = f"{indent}<automaton"
     if o.name is not None:
-        text += f' name="{escape(o.name)}"'
+        start += f' name="{o.name if o.name.isalnum() else escape(o.name)}"'
     if o.reading_dir is not None:
-        text += f' readingDir="{tags.READING_DIR.format(o.reading_dir, w.in_2008)}"'
-    kids: list[tuple[str, Any]] = []
+        start += f' readingDir="{tags.READING_DIR.format(o.reading_dir, w.in_2008)}"'
+    return streamed(start, f"{indent}</automaton>\n", _automaton_content(w, o, depth + 1))
+
+
+def _automaton_content(w: Writer, o: classes.Automaton, depth: int) -> Iterator[str]:
     if o.geometric_data is not None:
-        kids.append(("geometricData", o.geometric_data))
+        yield _automaton_geometry(w, o.geometric_data, depth)
     if o.drawing_data is not None:
-        kids.append(("drawingData", o.drawing_data))
-    kids.append(("valueType", o.value_type))
-    kids.append(("automStruct" if w.in_2008 else "automatonStruct", o.structure))
-    return text, kids
+        yield _drawing_data(w, o.drawing_data, depth)
+    yield _value_type(w, o.value_type, depth)
+    yield from _automaton_struct(w, o.structure, depth)
 
 
-def _write_automaton_geometry(w: Writer, o: classes.AutomatonGeometry) -> Spelled:
-    text = ""
+def _reg_exp(w: Writer, o: classes.RegExp, depth: int) -> str:
+    indent = INDENTS[depth]
+    start = f"{indent}<regExp"
+    if o.name is not None:
+        start += f' name="{o.name if o.name.isalnum() else escape(o.name)}"'
+    inside = ""
+    inside += _value_type(w, o.value_type, depth + 1)
+    inside += w.tree(_typed_reg_exp, o.typed_reg_exp, depth + 1)
+    return f"{start}>\n{inside}{indent}</regExp>\n"
+
+
+def _automaton_geometry(w: Writer, o: classes.AutomatonGeometry, depth: int) -> str:
+    indent = INDENTS[depth]
+    start = f"{indent}<geometricData"
     if o.x is not None:
-        text += f' x="{tags.XS_DOUBLE.format(o.x, w.in_2008)}"'
+        start += f' x="{tags.XS_DOUBLE.format(o.x, w.in_2008)}"'
     if o.y is not None:
-        text += f' y="{tags.XS_DOUBLE.format(o.y, w.in_2008)}"'
-    kids: list[tuple[str, Any]] = []
-    return text, kids
+        start += f' y="{tags.XS_DOUBLE.format(o.y, w.in_2008)}"'
+    return start + "/>\n"
 
 
-def _write_drawing_data(w: Writer, o: classes.DrawingData) -> Spelled:
-    text = ""
+def _drawing_data(w: Writer, o: classes.DrawingData, depth: int) -> str:
+    indent = INDENTS[depth]
+    start = f"{indent}<drawingData"
     if o.drawing_class is not None:
-        text += f' drawingClass="{escape(o.drawing_class)}"'
-    text += w.any_attributes(o.extra_attributes)
-    kids: list[tuple[str, Any]] = []
-    kids += [("", x) for x in o.extra_elements]
-    return text, kids
+        start += f' drawingClass="{o.drawing_class if o.drawing_class.isalnum() else escape(o.drawing_class)}"'
+    if o.extra_attributes:
+        start += write_attributes(o.extra_attributes)
+    inside = ""
+    for one_of_extra_elements in o.extra_elements:
+        inside += w.editors_element(one_of_extra_elements, depth + 1)
+    if not inside:
+        return start + "/>\n"
+    return f"{start}>\n{inside}{indent}</drawingData>\n"
 
 
-def _write_value_type(w: Writer, o: classes.ValueType) -> Spelled:
-    text = ""
-    kids: list[tuple[str, Any]] = []
+def _value_type(w: Writer, o: classes.ValueType, depth: int) -> str:
+    indent = INDENTS[depth]
+    start = f"{indent}<valueType"
+    inside = ""
     if o.writing_data is not None:
-        kids.append(("writingData", o.writing_data))
-    kids.append(("semiring", o.semiring))
-    kids.append(("monoid", o.monoid))
-    return text, kids
+        inside += _expression_writing_data(w, o.writing_data, depth + 1)
+    inside += _semiring(w, o.semiring, depth + 1)
+    inside += _monoid(w, o.monoid, depth + 1)
+    return f"{start}>\n{inside}{indent}</valueType>\n"
 
 
-def _write_expression_writing_data(w: Writer, o: classes.ExpressionWritingData) -> Spelled:
-    text = ""
+def _automaton_struct(w: Writer, o: classes.AutomatonStruct, depth: int) -> Iterator[str]:
+    indent = INDENTS[depth]
+    start = f"{indent}<{'automStruct' if w.in_2008 else 'automatonStruct'}"
+    return streamed(
+        start,
+        f"{indent}</{'automStruct' if w.in_2008 else 'automatonStruct'}>\n",
+        _automaton_struct_content(w, o, depth + 1),
+    )
+
+
+def _automaton_struct_content(w: Writer, o: classes.AutomatonStruct, depth: int) -> Iterator[str]:
+    yield from _states(w, o.states, depth)
+    yield from _transitions(w, o.transitions, depth)
+
+
+def _typed_reg_exp(w: Writer, o: classes.TypedRegExp, depth: int) -> str:
+    if depth > DEEPEST:
+        return w.defer(_typed_reg_exp, o)
+    indent = INDENTS[depth]
+    start = f"{indent}<typedRegExp"
+    inside = ""
+    inside += _EXPRESSION[type(o.expression)](w, o.expression, depth + 1)
+    return f"{start}>\n{inside}{indent}</typedRegExp>\n"
+
+
+def _expression_writing_data(w: Writer, o: classes.ExpressionWritingData, depth: int) -> str:
+    indent = INDENTS[depth]
+    start = f"{indent}<writingData"
     if o.plus_sym is not None:
-        text += f' plusSym="{escape(o.plus_sym)}"'
+        start += f' plusSym="{o.plus_sym if o.plus_sym.isalnum() else escape(o.plus_sym)}"'
     if o.times_sym is not None:
-        text += f' timesSym="{escape(o.times_sym)}"'
+        start += f' timesSym="{o.times_sym if o.times_sym.isalnum() else escape(o.times_sym)}"'
     if o.star_sym is not None:
-        text += f' starSym="{escape(o.star_sym)}"'
+        start += f' starSym="{o.star_sym if o.star_sym.isalnum() else escape(o.star_sym)}"'
     if o.zero_sym is not None:
-        text += f' zeroSym="{escape(o.zero_sym)}"'
+        start += f' zeroSym="{o.zero_sym if o.zero_sym.isalnum() else escape(o.zero_sym)}"'
     if o.spaces_sym is not None:
-        text += f' spacesSym="{escape(o.spaces_sym)}"'
+        start += f' spacesSym="{o.spaces_sym if o.spaces_sym.isalnum() else escape(o.spaces_sym)}"'
     if o.weight_opening is not None:
-        text += f' weightOpening="{escape(o.weight_opening)}"'
+        start += f' weightOpening="{o.weight_opening if o.weight_opening.isalnum() else escape(o.weight_opening)}"'
     if o.weight_closing is not None:
-        text += f' weightClosing="{escape(o.weight_closing)}"'
+        start += f' weightClosing="{o.weight_closing if o.weight_closing.isalnum() else escape(o.weight_closing)}"'
     if o.open_par is not None:
-        text += f' openPar="{escape(o.open_par)}"'
+        start += f' openPar="{o.open_par if o.open_par.isalnum() else escape(o.open_par)}"'
     if o.close_par is not None:
-        text += f' closePar="{escape(o.close_par)}"'
-    kids: list[tuple[str, Any]] = []
-    kids += [("writingData", x) for x in o.tapes]
-    return text, kids
+        start += f' closePar="{o.close_par if o.close_par.isalnum() else escape(o.close_par)}"'
+    inside = ""
+    for one_of_tapes in o.tapes:
+        inside += _expression_writing_data(w, one_of_tapes, depth + 1)
+    if not inside:
+        return start + "/>\n"
+    return f"{start}>\n{inside}{indent}</writingData>\n"
 
 
-def _write_semiring(w: Writer, o: classes.Semiring) -> Spelled:
-    text = ""
-    text += f' type="{tags.SEMIRING_TYPE.format(o.type, w.in_2008)}"'
+def _semiring(w: Writer, o: classes.Semiring, depth: int) -> str:
+    indent = INDENTS[depth]
+    start = f'{indent}<semiring type="{tags.SEMIRING_TYPE.format(o.type, w.in_2008)}"'
     if o.set is not None:
-        text += f' set="{tags.NUMBER_SET.format(o.set, w.in_2008)}"'
+        start += f' set="{tags.NUMBER_SET.format(o.set, w.in_2008)}"'
     if o.operations is not None:
-        text += (
-            " "
-            + ("operation" if w.in_2008 else "operations")
-            + f'="{tags.OPERATIONS.format(o.operations, w.in_2008)}"'
-        )
-    kids: list[tuple[str, Any]] = []
+        start += f' {"operation" if w.in_2008 else "operations"}="{tags.OPERATIONS.format(o.operations, w.in_2008)}"'
+    inside = ""
     if o.writing_data is not None:
-        kids.append(("writingData", o.writing_data))
+        inside += _semiring_writing_data(w, o.writing_data, depth + 1)
     if o.semiring is not None:
-        kids.append(("semiring", o.semiring))
+        inside += _semiring(w, o.semiring, depth + 1)
     if o.monoid is not None:
-        kids.append(("monoid", o.monoid))
-    return text, kids
+        inside += _monoid(w, o.monoid, depth + 1)
+    if not inside:
+        return start + "/>\n"
+    return f"{start}>\n{inside}{indent}</semiring>\n"
 
 
-def _write_semiring_writing_data(w: Writer, o: classes.SemiringWritingData) -> Spelled:
-    text = ""
-    if o.identity_sym is not None:
-        text += (
-            " "
-            + ("identitySymbol" if w.in_2008 else "identitySym")
-            + f'="{escape(o.identity_sym)}"'
-        )
-    if o.zero_sym is not None:
-        text += " " + ("zeroSymbol" if w.in_2008 else "zeroSym") + f'="{escape(o.zero_sym)}"'
-    kids: list[tuple[str, Any]] = []
-    return text, kids
-
-
-def _write_monoid(w: Writer, o: classes.Monoid) -> Spelled:
-    text = ""
-    text += f' type="{tags.MONOID_TYPE.format(o.type, w.in_2008)}"'
+def _monoid(w: Writer, o: classes.Monoid, depth: int) -> str:
+    indent = INDENTS[depth]
+    start = f'{indent}<monoid type="{tags.MONOID_TYPE.format(o.type, w.in_2008)}"'
     if o.gen_kind is not None:
-        text += f' genKind="{tags.GEN_KIND.format(o.gen_kind, w.in_2008)}"'
+        start += f' genKind="{tags.GEN_KIND.format(o.gen_kind, w.in_2008)}"'
     if o.gen_descrip is not None:
-        text += f' genDescrip="{tags.GEN_DESCRIP.format(o.gen_descrip, w.in_2008)}"'
+        start += f' genDescrip="{tags.GEN_DESCRIP.format(o.gen_descrip, w.in_2008)}"'
     if o.gen_sort is not None:
-        text += f' genSort="{tags.SORT.format(o.gen_sort, w.in_2008)}"'
+        start += f' genSort="{tags.SORT.format(o.gen_sort, w.in_2008)}"'
     if o.gen_dim is not None:
-        text += f' genDim="{tags.XS_INTEGER.format(o.gen_dim, w.in_2008)}"'
+        start += f' genDim="{tags.XS_INTEGER.format(o.gen_dim, w.in_2008)}"'
     if o.prod_dim is not None:
-        text += f' prodDim="{tags.XS_INTEGER.format(o.prod_dim, w.in_2008)}"'
-    kids: list[tuple[str, Any]] = []
+        start += f' prodDim="{tags.XS_INTEGER.format(o.prod_dim, w.in_2008)}"'
+    inside = ""
     if o.writing_data is not None:
-        kids.append(("writingData", o.writing_data))
+        inside += _monoid_writing_data(w, o.writing_data, depth + 1)
     if o.component_sorts is not None:
-        kids.append(("genSort", o.component_sorts))
-    kids += [("monGen", x) for x in o.generators]
-    kids += [("monoid", x) for x in o.factors]
-    return text, kids
+        inside += _gen_sort(w, o.component_sorts, depth + 1)
+    for one_of_generators in o.generators:
+        inside += w.tree(_mon_gen, one_of_generators, depth + 1)
+    for one_of_factors in o.factors:
+        inside += _monoid(w, one_of_factors, depth + 1)
+    if not inside:
+        return start + "/>\n"
+    return f"{start}>\n{inside}{indent}</monoid>\n"
 
 
-def _write_monoid_writing_data(w: Writer, o: classes.MonoidWritingData) -> Spelled:
-    text = ""
-    if o.identity_sym is not None:
-        text += (
-            " "
-            + ("identitySymbol" if w.in_2008 else "identitySym")
-            + f'="{escape(o.identity_sym)}"'
+def _states(w: Writer, o: classes.States, depth: int) -> Iterator[str]:
+    indent = INDENTS[depth]
+    start = f"{indent}<states"
+    return streamed(start, f"{indent}</states>\n", _states_content(w, o, depth + 1))
+
+
+def _states_content(w: Writer, o: classes.States, depth: int) -> Iterator[str]:
+    for items in batches(o.items):
+        yield "".join([_state(w, one_of_items, depth) for one_of_items in items])
+
+
+def _transitions(w: Writer, o: classes.Transitions, depth: int) -> Iterator[str]:
+    indent = INDENTS[depth]
+    start = f"{indent}<transitions"
+    return streamed(start, f"{indent}</transitions>\n", _transitions_content(w, o, depth + 1))
+
+
+def _transitions_content(w: Writer, o: classes.Transitions, depth: int) -> Iterator[str]:
+    for items in batches(o.items):
+        yield "".join(
+            [
+                _TRANSITIONS_ITEMS[type(one_of_items)](w, one_of_items, depth)
+                for one_of_items in items
+            ]
         )
+
+
+def _sum(w: Writer, o: classes.Sum, depth: int) -> str:
+    if depth > DEEPEST:
+        return w.defer(_sum, o)
+    indent = INDENTS[depth]
+    start = f"{indent}<sum"
+    inside = ""
+    for one_of_operands in o.operands:
+        inside += _EXPRESSION[type(one_of_operands)](w, one_of_operands, depth + 1)
+    return f"{start}>\n{inside}{indent}</sum>\n"
+
+
+def _product(w: Writer, o: classes.Product, depth: int) -> str:
+    if depth > DEEPEST:
+        return w.defer(_product, o)
+    indent = INDENTS[depth]
+    start = f"{indent}<product"
+    inside = ""
+    for one_of_operands in o.operands:
+        inside += _EXPRESSION[type(one_of_operands)](w, one_of_operands, depth + 1)
+    return f"{start}>\n{inside}{indent}</product>\n"
+
+
+def _star(w: Writer, o: classes.Star, depth: int) -> str:
+    if depth > DEEPEST:
+        return w.defer(_star, o)
+    indent = INDENTS[depth]
+    start = f"{indent}<star"
+    inside = ""
+    inside += _EXPRESSION[type(o.operand)](w, o.operand, depth + 1)
+    return f"{start}>\n{inside}{indent}</star>\n"
+
+
+def _left_ext_mul(w: Writer, o: classes.LeftExtMul, depth: int) -> str:
+    if depth > DEEPEST:
+        return w.defer(_left_ext_mul, o)
+    indent = INDENTS[depth]
+    start = f"{indent}<leftExtMul"
+    inside = ""
+    inside += _weight(w, o.weight, depth + 1)
+    inside += _EXPRESSION[type(o.operand)](w, o.operand, depth + 1)
+    return f"{start}>\n{inside}{indent}</leftExtMul>\n"
+
+
+def _right_ext_mul(w: Writer, o: classes.RightExtMul, depth: int) -> str:
+    if depth > DEEPEST:
+        return w.defer(_right_ext_mul, o)
+    indent = INDENTS[depth]
+    start = f"{indent}<rightExtMul"
+    inside = ""
+    inside += _weight(w, o.weight, depth + 1)
+    inside += _EXPRESSION[type(o.operand)](w, o.operand, depth + 1)
+    return f"{start}>\n{inside}{indent}</rightExtMul>\n"
+
+
+def _zero(w: Writer, o: classes.Zero, depth: int) -> str:
+    indent = INDENTS[depth]
+    start = f"{indent}<zero"
+    return start + "/>\n"
+
+
+def _one(w: Writer, o: classes.One, depth: int) -> str:
+    indent = INDENTS[depth]
+    start = f"{indent}<one"
+    return start + "/>\n"
+
+
+def _mon_elmt(w: Writer, o: classes.MonElmt, depth: int) -> str:
+    if depth > DEEPEST:
+        return w.defer(_mon_elmt, o)
+    indent = INDENTS[depth]
+    start = f"{indent}<monElmt"
+    inside = ""
+    for one_of_items in o.items:
+        inside += _MON_ELMT_ITEMS[type(one_of_items)](w, one_of_items, depth + 1)
+    return f"{start}>\n{inside}{indent}</monElmt>\n"
+
+
+def _semiring_writing_data(w: Writer, o: classes.SemiringWritingData, depth: int) -> str:
+    indent = INDENTS[depth]
+    start = f"{indent}<writingData"
+    if o.identity_sym is not None:
+        start += f' {"identitySymbol" if w.in_2008 else "identitySym"}="{o.identity_sym if o.identity_sym.isalnum() else escape(o.identity_sym)}"'
+    if o.zero_sym is not None:
+        start += f' {"zeroSymbol" if w.in_2008 else "zeroSym"}="{o.zero_sym if o.zero_sym.isalnum() else escape(o.zero_sym)}"'
+    return start + "/>\n"
+
+
+def _monoid_writing_data(w: Writer, o: classes.MonoidWritingData, depth: int) -> str:
+    indent = INDENTS[depth]
+    start = f"{indent}<writingData"
+    if o.identity_sym is not None:
+        start += f' {"identitySymbol" if w.in_2008 else "identitySym"}="{o.identity_sym if o.identity_sym.isalnum() else escape(o.identity_sym)}"'
     if o.times_sym is not None:
-        text += f' timesSym="{escape(o.times_sym)}"'
-    kids: list[tuple[str, Any]] = []
-    return text, kids
+        start += f' timesSym="{o.times_sym if o.times_sym.isalnum() else escape(o.times_sym)}"'
+    return start + "/>\n"
 
 
-def _write_gen_sort(w: Writer, o: classes.GenSort) -> Spelled:
-    text = ""
-    kids: list[tuple[str, Any]] = []
-    kids += [("genCompSort", x) for x in o.items]
-    return text, kids
+def _gen_sort(w: Writer, o: classes.GenSort, depth: int) -> str:
+    indent = INDENTS[depth]
+    start = f"{indent}<genSort"
+    inside = ""
+    for one_of_items in o.items:
+        inside += _gen_comp_sort(w, one_of_items, depth + 1)
+    if not inside:
+        return start + "/>\n"
+    return f"{start}>\n{inside}{indent}</genSort>\n"
 
 
-def _write_gen_comp_sort(w: Writer, o: classes.GenCompSort) -> Spelled:
-    text = ""
-    text += f' value="{tags.SORT.format(o.value, w.in_2008)}"'
-    kids: list[tuple[str, Any]] = []
-    return text, kids
-
-
-def _write_mon_gen(w: Writer, o: classes.MonGen) -> Spelled:
-    text = ""
+def _mon_gen(w: Writer, o: classes.MonGen, depth: int) -> str:
+    if depth > DEEPEST:
+        return w.defer(_mon_gen, o)
+    indent = INDENTS[depth]
+    start = f"{indent}<monGen"
     if o.value is not None:
-        text += f' value="{escape(o.value)}"'
-    kids: list[tuple[str, Any]] = []
-    kids += [("monCompGen", x) for x in o.components]
-    return text, kids
+        start += f' value="{o.value if o.value.isalnum() else escape(o.value)}"'
+    inside = ""
+    for one_of_components in o.components:
+        inside += _mon_comp_gen(w, one_of_components, depth + 1)
+    if not inside:
+        return start + "/>\n"
+    return f"{start}>\n{inside}{indent}</monGen>\n"
 
 
-def _write_mon_comp_gen(w: Writer, o: classes.MonCompGen) -> Spelled:
-    text = ""
-    text += f' value="{escape(o.value)}"'
-    kids: list[tuple[str, Any]] = []
-    return text, kids
-
-
-def _write_automaton_struct(w: Writer, o: classes.AutomatonStruct) -> Spelled:
-    text = ""
-    kids: list[tuple[str, Any]] = []
-    kids.append(("states", o.states))
-    kids.append(("transitions", o.transitions))
-    return text, kids
-
-
-def _write_states(w: Writer, o: classes.States) -> Spelled:
-    text = ""
-    kids: list[tuple[str, Any]] = []
-    return text, kids
-
-
-def _write_state(w: Writer, o: classes.State) -> Spelled:
-    text = ""
-    text += f' id="{escape(o.id)}"'
+def _state(w: Writer, o: classes.State, depth: int) -> str:
+    indent = INDENTS[depth]
+    start = f'{indent}<state id="{o.id if o.id.isalnum() else escape(o.id)}"'
     if o.name is not None:
-        text += f' name="{escape(o.name)}"'
+        start += f' name="{o.name if o.name.isalnum() else escape(o.name)}"'
     if o.key is not None:
-        text += f' key="{tags.XS_INTEGER.format(o.key, w.in_2008)}"'
-    kids: list[tuple[str, Any]] = []
+        start += f' key="{tags.XS_INTEGER.format(o.key, w.in_2008)}"'
+    inside = ""
     if o.geometric_data is not None:
-        kids.append(("geometricData", o.geometric_data))
+        inside += _state_geometry(w, o.geometric_data, depth + 1)
     if o.drawing_data is not None:
-        kids.append(("drawingData", o.drawing_data))
-    return text, kids
+        inside += _drawing_data(w, o.drawing_data, depth + 1)
+    if not inside:
+        return start + "/>\n"
+    return f"{start}>\n{inside}{indent}</state>\n"
 
 
-def _write_state_geometry(w: Writer, o: classes.StateGeometry) -> Spelled:
-    text = ""
-    if o.x is not None:
-        text += f' x="{tags.XS_DOUBLE.format(o.x, w.in_2008)}"'
-    if o.y is not None:
-        text += f' y="{tags.XS_DOUBLE.format(o.y, w.in_2008)}"'
-    text += w.any_attributes(o.extra_attributes)
-    kids: list[tuple[str, Any]] = []
-    kids += [("", x) for x in o.extra_elements]
-    return text, kids
-
-
-def _write_transitions(w: Writer, o: classes.Transitions) -> Spelled:
-    text = ""
-    kids: list[tuple[str, Any]] = []
-    return text, kids
-
-
-def _write_transition(w: Writer, o: classes.Transition) -> Spelled:
-    text = ""
-    text += f' source="{escape(o.source)}"'
-    text += f' target="{escape(o.target)}"'
-    kids: list[tuple[str, Any]] = []
+def _transition(w: Writer, o: classes.Transition, depth: int) -> str:
+    indent = INDENTS[depth]
+    start = f'{indent}<transition source="{o.source if o.source.isalnum() else escape(o.source)}" target="{o.target if o.target.isalnum() else escape(o.target)}"'
+    inside = ""
     if o.geometric_data is not None:
-        kids.append(("geometricData", o.geometric_data))
+        inside += _transition_geometry(w, o.geometric_data, depth + 1)
     if o.drawing_data is not None:
-        kids.append(("drawingData", o.drawing_data))
-    kids.append(("label", o.label))
-    return text, kids
+        inside += _drawing_data(w, o.drawing_data, depth + 1)
+    inside += w.written.get(id(o.label)) or w.shared(_label, o.label, depth + 1)
+    return f"{start}>\n{inside}{indent}</transition>\n"
 
 
-def _write_transition_geometry(w: Writer, o: classes.TransitionGeometry) -> Spelled:
-    text = ""
-    if o.transition_type is not None:
-        text += f' transitionType="{tags.TRANSITION_TYPE.format(o.transition_type, w.in_2008)}"'
-    if o.loop_dir is not None:
-        text += f' loopDir="{tags.DIRECTION.format(o.loop_dir, w.in_2008)}"'
-    if o.label_pos is not None:
-        text += f' labelPos="{tags.XS_DOUBLE.format(o.label_pos, w.in_2008)}"'
-    if o.label_dist is not None:
-        text += f' labelDist="{tags.XS_DOUBLE.format(o.label_dist, w.in_2008)}"'
-    text += w.any_attributes(o.extra_attributes)
-    kids: list[tuple[str, Any]] = []
-    kids += [("", x) for x in o.extra_elements]
-    return text, kids
+def _initial(w: Writer, o: classes.Initial, depth: int) -> str:
+    indent = INDENTS[depth]
+    start = f'{indent}<initial state="{o.state if o.state.isalnum() else escape(o.state)}"'
+    inside = ""
+    if o.geometric_data is not None:
+        inside += _initial_geometry(w, o.geometric_data, depth + 1)
+    if o.drawing_data is not None:
+        inside += _drawing_data(w, o.drawing_data, depth + 1)
+    if o.label is not None:
+        inside += w.written.get(id(o.label)) or w.shared(_label, o.label, depth + 1)
+    if not inside:
+        return start + "/>\n"
+    return f"{start}>\n{inside}{indent}</initial>\n"
 
 
-def _write_label(w: Writer, o: classes.Label) -> Spelled:
-    text = ""
-    kids: list[tuple[str, Any]] = []
-    kids.append((w.names[classes.Label][type(o.expression)], o.expression))
-    return text, kids
+def _final(w: Writer, o: classes.Final, depth: int) -> str:
+    indent = INDENTS[depth]
+    start = f'{indent}<final state="{o.state if o.state.isalnum() else escape(o.state)}"'
+    inside = ""
+    if o.geometric_data is not None:
+        inside += _final_geometry(w, o.geometric_data, depth + 1)
+    if o.drawing_data is not None:
+        inside += _drawing_data(w, o.drawing_data, depth + 1)
+    if o.label is not None:
+        inside += w.written.get(id(o.label)) or w.shared(_label, o.label, depth + 1)
+    if not inside:
+        return start + "/>\n"
+    return f"{start}>\n{inside}{indent}</final>\n"
 
 
-def _write_sum(w: Writer, o: classes.Sum) -> Spelled:
-    text = ""
-    kids: list[tuple[str, Any]] = []
-    kids += [(w.names[classes.Sum][type(x)], x) for x in o.operands]
-    return text, kids
-
-
-def _write_product(w: Writer, o: classes.Product) -> Spelled:
-    text = ""
-    kids: list[tuple[str, Any]] = []
-    kids += [(w.names[classes.Product][type(x)], x) for x in o.operands]
-    return text, kids
-
-
-def _write_star(w: Writer, o: classes.Star) -> Spelled:
-    text = ""
-    kids: list[tuple[str, Any]] = []
-    kids.append((w.names[classes.Star][type(o.operand)], o.operand))
-    return text, kids
-
-
-def _write_left_ext_mul(w: Writer, o: classes.LeftExtMul) -> Spelled:
-    text = ""
-    kids: list[tuple[str, Any]] = []
-    kids.append(("weight", o.weight))
-    kids.append((w.names[classes.LeftExtMul][type(o.operand)], o.operand))
-    return text, kids
-
-
-def _write_weight(w: Writer, o: classes.Weight) -> Spelled:
-    text = ""
+def _weight(w: Writer, o: classes.Weight, depth: int) -> str:
+    if depth > DEEPEST:
+        return w.defer(_weight, o)
+    indent = INDENTS[depth]
+    start = f"{indent}<weight"
     if o.value is not None:
-        text += f' value="{tags.XS_TOKEN.format(o.value, w.in_2008)}"'
-    kids: list[tuple[str, Any]] = []
+        start += f' value="{o.value if o.value.isalnum() else escape(o.value)}"'
+    inside = ""
     if o.expression is not None:
-        kids.append((w.names[classes.Weight][type(o.expression)], o.expression))
-    return text, kids
+        inside += _EXPRESSION[type(o.expression)](w, o.expression, depth + 1)
+    if not inside:
+        return start + "/>\n"
+    return f"{start}>\n{inside}{indent}</weight>\n"
 
 
-def _write_right_ext_mul(w: Writer, o: classes.RightExtMul) -> Spelled:
-    text = ""
-    kids: list[tuple[str, Any]] = []
-    kids.append(("weight", o.weight))
-    kids.append((w.names[classes.RightExtMul][type(o.operand)], o.operand))
-    return text, kids
+def _gen_comp_sort(w: Writer, o: classes.GenCompSort, depth: int) -> str:
+    indent = INDENTS[depth]
+    start = f'{indent}<genCompSort value="{tags.SORT.format(o.value, w.in_2008)}"'
+    return start + "/>\n"
 
 
-def _write_zero(w: Writer, o: classes.Zero) -> Spelled:
-    text = ""
-    kids: list[tuple[str, Any]] = []
-    return text, kids
+def _mon_comp_gen(w: Writer, o: classes.MonCompGen, depth: int) -> str:
+    indent = INDENTS[depth]
+    start = f'{indent}<monCompGen value="{o.value if o.value.isalnum() else escape(o.value)}"'
+    return start + "/>\n"
 
 
-def _write_one(w: Writer, o: classes.One) -> Spelled:
-    text = ""
-    kids: list[tuple[str, Any]] = []
-    return text, kids
+def _state_geometry(w: Writer, o: classes.StateGeometry, depth: int) -> str:
+    indent = INDENTS[depth]
+    start = f"{indent}<geometricData"
+    if o.x is not None:
+        start += f' x="{tags.XS_DOUBLE.format(o.x, w.in_2008)}"'
+    if o.y is not None:
+        start += f' y="{tags.XS_DOUBLE.format(o.y, w.in_2008)}"'
+    if o.extra_attributes:
+        start += write_attributes(o.extra_attributes)
+    inside = ""
+    for one_of_extra_elements in o.extra_elements:
+        inside += w.editors_element(one_of_extra_elements, depth + 1)
+    if not inside:
+        return start + "/>\n"
+    return f"{start}>\n{inside}{indent}</geometricData>\n"
 
 
-def _write_mon_elmt(w: Writer, o: classes.MonElmt) -> Spelled:
-    text = ""
-    kids: list[tuple[str, Any]] = []
-    kids += [(w.names[classes.MonElmt][type(x)], x) for x in o.items]
-    return text, kids
+def _transition_geometry(w: Writer, o: classes.TransitionGeometry, depth: int) -> str:
+    indent = INDENTS[depth]
+    start = f"{indent}<geometricData"
+    if o.transition_type is not None:
+        start += f' transitionType="{tags.TRANSITION_TYPE.format(o.transition_type, w.in_2008)}"'
+    if o.loop_dir is not None:
+        start += f' loopDir="{tags.DIRECTION.format(o.loop_dir, w.in_2008)}"'
+    if o.label_pos is not None:
+        start += f' labelPos="{tags.XS_DOUBLE.format(o.label_pos, w.in_2008)}"'
+    if o.label_dist is not None:
+        start += f' labelDist="{tags.XS_DOUBLE.format(o.label_dist, w.in_2008)}"'
+    if o.extra_attributes:
+        start += write_attributes(o.extra_attributes)
+    inside = ""
+    for one_of_extra_elements in o.extra_elements:
+        inside += w.editors_element(one_of_extra_elements, depth + 1)
+    if not inside:
+        return start + "/>\n"
+    return f"{start}>\n{inside}{indent}</geometricData>\n"
 
 
-def _write_initial(w: Writer, o: classes.Initial) -> Spelled:
-    text = ""
-    text += f' state="{escape(o.state)}"'
-    kids: list[tuple[str, Any]] = []
-    if o.geometric_data is not None:
-        kids.append(("geometricData", o.geometric_data))
-    if o.drawing_data is not None:
-        kids.append(("drawingData", o.drawing_data))
-    if o.label is not None:
-        kids.append(("label", o.label))
-    return text, kids
+def _label(w: Writer, o: classes.Label, depth: int) -> str:
+    if depth > DEEPEST:
+        return w.defer(_label, o)
+    indent = INDENTS[depth]
+    start = f"{indent}<label"
+    inside = ""
+    inside += _EXPRESSION[type(o.expression)](w, o.expression, depth + 1)
+    return f"{start}>\n{inside}{indent}</label>\n"
 
 
-def _write_initial_geometry(w: Writer, o: classes.InitialGeometry) -> Spelled:
-    text = ""
+def _initial_geometry(w: Writer, o: classes.InitialGeometry, depth: int) -> str:
+    indent = INDENTS[depth]
+    start = f"{indent}<geometricData"
     if o.initial_dir is not None:
-        text += f' initialDir="{tags.DIRECTION.format(o.initial_dir, w.in_2008)}"'
+        start += f' initialDir="{tags.DIRECTION.format(o.initial_dir, w.in_2008)}"'
     if o.label_pos is not None:
-        text += f' labelPos="{tags.XS_DOUBLE.format(o.label_pos, w.in_2008)}"'
+        start += f' labelPos="{tags.XS_DOUBLE.format(o.label_pos, w.in_2008)}"'
     if o.label_dist is not None:
-        text += f' labelDist="{tags.XS_DOUBLE.format(o.label_dist, w.in_2008)}"'
-    text += w.any_attributes(o.extra_attributes)
-    kids: list[tuple[str, Any]] = []
-    kids += [("", x) for x in o.extra_elements]
-    return text, kids
+        start += f' labelDist="{tags.XS_DOUBLE.format(o.label_dist, w.in_2008)}"'
+    if o.extra_attributes:
+        start += write_attributes(o.extra_attributes)
+    inside = ""
+    for one_of_extra_elements in o.extra_elements:
+        inside += w.editors_element(one_of_extra_elements, depth + 1)
+    if not inside:
+        return start + "/>\n"
+    return f"{start}>\n{inside}{indent}</geometricData>\n"
 
 
-def _write_final(w: Writer, o: classes.Final) -> Spelled:
-    text = ""
-    text += f' state="{escape(o.state)}"'
-    kids: list[tuple[str, Any]] = []
-    if o.geometric_data is not None:
-        kids.append(("geometricData", o.geometric_data))
-    if o.drawing_data is not None:
-        kids.append(("drawingData", o.drawing_data))
-    if o.label is not None:
-        kids.append(("label", o.label))
-    return text, kids
-
-
-def _write_final_geometry(w: Writer, o: classes.FinalGeometry) -> Spelled:
-    text = ""
+def _final_geometry(w: Writer, o: classes.FinalGeometry, depth: int) -> str:
+    indent = INDENTS[depth]
+    start = f"{indent}<geometricData"
     if o.final_mod is not None:
-        text += f' finalMod="{tags.FINAL_MOD.format(o.final_mod, w.in_2008)}"'
+        start += f' finalMod="{tags.FINAL_MOD.format(o.final_mod, w.in_2008)}"'
     if o.final_dir is not None:
-        text += f' finalDir="{tags.DIRECTION.format(o.final_dir, w.in_2008)}"'
+        start += f' finalDir="{tags.DIRECTION.format(o.final_dir, w.in_2008)}"'
     if o.label_pos is not None:
-        text += f' labelPos="{tags.XS_DOUBLE.format(o.label_pos, w.in_2008)}"'
+        start += f' labelPos="{tags.XS_DOUBLE.format(o.label_pos, w.in_2008)}"'
     if o.label_dist is not None:
-        text += f' labelDist="{tags.XS_DOUBLE.format(o.label_dist, w.in_2008)}"'
-    text += w.any_attributes(o.extra_attributes)
-    kids: list[tuple[str, Any]] = []
-    kids += [("", x) for x in o.extra_elements]
-    return text, kids
+        start += f' labelDist="{tags.XS_DOUBLE.format(o.label_dist, w.in_2008)}"'
+    if o.extra_attributes:
+        start += write_attributes(o.extra_attributes)
+    inside = ""
+    for one_of_extra_elements in o.extra_elements:
+        inside += w.editors_element(one_of_extra_elements, depth + 1)
+    if not inside:
+        return start + "/>\n"
+    return f"{start}>\n{inside}{indent}</geometricData>\n"
 
 
-def _write_reg_exp(w: Writer, o: classes.RegExp) -> Spelled:
-    text = ""
-    if o.name is not None:
-        text += f' name="{escape(o.name)}"'
-    kids: list[tuple[str, Any]] = []
-    kids.append(("valueType", o.value_type))
-    kids.append(("typedRegExp", o.typed_reg_exp))
-    return text, kids
-
-
-def _write_typed_reg_exp(w: Writer, o: classes.TypedRegExp) -> Spelled:
-    text = ""
-    kids: list[tuple[str, Any]] = []
-    kids.append((w.names[classes.TypedRegExp][type(o.expression)], o.expression))
-    return text, kids
-
-
-def _write_many_states(w: Writer, items: Iterable[Any], depth: int) -> str:
-    lines = []
-    names = w.names[classes.States]
-    opening = f"{w.indent(depth)}<{names[classes.State]}"
-    for o in items:
-        if (
-            type(o) is classes.State
-            and o.name is None
-            and o.key is None
-            and o.geometric_data is None
-            and o.drawing_data is None
-        ):
-            lines.append(f'{opening} id="{escape(o.id)}"/>\n')
-            continue
-        lines.append(w.element(names[type(o)], o, depth))
-    return "".join(lines)
-
-
-def _write_many_transitions(w: Writer, items: Iterable[Any], depth: int) -> str:
-    lines = []
-    names = w.names[classes.Transitions]
-    opening = f"{w.indent(depth)}<{names[classes.Transition]}"
-    closing = f"{w.indent(depth)}</{names[classes.Transition]}>\n"
-    for o in items:
-        if type(o) is classes.Transition and o.geometric_data is None and o.drawing_data is None:
-            f_label = w.shared("label", o.label, depth + 1)
-            lines.append(
-                f'{opening} source="{escape(o.source)}" target="{escape(o.target)}"'
-                f">\n{f_label}{closing}"
-            )
-            continue
-        lines.append(w.element(names[type(o)], o, depth))
-    return "".join(lines)
-
-
-SPELL: dict[type, Spell] = {
-    classes.Document: _write_document,
-    classes.Automaton: _write_automaton,
-    classes.AutomatonGeometry: _write_automaton_geometry,
-    classes.DrawingData: _write_drawing_data,
-    classes.ValueType: _write_value_type,
-    classes.ExpressionWritingData: _write_expression_writing_data,
-    classes.Semiring: _write_semiring,
-    classes.SemiringWritingData: _write_semiring_writing_data,
-    classes.Monoid: _write_monoid,
-    classes.MonoidWritingData: _write_monoid_writing_data,
-    classes.GenSort: _write_gen_sort,
-    classes.GenCompSort: _write_gen_comp_sort,
-    classes.MonGen: _write_mon_gen,
-    classes.MonCompGen: _write_mon_comp_gen,
-    classes.AutomatonStruct: _write_automaton_struct,
-    classes.States: _write_states,
-    classes.State: _write_state,
-    classes.StateGeometry: _write_state_geometry,
-    classes.Transitions: _write_transitions,
-    classes.Transition: _write_transition,
-    classes.TransitionGeometry: _write_transition_geometry,
-    classes.Label: _write_label,
-    classes.Sum: _write_sum,
-    classes.Product: _write_product,
-    classes.Star: _write_star,
-    classes.LeftExtMul: _write_left_ext_mul,
-    classes.Weight: _write_weight,
-    classes.RightExtMul: _write_right_ext_mul,
-    classes.Zero: _write_zero,
-    classes.One: _write_one,
-    classes.MonElmt: _write_mon_elmt,
-    classes.Initial: _write_initial,
-    classes.InitialGeometry: _write_initial_geometry,
-    classes.Final: _write_final,
-    classes.FinalGeometry: _write_final_geometry,
-    classes.RegExp: _write_reg_exp,
-    classes.TypedRegExp: _write_typed_reg_exp,
+_EXPRESSION: dict[type, Write] = {
+    classes.Sum: _sum,
+    classes.Product: _product,
+    classes.Star: _star,
+    classes.LeftExtMul: _left_ext_mul,
+    classes.RightExtMul: _right_ext_mul,
+    classes.Zero: _zero,
+    classes.One: _one,
+    classes.MonElmt: _mon_elmt,
 }
-
-SPELL_BATCH: dict[type, SpellBatch] = {
-    classes.States: _write_many_states,
-    classes.Transitions: _write_many_transitions,
+_TRANSITIONS_ITEMS: dict[type, Write] = {
+    classes.Transition: _transition,
+    classes.Initial: _initial,
+    classes.Final: _final,
 }
+_MON_ELMT_ITEMS: dict[type, Write] = {
+    classes.MonGen: _mon_gen,
+    classes.One: _one,
+    classes.MonElmt: _mon_elmt,
+}
+write_root = _document

@@ -1,65 +1,110 @@
 """Holds objects in memory against the schema, as the reader does for a file."""
 
-from collections.abc import Callable, Generator, Iterable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Generator, Mapping, Sequence
 from dataclasses import replace
 from enum import Enum
-from typing import Any
+from functools import partial
+from typing import Any, NamedTuple, TypeAlias
 
+from fsmxml._base.cache import BoundedCache
 from fsmxml._base.findings import BROKEN, Findings, Place
 from fsmxml._base.lexical import Unfit
-from fsmxml._base.limits import MAX_STRUCTURE_DEPTH
+from fsmxml._base.limits import MAX_DEPTH, MAX_STRUCTURE_DEPTH
 from fsmxml._base.quoting import listing, quote
 from fsmxml.binding import foreign, schema_rules
 from fsmxml.binding.scalars import Scalar
 from fsmxml.binding.tables import Slot, Tag
 from fsmxml.mixins.watched import WatchedList
 
-SHALLOW = 40  # the height up to which the generated short cuts recurse
+SHALLOW = 40  # the height up to which the generated tests recurse
+LISTS = (list, WatchedList)
+
+Passed: TypeAlias = dict[int, int]
+"""By the id of an immutable object that is well typed, a height that it does not exceed."""
+TypeTest: TypeAlias = Callable[[Any, Passed, int], bool]
+"""Whether an object is well typed, and has at most so many levels below it."""
 
 
-class Heights(dict[int, int]):
-    """The height of each shallow immutable object that is well typed, by its id."""
-
-    def __init__(self) -> None:
-        self.held: list[object] = []  # holding an object keeps its id unique
+class _Checked(NamedTuple):
+    stand_in: Any  # the object, or a copy with BROKEN for each fault
+    height: int  # or a number above it
 
 
-Measure = Callable[[Any, Heights, int], int]
-"""Gives an object's height, or 0 if it is not plainly well typed or recursion has no room left."""
-Sieve = Callable[[Sequence[Any], Heights], Iterator[int]]
-"""Gives the indexes of a long list's items that are not plainly well typed."""
-# A visit yields each child to check, and is sent the child's stand-in and height.
-_Visit = Generator[tuple[Any, Place], tuple[Any, int], tuple[Any, int]]
+class _Child(NamedTuple):
+    obj: object
+    place: Place
 
-_MOST_REMEMBERED = 200_000
+
+_Visit: TypeAlias = Generator[_Child, _Checked, _Checked]
+
+
+class _Open(NamedTuple):
+    obj: object
+    visit: _Visit
+
+
+def holds(scalar: Scalar, value: object) -> bool:
+    """Whether a value is one of a simple type."""
+    try:
+        if scalar.has_type(value):
+            scalar.check(value)
+            return True
+    except Unfit:
+        pass
+    return False
+
+
+def holds_extras(tag: Tag, extras: object) -> bool:
+    """Whether these can be the attributes that the schema leaves open."""
+    try:
+        _check_extras(tag, extras)
+    except (Unfit, TypeError):
+        return False
+    return True
+
+
+def is_editors_element(element: object, room: int) -> bool:
+    try:
+        foreign.check(element, MAX_STRUCTURE_DEPTH - room + 1)
+    except (Unfit, TypeError, foreign.TooDeep):
+        return False
+    return True
+
+
+def _check_extras(tag: Tag, extras: Any) -> None:
+    foreign.check_attributes(extras)
+    for name in extras:
+        if (tag.cls, name) not in _ADMITTED:
+            if not tag.admits_extra(name) or any(name in each.names for each in tag.attributes):
+                raise Unfit(f"cannot hold the attribute {quote(name)}")
+            _ADMITTED.keep((tag.cls, name), None, len(name))
+
+
+_ADMITTED: BoundedCache[tuple[type, str], None] = BoundedCache(10_000)
 
 
 class Checker:
-    """Reports wrong types and counts. The object is not changed: faults are BROKEN in a copy."""
+    """Reports wrong types and counts. The object is not changed: faults are BROKEN in a copy.
+
+    The generated tests pass over what is well typed. This class walks the rest by the schema's
+    tables, and alone decides that something is at fault.
+    """
 
     def __init__(
-        self,
-        tags: Mapping[type, Tag],
-        sieves: Mapping[type, Sieve],
-        measures: Mapping[type, Measure],
-        findings: Findings,
+        self, tags: Mapping[type, Tag], tests: Mapping[type, TypeTest], findings: Findings
     ) -> None:
         self._tags = tags
-        self._sieves = sieves
-        self._measures = measures
+        self._tests = tests
         self._findings = findings
-        self._seen: dict[int, tuple[Any, Any, int]] = {}  # holding an object keeps its id unique
-        self._heights = Heights()
-        self._first = 0
 
     def check(self, obj: Any, place: Place, depth: int, first: int = 0) -> Any:
         """The object, or a copy that the rules can walk. A long list is numbered from ``first``."""
-        if len(self._seen) + len(self._heights) > _MOST_REMEMBERED:
-            self._seen.clear()
-            self._heights = Heights()
-        self._first = first
+        passed: Passed = {}
+        if self._height(obj, depth, passed):
+            return obj
+        seen: dict[int, _Checked] = {}
         # Generators on a stack, as expressions nest deeper than Python recurses.
-        stack = [(obj, self._visit(obj, place, depth))]
+        stack = [_Open(obj, self._visit(obj, place, depth, first))]
         active = {id(obj)}
         result: Any = None
         while stack:
@@ -71,78 +116,66 @@ class Checker:
                 stack.pop()
                 active.discard(id(parent))
                 if self._tags[type(parent)].frozen:
-                    self._seen[id(parent)] = parent, *result
+                    seen[id(parent)] = result
                 continue
             level = depth + len(stack)
             limit = self._tags[type(parent)].max_depth
-            seen = self._seen.get(id(child)) or self._short_cut(child)
-            if seen is not None and level <= limit:
-                limit = self._tags[type(child)].max_depth
+            known = seen.get(id(child))
             if id(child) in active:
-                self._findings.add(
-                    schema_rules.TOO_DEEP, at, f"a {type(child).__name__} contains itself"
-                )
-                result = BROKEN, 1
-            elif level + (seen[2] - 1 if seen else 0) > limit:
-                result = self._too_deep(limit, at), 1
-            elif seen is not None:
-                result = seen[1:]
+                message = f"a {type(child).__name__} contains itself"
+                self._findings.add(schema_rules.TOO_DEEP, at, message)
+                result = _Checked(BROKEN, 1)
+            elif level > limit:
+                result = _Checked(self._too_deep(limit, at), 1)
+            elif known and level + known.height - 1 <= MAX_DEPTH:
+                result = known
+            elif height := self._height(child, level, passed):
+                result = _Checked(child, height)
             else:
-                stack.append((child, self._visit(child, at, level)))
+                stack.append(_Open(child, self._visit(child, at, level, first)))
                 active.add(id(child))
                 result = None
-        return result[0]
+        return result.stand_in
 
-    def _short_cut(self, obj: Any) -> tuple[Any, Any, int] | None:
-        measure = self._measures.get(type(obj))
-        height = measure and (self._heights.get(id(obj)) or measure(obj, self._heights, SHALLOW))
-        return (obj, obj, height) if height else None
+    def _height(self, obj: object, level: int, passed: Passed) -> int:
+        """A bound on the height of an object that the generated test accepts, or else 0."""
+        room = min(SHALLOW, self._tags[type(obj)].max_depth - level)
+        return room + 1 if room >= 0 and self._tests[type(obj)](obj, passed, room) else 0
 
-    def _visit(self, obj: Any, place: Place, depth: int) -> _Visit:
+    def _visit(self, obj: Any, place: Place, depth: int, first: int) -> _Visit:
         tag = self._tags[type(obj)]
         mended = self._attributes(obj, tag, place)
         height = 0
         for slot in tag.slots:
-            value = getattr(obj, slot.field)
-            items = self._items(value, tag, slot, place)
+            items = self._items(getattr(obj, slot.field), tag, slot, place)
             changed = {}
-            sieve = self._sieves.get(tag.cls)
-            indexes: Iterable[int] = sieve(items, self._heights) if sieve else range(len(items))
-            first = self._first if tag.batched else 0
-            for index in indexes:
-                item = items[index]
-                at = place, slot.field, first + index
+            for index, item in enumerate(items):
+                at = place, slot.field, first * tag.batched + index
                 if item is BROKEN or not self._fits(item, tag, slot, at, depth):
                     changed[index] = BROKEN
                 elif type(item) in self._tags:
-                    stand_in, below = yield item, at
-                    height = max(height, below)
-                    if stand_in is not item:
-                        changed[index] = stand_in
+                    checked = yield _Child(item, at)
+                    height = max(height, checked.height)
+                    if checked.stand_in is not item:
+                        changed[index] = checked.stand_in
                 else:
                     height = max(height, 1)
             if changed:
                 items = [changed.get(index, item) for index, item in enumerate(items)]
                 mended[slot.field] = items[0] if slot.most == 1 else items
-        return replace(obj, **mended) if mended else obj, height + 1
+        return _Checked(replace(obj, **mended) if mended else obj, height + 1)
 
     def _attributes(self, obj: Any, tag: Tag, place: Place) -> dict[str, Any]:
         mended = {}
-        for attribute in tag.attributes:
+        for attribute in filter(None, (*tag.attributes, tag.text)):
             value = getattr(obj, attribute.field)
             if (value is not None or attribute.required) and not self._scalar(
                 attribute.scalar, value, tag, attribute.field, place
             ):
                 mended[attribute.field] = BROKEN
-        if (field := tag.any_attributes) and (extras := getattr(obj, field)) != {}:
-
-            def check_extras() -> None:
-                foreign.check_attributes(extras)
-                for name in extras:
-                    if not tag.admits_extra(name) or any(name in a.names for a in tag.attributes):
-                        raise Unfit(f"cannot hold the attribute {quote(name)}")
-
-            if not self._passes(check_extras, tag, field, place):
+        if field := tag.any_attributes:
+            check = partial(_check_extras, tag, getattr(obj, field))
+            if not self._passes(check, tag, field, place):
                 mended[field] = {}
         return mended
 

@@ -5,6 +5,7 @@ from typing import Any
 from lxml import etree
 
 from fsmxml._base import limits
+from fsmxml._base.cache import BoundedCache
 from fsmxml._base.lexical import Unfit, check_characters, escape
 from fsmxml._base.quoting import quote
 from fsmxml.binding.grammar import Grammar, local_name, namespace_of
@@ -12,6 +13,7 @@ from fsmxml.binding.tables import XSI
 
 _XML = "http://www.w3.org/XML/1998/namespace"
 _XMLNS = "http://www.w3.org/2000/xmlns/"
+_GOOD_NAMES: BoundedCache[str, None] = BoundedCache(10_000)
 
 
 class TooDeep(Exception):
@@ -75,10 +77,12 @@ def _check_text(text: object) -> None:
 
 
 def _check_name(name: Any) -> None:
+    if type(name) is str and name in _GOOD_NAMES:
+        return
     _check_text(name)
     try:
         if etree.Element(name).tag == name != "xmlns" and namespace_of(name) != _XMLNS:
-            return
+            return _GOOD_NAMES.keep(name, None, len(name))
     except ValueError:
         pass
     raise Unfit(f"has the name {quote(name)}, which XML does not allow")
@@ -106,6 +110,9 @@ def write_attributes(attributes: dict[str, str]) -> str:
     text = ""
     prefixes = {"": "", _XML: "xml:"}
     for name, value in attributes.items():
+        if name[0] != "{":
+            text += f' {name}="{escape(value)}"'
+            continue
         namespace = namespace_of(name)
         if namespace not in prefixes:
             prefix = "xsi" if namespace == XSI else f"ns{len(prefixes) - 1}"

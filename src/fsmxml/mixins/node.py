@@ -11,8 +11,9 @@ _N = TypeVar("_N", bound="Node")
 class Node(Element):
     """Compares, hashes, copies and pickles with loops."""
 
-    __slots__ = ("_hash",)
+    __slots__ = ("_hash", "_stamp")
     _hash: int
+    _stamp: object  # set on a label once it has passed every check; see rules/stamps.py
 
     def __eq__(self, other: object) -> bool:
         if type(other) is not type(self):

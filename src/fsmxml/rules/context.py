@@ -4,10 +4,13 @@ from __future__ import annotations
 
 from typing import NamedTuple, TypeAlias
 
+from fsmxml._base.cache import BoundedCache
 from fsmxml._base.findings import Findings
 from fsmxml.algebra.monoids import MonoidKind
-from fsmxml.algebra.semirings import NumericalSemiring
+from fsmxml.algebra.semirings import NumericalSemiring, SemiringKind, SeriesSemiring
 from fsmxml.rules.terms import TERMS, Terms
+
+_MOST_PASSED = 100_000
 
 
 class PartlyKnownProduct(NamedTuple):
@@ -17,8 +20,6 @@ class PartlyKnownProduct(NamedTuple):
 
 
 KnownMonoid: TypeAlias = MonoidKind | PartlyKnownProduct | None
-KnownLetters: TypeAlias = dict[int, dict[int, object]]
-"""By the id of an alphabet, the generators that passed against it, by theirs."""
 
 
 class Context(NamedTuple):
@@ -28,10 +29,27 @@ class Context(NamedTuple):
 
 
 class Scope:
-    """As much of a value type as is sound. What is None is not checked against."""
+    """As much of a value type as is sound, and what has passed against it.
 
-    def __init__(self, weights: NumericalSemiring | Scope | None, shape: KnownMonoid) -> None:
+    What is None is not checked against.
+    """
+
+    def __init__(self, weights: NumericalSemiring | Scope | None, monoid: KnownMonoid) -> None:
         self.weights = weights
-        self.shape = shape
-        self.sound: dict[int, object] = {}  # nodes that passed; holding each keeps its id unique
-        self.letters: KnownLetters = {}
+        self.monoid = monoid
+        self.passed_nodes: BoundedCache[int, None] = BoundedCache(_MOST_PASSED)  # by their ids
+        self.passed_weights: BoundedCache[str, None] = BoundedCache(_MOST_PASSED)
+        self.passed_letters: dict[int, BoundedCache[int, None]] = {}  # by a tape's id, then theirs
+
+    def letters_on(self, tape: object) -> BoundedCache[int, None]:
+        if id(tape) not in self.passed_letters:
+            self.passed_letters[id(tape)] = BoundedCache(_MOST_PASSED)
+        return self.passed_letters[id(tape)]
+
+    def whole_type(self) -> SeriesSemiring | None:
+        """The value type, if all of it is sound."""
+        inner = self.weights
+        semiring: SemiringKind | None = inner.whole_type() if isinstance(inner, Scope) else inner
+        if semiring is None or not isinstance(self.monoid, MonoidKind):
+            return None
+        return SeriesSemiring(semiring, self.monoid)

@@ -1,5 +1,7 @@
 """The shapes of transitions and arrows."""
 
+from typing import TypeAlias
+
 from fsmxml._base.findings import BROKEN, Place, Rule
 from fsmxml._base.quoting import quote
 from fsmxml.diagnostics import Severity
@@ -8,7 +10,9 @@ from fsmxml.model import (
     FinalGeometry,
     FinalMod,
     Initial,
+    InitialGeometry,
     State,
+    StateGeometry,
     Transition,
     TransitionGeometry,
     TransitionType,
@@ -32,6 +36,10 @@ LOOP_ENDS = Rule(
     '  <geometricData transitionType="Loop" loopDir="90"/><label><one/></label>\n</transition>',
 )
 
+Geometry: TypeAlias = StateGeometry | TransitionGeometry | InitialGeometry | FinalGeometry
+
+_LOOP = TransitionType.LOOP
+
 
 def check_geometry(
     context: Context, owner: State | Transition | Initial | Final, place: Place, ends_known: bool
@@ -41,37 +49,43 @@ def check_geometry(
     if geometry is None or geometry is BROKEN:
         return
     at = place, "geometric_data", 0
+    transition = owner if ends_known and isinstance(owner, Transition) else None
+    check_lone_geometry(context, geometry, at, transition)
+
+
+def check_lone_geometry(
+    context: Context, geometry: Geometry, place: Place, transition: Transition | None = None
+) -> None:
+    """Check a ``geometricData`` by itself, and against its transition if that is given."""
     if geometry.extra_attributes or geometry.extra_elements:
-        check_editors_data(context, geometry, at)
+        check_editors_data(context, geometry, place)
     if context.in_2008:
-        check_directions_in_2008(context, geometry, at)
-    if isinstance(geometry, FinalGeometry):
-        require_in_2008(context, geometry.final_mod, at, "`finalMod` here")
-        check_pivot(context, geometry, at, "final_mod", {}, {FinalMod.ARROW: ("final_dir",)})
-    elif isinstance(geometry, TransitionGeometry) and isinstance(owner, Transition):
-        require_in_2008(context, geometry.transition_type, at, "`transitionType` here")
-        if not ends_known or _ends_agree(context, owner, geometry, at):
-            check_pivot(
-                context, geometry, at, "transition_type", {TransitionType.LOOP: ("loop_dir",)}
-            )
+        check_directions_in_2008(context, geometry, place)
+    if isinstance(geometry, TransitionGeometry):
+        shape = geometry.transition_type
+        if shape is None:
+            require_in_2008(context, shape, place, "`transitionType` here")
+        if transition and not _ends_agree(context, transition, geometry, place):
+            return
+        if (shape is _LOOP) != (geometry.loop_dir is not None):
+            check_pivot(context, geometry, place, "transition_type", {_LOOP: ("loop_dir",)})
+    elif isinstance(geometry, FinalGeometry):
+        require_in_2008(context, geometry.final_mod, place, "`finalMod` here")
+        if geometry.final_dir is not None:
+            check_pivot(context, geometry, place, "final_mod", {}, {FinalMod.ARROW: ("final_dir",)})
 
 
 def _ends_agree(
     context: Context, transition: Transition, geometry: TransitionGeometry, place: Place
 ) -> bool:
-    shape = geometry.transition_type
-    if is_given(shape):
-        attribute, cause, loops = (
-            "transitionType",
-            f'transitionType="{shape}"',
-            shape is TransitionType.LOOP,
-        )
-    elif shape is None and is_given(geometry.loop_dir):
-        attribute, cause, loops = "loopDir", "`loopDir`", True
-    else:
+    shape, terms = geometry.transition_type, context.terms
+    if shape is BROKEN or (shape is None and not is_given(geometry.loop_dir)):
         return True
+    loops = shape is None or shape is _LOOP
     if loops == (transition.source == transition.target):
         return True
+    attribute = "loopDir" if shape is None else "transitionType"
+    cause = f"`{terms.attribute(attribute)}`" if shape is None else terms.setting(attribute, shape)
     source, target = quote(transition.source), quote(transition.target)
     if loops:
         message = f"{cause} is for a loop, but this goes from {source} to {target}"

@@ -1,32 +1,27 @@
 """Labels and standalone expressions, held against their value type."""
 
-from typing import Any
+from typing import Any, NamedTuple, TypeAlias, assert_never
 
 from fsmxml._base import limits
+from fsmxml._base.cache import BoundedCache
 from fsmxml._base.findings import BROKEN, Place, Rule
 from fsmxml._base.lexical import Unfit
 from fsmxml._base.quoting import quote
+from fsmxml._generated.tags import TAGS
 from fsmxml.algebra.monoids import ProductMonoid, Tape, UnitMonoid
 from fsmxml.algebra.semirings import NumericalSemiring, parse_weight
 from fsmxml.binding.schema_rules import report_unfit
 from fsmxml.diagnostics import Severity
 from fsmxml.model import (
-    Label,
-    LeftExtMul,
     MonElmt,
     MonGen,
     One,
-    Product,
-    RightExtMul,
-    Star,
-    Sum,
-    TypedRegExp,
     Weight,
 )
 from fsmxml.rules import portability
-from fsmxml.rules.context import Context, KnownLetters, KnownMonoid, Scope
+from fsmxml.rules.context import Context, KnownMonoid, PartlyKnownProduct, Scope
 from fsmxml.rules.dimensions import check_count
-from fsmxml.rules.generators import check_letter
+from fsmxml.rules.generators import GENERATOR_KIND, check_letter
 from fsmxml.rules.pivots import is_given
 
 _WORD = '<monElmt><monGen value="a"/></monElmt>'
@@ -67,9 +62,25 @@ WORD_OVER_UNIT = Rule(
     right=_TWO,
 )
 
-_MOST_SOUND = 100_000
-_REMEMBERED = {Label, Sum, Product, Weight}  # where a shared tree starts or forks
-_Pending = list[tuple[Any, Scope, Place, int | None]]
+
+class _Below(NamedTuple):
+    """A field that holds nodes."""
+
+    field: str
+    repeats: bool
+
+
+# Only words and weights have rules. Every other node, even a new operator, is just walked.
+_BELOW = {
+    cls: tuple(_Below(slot.field, slot.most != 1) for slot in reversed(tag.slots))
+    for cls, tag in TAGS.items()
+    if tag.frozen
+}
+_Product: TypeAlias = ProductMonoid | PartlyKnownProduct
+_SHARED_FROM = 32  # nodes. A larger tree may share its parts so often that it must be remembered.
+
+# A node, its scope and its place; and once it is done, how many findings there were before it.
+_Pending: TypeAlias = list[tuple[Any, Scope, Place, int | None]]
 
 
 def check_expression(context: Context, root: object, scope: Scope, place: Place) -> None:
@@ -78,111 +89,159 @@ def check_expression(context: Context, root: object, scope: Scope, place: Place)
     # A faulty node that is shared at every level would otherwise be reported without end.
     enough = findings.total + limits.MAX_FINDINGS_PER_CODE
     pending: _Pending = [(root, scope, place, None)]
+    visited = 0
     while pending and findings.total < enough:
         node, scope, place, before = pending.pop()
-        if before is not None:
-            if findings.total == before:
-                if len(scope.sound) > _MOST_SOUND:
-                    scope.sound.clear()
-                scope.sound[id(node)] = node
-            continue
         kind = type(node)
         if kind is MonElmt:
-            if not _is_spelled_with(scope.letters, node, scope.shape):
-                _check_word(context, node, scope.shape, place, scope.letters)
-            continue
-        if id(node) in scope.sound:
-            continue
-        if kind in _REMEMBERED:
-            pending.append((node, scope, place, findings.total))
-        if kind is Weight:
-            _check_weight(context, node, scope, place, pending)
-        elif kind is Sum or kind is Product:
-            for index in reversed(range(len(node.operands))):
-                pending.append((node.operands[index], scope, (place, "operands", index), None))
-        elif kind is Label or kind is TypedRegExp:
-            pending.append((node.expression, scope, (place, "expression", 0), None))
-        elif kind is Star or kind is LeftExtMul or kind is RightExtMul:
-            pending.append((node.operand, scope, (place, "operand", 0), None))
-            if kind is not Star and id(node.weight) not in scope.sound:
-                pending.append((node.weight, scope, (place, "weight", 0), None))
+            _check_word(context, node, scope.monoid, place, scope)
+        elif kind is Weight:
+            if node.expression is not None or node.value not in scope.passed_weights:
+                _check_weight(context, node, scope, place, pending)
+        elif before is not None:
+            if findings.total == before:
+                scope.passed_nodes.keep(id(node), None, holding=node)
+        else:
+            visited += 1
+            if visited > _SHARED_FROM:
+                if id(node) in scope.passed_nodes:
+                    continue
+                pending.append((node, scope, place, findings.total))
+            for field, repeats in _BELOW.get(kind, ()):
+                below = getattr(node, field)
+                if not repeats:
+                    pending.append((below, scope, (place, field, 0), None))
+                    continue
+                for index in reversed(range(len(below))):
+                    pending.append((below[index], scope, (place, field, index), None))
 
 
 def _check_weight(
     context: Context, weight: Weight, scope: Scope, place: Place, pending: _Pending
 ) -> None:
-    semiring = scope.weights
-    if semiring is None or weight.value is BROKEN or weight.expression is BROKEN:
+    semiring, text, series = scope.weights, weight.value, weight.expression
+    if text is BROKEN or series is BROKEN:
         return
-    if not isinstance(semiring, NumericalSemiring):
-        if weight.expression is not None and weight.value is None:
-            pending.append((weight.expression, semiring, (place, "expression", 0), None))
-        else:
-            message = "in a series semiring, <weight> holds an expression and has no `value`"
-            context.findings.add(WEIGHT_KIND, place, message, attribute="value")
-    elif weight.value is None or weight.expression is not None:
-        message = "in a numerical semiring, <weight> has a `value` and no child"
-        context.findings.add(WEIGHT_KIND, place, message)
+    if series is None and text is not None and not isinstance(semiring, Scope):
+        if semiring is not None:
+            _check_number(context, text, semiring, scope, place)
+    elif series is not None and text is None and not isinstance(semiring, NumericalSemiring):
+        pending.append((series, semiring or Scope(None, None), (place, "expression", 0), None))
     else:
-        try:
-            parse_weight(semiring, weight.value)
-        except Unfit as unfit:
-            subject = f"in {semiring}, the weight {quote(weight.value)}"
-            report_unfit(context.findings, INVALID_WEIGHT, unfit, subject, place, "value")
-        else:
-            portability.check_weight(context, weight.value, semiring, place)
+        _report_weight_kind(context, weight, semiring, place)
 
 
-def _is_spelled_with(known: KnownLetters, word: Any, shape: KnownMonoid) -> bool:
-    """Whether a word has the right shape, and only letters that have passed before."""
-    if not isinstance(shape, ProductMonoid):
-        return id(shape) in known and all(map(known[id(shape)].get, map(id, word.items)))
-    if len(word.items) != len(shape.factors):
-        return False
-    for item, factor in zip(word.items, shape.factors):  # noqa: B905
-        if type(item) is not One and not (
-            type(item) is MonElmt and _is_spelled_with(known, item, factor)
-        ):
-            return False
-    return True
+def _check_number(
+    context: Context, text: str, semiring: NumericalSemiring, scope: Scope, place: Place
+) -> None:
+    before = context.findings.total
+    try:
+        parse_weight(semiring, text)
+    except Unfit as unfit:
+        subject = f"in {semiring}, the weight {quote(text)}"
+        report_unfit(context.findings, INVALID_WEIGHT, unfit, subject, place, "value")
+        return
+    portability.check_weight(context, text, semiring, place)
+    if context.findings.total == before:
+        scope.passed_weights.keep(text, None)
+
+
+def _report_weight_kind(
+    context: Context, weight: Weight, semiring: NumericalSemiring | Scope | None, place: Place
+) -> None:
+    number, series = 'a number, as in <weight value="2"/>', "an expression inside <weight>"
+    attribute = None
+    if isinstance(semiring, Scope) and weight.value is not None:
+        message, attribute = "<weight> has a `value`, but the weights here are series", "value"
+    elif isinstance(semiring, NumericalSemiring) and weight.expression is not None:
+        message = "<weight> holds an expression, but the weights here are numbers"
+    elif weight.value is None:
+        message = "<weight> is empty"
+    else:
+        message = "<weight> has both a `value` and an expression"
+    wanted = series if isinstance(semiring, Scope) else number
+    hint = f"write only {wanted}" if semiring else f"write either {number}, or {series}"
+    context.findings.add(WEIGHT_KIND, place, message, attribute=attribute, hint=hint)
 
 
 def _check_word(
-    context: Context, word: MonElmt, shape: KnownMonoid, place: Place, known: KnownLetters
+    context: Context, word: MonElmt, monoid: KnownMonoid, place: Place, scope: Scope
+) -> None:
+    if isinstance(monoid, Tape):
+        passed = scope.passed_letters.get(id(monoid), ())
+        for item in word.items:
+            if id(item) not in passed:
+                return _check_letters(context, word, monoid, place, scope.letters_on(monoid))
+    elif isinstance(monoid, _Product):
+        _check_components(context, word, monoid.factors, place, scope)
+    elif isinstance(monoid, UnitMonoid):
+        if is_given(word.items):
+            hint = f"write <{context.terms.element('one')}/>"
+            context.findings.add(WORD_OVER_UNIT, place, "the unit monoid has no words", hint=hint)
+    elif monoid is None:
+        _check_without_monoid(context, word, place)
+    else:
+        assert_never(monoid)
+
+
+def _check_letters(
+    context: Context, word: MonElmt, tape: Tape, place: Place, passed: BoundedCache[int, None]
 ) -> None:
     findings = context.findings
-    if shape is None or not is_given(word.items):
-        return
-    if isinstance(shape, Tape):
-        letters = known.setdefault(id(shape), {})
-        if len(letters) > _MOST_SOUND:
-            letters.clear()
-        for index, item in enumerate(word.items):
-            if type(item) is not MonGen:
-                if item is not BROKEN:
-                    message = "the monoid here is free, so <monElmt> holds only <monGen>"
-                    findings.add(WORD_KIND, (place, "items", index), message)
-                    return
-            elif id(item) not in letters:
+    for index, item in enumerate(word.items):
+        at = place, "items", index
+        if type(item) is MonGen:
+            if id(item) not in passed:
                 before = findings.total
-                check_letter(context, item, shape, (place, "items", index))
+                check_letter(context, item, tape, at)
                 if findings.total == before:
-                    letters[id(item)] = item
-    elif isinstance(shape, UnitMonoid):
-        findings.add(WORD_OVER_UNIT, place, "the unit monoid has no words", hint="use <one/>")
-    elif any(type(item) is MonGen for item in word.items):
-        message = (
-            "the monoid here is a product, so <monElmt> holds <monElmt> or <one/> for each tape"
-        )
-        findings.add(WORD_KIND, place, message)
-    elif check_count(
-        context,
-        place,
-        f"prodDim is {len(shape.factors)}",
-        len(shape.factors),
-        word.items,
-        "component",
-    ):
-        for index, (item, factor) in enumerate(zip(word.items, shape.factors, strict=True)):
+                    passed.keep(id(item), None, holding=item)
+        elif item is not BROKEN:
+            found = "one" if type(item) is One else "monElmt"
+            message = f"<{found}> stands in a word, but this monoid is free and has no tapes"
+            findings.add(WORD_KIND, at, message, hint="write one <monGen> for each letter")
+            return
+
+
+def _check_components(
+    context: Context, word: MonElmt, factors: tuple[KnownMonoid, ...], place: Place, scope: Scope
+) -> None:
+    items, size = word.items, len(factors)
+    kinds = set(map(type, items))
+    if MonGen in kinds:
+        message = f"<monElmt> holds a letter directly, but the monoid is a product of {size}"
+        hint = "write a <monElmt> for each tape, or <one/> where a tape is empty"
+        context.findings.add(WORD_KIND, place, message, hint=hint)
+    elif len(items) != size or type(BROKEN) in kinds:
+        check_count(context, place, f"prodDim is {size}", size, items, "component")
+    else:
+        for index, item in enumerate(items):
             if type(item) is MonElmt:
-                _check_word(context, item, factor, (place, "items", index), known)
+                _check_word(context, item, factors[index], (place, "items", index), scope)
+
+
+def _check_without_monoid(context: Context, word: MonElmt, place: Place) -> None:
+    """Report what no monoid would allow. Words inside words are as deep as the input, so loop."""
+    pending, seen = [(word, place)], set()
+    while pending:
+        word, place = pending.pop()
+        letters = [type(item) is MonGen for item in word.items if item is not BROKEN]
+        if any(letters) and not all(letters):
+            message = "<monElmt> holds both letters and the words of tapes"
+            hint = "write only <monGen> in a free monoid, and only <monElmt> or <one/> in a product"
+            context.findings.add(WORD_KIND, place, message, hint=hint)
+            continue
+        for index, item in enumerate(word.items):
+            if type(item) is MonGen:
+                check_lone_generator(context, item, (place, "items", index))
+            elif type(item) is MonElmt and id(item) not in seen:
+                seen.add(id(item))
+                pending.append((item, (place, "items", index)))
+
+
+def check_lone_generator(context: Context, generator: MonGen, place: Place) -> None:
+    """Check a generator whose monoid is not known."""
+    if (generator.value is None) == (not generator.components):
+        has = "neither a `value` nor" if generator.value is None else "both a `value` and"
+        hint = 'write a letter as <monGen value="a"/>, and a tuple with <monCompGen> alone'
+        context.findings.add(GENERATOR_KIND, place, f"<monGen> has {has} components", hint=hint)

@@ -4,7 +4,7 @@ from typing import Any
 
 from fsmxml._base.collector import collector_paused
 from fsmxml._base.findings import Findings
-from fsmxml._generated.checker import HEIGHTS, SIEVES
+from fsmxml._generated.checker import IS_WELL_TYPED
 from fsmxml._generated.tags import TAGS
 from fsmxml.binding.checker import Checker
 from fsmxml.binding.paths import ObjectPaths
@@ -26,7 +26,7 @@ def as_document(obj: Document | Automaton | RegExp) -> Document:
 
 def checker(findings: Findings) -> Checker:
     """What holds objects against the schema."""
-    return Checker(TAGS, SIEVES, HEIGHTS, findings)
+    return Checker(TAGS, IS_WELL_TYPED, findings)
 
 
 def check_object(obj: Any, rules: bool = True) -> Findings:

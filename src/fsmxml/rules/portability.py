@@ -191,10 +191,14 @@ def check_sorts(context: Context, sorts: tuple[Sort, ...], place: Place) -> None
         context.findings.add(EXTENSION, place, message, attribute="genSort")
 
 
+_MISREAD = {NumberSet.Q: frozenset(".eE"), NumberSet.R: frozenset("/")}
+_NOTHING: frozenset[str] = frozenset()
+
+
 def better_spelling(text: str, semiring: NumericalSemiring) -> str | None:
     """The text of a valid weight as Vaucanson needs it, if it would misread this one."""
-    misread = {NumberSet.Q: ".eE", NumberSet.R: "/"}.get(semiring.set, "")
-    if text.lstrip("-").startswith(("+", ".")) or any(sign in text for sign in misread):
+    misread = _MISREAD.get(semiring.set, _NOTHING)
+    if text.lstrip("-").startswith(("+", ".")) or not misread.isdisjoint(text):
         weight = parse_weight(semiring, text)
         if is_finite(weight) and semiring.set is not NumberSet.C:
             plain = text.removeprefix("+").replace(".", "0.", text.lstrip("+-").startswith("."))

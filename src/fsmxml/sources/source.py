@@ -12,6 +12,7 @@ from functools import cached_property
 from typing import IO, Any, TypeAlias
 
 from fsmxml._base import limits
+from fsmxml._base.advice import option
 from fsmxml._base.findings import EMPTY_DOCUMENT, Refusal, Rule
 from fsmxml._base.quoting import quote
 from fsmxml.diagnostics import Severity
@@ -98,7 +99,9 @@ class Source:
                 chunk = re.sub(rb"[^\n]", b" ", found[0]) + chunk[found.end() :]
             offset += len(chunk)
             if fault:
-                hint = "save it as UTF-8, or name its encoding, as in --encoding latin-1"
+                hint = (
+                    f"save it as UTF-8, or name its encoding, as in {option('encoding', 'latin-1')}"
+                )
                 if self.head.lstrip().startswith(b"<"):
                     hint += ', or declare it: <?xml version="1.0" encoding="ISO-8859-1"?>'
                 raise Refusal(ENCODING, fault, hint, offset)
@@ -133,7 +136,7 @@ class Source:
             while file.read(16 * _CHUNK):
                 if file.tell() > self._most:
                     message = f"the file holds more than {self._most:,} bytes once uncompressed"
-                    hint = "raise the limit with --max-uncompressed, or uncompress it first"
+                    hint = f"raise the limit with {option('max_uncompressed')}, or uncompress it"
                     raise Refusal(TOO_LARGE, message, hint, offset=None)
         except (EOFError, gzip.BadGzipFile, zlib.error) as error:
             cause = "cut short" if isinstance(error, EOFError) else "damaged"
@@ -156,7 +159,7 @@ class Source:
             return declared
         if lenient:
             return "utf-8"
-        hint = "name the real one with --encoding"
+        hint = f"name the real one with {option('encoding')}"
         raise Refusal(ENCODING, f"the declared encoding {quote(declared)} is unknown", hint)
 
     def _decoded(self, lenient: bool) -> Iterator[tuple[bytes, str | None]]:

@@ -1,0 +1,13 @@
+"""Lines of Python source."""
+
+from collections.abc import Iterable
+
+
+def block(head: str, body: Iterable[str]) -> list[str]:
+    """A compound statement."""
+    return [f"{head}:", *(f"    {line}" for line in [*body] or ["pass"])]
+
+
+def table(name: str, hint: str, entries: Iterable[tuple[str, str]]) -> list[str]:
+    """A dict at the top level of a module."""
+    return [f"{name}: {hint} = {{", *(f"    {key}: {value}," for key, value in entries), "}"]
