@@ -99,7 +99,8 @@ def check_alphabet(
         findings.add(UNLISTED_ALPHABET, place, message, attribute="genDescrip")
         return tape_over(sorts, None)
     if not monoid.generators:
-        findings.add(EMPTY_ALPHABET, place, "the alphabet needs at least one <monGen>")
+        message = f"the alphabet needs at least one <{context.terms.element('monGen')}>"
+        findings.add(EMPTY_ALPHABET, place, message)
     return tape_over(sorts, tuple(first)) if complete and first else None
 
 
@@ -109,7 +110,7 @@ def check_letter(context: Context, generator: MonGen, alphabet: Tape, place: Pla
     if letter is not None and letter not in alphabet:
         hint = f"the alphabet is {show_alphabet(alphabet)}"
         if letter in ("", "ε"):
-            hint += "; the empty word is <one/>"
+            hint += f"; the empty word is <{context.terms.element('one')}/>"
         message = f"the letter {show_letter(letter)} is not in the alphabet"
         context.findings.add(UNKNOWN_LETTER, place, message, attribute="value", hint=hint)
 
@@ -123,6 +124,8 @@ def _letter(
         if generator.value is not None and not is_given(generator.components):
             return _component(context, generator.value, sorts[0], place, declaring)
         message = 'with genKind="simple", <monGen> has a `value` and no children'
+    elif generator.value is not None and context.terms.is_old:
+        message = 'with generators="pair", a letter is written as (a,x)'
     elif generator.value is not None:
         message = 'with genKind="tuple", <monGen> has <monCompGen> children and no `value`'
     else:
@@ -150,7 +153,11 @@ def _component(
     except Unfit as unfit:
         if not declaring:
             return text  # no alphabet holds it, and that is the plainer message
-        subject = f"under the sort {sort}, the generator {quote(text)}"
+        if context.terms.is_old and unfit.hint and sort is Sort.LETTERS:
+            unfit = Unfit(unfit.reason, "only FSM XML has longer letters")
+        elif context.in_2008 and unfit.hint and sort is Sort.LETTERS:
+            unfit = Unfit(unfit.reason, 'the sort "integer" has longer letters')
+        subject = f"under the sort {context.terms.token(sort)}, the generator {quote(text)}"
         report_unfit(context.findings, GENERATOR_SORT, unfit, subject, place, "value")
         return None
     if declaring and context.in_2008 and sort is Sort.LETTERS and not text.isalpha():

@@ -7,7 +7,6 @@ from typing import Any
 from fsmxml._base.findings import BROKEN, Place, Rule
 from fsmxml._base.quoting import listing
 from fsmxml._generated.tags import TAGS
-from fsmxml.binding.tables import spellings
 from fsmxml.diagnostics import Severity
 from fsmxml.rules.context import Context
 
@@ -58,7 +57,7 @@ def check_pivot(
         return listing((_xml_name(context, obj, field)[0] for field in fields), conjunction)
 
     attribute = _xml_name(context, obj, pivot)[1]
-    cause = f'{attribute}="{value}"'
+    cause = context.terms.setting(attribute or "", value)
     if forbidden:
         # If all that is there suits another value, the pivot itself is the one fault.
         meant = next((k for k in own if {*requires.get(k, ())} <= {*given} <= {*own[k]}), None)
@@ -67,7 +66,7 @@ def check_pivot(
             place,
             f"{cause} does not go with {names(forbidden, 'or')}",
             attribute=_xml_name(context, obj, forbidden[0])[1],
-            hint=meant and f'did you mean {attribute}="{meant}"?',
+            hint=meant and f"did you mean {context.terms.setting(attribute or '', meant)}?",
         )
         if meant:
             return False
@@ -89,7 +88,6 @@ def _xml_name(context: Context, obj: object, field: str) -> tuple[str, str | Non
     tag = TAGS[type(obj)]
     for attribute in tag.attributes:
         if attribute.field == field:
-            name = spellings(attribute, context.in_2008)[0]
-            return f"`{name}`", name
+            return f"`{context.terms.attribute(attribute.name)}`", attribute.name
     child = next(slot.children[0] for slot in tag.slots if slot.field == field)
-    return f"<{spellings(child, context.in_2008)[0]}>", None
+    return f"<{context.terms.element(child.name)}>", None

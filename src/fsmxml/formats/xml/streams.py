@@ -10,6 +10,7 @@ from fsmxml._base import limits
 from fsmxml._base.findings import Findings, Place
 from fsmxml.binding.reader import Batch
 from fsmxml.errors import UsageError, ValidationError
+from fsmxml.formats.xml.dialects import note_beyond_2008
 from fsmxml.formats.xml.reader import attach, find_root, read_batches
 from fsmxml.formats.xml.writer import write_document
 from fsmxml.model import Automaton, Document, Final, Initial, Transition, Transitions
@@ -111,6 +112,8 @@ def dump_stream(
 
     rules.whole(types.check(document, None, 1), None)
     raise_if_failed()
+    if dialect == "2008":
+        note_beyond_2008(document)
     own = automaton.structure.transitions
     items: Any = chain(own.items, chain.from_iterable(checked(len(own.items))))
     structure = replace(automaton.structure, transitions=replace(own, items=items))
