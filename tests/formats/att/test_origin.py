@@ -4,7 +4,7 @@ import pytest
 
 import fsmxml
 from fsmxml._base.advice import advising
-from fsmxml.formats.att.tools import TOOLS
+from fsmxml.formats.att.tools import ATT_TOOLS
 from fsmxml.formats.options import Flavour
 from tests.formats.att.machines import with_notes
 
@@ -127,7 +127,7 @@ def test_a_program_is_advised_with_arguments():
 
 
 def test_every_flavour_has_its_row():
-    assert set(TOOLS) == set(Flavour.__args__)
+    assert set(ATT_TOOLS) == set(Flavour.__args__)
 
 
 def test_a_long_file_keeps_its_line_numbers():

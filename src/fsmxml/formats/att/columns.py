@@ -30,14 +30,19 @@ def rows_of(blocks: list[Block], split: Callable[[str], list[str]]) -> Rows:
 
 def guessed_columns(blocks: list[Block], options: ReadOptions) -> Columns:
     """The columns of an unknown tool. Only tabs part them if some line makes sense only so."""
-    tails = {tail: line for block in reversed(blocks) for tail, line in block.distinct.items()}
+    odd = [
+        (tail, line)
+        for block in blocks
+        for tail, line in block.distinct.items()
+        if " " in tail or "\t\t" in tail
+    ]
     has_tables = "isymbols" in options or "osymbols" in options
-    if not has_tables and any("\t\t" in tail for tail in tails):
+    if not has_tables and any("\t\t" in tail for tail, _ in odd):
         rows = rows_of(blocks, _up_to_weight)
         if _has_empty_labels(rows, blocks):
             return Columns(rows, 2, doubts=_weights_as_labels(rows))
     doubtful = []
-    for tail, line in tails.items():
+    for tail, line in odd:
         if " " in tail and _is_arc(literal := between_tabs(tail)):
             loose = between_blanks(tail)
             if not _is_arc(loose) or not all(each.strip(" ") for each in literal):

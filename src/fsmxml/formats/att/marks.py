@@ -23,14 +23,14 @@ from fsmxml.formats.options import ReadOptions
 from fsmxml.formats.shared.wildcards import WILDCARDS
 
 
-class Mark(NamedTuple):
+class TextMark(NamedTuple):
     """Something that a file may have. ``wording`` completes the words "the file has"."""
 
     wording: str
-    test: Callable[["Survey"], object]
+    test: Callable[["MarkSurvey"], object]
 
 
-class Survey:
+class MarkSurvey:
     """A file of unknown origin. Each mark is looked for once, and only if a sign asks for it."""
 
     def __init__(self, blocks: list[Block], columns: Columns, options: ReadOptions) -> None:
@@ -38,9 +38,9 @@ class Survey:
         self.rows = [row for row in columns.rows.values() if row]
         self.endings = [each for block in blocks for each in block.endings]
         self.tables = ["isymbols" in options, "osymbols" in options]
-        self._found: dict[Mark, bool] = {}
+        self._found: dict[TextMark, bool] = {}
 
-    def has(self, mark: Mark) -> bool:
+    def has(self, mark: TextMark) -> bool:
         if mark not in self._found:
             self._found[mark] = bool(mark.test(self))
         return self._found[mark]
@@ -70,12 +70,12 @@ class Survey:
         return reachable([int(state)], steps)
 
 
-def _mark(wording: str) -> Callable[[Callable[[Survey], object]], Mark]:
-    return lambda test: Mark(wording, test)
+def _mark(wording: str) -> Callable[[Callable[[MarkSurvey], object]], TextMark]:
+    return lambda test: TextMark(wording, test)
 
 
-def _symbol(wording: str, *symbols: str) -> Mark:
-    return Mark(wording, lambda file: not file.symbols.isdisjoint(symbols))
+def _symbol(wording: str, *symbols: str) -> TextMark:
+    return TextMark(wording, lambda file: not file.symbols.isdisjoint(symbols))
 
 
 # Symbols
@@ -90,47 +90,47 @@ escaped_colon = _symbol("a backslash before a colon or a backslash", r"\:", r"\\
 
 
 @_mark("other Greek letters")
-def greek(file: Survey) -> bool:
+def greek(file: MarkSurvey) -> bool:
     return any(re.fullmatch("[α-δζ-ω]", each) for each in file.symbols)
 
 
 @_mark("ε, and no other Greek letter or name for the empty word")
-def lone_epsilon(file: Survey) -> bool:
+def lone_epsilon(file: MarkSurvey) -> bool:
     return file.has(epsilon) and not file.has(greek) and not file.has(at_zero)
 
 
 @_mark("ε opposite a <tag>")
-def epsilon_and_tag(file: Survey) -> bool:
+def epsilon_and_tag(file: MarkSurvey) -> bool:
     return any("ε" in labels and any(map(is_tag, labels)) for labels in file.labels)
 
 
 @_mark("<> opposite a symbol")
-def empty_brackets(file: Survey) -> bool:
+def empty_brackets(file: MarkSurvey) -> bool:
     return any(labels.count("<>") == 1 for labels in file.labels)
 
 
 @_mark("long symbols that are not <tags>")
-def words(file: Survey) -> bool:
+def long_symbols(file: MarkSurvey) -> bool:
     return any(s[1:] and not is_tag(s) and s not in ("<>", r"\:", r"\\") for s in file.symbols)
 
 
 @_mark("a space in a symbol")
-def literal_space(file: Survey) -> bool:
+def literal_space(file: MarkSurvey) -> bool:
     return any(" " in each for each in file.symbols)
 
 
 @_mark("only numbers as labels")
-def numerals(file: Survey) -> bool:
+def numerals(file: MarkSurvey) -> bool:
     return all(map(NUMERAL.fullmatch, file.symbols))
 
 
 @_mark("numbers past 9 as labels")
-def long_numerals(file: Survey) -> bool:
+def long_numerals(file: MarkSurvey) -> bool:
     return file.has(numerals) and any(each[1:] for each in file.symbols)
 
 
 @_mark("the label -1 on each arc into its one final state")
-def end_mark(file: Survey) -> bool:
+def end_mark(file: MarkSurvey) -> bool:
     if "-1" not in file.symbols or len(file.endings) != 1 or file.has(several_machines):
         return False
     (block,), (final,), rows = file.blocks, file.endings, file.columns.rows
@@ -148,26 +148,26 @@ def end_mark(file: Survey) -> bool:
 
 # Columns
 
-tables = Mark("a symbol table", lambda file: any(file.tables))
-several_machines = Mark("several machines", lambda file: len(file.blocks) > 1)
-one_label = Mark("one label on each arc", lambda file: file.columns.labels == 1)
-empty_column = Mark("empty columns", lambda file: "" in file.symbols)
-spaces = Mark("spaces between columns", lambda file: any(t[0] == " " for t in file.tails()))
+tables = TextMark("a symbol table", lambda file: any(file.tables))
+several_machines = TextMark("several machines", lambda file: len(file.blocks) > 1)
+one_label = TextMark("one label on each arc", lambda file: file.columns.labels == 1)
+empty_column = TextMark("empty columns", lambda file: "" in file.symbols)
+spaces = TextMark("spaces between columns", lambda file: any(t[0] == " " for t in file.tails()))
 
 
 @_mark("columns that are lined up with blanks")
-def padded(file: Survey) -> bool:
+def padded(file: MarkSurvey) -> bool:
     doubled = any("\t\t" in tail for tail in file.tails())
     return file.has(spaces) or (doubled and not file.has(empty_column))
 
 
 @_mark("a tab after each arc")
-def trailing_tabs(file: Survey) -> bool:
+def trailing_tabs(file: MarkSurvey) -> bool:
     return bool(file.rows) and all(tail.endswith("\t") for tail in file.tails())
 
 
 @_mark("arcs with one label beside arcs with two")
-def mixed_labels(file: Survey) -> bool:
+def mixed_labels(file: MarkSurvey) -> bool:
     return {len(row) for row in file.rows} == {2, 3}
 
 
@@ -175,36 +175,36 @@ def mixed_labels(file: Survey) -> bool:
 
 
 @_mark("weights")
-def weights(file: Survey) -> bool:
+def weights(file: MarkSurvey) -> bool:
     labels = file.columns.labels
     return any(e.weight for e in file.endings) or any(len(row) > labels for row in file.rows)
 
 
 @_mark("the final weight Infinity")
-def infinity(file: Survey) -> bool:
+def infinity(file: MarkSurvey) -> bool:
     return any(each.weight == "Infinity" for each in file.endings)
 
 
 @_mark("weights with six decimals")
-def six_decimals(file: Survey) -> bool:
+def six_decimals(file: MarkSurvey) -> bool:
     return all(re.fullmatch(r"-?[0-9]+\.[0-9]{6}", each) for each in file.last_columns())
 
 
 @_mark("a Python float on every line")
-def python_weights(file: Survey) -> bool:
+def python_weights(file: MarkSurvey) -> bool:
     return bool(file.endings) and all(
         WEIGHT.fullmatch(each) and repr(float(each)) == each for each in file.last_columns()
     )
 
 
 @_mark("weights such as 0.0")
-def point_zero(file: Survey) -> bool:
+def point_zero(file: MarkSurvey) -> bool:
     """fstprint leaves a weight of one out, and writes 2.0 as 2."""
     return any(each.endswith(".0") for each in file.last_columns())
 
 
 @_mark("weights such as 1.5,2.25,3_4")
-def cost_pairs(file: Survey) -> bool:
+def cost_pairs(file: MarkSurvey) -> bool:
     pairs = (each for each in file.last_columns() if "," in each)
     return all(NUMERAL.fullmatch(row[0]) for row in file.rows) and any(
         re.fullmatch(COST_PAIR, each) for each in pairs
@@ -215,12 +215,12 @@ def cost_pairs(file: Survey) -> bool:
 
 
 @_mark("a first line whose state is not 0")
-def starts_elsewhere(file: Survey) -> bool:
+def starts_elsewhere(file: MarkSurvey) -> bool:
     return not file.has(several_machines) and file.blocks[0].first_state != "0"
 
 
 @_mark("a first line whose state is not 0")
-def first_line_leads(file: Survey) -> bool:
+def first_line_leads(file: MarkSurvey) -> bool:
     """That state leads to state 0, or there is no state 0, so it looks like the start."""
     block = file.blocks[0]
     return file.has(starts_elsewhere) and (
@@ -229,19 +229,19 @@ def first_line_leads(file: Survey) -> bool:
 
 
 @_mark("a path from state 0 to every state")
-def zero_leads(file: Survey) -> bool:
+def zero_leads(file: MarkSurvey) -> bool:
     block = file.blocks[0]
     return 0 in block.states and len(file.reached_from("0")) == len(block.states)
 
 
 @_mark("its final states last")
-def finals_last(file: Survey) -> bool:
+def finals_last(file: MarkSurvey) -> bool:
     block = file.blocks[0]
     return bool(block.endings) and block.endings[0].line > len(block.tails)
 
 
 @_mark("state 0 amid states that count up")
-def zero_amid(file: Survey) -> bool:
+def zero_amid(file: MarkSurvey) -> bool:
     """fstprint writes the start, then state 0, then the others."""
     order = [int(state) for state in dict.fromkeys(file.blocks[0].sources)]
     return 0 in order[2:] and all(p < q for p, q in pairwise(filter(None, order)))

@@ -16,9 +16,9 @@ from fsmxml.formats.att.columns import (
     rows_of,
     with_copied_labels,
 )
-from fsmxml.formats.att.marks import Mark, Survey
+from fsmxml.formats.att.marks import MarkSurvey, TextMark
 from fsmxml.formats.att.spellings import LATTICE_KEY
-from fsmxml.formats.att.tools import FOREIGN, HFST, KALDI, PYFOMA, TOOLS, Foreign, Sign, Tool
+from fsmxml.formats.att.tools import ATT_TOOLS, FOREIGN, HFST, KALDI, PYFOMA, AttTool, Foreign, Sign
 from fsmxml.formats.options import Flavour, ReadOptions
 from fsmxml.formats.shared.importing import UNSUPPORTED
 
@@ -31,10 +31,10 @@ _DISPUTED: dict[str, Flavour] = {
 }
 
 
-class Origin(NamedTuple):
+class Provenance(NamedTuple):
     """How a file is to be read, and the notes that say so."""
 
-    tool: Tool
+    tool: AttTool
     columns: Columns
     notes: tuple[str, ...]
 
@@ -52,14 +52,14 @@ def refuse_lattice(text: str) -> None:
         raise _refusal(KALDI, [marks.cost_pairs])
 
 
-def origin_of(blocks: list[Block], options: ReadOptions) -> Origin:
+def origin_of(blocks: list[Block], options: ReadOptions) -> Provenance:
     """Raises Refusal for the text of a tool that is not read."""
     if "flavour" in options:
-        tool = TOOLS[options["flavour"]]
+        tool = ATT_TOOLS[options["flavour"]]
         columns = _columns_of(tool, blocks, options)
-        return Origin(tool, columns, columns.doubts)
+        return Provenance(tool, columns, columns.doubts)
     columns = guessed_columns(blocks, options)
-    survey = Survey(blocks, columns, options)
+    survey = MarkSurvey(blocks, columns, options)
     for foreign in FOREIGN:
         if found := _marks_found(survey, foreign.signs):
             raise _refusal(foreign, found)
@@ -69,10 +69,10 @@ def origin_of(blocks: list[Block], options: ReadOptions) -> Origin:
         columns = _columns_of(tool, blocks, options)
     choices = list(_choices(tool, survey))
     notes = [_note(tool, found, choices)] if choices else []
-    return Origin(tool, columns, (*notes, *columns.doubts))
+    return Provenance(tool, columns, (*notes, *columns.doubts))
 
 
-def _columns_of(tool: Tool, blocks: list[Block], options: ReadOptions) -> Columns:
+def _columns_of(tool: AttTool, blocks: list[Block], options: ReadOptions) -> Columns:
     if tool.always_weighted:
         return with_copied_labels(blocks)
     rows = rows_of(blocks, between_tabs if tool.only_tabs else between_blanks)
@@ -81,16 +81,16 @@ def _columns_of(tool: Tool, blocks: list[Block], options: ReadOptions) -> Column
     return Columns(rows, 2, f"{tool.name} gives every arc two labels")
 
 
-def _tool_of(survey: Survey) -> tuple[Tool, list[Mark]]:
+def _tool_of(survey: MarkSurvey) -> tuple[AttTool, list[TextMark]]:
     """The tool and the marks that tell it. Without any, the one whose form all tools read."""
-    for tool in TOOLS.values():
+    for tool in ATT_TOOLS.values():
         found = _marks_found(survey, tool.signs)
         if found and not any(map(survey.has, tool.never)):
             return tool, found
     return HFST, []
 
 
-def _marks_found(survey: Survey, signs: tuple[Sign, ...]) -> list[Mark]:
+def _marks_found(survey: MarkSurvey, signs: tuple[Sign, ...]) -> list[TextMark]:
     """The marks of the first sign that the file has."""
     for sign in signs:
         if all(map(survey.has, sign.marks)) and not any(map(survey.has, sign.unless)):
@@ -98,13 +98,13 @@ def _marks_found(survey: Survey, signs: tuple[Sign, ...]) -> list[Mark]:
     return []
 
 
-def _refusal(foreign: Foreign, found: list[Mark]) -> Refusal:
+def _refusal(foreign: Foreign, found: list[TextMark]) -> Refusal:
     has = listing([mark.wording for mark in found], "and")
     message = f"this is {foreign.name}, since it has {has}; {foreign.reason}"
     return Refusal(UNSUPPORTED, message, foreign.hint)
 
 
-def _lenient(tool: Tool, survey: Survey) -> Tool:
+def _lenient(tool: AttTool, survey: MarkSurvey) -> AttTool:
     """The tool, for a file that may have passed through other hands.
 
     HFST's spellings mean nothing else anywhere, so they hold whatever the tool.
@@ -124,7 +124,7 @@ def _lenient(tool: Tool, survey: Survey) -> Tool:
     )
 
 
-def _choices(tool: Tool, survey: Survey) -> Iterator[_Choice]:
+def _choices(tool: AttTool, survey: MarkSurvey) -> Iterator[_Choice]:
     """What another tool would read differently in this file."""
     for text, flavour in _DISPUTED.items():
         if text in survey.symbols and text in tool.empty:
@@ -133,7 +133,8 @@ def _choices(tool: Tool, survey: Survey) -> Iterator[_Choice]:
             yield _Choice(f"{text} stayed a symbol", flavour)
     if "0" in survey.symbols and survey.has(marks.numerals):
         if tool.numbered_labels:
-            yield _Choice("the label 0 was read as the empty word", "hfst")
+            other: Flavour = "pyfoma" if survey.has(marks.python_weights) else "hfst"
+            yield _Choice("the label 0 was read as the empty word", other)
         else:
             yield _Choice("the label 0 was read as a symbol", "openfst")
     if survey.has(marks.empty_column):
@@ -148,13 +149,13 @@ def _choices(tool: Tool, survey: Survey) -> Iterator[_Choice]:
     yield from _choices_of_symbols(tool, survey)
 
 
-def _choices_of_symbols(tool: Tool, survey: Survey) -> Iterator[_Choice]:
+def _choices_of_symbols(tool: AttTool, survey: MarkSurvey) -> Iterator[_Choice]:
     if "." in survey.symbols:
         if "." in tool.wildcards:
             yield _Choice("a full stop was read as any symbol", "hfst")
         elif all(map(survey.has, (marks.python_weights, marks.finals_last))):
             yield _Choice("a full stop stayed a symbol", PYFOMA.flavour)
-    for other in TOOLS.values():
+    for other in ATT_TOOLS.values():
         for symbol, text in other.respelled.items():
             if text in survey.symbols and other.flavour == tool.flavour:
                 yield _Choice(f'{text} was read as the symbol "{symbol}"', "hfst")
@@ -164,7 +165,7 @@ def _choices_of_symbols(tool: Tool, survey: Survey) -> Iterator[_Choice]:
         yield _Choice("-1 stayed a symbol, though it is k2's end mark", "openfst")
 
 
-def _note(tool: Tool, found: list[Mark], choices: list[_Choice]) -> str:
+def _note(tool: AttTool, found: list[TextMark], choices: list[_Choice]) -> str:
     has = listing([mark.wording for mark in found], "and") if found else "no other tool's marks"
     settled = listing([choice.wording for choice in choices], "and")
     others = option("flavour", *dict.fromkeys(choice.otherwise for choice in choices))

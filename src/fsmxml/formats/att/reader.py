@@ -140,11 +140,11 @@ class _File:
             outside = sorted(self.universe.difference(*lines))
             for line, arcs in Counter(block.tails).items():
                 if wildcards.is_wild(pairs[line]):
-                    self.expansion += arcs * wildcards.size(pairs[line], len(outside))
+                    self.expansion += arcs * wildcards.expansion_size(pairs[line], len(outside))
                     require_small_expansion(self.reading, self.expansion, line)
             self.outside = self.outside or set()
             self.outside.update(outside)
-            meanings.update((pair, list(wildcards.expanded(pair, outside))) for pair in wild)
+            meanings.update((pair, list(wildcards.expansion(pair, outside))) for pair in wild)
         return meanings
 
     def _tape_count(self, lines: dict[SymbolPair, int]) -> int:
@@ -192,7 +192,7 @@ class _File:
         numbers = type_.numbers
         elements = {
             pair: [
-                element_of(type_.monoid, wildcards.words_of(each[: len(type_.tapes)]))
+                element_of(type_.monoid, wildcards.arc_words(each[: len(type_.tapes)]))
                 for each in plain
             ]
             for pair, plain in meanings.items()

@@ -7,7 +7,7 @@ from fsmxml._base.notes import note
 from fsmxml._base.quoting import quote
 from fsmxml.formats.att.columns import Columns
 from fsmxml.formats.att.spellings import NUMERAL
-from fsmxml.formats.att.tools import Tool
+from fsmxml.formats.att.tools import AttTool
 from fsmxml.formats.options import ReadOptions
 from fsmxml.formats.shared.importing import FORMAT_SYNTAX, refusal, require_symbol
 from fsmxml.formats.shared.symbol_tables import SymbolTable, read_table
@@ -23,7 +23,7 @@ class LabelColumn(NamedTuple):
 
 
 def label_columns(
-    reading: Reading, tool: Tool, columns: Columns, options: ReadOptions
+    reading: Reading, tool: AttTool, columns: Columns, options: ReadOptions
 ) -> list[LabelColumn]:
     rows, labels = columns.rows, columns.labels
     # The first line on which each text stands.

@@ -7,7 +7,7 @@ from collections.abc import Mapping
 from typing import NamedTuple
 
 from fsmxml.formats.att import marks as m
-from fsmxml.formats.att.marks import Mark
+from fsmxml.formats.att.marks import TextMark
 from fsmxml.formats.att.spellings import EPSILON, HFST_ESCAPES, ZERO
 from fsmxml.formats.options import Flavour
 from fsmxml.formats.shared.weights import WeightKind
@@ -17,17 +17,17 @@ from fsmxml.formats.shared.wildcards import WILDCARDS
 class Sign:
     """Marks that together tell a tool, unless the file also has one of some others."""
 
-    def __init__(self, *marks: Mark, unless: tuple[Mark, ...] = ()) -> None:
+    def __init__(self, *marks: TextMark, unless: tuple[TextMark, ...] = ()) -> None:
         self.marks, self.unless = marks, unless
 
 
-class Tool(NamedTuple):
+class AttTool(NamedTuple):
     """A program that writes AT&T text. Any one of its signs tells it, if nothing rules it out."""
 
     name: str
     flavour: Flavour
     signs: tuple[Sign, ...]
-    never: tuple[Mark, ...]  # the marks that rule it out
+    never: tuple[TextMark, ...]  # the marks that rule it out
     empty: tuple[str, ...]  # the spellings of the empty word; the first is written
     weights: tuple[WeightKind, ...] = ()
     escapes: Mapping[str, str] = {}  # for a character within a symbol
@@ -80,7 +80,7 @@ FOREIGN = (KALDI, K2)
 # What only OpenFst writes or reads. Its symbols are its tables', so they may be any other tool's.
 _OPENFST_ALONE = (m.tables, m.one_label, m.infinity, m.first_line_leads)
 
-PYFOMA = Tool(
+PYFOMA = AttTool(
     "pyfoma",
     "pyfoma",
     signs=(
@@ -99,17 +99,17 @@ PYFOMA = Tool(
     wildcards=(".",),
     always_weighted=True,
 )  # fmt: skip
-SFST = Tool(
+SFST = AttTool(
     "SFST",
     "sfst",
-    signs=(Sign(m.empty_brackets), Sign(m.escaped_colon, unless=(m.words,))),
+    signs=(Sign(m.empty_brackets), Sign(m.escaped_colon, unless=(m.long_symbols,))),
     never=(m.at_zero, m.eps, m.weights, m.several_machines, *_OPENFST_ALONE),
     empty=("<>",),
     respelled={":": r"\:", "\\": r"\\", " ": r"\ "},
     empty_arcs=False,
     longest_line=9998,
 )
-LTTOOLBOX = Tool(
+LTTOOLBOX = AttTool(
     "lttoolbox",
     "lttoolbox",
     signs=(
@@ -124,7 +124,7 @@ LTTOOLBOX = Tool(
     several_machines=True,
     first_final_counts=True,
 )
-FOMA = Tool(
+FOMA = AttTool(
     "foma",
     "foma",
     signs=(Sign(m.at_zero), Sign(m.wildcard, unless=(m.eps,))),
@@ -134,7 +134,7 @@ FOMA = Tool(
     infinity_is_final=True,
     longest_line=1022,
 )
-HFST = Tool(
+HFST = AttTool(
     "HFST",
     "hfst",
     signs=(
@@ -152,7 +152,7 @@ HFST = Tool(
     several_machines=True,
     longest_line=253,
 )
-OPENFST = Tool(
+OPENFST = AttTool(
     "OpenFst",
     "openfst",
     signs=(
@@ -172,4 +172,4 @@ OPENFST = Tool(
 )
 
 # The first tool that fits is taken, so one with firm signs stands before one with loose ones.
-TOOLS = {tool.flavour: tool for tool in (PYFOMA, SFST, LTTOOLBOX, FOMA, HFST, OPENFST)}
+ATT_TOOLS = {tool.flavour: tool for tool in (PYFOMA, SFST, LTTOOLBOX, FOMA, HFST, OPENFST)}

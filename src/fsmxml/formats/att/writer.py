@@ -10,7 +10,7 @@ from fsmxml.behaviour.items import Item
 from fsmxml.errors import ConversionError, UsageError
 from fsmxml.formats.att.lt_comp import compilable
 from fsmxml.formats.att.spellings import NUMERAL, ZERO
-from fsmxml.formats.att.tools import HFST, LTTOOLBOX, OPENFST, TOOLS, Tool
+from fsmxml.formats.att.tools import ATT_TOOLS, HFST, LTTOOLBOX, OPENFST, AttTool
 from fsmxml.formats.options import WriteOptions
 from fsmxml.formats.shared.exporting import note_decoration, symbol_of
 from fsmxml.formats.shared.fst import PlainFst, fst_of
@@ -24,7 +24,7 @@ _TABLES = ("save_isymbols", "save_osymbols")
 
 
 def write(document: Document, options: WriteOptions) -> Iterator[Piece]:
-    given = TOOLS[options["flavour"]] if "flavour" in options else None
+    given = ATT_TOOLS[options["flavour"]] if "flavour" in options else None
     # HFST's spelling is the one that most tools read, but only OpenFst knows one label.
     tool = given or (OPENFST if options.get("acceptor") else HFST)
     columns = 1 if options.get("acceptor") and tool.acceptors else 2
@@ -56,11 +56,11 @@ def write(document: Document, options: WriteOptions) -> Iterator[Piece]:
         yield "--\n" * bool(number) + _text(fst, spelling, columns, tool)
 
 
-def _fst_for(tool: Tool, item: Item, capacity: Capacity) -> PlainFst:
+def _fst_for(tool: AttTool, item: Item, capacity: Capacity) -> PlainFst:
     return compilable(export_of(item, capacity)) if tool is LTTOOLBOX else fst_of(item, capacity)
 
 
-def _require_one_file(fsts: list[PlainFst], tool: Tool, by_default: bool) -> None:
+def _require_one_file(fsts: list[PlainFst], tool: AttTool, by_default: bool) -> None:
     way = either(command="choose one with --item", python="pass one of doc.items")
     if not fsts:
         raise ConversionError("AT&T text holds at least one machine, and the document has none")
@@ -86,9 +86,9 @@ def _require_one_file(fsts: list[PlainFst], tool: Tool, by_default: bool) -> Non
         )
 
 
-def _spelled(symbol: str, tool: Tool) -> str:
+def _spelled(symbol: str, tool: AttTool) -> str:
     if cause := _misreading(symbol, tool):
-        others = sorted(name for name, other in TOOLS.items() if not _misreading(symbol, other))
+        others = sorted(name for name, other in ATT_TOOLS.items() if not _misreading(symbol, other))
         way = f"use {option('flavour', *others)}" if others else "XML and JSON carry any symbol"
         raise ConversionError(f"{tool.name} would misread {quote(symbol)}: {cause}; {way}")
     if tool.only_tabs or not tool.escapes:
@@ -96,7 +96,7 @@ def _spelled(symbol: str, tool: Tool) -> str:
     return re.sub("[ \t]", lambda found: tool.escapes[found[0]], symbol)
 
 
-def _misreading(symbol: str, tool: Tool) -> str | None:
+def _misreading(symbol: str, tool: AttTool) -> str | None:
     """Why the tool would take the symbol for something else, if it would."""
     if symbol in tool.respelled:
         return None
@@ -120,7 +120,7 @@ def _misreading(symbol: str, tool: Tool) -> str | None:
     return None
 
 
-def _mind_numerals(spelling: dict[str, str], tool: Tool, by_default: bool) -> None:
+def _mind_numerals(spelling: dict[str, str], tool: AttTool, by_default: bool) -> None:
     """Without a table, fstcompile takes labels for numbers, and 0 for the empty word."""
     message = (
         "without symbol tables, fstcompile reads the symbol 0 as the empty word; "
@@ -134,13 +134,13 @@ def _mind_numerals(spelling: dict[str, str], tool: Tool, by_default: bool) -> No
         note(message)
 
 
-def _note_symbols(spelling: dict[str, str], given: Tool | None) -> None:
+def _note_symbols(spelling: dict[str, str], given: AttTool | None) -> None:
     if given is None and (escaped := [s for s, text in spelling.items() if s and s != text]):
         note(
             f"{quote(escaped[0])} is written {quote(spelling[escaped[0]])}, which foma does not "
             f"know; for foma, use {option('flavour', 'foma')}"
         )
-    elsewhere_empty = [s for s in spelling if s and any(s in t.empty for t in TOOLS.values())]
+    elsewhere_empty = [s for s in spelling if s and any(s in t.empty for t in ATT_TOOLS.values())]
     if given is None and elsewhere_empty:
         note(
             f"the letter {quote(elsewhere_empty[0])} is the empty word to some tools; "
@@ -151,7 +151,7 @@ def _note_symbols(spelling: dict[str, str], given: Tool | None) -> None:
 
 
 def _tables(
-    fsts: list[PlainFst], spelling: dict[str, str], tool: Tool, options: WriteOptions
+    fsts: list[PlainFst], spelling: dict[str, str], tool: AttTool, options: WriteOptions
 ) -> list[Companion]:
     """The tables that are asked for. A symbol has one number in both."""
     both = options.get("save_isymbols"), options.get("save_osymbols")
@@ -187,7 +187,7 @@ def _tables(
     return [Companion(_TABLES[tape], path, tables[identity(path)]) for tape, path in paths.items()]
 
 
-def _text(fst: PlainFst, spelling: dict[str, str], columns: int, tool: Tool) -> str:
+def _text(fst: PlainFst, spelling: dict[str, str], columns: int, tool: AttTool) -> str:
     """State 0 is the start and on the first line, which satisfies both conventions."""
     lines: list[list[str]] = [[] for _ in range(fst.size)]
 

@@ -10,7 +10,7 @@ from fsmxml.formats.fsa6.positions import moved, placed_in, refusal_at
 from fsmxml.formats.fsa6.prolog_parser import PrologParser
 from fsmxml.formats.fsa6.prolog_scanner import number_of
 from fsmxml.formats.fsa6.reader import document_of
-from fsmxml.formats.fsa6.terms import Compound, PrologTerm, text_of
+from fsmxml.formats.fsa6.terms import Compound, PrologTerm, term_text
 from fsmxml.formats.fsa6.writer import fa_term_for, spelled
 from fsmxml.formats.options import ReadOptions, WriteOptions
 from fsmxml.model import Document
@@ -95,7 +95,7 @@ def _label(text: str, at: int) -> PrologTerm:
     try:
         parser = PrologParser(text)
         label = parser.term()
-        text_of(label)  # refuses deep nesting while the place is known
+        term_text(label)  # refuses deep nesting while the place is known
         if parser.kind != "end":
             raise parser.unexpected("a tab")
     except Refusal as refusal:
@@ -138,7 +138,7 @@ def write(document: Document, options: WriteOptions) -> Iterable[str]:
         fa_term.size,
         "\t".join(map(str, fa_term.starts)),
         "\t".join(map(str, fa_term.finals)),
-        *(f"{p}\t{label}\t{q}" for p, label, q in spelled(fa_term.transitions, text_of)),
+        *(f"{p}\t{label}\t{q}" for p, label, q in spelled(fa_term.transitions, term_text)),
         "",
         *(f"{move.source}\t{move.target}" for move in fa_term.jumps),
     ]

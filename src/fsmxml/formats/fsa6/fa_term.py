@@ -7,7 +7,7 @@ from typing import NamedTuple
 from fsmxml._base.notes import note
 from fsmxml.formats.fsa6.facts import STATE_POSITION
 from fsmxml.formats.fsa6.positions import refusal_at
-from fsmxml.formats.fsa6.terms import Compound, PrologTerm, has_form, is_number, shown
+from fsmxml.formats.fsa6.terms import Compound, PrologTerm, has_form, is_number, shown_term
 
 PREDICATES, FROZEN = "fsa_preds", "fsa_frozen"  # the two standard predicate modules
 
@@ -37,7 +37,7 @@ class FaTerm:
 
 def natural(term: PrologTerm, at: int, what: str = "a state") -> int:
     if type(term) is not int or term < 0:
-        raise refusal_at(at, f"{what} is a number from 0 up, not {shown(term)}")
+        raise refusal_at(at, f"{what} is a number from 0 up, not {shown_term(term)}")
     return term
 
 
@@ -63,7 +63,7 @@ def fa_term_of_facts(facts: Iterable[Compound]) -> FaTerm:
     header, size, *lists = fa.args
     if not isinstance(header, Compound):
         raise refusal_at(
-            fa.at, f"the first argument of fa is r(...) or t(...), not {shown(header)}"
+            fa.at, f"the first argument of fa is r(...) or t(...), not {shown_term(header)}"
         )
     starts, finals, transitions, jumps = (_list(each, fa.at) for each in lists)
     return FaTerm(
@@ -80,7 +80,7 @@ def fa_term_of_facts(facts: Iterable[Compound]) -> FaTerm:
 def _list(term: PrologTerm, at: int) -> list[PrologTerm]:
     if not isinstance(term, list):
         raise refusal_at(
-            at, f"the last four arguments of fa are lists, and {shown(term)} is not one"
+            at, f"the last four arguments of fa are lists, and {shown_term(term)} is not one"
         )
     return term
 
@@ -89,7 +89,7 @@ def _move(term: PrologTerm, name: str, arity: int, at: int) -> Move:
     if not has_form(term, name, arity):
         form = "trans(State,Label,State)" if name == "trans" else "jump(State,State)"
         at = term.at if isinstance(term, Compound) else at
-        raise refusal_at(at, f"expected {form}, not {shown(term)}")
+        raise refusal_at(at, f"expected {form}, not {shown_term(term)}")
     _, args, at = term
     return Move(natural(args[0], at), args[1] if arity == 3 else [], natural(args[-1], at), at)
 
@@ -101,7 +101,7 @@ def states_of(fa_term: FaTerm) -> list[int]:
         states.update([move.source for move in moves], [move.target for move in moves])
     if fa_term.size is not None and states and max(states) >= fa_term.size:
         note(
-            f"the file uses state {shown(max(states))}, though it gives the number of states as "
-            f"{shown(fa_term.size)}; every state that it uses is kept"
+            f"the file uses state {shown_term(max(states))}, though it gives the number of "
+            f"states as {shown_term(fa_term.size)}; every state that it uses is kept"
         )
     return sorted(states)

@@ -13,7 +13,7 @@ from fsmxml.formats.fsa6.facts import NORMAL, STATE_POSITION
 from fsmxml.formats.fsa6.positions import refusal_at
 from fsmxml.formats.fsa6.prolog_scanner import number_of
 from fsmxml.formats.fsa6.reader import document_of
-from fsmxml.formats.fsa6.terms import Compound, PrologTerm, atom, deeper, shown, text_of
+from fsmxml.formats.fsa6.terms import Compound, PrologTerm, atom, deeper, shown_term, term_text
 from fsmxml.formats.fsa6.writer import fa_term_for, spelled
 from fsmxml.formats.options import ReadOptions, WriteOptions
 from fsmxml.model import Document
@@ -54,7 +54,7 @@ class _Decoder:
             if isinstance(term, Compound) and term.name in (*NORMAL, STATE_POSITION):
                 yield term
             elif not isinstance(term, Compound) or term.name != ":-":
-                raise refusal_at(at, f"expected the term fa(...), not {shown(term)}")
+                raise refusal_at(at, f"expected the term fa(...), not {shown_term(term)}")
 
     def _term(self, depth: int) -> PrologTerm:
         at = self._at
@@ -137,7 +137,7 @@ def _encoded(term: PrologTerm) -> bytes:
     if isinstance(term, str):
         return b"A%b\0" % term.encode()
     if isinstance(term, int | float):
-        return b"%b%b\0" % (b"I" if isinstance(term, int) else b"F", text_of(term).encode())
+        return b"%b%b\0" % (b"I" if isinstance(term, int) else b"F", term_text(term).encode())
     if isinstance(term, Compound):
         start = b"S%b\0%c" % (term.name.encode(), len(term.args))
         return start + b"".join(map(_encoded, term.args))

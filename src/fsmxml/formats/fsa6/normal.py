@@ -6,7 +6,7 @@ from fsmxml.formats.fsa6.fa_term import fa_term_of_facts
 from fsmxml.formats.fsa6.facts import NORMAL, STATE_POSITION, facts_of, first_fact
 from fsmxml.formats.fsa6.positions import placed_in
 from fsmxml.formats.fsa6.reader import document_of
-from fsmxml.formats.fsa6.terms import text_of
+from fsmxml.formats.fsa6.terms import term_text
 from fsmxml.formats.fsa6.writer import fa_term_for, spelled
 from fsmxml.formats.options import ReadOptions, WriteOptions
 from fsmxml.model import Document
@@ -28,14 +28,14 @@ def write(document: Document, options: WriteOptions) -> Iterable[str]:
     fa_term = fa_term_for(document)
     assert fa_term.header is not None
     transitions = [
-        f"trans({p},{label},{q})" for p, label, q in spelled(fa_term.transitions, text_of)
+        f"trans({p},{label},{q})" for p, label, q in spelled(fa_term.transitions, term_text)
     ]
     jumps = [f"jump({move.source},{move.target})" for move in fa_term.jumps]
     return [
-        f"fa(\n  {text_of(fa_term.header)},\n",
+        f"fa(\n  {term_text(fa_term.header)},\n",
         f"  {fa_term.size}, % states\n",
-        f"  {text_of([*fa_term.starts])}, % start states\n",
-        f"  {text_of([*fa_term.finals])}, % final states\n",
+        f"  {term_text([*fa_term.starts])}, % start states\n",
+        f"  {term_text([*fa_term.finals])}, % final states\n",
         f"  {_lines(transitions)}, % transitions\n",
         f"  {_lines(jumps)} % jumps\n).\n",
     ]

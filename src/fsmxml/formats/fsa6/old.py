@@ -7,7 +7,7 @@ from fsmxml.formats.fsa6.fa_term import FaTerm, Move
 from fsmxml.formats.fsa6.facts import OLD, facts_of, first_fact
 from fsmxml.formats.fsa6.positions import placed_in, refusal_at
 from fsmxml.formats.fsa6.reader import document_of
-from fsmxml.formats.fsa6.terms import Compound, PrologTerm, has_form, shown, text_of
+from fsmxml.formats.fsa6.terms import Compound, PrologTerm, has_form, shown_term, term_text
 from fsmxml.formats.fsa6.writer import EARLY_EMPTY_WORD, fa_term_for, spelled
 from fsmxml.formats.options import ReadOptions, WriteOptions
 from fsmxml.formats.shared.importing import UNSUPPORTED
@@ -39,9 +39,9 @@ def _fa_term_of(facts: list[Compound]) -> FaTerm:
     is_early = False
 
     def state(term: PrologTerm) -> int:
-        if (key := text_of(term)) not in states:
+        if (key := term_text(term)) not in states:
             states[key] = len(states)
-            plain.append(text_of(term, quoted=False))
+            plain.append(term_text(term, quoted=False))
         return states[key]
 
     for name, args, at in facts:
@@ -51,7 +51,7 @@ def _fa_term_of(facts: list[Compound]) -> FaTerm:
             raise refusal_at(at, message, hint, UNSUPPORTED)
         if len(args) != _ARITIES[name]:
             raise refusal_at(
-                at, f"expected {name}/{_ARITIES[name]}, not {shown(Compound(name, args))}"
+                at, f"expected {name}/{_ARITIES[name]}, not {shown_term(Compound(name, args))}"
             )
         if name in ("start", "final"):
             (fa_term.starts if name == "start" else fa_term.finals).append(state(args[0]))
@@ -59,9 +59,9 @@ def _fa_term_of(facts: list[Compound]) -> FaTerm:
         label: PrologTerm = []
         if name == "trans":
             if id(args[1]) not in labels:
-                before = text_of(args[1])
+                before = term_text(args[1])
                 labels[id(args[1])] = _modern(args[1])
-                is_early |= text_of(labels[id(args[1])]) != before
+                is_early |= term_text(labels[id(args[1])]) != before
             label = labels[id(args[1])]
         moves = fa_term.jumps if label == [] else fa_term.transitions
         moves.append(Move(state(args[0]), label, state(args[-1]), at))
@@ -83,7 +83,7 @@ def write(document: Document, options: WriteOptions) -> Iterable[str]:
     lines = [
         *(f"start({state}).\n" for state in fa_term.starts),
         *(f"final({state}).\n" for state in fa_term.finals),
-        *(f"trans({p},{label},{q}).\n" for p, label, q in spelled(fa_term.transitions, text_of)),
+        *(f"trans({p},{label},{q}).\n" for p, label, q in spelled(fa_term.transitions, term_text)),
         *(f"jump({move.source},{move.target}).\n" for move in fa_term.jumps),
     ]
     # An empty file would not be known as this format; a final state alone accepts nothing.

@@ -9,10 +9,10 @@ from fsmxml._base.lexical import Unfit, check_characters
 from fsmxml._base.quoting import quote
 from fsmxml.formats.fsa6.fa_term import PREDICATES
 from fsmxml.formats.fsa6.positions import refusal_at
-from fsmxml.formats.fsa6.terms import PrologTerm, has_form, shown, text_of
+from fsmxml.formats.fsa6.terms import PrologTerm, has_form, shown_term, term_text
 from fsmxml.formats.shared.importing import UNSUPPORTED
 
-INTEGER = re.compile("0|-?[1-9][0-9]{0,3000}")
+PLAIN_INTEGER = re.compile("0|-?[1-9][0-9]{0,3000}")
 
 
 class Predicate(NamedTuple):
@@ -35,7 +35,9 @@ class Symbols:
     def word(self, term: PrologTerm, tape: int, at: int) -> list[Predicate]:
         """The predicates of one tape of a label. Raises Refusal."""
         if isinstance(term, list) and term and not tape:
-            raise refusal_at(at, f"{shown(term)} is a list of symbols, which only an output may be")
+            raise refusal_at(
+                at, f"{shown_term(term)} is a list of symbols, which only an output may be"
+            )
         terms = term if isinstance(term, list) else [term]
         return [self._predicate(each, tape, at) for each in terms]
 
@@ -49,7 +51,9 @@ class Symbols:
                 raise refusal_at(at, "$@ belongs around a predicate of a transducer")
             if has_form(term, "in", 1) or has_form(term, "not_in", 1):
                 if not isinstance(term.args[0], list):
-                    raise refusal_at(at, f"{term.name} takes a list, not {shown(term.args[0])}")
+                    raise refusal_at(
+                        at, f"{term.name} takes a list, not {shown_term(term.args[0])}"
+                    )
                 members, negated = term.args[0], term.name == "not_in"
         self.has_complement |= negated
         symbols = dict.fromkeys(self._symbol(each, at) for each in members)
@@ -57,11 +61,11 @@ class Symbols:
         return Predicate(tuple(symbols), negated, copies)
 
     def _symbol(self, term: PrologTerm, at: int) -> str:
-        symbol = text_of(term)
+        symbol = term_text(term)
         if symbol not in self.plain:
             if term == []:
                 raise refusal_at(at, "[] is the empty word, and stands here where a symbol belongs")
-            text = self.plain[symbol] = text_of(term, quoted=False)
+            text = self.plain[symbol] = term_text(term, quoted=False)
             try:
                 if not text:
                     raise Unfit("is empty, which no letter may be")
@@ -74,9 +78,9 @@ class Symbols:
     def add(self, texts: Sequence[str]) -> None:
         """Put the user's symbols on every tape. Digits are an integer if the file has integers."""
         known = {text: symbol for symbol, text in self.plain.items()}
-        has_integers = any(map(INTEGER.fullmatch, self.plain))
+        has_integers = any(map(PLAIN_INTEGER.fullmatch, self.plain))
         for text in texts:
-            new = text if has_integers and INTEGER.fullmatch(text) else text_of(text)
+            new = text if has_integers and PLAIN_INTEGER.fullmatch(text) else term_text(text)
             self.plain[symbol := known.get(text, new)] = text
             for tape in self.tapes:
                 tape.add(symbol)

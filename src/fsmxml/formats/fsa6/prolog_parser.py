@@ -5,7 +5,7 @@ import re
 from fsmxml._base.findings import Refusal
 from fsmxml._base.quoting import brief
 from fsmxml.formats.fsa6.positions import refusal_at
-from fsmxml.formats.fsa6.prolog_scanner import GAP, PrologScanner
+from fsmxml.formats.fsa6.prolog_scanner import SKIPPED, PrologScanner
 from fsmxml.formats.fsa6.terms import (
     ARGUMENT,
     INFIX,
@@ -20,7 +20,7 @@ from fsmxml.formats.shared.importing import UNSUPPORTED
 
 _CELLS = ("'.'", "'[|]'")  # how write_canonical names a list's cell
 _TRANSITION = re.compile(
-    rf"{GAP}(trans\(([0-9]{{1,9}}), ?(.{{1,200}}?), ?([0-9]{{1,9}})\)){GAP}"
+    rf"{SKIPPED}(trans\(([0-9]{{1,9}}), ?(.{{1,200}}?), ?([0-9]{{1,9}})\)){SKIPPED}"
     r"(,|\.(?=\s))"
 )
 

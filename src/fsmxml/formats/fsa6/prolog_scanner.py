@@ -10,11 +10,11 @@ from fsmxml.binding.schema_rules import NUMBER_TOO_LARGE
 from fsmxml.formats.fsa6.positions import refusal_at
 from fsmxml.formats.fsa6.terms import SIGNS
 
-GAP = r"(?:\s++|%[^\n]*+|/\*(?s:.*?)\*/)*+"  # blanks and comments
+SKIPPED = r"(?:\s++|%[^\n]*+|/\*(?s:.*?)\*/)*+"  # blanks and comments
 _ESCAPE = r"\\(?:x[0-9a-fA-F]++\\?|[0-7]++\\|[0-7]{1,3}|u[0-9a-fA-F]{4}|U[0-9a-fA-F]{8}|(?s:.))"
 # A backquote is a sign, as in SICStus Prolog, and opens no string. FSA6's expressions use it.
 _TOKEN = re.compile(
-    rf"""{GAP}(?:
+    rf"""{SKIPPED}(?:
     (?P<mark>[()\[\]{{}},|])
     |(?P<float>[0-9]++(?:\.[0-9]++(?:[eE][+-]?[0-9]++)?|[eE][+-]?[0-9]++))
     |(?P<character>0'(?:{_ESCAPE}|''|[^\n]))

@@ -14,9 +14,9 @@ from fsmxml.behaviour.graphs import Graph, GraphArc, assemble
 from fsmxml.binding.schema_rules import NUMBER_TOO_LARGE
 from fsmxml.formats.fsa6.fa_term import FaTerm, states_of
 from fsmxml.formats.fsa6.positions import refusal_at
-from fsmxml.formats.fsa6.predicates import INTEGER, Choices, Symbols
+from fsmxml.formats.fsa6.predicates import PLAIN_INTEGER, Choices, Symbols
 from fsmxml.formats.fsa6.tapes import LabelShape, label_shape_of
-from fsmxml.formats.fsa6.terms import shown
+from fsmxml.formats.fsa6.terms import shown_term
 from fsmxml.formats.options import ReadOptions
 from fsmxml.formats.shared.importing import (
     EXPANSION_TOO_LARGE,
@@ -119,14 +119,16 @@ def _semiring(
             if integers and all(type(each) is int for each, _ in weights):
                 return integers
             if type(weight) is int:
-                message = f"the weight {shown(weight)} has more digits than a real number keeps"
+                message = (
+                    f"the weight {shown_term(weight)} has more digits than a real number keeps"
+                )
                 raise refusal_at(at, message, rule=NUMBER_TOO_LARGE)
     return reals
 
 
 def _note_complement(symbols: Symbols) -> None:
     known = sorted(symbols.plain.values())
-    listed = f" ({some(map(shown, known))})" if known else ""
+    listed = f" ({some(map(shown_term, known))})" if known else ""
     note(
         f"not_in stands for any other symbol, and is written out over the "
         f"{counted(len(known), 'known symbol')}{listed}; {option('alphabet')} adds more"
@@ -141,13 +143,16 @@ def _alphabets(
     for tape in symbols.tapes:
         names = {symbol: symbols.plain[symbol] for symbol in tape}
         if alike := [text for text, count in Counter(names.values()).items() if count > 1]:
-            note(f"two symbols differ only in their quotes ({shown(min(alike))}), so all keep them")
+            note(
+                f"two symbols differ only in their quotes ({shown_term(min(alike))}), "
+                "so all keep them"
+            )
             names = {symbol: symbol for symbol in tape}
         letters.append({**names})
     type_ = type_over(numbers, [each.values() for each in letters])
     tapes = list(type_.tapes)
     for number, used in enumerate(symbols.tapes):
-        if used and all(map(INTEGER.fullmatch, used)):
+        if used and all(map(PLAIN_INTEGER.fullmatch, used)):
             if tapes[number].sorts == (Sort.LETTERS,):
                 tapes[number] = tape_over((Sort.DIGITS,), tapes[number].letters)
             else:

@@ -7,7 +7,7 @@ from fsmxml._base.findings import Refusal
 from fsmxml._base.notes import note
 from fsmxml.formats.fsa6.fa_term import FROZEN, PREDICATES, FaTerm
 from fsmxml.formats.fsa6.positions import refusal_at
-from fsmxml.formats.fsa6.terms import Compound, PrologTerm, has_form, is_number, shown
+from fsmxml.formats.fsa6.terms import Compound, PrologTerm, has_form, is_number, shown_term
 from fsmxml.formats.options import ReadOptions
 from fsmxml.formats.shared.importing import UNSUPPORTED
 
@@ -42,7 +42,7 @@ class LabelShape(NamedTuple):
     def _misfit(self, label: PrologTerm, at: int) -> Refusal:
         form = _FORMS[len(self.modules), self.weighted]
         number = ", where the weight is a number" * self.weighted
-        return refusal_at(at, f"the label {shown(label)} is not {form}{number}")
+        return refusal_at(at, f"the label {shown_term(label)} is not {form}{number}")
 
 
 def label_shape_of(fa_term: FaTerm, options: ReadOptions) -> LabelShape:
@@ -75,10 +75,10 @@ def _declared(header: Compound) -> LabelShape:
     tapes = {"r": 1, "t": 2}.get(header.name)
     if tapes is None or len(header.args) - tapes not in (0, 1):
         hint = "a recognizer has r(fsa_preds), and a transducer t(fsa_preds,fsa_preds)"
-        raise refusal_at(header.at, f"{shown(header)} is no kind of automaton", hint)
+        raise refusal_at(header.at, f"{shown_term(header)} is no kind of automaton", hint)
     for module in header.args:
         if module not in (PREDICATES, FROZEN):
-            message = f"the predicate module {shown(module)} is a program, which is never run"
+            message = f"the predicate module {shown_term(module)} is a program, which is never run"
             raise refusal_at(header.at, message, f"{PREDICATES} and {FROZEN} are read", UNSUPPORTED)
     return LabelShape(header.args[:tapes], len(header.args) > tapes)
 

@@ -74,7 +74,7 @@ def deeper(depth: int, at: int) -> int:
     return depth + 1
 
 
-def text_of(term: PrologTerm, quoted: bool = True, most: int = ARGUMENT, depth: int = 0) -> str:
+def term_text(term: PrologTerm, quoted: bool = True, most: int = ARGUMENT, depth: int = 0) -> str:
     """Quoted, it is ASCII that any Prolog reads as the term. Otherwise atoms stand as they are."""
     if isinstance(term, str):
         if not quoted:
@@ -86,24 +86,24 @@ def text_of(term: PrologTerm, quoted: bool = True, most: int = ARGUMENT, depth: 
         text = text if "." in text else text.replace("e", ".0e")
         return f"({text})" if most < ARGUMENT and text[0] == "-" else text
     if isinstance(term, list):
-        return f"[{','.join([text_of(each, quoted, ARGUMENT, depth + 1) for each in term])}]"
+        return f"[{','.join([term_text(each, quoted, ARGUMENT, depth + 1) for each in term])}]"
     depth = deeper(depth, term.at)
     if len(term.args) == 2 and term.name in INFIX and not term.name.isalpha():
         priority, *sides = INFIX[term.name]
         operands = zip(term.args, sides, strict=True)
-        text = term.name.join([text_of(each, quoted, side, depth) for each, side in operands])
+        text = term.name.join([term_text(each, quoted, side, depth) for each, side in operands])
         return f"({text})" if priority > most else text
-    arguments = ",".join([text_of(each, quoted, ARGUMENT, depth) for each in term.args])
-    return f"{text_of(term.name, quoted)}({arguments})"
+    arguments = ",".join([term_text(each, quoted, ARGUMENT, depth) for each in term.args])
+    return f"{term_text(term.name, quoted)}({arguments})"
 
 
 def _escape(found: re.Match[str]) -> str:
     return _ESCAPES.get(found[0]) or f"\\x{ord(found[0]):X}\\"
 
 
-def shown(term: PrologTerm) -> str:
+def shown_term(term: PrologTerm) -> str:
     """A term for a message."""
-    return brief(text_of(term, quoted=False)) or "''"
+    return brief(term_text(term, quoted=False)) or "''"
 
 
 def standard_order(term: PrologTerm) -> tuple[Any, ...]:

@@ -119,7 +119,7 @@ def is_letter(text: str) -> bool:
     return bool(text)
 
 
-def named(table: dict[int, str], used: set[int], labelling: Labelling) -> dict[int, Symbol]:
+def table_symbols(table: dict[int, str], used: set[int], labelling: Labelling) -> dict[int, Symbol]:
     """The symbol of each label in a table, but for parts of characters. Raises ConversionError."""
     if missing := used - table.keys():
         raise ConversionError(f"the label {min(missing)} is not in its tape's symbol table")

@@ -13,9 +13,15 @@ from fsmxml.behaviour.graphs import Graph, GraphArc, assemble, trimmed
 from fsmxml.errors import ConversionError
 from fsmxml.formats.openfst import utf8
 from fsmxml.formats.openfst.contents import Contents
-from fsmxml.formats.openfst.labels import Labelling, is_letter, named, token_type_of, unnamed
+from fsmxml.formats.openfst.labels import (
+    Labelling,
+    is_letter,
+    table_symbols,
+    token_type_of,
+    unnamed,
+)
 from fsmxml.formats.openfst.numbering import HIGH_BYTES, names_byte, shortest
-from fsmxml.formats.openfst.utf8 import Step
+from fsmxml.formats.openfst.utf8 import OutArc
 from fsmxml.formats.options import ReadOptions
 from fsmxml.formats.shared import wildcards
 from fsmxml.formats.shared.importing import (
@@ -26,7 +32,7 @@ from fsmxml.formats.shared.importing import (
     type_over,
 )
 from fsmxml.formats.shared.weights import WeightKind
-from fsmxml.formats.shared.wildcards import Symbol, SymbolPair, words_of
+from fsmxml.formats.shared.wildcards import Symbol, SymbolPair, arc_words
 from fsmxml.model import Automaton
 
 _ARC_TYPES: dict[str, WeightKind] = {"standard": "tropical", "log": "log", "log64": "log"}
@@ -38,7 +44,7 @@ _Pairs: TypeAlias = dict[tuple[int, ...], SymbolPair]
 class _Lettered(NamedTuple):
     """An FST, and the symbols of its labels. A label without one is on no path that is kept."""
 
-    steps: list[list[Step]]
+    steps: list[list[OutArc]]
     start: int
     origins: Sequence[int | None]  # each state's number in the contents
     symbols: list[dict[int, Symbol]]  # for each tape
@@ -71,7 +77,7 @@ def automaton_of(
     weights = {*finals, *(step.weight for own_steps in steps for step in own_steps)}
     boolean = contents.arc_type == "standard" and weights <= {0, math.inf}
     numbers = semiring_named(None if boolean else _ARC_TYPES[contents.arc_type])
-    words = {key: [words_of(each[:tapes]) for each in meanings.get(key, ())] for key in uses}
+    words = {key: [arc_words(each[:tapes]) for each in meanings.get(key, ())] for key in uses}
     alphabets = [
         {s for s in fst.symbols[tape].values() if isinstance(s, str | int)}.union(
             s for each in meanings.values() for pair in each if isinstance(s := pair[tape], str)
@@ -98,7 +104,7 @@ def automaton_of(
     return assemble(trimmed(graph) if fst.was_decoded else graph)
 
 
-def _checked(contents: Contents) -> tuple[list[list[Step]], list[float]]:
+def _checked(contents: Contents) -> tuple[list[list[OutArc]], list[float]]:
     """Each state's arcs and final weight."""
     arc_type, start, finals, arcs, _ = contents
     if arc_type not in _ARC_TYPES:
@@ -107,11 +113,11 @@ def _checked(contents: Contents) -> tuple[list[list[Step]], list[float]]:
     if not -1 <= start < len(finals) or any(q not in states for _, q, _, _, _ in arcs):
         raise ConversionError("the FST refers to a state that it does not have")
     weights = {text: _weight(text, arc_type) for text in {*finals, *(k for _, _, _, _, k in arcs)}}
-    steps: list[list[Step]] = [[] for _ in states]
+    steps: list[list[OutArc]] = [[] for _ in states]
     for source, target, first, second, weight in arcs:
         if first < 0 or second < 0:
             raise ConversionError("the FST has a negative label")
-        steps[source].append(Step((first, second), weights[weight], target))
+        steps[source].append(OutArc((first, second), weights[weight], target))
     return steps, [weights[each] for each in finals]
 
 
@@ -123,7 +129,7 @@ def _weight(text: str, arc_type: str) -> float:
 
 
 def _lettered(
-    steps: list[list[Step]],
+    steps: list[list[OutArc]],
     start: int,
     tables: list[dict[int, str] | None],
     labelling: Labelling,
@@ -153,7 +159,7 @@ def _lettered(
     symbols = [
         {label: plain[label] for label in used[tape] & plain.keys()}
         if table is None
-        else named(table, used[tape], labelling)
+        else table_symbols(table, used[tape], labelling)
         for tape, table in enumerate(tables)
     ]
     if lost := labels.difference(plain, HIGH_BYTES):
@@ -169,7 +175,7 @@ def _lettered(
 
 
 def _characters(
-    steps: list[list[Step]],
+    steps: list[list[OutArc]],
     spelled: dict[int, utf8.Repertoire],
     used: list[set[int]],
     extra: list[str],
@@ -199,10 +205,12 @@ def _meanings(
         if any(map(wildcards.is_half_identity, wild.values())):
             raise ConversionError(wildcards.HALF_IDENTITY)
         outside = sorted(candidates.difference(*pairs.values()))
-        size = sum(uses[key] * wildcards.size(pair, len(outside)) for key, pair in wild.items())
+        size = sum(
+            uses[key] * wildcards.expansion_size(pair, len(outside)) for key, pair in wild.items()
+        )
         if size > limits.MAX_EXPANSION:
             raise ConversionError(too_many_for_any_symbol(size))
-        meanings |= {key: list(wildcards.expanded(pair, outside)) for key, pair in wild.items()}
+        meanings |= {key: list(wildcards.expansion(pair, outside)) for key, pair in wild.items()}
         wildcards.note_expansion(outside)
     return meanings
 

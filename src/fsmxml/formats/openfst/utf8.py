@@ -18,7 +18,7 @@ _NEARLY_ALL = 60  # of the 64 continuation bytes
 _COMMON = (range(0x80, 0x800), range(0x2000, 0x20C1))
 
 
-class Step(NamedTuple):
+class OutArc(NamedTuple):
     """An arc, without its source. A decoded character is the negative of its code point."""
 
     labels: tuple[int, ...]
@@ -50,11 +50,11 @@ class _Progress(NamedTuple):
 class Decoded(NamedTuple):
     """A machine whose start is 0. ``origins`` has each state's old number, or None if it is new."""
 
-    steps: list[list[Step]]
+    steps: list[list[OutArc]]
     origins: list[int | None]
 
 
-def repertoire_of(steps: list[list[Step]], tape: int) -> Repertoire:
+def repertoire_of(steps: list[list[OutArc]], tape: int) -> Repertoire:
     found = set(islice(_characters(steps, tape), _MOST_LISTED + 1))
     if len(found) <= _MOST_LISTED:
         return Repertoire(found, is_whole=True)
@@ -62,17 +62,17 @@ def repertoire_of(steps: list[list[Step]], tape: int) -> Repertoire:
     return Repertoire(set(islice(_characters(singled_out, tape), _MOST_LISTED)), is_whole=False)
 
 
-def common_characters(steps: list[list[Step]]) -> set[str]:
+def common_characters(steps: list[list[OutArc]]) -> set[str]:
     """What a machine over all bytes is written out over. A large one has no room for any."""
     common = set(map(chr, chain(*_COMMON)))
     loops = sum(_LEADS[0] in step.labels for own in steps for step in own)
     return common if loops * len(common) <= limits.MAX_EXPANSION // 2 else set()
 
 
-def _without_classes(steps: list[Step], tape: int) -> Iterator[Step]:
+def _without_classes(steps: list[OutArc], tape: int) -> Iterator[OutArc]:
     """The steps, but for those that treat nearly every continuation byte alike."""
 
-    def treatment(step: Step) -> object:
+    def treatment(step: OutArc) -> object:
         other = step.labels[1 - tape]
         return step.target, step.weight, None if other == step.labels[tape] else other
 
@@ -82,7 +82,7 @@ def _without_classes(steps: list[Step], tape: int) -> Iterator[Step]:
             yield step
 
 
-def _characters(steps: list[list[Step]], tape: int) -> Iterator[str]:
+def _characters(steps: list[list[OutArc]], tape: int) -> Iterator[str]:
     """Each character of several bytes that some path spells, once."""
 
     @cache
@@ -111,7 +111,7 @@ def _characters(steps: list[list[Step]], tape: int) -> Iterator[str]:
 
 
 def decoded(
-    steps: list[list[Step]], start: int, tapes: Collection[int], characters: Iterable[str]
+    steps: list[list[OutArc]], start: int, tapes: Collection[int], characters: Iterable[str]
 ) -> Decoded:
     """The paths whose bytes, on these tapes, spell ASCII and these characters.
 
@@ -128,7 +128,7 @@ def decoded(
             return _Progress(data, 0)
         return _Progress(b"", whole[data]) if data in whole else None
 
-    def walks(place: _Place, held: Step) -> Iterator[tuple[Step, _Place]]:
+    def walks(place: _Place, held: OutArc) -> Iterator[tuple[OutArc, _Place]]:
         """The ways on to the end of a character, with at most one finished label on each tape."""
         for (first, second), weight, target in steps[place.state]:
             one = after(place.pending[0], first, 0)
@@ -136,7 +136,7 @@ def decoded(
             if one and other:
                 pending = one.pending, other.pending
                 labels = held.labels[0] or one.finished, held.labels[1] or other.finished
-                step, end = Step(labels, held.weight + weight, target), _Place(target, pending)
+                step, end = OutArc(labels, held.weight + weight, target), _Place(target, pending)
                 if any(pending) and can_go_on(target, *map(bool, labels)):
                     yield from walks(end, step)
                 else:
@@ -153,7 +153,7 @@ def decoded(
     numbers = {places[0]: 0}
     for place in places:
         own = []
-        for step, end in walks(place, Step((0, 0), 0.0, place.state)):
+        for step, end in walks(place, OutArc((0, 0), 0.0, place.state)):
             if numbers.setdefault(end, len(places)) == len(places):
                 places.append(end)
             own.append(step._replace(target=numbers[end]))

@@ -48,12 +48,12 @@ def copies(pair: SymbolPair) -> bool:
     return first == second and first is not Wildcard.UNKNOWN
 
 
-def size(pair: SymbolPair, outside: int) -> int:
-    """How many pairs ``expanded`` gives for this many symbols."""
+def expansion_size(pair: SymbolPair, outside: int) -> int:
+    """How many pairs ``expansion`` gives for this many symbols."""
     return outside * (outside - 1) if pair == (Wildcard.UNKNOWN, Wildcard.UNKNOWN) else outside
 
 
-def expanded(pair: SymbolPair, outside: list[str]) -> Iterator[SymbolPair]:
+def expansion(pair: SymbolPair, outside: list[str]) -> Iterator[SymbolPair]:
     """The pairs that a pair with a wildcard stands for. Two unknown symbols always differ."""
     first, second = pair
     if first is Wildcard.IDENTITY:
@@ -63,7 +63,7 @@ def expanded(pair: SymbolPair, outside: list[str]) -> Iterator[SymbolPair]:
     return product(outside, [second]) if first is Wildcard.UNKNOWN else product([first], outside)
 
 
-def words_of(symbols: Iterable[Symbol]) -> Words:
+def arc_words(symbols: Iterable[Symbol]) -> Words:
     """The words of an arc that has no wildcard."""
     return tuple(() if each is None else (cast(str | int, each),) for each in symbols)
 
