@@ -101,12 +101,14 @@ def test_the_reference_names_every_command_and_flag():
     page = (ROOT / "docs" / "command.md").read_text(encoding="utf-8")
     for name in main.list_commands(None):
         assert f"`fsmxml {name}" in page
+        own = "validating.md" if name == "validate" else "command.md"
+        flags = page + (ROOT / "docs" / own).read_text(encoding="utf-8")
         for option in main.get_command(None, name).params:
-            assert not option.opts[0].startswith("-") or f"`{option.opts[0]}" in page
+            assert not option.opts[0].startswith("-") or f"`{option.opts[0]}" in flags
 
 
 def test_the_pre_commit_hooks_run(folder):
     hooks = (ROOT / ".pre-commit-hooks.yaml").read_text()
     entries = re.findall(r"entry: fsmxml (.*)", hooks)
-    assert [run(entry, "good.xml", "bad.xml").exit_code for entry in entries] == [1, 1]
+    assert [run(*entry.split(), "good.xml", "bad.xml").exit_code for entry in entries] == [1, 1]
     assert all(re.search(each, "a/b.xml.gz") for each in re.findall(r"files: (.*)", hooks))

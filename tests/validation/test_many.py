@@ -100,7 +100,7 @@ def test_few_tasks_are_sent_ahead(tmp_path):
     assert pool.submitted <= 8
 
 
-@pytest.mark.parametrize(("command", "advice"), [(True, "--encoding")])
+@pytest.mark.parametrize(("command", "advice"), [(True, "--encoding"), (False, "encoding=")])
 def test_workers_give_advice_for_the_caller(executor, tmp_path, command, advice):
     (path := tmp_path / "a.xml").write_text(f'<?xml version="1.0" encoding="Klingon"?>{GOOD}')
     with advising(command=command):
