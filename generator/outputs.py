@@ -10,6 +10,7 @@ from generator import subset
 from generator.classes import find_mixins, render_classes
 from generator.describe import describe, name_anonymous_types
 from generator.emit.checker import checker_source
+from generator.emit.reader import reader_source
 from generator.emit.writer import writer_source
 from generator.metadata import Complex
 
@@ -25,7 +26,9 @@ _templates = Environment(
     lstrip_blocks=True,
     keep_trailing_newline=True,
 )
-_templates.globals.update(checker_source=checker_source, writer_source=writer_source)
+_templates.globals.update(
+    checker_source=checker_source, reader_source=reader_source, writer_source=writer_source
+)
 _templates.filters["py"] = repr
 _templates.filters["tuple"] = lambda items: repr(tuple(items))
 _templates.tests["complex"] = lambda kind: isinstance(kind, Complex)

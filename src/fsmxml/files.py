@@ -12,9 +12,8 @@ from fsmxml.errors import UsageError
 from fsmxml.formats import registry
 from fsmxml.formats.options import ReadOptions, WriteOptions
 from fsmxml.formats.xml import dialects
-from fsmxml.mixins.element import Element
 from fsmxml.model import Automaton, Document, RegExp
-from fsmxml.rules.objects import require_valid, validate_object
+from fsmxml.rules.objects import require_valid
 from fsmxml.rules.tools import Tool
 from fsmxml.sources.reading import NOT_FSMXML, Reading
 from fsmxml.sources.source import Input, in_memory, opened
@@ -141,25 +140,6 @@ def _pieces(
     document = require_valid(obj, rules or not verbatim)
     pieces: Iterable[Piece] = registry.function(chosen.write)(document, options)
     return pieces
-
-
-def validate(
-    source: Input | Element,
-    *,
-    encoding: str | None = None,
-    max_uncompressed: int = limits.MAX_UNCOMPRESSED,
-) -> Report:
-    """Check an XML file, given as a path or a binary file, or any binding object.
-
-    Bad content never raises. A file is checked as it is read, so its transitions are not held.
-
-    Raises:
-        OSError: The file cannot be read.
-    """
-    if isinstance(source, Element):
-        return validate_object(source)
-    with opened(source, encoding, max_uncompressed) as opened_source:
-        return check(Reading(opened_source))
 
 
 def check(reading: Reading, tool: Tool | None = None) -> Report:

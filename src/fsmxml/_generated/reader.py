@@ -1,5 +1,5 @@
 # Written by `make generate` from schema/fsmxml.xsd. Do not edit.
-"""For each class, a function that builds it from an element and its children."""
+"""For each class, a function that builds it from an element."""
 
 from collections.abc import Callable
 from typing import Any
@@ -8,94 +8,161 @@ from lxml.etree import _Element
 
 from fsmxml._base.findings import Place
 from fsmxml._base.lexical import BLANKS
+from fsmxml._base.limits import MAX_STRUCTURE_DEPTH
 from fsmxml._generated import classes, tags
-from fsmxml._generated.tags import TAGS
-from fsmxml.binding.builder import Build, Builder, Kids
-from fsmxml.binding.reader import Repeat
+from fsmxml.binding.reader import ElementReader, Read
+from fsmxml.binding.repeats import Repeatable
+from fsmxml.mixins.watched import WatchedList
 
 # Filling the slots directly is about three times faster than a keyword-only __init__.
 _new: Callable[[type], Any] = object.__new__
-_set = object.__setattr__
 
 
-def _read_document(b: Builder, element: _Element, place: Place, kids: Kids) -> object:
-    given: dict[str, Any] = dict(element.items())
+def _setter(cls: type, field: str) -> Any:
+    return vars(cls)[field].__set__
+
+
+def _document(r: ElementReader, element: _Element, place: Place, depth: int) -> Any:
     f_schema_hints: dict[str, str] = {}
-    if not given.keys() <= {"version"}:
-        given = b.respell(TAGS[classes.Document], given, place, f_schema_hints)
-    f_version = given.get("version")
-    f_items: Any = []
+    f_version: Any = None
+    for name, value in element.items():
+        if name == "version":
+            f_version = value
+        else:
+            given = r.respelled(element, r.plans[classes.Document], place, f_schema_hints)
+            f_version = given.get("version")
+            break
+    f_items: Any = WatchedList()
     built = _new(classes.Document)
-    built.version = f_version
     built.items = f_items
+    built.version = f_version
     built.schema_hints = f_schema_hints
     return built
 
 
-def _read_automaton(b: Builder, element: _Element, place: Place, kids: Kids) -> object:
-    given: dict[str, Any] = dict(element.items())
-    if not given.keys() <= {"name", "readingDir"}:
-        given = b.respell(TAGS[classes.Automaton], given, place)
-    f_name = given.get("name")
-    f_reading_dir = given.get("readingDir")
+def _automaton(r: ElementReader, element: _Element, place: Place, depth: int) -> Any:
+    f_name: Any = None
+    f_reading_dir: Any = None
+    for name, value in element.items():
+        if name == "name":
+            f_name = value
+        elif name == "readingDir":
+            f_reading_dir = value
+        else:
+            given = r.respelled(element, r.plans[classes.Automaton], place)
+            f_name = given.get("name")
+            f_reading_dir = given.get("readingDir")
+            break
     if f_reading_dir is not None:
-        f_reading_dir = b.scalar(tags.READING_DIR, f_reading_dir, place, "readingDir")
+        f_reading_dir = (_READING_DIR.get(f_reading_dir)) or r.scalar(
+            tags.READING_DIR, f_reading_dir, place, "readingDir"
+        )
     f_geometric_data: Any = None
     f_drawing_data: Any = None
     f_value_type: Any = None
     f_structure: Any = None
     built = _new(classes.Automaton)
-    built.name = f_name
-    built.reading_dir = f_reading_dir
     built.geometric_data = f_geometric_data
     built.drawing_data = f_drawing_data
     built.value_type = f_value_type
     built.structure = f_structure
+    built.name = f_name
+    built.reading_dir = f_reading_dir
     return built
 
 
-def _read_automaton_geometry(b: Builder, element: _Element, place: Place, kids: Kids) -> object:
-    given: dict[str, Any] = dict(element.items())
-    if not given.keys() <= {"x", "y"}:
-        given = b.respell(TAGS[classes.AutomatonGeometry], given, place)
-    f_x = given.get("x")
+def _automaton_geometry(r: ElementReader, element: _Element, place: Place, depth: int) -> Any:
+    f_x: Any = None
+    f_y: Any = None
+    for name, value in element.items():
+        if name == "x":
+            f_x = value
+        elif name == "y":
+            f_y = value
+        else:
+            given = r.respelled(element, r.plans[classes.AutomatonGeometry], place)
+            f_x = given.get("x")
+            f_y = given.get("y")
+            break
     if f_x is not None:
-        f_x = b.scalar(tags.XS_DOUBLE, f_x, place, "x")
-    f_y = given.get("y")
+        f_x = r.scalar(tags.XS_DOUBLE, f_x, place, "x")
     if f_y is not None:
-        f_y = b.scalar(tags.XS_DOUBLE, f_y, place, "y")
+        f_y = r.scalar(tags.XS_DOUBLE, f_y, place, "y")
+    text = element.text
+    if text and text.strip(BLANKS):
+        r.stray_text(text, element, r.plans[classes.AutomatonGeometry], place, 0)
+    if len(element):
+        r.finish(classes.AutomatonGeometry, element, element[0], place, depth)
     built = _new(classes.AutomatonGeometry)
     built.x = f_x
     built.y = f_y
     return built
 
 
-def _read_drawing_data(b: Builder, element: _Element, place: Place, kids: Kids) -> object:
-    given: dict[str, Any] = dict(element.items())
+def _drawing_data(r: ElementReader, element: _Element, place: Place, depth: int) -> Any:
+    if depth >= MAX_STRUCTURE_DEPTH and len(element):
+        return r.too_deep(MAX_STRUCTURE_DEPTH, place)
     f_extra_attributes: dict[str, str] = {}
-    if not given.keys() <= {"drawingClass"}:
-        given = b.respell(TAGS[classes.DrawingData], given, place, f_extra_attributes)
-    f_drawing_class = given.get("drawingClass")
-    f_extra_elements = kids[0]
+    f_drawing_class: Any = None
+    for name, value in element.items():
+        if name == "drawingClass":
+            f_drawing_class = value
+        else:
+            given = r.respelled(element, r.plans[classes.DrawingData], place, f_extra_attributes)
+            f_drawing_class = given.get("drawingClass")
+            break
+    f_extra_elements: Any = []
+    text = element.text
+    if text and text.strip(BLANKS):
+        r.stray_text(text, element, r.plans[classes.DrawingData], place, 0)
+    if len(element):
+        child = element[0]
+        (f_extra_elements,) = r.finish(
+            classes.DrawingData, element, child, place, depth, f_extra_elements
+        )
     built = _new(classes.DrawingData)
-    built.drawing_class = f_drawing_class
     built.extra_elements = f_extra_elements
+    built.drawing_class = f_drawing_class
     built.extra_attributes = f_extra_attributes
     return built
 
 
-def _read_value_type(b: Builder, element: _Element, place: Place, kids: Kids) -> object:
+def _value_type(r: ElementReader, element: _Element, place: Place, depth: int) -> Any:
+    if depth >= MAX_STRUCTURE_DEPTH and len(element):
+        return r.too_deep(MAX_STRUCTURE_DEPTH, place)
     if element.keys():
-        b.respell(TAGS[classes.ValueType], dict(element.items()), place)
-    if len(kids[0]) > 1:
-        b.miscount(element, TAGS[classes.ValueType].slots[0], kids[0], place)
-    f_writing_data = kids[0][0] if kids[0] else None
-    if len(kids[1]) != 1:
-        b.miscount(element, TAGS[classes.ValueType].slots[1], kids[1], place)
-    f_semiring = kids[1][0]
-    if len(kids[2]) != 1:
-        b.miscount(element, TAGS[classes.ValueType].slots[2], kids[2], place)
-    f_monoid = kids[2][0]
+        r.respelled(element, r.plans[classes.ValueType], place)
+    f_writing_data: Any = None
+    f_semiring: Any = None
+    f_monoid: Any = None
+    text = element.text
+    if text and text.strip(BLANKS):
+        r.stray_text(text, element, r.plans[classes.ValueType], place, 0)
+    child: _Element | None
+    last = 0
+    for child in element:
+        text = child.tail
+        if text and text.strip(BLANKS):
+            break
+        tag = r.name_of(child.tag)
+        if tag == "writingData" and last <= 0 and f_writing_data is None:
+            f_writing_data = _expression_writing_data(
+                r, child, (place, "writing_data", 0), depth + 1
+            )
+        elif tag == "semiring" and last <= 1 and f_semiring is None:
+            f_semiring = _semiring(r, child, (place, "semiring", 0), depth + 1)
+            last = 1
+        elif tag == "monoid" and f_monoid is None:
+            f_monoid = _monoid(r, child, (place, "monoid", 0), depth + 1)
+            last = 2
+        else:
+            break
+    else:
+        child = None
+    if child is not None or f_semiring is None or f_monoid is None:
+        (f_writing_data, f_semiring, f_monoid) = r.finish(
+            classes.ValueType, element, child, place, depth, f_writing_data, f_semiring, f_monoid
+        )
     built = _new(classes.ValueType)
     built.writing_data = f_writing_data
     built.semiring = f_semiring
@@ -103,33 +170,74 @@ def _read_value_type(b: Builder, element: _Element, place: Place, kids: Kids) ->
     return built
 
 
-def _read_expression_writing_data(
-    b: Builder, element: _Element, place: Place, kids: Kids
-) -> object:
-    given: dict[str, Any] = dict(element.items())
-    if not given.keys() <= {
-        "plusSym",
-        "timesSym",
-        "starSym",
-        "zeroSym",
-        "spacesSym",
-        "weightOpening",
-        "weightClosing",
-        "openPar",
-        "closePar",
-    }:
-        given = b.respell(TAGS[classes.ExpressionWritingData], given, place)
-    f_plus_sym = given.get("plusSym")
-    f_times_sym = given.get("timesSym")
-    f_star_sym = given.get("starSym")
-    f_zero_sym = given.get("zeroSym")
-    f_spaces_sym = given.get("spacesSym")
-    f_weight_opening = given.get("weightOpening")
-    f_weight_closing = given.get("weightClosing")
-    f_open_par = given.get("openPar")
-    f_close_par = given.get("closePar")
-    f_tapes = kids[0]
+def _expression_writing_data(r: ElementReader, element: _Element, place: Place, depth: int) -> Any:
+    if depth >= MAX_STRUCTURE_DEPTH and len(element):
+        return r.too_deep(MAX_STRUCTURE_DEPTH, place)
+    f_plus_sym: Any = None
+    f_times_sym: Any = None
+    f_star_sym: Any = None
+    f_zero_sym: Any = None
+    f_spaces_sym: Any = None
+    f_weight_opening: Any = None
+    f_weight_closing: Any = None
+    f_open_par: Any = None
+    f_close_par: Any = None
+    for name, value in element.items():
+        if name == "plusSym":
+            f_plus_sym = value
+        elif name == "timesSym":
+            f_times_sym = value
+        elif name == "starSym":
+            f_star_sym = value
+        elif name == "zeroSym":
+            f_zero_sym = value
+        elif name == "spacesSym":
+            f_spaces_sym = value
+        elif name == "weightOpening":
+            f_weight_opening = value
+        elif name == "weightClosing":
+            f_weight_closing = value
+        elif name == "openPar":
+            f_open_par = value
+        elif name == "closePar":
+            f_close_par = value
+        else:
+            given = r.respelled(element, r.plans[classes.ExpressionWritingData], place)
+            f_plus_sym = given.get("plusSym")
+            f_times_sym = given.get("timesSym")
+            f_star_sym = given.get("starSym")
+            f_zero_sym = given.get("zeroSym")
+            f_spaces_sym = given.get("spacesSym")
+            f_weight_opening = given.get("weightOpening")
+            f_weight_closing = given.get("weightClosing")
+            f_open_par = given.get("openPar")
+            f_close_par = given.get("closePar")
+            break
+    f_tapes: Any = []
+    text = element.text
+    if text and text.strip(BLANKS):
+        r.stray_text(text, element, r.plans[classes.ExpressionWritingData], place, 0)
+    if len(element):
+        child: _Element | None
+        for child in element:
+            text = child.tail
+            if text and text.strip(BLANKS):
+                break
+            tag = r.name_of(child.tag)
+            if tag == "writingData":
+                f_tapes.append(
+                    _expression_writing_data(r, child, (place, "tapes", len(f_tapes)), depth + 1)
+                )
+            else:
+                break
+        else:
+            child = None
+        if child is not None:
+            (f_tapes,) = r.finish(
+                classes.ExpressionWritingData, element, child, place, depth, f_tapes
+            )
     built = _new(classes.ExpressionWritingData)
+    built.tapes = f_tapes
     built.plus_sym = f_plus_sym
     built.times_sym = f_times_sym
     built.star_sym = f_star_sym
@@ -139,170 +247,361 @@ def _read_expression_writing_data(
     built.weight_closing = f_weight_closing
     built.open_par = f_open_par
     built.close_par = f_close_par
-    built.tapes = f_tapes
     return built
 
 
-def _read_semiring(b: Builder, element: _Element, place: Place, kids: Kids) -> object:
-    given: dict[str, Any] = dict(element.items())
-    if not given.keys() <= {"type", "set"}:
-        given = b.respell(TAGS[classes.Semiring], given, place)
-    f_type = given.get("type")
+def _semiring(r: ElementReader, element: _Element, place: Place, depth: int) -> Any:
+    if depth >= MAX_STRUCTURE_DEPTH and len(element):
+        return r.too_deep(MAX_STRUCTURE_DEPTH, place)
+    f_type: Any = None
+    f_set: Any = None
+    f_operations: Any = None
+    for name, value in element.items():
+        if name == "type":
+            f_type = value
+        elif name == "set":
+            f_set = value
+        elif name == "operations" and not r.in_2008:
+            f_operations = value
+        else:
+            given = r.respelled(element, r.plans[classes.Semiring], place)
+            f_type = given.get("type")
+            f_set = given.get("set")
+            f_operations = given.get("operations")
+            break
     if f_type is None:
-        f_type = b.missing(element, "type", place)
+        f_type = r.missing(element, "type", place)
     else:
-        f_type = b.scalar(tags.SEMIRING_TYPE, f_type, place, "type")
-    f_set = given.get("set")
+        f_type = (_SEMIRING_TYPE.get(f_type)) or r.scalar(tags.SEMIRING_TYPE, f_type, place, "type")
     if f_set is not None:
-        f_set = b.scalar(tags.NUMBER_SET, f_set, place, "set")
-    f_operations = given.get("operations")
+        f_set = (_NUMBER_SET.get(f_set)) or r.scalar(tags.NUMBER_SET, f_set, place, "set")
     if f_operations is not None:
-        f_operations = b.scalar(tags.OPERATIONS, f_operations, place, "operations")
-    if len(kids[0]) > 1:
-        b.miscount(element, TAGS[classes.Semiring].slots[0], kids[0], place)
-    f_writing_data = kids[0][0] if kids[0] else None
-    if len(kids[1]) > 1:
-        b.miscount(element, TAGS[classes.Semiring].slots[1], kids[1], place)
-    f_semiring = kids[1][0] if kids[1] else None
-    if len(kids[2]) > 1:
-        b.miscount(element, TAGS[classes.Semiring].slots[2], kids[2], place)
-    f_monoid = kids[2][0] if kids[2] else None
+        f_operations = (_OPERATIONS.get(f_operations)) or r.scalar(
+            tags.OPERATIONS, f_operations, place, "operations"
+        )
+    f_writing_data: Any = None
+    f_semiring: Any = None
+    f_monoid: Any = None
+    text = element.text
+    if text and text.strip(BLANKS):
+        r.stray_text(text, element, r.plans[classes.Semiring], place, 0)
+    if len(element):
+        child: _Element | None
+        last = 0
+        for child in element:
+            text = child.tail
+            if text and text.strip(BLANKS):
+                break
+            tag = r.name_of(child.tag)
+            if tag == "writingData" and last <= 0 and f_writing_data is None:
+                f_writing_data = _semiring_writing_data(
+                    r, child, (place, "writing_data", 0), depth + 1
+                )
+            elif tag == "semiring" and last <= 1 and f_semiring is None:
+                f_semiring = _semiring(r, child, (place, "semiring", 0), depth + 1)
+                last = 1
+            elif tag == "monoid" and f_monoid is None:
+                f_monoid = _monoid(r, child, (place, "monoid", 0), depth + 1)
+                last = 2
+            else:
+                break
+        else:
+            child = None
+        if child is not None:
+            (f_writing_data, f_semiring, f_monoid) = r.finish(
+                classes.Semiring, element, child, place, depth, f_writing_data, f_semiring, f_monoid
+            )
     built = _new(classes.Semiring)
-    built.type = f_type
-    built.set = f_set
-    built.operations = f_operations
     built.writing_data = f_writing_data
     built.semiring = f_semiring
     built.monoid = f_monoid
+    built.type = f_type
+    built.set = f_set
+    built.operations = f_operations
     return built
 
 
-def _read_semiring_writing_data(b: Builder, element: _Element, place: Place, kids: Kids) -> object:
-    given: dict[str, Any] = dict(element.items())
-    if given:
-        given = b.respell(TAGS[classes.SemiringWritingData], given, place)
-    f_identity_sym = given.get("identitySym")
-    f_zero_sym = given.get("zeroSym")
+def _semiring_writing_data(r: ElementReader, element: _Element, place: Place, depth: int) -> Any:
+    f_identity_sym: Any = None
+    f_zero_sym: Any = None
+    for name, value in element.items():
+        if name == "identitySym" and not r.in_2008:
+            f_identity_sym = value
+        elif name == "zeroSym" and not r.in_2008:
+            f_zero_sym = value
+        else:
+            given = r.respelled(element, r.plans[classes.SemiringWritingData], place)
+            f_identity_sym = given.get("identitySym")
+            f_zero_sym = given.get("zeroSym")
+            break
+    text = element.text
+    if text and text.strip(BLANKS):
+        r.stray_text(text, element, r.plans[classes.SemiringWritingData], place, 0)
+    if len(element):
+        r.finish(classes.SemiringWritingData, element, element[0], place, depth)
     built = _new(classes.SemiringWritingData)
     built.identity_sym = f_identity_sym
     built.zero_sym = f_zero_sym
     return built
 
 
-def _read_monoid(b: Builder, element: _Element, place: Place, kids: Kids) -> object:
-    given: dict[str, Any] = dict(element.items())
-    if not given.keys() <= {"type", "genKind", "genDescrip", "genSort", "genDim", "prodDim"}:
-        given = b.respell(TAGS[classes.Monoid], given, place)
-    f_type = given.get("type")
+def _monoid(r: ElementReader, element: _Element, place: Place, depth: int) -> Any:
+    if depth >= MAX_STRUCTURE_DEPTH and len(element):
+        return r.too_deep(MAX_STRUCTURE_DEPTH, place)
+    f_type: Any = None
+    f_gen_kind: Any = None
+    f_gen_descrip: Any = None
+    f_gen_sort: Any = None
+    f_gen_dim: Any = None
+    f_prod_dim: Any = None
+    for name, value in element.items():
+        if name == "type":
+            f_type = value
+        elif name == "genKind":
+            f_gen_kind = value
+        elif name == "genDescrip":
+            f_gen_descrip = value
+        elif name == "genSort":
+            f_gen_sort = value
+        elif name == "genDim":
+            f_gen_dim = value
+        elif name == "prodDim":
+            f_prod_dim = value
+        else:
+            given = r.respelled(element, r.plans[classes.Monoid], place)
+            f_type = given.get("type")
+            f_gen_kind = given.get("genKind")
+            f_gen_descrip = given.get("genDescrip")
+            f_gen_sort = given.get("genSort")
+            f_gen_dim = given.get("genDim")
+            f_prod_dim = given.get("prodDim")
+            break
     if f_type is None:
-        f_type = b.missing(element, "type", place)
+        f_type = r.missing(element, "type", place)
     else:
-        f_type = b.scalar(tags.MONOID_TYPE, f_type, place, "type")
-    f_gen_kind = given.get("genKind")
+        f_type = (_MONOID_TYPE.get(f_type)) or r.scalar(tags.MONOID_TYPE, f_type, place, "type")
     if f_gen_kind is not None:
-        f_gen_kind = b.scalar(tags.GEN_KIND, f_gen_kind, place, "genKind")
-    f_gen_descrip = given.get("genDescrip")
+        f_gen_kind = (_GEN_KIND.get(f_gen_kind)) or r.scalar(
+            tags.GEN_KIND, f_gen_kind, place, "genKind"
+        )
     if f_gen_descrip is not None:
-        f_gen_descrip = b.scalar(tags.GEN_DESCRIP, f_gen_descrip, place, "genDescrip")
-    f_gen_sort = given.get("genSort")
+        f_gen_descrip = (_GEN_DESCRIP.get(f_gen_descrip)) or r.scalar(
+            tags.GEN_DESCRIP, f_gen_descrip, place, "genDescrip"
+        )
     if f_gen_sort is not None:
-        f_gen_sort = b.scalar(tags.SORT, f_gen_sort, place, "genSort")
-    f_gen_dim = given.get("genDim")
+        f_gen_sort = (not r.in_2008 and _SORT.get(f_gen_sort)) or r.scalar(
+            tags.SORT, f_gen_sort, place, "genSort"
+        )
     if f_gen_dim is not None:
-        f_gen_dim = b.scalar(tags.XS_INTEGER, f_gen_dim, place, "genDim")
-    f_prod_dim = given.get("prodDim")
+        f_gen_dim = r.scalar(tags.XS_INTEGER, f_gen_dim, place, "genDim")
     if f_prod_dim is not None:
-        f_prod_dim = b.scalar(tags.XS_INTEGER, f_prod_dim, place, "prodDim")
-    if len(kids[0]) > 1:
-        b.miscount(element, TAGS[classes.Monoid].slots[0], kids[0], place)
-    f_writing_data = kids[0][0] if kids[0] else None
-    if len(kids[1]) > 1:
-        b.miscount(element, TAGS[classes.Monoid].slots[1], kids[1], place)
-    f_component_sorts = kids[1][0] if kids[1] else None
-    f_generators = kids[2]
-    f_factors = kids[3]
+        f_prod_dim = r.scalar(tags.XS_INTEGER, f_prod_dim, place, "prodDim")
+    f_writing_data: Any = None
+    f_component_sorts: Any = None
+    f_generators: Any = []
+    f_factors: Any = []
+    text = element.text
+    if text and text.strip(BLANKS):
+        r.stray_text(text, element, r.plans[classes.Monoid], place, 0)
+    if len(element):
+        child: _Element | None
+        last = 0
+        for child in element:
+            text = child.tail
+            if text and text.strip(BLANKS):
+                break
+            tag = r.name_of(child.tag)
+            if tag == "writingData" and last <= 0 and f_writing_data is None:
+                f_writing_data = _monoid_writing_data(
+                    r, child, (place, "writing_data", 0), depth + 1
+                )
+            elif tag == "genSort" and last <= 1 and f_component_sorts is None:
+                f_component_sorts = _gen_sort(r, child, (place, "component_sorts", 0), depth + 1)
+                last = 1
+            elif tag == "monGen" and last <= 2:
+                f_generators.append(
+                    _mon_gen(r, child, (place, "generators", len(f_generators)), depth + 1)
+                )
+                last = 2
+            elif tag == "monoid":
+                f_factors.append(_monoid(r, child, (place, "factors", len(f_factors)), depth + 1))
+                last = 3
+            else:
+                break
+        else:
+            child = None
+        if child is not None:
+            (f_writing_data, f_component_sorts, f_generators, f_factors) = r.finish(
+                classes.Monoid,
+                element,
+                child,
+                place,
+                depth,
+                f_writing_data,
+                f_component_sorts,
+                f_generators,
+                f_factors,
+            )
     built = _new(classes.Monoid)
+    built.writing_data = f_writing_data
+    built.component_sorts = f_component_sorts
+    built.generators = f_generators
+    built.factors = f_factors
     built.type = f_type
     built.gen_kind = f_gen_kind
     built.gen_descrip = f_gen_descrip
     built.gen_sort = f_gen_sort
     built.gen_dim = f_gen_dim
     built.prod_dim = f_prod_dim
-    built.writing_data = f_writing_data
-    built.component_sorts = f_component_sorts
-    built.generators = f_generators
-    built.factors = f_factors
     return built
 
 
-def _read_monoid_writing_data(b: Builder, element: _Element, place: Place, kids: Kids) -> object:
-    given: dict[str, Any] = dict(element.items())
-    if not given.keys() <= {"timesSym"}:
-        given = b.respell(TAGS[classes.MonoidWritingData], given, place)
-    f_identity_sym = given.get("identitySym")
-    f_times_sym = given.get("timesSym")
+def _monoid_writing_data(r: ElementReader, element: _Element, place: Place, depth: int) -> Any:
+    f_identity_sym: Any = None
+    f_times_sym: Any = None
+    for name, value in element.items():
+        if name == "identitySym" and not r.in_2008:
+            f_identity_sym = value
+        elif name == "timesSym":
+            f_times_sym = value
+        else:
+            given = r.respelled(element, r.plans[classes.MonoidWritingData], place)
+            f_identity_sym = given.get("identitySym")
+            f_times_sym = given.get("timesSym")
+            break
+    text = element.text
+    if text and text.strip(BLANKS):
+        r.stray_text(text, element, r.plans[classes.MonoidWritingData], place, 0)
+    if len(element):
+        r.finish(classes.MonoidWritingData, element, element[0], place, depth)
     built = _new(classes.MonoidWritingData)
     built.identity_sym = f_identity_sym
     built.times_sym = f_times_sym
     return built
 
 
-def _read_gen_sort(b: Builder, element: _Element, place: Place, kids: Kids) -> object:
+def _gen_sort(r: ElementReader, element: _Element, place: Place, depth: int) -> Any:
+    if depth >= MAX_STRUCTURE_DEPTH and len(element):
+        return r.too_deep(MAX_STRUCTURE_DEPTH, place)
     if element.keys():
-        b.respell(TAGS[classes.GenSort], dict(element.items()), place)
-    f_items = kids[0]
+        r.respelled(element, r.plans[classes.GenSort], place)
+    f_items: Any = []
+    text = element.text
+    if text and text.strip(BLANKS):
+        r.stray_text(text, element, r.plans[classes.GenSort], place, 0)
+    if len(element):
+        child: _Element | None
+        for child in element:
+            text = child.tail
+            if text and text.strip(BLANKS):
+                break
+            tag = r.name_of(child.tag)
+            if tag == "genCompSort":
+                f_items.append(_gen_comp_sort(r, child, (place, "items", len(f_items)), depth + 1))
+            else:
+                break
+        else:
+            child = None
+        if child is not None:
+            (f_items,) = r.finish(classes.GenSort, element, child, place, depth, f_items)
     built = _new(classes.GenSort)
     built.items = f_items
     return built
 
 
-def _read_gen_comp_sort(b: Builder, element: _Element, place: Place, kids: Kids) -> object:
-    given: dict[str, Any] = dict(element.items())
-    if not given.keys() <= {"value"}:
-        given = b.respell(TAGS[classes.GenCompSort], given, place)
-    f_value = given.get("value")
+def _gen_comp_sort(r: ElementReader, element: _Element, place: Place, depth: int) -> Any:
+    f_value: Any = None
+    for name, value in element.items():
+        if name == "value":
+            f_value = value
+        else:
+            given = r.respelled(element, r.plans[classes.GenCompSort], place)
+            f_value = given.get("value")
+            break
     if f_value is None:
-        f_value = b.missing(element, "value", place)
+        f_value = r.missing(element, "value", place)
     else:
-        f_value = b.scalar(tags.SORT, f_value, place, "value")
+        f_value = (not r.in_2008 and _SORT.get(f_value)) or r.scalar(
+            tags.SORT, f_value, place, "value"
+        )
+    text = element.text
+    if text and text.strip(BLANKS):
+        r.stray_text(text, element, r.plans[classes.GenCompSort], place, 0)
+    if len(element):
+        r.finish(classes.GenCompSort, element, element[0], place, depth)
     built = _new(classes.GenCompSort)
     built.value = f_value
     return built
 
 
-def _read_mon_gen(b: Builder, element: _Element, place: Place, kids: Kids) -> object:
-    given: dict[str, Any] = dict(element.items())
-    if not given.keys() <= {"value"}:
-        given = b.respell(TAGS[classes.MonGen], given, place)
-    f_value = given.get("value")
-    f_components = tuple(kids[0])
-    key = ("MonGen", f_value, *map(id, f_components))
-    built = b.shared.get(key)
+def _mon_gen(r: ElementReader, element: _Element, place: Place, depth: int) -> Any:
+    if depth >= r.floor and len(element):
+        return r.deep(classes.MonGen, element, place, depth)
+    f_value: Any = None
+    for name, value in element.items():
+        if name == "value":
+            f_value = value
+        else:
+            given = r.respelled(element, r.plans[classes.MonGen], place)
+            f_value = given.get("value")
+            break
+    f_components: Any = []
+    text = element.text
+    if text and text.strip(BLANKS):
+        r.stray_text(text, element, r.plans[classes.MonGen], place, 0)
+    if len(element):
+        child: _Element | None
+        for child in element:
+            text = child.tail
+            if text and text.strip(BLANKS):
+                break
+            tag = r.name_of(child.tag)
+            if tag == "monCompGen":
+                f_components.append(
+                    _mon_comp_gen(r, child, (place, "components", len(f_components)), depth + 1)
+                )
+            else:
+                break
+        else:
+            child = None
+        if child is not None:
+            (f_components,) = r.finish(classes.MonGen, element, child, place, depth, f_components)
+    key = ("MonGen", f_value, f_components and tuple(map(id, f_components)) or None)
+    built = r.shared.get(key)
     if built is None:
-        built = b.shared[key] = _new(classes.MonGen)
-        _set(built, "value", f_value)
-        _set(built, "components", f_components)
+        built = r.shared.keep(key, _new(classes.MonGen))
+        _set_mon_gen_components(built, tuple(f_components))
+        _set_mon_gen_value(built, f_value)
     return built
 
 
-def _read_mon_comp_gen(b: Builder, element: _Element, place: Place, kids: Kids) -> object:
-    given: dict[str, Any] = dict(element.items())
-    if not given.keys() <= {"value"}:
-        given = b.respell(TAGS[classes.MonCompGen], given, place)
-    f_value = given.get("value")
+def _mon_comp_gen(r: ElementReader, element: _Element, place: Place, depth: int) -> Any:
+    f_value: Any = None
+    for name, value in element.items():
+        if name == "value":
+            f_value = value
+        else:
+            given = r.respelled(element, r.plans[classes.MonCompGen], place)
+            f_value = given.get("value")
+            break
     if f_value is None:
-        f_value = b.missing(element, "value", place)
+        f_value = r.missing(element, "value", place)
+    text = element.text
+    if text and text.strip(BLANKS):
+        r.stray_text(text, element, r.plans[classes.MonCompGen], place, 0)
+    if len(element):
+        r.finish(classes.MonCompGen, element, element[0], place, depth)
     key = ("MonCompGen", f_value)
-    built = b.shared.get(key)
+    built = r.shared.get(key)
     if built is None:
-        built = b.shared[key] = _new(classes.MonCompGen)
-        _set(built, "value", f_value)
+        built = r.shared.keep(key, _new(classes.MonCompGen))
+        _set_mon_comp_gen_value(built, f_value)
     return built
 
 
-def _read_automaton_struct(b: Builder, element: _Element, place: Place, kids: Kids) -> object:
+def _automaton_struct(r: ElementReader, element: _Element, place: Place, depth: int) -> Any:
     if element.keys():
-        b.respell(TAGS[classes.AutomatonStruct], dict(element.items()), place)
+        r.respelled(element, r.plans[classes.AutomatonStruct], place)
     f_states: Any = None
     f_transitions: Any = None
     built = _new(classes.AutomatonStruct)
@@ -311,481 +610,971 @@ def _read_automaton_struct(b: Builder, element: _Element, place: Place, kids: Ki
     return built
 
 
-def _read_states(b: Builder, element: _Element, place: Place, kids: Kids) -> object:
+def _states(r: ElementReader, element: _Element, place: Place, depth: int) -> Any:
     if element.keys():
-        b.respell(TAGS[classes.States], dict(element.items()), place)
+        r.respelled(element, r.plans[classes.States], place)
     f_items: Any = []
     built = _new(classes.States)
     built.items = f_items
     return built
 
 
-def _read_state(b: Builder, element: _Element, place: Place, kids: Kids) -> object:
-    given: dict[str, Any] = dict(element.items())
-    if not given.keys() <= {"id", "name", "key"}:
-        given = b.respell(TAGS[classes.State], given, place)
-    f_id = given.get("id")
+def _state(r: ElementReader, element: _Element, place: Place, depth: int) -> Any:
+    if depth >= MAX_STRUCTURE_DEPTH and len(element):
+        return r.too_deep(MAX_STRUCTURE_DEPTH, place)
+    f_id: Any = None
+    f_name: Any = None
+    f_key: Any = None
+    for name, value in element.items():
+        if name == "id":
+            f_id = value
+        elif name == "name":
+            f_name = value
+        elif name == "key":
+            f_key = value
+        else:
+            given = r.respelled(element, r.plans[classes.State], place)
+            f_id = given.get("id")
+            f_name = given.get("name")
+            f_key = given.get("key")
+            break
     if f_id is None:
-        f_id = b.missing(element, "id", place)
-    f_name = given.get("name")
-    f_key = given.get("key")
+        f_id = r.missing(element, "id", place)
     if f_key is not None:
-        f_key = b.scalar(tags.XS_INTEGER, f_key, place, "key")
-    if len(kids[0]) > 1:
-        b.miscount(element, TAGS[classes.State].slots[0], kids[0], place)
-    f_geometric_data = kids[0][0] if kids[0] else None
-    if len(kids[1]) > 1:
-        b.miscount(element, TAGS[classes.State].slots[1], kids[1], place)
-    f_drawing_data = kids[1][0] if kids[1] else None
+        f_key = r.scalar(tags.XS_INTEGER, f_key, place, "key")
+    f_geometric_data: Any = None
+    f_drawing_data: Any = None
+    text = element.text
+    if text and text.strip(BLANKS):
+        r.stray_text(text, element, r.plans[classes.State], place, 0)
+    if len(element):
+        child: _Element | None
+        last = 0
+        for child in element:
+            text = child.tail
+            if text and text.strip(BLANKS):
+                break
+            tag = r.name_of(child.tag)
+            if tag == "geometricData" and last <= 0 and f_geometric_data is None:
+                f_geometric_data = _state_geometry(
+                    r, child, (place, "geometric_data", 0), depth + 1
+                )
+            elif tag == "drawingData" and f_drawing_data is None:
+                f_drawing_data = _drawing_data(r, child, (place, "drawing_data", 0), depth + 1)
+                last = 1
+            else:
+                break
+        else:
+            child = None
+        if child is not None:
+            (f_geometric_data, f_drawing_data) = r.finish(
+                classes.State, element, child, place, depth, f_geometric_data, f_drawing_data
+            )
     built = _new(classes.State)
+    built.geometric_data = f_geometric_data
+    built.drawing_data = f_drawing_data
     built.id = f_id
     built.name = f_name
     built.key = f_key
-    built.geometric_data = f_geometric_data
-    built.drawing_data = f_drawing_data
     return built
 
 
-def _read_state_geometry(b: Builder, element: _Element, place: Place, kids: Kids) -> object:
-    given: dict[str, Any] = dict(element.items())
+def _state_geometry(r: ElementReader, element: _Element, place: Place, depth: int) -> Any:
+    if depth >= MAX_STRUCTURE_DEPTH and len(element):
+        return r.too_deep(MAX_STRUCTURE_DEPTH, place)
     f_extra_attributes: dict[str, str] = {}
-    if not given.keys() <= {"x", "y"}:
-        given = b.respell(TAGS[classes.StateGeometry], given, place, f_extra_attributes)
-    f_x = given.get("x")
+    f_x: Any = None
+    f_y: Any = None
+    for name, value in element.items():
+        if name == "x":
+            f_x = value
+        elif name == "y":
+            f_y = value
+        else:
+            given = r.respelled(element, r.plans[classes.StateGeometry], place, f_extra_attributes)
+            f_x = given.get("x")
+            f_y = given.get("y")
+            break
     if f_x is not None:
-        f_x = b.scalar(tags.XS_DOUBLE, f_x, place, "x")
-    f_y = given.get("y")
+        f_x = r.scalar(tags.XS_DOUBLE, f_x, place, "x")
     if f_y is not None:
-        f_y = b.scalar(tags.XS_DOUBLE, f_y, place, "y")
-    f_extra_elements = kids[0]
+        f_y = r.scalar(tags.XS_DOUBLE, f_y, place, "y")
+    f_extra_elements: Any = []
+    text = element.text
+    if text and text.strip(BLANKS):
+        r.stray_text(text, element, r.plans[classes.StateGeometry], place, 0)
+    if len(element):
+        child = element[0]
+        (f_extra_elements,) = r.finish(
+            classes.StateGeometry, element, child, place, depth, f_extra_elements
+        )
     built = _new(classes.StateGeometry)
+    built.extra_elements = f_extra_elements
     built.x = f_x
     built.y = f_y
-    built.extra_elements = f_extra_elements
     built.extra_attributes = f_extra_attributes
     return built
 
 
-def _read_transitions(b: Builder, element: _Element, place: Place, kids: Kids) -> object:
+def _transitions(r: ElementReader, element: _Element, place: Place, depth: int) -> Any:
     if element.keys():
-        b.respell(TAGS[classes.Transitions], dict(element.items()), place)
-    f_items: Any = []
+        r.respelled(element, r.plans[classes.Transitions], place)
+    f_items: Any = WatchedList()
     built = _new(classes.Transitions)
     built.items = f_items
     return built
 
 
-def _read_transition(b: Builder, element: _Element, place: Place, kids: Kids) -> object:
-    given: dict[str, Any] = dict(element.items())
-    if not given.keys() <= {"source", "target"}:
-        given = b.respell(TAGS[classes.Transition], given, place)
-    f_source = given.get("source")
+def _transition(r: ElementReader, element: _Element, place: Place, depth: int) -> Any:
+    if depth >= MAX_STRUCTURE_DEPTH and len(element):
+        return r.too_deep(MAX_STRUCTURE_DEPTH, place)
+    f_source: Any = None
+    f_target: Any = None
+    for name, value in element.items():
+        if name == "source":
+            f_source = value
+        elif name == "target":
+            f_target = value
+        else:
+            given = r.respelled(element, r.plans[classes.Transition], place)
+            f_source = given.get("source")
+            f_target = given.get("target")
+            break
     if f_source is None:
-        f_source = b.missing(element, "source", place)
-    f_target = given.get("target")
+        f_source = r.missing(element, "source", place)
     if f_target is None:
-        f_target = b.missing(element, "target", place)
-    if len(kids[0]) > 1:
-        b.miscount(element, TAGS[classes.Transition].slots[0], kids[0], place)
-    f_geometric_data = kids[0][0] if kids[0] else None
-    if len(kids[1]) > 1:
-        b.miscount(element, TAGS[classes.Transition].slots[1], kids[1], place)
-    f_drawing_data = kids[1][0] if kids[1] else None
-    if len(kids[2]) != 1:
-        b.miscount(element, TAGS[classes.Transition].slots[2], kids[2], place)
-    f_label = kids[2][0]
+        f_target = r.missing(element, "target", place)
+    f_geometric_data: Any = None
+    f_drawing_data: Any = None
+    f_label: Any = None
+    text = element.text
+    if text and text.strip(BLANKS):
+        r.stray_text(text, element, r.plans[classes.Transition], place, 0)
+    child: _Element | None
+    last = 0
+    for child in element:
+        text = child.tail
+        if text and text.strip(BLANKS):
+            break
+        tag = r.name_of(child.tag)
+        if tag == "geometricData" and last <= 0 and f_geometric_data is None:
+            f_geometric_data = _transition_geometry(
+                r, child, (place, "geometric_data", 0), depth + 1
+            )
+        elif tag == "drawingData" and last <= 1 and f_drawing_data is None:
+            f_drawing_data = _drawing_data(r, child, (place, "drawing_data", 0), depth + 1)
+            last = 1
+        elif tag == "label" and f_label is None:
+            f_label = _label(r, child, (place, "label", 0), depth + 1)
+            last = 2
+        else:
+            break
+    else:
+        child = None
+    if child is not None or f_label is None:
+        (f_geometric_data, f_drawing_data, f_label) = r.finish(
+            classes.Transition,
+            element,
+            child,
+            place,
+            depth,
+            f_geometric_data,
+            f_drawing_data,
+            f_label,
+        )
     built = _new(classes.Transition)
-    built.source = f_source
-    built.target = f_target
     built.geometric_data = f_geometric_data
     built.drawing_data = f_drawing_data
     built.label = f_label
+    built.source = f_source
+    built.target = f_target
     return built
 
 
-def _read_transition_geometry(b: Builder, element: _Element, place: Place, kids: Kids) -> object:
-    given: dict[str, Any] = dict(element.items())
+def _transition_geometry(r: ElementReader, element: _Element, place: Place, depth: int) -> Any:
+    if depth >= MAX_STRUCTURE_DEPTH and len(element):
+        return r.too_deep(MAX_STRUCTURE_DEPTH, place)
     f_extra_attributes: dict[str, str] = {}
-    if not given.keys() <= {"transitionType", "loopDir", "labelPos", "labelDist"}:
-        given = b.respell(TAGS[classes.TransitionGeometry], given, place, f_extra_attributes)
-    f_transition_type = given.get("transitionType")
+    f_transition_type: Any = None
+    f_loop_dir: Any = None
+    f_label_pos: Any = None
+    f_label_dist: Any = None
+    for name, value in element.items():
+        if name == "transitionType":
+            f_transition_type = value
+        elif name == "loopDir":
+            f_loop_dir = value
+        elif name == "labelPos":
+            f_label_pos = value
+        elif name == "labelDist":
+            f_label_dist = value
+        else:
+            given = r.respelled(
+                element, r.plans[classes.TransitionGeometry], place, f_extra_attributes
+            )
+            f_transition_type = given.get("transitionType")
+            f_loop_dir = given.get("loopDir")
+            f_label_pos = given.get("labelPos")
+            f_label_dist = given.get("labelDist")
+            break
     if f_transition_type is not None:
-        f_transition_type = b.scalar(
+        f_transition_type = (_TRANSITION_TYPE.get(f_transition_type)) or r.scalar(
             tags.TRANSITION_TYPE, f_transition_type, place, "transitionType"
         )
-    f_loop_dir = given.get("loopDir")
     if f_loop_dir is not None:
-        f_loop_dir = b.scalar(tags.DIRECTION, f_loop_dir, place, "loopDir")
-    f_label_pos = given.get("labelPos")
+        f_loop_dir = r.scalar(tags.DIRECTION, f_loop_dir, place, "loopDir")
     if f_label_pos is not None:
-        f_label_pos = b.scalar(tags.XS_DOUBLE, f_label_pos, place, "labelPos")
-    f_label_dist = given.get("labelDist")
+        f_label_pos = r.scalar(tags.XS_DOUBLE, f_label_pos, place, "labelPos")
     if f_label_dist is not None:
-        f_label_dist = b.scalar(tags.XS_DOUBLE, f_label_dist, place, "labelDist")
-    f_extra_elements = kids[0]
+        f_label_dist = r.scalar(tags.XS_DOUBLE, f_label_dist, place, "labelDist")
+    f_extra_elements: Any = []
+    text = element.text
+    if text and text.strip(BLANKS):
+        r.stray_text(text, element, r.plans[classes.TransitionGeometry], place, 0)
+    if len(element):
+        child = element[0]
+        (f_extra_elements,) = r.finish(
+            classes.TransitionGeometry, element, child, place, depth, f_extra_elements
+        )
     built = _new(classes.TransitionGeometry)
+    built.extra_elements = f_extra_elements
     built.transition_type = f_transition_type
     built.loop_dir = f_loop_dir
     built.label_pos = f_label_pos
     built.label_dist = f_label_dist
-    built.extra_elements = f_extra_elements
     built.extra_attributes = f_extra_attributes
     return built
 
 
-def _read_label(b: Builder, element: _Element, place: Place, kids: Kids) -> object:
+def _label(r: ElementReader, element: _Element, place: Place, depth: int) -> Any:
+    if depth >= r.floor and len(element):
+        return r.deep(classes.Label, element, place, depth)
     if element.keys():
-        b.respell(TAGS[classes.Label], dict(element.items()), place)
-    if len(kids[0]) != 1:
-        b.miscount(element, TAGS[classes.Label].slots[0], kids[0], place)
-    f_expression = kids[0][0]
+        r.respelled(element, r.plans[classes.Label], place)
+    f_expression: Any = None
+    text = element.text
+    if text and text.strip(BLANKS):
+        r.stray_text(text, element, r.plans[classes.Label], place, 0)
+    child: _Element | None
+    for child in element:
+        text = child.tail
+        if text and text.strip(BLANKS):
+            break
+        tag = r.name_of(child.tag)
+        if tag in _EXPRESSION_CHOICE and f_expression is None:
+            f_expression = _EXPRESSION_CHOICE[tag](r, child, (place, "expression", 0), depth + 1)
+        else:
+            break
+    else:
+        child = None
+    if child is not None or f_expression is None:
+        (f_expression,) = r.finish(classes.Label, element, child, place, depth, f_expression)
     key = ("Label", id(f_expression))
-    built = b.shared.get(key)
+    built = r.shared.get(key)
     if built is None:
-        built = b.shared[key] = _new(classes.Label)
-        _set(built, "expression", f_expression)
+        built = r.shared.keep(key, _new(classes.Label))
+        _set_label_expression(built, f_expression)
     return built
 
 
-def _read_sum(b: Builder, element: _Element, place: Place, kids: Kids) -> object:
+def _sum(r: ElementReader, element: _Element, place: Place, depth: int) -> Any:
+    if depth >= r.floor and len(element):
+        return r.deep(classes.Sum, element, place, depth)
     if element.keys():
-        b.respell(TAGS[classes.Sum], dict(element.items()), place)
-    if len(kids[0]) != 2:
-        b.miscount(element, TAGS[classes.Sum].slots[0], kids[0], place)
-    f_operands = tuple(kids[0])
-    key = ("Sum", *map(id, f_operands))
-    built = b.shared.get(key)
+        r.respelled(element, r.plans[classes.Sum], place)
+    f_operands: Any = []
+    text = element.text
+    if text and text.strip(BLANKS):
+        r.stray_text(text, element, r.plans[classes.Sum], place, 0)
+    child: _Element | None
+    for child in element:
+        text = child.tail
+        if text and text.strip(BLANKS):
+            break
+        tag = r.name_of(child.tag)
+        if tag in _EXPRESSION_CHOICE:
+            f_operands.append(
+                _EXPRESSION_CHOICE[tag](r, child, (place, "operands", len(f_operands)), depth + 1)
+            )
+        else:
+            break
+    else:
+        child = None
+    if child is not None or len(f_operands) < 2 or len(f_operands) > 2:
+        (f_operands,) = r.finish(classes.Sum, element, child, place, depth, f_operands)
+    key = ("Sum", f_operands and tuple(map(id, f_operands)) or None)
+    built = r.shared.get(key)
     if built is None:
-        built = b.shared[key] = _new(classes.Sum)
-        _set(built, "operands", f_operands)
+        built = r.shared.keep(key, _new(classes.Sum))
+        _set_sum_operands(built, tuple(f_operands))
     return built
 
 
-def _read_product(b: Builder, element: _Element, place: Place, kids: Kids) -> object:
+def _product(r: ElementReader, element: _Element, place: Place, depth: int) -> Any:
+    if depth >= r.floor and len(element):
+        return r.deep(classes.Product, element, place, depth)
     if element.keys():
-        b.respell(TAGS[classes.Product], dict(element.items()), place)
-    if len(kids[0]) != 2:
-        b.miscount(element, TAGS[classes.Product].slots[0], kids[0], place)
-    f_operands = tuple(kids[0])
-    key = ("Product", *map(id, f_operands))
-    built = b.shared.get(key)
+        r.respelled(element, r.plans[classes.Product], place)
+    f_operands: Any = []
+    text = element.text
+    if text and text.strip(BLANKS):
+        r.stray_text(text, element, r.plans[classes.Product], place, 0)
+    child: _Element | None
+    for child in element:
+        text = child.tail
+        if text and text.strip(BLANKS):
+            break
+        tag = r.name_of(child.tag)
+        if tag in _EXPRESSION_CHOICE:
+            f_operands.append(
+                _EXPRESSION_CHOICE[tag](r, child, (place, "operands", len(f_operands)), depth + 1)
+            )
+        else:
+            break
+    else:
+        child = None
+    if child is not None or len(f_operands) < 2 or len(f_operands) > 2:
+        (f_operands,) = r.finish(classes.Product, element, child, place, depth, f_operands)
+    key = ("Product", f_operands and tuple(map(id, f_operands)) or None)
+    built = r.shared.get(key)
     if built is None:
-        built = b.shared[key] = _new(classes.Product)
-        _set(built, "operands", f_operands)
+        built = r.shared.keep(key, _new(classes.Product))
+        _set_product_operands(built, tuple(f_operands))
     return built
 
 
-def _read_star(b: Builder, element: _Element, place: Place, kids: Kids) -> object:
+def _star(r: ElementReader, element: _Element, place: Place, depth: int) -> Any:
+    if depth >= r.floor and len(element):
+        return r.deep(classes.Star, element, place, depth)
     if element.keys():
-        b.respell(TAGS[classes.Star], dict(element.items()), place)
-    if len(kids[0]) != 1:
-        b.miscount(element, TAGS[classes.Star].slots[0], kids[0], place)
-    f_operand = kids[0][0]
+        r.respelled(element, r.plans[classes.Star], place)
+    f_operand: Any = None
+    text = element.text
+    if text and text.strip(BLANKS):
+        r.stray_text(text, element, r.plans[classes.Star], place, 0)
+    child: _Element | None
+    for child in element:
+        text = child.tail
+        if text and text.strip(BLANKS):
+            break
+        tag = r.name_of(child.tag)
+        if tag in _EXPRESSION_CHOICE and f_operand is None:
+            f_operand = _EXPRESSION_CHOICE[tag](r, child, (place, "operand", 0), depth + 1)
+        else:
+            break
+    else:
+        child = None
+    if child is not None or f_operand is None:
+        (f_operand,) = r.finish(classes.Star, element, child, place, depth, f_operand)
     key = ("Star", id(f_operand))
-    built = b.shared.get(key)
+    built = r.shared.get(key)
     if built is None:
-        built = b.shared[key] = _new(classes.Star)
-        _set(built, "operand", f_operand)
+        built = r.shared.keep(key, _new(classes.Star))
+        _set_star_operand(built, f_operand)
     return built
 
 
-def _read_left_ext_mul(b: Builder, element: _Element, place: Place, kids: Kids) -> object:
+def _left_ext_mul(r: ElementReader, element: _Element, place: Place, depth: int) -> Any:
+    if depth >= r.floor and len(element):
+        return r.deep(classes.LeftExtMul, element, place, depth)
     if element.keys():
-        b.respell(TAGS[classes.LeftExtMul], dict(element.items()), place)
-    if len(kids[0]) != 1:
-        b.miscount(element, TAGS[classes.LeftExtMul].slots[0], kids[0], place)
-    f_weight = kids[0][0]
-    if len(kids[1]) != 1:
-        b.miscount(element, TAGS[classes.LeftExtMul].slots[1], kids[1], place)
-    f_operand = kids[1][0]
+        r.respelled(element, r.plans[classes.LeftExtMul], place)
+    f_weight: Any = None
+    f_operand: Any = None
+    text = element.text
+    if text and text.strip(BLANKS):
+        r.stray_text(text, element, r.plans[classes.LeftExtMul], place, 0)
+    child: _Element | None
+    last = 0
+    for child in element:
+        text = child.tail
+        if text and text.strip(BLANKS):
+            break
+        tag = r.name_of(child.tag)
+        if tag == "weight" and last <= 0 and f_weight is None:
+            f_weight = _weight(r, child, (place, "weight", 0), depth + 1)
+        elif tag in _EXPRESSION_CHOICE and f_operand is None:
+            f_operand = _EXPRESSION_CHOICE[tag](r, child, (place, "operand", 0), depth + 1)
+            last = 1
+        else:
+            break
+    else:
+        child = None
+    if child is not None or f_weight is None or f_operand is None:
+        (f_weight, f_operand) = r.finish(
+            classes.LeftExtMul, element, child, place, depth, f_weight, f_operand
+        )
     key = ("LeftExtMul", id(f_weight), id(f_operand))
-    built = b.shared.get(key)
+    built = r.shared.get(key)
     if built is None:
-        built = b.shared[key] = _new(classes.LeftExtMul)
-        _set(built, "weight", f_weight)
-        _set(built, "operand", f_operand)
+        built = r.shared.keep(key, _new(classes.LeftExtMul))
+        _set_left_ext_mul_weight(built, f_weight)
+        _set_left_ext_mul_operand(built, f_operand)
     return built
 
 
-def _read_weight(b: Builder, element: _Element, place: Place, kids: Kids) -> object:
-    given: dict[str, Any] = dict(element.items())
-    if not given.keys() <= {"value"}:
-        given = b.respell(TAGS[classes.Weight], given, place)
-    f_value = given.get("value")
+def _weight(r: ElementReader, element: _Element, place: Place, depth: int) -> Any:
+    if depth >= r.floor and len(element):
+        return r.deep(classes.Weight, element, place, depth)
+    f_value: Any = None
+    for name, value in element.items():
+        if name == "value":
+            f_value = value
+        else:
+            given = r.respelled(element, r.plans[classes.Weight], place)
+            f_value = given.get("value")
+            break
     if f_value is not None:
-        f_value = b.scalar(tags.XS_TOKEN, f_value, place, "value")
-    if len(kids[0]) > 1:
-        b.miscount(element, TAGS[classes.Weight].slots[0], kids[0], place)
-    f_expression = kids[0][0] if kids[0] else None
+        f_value = r.scalar(tags.XS_TOKEN, f_value, place, "value")
+    f_expression: Any = None
+    text = element.text
+    if text and text.strip(BLANKS):
+        r.stray_text(text, element, r.plans[classes.Weight], place, 0)
+    if len(element):
+        child: _Element | None
+        for child in element:
+            text = child.tail
+            if text and text.strip(BLANKS):
+                break
+            tag = r.name_of(child.tag)
+            if tag in _EXPRESSION_CHOICE and f_expression is None:
+                f_expression = _EXPRESSION_CHOICE[tag](
+                    r, child, (place, "expression", 0), depth + 1
+                )
+            else:
+                break
+        else:
+            child = None
+        if child is not None:
+            (f_expression,) = r.finish(classes.Weight, element, child, place, depth, f_expression)
     key = ("Weight", f_value, id(f_expression))
-    built = b.shared.get(key)
+    built = r.shared.get(key)
     if built is None:
-        built = b.shared[key] = _new(classes.Weight)
-        _set(built, "value", f_value)
-        _set(built, "expression", f_expression)
+        built = r.shared.keep(key, _new(classes.Weight))
+        _set_weight_expression(built, f_expression)
+        _set_weight_value(built, f_value)
     return built
 
 
-def _read_right_ext_mul(b: Builder, element: _Element, place: Place, kids: Kids) -> object:
+def _right_ext_mul(r: ElementReader, element: _Element, place: Place, depth: int) -> Any:
+    if depth >= r.floor and len(element):
+        return r.deep(classes.RightExtMul, element, place, depth)
     if element.keys():
-        b.respell(TAGS[classes.RightExtMul], dict(element.items()), place)
-    if len(kids[0]) != 1:
-        b.miscount(element, TAGS[classes.RightExtMul].slots[0], kids[0], place)
-    f_weight = kids[0][0]
-    if len(kids[1]) != 1:
-        b.miscount(element, TAGS[classes.RightExtMul].slots[1], kids[1], place)
-    f_operand = kids[1][0]
+        r.respelled(element, r.plans[classes.RightExtMul], place)
+    f_weight: Any = None
+    f_operand: Any = None
+    text = element.text
+    if text and text.strip(BLANKS):
+        r.stray_text(text, element, r.plans[classes.RightExtMul], place, 0)
+    child: _Element | None
+    last = 0
+    for child in element:
+        text = child.tail
+        if text and text.strip(BLANKS):
+            break
+        tag = r.name_of(child.tag)
+        if tag == "weight" and last <= 0 and f_weight is None:
+            f_weight = _weight(r, child, (place, "weight", 0), depth + 1)
+        elif tag in _EXPRESSION_CHOICE and f_operand is None:
+            f_operand = _EXPRESSION_CHOICE[tag](r, child, (place, "operand", 0), depth + 1)
+            last = 1
+        else:
+            break
+    else:
+        child = None
+    if child is not None or f_weight is None or f_operand is None:
+        (f_weight, f_operand) = r.finish(
+            classes.RightExtMul, element, child, place, depth, f_weight, f_operand
+        )
     key = ("RightExtMul", id(f_weight), id(f_operand))
-    built = b.shared.get(key)
+    built = r.shared.get(key)
     if built is None:
-        built = b.shared[key] = _new(classes.RightExtMul)
-        _set(built, "weight", f_weight)
-        _set(built, "operand", f_operand)
+        built = r.shared.keep(key, _new(classes.RightExtMul))
+        _set_right_ext_mul_weight(built, f_weight)
+        _set_right_ext_mul_operand(built, f_operand)
     return built
 
 
-def _read_zero(b: Builder, element: _Element, place: Place, kids: Kids) -> object:
+def _zero(r: ElementReader, element: _Element, place: Place, depth: int) -> Any:
     if element.keys():
-        b.respell(TAGS[classes.Zero], dict(element.items()), place)
+        r.respelled(element, r.plans[classes.Zero], place)
+    text = element.text
+    if text and text.strip(BLANKS):
+        r.stray_text(text, element, r.plans[classes.Zero], place, 0)
+    if len(element):
+        r.finish(classes.Zero, element, element[0], place, depth)
     key = ("Zero",)
-    built = b.shared.get(key)
+    built = r.shared.get(key)
     if built is None:
-        built = b.shared[key] = _new(classes.Zero)
+        built = r.shared.keep(key, _new(classes.Zero))
     return built
 
 
-def _read_one(b: Builder, element: _Element, place: Place, kids: Kids) -> object:
+def _one(r: ElementReader, element: _Element, place: Place, depth: int) -> Any:
     if element.keys():
-        b.respell(TAGS[classes.One], dict(element.items()), place)
+        r.respelled(element, r.plans[classes.One], place)
+    text = element.text
+    if text and text.strip(BLANKS):
+        r.stray_text(text, element, r.plans[classes.One], place, 0)
+    if len(element):
+        r.finish(classes.One, element, element[0], place, depth)
     key = ("One",)
-    built = b.shared.get(key)
+    built = r.shared.get(key)
     if built is None:
-        built = b.shared[key] = _new(classes.One)
+        built = r.shared.keep(key, _new(classes.One))
     return built
 
 
-def _read_mon_elmt(b: Builder, element: _Element, place: Place, kids: Kids) -> object:
+def _mon_elmt(r: ElementReader, element: _Element, place: Place, depth: int) -> Any:
+    if depth >= r.floor and len(element):
+        return r.deep(classes.MonElmt, element, place, depth)
     if element.keys():
-        b.respell(TAGS[classes.MonElmt], dict(element.items()), place)
-    if len(kids[0]) < 1:
-        b.miscount(element, TAGS[classes.MonElmt].slots[0], kids[0], place)
-    f_items = tuple(kids[0])
-    key = ("MonElmt", *map(id, f_items))
-    built = b.shared.get(key)
+        r.respelled(element, r.plans[classes.MonElmt], place)
+    f_items: Any = []
+    text = element.text
+    if text and text.strip(BLANKS):
+        r.stray_text(text, element, r.plans[classes.MonElmt], place, 0)
+    child: _Element | None
+    for child in element:
+        text = child.tail
+        if text and text.strip(BLANKS):
+            break
+        tag = r.name_of(child.tag)
+        if tag in _MON_ELMT_ITEMS_CHOICE:
+            f_items.append(
+                _MON_ELMT_ITEMS_CHOICE[tag](r, child, (place, "items", len(f_items)), depth + 1)
+            )
+        else:
+            break
+    else:
+        child = None
+    if child is not None or len(f_items) < 1:
+        (f_items,) = r.finish(classes.MonElmt, element, child, place, depth, f_items)
+    key = ("MonElmt", f_items and tuple(map(id, f_items)) or None)
+    built = r.shared.get(key)
     if built is None:
-        built = b.shared[key] = _new(classes.MonElmt)
-        _set(built, "items", f_items)
+        built = r.shared.keep(key, _new(classes.MonElmt))
+        _set_mon_elmt_items(built, tuple(f_items))
     return built
 
 
-def _read_initial(b: Builder, element: _Element, place: Place, kids: Kids) -> object:
-    given: dict[str, Any] = dict(element.items())
-    if not given.keys() <= {"state"}:
-        given = b.respell(TAGS[classes.Initial], given, place)
-    f_state = given.get("state")
+def _initial(r: ElementReader, element: _Element, place: Place, depth: int) -> Any:
+    if depth >= MAX_STRUCTURE_DEPTH and len(element):
+        return r.too_deep(MAX_STRUCTURE_DEPTH, place)
+    f_state: Any = None
+    for name, value in element.items():
+        if name == "state":
+            f_state = value
+        else:
+            given = r.respelled(element, r.plans[classes.Initial], place)
+            f_state = given.get("state")
+            break
     if f_state is None:
-        f_state = b.missing(element, "state", place)
-    if len(kids[0]) > 1:
-        b.miscount(element, TAGS[classes.Initial].slots[0], kids[0], place)
-    f_geometric_data = kids[0][0] if kids[0] else None
-    if len(kids[1]) > 1:
-        b.miscount(element, TAGS[classes.Initial].slots[1], kids[1], place)
-    f_drawing_data = kids[1][0] if kids[1] else None
-    if len(kids[2]) > 1:
-        b.miscount(element, TAGS[classes.Initial].slots[2], kids[2], place)
-    f_label = kids[2][0] if kids[2] else None
+        f_state = r.missing(element, "state", place)
+    f_geometric_data: Any = None
+    f_drawing_data: Any = None
+    f_label: Any = None
+    text = element.text
+    if text and text.strip(BLANKS):
+        r.stray_text(text, element, r.plans[classes.Initial], place, 0)
+    if len(element):
+        child: _Element | None
+        last = 0
+        for child in element:
+            text = child.tail
+            if text and text.strip(BLANKS):
+                break
+            tag = r.name_of(child.tag)
+            if tag == "geometricData" and last <= 0 and f_geometric_data is None:
+                f_geometric_data = _initial_geometry(
+                    r, child, (place, "geometric_data", 0), depth + 1
+                )
+            elif tag == "drawingData" and last <= 1 and f_drawing_data is None:
+                f_drawing_data = _drawing_data(r, child, (place, "drawing_data", 0), depth + 1)
+                last = 1
+            elif tag == "label" and f_label is None:
+                f_label = _label(r, child, (place, "label", 0), depth + 1)
+                last = 2
+            else:
+                break
+        else:
+            child = None
+        if child is not None:
+            (f_geometric_data, f_drawing_data, f_label) = r.finish(
+                classes.Initial,
+                element,
+                child,
+                place,
+                depth,
+                f_geometric_data,
+                f_drawing_data,
+                f_label,
+            )
     built = _new(classes.Initial)
-    built.state = f_state
     built.geometric_data = f_geometric_data
     built.drawing_data = f_drawing_data
     built.label = f_label
+    built.state = f_state
     return built
 
 
-def _read_initial_geometry(b: Builder, element: _Element, place: Place, kids: Kids) -> object:
-    given: dict[str, Any] = dict(element.items())
+def _initial_geometry(r: ElementReader, element: _Element, place: Place, depth: int) -> Any:
+    if depth >= MAX_STRUCTURE_DEPTH and len(element):
+        return r.too_deep(MAX_STRUCTURE_DEPTH, place)
     f_extra_attributes: dict[str, str] = {}
-    if not given.keys() <= {"initialDir", "labelPos", "labelDist"}:
-        given = b.respell(TAGS[classes.InitialGeometry], given, place, f_extra_attributes)
-    f_initial_dir = given.get("initialDir")
+    f_initial_dir: Any = None
+    f_label_pos: Any = None
+    f_label_dist: Any = None
+    for name, value in element.items():
+        if name == "initialDir":
+            f_initial_dir = value
+        elif name == "labelPos":
+            f_label_pos = value
+        elif name == "labelDist":
+            f_label_dist = value
+        else:
+            given = r.respelled(
+                element, r.plans[classes.InitialGeometry], place, f_extra_attributes
+            )
+            f_initial_dir = given.get("initialDir")
+            f_label_pos = given.get("labelPos")
+            f_label_dist = given.get("labelDist")
+            break
     if f_initial_dir is not None:
-        f_initial_dir = b.scalar(tags.DIRECTION, f_initial_dir, place, "initialDir")
-    f_label_pos = given.get("labelPos")
+        f_initial_dir = r.scalar(tags.DIRECTION, f_initial_dir, place, "initialDir")
     if f_label_pos is not None:
-        f_label_pos = b.scalar(tags.XS_DOUBLE, f_label_pos, place, "labelPos")
-    f_label_dist = given.get("labelDist")
+        f_label_pos = r.scalar(tags.XS_DOUBLE, f_label_pos, place, "labelPos")
     if f_label_dist is not None:
-        f_label_dist = b.scalar(tags.XS_DOUBLE, f_label_dist, place, "labelDist")
-    f_extra_elements = kids[0]
+        f_label_dist = r.scalar(tags.XS_DOUBLE, f_label_dist, place, "labelDist")
+    f_extra_elements: Any = []
+    text = element.text
+    if text and text.strip(BLANKS):
+        r.stray_text(text, element, r.plans[classes.InitialGeometry], place, 0)
+    if len(element):
+        child = element[0]
+        (f_extra_elements,) = r.finish(
+            classes.InitialGeometry, element, child, place, depth, f_extra_elements
+        )
     built = _new(classes.InitialGeometry)
+    built.extra_elements = f_extra_elements
     built.initial_dir = f_initial_dir
     built.label_pos = f_label_pos
     built.label_dist = f_label_dist
-    built.extra_elements = f_extra_elements
     built.extra_attributes = f_extra_attributes
     return built
 
 
-def _read_final(b: Builder, element: _Element, place: Place, kids: Kids) -> object:
-    given: dict[str, Any] = dict(element.items())
-    if not given.keys() <= {"state"}:
-        given = b.respell(TAGS[classes.Final], given, place)
-    f_state = given.get("state")
+def _final(r: ElementReader, element: _Element, place: Place, depth: int) -> Any:
+    if depth >= MAX_STRUCTURE_DEPTH and len(element):
+        return r.too_deep(MAX_STRUCTURE_DEPTH, place)
+    f_state: Any = None
+    for name, value in element.items():
+        if name == "state":
+            f_state = value
+        else:
+            given = r.respelled(element, r.plans[classes.Final], place)
+            f_state = given.get("state")
+            break
     if f_state is None:
-        f_state = b.missing(element, "state", place)
-    if len(kids[0]) > 1:
-        b.miscount(element, TAGS[classes.Final].slots[0], kids[0], place)
-    f_geometric_data = kids[0][0] if kids[0] else None
-    if len(kids[1]) > 1:
-        b.miscount(element, TAGS[classes.Final].slots[1], kids[1], place)
-    f_drawing_data = kids[1][0] if kids[1] else None
-    if len(kids[2]) > 1:
-        b.miscount(element, TAGS[classes.Final].slots[2], kids[2], place)
-    f_label = kids[2][0] if kids[2] else None
+        f_state = r.missing(element, "state", place)
+    f_geometric_data: Any = None
+    f_drawing_data: Any = None
+    f_label: Any = None
+    text = element.text
+    if text and text.strip(BLANKS):
+        r.stray_text(text, element, r.plans[classes.Final], place, 0)
+    if len(element):
+        child: _Element | None
+        last = 0
+        for child in element:
+            text = child.tail
+            if text and text.strip(BLANKS):
+                break
+            tag = r.name_of(child.tag)
+            if tag == "geometricData" and last <= 0 and f_geometric_data is None:
+                f_geometric_data = _final_geometry(
+                    r, child, (place, "geometric_data", 0), depth + 1
+                )
+            elif tag == "drawingData" and last <= 1 and f_drawing_data is None:
+                f_drawing_data = _drawing_data(r, child, (place, "drawing_data", 0), depth + 1)
+                last = 1
+            elif tag == "label" and f_label is None:
+                f_label = _label(r, child, (place, "label", 0), depth + 1)
+                last = 2
+            else:
+                break
+        else:
+            child = None
+        if child is not None:
+            (f_geometric_data, f_drawing_data, f_label) = r.finish(
+                classes.Final,
+                element,
+                child,
+                place,
+                depth,
+                f_geometric_data,
+                f_drawing_data,
+                f_label,
+            )
     built = _new(classes.Final)
-    built.state = f_state
     built.geometric_data = f_geometric_data
     built.drawing_data = f_drawing_data
     built.label = f_label
+    built.state = f_state
     return built
 
 
-def _read_final_geometry(b: Builder, element: _Element, place: Place, kids: Kids) -> object:
-    given: dict[str, Any] = dict(element.items())
+def _final_geometry(r: ElementReader, element: _Element, place: Place, depth: int) -> Any:
+    if depth >= MAX_STRUCTURE_DEPTH and len(element):
+        return r.too_deep(MAX_STRUCTURE_DEPTH, place)
     f_extra_attributes: dict[str, str] = {}
-    if not given.keys() <= {"finalMod", "finalDir", "labelPos", "labelDist"}:
-        given = b.respell(TAGS[classes.FinalGeometry], given, place, f_extra_attributes)
-    f_final_mod = given.get("finalMod")
+    f_final_mod: Any = None
+    f_final_dir: Any = None
+    f_label_pos: Any = None
+    f_label_dist: Any = None
+    for name, value in element.items():
+        if name == "finalMod":
+            f_final_mod = value
+        elif name == "finalDir":
+            f_final_dir = value
+        elif name == "labelPos":
+            f_label_pos = value
+        elif name == "labelDist":
+            f_label_dist = value
+        else:
+            given = r.respelled(element, r.plans[classes.FinalGeometry], place, f_extra_attributes)
+            f_final_mod = given.get("finalMod")
+            f_final_dir = given.get("finalDir")
+            f_label_pos = given.get("labelPos")
+            f_label_dist = given.get("labelDist")
+            break
     if f_final_mod is not None:
-        f_final_mod = b.scalar(tags.FINAL_MOD, f_final_mod, place, "finalMod")
-    f_final_dir = given.get("finalDir")
+        f_final_mod = (_FINAL_MOD.get(f_final_mod)) or r.scalar(
+            tags.FINAL_MOD, f_final_mod, place, "finalMod"
+        )
     if f_final_dir is not None:
-        f_final_dir = b.scalar(tags.DIRECTION, f_final_dir, place, "finalDir")
-    f_label_pos = given.get("labelPos")
+        f_final_dir = r.scalar(tags.DIRECTION, f_final_dir, place, "finalDir")
     if f_label_pos is not None:
-        f_label_pos = b.scalar(tags.XS_DOUBLE, f_label_pos, place, "labelPos")
-    f_label_dist = given.get("labelDist")
+        f_label_pos = r.scalar(tags.XS_DOUBLE, f_label_pos, place, "labelPos")
     if f_label_dist is not None:
-        f_label_dist = b.scalar(tags.XS_DOUBLE, f_label_dist, place, "labelDist")
-    f_extra_elements = kids[0]
+        f_label_dist = r.scalar(tags.XS_DOUBLE, f_label_dist, place, "labelDist")
+    f_extra_elements: Any = []
+    text = element.text
+    if text and text.strip(BLANKS):
+        r.stray_text(text, element, r.plans[classes.FinalGeometry], place, 0)
+    if len(element):
+        child = element[0]
+        (f_extra_elements,) = r.finish(
+            classes.FinalGeometry, element, child, place, depth, f_extra_elements
+        )
     built = _new(classes.FinalGeometry)
+    built.extra_elements = f_extra_elements
     built.final_mod = f_final_mod
     built.final_dir = f_final_dir
     built.label_pos = f_label_pos
     built.label_dist = f_label_dist
-    built.extra_elements = f_extra_elements
     built.extra_attributes = f_extra_attributes
     return built
 
 
-def _read_reg_exp(b: Builder, element: _Element, place: Place, kids: Kids) -> object:
-    given: dict[str, Any] = dict(element.items())
-    if not given.keys() <= {"name"}:
-        given = b.respell(TAGS[classes.RegExp], given, place)
-    f_name = given.get("name")
-    if len(kids[0]) != 1:
-        b.miscount(element, TAGS[classes.RegExp].slots[0], kids[0], place)
-    f_value_type = kids[0][0]
-    if len(kids[1]) != 1:
-        b.miscount(element, TAGS[classes.RegExp].slots[1], kids[1], place)
-    f_typed_reg_exp = kids[1][0]
+def _reg_exp(r: ElementReader, element: _Element, place: Place, depth: int) -> Any:
+    if depth >= MAX_STRUCTURE_DEPTH and len(element):
+        return r.too_deep(MAX_STRUCTURE_DEPTH, place)
+    f_name: Any = None
+    for name, value in element.items():
+        if name == "name":
+            f_name = value
+        else:
+            given = r.respelled(element, r.plans[classes.RegExp], place)
+            f_name = given.get("name")
+            break
+    f_value_type: Any = None
+    f_typed_reg_exp: Any = None
+    text = element.text
+    if text and text.strip(BLANKS):
+        r.stray_text(text, element, r.plans[classes.RegExp], place, 0)
+    child: _Element | None
+    last = 0
+    for child in element:
+        text = child.tail
+        if text and text.strip(BLANKS):
+            break
+        tag = r.name_of(child.tag)
+        if tag == "valueType" and last <= 0 and f_value_type is None:
+            f_value_type = _value_type(r, child, (place, "value_type", 0), depth + 1)
+        elif tag == "typedRegExp" and f_typed_reg_exp is None:
+            f_typed_reg_exp = _typed_reg_exp(r, child, (place, "typed_reg_exp", 0), depth + 1)
+            last = 1
+        else:
+            break
+    else:
+        child = None
+    if child is not None or f_value_type is None or f_typed_reg_exp is None:
+        (f_value_type, f_typed_reg_exp) = r.finish(
+            classes.RegExp, element, child, place, depth, f_value_type, f_typed_reg_exp
+        )
     built = _new(classes.RegExp)
-    built.name = f_name
     built.value_type = f_value_type
     built.typed_reg_exp = f_typed_reg_exp
+    built.name = f_name
     return built
 
 
-def _read_typed_reg_exp(b: Builder, element: _Element, place: Place, kids: Kids) -> object:
+def _typed_reg_exp(r: ElementReader, element: _Element, place: Place, depth: int) -> Any:
+    if depth >= r.floor and len(element):
+        return r.deep(classes.TypedRegExp, element, place, depth)
     if element.keys():
-        b.respell(TAGS[classes.TypedRegExp], dict(element.items()), place)
-    if len(kids[0]) != 1:
-        b.miscount(element, TAGS[classes.TypedRegExp].slots[0], kids[0], place)
-    f_expression = kids[0][0]
+        r.respelled(element, r.plans[classes.TypedRegExp], place)
+    f_expression: Any = None
+    text = element.text
+    if text and text.strip(BLANKS):
+        r.stray_text(text, element, r.plans[classes.TypedRegExp], place, 0)
+    child: _Element | None
+    for child in element:
+        text = child.tail
+        if text and text.strip(BLANKS):
+            break
+        tag = r.name_of(child.tag)
+        if tag in _EXPRESSION_CHOICE and f_expression is None:
+            f_expression = _EXPRESSION_CHOICE[tag](r, child, (place, "expression", 0), depth + 1)
+        else:
+            break
+    else:
+        child = None
+    if child is not None or f_expression is None:
+        (f_expression,) = r.finish(classes.TypedRegExp, element, child, place, depth, f_expression)
     key = ("TypedRegExp", id(f_expression))
-    built = b.shared.get(key)
+    built = r.shared.get(key)
     if built is None:
-        built = b.shared[key] = _new(classes.TypedRegExp)
-        _set(built, "expression", f_expression)
+        built = r.shared.keep(key, _new(classes.TypedRegExp))
+        _set_typed_reg_exp_expression(built, f_expression)
     return built
 
 
-BUILD: dict[type, Build] = {
-    classes.Document: _read_document,
-    classes.Automaton: _read_automaton,
-    classes.AutomatonGeometry: _read_automaton_geometry,
-    classes.DrawingData: _read_drawing_data,
-    classes.ValueType: _read_value_type,
-    classes.ExpressionWritingData: _read_expression_writing_data,
-    classes.Semiring: _read_semiring,
-    classes.SemiringWritingData: _read_semiring_writing_data,
-    classes.Monoid: _read_monoid,
-    classes.MonoidWritingData: _read_monoid_writing_data,
-    classes.GenSort: _read_gen_sort,
-    classes.GenCompSort: _read_gen_comp_sort,
-    classes.MonGen: _read_mon_gen,
-    classes.MonCompGen: _read_mon_comp_gen,
-    classes.AutomatonStruct: _read_automaton_struct,
-    classes.States: _read_states,
-    classes.State: _read_state,
-    classes.StateGeometry: _read_state_geometry,
-    classes.Transitions: _read_transitions,
-    classes.Transition: _read_transition,
-    classes.TransitionGeometry: _read_transition_geometry,
-    classes.Label: _read_label,
-    classes.Sum: _read_sum,
-    classes.Product: _read_product,
-    classes.Star: _read_star,
-    classes.LeftExtMul: _read_left_ext_mul,
-    classes.Weight: _read_weight,
-    classes.RightExtMul: _read_right_ext_mul,
-    classes.Zero: _read_zero,
-    classes.One: _read_one,
-    classes.MonElmt: _read_mon_elmt,
-    classes.Initial: _read_initial,
-    classes.InitialGeometry: _read_initial_geometry,
-    classes.Final: _read_final,
-    classes.FinalGeometry: _read_final_geometry,
-    classes.RegExp: _read_reg_exp,
-    classes.TypedRegExp: _read_typed_reg_exp,
-}
+def _is_model_state(o: classes.State) -> bool:
+    return o.geometric_data is None and o.drawing_data is None
 
 
-def _repeat_transition(
-    pieces: list[str],
-    opening: str,
-    known: dict[str, Any],
-    learn: Callable[[str], Any],
-    read: Callable[[int], Any],
-) -> list[Any]:
-    items: list[Any] = []
-    append, get, cls = items.append, known.get, classes.Transition
-    head = opening + " source="
-    for piece in pieces:
-        parts = piece.split('"', 4)
-        if len(parts) == 5:
-            before_source, f_source, before_target, f_target, rest = parts
-        else:
-            before_source = ""
-        if (
-            (before_source == head or before_source.lstrip(BLANKS) == head)
-            and "&" not in f_source
-            and before_target == " target="
-            and "&" not in f_target
-        ):
-            children = get(rest) or learn(rest)
-            if children is not None:
-                built = _new(cls)
-                built.source = f_source
-                built.target = f_target
-                built.geometric_data = None
-                built.drawing_data = None
-                built.label = children[0]
-                append(built)
-                continue
-        items += read(len(items))
+def _copies_of_state(models: list[classes.State], all_id: list[str]) -> list[Any]:
+    items = []
+    for model, f_id in zip(models, all_id, strict=False):
+        built = _new(classes.State)
+        built.geometric_data = None
+        built.drawing_data = None
+        built.id = f_id
+        built.name = model.name
+        built.key = model.key
+        items.append(built)
     return items
 
 
-# For each long list: builds from their text the items that have only what is required.
-REPEAT: dict[type, Repeat] = {classes.Transitions: _repeat_transition}
+def _is_model_transition(o: classes.Transition) -> bool:
+    return o.geometric_data is None and o.drawing_data is None
+
+
+def _copies_of_transition(
+    models: list[classes.Transition], all_source: list[str], all_target: list[str]
+) -> list[Any]:
+    items = []
+    for model, f_source, f_target in zip(models, all_source, all_target, strict=False):
+        built = _new(classes.Transition)
+        built.geometric_data = None
+        built.drawing_data = None
+        built.label = model.label
+        built.source = f_source
+        built.target = f_target
+        items.append(built)
+    return items
+
+
+_set_mon_gen_components = _setter(classes.MonGen, "components")
+_set_mon_gen_value = _setter(classes.MonGen, "value")
+_set_mon_comp_gen_value = _setter(classes.MonCompGen, "value")
+_set_label_expression = _setter(classes.Label, "expression")
+_set_sum_operands = _setter(classes.Sum, "operands")
+_set_product_operands = _setter(classes.Product, "operands")
+_set_star_operand = _setter(classes.Star, "operand")
+_set_left_ext_mul_weight = _setter(classes.LeftExtMul, "weight")
+_set_left_ext_mul_operand = _setter(classes.LeftExtMul, "operand")
+_set_weight_expression = _setter(classes.Weight, "expression")
+_set_weight_value = _setter(classes.Weight, "value")
+_set_right_ext_mul_weight = _setter(classes.RightExtMul, "weight")
+_set_right_ext_mul_operand = _setter(classes.RightExtMul, "operand")
+_set_mon_elmt_items = _setter(classes.MonElmt, "items")
+_set_typed_reg_exp_expression = _setter(classes.TypedRegExp, "expression")
+_SORT = {each.value: each for each in classes.Sort}
+_MONOID_TYPE = {each.value: each for each in classes.MonoidType}
+_GEN_KIND = {each.value: each for each in classes.GenKind}
+_GEN_DESCRIP = {each.value: each for each in classes.GenDescrip}
+_SEMIRING_TYPE = {each.value: each for each in classes.SemiringType}
+_NUMBER_SET = {each.value: each for each in classes.NumberSet}
+_OPERATIONS = {each.value: each for each in classes.Operations}
+_TRANSITION_TYPE = {each.value: each for each in classes.TransitionType}
+_FINAL_MOD = {each.value: each for each in classes.FinalMod}
+_READING_DIR = {each.value: each for each in classes.ReadingDir}
+_DOCUMENT_ITEMS_CHOICE: dict[str | None, Read] = {"automaton": _automaton, "regExp": _reg_exp}
+_TRANSITIONS_ITEMS_CHOICE: dict[str | None, Read] = {
+    "transition": _transition,
+    "initial": _initial,
+    "final": _final,
+}
+_EXPRESSION_CHOICE: dict[str | None, Read] = {
+    "sum": _sum,
+    "product": _product,
+    "star": _star,
+    "leftExtMul": _left_ext_mul,
+    "rightExtMul": _right_ext_mul,
+    "zero": _zero,
+    "one": _one,
+    "monElmt": _mon_elmt,
+}
+_MON_ELMT_ITEMS_CHOICE: dict[str | None, Read] = {
+    "monGen": _mon_gen,
+    "one": _one,
+    "monElmt": _mon_elmt,
+}
+READ: dict[type, Read] = {
+    classes.Document: _document,
+    classes.Automaton: _automaton,
+    classes.AutomatonGeometry: _automaton_geometry,
+    classes.DrawingData: _drawing_data,
+    classes.ValueType: _value_type,
+    classes.ExpressionWritingData: _expression_writing_data,
+    classes.Semiring: _semiring,
+    classes.SemiringWritingData: _semiring_writing_data,
+    classes.Monoid: _monoid,
+    classes.MonoidWritingData: _monoid_writing_data,
+    classes.GenSort: _gen_sort,
+    classes.GenCompSort: _gen_comp_sort,
+    classes.MonGen: _mon_gen,
+    classes.MonCompGen: _mon_comp_gen,
+    classes.AutomatonStruct: _automaton_struct,
+    classes.States: _states,
+    classes.State: _state,
+    classes.StateGeometry: _state_geometry,
+    classes.Transitions: _transitions,
+    classes.Transition: _transition,
+    classes.TransitionGeometry: _transition_geometry,
+    classes.Label: _label,
+    classes.Sum: _sum,
+    classes.Product: _product,
+    classes.Star: _star,
+    classes.LeftExtMul: _left_ext_mul,
+    classes.Weight: _weight,
+    classes.RightExtMul: _right_ext_mul,
+    classes.Zero: _zero,
+    classes.One: _one,
+    classes.MonElmt: _mon_elmt,
+    classes.Initial: _initial,
+    classes.InitialGeometry: _initial_geometry,
+    classes.Final: _final,
+    classes.FinalGeometry: _final_geometry,
+    classes.RegExp: _reg_exp,
+    classes.TypedRegExp: _typed_reg_exp,
+}
+REPEATABLE: dict[type, Repeatable] = {
+    classes.States: Repeatable("state", ("id",), _is_model_state, _copies_of_state),
+    classes.Transitions: Repeatable(
+        "transition", ("source", "target"), _is_model_transition, _copies_of_transition
+    ),
+}

@@ -1,5 +1,6 @@
 """Editors' own elements and attributes, which are kept without being understood."""
 
+import re
 from typing import Any
 
 from lxml import etree
@@ -13,11 +14,32 @@ from fsmxml.binding.tables import XSI
 
 _XML = "http://www.w3.org/XML/1998/namespace"
 _XMLNS = "http://www.w3.org/2000/xmlns/"
+_PREFIX = re.compile(r"(?<![\w.:-])([\w.-]+):(?!//)")
 _GOOD_NAMES: BoundedCache[str, None] = BoundedCache(10_000)
 
 
 class TooDeep(Exception):
     """An editor's element nests past the limit."""
+
+
+class PrefixedText(str):
+    """An attribute's value, such as ``q:round``, with the namespaces of the prefixes in it."""
+
+    namespaces: dict[str, str]
+
+
+def with_prefixes(text: str, element: etree._Element) -> str:
+    """The value of an editor's attribute, which remembers the declarations that it may need."""
+    declared = element.nsmap
+    return prefixed(text, {p: declared[p] for p in _PREFIX.findall(text) if p in declared})
+
+
+def prefixed(text: str, namespaces: dict[str, str]) -> str:
+    if not namespaces:
+        return text
+    value = PrefixedText(text)
+    value.namespaces = namespaces
+    return value
 
 
 def _any_element() -> Any:
@@ -38,7 +60,7 @@ def read(element: etree._Element, grammar: Grammar, depth: int, tail: str | None
         qname=name,
         text=element.text or "",
         tail=tail,
-        attributes=dict(element.items()),
+        attributes={k: with_prefixes(v, element) if ":" in v else v for k, v in element.items()},
         children=[read(child, grammar, depth + 1, child.tail) for child in element],
     )
 
@@ -71,7 +93,7 @@ def check_attributes(attributes: object) -> None:
 
 
 def _check_text(text: object) -> None:
-    if type(text) is not str:
+    if type(text) is not str and not isinstance(text, PrefixedText):
         raise TypeError("made of str names, values and text")
     check_characters(text)
 
@@ -105,10 +127,23 @@ def _write_text(text: str | None) -> str:
     return escape(text or "").replace("&#10;", "\n").replace("&#9;", "\t")
 
 
+def namespaces_in(attributes: dict[str, str]) -> dict[str, str]:
+    """The namespace of each prefix that the values use."""
+    used: dict[str, str] = {}
+    for value in attributes.values():
+        if type(value) is PrefixedText:
+            used |= value.namespaces
+    return used
+
+
 def write_attributes(attributes: dict[str, str]) -> str:
     """The attributes' text, with a declaration of each namespace that they use."""
     text = ""
     prefixes = {"": "", _XML: "xml:"}
+    used = namespaces_in(attributes)
+    for prefix, namespace in used.items():
+        prefixes[namespace] = f"{prefix}:"
+        text += f' xmlns:{prefix}="{escape(namespace)}"'
     for name, value in attributes.items():
         if name[0] != "{":
             text += f' {name}="{escape(value)}"'
@@ -116,6 +151,8 @@ def write_attributes(attributes: dict[str, str]) -> str:
         namespace = namespace_of(name)
         if namespace not in prefixes:
             prefix = "xsi" if namespace == XSI else f"ns{len(prefixes) - 1}"
+            while prefix in used:
+                prefix += "_"
             prefixes[namespace] = f"{prefix}:"
             text += f' xmlns:{prefix}="{escape(namespace)}"'
         text += f' {prefixes[namespace]}{local_name(name)}="{escape(value)}"'

@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from typing import NamedTuple
+
 from fsmxml.binding.scalars import Scalar
 from fsmxml.binding.tables import Child, Slot, Tag, Vocabulary, spellings
 
@@ -11,25 +13,29 @@ _TEXT_ONLY = Tag(str, (), ())
 class Plan:
     """How to read one element type."""
 
-    __slots__ = ("aliases", "children", "least", "max_depth", "scalar", "size", "tag", "wildcard")
+    __slots__ = ("aliases", "attributes", "children", "max_depth", "scalar", "tag", "wildcard")
 
     def __init__(self, tag: Tag, scalar: Scalar | None = None) -> None:
         self.tag = tag
         self.scalar = scalar  # of an element that holds only text
         self.max_depth = tag.max_depth
-        self.least = [slot.least for slot in tag.slots]
-        self.size = range(len(tag.slots) + 2)  # a list for each slot, unknown children and text
         self.wildcard = next((n for n, slot in enumerate(tag.slots) if not slot.children), None)
-        self.children: dict[str, Entry] = {}
-        self.aliases: dict[str, tuple[Entry, str]] = {}  # with the dialect's own name
+        self.attributes = {name: each for each in tag.attributes for name in each.names}
+        self.children: dict[str, Entry] = {}  # by their qualified names
+        self.aliases: dict[str, Entry] = {}  # as only the other dialect spells them
 
     def entry(self, name: str) -> Entry | None:
         """The child with this qualified name, in either dialect."""
-        return self.aliases[name][0] if name in self.aliases else self.children.get(name)
+        return self.children.get(name) or self.aliases.get(name)
 
 
-Entry = tuple[int, str, Plan]
-"""A child's slot by number and field, and the child's plan."""
+class Entry(NamedTuple):
+    """Where a child belongs, and how to read it."""
+
+    number: int  # of its slot
+    field: str
+    plan: Plan
+    name: str  # in the dialect's own spelling
 
 
 class Grammar:
@@ -41,17 +47,23 @@ class Grammar:
         self.in_2008 = in_2008
         self.prefix = f"{{{namespace}}}" if namespace else ""
         self.plans = {cls: Plan(tag) for cls, tag in vocabulary.tags.items()}
+        meanings: dict[str, set[str | None]] = {}
         for plan in self.plans.values():
             for number, slot in enumerate(plan.tag.slots):
                 for child in slot.children:
-                    entry = number, slot.field, self.plan(child)
                     own = spellings(child, in_2008)
+                    entry = Entry(number, slot.field, self.plan(child), own[0])
                     for name in child.name, *child.in_2008:
-                        if name in own:
-                            plan.children[self.prefix + name] = entry
-                        else:
-                            plan.aliases[self.prefix + name] = entry, own[0]
+                        (plan.children if name in own else plan.aliases)[self.prefix + name] = entry
+                        meant = child.name if name in own else None
+                        meanings.setdefault(self.prefix + name, set()).add(meant)
         self.root = self.plan(vocabulary.root)
+        self.schema_names = {
+            qualified: name
+            for qualified, (name, *others) in meanings.items()
+            if name and not others
+        }
+        """The schema's name for each qualified name that is right wherever it is known."""
 
     def plan(self, child: Child) -> Plan:
         if isinstance(child.type, Scalar):

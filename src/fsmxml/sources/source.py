@@ -7,7 +7,7 @@ import io
 import os
 import re
 from collections.abc import Iterator
-from contextlib import ExitStack, contextmanager
+from contextlib import ExitStack, contextmanager, suppress
 from functools import cached_property
 from typing import IO, Any, TypeAlias
 
@@ -57,6 +57,7 @@ _DECLARATION = re.compile(
     (?:\s+standalone\s*=\s*(["'])(?:yes|no)\4)?\s*\?>""",
     re.VERBOSE,
 )
+_BLANKED = bytes(byte if byte == ord("\n") else ord(" ") for byte in range(256))
 
 
 class Source:
@@ -68,6 +69,7 @@ class Source:
         self._start = file.tell()
         self.encoding = encoding
         self._most = most
+        self._text: list[bytes] | None = None  # of a small input, once it has been decoded
 
     def raw(self) -> Iterator[bytes]:
         """The bytes, after decompression."""
@@ -86,6 +88,17 @@ class Source:
 
         Offsets in findings count these bytes. Unless lenient, undecodable bytes are refused.
         """
+        if self._text is None and len(self.head) < _CHUNK and self._is_whole():
+            with suppress(Refusal):
+                self._text = [b"".join(self._chunks(lenient=False))]
+        return self._chunks(lenient) if self._text is None else iter(self._text)
+
+    def _is_whole(self) -> bool:
+        """Whether the head is all there is. An unbuffered file may give less than it has."""
+        file, start = self._plain
+        return file.seek(start + len(self.head)) >= 0 and not file.read(1)
+
+    def _chunks(self, lenient: bool) -> Iterator[bytes]:
         offset = 0
         after_return = False
         for chunk, fault in self._decoded(lenient):
@@ -96,7 +109,7 @@ class Source:
                 chunk = chunk.replace(b"\r\n", b"\n").replace(b"\r", b"\n")
             # The declaration has done its work, and blank lines before it would upset libxml2.
             if not offset and (found := _DECLARATION.match(chunk)):
-                chunk = re.sub(rb"[^\n]", b" ", found[0]) + chunk[found.end() :]
+                chunk = found[0].translate(_BLANKED) + chunk[found.end() :]
             offset += len(chunk)
             if fault:
                 hint = (
@@ -147,13 +160,14 @@ class Source:
         for mark, name in _MARKS.items():
             if self.head.startswith(mark):
                 return name
-        zeros = "".join("x" if byte else "0" for byte in self.head[:4])
+        start = self.head[:4]
+        zeros = "".join("x" if byte else "0" for byte in start) if 0 in start else ""
         if chosen := self.encoding or _WIDE.get(zeros):
             return chosen
         found = _DECLARATION.match(self.head)
         declared = found["encoding"].decode() if found and found["encoding"] else "utf-8"
         # A declaration that could be read as ASCII is not in UTF-16, whatever it says.
-        if re.match("utf.?(16|32)|unicode$", declared, re.IGNORECASE):
+        if declared.lower() == "utf-8" or re.match("(?i)utf.?(16|32)|unicode$", declared):
             return "utf-8"
         if _extends_ascii(declared):
             return declared

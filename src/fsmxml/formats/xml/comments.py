@@ -68,7 +68,8 @@ def _by_slot(parent: _Element, plan: Plan) -> dict[tuple[str, int], _Child]:
     counts: Counter[str] = Counter()
     children = {}
     for child in parent.iterchildren("*"):
-        _, field, child_plan, *_ = plan.entry(str(child.tag)) or (None, "", None)
+        entry = plan.entry(str(child.tag))
+        field, child_plan = (entry.field, entry.plan) if entry else ("", None)
         children[field, counts[field]] = _Child(child, child_plan)
         counts[field] += 1
     return children

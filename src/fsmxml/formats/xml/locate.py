@@ -132,7 +132,7 @@ class _Search:
                 parent, fields, names = stack[-1]
                 plan = parent.plan
                 entry = plan and plan.entry("{" + name if "}" in name else name)
-                slot = entry[1] if entry else UNKNOWN_CHILD
+                slot = entry.field if entry else UNKNOWN_CHILD
                 found = parent.below.get((slot, fields[slot]))
                 fields[slot] += 1
                 names[local] += 1
@@ -140,8 +140,8 @@ class _Search:
                     skipping = 1
                     return
                 node = found
-                node.plan = entry[2] if entry else None
-                repeats = bool(plan and entry and plan.tag.slots[entry[0]].most != 1)
+                node.plan = entry.plan if entry else None
+                repeats = bool(plan and entry and plan.tag.slots[entry.number].most != 1)
                 steps = parent.steps, paths.step(brief(local), names[local], repeats)
             else:
                 node, node.plan, steps = self._root, root, (None, local)

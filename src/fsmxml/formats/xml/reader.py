@@ -4,11 +4,11 @@ from collections.abc import Iterator
 from functools import lru_cache, partial
 
 from fsmxml._base.findings import Refusal
-from fsmxml._generated.reader import BUILD, REPEAT
+from fsmxml._generated.reader import READ, REPEATABLE
 from fsmxml._generated.tags import TAGS, VOCABULARY
-from fsmxml.binding.builder import Builder
+from fsmxml.binding.batches import Batch, BatchReader
 from fsmxml.binding.grammar import Grammar
-from fsmxml.binding.reader import Batch, Reader
+from fsmxml.binding.reader import ElementReader
 from fsmxml.formats.xml import prolog
 from fsmxml.formats.xml.locate import locate
 from fsmxml.formats.xml.parser import NOT_WELL_FORMED, Parser
@@ -61,9 +61,9 @@ def read_batches(reading: Reading, root: prolog.Root) -> tuple[Document, Iterato
     if root.namespace not in (VOCABULARY.namespace, VOCABULARY.namespace_2008):
         report_namespace(reading.findings, root.namespace)
     parser = Parser(reading.source, root.name, blanks=_may_keep_text(reading.source))
-    reader = Reader(Builder(grammar, BUILD, reading.findings), REPEAT, parser.feed)
-    document = reader.open(parser.root(), grammar.root, None)
-    batches = reader.batches(document, parser.root(), grammar.root)
+    reader, element = ElementReader(grammar, READ, reading.findings), parser.root()
+    document = reader.element(element, grammar.root, None, 1)
+    batches = BatchReader(reader, REPEATABLE, parser.feed).batches(document, element, grammar.root)
     context = Context(reading.findings, in_2008, TERMS_2008 if in_2008 else TERMS)
     return document, _checked(batches, context) if reading.rules else batches
 

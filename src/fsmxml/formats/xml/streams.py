@@ -8,7 +8,7 @@ from typing import Any, cast
 
 from fsmxml._base import limits
 from fsmxml._base.findings import Findings, Place
-from fsmxml.binding.reader import Batch
+from fsmxml.binding.batches import Batch
 from fsmxml.errors import UsageError, ValidationError
 from fsmxml.formats.xml.dialects import note_beyond_2008
 from fsmxml.formats.xml.reader import attach, find_root, read_batches

@@ -7,6 +7,7 @@ from typing import NamedTuple
 from fsmxml import model
 from fsmxml._base.lexical import BLANKS, escape
 from fsmxml.algebra.value_types import type_of, value_type_of
+from fsmxml.binding.hints import LABEL_ATTRIBUTES
 from fsmxml.errors import Error
 from fsmxml.expressions.parsing import parse
 from fsmxml.expressions.syntax import Syntax
@@ -18,8 +19,6 @@ from fsmxml.validation.fixes import markup
 from fsmxml.validation.fixes.site import Site, Survey
 from fsmxml.validation.fixes.tree import Element
 
-LABEL_ATTRIBUTES = ("label", "in", "out", "weight")
-"""How version 0.4 labels an arrow."""
 EMPTY_WORD_SIGNS = ("", "ε", "ϵ")
 
 _AROUND = 8  # elements around a label, with room for a weight and a pair

@@ -8,18 +8,17 @@ from fsmxml._base.lexical import BLANKS, REAL, Unfit, plain_digits
 from fsmxml._base.quoting import brief, quote
 from fsmxml._generated.tags import DIRECTION, TAGS, VOCABULARY
 from fsmxml.algebra.semirings import NumericalSemiring, numerical, parse_weight
+from fsmxml.binding.hints import EMPTY_WORD_NAMES, LABEL_ATTRIBUTES, OTHER_NAMES
 from fsmxml.binding.tables import Attribute, spellings
 from fsmxml.formats.xml.slips.names import CONTENTS, Meant, children_of, meant_by, names_of
 from fsmxml.formats.xml.slips.slip import Remedy, remedy
 from fsmxml.rules.portability import better_spelling, meant_attribute
 from fsmxml.validation.fixes import markup
-from fsmxml.validation.fixes.labels import LABEL_ATTRIBUTES, takes_a_label
+from fsmxml.validation.fixes.labels import takes_a_label
 from fsmxml.validation.fixes.site import Site, parsed
 from fsmxml.validation.fixes.tree import Element, Written
 
-# What other formats call a field or a class of this one.
-_FIELDS = {"from": "source", "to": "target", "dest": "target", "destination": "target"}
-_CLASSES = {"epsilon": model.One, "eps": model.One, "lambda": model.One, "identity": model.One}
+_CLASSES = dict.fromkeys(EMPTY_WORD_NAMES, model.One)
 _WIDER = (model.NumberSet.N, model.NumberSet.Z, model.NumberSet.Q, model.NumberSet.R)
 
 
@@ -73,7 +72,7 @@ def _meant_name(site: Site, attribute: Written) -> Meant | None:
     absent = [x for x in element.tag.attributes if element.attribute(x.field) is None]
     own = {each: spellings(x, site.tree.in_2008)[0] for x in absent for each in x.names}
     for each in absent:
-        if each.field == _FIELDS.get(name.lower()):
+        if each.field == OTHER_NAMES.get(name.lower()):
             return Meant(own[each.name], True)
     if name.lower() in own:
         return Meant(own[name.lower()], True)

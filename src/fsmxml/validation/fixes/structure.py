@@ -5,12 +5,13 @@ from collections.abc import Sequence
 from fsmxml import model
 from fsmxml._base.quoting import quote
 from fsmxml._generated.tags import TAGS, VOCABULARY
+from fsmxml.binding.hints import LABEL_ATTRIBUTES
 from fsmxml.binding.tables import Slot
 from fsmxml.formats.xml.slips.names import CONTENTS, children_of, meant_by
 from fsmxml.formats.xml.slips.scanner import headless_tag
 from fsmxml.formats.xml.slips.slip import Remedy, Splice, insertion, remedy
 from fsmxml.validation.fixes import markup
-from fsmxml.validation.fixes.labels import LABEL_ATTRIBUTES, takes_a_label
+from fsmxml.validation.fixes.labels import takes_a_label
 from fsmxml.validation.fixes.site import Site, Survey, is_plain
 from fsmxml.validation.fixes.tree import Element, types_in
 

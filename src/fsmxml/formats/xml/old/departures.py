@@ -5,24 +5,21 @@ from typing import Any
 
 from lxml.etree import _Element
 
-from fsmxml._base.findings import Findings, Place
-from fsmxml.binding.builder import Builder, Kids
-from fsmxml.binding.grammar import Grammar
+from fsmxml._base.findings import BROKEN, Place
+from fsmxml.binding.departures import Departures, spoiled
+from fsmxml.binding.reader import Content
 from fsmxml.binding.schema_rules import ELEMENT_ORDER
 from fsmxml.binding.tables import Slot, Tag
 
 
-class Departures(Builder):
-    def __init__(self, grammar: Grammar, findings: Findings) -> None:
-        super().__init__(grammar, {}, findings)
-
+class OldDepartures(Departures):
     def deviant(self, found: str, own: str, place: Place, attribute: str | None) -> None:
         """The spellings of 0.3 are as right as those of 0.4."""
 
     def values(self, element: _Element, tag: Tag, place: Place) -> dict[str, Any]:
         """The attributes of an element that has an unusual one. What is at fault is BROKEN."""
         extras: dict[str, str] = {}
-        values = self.respell(tag, dict(element.items()), place, extras)
+        values = self.respelled(element, self.grammar.plans[tag.cls], place, extras)
         for each in tag.attributes:
             if each.name in values:
                 values[each.name] = self.scalar(each.scalar, values[each.name], place, each.name)
@@ -35,21 +32,20 @@ class Departures(Builder):
         self.findings.add(ELEMENT_ORDER, place, f"<states> belongs before <{earlier}>")
 
     def stray_texts(self, element: _Element, tag: Tag, place: Place) -> None:
-        kids: Kids = [[]]
+        content = Content(self, element, self.grammar.plans[tag.cls], place)
         for text in element.text, *(child.tail for child in element):
-            self.text(text, self.grammar.plans[tag.cls], place, kids)
+            content.text(text)
 
     def strangers(
         self, children: list[_Element], tag: Tag, place: Place, filled: Container[str]
     ) -> list[str]:
         """Report unknown children. Returns the fields that they may have been meant for."""
-        kids: Kids = [[], []]
-        for child in children:
-            self.stranger(child, self.grammar.plans[tag.cls], place, kids, 0)
-        numbers = self.spoiled(kids[0], [slot.field in filled for slot in tag.slots])
+        plan = self.grammar.plans[tag.cls]
+        guesses = [self.unknown_child(x, plan, place, index) for index, x in enumerate(children)]
+        numbers = spoiled(guesses, [slot.field in filled for slot in tag.slots])
         return [tag.slots[number].field for number in numbers]
 
-    def miscount(self, element: _Element, slot: Slot, found: list[Any], place: Place) -> Any:
+    def made_up(self, element: _Element, slot: Slot, found: list[Any], place: Place) -> list[Any]:
         """Report too few or too many children. Returns them, with BROKEN for the missing ones."""
-        super().miscount(element, slot, found, place)
-        return found
+        self.miscount(element, slot, found, place)
+        return found + [BROKEN] * (slot.least - len(found))

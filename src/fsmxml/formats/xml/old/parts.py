@@ -17,7 +17,7 @@ from fsmxml.binding.scalars import Text
 from fsmxml.binding.tables import Tag
 from fsmxml.formats.xml.locate import locate
 from fsmxml.formats.xml.old import DIALECT, NAMESPACE
-from fsmxml.formats.xml.old.departures import Departures
+from fsmxml.formats.xml.old.departures import OldDepartures
 from fsmxml.formats.xml.old.vocabulary import VOCABULARY, class_for
 from fsmxml.formats.xml.parser import Parser
 from fsmxml.formats.xml.prolog import Root, report_namespace
@@ -114,7 +114,7 @@ def read_parts(reading: Reading, root: Root) -> Part:
     if not has_usual_namespace(root):
         report_namespace(reading.findings, root.namespace)
     tables = _tables(root.namespace)
-    departures = Departures(tables.grammar, reading.findings)
+    departures = OldDepartures(tables.grammar, reading.findings)
     rules = tables.rules[class_for(root.name)]
     top = Part(root.name, None, _values(element, rules, None, departures), {})
     pending = [(element, rules, top, 1)]
@@ -124,7 +124,7 @@ def read_parts(reading: Reading, root: Root) -> Part:
 
 
 def _read_children(
-    element: _Element, rules: _ElementRules, part: Part, depth: int, departures: Departures
+    element: _Element, rules: _ElementRules, part: Part, depth: int, departures: OldDepartures
 ) -> list[tuple[_Element, _ElementRules, Part, int]]:
     """Give the part its children. Returns those whose own children are still to be read."""
     unread, strangers = [], []
@@ -158,7 +158,7 @@ def _read_children(
     for slot in rules.counted:
         count = len(children.get(slot.field, ()))
         if count < slot.least or count > (slot.most or count):
-            found = departures.miscount(element, slot, part.all(slot.field), place)
+            found = departures.made_up(element, slot, part.all(slot.field), place)
             # Outside an expression, which of several is meant cannot be told.
             children[slot.field] = found if slot.field == "operands" else [BROKEN]
     return unread
@@ -168,7 +168,7 @@ _AFTER_STATES = "transitions", "initials", "finals"  # the one order that the re
 
 
 def _values(
-    element: _Element, rules: _ElementRules, place: Place, departures: Departures
+    element: _Element, rules: _ElementRules, place: Place, departures: OldDepartures
 ) -> dict[str, Any]:
     values: dict[str, Any] = {}
     for name, text in element.items():
