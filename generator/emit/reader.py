@@ -193,7 +193,7 @@ def _shared(owner: Complex) -> Iterator[str]:
             parts.append(f"tuple({name})" if slot.repeats else name)
         else:
             parts.append(
-                f"{name} and tuple(map(id, {name})) or None" if slot.repeats else f"id({name})"
+                f"tuple(map(id, {name})) if {name} else None" if slot.repeats else f"id({name})"
             )
     yield f"key = ({', '.join(parts)},)"
     yield "built = r.shared.get(key)"

@@ -1,11 +1,11 @@
-"""``load``, ``loads``, ``dump``, ``dumps`` and ``validate``."""
+"""``load``, ``loads``, ``dump`` and ``dumps``, and the checking of an open file."""
 
 import os
 from collections.abc import Iterable
 from typing import Unpack, cast
 
 from fsmxml._base import limits
-from fsmxml._base.collector import collector_paused
+from fsmxml._base.collector import collector_paused, made_while_paused
 from fsmxml._base.findings import Refusal
 from fsmxml.diagnostics import Report
 from fsmxml.errors import UsageError
@@ -111,7 +111,8 @@ def dump(
         stem = os.path.basename(target).partition(".")[0]
         options.setdefault("name", registry.function(chosen.name_for_file)(stem))
     with collector_paused():
-        write_to(target, _pieces(obj, chosen, validate, options))
+        pieces = _pieces(obj, chosen, validate, options)
+    write_to(target, made_while_paused(pieces))
 
 
 def dumps(

@@ -158,7 +158,7 @@ def test_every_token_has_a_meaning():
 def test_a_token_with_no_meaning_says_where_to_add_one(copy):
     copy.insert('<xs:enumeration value="bytes"/>', '<xs:enumeration value="digits"')
     assert copy.python("-m", "generator").returncode == 0
-    where = "add Sort.BYTES to SORTS in src/fsmxml/algebra/alphabets.py"
+    where = "add Sort.BYTES to SORTS in src/fsmxml/algebra/letters.py"
     check = "from fsmxml.algebra.meanings import *; print(*missing_meanings())"
     assert copy.python("-c", check).stdout == f"{where}\n"
     done = copy.python(

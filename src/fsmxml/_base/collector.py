@@ -1,22 +1,75 @@
-"""Pauses the garbage collector."""
+"""Pauses the garbage collector while many objects that hold no cycles are made.
+
+The collector belongs to the whole process, so a pause is lifted whenever we wait for anything or
+run the caller's code.
+"""
 
 import gc
-from collections.abc import Iterator
+import threading
+from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
+from itertools import islice
+from typing import TypeVar
+
+_T = TypeVar("_T")
+_MANY = 50_000  # new objects
+
+
+class _Pause(threading.local):
+    is_held = False  # whether it is this thread that turned the collector off
+
+
+_PAUSE = _Pause()
+
+
+def _pause() -> bool:
+    # A thread that finds it off leaves it alone, so overlapping pauses never join into one.
+    if not gc.isenabled():
+        return False
+    gc.disable()
+    _PAUSE.is_held = True
+    return True
+
+
+def _resume() -> None:
+    _PAUSE.is_held = False
+    # The first collection would visit every new object. This moves them all to the oldest
+    # generation at once, unless that would thaw what the program has frozen.
+    if gc.get_count()[0] > _MANY and not gc.get_freeze_count():
+        gc.freeze()
+        gc.unfreeze()
+    gc.enable()
 
 
 @contextmanager
 def collector_paused() -> Iterator[None]:
-    """Making many objects that hold no cycles would only set the collector off again and again."""
-    was_enabled = gc.isenabled()
-    gc.disable()
+    paused = _pause()
     try:
         yield
     finally:
-        if was_enabled:
-            # The first collection would visit every new object. This moves them all to the oldest
-            # generation at once, unless that would thaw what the program has frozen.
-            if gc.get_count()[0] > 50_000 and not gc.get_freeze_count():
-                gc.freeze()
-                gc.unfreeze()
-            gc.enable()
+        if paused and _PAUSE.is_held:
+            _resume()
+
+
+@contextmanager
+def collector_resumed() -> Iterator[None]:
+    """Lift this thread's pause, if it holds one."""
+    was_held = _PAUSE.is_held
+    if was_held:
+        _resume()
+    try:
+        yield
+    finally:
+        if was_held:
+            _pause()
+
+
+def made_while_paused(items: Iterable[_T]) -> Iterator[_T]:
+    """The items. The collector is paused while each is made, and runs while it is used."""
+    rest = iter(items)
+    while True:
+        with collector_paused():
+            made = list(islice(rest, 1))
+        if not made:
+            return
+        yield from made

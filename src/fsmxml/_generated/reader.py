@@ -566,7 +566,7 @@ def _mon_gen(r: ElementReader, element: _Element, place: Place, depth: int) -> A
             child = None
         if child is not None:
             (f_components,) = r.finish(classes.MonGen, element, child, place, depth, f_components)
-    key = ("MonGen", f_value, f_components and tuple(map(id, f_components)) or None)
+    key = ("MonGen", f_value, tuple(map(id, f_components)) if f_components else None)
     built = r.shared.get(key)
     if built is None:
         built = r.shared.keep(key, _new(classes.MonGen))
@@ -902,7 +902,7 @@ def _sum(r: ElementReader, element: _Element, place: Place, depth: int) -> Any:
         child = None
     if child is not None or len(f_operands) < 2 or len(f_operands) > 2:
         (f_operands,) = r.finish(classes.Sum, element, child, place, depth, f_operands)
-    key = ("Sum", f_operands and tuple(map(id, f_operands)) or None)
+    key = ("Sum", tuple(map(id, f_operands)) if f_operands else None)
     built = r.shared.get(key)
     if built is None:
         built = r.shared.keep(key, _new(classes.Sum))
@@ -935,7 +935,7 @@ def _product(r: ElementReader, element: _Element, place: Place, depth: int) -> A
         child = None
     if child is not None or len(f_operands) < 2 or len(f_operands) > 2:
         (f_operands,) = r.finish(classes.Product, element, child, place, depth, f_operands)
-    key = ("Product", f_operands and tuple(map(id, f_operands)) or None)
+    key = ("Product", tuple(map(id, f_operands)) if f_operands else None)
     built = r.shared.get(key)
     if built is None:
         built = r.shared.keep(key, _new(classes.Product))
@@ -1150,7 +1150,7 @@ def _mon_elmt(r: ElementReader, element: _Element, place: Place, depth: int) -> 
         child = None
     if child is not None or len(f_items) < 1:
         (f_items,) = r.finish(classes.MonElmt, element, child, place, depth, f_items)
-    key = ("MonElmt", f_items and tuple(map(id, f_items)) or None)
+    key = ("MonElmt", tuple(map(id, f_items)) if f_items else None)
     built = r.shared.get(key)
     if built is None:
         built = r.shared.keep(key, _new(classes.MonElmt))

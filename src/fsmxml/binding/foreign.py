@@ -1,6 +1,7 @@
 """Editors' own elements and attributes, which are kept without being understood."""
 
 import re
+from collections.abc import Mapping
 from typing import Any
 
 from lxml import etree
@@ -15,6 +16,7 @@ from fsmxml.binding.tables import XSI
 _XML = "http://www.w3.org/XML/1998/namespace"
 _XMLNS = "http://www.w3.org/2000/xmlns/"
 _PREFIX = re.compile(r"(?<![\w.:-])([\w.-]+):(?!//)")
+_DECLARATION = re.compile(r"xmlns:(?!(?i:xml))[^\W\d][\w.-]*")
 _GOOD_NAMES: BoundedCache[str, None] = BoundedCache(10_000)
 
 
@@ -30,11 +32,32 @@ class PrefixedText(str):
 
 def with_prefixes(text: str, element: etree._Element) -> str:
     """The value of an editor's attribute, which remembers the declarations that it may need."""
-    declared = element.nsmap
-    return prefixed(text, {p: declared[p] for p in _PREFIX.findall(text) if p in declared})
+    return _prefixed(text, element.nsmap)
 
 
-def prefixed(text: str, namespaces: dict[str, str]) -> str:
+def with_declarations(attributes: dict[str, str]) -> dict[str, str]:
+    """The attributes as plain data, with an ``xmlns:`` entry for each prefix that a value uses."""
+    return {
+        f"xmlns:{prefix}": uri for prefix, uri in namespaces_in(attributes).items()
+    } | attributes
+
+
+def without_declarations(plain: dict[str, str]) -> dict[str, str]:
+    """The reverse of ``with_declarations``. A faulty declaration stays, and is reported later."""
+    declared = {
+        name.removeprefix("xmlns:"): uri
+        for name, uri in plain.items()
+        if _DECLARATION.fullmatch(name) and uri.isprintable() and uri not in ("", _XML, _XMLNS)
+    }
+    return {
+        name: _prefixed(value, declared)
+        for name, value in plain.items()
+        if not (name.startswith("xmlns:") and name.removeprefix("xmlns:") in declared)
+    }
+
+
+def _prefixed(text: str, declared: Mapping[Any, str]) -> str:
+    namespaces = {each: declared[each] for each in _PREFIX.findall(text) if each in declared}
     if not namespaces:
         return text
     value = PrefixedText(text)

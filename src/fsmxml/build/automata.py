@@ -172,8 +172,9 @@ class AutomatonBuilder(Generic[_W]):
     ) -> Self:
         """Add a transition for each ``(source, target, label)`` or ``(..., label, weight)``."""
         checked_rows: list[_Row] = []
+        given = list(rows)  # it may be the caller's generator, which must not run in the pause
         with collector_paused():
-            for row in rows:
+            for row in given:
                 if not isinstance(row, tuple | list) or len(row) not in (3, 4):
                     expected = "(source, target, label) or (source, target, label, weight)"
                     raise wrong_type(f"row {len(checked_rows)}", expected, row)

@@ -3,6 +3,7 @@
 import shutil
 import subprocess
 
+from fsmxml._base.collector import collector_resumed
 from fsmxml._base.quoting import brief
 from fsmxml.errors import UnavailableError
 
@@ -26,7 +27,10 @@ def require() -> str:
 def run(source: str, *arguments: str) -> bytes:
     """What ``dot`` makes of the source. Raises UnavailableError."""
     try:
-        done = subprocess.run([require(), *arguments], input=source.encode(), capture_output=True)
+        with collector_resumed():
+            done = subprocess.run(
+                [require(), *arguments], input=source.encode(), capture_output=True
+            )
     except OSError as error:
         raise UnavailableError(f"Graphviz's `dot` cannot be run: {error.strerror}") from None
     if done.returncode or not done.stdout:

@@ -7,12 +7,13 @@ import io
 import os
 import re
 from collections.abc import Iterator
-from contextlib import ExitStack, contextmanager, suppress
+from contextlib import ExitStack, contextmanager, nullcontext, suppress
 from functools import cached_property
 from typing import IO, Any, TypeAlias
 
 from fsmxml._base import limits
 from fsmxml._base.advice import option
+from fsmxml._base.collector import collector_resumed
 from fsmxml._base.findings import EMPTY_DOCUMENT, Refusal, Rule
 from fsmxml._base.quoting import quote
 from fsmxml.diagnostics import Severity
@@ -74,7 +75,7 @@ class Source:
     def raw(self) -> Iterator[bytes]:
         """The bytes, after decompression."""
         file, position = self._plain
-        while file.seek(position) >= 0 and (chunk := file.read(_CHUNK)):
+        while chunk := _read(file, position, _CHUNK):
             position += len(chunk)
             yield chunk
 
@@ -88,15 +89,15 @@ class Source:
 
         Offsets in findings count these bytes. Unless lenient, undecodable bytes are refused.
         """
-        if self._text is None and len(self.head) < _CHUNK and self._is_whole():
-            with suppress(Refusal):
+        with suppress(Refusal):  # it is raised again, once the reader gets that far
+            if self._text is None and len(self.head) < _CHUNK and self._is_whole():
                 self._text = [b"".join(self._chunks(lenient=False))]
         return self._chunks(lenient) if self._text is None else iter(self._text)
 
     def _is_whole(self) -> bool:
         """Whether the head is all there is. An unbuffered file may give less than it has."""
         file, start = self._plain
-        return file.seek(start + len(self.head)) >= 0 and not file.read(1)
+        return not _read(file, start + len(self.head), 1)
 
     def _chunks(self, lenient: bool) -> Iterator[bytes]:
         offset = 0
@@ -135,15 +136,15 @@ class Source:
 
     @cached_property
     def _plain(self) -> tuple[Any, int]:
-        self._file.seek(self._start)
-        if self._file.read(2) != b"\x1f\x8b":
+        if _read(self._file, self._start, 2) != b"\x1f\x8b":
             return self._file, self._start
         import gzip
         import zlib
 
-        self._file.seek(self._start)
         # GzipFile rewinds to the start of its file, which need not be the start of the input.
-        file = gzip.GzipFile(fileobj=io.BytesIO(self._file.read(self._most + _CHUNK)))
+        file = gzip.GzipFile(
+            fileobj=io.BytesIO(_read(self._file, self._start, self._most + _CHUNK))
+        )
         try:
             # Measuring first refuses a bomb before any of it is parsed or kept.
             while file.read(16 * _CHUNK):
@@ -199,6 +200,19 @@ class Source:
             yield before.encode(), fault
         except UnicodeError:
             yield b"", f"the text is not valid {codec.upper()}"
+
+
+def _read(file: IO[bytes], position: int, size: int) -> bytes:
+    # A file of another class may run the caller's code, or wait for a network.
+    is_ours = type(file).__module__ in ("_io", "gzip", "tempfile") and not _wraps_another(file)
+    with nullcontext() if is_ours else collector_resumed():
+        file.seek(position)
+        return file.read(size)
+
+
+def _wraps_another(file: object) -> bool:
+    inner = getattr(file, "raw", None) or getattr(file, "fileobj", None)
+    return inner is not None and type(inner).__module__ != "_io"
 
 
 def _extends_ascii(encoding: str) -> bool:

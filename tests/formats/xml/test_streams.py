@@ -52,3 +52,17 @@ def test_arrows_that_a_stream_has_passed_are_not_lost_silently(tmp_path):
     with pytest.raises(OSError):
         fsmxml.dump(head, f"{tmp_path}{os.sep}folder{os.sep}")
     assert os.listdir(tmp_path) == []
+
+
+def test_the_arrows_outlive_the_stream_that_gave_them(tmp_path):
+    (path := tmp_path / "a.xml").write_text(TEXT)
+    _, arrows = next(fsmxml.load_stream(path))
+    assert tuple(arrows) == DOCUMENT.automata[0].transitions
+
+
+def test_the_arrows_of_a_closed_stream_say_so(tmp_path):
+    (path := tmp_path / "a.xml").write_text(TEXT)
+    _, arrows = next(stream := fsmxml.load_stream(path))
+    stream.close()
+    with pytest.raises(fsmxml.UsageError, match="closed"):
+        list(arrows)

@@ -9,6 +9,7 @@ from fsmxml._base.findings import Rule
 from fsmxml._base.lexical import Unfit
 from fsmxml._base.quoting import brief, closest, listing, quote
 from fsmxml.binding import schema_rules
+from fsmxml.binding.foreign import without_declarations
 from fsmxml.binding.scalars import Scalar
 from fsmxml.binding.tables import Child, Slot
 from fsmxml.formats.json.keys import KEYS, TEXT_FORM, Keys
@@ -175,7 +176,7 @@ def _foreign(spot: Spot, depth: int = 0) -> object:
 
 def _attributes(spot: Spot, name: str) -> dict[str, str]:
     value = _require(spot, name, dict)
-    return {key: _require(Spot(value, key), brief(key), str) for key in value}
+    return without_declarations({key: _require(Spot(value, key), brief(key), str) for key in value})
 
 
 def _require(spot: Spot, name: str, kind: type) -> Any:

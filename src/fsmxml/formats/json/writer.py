@@ -8,6 +8,7 @@ from typing import Any, NamedTuple
 
 from fsmxml._base.lexical import plain_digits
 from fsmxml._generated.tags import TAGS, VOCABULARY
+from fsmxml.binding.foreign import with_declarations
 from fsmxml.binding.tables import Slot
 from fsmxml.formats.json.keys import KEYS, TEXT_FORM, VERSION, VERSION_KEY
 
@@ -106,7 +107,7 @@ def _shape(obj: Any) -> _Group | str:
         if (value := getattr(obj, attribute.field)) is not None:
             members[attribute.name] = _scalar(value)
     if keys.extras and tag.any_attributes and (extras := getattr(obj, tag.any_attributes)):
-        members[keys.extras] = _dumps(extras)
+        members[keys.extras] = _dumps(with_declarations(extras))
     for key, (slot, child) in keys.children.items():
         if (value := getattr(obj, slot.field)) is not None:
             if type(value) not in TAGS:
@@ -147,7 +148,7 @@ def _scalar(value: Any) -> str:
 def _foreign(element: Any) -> dict[str, Any]:
     members = {"name": element.qname}
     if element.attributes:
-        members["attributes"] = element.attributes
+        members["attributes"] = with_declarations(element.attributes)
     if element.text != "":
         members["text"] = element.text
     if element.children:

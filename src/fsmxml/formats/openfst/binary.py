@@ -7,6 +7,7 @@ import subprocess
 import sys
 
 from fsmxml._base.advice import either
+from fsmxml._base.collector import collector_resumed
 from fsmxml._base.findings import Refusal
 from fsmxml._base.quoting import quote
 from fsmxml.errors import ConversionError, UnavailableError
@@ -50,12 +51,13 @@ def read(reading: Reading, options: ReadOptions) -> Document:
 def _contents(data: bytes) -> contents.Contents:
     pynini()
     try:
-        done = subprocess.run(
-            [sys.executable, "-P", contents.__file__],
-            input=data,
-            capture_output=True,
-            env={**os.environ, "PYTHONPATH": os.pathsep.join(filter(None, sys.path))},
-        )
+        with collector_resumed():
+            done = subprocess.run(
+                [sys.executable, "-P", contents.__file__],
+                input=data,
+                capture_output=True,
+                env={**os.environ, "PYTHONPATH": os.pathsep.join(filter(None, sys.path))},
+            )
     except OSError as error:
         raise UnavailableError(f"Python could not be started to read the file: {error}") from None
     if done.returncode == 0:

@@ -1,7 +1,7 @@
 """Reads and writes transitions without holding them all."""
 
 from collections import deque
-from collections.abc import Iterable, Iterator
+from collections.abc import Generator, Iterable, Iterator
 from dataclasses import replace
 from itertools import chain, islice
 from typing import Any, cast
@@ -39,6 +39,36 @@ def load_stream(
     checked and skipped. Every rule is on: nothing at fault is yielded, and ValidationError is
     raised in its place, with the report on the whole file.
     """
+    return _Stream(_automata(source, encoding, max_uncompressed))
+
+
+class _Stream(Iterator[tuple[Automaton, Iterator[Arrow]]]):
+    """The file stays open for as long as the stream or any of its arrows can still be read."""
+
+    def __init__(self, automata: Generator[tuple[Automaton, Iterator[Arrow]], None, None]) -> None:
+        self._automata = automata
+        self._is_closed = False
+
+    def __next__(self) -> tuple[Automaton, Iterator[Arrow]]:
+        automaton, arrows = next(self._automata)
+        return automaton, self._while_open(arrows)
+
+    def close(self) -> None:
+        """Close the file now, as a generator's ``close`` would."""
+        self._is_closed = True
+        self._automata.close()
+
+    def _while_open(self, arrows: Iterator[Arrow]) -> Iterator[Arrow]:
+        while not self._is_closed:
+            if (arrow := next(arrows, None)) is None:
+                return
+            yield arrow
+        raise UsageError("the stream was closed before these arrows were read")
+
+
+def _automata(
+    source: Input, encoding: str | None, max_uncompressed: int
+) -> Generator[tuple[Automaton, Iterator[Arrow]], None, None]:
     with opened(source, encoding, max_uncompressed) as opened_source:
         batches = _sound_batches(Reading(opened_source))
         automaton = None
