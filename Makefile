@@ -17,16 +17,18 @@ test: $(READY)
 generate: $(READY)
 	$(BIN)/python -m generator
 	$(BIN)/python docs/rules_page.py
+	$(BIN)/python -m fsmxml.rules
 
 # What is recorded can never be taken back, so this is a step of its own.
 record: $(READY)
 	$(BIN)/python -m tests.released.interface --record
 
 lint: $(READY)
+	$(BIN)/python -m generator --check
+	$(BIN)/python -m fsmxml.rules --check
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
-	$(BIN)/python -m generator --check
 	$(BIN)/python docs/rules_page.py --check
 	$(BIN)/python -m tests.released.interface
 

@@ -4,24 +4,24 @@ import argparse
 import sys
 from pathlib import Path
 
-from generator.changes import changes
-from generator.outputs import PACKAGE, ROOT, SCHEMA, from_schema
-from generator.subset import SchemaError
+from generator.changes import changes, changes_in_files
+from generator.installing import import_failure, install
+from generator.metadata import Binding
+from generator.outputs import PACKAGE, ROOT, SCHEMA, binding_of, files_for
+from generator.subset import SchemaError, parse
 
 
 def _current(path: Path) -> str:
-    return path.read_text(encoding="utf-8") if path.exists() else ""
+    return path.read_text(encoding="utf-8", errors="replace") if path.exists() else ""
 
 
-def _update(files: dict[Path, str], check: bool) -> None:
-    stale = [path for path, text in files.items() if _current(path) != text]
-    names = [path.relative_to(ROOT).as_posix() for path in stale]
-    if check and stale:
-        sys.exit(f"stale: {', '.join(names)}\nRun `make generate`.")
-    for path, name in zip(stale, names, strict=True):
-        path.parent.mkdir(exist_ok=True)
-        path.write_text(files[path], encoding="utf-8", newline="\n")
-        print(f"wrote {name}")
+def _report(binding: Binding, classes: str) -> list[str]:
+    try:
+        before = binding_of(parse(PACKAGE / SCHEMA.name))
+        found = [*changes(_current(PACKAGE / "classes.py"), classes)]
+    except (SchemaError, SyntaxError, OSError):
+        return ["the old output cannot be read, so its classes are not compared with the new ones"]
+    return [*found, *changes_in_files(before, binding)] or ["no public class changed"]
 
 
 def main() -> None:
@@ -29,13 +29,20 @@ def main() -> None:
     parser.add_argument("--check", action="store_true", help="write nothing; fail if stale")
     check = parser.parse_args().check
     try:
-        files = from_schema()
+        binding, files = files_for(parse(SCHEMA))
     except SchemaError as error:
-        sys.exit(f"{SCHEMA.relative_to(ROOT).as_posix()}:{error}")
-    classes = PACKAGE / "classes.py"
-    for line in list(changes(_current(classes), files[classes])) or ["no public class changed"]:
-        print(line)
-    _update(files, check)
+        sys.exit(f"{SCHEMA.parent.relative_to(ROOT).as_posix()}/{error}")
+    print(*_report(binding, files[PACKAGE / "classes.py"]), sep="\n")
+    stale = {path: text for path, text in files.items() if _current(path) != text}
+    names = [path.relative_to(ROOT).as_posix() for path in stale]
+    if check and stale:
+        sys.exit(f"stale: {', '.join(names)}\nRun `make generate`.")
+    if stale and (failure := import_failure(files)):
+        sys.exit(f"Nothing was written, since the package would no longer import:\n{failure}")
+    if stale:
+        install(stale)
+    for name in names:
+        print(f"wrote {name}")
 
 
 main()

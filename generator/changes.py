@@ -1,8 +1,11 @@
 """Says what a new generation changes in the public classes."""
 
 import ast
+import math
 from collections.abc import Iterator
 from typing import NamedTuple
+
+from generator.metadata import Binding, Simple
 
 
 class _Member(NamedTuple):
@@ -60,3 +63,65 @@ def _class_members(node: ast.ClassDef) -> Iterator[tuple[str, _Member]]:
                 yield name, _Member(ast.unparse(item.value))
             case ast.FunctionDef(name=name, returns=ast.expr() as returns):
                 yield name, _Member(ast.unparse(returns))
+
+
+def changes_in_files(old: Binding, new: Binding) -> Iterator[str]:
+    """One line for each difference in what the fields that both have may hold in a file."""
+    before, after = _constraints(old), _constraints(new)
+    if old.namespace != new.namespace:
+        breaks = old.namespace not in new.deviant_namespaces
+        yield f"{'BREAKING ' * breaks}changed the namespace from {old.namespace} to {new.namespace}"
+    for name in sorted(before.keys() & after.keys()):
+        was, now = before[name], after[name]
+        if (was.least, was.most) != (now.least, now.most):
+            breaks = now.least > was.least or now.most < was.most
+            yield f"{'BREAKING ' * breaks}changed {name} from {was.occurs} to {now.occurs}"
+        if lost := was.names - now.names:
+            yield f"BREAKING {name} no longer reads {', '.join(sorted(lost))}"
+        if gained := now.names - was.names:
+            yield f"{name} also reads {', '.join(sorted(gained))}"
+        if was.default != now.default:
+            yield f"changed the default of {name} from {was.default} to {now.default}"
+        if was.values != now.values:
+            yield f"changed the values of {name} from {was.values} to {now.values}"
+
+
+class _Constraints(NamedTuple):
+    least: int
+    most: float
+    names: set[str]
+    values: str
+    default: str | None = None
+
+    @property
+    def occurs(self) -> str:
+        if self.most == math.inf:
+            return f"{self.least} or more"
+        return (
+            f"exactly {self.least}" if self.least == self.most else f"{self.least} to {self.most}"
+        )
+
+
+def _constraints(binding: Binding) -> dict[str, _Constraints]:
+    found = {}
+    for owner in binding.classes:
+        for each in filter(None, (*owner.attributes, owner.text)):
+            names = {each.name, *each.in_2008, *each.deviations}
+            entry = _Constraints(int(each.required), 1, names, _values(each.type), each.default)
+            found[f"{owner.python}.{each.field}"] = entry
+        for slot in owner.slots:
+            # The members of a group are reported once, with the group.
+            own = [] if slot.group else slot.children
+            names = {f"<{name}>" for child in own for name in (child.name, *child.in_2008)}
+            values = "".join(_values(c.type) for c in own if isinstance(c.type, Simple))
+            most = math.inf if slot.most is None else slot.most
+            found[f"{owner.python}.{slot.field}"] = _Constraints(slot.least, most, names, values)
+    return found
+
+
+def _values(simple: Simple) -> str:
+    """Tokens are left out, since their enum's members are reported."""
+    limits = [f"{name} {bound}" for name, bound in simple.bounds.items()]
+    limits += [f"{facet.kind} {facet.value}" for step in simple.facets for facet in step]
+    kind = f"list of {_values(simple.item)}" if simple.item else simple.built_in or simple.python
+    return f"{kind} ({', '.join(limits)})" if limits else kind

@@ -3,7 +3,7 @@
 import ast
 from collections.abc import Iterator
 from pathlib import Path
-from typing import Any
+from typing import Any, NamedTuple
 
 from lxml import etree
 from xsdata.codegen.container import ClassContainer
@@ -16,20 +16,26 @@ from xsdata.formats.dataclass.generator import DataclassGenerator
 from xsdata.models.config import DocstringStyle, GeneratorConfig
 from xsdata.models.xsd import Schema
 
-from generator.metadata import Binding, Complex, Slot
+from generator.metadata import Attribute, Binding, Complex, Slot
+from generator.subset import without_defaults
 
 
-def find_mixins(folder: Path) -> dict[str, str]:
-    """The module of each class named ``XMixin``. It becomes a base of the class or group X."""
+class Mixin(NamedTuple):
+    module: str
+    members: list[str]
+
+
+def find_mixins(folder: Path) -> dict[str, Mixin]:
+    """Each class named ``XMixin``. It becomes a base of the class or group X."""
     return {
-        node.name: path.stem
+        node.name: Mixin(path.stem, [x.name for x in node.body if isinstance(x, ast.FunctionDef)])
         for path in sorted(folder.glob("*.py"))
         for node in ast.parse(path.read_text(encoding="utf-8")).body
         if isinstance(node, ast.ClassDef) and node.name.endswith("Mixin")
     }
 
 
-def render_classes(schema: etree._Element, binding: Binding, mixins: dict[str, str]) -> str:
+def render_classes(schema: etree._Element, binding: Binding, mixins: dict[str, Mixin]) -> str:
     """The source of every class, in an order that Python can run."""
     config = GeneratorConfig()
     config.output.compound_fields.enabled = True
@@ -37,7 +43,9 @@ def render_classes(schema: etree._Element, binding: Binding, mixins: dict[str, s
     config.output.max_line_length = 96
     parser = SchemaParser(location="file:///fsmxml.xsd")
     container = ClassContainer(config)
-    container.extend(SchemaMapper.map(parser.from_bytes(etree.tostring(schema), Schema)))
+    container.extend(
+        SchemaMapper.map(parser.from_bytes(etree.tostring(without_defaults(schema)), Schema))
+    )
     container.process()
     classes = list(container)
 
@@ -55,15 +63,19 @@ def render_classes(schema: etree._Element, binding: Binding, mixins: dict[str, s
 class _Filters(Filters):
     """Gives xsdata the names, the immutability and the bases that the schema asks for."""
 
-    def __init__(self, config: GeneratorConfig, binding: Binding, mixins: dict[str, str]) -> None:
+    def __init__(self, config: GeneratorConfig, binding: Binding, mixins: dict[str, Mixin]) -> None:
         super().__init__(config)
         self.binding = binding
         self.mixins = mixins
         self.described = {each.name: each for each in binding.classes}
+        self.values: dict[int, Attribute] = {}
         self.slots: dict[int, tuple[Complex, Slot]] = {}
 
     def adopt(self, obj: Class) -> None:
         if obj.is_enumeration:
+            (simple,) = (each for each in self.binding.enums if each.name == obj.name)
+            for token, attr in zip(simple.tokens, obj.attrs, strict=True):
+                token.member = self.constant_name(attr.name, obj.name)
             return
         if obj.is_element:
             obj.meta_name = obj.name
@@ -78,12 +90,17 @@ class _Filters(Filters):
         for attr in obj.attrs:
             if attr.is_dict and described.any_attributes:
                 attr.name = described.any_attributes.field
+            elif attr.tag == "Extension" and described.text:
+                attr.name, attr.help = described.text.field, described.text.doc
             elif attr.is_attribute:
                 attr.name = attributes[attr.local_name]
             else:
                 slot = slots["" if attr.is_wildcard else (attr.choices or [attr])[0].local_name]
                 attr.name, attr.help = slot.field, slot.doc
                 self.slots[id(attr)] = described, slot
+            for value in filter(None, (described.text, *described.attributes)):
+                if value.field == attr.name:
+                    self.values[id(attr)] = value
 
     def field_name(self, name: str, class_name: str) -> str:
         return name
@@ -109,10 +126,13 @@ class _Filters(Filters):
         if id(attr) in self.slots:
             described, slot = self.slots[id(attr)]
             return slot.hint(described.frozen)
-        hints = {each.field: each.hint for each in self.described[obj.name].attributes}
-        return hints.get(attr.name) or super().field_type(obj, attr)
+        return (
+            self.values[id(attr)].hint if id(attr) in self.values else super().field_type(obj, attr)
+        )
 
     def field_default_value(self, attr: Attr, ns_map: dict[Any, Any] | None = None) -> Any:
+        if id(attr) in self.values:
+            return False if self.values[id(attr)].required else None
         if id(attr) not in self.slots:
             return super().field_default_value(attr, ns_map)
         described, slot = self.slots[id(attr)]
@@ -135,11 +155,16 @@ def _derived(described: Complex) -> Iterator[str]:
         hint = f"tuple[{slot.item_hint}, {slot.item_hint}]"
         doc = f"The two ``{slot.field}``, which a positional pattern matches."
         yield _property("pair", hint, doc, f"cast({hint!r}, self.{slot.field})")
+    for each in described.attributes:
+        if each.or_default:
+            doc = f"``{each.field}``, or the schema's default where it is not given."
+            value = f"cast({each.type.python!r}, value_or_default(self, {each.field!r}))"
+            yield _property(each.or_default, each.type.python, doc, value)
     for slot in described.slots:
         for child in slot.children:
             if child.view:
                 doc = f"The ``{child.name}`` elements among ``{slot.field}``, in order."
-                picked = f"tuple([x for x in self.{slot.field} if type(x) is {child.type.python}])"
+                picked = f"picked(self, {slot.field!r}, {child.type.python})"
                 yield _property(child.view, f"tuple[{child.type.python}, ...]", doc, picked)
 
 

@@ -1,13 +1,14 @@
 """Reads the schema into the metadata that every output is made from."""
 
 import keyword
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 
 from lxml import etree
 from xsdata.formats.dataclass.filters import Filters
 from xsdata.models.config import GeneratorConfig
 from xsdata.utils.text import pascal_case, snake_case
 
+from generator.clashes import Names
 from generator.metadata import (
     AnyAttributes,
     Attribute,
@@ -16,25 +17,21 @@ from generator.metadata import (
     Complex,
     Simple,
     Slot,
-    Token,
 )
-from generator.subset import ALT, PY, XS, construct, parts, refusal
+from generator.simple_types import SimpleTypes
+from generator.subset import (
+    ALT,
+    PY,
+    XS,
+    construct,
+    documentation,
+    has_meaning,
+    parts,
+    refusal,
+    words,
+)
 
-# XSD's own types: the scalar that reads each, its Python type and its bounds.
-_BUILT_IN: dict[str, tuple[str, str, dict[str, float]]] = {
-    "string": ("Text", "str", {}),
-    "token": ("Trimmed", "str", {}),
-    "anyURI": ("Trimmed", "str", {}),
-    "boolean": ("Boolean", "bool", {}),
-    "double": ("Real", "float", {}),
-    "float": ("Real", "float", {}),
-    "decimal": ("Exact", "Decimal", {}),
-    "integer": ("Integer", "int", {}),
-    "nonNegativeInteger": ("Integer", "int", {"min_inclusive": 0}),
-    "positiveInteger": ("Integer", "int", {"min_inclusive": 1}),
-    "int": ("Integer", "int", {"min_inclusive": -(2**31), "max_exclusive": 2**31}),
-    "long": ("Integer", "int", {"min_inclusive": -(2**63), "max_exclusive": 2**63}),
-}
+_SUFFIXES = {"type": "", "itemType": "Item", "base": "Base"}
 
 
 def name_anonymous_types(schema: etree._Element) -> None:
@@ -43,30 +40,24 @@ def name_anonymous_types(schema: etree._Element) -> None:
         owner = node.getparent()
         if owner is None or owner is schema or owner.getparent() is schema:
             continue
-        name = node.get(PY + "class") or pascal_case(owner.get("name", ""))
+        reference = {"list": "itemType", "restriction": "base"}.get(construct(owner), "type")
+        named = next(each for each in node.iterancestors() if each.get("name"))
+        name = node.get(PY + "class") or pascal_case(named.get("name", "")) + _SUFFIXES[reference]
         if any(other.get("name") == name for other in parts(schema)):
             raise refusal(node, f"the name {name} is taken; choose another with py:class")
         node.set("name", name)
-        owner.set("type", name)
+        owner.set(reference, name)
         schema.append(node)
 
 
-def describe(schema: etree._Element) -> Binding:
-    """The metadata of a schema whose types all have names."""
-    return _Describer(schema).binding()
+def describe(schema: etree._Element, mixins: Mapping[str, list[str]]) -> Binding:
+    """The metadata of a schema whose types all have names. Each mixin comes with its members."""
+    return _Describer(schema).binding(Names(mixins))
 
 
-def _doc(node: etree._Element) -> str:
-    return " ".join(node.findtext(f"{XS}annotation/{XS}documentation", "").split())
-
-
-def _words(node: etree._Element, annotation: str) -> list[str]:
-    return node.get(ALT + annotation, "").split()
-
-
-def _field(node: etree._Element) -> str:
-    name = node.get(PY + "field") or snake_case(node.get("name", ""))
-    if not name.isidentifier() or keyword.iskeyword(name):
+def _field(node: etree._Element, unnamed: str = "") -> str:
+    name = node.get(PY + "field") or snake_case(node.get("name", unnamed))
+    if name.startswith("_") or not name.isidentifier() or keyword.iskeyword(name):
         raise refusal(node, "give the Python field a name with py:field")
     return name
 
@@ -78,37 +69,54 @@ def _occurs(node: etree._Element) -> tuple[int, int | None]:
     return int(node.get("minOccurs", "1")), None if most == "unbounded" else int(most)
 
 
-def _number(text: str) -> float:
-    return int(text) if text.lstrip("+-").isdigit() else float(text)
-
-
 class _Describer:
     def __init__(self, schema: etree._Element) -> None:
         self.schema = schema
         self.declared = {(construct(node), node.get("name")): node for node in parts(schema)}
         self.classes: dict[etree._Element, Complex] = {}
-        self.simples: dict[str, Simple] = {}
+        self.fields: dict[Complex, dict[str, etree._Element]] = {}
         self.groups: dict[str, tuple[str, list[Child]]] = {}
         self.class_name = Filters(GeneratorConfig()).class_name
+        simple_types = {node.get("name", ""): node for node in schema.findall(XS + "simpleType")}
+        self.simple_types = SimpleTypes(simple_types, self.class_name)
+        self.simple = self.simple_types.named
 
-    def binding(self) -> Binding:
+    def binding(self, names: Names) -> Binding:
         element, *others = self.schema.findall(XS + "element")
         if others:
             raise refusal(others[0], "there can be only one top-level element")
-        document = self.complex(element.findall(XS + "complexType")[0])
-        document.doc = _doc(element)
+        if (own := element.find(XS + "complexType")) is None:
+            raise refusal(element, "write the root's type inside it, and name it with py:class")
+        document = self.complex(own)
+        for node in parts(self.schema):  # a type may wait for its first use
+            if construct(node) == "complexType":
+                self.complex(node)
+            elif construct(node) == "simpleType":
+                self.simple(node, node.get("name", ""))
+        document.doc = documentation(element)
         for node, described in self.classes.items():
             if node.get(PY + "frozen") == "true":
                 self.freeze(described, node)
+        self.refuse_clashes(names)
         return Binding(
             namespace=self.schema.get("targetNamespace", ""),
             namespace_2008=self.schema.get(ALT + "in2008", ""),
-            deviant_namespaces=_words(self.schema, "deviation"),
-            root=Child(element.get("name", ""), document, _words(element, "in2008"), None),
+            deviant_namespaces=words(self.schema, "deviation"),
+            root=Child(element.get("name", ""), document, words(element, "in2008"), None),
             classes=list(self.classes.values()),
-            simples=list(self.simples.values()),
+            simples=list(self.simple_types.described.values()),
             groups=self.groups,
         )
+
+    def refuse_clashes(self, names: Names) -> None:
+        for node in self.schema.iter(XS + "complexType", XS + "simpleType", XS + "group"):
+            if construct(node) != "group" or node.get("name") in self.groups:
+                names.claim(node, self.class_name(node.get("name") or node.get(PY + "class") or ""))
+        for described, nodes in self.fields.items():
+            groups = [
+                g for g, (_, own) in self.groups.items() if described in (c.type for c in own)
+            ]
+            names.check_members(described, groups, nodes)
 
     def freeze(self, described: Complex, cause: etree._Element) -> None:
         if described.frozen:
@@ -124,17 +132,20 @@ class _Describer:
             return self.classes[node]
         name = node.get("name") or node.get(PY + "class") or ""
         described = Complex(
-            name, self.class_name(name), _doc(node), node.get(PY + "streamed") == "true"
+            name, self.class_name(name), documentation(node), node.get(PY + "streamed") == "true"
         )
         self.classes[node] = described
         if (positions := node.get(PY + "match")) is not None:
             described.positions = positions.split()
-        fields: set[str] = set()
+        described.is_all_meaning = node.get(PY + "meaning") == "all"
+        fields = self.fields[described] = {}
         elements: set[str] = set()
         for part in self.flatten(node):
             added: Attribute | AnyAttributes | Slot
             if construct(part) == "attribute":
                 described.attributes.append(added := self.attribute(part))
+            elif construct(part) == "extension":
+                described.text = added = self.text(part, described)
             elif construct(part) == "anyAttribute":
                 described.any_attributes = added = self.any_attributes(part)
             else:
@@ -146,8 +157,8 @@ class _Describer:
                 elements |= names
             if added.field in fields:
                 raise refusal(part, f"the field {added.field} is taken; rename it with py:field")
-            fields.add(added.field)
-        if unknown := set(described.positions or ()) - fields:
+            fields[added.field] = part
+        if unknown := set(described.positions or ()) - fields.keys():
             raise refusal(node, f"py:match names {min(unknown)}, which is not a field")
         return described
 
@@ -155,8 +166,11 @@ class _Describer:
         """The parts of a type that become fields."""
         for part in parts(node):
             target = self.declared.get((construct(part), part.get("ref", "")), part)
-            if construct(part) in ("sequence", "attributeGroup"):
+            if construct(part) in ("sequence", "attributeGroup", "simpleContent"):
                 yield from self.flatten(target)
+            elif construct(part) == "extension":
+                yield part
+                yield from self.flatten(part)
             elif construct(part) == "group" and target.find(XS + "sequence") is not None:
                 if _occurs(part) != (1, 1):
                     raise refusal(part, "the reader cannot honour an optional or repeated sequence")
@@ -170,19 +184,32 @@ class _Describer:
             field=_field(node),
             type=self.simple(node, node.get("type", "xs:string")),
             required=node.get("use") == "required",
-            in_2008=_words(node, "in2008"),
-            deviations=_words(node, "deviation"),
-            doc=_doc(node),
+            in_2008=words(node, "in2008"),
+            deviations=words(node, "deviation"),
+            doc=documentation(node),
+            default=node.get("default"),
+            has_meaning=has_meaning(node),
         )
+
+    def text(self, extension: etree._Element, owner: Complex) -> Attribute:
+        base = extension.get("base", "")
+        if owner.streamed or ("complexType", base) in self.declared:
+            raise refusal(extension, "text extends a simple type, in a type that is not streamed")
+        field, kind = _field(extension, "text"), self.simple(extension, base)
+        doc = documentation(extension)
+        return Attribute("", field, kind, True, [], [], doc, has_meaning=has_meaning(extension))
 
     def any_attributes(self, node: etree._Element) -> AnyAttributes:
         namespace = node.get("namespace")
         if namespace is not None and ("##" in namespace or " " in namespace):
             raise refusal(node, "the reader honours any namespace, or one that is spelled out")
-        return AnyAttributes(_field(node), namespace, _doc(node))
+        return AnyAttributes(_field(node), namespace, documentation(node))
 
     def slot(self, node: etree._Element) -> Slot:
-        slot = Slot(_field(node), [], *_occurs(node), _doc(node), node.get(ALT + "late") == "true")
+        slot = Slot(
+            _field(node), [], *_occurs(node), documentation(node), node.get(ALT + "late") == "true"
+        )
+        slot.has_meaning = has_meaning(node)
         match construct(node):
             case "element":
                 slot.children = [self.child(node)]
@@ -193,7 +220,7 @@ class _Describer:
                 group = self.declared["group", slot.group]
                 (choice,) = parts(group)
                 slot.children = self.alternatives(choice)
-                self.groups[slot.group] = _doc(group), slot.children
+                self.groups[slot.group] = documentation(group), slot.children
             case _ if (slot.least, slot.most) != (0, None):
                 raise refusal(node, "the reader honours only a wildcard of any number of elements")
         return slot
@@ -216,37 +243,4 @@ class _Describer:
             raise refusal(node, "the reader cannot honour an element without a type")
         declared = self.declared.get(("complexType", name))
         kind = self.simple(node, name) if declared is None else self.complex(declared)
-        return Child(node.get("name", ""), kind, _words(node, "in2008"), node.get(PY + "view"))
-
-    def simple(self, user: etree._Element, name: str) -> Simple:
-        if name not in self.simples:
-            node = self.declared.get(("simpleType", name))
-            built = self.built_in(user, name) if node is None else self.restricted(node, name)
-            self.simples[name] = built
-        return self.simples[name]
-
-    def built_in(self, user: etree._Element, name: str) -> Simple:
-        local = name.removeprefix("xs:")
-        if local not in _BUILT_IN:
-            raise refusal(user, f"the reader cannot honour {name}; use {', '.join(_BUILT_IN)}")
-        scalar, python, bounds = _BUILT_IN[local]
-        return Simple(name, scalar, python, bounds=dict(bounds))
-
-    def restricted(self, node: etree._Element, name: str) -> Simple:
-        (restriction,) = parts(node)
-        simple = self.built_in(restriction, restriction.get("base", ""))
-        simple.name, simple.doc = name, _doc(node)
-        for facet in parts(restriction):
-            value = facet.get("value", "")
-            if construct(facet) != "enumeration":
-                simple.bounds[snake_case(construct(facet))] = _number(value)
-            elif simple.python != "str":
-                raise refusal(facet, "the reader honours only enumerations of words")
-            else:
-                simple.tokens.append(Token(value, _words(facet, "in2008"), _doc(facet)))
-        if simple.tokens:
-            simple.scalar, simple.python = "Tokens", self.class_name(name)
-        for pair in _words(node, "words"):
-            word, _, number = pair.partition("=")
-            simple.words[word] = _number(number)
-        return simple
+        return Child(node.get("name", ""), kind, words(node, "in2008"), node.get(PY + "view"))

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from dataclasses import dataclass, field
+from typing import NamedTuple
 
 from xsdata.utils.text import screaming_snake_case, snake_case
 
@@ -14,6 +15,13 @@ class Token:
     value: str
     in_2008: list[str]
     doc: str
+    has_meaning: bool = True
+    member: str = ""  # its name in the enum, once xsdata has chosen it
+
+
+class Facet(NamedTuple):
+    kind: str
+    value: str
 
 
 @dataclass(eq=False)
@@ -27,6 +35,23 @@ class Simple:
     tokens: list[Token] = field(default_factory=list)
     bounds: dict[str, float] = field(default_factory=dict)
     words: dict[str, float] = field(default_factory=dict)
+    item: Simple | None = None  # of a list
+    built_in: str | None = None  # the type of XSD's own that it is made from
+    facets: list[list[Facet]] = field(default_factory=list)  # left to libxml2, for each restriction
+
+    @property
+    def source(self) -> str:
+        """The expression that makes its scalar."""
+        arguments = [f"{name}={bound}" for name, bound in self.bounds.items()]
+        arguments += [f"words={self.words!r}"] * bool(self.words)
+        if self.tokens:
+            in_2008 = {each.value: tuple(each.in_2008) for each in self.tokens if each.in_2008}
+            arguments = [f"classes.{self.python}", repr(in_2008)]
+        elif self.item or self.scalar == "Dated":
+            arguments = [self.item.constant if self.item else self.python]
+        plain = f"scalars.{self.scalar}({', '.join(arguments)})"
+        steps = [[tuple(facet) for facet in step] for step in self.facets]
+        return f"Restricted({plain}, {self.built_in!r}, {steps!r})" if steps else plain
 
     @property
     def constant(self) -> str:
@@ -34,12 +59,12 @@ class Simple:
 
     @property
     def is_verbatim(self) -> bool:
-        return self.scalar == "Text"
+        return self.scalar == "Text" and not self.facets
 
     @property
     def is_any_text(self) -> bool:
         """Whether every string that XML can carry is a value."""
-        return self.scalar in ("Text", "Trimmed")
+        return self.scalar in ("Text", "Trimmed") and not self.facets
 
 
 @dataclass
@@ -53,6 +78,13 @@ class Attribute:
     in_2008: list[str]
     deviations: list[str]
     doc: str
+    default: str | None = None
+    has_meaning: bool = True
+
+    @property
+    def or_default(self) -> str | None:
+        """The name of the property that fills in the default."""
+        return None if self.default is None else f"{self.field}_or_default"
 
     @property
     def hint(self) -> str:
@@ -80,6 +112,7 @@ class Slot:
     doc: str
     late: bool = False
     group: str | None = None
+    has_meaning: bool = True
 
     @property
     def is_wildcard(self) -> bool:
@@ -123,6 +156,7 @@ class Complex:
     doc: str
     streamed: bool
     frozen: bool = False
+    is_all_meaning: bool = False  # whether each field bears on weights, unless it says otherwise
     attributes: list[Attribute] = field(default_factory=list)
     slots: list[Slot] = field(default_factory=list)
     any_attributes: AnyAttributes | None = None
@@ -162,22 +196,14 @@ class Complex:
 
     @property
     def batched(self) -> bool:
-        """Whether this is a long list of small elements, which the fast paths serve."""
+        """Whether this is a long list of small elements, which are read in batches."""
         return self.streamed and not any(each.streamed for each in self.contents)
 
     @property
-    def has_plain_form(self) -> bool:
-        """Whether its required parts are only verbatim attributes and immutable children."""
-        if self.text:
-            return False
-        return all(each.type.is_verbatim for each in self.attributes if each.required) and all(
-            not slot.repeats
-            and len(slot.children) == 1
-            and isinstance(slot.children[0].type, Complex)
-            and slot.children[0].type.frozen
-            for slot in self.slots
-            if slot.least
-        )
+    def meaning(self) -> list[str]:
+        """The fields that handwritten code must know, as they may bear on weights."""
+        parts = (*self.slots, self.text, *self.attributes) * (self.is_all_meaning or self.frozen)
+        return [each.field for each in parts if each and each.has_meaning]
 
 
 @dataclass

@@ -5,6 +5,7 @@ import sys
 from pathlib import Path
 
 from jinja2 import Environment, FileSystemLoader, StrictUndefined
+from lxml import etree
 
 from generator import subset
 from generator.classes import find_mixins, render_classes
@@ -12,7 +13,7 @@ from generator.describe import describe, name_anonymous_types
 from generator.emit.checker import checker_source
 from generator.emit.reader import reader_source
 from generator.emit.writer import writer_source
-from generator.metadata import Complex
+from generator.metadata import Binding, Complex
 
 ROOT = Path(__file__).resolve().parent.parent
 SCHEMA = ROOT / "schema" / "fsmxml.xsd"
@@ -34,24 +35,29 @@ _templates.filters["tuple"] = lambda items: repr(tuple(items))
 _templates.tests["complex"] = lambda kind: isinstance(kind, Complex)
 
 
-def from_schema() -> dict[Path, str]:
-    """The binding and the tag reference."""
-    schema = subset.parse(SCHEMA)
+def binding_of(schema: etree._Element) -> Binding:
+    """Raises SchemaError."""
     name_anonymous_types(schema)
-    binding = describe(schema)
     mixins = find_mixins(PACKAGE.parent / "mixins")
+    return describe(schema, {name: mixin.members for name, mixin in mixins.items()})
+
+
+def files_for(schema: etree._Element) -> tuple[Binding, dict[Path, str]]:
+    """The metadata, and the text of the binding and of the tag reference. Raises SchemaError."""
+    whole = subset.merged_text(schema) if subset.has_includes(schema) else SCHEMA.read_text("utf-8")
+    binding, mixins = binding_of(schema), find_mixins(PACKAGE.parent / "mixins")
     context = {
         "binding": binding,
         "mixins": mixins,
         "classes": render_classes(schema, binding, mixins),
         "notice": _NOTICE.format("schema/fsmxml.xsd"),
     }
-    files = {PACKAGE / SCHEMA.name: SCHEMA.read_text(encoding="utf-8")}
+    files = {PACKAGE / SCHEMA.name: whole}
     for module in ("__init__", "classes", "tokens", "tags", "reader", "writer", "checker"):
         path = PACKAGE / f"{module}.py"
         files[path] = _tidy(_templates.get_template(f"{path.name}.jinja2").render(context), path)
     files[ROOT / "docs" / "tags.md"] = _templates.get_template("tags.md.jinja2").render(context)
-    return files
+    return binding, files
 
 
 def _tidy(source: str, path: Path) -> str:

@@ -8,8 +8,9 @@ from enum import StrEnum
 from typing import ForwardRef, TypeAlias, cast
 
 from fsmxml.mixins.element import Element
-from fsmxml.mixins.navigation import AutomatonMixin, RegExpMixin
+from fsmxml.mixins.navigation import AutomatonMixin, DocumentMixin, RegExpMixin
 from fsmxml.mixins.node import Node
+from fsmxml.mixins.watched import picked
 
 __NAMESPACE__ = "http://vaucanson.lrde.epita.fr"
 
@@ -1294,17 +1295,17 @@ class Transitions(Element):
     @property
     def transitions(self) -> tuple[Transition, ...]:
         """The ``transition`` elements among ``items``, in order."""
-        return tuple([x for x in self.items if type(x) is Transition])
+        return picked(self, "items", Transition)
 
     @property
     def initials(self) -> tuple[Initial, ...]:
         """The ``initial`` elements among ``items``, in order."""
-        return tuple([x for x in self.items if type(x) is Initial])
+        return picked(self, "items", Initial)
 
     @property
     def finals(self) -> tuple[Final, ...]:
         """The ``final`` elements among ``items``, in order."""
-        return tuple([x for x in self.items if type(x) is Final])
+        return picked(self, "items", Final)
 
     items: list[Transition | Initial | Final] = field(
         default_factory=list,
@@ -1392,7 +1393,7 @@ class Automaton(AutomatonMixin, Element):
 
 
 @dataclass(slots=True, kw_only=True, repr=False)
-class Document(Element):
+class Document(DocumentMixin, Element):
     """
     A file: any number of automata and standalone rational expressions [0].
 
@@ -1410,12 +1411,12 @@ class Document(Element):
     @property
     def automata(self) -> tuple[Automaton, ...]:
         """The ``automaton`` elements among ``items``, in order."""
-        return tuple([x for x in self.items if type(x) is Automaton])
+        return picked(self, "items", Automaton)
 
     @property
     def expressions(self) -> tuple[RegExp, ...]:
         """The ``regExp`` elements among ``items``, in order."""
-        return tuple([x for x in self.items if type(x) is RegExp])
+        return picked(self, "items", RegExp)
 
     items: list[Automaton | RegExp] = field(
         default_factory=list,

@@ -114,6 +114,7 @@ TAGS: dict[type, Tag] = {
             Slot("semiring", (Child("semiring", classes.Semiring),), 1, 1),
             Slot("monoid", (Child("monoid", classes.Monoid),), 1, 1),
         ),
+        meaning=("semiring", "monoid"),
     ),
     classes.ExpressionWritingData: Tag(
         classes.ExpressionWritingData,
@@ -142,6 +143,7 @@ TAGS: dict[type, Tag] = {
             Slot("semiring", (Child("semiring", classes.Semiring),), 0, 1),
             Slot("monoid", (Child("monoid", classes.Monoid),), 0, 1),
         ),
+        meaning=("semiring", "monoid", "type", "set", "operations"),
     ),
     classes.SemiringWritingData: Tag(
         classes.SemiringWritingData,
@@ -167,6 +169,17 @@ TAGS: dict[type, Tag] = {
             Slot("generators", (Child("monGen", classes.MonGen),), 0, None),
             Slot("factors", (Child("monoid", classes.Monoid),), 0, None),
         ),
+        meaning=(
+            "component_sorts",
+            "generators",
+            "factors",
+            "type",
+            "gen_kind",
+            "gen_descrip",
+            "gen_sort",
+            "gen_dim",
+            "prod_dim",
+        ),
     ),
     classes.MonoidWritingData: Tag(
         classes.MonoidWritingData,
@@ -180,22 +193,26 @@ TAGS: dict[type, Tag] = {
         classes.GenSort,
         attributes=(),
         slots=(Slot("items", (Child("genCompSort", classes.GenCompSort),), 0, None),),
+        meaning=("items",),
     ),
     classes.GenCompSort: Tag(
         classes.GenCompSort,
         attributes=(Attribute("value", "value", SORT, required=True),),
         slots=(),
+        meaning=("value",),
     ),
     classes.MonGen: Tag(
         classes.MonGen,
         attributes=(Attribute("value", "value", XS_STRING),),
         slots=(Slot("components", (Child("monCompGen", classes.MonCompGen),), 0, None),),
+        meaning=("components", "value"),
         frozen=True,
     ),
     classes.MonCompGen: Tag(
         classes.MonCompGen,
         attributes=(Attribute("value", "value", XS_STRING, required=True),),
         slots=(),
+        meaning=("value",),
         frozen=True,
     ),
     classes.AutomatonStruct: Tag(
@@ -280,16 +297,32 @@ TAGS: dict[type, Tag] = {
         any_attributes="extra_attributes",
     ),
     classes.Label: Tag(
-        classes.Label, attributes=(), slots=(Slot("expression", _EXPRESSION, 1, 1),), frozen=True
+        classes.Label,
+        attributes=(),
+        slots=(Slot("expression", _EXPRESSION, 1, 1),),
+        meaning=("expression",),
+        frozen=True,
     ),
     classes.Sum: Tag(
-        classes.Sum, attributes=(), slots=(Slot("operands", _EXPRESSION, 2, 2),), frozen=True
+        classes.Sum,
+        attributes=(),
+        slots=(Slot("operands", _EXPRESSION, 2, 2),),
+        meaning=("operands",),
+        frozen=True,
     ),
     classes.Product: Tag(
-        classes.Product, attributes=(), slots=(Slot("operands", _EXPRESSION, 2, 2),), frozen=True
+        classes.Product,
+        attributes=(),
+        slots=(Slot("operands", _EXPRESSION, 2, 2),),
+        meaning=("operands",),
+        frozen=True,
     ),
     classes.Star: Tag(
-        classes.Star, attributes=(), slots=(Slot("operand", _EXPRESSION, 1, 1),), frozen=True
+        classes.Star,
+        attributes=(),
+        slots=(Slot("operand", _EXPRESSION, 1, 1),),
+        meaning=("operand",),
+        frozen=True,
     ),
     classes.LeftExtMul: Tag(
         classes.LeftExtMul,
@@ -298,12 +331,14 @@ TAGS: dict[type, Tag] = {
             Slot("weight", (Child("weight", classes.Weight),), 1, 1),
             Slot("operand", _EXPRESSION, 1, 1),
         ),
+        meaning=("weight", "operand"),
         frozen=True,
     ),
     classes.Weight: Tag(
         classes.Weight,
         attributes=(Attribute("value", "value", XS_TOKEN),),
         slots=(Slot("expression", _EXPRESSION, 0, 1),),
+        meaning=("expression", "value"),
         frozen=True,
     ),
     classes.RightExtMul: Tag(
@@ -313,6 +348,7 @@ TAGS: dict[type, Tag] = {
             Slot("weight", (Child("weight", classes.Weight),), 1, 1),
             Slot("operand", _EXPRESSION, 1, 1),
         ),
+        meaning=("weight", "operand"),
         frozen=True,
     ),
     classes.Zero: Tag(classes.Zero, attributes=(), slots=(), frozen=True),
@@ -332,6 +368,7 @@ TAGS: dict[type, Tag] = {
                 None,
             ),
         ),
+        meaning=("items",),
         frozen=True,
     ),
     classes.Initial: Tag(
@@ -393,9 +430,13 @@ TAGS: dict[type, Tag] = {
         classes.TypedRegExp,
         attributes=(),
         slots=(Slot("expression", _EXPRESSION, 1, 1),),
+        meaning=("expression",),
         frozen=True,
     ),
 }
+
+# The tokens that the schema says do not bear on anything that handwritten code decides.
+WITHOUT_MEANING: tuple[object, ...] = ()
 
 VOCABULARY = Vocabulary(
     namespace="http://vaucanson.lrde.epita.fr",

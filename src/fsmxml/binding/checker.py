@@ -167,7 +167,7 @@ class Checker:
 
     def _attributes(self, obj: Any, tag: Tag, place: Place) -> dict[str, Any]:
         mended = {}
-        for attribute in filter(None, (*tag.attributes, tag.text)):
+        for attribute in tag.values:
             value = getattr(obj, attribute.field)
             if (value is not None or attribute.required) and not self._scalar(
                 attribute.scalar, value, tag, attribute.field, place

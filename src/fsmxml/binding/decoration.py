@@ -14,33 +14,16 @@ from typing import Any, NamedTuple
 
 from fsmxml import model
 from fsmxml._generated.tags import TAGS, VOCABULARY
+from fsmxml.binding.meaning import FIELDS
 from fsmxml.binding.tables import Slot
 from fsmxml.mixins.element import Element
 
 _LAYOUT = "the layout"
 
-# What the weights of words are worked out from. Every writer carries that over, or refuses.
+# Every writer carries these over, or refuses.
 MEANING: dict[type, Container[str]] = {
-    model.Document: ("items", "version", "schema_hints"),  # the last two are about the XML file
-    model.Automaton: ("reading_dir", "value_type", "structure"),
-    model.RegExp: ("value_type", "typed_reg_exp"),
-    model.ValueType: ("semiring", "monoid"),
-    model.Semiring: ("type", "set", "operations", "semiring", "monoid"),
-    model.Monoid: (
-        *("type", "gen_kind", "gen_descrip", "gen_sort", "gen_dim", "prod_dim"),
-        *("component_sorts", "generators", "factors"),
-    ),
-    model.AutomatonStruct: ("states", "transitions"),
-    model.State: ("id",),
-    model.Transition: ("source", "target", "label"),
-    model.Weight: ("value", "expression"),
-    model.MonGen: ("value", "components"),
-    **dict.fromkeys((model.Initial, model.Final), ("state", "label")),
-    **dict.fromkeys((model.States, model.Transitions, model.GenSort, model.MonElmt), ("items",)),
-    **dict.fromkeys((model.GenCompSort, model.MonCompGen), ("value",)),
-    **dict.fromkeys((model.Label, model.TypedRegExp), ("expression",)),
-    **dict.fromkeys((model.Sum, model.Product), ("operands",)),
-    **dict.fromkeys((model.Star, model.LeftExtMul, model.RightExtMul), ("operand", "weight")),
+    **FIELDS,
+    model.Document: (*FIELDS[model.Document], "version", "schema_hints"),  # about the XML file
     model.StateGeometry: ("x", "y"),  # looked into only for a format that has positions
 }
 _WORDS = {

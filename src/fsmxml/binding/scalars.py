@@ -23,6 +23,7 @@ from fsmxml._base.lexical import (
 )
 from fsmxml._base.quoting import closest, listing, quote
 
+_IS_SHORT_INTEGER = re.compile(r"[+-]?[0-9]{1,15}").fullmatch
 _BOUNDS = {
     "min_inclusive": (operator.ge, "at least"),
     "min_exclusive": (operator.gt, "above"),
@@ -123,10 +124,11 @@ class _Number(Scalar):
 
     def parse(self, text: str) -> Any:
         text = text.strip(BLANKS)
-        if text in self._words:
-            return self._words[text]
-        if text.upper() in self._words:
-            raise Unfit("is in the wrong case", f"did you mean `{text.upper()}`?")
+        if self._words:
+            if text in self._words:
+                return self._words[text]
+            if text.upper() in self._words:
+                raise Unfit("is in the wrong case", f"did you mean `{text.upper()}`?")
         value = self.convert(text)
         self.check(value)
         return value
@@ -135,7 +137,7 @@ class _Number(Scalar):
         return (in_2008 and self._word_for.get(value)) or plain_digits(value)
 
     def proper(self, text: str, in_2008: bool) -> str | None:
-        number = None if in_2008 else self._words.get(text.strip(BLANKS))
+        number = None if in_2008 or not self._words else self._words.get(text.strip(BLANKS))
         return None if number is None else plain_digits(number)
 
     def check(self, value: Any) -> None:
@@ -162,12 +164,13 @@ class Real(_Number):
 
     def convert(self, text: str) -> float:
         # 10 stays an int, so that it is not written back as 10.0.
-        return int(text) if re.fullmatch(r"[+-]?[0-9]{1,15}", text) else parse_real(text)
+        return int(text) if "." not in text and _IS_SHORT_INTEGER(text) else parse_real(text)
 
     def check(self, value: float) -> None:
         if not abs(value) <= 1.7976931348623157e308:
             raise Unfit("is not a finite number")
-        super().check(value)
+        if self._bounds:
+            super().check(value)
 
 
 class Exact(_Number):
@@ -188,3 +191,68 @@ class Exact(_Number):
 def shown(name: str, text: str) -> str:
     """An attribute with its value, for a message."""
     return f"{name}={quote(text)}"
+
+
+class Dated(Scalar):
+    """A date, a time or a duration, as xsdata's class for it. libxml2 checks its syntax."""
+
+    def __init__(self, cls: Any) -> None:
+        self.types = (cls,)
+        self._parse = getattr(cls, "from_string", cls)
+
+    def parse(self, text: str) -> Any:
+        try:
+            return self._parse(text.strip(BLANKS))
+        except ValueError:
+            raise Unfit(f"is not a value of {self.types[0].__name__}") from None
+
+    def format(self, value: object, in_2008: bool) -> str:
+        return escape(str(value))
+
+    def check(self, value: object) -> None:
+        try:
+            str(value)
+        except (TypeError, ValueError):
+            raise Unfit("has a part that is not a number") from None
+
+
+class Items(Scalar):
+    """A list of values with blanks between them."""
+
+    types = (tuple,)
+
+    def __init__(self, item: Scalar) -> None:
+        self._item = item
+
+    def parse(self, text: str) -> tuple[object, ...]:
+        items = []
+        for each in re.findall(f"[^{BLANKS}]+", text):
+            try:
+                items.append(self._item.parse(each))
+            except Unfit as unfit:
+                raise Unfit(
+                    f"has the item {quote(each)}, which {unfit.reason}", unfit.hint
+                ) from None
+        return tuple(items)
+
+    def format(self, value: tuple[object, ...], in_2008: bool) -> str:
+        return " ".join(self._item.format(each, in_2008) for each in value)
+
+    def has_type(self, value: object) -> bool:
+        return type(value) is tuple and all(map(self._item.has_type, value))
+
+    def check(self, value: tuple[object, ...]) -> None:
+        for each in value:
+            self._item.check(each)
+            if isinstance(each, str) and not re.fullmatch(f"[^{BLANKS}]+", each):
+                raise Unfit("has an item that is empty or holds a blank")
+
+
+def plain_text(scalar: Scalar, value: object) -> str:
+    """The text of a value, before XML's escapes."""
+    text = value if type(value) is str else scalar.format(value, False)
+    if type(value) is str or "&" not in text:
+        return text
+    from html import unescape  # slow to import, and seldom needed
+
+    return unescape(text)

@@ -15,6 +15,7 @@ class Attribute(NamedTuple):
     required: bool = False
     in_2008: tuple[str, ...] = ()
     deviations: tuple[str, ...] = ()
+    default: str | None = None  # as text
 
     @property
     def names(self) -> tuple[str, ...]:
@@ -52,12 +53,22 @@ class Tag(NamedTuple):
     streamed: bool = False
     batched: bool = False
     text: Attribute | None = None  # the text of an element that has attributes and no children
+    meaning: tuple[str, ...] = ()  # the fields that the schema says may bear on weights
+
+    @property
+    def values(self) -> tuple[Attribute, ...]:
+        """The attributes, and the text if it has any."""
+        return (*self.attributes, self.text) if self.text else self.attributes
+
+    @property
+    def parts(self) -> tuple[Attribute | Slot, ...]:
+        """All that the schema declares in it."""
+        return *self.slots, *self.values
 
     @property
     def fields(self) -> tuple[str, ...]:
         """The names of all of the class's fields."""
-        declared = (each.field for each in (*self.slots, self.text, *self.attributes) if each)
-        return *declared, *filter(None, [self.any_attributes])
+        return *(each.field for each in self.parts), *filter(None, [self.any_attributes])
 
     @property
     def max_depth(self) -> int:

@@ -15,6 +15,7 @@ from fsmxml.diagnostics import Report
 from fsmxml.errors import ValidationError
 from fsmxml.rules.context import Context
 from fsmxml.rules.objects import checker
+from fsmxml.rules.unhandled import uses_unhandled
 
 _E = TypeVar("_E", bound=StrEnum)
 
@@ -31,7 +32,7 @@ def check(obj: Any, rules: Callable[[Context], object] | None = None, depth: int
     """Hold an object against the schema and then against rules. Raises ValidationError."""
     findings = Findings()
     checker(findings).check(obj, None, depth)
-    if rules and not findings.failed:
+    if not findings.failed and not uses_unhandled(findings, obj, None) and rules:
         rules(Context(findings))
     raise_if_failed(findings)
 

@@ -1,6 +1,6 @@
 """The base of every binding class."""
 
-from dataclasses import Field
+from dataclasses import MISSING, Field
 from enum import Enum
 from typing import Any, ClassVar
 
@@ -14,6 +14,16 @@ class Element:
 
     __slots__ = ()
     __dataclass_fields__: ClassVar[dict[str, Field[Any]]]
+
+    def __getstate__(self) -> object:
+        return object.__getstate__(self)  # pickle's protocols 0 and 1 want a class to say so
+
+    def __setstate__(self, state: tuple[None, dict[str, Any]]) -> None:
+        _, stored = state
+        if not stored.keys() >= self.__dataclass_fields__.keys():
+            stored = _brought_up_to_date(type(self), stored)
+        for name, value in stored.items():
+            setattr(self, name, value)
 
     def __str__(self) -> str:
         from fsmxml.expressions.summaries import summary
@@ -32,7 +42,7 @@ class Element:
                 fields = ((name, getattr(value, name)) for name in value.__dataclass_fields__)
                 given = (f"{name}={show(each)}" for name, each in fields if not _is_absent(each))
                 return f"{type(value).__name__}({', '.join(given)})"
-            if isinstance(value, list | tuple):
+            if isinstance(value, list) or type(value) is tuple:
                 items = [show(item) for item in value[:_MOST_ITEMS]]
                 if len(value) > _MOST_ITEMS:
                     items.append(f"...{len(value) - _MOST_ITEMS:,} more")
@@ -46,6 +56,27 @@ class Element:
             return text if len(text) <= _MOST_CHARACTERS else f"{text[:_MOST_CHARACTERS]}..."
 
         return show(self)
+
+
+def value_or_default(element: Element, field: str) -> object:
+    """The value of an attribute to which the schema gives a default."""
+    from fsmxml._generated.tags import TAGS
+
+    (declared,) = (each for each in TAGS[type(element)].attributes if each.field == field)
+    value = getattr(element, field)
+    return declared.scalar.parse(declared.default or "") if value is None else value
+
+
+def _brought_up_to_date(cls: type[Element], stored: dict[str, Any]) -> dict[str, Any]:
+    """The fields of a pickle that was made before the class gained some."""
+    from fsmxml.binding.by_name import move_declared
+
+    fields = dict(stored)
+    for name, each in cls.__dataclass_fields__.items():
+        if name not in fields:
+            fields[name] = None if each.default_factory is MISSING else each.default_factory()
+    move_declared(cls, fields)
+    return fields
 
 
 def _is_absent(value: object) -> bool:

@@ -16,7 +16,11 @@ class _InNotebooks:
     def _repr_mimebundle_(self, include: object = None, exclude: object = None) -> object:
         from fsmxml.pictures.notebook import bundle
 
-        return bundle(cast("classes.Automaton | classes.RegExp", self))
+        return bundle(cast("classes.Document | classes.Automaton | classes.RegExp", self))
+
+
+class DocumentMixin(_InNotebooks):
+    __slots__ = ()
 
 
 class AutomatonMixin(_InNotebooks):
@@ -44,7 +48,15 @@ class AutomatonMixin(_InNotebooks):
 
 
 class RegExpMixin(_InNotebooks):
-    __slots__ = ()
+    __slots__ = ("_is_weight",)  # set by evaluate
+
+    def __bool__(self) -> bool:
+        """A series that ``evaluate`` returned is false if it is zero, as a number is."""
+        if not getattr(self, "_is_weight", False):
+            return True
+        from fsmxml.behaviour.evaluation import is_nonzero
+
+        return is_nonzero(cast("classes.RegExp", self))
 
     @property
     def expression(self) -> classes.Expression:

@@ -2,7 +2,7 @@
 
 from fsmxml.algebra.value_types import type_of
 from fsmxml.errors import UnavailableError
-from fsmxml.model import Automaton, RegExp
+from fsmxml.model import Automaton, Document, RegExp
 from fsmxml.pictures import graphviz, notation, tex
 from fsmxml.pictures.describing import describe
 from fsmxml.pictures.lettering import CUT
@@ -12,10 +12,13 @@ from fsmxml.pictures.stored import use_positions
 from fsmxml.rules.objects import validate_object
 
 MOST_STATES, MOST_TRANSITIONS = 100, 300
+_MOST_ITEMS = 20
 
 
-def bundle(obj: Automaton | RegExp) -> dict[str, str]:
+def bundle(obj: Document | Automaton | RegExp) -> dict[str, str]:
     """The object by media type. Where there is no picture, the summary says why."""
+    if isinstance(obj, Document):
+        return _of_document(obj)
     try:
         if isinstance(obj, Automaton) and _is_large(obj):
             limit = f"{MOST_STATES} states or {MOST_TRANSITIONS} transitions"
@@ -36,6 +39,15 @@ def bundle(obj: Automaton | RegExp) -> dict[str, str]:
         return {"text/plain": str(obj), "image/svg+xml": image(picture, "svg").decode()}
     except UnavailableError as error:
         return _summary(obj, str(error))
+
+
+def _of_document(document: Document) -> dict[str, str]:
+    """The one item as it shows by itself, or else a line for each of the first few."""
+    items = document.items if isinstance(document.items, list) else []
+    if len(items) == 1 and isinstance(items[0], Automaton | RegExp):
+        return bundle(items[0])
+    lines = [f"items[{index}]: {item}" for index, item in enumerate(items[:_MOST_ITEMS])]
+    return {"text/plain": "\n".join([str(document), *lines, *["..."] * (len(items) > len(lines))])}
 
 
 def _is_large(automaton: Automaton) -> bool:

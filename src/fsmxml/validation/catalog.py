@@ -17,6 +17,7 @@ from fsmxml.rules import (
     portability,
     states,
     tools,
+    unhandled,
     value_types,
 )
 from fsmxml.sources import reading, source
@@ -55,7 +56,7 @@ SECTIONS: dict[str, tuple[Rule, ...]] = {
         value_types.OPERATIONS_SET,
         value_types.MISPLACED_UNIT,
         value_types.WRITING_DATA_COUNT,
-        value_types.UNDEFINED_TOKEN,
+        unhandled.UNDEFINED_TOKEN,
         dimensions.DIMENSION_TOO_SMALL,
         dimensions.DIMENSION_MISMATCH,
         generators.EMPTY_ALPHABET,

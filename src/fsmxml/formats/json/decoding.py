@@ -9,6 +9,7 @@ from fsmxml._base.findings import Rule
 from fsmxml._base.lexical import Unfit
 from fsmxml._base.quoting import brief, closest, listing, quote
 from fsmxml.binding import schema_rules
+from fsmxml.binding.by_name import move_declared
 from fsmxml.binding.foreign import without_declarations
 from fsmxml.binding.scalars import Scalar
 from fsmxml.binding.tables import Child, Slot
@@ -75,8 +76,12 @@ class Decoder:
         tag, fields = keys.tag, dict[str, Any]()
         for key, at in _members(keys, name, spot):
             value = at.container[at.key]
+            key = keys.former.get(key, key)
             if key in keys.attributes:
                 attribute = keys.attributes[key]
+                if attribute.field in fields:
+                    message = f"`{name}` has `{key}` twice, under two of its names"
+                    raise Misfit(at, schema_rules.REPEATED_ATTRIBUTE, message)
                 if value is not None:
                     fields[attribute.field] = _scalar(attribute.scalar, key, at)
             elif key in keys.children:
@@ -96,11 +101,10 @@ class Decoder:
                 fields[tag.any_attributes] = _attributes(at, key)
             else:
                 raise unknown_key(at, name, keys.names())
-        for attribute in tag.attributes:
+        move_declared(tag.cls, fields)
+        for key, attribute in keys.attributes.items():
             if attribute.required and attribute.field not in fields:
-                raise Misfit(
-                    spot, schema_rules.MISSING_ATTRIBUTE, f"`{name}` lacks `{attribute.name}`"
-                )
+                raise Misfit(spot, schema_rules.MISSING_ATTRIBUTE, f"`{name}` lacks `{key}`")
         for slot in tag.slots:
             if slot.least and slot.field not in fields:
                 names = [key for key, each in keys.children.items() if each[0] is slot]

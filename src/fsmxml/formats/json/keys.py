@@ -20,6 +20,10 @@ class Keys:
     def __init__(self, tag: Tag) -> None:
         self.tag = tag
         self.attributes: dict[str, Attribute] = {each.name: each for each in tag.attributes}
+        if tag.text:
+            self.attributes[_camel_case(tag.text.field)] = tag.text
+        # A file that was stored before an attribute was renamed has its old name.
+        self.former = {old: each.name for each in tag.attributes for old in each.deviations}
         self.extras = tag.any_attributes and _camel_case(tag.any_attributes)
         self.lists = {_camel_case(slot.field): slot for slot in tag.slots if slot.most != 1}
         self.children: dict[str, tuple[Slot, Child]] = {}

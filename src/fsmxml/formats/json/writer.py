@@ -2,13 +2,12 @@
 
 import json
 from collections.abc import Iterator
-from decimal import Decimal
 from itertools import islice
 from typing import Any, NamedTuple
 
-from fsmxml._base.lexical import plain_digits
 from fsmxml._generated.tags import TAGS, VOCABULARY
 from fsmxml.binding.foreign import with_declarations
+from fsmxml.binding.scalars import Scalar, plain_text
 from fsmxml.binding.tables import Slot
 from fsmxml.formats.json.keys import KEYS, TEXT_FORM, VERSION, VERSION_KEY
 
@@ -103,15 +102,15 @@ def _shape(obj: Any) -> _Group | str:
     """An element, one level deep."""
     keys = KEYS[type(obj)]
     tag, members = keys.tag, dict[str, Any]()
-    for attribute in tag.attributes:
+    for key, attribute in keys.attributes.items():
         if (value := getattr(obj, attribute.field)) is not None:
-            members[attribute.name] = _scalar(value)
+            members[key] = _scalar(attribute.scalar, value)
     if keys.extras and tag.any_attributes and (extras := getattr(obj, tag.any_attributes)):
         members[keys.extras] = _dumps(with_declarations(extras))
     for key, (slot, child) in keys.children.items():
         if (value := getattr(obj, slot.field)) is not None:
-            if type(value) not in TAGS:
-                members[key] = _scalar(value)
+            if isinstance(child.type, Scalar):
+                members[key] = _scalar(child.type, value)
             elif type(value) is child.type:
                 members[key] = value
     for key, slot in keys.lists.items():
@@ -130,8 +129,8 @@ def _shape(obj: Any) -> _Group | str:
 def _item(slot: Slot, item: Any) -> Any:
     if not slot.children:
         return _dumps(_foreign(item))
-    if type(item) not in TAGS:
-        return _scalar(item)
+    if isinstance(kind := slot.children[0].type, Scalar):
+        return _scalar(kind, item)
     if len(slot.children) == 1:
         return item
     child = next(child for child in slot.children if child.type is type(item))
@@ -141,8 +140,9 @@ def _item(slot: Slot, item: Any) -> Any:
     return _Group("{}", [(_key(child.name), item)])
 
 
-def _scalar(value: Any) -> str:
-    return _dumps(plain_digits(value) if isinstance(value, Decimal) else value)
+def _scalar(scalar: Scalar, value: object) -> str:
+    """What JSON has no type for, such as a date, is a string with its text in XML."""
+    return _dumps(value if isinstance(value, str | int | float) else plain_text(scalar, value))
 
 
 def _foreign(element: Any) -> dict[str, Any]:

@@ -84,7 +84,7 @@ def _carry(old_root: _Element, new_root: _Element, old_plan: Plan, new_plan: Pla
     pending = [_Pair(_Child(old_root, old_plan), _Child(new_root, new_plan), "\n")]
     while pending:
         (old, was), (new, now), outer = pending.pop()
-        if was is None or now is None or was.scalar:  # its spaces are its own, and may matter
+        if was is None or now is None or was.scalar or was.tag.text:  # its spaces may matter
             _require_no_comments(old)
             continue
         inner = new.text or f"{outer}  "

@@ -26,7 +26,9 @@ _KEEP_TEXT = {
     for tag in TAGS.values()
     for slot in tag.slots
     for child in slot.children
-    if not isinstance(child.type, type) or not all(s.children for s in TAGS[child.type].slots)
+    if not isinstance(child.type, type)
+    or TAGS[child.type].text
+    or not all(s.children for s in TAGS[child.type].slots)
     for name in (child.name, *child.in_2008)
 }
 _LONGEST_NAME = max(map(len, _KEEP_TEXT))

@@ -4,6 +4,7 @@ from dataclasses import replace
 from typing import TypeVar
 
 from fsmxml._base.notes import note
+from fsmxml.binding.by_name import attribute_texts, fields_for
 from fsmxml.errors import ConversionError
 from fsmxml.expressions.syntax import Syntax
 from fsmxml.model import (
@@ -15,7 +16,6 @@ from fsmxml.model import (
     Transition,
     ValueType,
 )
-from fsmxml.rules.by_name import attribute_texts, fields_for
 from fsmxml.rules.tools import objections_to
 from fsmxml.rules.tools.vgi import NAME, STROKE_WIDTH, SYMBOLS, to_type
 

@@ -8,6 +8,7 @@ from fsmxml._base.findings import Place
 from fsmxml._base.lexical import BLANKS, REAL
 from fsmxml._base.quoting import listing, quote
 from fsmxml.algebra.value_types import sorts_of, type_of
+from fsmxml.binding.by_name import attribute_texts
 from fsmxml.model import (
     Automaton,
     DrawingData,
@@ -18,7 +19,6 @@ from fsmxml.model import (
     Transition,
     ValueType,
 )
-from fsmxml.rules.by_name import attribute_texts
 from fsmxml.rules.tools import objections as common
 from fsmxml.rules.tools.objections import TOOL_MISREADS, TOOL_REFUSES, Objection, place_of_member
 

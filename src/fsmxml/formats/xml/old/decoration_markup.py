@@ -6,6 +6,7 @@ from typing import Any, TypeAlias, assert_never
 
 from fsmxml._base.lexical import BLANKS, REAL, Unfit, parse_real, plain_digits
 from fsmxml._base.notes import note
+from fsmxml.binding.by_name import attribute_texts
 from fsmxml.formats.xml.old.decoration_reader import CURVE
 from fsmxml.formats.xml.old.markup import Markup
 from fsmxml.formats.xml.old.omissions import TARGET, Omissions
@@ -18,7 +19,6 @@ from fsmxml.model import (
     StateGeometry,
     TransitionGeometry,
 )
-from fsmxml.rules.by_name import attribute_texts
 
 Geometry: TypeAlias = (
     AutomatonGeometry | StateGeometry | TransitionGeometry | InitialGeometry | FinalGeometry

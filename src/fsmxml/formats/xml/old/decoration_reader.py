@@ -6,6 +6,7 @@ from decimal import Decimal
 from typing import Any, NamedTuple
 
 from fsmxml._base.findings import BROKEN
+from fsmxml.binding.by_name import fields_for
 from fsmxml.formats.xml.old.parts import Part
 from fsmxml.formats.xml.old.vocabulary import SHAPES
 from fsmxml.model import (
@@ -18,7 +19,6 @@ from fsmxml.model import (
     TransitionGeometry,
     TransitionType,
 )
-from fsmxml.rules.by_name import fields_for
 
 # What FSM XML has no attribute for is kept as an editor's own, under these names.
 SESSION_NAME = "sessionName"

@@ -10,6 +10,7 @@ from fsmxml.algebra.monoids import MonoidKind, ProductMonoid, Tape, TupleMonoid
 from fsmxml.algebra.semirings import SeriesSemiring
 from fsmxml.algebra.value_types import type_of
 from fsmxml.behaviour.items import Item
+from fsmxml.binding.by_name import attribute_texts
 from fsmxml.formats.xml.old import NAMESPACE
 from fsmxml.formats.xml.old.decoration_markup import (
     as_for_a_state,
@@ -34,7 +35,6 @@ from fsmxml.model import (
     Transition,
     ValueType,
 )
-from fsmxml.rules.by_name import attribute_texts
 
 _SYMBOLS = "the symbols of writingData"
 

@@ -4,17 +4,19 @@ A revision of the schema may declare an editor's attribute, which then moves int
 """
 
 from collections.abc import Mapping
-from html import unescape
+from contextlib import suppress
 from typing import Any
 
+from fsmxml._base.lexical import Unfit
 from fsmxml._generated.tags import TAGS
+from fsmxml.binding.scalars import plain_text
 
 
 def attribute_texts(obj: object) -> dict[str, str]:
     """Every attribute that the object has, in a new dict."""
     tag = TAGS[type(obj)]
     declared = {
-        each.name: value if type(value) is str else unescape(each.scalar.format(value, False))
+        each.name: plain_text(each.scalar, value)
         for each in tag.attributes
         if (value := getattr(obj, each.field)) is not None
     }
@@ -30,3 +32,18 @@ def fields_for(cls: type, texts: Mapping[str, str]) -> dict[str, Any]:
         if each.name in extras
     }
     return {**fields, tag.any_attributes: extras} if tag.any_attributes else fields
+
+
+def move_declared(cls: type, fields: dict[str, Any]) -> None:
+    """In stored fields, move each editor's attribute that the schema now declares to its field.
+
+    One whose text does not fit stays where it is, and validation reports it.
+    """
+    tag = TAGS[cls]
+    extras = fields.get(tag.any_attributes or "")
+    for each in tag.attributes if isinstance(extras, dict) and extras else ():
+        assert isinstance(extras, dict)
+        if fields.get(each.field) is None and isinstance(text := extras.get(each.name), str):
+            with suppress(Unfit):
+                fields[each.field] = each.scalar.parse(text)
+                del extras[each.name]

@@ -1,0 +1,54 @@
+"""Puts the generated files in place, all of them or none."""
+
+import os
+import shutil
+import subprocess
+import sys
+import tempfile
+from pathlib import Path
+
+from generator.outputs import PACKAGE, ROOT
+
+_IMPORT_ALL = """
+import importlib, pkgutil, fsmxml
+for each in pkgutil.walk_packages(fsmxml.__path__, "fsmxml."):
+    if not each.name.endswith("__main__"):
+        importlib.import_module(each.name)
+"""
+
+
+def import_failure(files: dict[Path, str]) -> str | None:
+    """What goes wrong when another process imports a copy of the package with these files."""
+    source = PACKAGE.parent.parent
+    with tempfile.TemporaryDirectory() as scratch:
+        shutil.copytree(PACKAGE.parent, Path(scratch, PACKAGE.parent.name))
+        for path, text in files.items():
+            if path.is_relative_to(source):
+                copy = Path(scratch, path.relative_to(source))
+                shutil.rmtree(copy.with_name("__pycache__"), ignore_errors=True)
+                copy.parent.mkdir(exist_ok=True)
+                copy.write_text(text, encoding="utf-8")
+        done = subprocess.run(
+            [sys.executable, "-c", _IMPORT_ALL], cwd=scratch, capture_output=True, encoding="utf-8"
+        )
+        if done.returncode == 0:
+            return None
+        lines = done.stderr.replace(scratch, source.relative_to(ROOT).as_posix()).splitlines()
+    start = max((n for n, line in enumerate(lines) if line.startswith("  File ")), default=0)
+    return "\n".join(lines[start:])
+
+
+def install(files: dict[Path, str]) -> None:
+    """Write every file beside its place first, so that a full disk replaces none."""
+    staged = {path: path.with_name(f".{path.name}.new") for path in files}
+    try:
+        for path, temporary in staged.items():
+            path.parent.mkdir(exist_ok=True)
+            temporary.write_text(files[path], encoding="utf-8", newline="\n")
+        for path, temporary in staged.items():
+            os.replace(temporary, path)
+    finally:
+        for temporary in staged.values():
+            temporary.unlink(missing_ok=True)
+    # Python tells a changed module by its size and the second in which it was written.
+    shutil.rmtree(PACKAGE / "__pycache__", ignore_errors=True)
