@@ -9,9 +9,8 @@ from fsmxml._base.notes import note
 from fsmxml._base.quoting import listing
 from fsmxml.behaviour.items import Item
 from fsmxml.binding.decoration import left_out
-from fsmxml.expressions.trees import operands, post_order
+from fsmxml.expressions.operators import Basic, fold_operators, with_operands
 from fsmxml.mixins.element import Element
-from fsmxml.mixins.node import with_children
 from fsmxml.model import Automaton, Expression, Label, RegExp, Sum, ValueType
 
 ItemT = TypeVar("ItemT", bound=Automaton | RegExp)
@@ -72,12 +71,6 @@ def relabelled(
     return result
 
 
-def from_leaves(root: Expression, change: Callable[[Expression], Expression]) -> Expression:
+def from_leaves(root: Expression, change: Callable[[Basic], Expression]) -> Expression:
     """Rebuild from the leaves up, without looking into weights or words."""
-    done: dict[int, Expression] = {}
-    for node in post_order(root):
-        new = node
-        if operands(node):
-            new = with_children(node, lambda child: done.get(id(child), child))
-        done[id(node)] = change(new)
-    return done[id(root)]
+    return fold_operators(root, lambda node, below: change(with_operands(node, below)))

@@ -1,12 +1,13 @@
 """Unfolds labels for people to read: an arc for each term, and no state that can be avoided."""
 
+from collections.abc import Sequence
 from operator import add
 from typing import Any, NamedTuple, TypeAlias, assert_never
 
 from fsmxml.algebra.letters import Words
 from fsmxml.algebra.monoids import words_of
-from fsmxml.behaviour.unfolding import ENTRY, EXIT, Facts, GraphArc, Unfolded, Unfolder
-from fsmxml.expressions.trees import operands, post_order
+from fsmxml.behaviour.unfolding import ENTRY, EXIT, Analysed, Facts, GraphArc, Unfolded, Unfolder
+from fsmxml.expressions.operators import Basic, fold_operators
 from fsmxml.model import Expression, LeftExtMul, MonElmt, One, Product, RightExtMul, Star, Sum, Zero
 
 _FEW = 64  # terms; a product of two sums is multiplied out only if it has no more
@@ -27,12 +28,12 @@ class TermUnfolder(Unfolder):
     def star_without_value(self, node: Star, constant: Any) -> Facts:
         return Facts(self.laws.zero, proper=True)
 
-    def unfold(self, root: Expression, facts: dict[int, Facts]) -> Unfolded:
-        if facts[id(root)].monomial or (terms := self._terms(root)) is None:
-            return super().unfold(root, facts)
+    def unfold(self, root: Analysed) -> Unfolded:
+        if root.facts.monomial or (terms := self._terms(root.node)) is None:
+            return super().unfold(root)
         zero = self.laws.zero
         arcs = [GraphArc(ENTRY, EXIT, words, k) for words, k in terms if any(words) and k != zero]
-        return Unfolded(facts[id(root)].constant, arcs, 2)
+        return Unfolded(root.facts.constant, arcs, 2)
 
     def _terms(self, root: Expression) -> _Terms:
         """The label as a sum of weighted words, unless it has a star or would grow too much."""
@@ -51,27 +52,25 @@ class TermUnfolder(Unfolder):
                 return None
             return [_Term(tuple(map(add, u, v)), multiply(j, k)) for u, j in left for v, k in right]
 
-        done: dict[int, list[_Term]] = {}
-        for node in post_order(root):
-            below = [done[id(each)] for each in operands(node)]
-            terms: _Terms
+        def visit(node: Basic, operands: Sequence[_Terms]) -> _Terms:
+            below = [each for each in operands if each is not None]
+            if len(below) < len(operands):
+                return None
             match node:
                 case Zero():
-                    terms = []
+                    return []
                 case One() | MonElmt():
-                    terms = [_Term(words_of(self.type.monoid, node), one)]
+                    return [_Term(words_of(self.type.monoid, node), one)]
                 case Sum():
-                    terms = below[0] + below[1]
+                    return [term for terms in below for term in terms]
                 case Product():
-                    terms = product(*below)
-                case LeftExtMul() | RightExtMul():  # the weights are numbers, and commute
-                    factor = self.weighting.value(node.weight)
-                    terms = [_Term(words, multiply(factor, k)) for words, k in below[0]]
+                    return product(*below)
+                case LeftExtMul(weight) | RightExtMul(weight):  # numbers commute
+                    factor = self.weighting.value(weight)
+                    return [_Term(words, multiply(factor, k)) for words, k in below[0]]
                 case Star():
-                    terms = None
+                    return None
                 case _:
                     assert_never(node)
-            if terms is None:
-                return None
-            done[id(node)] = terms
-        return done[id(root)]
+
+        return fold_operators(root, visit)

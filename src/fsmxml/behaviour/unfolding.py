@@ -4,17 +4,18 @@ An expression is split into its constant term and its proper part. Only the prop
 states, so no cycle of empty words arises inside a label, and a star is summed where it stands.
 """
 
+from collections.abc import Sequence
 from itertools import count
 from operator import add
-from typing import Any, Generic, NamedTuple
+from typing import Any, Generic, NamedTuple, assert_never
 
 from fsmxml._base import limits
 from fsmxml.algebra.letters import Words
 from fsmxml.algebra.monoids import words_of
 from fsmxml.algebra.semirings import SeriesSemiring
 from fsmxml.behaviour.weightings import W, Weighting, no_star, too_large
-from fsmxml.expressions.trees import operands, post_order
-from fsmxml.model import Expression, LeftExtMul, MonElmt, One, Product, RightExtMul, Star, Sum
+from fsmxml.expressions.operators import Basic, fold_operators
+from fsmxml.model import Expression, LeftExtMul, MonElmt, One, Product, RightExtMul, Star, Sum, Zero
 
 ENTRY, EXIT = 0, 1
 
@@ -42,6 +43,15 @@ class Facts(NamedTuple):
     monomial: tuple[Words, Any] | None = None
 
 
+class Analysed(NamedTuple):
+    """A node with its facts, and the same for its operands."""
+
+    node: Basic
+    facts: Facts
+    below: Sequence["Analysed"]
+    size: int  # the nodes that it has once every shared one is written out
+
+
 class Unfolder:
     """Unfolds the labels of one automaton, each distinct one once."""
 
@@ -57,15 +67,7 @@ class Unfolder:
         if id(root) not in self._known and (plain := self._weighted_word(root)):
             self._known[id(root)] = root, plain
         if id(root) not in self._known:
-            facts: dict[int, Facts] = {}
-            sizes: dict[int, int] = {}
-            for node in post_order(root):
-                below = [id(each) for each in operands(node)]
-                sizes[id(node)] = 1 + sum(sizes[each] for each in below)
-                if sizes[id(node)] > limits.MAX_EXPRESSION_SIZE:
-                    raise too_large()
-                facts[id(node)] = self._facts(node, [facts[each] for each in below])
-            self._known[id(root)] = root, self.unfold(root, facts)
+            self._known[id(root)] = root, self.unfold(fold_operators(root, self._analysed))
         return self._known[id(root)][1]
 
     def _weighted_word(self, root: Expression) -> Unfolded | None:
@@ -89,31 +91,50 @@ class Unfolder:
         proper = any(words) and weight != zero
         return Facts(zero if proper else weight, proper, (words, weight))
 
-    def _facts(self, node: Expression, below: list[Facts]) -> Facts:
+    def _analysed(self, node: Basic, below: Sequence[Analysed]) -> Analysed:
+        size = 1 + sum(each.size for each in below)
+        if size > limits.MAX_EXPRESSION_SIZE:
+            raise too_large()
+        return Analysed(node, self._facts(node, [each.facts for each in below]), below, size)
+
+    def _facts(self, node: Basic, below: list[Facts]) -> Facts:
         laws = self.laws
-        if isinstance(node, MonElmt):
-            return self._monomial(words_of(self.type.monoid, node), laws.one)
-        if isinstance(node, Sum):
-            left, right = below
-            return Facts(laws.add(left.constant, right.constant), left.proper or right.proper)
-        if isinstance(node, Star):
-            if (star := laws.star(below[0].constant)) is None:
-                return self.star_without_value(node, below[0].constant)
-            return Facts(star, below[0].proper)
-        if isinstance(node, LeftExtMul | RightExtMul):
-            weight = self._monomial(self._empty, self.weighting.value(node.weight))
-            below = [weight, *below] if isinstance(node, LeftExtMul) else [*below, weight]
-        if not below:
-            return self._monomial(self._empty, laws.one if isinstance(node, One) else laws.zero)
-        left, right = below
+        match node:
+            case MonElmt() | One():
+                return self._monomial(words_of(self.type.monoid, node), laws.one)
+            case Zero():
+                return self._monomial(self._empty, laws.zero)
+            case Sum():
+                left, right = below
+                return Facts(laws.add(left.constant, right.constant), left.proper or right.proper)
+            case Product():
+                return self._product(*below)
+            case LeftExtMul(weight):
+                return self._product(
+                    self._monomial(self._empty, self.weighting.value(weight)), *below
+                )
+            case RightExtMul(weight):
+                return self._product(
+                    below[0], self._monomial(self._empty, self.weighting.value(weight))
+                )
+            case Star():
+                (inner,) = below
+                if (star := laws.star(inner.constant)) is None:
+                    return self.star_without_value(node, inner.constant)
+                return Facts(star, inner.proper)
+            case _:
+                assert_never(node)
+
+    def _product(self, left: Facts, right: Facts) -> Facts:
+        laws = self.laws
         if left.monomial and right.monomial:
             words = tuple(map(add, left.monomial[0], right.monomial[0]))
             return self._monomial(words, laws.multiply(left.monomial[1], right.monomial[1]))
-        neither_zero = all(each.proper or each.constant != laws.zero for each in below)
+        neither_zero = all(each.proper or each.constant != laws.zero for each in (left, right))
         proper = neither_zero and (left.proper or right.proper)
         return Facts(laws.multiply(left.constant, right.constant), proper)
 
-    def unfold(self, root: Expression, facts: dict[int, Facts]) -> Unfolded:
+    def unfold(self, root: Analysed) -> Unfolded:
         zero, one, _, mul, _ = self.laws
         arcs: list[GraphArc] = []
         fresh = count(2)
@@ -125,49 +146,53 @@ class Unfolder:
         # Each task is a node whose proper part goes between two states and two weights.
         pending = [(root, ENTRY, EXIT, one, one)]
         while pending:
-            node, source, target, left, right = pending.pop()
-            constant, proper, monomial = facts[id(node)]
+            here, source, target, left, right = pending.pop()
+            constant, proper, monomial = here.facts
             if not proper:
                 continue
             if monomial:
-                link(source, target, mul(mul(left, monomial[1]), right), monomial[0])
-            elif isinstance(node, Sum):
-                pending += [(each, source, target, left, right) for each in node.operands[::-1]]
-            elif isinstance(node, LeftExtMul):
-                left = mul(left, self.weighting.value(node.weight))
-                pending.append((node.operand, source, target, left, right))
-            elif isinstance(node, RightExtMul):
-                right = mul(self.weighting.value(node.weight), right)
-                pending.append((node.operand, source, target, left, right))
-            elif isinstance(node, Star) and constant == zero:  # it has no value
-                link(source, loop := next(fresh), left)
-                link(loop, loop, facts[id(node.operand)].constant)
-                link(loop, target, right)
-                pending.append((node.operand, loop, loop, one, one))
-            elif isinstance(node, Star):
-                start, end = next(fresh), next(fresh)
-                link(source, start, mul(left, constant))
-                link(end, start, constant)
-                link(end, target, mul(constant, right))
-                pending.append((node.operand, start, end, one, one))
-            else:
-                assert isinstance(node, Product)
-                first, second = node.operands
-                head, tail = facts[id(first)], facts[id(second)]
-                if not head.proper:
-                    pending.append((second, source, target, mul(left, head.constant), right))
-                elif not tail.proper:
-                    pending.append((first, source, target, left, mul(tail.constant, right)))
-                else:
-                    after_first = before_second = next(fresh)
-                    if head.constant != zero and tail.constant != zero:
-                        before_second = next(fresh)  # or a path could skip both factors
-                        link(after_first, before_second, one)
-                    link(source, before_second, mul(left, head.constant))
-                    link(after_first, target, mul(tail.constant, right))
-                    pending.append((second, before_second, target, one, right))
-                    pending.append((first, source, after_first, left, one))
-        return Unfolded(facts[id(root)].constant, arcs, next(fresh))
-
-
-Arc = GraphArc
+                words, weight = monomial
+                link(source, target, mul(mul(left, weight), right), words)
+                continue
+            match here.node:
+                case Sum():
+                    pending += [(each, source, target, left, right) for each in here.below[::-1]]
+                case LeftExtMul(weight):
+                    left = mul(left, self.weighting.value(weight))
+                    pending.append((here.below[0], source, target, left, right))
+                case RightExtMul(weight):
+                    right = mul(self.weighting.value(weight), right)
+                    pending.append((here.below[0], source, target, left, right))
+                case Star():
+                    (inner,) = here.below
+                    if constant == zero:  # it has no value
+                        link(source, start := next(fresh), left)
+                        link(start, start, inner.facts.constant)
+                        link(end := start, target, right)
+                    else:
+                        start, end = next(fresh), next(fresh)
+                        link(source, start, mul(left, constant))
+                        link(end, start, constant)
+                        link(end, target, mul(constant, right))
+                    pending.append((inner, start, end, one, one))
+                case Product():
+                    first, second = here.below
+                    head, tail = first.facts, second.facts
+                    if not head.proper:
+                        pending.append((second, source, target, mul(left, head.constant), right))
+                    elif not tail.proper:
+                        pending.append((first, source, target, left, mul(tail.constant, right)))
+                    else:
+                        after_first = before_second = next(fresh)
+                        if head.constant != zero and tail.constant != zero:
+                            before_second = next(fresh)  # or a path could skip both factors
+                            link(after_first, before_second, one)
+                        link(source, before_second, mul(left, head.constant))
+                        link(after_first, target, mul(tail.constant, right))
+                        pending.append((second, before_second, target, one, right))
+                        pending.append((first, source, after_first, left, one))
+                case MonElmt() | One() | Zero():
+                    raise AssertionError("a leaf is a monomial")
+                case _:
+                    assert_never(here.node)
+        return Unfolded(root.facts.constant, arcs, next(fresh))

@@ -2,8 +2,8 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
-from typing import TYPE_CHECKING, Any, Generic, NamedTuple, Protocol
+from collections.abc import Sequence
+from typing import TYPE_CHECKING, Any, Generic, NamedTuple, Protocol, assert_never
 
 from fsmxml._base import limits
 from fsmxml._base.quoting import brief
@@ -11,16 +11,19 @@ from fsmxml.algebra.numbers import is_finite
 from fsmxml.algebra.semirings import Laws, NumericalSemiring, SeriesSemiring, laws_of, parse_weight
 from fsmxml.errors import EvaluationError
 from fsmxml.expressions import trees
+from fsmxml.expressions.operators import Basic, fold_operators
 from fsmxml.expressions.printing import sketch
-from fsmxml.mixins.node import Node, bottom_up, children
+from fsmxml.mixins.node import bottom_up
 from fsmxml.model import (
     Expression,
     LeftExtMul,
     MonElmt,
+    MonGen,
     NumberSet,
     One,
     Operations,
     Product,
+    RightExtMul,
     Star,
     Sum,
     Weight,
@@ -229,29 +232,30 @@ def too_large() -> EvaluationError:
 
 def _constant(root: Expression, numbers: NumericalSemiring) -> Any:
     """The number that an expression gives the empty word on all tapes, its weights' included."""
-    laws = laws_of(numbers)
-    found: dict[int, Any] = {}
-    for node in bottom_up(root):
-        below = [found[id(child)] for child in children(node)]
-        combine: Callable[[Any, Any], Any] = laws.add if isinstance(node, Sum) else laws.multiply
-        value = laws.one
-        if isinstance(node, Weight) and node.value is not None:
-            value = parse_weight(numbers, node.value)
-        elif isinstance(node, Star):
-            if (value := laws.star(below[0])) is None:
-                raise no_star(node, numbers, below[0])
-        elif _is_word(node) or isinstance(node, Zero):
-            value = laws.zero
-        elif below:
-            value = below[0]
-            for each in below[1:]:
-                value = combine(value, each)
-        found[id(node)] = value
-    return found[id(root)]
 
+    def of_weight(weight: Weight) -> Any:
+        if weight.expression is None:
+            return parse_weight(numbers, weight.value or "")
+        return _constant(weight.expression, numbers)
 
-def _is_word(node: Node) -> bool:
-    return isinstance(node, MonElmt) and not isinstance(node.items[0], MonElmt | One)
+    def visit(node: Basic, below: Sequence[Any]) -> Any:
+        match node:
+            case Zero():
+                return numbers.zero
+            case One() | MonElmt():
+                has_letters = any(isinstance(each, MonGen) for each in bottom_up(node))
+                return numbers.zero if has_letters else numbers.one
+            case Sum():
+                return numbers.add(*below)
+            case Product():
+                return numbers.multiply(*below)
+            case LeftExtMul(weight) | RightExtMul(weight):
+                return numbers.multiply(of_weight(weight), *below)
+            case Star():
+                if (value := numbers.star(*below)) is None:
+                    raise no_star(node, numbers, *below)
+                return value
+            case _:
+                assert_never(node)
 
-
-Numbers = NumberWeighting
+    return fold_operators(root, visit)

@@ -19,7 +19,6 @@ from fsmxml.build.label_maker import LabelMaker
 from fsmxml.build.mistakes import about, check, located, mistake, token, wrong_type
 from fsmxml.build.type_makers import Weights, checked, unshared, with_letters
 from fsmxml.errors import UsageError, ValidationError
-from fsmxml.expressions.trees import operands
 from fsmxml.model import (
     Automaton,
     AutomatonStruct,
@@ -29,8 +28,10 @@ from fsmxml.model import (
     Initial,
     InitialGeometry,
     Label,
+    LeftExtMul,
     Monoid,
     ReadingDir,
+    RightExtMul,
     State,
     States,
     Transition,
@@ -257,7 +258,9 @@ class AutomatonBuilder(Generic[_W]):
             if not isinstance(arrow, Transition) or _states_of(arrow) != ends:
                 return False
             body = arrow.label.expression
-            return wanted in (None, body) or (hasattr(body, "weight") and wanted in operands(body))
+            return wanted in (None, body) or (
+                isinstance(body, LeftExtMul | RightExtMul) and wanted == body.operand
+            )
 
         if not any(map(goes, self._arrows)):
             raise UsageError(f"there is no {'such ' * (label is not None)}{_named(*ends)}")

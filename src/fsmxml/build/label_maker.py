@@ -16,9 +16,10 @@ from fsmxml.binding.schema_rules import NUMBER_TOO_LARGE
 from fsmxml.build.expressions import Expr, parts
 from fsmxml.build.mistakes import check, mistake, raise_if_failed, wrong_type
 from fsmxml.build.type_makers import free_monoids, given_generator, is_open, unlisted, unshared
+from fsmxml.expressions.operators import Basic, fold_operators
 from fsmxml.expressions.parsing import parse
 from fsmxml.expressions.syntax import Syntax
-from fsmxml.expressions.trees import balanced, fitted, post_order
+from fsmxml.expressions.trees import balanced, fitted
 from fsmxml.mixins.node import Node
 from fsmxml.model import (
     Expression,
@@ -224,12 +225,12 @@ def _letters(given: Any, alphabet: Tape) -> Sequence[Any]:
 
 
 def _collect(root: Expression, type_: SeriesSemiring, used: list[set[Letter]]) -> None:
-    for node in post_order(root):
+    def visit(node: Basic, _: object) -> None:
         if isinstance(node, MonElmt):
             for letters, word in zip(used, words_of(type_.monoid, node), strict=False):
                 letters.update(word)
-        elif isinstance(node, LeftExtMul | RightExtMul) and isinstance(
-            type_.semiring, SeriesSemiring
-        ):
-            assert node.weight.expression is not None
+        elif isinstance(node, LeftExtMul | RightExtMul) and node.weight.expression is not None:
+            assert isinstance(type_.semiring, SeriesSemiring)
             _collect(node.weight.expression, type_.semiring, used[len(type_.tapes) :])
+
+    fold_operators(root, visit)

@@ -114,7 +114,16 @@ def _atom(scanner: Scanner, group: _Group) -> None:
     syntax = group.syntax
     signs, monoid = syntax.operators, syntax.monoid
     if scanner.at == len(scanner.text) or any(
-        map(scanner.sees, (*signs[:3], signs.weight_closing, signs.close_par))
+        map(
+            scanner.sees,
+            (
+                signs.plus_sym,
+                signs.times_sym,
+                signs.star_sym,
+                signs.weight_closing,
+                signs.close_par,
+            ),
+        )
     ):
         raise scanner.expected("an expression")
     if scanner.takes_name(syntax.zero, monoid):

@@ -5,8 +5,9 @@ import re
 from fsmxml._base.lexical import Unfit, check_characters
 from fsmxml._base.quoting import quote
 from fsmxml.algebra.letters import SORTS
-from fsmxml.algebra.monoids import Tape, TupleMonoid, letter_of, show_alphabet
+from fsmxml.algebra.monoids import Tape, TupleMonoid, letter_lengths, letter_of, show_alphabet
 from fsmxml.errors import ParseError
+from fsmxml.expressions.cutting import cut
 from fsmxml.expressions.syntax import PUNCTUATION, RUNS, Spelling
 from fsmxml.model import MonCompGen, MonElmt, MonGen, One, Sort
 
@@ -84,14 +85,33 @@ class Scanner:
         """One or more letters."""
         alphabet = spelling.alphabet
         assert alphabet is not None
-        letters = [self.generator(alphabet)]
+        letters = self._run_together(alphabet) or [self.generator(alphabet)]
         while (spelling.separator.strip() and self.takes(spelling.separator)) or (
             self._sees_tuple(alphabet)
             if isinstance(alphabet, TupleMonoid)
             else self._sees(alphabet.sorts[0])
         ):
-            letters.append(self.generator(alphabet))
+            letters += self._run_together(alphabet) or [self.generator(alphabet)]
         return letters
+
+    def _run_together(self, alphabet: Tape) -> list[MonGen]:
+        """The integers in digits that are not one letter, such as 12 over 0, 1 and 2."""
+        is_integers = alphabet.sorts == (Sort.INTEGERS,) and alphabet.is_listed
+        run = RUNS[Sort.INTEGERS].match(self.text, self.skip()) if is_integers else None
+
+        def is_letter(text: str) -> bool:
+            is_number = len(text) in lengths and RUNS[Sort.INTEGERS].fullmatch(text)
+            return bool(is_number) and str(int(text)) == text and int(text) in alphabet
+
+        lengths = letter_lengths(alphabet)
+        if not run or is_letter(run[0]) or not (found := cut(run[0], lengths, is_letter)):
+            return []
+        if not found.is_unique:
+            raise self.error(
+                f"{quote(run[0])} can be cut into letters in several ways; write # between them"
+            )
+        self.at = run.end()
+        return [MonGen(value=each) for each in found.letters]
 
     def generator(self, alphabet: Tape) -> MonGen:
         start = self.skip()

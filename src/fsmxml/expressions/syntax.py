@@ -9,7 +9,7 @@ from itertools import pairwise
 from typing import NamedTuple
 
 from fsmxml._base.lexical import Unfit
-from fsmxml.algebra.monoids import MonoidKind, ProductMonoid, Tape, TupleMonoid
+from fsmxml.algebra.monoids import FreeMonoid, MonoidKind, ProductMonoid, Tape, TupleMonoid
 from fsmxml.algebra.semirings import NumericalSemiring, SeriesSemiring, parse_weight
 from fsmxml.algebra.value_types import type_of
 from fsmxml.model import Monoid, Semiring, Sort, ValueType
@@ -77,7 +77,10 @@ class Syntax:
     def tokens(self) -> frozenset[str]:
         """All that a letter could be mistaken for."""
         monoids = (text for part in self.monoid.parts for text in (part.one, part.separator))
-        return frozenset(filter(None, (*self.operators, *PUNCTUATION, self.zero, *monoids)))
+        tokens = frozenset(filter(None, (*self.operators, *PUNCTUATION, self.zero, *monoids)))
+        tape = self.monoid.alphabet
+        # With one tape and no tuples, a comma separates nothing.
+        return tokens - {","} if isinstance(tape, FreeMonoid) and "," in tape.letters else tokens
 
     def _is_sound(self) -> bool:
         operators, parts = self.operators, self.monoid.parts

@@ -1,11 +1,13 @@
 """Operations on expression trees that need no value type. All are loops: trees are deep."""
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Sequence
+from dataclasses import replace
 from itertools import groupby
-from typing import Any
+from typing import assert_never, cast
 
 from fsmxml._base import limits
-from fsmxml.mixins.node import Node, bottom_up, children, rebuilt, with_children
+from fsmxml.expressions.operators import Basic, fold_operators, with_operands
+from fsmxml.mixins.node import Node, children, fold, height, with_children
 from fsmxml.model import (
     Expression,
     LeftExtMul,
@@ -16,24 +18,11 @@ from fsmxml.model import (
     RightExtMul,
     Star,
     Sum,
+    Zero,
 )
 
 _SHORT = 16  # operands; up to here a chain is nested to the left, which needs no parentheses
 _AROUND_A_LABEL = 6  # elements from the root of a file down to <label>
-
-
-def operands(node: Expression) -> tuple[Expression, ...]:
-    """The expressions of the same type directly below this one."""
-    if isinstance(node, Sum | Product):
-        return node.operands
-    return (node.operand,) if isinstance(node, Star | LeftExtMul | RightExtMul) else ()
-
-
-def post_order(root: Expression) -> Iterator[Expression]:
-    """Each distinct node after its operands. Weights and letters are not visited."""
-    below: Any = operands
-    nodes: Iterator[Any] = bottom_up(root, below=below)
-    return nodes
 
 
 def balanced(kind: type[Sum] | type[Product], items: Sequence[Expression]) -> Expression:
@@ -55,10 +44,10 @@ def chained(kind: type[Sum] | type[Product], items: Sequence[Expression]) -> Exp
 def chain_of(node: Sum | Product) -> list[Expression]:
     """The operands of a sum of sums, or of a product of products."""
     found = []
-    pending: list[Any] = [node]
+    pending: list[Expression] = [node]
     while pending:
         top = pending.pop()
-        if type(top) is type(node):
+        if isinstance(top, Sum | Product) and type(top) is type(node):
             pending += reversed(top.operands)
         else:
             found.append(top)
@@ -67,19 +56,12 @@ def chain_of(node: Sum | Product) -> list[Expression]:
 
 def size(root: Node) -> int:
     """The number of elements that the tree has in a file."""
-    return _measure(root, sum)
+    return fold(root, lambda _, below: 1 + sum(below))
 
 
 def fitted(root: Expression, around: int = _AROUND_A_LABEL) -> Expression:
     """The expression, with its chains balanced if it would be too deep for a file."""
-    return regrouped(root) if around + _measure(root, max) > limits.MAX_DEPTH else root
-
-
-def _measure(root: Node, combine: Callable[[list[int]], int]) -> int:
-    found: dict[int, int] = {}
-    for node in bottom_up(root):
-        found[id(node)] = 1 + combine([0, *(found[id(child)] for child in children(node))])
-    return found[id(root)]
+    return regrouped(root) if around + height(root) > limits.MAX_DEPTH else root
 
 
 def regrouped(root: Expression) -> Expression:
@@ -88,21 +70,20 @@ def regrouped(root: Expression) -> Expression:
     def below(node: Node) -> Sequence[Node]:
         return chain_of(node) if isinstance(node, Sum | Product) else children(node)
 
-    done: dict[int, Any] = {}
-    for node in bottom_up(root, below=below):
-        if isinstance(node, Sum | Product):
-            items = [done[id(item)] for item in chain_of(node)]
-            if isinstance(node, Product):
-                runs = groupby(items, lambda item: isinstance(item, MonElmt))
-                items = [x for words, run in runs for x in ([_joined([*run])] if words else run)]
-            done[id(node)] = (chained if len(items) <= _SHORT else balanced)(type(node), items)
-        else:
-            done[id(node)] = with_children(node, lambda child: done[id(child)])
-    result: Expression = done[id(root)]
-    return result
+    def visit(node: Node, new: Sequence[Node]) -> Node:
+        if not isinstance(node, Sum | Product):
+            rest = iter(new)
+            return with_children(node, lambda _: next(rest))
+        items = cast(Sequence[Expression], new)
+        if isinstance(node, Product):
+            runs = groupby(items, lambda item: isinstance(item, MonElmt))
+            items = [x for words, run in runs for x in ([_joined([*run])] if words else run)]
+        return (chained if len(items) <= _SHORT else balanced)(type(node), items)
+
+    return cast(Expression, fold(root, visit, below))
 
 
-def _joined(elements: Sequence[Any]) -> MonElmt | One:
+def _joined(elements: Sequence[Node]) -> MonElmt | One:
     rows = [element.items for element in elements if isinstance(element, MonElmt)]
     if not rows:
         return One()
@@ -114,15 +95,28 @@ def _joined(elements: Sequence[Any]) -> MonElmt | One:
 def mirrored(root: Expression) -> Expression:
     """The expression of the mirror images, on every tape and in series weights too."""
 
-    def mirror(node: Node) -> Node:
-        if isinstance(node, Product):
-            return Product(operands=node.operands[::-1])
-        if isinstance(node, MonElmt) and isinstance(node.items[0], MonGen):
-            return MonElmt(items=node.items[::-1])
-        if isinstance(node, LeftExtMul | RightExtMul) and node.weight.expression is not None:
-            other = RightExtMul if isinstance(node, LeftExtMul) else LeftExtMul
-            return other(weight=node.weight, operand=node.operand)
-        return node
+    def mirror(node: Basic, below: Sequence[Expression]) -> Expression:
+        match node:
+            case Product():
+                return with_operands(node, below[::-1])
+            case Sum() | Star() | One() | Zero():
+                return with_operands(node, below)
+            case MonElmt():
+                return _mirrored_word(node)
+            case LeftExtMul(weight) | RightExtMul(weight):
+                if weight.expression is None:
+                    return with_operands(node, below)
+                other = RightExtMul if isinstance(node, LeftExtMul) else LeftExtMul
+                series = replace(weight, expression=mirrored(weight.expression))
+                return other(weight=series, operand=below[0])
+            case _:
+                assert_never(node)
 
-    result: Expression = rebuilt(root, mirror)
-    return result
+    return fold_operators(root, mirror)
+
+
+def _mirrored_word(word: MonElmt) -> MonElmt:
+    if isinstance(word.items[0], MonGen):
+        return replace(word, items=word.items[::-1])
+    tapes = (_mirrored_word(each) if isinstance(each, MonElmt) else each for each in word.items)
+    return replace(word, items=tuple(tapes))

@@ -10,6 +10,7 @@ from fsmxml._base.quoting import quote
 from fsmxml.algebra.letters import SORTS, Letter, Word
 from fsmxml.algebra.monoids import Tape, TupleMonoid, letter_lengths, letter_of, tape_over
 from fsmxml.errors import UsageError
+from fsmxml.expressions.cutting import cut
 from fsmxml.expressions.scanner import Scanner
 from fsmxml.expressions.syntax import Spelling
 from fsmxml.model import Sort
@@ -72,20 +73,9 @@ def _symbols(text: str, alphabet: Tape) -> Word:
     """The one way to cut the text into symbols; failing that, its parts between spaces."""
     if not alphabet.is_listed:
         return tuple(text.split())
-    lengths = letter_lengths(alphabet)
-    ways, last = [1] + [0] * len(text), [0] * (len(text) + 1)
-    for end in range(1, len(text) + 1):
-        for length in lengths:
-            if length <= end and ways[end - length] and text[end - length : end] in alphabet:
-                ways[end], last[end] = min(2, ways[end] + ways[end - length]), length
-    if ways[-1] > 1:
+    found = cut(text, letter_lengths(alphabet), alphabet.__contains__)
+    if found and not found.is_unique:
         raise UsageError(
             f"{quote(text)} can be cut into symbols in more than one way; give a list of them"
         )
-    if not ways[-1]:
-        return tuple(text.split() or text)
-    word, end = [], len(text)
-    while end:
-        word.append(text[end - last[end] : end])
-        end -= last[end]
-    return tuple(reversed(word))
+    return tuple(found.letters if found else text.split() or text)

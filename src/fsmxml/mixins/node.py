@@ -1,11 +1,12 @@
 """The base of the immutable classes. Expressions nest deeper than Python recurses."""
 
 from collections.abc import Callable, Iterator, Sequence
-from typing import Any, Self, TypeVar
+from typing import Any, Self, TypeVar, cast
 
 from fsmxml.mixins.element import Element
 
 _N = TypeVar("_N", bound="Node")
+_R = TypeVar("_R")
 
 
 class Node(Element):
@@ -66,30 +67,53 @@ def children(node: Node) -> list[Node]:
     return found
 
 
-def bottom_up(
-    root: Node,
-    skip: Callable[[Node], bool] = lambda node: False,
-    below: Callable[[Node], Sequence[Node]] = children,
-) -> Iterator[Node]:
+def bottom_up(root: Node, skip: Callable[[Node], bool] = lambda node: False) -> Iterator[Node]:
     """Each distinct node once, from left to right, after all that is below it."""
-    seen = set()
-    pending = [(root, False)]
+    found: list[Node] = []
+
+    def below(node: Node) -> list[Node]:
+        return [child for child in children(node) if not skip(child)]
+
+    fold(root, lambda node, _: found.append(node), below)
+    return iter(found)
+
+
+def fold(
+    root: Node,
+    visit: Callable[[Node, Sequence[_R]], _R],
+    below: Callable[[Node], Sequence[Node]] = children,
+) -> _R:
+    """What ``visit`` makes of the root, given what it made of the nodes directly below.
+
+    Each distinct node is visited once, from left to right, however often it is shared.
+    """
+    done: dict[int, _R] = {}
+    held = []  # ``below`` may make new nodes, and holding them keeps their ids unique
+    pending: list[tuple[Node, Sequence[Node] | None]] = [(root, None)]
     while pending:
-        node, expanded = pending.pop()
-        if expanded:
-            yield node
-        elif id(node) not in seen and not skip(node):
-            seen.add(id(node))
-            pending.append((node, True))
-            pending += [(child, False) for child in reversed(below(node))]
-
-
-def rebuilt(root: Node, change: Callable[[Node], Node]) -> Any:
-    """A copy in which ``change`` has replaced each node, from the leaves up."""
-    done: dict[int, Node] = {}
-    for node in bottom_up(root):
-        done[id(node)] = change(with_children(node, lambda old: done[id(old)]))
+        node, inner = pending.pop()
+        if inner is not None:
+            done[id(node)] = visit(node, [done[id(each)] for each in inner])
+        elif id(node) not in done:
+            held.append(inner := below(node))
+            pending.append((node, inner))
+            pending += [(each, None) for each in reversed(inner)]
     return done[id(root)]
+
+
+def rebuilt(root: _N, change: Callable[[Node], Node]) -> _N:
+    """A copy in which ``change`` has replaced each node by one of its kind, from the leaves up."""
+
+    def visit(node: Node, new: Sequence[Node]) -> Node:
+        rest = iter(new)
+        return change(with_children(node, lambda _: next(rest)))
+
+    return cast(_N, fold(root, visit))
+
+
+def height(root: Node) -> int:
+    """How many levels of elements the tree has in a file."""
+    return fold(root, lambda _, below: 1 + max(below, default=0))
 
 
 def with_children(node: _N, replacement: Callable[[Node], Node]) -> _N:

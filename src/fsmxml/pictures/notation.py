@@ -1,31 +1,27 @@
 """Labels and expressions as papers print them: ``⟨2⟩a|x``, ``(a + ε)*``."""
 
-from collections.abc import Iterable, Iterator
-from typing import Any
+from collections.abc import Iterable, Sequence
+from typing import TypeVar
 
 from fsmxml._base.lexical import BLANKS
 from fsmxml._base.quoting import printable
 from fsmxml.algebra.letters import Letter, Word
 from fsmxml.algebra.monoids import words_of
-from fsmxml.algebra.semirings import SeriesSemiring, laws_of, parse_weight
+from fsmxml.algebra.semirings import SeriesSemiring, parse_weight
+from fsmxml.expressions.precedence import Binding, Form, Operand, Part, pieces
 from fsmxml.model import (
     Expression,
     LeftExtMul,
     MonElmt,
     NumberSet,
     One,
-    Product,
     RightExtMul,
     Sort,
-    Star,
-    Sum,
     Weight,
-    Zero,
 )
 from fsmxml.pictures.lettering import COMMA, PLUS, SPACE, Line, Piece, cut
 
-# How tightly each form binds. An operand is bracketed unless it binds as tightly as is needed.
-_SUM, _TAPES, _PRODUCT, _STARRED, _ATOM = range(5)
+_T = TypeVar("_T")
 _EMPTY, _ZERO, _BAR, _STAR, _DOT, _QUOTE, _BLANK = (Piece("sign", c) for c in "ε∅|*·'␣")
 _OPEN, _CLOSE, _OPEN_WEIGHT, _CLOSE_WEIGHT, _TIGHT_COMMA = (Piece("sign", c) for c in "()⟨⟩,")
 _LIKE_SIGNS = frozenset([*"ε∅|*·'␣()⟨⟩,+…", "eps"])
@@ -33,105 +29,109 @@ _LONG = {Sort.INTEGERS, Sort.SYMBOLS}
 
 
 def formula(expression: Expression, type_: SeriesSemiring) -> Line:
-    return cut(_pieces([(expression, type_, _SUM)]))
+    return cut(pieces([Operand(expression, _Printed(type_))]))
 
 
 def transition_label(expressions: Iterable[Expression], type_: SeriesSemiring) -> Line:
     """The labels of parallel transitions, as one."""
-    return cut(_pieces(_between(COMMA, (_term(each, type_) for each in expressions))))
+    return cut(pieces(_between(COMMA, map(_Printed(type_).label, expressions))))
 
 
 def end_label(expressions: list[Expression], type_: SeriesSemiring) -> Line:
     """The same for initial or final arrows, where the empty word goes without saying."""
-    if len(expressions) == 1 and isinstance(_bare(expressions[0], type_), One):
+    notation = _Printed(type_)
+    if len(expressions) == 1 and isinstance(notation.shown(expressions[0]), One):
         return ()
 
-    def term(node: Expression) -> list[Any]:
+    def term(node: Expression) -> list[Part[Piece]]:
         numerical = type_.tapes and not isinstance(type_.semiring, SeriesSemiring)
         if numerical and isinstance(node, LeftExtMul | RightExtMul) and node.operand == One():
-            return _weight(node.weight, type_)
-        return _term(node, type_)
+            return [_OPEN_WEIGHT, notation.weight(node.weight), _CLOSE_WEIGHT]
+        return notation.label(node)
 
-    return cut(_pieces(_between(COMMA, map(term, expressions))))
-
-
-def _between(sign: Piece, groups: Iterable[list[Any]]) -> list[Any]:
-    return [part for group in groups for part in (sign, *group)][1:]
+    return cut(pieces(_between(COMMA, map(term, expressions))))
 
 
-def _bare(node: Expression, type_: SeriesSemiring) -> Expression:
-    """Without the Boolean weight 1, which says nothing."""
-    numbers = type_.semiring
-    while (
-        isinstance(node, LeftExtMul | RightExtMul)
-        and not isinstance(numbers, SeriesSemiring)
-        and numbers.set is NumberSet.B
-        and parse_weight(numbers, node.weight.value or "") == numbers.one
-    ):
-        node = node.operand
-    return node
+def _between(sign: Piece, groups: Iterable[Sequence[_T]]) -> list[Piece | _T]:
+    parts: list[Piece | _T] = []
+    for group in groups:
+        parts += sign, *group
+    return parts[1:]
 
 
-def _term(node: Expression, type_: SeriesSemiring) -> list[Any]:
-    """A whole label. A series weight is what the transition writes, so it is set as a tape."""
-    if isinstance(inner := type_.semiring, SeriesSemiring) and type_.tapes:
-        word, output = node, None
-        if isinstance(node, LeftExtMul | RightExtMul):
-            word, output = node.operand, node.weight.expression
-        if isinstance(word, MonElmt | One):
-            return [(word, type_, _TAPES), _BAR, (output or One(), inner, _TAPES)]
-    return [(node, type_, _SUM)]
+class _Printed:
+    """The notation of papers, for the expressions of one type."""
 
+    brackets = _OPEN, _CLOSE
 
-def _pieces(parts: list[Any]) -> Iterator[Piece]:
-    pending = parts[::-1]
-    while pending:
-        top = pending.pop()
-        if isinstance(top, Piece):
-            yield top
-            continue
-        node, type_, needed = top
-        binding, parts = _form(_bare(node, type_), type_)
-        pending += reversed([_OPEN, *parts, _CLOSE] if binding < needed else parts)
+    def __init__(self, type_: SeriesSemiring) -> None:
+        self._type = type_
+        inner = type_.semiring
+        self._inner = _Printed(inner) if isinstance(inner, SeriesSemiring) else None
+        self._is_boolean = self._inner is None and type_.numbers.set is NumberSet.B
 
+    def label(self, node: Expression) -> list[Part[Piece]]:
+        """A whole label. A series weight is what the transition writes, so it is set as a tape."""
+        if self._inner and self._type.tapes:
+            word, output = node, None
+            if isinstance(node, LeftExtMul | RightExtMul):
+                word, output = node.operand, node.weight.expression
+            if isinstance(word, MonElmt | One):
+                written = Operand(output or One(), self._inner, Binding.TAPES)
+                return [Operand(word, self, Binding.TAPES), _BAR, written]
+        return [Operand(node, self)]
 
-def _form(node: Expression, type_: SeriesSemiring) -> tuple[int, list[Any]]:
-    if isinstance(node, Sum):
-        return _SUM, _between(PLUS, ([(each, type_, _SUM)] for each in node.operands))
-    if isinstance(node, Product):
-        left, right = ((each, type_, _PRODUCT) for each in node.operands)
+    def weight(self, weight: Weight) -> Part[Piece]:
+        if self._inner and weight.expression is not None:
+            return Operand(weight.expression, self._inner)
+        return _number(weight.value or "")
+
+    def shown(self, node: Expression) -> Expression:
+        """Without the Boolean weight 1, which says nothing."""
+        while (
+            self._is_boolean
+            and isinstance(node, LeftExtMul | RightExtMul)
+            and parse_weight(self._type.numbers, node.weight.value or "")
+        ):
+            node = node.operand
+        return node
+
+    def sum(self, left: Expression, right: Expression) -> Form[Piece]:
+        return Form(Binding.SUM, [Operand(left, self), PLUS, Operand(right, self)])
+
+    def product(self, left: Expression, right: Expression) -> Form[Piece]:
+        first, second = (Operand(each, self, Binding.PRODUCT) for each in (left, right))
         # Side by side, two long letters or a weight between two factors could be misread.
-        is_boolean = (
-            not isinstance(type_.semiring, SeriesSemiring) and type_.numbers.set is NumberSet.B
-        )
-        is_clear = is_boolean and not any(_LONG & set(tape.sorts) for tape in type_.tapes)
-        return _PRODUCT, [left, right] if is_clear else [left, _DOT, right]
-    if isinstance(node, Star):
-        return _STARRED, [(node.operand, type_, _ATOM), _STAR]
-    if isinstance(node, LeftExtMul | RightExtMul):
-        weight = _weight(node.weight, type_)
-        if not type_.tapes and isinstance(node.operand, One):
-            return _TAPES, weight[1:-1]
+        is_clear = self._is_boolean and not any(_LONG & set(x.sorts) for x in self._type.tapes)
+        return Form(Binding.PRODUCT, [first, second] if is_clear else [first, _DOT, second])
+
+    def star(self, operand: Expression) -> Form[Piece]:
+        return Form(Binding.STARRED, [Operand(operand, self, Binding.ATOM), _STAR])
+
+    def weighted(self, node: LeftExtMul | RightExtMul) -> Form[Piece]:
+        tapes, bare = len(self._type.tapes), self.weight(node.weight)
+        if not tapes and isinstance(node.operand, One):
+            return Form(Binding.TAPES, [bare])
+        weight: list[Part[Piece]] = [_OPEN_WEIGHT, bare, _CLOSE_WEIGHT]
         if isinstance(node, RightExtMul):
-            return _PRODUCT, [(node.operand, type_, _PRODUCT), *weight]
-        is_tuple = len(type_.tapes) > 1 and isinstance(node.operand, MonElmt | One)
-        binding = _TAPES if is_tuple else _PRODUCT
-        return binding, [*weight, (node.operand, type_, binding)]
-    if not type_.tapes:
-        laws = laws_of(type_.numbers)
-        constant = laws.one if isinstance(node, One) else laws.zero
-        return _ATOM, [_number(type_.numbers.format(constant))]
-    if isinstance(node, Zero):
-        return _ATOM, [_ZERO]
-    words = words_of(type_.monoid, node) if isinstance(node, MonElmt) else ((),) * len(type_.tapes)
-    binding = _TAPES if len(words) > 1 else _PRODUCT if len(words[0]) > 1 else _ATOM
-    return binding, _between(_BAR, map(_word, words))
+            return Form(Binding.PRODUCT, [Operand(node.operand, self, Binding.PRODUCT), *weight])
+        is_tuple = tapes > 1 and isinstance(node.operand, MonElmt | One)
+        binding = Binding.TAPES if is_tuple else Binding.PRODUCT
+        return Form(binding, [*weight, Operand(node.operand, self, binding)])
 
+    def zero(self) -> Form[Piece]:
+        numbers = self._type.numbers
+        sign = _ZERO if self._type.tapes else _number(numbers.format(numbers.zero))
+        return Form(Binding.ATOM, [sign])
 
-def _weight(weight: Weight, type_: SeriesSemiring) -> list[Any]:
-    if weight.expression is not None:
-        return [_OPEN_WEIGHT, (weight.expression, type_.semiring, _SUM), _CLOSE_WEIGHT]
-    return [_OPEN_WEIGHT, _number(weight.value or ""), _CLOSE_WEIGHT]
+    def word(self, node: MonElmt | One) -> Form[Piece]:
+        numbers = self._type.numbers
+        match words := words_of(self._type.monoid, node):
+            case []:
+                return Form(Binding.ATOM, [_number(numbers.format(numbers.one))])
+            case [letters]:
+                return Form(Binding.PRODUCT if len(letters) > 1 else Binding.ATOM, _word(letters))
+        return Form(Binding.TAPES, _between(_BAR, map(_word, words)))
 
 
 def _number(text: str) -> Piece:

@@ -46,7 +46,7 @@ _HOMES: dict[type, str] = {
     model.Weight: "rules/labels.py and behaviour/weightings.py",
     model.Document: "rules/dispatch.py and behaviour/items.py",
 }
-_OPERATORS = "expressions/trees.py and expressions/printing.py"
+_OPERATORS = "expressions/operators.py"
 _ARROWS = "rules/states.py and behaviour/graphs.py"
 
 

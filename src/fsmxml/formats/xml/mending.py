@@ -8,7 +8,7 @@ from fsmxml._base.lexical import Unfit
 from fsmxml.algebra.semirings import NumericalSemiring, parse_weight
 from fsmxml.algebra.value_types import type_of
 from fsmxml.expressions.trees import balanced
-from fsmxml.mixins.node import Node, bottom_up, children, rebuilt
+from fsmxml.mixins.node import Node, height, rebuilt
 from fsmxml.model import (
     Automaton,
     Document,
@@ -73,7 +73,7 @@ def _merge_repeated_arrows(automaton: Automaton) -> bool:
         if others:
             terms = [_label_of(arrow).expression for arrow in (first, *others)]
             label = replace(_label_of(first), expression=balanced(Sum, terms))
-            if _ABOVE_A_LABEL + _height(label) <= limits.MAX_DEPTH:
+            if _ABOVE_A_LABEL + height(label) <= limits.MAX_DEPTH:
                 first.label = label
                 dropped.update(map(id, others))
     automaton.structure.transitions.items = [each for each in arrows if id(each) not in dropped]
@@ -91,10 +91,3 @@ def _adds_only_weight(arrow: Initial | Final, first: Initial | Final) -> bool:
 
 def _label_of(arrow: Initial | Final) -> Label:
     return Label(expression=One()) if arrow.label is None else arrow.label
-
-
-def _height(root: Node) -> int:
-    heights: dict[int, int] = {}
-    for node in bottom_up(root):
-        heights[id(node)] = 1 + max((heights[id(each)] for each in children(node)), default=0)
-    return heights[id(root)]

@@ -6,7 +6,7 @@ from fsmxml._base.lexical import BLANKS
 from fsmxml.algebra.letters import Letter
 from fsmxml.algebra.monoids import words_of
 from fsmxml.algebra.semirings import SeriesSemiring
-from fsmxml.expressions.trees import operands, post_order
+from fsmxml.expressions.operators import Basic, fold_operators
 from fsmxml.formats.xml.old.markup import Markup
 from fsmxml.formats.xml.old.restating import Sides
 from fsmxml.model import (
@@ -53,13 +53,10 @@ def label_markup(
 
 def _element(root: Expression, type_: SeriesSemiring) -> Markup:
     """The expression has numbers as its weights, and all its words are on one tape."""
-    done: dict[int, Markup] = {}
-    for node in post_order(root):
-        done[id(node)] = _node(node, [done[id(each)] for each in operands(node)], type_)
-    return done[id(root)]
+    return fold_operators(root, lambda node, below: _node(node, list(below), type_))
 
 
-def _node(node: Expression, below: list[Markup], type_: SeriesSemiring) -> Markup:
+def _node(node: Basic, below: list[Markup], type_: SeriesSemiring) -> Markup:
     match node:
         case MonElmt():
             text = "".join(letter_text(x) for word in words_of(type_.monoid, node) for x in word)

@@ -12,7 +12,8 @@ from fsmxml.behaviour.equivalents import letterize
 from fsmxml.behaviour.forms import product_form
 from fsmxml.behaviour.items import Item, reads_from_right
 from fsmxml.errors import ConversionError, EvaluationError
-from fsmxml.expressions.trees import fitted, mirrored, post_order
+from fsmxml.expressions.operators import has_node
+from fsmxml.expressions.trees import fitted, mirrored
 from fsmxml.formats.shared.exporting import require_tapes
 from fsmxml.formats.xml.old.omissions import TARGET, Omissions
 from fsmxml.formats.xml.old.vocabulary import OPERATION_NAMES, SET_NAMES
@@ -143,7 +144,7 @@ def _sides(body: Expression, type_: SeriesSemiring) -> Sides | None:
     if isinstance(body, LeftExtMul | RightExtMul):  # a weight commutes with words
         weight, body = body.weight, body.operand
     if isinstance(type_.semiring, SeriesSemiring):
-        if any(isinstance(node, LeftExtMul | RightExtMul) for node in post_order(body)):
+        if has_node(body, lambda node: isinstance(node, LeftExtMul | RightExtMul)):
             return None
         return Sides(None, body, (weight and weight.expression) or One())
     number = weight.value if weight else None
@@ -164,6 +165,4 @@ def _sides(body: Expression, type_: SeriesSemiring) -> Sides | None:
 
 
 def _is_silent(root: Expression, tape: int, type_: SeriesSemiring) -> bool:
-    return not any(
-        isinstance(x, MonElmt) and words_of(type_.monoid, x)[tape] for x in post_order(root)
-    )
+    return not has_node(root, lambda x: isinstance(x, MonElmt) and words_of(type_.monoid, x)[tape])
