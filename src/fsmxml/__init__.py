@@ -1,7 +1,7 @@
 """FSM XML: weighted automata, transducers and rational expressions.
 
-The names here, in ``fsmxml.model`` and in ``fsmxml.build`` are the public interface. Every other
-module is internal.
+The names here, in ``fsmxml.model``, ``fsmxml.kinds`` and ``fsmxml.build`` are the public interface.
+Every other module is internal.
 """
 
 from importlib import import_module
@@ -49,12 +49,16 @@ _LATE = {
     "formats.automata_lib": ("from_automata_lib", "to_automata_lib"),
     "formats.graphml.writer": ("to_networkx",),
     "formats.openfst": ("from_pynini", "to_pynini"),
+    "algebra.letters": ("Letter",),
+    "expressions.words": ("GivenWord",),
+    "kinds": ("kind",),
     "pictures.layout": ("layout",),
     "validation.fixes.rounds": ("Fixed", "fix"),
 }
 
 if TYPE_CHECKING:
-    from fsmxml import build
+    from fsmxml import build, kinds
+    from fsmxml.algebra.letters import Letter
     from fsmxml.behaviour.comparison import Comparison, compare
     from fsmxml.behaviour.enumeration import Listing, WeightedWords, words
     from fsmxml.behaviour.equivalents import letterize, to_automaton, to_expression
@@ -72,17 +76,19 @@ if TYPE_CHECKING:
     )
     from fsmxml.behaviour.views import Arc, View, view
     from fsmxml.expressions.text import format_expression, parse_expression
+    from fsmxml.expressions.words import GivenWord
     from fsmxml.formats.automata_lib import from_automata_lib, to_automata_lib
     from fsmxml.formats.graphml.writer import to_networkx
     from fsmxml.formats.openfst import from_pynini, to_pynini
     from fsmxml.formats.xml.streams import dump_stream, load_stream
+    from fsmxml.kinds import kind
     from fsmxml.pictures.layout import layout
     from fsmxml.validation.fixes.rounds import Fixed, fix
 else:
 
     def __getattr__(name: str) -> object:
-        if name == "build":
-            return import_module("fsmxml.build")
+        if name in ("build", "kinds"):
+            return import_module(f"fsmxml.{name}")
         for module, names in _LATE.items():
             if name in names:
                 return getattr(import_module(f"fsmxml.{module}"), name)
@@ -107,7 +113,9 @@ __all__ = [
     "Excerpt",
     "Fix",
     "Fixed",
+    "GivenWord",
     "Info",
+    "Letter",
     "Listing",
     "ParseError",
     "RegExp",
@@ -134,6 +142,8 @@ __all__ = [
     "is_deterministic",
     "is_trim",
     "is_unambiguous",
+    "kind",
+    "kinds",
     "layout",
     "letterize",
     "load",

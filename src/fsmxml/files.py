@@ -5,6 +5,7 @@ from collections.abc import Iterable
 from typing import Unpack, cast
 
 from fsmxml._base import limits
+from fsmxml._base.advice import either
 from fsmxml._base.collector import collector_paused, made_while_paused
 from fsmxml._base.findings import Refusal
 from fsmxml.diagnostics import Report
@@ -149,6 +150,10 @@ def check(reading: Reading, tool: Tool | None = None) -> Report:
         with reading.refusals():
             if (found := registry.of_content(reading.source)) is not registry.XML:
                 message = f"the file is not FSM XML, and looks like {found.summary}"
-                raise Refusal(NOT_FSMXML, message, "`fsmxml convert` reads it")
+                raise Refusal(
+                    NOT_FSMXML,
+                    message,
+                    either(command="`fsmxml convert` reads it", python="fsmxml.load reads it"),
+                )
             dialects.check(reading, tool)
         return reading.report()

@@ -159,7 +159,9 @@ def read(a: fsmxml.Automaton) -> None:
     assert_type(fsmxml.Evaluator(a, build.B)("ab"), bool)
     assert_type(next(fsmxml.words(a, semiring=build.N)).weight, int)
     assert_type(fsmxml.map_letters(a, str.upper), fsmxml.Automaton)
-    print(fsmxml.evaluate(a, "ab") + 1, fsmxml.Evaluator(a)("ab") + 1, fsmxml.view(a).arcs[0].weight + 1)
+    print(fsmxml.evaluate(a, "ab") + 1, fsmxml.Evaluator(a)("ab") + 1)
+    print(fsmxml.view(a).arcs[0].weight + 1)
+    assert_type(fsmxml.view(a, build.min_plus(build.Z)).arcs[0].weight, int | float)
 """
 
 

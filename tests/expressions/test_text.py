@@ -137,3 +137,25 @@ def test_str_and_repr_stay_short_and_harmless():
     )
     assert str(built.transitions[0]) == "0 --{2}(a,\\x9b)--> 1"
     assert len(repr(built)) < 3000
+
+
+@pytest.mark.parametrize(
+    ("monoid", "text", "spelled_out"),
+    [
+        (build.letters("a,"), "a,a*+,", r"a\,.a*+\,"),
+        (build.integers([0, 1, 2]), "10(12+21)*", "1#0.(1#2+2#1)*"),
+        (build.integers([0, 1]), "01*", "0.1*"),
+        (build.integers([1, 2, 12]), "12", "'12'"),
+        (build.integers([5, 10, -3]), "105-3", "10#5#-3"),
+    ],
+)
+def test_text_that_has_only_one_reading(monoid, text, spelled_out):
+    type_ = build.value_type(build.B, monoid)
+    parsed = fsmxml.parse_expression(text, type_)
+    assert parsed == fsmxml.parse_expression(spelled_out, type_)
+    assert "\\" not in fsmxml.format_expression(parsed)
+
+
+def test_integers_that_can_be_cut_in_two_ways_are_refused():
+    with pytest.raises(fsmxml.ParseError, match="several ways"):
+        fsmxml.parse_expression("121", build.value_type(build.B, build.integers([1, 12, 21])))

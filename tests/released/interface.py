@@ -53,7 +53,7 @@ def _members(name, obj):
 
 
 def facts():
-    for module in fsmxml, fsmxml.model, fsmxml.build:
+    for module in fsmxml, fsmxml.model, fsmxml.build, fsmxml.kinds:
         for name in module.__all__:
             is_alias = module is fsmxml and name in fsmxml.model.__all__
             yield from _members(

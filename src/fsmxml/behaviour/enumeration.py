@@ -8,7 +8,7 @@ from itertools import count, islice
 from typing import Any, Generic, NamedTuple, Self
 
 from fsmxml._base.collector import collector_paused
-from fsmxml.algebra.letters import Letter, Word, Words
+from fsmxml.algebra.letters import Letter, Letters, Words
 from fsmxml.algebra.monoids import Tape
 from fsmxml.behaviour.budget import Budget
 from fsmxml.behaviour.empty_cycles import Links, Vector, components, summing_budget
@@ -205,7 +205,7 @@ class _Search(Generic[W]):
             for found in search.of_length(length - len(word)):
                 yield found and WeightedWords((word, *found.words), found.weight)
 
-    def _first_words(self, length: int) -> Iterator[Word]:
+    def _first_words(self, length: int) -> Iterator[Letters]:
         rows, links = self._stepper.rows, self._stepper.closure.links
         final, ending = self._stepper.graph.final, self._ending
         # A place is a state, with the number of letters that the path has still to read.

@@ -153,6 +153,7 @@ class Prepared:
             value_type=ValueType(semiring=inner.semiring, monoid=inner.monoid),
             typed_reg_exp=TypedRegExp(expression=mirrored(body) if self._from_right else body),
         )
+        object.__setattr__(result, "_is_weight", True)  # which makes it false if it is zero
         return result
 
     def outputs(self, words: Words, max_length: int | None = None) -> Listing:

@@ -1,6 +1,6 @@
 """What the public functions take: a valid automaton or expression."""
 
-from typing import Protocol, TypeAlias, assert_never
+from typing import Protocol, TypeAlias, TypeVar, assert_never
 
 from fsmxml.algebra.value_types import semiring_kind, type_of
 from fsmxml.behaviour.weightings import W
@@ -34,9 +34,23 @@ def reads_from_right(item: Item) -> bool:
             assert_never(item.reading_dir)
 
 
-class TypedSemiring(Protocol[W]):  # type: ignore[misc]
+_Read = TypeVar("_Read", covariant=True)
+
+
+class _TypedNumbers(Protocol[_Read]):
+    """``build.Q`` and its like, whose weights have a known type."""
+
+    def _weight_as_read(self) -> _Read: ...
+
+
+class _OtherWeights(Protocol):
+    """``build.series(...)`` and the like."""
+
     @property
     def semiring(self) -> Semiring: ...
+
+
+TypedSemiring: TypeAlias = _TypedNumbers[W] | _OtherWeights | Semiring
 
 
 def require_semiring(item: Item, expected: TypedSemiring[W] | None) -> None:

@@ -29,7 +29,7 @@ def fields_for(cls: type, texts: Mapping[str, str]) -> dict[str, Any]:
     fields = {
         each.field: each.scalar.parse(extras.pop(each.name))
         for each in tag.attributes
-        if each.name in extras
+        if isinstance(extras.get(each.name), str)
     }
     return {**fields, tag.any_attributes: extras} if tag.any_attributes else fields
 

@@ -99,7 +99,7 @@ DEVIANT_SPELLING = Rule(
     "deviant-spelling",
     Severity.WARNING,
     "A name is spelled as some tool wrote it, or as the other dialect has it. It is understood "
-    "here, and may not be elsewhere. `fsmxml format` mends it.",
+    "here, and may not be elsewhere. `fsmxml validate --fix` mends it.",
     wrong='<transition src="p" target="q"><label><one/></label></transition>',
     right=_ARC,
     listed=1,
@@ -108,7 +108,7 @@ LATE_ELEMENT = Rule(
     "late-element",
     Severity.WARNING,
     "`geometricData` or `drawingData` stands after its place, as the editor VGI writes it. "
-    "`fsmxml format` mends it.",
+    "`fsmxml validate --fix` mends it.",
     wrong='<final state="p"><label><one/></label><drawingData/></final>',
     right='<final state="p"><drawingData/><label><one/></label></final>',
     listed=1,

@@ -1,8 +1,27 @@
 """Builders of automata, expressions and documents. Each returns the classes of ``fsmxml.model``."""
 
+from fsmxml._generated.tokens import (
+    FinalModToken,
+    NumberSetToken,
+    OperationsToken,
+    ReadingDirToken,
+    SortToken,
+    TransitionTypeToken,
+)
 from fsmxml.build.automata import AutomatonBuilder
+from fsmxml.build.decoration import Drawing, Fields
 from fsmxml.build.documents import document, regexp
-from fsmxml.build.expressions import ONE, ZERO, Expr, parse, product_of, sum_of, word
+from fsmxml.build.expressions import (
+    ONE,
+    ZERO,
+    AnyLabel,
+    Expr,
+    Word,
+    parse,
+    product_of,
+    sum_of,
+    word,
+)
 from fsmxml.build.type_makers import (
     F2,
     LOG,
@@ -34,14 +53,24 @@ __all__ = [
     "LOG",
     "ONE",
     "ZERO",
+    "AnyLabel",
     "AutomatonBuilder",
     "B",
     "C",
+    "Drawing",
     "Expr",
+    "Fields",
+    "FinalModToken",
     "N",
+    "NumberSetToken",
+    "OperationsToken",
     "Q",
     "R",
+    "ReadingDirToken",
+    "SortToken",
+    "TransitionTypeToken",
     "Weights",
+    "Word",
     "Z",
     "alphanums",
     "digits",

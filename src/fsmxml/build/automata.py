@@ -10,15 +10,17 @@ from numbers import Integral
 from typing import Any, Generic, Self, TypeAlias, TypeVar
 
 from fsmxml._base.collector import collector_paused
-from fsmxml._base.quoting import closest, quote
+from fsmxml._base.numpy_scalars import as_python
+from fsmxml._base.quoting import closest, counted, quote
 from fsmxml._generated.tokens import FinalModToken, ReadingDirToken, TransitionTypeToken
+from fsmxml.build.checking import about, check, invalid, located, token, wrong_type
 from fsmxml.build.copying import copied
-from fsmxml.build.decoration import Drawing, drawing_data, geometry, positioned
+from fsmxml.build.decoration import Drawing, Fields, drawing_data, geometry, positioned, with_fields
 from fsmxml.build.expressions import AnyLabel
 from fsmxml.build.label_maker import LabelMaker
-from fsmxml.build.mistakes import about, check, located, mistake, token, wrong_type
 from fsmxml.build.type_makers import Weights, checked, unshared, with_letters
 from fsmxml.errors import UsageError, ValidationError
+from fsmxml.mixins.watched import WatchedList
 from fsmxml.model import (
     Automaton,
     AutomatonStruct,
@@ -32,6 +34,7 @@ from fsmxml.model import (
     Monoid,
     ReadingDir,
     RightExtMul,
+    Semiring,
     State,
     States,
     Transition,
@@ -46,6 +49,7 @@ from fsmxml.rules.states import DUPLICATE_STATE, UNKNOWN_STATE
 _W = TypeVar("_W")
 _Id: TypeAlias = str | int
 _Arrow: TypeAlias = Transition | Initial | Final
+_A = TypeVar("_A", bound=_Arrow)
 _Row: TypeAlias = tuple[str, str, Label]
 _DEPTH = 5  # of a state or an arrow in a file
 
@@ -59,11 +63,12 @@ class AutomatonBuilder(Generic[_W]):
 
     def __init__(
         self,
-        weights: Weights[_W],
+        weights: Weights[_W] | Semiring,
         monoid: Monoid,
         *,
         name: str | None = None,
         reading_dir: ReadingDirToken | ReadingDir | None = None,
+        fields: Fields | None = None,
     ) -> None:
         self._head = Automaton(
             name=name,
@@ -73,6 +78,7 @@ class AutomatonBuilder(Generic[_W]):
             value_type=checked(weights, monoid),
             structure=AutomatonStruct(states=States(), transitions=Transitions()),
         )
+        self._head = with_fields(self._head, fields, 2)
         check(self._head)
         self._labels = LabelMaker(self._head.value_type)
         self._states: dict[str, State | None] = {}  # None for one that has only its id
@@ -81,6 +87,19 @@ class AutomatonBuilder(Generic[_W]):
         self._ends: dict[tuple[type, str], Initial | Final] = {}  # written after the transitions
         self._given_ends: set[object] = set()  # of an edited automaton, which keep their places
 
+    def __repr__(self) -> str:
+        name = "" if self._head.name is None else f" {quote(self._head.name)}"
+        transitions = len(self._rows) + sum(type(each) is Transition for each in self._earlier)
+        counts = counted(len(self._states), "state"), counted(transitions, "transition")
+        return f"<AutomatonBuilder{name}: {', '.join(counts)}>"
+
+    def _repr_mimebundle_(self, include: object = None, exclude: object = None) -> object:
+        """In a notebook, the automaton so far."""
+        try:
+            return self.build()._repr_mimebundle_()
+        except ValidationError:  # an alphabet has no letters yet
+            return {"text/plain": repr(self)}
+
     @staticmethod
     def from_automaton(automaton: Automaton) -> AutomatonBuilder[Any]:
         """A builder that starts as a copy of a valid automaton, with all its data."""
@@ -88,7 +107,7 @@ class AutomatonBuilder(Generic[_W]):
             raise wrong_type("what is edited", "an Automaton", automaton)
         require_valid(automaton)
         builder: AutomatonBuilder[Any] = AutomatonBuilder(
-            Weights(automaton.value_type.semiring), automaton.value_type.monoid
+            automaton.value_type.semiring, automaton.value_type.monoid
         )
         old = automaton.structure
         empty = replace(
@@ -111,16 +130,18 @@ class AutomatonBuilder(Generic[_W]):
         key: int | None = None,
         position: tuple[float, float] | None = None,
         drawing: Drawing | None = None,
+        fields: Fields | None = None,
     ) -> Self:
         """Add a state, or give one that exists the details that are named."""
         id = self._id(id)
         state = replace(self._states.get(id) or State(id=id))
         with about(f"state {quote(id)}"):
             state.name = state.name if name is None else name
-            state.key = state.key if key is None else key
+            state.key = state.key if key is None else as_python(key)
             state.drawing_data = drawing_data(drawing) or state.drawing_data
             if position is not None:
                 state.geometric_data = positioned(state.geometric_data, position)
+            state = with_fields(state, fields, _DEPTH)
             check(state, depth=_DEPTH)
         self._states[id] = state
         return self
@@ -136,6 +157,7 @@ class AutomatonBuilder(Generic[_W]):
         loop_dir: float | None = None,
         label_pos: float | None = None,
         drawing: Drawing | None = None,
+        fields: Fields | None = None,
     ) -> Self:
         """Add a transition.
 
@@ -148,9 +170,16 @@ class AutomatonBuilder(Generic[_W]):
             loop_dir: The direction of a loop, in degrees.
             label_pos: Where along it the label is drawn.
             drawing: The attributes of its ``drawingData``.
+            fields: Any other fields of the ``Transition``, such as one that the schema has gained.
         """
         row = self._row(source, target, label, weight)
-        if shape is None and loop_dir is None and label_pos is None and drawing is None:
+        if (
+            shape is None
+            and loop_dir is None
+            and label_pos is None
+            and drawing is None
+            and not fields
+        ):
             self._rows.append(row)
         else:
             (arrow,) = _transitions([row])
@@ -163,7 +192,7 @@ class AutomatonBuilder(Generic[_W]):
                     loop_dir=loop_dir,
                     label_pos=label_pos,
                 )
-                _decorate(arrow, drawing)
+                arrow = _decorated(arrow, drawing, fields)
             self._arrows.append(arrow)
         self._add_states([row])
         return self
@@ -176,6 +205,7 @@ class AutomatonBuilder(Generic[_W]):
         given = list(rows)  # it may be the caller's generator, which must not run in the pause
         with collector_paused():
             for row in given:
+                row = row if type(row) is tuple else as_python(row)
                 if not isinstance(row, tuple | list) or len(row) not in (3, 4):
                     expected = "(source, target, label) or (source, target, label, weight)"
                     raise wrong_type(f"row {len(checked_rows)}", expected, row)
@@ -192,12 +222,13 @@ class AutomatonBuilder(Generic[_W]):
         label: AnyLabel[_W] = "",
         direction: float | None = None,
         drawing: Drawing | None = None,
+        fields: Fields | None = None,
     ) -> Self:
         """Make a state initial. If it was, this replaces its weight and label."""
         arrow = Initial(state=self._id(state))
         with about(f"initial state {quote(arrow.state)}"):
             arrow.geometric_data = geometry(InitialGeometry, initial_dir=direction)
-            return self._mark(arrow, label, weight, drawing)
+            return self._mark(arrow, label, weight, drawing, fields)
 
     def final(
         self,
@@ -208,17 +239,18 @@ class AutomatonBuilder(Generic[_W]):
         shape: FinalModToken | FinalMod | None = None,
         direction: float | None = None,
         drawing: Drawing | None = None,
+        fields: Fields | None = None,
     ) -> Self:
         """Make a state final. If it was, this replaces its weight and label."""
         arrow = Final(state=self._id(state))
         with about(f"final state {quote(arrow.state)}"):
             mod = None if shape is None else token(FinalMod, shape, "shape")
             arrow.geometric_data = geometry(FinalGeometry, final_mod=mod, final_dir=direction)
-            return self._mark(arrow, label, weight, drawing)
+            return self._mark(arrow, label, weight, drawing, fields)
 
     def add_letters(self, letters: Iterable[Any], *, tape: int = 0) -> Self:
         """Extend a listed alphabet. Tapes count from 0, and those of series weights come last."""
-        self._labels = LabelMaker(with_letters(self._labels.value_type, tape, letters))
+        self._labels = self._labels.with_type(with_letters(self._labels.value_type, tape, letters))
         return self
 
     def remove_states(self, *ids: _Id) -> Self:
@@ -237,7 +269,7 @@ class AutomatonBuilder(Generic[_W]):
         states: dict[str, State | None] = {}
         for old, state in self._states.items():
             if (id := new.get(old, old)) in states:
-                raise mistake(DUPLICATE_STATE, f"another state already has the id {quote(id)}")
+                raise invalid(DUPLICATE_STATE, f"another state already has the id {quote(id)}")
             states[id] = state and replace(state, id=id)
         for arrow in *self._arrows, *self._ends.values():
             for field in ("source", "target") if isinstance(arrow, Transition) else ("state",):
@@ -280,11 +312,8 @@ class AutomatonBuilder(Generic[_W]):
         ends = sorted(self._ends.values(), key=lambda arrow: isinstance(arrow, Final))
         automaton = deepcopy(self._head)
         with collector_paused():
-            arrows: list[_Arrow] = [
-                *copied(self._earlier),
-                *_transitions(self._rows),
-                *copied(ends),
-            ]
+            arrows = WatchedList[_Arrow](copied(self._earlier))
+            arrows += *_transitions(self._rows), *copied(ends)
             detailed = iter(copied([state for state in self._states.values() if state]))
             automaton.structure.states.items = [
                 next(detailed) if state else State(id=id) for id, state in self._states.items()
@@ -314,7 +343,7 @@ class AutomatonBuilder(Generic[_W]):
         if (id := self._id(given)) not in self._states:
             near = closest(id, islice(self._states, 200))
             hint = None if near is None else f"did you mean {quote(near)}?"
-            raise mistake(UNKNOWN_STATE, f"no state has the id {quote(id)}", hint)
+            raise invalid(UNKNOWN_STATE, f"no state has the id {quote(id)}", hint)
         return id
 
     def _row(self, source: _Id, target: _Id, label: Any, weight: Any = None) -> _Row:
@@ -332,11 +361,16 @@ class AutomatonBuilder(Generic[_W]):
             add(target, None)
 
     def _mark(
-        self, arrow: Initial | Final, label: Any, weight: Any, drawing: Drawing | None
+        self,
+        arrow: Initial | Final,
+        label: Any,
+        weight: Any,
+        drawing: Drawing | None,
+        fields: Fields | None,
     ) -> Self:
         arrow.label = self._labels.label(label, weight)
-        if arrow.geometric_data is not None or drawing is not None:
-            _decorate(arrow, drawing)
+        if arrow.geometric_data is not None or drawing is not None or fields:
+            arrow = _decorated(arrow, drawing, fields)
         self._states.setdefault(arrow.state, None)
         self._unmark((type(arrow), arrow.state))
         self._ends[type(arrow), arrow.state] = arrow
@@ -363,9 +397,11 @@ def _transitions(rows: list[_Row]) -> list[Transition]:
     return [Transition(source=source, target=target, label=label) for source, target, label in rows]
 
 
-def _decorate(arrow: _Arrow, drawing: Drawing | None) -> None:
+def _decorated(arrow: _A, drawing: Drawing | None, fields: Fields | None) -> _A:
     arrow.drawing_data = drawing_data(drawing)
-    check(arrow, lambda context: check_geometry(context, arrow, None, True), _DEPTH)
+    result = with_fields(arrow, fields, _DEPTH)
+    check(result, lambda context: check_geometry(context, result, None, True), _DEPTH)
+    return result
 
 
 def _named(source: str, target: str) -> str:

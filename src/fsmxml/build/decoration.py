@@ -2,14 +2,27 @@
 
 from collections.abc import Mapping
 from copy import deepcopy
-from typing import Any, TypeAlias
+from dataclasses import replace
+from typing import Any, TypeAlias, TypeVar
 
+from fsmxml._base.lexical import Unfit
+from fsmxml._base.numpy_scalars import as_python
+from fsmxml._base.quoting import brief, listing
 from fsmxml._generated.tags import TAGS
-from fsmxml.build.mistakes import wrong_type
+from fsmxml.binding.by_name import fields_for
+from fsmxml.binding.meaning import FIELDS
+from fsmxml.binding.schema_rules import INVALID_VALUE
+from fsmxml.build.checking import check, invalid, wrong_type
+from fsmxml.errors import UsageError
+from fsmxml.mixins.element import Element
 from fsmxml.model import DrawingData, StateGeometry
 
 Drawing: TypeAlias = Mapping[str, str | float] | DrawingData
 """The attributes of ``drawingData``, such as ``{"fillColor": "yellow"}``."""
+Fields: TypeAlias = Mapping[str, object]
+"""Values for fields of the class that is built, by their names in ``fsmxml.model``."""
+
+_T = TypeVar("_T", bound=Element)
 
 
 def drawing_data(given: Drawing | None) -> DrawingData | None:
@@ -18,25 +31,47 @@ def drawing_data(given: Drawing | None) -> DrawingData | None:
     if not isinstance(given, Mapping):
         raise wrong_type("drawing", "a dict of attributes", given)
     texts: dict[str, Any] = {
-        name: str(value) if type(value) in (int, float) else value for name, value in given.items()
+        name: str(value) if type(value) in (int, float) else value
+        for name, value in zip(given, map(as_python, given.values()), strict=True)
     }
-    declared = {
-        each.field: texts.pop(each.name)
-        for each in TAGS[DrawingData].attributes
-        if each.name in texts
-    }
-    return DrawingData(**declared, extra_attributes=texts)
+    try:
+        return DrawingData(**fields_for(DrawingData, texts))
+    except Unfit as unfit:
+        raise invalid(
+            INVALID_VALUE, f"an attribute of the drawing {unfit.reason}", unfit.hint
+        ) from None
+
+
+def with_fields(obj: _T, fields: Fields | None, depth: int) -> _T:
+    """A copy with fields that the builder has no argument for. Raises ValidationError."""
+    if fields is None:
+        return obj
+    if not isinstance(fields, Mapping):
+        raise wrong_type("fields", "a dict from names of fields to their values", fields)
+    tag = TAGS[type(obj)]
+    free = [name for name in tag.fields if name not in FIELDS[tag.cls]]
+    for name in (each for each in fields if each not in free):
+        raise UsageError(f"fields= cannot set {brief(repr(name))}; it takes {listing(free, 'and')}")
+    values: dict[str, Any] = {name: deepcopy(as_python(value)) for name, value in fields.items()}
+    result = replace(obj, **values)
+    check(result, depth=depth)
+    return result
 
 
 def geometry(cls: Any, **fields: object) -> Any:
     """An element of this class, unless no field is given."""
-    return cls(**fields) if any(value is not None for value in fields.values()) else None
+    return (
+        cls(**{name: as_python(value) for name, value in fields.items()})
+        if any(value is not None for value in fields.values())
+        else None
+    )
 
 
 def positioned(old: StateGeometry | None, position: tuple[float, float]) -> StateGeometry:
     """A state's geometry at a new position. What an editor stored there is kept."""
+    position = as_python(position)
     if not isinstance(position, tuple | list) or len(position) != 2:
         raise wrong_type("a position", "a pair (x, y)", position)
     new = deepcopy(old) or StateGeometry()
-    new.x, new.y = position
+    new.x, new.y = map(as_python, position)
     return new

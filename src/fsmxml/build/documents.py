@@ -2,17 +2,23 @@
 
 from typing import TypeVar
 
+from fsmxml.build.decoration import Fields, with_fields
 from fsmxml.build.expressions import AnyLabel
 from fsmxml.build.label_maker import LabelMaker
 from fsmxml.build.type_makers import Weights, checked
-from fsmxml.model import Automaton, Document, Monoid, RegExp, TypedRegExp
+from fsmxml.model import Automaton, Document, Monoid, RegExp, Semiring, TypedRegExp
 from fsmxml.rules.objects import require_valid
 
 _W = TypeVar("_W")
 
 
 def regexp(
-    weights: Weights[_W], monoid: Monoid, expression: AnyLabel[_W], *, name: str | None = None
+    weights: Weights[_W] | Semiring,
+    monoid: Monoid,
+    expression: AnyLabel[_W],
+    *,
+    name: str | None = None,
+    fields: Fields | None = None,
 ) -> RegExp:
     """A standalone expression. Raises ValidationError or ParseError."""
     maker = LabelMaker(checked(weights, monoid))
@@ -20,10 +26,11 @@ def regexp(
     result = RegExp(
         name=name, value_type=maker.closed([body]), typed_reg_exp=TypedRegExp(expression=body)
     )
+    result = with_fields(result, fields, 2)
     require_valid(result)
     return result
 
 
-def document(*items: Automaton | RegExp) -> Document:
+def document(*items: Automaton | RegExp, fields: Fields | None = None) -> Document:
     """A document that holds these automata and expressions. Raises ValidationError."""
-    return require_valid(Document(version="1.0", items=list(items)))
+    return require_valid(with_fields(Document(version="1.0", items=list(items)), fields, 1))

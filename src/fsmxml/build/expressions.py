@@ -5,10 +5,11 @@ from __future__ import annotations
 from collections.abc import Iterable, Sequence
 from fractions import Fraction
 from numbers import Number
-from typing import Any, Generic, Literal, Never, TypeAlias, TypeVar, overload
+from typing import Any, Generic, Literal, NamedTuple, Never, TypeAlias, TypeVar, overload
 
+from fsmxml._base.numpy_scalars import as_python
 from fsmxml._base.quoting import brief
-from fsmxml.build.mistakes import wrong_type
+from fsmxml.build.checking import wrong_type
 from fsmxml.model import Expression, Label, RegExp
 
 Word: TypeAlias = str | int | Sequence["Word"]
@@ -17,7 +18,7 @@ Word: TypeAlias = str | int | Sequence["Word"]
 _W = TypeVar("_W", covariant=True)
 _V = TypeVar("_V")
 _Number = TypeVar("_Number", bound=complex | Fraction)
-_Kind: TypeAlias = Literal["zero", "one", "word", "text", "+", ".", "*", "left", "right"]
+Operator: TypeAlias = Literal["zero", "one", "word", "text", "+", ".", "*", "left", "right"]
 
 
 class Expr(Generic[_W]):
@@ -29,11 +30,16 @@ class Expr(Generic[_W]):
     __slots__ = ("_kind", "_operands", "_payload")
 
     def __init__(
-        self, _kind: _Kind, _operands: tuple[Expr[Any], ...] = (), _payload: Any = None, /
+        self, _kind: Operator, _operands: tuple[Expr[Any], ...] = (), _payload: Any = None, /
     ) -> None:
         self._kind = _kind
         self._operands = _operands
         self._payload = _payload
+
+    __array_ufunc__ = None  # so that NumPy leaves ``np.int64(2) * expr`` to ``__rmul__``
+
+    def __reduce__(self) -> tuple[object, ...]:
+        return Expr, tuple(parts(self))
 
     def __add__(self, other: Expr[_V]) -> Expr[_W | _V]:
         return Expr("+", (self, _operand(other)))
@@ -96,17 +102,23 @@ def product_of(factors: Iterable[Expr[_V] | Word]) -> Expr[_V]:
     return _many(".", factors, ONE)
 
 
-def parts(expr: Expr[Any]) -> tuple[_Kind, tuple[Expr[Any], ...], Any]:
-    """The kind, the operands, and the word, text or weight."""
-    return expr._kind, expr._operands, expr._payload
+class Parts(NamedTuple):
+    operator: Operator
+    operands: tuple[Expr[Any], ...]
+    payload: Any  # the word, the text or the weight
 
 
-def _many(kind: _Kind, items: Iterable[Any], neutral: Expr[Any]) -> Expr[Any]:
+def parts(expr: Expr[Any]) -> Parts:
+    return Parts(expr._kind, expr._operands, expr._payload)
+
+
+def _many(kind: Operator, items: Iterable[Any], neutral: Expr[Any]) -> Expr[Any]:
     operands = tuple(each if isinstance(each, Expr) else word(each) for each in items)
     return Expr(kind, operands) if operands else neutral
 
 
 def _frozen(given: Any) -> Any:
+    given = as_python(given)
     if isinstance(given, list | tuple):
         return (list if isinstance(given, list) else tuple)(map(_frozen, given))
     return given
@@ -119,6 +131,7 @@ def _operand(other: object) -> Expr[Any]:
 
 
 def _number(given: object) -> Any:
+    given = as_python(given)
     if not isinstance(given, Number):
         expected = "a number or an expression (use word() for a word, .left() for a series weight)"
         raise wrong_type("a factor", expected, given)

@@ -1,20 +1,30 @@
 """Gives words, weights and expressions the type of their builder, and checks them against it."""
 
 from collections.abc import Iterable, Sequence
+from dataclasses import replace
 from itertools import islice
 from numbers import Integral, Number
-from typing import Any
+from typing import Any, assert_never
 
 from fsmxml._base.findings import Findings
 from fsmxml._base.lexical import TooLarge, Unfit
+from fsmxml._base.numpy_scalars import as_python
 from fsmxml._base.quoting import brief, counted
 from fsmxml.algebra.letters import Letter, generator
-from fsmxml.algebra.monoids import MonoidKind, Tape, TupleMonoid, UnitMonoid, words_of
+from fsmxml.algebra.monoids import (
+    FreeMonoid,
+    MonoidKind,
+    ProductMonoid,
+    Tape,
+    TupleMonoid,
+    UnitMonoid,
+    words_of,
+)
 from fsmxml.algebra.semirings import NumericalSemiring, SeriesSemiring, coerce_weight
 from fsmxml.algebra.value_types import type_of
 from fsmxml.binding.schema_rules import NUMBER_TOO_LARGE
-from fsmxml.build.expressions import Expr, parts
-from fsmxml.build.mistakes import check, mistake, raise_if_failed, wrong_type
+from fsmxml.build.checking import check, invalid, raise_if_failed, wrong_type
+from fsmxml.build.expressions import Expr, Operator, parts
 from fsmxml.build.type_makers import free_monoids, given_generator, is_open, unlisted, unshared
 from fsmxml.expressions.operators import Basic, fold_operators
 from fsmxml.expressions.parsing import parse
@@ -50,17 +60,22 @@ _DEPTH = 6  # of <label> in a file
 class LabelMaker:
     """Makes the labels of one automaton or expression. Equal literal ones are one object."""
 
-    def __init__(self, value_type: ValueType) -> None:
+    def __init__(self, value_type: ValueType, unwritten: list[Expression] | None = None) -> None:
         self.value_type = value_type
         working = unlisted(value_type)
         self._type, self._syntax = type_of(working), Syntax.of(working)
         self._context = Context(Findings())
         self._scope = check_value_type(self._context, working, None)
+        self._unwritten = unwritten or []  # labels of weight zero, whose letters still count
         self._labels: dict[object, Label] = {}
         self._generators: dict[object, MonGen] = {}
 
     def __reduce__(self) -> tuple[Any, ...]:
-        return LabelMaker, (self.value_type,)  # what has passed is known by ids, which a copy lacks
+        # What has passed is known by ids, which a copy lacks.
+        return LabelMaker, (self.value_type, self._unwritten)
+
+    def with_type(self, value_type: ValueType) -> "LabelMaker":
+        return LabelMaker(value_type, self._unwritten)
 
     def label(self, given: Any, weight: Any = None) -> Label:
         """The label ``{weight}given``. Raises ValidationError or ParseError."""
@@ -77,16 +92,20 @@ class LabelMaker:
 
     def _new(self, given: Any, weight: Any, is_literal: bool) -> Label:
         body = self._expression(given, self._type, self._syntax)
+        weight = as_python(weight)
         self._check(body, is_literal and isinstance(self._type.semiring, NumericalSemiring))
         if weight is not None:
             element = self._weight(weight, self._type, self._syntax)
             if _spells(element, self._type, Zero):
+                self._unwritten.append(body)
                 body = Zero()
             elif not _spells(element, self._type, One):
                 body = LeftExtMul(weight=element, operand=body)
                 if element.expression is not None or not is_literal:
                     self._check(body, False)
-        return Label(expression=body)
+        return (
+            replace(given, expression=body) if isinstance(given, Label) else Label(expression=body)
+        )
 
     def _check(self, body: Expression, is_well_typed: bool) -> None:
         if not is_well_typed:
@@ -111,29 +130,38 @@ class LabelMaker:
                 pending += reversed(waiting)
                 continue
             below = [done[id(each)] for each in operands]
-            node: Expression
-            if kind in ("+", "."):
-                node = balanced(Sum if kind == "+" else Product, below)
-            elif kind == "*":
-                node = Star(operand=below[0])
-            elif kind in ("left", "right"):
-                side = LeftExtMul if kind == "left" else RightExtMul
-                node = side(weight=self._weight(payload, type_, syntax), operand=below[0])
-            elif kind == "word":
-                node = self._element(payload, type_.monoid)
-            else:
-                node = (
-                    parse(payload, syntax)
-                    if kind == "text"
-                    else Zero()
-                    if kind == "zero"
-                    else One()
-                )
-            done[id(pending.pop())] = node
+            done[id(pending.pop())] = self._node(kind, payload, below, type_, syntax)
         return fitted(done[id(given)])
 
+    def _node(
+        self,
+        operator: Operator,
+        payload: Any,
+        below: list[Expression],
+        type_: SeriesSemiring,
+        syntax: Syntax,
+    ) -> Expression:
+        match operator:
+            case "+" | ".":
+                return balanced(Sum if operator == "+" else Product, below)
+            case "*":
+                return Star(operand=below[0])
+            case "left" | "right":
+                side = LeftExtMul if operator == "left" else RightExtMul
+                return side(weight=self._weight(payload, type_, syntax), operand=below[0])
+            case "word":
+                return self._element(payload, type_.monoid)
+            case "text":
+                return parse(payload, syntax)
+            case "zero":
+                return Zero()
+            case "one":
+                return One()
+            case _:
+                assert_never(operator)
+
     def _weight(self, given: Any, type_: SeriesSemiring, syntax: Syntax) -> Weight:
-        inner = type_.semiring
+        inner, given = type_.semiring, as_python(given)
         if isinstance(inner, SeriesSemiring):
             assert isinstance(syntax.weights, Syntax)
             if not isinstance(given, Number):
@@ -144,27 +172,37 @@ class LabelMaker:
         try:
             return Weight(value=inner.format(coerce_weight(inner, given)))
         except TooLarge as unfit:
-            raise mistake(NUMBER_TOO_LARGE, f"the weight {unfit.reason}") from None
+            raise invalid(NUMBER_TOO_LARGE, f"the weight {unfit.reason}") from None
         except Unfit as unfit:
             message = f"in {inner}, the weight {brief(repr(given))} {unfit.reason}"
-            raise mistake(INVALID_WEIGHT, message, unfit.hint) from None
+            raise invalid(INVALID_WEIGHT, message, unfit.hint) from None
 
-    def _element(self, given: Any, shape: MonoidKind) -> MonElmt | One:
+    def _element(self, given: Any, monoid: MonoidKind) -> MonElmt | One:
+        given = as_python(given)
         if isinstance(given, str | list | tuple) and not given:
             return One()
-        if isinstance(shape, Tape):
-            return MonElmt(items=tuple(self._generator(x, shape) for x in _letters(given, shape)))
-        if isinstance(shape, UnitMonoid):
-            raise mistake(WORD_OVER_UNIT, "the unit monoid has no words", "give only a weight")
-        sizes = [len(factor.tapes) for factor in shape.factors]
+        match monoid:
+            case FreeMonoid() | TupleMonoid():
+                return MonElmt(
+                    items=tuple(self._generator(x, monoid) for x in _letters(given, monoid))
+                )
+            case ProductMonoid():
+                return self._on_tapes(given, monoid)
+            case UnitMonoid():
+                raise invalid(WORD_OVER_UNIT, "the unit monoid has no words", "give only a weight")
+            case _:
+                assert_never(monoid)
+
+    def _on_tapes(self, given: Any, monoid: ProductMonoid) -> MonElmt | One:
+        sizes = [len(factor.tapes) for factor in monoid.factors]
         if not isinstance(given, tuple) or len(given) not in (len(sizes), sum(sizes)):
             message = f"the monoid has {counted(sum(sizes), 'tape')}, so a label is a tuple of as "
             message += f"many words, not {brief(repr(given))}"
-            raise mistake(DIMENSION_MISMATCH, message, 'the empty word is ""')
+            raise invalid(DIMENSION_MISMATCH, message, 'the empty word is ""')
         if len(given) > len(sizes):  # one word for each tape of a nested product
             rest = iter(given)
             given = [next(rest) if size == 1 else tuple(islice(rest, size)) for size in sizes]
-        items = tuple(map(self._element, given, shape.factors))
+        items = tuple(map(self._element, given, monoid.factors))
         return One() if all(type(item) is One for item in items) else MonElmt(items=items)
 
     def _generator(self, letter: Any, alphabet: Tape) -> MonGen:
@@ -187,12 +225,12 @@ class LabelMaker:
         monoids = list(free_monoids(result))
         if any(map(is_open, monoids)):
             used: list[set[Letter]] = [set() for _ in monoids]
-            for body in {id(each): each for each in bodies}.values():
+            for body in {id(each): each for each in (*bodies, *self._unwritten)}.values():
                 _collect(body, self._type, used)
             for tape, (free, letters) in enumerate(zip(monoids, used, strict=True), 1):
                 if is_open(free) and not letters:
                     message = f"no label has a letter on tape {tape}, so its alphabet is empty"
-                    raise mistake(EMPTY_ALPHABET, message, 'list the letters, as in letters("ab")')
+                    raise invalid(EMPTY_ALPHABET, message, 'list the letters, as in letters("ab")')
                 if is_open(free):
                     free.generators = list(map(generator, sorted(letters)))
         return result
@@ -213,7 +251,7 @@ def _letters(given: Any, alphabet: Tape) -> Sequence[Any]:
         return given
     if isinstance(given, tuple) and not isinstance(alphabet, TupleMonoid):
         message = f"there is one tape here, and {brief(repr(given))} has a word for {len(given)}"
-        raise mistake(DIMENSION_MISMATCH, message, "a word of several letters is a list")
+        raise invalid(DIMENSION_MISMATCH, message, "a word of several letters is a list")
     if not isinstance(given, str | tuple | Integral):
         raise wrong_type("a label", "a word or an expression", given)
     is_spelled = isinstance(given, str) and alphabet.sorts[0] not in (Sort.SYMBOLS, Sort.INTEGERS)

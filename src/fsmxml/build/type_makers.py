@@ -3,22 +3,25 @@
 A free monoid that is given no letters is open: a builder collects them from the labels.
 """
 
+from __future__ import annotations
+
 from collections.abc import Iterable, Iterator
 from copy import deepcopy
 from dataclasses import dataclass, replace
 from fractions import Fraction
 from functools import partial
 from numbers import Integral
-from typing import Any, Generic, TypeVar
+from typing import TYPE_CHECKING, Any, Generic, TypeVar, cast, overload
 
 from fsmxml._base.lexical import plain_digits
+from fsmxml._base.numpy_scalars import as_python
 from fsmxml._base.quoting import counted
 from fsmxml._generated.tokens import NumberSetToken, OperationsToken, SortToken
 from fsmxml.algebra.letters import generator
 from fsmxml.algebra.monoids import TupleMonoid, letter_of, tape_over
 from fsmxml.algebra.value_types import monoid_of, sorts_of
+from fsmxml.build.checking import check, invalid, token, wrong_type
 from fsmxml.build.expressions import Expr, Word
-from fsmxml.build.mistakes import check, mistake, token, wrong_type
 from fsmxml.errors import UsageError
 from fsmxml.model import (
     GenDescrip,
@@ -36,6 +39,7 @@ from fsmxml.rules.dimensions import DIMENSION_TOO_SMALL
 from fsmxml.rules.value_types import check_value_type
 
 _W = TypeVar("_W")
+_V = TypeVar("_V")
 _DEPTH = 3  # of <valueType> in a file
 
 
@@ -46,18 +50,30 @@ class Weights(Generic[_W]):
     semiring: Semiring
 
 
-def _numerical(numbers: NumberSet, operations: Operations = Operations.CLASSICAL) -> Weights[Any]:
-    return Weights(Semiring(type=SemiringType.NUMERICAL, set=numbers, operations=operations))
+if TYPE_CHECKING:
+
+    class _Numbers(Weights[_W], Generic[_W, _V]):
+        """To a type checker, a semiring that also says which type its weights have when read."""
+
+        def _weight_as_read(self) -> _V:
+            raise NotImplementedError
 
 
-B: Weights[bool] = _numerical(NumberSet.B)
-N: Weights[int] = _numerical(NumberSet.N)
-Z: Weights[int] = _numerical(NumberSet.Z)
-Q: Weights[Fraction | int] = _numerical(NumberSet.Q)
-R: Weights[float | Fraction] = _numerical(NumberSet.R)
-C: Weights[complex | Fraction] = _numerical(NumberSet.C)
-F2: Weights[bool] = _numerical(NumberSet.B, Operations.FIELD)
-LOG: Weights[float | Fraction] = _numerical(NumberSet.R, Operations.LOG)
+def _numerical(
+    numbers: NumberSet, operations: Operations = Operations.CLASSICAL
+) -> _Numbers[Any, Any]:
+    semiring = Semiring(type=SemiringType.NUMERICAL, set=numbers, operations=operations)
+    return cast("_Numbers[Any, Any]", Weights(semiring))
+
+
+B: _Numbers[bool, bool] = _numerical(NumberSet.B)
+N: _Numbers[int, int] = _numerical(NumberSet.N)
+Z: _Numbers[int, int] = _numerical(NumberSet.Z)
+Q: _Numbers[Fraction | int, Fraction] = _numerical(NumberSet.Q)
+R: _Numbers[float | Fraction, float] = _numerical(NumberSet.R)
+C: _Numbers[complex | Fraction, complex] = _numerical(NumberSet.C)
+F2: _Numbers[bool, bool] = _numerical(NumberSet.B, Operations.FIELD)
+LOG: _Numbers[float | Fraction, float] = _numerical(NumberSet.R, Operations.LOG)
 
 
 def numerical(
@@ -77,22 +93,34 @@ def _with(numbers: Weights[_W], operations: Operations) -> Weights[_W]:
     return numerical(numbers.semiring.set, operations)
 
 
+@overload
+def min_plus(numbers: _Numbers[_W, _V]) -> _Numbers[_W, _V | float]: ...
+@overload
+def min_plus(numbers: Weights[_W]) -> Weights[_W]: ...
 def min_plus(numbers: Weights[_W]) -> Weights[_W]:
     """The tropical semiring (min, +) on N, Z, Q or R."""
     return _with(numbers, Operations.MIN_PLUS)
 
 
+@overload
+def max_plus(numbers: _Numbers[_W, _V]) -> _Numbers[_W, _V | float]: ...
+@overload
+def max_plus(numbers: Weights[_W]) -> Weights[_W]: ...
 def max_plus(numbers: Weights[_W]) -> Weights[_W]:
     """The tropical semiring (max, +) on N, Z, Q or R."""
     return _with(numbers, Operations.MAX_PLUS)
 
 
+@overload
+def min_max(numbers: _Numbers[_W, _V]) -> _Numbers[_W, _V | float]: ...
+@overload
+def min_max(numbers: Weights[_W]) -> Weights[_W]: ...
 def min_max(numbers: Weights[_W]) -> Weights[_W]:
     """The semiring (min, max) on N, Z, Q or R."""
     return _with(numbers, Operations.MIN_MAX)
 
 
-def series(weights: Weights[_W], monoid: Monoid) -> Weights[Expr[_W] | Word | _W]:
+def series(weights: Weights[_W] | Semiring, monoid: Monoid) -> Weights[Expr[_W] | Word | _W]:
     """The series over a monoid. A weight is an expression, a literal word, or an inner weight."""
     inner = checked(weights, monoid)
     result: Weights[Any] = Weights(
@@ -132,7 +160,7 @@ def symbols(alphabet: Iterable[str] = ()) -> Monoid:
 def tuples(*sorts: SortToken | Sort, alphabet: Iterable[tuple[str | int, ...]] = ()) -> Monoid:
     """The words over tuples: ``tuples("letters", "digits", alphabet=[("a", 0)])``."""
     if len(sorts) < 2:
-        raise mistake(DIMENSION_TOO_SMALL, "a tuple needs at least two sorts")
+        raise invalid(DIMENSION_TOO_SMALL, "a tuple needs at least two sorts")
     return _free(tuple(token(Sort, sort, "the sort") for sort in sorts), alphabet)
 
 
@@ -147,7 +175,7 @@ def unit() -> Monoid:
     return Monoid(type=MonoidType.UNIT)
 
 
-def value_type(weights: Weights[Any], monoid: Monoid) -> ValueType:
+def value_type(weights: Weights[Any] | Semiring, monoid: Monoid) -> ValueType:
     """A type by itself, as ``parse_expression`` takes it. Every alphabet must be given."""
     result = checked(weights, monoid)
     check(result, lambda context: check_value_type(context, result, None), _DEPTH)
@@ -167,6 +195,8 @@ def _free(sorts: tuple[Sort, ...], alphabet: Iterable[Any]) -> Monoid:
 
 def given_generator(letter: Any, is_tuple: bool) -> MonGen:
     """The element for a letter that a user gave."""
+    letter = as_python(letter)
+    letter = tuple(letter) if is_tuple and isinstance(letter, list) else letter
     components = letter if is_tuple and isinstance(letter, tuple) else (letter,)
     if isinstance(letter, tuple) != is_tuple or not all(
         isinstance(each, str | Integral) and not isinstance(each, bool) for each in components
@@ -178,8 +208,9 @@ def given_generator(letter: Any, is_tuple: bool) -> MonGen:
     return generator(texts if is_tuple else texts[0])
 
 
-def checked(weights: Weights[Any], monoid: Monoid) -> ValueType:
+def checked(weights: Weights[Any] | Semiring, monoid: Monoid) -> ValueType:
     """A new type, which is valid but for its open alphabets. Raises ValidationError."""
+    weights = Weights(weights) if isinstance(weights, Semiring) else weights
     if not isinstance(weights, Weights):
         raise wrong_type("the semiring", "one such as build.B or build.min_plus(build.Z)", weights)
     if not isinstance(monoid, Monoid):

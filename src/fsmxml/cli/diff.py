@@ -5,7 +5,7 @@ from typing import Any
 import click
 
 from fsmxml._base.quoting import counted, printable
-from fsmxml.algebra.letters import Word, Words, show_letter
+from fsmxml.algebra.letters import Letters, Words, show_letter
 from fsmxml.algebra.value_types import type_of
 from fsmxml.behaviour.comparison import Comparison, compare
 from fsmxml.behaviour.items import Item
@@ -79,7 +79,7 @@ def _shown(words: Words) -> str:
     return f"({texts})" if len(words) > 1 else texts
 
 
-def _shown_word(word: Word) -> str:
+def _shown_word(word: Letters) -> str:
     """The two files may cut text into letters differently, so longer letters stand apart."""
     if all(isinstance(letter, str) and len(letter) == 1 for letter in word):
         text = "".join(map(str, word)).replace("\\", "\\\\").replace('"', '\\"')

@@ -1,7 +1,7 @@
 """``str()`` of the binding objects."""
 
 from fsmxml._base.quoting import brief, counted, quote
-from fsmxml.algebra.value_types import type_of
+from fsmxml.algebra.value_types import monoid_kind, semiring_kind, type_of
 from fsmxml.expressions.printing import sketch
 from fsmxml.expressions.syntax import UNTYPED, Syntax
 from fsmxml.mixins.element import Element
@@ -12,7 +12,9 @@ from fsmxml.model import (
     Final,
     Initial,
     Label,
+    Monoid,
     RegExp,
+    Semiring,
     State,
     Transition,
     TypedRegExp,
@@ -43,6 +45,10 @@ def _line(obj: Element) -> str:
         return f"automaton{name} over {_line(obj.value_type)}: {', '.join(counts)}"
     if isinstance(obj, ValueType):
         return "an invalid type" if check_object(obj).failed else str(type_of(obj))
+    if isinstance(obj, Monoid | Semiring):
+        if check_object(obj).failed:
+            return repr(obj)
+        return str(monoid_kind(obj) if isinstance(obj, Monoid) else semiring_kind(obj))
     if isinstance(obj, RegExp):
         syntax = UNTYPED if check_object(obj.value_type).failed else Syntax.of(obj.value_type)
         return sketch(obj.expression, syntax, _MOST_CHARACTERS)

@@ -3,11 +3,12 @@
 import re
 from collections.abc import Sequence
 from dataclasses import replace
-from typing import Any, TypeAlias
+from typing import TypeAlias
 
 from fsmxml._base.lexical import Unfit
+from fsmxml._base.numpy_scalars import as_python
 from fsmxml._base.quoting import quote
-from fsmxml.algebra.letters import SORTS, Letter, Word
+from fsmxml.algebra.letters import SORTS, Letter, Letters
 from fsmxml.algebra.monoids import Tape, TupleMonoid, letter_lengths, letter_of, tape_over
 from fsmxml.errors import UsageError
 from fsmxml.expressions.cutting import cut
@@ -15,13 +16,19 @@ from fsmxml.expressions.scanner import Scanner
 from fsmxml.expressions.syntax import Spelling
 from fsmxml.model import Sort
 
-GivenWord: TypeAlias = str | Sequence[Letter]
+GivenWord: TypeAlias = Letter | Sequence[Letter]
+"""A str, which is cut into letters; a sequence of letters; or one integer or tuple letter."""
 
 
-def read_word(given: GivenWord, spelling: Spelling) -> Word:
+def read_word(given: GivenWord, spelling: Spelling) -> Letters:
     """The letters of a word on one tape. They need not be in the alphabet."""
     alphabet = spelling.alphabet
     assert alphabet is not None
+    given = as_python(given)
+    if isinstance(given, int) or (
+        isinstance(alphabet, TupleMonoid) and _is_one_tuple(given, spelling)
+    ):
+        return (_letter(given, spelling),)
     if not isinstance(given, str):
         if not isinstance(given, Sequence) or isinstance(given, bytes):
             raise UsageError(f"a word is a str or a list of letters, not {type(given).__name__}")
@@ -34,7 +41,18 @@ def read_word(given: GivenWord, spelling: Spelling) -> Word:
     return _symbols(given, alphabet) if alphabet.sorts == (Sort.SYMBOLS,) else tuple(given)
 
 
-def _letter(given: Any, spelling: Spelling) -> Letter:
+def _is_one_tuple(given: object, spelling: Spelling) -> bool:
+    """Whether it is one tuple letter, and not a sequence of letters or of their texts."""
+    assert spelling.alphabet is not None
+    if not isinstance(given, tuple) or len(given) != len(spelling.alphabet.sorts):
+        return False
+    parts = list(map(as_python, given))
+    are_texts = all(isinstance(x, str) and re.fullmatch(r"(?s)\s*\(.*,.*\)\s*", x) for x in parts)
+    return all(isinstance(each, str | int) for each in parts) and not are_texts
+
+
+def _letter(given: object, spelling: Spelling) -> Letter:
+    given = as_python(given)
     assert spelling.alphabet is not None
     sorts = spelling.alphabet.sorts
     if len(sorts) == 1:
@@ -46,7 +64,8 @@ def _letter(given: Any, spelling: Spelling) -> Letter:
     return tuple(map(_simple, given, sorts))
 
 
-def _simple(given: Any, sort: Sort) -> str | int:
+def _simple(given: object, sort: Sort) -> str | int:
+    given = as_python(given)
     if isinstance(given, int) and sort is Sort.INTEGERS:
         return given
     if not isinstance(given, str | int):
@@ -57,7 +76,7 @@ def _simple(given: Any, sort: Sort) -> str | int:
         return str(given)  # no alphabet holds it
 
 
-def _tuples(text: str, spelling: Spelling) -> Word:
+def _tuples(text: str, spelling: Spelling) -> Letters:
     assert spelling.alphabet is not None
     unlisted = tape_over(spelling.alphabet.sorts, None)
     scanner = Scanner(text)
@@ -69,7 +88,7 @@ def _tuples(text: str, spelling: Spelling) -> Word:
     return tuple(letter_of(unlisted, each) for each in word)
 
 
-def _symbols(text: str, alphabet: Tape) -> Word:
+def _symbols(text: str, alphabet: Tape) -> Letters:
     """The one way to cut the text into symbols; failing that, its parts between spaces."""
     if not alphabet.is_listed:
         return tuple(text.split())

@@ -3,6 +3,7 @@
 from collections import defaultdict
 from collections.abc import Callable, Iterable
 
+from fsmxml._base.notes import note
 from fsmxml._base.quoting import counted, printable
 from fsmxml.algebra.value_types import type_of
 from fsmxml.behaviour.equivalents import to_automaton
@@ -10,11 +11,10 @@ from fsmxml.behaviour.items import reads_from_right
 from fsmxml.errors import ConversionError
 from fsmxml.formats.options import WriteOptions
 from fsmxml.formats.shared.exporting import only_item
-from fsmxml.formats.shared.notes import note
 from fsmxml.model import Automaton, Document
 from fsmxml.pictures import graphviz, tex
 from fsmxml.pictures.describing import describe
-from fsmxml.pictures.picture import Arrow, Node, Picture
+from fsmxml.pictures.picture import DrawnArrow, DrawnState, Picture
 from fsmxml.pictures.placing import place
 from fsmxml.pictures.rendering import image, render
 from fsmxml.pictures.stored import use_positions
@@ -70,7 +70,7 @@ def write_vcg(document: Document, options: WriteOptions) -> Iterable[str]:
 
 def write_davinci(document: Document, options: WriteOptions) -> Iterable[str]:
     picture = _for_old_viewer(document)
-    leaving: dict[Node | None, list[Arrow]] = defaultdict(list)
+    leaving: dict[DrawnState | None, list[DrawnArrow]] = defaultdict(list)
     for arrow in picture.arrows:
         leaving[arrow.source].append(arrow)
     return [render("davinci", picture, leaving=leaving)]

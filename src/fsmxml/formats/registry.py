@@ -6,6 +6,7 @@ from collections.abc import Callable, Iterable, Mapping
 from importlib import import_module
 from typing import Any, Literal, NamedTuple, get_args, get_origin
 
+from fsmxml._base.advice import either
 from fsmxml._base.quoting import brief, closest, listing, quote
 from fsmxml.errors import UsageError
 from fsmxml.sources.source import Source, start_of
@@ -173,7 +174,8 @@ def of_path(path: str | os.PathLike[str]) -> Format:
     """The format to write to a path. XML, unless the extension is another format's."""
     name = os.fspath(path).lower().removesuffix(".gz")
     if found := re.search(_FOREIGN, name):
-        raise UsageError(f"no format has the extension {found[0]}; name one with --to or format=")
+        way = either(command="--to", python="format=")
+        raise UsageError(f"no format has the extension {found[0]}; name one with {way}")
     return next((each for each in FORMATS if name.endswith(each.extensions)), XML)
 
 

@@ -6,21 +6,21 @@ from itertools import groupby
 
 from fsmxml.pictures import graphviz
 from fsmxml.pictures.lettering import size
-from fsmxml.pictures.picture import Arrow, Curve, Node, Picture, Route, Spot
+from fsmxml.pictures.picture import Curve, DrawnArrow, DrawnState, LabelPlace, Picture, Route
 
 _INCH = 72
 _LOOP_HEIGHT = 30
 
 
-def levels(picture: Picture) -> dict[Node, int]:
+def levels(picture: Picture) -> dict[DrawnState, int]:
     """A column for each state, in an order in which few arrows lead back."""
-    successors: dict[Node | None, list[Node]] = defaultdict(list)
+    successors: dict[DrawnState | None, list[DrawnState]] = defaultdict(list)
     for arrow in picture.arrows:
         if arrow.target and not arrow.is_loop:
             successors[arrow.source].append(arrow.target)
     entered = {arrow.target for arrow in picture.arrows if arrow.joins}
     sources = [node for node in picture.nodes if node not in entered]
-    found: dict[Node, int] = {}
+    found: dict[DrawnState, int] = {}
     parts = []
     for roots in (successors[None], sources, *([node] for node in picture.nodes)):
         reached = [node for node in dict.fromkeys(roots) if node not in found]
@@ -35,8 +35,10 @@ def levels(picture: Picture) -> dict[Node, int]:
 
 
 def _sorted(
-    nodes: list[Node], successors: dict[Node | None, list[Node]], level: dict[Node, int]
-) -> list[Node]:
+    nodes: list[DrawnState],
+    successors: dict[DrawnState | None, list[DrawnState]],
+    level: dict[DrawnState, int],
+) -> list[DrawnState]:
     """A topological order, which breaks each cycle at its earliest state. Raises the levels."""
     waiting = Counter(successor for node in nodes for successor in successors[node])
     left, ordered = set(nodes), []
@@ -53,11 +55,11 @@ def _sorted(
     return ordered
 
 
-def in_columns(picture: Picture, nodes: list[Node], top: complex = 0) -> None:
+def in_columns(picture: Picture, nodes: list[DrawnState], top: complex = 0) -> None:
     """Put these states in a column for each level, below and to the right of a point."""
     level = levels(picture)
     chosen = set(nodes)
-    label_width: dict[Node, float] = defaultdict(float)
+    label_width: dict[DrawnState, float] = defaultdict(float)
     for arrow in picture.arrows:
         if arrow.joins:
             later = max(arrow.nodes, key=level.__getitem__)
@@ -75,7 +77,7 @@ def in_columns(picture: Picture, nodes: list[Node], top: complex = 0) -> None:
         x += half
 
 
-def by_graphviz(picture: Picture) -> dict[Arrow, tuple[Route, Spot]]:
+def by_graphviz(picture: Picture) -> dict[DrawnArrow, tuple[Route, LabelPlace]]:
     """Place the states. Returns Graphviz's own routes, for when simple arcs will not do."""
     rank = {node: number for number, node in enumerate(levels(picture))}
     arrows = {arrow.name: arrow for arrow in picture.arrows if not arrow.is_end}
@@ -105,7 +107,7 @@ def by_graphviz(picture: Picture) -> dict[Arrow, tuple[Route, Spot]]:
             curve: Curve = tuple(map(_point, edge["pos"].split()))
             if rank[arrow.nodes[0]] > rank[arrow.nodes[1]]:
                 curve = curve[::-1]
-            routes[arrow] = Route(curve), Spot(_point(edge["lp"]), 0.5, 1, 0)
+            routes[arrow] = Route(curve), LabelPlace(_point(edge["lp"]), 0.5, 1, 0)
     return routes
 
 

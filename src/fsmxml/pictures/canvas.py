@@ -4,7 +4,7 @@ from collections import defaultdict
 from collections.abc import Iterator
 
 from fsmxml.pictures.curves import depth, samples
-from fsmxml.pictures.picture import Arrow, Curve, Node
+from fsmxml.pictures.picture import Curve, DrawnArrow, DrawnState
 
 CLASH = 30  # the price of one cell in which something would be hidden
 
@@ -14,18 +14,18 @@ _AROUND = [complex(x, y) for x in (-1, 0, 1) for y in (-1, 0, 1)]
 
 
 class Canvas:
-    def __init__(self, nodes: list[Node]) -> None:
+    def __init__(self, nodes: list[DrawnState]) -> None:
         self._states = {
             cell: node
             for node in nodes
             for cell in _box(node.at, 2 * node.radii + 2 * complex(_MARGIN, _MARGIN))
             if depth(node, cell * _CELL, _MARGIN) < 1
         }
-        self._lines: dict[complex, set[Arrow]] = defaultdict(set)
-        self._beside_lines: dict[complex, set[Arrow]] = defaultdict(set)
+        self._lines: dict[complex, set[DrawnArrow]] = defaultdict(set)
+        self._beside_lines: dict[complex, set[DrawnArrow]] = defaultdict(set)
         self._labels: set[complex] = set()
 
-    def add_curve(self, arrow: Arrow) -> None:
+    def add_curve(self, arrow: DrawnArrow) -> None:
         for cell in _trace(arrow.route.curve):
             self._lines[cell].add(arrow)
             for step in _AROUND:
@@ -34,18 +34,18 @@ class Canvas:
     def add_label(self, centre: complex, size: complex) -> None:
         self._labels.update(_box(centre, size + complex(3 * _CELL, _CELL)))
 
-    def hits_state(self, arrow: Arrow, curve: Curve) -> bool:
+    def hits_state(self, arrow: DrawnArrow, curve: Curve) -> bool:
         own = (None, *arrow.nodes)
         return any(self._states.get(cell) not in own for cell in _trace(curve))
 
-    def price_of_curve(self, arrow: Arrow, curve: Curve) -> float:
+    def price_of_curve(self, arrow: DrawnArrow, curve: Curve) -> float:
         own, price = (None, *arrow.nodes), 0
         for cell in _trace(curve):
             price += CLASH * (self._states.get(cell) not in own or cell in self._labels)
             price += (cell in self._beside_lines) + (cell in self._lines)
         return price
 
-    def price_of_label(self, arrow: Arrow, centre: complex, size: complex) -> float:
+    def price_of_label(self, arrow: DrawnArrow, centre: complex, size: complex) -> float:
         price, own = 0.0, {arrow}
         for cell in _box(centre, size - 4j):  # letters do not fill their line
             if cell in self._labels or not self._lines.get(cell, own) <= own:

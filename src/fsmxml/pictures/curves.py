@@ -5,7 +5,7 @@ import math
 from collections.abc import Sequence
 from itertools import pairwise
 
-from fsmxml.pictures.picture import Curve, Node
+from fsmxml.pictures.picture import Curve, DrawnState
 
 HEAD = 9  # the length of an arrowhead
 END_LENGTH = 26  # of an initial or final arrow
@@ -24,13 +24,13 @@ def angle(vector: complex) -> float:
     return math.degrees(cmath.phase(vector)) % 360
 
 
-def depth(node: Node, point: complex, margin: float = 0) -> float:
+def depth(node: DrawnState, point: complex, margin: float = 0) -> float:
     """Below 1 inside the state, once that is enlarged by the margin."""
     offset, radii = point - node.at, node.radii
     return math.hypot(offset.real / (radii.real + margin), offset.imag / (radii.imag + margin))
 
 
-def border(node: Node, heading: complex) -> complex:
+def border(node: DrawnState, heading: complex) -> complex:
     """Where a ray from the centre leaves the state."""
     return node.at + heading / math.hypot(
         heading.real / node.radii.real, heading.imag / node.radii.imag
@@ -41,7 +41,7 @@ def line(start: complex, end: complex) -> Curve:
     return start, (2 * start + end) / 3, (start + 2 * end) / 3, end
 
 
-def arc(source: Node, target: Node, bend: float) -> Curve:
+def arc(source: DrawnState, target: DrawnState, bend: float) -> Curve:
     heading = angle(target.at - source.at)
     out, back = unit(heading + bend), -unit(heading - bend)
     start, end = border(source, out), border(target, back)
@@ -49,7 +49,7 @@ def arc(source: Node, target: Node, bend: float) -> Curve:
     return (start, start + pull * out, end + pull * back, end) if bend else line(start, end)
 
 
-def loop(node: Node, direction: float, reach: float = LOOP_REACH) -> Curve:
+def loop(node: DrawnState, direction: float, reach: float = LOOP_REACH) -> Curve:
     """Clockwise."""
     rim = abs(border(node, unit(direction)) - node.at)
     feet = math.degrees(math.atan2(_LOOP_WIDTH, rim))
@@ -58,13 +58,13 @@ def loop(node: Node, direction: float, reach: float = LOOP_REACH) -> Curve:
     return start, start + reach * out, end + reach * back, end
 
 
-def spoke(node: Node, direction: float, length: float = END_LENGTH) -> Curve:
+def spoke(node: DrawnState, direction: float, length: float = END_LENGTH) -> Curve:
     """Outwards from the rim."""
     start = border(node, unit(direction))
     return line(start, start + length * unit(direction))
 
 
-def through(source: Node, target: Node, points: Sequence[complex]) -> Curve:
+def through(source: DrawnState, target: DrawnState, points: Sequence[complex]) -> Curve:
     """A smooth curve through the points, or nothing if they all lie in the two states."""
     inner = [
         p for p in dict.fromkeys(points) if min(depth(n, p, HEAD) for n in (source, target)) > 1

@@ -15,14 +15,14 @@ from fsmxml.pictures.lettering import (
     CUT,
     MOST_CHARACTERS,
     SPACE,
+    Caption,
     Piece,
-    Text,
     cut,
     size,
     with_code_points,
     wrapped,
 )
-from fsmxml.pictures.picture import Arrow, Node, Picture, Wish
+from fsmxml.pictures.picture import DrawnArrow, DrawnState, Picture, Wish
 from fsmxml.pictures.stored import wish_of
 from fsmxml.pictures.styles import style_of
 
@@ -35,7 +35,7 @@ def describe(
     """The picture of a valid automaton, in a font that has all characters unless told."""
     notes: list[str] = []
     nodes = {
-        state.id: Node(
+        state.id: DrawnState(
             name,
             state,
             _caption(state),
@@ -46,7 +46,7 @@ def describe(
     arrows = _merged(automaton, nodes, geometry, notes)
     _label(arrows, type_of(automaton.value_type))
     picture = Picture(list(nodes.values()), _with_finals_marked(arrows), notes)
-    parts: list[Node | Arrow] = [*picture.nodes, *picture.arrows]
+    parts: list[DrawnState | DrawnArrow] = [*picture.nodes, *picture.arrows]
     lacking: set[str] = set()
     if has_glyph:
         for part in parts:
@@ -67,20 +67,20 @@ def _names(states: Sequence[State]) -> list[str]:
     return [f"s{number}" for number in range(len(states))]
 
 
-def _caption(state: State) -> Text:
+def _caption(state: State) -> Caption:
     words = printable(state.id if state.name is None else state.name).split(" ")
     pieces = [piece for word in words for piece in (SPACE, Piece("name", word))][1:]
     return wrapped(cut(piece for piece in pieces if piece.text))
 
 
 def _merged(
-    automaton: Automaton, nodes: dict[str, Node], geometry: bool, notes: list[str]
-) -> list[Arrow]:
+    automaton: Automaton, nodes: dict[str, DrawnState], geometry: bool, notes: list[str]
+) -> list[DrawnArrow]:
     """One arrow for parallel transitions, unless the file draws them differently."""
-    arrows: list[Arrow] = []
-    parallel: dict[object, dict[Wish, Arrow]] = defaultdict(dict)
+    arrows: list[DrawnArrow] = []
+    parallel: dict[object, dict[Wish, DrawnArrow]] = defaultdict(dict)
     for item in automaton.structure.transitions.items:
-        ends: tuple[Node | None, Node | None]
+        ends: tuple[DrawnState | None, DrawnState | None]
         if isinstance(item, Initial):
             ends = None, nodes[item.state]
         elif isinstance(item, Final):
@@ -95,15 +95,15 @@ def _merged(
             known[shape].wish = wish
         arrow = next(iter(known.values()), None) if shape == Wish() else known.get(shape)
         if arrow is None:
-            arrow = known[shape] = Arrow(f"a_{len(arrows)}", ends[0], ends[1], [], style, wish)
+            arrow = known[shape] = DrawnArrow(f"a_{len(arrows)}", ends[0], ends[1], [], style, wish)
             arrows.append(arrow)
         arrow.members.append(item)
     return arrows
 
 
-def _label(arrows: list[Arrow], type_: SeriesSemiring) -> None:
+def _label(arrows: list[DrawnArrow], type_: SeriesSemiring) -> None:
     @cache
-    def text(is_end: bool, *expressions: Any) -> Text:
+    def text(is_end: bool, *expressions: Any) -> Caption:
         spell = notation.end_label if is_end else notation.transition_label
         return wrapped(spell(list(expressions), type_))
 
@@ -112,7 +112,7 @@ def _label(arrows: list[Arrow], type_: SeriesSemiring) -> None:
         arrow.text = text(arrow.is_end, *labels)
 
 
-def _with_finals_marked(arrows: list[Arrow]) -> list[Arrow]:
+def _with_finals_marked(arrows: list[DrawnArrow]) -> list[DrawnArrow]:
     """Where the file does not say, double circles, unless some final label needs an arrow."""
     finals = [arrow for arrow in arrows if arrow.target is None]
     usual = FinalMod.ARROW if any(arrow.text for arrow in finals) else FinalMod.CIRCLE
@@ -124,7 +124,7 @@ def _with_finals_marked(arrows: list[Arrow]) -> list[Arrow]:
     return [arrow for arrow in arrows if arrow.drawn or arrow.text]
 
 
-def _size(nodes: list[Node]) -> None:
+def _size(nodes: list[DrawnState]) -> None:
     """Equal circles, and an ellipse for each name that is too long for them."""
     halves = [size(node.text) / 2 for node in nodes]
     needs = [half.real + 5 + 3 * node.double for node, half in zip(nodes, halves, strict=True)]

@@ -18,7 +18,7 @@ from fsmxml.model import (
     TransitionType,
 )
 from fsmxml.pictures.describing import describe
-from fsmxml.pictures.picture import Arrow
+from fsmxml.pictures.picture import DrawnArrow
 from fsmxml.pictures.placing import place
 from fsmxml.pictures.stored import PIXEL
 
@@ -47,7 +47,7 @@ def layout(automaton: Automaton) -> Automaton:
     return result
 
 
-def _store(arrow: Arrow, member: Transition | Initial | Final) -> None:
+def _store(arrow: DrawnArrow, member: Transition | Initial | Final) -> None:
     direction = None if arrow.route.direction is None else float(arrow.route.direction)
     if isinstance(member, Initial):
         member.geometric_data = InitialGeometry(initial_dir=direction)

@@ -20,7 +20,7 @@ class Piece(NamedTuple):
 
 
 Line: TypeAlias = tuple[Piece, ...]
-Text: TypeAlias = tuple[Line, ...]
+Caption: TypeAlias = tuple[Line, ...]
 
 COMMA, PLUS, SPACE, CUT = (Piece("sign", text) for text in (", ", " + ", " ", "…"))
 
@@ -38,7 +38,7 @@ def cut(pieces: Iterable[Piece]) -> Line:
     return tuple(kept)
 
 
-def wrapped(line: Line) -> Text:
+def wrapped(line: Line) -> Caption:
     """The pieces as a block that is wider than high, broken after commas, sums and spaces."""
     total = sum(len(piece.text) for piece in line)
     count = math.ceil(total / max(_LEAST_LINE, 2.5 * math.sqrt(total)))
@@ -61,7 +61,7 @@ def in_ascii(line: Line) -> str:
     return "".join(_ASCII.get(c, c) for c in plain(line))
 
 
-def with_code_points(text: Text, has_glyph: Callable[[str], bool], lacking: set[str]) -> Text:
+def with_code_points(text: Caption, has_glyph: Callable[[str], bool], lacking: set[str]) -> Caption:
     """The text for a font that lacks some of users' characters, which are added to the set."""
 
     def spelled(piece: Piece) -> Piece:
@@ -74,7 +74,7 @@ def with_code_points(text: Text, has_glyph: Callable[[str], bool], lacking: set[
     return tuple(tuple(map(spelled, line)) for line in text)
 
 
-def size(text: Text) -> complex:
+def size(text: Caption) -> complex:
     """The width and the height. An estimate, since each format brings its own font."""
     widest = max((sum(map(_ems, plain(line))) for line in text), default=0)
     return complex(widest * FONT_SIZE, len(text) * LINE_HEIGHT)

@@ -5,7 +5,7 @@ from typing import TypeVar
 
 from fsmxml._base.lexical import BLANKS
 from fsmxml._base.quoting import printable
-from fsmxml.algebra.letters import Letter, Word
+from fsmxml.algebra.letters import Letter, Letters
 from fsmxml.algebra.monoids import words_of
 from fsmxml.algebra.semirings import SeriesSemiring, parse_weight
 from fsmxml.expressions.precedence import Binding, Form, Operand, Part, pieces
@@ -139,7 +139,7 @@ def _number(text: str) -> Piece:
     return Piece("number", text)
 
 
-def _word(word: Word) -> list[Piece]:
+def _word(word: Letters) -> list[Piece]:
     if any(not isinstance(each, str) or len(each) > 1 for each in word):
         return _between(SPACE, map(_letter, word))
     return [piece for each in word for piece in _letter(each)] or [_EMPTY]

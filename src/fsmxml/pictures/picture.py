@@ -4,7 +4,7 @@ from dataclasses import dataclass, field
 from typing import NamedTuple, TypeAlias
 
 from fsmxml.model import Final, Initial, State, Transition
-from fsmxml.pictures.lettering import Text
+from fsmxml.pictures.lettering import Caption
 from fsmxml.pictures.styles import Style
 
 Curve: TypeAlias = tuple[complex, ...]
@@ -12,10 +12,10 @@ Curve: TypeAlias = tuple[complex, ...]
 
 
 @dataclass(eq=False)
-class Node:
+class DrawnState:
     name: str  # letters and digits, which every format takes as they are
     state: State
-    text: Text
+    text: Caption
     style: Style
     radii: complex = 0  # of an ellipse
     double: bool = False
@@ -49,7 +49,7 @@ class Route(NamedTuple):
 _NOWHERE = Route(())
 
 
-class Spot(NamedTuple):
+class LabelPlace(NamedTuple):
     """Where a label stands."""
 
     centre: complex
@@ -60,22 +60,22 @@ class Spot(NamedTuple):
 
 
 @dataclass(eq=False)
-class Arrow:
+class DrawnArrow:
     """Parallel transitions; or an initial arrow, with no source; or a final one, with no target."""
 
     name: str
-    source: Node | None
-    target: Node | None
+    source: DrawnState | None
+    target: DrawnState | None
     members: list[Transition | Initial | Final]
     style: Style
     wish: Wish
-    text: Text = ()
+    text: Caption = ()
     drawn: bool = True  # False for the label of a double circle
     route: Route = _NOWHERE
-    spot: Spot | None = None
+    spot: LabelPlace | None = None
 
     @property
-    def nodes(self) -> list[Node]:
+    def nodes(self) -> list[DrawnState]:
         return [node for node in (self.source, self.target) if node]
 
     @property
@@ -94,7 +94,7 @@ class Arrow:
 
 @dataclass
 class Picture:
-    nodes: list[Node]
-    arrows: list[Arrow]
+    nodes: list[DrawnState]
+    arrows: list[DrawnArrow]
     notes: list[str] = field(default_factory=list)  # what the user should be told
     size: complex | None = None  # once it is placed, with its lower left corner at 0

@@ -2,7 +2,7 @@
 
 from fsmxml.pictures import arranging, curves, graphviz
 from fsmxml.pictures.lettering import size
-from fsmxml.pictures.picture import Node, Picture
+from fsmxml.pictures.picture import DrawnState, Picture
 from fsmxml.pictures.routing import route
 
 MOST_FOR_GRAPHVIZ = 1000  # states and arrows; beyond this it can take minutes
@@ -12,7 +12,7 @@ _FEW_ARROWS = 80  # with more, simple arcs are seldom clear of each other, and s
 _TRIES, _STRETCH = 2, 1.3
 
 
-def place(picture: Picture, fixed: list[Node], only_arcs: bool = False) -> None:
+def place(picture: Picture, fixed: list[DrawnState], only_arcs: bool = False) -> None:
     """Place all but the fixed states. ``only_arcs`` keeps to shapes that FSM XML can store."""
     if fixed:
         if loose := list(set(picture.nodes) - set(fixed)):

@@ -7,7 +7,7 @@ from typing import Any
 import jinja2
 
 from fsmxml.pictures import curves, graphviz, tex
-from fsmxml.pictures.lettering import FONT_SIZE, LINE_HEIGHT, Text, in_ascii, plain
+from fsmxml.pictures.lettering import FONT_SIZE, LINE_HEIGHT, Caption, in_ascii, plain
 from fsmxml.pictures.picture import Picture
 
 # Graphviz's own PostScript knows only Latin-1, which has no ε.
@@ -49,13 +49,13 @@ def _pair(point: complex, scale: float = 1) -> str:
     return f"{_number(point.real * scale)},{_number(point.imag * scale)}"
 
 
-def _dot_string(text: Text) -> str:
+def _dot_string(text: Caption) -> str:
     # Graphviz reads entities even in a plain string.
     lines = (_backslashed(plain(line)).replace("&", "&amp;") for line in text)
     return '"' + r"\n".join(lines) + '"'
 
 
-def _ascii_string(text: Text) -> str:
+def _ascii_string(text: Caption) -> str:
     lines = r"\n".join(_backslashed(in_ascii(line)) for line in text)
     # Some readers take a backslash before the closing quote for an escape, even a doubled one.
     return f'"{lines} "' if lines.endswith("\\") else f'"{lines}"'

@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from fsmxml.pictures import curves
 from fsmxml.pictures.canvas import CLASH, Canvas
 from fsmxml.pictures.lettering import size
-from fsmxml.pictures.picture import Arrow, Picture, Route, Spot
+from fsmxml.pictures.picture import DrawnArrow, LabelPlace, Picture, Route
 
 GAP = 3  # between an arrow and its label
 
@@ -18,7 +18,9 @@ _INITIAL_DIRECTIONS = (180, 135, 225, 90, 270, 160, 200, 45, 315, 0)
 _FINAL_DIRECTIONS = (0, 270, 90, 315, 45, 340, 20, 225, 135, 180)
 
 
-def route(picture: Picture, given: dict[Arrow, tuple[Route, Spot]] | None = None) -> bool:
+def route(
+    picture: Picture, given: dict[DrawnArrow, tuple[Route, LabelPlace]] | None = None
+) -> bool:
     """Place all arrows, some of them as given. Returns whether nothing hides anything else."""
     given = given or {}
     canvas = Canvas(picture.nodes) if len(picture.arrows) <= _MOST_ARROWS else None
@@ -55,16 +57,16 @@ def route(picture: Picture, given: dict[Arrow, tuple[Route, Spot]] | None = None
     return is_clear
 
 
-def _is_shaped(arrow: Arrow) -> bool:
+def _is_shaped(arrow: DrawnArrow) -> bool:
     return arrow.wish.bend is not None or bool(arrow.wish.through)
 
 
-def _length(arrow: Arrow) -> float:
+def _length(arrow: DrawnArrow) -> float:
     return abs(arrow.nodes[0].at - arrow.nodes[1].at)
 
 
 def _routes(
-    arrow: Arrow, alone: bool, earlier: int, canvas: Canvas | None
+    arrow: DrawnArrow, alone: bool, earlier: int, canvas: Canvas | None
 ) -> Iterator[tuple[float, Route]]:
     """Choices between two states, each with its own price."""
     (source, target), wish = arrow.nodes, arrow.wish
@@ -81,7 +83,7 @@ def _routes(
             yield price, Route(curves.arc(source, target, side * bend), side * bend)
 
 
-def _directions(arrow: Arrow) -> Iterator[tuple[float, Route]]:
+def _directions(arrow: DrawnArrow) -> Iterator[tuple[float, Route]]:
     """Choices for a loop, or for an initial or final arrow."""
     node = arrow.nodes[0]
     ends = _FINAL_DIRECTIONS if arrow.source else _INITIAL_DIRECTIONS
@@ -96,7 +98,7 @@ def _directions(arrow: Arrow) -> Iterator[tuple[float, Route]]:
 
 
 def _cheapest_route(
-    arrow: Arrow, choices: Iterator[tuple[float, Route]], canvas: Canvas | None
+    arrow: DrawnArrow, choices: Iterator[tuple[float, Route]], canvas: Canvas | None
 ) -> Route:
     if canvas is None:
         return next(choices)[1]
@@ -116,7 +118,7 @@ def _cheapest_route(
     return best[1]
 
 
-def _spots(arrow: Arrow, route: Route) -> Iterator[Spot]:
+def _spots(arrow: DrawnArrow, route: Route) -> Iterator[LabelPlace]:
     """Places for the label, the most usual first."""
     wish, curve, extent = arrow.wish, route.curve, size(arrow.text)
     if arrow.is_end and (wish.along is None or not arrow.drawn):
@@ -141,7 +143,7 @@ def _spots(arrow: Arrow, route: Route) -> Iterator[Spot]:
 
 def _spot(
     point: complex, normal: complex, extent: complex, along: float, side: int, distance: float
-) -> Spot:
+) -> LabelPlace:
     """The label touches the point with the middle of a side if it can, or else with a corner."""
     across = 0 if abs(normal.real) * extent.real < 2 * GAP * abs(normal.imag) else normal.real
     up = 0 if abs(normal.imag) * extent.imag < 2 * GAP * abs(normal.real) else normal.imag
@@ -151,10 +153,10 @@ def _spot(
     half = extent / 2 + (complex(GAP + 1, GAP - 1) if not across or not up else 1 - 1j)
     shift = normal * distance
     centre = point + shift + complex(towards.real * half.real, towards.imag * half.imag)
-    return Spot(centre, along, side, towards, shift)
+    return LabelPlace(centre, along, side, towards, shift)
 
 
-def _put_label(arrow: Arrow, spots: list[Spot], canvas: Canvas | None) -> bool:
+def _put_label(arrow: DrawnArrow, spots: list[LabelPlace], canvas: Canvas | None) -> bool:
     """Returns whether the label is in the clear."""
     if not arrow.text:
         return True

@@ -6,10 +6,11 @@ from bisect import bisect_left
 from statistics import median
 from typing import Any
 
+from fsmxml.binding.by_name import attribute_texts
 from fsmxml.model import Final, Initial, Transition, TransitionType
 from fsmxml.pictures.curves import border
 from fsmxml.pictures.lettering import size
-from fsmxml.pictures.picture import Node, Picture, Wish
+from fsmxml.pictures.picture import DrawnState, Picture, Wish
 
 PIXEL = 0.72  # points; an editor's state of 50 pixels becomes our usual circle
 
@@ -30,7 +31,7 @@ def wish_of(item: Transition | Initial | Final) -> Wish:
     data: Any = item.geometric_data
     if data is None:
         return Wish()
-    extra = data.extra_attributes
+    extra = attribute_texts(data)
     along, distance = _number(data.label_pos), _number(data.label_dist) or 0
     offset = _point(extra.get("labelOffsetX"), extra.get("labelOffsetY"))
     if offset is not None:  # VGI counts from -1 to 1, and measures from its own polyline
@@ -66,9 +67,9 @@ def _point(x: object, y: object) -> complex | None:
     return None if across is None or up is None else complex(across, up)
 
 
-def use_positions(picture: Picture) -> list[Node]:
+def use_positions(picture: Picture) -> list[DrawnState]:
     """Put the states where the file has them, and return those for which it has a usable place."""
-    owners: dict[complex, Node] = {}
+    owners: dict[complex, DrawnState] = {}
     for node in picture.nodes:
         data = node.state.geometric_data
         if data and (point := _point(data.x, data.y)) is not None:
@@ -124,10 +125,10 @@ def _gaps(points: list[complex]) -> dict[complex, tuple[float, complex]]:
     return found
 
 
-def _needed_scale(picture: Picture, points: dict[Node, complex]) -> float:
+def _needed_scale(picture: Picture, points: dict[DrawnState, complex]) -> float:
     """The scale at which no states touch, and most arrows have room for their labels."""
 
-    def scale(one: Node, other: Node, between: float) -> float:
+    def scale(one: DrawnState, other: DrawnState, between: float) -> float:
         line = points[other] - points[one]
         rims = sum(abs(border(node, line) - node.at) for node in (one, other))
         return (rims + between) / abs(line)

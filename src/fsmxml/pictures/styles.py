@@ -4,6 +4,7 @@ import re
 from typing import Literal, NamedTuple
 
 from fsmxml._base.quoting import quote
+from fsmxml.binding.by_name import attribute_texts
 from fsmxml.model import DrawingData
 from fsmxml.pictures.colours import NAMED
 
@@ -34,14 +35,15 @@ def style_of(
     """The style of a state or an arrow. The automaton's data stand for what its own leave open."""
     found: dict[str, str | float | None] = {}
     for data in filter(None, (inherited, own)):
+        texts = attribute_texts(data)
         for field, names, parse in (
             ("stroke", ("strokeColor", f"{part}LineColor"), _colour),
             ("fill", ("fillColor", "stateFillColor") * (part == "state"), _colour),
             ("width", ("strokeWidth", f"{part}LineWidth"), _width),
             ("dashes", (f"{part}LineStyle",), _dashes),
         ):
-            for name in filter(data.extra_attributes.__contains__, names):
-                text = data.extra_attributes[name]
+            for name in filter(texts.__contains__, names):
+                text = texts[name]
                 try:
                     found[field] = parse(text.strip().lower())
                 except (KeyError, ValueError):

@@ -3,7 +3,7 @@
 import re
 import unicodedata
 
-from fsmxml.pictures.lettering import FONT_SIZE, Line, Text
+from fsmxml.pictures.lettering import FONT_SIZE, Caption, Line
 
 CM = 10 / FONT_SIZE * 2.54 / 72.27  # for one point of a picture, whose text becomes 10pt
 
@@ -62,7 +62,7 @@ def formula(line: Line, mathjax: bool = False) -> str:
     return "".join(parts).replace("∞", _MATHS["∞"])
 
 
-def block(text: Text) -> str:
+def block(text: Caption) -> str:
     """For text mode. Every character has a glyph."""
     lines = [f"${formula(line)}$" for line in text]
     if len(lines) < 2:

@@ -36,11 +36,15 @@ def check_declared(
 ) -> bool:
     """Whether a declared dimension is sound and agrees with the parts."""
     declared = f'{attribute}="{brief(str(size))}"'
+    right = f'write {attribute}="{len(parts)}"'
     if size < 2:
-        message = f"{declared} must be greater than 1"
-        context.findings.add(DIMENSION_TOO_SMALL, place, message, attribute=attribute)
+        alone = 'type="free" alone' if attribute == "prodDim" else 'genKind="simple"'
+        hint = right if len(parts) > 1 else f"for a single one, write a monoid with {alone}"
+        message = f"{declared} is too small: there must be at least 2"
+        context.findings.add(DIMENSION_TOO_SMALL, place, message, attribute=attribute, hint=hint)
         return False
-    return check_count(context, place, declared, size, parts, noun, attribute)
+    hint = right if len(parts) > 1 else f"add a {noun} for each that is missing"
+    return check_count(context, place, declared, size, parts, noun, hint, attribute)
 
 
 def check_count(
@@ -50,6 +54,7 @@ def check_count(
     size: int,
     parts: Sequence[object],
     noun: str,
+    hint: str,
     attribute: str | None = None,
 ) -> bool:
     """Whether there are as many parts as declared, and none is broken."""
@@ -57,5 +62,5 @@ def check_count(
         return False
     if len(parts) != size:
         message = f"{declared}, but this has {counted(len(parts), noun)}"
-        context.findings.add(DIMENSION_MISMATCH, place, message, attribute=attribute)
+        context.findings.add(DIMENSION_MISMATCH, place, message, attribute=attribute, hint=hint)
     return len(parts) == size

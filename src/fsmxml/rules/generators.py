@@ -5,9 +5,10 @@ from fsmxml._base.lexical import Unfit
 from fsmxml._base.quoting import quote
 from fsmxml.algebra.letters import SORTS, Letter, show_letter
 from fsmxml.algebra.monoids import Tape, show_alphabet, tape_over
+from fsmxml.algebra.value_types import generators_of
 from fsmxml.binding.schema_rules import report_unfit
 from fsmxml.diagnostics import Severity
-from fsmxml.model import GenDescrip, MonGen, Monoid, Sort
+from fsmxml.model import MonGen, Monoid, Sort
 from fsmxml.rules.context import Context
 from fsmxml.rules.dimensions import check_count
 from fsmxml.rules.pivots import is_given
@@ -86,21 +87,25 @@ def check_alphabet(
     findings = context.findings
     first: dict[Letter, Place] = {}
     complete = True
-    for index, generator in enumerate(monoid.generators):
-        at = place, "generators", index
+    listed = generators_of(monoid)
+    for index, generator in enumerate(monoid.generators if listed is None else listed):
+        at = (place, "generators", index) if index < len(monoid.generators) else place
         letter = _letter(context, generator, sorts, at, declaring=True)
         if letter is None:
             complete = False
-        elif first.setdefault(letter, at) is not at:
+        elif letter not in first:
+            first[letter] = at
+        else:
             message = f"the generator {show_letter(letter)} is listed twice"
             findings.add(DUPLICATE_GENERATOR, at, message, attribute="value", first=first[letter])
-    if monoid.gen_descrip is not GenDescrip.ENUM:
+    if listed is None:
         message = f'genDescrip="{monoid.gen_descrip}" lists no letters to check the labels against'
-        findings.add(UNLISTED_ALPHABET, place, message, attribute="genDescrip")
+        hint = 'write genDescrip="enum", and list the letters'
+        findings.add(UNLISTED_ALPHABET, place, message, attribute="genDescrip", hint=hint)
         return tape_over(sorts, None)
-    if not monoid.generators:
-        message = f"the alphabet needs at least one <{context.terms.element('monGen')}>"
-        findings.add(EMPTY_ALPHABET, place, message)
+    if not listed:
+        hint = f'add <{context.terms.element("monGen")} value="a"/> for each letter'
+        findings.add(EMPTY_ALPHABET, place, "the alphabet has no letters", hint=hint)
     return tape_over(sorts, tuple(first)) if complete and first else None
 
 
@@ -123,15 +128,29 @@ def _letter(
     if len(sorts) == 1:
         if generator.value is not None and not is_given(generator.components):
             return _component(context, generator.value, sorts[0], place, declaring)
-        message = 'with genKind="simple", <monGen> has a `value` and no children'
+        element = context.terms.element("monGen")
+        message = f"<{element}> has no `value`"
+        hint = f'write the letter as <{element} value="a"/>'
+        if is_given(generator.components):
+            message = f"<{element}> has components, but the letters here are not tuples"
+            hint = hint if context.terms.is_old else f'{hint}, or give the monoid genKind="tuple"'
+        elif generator.components:
+            return None  # what it holds is reported already
     elif generator.value is not None and context.terms.is_old:
-        message = 'with generators="pair", a letter is written as (a,x)'
+        message, hint = "this letter is not a pair, as the others are", "write it as (a,x)"
     elif generator.value is not None:
-        message = 'with genKind="tuple", <monGen> has <monCompGen> children and no `value`'
+        message = "<monGen> has a `value`, but the letters here are tuples"
+        hint = f'write {len(sorts)} of <monCompGen value="a"/> inside it, and no `value`'
     else:
         parts = generator.components
         if not check_count(
-            context, place, f"genDim is {len(sorts)}", len(sorts), parts, "component"
+            context,
+            place,
+            f"genDim is {len(sorts)}",
+            len(sorts),
+            parts,
+            "component",
+            "write one for each sort",
         ):
             return None
         found = [
@@ -139,7 +158,7 @@ def _letter(
             for index, (part, sort) in enumerate(zip(parts, sorts, strict=True))
         ]
         return None if None in found else tuple(each for each in found if each is not None)
-    context.findings.add(GENERATOR_KIND, place, message)
+    context.findings.add(GENERATOR_KIND, place, message, hint=hint)
     return None
 
 

@@ -18,7 +18,7 @@ from fsmxml.model import (
     TransitionType,
 )
 from fsmxml.rules.context import Context
-from fsmxml.rules.pivots import check_pivot, is_given
+from fsmxml.rules.pivots import Pivot, check_pivot, is_given
 from fsmxml.rules.portability import (
     check_directions_in_2008,
     check_editors_data,
@@ -39,6 +39,8 @@ LOOP_ENDS = Rule(
 Geometry: TypeAlias = StateGeometry | TransitionGeometry | InitialGeometry | FinalGeometry
 
 _LOOP = TransitionType.LOOP
+_SHAPE = Pivot("transition_type", requires={_LOOP: ("loop_dir",)})
+_FINAL_MOD = Pivot("final_mod", requires={}, allows={FinalMod.ARROW: ("final_dir",)})
 
 
 def check_geometry(
@@ -67,12 +69,10 @@ def check_lone_geometry(
             require_in_2008(context, shape, place, "`transitionType` here")
         if transition and not _ends_agree(context, transition, geometry, place):
             return
-        if (shape is _LOOP) != (geometry.loop_dir is not None):
-            check_pivot(context, geometry, place, "transition_type", {_LOOP: ("loop_dir",)})
+        check_pivot(context, geometry, place, _SHAPE)
     elif isinstance(geometry, FinalGeometry):
         require_in_2008(context, geometry.final_mod, place, "`finalMod` here")
-        if geometry.final_dir is not None:
-            check_pivot(context, geometry, place, "final_mod", {}, {FinalMod.ARROW: ("final_dir",)})
+        check_pivot(context, geometry, place, _FINAL_MOD)
 
 
 def _ends_agree(

@@ -213,7 +213,8 @@ def _check_components(
         hint = "write a <monElmt> for each tape, or <one/> where a tape is empty"
         context.findings.add(WORD_KIND, place, message, hint=hint)
     elif len(items) != size or type(BROKEN) in kinds:
-        check_count(context, place, f"prodDim is {size}", size, items, "component")
+        hint = "write a word for each tape, and <one/> where a tape is empty"
+        check_count(context, place, f"prodDim is {size}", size, items, "component", hint)
     else:
         for index, item in enumerate(items):
             if type(item) is MonElmt:

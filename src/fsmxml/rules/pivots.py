@@ -2,7 +2,7 @@
 
 from collections.abc import Mapping
 from enum import StrEnum
-from typing import Any
+from typing import Any, NamedTuple, TypeAlias
 
 from fsmxml._base.findings import BROKEN, Place, Rule
 from fsmxml._base.quoting import listing
@@ -31,22 +31,42 @@ PIVOT_FORBIDS = Rule(
 )
 
 
-def check_pivot(
-    context: Context,
-    obj: Any,
-    place: Place,
-    pivot: str,
-    requires: Mapping[Any, tuple[str, ...]],
-    allows: Mapping[Any, tuple[str, ...]] | None = None,
-) -> bool:
+_Fields: TypeAlias = Mapping[Any, tuple[str, ...]]
+
+
+class Pivot:
+    """A pivotal field, with the fields that each of its values requires or just allows."""
+
+    def __init__(self, field: str, requires: _Fields, allows: _Fields | None = None) -> None:
+        allows = allows or {}
+        self.field = field
+        self.requires = requires
+        self.own = {
+            key: requires.get(key, ()) + allows.get(key, ()) for key in (*requires, *allows)
+        }
+        self.governed = tuple(dict.fromkeys(name for own in self.own.values() for name in own))
+
+
+def check_pivot(context: Context, obj: object, place: Place, pivot: Pivot) -> bool:
     """Whether all is there that the pivot's value requires. Other values' fields are forbidden."""
-    value = getattr(obj, pivot)
-    if not isinstance(value, StrEnum):
+    value = getattr(obj, pivot.field)
+    if value is None or value is BROKEN:
         return False
-    allows = allows or {}
-    own = {key: requires.get(key, ()) + allows.get(key, ()) for key in type(value)}
-    governed = dict.fromkeys(field for fields in own.values() for field in fields)
-    given = [field for field in governed if is_given(getattr(obj, field))]
+    needed, allowed = pivot.requires.get(value, ()), pivot.own.get(value, ())
+    for field in pivot.governed:
+        held = getattr(obj, field)
+        if (
+            (held is None or held is BROKEN)
+            if field in needed
+            else (field not in allowed and held not in (None, []))
+        ):
+            return _report(context, obj, place, pivot, value)
+    return True
+
+
+def _report(context: Context, obj: object, place: Place, pivot: Pivot, value: StrEnum) -> bool:
+    requires, own = pivot.requires, {key: pivot.own.get(key, ()) for key in type(value)}
+    given = [field for field in pivot.governed if is_given(getattr(obj, field))]
     needed = requires.get(value, ())
     missing = [field for field in needed if getattr(obj, field) is None]
     forbidden = [field for field in given if field not in own[value]]
@@ -54,9 +74,9 @@ def check_pivot(
         return all(field in given for field in needed)
 
     def names(fields: list[str], conjunction: str) -> str:
-        return listing((_xml_name(context, obj, field)[0] for field in fields), conjunction)
+        return listing((_xml_name(context, obj, field).shown for field in fields), conjunction)
 
-    attribute = _xml_name(context, obj, pivot)[1]
+    attribute = _xml_name(context, obj, pivot.field).attribute
     cause = context.terms.setting(attribute or "", value)
     if forbidden:
         # If all that is there suits another value, the pivot itself is the one fault.
@@ -65,8 +85,10 @@ def check_pivot(
             PIVOT_FORBIDS,
             place,
             f"{cause} does not go with {names(forbidden, 'or')}",
-            attribute=_xml_name(context, obj, forbidden[0])[1],
-            hint=meant and f"did you mean {context.terms.setting(attribute or '', meant)}?",
+            attribute=_xml_name(context, obj, forbidden[0]).attribute,
+            hint=f"did you mean {context.terms.setting(attribute or '', meant)}?"
+            if meant
+            else f"remove {names(forbidden, 'and')}",
         )
         if meant:
             return False
@@ -83,11 +105,15 @@ def is_given(value: object) -> bool:
     return value is not None and value is not BROKEN
 
 
-def _xml_name(context: Context, obj: object, field: str) -> tuple[str, str | None]:
-    """How a message names a field, and its attribute if it is one."""
+class _Named(NamedTuple):
+    shown: str  # in a message
+    attribute: str | None
+
+
+def _xml_name(context: Context, obj: object, field: str) -> _Named:
     tag = TAGS[type(obj)]
     for attribute in tag.attributes:
         if attribute.field == field:
-            return f"`{context.terms.attribute(attribute.name)}`", attribute.name
+            return _Named(f"`{context.terms.attribute(attribute.name)}`", attribute.name)
     child = next(slot.children[0] for slot in tag.slots if slot.field == field)
-    return f"<{context.terms.element(child.name)}>", None
+    return _Named(f"<{context.terms.element(child.name)}>", None)

@@ -37,7 +37,7 @@ WEIGHT_SPELLING = Rule(
     "weight-spelling",
     Severity.WARNING,
     "Vaucanson reads `0.5` in Q as 0 and `1/2` in R as 1, and cannot read a leading `+` or `.`. "
-    "Here each has its plain meaning. `fsmxml format` mends it.",
+    "Here each has its plain meaning. `fsmxml validate --fix` mends it.",
     given='<semiring type="numerical" set="Q" operations="classical"/>',
     wrong='<leftExtMul><weight value="0.5"/><one/></leftExtMul>',
     right='<leftExtMul><weight value="1/2"/><one/></leftExtMul>',

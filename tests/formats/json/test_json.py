@@ -15,10 +15,10 @@ from fsmxml._base.findings import Refusal
 from fsmxml._generated.tags import TAGS
 from fsmxml.binding import scalars
 from fsmxml.binding.tables import Attribute, Child, Slot, Tag
-from fsmxml.formats.json.decoding import Decoder, Spot
+from fsmxml.formats.json.decoding import Decoder, Member
 from fsmxml.formats.json.keys import KEYS, Keys
 from fsmxml.formats.json.values import parse_with_positions
-from fsmxml.formats.json.writer import Writer
+from fsmxml.formats.json.writer import JsonWriter
 from tests.support import ROOT, files
 from tests.support.documents import documents
 from tests.support.outside import corpus_cases
@@ -177,10 +177,10 @@ def test_a_revised_schema_needs_no_change(monkeypatch):
     monkeypatch.setitem(KEYS, Revised, Keys(tag))
 
     def decoded(value):
-        return Decoder().decode(Child("states", Revised), Spot([value], 0))
+        return Decoder().decode(Child("states", Revised), Member([value], 0))
 
     revised = Revised(Decimal("0.10"), False, ["a"], [m.State(id="p"), m.One()])
-    assert decoded(json.loads("".join(Writer().document(revised)))["fsmxml"]) == revised
+    assert decoded(json.loads("".join(JsonWriter().document(revised)))["fsmxml"]) == revised
     assert decoded([{"id": "p"}]) == Revised(items=[m.State(id="p")])  # as <states> was before
 
 

@@ -6,7 +6,7 @@ from fractions import Fraction
 from typing import Any, AnyStr
 
 from fsmxml._base.quoting import brief
-from fsmxml.algebra.letters import Word, Words
+from fsmxml.algebra.letters import Letters, Words
 from fsmxml.algebra.monoids import Tape
 from fsmxml.algebra.numbers import SETS
 from fsmxml.behaviour.graphs import Graph, GraphArc, with_one_start
@@ -107,7 +107,7 @@ def _label(tapes: tuple[Tape, ...], words: Words, weight: int | float | None) ->
     return label
 
 
-def _symbol(tape: Tape, word: Word) -> PrologTerm:
+def _symbol(tape: Tape, word: Letters) -> PrologTerm:
     if not word:
         return []
     symbol = exporting.symbol_of(word[0])

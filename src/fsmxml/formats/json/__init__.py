@@ -3,7 +3,7 @@
 from collections.abc import Iterable
 
 from fsmxml.formats.json.reader import read_document
-from fsmxml.formats.json.writer import Writer
+from fsmxml.formats.json.writer import JsonWriter
 from fsmxml.formats.options import ReadOptions, WriteOptions
 from fsmxml.model import Document
 from fsmxml.sources.reading import Reading
@@ -19,4 +19,4 @@ def read(reading: Reading, options: ReadOptions) -> Document:
 
 
 def write(document: Document, options: WriteOptions) -> Iterable[str]:
-    return Writer().document(document)
+    return JsonWriter().document(document)

@@ -20,33 +20,33 @@ _KINDS |= {list: "an array", dict: "an object", type(None): "null"}
 _FOREIGN = {"name": str, "attributes": dict, "text": str, "tail": str, "children": list}
 
 
-class Spot(NamedTuple):
+class Member(NamedTuple):
     """A value, as its key in an object or its index in an array."""
 
     container: Any
     key: str | int
 
 
-class Misfit(Exception):
+class PlacedRefusal(Exception):
     """A value has no object."""
 
-    def __init__(self, spot: Spot, rule: Rule, message: str, hint: str | None = None) -> None:
+    def __init__(self, spot: Member, rule: Rule, message: str, hint: str | None = None) -> None:
         super().__init__(message)
         self.spot, self.rule, self.message, self.hint = spot, rule, message, hint
 
 
 # A visit yields each child to decode, and is sent its object.
-_Visit = Generator[tuple[Child, Spot], Any, Any]
+_Visit = Generator[tuple[Child, Member], Any, Any]
 
 
 class Decoder:
     """With ``spots``, it records there where each object came from, and shares none."""
 
-    def __init__(self, spots: dict[int, Spot] | None = None) -> None:
+    def __init__(self, spots: dict[int, Member] | None = None) -> None:
         self._spots = spots
         self._shared: dict[tuple[type, str], Any] = {}
 
-    def decode(self, child: Child, spot: Spot) -> Any:
+    def decode(self, child: Child, spot: Member) -> Any:
         """The element's object. A loop, as expressions nest deeper than Python recurses."""
         stack: list[tuple[_Visit, tuple[type, str] | None, bool]] = []
         while True:
@@ -72,7 +72,7 @@ class Decoder:
                     if not stack:
                         return result
 
-    def _visit(self, keys: Keys, name: str, spot: Spot) -> _Visit:
+    def _visit(self, keys: Keys, name: str, spot: Member) -> _Visit:
         tag, fields = keys.tag, dict[str, Any]()
         for key, at in _members(keys, name, spot):
             value = at.container[at.key]
@@ -81,20 +81,20 @@ class Decoder:
                 attribute = keys.attributes[key]
                 if attribute.field in fields:
                     message = f"`{name}` has `{key}` twice, under two of its names"
-                    raise Misfit(at, schema_rules.REPEATED_ATTRIBUTE, message)
+                    raise PlacedRefusal(at, schema_rules.REPEATED_ATTRIBUTE, message)
                 if value is not None:
                     fields[attribute.field] = _scalar(attribute.scalar, key, at)
             elif key in keys.children:
                 slot, child = keys.children[key]
                 if slot.field in fields:
                     message = f"`{name}` takes only one of {_listed(c.name for c in slot.children)}"
-                    raise Misfit(at, schema_rules.EXTRA_ELEMENT, message)
+                    raise PlacedRefusal(at, schema_rules.EXTRA_ELEMENT, message)
                 if value is not None:
                     fields[slot.field] = yield child, at
             elif key in keys.lists:
                 slot, items = keys.lists[key], []
                 for index in range(len(_require(at, key, list))):
-                    item = Spot(value, index)
+                    item = Member(value, index)
                     items.append((yield _chosen(slot, item)) if slot.children else _foreign(item))
                 fields[slot.field] = tuple(items) if tag.frozen else items
             elif key == keys.extras and tag.any_attributes:
@@ -104,22 +104,24 @@ class Decoder:
         move_declared(tag.cls, fields)
         for key, attribute in keys.attributes.items():
             if attribute.required and attribute.field not in fields:
-                raise Misfit(spot, schema_rules.MISSING_ATTRIBUTE, f"`{name}` lacks `{key}`")
+                raise PlacedRefusal(spot, schema_rules.MISSING_ATTRIBUTE, f"`{name}` lacks `{key}`")
         for slot in tag.slots:
             if slot.least and slot.field not in fields:
                 names = [key for key, each in keys.children.items() if each[0] is slot]
                 names += [key for key, each in keys.lists.items() if each is slot]
-                raise Misfit(spot, schema_rules.MISSING_ELEMENT, f"`{name}` lacks {_listed(names)}")
+                raise PlacedRefusal(
+                    spot, schema_rules.MISSING_ELEMENT, f"`{name}` lacks {_listed(names)}"
+                )
         built = tag.cls(**fields)
         if self._spots is not None:
             self._spots[id(built)] = spot
         return built
 
 
-def _members(keys: Keys, name: str, spot: Spot) -> list[tuple[str, Spot]]:
+def _members(keys: Keys, name: str, spot: Member) -> list[tuple[str, Member]]:
     value = spot.container[spot.key]
     if isinstance(value, dict):
-        return [(key, Spot(value, key)) for key in value]
+        return [(key, Member(value, key)) for key in value]
     forms = {str: TEXT_FORM if TEXT_FORM in keys.attributes else None, list: keys.array}
     for kind, key in forms.items():
         if key and isinstance(value, kind):
@@ -127,20 +129,20 @@ def _members(keys: Keys, name: str, spot: Spot) -> list[tuple[str, Spot]]:
     raise _wrong_kind(spot, name, [*(kind for kind, key in forms.items() if key), dict])
 
 
-def _chosen(slot: Slot, spot: Spot) -> tuple[Child, Spot]:
+def _chosen(slot: Slot, spot: Member) -> tuple[Child, Member]:
     """An item of a list. Where the list has several kinds, all but the first need their name."""
     item, first = spot.container[spot.key], slot.children[0]
     if len(slot.children) > 1 and isinstance(item, dict) and len(item) == 1:
         (key,) = item
         for child in slot.children:
             if child.name == key:
-                return child, Spot(item, key)
+                return child, Member(item, key)
         if isinstance(first.type, Scalar) or key not in KEYS[first.type].names():
-            raise unknown_key(Spot(item, key), slot.field, [each.name for each in slot.children])
+            raise unknown_key(Member(item, key), slot.field, [each.name for each in slot.children])
     return first, spot
 
 
-def _scalar(scalar: Scalar, name: str, spot: Spot) -> Any:
+def _scalar(scalar: Scalar, name: str, spot: Member) -> Any:
     value = spot.container[spot.key]
     if scalar.has_type(value):
         return value
@@ -150,58 +152,62 @@ def _scalar(scalar: Scalar, name: str, spot: Spot) -> Any:
         return scalar.parse(_require(spot, name, str))
     except Unfit as unfit:
         message = f"`{name}` is {quote(value)}, which {unfit.reason}"
-        raise Misfit(spot, schema_rules.INVALID_VALUE, message, unfit.hint) from None
+        raise PlacedRefusal(spot, schema_rules.INVALID_VALUE, message, unfit.hint) from None
 
 
-def _foreign(spot: Spot, depth: int = 0) -> object:
+def _foreign(spot: Member, depth: int = 0) -> object:
     from xsdata.formats.dataclass.models.generics import AnyElement  # slow to import, and rare
 
     if depth > limits.MAX_STRUCTURE_DEPTH:
-        raise Misfit(
+        raise PlacedRefusal(
             spot, schema_rules.TOO_DEEP, *schema_rules.too_deep(limits.MAX_STRUCTURE_DEPTH)
         )
     value = _require(spot, "an editor's element", dict)
     for key in value:
         if key not in _FOREIGN:
-            raise unknown_key(Spot(value, key), "an editor's element", list(_FOREIGN))
+            raise unknown_key(Member(value, key), "an editor's element", list(_FOREIGN))
         if value[key] is not None or key not in ("text", "tail"):
-            _require(Spot(value, key), key, _FOREIGN[key])
+            _require(Member(value, key), key, _FOREIGN[key])
     if "name" not in value:
-        raise Misfit(spot, schema_rules.MISSING_ATTRIBUTE, "an editor's element lacks `name`")
+        raise PlacedRefusal(
+            spot, schema_rules.MISSING_ATTRIBUTE, "an editor's element lacks `name`"
+        )
     children = value.get("children", [])
     return AnyElement(
         qname=value["name"],
         text=value.get("text", ""),
         tail=value.get("tail"),
-        attributes=_attributes(Spot(value, "attributes"), "") if "attributes" in value else {},
-        children=[_foreign(Spot(children, index), depth + 1) for index in range(len(children))],
+        attributes=_attributes(Member(value, "attributes"), "") if "attributes" in value else {},
+        children=[_foreign(Member(children, index), depth + 1) for index in range(len(children))],
     )
 
 
-def _attributes(spot: Spot, name: str) -> dict[str, str]:
+def _attributes(spot: Member, name: str) -> dict[str, str]:
     value = _require(spot, name, dict)
-    return without_declarations({key: _require(Spot(value, key), brief(key), str) for key in value})
+    return without_declarations(
+        {key: _require(Member(value, key), brief(key), str) for key in value}
+    )
 
 
-def _require(spot: Spot, name: str, kind: type) -> Any:
+def _require(spot: Member, name: str, kind: type) -> Any:
     if not isinstance(value := spot.container[spot.key], kind):
         raise _wrong_kind(spot, name, [kind])
     return value
 
 
-def _wrong_kind(spot: Spot, name: str, kinds: Iterable[type]) -> Misfit:
+def _wrong_kind(spot: Member, name: str, kinds: Iterable[type]) -> PlacedRefusal:
     value = spot.container[spot.key]
     found = next(text for kind, text in _KINDS.items() if isinstance(value, kind))
     message = f"`{name}` must be {listing(_KINDS[kind] for kind in kinds)}, not {found}"
-    return Misfit(spot, schema_rules.INVALID_VALUE, message)
+    return PlacedRefusal(spot, schema_rules.INVALID_VALUE, message)
 
 
-def unknown_key(spot: Spot, owner: str, known: list[str]) -> Misfit:
+def unknown_key(spot: Member, owner: str, known: list[str]) -> PlacedRefusal:
     near = closest(str(spot.key), known)
     hint = f"did you mean `{near}`?" if near else f"expected {_listed(known)}" if known else None
     is_element = isinstance(spot.container[spot.key], dict | list)
     rule = schema_rules.UNKNOWN_ELEMENT if is_element else schema_rules.UNKNOWN_ATTRIBUTE
-    return Misfit(spot, rule, f"`{brief(str(spot.key))}` does not belong in `{owner}`", hint)
+    return PlacedRefusal(spot, rule, f"`{brief(str(spot.key))}` does not belong in `{owner}`", hint)
 
 
 def _listed(names: Iterable[str]) -> str:

@@ -11,7 +11,7 @@ from fsmxml._base.findings import Finding, Place, Refusal
 from fsmxml._generated.tags import VOCABULARY
 from fsmxml.diagnostics import Diagnostic
 from fsmxml.formats.json import values
-from fsmxml.formats.json.decoding import Decoder, Misfit, Spot, unknown_key
+from fsmxml.formats.json.decoding import Decoder, Member, PlacedRefusal, unknown_key
 from fsmxml.formats.json.keys import VERSION, VERSION_KEY
 from fsmxml.formats.shared.importing import UNSUPPORTED
 from fsmxml.model import Document
@@ -28,7 +28,7 @@ def read_document(reading: Reading) -> Document:
     text = reading.source.text()
     try:
         document = _decoded(values.parse(text), Decoder())
-    except Misfit:
+    except PlacedRefusal:
         document = _with_spots(text)[0]
     reading.findings = check_object(document, reading.rules)
     reading.locate = partial(_locate, text)
@@ -42,18 +42,18 @@ def _decoded(value: Any, decoder: Decoder) -> Document:
     if type(version := value[VERSION_KEY]) is not int or not 1 <= version <= VERSION:
         message = f"this release reads `{VERSION_KEY}` {VERSION}, and the file has another"
         hint = "a later release of fsmxml may read it" if type(version) is int else None
-        raise Misfit(Spot(value, VERSION_KEY), UNSUPPORTED, message, hint)
+        raise PlacedRefusal(Member(value, VERSION_KEY), UNSUPPORTED, message, hint)
     for key in sorted(value.keys() - {VERSION_KEY, _ROOT.name}):
-        raise unknown_key(Spot(value, key), "the file", [VERSION_KEY, _ROOT.name])
-    document: Document = decoder.decode(_ROOT, Spot(value, _ROOT.name))
+        raise unknown_key(Member(value, key), "the file", [VERSION_KEY, _ROOT.name])
+    document: Document = decoder.decode(_ROOT, Member(value, _ROOT.name))
     return document
 
 
-def _with_spots(text: str) -> tuple[Document, dict[int, Spot]]:
-    spots: dict[int, Spot] = {}
+def _with_spots(text: str) -> tuple[Document, dict[int, Member]]:
+    spots: dict[int, Member] = {}
     try:
         return _decoded(values.parse_with_positions(text), Decoder(spots)), spots
-    except Misfit as misfit:
+    except PlacedRefusal as misfit:
         at = misfit.spot.container.starts[misfit.spot.key]
         raise values.refusal(text, at, misfit.rule, misfit.message, misfit.hint) from None
 

@@ -23,7 +23,7 @@ class _Group(NamedTuple):
     members: list[tuple[str, Any]]
 
 
-class Writer:
+class JsonWriter:
     def __init__(self) -> None:
         self._shared: dict[int, str] = {}
 

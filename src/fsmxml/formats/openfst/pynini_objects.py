@@ -36,9 +36,9 @@ def to_pynini(item: Item, *, token_type: TokenType | None = None) -> Any:
 
     Args:
         item: The automaton or the expression.
-        token_type: ``"byte"`` spells a character as its UTF-8 bytes, and ``"utf8"`` as its code
-            point. ``"integer"`` numbers the letters from 1. The default is that of pynini's own
-            strings: bytes, unless ``pynini.default_token_type("utf8")`` is in force.
+        token_type: ``"byte"`` spells a character as its UTF-8 bytes, as pynini's strings do by
+            default, and ``"utf8"`` as its code point. ``"integer"`` numbers the letters from 1.
+            The default is ``"utf8"``, with a note if a letter outside ASCII makes that matter.
 
     Raises:
         ConversionError: There are more than two tapes, or OpenFst does not have the semiring.
@@ -48,8 +48,7 @@ def to_pynini(item: Item, *, token_type: TokenType | None = None) -> Any:
     _require_token_type(token_type)
     module = pynini()
     with collector_paused():
-        chosen = token_type or _default_token_type()
-        data = fst_bytes(item, chosen, token_type is None, _generated_label)
+        data = fst_bytes(item, token_type or "utf8", token_type is None, _generated_label)
     return module.Fst.read_from_string(data)
 
 
@@ -98,15 +97,6 @@ def _require_token_type(token_type: object) -> None:
     if token_type is not None and token_type not in choices:
         shown = brief(repr(token_type))
         raise UsageError(f"token_type is {listing(map(repr, choices))}, not {shown}")
-
-
-def _default_token_type() -> TokenType:
-    """pynini has no way to ask, so a letter of two bytes shows it."""
-    module = pynini()
-    try:
-        return "utf8" if _labels_of(module.accep("é")) == [ord("é")] else "byte"
-    except module.FstStringCompilationError:  # the default is a symbol table
-        return "byte"
 
 
 def _generated_label(symbol: str) -> int | None:

@@ -66,11 +66,12 @@ def fst_bytes(
     if (rounded := next((each for each in values if shortest(each) != each), None)) is not None:
         note(f"OpenFst's weights have 32 bits: {rounded} is {shortest(rounded)}")
     inputs, outputs = (_numbering(letters, token_type, generate) for letters in fst.alphabets)
-    split = [s for tape in (inputs, outputs) for s, labels in tape.labels.items() if labels[1:]]
-    if split and by_default:
+    split = any(labels[1:] for tape in (inputs, outputs) for labels in tape.labels.values())
+    wide = (s for tape in (inputs, outputs) for s in tape.labels if len(s) == 1 and not s.isascii())
+    if by_default and (letter := next(wide, None)):
         note(
-            f"a letter such as {quote(split[0])} became its bytes, as in pynini's strings; "
-            f"with {option('token_type', 'utf8')} it is one label"
+            f"a letter such as {quote(letter)} became its code point; pynini's strings are bytes "
+            f"by default, and {option('token_type', 'byte')} gives those"
         )
     arcs = (_with_chains if split else _without_chains)(fst, inputs, outputs)
     header = struct.pack(

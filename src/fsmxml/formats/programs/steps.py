@@ -10,7 +10,7 @@ from enum import Enum
 from typing import Any, NamedTuple
 
 from fsmxml._base.quoting import quote, some
-from fsmxml.algebra.letters import Letter, Word, show_letter
+from fsmxml.algebra.letters import Letter, Letters, show_letter
 from fsmxml.behaviour.empty_cycles import without_empty_cycles
 from fsmxml.behaviour.empty_words import without_empty_arcs
 from fsmxml.behaviour.graphs import Graph, spelled_out, trimmed
@@ -30,7 +30,7 @@ class Step(NamedTuple):
     reads: Letter | Mark
     target: int
     weight: Any
-    output: Word = ()
+    output: Letters = ()
 
 
 def acceptor_steps(graph: Graph, numbers: NumberWeighting) -> list[list[Step]]:
@@ -102,7 +102,7 @@ class _Sequential:
     def _steps(self, origin: int) -> Iterator[Step]:
         final, mul = self._graph.final, self._laws.multiply
         seen = {origin}
-        pending: list[tuple[int, Word, Any]] = [(origin, (), self._laws.one)]
+        pending: list[tuple[int, Letters, Any]] = [(origin, (), self._laws.one)]
         while pending:
             state, written, before = pending.pop()
             if state in final:

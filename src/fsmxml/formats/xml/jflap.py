@@ -11,7 +11,7 @@ from fsmxml._base.findings import Refusal, Rule
 from fsmxml._base.lexical import escape
 from fsmxml._base.notes import note
 from fsmxml._base.quoting import brief, listing, quote, some
-from fsmxml.algebra.letters import Word
+from fsmxml.algebra.letters import Letters
 from fsmxml.algebra.monoids import element_of
 from fsmxml.behaviour.graphs import (
     Graph,
@@ -228,7 +228,7 @@ def write(document: Document, options: WriteOptions) -> Iterator[str]:
             f"each letter in JFLAP is one character, and {quote(long[0])} is longer; "
             "AT&T text, XML and JSON carry such symbols"
         )
-    outputs: dict[int, Word] | None = None
+    outputs: dict[int, Letters] | None = None
     if len(graph.type.tapes) == 2:
         graph, outputs = _as_machine(graph)
     elif "[" in letters:  # it can be written only as a range, and so only on its own
@@ -259,7 +259,7 @@ def write(document: Document, options: WriteOptions) -> Iterator[str]:
     yield "  </automaton>\n</structure>\n"
 
 
-def _holding(tag: str, word: Word) -> str:
+def _holding(tag: str, word: Letters) -> str:
     return f"<{tag}>{escape(''.join(map(symbol_of, word)))}</{tag}>" if word else f"<{tag}/>"
 
 
@@ -267,7 +267,7 @@ def _element(tag: str, attributes: str, children: list[str]) -> str:
     return "\n      ".join([f"    <{tag}{attributes}>", *children]) + f"\n    </{tag}>\n"
 
 
-def _as_machine(graph: Graph) -> tuple[Graph, dict[int, Word] | None]:
+def _as_machine(graph: Graph) -> tuple[Graph, dict[int, Letters] | None]:
     """A transducer in which every state may accept, and its states' outputs if it needs them.
 
     Only a Moore machine has an output before it reads anything. Raises ConversionError.
@@ -279,7 +279,7 @@ def _as_machine(graph: Graph) -> tuple[Graph, dict[int, Word] | None]:
     graph = replace(
         graph, arcs=arcs, initial={q: k for q, k in graph.initial.items() if q in useful}
     )
-    first: Word = ()
+    first: Letters = ()
     for start in graph.initial.keys() - graph.final.keys():
         entries = [arc for arc in arcs if arc.source == start]
         if graph.names[start] is None and all(q != start for _, q, _, _ in arcs):  # we added it

@@ -20,12 +20,12 @@ from fsmxml.rules.unhandled import uses_unhandled
 _E = TypeVar("_E", bound=StrEnum)
 
 
-def mistake(rule: Rule, message: str, hint: str | None = None) -> ValidationError:
+def invalid(rule: Rule, message: str, hint: str | None = None) -> ValidationError:
     return ValidationError(Report(diagnostics=(Finding(rule, message, hint=hint).diagnostic(),)))
 
 
 def wrong_type(what: str, expected: str, given: object) -> ValidationError:
-    return mistake(WRONG_TYPE, f"{what} is {expected}, not {brief(repr(given))}")
+    return invalid(WRONG_TYPE, f"{what} is {expected}, not {brief(repr(given))}")
 
 
 def check(obj: Any, rules: Callable[[Context], object] | None = None, depth: int = 1) -> None:
@@ -50,7 +50,7 @@ def token(enum: type[_E], given: object, what: str) -> _E:
     try:
         return enum(Tokens(enum, {}).parse(given))
     except Unfit as unfit:
-        raise mistake(INVALID_VALUE, f"{what} {given!r} {unfit.reason}", unfit.hint) from None
+        raise invalid(INVALID_VALUE, f"{what} {given!r} {unfit.reason}", unfit.hint) from None
 
 
 def located(error: ValidationError, where: str) -> ValidationError:

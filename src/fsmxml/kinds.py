@@ -1,0 +1,46 @@
+"""What a monoid or a semiring is, as closed unions of small immutable classes.
+
+``fsmxml.kind`` gives them. Each has all that its pivotal attribute requires, so a ``match`` on one
+needs no check for None.
+"""
+
+from typing import overload
+
+from fsmxml.algebra.monoids import FreeMonoid, MonoidKind, ProductMonoid, TupleMonoid, UnitMonoid
+from fsmxml.algebra.semirings import NumericalSemiring, SemiringKind, SeriesSemiring
+from fsmxml.algebra.value_types import monoid_kind, semiring_kind, type_of
+from fsmxml.errors import ValidationError
+from fsmxml.model import Monoid, Semiring, ValueType
+from fsmxml.rules.objects import validate_object
+
+__all__ = [
+    "FreeMonoid",
+    "MonoidKind",
+    "NumericalSemiring",
+    "ProductMonoid",
+    "SemiringKind",
+    "SeriesSemiring",
+    "TupleMonoid",
+    "UnitMonoid",
+]
+
+
+@overload
+def kind(part: Monoid) -> MonoidKind: ...
+@overload
+def kind(part: Semiring) -> SemiringKind: ...
+@overload
+def kind(part: ValueType) -> SeriesSemiring: ...
+def kind(part: Monoid | Semiring | ValueType) -> MonoidKind | SemiringKind:
+    """A monoid, a semiring or a whole value type as one of the classes of ``fsmxml.kinds``.
+
+    Raises:
+        ValidationError: The part is invalid.
+    """
+    if not isinstance(part, Monoid | Semiring | ValueType):
+        raise TypeError(f"expected a Monoid, a Semiring or a ValueType, not {type(part).__name__}")
+    if not (report := validate_object(part)).ok:
+        raise ValidationError(report)
+    if isinstance(part, ValueType):
+        return type_of(part)
+    return monoid_kind(part) if isinstance(part, Monoid) else semiring_kind(part)
