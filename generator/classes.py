@@ -130,6 +130,11 @@ class _Filters(Filters):
             self.values[id(attr)].hint if id(attr) in self.values else super().field_type(obj, attr)
         )
 
+    def field_definition(self, obj: Class, attr: Attr, parent_namespace: str | None) -> str:
+        # xsdata takes a list of tokens to start empty. Ours is None while it is absent.
+        definition = super().field_definition(obj, attr, parent_namespace)
+        return definition.replace("default_factory=None", "default=None")
+
     def field_default_value(self, attr: Attr, ns_map: dict[Any, Any] | None = None) -> Any:
         if id(attr) in self.values:
             return False if self.values[id(attr)].required else None

@@ -34,8 +34,8 @@ def import_failure(files: dict[Path, str]) -> str | None:
         if done.returncode == 0:
             return None
         lines = done.stderr.replace(scratch, source.relative_to(ROOT).as_posix()).splitlines()
-    start = max((n for n, line in enumerate(lines) if line.startswith("  File ")), default=0)
-    return "\n".join(lines[start:])
+    ours = [line for line in lines if line.startswith('  File "src')]
+    return "\n".join([*ours[-1:], *lines[-1:]])
 
 
 def install(files: dict[Path, str]) -> None:

@@ -152,3 +152,14 @@ def test_the_budget():
     assert fsmxml.compare(a, a)
     found = fsmxml.compare(a, expression(build.B, f"(a+b)*{tail}+(a+b)*a{'b' * 30}"), budget=20_000)
     assert found.equal is None and "20,000 steps" in found.reason
+
+
+def test_weights_that_outgrow_floating_point_leave_it_undecided():
+    exact = build.regexp(build.N, build.letters("a"), build.parse("({2}a)*"))
+    real = (
+        build.AutomatonBuilder(build.R, build.letters())
+        .transition(0, 0, "a", 2)
+        .initial(0)
+        .final(0)
+    )
+    assert fsmxml.compare(exact, real.build()).equal is not False

@@ -194,7 +194,7 @@ def test_misuse_is_explained():
     for arguments, message in [
         ((ambiguous, "abab"), "more than one way"),
         ((ambiguous, "a", "b"), "1 word, not 2"),
-        ((ambiguous, 3), "a word is a str or a list"),
+        ((ambiguous, 3.5), "a word is a str or a list"),
         ((build.document(ambiguous), "a"), "this is a document"),
     ]:
         with pytest.raises(fsmxml.UsageError, match=message):

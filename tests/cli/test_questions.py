@@ -57,7 +57,7 @@ def in_folder(files, monkeypatch):
         ("apply star.xml a a --tapes 2", 2, "", "has 1 tape"),
         ("apply -", 2, "", "standard input cannot be both"),
         ("diff star.xml twice.xml", 0, "equal\n", ""),
-        ("diff star.xml star.att --acceptor --weights real", 0, "equal\n", ""),
+        ("diff star.att star.att --acceptor --weights real", 0, "equal\n", ""),
         ("diff two.xml two.xml", 0, "item 1: equal\nitem 2: equal\n", ""),
         (
             "diff star.xml other.xml",

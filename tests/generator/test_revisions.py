@@ -1,203 +1,215 @@
-"""Schema revisions, each made on a copy of the project."""
+"""Schema revisions, each made on a copy of the project. docs/schema.md gives several of them."""
 
-import os
 import re
 import shutil
-import subprocess
-import sys
 
 import pytest
 from lxml import etree
 
-from fsmxml.algebra.meanings import missing_meanings
-from generator.changes import changes
+from fsmxml.rules.unhandled import UNHANDLED
+from tests.generator.project import KEY, STATE_GEOMETRY, TOP, section
 from tests.support import ROOT
-from tests.support.files import NAMESPACE, arc, automaton, free, weighted, word
+from tests.support.files import NAMESPACE
 
-pytest.importorskip("ruff", reason="the generator needs the extra `generate`")
-
-KEY = '<xs:attribute name="key" type="xs:integer">'
-STATE_GEOMETRY = '<xs:element name="geometricData" type="StateGeometry" minOccurs="0">'
+XS = "{http://www.w3.org/2001/XMLSchema}"
+NO_MEANING = {"{urn:fsmxml:python}meaning": "none"}
 
 
-class Copy:
-    def __init__(self, path):
-        self.path = path
-        self.schema = path / "schema" / "fsmxml.xsd"
-        for name in "schema", "generator", "src", "docs":
-            shutil.copytree(ROOT / name, path / name, ignore=shutil.ignore_patterns("__pycache__"))
-        shutil.copy(ROOT / "pyproject.toml", path)
+def _files(copy):
+    paths = [
+        *(copy.path / "src" / "fsmxml" / "_generated").glob("*.*"),
+        copy.path / "docs" / "tags.md",
+    ]
+    return {path.name: path.read_bytes() for path in paths}
 
-    def insert(self, text, before):
-        """Returns the line."""
-        head, found, tail = self.schema.read_text(encoding="utf-8").partition(before)
-        assert found
-        self.schema.write_text(head + text + found + tail, encoding="utf-8")
-        return head.count("\n") + 1
 
-    def python(self, *arguments, input=None):
-        environment = {**os.environ, "PYTHONPATH": str(self.path / "src")}
-        return subprocess.run(
-            [sys.executable, *arguments],
-            cwd=self.path,
-            env=environment,
-            input=input,
-            capture_output=True,
-            text=True,
+def _unhandled(copy):
+    done = copy.python("-m", "fsmxml.rules", "--check")
+    assert done.returncode == bool(done.stdout), done.stderr
+    return done.stdout
+
+
+def _type_errors(copy):
+    pytest.importorskip("mypy")
+    if (cache := ROOT / ".mypy_cache").exists() and not (copy.path / cache.name).exists():
+        shutil.copytree(cache, copy.path / cache.name, ignore=shutil.ignore_patterns("reading"))
+    return re.findall(r"(?m)^src.fsmxml.(\S+?):\d+: error", copy.python("-m", "mypy").stdout)
+
+
+def test_the_code_handles_all_of_the_schema():
+    assert UNHANDLED == {}
+
+
+def test_new_data_and_a_rename_and_the_way_back(copy):
+    before, schema = _files(copy), copy.schema.read_bytes()
+    text, (diff,) = section("New data")
+    copy.apply(diff)
+    stale = copy.python("-m", "generator", "--check")
+    assert stale.returncode == 1 and "_generated/classes.py" in stale.stderr
+    assert _files(copy) == before
+    assert copy.generate().partition("wrote")[0] == re.search(r"(?s)```text\n(.*?)wrote", text)[1]
+    copy.check("new_data")
+    assert "`layer` | `int \\| None`" in _files(copy)["tags.md"].decode()
+
+    copy.apply(section("A rename that breaks no one")[1][0])
+    assert "BREAKING" not in copy.generate()
+    copy.check("renamed")
+
+    copy.schema.write_bytes(schema)
+    for name in "classes.py", "fsmxml.xsd":
+        copy.replace(
+            "\n", "\n<<<<<<< ours\n=======\n>>>>>>> theirs\n", f"src/fsmxml/_generated/{name}"
         )
+    assert "cannot be read" in copy.generate()
+    assert _files(copy) == before
 
 
-@pytest.fixture
-def copy(tmp_path):
-    return Copy(tmp_path)
-
-
-def test_the_committed_output_is_current_and_a_stale_one_is_caught(copy):
-    done = copy.python("-m", "generator", "--check")
-    assert done.returncode == 0, done.stderr
-    copy.insert('<xs:attribute name="rank" type="xs:integer"/>', KEY)
-    done = copy.python("-m", "generator", "--check")
-    assert done.returncode == 1 and "_generated/classes.py" in done.stderr
-
-
-REVISED = """
-import sys, fsmxml
-from fsmxml import build
-from fsmxml import model
-
-text = sys.stdin.read()
-document = fsmxml.loads(text)
-state = document.automata[0].states[0]
-assert (state.layer, state.comment) == (2, "a < b")
-assert fsmxml.loads(fsmxml.dumps(document)) == document
-assert fsmxml.loads(fsmxml.dumps(document, format="json")) == document
-assert build.AutomatonBuilder.from_automaton(document.automata[0]).build().states[0] == state
-old = fsmxml.dumps(document, dialect="2008")
-assert 'level="2"' in old and "<remark>" in old and fsmxml.loads(old) == document
-
-builder = build.AutomatonBuilder(build.B, build.letters()).transition(0, 1, "a", shape="Zigzag")
-assert 'transitionType="zig"' in fsmxml.dumps(builder.build(), dialect="2008")
-
-def codes(source):
-    return [each.code for each in fsmxml.validate(source).diagnostics]
-
-import io
-assert codes(io.BytesIO(text.replace('layer="2"', 'layer="top"').encode())) == ["invalid-value"]
-twice = text.replace("</comment>", "</comment><comment/>")
-assert codes(io.BytesIO(twice.encode())) == ["extra-element"]
-state.layer = "2"
-assert codes(document) == ["wrong-type"]
-"""
-
-
-def test_an_attribute_an_element_and_a_token_follow_from_the_schema_alone(copy):
-    page = (ROOT / "docs" / "schema.md").read_text(encoding="utf-8")
-    attribute, element, token = re.findall(r"(?s)```xml\n(.*?)```", page)
-    copy.insert(attribute, KEY)
-    copy.insert(element, STATE_GEOMETRY)
-    copy.insert(token, '<xs:enumeration value="Loop"')
+def test_nothing_is_written_if_the_package_would_not_import(copy):
+    before = _files(copy)
+    copy.replace('<xs:enumeration value="log"', '<xs:enumeration value="logarithmic"')
     done = copy.python("-m", "generator")
-    assert done.returncode == 0, done.stderr
-    assert re.search(r"(?s)```text\n(.*?)wrote", page)[1] == done.stdout.partition("wrote")[0]
-    states = '<state id="p" layer="2"><comment>a &lt; b</comment></state>'
-    done = copy.python("-c", REVISED, input=automaton(states=states))
-    assert done.returncode == 0, done.stderr
-    tags = (copy.path / "docs" / "tags.md").read_text(encoding="utf-8")
-    assert all(f"`{name}`" in tags for name in ("layer", "level", "Zigzag")) and "<comment>" in tags
+    assert "BREAKING removed Operations.LOG" in done.stdout
+    assert done.returncode == 1 and "src/fsmxml/algebra/semirings.py" in done.stderr
+    assert _files(copy) == before
 
 
-EVERYWHERE = """
-import sys, fsmxml
-from lxml import etree
+def test_ordinary_xsd(copy):
+    (copy.schema.parent / "more.xsd").write_text(
+        f"""<schema xmlns="{XS[1:-1]}" xmlns:f="{NAMESPACE}" targetNamespace="{NAMESPACE}"
+            elementFormDefault="qualified">
+          <simpleType name="Acute">
+            <restriction base="f:Direction"><maxExclusive value="90"/></restriction>
+          </simpleType>
+          <simpleType name="Line"><restriction base="f:TransitionType">
+            <enumeration value="EdgeL"/><enumeration value="EdgeR"/>
+          </restriction></simpleType>
+          <complexType name="Later"><attribute name="a" type="string"/></complexType>
+          <complexType name="Note"><simpleContent>
+            <extension base="string"><attribute name="lang" type="language"/></extension>
+          </simpleContent></complexType>
+        </schema>"""
+    )
+    copy.insert('<xs:include schemaLocation="more.xsd"/>', '<xs:element name="fsmxml"')
+    copy.insert('<xs:element name="note" type="Note" minOccurs="0"/>', STATE_GEOMETRY)
+    copy.insert(
+        """<xs:attribute name="colour"><xs:simpleType><xs:restriction base="xs:token">
+             <xs:pattern value="#[0-9a-f]{6}"/>
+           </xs:restriction></xs:simpleType></xs:attribute>
+           <xs:attribute name="born" type="xs:date"/>
+           <xs:attribute name="sizes"><xs:simpleType><xs:restriction>
+             <xs:simpleType><xs:list itemType="xs:unsignedByte"/></xs:simpleType>
+             <xs:maxLength value="2"/>
+           </xs:restriction></xs:simpleType></xs:attribute>
+           <xs:attribute name="tilt" type="Acute" default="30"/>
+           <xs:attribute name="mood" type="Line"/>""",
+        KEY,
+    )
+    copy.replace('type="ReadingDir"', 'type="ReadingDir" default="left"')
+    assert "changed the default of Automaton.reading_dir" in copy.generate()
+    assert _unhandled(copy) == ""
+    copy.check("ordinary_xsd")
+    assert _type_errors(copy) == []
 
-def canonical(text):
-    root = etree.fromstring(text.encode(), etree.XMLParser(remove_blank_text=True))
-    return etree.tostring(root, method="c14n")
 
-text = sys.stdin.read()
-document = fsmxml.loads(text)
-assert canonical(fsmxml.dumps(document)) == canonical(text)
-assert fsmxml.loads(fsmxml.dumps(document, dialect="2008")) == document
-assert fsmxml.loads(fsmxml.dumps(document, format="json")) == document
-automaton = document.automata[0]
-assert fsmxml.build.AutomatonBuilder.from_automaton(automaton).build() == automaton
-assert fsmxml.evaluate(automaton, "ab") == 80
-"""
-
-
-def test_every_type_can_gain_an_attribute_and_each_sequence_an_element(copy):
-    """The lists are long, so the fast paths meet the new parts too."""
-    xs = "{http://www.w3.org/2001/XMLSchema}"
+def test_a_field_on_every_type_is_kept_or_mentioned_by_every_format_and_transformation(copy):
+    title = '<xs:element name="title" type="xs:string" minOccurs="0"/>'
+    copy.replace(
+        '<xs:choice minOccurs="0"',
+        f'<xs:sequence>{title}<xs:choice minOccurs="0"',
+    )
+    copy.replace("</xs:choice>", "</xs:choice></xs:sequence>")
     schema = etree.parse(copy.schema)
-    for kind in schema.iter(f"{xs}complexType"):
-        new = etree.Element(f"{xs}attribute", name="rev", type="xs:integer")
-        wildcard = kind.find(f"{xs}anyAttribute")
+    for kind in schema.iter(f"{XS}complexType"):
+        new = etree.Element(f"{XS}attribute", NO_MEANING, name="rev", type="xs:integer")
+        wildcard = kind.find(f"{XS}anyAttribute")
         kind.append(new) if wildcard is None else wildcard.addprevious(new)
         if kind.get("name") in ("Automaton", "AutomatonStruct", "Transition", "LeftExtMul"):
-            memo = etree.Element(f"{xs}element", name="memo", type="xs:string", minOccurs="0")
-            kind.find(f"{xs}sequence").append(memo)
+            memo = {"name": "memo", "type": "xs:string", "minOccurs": "0", **NO_MEANING}
+            etree.SubElement(kind.find(f"{XS}sequence"), f"{XS}element", memo)
     schema.write(copy.schema, encoding="utf-8")
-    done = copy.python("-m", "generator")
-    assert done.returncode == 0, done.stderr
-    assert "BREAKING" not in done.stdout
-    text = automaton(arc(weighted(2, word("ab"))) * 40 + '<initial state="p"/><final state="q"/>')
-    root = etree.fromstring(text)
-    for number, element in enumerate(list(root.iter())):
-        if number < 14 or number % 17 == 0:
-            element.set("rev", str(number))
-            if element.tag.endswith(("automaton", "Struct", "transition", "leftExtMul")):
-                etree.SubElement(element, f"{{{NAMESPACE}}}memo").text = f"memo {number}"
-    done = copy.python("-c", EVERYWHERE, input=etree.tostring(root, encoding=str))
-    assert done.returncode == 0, done.stderr
+    assert "BREAKING" not in copy.generate()
+    assert _unhandled(copy) == ""
+    copy.check("a_field_on_every_type")
 
 
-def test_every_token_has_a_meaning():
-    assert list(missing_meanings()) == []
+def test_a_declared_editors_attribute(copy):
+    declared = '<xs:attribute name="fillColor" type="xs:string"/>'
+    declared += '<xs:attribute name="stateLineWidth" type="xs:double"/>'
+    copy.insert(declared, '<xs:attribute name="drawingClass"')
+    copy.generate()
+    copy.check("a_declared_editors_attribute")
 
 
-def test_a_token_with_no_meaning_says_where_to_add_one(copy):
-    copy.insert('<xs:enumeration value="bytes"/>', '<xs:enumeration value="digits"')
-    assert copy.python("-m", "generator").returncode == 0
-    where = "add Sort.BYTES to SORTS in src/fsmxml/algebra/letters.py"
-    check = "from fsmxml.algebra.meanings import *; print(*missing_meanings())"
-    assert copy.python("-c", check).stdout == f"{where}\n"
-    done = copy.python(
-        "-m", "fsmxml", "validate", "-", input=automaton(monoid=free("a", sort="bytes"))
+def test_another_namespace(copy):
+    for attribute in " xmlns", "targetNamespace":
+        copy.replace(f'{attribute}="{NAMESPACE}"', f'{attribute}="urn:fsmxml:2"')
+    copy.replace('alt:deviation="http', f'alt:deviation="{NAMESPACE} http')
+    assert "changed the namespace" in (report := copy.generate()) and "BREAKING" not in report
+    copy.check("another_namespace")
+
+
+def test_new_meaning_is_named_and_never_guessed(copy):
+    tokens = {
+        "series": "pair",
+        "unit": "commutative",
+        "tuple": "interval",
+        "range": "unicode",
+        "right": "both",
+        "digits": "bytes",
+        "C": "H",
+        "log": "maxTimes",
+        "Loop": "Zigzag",
+    }
+    for beside, token in tokens.items():
+        copy.insert(f'<xs:enumeration value="{token}"/>', f'<xs:enumeration value="{beside}"')
+    copy.insert(
+        '<xs:enumeration value="square" py:meaning="none"/>', '<xs:enumeration value="circle"'
     )
-    assert "error[undefined-token]" in done.stdout and where in done.stdout
+    operand = '<xs:sequence><xs:group ref="Expression" py:field="operand"/></xs:sequence>'
+    for beside, name, content in (
+        ("zero", "Shuffle", operand),
+        ("final", "Call", '<xs:attribute name="state" type="xs:string"/>'),
+        ("regExp", "Grammar", ""),
+    ):
+        copy.insert(
+            f'<xs:element name="{name.lower()}" type="{name}"/>', f'<xs:element name="{beside}"'
+        )
+        copy.insert(f'<xs:complexType name="{name}">{content}</xs:complexType>', TOP)
+    copy.insert(
+        '<xs:attribute name="den" type="xs:integer"/>', '<xs:attribute name="value" type="xs:token"'
+    )
+    copy.insert('<xs:attribute name="modulus" type="xs:integer"/>', '<xs:attribute name="set"')
+    copy.replace('minOccurs="2" maxOccurs="2"', 'minOccurs="2" maxOccurs="unbounded"')
+    assert "changed Sum.operands from exactly 2 to 2 or more" in copy.generate()
+    named = _unhandled(copy)
+    subjects = [
+        *tokens.values(),
+        "<shuffle>",
+        "<call>",
+        "<grammar>",
+        "Weight.den",
+        "Semiring.modulus",
+        "Sum.operands",
+    ]
+    assert len(named.splitlines()) == len(subjects)
+    assert all(each in named for each in subjects)
+    for path in re.findall(r"[\w/]+\.py", named):
+        assert (ROOT / "src" / "fsmxml" / path.removeprefix("src/fsmxml/")).exists()
+    copy.check("new_meaning")
 
 
 @pytest.mark.parametrize(
-    ("text", "before", "named"),
-    [
-        ('<xs:attribute name="a" type="xs:string" default="b"/>', KEY, "default="),
-        ('<xs:attribute name="a" type="xs:date"/>', KEY, "date"),
-        ('<xs:element name="a" type="xs:string" nillable="true"/>', STATE_GEOMETRY, "nillable="),
-        ('<xs:pattern value="a+"/>', '<xs:enumeration value="digits"', "xs:pattern"),
-        ('<xs:import namespace="urn:other"/>', '<xs:element name="fsmxml"', "xs:import"),
-        ('<xs:attribute name="a" type="Absent"/>', KEY, "Absent"),
-    ],
+    ("title", "check", "asked"),
+    [("A new operator", "plus", ["expressions/operators.py"]), ("Ranges of letters", "ranges", [])],
 )
-def test_what_the_reader_cannot_honour_is_refused_by_name_and_line(copy, text, before, named):
-    line = copy.insert(text, before)
-    done = copy.python("-m", "generator")
-    assert (done.returncode, done.stdout) == (1, "")
-    assert done.stderr.startswith(f"schema/fsmxml.xsd:{line}: ") and named in done.stderr
-
-
-@pytest.mark.parametrize(
-    ("old", "new", "breaks"),
-    [
-        ("pass", "a: int | None = field(default=None)", False),
-        ("pass", "a: int = field()", True),
-        ("a: int = field()", "pass", True),
-        ("a: int | None = field(default=None)", "a: int = field()", True),
-        ("a: int = field()", "a: int | None = field(default=None)", True),
-        ("a: int = field()", "a: str = field()", True),
-        ("a: list[B] = field()", "a: list[B | C] = field()", False),
-        ("A = 'a'", "pass", True),
-    ],
-)
-def test_changes_that_break_users_are_marked(old, new, breaks):
-    (line,) = changes(f"class X:\n {old}", f"class X:\n {new}")
-    assert line.startswith("BREAKING") == breaks and "X." in line
+def test_a_recipe_from_the_schema_to_the_weights(copy, title, check, asked):
+    in_schema, in_code = section(title)[1]
+    copy.apply(in_schema)
+    copy.generate()
+    assert "has no meaning yet" in _unhandled(copy)
+    if asked:
+        assert [each.replace("\\", "/") for each in _type_errors(copy)] == asked
+    copy.apply(in_code)
+    assert _unhandled(copy) == ""
+    copy.check(check)
+    assert _type_errors(copy) == []

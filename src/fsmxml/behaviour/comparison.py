@@ -33,7 +33,7 @@ from fsmxml.behaviour.weightings import (
     is_idempotent,
     representable,
 )
-from fsmxml.errors import UsageError
+from fsmxml.errors import EvaluationError, UsageError
 from fsmxml.model import NumberSet, Operations
 
 _RELATIVE_ERROR, _ABSOLUTE_ERROR = 1e-9, 1e-12  # what rounding may do to a floating-point weight
@@ -90,6 +90,10 @@ def compare(first: Item, second: Item, *, budget: int | None = None) -> Comparis
         return _Comparer(a, b, budget).answer()
 
 
+class _Overflow(Exception):
+    """The weight of a word is past floating point, so it cannot be compared."""
+
+
 class _Pair(NamedTuple):
     """Where the two are after the same letters."""
 
@@ -114,17 +118,21 @@ class _Comparer:
     def answer(self) -> Comparison:
         """A proof may take three quarters of the steps, and a plain search has the rest."""
         budget = Budget("comparing", self._steps * 3 // 4)
-        with suppress(OverBudget):
+        with suppress(OverBudget, _Overflow):
             if (found := self._by_vectors(budget)) is not None:
                 return found
         budget = Budget("comparing", self._steps // 4 + max(budget.left, 0))
-        with suppress(OverBudget):
+        cause = f"there is no proof within {counted(self._steps, 'step')}"
+        try:
             return self._by_words(budget)
+        except OverBudget:
+            pass
+        except (_Overflow, EvaluationError):
+            cause = "the weights of longer words are outside the range of floating point"
         agreed = f"all words of up to {counted(self._agreed, 'letter')} agree, and " * (
             self._agreed >= 0
         )
-        reason = f"{agreed}there is no proof within {counted(self._steps, 'step')}"
-        return Comparison(equal=None, reason=reason)
+        return Comparison(equal=None, reason=agreed + cause)
 
     def _no_difference(self) -> Comparison:
         if self._common is None:
@@ -136,7 +144,10 @@ class _Comparer:
 
     def _differ(self, x: Any, y: Any) -> bool:
         left, right = self._left, self._right
-        x, y = representable(left, x), representable(right, y)
+        try:
+            x, y = representable(left, x), representable(right, y)
+        except EvaluationError:
+            raise _Overflow from None
         if self._common is None:
             if x == left.zero or y == right.zero:
                 return bool((x == left.zero) != (y == right.zero))

@@ -43,14 +43,7 @@ class _TypedNumbers(Protocol[_Read]):
     def _weight_as_read(self) -> _Read: ...
 
 
-class _OtherWeights(Protocol):
-    """``build.series(...)`` and the like."""
-
-    @property
-    def semiring(self) -> Semiring: ...
-
-
-TypedSemiring: TypeAlias = _TypedNumbers[W] | _OtherWeights | Semiring
+TypedSemiring: TypeAlias = _TypedNumbers[W] | Semiring
 
 
 def require_semiring(item: Item, expected: TypedSemiring[W] | None) -> None:

@@ -23,7 +23,7 @@ _KNOWN = (
 
 
 def note_unknown(function: str, parts: Iterable[Element]) -> None:
-    """Name what the parts hold that a later schema has added, since they are being made anew."""
+    """Name what the parts hold that a later schema has added, since ``function`` passes over it."""
     if lost := dict.fromkeys(words for part in parts for words in left_out(part, _KNOWN)):
         note(f"{function} may leave out {listing(lost, 'and')}, which the meaning does not need")
 

@@ -49,6 +49,11 @@ class Weights(Generic[_W]):
 
     semiring: Semiring
 
+    if TYPE_CHECKING:
+
+        def _weight_as_read(self) -> Any:
+            raise NotImplementedError
+
 
 if TYPE_CHECKING:
 

@@ -8,6 +8,7 @@ from fsmxml._base.quoting import counted, printable
 from fsmxml.algebra.value_types import type_of
 from fsmxml.behaviour.equivalents import to_automaton
 from fsmxml.behaviour.items import reads_from_right
+from fsmxml.behaviour.rewriting import note_unknown
 from fsmxml.errors import ConversionError
 from fsmxml.formats.options import WriteOptions
 from fsmxml.formats.shared.exporting import only_item
@@ -78,6 +79,7 @@ def write_davinci(document: Document, options: WriteOptions) -> Iterable[str]:
 
 def _automaton(document: Document) -> Automaton:
     item = only_item(document, "a picture")
+    note_unknown("a picture", [item])
     if isinstance(item, Automaton):
         return item
     note("the expression is drawn as an automaton with the same behaviour")

@@ -69,12 +69,12 @@ def test_a_rewrite_rule_over_all_bytes(old, new, left, right):
     assert "alphabet= adds more" in notes and "XML cannot hold" in notes
 
 
-def test_the_default_is_that_of_pyninis_strings():
+def test_objects_get_code_points_unless_bytes_are_asked_for():
     fst, notes = with_notes(fsmxml.to_pynini, word_automaton("café"))
+    assert (pynini.accep("café", token_type="utf8") @ fst).string("utf8") == "café"
+    assert 'token_type="byte"' in notes
+    fst = fsmxml.to_pynini(word_automaton("café"), token_type="byte")
     assert (pynini.accep("café") @ fst).string() == "café"
-    assert 'token_type="utf8"' in notes
-    with pynini.default_token_type("utf8"):
-        assert (pynini.accep("café") @ fsmxml.to_pynini(word_automaton("café"))).string() == "café"
 
 
 @pytest.mark.parametrize("token_type", [None, "byte", "utf8", "integer"])
@@ -131,7 +131,8 @@ def test_tags_get_their_names_and_compose_after_a_round_trip():
     tagger = pynini.cross("[BOS]thé", "thé[NOUN][+Sg]")
     automaton = fsmxml.from_pynini(tagger)
     assert fsmxml.evaluate(automaton, ["BOS", *"thé"], [*"thé", "NOUN", "+Sg"]) is True
-    both = "[BOS]thé" @ fsmxml.to_pynini(automaton) @ pynini.cross("thé[NOUN][+Sg]", "yes")
+    back = fsmxml.to_pynini(automaton, token_type="byte")
+    both = "[BOS]thé" @ back @ pynini.cross("thé[NOUN][+Sg]", "yes")
     assert both.string() == "yes"
 
 

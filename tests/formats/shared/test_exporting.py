@@ -64,6 +64,7 @@ def test_fields_of_a_revised_schema_are_named(tmp_path):
         [named] = schema.findall(f"*[@name='{name}']")
         type_ = next(named.iter(f"{xs}complexType"))
         added = etree.Element(f"{xs}attribute", name="rank", type="xs:integer")
+        added.set("{urn:fsmxml:python}meaning", "none")
         type_.insert(len(type_) - len(type_.findall(f"{xs}anyAttribute")), added)
     schema.write(path, encoding="utf-8", xml_declaration=True)
 

@@ -5,6 +5,7 @@ from functools import cache
 
 from jinja2 import Environment, PackageLoader, StrictUndefined
 
+from fsmxml.behaviour.rewriting import note_unknown
 from fsmxml.formats.options import WriteOptions
 from fsmxml.formats.programs import literals
 from fsmxml.formats.programs.names import checked_name, java_class_for
@@ -33,7 +34,9 @@ def write_prolog(document: Document, options: WriteOptions) -> Iterable[str]:
 
 def _program(document: Document, options: WriteOptions, language: str, file: str) -> list[str]:
     name = checked_name(options.get("name"), language)
-    program = program_of(only_item(document, "a program"))
+    item = only_item(document, "a program")
+    program = program_of(item)
+    note_unknown("a program", [item])
     template = _environment().get_template(f"{file}.jinja2")
     return [template.render(vars(program), name=name, language=language)]
 

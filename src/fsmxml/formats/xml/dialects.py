@@ -61,7 +61,7 @@ def write(document: Document, options: WriteOptions) -> Iterable[str]:
     if dialect == "vgi":
         from fsmxml.formats.xml.vgi import for_vgi
 
-        return write_document(for_vgi(document), "vaucanson")
+        return write_document(for_vgi(document), "vaucanson", old.NAMESPACE)
     if dialect == "2008":
         note_beyond_2008(document)
     return write_document(document, dialect)

@@ -8,12 +8,23 @@ from typing import Any, cast
 
 from fsmxml._base import limits
 from fsmxml._base.findings import Findings, Place
+from fsmxml._base.notes import note
+from fsmxml._base.quoting import listing
 from fsmxml.binding.batches import Batch
+from fsmxml.binding.decoration import left_out
 from fsmxml.errors import UsageError, ValidationError
 from fsmxml.formats.xml.dialects import note_beyond_2008
 from fsmxml.formats.xml.reader import attach, find_root, read_batches
 from fsmxml.formats.xml.writer import write_document
-from fsmxml.model import Automaton, Document, Final, Initial, Transition, Transitions
+from fsmxml.model import (
+    Automaton,
+    AutomatonStruct,
+    Document,
+    Final,
+    Initial,
+    Transition,
+    Transitions,
+)
 from fsmxml.rules.context import Context
 from fsmxml.rules.dispatch import DocumentRules
 from fsmxml.rules.objects import as_document, checker, report_on
@@ -94,13 +105,19 @@ def _unless_skipped(arrows: Iterator[Arrow], skipped: list[Arrow]) -> Iterator[A
 
 def _sound_batches(reading: Reading) -> Iterator[Batch]:
     with reading.refusals():
-        for batch in read_batches(reading, find_root(reading))[1]:
-            if not reading.findings.failed:
+        document, batches = read_batches(reading, find_root(reading))
+        for batch in batches:
+            if batch.owner is document and batch.field != "items":
+                attach(batch)
+            elif not reading.findings.failed:
                 yield batch
+        if not reading.findings.failed and (lost := left_out(document)):
+            note(f"a stream gives only the automata, and leaves out {listing(lost, 'and')}")
     reading.raise_if_failed()
 
 
 def _while_arrows(batches: Iterator[Batch], after: list[Batch]) -> Iterator[list[Arrow]]:
+    is_noted = False
     for batch in batches:
         if type(batch.owner) is Transitions:
             yield batch.items
@@ -108,6 +125,9 @@ def _while_arrows(batches: Iterator[Batch], after: list[Batch]) -> Iterator[list
             after.append(batch)
             return
         else:
+            if type(batch.owner) in (Automaton, AutomatonStruct) and not is_noted:
+                is_noted = True
+                note(f"`{batch.field}` follows the arrows, so it is set only once they are read")
             attach(batch)
 
 

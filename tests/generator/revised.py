@@ -1,0 +1,331 @@
+"""Checks that run in a process whose ``fsmxml`` was generated from a revised schema."""
+
+import io
+import pickle
+import shutil
+import warnings
+from collections import defaultdict
+from contextlib import contextmanager, suppress
+from dataclasses import replace
+
+from lxml import etree
+from xsdata.formats.dataclass.parsers import XmlParser
+from xsdata.formats.dataclass.serializers import XmlSerializer
+from xsdata.models.datatype import XmlDate
+
+import fsmxml
+from fsmxml import build, model
+from fsmxml._generated.tags import TAGS
+from fsmxml.formats.registry import FORMATS
+from tests.support import ROOT
+from tests.support.files import INTEGERS, NAMESPACE, arc, automaton, codes, free, weighted, word
+
+ENDS = '<initial state="p"/><final state="q"/>'
+RELEASED = ROOT / "tests" / "released"
+
+
+@contextmanager
+def _notes():
+    with warnings.catch_warnings(record=True, action="always") as caught:
+        yield lambda: " ".join(str(each.message) for each in caught)
+
+
+def _canonical(text):
+    root = etree.fromstring(text.encode(), etree.XMLParser(remove_blank_text=True))
+    for element in root.iter():
+        element.text = element.text if (element.text or "").strip() else None
+    return etree.tostring(root, method="c14n")
+
+
+def _round_trips(text):
+    document = fsmxml.loads(text)
+    assert _canonical(fsmxml.dumps(document)) == _canonical(text)
+    with _notes():
+        assert fsmxml.loads(fsmxml.dumps(document, dialect="2008")) == document
+    assert fsmxml.loads(fsmxml.dumps(document, format="json")) == document
+    assert pickle.loads(pickle.dumps(document)) == document
+    etree.XMLSchema(etree.parse("src/fsmxml/_generated/fsmxml.xsd")).assertValid(etree.XML(text))
+    return document
+
+
+def _released_files_open():
+    for path in sorted((RELEASED / "0.1.0-pickles").glob("*.document.pickle")):
+        name = path.name.partition(".")[0]
+        xml = (
+            path.with_name("drawn.xml")
+            if name == "drawn"
+            else RELEASED / "0.1.0" / f"{name}.vaucanson.xml"
+        )
+        assert pickle.loads(path.read_bytes()) == fsmxml.load(xml), name
+    stored = ROOT / "tests" / "formats" / "version-1"
+    assert fsmxml.load(stored.with_suffix(".json")) == fsmxml.load(stored.with_suffix(".xml"))
+
+
+def new_data():
+    text = automaton(states='<state id="p" layer="2"><comment>a &lt; b</comment></state>')
+    document = _round_trips(text)
+    (state,) = document.automata[0].states
+    assert (state.layer, state.comment) == (2, "a < b")
+    builder = build.AutomatonBuilder(build.B, build.letters("a"))
+    assert builder.state("p", fields={"layer": 2, "comment": "a < b"}).build().states == [state]
+    old = fsmxml.dumps(document, dialect="2008")
+    assert 'level="2"' in old and "<remark>" in old
+    assert codes(text.replace('layer="2"', 'layer="top"')) == ["invalid-value"]
+    assert codes(text.replace("</comment>", "</comment><comment/>")) == ["extra-element"]
+    state.layer = "2"
+    assert [each.code for each in fsmxml.validate(document).diagnostics] == ["wrong-type"]
+
+
+def renamed():
+    text = automaton(states='<state id="p" key="3"/>')
+    assert codes(text) == ["deviant-spelling"]
+    assert fsmxml.loads(text).automata[0].states[0].key == 3
+    assert b'rank="3"' in fsmxml.fix(io.BytesIO(text.encode())).after
+    _released_files_open()
+
+
+def ordinary_xsd():
+    attributes = 'colour="#00ff7f" born="2008-05-19" sizes="1 20" tilt="45" mood="EdgeL"'
+    state = f'<state id="p" {attributes}><note lang="fr"> un &amp; deux </note></state>'
+    text = automaton(states=f'{state}<state id="q"/>')
+    document = _round_trips(text)
+    given, bare = document.automata[0].states
+    assert (given.colour, given.born, given.sizes) == ("#00ff7f", XmlDate(2008, 5, 19), (1, 20))
+    assert (given.note.text, given.note.lang, given.tilt) == (" un & deux ", "fr", 45)
+    assert (bare.tilt, bare.tilt_or_default, given.tilt_or_default) == (None, 30, 45)
+    assert document.automata[0].reading_dir_or_default is model.ReadingDir.LEFT
+    assert model.Later(a="x").a == "x" and list(model.Line) == ["EdgeL", "EdgeR"]
+    assert XmlParser().from_string(text, model.Document) == document
+    assert fsmxml.loads(XmlSerializer().render(document)) == document
+    for right, wrong in (
+        ("#00ff7f", "#00FF7F"),
+        ("05-19", "02-30"),
+        ("1 20", "1 x"),
+        ("1 20", "1 2 3"),
+        ('"45"', '"90"'),
+        ("EdgeL", "Loop"),
+    ):
+        assert codes(text.replace(right, wrong)) == ["invalid-value"], wrong
+    assert codes(text.replace("</note>", "<b/></note>")) == ["unknown-element"]
+    for field, value, code in (
+        ("colour", "red", "invalid-value"),
+        ("born", XmlDate(2008, 2, 30), "invalid-value"),
+        ("born", "2008-05-19", "wrong-type"),
+        ("sizes", (1, 2, 3), "invalid-value"),
+        ("sizes", [1], "wrong-type"),
+        ("note", model.Note(text=1), "wrong-type"),
+    ):
+        report = fsmxml.validate(replace(bare, **{field: value}))
+        assert [each.code for each in report.diagnostics] == [code], (field, value)
+
+
+def _marks(obj):
+    """The values of the new attribute in and below an object."""
+    found = {obj.rev} - {None}
+    for slot in TAGS[type(obj)].slots:
+        held = getattr(obj, slot.field)
+        for child in [held] if slot.most == 1 else held:
+            found |= _marks(child) if type(child) in TAGS else set()
+    return found
+
+
+def _with_marks(text, chosen=lambda number, name: True):
+    root = etree.fromstring(text)
+    for number, element in enumerate(root.iter()):
+        if chosen(number, etree.QName(element).localname):
+            element.set("rev", str(number))
+    return etree.tostring(root, encoding=str)
+
+
+def _results(document):
+    """Each format and transformation, as a function that gives its result as FSM XML objects."""
+    (item,) = document.items
+
+    def written(format, **options):
+        with suppress(fsmxml.UnavailableError):
+            fsmxml.dump(document, file := io.BytesIO(), format=format.name, **options)
+            return fsmxml.loads(file.getvalue(), format=format.name) if format.read else None
+
+    def streamed():
+        for head, arrows in fsmxml.load_stream(io.BytesIO(fsmxml.dumps(document).encode())):
+            fsmxml.dump_stream(head, arrows, file := io.BytesIO())
+        return fsmxml.loads(file.getvalue())
+
+    for each in FORMATS:
+        yield each.name, lambda each=each: written(each)
+    for dialect in "2008", "vgi", "0.4":
+        yield dialect, lambda dialect=dialect: written(FORMATS[0], dialect=dialect)
+    yield "stream", streamed
+    for name, function in {
+        "to_product": fsmxml.to_product,
+        "to_series": fsmxml.to_series,
+        "letterize": fsmxml.letterize,
+        "to_expression": fsmxml.to_expression,
+        "to_automaton": lambda a: fsmxml.to_automaton(replace(fsmxml.to_expression(a), rev=a.rev)),
+        "map_weights": lambda a: fsmxml.map_weights(a, lambda k: k),
+        "map_letters": lambda a: fsmxml.map_letters(a, str.upper),
+        "layout": fsmxml.layout,
+        "edit": lambda a: build.AutomatonBuilder.from_automaton(a).build(),
+    }.items():
+        yield name, lambda function=function: replace(document, items=[function(item)])
+
+
+def a_field_on_every_type():
+    # The lists are long, so the reader's short cut meets the new fields too.
+    long = automaton(arc(weighted(2, word("ab"))) * 40 + ENDS)
+    long = long.replace("</transitions>", "</transitions><memo>last</memo>")
+    document = _round_trips(
+        _with_marks(long, lambda number, name: name != "memo" and (number < 14 or number % 17 == 0))
+    )
+    assert fsmxml.evaluate(document.automata[0], "ab") == 80
+
+    boolean = INTEGERS.replace('"Z"', '"B"')
+    pair = f'<monoid type="product" prodDim="2">{free("a", "b")}{free("x")}</monoid>'
+    series = f'<semiring type="series">{boolean}{free("x")}</semiring>'
+    samples = [
+        automaton(arc(weighted(1, word("ab"))) + ENDS, semiring=boolean),
+        automaton(
+            arc(f"<monElmt>{word('a')}{word('x')}</monElmt>") + ENDS, semiring=boolean, monoid=pair
+        ),
+        automaton(
+            arc(f"<leftExtMul><weight>{word('x')}</weight>{word('a')}</leftExtMul>") + ENDS,
+            semiring=series,
+        ),
+    ]
+    silent, ran = defaultdict(set), set()
+    for sample in samples:
+        for marked in dict.fromkeys(etree.QName(x).localname for x in etree.XML(sample).iter()):
+            document = fsmxml.loads(
+                _with_marks(sample, lambda _, name, marked=marked: name == marked)
+            )
+            for name, result_of in _results(document):
+                is_slow = name in (
+                    "svg",
+                    "png",
+                    "pdf",
+                    "ps",
+                    "fst",
+                    "layout",
+                    "html",
+                    "tikz",
+                    "pstricks",
+                )
+                if is_slow and (
+                    name in ran or (name in ("svg", "png", "pdf", "ps") and not shutil.which("dot"))
+                ):
+                    continue
+                with _notes() as notes, suppress(fsmxml.ConversionError):
+                    result = result_of()
+                    ran.add(name)
+                    is_kept = result is not None and _marks(result) >= _marks(document)
+                    if not is_kept and "rev" not in notes():
+                        silent[name].add(marked)
+    assert not silent, silent
+    assert ran >= {each.name for each in FORMATS} - {"svg", "png", "pdf", "ps"}
+
+    titled = samples[0].replace("<automaton>", "<title>T</title><automaton>")
+    with _notes() as notes:
+        assert [
+            len(list(arrows)) for _, arrows in fsmxml.load_stream(io.BytesIO(titled.encode()))
+        ] == [3]
+        assert "<title>" in notes()
+    _released_files_open()
+
+
+def a_declared_editors_attribute():
+    builder = build.AutomatonBuilder(build.B, build.letters("a"))
+    built = builder.state(0, drawing={"fillColor": "red", "stateLineWidth": 2}).initial(0).build()
+    data = built.states[0].drawing_data
+    assert (data.fill_color, data.state_line_width, data.extra_attributes) == ("red", 2, {})
+    assert "ff0000" in fsmxml.dumps(built, format="dot").lower()
+    with _notes():
+        old = fsmxml.dumps(built, dialect="0.4")
+    assert 'stateLineWidth="2"' in old
+    assert fsmxml.loads(old).automata[0].states[0].drawing_data.state_line_width == 2
+    _released_files_open()
+
+
+def new_meaning():
+    plain = automaton(arc(weighted(2, word("a"))) + ENDS)
+    assert fsmxml.evaluate(fsmxml.loads(plain).automata[0], "a") == 2
+    for old, new in (
+        (word("a"), f"<shuffle>{word('a')}</shuffle>"),
+        (word("a"), "<sum><one/><one/><one/></sum>"),
+        (ENDS, '<call state="p"/>'),
+        ("</fsmxml>", "<grammar/></fsmxml>"),
+        ("<automaton>", '<automaton readingDir="both">'),
+        ('type="numerical"', 'type="pair"'),
+        ('type="free"', 'type="commutative"'),
+        ('"simple"', '"interval"'),
+        ('"enum"', '"unicode"'),
+        ('"letters"', '"bytes"'),
+        ('"Z"', '"H"'),
+        ('"classical"', '"maxTimes"'),
+        ('value="2"', 'value="2" den="3"'),
+        ('set="Z"', 'set="Z" modulus="5"'),
+        ("<label>", '<geometricData transitionType="Zigzag"/><label>'),
+    ):
+        text = plain.replace(old, new)
+        assert codes(text) == ["undefined-token"], (new, codes(text))
+        document = fsmxml.loads(text, validate=False)
+        assert fsmxml.loads(fsmxml.dumps(document, validate=False), validate=False) == document
+        assert [each.code for each in fsmxml.validate(document).diagnostics] == ["undefined-token"]
+        uses = [lambda d: fsmxml.dumps(d, format="att"), lambda d: fsmxml.dumps(d, format="dot")]
+        uses += [lambda d: fsmxml.evaluate(d.items[0], "a")] * ("grammar" not in new)
+        for use in uses:
+            try:
+                raise AssertionError(f"{new} gave {use(document)!r}")
+            except fsmxml.ValidationError:
+                assert str(document.items[0])
+    exempt = plain.replace(
+        '<final state="q"/>', '<final state="q"><geometricData finalMod="square"/></final>'
+    )
+    assert codes(exempt) == [] and "digraph" in fsmxml.dumps(fsmxml.loads(exempt), format="dot")
+
+
+def plus():
+    text = automaton(arc(f"<plus>{weighted(2, word('a'))}</plus>") + ENDS)
+    (item,) = _round_trips(text).automata
+    assert [fsmxml.evaluate(item, "a" * n) for n in range(4)] == [0, 2, 4, 8]
+    assert codes(
+        text.replace('<monGen value="a"/></monElmt>', '<monGen value="z"/></monElmt>')
+    ) == ["unknown-letter"]
+    assert str(item.transitions[0].label) == "{2}a.({2}a)*"
+    same = build.regexp(build.Z, build.letters("a"), build.parse("{2}a({2}a)*"))
+    with _notes():
+        for other in (
+            item,
+            fsmxml.letterize(item),
+            fsmxml.to_expression(item),
+            fsmxml.loads(fsmxml.dumps(item, dialect="0.4")).items[0],
+            fsmxml.map_letters(item, str),
+        ):
+            assert fsmxml.compare(other, same).equal is True
+        back = fsmxml.loads(fsmxml.dumps(item, format="att"), acceptor=True, weights="real")
+    assert fsmxml.evaluate(back.items[0], "aaa") == 8
+    assert len(fsmxml.view(item).arcs) > 1 and "digraph" in fsmxml.dumps(item, format="dot")
+
+
+def ranges():
+    monoid = (
+        free()
+        .replace('"enum"', '"range"')
+        .replace("</monoid>", '<genRange first="a" last="c"/></monoid>')
+    )
+    text = automaton(arc(word("ac")) + ENDS, monoid=monoid)
+    (item,) = _round_trips(text).automata
+    assert codes(text) == [] and fsmxml.evaluate(item, "ac") == 1
+    assert fsmxml.kind(item.value_type.monoid).letters == ("a", "b", "c")
+    assert fsmxml.view(fsmxml.map_letters(item, str.upper)).alphabets == (("A", "B", "C"),)
+    assert codes(text.replace(word("ac"), word("ad"))) == ["unknown-letter"]
+    assert "invalid-value" in codes(text.replace('last="c"', 'last="cc"'))
+    assert "pivot-forbids" in codes(text.replace('"range"', '"set"'))
+    unit = '<monoid type="unit"><genRange first="a" last="c"/></monoid>'
+    assert codes(automaton(monoid=unit)) == ["pivot-forbids"]
+
+
+def another_namespace():
+    document = fsmxml.loads(automaton(arc(word("a"))))
+    assert 'xmlns="urn:fsmxml:2"' in fsmxml.dumps(document)
+    for dialect in "0.4", "vgi":
+        assert f'xmlns="{NAMESPACE}"' in fsmxml.dumps(document, dialect=dialect), dialect
