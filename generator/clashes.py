@@ -13,7 +13,7 @@ from generator.subset import refusal
 _IN_MODULES = (
     *("Element", "Node", "Decimal", "StrEnum", "ForwardRef", "TypeAlias", "Meta"),
     *("XmlDate", "XmlTime", "XmlDateTime", "XmlDuration", "XmlPeriod"),
-    *("New", "Setter", "Tags", "Vocabulary"),
+    *("New", "Setter"),
 )
 # What a class's own body looks up, and a field of that name would hide.
 _IN_CLASSES = (

@@ -55,7 +55,8 @@ class Simple:
 
     @property
     def constant(self) -> str:
-        return screaming_snake_case(self.name)
+        name = screaming_snake_case(self.name)
+        return f"{name}_TYPE" if name in ("TAGS", "VOCABULARY", "WITHOUT_MEANING") else name
 
     @property
     def is_verbatim(self) -> bool:

@@ -103,7 +103,9 @@ def _converted(attribute: Attribute) -> Iterator[str]:
     if simple.is_verbatim:
         return
     value = f"r.scalar(tags.{simple.constant}, {name}, place, {attribute.name!r})"
-    if simple.scalar == "Tokens":
+    if simple.is_any_text:
+        value = f"{name} if {name} is BROKEN else {name}.strip(BLANKS)"
+    elif simple.scalar == "Tokens":
         member = f"_{simple.constant}.get({name})"
         is_respelled = any(token.in_2008 for token in simple.tokens)
         value = f"({'not r.in_2008 and ' * is_respelled}{member}) or {value}"
@@ -115,7 +117,10 @@ def _converted(attribute: Attribute) -> Iterator[str]:
 def _children(owner: Complex) -> Iterator[str]:
     yield "text = element.text"
     stray = f"r.stray_text(text, element, {_plan(owner)}, place, 0)"
-    yield from block("if text and text.strip(BLANKS)", [stray])
+    # The text is most likely the absent value, which must not be reported as well.
+    excuse = ["f_value = BROKEN if f_value is None else f_value"]
+    has_value = any(each.field == "value" for each in owner.attributes)
+    yield from block("if text and text.strip(BLANKS)", [stray, *excuse * has_value])
     if not owner.slots:
         finish = f"r.finish(classes.{owner.python}, element, element[0], place, depth)"
         yield from block("if len(element)", [finish])
@@ -130,7 +135,8 @@ def _children(owner: Complex) -> Iterator[str]:
     loop = [
         "child: _Element | None",
         *["last = 0"] * (len(_declared(owner)) > 1),
-        *block("for child in element", _child(owner)),
+        # lxml makes a list of the children three times faster than an iterator over them.
+        *block("for child in element.getchildren()", _child(owner)),
         *block("else", ["child = None"]),
         *block(f"if {' or '.join(['child is not None', *_miscounts(owner)])}", [finish]),
     ]

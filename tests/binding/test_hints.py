@@ -14,6 +14,7 @@ LABEL = "<label><one/></label>"
         ('<initial id="p"/>', ["`state`"]),
         ('<transition source="p" target="q" label="a"/>', ["write <label>"]),
         (arc("a"), ['<monGen value="a"/>']),
+        (arc("<leftExtMul><weight>2</weight><one/></leftExtMul>"), ["the attribute `value`"]),
         (arc(""), ["<one/> for the empty word"]),
         (arc("<epsilon/>"), ["write <one/>"]),
         (arc('<monGen value="a"/>'), ["put it inside <monElmt>"]),

@@ -85,7 +85,7 @@ def renamed():
 
 
 def ordinary_xsd():
-    attributes = 'colour="#00ff7f" born="2008-05-19" sizes="1 20" tilt="45" mood="EdgeL"'
+    attributes = 'colour="#00ff7f" born="2008-05-19" tags="1 20" tilt="45" mood="EdgeL"'
     state = f'<state id="p" {attributes}><note lang="fr"> un &amp; deux </note></state>'
     text = automaton(states=f'{state}<state id="q"/>')
     document = _round_trips(text)

@@ -96,7 +96,7 @@ def test_ordinary_xsd(copy):
              <xs:pattern value="#[0-9a-f]{6}"/>
            </xs:restriction></xs:simpleType></xs:attribute>
            <xs:attribute name="born" type="xs:date"/>
-           <xs:attribute name="sizes"><xs:simpleType><xs:restriction>
+           <xs:attribute name="tags" py:field="sizes"><xs:simpleType><xs:restriction>
              <xs:simpleType><xs:list itemType="xs:unsignedByte"/></xs:simpleType>
              <xs:maxLength value="2"/>
            </xs:restriction></xs:simpleType></xs:attribute>

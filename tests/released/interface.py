@@ -22,7 +22,7 @@ REQUIRED = " is required"
 def _parameters(name, function):
     for position, each in enumerate(inspect.signature(function).parameters.values()):
         subject = f"{name}({each.name})"
-        if each.name in ("self", "_kind", "_operands", "_payload"):
+        if each.name == "self" or each.name.startswith("_"):
             continue
         if each.kind in (each.VAR_POSITIONAL, each.VAR_KEYWORD):
             yield f"{name} takes any {each.kind.description} arguments"

@@ -21,8 +21,8 @@ class BoundedCache(dict[_K, _V]):
 
         Where the key is an ``id()``, ``holding`` is that object: keeping it keeps its id unique.
         """
-        self._used += size
-        if self._used > self._capacity:
+        self._used = used = self._used + size
+        if used > self._capacity:
             self.clear()
             self._held.clear()
             self._used = size

@@ -19,6 +19,7 @@ _ESCAPES = {
 _NEEDS_ESCAPE = re.compile(f"[{''.join(map(chr, _ESCAPES))}]").search
 _IS_INTEGER = re.compile(INTEGER).fullmatch
 _IS_REAL = re.compile(REAL).fullmatch
+_INFINITIES = (math.inf, -math.inf)
 _SHORT = 10**600  # however its limit is set, Python turns such an int into text
 
 
@@ -72,9 +73,10 @@ def parse_integer(text: str) -> int:
 def parse_real(text: str) -> float:
     if not _IS_REAL(text):
         raise not_a_number(text, "a decimal number")
-    check_length(text)
+    if len(text) > limits.MAX_DIGITS:
+        check_length(text)
     value = float(text)
-    if math.isinf(value) or (value == 0 and re.match(r"[^eE]*[1-9]", text)):
+    if value in _INFINITIES or (value == 0 and re.match(r"[^eE]*[1-9]", text)):
         raise TooLarge("is outside the range of a double-precision number")
     return value
 

@@ -6,7 +6,7 @@ from typing import Any
 
 from lxml.etree import _Element
 
-from fsmxml._base.findings import Place
+from fsmxml._base.findings import BROKEN, Place
 from fsmxml._base.lexical import BLANKS
 from fsmxml._base.limits import MAX_STRUCTURE_DEPTH
 from fsmxml._generated import classes, tags
@@ -140,7 +140,7 @@ def _value_type(r: ElementReader, element: _Element, place: Place, depth: int) -
         r.stray_text(text, element, r.plans[classes.ValueType], place, 0)
     child: _Element | None
     last = 0
-    for child in element:
+    for child in element.getchildren():
         text = child.tail
         if text and text.strip(BLANKS):
             break
@@ -219,7 +219,7 @@ def _expression_writing_data(r: ElementReader, element: _Element, place: Place, 
         r.stray_text(text, element, r.plans[classes.ExpressionWritingData], place, 0)
     if len(element):
         child: _Element | None
-        for child in element:
+        for child in element.getchildren():
             text = child.tail
             if text and text.strip(BLANKS):
                 break
@@ -288,7 +288,7 @@ def _semiring(r: ElementReader, element: _Element, place: Place, depth: int) -> 
     if len(element):
         child: _Element | None
         last = 0
-        for child in element:
+        for child in element.getchildren():
             text = child.tail
             if text and text.strip(BLANKS):
                 break
@@ -406,7 +406,7 @@ def _monoid(r: ElementReader, element: _Element, place: Place, depth: int) -> An
     if len(element):
         child: _Element | None
         last = 0
-        for child in element:
+        for child in element.getchildren():
             text = child.tail
             if text and text.strip(BLANKS):
                 break
@@ -491,7 +491,7 @@ def _gen_sort(r: ElementReader, element: _Element, place: Place, depth: int) -> 
         r.stray_text(text, element, r.plans[classes.GenSort], place, 0)
     if len(element):
         child: _Element | None
-        for child in element:
+        for child in element.getchildren():
             text = child.tail
             if text and text.strip(BLANKS):
                 break
@@ -527,6 +527,7 @@ def _gen_comp_sort(r: ElementReader, element: _Element, place: Place, depth: int
     text = element.text
     if text and text.strip(BLANKS):
         r.stray_text(text, element, r.plans[classes.GenCompSort], place, 0)
+        f_value = BROKEN if f_value is None else f_value
     if len(element):
         r.finish(classes.GenCompSort, element, element[0], place, depth)
     built = _new(classes.GenCompSort)
@@ -549,9 +550,10 @@ def _mon_gen(r: ElementReader, element: _Element, place: Place, depth: int) -> A
     text = element.text
     if text and text.strip(BLANKS):
         r.stray_text(text, element, r.plans[classes.MonGen], place, 0)
+        f_value = BROKEN if f_value is None else f_value
     if len(element):
         child: _Element | None
-        for child in element:
+        for child in element.getchildren():
             text = child.tail
             if text and text.strip(BLANKS):
                 break
@@ -589,6 +591,7 @@ def _mon_comp_gen(r: ElementReader, element: _Element, place: Place, depth: int)
     text = element.text
     if text and text.strip(BLANKS):
         r.stray_text(text, element, r.plans[classes.MonCompGen], place, 0)
+        f_value = BROKEN if f_value is None else f_value
     if len(element):
         r.finish(classes.MonCompGen, element, element[0], place, depth)
     key = ("MonCompGen", f_value)
@@ -650,7 +653,7 @@ def _state(r: ElementReader, element: _Element, place: Place, depth: int) -> Any
     if len(element):
         child: _Element | None
         last = 0
-        for child in element:
+        for child in element.getchildren():
             text = child.tail
             if text and text.strip(BLANKS):
                 break
@@ -752,7 +755,7 @@ def _transition(r: ElementReader, element: _Element, place: Place, depth: int) -
         r.stray_text(text, element, r.plans[classes.Transition], place, 0)
     child: _Element | None
     last = 0
-    for child in element:
+    for child in element.getchildren():
         text = child.tail
         if text and text.strip(BLANKS):
             break
@@ -856,7 +859,7 @@ def _label(r: ElementReader, element: _Element, place: Place, depth: int) -> Any
     if text and text.strip(BLANKS):
         r.stray_text(text, element, r.plans[classes.Label], place, 0)
     child: _Element | None
-    for child in element:
+    for child in element.getchildren():
         text = child.tail
         if text and text.strip(BLANKS):
             break
@@ -887,7 +890,7 @@ def _sum(r: ElementReader, element: _Element, place: Place, depth: int) -> Any:
     if text and text.strip(BLANKS):
         r.stray_text(text, element, r.plans[classes.Sum], place, 0)
     child: _Element | None
-    for child in element:
+    for child in element.getchildren():
         text = child.tail
         if text and text.strip(BLANKS):
             break
@@ -920,7 +923,7 @@ def _product(r: ElementReader, element: _Element, place: Place, depth: int) -> A
     if text and text.strip(BLANKS):
         r.stray_text(text, element, r.plans[classes.Product], place, 0)
     child: _Element | None
-    for child in element:
+    for child in element.getchildren():
         text = child.tail
         if text and text.strip(BLANKS):
             break
@@ -953,7 +956,7 @@ def _star(r: ElementReader, element: _Element, place: Place, depth: int) -> Any:
     if text and text.strip(BLANKS):
         r.stray_text(text, element, r.plans[classes.Star], place, 0)
     child: _Element | None
-    for child in element:
+    for child in element.getchildren():
         text = child.tail
         if text and text.strip(BLANKS):
             break
@@ -986,7 +989,7 @@ def _left_ext_mul(r: ElementReader, element: _Element, place: Place, depth: int)
         r.stray_text(text, element, r.plans[classes.LeftExtMul], place, 0)
     child: _Element | None
     last = 0
-    for child in element:
+    for child in element.getchildren():
         text = child.tail
         if text and text.strip(BLANKS):
             break
@@ -1025,14 +1028,15 @@ def _weight(r: ElementReader, element: _Element, place: Place, depth: int) -> An
             f_value = given.get("value")
             break
     if f_value is not None:
-        f_value = r.scalar(tags.XS_TOKEN, f_value, place, "value")
+        f_value = f_value if f_value is BROKEN else f_value.strip(BLANKS)
     f_expression: Any = None
     text = element.text
     if text and text.strip(BLANKS):
         r.stray_text(text, element, r.plans[classes.Weight], place, 0)
+        f_value = BROKEN if f_value is None else f_value
     if len(element):
         child: _Element | None
-        for child in element:
+        for child in element.getchildren():
             text = child.tail
             if text and text.strip(BLANKS):
                 break
@@ -1068,7 +1072,7 @@ def _right_ext_mul(r: ElementReader, element: _Element, place: Place, depth: int
         r.stray_text(text, element, r.plans[classes.RightExtMul], place, 0)
     child: _Element | None
     last = 0
-    for child in element:
+    for child in element.getchildren():
         text = child.tail
         if text and text.strip(BLANKS):
             break
@@ -1135,7 +1139,7 @@ def _mon_elmt(r: ElementReader, element: _Element, place: Place, depth: int) -> 
     if text and text.strip(BLANKS):
         r.stray_text(text, element, r.plans[classes.MonElmt], place, 0)
     child: _Element | None
-    for child in element:
+    for child in element.getchildren():
         text = child.tail
         if text and text.strip(BLANKS):
             break
@@ -1180,7 +1184,7 @@ def _initial(r: ElementReader, element: _Element, place: Place, depth: int) -> A
     if len(element):
         child: _Element | None
         last = 0
-        for child in element:
+        for child in element.getchildren():
             text = child.tail
             if text and text.strip(BLANKS):
                 break
@@ -1286,7 +1290,7 @@ def _final(r: ElementReader, element: _Element, place: Place, depth: int) -> Any
     if len(element):
         child: _Element | None
         last = 0
-        for child in element:
+        for child in element.getchildren():
             text = child.tail
             if text and text.strip(BLANKS):
                 break
@@ -1395,7 +1399,7 @@ def _reg_exp(r: ElementReader, element: _Element, place: Place, depth: int) -> A
         r.stray_text(text, element, r.plans[classes.RegExp], place, 0)
     child: _Element | None
     last = 0
-    for child in element:
+    for child in element.getchildren():
         text = child.tail
         if text and text.strip(BLANKS):
             break
@@ -1430,7 +1434,7 @@ def _typed_reg_exp(r: ElementReader, element: _Element, place: Place, depth: int
     if text and text.strip(BLANKS):
         r.stray_text(text, element, r.plans[classes.TypedRegExp], place, 0)
     child: _Element | None
-    for child in element:
+    for child in element.getchildren():
         text = child.tail
         if text and text.strip(BLANKS):
             break

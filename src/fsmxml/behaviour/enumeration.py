@@ -38,9 +38,9 @@ class Listing(Generic[W]):
         may_be_endless: Whether a successful path can go round a cycle that has a letter.
     """
 
-    def __init__(self, found: Iterator[WeightedWords[W]], may_be_endless: bool) -> None:
-        self.may_be_endless = may_be_endless
-        self._found = found
+    def __init__(self, _found: Iterator[WeightedWords[W]], _may_be_endless: bool, /) -> None:
+        self.may_be_endless = _may_be_endless
+        self._found = _found
         self._ahead: list[WeightedWords[W]] = []
 
     def __iter__(self) -> Self:

@@ -121,7 +121,7 @@ class BatchReader:
 
     def _items(self, content: Content, children: list[_Element], depth: int) -> list[Any]:
         """Read some children of a list in full."""
-        reader, place, entry_of = self._reader, content.place, content.plan.children.get
+        read, place, entry_of = self._reader.element, content.place, content.plan.children.get
         items: list[Any] = []
         start = content.counts[0]
         for child in children:
@@ -131,8 +131,7 @@ class BatchReader:
                 content.counts[0] = index
                 entry = content.admit(child)
             if entry is not None:
-                at = place, entry.field, index
-                items.append(reader.element(child, entry.plan, at, depth + 1))
+                items.append(read(child, entry.plan, (place, entry.field, index), depth + 1))
             if (tail := child.tail) and tail.strip(BLANKS):
                 content.text(tail)
         content.counts[0] = start + len(items)

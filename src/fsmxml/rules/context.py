@@ -39,9 +39,10 @@ class Scope:
         self.monoid = monoid
         self.passed_nodes: BoundedCache[int, None] = BoundedCache(_MOST_PASSED)  # by their ids
         self.passed_weights: BoundedCache[str, None] = BoundedCache(_MOST_PASSED)
-        self.passed_letters: dict[int, BoundedCache[int, None]] = {}  # by a tape's id, then theirs
+        # For the id of each tape, simple letters by their text and tuples by their ids.
+        self.passed_letters: dict[int, BoundedCache[object, None]] = {}
 
-    def letters_on(self, tape: object) -> BoundedCache[int, None]:
+    def letters_on(self, tape: object) -> BoundedCache[object, None]:
         if id(tape) not in self.passed_letters:
             self.passed_letters[id(tape)] = BoundedCache(_MOST_PASSED)
         return self.passed_letters[id(tape)]

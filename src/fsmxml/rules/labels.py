@@ -170,7 +170,10 @@ def _check_word(
     if isinstance(monoid, Tape):
         passed = scope.passed_letters.get(id(monoid), ())
         for item in word.items:
-            if id(item) not in passed:
+            if (
+                type(item) is not MonGen
+                or (id(item) if item.components else item.value) not in passed
+            ):
                 return _check_letters(context, word, monoid, place, scope.letters_on(monoid))
     elif isinstance(monoid, _Product):
         _check_components(context, word, monoid.factors, place, scope)
@@ -185,17 +188,18 @@ def _check_word(
 
 
 def _check_letters(
-    context: Context, word: MonElmt, tape: Tape, place: Place, passed: BoundedCache[int, None]
+    context: Context, word: MonElmt, tape: Tape, place: Place, passed: BoundedCache[object, None]
 ) -> None:
     findings = context.findings
     for index, item in enumerate(word.items):
         at = place, "items", index
         if type(item) is MonGen:
-            if id(item) not in passed:
+            key = id(item) if item.components else item.value
+            if key not in passed:
                 before = findings.total
                 check_letter(context, item, tape, at)
                 if findings.total == before:
-                    passed.keep(id(item), None, holding=item)
+                    passed.keep(key, None, holding=item)
         elif item is not BROKEN:
             found = "one" if type(item) is One else "monElmt"
             message = f"<{found}> stands in a word, but this monoid is free and has no tapes"
@@ -207,7 +211,7 @@ def _check_components(
     context: Context, word: MonElmt, factors: tuple[KnownMonoid, ...], place: Place, scope: Scope
 ) -> None:
     items, size = word.items, len(factors)
-    kinds = set(map(type, items))
+    kinds = [type(item) for item in items]
     if MonGen in kinds:
         message = f"<monElmt> holds a letter directly, but the monoid is a product of {size}"
         hint = "write a <monElmt> for each tape, or <one/> where a tape is empty"

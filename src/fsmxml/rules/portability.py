@@ -207,7 +207,8 @@ def better_spelling(text: str, semiring: NumericalSemiring) -> str | None:
 
 
 def check_weight(context: Context, text: str, semiring: NumericalSemiring, place: Place) -> None:
-    if context.in_2008:
+    is_usual = text[0].isdigit() and _MISREAD.get(semiring.set, _NOTHING).isdisjoint(text)
+    if is_usual or context.in_2008:
         return
     if text.endswith(("oo", "inf")):
         message = "Vaucanson does not read an infinite weight"

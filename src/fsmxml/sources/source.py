@@ -7,7 +7,7 @@ import io
 import os
 import re
 from collections.abc import Iterator
-from contextlib import ExitStack, contextmanager, nullcontext, suppress
+from contextlib import ExitStack, contextmanager
 from functools import cached_property
 from typing import IO, Any, TypeAlias
 
@@ -70,7 +70,6 @@ class Source:
         self._start = file.tell()
         self.encoding = encoding
         self._most = most
-        self._text: list[bytes] | None = None  # of a small input, once it has been decoded
 
     def raw(self) -> Iterator[bytes]:
         """The bytes, after decompression."""
@@ -89,10 +88,17 @@ class Source:
 
         Offsets in findings count these bytes. Unless lenient, undecodable bytes are refused.
         """
-        with suppress(Refusal):  # it is raised again, once the reader gets that far
-            if self._text is None and len(self.head) < _CHUNK and self._is_whole():
-                self._text = [b"".join(self._chunks(lenient=False))]
-        return self._chunks(lenient) if self._text is None else iter(self._text)
+        return self._chunks(lenient) if self.small_text is None else iter([self.small_text])
+
+    @cached_property
+    def small_text(self) -> bytes | None:
+        """All of ``chunks`` for input of one chunk, which is then decoded only once."""
+        try:
+            if len(self.head) < _CHUNK and self._is_whole():
+                return b"".join(self._chunks(lenient=False))
+        except Refusal:
+            pass  # it is raised again, once the reader gets that far
+        return None
 
     def _is_whole(self) -> bool:
         """Whether the head is all there is. An unbuffered file may give less than it has."""
@@ -204,8 +210,10 @@ class Source:
 
 def _read(file: IO[bytes], position: int, size: int) -> bytes:
     # A file of another class may run the caller's code, or wait for a network.
-    is_ours = type(file).__module__ in ("_io", "gzip", "tempfile") and not _wraps_another(file)
-    with nullcontext() if is_ours else collector_resumed():
+    if type(file).__module__ in ("_io", "gzip", "tempfile") and not _wraps_another(file):
+        file.seek(position)
+        return file.read(size)
+    with collector_resumed():
         file.seek(position)
         return file.read(size)
 

@@ -1,6 +1,9 @@
 """Feeds libxml2, and puts its complaints into plain words."""
 
 import re
+import threading
+from functools import cached_property
+from typing import Any, NamedTuple
 
 from lxml import etree
 
@@ -33,6 +36,46 @@ _HINTS = {
 }
 
 
+class _Options(NamedTuple):
+    comments: bool
+    blanks: bool
+
+    def arguments(self) -> dict[str, Any]:
+        return {
+            "encoding": "utf-8",
+            "remove_blank_text": not self.blanks,
+            "remove_comments": not self.comments,
+            "remove_pis": not self.comments,
+            # There are no entities. With False, lxml would hide those that are undefined.
+            "resolve_entities": "internal",
+            "load_dtd": False,
+            "no_network": True,
+            "huge_tree": True,  # or nesting would stop at 256 levels
+        }
+
+
+class _Parsers(threading.local):
+    """Making a parser takes about as long as parsing a small file, so each thread keeps its own."""
+
+    def __init__(self) -> None:
+        self.made: dict[_Options, etree.XMLParser] = {}
+
+
+_PARSERS = _Parsers()
+
+
+def _parsed_at_once(text: bytes, options: _Options) -> etree._Element | None:
+    """The root, unless libxml2 has anything to say, which is then left to ``Parser.feed``."""
+    if options not in _PARSERS.made:
+        _PARSERS.made[options] = etree.XMLParser(**options.arguments())
+    parser = _PARSERS.made[options]
+    try:
+        root = etree.fromstring(text, parser)
+    except etree.XMLSyntaxError:
+        return None
+    return None if len(parser.error_log) else root
+
+
 class Parser:
     """Grows a tree a chunk at a time. It never opens a file or the network."""
 
@@ -44,18 +87,16 @@ class Parser:
         self._root_name = root_name
         self._root: etree._Element | None = None
         self._end = b""
-        self._parser = etree.XMLPullParser(
-            events=("start",),
-            tag=f"{{*}}{root_name}",
-            encoding="utf-8",
-            remove_blank_text=not blanks,
-            remove_comments=not comments,
-            remove_pis=not comments,
-            resolve_entities="internal",  # there are none; with False, lxml hides undefined ones
-            load_dtd=False,
-            no_network=True,
-            huge_tree=True,  # or nesting would stop at 256 levels
-        )
+        self._options = _Options(comments, blanks)
+        self._is_done = False
+        if source.small_text is not None:
+            self._root = _parsed_at_once(source.small_text, self._options)
+            self._is_done = self._root is not None
+
+    @cached_property
+    def _parser(self) -> Any:
+        tag = f"{{*}}{self._root_name}"
+        return etree.XMLPullParser(events=("start",), tag=tag, **self._options.arguments())
 
     def root(self) -> etree._Element:
         """The root element, as soon as its start tag is read."""
@@ -72,6 +113,8 @@ class Parser:
 
     def feed(self) -> bool:
         """Parse one more chunk. Returns False at the end of the input."""
+        if self._is_done:
+            return False
         chunk = next(self._chunks, None)
         failure = None
         try:

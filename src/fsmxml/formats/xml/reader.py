@@ -1,5 +1,6 @@
 """Reads an XML file in whichever dialect it is."""
 
+import re
 from collections.abc import Iterator
 from functools import lru_cache, partial
 
@@ -21,7 +22,7 @@ from fsmxml.sources.reading import Reading
 from fsmxml.sources.source import Source
 
 # The elements that hold text, or an editor's own elements.
-_KEEP_TEXT = {
+_WITH_TEXT = {
     name.encode()
     for tag in TAGS.values()
     for slot in tag.slots
@@ -31,7 +32,8 @@ _KEEP_TEXT = {
     or not all(s.children for s in TAGS[child.type].slots)
     for name in (child.name, *child.in_2008)
 }
-_LONGEST_NAME = max(map(len, _KEEP_TEXT))
+_LONGEST_NAME = max(map(len, _WITH_TEXT))
+_KEEP_TEXT = [re.compile(re.escape(name) + rb"\s*>").search for name in _WITH_TEXT]
 
 
 def read_document(reading: Reading, root: prolog.Root) -> Document:
@@ -80,13 +82,17 @@ def find_root(reading: Reading) -> prolog.Root:
 
 
 def _may_keep_text(source: Source) -> bool:
-    """Whether a file may have an element whose spaces matter. If not, it parses faster without."""
-    end = b""
+    """Whether a file may have an element whose spaces matter. If not, it parses faster without.
+
+    Such an element has an end tag, so those that are empty do not count.
+    """
+    unfinished = b""
     for chunk in source.chunks():
-        seam = end + chunk[:_LONGEST_NAME]
-        if any(name in chunk or name in seam for name in _KEEP_TEXT):
+        text = unfinished + chunk
+        if any(search(text) for search in _KEEP_TEXT):
             return True
-        end = (end + chunk[-_LONGEST_NAME:])[-_LONGEST_NAME:]
+        tag = text[text.rfind(b">") + 1 :].rstrip()
+        unfinished = tag[-_LONGEST_NAME:] + b" " * (not text.endswith(tag))
     return False
 
 
