@@ -1,13 +1,18 @@
 """One measurement, in a process of its own: ``python -m tests.benchmarks.tasks TASK PATH``.
 
-Each task does its set-up and returns the function that is measured, which takes a file's path.
+Each task does its set-up and returns the function that is measured, which takes an input: the
+path of a file or, with ``--bytes``, its content.
 """
 
+import argparse
 import gc
+import io
 import json
 import os
-import sys
+import pickle
+import resource
 import time
+import warnings
 from pathlib import Path
 
 from lxml import etree
@@ -17,55 +22,87 @@ from fsmxml import model
 from tests.benchmarks import workloads
 from tests.support import ROOT
 
-
-def lxml_parse(paths):
-    return etree.parse
+MEMORY_CAP = 2 << 30
 
 
-def load(paths):
-    return fsmxml.load
+def _file(source):
+    return io.BytesIO(source) if isinstance(source, bytes) else source
 
 
-def validate(paths):
-    def run(path):
-        assert fsmxml.validate(path).ok
+def lxml_parse(sources):
+    return etree.fromstring if isinstance(sources[0], bytes) else etree.parse
+
+
+def load(sources):
+    return fsmxml.loads if isinstance(sources[0], bytes) else fsmxml.load
+
+
+def validate(sources):
+    def run(source):
+        assert fsmxml.validate(_file(source)).ok
 
     return run
 
 
-def load_stream(paths):
-    return lambda path: [sum(1 for _ in arrows) for _, arrows in fsmxml.load_stream(path)]
+def load_stream(sources):
+    return lambda source: [sum(1 for _ in each) for _, each in fsmxml.load_stream(_file(source))]
 
 
-def dump(paths):
-    documents = {path: fsmxml.load(path) for path in paths}
-    return lambda path: fsmxml.dump(documents[path], os.devnull)
+def dump(sources):
+    documents = {source: fsmxml.load(_file(source)) for source in sources}
+    return lambda source: fsmxml.dump(documents[source], io.BytesIO())
 
 
-def builder(paths):
-    rows = workloads.weighted_rows(len(fsmxml.load(paths[0]).automata[0].transitions))
-    return lambda path: workloads.built(rows)
+def dump_unchecked(sources):
+    """A copy has no label that is known to be valid, so all of it is checked as it is written."""
+    copies = [pickle.loads(pickle.dumps(fsmxml.load(_file(source)))) for source in sources]
+    remaining = iter(copies)
+    return lambda source: fsmxml.dump(next(remaining), io.BytesIO())
 
 
-def xsdata_parser(paths):
+def builder(sources):
+    rows = workloads.weighted_rows(len(fsmxml.load(_file(sources[0])).automata[0].transitions))
+    return lambda source: workloads.built(rows)
+
+
+def xsdata_parser(sources):
     from xsdata.formats.dataclass.parsers import XmlParser
 
     parser = XmlParser()
-    return lambda path: parser.parse(path, model.Document)
+    return lambda source: parser.parse(_file(source), model.Document)
 
 
-def xsdata_serializer(paths):
+def xsdata_serializer(sources):
     from xsdata.formats.dataclass.serializers import XmlSerializer
 
-    documents, serializer = {path: fsmxml.load(path) for path in paths}, XmlSerializer()
-    return lambda path: len(serializer.render(documents[path]))
+    documents = {source: fsmxml.load(_file(source)) for source in sources}
+    serializer = XmlSerializer()
+    return lambda source: len(serializer.render(documents[source]))
 
 
-def xmlschema_validate(paths):
+def xmlschema_validate(sources):
     import xmlschema
 
     xmlschema.limits.MAX_XML_ELEMENTS = 10**8  # by default it stops at a million
-    return xmlschema.XMLSchema(ROOT / "schema" / "fsmxml.xsd").validate
+    schema = xmlschema.XMLSchema(ROOT / "schema" / "fsmxml.xsd")
+    return lambda source: schema.validate(_file(source))
+
+
+def to_fst(sources):
+    return lambda source: fsmxml.dump(fsmxml.load(source), io.BytesIO(), format="openfst")
+
+
+def _on_loaded(function):
+    def task(sources):
+        items = {source: fsmxml.load(source).items[0] for source in sources}
+        return lambda source: function(items[source])
+
+    return task
+
+
+info = _on_loaded(fsmxml.info)
+evaluate = _on_loaded(lambda automaton: fsmxml.evaluate(automaton, "aaa"))
+to_att = _on_loaded(lambda item: fsmxml.dumps(item, format="att"))
 
 
 def _kilobytes(name):
@@ -75,19 +112,43 @@ def _kilobytes(name):
     return next((int(line.split()[1]) for line in lines if line.startswith(name)), 0)
 
 
-def main(task, path):
-    paths = sorted(map(str, Path(path).iterdir())) if os.path.isdir(path) else [path]
-    function = globals()[task](paths)
+def _sources(path, as_bytes):
+    paths = sorted(path.iterdir()) if path.is_dir() else [path]
+    return [each.read_bytes() if as_bytes else str(each) for each in paths]
+
+
+def main():
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("task")
+    parser.add_argument("path", type=Path)
+    parser.add_argument("--bytes", action="store_true", help="read the files beforehand")
+    parser.add_argument("--passes", type=int, default=1, help="how often to take each file")
+    parser.add_argument("--warm-up", type=Path, help="a small input, to get the imports done")
+    parser.add_argument("--capped", action="store_true", help="fail past 2 GiB of memory")
+    parser.add_argument("--fork", action="store_true", help="let a child exit after the set-up")
+    options = parser.parse_args()
+    warnings.simplefilter("ignore", fsmxml.ConversionWarning)
+    if options.capped:
+        resource.setrlimit(resource.RLIMIT_AS, (MEMORY_CAP, MEMORY_CAP))
+    task = globals()[options.task]
+    if options.warm_up:
+        first = _sources(options.warm_up, options.bytes)[0]
+        task([first])(first)
+    sources = _sources(options.path, options.bytes) * options.passes
+    function = task(sources)
     gc.collect()
+    if options.fork:
+        if not os.fork():
+            os._exit(0)
+        os.wait()
     before, start = _kilobytes("VmRSS"), time.process_time()
-    results = [function(each) for each in paths]  # kept, so that freeing them is not counted
+    results = [function(each) for each in sources]  # kept, so that freeing them is not counted
     seconds = time.process_time() - start
     megabytes = (_kilobytes("VmHWM") - before) / 1024
-    print(
-        json.dumps({"seconds": seconds, "megabytes": megabytes, "files": len(results)}), flush=True
-    )
+    found = {"seconds": seconds, "megabytes": megabytes, "inputs": len(results)}
+    print(json.dumps(found), flush=True)
     os._exit(0)
 
 
 if __name__ == "__main__":
-    main(*sys.argv[1:])
+    main()
