@@ -67,11 +67,12 @@ def compare(first: Item, second: Item, *, budget: int | None = None) -> Comparis
     out. Elsewhere it looks for a proof, and then for a witness among short words.
 
     Letters match by their text, so the digit "1" is the integer 1, and letters that no word uses
-    do not count. Against other weights, B's true is their one and its false is their zero.
+    do not count. If only one of the two is Boolean, true stands for the other semiring's one, and
+    false for its zero.
 
     Args:
         first: An automaton or an expression.
-        second: Another.
+        second: The automaton or the expression to compare it with.
         budget: The most steps to take. The default grows with the number of arcs.
 
     Raises:

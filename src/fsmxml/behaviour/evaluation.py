@@ -42,8 +42,9 @@ def evaluate(item: Item, *words: GivenWord, semiring: TypedSemiring[W] | None = 
             the result its static type.
 
     Returns:
-        A bool, an int, a Fraction, a float or a complex. Where the weights are series, a RegExp,
-        which is false if it is zero; or the number, if words for the tapes of the series follow.
+        A bool, an int, a Fraction, a float or a complex. If a transducer has its outputs in series
+        weights, an input alone gives a RegExp of its outputs, which is false if there are none.
+        An input followed by an output gives the number for that pair.
 
     Raises:
         EvaluationError: A star, or the sum over a cycle of empty words, does not exist.
@@ -78,9 +79,10 @@ def outputs(
 
 
 class Evaluator(Generic[W]):
-    """``evaluate`` for many words: ``Evaluator(a)("ab")``. It is prepared once.
+    """Prepares an automaton or an expression once, to weigh many words: ``Evaluator(a)("ab")``.
 
-    Later changes to the automaton do not reach it. ``semiring`` is as for ``evaluate``.
+    Later changes to the automaton do not reach it. The argument ``semiring`` is as for
+    ``evaluate``.
     """
 
     def __init__(self, item: Item, semiring: TypedSemiring[W] | None = None) -> None:

@@ -29,7 +29,7 @@ from fsmxml.model import (
 
 
 def to_product(item: ItemT) -> ItemT:
-    """The same behaviour with numerical weights: the tapes of series weights join the monoid.
+    """An equivalent transducer whose weights are numbers. Series weights become further tapes.
 
     States, transitions and their geometry stay as they are. The result is a copy.
     """
@@ -41,7 +41,7 @@ def to_product(item: ItemT) -> ItemT:
 
 
 def to_series(item: ItemT) -> ItemT:
-    """The same behaviour over the monoid's first factor, with the others in series weights.
+    """An equivalent transducer that reads the first tape, and has the others in series weights.
 
     States, transitions and their geometry stay as they are. The result is a copy.
 

@@ -56,8 +56,8 @@ def is_unambiguous(automaton: Automaton) -> bool:
 class Info:
     """An automaton's type, counts and properties. A property is None if it was not decided.
 
-    That is so for ``unambiguous`` on several tapes or past its limit, and for the others if a star
-    in a label does not exist.
+    ``unambiguous`` is not decided on several tapes, or if that would take too many steps. The
+    other properties are not decided if a star in a label does not exist.
     """
 
     name: str | None

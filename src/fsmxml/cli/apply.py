@@ -22,7 +22,7 @@ from fsmxml.errors import UsageError
     metavar="N",
     type=click.IntRange(1),
     default=1,
-    help="An input is N words, for the first N tapes. By default it is one.",
+    help="Take N words as one input, for the first N tapes. [default: 1]",
 )
 @listing_options
 @loading_options()
@@ -35,11 +35,14 @@ def command(
     separator: str | None,
     **options: Any,
 ) -> None:
-    """Print what a transducer gives for each WORD on its first tape, shortest first.
+    """Print a transducer's outputs for each WORD.
 
-    Each line has a word for each other tape, and then the weight unless that is Boolean. Tabs
-    stand between them. With no WORD, each line of standard input is one. Then, or with several
-    WORDs, each line starts with its input. A rejected input draws a note.
+    The WORD is read on the first tape, and the shortest outputs come first. Each line has a word
+    for each other tape, and then the weight unless that is Boolean, with tabs between them. A
+    rejected input draws a note.
+
+    If you give no WORD, the inputs are the lines of standard input. Unless there is just one
+    input as an argument, each line that is printed starts with its input.
     """
     if file == "-" and not words:
         raise UsageError("standard input cannot be both the file and the words; give WORDs")

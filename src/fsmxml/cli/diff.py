@@ -26,11 +26,11 @@ _EQUAL, _DIFFERENT, _UNDECIDED = range(3)
 )
 @loading_options()
 def command(files: tuple[str, str], budget: int | None, **options: Any) -> None:
-    """Tell whether two files, in any formats, give every word the same weight.
+    """Tell whether two files give every word the same weight.
 
-    If they do not, it prints a shortest word that tells them apart, with both its weights. Files
-    with several automata or expressions are compared item by item. A flag for reading applies to
-    each file whose format takes it.
+    The files may be in any formats. If they differ, it prints a shortest word that tells them
+    apart, with both its weights. Files with several automata or expressions are compared item by
+    item. A flag for reading applies to each file whose format takes it.
 
     The exit status is 0 if they are equal, 1 if they are not, and 2 if that was not decided or a
     file cannot be used.

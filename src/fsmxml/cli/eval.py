@@ -21,8 +21,11 @@ from fsmxml.model import RegExp
 def command(file: str, words: tuple[str, ...], separator: str | None, **options: Any) -> None:
     """Print the weight of a word, given as one WORD for each tape.
 
-    The empty word is "". Where the weights are series, the result is an expression; give WORDs
-    for their tapes too, and it is a number. On one tape, several WORDs give one line each.
+    The empty word is "". If there is only one tape, you can give several WORDs, and each gets a
+    line.
+
+    If a transducer has its outputs in series weights, an input alone gives an expression of all
+    its outputs. An input followed by an output gives the weight of that pair.
     """
     prepared = Prepared(load_one(file, options))
     for row in [(word,) for word in words] if len(prepared.spellings) == 1 and words else [words]:

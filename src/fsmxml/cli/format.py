@@ -29,11 +29,11 @@ def command(
     skip_foreign: bool,
     **reading: Any,
 ) -> None:
-    """Rewrite files in place, each in its own dialect, and mend what only drew a warning.
+    """Indent files in place, and mend what only drew a warning.
 
-    Comments and line ends are kept. A file is left as it is if it is invalid, or if it would lose
-    a comment. A PATH is a file, a folder to search for XML files, or - to format standard input to
-    standard output.
+    Each file keeps its dialect, its comments and its line ends. A file is left as it is if it is
+    invalid, or if it would lose a comment. A PATH is a file, a folder to search for XML files, or
+    - to format standard input to standard output.
     """
     status = 0
     for path in selected(paths, exclude, skip_foreign, **reading):

@@ -24,7 +24,7 @@ from fsmxml.cli.loading import load, loading_options
 )
 @loading_options()
 def command(file: str, style: str, **options: Any) -> None:
-    """Print the type, the counts and the properties of each automaton and expression."""
+    """Print the type, counts and properties of what a file holds."""
     items = [_facts(item) for item in load(file, options).items]
     if style == "json":
         print(json.dumps({"file": file, "items": items}, indent=2))

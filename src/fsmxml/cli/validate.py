@@ -60,7 +60,7 @@ def _ignorable(ctx: click.Context, param: click.Parameter, given: tuple[str, ...
     metavar="CODE",
     multiple=True,
     callback=_ignorable,
-    help="Leave out a rule's findings. May be repeated.",
+    help="Neither report nor mend the faults of this rule. May be repeated.",
 )
 @click.option(
     "--format",
@@ -94,10 +94,10 @@ def command(
     skip_foreign: bool,
     **reading: Any,
 ) -> None:
-    """Check files against every rule of the format, and mend them if asked.
+    """Check files against every rule, and mend them if asked.
 
     A PATH is a file, a folder to search for XML files, or - for standard input. Files may be
-    gzipped. With --fix, standard input is written to standard output.
+    gzipped. With --fix, the mended text of standard input goes to standard output.
     """
     if unsafe_fixes and not (fix or diff):
         raise UsageError("--unsafe-fixes needs --fix or --diff")

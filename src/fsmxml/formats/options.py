@@ -12,19 +12,26 @@ _Path: TypeAlias = str | os.PathLike[str]
 class ReadOptions(TypedDict, total=False):
     """How to read a file that does not say everything itself."""
 
-    flavour: Annotated[Flavour, "The tool that wrote the AT&T input."]
-    acceptor: Annotated[bool, "Whether arcs of the AT&T or OpenFst input have one label."]
+    flavour: Annotated[Flavour, "The tool that wrote the AT&T input. By default it is guessed."]
+    acceptor: Annotated[
+        bool, "Whether the AT&T or OpenFst input has one tape. By default it is guessed."
+    ]
     weights: Annotated[
-        Literal["tropical", "log", "real"], "What the input's weights are. [default: tropical]"
+        Literal["tropical", "log", "real"],
+        "The semiring of the input's weights. [default: tropical]",
     ]
     isymbols: Annotated[_Path, "The input's OpenFst symbol table for its first tape."]
-    osymbols: Annotated[_Path, "That for its second tape."]
-    token_type: Annotated[TokenType, "What the labels of OpenFst input without tables are."]
+    osymbols: Annotated[_Path, "The input's OpenFst symbol table for its second tape."]
+    token_type: Annotated[
+        TokenType, "How to read the labels of an OpenFst binary that has no symbol tables."
+    ]
     integers: Annotated[
-        Literal["weights", "symbols"], "What integer outputs are in an FSA6 transducer."
+        Literal["weights", "symbols"],
+        "How to read the outputs of an FSA6 transducer if they are integers.",
     ]
     alphabet: Annotated[
-        str | Sequence[str], "More symbols for 'any symbol' to stand for, with commas between."
+        str | Sequence[str],
+        "More symbols that the input's 'any symbol' matches, separated by commas.",
     ]
 
 
@@ -35,13 +42,26 @@ class WriteOptions(TypedDict, total=False):
         Literal["vaucanson", "2008", "0.4", "vgi"],
         "The dialect of XML to write. [default: vaucanson]",
     ]
-    flavour: Annotated[Flavour, "The tool that AT&T text is for, or else from."]
-    acceptor: Annotated[bool, "Whether arcs of the AT&T output, or else input, have one label."]
+    flavour: Annotated[
+        Flavour,
+        "The tool that will read the AT&T output. If only the input is AT&T text, this is the "
+        "tool that wrote it.",
+    ]
+    acceptor: Annotated[
+        bool,
+        "Whether to write one label on each arc of the AT&T output. With any other output, "
+        "this says whether the input has one tape.",
+    ]
     save_isymbols: Annotated[_Path, "Write the symbol table of the AT&T output's first tape here."]
-    save_osymbols: Annotated[_Path, "Write that of its second tape here."]
-    token_type: Annotated[TokenType, "What the labels of OpenFst output, or else input, are."]
+    save_osymbols: Annotated[_Path, "Write the symbol table of the AT&T output's second tape here."]
+    token_type: Annotated[
+        TokenType,
+        "How to write letters as the labels of an OpenFst binary. If only the input is one, "
+        "this says how to read its labels.",
+    ]
     geometry: Annotated[bool, "Whether a picture uses the file's positions. [default: yes]"]
     standalone: Annotated[bool, "Write a whole LaTeX document, not a fragment."]
     name: Annotated[
-        str, "A program's function or class. [default: evaluate; in Java, the file's stem]"
+        str,
+        "The name of a program's function or class. [default: evaluate; in Java, the file's stem]",
     ]

@@ -46,9 +46,10 @@ def load_stream(
 
     The automaton has its type and its states, and no arrows. As with ``itertools.groupby``,
     going on to the next automaton skips the arrows that are left, and asking for them afterwards
-    raises UsageError. Standalone expressions are
-    checked and skipped. Every rule is on: nothing at fault is yielded, and ValidationError is
-    raised in its place, with the report on the whole file.
+    raises UsageError. Standalone expressions are checked and skipped.
+
+    Every rule is checked. Nothing that is at fault is yielded: ValidationError is raised in its
+    place, with the report on the whole file.
     """
     return _Stream(_automata(source, encoding, max_uncompressed))
 

@@ -32,7 +32,7 @@ class Fixed:
     Attributes:
         before: The file's bytes, uncompressed. Both these and ``after`` are empty if gzip data
             cannot be unpacked.
-        after: The same with the fixes, in the file's own encoding.
+        after: The file's bytes with the fixes applied, in the file's own encoding.
         applied: The faults that were mended, each with its ``fix``. A position is that in the
             text as it stood then, after the fixes of earlier rounds.
         report: What is still wrong with ``after``.
