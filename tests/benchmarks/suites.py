@@ -20,6 +20,7 @@ from tests.support.outside import CORPUS
 COMMAND = Path(sys.executable).with_name("fsmxml")
 OURS = ["load", "validate", "dump", "dump_unchecked"]
 SLOW_PEERS = ["xsdata_parser", "xsdata_serializer", "xmlschema_validate"]
+LEXICON_TARGETS = {"load": 3, "to_fst": 8}
 TENFOLD = 11  # the most that ten times the input may cost
 
 
@@ -60,6 +61,7 @@ class Shape:
     targets: dict[str, float] = field(default_factory=dict)
     from_bytes: bool = True
     further_tasks: tuple[str, ...] = ()
+    counted_size: int | None = 2000  # the smaller of the two whose instructions are counted
 
 
 SHAPES = {
@@ -69,10 +71,13 @@ SHAPES = {
         {"load": 2.5, "validate": 2.5, "dump": 0.6, "builder": 1.5, "memory of load": 0.25},
         from_bytes=False,
         further_tasks=("load_stream", "builder"),
+        counted_size=10_000,  # or reading each label for the first time would be most of the work
     ),
     "reals": Shape(workloads.write_reals, 100_000, {"load": 6, "dump": 4}),
     "geometry": Shape(workloads.write_geometry, 100_000, {"load": 6, "dump": 4}),
-    "target-first": Shape(workloads.write_target_first, 100_000, {"load": 6, "dump": 0.9}),
+    "target-first": Shape(
+        workloads.write_target_first, 100_000, {"load": 6, "dump": 0.9}, counted_size=None
+    ),
     "two-tapes": Shape(workloads.write_two_tapes, 100_000, {"load": 6, "dump": 4}),
     "expression": Shape(workloads.write_expression, 50_000),
 }
@@ -191,12 +196,13 @@ def scaling(settings):
     """Counted instructions, which neither the processor's caches nor other programs change."""
     _require("valgrind")
     cases = {
-        f"{name} {title}": (name, shape.writer, shape.size // 50, ".xml")
+        f"{name} {title}": (name, shape.writer, shape.counted_size, ".xml")
         for title, shape in SHAPES.items()
+        if shape.counted_size
         for name in ("load", "dump_unchecked", *shape.further_tasks)
     }
     cases |= {
-        f"{name} lexicon": (name, workloads.write_lexicon, 2000, ".att")
+        f"{name} lexicon": (name, workloads.write_weighted_lexicon, 2000, ".att")
         for name in ("load", "to_fst")
     }
     cases |= {title: (name, each, size // 5, ".xml") for title, (name, each, size) in HARD.items()}
@@ -213,7 +219,8 @@ SUITES = {
     "corpus": partial(real, "fsmxml", OURS, {"load": 12, "dump": 8}),
     "old-corpus": partial(real, "old-xml", ["load"], {"load": 40}),
     "arcs": partial(att, workloads.write_arcs, 1_000_000, {"load": 5}),
-    "lexicon": partial(att, workloads.write_lexicon, 50_000, {"load": 3, "to_fst": 8}),
+    "lexicon": partial(att, workloads.write_lexicon, 50_000, LEXICON_TARGETS),
+    "weighted-lexicon": partial(att, workloads.write_weighted_lexicon, 50_000, LEXICON_TARGETS),
     "start-up": start_up,
     "many-files": many_files,
     "hard-cases": hard_cases,

@@ -105,7 +105,18 @@ def write_arcs(path, arcs):
 
 
 def write_lexicon(path, words):
-    """A chain of states for each word, which ends in the word's cost."""
+    _write_att(path, _chains(words))
+
+
+def write_weighted_lexicon(path, words):
+    """Each word ends in its own cost."""
+    rng = random.Random(10)
+    lines = _chains(words)
+    _write_att(path, [x if x[1:] else (*x, round(rng.uniform(1, 15), 4)) for x in lines])
+
+
+def _chains(words):
+    """The lines of a transducer that has a chain of states for each word."""
     rng, lines, last = random.Random(7), [], 0
     for _ in range(words):
         state = 0
@@ -113,8 +124,8 @@ def write_lexicon(path, words):
             last += 1
             lines.append((state, last, letter, rng.choice([letter] * 4 + ["<eps>"])))
             state = last
-        lines.append((state, round(rng.uniform(1, 15), 4)))
-    _write_att(path, lines)
+        lines.append((state,))
+    return lines
 
 
 def write_language_model(path, words):

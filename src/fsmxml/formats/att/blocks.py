@@ -21,7 +21,7 @@ _MOST_DIGITS = 20
 class Ending(NamedTuple):
     """A line for a final state. The weight is empty if there is none."""
 
-    state: str
+    state: int
     weight: str
     line: int
 
@@ -32,10 +32,10 @@ class Block(NamedTuple):
     An arc's *tail* is the text after its states. Few tails differ, and each is worked on once.
     """
 
-    states: dict[int, str]  # the id of each, which its arcs share
-    first_state: str  # that of the first line
-    sources: list[str]
-    targets: list[str]
+    states: set[int]
+    first_state: int  # that of the first line
+    sources: list[int]
+    targets: list[int]
     tails: list[int]  # each arc's, as the line where it first stands
     distinct: dict[str, int]  # that line, by the text
     endings: list[Ending]
@@ -46,7 +46,7 @@ def blocks_of(reading: Reading, text: str) -> list[Block]:
     blocks, line = [], 0
     for machine in _DIVIDER.split("\n" + text) if "--" in text else ["\n" + text]:
         try:
-            blocks.append(_without_leading_zeros(_block(machine, line)))
+            blocks.append(_block(machine, line))
         except ValueError:
             raise _first_bad_state(reading, text) from None
         line += machine.count("\n") + 1
@@ -60,13 +60,15 @@ def _block(text: str, line: int) -> Block:
     Raises ValueError if a state is no number.
     """
     first = re.search(r"[^ \t\n]+", text)
-    block = Block({}, first[0] if first else "0", [], [], [], {}, [])
+    block = Block(set(), int(first[0]) if first else 0, [], [], [], {}, [])
 
-    def states(texts: list[str]) -> Iterator[str]:
+    def states(texts: list[str]) -> list[int]:
         digits = "".join(texts) or "0"
         if not (digits.isascii() and digits.isdigit()):
             raise ValueError
-        return map(block.states.setdefault, map(int, texts), texts)
+        numbers = list(map(int, texts))
+        block.states.update(numbers)
+        return numbers
 
     for piece in _pieces(text):
         parts = _LINE.split(piece)
@@ -93,19 +95,6 @@ def _pieces(text: str) -> Iterator[str]:
         yield text[start:end]
         start = end
     yield text[start:]
-
-
-def _without_leading_zeros(block: Block) -> Block:
-    block = block._replace(first_state=str(int(block.first_state)))
-    if not re.search(" 0[0-9]", " ".join(["", *block.states.values()])):
-        return block
-    plain = {text: str(number) for number, text in block.states.items()}
-    return block._replace(
-        states={number: plain[text] for number, text in block.states.items()},
-        sources=[plain[each] for each in block.sources],
-        targets=[plain[each] for each in block.targets],
-        endings=[each._replace(state=plain[each.state]) for each in block.endings],
-    )
 
 
 def _first_bad_state(reading: Reading, text: str) -> Refusal:

@@ -4,7 +4,7 @@ Calling a class packs its keyword arguments into a dict, and calling its ``__ini
 which halves the time. Each class still sets its own fields, whichever the schema gives it.
 """
 
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 
 from fsmxml.formats.att.blocks import Block
 from fsmxml.model import Expression, Final, Initial, Label, LeftExtMul, State, Transition, Weight
@@ -20,21 +20,24 @@ def states(ids: Iterable[str]) -> list[State]:
     return made
 
 
-def transitions(block: Block, labels: dict[int, list[Label]]) -> list[Transition | Initial | Final]:
+def transitions(
+    block: Block, id_of: Callable[[int], str], labels: dict[int, list[Label]]
+) -> list[Transition | Initial | Final]:
     """For each arc, a transition with each of its tail's labels."""
     made: list[Transition | Initial | Final] = []
     init = Transition.__init__
-    for source, target, tail in zip(block.sources, block.targets, block.tails, strict=True):
+    sources, targets = map(id_of, block.sources), map(id_of, block.targets)
+    for source, target, tail in zip(sources, targets, block.tails, strict=True):
         for label in labels[tail]:
             init(transition := _new(Transition), source=source, target=target, label=label)
             made.append(transition)
     return made
 
 
-def finals(labels: dict[str, Label]) -> list[Final]:
+def finals(labels: dict[int, Label], id_of: Callable[[int], str]) -> list[Final]:
     made, init = [], Final.__init__
     for state, label in labels.items():
-        init(final := _new(Final), state=state, label=label)
+        init(final := _new(Final), state=id_of(state), label=label)
         made.append(final)
     return made
 

@@ -60,14 +60,13 @@ class MarkSurvey:
 
     def last_columns(self) -> Iterator[str]:
         """Each line's weight, if every line has one."""
-        yield from (each.weight for each in self.endings)
         yield from (row[-1] if row[1:] else "" for row in self.rows)
+        yield from (each.weight for each in self.endings)
 
-    def reached_from(self, state: str) -> set[int]:
+    def reached_from(self, state: int) -> set[int]:
         """The states that this one leads to, in the first machine."""
         block = self.blocks[0]
-        steps = zip(map(int, block.sources), map(int, block.targets), strict=True)
-        return reachable([int(state)], steps)
+        return reachable([state], zip(block.sources, block.targets, strict=True))
 
 
 def _mark(wording: str) -> Callable[[Callable[[MarkSurvey], object]], TextMark]:
@@ -216,7 +215,7 @@ def cost_pairs(file: MarkSurvey) -> bool:
 
 @_mark("a first line whose state is not 0")
 def starts_elsewhere(file: MarkSurvey) -> bool:
-    return not file.has(several_machines) and file.blocks[0].first_state != "0"
+    return not file.has(several_machines) and file.blocks[0].first_state != 0
 
 
 @_mark("a first line whose state is not 0")
@@ -231,7 +230,7 @@ def first_line_leads(file: MarkSurvey) -> bool:
 @_mark("a path from state 0 to every state")
 def zero_leads(file: MarkSurvey) -> bool:
     block = file.blocks[0]
-    return 0 in block.states and len(file.reached_from("0")) == len(block.states)
+    return 0 in block.states and len(file.reached_from(0)) == len(block.states)
 
 
 @_mark("its final states last")
@@ -243,5 +242,5 @@ def finals_last(file: MarkSurvey) -> bool:
 @_mark("state 0 amid states that count up")
 def zero_amid(file: MarkSurvey) -> bool:
     """fstprint writes the start, then state 0, then the others."""
-    order = [int(state) for state in dict.fromkeys(file.blocks[0].sources)]
+    order = list(dict.fromkeys(file.blocks[0].sources))
     return 0 in order[2:] and all(p < q for p, q in pairwise(filter(None, order)))

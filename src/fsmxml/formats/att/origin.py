@@ -141,7 +141,7 @@ def _choices(tool: AttTool, survey: MarkSurvey) -> Iterator[_Choice]:
         yield _Choice("an empty column was read as the empty word", "openfst")
     if tool.always_weighted and survey.has(marks.mixed_labels):
         yield _Choice("a lone label was put on both tapes", "hfst")
-    if any(block.first_state != "0" for block in survey.blocks):
+    if any(block.first_state != 0 for block in survey.blocks):
         if tool.first_line_starts:
             yield _Choice("the first line's state was read as the start", "hfst")
         else:

@@ -37,7 +37,6 @@ from fsmxml.model import (
     Automaton,
     AutomatonStruct,
     Document,
-    Final,
     Initial,
     Label,
     One,
@@ -49,6 +48,7 @@ from fsmxml.sources.reading import Reading
 
 # A weight that is neither 0 nor 1, and that FSM XML spells alike but for the last zeros.
 _FRACTION = re.compile(r"(-?(?:0|[1-9][0-9]{0,5})\.[0-9]{0,8}[1-9])0*")
+_EMPTY_WORD = (One(),)
 
 
 def read(reading: Reading, options: ReadOptions) -> Document:
@@ -99,12 +99,15 @@ class _File:
             alphabets[0].update(self.spare)
         type_ = type_over(self._semiring(block), cast(list[set[str | int]], alphabets))
         by_line = self._labels(type_, pairs, meanings)
-        start = block.first_state if self.tool.first_line_starts else "0"
-        arrows = building.transitions(block, by_line)
-        arrows.append(Initial(state=start, label=Label(expression=One())))
-        arrows += self._finals(block, type_.numbers)
-        block.states.setdefault(int(start), start)
-        ids = map(block.states.__getitem__, sorted(block.states))
+        start = block.first_state if self.tool.first_line_starts else 0
+        block.states.add(start)
+        numbers = sorted(block.states)
+        ids = list(map(str, numbers))
+        counts_up = numbers[-1] == len(numbers) - 1
+        id_of = ids.__getitem__ if counts_up else dict(zip(numbers, ids, strict=True)).__getitem__
+        arrows = building.transitions(block, id_of, by_line)
+        arrows.append(Initial(state=id_of(start), label=Label(expression=One())))
+        arrows += building.finals(self._finals(block, type_.numbers), id_of)
         return Automaton(
             value_type=value_type_of(type_),
             structure=AutomatonStruct(
@@ -214,19 +217,29 @@ class _File:
                 labels[line] = building.weighted_labels(spelled(weight), elements[pair])
         return labels
 
-    def _finals(self, block: Block, numbers: NumericalSemiring) -> list[Final]:
-        zero, one = numbers.zero, numbers.one
-        weights: dict[str, float] = {}
+    def _finals(self, block: Block, numbers: NumericalSemiring) -> dict[int, Label]:
+        """The label of each final state."""
+        by_weight: dict[str, Label | None] = {}
+        found: dict[int, Label | None] = {}
         keeps_first = self.tool.first_final_counts
         for state, text, line in block.endings[:: -1 if keeps_first else 1]:
-            weight = self._weight(text, numbers, line) if text else one
-            if text and self.tool.infinity_is_final and INFINITY.fullmatch(text):
-                self.notes["a state with the weight Infinity is final, as it is in foma"] = None
-                weight = one
-            if weights.get(state, weight) != weight:
+            if text not in by_weight:
+                by_weight[text] = self._final_label(text, numbers, line)
+            label = by_weight[text]
+            if state in found and found[state] != label:
                 which = "first" if keeps_first else "last"
                 self.notes[f"a state has several final weights, and the {which} was kept"] = None
-            weights[state] = weight
-        weighting = weighting_of(numbers)
-        labels = {k: Label(expression=weighted(weighting, k, One())) for k in {*weights.values()}}
-        return building.finals({q: labels[k] for q, k in weights.items() if k != zero})
+            found[state] = label
+        return {state: label for state, label in found.items() if label is not None}
+
+    def _final_label(self, text: str, numbers: NumericalSemiring, line: int) -> Label | None:
+        """None if the weight is zero."""
+        if found := _FRACTION.fullmatch(text):
+            return building.weighted_labels(found[1], _EMPTY_WORD)[0]
+        weight = self._weight(text, numbers, line) if text else numbers.one
+        if self.tool.infinity_is_final and INFINITY.fullmatch(text):
+            self.notes["a state with the weight Infinity is final, as it is in foma"] = None
+            weight = numbers.one
+        if weight == numbers.zero:
+            return None
+        return Label(expression=weighted(weighting_of(numbers), weight, One()))

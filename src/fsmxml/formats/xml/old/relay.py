@@ -26,6 +26,7 @@ class Relay(Findings):
 
     def __init__(self, reading: Reading, trace: Trace | Origin, always: bool = False) -> None:
         self.total = 0
+        self.failed = True  # it cannot tell, so no label may be stamped as valid through it
         self.trace = trace
         self._findings = reading.findings if always or reading.rules else None
         self._last: tuple[Rule, Origin] | None = None

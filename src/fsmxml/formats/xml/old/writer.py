@@ -3,10 +3,17 @@
 import re
 from collections.abc import Iterator
 from functools import cache
-from typing import Any
+from typing import Any, assert_never
 
 from fsmxml._base.lexical import BLANKS
-from fsmxml.algebra.monoids import MonoidKind, ProductMonoid, Tape, TupleMonoid
+from fsmxml.algebra.monoids import (
+    FreeMonoid,
+    MonoidKind,
+    ProductMonoid,
+    Tape,
+    TupleMonoid,
+    UnitMonoid,
+)
 from fsmxml.algebra.semirings import SeriesSemiring
 from fsmxml.algebra.value_types import type_of
 from fsmxml.behaviour.items import Item
@@ -125,14 +132,21 @@ def _type(pair: ValueType | Semiring, type_: SeriesSemiring, omissions: Omission
 
 def _monoid(monoid: Monoid, shape: MonoidKind, omissions: Omissions) -> Markup:
     attributes: dict[str, Any] = {"type": monoid.type}
-    if isinstance(shape, Tape):
-        is_digits = shape.sorts[0] in (Sort.DIGITS, Sort.INTEGERS)
-        sort = "pair" if isinstance(shape, TupleMonoid) else "digits" if is_digits else "letters"
-        attributes["generatorType"] = sort
-        children = [Markup("generator", {"value": letter_text(each)}) for each in shape.letters]
-    else:
-        factors = shape.factors if isinstance(shape, ProductMonoid) else ()
-        children = [_monoid(*pair, omissions) for pair in zip(monoid.factors, factors, strict=True)]
+    match shape:
+        case FreeMonoid(sort):
+            is_digits = sort in (Sort.DIGITS, Sort.INTEGERS)
+            attributes["generatorType"] = "digits" if is_digits else "letters"
+            children = _generators(shape)
+        case TupleMonoid():
+            attributes["generatorType"] = "pair"
+            children = _generators(shape)
+        case ProductMonoid(factors):
+            pairs = zip(monoid.factors, factors, strict=True)
+            children = [_monoid(*pair, omissions) for pair in pairs]
+        case UnitMonoid():
+            children = []
+        case _:
+            assert_never(shape)
     if data := monoid.writing_data:
         identity = data.identity_sym if _is_no_word(data.identity_sym, shape) else None
         attributes["identitySymbol"] = identity
@@ -140,6 +154,10 @@ def _monoid(monoid: Monoid, shape: MonoidKind, omissions: Omissions) -> Markup:
         if identity != data.identity_sym or attribute_texts(data).keys() - {"identitySym"}:
             omissions.add(_SYMBOLS)
     return Markup("monoid", attributes, children)
+
+
+def _generators(tape: Tape) -> list[Markup]:
+    return [Markup("generator", {"value": letter_text(each)}) for each in tape.letters]
 
 
 def _is_no_word(symbol: str | None, shape: MonoidKind) -> bool:
