@@ -4,6 +4,7 @@ import heapq
 from collections import deque
 from typing import Any, Generic, NamedTuple
 
+from fsmxml.algebra.numbers import RealNumber
 from fsmxml.algebra.semirings import NumericalSemiring
 from fsmxml.behaviour.budget import Budget
 from fsmxml.behaviour.empty_cycles import (
@@ -53,7 +54,7 @@ class _ShortestPaths(Closure[Any]):
         super().__init__(links, weighting)
         self._sign = -1 if weighting.numbers.operations is Operations.MAX_PLUS else 1
         self._rank = [0] * len(graph.names)
-        self._potential: list[Any] = [0] * len(graph.names)
+        self._potential: list[RealNumber] = [0] * len(graph.names)
         for rank, component in enumerate(components(len(graph.names), links)):
             for state in component:
                 self._rank[state] = rank

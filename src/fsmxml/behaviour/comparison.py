@@ -14,6 +14,7 @@ from typing import Any, NamedTuple
 from fsmxml._base.collector import collector_paused
 from fsmxml._base.quoting import counted
 from fsmxml.algebra.letters import Words
+from fsmxml.algebra.numbers import Number
 from fsmxml.algebra.semirings import NumericalSemiring, SeriesSemiring, laws_of
 from fsmxml.behaviour.alignment import over_one_monoid
 from fsmxml.behaviour.bisimulation import bisimilar_blocks
@@ -143,7 +144,7 @@ class _Comparer:
             return Comparison(equal=None, reason="the weights differ, but only as rounding might")
         return Comparison(equal=True)
 
-    def _differ(self, x: Any, y: Any) -> bool:
+    def _differ(self, x: Number, y: Number) -> bool:
         left, right = self._left, self._right
         try:
             x, y = representable(left, x), representable(right, y)
@@ -174,7 +175,7 @@ class _Comparer:
         products_add = self._left.zero != 0 or self._right.zero != 0
         return _ABSOLUTE_ERROR * (products_add or any(k.imag or k.real < 0 for k in weights))
 
-    def _witness(self, words: Words, x: Any, y: Any) -> Comparison:
+    def _witness(self, words: Words, x: Number, y: Number) -> Comparison:
         pairs = zip(self._letters, words, strict=True)
         own = tuple(tuple(letters[each] for each in word) for letters, word in pairs)
         return Comparison(equal=False, witness=own, weights=(x, y))
@@ -321,15 +322,15 @@ def _common(left: NumericalSemiring, right: NumericalSemiring) -> NumericalSemir
     return max(left, right, key=lambda numbers: chain.index(numbers.set))
 
 
-def _lifted(weight: Any, own: NumericalSemiring, common: NumericalSemiring) -> Any:
+def _lifted(weight: Number, own: NumericalSemiring, common: NumericalSemiring) -> Number:
     return (common.one if weight else common.zero) if is_boolean(own) else weight
 
 
-def _lowered(weight: Any, used: NumericalSemiring, own: NumericalSemiring) -> Any:
+def _lowered(weight: Number, used: NumericalSemiring, own: NumericalSemiring) -> Number:
     return weight != used.zero if is_boolean(own) else weight
 
 
-def _decimal(number: Any) -> Any:
+def _decimal(number: Number) -> Number:
     is_plain = isinstance(number, float) and cmath.isfinite(number)
     return Fraction(repr(number)) if is_plain else number
 

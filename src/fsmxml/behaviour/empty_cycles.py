@@ -103,7 +103,7 @@ def _require_convergence(
     if has_negatives(numbers):
         # Parallel arcs are one entry of the matrix, whether one label or two spells them.
         merged = Matrix(laws_of(numbers), [(p, q, weighting.number(k)) for p, q, k in entries]).rows
-        size: Callable[[Any], Any] = Fraction if numbers.set is NumberSet.B else abs
+        size: Callable[[Any], object] = Fraction if numbers.set is NumberSet.B else abs
         sizes = [(p, q, size(k)) for p, row in merged.items() for q, k in row.items() if k]
         rationals = numerical(NumberSet.Q, Operations.CLASSICAL)
         assert rationals is not None

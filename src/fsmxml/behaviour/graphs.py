@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Container, Iterable, Iterator
 from dataclasses import dataclass, field, replace
 from itertools import count, zip_longest
-from typing import Any, Generic, NamedTuple, assert_never
+from typing import Generic, NamedTuple, assert_never
 
 from fsmxml._base.quoting import quote
 from fsmxml.algebra.letters import Words
@@ -96,7 +96,7 @@ def traced_graph_of(item: Automaton | RegExp, unfolder: Unfolder) -> TracedGraph
         states.update((each, graph.new_state()) for each in range(2, label.size))
         arcs.extend(GraphArc(states[p], states[q], words, k) for p, q, words, k in label.arcs)
 
-    def mark(ends: dict[int, Any], state: int, weight: object) -> None:
+    def mark(ends: dict[int, object], state: int, weight: object) -> None:
         ends[state] = add(ends[state], weight) if state in ends else weight
         if ends[state] == zero:
             del ends[state]
@@ -111,7 +111,7 @@ def traced_graph_of(item: Automaton | RegExp, unfolder: Unfolder) -> TracedGraph
     number = {name: index for index, name in enumerate(graph.names)}
     outside: dict[int, int] = {}  # where the words of initial labels start, and of final ones end
 
-    def outside_of(ends: dict[int, Any]) -> int:
+    def outside_of(ends: dict[int, object]) -> int:
         if id(ends) not in outside:
             outside[id(ends)] = graph.new_state()
             ends[outside[id(ends)]] = one
@@ -239,9 +239,9 @@ def trimmed(graph: Graph[W]) -> Graph[W]:
 def assemble(graph: Graph) -> Automaton:
     """The automaton of a graph. Equal labels are one object."""
     weighting, ids, empty = weighting_of(graph.type.semiring), graph.ids(), graph.empty
-    labels: dict[tuple[Words, Any], Label] = {}
+    labels: dict[tuple[Words, object], Label] = {}
 
-    def label(words: Words, weight: Any) -> Label:
+    def label(words: Words, weight: object) -> Label:
         found = labels.get((words, weight))
         if found is None:
             expression = weighted(weighting, weight, element_of(graph.type.monoid, words))

@@ -7,7 +7,7 @@ states, so no cycle of empty words arises inside a label, and a star is summed w
 from collections.abc import Sequence
 from itertools import count
 from operator import add
-from typing import Any, Generic, NamedTuple, assert_never
+from typing import Generic, NamedTuple, assert_never
 
 from fsmxml._base import limits
 from fsmxml.algebra.letters import Words
@@ -32,15 +32,15 @@ class GraphArc(NamedTuple, Generic[W]):
 class Unfolded(NamedTuple):
     """A label as arcs from ENTRY, which none enters, to EXIT, which none leaves."""
 
-    constant: Any  # the weight of the empty word, which the arcs leave out
+    constant: object  # the weight of the empty word, which the arcs leave out
     arcs: list[GraphArc]
     size: int  # the number of states, those two included
 
 
 class Facts(NamedTuple):
-    constant: Any
+    constant: object
     proper: bool  # whether any word but the empty one may have a weight
-    monomial: tuple[Words, Any] | None = None
+    monomial: tuple[Words, object] | None = None
 
 
 class Analysed(NamedTuple):
@@ -83,10 +83,10 @@ class Unfolder:
             return Unfolded(weight, [], 2)
         return Unfolded(zero, [GraphArc(ENTRY, EXIT, words, weight)], 2)
 
-    def star_without_value(self, node: Star, constant: Any) -> Facts:
+    def star_without_value(self, node: Star, constant: object) -> Facts:
         raise no_star(node, self.weighting.numbers, self.weighting.number(constant))
 
-    def _monomial(self, words: Words, weight: Any) -> Facts:
+    def _monomial(self, words: Words, weight: object) -> Facts:
         zero = self.laws.zero
         proper = any(words) and weight != zero
         return Facts(zero if proper else weight, proper, (words, weight))
@@ -139,7 +139,7 @@ class Unfolder:
         arcs: list[GraphArc] = []
         fresh = count(2)
 
-        def link(source: int, target: int, weight: Any, words: Words = self._empty) -> None:
+        def link(source: int, target: int, weight: object, words: Words = self._empty) -> None:
             if weight != zero:
                 arcs.append(GraphArc(source, target, words, weight))
 

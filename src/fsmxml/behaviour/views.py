@@ -23,7 +23,7 @@ from fsmxml.behaviour.items import (
     require_item,
     require_semiring,
 )
-from fsmxml.behaviour.terms import TermUnfolder
+from fsmxml.behaviour.term_arcs import TermUnfolder
 from fsmxml.behaviour.weightings import NumberWeighting, W, representable
 from fsmxml.errors import UsageError
 from fsmxml.model import RegExp

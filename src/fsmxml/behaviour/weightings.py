@@ -3,11 +3,11 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from typing import TYPE_CHECKING, Any, Generic, NamedTuple, Protocol, assert_never
+from typing import TYPE_CHECKING, Any, Generic, NamedTuple, Protocol, assert_never, cast
 
 from fsmxml._base import limits
 from fsmxml._base.quoting import brief
-from fsmxml.algebra.numbers import is_finite
+from fsmxml.algebra.numbers import Number, is_finite
 from fsmxml.algebra.semirings import Laws, NumericalSemiring, SeriesSemiring, laws_of, parse_weight
 from fsmxml.errors import EvaluationError
 from fsmxml.expressions import trees
@@ -51,7 +51,7 @@ class Weighting(Protocol[W]):
 
     def element(self, value: W) -> Weight: ...
 
-    def number(self, value: W) -> Any:
+    def number(self, value: W) -> Number:
         """The part of a value that decides whether it has a star."""
 
 
@@ -72,7 +72,7 @@ def weighted(weighting: Weighting[W], value: W, operand: Expression) -> Expressi
     return LeftExtMul(weight=weighting.element(value), operand=operand)
 
 
-def no_star(node: Star, numbers: NumericalSemiring, constant: Any) -> EvaluationError:
+def no_star(node: Star, numbers: NumericalSemiring, constant: Number) -> EvaluationError:
     return EvaluationError(
         f"{sketch(node)} has no value: the operand gives the empty word the weight "
         f"{brief(numbers.format(constant))}, which has no star in {numbers}"
@@ -119,7 +119,7 @@ class NumberWeighting(Generic[W]):
         self.numbers: NumericalSemiring = numbers
         self.laws = laws_of(numbers)
 
-    def __reduce__(self) -> tuple[Any, ...]:
+    def __reduce__(self) -> tuple[object, ...]:
         return NumberWeighting, (self.numbers,)
 
     def value(self, weight: Weight) -> W:
@@ -136,9 +136,9 @@ class NumberWeighting(Generic[W]):
 class ScaledExpression(NamedTuple):
     """The series ``{factor}node``. ``constant`` is the number that it gives the empty word."""
 
-    factor: Any
+    factor: object
     node: Expression
-    constant: Any
+    constant: Number
 
 
 class SeriesWeighting:
@@ -158,7 +158,7 @@ class SeriesWeighting:
             self._star,
         )
 
-    def __reduce__(self) -> tuple[Any, ...]:
+    def __reduce__(self) -> tuple[object, ...]:
         return SeriesWeighting, (self._type,)
 
     def value(self, weight: Weight) -> ScaledExpression:
@@ -168,7 +168,7 @@ class SeriesWeighting:
     def element(self, value: ScaledExpression) -> Weight:
         return Weight(expression=self._node(value))
 
-    def number(self, value: ScaledExpression) -> Any:
+    def number(self, value: ScaledExpression) -> Number:
         return value.constant
 
     def term(self, node: Expression) -> ScaledExpression:
@@ -187,7 +187,7 @@ class SeriesWeighting:
     def _node(self, term: ScaledExpression) -> Expression:
         return weighted(self.inner, term.factor, term.node)
 
-    def _term(self, factor: Any, node: Expression, constant: Any) -> ScaledExpression:
+    def _term(self, factor: object, node: Expression, constant: Any) -> ScaledExpression:
         zero: ScaledExpression = self.laws.zero
         is_zero = isinstance(node, Zero) or factor == zero.factor
         return zero if is_zero else ScaledExpression(factor, node, constant)
@@ -230,15 +230,16 @@ def too_large() -> EvaluationError:
     )
 
 
-def _constant(root: Expression, numbers: NumericalSemiring) -> Any:
+def _constant(root: Expression, numbers: NumericalSemiring[W]) -> W:
     """The number that an expression gives the empty word on all tapes, its weights' included."""
 
-    def of_weight(weight: Weight) -> Any:
+    def of_weight(weight: Weight) -> W:
         if weight.expression is None:
-            return parse_weight(numbers, weight.value or "")
+            value: W = parse_weight(numbers, weight.value or "")
+            return value
         return _constant(weight.expression, numbers)
 
-    def visit(node: Basic, below: Sequence[Any]) -> Any:
+    def visit(node: Basic, below: Sequence[W]) -> W:
         match node:
             case Zero():
                 return numbers.zero
@@ -253,7 +254,7 @@ def _constant(root: Expression, numbers: NumericalSemiring) -> Any:
                 return numbers.multiply(of_weight(weight), *below)
             case Star():
                 if (value := numbers.star(*below)) is None:
-                    raise no_star(node, numbers, *below)
+                    raise no_star(node, numbers, cast(Number, below[0]))
                 return value
             case _:
                 assert_never(node)

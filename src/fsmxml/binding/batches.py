@@ -16,7 +16,7 @@ from fsmxml.binding.repeats import Repeatable, Repeats
 class Batch(NamedTuple):
     """Children of a streamed element. A streamed child comes first, and is filled afterwards."""
 
-    owner: Any
+    owner: object
     place: Place
     field: str
     start: int
@@ -107,10 +107,10 @@ class BatchReader:
                 return
             self._pull()
 
-    def _repeated(self, repeats: Repeats, content: Content, ready: int, depth: int) -> list[Any]:
+    def _repeated(self, repeats: Repeats, content: Content, ready: int, depth: int) -> list[object]:
         start = content.counts[0]
 
-        def read_one(child: _Element, index: int) -> Any:
+        def read_one(child: _Element, index: int) -> object:
             content.counts[0] = start + index
             (item,) = self._items(content, [child], depth)
             return item
@@ -119,10 +119,10 @@ class BatchReader:
         content.counts[0] = start + len(items)
         return items
 
-    def _items(self, content: Content, children: list[_Element], depth: int) -> list[Any]:
+    def _items(self, content: Content, children: list[_Element], depth: int) -> list[object]:
         """Read some children of a list in full."""
         read, place, entry_of = self._reader.element, content.place, content.plan.children.get
-        items: list[Any] = []
+        items: list[object] = []
         start = content.counts[0]
         for child in children:
             index = start + len(items)

@@ -34,7 +34,7 @@ def fields_for(cls: type, texts: Mapping[str, str]) -> dict[str, Any]:
     return {**fields, tag.any_attributes: extras} if tag.any_attributes else fields
 
 
-def move_declared(cls: type, fields: dict[str, Any]) -> None:
+def move_declared(cls: type, fields: dict[str, object]) -> None:
     """In stored fields, move each editor's attribute that the schema now declares to its field.
 
     One whose text does not fit stays where it is, and validation reports it.

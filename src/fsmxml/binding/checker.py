@@ -26,7 +26,7 @@ TypeTest: TypeAlias = Callable[[Any, Passed, int], bool]
 
 
 class _Checked(NamedTuple):
-    stand_in: Any  # the object, or a copy with BROKEN for each fault
+    stand_in: object  # the object, or a copy with BROKEN for each fault
     height: int  # or a number above it
 
 
@@ -97,7 +97,7 @@ class Checker:
         self._tests = tests
         self._findings = findings
 
-    def check(self, obj: Any, place: Place, depth: int, first: int = 0) -> Any:
+    def check(self, obj: object, place: Place, depth: int, first: int = 0) -> Any:
         """The object, or a copy that the rules can walk. A long list is numbered from ``first``."""
         passed: Passed = {}
         if self._height(obj, depth, passed):
@@ -165,7 +165,7 @@ class Checker:
                 mended[slot.field] = items[0] if slot.most == 1 else items
         return _Checked(replace(obj, **mended) if mended else obj, height + 1)
 
-    def _attributes(self, obj: Any, tag: Tag, place: Place) -> dict[str, Any]:
+    def _attributes(self, obj: object, tag: Tag, place: Place) -> dict[str, object]:
         mended = {}
         for attribute in tag.values:
             value = getattr(obj, attribute.field)
@@ -179,7 +179,7 @@ class Checker:
                 mended[field] = {}
         return mended
 
-    def _items(self, value: Any, tag: Tag, slot: Slot, place: Place) -> Sequence[Any]:
+    def _items(self, value: object, tag: Tag, slot: Slot, place: Place) -> Sequence[object]:
         """A slot's value as a sequence, which holds BROKEN if its type or length is wrong."""
         if slot.most == 1:
             return () if value is None and not slot.least else (value,)
@@ -187,7 +187,7 @@ class Checker:
         if type(value) is not container and (tag.frozen or type(value) is not WatchedList):
             self._wrong_type(tag, slot.field, f"a {container.__name__}", value, place)
             return [BROKEN]
-        items: Sequence[Any] = value
+        items: Sequence[object] = value
         if len(items) < slot.least:
             rule, bound = schema_rules.MISSING_ELEMENT, f"needs at least {slot.least}"
         elif slot.most is not None and len(items) > slot.most:
@@ -197,7 +197,7 @@ class Checker:
         self._findings.add(rule, place, f"{_subject(tag, slot.field)} {bound}, not {len(items)}")
         return [*items, BROKEN]
 
-    def _fits(self, item: Any, tag: Tag, slot: Slot, at: Place, depth: int) -> bool:
+    def _fits(self, item: object, tag: Tag, slot: Slot, at: Place, depth: int) -> bool:
         for child in slot.children:
             if child.type is type(item):
                 return True
@@ -212,7 +212,7 @@ class Checker:
         self._wrong_type(tag, field, expected, item, at[0])
         return False
 
-    def _scalar(self, scalar: Scalar, value: Any, tag: Tag, field: str, place: Place) -> bool:
+    def _scalar(self, scalar: Scalar, value: object, tag: Tag, field: str, place: Place) -> bool:
         if scalar.has_type(value):
             return self._passes(lambda: scalar.check(value), tag, field, place)
         kind = scalar.types[0]
@@ -241,13 +241,19 @@ class Checker:
         return False
 
     def _wrong_type(
-        self, tag: Tag, field: str, expected: str, value: Any, place: Place, hint: str | None = None
+        self,
+        tag: Tag,
+        field: str,
+        expected: str,
+        value: object,
+        place: Place,
+        hint: str | None = None,
     ) -> None:
         found = "None" if value is None else type(value).__name__
         message = f"{_subject(tag, field)} must be {expected}, not {found}"
         self._findings.add(schema_rules.WRONG_TYPE, place, message, hint=hint)
 
-    def _too_deep(self, limit: int, place: Place) -> Any:
+    def _too_deep(self, limit: int, place: Place) -> object:
         message, hint = schema_rules.too_deep(limit)
         self._findings.add(schema_rules.TOO_DEEP, place, message, hint=hint)
         return BROKEN

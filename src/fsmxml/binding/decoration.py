@@ -54,7 +54,7 @@ def left_out(root: Element, kept: Container[str] = ()) -> list[str]:
     found: dict[str, None] = {}
     seen: set[int] = set()
     # Objects of one class are asked together, which is what makes a large automaton cheap.
-    pending: deque[tuple[type, Sequence[Any]]] = deque([(type(root), [root])])
+    pending: deque[tuple[type, Sequence[object]]] = deque([(type(root), [root])])
     while pending:
         cls, objects = pending.popleft()
         for field in _fields_of(cls):
@@ -92,7 +92,7 @@ def _words_for(cls: type, field: _Field) -> str:
     return f"an editor's data in <{owner}>" if is_foreign else f"the text of <{owner}>"
 
 
-def _any_given(values: Iterable[Any], field: _Field) -> bool:
+def _any_given(values: Iterable[object], field: _Field) -> bool:
     if field.default is None:
         return any(map(is_not, values, repeat(None)))
     return any(value not in (field.default, None, (), [], {}) for value in values)
@@ -119,9 +119,9 @@ def _may_hold_more(slot: Slot) -> bool:
     return any(map(_may_hold_more_than_meaning, _classes_in(slot)))
 
 
-def _by_class(values: Iterable[Any], slot: Slot, seen: set[int]) -> dict[type, list[Any]]:
+def _by_class(values: Iterable[Any], slot: Slot, seen: set[int]) -> dict[type, list[object]]:
     """The elements that these values of one field hold. A shared node is given only once."""
-    groups: defaultdict[type, list[Any]] = defaultdict(list)
+    groups: defaultdict[type, list[object]] = defaultdict(list)
     for cls, run in groupby(values if slot.most == 1 else chain.from_iterable(values), type):
         if cls in TAGS and TAGS[cls].frozen:
             new = {id(node): node for node in run if id(node) not in seen}

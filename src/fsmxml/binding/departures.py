@@ -51,12 +51,14 @@ class Departures:
         rule = schema_rules.LATE_ELEMENT if slot.late else schema_rules.ELEMENT_ORDER
         self.findings.add(rule, at, f"<{_name(child)}> belongs before {before}")
 
-    def too_deep(self, limit: int, place: Place) -> Any:
+    def too_deep(self, limit: int, place: Place) -> object:
         message, hint = schema_rules.too_deep(limit)
         self.findings.add(schema_rules.TOO_DEEP, place, message, hint=hint)
         return BROKEN
 
-    def miscount(self, element: _Element, slot: Slot, found: Sequence[Any], place: Place) -> None:
+    def miscount(
+        self, element: _Element, slot: Slot, found: Sequence[object], place: Place
+    ) -> None:
         """Report too few or too many children in a slot, unless a BROKEN one explains it."""
         if len(found) > slot.least or not any(each is BROKEN for each in found):
             self.count(element, slot, sum(each is not BROKEN for each in found), place)
@@ -84,7 +86,7 @@ class Departures:
         self, element: _Element, plan: Plan, place: Place, extras: dict[str, str] | None = None
     ) -> dict[str, Any]:
         """The attributes under the schema's names. An editor's own go to ``extras``."""
-        known: dict[str, Any] = {}
+        known: dict[str, object] = {}
         unknown = []
         for name, text in element.items():
             attribute = plan.attributes.get(name)
@@ -106,7 +108,7 @@ class Departures:
         return known
 
     def _unknown_attribute(
-        self, name: str, unknown: int, plan: Plan, known: dict[str, Any], place: Place
+        self, name: str, unknown: int, plan: Plan, known: dict[str, object], place: Place
     ) -> None:
         absent = {
             spellings(each, self.grammar.in_2008)[0]: each
@@ -125,12 +127,12 @@ class Departures:
         message = f"{found} is read as {own}, which is {dialect} spelling"
         self.findings.add(schema_rules.DEVIANT_SPELLING, place, message, attribute=attribute)
 
-    def missing(self, element: _Element, name: str, place: Place) -> Any:
+    def missing(self, element: _Element, name: str, place: Place) -> object:
         message = f"<{_name(element)}> lacks the attribute `{name}`"
         self.findings.add(schema_rules.MISSING_ATTRIBUTE, place, message)
         return BROKEN
 
-    def scalar(self, scalar: Scalar, text: str, place: Place, name: str | None) -> Any:
+    def scalar(self, scalar: Scalar, text: str, place: Place, name: str | None) -> object:
         """The value of the attribute ``name``, or with None of the element's text."""
         if text is BROKEN:
             return BROKEN

@@ -2,7 +2,6 @@
 
 from collections.abc import Sequence
 from functools import cached_property
-from typing import Any
 
 from lxml import etree
 
@@ -25,11 +24,11 @@ class Restricted(Scalar):
         self._built_in = built_in
         self._steps = steps
 
-    def parse(self, text: str) -> Any:
+    def parse(self, text: str) -> object:
         self._require(text)
         return self._plain.parse(text)
 
-    def format(self, value: Any, in_2008: bool) -> str:
+    def format(self, value: object, in_2008: bool) -> str:
         return self._plain.format(value, in_2008)
 
     def proper(self, text: str, in_2008: bool) -> str | None:
@@ -38,7 +37,7 @@ class Restricted(Scalar):
     def has_type(self, value: object) -> bool:
         return self._plain.has_type(value)
 
-    def check(self, value: Any) -> None:
+    def check(self, value: object) -> None:
         self._plain.check(value)
         self._require(plain_text(self._plain, value))
 

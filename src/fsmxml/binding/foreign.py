@@ -88,7 +88,7 @@ def read(element: etree._Element, grammar: Grammar, depth: int, tail: str | None
     )
 
 
-def check(element: Any, depth: int, outermost: bool = True) -> None:
+def check(element: object, depth: int, outermost: bool = True) -> None:
     """Raises TypeError, Unfit or TooDeep unless ``write`` would give well-formed XML."""
     if not isinstance(element, _any_element()) or type(element.children) is not list:
         raise TypeError("xsdata's AnyElement, with a list of more of them as its children")

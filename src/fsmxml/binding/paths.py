@@ -1,7 +1,7 @@
 """Element paths, as XPath."""
 
 from collections import Counter
-from typing import Any, TypeAlias
+from typing import TypeAlias
 
 from fsmxml._base.findings import Place
 from fsmxml._generated.tags import TAGS, VOCABULARY
@@ -33,7 +33,7 @@ class ObjectPaths:
     def __init__(self, root: object) -> None:
         children = (child for tag in TAGS.values() for slot in tag.slots for child in slot.children)
         name = next((c.name for c in children if c.type is type(root)), VOCABULARY.root.name)
-        self._known: dict[int, tuple[Place, Any, Steps]] = {id(None): (None, root, (None, name))}
+        self._known: dict[int, tuple[Place, object, Steps]] = {id(None): (None, root, (None, name))}
         self._numbers: dict[int, list[int]] = {}
 
     def path(self, place: Place) -> str:
@@ -48,7 +48,7 @@ class ObjectPaths:
             self._known[id(place)] = place, obj, steps
         return joined(steps)
 
-    def _child(self, parent: Any, field: str, index: int) -> tuple[Any, str]:
+    def _child(self, parent: object, field: str, index: int) -> tuple[object, str]:
         slots = TAGS[type(parent)].slots if type(parent) in TAGS else ()
         slot = next((slot for slot in slots if slot.field == field), None)
         value = getattr(parent, field, None)
@@ -61,7 +61,7 @@ class ObjectPaths:
         name = next((c.name for c in slot.children if c.type is type(child)), None)
         return child, step(name or "*", number if name else index + 1, slot.most != 1)
 
-    def _among_its_kind(self, items: list[Any] | tuple[Any, ...]) -> list[int]:
+    def _among_its_kind(self, items: list[object] | tuple[object, ...]) -> list[int]:
         if id(items) not in self._numbers:
             counts: Counter[type] = Counter()
             numbers = self._numbers[id(items)] = []

@@ -20,7 +20,7 @@ from fsmxml.binding import foreign, hints
 from fsmxml.binding.departures import Departures, spoiled
 from fsmxml.binding.grammar import Entry, Grammar, Plan, local_name
 
-Read: TypeAlias = Callable[["ElementReader", _Element, Place, int], Any]
+Read: TypeAlias = Callable[["ElementReader", _Element, Place, int], object]
 """Gives the object for an element at a place and a depth."""
 
 _MOST_SHARED = 50_000
@@ -89,7 +89,7 @@ class ElementReader(Departures):
         self.in_2008 = grammar.in_2008
         self.plans = grammar.plans
         self.name_of: Callable[[Any], str | None] = grammar.schema_names.get
-        self.shared: BoundedCache[object, Any] = BoundedCache(_MOST_SHARED)
+        self.shared: BoundedCache[object, object] = BoundedCache(_MOST_SHARED)
         """Immutable objects by their contents, so that equal ones are built once."""
         self.floor = _STEP  # the depth at which recursion hands over to ``deep``
         self._read = read
@@ -115,8 +115,8 @@ class ElementReader(Departures):
         child: _Element | None,
         place: Place,
         depth: int,
-        *read: Any,
-    ) -> list[Any]:
+        *read: object,
+    ) -> list[object]:
         """The value of each slot. ``read`` has what the children before ``child`` gave each."""
         plan = self.plans[cls]
         slots, content = plan.tag.slots, Content(self, element, plan, place)
@@ -136,7 +136,7 @@ class ElementReader(Departures):
         excused = content.texts or hints.excuses_label(plan.tag, element.keys())
         for number in spoiled(content.guesses, found):
             found[number].append(BROKEN)
-        values: list[Any] = []
+        values: list[object] = []
         for slot, items in zip(slots, found, strict=True):
             if len(items) > slot.least or (len(items) < slot.least and not excused):
                 self.miscount(element, slot, items, place)
@@ -150,7 +150,7 @@ class ElementReader(Departures):
         except foreign.TooDeep:
             return self.too_deep(MAX_STRUCTURE_DEPTH, place)
 
-    def deep(self, cls: type, element: _Element, place: Place, depth: int) -> Any:
+    def deep(self, cls: type, element: _Element, place: Place, depth: int) -> object:
         """Read an expression that may nest deeper than Python recurses.
 
         The elements at every ``_STEP``-th level are read first, from the deepest up, and the

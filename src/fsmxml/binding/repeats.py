@@ -28,7 +28,7 @@ class Repeatable(NamedTuple):
     name: str
     ids: tuple[str, ...]  # its required attributes, whose text is their value
     is_model: Callable[[Any], bool]  # whether an item has no mutable part, and so can be copied
-    copies: Callable[..., list[Any]]  # takes the models, and a list of the values of each id
+    copies: Callable[..., list[object]]  # takes the models, and a list of the values of each id
 
 
 class Repeats:
@@ -37,13 +37,13 @@ class Repeats:
     def __init__(self, reader: ElementReader, item: Repeatable) -> None:
         self._reader = reader
         self._item = item
-        self._models: BoundedCache[str, Any] = BoundedCache(_MOST_KNOWN)  # by the text after ids
+        self._models: BoundedCache[str, object] = BoundedCache(_MOST_KNOWN)  # by the text after ids
         self._rest = 0
         self._next_rest = 1
 
     def read(
-        self, parent: _Element, ready: int, read_one: Callable[[_Element, int], Any]
-    ) -> list[Any]:
+        self, parent: _Element, ready: int, read_one: Callable[[_Element, int], object]
+    ) -> list[object]:
         """The objects for as many of the first ``ready`` children as are usual items.
 
         ``read_one`` takes a child and its index, and reads it and its tail in full.
@@ -53,7 +53,7 @@ class Repeats:
             return []
         texts, columns = self._cut(parent, ready)
         models = list(map(self._models.get, texts))
-        read: dict[int, Any] = {}
+        read: dict[int, object] = {}
         wasted = 0
         children: Sequence[_Element] = () if all(models) else parent[:ready]
         for index, child in enumerate(children[: len(texts)]):

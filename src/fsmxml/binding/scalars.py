@@ -37,7 +37,7 @@ class Scalar:
 
     types: tuple[type, ...] = (str,)
 
-    def parse(self, text: str) -> Any:
+    def parse(self, text: str) -> object:
         """The value of the text. Raises Unfit."""
         return text
 
@@ -119,10 +119,10 @@ class _Number(Scalar):
         self._words = words or {}
         self._word_for = {number: word for word, number in self._words.items() if word.isalpha()}
 
-    def convert(self, text: str) -> Any:
+    def convert(self, text: str) -> object:
         return parse_integer(text)
 
-    def parse(self, text: str) -> Any:
+    def parse(self, text: str) -> object:
         text = text.strip(BLANKS)
         if self._words:
             if text in self._words:
@@ -200,7 +200,7 @@ class Dated(Scalar):
         self.types = (cls,)
         self._parse = getattr(cls, "from_string", cls)
 
-    def parse(self, text: str) -> Any:
+    def parse(self, text: str) -> object:
         try:
             return self._parse(text.strip(BLANKS))
         except ValueError:

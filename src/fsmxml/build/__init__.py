@@ -9,7 +9,7 @@ from fsmxml._generated.tokens import (
     TransitionTypeToken,
 )
 from fsmxml.build.automata import AutomatonBuilder
-from fsmxml.build.decoration import Drawing, Fields
+from fsmxml.build.details import Drawing, Fields
 from fsmxml.build.documents import document, regexp
 from fsmxml.build.expressions import (
     ONE,

@@ -15,7 +15,7 @@ from fsmxml._base.quoting import closest, counted, quote
 from fsmxml._generated.tokens import FinalModToken, ReadingDirToken, TransitionTypeToken
 from fsmxml.build.checking import about, check, invalid, located, token, wrong_type
 from fsmxml.build.copying import copied
-from fsmxml.build.decoration import Drawing, Fields, drawing_data, geometry, positioned, with_fields
+from fsmxml.build.details import Drawing, Fields, drawing_data, geometry, positioned, with_fields
 from fsmxml.build.expressions import AnyLabel
 from fsmxml.build.label_maker import LabelMaker
 from fsmxml.build.type_makers import Weights, checked, unshared, with_letters

@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from dataclasses import replace
 from enum import StrEnum
-from typing import Any, TypeVar
+from typing import TypeVar
 
 from fsmxml._base.findings import Finding, Findings, Rule
 from fsmxml._base.lexical import Unfit
@@ -28,7 +28,7 @@ def wrong_type(what: str, expected: str, given: object) -> ValidationError:
     return invalid(WRONG_TYPE, f"{what} is {expected}, not {brief(repr(given))}")
 
 
-def check(obj: Any, rules: Callable[[Context], object] | None = None, depth: int = 1) -> None:
+def check(obj: object, rules: Callable[[Context], object] | None = None, depth: int = 1) -> None:
     """Hold an object against the schema and then against rules. Raises ValidationError."""
     findings = Findings()
     checker(findings).check(obj, None, depth)

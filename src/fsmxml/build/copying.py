@@ -11,7 +11,7 @@ from fsmxml.model import Final, Initial, State, Transition
 _T = TypeVar("_T")
 
 
-def _copier(cls: type) -> Callable[[Any], Any]:
+def _copier(cls: type) -> Callable[[object], object]:
     tag = TAGS[cls]
     mutable = [
         slot.field
@@ -22,7 +22,7 @@ def _copier(cls: type) -> Callable[[Any], Any]:
     shared = [name for name in cls.__dataclass_fields__ if name not in mutable]  # type: ignore[attr-defined]
     get_mutable, get_shared = attrgetter(*mutable), attrgetter(*shared)
 
-    def copy(obj: Any) -> Any:
+    def copy(obj: object) -> object:
         # deepcopy is twenty times slower, and most objects hold nothing that needs it.
         if any(get_mutable(obj)):
             return deepcopy(obj)
@@ -31,7 +31,7 @@ def _copier(cls: type) -> Callable[[Any], Any]:
     return copy
 
 
-_COPIERS: dict[type, Callable[[Any], Any]] = {
+_COPIERS: dict[type, Callable[[object], Any]] = {
     cls: _copier(cls) for cls in (State, Transition, Initial, Final)
 }
 

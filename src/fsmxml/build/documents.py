@@ -2,7 +2,7 @@
 
 from typing import TypeVar
 
-from fsmxml.build.decoration import Fields, with_fields
+from fsmxml.build.details import Fields, with_fields
 from fsmxml.build.expressions import AnyLabel
 from fsmxml.build.label_maker import LabelMaker
 from fsmxml.build.type_makers import Weights, checked

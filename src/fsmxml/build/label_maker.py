@@ -70,14 +70,14 @@ class LabelMaker:
         self._labels: dict[object, Label] = {}
         self._generators: dict[object, MonGen] = {}
 
-    def __reduce__(self) -> tuple[Any, ...]:
+    def __reduce__(self) -> tuple[object, ...]:
         # What has passed is known by ids, which a copy lacks.
         return LabelMaker, (self.value_type, self._unwritten)
 
     def with_type(self, value_type: ValueType) -> "LabelMaker":
         return LabelMaker(value_type, self._unwritten)
 
-    def label(self, given: Any, weight: Any = None) -> Label:
+    def label(self, given: Any, weight: object = None) -> Label:
         """The label ``{weight}given``. Raises ValidationError or ParseError."""
         kind = type(given)
         is_word = kind is str or (kind is tuple and all(type(each) is str for each in given))
@@ -90,7 +90,7 @@ class LabelMaker:
                 self._labels[key] = label
         return label
 
-    def _new(self, given: Any, weight: Any, is_literal: bool) -> Label:
+    def _new(self, given: object, weight: object, is_literal: bool) -> Label:
         body = self._expression(given, self._type, self._syntax)
         weight = as_python(weight)
         self._check(body, is_literal and isinstance(self._type.semiring, NumericalSemiring))
@@ -115,7 +115,7 @@ class LabelMaker:
             self._context = Context(Findings())
             raise_if_failed(findings)
 
-    def _expression(self, given: Any, type_: SeriesSemiring, syntax: Syntax) -> Expression:
+    def _expression(self, given: object, type_: SeriesSemiring, syntax: Syntax) -> Expression:
         if isinstance(given, Label | RegExp):
             return given.expression
         if isinstance(given, Node) and isinstance(given, Expression):
@@ -160,7 +160,7 @@ class LabelMaker:
             case _:
                 assert_never(operator)
 
-    def _weight(self, given: Any, type_: SeriesSemiring, syntax: Syntax) -> Weight:
+    def _weight(self, given: object, type_: SeriesSemiring, syntax: Syntax) -> Weight:
         inner, given = type_.semiring, as_python(given)
         if isinstance(inner, SeriesSemiring):
             assert isinstance(syntax.weights, Syntax)
@@ -177,7 +177,7 @@ class LabelMaker:
             message = f"in {inner}, the weight {brief(repr(given))} {unfit.reason}"
             raise invalid(INVALID_WEIGHT, message, unfit.hint) from None
 
-    def _element(self, given: Any, monoid: MonoidKind) -> MonElmt | One:
+    def _element(self, given: object, monoid: MonoidKind) -> MonElmt | One:
         given = as_python(given)
         if isinstance(given, str | list | tuple) and not given:
             return One()
@@ -193,7 +193,7 @@ class LabelMaker:
             case _:
                 assert_never(monoid)
 
-    def _on_tapes(self, given: Any, monoid: ProductMonoid) -> MonElmt | One:
+    def _on_tapes(self, given: object, monoid: ProductMonoid) -> MonElmt | One:
         sizes = [len(factor.tapes) for factor in monoid.factors]
         if not isinstance(given, tuple) or len(given) not in (len(sizes), sum(sizes)):
             message = f"the monoid has {counted(sum(sizes), 'tape')}, so a label is a tuple of as "
@@ -205,7 +205,7 @@ class LabelMaker:
         items = tuple(map(self._element, given, monoid.factors))
         return One() if all(type(item) is One for item in items) else MonElmt(items=items)
 
-    def _generator(self, letter: Any, alphabet: Tape) -> MonGen:
+    def _generator(self, letter: object, alphabet: Tape) -> MonGen:
         if (
             type(letter) is str
             and not isinstance(alphabet, TupleMonoid)
@@ -246,7 +246,7 @@ def _spells(weight: Weight, type_: SeriesSemiring, kind: type[Zero] | type[One])
     return isinstance(weight.expression, kind)
 
 
-def _letters(given: Any, alphabet: Tape) -> Sequence[Any]:
+def _letters(given: object, alphabet: Tape) -> Sequence[object]:
     if isinstance(given, list):
         return given
     if isinstance(given, tuple) and not isinstance(alphabet, TupleMonoid):

@@ -2,7 +2,6 @@
 
 import sys
 from collections.abc import Iterator, Sequence
-from typing import Any
 
 import click
 
@@ -33,7 +32,7 @@ def command(
     count: int | None,
     max_length: int | None,
     separator: str | None,
-    **options: Any,
+    **options: object,
 ) -> None:
     """Print a transducer's outputs for each WORD.
 

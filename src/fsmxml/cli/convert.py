@@ -1,7 +1,5 @@
 """``fsmxml convert``."""
 
-from typing import Any
-
 import click
 
 from fsmxml.cli.loading import load, loading_options
@@ -17,7 +15,7 @@ from fsmxml.formats.options import WriteOptions
     "--to", metavar="FORMAT", help="The format to write. By default, OUT's extension decides."
 )
 @loading_options(WriteOptions)
-def command(source: str, target: str, to: str | None, **options: Any) -> None:
+def command(source: str, target: str, to: str | None, **options: object) -> None:
     """Convert a file to another format or dialect.
 
     IN and OUT may be - for standard input and output. `fsmxml formats` lists the formats.

@@ -1,7 +1,5 @@
 """``fsmxml diff``."""
 
-from typing import Any
-
 import click
 
 from fsmxml._base.quoting import counted, printable
@@ -25,7 +23,7 @@ _EQUAL, _DIFFERENT, _UNDECIDED = range(3)
     help="The most work to do before giving up. The default takes about a second.",
 )
 @loading_options()
-def command(files: tuple[str, str], budget: int | None, **options: Any) -> None:
+def command(files: tuple[str, str], budget: int | None, **options: object) -> None:
     """Tell whether two files give every word the same weight.
 
     The files may be in any formats. If they differ, it prints a shortest word that tells them
@@ -45,7 +43,7 @@ def command(files: tuple[str, str], budget: int | None, **options: Any) -> None:
     raise click.exceptions.Exit(status)
 
 
-def _compare_files(files: tuple[str, str], budget: int | None, options: dict[str, Any]) -> int:
+def _compare_files(files: tuple[str, str], budget: int | None, options: dict[str, object]) -> int:
     first, second = (document.items for document in load_each(files, options))
     if len(first) != len(second) or not first:
         counts = counted(len(first), "item"), f"{len(second):,}"

@@ -1,7 +1,5 @@
 """``fsmxml eval``."""
 
-from typing import Any
-
 import click
 
 from fsmxml._base.quoting import printable
@@ -18,7 +16,7 @@ from fsmxml.model import RegExp
 @click.argument("words", metavar="WORD...", nargs=-1)
 @click.option("--separator", metavar="TEXT", help="What stands between the letters of a WORD.")
 @loading_options()
-def command(file: str, words: tuple[str, ...], separator: str | None, **options: Any) -> None:
+def command(file: str, words: tuple[str, ...], separator: str | None, **options: object) -> None:
     """Print the weight of a word, given as one WORD for each tape.
 
     The empty word is "". If there is only one tape, you can give several WORDs, and each gets a

@@ -23,7 +23,7 @@ from fsmxml.cli.loading import load, loading_options
     help="How to print it.",
 )
 @loading_options()
-def command(file: str, style: str, **options: Any) -> None:
+def command(file: str, style: str, **options: object) -> None:
     """Print the type, counts and properties of what a file holds."""
     items = [_facts(item) for item in load(file, options).items]
     if style == "json":

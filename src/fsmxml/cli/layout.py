@@ -1,7 +1,5 @@
 """``fsmxml layout``."""
 
-from typing import Any
-
 import click
 
 import fsmxml
@@ -14,7 +12,7 @@ from fsmxml.formats import registry
 @click.argument("source", metavar="IN")
 @click.argument("target", metavar="OUT")
 @loading_options()
-def command(source: str, target: str, **options: Any) -> None:
+def command(source: str, target: str, **options: object) -> None:
     """Lay out each automaton, and store the result as geometricData.
 
     The file's own geometry is replaced. IN and OUT may be - for standard input and output.

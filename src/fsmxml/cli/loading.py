@@ -38,12 +38,12 @@ def loading_options(*further: type) -> Callable[[_F], _F]:
     return decorate
 
 
-def load(path: str, options: dict[str, Any], output: registry.Format | None = None) -> Document:
+def load(path: str, options: dict[str, object], output: registry.Format | None = None) -> Document:
     """The document. A flag that neither its format nor the output's takes is refused."""
     return _load(path, options, output, None)
 
 
-def load_each(paths: Sequence[str], options: dict[str, Any]) -> list[Document]:
+def load_each(paths: Sequence[str], options: dict[str, object]) -> list[Document]:
     """The documents. A flag applies to each file whose format takes it, and must apply to one."""
     if paths.count("-") > 1:
         raise UsageError("standard input can be read only once")

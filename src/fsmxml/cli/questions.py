@@ -24,7 +24,7 @@ _F = TypeVar("_F", bound=Callable[..., Any])
 _SOME_OF_ENDLESS = 20
 
 
-def load_one(file: str, options: dict[str, Any]) -> Item:
+def load_one(file: str, options: dict[str, object]) -> Item:
     """The file's only automaton or expression, or the one that ``--item`` names."""
     items = load(file, options).items
     if len(items) != 1:

@@ -1,7 +1,5 @@
 """``fsmxml words``."""
 
-from typing import Any
-
 import click
 
 from fsmxml.algebra.value_types import type_of
@@ -17,7 +15,7 @@ from fsmxml.expressions.syntax import Syntax
 @listing_options
 @loading_options()
 def command(
-    file: str, count: int | None, max_length: int | None, separator: str | None, **options: Any
+    file: str, count: int | None, max_length: int | None, separator: str | None, **options: object
 ) -> None:
     """Print the words whose weight is not zero, shortest first.
 

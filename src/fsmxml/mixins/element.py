@@ -18,7 +18,7 @@ class Element:
     def __getstate__(self) -> object:
         return object.__getstate__(self)  # pickle's protocols 0 and 1 want a class to say so
 
-    def __setstate__(self, state: tuple[None, dict[str, Any]]) -> None:
+    def __setstate__(self, state: tuple[None, dict[str, object]]) -> None:
         _, stored = state
         if not stored.keys() >= self.__dataclass_fields__.keys():
             stored = _brought_up_to_date(type(self), stored)
@@ -67,7 +67,7 @@ def value_or_default(element: Element, field: str) -> object:
     return declared.scalar.parse(declared.default or "") if value is None else value
 
 
-def _brought_up_to_date(cls: type[Element], stored: dict[str, Any]) -> dict[str, Any]:
+def _brought_up_to_date(cls: type[Element], stored: dict[str, object]) -> dict[str, object]:
     """The fields of a pickle that was made before the class gained some."""
     from fsmxml.binding.by_name import move_declared
 

@@ -19,7 +19,7 @@ class Node(Element):
     def __eq__(self, other: object) -> bool:
         if type(other) is not type(self):
             return NotImplemented
-        pending: list[tuple[Any, Any]] = [(self, other)]
+        pending: list[tuple[object, object]] = [(self, other)]
         compared = set()
         while pending:
             left, right = pending.pop()
@@ -41,9 +41,9 @@ class Node(Element):
                 object.__setattr__(node, "_hash", hash((type(node), *_values(node))))
         return self._hash
 
-    def __reduce__(self) -> tuple[Any, ...]:
+    def __reduce__(self) -> tuple[object, ...]:
         rows: dict[int, _Row] = {}
-        table: list[tuple[type[Node], dict[str, Any]]] = []
+        table: list[tuple[type[Node], dict[str, object]]] = []
         for node in bottom_up(self):
             rows[id(node)] = _Row(len(table))
             table.append((type(node), _replaced(node, Node, lambda child: rows[id(child)])))
@@ -127,13 +127,13 @@ class _Row(int):
     __slots__ = ()
 
 
-def _values(node: Node) -> list[Any]:
+def _values(node: Node) -> list[object]:
     return [getattr(node, name) for name in node.__dataclass_fields__]
 
 
 def _replaced(
-    source: Node | dict[str, Any], kind: type, by: Callable[[Any], object]
-) -> dict[str, Any]:
+    source: Node | dict[str, object], kind: type, by: Callable[[Any], object]
+) -> dict[str, object]:
     def one(value: object) -> object:
         return by(value) if isinstance(value, kind) else value
 
@@ -145,7 +145,7 @@ def _replaced(
     }
 
 
-def _from_table(table: list[tuple[type[Node], dict[str, Any]]]) -> Node:
+def _from_table(table: list[tuple[type[Node], dict[str, object]]]) -> Node:
     nodes: list[Node] = []
     for cls, fields in table:
         nodes.append(cls(**_replaced(fields, _Row, nodes.__getitem__)))

@@ -13,12 +13,12 @@ class WatchedList(list[_T]):
     # The length is kept too, to notice C code that appends without calling a method.
     picks: dict[type, tuple[int, tuple[Any, ...]]] | None = None
 
-    def __reduce__(self) -> tuple[Any, ...]:
+    def __reduce__(self) -> tuple[object, ...]:
         return list, (), None, iter(self)  # copies and pickles are plain lists
 
 
-def _forgetting(change: Callable[..., Any]) -> Callable[..., Any]:
-    def method(self: WatchedList[Any], /, *arguments: Any, **options: Any) -> Any:
+def _forgetting(change: Callable[..., object]) -> Callable[..., object]:
+    def method(self: WatchedList[object], /, *arguments: object, **options: object) -> object:
         try:
             return change(self, *arguments, **options)
         finally:

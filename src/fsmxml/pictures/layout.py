@@ -5,7 +5,7 @@ from dataclasses import replace
 
 from fsmxml.behaviour.items import require_item
 from fsmxml.build.copying import copied
-from fsmxml.build.decoration import positioned
+from fsmxml.build.details import positioned
 from fsmxml.model import (
     Automaton,
     Final,

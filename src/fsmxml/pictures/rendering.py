@@ -2,7 +2,6 @@
 
 import re
 from functools import cache
-from typing import Any
 
 import jinja2
 
@@ -15,7 +14,7 @@ _DEVICES = {"svg": "svg", "png": "png", "pdf": "pdf", "ps": "ps:cairo"}
 _DPI, _MOST_PIXELS = 144, 8000
 
 
-def render(template: str, picture: Picture, **more: Any) -> str:
+def render(template: str, picture: Picture, **more: object) -> str:
     styles = {node.style for node in picture.nodes} | {arrow.style for arrow in picture.arrows}
     colours = {colour for style in styles for colour in (style.stroke, style.fill) if colour}
     return (

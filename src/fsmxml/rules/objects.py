@@ -1,7 +1,5 @@
 """Checks objects in memory."""
 
-from typing import Any
-
 from fsmxml._base.collector import collector_paused
 from fsmxml._base.findings import Findings
 from fsmxml._generated.checker import IS_WELL_TYPED
@@ -29,7 +27,7 @@ def checker(findings: Findings) -> Checker:
     return Checker(TAGS, IS_WELL_TYPED, findings)
 
 
-def check_object(obj: Any, rules: bool = True) -> Findings:
+def check_object(obj: object, rules: bool = True) -> Findings:
     """All faults of a binding object. An automaton or an expression is checked as a document."""
     findings = Findings()
     with collector_paused():
@@ -51,7 +49,7 @@ def report_on(root: object, findings: Findings) -> Report:
     return Report(diagnostics=tuple(diagnostics))
 
 
-def validate_object(obj: Any) -> Report:
+def validate_object(obj: object) -> Report:
     """The report on any binding object."""
     root = as_document(obj) if isinstance(obj, Automaton | RegExp) else obj
     if type(root) not in TAGS:

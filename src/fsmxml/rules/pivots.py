@@ -2,7 +2,7 @@
 
 from collections.abc import Mapping
 from enum import StrEnum
-from typing import Any, NamedTuple, TypeAlias
+from typing import NamedTuple, TypeAlias
 
 from fsmxml._base.findings import BROKEN, Place, Rule
 from fsmxml._base.quoting import listing
@@ -31,7 +31,7 @@ PIVOT_FORBIDS = Rule(
 )
 
 
-_Fields: TypeAlias = Mapping[Any, tuple[str, ...]]
+_Fields: TypeAlias = Mapping[object, tuple[str, ...]]
 
 
 class Pivot:

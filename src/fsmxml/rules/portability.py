@@ -123,7 +123,7 @@ def _is_near(name: str, declared: str) -> bool:
     return meant[1:] in (given, given[1:]) or meant in (given[1:], given[1::-1] + given[2:])
 
 
-def check_directions_in_2008(context: Context, geometry: Any, place: Place) -> None:
+def check_directions_in_2008(context: Context, geometry: object, place: Place) -> None:
     """The reference has compass points and whole degrees."""
     for attribute in TAGS[type(geometry)].attributes:
         value = getattr(geometry, attribute.field)

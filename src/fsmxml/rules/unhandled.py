@@ -6,7 +6,7 @@ then nothing here costs a file any time.
 
 from collections.abc import Container, Iterator
 from enum import StrEnum
-from typing import Any, NamedTuple, get_args
+from typing import NamedTuple, get_args
 
 from fsmxml import model
 from fsmxml._base.findings import BROKEN, Findings, Place, Rule
@@ -126,7 +126,7 @@ def _is_beyond_us(obj: object, tag: Tag, part: Attribute | Slot) -> bool:
 def uses_unhandled(findings: Findings, root: object, place: Place) -> bool:
     """Report each use in a well-typed object. No other rule may then look at it."""
     before = findings.total
-    pending: list[tuple[Any, Place]] = [(root, place)] if UNHANDLED else []
+    pending: list[tuple[object, Place]] = [(root, place)] if UNHANDLED else []
     seen = set()
 
     def report(subject: object, at: Place, attribute: str | None = None) -> None:

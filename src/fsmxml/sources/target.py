@@ -92,7 +92,7 @@ def _distinct(target: Output, companions: list[Companion]) -> list[Companion]:
 
 
 @contextmanager
-def _opened(staging: Staging, target: Output, compress: bool) -> Iterator[Any]:
+def _opened(staging: Staging, target: Output, compress: bool) -> Iterator[object]:
     if not isinstance(target, str | os.PathLike):
         yield target
         return

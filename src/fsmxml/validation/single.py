@@ -46,7 +46,7 @@ def validate(
 
 def with_fixes(report: Report, source: Source) -> Report:
     """The report of a file, with the fix of each diagnostic that has one."""
-    from fsmxml.validation.fixes.text import text_of
+    from fsmxml.validation.fixes.file_text import text_of
 
     if not report.diagnostics or (text := text_of(source, MOST_SEARCHED)) is None:
         return report

@@ -3,7 +3,6 @@
 import json
 import os
 from collections.abc import Iterable
-from typing import Any
 from urllib.parse import quote
 
 from fsmxml.cli.reports.verdicts import full_message, in_repository
@@ -27,7 +26,7 @@ def render(reports: Iterable[Report], version: str) -> str:
     found.sort(key=lambda pair: rank[pair[1].severity])
     found, left_out = found[:MOST_RESULTS], found[MOST_RESULTS:]
     codes = sorted({each.code for _, each in found})
-    run: dict[str, Any] = {
+    run: dict[str, object] = {
         "tool": {
             "driver": {"name": "fsmxml", "version": version, "rules": list(map(_rule, codes))}
         },
@@ -47,7 +46,7 @@ def _uri(file: str) -> str:
     return path.as_uri() if path.is_absolute() else quote(os.fsencode(path.as_posix()))
 
 
-def _rule(code: str) -> dict[str, Any]:
+def _rule(code: str) -> dict[str, object]:
     rule = RULES[code]
     return {
         "id": code,
@@ -58,11 +57,11 @@ def _rule(code: str) -> dict[str, Any]:
     }
 
 
-def _result(uri: str, diagnostic: Diagnostic, rule_index: int) -> dict[str, Any]:
+def _result(uri: str, diagnostic: Diagnostic, rule_index: int) -> dict[str, object]:
     # GitHub wants a region even for a fault of the whole file.
     line, column = diagnostic.line or 1, diagnostic.column or 1
     region = _region(line, column, diagnostic.end_line or line, diagnostic.end_column or column)
-    location: dict[str, Any] = {
+    location: dict[str, object] = {
         "physicalLocation": {"artifactLocation": {"uri": uri}, "region": region}
     }
     if diagnostic.path:
@@ -82,7 +81,7 @@ def _region(line: int, column: int, end_line: int, end_column: int) -> dict[str,
     return {"startLine": line, "startColumn": column, "endLine": end_line, "endColumn": end_column}
 
 
-def _fix(uri: str, fix: Fix) -> dict[str, Any]:
+def _fix(uri: str, fix: Fix) -> dict[str, object]:
     replacements = [
         {
             "deletedRegion": _region(edit.line, edit.column, edit.end_line, edit.end_column),

@@ -9,8 +9,8 @@ from fsmxml.formats.fsa6.fa_term import FROZEN, PREDICATES, FaTerm, Move
 from fsmxml.formats.fsa6.positions import moved, placed_in, refusal_at
 from fsmxml.formats.fsa6.prolog_parser import PrologParser
 from fsmxml.formats.fsa6.prolog_scanner import number_of
+from fsmxml.formats.fsa6.prolog_terms import Compound, PrologTerm, term_text
 from fsmxml.formats.fsa6.reader import document_of
-from fsmxml.formats.fsa6.terms import Compound, PrologTerm, term_text
 from fsmxml.formats.fsa6.writer import fa_term_for, spelled
 from fsmxml.formats.options import ReadOptions, WriteOptions
 from fsmxml.model import Document

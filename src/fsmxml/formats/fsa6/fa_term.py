@@ -7,7 +7,7 @@ from typing import NamedTuple
 from fsmxml._base.notes import note
 from fsmxml.formats.fsa6.facts import STATE_POSITION
 from fsmxml.formats.fsa6.positions import refusal_at
-from fsmxml.formats.fsa6.terms import Compound, PrologTerm, has_form, is_number, shown_term
+from fsmxml.formats.fsa6.prolog_terms import Compound, PrologTerm, has_form, is_number, shown_term
 
 PREDICATES, FROZEN = "fsa_preds", "fsa_frozen"  # the two standard predicate modules
 

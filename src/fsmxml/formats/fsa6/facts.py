@@ -8,7 +8,7 @@ from fsmxml._base.quoting import brief, some
 from fsmxml.formats.fsa6.positions import refusal_at
 from fsmxml.formats.fsa6.prolog_parser import PrologParser
 from fsmxml.formats.fsa6.prolog_scanner import PrologScanner
-from fsmxml.formats.fsa6.terms import Compound
+from fsmxml.formats.fsa6.prolog_terms import Compound
 from fsmxml.formats.shared.importing import UNSUPPORTED
 from fsmxml.sources.source import Source, start_of
 

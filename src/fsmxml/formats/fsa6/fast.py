@@ -12,8 +12,15 @@ from fsmxml.formats.fsa6.fa_term import fa_term_of_facts
 from fsmxml.formats.fsa6.facts import NORMAL, STATE_POSITION
 from fsmxml.formats.fsa6.positions import refusal_at
 from fsmxml.formats.fsa6.prolog_scanner import number_of
+from fsmxml.formats.fsa6.prolog_terms import (
+    Compound,
+    PrologTerm,
+    atom,
+    deeper,
+    shown_term,
+    term_text,
+)
 from fsmxml.formats.fsa6.reader import document_of
-from fsmxml.formats.fsa6.terms import Compound, PrologTerm, atom, deeper, shown_term, term_text
 from fsmxml.formats.fsa6.writer import fa_term_for, spelled
 from fsmxml.formats.options import ReadOptions, WriteOptions
 from fsmxml.model import Document

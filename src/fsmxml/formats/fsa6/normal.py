@@ -5,8 +5,8 @@ from collections.abc import Iterable
 from fsmxml.formats.fsa6.fa_term import fa_term_of_facts
 from fsmxml.formats.fsa6.facts import NORMAL, STATE_POSITION, facts_of, first_fact
 from fsmxml.formats.fsa6.positions import placed_in
+from fsmxml.formats.fsa6.prolog_terms import term_text
 from fsmxml.formats.fsa6.reader import document_of
-from fsmxml.formats.fsa6.terms import term_text
 from fsmxml.formats.fsa6.writer import fa_term_for, spelled
 from fsmxml.formats.options import ReadOptions, WriteOptions
 from fsmxml.model import Document

@@ -6,8 +6,8 @@ from fsmxml._base.notes import note
 from fsmxml.formats.fsa6.fa_term import FaTerm, Move
 from fsmxml.formats.fsa6.facts import OLD, facts_of, first_fact
 from fsmxml.formats.fsa6.positions import placed_in, refusal_at
+from fsmxml.formats.fsa6.prolog_terms import Compound, PrologTerm, has_form, shown_term, term_text
 from fsmxml.formats.fsa6.reader import document_of
-from fsmxml.formats.fsa6.terms import Compound, PrologTerm, has_form, shown_term, term_text
 from fsmxml.formats.fsa6.writer import EARLY_EMPTY_WORD, fa_term_for, spelled
 from fsmxml.formats.options import ReadOptions, WriteOptions
 from fsmxml.formats.shared.importing import UNSUPPORTED

@@ -9,7 +9,7 @@ from fsmxml._base.lexical import Unfit, check_characters
 from fsmxml._base.quoting import quote
 from fsmxml.formats.fsa6.fa_term import PREDICATES
 from fsmxml.formats.fsa6.positions import refusal_at
-from fsmxml.formats.fsa6.terms import PrologTerm, has_form, shown_term, term_text
+from fsmxml.formats.fsa6.prolog_terms import PrologTerm, has_form, shown_term, term_text
 from fsmxml.formats.shared.importing import UNSUPPORTED
 
 PLAIN_INTEGER = re.compile("0|-?[1-9][0-9]{0,3000}")

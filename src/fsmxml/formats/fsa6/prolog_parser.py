@@ -6,7 +6,7 @@ from fsmxml._base.findings import Refusal
 from fsmxml._base.quoting import brief
 from fsmxml.formats.fsa6.positions import refusal_at
 from fsmxml.formats.fsa6.prolog_scanner import SKIPPED, PrologScanner
-from fsmxml.formats.fsa6.terms import (
+from fsmxml.formats.fsa6.prolog_terms import (
     ARGUMENT,
     INFIX,
     PREFIX,

@@ -8,7 +8,7 @@ from fsmxml._base.lexical import TooLarge, check_length, parse_real
 from fsmxml._base.quoting import quote
 from fsmxml.binding.schema_rules import NUMBER_TOO_LARGE
 from fsmxml.formats.fsa6.positions import refusal_at
-from fsmxml.formats.fsa6.terms import SIGNS
+from fsmxml.formats.fsa6.prolog_terms import SIGNS
 
 SKIPPED = r"(?:\s++|%[^\n]*+|/\*(?s:.*?)\*/)*+"  # blanks and comments
 _ESCAPE = r"\\(?:x[0-9a-fA-F]++\\?|[0-7]++\\|[0-7]{1,3}|u[0-9a-fA-F]{4}|U[0-9a-fA-F]{8}|(?s:.))"

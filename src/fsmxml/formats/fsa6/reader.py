@@ -15,8 +15,8 @@ from fsmxml.binding.schema_rules import NUMBER_TOO_LARGE
 from fsmxml.formats.fsa6.fa_term import FaTerm, states_of
 from fsmxml.formats.fsa6.positions import refusal_at
 from fsmxml.formats.fsa6.predicates import PLAIN_INTEGER, Choices, Symbols
+from fsmxml.formats.fsa6.prolog_terms import shown_term
 from fsmxml.formats.fsa6.tapes import LabelShape, label_shape_of
-from fsmxml.formats.fsa6.terms import shown_term
 from fsmxml.formats.options import ReadOptions
 from fsmxml.formats.shared.importing import (
     EXPANSION_TOO_LARGE,

@@ -7,7 +7,7 @@ from fsmxml._base.findings import Refusal
 from fsmxml._base.notes import note
 from fsmxml.formats.fsa6.fa_term import FROZEN, PREDICATES, FaTerm
 from fsmxml.formats.fsa6.positions import refusal_at
-from fsmxml.formats.fsa6.terms import Compound, PrologTerm, has_form, is_number, shown_term
+from fsmxml.formats.fsa6.prolog_terms import Compound, PrologTerm, has_form, is_number, shown_term
 from fsmxml.formats.options import ReadOptions
 from fsmxml.formats.shared.importing import UNSUPPORTED
 

@@ -3,16 +3,16 @@
 import sys
 from collections.abc import Callable, Iterable, Iterator
 from fractions import Fraction
-from typing import Any, AnyStr
+from typing import AnyStr
 
 from fsmxml._base.quoting import brief
 from fsmxml.algebra.letters import Letters, Words
 from fsmxml.algebra.monoids import Tape
-from fsmxml.algebra.numbers import SETS
+from fsmxml.algebra.numbers import SETS, RealNumber
 from fsmxml.behaviour.graphs import Graph, GraphArc, with_one_start
 from fsmxml.errors import ConversionError
 from fsmxml.formats.fsa6.fa_term import FROZEN, PREDICATES, FaTerm, Move
-from fsmxml.formats.fsa6.terms import Compound, PrologTerm, standard_order
+from fsmxml.formats.fsa6.prolog_terms import Compound, PrologTerm, standard_order
 from fsmxml.formats.shared import exporting
 from fsmxml.formats.shared.preamble import Capacity, export_of
 from fsmxml.model import Document, NumberSet, Sort
@@ -69,7 +69,7 @@ def spelled(
         yield source, known[id(label)], target
 
 
-def _with_free_ends(graph: Graph, one: Any) -> Graph:
+def _with_free_ends(graph: Graph, one: RealNumber) -> Graph:
     """Start and final states have no weights, so those go on arcs from and to a new state."""
     if any(weight != one for weight in graph.initial.values()):
         graph = with_one_start(graph)
@@ -80,12 +80,12 @@ def _with_free_ends(graph: Graph, one: Any) -> Graph:
     return graph
 
 
-def _number_type(weights: set[Any]) -> Callable[[Any], int | float]:
+def _number_type(weights: set[RealNumber]) -> Callable[[RealNumber], int | float]:
     """One type for all, since Prologs disagree on the order of an integer and a float."""
     if all(abs(k) < 2**53 and k % 1 == 0 if type(k) is float else k % 1 == 0 for k in weights):
         return int
     for weight in sorted(weights):
-        if abs(weight) > sys.float_info.max:
+        if max(weight, -weight) > sys.float_info.max:
             raise ConversionError("a weight is too large for FSA6's floating-point numbers")
         if type(weight) is Fraction and Fraction(repr(float(weight))) != weight:
             raise ConversionError(

@@ -58,5 +58,5 @@ def network_of(item: Item) -> Network:
     return Network(numbers, attributes, nodes, edges)
 
 
-def _present(**attributes: Any) -> Attributes:
+def _present(**attributes: object) -> Attributes:
     return {name: value for name, value in attributes.items() if value is not None}

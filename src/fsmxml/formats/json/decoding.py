@@ -36,7 +36,7 @@ class PlacedRefusal(Exception):
 
 
 # A visit yields each child to decode, and is sent its object.
-_Visit = Generator[tuple[Child, Member], Any, Any]
+_Visit = Generator[tuple[Child, Member], object, object]
 
 
 class Decoder:
@@ -44,7 +44,7 @@ class Decoder:
 
     def __init__(self, spots: dict[int, Member] | None = None) -> None:
         self._spots = spots
-        self._shared: dict[tuple[type, str], Any] = {}
+        self._shared: dict[tuple[type, str], object] = {}
 
     def decode(self, child: Child, spot: Member) -> Any:
         """The element's object. A loop, as expressions nest deeper than Python recurses."""
@@ -73,7 +73,7 @@ class Decoder:
                         return result
 
     def _visit(self, keys: Keys, name: str, spot: Member) -> _Visit:
-        tag, fields = keys.tag, dict[str, Any]()
+        tag, fields = keys.tag, dict[str, object]()
         for key, at in _members(keys, name, spot):
             value = at.container[at.key]
             key = keys.former.get(key, key)
@@ -142,7 +142,7 @@ def _chosen(slot: Slot, spot: Member) -> tuple[Child, Member]:
     return first, spot
 
 
-def _scalar(scalar: Scalar, name: str, spot: Member) -> Any:
+def _scalar(scalar: Scalar, name: str, spot: Member) -> object:
     value = spot.container[spot.key]
     if scalar.has_type(value):
         return value

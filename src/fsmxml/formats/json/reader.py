@@ -5,7 +5,6 @@ from bisect import bisect_left
 from collections.abc import Sequence
 from dataclasses import replace
 from functools import partial
-from typing import Any
 
 from fsmxml._base.findings import Finding, Place, Refusal
 from fsmxml._generated.tags import VOCABULARY
@@ -35,7 +34,7 @@ def read_document(reading: Reading) -> Document:
     return document
 
 
-def _decoded(value: Any, decoder: Decoder) -> Document:
+def _decoded(value: object, decoder: Decoder) -> Document:
     if not isinstance(value, dict) or not value.keys() >= {VERSION_KEY, _ROOT.name}:
         message = f"the JSON is not an object with the keys `{VERSION_KEY}` and `{_ROOT.name}`"
         raise Refusal(NOT_FSMXML, message, "`fsmxml convert` writes such a file from XML")
@@ -70,7 +69,7 @@ def _locate(text: str, source: Source, findings: Sequence[Finding]) -> list[Diag
         while place is not None:
             steps.append(place[1:])
             place = place[0]
-        obj: Any = document
+        obj: object = document
         for field, index in reversed(steps):
             below = getattr(obj, field, None)
             if isinstance(below, list | tuple):

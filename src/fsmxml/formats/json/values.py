@@ -19,14 +19,14 @@ _BLANKS = re.compile(r"[ \t\n\r]*")
 _MOST_DEPTH = 2 * limits.MAX_DEPTH + 8  # an element takes an object and an array at most
 
 
-class Object(dict[str, Any]):
+class Object(dict[str, object]):
     """Knows where each key starts."""
 
     __slots__ = ("starts",)
     starts: dict[str | int, int]
 
 
-class Array(list[Any]):
+class Array(list[object]):
     """Knows where each item starts."""
 
     __slots__ = ("starts",)
@@ -37,7 +37,7 @@ def refusal(text: str, at: int, rule: Rule, message: str, hint: str | None = Non
     return Refusal(rule, message, hint, len(text[:at].encode()))
 
 
-def _unique(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
+def _unique(pairs: list[tuple[str, object]]) -> dict[str, object]:
     if len(found := dict(pairs)) != len(pairs):
         raise ValueError("a key is repeated")
     return found
@@ -51,7 +51,7 @@ _DECODER = json.JSONDecoder(
 )
 
 
-def parse(text: str) -> Any:
+def parse(text: str) -> object:
     """The value, which may lack positions. Raises Refusal."""
     try:
         return _DECODER.decode(text)
@@ -59,7 +59,7 @@ def parse(text: str) -> Any:
         return parse_with_positions(text)
 
 
-def parse_with_positions(text: str) -> Any:
+def parse_with_positions(text: str) -> object:
     """The value, made of Object and Array. Raises Refusal."""
     top = Array()
     top.starts = {}
@@ -118,7 +118,7 @@ def _skip(text: str, at: int) -> int:
     return found.end()
 
 
-def _scalar(text: str, at: int) -> tuple[Any, int]:
+def _scalar(text: str, at: int) -> tuple[object, int]:
     try:
         value, end = _DECODER.raw_decode(text, at)
     except Unfit as unfit:

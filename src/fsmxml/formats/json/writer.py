@@ -20,7 +20,7 @@ class _Group(NamedTuple):
     """An object or an array. A member is its key's text, and text, a group or an element."""
 
     brackets: str
-    members: list[tuple[str, Any]]
+    members: list[tuple[str, object]]
 
 
 class JsonWriter:
@@ -64,7 +64,7 @@ class JsonWriter:
                 yield from self._block(member, inner, len(inner + key))
         yield f"\n{indent}{closing}"
 
-    def _line(self, root: Any, may_share: bool = True) -> str:
+    def _line(self, root: object, may_share: bool = True) -> str:
         """A loop, as expressions nest deeper than Python recurses."""
         pieces, pending = [], [root]
         while pending:
@@ -87,7 +87,7 @@ class JsonWriter:
         return "".join(pieces)
 
 
-def _is_long(value: Any) -> bool:
+def _is_long(value: object) -> bool:
     """Whether it may hold all of an automaton, which is not worth trying on one line."""
     if type(value) is _Group:
         return any(_is_long(member) for _, member in value.members)
@@ -98,7 +98,7 @@ def _key(name: str) -> str:
     return f'"{name}": '
 
 
-def _shape(obj: Any) -> _Group | str:
+def _shape(obj: object) -> _Group | str:
     """An element, one level deep."""
     keys = KEYS[type(obj)]
     tag, members = keys.tag, dict[str, Any]()
@@ -126,7 +126,7 @@ def _shape(obj: Any) -> _Group | str:
     return _Group("{}", [(_key(key), member) for key, member in members.items()])
 
 
-def _item(slot: Slot, item: Any) -> Any:
+def _item(slot: Slot, item: object) -> object:
     if not slot.children:
         return _dumps(_foreign(item))
     if isinstance(kind := slot.children[0].type, Scalar):
@@ -145,7 +145,7 @@ def _scalar(scalar: Scalar, value: object) -> str:
     return _dumps(value if isinstance(value, str | int | float) else plain_text(scalar, value))
 
 
-def _foreign(element: Any) -> dict[str, Any]:
+def _foreign(element: Any) -> dict[str, object]:
     members = {"name": element.qname}
     if element.attributes:
         members["attributes"] = with_declarations(element.attributes)

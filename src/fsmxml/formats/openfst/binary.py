@@ -12,9 +12,9 @@ from fsmxml._base.findings import Refusal
 from fsmxml._base.quoting import quote
 from fsmxml.errors import ConversionError, UnavailableError
 from fsmxml.formats.openfst import contents
-from fsmxml.formats.openfst.labels import Labelling
 from fsmxml.formats.openfst.pynini_objects import generated_names, pynini
 from fsmxml.formats.openfst.reader import automaton_of
+from fsmxml.formats.openfst.token_types import Labelling
 from fsmxml.formats.openfst.writer import FST_MAGIC, fst_bytes
 from fsmxml.formats.options import ReadOptions, WriteOptions
 from fsmxml.formats.shared.exporting import only_item

@@ -9,9 +9,9 @@ from fsmxml._base.quoting import brief, listing
 from fsmxml.behaviour.items import Item, require_item
 from fsmxml.errors import ConversionError, UnavailableError, UsageError
 from fsmxml.formats.openfst.contents import contents_of
-from fsmxml.formats.openfst.labels import Labelling
 from fsmxml.formats.openfst.numbering import BOUNDARIES, GENERATED, label_of_nameless
 from fsmxml.formats.openfst.reader import automaton_of
+from fsmxml.formats.openfst.token_types import Labelling
 from fsmxml.formats.openfst.writer import fst_bytes
 from fsmxml.formats.options import ReadOptions, TokenType
 from fsmxml.model import Automaton

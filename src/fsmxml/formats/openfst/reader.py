@@ -13,14 +13,14 @@ from fsmxml.behaviour.graphs import Graph, GraphArc, assemble, trimmed
 from fsmxml.errors import ConversionError
 from fsmxml.formats.openfst import utf8
 from fsmxml.formats.openfst.contents import Contents
-from fsmxml.formats.openfst.labels import (
+from fsmxml.formats.openfst.numbering import HIGH_BYTES, names_byte, shortest
+from fsmxml.formats.openfst.token_types import (
     Labelling,
     is_letter,
     table_symbols,
     token_type_of,
     unnamed,
 )
-from fsmxml.formats.openfst.numbering import HIGH_BYTES, names_byte, shortest
 from fsmxml.formats.openfst.utf8 import OutArc
 from fsmxml.formats.options import ReadOptions
 from fsmxml.formats.shared import wildcards

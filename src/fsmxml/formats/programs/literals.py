@@ -151,7 +151,7 @@ def lengths(texts: Iterable[str], encoding: str, unit: int) -> list[int]:
     return sorted({len(text.encode(encoding)) // unit for text in texts if text}) or [1]
 
 
-FILTERS: dict[str, Callable[..., Any]] = {
+FILTERS: dict[str, Callable[..., object]] = {
     each.__name__: each
     for each in (
         comment,

@@ -1,10 +1,12 @@
 """The description of an automaton that every language's template is filled from."""
 
+from collections.abc import Iterable
 from dataclasses import dataclass
 from itertools import accumulate
-from typing import Any, NamedTuple
+from typing import NamedTuple, TypeVar
 
 from fsmxml.algebra.letters import Letter
+from fsmxml.algebra.numbers import Number
 from fsmxml.algebra.value_types import type_of
 from fsmxml.behaviour.forms import product_form
 from fsmxml.behaviour.graphs import graph_of
@@ -14,9 +16,11 @@ from fsmxml.behaviour.word_text import WordWriter
 from fsmxml.errors import ConversionError
 from fsmxml.expressions.syntax import Syntax
 from fsmxml.formats.programs.arithmetic import Arithmetic, arithmetic_of
+from fsmxml.formats.programs.line_syntax import InputSyntax, input_of, key
 from fsmxml.formats.programs.steps import Mark, acceptor_steps, sequential_steps
-from fsmxml.formats.programs.word_text import InputSyntax, input_of, key
 from fsmxml.formats.shared.exporting import require_tapes
+
+_T = TypeVar("_T")
 
 
 class Row(NamedTuple):
@@ -56,7 +60,7 @@ class Program:
     empty: int
     arcs: list[Row]
     first: list[int]
-    weights: list[Any]
+    weights: list[Number]
     outputs: list[str]
     joint: str
 
@@ -105,5 +109,5 @@ def program_of(item: Item) -> Program:
     )
 
 
-def _numbered(values: list[Any]) -> dict[Any, int]:
+def _numbered(values: Iterable[_T]) -> dict[_T, int]:
     return {value: number for number, value in enumerate(dict.fromkeys(values))}

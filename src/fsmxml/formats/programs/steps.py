@@ -7,10 +7,11 @@ from collections import deque
 from collections.abc import Iterator
 from dataclasses import replace
 from enum import Enum
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 from fsmxml._base.quoting import quote, some
 from fsmxml.algebra.letters import Letter, Letters, show_letter
+from fsmxml.algebra.numbers import Number
 from fsmxml.behaviour.empty_cycles import without_empty_cycles
 from fsmxml.behaviour.empty_words import without_empty_arcs
 from fsmxml.behaviour.graphs import Graph, spelled_out, trimmed
@@ -29,7 +30,7 @@ class Mark(Enum):
 class Step(NamedTuple):
     reads: Letter | Mark
     target: int
-    weight: Any
+    weight: Number
     output: Letters = ()
 
 
@@ -57,7 +58,7 @@ def sequential_steps(graph: Graph, numbers: NumberWeighting) -> list[list[Step]]
     return _Sequential(_input_spelled_out(graph, numbers.laws.one), numbers).rows()
 
 
-def _input_spelled_out(graph: Graph, one: Any) -> Graph:
+def _input_spelled_out(graph: Graph, one: Number) -> Graph:
     """At most one letter is read by an arc. Outputs stay whole."""
     result = replace(graph, names=list(graph.names), arcs=[])
     for source, target, (word, output), weight in graph.arcs:
@@ -102,7 +103,7 @@ class _Sequential:
     def _steps(self, origin: int) -> Iterator[Step]:
         final, mul = self._graph.final, self._laws.multiply
         seen = {origin}
-        pending: list[tuple[int, Letters, Any]] = [(origin, (), self._laws.one)]
+        pending: list[tuple[int, Letters, Number]] = [(origin, (), self._laws.one)]
         while pending:
             state, written, before = pending.pop()
             if state in final:

@@ -5,11 +5,12 @@ from dataclasses import replace
 from fractions import Fraction
 from itertools import count
 from operator import attrgetter, eq
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 from fsmxml._base.notes import note
 from fsmxml._base.quoting import brief
 from fsmxml.algebra.letters import Letter, Words
+from fsmxml.algebra.numbers import RealNumber
 from fsmxml.algebra.semirings import NumericalSemiring
 from fsmxml.behaviour.empty_words import without_empty_arcs
 from fsmxml.behaviour.equivalents import flatten
@@ -82,7 +83,7 @@ def plain_fst(export: Export, proper: bool = False) -> PlainFst:
     (start,) = graph.initial
     number = [*range(1, start + 1), 0, *range(start + 1, len(graph.names))]
     floats = _floats(graph, export.weights)
-    first: dict[tuple[Words, Any], int] = {}  # the first arc that has a label is its key
+    first: dict[tuple[Words, RealNumber], int] = {}  # the first arc that has a label is its key
     keys = list(map(first.setdefault, map(attrgetter("words", "weight"), graph.arcs), count()))
     symbols = {words: _symbols(words) for words in {words for words, _ in first}}
     letters = [
@@ -162,7 +163,7 @@ def _symbols(words: Words) -> tuple[str, str]:
     return symbols[0], symbols[-1]
 
 
-def _floats(graph: Graph, kind: WeightKind | None) -> dict[Any, float]:
+def _floats(graph: Graph, kind: WeightKind | None) -> dict[RealNumber, float]:
     if kind is None:
         return dict.fromkeys(weights_in(graph), 0.0)
     numbers = graph.type.numbers
@@ -174,10 +175,10 @@ def _floats(graph: Graph, kind: WeightKind | None) -> dict[Any, float]:
     return floats
 
 
-def _float(weight: Any, numbers: NumericalSemiring, kind: WeightKind) -> float:
+def _float(weight: RealNumber, numbers: NumericalSemiring, kind: WeightKind) -> float:
     # The tools keep 32 bits, and would turn a larger weight into Infinity, which is zero.
     least, most = (1e-307, 1e308) if kind == "real" else (0, _LARGEST_SINGLE)
-    if not least <= abs(weight) <= most:
+    if not least <= max(weight, -weight) <= most:
         raise ConversionError(
             f"the weight {brief(numbers.format(weight))} is outside the range of the target's "
             "floating-point weights; XML and JSON carry exact ones"

@@ -1,10 +1,11 @@
 """Whether a format can carry an automaton's weights."""
 
 from collections.abc import Collection
-from typing import Any, Literal, TypeAlias
+from typing import Literal, TypeAlias
 
 from fsmxml._base.notes import note
 from fsmxml._base.quoting import listing
+from fsmxml.algebra.numbers import RealNumber
 from fsmxml.behaviour.graphs import Graph
 from fsmxml.errors import ConversionError
 from fsmxml.model import NumberSet, Operations
@@ -36,6 +37,6 @@ def kind_of_weights(graph: Graph, target: str, kinds: Collection[WeightKind]) ->
     raise ConversionError(f"{target} has {has}, and these are in {numbers}; {way} carry them")
 
 
-def weights_in(graph: Graph) -> set[Any]:
+def weights_in(graph: Graph) -> set[RealNumber]:
     on_arcs = {weight for _, _, _, weight in graph.arcs}
     return on_arcs.union(graph.initial.values(), graph.final.values())

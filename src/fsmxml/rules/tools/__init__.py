@@ -4,7 +4,7 @@ What matters to everyone, such as ``0.5`` in Q or a repeated ``final``, has a ru
 """
 
 from collections.abc import Iterable, Iterator
-from typing import Any, Literal, TypeAlias, assert_never, get_args
+from typing import Literal, TypeAlias, assert_never, get_args
 
 from fsmxml._base.findings import Findings, Place
 from fsmxml._base.quoting import listing, quote
@@ -55,7 +55,7 @@ def report(objections: Iterable[Objection], findings: Findings) -> None:
         findings.add(each.rule, each.place, each.message, attribute=each.attribute, hint=each.hint)
 
 
-def validate_for(obj: Any, tool: Tool) -> Report:
+def validate_for(obj: object, tool: Tool) -> Report:
     """The report on a document, an automaton or an expression that is meant for a tool."""
     require_known(tool)
     if not isinstance(obj, Document | Automaton | RegExp):

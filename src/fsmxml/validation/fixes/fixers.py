@@ -12,11 +12,11 @@ from fsmxml.formats.xml.slips.slip import Remedy
 from fsmxml.rules import dimensions, generators, pivots, portability, states
 from fsmxml.rules import labels as label_rules
 from fsmxml.sources.reading import NOT_FSMXML
-from fsmxml.validation.fixes import labels, monoids, spelling, structure
+from fsmxml.validation.fixes import label_fixers, monoid_fixers, spelling, structure
+from fsmxml.validation.fixes.file_text import Text
 from fsmxml.validation.fixes.site import Fixer, Site, Survey
-from fsmxml.validation.fixes.text import Text
 
-_TEXTS = (labels.value_text, labels.word_text, labels.label_text)
+_TEXTS = (label_fixers.value_text, label_fixers.word_text, label_fixers.label_text)
 
 # The first fixer that answers has its way.
 _FIXERS: dict[Rule, tuple[Fixer, ...]] = {
@@ -30,29 +30,33 @@ _FIXERS: dict[Rule, tuple[Fixer, ...]] = {
     ),
     schema_rules.UNKNOWN_ATTRIBUTE: (
         structure.marked_state,
-        labels.label_attributes,
-        labels.word_text,
+        label_fixers.label_attributes,
+        label_fixers.word_text,
         spelling.attribute_name,
     ),
     schema_rules.STRAY_TEXT: (structure.lost_bracket, *_TEXTS),
-    schema_rules.MISSING_ELEMENT: (labels.label_attributes, *_TEXTS, structure.missing_label),
-    schema_rules.MISSING_ATTRIBUTE: (labels.value_text,),
+    schema_rules.MISSING_ELEMENT: (label_fixers.label_attributes, *_TEXTS, structure.missing_label),
+    schema_rules.MISSING_ATTRIBUTE: (label_fixers.value_text,),
     schema_rules.EXTRA_ELEMENT: (structure.many_operands,),
     schema_rules.ELEMENT_ORDER: (structure.order,),
     schema_rules.LATE_ELEMENT: (structure.order,),
     schema_rules.REPEATED_ATTRIBUTE: (spelling.repeated_attribute,),
     schema_rules.INVALID_VALUE: (spelling.swapped_values, spelling.attribute_value),
     schema_rules.DEVIANT_SPELLING: (spelling.dialect_spelling,),
-    pivots.PIVOT_REQUIRES: (monoids.implied_attribute, monoids.dimension),
-    dimensions.DIMENSION_TOO_SMALL: (monoids.dimension,),
-    dimensions.DIMENSION_MISMATCH: (monoids.dimension,),
-    generators.DUPLICATE_GENERATOR: (monoids.repeated_generator,),
-    generators.GENERATOR_SORT: (monoids.empty_generator, monoids.contradicted_sort),
-    generators.GENERATOR_KIND: (labels.value_text,),
-    generators.UNKNOWN_LETTER: (monoids.unknown_letter,),
+    pivots.PIVOT_REQUIRES: (monoid_fixers.implied_attribute, monoid_fixers.dimension),
+    dimensions.DIMENSION_TOO_SMALL: (monoid_fixers.dimension,),
+    dimensions.DIMENSION_MISMATCH: (monoid_fixers.dimension,),
+    generators.DUPLICATE_GENERATOR: (monoid_fixers.repeated_generator,),
+    generators.GENERATOR_SORT: (monoid_fixers.empty_generator, monoid_fixers.contradicted_sort),
+    generators.GENERATOR_KIND: (label_fixers.value_text,),
+    generators.UNKNOWN_LETTER: (monoid_fixers.unknown_letter,),
     label_rules.INVALID_WEIGHT: (spelling.weight_value,),
-    label_rules.WEIGHT_KIND: (labels.value_text, labels.label_text, labels.series_weight),
-    label_rules.WORD_KIND: (monoids.word_shape,),
+    label_rules.WEIGHT_KIND: (
+        label_fixers.value_text,
+        label_fixers.label_text,
+        label_fixers.series_weight,
+    ),
+    label_rules.WORD_KIND: (monoid_fixers.word_shape,),
     states.UNKNOWN_STATE: (structure.unknown_state,),
     portability.WEIGHT_SPELLING: (spelling.weight_spelling,),
     portability.MISSPELT_GEOMETRY: (spelling.geometry_name,),

@@ -18,8 +18,8 @@ from fsmxml.sources.places import is_replaceable
 from fsmxml.sources.reading import NOT_FSMXML, Reading
 from fsmxml.sources.source import Input, Source, opened
 from fsmxml.sources.target import write_to
+from fsmxml.validation.fixes.file_text import text_of
 from fsmxml.validation.fixes.fixers import FIXABLE, remedies
-from fsmxml.validation.fixes.text import text_of
 from fsmxml.validation.single import with_fixes
 
 _MOST_ROUNDS = 200  # a file needs a few, and one more for each 10,000 faults of a kind

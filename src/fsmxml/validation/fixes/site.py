@@ -11,7 +11,7 @@ from fsmxml._base.lexical import Unfit
 from fsmxml.errors import ValidationError
 from fsmxml.files import loads
 from fsmxml.formats.xml.slips.slip import Remedy, Splice
-from fsmxml.validation.fixes.markup import child_name
+from fsmxml.validation.fixes.editing import child_name
 from fsmxml.validation.fixes.tree import Element, Tree, Written
 
 _T = TypeVar("_T")

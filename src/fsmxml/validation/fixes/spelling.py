@@ -10,11 +10,11 @@ from fsmxml._generated.tags import DIRECTION, TAGS, VOCABULARY
 from fsmxml.algebra.semirings import NumericalSemiring, numerical, parse_weight
 from fsmxml.binding.hints import EMPTY_WORD_NAMES, LABEL_ATTRIBUTES, OTHER_NAMES
 from fsmxml.binding.tables import Attribute, spellings
-from fsmxml.formats.xml.slips.names import CONTENTS, Meant, children_of, meant_by, names_of
+from fsmxml.formats.xml.slips.misspellings import CONTENTS, Meant, children_of, meant_by, names_of
 from fsmxml.formats.xml.slips.slip import Remedy, remedy
 from fsmxml.rules.portability import better_spelling, meant_attribute
-from fsmxml.validation.fixes import markup
-from fsmxml.validation.fixes.labels import takes_a_label
+from fsmxml.validation.fixes import editing
+from fsmxml.validation.fixes.label_fixers import takes_a_label
 from fsmxml.validation.fixes.site import Site, parsed
 from fsmxml.validation.fixes.tree import Element, Written
 
@@ -40,7 +40,7 @@ def element_name(site: Site) -> Remedy | None:
     if element.name in CONTENTS and not (inside and inside <= CONTENTS[meant.name]):
         return None
     name = own[meant.name]
-    return remedy(f"write <{name}>", *markup.renamed(element, name), safe=meant.certain)
+    return remedy(f"write <{name}>", *editing.renamed(element, name), safe=meant.certain)
 
 
 def root_name(site: Site) -> Remedy | None:
@@ -48,7 +48,7 @@ def root_name(site: Site) -> Remedy | None:
     meant = meant_by(root.name, [VOCABULARY.root.name])
     if root.parent or root.type or meant is None or not meant.certain:
         return None
-    return remedy(f"write <{meant.name}>", *markup.renamed(root, meant.name), safe=True)
+    return remedy(f"write <{meant.name}>", *editing.renamed(root, meant.name), safe=True)
 
 
 def attribute_name(site: Site) -> Remedy | None:
@@ -59,7 +59,7 @@ def attribute_name(site: Site) -> Remedy | None:
     if any((other := _meant_name(site, x)) and other.name == meant.name for x in rivals):
         return None
     return remedy(
-        f"write `{meant.name}`", markup.with_name(attribute, meant.name), safe=meant.certain
+        f"write `{meant.name}`", editing.with_name(attribute, meant.name), safe=meant.certain
     )
 
 
@@ -113,7 +113,7 @@ def geometry_name(site: Site) -> Remedy | None:
     # A valid file may hold an editor's attribute, and a rule may forbid ours beside the others.
     is_governed = meant.scalar is DIRECTION or _tokens(meant, False)
     safe = name.casefold() == attribute.name.casefold() and not is_governed
-    return remedy(f"write `{name}`", markup.with_name(attribute, name), safe=safe)
+    return remedy(f"write `{name}`", editing.with_name(attribute, name), safe=safe)
 
 
 def _tokens(declared: Attribute, in_2008: bool) -> list[str]:
@@ -132,8 +132,8 @@ def swapped_values(site: Site) -> Remedy | None:
             first, second = sorted((attribute, other), key=lambda each: each.start)
             return remedy(
                 f"swap the values of `{first.name}` and `{second.name}`",
-                markup.with_value(first, second.value),
-                markup.with_value(second, first.value),
+                editing.with_value(first, second.value),
+                editing.with_value(second, first.value),
                 safe=True,
             )
     return None
@@ -166,7 +166,7 @@ def _number_readings(text: str) -> list[Meant]:
 
 def _rewritten(attribute: Written, meant: Meant) -> Remedy:
     message = f"write {attribute.name}={quote(meant.name)}"
-    return remedy(message, markup.with_value(attribute, meant.name), safe=meant.certain)
+    return remedy(message, editing.with_value(attribute, meant.name), safe=meant.certain)
 
 
 def _numbers(site: Site) -> tuple[Element, NumericalSemiring] | None:
@@ -204,7 +204,7 @@ def weight_value(site: Site) -> Remedy | None:
         other = numerical(wider, semiring.operations)
         if declared and other and _is_weight(other, text) and not better_spelling(text, other):
             message = f'widen the semiring to {declared.name}="{wider}"'
-            return remedy(message, markup.with_value(declared, wider), safe=False)
+            return remedy(message, editing.with_value(declared, wider), safe=False)
     return None
 
 
@@ -222,17 +222,17 @@ def dialect_spelling(site: Site) -> Remedy | None:
         # This root suits both dialects, so the fault may as well be its missing namespace.
         if root.prefix or any(each.name == "xmlns" for each in root.attributes):
             return None
-        added = markup.with_attribute(root, "xmlns", VOCABULARY.namespace)
+        added = editing.with_attribute(root, "xmlns", VOCABULARY.namespace)
         return remedy("put the file in Vaucanson's namespace", added, safe=False)
     if attribute is None:
         if element.parent is None or element.type not in TAGS:
             return None
-        name = markup.child_name(tree, element.parent.type, element.type)
-        return remedy(f"write <{name}>", *markup.renamed(element, name), safe=True)
+        name = editing.child_name(tree, element.parent.type, element.type)
+        return remedy(f"write <{name}>", *editing.renamed(element, name), safe=True)
     if attribute.declared is None:
         return None
     if attribute.name not in (own := spellings(attribute.declared, tree.in_2008)):
-        return remedy(f"write `{own[0]}`", markup.with_name(attribute, own[0]), safe=True)
+        return remedy(f"write `{own[0]}`", editing.with_name(attribute, own[0]), safe=True)
     proper = attribute.declared.scalar.proper(attribute.value, tree.in_2008)
     return _rewritten(attribute, Meant(proper, True)) if proper else None
 
@@ -254,4 +254,4 @@ def repeated_attribute(site: Site) -> Remedy | None:
     if len({each.value for each in alike}) > 1:
         return None
     message = f"remove `{brief(site.attribute.name)}`, which says the same"
-    return remedy(message, markup.without(site.attribute), safe=True)
+    return remedy(message, editing.without(site.attribute), safe=True)

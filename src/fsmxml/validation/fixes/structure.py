@@ -7,11 +7,11 @@ from fsmxml._base.quoting import quote
 from fsmxml._generated.tags import TAGS, VOCABULARY
 from fsmxml.binding.hints import LABEL_ATTRIBUTES
 from fsmxml.binding.tables import Slot
-from fsmxml.formats.xml.slips.names import CONTENTS, children_of, meant_by
+from fsmxml.formats.xml.slips.misspellings import CONTENTS, children_of, meant_by
 from fsmxml.formats.xml.slips.scanner import headless_tag
 from fsmxml.formats.xml.slips.slip import Remedy, Splice, insertion, remedy
-from fsmxml.validation.fixes import markup
-from fsmxml.validation.fixes.labels import takes_a_label
+from fsmxml.validation.fixes import editing
+from fsmxml.validation.fixes.label_fixers import takes_a_label
 from fsmxml.validation.fixes.site import Site, Survey, is_plain
 from fsmxml.validation.fixes.tree import Element, types_in
 
@@ -58,7 +58,7 @@ def missing_wrapper(site: Site) -> Remedy | None:
     # Several letters may be a word or a choice, and more operands than fit may be either too.
     is_word = wrapper is model.MonElmt
     safe = not is_word or (len(run) == 1 and len(parent.children) <= _most_children(parent))
-    name = markup.child_name(tree, parent.type, wrapper)
+    name = editing.child_name(tree, parent.type, wrapper)
     wrapping = tree.once(_wrapping, run[0], run[-1], name)
     return remedy(f"put it inside <{name}>", wrapping, safe=safe)
 
@@ -81,7 +81,7 @@ def _filled(tree: Survey, parent: Element) -> set[Slot | None]:
 
 
 def _wrapping(tree: Survey, first: Element, last: Element, name: str) -> Splice:
-    return markup.wrapped(tree, [first, last], name)
+    return editing.wrapped(tree, [first, last], name)
 
 
 def loose_weight(site: Site) -> Remedy | None:
@@ -95,9 +95,9 @@ def loose_weight(site: Site) -> Remedy | None:
     if len(parent.children) != 2 or all(child.type is None for child in parent.children):
         return None
     product = model.LeftExtMul if parent.children[0] is weight else model.RightExtMul
-    name = markup.child_name(tree, parent.type, product)
+    name = editing.child_name(tree, parent.type, product)
     return remedy(
-        f"put both inside <{name}>", markup.wrapped(tree, parent.children, name), safe=True
+        f"put both inside <{name}>", editing.wrapped(tree, parent.children, name), safe=True
     )
 
 
@@ -110,7 +110,7 @@ def missing_root(site: Site) -> Remedy | None:
     if not inside or not inside <= CONTENTS[item.name]:
         return None
     name = VOCABULARY.root.name
-    text = markup.enclosed(tree, item.written, item.indent, name)
+    text = editing.enclosed(tree, item.written, item.indent, name)
     start_tag = f'<{name} xmlns="{VOCABULARY.namespace}" version="1.0">'
     whole = Splice(item.start, item.end, start_tag + text.removeprefix(f"<{name}>"))
     return remedy(f"put it inside <{name}>", whole, safe=True)
@@ -136,7 +136,7 @@ def many_operands(site: Site) -> Remedy | None:
     def operand(run: Sequence[Element]) -> str:
         if len(run) == 1:
             return run[0].written
-        return markup.enclosed(tree, pair(run), run[0].indent, parent.qualified)
+        return editing.enclosed(tree, pair(run), run[0].indent, parent.qualified)
 
     nested = Splice(operands[0].start, operands[-1].end, pair(operands))
     return remedy(message, nested, safe=True)
@@ -161,14 +161,16 @@ def missing_label(site: Site) -> Remedy | None:
     if not is_plain(element) or any(x.type is None or x.tag.frozen for x in element.children):
         return None
     if element.type is model.MonElmt and element.parent:
-        change = markup.replaced(tree, element, markup.lines_of(tree, element.parent, model.One()))
+        change = editing.replaced(
+            tree, element, editing.lines_of(tree, element.parent, model.One())
+        )
     elif element.type is model.Label and element.parent:
         if any(each.name in LABEL_ATTRIBUTES for each in element.parent.attributes):
             return None
-        change = markup.appended(tree, element, markup.lines_of(tree, element, model.One()))
+        change = editing.appended(tree, element, editing.lines_of(tree, element, model.One()))
     elif takes_a_label(element):
-        lines = markup.lines_of(tree, element, model.Label(expression=model.One()))
-        change = markup.appended(tree, element, lines)
+        lines = editing.lines_of(tree, element, model.Label(expression=model.One()))
+        change = editing.appended(tree, element, lines)
     else:
         return None
     return remedy("write the empty word", change, safe=False)
@@ -183,8 +185,8 @@ def order(site: Site) -> Remedy | None:
     sibling = next((child for child in element.parent.children if child.slot in later), None)
     if sibling is None or sibling.start > element.start:
         return None
-    removal = markup.removed(tree, element)._replace(text="")  # its comments move with it
-    moved = markup.inserted_before(tree, sibling, element.written)
+    removal = editing.removed(tree, element)._replace(text="")  # its comments move with it
+    moved = editing.inserted_before(tree, sibling, element.written)
     return remedy(f"move it before <{sibling.name}>", moved, removal, safe=True)
 
 
@@ -193,10 +195,10 @@ def marked_state(site: Site) -> Remedy | None:
     tree, element, attribute = site
     if attribute:
         state, word, truth = element, attribute.name, _TRUTHS.get(attribute.value.strip().lower())
-        removal = markup.without(attribute)
+        removal = editing.without(attribute)
     elif element.parent and not (element.attributes or element.children or element.text):
         state, word, truth = element.parent, element.name, True
-        removal = markup.removed(tree, element)
+        removal = editing.removed(tree, element)
     else:
         return None
     end = model.Final if word.lower() in ("accept", "accepting") else _ENDS.get(word.lower())
@@ -213,9 +215,9 @@ def marked_state(site: Site) -> Remedy | None:
         )
     if not truth:
         return remedy(f"remove `{word}`, which says nothing", removal, safe=True)
-    lines = markup.lines_of(tree, arrows, end(state=name))
-    message = f"write <{markup.child_name(tree, arrows.type, end)}> among the transitions"
-    return remedy(message, removal, markup.appended(tree, arrows, lines), safe=True)
+    lines = editing.lines_of(tree, arrows, end(state=name))
+    message = f"write <{editing.child_name(tree, arrows.type, end)}> among the transitions"
+    return remedy(message, removal, editing.appended(tree, arrows, lines), safe=True)
 
 
 def _marked(tree: Survey, arrows: Element, end: type) -> set[str]:
@@ -234,11 +236,11 @@ def unknown_state(site: Site) -> Remedy | None:
         return None
     name, states = attribute.value, tree.states_of(arrow)
     if meant := tree.once(_meant_state, declared, name):
-        change = markup.with_value(attribute, meant)
+        change = editing.with_value(attribute, meant)
         return remedy(f"write {attribute.name}={quote(meant)}", change, safe=False)
     if len(states) < len(declared.children) or (not declared.children and declared.text):
         return None
-    added = markup.appended(tree, declared, markup.lines_of(tree, declared, model.State(id=name)))
+    added = editing.appended(tree, declared, editing.lines_of(tree, declared, model.State(id=name)))
     return remedy(f"add the state {quote(name)}", added, safe=False)
 
 

@@ -12,7 +12,7 @@ from typing import NamedTuple
 from fsmxml._base.lexical import BLANKS
 from fsmxml._generated.tags import TAGS, VOCABULARY
 from fsmxml.binding.tables import Attribute, Slot, Tag
-from fsmxml.formats.xml.slips.names import ROOT_NAMES, children_of, names_of
+from fsmxml.formats.xml.slips.misspellings import ROOT_NAMES, children_of, names_of
 from fsmxml.formats.xml.slips.scanner import DOCTYPE
 from fsmxml.formats.xml.slips.slip import indent_at, line_end_of
 

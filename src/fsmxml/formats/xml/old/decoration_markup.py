@@ -73,10 +73,10 @@ def _drawing(drawing: dict[str, str], omissions: Omissions) -> dict[str, Any]:
     return kept
 
 
-def _geometry(data: Geometry, omissions: Omissions) -> dict[str, Any]:
+def _geometry(data: Geometry, omissions: Omissions) -> dict[str, object]:
     """Each attribute that has a counterpart is taken from the texts. The rest are left out."""
     texts = attribute_texts(data)
-    values: dict[str, Any]
+    values: dict[str, object]
     match data:
         case AutomatonGeometry() | StateGeometry():
             values = {name: texts.pop(name, None) for name in ("x", "y")}

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from decimal import Decimal
-from typing import Any, NamedTuple
+from typing import Any, NamedTuple, TypeVar
 
 from fsmxml._base.findings import BROKEN
 from fsmxml.binding.by_name import fields_for
@@ -19,6 +19,8 @@ from fsmxml.model import (
     TransitionGeometry,
     TransitionType,
 )
+
+_E = TypeVar("_E")
 
 # What FSM XML has no attribute for is kept as an editor's own, under these names.
 SESSION_NAME = "sessionName"
@@ -39,7 +41,7 @@ _NOT_FOR_STATES, _NOT_FOR_ARROWS = ("transition", "edge"), ("state",)
 class Decoration(NamedTuple):
     """What holds within an element: its own properties, over those of its ancestors."""
 
-    geometry: dict[str, Any]
+    geometry: dict[str, object]
     drawing: dict[str, str]
 
     def within(self, part: Part) -> Decoration:
@@ -85,6 +87,7 @@ def decorate(part: Part, around: Decoration) -> dict[str, Any]:
     kept = {new: str(values[k]) for k, new in ARROW_ATTRIBUTES.items() if is_named and k in values}
     drawing = drawing_for(around.drawing, part.name) | _own(part, "drawing") | kept
     own = _own(part, "geometry")
+    geometry: object
     if part.name == "state":
         geometry = _made(StateGeometry, **_position(around.geometry | own))
     elif part.name == "transition":
@@ -99,18 +102,18 @@ def _own(part: Part, field: str) -> dict[str, Any]:
     return child.values if child not in (None, BROKEN) and child.is_sound() else {}
 
 
-def _without(values: dict[str, Any], *names: str) -> dict[str, Any]:
+def _without(values: dict[str, object], *names: str) -> dict[str, object]:
     return {name: value for name, value in values.items() if name not in names}
 
 
-def _made(cls: type, by_name: dict[str, str] | None = None, **fields: Any) -> Any:
+def _made(cls: type[_E], by_name: dict[str, str] | None = None, **fields: object) -> _E | None:
     """An object, or None if it would be empty. The schema may or may not declare ``by_name``."""
     if not by_name and all(value is None for value in fields.values()):
         return None
     return cls(**fields_for(cls, by_name or {}), **fields)
 
 
-def _position(values: dict[str, Any]) -> dict[str, Any]:
+def _position(values: dict[str, object]) -> dict[str, Any]:
     return {"x": values.get("x"), "y": values.get("y")}
 
 
@@ -118,12 +121,14 @@ def _direction(degrees: float | None) -> float | None:
     return None if degrees is None else degrees % 360 % 360  # just below 0 rounds to 360 first
 
 
-def _label_pos(values: dict[str, Any]) -> float | None:
+def _label_pos(values: dict[str, object]) -> float | None:
     percent = values.get("labelPosition")
     return None if percent is None else float(Decimal(str(percent)) / 100)
 
 
-def _transition(own: dict[str, Any], around: dict[str, Any], is_loop: bool) -> Any:
+def _transition(
+    own: dict[str, object], around: dict[str, Any], is_loop: bool
+) -> TransitionGeometry | None:
     """An inherited shape or direction holds only for the transitions that can have it."""
     if around.get("transitionType") != "curve" and is_loop != (
         around.get("transitionType") == "loop"
@@ -144,7 +149,9 @@ def _transition(own: dict[str, Any], around: dict[str, Any], is_loop: bool) -> A
     )
 
 
-def _end(own: dict[str, Any], around: dict[str, Any], is_final: bool) -> Any:
+def _end(
+    own: dict[str, Any], around: dict[str, Any], is_final: bool
+) -> InitialGeometry | FinalGeometry | None:
     if "transitionAngle" in own and _SHOWINGS.get(around.get("typeShowing", "")) is FinalMod.CIRCLE:
         around = _without(around, "typeShowing")
     values = around | own

@@ -1,7 +1,6 @@
 """Reports where an old file departs from its vocabulary, in the words that FSM XML has for it."""
 
 from collections.abc import Container
-from typing import Any
 
 from lxml.etree import _Element
 
@@ -16,7 +15,7 @@ class OldDepartures(Departures):
     def deviant(self, found: str, own: str, place: Place, attribute: str | None) -> None:
         """The spellings of 0.3 are as right as those of 0.4."""
 
-    def values(self, element: _Element, tag: Tag, place: Place) -> dict[str, Any]:
+    def values(self, element: _Element, tag: Tag, place: Place) -> dict[str, object]:
         """The attributes of an element that has an unusual one. What is at fault is BROKEN."""
         extras: dict[str, str] = {}
         values = self.respelled(element, self.grammar.plans[tag.cls], place, extras)
@@ -45,7 +44,9 @@ class OldDepartures(Departures):
         numbers = spoiled(guesses, [slot.field in filled for slot in tag.slots])
         return [tag.slots[number].field for number in numbers]
 
-    def made_up(self, element: _Element, slot: Slot, found: list[Any], place: Place) -> list[Any]:
+    def made_up(
+        self, element: _Element, slot: Slot, found: list[object], place: Place
+    ) -> list[object]:
         """Report too few or too many children. Returns them, with BROKEN for the missing ones."""
         self.miscount(element, slot, found, place)
         return found + [BROKEN] * (slot.least - len(found))

@@ -1,6 +1,6 @@
 """Writes labels: a plain word as an attribute, and all else as elements, as the report advises."""
 
-from typing import Any, assert_never
+from typing import assert_never
 
 from fsmxml._base.lexical import BLANKS
 from fsmxml.algebra.letters import Letter
@@ -33,7 +33,7 @@ def letter_text(letter: Letter) -> str:
 
 def label_markup(
     sides: Sides, type_: SeriesSemiring, on_end: bool
-) -> tuple[dict[str, Any], list[Markup]]:
+) -> tuple[dict[str, object], list[Markup]]:
     """The attributes and the children that give an arrow this label."""
     inner = type_.semiring if isinstance(type_.semiring, SeriesSemiring) else None
     tapes = [("label", sides.first, type_)]

@@ -1,6 +1,6 @@
 """Makes one label of ``label``, ``in``, ``out`` and ``weight``, as attributes or as elements."""
 
-from typing import Any
+from typing import cast
 
 from fsmxml._base import limits
 from fsmxml._base.findings import BROKEN
@@ -52,14 +52,13 @@ class LabelReader:
             return self._by_spelling[spelling]
         findings = self._reading.findings
         before = findings.total
-        label: Any = self._label(arrow, on_end)
+        label = self._label(arrow, on_end)
         if label is not BROKEN and label is not None and len(str(spelling)) > _SHORT:
             label = Label(expression=fitted(label.expression))
             label = shallow(self._reading, label, _DEPTH, Origin(arrow.place))
         if findings.total == before:
             self._by_spelling[spelling] = label
-        found: Label | None = label
-        return found
+        return label
 
     def of_state(self, state: Part) -> str | None:
         """The text of a state's label. FSM XML has only a name in its place."""
@@ -72,15 +71,15 @@ class LabelReader:
         # Where the rules are left out, the type and the label may both break one.
         return text_of(body, Syntax.of(self._type.value_type) if self._reading.rules else UNTYPED)
 
-    def _label(self, arrow: Part, on_end: bool) -> Any:
+    def _label(self, arrow: Part, on_end: bool) -> Label | None:
         named = [name for name in _NAMES if arrow.values.get(name) or name in arrow.children]
         if self._type.syntax.words is BROKEN or (named and not self._is_readable(arrow, named)):
-            return BROKEN
+            return cast(Label, BROKEN)
         body = self._unweighted(arrow, named, on_end) if named else One()
         if "weight" in arrow.values:
             body = _weighted(arrow, "weight", body, self._leaves, on_end)
         if self._reading.findings.failed:
-            return BROKEN
+            return cast(Label, BROKEN)
         return None if on_end and not named and isinstance(body, One) else Label(expression=body)
 
     def _is_readable(self, arrow: Part, named: list[str]) -> bool:
@@ -112,7 +111,7 @@ class LabelReader:
         self._reading.findings.add(MISPLACED_LABEL, place, message, attribute=name, hint=hint)
         return False
 
-    def _unweighted(self, arrow: Part, named: list[str], on_end: bool) -> Any:
+    def _unweighted(self, arrow: Part, named: list[str], on_end: bool) -> Expression:
         reading, syntax, scope = self._reading, self._type.syntax, self._type.scope
         if syntax.words.factors and syntax.weights is None and "label" not in named:
             return _joined(
@@ -128,10 +127,10 @@ class LabelReader:
         return LeftExtMul(weight=Weight(expression=output), operand=body)
 
 
-def _tape(part: Part, name: str, leaves: LeafReader, on_end: bool) -> Any:
+def _tape(part: Part, name: str, leaves: LeafReader, on_end: bool) -> Expression:
     element = part.one(name)
     if element is BROKEN or leaves.words is BROKEN:
-        return BROKEN
+        return cast(Expression, BROKEN)
     if element is None:
         return leaves.at(Origin(part.place, name), on_end).expression(part.values.get(name, ""))
     return _expression(element.one("operands"), leaves, on_end)
@@ -160,7 +159,9 @@ def _joined(first: Expression, second: Expression) -> Expression:
     return Product(operands=(first, second))
 
 
-def _weighted(part: Part, name: str, operand: Any, leaves: LeafReader, on_end: bool) -> Any:
+def _weighted(
+    part: Part, name: str, operand: Expression, leaves: LeafReader, on_end: bool
+) -> Expression:
     text = part.values[name]
     if text is BROKEN or not text.strip(BLANKS):
         return operand
@@ -168,14 +169,14 @@ def _weighted(part: Part, name: str, operand: Any, leaves: LeafReader, on_end: b
     return (RightExtMul if name == "rightWeight" else LeftExtMul)(weight=weight, operand=operand)
 
 
-def _expression(root: Part, leaves: LeafReader, on_end: bool) -> Any:
+def _expression(root: Part, leaves: LeafReader, on_end: bool) -> Expression:
     """The expression of an element. A loop, as they nest deeper than Python recurses."""
-    done: list[Any] = []
+    done: list[Expression] = []
     pending = [(root, False)]
     while pending:
         part, is_expanded = pending.pop()
         if part is BROKEN:
-            done.append(BROKEN)
+            done.append(cast(Expression, BROKEN))
         elif (below := part.all("operands")) and not is_expanded:
             pending += [(part, True), *((each, False) for each in reversed(below))]
         else:
@@ -187,10 +188,10 @@ def _expression(root: Part, leaves: LeafReader, on_end: bool) -> Any:
     return done[0]
 
 
-def _node(part: Part, operands: list[Any], leaves: LeafReader, on_end: bool) -> Any:
+def _node(part: Part, operands: list[Expression], leaves: LeafReader, on_end: bool) -> Expression:
     if part.name == "word":
         if (text := part.values["value"]) is BROKEN:
-            return BROKEN
+            return cast(Expression, BROKEN)
         return leaves.at(Origin(part.place, "value"), on_end).word(leaves.words.literal(text))
     if part.name == "star":
         return Star(operand=operands[0])

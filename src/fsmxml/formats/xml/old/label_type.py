@@ -43,6 +43,7 @@ _PLACE: Place = None, "value_type", 0
 _ABSENT = Part("", None, {}, {})
 _IMPLICIT = Part("", None, {}, {"generators": [Part("", None, {"range": "implicitAlphabet"}, {})]})
 _TWO_TAPES = Part("", None, {}, {"factors": [_IMPLICIT, _IMPLICIT]})
+_BOTH_BROKEN = BROKEN, BROKEN  # a part of the type, and the syntax of its labels
 
 
 class LabelSyntax(NamedTuple):
@@ -84,26 +85,30 @@ class _TypeUpgrade:
         self._reading = reading
         self.origins: dict[Place, Place] = {}
 
-    def pair(self, part: Part, at: Place, transducer: bool = False) -> tuple[Any, Any, LabelSyntax]:
+    def pair(
+        self, part: Part, at: Place, transducer: bool = False
+    ) -> tuple[Semiring, Monoid, LabelSyntax]:
         semiring, weights = self._semiring(part.one("semiring") or _ABSENT, (at, "semiring", 0))
         default = _TWO_TAPES if transducer and weights is None else _IMPLICIT
         monoid, words = self._monoid(part.one("monoid") or default, (at, "monoid", 0), {})
         return semiring, monoid, LabelSyntax(words, weights)
 
-    def _fault(self, rule: Rule, origin: Origin, message: str, hint: str | None = None) -> Any:
+    def _fault(
+        self, rule: Rule, origin: Origin, message: str, hint: str | None = None
+    ) -> tuple[Any, Any]:
         """A fault after which no label can be read, so it counts even without the rules."""
         Relay(self._reading, origin, always=True).add(rule, None, message, hint=hint)
-        return BROKEN, BROKEN
+        return _BOTH_BROKEN
 
-    def _semiring(self, part: Part, at: Place) -> Any:
+    def _semiring(self, part: Part, at: Place) -> tuple[Semiring, LabelSyntax | None]:
         if part is BROKEN:
-            return BROKEN, BROKEN
+            return _BOTH_BROKEN
         self.origins[at] = part.place
         numbers, operations = part.values.get("set"), part.values.get("operations", "classical")
         holds_type = any(x is not BROKEN for each in part.children.values() for x in each)
         if not (holds_type or part.name == "numericalSemiring" or numbers == "ratSeries"):
             if not part.is_sound():
-                return BROKEN, BROKEN
+                return _BOTH_BROKEN
             semiring = Semiring(
                 type=SemiringType.NUMERICAL,
                 set=NumberSet(numbers or "B"),
@@ -121,15 +126,17 @@ class _TypeUpgrade:
         inner, monoid, syntax = self.pair(part, at)
         return Semiring(type=SemiringType.SERIES, semiring=inner, monoid=monoid), syntax
 
-    def _monoid(self, part: Part, at: Place, inherited: dict[str, Any]) -> Any:
+    def _monoid(
+        self, part: Part, at: Place, inherited: dict[str, str]
+    ) -> tuple[Monoid, WordSyntax]:
         if part is BROKEN or not part.is_sound():
-            return BROKEN, BROKEN
+            return _BOTH_BROKEN
         self.origins[at] = part.place
         values = inherited | part.values
         factors = part.all("factors")
         has = {"free": any(given(part.all("generators"))), "product": any(given(factors))}
         if BROKEN in factors and not has["free"]:
-            return BROKEN, BROKEN
+            return _BOTH_BROKEN
         type_ = part.values.get("type", "product" if has["product"] else "free")
         for other, child in ("free", "generator"), ("product", "monoid"):
             if has[other] and type_ != other:
@@ -157,13 +164,15 @@ class _TypeUpgrade:
                 relay.add(IDENTITY_IS_LETTER, None, message)
         return monoid, words
 
-    def _free(self, part: Part, at: Place, sort: str, identity: str | None) -> Any:
+    def _free(
+        self, part: Part, at: Place, sort: str, identity: str | None
+    ) -> tuple[Monoid, WordSyntax]:
         if sort == "indexed":
             message = "the 0.4 report does not say how indexed generators are written"
             return self._fault(UNSUPPORTED, Origin(part.place, "generators"), message)
         listed = self._letters(part.all("generators"), sort)
         if listed is None:
-            return BROKEN, BROKEN
+            return _BOTH_BROKEN
         monoid = Monoid(type=MonoidType.FREE, gen_descrip=GenDescrip.ENUM)
         if sort == "pair":
             monoid.gen_kind, monoid.gen_dim = GenKind.TUPLE, 2

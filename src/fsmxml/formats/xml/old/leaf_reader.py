@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import re
 from contextlib import suppress
-from typing import Any
+from typing import cast
 
 from fsmxml._base.findings import BROKEN
 from fsmxml._base.lexical import BLANKS, Unfit
@@ -56,10 +56,10 @@ class LeafReader:
         scope = self._scope.weights if isinstance(self._scope.weights, Scope) else Scope(None, None)
         return LeafReader(self._reading, self._syntax.weights, scope).at(self._origin, self.on_end)
 
-    def expression(self, text: str) -> Any:
+    def expression(self, text: str) -> Expression:
         """The expression that the attribute spells, or BROKEN."""
         if self.words is BROKEN:
-            return BROKEN
+            return cast(Expression, BROKEN)
         if not text:
             return One()
         bare = text if text in self.words.letters else text.strip(BLANKS)
@@ -77,7 +77,7 @@ class LeafReader:
             self._reading.findings.add(
                 LABEL_SYNTAX, place, message, attribute=name, hint=unfit.hint
             )
-            return BROKEN
+            return cast(Expression, BROKEN)
 
     def word(self, element: MonElmt | One) -> Expression:
         """The element of the whole monoid, for one of the tape."""
@@ -102,11 +102,11 @@ class LeafReader:
         else:
             self._relay.add(WORD_KIND, None, f"the word {quote(word)} is on no tape", hint=hint)
 
-    def weight(self, text: str) -> Any:
+    def weight(self, text: str) -> Weight:
         """A number or, with series weights, the text of a series."""
         text = text.strip(BLANKS)
         if self._syntax.weights is BROKEN:
-            return BROKEN
+            return cast(Weight, BROKEN)
         if self._syntax.weights is None:
             if isinstance(numbers := self._scope.weights, NumericalSemiring):
                 with suppress(Unfit):  # the rule reports it
@@ -116,7 +116,7 @@ class LeafReader:
             return weight
         inner = self.of_weights()
         if inner.words is BROKEN:
-            return BROKEN
+            return cast(Weight, BROKEN)
         if re.fullmatch(text_labels.NUMBER, text) and not all(map(inner.words.has_letter, text)):
             return Weight(expression=LeftExtMul(weight=inner.weight(text), operand=One()))
         return Weight(expression=inner.expression(text))

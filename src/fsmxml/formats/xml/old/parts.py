@@ -31,7 +31,7 @@ class Part:
     name: str
     place: Place
     values: dict[str, Any]  # of the attributes that are given, under their names in 0.4
-    children: dict[str, list[Any]]  # of the slots that have any
+    children: dict[str, list[object]]  # of the slots that have any
 
     def all(self, field: str) -> list[Any]:
         return self.children.get(field, [])
@@ -144,7 +144,7 @@ def _read_children(
         if depth + 1 >= inner.max_depth and len(child):
             siblings.append(departures.too_deep(inner.max_depth, at))
             continue
-        values: dict[str, Any] = dict(child.items())
+        values: dict[str, object] = dict(child.items())
         if not inner.required <= values.keys() <= inner.texts:
             values = _values(child, inner, at, departures)
         siblings.append(below := Part(name, at, values, {}))
@@ -169,8 +169,8 @@ _AFTER_STATES = "transitions", "initials", "finals"  # the one order that the re
 
 def _values(
     element: _Element, rules: _ElementRules, place: Place, departures: OldDepartures
-) -> dict[str, Any]:
-    values: dict[str, Any] = {}
+) -> dict[str, object]:
+    values: dict[str, object] = {}
     for name, text in element.items():
         attribute = rules.spelled.get(name)
         if attribute is None or attribute.name in values:

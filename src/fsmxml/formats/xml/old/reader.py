@@ -1,6 +1,6 @@
 """Reads a 0.3 or 0.4 file as a document of FSM XML."""
 
-from typing import Any
+from typing import cast
 
 from fsmxml._base.findings import BROKEN, Place
 from fsmxml.formats.xml.old.decoration_reader import (
@@ -77,7 +77,7 @@ class _Upgrade:
     def _structure(self, content: Part, own: Decoration) -> AutomatonStruct:
         labels = LabelReader(self._reading, self._type)
         states: list[State] = []
-        arrows: list[Any] = []
+        arrows: list[Transition | Initial | Final] = []
         for field in "states", "transitions", "initials", "finals":
             wrapper = content.one(field)
             if wrapper is None or wrapper is BROKEN:
@@ -111,17 +111,17 @@ class _Upgrade:
         return Origin(self._place, attribute)
 
 
-def _state(part: Part, labels: LabelReader, around: Decoration) -> Any:
+def _state(part: Part, labels: LabelReader, around: Decoration) -> State:
     if part is BROKEN:
-        return BROKEN
+        return cast(State, BROKEN)
     values = part.values
     name = labels.of_state(part) if part.children else values.get("label")
     return State(id=values["name"], name=name, key=values.get("number"), **decorate(part, around))
 
 
-def _arrow(part: Part, labels: LabelReader, around: Decoration) -> Any:
+def _arrow(part: Part, labels: LabelReader, around: Decoration) -> Transition | Initial | Final:
     if part is BROKEN:
-        return BROKEN
+        return cast(Transition, BROKEN)
     values, fields = part.values, decorate(part, around)
     fields["label"] = labels.of_arrow(part)
     if part.name == "transition":

@@ -59,7 +59,7 @@ class Relay(Findings):
         return self.trace if isinstance(self.trace, Origin) else self.trace(place, attribute)
 
 
-def shallow(reading: Reading, obj: Any, depth: int, origin: Origin) -> Any:
+def shallow(reading: Reading, obj: object, depth: int, origin: Origin) -> Any:
     """The object, or BROKEN if it would nest too deeply at this depth of an FSM XML file."""
     relay = Relay(reading, origin, always=True)
     checker(relay).check(obj, None, depth)

@@ -113,7 +113,7 @@ def _automaton_for(expression: RegExp) -> Automaton:
 
 def _reversed(automaton: Automaton) -> Automaton:
     """The geometry of the arrows does not hold for reversed ones, and is left out."""
-    arrows: list[Any] = []
+    arrows: list[Transition | Initial | Final] = []
     labels: dict[Label | None, Any] = {None: None}
     for arrow in automaton.structure.transitions.items:
         if arrow.label not in labels and arrow.label is not None:

@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterator
 from functools import cache
-from typing import Any, assert_never
+from typing import assert_never
 
 from fsmxml._base.lexical import BLANKS
 from fsmxml.algebra.monoids import (
@@ -39,6 +39,7 @@ from fsmxml.model import (
     Monoid,
     Semiring,
     Sort,
+    State,
     Transition,
     ValueType,
 )
@@ -77,13 +78,15 @@ def _automaton(
     if in_named_session:
         del drawing[SESSION_NAME]
 
-    def decoration(owner: Any, name: str, own: dict[str, str]) -> list[Markup]:
+    def decoration(
+        owner: State | Transition | Initial | Final, name: str, own: dict[str, str]
+    ) -> list[Markup]:
         inherited = drawing_for(drawing, name).items()
         own = {key: value for key, value in own.items() if (key, value) not in inherited}
         return decoration_markup(owner.geometric_data, own, omissions)
 
     @cache
-    def label(label: Label | None, on_end: bool) -> tuple[dict[str, Any], list[Markup]]:
+    def label(label: Label | None, on_end: bool) -> tuple[dict[str, object], list[Markup]]:
         return label_markup(sides[label], type_, on_end)
 
     def states() -> Iterator[Markup]:
@@ -97,7 +100,7 @@ def _automaton(
         ordered = [*automaton.transitions, *automaton.initials, *automaton.finals]
         for arrow in ordered:
             name, own = type(arrow).__name__.lower(), drawing_of(arrow.drawing_data, omissions)
-            attributes: dict[str, Any]
+            attributes: dict[str, object]
             if isinstance(arrow, Transition):
                 attributes = {"src": arrow.source, "dst": arrow.target}
                 attributes["name"] = own.pop(ARROW_ATTRIBUTES["name"], None)
@@ -131,7 +134,7 @@ def _type(pair: ValueType | Semiring, type_: SeriesSemiring, omissions: Omission
 
 
 def _monoid(monoid: Monoid, shape: MonoidKind, omissions: Omissions) -> Markup:
-    attributes: dict[str, Any] = {"type": monoid.type}
+    attributes: dict[str, object] = {"type": monoid.type}
     match shape:
         case FreeMonoid(sort):
             is_digits = sort in (Sort.DIGITS, Sort.INTEGERS)

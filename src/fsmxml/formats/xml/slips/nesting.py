@@ -8,7 +8,7 @@ from dataclasses import dataclass, field
 from itertools import islice, takewhile
 
 from fsmxml._base.quoting import brief
-from fsmxml.formats.xml.slips.names import CONTENTS, ROOT_NAMES, meant_by
+from fsmxml.formats.xml.slips.misspellings import CONTENTS, ROOT_NAMES, meant_by
 from fsmxml.formats.xml.slips.slip import (
     Remedy,
     Slip,

@@ -7,16 +7,16 @@ from fsmxml._base.findings import Finding, Refusal, Rule
 from fsmxml._base.lexical import Unfit, check_characters
 from fsmxml._base.quoting import brief, quote
 from fsmxml.binding.tables import XSI
-from fsmxml.formats.xml.slips.names import ATTRIBUTE_NAMES, CONTENTS
-from fsmxml.formats.xml.slips.nesting import Nesting, Opened
-from fsmxml.formats.xml.slips.slip import Slip, Splice, insertion, remedy
-from fsmxml.formats.xml.slips.values import (
+from fsmxml.formats.xml.slips.attributes import (
     NAME,
     SPACE,
     bare_bracket,
     read_attributes,
     reference_slips,
 )
+from fsmxml.formats.xml.slips.misspellings import ATTRIBUTE_NAMES, CONTENTS
+from fsmxml.formats.xml.slips.nesting import Nesting, Opened
+from fsmxml.formats.xml.slips.slip import Slip, Splice, insertion, remedy
 from fsmxml.sources.source import Source
 
 MOST_SCANNED = 16 * 2**20  # bytes; the scanner holds the text, and the parser does not

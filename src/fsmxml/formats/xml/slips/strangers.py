@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from fsmxml._base.quoting import brief
 from fsmxml._generated.tags import VOCABULARY
-from fsmxml.formats.xml.slips.names import CONTENTS, ROOT_NAMES
+from fsmxml.formats.xml.slips.misspellings import CONTENTS, ROOT_NAMES
 from fsmxml.sources.source import Source
 
 

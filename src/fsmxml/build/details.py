@@ -52,7 +52,7 @@ def with_fields(obj: _T, fields: Fields | None, depth: int) -> _T:
     free = [name for name in tag.fields if name not in FIELDS[tag.cls]]
     for name in (each for each in fields if each not in free):
         raise UsageError(f"fields= cannot set {brief(repr(name))}; it takes {listing(free, 'and')}")
-    values: dict[str, Any] = {name: deepcopy(as_python(value)) for name, value in fields.items()}
+    values: dict[str, object] = {name: deepcopy(as_python(value)) for name, value in fields.items()}
     result = replace(obj, **values)
     check(result, depth=depth)
     return result

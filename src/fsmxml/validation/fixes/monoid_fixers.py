@@ -7,8 +7,8 @@ from fsmxml._base.lexical import BLANKS, Unfit
 from fsmxml._base.quoting import quote
 from fsmxml.algebra.letters import SORTS
 from fsmxml.formats.xml.slips.slip import Remedy, Splice, remedy
-from fsmxml.validation.fixes import markup
-from fsmxml.validation.fixes.labels import EMPTY_WORD_SIGNS
+from fsmxml.validation.fixes import editing
+from fsmxml.validation.fixes.label_fixers import EMPTY_WORD_SIGNS
 from fsmxml.validation.fixes.site import Site, Survey, is_plain, parsed
 from fsmxml.validation.fixes.tree import Element, Written
 
@@ -27,7 +27,7 @@ def dimension(site: Site) -> Remedy | None:
         field, size, users = "gen_dim", len(sorts.children), monoid.all(model.MonGen)
     else:
         return None
-    declared, name = monoid.attribute(field), markup.attribute_name(tree, monoid, field)
+    declared, name = monoid.attribute(field), editing.attribute_name(tree, monoid, field)
     if size < 2 or parsed(declared) == size:
         return None
     change = _with(tree, monoid, field, str(size))
@@ -40,8 +40,8 @@ def _with(tree: Survey, element: Element, field: str, value: str | StrEnum) -> S
     declared = next(each for each in element.tag.attributes if each.field == field)
     text = declared.scalar.format(value, tree.in_2008) if isinstance(value, StrEnum) else value
     if attribute := element.attribute(field):
-        return markup.with_value(attribute, text)
-    return markup.with_attribute(element, markup.attribute_name(tree, element, field), text)
+        return editing.with_value(attribute, text)
+    return editing.with_attribute(element, editing.attribute_name(tree, element, field), text)
 
 
 def implied_attribute(site: Site) -> Remedy | None:
@@ -92,14 +92,14 @@ def contradicted_sort(site: Site) -> Remedy | None:
     if declaration is None or declaration.declared is None:
         return None
     if _letter(parsed(declaration), trimmed := attribute.value.strip(BLANKS)) is not None:
-        change = markup.with_value(attribute, trimmed)
+        change = editing.with_value(attribute, trimmed)
         return remedy(f"write {attribute.name}={quote(trimmed)}", change, safe=False)
     sort = tree.once(_fitting_sort, monoid, index)
     if sort is None or sort is parsed(declaration):
         return None
     token = declaration.declared.scalar.format(sort, tree.in_2008)
     message = f"change the sort to {token}, which all the generators have"
-    return remedy(message, markup.with_value(declaration, token), safe=False)
+    return remedy(message, editing.with_value(declaration, token), safe=False)
 
 
 def _sort_attribute(monoid: Element, component: int | None) -> Written | None:
@@ -126,12 +126,12 @@ def empty_generator(site: Site) -> Remedy | None:
     uses = [each for letter in letters if (each := letter.attribute("value")) and not each.value]
     if len(monoid.all(model.MonGen)) > 1:
         message = "remove the generator" + ", and take it for the empty word in labels" * bool(uses)
-        removal = markup.removed(tree, generator)
+        removal = editing.removed(tree, generator)
         return remedy(message, removal, safe=False) if is_plain(generator) else None
     if _letter(parsed(monoid.attribute("gen_sort")), " ") is None:
         return None
     # An alphabet needs a letter, and an editor that trims its fields makes this of a space.
-    changes = (markup.with_value(each, " ") for each in (attribute, *uses))
+    changes = (editing.with_value(each, " ") for each in (attribute, *uses))
     return remedy("make the letter a space, here and in the labels", *changes, safe=False)
 
 
@@ -141,7 +141,7 @@ def repeated_generator(site: Site) -> Remedy | None:
         map(is_plain, (generator, *generator.children))
     ):
         return None
-    return remedy("remove the repetition", markup.removed(tree, generator), safe=True)
+    return remedy("remove the repetition", editing.removed(tree, generator), safe=True)
 
 
 def _alphabet(tree: Survey, monoid: Element) -> set[str]:
@@ -173,26 +173,26 @@ def unknown_letter(site: Site) -> Remedy | None:
         return tree.once(_empty_word, word, text, text in EMPTY_WORD_SIGNS and not is_greek)
     for other in text.strip(BLANKS), text.swapcase():
         if other in alphabet:
-            change = markup.with_value(value, other)
+            change = editing.with_value(value, other)
             return remedy(f"write {value.name}={quote(other)}", change, safe=False)
     if _letter(sort, text) is not None:
         return _declared(tree, monoid, model.MonGen(value=text), quote(text))
     if set(text) <= alphabet:
-        letters = (markup.lines_of(tree, word, model.MonGen(value=each))[0] for each in text)
-        change = markup.replaced(tree, generator, list(letters))
+        letters = (editing.lines_of(tree, word, model.MonGen(value=each))[0] for each in text)
+        change = editing.replaced(tree, generator, list(letters))
         return remedy("write one element for each letter", change, safe=True)
     return None
 
 
 def _declared(tree: Survey, monoid: Element, generator: model.MonGen, shown: str) -> Remedy:
-    added = markup.appended(tree, monoid, markup.lines_of(tree, monoid, generator))
+    added = editing.appended(tree, monoid, editing.lines_of(tree, monoid, generator))
     return remedy(f"add {shown} to the alphabet", added, safe=False)
 
 
 def _empty_word(tree: Survey, word: Element, text: str, safe: bool) -> Remedy | None:
     signs = [each for each in word.children if each.value("value") == text and is_plain(each)]
     if len(signs) < len(word.children):
-        removals = (markup.removed(tree, each) for each in signs)
+        removals = (editing.removed(tree, each) for each in signs)
         return remedy(
             "leave out the empty word, as other letters stand by it", *removals, safe=safe
         )
@@ -202,8 +202,8 @@ def _empty_word(tree: Survey, word: Element, text: str, safe: bool) -> Remedy | 
 def _as_one(tree: Survey, word: Element, safe: bool) -> Remedy | None:
     if word.parent is None or not is_plain(word):
         return None
-    lines = markup.lines_of(tree, word.parent, model.One())
-    return remedy(f"write {lines[0].text}", markup.replaced(tree, word, lines), safe=safe)
+    lines = editing.lines_of(tree, word.parent, model.One())
+    return remedy(f"write {lines[0].text}", editing.replaced(tree, word, lines), safe=safe)
 
 
 def word_shape(site: Site) -> Remedy | None:
@@ -213,12 +213,12 @@ def word_shape(site: Site) -> Remedy | None:
     if word and _is_bare_one(element):
         if all(map(_is_bare_one, word.children)):
             return _as_one(tree, word, safe=True)
-        return remedy("leave out the empty word", markup.removed(tree, element), safe=True)
+        return remedy("leave out the empty word", editing.removed(tree, element), safe=True)
     monoid = tree.monoid_of(element) if element.type is model.MonElmt else None
     if monoid is None or len(monoid.all(model.Monoid)) != len(element.children):
         return None
-    name = markup.child_name(tree, element.type, model.MonElmt)
-    changes = [markup.wrapped(tree, [each], name) for each in element.all(model.MonGen)]
+    name = editing.child_name(tree, element.type, model.MonElmt)
+    changes = [editing.wrapped(tree, [each], name) for each in element.all(model.MonGen)]
     return remedy("give each tape one of the letters", *changes, safe=False) if changes else None
 
 

@@ -13,9 +13,9 @@ from fsmxml.expressions.parsing import parse
 from fsmxml.expressions.syntax import Syntax
 from fsmxml.expressions.trees import chained, fitted
 from fsmxml.files import dumps, loads
-from fsmxml.formats.xml.slips.names import children_of, meant_by
+from fsmxml.formats.xml.slips.misspellings import children_of, meant_by
 from fsmxml.formats.xml.slips.slip import Remedy, remedy
-from fsmxml.validation.fixes import markup
+from fsmxml.validation.fixes import editing
 from fsmxml.validation.fixes.site import Site, Survey
 from fsmxml.validation.fixes.tree import Element
 
@@ -47,20 +47,20 @@ def label_attributes(site: Site) -> Remedy | None:
     if arrow.text or any(child.type is None for child in arrow.children):
         return None
     given = {each.name: each.value for each in attributes}
-    removals = [markup.without(each) for each in attributes]
+    removals = [editing.without(each) for each in attributes]
     if label := arrow.first(model.Label):
         weight = _weight(tree, scope, given["weight"]) if list(given) == ["weight"] else None
         if weight is None or len(label.children) != 1 or label.text:
             return None
-        first = "".join(x.text for x in markup.lines_of(tree, label, weight, model.LeftExtMul))
-        name = markup.child_name(tree, label.type, model.LeftExtMul)
-        wrapping = markup.wrapped(tree, label.children, name, first)
+        first = "".join(x.text for x in editing.lines_of(tree, label, weight, model.LeftExtMul))
+        name = editing.child_name(tree, label.type, model.LeftExtMul)
+        wrapping = editing.wrapped(tree, label.children, name, first)
         return remedy("move the weight into the <label>", *removals, wrapping, safe=True)
     reading = tree.once(_read_attributes, scope, tuple(given.items()), arrow.type)
     if reading is None:
         return None
-    lines = markup.lines_of(tree, arrow, model.Label(expression=reading.expression))
-    added = markup.appended(tree, arrow, lines)
+    lines = editing.lines_of(tree, arrow, model.Label(expression=reading.expression))
+    added = editing.appended(tree, arrow, lines)
     return remedy("write it as a <label>", *removals, added, safe=reading.certain)
 
 
@@ -82,7 +82,7 @@ def label_text(site: Site) -> Remedy | None:
     if reading is None:
         return None
     obj = model.Label(expression=reading.expression) if is_arrow else reading.expression
-    added = markup.appended(tree, element, markup.lines_of(tree, element, obj))
+    added = editing.appended(tree, element, editing.lines_of(tree, element, obj))
     return remedy("write the text as elements", added, safe=reading.certain)
 
 
@@ -103,8 +103,8 @@ def word_text(site: Site) -> Remedy | None:
     expression = _parsed(tree, scope, path, texts[0])
     if not isinstance(expression, model.MonElmt | model.One) or word.parent is None:
         return None
-    lines = markup.lines_of(tree, word.parent, expression)
-    return remedy("write the text as elements", markup.replaced(tree, word, lines), safe=True)
+    lines = editing.lines_of(tree, word.parent, expression)
+    return remedy("write the text as elements", editing.replaced(tree, word, lines), safe=True)
 
 
 def value_text(site: Site) -> Remedy | None:
@@ -120,10 +120,10 @@ def value_text(site: Site) -> Remedy | None:
         scope = tree.scope_of(element)
         if scope is None or scope.attribute("set") is None:  # a series is written as elements
             return None
-    name = markup.attribute_name(tree, element, field)
-    added = markup.with_attribute(element, name, element.text)
+    name = editing.attribute_name(tree, element, field)
+    added = editing.with_attribute(element, name, element.text)
     message = f"move the text into the attribute `{name}`"
-    return remedy(message, added, markup.emptied(tree, element), safe=not is_state)
+    return remedy(message, added, editing.emptied(tree, element), safe=not is_state)
 
 
 def series_weight(site: Site) -> Remedy | None:
@@ -134,8 +134,10 @@ def series_weight(site: Site) -> Remedy | None:
         return None
     if (reading := tree.once(_read_label, scope, value.value, None)) is None:
         return None
-    added = markup.appended(tree, weight, markup.lines_of(tree, weight, reading.expression))
-    return remedy("write the value as elements", markup.without(value), added, safe=reading.certain)
+    added = editing.appended(tree, weight, editing.lines_of(tree, weight, reading.expression))
+    return remedy(
+        "write the value as elements", editing.without(value), added, safe=reading.certain
+    )
 
 
 def _syntax(tree: Survey, scope: Element, path: tuple[int, ...]) -> Syntax | None:

@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 from operator import add
-from typing import Any, NamedTuple, TypeAlias, assert_never
+from typing import NamedTuple, TypeAlias, assert_never
 
 from fsmxml.algebra.letters import Words
 from fsmxml.algebra.monoids import words_of
@@ -16,7 +16,7 @@ _MOST_LETTERS = 10_000  # that multiplying out may add to a label
 
 class _Term(NamedTuple):
     words: Words
-    weight: Any
+    weight: object
 
 
 _Terms: TypeAlias = list[_Term] | None
@@ -25,7 +25,7 @@ _Terms: TypeAlias = list[_Term] | None
 class TermUnfolder(Unfolder):
     """A star that has no value is no error here: it becomes a cycle of empty words."""
 
-    def star_without_value(self, node: Star, constant: Any) -> Facts:
+    def star_without_value(self, node: Star, constant: object) -> Facts:
         return Facts(self.laws.zero, proper=True)
 
     def unfold(self, root: Analysed) -> Unfolded:

@@ -7,7 +7,7 @@ from typing import NamedTuple
 from fsmxml._base.lexical import escape
 from fsmxml._generated.tags import TAGS
 from fsmxml.binding.tables import spellings
-from fsmxml.formats.xml.slips.names import children_of
+from fsmxml.formats.xml.slips.misspellings import children_of
 from fsmxml.formats.xml.slips.slip import Splice, indent_at, insertion
 from fsmxml.validation.fixes.tree import ASIDE, Element, Tree, Written
 

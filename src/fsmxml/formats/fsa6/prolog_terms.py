@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import re
-from typing import Any, NamedTuple, TypeAlias, TypeGuard
+from typing import NamedTuple, TypeAlias, TypeGuard
 
 from fsmxml._base import limits
 from fsmxml._base.quoting import brief
@@ -106,7 +106,7 @@ def shown_term(term: PrologTerm) -> str:
     return brief(term_text(term, quoted=False)) or "''"
 
 
-def standard_order(term: PrologTerm) -> tuple[Any, ...]:
+def standard_order(term: PrologTerm) -> tuple[object, ...]:
     """A key that sorts as Prolog does: floats, integers, atoms, then compound terms."""
     if isinstance(term, int | float):
         return isinstance(term, int), term
