@@ -17,6 +17,8 @@ FILES = {
     "t.xml": expression(build.B, "((a,x)+(a,yy))*", pairs()),
     "three.xml": expression(build.N, "(a,x,1)({2}(1,1,p))*", THREE),
     "symbols.xml": build.regexp(build.B, build.symbols(), ["the", "c\tt"]),
+    "tenth.xml": expression(build.R, "{0.1234567}a"),
+    "rounded.xml": expression(build.R, "{0.123457}a"),
     "two.xml": build.document(expression(build.B, "a"), expression(build.B, "b")),
 }
 
@@ -55,6 +57,14 @@ def in_folder(files, monkeypatch):
         ("apply three.xml a x --tapes 2 --max-length 1", 0, "\t1\np\t2\n", ""),
         ("apply three.xml a --tapes 2", 2, "", "2 at a time"),
         ("apply star.xml a a --tapes 2", 2, "", "has 1 tape"),
+        ("apply star.xml aa", 0, "4\n", "no output but its weight"),
+        (
+            "diff tenth.xml rounded.xml",
+            1,
+            'different: "a" has the weight\n  0.1234567 in tenth.xml\n  0.123457 in rounded.xml\n'
+            "that may be rounding: OpenFst and HFST keep only six or seven digits\n",
+            "",
+        ),
         ("apply -", 2, "", "standard input cannot be both"),
         ("diff star.xml twice.xml", 0, "equal\n", ""),
         ("diff star.att star.att --acceptor --weights real", 0, "equal\n", ""),

@@ -159,3 +159,16 @@ def test_text_that_has_only_one_reading(monoid, text, spelled_out):
 def test_integers_that_can_be_cut_in_two_ways_are_refused():
     with pytest.raises(fsmxml.ParseError, match="several ways"):
         fsmxml.parse_expression("121", build.value_type(build.B, build.integers([1, 12, 21])))
+
+
+@pytest.mark.parametrize(("text", "advice"), [("a|b", "with \\+"), ("a+ε", "written 1")])
+def test_another_notation_is_never_silently_a_letter(text, advice):
+    with pytest.raises(fsmxml.ParseError, match=advice):
+        build.regexp(build.B, build.letters("ab"), build.parse(text))
+    with pytest.warns(fsmxml.ConversionWarning, match=advice):
+        build.regexp(build.B, build.letters(), build.parse(text))
+
+
+def test_a_bar_is_a_letter_if_that_is_said():
+    for monoid, text in (build.letters("a|"), "a|"), (build.letters(), "a\\|"):
+        assert fsmxml.evaluate(build.regexp(build.B, monoid, build.parse(text)), "a|")

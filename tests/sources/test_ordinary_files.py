@@ -141,3 +141,17 @@ def test_no_other_file_is_opened(tmp_path, before, inside, errors):
     )
     assert re.findall(r"error\[(.*?)\]", done.stdout) == errors
     assert done.returncode == bool(errors)
+
+
+@pytest.mark.parametrize("lines", [3, 100_000])
+def test_a_pipe_of_any_length_is_read_to_its_end_and_then_again(lines):
+    class Pipe(io.BytesIO):
+        def seekable(self):
+            return False
+
+        def read(self, size=-1):
+            return super().read(min(size, 5000))
+
+    text = f'<fsmxml xmlns="{NAMESPACE}">' + f"<!--{'.' * 92}-->\n" * lines + "<odd/></fsmxml>"
+    (error,) = fsmxml.validate(Pipe(text.encode())).errors
+    assert (error.code, error.line) == ("unknown-element", lines + 1)

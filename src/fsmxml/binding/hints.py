@@ -13,11 +13,16 @@ from fsmxml.binding.tables import Attribute, Slot, Tag, spellings
 OTHER_NAMES = {"from": "source", "to": "target", "dest": "target", "destination": "target"}
 """What other formats call a field of this one."""
 EMPTY_WORD_NAMES = ("epsilon", "eps", "lambda", "identity")
+END_NAMES: dict[str, type[model.Initial | model.Final]] = {
+    **dict.fromkeys(("initial", "start"), model.Initial),
+    **dict.fromkeys(("final", "accept", "accepting"), model.Final),
+}
 LABEL_ATTRIBUTES = ("label", "in", "out", "weight")
 """How version 0.4 labels an arrow."""
 
 _LETTER = '<monElmt><monGen value="a"/></monElmt>'
 _EXPRESSION = f"a word such as {_LETTER}, or <one/> for the empty word"
+_WEIGHTED = 'inside the <label>, write <leftExtMul><weight value="2"/>...</leftExtMul>'
 _MOST_LISTED = 4  # names; a longer list is the grammar, and no advice
 
 
@@ -48,6 +53,8 @@ def for_text(tag: Tag) -> str:
         return "write it as the attribute `value`"
     if _holds(tag, model.Sum):
         return f"write {_EXPRESSION}"
+    if tag.cls in END_NAMES.values():
+        return f"write a state as the attribute `state`, and a label as <label>{_LETTER}</label>"
     if _holds(tag, model.Label):
         return f"write a label as <label>{_LETTER}</label>"
     if any(each.field == "name" for each in tag.attributes):
@@ -77,6 +84,8 @@ def for_element(name: str, near: str | None, plan: Plan, grammar: Grammar) -> st
     homes = [x.name for x in plan.children.values() if x.plan.entry(grammar.prefix + name)]
     if name.lower() in EMPTY_WORD_NAMES and _holds(plan.tag, model.One):
         return "write <one/> for the empty word"
+    if name == "weight" and _holds(plan.tag, model.Label):
+        return _WEIGHTED
     if near and (not homes or near.casefold() == name.casefold()):
         return _did_you_mean(name, near)
     if 0 < len(homes) <= 2:
@@ -104,6 +113,8 @@ def for_attribute(name: str, meant: str | None, plan: Plan, grammar: Grammar) ->
         return _did_you_mean(name, meant)
     if excuses_label(tag, [name]):
         return f"that is how version 0.4 labels an arrow; write <label>{_LETTER}</label> inside it"
+    if tag.cls is model.Label and name in ("weight", "value"):
+        return _WEIGHTED if name == "weight" else f"inside the <label>, write {_EXPRESSION}"
     if tag.cls is model.State and name.lower() in ("initial", "final"):
         return f'write <{name.lower()} state="..."/> among the transitions'
     if _holds(tag, model.DrawingData):

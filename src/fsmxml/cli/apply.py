@@ -40,8 +40,8 @@ def command(
     for each other tape, and then the weight unless that is Boolean, with tabs between them. A
     rejected input draws a note.
 
-    If you give no WORD, the inputs are the lines of standard input. Unless there is just one
-    input as an argument, each line that is printed starts with its input.
+    If you give no WORD, the inputs are the lines of standard input. In that case, and if you
+    give several inputs, each line that is printed starts with the input that it belongs to.
     """
     if file == "-" and not words:
         raise UsageError("standard input cannot be both the file and the words; give WORDs")
@@ -51,6 +51,8 @@ def command(
     if tapes > len(prepared.spellings):
         has = counted(len(prepared.spellings), "tape")
         raise UsageError(f"an input is {counted(tapes, 'word')}, and the file has {has}")
+    if tapes == len(prepared.spellings):
+        console.say("note: the input takes every tape, so there is no output but its weight")
     table = Table(prepared.spellings[tapes:], prepared.type.numbers, separator)
     given = [words[at : at + tapes] for at in range(0, len(words), tapes)]
     for texts in given or _lines(tapes):

@@ -1,5 +1,7 @@
 """``fsmxml diff``."""
 
+import math
+
 import click
 
 from fsmxml._base.quoting import counted, printable
@@ -12,6 +14,7 @@ from fsmxml.cli.loading import load_each, loading_options
 from fsmxml.errors import Error, UsageError, ValidationError
 
 _EQUAL, _DIFFERENT, _UNDECIDED = range(3)
+_ROUNDING = 1e-5
 
 
 @click.command("diff")
@@ -67,6 +70,9 @@ def _verdict(found: Comparison, files: tuple[str, str], items: tuple[Item, Item]
     lines = [f"different: {_shown(found.witness)} has the weight"]
     for file, item, weight in zip(files, items, found.weights, strict=True):
         lines.append(f"  {type_of(item.value_type).numbers.format(weight)} in {printable(file)}")
+    x, y = found.weights
+    if isinstance(x, float) and isinstance(y, float) and math.isclose(x, y, rel_tol=_ROUNDING):
+        lines.append("that may be rounding: OpenFst and HFST keep only six or seven digits")
     return "\n".join(lines)
 
 

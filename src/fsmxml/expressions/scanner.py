@@ -3,6 +3,7 @@
 import re
 
 from fsmxml._base.lexical import Unfit, check_characters
+from fsmxml._base.notes import note
 from fsmxml._base.quoting import quote
 from fsmxml.algebra.letters import SORTS
 from fsmxml.algebra.monoids import Tape, TupleMonoid, letter_lengths, letter_of, show_alphabet
@@ -12,6 +13,12 @@ from fsmxml.expressions.syntax import PUNCTUATION, RUNS, Spelling
 from fsmxml.model import MonCompGen, MonElmt, MonGen, One, Sort
 
 _QUOTED = re.compile(r"'((?:[^'\\]|\\.)*+)'", re.DOTALL)
+_OTHER_NOTATIONS = {
+    "|": "a sum is usually written with +",
+    "?": "an optional a is usually written (1+a)",
+    **dict.fromkeys("ελ", "the empty word is usually written 1"),
+    "∅": "zero is usually written 0",
+}
 
 
 class Scanner:
@@ -121,11 +128,13 @@ class Scanner:
             found = MonGen(value=self._letter(alphabet.sorts[0]))
         else:
             raise self.expected("a letter")
+        written = self.text[start : self.at]
+        advice = _OTHER_NOTATIONS.get(written)
         if letter_of(alphabet, found) not in alphabet:
-            shown = quote(self.text[start : self.at])
-            raise self.error(
-                f"the letter {shown} is not in the alphabet {show_alphabet(alphabet)}", start
-            )
+            reason = f"the letter {quote(written)} is not in the alphabet {show_alphabet(alphabet)}"
+            raise self.error(f"{reason}; {advice}" if advice else reason, start)
+        if advice and not alphabet.is_listed:
+            note(f"{quote(written)} was read as a letter, as \\{written} would be; {advice}")
         return found
 
     def _tuple(self, alphabet: Tape) -> list[str]:

@@ -92,6 +92,9 @@ def locate_offsets(source: Source, findings: Sequence[Finding]) -> list[Diagnost
     for finding, position in zip(
         placed, positions(source, list(map(_offset, placed))), strict=True
     ):
+        # A finding about the whole file would point at the spaces that stand for its declaration.
+        if not finding.offset and (blanks := re.match(rb" +(?=<)", position.after)):
+            position = position.forward(blanks.end())
         length = _token_length(position.after)
         end = position.forward(length)
         diagnostics.append(

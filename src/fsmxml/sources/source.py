@@ -43,6 +43,7 @@ DAMAGED_ARCHIVE = Rule(
 Input: TypeAlias = str | os.PathLike[str] | IO[bytes] | io.BufferedIOBase | io.RawIOBase
 
 _CHUNK = 64 * 1024  # lxml's tree for this much stays in the processor's cache
+_MOST_IN_MEMORY = 8 << 20  # bytes from a pipe
 _MARKS = {
     codecs.BOM_UTF32_LE: "utf-32-le",
     codecs.BOM_UTF32_BE: "utf-32-be",
@@ -260,13 +261,29 @@ def opened(
         if isinstance(file, io.TextIOBase):
             file, encoding = in_memory(file.read()), "utf-8"
         elif not (hasattr(file, "seekable") and file.seekable()):
-            import shutil
-            import tempfile
-
-            pipe, file = file, stack.enter_context(tempfile.SpooledTemporaryFile(8 * 2**20))
-            shutil.copyfileobj(pipe, file)
-            file.seek(0)
+            file = _spooled(file, stack)
         yield Source(file, name if isinstance(name, str) else None, encoding, max_uncompressed)
+
+
+def _spooled(pipe: IO[bytes], stack: ExitStack) -> IO[bytes]:
+    """A copy that can be read again: in memory, or in a temporary file if it is large.
+
+    A SpooledTemporaryFile prints a traceback if Ctrl-C comes while it is being made.
+    """
+    start = io.BytesIO()
+    while start.tell() < _MOST_IN_MEMORY and (chunk := pipe.read(_CHUNK)):
+        start.write(chunk)
+    if start.tell() < _MOST_IN_MEMORY:
+        start.seek(0)
+        return start
+    import shutil
+    import tempfile
+
+    file = stack.enter_context(tempfile.TemporaryFile())  # noqa: SIM115
+    file.write(start.getvalue())
+    shutil.copyfileobj(pipe, file)
+    file.seek(0)
+    return file
 
 
 def in_memory(data: str | bytes) -> io.BytesIO:

@@ -125,6 +125,19 @@ SAFE = {
     "epsilon as an element": labels("<epsilon/>", ONE),
     "one as a word": labels(element("monElmt", ONE), ONE),
     "word as a letter": labels(word(["ab"]), word("ab")),
+    "weight element beside a label": arrows(
+        arc(A).replace("</label>", "</label><weight>3</weight>"), arc(weighted(3, A))
+    ),
+    "weight beside a label as text": arrows(
+        arc("a").replace("<label>", '<weight value="3"/><label>'), arc(weighted(3, A))
+    ),
+    "weight on a label": arrows(arc(A).replace("<label", '<label weight="3"'), arc(weighted(3, A))),
+    "weight on a label as text": arrows(
+        arc("a").replace("<label", '<label weight="3"'), arc(weighted(3, A))
+    ),
+    "value of a label": arrows(arc("").replace("></label>", ' value="a"/>'), arc(A)),
+    "state as text": arrows("<final>q</final>", '<final state="q"/>'),
+    "start for initial": arrows('<start state="p"/>', '<initial state="p"/>'),
     "sum of three": labels(element("sum", A, B, ONE), element("sum", element("sum", A, B), ONE)),
     "product of four": labels(
         element("product", A, B, B, A),
@@ -150,6 +163,11 @@ UNSAFE = {
     "missing state": (
         automaton(arc(target="r")),
         automaton(arc(target="r"), states='<state id="p"/><state id="q"/><state id="r"/>'),
+    ),
+    "two states in one": arrows('<final state="p, q"/>', '<final state="p"/>\n<final state="q"/>'),
+    "name for an id": (
+        automaton(states='<state name="r"/>'),
+        automaton(states='<state name="r" id="r"/>'),
     ),
     "decimal comma": (automaton(states=PLACED("1,500")), automaton(states=PLACED("1.500"))),
     "narrow semiring": (
@@ -183,6 +201,9 @@ HOPELESS = {
     "two values": automaton(arc().replace('source="p"', 'source="p" src="q"')),
     "two labels": automaton(arc(A).replace('"q"', '"q" label="b"')),
     "two weights": automaton(arc(element("leftExtMul", '<weight value="1">2</weight>', A))),
+    "two weights beside a label": automaton(
+        arc(A).replace("<label>", "<weight>2</weight>" * 2 + "<label>")
+    ),
     "no expression": automaton(arc("a+")),
     "a fragment": arc(),
 }

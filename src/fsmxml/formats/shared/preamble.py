@@ -82,12 +82,10 @@ def export_from(graph: Graph, item: Item, capacity: Capacity) -> Export:
 def _note_unused_letters(graph: Graph, capacity: Capacity) -> None:
     tapes = {n: tape for n, tape in enumerate(graph.type.tapes) if n not in capacity.alphabets}
     labels = {words for _, _, words, _ in graph.arcs} if tapes else ()
-    unused: dict[str, None] = {}
+    unused: list[str] = []
     for number, tape in tapes.items():
         used = {letter for words in labels for letter in words[number]}
-        unused |= {symbol_of(letter): None for letter in tape.letters if letter not in used}
+        where = f" on tape {number + 1}" * (len(graph.type.tapes) > 1)
+        unused += [quote(symbol_of(each)) + where for each in tape.letters if each not in used]
     if unused:
-        note(
-            f"{capacity.name} has no place for letters that no transition uses: "
-            f"{some(map(quote, unused))}"
-        )
+        note(f"{capacity.name} has no place for letters that no transition uses: {some(unused)}")

@@ -12,7 +12,7 @@ from fsmxml.formats.xml.slips.slip import Remedy
 from fsmxml.rules import dimensions, generators, pivots, portability, states
 from fsmxml.rules import labels as label_rules
 from fsmxml.sources.reading import NOT_FSMXML
-from fsmxml.validation.fixes import label_fixers, monoid_fixers, spelling, structure
+from fsmxml.validation.fixes import label_fixers, monoid_fixers, spelling, state_fixers, structure
 from fsmxml.validation.fixes.file_text import Text
 from fsmxml.validation.fixes.site import Fixer, Site, Survey
 
@@ -23,20 +23,36 @@ _FIXERS: dict[Rule, tuple[Fixer, ...]] = {
     NOT_FSMXML: (spelling.root_name, structure.missing_root),
     prolog.UNKNOWN_NAMESPACE: (spelling.namespace,),
     schema_rules.UNKNOWN_ELEMENT: (
-        structure.marked_state,
+        state_fixers.marked_state,
         spelling.element_name,
         structure.loose_weight,
+        label_fixers.weight_beside_label,
         structure.missing_wrapper,
     ),
     schema_rules.UNKNOWN_ATTRIBUTE: (
-        structure.marked_state,
+        state_fixers.marked_state,
         label_fixers.label_attributes,
+        label_fixers.attributes_of_label,
         label_fixers.word_text,
         spelling.attribute_name,
     ),
-    schema_rules.STRAY_TEXT: (structure.lost_bracket, *_TEXTS),
-    schema_rules.MISSING_ELEMENT: (label_fixers.label_attributes, *_TEXTS, structure.missing_label),
-    schema_rules.MISSING_ATTRIBUTE: (label_fixers.value_text,),
+    schema_rules.STRAY_TEXT: (
+        structure.lost_bracket,
+        state_fixers.state_as_text,
+        label_fixers.attributes_of_label,
+        *_TEXTS,
+    ),
+    schema_rules.MISSING_ELEMENT: (
+        label_fixers.label_attributes,
+        label_fixers.attributes_of_label,
+        *_TEXTS,
+        structure.missing_label,
+    ),
+    schema_rules.MISSING_ATTRIBUTE: (
+        label_fixers.value_text,
+        state_fixers.state_as_text,
+        state_fixers.name_for_id,
+    ),
     schema_rules.EXTRA_ELEMENT: (structure.many_operands,),
     schema_rules.ELEMENT_ORDER: (structure.order,),
     schema_rules.LATE_ELEMENT: (structure.order,),
@@ -57,7 +73,7 @@ _FIXERS: dict[Rule, tuple[Fixer, ...]] = {
         label_fixers.series_weight,
     ),
     label_rules.WORD_KIND: (monoid_fixers.word_shape,),
-    states.UNKNOWN_STATE: (structure.unknown_state,),
+    states.UNKNOWN_STATE: (state_fixers.unknown_state,),
     portability.WEIGHT_SPELLING: (spelling.weight_spelling,),
     portability.MISSPELT_GEOMETRY: (spelling.geometry_name,),
 }

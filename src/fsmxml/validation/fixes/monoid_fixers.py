@@ -8,7 +8,7 @@ from fsmxml._base.quoting import quote
 from fsmxml.algebra.letters import SORTS
 from fsmxml.formats.xml.slips.slip import Remedy, Splice, remedy
 from fsmxml.validation.fixes import editing
-from fsmxml.validation.fixes.label_fixers import EMPTY_WORD_SIGNS
+from fsmxml.validation.fixes.label_readings import EMPTY_WORD_SIGNS
 from fsmxml.validation.fixes.site import Site, Survey, is_plain, parsed
 from fsmxml.validation.fixes.tree import Element, Written
 

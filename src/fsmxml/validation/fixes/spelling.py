@@ -8,7 +8,7 @@ from fsmxml._base.lexical import BLANKS, REAL, Unfit, plain_digits
 from fsmxml._base.quoting import brief, quote
 from fsmxml._generated.tags import DIRECTION, TAGS, VOCABULARY
 from fsmxml.algebra.semirings import NumericalSemiring, numerical, parse_weight
-from fsmxml.binding.hints import EMPTY_WORD_NAMES, LABEL_ATTRIBUTES, OTHER_NAMES
+from fsmxml.binding.hints import EMPTY_WORD_NAMES, END_NAMES, LABEL_ATTRIBUTES, OTHER_NAMES
 from fsmxml.binding.tables import Attribute, spellings
 from fsmxml.formats.xml.slips.misspellings import CONTENTS, Meant, children_of, meant_by, names_of
 from fsmxml.formats.xml.slips.slip import Remedy, remedy
@@ -18,7 +18,7 @@ from fsmxml.validation.fixes.label_fixers import takes_a_label
 from fsmxml.validation.fixes.site import Site, parsed
 from fsmxml.validation.fixes.tree import Element, Written
 
-_CLASSES = dict.fromkeys(EMPTY_WORD_NAMES, model.One)
+_CLASSES = dict.fromkeys(EMPTY_WORD_NAMES, model.One) | END_NAMES
 _WIDER = (model.NumberSet.N, model.NumberSet.Z, model.NumberSet.Q, model.NumberSet.R)
 
 

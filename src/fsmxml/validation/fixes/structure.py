@@ -3,11 +3,10 @@
 from collections.abc import Sequence
 
 from fsmxml import model
-from fsmxml._base.quoting import quote
 from fsmxml._generated.tags import TAGS, VOCABULARY
 from fsmxml.binding.hints import LABEL_ATTRIBUTES
 from fsmxml.binding.tables import Slot
-from fsmxml.formats.xml.slips.misspellings import CONTENTS, children_of, meant_by
+from fsmxml.formats.xml.slips.misspellings import CONTENTS, children_of
 from fsmxml.formats.xml.slips.scanner import headless_tag
 from fsmxml.formats.xml.slips.slip import Remedy, Splice, insertion, remedy
 from fsmxml.validation.fixes import editing
@@ -15,10 +14,7 @@ from fsmxml.validation.fixes.label_fixers import takes_a_label
 from fsmxml.validation.fixes.site import Site, Survey, is_plain
 from fsmxml.validation.fixes.tree import Element, types_in
 
-_ENDS = {"initial": model.Initial, "final": model.Final, "start": model.Initial}
-_TRUTHS = {"true": True, "1": True, "yes": True, "false": False, "0": False, "no": False}
 _MOST_INDENTED = 2000  # characters of a sum that is laid out anew
-_MOST_CANDIDATES = 200  # states to search for a near miss
 
 
 def lost_bracket(site: Site) -> Remedy | None:
@@ -188,77 +184,3 @@ def order(site: Site) -> Remedy | None:
     removal = editing.removed(tree, element)._replace(text="")  # its comments move with it
     moved = editing.inserted_before(tree, sibling, element.written)
     return remedy(f"move it before <{sibling.name}>", moved, removal, safe=True)
-
-
-def marked_state(site: Site) -> Remedy | None:
-    """``<state initial="true"/>``, and ``<state><initial/></state>`` as JFLAP has it."""
-    tree, element, attribute = site
-    if attribute:
-        state, word, truth = element, attribute.name, _TRUTHS.get(attribute.value.strip().lower())
-        removal = editing.without(attribute)
-    elif element.parent and not (element.attributes or element.children or element.text):
-        state, word, truth = element.parent, element.name, True
-        removal = editing.removed(tree, element)
-    else:
-        return None
-    end = model.Final if word.lower() in ("accept", "accepting") else _ENDS.get(word.lower())
-    if state.type is not model.State or end is None or truth is None:
-        return None
-    name, arrows = state.value("id"), tree.list_in(state, model.Transitions)
-    if name is None or arrows is None or (not arrows.children and arrows.text):
-        return None
-    if name in tree.once(_marked, arrows, end):
-        return (
-            remedy(f"remove `{word}`, which the transitions already say", removal, safe=True)
-            if truth
-            else None
-        )
-    if not truth:
-        return remedy(f"remove `{word}`, which says nothing", removal, safe=True)
-    lines = editing.lines_of(tree, arrows, end(state=name))
-    message = f"write <{editing.child_name(tree, arrows.type, end)}> among the transitions"
-    return remedy(message, removal, editing.appended(tree, arrows, lines), safe=True)
-
-
-def _marked(tree: Survey, arrows: Element, end: type) -> set[str]:
-    marked = set()
-    for arrow in arrows.all(end):
-        state = arrow.attribute("state")
-        # Its attribute may still be misspelt.
-        marked |= {each.value for each in ([state] if state else arrow.attributes)}
-    return marked
-
-
-def unknown_state(site: Site) -> Remedy | None:
-    tree, arrow, attribute = site
-    declared = tree.list_in(arrow, model.States)
-    if attribute is None or declared is None or not attribute.value.strip():
-        return None
-    name, states = attribute.value, tree.states_of(arrow)
-    if meant := tree.once(_meant_state, declared, name):
-        change = editing.with_value(attribute, meant)
-        return remedy(f"write {attribute.name}={quote(meant)}", change, safe=False)
-    if len(states) < len(declared.children) or (not declared.children and declared.text):
-        return None
-    added = editing.appended(tree, declared, editing.lines_of(tree, declared, model.State(id=name)))
-    return remedy(f"add the state {quote(name)}", added, safe=False)
-
-
-def _meant_state(tree: Survey, declared: Element, name: str) -> str | None:
-    states = tree.states_of(declared)
-    if len(alike := tree.once(_by_loose_name, declared).get(name.strip().casefold(), set())) == 1:
-        return next(iter(alike))
-    # q3 is no misspelling of q2.
-    if len(states) <= _MOST_CANDIDATES and not any(map(str.isdigit, name)):
-        meant = meant_by(name, states)
-        return meant.name if meant and meant.certain else None
-    return None
-
-
-def _by_loose_name(tree: Survey, declared: Element) -> dict[str, set[str]]:
-    """The ids of the states that have an id or a name, whatever its case."""
-    ids: dict[str, set[str]] = {}
-    for id_, state in tree.states_of(declared).items():
-        for each in id_, state.value("name") or id_:
-            ids.setdefault(each.strip().casefold(), set()).add(id_)
-    return ids

@@ -1,8 +1,11 @@
 """A slip in the syntax is reported where it is, in plain words, and its fix undoes it."""
 
 import io
+import re
 
 import pytest
+from hypothesis import given
+from hypothesis import strategies as st
 from lxml import etree
 
 import fsmxml
@@ -117,6 +120,44 @@ def test_a_slip_is_named_where_it_is(right, wrong, line, cause, safe):
         assert found.fix.safe == safe
         assert fsmxml.fix(io.BytesIO(broken), unsafe=True).after.decode() == WHOLE
         assert fsmxml.fix(io.BytesIO(broken)).report.ok == safe
+
+
+@pytest.mark.parametrize(
+    "slips",
+    [
+        {'<state id="p"/>': '<State id="p">'},
+        {'<state id="p"/>': '<state id="p">', "</states>": "</stats>"},
+        {'<state id="p"/>': '<state id="p">', "</states>": "</state>"},
+        {"<leftExtMul>": "<leftExtMuls>", '"1/2"/>': '"1/2">'},
+        {"<leftExtMul>": "<LeftExtMul>", "            </leftExtMul>\n": ""},
+    ],
+)
+def test_two_slips_in_one_place_are_not_taken_for_a_third(slips):
+    broken = WHOLE
+    for right, wrong in slips.items():
+        broken = broken.replace(right, wrong, 1)
+    careful = fsmxml.fix(io.BytesIO(broken.encode())).after.decode()
+    assert set(careful.splitlines()) <= {*WHOLE.splitlines(), *broken.splitlines()}
+    assert fsmxml.fix(io.BytesIO(broken.encode()), unsafe=True).after.decode() == WHOLE
+
+
+TAG_SLIPS = [
+    ("/>", ">"),
+    (r'"(?=>)', '"/'),
+    ("</", "<"),
+    (r"</\w+>", ""),
+    (r"(</?\w+)\w", r"\1"),
+    (r"(</?\w+)", r"\1s"),
+]
+
+
+@given(st.integers(4, 29), st.lists(st.sampled_from(TAG_SLIPS), min_size=2, max_size=4))
+def test_safe_fixes_of_neighbouring_slips_never_give_another_automaton(first, slips):
+    lines = WHOLE.splitlines()
+    for number, (right, wrong) in enumerate(slips, first):
+        lines[number] = re.sub(right, wrong, lines[number], count=1)
+    result = fsmxml.fix(io.BytesIO("\n".join(lines).encode()))
+    assert not result.report.ok or fsmxml.loads(result.after) == fsmxml.loads(WHOLE)
 
 
 def test_the_whole_file_has_no_slip():

@@ -20,7 +20,8 @@ from fsmxml.formats.xml.slips.slip import (
 )
 
 _NEXT_LINE = re.compile(r"\s*[\r\n]([ \t]*)<")
-_MOST_LOOKED_BACK = 1000  # siblings, for the one that a surplus end tag belongs to
+_MOST_MISSPELT = 1000  # distinct names that are matched with those of the schema
+_MOST_LOOKED_BACK = 1000  # elements, for the one that an end tag belongs to
 
 
 @dataclass(slots=True)
@@ -34,6 +35,7 @@ class Opened:
     is_empty: bool
     end: int = 0  # of its content so far, and of its end tag once that is read
     children: deque[Opened] | None = field(default=None, repr=False)
+    meant: str = ""  # the schema's name for it, even if its own is misspelt
 
     @property
     def is_bare(self) -> bool:
@@ -52,12 +54,14 @@ class Nesting:
         self._open: Counter[str] = Counter()
         self._contents: dict[str, set[str]] = {}
         self._closed_names: set[str] = set()
+        self._near_names: dict[tuple[str, str], str] = {}  # by a name and its parent's
         self._next_tags: dict[str, re.Match[str] | None] = {}  # by name, as last searched for
         # Elements that took an end tag which is indented as if it were an outer one's.
         self._misaligned: list[Opened] = []
 
     def start_tag(self, element: Opened) -> None:
         element.end = element.tag_end
+        element.meant = self._meant(_local(element.name))
         if self._is_indented_as_an_end_tag(element):
             self._end_with(element, safe=not self._can_hold(element, element))
             return
@@ -79,14 +83,20 @@ class Nesting:
         self.stack[-1].end = end
 
     def end_tag(self, name: str, start: int, end: int) -> None:
+        if self._ends_the_outer_element(name, end):
+            self._unclosed(self._pop())
+        if self._near_names and (misspelt := self._misspelt_start_of(name)):
+            self._close_down_to(misspelt.name)
         if not self.stack or self.stack[-1].name != name:
             if not self._open[name]:
                 self._unopened(name, start, end)
                 return
             if self._surplus_slash(name, start, end, only_if_certain=True):
                 return
-            top = self.stack[-1].name
-            if self._is_known(name) and not self._is_known(top) and meant_by(top, [name]):
+            top = self.stack[-1]
+            is_its_own = top.meant in (_local(name), _local(top.name))
+            is_misspelt = self._is_known(name) and not self._is_known(top.name)
+            if is_its_own and is_misspelt and meant_by(top.name, [name]):
                 self._misspelt(name, start)
                 self._pop().end = end
                 return
@@ -124,7 +134,38 @@ class Nesting:
         return self.stack.pop()
 
     def _can_hold(self, parent: Opened, child: Opened) -> bool:
-        return _local(child.name) in self._contents.get(_local(parent.name), ())
+        return child.meant in self._contents.get(parent.meant, ())
+
+    def _meant(self, name: str) -> str:
+        """What a start tag stands for, by the children that the open element can have."""
+        if name in self._contents or not self.stack:
+            return name
+        key = name, self.stack[-1].meant
+        if key not in self._near_names and len(self._near_names) < _MOST_MISSPELT:
+            found = meant_by(name, sorted(self._contents.get(key[1], ())))
+            self._near_names[key] = found.name if found and found.certain else name
+        return self._near_names.get(key, name)
+
+    def _misspelt_start_of(self, name: str) -> Opened | None:
+        """The innermost open element that this end tag suits, if its start tag is misspelt."""
+        recent = islice(reversed(self.stack), _MOST_LOOKED_BACK)
+        found = next((each for each in recent if each.meant == _local(name)), None)
+        return found if found and _local(found.name) != found.meant else None
+
+    def _ends_the_outer_element(self, name: str, end: int) -> bool:
+        """Whether the open element lacks its end, and this is nearly the end tag of the next.
+
+        So it is in <states><state><state/></state>, where the last tag is not the first state's.
+        """
+        if len(self.stack) < 2 or not (top := self.stack[-1]).children:
+            return False
+        outer, last = self.stack[-2], top.children[-1]
+        return (
+            name != outer.name
+            and self._is_alien(top, last)
+            and self._can_hold(outer, last)
+            and self._is_only_end_tag_of(outer.name, name, end)
+        )
 
     def _is_known(self, name: str) -> bool:
         return _local(name) in self._contents or name in self._closed_names
@@ -169,12 +210,15 @@ class Nesting:
 
     def _stands_for_the_next_end_tag(self, name: str, end: int) -> bool:
         """Whether it is nearly the open element's end tag, and that one never comes."""
-        if not self.stack or meant_by(name, [top := self.stack[-1].name]) is None:
+        return bool(self.stack) and self._is_only_end_tag_of(self.stack[-1].name, name, end)
+
+    def _is_only_end_tag_of(self, opened: str, name: str, end: int) -> bool:
+        if meant_by(name, [opened]) is None:
             return False
-        found = self._next_tags.get(top)
-        if top not in self._next_tags or (found and found.start() < end):
-            pattern = re.compile(rf"<(/?){re.escape(top)}[\s/>]")
-            found = self._next_tags[top] = pattern.search(self._text, end)
+        found = self._next_tags.get(opened)
+        if opened not in self._next_tags or (found and found.start() < end):
+            pattern = re.compile(rf"<(/?){re.escape(opened)}[\s/>]")
+            found = self._next_tags[opened] = pattern.search(self._text, end)
         return not (found and found[1])
 
     def _is_surplus(self, name: str, end: int) -> bool:
@@ -248,7 +292,7 @@ class Nesting:
         is_end = top.is_bare and (is_level or not (nests and top.children))
         if outer and outer.name == top.name and is_end:
             # Two bare tags with nothing between them are more likely two empty elements.
-            is_leaf = not self._contents.get(_local(top.name))
+            is_leaf = not self._contents.get(top.meant)
             if is_leaf and len(outer.children or ()) == 1 and outer.end == outer.tag_end:
                 return False
             wrong, following = self._pop(), top.children or deque()
@@ -257,7 +301,7 @@ class Nesting:
             twin = next((x for x in children if x.name == top.name or self._is_alien(top, x)), None)
             if twin is None or not (twin.name == top.name and twin.is_empty and twin.is_bare):
                 return False
-            if twin.start == top.tag_end or not self._contents.get(_local(top.name), True):
+            if twin.start == top.tag_end or not self._contents.get(top.meant, True):
                 return False  # as above, and so for an element that holds nothing
             while children.popleft() is not twin:
                 pass
@@ -276,7 +320,7 @@ class Nesting:
         self._pop().end = wrong.tag_end
 
     def _is_alien(self, parent: Opened, child: Opened) -> bool:
-        return _local(parent.name) in self._contents and not self._can_hold(parent, child)
+        return parent.meant in self._contents and not self._can_hold(parent, child)
 
     def _hand_up(self, following: deque[Opened]) -> None:
         """Give the open element the children that were taken for those of its last child."""
@@ -292,7 +336,7 @@ class Nesting:
             self._report_unclosed(inner[0], self._indented_under(inner[0]), safe=False)
             return
         parent = self.stack[-1]
-        if self._contents.get(_local(element.name)):
+        if self._contents.get(element.meant):
             own = list(takewhile(lambda each: self._can_hold(element, each), children))
             safe = not any(self._can_hold(parent, each) for each in own)
             if not safe and indent_at(self._text, element.start):
@@ -326,6 +370,7 @@ class Nesting:
             if own and indent is not None and indent_at(self._text, own[-1].start) is not None:
                 end_tag = self._line_end + indent + end_tag
             element.end = own[-1].end if own else element.end
+            safe &= _local(element.name) == element.meant  # or its end tag may be misspelt too
             mend = remedy(f"add </{name}>", insertion(element.end, end_tag), safe=safe)
             message, hint = f"<{name}> is never closed", f"write </{name}> after its content"
         else:
