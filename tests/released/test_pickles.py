@@ -15,7 +15,9 @@ def _unpickled(path):
     return pickle.loads(path.read_bytes())
 
 
-@pytest.mark.parametrize("path", sorted(FIRST.glob("*.document.pickle")), ids=lambda p: p.name)
+@pytest.mark.parametrize(
+    "path", sorted(HERE.glob("*/*.document.pickle")), ids=lambda p: f"{p.parent.name}/{p.name}"
+)
 def test_a_document_equals_the_file_that_it_was_loaded_from(path):
     name = path.name.partition(".")[0]
     xml = FIRST / "drawn.xml" if name == "drawn" else HERE / "0.1.0" / f"{name}.vaucanson.xml"
@@ -45,6 +47,13 @@ def test_a_report_keeps_all_that_it_said():
     assert "unknown-state" in repr(report) and "line 22" in str(report)
     assert pickle.loads(pickle.dumps(report)) == report
     assert _unpickled(FIRST / "drawn.error.pickle").report == report
+
+
+def test_a_report_keeps_its_fixes():
+    (error,) = _unpickled(HERE / "0.2.0-pickles" / "drawn.report.pickle").errors
+    assert (error.code, error.line, error.column, error.end_column) == ("unknown-state", 22, 16, 25)
+    edit = fsmxml.Edit(line=22, column=23, end_line=22, end_column=24, text="p")
+    assert error.fix == fsmxml.Fix(message='write state="p"', safe=False, edits=(edit,))
 
 
 def test_the_facts_about_an_automaton_still_load():
