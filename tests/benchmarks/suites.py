@@ -90,9 +90,13 @@ def _require(program):
 
 def _against_lxml(settings, path, flags, tasks, targets, peers=SLOW_PEERS, memory=()):
     runs = {name: partial(task, name, path, *flags) for name in ["lxml_parse", *tasks]}
+    # A quarter of lxml's first run goes into getting memory from the system. Its second is the
+    # harder peer.
+    runs["again"] = partial(task, "lxml_parse", path, *flags, "--again")
     found = fastest(runs, settings.rounds)
     found |= {name: task(name, path, *flags) for name in peers if settings.slow_peers}
-    bare = found.pop("lxml_parse")
+    first, again = found.pop("lxml_parse"), found.pop("again")
+    bare = Usage(min(first.seconds, again.seconds), first.megabytes)
     yield Figure("lxml, in seconds", bare.seconds)
     for name, usage in found.items():
         yield Figure(f"{name} / lxml", usage.seconds / bare.seconds, targets.get(name))

@@ -126,6 +126,7 @@ def main():
     parser.add_argument("--warm-up", type=Path, help="a small input, to get the imports done")
     parser.add_argument("--capped", action="store_true", help="fail past 2 GiB of memory")
     parser.add_argument("--fork", action="store_true", help="let a child exit after the set-up")
+    parser.add_argument("--again", action="store_true", help="measure the second of two runs")
     options = parser.parse_args()
     warnings.simplefilter("ignore", fsmxml.ConversionWarning)
     if options.capped:
@@ -136,6 +137,8 @@ def main():
         task([first])(first)
     sources = _sources(options.path, options.bytes) * options.passes
     function = task(sources)
+    if options.again:
+        list(map(function, sources))
     gc.collect()
     if options.fork:
         if not os.fork():

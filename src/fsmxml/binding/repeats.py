@@ -17,7 +17,7 @@ from fsmxml._base.lexical import BLANKS
 from fsmxml.binding.grammar import local_name
 from fsmxml.binding.reader import ElementReader
 
-_FEWEST = 16  # items; fewer are not worth writing back
+_FEWEST = 48  # items; fewer are not worth writing back
 _MOST_KNOWN = 2**21  # characters
 _LONGEST_REST = 32  # batches that are read in full after the short cut did not pay
 
