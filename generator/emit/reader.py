@@ -103,7 +103,9 @@ def _converted(attribute: Attribute) -> Iterator[str]:
     if simple.is_verbatim:
         return
     value = f"r.scalar(tags.{simple.constant}, {name}, place, {attribute.name!r})"
-    if simple.is_any_text:
+    if simple.source == "scalars.Real()":
+        value = f"float({name}) if {name} is not BROKEN and IS_PLAIN_FRACTION({name}) else {value}"
+    elif simple.is_any_text:
         value = f"{name} if {name} is BROKEN else {name}.strip(BLANKS)"
     elif simple.scalar == "Tokens":
         member = f"_{simple.constant}.get({name})"
@@ -197,19 +199,23 @@ def _shared(owner: Complex) -> Iterator[str]:
         name = f"f_{slot.field}"
         if isinstance(slot.children[0].type, Simple):
             parts.append(f"tuple({name})" if slot.repeats else name)
+        elif slot.repeats and slot.least and slot is owner.slots[-1]:
+            parts.append(f"*map(id, {name})")
+        elif slot.repeats:
+            parts.append(f"tuple(map(id, {name})) if {name} else None")
         else:
-            parts.append(
-                f"tuple(map(id, {name})) if {name} else None" if slot.repeats else f"id({name})"
-            )
+            parts.append(f"id({name})")
     yield f"key = ({', '.join(parts)},)"
-    yield "built = r.shared.get(key)"
+    yield "shared = r.shared"
+    yield "built = shared.get(key)"
     repeated = {slot.field for slot in owner.slots if slot.repeats}
     values = {
         name: f"tuple(f_{name})" if name in repeated else f"f_{name}" for name in owner.fields
     }
-    new = f"built = r.shared.keep(key, _new(classes.{owner.python}))"
+    room = block("if len(shared) >= MOST_SHARED", ["shared.clear()"])
+    new = f"built = shared[key] = _new(classes.{owner.python})"
     sets = (f"_set_{owner.snake}_{name}(built, {value})" for name, value in values.items())
-    yield from block("if built is None", [new, *sets])
+    yield from block("if built is None", [*room, new, *sets])
 
 
 def _repeatable(owner: Complex) -> Child | None:

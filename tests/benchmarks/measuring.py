@@ -23,7 +23,12 @@ def _command(name, path, flags):
 
 def task(name, path, *flags):
     command = _command(name, path, flags)
-    found = json.loads(subprocess.run(command, check=True, stdout=subprocess.PIPE, cwd=ROOT).stdout)
+    # Otherwise glibc may give the first run's memory back before the second.
+    keep = {"MALLOC_TRIM_THRESHOLD_": str(1 << 40)} if "--again" in flags else {}
+    done = subprocess.run(
+        command, check=True, stdout=subprocess.PIPE, cwd=ROOT, env=os.environ | keep
+    )
+    found = json.loads(done.stdout)
     assert found["inputs"], f"{path} is empty"
     return Usage(found["seconds"], found["megabytes"])
 

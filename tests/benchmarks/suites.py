@@ -90,7 +90,7 @@ def _require(program):
 
 def _against_lxml(settings, path, flags, tasks, targets, peers=SLOW_PEERS, memory=()):
     runs = {name: partial(task, name, path, *flags) for name in ["lxml_parse", *tasks]}
-    # A quarter of lxml's first run goes into getting memory from the system. Its second is the
+    # Half of lxml's first run goes into getting memory from the system. Its second is the
     # harder peer.
     runs["again"] = partial(task, "lxml_parse", path, *flags, "--again")
     found = fastest(runs, settings.rounds)

@@ -8,7 +8,6 @@ import gc
 import threading
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
-from itertools import islice
 from typing import TypeVar
 
 _T = TypeVar("_T")
@@ -68,8 +67,12 @@ def made_while_paused(items: Iterable[_T]) -> Iterator[_T]:
     """The items. The collector is paused while each is made, and runs while it is used."""
     rest = iter(items)
     while True:
-        with collector_paused():
-            made = list(islice(rest, 1))
-        if not made:
+        paused = _pause()
+        try:
+            made = next(rest)
+        except StopIteration:
             return
-        yield from made
+        finally:
+            if paused and _PAUSE.is_held:
+                _resume()
+        yield made

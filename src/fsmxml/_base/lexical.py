@@ -18,6 +18,8 @@ _ESCAPES = {
 }
 _NEEDS_ESCAPE = re.compile(f"[{''.join(map(chr, _ESCAPES))}]").search
 _IS_INTEGER = re.compile(INTEGER).fullmatch
+IS_PLAIN_FRACTION = re.compile(r"-?[0-9]{1,99}+\.[0-9]{1,99}+").fullmatch
+"""Whether a text is the usual kind of real number, which ``float`` reads and no limit refuses."""
 _IS_REAL = re.compile(REAL).fullmatch
 _INFINITIES = (math.inf, -math.inf)
 _SHORT = 10**600  # however its limit is set, Python turns such an int into text

@@ -7,10 +7,10 @@ from typing import Any
 from lxml.etree import _Element
 
 from fsmxml._base.findings import BROKEN, Place
-from fsmxml._base.lexical import BLANKS
+from fsmxml._base.lexical import BLANKS, IS_PLAIN_FRACTION
 from fsmxml._base.limits import MAX_STRUCTURE_DEPTH
 from fsmxml._generated import classes, tags
-from fsmxml.binding.reader import ElementReader, Read
+from fsmxml.binding.reader import MOST_SHARED, ElementReader, Read
 from fsmxml.binding.repeats import Repeatable
 from fsmxml.mixins.watched import WatchedList
 
@@ -85,9 +85,17 @@ def _automaton_geometry(r: ElementReader, element: _Element, place: Place, depth
             f_y = given.get("y")
             break
     if f_x is not None:
-        f_x = r.scalar(tags.XS_DOUBLE, f_x, place, "x")
+        f_x = (
+            float(f_x)
+            if f_x is not BROKEN and IS_PLAIN_FRACTION(f_x)
+            else r.scalar(tags.XS_DOUBLE, f_x, place, "x")
+        )
     if f_y is not None:
-        f_y = r.scalar(tags.XS_DOUBLE, f_y, place, "y")
+        f_y = (
+            float(f_y)
+            if f_y is not BROKEN and IS_PLAIN_FRACTION(f_y)
+            else r.scalar(tags.XS_DOUBLE, f_y, place, "y")
+        )
     text = element.text
     if text and text.strip(BLANKS):
         r.stray_text(text, element, r.plans[classes.AutomatonGeometry], place, 0)
@@ -569,9 +577,12 @@ def _mon_gen(r: ElementReader, element: _Element, place: Place, depth: int) -> A
         if child is not None:
             (f_components,) = r.finish(classes.MonGen, element, child, place, depth, f_components)
     key = ("MonGen", f_value, tuple(map(id, f_components)) if f_components else None)
-    built = r.shared.get(key)
+    shared = r.shared
+    built = shared.get(key)
     if built is None:
-        built = r.shared.keep(key, _new(classes.MonGen))
+        if len(shared) >= MOST_SHARED:
+            shared.clear()
+        built = shared[key] = _new(classes.MonGen)
         _set_mon_gen_components(built, tuple(f_components))
         _set_mon_gen_value(built, f_value)
     return built
@@ -595,9 +606,12 @@ def _mon_comp_gen(r: ElementReader, element: _Element, place: Place, depth: int)
     if len(element):
         r.finish(classes.MonCompGen, element, element[0], place, depth)
     key = ("MonCompGen", f_value)
-    built = r.shared.get(key)
+    shared = r.shared
+    built = shared.get(key)
     if built is None:
-        built = r.shared.keep(key, _new(classes.MonCompGen))
+        if len(shared) >= MOST_SHARED:
+            shared.clear()
+        built = shared[key] = _new(classes.MonCompGen)
         _set_mon_comp_gen_value(built, f_value)
     return built
 
@@ -699,9 +713,17 @@ def _state_geometry(r: ElementReader, element: _Element, place: Place, depth: in
             f_y = given.get("y")
             break
     if f_x is not None:
-        f_x = r.scalar(tags.XS_DOUBLE, f_x, place, "x")
+        f_x = (
+            float(f_x)
+            if f_x is not BROKEN and IS_PLAIN_FRACTION(f_x)
+            else r.scalar(tags.XS_DOUBLE, f_x, place, "x")
+        )
     if f_y is not None:
-        f_y = r.scalar(tags.XS_DOUBLE, f_y, place, "y")
+        f_y = (
+            float(f_y)
+            if f_y is not BROKEN and IS_PLAIN_FRACTION(f_y)
+            else r.scalar(tags.XS_DOUBLE, f_y, place, "y")
+        )
     f_extra_elements: Any = []
     text = element.text
     if text and text.strip(BLANKS):
@@ -827,9 +849,17 @@ def _transition_geometry(r: ElementReader, element: _Element, place: Place, dept
     if f_loop_dir is not None:
         f_loop_dir = r.scalar(tags.DIRECTION, f_loop_dir, place, "loopDir")
     if f_label_pos is not None:
-        f_label_pos = r.scalar(tags.XS_DOUBLE, f_label_pos, place, "labelPos")
+        f_label_pos = (
+            float(f_label_pos)
+            if f_label_pos is not BROKEN and IS_PLAIN_FRACTION(f_label_pos)
+            else r.scalar(tags.XS_DOUBLE, f_label_pos, place, "labelPos")
+        )
     if f_label_dist is not None:
-        f_label_dist = r.scalar(tags.XS_DOUBLE, f_label_dist, place, "labelDist")
+        f_label_dist = (
+            float(f_label_dist)
+            if f_label_dist is not BROKEN and IS_PLAIN_FRACTION(f_label_dist)
+            else r.scalar(tags.XS_DOUBLE, f_label_dist, place, "labelDist")
+        )
     f_extra_elements: Any = []
     text = element.text
     if text and text.strip(BLANKS):
@@ -873,9 +903,12 @@ def _label(r: ElementReader, element: _Element, place: Place, depth: int) -> Any
     if child is not None or f_expression is None:
         (f_expression,) = r.finish(classes.Label, element, child, place, depth, f_expression)
     key = ("Label", id(f_expression))
-    built = r.shared.get(key)
+    shared = r.shared
+    built = shared.get(key)
     if built is None:
-        built = r.shared.keep(key, _new(classes.Label))
+        if len(shared) >= MOST_SHARED:
+            shared.clear()
+        built = shared[key] = _new(classes.Label)
         _set_label_expression(built, f_expression)
     return built
 
@@ -905,10 +938,13 @@ def _sum(r: ElementReader, element: _Element, place: Place, depth: int) -> Any:
         child = None
     if child is not None or len(f_operands) < 2 or len(f_operands) > 2:
         (f_operands,) = r.finish(classes.Sum, element, child, place, depth, f_operands)
-    key = ("Sum", tuple(map(id, f_operands)) if f_operands else None)
-    built = r.shared.get(key)
+    key = ("Sum", *map(id, f_operands))
+    shared = r.shared
+    built = shared.get(key)
     if built is None:
-        built = r.shared.keep(key, _new(classes.Sum))
+        if len(shared) >= MOST_SHARED:
+            shared.clear()
+        built = shared[key] = _new(classes.Sum)
         _set_sum_operands(built, tuple(f_operands))
     return built
 
@@ -938,10 +974,13 @@ def _product(r: ElementReader, element: _Element, place: Place, depth: int) -> A
         child = None
     if child is not None or len(f_operands) < 2 or len(f_operands) > 2:
         (f_operands,) = r.finish(classes.Product, element, child, place, depth, f_operands)
-    key = ("Product", tuple(map(id, f_operands)) if f_operands else None)
-    built = r.shared.get(key)
+    key = ("Product", *map(id, f_operands))
+    shared = r.shared
+    built = shared.get(key)
     if built is None:
-        built = r.shared.keep(key, _new(classes.Product))
+        if len(shared) >= MOST_SHARED:
+            shared.clear()
+        built = shared[key] = _new(classes.Product)
         _set_product_operands(built, tuple(f_operands))
     return built
 
@@ -970,9 +1009,12 @@ def _star(r: ElementReader, element: _Element, place: Place, depth: int) -> Any:
     if child is not None or f_operand is None:
         (f_operand,) = r.finish(classes.Star, element, child, place, depth, f_operand)
     key = ("Star", id(f_operand))
-    built = r.shared.get(key)
+    shared = r.shared
+    built = shared.get(key)
     if built is None:
-        built = r.shared.keep(key, _new(classes.Star))
+        if len(shared) >= MOST_SHARED:
+            shared.clear()
+        built = shared[key] = _new(classes.Star)
         _set_star_operand(built, f_operand)
     return built
 
@@ -1008,9 +1050,12 @@ def _left_ext_mul(r: ElementReader, element: _Element, place: Place, depth: int)
             classes.LeftExtMul, element, child, place, depth, f_weight, f_operand
         )
     key = ("LeftExtMul", id(f_weight), id(f_operand))
-    built = r.shared.get(key)
+    shared = r.shared
+    built = shared.get(key)
     if built is None:
-        built = r.shared.keep(key, _new(classes.LeftExtMul))
+        if len(shared) >= MOST_SHARED:
+            shared.clear()
+        built = shared[key] = _new(classes.LeftExtMul)
         _set_left_ext_mul_weight(built, f_weight)
         _set_left_ext_mul_operand(built, f_operand)
     return built
@@ -1052,9 +1097,12 @@ def _weight(r: ElementReader, element: _Element, place: Place, depth: int) -> An
         if child is not None:
             (f_expression,) = r.finish(classes.Weight, element, child, place, depth, f_expression)
     key = ("Weight", f_value, id(f_expression))
-    built = r.shared.get(key)
+    shared = r.shared
+    built = shared.get(key)
     if built is None:
-        built = r.shared.keep(key, _new(classes.Weight))
+        if len(shared) >= MOST_SHARED:
+            shared.clear()
+        built = shared[key] = _new(classes.Weight)
         _set_weight_expression(built, f_expression)
         _set_weight_value(built, f_value)
     return built
@@ -1091,9 +1139,12 @@ def _right_ext_mul(r: ElementReader, element: _Element, place: Place, depth: int
             classes.RightExtMul, element, child, place, depth, f_weight, f_operand
         )
     key = ("RightExtMul", id(f_weight), id(f_operand))
-    built = r.shared.get(key)
+    shared = r.shared
+    built = shared.get(key)
     if built is None:
-        built = r.shared.keep(key, _new(classes.RightExtMul))
+        if len(shared) >= MOST_SHARED:
+            shared.clear()
+        built = shared[key] = _new(classes.RightExtMul)
         _set_right_ext_mul_weight(built, f_weight)
         _set_right_ext_mul_operand(built, f_operand)
     return built
@@ -1108,9 +1159,12 @@ def _zero(r: ElementReader, element: _Element, place: Place, depth: int) -> Any:
     if len(element):
         r.finish(classes.Zero, element, element[0], place, depth)
     key = ("Zero",)
-    built = r.shared.get(key)
+    shared = r.shared
+    built = shared.get(key)
     if built is None:
-        built = r.shared.keep(key, _new(classes.Zero))
+        if len(shared) >= MOST_SHARED:
+            shared.clear()
+        built = shared[key] = _new(classes.Zero)
     return built
 
 
@@ -1123,9 +1177,12 @@ def _one(r: ElementReader, element: _Element, place: Place, depth: int) -> Any:
     if len(element):
         r.finish(classes.One, element, element[0], place, depth)
     key = ("One",)
-    built = r.shared.get(key)
+    shared = r.shared
+    built = shared.get(key)
     if built is None:
-        built = r.shared.keep(key, _new(classes.One))
+        if len(shared) >= MOST_SHARED:
+            shared.clear()
+        built = shared[key] = _new(classes.One)
     return built
 
 
@@ -1154,10 +1211,13 @@ def _mon_elmt(r: ElementReader, element: _Element, place: Place, depth: int) -> 
         child = None
     if child is not None or len(f_items) < 1:
         (f_items,) = r.finish(classes.MonElmt, element, child, place, depth, f_items)
-    key = ("MonElmt", tuple(map(id, f_items)) if f_items else None)
-    built = r.shared.get(key)
+    key = ("MonElmt", *map(id, f_items))
+    shared = r.shared
+    built = shared.get(key)
     if built is None:
-        built = r.shared.keep(key, _new(classes.MonElmt))
+        if len(shared) >= MOST_SHARED:
+            shared.clear()
+        built = shared[key] = _new(classes.MonElmt)
         _set_mon_elmt_items(built, tuple(f_items))
     return built
 
@@ -1247,9 +1307,17 @@ def _initial_geometry(r: ElementReader, element: _Element, place: Place, depth: 
     if f_initial_dir is not None:
         f_initial_dir = r.scalar(tags.DIRECTION, f_initial_dir, place, "initialDir")
     if f_label_pos is not None:
-        f_label_pos = r.scalar(tags.XS_DOUBLE, f_label_pos, place, "labelPos")
+        f_label_pos = (
+            float(f_label_pos)
+            if f_label_pos is not BROKEN and IS_PLAIN_FRACTION(f_label_pos)
+            else r.scalar(tags.XS_DOUBLE, f_label_pos, place, "labelPos")
+        )
     if f_label_dist is not None:
-        f_label_dist = r.scalar(tags.XS_DOUBLE, f_label_dist, place, "labelDist")
+        f_label_dist = (
+            float(f_label_dist)
+            if f_label_dist is not BROKEN and IS_PLAIN_FRACTION(f_label_dist)
+            else r.scalar(tags.XS_DOUBLE, f_label_dist, place, "labelDist")
+        )
     f_extra_elements: Any = []
     text = element.text
     if text and text.strip(BLANKS):
@@ -1359,9 +1427,17 @@ def _final_geometry(r: ElementReader, element: _Element, place: Place, depth: in
     if f_final_dir is not None:
         f_final_dir = r.scalar(tags.DIRECTION, f_final_dir, place, "finalDir")
     if f_label_pos is not None:
-        f_label_pos = r.scalar(tags.XS_DOUBLE, f_label_pos, place, "labelPos")
+        f_label_pos = (
+            float(f_label_pos)
+            if f_label_pos is not BROKEN and IS_PLAIN_FRACTION(f_label_pos)
+            else r.scalar(tags.XS_DOUBLE, f_label_pos, place, "labelPos")
+        )
     if f_label_dist is not None:
-        f_label_dist = r.scalar(tags.XS_DOUBLE, f_label_dist, place, "labelDist")
+        f_label_dist = (
+            float(f_label_dist)
+            if f_label_dist is not BROKEN and IS_PLAIN_FRACTION(f_label_dist)
+            else r.scalar(tags.XS_DOUBLE, f_label_dist, place, "labelDist")
+        )
     f_extra_elements: Any = []
     text = element.text
     if text and text.strip(BLANKS):
@@ -1448,9 +1524,12 @@ def _typed_reg_exp(r: ElementReader, element: _Element, place: Place, depth: int
     if child is not None or f_expression is None:
         (f_expression,) = r.finish(classes.TypedRegExp, element, child, place, depth, f_expression)
     key = ("TypedRegExp", id(f_expression))
-    built = r.shared.get(key)
+    shared = r.shared
+    built = shared.get(key)
     if built is None:
-        built = r.shared.keep(key, _new(classes.TypedRegExp))
+        if len(shared) >= MOST_SHARED:
+            shared.clear()
+        built = shared[key] = _new(classes.TypedRegExp)
         _set_typed_reg_exp_expression(built, f_expression)
     return built
 

@@ -12,7 +12,6 @@ from typing import Any, NamedTuple, TypeAlias
 
 from lxml.etree import _Element
 
-from fsmxml._base.cache import BoundedCache
 from fsmxml._base.findings import BROKEN, UNKNOWN_CHILD, Findings, Place
 from fsmxml._base.lexical import BLANKS
 from fsmxml._base.limits import MAX_DEPTH, MAX_STRUCTURE_DEPTH
@@ -23,7 +22,7 @@ from fsmxml.binding.grammar import Entry, Grammar, Plan, local_name
 Read: TypeAlias = Callable[["ElementReader", _Element, Place, int], object]
 """Gives the object for an element at a place and a depth."""
 
-_MOST_SHARED = 50_000
+MOST_SHARED = 50_000
 _STEP = MAX_STRUCTURE_DEPTH  # levels that are read by recursion; MAX_DEPTH is a multiple of it
 
 
@@ -89,16 +88,20 @@ class ElementReader(Departures):
         self.in_2008 = grammar.in_2008
         self.plans = grammar.plans
         self.name_of: Callable[[Any], str | None] = grammar.schema_names.get
-        self.shared: BoundedCache[object, object] = BoundedCache(_MOST_SHARED)
-        """Immutable objects by their contents, so that equal ones are built once."""
+        self.shared: dict[object, object] = {}
+        """Immutable objects by their contents, so that equal ones are built once.
+
+        The generated functions empty it at ``MOST_SHARED``, since a call to a cache costs as much
+        as making the object.
+        """
         self.floor = _STEP  # the depth at which recursion hands over to ``deep``
-        self._read = read
+        self.read = read
         self._read_ahead: dict[_Element, object] = {}
 
     def element(self, element: _Element, plan: Plan, place: Place, depth: int) -> Any:
         """The object for any element, or the value of one that holds only text."""
         if plan.scalar is None:
-            return self._read[plan.tag.cls](self, element, place, depth)
+            return self.read[plan.tag.cls](self, element, place, depth)
         self.respelled(element, plan, place)
         self.refuse_children(element, plan, place)
         return self.scalar(plan.scalar, element.text or "", place, None)

@@ -3,6 +3,7 @@
 import os
 import re
 from collections.abc import Callable, Iterable, Mapping
+from functools import cache
 from importlib import import_module
 from typing import Any, Literal, NamedTuple, get_args, get_origin
 
@@ -139,6 +140,7 @@ FORMATS = (
 _FOREIGN = r"\.(bmp|csv|eps|foma|gif|h|hfst|jpe?g|js|py|tsv|webp|ya?ml)$"
 
 
+@cache
 def function(reference: str) -> Callable[..., Any]:
     """The function that a format names."""
     module, _, name = reference.partition(":")

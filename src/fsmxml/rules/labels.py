@@ -13,6 +13,7 @@ from fsmxml.algebra.semirings import NumericalSemiring, parse_weight
 from fsmxml.binding.schema_rules import report_unfit
 from fsmxml.diagnostics import Severity
 from fsmxml.model import (
+    LeftExtMul,
     MonElmt,
     MonGen,
     One,
@@ -85,6 +86,13 @@ _Pending: TypeAlias = list[tuple[Any, Scope, Place, int | None]]
 
 def check_expression(context: Context, root: object, scope: Scope, place: Place) -> None:
     """Check a label, an expression or a weight. Each shared node that passes is checked once."""
+    # Most labels are a word with at most a plain number before it, and need no walk.
+    if type(root) is LeftExtMul and type(weight := root.weight) is Weight:
+        text = weight.value
+        if weight.expression is None and type(text) is str and scope.is_plain_weight(text):
+            root, place = root.operand, (place, "operand", 0)
+    if type(root) is MonElmt:
+        return _check_word(context, root, scope.monoid, place, scope)
     findings = context.findings
     # A faulty node that is shared at every level would otherwise be reported without end.
     enough = findings.total + limits.MAX_FINDINGS_PER_CODE

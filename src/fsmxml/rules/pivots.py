@@ -45,6 +45,10 @@ class Pivot:
             key: requires.get(key, ()) + allows.get(key, ()) for key in (*requires, *allows)
         }
         self.governed = tuple(dict.fromkeys(name for own in self.own.values() for name in own))
+        self.forbids = {
+            key: tuple(name for name in self.governed if name not in own)
+            for key, own in self.own.items()
+        }
 
 
 def check_pivot(context: Context, obj: object, place: Place, pivot: Pivot) -> bool:
@@ -52,14 +56,11 @@ def check_pivot(context: Context, obj: object, place: Place, pivot: Pivot) -> bo
     value = getattr(obj, pivot.field)
     if value is None or value is BROKEN:
         return False
-    needed, allowed = pivot.requires.get(value, ()), pivot.own.get(value, ())
-    for field in pivot.governed:
-        held = getattr(obj, field)
-        if (
-            (held is None or held is BROKEN)
-            if field in needed
-            else (field not in allowed and held not in (None, []))
-        ):
+    for field in pivot.requires.get(value, ()):
+        if (held := getattr(obj, field)) is None or held is BROKEN:
+            return _report(context, obj, place, pivot, value)
+    for field in pivot.forbids.get(value, pivot.governed):
+        if (held := getattr(obj, field)) is not None and held != []:
             return _report(context, obj, place, pivot, value)
     return True
 

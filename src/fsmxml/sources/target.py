@@ -39,6 +39,8 @@ def write_to(target: Output, pieces: Iterable[Piece], compress: bool = False) ->
     if not isinstance(target, str | os.PathLike) and not hasattr(target, "write"):
         raise TypeError(f"expected a path or a file to write to, not {type(target).__name__}")
     companions, content = _apart(pieces)
+    if not companions and not isinstance(target, str | os.PathLike):
+        return _write(target, content)  # there is nothing to stage
     companions = _distinct(target, companions)
     with staged() as staging:
         for each in companions:
