@@ -35,7 +35,9 @@ def vcg(automaton):
 
 def davinci(automaton):
     term = fsmxml.dumps(automaton, format="davinci") + "."
-    lines = output("swipl", "-q", "-g", READ_DAVINCI, "-t", "halt", input=term).splitlines()
+    lines = output(
+        "swipl", "--no-threads", "-q", "-g", READ_DAVINCI, "-t", "halt", input=term
+    ).splitlines()
     rows = (line.removeprefix("|: ").split("\t") for line in lines)
     return {name: (text, targets) for name, text, *targets in rows}
 

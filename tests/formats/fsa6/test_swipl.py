@@ -15,7 +15,7 @@ pytestmark = [needs("swipl"), pytest.mark.filterwarnings("ignore::fsmxml.Convers
 
 def swipl(*arguments, input=""):
     done = subprocess.run(
-        ["swipl", "--on-error=status", *map(str, arguments)],
+        ["swipl", "--no-threads", "--on-error=status", *map(str, arguments)],
         input=input,
         capture_output=True,
         encoding="utf-8",

@@ -23,7 +23,8 @@ GCC = f"gcc -std=c99 {_STRICT} -Wstrict-prototypes -Wwrite-strings".split()
 GXX = f"g++ -std=c++17 {_STRICT} -Wold-style-cast -Wzero-as-null-pointer-constant".split()
 JAVAC = ["javac", "-J-XX:TieredStopAtLevel=1", "--release", "8", "-Xlint:all,-options", "-Werror"]
 JAVA = ["java", "-XX:TieredStopAtLevel=1", "-XX:+UseSerialGC", "-XX:-UsePerfData"]
-SWIPL = ["swipl", "-f", "none", "--on-warning=status"]
+# On a busy machine, its collector's thread may be slow to end, and it says so.
+SWIPL = ["swipl", "--no-threads", "-f", "none", "--on-warning=status"]
 _HEADERS = """math.h stdint.h stdio.h stdlib.h string.h
     new optional stdexcept string string_view utility"""
 
