@@ -2,6 +2,8 @@
 
 import pytest
 
+pytest.importorskip("toposort", reason="the generator needs the extra `generate`")
+
 from generator.outputs import SCHEMA, binding_of
 from generator.subset import SchemaError, parse
 from tests.generator.project import KEY, STATE_GEOMETRY, TOP
