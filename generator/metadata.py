@@ -63,6 +63,11 @@ class Simple:
         return self.scalar == "Text" and not self.facets
 
     @property
+    def is_any_real(self) -> bool:
+        """Whether it takes every real number, and has no words for any."""
+        return self.scalar == "Real" and not (self.bounds or self.words or self.facets)
+
+    @property
     def is_any_text(self) -> bool:
         """Whether every string that XML can carry is a value."""
         return self.scalar in ("Text", "Trimmed") and not self.facets

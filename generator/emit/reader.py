@@ -103,7 +103,7 @@ def _converted(attribute: Attribute) -> Iterator[str]:
     if simple.is_verbatim:
         return
     value = f"r.scalar(tags.{simple.constant}, {name}, place, {attribute.name!r})"
-    if simple.source == "scalars.Real()":
+    if simple.is_any_real:
         value = f"float({name}) if {name} is not BROKEN and IS_PLAIN_FRACTION({name}) else {value}"
     elif simple.is_any_text:
         value = f"{name} if {name} is BROKEN else {name}.strip(BLANKS)"

@@ -8,6 +8,7 @@ from hypothesis import strategies as st
 
 import fsmxml
 from fsmxml._generated.reader import REPEATABLE
+from fsmxml.binding import repeats
 from fsmxml.binding.reader import ElementReader
 from tests.support.files import NAMESPACE, STATES, arc, automaton, weighted, word
 
@@ -50,8 +51,9 @@ def _outcome(text):
 
 
 def _both_ways_agree(text):
-    with_short_cut = _outcome(text)
     with pytest.MonkeyPatch.context() as patch:
+        patch.setattr(repeats, "_FEWEST", 2)  # so that short lists take it too
+        with_short_cut = _outcome(text)
         for cls in list(REPEATABLE):
             patch.delitem(REPEATABLE, cls)
         assert _outcome(text) == with_short_cut

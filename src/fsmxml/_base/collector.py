@@ -40,14 +40,19 @@ def _resume() -> None:
     gc.enable()
 
 
+def _end(paused: bool) -> None:
+    """Undo what a call to ``_pause`` did, unless the pause has been given up since."""
+    if paused and _PAUSE.is_held:
+        _resume()
+
+
 @contextmanager
 def collector_paused() -> Iterator[None]:
     paused = _pause()
     try:
         yield
     finally:
-        if paused and _PAUSE.is_held:
-            _resume()
+        _end(paused)
 
 
 @contextmanager
@@ -73,6 +78,5 @@ def made_while_paused(items: Iterable[_T]) -> Iterator[_T]:
         except StopIteration:
             return
         finally:
-            if paused and _PAUSE.is_held:
-                _resume()
+            _end(paused)
         yield made

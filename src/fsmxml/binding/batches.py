@@ -9,8 +9,8 @@ from fsmxml._base.findings import BROKEN, Place
 from fsmxml._base.lexical import BLANKS
 from fsmxml.binding.departures import spoiled
 from fsmxml.binding.grammar import Plan
-from fsmxml.binding.reader import Content, ElementReader, Read
-from fsmxml.binding.repeats import FEWEST, Repeatable, Repeats
+from fsmxml.binding.reader import Content, ElementReader
+from fsmxml.binding.repeats import Repeatable, Repeats
 
 
 class Batch(NamedTuple):
@@ -33,7 +33,6 @@ class BatchReader:
         self._repeatable = repeatable
         self._feed = feed
         self._ended = False
-        self._by_list: dict[type, dict[object, Read]] = {}
 
     def batches(
         self, owner: object, element: _Element, plan: Plan, place: Place = None, depth: int = 1
@@ -91,8 +90,7 @@ class BatchReader:
     def _list(self, owner: object, content: Content, depth: int) -> Iterator[Batch]:
         element, (slot,) = content.element, content.plan.tag.slots
         item = self._repeatable.get(content.plan.tag.cls)
-        is_short = self._ended and len(element) < FEWEST
-        repeats = Repeats(self._reader, item) if item and not is_short else None
+        repeats = item and Repeats(self._reader, item)
         element.text = None
         while True:
             complete = self._is_complete(element)
@@ -121,30 +119,19 @@ class BatchReader:
         content.counts[0] = start + len(items)
         return items
 
-    def _functions(self, plan: Plan) -> dict[object, Read]:
-        """The generated function for each child of a list, by the child's own tag."""
-        if plan.tag.cls not in self._by_list:
-            self._by_list[plan.tag.cls] = {
-                tag: self._reader.read[entry.plan.tag.cls]
-                for tag, entry in plan.children.items()
-                if entry.plan.scalar is None
-            }
-        return self._by_list[plan.tag.cls]
-
     def _items(self, content: Content, children: list[_Element], depth: int) -> list[object]:
         """Read some children of a list in full."""
-        reader, place, field = self._reader, content.place, content.plan.tag.slots[0].field
-        functions = self._functions(content.plan)
+        read, place, entry_of = self._reader.element, content.place, content.plan.children.get
         items: list[object] = []
         start = content.counts[0]
         for child in children:
-            at = place, field, start + len(items)
-            if (read := functions.get(child.tag)) is not None:
-                items.append(read(reader, child, at, depth + 1))
-            else:
-                content.counts[0] = start + len(items)
-                if entry := content.admit(child):
-                    items.append(reader.element(child, entry.plan, at, depth + 1))
+            index = start + len(items)
+            entry = entry_of(child.tag)  # type: ignore[arg-type]
+            if entry is None:
+                content.counts[0] = index
+                entry = content.admit(child)
+            if entry is not None:
+                items.append(read(child, entry.plan, (place, entry.field, index), depth + 1))
             if (tail := child.tail) and tail.strip(BLANKS):
                 content.text(tail)
         content.counts[0] = start + len(items)

@@ -95,13 +95,13 @@ class ElementReader(Departures):
         as making the object.
         """
         self.floor = _STEP  # the depth at which recursion hands over to ``deep``
-        self.read = read
+        self._read = read
         self._read_ahead: dict[_Element, object] = {}
 
     def element(self, element: _Element, plan: Plan, place: Place, depth: int) -> Any:
         """The object for any element, or the value of one that holds only text."""
         if plan.scalar is None:
-            return self.read[plan.tag.cls](self, element, place, depth)
+            return self._read[plan.tag.cls](self, element, place, depth)
         self.respelled(element, plan, place)
         self.refuse_children(element, plan, place)
         return self.scalar(plan.scalar, element.text or "", place, None)

@@ -17,7 +17,7 @@ from fsmxml._base.lexical import BLANKS
 from fsmxml.binding.grammar import local_name
 from fsmxml.binding.reader import ElementReader
 
-FEWEST = 48  # items; fewer are not worth writing back
+_FEWEST = 48  # items; fewer are not worth writing back
 _MOST_KNOWN = 2**21  # characters
 _LONGEST_REST = 32  # batches that are read in full after the short cut did not pay
 
@@ -49,7 +49,7 @@ class Repeats:
         ``read_one`` takes a child and its index, and reads it and its tail in full.
         """
         self._rest -= 1
-        if ready < FEWEST or self._rest >= 0:
+        if ready < _FEWEST or self._rest >= 0:
             return []
         texts, columns = self._cut(parent, ready)
         models = list(map(self._models.get, texts))

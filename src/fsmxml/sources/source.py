@@ -95,17 +95,16 @@ class Source:
     def small_text(self) -> bytes | None:
         """All of ``chunks`` for input of one chunk, which is then decoded only once."""
         try:
-            if self._is_small:
+            if len(self.head) < _CHUNK and self._is_whole():
                 return b"".join(self._chunks(lenient=False))
         except Refusal:
             pass  # it is raised again, once the reader gets that far
         return None
 
-    @cached_property
-    def _is_small(self) -> bool:
+    def _is_whole(self) -> bool:
         """Whether the head is all there is. An unbuffered file may give less than it has."""
         file, start = self._plain
-        return len(self.head) < _CHUNK and not _read(file, start + len(self.head), 1)
+        return not _read(file, start + len(self.head), 1)
 
     def _chunks(self, lenient: bool) -> Iterator[bytes]:
         offset = 0
@@ -188,9 +187,6 @@ class Source:
     def _decoded(self, lenient: bool) -> Iterator[tuple[bytes, str | None]]:
         """UTF-8 chunks. With the last comes the fault that ended them early, if any."""
         codec = codecs.lookup(self._codec(lenient)).name
-        if codec == "utf-8" and self._is_small and self.head.isascii():
-            yield self.head, None
-            return
         decoder = codecs.getincrementaldecoder(codec)("replace" if lenient else "strict")
         first = True
         try:

@@ -31,6 +31,8 @@ def label_of_nameless(symbol: str) -> int | None:
 
 def shortest(value: float) -> float:
     """The shortest decimal with the same 32 bits, so that 0.1 does not return as 0.100000001."""
+    if abs(value) > 1e-30 and float(f"{value:.6g}") == value:
+        return value  # 32 bits hold any six digits, unless the number is tiny
     single = _single(value)
     decimals = (float(f"{single:.{digits}g}") for digits in (6, 7, 8))
     return next((d for d in decimals if abs(d) < 3.4e38 and _single(d) == single), value)

@@ -63,8 +63,7 @@ def fst_bytes(
     """
     fst = fst_of(item, _OPENFST)
     values = sorted({*(each.weight for each in fst.labels.values()), *fst.finals.values()})
-    long = (each for each in values if not _always_kept(each))
-    if (rounded := next((each for each in long if shortest(each) != each), None)) is not None:
+    if (rounded := next((each for each in values if shortest(each) != each), None)) is not None:
         note(f"OpenFst's weights have 32 bits: {rounded} is {shortest(rounded)}")
     inputs, outputs = (_numbering(letters, token_type, generate) for letters in fst.alphabets)
     split = any(labels[1:] for tape in (inputs, outputs) for labels in tape.labels.values())
@@ -83,11 +82,6 @@ def fst_bytes(
     return b"".join(
         [*start, _table(inputs.table), _table(outputs.table), _states(arcs, fst.finals)]
     )
-
-
-def _always_kept(weight: float) -> bool:
-    """A quick test: 32 bits hold any six digits, unless the number is tiny."""
-    return abs(weight) > 1e-30 and float(f"{weight:.6g}") == weight
 
 
 def _numbering(

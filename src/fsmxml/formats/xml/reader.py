@@ -33,7 +33,7 @@ _WITH_TEXT = {
     for name in (child.name, *child.in_2008)
 }
 _LONGEST_NAME = max(map(len, _WITH_TEXT))
-_KEEP_TEXT = {name: re.compile(re.escape(name) + rb"\s*>").search for name in _WITH_TEXT}
+_KEEP_TEXT = [re.compile(re.escape(name) + rb"\s*>").search for name in _WITH_TEXT]
 
 
 def read_document(reading: Reading, root: prolog.Root) -> Document:
@@ -89,7 +89,7 @@ def _may_keep_text(source: Source) -> bool:
     unfinished = b""
     for chunk in source.chunks():
         text = unfinished + chunk
-        if any(name in text and search(text) for name, search in _KEEP_TEXT.items()):
+        if any(search(text) for search in _KEEP_TEXT):
             return True
         tag = text[text.rfind(b">") + 1 :].rstrip()
         unfinished = tag[-_LONGEST_NAME:] + b" " * (not text.endswith(tag))

@@ -152,10 +152,14 @@ def value_text(site: Site) -> Remedy | None:
         scope = tree.scope_of(element)
         if scope is None or scope.attribute("set") is None:  # a series is written as elements
             return None
+    return text_as_attribute(tree, element, field, safe=not is_state)
+
+
+def text_as_attribute(tree: Survey, element: Element, field: str, safe: bool) -> Remedy:
     name = editing.attribute_name(tree, element, field)
     added = editing.with_attribute(element, name, element.text)
     message = f"move the text into the attribute `{name}`"
-    return remedy(message, added, editing.emptied(tree, element), safe=not is_state)
+    return remedy(message, added, editing.emptied(tree, element), safe=safe)
 
 
 def series_weight(site: Site) -> Remedy | None:

@@ -8,6 +8,7 @@ from fsmxml.binding.hints import END_NAMES
 from fsmxml.formats.xml.slips.misspellings import meant_by
 from fsmxml.formats.xml.slips.slip import Remedy, remedy
 from fsmxml.validation.fixes import editing
+from fsmxml.validation.fixes.label_fixers import text_as_attribute
 from fsmxml.validation.fixes.site import Site, Survey
 from fsmxml.validation.fixes.tree import Element, Written
 
@@ -89,10 +90,7 @@ def state_as_text(site: Site) -> Remedy | None:
         return None
     if not arrow.text:
         return None
-    added = editing.with_attribute(arrow, "state", arrow.text)
-    safe = arrow.text in tree.states_of(arrow)
-    message = "move the text into the attribute `state`"
-    return remedy(message, added, editing.emptied(tree, arrow), safe=safe)
+    return text_as_attribute(tree, arrow, "state", safe=arrow.text in tree.states_of(arrow))
 
 
 def name_for_id(site: Site) -> Remedy | None:
@@ -103,9 +101,8 @@ def name_for_id(site: Site) -> Remedy | None:
         return None
     if not all(each.declared for each in state.attributes) or name.value in tree.states_of(state):
         return None
-    return remedy(
-        "give it its name as its id", editing.with_attribute(state, "id", name.value), safe=False
-    )
+    added = editing.with_attribute(state, editing.attribute_name(tree, state, "id"), name.value)
+    return remedy("give it its name as its id", added, safe=False)
 
 
 def _meant_state(tree: Survey, declared: Element, name: str) -> str | None:
