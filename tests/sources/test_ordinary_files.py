@@ -93,6 +93,12 @@ def test_the_cause_is_named(content, code, cause):
     assert cause in str(error)
 
 
+def test_a_fault_of_the_whole_file_points_past_the_declaration():
+    declaration = '<?xml version="1.0"?>'
+    (error,) = report(declaration + "<structure><type>fa</type></structure>").diagnostics
+    assert (error.column, error.excerpt.text[:10]) == (len(declaration) + 1, "<structure")
+
+
 def test_an_undeclared_encoding_can_be_named():
     assert fsmxml.loads(CLEAN.encode("latin-1"), encoding="latin-1") == fsmxml.loads(CLEAN)
     with pytest.raises(fsmxml.UsageError, match="unknown encoding"):

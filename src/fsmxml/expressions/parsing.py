@@ -3,6 +3,7 @@
 from dataclasses import dataclass, field
 
 from fsmxml._base.lexical import Unfit
+from fsmxml._base.notes import note
 from fsmxml._base.quoting import quote
 from fsmxml.algebra.semirings import NumericalSemiring, parse_weight
 from fsmxml.errors import ParseError
@@ -57,8 +58,11 @@ class _Group:
         return chained(Sum, self.terms)
 
 
-def parse(text: str, syntax: Syntax) -> Expression:
-    """The expression that the text spells. Raises ParseError."""
+def parse(text: str, syntax: Syntax, quietly: bool = False) -> Expression:
+    """The expression that the text spells. Raises ParseError.
+
+    Unless ``quietly``, a note tells of each letter that may have been meant as an operator.
+    """
     signs = syntax.operators
     scanner = Scanner(text, signs.spaces_sym)
     stack = [_Group(syntax, 0)]
@@ -89,6 +93,8 @@ def parse(text: str, syntax: Syntax) -> Expression:
             elif start == len(text):
                 if group.closing:
                     raise scanner.error(f"this needs a closing {quote(group.closing)}", group.start)
+                for letter, doubt in () if quietly else scanner.doubts.items():
+                    note(f"{quote(letter)} {doubt}")
                 return group.result()
             elif group.closing and scanner.takes(group.closing):
                 stack.pop()

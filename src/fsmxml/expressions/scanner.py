@@ -3,7 +3,6 @@
 import re
 
 from fsmxml._base.lexical import Unfit, check_characters
-from fsmxml._base.notes import note
 from fsmxml._base.quoting import quote
 from fsmxml.algebra.letters import SORTS
 from fsmxml.algebra.monoids import Tape, TupleMonoid, letter_lengths, letter_of, show_alphabet
@@ -30,6 +29,7 @@ class Scanner:
     def __init__(self, text: str, spaces: str = " ") -> None:
         self.text = text
         self.at = 0
+        self.doubts: dict[str, str] = {}  # by a letter that may have been meant as an operator
         self.tokens = frozenset(PUNCTUATION)
         self._blanks = re.compile(rf"(?:\s|{re.escape(spaces)})*+")
 
@@ -134,7 +134,7 @@ class Scanner:
             reason = f"the letter {quote(written)} is not in the alphabet {show_alphabet(alphabet)}"
             raise self.error(f"{reason}; {advice}" if advice else reason, start)
         if advice and not alphabet.is_listed:
-            note(f"{quote(written)} was read as a letter, as \\{written} would be; {advice}")
+            self.doubts[written] = f"was read as a letter, as \\{written} would be; {advice}"
         return found
 
     def _tuple(self, alphabet: Tape) -> list[str]:

@@ -37,6 +37,8 @@ def tapes(count):
         (one_arc(), {"acceptor": True, "flavour": "foma"}, "0\t1\ta\ta\n1\n", ""),
         (one_arc([], monoid=build.letters("a")), {"flavour": "foma"}, "0\t1\t@0@\t@0@\n1\n",
          'letters that no transition uses: "a"'),
+        (one_arc(("a", ""), monoid=build.product(*[build.letters("a")] * 2)), {},
+         "0\t1\ta\t@0@\n1\n", 'no transition uses: "a" on tape 2'),
         (one_arc("a", TROPICAL, 2), {"acceptor": True}, "0\t1\ta\t2.0\n1\t0.0\n", ""),
         (one_arc("a", TROPICAL), {"flavour": "foma"}, "0\t1\ta\ta\n1\n", "none was written"),
         (one_arc("a", build.LOG, 2), {}, "0\t1\ta\ta\t2.0\n1\t0.0\n", "log weights"),

@@ -229,6 +229,13 @@ def test_a_guess_is_made_only_when_asked_for(wrong, right):
     assert bold.after.decode() == right and bold.report.ok
 
 
+@pytest.mark.filterwarnings("error")
+def test_looking_for_a_fix_warns_of_nothing():
+    unlisted = '<monoid type="free" genKind="simple" genDescrip="range" genSort="letters"/>'
+    found = fsmxml.validate(io.BytesIO(automaton(arc("a|b"), monoid=unlisted).encode()))
+    assert [each.code for each in found.errors] == ["stray-text"]
+
+
 @pytest.mark.parametrize("wrong", HOPELESS.values(), ids=HOPELESS)
 def test_what_has_no_likely_meaning_stays(wrong):
     result = fixed(wrong, unsafe=True)

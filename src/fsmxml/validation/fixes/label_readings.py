@@ -44,7 +44,7 @@ def parsed_text(
     if syntax is None:
         return None
     try:
-        return fitted(parse(text, syntax), _AROUND)
+        return fitted(parse(text, syntax, quietly=True), _AROUND)
     except Error:
         return model.One() if text.strip(BLANKS) in EMPTY_WORD_SIGNS else None
 
