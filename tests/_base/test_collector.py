@@ -4,6 +4,7 @@ import gc
 import io
 import threading
 import warnings
+import weakref
 
 import fsmxml
 from fsmxml import build
@@ -77,3 +78,19 @@ def test_a_program_that_turned_it_off_finds_it_off():
         assert not gc.isenabled()
     finally:
         gc.enable()
+
+
+def test_the_callers_young_garbage_stays_young():
+    """Moved to the oldest generation, it would wait for a full collection."""
+
+    class Cycle:
+        pass
+
+    gc.collect()
+    cycle = Cycle()
+    cycle.itself, alive = cycle, weakref.ref(cycle)
+    with collector_paused():
+        many = [[] for _ in range(100_000)]
+        del cycle
+    gc.collect(0)
+    assert many and alive() is None

@@ -1,7 +1,9 @@
 """``transitions`` and its like are cheap to ask for again, and follow every change."""
 
+import copy
 import heapq
 import operator
+import pickle
 import random
 
 import pytest
@@ -43,6 +45,32 @@ def test_they_follow_a_change(make, change):
     assert automaton.transitions is automaton.transitions
     change(items)
     assert automaton.transitions == tuple(x for x in items if type(x) is model.Transition)
+
+
+@pytest.mark.parametrize(
+    "remake",
+    [
+        copy.deepcopy,
+        lambda a: pickle.loads(pickle.dumps(a)),
+        lambda a: fsmxml.map_letters(a, str.upper),
+        fsmxml.letterize,
+        lambda a: fsmxml.loads(fsmxml.dumps(a, dialect="0.4")).items[0],
+        *(
+            lambda a, name=name: fsmxml.loads(fsmxml.dumps(a, format=name)).items[0]
+            for name in ("json", "att", "fsa6", "grail", "jflap")
+        ),
+    ],
+)
+@pytest.mark.filterwarnings("ignore::fsmxml.ConversionWarning")
+def test_every_list_that_the_package_makes_is_cheap_to_index(remake):
+    builder = build.AutomatonBuilder(build.B, build.letters()).transition(0, 1, "a")
+    made = remake(builder.initial(0).final(1).build())
+    assert len(made.transitions) == 1 and made.transitions is made.transitions
+
+
+def test_a_plain_list_is_never_replaced():
+    transitions = model.Transitions(items=[NEW])
+    assert transitions.transitions == (NEW,) and type(transitions.items) is list
 
 
 def test_a_list_that_the_caller_assigns_stays_the_callers():

@@ -11,7 +11,6 @@ from contextlib import contextmanager
 from typing import TypeVar
 
 _T = TypeVar("_T")
-_MANY = 50_000  # new objects
 
 
 class _Pause(threading.local):
@@ -32,11 +31,6 @@ def _pause() -> bool:
 
 def _resume() -> None:
     _PAUSE.is_held = False
-    # The first collection would visit every new object. This moves them all to the oldest
-    # generation at once, unless that would thaw what the program has frozen.
-    if gc.get_count()[0] > _MANY and not gc.get_freeze_count():
-        gc.freeze()
-        gc.unfreeze()
     gc.enable()
 
 

@@ -16,6 +16,7 @@ from fsmxml.behaviour.unfolding import ENTRY, EXIT, Unfolded, Unfolder
 from fsmxml.behaviour.unfolding import GraphArc as GraphArc
 from fsmxml.behaviour.weightings import W, Weighting, weighted, weighting_of
 from fsmxml.errors import EvaluationError
+from fsmxml.mixins.watched import WatchedList
 from fsmxml.model import (
     Automaton,
     AutomatonStruct,
@@ -258,6 +259,6 @@ def assemble(graph: Graph) -> Automaton:
         value_type=value_type_of(graph.type),
         structure=AutomatonStruct(
             states=States(items=[State(id=name) for name in ids]),
-            transitions=Transitions(items=arrows),
+            transitions=Transitions(items=WatchedList(arrows)),
         ),
     )

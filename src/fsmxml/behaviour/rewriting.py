@@ -11,6 +11,7 @@ from fsmxml.behaviour.items import Item
 from fsmxml.binding.decoration import left_out
 from fsmxml.expressions.operators import Basic, fold_operators, with_operands
 from fsmxml.mixins.element import Element
+from fsmxml.mixins.watched import WatchedList
 from fsmxml.model import Automaton, Expression, Label, RegExp, Sum, ValueType
 
 ItemT = TypeVar("ItemT", bound=Automaton | RegExp)
@@ -58,7 +59,7 @@ def relabelled(
             own.typed_reg_exp = replace(own.typed_reg_exp, expression=change(own.expression))
         case Automaton():
             labels: dict[Label | None, Label | None] = {None: missing}
-            arrows = list(map(copy, own.structure.transitions.items))
+            arrows = WatchedList(map(copy, own.structure.transitions.items))
             for arrow in arrows:
                 if (old := arrow.label) and old not in labels:
                     labels[old] = replace(old, expression=change(old.expression))

@@ -6,6 +6,7 @@ from fsmxml.build.details import Fields, with_fields
 from fsmxml.build.expressions import AnyLabel
 from fsmxml.build.label_maker import LabelMaker
 from fsmxml.build.type_makers import Weights, checked
+from fsmxml.mixins.watched import WatchedList
 from fsmxml.model import Automaton, Document, Monoid, RegExp, Semiring, TypedRegExp
 from fsmxml.rules.objects import require_valid
 
@@ -33,4 +34,4 @@ def regexp(
 
 def document(*items: Automaton | RegExp, fields: Fields | None = None) -> Document:
     """A document that holds these automata and expressions. Raises ValidationError."""
-    return require_valid(with_fields(Document(version="1.0", items=list(items)), fields, 1))
+    return require_valid(with_fields(Document(version="1.0", items=WatchedList(items)), fields, 1))

@@ -1,6 +1,5 @@
 """Picks one class of element out of a mixed list, in constant time until the list changes."""
 
-import sys
 from collections.abc import Callable
 from typing import Any, TypeVar
 
@@ -14,7 +13,7 @@ class WatchedList(list[_T]):
     picks: dict[type, tuple[int, tuple[Any, ...]]] | None = None
 
     def __reduce__(self) -> tuple[object, ...]:
-        return list, (), None, iter(self)  # copies and pickles are plain lists
+        return WatchedList, (), None, iter(self)  # pickles name the class, so it must not move
 
 
 def _forgetting(change: Callable[..., object]) -> Callable[..., object]:
@@ -36,10 +35,7 @@ for _name in (
 
 
 def picked(owner: object, field: str, cls: type[_T]) -> tuple[_T, ...]:
-    """The items of the list in that field whose class is ``cls``."""
-    if type(getattr(owner, field)) is list and _references(owner, field) == _UNSHARED:
-        # Nothing else holds this list, so nothing can tell that another has taken its place.
-        setattr(owner, field, WatchedList(getattr(owner, field)))
+    """The items of the list in that field whose class is ``cls``. A plain list costs a pass."""
     items = getattr(owner, field)
     if type(items) is not WatchedList:
         return tuple([item for item in items if type(item) is cls])
@@ -50,15 +46,3 @@ def picked(owner: object, field: str, cls: type[_T]) -> tuple[_T, ...]:
         found = tuple([item for item in items if type(item) is cls])
         items.picks[cls] = len(items), found
     return found
-
-
-def _references(owner: object, field: str) -> int:
-    return sys.getrefcount(getattr(owner, field))
-
-
-class _Probe:
-    def __init__(self) -> None:
-        self.items: list[object] = []
-
-
-_UNSHARED = _references(_Probe(), "items")  # measured, since Python's versions count differently

@@ -7,6 +7,7 @@ which halves the time. Each class still sets its own fields, whichever the schem
 from collections.abc import Callable, Iterable
 
 from fsmxml.formats.att.blocks import Block
+from fsmxml.mixins.watched import WatchedList
 from fsmxml.model import Expression, Final, Initial, Label, LeftExtMul, State, Transition, Weight
 
 _new = object.__new__
@@ -24,7 +25,7 @@ def transitions(
     block: Block, id_of: Callable[[int], str], labels: dict[int, list[Label]]
 ) -> list[Transition | Initial | Final]:
     """For each arc, a transition with each of its tail's labels."""
-    made: list[Transition | Initial | Final] = []
+    made: list[Transition | Initial | Final] = WatchedList()
     init = Transition.__init__
     sources, targets = map(id_of, block.sources), map(id_of, block.targets)
     for source, target, tail in zip(sources, targets, block.tails, strict=True):

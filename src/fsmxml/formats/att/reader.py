@@ -33,6 +33,7 @@ from fsmxml.formats.shared.importing import (
 )
 from fsmxml.formats.shared.symbol_tables import is_table
 from fsmxml.formats.shared.wildcards import WILDCARDS, SymbolPair, Wildcard
+from fsmxml.mixins.watched import WatchedList
 from fsmxml.model import (
     Automaton,
     AutomatonStruct,
@@ -60,7 +61,7 @@ def read(reading: Reading, options: ReadOptions) -> Document:
     if "flavour" not in options:
         refuse_lattice(text)
     file = _File(reading, blocks_of(reading, text), options)
-    document = Document(version="1.0", items=[file.automaton(block) for block in file.blocks])
+    document = Document(version="1.0", items=WatchedList(map(file.automaton, file.blocks)))
     for message in file.notes:
         note(message)
     if file.outside is not None:

@@ -14,6 +14,7 @@ from fsmxml.binding.foreign import without_declarations
 from fsmxml.binding.scalars import Scalar
 from fsmxml.binding.tables import Child, Slot
 from fsmxml.formats.json.keys import KEYS, TEXT_FORM, Keys
+from fsmxml.mixins.watched import WatchedList
 
 _KINDS = {bool: "true or false", int: "an integer", float: "a number", str: "a string"}
 _KINDS |= {list: "an array", dict: "an object", type(None): "null"}
@@ -92,7 +93,8 @@ class Decoder:
                 if value is not None:
                     fields[slot.field] = yield child, at
             elif key in keys.lists:
-                slot, items = keys.lists[key], []
+                slot = keys.lists[key]
+                items: list[object] = WatchedList() if len(slot.children) > 1 else []
                 for index in range(len(_require(at, key, list))):
                     item = Member(value, index)
                     items.append((yield _chosen(slot, item)) if slot.children else _foreign(item))

@@ -14,6 +14,7 @@ from fsmxml.formats.xml.old.label_type import upgrade_type
 from fsmxml.formats.xml.old.parts import Part, given, read_parts
 from fsmxml.formats.xml.old.relay import Origin, Relay
 from fsmxml.formats.xml.prolog import Root
+from fsmxml.mixins.watched import WatchedList
 from fsmxml.model import (
     Automaton,
     AutomatonStruct,
@@ -49,7 +50,7 @@ def read_old(reading: Reading, root: Root, tool: tools.Tool | None = None) -> Do
         for each in upgrades:
             found = tools.objections_to_item(tool, each.automaton, None)
             tools.report((x for x in found if not x.is_supplied), Relay(reading, each.origin))
-    return Document(version="1.0", items=[each.automaton for each in upgrades])
+    return Document(version="1.0", items=WatchedList(each.automaton for each in upgrades))
 
 
 class _Upgrade:
@@ -77,7 +78,7 @@ class _Upgrade:
     def _structure(self, content: Part, own: Decoration) -> AutomatonStruct:
         labels = LabelReader(self._reading, self._type)
         states: list[State] = []
-        arrows: list[Transition | Initial | Final] = []
+        arrows: list[Transition | Initial | Final] = WatchedList()
         for field in "states", "transitions", "initials", "finals":
             wrapper = content.one(field)
             if wrapper is None or wrapper is BROKEN:
