@@ -48,7 +48,7 @@ def test_imports_run_one_way():
 
 
 def test_the_mathematics_and_the_rules_stand_below_file_handling():
-    below = "rules", "expressions", "behaviour", "build", "pictures"
+    below = "rules", "expressions", "graph", "algorithms", "behaviour", "build", "pictures"
     assert max(LAYER[name] for name in below) < min(LAYER["sources"], LAYER["formats"])
 
 

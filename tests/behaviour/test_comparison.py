@@ -163,3 +163,14 @@ def test_weights_that_outgrow_floating_point_leave_it_undecided():
         .final(0)
     )
     assert fsmxml.compare(exact, real.build()).equal is not False
+
+
+@pytest.mark.parametrize("weights", [build.N, build.min_plus(build.Z), build.min_max(build.N)])
+def test_states_that_differ_only_in_their_final_weights(weights):
+    def ending_in(weight):
+        builder = build.AutomatonBuilder(weights, build.letters("a"))
+        return (
+            builder.transitions([(0, 1, "a"), (0, 2, "a")]).initial(0).final(1, weight).final(2, 9)
+        )
+
+    assert fsmxml.compare(ending_in(2).build(), ending_in(3).build()).witness == (("a",),)

@@ -10,7 +10,7 @@ from hypothesis import strategies as st
 
 import fsmxml
 from fsmxml import build
-from fsmxml.behaviour import enumeration
+from fsmxml.algorithms import enumeration
 from tests.behaviour.strategies import (
     TROPICAL,
     WEIGHTS,

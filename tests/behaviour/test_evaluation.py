@@ -58,6 +58,22 @@ def test_weights_have_their_python_type(weights, text, expected, zero):
         assert (found, type(found)) == (value, type(value))
 
 
+@pytest.mark.parametrize("n", range(4))
+def test_a_star_whose_operand_has_a_constant(n):
+    """(1/2 + a)* is 1 / (1/2 - a), which is the sum of 2^(n+1) a^n."""
+    star = build.regexp(build.Q, letters("a"), build.parse("({1/2}1+a)*"))
+    assert fsmxml.evaluate(star, "a" * n) == 2 ** (n + 1)
+
+
+@pytest.mark.parametrize(("weights", "sign"), [(build.min_plus, 1), (build.max_plus, -1)])
+def test_the_best_way_round_a_cycle_may_start_with_the_worse_arc(weights, sign):
+    """A search without potentials would be done with state 1 before it has seen state 2."""
+    arcs = [(0, 1, 1), (0, 2, 5), (2, 1, -10), (1, 3, 1), (3, 4, 1), (4, 0, 20)]
+    builder = AutomatonBuilder(weights(build.Z), letters("a")).initial(0).final(4)
+    builder.transitions([(p, q, "", sign * k) for p, q, k in arcs])
+    assert fsmxml.evaluate(builder.build(), "") == sign * -3
+
+
 def test_series_do_not_commute():
     weights = build.series(build.N, letters("xyz"))
     label = word("a").left("x").right("y")

@@ -329,3 +329,23 @@ def another_namespace():
     assert 'xmlns="urn:fsmxml:2"' in fsmxml.dumps(document)
     for dialect in "0.4", "vgi":
         assert f'xmlns="{NAMESPACE}"' in fsmxml.dumps(document, dialect=dialect), dialect
+
+
+def semirings():
+    def paths(numbers, operations, first, second, direct):
+        """Two empty arcs in a row or one alone lead to the end, and another leads back."""
+        builder = build.AutomatonBuilder(build.numerical(numbers, operations), build.letters("a"))
+        rows = [(0, 2, "", direct), (0, 1, "", first), (1, 2, "", second), (2, 0, "", direct)]
+        return builder.transitions([*rows, (2, 3, "")]).initial(0).final(3).build()
+
+    assert fsmxml.evaluate(paths("N", "maxMin", 9, 7, 1), "") == 7
+    assert fsmxml.evaluate(paths("R", "viterbi", 0.9, 0.9, 0.1), "") == 0.9 * 0.9
+    viterbi = INTEGERS.replace("Z", "R").replace("classical", "viterbi")
+    assert codes(automaton(arc(weighted("1.5", word("a"))), semiring=viterbi)) == ["invalid-weight"]
+
+    def modulo_three(text):
+        return build.regexp(build.numerical("Z3"), build.letters("a"), build.parse(text))
+
+    assert fsmxml.evaluate(modulo_three("({2}a)*"), "aa") == 1
+    assert fsmxml.compare(modulo_three("a*a*a*"), modulo_three("(aaa)*"))  # Frobenius
+    assert list(fsmxml.words(modulo_three("a*+{2}(a*)"))) == []

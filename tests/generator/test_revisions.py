@@ -69,7 +69,7 @@ def test_nothing_is_written_if_the_package_would_not_import(copy):
     copy.replace('<xs:enumeration value="log"', '<xs:enumeration value="logarithmic"')
     done = copy.python("-m", "generator")
     assert "BREAKING removed Operations.LOG" in done.stdout
-    assert done.returncode == 1 and "src/fsmxml/algebra/semirings.py" in done.stderr
+    assert done.returncode == 1 and "src/fsmxml/algebra/declarations.py" in done.stderr
     assert _files(copy) == before
 
 
@@ -212,4 +212,20 @@ def test_a_recipe_from_the_schema_to_the_weights(copy, title, check, asked):
     copy.apply(in_code)
     assert _unhandled(copy) == ""
     copy.check(check)
+    assert _type_errors(copy) == []
+
+
+def test_the_recipe_for_a_semiring(copy):
+    in_schema, in_code = section("A new semiring")[1]
+    copy.apply(in_schema)
+    copy.generate()
+    assert _unhandled(copy).count("to SEMIRINGS in src/fsmxml/algebra/declarations.py") == 3
+    copy.apply(in_code)
+    assert _unhandled(copy) == ""
+    copy.check("semirings")
+    # The copy's own configuration, so that it is the copy's package that is tested.
+    tests = ROOT / "tests" / "algebra" / "test_declarations.py"
+    chosen = ["-k", "(maxMin or viterbi or Z3) and not fst", "-p", "no:cacheprovider"]
+    done = copy.python("-m", "pytest", "-c", "pyproject.toml", tests, *chosen)
+    assert done.returncode == 0, done.stdout
     assert _type_errors(copy) == []

@@ -206,3 +206,25 @@ def test_files_that_vgi_drew_pass_and_the_dialect_satisfies_the_check(path, expe
         assert objections(fsmxml.dumps(fsmxml.loads(data), dialect="vgi"), "vgi") == []
     else:
         assert objections(data, "vgi")
+
+
+def test_pairs_and_two_tapes_are_within_the_limits():
+    def tuples(size):
+        letters = build.tuples(*["letters"] * size, alphabet=[("a",) * size])
+        made = build.AutomatonBuilder(build.Z, letters).build()
+        return [each.message for each in validate_for(made, "vgi").diagnostics]
+
+    assert [any("but pairs" in each for each in tuples(size)) for size in (2, 3)] == [False, True]
+    two = SYMBOLS.replace("/>", "><writingData/><writingData/></writingData>")
+    text = automaton(semiring=two + numbers("Z"), monoid=product(2))
+    assert objections(text, "vgi") == objections(text, "vaucanson") == []
+
+
+def test_a_label_or_a_node_that_has_passed_hides_no_later_one():
+    a = word("a")
+    text = complete(arc(a) * 2 + arc(f"<sum><sum>{a}{a}</sum>{STAR}</sum>") * 2)
+    assert [each.code for each in objections(text, "vaucanson")] == [REFUSES]
+    document = fsmxml.loads(text)
+    (found,) = validate_for(document, "vaucanson").diagnostics
+    assert found.repeats == 1 and "a star" in found.message
+    assert validate_for(model.Document(), "vaucanson").diagnostics[0].path == "/fsmxml"

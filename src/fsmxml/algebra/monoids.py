@@ -2,9 +2,10 @@
 
 from __future__ import annotations
 
+from collections.abc import Callable
 from dataclasses import dataclass
 from functools import cached_property
-from typing import TypeAlias, assert_never
+from typing import Any, TypeAlias, assert_never
 
 from fsmxml._base.quoting import some
 from fsmxml.algebra.letters import SORTS, Letter, Words, generator, show_letter
@@ -54,11 +55,11 @@ class FreeMonoid:
         return (self,)
 
     @cached_property
-    def _members(self) -> frozenset[Letter]:
-        return frozenset(self.letters)
+    def _places(self) -> dict[Letter, int]:
+        return {letter: place for place, letter in enumerate(self.letters)}
 
     def __contains__(self, letter: Letter) -> bool:
-        return letter in self._members or not self.is_listed
+        return letter in self._places or not self.is_listed
 
     def __str__(self) -> str:
         return f"{show_alphabet(self)}*"
@@ -84,11 +85,11 @@ class TupleMonoid:
         return (self,)
 
     @cached_property
-    def _members(self) -> frozenset[Letter]:
-        return frozenset(self.letters)
+    def _places(self) -> dict[Letter, int]:
+        return {letter: place for place, letter in enumerate(self.letters)}
 
     def __contains__(self, letter: Letter) -> bool:
-        return letter in self._members or not self.is_listed
+        return letter in self._places or not self.is_listed
 
     def __str__(self) -> str:
         return f"{show_alphabet(self)}*"
@@ -132,6 +133,16 @@ def tape_over(sorts: tuple[Sort, ...], letters: tuple[Letter, ...] | None) -> Ta
 def product_of(tapes: tuple[Tape, ...]) -> MonoidKind:
     """The monoid with these tapes, however many they are."""
     return ProductMonoid(tapes) if len(tapes) > 1 else tapes[0] if tapes else UnitMonoid()
+
+
+def in_order(tapes: tuple[Tape, ...]) -> Callable[[Words], Any]:
+    """The key that sorts words on the first tapes as a dictionary does, tape by tape."""
+    places = [tape._places.__getitem__ if tape.is_listed else _itself for tape in tapes]
+    return lambda words: [[*map(at, word)] for at, word in zip(places, words, strict=False)]
+
+
+def _itself(letter: Letter) -> Letter:
+    return letter
 
 
 def show_alphabet(tape: Tape) -> str:

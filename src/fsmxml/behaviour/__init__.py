@@ -1,1 +1,1 @@
-"""What an automaton means: the weights of words, its properties, and its equivalent forms."""
+"""The public operations. Each checks its arguments, makes a graph and calls an algorithm."""

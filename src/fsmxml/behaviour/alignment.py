@@ -1,11 +1,12 @@
 """Matches the letters of two graphs, whose alphabets and sorts may differ."""
 
+from dataclasses import replace
 from typing import NamedTuple
 
 from fsmxml.algebra.letters import Letter, Words
 from fsmxml.algebra.monoids import FreeMonoid, Tape, product_of
 from fsmxml.algebra.semirings import SeriesSemiring
-from fsmxml.behaviour.graphs import Graph, GraphArc
+from fsmxml.graph.graphs import Graph, GraphArc
 from fsmxml.model import Sort
 
 
@@ -50,7 +51,7 @@ def over_one_monoid(a: Graph, b: Graph) -> Aligned:
         }
         arcs = [GraphArc(p, q, new[words], k) for p, q, words, k in graph.arcs]
         type_ = SeriesSemiring(graph.type.semiring, monoid)
-        return Graph(type_, graph.names, graph.initial, graph.final, arcs)
+        return replace(graph, type=type_, arcs=arcs)
 
     return Aligned(letters, *map(renamed, (a, b), labels, numbers))
 

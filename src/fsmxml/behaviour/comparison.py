@@ -3,39 +3,37 @@
 from __future__ import annotations
 
 import cmath
-from collections import deque
-from collections.abc import Callable, Hashable
+from collections.abc import Sequence
 from contextlib import suppress
 from dataclasses import dataclass
 from fractions import Fraction
 from functools import cached_property
-from typing import Any, NamedTuple
+from typing import Any
 
 from fsmxml._base.collector import collector_paused
 from fsmxml._base.quoting import counted
 from fsmxml.algebra.letters import Words
 from fsmxml.algebra.numbers import Number
-from fsmxml.algebra.semirings import NumericalSemiring, SeriesSemiring, laws_of
+from fsmxml.algebra.semirings import NumericalSemiring, SeriesSemiring, declared
+from fsmxml.algorithms.bisimulation import bisimilar_blocks
+from fsmxml.algorithms.composition import shapes_of
+from fsmxml.algorithms.equivalence import (
+    IsNew,
+    linearly_independent,
+    merged,
+    not_yet_joined,
+    probes,
+)
+from fsmxml.algorithms.forward import forward_weight
 from fsmxml.behaviour.alignment import over_one_monoid
-from fsmxml.behaviour.bisimulation import bisimilar_blocks
-from fsmxml.behaviour.budget import STORING, Budget, OverBudget
-from fsmxml.behaviour.empty_cycles import Vector, accumulate
 from fsmxml.behaviour.enumeration import listing_of
 from fsmxml.behaviour.forms import numerical_graph_of
-from fsmxml.behaviour.graphs import Graph, GraphArc, trimmed
 from fsmxml.behaviour.items import Item, require_item
-from fsmxml.behaviour.spans import Span
-from fsmxml.behaviour.stepping import Stepper, Trail, interleaved, words_on
-from fsmxml.behaviour.weighing import Weigher
-from fsmxml.behaviour.weightings import (
-    has_negatives,
-    is_boolean,
-    is_exact,
-    is_idempotent,
-    representable,
-)
 from fsmxml.errors import EvaluationError, UsageError
-from fsmxml.model import NumberSet, Operations
+from fsmxml.graph.budget import STORING, Budget, OverBudget
+from fsmxml.graph.graphs import Graph, GraphArc, Vector, spelled_out, trimmed
+from fsmxml.graph.stepping import Stepper, words_on
+from fsmxml.graph.weightings import as_weight
 
 _RELATIVE_ERROR, _ABSOLUTE_ERROR = 1e-9, 1e-12  # what rounding may do to a floating-point weight
 
@@ -96,20 +94,11 @@ class _Overflow(Exception):
     """The weight of a word is past floating point, so it cannot be compared."""
 
 
-class _Pair(NamedTuple):
-    """Where the two are after the same letters."""
-
-    trail: Trail | None
-    length: int
-    first: Vector
-    second: Vector
-
-
 class _Comparer:
     def __init__(self, a: Graph, b: Graph, steps: int | None) -> None:
         self._letters, self._a, self._b = over_one_monoid(a, b)
         self._tapes = len(self._letters)
-        self._a, self._b = interleaved(self._a), interleaved(self._b)
+        self._a, self._b = (spelled_out(x, interleave=True) for x in (self._a, self._b))
         arcs = len(self._a.arcs) + len(self._b.arcs)
         self._steps = steps or int(Budget.for_question("", arcs).steps)
         self._agreed = -1  # the length up to which no word tells them apart
@@ -147,7 +136,7 @@ class _Comparer:
     def _differ(self, x: Number, y: Number) -> bool:
         left, right = self._left, self._right
         try:
-            x, y = representable(left, x), representable(right, y)
+            x, y = as_weight(left, x), as_weight(right, y)
         except EvaluationError:
             raise _Overflow from None
         if self._common is None:
@@ -155,7 +144,9 @@ class _Comparer:
                 return bool((x == left.zero) != (y == right.zero))
         else:
             x, y = _lifted(x, left, self._common), _lifted(y, right, self._common)
-        if x == y or (is_exact(left) and is_exact(right)):
+        if x == y or not (
+            declared(left).rounds or declared(right).rounds or float in (type(x), type(y))
+        ):
             return bool(x != y)
         if isinstance(x, float) != isinstance(y, float) and _decimal(x) == _decimal(y):
             return False  # 0.1 and 1/10
@@ -169,9 +160,7 @@ class _Comparer:
     @cached_property
     def _noise(self) -> float:
         """Where terms of both signs are added, what is left of equal ones is not small beside 0."""
-        weights = [arc.weight for arc in self._a.arcs + self._b.arcs]
-        for graph in self._a, self._b:
-            weights += [*graph.initial.values(), *graph.final.values()]
+        weights = self._a.weights() | self._b.weights()
         products_add = self._left.zero != 0 or self._right.zero != 0
         return _ABSOLUTE_ERROR * (products_add or any(k.imag or k.real < 0 for k in weights))
 
@@ -186,85 +175,48 @@ class _Comparer:
         Several tapes are read as one, so a difference may lie only in the order of their letters.
         """
         a, b, common = self._a, self._b, self._common
-        if common is not None and is_idempotent(common):
+        if common is not None and declared(common).idempotent:
             a, b = _retyped(a, common), _retyped(b, common)
         elif self._tapes > 1 and is_boolean(self._left) != is_boolean(self._right):
             return None  # two orders of the same letters would be one in B, and two in N
         one, two = Stepper(a, budget), Stepper(b, budget)
-        is_new = self._novelty(one, two, budget)
-        queue = deque([_Pair(None, 0, dict(one.graph.initial), dict(two.graph.initial))])
-        while queue:
-            trail, length, u, v = queue.popleft()
+        for trail, length, x, y in probes(one, two, self._is_new(one, two, budget)):
             self._agreed = length - 1
-            u, v = one.closed(u), two.closed(v)
-            x = _lowered(one.weight(u), one.numbers, self._left)
-            y = _lowered(two.weight(v), two.numbers, self._right)
+            x = _lowered(x, a.type.numbers, self._left)
+            y = _lowered(y, b.type.numbers, self._right)
             if self._differ(x, y):
                 words = words_on(trail, self._tapes)
                 if self._tapes > 1:
-                    x, y = (Weigher(each).weight(words) for each in (self._a, self._b))
+                    x, y = (
+                        forward_weight(Stepper(g), shapes_of(g), words) for g in (self._a, self._b)
+                    )
                 return self._witness(words, x, y) if self._differ(x, y) else None
-            if is_new(u, v):
-                us, vs = one.successors(u), two.successors(v)
-                letters = sorted(us.keys() | vs.keys())
-                budget.spend(len(letters))
-                queue += (
-                    _Pair(Trail(trail, each), length + 1, us.get(each, {}), vs.get(each, {}))
-                    for each in letters
-                )
         return self._no_difference()
 
-    def _novelty(
-        self, one: Stepper, two: Stepper, budget: Budget
-    ) -> Callable[[Vector, Vector], bool]:
-        """A test that fails for a pair which agrees on all words if the earlier pairs do."""
-        left, right, common = one.numbers, two.numbers, self._common
+    def _is_new(self, one: Stepper, two: Stepper, budget: Budget) -> IsNew:
+        left, right, common = one.graph.type.numbers, two.graph.type.numbers, self._common
         size = len(one.graph.names)
         blocks: list[int] | range = range(size + len(two.graph.names))
-        is_alike = common is not None and is_boolean(left) == is_boolean(right)
-        if common is not None and is_alike:
+        if common is not None and is_boolean(left) == is_boolean(right):
             with suppress(OverBudget):
                 share = Budget("", budget.left // 2)
                 try:
                     blocks = bisimilar_blocks(_side_by_side(one.graph, two.graph, common), share)
                 finally:
                     budget.spend(int(share.steps - share.left))
+        is_linear = common is not None and declared(common).in_exact_field
+        test = linearly_independent(declared(common), budget) if common and is_linear else None
+        is_new, later = test or not_yet_joined(budget), blocks[size:]
+        subsets: dict[frozenset[int], int] = {}
 
-        def merged(vector: Vector, numbers: NumericalSemiring, offset: int) -> Vector:
-            laws = laws_of(numbers)
-            sums: Vector = {}
-            for state, weight in vector.items():
-                accumulate(laws, sums, blocks[state + offset], weight)
-            return sums
+        def form(vector: Vector, numbers: NumericalSemiring, own: Sequence[int]) -> Vector:
+            if not (is_linear and is_boolean(numbers) and vector):
+                return merged(vector, declared(numbers), own)
+            # A Boolean automaton counts each word once only when it is made deterministic.
+            budget.spend(len(vector))
+            return {-1 - subsets.setdefault(frozenset(vector), len(subsets)): 1}
 
-        if common is not None and is_exact(common) and _is_ring_part(common):
-            span = Span(common.set is NumberSet.B, budget)
-            subsets: dict[frozenset[int], int] = {}
-
-            def linear(vector: Vector, numbers: NumericalSemiring, offset: int) -> Vector:
-                if not is_boolean(numbers) or not vector:
-                    return merged(vector, numbers, offset)
-                # A Boolean automaton counts each word once only when it is made deterministic.
-                budget.spend(len(vector))
-                return {-1 - subsets.setdefault(frozenset(vector), len(subsets)): 1}
-
-            def is_independent(u: Vector, v: Vector) -> bool:
-                difference = linear(u, left, 0)
-                for index, weight in linear(v, right, size).items():
-                    rest = difference.get(index, 0) - weight
-                    difference[index] = rest % 2 if common.set is NumberSet.B else rest
-                return span.grows_by(difference)
-
-            return is_independent
-        classes = _Classes()
-
-        def is_unrelated(u: Vector, v: Vector) -> bool:
-            keys = frozenset(merged(u, left, 0).items()), frozenset(merged(v, right, size).items())
-            if is_new := classes.join(*keys):
-                budget.spend(STORING + len(u) + len(v))
-            return is_new
-
-        return is_unrelated
+        return lambda u, v: is_new(form(u, left, blocks), form(v, right, later))
 
     def _by_words(self, budget: Budget) -> Comparison:
         """Hold the two lists of words against each other. That is a proof if both end."""
@@ -283,43 +235,20 @@ class _Comparer:
         return self._no_difference()
 
 
-class _Classes:
-    """Union and find."""
-
-    def __init__(self) -> None:
-        self._parents: dict[Hashable, Hashable] = {}
-
-    def _root(self, key: Hashable) -> Hashable:
-        path = []
-        while key in self._parents:
-            path.append(key)
-            key = self._parents[key]
-        self._parents.update(dict.fromkeys(path, key))
-        return key
-
-    def join(self, first: Hashable, second: Hashable) -> bool:
-        """Returns whether the two were apart."""
-        first, second = self._root(first), self._root(second)
-        if first != second:
-            self._parents[first] = second
-        return first != second
-
-
-def _is_ring_part(numbers: NumericalSemiring) -> bool:
-    """Whether the semiring lies within a field."""
-    return has_negatives(numbers) or (
-        numbers.set is NumberSet.N and numbers.operations is Operations.CLASSICAL
-    )
+def is_boolean(numbers: NumericalSemiring) -> bool:
+    return declared(numbers).is_boolean
 
 
 def _common(left: NumericalSemiring, right: NumericalSemiring) -> NumericalSemiring | None:
     """The one of the two in which the weights of both have a meaning."""
     if is_boolean(left) or is_boolean(right):
         return right if is_boolean(left) else left
-    if left.operations is not right.operations:
-        return None
-    chain = [NumberSet.B, NumberSet.N, NumberSet.Z, NumberSet.Q, NumberSet.R, NumberSet.C]
-    return max(left, right, key=lambda numbers: chain.index(numbers.set))
+    for part, whole in (left, right), (right, left):
+        while part != whole and (wider := declared(part).part_of):
+            part = NumericalSemiring(wider, part.operations)
+        if part == whole:
+            return whole
+    return None
 
 
 def _lifted(weight: Number, own: NumericalSemiring, common: NumericalSemiring) -> Number:

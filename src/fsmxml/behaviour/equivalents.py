@@ -6,34 +6,22 @@ from dataclasses import replace
 
 from fsmxml._base import limits
 from fsmxml._base.collector import collector_paused
-from fsmxml.algebra.monoids import element_of
 from fsmxml.algebra.value_types import type_of, value_type_of
-from fsmxml.behaviour.budget import Budget, OverBudget
-from fsmxml.behaviour.elimination import Matrix
-from fsmxml.behaviour.empty_cycles import without_empty_cycles
-from fsmxml.behaviour.empty_words import without_empty_arcs
+from fsmxml.algorithms.epsilon_removal import remove_epsilons
+from fsmxml.algorithms.state_elimination import eliminate_states
 from fsmxml.behaviour.forms import numerical_graph_of, product_form
-from fsmxml.behaviour.graphs import (
-    Arrow,
-    Graph,
-    GraphArc,
-    TracedGraph,
-    assemble,
-    graph_of,
-    spelled_out,
-    traced_graph_of,
-    trimmed,
-)
 from fsmxml.behaviour.items import Item, reads_from_right, require_item
 from fsmxml.behaviour.rewriting import all_expressions, note_unknown
-from fsmxml.behaviour.unfolding import Unfolder
-from fsmxml.behaviour.weightings import SeriesWeighting, weighted, weighting_of
 from fsmxml.binding.decoration import left_out
 from fsmxml.errors import ConversionError
 from fsmxml.expressions.trees import mirrored
+from fsmxml.graph.budget import Budget, OverBudget
+from fsmxml.graph.elements import Arrow, TracedGraph, assemble, graph_of, traced_graph_of
+from fsmxml.graph.graphs import Graph, spelled_out, trimmed
+from fsmxml.graph.unfolding import Unfolder
+from fsmxml.graph.weightings import weighting_of
 from fsmxml.model import Automaton, MonoidType, RegExp, Transition, Transitions, TypedRegExp
 
-_START, _END = -1, -2
 _FEW_ARCS = 1000
 
 
@@ -54,7 +42,7 @@ def _linear_graph_of(expression: RegExp) -> Graph:
     most = _FEW_ARCS + 2 * len(graph.arcs)
     budget = Budget("removing the empty arcs", limits.STEPS_PER_ARC * most)
     with suppress(OverBudget):
-        proper = trimmed(without_empty_arcs(graph, weighting_of(graph.type.semiring), budget))
+        proper = trimmed(remove_epsilons(graph, budget))
         if len(proper.arcs) <= most:
             return proper
     return trimmed(graph)
@@ -121,14 +109,9 @@ def to_automaton(expression: RegExp) -> Automaton:
     """
     require_item(expression, RegExp)
     with collector_paused():
-        automaton = assemble(_graph_of_expression(expression))
+        automaton = assemble(trimmed(remove_epsilons(spelled_out(graph_of(expression)))))
     note_unknown("to_automaton", [replace(expression, value_type=automaton.value_type)])
     return replace(automaton, name=expression.name, value_type=deepcopy(expression.value_type))
-
-
-def _graph_of_expression(expression: RegExp) -> Graph:
-    graph = spelled_out(graph_of(expression))
-    return trimmed(without_empty_arcs(graph, weighting_of(graph.type.semiring)))
 
 
 def to_expression(automaton: Automaton) -> RegExp:
@@ -141,26 +124,7 @@ def to_expression(automaton: Automaton) -> RegExp:
     require_item(automaton, Automaton)
     if automaton.value_type.monoid.type is MonoidType.UNIT:
         raise ConversionError("an expression cannot have the unit monoid; use evaluate")
-    graph = trimmed(graph_of(automaton))
-    series = SeriesWeighting(graph.type)
-    graph = without_empty_cycles(graph, series.inner)
-    ends = [GraphArc(_START, q, graph.empty, k) for q, k in graph.initial.items()]
-    ends += [GraphArc(q, _END, graph.empty, k) for q, k in graph.final.items()]
-    matrix = Matrix(
-        series.laws,
-        (
-            (
-                source,
-                target,
-                series.term(weighted(series.inner, weight, element_of(graph.type.monoid, words))),
-            )
-            for source, target, words, weight in ends + graph.arcs
-        ),
-    )
-    budget = Budget.for_result("eliminating the states", len(graph.arcs))
-    for _ in matrix.eliminate(range(len(graph.names)), budget):
-        pass  # every cycle now reads a letter, so every star exists
-    body = series.expression(matrix.rows[_START].get(_END, series.laws.zero))
+    body = eliminate_states(graph := trimmed(graph_of(automaton)))
     note_unknown("to_expression", [replace(automaton, value_type=value_type_of(graph.type))])
     return RegExp(
         name=automaton.name,

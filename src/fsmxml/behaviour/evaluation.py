@@ -8,12 +8,13 @@ from typing import Any, Generic
 
 from fsmxml._base.collector import collector_paused
 from fsmxml._base.quoting import counted
+from fsmxml.algebra.laws import W
 from fsmxml.algebra.letters import Words
 from fsmxml.algebra.value_types import type_of
-from fsmxml.behaviour.budget import Budget
+from fsmxml.algorithms.composition import Position, compose, shapes_of
+from fsmxml.algorithms.forward import forward_weight
 from fsmxml.behaviour.enumeration import Listing, listing_of
 from fsmxml.behaviour.forms import numerical_graph_of, product_form
-from fsmxml.behaviour.graphs import graph_of, reversed_graph
 from fsmxml.behaviour.items import (
     Item,
     TypedSemiring,
@@ -21,13 +22,14 @@ from fsmxml.behaviour.items import (
     require_item,
     require_semiring,
 )
-from fsmxml.behaviour.restriction import Restrictor
-from fsmxml.behaviour.weighing import Weigher
-from fsmxml.behaviour.weightings import SeriesWeighting, W, representable
 from fsmxml.errors import UsageError
 from fsmxml.expressions.syntax import Syntax
 from fsmxml.expressions.trees import mirrored
 from fsmxml.expressions.words import GivenWord, read_word
+from fsmxml.graph.elements import graph_of
+from fsmxml.graph.graphs import Graph, reversed_graph, spelled_out, trimmed
+from fsmxml.graph.stepping import Index, Stepper
+from fsmxml.graph.weightings import SeriesWeighting, as_weight
 from fsmxml.model import RegExp, TypedRegExp, ValueType, Zero
 
 
@@ -114,16 +116,17 @@ class Prepared:
         self.spellings = Syntax.of(item.value_type).all_tapes
         self._from_right = reads_from_right(item)
         self._semiring = deepcopy(item.value_type.semiring)
-        self._restrictors: dict[int, Restrictor] = {}
+        self._indexes: dict[int, tuple[Index, list[Position]]] = {}
         has_series = len(self.type.all_tapes) > len(self.type.tapes)
         with collector_paused():
-            self._numbers = Weigher(graph_of(product_form(item)))
+            self._numbers = _stepper(graph_of(product_form(item)))
+            self._shapes = shapes_of(self._numbers.graph)
             self._series_graph = graph_of(item) if has_series and not only_numbers else None
 
     @cached_property
-    def _series(self) -> Weigher:
+    def _series(self) -> tuple[Stepper, list[Position]]:
         assert self._series_graph is not None
-        return Weigher(self._series_graph)
+        return (stepper := _stepper(self._series_graph)), shapes_of(stepper.graph)
 
     def read(self, words: tuple[GivenWord, ...]) -> Words:
         """The letters of words for the first tapes."""
@@ -144,13 +147,13 @@ class Prepared:
         if self._from_right:
             words = tuple(word[::-1] for word in words)
         if len(words) == len(self.spellings):
-            return representable(self.type.numbers, self._numbers.weight(words))
+            return as_weight(self.type.numbers, forward_weight(self._numbers, self._shapes, words))
         if self._series_graph is None or len(words) != len(self.type.tapes):
             raise self._wrong_number(len(words))
         with collector_paused():
-            series, inner = self._series.weighting, deepcopy(self._semiring)
+            series, inner = self._series[0].graph.weighting, deepcopy(self._semiring)
             assert isinstance(series, SeriesWeighting) and inner.semiring and inner.monoid
-            body = series.expression(self._series.weight(words))
+            body = series.expression(forward_weight(*self._series, words))
         result = RegExp(
             value_type=ValueType(semiring=inner.semiring, monoid=inner.monoid),
             typed_reg_exp=TypedRegExp(expression=mirrored(body) if self._from_right else body),
@@ -160,9 +163,12 @@ class Prepared:
 
     def outputs(self, words: Words, max_length: int | None = None) -> Listing:
         with collector_paused():
-            if len(words) not in self._restrictors:
-                graph = self._numbers.graph()
+            if (tapes := len(words)) not in self._indexes:
+                graph = self._numbers.graph
                 graph = reversed_graph(graph) if self._from_right else graph
-                self._restrictors[len(words)] = Restrictor(graph, len(words))
-            rest = self._restrictors[len(words)].given(words, Budget.unlimited())
-            return listing_of(rest, max_length)
+                self._indexes[tapes] = Index(graph, tapes), shapes_of(graph, tapes)
+            return listing_of(compose(*self._indexes[tapes], words), max_length)
+
+
+def _stepper(graph: Graph[W]) -> Stepper[W]:
+    return Stepper(spelled_out(trimmed(graph)))

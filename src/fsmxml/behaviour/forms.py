@@ -7,10 +7,11 @@ from dataclasses import replace
 from fsmxml.algebra.monoids import element_of, words_of
 from fsmxml.algebra.semirings import SeriesSemiring
 from fsmxml.algebra.value_types import type_of
-from fsmxml.behaviour.graphs import Graph, graph_of, reversed_graph
 from fsmxml.behaviour.items import Item, reads_from_right, require_item
 from fsmxml.behaviour.rewriting import ItemT, all_expressions, from_leaves, note_unknown, relabelled
 from fsmxml.errors import ConversionError
+from fsmxml.graph.elements import graph_of
+from fsmxml.graph.graphs import Graph, reversed_graph
 from fsmxml.mixins.element import Element
 from fsmxml.model import (
     Expression,

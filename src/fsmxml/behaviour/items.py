@@ -2,8 +2,8 @@
 
 from typing import Protocol, TypeAlias, TypeVar, assert_never
 
+from fsmxml.algebra.laws import W
 from fsmxml.algebra.value_types import semiring_kind, type_of
-from fsmxml.behaviour.weightings import W
 from fsmxml.errors import UsageError
 from fsmxml.model import Automaton, Document, ReadingDir, RegExp, Semiring
 from fsmxml.rules.objects import require_valid

@@ -5,11 +5,13 @@ from dataclasses import dataclass
 
 from fsmxml._base.collector import collector_paused
 from fsmxml.algebra.value_types import type_of
-from fsmxml.behaviour.ambiguity import is_ambiguous, paths_of
-from fsmxml.behaviour.budget import Budget
-from fsmxml.behaviour.graphs import Graph, graph_of, useful_states
+from fsmxml.algorithms.ambiguity import is_ambiguous
 from fsmxml.behaviour.items import reads_from_right, require_item
 from fsmxml.errors import EvaluationError, UsageError
+from fsmxml.graph.budget import Budget
+from fsmxml.graph.elements import graph_of
+from fsmxml.graph.graphs import Graph, spelled_out, trimmed, useful_states
+from fsmxml.graph.weightings import PathCounting
 from fsmxml.model import Automaton
 
 
@@ -48,7 +50,7 @@ def is_unambiguous(automaton: Automaton) -> bool:
     if len(type_of(automaton.value_type).tapes) > 1:
         raise UsageError("ambiguity is decided only for one tape")
     with collector_paused():
-        paths = paths_of(automaton)
+        paths = _paths(automaton)
         return not is_ambiguous(paths, Budget.for_result("deciding ambiguity", len(paths.arcs)))
 
 
@@ -84,7 +86,7 @@ def info(automaton: Automaton) -> Info:
         with suppress(EvaluationError):
             graph = graph_of(automaton)
             if len(type_.tapes) <= 1:
-                paths = paths_of(automaton)
+                paths = _paths(automaton)
                 budget = Budget.for_question("deciding ambiguity", len(paths.arcs))
                 unambiguous = not is_ambiguous(paths, budget)
         return Info(
@@ -108,6 +110,10 @@ def _graph(automaton: Automaton) -> Graph:
     require_item(automaton, Automaton)
     with collector_paused():
         return graph_of(automaton)
+
+
+def _paths(automaton: Automaton) -> Graph[int]:
+    return spelled_out(trimmed(graph_of(automaton, PathCounting(type_of(automaton.value_type)))))
 
 
 def _deterministic(graph: Graph) -> bool:

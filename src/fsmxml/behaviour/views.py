@@ -10,12 +10,12 @@ from typing import Generic
 
 from fsmxml._base.collector import collector_paused
 from fsmxml._base.quoting import counted, quote
+from fsmxml.algebra.laws import W
 from fsmxml.algebra.letters import Letter, Words
 from fsmxml.algebra.monoids import Tape
 from fsmxml.algebra.semirings import NumericalSemiring
 from fsmxml.algebra.value_types import type_of
 from fsmxml.behaviour.forms import product_form
-from fsmxml.behaviour.graphs import Arrow, reversed_graph, traced_graph_of
 from fsmxml.behaviour.items import (
     Item,
     TypedSemiring,
@@ -23,9 +23,11 @@ from fsmxml.behaviour.items import (
     require_item,
     require_semiring,
 )
-from fsmxml.behaviour.term_arcs import TermUnfolder
-from fsmxml.behaviour.weightings import NumberWeighting, W, representable
 from fsmxml.errors import UsageError
+from fsmxml.graph.elements import Arrow, traced_graph_of
+from fsmxml.graph.graphs import reversed_graph
+from fsmxml.graph.terms import TermUnfolder
+from fsmxml.graph.weightings import NumberWeighting, as_weight
 from fsmxml.model import RegExp
 
 
@@ -80,13 +82,13 @@ class View(Generic[W]):
             ids = graph.ids()
             elements = [item] if isinstance(item, RegExp) else item.structure.transitions.items
             self._arcs: tuple[Arc[W], ...] = tuple(
-                Arc(ids[source], ids[target], words, representable(numbers, weight), elements[n])
+                Arc(ids[source], ids[target], words, as_weight(numbers, weight), elements[n])
                 for (source, target, words, weight), n in zip(graph.arcs, origins, strict=True)
             )
         self._type, self._states = type_, tuple(ids)
         self._index = _Index(type_.tapes, self._states, self._arcs)
-        self._initials = {ids[q]: representable(numbers, k) for q, k in graph.initial.items()}
-        self._finals = {ids[q]: representable(numbers, k) for q, k in graph.final.items()}
+        self._initials = {ids[q]: as_weight(numbers, k) for q, k in graph.initial.items()}
+        self._finals = {ids[q]: as_weight(numbers, k) for q, k in graph.final.items()}
 
     def __repr__(self) -> str:
         counts = counted(len(self._states), "state"), counted(len(self._arcs), "arc")

@@ -9,16 +9,15 @@ import click
 from fsmxml._base.quoting import counted, printable
 from fsmxml.algebra.letters import Words, show_letter
 from fsmxml.algebra.monoids import show_alphabet
-from fsmxml.algebra.semirings import NumericalSemiring
+from fsmxml.algebra.semirings import NumericalSemiring, declared
 from fsmxml.behaviour.enumeration import Listing
 from fsmxml.behaviour.evaluation import Prepared
 from fsmxml.behaviour.items import Item
-from fsmxml.behaviour.weightings import is_boolean
-from fsmxml.behaviour.word_text import WordWriter
 from fsmxml.cli import console
 from fsmxml.cli.loading import load
 from fsmxml.errors import UsageError
 from fsmxml.expressions.syntax import Spelling
+from fsmxml.expressions.word_text import WordWriter
 
 _F = TypeVar("_F", bound=Callable[..., Any])
 _SOME_OF_ENDLESS = 20
@@ -78,7 +77,7 @@ class Table:
         """Returns where it stopped, if there is more."""
         if count is None and listing.may_be_endless:
             count = _SOME_OF_ENDLESS
-        has_weight = not is_boolean(self._numbers) or not self._writers
+        has_weight = not declared(self._numbers).is_boolean or not self._writers
         for words, weight in islice(listing, count):
             texts = [*before, *map(WordWriter.word, self._writers, words)]
             texts += [self._numbers.format(weight)] * has_weight

@@ -7,12 +7,13 @@ from typing import Any
 from fsmxml._base.collector import collector_paused
 from fsmxml._base.lexical import Unfit, check_characters
 from fsmxml._base.quoting import brief, quote
-from fsmxml.behaviour.graphs import Graph, GraphArc, assemble, with_one_start
 from fsmxml.behaviour.items import Item, require_item
 from fsmxml.errors import ConversionError, UnavailableError
 from fsmxml.formats.shared.exporting import symbol_of
 from fsmxml.formats.shared.importing import semiring_named, type_over
 from fsmxml.formats.shared.preamble import Capacity, export_of
+from fsmxml.graph.elements import assemble
+from fsmxml.graph.graphs import Graph, GraphArc, with_one_start
 from fsmxml.model import Automaton
 
 _LIBRARY = Capacity("automata-lib", tapes=1, alphabets=(0,))

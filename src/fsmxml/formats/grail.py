@@ -5,7 +5,6 @@ from collections.abc import Iterator
 
 from fsmxml._base.notes import note
 from fsmxml._base.quoting import quote
-from fsmxml.behaviour.graphs import Graph, GraphArc, assemble
 from fsmxml.errors import ConversionError
 from fsmxml.formats.options import ReadOptions, WriteOptions
 from fsmxml.formats.shared.exporting import (
@@ -21,6 +20,8 @@ from fsmxml.formats.shared.importing import (
     type_over,
 )
 from fsmxml.formats.shared.preamble import Capacity, export_of
+from fsmxml.graph.elements import assemble
+from fsmxml.graph.graphs import Graph, GraphArc
 from fsmxml.model import Document
 from fsmxml.sources.reading import Reading
 from fsmxml.sources.source import Source, start_of

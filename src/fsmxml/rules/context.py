@@ -8,19 +8,10 @@ from typing import NamedTuple, TypeAlias
 from fsmxml._base.cache import BoundedCache
 from fsmxml._base.findings import Findings
 from fsmxml.algebra.monoids import MonoidKind
-from fsmxml.algebra.semirings import NumericalSemiring, SemiringKind, SeriesSemiring
-from fsmxml.model import NumberSet
+from fsmxml.algebra.semirings import NumericalSemiring, SemiringKind, SeriesSemiring, declared
 from fsmxml.rules.terms import TERMS, Terms
 
 _MOST_PASSED = 100_000
-# The usual spellings, which draw no finding under any operations.
-_PLAIN_WEIGHTS: dict[NumberSet | None, re.Pattern[str]] = {
-    NumberSet.N: re.compile("[0-9]{1,99}+"),
-    NumberSet.Z: re.compile("-?[0-9]{1,99}+"),
-    NumberSet.Q: re.compile("-?[0-9]{1,99}+(?:/[1-9][0-9]{0,99}+)?"),
-    NumberSet.R: re.compile(r"-?[0-9]{1,99}+(?:\.[0-9]{1,99}+)?"),
-}
-_NO_TEXT = re.compile("(?!)")
 
 
 class PartlyKnownProduct(NamedTuple):
@@ -47,8 +38,10 @@ class Scope:
     def __init__(self, weights: NumericalSemiring | Scope | None, monoid: KnownMonoid) -> None:
         self.weights = weights
         self.monoid = monoid
-        numbers = weights.set if isinstance(weights, NumericalSemiring) else None
-        self.is_plain_weight = _PLAIN_WEIGHTS.get(numbers, _NO_TEXT).fullmatch
+        plain = (
+            declared(weights).numbers.plain if isinstance(weights, NumericalSemiring) else "(?!)"
+        )
+        self.is_plain_weight = re.compile(plain).fullmatch
         self.passed_nodes: BoundedCache[int, None] = BoundedCache(_MOST_PASSED)  # by their ids
         self.passed_weights: BoundedCache[str, None] = BoundedCache(_MOST_PASSED)
         # For the id of each tape, simple letters by their text and tuples by their ids.

@@ -11,9 +11,8 @@ from typing import NamedTuple, get_args
 from fsmxml import model
 from fsmxml._base.findings import BROKEN, Findings, Place, Rule
 from fsmxml._generated.tags import TAGS, WITHOUT_MEANING
+from fsmxml.algebra.declarations import SEMIRINGS
 from fsmxml.algebra.letters import SORTS
-from fsmxml.algebra.numbers import SETS
-from fsmxml.algebra.semirings import LAWS
 from fsmxml.binding import meaning
 from fsmxml.binding.meaning import Count
 from fsmxml.binding.tables import Attribute, Slot, Tag
@@ -28,9 +27,10 @@ UNDEFINED_TOKEN = Rule(
 )
 
 _LEDGER = "src/fsmxml/binding/meaning.py"
+_DECLARATIONS = "SEMIRINGS in src/fsmxml/algebra/declarations.py"
 _TABLES: dict[type[StrEnum], tuple[Container[object], str]] = {
-    model.NumberSet: (SETS, "SETS in src/fsmxml/algebra/numbers.py"),
-    model.Operations: (LAWS, "LAWS in src/fsmxml/algebra/semirings.py"),
+    model.NumberSet: ({numbers for numbers, _ in SEMIRINGS}, _DECLARATIONS),
+    model.Operations: ({operations for _, operations in SEMIRINGS}, _DECLARATIONS),
     model.Sort: (SORTS, "SORTS in src/fsmxml/algebra/letters.py"),
 }
 _TYPES = "algebra/value_types.py and rules/value_types.py"
@@ -43,11 +43,11 @@ _HOMES: dict[type, str] = {
     **dict.fromkeys((model.MonGen, model.MonCompGen, model.MonElmt), "algebra/monoids.py"),
     **dict.fromkeys((model.TransitionType, model.FinalMod), "rules/geometry.py and pictures/"),
     model.ReadingDir: "behaviour/items.py",
-    model.Weight: "rules/labels.py and behaviour/weightings.py",
+    model.Weight: "rules/labels.py and graph/weightings.py",
     model.Document: "rules/dispatch.py and behaviour/items.py",
 }
 _OPERATORS = "expressions/operators.py"
-_ARROWS = "rules/states.py and behaviour/graphs.py"
+_ARROWS = "rules/states.py and graph/elements.py"
 
 
 class Unhandled(NamedTuple):

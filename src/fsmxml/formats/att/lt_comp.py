@@ -11,11 +11,11 @@ from typing import NamedTuple
 
 from fsmxml._base.advice import option
 from fsmxml._base.notes import note
-from fsmxml.behaviour.graphs import reachable
 from fsmxml.errors import ConversionError
 from fsmxml.formats.att.spellings import is_tag
 from fsmxml.formats.shared.fst import PlainFst, plain_fst
 from fsmxml.formats.shared.preamble import Export
+from fsmxml.graph.graphs import reachable
 
 
 class _Step(NamedTuple):

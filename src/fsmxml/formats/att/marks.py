@@ -6,7 +6,6 @@ from functools import cached_property
 from itertools import pairwise
 from typing import NamedTuple
 
-from fsmxml.behaviour.graphs import reachable
 from fsmxml.formats.att.blocks import Block
 from fsmxml.formats.att.columns import Columns
 from fsmxml.formats.att.spellings import (
@@ -21,6 +20,7 @@ from fsmxml.formats.att.spellings import (
 )
 from fsmxml.formats.options import ReadOptions
 from fsmxml.formats.shared.wildcards import WILDCARDS
+from fsmxml.graph.graphs import reachable
 
 
 class TextMark(NamedTuple):

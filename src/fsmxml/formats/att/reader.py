@@ -9,10 +9,9 @@ from fsmxml._base.lexical import Unfit, parse_real
 from fsmxml._base.notes import note
 from fsmxml._base.quoting import quote
 from fsmxml.algebra.monoids import element_of
-from fsmxml.algebra.numbers import SETS
+from fsmxml.algebra.numbers import REALS
 from fsmxml.algebra.semirings import NumericalSemiring, SeriesSemiring
 from fsmxml.algebra.value_types import value_type_of
-from fsmxml.behaviour.weightings import weighted, weighting_of
 from fsmxml.formats.att import building
 from fsmxml.formats.att.blocks import Block, blocks_of
 from fsmxml.formats.att.columns import require_regular
@@ -33,6 +32,7 @@ from fsmxml.formats.shared.importing import (
 )
 from fsmxml.formats.shared.symbol_tables import is_table
 from fsmxml.formats.shared.wildcards import WILDCARDS, SymbolPair, Wildcard
+from fsmxml.graph.weightings import weighted, weighting_of
 from fsmxml.mixins.watched import WatchedList
 from fsmxml.model import (
     Automaton,
@@ -202,7 +202,7 @@ class _File:
             for pair, plain in meanings.items()
         }
         unweighted = {pair: [Label(expression=e) for e in each] for pair, each in elements.items()}
-        zero, one, spelled = numbers.zero, numbers.one, SETS[numbers.set].format
+        zero, one, spelled = numbers.zero, numbers.one, REALS.format
         labels = {}
         for line, pair in pairs.items():
             row = self.rows[line]

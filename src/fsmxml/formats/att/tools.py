@@ -6,11 +6,11 @@ To add one, give it a row here and a name in ``options.Flavour``.
 from collections.abc import Mapping
 from typing import NamedTuple
 
+from fsmxml.algebra.declarations import WeightKind
 from fsmxml.formats.att import marks as m
 from fsmxml.formats.att.marks import TextMark
 from fsmxml.formats.att.spellings import EPSILON, HFST_ESCAPES, ZERO
 from fsmxml.formats.options import Flavour
-from fsmxml.formats.shared.weights import WeightKind
 from fsmxml.formats.shared.wildcards import WILDCARDS
 
 

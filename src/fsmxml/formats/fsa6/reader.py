@@ -10,7 +10,6 @@ from fsmxml._base.quoting import counted, some
 from fsmxml.algebra.letters import Words
 from fsmxml.algebra.monoids import product_of, tape_over
 from fsmxml.algebra.semirings import NumericalSemiring, SeriesSemiring, numerical
-from fsmxml.behaviour.graphs import Graph, GraphArc, assemble
 from fsmxml.binding.schema_rules import NUMBER_TOO_LARGE
 from fsmxml.formats.fsa6.fa_term import FaTerm, states_of
 from fsmxml.formats.fsa6.positions import refusal_at
@@ -24,6 +23,8 @@ from fsmxml.formats.shared.importing import (
     semiring_named,
     type_over,
 )
+from fsmxml.graph.elements import assemble
+from fsmxml.graph.graphs import Graph, GraphArc
 from fsmxml.model import Document, NumberSet, Sort, StateGeometry
 from fsmxml.rules.objects import as_document
 

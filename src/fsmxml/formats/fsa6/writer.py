@@ -8,14 +8,14 @@ from typing import AnyStr
 from fsmxml._base.quoting import brief
 from fsmxml.algebra.letters import Letters, Words
 from fsmxml.algebra.monoids import Tape
-from fsmxml.algebra.numbers import SETS, RealNumber
-from fsmxml.behaviour.graphs import Graph, GraphArc, with_one_start
+from fsmxml.algebra.numbers import RATIONALS, RealNumber
 from fsmxml.errors import ConversionError
 from fsmxml.formats.fsa6.fa_term import FROZEN, PREDICATES, FaTerm, Move
 from fsmxml.formats.fsa6.prolog_terms import Compound, PrologTerm, standard_order
 from fsmxml.formats.shared import exporting
 from fsmxml.formats.shared.preamble import Capacity, export_of
-from fsmxml.model import Document, NumberSet, Sort
+from fsmxml.graph.graphs import Graph, GraphArc, with_one_start
+from fsmxml.model import Document, Sort
 
 EARLY_EMPTY_WORD = "$E"  # in the first versions of the old format
 
@@ -90,7 +90,7 @@ def _number_type(weights: set[RealNumber]) -> Callable[[RealNumber], int | float
         if type(weight) is Fraction and Fraction(repr(float(weight))) != weight:
             raise ConversionError(
                 f"FSA6 has integers and floating-point numbers, and the weight "
-                f'{brief(SETS[NumberSet.Q].format(weight))} is neither; with set="R" it is rounded'
+                f'{brief(RATIONALS.format(weight))} is neither; with set="R" it is rounded'
             )
     return float
 

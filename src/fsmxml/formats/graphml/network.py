@@ -6,10 +6,10 @@ from fsmxml.algebra.monoids import element_of
 from fsmxml.algebra.semirings import NumericalSemiring
 from fsmxml.behaviour.equivalents import flatten
 from fsmxml.behaviour.forms import product_form
-from fsmxml.behaviour.graphs import graph_of
 from fsmxml.behaviour.items import Item, reads_from_right
 from fsmxml.expressions.printing import text_of
 from fsmxml.expressions.syntax import Syntax
+from fsmxml.graph.elements import graph_of
 from fsmxml.model import Automaton
 
 Attributes = dict[str, Any]

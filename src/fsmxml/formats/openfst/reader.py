@@ -9,7 +9,7 @@ from fsmxml._base import limits
 from fsmxml._base.advice import option
 from fsmxml._base.notes import note
 from fsmxml._base.quoting import counted, quote
-from fsmxml.behaviour.graphs import Graph, GraphArc, assemble, trimmed
+from fsmxml.algebra.declarations import WeightKind
 from fsmxml.errors import ConversionError
 from fsmxml.formats.openfst import utf8
 from fsmxml.formats.openfst.contents import Contents
@@ -31,8 +31,9 @@ from fsmxml.formats.shared.importing import (
     too_many_for_any_symbol,
     type_over,
 )
-from fsmxml.formats.shared.weights import WeightKind
 from fsmxml.formats.shared.wildcards import Symbol, SymbolPair, arc_words
+from fsmxml.graph.elements import assemble
+from fsmxml.graph.graphs import Graph, GraphArc, trimmed
 from fsmxml.model import Automaton
 
 _ARC_TYPES: dict[str, WeightKind] = {"standard": "tropical", "log": "log", "log64": "log"}

@@ -1,26 +1,17 @@
 """A semiring as a program computes in it: a kind of number, and two named operations."""
 
+from fractions import Fraction
 from typing import NamedTuple
 
-from fsmxml.algebra.semirings import NumericalSemiring
+from fsmxml.algebra.semirings import NumericalSemiring, declared
 from fsmxml.errors import ConversionError
-from fsmxml.model import NumberSet, Operations
 
-_CARRIERS = {
-    NumberSet.B: "boolean",
-    NumberSet.N: "integer",
-    NumberSet.Z: "integer",
-    NumberSet.Q: "rational",
-    NumberSet.R: "real",
-    NumberSet.C: "complex",
-}
-_OPERATIONS = {
-    Operations.CLASSICAL: ("add", "multiply"),
-    Operations.FIELD: ("xor", "multiply"),
-    Operations.MIN_PLUS: ("min", "add"),
-    Operations.MAX_PLUS: ("max", "add"),
-    Operations.MIN_MAX: ("min", "max"),
-    Operations.LOG: ("log_add", "add"),
+_CARRIERS: dict[object, str] = {
+    bool: "boolean",
+    int: "integer",
+    Fraction: "rational",
+    float: "real",
+    complex: "complex",
 }
 
 
@@ -38,7 +29,8 @@ class Arithmetic(NamedTuple):
 
 
 def arithmetic_of(semiring: NumericalSemiring) -> Arithmetic:
-    """Raises ConversionError for a token that was added to the schema and not here."""
-    if semiring.set not in _CARRIERS or semiring.operations not in _OPERATIONS:
+    """Raises ConversionError for a semiring that declares no instructions."""
+    laws = declared(semiring)
+    if laws.instructions is None:
         raise ConversionError(f"programs do not compute in {semiring}")
-    return Arithmetic(semiring, _CARRIERS[semiring.set], *_OPERATIONS[semiring.operations])
+    return Arithmetic(semiring, _CARRIERS[laws.numbers.python], *laws.instructions)

@@ -9,16 +9,16 @@ from fsmxml.algebra.letters import Letter
 from fsmxml.algebra.numbers import Number
 from fsmxml.algebra.value_types import type_of
 from fsmxml.behaviour.forms import product_form
-from fsmxml.behaviour.graphs import graph_of
 from fsmxml.behaviour.items import Item, reads_from_right
-from fsmxml.behaviour.weightings import NumberWeighting, representable
-from fsmxml.behaviour.word_text import WordWriter
 from fsmxml.errors import ConversionError
 from fsmxml.expressions.syntax import Syntax
+from fsmxml.expressions.word_text import WordWriter
 from fsmxml.formats.programs.arithmetic import Arithmetic, arithmetic_of
 from fsmxml.formats.programs.line_syntax import InputSyntax, input_of, key
 from fsmxml.formats.programs.steps import Mark, acceptor_steps, sequential_steps
 from fsmxml.formats.shared.exporting import require_tapes
+from fsmxml.graph.elements import graph_of
+from fsmxml.graph.weightings import as_weight
 
 _T = TypeVar("_T")
 
@@ -73,7 +73,7 @@ def program_of(item: Item) -> Program:
         raise ConversionError("a program reads a word, and the unit monoid has none; use eval")
     arithmetic, transducer = arithmetic_of(type_.numbers), len(tapes) == 2
     steps_of = sequential_steps if transducer else acceptor_steps
-    rows = steps_of(graph_of(product_form(item)), NumberWeighting(type_.numbers))
+    rows = steps_of(graph_of(product_form(item)))
     steps = [step for row in rows for step in row]
 
     used = {step.reads for step in steps if not isinstance(step.reads, Mark)}
@@ -100,7 +100,7 @@ def program_of(item: Item) -> Program:
             for reads, target, weight, output in row
         ),
         first=[0, *accumulate(map(len, rows))],
-        weights=[representable(type_.numbers, weight) for weight in weights],
+        weights=[as_weight(type_.numbers, weight) for weight in weights],
         outputs=[
             writer.separator * bool(word) + writer.word(word[::-1] if from_right else word)
             for word in outputs

@@ -12,12 +12,10 @@ from typing import NamedTuple
 from fsmxml._base.quoting import quote, some
 from fsmxml.algebra.letters import Letter, Letters, show_letter
 from fsmxml.algebra.numbers import Number
-from fsmxml.behaviour.empty_cycles import without_empty_cycles
-from fsmxml.behaviour.empty_words import without_empty_arcs
-from fsmxml.behaviour.graphs import Graph, spelled_out, trimmed
-from fsmxml.behaviour.unfolding import GraphArc
-from fsmxml.behaviour.weightings import NumberWeighting
+from fsmxml.algorithms.epsilon_removal import remove_epsilons
 from fsmxml.errors import ConversionError
+from fsmxml.graph.epsilon_cycles import without_epsilon_cycles
+from fsmxml.graph.graphs import Graph, GraphArc, by_source, spelled_out, trimmed
 
 
 class Mark(Enum):
@@ -34,31 +32,31 @@ class Step(NamedTuple):
     output: Letters = ()
 
 
-def acceptor_steps(graph: Graph, numbers: NumberWeighting) -> list[list[Step]]:
+def acceptor_steps(graph: Graph) -> list[list[Step]]:
     """The steps from each state of a one-tape graph. Those on NOTHING lead to a higher number.
 
     Empty arcs stay, since removing them can square the number of arcs.
     """
-    graph = without_empty_cycles(spelled_out(trimmed(graph)), numbers)
+    graph = without_epsilon_cycles(spelled_out(trimmed(graph)))
     rows = [[Step(Mark.NOTHING, state + 1, weight) for state, weight in graph.initial.items()]]
     rows += [[] for _ in graph.names]
     for source, target, (word,), weight in graph.arcs:
         rows[source + 1].append(Step(word[0] if word else Mark.NOTHING, target + 1, weight))
     for state, weight in graph.final.items():
         rows[state + 1].append(Step(Mark.END, 0, weight))
-    return [[step for step in row if step.weight != numbers.laws.zero] for row in rows]
+    return [[step for step in row if step.weight != graph.laws.zero] for row in rows]
 
 
-def sequential_steps(graph: Graph, numbers: NumberWeighting) -> list[list[Step]]:
+def sequential_steps(graph: Graph) -> list[list[Step]]:
     """The steps from each state of a two-tape graph: at most one for each letter, none on NOTHING.
 
     What is written without reading joins the next step. Raises ConversionError.
     """
-    graph = trimmed(without_empty_arcs(trimmed(graph), numbers))
-    return _Sequential(_input_spelled_out(graph, numbers.laws.one), numbers).rows()
+    graph = trimmed(remove_epsilons(trimmed(graph)))
+    return _Sequential(_input_spelled_out(graph)).rows()
 
 
-def _input_spelled_out(graph: Graph, one: Number) -> Graph:
+def _input_spelled_out(graph: Graph) -> Graph:
     """At most one letter is read by an arc. Outputs stay whole."""
     result = replace(graph, names=list(graph.names), arcs=[])
     for source, target, (word, output), weight in graph.arcs:
@@ -66,7 +64,7 @@ def _input_spelled_out(graph: Graph, one: Number) -> Graph:
             result.arcs.append(
                 GraphArc(source, after := result.new_state(), ((letter,), output), weight)
             )
-            source, output, weight = after, (), one
+            source, output, weight = after, (), graph.laws.one
         result.arcs.append(GraphArc(source, target, (word[-1:], output), weight))
     return result
 
@@ -74,13 +72,11 @@ def _input_spelled_out(graph: Graph, one: Number) -> Graph:
 class _Sequential:
     """A breadth-first search, so that a refusal can name a shortest input."""
 
-    def __init__(self, graph: Graph, numbers: NumberWeighting) -> None:
-        self._graph, self._laws = graph, numbers.laws
+    def __init__(self, graph: Graph) -> None:
+        self._graph, self._laws = graph, graph.laws
         start = graph.new_state()
-        self._arcs: list[list[GraphArc]] = [[] for _ in graph.names]
-        self._arcs[start] = [GraphArc(start, q, graph.empty, k) for q, k in graph.initial.items()]
-        for arc in graph.arcs:
-            self._arcs[arc.source].append(arc)
+        entries = [GraphArc(start, q, graph.empty, k) for q, k in graph.initial.items()]
+        self._arcs = by_source(entries + graph.arcs)
         self._start = start
         self._came_by: dict[int, tuple[int, Letter]] = {}
 
@@ -108,7 +104,7 @@ class _Sequential:
             state, written, before = pending.pop()
             if state in final:
                 yield Step(Mark.END, self._start, mul(before, final[state]), written)
-            for _, target, (word, output), weight in self._arcs[state]:
+            for _, target, (word, output), weight in self._arcs.get(state, ()):
                 if word:
                     yield Step(word[0], target, mul(before, weight), written + output)
                 elif target in seen:

@@ -9,18 +9,17 @@ from typing import NamedTuple
 
 from fsmxml._base.notes import note
 from fsmxml._base.quoting import brief
+from fsmxml.algebra.declarations import WeightKind
 from fsmxml.algebra.letters import Letter, Words
 from fsmxml.algebra.numbers import RealNumber
 from fsmxml.algebra.semirings import NumericalSemiring
-from fsmxml.behaviour.empty_words import without_empty_arcs
+from fsmxml.algorithms.epsilon_removal import remove_epsilons
 from fsmxml.behaviour.equivalents import flatten
-from fsmxml.behaviour.graphs import Graph, with_one_start
 from fsmxml.behaviour.items import Item, reads_from_right
-from fsmxml.behaviour.weightings import weighting_of
 from fsmxml.errors import ConversionError, EvaluationError
 from fsmxml.formats.shared.exporting import symbol_of
 from fsmxml.formats.shared.preamble import Capacity, Export, export_from, export_of, require_fit
-from fsmxml.formats.shared.weights import WeightKind, weights_in
+from fsmxml.graph.graphs import Graph, with_one_start
 from fsmxml.model import (
     Automaton,
     AutomatonStruct,
@@ -79,7 +78,7 @@ def plain_fst(export: Export, proper: bool = False) -> PlainFst:
     """
     graph = with_one_start(export.graph)
     if proper:
-        graph = without_empty_arcs(graph, weighting_of(graph.type.semiring))
+        graph = remove_epsilons(graph)
     (start,) = graph.initial
     number = [*range(1, start + 1), 0, *range(start + 1, len(graph.names))]
     floats = _floats(graph, export.weights)
@@ -165,9 +164,9 @@ def _symbols(words: Words) -> tuple[str, str]:
 
 def _floats(graph: Graph, kind: WeightKind | None) -> dict[RealNumber, float]:
     if kind is None:
-        return dict.fromkeys(weights_in(graph), 0.0)
+        return dict.fromkeys(graph.weights(), 0.0)
     numbers = graph.type.numbers
-    floats = {weight: _float(weight, numbers, kind) for weight in weights_in(graph)}
+    floats = {weight: _float(weight, numbers, kind) for weight in graph.weights()}
     exact = (k for k in floats if not isinstance(k, float))
     if rounded := [k for k in exact if Fraction(repr(floats[k])) != k]:
         shown = min(rounded)

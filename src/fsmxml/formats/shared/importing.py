@@ -9,12 +9,12 @@ from fsmxml._base.findings import Refusal, Rule
 from fsmxml._base.lexical import Unfit, check_characters
 from fsmxml._base.notes import note
 from fsmxml._base.quoting import quote
+from fsmxml.algebra.declarations import WeightKind
 from fsmxml.algebra.monoids import product_of, tape_over
 from fsmxml.algebra.semirings import NumericalSemiring, SeriesSemiring, numerical
 from fsmxml.diagnostics import Severity
 from fsmxml.errors import UsageError
 from fsmxml.formats.options import ReadOptions
-from fsmxml.formats.shared.weights import WeightKind
 from fsmxml.model import NumberSet, Operations, Sort
 from fsmxml.sources.lines import offset_of
 from fsmxml.sources.reading import Reading

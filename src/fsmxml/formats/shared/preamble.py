@@ -5,20 +5,20 @@ from typing import NamedTuple
 
 from fsmxml._base.notes import note
 from fsmxml._base.quoting import quote, some
+from fsmxml.algebra.declarations import WeightKind
 from fsmxml.algebra.value_types import type_of
-from fsmxml.behaviour.empty_words import without_empty_arcs
+from fsmxml.algorithms.epsilon_removal import remove_epsilons
 from fsmxml.behaviour.equivalents import flatten
 from fsmxml.behaviour.forms import numerical_graph_of
-from fsmxml.behaviour.graphs import Graph
 from fsmxml.behaviour.items import Item
-from fsmxml.behaviour.weightings import weighting_of
 from fsmxml.formats.shared.exporting import (
     note_decoration,
     require_distinct_symbols,
     require_tapes,
     symbol_of,
 )
-from fsmxml.formats.shared.weights import WeightKind, kind_of_weights
+from fsmxml.formats.shared.weights import kind_of_weights
+from fsmxml.graph.graphs import Graph
 from fsmxml.model import Automaton
 
 
@@ -73,7 +73,7 @@ def export_from(graph: Graph, item: Item, capacity: Capacity) -> Export:
     """The rest of ``export_of``, for a graph that has all of the item's labels."""
     weights = kind_of_weights(graph, capacity.name, capacity.weights)
     if not capacity.empty_arcs and not all(any(words) for _, _, words, _ in graph.arcs):
-        graph = without_empty_arcs(graph, weighting_of(graph.type.semiring))
+        graph = remove_epsilons(graph)
     note_decoration(item, capacity.name, capacity.decoration)
     _note_unused_letters(graph, capacity)
     return Export(graph, weights)

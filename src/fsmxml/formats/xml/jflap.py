@@ -13,14 +13,6 @@ from fsmxml._base.notes import note
 from fsmxml._base.quoting import brief, listing, quote, some
 from fsmxml.algebra.letters import Letters
 from fsmxml.algebra.monoids import element_of
-from fsmxml.behaviour.graphs import (
-    Graph,
-    GraphArc,
-    assemble,
-    spelled_out,
-    useful_states,
-    with_one_start,
-)
 from fsmxml.errors import ConversionError
 from fsmxml.formats.options import ReadOptions, WriteOptions
 from fsmxml.formats.shared import importing
@@ -30,6 +22,8 @@ from fsmxml.formats.shared.preamble import Capacity, export_of
 from fsmxml.formats.xml.parser import Parser
 from fsmxml.formats.xml.prolog import scan_prolog
 from fsmxml.formats.xml.reader import find_root
+from fsmxml.graph.elements import assemble
+from fsmxml.graph.graphs import Graph, GraphArc, spelled_out, useful_states, with_one_start
 from fsmxml.model import Automaton, Document, Label, State, StateGeometry
 from fsmxml.sources.reading import Reading
 from fsmxml.sources.source import Source

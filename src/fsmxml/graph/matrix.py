@@ -1,13 +1,12 @@
-"""State elimination in any semiring: Gaussian elimination of a sparse matrix."""
+"""Gaussian elimination of a sparse matrix, in any semiring."""
 
 import heapq
 from collections import defaultdict
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable
 from typing import Generic, NamedTuple
 
-from fsmxml.algebra.semirings import Laws
-from fsmxml.behaviour.budget import STORING, Budget
-from fsmxml.behaviour.weightings import W
+from fsmxml.algebra.laws import Laws, W
+from fsmxml.graph.budget import STORING, Budget
 
 
 class Divergence(Exception):
@@ -29,7 +28,7 @@ class Eliminated(NamedTuple, Generic[W]):
 class Matrix(Generic[W]):
     """The weights between states."""
 
-    def __init__(self, laws: Laws, entries: Iterable[tuple[int, int, W]]) -> None:
+    def __init__(self, laws: Laws[W], entries: Iterable[tuple[int, int, W]]) -> None:
         self._laws = laws
         self.rows: defaultdict[int, dict[int, W]] = defaultdict(dict)
         self._columns: defaultdict[int, dict[int, W]] = defaultdict(dict)
@@ -44,13 +43,13 @@ class Matrix(Generic[W]):
         row[target] = self._columns[target][source] = total
         return total is weight
 
-    def eliminate(self, states: Iterable[int], budget: Budget) -> Iterator[Eliminated[W]]:
-        """Take out the states, those that add the fewest entries first.
+    def eliminate(self, states: Iterable[int], budget: Budget) -> list[Eliminated[W]]:
+        """Take out the states, those that add the fewest entries first (Markowitz, 1957).
 
-        Raises Divergence and OverBudget.
+        It takes up to n³ steps for n states. Raises Divergence and OverBudget.
         """
-        zero, _, _, mul, star_of = self._laws
-        left = set(states)
+        zero, mul, star_of = self._laws.zero, self._laws.multiply, self._laws.star
+        left, order = set(states), []
         queue = sorted((self._cost(state), state) for state in left)
         while queue:
             cost, state = heapq.heappop(queue)
@@ -74,7 +73,8 @@ class Matrix(Generic[W]):
                 budget.spend(STORING * (len(self.rows[source]) - before_size))
             for neighbour in left.intersection([*incoming, *outgoing]):
                 heapq.heappush(queue, (self._cost(neighbour), neighbour))
-            yield Eliminated(state, star, incoming, outgoing)
+            order.append(Eliminated(state, star, incoming, outgoing))
+        return order
 
     def _cost(self, state: int) -> int:
         loop = state in self.rows[state]

@@ -3,12 +3,13 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from typing import TYPE_CHECKING, Any, Generic, NamedTuple, Protocol, assert_never, cast
+from typing import Any, Generic, NamedTuple, Protocol, assert_never, cast
 
 from fsmxml._base import limits
 from fsmxml._base.quoting import brief
+from fsmxml.algebra.laws import Laws, W
 from fsmxml.algebra.numbers import Number, is_finite
-from fsmxml.algebra.semirings import Laws, NumericalSemiring, SeriesSemiring, laws_of, parse_weight
+from fsmxml.algebra.semirings import NumericalSemiring, SeriesSemiring, declared, parse_weight
 from fsmxml.errors import EvaluationError
 from fsmxml.expressions import trees
 from fsmxml.expressions.operators import Basic, fold_operators
@@ -19,9 +20,7 @@ from fsmxml.model import (
     LeftExtMul,
     MonElmt,
     MonGen,
-    NumberSet,
     One,
-    Operations,
     Product,
     RightExtMul,
     Star,
@@ -30,37 +29,24 @@ from fsmxml.model import (
     Zero,
 )
 
-if TYPE_CHECKING:  # a default for a type variable needs Python 3.13 at run time
-    from typing_extensions import TypeVar
-
-    W = TypeVar("W", default=Any)
-else:
-    from typing import TypeVar
-
-    W = TypeVar("W")
-"""The type of the weights."""
-
 
 class Weighting(Protocol[W]):
     """A semiring of values, and the way between those and ``weight`` elements."""
 
-    laws: Laws
-    numbers: NumericalSemiring
+    laws: Laws[W]
 
     def value(self, weight: Weight) -> W: ...
 
     def element(self, value: W) -> Weight: ...
 
-    def number(self, value: W) -> Number:
+    def number(self, value: W) -> Any:
         """The part of a value that decides whether it has a star."""
 
 
 def weighting_of(weights: NumericalSemiring | SeriesSemiring) -> Weighting:
-    return (
-        SeriesWeighting(weights)
-        if isinstance(weights, SeriesSemiring)
-        else NumberWeighting(weights)
-    )
+    if isinstance(weights, SeriesSemiring):
+        return SeriesWeighting(weights)
+    return NumberWeighting(weights)
 
 
 def weighted(weighting: Weighting[W], value: W, operand: Expression) -> Expression:
@@ -79,37 +65,16 @@ def no_star(node: Star, numbers: NumericalSemiring, constant: Number) -> Evaluat
     )
 
 
-def is_idempotent(numbers: NumericalSemiring) -> bool:
-    """Whether a sum is the better of its terms."""
-    return bool(numbers.add(numbers.one, numbers.one) == numbers.one)
-
-
-def is_boolean(numbers: NumericalSemiring) -> bool:
-    """Whether a word is only accepted or rejected."""
-    return numbers.set is NumberSet.B and is_idempotent(numbers)
-
-
-def has_negatives(numbers: NumericalSemiring) -> bool:
-    """Whether weights that are not zero can add up to zero."""
-    if numbers.set is NumberSet.B:
-        return not is_idempotent(numbers)
-    return numbers.set is not NumberSet.N and numbers.operations is Operations.CLASSICAL
-
-
-def is_exact(numbers: NumericalSemiring) -> bool:
-    """Whether nothing is ever rounded."""
-    return numbers.set in (NumberSet.B, NumberSet.N, NumberSet.Z, NumberSet.Q)
-
-
-def representable(numbers: NumericalSemiring[W], number: W) -> W:
-    """The number, unless floating point overflowed on the way to it."""
-    if (
-        isinstance(number, float | complex)
-        and not is_finite(number)
-        and number not in (numbers.zero, numbers.one)
-    ):
+def as_weight(numbers: NumericalSemiring[W], number: Any) -> W:
+    """A computed number in the semiring's own Python type. Raises EvaluationError."""
+    weight: W = number
+    if type(number) is type(numbers.one) and number - number == 0:  # as nearly all are
+        return weight
+    if is_finite(number):
+        weight = declared(numbers).numbers.python(number)
+    elif number not in (numbers.zero, numbers.one):
         raise EvaluationError("a weight is outside the range of a double-precision number")
-    return number
+    return weight
 
 
 class NumberWeighting(Generic[W]):
@@ -117,82 +82,95 @@ class NumberWeighting(Generic[W]):
 
     def __init__(self, numbers: NumericalSemiring[W]) -> None:
         self.numbers: NumericalSemiring = numbers
-        self.laws = laws_of(numbers)
-
-    def __reduce__(self) -> tuple[object, ...]:
-        return NumberWeighting, (self.numbers,)
+        self.laws: Laws[W] = declared(numbers)
 
     def value(self, weight: Weight) -> W:
         value: W = parse_weight(self.numbers, weight.value or "")
         return value
 
     def element(self, value: W) -> Weight:
-        return Weight(value=self.numbers.format(representable(self.numbers, value)))
+        return Weight(value=self.numbers.format(as_weight(self.numbers, value)))
 
     def number(self, value: W) -> W:
         return value
 
 
-class ScaledExpression(NamedTuple):
+class PathCounting(NumberWeighting[int]):
+    """Forgets the weights, and counts ways as none, one or many, which is 2."""
+
+    def __init__(self, type_: SeriesSemiring) -> None:
+        self._weighting = weighting_of(type_.semiring)
+        self.laws = Laws(
+            zero=0,
+            one=1,
+            add=lambda a, b: min(a + b, 2),
+            multiply=lambda a, b: min(a * b, 2),
+            star=lambda k: min(k + 1, 2),
+        )
+
+    def value(self, weight: Weight) -> int:
+        return int(self._weighting.value(weight) != self._weighting.laws.zero)
+
+
+class ScaledExpression(NamedTuple, Generic[W]):
     """The series ``{factor}node``. ``constant`` is the number that it gives the empty word."""
 
-    factor: object
+    factor: W
     node: Expression
     constant: Number
 
 
-class SeriesWeighting:
+class SeriesWeighting(Generic[W]):
     """The series of a type, as expressions. Only the plainest identities are applied."""
 
     def __init__(self, type_: SeriesSemiring) -> None:
         self._type = type_
         self.numbers = type_.numbers
-        self.inner = weighting_of(type_.semiring)
+        self.inner: Weighting[W] = weighting_of(type_.semiring)
         self._commutative = isinstance(type_.semiring, NumericalSemiring)
-        inner, numbers = self.inner.laws, laws_of(self.numbers)
         self.laws = Laws(
-            ScaledExpression(inner.zero, Zero(), numbers.zero),
-            ScaledExpression(inner.one, One(), numbers.one),
-            self._add,
-            self._mul,
-            self._star,
+            zero=ScaledExpression(self.inner.laws.zero, Zero(), self.numbers.zero),
+            one=ScaledExpression(self.inner.laws.one, One(), self.numbers.one),
+            add=self._add,
+            multiply=self._mul,
+            star=self._star,
         )
 
     def __reduce__(self) -> tuple[object, ...]:
         return SeriesWeighting, (self._type,)
 
-    def value(self, weight: Weight) -> ScaledExpression:
+    def value(self, weight: Weight) -> ScaledExpression[W]:
         assert weight.expression is not None
         return self.term(weight.expression)
 
-    def element(self, value: ScaledExpression) -> Weight:
+    def element(self, value: ScaledExpression[W]) -> Weight:
         return Weight(expression=self._node(value))
 
-    def number(self, value: ScaledExpression) -> Number:
+    def number(self, value: ScaledExpression[W]) -> Number:
         return value.constant
 
-    def term(self, node: Expression) -> ScaledExpression:
+    def term(self, node: Expression) -> ScaledExpression[W]:
         constant = _constant(node, self.numbers)
         if isinstance(node, LeftExtMul):
             return self._term(self.inner.value(node.weight), node.operand, constant)
         return self._term(self.inner.laws.one, node, constant)
 
-    def expression(self, term: ScaledExpression) -> Expression:
+    def expression(self, term: ScaledExpression[W]) -> Expression:
         """The term as a tidy tree."""
         node = self._node(term)
         if trees.size(node) > limits.MAX_EXPRESSION_SIZE:
             raise too_large()
         return trees.regrouped(node)
 
-    def _node(self, term: ScaledExpression) -> Expression:
+    def _node(self, term: ScaledExpression[W]) -> Expression:
         return weighted(self.inner, term.factor, term.node)
 
-    def _term(self, factor: object, node: Expression, constant: Any) -> ScaledExpression:
-        zero: ScaledExpression = self.laws.zero
+    def _term(self, factor: W, node: Expression, constant: Any) -> ScaledExpression[W]:
+        zero = self.laws.zero
         is_zero = isinstance(node, Zero) or factor == zero.factor
         return zero if is_zero else ScaledExpression(factor, node, constant)
 
-    def _add(self, left: ScaledExpression, right: ScaledExpression) -> ScaledExpression:
+    def _add(self, left: ScaledExpression[W], right: ScaledExpression[W]) -> ScaledExpression[W]:
         if isinstance(left.node, Zero) or isinstance(right.node, Zero):
             return right if isinstance(left.node, Zero) else left
         constant = self.numbers.add(left.constant, right.constant)
@@ -201,7 +179,7 @@ class SeriesWeighting:
         node = Sum(operands=(self._node(left), self._node(right)))
         return ScaledExpression(self.inner.laws.one, node, constant)
 
-    def _mul(self, left: ScaledExpression, right: ScaledExpression) -> ScaledExpression:
+    def _mul(self, left: ScaledExpression[W], right: ScaledExpression[W]) -> ScaledExpression[W]:
         if isinstance(left.node, Zero) or isinstance(right.node, Zero):
             return left if isinstance(left.node, Zero) else right
         rest: Expression
@@ -213,14 +191,15 @@ class SeriesWeighting:
         constant = self.numbers.multiply(left.constant, right.constant)
         return self._term(factor, trees.chained(Product, factors), constant)
 
-    def _star(self, term: ScaledExpression) -> ScaledExpression | None:
+    def _star(self, term: ScaledExpression[W]) -> ScaledExpression[W] | None:
         constant = self.numbers.star(term.constant)
         if constant is None:
             return None
         if isinstance(term.node, Zero):
             return ScaledExpression(self.inner.laws.one, One(), constant)
         if isinstance(term.node, One):
-            return ScaledExpression(self.inner.laws.star(term.factor), term.node, constant)
+            factor = self.inner.laws.star(term.factor)
+            return None if factor is None else ScaledExpression(factor, term.node, constant)
         return ScaledExpression(self.inner.laws.one, Star(operand=self._node(term)), constant)
 
 

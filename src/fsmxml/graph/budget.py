@@ -16,8 +16,6 @@ class Budget:
     ``task`` is the subject of the message, such as "deciding ambiguity".
     """
 
-    __slots__ = ("_task", "left", "steps")
-
     def __init__(self, task: str, steps: float) -> None:
         self._task = task
         self.steps = self.left = steps

@@ -2,48 +2,50 @@
 
 from collections.abc import Sequence
 from operator import add
-from typing import NamedTuple, TypeAlias, assert_never
+from typing import Generic, NamedTuple, TypeAlias, assert_never
 
+from fsmxml.algebra.laws import W
 from fsmxml.algebra.letters import Words
 from fsmxml.algebra.monoids import words_of
-from fsmxml.behaviour.unfolding import ENTRY, EXIT, Analysed, Facts, GraphArc, Unfolded, Unfolder
 from fsmxml.expressions.operators import Basic, fold_operators
+from fsmxml.graph.graphs import GraphArc
+from fsmxml.graph.unfolding import ENTRY, EXIT, Analysed, Facts, Unfolded, Unfolder
 from fsmxml.model import Expression, LeftExtMul, MonElmt, One, Product, RightExtMul, Star, Sum, Zero
 
 _FEW = 64  # terms; a product of two sums is multiplied out only if it has no more
 _MOST_LETTERS = 10_000  # that multiplying out may add to a label
 
 
-class _Term(NamedTuple):
+class _Term(NamedTuple, Generic[W]):
     words: Words
-    weight: object
+    weight: W
 
 
-_Terms: TypeAlias = list[_Term] | None
+_Terms: TypeAlias = list[_Term[W]] | None
 
 
-class TermUnfolder(Unfolder):
+class TermUnfolder(Unfolder[W]):
     """A star that has no value is no error here: it becomes a cycle of empty words."""
 
-    def star_without_value(self, node: Star, constant: object) -> Facts:
+    def star_without_value(self, node: Star, constant: W) -> Facts[W]:
         return Facts(self.laws.zero, proper=True)
 
-    def unfold(self, root: Analysed) -> Unfolded:
+    def unfold(self, root: Analysed[W]) -> Unfolded[W]:
         if root.facts.monomial or (terms := self._terms(root.node)) is None:
             return super().unfold(root)
         zero = self.laws.zero
         arcs = [GraphArc(ENTRY, EXIT, words, k) for words, k in terms if any(words) and k != zero]
         return Unfolded(root.facts.constant, arcs, 2)
 
-    def _terms(self, root: Expression) -> _Terms:
+    def _terms(self, root: Expression) -> _Terms[W]:
         """The label as a sum of weighted words, unless it has a star or would grow too much."""
-        _, one, _, multiply, _ = self.laws
+        one, multiply = self.laws.one, self.laws.multiply
         spare = _MOST_LETTERS
 
-        def letters(terms: list[_Term]) -> int:
+        def letters(terms: list[_Term[W]]) -> int:
             return sum(len(word) for term in terms for word in term.words)
 
-        def product(left: list[_Term], right: list[_Term]) -> _Terms:
+        def product(left: list[_Term[W]], right: list[_Term[W]]) -> _Terms[W]:
             nonlocal spare
             if min(len(left), len(right)) > 1 and len(left) * len(right) > _FEW:
                 return None
@@ -52,7 +54,7 @@ class TermUnfolder(Unfolder):
                 return None
             return [_Term(tuple(map(add, u, v)), multiply(j, k)) for u, j in left for v, k in right]
 
-        def visit(node: Basic, operands: Sequence[_Terms]) -> _Terms:
+        def visit(node: Basic, operands: Sequence[_Terms[W]]) -> _Terms[W]:
             below = [each for each in operands if each is not None]
             if len(below) < len(operands):
                 return None

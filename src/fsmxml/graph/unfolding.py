@@ -10,59 +10,52 @@ from operator import add
 from typing import Generic, NamedTuple, assert_never
 
 from fsmxml._base import limits
+from fsmxml.algebra.laws import W
 from fsmxml.algebra.letters import Words
 from fsmxml.algebra.monoids import words_of
 from fsmxml.algebra.semirings import SeriesSemiring
-from fsmxml.behaviour.weightings import W, Weighting, no_star, too_large
 from fsmxml.expressions.operators import Basic, fold_operators
+from fsmxml.graph.graphs import GraphArc
+from fsmxml.graph.weightings import Weighting, no_star, too_large
 from fsmxml.model import Expression, LeftExtMul, MonElmt, One, Product, RightExtMul, Star, Sum, Zero
 
 ENTRY, EXIT = 0, 1
 
 
-class GraphArc(NamedTuple, Generic[W]):
-    """An arc between numbered states, with a word for each tape and a weight that is not zero."""
-
-    source: int
-    target: int
-    words: Words
-    weight: W
-
-
-class Unfolded(NamedTuple):
+class Unfolded(NamedTuple, Generic[W]):
     """A label as arcs from ENTRY, which none enters, to EXIT, which none leaves."""
 
-    constant: object  # the weight of the empty word, which the arcs leave out
-    arcs: list[GraphArc]
+    constant: W  # the weight of the empty word, which the arcs leave out
+    arcs: list[GraphArc[W]]
     size: int  # the number of states, those two included
 
 
-class Facts(NamedTuple):
-    constant: object
+class Facts(NamedTuple, Generic[W]):
+    constant: W
     proper: bool  # whether any word but the empty one may have a weight
-    monomial: tuple[Words, object] | None = None
+    monomial: tuple[Words, W] | None = None
 
 
-class Analysed(NamedTuple):
+class Analysed(NamedTuple, Generic[W]):
     """A node with its facts, and the same for its operands."""
 
     node: Basic
-    facts: Facts
-    below: Sequence["Analysed"]
+    facts: Facts[W]
+    below: Sequence["Analysed[W]"]
     size: int  # the nodes that it has once every shared one is written out
 
 
-class Unfolder:
+class Unfolder(Generic[W]):
     """Unfolds the labels of one automaton, each distinct one once."""
 
-    def __init__(self, type_: SeriesSemiring, weighting: Weighting) -> None:
+    def __init__(self, type_: SeriesSemiring, weighting: Weighting[W]) -> None:
         self.type = type_
         self.weighting = weighting
         self.laws = weighting.laws
         self._empty: Words = ((),) * len(type_.tapes)
-        self._known: dict[int, tuple[Expression, Unfolded]] = {}
+        self._known: dict[int, tuple[Expression, Unfolded[W]]] = {}
 
-    def unfolded(self, root: Expression) -> Unfolded:
+    def unfolded(self, root: Expression) -> Unfolded[W]:
         """Raises EvaluationError."""
         if id(root) not in self._known and (plain := self._weighted_word(root)):
             self._known[id(root)] = root, plain
@@ -70,7 +63,7 @@ class Unfolder:
             self._known[id(root)] = root, self.unfold(fold_operators(root, self._analysed))
         return self._known[id(root)][1]
 
-    def _weighted_word(self, root: Expression) -> Unfolded | None:
+    def _weighted_word(self, root: Expression) -> Unfolded[W] | None:
         """The short way, for the kind of label that nearly all files have."""
         word = root.operand if isinstance(root, LeftExtMul) else root
         if not isinstance(word, MonElmt | One):
@@ -83,21 +76,21 @@ class Unfolder:
             return Unfolded(weight, [], 2)
         return Unfolded(zero, [GraphArc(ENTRY, EXIT, words, weight)], 2)
 
-    def star_without_value(self, node: Star, constant: object) -> Facts:
-        raise no_star(node, self.weighting.numbers, self.weighting.number(constant))
+    def star_without_value(self, node: Star, constant: W) -> Facts[W]:
+        raise no_star(node, self.type.numbers, self.weighting.number(constant))
 
-    def _monomial(self, words: Words, weight: object) -> Facts:
+    def _monomial(self, words: Words, weight: W) -> Facts[W]:
         zero = self.laws.zero
         proper = any(words) and weight != zero
         return Facts(zero if proper else weight, proper, (words, weight))
 
-    def _analysed(self, node: Basic, below: Sequence[Analysed]) -> Analysed:
+    def _analysed(self, node: Basic, below: Sequence[Analysed[W]]) -> Analysed[W]:
         size = 1 + sum(each.size for each in below)
         if size > limits.MAX_EXPRESSION_SIZE:
             raise too_large()
         return Analysed(node, self._facts(node, [each.facts for each in below]), below, size)
 
-    def _facts(self, node: Basic, below: list[Facts]) -> Facts:
+    def _facts(self, node: Basic, below: list[Facts[W]]) -> Facts[W]:
         laws = self.laws
         match node:
             case MonElmt() | One():
@@ -125,7 +118,7 @@ class Unfolder:
             case _:
                 assert_never(node)
 
-    def _product(self, left: Facts, right: Facts) -> Facts:
+    def _product(self, left: Facts[W], right: Facts[W]) -> Facts[W]:
         laws = self.laws
         if left.monomial and right.monomial:
             words = tuple(map(add, left.monomial[0], right.monomial[0]))
@@ -134,12 +127,12 @@ class Unfolder:
         proper = neither_zero and (left.proper or right.proper)
         return Facts(laws.multiply(left.constant, right.constant), proper)
 
-    def unfold(self, root: Analysed) -> Unfolded:
-        zero, one, _, mul, _ = self.laws
-        arcs: list[GraphArc] = []
+    def unfold(self, root: Analysed[W]) -> Unfolded[W]:
+        zero, one, mul = self.laws.zero, self.laws.one, self.laws.multiply
+        arcs: list[GraphArc[W]] = []
         fresh = count(2)
 
-        def link(source: int, target: int, weight: object, words: Words = self._empty) -> None:
+        def link(source: int, target: int, weight: W, words: Words = self._empty) -> None:
             if weight != zero:
                 arcs.append(GraphArc(source, target, words, weight))
 
@@ -151,8 +144,8 @@ class Unfolder:
             if not proper:
                 continue
             if monomial:
-                words, weight = monomial
-                link(source, target, mul(mul(left, weight), right), words)
+                words, factor = monomial
+                link(source, target, mul(mul(left, factor), right), words)
                 continue
             match here.node:
                 case Sum():

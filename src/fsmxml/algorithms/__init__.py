@@ -1,0 +1,1 @@
+"""Textbook algorithms on graphs, one in each module."""

@@ -1,0 +1,31 @@
+"""From a graph to an expression."""
+
+from fsmxml.algebra.monoids import element_of
+from fsmxml.graph.budget import Budget
+from fsmxml.graph.epsilon_cycles import without_epsilon_cycles
+from fsmxml.graph.graphs import Graph, GraphArc
+from fsmxml.graph.matrix import Matrix
+from fsmxml.graph.weightings import SeriesWeighting, weighted
+from fsmxml.model import Expression
+
+_START, _END = -1, -2
+
+
+def eliminate_states(graph: Graph) -> Expression:
+    """An expression for a trim graph, by the method of Brzozowski and McCluskey (1963).
+
+    It takes up to n³ steps for n states, and written out the result can be exponential.
+    Raises EvaluationError.
+    """
+    graph = without_epsilon_cycles(graph)  # every cycle now reads a letter, so every star exists
+    series, monoid = SeriesWeighting(graph.type), graph.type.monoid
+    ends = [GraphArc(_START, q, graph.empty, k) for q, k in graph.initial.items()]
+    ends += [GraphArc(q, _END, graph.empty, k) for q, k in graph.final.items()]
+    entries = (
+        (source, target, series.term(weighted(series.inner, weight, element_of(monoid, words))))
+        for source, target, words, weight in ends + graph.arcs
+    )
+    matrix = Matrix(series.laws, entries)
+    budget = Budget.for_result("eliminating the states", len(graph.arcs))
+    matrix.eliminate(range(len(graph.names)), budget)
+    return series.expression(matrix.rows[_START].get(_END, series.laws.zero))
