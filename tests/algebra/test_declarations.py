@@ -21,6 +21,7 @@ import fsmxml
 from fsmxml import build
 from fsmxml._base.lexical import Unfit
 from fsmxml.algebra.declarations import SEMIRINGS
+from fsmxml.algebra.exact import exactly
 from fsmxml.algebra.semirings import numerical, parse_weight
 from fsmxml.formats.options import Flavour
 from fsmxml.formats.registry import FORMATS
@@ -136,6 +137,18 @@ def test_the_declared_properties(s):
             expected = [k % prime if prime else k for k in (a + b, a * b)]
             assert [laws.add(a, b), laws.multiply(a, b)] == expected
             assert all(prime % n for n in range(2, prime))
+        if laws.exact_on:
+            exact, x, y = SEMIRINGS[laws.exact_on, s.key[1]], exactly(a), exactly(b)
+            assert (exact.add(x, y), exact.multiply(x, y)) == (
+                exactly(laws.add(a, b)),
+                exactly(laws.multiply(a, b)),
+            )
+        assert (laws.distance(a, b) == 0) == (a == b) and laws.distance(a, b) == laws.distance(b, a)
+        for c in s.nonzero:
+            assert (
+                laws.distance(laws.multiply(a, c), laws.multiply(b, c))
+                <= laws.distance(a, b) + 1e-9
+            )
         if laws.part_of:
             whole = SEMIRINGS[laws.part_of, s.key[1]]
             assert (whole.add(a, b), whole.multiply(a, b)) == (laws.add(a, b), laws.multiply(a, b))

@@ -81,7 +81,7 @@ def test_a_language_against_weights(a, kind, data):
         ((build.N, "({2}a)*"), (build.Q, "{1/2}((a+a)*){2}"), True, None),
         ((build.Q, "{1/10}a"), (build.R, "{0.1}a"), True, None),
         ((build.Q, "{1/3}a"), (build.R, "{0.3333333333333333}a"), None, None),
-        ((build.R, "{0.1}a+{0.2}a+{-0.3}a"), (build.R, "0"), None, None),
+        ((build.R, "{0.1}a+{0.2}a+{-0.3}a"), (build.R, "0"), True, None),
         ((build.R, "{1e-30}a"), (build.R, "{2e-30}a"), False, "a"),
         ((build.Z, "{3}a"), (build.min_plus(build.Z), "{3}a"), None, None),
         ((build.Z, "0"), (build.min_plus(build.Z), "a"), False, "a"),
@@ -134,7 +134,10 @@ def test_paths_that_take_the_tapes_in_different_orders():
         return [automaton(build.N, each, final=[end], monoid=pairs()) for each in rows]
 
     assert fsmxml.compare(*both_orders(2))
-    found = fsmxml.compare(*both_orders(0), budget=5000)
+    assert fsmxml.compare(*both_orders(0))
+    # This relation is no function, either way round.
+    first, second = "(a,1)*(1,x)*", "(1,x)*(a,1)*"
+    found = fsmxml.compare(*(expression(build.N, x, pairs()) for x in (first, second)), budget=9000)
     assert found.equal is None and "letters agree" in found.reason
 
 
@@ -154,7 +157,7 @@ def test_the_budget():
     assert found.equal is None and "20,000 steps" in found.reason
 
 
-def test_weights_that_outgrow_floating_point_leave_it_undecided():
+def test_weights_may_outgrow_floating_point():
     exact = build.regexp(build.N, build.letters("a"), build.parse("({2}a)*"))
     real = (
         build.AutomatonBuilder(build.R, build.letters())
@@ -162,7 +165,7 @@ def test_weights_that_outgrow_floating_point_leave_it_undecided():
         .initial(0)
         .final(0)
     )
-    assert fsmxml.compare(exact, real.build()).equal is not False
+    assert fsmxml.compare(exact, real.build())
 
 
 @pytest.mark.parametrize("weights", [build.N, build.min_plus(build.Z), build.min_max(build.N)])

@@ -62,10 +62,18 @@ def in_folder(files, monkeypatch):
             "diff tenth.xml rounded.xml",
             1,
             'different: "a" has the weight\n  0.1234567 in tenth.xml\n  0.123457 in rounded.xml\n'
-            "that may be rounding: OpenFst and HFST keep only six or seven digits\n",
+            "that looks like rounding to 32 bits, as in OpenFst and HFST; "
+            "--tolerance 1e-4 allows for it\n",
             "",
         ),
         ("apply -", 2, "", "standard input cannot be both"),
+        (
+            "diff tenth.xml rounded.xml --tolerance 1e-4",
+            0,
+            "equal, within 0.0001 for each letter\n",
+            "",
+        ),
+        ("diff tenth.xml rounded.xml --tolerance nan", 2, "", "tolerance is a number"),
         ("diff star.xml twice.xml", 0, "equal\n", ""),
         ("diff star.att star.att --acceptor --weights real", 0, "equal\n", ""),
         ("diff two.xml two.xml", 0, "item 1: equal\nitem 2: equal\n", ""),

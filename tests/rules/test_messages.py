@@ -1,10 +1,14 @@
 """Each fault gives one diagnostic, at its own place, which names the cause and the way forward."""
 
+import re
+
 import pytest
 
 import fsmxml
 from fsmxml import build
 from fsmxml import model as m
+from fsmxml._base.cache import BoundedCache
+from fsmxml.rules import portability
 from tests.support.files import (
     INTEGERS,
     STATES,
@@ -74,6 +78,39 @@ CASES = [
         automaton(arc('<monElmt><monGen value="a"><monCompGen value="a"/></monGen></monElmt>')),
         *("generator-kind", "has components", 'genKind="tuple"'),
     ),
+    (automaton(arc(word("c")), monoid=free("a", "bc")), "generator-sort", '"bc"', "longer"),
+    (automaton(monoid=free("a", "a")), "duplicate-generator", "a is listed twice", "line 5"),
+    (
+        tuples(2, 2)
+        .replace('value="b"', 'value=""')
+        .replace(
+            "</monoid>",
+            pair("a").replace("</monGen>", '<monCompGen value="c"/></monGen>') + "</monoid>",
+        ),
+        "generator-sort",
+        "is empty",
+        None,
+    ),
+    (tuples(2, 2, arc(word("a"))), "generator-kind", "the letters here are tuples", "2 of"),
+    (
+        automaton(
+            arc(word("a"))
+            + arc('<monElmt><monGen value="a"><monCompGen value="a"/></monGen></monElmt>')
+        ),
+        *("generator-kind", "has components", "tuple"),
+    ),
+    (
+        automaton(
+            arc(f"<star>{weighted(2)}</star>") + arc(f"<leftExtMul>{BOTH}<one/></leftExtMul>")
+        ),
+        *("weight-kind", "holds an expression", "only a number"),
+    ),
+    (
+        automaton(arc(f"<monElmt><one/>{word('x')}</monElmt>"), monoid=PAIR.replace(A, free("ab"))),
+        *("generator-sort", '"ab"', "longer"),
+    ),
+    (automaton(monoid=A.replace('"free"', '"?"')), "invalid-value", "?", None),
+    (automaton(semiring=UNKNOWN), "invalid-value", "?", None),
     (automaton(monoid=free("ab")), "generator-sort", "not one character", '"symbols"'),
     (in_2008(automaton(monoid=free("ab"))), "generator-sort", "sort letter,", 'sort "integer" has'),
     (in_2008(automaton(monoid=free(""))), "generator-sort", "is empty", None),
@@ -191,7 +228,8 @@ def test_a_repeated_object_names_the_first():
         *[(each, None) for each in ("labelPosX", "lblPos", "lebalPos", "position", "labelXYPos")],
     ],
 )
-def test_a_near_miss_of_an_attribute_of_geometry(name, meant):
+def test_a_near_miss_of_an_attribute_of_geometry(name, meant, monkeypatch):
+    monkeypatch.setattr(portability, "_MEANT", BoundedCache(10))
     found = report(shaped(f'mine="1" {name}="0.5"')).diagnostics
     assert [(x.code, x.hint) for x in found] == [("misspelt-geometry", f"write `{meant}`")] * bool(
         meant
@@ -199,7 +237,8 @@ def test_a_near_miss_of_an_attribute_of_geometry(name, meant):
     assert all(f"`{name}` is kept" in each.message for each in found)
 
 
-def test_a_short_name_is_missed_only_in_its_case():
+def test_a_short_name_is_missed_only_in_its_case(monkeypatch):
+    monkeypatch.setattr(portability, "_MEANT", BoundedCache(10))
     state = '<state id="p"><geometricData {}="1"/></state>'
     assert codes(automaton(states=state.format("X"))) == ["misspelt-geometry"]
     assert codes(automaton(states=state.format("z"))) == []
@@ -214,3 +253,52 @@ def test_what_the_2008_reference_lacks():
     data = INTEGERS.replace("/>", '><writingData zeroSymbol="0"/></semiring>')
     (found,) = report(in_2008(automaton(semiring=data))).diagnostics
     assert found.path.endswith("semiring/writingData")
+
+
+def test_an_object_of_the_wrong_type_gives_one_message_and_hides_no_other():
+    def found(change):
+        made = build.AutomatonBuilder(build.Z, build.letters("a")).transition(0, 0, "a").build()
+        change(made, made.structure.transitions.items)
+        return [each.code for each in fsmxml.validate(made).diagnostics]
+
+    def labelled(expression):
+        return lambda _, arrows: setattr(arrows[0], "label", m.Label(expression=expression))
+
+    def loop_on_nothing(_, arrows):
+        arrows[0].source = 3
+        arrows[0].geometric_data = m.TransitionGeometry(loop_dir=90)
+
+    def writing_data(made, _):
+        made.value_type.writing_data = m.ExpressionWritingData(tapes=[3])
+
+    (wrong,) = found(lambda made, _: made.value_type.monoid.generators.append(3))
+    assert found(lambda _, arrows: arrows.extend([3, m.Final(state="x")])) == [
+        wrong,
+        "unknown-state",
+    ]
+    for change in (
+        labelled(m.MonElmt(items=(m.MonGen(value=3),))),
+        labelled(m.LeftExtMul(weight=m.Weight(value=3), operand=m.One())),
+        labelled(m.LeftExtMul(weight=m.Weight(value="3", expression=3), operand=m.One())),
+        loop_on_nothing,
+        writing_data,
+    ):
+        assert found(change) == [wrong]
+
+
+def test_each_use_of_a_badly_spelt_weight_is_counted():
+    terms = [m.LeftExtMul(weight=m.Weight(value="+2"), operand=x) for x in (m.One(), m.Zero())]
+    made = build.regexp(build.Z, build.letters("a"), "a")
+    made.typed_reg_exp = m.TypedRegExp(expression=m.Sum(operands=tuple(terms)))
+    assert sum(1 + each.repeats for each in fsmxml.validate(made).diagnostics) == 2
+
+
+def test_a_state_by_itself_has_its_geometry_checked():
+    state = m.State(id="p", geometric_data=m.StateGeometry(extra_attributes={"X": "1"}))
+    assert [each.code for each in fsmxml.validate(state).diagnostics] == ["misspelt-geometry"]
+
+
+def test_an_excused_name_draws_no_message_about_the_shape():
+    text = shaped('loopDir="9"', "x").replace(STATES, '<state id="p"/><state/>')
+    twice = re.sub("(<transition s.*)", r"\1\1", text)
+    assert codes(text) == codes(twice) == ["missing-attribute"]

@@ -228,3 +228,8 @@ def test_a_label_or_a_node_that_has_passed_hides_no_later_one():
     (found,) = validate_for(document, "vaucanson").diagnostics
     assert found.repeats == 1 and "a star" in found.message
     assert validate_for(model.Document(), "vaucanson").diagnostics[0].path == "/fsmxml"
+
+
+def test_each_tape_with_a_letter_outside_ascii_is_named():
+    monoid = f'<monoid type="product" prodDim="2">{free("é", "è")}{free("ü")}</monoid>'
+    assert [each.code for each in objections(complete(monoid=monoid), "vaucanson")] == [REFUSES] * 2

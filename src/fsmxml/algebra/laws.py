@@ -1,5 +1,6 @@
 """What an algorithm may know about its weights."""
 
+import math
 from collections.abc import Callable
 from dataclasses import dataclass
 from typing import TYPE_CHECKING, Any, Generic, TypeVar
@@ -34,6 +35,8 @@ class Laws(Generic[W]):
             set on which the same operations work, as a fraction does for the integers.
         characteristic: That of a field in which the semiring lies. It is 0 if the operations are
             the usual ones on numbers, and a prime p for the integers modulo p.
+        distance: How far apart two weights are, for a tolerance. That of two products is at most
+            the sum of those of their factors, and a sum that does not cancel adds nothing to it.
         rounds: Whether an operation may round its result.
     """
 
@@ -47,6 +50,7 @@ class Laws(Generic[W]):
     cost: Callable[[W], RealNumber] | None = None
     divide: Callable[[W, W], W] | None = None
     characteristic: int | None = None
+    distance: Callable[[W, W], float] = lambda a, b: 0 if a == b else math.inf
     rounds: bool = True
 
     @property

@@ -11,12 +11,14 @@ from fsmxml.algebra.letters import Words
 from fsmxml.algebra.monoids import in_order
 from fsmxml.algorithms.cancellation import graphs_by_length
 from fsmxml.algorithms.composition import compose
+from fsmxml.graph.budget import STORING
 from fsmxml.graph.graphs import Vector, by_target, trimmed
 from fsmxml.graph.stepping import Index, Stepper, Trail, words_on
 
 Entry: TypeAlias = tuple[Words, W]
 """One word for each tape, and their weight."""
 
+_SETTING_UP = 50  # steps, for a search in a small graph
 _FEW_DEAD_ENDS = 64  # and four for each word found; past that, linear algebra avoids them
 
 
@@ -95,7 +97,7 @@ class _CrossSections(Generic[W]):
             yield from self._on_tapes(length) if len(self._tapes) > 1 else self._on_one(length)
 
     def _on_one(self, length: int) -> Iterator[Entry[W] | None]:
-        stepper, layers, depth = self._stepper, self._layers, self._depth
+        stepper, laws, layers, depth = self._stepper, self._stepper.laws, self._layers, self._depth
         pending: list[tuple[Trail | None, int, Vector[W]]] = [(None, length, stepper.graph.initial)]
         while pending:
             trail, left, vector = pending.pop()
@@ -106,8 +108,8 @@ class _CrossSections(Generic[W]):
             if vector and left:
                 after = stepper.step(vector)
                 letters = sorted(after, key=self._order, reverse=True)
-                pending += [(Trail(trail, each), left - 1, after[each]) for each in letters]
-            elif vector and (weight := stepper.weight(vector)) != stepper.laws.zero:
+                pending += [((trail, each), left - 1, after[each]) for each in letters]
+            elif vector and ((weight := stepper.weight(vector)) != laws.zero or laws.positive):
                 yield words_on(trail, len(self._tapes)), weight
             else:
                 yield None
@@ -124,7 +126,7 @@ class _CrossSections(Generic[W]):
         budget = self._stepper.budget
         for first in self._first_words(length):
             rest = compose(self._by_first_tape, [(0,), (1,)], first)
-            budget.spend(len(rest.names) + len(rest.arcs))
+            budget.spend(_SETTING_UP + STORING * (len(rest.names) + len(rest.arcs)))
             others = _CrossSections(Stepper(trimmed(rest), budget))
             for found in others.of_length(length - len(first[0])):
                 yield found and (first + found[0], found[1])
@@ -150,7 +152,7 @@ class _CrossSections(Generic[W]):
             if any(not left and state in graph.final for state, left in after.pop(((),))):
                 yield words_on(trail, 1)
             letters = sorted(after, key=self._order, reverse=True)
-            pending += [(Trail(trail, each), after[each]) for each in letters]
+            pending += [((trail, each), after[each]) for each in letters]
 
 
 def _depths(index: Index) -> dict[int, int]:

@@ -4,6 +4,7 @@ import heapq
 from fractions import Fraction
 from typing import TypeAlias
 
+from fsmxml.algebra.exact import bits
 from fsmxml.algebra.numbers import quotient
 from fsmxml.graph.budget import Budget
 
@@ -33,8 +34,7 @@ class Span:
             if not (factor := rest[key] % prime if prime else rest[key]):
                 continue
             coordinates[key] = factor
-            bits = factor.numerator.bit_length() + factor.denominator.bit_length()
-            cost = 1 + bits // _BITS_PER_STEP + 3 * isinstance(factor, Fraction)
+            cost = 1 + bits(factor) // _BITS_PER_STEP + 3 * (not isinstance(factor, int))
             if key not in self.basis:
                 self._budget.spend(len(rest) * cost)
                 scaled = ((index, self._divide(value, factor)) for index, value in rest.items())

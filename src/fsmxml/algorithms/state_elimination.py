@@ -5,6 +5,7 @@ from fsmxml.graph.budget import Budget
 from fsmxml.graph.epsilon_cycles import without_epsilon_cycles
 from fsmxml.graph.graphs import Graph, GraphArc
 from fsmxml.graph.matrix import Matrix
+from fsmxml.graph.rounding import exact_graph
 from fsmxml.graph.weightings import SeriesWeighting, weighted
 from fsmxml.model import Expression
 
@@ -18,7 +19,8 @@ def eliminate_states(graph: Graph) -> Expression:
     Raises EvaluationError.
     """
     graph = without_epsilon_cycles(graph)  # every cycle now reads a letter, so every star exists
-    series, monoid = SeriesWeighting(graph.type), graph.type.monoid
+    graph = exact_graph(graph)  # so that a weight is rounded only when it is written
+    series, monoid = SeriesWeighting(graph.type, graph.weighting), graph.type.monoid
     ends = [GraphArc(_START, q, graph.empty, k) for q, k in graph.initial.items()]
     ends += [GraphArc(q, _END, graph.empty, k) for q, k in graph.final.items()]
     entries = (

@@ -2,40 +2,36 @@
 
 from __future__ import annotations
 
-import cmath
-from collections.abc import Sequence
+import math
+from collections.abc import Callable, Iterable, Iterator
 from contextlib import suppress
-from dataclasses import dataclass
-from fractions import Fraction
-from functools import cached_property
+from dataclasses import dataclass, replace
+from numbers import Real
 from typing import Any
 
 from fsmxml._base.collector import collector_paused
 from fsmxml._base.quoting import counted
+from fsmxml.algebra.exact import NOISE, bits
 from fsmxml.algebra.letters import Words
-from fsmxml.algebra.numbers import Number
-from fsmxml.algebra.semirings import NumericalSemiring, SeriesSemiring, declared
-from fsmxml.algorithms.bisimulation import bisimilar_blocks
-from fsmxml.algorithms.composition import shapes_of
-from fsmxml.algorithms.equivalence import (
-    IsNew,
-    linearly_independent,
-    merged,
-    not_yet_joined,
-    probes,
-)
-from fsmxml.algorithms.forward import forward_weight
-from fsmxml.behaviour.alignment import over_one_monoid
-from fsmxml.behaviour.enumeration import listing_of
+from fsmxml.algebra.monoids import in_order, product_of
+from fsmxml.algorithms.composition import compose
+from fsmxml.algorithms.enumeration import shortest_first
+from fsmxml.algorithms.equivalence import not_yet_joined, vector_suspects
+from fsmxml.algorithms.functional import functional_suspect, input_side
+from fsmxml.algorithms.proofs import exact_suspects, near_suspects
+from fsmxml.behaviour.alignment import common_semiring, in_semiring, over_one_monoid
+from fsmxml.behaviour.closeness import Gap, Scales
 from fsmxml.behaviour.forms import numerical_graph_of
 from fsmxml.behaviour.items import Item, require_item
-from fsmxml.errors import EvaluationError, UsageError
-from fsmxml.graph.budget import STORING, Budget, OverBudget
-from fsmxml.graph.graphs import Graph, GraphArc, Vector, spelled_out, trimmed
-from fsmxml.graph.stepping import Stepper, words_on
-from fsmxml.graph.weightings import as_weight
+from fsmxml.errors import UsageError
+from fsmxml.graph.budget import BITS_PER_STEP, STORING, Budget, OverBudget
+from fsmxml.graph.epsilon_cycles import epsilon_arcs
+from fsmxml.graph.graphs import Graph, GraphArc, spelled_out, trimmed
+from fsmxml.graph.rounding import can_cancel
+from fsmxml.graph.stepping import Index, Stepper
+from fsmxml.graph.weightings import as_result
 
-_RELATIVE_ERROR, _ABSOLUTE_ERROR = 1e-9, 1e-12  # what rounding may do to a floating-point weight
+ONLY_ROUNDING = "the weights differ, but only as rounding might"
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -44,8 +40,9 @@ class Comparison:
 
     Attributes:
         equal: True, False, or None if that was not decided.
-        witness: Words that tell the two apart, one for each tape, and as short as any that do.
-            It is None unless ``equal`` is False, and also if the numbers of tapes differ.
+        witness: Words that tell the two apart, one for each tape. They are as short as any that
+            do, unless the budget ran out in looking for shorter ones. It is None unless ``equal``
+            is False, and also if the numbers of tapes differ.
         weights: The weight of the witness in the first and in the second, if there is one.
         reason: Why there is neither a proof nor a witness, or else "".
     """
@@ -59,11 +56,15 @@ class Comparison:
         return self.equal is True
 
 
-def compare(first: Item, second: Item, *, budget: int | None = None) -> Comparison:
+def compare(
+    first: Item, second: Item, *, budget: int | None = None, tolerance: float | None = None
+) -> Comparison:
     """Whether two automata or expressions give every word the same weight.
 
-    On one tape in B, N, Z, Q and the two-element field, this is decided unless the budget runs
-    out. Elsewhere it looks for a proof, and then for a witness among short words.
+    Unless the budget runs out, this is decided on one tape in B, N, Z, Q, R, C and the two-element
+    field, for deterministic tropical and log automata, and for unweighted functional transducers.
+    Elsewhere it looks for a proof, and then for a witness among short words. A floating-point
+    weight counts as the decimal that it is written as, and nothing is rounded.
 
     Letters match by their text, so the digit "1" is the integer 1, and letters that no word uses
     do not count. If only one of the two is Boolean, true stands for the other semiring's one, and
@@ -73,6 +74,9 @@ def compare(first: Item, second: Item, *, budget: int | None = None) -> Comparis
         first: An automaton or an expression.
         second: The automaton or the expression to compare it with.
         budget: The most steps to take. The default grows with the number of arcs.
+        tolerance: How far apart a word's two weights may be, for each of its letters, and still
+            count as equal. For costs that is their difference, and for ordinary numbers their
+            relative difference. With 1e-4, a word of three letters may cost 7.9380 and 7.9382.
 
     Raises:
         EvaluationError: A star, or the sum over a cycle of empty words, does not exist.
@@ -81,207 +85,182 @@ def compare(first: Item, second: Item, *, budget: int | None = None) -> Comparis
     require_item(second)
     if budget is not None and not (hasattr(budget, "__index__") and budget > 0):
         raise UsageError(f"budget is a positive number of steps or None, not {budget!r}")
+    if tolerance is not None and not (isinstance(tolerance, Real) and 0 <= tolerance < math.inf):
+        raise UsageError(f"tolerance is a number such as 1e-4 or None, not {tolerance!r}")
     with collector_paused():
-        a, b = trimmed(numerical_graph_of(first)), trimmed(numerical_graph_of(second))
+        a, b = numerical_graph_of(first, exact=True), numerical_graph_of(second, exact=True)
         counts = len(a.type.tapes), len(b.type.tapes)
         if counts[0] != counts[1] and all(counts):
             reason = f"the first has {counted(counts[0], 'tape')}, and the second {counts[1]}"
             return Comparison(equal=False, reason=reason)
-        return _Comparer(a, b, budget).answer()
+        return _Case(*over_one_monoid(a, b), budget, tolerance and float(tolerance)).verdict()
 
 
-class _Overflow(Exception):
-    """The weight of a word is past floating point, so it cannot be compared."""
+_Method = Callable[[Graph, Graph, Budget], Iterable[Words]]
 
 
-class _Comparer:
-    def __init__(self, a: Graph, b: Graph, steps: int | None) -> None:
-        self._letters, self._a, self._b = over_one_monoid(a, b)
-        self._tapes = len(self._letters)
-        self._a, self._b = (spelled_out(x, interleave=True) for x in (self._a, self._b))
-        arcs = len(self._a.arcs) + len(self._b.arcs)
-        self._steps = steps or int(Budget.for_question("", arcs).steps)
+class _Case:
+    """Tries one method after another. Each gives suspects, and proves equality by giving none."""
+
+    def __init__(self, a: Graph, b: Graph, steps: int | None, tolerance: float | None) -> None:
+        self._given = spelled_out(a), spelled_out(b)
+        self._graphs = a, b = spelled_out(a, interleave=True), spelled_out(b, interleave=True)
+        self._common = common_semiring(a.type.numbers, b.type.numbers)
+        self._tolerance, self._scales = tolerance, Scales((a, b), self._common, tolerance)
+        default = Budget.for_question("comparing", len(a.arcs) + len(b.arcs))
+        self._budget = Budget("comparing", steps) if steps else default
+        self._witness: Comparison | None = None  # one that may not be the shortest
+        self._is_close = False  # whether some word's weights were near, and not the same
         self._agreed = -1  # the length up to which no word tells them apart
-        self._is_rounded = False  # whether some word's weights were close, and not the same
-        self._left, self._right = a.type.numbers, b.type.numbers
-        self._common = _common(self._left, self._right)
+        if epsilon_arcs(a) or epsilon_arcs(b):
+            self._scales.steppers  # noqa: B018 - a cycle with no sum is an error, whatever else
 
-    def answer(self) -> Comparison:
-        """A proof may take three quarters of the steps, and a plain search has the rest."""
-        budget = Budget("comparing", self._steps * 3 // 4)
-        with suppress(OverBudget, _Overflow):
-            if (found := self._by_vectors(budget)) is not None:
+    def verdict(self) -> Comparison:
+        for method in self._exactly, self._as_functions, self._nearly, self._across_semirings:
+            with suppress(OverBudget), self._budget.share(3 / 4) as share:
+                if (found := method(share)) is not None:
+                    return found
+        with suppress(OverBudget):
+            return self._by_words(self._budget)
+        cause = f"there is no proof within {counted(int(self._budget.steps), 'step')}"
+        if self._is_close and not self._tolerance:
+            cause = ONLY_ROUNDING
+        elif self._agreed >= 0:
+            cause = f"all words of up to {counted(self._agreed, 'letter')} agree, and {cause}"
+        return Comparison(equal=None, reason=cause) if self._witness is None else self._witness
+
+    def _alike(self, graphs: tuple[Graph, Graph], budget: Budget) -> tuple[Graph, Graph] | None:
+        if self._common is None:
+            return None
+        a, b = (in_semiring(graph, self._common, budget) for graph in graphs)
+        return (a, b) if a and b else None
+
+    def _difference(self, words: Words, x: Any, y: Any) -> tuple[Gap, Comparison]:
+        gap = self._scales.gap(words, x, y)
+        self._is_close |= gap is Gap.SMALL
+        left, right = (graph.type.numbers for graph in self._graphs)
+        weights = (as_result(left, x), as_result(right, y)) if gap is Gap.LARGE else None
+        return gap, Comparison(equal=False, witness=words, weights=weights)
+
+    def _examine(self, suspects: Iterable[Words], budget: Budget, go_on: bool) -> Comparison | None:
+        """Equal if there is no suspect. ``go_on`` looks past those that differ only a little."""
+        verdict: Comparison | None = Comparison(equal=True)
+        for words in suspects:
+            gap, found = self._difference(words, *self._scales.weights(words))
+            if gap is Gap.LARGE:
                 return found
-        budget = Budget("comparing", self._steps // 4 + max(budget.left, 0))
-        cause = f"there is no proof within {counted(self._steps, 'step')}"
-        try:
-            return self._by_words(budget)
-        except OverBudget:
-            pass
-        except (_Overflow, EvaluationError):
-            cause = "the weights of longer words are outside the range of floating point"
-        agreed = f"all words of up to {counted(self._agreed, 'letter')} agree, and " * (
-            self._agreed >= 0
+            if gap is Gap.NONE or not go_on:
+                return None
+            budget.spend(STORING * sum(map(len, words)))
+            verdict = None
+        return verdict
+
+    def _exactly(self, budget: Budget) -> Comparison | None:
+        if not (graphs := self._alike(self._graphs, budget)):
+            return None
+        # In a field the suspects are few, and a large difference may follow small ones.
+        go_on = graphs[0].laws.in_exact_field and not self._tolerance
+        return self._examine(exact_suspects(*graphs, budget), budget, go_on)
+
+    def _nearly(self, budget: Budget) -> Comparison | None:
+        """Without a tolerance, this looks past rounding for a real difference."""
+        if not (self._tolerance or self._is_close) or self._witness is not None:
+            return None
+        if not (graphs := self._alike(self._graphs, budget)):
+            return None
+        found = self._examine(self._near_suspects(*graphs, budget), budget, go_on=True)
+        return self._no_difference() if found else found
+
+    def _near_suspects(self, a: Graph, b: Graph, budget: Budget) -> Iterable[Words]:
+        return near_suspects(a, b, self._tolerance or NOISE, budget)
+
+    def _as_functions(self, budget: Budget) -> Comparison | None:
+        """For transducers that are functions from one tape to the other, either way round."""
+        if len(self._graphs[0].type.tapes) != 2 or not (graphs := self._alike(self._given, budget)):
+            return None
+        a, b = map(trimmed, graphs)
+        if can_cancel(a) or can_cancel(b):
+            return None
+        is_weighted = not a.laws.idempotent or bool((a.weights() | b.weights()) - {a.laws.one})
+        for way in 1, -1:
+            with suppress(OverBudget), budget.share(3 / 4) as share:
+                found = self._as_function(_turned(a, way), _turned(b, way), way, is_weighted, share)
+                if found is None:
+                    continue
+                if found.equal is not False or not is_weighted:
+                    return found
+                self._witness = found
+                break
+        return None
+
+    def _as_function(
+        self, a: Graph, b: Graph, way: int, is_weighted: bool, budget: Budget
+    ) -> Comparison | None:
+        if suspect := functional_suspect(a, b, budget):
+            return self._examine([suspect[::way]], budget, go_on=False)
+        if not is_weighted:
+            return Comparison(equal=True)
+
+        def with_outputs(method: _Method) -> Iterator[Words]:
+            """Each input has one output, so the weights of the inputs decide."""
+            for word in method(input_side(a), input_side(b), budget):
+                outputs = Stepper(trimmed(compose(index, [(0,), (1,)], word)))
+                yield (word + next(shortest_first(outputs, None))[0])[::way]
+
+        index = Index(a, 1)
+        found = self._examine(with_outputs(exact_suspects), budget, go_on=False)
+        if found is None:
+            found = self._examine(with_outputs(self._near_suspects), budget, go_on=True)
+            return self._no_difference() if found else found
+        return found
+
+    def _across_semirings(self, budget: Budget) -> Comparison | None:
+        """Where the operations differ, there may be a witness, but never a proof."""
+        if self._common is not None:
+            return None
+        one, two = (Stepper(trimmed(graph), budget) for graph in self._graphs)
+        is_new, numbers = not_yet_joined(budget), self._scales.as_numbers
+        suspects = vector_suspects(
+            one,
+            two,
+            lambda u, v: is_new(u, {~state: k for state, k in v.items()}),
+            lambda x, y, _: len(set(numbers(x, y))) == 1,
         )
-        return Comparison(equal=None, reason=agreed + cause)
-
-    def _no_difference(self) -> Comparison:
-        if self._common is None:
-            reason = f"the weights are the same numbers, but in {self._left} and in {self._right}"
-            return Comparison(equal=None, reason=reason)
-        if self._is_rounded:
-            return Comparison(equal=None, reason="the weights differ, but only as rounding might")
-        return Comparison(equal=True)
-
-    def _differ(self, x: Number, y: Number) -> bool:
-        left, right = self._left, self._right
-        try:
-            x, y = as_weight(left, x), as_weight(right, y)
-        except EvaluationError:
-            raise _Overflow from None
-        if self._common is None:
-            if x == left.zero or y == right.zero:
-                return bool((x == left.zero) != (y == right.zero))
-        else:
-            x, y = _lifted(x, left, self._common), _lifted(y, right, self._common)
-        if x == y or not (
-            declared(left).rounds or declared(right).rounds or float in (type(x), type(y))
-        ):
-            return bool(x != y)
-        if isinstance(x, float) != isinstance(y, float) and _decimal(x) == _decimal(y):
-            return False  # 0.1 and 1/10
-        try:
-            is_close = cmath.isclose(x, y, rel_tol=_RELATIVE_ERROR, abs_tol=self._noise)
-        except OverflowError:
-            return True
-        self._is_rounded |= is_close
-        return not is_close
-
-    @cached_property
-    def _noise(self) -> float:
-        """Where terms of both signs are added, what is left of equal ones is not small beside 0."""
-        weights = self._a.weights() | self._b.weights()
-        products_add = self._left.zero != 0 or self._right.zero != 0
-        return _ABSOLUTE_ERROR * (products_add or any(k.imag or k.real < 0 for k in weights))
-
-    def _witness(self, words: Words, x: Number, y: Number) -> Comparison:
-        pairs = zip(self._letters, words, strict=True)
-        own = tuple(tuple(letters[each] for each in word) for letters, word in pairs)
-        return Comparison(equal=False, witness=own, weights=(x, y))
-
-    def _by_vectors(self, budget: Budget) -> Comparison | None:
-        """Read both at once, breadth first, and pass over the pairs that earlier ones imply.
-
-        Several tapes are read as one, so a difference may lie only in the order of their letters.
-        """
-        a, b, common = self._a, self._b, self._common
-        if common is not None and declared(common).idempotent:
-            a, b = _retyped(a, common), _retyped(b, common)
-        elif self._tapes > 1 and is_boolean(self._left) != is_boolean(self._right):
-            return None  # two orders of the same letters would be one in B, and two in N
-        one, two = Stepper(a, budget), Stepper(b, budget)
-        for trail, length, x, y in probes(one, two, self._is_new(one, two, budget)):
-            self._agreed = length - 1
-            x = _lowered(x, a.type.numbers, self._left)
-            y = _lowered(y, b.type.numbers, self._right)
-            if self._differ(x, y):
-                words = words_on(trail, self._tapes)
-                if self._tapes > 1:
-                    x, y = (
-                        forward_weight(Stepper(g), shapes_of(g), words) for g in (self._a, self._b)
-                    )
-                return self._witness(words, x, y) if self._differ(x, y) else None
-        return self._no_difference()
-
-    def _is_new(self, one: Stepper, two: Stepper, budget: Budget) -> IsNew:
-        left, right, common = one.graph.type.numbers, two.graph.type.numbers, self._common
-        size = len(one.graph.names)
-        blocks: list[int] | range = range(size + len(two.graph.names))
-        if common is not None and is_boolean(left) == is_boolean(right):
-            with suppress(OverBudget):
-                share = Budget("", budget.left // 2)
-                try:
-                    blocks = bisimilar_blocks(_side_by_side(one.graph, two.graph, common), share)
-                finally:
-                    budget.spend(int(share.steps - share.left))
-        is_linear = common is not None and declared(common).in_exact_field
-        test = linearly_independent(declared(common), budget) if common and is_linear else None
-        is_new, later = test or not_yet_joined(budget), blocks[size:]
-        subsets: dict[frozenset[int], int] = {}
-
-        def form(vector: Vector, numbers: NumericalSemiring, own: Sequence[int]) -> Vector:
-            if not (is_linear and is_boolean(numbers) and vector):
-                return merged(vector, declared(numbers), own)
-            # A Boolean automaton counts each word once only when it is made deterministic.
-            budget.spend(len(vector))
-            return {-1 - subsets.setdefault(frozenset(vector), len(subsets)): 1}
-
-        return lambda u, v: is_new(form(u, left, blocks), form(v, right, later))
+        found = self._examine(suspects, budget, go_on=True)
+        return self._no_difference() if found else found
 
     def _by_words(self, budget: Budget) -> Comparison:
         """Hold the two lists of words against each other. That is a proof if both end."""
-        lists = [listing_of(graph, None, budget) for graph in (self._a, self._b)]
-        heads = [next(each, None) for each in lists]
+        known = self._witness.witness if self._witness is not None else None
+        longest = None if known is None else sum(map(len, known))
+        steppers = [Stepper(trimmed(graph), budget) for graph in self._given]
+        lists = [shortest_first(each, longest) for each in steppers]
+        heads, order = [next(each, None) for each in lists], in_order(self._given[0].type.tapes)
         while any(heads):
-            length, words = min((sum(map(len, each.words)), each.words) for each in heads if each)
-            self._agreed = max(self._agreed, length - 1)
-            budget.spend(STORING + length)
-            here = [each if each and each.words == words else None for each in heads]
-            x = here[0].weight if here[0] else self._left.zero
-            y = here[1].weight if here[1] else self._right.zero
-            if self._differ(x, y):
-                return self._witness(words, x, y)
+            words = min((x[0] for x in heads if x), key=lambda w: (sum(map(len, w)), order(w)))
+            self._agreed = (length := sum(map(len, words))) - 1
+            here = [each if each and each[0] == words else None for each in heads]
+            x, y = (k[1] if k else s.laws.zero for k, s in zip(here, steppers, strict=True))
+            budget.spend(STORING + length + bits(x) // BITS_PER_STEP)
+            if x != y or self._given[0].type != self._given[1].type:
+                gap, found = self._difference(words, x, y)
+                if gap is Gap.LARGE:
+                    return found
             heads = [next(lists[n], None) if here[n] else heads[n] for n in (0, 1)]
         return self._no_difference()
 
-
-def is_boolean(numbers: NumericalSemiring) -> bool:
-    return declared(numbers).is_boolean
-
-
-def _common(left: NumericalSemiring, right: NumericalSemiring) -> NumericalSemiring | None:
-    """The one of the two in which the weights of both have a meaning."""
-    if is_boolean(left) or is_boolean(right):
-        return right if is_boolean(left) else left
-    for part, whole in (left, right), (right, left):
-        while part != whole and (wider := declared(part).part_of):
-            part = NumericalSemiring(wider, part.operations)
-        if part == whole:
-            return whole
-    return None
+    def _no_difference(self) -> Comparison:
+        if self._common is None:
+            left, right = (graph.type.numbers for graph in self._graphs)
+            reason = f"the weights are the same numbers, but in {left} and in {right}"
+            return Comparison(equal=None, reason=reason)
+        if self._is_close and not self._tolerance:
+            return Comparison(equal=None, reason=ONLY_ROUNDING)
+        return Comparison(equal=True)
 
 
-def _lifted(weight: Number, own: NumericalSemiring, common: NumericalSemiring) -> Number:
-    return (common.one if weight else common.zero) if is_boolean(own) else weight
-
-
-def _lowered(weight: Number, used: NumericalSemiring, own: NumericalSemiring) -> Number:
-    return weight != used.zero if is_boolean(own) else weight
-
-
-def _decimal(number: Number) -> Number:
-    is_plain = isinstance(number, float) and cmath.isfinite(number)
-    return Fraction(repr(number)) if is_plain else number
-
-
-def _retyped(graph: Graph, common: NumericalSemiring) -> Graph:
-    """A Boolean graph with weights in another idempotent semiring. Any other graph stays."""
-    if not is_boolean(graph.type.numbers) or is_boolean(common):
-        return graph
-    return Graph(
-        SeriesSemiring(common, graph.type.monoid),
-        graph.names,
-        dict.fromkeys(graph.initial, common.one),
-        dict.fromkeys(graph.final, common.one),
-        [GraphArc(p, q, words, common.one) for p, q, words, _ in graph.arcs],
-    )
-
-
-def _side_by_side(a: Graph, b: Graph, common: NumericalSemiring) -> Graph:
-    size = len(a.names)
-    return Graph(
-        SeriesSemiring(common, a.type.monoid),
-        a.names + b.names,
-        final=a.final | {state + size: weight for state, weight in b.final.items()},
-        arcs=a.arcs + [GraphArc(p + size, q + size, words, k) for p, q, words, k in b.arcs],
-    )
+def _turned(graph: Graph, way: int) -> Graph:
+    """With -1, the two tapes exchanged."""
+    arcs = [GraphArc(p, q, words[::way], k) for p, q, words, k in graph.arcs]
+    monoid = product_of(graph.type.tapes[::way])
+    return replace(graph, type=replace(graph.type, monoid=monoid), arcs=arcs)

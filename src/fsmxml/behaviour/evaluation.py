@@ -8,13 +8,14 @@ from typing import Any, Generic
 
 from fsmxml._base.collector import collector_paused
 from fsmxml._base.quoting import counted
+from fsmxml.algebra.exact import OutOfRange
 from fsmxml.algebra.laws import W
 from fsmxml.algebra.letters import Words
+from fsmxml.algebra.semirings import NumericalSemiring
 from fsmxml.algebra.value_types import type_of
 from fsmxml.algorithms.composition import Position, compose, shapes_of
 from fsmxml.algorithms.forward import forward_weight
 from fsmxml.behaviour.enumeration import Listing, listing_of
-from fsmxml.behaviour.forms import numerical_graph_of, product_form
 from fsmxml.behaviour.items import (
     Item,
     TypedSemiring,
@@ -22,12 +23,13 @@ from fsmxml.behaviour.items import (
     require_item,
     require_semiring,
 )
+from fsmxml.behaviour.preparation import Machine
 from fsmxml.errors import UsageError
 from fsmxml.expressions.syntax import Syntax
 from fsmxml.expressions.trees import mirrored
 from fsmxml.expressions.words import GivenWord, read_word
 from fsmxml.graph.elements import graph_of
-from fsmxml.graph.graphs import Graph, reversed_graph, spelled_out, trimmed
+from fsmxml.graph.graphs import spelled_out, trimmed
 from fsmxml.graph.stepping import Index, Stepper
 from fsmxml.graph.weightings import SeriesWeighting, as_weight
 from fsmxml.model import RegExp, TypedRegExp, ValueType, Zero
@@ -53,7 +55,11 @@ def evaluate(item: Item, *words: GivenWord, semiring: TypedSemiring[W] | None = 
         UsageError: There is not one word for each tape, a str splits into letters in two ways,
             or the semiring is not the one expected.
     """
-    return Evaluator(item, semiring)(*words)
+    require_item(item)
+    require_semiring(item, semiring)
+    prepared = Prepared(item, only_numbers=semiring is not None, lists=False)
+    weight: W = prepared.weight(prepared.read(words))
+    return weight
 
 
 def outputs(
@@ -103,15 +109,16 @@ class Evaluator(Generic[W]):
 
 def is_nonzero(series: RegExp) -> bool:
     """The truth of a series that ``evaluate`` returned. Other expressions are always true."""
-    return not isinstance(series.expression, Zero) and bool(
-        listing_of(numerical_graph_of(series), None)
-    )
+    if isinstance(series.expression, Zero):
+        return False
+    machine = Machine(series, for_listing=True)
+    return bool(listing_of(machine, (), machine.graph, None))
 
 
 class Prepared:
     """An evaluator of a valid item, with a separate step for cutting words into letters."""
 
-    def __init__(self, item: Item, only_numbers: bool = False) -> None:
+    def __init__(self, item: Item, only_numbers: bool = False, lists: bool = True) -> None:
         self.type = type_of(item.value_type)
         self.spellings = Syntax.of(item.value_type).all_tapes
         self._from_right = reads_from_right(item)
@@ -119,14 +126,24 @@ class Prepared:
         self._indexes: dict[int, tuple[Index, list[Position]]] = {}
         has_series = len(self.type.all_tapes) > len(self.type.tapes)
         with collector_paused():
-            self._numbers = _stepper(graph_of(product_form(item)))
-            self._shapes = shapes_of(self._numbers.graph)
+            self._weighing = self._listing = Machine(item, for_listing=False)
+            if (
+                lists
+                and self._weighing.graph.laws.rounds
+                and not self._weighing.graph.laws.positive
+            ):
+                self._listing = Machine(item, for_listing=True)
             self._series_graph = graph_of(item) if has_series and not only_numbers else None
+
+    def __getstate__(self) -> object:
+        return {name: x for name, x in vars(self).items() if name != "_series"} | {"_indexes": {}}
 
     @cached_property
     def _series(self) -> tuple[Stepper, list[Position]]:
         assert self._series_graph is not None
-        return (stepper := _stepper(self._series_graph)), shapes_of(stepper.graph)
+        return (stepper := Stepper(spelled_out(trimmed(self._series_graph)))), shapes_of(
+            stepper.graph
+        )
 
     def read(self, words: tuple[GivenWord, ...]) -> Words:
         """The letters of words for the first tapes."""
@@ -144,10 +161,10 @@ class Prepared:
 
     def weight(self, words: Words) -> Any:
         """A number, or a RegExp if the tapes of series weights are left open."""
+        if len(words) == len(self.spellings):
+            return _nearest(self.type.numbers, self._weighing.weight(words))
         if self._from_right:
             words = tuple(word[::-1] for word in words)
-        if len(words) == len(self.spellings):
-            return as_weight(self.type.numbers, forward_weight(self._numbers, self._shapes, words))
         if self._series_graph is None or len(words) != len(self.type.tapes):
             raise self._wrong_number(len(words))
         with collector_paused():
@@ -162,13 +179,19 @@ class Prepared:
         return result
 
     def outputs(self, words: Words, max_length: int | None = None) -> Listing:
+        machine = self._listing
         with collector_paused():
             if (tapes := len(words)) not in self._indexes:
-                graph = self._numbers.graph
-                graph = reversed_graph(graph) if self._from_right else graph
-                self._indexes[tapes] = Index(graph, tapes), shapes_of(graph, tapes)
-            return listing_of(compose(*self._indexes[tapes], words), max_length)
+                self._indexes[tapes] = Index(machine.graph, tapes), shapes_of(machine.graph, tapes)
+            read = tuple(word[::-1] for word in words) if self._from_right else words
+            return listing_of(machine, words, compose(*self._indexes[tapes], read), max_length)
 
 
-def _stepper(graph: Graph[W]) -> Stepper[W]:
-    return Stepper(spelled_out(trimmed(graph)))
+def _nearest(numbers: NumericalSemiring[W], number: Any) -> W:
+    """As floating point has it: what is too small is zero, and what is too large is an error."""
+    try:
+        return as_weight(numbers, number)
+    except OutOfRange:
+        if abs(number) < 1:
+            return numbers.zero
+        raise

@@ -12,6 +12,7 @@ from fsmxml.behaviour.rewriting import ItemT, all_expressions, from_leaves, note
 from fsmxml.errors import ConversionError
 from fsmxml.graph.elements import graph_of
 from fsmxml.graph.graphs import Graph, reversed_graph
+from fsmxml.graph.weightings import ExactWeighting
 from fsmxml.mixins.element import Element
 from fsmxml.model import (
     Expression,
@@ -76,9 +77,10 @@ def product_form(item: ItemT) -> ItemT:
     return _retyped(item, semiring, monoid, lambda root: _merged(root, old, new, 0))
 
 
-def numerical_graph_of(item: Item) -> Graph:
+def numerical_graph_of(item: Item, exact: bool = False) -> Graph:
     """The graph of a valid item over all its tapes, read from the left. Raises EvaluationError."""
-    graph = graph_of(product_form(item))
+    weighting = ExactWeighting(type_of(item.value_type).numbers) if exact else None
+    graph = graph_of(product_form(item), weighting)
     return reversed_graph(graph) if reads_from_right(item) else graph
 
 

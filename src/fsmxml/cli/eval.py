@@ -25,7 +25,7 @@ def command(file: str, words: tuple[str, ...], separator: str | None, **options:
     If a transducer has its outputs in series weights, an input alone gives an expression of all
     its outputs. An input followed by an output gives the weight of that pair.
     """
-    prepared = Prepared(load_one(file, options))
+    prepared = Prepared(load_one(file, options), lists=False)
     for row in [(word,) for word in words] if len(prepared.spellings) == 1 and words else [words]:
         weight = prepared.weight(read_words(prepared, row, separator))
         if isinstance(weight, RegExp):

@@ -2,6 +2,10 @@
 
 from __future__ import annotations
 
+import math
+from collections.abc import Iterator
+from contextlib import contextmanager
+
 from fsmxml._base import limits
 from fsmxml.errors import EvaluationError
 
@@ -33,7 +37,20 @@ class Budget:
     @classmethod
     def unlimited(cls) -> Budget:
         """For lazy results, where the caller decides how far to go."""
-        return cls("", float("inf"))
+        return cls("", math.inf)
+
+    @contextmanager
+    def share(self, part: float, most: float = math.inf) -> Iterator[Budget]:
+        """A budget of a part of the steps that are left. What it uses is taken from this one."""
+        share = Budget(self._task, min(most, self.left * part))
+        try:
+            yield share
+        finally:
+            self.left -= share.steps - max(share.left, 0)
+
+    def renew(self) -> None:
+        """For a lazy task that has just given a result."""
+        self.left = self.steps
 
     def spend(self, steps: int) -> None:
         """Raises OverBudget."""
@@ -44,3 +61,5 @@ class Budget:
 
 STORING = 4
 """The steps that count for each thing that is kept, so that a budget bounds memory too."""
+BITS_PER_STEP = 256
+"""Arithmetic on a long exact number counts a further step for each so many bits."""

@@ -4,6 +4,7 @@ import heapq
 from collections import deque
 from typing import Generic
 
+from fsmxml.algebra.exact import exactly
 from fsmxml.algebra.laws import Laws, W
 from fsmxml.algebra.numbers import RealNumber
 from fsmxml.graph.budget import Budget
@@ -16,6 +17,7 @@ from fsmxml.graph.epsilon_cycles import (
 )
 from fsmxml.graph.graphs import Adjacency, Graph, GraphArc, Vector, by_source
 from fsmxml.graph.matrix import Divergence
+from fsmxml.graph.weightings import as_weight
 
 
 class EpsilonClosure(Generic[W]):
@@ -36,12 +38,12 @@ class EpsilonClosure(Generic[W]):
         self._use(graph)
         inside = [a for p, row in self.arcs.items() for a in row if self._on_cycle(p, a.target)]
         self._potential: Vector[W] = {}
-        self._by_cost = _can_search(laws, inside)
+        weights = {arc.weight for arc in inside} - {laws.one} if laws.selects else set()
+        has_gain = any(laws.add(laws.one, weight) != laws.one for weight in weights)
+        # If all weigh one, it is cheaper to merge their states.
+        self._by_cost = bool(weights) and (laws.divide is not None or not has_gain)
         if self._by_cost:
-            try:
-                self._potential = _potentials(laws, by_source(inside), budget)
-            except Divergence as divergence:
-                raise diverges(graph, divergence.cycle) from None
+            self._potential = _exact_potentials(graph, inside, budget) if has_gain else {}
         elif inside:
             self._use(without_epsilon_cycles(graph, budget))
 
@@ -80,11 +82,15 @@ class EpsilonClosure(Generic[W]):
         return steps
 
 
-def _can_search(laws: Laws[W], arcs: list[GraphArc[W]]) -> bool:
-    """Whether to search these arcs on cycles. If all weigh one, merging their states is cheaper."""
-    weights = {arc.weight for arc in arcs} - {laws.one} if laws.selects else set()
-    has_gain = any(laws.add(laws.one, weight) != laws.one for weight in weights)
-    return bool(weights) and (laws.divide is not None or not has_gain)
+def _exact_potentials(graph: Graph[W], arcs: list[GraphArc[W]], budget: Budget) -> Vector[W]:
+    """They are found exactly, since rounding could make a cycle of weight one look better."""
+    finer = graph.weighting.finer
+    exact = by_source(GraphArc(p, q, words, exactly(k)) for p, q, words, k in arcs)
+    try:
+        found = _potentials((finer or graph).laws, exact, budget)
+    except Divergence as divergence:
+        raise diverges(graph, divergence.cycle) from None
+    return {q: as_weight(graph.type.numbers, k) for q, k in found.items()} if finer else found
 
 
 def _potentials(laws: Laws[W], arcs: Adjacency[W], budget: Budget) -> Vector[W]:

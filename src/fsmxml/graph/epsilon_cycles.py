@@ -1,20 +1,24 @@
 """Sums the cycles of epsilon arcs, or says which one has no sum."""
 
-from fractions import Fraction
+from dataclasses import replace
+from functools import partial
+from typing import Any
 
 from fsmxml._base.quoting import brief
-from fsmxml.algebra.declarations import SEMIRINGS
+from fsmxml.algebra.exact import LEAST_NORMAL, OutOfRange, exact_laws, exactly, is_near_edge
 from fsmxml.algebra.laws import W
-from fsmxml.algebra.semirings import declared
+from fsmxml.algebra.semirings import NumericalSemiring, declared
 from fsmxml.errors import EvaluationError
 from fsmxml.graph.budget import Budget
 from fsmxml.graph.components import components, ranks
 from fsmxml.graph.graphs import Adjacency, Graph, GraphArc, by_source
 from fsmxml.graph.matrix import Divergence, Eliminated, Matrix
+from fsmxml.graph.weightings import as_weight
 from fsmxml.model import NumberSet, Operations
 
 _MOST_NAMED = 12
-_SIZES = SEMIRINGS[NumberSet.Q, Operations.CLASSICAL]
+_REALS: NumericalSemiring = NumericalSemiring(NumberSet.R, Operations.CLASSICAL)
+_MARGIN = 1e-6  # far more than rounding does to the weight of a loop
 
 
 def epsilon_arcs(graph: Graph[W]) -> Adjacency[W]:
@@ -76,15 +80,53 @@ def without_epsilon_cycles(graph: Graph[W], budget: Budget | None = None) -> Gra
 def _factors(
     graph: Graph[W], states: list[int], arcs: list[GraphArc[W]], budget: Budget
 ) -> list[Eliminated[W]]:
-    """Where weights can cancel, the sum exists only if that of their absolute values does."""
-    numbers, number = declared(graph.type.numbers), graph.weighting.number
-    if numbers.characteristic is not None and not numbers.positive:
+    numbers, number = graph.type.numbers, graph.weighting.number
+    if (prime := declared(numbers).characteristic) is not None:
+        # Where weights can cancel, the sum exists only if that of their absolute values does.
         # Parallel arcs are one entry of the matrix, whether one label or two spells them.
-        rows = Matrix(numbers, [(p, q, number(k)) for p, q, _, k in arcs]).rows
-        size = Fraction if numbers.characteristic else abs
-        sizes = [(p, q, size(k)) for p, row in rows.items() for q, k in row.items() if k]
-        Matrix(_SIZES, sizes).eliminate(states, budget)
-    return Matrix(graph.laws, [(p, q, k) for p, q, _, k in arcs]).eliminate(states, budget)
+        constants = [(p, q, exactly(number(k))) for p, q, _, k in arcs]
+        rows = Matrix(exact_laws(numbers), constants).rows
+        sizes = [(p, q, 1 if prime else abs(k)) for p in rows for q, k in rows[p].items() if k]
+        if prime or any(k != abs(k) for _, _, k in constants):
+            _carefully(_REALS, sizes, states, budget)
+    entries = [(p, q, k) for p, q, _, k in arcs]
+    if graph.weighting.finer is None:
+        return Matrix(graph.laws, entries).eliminate(states, budget)
+    rounded = partial(as_weight, numbers)
+    return [
+        Eliminated(state, rounded(star), *({q: rounded(k) for q, k in x.items()} for x in sides))
+        for state, star, *sides in _carefully(numbers, entries, states, budget)
+    ]
+
+
+def _carefully(
+    numbers: NumericalSemiring,
+    entries: list[tuple[int, int, Any]],
+    states: list[int],
+    budget: Budget,
+) -> list[Eliminated[Any]]:
+    """Eliminate in floating point, or exactly where rounding may decide if there is a sum."""
+    laws = declared(numbers)
+
+    def star(weight: Any) -> Any:
+        if is_near_edge(laws, weight, _MARGIN):
+            raise OutOfRange
+        return laws.star(weight)
+
+    def multiply(a: Any, b: Any) -> Any:
+        product = laws.multiply(a, b)
+        if not (LEAST_NORMAL < abs(product) < 1 / LEAST_NORMAL or product in (a, b, laws.one)):
+            raise OutOfRange
+        return product
+
+    try:
+        doubles = [(p, q, as_weight(numbers, k)) for p, q, k in entries]
+        return Matrix(replace(laws, star=star, multiply=multiply), doubles).eliminate(
+            states, budget
+        )
+    except OutOfRange:
+        decimals = [(p, q, exactly(k)) for p, q, k in entries]
+        return Matrix(exact_laws(numbers), decimals).eliminate(states, budget)
 
 
 def diverges(graph: Graph, cycle: list[int]) -> EvaluationError:

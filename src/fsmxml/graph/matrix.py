@@ -5,8 +5,9 @@ from collections import defaultdict
 from collections.abc import Iterable
 from typing import Generic, NamedTuple
 
+from fsmxml.algebra.exact import bits
 from fsmxml.algebra.laws import Laws, W
-from fsmxml.graph.budget import STORING, Budget
+from fsmxml.graph.budget import BITS_PER_STEP, STORING, Budget
 
 
 class Divergence(Exception):
@@ -56,11 +57,11 @@ class Matrix(Generic[W]):
             if state not in left or cost != self._cost(state):
                 continue
             left.remove(state)
-            budget.spend(cost)
             outgoing, incoming = self.rows.pop(state), self._columns.pop(state)
             incoming.pop(state, None)
             if (star := star_of(outgoing.pop(state, zero))) is None:
                 raise Divergence(self._cycle(state))
+            budget.spend(cost * (1 + bits(star) // BITS_PER_STEP))
             for target in outgoing:
                 del self._columns[target][state]
             for source, before in incoming.items():

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterable
-from typing import Generic, NamedTuple, TypeAlias
+from typing import Generic, TypeAlias
 
 from fsmxml.algebra.laws import W
 from fsmxml.algebra.letters import Words
@@ -54,7 +54,8 @@ class Stepper(Generic[W]):
             self.budget.spend(self.closure.close(vector))
         elif self.laws.positive:
             return vector
-        zero, passing = self.laws.zero, self._passing
+        # Where nothing cancels, a zero is a weight that has underflowed.
+        zero, passing = None if self.laws.positive else self.laws.zero, self._passing
         return {state: k for state, k in vector.items() if k != zero and state not in passing}
 
     def step(
@@ -88,11 +89,8 @@ class Stepper(Generic[W]):
         return total
 
 
-class Trail(NamedTuple):
-    """The letters read so far, which shares all but the last with the trails that branch off."""
-
-    before: Trail | None
-    last: Words
+Trail: TypeAlias = tuple["Trail | None", Words]
+"""The letters before the last, and the last. So trails that branch off share their start."""
 
 
 def words_on(trail: Trail | None, tapes: int) -> Words:

@@ -5,18 +5,20 @@ states, so no cycle of empty words arises inside a label, and a star is summed w
 """
 
 from collections.abc import Sequence
+from functools import reduce
 from itertools import count
 from operator import add
-from typing import Generic, NamedTuple, assert_never
+from typing import Any, Generic, NamedTuple, assert_never
 
 from fsmxml._base import limits
+from fsmxml.algebra.exact import exactly
 from fsmxml.algebra.laws import W
 from fsmxml.algebra.letters import Words
 from fsmxml.algebra.monoids import words_of
 from fsmxml.algebra.semirings import SeriesSemiring
 from fsmxml.expressions.operators import Basic, fold_operators
 from fsmxml.graph.graphs import GraphArc
-from fsmxml.graph.weightings import Weighting, no_star, too_large
+from fsmxml.graph.weightings import Weighting, as_weight, no_star, too_large
 from fsmxml.model import Expression, LeftExtMul, MonElmt, One, Product, RightExtMul, Star, Sum, Zero
 
 ENTRY, EXIT = 0, 1
@@ -52,16 +54,34 @@ class Unfolder(Generic[W]):
         self.type = type_
         self.weighting = weighting
         self.laws = weighting.laws
+        finer: Weighting | None = weighting.finer
+        self._finer = None if finer is None else type(self)(type_, finer)
         self._empty: Words = ((),) * len(type_.tapes)
         self._known: dict[int, tuple[Expression, Unfolded[W]]] = {}
 
     def unfolded(self, root: Expression) -> Unfolded[W]:
         """Raises EvaluationError."""
-        if id(root) not in self._known and (plain := self._weighted_word(root)):
-            self._known[id(root)] = root, plain
         if id(root) not in self._known:
-            self._known[id(root)] = root, self.unfold(fold_operators(root, self._analysed))
+            self._known[id(root)] = root, self._weighted_word(root) or self._any_label(root)
         return self._known[id(root)][1]
+
+    def total(self, weights: list[W]) -> W:
+        """Their sum, which is rounded only once."""
+        if self._finer is None or len(weights) == 1:
+            return reduce(self.laws.add, weights)
+        return self._rounded(self._finer.total(list(map(exactly, weights))))
+
+    def _any_label(self, root: Expression) -> Unfolded[W]:
+        """Floating-point weights are combined exactly, so that rounding drops no arc or star."""
+        if self._finer is None:
+            return self.unfold(fold_operators(root, self._analysed))
+        constant, arcs, size = self._finer._any_label(root)
+        rounded = [GraphArc(p, q, words, self._rounded(k)) for p, q, words, k in arcs]
+        return Unfolded(self._rounded(constant), rounded, size)
+
+    def _rounded(self, exact: Any) -> W:
+        weight: W = as_weight(self.type.numbers, exact)
+        return weight
 
     def _weighted_word(self, root: Expression) -> Unfolded[W] | None:
         """The short way, for the kind of label that nearly all files have."""

@@ -3,10 +3,14 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from dataclasses import replace
+from fractions import Fraction
 from typing import Any, Generic, NamedTuple, Protocol, assert_never, cast
 
 from fsmxml._base import limits
 from fsmxml._base.quoting import brief
+from fsmxml.algebra.exact import OutOfRange, exact_laws, exactly, plainly
+from fsmxml.algebra.gaussian import Gaussian
 from fsmxml.algebra.laws import Laws, W
 from fsmxml.algebra.numbers import Number, is_finite
 from fsmxml.algebra.semirings import NumericalSemiring, SeriesSemiring, declared, parse_weight
@@ -35,6 +39,10 @@ class Weighting(Protocol[W]):
 
     laws: Laws[W]
 
+    @property
+    def finer(self) -> ExactWeighting | None:
+        """For floating-point values, the weighting that computes with them exactly."""
+
     def value(self, weight: Weight) -> W: ...
 
     def element(self, value: W) -> Weight: ...
@@ -61,28 +69,51 @@ def weighted(weighting: Weighting[W], value: W, operand: Expression) -> Expressi
 def no_star(node: Star, numbers: NumericalSemiring, constant: Number) -> EvaluationError:
     return EvaluationError(
         f"{sketch(node)} has no value: the operand gives the empty word the weight "
-        f"{brief(numbers.format(constant))}, which has no star in {numbers}"
+        f"{brief(numbers.format(as_result(numbers, constant)))}, which has no star in {numbers}"
     )
 
 
 def as_weight(numbers: NumericalSemiring[W], number: Any) -> W:
-    """A computed number in the semiring's own Python type. Raises EvaluationError."""
-    weight: W = number
-    if type(number) is type(numbers.one) and number - number == 0:  # as nearly all are
-        return weight
-    if is_finite(number):
-        weight = declared(numbers).numbers.python(number)
-    elif number not in (numbers.zero, numbers.one):
-        raise EvaluationError("a weight is outside the range of a double-precision number")
-    return weight
+    """A computed number in the semiring's own Python type. Raises OutOfRange."""
+    zero: Any = numbers.zero
+    if number == zero or number == numbers.one:
+        return numbers.zero if number == zero else numbers.one
+    try:
+        weight = declared(numbers).numbers.python(plainly(number))
+    except OverflowError:
+        raise OutOfRange from None
+    if weight == zero or not is_finite(weight):
+        raise OutOfRange
+    return cast(W, weight)
+
+
+def as_result(numbers: NumericalSemiring[W], number: Any) -> W:
+    """The same for a user, who gets a Fraction where no double can hold the number."""
+    try:
+        return as_weight(numbers, number)
+    except OutOfRange:
+        if isinstance(number, Gaussian):
+            return cast(W, number)
+        if not isinstance(number, int | Fraction):
+            raise
+        return cast(W, Fraction(number))
 
 
 class NumberWeighting(Generic[W]):
-    """The weights of a numerical semiring."""
+    """The weights of a numerical semiring. ``positive`` says that none of those in use cancel."""
 
-    def __init__(self, numbers: NumericalSemiring[W]) -> None:
+    def __init__(self, numbers: NumericalSemiring[W], positive: bool = False) -> None:
         self.numbers: NumericalSemiring = numbers
         self.laws: Laws[W] = declared(numbers)
+        if positive:
+            self.laws = replace(self.laws, positive=True)
+
+    def __reduce__(self) -> tuple[object, ...]:
+        return type(self), (self.numbers, self.laws.positive)
+
+    @property
+    def finer(self) -> ExactWeighting | None:
+        return ExactWeighting(self.numbers) if self.laws.rounds else None
 
     def value(self, weight: Weight) -> W:
         value: W = parse_weight(self.numbers, weight.value or "")
@@ -95,8 +126,22 @@ class NumberWeighting(Generic[W]):
         return value
 
 
+class ExactWeighting(NumberWeighting[Any]):
+    """The same, with each floating-point weight as the decimal that it is written as."""
+
+    finer = None
+
+    def __init__(self, numbers: NumericalSemiring, positive: bool = False) -> None:
+        self.numbers, self.laws = numbers, exact_laws(numbers)
+
+    def value(self, weight: Weight) -> Any:
+        return exactly(super().value(weight))
+
+
 class PathCounting(NumberWeighting[int]):
     """Forgets the weights, and counts ways as none, one or many, which is 2."""
+
+    finer = None
 
     def __init__(self, type_: SeriesSemiring) -> None:
         self._weighting = weighting_of(type_.semiring)
@@ -123,10 +168,12 @@ class ScaledExpression(NamedTuple, Generic[W]):
 class SeriesWeighting(Generic[W]):
     """The series of a type, as expressions. Only the plainest identities are applied."""
 
-    def __init__(self, type_: SeriesSemiring) -> None:
+    finer = None
+
+    def __init__(self, type_: SeriesSemiring, inner: Weighting[W] | None = None) -> None:
         self._type = type_
         self.numbers = type_.numbers
-        self.inner: Weighting[W] = weighting_of(type_.semiring)
+        self.inner: Weighting[W] = inner or weighting_of(type_.semiring)
         self._commutative = isinstance(type_.semiring, NumericalSemiring)
         self.laws = Laws(
             zero=ScaledExpression(self.inner.laws.zero, Zero(), self.numbers.zero),
