@@ -32,6 +32,7 @@ _LATE = {
     "behaviour.evaluation": ("Evaluator", "evaluate", "outputs"),
     "behaviour.comparison": ("Comparison", "compare"),
     "behaviour.enumeration": ("Listing", "WeightedWords", "words"),
+    "behaviour.inversion": ("invert",),
     "behaviour.maps": ("map_letters", "map_weights"),
     "behaviour.views": ("Arc", "View", "view"),
     "behaviour.forms": ("to_product", "to_series"),
@@ -64,6 +65,7 @@ if TYPE_CHECKING:
     from fsmxml.behaviour.equivalents import letterize, to_automaton, to_expression
     from fsmxml.behaviour.evaluation import Evaluator, evaluate, outputs
     from fsmxml.behaviour.forms import to_product, to_series
+    from fsmxml.behaviour.inversion import invert
     from fsmxml.behaviour.maps import map_letters, map_weights
     from fsmxml.behaviour.properties import (
         Info,
@@ -138,6 +140,7 @@ __all__ = [
     "from_pynini",
     "has_empty_transitions",
     "info",
+    "invert",
     "is_complete",
     "is_deterministic",
     "is_trim",

@@ -21,6 +21,11 @@ COMMAND = Path(sys.executable).with_name("fsmxml")
 OURS = ["load", "validate", "dump", "dump_unchecked"]
 SLOW_PEERS = ["xsdata_parser", "xsdata_serializer", "xmlschema_validate"]
 LEXICON_TARGETS = {"load": 3, "to_fst": 8}
+LOOKUPS = {
+    "lexicon": workloads.write_analyser,
+    "weighted lexicon": workloads.write_weighted_analyser,
+    "rule": workloads.write_rule,
+}
 TENFOLD = 11  # the most that ten times the input may cost
 
 
@@ -135,6 +140,59 @@ def att(writer, size, targets, settings):
         yield Figure(f"{name} / fstcompile", usage.seconds / peer, targets.get(name))
 
 
+def _timed(settings, writer, size, suffix, names):
+    if suffix == ".fst" and not find_spec("pynini"):
+        raise Unavailable("pynini is not installed")
+    path, flags = settings.write(writer, size, suffix), settings.warm_up(writer, suffix)
+    return fastest({name: partial(task, name, path, *flags) for name in names}, settings.rounds)
+
+
+def lookups(settings):
+    for title, writer in LOOKUPS.items():
+        found = _timed(
+            settings, writer, 20_000, ".fst", ["outputs", "weigh_pairs", "pynini_outputs"]
+        )
+        yield Figure(f"{title}: outputs / pynini", _ratio(found, "outputs", "pynini_outputs"), 1)
+        yield Figure(
+            f"{title}: evaluate / pynini", _ratio(found, "weigh_pairs", "pynini_outputs"), 1
+        )
+
+
+def comparing(settings):
+    names = ["compare", "load_and_compare"]
+    found = _timed(
+        settings, workloads.write_trie, 22_000, ".fst", names + [f"pynini_{x}" for x in names]
+    )
+    for name in names:
+        yield Figure(f"{name} / pynini", _ratio(found, name, f"pynini_{name}"), 6)
+
+
+def first_words(settings):
+    for title, writer, size, suffix in (
+        ("random arcs in XML", workloads.write_repeating, 100_000, ".xml"),
+        ("a weighted lexicon in XML", workloads.write_lexicon_as_xml, 14_000, ".xml"),
+        ("a weighted lexicon as text", workloads.write_weighted_lexicon, 14_000, ".att"),
+    ):
+        found = _timed(settings, writer, size, suffix, ["first_word", "load"])
+        yield Figure(f"{title}: first word / load", _ratio(found, "first_word", "load"), 2)
+
+
+def binaries(settings):
+    if not find_spec("pynini"):
+        raise Unavailable("pynini is not installed")
+    for title, writer in list(LOOKUPS.items())[:2]:
+        path, small = (settings.write(writer, size, ".fst") for size in (50_000, 0))
+        runs = {
+            suffix: partial(
+                task, "load", path.with_suffix(suffix), "--warm-up", small.with_suffix(suffix)
+            )
+            for suffix in (".fst", ".att")
+        }
+        yield Figure(
+            f"{title}: .fst / text", _ratio(fastest(runs, settings.rounds), ".fst", ".att"), 1.5
+        )
+
+
 def start_up(settings):
     compileall.compile_dir(ROOT / "src", quiet=1)  # as an installation does
     runs = {
@@ -209,6 +267,10 @@ def scaling(settings):
         f"{name} lexicon": (name, workloads.write_weighted_lexicon, 2000, ".att")
         for name in ("load", "to_fst")
     }
+    cases |= {
+        f"{name} with an insertion loop": (name, workloads.write_inserter, 500, ".att")
+        for name in ("first_output", "best_output")
+    }
     cases |= {title: (name, each, size // 5, ".xml") for title, (name, each, size) in HARD.items()}
     with ThreadPoolExecutor(2) as pool:
         for title, (name, writer, size, suffix) in cases.items():
@@ -225,6 +287,11 @@ SUITES = {
     "arcs": partial(att, workloads.write_arcs, 1_000_000, {"load": 5}),
     "lexicon": partial(att, workloads.write_lexicon, 50_000, LEXICON_TARGETS),
     "weighted-lexicon": partial(att, workloads.write_weighted_lexicon, 50_000, LEXICON_TARGETS),
+    "distinct-weights": partial(att, workloads.write_distinct_weights, 200_000, {}),
+    "binaries": binaries,
+    "lookups": lookups,
+    "comparing": comparing,
+    "first-words": first_words,
     "start-up": start_up,
     "many-files": many_files,
     "hard-cases": hard_cases,

@@ -105,11 +105,101 @@ evaluate = _on_loaded(lambda automaton: fsmxml.evaluate(automaton, "aaa"))
 to_att = _on_loaded(lambda item: fsmxml.dumps(item, format="att"))
 
 
+first_word = _on_loaded(lambda item: next(fsmxml.words(item)))
+
+
+def _inputs(source):
+    return Path(source).with_suffix(".words").read_text().split()
+
+
+def outputs(sources):
+    evaluator, inputs = fsmxml.Evaluator(fsmxml.load(sources[0]).items[0]), _inputs(sources[0])
+    return lambda source: sum(len(list(evaluator.outputs(word))) for word in inputs)
+
+
+def weigh_pairs(sources):
+    evaluator = fsmxml.Evaluator(item := fsmxml.load(sources[0]).items[0])
+    other = fsmxml.Evaluator(item)
+    pairs = [(x, "".join(next(other.outputs(x)).words[0])) for x in _inputs(sources[0])]
+    return lambda source: [evaluator(*pair) for pair in pairs]
+
+
+def pynini_outputs(sources):
+    import pynini
+
+    fst, inputs = pynini.Fst.read(sources[0]), _inputs(sources[0])
+    table = fst.output_symbols().copy()
+    fst.set_input_symbols(None)
+    return lambda source: sum(
+        len(list((word @ fst).paths(output_token_type=table).items())) for word in inputs
+    )
+
+
+def _first_output(order):
+    def task(sources):
+        evaluator, (word,) = fsmxml.Evaluator(fsmxml.load(sources[0]).items[0]), _inputs(sources[0])
+        return lambda source: next(evaluator.outputs(word, order=order))
+
+    return task
+
+
+first_output, best_output = _first_output("shortest"), _first_output("best")
+
+
+def _require_true(verdict):
+    assert verdict
+
+
+def _both(source):
+    return [
+        path.with_suffix(".att")
+        for path in (Path(source), Path(source).with_name(f"minimal-{Path(source).name}"))
+    ]
+
+
+def compare(sources):
+    items = [fsmxml.load(path).items[0] for path in _both(sources[0])]
+    return lambda source: _require_true(fsmxml.compare(*items))
+
+
+def load_and_compare(sources):
+    return lambda source: _require_true(
+        fsmxml.compare(*(fsmxml.load(x).items[0] for x in _both(source)))
+    )
+
+
+def _compiled(path):
+    import pywrapfst
+
+    table = pywrapfst.SymbolTable.read_text(str(path.with_suffix(".syms")))
+    compiler = pywrapfst.Compiler(isymbols=table, osymbols=table)
+    compiler.write(path.read_text())
+    return compiler.compile()
+
+
+def pynini_compare(sources):
+    import pywrapfst
+
+    fsts = list(map(_compiled, _both(sources[0])))
+    return lambda source: _require_true(pywrapfst.equivalent(*fsts))
+
+
+def pynini_load_and_compare(sources):
+    import pywrapfst
+
+    return lambda source: _require_true(pywrapfst.equivalent(*map(_compiled, _both(source))))
+
+
 def _kilobytes(name):
     """Only Linux tells the peak of this process apart from that of its parent."""
     status = Path("/proc/self/status")
     lines = status.read_text().splitlines() if status.exists() else []
     return next((int(line.split()[1]) for line in lines if line.startswith(name)), 0)
+
+
+def _seconds():
+    children = resource.getrusage(resource.RUSAGE_CHILDREN)
+    return time.process_time() + children.ru_utime + children.ru_stime
 
 
 def _sources(path, as_bytes):
@@ -144,9 +234,9 @@ def main():
         if not os.fork():
             os._exit(0)
         os.wait()
-    before, start = _kilobytes("VmRSS"), time.process_time()
+    before, start = _kilobytes("VmRSS"), _seconds()
     results = [function(each) for each in sources]  # kept, so that freeing them is not counted
-    seconds = time.process_time() - start
+    seconds = _seconds() - start
     megabytes = (_kilobytes("VmHWM") - before) / 1024
     found = {"seconds": seconds, "megabytes": megabytes, "inputs": len(results)}
     print(json.dumps(found), flush=True)

@@ -21,6 +21,7 @@ def settings(tmp_path):
     ("suite", "title"),
     [
         ("repeating", "dump_unchecked / lxml"),
+        ("first-words", "random arcs in XML: first word / load"),
         ("hard-cases", "info on a language model / load"),
         pytest.param("old-corpus", "load / lxml", marks=needs_corpus),
         pytest.param("lexicon", "to_fst / fstcompile", marks=needs("fstcompile")),
@@ -29,6 +30,12 @@ def settings(tmp_path):
 def test_a_suite_gives_its_figures(settings, suite, title):
     figures = {each.title: each.value for each in SUITES[suite](settings)}
     assert 0 < figures[title] < math.inf
+
+
+@pytest.mark.parametrize("suite", ["lookups", "comparing", "binaries"])
+def test_a_suite_against_pynini_gives_its_figures(settings, suite):
+    pytest.importorskip("pynini")
+    assert 0 < next(iter(SUITES[suite](settings))).value < math.inf
 
 
 @needs("valgrind")

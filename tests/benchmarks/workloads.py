@@ -4,6 +4,7 @@ import json
 import random
 import shutil
 import string
+import warnings
 
 from lxml import etree
 
@@ -147,3 +148,90 @@ def write_empty_arcs(path, states):
     rng, rows = random.Random(9), weighted_rows(4 * states)
     rows = [(p, q, rng.choice(["", "a"]), rng.uniform(0, 5)) for p, q, _, _ in rows]
     fsmxml.dump(built(rows, TROPICAL), path)
+
+
+def _stems(words):
+    rng = random.Random(11)
+    return sorted({_word(rng, 3, 11) for _ in range(words)})
+
+
+def _write_fst(path, fst, inputs):
+    """As a binary file with tables, as text, and with some inputs as lists of labels."""
+    import pynini
+
+    tags = pynini.generated_symbols()
+    table = pynini.SymbolTable()
+    table.add_symbol("<eps>", 0)
+    for label in {
+        x for q in fst.states() for arc in fst.arcs(q) for x in (arc.ilabel, arc.olabel)
+    } - {0}:
+        table.add_symbol(tags.find(label) if label > 255 else chr(label), label)
+    fst.arcsort().set_input_symbols(table).set_output_symbols(table).write(str(path))
+    table.write_text(str(path.with_suffix(".syms")))
+    path.with_suffix(".att").write_text(fst.print())
+    path.with_suffix(".words").write_text("\n".join(inputs))
+
+
+def _analyser(path, words, weighted):
+    import pynini
+
+    rng, entries = random.Random(12), []
+    paradigms = [[("", "[+N][+Sg]"), ("s", "[+N][+Pl]")], [("", "[+V]"), ("ed", "[+V][+Past]")]]
+    for stem in _stems(words):
+        for paradigm in rng.sample(paradigms, rng.choice([1, 1, 2])):
+            cost = [f"{rng.uniform(1, 15):.3f}"] * weighted
+            entries += [(stem + ending, stem + tags, *cost) for ending, tags in paradigm]
+    inputs = [entry[0] for entry in rng.choices(entries, k=max(1, words // 4))]
+    _write_fst(path, pynini.string_map(entries).optimize(), inputs)
+
+
+def write_analyser(path, words):
+    """A minimized lexicon from inflected words to stems with tags."""
+    _analyser(path, words, weighted=False)
+
+
+def write_weighted_analyser(path, words):
+    _analyser(path, words, weighted=True)
+
+
+def write_rule(path, words):
+    """Three rewrite rules with contexts on both sides, composed."""
+    import pynini
+
+    sigma, vowel = pynini.union(*LETTERS).closure(), pynini.union(*"aeiou")
+    changes = [
+        ("s", "z", vowel, vowel),
+        ("n", "m", "", pynini.union(*"pb")),
+        ("", "e", "x", "[EOS]"),
+    ]
+    first, second, third = (
+        pynini.cdrewrite(pynini.cross(a, b), *around, sigma) for a, b, *around in changes
+    )
+    _write_fst(path, (first @ second @ third).optimize(), _stems(words // 4))
+
+
+def write_trie(path, words):
+    """An acceptor with a state for each prefix, and beside it the minimal one."""
+    import pynini
+
+    trie = pynini.string_map(_stems(words))
+    _write_fst(path.with_name(f"minimal-{path.name}"), trie.copy().minimize(), [])
+    _write_fst(path, trie, [])
+
+
+def write_distinct_weights(path, arcs):
+    rng = random.Random(13)
+    rows = [(p[1:], q[1:], a, a, f"{rng.uniform(0, 20):.6f}") for p, q, a, _ in weighted_rows(arcs)]
+    _write_att(path, [*rows, [1]])
+
+
+def write_inserter(path, letters):
+    """It copies, and may insert a letter anywhere. Its input is beside it."""
+    _write_att(path, [*((0, 0, x, x, 0) for x in "ab"), (0, 0, "<eps>", "a", 1), [0]])
+    path.with_suffix(".words").write_text("".join(random.Random(14).choices("ab", k=letters)))
+
+
+def write_lexicon_as_xml(path, words):
+    write_weighted_lexicon(text := path.with_suffix(".att"), words)
+    with warnings.catch_warnings(action="ignore", category=fsmxml.ConversionWarning):
+        fsmxml.dump(fsmxml.load(text), path)

@@ -118,7 +118,7 @@ def test_words_from_standard_input():
 def test_eval_cuts_each_word_once(monkeypatch):
     from fsmxml.behaviour import evaluation
 
-    cut, read_word = [], evaluation.read_word
-    monkeypatch.setattr(evaluation, "read_word", lambda *given: cut.append(1) or read_word(*given))
+    cut = []
+    monkeypatch.setattr(evaluation, "word_reader", lambda _: lambda w: cut.append(1) or tuple(w))
     assert run("eval", "star.xml", "a", "aa").stdout == "2\n4\n"
     assert len(cut) == 2

@@ -156,14 +156,15 @@ class _CrossSections(Generic[W]):
 
 
 def _depths(index: Index) -> dict[int, int]:
+    """The fewest letters that lead to each state, by Dial's buckets."""
     depth: dict[int, int] = {}
+    leaving, size = index.leaving, cache(lambda words: sum(map(len, words)))
     pending = defaultdict(list, {0: list(index.graph.initial)})
     while pending:
         for state in pending[length := min(pending)]:  # which grows meanwhile
             if state not in depth:
                 depth[state] = length
-                for _, target, words, _ in index.leaving.get(state, ()):
-                    if target not in depth:
-                        pending[length + sum(map(len, words))].append(target)
+                for _, target, words, _ in leaving.get(state, ()):
+                    pending[length + size(words)].append(target)
         del pending[length]
     return depth

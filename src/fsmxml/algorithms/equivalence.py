@@ -56,7 +56,8 @@ def deterministic_suspects(
     zero, one, multiply, divide = laws.zero, laws.one, laws.multiply, laws.divide
     assert divide is not None
     (p, x), (q, y) = (next(iter(graph.initial.items()), (_SINK, one)) for graph in graphs)
-    seen = {(p, q): [divide(x, y)]}
+    width = len(right)
+    seen: dict[int, tuple[W, ...]] = {p * width + q: (divide(x, y),)}  # the ratios at each pair
     level: list[tuple[Trail | None, int, int, W]] = [(None, p, q, divide(x, y))]
     order, length = cache(in_order(a.type.tapes)), 0
     while level:
@@ -67,20 +68,20 @@ def deterministic_suspects(
                 if x != y and not (near and near(x, y, length)):
                     yield words_on(trail, len(a.type.tapes))
             first, second = left[p], right[q]
-            letters = first.keys() | second.keys()
+            letters = first if first.keys() == second.keys() else first | second
             for letter in sorted(letters, key=order) if len(letters) > 1 else letters:
                 _, r, _, x = first.get(letter) or (p, _SINK, letter, one)
                 _, s, _, y = second.get(letter) or (q, _SINK, letter, one)
                 after = (
                     one if _SINK in (r, s) else ratio if x == y else divide(multiply(ratio, x), y)
                 )
-                if ratios := seen.setdefault((r, s), []):
+                if ratios := seen.get(pair := r * width + s, ()):
                     budget.spend(len(ratios) + bits(after) // BITS_PER_STEP)
                     if after in ratios or (
                         any(near(after, k, 1) for k in ratios) if near else ratios[1:]
                     ):
                         continue
-                ratios.append(after)
+                seen[pair] = (*ratios, after) if ratios else (after,)
                 following.append(((trail, letter), r, s, after))
         budget.spend(STORING * len(following))
         level, length = following, length + 1

@@ -2,21 +2,20 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterable, Iterator
+from functools import cached_property
 from itertools import islice
 from typing import Generic, NamedTuple, Self
 
-from fsmxml._base.collector import collector_paused
+from fsmxml._base.collector import collector_paused, made_while_paused
 from fsmxml.algebra.laws import W
 from fsmxml.algebra.letters import Words
-from fsmxml.algorithms.enumeration import shortest_first
 from fsmxml.behaviour.items import Item, TypedSemiring, require_item, require_semiring
+from fsmxml.behaviour.ordering import Order, entries_of, require_order
 from fsmxml.behaviour.preparation import Machine
-from fsmxml.errors import EvaluationError, UsageError
-from fsmxml.graph.budget import Budget
+from fsmxml.errors import EvaluationError
 from fsmxml.graph.components import has_reading_cycle
 from fsmxml.graph.graphs import Graph, reversed_graph, trimmed
-from fsmxml.graph.stepping import Stepper
 
 
 class WeightedWords(NamedTuple, Generic[W]):
@@ -27,17 +26,19 @@ class WeightedWords(NamedTuple, Generic[W]):
 
 
 class Listing(Generic[W]):
-    """A lazy iterator of ``(words, weight)``. It is true as long as there is one more.
+    """A lazy iterator of ``(words, weight)``. It is true as long as there is one more."""
 
-    Attributes:
-        may_be_endless: Whether a successful path can go round a cycle that has a letter.
-    """
-
-    def __init__(self, _found: Iterator[WeightedWords[W]], _may_be_endless: bool, /) -> None:
-        self.may_be_endless = _may_be_endless
-        self._found = _found
+    def __init__(
+        self, _found: Iterator[WeightedWords[W]], _may_be_endless: Callable[[], bool], /
+    ) -> None:
+        self._found, self._may_be_endless = _found, _may_be_endless
         self._ahead: list[WeightedWords[W]] = []
         self._failure: EvaluationError | None = None
+
+    @cached_property
+    def may_be_endless(self) -> bool:
+        """Whether a successful path can go round a cycle that has a letter."""
+        return self._may_be_endless()
 
     def __iter__(self) -> Self:
         return self
@@ -59,9 +60,13 @@ class Listing(Generic[W]):
 
 
 def words(
-    item: Item, max_length: int | None = None, *, semiring: TypedSemiring[W] | None = None
+    item: Item,
+    max_length: int | None = None,
+    *,
+    semiring: TypedSemiring[W] | None = None,
+    order: Order = "shortest",
 ) -> Listing[W]:
-    """Each word whose weight is not zero, as ``(words, weight)``, lazily and shortest first.
+    """Each word whose weight is not zero, as ``(words, weight)``, lazily.
 
     ``words`` has a tuple of letters for each tape, those of series weights included. It ends if
     there are finitely many.
@@ -70,8 +75,11 @@ def words(
         item: The automaton or the expression.
         max_length: The most letters, on all tapes together.
         semiring: The numbers that you expect, as for ``evaluate``.
+        order: With "shortest", shorter words come first, and words of one length are in the order
+            of the alphabets. With "best", the lowest cost or the highest probability comes first.
 
     Raises:
+        UsageError: No word is the best, or infinitely many would have to be sorted to find it.
         EvaluationError: A star, or the sum over a cycle of empty words, does not exist. Later,
             the listing raises it if weights cancel and the next word takes too long to find.
     """
@@ -79,21 +87,24 @@ def words(
     require_semiring(item, semiring)
     with collector_paused():
         machine = Machine(item, for_listing=True)
-        return listing_of(machine, (), machine.graph, max_length)
+        require_order(machine.numbers, order, max_length)
+        return listing_of(machine, (), machine.graph, order, max_length)
 
 
-def listing_of(machine: Machine, given: Words, rest: Graph, max_length: int | None) -> Listing:
+def listing_of(
+    machine: Machine, given: Words, rest: Graph, order: Order, max_length: int | None
+) -> Listing:
     """The words of a graph that a machine leaves after some given ones, or of its own."""
-    if max_length is not None and not (hasattr(max_length, "__index__") and max_length >= 0):
-        raise UsageError(f"max_length is a number of letters or None, not {max_length!r}")
-    rest = trimmed(reversed_graph(rest) if machine.from_right else rest)
-    # Only where weights cancel can a search go on for long without finding anything.
-    budget = Budget.for_result("finding the next word, where weights cancel,", len(rest.arcs))
-    budget = Budget.unlimited() if rest.laws.positive else budget
+    rest = reversed_graph(rest) if machine.from_right else rest
+    entries, is_in_order = entries_of(rest, order, max_length)
+    found = (WeightedWords(words, machine.listed_weight(given + words, k)) for words, k in entries)
+    return Listing(
+        made_while_paused(found) if is_in_order else iter(by_cost(machine, found)),
+        lambda: max_length is None and has_reading_cycle(trimmed(rest)),
+    )
 
-    def found() -> Iterator[WeightedWords]:
-        for words, weight in shortest_first(Stepper(rest, budget), max_length):
-            budget.renew()
-            yield WeightedWords(words, machine.listed_weight(given + words, weight))
 
-    return Listing(found(), max_length is None and has_reading_cycle(rest))
+def by_cost(machine: Machine, found: Iterable[WeightedWords]) -> list[WeightedWords]:
+    cost = machine.graph.laws.cost
+    assert cost is not None
+    return sorted(found, key=lambda each: cost(each.weight))

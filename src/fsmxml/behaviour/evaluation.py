@@ -2,20 +2,22 @@
 
 from __future__ import annotations
 
+from collections.abc import Callable
 from copy import deepcopy
 from functools import cached_property
+from operator import call
 from typing import Any, Generic
 
 from fsmxml._base.collector import collector_paused
 from fsmxml._base.quoting import counted
 from fsmxml.algebra.exact import OutOfRange
 from fsmxml.algebra.laws import W
-from fsmxml.algebra.letters import Words
+from fsmxml.algebra.letters import Letters, Words
 from fsmxml.algebra.semirings import NumericalSemiring
 from fsmxml.algebra.value_types import type_of
-from fsmxml.algorithms.composition import Position, compose, shapes_of
+from fsmxml.algorithms.composition import Position, shapes_of
 from fsmxml.algorithms.forward import forward_weight
-from fsmxml.behaviour.enumeration import Listing, listing_of
+from fsmxml.behaviour.enumeration import Listing, WeightedWords, by_cost, listing_of
 from fsmxml.behaviour.items import (
     Item,
     TypedSemiring,
@@ -23,14 +25,15 @@ from fsmxml.behaviour.items import (
     require_item,
     require_semiring,
 )
+from fsmxml.behaviour.ordering import Order, require_order
 from fsmxml.behaviour.preparation import Machine
 from fsmxml.errors import UsageError
 from fsmxml.expressions.syntax import Syntax
 from fsmxml.expressions.trees import mirrored
-from fsmxml.expressions.words import GivenWord, read_word
+from fsmxml.expressions.words import GivenWord, word_reader
 from fsmxml.graph.elements import graph_of
 from fsmxml.graph.graphs import spelled_out, trimmed
-from fsmxml.graph.stepping import Index, Stepper
+from fsmxml.graph.stepping import Stepper
 from fsmxml.graph.weightings import SeriesWeighting, as_weight
 from fsmxml.model import RegExp, TypedRegExp, ValueType, Zero
 
@@ -67,8 +70,9 @@ def outputs(
     *words: GivenWord,
     max_length: int | None = None,
     semiring: TypedSemiring[W] | None = None,
+    order: Order = "shortest",
 ) -> Listing[W]:
-    """What a transducer gives for words on its first tapes, lazily and shortest first.
+    """What a transducer gives for words on its first tapes, lazily.
 
     Each result is ``(words, weight)``, with a tuple of letters for each tape that is left. The
     iterator is false if the input is rejected. For many inputs, use ``Evaluator.outputs``.
@@ -78,12 +82,13 @@ def outputs(
         words: As for ``evaluate``, but only for the first tapes.
         max_length: The most letters in a result, on all its tapes together.
         semiring: As for ``evaluate``.
+        order: "shortest" or "best", as for ``words``.
 
     Raises:
         EvaluationError: A star, or the sum over a cycle of empty words, does not exist.
-        UsageError: There are more words than tapes, or as for ``evaluate``.
+        UsageError: There are more words than tapes, or as for ``evaluate`` and ``words``.
     """
-    return Evaluator(item, semiring).outputs(*words, max_length=max_length)
+    return Evaluator(item, semiring).outputs(*words, max_length=max_length, order=order)
 
 
 class Evaluator(Generic[W]):
@@ -97,14 +102,17 @@ class Evaluator(Generic[W]):
         require_item(item)
         require_semiring(item, semiring)
         self._prepared = Prepared(item, only_numbers=semiring is not None)
+        self._prepared.expect_many()
 
     def __call__(self, *words: GivenWord) -> W:
         weight: W = self._prepared.weight(self._prepared.read(words))
         return weight
 
-    def outputs(self, *words: GivenWord, max_length: int | None = None) -> Listing[W]:
+    def outputs(
+        self, *words: GivenWord, max_length: int | None = None, order: Order = "shortest"
+    ) -> Listing[W]:
         """What ``fsmxml.outputs`` gives for these words."""
-        return self._prepared.outputs(self._prepared.read(words), max_length)
+        return self._prepared.outputs(self._prepared.read(words), max_length, order)
 
 
 def is_nonzero(series: RegExp) -> bool:
@@ -112,7 +120,7 @@ def is_nonzero(series: RegExp) -> bool:
     if isinstance(series.expression, Zero):
         return False
     machine = Machine(series, for_listing=True)
-    return bool(listing_of(machine, (), machine.graph, None))
+    return bool(listing_of(machine, (), machine.graph, "shortest", None))
 
 
 class Prepared:
@@ -123,7 +131,6 @@ class Prepared:
         self.spellings = Syntax.of(item.value_type).all_tapes
         self._from_right = reads_from_right(item)
         self._semiring = deepcopy(item.value_type.semiring)
-        self._indexes: dict[int, tuple[Index, list[Position]]] = {}
         has_series = len(self.type.all_tapes) > len(self.type.tapes)
         with collector_paused():
             self._weighing = self._listing = Machine(item, for_listing=False)
@@ -136,7 +143,7 @@ class Prepared:
             self._series_graph = graph_of(item) if has_series and not only_numbers else None
 
     def __getstate__(self) -> object:
-        return {name: x for name, x in vars(self).items() if name != "_series"} | {"_indexes": {}}
+        return {name: x for name, x in vars(self).items() if name not in ("_series", "_readers")}
 
     @cached_property
     def _series(self) -> tuple[Stepper, list[Position]]:
@@ -145,11 +152,18 @@ class Prepared:
             stepper.graph
         )
 
+    @cached_property
+    def _readers(self) -> list[Callable[[GivenWord], Letters]]:
+        return list(map(word_reader, self.spellings))
+
+    def expect_many(self) -> None:
+        self._listing.expect_many()
+
     def read(self, words: tuple[GivenWord, ...]) -> Words:
         """The letters of words for the first tapes."""
         if len(words) > len(self.spellings):
             raise self._wrong_number(len(words))
-        return tuple(map(read_word, words, self.spellings))
+        return tuple(map(call, self._readers, words))
 
     def _wrong_number(self, given: int) -> UsageError:
         every = len(self.spellings)
@@ -178,13 +192,18 @@ class Prepared:
         object.__setattr__(result, "_is_weight", True)  # which makes it false if it is zero
         return result
 
-    def outputs(self, words: Words, max_length: int | None = None) -> Listing:
+    def outputs(self, words: Words, max_length: int | None, order: Order) -> Listing:
         machine = self._listing
-        with collector_paused():
-            if (tapes := len(words)) not in self._indexes:
-                self._indexes[tapes] = Index(machine.graph, tapes), shapes_of(machine.graph, tapes)
-            read = tuple(word[::-1] for word in words) if self._from_right else words
-            return listing_of(machine, words, compose(*self._indexes[tapes], read), max_length)
+        require_order(machine.numbers, order, max_length)
+        if len(words) != 1 or (few := machine.few_outputs(words[0])) is None:
+            with collector_paused():
+                return listing_of(machine, words, machine.composed(words), order, max_length)
+        found = [
+            WeightedWords((output,), machine.listed_weight((*words, output), weight))
+            for output, weight in few
+            if max_length is None or len(output) <= max_length
+        ]
+        return Listing(iter(by_cost(machine, found) if order == "best" else found), lambda: False)
 
 
 def _nearest(numbers: NumericalSemiring[W], number: Any) -> W:

@@ -1,17 +1,22 @@
 """Chooses the numbers that an item's words are weighed and listed with."""
 
 import decimal
+import math
+from collections.abc import Callable
 from contextlib import suppress
 from dataclasses import replace
 from fractions import Fraction
-from functools import cached_property
+from functools import cache, cached_property, partial
 from typing import Any
 
+from fsmxml._base.collector import collector_paused
 from fsmxml.algebra.exact import LEAST_NORMAL, OutOfRange
-from fsmxml.algebra.letters import Words
+from fsmxml.algebra.letters import Letters, Words
+from fsmxml.algebra.monoids import in_order
 from fsmxml.algebra.value_types import type_of
-from fsmxml.algorithms.composition import Position, shapes_of
+from fsmxml.algorithms.composition import Position, compose, shapes_of
 from fsmxml.algorithms.forward import forward_weight
+from fsmxml.algorithms.lookup import PathFinder
 from fsmxml.behaviour.forms import product_form
 from fsmxml.behaviour.items import Item, reads_from_right
 from fsmxml.graph.elements import graph_of
@@ -19,7 +24,7 @@ from fsmxml.graph.epsilon_closure import EpsilonClosure
 from fsmxml.graph.epsilon_cycles import epsilon_arcs
 from fsmxml.graph.graphs import Graph, spelled_out, trimmed
 from fsmxml.graph.rounding import can_cancel, reweighted
-from fsmxml.graph.stepping import Stepper
+from fsmxml.graph.stepping import Index, Stepper
 from fsmxml.graph.weightings import ExactWeighting, NumberWeighting, as_result
 
 _WIDE = decimal.Context(prec=25, Emin=decimal.MIN_EMIN, Emax=decimal.MAX_EMAX)
@@ -50,22 +55,66 @@ class Machine:
         return {name: vars(self)[name] for name in ("from_right", "numbers", "graph")}
 
     @cached_property
-    def stepper(self) -> Stepper:
+    def _stepper(self) -> Stepper:
         return Stepper(self.graph)
 
     @cached_property
-    def shapes(self) -> list[Position]:
-        return shapes_of(self.graph)
+    def _finder(self) -> PathFinder | None:
+        with collector_paused():
+            return PathFinder(self.graph) if len(self.graph.type.tapes) == 2 else None
 
-    def weight(self, words: Words, stepper: Stepper | None = None) -> Any:
-        words = tuple(word[::-1] for word in words) if self.from_right else words
-        return forward_weight(stepper or self.stepper, self.shapes, words)
+    def expect_many(self) -> None:
+        """Do now what the first lookup would do."""
+        self._finder  # noqa: B018
+
+    @cached_property
+    def _index(self) -> Callable[[int], Index]:
+        return cache(partial(Index, self.graph))
+
+    @cached_property
+    def _read_shapes(self) -> Callable[[int], list[Position]]:
+        return cache(partial(shapes_of, self.graph))
+
+    def _as_drawn(self, words: Words) -> Words:
+        return tuple([word[::-1] for word in words]) if self.from_right else words
+
+    def weight(self, words: Words) -> Any:
+        words = self._as_drawn(words)
+        if self._finder and (found := self._finder.outputs(words[0])) is not None:
+            return found.get(words[1], self.numbers.zero)
+        return forward_weight(self._stepper, self._read_shapes(len(words)), words)
+
+    def composed(self, words: Words) -> Graph:
+        """The graph that is left, as it is drawn, once the first tapes have these words."""
+        tapes = len(words)
+        return compose(self._index(tapes), self._read_shapes(tapes), self._as_drawn(words))
+
+    def few_outputs(self, word: Letters) -> list[tuple[Letters, Any]] | None:
+        """A transducer's outputs with their weights, shortest first, unless it has many paths."""
+        way = -1 if self.from_right else 1
+        if not self._finder or (found := self._finder.outputs(word[::way])) is None:
+            return None
+        entries = [(x[::way], k) for x, k in found.items() if k != self._cancelled]
+        if len(entries) > 1:
+            entries.sort(key=lambda entry: (len(entry[0]), self._order(entry[:1])))
+        return entries
+
+    @cached_property
+    def _cancelled(self) -> Any:
+        return None if self.graph.laws.positive else self.numbers.zero
+
+    @cached_property
+    def _order(self) -> Callable[[Words], Any]:
+        return in_order(self.graph.type.tapes[1:])
 
     def listed_weight(self, words: Words, weight: Any) -> Any:
         """A word's weight as a user gets it. One that has underflowed is computed again."""
-        if type(weight) is float and self.numbers.zero == 0 and weight < LEAST_NORMAL:
+        if weight is True or (type(weight) is float and LEAST_NORMAL < weight < math.inf):
+            return weight
+        if type(weight) is float and self.numbers.zero == 0 and weight < 1:
+            shapes = self._read_shapes(len(words))
             with decimal.localcontext(_WIDE):
-                weight = Fraction(self.weight(words, self._wide))
+                weight = Fraction(forward_weight(self._wide, shapes, self._as_drawn(words)))
         return as_result(self.numbers, weight)
 
     @cached_property

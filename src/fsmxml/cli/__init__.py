@@ -45,7 +45,7 @@ class _Commands(click.Group):
         try:
             with warnings.catch_warnings():
                 warnings.simplefilter("always", fsmxml.ConversionWarning)
-                warnings.showwarning = lambda message, *details: console.say(f"note: {message}")
+                warnings.showwarning = lambda message, *details: console.note(message)
                 try:
                     super().invoke(ctx)
                 finally:

@@ -31,6 +31,17 @@ def say(message: str) -> None:
     print(message, file=sys.stderr)
 
 
+def note(message: object) -> None:
+    """Pass on a note of the library's."""
+    click.get_current_context().meta.setdefault("notes", set()).add(str(message))
+    say(f"note: {message}")
+
+
+def note_once(message: str) -> None:
+    if message not in click.get_current_context().meta.get("notes", ()):
+        note(message)
+
+
 def has_colour(stream: IO[str]) -> bool:
     return stream.isatty() and not os.environ.get("NO_COLOR") and os.environ.get("TERM") != "dumb"
 

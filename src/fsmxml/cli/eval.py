@@ -1,11 +1,13 @@
 """``fsmxml eval``."""
 
+from functools import partial
+
 import click
 
 from fsmxml._base.quoting import printable
 from fsmxml.behaviour.evaluation import Prepared
 from fsmxml.cli.loading import loading_options
-from fsmxml.cli.questions import load_one, read_words
+from fsmxml.cli.lookups import lookups_in
 from fsmxml.expressions.printing import text_of
 from fsmxml.expressions.syntax import Syntax
 from fsmxml.model import RegExp
@@ -25,10 +27,13 @@ def command(file: str, words: tuple[str, ...], separator: str | None, **options:
     If a transducer has its outputs in series weights, an input alone gives an expression of all
     its outputs. An input followed by an output gives the weight of that pair.
     """
-    prepared = Prepared(load_one(file, options), lists=False)
-    for row in [(word,) for word in words] if len(prepared.spellings) == 1 and words else [words]:
-        weight = prepared.weight(read_words(prepared, row, separator))
+    with lookups_in(file, options, partial(Prepared, lists=False), separator) as lookups:
+        is_each = len(lookups.prepared.spellings) == 1 and words
+        rows = [(word,) for word in words] if is_each else [words]
+        lookups.admit(rows)
+    for row in rows:
+        weight = lookups.prepared.weight(lookups.read(row))
         if isinstance(weight, RegExp):
             print(printable(text_of(weight.expression, Syntax.of(weight.value_type), exact=False)))
         else:
-            print(prepared.type.numbers.format(weight))
+            print(lookups.prepared.type.numbers.format(weight))

@@ -1,7 +1,8 @@
 """How commands read one file, in any format."""
 
-from collections.abc import Callable, Sequence
-from typing import Any, TypeVar
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import contextmanager
+from typing import Any, TypeVar, cast
 
 import click
 
@@ -60,6 +61,18 @@ def _load(
     output: registry.Format | None,
     passed_over: list[set[str]] | None,
 ) -> Document:
+    with loader(path, options, output, passed_over) as read_with:
+        return read_with({})
+
+
+@contextmanager
+def loader(
+    path: str,
+    options: dict[str, Any],
+    output: registry.Format | None = None,
+    passed_over: list[set[str]] | None = None,
+) -> Iterator[Callable[[ReadOptions], Document]]:
+    """Keeps the input, even a pipe, so that it can be read again with further options."""
     given = {name: value for name, value in options.items() if value is not None}
     name, item = given.pop("from_", None), given.pop("item", None)
     encoding, most = given.pop("encoding", None), given.pop("max_uncompressed")
@@ -77,11 +90,14 @@ def _load(
         for unused in sorted(given.keys() - set(found.read_options)):
             route = f"from {found.name} to {output.name}" if output else f"on {found.name}"
             raise UsageError(f"--{unused.replace('_', '-')} has no effect {route}")
-        own: Any = given
-        document = read(reading, found.name, own)
-    if item is not None:
-        document.items = [_chosen(document, item)]
-    return document
+
+        def read_with(further: ReadOptions) -> Document:
+            document = read(Reading(file), found.name, cast(ReadOptions, given | further))
+            if item is not None:
+                document.items = [_chosen(document, item)]
+            return document
+
+        yield read_with
 
 
 def _chosen(document: Document, item: str) -> Automaton | RegExp:

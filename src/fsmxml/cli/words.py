@@ -4,9 +4,10 @@ import click
 
 from fsmxml.algebra.value_types import type_of
 from fsmxml.behaviour.enumeration import words
+from fsmxml.behaviour.ordering import Order
 from fsmxml.cli import console
-from fsmxml.cli.loading import loading_options
-from fsmxml.cli.questions import Table, listing_options, load_one
+from fsmxml.cli.loading import load, loading_options
+from fsmxml.cli.questions import Table, listing_options, only_item
 from fsmxml.expressions.syntax import Syntax
 
 
@@ -15,16 +16,21 @@ from fsmxml.expressions.syntax import Syntax
 @listing_options
 @loading_options()
 def command(
-    file: str, count: int | None, max_length: int | None, separator: str | None, **options: object
+    file: str,
+    count: int | None,
+    max_length: int | None,
+    separator: str | None,
+    order: Order,
+    **options: object,
 ) -> None:
-    """Print the words whose weight is not zero, shortest first.
+    """Print the words whose weight is not zero, shortest or best first.
 
     Each line has a word for each tape, and then the weight unless that is Boolean. Tabs stand
     between them.
     """
-    item = load_one(file, options)
+    item = only_item(load(file, options))
     table = Table(Syntax.of(item.value_type).all_tapes, type_of(item.value_type).numbers, separator)
-    listing = words(item, max_length)
+    listing = words(item, max_length, order=order)
     if not listing:
         console.say(f"note: no word{' that short' * (max_length is not None)} has a weight")
     elif stop := table.print(listing, count):

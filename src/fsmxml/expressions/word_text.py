@@ -5,9 +5,10 @@ from dataclasses import replace
 
 from fsmxml.algebra.letters import Letter, generator
 from fsmxml.algebra.monoids import TupleMonoid
+from fsmxml.expressions.cutting import Cutter
 from fsmxml.expressions.printing import text_of
 from fsmxml.expressions.syntax import RUNS, UNTYPED, Spelling
-from fsmxml.model import MonElmt
+from fsmxml.model import MonElmt, Sort
 
 
 class WordWriter:
@@ -34,3 +35,22 @@ class WordWriter:
 
     def word(self, word: Iterable[Letter]) -> str:
         return self.separator.join(map(self.letter, word))
+
+
+class BriefWriter(WordWriter):
+    """Runs symbols together, unless they are whole words or their text could be cut otherwise."""
+
+    def __init__(self, spelling: Spelling) -> None:
+        super().__init__(spelling)
+        tape, self._cutter = spelling.alphabet, None
+        if tape is not None and tape.sorts == (Sort.SYMBOLS,) and tape.is_listed:
+            self._cutter, held = Cutter(tape.letters), "".join(map(str, tape.letters))
+            self.separator = next((x for x in (spelling.separator, *"|·") if x not in held), " ")
+
+    def word(self, word: Iterable[Letter]) -> str:
+        letters = list(word)
+        if self._cutter and not self._cutter.has_words:
+            text = "".join(map(str, letters))
+            if (found := self._cutter.cut(text)) and found.is_unique:
+                return text
+        return super().word(letters)

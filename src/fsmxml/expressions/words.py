@@ -1,17 +1,18 @@
 """The words that users give to be evaluated."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import replace
+from functools import partial
 from typing import TypeAlias
 
 from fsmxml._base.lexical import Unfit
 from fsmxml._base.numpy_scalars import as_python
 from fsmxml._base.quoting import quote
 from fsmxml.algebra.letters import SORTS, Letter, Letters
-from fsmxml.algebra.monoids import Tape, TupleMonoid, letter_lengths, letter_of, tape_over
+from fsmxml.algebra.monoids import TupleMonoid, letter_of, tape_over
 from fsmxml.errors import UsageError
-from fsmxml.expressions.cutting import cut
+from fsmxml.expressions.cutting import Cutter
 from fsmxml.expressions.scanner import Scanner
 from fsmxml.expressions.syntax import Spelling
 from fsmxml.model import Sort
@@ -20,25 +21,40 @@ GivenWord: TypeAlias = Letter | Sequence[Letter]
 """A str, which is cut into letters; a sequence of letters; or one integer or tuple letter."""
 
 
-def read_word(given: GivenWord, spelling: Spelling) -> Letters:
-    """The letters of a word on one tape. They need not be in the alphabet."""
+def word_reader(spelling: Spelling) -> Callable[[GivenWord], Letters]:
+    """Gives the letters of a word on one tape. They need not be in the alphabet."""
     alphabet = spelling.alphabet
     assert alphabet is not None
-    given = as_python(given)
+    from_text: Callable[[str], Letters]
+    if isinstance(alphabet, TupleMonoid):
+        from_text = partial(_tuples, spelling=spelling)
+    elif alphabet.sort is Sort.INTEGERS:
+        from_text = partial(_integers, spelling.separator)
+    elif alphabet.sort is Sort.SYMBOLS:
+        from_text = partial(_symbols, Cutter(alphabet.letters) if alphabet.is_listed else None)
+    else:
+        from_text = tuple
+
+    def read(given: GivenWord) -> Letters:
+        plain = given if type(given) is str else as_python(given)
+        return from_text(plain) if isinstance(plain, str) else _letters(plain, spelling)
+
+    return read
+
+
+def _letters(given: object, spelling: Spelling) -> Letters:
     if isinstance(given, int) or (
-        isinstance(alphabet, TupleMonoid) and _is_one_tuple(given, spelling)
+        isinstance(spelling.alphabet, TupleMonoid) and _is_one_tuple(given, spelling)
     ):
         return (_letter(given, spelling),)
-    if not isinstance(given, str):
-        if not isinstance(given, Sequence) or isinstance(given, bytes):
-            raise UsageError(f"a word is a str or a list of letters, not {type(given).__name__}")
-        return tuple(_letter(each, spelling) for each in given)
-    if isinstance(alphabet, TupleMonoid):
-        return _tuples(given, spelling)
-    if alphabet.sorts == (Sort.INTEGERS,):
-        parts = re.split(rf"(?:{re.escape(spelling.separator)}|[\s,#])+", given.strip())
-        return tuple(_simple(part, Sort.INTEGERS) for part in parts if given.strip())
-    return _symbols(given, alphabet) if alphabet.sorts == (Sort.SYMBOLS,) else tuple(given)
+    if not isinstance(given, Sequence) or isinstance(given, bytes):
+        raise UsageError(f"a word is a str or a list of letters, not {type(given).__name__}")
+    return tuple([_letter(each, spelling) for each in given])
+
+
+def _integers(separator: str, text: str) -> Letters:
+    parts = re.split(rf"(?:{re.escape(separator)}|[\s,#])+", text.strip())
+    return tuple(_simple(part, Sort.INTEGERS) for part in parts if text.strip())
 
 
 def _is_one_tuple(given: object, spelling: Spelling) -> bool:
@@ -88,11 +104,11 @@ def _tuples(text: str, spelling: Spelling) -> Letters:
     return tuple(letter_of(unlisted, each) for each in word)
 
 
-def _symbols(text: str, alphabet: Tape) -> Letters:
+def _symbols(cutter: Cutter | None, text: str) -> Letters:
     """The one way to cut the text into symbols; failing that, its parts between spaces."""
-    if not alphabet.is_listed:
+    if cutter is None:
         return tuple(text.split())
-    found = cut(text, letter_lengths(alphabet), alphabet.__contains__)
+    found = cutter.cut(text)
     if found and not found.is_unique:
         raise UsageError(
             f"{quote(text)} can be cut into symbols in more than one way; give a list of them"

@@ -2,6 +2,7 @@
 
 import heapq
 from collections import deque
+from collections.abc import Callable
 from typing import Generic
 
 from fsmxml.algebra.exact import exactly
@@ -20,6 +21,44 @@ from fsmxml.graph.matrix import Divergence
 from fsmxml.graph.weightings import as_weight
 
 
+class SearchOrder(Generic[W]):
+    """An order in which to take states, so that a state's weight is final when its turn comes.
+
+    Attributes:
+        on_cycles: The arcs for which the topological order, which it starts as, is not enough.
+    """
+
+    def __init__(self, laws: Laws[W], arcs: Adjacency[W]) -> None:
+        self._laws, self._rank = laws, ranks(components(arcs, arcs))
+        self.on_cycles = [
+            arc for p, row in arcs.items() for arc in row if self._rank[p] == self._rank[arc.target]
+        ]
+        self._cost: Callable[[W], RealNumber] | None = None
+        self._potential: Vector[W] = {}
+
+    def go_by_cost(self, graph: Graph[W], budget: Budget) -> bool:
+        """Take the better states of a cycle first, if the semiring allows it. Raises Divergence."""
+        laws = self._laws
+        if not laws.selects:
+            return False
+        if any(laws.add(laws.one, arc.weight) != laws.one for arc in self.on_cycles):
+            if laws.divide is None:
+                return False
+            # They are found exactly, since rounding could make a cycle of weight one look better.
+            finer = graph.weighting.finer
+            exact = by_source(GraphArc(p, q, x, exactly(k)) for p, q, x, k in self.on_cycles)
+            found = _potentials((finer or graph).laws, exact, budget)
+            numbers = graph.type.numbers
+            self._potential = {q: as_weight(numbers, k) if finer else k for q, k in found.items()}
+        self._cost = laws.cost
+        return True
+
+    def place(self, state: int, weight: W) -> tuple[int, RealNumber, int]:
+        if state in self._potential and self._laws.divide:
+            weight = self._laws.divide(weight, self._potential[state])
+        return self._rank.get(state, -1), self._cost(weight) if self._cost else 0, state
+
+
 class EpsilonClosure(Generic[W]):
     """Gives each state the sum over the epsilon paths that lead to it from a vector.
 
@@ -34,35 +73,29 @@ class EpsilonClosure(Generic[W]):
     """
 
     def __init__(self, graph: Graph[W], budget: Budget | None = None) -> None:
-        laws, budget = graph.laws, budget or summing_budget(graph)
+        budget = budget or summing_budget(graph)
         self._use(graph)
-        inside = [a for p, row in self.arcs.items() for a in row if self._on_cycle(p, a.target)]
-        self._potential: Vector[W] = {}
-        weights = {arc.weight for arc in inside} - {laws.one} if laws.selects else set()
-        has_gain = any(laws.add(laws.one, weight) != laws.one for weight in weights)
-        # If all weigh one, it is cheaper to merge their states.
-        self._by_cost = bool(weights) and (laws.divide is not None or not has_gain)
-        if self._by_cost:
-            self._potential = _exact_potentials(graph, inside, budget) if has_gain else {}
-        elif inside:
-            self._use(without_epsilon_cycles(graph, budget))
+        cyclic = {arc.weight for arc in self._order.on_cycles}
+        try:  # If they all weigh one, it is cheaper to merge their states.
+            if cyclic and not (
+                cyclic != {graph.laws.one} and self._order.go_by_cost(graph, budget)
+            ):
+                self._use(without_epsilon_cycles(graph, budget))
+        except Divergence as divergence:
+            raise diverges(graph, divergence.cycle) from None
 
     def _use(self, graph: Graph[W]) -> None:
         self.graph, self.arcs, self._laws = graph, epsilon_arcs(graph), graph.laws
-        self._rank = ranks(components(self.arcs, self.arcs))
-
-    def _on_cycle(self, source: int, target: int) -> bool:
-        return self._rank[source] == self._rank[target]
-
-    def _place(self, state: int, weight: W) -> tuple[int, RealNumber, int]:
-        laws = self._laws
-        if laws.divide and state in self._potential:
-            weight = laws.divide(weight, self._potential[state])
-        return self._rank[state], laws.cost(weight) if self._by_cost and laws.cost else 0, state
+        self._order = SearchOrder(self._laws, self.arcs)
 
     def close(self, vector: Vector[W]) -> int:
         """Add what every epsilon path brings. Returns the number of arcs that it took."""
-        arcs, place, add, multiply = self.arcs, self._place, self._laws.add, self._laws.multiply
+        arcs, place, add, multiply = (
+            self.arcs,
+            self._order.place,
+            self._laws.add,
+            self._laws.multiply,
+        )
         queue = sorted([place(state, k) for state, k in vector.items() if state in arcs])
         settled, steps = set(), 0
         while queue:
@@ -80,17 +113,6 @@ class EpsilonClosure(Generic[W]):
                 if target in arcs:
                     heapq.heappush(queue, place(target, value))
         return steps
-
-
-def _exact_potentials(graph: Graph[W], arcs: list[GraphArc[W]], budget: Budget) -> Vector[W]:
-    """They are found exactly, since rounding could make a cycle of weight one look better."""
-    finer = graph.weighting.finer
-    exact = by_source(GraphArc(p, q, words, exactly(k)) for p, q, words, k in arcs)
-    try:
-        found = _potentials((finer or graph).laws, exact, budget)
-    except Divergence as divergence:
-        raise diverges(graph, divergence.cycle) from None
-    return {q: as_weight(graph.type.numbers, k) for q, k in found.items()} if finer else found
 
 
 def _potentials(laws: Laws[W], arcs: Adjacency[W], budget: Budget) -> Vector[W]:

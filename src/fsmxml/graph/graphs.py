@@ -5,8 +5,8 @@ from __future__ import annotations
 from collections import defaultdict
 from collections.abc import Container, Iterable, Iterator
 from dataclasses import dataclass, field, replace
-from itertools import count, zip_longest
-from typing import Generic, NamedTuple, TypeAlias
+from itertools import count, repeat, zip_longest
+from typing import Any, Generic, NamedTuple, TypeAlias
 
 from fsmxml.algebra.laws import Laws, W
 from fsmxml.algebra.letters import Words
@@ -21,6 +21,14 @@ class GraphArc(NamedTuple, Generic[W]):
     target: int
     words: Words
     weight: W
+
+
+def arcs_from(
+    sources: Iterable[int], targets: Iterable[int], words: Iterable[Words], weights: Iterable[W]
+) -> list[GraphArc[W]]:
+    """Arcs from their columns, in a quarter of the time that calling the class takes."""
+    new: Any = tuple.__new__
+    return list(map(new, repeat(GraphArc), zip(sources, targets, words, weights, strict=True)))
 
 
 Vector: TypeAlias = dict[int, W]
@@ -106,8 +114,10 @@ def spelled_out(graph: Graph[W], interleave: bool = False) -> Graph[W]:
             steps = [(*empty[:n], x, *empty[n + 1 :]) for s in steps for n, x in enumerate(s) if x]
         if len(steps) > 1:
             long[words] = steps
-    result = replace(graph, names=list(graph.names), arcs=[] if long else list(graph.arcs))
-    for arc in graph.arcs if long else ():
+    if not long:
+        return graph
+    result = replace(graph, names=list(graph.names), arcs=[])
+    for arc in graph.arcs:
         if arc.words in long:
             source, weight = arc.source, arc.weight
             *first, last = long[arc.words]

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Sequence
 from dataclasses import replace
 from fractions import Fraction
@@ -18,6 +19,7 @@ from fsmxml.errors import EvaluationError
 from fsmxml.expressions import trees
 from fsmxml.expressions.operators import Basic, fold_operators
 from fsmxml.expressions.printing import sketch
+from fsmxml.mixins.bulk import many
 from fsmxml.mixins.node import bottom_up
 from fsmxml.model import (
     Expression,
@@ -45,7 +47,7 @@ class Weighting(Protocol[W]):
 
     def value(self, weight: Weight) -> W: ...
 
-    def element(self, value: W) -> Weight: ...
+    def elements(self, values: Sequence[W]) -> list[Weight]: ...
 
     def number(self, value: W) -> Any:
         """The part of a value that decides whether it has a star."""
@@ -63,7 +65,7 @@ def weighted(weighting: Weighting[W], value: W, operand: Expression) -> Expressi
         return Zero()
     if value == weighting.laws.one:
         return operand
-    return LeftExtMul(weight=weighting.element(value), operand=operand)
+    return LeftExtMul(weight=weighting.elements([value])[0], operand=operand)
 
 
 def no_star(node: Star, numbers: NumericalSemiring, constant: Number) -> EvaluationError:
@@ -76,6 +78,8 @@ def no_star(node: Star, numbers: NumericalSemiring, constant: Number) -> Evaluat
 def as_weight(numbers: NumericalSemiring[W], number: Any) -> W:
     """A computed number in the semiring's own Python type. Raises OutOfRange."""
     zero: Any = numbers.zero
+    if type(number) is float and isinstance(numbers.one, float) and math.isfinite(number):
+        return cast(W, number)
     if number == zero or number == numbers.one:
         return numbers.zero if number == zero else numbers.one
     try:
@@ -119,8 +123,9 @@ class NumberWeighting(Generic[W]):
         value: W = parse_weight(self.numbers, weight.value or "")
         return value
 
-    def element(self, value: W) -> Weight:
-        return Weight(value=self.numbers.format(as_weight(self.numbers, value)))
+    def elements(self, values: Sequence[W]) -> list[Weight]:
+        texts = [self.numbers.format(as_weight(self.numbers, value)) for value in values]
+        return many(Weight, len(texts), value=texts)
 
     def number(self, value: W) -> W:
         return value
@@ -190,8 +195,8 @@ class SeriesWeighting(Generic[W]):
         assert weight.expression is not None
         return self.term(weight.expression)
 
-    def element(self, value: ScaledExpression[W]) -> Weight:
-        return Weight(expression=self._node(value))
+    def elements(self, values: Sequence[ScaledExpression[W]]) -> list[Weight]:
+        return [Weight(expression=self._node(value)) for value in values]
 
     def number(self, value: ScaledExpression[W]) -> Number:
         return value.constant

@@ -28,7 +28,7 @@ def read(text, **options):
         ("0 1 a b\n1", {}, ("a", "b"), True, ""),
         ("0 1 a\n1", {}, ("a",), True, ""),
         ("0 1 cat +N\n1", {}, (["cat"], ["+N"]), True, ""),
-        ("0 1 @P.x.y@ b\n1", {}, (["@P.x.y@"], "b"), True, ""),
+        ("0 1 @P.x.y@ b\n1", {}, (["@P.x.y@"], "b"), True, "are not obeyed"),
         ("0 1 \xa0 \u2028\n1", {}, ("\xa0", "\u2028"), True, ""),
         ("00 01 a b\n1", {}, ("a", "b"), True, ""),
         ("0 99999999999999 a b\n99999999999999", {}, ("a", "b"), True, ""),
@@ -91,7 +91,7 @@ def read(text, **options):
         (f"0 1 {ID} {ID}\n1 2 a b\n2", {}, ("aa", "ab"), False, "their arcs were left out"),
         (f"0 1 {UNK} {UNK}\n1", {"alphabet": "c,d"}, ("c", "d"), True, "--alphabet"),
         (f"0 1 {UNK} {UNK}\n1", {"alphabet": "c,d"}, ("c", "c"), False, "--alphabet"),
-        (f"0 1 {UNK} a\n1\n--\n0 1 b @P.x.y@", {}, ("b", "a"), True, 'only for "b",'),
+        (f"0 1 {UNK} a\n1\n--\n0 1 b @P.x.y@", {}, ("b", "a"), True, 'only for "b";'),
         (f"0 1 {UNK} a\n1", {"flavour": "openfst"}, ([UNK], "a"), True, ""),
     ],
 )

@@ -8,6 +8,8 @@ from importlib.util import find_spec
 import pytest
 
 import fsmxml
+from fsmxml.formats.openfst.contents import contents_of
+from fsmxml.formats.openfst.vector import contents_of_vector
 from tests.formats.att.machines import CASES, assert_means, cases
 from tests.support.command import run
 from tests.support.outside import needs
@@ -95,4 +97,30 @@ def test_without_pynini_the_error_says_how_to_install_it(monkeypatch, tmp_path):
         with pytest.raises(fsmxml.UnavailableError, match="pip install pynini"):
             attempt()
     assert run("convert", "-", tmp_path / "m.fst", input="0 1 a b\n1\n").exit_code == 0
-    assert run("info", tmp_path / "m.fst").exit_code == 2
+    assert run("info", path := tmp_path / "m.fst").exit_code == 0  # the usual kind needs none
+    path.write_bytes(path.read_bytes().replace(b"vector", b"unseen"))
+    assert run("info", path).exit_code == 2
+
+
+@pytest.mark.parametrize("arc_type", ["standard", "log"])
+def test_a_vector_file_is_read_as_openfst_reads_it(arc_type):
+    pywrapfst, rng = pytest.importorskip("pywrapfst"), random.Random(1)
+    fst, table = pywrapfst.VectorFst(arc_type), pywrapfst.SymbolTable()
+    for symbol in "<eps>", "a", "é", "+Pl":
+        table.add_symbol(symbol)
+    fst.add_states(6)
+    fst.set_start(2).set_final(4, 0.1).set_output_symbols(table)
+    for _ in range(20):
+        weight = pywrapfst.Weight(
+            fst.weight_type(), rng.choice([0, 7.938, -1e-20, rng.random(), "Infinity"])
+        )
+        fst.add_arc(
+            rng.randrange(5), pywrapfst.Arc(*rng.choices(range(4), k=2), weight, rng.randrange(6))
+        )
+    ours, theirs = contents_of_vector(data := fst.write_to_string()), contents_of(fst)
+    assert ours._replace(finals=[], weights=[]) == theirs._replace(finals=[], weights=[])
+    assert ours.finals + ours.weights == pytest.approx(
+        theirs.finals + theirs.weights, rel=1e-8, abs=0
+    )
+    assert not any(contents_of_vector(data[:end]) for end in range(len(data)))
+    assert contents_of_vector(pywrapfst.convert(fst, "const").write_to_string()) is None

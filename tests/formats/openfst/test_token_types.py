@@ -66,7 +66,7 @@ def test_a_rewrite_rule_over_all_bytes(old, new, left, right):
     automaton, notes = with_notes(fsmxml.from_pynini, rule, alphabet="猫")
     inputs = ["", "café", "éa é", "Ωa€", "猫a", f"{left}{old}{old}"]
     assert_means(automaton, meaning_of(rule, inputs), inputs)
-    assert "alphabet= adds more" in notes and "XML cannot hold" in notes
+    assert "alphabet=list(text) adds" in notes and "XML cannot hold" in notes
 
 
 def test_objects_get_code_points_unless_bytes_are_asked_for():

@@ -25,7 +25,18 @@ class Columns(NamedTuple):
 
 
 def rows_of(blocks: list[Block], split: Callable[[str], list[str]]) -> Rows:
-    return {line: split(tail) for block in blocks for tail, line in block.distinct.items()}
+    """Where weights all differ there is a row for each arc, so no loop here visits each."""
+    rows: Rows = {}
+    for block in blocks:
+        how = str.split if _is_plain(block) else split
+        rows.update(zip(block.distinct.values(), map(how, block.distinct), strict=True))
+    return rows
+
+
+def _is_plain(block: Block) -> bool:
+    """Whether single tabs are its only white space, which every tool reads alike."""
+    text = "".join(block.distinct)
+    return "\t\t" not in text and text.replace("\t", "").isprintable() and " " not in text
 
 
 def guessed_columns(blocks: list[Block], options: ReadOptions) -> Columns:
@@ -33,6 +44,7 @@ def guessed_columns(blocks: list[Block], options: ReadOptions) -> Columns:
     odd = [
         (tail, line)
         for block in blocks
+        if not _is_plain(block)
         for tail, line in block.distinct.items()
         if " " in tail or "\t\t" in tail
     ]
@@ -155,7 +167,9 @@ def _weights_as_labels(rows: Rows) -> tuple[str, ...]:
 
 def require_regular(reading: Reading, columns: Columns, empty_labels: bool) -> None:
     """Refuse a row that has too few or too many columns, or an empty one that means nothing."""
-    labels = columns.labels
+    labels, rows = columns.labels, columns.rows.values()
+    if set(map(len, rows)) <= {labels, labels + 1} and all(map(all, rows)):
+        return
     for line, row in columns.rows.items():
         fits = labels <= len(row) <= labels + 1
         if not fits or not (empty_labels or all(row)):

@@ -4,6 +4,7 @@ import re
 from collections.abc import Callable, Iterator
 from functools import cached_property
 from itertools import pairwise
+from operator import itemgetter
 from typing import NamedTuple
 
 from fsmxml.formats.att.blocks import Block
@@ -35,7 +36,7 @@ class MarkSurvey:
 
     def __init__(self, blocks: list[Block], columns: Columns, options: ReadOptions) -> None:
         self.blocks, self.columns = blocks, columns
-        self.rows = [row for row in columns.rows.values() if row]
+        self.rows = list(filter(None, columns.rows.values()))
         self.endings = [each for block in blocks for each in block.endings]
         self.tables = ["isymbols" in options, "osymbols" in options]
         self._found: dict[TextMark, bool] = {}
@@ -48,7 +49,7 @@ class MarkSurvey:
     @cached_property
     def labels(self) -> set[tuple[str, ...]]:
         """The labels of each arc."""
-        return {tuple(row[: self.columns.labels]) for row in self.rows}
+        return set(map(tuple, map(itemgetter(slice(self.columns.labels)), self.rows)))
 
     @cached_property
     def symbols(self) -> set[str]:

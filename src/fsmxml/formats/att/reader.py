@@ -2,6 +2,8 @@
 
 import re
 from collections import Counter
+from collections.abc import Callable, Sequence
+from itertools import chain, compress, repeat
 from typing import cast
 
 from fsmxml._base.advice import option
@@ -12,7 +14,6 @@ from fsmxml.algebra.monoids import element_of
 from fsmxml.algebra.numbers import REALS
 from fsmxml.algebra.semirings import NumericalSemiring, SeriesSemiring
 from fsmxml.algebra.value_types import value_type_of
-from fsmxml.formats.att import building
 from fsmxml.formats.att.blocks import Block, blocks_of
 from fsmxml.formats.att.columns import require_regular
 from fsmxml.formats.att.origin import origin_of, refuse_lattice
@@ -32,24 +33,29 @@ from fsmxml.formats.shared.importing import (
 )
 from fsmxml.formats.shared.symbol_tables import is_table
 from fsmxml.formats.shared.wildcards import WILDCARDS, SymbolPair, Wildcard
-from fsmxml.graph.weightings import weighted, weighting_of
+from fsmxml.mixins.bulk import many
 from fsmxml.mixins.watched import WatchedList
 from fsmxml.model import (
     Automaton,
     AutomatonStruct,
     Document,
+    Expression,
+    Final,
     Initial,
     Label,
+    LeftExtMul,
     One,
+    State,
     States,
+    Transition,
     Transitions,
+    Weight,
     Zero,
 )
 from fsmxml.sources.reading import Reading
 
 # A weight that is neither 0 nor 1, and that FSM XML spells alike but for the last zeros.
-_FRACTION = re.compile(r"(-?(?:0|[1-9][0-9]{0,5})\.[0-9]{0,8}[1-9])0*")
-_EMPTY_WORD = (One(),)
+_FRACTION = re.compile(r"-?(?:0|[1-9][0-9]{0,5}+)\.(?=0*+[1-9])[0-9]{1,9}+0*+").fullmatch
 
 
 def read(reading: Reading, options: ReadOptions) -> Document:
@@ -62,10 +68,13 @@ def read(reading: Reading, options: ReadOptions) -> Document:
         refuse_lattice(text)
     file = _File(reading, blocks_of(reading, text), options)
     document = Document(version="1.0", items=WatchedList(map(file.automaton, file.blocks)))
-    for message in file.notes:
+    notes, outside, wild = file.notes, file.outside, file.wild
+    flags = wildcards.flag_note(symbol for tape in file.tapes for symbol in tape.symbols.values())
+    del file  # a note lets the collector run, which need not visit the rows
+    for message in [*notes, *filter(None, [flags])]:
         note(message)
-    if file.outside is not None:
-        wildcards.note_expansion(file.outside)
+    if outside is not None:
+        wildcards.note_expansion(outside, wild)
     return document
 
 
@@ -85,12 +94,13 @@ class _File:
             self.universe |= wildcards.matchable([*tape.symbols.values(), *tape.declared])
         self.spare = sorted(self.universe)[:1]
         self.outside: set[str] | None = None  # what wildcards stood for, if there were any
+        self.wild: set[SymbolPair] = set()
         self.expansion = 0
         self.notes: dict[str, None] = {}  # each is said once, however many machines it fits
 
     def automaton(self, block: Block) -> Automaton:
         pairs = self._pairs(block)
-        lines = {pair: line for line, pair in reversed(pairs.items())}
+        lines = dict(zip(reversed(pairs.values()), reversed(pairs), strict=True))
         meanings = self._meanings(block, pairs, lines)
         tapes = range(self._tape_count(lines))
         plain = {pair for each in meanings.values() for pair in each}
@@ -99,20 +109,22 @@ class _File:
         if not any(alphabets):  # an alphabet needs a letter, and another machine may have one
             alphabets[0].update(self.spare)
         type_ = type_over(self._semiring(block), cast(list[set[str | int]], alphabets))
-        by_line = self._labels(type_, pairs, meanings)
         start = block.first_state if self.tool.first_line_starts else 0
         block.states.add(start)
         numbers = sorted(block.states)
         ids = list(map(str, numbers))
         counts_up = numbers[-1] == len(numbers) - 1
         id_of = ids.__getitem__ if counts_up else dict(zip(numbers, ids, strict=True)).__getitem__
-        arrows = building.transitions(block, id_of, by_line)
+        arrows = WatchedList[Transition | Initial | Final](
+            self._transitions(block, type_, pairs, meanings, id_of)
+        )
         arrows.append(Initial(state=id_of(start), label=Label(expression=One())))
-        arrows += building.finals(self._finals(block, type_.numbers), id_of)
+        finals = self._finals(block, type_.numbers)
+        arrows += many(Final, len(finals), state=map(id_of, finals), label=finals.values())
         return Automaton(
             value_type=value_type_of(type_),
             structure=AutomatonStruct(
-                states=States(items=building.states(ids)),
+                states=States(items=many(State, len(ids), id=ids)),
                 transitions=Transitions(items=arrows),
             ),
         )
@@ -148,6 +160,7 @@ class _File:
                     require_small_expansion(self.reading, self.expansion, line)
             self.outside = self.outside or set()
             self.outside.update(outside)
+            self.wild.update(wild)
             meanings.update((pair, list(wildcards.expansion(pair, outside))) for pair in wild)
         return meanings
 
@@ -186,61 +199,86 @@ class _File:
             message = f"the weight {quote(text)} {unfit.reason}"
             raise refusal(self.reading, FORMAT_SYNTAX, line, message, unfit.hint) from None
 
-    def _labels(
+    def _spelled(self, text: str, numbers: NumericalSemiring, line: int) -> str | None:
+        """A weight as FSM XML has it. It is empty for one, and None for zero."""
+        if _FRACTION(text):
+            return text.rstrip("0")
+        weight = self._weight(text, numbers, line) if text else numbers.one
+        return None if weight == numbers.zero else REALS.format(weight) * (weight != numbers.one)
+
+    def _transitions(
         self,
+        block: Block,
         type_: SeriesSemiring,
         pairs: dict[int, SymbolPair],
         meanings: dict[SymbolPair, list[SymbolPair]],
-    ) -> dict[int, list[Label]]:
-        """The labels of the transitions that each distinct tail gives."""
-        numbers = type_.numbers
-        elements = {
+        id_of: Callable[[int], str],
+    ) -> list[Transition]:
+        """For each arc, one for each pair of symbols that it stands for."""
+        numbers, rows, width = type_.numbers, self.rows, self.labels
+        words = {
             pair: [
-                element_of(type_.monoid, wildcards.arc_words(each[: len(type_.tapes)]))
-                for each in plain
+                element_of(type_.monoid, wildcards.arc_words(x[: len(type_.tapes)])) for x in plain
             ]
             for pair, plain in meanings.items()
         }
-        unweighted = {pair: [Label(expression=e) for e in each] for pair, each in elements.items()}
-        zero, one, spelled = numbers.zero, numbers.one, REALS.format
-        labels = {}
-        for line, pair in pairs.items():
-            row = self.rows[line]
-            if len(row) > self.labels and (found := _FRACTION.fullmatch(row[-1])):
-                labels[line] = building.weighted_labels(found[1], elements[pair])
-                continue
-            weight = self._weight(row[-1], numbers, line) if len(row) > self.labels else one
-            if weight == one:
-                labels[line] = unweighted[pair]
-            elif weight == zero:
-                labels[line] = [Label(expression=Zero())]
-            else:
-                labels[line] = building.weighted_labels(spelled(weight), elements[pair])
-        return labels
+        weights = [
+            self._spelled(rows[n][-1], numbers, n) if len(rows[n]) > width else "" for n in pairs
+        ]
+        sources, targets = map(id_of, block.sources), map(id_of, block.targets)
+        if not any(map(wildcards.is_wild, words)):
+            only = {pair: word for pair, (word,) in words.items()}
+            made = dict(
+                zip(
+                    pairs,
+                    _labels(weights, list(map(only.__getitem__, pairs.values()))),
+                    strict=True,
+                )
+            )
+            labels = map(made.__getitem__, block.tails)
+            return many(Transition, len(block.tails), source=sources, target=targets, label=labels)
+        each = {
+            line: _labels([weight], [One()])
+            if weight is None
+            else _labels([weight] * len(words[pair]), words[pair])
+            for (line, pair), weight in zip(pairs.items(), weights, strict=True)
+        }
+        sizes = [len(each[tail]) for tail in block.tails]
+        return many(
+            Transition,
+            sum(sizes),
+            source=chain.from_iterable(map(repeat, sources, sizes)),
+            target=chain.from_iterable(map(repeat, targets, sizes)),
+            label=chain.from_iterable(map(each.__getitem__, block.tails)),
+        )
 
     def _finals(self, block: Block, numbers: NumericalSemiring) -> dict[int, Label]:
         """The label of each final state."""
-        by_weight: dict[str, Label | None] = {}
-        found: dict[int, Label | None] = {}
+        spelled: dict[str, str | None] = {}
+        found: dict[int, str | None] = {}
         keeps_first = self.tool.first_final_counts
         for state, text, line in block.endings[:: -1 if keeps_first else 1]:
-            if text not in by_weight:
-                by_weight[text] = self._final_label(text, numbers, line)
-            label = by_weight[text]
-            if state in found and found[state] != label:
+            if text not in spelled:
+                spelled[text] = self._spelled(text, numbers, line)
+                if self.tool.infinity_is_final and INFINITY.fullmatch(text):
+                    self.notes["a state with the weight Infinity is final, as it is in foma"] = None
+                    spelled[text] = ""
+            if state in found and found[state] != spelled[text]:
                 which = "first" if keeps_first else "last"
                 self.notes[f"a state has several final weights, and the {which} was kept"] = None
-            found[state] = label
-        return {state: label for state, label in found.items() if label is not None}
+            found[state] = spelled[text]
+        weights = list(spelled.values())
+        labels = dict(zip(weights, _labels(weights, [One()] * len(weights)), strict=True))
+        return {state: labels[weight] for state, weight in found.items() if weight is not None}
 
-    def _final_label(self, text: str, numbers: NumericalSemiring, line: int) -> Label | None:
-        """None if the weight is zero."""
-        if found := _FRACTION.fullmatch(text):
-            return building.weighted_labels(found[1], _EMPTY_WORD)[0]
-        weight = self._weight(text, numbers, line) if text else numbers.one
-        if self.tool.infinity_is_final and INFINITY.fullmatch(text):
-            self.notes["a state with the weight Infinity is final, as it is in foma"] = None
-            weight = numbers.one
-        if weight == numbers.zero:
-            return None
-        return Label(expression=weighted(weighting_of(numbers), weight, One()))
+
+def _labels(weights: list[str | None], words: Sequence[Expression]) -> list[Label]:
+    """``{weight}word`` for each two, where the weights are as ``_spelled`` gives them."""
+    texts, zero = list(filter(None, weights)), Zero()
+    elements = many(Weight, len(texts), value=texts)
+    products = iter(many(LeftExtMul, len(texts), weight=elements, operand=compress(words, weights)))
+    bodies = [
+        next(products) if weight else zero if weight is None else word
+        for weight, word in zip(weights, words, strict=True)
+    ]
+    return many(Label, len(bodies), expression=bodies)

@@ -1,5 +1,6 @@
 """Decides what the text of a label stands for."""
 
+from operator import itemgetter
 from typing import NamedTuple
 
 from fsmxml._base.advice import option
@@ -27,7 +28,10 @@ def label_columns(
 ) -> list[LabelColumn]:
     rows, labels = columns.rows, columns.labels
     # The first line on which each text stands.
-    texts = [{row[n]: line for line, row in reversed(rows.items())} for n in range(labels)]
+    texts = [
+        dict(zip(map(itemgetter(n), reversed(rows.values())), reversed(rows), strict=True))
+        for n in range(labels)
+    ]
     paths = options.get("isymbols"), options.get("osymbols")
     tables = [None if p is None else read_table(p, reading.source.encoding) for p in paths[:labels]]
     bare = {text for n, column in enumerate(texts) if not tables[n] for text in column}

@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from fsmxml._base import limits
 from fsmxml._base.advice import option
-from fsmxml._base.notes import note
+from fsmxml._base.notes import note, note_open_alphabet
 from fsmxml._base.quoting import counted, some
 from fsmxml.algebra.letters import Words
 from fsmxml.algebra.monoids import product_of, tape_over
@@ -130,9 +130,10 @@ def _semiring(
 def _note_complement(symbols: Symbols) -> None:
     known = sorted(symbols.plain.values())
     listed = f" ({some(map(shown_term, known))})" if known else ""
-    note(
+    note_open_alphabet(
         f"not_in stands for any other symbol, and is written out over the "
-        f"{counted(len(known), 'known symbol')}{listed}; {option('alphabet')} adds more"
+        f"{counted(len(known), 'known symbol')}{listed}",
+        writes_any=True,
     )
 
 

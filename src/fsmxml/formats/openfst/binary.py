@@ -12,10 +12,12 @@ from fsmxml._base.findings import Refusal
 from fsmxml._base.quoting import quote
 from fsmxml.errors import ConversionError, UnavailableError
 from fsmxml.formats.openfst import contents
+from fsmxml.formats.openfst.layout import FST_MAGIC
 from fsmxml.formats.openfst.pynini_objects import generated_names, pynini
 from fsmxml.formats.openfst.reader import automaton_of
 from fsmxml.formats.openfst.token_types import Labelling
-from fsmxml.formats.openfst.writer import FST_MAGIC, fst_bytes
+from fsmxml.formats.openfst.vector import contents_of_vector
+from fsmxml.formats.openfst.writer import fst_bytes
 from fsmxml.formats.options import ReadOptions, WriteOptions
 from fsmxml.formats.shared.exporting import only_item
 from fsmxml.formats.shared.importing import FORMAT_SYNTAX, UNSUPPORTED
@@ -35,7 +37,8 @@ def read(reading: Reading, options: ReadOptions) -> Document:
         way = either(command="--from att", python='format="att"')
         hint = f"for text, as fstprint writes it, use {way}"
         raise Refusal(FORMAT_SYNTAX, "the file does not start as OpenFst's do", hint, None)
-    found = _contents(b"".join(reading.source.raw()))
+    data = b"".join(reading.source.raw())
+    found = contents_of_vector(data) or _contents(data)
     given = [
         None if path is None else read_table(path, reading.source.encoding).names
         for path in (options.get("isymbols"), options.get("osymbols"))

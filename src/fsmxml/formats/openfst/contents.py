@@ -11,25 +11,37 @@ from typing import Any, NamedTuple
 
 
 class Contents(NamedTuple):
-    """Weights are OpenFst's text. A table is None if there is none."""
+    """The arcs are in columns. A weight that is no number is NaN, and a missing table is None."""
 
     arc_type: str
     start: int  # negative if there is none
-    finals: list[str]  # for every state
-    arcs: list[tuple[int, int, int, int, str]]  # source, target, two labels, weight
+    finals: list[float]  # for every state
+    sources: list[int]
+    targets: list[int]
+    inputs: list[int]
+    outputs: list[int]
+    weights: list[float]
     tables: list[list[tuple[int, str]] | None]
 
 
 def contents_of(fst: Any) -> Contents:
+    def number(weight: object) -> float:
+        try:
+            return float(str(weight))
+        except ValueError:  # BadNumber, or a weight of another kind
+            return float("nan")
+
+    sources = [state for state in fst.states() for _ in range(fst.num_arcs(state))]
+    arcs = [arc for state in fst.states() for arc in fst.arcs(state)]
     return Contents(
         fst.arc_type(),
         fst.start(),
-        [str(fst.final(state)) for state in fst.states()],
-        [
-            (state, arc.nextstate, arc.ilabel, arc.olabel, str(arc.weight))
-            for state in fst.states()
-            for arc in fst.arcs(state)
-        ],
+        [number(fst.final(state)) for state in fst.states()],
+        sources,
+        [arc.nextstate for arc in arcs],
+        [arc.ilabel for arc in arcs],
+        [arc.olabel for arc in arcs],
+        [number(arc.weight) for arc in arcs],
         [None if t is None else list(t) for t in (fst.input_symbols(), fst.output_symbols())],
     )
 

@@ -8,6 +8,7 @@ GENERATED = 0xF0000  # from here on, pynini numbers the symbols that it finds in
 BOUNDARIES = {0xF8FE: "BOS", 0xF8FF: "EOS"}  # pynini's fixed labels for the ends of a word
 HIGH_BYTES = range(0x80, 0x100)
 LARGEST_LABEL = 2**31 - 1
+_SINGLE = struct.Struct("f")
 
 
 def byte_name(byte: int) -> str:
@@ -34,10 +35,12 @@ def shortest(value: float) -> float:
     if abs(value) > 1e-30 and float(f"{value:.6g}") == value:
         return value  # 32 bits hold any six digits, unless the number is tiny
     single = _single(value)
-    decimals = (float(f"{single:.{digits}g}") for digits in (6, 7, 8))
-    return next((d for d in decimals if abs(d) < 3.4e38 and _single(d) == single), value)
+    for spec in ".6g", ".7g", ".8g":
+        if abs(decimal := float(format(single, spec))) < 3.4e38 and _single(decimal) == single:
+            return decimal
+    return float(f"{single:.9g}")
 
 
 def _single(value: float) -> float:
-    single: float = struct.unpack("f", struct.pack("f", value))[0]
+    single: float = _SINGLE.unpack(_SINGLE.pack(value))[0]
     return single

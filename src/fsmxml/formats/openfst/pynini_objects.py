@@ -1,5 +1,6 @@
 """To and from pynini's objects."""
 
+import sys
 from collections.abc import Sequence
 from importlib import import_module
 from typing import Any, get_args
@@ -23,7 +24,7 @@ def pynini() -> Any:
         return import_module("pynini")
     except ImportError:
         raise UnavailableError(
-            "OpenFst's objects, and reading its binary files, need the extra `openfst`: "
+            "OpenFst's objects, and reading its less usual binary files, need the extra `openfst`: "
             "pip install pynini"
         ) from None
 
@@ -89,7 +90,8 @@ def from_pynini(
 
 def generated_names() -> dict[int, str]:
     """What has stood in brackets in this process's strings, by the label that it got."""
-    return {n: name for n, name in pynini().generated_symbols() if n >= GENERATED}
+    names = pynini().generated_symbols() if sys.modules.get("pynini") else ()
+    return {n: name for n, name in names if n >= GENERATED}
 
 
 def _require_token_type(token_type: object) -> None:

@@ -6,10 +6,10 @@ from collections.abc import Sequence
 from typing import NamedTuple, TypeAlias
 
 from fsmxml._base import limits
-from fsmxml._base.advice import option
-from fsmxml._base.notes import note
+from fsmxml._base.notes import note, note_open_alphabet
 from fsmxml._base.quoting import counted, quote
 from fsmxml.algebra.declarations import WeightKind
+from fsmxml.algebra.letters import Words
 from fsmxml.errors import ConversionError
 from fsmxml.formats.openfst import utf8
 from fsmxml.formats.openfst.contents import Contents
@@ -33,7 +33,7 @@ from fsmxml.formats.shared.importing import (
 )
 from fsmxml.formats.shared.wildcards import Symbol, SymbolPair, arc_words
 from fsmxml.graph.elements import assemble
-from fsmxml.graph.graphs import Graph, GraphArc, trimmed
+from fsmxml.graph.graphs import Graph, GraphArc, arcs_from, trimmed
 from fsmxml.model import Automaton
 
 _ARC_TYPES: dict[str, WeightKind] = {"standard": "tropical", "log": "log", "log64": "log"}
@@ -42,10 +42,19 @@ _Pairs: TypeAlias = dict[tuple[int, ...], SymbolPair]
 """The two symbols of an arc, by its two labels."""
 
 
+class _Arcs(NamedTuple):
+    """In columns."""
+
+    sources: list[int]
+    targets: list[int]
+    labels: list[tuple[int, ...]]
+    weights: list[float]
+
+
 class _Lettered(NamedTuple):
     """An FST, and the symbols of its labels. A label without one is on no path that is kept."""
 
-    steps: list[list[OutArc]]
+    arcs: _Arcs
     start: int
     origins: Sequence[int | None]  # each state's number in the contents
     symbols: list[dict[int, Symbol]]  # for each tape
@@ -59,15 +68,15 @@ def automaton_of(
     given: Sequence[dict[int, str] | None] = (None, None),
 ) -> Automaton:
     """``given`` has the tables that replace the FST's own. Raises ConversionError."""
-    steps, finals = _checked(contents)
+    arcs, finals = _checked(contents)
     own = [None if table is None else dict(table) for table in contents.tables]
     tables = [own[tape] if given[tape] is None else given[tape] for tape in _TAPES]
     extra = extra_symbols(options)
-    fst = _lettered(steps, contents.start, tables, labelling, extra)
+    fst = _lettered(arcs, len(finals), contents.start, tables, labelling, extra)
     # HFST's own table is the machine's alphabet. Another may have more, as it may for text.
     more = wildcards.matchable(s for n in _TAPES if given[n] for s in fst.symbols[n].values())
     inputs, outputs = ({0: None} | each for each in fst.symbols)
-    uses = Counter(step.labels for own_steps in fst.steps for step in own_steps)
+    uses = Counter(fst.arcs.labels)
     pairs: _Pairs = {
         (a, b): (inputs[a], outputs[b]) for a, b in uses if a in inputs and b in outputs
     }
@@ -75,7 +84,7 @@ def automaton_of(
     known = {*inputs.values(), *outputs.values()} - more
     meanings = _meanings(pairs, uses, more.union(extra) - known)
 
-    weights = {*finals, *(step.weight for own_steps in steps for step in own_steps)}
+    weights = {*finals, *arcs.weights}
     boolean = contents.arc_type == "standard" and weights <= {0, math.inf}
     numbers = semiring_named(None if boolean else _ARC_TYPES[contents.arc_type])
     words = {key: [arc_words(each[:tapes]) for each in meanings.get(key, ())] for key in uses}
@@ -85,6 +94,8 @@ def automaton_of(
         )
         for tape in range(tapes)
     ]
+    if flags := wildcards.flag_note(s for pair in pairs.values() for s in pair):
+        note(flags)
     graph = Graph(
         type_over(numbers, alphabets),
         [None if origin is None else str(origin) for origin in fst.origins],
@@ -94,49 +105,56 @@ def automaton_of(
             for state, origin in enumerate(fst.origins)
             if origin is not None and finals[origin] != math.inf
         },
-        [
-            GraphArc(source, target, each, boolean or weight)
-            for source, own_steps in enumerate(fst.steps)
-            for labels, weight, target in own_steps
-            if weight != math.inf
-            for each in words[labels]
-        ],
+        _graph_arcs(fst.arcs, words, boolean),
     )
     return assemble(trimmed(graph) if fst.was_decoded else graph)
 
 
-def _checked(contents: Contents) -> tuple[list[list[OutArc]], list[float]]:
-    """Each state's arcs and final weight."""
-    arc_type, start, finals, arcs, _ = contents
+def _graph_arcs(
+    arcs: _Arcs, words: dict[tuple[int, ...], list[Words]], boolean: bool
+) -> list[GraphArc]:
+    weights = [True] * len(arcs.weights) if boolean else arcs.weights
+    if math.inf in arcs.weights or any(len(each) != 1 for each in words.values()):
+        return [
+            GraphArc(source, target, each, boolean or weight)
+            for source, target, labels, weight in zip(*arcs, strict=True)
+            if weight != math.inf
+            for each in words[labels]
+        ]
+    only = map({labels: each for labels, (each,) in words.items()}.__getitem__, arcs.labels)
+    return arcs_from(arcs.sources, arcs.targets, only, weights)
+
+
+def _checked(contents: Contents) -> tuple[_Arcs, list[float]]:
+    """The arcs, and each state's final weight."""
+    arc_type, start, finals, sources, targets, inputs, outputs, weights, _ = contents
     if arc_type not in _ARC_TYPES:
         raise ConversionError(f"arcs of the type {quote(arc_type)} have no semiring in FSM XML")
-    states = range(len(finals))
-    if not -1 <= start < len(finals) or any(q not in states for _, q, _, _, _ in arcs):
+    if start < -1 or min(targets, default=0) < 0 or max([start, *targets]) >= len(finals):
         raise ConversionError("the FST refers to a state that it does not have")
-    weights = {text: _weight(text, arc_type) for text in {*finals, *(k for _, _, _, _, k in arcs)}}
-    steps: list[list[OutArc]] = [[] for _ in states]
-    for source, target, first, second, weight in arcs:
-        if first < 0 or second < 0:
-            raise ConversionError("the FST has a negative label")
-        steps[source].append(OutArc((first, second), weights[weight], target))
-    return steps, [weights[each] for each in finals]
+    if min(inputs + outputs, default=0) < 0:
+        raise ConversionError("the FST has a negative label")
+    decimal = {value: _weight(value, arc_type) for value in {*finals, *weights}}.__getitem__
+    labels: list[tuple[int, ...]] = list(zip(inputs, outputs, strict=True))
+    return _Arcs(sources, targets, labels, list(map(decimal, weights))), list(map(decimal, finals))
 
 
-def _weight(text: str, arc_type: str) -> float:
-    if text in ("BadNumber", "-Infinity"):
+def _weight(value: float, arc_type: str) -> float:
+    if not value > -math.inf:
+        text = "BadNumber" if math.isnan(value) else "-Infinity"
         raise ConversionError(f"the weight {text} is not in the {_ARC_TYPES[arc_type]} semiring")
-    value = float(text)
     return value if arc_type == "log64" or abs(value) > 3.4e38 else shortest(value)
 
 
 def _lettered(
-    steps: list[list[OutArc]],
+    arcs: _Arcs,
+    size: int,
     start: int,
     tables: list[dict[int, str] | None],
     labelling: Labelling,
     extra: list[str],
 ) -> _Lettered:
-    pairs = {step.labels for own in steps for step in own}
+    pairs = set(arcs.labels)
     used = [{pair[tape] for pair in pairs} - {0} for tape in _TAPES]
     if all(first == second for first, second in pairs):  # an acceptor often has only one table
         tables = [tables[0] or tables[1], tables[1] or tables[0]]
@@ -147,11 +165,11 @@ def _lettered(
         if table and any(names_byte(label, table.get(label, "")) for label in used[tape])
     ]
     may_be_bytes = [] if labelling.token_type in ("utf8", "integer") else bare
-    spelled = {
-        tape: utf8.repertoire_of(steps, tape)
-        for tape in in_bytes + may_be_bytes
-        if not used[tape].isdisjoint(HIGH_BYTES)
-    }
+    high = [tape for tape in in_bytes + may_be_bytes if not used[tape].isdisjoint(HIGH_BYTES)]
+    steps: list[list[OutArc]] = [[] for _ in range(size * bool(high))]
+    for source, target, pair, weight in zip(*arcs, strict=True) if high else ():
+        steps[source].append(OutArc(pair, weight, target))
+    spelled = {tape: utf8.repertoire_of(steps, tape) for tape in high}
     labels = {label for tape in bare for label in used[tape]}
     token_type = token_type_of(labels, [spelled[n] for n in bare if n in spelled], labelling)
     if token_type != "byte":
@@ -166,13 +184,20 @@ def _lettered(
     if lost := labels.difference(plain, HIGH_BYTES):
         note(f"arcs with characters that XML cannot hold, such as U+{min(lost):04X}, were left out")
     if not spelled or start < 0:
-        return _Lettered(steps, start, range(len(steps)), symbols)
+        return _Lettered(arcs, start, range(size), symbols)
     characters = _characters(steps, spelled, used, extra)
     decoded = utf8.decoded(steps, start, spelled, characters)
     for tape in spelled:
         found = {step.labels[tape] for own in decoded.steps for step in own}
         symbols[tape] |= {label: chr(-label) for label in found if label < 0}
-    return _Lettered(decoded.steps, 0, decoded.origins, symbols, was_decoded=True)
+    flat = [step for own in decoded.steps for step in own]
+    arcs = _Arcs(
+        [source for source, own in enumerate(decoded.steps) for _ in own],
+        [step.target for step in flat],
+        [step.labels for step in flat],
+        [step.weight for step in flat],
+    )
+    return _Lettered(arcs, 0, decoded.origins, symbols, was_decoded=True)
 
 
 def _characters(
@@ -190,9 +215,9 @@ def _characters(
         return characters
     characters |= utf8.common_characters(steps)
     characters |= {each for symbol in extra for each in symbol if not each.isascii()}
-    note(
+    note_open_alphabet(
         "the FST takes nearly any bytes, and an alphabet is finite; it got ASCII and "
-        f"{counted(len(characters), 'other character')}, and {option('alphabet')} adds more"
+        + counted(len(characters), "other character")
     )
     return characters
 
@@ -212,7 +237,7 @@ def _meanings(
         if size > limits.MAX_EXPANSION:
             raise ConversionError(too_many_for_any_symbol(size))
         meanings |= {key: list(wildcards.expansion(pair, outside)) for key, pair in wild.items()}
-        wildcards.note_expansion(outside)
+        wildcards.note_expansion(outside, wild.values())
     return meanings
 
 

@@ -11,6 +11,15 @@ from fsmxml._base.notes import note
 from fsmxml._base.quoting import quote
 from fsmxml.algebra.letters import Letter
 from fsmxml.behaviour.items import Item
+from fsmxml.formats.openfst.layout import (
+    FST_MAGIC,
+    HEADER,
+    LABEL,
+    STATE,
+    TABLE_MAGIC,
+    TARGET,
+    VERSION,
+)
 from fsmxml.formats.openfst.numbering import (
     BEYOND_UNICODE,
     LARGEST_LABEL,
@@ -24,14 +33,8 @@ from fsmxml.formats.shared.fst import PlainFst, fst_of
 from fsmxml.formats.shared.preamble import Capacity
 from fsmxml.formats.shared.wildcards import WILDCARDS
 
-FST_MAGIC = struct.pack("<i", 2125659606)
-_TABLE_MAGIC = struct.pack("<i", 2125658996)
-_VERSION = 2
 _HAS_BOTH_TABLES = 0b11
 _EXPANDED_AND_MUTABLE = 0b11  # OpenFst works out the other properties when it needs them
-_STATE = struct.Struct("<fq")  # the final weight, and the number of arcs that follow
-_LABEL = struct.Struct("<iif")  # an arc's two labels and its weight
-_TARGET = struct.Struct("<i")  # the rest of an arc
 _OPENFST = Capacity("OpenFst", tapes=2, weights=("tropical", "log"), alphabets=(0, 1))
 
 
@@ -74,9 +77,7 @@ def fst_bytes(
             f"by default, and {option('token_type', 'byte')} gives those"
         )
     arcs = (_with_chains if split else _without_chains)(fst, inputs, outputs)
-    header = struct.pack(
-        "<iiQqqq", _VERSION, _HAS_BOTH_TABLES, _EXPANDED_AND_MUTABLE, 0, arcs.size, 0
-    )
+    header = HEADER.pack(VERSION, _HAS_BOTH_TABLES, _EXPANDED_AND_MUTABLE, 0, arcs.size, 0)
     arc_type = "log" if fst.weights == "log" else "standard"
     start = [FST_MAGIC, _string("vector"), _string(arc_type), header]
     return b"".join(
@@ -130,13 +131,13 @@ def _with_chains(fst: PlainFst, inputs: _Numbering, outputs: _Numbering) -> _Num
         between = range(size, size := size + len(steps) - 1)
         sources += [source, *between]
         targets += [*between, target]
-        records += [_LABEL.pack(*step, 0.0 if n else weight) for n, step in enumerate(steps)]
+        records += [LABEL.pack(*step, 0.0 if n else weight) for n, step in enumerate(steps)]
     return _Numbered(size, sources, targets, records)
 
 
 def _without_chains(fst: PlainFst, inputs: _Numbering, outputs: _Numbering) -> _Numbered:
     records = {
-        key: _LABEL.pack(*inputs.labels[first], *outputs.labels[second], weight)
+        key: LABEL.pack(*inputs.labels[first], *outputs.labels[second], weight)
         for key, (first, second, weight) in fst.labels.items()
     }
     return _Numbered(fst.size, fst.sources, fst.targets, map(records.__getitem__, fst.label_keys))
@@ -149,9 +150,9 @@ def _states(arcs: _Numbered, finals: dict[int, float]) -> bytes:
         weights[state] = weight
     for source in arcs.sources:
         degrees[source] += 1
-    records = list(map(bytearray, map(_STATE.pack, weights, degrees)))
+    records = list(map(bytearray, map(STATE.pack, weights, degrees)))
     for source, label, target in zip(
-        arcs.sources, arcs.labels, map(_TARGET.pack, arcs.targets), strict=True
+        arcs.sources, arcs.labels, map(TARGET.pack, arcs.targets), strict=True
     ):
         records[source] += label + target
     return b"".join(records)
@@ -160,7 +161,7 @@ def _states(arcs: _Numbered, finals: dict[int, float]) -> bytes:
 def _table(labels: dict[str, int]) -> bytes:
     counts = struct.pack("<qq", max(labels.values()) + 1, len(labels))
     entries = (_string(name) + struct.pack("<q", label) for name, label in labels.items())
-    return b"".join([_TABLE_MAGIC, _string("<unspecified>"), counts, *entries])
+    return b"".join([TABLE_MAGIC, _string("<unspecified>"), counts, *entries])
 
 
 def _string(text: str) -> bytes:

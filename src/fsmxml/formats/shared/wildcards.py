@@ -6,8 +6,7 @@ from enum import Enum
 from itertools import permutations, product
 from typing import TypeAlias, cast
 
-from fsmxml._base.advice import option
-from fsmxml._base.notes import note
+from fsmxml._base.notes import note_open_alphabet
 from fsmxml._base.quoting import quote, some
 from fsmxml.algebra.letters import Words
 
@@ -68,14 +67,24 @@ def arc_words(symbols: Iterable[Symbol]) -> Words:
     return tuple(() if each is None else (cast(str | int, each),) for each in symbols)
 
 
-def note_expansion(outside: Iterable[str]) -> None:
-    """``outside`` has what the wildcards of any machine of the file stood for."""
+def note_expansion(outside: Iterable[str], pairs: Iterable[SymbolPair]) -> None:
+    """``outside`` has what the wildcards in some pairs stood for, in any machine of the file."""
     what = "the identity and unknown symbols stand for any symbol that their machine does not name"
     if outside := sorted(outside):
-        shown = some(map(quote, outside))
-        note(f"{what}; here only for {shown}, and {option('alphabet')} adds more")
+        here = f"here only for {some(map(quote, outside))}"
     else:
-        note(
-            f"{what}; none is known, so their arcs were left out, "
-            f"and {option('alphabet')} gives some"
-        )
+        here = "none is known, so their arcs were left out"
+    note_open_alphabet(f"{what}; {here}", any(Wildcard.UNKNOWN in pair for pair in pairs))
+
+
+def flag_note(symbols: Iterable[object]) -> str | None:
+    """What to say if there are flag diacritics among the symbols."""
+    flags = (s for s in symbols if isinstance(s, str) and _FLAG_DIACRITIC.fullmatch(s))
+    if (flag := min(flags, default=None)) is None:
+        return None
+    return (
+        f"flag diacritics such as {quote(flag)} are plain symbols here, and are not obeyed; to "
+        "eliminate them from AT&T text, run "
+        "`foma -e 'read att in.att' -e 'eliminate flags' -e 'write att out.att' -s` or "
+        "`hfst-txt2fst in.att | hfst-eliminate-flags | hfst-fst2txt > out.att`"
+    )
