@@ -51,6 +51,7 @@ _LATE = {
     "formats.graphml.writer": ("to_networkx",),
     "formats.openfst": ("from_pynini", "to_pynini"),
     "algebra.letters": ("Letter",),
+    "expressions.word_text": ("format_word",),
     "expressions.words": ("GivenWord",),
     "kinds": ("kind",),
     "pictures.layout": ("layout",),
@@ -78,6 +79,7 @@ if TYPE_CHECKING:
     )
     from fsmxml.behaviour.views import Arc, View, view
     from fsmxml.expressions.text import format_expression, parse_expression
+    from fsmxml.expressions.word_text import format_word
     from fsmxml.expressions.words import GivenWord
     from fsmxml.formats.automata_lib import from_automata_lib, to_automata_lib
     from fsmxml.formats.graphml.writer import to_networkx
@@ -136,6 +138,7 @@ __all__ = [
     "evaluate",
     "fix",
     "format_expression",
+    "format_word",
     "from_automata_lib",
     "from_pynini",
     "has_empty_transitions",

@@ -211,7 +211,7 @@ def test_misuse_is_explained():
         ((ambiguous, "abab"), "more than one way"),
         ((ambiguous, "a", "b"), "1 word, not 2"),
         ((ambiguous, 3.5), "a word is a str or a list"),
-        ((build.document(ambiguous), "a"), "this is a document"),
+        ((build.document(ambiguous, ambiguous), "a"), "this document has 2 items"),
     ]:
         with pytest.raises(fsmxml.UsageError, match=message):
             fsmxml.evaluate(*arguments)

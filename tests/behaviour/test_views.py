@@ -171,6 +171,9 @@ def test_the_manual_is_well_typed(checker, tmp_path):
     page = (ROOT / "docs" / "reading.md").read_text("utf-8")
     programs = re.findall(r"(?ms)^```python\n(.*?)^```", page)
     assert len(programs) >= 3 and not re.search(r"cast|ignore|None", "".join(programs))
+    page = (ROOT / "docs" / "algorithms.md").read_text("utf-8")
+    programs.append("".join(re.findall(r"(?ms)^```python\n(.*?)^```", page)))
+    assert not re.search(r"cast|ignore|Any", programs[-1])
     files = [tmp_path / f"program{number}.py" for number in range(len(programs) + 1)]
     for file, text in zip(files, [*programs, TYPES], strict=True):
         file.write_text(text, "utf-8")

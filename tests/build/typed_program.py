@@ -1,5 +1,6 @@
 """Read by the type checkers, and never run. Each line marked "wrong" must be an error."""
 
+import math
 from fractions import Fraction
 from typing import assert_type
 
@@ -28,6 +29,25 @@ def correct() -> None:
     assert_type(document.automata[0].transitions[0].source, str)
     fsmxml.dumps(document, dialect="2008")
     fsmxml.evaluate(document.automata[0], "ab", ["x"], [1, 2])
+
+
+def from_a_view(document: fsmxml.Document) -> None:
+    costs = build.min_plus(build.Z)
+    view = fsmxml.view(document, costs)
+    for builder in AutomatonBuilder(costs, letters()), AutomatonBuilder(view.semiring, view.monoid):
+        builder.transitions(view.arcs).final((0, frozenset("p")), math.inf)
+        for arc in view.arcs:
+            builder.transition(arc.source, arc.target, arc.words, arc.weight)
+            assert_type(fsmxml.format_word(arc.words[0]), str)
+    halves = fsmxml.view(document, build.Q)
+    AutomatonBuilder(build.Q, letters()).transitions(halves.arcs)
+    initial, matrices, final = halves.matrices()
+    assert_type(matrices["a"][0][0], Fraction)
+    build.from_matrices(build.Q, letters("ab"), initial, matrices, final)
+    build.from_matrices(costs, letters("a"), [0], [[[math.inf]]], [2])
+    assert_type(fsmxml.invert(document), model.Automaton | model.RegExp)
+    AutomatonBuilder(build.N, letters()).transitions(halves.arcs)  # wrong
+    build.from_matrices(build.Z, letters("a"), [0], [[[0.5]]], [2])  # wrong
 
 
 def mistaken() -> None:

@@ -11,3 +11,4 @@ MAX_STEPS = 500_000  # of work that is not linear in an automaton's size, for on
 STEPS_PER_ARC = 20  # on top of those, so that linear work is never cut short
 PATIENCE = 20  # times as many, where giving up is an error and not the answer "not decided"
 MAX_EXPANSION = 2_000_000  # transitions that stand for "any symbol" and the like, per file
+MAX_MATRIX_ENTRIES = 100_000_000  # in the dense matrices of a view, at 8 bytes each

@@ -22,7 +22,7 @@ from fsmxml.algorithms.proofs import exact_suspects, near_suspects
 from fsmxml.behaviour.alignment import common_semiring, in_semiring, over_one_monoid
 from fsmxml.behaviour.closeness import Gap, Scales
 from fsmxml.behaviour.forms import numerical_graph_of
-from fsmxml.behaviour.items import Item, require_item
+from fsmxml.behaviour.items import GivenItem, valid_item
 from fsmxml.errors import UsageError
 from fsmxml.graph.budget import BITS_PER_STEP, STORING, Budget, OverBudget
 from fsmxml.graph.epsilon_cycles import epsilon_arcs
@@ -57,7 +57,11 @@ class Comparison:
 
 
 def compare(
-    first: Item, second: Item, *, budget: int | None = None, tolerance: float | None = None
+    first: GivenItem,
+    second: GivenItem,
+    *,
+    budget: int | None = None,
+    tolerance: float | None = None,
 ) -> Comparison:
     """Whether two automata or expressions give every word the same weight.
 
@@ -81,8 +85,8 @@ def compare(
     Raises:
         EvaluationError: A star, or the sum over a cycle of empty words, does not exist.
     """
-    require_item(first)
-    require_item(second)
+    first = valid_item(first)
+    second = valid_item(second)
     if budget is not None and not (hasattr(budget, "__index__") and budget > 0):
         raise UsageError(f"budget is a positive number of steps or None, not {budget!r}")
     if tolerance is not None and not (isinstance(tolerance, Real) and 0 <= tolerance < math.inf):

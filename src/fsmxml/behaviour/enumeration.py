@@ -3,19 +3,29 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Iterator
+from contextlib import suppress
 from functools import cached_property
 from itertools import islice
 from typing import Generic, NamedTuple, Self
 
 from fsmxml._base.collector import collector_paused, made_while_paused
+from fsmxml._base.quoting import brief
 from fsmxml.algebra.laws import W
 from fsmxml.algebra.letters import Words
-from fsmxml.behaviour.items import Item, TypedSemiring, require_item, require_semiring
+from fsmxml.behaviour.items import (
+    GivenItem,
+    TypedSemiring,
+    require_semiring,
+    valid_item,
+)
 from fsmxml.behaviour.ordering import Order, entries_of, require_order
 from fsmxml.behaviour.preparation import Machine
 from fsmxml.errors import EvaluationError
+from fsmxml.expressions.word_text import format_word
 from fsmxml.graph.components import has_reading_cycle
 from fsmxml.graph.graphs import Graph, reversed_graph, trimmed
+
+_SHOWN = 10
 
 
 class WeightedWords(NamedTuple, Generic[W]):
@@ -45,7 +55,7 @@ class Listing(Generic[W]):
 
     def __next__(self) -> WeightedWords[W]:
         if self._ahead:
-            return self._ahead.pop()
+            return self._ahead.pop(0)
         if self._failure:  # or it would seem to have ended
             raise self._failure
         try:
@@ -55,12 +65,26 @@ class Listing(Generic[W]):
             raise
 
     def __bool__(self) -> bool:
-        self._ahead = list(islice(self, 1))
+        self._ahead[:0] = list(islice(self, 1))
         return bool(self._ahead)
+
+    def __repr__(self) -> str:
+        """The next few results, which are not used up."""
+        taken: list[WeightedWords[W]] = []
+        with suppress(EvaluationError):  # it is raised again when its turn comes
+            while len(taken) <= _SHOWN and self:
+                taken.append(next(self))
+        self._ahead[:0] = taken
+        rows = [
+            f"{', '.join(brief(repr(format_word(word))) for word in words)}: {weight}"
+            for words, weight in taken[:_SHOWN]
+        ]
+        more = ["..."] if len(taken) > _SHOWN or self._failure else []
+        return f"<Listing {'; '.join(rows + more) or 'with no more words'}>"
 
 
 def words(
-    item: Item,
+    item: GivenItem,
     max_length: int | None = None,
     *,
     semiring: TypedSemiring[W] | None = None,
@@ -83,7 +107,7 @@ def words(
         EvaluationError: A star, or the sum over a cycle of empty words, does not exist. Later,
             the listing raises it if weights cancel and the next word takes too long to find.
     """
-    require_item(item)
+    item = valid_item(item)
     require_semiring(item, semiring)
     with collector_paused():
         machine = Machine(item, for_listing=True)

@@ -10,7 +10,12 @@ from fsmxml.algebra.value_types import type_of, value_type_of
 from fsmxml.algorithms.epsilon_removal import remove_epsilons
 from fsmxml.algorithms.state_elimination import eliminate_states
 from fsmxml.behaviour.forms import numerical_graph_of, product_form
-from fsmxml.behaviour.items import Item, reads_from_right, require_item
+from fsmxml.behaviour.items import (
+    Item,
+    reads_from_right,
+    valid_automaton,
+    valid_expression,
+)
 from fsmxml.behaviour.rewriting import all_expressions, note_unknown
 from fsmxml.binding.decoration import left_out
 from fsmxml.errors import ConversionError
@@ -20,7 +25,15 @@ from fsmxml.graph.elements import Arrow, TracedGraph, assemble, graph_of, traced
 from fsmxml.graph.graphs import Graph, spelled_out, trimmed
 from fsmxml.graph.unfolding import Unfolder
 from fsmxml.graph.weightings import weighting_of
-from fsmxml.model import Automaton, MonoidType, RegExp, Transition, Transitions, TypedRegExp
+from fsmxml.model import (
+    Automaton,
+    Document,
+    MonoidType,
+    RegExp,
+    Transition,
+    Transitions,
+    TypedRegExp,
+)
 
 _FEW_ARCS = 1000
 
@@ -48,7 +61,7 @@ def _linear_graph_of(expression: RegExp) -> Graph:
     return trimmed(graph)
 
 
-def letterize(automaton: Automaton) -> Automaton:
+def letterize(automaton: Automaton | Document) -> Automaton:
     """An equivalent automaton whose transitions have a weight and at most one letter per tape.
 
     Initial and final labels have no letters. The states are kept, with their names and positions,
@@ -57,7 +70,7 @@ def letterize(automaton: Automaton) -> Automaton:
     Raises:
         EvaluationError: A star in a label does not exist.
     """
-    require_item(automaton, Automaton)
+    automaton = valid_automaton(automaton)
     type_, old = type_of(automaton.value_type), automaton.structure
     with collector_paused():
         traced = traced_graph_of(automaton, Unfolder(type_, weighting_of(type_.semiring)))
@@ -99,7 +112,7 @@ def _carry_over(old: list[Arrow], new: list[Arrow], traced: TracedGraph) -> list
     return [arrow for origin, arrow in enumerate(old) if origin not in heirs]
 
 
-def to_automaton(expression: RegExp) -> Automaton:
+def to_automaton(expression: RegExp | Document) -> Automaton:
     """A trim automaton with the expression's behaviour and no empty-word transition.
 
     Each transition has at most one letter per tape.
@@ -107,25 +120,31 @@ def to_automaton(expression: RegExp) -> Automaton:
     Raises:
         EvaluationError: A star does not exist, or the automaton would be too large.
     """
-    require_item(expression, RegExp)
+    expression = valid_expression(expression)
     with collector_paused():
         automaton = assemble(trimmed(remove_epsilons(spelled_out(graph_of(expression)))))
     note_unknown("to_automaton", [replace(expression, value_type=automaton.value_type)])
     return replace(automaton, name=expression.name, value_type=deepcopy(expression.value_type))
 
 
-def to_expression(automaton: Automaton) -> RegExp:
+def to_expression(automaton: Automaton | Document) -> RegExp:
     """An expression with the automaton's behaviour, by state elimination.
 
     Raises:
         EvaluationError: A sum does not exist, or the expression would be too large.
         ConversionError: The monoid is the unit monoid, which an expression cannot have.
     """
-    require_item(automaton, Automaton)
+    result = expression_of(automaton := valid_automaton(automaton))
+    plain = value_type_of(type_of(automaton.value_type))
+    note_unknown("to_expression", [replace(automaton, value_type=plain)])
+    return result
+
+
+def expression_of(automaton: Automaton) -> RegExp:
+    """``to_expression`` of a valid automaton."""
     if automaton.value_type.monoid.type is MonoidType.UNIT:
         raise ConversionError("an expression cannot have the unit monoid; use evaluate")
-    body = eliminate_states(graph := trimmed(graph_of(automaton)))
-    note_unknown("to_expression", [replace(automaton, value_type=value_type_of(graph.type))])
+    body = eliminate_states(trimmed(graph_of(automaton)))
     return RegExp(
         name=automaton.name,
         value_type=deepcopy(automaton.value_type),

@@ -19,11 +19,12 @@ from fsmxml.algorithms.composition import Position, shapes_of
 from fsmxml.algorithms.forward import forward_weight
 from fsmxml.behaviour.enumeration import Listing, WeightedWords, by_cost, listing_of
 from fsmxml.behaviour.items import (
+    GivenItem,
     Item,
     TypedSemiring,
     reads_from_right,
-    require_item,
     require_semiring,
+    valid_item,
 )
 from fsmxml.behaviour.ordering import Order, require_order
 from fsmxml.behaviour.preparation import Machine
@@ -38,7 +39,7 @@ from fsmxml.graph.weightings import SeriesWeighting, as_weight
 from fsmxml.model import RegExp, TypedRegExp, ValueType, Zero
 
 
-def evaluate(item: Item, *words: GivenWord, semiring: TypedSemiring[W] | None = None) -> W:
+def evaluate(item: GivenItem, *words: GivenWord, semiring: TypedSemiring[W] | None = None) -> W:
     """The weight of a word in an automaton or an expression. For many words, use ``Evaluator``.
 
     Args:
@@ -58,7 +59,7 @@ def evaluate(item: Item, *words: GivenWord, semiring: TypedSemiring[W] | None = 
         UsageError: There is not one word for each tape, a str splits into letters in two ways,
             or the semiring is not the one expected.
     """
-    require_item(item)
+    item = valid_item(item)
     require_semiring(item, semiring)
     prepared = Prepared(item, only_numbers=semiring is not None, lists=False)
     weight: W = prepared.weight(prepared.read(words))
@@ -66,7 +67,7 @@ def evaluate(item: Item, *words: GivenWord, semiring: TypedSemiring[W] | None = 
 
 
 def outputs(
-    item: Item,
+    item: GivenItem,
     *words: GivenWord,
     max_length: int | None = None,
     semiring: TypedSemiring[W] | None = None,
@@ -98,8 +99,8 @@ class Evaluator(Generic[W]):
     ``evaluate``.
     """
 
-    def __init__(self, item: Item, semiring: TypedSemiring[W] | None = None) -> None:
-        require_item(item)
+    def __init__(self, item: GivenItem, semiring: TypedSemiring[W] | None = None) -> None:
+        item = valid_item(item)
         require_semiring(item, semiring)
         self._prepared = Prepared(item, only_numbers=semiring is not None)
         self._prepared.expect_many()

@@ -3,11 +3,17 @@
 from collections.abc import Callable, Iterator
 from copy import deepcopy
 from dataclasses import replace
+from typing import overload
 
-from fsmxml.algebra.monoids import element_of, words_of
+from fsmxml.algebra.monoids import element_of, product_of, words_of
 from fsmxml.algebra.semirings import SeriesSemiring
-from fsmxml.algebra.value_types import type_of
-from fsmxml.behaviour.items import Item, reads_from_right, require_item
+from fsmxml.algebra.value_types import type_of, value_type_of
+from fsmxml.behaviour.items import (
+    GivenItem,
+    Item,
+    reads_from_right,
+    valid_item,
+)
 from fsmxml.behaviour.rewriting import ItemT, all_expressions, from_leaves, note_unknown, relabelled
 from fsmxml.errors import ConversionError
 from fsmxml.graph.elements import graph_of
@@ -15,6 +21,7 @@ from fsmxml.graph.graphs import Graph, reversed_graph
 from fsmxml.graph.weightings import ExactWeighting
 from fsmxml.mixins.element import Element
 from fsmxml.model import (
+    Document,
     Expression,
     LeftExtMul,
     MonElmt,
@@ -30,19 +37,27 @@ from fsmxml.model import (
 )
 
 
-def to_product(item: ItemT) -> ItemT:
+@overload
+def to_product(item: ItemT) -> ItemT: ...
+@overload
+def to_product(item: Document) -> Item: ...
+def to_product(item: GivenItem) -> Item:
     """An equivalent transducer whose weights are numbers. Series weights become further tapes.
 
     States, transitions and their geometry stay as they are. The result is a copy.
     """
-    require_item(item)
+    item = valid_item(item)
     result = deepcopy(product_form(item))
     if item.value_type.semiring.type is SemiringType.SERIES:
         note_unknown("to_product", _rewritten_parts(item))
     return result
 
 
-def to_series(item: ItemT) -> ItemT:
+@overload
+def to_series(item: ItemT) -> ItemT: ...
+@overload
+def to_series(item: Document) -> Item: ...
+def to_series(item: GivenItem) -> Item:
     """An equivalent transducer that reads the first tape, and has the others in series weights.
 
     States, transitions and their geometry stay as they are. The result is a copy.
@@ -50,7 +65,7 @@ def to_series(item: ItemT) -> ItemT:
     Raises:
         ConversionError: There is only one tape, so nothing can become a weight.
     """
-    require_item(item)
+    item = valid_item(item)
     if item.value_type.monoid.type is not MonoidType.PRODUCT:
         if item.value_type.semiring.type is SemiringType.SERIES:
             return deepcopy(item)
@@ -75,6 +90,17 @@ def product_form(item: ItemT) -> ItemT:
     monoid, old = _product(factors), type_of(item.value_type)
     new = type_of(ValueType(semiring=semiring, monoid=monoid))
     return _retyped(item, semiring, monoid, lambda root: _merged(root, old, new, 0))
+
+
+def flat_product_form(item: ItemT) -> ItemT:
+    """``product_form``, in which no factor is a product itself."""
+    item = product_form(item)
+    old = type_of(item.value_type)
+    new = replace(old, monoid=product_of(old.tapes))
+    if new == old:
+        return item
+    flat = value_type_of(new)
+    return _retyped(item, flat.semiring, flat.monoid, lambda root: _merged(root, old, new, 0))
 
 
 def numerical_graph_of(item: Item, exact: bool = False) -> Graph:

@@ -2,18 +2,23 @@
 
 from copy import deepcopy
 from dataclasses import replace
+from typing import overload
 
 from fsmxml._base.collector import collector_paused
 from fsmxml._base.quoting import counted
 from fsmxml.algebra.value_types import type_of
 from fsmxml.behaviour.forms import product_form, to_product, to_series
-from fsmxml.behaviour.items import require_item
+from fsmxml.behaviour.items import GivenItem, Item, valid_item
 from fsmxml.behaviour.rewriting import ItemT, from_leaves, relabelled
 from fsmxml.errors import ConversionError
-from fsmxml.model import Expression, MonElmt, SemiringType
+from fsmxml.model import Document, Expression, MonElmt, SemiringType
 
 
-def invert(item: ItemT) -> ItemT:
+@overload
+def invert(item: ItemT) -> ItemT: ...
+@overload
+def invert(item: Document) -> Item: ...
+def invert(item: GivenItem) -> Item:
     """A copy of a transducer with its two tapes exchanged, so that a generator analyses.
 
     Ids, geometry, weights and all else stay. If the outputs were series weights, the new outputs
@@ -22,7 +27,7 @@ def invert(item: ItemT) -> ItemT:
     Raises:
         ConversionError: There are more than two tapes.
     """
-    require_item(item)
+    item = valid_item(item)
     with collector_paused():
         if item.value_type.semiring.type is SemiringType.SERIES and type_of(item.value_type).tapes:
             return to_series(inverted(to_product(item)))

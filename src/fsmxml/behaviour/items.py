@@ -6,20 +6,39 @@ from fsmxml.algebra.laws import W
 from fsmxml.algebra.value_types import semiring_kind, type_of
 from fsmxml.errors import UsageError
 from fsmxml.model import Automaton, Document, ReadingDir, RegExp, Semiring
-from fsmxml.rules.objects import require_valid
+from fsmxml.rules.objects import only_item, require_valid
 
 Item: TypeAlias = Automaton | RegExp
+_I = TypeVar("_I", Automaton, RegExp)
+GivenItem: TypeAlias = Item | Document
+"""A document stands for its only item."""
 
 
-def require_item(item: object, *kinds: type) -> None:
-    """Raises ValidationError unless the object is valid and of one of the classes."""
-    kinds = kinds or (Automaton, RegExp)
-    if isinstance(item, Document):
-        raise UsageError("this is a document; give one of its `automata` or `expressions`")
-    if not isinstance(item, Automaton | RegExp) or not isinstance(item, kinds):
-        expected = " or ".join(kind.__name__ for kind in kinds)
-        raise TypeError(f"expected {expected}, not {type(item).__name__}")
+def valid_item(given: object) -> Item:
+    """Raises ValidationError unless the automaton or the expression is valid."""
+    item = only_item(given) if isinstance(given, Document) else given
+    if not isinstance(item, Item):
+        raise TypeError(f"expected Automaton or RegExp, not {type(item).__name__}")
     require_valid(item)
+    return item
+
+
+def valid_automaton(given: object) -> Automaton:
+    return _valid(Automaton, given, "to_automaton")
+
+
+def valid_expression(given: object) -> RegExp:
+    return _valid(RegExp, given, "to_expression")
+
+
+def _valid(kind: type[_I], given: object, converter: str) -> _I:
+    item = only_item(given) if isinstance(given, Document) else given
+    if not isinstance(item, kind):
+        fault = UsageError if isinstance(given, Document) else TypeError
+        way = f"; {converter} gives one" * isinstance(item, Item)
+        raise fault(f"expected {kind.__name__}, not {type(item).__name__}{way}")
+    require_valid(item)
+    return item
 
 
 def reads_from_right(item: Item) -> bool:

@@ -6,16 +6,19 @@ from dataclasses import dataclass
 from fsmxml._base.collector import collector_paused
 from fsmxml.algebra.value_types import type_of
 from fsmxml.algorithms.ambiguity import is_ambiguous
-from fsmxml.behaviour.items import reads_from_right, require_item
+from fsmxml.behaviour.items import (
+    reads_from_right,
+    valid_automaton,
+)
 from fsmxml.errors import EvaluationError, UsageError
 from fsmxml.graph.budget import Budget
 from fsmxml.graph.elements import graph_of
 from fsmxml.graph.graphs import Graph, spelled_out, trimmed, useful_states
 from fsmxml.graph.weightings import PathCounting
-from fsmxml.model import Automaton
+from fsmxml.model import Automaton, Document
 
 
-def is_deterministic(automaton: Automaton) -> bool:
+def is_deterministic(automaton: Automaton | Document) -> bool:
     """Whether there is at most one initial state, and each letter leads on in at most one way.
 
     Every transition must read exactly one letter of the first tape, and the initial and final
@@ -24,29 +27,29 @@ def is_deterministic(automaton: Automaton) -> bool:
     return _deterministic(_graph(automaton))
 
 
-def is_complete(automaton: Automaton) -> bool:
+def is_complete(automaton: Automaton | Document) -> bool:
     """Whether there is an initial state, and each letter of the first tape leaves every state."""
     return _complete(_graph(automaton))
 
 
-def is_trim(automaton: Automaton) -> bool:
+def is_trim(automaton: Automaton | Document) -> bool:
     """Whether every state is on a path from an initial state to a final one."""
     return _trim(_graph(automaton))
 
 
-def has_empty_transitions(automaton: Automaton) -> bool:
+def has_empty_transitions(automaton: Automaton | Document) -> bool:
     """Whether a transition can be taken without reading anything on any tape of the monoid."""
     return _empty_transitions(_graph(automaton))
 
 
-def is_unambiguous(automaton: Automaton) -> bool:
+def is_unambiguous(automaton: Automaton | Document) -> bool:
     """Whether no word has two successful paths. Two ways through one label count as two.
 
     Raises:
         UsageError: The monoid has several tapes, where the question is undecidable.
         EvaluationError: The search would take too many steps.
     """
-    require_item(automaton, Automaton)
+    automaton = valid_automaton(automaton)
     if len(type_of(automaton.value_type).tapes) > 1:
         raise UsageError("ambiguity is decided only for one tape")
     with collector_paused():
@@ -77,9 +80,9 @@ class Info:
     unambiguous: bool | None
 
 
-def info(automaton: Automaton) -> Info:
+def info(automaton: Automaton | Document) -> Info:
     """The type, the counts and all the properties."""
-    require_item(automaton, Automaton)
+    automaton = valid_automaton(automaton)
     type_ = type_of(automaton.value_type)
     graph = unambiguous = None
     with collector_paused():
@@ -106,8 +109,8 @@ def info(automaton: Automaton) -> Info:
         )
 
 
-def _graph(automaton: Automaton) -> Graph:
-    require_item(automaton, Automaton)
+def _graph(automaton: Automaton | Document) -> Graph:
+    automaton = valid_automaton(automaton)
     with collector_paused():
         return graph_of(automaton)
 

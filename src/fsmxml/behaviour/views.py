@@ -3,11 +3,14 @@
 from __future__ import annotations
 
 from collections.abc import Mapping
+from copy import deepcopy
 from dataclasses import dataclass, field
 from functools import cached_property
+from itertools import count
 from types import MappingProxyType
 from typing import Generic
 
+from fsmxml._base import limits
 from fsmxml._base.collector import collector_paused
 from fsmxml._base.quoting import counted, quote
 from fsmxml.algebra.laws import W
@@ -15,20 +18,21 @@ from fsmxml.algebra.letters import Letter, Words
 from fsmxml.algebra.monoids import Tape
 from fsmxml.algebra.semirings import NumericalSemiring
 from fsmxml.algebra.value_types import type_of
+from fsmxml.algorithms.linear_representation import with_one_letter_per_arc
 from fsmxml.behaviour.forms import product_form
 from fsmxml.behaviour.items import (
-    Item,
+    GivenItem,
     TypedSemiring,
     reads_from_right,
-    require_item,
     require_semiring,
+    valid_item,
 )
 from fsmxml.errors import UsageError
 from fsmxml.graph.elements import Arrow, traced_graph_of
-from fsmxml.graph.graphs import reversed_graph
+from fsmxml.graph.graphs import Graph, GraphArc, reversed_graph
 from fsmxml.graph.terms import TermUnfolder
 from fsmxml.graph.weightings import NumberWeighting, as_weight
-from fsmxml.model import RegExp
+from fsmxml.model import Monoid, RegExp
 
 
 @dataclass(frozen=True, slots=True)
@@ -50,7 +54,7 @@ class Arc(Generic[W]):
     element: Arrow | RegExp = field(compare=False, repr=False)
 
 
-def view(item: Item, semiring: TypedSemiring[W] | None = None) -> View[W]:
+def view(item: GivenItem, semiring: TypedSemiring[W] | None = None) -> View[W]:
     """An automaton or an expression as states and arcs, prepared once and read-only.
 
     The weight of a word is the sum, over the paths that spell it, of the product of their weights.
@@ -70,8 +74,8 @@ def view(item: Item, semiring: TypedSemiring[W] | None = None) -> View[W]:
 class View(Generic[W]):
     """What ``view`` gives. Later changes to the automaton do not reach it."""
 
-    def __init__(self, item: Item, semiring: TypedSemiring[W] | None = None) -> None:
-        require_item(item)
+    def __init__(self, item: GivenItem, semiring: TypedSemiring[W] | None = None) -> None:
+        item = valid_item(item)
         require_semiring(item, semiring)
         with collector_paused():
             product = product_form(item)
@@ -86,6 +90,7 @@ class View(Generic[W]):
                 for (source, target, words, weight), n in zip(graph.arcs, origins, strict=True)
             )
         self._type, self._states = type_, tuple(ids)
+        self._monoid = deepcopy(product.value_type.monoid)
         self._index = _Index(type_.tapes, self._states, self._arcs)
         self._initials = {ids[q]: as_weight(numbers, k) for q, k in graph.initial.items()}
         self._finals = {ids[q]: as_weight(numbers, k) for q, k in graph.final.items()}
@@ -98,6 +103,11 @@ class View(Generic[W]):
     def semiring(self) -> NumericalSemiring[W]:
         """The numbers, with ``zero``, ``one``, ``add`` and ``multiply``."""
         return self._type.numbers
+
+    @property
+    def monoid(self) -> Monoid:
+        """The monoid of all its tapes, as a builder takes it."""
+        return deepcopy(self._monoid)
 
     @property
     def alphabets(self) -> tuple[tuple[Letter, ...], ...]:
@@ -131,6 +141,49 @@ class View(Generic[W]):
     def incoming(self, state: str) -> tuple[Arc[W], ...]:
         """The arcs that enter a state, in constant time."""
         return _row(self._index.incoming, state)
+
+    def matrices(self) -> tuple[list[W], dict[Letter, list[list[W]]], list[W]]:
+        """The initial vector, a matrix for each letter, and the final vector, as lists.
+
+        A word's weight is the product of the initial vector, its letters' matrices and the final
+        vector. Rows are sources and columns are targets, in the order of ``states``. If an arc
+        reads several letters, the states between them follow those. The weights of arcs that read
+        nothing are carried over to the other arcs and to the final vector.
+
+        Raises:
+            UsageError: There are several tapes, or too many entries to hold.
+            EvaluationError: The sum over a cycle of empty words does not exist.
+        """
+        if len(self._type.tapes) > 1:
+            raise UsageError("matrices are for one tape; read a transducer's `arcs` instead")
+        number, zero = dict(zip(self._states, count())), self.semiring.zero
+        graph = with_one_letter_per_arc(
+            Graph(
+                self._type,
+                list(self._states),
+                {number[state]: weight for state, weight in self._initials.items()},
+                {number[state]: weight for state, weight in self._finals.items()},
+                [
+                    GraphArc(number[x.source], number[x.target], x.words, x.weight)
+                    for x in self._arcs
+                ],
+            )
+        )
+        states, letters = range(len(graph.names)), [x for each in self.alphabets for x in each]
+        if (entries := len(letters) * len(states) ** 2) > limits.MAX_MATRIX_ENTRIES:
+            raise UsageError(
+                f"the matrices would have {entries:,} entries, and the limit is "
+                f"{limits.MAX_MATRIX_ENTRIES:,}; make sparse ones from `arcs` instead"
+            )
+        matrices = {letter: [[zero] * len(states) for _ in states] for letter in letters}
+        for source, target, ((letter,),), weight in graph.arcs:
+            row = matrices[letter][source]
+            row[target] = as_weight(self.semiring, self.semiring.add(row[target], weight))
+        initial, final = (
+            [as_weight(self.semiring, ends.get(state, zero)) for state in states]
+            for ends in (graph.initial, graph.final)
+        )
+        return initial, matrices, final
 
 
 @dataclass

@@ -22,6 +22,7 @@ from fsmxml.build.expressions import (
     sum_of,
     word,
 )
+from fsmxml.build.matrices import from_matrices
 from fsmxml.build.type_makers import (
     F2,
     LOG,
@@ -75,6 +76,7 @@ __all__ = [
     "alphanums",
     "digits",
     "document",
+    "from_matrices",
     "integers",
     "letters",
     "max_plus",

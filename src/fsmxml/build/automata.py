@@ -6,24 +6,28 @@ from collections.abc import Callable, Iterable, Mapping
 from copy import deepcopy
 from dataclasses import replace
 from itertools import islice
-from numbers import Integral
-from typing import Any, Generic, Self, TypeAlias, TypeVar
+from typing import Any, Generic, Protocol, Self, TypeAlias, TypeVar
 
 from fsmxml._base.collector import collector_paused
 from fsmxml._base.numpy_scalars import as_python
 from fsmxml._base.quoting import closest, counted, quote
 from fsmxml._generated.tokens import FinalModToken, ReadingDirToken, TransitionTypeToken
+from fsmxml.algebra.letters import Words
+from fsmxml.behaviour.items import valid_automaton
+from fsmxml.behaviour.views import Arc
 from fsmxml.build.checking import about, check, invalid, located, token, wrong_type
 from fsmxml.build.copying import copied
 from fsmxml.build.details import Drawing, Fields, drawing_data, geometry, positioned, with_fields
 from fsmxml.build.expressions import AnyLabel
 from fsmxml.build.label_maker import LabelMaker
-from fsmxml.build.type_makers import Weights, checked, unshared, with_letters
+from fsmxml.build.state_ids import GivenState, StateIds
+from fsmxml.build.type_makers import GivenWeights, checked, unshared, with_letters
 from fsmxml.errors import UsageError, ValidationError
 from fsmxml.mixins.watched import WatchedList
 from fsmxml.model import (
     Automaton,
     AutomatonStruct,
+    Document,
     Final,
     FinalGeometry,
     FinalMod,
@@ -34,7 +38,6 @@ from fsmxml.model import (
     Monoid,
     ReadingDir,
     RightExtMul,
-    Semiring,
     State,
     States,
     Transition,
@@ -43,19 +46,30 @@ from fsmxml.model import (
     TransitionType,
 )
 from fsmxml.rules.geometry import check_geometry
-from fsmxml.rules.objects import require_valid
 from fsmxml.rules.states import DUPLICATE_STATE, UNKNOWN_STATE
 
 _W = TypeVar("_W")
-_Id: TypeAlias = str | int
 _Arrow: TypeAlias = Transition | Initial | Final
+_Read = TypeVar("_Read", covariant=True)
 _A = TypeVar("_A", bound=_Arrow)
 _Row: TypeAlias = tuple[str, str, Label]
 _DEPTH = 5  # of a state or an arrow in a file
 
 
+class _AnyArc(Protocol[_Read]):
+    """An ``Arc``, whose weights may be of a narrower type than the builder's."""
+
+    @property
+    def words(self) -> Words: ...
+    @property
+    def weight(self) -> _Read: ...
+
+
 class AutomatonBuilder(Generic[_W]):
-    """Builds an automaton. States are made on first use, and an int stands for its text.
+    """Builds an automaton. States are made on first use.
+
+    A state is a str, or an int, which stands for its text. It may also be a tuple or a frozenset,
+    whose id spells it out, as in ``(p,{q,r})``.
 
     Methods return the builder. A call that breaks a rule raises ValidationError, and changes
     nothing.
@@ -63,7 +77,7 @@ class AutomatonBuilder(Generic[_W]):
 
     def __init__(
         self,
-        weights: Weights[_W] | Semiring,
+        weights: GivenWeights[_W],
         monoid: Monoid,
         *,
         name: str | None = None,
@@ -81,6 +95,7 @@ class AutomatonBuilder(Generic[_W]):
         self._head = with_fields(self._head, fields, 2)
         check(self._head)
         self._labels = LabelMaker(self._head.value_type)
+        self._ids = StateIds()
         self._states: dict[str, State | None] = {}  # None for one that has only its id
         self._earlier: list[_Arrow] = []
         self._rows: list[_Row] = []  # plain transitions after those, which need no copying
@@ -101,11 +116,11 @@ class AutomatonBuilder(Generic[_W]):
             return {"text/plain": repr(self)}
 
     @staticmethod
-    def from_automaton(automaton: Automaton) -> AutomatonBuilder[Any]:
+    def from_automaton(automaton: Automaton | Document) -> AutomatonBuilder[Any]:
         """A builder that starts as a copy of a valid automaton, with all its data."""
-        if not isinstance(automaton, Automaton):
+        if not isinstance(automaton, Automaton | Document):
             raise wrong_type("what is edited", "an Automaton", automaton)
-        require_valid(automaton)
+        automaton = valid_automaton(automaton)
         builder: AutomatonBuilder[Any] = AutomatonBuilder(
             automaton.value_type.semiring, automaton.value_type.monoid
         )
@@ -124,7 +139,7 @@ class AutomatonBuilder(Generic[_W]):
 
     def state(
         self,
-        id: _Id,
+        id: GivenState,
         *,
         name: str | None = None,
         key: int | None = None,
@@ -148,8 +163,8 @@ class AutomatonBuilder(Generic[_W]):
 
     def transition(
         self,
-        source: _Id,
-        target: _Id,
+        source: GivenState,
+        target: GivenState,
         label: AnyLabel[_W] = "",
         weight: _W | None = None,
         *,
@@ -198,16 +213,26 @@ class AutomatonBuilder(Generic[_W]):
         return self
 
     def transitions(
-        self, rows: Iterable[tuple[_Id, _Id, AnyLabel[_W]] | tuple[_Id, _Id, AnyLabel[_W], _W]]
+        self,
+        rows: Iterable[
+            tuple[GivenState, GivenState, AnyLabel[_W]]
+            | tuple[GivenState, GivenState, AnyLabel[_W], _W]
+            | _AnyArc[_W]
+        ],
     ) -> Self:
-        """Add a transition for each ``(source, target, label)`` or ``(..., label, weight)``."""
+        """Add a transition for each ``(source, target, label)`` or ``(..., label, weight)``.
+
+        A row may also be an ``Arc`` of a view.
+        """
         checked_rows: list[_Row] = []
         given = list(rows)  # it may be the caller's generator, which must not run in the pause
         with collector_paused():
             for row in given:
+                if isinstance(row, Arc):
+                    row = row.source, row.target, row.words, row.weight
                 row = row if type(row) is tuple else as_python(row)
                 if not isinstance(row, tuple | list) or len(row) not in (3, 4):
-                    expected = "(source, target, label) or (source, target, label, weight)"
+                    expected = "(source, target, label), (source, target, label, weight) or an Arc"
                     raise wrong_type(f"row {len(checked_rows)}", expected, row)
                 checked_rows.append(self._row(*row))
             self._add_states(checked_rows)
@@ -216,7 +241,7 @@ class AutomatonBuilder(Generic[_W]):
 
     def initial(
         self,
-        state: _Id,
+        state: GivenState,
         weight: _W | None = None,
         *,
         label: AnyLabel[_W] = "",
@@ -232,7 +257,7 @@ class AutomatonBuilder(Generic[_W]):
 
     def final(
         self,
-        state: _Id,
+        state: GivenState,
         weight: _W | None = None,
         *,
         label: AnyLabel[_W] = "",
@@ -253,7 +278,7 @@ class AutomatonBuilder(Generic[_W]):
         self._labels = self._labels.with_type(with_letters(self._labels.value_type, tape, letters))
         return self
 
-    def remove_states(self, *ids: _Id) -> Self:
+    def remove_states(self, *ids: GivenState) -> Self:
         """Remove states, with every transition and arrow that they have."""
         gone = {self._existing(id) for id in ids}
         self._keep(lambda arrow: gone.isdisjoint(_states_of(arrow)))
@@ -261,7 +286,7 @@ class AutomatonBuilder(Generic[_W]):
             del self._states[id]
         return self
 
-    def rename_states(self, names: Mapping[Any, _Id]) -> Self:
+    def rename_states(self, names: Mapping[Any, GivenState]) -> Self:
         """Give states new ids, all at once, so two may swap."""
         if not isinstance(names, Mapping):
             raise wrong_type("the renaming", "a dict from old ids to new ones", names)
@@ -280,7 +305,7 @@ class AutomatonBuilder(Generic[_W]):
         return self
 
     def remove_transitions(
-        self, source: _Id, target: _Id, label: AnyLabel[_W] | None = None
+        self, source: GivenState, target: GivenState, label: AnyLabel[_W] | None = None
     ) -> Self:
         """Remove the transitions between two states, or those with a label, whatever its weight."""
         ends = self._existing(source), self._existing(target)
@@ -299,11 +324,11 @@ class AutomatonBuilder(Generic[_W]):
         self._keep(lambda arrow: not goes(arrow))
         return self
 
-    def remove_initial(self, state: _Id) -> Self:
+    def remove_initial(self, state: GivenState) -> Self:
         """Make a state no longer initial."""
         return self._unmark(self._marked(Initial, state))
 
-    def remove_final(self, state: _Id) -> Self:
+    def remove_final(self, state: GivenState) -> Self:
         """Make a state no longer final."""
         return self._unmark(self._marked(Final, state))
 
@@ -331,23 +356,18 @@ class AutomatonBuilder(Generic[_W]):
         return self._earlier
 
     def _id(self, given: object) -> str:
-        if type(given) is not str:
-            if isinstance(given, bool) or not isinstance(given, str | Integral):
-                raise wrong_type("a state's id", "a str or an int", given)
-            given = str(given)
-        if not given.isprintable():
-            check(State(id=given))
-        return given
+        return self._ids.id_of(given)
 
     def _existing(self, given: object) -> str:
-        if (id := self._id(given)) not in self._states:
+        is_id = type(given) is str and given in self._states
+        if (id := str(given) if is_id else self._id(given)) not in self._states:
             near = closest(id, islice(self._states, 200))
             hint = None if near is None else f"did you mean {quote(near)}?"
             raise invalid(UNKNOWN_STATE, f"no state has the id {quote(id)}", hint)
         return id
 
-    def _row(self, source: _Id, target: _Id, label: Any, weight: Any = None) -> _Row:
-        if not (type(source) is str and type(target) is str and (source + target).isprintable()):
+    def _row(self, source: GivenState, target: GivenState, label: Any, weight: Any = None) -> _Row:
+        if not (type(source) is str and type(target) is str and (source + target).isalnum()):
             source, target = self._id(source), self._id(target)
         try:
             return source, target, self._labels.label(label, weight)
@@ -376,7 +396,7 @@ class AutomatonBuilder(Generic[_W]):
         self._ends[type(arrow), arrow.state] = arrow
         return self
 
-    def _marked(self, kind: type, state: _Id) -> tuple[type, str]:
+    def _marked(self, kind: type, state: GivenState) -> tuple[type, str]:
         end = kind, self._existing(state)
         if end not in self._ends and end not in map(_end, self._earlier):
             raise UsageError(f"the state {quote(end[1])} is not {kind.__name__.lower()}")

@@ -1,27 +1,39 @@
 """Standalone expressions, and documents."""
 
+import re
 from typing import TypeVar
 
+from fsmxml._base.notes import note
+from fsmxml._base.quoting import quote
 from fsmxml.build.details import Fields, with_fields
 from fsmxml.build.expressions import AnyLabel
 from fsmxml.build.label_maker import LabelMaker
-from fsmxml.build.type_makers import Weights, checked
+from fsmxml.build.type_makers import GivenWeights, checked
 from fsmxml.mixins.watched import WatchedList
-from fsmxml.model import Automaton, Document, Monoid, RegExp, Semiring, TypedRegExp
-from fsmxml.rules.objects import require_valid
+from fsmxml.model import Automaton, Document, Monoid, RegExp, TypedRegExp
+from fsmxml.rules.objects import only_item, require_valid
 
 _W = TypeVar("_W")
+_LOOKS_PARSED = re.compile(r"[\w)]\s*(?:\*|[+|]\s*[\w({<])|[<{][-+0-9./]+[>}]|\(.+\)").search
 
 
 def regexp(
-    weights: Weights[_W] | Semiring,
+    weights: GivenWeights[_W],
     monoid: Monoid,
     expression: AnyLabel[_W],
     *,
     name: str | None = None,
     fields: Fields | None = None,
 ) -> RegExp:
-    """A standalone expression. Raises ValidationError or ParseError."""
+    """A standalone expression. Raises ValidationError or ParseError.
+
+    A str is a literal word. For the text of an expression, give ``parse(text)``.
+    """
+    if isinstance(expression, str) and _LOOKS_PARSED(expression):
+        note(
+            f"{quote(expression)} is taken as a literal word; write parse(...) for an expression, "
+            "or word(...) to confirm this"
+        )
     maker = LabelMaker(checked(weights, monoid))
     body = maker.label(expression).expression
     result = RegExp(
@@ -32,6 +44,7 @@ def regexp(
     return result
 
 
-def document(*items: Automaton | RegExp, fields: Fields | None = None) -> Document:
+def document(*items: Automaton | RegExp | Document, fields: Fields | None = None) -> Document:
     """A document that holds these automata and expressions. Raises ValidationError."""
-    return require_valid(with_fields(Document(version="1.0", items=WatchedList(items)), fields, 1))
+    own = WatchedList(only_item(each) if isinstance(each, Document) else each for each in items)
+    return require_valid(with_fields(Document(version="1.0", items=own), fields, 1))

@@ -10,7 +10,7 @@ from typing import Any, Generic, Literal, NamedTuple, Never, TypeAlias, TypeVar,
 from fsmxml._base.numpy_scalars import as_python
 from fsmxml._base.quoting import brief
 from fsmxml.build.checking import wrong_type
-from fsmxml.model import Expression, Label, RegExp
+from fsmxml.model import Document, Expression, Label, RegExp
 
 Word: TypeAlias = str | int | Sequence["Word"]
 """A literal word, or a tuple of them on several tapes. docs/building.md gives the forms."""
@@ -74,7 +74,7 @@ class Expr(Generic[_W]):
         return f"<Expr {_outline(self, 4)}>"
 
 
-AnyLabel: TypeAlias = Word | Expr[_W] | Expression | Label | RegExp
+AnyLabel: TypeAlias = Word | Expr[_W] | Expression | Label | RegExp | Document
 
 ZERO: Expr[Never] = Expr("zero")
 ONE: Expr[Never] = Expr("one")

@@ -22,6 +22,7 @@ from fsmxml.algebra.monoids import (
 )
 from fsmxml.algebra.semirings import NumericalSemiring, SeriesSemiring, coerce_weight
 from fsmxml.algebra.value_types import type_of
+from fsmxml.behaviour.items import valid_expression
 from fsmxml.binding.schema_rules import NUMBER_TOO_LARGE
 from fsmxml.build.checking import check, invalid, raise_if_failed, wrong_type
 from fsmxml.build.expressions import Expr, Operator, parts
@@ -32,6 +33,7 @@ from fsmxml.expressions.syntax import Syntax
 from fsmxml.expressions.trees import balanced, fitted
 from fsmxml.mixins.node import Node
 from fsmxml.model import (
+    Document,
     Expression,
     Label,
     LeftExtMul,
@@ -79,9 +81,7 @@ class LabelMaker:
 
     def label(self, given: Any, weight: object = None) -> Label:
         """The label ``{weight}given``. Raises ValidationError or ParseError."""
-        kind = type(given)
-        is_word = kind is str or (kind is tuple and all(type(each) is str for each in given))
-        is_literal = is_word and _is_plain(weight)
+        is_literal = (type(given) is str or _is_literal(given)) and _is_plain(weight)
         # 1, 1.0 and True are equal, and not equally welcome.
         key = (given, weight, type(weight)) if is_literal else None
         if key is None or (label := self._labels.get(key)) is None:
@@ -116,12 +116,13 @@ class LabelMaker:
             raise_if_failed(findings)
 
     def _expression(self, given: object, type_: SeriesSemiring, syntax: Syntax) -> Expression:
+        given = valid_expression(given) if isinstance(given, Document) else given
         if isinstance(given, Label | RegExp):
             return given.expression
         if isinstance(given, Node) and isinstance(given, Expression):
             return given
         if not isinstance(given, Expr):
-            return self._element(given, type_.monoid)
+            return self._words(given, type_.monoid)
         done: dict[int, Expression] = {}
         pending = [given]
         while pending:
@@ -150,7 +151,7 @@ class LabelMaker:
                 side = LeftExtMul if operator == "left" else RightExtMul
                 return side(weight=self._weight(payload, type_, syntax), operand=below[0])
             case "word":
-                return self._element(payload, type_.monoid)
+                return self._words(payload, type_.monoid)
             case "text":
                 return parse(payload, syntax)
             case "zero":
@@ -176,6 +177,18 @@ class LabelMaker:
         except Unfit as unfit:
             message = f"in {inner}, the weight {brief(repr(given))} {unfit.reason}"
             raise invalid(INVALID_WEIGHT, message, unfit.hint) from None
+
+    def _words(self, given: object, monoid: MonoidKind) -> MonElmt | One:
+        """A tuple has a word for each tape, as in a view, unless it is one tuple letter."""
+        if isinstance(given, tuple) and isinstance(monoid, Tape):
+            if len(given) == 1:
+                (given,) = given
+            elif given and isinstance(monoid, FreeMonoid):
+                message = (
+                    f"there is one tape here, and {brief(repr(given))} has a word for {len(given)}"
+                )
+                raise invalid(DIMENSION_MISMATCH, message, "a word of several letters is a list")
+        return self._element(given, monoid)
 
     def _element(self, given: object, monoid: MonoidKind) -> MonElmt | One:
         given = as_python(given)
@@ -236,6 +249,10 @@ class LabelMaker:
         return result
 
 
+def _is_literal(given: object) -> bool:
+    return type(given) in (str, int) or (type(given) is tuple and all(map(_is_literal, given)))
+
+
 def _is_plain(weight: object) -> bool:
     return weight is None or type(weight) in (int, float, bool, str) or isinstance(weight, Number)
 
@@ -247,11 +264,13 @@ def _spells(weight: Weight, type_: SeriesSemiring, kind: type[Zero] | type[One])
 
 
 def _letters(given: object, alphabet: Tape) -> Sequence[object]:
-    if isinstance(given, list):
+    is_letter = (
+        isinstance(alphabet, TupleMonoid)
+        and isinstance(given, tuple)
+        and not isinstance(given[0], tuple)
+    )
+    if isinstance(given, list | tuple) and not is_letter:
         return given
-    if isinstance(given, tuple) and not isinstance(alphabet, TupleMonoid):
-        message = f"there is one tape here, and {brief(repr(given))} has a word for {len(given)}"
-        raise invalid(DIMENSION_MISMATCH, message, "a word of several letters is a list")
     if not isinstance(given, str | tuple | Integral):
         raise wrong_type("a label", "a word or an expression", given)
     is_spelled = isinstance(given, str) and alphabet.sorts[0] not in (Sort.SYMBOLS, Sort.INTEGERS)

@@ -11,7 +11,7 @@ from dataclasses import dataclass, replace
 from fractions import Fraction
 from functools import partial
 from numbers import Integral
-from typing import TYPE_CHECKING, Any, Generic, TypeVar, cast, overload
+from typing import TYPE_CHECKING, Any, Generic, Protocol, TypeAlias, TypeVar, cast, overload
 
 from fsmxml._base.lexical import plain_digits
 from fsmxml._base.numpy_scalars import as_python
@@ -19,7 +19,8 @@ from fsmxml._base.quoting import counted
 from fsmxml._generated.tokens import NumberSetToken, OperationsToken, SortToken
 from fsmxml.algebra.letters import generator
 from fsmxml.algebra.monoids import TupleMonoid, letter_of, tape_over
-from fsmxml.algebra.value_types import monoid_of, sorts_of
+from fsmxml.algebra.semirings import NumericalSemiring
+from fsmxml.algebra.value_types import monoid_of, semiring_of, sorts_of
 from fsmxml.build.checking import check, invalid, token, wrong_type
 from fsmxml.build.expressions import Expr, Word
 from fsmxml.errors import UsageError
@@ -40,6 +41,8 @@ from fsmxml.rules.value_types import check_value_type
 
 _W = TypeVar("_W")
 _V = TypeVar("_V")
+_Given = TypeVar("_Given", covariant=True)
+_Read = TypeVar("_Read", covariant=True)
 _DEPTH = 3  # of <valueType> in a file
 
 
@@ -62,6 +65,18 @@ if TYPE_CHECKING:
 
         def _weight_as_read(self) -> _V:
             raise NotImplementedError
+
+        def _weight_as_given(self) -> _W:
+            raise NotImplementedError
+
+    class _Within(Protocol[_Given, _Read]):
+        """Such a semiring, whose weights are at most of these types."""
+
+        def _weight_as_read(self) -> _Read: ...
+        def _weight_as_given(self) -> _Given: ...
+
+
+GivenWeights: TypeAlias = Weights[_W] | NumericalSemiring[_W] | Semiring
 
 
 def _numerical(
@@ -99,33 +114,33 @@ def _with(numbers: Weights[_W], operations: Operations) -> Weights[_W]:
 
 
 @overload
-def min_plus(numbers: _Numbers[_W, _V]) -> _Numbers[_W, _V | float]: ...
+def min_plus(numbers: _Within[_W, _V]) -> _Numbers[_W | float, _V | float]: ...
 @overload
 def min_plus(numbers: Weights[_W]) -> Weights[_W]: ...
-def min_plus(numbers: Weights[_W]) -> Weights[_W]:
+def min_plus(numbers: Any) -> Weights[Any]:
     """The tropical semiring (min, +) on N, Z, Q or R."""
     return _with(numbers, Operations.MIN_PLUS)
 
 
 @overload
-def max_plus(numbers: _Numbers[_W, _V]) -> _Numbers[_W, _V | float]: ...
+def max_plus(numbers: _Within[_W, _V]) -> _Numbers[_W | float, _V | float]: ...
 @overload
 def max_plus(numbers: Weights[_W]) -> Weights[_W]: ...
-def max_plus(numbers: Weights[_W]) -> Weights[_W]:
+def max_plus(numbers: Any) -> Weights[Any]:
     """The tropical semiring (max, +) on N, Z, Q or R."""
     return _with(numbers, Operations.MAX_PLUS)
 
 
 @overload
-def min_max(numbers: _Numbers[_W, _V]) -> _Numbers[_W, _V | float]: ...
+def min_max(numbers: _Within[_W, _V]) -> _Numbers[_W | float, _V | float]: ...
 @overload
 def min_max(numbers: Weights[_W]) -> Weights[_W]: ...
-def min_max(numbers: Weights[_W]) -> Weights[_W]:
+def min_max(numbers: Any) -> Weights[Any]:
     """The semiring (min, max) on N, Z, Q or R."""
     return _with(numbers, Operations.MIN_MAX)
 
 
-def series(weights: Weights[_W] | Semiring, monoid: Monoid) -> Weights[Expr[_W] | Word | _W]:
+def series(weights: GivenWeights[_W], monoid: Monoid) -> Weights[Expr[_W] | Word | _W]:
     """The series over a monoid. A weight is an expression, a literal word, or an inner weight."""
     inner = checked(weights, monoid)
     result: Weights[Any] = Weights(
@@ -180,7 +195,7 @@ def unit() -> Monoid:
     return Monoid(type=MonoidType.UNIT)
 
 
-def value_type(weights: Weights[Any] | Semiring, monoid: Monoid) -> ValueType:
+def value_type(weights: GivenWeights[Any], monoid: Monoid) -> ValueType:
     """A type by itself, as ``parse_expression`` takes it. Every alphabet must be given."""
     result = checked(weights, monoid)
     check(result, lambda context: check_value_type(context, result, None), _DEPTH)
@@ -213,8 +228,9 @@ def given_generator(letter: Any, is_tuple: bool) -> MonGen:
     return generator(texts if is_tuple else texts[0])
 
 
-def checked(weights: Weights[Any] | Semiring, monoid: Monoid) -> ValueType:
+def checked(weights: GivenWeights[Any], monoid: Monoid) -> ValueType:
     """A new type, which is valid but for its open alphabets. Raises ValidationError."""
+    weights = semiring_of(weights) if isinstance(weights, NumericalSemiring) else weights
     weights = Weights(weights) if isinstance(weights, Semiring) else weights
     if not isinstance(weights, Weights):
         raise wrong_type("the semiring", "one such as build.B or build.min_plus(build.Z)", weights)
@@ -268,6 +284,11 @@ def unlisted(given: ValueType) -> ValueType:
     for free in filter(is_open, free_monoids(copy)):
         free.gen_descrip = GenDescrip.SET
     return copy
+
+
+def with_alphabet(open_monoid: Monoid, letters: Iterable[Any]) -> Monoid:
+    is_tuple = len(sorts_of(open_monoid)) > 1
+    return replace(open_monoid, generators=[given_generator(each, is_tuple) for each in letters])
 
 
 def with_letters(given: ValueType, tape: int, new: Iterable[Any]) -> ValueType:

@@ -1,27 +1,42 @@
 """``fsmxml diff``."""
 
-from typing import Any
+import os
+import warnings
+from collections.abc import Iterator, Sequence
+from typing import Any, NamedTuple
 
 import click
 
 from fsmxml._base.quoting import counted, printable
 from fsmxml.algebra.exact import exactly
 from fsmxml.algebra.letters import Letters, Words, show_letter
+from fsmxml.algebra.monoids import product_of, tape_over
 from fsmxml.algebra.numbers import is_finite
-from fsmxml.algebra.semirings import NumericalSemiring
+from fsmxml.algebra.semirings import NumericalSemiring, SeriesSemiring
 from fsmxml.algebra.value_types import type_of
 from fsmxml.behaviour.comparison import ONLY_ROUNDING, Comparison, compare
 from fsmxml.behaviour.items import Item
 from fsmxml.cli import console
 from fsmxml.cli.loading import load_each, loading_options
-from fsmxml.errors import Error, UsageError, ValidationError
+from fsmxml.errors import Error, ParseError, UsageError, ValidationError
+from fsmxml.expressions.syntax import RUNS
+from fsmxml.formats.expression import expression_in
+from fsmxml.model import Sort
+from fsmxml.validation.many import find_files
 
 _EQUAL, _DIFFERENT, _UNDECIDED = range(3)
+_ONE_TAPE = (tape_over((Sort.LETTERS,), None),)  # an expression cannot have the unit monoid
 _DIGITS = 10**5  # OpenFst keeps seven, and a path adds up their errors
 
 
 @click.command("diff")
-@click.argument("files", metavar="A B", nargs=2)
+@click.argument("files", metavar="A B...", nargs=-1)
+@click.option(
+    "-e",
+    "--expression",
+    metavar="TEXT",
+    help="An expression that stands in place of A. It takes the type of what it is compared with.",
+)
 @click.option(
     "--budget",
     metavar="STEPS",
@@ -37,43 +52,128 @@ _DIGITS = 10**5  # OpenFst keeps seven, and a path adds up their errors
 )
 @loading_options()
 def command(
-    files: tuple[str, str], budget: int | None, tolerance: float | None, **options: object
+    files: tuple[str, ...],
+    expression: str | None,
+    budget: int | None,
+    tolerance: float | None,
+    **options: object,
 ) -> None:
-    """Tell whether two files give every word the same weight.
+    """Tell whether two files give every word the same weight, or hold many against the first.
 
     The files may be in any formats. If they differ, it prints a shortest word that tells them
     apart, with both its weights. Files with several automata or expressions are compared item by
     item. A flag for reading applies to each file whose format takes it.
 
-    The exit status is 0 if they are equal, 1 if they are not, and 2 if that was not decided or a
-    file cannot be used.
+    With several files B, or a folder, each gets one line, and one that cannot be read does not
+    stop the others.
+
+    The exit status is 0 if all are equal, 1 if some are not, and otherwise 2 if that was not
+    decided or a file cannot be used.
     """
+    if len(files) < 1 + (expression is None):
+        raise click.UsageError("give two files or more, or an expression with -e and a file")
+    first, others = (files[0], files[1:]) if expression is None else ("the expression", files)
     try:
-        status = _compare_files(files, budget, tolerance, options)
+        if others[1:] or os.path.isdir(others[0]):
+            items = load_each([first], options, lenient=True)[0].items if expression is None else ()
+            judge = _Judge(first, items, expression, budget, tolerance)
+            answers = {_line(judge, file, options) for file in _expanded(others, first)}
+        else:
+            *own, other = (document.items for document in load_each(files, options))
+            judge = _Judge(first, own[0] if own else (), expression, budget, tolerance)
+            answers = set()
+            for found, lines in judge.verdicts(others[0], other):
+                print(*lines, sep="\n")
+                answers.add(found.equal)
     except ValidationError as error:  # its usual status would say "different"
         console.show_report(error.report)
-        status = _UNDECIDED
+        answers = {None}
     except Error as error:
         raise UsageError(str(error)) from None
-    raise click.exceptions.Exit(status)
+    raise click.exceptions.Exit(
+        _DIFFERENT if False in answers else _UNDECIDED if None in answers else _EQUAL
+    )
 
 
-def _compare_files(
-    files: tuple[str, str], budget: int | None, tolerance: float | None, options: dict[str, object]
-) -> int:
-    first, second = (document.items for document in load_each(files, options))
-    if len(first) != len(second) or not first:
-        counts = counted(len(first), "item"), f"{len(second):,}"
-        raise UsageError(
-            f"{printable(files[0])} holds {counts[0]} and {printable(files[1])} holds {counts[1]}"
-            + "; take one out with `fsmxml convert --item`" * bool(first and second)
-        )
-    answers = set()
-    for number, items in enumerate(zip(first, second, strict=True), 1):
-        found = compare(*items, budget=budget, tolerance=tolerance)
-        print(f"item {number}: " * (len(first) > 1) + _verdict(found, files, items, tolerance))
-        answers.add(found.equal)
-    return _DIFFERENT if False in answers else _UNDECIDED if None in answers else _EQUAL
+class _Judge(NamedTuple):
+    """What the files are held against: the items of the first, or an expression."""
+
+    name: str
+    items: Sequence[Item]
+    expression: str | None
+    budget: int | None
+    tolerance: float | None
+
+    def verdicts(self, file: str, items: Sequence[Item]) -> Iterator[tuple[Comparison, list[str]]]:
+        own = self.items if self.expression is None else [_like(self.expression, x) for x in items]
+        if len(own) != len(items) or not own:
+            size = len(own) if self.expression is None else 1
+            raise UsageError(
+                f"{printable(self.name)} holds {counted(size, 'item')} and "
+                f"{printable(file)} holds {len(items):,}"
+                + "; take one out with `fsmxml convert --item`"
+                * bool(own and items)
+            )
+        for number, pair in enumerate(zip(own, items, strict=True), 1):
+            found = compare(*pair, budget=self.budget, tolerance=self.tolerance)
+            text = _verdict(found, (self.name, file), pair, self.tolerance)
+            yield found, (f"item {number}: " * (len(own) > 1) + text).split("\n")
+
+
+def _like(text: str, other: Item) -> Item:
+    """A character outside the other's alphabet is a letter too, so that it can be a witness."""
+    type_ = type_of(other.value_type)
+    tapes = tuple(
+        tape if RUNS.keys() & tape.sorts else tape_over((Sort.LETTERS,) * len(tape.sorts), None)
+        for tape in type_.all_tapes
+    )
+    return expression_in(text, SeriesSemiring(type_.numbers, product_of(tapes or _ONE_TAPE)))
+
+
+def _expanded(paths: Sequence[str], first: str) -> list[str]:
+    """Each folder stands for the files below it, apart from hidden ones and the first file."""
+    if [first, *paths].count("-") > 1:
+        raise UsageError("standard input can be read only once")
+    files = []
+    for path in (each for given in paths for each in console.expanded(given)):
+        found = list(find_files([path], endings=("",))) if os.path.isdir(path) else [path]
+        if not found:
+            raise UsageError(f"{printable(path)}: the folder holds no file")
+        is_first = os.path.realpath(first).__eq__
+        files += [x for x in found if x == path or not is_first(os.path.realpath(x))]
+    return files
+
+
+def _line(judge: _Judge, file: str, options: dict[str, object]) -> bool | None:
+    """Print the line of one file among many. Its notes go to standard error, under its name."""
+    answer, name = None, printable(file)
+    with warnings.catch_warnings(record=True) as notes:
+        try:
+            (document,) = load_each([file], options, lenient=True)
+            verdicts = judge.verdicts(file, document.items)
+            # The first item that differs speaks for the file, or else one that was not decided.
+            found, (first, *rest) = min(
+                verdicts, key=lambda each: [False, None, True].index(each[0].equal)
+            )
+            weights = " and ".join(each.strip() for each in rest[:2]).removesuffix(f" in {name}")
+            first = first.removeprefix("item 1: ") if found else first
+            answer, text = (
+                found.equal,
+                "; ".join([f"{first} {weights} here" if rest else first, *rest[2:]]),
+            )
+        except ParseError as error:
+            text = f"not decided: column {error.column} of the expression: {error.reason}"
+        except ValidationError as error:
+            fault = error.report.errors[0]
+            text = f"not read: {f'line {fault.line}: ' * bool(fault.line)}{fault.message}"
+        except OSError as error:
+            text = f"not read: {error.strerror or error}"
+        except Error as error:
+            text = f"not decided: {error}"
+    for each in notes:
+        console.say(f"note: {name}: {each.message}")
+    print(f"{name}: {printable(text)}", flush=True)
+    return answer
 
 
 def _verdict(

@@ -44,13 +44,18 @@ def load(path: str, options: dict[str, object], output: registry.Format | None =
     return _load(path, options, output, None)
 
 
-def load_each(paths: Sequence[str], options: dict[str, object]) -> list[Document]:
-    """The documents. A flag applies to each file whose format takes it, and must apply to one."""
+def load_each(
+    paths: Sequence[str], options: dict[str, object], lenient: bool = False
+) -> list[Document]:
+    """The documents. A flag applies to each file whose format takes it.
+
+    It must apply to one of them, unless this is ``lenient``.
+    """
     if paths.count("-") > 1:
         raise UsageError("standard input can be read only once")
     unused: list[set[str]] = []
     documents = [_load(path, options, None, unused) for path in paths]
-    for name in sorted(set.intersection(*unused)):
+    for name in () if lenient else sorted(set.intersection(*unused)):
         raise UsageError(f"--{name.replace('_', '-')} has no effect on any of the files")
     return documents
 

@@ -1,5 +1,6 @@
 """Text to expressions. A loop with a stack of open brackets, as text nests deeply."""
 
+import re
 from dataclasses import dataclass, field
 
 from fsmxml._base.lexical import Unfit
@@ -64,7 +65,7 @@ def parse(text: str, syntax: Syntax, quietly: bool = False) -> Expression:
     Unless ``quietly``, a note tells of each letter that may have been meant as an operator.
     """
     signs = syntax.operators
-    scanner = Scanner(text, signs.spaces_sym)
+    scanner = Scanner(text, signs.spaces_sym, syntax.synonyms)
     stack = [_Group(syntax, 0)]
     missed = scanner.error("")  # why the latest bracket did not open a tuple
     try:
@@ -95,6 +96,11 @@ def parse(text: str, syntax: Syntax, quietly: bool = False) -> Expression:
                     raise scanner.error(f"this needs a closing {quote(group.closing)}", group.start)
                 for letter, doubt in () if quietly else scanner.doubts.items():
                     note(f"{quote(letter)} {doubt}")
+                if not quietly and _may_mean_digits(scanner):
+                    note(
+                        "with no alphabet listed, 0 was read as zero and 1 as the empty word; "
+                        "list the letters, or write \\0 and \\1 for the digits"
+                    )
                 return group.result()
             elif group.closing and scanner.takes(group.closing):
                 stack.pop()
@@ -110,6 +116,17 @@ def parse(text: str, syntax: Syntax, quietly: bool = False) -> Expression:
     except ParseError as error:
         # Of a bracket's two readings, the one that got further is the one that was meant.
         raise (missed if missed.column > max(error.column, scanner.at + 1) else error) from None
+
+
+def _may_mean_digits(scanner: Scanner) -> bool:
+    """Nobody writes zero inside an expression, or the star of the empty word. (1+a) is usual."""
+    if not scanner.bare or scanner.text.strip() in scanner.bare:
+        return False
+    return (
+        "0" in scanner.bare
+        or scanner.has_digits
+        or bool(re.search(r"(?<![\\}])1\s*\*", scanner.text))
+    )
 
 
 def _column(error: ParseError) -> int:

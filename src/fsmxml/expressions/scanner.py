@@ -1,6 +1,7 @@
 """Reads the tokens, letters and monoid elements of an expression's text."""
 
 import re
+from collections.abc import Iterable
 
 from fsmxml._base.lexical import Unfit, check_characters
 from fsmxml._base.quoting import quote
@@ -12,7 +13,9 @@ from fsmxml.expressions.syntax import PUNCTUATION, RUNS, Spelling
 from fsmxml.model import MonCompGen, MonElmt, MonGen, One, Sort
 
 _QUOTED = re.compile(r"'((?:[^'\\]|\\.)*+)'", re.DOTALL)
+_VCSN_WEIGHT = re.compile(r"<[-+0-9./]+>")
 _OTHER_NOTATIONS = {
+    "[": "a class such as [ab] is usually written (a+b)",
     "|": "a sum is usually written with +",
     "?": "an optional a is usually written (1+a)",
     **dict.fromkeys("ελ", "the empty word is usually written 1"),
@@ -26,11 +29,18 @@ class Scanner:
     ``tokens`` are the texts that are not letters in the place where reading goes on.
     """
 
-    def __init__(self, text: str, spaces: str = " ") -> None:
+    def __init__(
+        self, text: str, spaces: str = " ", synonyms: Iterable[tuple[str, str]] = ()
+    ) -> None:
         self.text = text
         self.at = 0
         self.doubts: dict[str, str] = {}  # by a letter that may have been meant as an operator
         self.tokens = frozenset(PUNCTUATION)
+        self.bare: set[str] = set()  # the digits that were read as zero or as the empty word
+        self.has_digits = False  # whether a letter of an alphabet that is not listed is a digit
+        self._forms: dict[str, tuple[str, ...]] = {}  # of a token; all have its length
+        for synonym, token in synonyms:
+            self._forms[token] = *self._forms.get(token, (token,)), synonym
         self._blanks = re.compile(rf"(?:\s|{re.escape(spaces)})*+")
 
     def skip(self) -> int:
@@ -39,7 +49,7 @@ class Scanner:
         return self.at
 
     def sees(self, token: str) -> bool:
-        return self.text.startswith(token, self.skip())
+        return self.text.startswith(self._forms.get(token, token), self.skip())
 
     def takes(self, token: str) -> bool:
         found = self.sees(token)
@@ -51,7 +61,13 @@ class Scanner:
         if not self.sees(token):
             return False
         tape, end = spelling.alphabet, self.at + len(token)
-        if tape and not tape.is_listed and tape.sorts[0] not in RUNS and token.isalnum():
+        if (
+            tape
+            and not tape.is_listed
+            and tape.sorts[0] not in RUNS
+            and token.isalnum()
+            and token.isascii()
+        ):
             beside = self.text[max(0, self.at - 1) : self.at] + self.text[end : end + 1]
             if any(map(str.isalnum, beside)):
                 raise self.error(
@@ -60,6 +76,8 @@ class Scanner:
                 )
         run = spelling.alphabet and RUNS.get(spelling.alphabet.sorts[0])
         longer = run and (found := run.match(self.text, self.at)) and len(found[0]) > len(token)
+        if not longer and token.isdigit() and any(not each.is_listed for each in spelling.tapes):
+            self.bare.add(token)
         return not longer and self.takes(token)
 
     def expect(self, token: str) -> None:
@@ -130,9 +148,14 @@ class Scanner:
             raise self.expected("a letter")
         written = self.text[start : self.at]
         advice = _OTHER_NOTATIONS.get(written)
+        if advice and "ε" in self._forms:
+            advice = advice.replace("1", "ε")
         if letter_of(alphabet, found) not in alphabet:
             reason = f"the letter {quote(written)} is not in the alphabet {show_alphabet(alphabet)}"
             raise self.error(f"{reason}; {advice}" if advice else reason, start)
+        if written == "<" and _VCSN_WEIGHT.match(self.text, start):
+            advice = "a weight is written in braces, as in {2}a"
+        self.has_digits |= not alphabet.is_listed and written.isdigit()
         if advice and not alphabet.is_listed:
             self.doubts[written] = f"was read as a letter, as \\{written} would be; {advice}"
         return found

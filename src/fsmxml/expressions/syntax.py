@@ -42,6 +42,10 @@ class Spelling:
     separator: str = ""
 
     @property
+    def tapes(self) -> tuple[Tape, ...]:
+        return tuple(part.alphabet for part in self.parts if part.alphabet)
+
+    @property
     def parts(self) -> tuple[Spelling, ...]:
         """This monoid and all those in it."""
         return (self, *(part for factor in self.factors for part in factor.parts))
@@ -56,6 +60,7 @@ class Syntax:
     monoid: Spelling
     weights: NumericalSemiring | Syntax | None
     named_weights: tuple[tuple[str, str], ...] = ()  # each name with the weight's text in a file
+    synonyms: tuple[tuple[str, str], ...] = ()  # each with the token that it stands for
 
     @classmethod
     def of(cls, valid: ValueType) -> Syntax:
@@ -66,6 +71,27 @@ class Syntax:
         zero = data.zero_sym if data else None
         own = _syntax(type_, valid.semiring, valid.monoid, operators, zero)
         return own if own._is_sound() else _syntax(type_, None, None, Operators(), None)
+
+    @classmethod
+    def of_textbooks(cls, type_: SeriesSemiring) -> Syntax:
+        """For numerical weights. Digits are letters, so ε is the empty word and ∅ is zero."""
+
+        def spelling(own: Spelling) -> Spelling:
+            return replace(own, one="ε", factors=tuple(map(spelling, own.factors)))
+
+        synonyms: tuple[tuple[str, str], ...] = (
+            ("|", "+"),
+            ("∪", "+"),
+            ("·", "."),
+            ("λ", "ε"),
+            ("ϵ", "ε"),
+        )
+        monoid = spelling(_spelling(type_.monoid, None))
+        return cls(Operators(), "∅", monoid, type_.numbers, synonyms=synonyms)
+
+    def escaping(self, letters: str) -> Syntax:
+        """For printing: these letters get a backslash too."""
+        return replace(self, synonyms=(*self.synonyms, *zip(letters, letters, strict=True)))
 
     @property
     def all_tapes(self) -> tuple[Spelling, ...]:
@@ -78,6 +104,7 @@ class Syntax:
         """All that a letter could be mistaken for."""
         monoids = (text for part in self.monoid.parts for text in (part.one, part.separator))
         tokens = frozenset(filter(None, (*self.operators, *PUNCTUATION, self.zero, *monoids)))
+        tokens |= {synonym for synonym, _ in self.synonyms}
         tape = self.monoid.alphabet
         # With one tape and no tuples, a comma separates nothing.
         return tokens - {","} if isinstance(tape, FreeMonoid) and "," in tape.letters else tokens

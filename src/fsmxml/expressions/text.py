@@ -8,8 +8,17 @@ from fsmxml.expressions.parsing import parse
 from fsmxml.expressions.printing import text_of
 from fsmxml.expressions.syntax import Syntax
 from fsmxml.expressions.trees import fitted, size
-from fsmxml.model import Expression, Label, MonoidType, One, RegExp, TypedRegExp, ValueType
-from fsmxml.rules.objects import require_valid
+from fsmxml.model import (
+    Document,
+    Expression,
+    Label,
+    MonoidType,
+    One,
+    RegExp,
+    TypedRegExp,
+    ValueType,
+)
+from fsmxml.rules.objects import only_item, require_valid
 
 _AROUND = 3  # elements from the root of a file down to <typedRegExp>
 
@@ -33,7 +42,7 @@ def parse_expression(text: str, value_type: ValueType) -> RegExp:
 
 
 def format_expression(
-    expression: RegExp | Label | Expression, value_type: ValueType | None = None
+    expression: RegExp | Document | Label | Expression, value_type: ValueType | None = None
 ) -> str:
     """The whole text of an expression, which ``parse_expression`` reads as the same tree.
 
@@ -41,6 +50,10 @@ def format_expression(
         expression: A standalone expression, or a label or a part of one.
         value_type: The type of a label, which its automaton holds.
     """
+    if isinstance(expression, Document):
+        if not isinstance(item := only_item(expression), RegExp):
+            raise UsageError("this document holds an automaton; to_expression gives its expression")
+        expression = item
     if isinstance(expression, RegExp):
         require_valid(expression)
         value_type = value_type or expression.value_type

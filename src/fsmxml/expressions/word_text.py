@@ -4,11 +4,34 @@ from collections.abc import Iterable
 from dataclasses import replace
 
 from fsmxml.algebra.letters import Letter, generator
-from fsmxml.algebra.monoids import TupleMonoid
+from fsmxml.algebra.monoids import TupleMonoid, tape_over
+from fsmxml.errors import UsageError
 from fsmxml.expressions.cutting import Cutter
 from fsmxml.expressions.printing import text_of
 from fsmxml.expressions.syntax import RUNS, UNTYPED, Spelling
 from fsmxml.model import MonElmt, Sort
+
+
+def format_word(word: Iterable[Letter], separator: str | None = None) -> str:
+    """The text of a word on one tape, such as a listing or a view gives.
+
+    By default letters run together, except that integers have a space between them. A tuple letter
+    is written as in ``(a,1)``.
+    """
+    letters = list(word)
+    if separator is None:
+        separator = " " * any(isinstance(letter, int) for letter in letters)
+    return separator.join(map(_letter_text, letters))
+
+
+def _letter_text(letter: Letter) -> str:
+    if not isinstance(letter, tuple):
+        return str(letter)
+    if not all(isinstance(part, str | int) for part in letter) or len(letter) < 2:
+        raise UsageError("this is a word for each tape; give one of them, such as words[0]")
+    sorts = tuple(Sort.INTEGERS if isinstance(x, int) else Sort.SYMBOLS for x in letter)
+    spelling = Spelling("1", tape_over(sorts, None))
+    return text_of(MonElmt(items=(generator(letter),)), replace(UNTYPED, monoid=spelling))
 
 
 class WordWriter:

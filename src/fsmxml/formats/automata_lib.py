@@ -7,7 +7,7 @@ from typing import Any
 from fsmxml._base.collector import collector_paused
 from fsmxml._base.lexical import Unfit, check_characters
 from fsmxml._base.quoting import brief, quote
-from fsmxml.behaviour.items import Item, require_item
+from fsmxml.behaviour.items import GivenItem, valid_item
 from fsmxml.errors import ConversionError, UnavailableError
 from fsmxml.formats.shared.exporting import symbol_of
 from fsmxml.formats.shared.importing import semiring_named, type_over
@@ -27,7 +27,7 @@ def _library(module: str) -> Any:
         raise UnavailableError(message) from None
 
 
-def to_automata_lib(item: Item, *, dfa: bool = False) -> Any:
+def to_automata_lib(item: GivenItem, *, dfa: bool = False) -> Any:
     """An automaton or an expression as an ``NFA`` of automata-lib.
 
     The states are the automaton's ids, and each letter is a str.
@@ -41,7 +41,7 @@ def to_automata_lib(item: Item, *, dfa: bool = False) -> Any:
         ConversionError: There are several tapes, or weights.
         UnavailableError: automata-lib is not installed.
     """
-    require_item(item)
+    item = valid_item(item)
     nfa_class, dfa_class = _library("fa.nfa").NFA, _library("fa.dfa").DFA
     with collector_paused():
         graph = with_one_start(export_of(item, _LIBRARY).graph)

@@ -84,6 +84,15 @@ XML = Format(
 )
 
 _JFLAP = _both("jflap", "a JFLAP file", (".jff",), "xml.jflap")
+# Nearly any text is an expression, so only a file's name tells that it is meant as one.
+_EXPRESSION = Format(
+    "expression",
+    "an expression as text",
+    (".regex",),
+    read="expression:read",
+    write="expression:write",
+    read_options=("weights",),
+)
 
 # Content is tried in this order, so a format with a firm signature comes before a loose one.
 FORMATS = (
@@ -116,6 +125,7 @@ FORMATS = (
         write_options=("flavour", "acceptor", "save_isymbols", "save_osymbols"),
     ),
     _JFLAP,
+    _EXPRESSION,
     Format("graphml", "GraphML", (".graphml",), write="graphml.writer:write"),
     _picture("dot", "Graphviz source", (".dot", ".gv")),
     _picture("svg", "a picture, through Graphviz", (".svg",)),
@@ -161,6 +171,9 @@ def named(name: str) -> Format:
 def of_content(source: Source) -> Format:
     """The format that input is in. If none knows it, XML, whose reader says what is wrong."""
     start = start_of(source)
+    name = (source.name or "").lower().removesuffix(".gz")
+    if name.endswith(_EXPRESSION.extensions) and not re.match(rb"<[?!a-z]", start):
+        return _EXPRESSION
     # An OpenFst symbol table also starts with an angle bracket: <eps> 0.
     if not re.match(rb"<(?!\S*[ \t]+0[ \t]*(?:\n|\Z))", start):
         candidates = [each for each in FORMATS if each is not _JFLAP]

@@ -3,11 +3,12 @@
 from copy import deepcopy
 from dataclasses import replace
 
-from fsmxml.behaviour.items import require_item
+from fsmxml.behaviour.items import valid_automaton
 from fsmxml.build.copying import copied
 from fsmxml.build.details import positioned
 from fsmxml.model import (
     Automaton,
+    Document,
     Final,
     FinalGeometry,
     FinalMod,
@@ -23,13 +24,13 @@ from fsmxml.pictures.placing import place
 from fsmxml.pictures.stored import PIXEL
 
 
-def layout(automaton: Automaton) -> Automaton:
+def layout(automaton: Automaton | Document) -> Automaton:
     """A copy with new geometry: positions, shapes of transitions and directions of arrows.
 
     Positions are in pixels with y downwards, as editors have them. Graphviz chooses them if it is
     installed. The old geometry is replaced, except for ``finalMod`` and an editor's data on states.
     """
-    require_item(automaton, Automaton)
+    automaton = valid_automaton(automaton)
     old = automaton.structure
     lists = old.states.items, old.transitions.items
     result = deepcopy(replace(automaton, geometric_data=None), {id(x): copied(x) for x in lists})

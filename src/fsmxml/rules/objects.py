@@ -2,12 +2,13 @@
 
 from fsmxml._base.collector import collector_paused
 from fsmxml._base.findings import Findings
+from fsmxml._base.quoting import counted
 from fsmxml._generated.checker import IS_WELL_TYPED
 from fsmxml._generated.tags import TAGS
 from fsmxml.binding.checker import Checker
 from fsmxml.binding.paths import ObjectPaths
 from fsmxml.diagnostics import Report
-from fsmxml.errors import ValidationError
+from fsmxml.errors import UsageError, ValidationError
 from fsmxml.model import Automaton, Document, RegExp
 from fsmxml.rules.context import Context
 from fsmxml.rules.dispatch import DocumentRules
@@ -20,6 +21,18 @@ def as_document(obj: Document | Automaton | RegExp) -> Document:
     if not isinstance(obj, Document):
         raise TypeError(f"expected a Document, an Automaton or a RegExp, not {type(obj).__name__}")
     return obj
+
+
+def only_item(document: Document) -> Automaton | RegExp:
+    """What a document stands for where an automaton or an expression is expected."""
+    if not isinstance(document.items, list):
+        require_valid(document)
+    if len(document.items) != 1:
+        raise UsageError(
+            f"this document has {counted(len(document.items), 'item')}, and one is needed; "
+            "give one of its `automata` or `expressions`"
+        )
+    return document.items[0]
 
 
 def checker(findings: Findings) -> Checker:

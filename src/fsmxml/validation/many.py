@@ -83,7 +83,9 @@ def validate_many(
             future.cancel()
 
 
-def find_files(paths: Iterable[str | os.PathLike[str]]) -> Iterator[str]:
+def find_files(
+    paths: Iterable[str | os.PathLike[str]], endings: tuple[str, ...] = _ENDINGS
+) -> Iterator[str]:
     """The paths, with each folder replaced by the XML files below it. Hidden ones are skipped."""
     for path in (os.fspath(each) for each in paths):
         try:
@@ -95,8 +97,8 @@ def find_files(paths: Iterable[str | os.PathLike[str]]) -> Iterator[str]:
             if entry.name.startswith("."):
                 continue
             if entry.is_dir(follow_symlinks=False):
-                yield from find_files([entry.path])
-            elif entry.name.lower().endswith(_ENDINGS) and not entry.is_dir():
+                yield from find_files([entry.path], endings)
+            elif entry.name.lower().endswith(endings) and not entry.is_dir():
                 yield entry.path
 
 

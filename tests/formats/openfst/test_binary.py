@@ -97,7 +97,8 @@ def test_without_pynini_the_error_says_how_to_install_it(monkeypatch, tmp_path):
         with pytest.raises(fsmxml.UnavailableError, match="pip install pynini"):
             attempt()
     assert run("convert", "-", tmp_path / "m.fst", input="0 1 a b\n1\n").exit_code == 0
-    assert run("info", path := tmp_path / "m.fst").exit_code == 0  # the usual kind needs none
+    path = tmp_path / "m.fst"
+    assert run("info", path).exit_code == 0  # the usual kind needs none
     path.write_bytes(path.read_bytes().replace(b"vector", b"unseen"))
     assert run("info", path).exit_code == 2
 

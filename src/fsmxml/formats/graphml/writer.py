@@ -9,12 +9,12 @@ from collections.abc import Iterable, Iterator
 from typing import TYPE_CHECKING, Any
 
 from fsmxml._base.lexical import escape, plain_digits
-from fsmxml.behaviour.items import require_item
+from fsmxml.behaviour.items import GivenItem, valid_item
 from fsmxml.errors import UnavailableError
 from fsmxml.formats.graphml.network import WEIGHTS, Attributes, Network, network_of
 from fsmxml.formats.options import WriteOptions
 from fsmxml.formats.shared.exporting import note_decoration, only_item
-from fsmxml.model import Automaton, Document, RegExp
+from fsmxml.model import Document
 
 if TYPE_CHECKING:
     import networkx
@@ -24,7 +24,7 @@ _TYPES = {bool: "boolean", int: "long", float: "double", str: "string"}
 _LONG = range(-(2**63), 2**63)
 
 
-def to_networkx(item: Automaton | RegExp) -> networkx.MultiDiGraph:
+def to_networkx(item: GivenItem) -> networkx.MultiDiGraph:
     """The automaton as a graph whose nodes are the states' ids. docs/json.md lists the attributes.
 
     Each edge has a word as its ``label`` and a number as its ``weight``, so a label that is a
@@ -34,7 +34,7 @@ def to_networkx(item: Automaton | RegExp) -> networkx.MultiDiGraph:
         UnavailableError: NetworkX is not installed.
         EvaluationError: A star in a label does not exist.
     """
-    require_item(item)
+    item = valid_item(item)
     try:
         import networkx
     except ImportError:

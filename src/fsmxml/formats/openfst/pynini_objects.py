@@ -7,7 +7,7 @@ from typing import Any, get_args
 
 from fsmxml._base.collector import collector_paused
 from fsmxml._base.quoting import brief, listing
-from fsmxml.behaviour.items import Item, require_item
+from fsmxml.behaviour.items import GivenItem, valid_item
 from fsmxml.errors import ConversionError, UnavailableError, UsageError
 from fsmxml.formats.openfst.contents import contents_of
 from fsmxml.formats.openfst.numbering import BOUNDARIES, GENERATED, label_of_nameless
@@ -29,7 +29,7 @@ def pynini() -> Any:
         ) from None
 
 
-def to_pynini(item: Item, *, token_type: TokenType | None = None) -> Any:
+def to_pynini(item: GivenItem, *, token_type: TokenType | None = None) -> Any:
     """An automaton or an expression as a ``pynini.Fst``, with a symbol table on each tape.
 
     Boolean and minPlus weights give ``standard`` arcs, and log weights ``log`` arcs. A symbol
@@ -45,7 +45,7 @@ def to_pynini(item: Item, *, token_type: TokenType | None = None) -> Any:
         ConversionError: There are more than two tapes, or OpenFst does not have the semiring.
         UnavailableError: pynini is not installed.
     """
-    require_item(item)
+    item = valid_item(item)
     _require_token_type(token_type)
     module = pynini()
     with collector_paused():

@@ -1,0 +1,126 @@
+"""An expression as text, in the notation of textbooks."""
+
+import re
+from collections.abc import Iterator
+from dataclasses import replace
+
+from fsmxml._base.findings import Refusal
+from fsmxml._base.quoting import listing, quote
+from fsmxml.algebra.declarations import SEMIRINGS
+from fsmxml.algebra.letters import Letter
+from fsmxml.algebra.monoids import Tape, product_of, tape_over, words_of
+from fsmxml.algebra.semirings import NumericalSemiring, SeriesSemiring, declared
+from fsmxml.algebra.value_types import type_of, value_type_of
+from fsmxml.behaviour.equivalents import expression_of
+from fsmxml.behaviour.forms import flat_product_form
+from fsmxml.errors import ConversionError, ParseError
+from fsmxml.expressions.operators import Basic, fold_operators
+from fsmxml.expressions.parsing import parse
+from fsmxml.expressions.printing import text_of
+from fsmxml.expressions.syntax import Syntax
+from fsmxml.expressions.trees import fitted
+from fsmxml.formats.options import ReadOptions, WriteOptions
+from fsmxml.formats.shared.exporting import note_decoration, only_item
+from fsmxml.formats.shared.importing import FORMAT_SYNTAX, refusal, semiring_named
+from fsmxml.model import Document, MonElmt, RegExp, Sort, TypedRegExp
+from fsmxml.rules.objects import require_valid
+from fsmxml.sources.reading import Reading
+
+_NAME = "an expression's text"
+_LETTERS: tuple[Tape, ...] = (tape_over((Sort.LETTERS,), None),)
+_HEADER = re.compile(r"(?:[ \t]*+(?:#.*)?\n)*+")
+_SETTING = re.compile(r"[ \t]*#[ \t]*(semiring|tapes)[ \t]*:(.*)", re.IGNORECASE)
+_DOUBTFUL = "#<?[."  # as a comment, XML, other programs' operators, or a product
+_AROUND = 3  # elements from the root of a file down to <typedRegExp>
+
+
+def expression_in(text: str, type_: SeriesSemiring) -> RegExp:
+    """An alphabet that is not listed gets the letters that the text uses. Raises ParseError."""
+    body = fitted(parse(text, Syntax.of_textbooks(type_)), _AROUND)
+    used: list[set[Letter]] = [set() for _ in type_.tapes]
+
+    def collect(node: Basic, _: object) -> None:
+        if isinstance(node, MonElmt):
+            for letters, word in zip(used, words_of(type_.monoid, node), strict=True):
+                letters.update(word)
+
+    fold_operators(body, collect)
+    tapes = tuple(
+        tape if tape.is_listed else tape_over(tape.sorts, tuple(sorted(letters)) or (_any(tape),))
+        for tape, letters in zip(type_.tapes, used, strict=True)
+    )
+    value_type = value_type_of(replace(type_, monoid=product_of(tapes)))
+    result = RegExp(value_type=value_type, typed_reg_exp=TypedRegExp(expression=body))
+    require_valid(result, rules=False)
+    return result
+
+
+def _any(tape: Tape) -> Letter:
+    """An alphabet needs a letter."""
+    parts = [0 if x is Sort.INTEGERS else "0" if x is Sort.DIGITS else "a" for x in tape.sorts]
+    return tuple(parts) if parts[1:] else parts[0]
+
+
+def read(reading: Reading, options: ReadOptions) -> Document:
+    text = reading.source.text()
+    header = _HEADER.match(text)
+    assert header is not None
+    numbers, tapes = semiring_named(options.get("weights")), _LETTERS
+    for line, comment in enumerate(header[0].split("\n"), 1):
+        if (found := _SETTING.fullmatch(comment)) and found[1].lower() == "tapes":
+            tapes = tuple(_tape(reading, line, each) for each in found[2].split(","))
+        elif found and "weights" not in options:
+            numbers = _semiring(reading, line, found[2])
+    try:
+        item = expression_in(text[header.end() :], SeriesSemiring(numbers, product_of(tapes)))
+    except ParseError as error:
+        is_weight = error.reason.startswith("in B,")
+        hint = (
+            "name the semiring on the first line, as in `# semiring: Z minPlus`"
+            if is_weight
+            else None
+        )
+        before = text[: min(header.end() + error.column - 1, len(text.rstrip()))]
+        raise Refusal(FORMAT_SYNTAX, error.reason, hint, len(before.encode())) from None
+    return Document(version="1.0", items=[item])
+
+
+def _semiring(reading: Reading, line: int, text: str) -> NumericalSemiring:
+    for key in SEMIRINGS:
+        if [*text.split(), "classical"][: max(2, len(text.split()))] == list(key):
+            return NumericalSemiring(*key)
+    hint = "write a set and its operations, as in `Z classical` or `R minPlus`"
+    raise refusal(reading, FORMAT_SYNTAX, line, f"{quote(text.strip())} is no semiring", hint)
+
+
+def _tape(reading: Reading, line: int, text: str) -> Tape:
+    if not text.split() or not set(text.split()) <= set(Sort):
+        message = f"{quote(text.strip())} is no sort of letters"
+        hint = f"write {listing(Sort)} for each tape, with commas between the tapes"
+        raise refusal(reading, FORMAT_SYNTAX, line, message, hint)
+    return tape_over(tuple(map(Sort, text.split())), None)
+
+
+def write(document: Document, options: WriteOptions) -> Iterator[str]:
+    item = only_item(document, _NAME)
+    expression = flat_product_form(item)
+    expression = expression if isinstance(expression, RegExp) else expression_of(expression)
+    own = type_of(expression.value_type)
+    # Digits and alphanums are letters too, and need no line of their own.
+    tapes = tuple(tape_over(tuple(map(_widened, tape.sorts)), None) for tape in own.tapes)
+    syntax = Syntax.of_textbooks(replace(own, monoid=product_of(tapes))).escaping(_DOUBTFUL)
+    if declared(own.numbers).is_boolean and tapes == _LETTERS:  # factors can stand side by side
+        syntax = replace(syntax, operators=syntax.operators._replace(times_sym=""))
+    text = text_of(expression.expression, syntax, exact=False)
+    if "\r" in text:
+        raise ConversionError("text cannot carry a carriage return as a letter; XML and JSON can")
+    note_decoration(item, _NAME)
+    if not declared(own.numbers).is_boolean:
+        yield f"# semiring: {own.numbers.set} {own.numbers.operations}\n"
+    if tapes != _LETTERS:
+        yield f"# tapes: {', '.join(' '.join(tape.sorts) for tape in tapes)}\n"
+    yield f"{text}\n"
+
+
+def _widened(sort: Sort) -> Sort:
+    return Sort.LETTERS if sort in (Sort.DIGITS, Sort.ALPHANUMS) else sort
