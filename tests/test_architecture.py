@@ -11,7 +11,7 @@ PACKAGE = ROOT / "src" / "fsmxml"
 PAGE = (ROOT / "docs" / "architecture.md").read_text(encoding="utf-8")
 LAYERS = PAGE.partition("## Layers")[2].partition("\n## ")[0]
 # The page's table is the rule: a row may import its own names and those of the rows above it.
-ROWS = [re.findall(r"`(\w+)`", row) for row in re.findall(r"(?m)^\| (`[^|]*) \|", LAYERS)]
+ROWS = [re.findall(r"`([\w.]+)`", row) for row in re.findall(r"(?m)^\| (`[^|]*) \|", LAYERS)]
 LAYER = {name: number for number, row in enumerate(ROWS) for name in row}
 
 
@@ -30,19 +30,21 @@ def test_the_table_has_every_part_of_the_package():
     parts = {
         path.relative_to(PACKAGE).parts[0].removesuffix(".py") for path in PACKAGE.rglob("*.py")
     }
-    assert parts == set(LAYER)
+    assert parts == {name.partition(".")[0] for name in LAYER}
+
+
+def _layer(parts):
+    names = ".".join(parts[:2]), ".".join(parts[:1]), "__init__"
+    return next(LAYER[name] for name in names if name in LAYER)
 
 
 def test_imports_run_one_way():
     upward = []
     for path in PACKAGE.rglob("*.py"):
-        own = path.relative_to(PACKAGE).parts[0].removesuffix(".py")
+        own = _layer(path.relative_to(PACKAGE).with_suffix("").parts)
         for name in _imports(path):
-            top, _, rest = name.partition(".")
-            if (
-                top == "fsmxml"
-                and LAYER.get(rest.partition(".")[0], LAYER["__init__"]) > LAYER[own]
-            ):
+            top, *rest = name.split(".")
+            if top == "fsmxml" and _layer(rest) > own:
                 upward.append(f"{path.relative_to(PACKAGE)} imports {name}")
     assert upward == []
 

@@ -55,7 +55,7 @@ _LATE = {
     "expressions.words": ("GivenWord",),
     "kinds": ("kind",),
     "pictures.layout": ("layout",),
-    "validation.fixes.rounds": ("Fixed", "fix"),
+    "repair.rounds": ("Fixed", "fix"),
 }
 
 if TYPE_CHECKING:
@@ -87,7 +87,7 @@ if TYPE_CHECKING:
     from fsmxml.formats.xml.streams import dump_stream, load_stream
     from fsmxml.kinds import kind
     from fsmxml.pictures.layout import layout
-    from fsmxml.validation.fixes.rounds import Fixed, fix
+    from fsmxml.repair.rounds import Fixed, fix
 else:
 
     def __getattr__(name: str) -> object:

@@ -3,6 +3,7 @@
 from collections.abc import Collection
 from dataclasses import dataclass, field, fields, replace
 from enum import StrEnum
+from typing import Any
 
 from fsmxml._base.quoting import counted, printable
 
@@ -56,7 +57,8 @@ class Fix:
 
     Attributes:
         message: What it does.
-        safe: True if the faulty text has one possible meaning, and False if this is a guess.
+        safe: True if no other ordinary slip explains the text with another meaning. Otherwise
+            this is a guess.
         edits: The changes, which belong together. They are in order and do not overlap.
     """
 
@@ -104,15 +106,15 @@ class Diagnostic:
         return f"{where}{self.severity}[{self.code}]: {self.message}{hint}"
 
 
-def _restore(diagnostic: Diagnostic, state: list[object]) -> None:
+def restore_fields(unpickled: Any, state: list[object]) -> None:
     """A pickle holds the fields by position, and one of an earlier release has fewer."""
-    for index, each in enumerate(fields(diagnostic)):
+    for index, each in enumerate(fields(unpickled)):
         value = state[index] if index < len(state) else each.default
-        object.__setattr__(diagnostic, each.name, value)
+        object.__setattr__(unpickled, each.name, value)
 
 
 # Before Python 3.11.4, dataclass replaces a __setstate__ that the class body defines.
-Diagnostic.__setstate__ = _restore  # type: ignore[attr-defined]
+Diagnostic.__setstate__ = restore_fields  # type: ignore[attr-defined]
 
 
 @dataclass(frozen=True, slots=True, kw_only=True)

@@ -16,6 +16,7 @@ from fsmxml.formats.xml import dialects
 from fsmxml.model import Automaton, Document, RegExp
 from fsmxml.rules.objects import require_valid
 from fsmxml.rules.tools import Tool
+from fsmxml.sources.conflicts import conflict_in
 from fsmxml.sources.reading import NOT_FSMXML, Reading
 from fsmxml.sources.source import Input, in_memory, opened
 from fsmxml.sources.target import Output, Piece, text_of, write_to
@@ -56,6 +57,10 @@ def read(reading: Reading, format: str | None, options: ReadOptions) -> Document
         if chosen.read is None:
             raise UsageError(f"{chosen.name} can be written but not read")
         registry.check_options(chosen, options, chosen.read_options, ReadOptions)
+        # Some formats would take its markers for words. No XML or binary file can.
+        is_plain_text = chosen is not registry.XML and not chosen.binary
+        if is_plain_text and (conflict := conflict_in(reading.source)):
+            raise conflict
         document: Document = registry.function(chosen.read)(reading, options)
     reading.raise_if_failed()
     return document

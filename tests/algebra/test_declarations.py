@@ -267,7 +267,7 @@ def test_a_program_computes_the_weights_or_is_refused(s, tmp_path):
 
 def test_a_set_has_only_the_operations_that_are_declared():
     for key in set(product(fsmxml.model.NumberSet, fsmxml.model.Operations)) - set(SEMIRINGS):
-        with pytest.raises(fsmxml.ValidationError, match="are not defined on"):
+        with pytest.raises(fsmxml.ValidationError, match="is not defined on"):
             build.numerical(*key)
 
 

@@ -231,4 +231,6 @@ def test_a_real_file_equals_its_round_trip_through_each_format(pynini, path):
         is_rounded = (name == "fst" and semiring.set == "R") or (
             name == "att" and semiring.set == "Q"
         )
-        assert fsmxml.compare(item, back, tolerance=1e-4 * is_rounded), name
+        equal = fsmxml.compare(item, back, tolerance=1e-4 * is_rounded).equal
+        # State elimination gives another structure, and for transducers equality is undecidable.
+        assert equal or (equal is None and name == "expression" and tapes > 1), name

@@ -193,6 +193,35 @@ def binaries(settings):
         )
 
 
+SLIPS = {
+    "a lost quote": ('source="', "source="),
+    "a lost end tag": ("</transition>", ""),
+    "a typo": ("target=", "traget="),
+    "an unknown state": ('target="s', 'target="S'),
+}
+
+
+def repairs(settings):
+    """In validations of the file without its slips, and under a cap on memory."""
+    valid = settings.write(workloads.write_repeating, 100_000)
+    for everywhere in False, True:
+        for name, (right, wrong) in SLIPS.items():
+            writer = workloads.with_slip(right, wrong, everywhere)
+            path, flags = settings.write(writer, 100_000), [*settings.warm_up(writer), "--capped"]
+            runs = {
+                "fix": partial(task, "fix", path, *flags),
+                "peer": partial(
+                    task, "validate", valid, *settings.warm_up(workloads.write_repeating)
+                ),
+            }
+            found, title = fastest(runs, settings.rounds), name + " everywhere" * everywhere
+            yield Figure(
+                f"{title} / validate", _ratio(found, "fix", "peer"), 20 if everywhere else 4
+            )
+            size = found["fix"].megabytes * 2**20 / path.stat().st_size
+            yield Figure(f"{title}: memory / size", size, None if everywhere else 5)
+
+
 def start_up(settings):
     compileall.compile_dir(ROOT / "src", quiet=1)  # as an installation does
     runs = {
@@ -271,6 +300,10 @@ def scaling(settings):
         f"{name} with an insertion loop": (name, workloads.write_inserter, 500, ".att")
         for name in ("first_output", "best_output")
     }
+    cases |= {
+        f"{name} {title} everywhere": (name, workloads.with_slip(*SLIPS[title], True), 500, ".xml")
+        for name, title in (("fix", "a lost end tag"), ("fix", "a typo"), ("diff", "a typo"))
+    }
     cases |= {title: (name, each, size // 5, ".xml") for title, (name, each, size) in HARD.items()}
     with ThreadPoolExecutor(2) as pool:
         for title, (name, writer, size, suffix) in cases.items():
@@ -292,6 +325,7 @@ SUITES = {
     "lookups": lookups,
     "comparing": comparing,
     "first-words": first_words,
+    "repairs": repairs,
     "start-up": start_up,
     "many-files": many_files,
     "hard-cases": hard_cases,

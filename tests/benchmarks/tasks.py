@@ -44,6 +44,20 @@ def validate(sources):
     return run
 
 
+def fix(sources):
+    def run(source):
+        fixed = fsmxml.fix(_file(source), unsafe=True)
+        assert fixed.applied and fixed.report.ok
+        return fixed
+
+    return run
+
+
+def diff(sources):
+    results = {source: fsmxml.fix(_file(source), unsafe=True) for source in sources}
+    return lambda source: results[source].diff()
+
+
 def load_stream(sources):
     return lambda source: [sum(1 for _ in each) for _, each in fsmxml.load_stream(_file(source))]
 

@@ -22,6 +22,7 @@ def settings(tmp_path):
     [
         ("repeating", "dump_unchecked / lxml"),
         ("first-words", "random arcs in XML: first word / load"),
+        ("repairs", "a typo everywhere / validate"),
         ("hard-cases", "info on a language model / load"),
         pytest.param("old-corpus", "load / lxml", marks=needs_corpus),
         pytest.param("lexicon", "to_fst / fstcompile", marks=needs("fstcompile")),

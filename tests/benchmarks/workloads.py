@@ -38,6 +38,18 @@ def write_repeating(path, transitions):
     fsmxml.dump(built(weighted_rows(transitions)), path)
 
 
+def with_slip(right, wrong, everywhere):
+    """A writer of the repeating shape with this slip in its last transition, or in each."""
+
+    def write(path, transitions):
+        write_repeating(path, transitions)
+        text = path.read_text()
+        path.write_text(wrong.join(text.rsplit(right, -1 if everywhere else 1)))
+
+    write.__name__ = f"slip-{(right + wrong).encode().hex()}-{everywhere}"
+    return write
+
+
 def write_reals(path, transitions):
     rng = random.Random(5)
     rows = [(p, q, a, rng.uniform(0, 20)) for p, q, a, _ in weighted_rows(transitions)]

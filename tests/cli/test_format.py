@@ -1,10 +1,12 @@
 """``fsmxml format``."""
 
+import codecs
 import gzip
 import os
 import re
 
 import pytest
+from lxml import etree
 
 import fsmxml
 from tests.support.command import run
@@ -77,8 +79,29 @@ def test_line_ends_are_kept(folder, end, encoding):
     text = automaton(f"<!-- two\nlines -->{arc()}", attributes=' name="a&#10;b&#13;"')
     (path := folder / "x.xml").write_bytes(text.replace("\n", end).encode(encoding))
     assert run("format", path).exit_code == 0
-    assert set(re.findall("\r\n|\r|\n", path.read_bytes().decode())) == {end}
+    assert set(re.findall("\r\n|\r|\n", path.read_bytes().decode(encoding))) == {end}
     assert fsmxml.load(path).automata[0].name == "a\nb\r"
+    assert run("format", "--check", path).exit_code == 0
+
+
+@pytest.mark.parametrize(
+    ("mark", "encoding", "declared"),
+    [
+        (codecs.BOM_UTF8, "utf-8", "UTF-8"),
+        (codecs.BOM_UTF16_BE, "utf-16-be", "UTF-16"),
+        (codecs.BOM_UTF16_LE, "utf-16-le", None),
+        (b"", "latin-1", "ISO-8859-1"),
+        (b"", "cp1252", "windows-1252"),
+    ],
+)
+def test_the_encoding_and_its_mark_are_kept(folder, mark, encoding, declared):
+    declaration = f'<?xml version="1.0" encoding="{declared}"?>' if declared else ""
+    text = declaration + automaton(f"<!-- été -->{arc()}", attributes=' name="é&#955;"')
+    (path := folder / "x.xml").write_bytes(mark + text.encode(encoding))
+    assert run("format", path).exit_code == 0
+    assert path.read_bytes().startswith(mark + "<?xml".encode(encoding))
+    assert "<!-- été -->".encode(encoding) in path.read_bytes()
+    assert etree.parse(path).getroot()[0].get("name") == "éλ"
     assert run("format", "--check", path).exit_code == 0
 
 

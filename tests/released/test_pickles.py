@@ -1,5 +1,6 @@
 """What a release pickled still loads. Each ``*-pickles`` folder was written by that release."""
 
+import io
 import pickle
 from pathlib import Path
 
@@ -60,3 +61,15 @@ def test_the_facts_about_an_automaton_still_load():
     info = _unpickled(FIRST / "drawn.info.pickle")
     assert (info.name, info.states, info.transitions, info.reading_dir) == ("drawn", 1, 1, "right")
     assert isinstance(info, fsmxml.Info) and "drawn" in repr(info)
+
+
+def test_the_result_of_a_fix_still_gives_its_diff():
+    fixed = _unpickled(HERE / "0.2.0-pickles" / "quotes.fixed.pickle")
+    assert fixed == fsmxml.fix(io.BytesIO(fixed.before))
+    assert fixed.diff().splitlines()[2:] == [
+        "@@ -1,3 +1,3 @@",
+        ' <fsmxml xmlns="http://vaucanson.lrde.epita.fr"',
+        "-version=1.0>",
+        '+version="1.0">',
+        " </fsmxml>",
+    ]

@@ -18,7 +18,7 @@ def file_around(*fragments):
     """A file with the states p and q, weights in Z and the letters a and b."""
     parts = {}
     for fragment in filter(None, fragments):
-        name = re.match(r"<([\w?!]+)", fragment)[1]
+        name = re.match(r"<([\w?!<]+)", fragment)[1]
         if name in ("semiring", "monoid"):
             parts[name] = fragment
         elif name == "writingData":

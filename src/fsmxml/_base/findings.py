@@ -86,7 +86,8 @@ class Findings:
 
     def __init__(self) -> None:
         self.kept: list[Finding] = []
-        self.lists_repeats = False  # True lifts the limit on one message, for those who fix each
+        self.keeps_all = False  # True lifts the limits, for those who mend each fault
+        self.is_over_a_limit = False
         self.total = 0
         self.failed = False
         self._counts: Counter[object] = Counter()
@@ -105,11 +106,12 @@ class Findings:
         self.total += 1
         self.failed |= rule.severity is Severity.ERROR
         same = rule.code, message
-        listed = limits.MAX_FINDINGS_PER_CODE if self.lists_repeats else rule.listed
-        for key, most in (same, listed), (rule.code, limits.MAX_FINDINGS_PER_CODE):
+        for key, most in (same, rule.listed), (rule.code, limits.MAX_FINDINGS_PER_CODE):
             if self._counts[key] >= most:
-                self._latest[key].repeats += 1
-                return
+                self.is_over_a_limit = True
+                if not self.keeps_all:
+                    self._latest[key].repeats += 1
+                    return
         finding = Finding(rule, message, place, attribute, hint, first)
         self.kept.append(finding)
         for key in same, rule.code:

@@ -38,12 +38,3 @@ def listing(items: Iterable[str], conjunction: str = "or") -> str:
 def counted(number: int, noun: str) -> str:
     """``1 state``, ``2,000 states``."""
     return f"{number:,} {noun}{'' if number == 1 else 's'}"
-
-
-def closest(word: str, candidates: Iterable[str]) -> str | None:
-    """The candidate that the word most likely misspells, if any is close."""
-    from difflib import get_close_matches  # only faulty input pays for this import
-
-    folded = {candidate.casefold(): candidate for candidate in candidates}
-    matches = get_close_matches(word[:100].casefold(), folded, n=1, cutoff=0.7)
-    return folded[matches[0]] if matches else None

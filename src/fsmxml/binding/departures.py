@@ -7,7 +7,8 @@ from lxml.etree import _Element
 
 from fsmxml._base.findings import BROKEN, STRAY_TEXT, UNKNOWN_CHILD, Findings, Place
 from fsmxml._base.lexical import BLANKS, Unfit
-from fsmxml._base.quoting import brief, closest, counted, quote
+from fsmxml._base.quoting import brief, counted, quote
+from fsmxml._base.spelling import closest
 from fsmxml.binding import hints, schema_rules
 from fsmxml.binding.foreign import with_prefixes
 from fsmxml.binding.grammar import Grammar, Plan, local_name, namespace_of

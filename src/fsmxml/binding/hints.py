@@ -5,7 +5,8 @@ from enum import StrEnum
 
 from fsmxml import model
 from fsmxml._base.lexical import BLANKS, Unfit
-from fsmxml._base.quoting import closest, listing
+from fsmxml._base.quoting import listing
+from fsmxml._base.spelling import closest
 from fsmxml.binding.grammar import Grammar, Plan
 from fsmxml.binding.scalars import Scalar
 from fsmxml.binding.tables import Attribute, Slot, Tag, spellings

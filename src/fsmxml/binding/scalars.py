@@ -21,7 +21,8 @@ from fsmxml._base.lexical import (
     parse_real,
     plain_digits,
 )
-from fsmxml._base.quoting import closest, listing, quote
+from fsmxml._base.quoting import listing, quote
+from fsmxml._base.spelling import closest
 
 _IS_SHORT_INTEGER = re.compile(r"[+-]?[0-9]{1,15}").fullmatch
 _BOUNDS = {

@@ -5,12 +5,12 @@ from __future__ import annotations
 from collections.abc import Callable, Iterable, Mapping
 from copy import deepcopy
 from dataclasses import replace
-from itertools import islice
 from typing import Any, Generic, Protocol, Self, TypeAlias, TypeVar
 
 from fsmxml._base.collector import collector_paused
 from fsmxml._base.numpy_scalars import as_python
-from fsmxml._base.quoting import closest, counted, quote
+from fsmxml._base.quoting import counted, quote
+from fsmxml._base.spelling import meant_id
 from fsmxml._generated.tokens import FinalModToken, ReadingDirToken, TransitionTypeToken
 from fsmxml.algebra.letters import Words
 from fsmxml.behaviour.items import valid_automaton
@@ -361,7 +361,7 @@ class AutomatonBuilder(Generic[_W]):
     def _existing(self, given: object) -> str:
         is_id = type(given) is str and given in self._states
         if (id := str(given) if is_id else self._id(given)) not in self._states:
-            near = closest(id, islice(self._states, 200))
+            near = meant_id(id, self._states)
             hint = None if near is None else f"did you mean {quote(near)}?"
             raise invalid(UNKNOWN_STATE, f"no state has the id {quote(id)}", hint)
         return id

@@ -109,3 +109,13 @@ class Progress:
         if self._shown:
             sys.stdout.flush()
             print(f"\r\x1b[K{bar}", end="", file=sys.stderr, flush=True)
+
+
+def write_bytes(stream: IO[str], data: bytes) -> None:
+    """Past the stream's own encoding and line ends, which on Windows are not a program's."""
+    stream.flush()
+    if isinstance(stream, io.TextIOWrapper):
+        stream.buffer.write(data)
+        stream.buffer.flush()
+    else:
+        stream.write(data.decode(errors="replace"))

@@ -4,8 +4,8 @@ import textwrap
 
 import click
 
+from fsmxml.repair.remedies import FIXABLE
 from fsmxml.validation.catalog import SECTIONS, rule_named
-from fsmxml.validation.fixes.fixers import FIXABLE
 
 
 @click.command("explain")

@@ -31,7 +31,7 @@ def command(
 ) -> None:
     """Indent files in place, and mend what only drew a warning.
 
-    Each file keeps its dialect, its comments and its line ends. A file is left as it is if it is
+    Each file keeps its dialect, comments, encoding and line ends. A file is left as it is if it is
     invalid, or if it would lose a comment. A PATH is a file, a folder to search for XML files, or
     - to format standard input to standard output.
     """
@@ -65,8 +65,8 @@ def _format(path: str, check: bool, reading: dict[str, Any]) -> bool:
             "use - to format standard input to standard output"
         )
     with opened(console.input_for(path), **reading) as source:
-        text = tidied(source).encode()
-        differs = text != b"".join(source.raw())
+        text = tidied(source)
+        differs = text != source.whole()
         compressed = source.is_compressed
     if not check and path == "-":
         sys.stdout.buffer.write(text)

@@ -83,7 +83,7 @@ def _matches(file: str, glob: str) -> bool:
 
 
 def _is_foreign(file: str, encoding: str | None, max_uncompressed: int) -> bool:
-    from fsmxml.formats.xml.slips.strangers import is_foreign
+    from fsmxml.formats.xml.strangers import is_foreign
 
     if not os.path.isfile(file):  # a pipe can be read only once
         return False

@@ -1,6 +1,5 @@
 """``fsmxml validate``."""
 
-import io
 import sys
 from collections.abc import Generator
 from contextlib import closing
@@ -14,6 +13,7 @@ from fsmxml._base.quoting import printable
 from fsmxml.cli import console
 from fsmxml.cli.flags import input_options
 from fsmxml.cli.reports import github, terminal
+from fsmxml.cli.reports.diffs import show_diff
 from fsmxml.cli.reports.verdicts import Outcome, passes
 from fsmxml.cli.selection import PathsCommand, selected, selection_options
 from fsmxml.cli.workers import executor_for
@@ -27,7 +27,7 @@ from fsmxml.validation.single import validate
 if TYPE_CHECKING:
     from concurrent.futures import Executor
 
-    from fsmxml.validation.fixes.rounds import Fixed
+    from fsmxml.repair.rounds import Fixed
 
 _Style = Literal["text", "json", "github", "sarif"]
 
@@ -135,7 +135,7 @@ def command(
     if style == "text":
         print(tally, file=stream)
     else:
-        _write_bytes(stream, _for_programs(style, kept, strict, fix).encode())
+        console.write_bytes(stream, _for_programs(style, kept, strict, fix).encode())
     raise click.exceptions.Exit(run.status)
 
 
@@ -157,16 +157,6 @@ def _for_programs(
             assert_never(style)
 
 
-def _write_bytes(stream: IO[str], data: bytes) -> None:
-    """Past the stream's own encoding and line ends, which on Windows are not a program's."""
-    stream.flush()
-    if isinstance(stream, io.TextIOWrapper):
-        stream.buffer.write(data)
-        stream.buffer.flush()
-    else:
-        stream.write(data.decode(errors="replace"))
-
-
 @dataclass
 class _Run:
     """Checks the files, and mends them."""
@@ -182,10 +172,12 @@ class _Run:
         self, files: list[str], executor: "Executor | None", progress: console.Progress
     ) -> Generator[Outcome]:
         named = validate_many([x for x in files if x != "-"], executor=executor, **self.options)
+        # Mending checks a file too, so a check before it pays only if other processes make it.
+        checks_first = not self.fixing or executor is not None
         for file in files:
-            report = None if file == "-" else next(named).without(self.ignore)
+            report = next(named).without(self.ignore) if checks_first and file != "-" else None
             progress.clear()
-            yield self._of_standard_input() if report is None else self._of_file(file, report)
+            yield self._of_standard_input() if file == "-" else self._of_file(file, report)
 
     def _of_standard_input(self) -> Outcome:
         if not self.fixing:
@@ -193,43 +185,36 @@ class _Run:
             return Outcome(replace(report, file="<stdin>"))
         fixed = self._fixed(sys.stdin.buffer, "<stdin>", in_place=False)
         if not self.only_shows:
-            _write_bytes(sys.stdout, fixed.after)
+            console.write_bytes(sys.stdout, fixed.after)
         return Outcome(fixed.report, fixed.applied)
 
-    def _of_file(self, file: str, report: Report) -> Outcome:
-        if any(each.code == UNREADABLE.code for each in report.diagnostics):
-            self.status = console.UNUSABLE
-        elif self.fixing and report.diagnostics:
+    def _of_file(self, file: str, report: Report | None) -> Outcome:
+        failure = None
+        if self.fixing and (report is None or report.diagnostics):
             try:
                 fixed = self._fixed(file, file, in_place=not self.only_shows)
             except BrokenPipeError:
                 raise
             except OSError as error:
-                console.say(f"fsmxml: {console.explain_os_error(error)}")
-                self.status = console.UNUSABLE
+                failure = error
             else:
                 return Outcome(fixed.report, fixed.applied)
+        if report is None:
+            report = next(validate_many([file], **self.options)).without(self.ignore)
+        if any(each.code == UNREADABLE.code for each in report.diagnostics):
+            self.status = console.UNUSABLE
+        elif failure:
+            console.say(f"fsmxml: {console.explain_os_error(failure)}")
+            self.status = console.UNUSABLE
         return Outcome(report)
 
     def _fixed(self, source: str | IO[bytes], name: str, in_place: bool) -> "Fixed":
-        from fsmxml.validation.fixes.rounds import fix
+        from fsmxml.repair.rounds import fix
 
         fixed = fix(
             source, unsafe=self.unsafe, in_place=in_place, ignore=self.ignore, **self.options
         )
         fixed = replace(fixed, report=replace(fixed.report, file=name))
-        if self.only_shows:
-            _show_diff(fixed)
+        if self.only_shows and fixed.applied:
+            show_diff(fixed, source if isinstance(source, str) else None)
         return fixed
-
-
-def _show_diff(fixed: "Fixed") -> None:
-    text = fixed.diff()
-    if sys.stdout.isatty():
-        colours = {"+": "32", "-": "31", "@": "36"} if console.has_colour(sys.stdout) else {}
-        for line in text.split("\n")[:-1]:
-            shown = printable(line.removesuffix("\r").expandtabs())
-            print(f"\x1b[{colours[line[0]]}m{shown}\x1b[0m" if line[0] in colours else shown)
-    else:  # in the file's own bytes where they are ASCII's too, so that `patch` takes it
-        encoding = fixed.encoding if "+".encode(fixed.encoding) == b"+" else "utf-8"
-        _write_bytes(sys.stdout, text.encode(encoding, "backslashreplace"))

@@ -8,7 +8,8 @@ from importlib import import_module
 from typing import Any, Literal, NamedTuple, get_args, get_origin
 
 from fsmxml._base.advice import either
-from fsmxml._base.quoting import brief, closest, listing, quote
+from fsmxml._base.quoting import brief, listing, quote
+from fsmxml._base.spelling import closest
 from fsmxml.errors import UsageError
 from fsmxml.sources.source import Source, start_of
 

@@ -3,7 +3,8 @@
 from collections.abc import Sequence
 
 from fsmxml._base.findings import BROKEN, Place, Rule
-from fsmxml._base.quoting import closest, quote, some
+from fsmxml._base.quoting import quote, some
+from fsmxml._base.spelling import meant_id
 from fsmxml.diagnostics import Severity
 from fsmxml.model import Final, Initial, Label, State, Transition, TypedRegExp
 from fsmxml.rules.context import Context, Scope
@@ -38,7 +39,7 @@ REPEATED_ARROW = Rule(
 )
 
 _NO_STAMP = Stamp()
-_MOST_CANDIDATES = 200  # states to search for a near miss
+_MOST_HINTS = 200  # findings, after which no near miss is searched for
 
 
 class AutomatonRules:
@@ -152,10 +153,8 @@ class AutomatonRules:
             return False
         findings, id_ = self.context.findings, self.context.terms.attribute("id")
         hint = None
-        if findings.total < _MOST_CANDIDATES:
-            near = name.strip() if name.strip() in ids else None
-            if near is None and len(ids) <= _MOST_CANDIDATES:
-                near = closest(name, ids)
+        if findings.total < _MOST_HINTS:
+            near = meant_id(name, ids)
             known = f"the {id_}s are {some(map(quote, ids), 8)}" if ids else "there are no states"
             hint = known if near is None else f"did you mean {quote(near)}?"
         message = f"no state has the {id_} {quote(name)}"

@@ -6,10 +6,11 @@ from typing import NamedTuple
 
 from fsmxml._base.findings import Finding
 from fsmxml._base.quoting import printable
-from fsmxml.diagnostics import Diagnostic, Excerpt
+from fsmxml.diagnostics import Diagnostic, Excerpt, Fix
 from fsmxml.sources.source import Source
 
 _CONTINUATIONS = bytes(range(0x80, 0xC0))
+_TOKEN = re.compile(rb"<?[^\s<>]*")
 _BEHIND = 1024
 _AHEAD = 4096
 _WIDTH = 100  # characters of an excerpt
@@ -95,24 +96,24 @@ def locate_offsets(source: Source, findings: Sequence[Finding]) -> list[Diagnost
         # A finding about the whole file would point at the spaces that stand for its declaration.
         if not finding.offset and (blanks := re.match(rb" +(?=<)", position.after)):
             position = position.forward(blanks.end())
-        length = _token_length(position.after)
-        end = position.forward(length)
-        diagnostics.append(
-            finding.diagnostic(
-                line=position.line,
-                column=position.column,
-                end_line=end.line,
-                end_column=end.column,
-                excerpt=position.excerpt(length),
-            )
-        )
+        diagnostics.append(at_token(finding, position))
     return diagnostics
+
+
+def at_token(finding: Finding, position: Position, fix: Fix | None = None) -> Diagnostic:
+    """The diagnostic of a finding about the word or the tag that starts at a position."""
+    found = _TOKEN.match(position.after)
+    length = found.end() if found else 1
+    end = position.forward(length)
+    return finding.diagnostic(
+        line=position.line,
+        column=position.column,
+        end_line=end.line,
+        end_column=end.column,
+        excerpt=position.excerpt(length),
+        fix=fix,
+    )
 
 
 def _offset(finding: Finding) -> int:
     return finding.offset or 0
-
-
-def _token_length(text: bytes) -> int:
-    found = re.match(rb"<?[^\s<>]*", text)
-    return found.end() if found else 1

@@ -6,6 +6,7 @@ from contextlib import contextmanager
 from fsmxml._base.findings import EMPTY_DOCUMENT, Finding, Findings, Refusal, Rule
 from fsmxml.diagnostics import Diagnostic, Report, Severity
 from fsmxml.errors import ValidationError
+from fsmxml.sources.conflicts import conflict_in
 from fsmxml.sources.lines import locate_offsets
 from fsmxml.sources.source import Source
 
@@ -34,11 +35,17 @@ class Reading:
         try:
             yield
         except Refusal as refusal:
-            self.findings.kept = [refusal.finding, *refusal.further]
-            self.findings.failed = True
-            self.locate = locate_offsets
+            self._refuse(refusal)
+
+    def _refuse(self, refusal: Refusal) -> None:
+        self.findings.kept = [refusal.finding, *refusal.further]
+        self.findings.failed = True
+        self.locate = locate_offsets
 
     def report(self) -> Report:
+        # The markers of a conflict are the cause of whatever a reader makes of them.
+        if self.findings.failed and (conflict := conflict_in(self.source)):
+            self._refuse(conflict)
         kept = self.findings.kept
         diagnostics = tuple(self.locate(self.source, kept)) if kept else ()
         return Report(diagnostics=diagnostics, file=self.source.name, dialect=self.dialect)

@@ -79,6 +79,12 @@ class Source:
             position += len(chunk)
             yield chunk
 
+    def whole(self) -> bytes:
+        """All of the bytes, after decompression."""
+        data = io.BytesIO()
+        data.writelines(self.raw())  # joining them would hold them twice
+        return data.getvalue()
+
     @cached_property
     def head(self) -> bytes:
         """The first bytes, after decompression."""

@@ -1,7 +1,8 @@
 """Every rule, under the headings of the manual. Each is declared beside its check."""
 
 from fsmxml._base.findings import Rule
-from fsmxml._base.quoting import closest, quote
+from fsmxml._base.quoting import quote
+from fsmxml._base.spelling import closest
 from fsmxml.binding import schema_rules
 from fsmxml.diagnostics import Severity
 from fsmxml.errors import UsageError
@@ -20,12 +21,13 @@ from fsmxml.rules import (
     unhandled,
     value_types,
 )
-from fsmxml.sources import reading, source
+from fsmxml.sources import conflicts, reading, source
 from fsmxml.validation import many
 
 SECTIONS: dict[str, tuple[Rule, ...]] = {
     "The file": (
         parser.NOT_WELL_FORMED,
+        conflicts.MERGE_CONFLICT,
         reading.NOT_FSMXML,
         source.ENCODING,
         prolog.ENTITY_DECLARATION,

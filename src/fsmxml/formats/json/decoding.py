@@ -7,7 +7,8 @@ from typing import Any, NamedTuple
 from fsmxml._base import limits
 from fsmxml._base.findings import Rule
 from fsmxml._base.lexical import Unfit
-from fsmxml._base.quoting import brief, closest, listing, quote
+from fsmxml._base.quoting import brief, listing, quote
+from fsmxml._base.spelling import closest
 from fsmxml.binding import schema_rules
 from fsmxml.binding.by_name import move_declared
 from fsmxml.binding.foreign import without_declarations

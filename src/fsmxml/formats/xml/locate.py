@@ -10,7 +10,7 @@ import re
 from collections import Counter
 from collections.abc import Sequence
 from contextlib import suppress
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from xml.parsers import expat
 
 from fsmxml._base.findings import STRAY_TEXT, UNKNOWN_CHILD, Finding, Place
@@ -51,6 +51,10 @@ def locate(source: Source, findings: Sequence[Finding], root: Plan | None) -> li
     for finding, (here, first) in zip(findings, wanted, strict=True):
         position, length = _narrowed(found[here.offset or 0], finding, here.plan)
         end = position.forward(length)
+        # A message names an attribute as the schema does, and the file may spell it another way.
+        written = position.after[:length].partition(b"=")[0].decode(errors="ignore").strip()
+        if finding.message.startswith(named := f"{finding.attribute}=") and written[:1] != "<":
+            finding = replace(finding, message=f"{written}={finding.message.removeprefix(named)}")
         hint = finding.hint
         if finding.first is not None:
             hint = f"the first is on line {found[first.offset or 0].line}"

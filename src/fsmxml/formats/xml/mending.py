@@ -76,7 +76,7 @@ def _merge_repeated_arrows(automaton: Automaton) -> bool:
             if _ABOVE_A_LABEL + height(label) <= limits.MAX_DEPTH:
                 first.label = label
                 dropped.update(map(id, others))
-    automaton.structure.transitions.items = [each for each in arrows if id(each) not in dropped]
+    arrows[:] = [each for each in arrows if id(each) not in dropped]
     return bool(dropped)
 
 

@@ -141,7 +141,7 @@ class Parser:
         message = message.strip().partition("\n")[0]
         if "emory" in message.partition(":")[0]:
             raise MemoryError
-        from fsmxml.formats.xml.slips.scanner import refusal_of
+        from fsmxml.formats.xml.ill_formed import refusal_of
 
         if refusal := refusal_of(self._source, NOT_WELL_FORMED):  # unclosed tags nest deeply too
             return refusal

@@ -60,7 +60,7 @@ def scan_prolog(source: Source) -> Root | None:
     if re.match(rb"<!doctype\s+html|<html[\s>]", start, re.IGNORECASE):
         raise foreign(Root("", "html", 0))
     if not start.startswith(b"<"):
-        from fsmxml.formats.xml.slips.strangers import explain_content
+        from fsmxml.formats.xml.strangers import explain_content
 
         if explanation := explain_content(source):
             raise Refusal(NOT_FSMXML, *explanation, offset=None)
@@ -101,7 +101,7 @@ def scan_prolog(source: Source) -> Root | None:
         return found.root
     except expat.ExpatError as error:
         if in_doctype:  # the rest of it is unseen, so libxml2 must not have it
-            from fsmxml.formats.xml.slips.scanner import refusal_of
+            from fsmxml.formats.xml.ill_formed import refusal_of
 
             message = f"the XML is not well formed: {expat.ErrorString(error.code)}"
             plain = Refusal(NOT_WELL_FORMED, message, offset=parser.ErrorByteIndex)
@@ -118,7 +118,7 @@ def foreign(root: Root) -> Refusal:
         message = "the file is in the 0.3 or 0.4 format, which is not read as a stream"
         hint = "use load, or upgrade it with `fsmxml convert`"
         return Refusal(NOT_FSMXML, message, hint, root.offset)
-    from fsmxml.formats.xml.slips.strangers import explain_root
+    from fsmxml.formats.xml.strangers import explain_root
 
     if explanation := explain_root(root.name, root.namespace):
         return Refusal(NOT_FSMXML, *explanation, root.offset)

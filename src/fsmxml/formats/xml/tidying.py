@@ -1,5 +1,6 @@
 """Rewrites a file in its own dialect."""
 
+import codecs
 import re
 
 from fsmxml._base.collector import collector_paused
@@ -18,13 +19,22 @@ from fsmxml.sources.reading import Reading
 from fsmxml.sources.source import Source, in_memory, opened
 
 
-def tidied(source: Source) -> str:
-    """The file's text, laid out as ``dump`` does and with its warnings mended.
+def tidied(source: Source) -> bytes:
+    """The file, laid out as ``dump`` does and with its warnings mended.
 
-    Every line ends as the file's first line does. Raises ValidationError if the file is invalid,
-    and ConversionError if something would be lost.
+    It keeps its encoding and its byte-order mark, and every line ends as its first line does.
+    Raises ValidationError if the file is invalid, and ConversionError if something would be lost.
     """
-    return _laid_out(source).replace("\n", _line_end(source))
+    text, codec = _laid_out(source).replace("\n", _line_end(source)), source.codec
+    start = source.head[:1000].decode(codec, "ignore")
+    mark = "\ufeff" * start.startswith("\ufeff")
+    if codecs.lookup(codec).name != "utf-8":
+        name = codecs.lookup(codec).name.upper().replace("ISO8", "ISO-8")
+        is_declared = bool(re.match(rf"""[^>]*encoding\s*=\s*["']{re.escape(codec)}["']""", start))
+        name = codec if is_declared else re.sub("-[LB]E$", "", name)
+        text = text.replace('encoding="UTF-8"', f'encoding="{name}"', 1)
+    # A reference stands for a character only in a value, and the rest was in this encoding before.
+    return (mark + text).encode(codec, "xmlcharrefreplace")
 
 
 def _line_end(source: Source) -> str:

@@ -44,7 +44,7 @@ def test_format_keeps_the_spelling_and_the_comments(path):
     path.write_text(UNTIDY, encoding="utf-16")
     assert run("format", "--check", path).exit_code == 1
     assert run("format", path).exit_code == 0
-    assert path.read_text(encoding="utf-8") == TIDY
+    assert path.read_text(encoding="utf-16") == TIDY.replace("UTF-8", "UTF-16")
     assert run("format", "--check", path).exit_code == 0
 
 

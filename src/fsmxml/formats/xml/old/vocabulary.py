@@ -212,3 +212,12 @@ VOCABULARY = Vocabulary(
     root=Child("session", class_for("session")),
     tags={tag.cls: tag for tag in _TAGS},
 )
+
+ELEMENT_NAMES = frozenset(
+    name
+    for child in (
+        VOCABULARY.root,
+        *(x for tag in _TAGS for slot in tag.slots for x in slot.children),
+    )
+    for name in (child.name, *child.in_2008)
+)
