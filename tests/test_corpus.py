@@ -1,5 +1,7 @@
 """Real files, against the verdicts, counts and weights that come with them."""
 
+import warnings
+
 import pytest
 from lxml import etree
 
@@ -36,7 +38,15 @@ def test_round_trip(path, expected):
     text = fsmxml.dumps(document)
     SCHEMA.assertValid(etree.fromstring(text.encode()))
     assert fsmxml.loads(text) == document
-    assert fsmxml.loads(fsmxml.dumps(document, dialect="2008")) == document
+    with warnings.catch_warnings(record=True) as notes:
+        warnings.simplefilter("always")
+        in_2008 = fsmxml.loads(fsmxml.dumps(document, dialect="2008"))
+    is_narrowed = any("left out" in str(each.message) for each in notes)
+    assert (
+        all(map(fsmxml.compare, in_2008.items, document.items))
+        if is_narrowed
+        else in_2008 == document
+    )
     assert _content(etree.fromstring(text.encode())) == _content(etree.parse(path).getroot())
 
 

@@ -225,7 +225,7 @@ def test_a_real_file_equals_its_round_trip_through_each_format(pynini, path):
             options["weights"] = "real"
         try:
             fsmxml.dump(item, data := io.BytesIO(), format=name)
-        except fsmxml.ConversionError:
+        except (fsmxml.ConversionError, fsmxml.EvaluationError):  # an expression may be too large
             continue
         (back,) = fsmxml.loads(data.getvalue(), format=name, **options).items
         is_rounded = (name == "fst" and semiring.set == "R") or (

@@ -2,6 +2,7 @@
 
 import copy
 import pickle
+import warnings
 
 import pytest
 from hypothesis import given
@@ -22,9 +23,11 @@ SCHEMA = etree.XMLSchema(file=str(ROOT / "schema" / "fsmxml.xsd"))
 
 @given(documents(), st.sampled_from(["vaucanson", "2008"]))
 def test_what_is_written_reads_back(document, dialect):
-    text = fsmxml.dumps(document, dialect=dialect)
+    with warnings.catch_warnings(record=True) as notes:
+        warnings.simplefilter("always")
+        text = fsmxml.dumps(document, dialect=dialect)
     assert report(text).dialect == dialect
-    assert fsmxml.loads(text) == document
+    assert (fsmxml.loads(text) != document) == any("left out" in str(x.message) for x in notes)
     assert fsmxml.dumps(fsmxml.loads(text), dialect=dialect) == text
 
 

@@ -10,6 +10,7 @@ import pytest
 from lxml import etree
 
 import fsmxml
+from fsmxml import build
 from tests.released.interface import breaks, facts, recorded
 
 HERE = Path(__file__).parent
@@ -60,3 +61,35 @@ def test_a_released_file_opens_whole(path):
     assert len({etree.tostring(etree.fromstring(t, parser), method="c14n") for t in texts}) == 1
     for lossless in "2008.xml", "json":
         assert fsmxml.load(str(path).replace("vaucanson.xml", lossless)) == document
+
+
+@pytest.mark.filterwarnings("ignore::fsmxml.ConversionWarning")
+@pytest.mark.parametrize(
+    ("name", "pair", "options"),
+    [
+        ("brackets", ("<>", "=="), {}),
+        ("backslashes", ("\\", "\\\\"), {}),
+        ("stops", (".", "\\."), {}),
+        # These are also what SFST writes, so nothing in them tells who did.
+        ("brackets-alone", ("<>", "a"), {"flavour": "hfst"}),
+        ("colon-alone", ("a", "\\:"), {"flavour": "hfst"}),
+    ],
+)
+def test_symbols_that_another_tool_takes_for_escapes(name, pair, options):
+    (machine,) = fsmxml.load(HERE / "0.1.0-symbols" / f"{name}.att", **options).automata
+    assert [tuple(map(tuple, each.words)) for each in fsmxml.words(machine)] == [
+        ((pair[0],), (pair[1],))
+    ]
+
+
+@pytest.mark.parametrize("token_type", ["utf8", "byte"])
+def test_pynini_composes_a_machine_with_its_file_and_with_tags(tmp_path, token_type):
+    pynini = pytest.importorskip("pynini")
+    symbols = build.symbols(["cat", "é", "NOUN"])
+    builder = build.AutomatonBuilder(build.B, build.product(symbols, symbols)).initial(0).final(0)
+    swap = builder.transitions([(0, 0, (["cat"], ["NOUN"])), (0, 0, (["NOUN"], ["cat"]))]).build()
+    fsmxml.dump(swap, path := tmp_path / "m.fst", token_type=token_type)
+    stored, made = pynini.Fst.read(str(path)), fsmxml.to_pynini(swap, token_type=token_type)
+    for twice in stored @ made, made @ stored, made @ made, stored @ made @ stored @ made:
+        assert fsmxml.evaluate(fsmxml.from_pynini(twice, acceptor=False), ["cat"], ["cat"]) == 1
+    assert ("[cat]" @ made).project("output").string(token_type=made.output_symbols()) == "NOUN"

@@ -50,7 +50,10 @@ def test_what_the_reference_lacks_is_told_in_writing(text, what, line):
     with pytest.warns(fsmxml.ConversionWarning, match=f"2008 reference has no {what}") as notes:
         written = fsmxml.dumps(fsmxml.loads(text), dialect="2008")
     assert len(notes) == 1
-    assert fsmxml.loads(written) == fsmxml.loads(text)
+    is_kept = "even so" in str(notes[0].message)
+    assert is_kept == what.startswith(("operation", "sort"))
+    assert (fsmxml.loads(written) == fsmxml.loads(text)) == is_kept
+    assert codes(written).count("stricter-in-2008") == is_kept
 
 
 @pytest.mark.parametrize(("text", "what", "line"), BEYOND_2008)

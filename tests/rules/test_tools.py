@@ -1,12 +1,13 @@
-"""What Vaucanson and VGI refuse or misread, as seen by running them and reading VGI's source."""
+"""What Vaucanson and VGI refuse or misread, as seen by running them."""
 
 import io
+import re
 
 import pytest
 
 import fsmxml
 from fsmxml import build, model
-from fsmxml.rules.tools import validate_for
+from fsmxml.rules.tools import PROFILES, validate_for
 from tests.formats.xml.old import files as old
 from tests.support.files import (
     NAMESPACE,
@@ -25,6 +26,8 @@ SYMBOLS = (
     '<writingData plusSym="+" timesSym="." starSym="*" zeroSym="0" spacesSym=" " '
     'weightOpening="{" weightClosing="}" openPar="(" closePar=")"/>'
 )
+DECLARATION = '<?xml version="1.0"?>'
+IDENTITY = '<writingData identitySym="1"/>'
 STAR = f"<star>{word('a')}</star>"
 
 
@@ -33,7 +36,32 @@ def numbers(name, operations="classical"):
 
 
 def complete(arrows="", semiring=None, **parts):
-    return automaton(arrows, semiring=SYMBOLS + (semiring or numbers("Z")), **parts)
+    """With all that VGI needs."""
+    text = automaton(arrows, semiring=SYMBOLS + (semiring or numbers("Z")), **parts)
+    text = re.sub(r'<state id="(\w+)"', r'\g<0> name="\1"', text)
+    return DECLARATION + re.sub('<monoid type="free"[^>]*>', rf"\g<0>{IDENTITY}", text)
+
+
+def final(label):
+    return f'<final state="p"><label>{label}</label></final>'
+
+
+def tapes(*words):
+    return f"<monElmt>{''.join(words)}</monElmt>"
+
+
+def tuples(*sorts):
+    start = f'<monoid type="free" genKind="tuple" genDescrip="enum" genDim="{len(sorts)}">'
+    declared = "".join(f'<genCompSort value="{each}"/>' for each in sorts)
+    return f"{start}<genSort>{declared}</genSort>{letter_of(len(sorts))}</monoid>"
+
+
+def letter_of(size):
+    return "<monGen>" + '<monCompGen value="1"/>' * size + "</monGen>"
+
+
+def both(*monoids):
+    return f'<monoid type="product" prodDim="2">{"".join(monoids)}</monoid>'
 
 
 def state(children):
@@ -70,44 +98,77 @@ BOTH = [
     (complete(semiring=numbers("Q", "maxPlus")), REFUSES, 4, "operations="),
     (complete(semiring=numbers("Z", "minMax")), REFUSES, 4, "operations="),
     (complete(semiring=numbers("R", "log")), REFUSES, 4, "operations="),
-    (complete(monoid=free("cat", sort="symbols")), REFUSES, 5, "genSort="),
+    (complete(monoid=free("cat", sort="symbols")), REFUSES, 5, "<monoid"),
+    (complete(monoid='<monoid type="unit"/>'), REFUSES, 5, "<monoid"),
+    (complete(monoid=product(3)), REFUSES, 5, "<monoid"),
+    (complete(monoid=tuples(*["letters"] * 3)), REFUSES, 5, "<monoid"),
+    (complete(monoid=both(free("a"), tuples("letters", "letters"))), REFUSES, 5, "<monoid"),
+    (complete().replace('"enum"', '"set"'), REFUSES, 5, "<monoid"),
+    (complete(final(f"<sum><one/>{word('b')}</sum>")), MISREADS, 12, "<label"),
     (complete(attributes=' readingDir="right"'), MISREADS, 2, "readingDir="),
 ]
 VAUCANSON = [
     (complete(semiring=SERIES.replace('"B"', '"N"')), REFUSES, 4, 'set="N"'),
     (complete(arc(weighted(2**31))), MISREADS, 12, "value="),
     (complete(arc(weighted(-(2**31) - 1))), MISREADS, 12, "value="),
-    (complete(arc(weighted(f"1/{2**31}")), numbers("Q")), MISREADS, 12, "value="),
+    (complete(arc(weighted(f"1/{2**33}")), numbers("Q")), MISREADS, 12, "value="),
+    (complete(arc(weighted(2**16, weighted(2**16)))), MISREADS, 12, "<label"),
+    (complete(arc(weighted(2**31 - 1)), numbers("Z", "minPlus")), MISREADS, 12, "value="),
+    (complete(arc(weighted(-(2**31))), numbers("Z", "maxPlus")), MISREADS, 12, "value="),
+    (complete(monoid=free(1, 2**31, sort="integers")), MISREADS, 5, f'value="{2**31}'),
+    (complete(semiring=numbers("Q"), monoid=product(2)), REFUSES, 4, "set="),
+    (complete(monoid=both(free("a"), free(1, sort="integers"))), REFUSES, 5, "<monoid"),
+    (complete(monoid=tuples("integers", "letters")), REFUSES, 5, "<monoid"),
+    (complete(final(STAR)), REFUSES, 12, "<label"),
+    (complete(arc(weighted(0, word("a")))), REFUSES, 12, "<label"),
+    (complete(arc(f"<sum>{word('a')}{weighted(-1, word('a'))}</sum>")), REFUSES, 12, "<label"),
+    (
+        complete(arc().replace("<label>", '<geometricData labelPos="-1"/><label>')),
+        MISREADS,
+        12,
+        "labelP",
+    ),
     (complete(f'<final state="p"><label>{weighted(2**40)}</label></final>'), MISREADS, 12, "value"),
     (complete(arc(weighted("+oo")), numbers("Z", "minPlus")), REFUSES, 12, "value="),
-    (complete(arc(f"<sum><one/>{STAR}</sum>")), REFUSES, 12, "<star"),
+    (complete(arc(f"<sum><one/>{STAR}</sum>")), REFUSES, 12, "<label"),
     (complete(arc("<zero/>")), REFUSES, 12, "<label"),
     (complete(monoid=free("a", "é", "è")), REFUSES, 5, 'value="é"'),
     (complete(monoid=product(2).replace('"a"', '"é"', 1)), REFUSES, 5, 'value="é"'),
     (TWO, REFUSES, 16, "<automaton"),
-    (
-        complete(monoid=product(3)).replace('")"/>', f'")">{SYMBOLS * 3}</writingData>'),
-        REFUSES,
-        4,
-        "<writingData",
-    ),
 ]
 VGI = [
-    (automaton(), REFUSES, 3, "<valueType"),
+    (complete().replace(SYMBOLS, ""), REFUSES, 3, "<valueType"),
+    (complete(arc()).replace(IDENTITY, ""), REFUSES, 5, "<monoid"),
+    (complete().replace(' name="p"', ""), MISREADS, 9, "<state"),
+    (complete('<final state="p"/>', numbers("Z", "minPlus")), MISREADS, 12, "<final"),
+    (complete(final(word("a"))), MISREADS, 12, "<label"),
+    (complete(final("<zero/>")), MISREADS, 12, "<label"),
+    (complete(final(weighted(2, weighted(3)))), MISREADS, 12, "<label"),
+    (complete(arc(tapes(word("aa"), word("a"))), monoid=product(2)), MISREADS, 12, "<label"),
+    (
+        complete(arc(tapes(letter_of(2) * 2)), monoid=tuples("digits", "digits")),
+        MISREADS,
+        12,
+        "<label",
+    ),
+    (TWO, MISREADS, 16, "<automaton"),
     (complete().replace(' starSym="*"', ""), REFUSES, 4, "<writingData"),
     (complete().replace('starSym="*"', 'starSym=""'), REFUSES, 4, "<writingData"),
     (state('<drawingData fillColor="red"/>'), REFUSES, 9, "<drawingData"),
     (state('<drawingData strokeWidth="fat"/>'), REFUSES, 9, "strokeWidth="),
     (state('<geometricData x="1"/>'), REFUSES, 9, "<geometricData"),
     (complete(arc().replace("<label>", "<drawingData/><label>")), REFUSES, 12, "<drawingData"),
-    (complete(semiring=SERIES), REFUSES, 4, 'type="series"'),
-    (complete(monoid='<monoid type="unit"/>'), REFUSES, 5, "type="),
-    (complete(monoid=product(3)), MISREADS, 5, "<monoid"),
-    (complete().replace('"enum"', '"set"'), MISREADS, 5, "genDescrip="),
+    (complete(semiring=SERIES), REFUSES, 5, "<monoid"),
 ]
 IN_OBJECTS = [("vaucanson", *x) for x in BOTH + VAUCANSON] + [("vgi", *x) for x in BOTH + VGI]
 ELSEWHERE = complete().replace(NAMESPACE, "http://vaucanson-project.org")
 IN_TEXT = [
+    ("vaucanson", complete(arc(weighted(" 2"))), REFUSES, 12, "value="),
+    ("vgi", complete().removeprefix(DECLARATION), REFUSES, 1, "<fsmxml"),
+    *(
+        (tool, complete().replace('"Z"', '" Z"'), REFUSES, 4, "set=")
+        for tool in ("vaucanson", "vgi")
+    ),
     ("vaucanson", state('<geometricData x="1" y="-1.42E-14"/>'), MISREADS, 9, "y="),
     ("vaucanson", complete(attributes='><geometricData x="1e3"/'), MISREADS, 2, "x="),
     *((tool, ELSEWHERE, REFUSES, 1, "xmlns=") for tool in ("vaucanson", "vgi")),
@@ -138,7 +199,9 @@ def test_in_objects(tool, text, code):
         complete(arc(weighted(2**31 - 1)) + arc(weighted(-(2**31)))),
         complete(arc(weighted("1e300")), numbers("R")),
         complete(arc("<sum><zero/><one/></sum>"), numbers("B", "field")),
-        complete(f'<final state="p"><drawingData/><label>{STAR}</label></final>'),
+        complete(f'<final state="p"><drawingData/><label>{weighted(2)}</label></final>'),
+        complete(arc(weighted(f"1/{2**32 - 1}")), numbers("Q")),
+        complete(arc(tapes(word("a"), word("aa"))), monoid=product(2)),
         complete(semiring=numbers("Z", "maxPlus"), attributes=' readingDir="left"'),
         state('<geometricData x="0.5" y="2" width="1e2"/><drawingData strokeWidth="2.0"/>'),
     ],
@@ -165,7 +228,7 @@ def test_an_old_file_is_told_on_its_own_lines_what_an_upgrade_would_not_mend():
     first = old.old(old.arc('label="a*"') + "\n" + old.arc(f'weight="{2**31}"'), type_)
     text = f"<session>{first}\n{old.old()}</session>"
     assert [each.line for each in objections(text, "vaucanson")] == [1, 2, 2, 6, 7, 10]
-    assert [each.line for each in objections(text, "vgi")] == [1, 2]
+    assert [each.line for each in objections(text, "vgi")] == [1, 2, 10]
 
 
 def test_an_invalid_file_gets_only_its_errors():
@@ -197,26 +260,40 @@ def test_wrong_arguments():
         validate_for(model.State(id="p"), "vgi")
 
 
+@pytest.mark.filterwarnings("ignore:VGI keeps only a weight")
 @pytest.mark.parametrize(("path", "expected"), corpus_cases("fsmxml", lambda x: x["valid"]))
 def test_files_that_vgi_drew_pass_and_the_dialect_satisfies_the_check(path, expected):
     data = path.read_bytes()
     if b"strokeWidth" in data:
-        assert objections(data, "vgi") == []
+        # VGI saves no XML declaration, and its own reader needs one.
+        assert objections(b'<?xml version="1.0"?>' + data[data.index(b"<fsmxml") :], "vgi") == []
     elif b"<automaton" in data and b'type="series"' not in data:
         assert objections(fsmxml.dumps(fsmxml.loads(data), dialect="vgi"), "vgi") == []
     else:
         assert objections(data, "vgi")
 
 
-def test_pairs_and_two_tapes_are_within_the_limits():
-    def tuples(size):
-        letters = build.tuples(*["letters"] * size, alphabet=[("a",) * size])
-        made = build.AutomatonBuilder(build.Z, letters).build()
-        return [each.message for each in validate_for(made, "vgi").diagnostics]
+@pytest.mark.parametrize("tool", ["vaucanson", "vgi"])
+@pytest.mark.parametrize(
+    ("element", "part", "named"),
+    [
+        ("state", "name", "`name` on <state>"),
+        ("states", "state", "<state> in <states>"),
+        ("label", "one", "<one> in <label>"),
+        ("automaton", "left,", 'readingDir="left"'),
+    ],
+)
+def test_what_the_table_lacks_draws_a_warning(monkeypatch, tool, element, part, named):
+    """Taking a part out of the table does what adding one to the schema does."""
+    fields = PROFILES[tool].fields
+    monkeypatch.setitem(fields, element, fields[element].replace(part, ""))
+    (found,) = objections(complete(arc(), attributes=' readingDir="left"'), tool)
+    assert found.code == "tool-unproven" and found.message.endswith(named)
 
-    assert [any("but pairs" in each for each in tuples(size)) for size in (2, 3)] == [False, True]
+
+def test_symbols_for_two_tapes_are_within_the_limits():
     two = SYMBOLS.replace("/>", "><writingData/><writingData/></writingData>")
-    text = automaton(semiring=two + numbers("Z"), monoid=product(2))
+    text = complete(monoid=product(2)).replace(SYMBOLS, two)
     assert objections(text, "vgi") == objections(text, "vaucanson") == []
 
 

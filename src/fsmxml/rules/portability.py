@@ -1,6 +1,5 @@
 """What is valid here, and yet more or less than other readers expect."""
 
-from itertools import chain
 from typing import Any
 
 from fsmxml._base.cache import BoundedCache
@@ -12,7 +11,6 @@ from fsmxml.algebra.semirings import NumericalSemiring, parse_weight
 from fsmxml.binding.tables import Attribute, spellings
 from fsmxml.diagnostics import Severity
 from fsmxml.model import (
-    Automaton,
     Document,
     Monoid,
     NumberSet,
@@ -161,15 +159,10 @@ def _given_sorts(monoid: Monoid) -> list[Sort | None]:
 
 
 def beyond_2008(document: Document) -> list[str]:
-    """A message for each kind of thing in a well-typed document that the 2008 reference lacks."""
+    """A message for each kind of thing in the types of a document that the 2008 reference lacks."""
     context = Context(Findings(), in_2008=True)
     for item in document.items:
         check_type_in_2008(context, item.value_type, None)
-        if isinstance(item, Automaton):
-            for owner in chain(item.states, item.structure.transitions.items):
-                if (geometry := owner.geometric_data) is not None:
-                    check_editors_data(context, geometry, None)
-                    check_directions_in_2008(context, geometry, None)
     return [each.message for each in context.findings.kept if each.rule is STRICTER_IN_2008]
 
 

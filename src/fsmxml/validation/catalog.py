@@ -88,6 +88,7 @@ SECTIONS: dict[str, tuple[Rule, ...]] = {
         portability.MISSPELT_GEOMETRY,
         tools.TOOL_REFUSES,
         tools.TOOL_MISREADS,
+        tools.TOOL_UNPROVEN,
     ),
     "The 0.3 and 0.4 formats": (
         label_rules.LABEL_SYNTAX,

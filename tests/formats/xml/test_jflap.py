@@ -162,7 +162,10 @@ def test_what_is_left_out_is_named():
         ("<structure/>", 1, "no <type>"),
         (jff(state(0) + state("00")), 4, 'two states have the id "0"'),
         (jff("<state/>"), 3, "no id"),
-        (jff(state(0, "<initial/>") + state(1, "<initial/>")), 4, "second state is initial"),
+        ("<structure><type>re</type>\n<expression>a+</expression></structure>", 2, "not a regular"),
+        ('<structure type="editor_panel">\n<structure type="pda"/></structure>', 2, "a pushdown"),
+        ('<structure type="moore_machine"/>', 1, "a Moore machine"),
+        ('<structure type="fsa"/>', 1, "no part of the type input_alph"),
         (jff(state(0) + move(0, 1, "a")), 4, 'no state has the id "1"'),
         (jff(state(0, "<x>1,5</x>")), 3, "not a number"),
         (jff(state(0, "<Final/>")), 3, "<Final> has no meaning"),
@@ -250,3 +253,87 @@ def test_every_state_gets_a_place_of_its_own_on_the_canvas(positions):
     points = [complex(x, y) for _, _, x, y in drawing(written)]
     assert all(point.real >= 0 and point.imag >= 0 for point in points)
     assert all(abs(a - b) >= 40 for a, b in itertools.combinations(points, 2))  # a state's width
+
+
+@pytest.mark.parametrize(
+    ("expression", "pattern"),
+    [
+        ("x(y+λ)*", "xy*"),
+        ("(0+!)1*0", "0?1*0"),
+        ("a b.*+ε", r"a b\.*|ε"),
+        ("!", ""),
+        ("a**|", r"a*\|"),
+    ],
+)
+def test_an_expression_has_the_words_of_the_same_one_in_python(expression, pattern):
+    text = f"<structure><type>re</type><expression>{expression}</expression></structure>"
+    (item,) = fsmxml.loads(text).items
+    letters = sorted(set(expression) - set("+*()λ!"))
+    for word in ("".join(x) for n in range(5) for x in itertools.product(letters, repeat=n)):
+        assert fsmxml.evaluate(item, word) == bool(re.fullmatch(pattern, word))
+
+
+def version_8(symbols, *inputs):
+    one, two = (f"<name>q{n}</name><id>{n}</id>" for n in (1, 2))
+    parts = {
+        "transition_set": "".join(
+            f"<fsa_trans><to>{two}</to><input>{x}</input><from>{one}</from></fsa_trans>"
+            for x in inputs
+        ),
+        "final_states": f"<state>{two}</state>",
+        "start_state": f"<state>{one}</state>",
+        "input_alph": "".join(f"<symbol>{each}</symbol>" for each in symbols),
+        "state_set": f"<state>{one}</state><state>{two}</state>",
+    }
+    body = "".join(f'<structure type="{name}">{text}</structure>' for name, text in parts.items())
+    point = "<state_point><state>2</state><point><x>30.0</x><y>40.5</y></point></state_point>"
+    return (
+        f'<structure type="transition_graph"><structure mode="Default mode" type="fsa">{body}'
+        f"</structure><state_point_map>{point}</state_point_map></structure>"
+    )
+
+
+def test_version_8():
+    machine = read(version_8("ab[z", "ab", "", "[a"))
+    assert ["".join(each.words[0]) for each in fsmxml.words(machine)] == ["", "[a", "ab"]
+    assert fsmxml.evaluate(machine, "z") == 0
+    position = machine.states[1].geometric_data
+    assert (machine.states[1].name, position.x, position.y) == ("q2", 30, 40.5)
+    assert fsmxml.evaluate(read(version_8(["if", "i", "fi"], "ifi if")), ["if", "i", "if"])
+
+
+MOORE = state(0, "<initial/><output>n</output>") + state(1, "<output>y</output>")
+
+
+@pytest.mark.parametrize(
+    ("text", "told"),
+    [
+        (jff(state(0, "<initial/>") + state(1, "<initial/><final/>")), 'last one counts: "q1"'),
+        (jff(MOORE + move(0, 1, "x", "<transout>z</transout>"), "moore"), 'JFLAP gives it "z"'),
+        (jff(MOORE + move(0, 1, "x"), "moore"), 'JFLAP gives it ""'),
+        (one_label("[0-9]").replace("</auto", move(1, 0, "") + "</auto"), "directly after a range"),
+    ],
+)
+def test_what_jflap_does_in_its_own_way_is_told(text, told):
+    with pytest.warns(fsmxml.ConversionWarning, match=told):
+        assert len(read(text).initials) == 1
+
+
+def test_no_empty_transition_is_written_after_a_range():
+    builder = build.AutomatonBuilder(build.B, build.letters("[a")).initial(0).final(3)
+    machine = builder.transitions([(0, 1, "["), (1, 2, ""), (2, 3, ""), (2, 0, "a")]).build()
+    text = fsmxml.dumps(machine, format="jflap")
+    moves = ElementTree.fromstring(text).findall(".//transition")
+    entered = {x.findtext("to") for x in moves if x.findtext("read").startswith("[")}
+    assert entered and all(x.findtext("read") for x in moves if x.findtext("from") in entered)
+    assert fsmxml.compare(read(text), machine)
+
+
+@pytest.mark.parametrize(("second", "is_told"), [("a", 1), ("ab", 1), ("", 1), ("b", 0)])
+def test_a_machine_that_jflap_will_not_run_is_told(second, is_told, recwarn):
+    builder = build.AutomatonBuilder(build.B, build.product(*[build.letters("ab")] * 2))
+    builder.initial(0).final(0).final(1).transition(0, 0, ("a", "a")).transition(
+        0, 1, (second, "b")
+    )
+    fsmxml.dumps(builder.build(), format="jflap")
+    assert sum("not deterministic" in str(each.message) for each in recwarn) == is_told

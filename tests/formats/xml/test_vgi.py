@@ -1,6 +1,7 @@
 """The dialect vgi, held against what VGI's reader needs."""
 
 import warnings
+from contextlib import suppress
 from copy import deepcopy
 
 import pytest
@@ -45,7 +46,11 @@ def assert_vgi_opens(text):
         assert all(data.get(name) for name in SYMBOLS)
         assert f"{semiring.get('set')}/{semiring.get('operations')}" in SEMIRINGS
     assert not found(text, "(//v:state|//v:transition)/v:drawingData[not(@strokeWidth)]")
-    assert not found(text, "//v:state/v:geometricData[not(@x and @y)]")
+    assert not found(text, "//v:state/v:geometricData[not(@x and @y)]|//v:state[not(@name)]")
+    assert not found(text, "//v:monoid[@type='free'][not(v:writingData/@identitySym)]")
+    on_ends = "(//v:initial|//v:final)/v:label//"
+    assert not found(text, on_ends + "*[not(self::v:one or self::v:weight or v:weight)]")
+    assert not found(text, "//v:monElmt/*[1]/v:monGen[2]|//v:monElmt/v:monGen[2]/v:monCompGen")
 
 
 def test_what_is_missing_is_supplied_in_a_copy():
@@ -80,10 +85,10 @@ AB = build.letters("ab")
         (build.LOG, AB, "log on R"),
         (build.min_plus(build.R), AB, "minPlus on R"),
         (build.min_max(build.Z), AB, "minMax on Z"),
-        (build.series(build.B, AB), AB, "series as weights"),
+        (build.series(build.B, AB), AB, "weighted by series"),
         (build.Z, build.unit(), "unit monoid"),
-        (build.Z, build.symbols(["cat"]), "sort symbols"),
-        (build.Z, build.product(AB, AB, AB), "two tapes"),
+        (build.Z, build.symbols(["cat"]), "over symbols"),
+        (build.Z, build.product(AB, AB, AB), "a tape of characters and"),
     ],
 )
 def test_a_type_that_it_lacks_is_refused(weights, monoid, reason, tmp_path):
@@ -96,7 +101,7 @@ def test_a_type_that_it_lacks_is_refused(weights, monoid, reason, tmp_path):
 @pytest.mark.parametrize(
     ("text", "told"),
     [
-        (automaton(attributes=' readingDir="right"'), "mirrored"),
+        (automaton(attributes=' readingDir="right"'), "reversed"),
         (automaton(states='<state id="p"><geometricData x="2"/></state>'), "both coordinates"),
         (automaton(states='<state id="p"><drawingData strokeWidth="fat"/></state>'), "a number"),
     ],
@@ -104,6 +109,18 @@ def test_a_type_that_it_lacks_is_refused(weights, monoid, reason, tmp_path):
 def test_what_it_would_get_wrong_is_told(text, told):
     with pytest.warns(fsmxml.ConversionWarning, match=told):
         assert_vgi_opens(fsmxml.dumps(fsmxml.loads(text), dialect="vgi"))
+
+
+def test_what_it_would_drop_from_the_ends_moves_onto_transitions():
+    builder = build.AutomatonBuilder(build.min_plus(build.Z), build.product(AB, AB))
+    builder.initial("start", label=("ab", "a")).transition("start", "q", ("bba", "ab"), 2)
+    machine = builder.final("q", 5, label=("", "b")).final("start").build()
+    with pytest.warns(fsmxml.ConversionWarning, match="moves onto a new transition"):
+        assert_vgi_opens(text := fsmxml.dumps(machine, dialect="vgi"))
+    assert found(text, "(//v:initial|//v:final)//v:weight/@value") == ["0"] * 3
+    (again,) = fsmxml.loads(text).automata
+    assert (fsmxml.evaluate(again, "abbba", "aabb"), fsmxml.evaluate(again, "ab", "a")) == (7, 0)
+    assert fsmxml.compare(again, machine)
 
 
 @given(automata())
@@ -115,7 +132,10 @@ def test_generated_automata(original):
     else:
         assert_vgi_opens(text)
         (again,) = fsmxml.loads(text).automata
-        assert [x.label for x in again.transitions] == [x.label for x in original.transitions]
+        with suppress(fsmxml.EvaluationError):  # a generated star may have no value
+            assert fsmxml.compare(again, original).equal is not False
+        told = [x.message for x in fsmxml.validate(again, for_tool="vgi").warnings]
+        assert [each for each in told if "VGI" in each and "a number" not in each] == []
 
 
 @pytest.mark.parametrize(("path", "expected"), corpus_cases("old-xml", lambda x: x["valid"]))

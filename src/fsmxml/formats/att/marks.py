@@ -86,6 +86,8 @@ epsilon = _symbol("ε", "ε")
 wildcard = _symbol("the identity or unknown symbol", *WILDCARDS)
 hfst_escape = _symbol("an escape such as @_SPACE_@", *HFST_ESCAPES.values())
 escaped_stop = _symbol(r"\. for a full stop", r"\.")
+full_stop = _symbol("a full stop", ".")
+bare_colon = _symbol("a colon or a backslash that has no backslash before it", ":", "\\")
 escaped_colon = _symbol("a backslash before a colon or a backslash", r"\:", r"\\")
 
 
@@ -107,6 +109,16 @@ def epsilon_and_tag(file: MarkSurvey) -> bool:
 @_mark("<> opposite a symbol")
 def empty_brackets(file: MarkSurvey) -> bool:
     return any(labels.count("<>") == 1 for labels in file.labels)
+
+
+@_mark("a loop that copies a full stop")
+def stop_loop(file: MarkSurvey) -> bool:
+    rows = file.columns.rows
+    return any(
+        source == target and rows[tail][:2] == [".", "."]
+        for block in file.blocks
+        for source, target, tail in zip(block.sources, block.targets, block.tails, strict=True)
+    )
 
 
 @_mark("long symbols that are not <tags>")

@@ -153,7 +153,9 @@ def _choices_of_symbols(tool: AttTool, survey: MarkSurvey) -> Iterator[_Choice]:
     if "." in survey.symbols:
         if "." in tool.wildcards:
             yield _Choice("a full stop was read as any symbol", "hfst")
-        elif all(map(survey.has, (marks.python_weights, marks.finals_last))):
+        elif all(map(survey.has, (marks.python_weights, marks.finals_last))) or survey.has(
+            marks.stop_loop
+        ):
             yield _Choice("a full stop stayed a symbol", PYFOMA.flavour)
     for other in ATT_TOOLS.values():
         for symbol, text in other.respelled.items():

@@ -86,7 +86,8 @@ PYFOMA = AttTool(
     signs=(
         Sign(m.python_weights, m.empty_column),
         Sign(m.python_weights, m.mixed_labels),
-        Sign(m.python_weights, m.escaped_stop, m.finals_last),
+        # Were the full stop taken for any symbol on so weak a sign, its arcs could vanish.
+        Sign(m.python_weights, m.escaped_stop, m.finals_last, unless=(m.full_stop,)),
         Sign(m.starts_elsewhere, m.python_weights, m.point_zero, m.zero_leads,
              unless=(m.long_numerals, m.lone_epsilon)),
         Sign(m.starts_elsewhere, m.python_weights, m.finals_last, m.zero_amid, m.zero_leads,
@@ -102,7 +103,10 @@ PYFOMA = AttTool(
 SFST = AttTool(
     "SFST",
     "sfst",
-    signs=(Sign(m.empty_brackets), Sign(m.escaped_colon, unless=(m.long_symbols,))),
+    signs=(
+        Sign(m.empty_brackets, unless=(m.long_symbols,)),
+        Sign(m.escaped_colon, unless=(m.long_symbols, m.bare_colon)),
+    ),
     never=(m.at_zero, m.eps, m.weights, m.several_machines, *_OPENFST_ALONE),
     empty=("<>",),
     respelled={":": r"\:", "\\": r"\\", " ": r"\ "},
@@ -120,7 +124,7 @@ LTTOOLBOX = AttTool(
     never=(m.at_zero, m.eps, *_OPENFST_ALONE),
     empty=("ε", ZERO, EPSILON, ""),
     weights=("tropical",),
-    escapes={" ": HFST_ESCAPES[" "]},
+    escapes={each: HFST_ESCAPES[each] for each in " \t"},
     several_machines=True,
     first_final_counts=True,
 )

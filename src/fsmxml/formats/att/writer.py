@@ -9,6 +9,7 @@ from fsmxml._base.quoting import listing, quote
 from fsmxml.behaviour.items import Item
 from fsmxml.errors import ConversionError, UsageError
 from fsmxml.formats.att.lt_comp import compilable
+from fsmxml.formats.att.reading_back import options_to_read
 from fsmxml.formats.att.spellings import NUMERAL, ZERO
 from fsmxml.formats.att.tools import ATT_TOOLS, HFST, LTTOOLBOX, OPENFST, AttTool
 from fsmxml.formats.options import WriteOptions
@@ -52,8 +53,10 @@ def write(document: Document, options: WriteOptions) -> Iterator[Piece]:
         _mind_numerals(spelling, tool, given is None)
     _note_symbols(spelling, given)
     yield from _tables(fsts, spelling, tool, options)
-    for number, fst in enumerate(fsts):
-        yield "--\n" * bool(number) + _text(fst, spelling, columns, tool)
+    text = "--\n".join(_text(fst, spelling, columns, tool) for fst in fsts)
+    if needed := options_to_read(text, spelling, tool, columns, fsts):
+        note(f"the text does not say all; to read it back as it was, use {listing(needed, 'and')}")
+    yield text
 
 
 def _fst_for(tool: AttTool, item: Item, capacity: Capacity) -> PlainFst:
@@ -91,9 +94,9 @@ def _spelled(symbol: str, tool: AttTool) -> str:
         others = sorted(name for name, other in ATT_TOOLS.items() if not _misreading(symbol, other))
         way = f"use {option('flavour', *others)}" if others else "XML and JSON carry any symbol"
         raise ConversionError(f"{tool.name} would misread {quote(symbol)}: {cause}; {way}")
-    if tool.only_tabs or not tool.escapes:
+    if not tool.escapes:
         return tool.respelled.get(symbol, symbol)
-    return re.sub("[ \t]", lambda found: tool.escapes[found[0]], symbol)
+    return re.sub("\t" if tool.only_tabs else "[ \t]", lambda found: tool.escapes[found[0]], symbol)
 
 
 def _misreading(symbol: str, tool: AttTool) -> str | None:

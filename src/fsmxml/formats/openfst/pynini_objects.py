@@ -12,7 +12,7 @@ from fsmxml.errors import ConversionError, UnavailableError, UsageError
 from fsmxml.formats.openfst.contents import contents_of
 from fsmxml.formats.openfst.numbering import BOUNDARIES, GENERATED, label_of_nameless
 from fsmxml.formats.openfst.reader import automaton_of
-from fsmxml.formats.openfst.token_types import Labelling
+from fsmxml.formats.openfst.token_types import Labelling, is_generated
 from fsmxml.formats.openfst.writer import fst_bytes
 from fsmxml.formats.options import ReadOptions, TokenType
 from fsmxml.model import Automaton
@@ -33,7 +33,9 @@ def to_pynini(item: GivenItem, *, token_type: TokenType | None = None) -> Any:
     """An automaton or an expression as a ``pynini.Fst``, with a symbol table on each tape.
 
     Boolean and minPlus weights give ``standard`` arcs, and log weights ``log`` arcs. A symbol
-    such as ``TAG`` gets the label that pynini has for ``[TAG]``.
+    such as ``TAG`` gets the label that pynini has for ``[TAG]``. A file that ``dump`` wrote has
+    other labels for those, so compose the two with ``@``, which matches them by name, and not
+    with ``pynini.compose``.
 
     Args:
         item: The automaton or the expression.
@@ -50,7 +52,13 @@ def to_pynini(item: GivenItem, *, token_type: TokenType | None = None) -> Any:
     module = pynini()
     with collector_paused():
         data = fst_bytes(item, token_type or "utf8", token_type is None, _generated_label)
-    return module.Fst.read_from_string(data)
+    fst = module.Fst.read_from_string(data)
+    tables = fst.input_symbols(), fst.output_symbols()
+    if not any(name[1:] and is_generated(label) for each in tables for label, name in each):
+        return fst
+    from fsmxml.formats.openfst.tagged import TaggedFst
+
+    return TaggedFst.of(fst, token_type or "utf8")
 
 
 def from_pynini(

@@ -38,7 +38,7 @@ class Labelling(NamedTuple):
 
 def token_type_of(labels: set[int], spelled: list[Repertoire], labelling: Labelling) -> TokenType:
     """``spelled`` is what each tape without a table spells if it is bytes."""
-    plain = {label for label in labels if not _is_generated(label)}
+    plain = {label for label in labels if not is_generated(label)}
     if labelling.token_type is None:
         guess = _guess(plain, spelled, labelling.from_file)
         if labels:
@@ -57,7 +57,7 @@ def token_type_of(labels: set[int], spelled: list[Repertoire], labelling: Labell
     return labelling.token_type
 
 
-def _is_generated(label: int) -> bool:
+def is_generated(label: int) -> bool:
     return GENERATED <= label < BEYOND_UNICODE or label in BOUNDARIES
 
 
@@ -87,7 +87,7 @@ def _is_printable(labels: Iterable[int]) -> bool:
 def unnamed(labels: set[int], token_type: TokenType, labelling: Labelling) -> dict[int, Symbol]:
     """The symbol of each label, but for characters that XML cannot hold, and parts of them."""
     names = BOUNDARIES | labelling.generated
-    generated = sorted(filter(_is_generated, labels))
+    generated = sorted(filter(is_generated, labels))
     if token_type == "integer":
         # A tape has only integers or only text, so tags turn the others into their digits.
         if labelling.token_type or labelling.from_file or not names.keys() & generated:

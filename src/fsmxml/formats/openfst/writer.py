@@ -85,6 +85,11 @@ def fst_bytes(
     )
 
 
+def file_table(symbols: list[Letter], token_type: TokenType) -> dict[str, int]:
+    """The symbol table that a file has for these symbols."""
+    return _numbering(symbols, token_type, label_of_nameless).table
+
+
 def _numbering(
     letters: list[Letter], token_type: TokenType, generate: Callable[[str], int | None]
 ) -> _Numbering:

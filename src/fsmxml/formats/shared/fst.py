@@ -54,6 +54,7 @@ class PlainFst(NamedTuple):
     finals: dict[int, float]
     weights: WeightKind | None
     alphabets: tuple[list[Letter], list[Letter]]  # one tape is both
+    tapes: int
 
     @property
     def one(self) -> float:
@@ -98,6 +99,7 @@ def plain_fst(export: Export, proper: bool = False) -> PlainFst:
         {number[state]: floats[k] for state, k in graph.final.items()},
         export.weights,
         (letters[0], letters[-1]),
+        len(graph.type.tapes),
     )
 
 

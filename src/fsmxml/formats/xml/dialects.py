@@ -2,7 +2,6 @@
 
 from collections.abc import Iterable
 
-from fsmxml._base.notes import note
 from fsmxml.formats.options import ReadOptions, WriteOptions
 from fsmxml.formats.xml import old
 from fsmxml.formats.xml.prolog import OLD_ROOTS, Root
@@ -10,7 +9,6 @@ from fsmxml.formats.xml.reader import find_root, read_batches, read_document
 from fsmxml.formats.xml.writer import write_document
 from fsmxml.model import Document
 from fsmxml.rules import tools
-from fsmxml.rules.portability import beyond_2008
 from fsmxml.sources.reading import Reading
 
 
@@ -63,11 +61,8 @@ def write(document: Document, options: WriteOptions) -> Iterable[str]:
 
         return write_document(for_vgi(document), "vaucanson", old.NAMESPACE)
     if dialect == "2008":
-        note_beyond_2008(document)
+        from fsmxml.formats.xml.spelling_2008 import Narrowing
+
+        narrowing = Narrowing()
+        narrowing.tell(document := narrowing.document(document))
     return write_document(document, dialect)
-
-
-def note_beyond_2008(document: Document) -> None:
-    """Tell of all in the document that the 2008 reference does not have."""
-    for message in beyond_2008(document):
-        note(f"{message}; it is written even so")

@@ -148,6 +148,6 @@ def is_foreign(source: Source, other_roots: tuple[str, ...]) -> bool:
     if name in other_roots:
         if namespace:
             return "vaucanson" not in namespace
-        return not _OLD_CONTENT.search(text, root.end())
+        return name == "session" and not _OLD_CONTENT.search(text, root.end())
     # A fragment that stands before the real root is a fault of an FSM XML file.
     return not (name in CONTENTS and any(f"<{each}" in text for each in ROOT_NAMES))

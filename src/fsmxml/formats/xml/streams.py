@@ -13,8 +13,8 @@ from fsmxml._base.quoting import listing
 from fsmxml.binding.batches import Batch
 from fsmxml.binding.decoration import left_out
 from fsmxml.errors import UsageError, ValidationError
-from fsmxml.formats.xml.dialects import note_beyond_2008
 from fsmxml.formats.xml.reader import attach, find_root, read_batches
+from fsmxml.formats.xml.spelling_2008 import Narrowing
 from fsmxml.formats.xml.writer import write_document
 from fsmxml.model import (
     Automaton,
@@ -159,13 +159,16 @@ def dump_stream(
             rules.batch(Batch(sound, _ARROWS, "items", start, sound.items))
             raise_if_failed()
             start += len(items)
-            yield items
+            yield list(map(narrowing.placed, items)) if dialect == "2008" else items
 
+    narrowing = Narrowing()
     rules.whole(types.check(document, None, 1), None)
     raise_if_failed()
     if dialect == "2008":
-        note_beyond_2008(document)
+        (automaton,) = narrowing.document(document).automata
     own = automaton.structure.transitions
     items: Any = chain(own.items, chain.from_iterable(checked(len(own.items))))
     structure = replace(automaton.structure, transitions=replace(own, items=items))
     write_to(target, write_document(as_document(replace(automaton, structure=structure)), dialect))
+    if dialect == "2008":
+        narrowing.tell(as_document(automaton))

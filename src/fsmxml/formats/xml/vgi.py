@@ -1,24 +1,49 @@
-"""The dialect ``vgi``: Vaucanson's spelling, with all that the editor VGI needs."""
+"""The dialect ``vgi``: Vaucanson's spelling, within what the editor VGI was seen to handle."""
 
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
-from typing import TypeVar
+from functools import cache
+from itertools import count, zip_longest
+from typing import TypeAlias, TypeVar, cast
 
 from fsmxml._base.notes import note
+from fsmxml.algebra.semirings import SeriesSemiring
+from fsmxml.algebra.value_types import type_of
+from fsmxml.behaviour.items import reads_from_right
 from fsmxml.binding.by_name import attribute_texts, fields_for
 from fsmxml.errors import ConversionError
-from fsmxml.expressions.syntax import Syntax
+from fsmxml.expressions.syntax import Spelling, Syntax
+from fsmxml.expressions.trees import balanced
+from fsmxml.formats.xml.reversal import read_from_the_left
+from fsmxml.mixins.node import Node, children, fold, with_children
 from fsmxml.model import (
     Automaton,
     Document,
     DrawingData,
     ExpressionWritingData,
+    Final,
+    Initial,
+    Label,
+    LeftExtMul,
+    MonElmt,
+    MonGen,
+    Monoid,
+    MonoidWritingData,
+    One,
+    Product,
     State,
     Transition,
     ValueType,
+    Weight,
 )
+from fsmxml.rules.objects import check_object
 from fsmxml.rules.tools import objections_to
-from fsmxml.rules.tools.vgi import NAME, STROKE_WIDTH, SYMBOLS, to_type
+from fsmxml.rules.tools.checks import to_type
+from fsmxml.rules.tools.profiles import VGI
+from fsmxml.rules.tools.shapes import analysed
+from fsmxml.rules.tools.vgi import NAME, STROKE_WIDTH, SYMBOLS, has_weight
 
+_Arrow: TypeAlias = Transition | Initial | Final
 _Drawn = TypeVar("_Drawn", State, Transition)
 _USUAL_WIDTH = "1.0"
 
@@ -33,25 +58,110 @@ def for_vgi(document: Document) -> Document:
 
 
 def _automaton(automaton: Automaton) -> Automaton:
-    if lacking := list(to_type(automaton.value_type, None)):
+    if lacking := list(to_type(VGI, automaton.value_type, None)):
         texts = ("; ".join(filter(None, (each.message, each.hint))) for each in lacking)
         raise ConversionError(". ".join(dict.fromkeys(texts)))
-    states, arrows = automaton.structure.states, automaton.structure.transitions
-    placed = [_with_position(state) for state in states.items]
-    if any(new is not old for new, old in zip(placed, states.items, strict=True)):
+    if reads_from_right(automaton):
+        note(f"{NAME} reads only from the left, so the automaton is written reversed")
+        automaton = read_from_the_left(automaton)
+    type_, structure = type_of(automaton.value_type), automaton.structure
+    states = [_with_position(state) for state in automaton.states]
+    if any(new is not old for new, old in zip(states, automaton.states, strict=True)):
         note(f"{NAME} needs both coordinates of a state, so a missing one is written as 0")
-    drawn = [_with_width(x) if isinstance(x, Transition) else x for x in arrows.items]
+    split = cache(lambda label: _with_short_words(label, type_))
+    arrows = [
+        _with_width(replace(x, label=split(x.label))) if isinstance(x, Transition) else x
+        for x in _with_plain_ends(structure.transitions.items, states, type_)
+    ]
+    named = [_with_width(x if x.name is not None else replace(x, name=x.id)) for x in states]
     structure = replace(
-        automaton.structure,
-        states=replace(states, items=[_with_width(state) for state in placed]),
-        transitions=replace(arrows, items=drawn),
+        structure,
+        states=replace(structure.states, items=named),
+        transitions=replace(structure.transitions, items=arrows),
     )
-    return replace(automaton, value_type=_with_symbols(automaton.value_type), structure=structure)
+    written = replace(
+        automaton, value_type=_with_symbols(automaton.value_type), structure=structure
+    )
+    if check_object(written, rules=False).failed:
+        raise ConversionError(f"{NAME} needs shorter words, and a label would then nest too deeply")
+    return written
+
+
+def _with_plain_ends(
+    arrows: list[_Arrow], states: list[State], type_: SeriesSemiring
+) -> Iterator[_Arrow]:
+    """VGI keeps one weight for each end of a state.
+
+    All else moves onto a transition from or to a new state, which joins ``states``.
+    """
+    taken = {name for state in states for name in (state.id, state.name)}
+    added: dict[type, str] = {}
+    seen: set[tuple[type, str]] = set()
+    for arrow in arrows:
+        if isinstance(arrow, Transition):
+            yield arrow
+            continue
+        kind, label = type(arrow), arrow.label or Label(expression=One())
+        if (kind, arrow.state) not in seen and analysed(label, type_).shapes <= VGI.on_ends:
+            seen.add((kind, arrow.state))
+            yield _with_weight(arrow, type_)
+            continue
+        if kind not in added:
+            note(f"{NAME} keeps only a weight on an end, so the rest moves onto a new transition")
+            stem = "start" if kind is Initial else "end"
+            added[kind] = next(x for n in count() if (x := f"{stem}{n or ''}") not in taken)
+            states.append(State(id=added[kind]))
+            yield _with_weight(kind(state=added[kind]), type_)
+        source, target = (added[kind], arrow.state)[:: 1 if kind is Initial else -1]
+        yield Transition(source=source, target=target, label=label, drawing_data=arrow.drawing_data)
+
+
+def _with_weight(end: Initial | Final, type_: SeriesSemiring) -> Initial | Final:
+    """Where no weight is written, VGI takes the number 1, even in a tropical semiring."""
+    numbers = type_.numbers
+    if numbers.one == 1 or has_weight(end):
+        return end
+    weighted = LeftExtMul(weight=Weight(value=numbers.format(numbers.one)), operand=One())
+    return replace(end, label=Label(expression=weighted))
+
+
+def _with_short_words(label: Label, type_: SeriesSemiring) -> Label:
+    """A word that VGI would flatten becomes a product, with one first letter in each factor."""
+
+    def operands(node: Node) -> list[Node]:
+        return [] if isinstance(node, MonElmt) else children(node)
+
+    def visit(node: Node, below: Sequence[Node]) -> Node:
+        if not isinstance(node, MonElmt):
+            rest = iter(below)
+            return with_children(node, lambda _: next(rest))
+        first, *others = node.items
+        if isinstance(first, MonGen) and first.components:
+            return balanced(Product, [MonElmt(items=(each,)) for each in node.items])
+        if isinstance(first, MonElmt):
+            letters = (MonElmt(items=(each,)) for each in first.items)
+            pairs = zip_longest(letters, others, fillvalue=One())
+            return balanced(Product, [MonElmt(items=each) for each in pairs])
+        return node
+
+    if analysed(label, type_).shapes <= VGI.on_transitions:
+        return label
+    return cast(Label, fold(label, visit, operands))
+
+
+def _with_identity(monoid: Monoid, spelling: Spelling) -> Monoid:
+    if monoid.factors:
+        return replace(monoid, factors=list(map(_with_identity, monoid.factors, spelling.factors)))
+    data = monoid.writing_data or MonoidWritingData()
+    return replace(
+        monoid, writing_data=replace(data, identity_sym=data.identity_sym or spelling.one)
+    )
 
 
 def _with_symbols(value_type: ValueType) -> ValueType:
     # Where 0 is a letter, zero has another name, as it has in the files that Vaucanson writes.
-    usual = SYMBOLS | {"zeroSym": Syntax.of(replace(value_type, writing_data=None)).zero}
+    syntax = Syntax.of(replace(value_type, writing_data=None))
+    usual = SYMBOLS | {"zeroSym": syntax.zero}
 
     def completed(data: ExpressionWritingData) -> ExpressionWritingData:
         given = attribute_texts(data)
@@ -60,7 +170,9 @@ def _with_symbols(value_type: ValueType) -> ValueType:
         return replace(data, tapes=tapes, **fields_for(ExpressionWritingData, missing))
 
     data = completed(value_type.writing_data or ExpressionWritingData())
-    return replace(value_type, writing_data=data)
+    return replace(
+        value_type, writing_data=data, monoid=_with_identity(value_type.monoid, syntax.monoid)
+    )
 
 
 def _with_position(state: State) -> State:

@@ -1,6 +1,7 @@
 """What Vaucanson and VGI refuse or misread in a valid document. It is checked only on request.
 
-What matters to everyone, such as ``0.5`` in Q or a repeated ``final``, has a rule of its own.
+``profiles`` has what each was seen to handle, and each program's module its limits on values. What
+matters to everyone, such as ``0.5`` in Q or a repeated ``final``, has a rule of its own.
 """
 
 from collections.abc import Iterable, Iterator
@@ -13,13 +14,15 @@ from fsmxml.errors import UsageError
 from fsmxml.model import Automaton, Document, RegExp
 from fsmxml.rules.objects import as_document, check_object, report_on, validate_object
 from fsmxml.rules.tools import vaucanson, vgi
-from fsmxml.rules.tools.objections import TOOL_MISREADS, TOOL_REFUSES, Objection
+from fsmxml.rules.tools.checks import to_fields
+from fsmxml.rules.tools.objections import TOOL_MISREADS, TOOL_REFUSES, TOOL_UNPROVEN, Objection
+from fsmxml.rules.tools.profiles import VAUCANSON, VGI, Profile
 
-__all__ = ["TOOLS", "TOOL_MISREADS", "TOOL_REFUSES", "Tool", "validate_for"]
+__all__ = ["TOOLS", "TOOL_MISREADS", "TOOL_REFUSES", "TOOL_UNPROVEN", "Tool", "validate_for"]
 
 Tool: TypeAlias = Literal["vaucanson", "vgi"]
 TOOLS: tuple[Tool, ...] = get_args(Tool)
-NAMES: dict[Tool, str] = {"vaucanson": vaucanson.NAME, "vgi": vgi.NAME}
+PROFILES: dict[Tool, Profile] = {"vaucanson": VAUCANSON, "vgi": VGI}
 
 
 def require_known(tool: object) -> None:
@@ -28,24 +31,30 @@ def require_known(tool: object) -> None:
 
 
 def objections_to_item(tool: Tool, item: Automaton | RegExp, place: Place) -> Iterator[Objection]:
+    name = "automaton" if isinstance(item, Automaton) else "regExp"
+    yield from to_fields(PROFILES[tool], item, name, place)
     match tool:
         case "vaucanson":
-            return vaucanson.objections(item, place)
+            yield from vaucanson.objections(item, place)
         case "vgi":
-            return vgi.objections(item, place)
+            yield from vgi.objections(item, place)
         case _:
             assert_never(tool)
 
 
 def objections_to_count(tool: Tool, count: int) -> Iterator[Objection]:
     """What the tool has against a file with so many automata and expressions."""
-    if tool == "vaucanson":
-        yield from vaucanson.to_count(count, (None, "items", 1))
+    if count != 1:
+        message = f"{PROFILES[tool].name} reads one item from a file, and this has {count}"
+        hint = "put each automaton or expression in a file of its own" if count else None
+        rule = TOOL_MISREADS if count and tool == "vgi" else TOOL_REFUSES  # VGI opens the first
+        yield Objection(rule, (None, "items", 1) if count else None, message, hint=hint)
 
 
 def objections_to(tool: Tool, document: Document) -> Iterator[Objection]:
     """All that the tool has against a valid document."""
     yield from objections_to_count(tool, len(document.items))
+    yield from to_fields(PROFILES[tool], document, "fsmxml", None)
     for index, item in enumerate(document.items):
         yield from objections_to_item(tool, item, (None, "items", index))
 
@@ -60,7 +69,7 @@ def validate_for(obj: object, tool: Tool) -> Report:
     require_known(tool)
     if not isinstance(obj, Document | Automaton | RegExp):
         validate_object(obj)  # raises for what is no binding object at all
-        raise UsageError(f"{NAMES[tool]} reads whole documents, not a {type(obj).__name__}")
+        raise UsageError(f"{PROFILES[tool].name} reads whole documents, not a {type(obj).__name__}")
     document = as_document(obj)
     findings = check_object(document)
     if not findings.failed:

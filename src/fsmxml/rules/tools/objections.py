@@ -1,18 +1,15 @@
-"""The two rules, and the objections that Vaucanson and VGI have in common."""
+"""The rules about other programs, and the places that their checks share."""
 
 from collections.abc import Iterator
 from typing import NamedTuple
 
 from fsmxml._base.findings import Place, Rule
-from fsmxml.algebra.value_types import sorts_of
 from fsmxml.diagnostics import Severity
 from fsmxml.model import (
     Automaton,
     Monoid,
-    MonoidType,
     ReadingDir,
     Semiring,
-    Sort,
     ValueType,
 )
 
@@ -32,13 +29,13 @@ TOOL_MISREADS = Rule(
     listed=1,
 )
 
-# The operations that both programs have on each set.
-_SEMIRINGS = {
-    "B": ("classical", "field"),
-    "Z": ("classical", "minPlus", "maxPlus"),
-    "Q": ("classical",),
-    "R": ("classical",),
-}
+TOOL_UNPROVEN = Rule(
+    "tool-unproven",
+    Severity.WARNING,
+    "Only with `--for vaucanson` or `--for vgi`. The file is valid, but it has something that the "
+    "program was never seen to handle, such as an attribute that a later schema added.",
+    listed=1,
+)
 
 
 class Objection(NamedTuple):
@@ -69,22 +66,6 @@ def _with_factors(monoid: Monoid, place: Place) -> Iterator[tuple[Monoid, Place]
     yield monoid, place
     for index, factor in enumerate(monoid.factors):
         yield from _with_factors(factor, (place, "factors", index))
-
-
-def to_type(name: str, value_type: ValueType, place: Place) -> Iterator[Objection]:
-    """The numbers and the sorts that the program of this name lacks."""
-    *_, (numbers, at) = semirings_in(value_type, place)
-    if numbers.operations not in _SEMIRINGS.get(numbers.set or "", ()):
-        hint = "it has classical on B, Z, Q and R, field on B, and minPlus and maxPlus on Z"
-        if numbers.operations in _SEMIRINGS["Z"] and numbers.set != "C":
-            hint = 'if the weights are whole numbers, write set="Z"'
-        message = f"{name} has no semiring {numbers.operations} on {numbers.set}"
-        attribute = "operations" if numbers.set in _SEMIRINGS else "set"
-        yield Objection(TOOL_REFUSES, at, message, attribute, hint)
-    for monoid, at in monoids_in(value_type, place):
-        if monoid.type is MonoidType.FREE and Sort.SYMBOLS in sorts_of(monoid):
-            hint = "number the symbols, and use the sort integers"
-            yield Objection(TOOL_REFUSES, at, f"{name} has no sort symbols", "genSort", hint)
 
 
 def to_direction(name: str, automaton: Automaton, place: Place) -> Iterator[Objection]:

@@ -1,28 +1,39 @@
-"""What the editor VGI refuses or misreads."""
+"""What the editor VGI needs in a file, although the format lets a file leave it out."""
 
 import re
 from collections.abc import Iterator
+from itertools import islice
 
 from fsmxml._base.advice import option
 from fsmxml._base.findings import Place
 from fsmxml._base.lexical import BLANKS, REAL
 from fsmxml._base.quoting import listing, quote
-from fsmxml.algebra.value_types import sorts_of, type_of
+from fsmxml.algebra.value_types import type_of
 from fsmxml.binding.by_name import attribute_texts
 from fsmxml.model import (
     Automaton,
-    DrawingData,
-    GenDescrip,
-    MonoidType,
+    Final,
+    Initial,
+    LeftExtMul,
     RegExp,
-    SemiringType,
+    RightExtMul,
+    State,
     Transition,
     ValueType,
 )
-from fsmxml.rules.tools import objections as common
-from fsmxml.rules.tools.objections import TOOL_MISREADS, TOOL_REFUSES, Objection, place_of_member
+from fsmxml.rules.tools.checks import to_labels, to_type
+from fsmxml.rules.tools.objections import (
+    TOOL_MISREADS,
+    TOOL_REFUSES,
+    Objection,
+    monoids_in,
+    place_of_member,
+    to_direction,
+)
+from fsmxml.rules.tools.profiles import VGI
+from fsmxml.rules.tools.shapes import Shape, analysed
 
-NAME = "VGI"
+NAME = VGI.name
 SYMBOLS = {
     "plusSym": "+",
     "timesSym": ".",
@@ -36,6 +47,7 @@ SYMBOLS = {
 }
 """The attributes that it needs in a value type's ``writingData``, with its own values."""
 STROKE_WIDTH = "strokeWidth"
+_NUMBERS = STROKE_WIDTH, "width", "height", "x", "y", "labelOffsetX", "labelOffsetY"
 
 
 def objections(item: Automaton | RegExp, place: Place) -> Iterator[Objection]:
@@ -44,39 +56,31 @@ def objections(item: Automaton | RegExp, place: Place) -> Iterator[Objection]:
         yield Objection(TOOL_MISREADS, place, message)
         return
     at = place, "value_type", 0
-    yield from to_type(item.value_type, at)
+    yield from to_type(VGI, item.value_type, at)
     yield from _to_symbols(item.value_type, at)
-    yield from common.to_direction(NAME, item, place)
+    yield from to_direction(NAME, item, place)
+    yield from _to_empty_words(item, at)
+    yield from to_labels(VGI, item, place)
     for index, state in enumerate(item.states):
         member = place_of_member(place, "states", index)
-        yield from _to_drawing(state.drawing_data, member)
+        yield from _to_decoration(state, member)
         if (position := state.geometric_data) and None in (position.x, position.y):
             message = f"{NAME} needs both `x` and `y` in the <geometricData> of a state"
             yield _missing((member, "geometric_data", 0), message)
+        if state.name is None and state.id != f"s{index}":
+            message = f"{NAME} drops the ids of states, and numbers those that have no `name`"
+            yield _missing(member, message)._replace(rule=TOOL_MISREADS)
+    is_one_1 = type_of(item.value_type).numbers.one == 1
     for index, arrow in enumerate(item.structure.transitions.items):
-        if isinstance(arrow, Transition):
-            yield from _to_drawing(arrow.drawing_data, place_of_member(place, "transitions", index))
+        member = place_of_member(place, "transitions", index)
+        yield from _to_decoration(arrow, member)
+        if not (is_one_1 or isinstance(arrow, Transition) or has_weight(arrow)):
+            message = f"{NAME} gives an initial or final arrow with no written weight the weight 1"
+            yield _missing(member, message)._replace(rule=TOOL_MISREADS)
 
 
-def to_type(value_type: ValueType, place: Place) -> Iterator[Objection]:
-    """What it lacks of a type, which no writer can make up for."""
-    yield from common.to_type(NAME, value_type, place)
-    if value_type.semiring.type is SemiringType.SERIES:
-        hint = "`fsmxml.to_product` moves them to a second tape"
-        message = f"{NAME} has no series as weights"
-        yield Objection(TOOL_REFUSES, (place, "semiring", 0), message, "type", hint)
-    if len(type_of(value_type).tapes) > 2:
-        yield Objection(TOOL_MISREADS, (place, "monoid", 0), f"{NAME} has at most two tapes")
-    for monoid, at in common.monoids_in(value_type, place):
-        if monoid.type is MonoidType.UNIT:
-            yield Objection(TOOL_REFUSES, at, f"{NAME} has no unit monoid", "type")
-        elif monoid.type is MonoidType.FREE:
-            if len(sorts_of(monoid)) > 2:
-                yield Objection(TOOL_REFUSES, at, f"{NAME} has no tuples but pairs", "genDim")
-            if monoid.gen_descrip is not GenDescrip.ENUM:
-                message = f"{NAME} knows only the letters that an alphabet lists"
-                hint = 'write genDescrip="enum", and list them'
-                yield Objection(TOOL_MISREADS, at, message, "genDescrip", hint)
+def has_weight(end: Initial | Final) -> bool:
+    return end.label is not None and isinstance(end.label.expression, LeftExtMul | RightExtMul)
 
 
 def _missing(place: Place, message: str) -> Objection:
@@ -95,13 +99,29 @@ def _to_symbols(value_type: ValueType, place: Place) -> Iterator[Objection]:
         yield _missing((place, "writing_data", 0), message)
 
 
-def _to_drawing(data: DrawingData | None, owner: Place) -> Iterator[Objection]:
-    if data is None:
-        return
-    at, width = (owner, "drawing_data", 0), attribute_texts(data).get(STROKE_WIDTH)
-    if width is None:
-        message = f"{NAME} needs `{STROKE_WIDTH}` in the <drawingData> of a state or a transition"
-        yield _missing(at, message)
-    elif not re.fullmatch(REAL, width.strip(BLANKS)):
-        message = f"{NAME} needs a number as `{STROKE_WIDTH}`, and {quote(width)} is none"
-        yield Objection(TOOL_REFUSES, at, message, STROKE_WIDTH, 'write one such as "1.0"')
+def _to_empty_words(automaton: Automaton, place: Place) -> Iterator[Objection]:
+    """It shows the empty word of a transition by the first tape's symbol, and has no default."""
+    type_ = type_of(automaton.value_type)
+    free = (pair for pair in monoids_in(automaton.value_type, place) if pair[0].generators)
+    for monoid, at in islice(free, 1):
+        if monoid.writing_data is None or monoid.writing_data.identity_sym is None:
+            labels = {id(each.label): each.label for each in automaton.transitions}.values()
+            if any(Shape.EMPTY_WORD in analysed(each, type_).shapes for each in labels):
+                yield _missing(at, f"{NAME} needs `identitySym` in a monoid to show the empty word")
+
+
+def _to_decoration(
+    owner: State | Transition | Initial | Final, place: Place
+) -> Iterator[Objection]:
+    is_drawn = isinstance(owner, State | Transition)  # it passes over the drawing of the others
+    for field in ("geometric_data", "drawing_data")[: 1 + is_drawn]:
+        if (data := getattr(owner, field)) is None:
+            continue
+        at, texts = (place, field, 0), attribute_texts(data)
+        if field == "drawing_data" and STROKE_WIDTH not in texts:
+            where = "the <drawingData> of a state or a transition"
+            yield _missing(at, f"{NAME} needs `{STROKE_WIDTH}` in {where}")
+        for name in _NUMBERS:
+            if not re.fullmatch(REAL, texts.get(name, "0").strip(BLANKS)):
+                message = f"{NAME} needs a number as `{name}`, and {quote(texts[name])} is none"
+                yield Objection(TOOL_REFUSES, at, message, name, 'write one such as "1.0"')

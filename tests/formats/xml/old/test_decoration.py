@@ -83,8 +83,18 @@ def test_objects_do_not_share_their_drawing_data():
 def test_what_fsm_xml_has_no_attribute_for_survives_an_upgrade():
     arcs = arc('name="t" number="3"', '<geometry transitionType="curve"/>')
     upgraded = fsmxml.dumps(fsmxml.loads(f'<session name="s">{old(arcs)}</session>'))
-    back = fsmxml.dumps(fsmxml.loads(upgraded), dialect="0.4")
+    assert 'transitionNumber="3"' in upgraded
+    with pytest.warns(fsmxml.ConversionWarning, match="transitionNumber"):  # its XSD lacks that
+        back = fsmxml.dumps(fsmxml.loads(upgraded), dialect="0.4")
     assert '<session xmlns="http://vaucanson.lrde.epita.fr" name="s">' in back
-    assert '<transition src="p" dst="q" name="t" number="3">' in back
+    assert '<transition src="p" dst="q" name="t">' in back
     assert '<geometry transitionType="curve"/>' in back
     assert "<drawing" not in back
+
+
+@pytest.mark.parametrize("name", ["stateLineStyle", "arcAngle"])
+def test_a_value_that_the_xsd_does_not_take_is_left_out(name):
+    builder = fsmxml.build.AutomatonBuilder(fsmxml.build.B, fsmxml.build.letters("a"))
+    with pytest.warns(fsmxml.ConversionWarning, match=name):
+        text = fsmxml.dumps(builder.state("p", drawing={name: "odd"}).build(), dialect="0.4")
+    assert "odd" not in text

@@ -108,5 +108,6 @@ def test_new_fields_are_named_as_left_out(revised):
 def test_vgi_gets_one_stroke_width_and_every_new_field(revised):
     assert revised["vgi"][0].count('strokeWidth="1.0"') == 1
     text, notes = revised["vgi more"]
-    assert (text.count("strokeWidth"), notes) == (1, "")
+    assert text.count("strokeWidth") == 1
+    assert "VGI was never seen to handle `trim` on <automaton>" in notes
     assert all(x in text for x in ('strokeWidth="3"', 'trim="false"', "<remark>r<", 'bend="1"'))

@@ -67,7 +67,7 @@ def test_the_text():
             arc("", '<geometry transitionType="loop" labelPosition="33.3"/>', target="p"),
             states='<state name="p" label="&quot;&lt;" number="-1"><geometry x="1e-7"/></state>',
             ends='<final state="p"><geometry typeShowing="circle"/><drawing arcAngle="2"/></final>',
-            first='<geometry x="1" y="2"/><drawing arcAngle="1" stateLineStyle="c"/>',
+            first='<geometry x="1" y="2"/><drawing arcAngle="1" stateLineStyle="dotted"/>',
         ),
         f"<session>{old()}{old(arc(), PRODUCT)}</session>",
         "<session/>",

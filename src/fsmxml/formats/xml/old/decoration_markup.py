@@ -64,11 +64,14 @@ def decoration_markup(
 def _drawing(drawing: dict[str, str], omissions: Omissions) -> dict[str, Any]:
     kept = {name: text for name, text in drawing.items() if name in _DRAWING}
     for name in kept.keys() & _NUMBERS:
-        if "e" in (text := kept[name].strip(BLANKS)).lower() and re.fullmatch(REAL, text):
-            try:
-                kept[name] = plain_digits(parse_real(text))
-            except Unfit:
+        try:
+            number = parse_real(kept[name])
+            kept[name] = plain_digits(number) if "e" in kept[name].lower() else kept[name]
+        except Unfit:
+            if name == "arcAngle" or re.fullmatch(REAL, kept[name].strip(BLANKS)):
                 del kept[name]
+    if kept.get("stateLineStyle", "none") not in ("solid", "dashed", "dotted", "none"):
+        del kept["stateLineStyle"]
     omissions.add_attributes(drawing.keys() - kept.keys())
     return kept
 

@@ -1,7 +1,6 @@
 """Brings an automaton or an expression into a form that 0.4 has, with the same behaviour."""
 
-from dataclasses import replace
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 from fsmxml._base.notes import note
 from fsmxml._base.quoting import listing, quote
@@ -13,10 +12,11 @@ from fsmxml.behaviour.forms import product_form
 from fsmxml.behaviour.items import Item, reads_from_right
 from fsmxml.errors import ConversionError, EvaluationError
 from fsmxml.expressions.operators import has_node
-from fsmxml.expressions.trees import fitted, mirrored
+from fsmxml.expressions.trees import fitted
 from fsmxml.formats.shared.exporting import require_tapes
 from fsmxml.formats.xml.old.omissions import TARGET, Omissions
 from fsmxml.formats.xml.old.vocabulary import OPERATION_NAMES, SET_NAMES
+from fsmxml.formats.xml.reversal import read_from_the_left
 from fsmxml.model import (
     Automaton,
     AutomatonStruct,
@@ -57,7 +57,7 @@ def restated(item: Item, omissions: Omissions) -> tuple[Automaton, dict[Label | 
         note(f"{TARGET} reads from the left, so the automaton is written reversed")
         if any(each.geometric_data for each in automaton.structure.transitions.items):
             omissions.add("the geometry of reversed arrows")
-        automaton = _reversed(automaton)
+        automaton = read_from_the_left(automaton)
     if automaton is not item and check_object(automaton, rules=False).failed:
         raise ConversionError(f"in {TARGET}, an expression would nest too deeply")
     if (sides := _all_sides(automaton)) is None:
@@ -109,23 +109,6 @@ def _automaton_for(expression: RegExp) -> Automaton:
             transitions=Transitions(items=[arc, Initial(state="s0"), Final(state="s1")]),
         ),
     )
-
-
-def _reversed(automaton: Automaton) -> Automaton:
-    """The geometry of the arrows does not hold for reversed ones, and is left out."""
-    arrows: list[Transition | Initial | Final] = []
-    labels: dict[Label | None, Any] = {None: None}
-    for arrow in automaton.structure.transitions.items:
-        if arrow.label not in labels and arrow.label is not None:
-            labels[arrow.label] = Label(expression=mirrored(arrow.label.expression))
-        kept = {"label": labels[arrow.label], "drawing_data": arrow.drawing_data}
-        if isinstance(arrow, Transition):
-            arrows.append(Transition(source=arrow.target, target=arrow.source, **kept))
-        else:
-            other = Final if isinstance(arrow, Initial) else Initial
-            arrows.append(other(state=arrow.state, **kept))
-    structure = replace(automaton.structure, transitions=Transitions(items=arrows))
-    return replace(automaton, structure=structure, reading_dir=None)
 
 
 def _all_sides(automaton: Automaton) -> dict[Label | None, Sides] | None:

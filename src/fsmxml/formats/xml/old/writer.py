@@ -1,6 +1,5 @@
 """Writes a document in the 0.4 format, with only the forms that its XSD takes."""
 
-import re
 from collections.abc import Iterator
 from functools import cache
 from typing import assert_never
@@ -106,8 +105,6 @@ def _automaton(
                 attributes["name"] = own.pop(ARROW_ATTRIBUTES["name"], None)
             else:
                 attributes = {"state": arrow.state}
-            if re.fullmatch("-?[0-9]{1,100}", own.get(ARROW_ATTRIBUTES["number"], "")):
-                attributes["number"] = own.pop(ARROW_ATTRIBUTES["number"])
             texts, elements = label(arrow.label, name != "transition")
             yield Markup(name, attributes | texts, decoration(arrow, name, own) + elements)
 

@@ -1,0 +1,33 @@
+"""JFLAP's finite automata, Mealy and Moore machines, and regular expressions."""
+
+from fsmxml._base.findings import Refusal
+from fsmxml._base.quoting import brief
+from fsmxml.formats.options import ReadOptions
+from fsmxml.formats.shared.importing import FORMAT_SYNTAX
+from fsmxml.formats.xml.jflap.reader import item_of
+from fsmxml.formats.xml.jflap.version_8 import Version8Reader
+from fsmxml.formats.xml.jflap.writer import write
+from fsmxml.formats.xml.parser import Parser
+from fsmxml.formats.xml.prolog import scan_prolog
+from fsmxml.formats.xml.reader import find_root
+from fsmxml.model import Document
+from fsmxml.sources.reading import Reading
+from fsmxml.sources.source import Source
+
+__all__ = ["read", "recognise", "write"]
+
+
+def recognise(source: Source) -> bool:
+    root = scan_prolog(source)
+    return root is not None and (root.namespace, root.name) == ("", "structure")
+
+
+def read(reading: Reading, options: ReadOptions) -> Document:
+    root = find_root(reading)
+    if root.name != "structure":
+        message = f"the root is <{brief(root.name)}>, and that of a JFLAP file is <structure>"
+        raise Refusal(FORMAT_SYNTAX, message, offset=root.offset)
+    top = Parser(reading.source, root.name).whole()
+    is_8 = "type" in top.attrib and top.find("type") is None
+    item = Version8Reader(reading).automaton(top) if is_8 else item_of(reading, top)
+    return Document(version="1.0", items=[item])
