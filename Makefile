@@ -21,14 +21,17 @@ generate: $(READY)
 
 # What is recorded can never be taken back, so this is a step of its own.
 record: $(READY)
+	$(BIN)/python -m generator.record --record
 	$(BIN)/python -m tests.released.interface --record
 
 lint: $(READY)
 	$(BIN)/python -m generator --check
+	$(BIN)/python -m generator.record
 	$(BIN)/python -m fsmxml.rules --check
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
+	$(BIN)/python -m tests.expressions.parsing_back
 	$(BIN)/python docs/rules_page.py --check
 	$(BIN)/python -m tests.released.interface
 

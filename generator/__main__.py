@@ -8,6 +8,7 @@ from generator.changes import changes, changes_in_files
 from generator.installing import import_failure, install
 from generator.metadata import Binding
 from generator.outputs import PACKAGE, ROOT, SCHEMA, binding_of, files_for
+from generator.record import breaks, record_of, released
 from generator.subset import SchemaError, parse
 
 
@@ -16,12 +17,13 @@ def _current(path: Path) -> str:
 
 
 def _report(binding: Binding, classes: str) -> list[str]:
+    broken = [f"BREAKING {each}" for each in breaks(released(), record_of(binding))]
     try:
         before = binding_of(parse(PACKAGE / SCHEMA.name))
         found = [*changes(_current(PACKAGE / "classes.py"), classes)]
     except (SchemaError, SyntaxError, OSError):
-        return ["the old output cannot be read, so its classes are not compared with the new ones"]
-    return [*found, *changes_in_files(before, binding)] or ["no public class changed"]
+        return ["the old output cannot be read, so the classes are not compared with it", *broken]
+    return [*found, *changes_in_files(before, binding), *broken] or ["no public class changed"]
 
 
 def main() -> None:

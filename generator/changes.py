@@ -29,10 +29,14 @@ def changes(old_source: str, new_source: str) -> Iterator[str]:
         elif after.required and not before.required:
             yield f"BREAKING made {name} required"
         elif before.form != after.form:
-            was, now = _alternatives(before.form), _alternatives(after.form)
-            # Programs that read a field do not expect it to become None.
-            breaks = not was <= now or "None" in now - was
+            breaks = not is_wider(before.form, after.form)
             yield f"{'BREAKING ' * breaks}changed {name} from {before.form} to {after.form}"
+
+
+def is_wider(old: str, new: str) -> bool:
+    """Whether a type is the same, or a union with more members. Programs do not expect a None."""
+    was, now = _alternatives(old), _alternatives(new)
+    return was <= now and "None" not in now - was
 
 
 def _alternatives(form: str) -> set[str]:
@@ -66,18 +70,17 @@ def _class_members(node: ast.ClassDef) -> Iterator[tuple[str, _Member]]:
 
 
 def changes_in_files(old: Binding, new: Binding) -> Iterator[str]:
-    """One line for each difference in what the fields that both have may hold in a file."""
+    """One line for each difference in what the fields that both have may hold in a file.
+
+    ``record`` decides which of them break released files.
+    """
     before, after = _constraints(old), _constraints(new)
     if old.namespace != new.namespace:
-        breaks = old.namespace not in new.deviant_namespaces
-        yield f"{'BREAKING ' * breaks}changed the namespace from {old.namespace} to {new.namespace}"
+        yield f"changed the namespace from {old.namespace} to {new.namespace}"
     for name in sorted(before.keys() & after.keys()):
         was, now = before[name], after[name]
         if (was.least, was.most) != (now.least, now.most):
-            breaks = now.least > was.least or now.most < was.most
-            yield f"{'BREAKING ' * breaks}changed {name} from {was.occurs} to {now.occurs}"
-        if lost := was.names - now.names:
-            yield f"BREAKING {name} no longer reads {', '.join(sorted(lost))}"
+            yield f"changed {name} from {was.occurs} to {now.occurs}"
         if gained := now.names - was.names:
             yield f"{name} also reads {', '.join(sorted(gained))}"
         if was.default != now.default:

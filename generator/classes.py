@@ -119,6 +119,7 @@ class _Filters(Filters):
             if any(member.type is described for member in members)
         ]
         wanted = [f"{name}Mixin" for name in (class_name, *groups)]
+        wanted += ["ExtensibleMixin"] * any(slot.is_wildcard for slot in described.slots)
         found = [name for name in wanted if name in self.mixins]
         return [*found, "Node" if described.frozen else "Element"]
 

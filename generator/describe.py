@@ -21,6 +21,7 @@ from generator.metadata import (
 from generator.simple_types import SimpleTypes
 from generator.subset import (
     ALT,
+    KEYS,
     PY,
     XS,
     construct,
@@ -60,6 +61,10 @@ def _field(node: etree._Element, unnamed: str = "") -> str:
     if name.startswith("_") or not name.isidentifier() or keyword.iskeyword(name):
         raise refusal(node, "give the Python field a name with py:field")
     return name
+
+
+def _key(node: etree._Element) -> str:
+    return f"{construct(node)} {node.get('name')}"
 
 
 def _occurs(node: etree._Element) -> tuple[int, int | None]:
@@ -102,6 +107,8 @@ class _Describer:
             namespace=self.schema.get("targetNamespace", ""),
             namespace_2008=self.schema.get(ALT + "in2008", ""),
             deviant_namespaces=words(self.schema, "deviation"),
+            version=self.schema.get("version", ""),
+            keys=sorted(map(_key, self.schema.iter(*(XS + each for each in KEYS)))),
             root=Child(element.get("name", ""), document, words(element, "in2008"), None),
             classes=list(self.classes.values()),
             simples=list(self.simple_types.described.values()),
@@ -152,7 +159,8 @@ class _Describer:
                 described.slots.append(added := self.slot(part))
                 if described.streamed and added.is_wildcard:
                     raise refusal(part, "the reader cannot honour a wildcard in a streamed type")
-                if not elements.isdisjoint(names := {child.name for child in added.children}):
+                names = {x for child in added.children for x in (child.name, *child.deviations)}
+                if not elements.isdisjoint(names):
                     raise refusal(part, "an element can have only one place in a type")
                 elements |= names
             if added.field in fields:
@@ -243,4 +251,10 @@ class _Describer:
             raise refusal(node, "the reader cannot honour an element without a type")
         declared = self.declared.get(("complexType", name))
         kind = self.simple(node, name) if declared is None else self.complex(declared)
-        return Child(node.get("name", ""), kind, words(node, "in2008"), node.get(PY + "view"))
+        return Child(
+            node.get("name", ""),
+            kind,
+            words(node, "in2008"),
+            node.get(PY + "view"),
+            words(node, "deviation"),
+        )

@@ -56,7 +56,9 @@ class Simple:
     @property
     def constant(self) -> str:
         name = screaming_snake_case(self.name)
-        return f"{name}_TYPE" if name in ("TAGS", "VOCABULARY", "WITHOUT_MEANING") else name
+        return (
+            f"{name}_TYPE" if name in ("TAGS", "VERSION", "VOCABULARY", "WITHOUT_MEANING") else name
+        )
 
     @property
     def is_verbatim(self) -> bool:
@@ -105,6 +107,7 @@ class Child:
     type: Complex | Simple
     in_2008: list[str]
     view: str | None
+    deviations: list[str] = field(default_factory=list)
 
 
 @dataclass
@@ -208,8 +211,18 @@ class Complex:
     @property
     def meaning(self) -> list[str]:
         """The fields that handwritten code must know, as they may bear on weights."""
-        parts = (*self.slots, self.text, *self.attributes) * (self.is_all_meaning or self.frozen)
+        slots = [x for x in self.slots if self.bears or any(_bears(c.type) for c in x.children)]
+        parts = *slots, *(self.text, *self.attributes) * self.bears
         return [each.field for each in parts if each and each.has_meaning]
+
+    @property
+    def bears(self) -> bool:
+        """Whether the type bears on weights, wherever it stands."""
+        return self.is_all_meaning or self.frozen
+
+
+def _bears(kind: Complex | Simple) -> bool:
+    return isinstance(kind, Complex) and kind.bears
 
 
 @dataclass
@@ -219,6 +232,8 @@ class Binding:
     namespace: str
     namespace_2008: str
     deviant_namespaces: list[str]
+    version: str
+    keys: list[str]  # the identity constraints, each by its kind and name
     root: Child
     classes: list[Complex]
     simples: list[Simple]

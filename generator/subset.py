@@ -13,6 +13,7 @@ PY = "{urn:fsmxml:python}"
 _OCCURS = {"minOccurs", "maxOccurs"}
 _ATTRIBUTES = {"attribute", "attributeGroup", "anyAttribute"}
 BOUNDS = {"minInclusive", "maxInclusive", "minExclusive", "maxExclusive"}
+KEYS = "key", "keyref", "unique"
 _FACETS = {*BOUNDS, "pattern", "length", "minLength", "maxLength", "totalDigits", "fractionDigits"}
 _REFERENCES = {"type", "base", "ref", "itemType"}
 _FILE = PY + "file"  # where a construct was written
@@ -27,9 +28,12 @@ _SUPPORTED: dict[str, tuple[set[str], set[str]]] = {
     ),
     "include": ({"schemaLocation"}, set()),
     "element": (
-        {"name", "type", *_OCCURS, ALT + "in2008", ALT + "late", *_FIELD, PY + "view"},
-        {"complexType", "simpleType"},
+        {"name", "type", *_OCCURS, *_SPELLINGS, ALT + "late", *_FIELD, PY + "view"},
+        {"complexType", "simpleType", *KEYS},
     ),
+    # The reader does not enforce these. Rules say the same, with better messages.
+    **dict.fromkeys(KEYS, ({"name", "refer"}, {"selector", "field"})),
+    **dict.fromkeys(("selector", "field"), ({"xpath"}, set[str]())),
     "complexType": (
         {"name", PY + "class", PY + "frozen", PY + "streamed", PY + "match", PY + "meaning"},
         {"sequence", "choice", "group", "simpleContent", *_ATTRIBUTES},
@@ -114,6 +118,7 @@ def without_defaults(root: etree._Element) -> etree._Element:
     """A copy for xsdata, whose fields must tell an absent attribute from a given one."""
     copy = deepcopy(root)
     etree.strip_attributes(copy, _FILE, "default")
+    etree.strip_elements(copy, *(XS + each for each in KEYS))
     return copy
 
 

@@ -16,6 +16,7 @@ def correct() -> None:
     counts.transitions([(0, 1, ("a", "x")), (1, 0, ("b", "y"), 3)])
     counts.transitions((n, n + 1, ("a", "x"), n) for n in range(9))
     assert_type(counts.build(), model.Automaton)
+    assert_type(model.DrawingData().extras(Fraction), list[Fraction])
     halves = AutomatonBuilder(build.Q, letters(), reading_dir="right")
     halves.transition(0, 1, Fraction(1, 2) * a + (2 * b).star() * a, Fraction(1, 3))
     AutomatonBuilder(build.R, build.integers()).transition(0, 1, [1, 2], 0.5).final(1, 2)

@@ -17,6 +17,7 @@ import fsmxml
 from fsmxml import build, model
 from fsmxml._generated.tags import TAGS
 from fsmxml.formats.registry import FORMATS
+from tests.expressions import parsing_back
 from tests.support import ROOT
 from tests.support.files import INTEGERS, NAMESPACE, arc, automaton, codes, free, weighted, word
 
@@ -81,6 +82,11 @@ def renamed():
     assert codes(text) == ["deviant-spelling"]
     assert fsmxml.loads(text).automata[0].states[0].key == 3
     assert b'rank="3"' in fsmxml.fix(io.BytesIO(text.encode())).after
+    text = automaton(arc(weighted(2, word("a"))) + ENDS)
+    assert codes(text) == ["deviant-spelling"] * 2
+    assert fsmxml.evaluate(fsmxml.loads(text), "a") == 2
+    mended = fsmxml.fix(io.BytesIO(text.encode())).after.decode()
+    assert "<reads><weighted>" in mended and codes(mended) == []
     _released_files_open()
 
 
@@ -291,6 +297,7 @@ def plus():
         text.replace('<monGen value="a"/></monElmt>', '<monGen value="z"/></monElmt>')
     ) == ["unknown-letter"]
     assert str(item.transitions[0].label) == "{2}a.({2}a)*"
+    assert list(parsing_back.faults()) == []
     same = build.regexp(build.Z, build.letters("a"), build.parse("{2}a({2}a)*"))
     with _notes():
         for other in (
@@ -324,7 +331,17 @@ def ranges():
     assert codes(automaton(monoid=unit)) == ["pivot-forbids"]
 
 
+def weights_elsewhere():
+    weight = '<weight value="banana"/>'
+    for text in (
+        automaton(arc().replace("<label>", f"{weight}<label>")),
+        automaton(states=f'<state id="p"><cost>{weight}</cost></state>'),
+    ):
+        assert codes(text) == ["undefined-token"]
+
+
 def another_namespace():
+    assert build.document().version == "2.0"
     document = fsmxml.loads(automaton(arc(word("a"))))
     assert 'xmlns="urn:fsmxml:2"' in fsmxml.dumps(document)
     for dialect in "0.4", "vgi":

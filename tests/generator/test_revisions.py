@@ -127,7 +127,8 @@ def test_a_field_on_every_type_is_kept_or_mentioned_by_every_format_and_transfor
             memo = {"name": "memo", "type": "xs:string", "minOccurs": "0", **NO_MEANING}
             etree.SubElement(kind.find(f"{XS}sequence"), f"{XS}element", memo)
     schema.write(copy.schema, encoding="utf-8")
-    assert "BREAKING" not in copy.generate()
+    broken = [line for line in copy.generate().splitlines() if "BREAKING" in line]
+    assert broken and all(line.endswith("rev, which was an editor's own") for line in broken)
     assert _unhandled(copy) == ""
     copy.check("a_field_on_every_type")
 
@@ -141,9 +142,7 @@ def test_a_declared_editors_attribute(copy):
 
 
 def test_another_namespace(copy):
-    for attribute in " xmlns", "targetNamespace":
-        copy.replace(f'{attribute}="{NAMESPACE}"', f'{attribute}="urn:fsmxml:2"')
-    copy.replace('alt:deviation="http', f'alt:deviation="{NAMESPACE} http')
+    copy.apply(section("A new version")[1][0])
     assert "changed the namespace" in (report := copy.generate()) and "BREAKING" not in report
     copy.check("another_namespace")
 
@@ -229,3 +228,25 @@ def test_the_recipe_for_a_semiring(copy):
     done = copy.python("-m", "pytest", "-c", "pyproject.toml", tests, *chosen)
     assert done.returncode == 0, done.stdout
     assert _type_errors(copy) == []
+
+
+def test_a_weight_is_new_meaning_wherever_it_stands(copy):
+    weight = '<xs:element name="weight" type="Weight" minOccurs="0"/>'
+    copy.insert(weight, '<xs:element name="label" type="Label">')
+    copy.insert('<xs:element name="cost" type="Cost" minOccurs="0"/>', STATE_GEOMETRY)
+    copy.insert(
+        f'<xs:complexType name="Cost"><xs:sequence>{weight}</xs:sequence></xs:complexType>', TOP
+    )
+    copy.generate()
+    assert sorted(re.findall(r"(?m)^\S+", _unhandled(copy))) == ["Cost.weight", "Transition.weight"]
+    copy.check("weights_elsewhere")
+
+
+def test_lint_says_that_the_parser_lacks_an_operator(copy):
+    assert copy.python("-m", "tests.expressions.parsing_back").returncode == 0
+    copy.replace(
+        "Star(operand=",
+        "(lambda operand: operand)(operand=",
+        "src/fsmxml/expressions/parsing.py",
+    )
+    assert "Star is written" in copy.python("-m", "tests.expressions.parsing_back").stderr

@@ -8,6 +8,7 @@ from enum import StrEnum
 from typing import ForwardRef, TypeAlias, cast
 
 from fsmxml.mixins.element import Element
+from fsmxml.mixins.extensible import ExtensibleMixin
 from fsmxml.mixins.navigation import AutomatonMixin, DocumentMixin, RegExpMixin
 from fsmxml.mixins.node import Node
 from fsmxml.mixins.watched import picked
@@ -81,7 +82,7 @@ class AutomatonGeometry(Element):
 
 
 @dataclass(slots=True, kw_only=True, repr=False)
-class DrawingData(Element):
+class DrawingData(ExtensibleMixin, Element):
     """
     Colours, line styles and the like.
 
@@ -190,7 +191,7 @@ class GenKind(StrEnum):
 
 
 @dataclass(slots=True, kw_only=True, repr=False)
-class InitialGeometry(Element):
+class InitialGeometry(ExtensibleMixin, Element):
     """
     The shape of an initial arrow [20].
 
@@ -384,7 +385,7 @@ class Sort(StrEnum):
 
 
 @dataclass(slots=True, kw_only=True, repr=False)
-class StateGeometry(Element):
+class StateGeometry(ExtensibleMixin, Element):
     """
     The position of a state [17].
 
@@ -433,7 +434,7 @@ class Zero(Node):
 
 
 @dataclass(slots=True, kw_only=True, repr=False)
-class FinalGeometry(Element):
+class FinalGeometry(ExtensibleMixin, Element):
     """
     The shape of a final mark [21].
 
@@ -543,7 +544,7 @@ class State(Element):
 
 
 @dataclass(slots=True, kw_only=True, repr=False)
-class TransitionGeometry(Element):
+class TransitionGeometry(ExtensibleMixin, Element):
     """
     The shape of a transition [19].
 
@@ -1399,7 +1400,8 @@ class Document(DocumentMixin, Element):
 
     Attributes:
         items: The automata and expressions, in file order.
-        version: The version of the format. Any text is accepted; tools write 1.0.
+        version: The version of the format. Any text is accepted, and the schema's own is
+            written.
         schema_hints: The xsi:schemaLocation and xsi:noNamespaceSchemaLocation hints.
             They are kept and never followed.
     """

@@ -93,6 +93,7 @@ TAGS: dict[type, Tag] = {
                 1,
             ),
         ),
+        meaning=("value_type",),
         streamed=True,
     ),
     classes.AutomatonGeometry: Tag(
@@ -284,6 +285,7 @@ TAGS: dict[type, Tag] = {
             Slot("drawing_data", (Child("drawingData", classes.DrawingData),), 0, 1, late=True),
             Slot("label", (Child("label", classes.Label),), 1, 1),
         ),
+        meaning=("label",),
     ),
     classes.TransitionGeometry: Tag(
         classes.TransitionGeometry,
@@ -385,6 +387,7 @@ TAGS: dict[type, Tag] = {
             Slot("drawing_data", (Child("drawingData", classes.DrawingData),), 0, 1, late=True),
             Slot("label", (Child("label", classes.Label),), 0, 1),
         ),
+        meaning=("label",),
     ),
     classes.InitialGeometry: Tag(
         classes.InitialGeometry,
@@ -406,6 +409,7 @@ TAGS: dict[type, Tag] = {
             Slot("drawing_data", (Child("drawingData", classes.DrawingData),), 0, 1, late=True),
             Slot("label", (Child("label", classes.Label),), 0, 1),
         ),
+        meaning=("label",),
     ),
     classes.FinalGeometry: Tag(
         classes.FinalGeometry,
@@ -425,6 +429,7 @@ TAGS: dict[type, Tag] = {
             Slot("value_type", (Child("valueType", classes.ValueType),), 1, 1),
             Slot("typed_reg_exp", (Child("typedRegExp", classes.TypedRegExp),), 1, 1),
         ),
+        meaning=("value_type", "typed_reg_exp"),
     ),
     classes.TypedRegExp: Tag(
         classes.TypedRegExp,
@@ -437,6 +442,8 @@ TAGS: dict[type, Tag] = {
 
 # The tokens that the schema says do not bear on anything that handwritten code decides.
 WITHOUT_MEANING: tuple[object, ...] = ()
+
+VERSION = "1.0"  # of the format, which new documents get
 
 VOCABULARY = Vocabulary(
     namespace="http://vaucanson.lrde.epita.fr",

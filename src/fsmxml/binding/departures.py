@@ -10,7 +10,7 @@ from fsmxml._base.lexical import BLANKS, Unfit
 from fsmxml._base.quoting import brief, counted, quote
 from fsmxml._base.spelling import closest
 from fsmxml.binding import hints, schema_rules
-from fsmxml.binding.foreign import with_prefixes
+from fsmxml.binding.foreign import attribute_of
 from fsmxml.binding.grammar import Grammar, Plan, local_name, namespace_of
 from fsmxml.binding.scalars import Scalar, shown
 from fsmxml.binding.tables import Slot, spellings
@@ -93,7 +93,7 @@ class Departures:
             attribute = plan.attributes.get(name)
             if attribute is None:
                 if extras is not None and plan.tag.admits_extra(name):
-                    extras[name] = with_prefixes(text, element) if ":" in text else text
+                    extras.update([attribute_of(name, text, element)])
                 else:
                     unknown.append(name)
             elif attribute.name in known:

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Mapping
+from dataclasses import is_dataclass
 from typing import Any
 
 from lxml import etree
@@ -12,6 +13,7 @@ from fsmxml._base.lexical import Unfit, check_characters, escape
 from fsmxml._base.quoting import quote
 from fsmxml.binding.grammar import Grammar, local_name, namespace_of
 from fsmxml.binding.tables import XSI
+from fsmxml.mixins.element import Element
 
 _XML = "http://www.w3.org/XML/1998/namespace"
 _XMLNS = "http://www.w3.org/2000/xmlns/"
@@ -25,7 +27,7 @@ class TooDeep(Exception):
 
 
 class PrefixedText(str):
-    """An attribute's value, such as ``q:round``, with the namespaces of the prefixes in it."""
+    """A name, or a value such as ``q:round``, with the prefixes that its file had for it."""
 
     namespaces: dict[str, str]
 
@@ -35,22 +37,44 @@ def with_prefixes(text: str, element: etree._Element) -> str:
     return _prefixed(text, element.nsmap)
 
 
-def with_declarations(attributes: dict[str, str]) -> dict[str, str]:
-    """The attributes as plain data, with an ``xmlns:`` entry for each prefix that a value uses."""
+def attribute_of(name: str, text: str, element: etree._Element) -> tuple[str, str]:
+    """An editor's attribute, with the prefixes of its name and of its value."""
+    return (
+        with_prefix(name, element.nsmap) if name[0] == "{" else name,
+        with_prefixes(text, element) if ":" in text else text,
+    )
+
+
+def with_prefix(name: str, declared: Mapping[Any, str]) -> str:
+    """A qualified name that remembers its prefix, so that it is written with the same one."""
+    uri = namespace_of(name)
+    prefix = next((each for each, own in declared.items() if each and own == uri), None)
+    if prefix is None or (prefix, uri) == ("xsi", XSI):
+        return name
+    prefixed = PrefixedText(name)
+    prefixed.namespaces = {prefix: uri}
+    return prefixed
+
+
+def with_declarations(attributes: dict[str, str], name: str = "") -> dict[str, str]:
+    """The attributes as plain data, with an ``xmlns:`` entry for each prefix in use."""
+    used = namespaces_in(attributes, name)
+    return {f"xmlns:{prefix}": uri for prefix, uri in used.items()} | attributes
+
+
+def declarations_in(plain: Mapping[str, str]) -> dict[str, str]:
     return {
-        f"xmlns:{prefix}": uri for prefix, uri in namespaces_in(attributes).items()
-    } | attributes
-
-
-def without_declarations(plain: dict[str, str]) -> dict[str, str]:
-    """The reverse of ``with_declarations``. A faulty declaration stays, and is reported later."""
-    declared = {
         name.removeprefix("xmlns:"): uri
         for name, uri in plain.items()
         if _DECLARATION.fullmatch(name) and uri.isprintable() and uri not in ("", _XML, _XMLNS)
     }
+
+
+def without_declarations(plain: dict[str, str]) -> dict[str, str]:
+    """The reverse of ``with_declarations``. A faulty declaration stays, and is reported later."""
+    declared = declarations_in(plain)
     return {
-        name: _prefixed(value, declared)
+        with_prefix(name, declared): _prefixed(value, declared)
         for name, value in plain.items()
         if not (name.startswith("xmlns:") and name.removeprefix("xmlns:") in declared)
     }
@@ -79,19 +103,32 @@ def read(element: etree._Element, grammar: Grammar, depth: int, tail: str | None
     name = str(element.tag)
     if namespace_of(name) == grammar.namespace:
         name = f"{{{grammar.vocabulary.namespace}}}{local_name(name)}"
+    elif element.prefix:
+        name = with_prefix(name, {element.prefix: namespace_of(name)})
     return _any_element()(
         qname=name,
         text=element.text or "",
         tail=tail,
-        attributes={k: with_prefixes(v, element) if ":" in v else v for k, v in element.items()},
+        attributes=dict(attribute_of(name, text, element) for name, text in element.items()),
         children=[read(child, grammar, depth + 1, child.tail) for child in element],
     )
 
 
-def check(element: object, depth: int, outermost: bool = True) -> None:
+def as_generic(element: object) -> Any:
+    """An instance of an editor's own dataclass as an ``AnyElement``. Raises Unfit."""
+    is_own = is_dataclass(element) and not isinstance(element, type | Element | _any_element())
+    if not is_own:
+        return element
+    from fsmxml.binding.typed_extras import generic
+
+    return generic(element)
+
+
+def check(given: object, depth: int, outermost: bool = True) -> None:
     """Raises TypeError, Unfit or TooDeep unless ``write`` would give well-formed XML."""
+    element = as_generic(given)
     if not isinstance(element, _any_element()) or type(element.children) is not list:
-        raise TypeError("xsdata's AnyElement, with a list of more of them as its children")
+        raise TypeError("xsdata's AnyElement with a list as its children, or your own dataclass")
     _check_name(element.qname)
     if namespace_of(element.qname) == _XML:
         raise Unfit("has an element in the namespace that XML reserves")
@@ -133,16 +170,24 @@ def _check_name(name: Any) -> None:
     raise Unfit(f"has the name {quote(name)}, which XML does not allow")
 
 
-def write(element: Any, renamed: dict[str, str], around: str) -> str:
-    """The element's text, inside the default namespace ``around``."""
+def write(given: Any, renamed: dict[str, str], around: str, scope: Mapping[str, str] = {}) -> str:
+    """The element's text, inside the default namespace ``around`` and the prefixes of ``scope``."""
+    element = as_generic(given)
     namespace = namespace_of(element.qname)
     namespace = renamed.get(namespace, namespace)
-    name = local_name(element.qname)
-    declaration = "" if namespace == around else f' xmlns="{escape(namespace)}"'
-    start = f"<{name}{declaration}{write_attributes(element.attributes)}"
+    name, used = local_name(element.qname), namespaces_in(element.attributes, element.qname)
+    own = getattr(element.qname, "namespaces", {})
+    declaration = ""
+    if prefix := next((each for each in own if used[each] == namespace), None):
+        name = f"{prefix}:{name}"
+    elif namespace != around:
+        declaration, around = f' xmlns="{escape(namespace)}"', namespace
+    attributes = write_attributes(element.attributes, element.qname, scope)
     content = _write_text(element.text) + "".join(
-        write(child, renamed, namespace) + _write_text(child.tail) for child in element.children
+        write(child, renamed, around, {**scope, **used}) + _write_text(child.tail)
+        for child in map(as_generic, element.children)
     )
+    start = f"<{name}{declaration}{attributes}"
     return f"{start}>{content}</{name}>" if content else f"{start}/>"
 
 
@@ -150,23 +195,26 @@ def _write_text(text: str | None) -> str:
     return escape(text or "").replace("&#10;", "\n").replace("&#9;", "\t")
 
 
-def namespaces_in(attributes: dict[str, str]) -> dict[str, str]:
-    """The namespace of each prefix that the values use."""
+def namespaces_in(attributes: dict[str, str], element: str = "") -> dict[str, str]:
+    """The namespace of each prefix in use. In a clash the values win, as they cannot change it."""
     used: dict[str, str] = {}
-    for value in attributes.values():
-        if type(value) is PrefixedText:
-            used |= value.namespaces
+    for text in *attributes, element, *attributes.values():
+        if type(text) is PrefixedText:
+            used |= text.namespaces
     return used
 
 
-def write_attributes(attributes: dict[str, str]) -> str:
-    """The attributes' text, with a declaration of each namespace that they use."""
+def write_attributes(
+    attributes: dict[str, str], element: str = "", scope: Mapping[str, str] = {}
+) -> str:
+    """The attributes' text, with a declaration of each namespace that ``scope`` lacks."""
     text = ""
     prefixes = {"": "", _XML: "xml:"}
-    used = namespaces_in(attributes)
+    used = namespaces_in(attributes, element)
     for prefix, namespace in used.items():
         prefixes[namespace] = f"{prefix}:"
-        text += f' xmlns:{prefix}="{escape(namespace)}"'
+        if scope.get(prefix) != namespace:
+            text += f' xmlns:{prefix}="{escape(namespace)}"'
     for name, value in attributes.items():
         if name[0] != "{":
             text += f' {name}="{escape(value)}"'
@@ -174,7 +222,7 @@ def write_attributes(attributes: dict[str, str]) -> str:
         namespace = namespace_of(name)
         if namespace not in prefixes:
             prefix = "xsi" if namespace == XSI else f"ns{len(prefixes) - 1}"
-            while prefix in used:
+            while prefix in used or prefix in scope:
                 prefix += "_"
             prefixes[namespace] = f"{prefix}:"
             text += f' xmlns:{prefix}="{escape(namespace)}"'

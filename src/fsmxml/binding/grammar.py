@@ -53,7 +53,7 @@ class Grammar:
                 for child in slot.children:
                     own = spellings(child, in_2008)
                     entry = Entry(number, slot.field, self.plan(child), own[0])
-                    for name in child.name, *child.in_2008:
+                    for name in child.names:
                         (plan.children if name in own else plan.aliases)[self.prefix + name] = entry
                         meant = child.name if name in own else None
                         meanings.setdefault(self.prefix + name, set()).add(meant)

@@ -26,6 +26,11 @@ class Child(NamedTuple):
     name: str
     type: type | Scalar
     in_2008: tuple[str, ...] = ()
+    deviations: tuple[str, ...] = ()
+
+    @property
+    def names(self) -> tuple[str, ...]:
+        return self.name, *self.in_2008, *self.deviations
 
 
 def spellings(named: Attribute | Child, in_2008: bool) -> tuple[str, ...]:

@@ -17,8 +17,8 @@ from fsmxml.errors import UsageError
 from fsmxml.mixins.element import Element
 from fsmxml.model import DrawingData, StateGeometry
 
-Drawing: TypeAlias = Mapping[str, str | float] | DrawingData
-"""The attributes of ``drawingData``, such as ``{"fillColor": "yellow"}``."""
+Drawing: TypeAlias = Mapping[str, str | float] | DrawingData | list[Any]
+"""The attributes of ``drawingData``, such as ``{"fillColor": "yellow"}``, or its children."""
 Fields: TypeAlias = Mapping[str, object]
 """Values for fields of the class that is built, by their names in ``fsmxml.model``."""
 
@@ -28,8 +28,10 @@ _T = TypeVar("_T", bound=Element)
 def drawing_data(given: Drawing | None) -> DrawingData | None:
     if given is None or isinstance(given, DrawingData):
         return deepcopy(given)
+    if isinstance(given, list):
+        return DrawingData(extra_elements=deepcopy(given))
     if not isinstance(given, Mapping):
-        raise wrong_type("drawing", "a dict of attributes", given)
+        raise wrong_type("drawing", "a dict of attributes, or a list of children", given)
     texts: dict[str, Any] = {
         name: str(value) if type(value) in (int, float) else value
         for name, value in zip(given, map(as_python, given.values()), strict=True)

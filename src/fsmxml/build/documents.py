@@ -5,6 +5,7 @@ from typing import TypeVar
 
 from fsmxml._base.notes import note
 from fsmxml._base.quoting import quote
+from fsmxml._generated.tags import VERSION
 from fsmxml.build.details import Fields, with_fields
 from fsmxml.build.expressions import AnyLabel
 from fsmxml.build.label_maker import LabelMaker
@@ -47,4 +48,4 @@ def regexp(
 def document(*items: Automaton | RegExp | Document, fields: Fields | None = None) -> Document:
     """A document that holds these automata and expressions. Raises ValidationError."""
     own = WatchedList(only_item(each) if isinstance(each, Document) else each for each in items)
-    return require_valid(with_fields(Document(version="1.0", items=own), fields, 1))
+    return require_valid(with_fields(Document(version=VERSION, items=own), fields, 1))

@@ -6,6 +6,7 @@ from dataclasses import replace
 
 from fsmxml._base.findings import Refusal
 from fsmxml._base.quoting import listing, quote
+from fsmxml._generated.tags import VERSION
 from fsmxml.algebra.declarations import SEMIRINGS
 from fsmxml.algebra.letters import Letter
 from fsmxml.algebra.monoids import Tape, product_of, tape_over, words_of
@@ -82,7 +83,7 @@ def read(reading: Reading, options: ReadOptions) -> Document:
         )
         before = text[: min(header.end() + error.column - 1, len(text.rstrip()))]
         raise Refusal(FORMAT_SYNTAX, error.reason, hint, len(before.encode())) from None
-    return Document(version="1.0", items=[item])
+    return Document(version=VERSION, items=[item])
 
 
 def _semiring(reading: Reading, line: int, text: str) -> NumericalSemiring:

@@ -5,6 +5,7 @@ from collections.abc import Iterator
 
 from fsmxml._base.notes import note
 from fsmxml._base.quoting import quote
+from fsmxml._generated.tags import VERSION
 from fsmxml.errors import ConversionError
 from fsmxml.formats.options import ReadOptions, WriteOptions
 from fsmxml.formats.shared.exporting import (
@@ -79,7 +80,7 @@ def read(reading: Reading, options: ReadOptions) -> Document:
         {number[state]: True for state in finals},
         [GraphArc(number[p], number[q], ((symbol,),), True) for p, q, symbol in arcs],
     )
-    return Document(version="1.0", items=[assemble(graph)])
+    return Document(version=VERSION, items=[assemble(graph)])
 
 
 def _require_letter(reading: Reading, symbol: str, line: int, column: int) -> None:

@@ -4,7 +4,7 @@ from fsmxml._base.collector import collector_paused
 from fsmxml._base.findings import Findings
 from fsmxml._base.quoting import counted
 from fsmxml._generated.checker import IS_WELL_TYPED
-from fsmxml._generated.tags import TAGS
+from fsmxml._generated.tags import TAGS, VERSION
 from fsmxml.binding.checker import Checker
 from fsmxml.binding.paths import ObjectPaths
 from fsmxml.diagnostics import Report
@@ -17,7 +17,7 @@ from fsmxml.rules.dispatch import DocumentRules
 def as_document(obj: Document | Automaton | RegExp) -> Document:
     """The document itself, or a new one that holds the automaton or expression."""
     if isinstance(obj, Automaton | RegExp):
-        return Document(version="1.0", items=[obj])
+        return Document(version=VERSION, items=[obj])
     if not isinstance(obj, Document):
         raise TypeError(f"expected a Document, an Automaton or a RegExp, not {type(obj).__name__}")
     return obj

@@ -99,10 +99,22 @@ def _parts(tag: Tag, known: dict[str, Count]) -> Iterator[Unhandled]:
             yield Unhandled(subject, f"the default of {name}", _advice(tag.cls, "DEFAULTS"))
 
 
+def _elsewhere() -> Iterator[Unhandled]:
+    """A weight, a label or a type in a class that is otherwise mere data."""
+    new = {
+        each.subject for cls, known in meaning.FIELDS.items() for each in _parts(TAGS[cls], known)
+    }
+    for cls, tag in TAGS.items():
+        if cls not in meaning.FIELDS and cls not in new and not tag.frozen:
+            holders = (slot.field for slot in tag.slots if slot.field in tag.meaning)
+            yield from _parts(tag._replace(meaning=tuple(holders)), {})
+
+
 UNHANDLED = {
     each.subject: each
     for each in (
         *_tokens(),
+        *_elsewhere(),
         *(each for cls, known in meaning.FIELDS.items() for each in _parts(TAGS[cls], known)),
     )
 }
@@ -110,7 +122,7 @@ UNHANDLED = {
 
 def _is_beyond_us(obj: object, tag: Tag, part: Attribute | Slot) -> bool:
     """Whether the code would misread this value of a field that the schema has changed."""
-    value, known = getattr(obj, part.field), meaning.FIELDS[tag.cls].get(part.field)
+    value, known = getattr(obj, part.field), meaning.FIELDS.get(tag.cls, {}).get(part.field)
     now = _count(part)
     found = len(value) if now.most != 1 else int(value is not None)
     if known is None:

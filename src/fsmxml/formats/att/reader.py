@@ -10,6 +10,7 @@ from fsmxml._base.advice import option
 from fsmxml._base.lexical import Unfit, parse_real
 from fsmxml._base.notes import note
 from fsmxml._base.quoting import quote
+from fsmxml._generated.tags import VERSION
 from fsmxml.algebra.monoids import element_of
 from fsmxml.algebra.numbers import REALS
 from fsmxml.algebra.semirings import NumericalSemiring, SeriesSemiring
@@ -67,7 +68,7 @@ def read(reading: Reading, options: ReadOptions) -> Document:
     if "flavour" not in options:
         refuse_lattice(text)
     file = _File(reading, blocks_of(reading, text), options)
-    document = Document(version="1.0", items=WatchedList(map(file.automaton, file.blocks)))
+    document = Document(version=VERSION, items=WatchedList(map(file.automaton, file.blocks)))
     notes, outside, wild = file.notes, file.outside, file.wild
     flags = wildcards.flag_note(symbol for tape in file.tapes for symbol in tape.symbols.values())
     del file  # a note lets the collector run, which need not visit the rows

@@ -11,7 +11,7 @@ from fsmxml._base.quoting import brief, listing, quote
 from fsmxml._base.spelling import closest
 from fsmxml.binding import schema_rules
 from fsmxml.binding.by_name import move_declared
-from fsmxml.binding.foreign import without_declarations
+from fsmxml.binding.foreign import declarations_in, with_prefix, without_declarations
 from fsmxml.binding.scalars import Scalar
 from fsmxml.binding.tables import Child, Slot
 from fsmxml.formats.json.keys import KEYS, TEXT_FORM, Keys
@@ -138,7 +138,7 @@ def _chosen(slot: Slot, spot: Member) -> tuple[Child, Member]:
     if len(slot.children) > 1 and isinstance(item, dict) and len(item) == 1:
         (key,) = item
         for child in slot.children:
-            if child.name == key:
+            if key in (child.name, *child.deviations):
                 return child, Member(item, key)
         if isinstance(first.type, Scalar) or key not in KEYS[first.type].names():
             raise unknown_key(Member(item, key), slot.field, [each.name for each in slot.children])
@@ -176,11 +176,12 @@ def _foreign(spot: Member, depth: int = 0) -> object:
             spot, schema_rules.MISSING_ATTRIBUTE, "an editor's element lacks `name`"
         )
     children = value.get("children", [])
+    attributes = _attributes(Member(value, "attributes"), "") if "attributes" in value else {}
     return AnyElement(
-        qname=value["name"],
+        qname=with_prefix(value["name"], declarations_in(value.get("attributes", {}))),
         text=value.get("text", ""),
         tail=value.get("tail"),
-        attributes=_attributes(Member(value, "attributes"), "") if "attributes" in value else {},
+        attributes=attributes,
         children=[_foreign(Member(children, index), depth + 1) for index in range(len(children))],
     )
 

@@ -22,8 +22,10 @@ class Keys:
         self.attributes: dict[str, Attribute] = {each.name: each for each in tag.attributes}
         if tag.text:
             self.attributes[_camel_case(tag.text.field)] = tag.text
-        # A file that was stored before an attribute was renamed has its old name.
-        self.former = {old: each.name for each in tag.attributes for old in each.deviations}
+        # A file that was stored before an attribute or a child was renamed has its old name.
+        single = (child for slot in tag.slots if slot.most == 1 for child in slot.children)
+        named: list[Attribute | Child] = [*tag.attributes, *single]
+        self.former = {old: each.name for each in named for old in each.deviations}
         self.extras = tag.any_attributes and _camel_case(tag.any_attributes)
         self.lists = {_camel_case(slot.field): slot for slot in tag.slots if slot.most != 1}
         self.children: dict[str, tuple[Slot, Child]] = {}

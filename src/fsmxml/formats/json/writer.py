@@ -6,7 +6,7 @@ from itertools import islice
 from typing import Any, NamedTuple
 
 from fsmxml._generated.tags import TAGS, VOCABULARY
-from fsmxml.binding.foreign import with_declarations
+from fsmxml.binding.foreign import as_generic, with_declarations
 from fsmxml.binding.scalars import Scalar, plain_text
 from fsmxml.binding.tables import Slot
 from fsmxml.formats.json.keys import KEYS, TEXT_FORM, VERSION, VERSION_KEY
@@ -145,10 +145,11 @@ def _scalar(scalar: Scalar, value: object) -> str:
     return _dumps(value if isinstance(value, str | int | float) else plain_text(scalar, value))
 
 
-def _foreign(element: Any) -> dict[str, object]:
+def _foreign(given: object) -> dict[str, object]:
+    element = as_generic(given)
     members = {"name": element.qname}
-    if element.attributes:
-        members["attributes"] = with_declarations(element.attributes)
+    if attributes := with_declarations(element.attributes, element.qname):
+        members["attributes"] = attributes
     if element.text != "":
         members["text"] = element.text
     if element.children:

@@ -10,6 +10,7 @@ from fsmxml._base.advice import either
 from fsmxml._base.collector import collector_resumed
 from fsmxml._base.findings import Refusal
 from fsmxml._base.quoting import quote
+from fsmxml._generated.tags import VERSION
 from fsmxml.errors import ConversionError, UnavailableError
 from fsmxml.formats.openfst import contents
 from fsmxml.formats.openfst.layout import FST_MAGIC
@@ -48,7 +49,7 @@ def read(reading: Reading, options: ReadOptions) -> Document:
         automaton = automaton_of(found, labelling, options, given)
     except ConversionError as error:
         raise Refusal(UNSUPPORTED, str(error), offset=None) from None
-    return Document(version="1.0", items=[automaton])
+    return Document(version=VERSION, items=[automaton])
 
 
 def _contents(data: bytes) -> contents.Contents:

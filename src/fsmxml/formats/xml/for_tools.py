@@ -49,7 +49,7 @@ def _elements(root: _Element) -> Iterator[tuple[_Element, Tag, Place]]:
         yield (top := pending.pop())
         element, tag, place = top
         for slot in reversed(tag.slots):
-            types = {name: x.type for x in slot.children for name in (x.name, *x.in_2008)}
+            types = {name: x.type for x in slot.children for name in x.names}
             members = [each for each in element if QName(each).localname in types]
             for index, member in reversed(list(enumerate(members))):
                 if isinstance(inner := types[QName(member).localname], type):

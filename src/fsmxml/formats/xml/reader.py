@@ -30,7 +30,7 @@ _WITH_TEXT = {
     if not isinstance(child.type, type)
     or TAGS[child.type].text
     or not all(s.children for s in TAGS[child.type].slots)
-    for name in (child.name, *child.in_2008)
+    for name in child.names
 }
 _LONGEST_NAME = max(map(len, _WITH_TEXT))
 _KEEP_TEXT = [re.compile(re.escape(name) + rb"\s*>").search for name in _WITH_TEXT]

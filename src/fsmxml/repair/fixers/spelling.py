@@ -16,7 +16,7 @@ from fsmxml.repair.fixers import editing
 from fsmxml.repair.fixers.labels import takes_a_label
 from fsmxml.repair.fixers.tree import Site, parsed
 from fsmxml.repair.syntax.elements import Element, Written
-from fsmxml.repair.syntax.names import CONTENTS, children_of, names_of
+from fsmxml.repair.syntax.names import CONTENTS, children_of
 from fsmxml.repair.syntax.splices import Remedy, remedy
 from fsmxml.rules.portability import better_spelling, meant_attribute
 
@@ -30,7 +30,7 @@ def element_name(site: Site) -> Remedy | None:
     own = {
         name: spellings(child, site.tree.in_2008)[0]
         for child in children_of(parent.type)
-        for name in names_of(child)
+        for name in child.names
     }
     others = [x for x in children_of(parent.type) if x.type is _CLASSES.get(element.name.lower())]
     meant = Meant(others[0].name, True) if others else meant_by(element.name, own.values())

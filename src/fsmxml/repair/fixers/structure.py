@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from itertools import pairwise
 
 from fsmxml import model
-from fsmxml._generated.tags import TAGS, VOCABULARY
+from fsmxml._generated.tags import TAGS, VERSION, VOCABULARY
 from fsmxml.binding.hints import LABEL_ATTRIBUTES
 from fsmxml.binding.tables import Slot
 from fsmxml.repair.fixers import editing
@@ -136,7 +136,7 @@ def missing_root(site: Site) -> Remedy | None:
         return None
     name = VOCABULARY.root.name
     text = editing.enclosed(tree, item.written, item.indent, name)
-    start_tag = f'<{name} xmlns="{VOCABULARY.namespace}" version="1.0">'
+    start_tag = f'<{name} xmlns="{VOCABULARY.namespace}" version="{VERSION}">'
     whole = Splice(item.start, item.end, start_tag + text.removeprefix(f"<{name}>"))
     return remedy(f"put it inside <{name}>", whole, safe=True)
 

@@ -12,11 +12,6 @@ ATTRIBUTE_NAMES = frozenset(
 )
 
 
-def names_of(child: Child) -> tuple[str, ...]:
-    """An element's names in both spellings."""
-    return child.name, *child.in_2008
-
-
 def children_of(type_: object) -> list[Child]:
     """The elements that one of this type can hold."""
     slots = TAGS[type_].slots if isinstance(type_, type) else ()
@@ -26,15 +21,15 @@ def children_of(type_: object) -> list[Child]:
 @cache
 def types_in(type_: object) -> dict[str, object]:
     """The type of each child that an element of this type can have, by its names."""
-    return {name: child.type for child in children_of(type_) for name in names_of(child)}
+    return {name: child.type for child in children_of(type_) for name in child.names}
 
 
 def _contents() -> dict[str, dict[str, Slot]]:
     contents: dict[str, dict[str, Slot]] = {}
     for child in VOCABULARY.root, *(each for type_ in TAGS for each in children_of(type_)):
         slots = TAGS[child.type].slots if isinstance(child.type, type) else ()
-        held = {name: slot for slot in slots for each in slot.children for name in names_of(each)}
-        for name in names_of(child):
+        held = {name: slot for slot in slots for each in slot.children for name in each.names}
+        for name in child.names:
             contents.setdefault(name, {}).update(held)
     return contents
 

@@ -2,6 +2,7 @@
 
 from fsmxml._base.findings import Refusal
 from fsmxml._base.quoting import brief
+from fsmxml._generated.tags import VERSION
 from fsmxml.formats.options import ReadOptions
 from fsmxml.formats.shared.importing import FORMAT_SYNTAX
 from fsmxml.formats.xml.jflap.reader import item_of
@@ -30,4 +31,4 @@ def read(reading: Reading, options: ReadOptions) -> Document:
     top = Parser(reading.source, root.name).whole()
     is_8 = "type" in top.attrib and top.find("type") is None
     item = Version8Reader(reading).automaton(top) if is_8 else item_of(reading, top)
-    return Document(version="1.0", items=[item])
+    return Document(version=VERSION, items=[item])

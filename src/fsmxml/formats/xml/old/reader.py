@@ -3,6 +3,7 @@
 from typing import cast
 
 from fsmxml._base.findings import BROKEN, Place
+from fsmxml._generated.tags import VERSION
 from fsmxml.formats.xml.old.decoration_reader import (
     NO_DECORATION,
     Decoration,
@@ -50,7 +51,7 @@ def read_old(reading: Reading, root: Root, tool: tools.Tool | None = None) -> Do
         for each in upgrades:
             found = tools.objections_to_item(tool, each.automaton, None)
             tools.report((x for x in found if not x.is_supplied), Relay(reading, each.origin))
-    return Document(version="1.0", items=WatchedList(each.automaton for each in upgrades))
+    return Document(version=VERSION, items=WatchedList(each.automaton for each in upgrades))
 
 
 class _Upgrade:

@@ -219,5 +219,5 @@ ELEMENT_NAMES = frozenset(
         VOCABULARY.root,
         *(x for tag in _TAGS for slot in tag.slots for x in slot.children),
     )
-    for name in (child.name, *child.in_2008)
+    for name in child.names
 )
