@@ -209,22 +209,27 @@ def write_attributes(
 ) -> str:
     """The attributes' text, with a declaration of each namespace that ``scope`` lacks."""
     text = ""
-    prefixes = {"": "", _XML: "xml:"}
+    prefixes = {"": "", _XML: "xml"}
     used = namespaces_in(attributes, element)
-    for prefix, namespace in used.items():
-        prefixes[namespace] = f"{prefix}:"
+
+    def declare(prefix: str, namespace: str) -> None:
+        nonlocal text
+        prefixes[namespace] = prefix
         if scope.get(prefix) != namespace:
             text += f' xmlns:{prefix}="{escape(namespace)}"'
+
+    # That of an attribute's name is declared just before it, with or without a prefix of its own.
+    first = (x for each in (element, *attributes.values()) for x in getattr(each, "namespaces", ()))
+    for prefix in dict.fromkeys(first):
+        declare(prefix, used[prefix])
     for name, value in attributes.items():
         if name[0] != "{":
             text += f' {name}="{escape(value)}"'
             continue
-        namespace = namespace_of(name)
-        if namespace not in prefixes:
+        if (namespace := namespace_of(name)) not in prefixes:
             prefix = "xsi" if namespace == XSI else f"ns{len(prefixes) - 1}"
-            while prefix in used or prefix in scope:
+            while prefix in used or scope.get(prefix, namespace) != namespace:
                 prefix += "_"
-            prefixes[namespace] = f"{prefix}:"
-            text += f' xmlns:{prefix}="{escape(namespace)}"'
-        text += f' {prefixes[namespace]}{local_name(name)}="{escape(value)}"'
+            declare(next((x for x, own in used.items() if own == namespace), prefix), namespace)
+        text += f' {prefixes[namespace]}:{local_name(name)}="{escape(value)}"'
     return text
