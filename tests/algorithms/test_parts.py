@@ -5,14 +5,17 @@ from itertools import product
 
 import pytest
 
+import fsmxml
 from fsmxml import build
 from fsmxml.algorithms.epsilon_removal import without_epsilon_ends
 from fsmxml.algorithms.linear_span import Span
+from fsmxml.algorithms.proofs import _are_nearly_bisimilar
 from fsmxml.algorithms.quantization import representatives, weights_per_letter
 from fsmxml.algorithms.subset_construction import determinize
 from fsmxml.graph.budget import Budget
 from fsmxml.graph.elements import assemble, graph_of
 from fsmxml.graph.stepping import Stepper
+from fsmxml.graph.weightings import SeriesWeighting
 from tests.behaviour.strategies import automaton, expression, table
 
 
@@ -75,3 +78,39 @@ def test_the_most_weights_around_one_letter(empty_arcs, most):
     """The path has both ends, the letter, and the longest empty path before and after it."""
     a = automaton(build.N, [(2, 0, "a"), *((p, q, "") for p, q in empty_arcs)])
     assert weights_per_letter(graph_of(a)) == most
+
+
+def test_a_cycle_of_epsilon_arcs_gives_no_proof_of_nearness():
+    """A path may then have any number of weights for each letter, so no change is small enough."""
+
+    def with_weight(k):
+        builder = build.AutomatonBuilder(build.min_plus(build.R), build.letters("a")).initial(0)
+        return graph_of(builder.transitions([(0, 0, "", 1.0), (0, 0, "a", k)]).final(0).build())
+
+    assert not _are_nearly_bisimilar(with_weight(1.0), with_weight(9.0), 1e-4, Budget.unlimited())
+
+
+def test_zero_and_one_among_series():
+    type_ = build.value_type(build.Z, build.letters("ab"))
+    weighting = SeriesWeighting(fsmxml.kind(type_))
+    a, b, zero = (weighting.term(fsmxml.parse_expression(x, type_).expression) for x in "ab0")
+    laws = weighting.laws
+    assert zero == laws.zero == laws.multiply(a, zero) == laws.multiply(zero, a)
+    assert laws.add(a, zero) == laws.add(zero, a) == a
+    assert str(weighting.expression(laws.add(a, b))) == "a+b"
+    assert weighting.term(fsmxml.parse_expression("0+{2}1", type_).expression).constant == 2
+
+
+def test_two_semirings_that_differ_only_on_a_long_word():
+    """A word of 40 letters that ends in b has two paths, which count as 1 in B, and as 2 in N."""
+
+    def machine(semiring):
+        builder = build.AutomatonBuilder(semiring, build.letters("ab")).initial(0)
+        builder.transitions((n, n + 1, x) for n in range(40) for x in "ab")
+        builder.transitions([(39, "twin", "b")]).final("twin")
+        for n in range(41):
+            builder.final(n)
+        return builder.build()
+
+    found = fsmxml.compare(machine(build.B), machine(build.N))
+    assert (found.equal, len(found.witness[0]), found.weights) == (False, 40, (1, 2))
