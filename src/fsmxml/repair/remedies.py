@@ -166,7 +166,8 @@ def _of_slip(slip: Slip, remedy: Remedy, text: Text) -> Offer:
 def _hint(fault: Diagnostic, remedy: Remedy) -> str | None:
     """A rule guesses from a name alone. Where the fix, which sees more, differs, it is the hint."""
     guess = _GUESS.search(fault.hint or "")
-    agrees = guess is None or any(guess[1] == each.text for each in remedy.splices)
+    # A new name is written in a start tag, and perhaps in an end tag.
+    agrees = guess is None or any(guess[1] == each.text for each in remedy.splices[:2])
     return fault.hint if agrees else remedy.message
 
 

@@ -160,8 +160,9 @@ def _is_worse(after: Report, before: Report) -> bool:
 def _compatible(offered: Sequence[Offer]) -> tuple[list[Diagnostic], list[Splice]]:
     """The faults whose changes do not overlap, and those changes in order. The rest wait."""
     wanted_by: dict[Splice, list[int]] = {}
-    for number, offer in enumerate(offered):
-        for splice in offer.remedy.splices:
+    # One remedy may mend thousands of faults, and have as many changes.
+    for number, remedy in {id(each.remedy): each.remedy for each in offered}.items():
+        for splice in remedy.splices:
             wanted_by.setdefault(splice, []).append(number)
     # Insertions at one index keep the order of their faults.
     splices = sorted(wanted_by, key=lambda each: (each.start, each.end))
@@ -172,5 +173,5 @@ def _compatible(offered: Sequence[Offer]) -> tuple[list[Diagnostic], list[Splice
             waiting.update(wanted_by[splice])
         elif not waiting.issuperset(wanted_by[splice]):
             reached = splice.end
-    mended = [each.diagnostic for number, each in enumerate(offered) if number not in waiting]
+    mended = [each.diagnostic for each in offered if id(each.remedy) not in waiting]
     return mended, [each for each in splices if not waiting.issuperset(wanted_by[each])]
