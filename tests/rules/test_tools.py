@@ -310,3 +310,10 @@ def test_a_label_or_a_node_that_has_passed_hides_no_later_one():
 def test_each_tape_with_a_letter_outside_ascii_is_named():
     monoid = f'<monoid type="product" prodDim="2">{free("é", "è")}{free("ü")}</monoid>'
     assert [each.code for each in objections(complete(monoid=monoid), "vaucanson")] == [REFUSES] * 2
+
+
+def test_symbols_for_three_tapes_are_named_beside_the_type():
+    text = complete(monoid=product(3)).replace('")"/>', f'")">{SYMBOLS * 3}</writingData>')
+    found = objections(text, "vaucanson")
+    assert [(each.code, each.line) for each in found] == [(REFUSES, 4), (REFUSES, 5)]
+    assert text.split("\n")[3][found[0].column - 1 :].startswith("<writingData")

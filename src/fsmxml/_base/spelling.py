@@ -41,7 +41,7 @@ def _meant_by(word: str, candidates: tuple[str, ...]) -> Meant | None:
     # q3 is no misspelling of q2.
     names = {name: _plain(name) for name in candidates if not digits or _digits(name) == digits}
     alike = [name for name, other in names.items() if other == plain]
-    near = [name for name, other in names.items() if len(name) > 2 and _one_key(plain, other)]
+    near = [name for name, other in names.items() if len(name) > 2 and one_key_apart(plain, other)]
     longer = [name for name, other in names.items() if len(plain) > 2 and other.startswith(plain)]
     if alike or near or longer:
         name, *others = alike or near or longer
@@ -64,7 +64,7 @@ def _digits(name: str) -> str:
     return re.sub(r"\D", "", name)
 
 
-def _one_key(first: str, second: str) -> bool:
+def one_key_apart(first: str, second: str) -> bool:
     """Whether they differ by one letter that is added, dropped, changed or swapped."""
     same = 0
     while same < min(len(first), len(second)) and first[same] == second[same]:

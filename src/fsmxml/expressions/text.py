@@ -7,7 +7,7 @@ from fsmxml.errors import UsageError, ValidationError
 from fsmxml.expressions.parsing import parse
 from fsmxml.expressions.printing import text_of
 from fsmxml.expressions.syntax import Syntax
-from fsmxml.expressions.trees import fitted, size
+from fsmxml.expressions.trees import AROUND_AN_EXPRESSION, fitted, size
 from fsmxml.model import (
     Document,
     Expression,
@@ -19,8 +19,6 @@ from fsmxml.model import (
     ValueType,
 )
 from fsmxml.rules.objects import only_item, require_valid
-
-_AROUND = 3  # elements from the root of a file down to <typedRegExp>
 
 
 def parse_expression(text: str, value_type: ValueType) -> RegExp:
@@ -35,7 +33,7 @@ def parse_expression(text: str, value_type: ValueType) -> RegExp:
     if not isinstance(text, str):
         raise TypeError(f"expected the text as a str, not {type(text).__name__}")
     _require_fit(One(), value_type)
-    body = fitted(parse(text, Syntax.of(value_type)), _AROUND)
+    body = fitted(parse(text, Syntax.of(value_type)), AROUND_AN_EXPRESSION)
     result = RegExp(value_type=deepcopy(value_type), typed_reg_exp=TypedRegExp(expression=body))
     require_valid(result, rules=False)
     return result

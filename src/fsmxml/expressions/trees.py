@@ -23,6 +23,7 @@ from fsmxml.model import (
 
 _SHORT = 16  # operands; up to here a chain is nested to the left, which needs no parentheses
 _AROUND_A_LABEL = 6  # elements from the root of a file down to <label>
+AROUND_AN_EXPRESSION = 3  # and down to <typedRegExp>
 
 
 def balanced(kind: type[Sum] | type[Product], items: Sequence[Expression]) -> Expression:

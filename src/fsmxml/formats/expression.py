@@ -19,7 +19,7 @@ from fsmxml.expressions.operators import Basic, fold_operators
 from fsmxml.expressions.parsing import parse
 from fsmxml.expressions.printing import text_of
 from fsmxml.expressions.syntax import Syntax
-from fsmxml.expressions.trees import fitted
+from fsmxml.expressions.trees import AROUND_AN_EXPRESSION, fitted
 from fsmxml.formats.options import ReadOptions, WriteOptions
 from fsmxml.formats.shared.exporting import note_decoration, only_item
 from fsmxml.formats.shared.importing import FORMAT_SYNTAX, refusal, semiring_named
@@ -32,12 +32,11 @@ _LETTERS: tuple[Tape, ...] = (tape_over((Sort.LETTERS,), None),)
 _HEADER = re.compile(r"(?:[ \t]*+(?:#.*)?\n)*+")
 _SETTING = re.compile(r"[ \t]*#[ \t]*(semiring|tapes)[ \t]*:(.*)", re.IGNORECASE)
 _DOUBTFUL = "#<?[."  # as a comment, XML, other programs' operators, or a product
-_AROUND = 3  # elements from the root of a file down to <typedRegExp>
 
 
 def expression_in(text: str, type_: SeriesSemiring) -> RegExp:
     """An alphabet that is not listed gets the letters that the text uses. Raises ParseError."""
-    body = fitted(parse(text, Syntax.of_textbooks(type_)), _AROUND)
+    body = fitted(parse(text, Syntax.of_textbooks(type_)), AROUND_AN_EXPRESSION)
     used: list[set[Letter]] = [set() for _ in type_.tapes]
 
     def collect(node: Basic, _: object) -> None:

@@ -5,6 +5,7 @@ from typing import Any
 from fsmxml._base.cache import BoundedCache
 from fsmxml._base.findings import BROKEN, Findings, Place, Rule
 from fsmxml._base.quoting import quote
+from fsmxml._base.spelling import one_key_apart
 from fsmxml._generated.tags import DIRECTION, TAGS
 from fsmxml.algebra.numbers import is_finite
 from fsmxml.algebra.semirings import NumericalSemiring, parse_weight
@@ -114,11 +115,8 @@ def _is_near(name: str, declared: str) -> bool:
         return name == declared
     if name.removeprefix(declared) in ("ection", "ition", "ance", "e"):
         return True
-    at = next(n for n in range(len(name) + 1) if name[n : n + 1] != declared[n : n + 1])
-    given, meant = name[at:], declared[at:]
-    if not meant:  # `labelPosX` is a name of its own
-        return False
-    return meant[1:] in (given, given[1:]) or meant in (given[1:], given[1::-1] + given[2:])
+    # `labelPosX` is a name of its own.
+    return not name.startswith(declared) and one_key_apart(name, declared)
 
 
 def check_directions_in_2008(context: Context, geometry: object, place: Place) -> None:

@@ -99,25 +99,18 @@ def _parts(tag: Tag, known: dict[str, Count]) -> Iterator[Unhandled]:
             yield Unhandled(subject, f"the default of {name}", _advice(tag.cls, "DEFAULTS"))
 
 
-def _elsewhere() -> Iterator[Unhandled]:
-    """A weight, a label or a type in a class that is otherwise mere data."""
-    new = {
-        each.subject for cls, known in meaning.FIELDS.items() for each in _parts(TAGS[cls], known)
-    }
+def _fields() -> Iterator[Unhandled]:
+    new = [each for cls, known in meaning.FIELDS.items() for each in _parts(TAGS[cls], known)]
+    named = {each.subject for each in new}
     for cls, tag in TAGS.items():
-        if cls not in meaning.FIELDS and cls not in new and not tag.frozen:
+        # A weight, a label or a type may also stand in a class that is otherwise mere data.
+        if cls not in meaning.FIELDS and cls not in named and not tag.frozen:
             holders = (slot.field for slot in tag.slots if slot.field in tag.meaning)
             yield from _parts(tag._replace(meaning=tuple(holders)), {})
+    yield from new
 
 
-UNHANDLED = {
-    each.subject: each
-    for each in (
-        *_tokens(),
-        *_elsewhere(),
-        *(each for cls, known in meaning.FIELDS.items() for each in _parts(TAGS[cls], known)),
-    )
-}
+UNHANDLED = {each.subject: each for each in (*_tokens(), *_fields())}
 
 
 def _is_beyond_us(obj: object, tag: Tag, part: Attribute | Slot) -> bool:

@@ -36,7 +36,7 @@ def recognise(source: Source) -> bool:
 
 
 def read(reading: Reading, options: ReadOptions) -> Document:
-    decoder = _Decoder(b"".join(reading.source.raw()), reading.source.encoding or "utf-8")
+    decoder = _Decoder(reading.source.whole(), reading.source.encoding or "utf-8")
     try:
         return document_of(fa_term_of_facts(decoder.facts()), options)
     except Refusal as refusal:

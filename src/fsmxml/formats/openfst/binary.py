@@ -38,7 +38,7 @@ def read(reading: Reading, options: ReadOptions) -> Document:
         way = either(command="--from att", python='format="att"')
         hint = f"for text, as fstprint writes it, use {way}"
         raise Refusal(FORMAT_SYNTAX, "the file does not start as OpenFst's do", hint, None)
-    data = b"".join(reading.source.raw())
+    data = reading.source.whole()
     found = contents_of_vector(data) or _contents(data)
     given = [
         None if path is None else read_table(path, reading.source.encoding).names

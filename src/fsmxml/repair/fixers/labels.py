@@ -148,16 +148,15 @@ def word_text(site: Site) -> Remedy | None:
 def value_text(site: Site) -> Remedy | None:
     """``<weight>2</weight>`` and ``<monGen>a</monGen>``."""
     tree, element, _ = site
-    field = "value"
-    if not any(each.field == field for each in element.tag.attributes):
+    if not any(each.field == "value" for each in element.tag.attributes):
         return None
-    if element.children or element.attribute(field) or not element.text:
+    if element.children or element.attribute("value") or not element.text:
         return None
     if element.type is model.Weight:
         scope = tree.scope_of(element)
         if scope is None or scope.attribute("set") is None:  # a series is written as elements
             return None
-    return text_as_attribute(tree, element, field, safe=True)
+    return text_as_attribute(tree, element, "value", safe=True)
 
 
 def text_as_attribute(tree: Tree, element: Element, field: str, safe: bool) -> Remedy:

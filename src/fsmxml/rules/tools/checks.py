@@ -29,7 +29,7 @@ from fsmxml.rules.tools.objections import (
     place_of_member,
     semirings_in,
 )
-from fsmxml.rules.tools.profiles import VGI, Profile
+from fsmxml.rules.tools.profiles import Profile
 from fsmxml.rules.tools.shapes import Analysis, Shape, analysed
 
 Further: TypeAlias = Callable[[Label | TypedRegExp, Analysis, Place], Iterator[Objection]]
@@ -136,7 +136,7 @@ def _to_shape(profile: Profile, shape: Shape, where: str, place: Place) -> Objec
     if shape in profile.stops_at:
         return Objection(TOOL_REFUSES, place, f"{profile.name} stops at {what}", hint=hint)
     message = f"{profile.name} misreads {what}"
-    return Objection(TOOL_MISREADS, place, message, hint=hint, is_supplied=profile is VGI)
+    return Objection(TOOL_MISREADS, place, message, hint=hint, is_supplied=profile.has_a_dialect)
 
 
 def to_fields(profile: Profile, root: Any, name: str, place: Place) -> Iterator[Objection]:

@@ -21,6 +21,7 @@ class Profile(NamedTuple):
         in_expressions: The same for an expression that stands alone.
         stops_at: Of the other shapes, those that end its work. It misreads the rest.
         remedy: How to be rid of such a shape.
+        has_a_dialect: Whether writing in a dialect of its own rewrites such shapes.
     """
 
     name: str
@@ -31,6 +32,7 @@ class Profile(NamedTuple):
     in_expressions: frozenset[Shape]
     stops_at: tuple[Shape, ...]
     remedy: str
+    has_a_dialect: bool = False
 
 
 _B, _Z = "classical on B", "classical on Z"
@@ -111,4 +113,5 @@ VGI = Profile(
     in_expressions=frozenset(),
     stops_at=(),
     remedy="writing in the dialect vgi rewrites it",
+    has_a_dialect=True,
 )

@@ -12,7 +12,7 @@ from fsmxml.algebra.value_types import value_type_of
 from fsmxml.errors import ParseError
 from fsmxml.expressions.parsing import parse
 from fsmxml.expressions.syntax import Syntax
-from fsmxml.expressions.trees import fitted
+from fsmxml.expressions.trees import AROUND_AN_EXPRESSION, fitted
 from fsmxml.formats.shared import importing
 from fsmxml.formats.xml.jflap.elements import ElementReader, id_of
 from fsmxml.graph.elements import assemble
@@ -26,7 +26,6 @@ _DECORATION = {
     **dict.fromkeys(("controlx", "controly"), "the bends of transitions"),
 }
 _OPERATORS = {"λ": "ε", "!": "ε", **{each: each for each in "+*()"}}
-_AROUND = 3  # elements from the root of a file down to <typedRegExp>
 
 
 def item_of(reading: Reading, root: _Element) -> Automaton | RegExp:
@@ -47,7 +46,7 @@ def _expression(reader: ElementReader, root: _Element) -> RegExp:
     type_ = importing.type_over(importing.semiring_named(None), [letters])
     escaped = "".join(_OPERATORS.get(each, f"\\{each}") for each in text)
     try:
-        body = fitted(parse(escaped, Syntax.of_textbooks(type_)), _AROUND)
+        body = fitted(parse(escaped, Syntax.of_textbooks(type_)), AROUND_AN_EXPRESSION)
     except ParseError:
         message = f"{quote(text)} is not a regular expression"
         hint = "match each bracket, give + two operands and * one, and write λ for the empty word"
