@@ -291,6 +291,12 @@ def test_what_the_table_lacks_draws_a_warning(monkeypatch, tool, element, part, 
     assert found.code == "tool-unproven" and found.message.endswith(named)
 
 
+@pytest.mark.parametrize("tool", PROFILES)
+def test_both_programs_open_a_drawing_class(tool):
+    drawn = '<drawingData drawingClass="plain" strokeWidth="1"/>'
+    assert objections(complete(arc().replace("<label>", f"{drawn}<label>")), tool) == []
+
+
 def test_symbols_for_two_tapes_are_within_the_limits():
     two = SYMBOLS.replace("/>", "><writingData/><writingData/></writingData>")
     text = complete(monoid=product(2)).replace(SYMBOLS, two)

@@ -68,7 +68,7 @@ _FIELDS = {
     "final": "state geometricData drawingData label",
     "geometricData": "x y transitionType=EdgeL,EdgeR,ArcL,ArcR,Loop loopDir initialDir finalDir "
     "finalMod=circle,arrow labelPos labelDist *",
-    "drawingData": "*",
+    "drawingData": "drawingClass *",
     **dict.fromkeys(("label", "typedRegExp", "sum", "product", "star"), _OPERATORS),
     **dict.fromkeys(("leftExtMul", "rightExtMul"), f"weight {_OPERATORS}"),
     "weight": f"value {_OPERATORS}",
