@@ -19,6 +19,7 @@ ROOT = Path(__file__).resolve().parent.parent
 SCHEMA = ROOT / "schema" / "fsmxml.xsd"
 PACKAGE = ROOT / "src" / "fsmxml" / "_generated"
 _NOTICE = "Written by `make generate` from {}. Do not edit."
+_MODULES = "__init__", "classes", "tokens", "tags", "documentation", "reader", "writer", "checker"
 
 _templates = Environment(
     loader=FileSystemLoader(Path(__file__).parent / "templates"),
@@ -53,7 +54,7 @@ def files_for(schema: etree._Element) -> tuple[Binding, dict[Path, str]]:
         "notice": _NOTICE.format("schema/fsmxml.xsd"),
     }
     files = {PACKAGE / SCHEMA.name: whole}
-    for module in ("__init__", "classes", "tokens", "tags", "reader", "writer", "checker"):
+    for module in _MODULES:
         path = PACKAGE / f"{module}.py"
         files[path] = _tidy(_templates.get_template(f"{path.name}.jinja2").render(context), path)
     files[ROOT / "docs" / "tags.md"] = _templates.get_template("tags.md.jinja2").render(context)

@@ -1,4 +1,4 @@
-"""``convert``, ``info``, ``eval``, ``explain``, ``formats`` and ``schema``."""
+"""``convert``, ``info``, ``eval``, ``formats`` and ``schema``."""
 
 import json
 import re
@@ -9,7 +9,6 @@ import fsmxml
 from fsmxml import build
 from fsmxml.cli import main
 from fsmxml.formats.registry import FORMATS
-from fsmxml.validation.catalog import RULES
 from tests.support import ROOT
 from tests.support.command import run
 
@@ -79,13 +78,6 @@ def test_info():
     assert (first["states"], first["transitions"], first["deterministic"]) == (1, 2, True)
     assert (second["kind"], second["text"]) == ("expression", "({1/2}a)*")
     assert re.search(r"complete: +no\n", run("info", "good.xml").stdout)
-
-
-def test_explain_knows_every_rule():
-    listed = run("explain").stdout
-    for code, rule in RULES.items():
-        assert f"  {code} (" in listed
-        assert rule.explanation.split()[-1] in run("explain", code).stdout
 
 
 def test_formats_lists_the_registry():

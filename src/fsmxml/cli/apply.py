@@ -13,7 +13,7 @@ from fsmxml.behaviour.evaluation import Prepared
 from fsmxml.behaviour.inversion import inverted
 from fsmxml.behaviour.items import Item
 from fsmxml.behaviour.ordering import Order
-from fsmxml.cli import console
+from fsmxml.cli import completion, console
 from fsmxml.cli.loading import loading_options
 from fsmxml.cli.lookups import lookups_in
 from fsmxml.cli.questions import Table, listing_options
@@ -23,7 +23,7 @@ _MOST_AT_ONCE = 1 << 22  # bytes
 
 
 @click.command("apply")
-@click.argument("file")
+@click.argument("file", shell_complete=completion.files)
 @click.argument("words", metavar="[WORD]...", nargs=-1)
 @click.option(
     "--tapes",

@@ -2,6 +2,7 @@
 
 import click
 
+from fsmxml.cli import completion
 from fsmxml.cli.loading import load, loading_options
 from fsmxml.cli.saving import require_inputs_kept, save
 from fsmxml.formats import registry
@@ -9,10 +10,13 @@ from fsmxml.formats.options import WriteOptions
 
 
 @click.command("convert")
-@click.argument("source", metavar="IN")
-@click.argument("target", metavar="OUT")
+@click.argument("source", metavar="IN", shell_complete=completion.files)
+@click.argument("target", metavar="OUT", shell_complete=completion.files)
 @click.option(
-    "--to", metavar="FORMAT", help="The format to write. By default, OUT's extension decides."
+    "--to",
+    metavar="FORMAT",
+    shell_complete=completion.written_formats,
+    help="The format to write. By default, OUT's extension decides.",
 )
 @loading_options(WriteOptions)
 def command(source: str, target: str, to: str | None, **options: object) -> None:

@@ -16,7 +16,7 @@ from fsmxml.algebra.semirings import NumericalSemiring, SeriesSemiring
 from fsmxml.algebra.value_types import type_of
 from fsmxml.behaviour.comparison import ONLY_ROUNDING, Comparison, compare
 from fsmxml.behaviour.items import Item
-from fsmxml.cli import console
+from fsmxml.cli import completion, console
 from fsmxml.cli.loading import load_each, loading_options
 from fsmxml.errors import Error, ParseError, UsageError, ValidationError
 from fsmxml.expressions.syntax import RUNS
@@ -30,7 +30,7 @@ _DIGITS = 10**5  # OpenFst keeps seven, and a path adds up their errors
 
 
 @click.command("diff")
-@click.argument("files", metavar="A B...", nargs=-1)
+@click.argument("files", metavar="A B...", nargs=-1, shell_complete=completion.files)
 @click.option(
     "-e",
     "--expression",

@@ -6,6 +6,7 @@ import click
 
 from fsmxml._base.quoting import printable
 from fsmxml.behaviour.evaluation import Prepared
+from fsmxml.cli import completion
 from fsmxml.cli.loading import loading_options
 from fsmxml.cli.lookups import lookups_in
 from fsmxml.expressions.printing import text_of
@@ -14,7 +15,7 @@ from fsmxml.model import RegExp
 
 
 @click.command("eval")
-@click.argument("file")
+@click.argument("file", shell_complete=completion.files)
 @click.argument("words", metavar="WORD...", nargs=-1)
 @click.option("--separator", metavar="TEXT", help="What stands between the letters of a WORD.")
 @loading_options()

@@ -4,19 +4,43 @@ import textwrap
 
 import click
 
+from fsmxml._base.findings import Rule
+from fsmxml._base.quoting import quote
+from fsmxml._base.spelling import closest
+from fsmxml.cli import completion, glossary
+from fsmxml.errors import UsageError
 from fsmxml.repair.remedies import FIXABLE
-from fsmxml.validation.catalog import SECTIONS, rule_named
+from fsmxml.validation.catalog import RULES, SECTIONS
 
 
 @click.command("explain")
-@click.argument("code", required=False)
+@click.argument(
+    "code", metavar="[CODE|TAG]", required=False, shell_complete=completion.codes_and_tags
+)
 def command(code: str | None) -> None:
-    """Explain the rule with this code, or list the codes."""
+    """Explain a rule, an element or an attribute, or list them.
+
+    A CODE is a rule's name in a report, such as unknown-state. A TAG is the name of an element or
+    an attribute of FSM XML, such as monElmt or readingDir.
+    """
     if code is None:
         for title, rules in SECTIONS.items():
             print(f"{title}:", *(f"  {rule.code} ({rule.severity})" for rule in rules), sep="\n")
+        elements = ", ".join(glossary.element_names())
+        print("Elements:", textwrap.indent(textwrap.fill(elements, 77), "  "), sep="\n")
         return
-    rule = rule_named(code)
+    name = code.strip("</>")
+    if code in RULES:
+        _explain_rule(RULES[code])
+    elif entries := glossary.entries(name):
+        print(*entries, sep="\n\n\n")
+    else:
+        near = closest(name, [*RULES, *glossary.names()])
+        hint = f"did you mean {near}?" if near else "`fsmxml explain` lists the rules and elements"
+        raise UsageError(f"no rule, element or attribute is called {quote(code)}; {hint}")
+
+
+def _explain_rule(rule: Rule) -> None:
     print(f"{rule.code} ({rule.severity})\n\n{textwrap.fill(rule.explanation, 79)}")
     if rule.code in FIXABLE:
         print("\n`fsmxml validate --fix` mends this where it can tell what was meant.")

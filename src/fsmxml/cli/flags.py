@@ -9,6 +9,7 @@ import click
 
 from fsmxml._base import limits
 from fsmxml._base.quoting import printable
+from fsmxml.cli import completion
 from fsmxml.cli.console import expanded, one_path
 from fsmxml.errors import UsageError
 from fsmxml.validation.many import find_files
@@ -66,7 +67,7 @@ def format_options(reading: type, *others: type) -> Callable[[_F], _F]:
             elif get_origin(kind) is Literal:
                 details = {"type": click.Choice(get_args(kind))}
             elif os.PathLike[str] in get_args(kind):
-                details = {"metavar": "FILE", "callback": _path}
+                details = {"metavar": "FILE", "callback": _path, "shell_complete": completion.files}
             command = click.option(f"--{flag}", default=None, help=help_text, **details)(command)
         return command
 

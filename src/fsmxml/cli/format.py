@@ -8,7 +8,7 @@ import click
 
 import fsmxml
 from fsmxml._base.quoting import printable
-from fsmxml.cli import console
+from fsmxml.cli import completion, console
 from fsmxml.cli.flags import input_options
 from fsmxml.cli.selection import PathsCommand, selected, selection_options
 from fsmxml.formats.xml.tidying import tidied
@@ -18,7 +18,9 @@ from fsmxml.sources.target import write_to
 
 
 @click.command("format", cls=PathsCommand)
-@click.argument("paths", metavar="PATH...", nargs=-1, required=True)
+@click.argument(
+    "paths", metavar="PATH...", nargs=-1, required=True, shell_complete=completion.files
+)
 @click.option("--check", is_flag=True, help="Change nothing, and fail if a file would change.")
 @selection_options
 @input_options

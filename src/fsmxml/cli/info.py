@@ -9,11 +9,12 @@ import click
 import fsmxml
 from fsmxml._base.quoting import printable
 from fsmxml.algebra.value_types import type_of
+from fsmxml.cli import completion
 from fsmxml.cli.loading import load, loading_options
 
 
 @click.command("info")
-@click.argument("file")
+@click.argument("file", shell_complete=completion.files)
 @click.option(
     "--format",
     "style",

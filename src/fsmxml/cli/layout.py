@@ -3,14 +3,15 @@
 import click
 
 import fsmxml
+from fsmxml.cli import completion
 from fsmxml.cli.loading import load, loading_options
 from fsmxml.cli.saving import require_inputs_kept, save
 from fsmxml.formats import registry
 
 
 @click.command("layout")
-@click.argument("source", metavar="IN")
-@click.argument("target", metavar="OUT")
+@click.argument("source", metavar="IN", shell_complete=completion.files)
+@click.argument("target", metavar="OUT", shell_complete=completion.files)
 @loading_options()
 def command(source: str, target: str, **options: object) -> None:
     """Lay out each automaton, and store the result as geometricData.

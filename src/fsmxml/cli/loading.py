@@ -7,7 +7,7 @@ from typing import Any, TypeVar, cast
 import click
 
 from fsmxml._base.quoting import counted, quote
-from fsmxml.cli import console
+from fsmxml.cli import completion, console
 from fsmxml.cli.flags import format_options, input_options
 from fsmxml.errors import UsageError
 from fsmxml.files import read
@@ -33,6 +33,7 @@ def loading_options(*further: type) -> Callable[[_F], _F]:
             "--from",
             "from_",
             metavar="FORMAT",
+            shell_complete=completion.read_formats,
             help="The format to read. By default, the content decides.",
         )(command)
 

@@ -9,6 +9,7 @@ from typing import Any, TypeVar
 import click
 
 from fsmxml._base.findings import Refusal
+from fsmxml.cli import completion
 from fsmxml.cli.flags import files_of
 from fsmxml.formats.xml.prolog import OLD_ROOTS
 from fsmxml.sources.source import opened
@@ -36,6 +37,7 @@ def selection_options(command: _F) -> _F:
     return click.option(
         "--exclude",
         metavar="GLOB",
+        shell_complete=completion.files,
         multiple=True,
         help="Pass over the files and folders with this name or path. May be repeated.",
     )(command)

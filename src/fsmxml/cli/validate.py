@@ -10,7 +10,7 @@ import click
 
 import fsmxml
 from fsmxml._base.quoting import printable
-from fsmxml.cli import console
+from fsmxml.cli import completion, console
 from fsmxml.cli.flags import input_options
 from fsmxml.cli.reports import github, terminal
 from fsmxml.cli.reports.diffs import show_diff
@@ -44,7 +44,9 @@ def _ignorable(ctx: click.Context, param: click.Parameter, given: tuple[str, ...
 
 
 @click.command("validate", cls=PathsCommand)
-@click.argument("paths", metavar="PATH...", nargs=-1, required=True)
+@click.argument(
+    "paths", metavar="PATH...", nargs=-1, required=True, shell_complete=completion.files
+)
 @click.option("--fix", is_flag=True, help="Mend in place what has only one possible meaning.")
 @click.option("--unsafe-fixes", is_flag=True, help="With --fix or --diff, also mend by guessing.")
 @click.option("--diff", is_flag=True, help="Print what --fix would change, and change nothing.")
@@ -60,6 +62,7 @@ def _ignorable(ctx: click.Context, param: click.Parameter, given: tuple[str, ...
     metavar="CODE",
     multiple=True,
     callback=_ignorable,
+    shell_complete=completion.ignorable_codes,
     help="Neither report nor mend the faults of this rule. May be repeated.",
 )
 @click.option(

@@ -5,14 +5,14 @@ import click
 from fsmxml.algebra.value_types import type_of
 from fsmxml.behaviour.enumeration import words
 from fsmxml.behaviour.ordering import Order
-from fsmxml.cli import console
+from fsmxml.cli import completion, console
 from fsmxml.cli.loading import load, loading_options
 from fsmxml.cli.questions import Table, listing_options, only_item
 from fsmxml.expressions.syntax import Syntax
 
 
 @click.command("words")
-@click.argument("file")
+@click.argument("file", shell_complete=completion.files)
 @listing_options
 @loading_options()
 def command(
