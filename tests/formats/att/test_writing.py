@@ -167,7 +167,16 @@ def test_any_document_is_refused_or_can_be_read_back(document, flavour):
         text = fsmxml.dumps(document, format="att", flavour=flavour)
     except (fsmxml.ConversionError, fsmxml.EvaluationError):
         return
-    assert len(fsmxml.loads(text, flavour=flavour, acceptor=False).automata) == len(document.items)
+    again = fsmxml.loads(text, format=None if text else "att", flavour=flavour, acceptor=False)
+    assert len(again.automata) == len(document.items)
+
+
+def test_an_empty_text_comes_with_the_way_to_read_it():
+    nothing = build.AutomatonBuilder(build.B, build.letters("a")).build()
+    with pytest.warns(fsmxml.ConversionWarning) as notes:
+        assert fsmxml.dumps(nothing, format="att", flavour="sfst") == ""
+    assert any('use format="att"' in str(each.message) for each in notes)
+    assert not fsmxml.words(fsmxml.loads("", format="att"))
 
 
 def test_a_letter_that_some_tools_take_for_the_empty_word_draws_a_note():

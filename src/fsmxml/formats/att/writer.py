@@ -54,6 +54,9 @@ def write(document: Document, options: WriteOptions) -> Iterator[Piece]:
     _note_symbols(spelling, given)
     yield from _tables(fsts, spelling, tool, options)
     text = "--\n".join(_text(fst, spelling, columns, tool) for fst in fsts)
+    if not text:  # SFST's form of a machine that accepts nothing
+        way = either(command="--from att", python='format="att"')
+        note(f"the text is empty, since the machine accepts nothing; to read it back, use {way}")
     if needed := options_to_read(text, spelling, tool, columns, fsts):
         note(f"the text does not say all; to read it back as it was, use {listing(needed, 'and')}")
     yield text
