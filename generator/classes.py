@@ -159,17 +159,17 @@ def _derived(described: Complex) -> Iterator[str]:
     if slot := described.pair:
         # With a fixed length, type checkers see that `case Sum((left, right))` always matches.
         hint = f"tuple[{slot.item_hint}, {slot.item_hint}]"
-        doc = f"The two ``{slot.field}``, which a positional pattern matches."
+        doc = f"These are the two ``{slot.field}``, which a positional pattern matches."
         yield _property("pair", hint, doc, f"cast({hint!r}, self.{slot.field})")
     for each in described.attributes:
         if each.or_default:
-            doc = f"``{each.field}``, or the schema's default where it is not given."
+            doc = f"This is ``{each.field}``, or the schema's default where it is not given."
             value = f"cast({each.type.python!r}, value_or_default(self, {each.field!r}))"
             yield _property(each.or_default, each.type.python, doc, value)
     for slot in described.slots:
         for child in slot.children:
             if child.view:
-                doc = f"The ``{child.name}`` elements among ``{slot.field}``, in order."
+                doc = f"These are the ``{child.name}`` elements among ``{slot.field}``, in order."
                 picked = f"picked(self, {slot.field!r}, {child.type.python})"
                 yield _property(child.view, f"tuple[{child.type.python}, ...]", doc, picked)
 

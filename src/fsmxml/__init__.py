@@ -1,4 +1,4 @@
-"""FSM XML: weighted automata, transducers and rational expressions.
+"""Read, check, build and convert FSM XML: weighted automata, transducers and expressions.
 
 The names here, in ``fsmxml.model``, ``fsmxml.kinds`` and ``fsmxml.build`` are the public interface.
 Every other module is internal.

@@ -11,7 +11,7 @@ _MOST_ROWS = 50  # of a report in a notebook
 
 
 class Severity(StrEnum):
-    """How much a diagnostic matters."""
+    """The severity says how much a diagnostic matters."""
 
     ERROR = "error"
     """The input is invalid."""
@@ -23,7 +23,7 @@ class Severity(StrEnum):
 
 @dataclass(frozen=True, slots=True, kw_only=True)
 class Excerpt:
-    """The source line of a diagnostic, cut to a readable length.
+    """An excerpt is the source line of a diagnostic, cut to a readable length.
 
     Attributes:
         text: The line, with unprintable characters escaped.
@@ -38,10 +38,14 @@ class Excerpt:
 
 @dataclass(frozen=True, slots=True, kw_only=True)
 class Edit:
-    """A part of a file's text, and what to write in its place.
+    """An edit replaces a part of a file's text.
 
-    Lines and columns count from 1, and columns count characters. The end is the position just
-    after the part, so an insertion ends where it starts.
+    Attributes:
+        line: The line on which the part starts, from 1.
+        column: The column of its first character, from 1. Columns count characters.
+        end_line: The line on which it ends.
+        end_column: The column just after it. So an insertion ends where it starts.
+        text: What to write in its place.
     """
 
     line: int
@@ -53,7 +57,7 @@ class Edit:
 
 @dataclass(frozen=True, slots=True, kw_only=True)
 class Fix:
-    """A way to mend a fault in the file's own text.
+    """A fix mends one fault in the file's own text.
 
     Attributes:
         message: What it does.
@@ -69,18 +73,19 @@ class Fix:
 
 @dataclass(frozen=True, slots=True, kw_only=True)
 class Diagnostic:
-    """One finding about the input.
+    """A diagnostic tells of one fault in the input.
 
     Attributes:
         severity: Whether it makes the input invalid.
         code: The stable name of the rule, such as ``unknown-state``.
         message: What is wrong.
-        line: The line, from 1. None for objects in memory.
+        line: The line, from 1. It is None for an object in memory.
         column: The column in characters, from 1.
-        path: The element, as an XPath in the file's own spelling. Empty outside any element.
+        path: The element, as an XPath in the file's own spelling. It is empty outside any element.
         hint: What may help to mend it.
         excerpt: The source line.
-        repeats: How many more like it were counted and not listed.
+        repeats: How many more like it were counted and not listed. A report stops listing a fault
+            that occurs very often.
         end_line: The line on which the part at fault ends.
         end_column: The column just after that part.
         fix: How to mend it, if that is known. ``fsmxml.fix`` applies these.
@@ -119,7 +124,7 @@ Diagnostic.__setstate__ = restore_fields  # type: ignore[attr-defined]
 
 @dataclass(frozen=True, slots=True, kw_only=True)
 class Report:
-    """All that validation found in one input.
+    """A report holds all that validation found in one input. In a notebook it shows as a table.
 
     Attributes:
         diagnostics: The findings, in the order of the file.
@@ -133,21 +138,21 @@ class Report:
 
     @property
     def ok(self) -> bool:
-        """Whether there is no error. Warnings and notes are allowed."""
+        """It is true if there is no error. Warnings and notes are allowed."""
         return not self.errors
 
     @property
     def errors(self) -> tuple[Diagnostic, ...]:
-        """The diagnostics that make the input invalid."""
+        """These are the diagnostics that make the input invalid."""
         return tuple(d for d in self.diagnostics if d.severity is Severity.ERROR)
 
     @property
     def warnings(self) -> tuple[Diagnostic, ...]:
-        """The diagnostics of severity ``warning``."""
+        """These are the diagnostics whose severity is ``warning``."""
         return tuple(d for d in self.diagnostics if d.severity is Severity.WARNING)
 
     def without(self, codes: Collection[str]) -> "Report":
-        """This report, less the diagnostics with the given codes."""
+        """Return a copy that lacks the diagnostics with the given codes."""
         dropped = {codes} if isinstance(codes, str) else codes
         return replace(
             self, diagnostics=tuple(d for d in self.diagnostics if d.code not in dropped)

@@ -10,7 +10,11 @@ _AROUND = 36  # characters of text on each side of a syntax error
 
 
 class Error(Exception):
-    """The base of every exception that bad input causes."""
+    """Bad input raises a subclass of this.
+
+    A file that cannot be opened or written raises OSError. An argument of the wrong class, such as
+    a builder in place of its automaton, raises TypeError.
+    """
 
 
 class ValidationError(Error, ValueError):
@@ -33,7 +37,7 @@ class ValidationError(Error, ValueError):
 
 
 class UsageError(Error, ValueError):
-    """An argument names something that does not exist, such as a dialect or a format."""
+    """An argument makes no sense, such as an unknown format or the wrong number of words."""
 
 
 class ConversionError(Error, ValueError):
@@ -41,7 +45,19 @@ class ConversionError(Error, ValueError):
 
 
 class ConversionWarning(UserWarning):
-    """A conversion left out decoration, or had to choose between two readings of its input."""
+    r"""A conversion left out what no weight depends on, or chose between two readings of its input.
+
+    Names and positions are often left out. The command prints these warnings as notes.
+
+    Examples:
+        A filter can hide them, or turn them into exceptions.
+
+        >>> import warnings
+        >>> with warnings.catch_warnings(action="error", category=fsmxml.ConversionWarning):
+        ...     fsmxml.loads("0 1 a 2\n1\n")
+        Traceback (most recent call last):
+        fsmxml.errors.ConversionWarning: the fourth column was read as an output label; ...
+    """
 
 
 class UnavailableError(Error, RuntimeError):
@@ -49,11 +65,11 @@ class UnavailableError(Error, RuntimeError):
 
 
 class EvaluationError(Error, ValueError):
-    """A valid automaton or expression has no value: a star or a cycle's sum does not exist."""
+    """A star or the sum over a cycle does not exist, or a result would be too large to compute."""
 
 
 class ParseError(Error, ValueError):
-    """Text is not an expression of the given type.
+    """The text is not an expression of the given type.
 
     Attributes:
         reason: What is wrong.

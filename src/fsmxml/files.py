@@ -31,20 +31,27 @@ def load(
     max_uncompressed: int = limits.MAX_UNCOMPRESSED,
     **options: Unpack[ReadOptions],
 ) -> Document:
-    """Read a document from a path or a binary file, which may be gzip data.
+    """Read a document from a path or a binary file, in any format that can be read.
 
     Args:
-        source: The path or the file.
-        format: The name of the format. By default it is told from the content.
-        validate: False lets in a file that breaks a rule, so that it can be repaired. What the
+        source: The path or the file. It may hold gzip data.
+        format: The name of the format, as ``fsmxml formats`` lists it. By default the content
+            decides.
+        validate: False lets in a file that breaks a rule, so that you can repair it. What the
             classes cannot hold, such as an unknown element, is refused even so.
         encoding: The character encoding, for a file that declares none or a wrong one.
-        max_uncompressed: How many bytes gzip data may yield.
-        options: What the format takes; see docs/conversions.md.
+        max_uncompressed: The most bytes that gzip data may expand to.
+        options: What the format takes. Each is a flag of ``fsmxml convert``, so
+            ``token_type="byte"`` is ``--token-type byte``.
 
     Raises:
         ValidationError: The content is invalid. Warnings do not raise; ``validate`` gives them.
         OSError: The file cannot be read.
+
+    Examples:
+        >>> (automaton,) = fsmxml.load("docs/examples/binary.xml").automata
+        >>> [state.id for state in automaton.states]
+        ['p', 'q']
     """
     with opened(source, encoding, max_uncompressed) as opened_source:
         return read(Reading(opened_source, rules=validate), format, options)
@@ -75,7 +82,12 @@ def loads(
     max_uncompressed: int = limits.MAX_UNCOMPRESSED,
     **options: Unpack[ReadOptions],
 ) -> Document:
-    """Read a document from text or bytes, as ``load`` does. Text is taken as already decoded."""
+    """Read a document from text or bytes, as ``load`` does. Text is taken as already decoded.
+
+    Examples:
+        >>> print(fsmxml.loads("(a+b)*ab", format="expression"))
+        document with 0 automata and 1 expression
+    """
     return load(
         in_memory(data),
         format=format,
@@ -97,19 +109,25 @@ def dump(
     """Write a document, an automaton or an expression to a path or a file.
 
     A path is replaced whole or not at all, together with any symbol tables. It is compressed if
-    it ends in ``.gz``.
+    it ends in ``.gz``. Equal documents give equal bytes.
 
     Args:
         obj: What to write.
         target: The path or the file.
         format: The name of the format. By default the path's extension decides, or it is XML.
         validate: False writes XML or JSON that breaks a rule. Python types are checked even so.
-        options: What the format takes, such as ``dialect``; see docs/conversions.md.
+        options: What the format takes. Each is a flag of ``fsmxml convert``. XML takes a
+            ``dialect``, which is "vaucanson" (the default), "2008", "0.4" or "vgi".
 
     Raises:
         ValidationError: The object is invalid.
         ConversionError: The format cannot carry its meaning.
         OSError: The file cannot be written.
+
+    Examples:
+        >>> fsmxml.dump(fsmxml.load("docs/examples/binary.xml"), "binary.json.gz")
+        >>> print(fsmxml.load("binary.json.gz"))
+        document with 1 automaton and 0 expressions
     """
     by_path = format is None and isinstance(target, str | os.PathLike)
     chosen = registry.of_path(cast(str, target)) if by_path else registry.named(format or "xml")
@@ -128,7 +146,14 @@ def dumps(
     validate: bool = True,
     **options: Unpack[WriteOptions],
 ) -> str:
-    """The text that ``dump`` would write."""
+    """Return the text that ``dump`` would write.
+
+    Examples:
+        >>> print(fsmxml.dumps(fsmxml.load("docs/examples/binary.xml"), dialect="2008"))
+        <?xml version="1.0" encoding="UTF-8"?>
+        <fsxml version="1.0">
+        ...
+    """
     chosen = registry.named(format)
     if chosen.binary:
         raise UsageError(f"{chosen.name} is not text; use dump with a path or a binary file")

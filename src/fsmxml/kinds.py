@@ -1,7 +1,7 @@
-"""What a monoid or a semiring is, as closed unions of small immutable classes.
+"""These small immutable classes say what a monoid or a semiring is. ``fsmxml.kind`` gives them.
 
-``fsmxml.kind`` gives them. Each has all that its pivotal attribute requires, so a ``match`` on one
-needs no check for None.
+In ``fsmxml.model``, most fields of a monoid may be None, since its ``type`` decides which it has.
+Each class here has exactly its own fields, so a ``match`` on one needs no check for None.
 """
 
 from typing import overload
@@ -32,10 +32,16 @@ def kind(part: Semiring) -> SemiringKind: ...
 @overload
 def kind(part: ValueType) -> SeriesSemiring: ...
 def kind(part: Monoid | Semiring | ValueType) -> MonoidKind | SemiringKind:
-    """A monoid, a semiring or a whole value type as one of the classes of ``fsmxml.kinds``.
+    """Return a monoid, a semiring or a value type as one of the classes of ``fsmxml.kinds``.
 
     Raises:
         ValidationError: The part is invalid.
+
+    Examples:
+        >>> match fsmxml.kind(build.digits("01")):
+        ...     case kinds.FreeMonoid(sort, letters):
+        ...         print(sort, letters)
+        digits ('0', '1')
     """
     if not isinstance(part, Monoid | Semiring | ValueType):
         raise TypeError(f"expected a Monoid, a Semiring or a ValueType, not {type(part).__name__}")

@@ -38,15 +38,15 @@ def run_page(page, folder):
             if kind == "python":
                 exec(compile(code, page.name, "exec"), names)
             elif kind == "pycon":
-                _doctest(code, page, names)
+                run_doctest(code, page.name, names)
             elif kind == "console":
                 _console(code)
         blocks += kind in ("python", "pycon", "console")
     return blocks
 
 
-def _doctest(code, page, names):
-    test = doctest.DocTestParser().get_doctest(code, names, page.name, page.name, 0)
+def run_doctest(code, title, names):
+    test = doctest.DocTestParser().get_doctest(code, names, title, title, 0)
     output = []
     result = doctest.DocTestRunner(optionflags=_FLAGS).run(
         test, out=output.append, clear_globs=False

@@ -70,7 +70,7 @@ __all__ = [
 @dataclass(slots=True, kw_only=True, repr=False)
 class AutomatonGeometry(Element):
     """
-    The origin that an automaton's coordinates are relative to [14].
+    This is the origin that an automaton's coordinates are relative to [14].
 
     Attributes:
         x: The horizontal coordinate.
@@ -84,9 +84,8 @@ class AutomatonGeometry(Element):
 @dataclass(slots=True, kw_only=True, repr=False)
 class DrawingData(ExtensibleMixin, Element):
     """
-    Colours, line styles and the like.
-
-    The format leaves them to each editor [14].
+    Drawing data gives colours, line styles and the like, which the format leaves to each
+    editor [14].
 
     Attributes:
         extra_elements: An editor's own children.
@@ -109,7 +108,7 @@ class DrawingData(ExtensibleMixin, Element):
 @dataclass(slots=True, kw_only=True, repr=False)
 class ExpressionWritingData(Element):
     """
-    The symbols of the text syntax of expressions.
+    These are the symbols with which expressions are written as text.
 
     Attributes:
         tapes: The symbols for each tape on its own: none, or one for each tape.
@@ -151,7 +150,7 @@ class ExpressionWritingData(Element):
 
 class FinalMod(StrEnum):
     """
-    How a final state is marked [21].
+    A final state is marked in one of these ways [21].
 
     Attributes:
         CIRCLE: A double circle.
@@ -164,7 +163,7 @@ class FinalMod(StrEnum):
 
 class GenDescrip(StrEnum):
     """
-    How a free monoid's alphabet is given [3.2].
+    This says how the alphabet is given [3.2].
 
     Attributes:
         ENUM: Every generator is listed.
@@ -179,7 +178,7 @@ class GenDescrip(StrEnum):
 
 class GenKind(StrEnum):
     """
-    The shape of a free monoid's generators [3.2].
+    This says whether a generator is one value or a tuple [3.2].
 
     Attributes:
         SIMPLE: One value each.
@@ -193,7 +192,7 @@ class GenKind(StrEnum):
 @dataclass(slots=True, kw_only=True, repr=False)
 class InitialGeometry(ExtensibleMixin, Element):
     """
-    The shape of an initial arrow [20].
+    This is the shape of an initial arrow [20].
 
     Attributes:
         extra_elements: An editor's own children.
@@ -230,7 +229,7 @@ class InitialGeometry(ExtensibleMixin, Element):
 @dataclass(slots=True, kw_only=True, frozen=True, eq=False, repr=False)
 class MonCompGen(Node):
     """
-    One component of a tuple generator [4.2].
+    This is one component of a tuple generator [4.2].
 
     Attributes:
         value: The component's text.
@@ -243,7 +242,7 @@ class MonCompGen(Node):
 
 class MonoidType(StrEnum):
     """
-    The structure of a monoid [3].
+    This is the structure of a monoid [3].
 
     Attributes:
         UNIT: No words at all: the automaton is a graph with weights.
@@ -259,7 +258,7 @@ class MonoidType(StrEnum):
 @dataclass(slots=True, kw_only=True, repr=False)
 class MonoidWritingData(Element):
     """
-    The text for a monoid's identity and product [3.2.1].
+    This is the text for a monoid's empty word and for its product [3.2.1].
 
     Attributes:
         identity_sym: The empty word.
@@ -274,7 +273,7 @@ class MonoidWritingData(Element):
 
 class NumberSet(StrEnum):
     """
-    The set that numerical weights belong to [2.1].
+    This is the set that numerical weights belong to [2.1].
 
     Attributes:
         B: The Booleans, 0 and 1.
@@ -296,16 +295,16 @@ class NumberSet(StrEnum):
 @dataclass(slots=True, kw_only=True, frozen=True, eq=False, repr=False)
 class One(Node):
     """
-    The empty word, with weight one [11].
+    One is the empty word, with the weight one [11].
     """
 
 
 class Operations(StrEnum):
     """
-    The sum and the product of a numerical semiring [2.1].
+    These are the sum and the product of a numerical semiring [2.1].
 
     Attributes:
-        CLASSICAL: Plus and times. On B, or and and.
+        CLASSICAL: Plus and times. On B, these are disjunction and conjunction.
         MIN_PLUS: Minimum and plus.
         MAX_PLUS: Maximum and plus.
         MIN_MAX: Minimum and maximum.
@@ -324,7 +323,7 @@ class Operations(StrEnum):
 
 class ReadingDir(StrEnum):
     """
-    The end from which an automaton reads a word [14].
+    An automaton reads a word from one of these ends [14].
 
     Attributes:
         LEFT: From the first letter to the last.
@@ -337,7 +336,7 @@ class ReadingDir(StrEnum):
 
 class SemiringType(StrEnum):
     """
-    What a semiring's elements are [2].
+    This says what a semiring's elements are [2].
 
     Attributes:
         NUMERICAL: Numbers.
@@ -351,7 +350,7 @@ class SemiringType(StrEnum):
 @dataclass(slots=True, kw_only=True, repr=False)
 class SemiringWritingData(Element):
     """
-    The text for a semiring's constants [2.1].
+    This is the text for a semiring's zero and one [2.1].
 
     Attributes:
         identity_sym: The semiring's one.
@@ -366,7 +365,7 @@ class SemiringWritingData(Element):
 
 class Sort(StrEnum):
     """
-    What a generator, or one component of it, may be [3.2.1].
+    A sort says what a generator, or one component of it, may be [3.2.1].
 
     Attributes:
         LETTERS: Any one character.
@@ -387,7 +386,7 @@ class Sort(StrEnum):
 @dataclass(slots=True, kw_only=True, repr=False)
 class StateGeometry(ExtensibleMixin, Element):
     """
-    The position of a state [17].
+    This is the position of a state [17].
 
     Attributes:
         extra_elements: An editor's own children.
@@ -409,7 +408,7 @@ class StateGeometry(ExtensibleMixin, Element):
 
 class TransitionType(StrEnum):
     """
-    The shape of a transition [19].
+    A transition is drawn in one of these shapes [19].
 
     Attributes:
         EDGE_L: A line, with the label on its left.
@@ -429,18 +428,18 @@ class TransitionType(StrEnum):
 @dataclass(slots=True, kw_only=True, frozen=True, eq=False, repr=False)
 class Zero(Node):
     """
-    The zero series, which holds no word [11].
+    Zero is the expression that accepts no word [11].
     """
 
 
 @dataclass(slots=True, kw_only=True, repr=False)
 class FinalGeometry(ExtensibleMixin, Element):
     """
-    The shape of a final mark [21].
+    This is the shape of the mark on a final state [21].
 
     Attributes:
         extra_elements: An editor's own children.
-        final_mod: Pivotal: a double circle or an arrow.
+        final_mod: A double circle or an arrow.
         final_dir: The side of its state that the arrow is on. Not with a circle.
         label_pos: How far along the edge the label is.
         label_dist: How far from the edge the label is.
@@ -477,7 +476,7 @@ class FinalGeometry(ExtensibleMixin, Element):
 @dataclass(slots=True, kw_only=True, repr=False)
 class GenCompSort(Element):
     """
-    The sort of one component [3.2.2].
+    This is the sort of one component of a tuple generator [3.2.2].
 
     Attributes:
         value: The sort.
@@ -489,7 +488,7 @@ class GenCompSort(Element):
 @dataclass(slots=True, kw_only=True, frozen=True, eq=False, repr=False)
 class MonGen(Node):
     """
-    A generator of a free monoid: a letter, in an alphabet or in a word [4].
+    A generator is a letter of a free monoid, in its alphabet or in a word [4].
 
     Attributes:
         components: The components of a tuple generator.
@@ -512,7 +511,7 @@ class MonGen(Node):
 @dataclass(slots=True, kw_only=True, repr=False)
 class State(Element):
     """
-    A state [17].
+    A state is a vertex of an automaton [17].
 
     Attributes:
         geometric_data: Where the state is.
@@ -546,11 +545,11 @@ class State(Element):
 @dataclass(slots=True, kw_only=True, repr=False)
 class TransitionGeometry(ExtensibleMixin, Element):
     """
-    The shape of a transition [19].
+    This is the shape of a transition [19].
 
     Attributes:
         extra_elements: An editor's own children.
-        transition_type: Pivotal: a line, an arc or a loop.
+        transition_type: A line, an arc or a loop.
         loop_dir: The side of its state that a loop is on. Only on a loop.
         label_pos: How far along the edge the label is.
         label_dist: How far from the edge the label is.
@@ -587,7 +586,7 @@ class TransitionGeometry(ExtensibleMixin, Element):
 @dataclass(slots=True, kw_only=True, repr=False)
 class GenSort(Element):
     """
-    The sorts of the components of tuple generators [3.2.2].
+    This lists the sorts of the components of tuple generators [3.2.2].
 
     Attributes:
         items: One for each component.
@@ -606,7 +605,7 @@ class GenSort(Element):
 @dataclass(slots=True, kw_only=True, frozen=True, eq=False, repr=False)
 class MonElmt(Node):
     """
-    An element of the monoid: a word, or a tuple of words [12].
+    An element of the monoid is a word, or a tuple with a word for each tape [12].
 
     Attributes:
         items: In a free monoid, the letters. In a product, one word or empty word for
@@ -634,7 +633,7 @@ class MonElmt(Node):
 @dataclass(slots=True, kw_only=True, repr=False)
 class States(Element):
     """
-    The states of an automaton [16].
+    This lists the states of an automaton [16].
 
     Attributes:
         items: The states, in file order.
@@ -653,17 +652,17 @@ class States(Element):
 @dataclass(slots=True, kw_only=True, repr=False)
 class Monoid(Element):
     """
-    The unit monoid, a free monoid, or a product of monoids [3].
+    A monoid says what the words are: those over one alphabet, tuples of words for several
+    tapes, or only the empty word [3].
 
     Attributes:
         writing_data: How words are written as text.
         component_sorts: The sort of each component. Only with tuple generators.
         generators: The alphabet. Only in a free monoid.
         factors: The factors. Only in a product.
-        type: Pivotal: decides which other attributes and children belong here.
-        gen_kind: Pivotal: whether a generator is one value or a tuple. Only in a free
-            monoid.
-        gen_descrip: Pivotal: how the alphabet is given. Only in a free monoid.
+        type: It decides which other attributes and children belong here.
+        gen_kind: Whether a generator is one value or a tuple. Only in a free monoid.
+        gen_descrip: How the alphabet is given. Only in a free monoid.
         gen_sort: The sort of the generators. Only with simple generators.
         gen_dim: How many components a generator has. Only with tuple generators.
         prod_dim: How many factors there are. Only in a product.
@@ -716,7 +715,9 @@ class Monoid(Element):
 @dataclass(slots=True, kw_only=True, frozen=True, eq=False, repr=False)
 class Sum(Node):
     """
-    The sum of two expressions [7].
+    A sum adds the weights that two expressions give a word.
+
+    Without weights, it is their union [7].
 
     Attributes:
         operands: The two terms.
@@ -726,7 +727,7 @@ class Sum(Node):
 
     @property
     def pair(self) -> tuple[Expression, Expression]:
-        """The two ``operands``, which a positional pattern matches."""
+        """These are the two ``operands``, which a positional pattern matches."""
         return cast("tuple[Expression, Expression]", self.operands)
 
     operands: tuple[Expression, ...] = field(
@@ -790,7 +791,7 @@ class Sum(Node):
 @dataclass(slots=True, kw_only=True, frozen=True, eq=False, repr=False)
 class Product(Node):
     """
-    The product, or concatenation, of two expressions [8].
+    A product is the concatenation of two expressions [8].
 
     Attributes:
         operands: The left and the right factor.
@@ -800,7 +801,7 @@ class Product(Node):
 
     @property
     def pair(self) -> tuple[Expression, Expression]:
-        """The two ``operands``, which a positional pattern matches."""
+        """These are the two ``operands``, which a positional pattern matches."""
         return cast("tuple[Expression, Expression]", self.operands)
 
     operands: tuple[Expression, ...] = field(
@@ -864,13 +865,14 @@ class Product(Node):
 @dataclass(slots=True, kw_only=True, repr=False)
 class Semiring(Element):
     """
-    A semiring of numbers, or of series over an inner semiring and monoid [2].
+    A semiring says what the weights are: numbers, or series over an inner semiring and
+    monoid [2].
 
     Attributes:
         writing_data: How the two constants are written as text.
         semiring: The coefficients of the series. Only in a series semiring.
         monoid: The words of the series. Only in a series semiring.
-        type: Pivotal: decides which other attributes and children belong here.
+        type: It decides which other attributes and children belong here.
         set: The numbers. Only in a numerical semiring.
         operations: The sum and the product. Only in a numerical semiring.
     """
@@ -897,7 +899,7 @@ class Semiring(Element):
 @dataclass(slots=True, kw_only=True, frozen=True, eq=False, repr=False)
 class Star(Node):
     """
-    The Kleene star of an expression [9].
+    The Kleene star repeats an expression any number of times [9].
 
     Attributes:
         operand: What is repeated.
@@ -937,7 +939,8 @@ class Star(Node):
 @dataclass(slots=True, kw_only=True, repr=False)
 class ValueType(Element):
     """
-    The type of a behaviour: series over a monoid, with weights in a semiring [1].
+    A value type says what labels are made of: weights from a semiring, and words from a
+    monoid [1].
 
     Attributes:
         writing_data: How expressions of this type are written as text.
@@ -964,7 +967,7 @@ class ValueType(Element):
 @dataclass(slots=True, kw_only=True, frozen=True, eq=False, repr=False)
 class LeftExtMul(Node):
     """
-    An expression multiplied by a weight on its left [10].
+    This multiplies an expression by a weight on its left [10].
 
     Attributes:
         weight: The weight.
@@ -1004,7 +1007,7 @@ class LeftExtMul(Node):
 @dataclass(slots=True, kw_only=True, frozen=True, eq=False, repr=False)
 class RightExtMul(Node):
     """
-    An expression multiplied by a weight on its right [10].
+    This multiplies an expression by a weight on its right [10].
 
     Attributes:
         weight: The weight. It comes first in the file here too.
@@ -1044,7 +1047,7 @@ class RightExtMul(Node):
 @dataclass(slots=True, kw_only=True, frozen=True, eq=False, repr=False)
 class Label(Node):
     """
-    The label of a transition, or of an initial or final arrow [22].
+    A label says what a transition, or an initial or final arrow, reads and weighs [22].
 
     Attributes:
         expression: An expression of the automaton's value type.
@@ -1080,7 +1083,7 @@ class Label(Node):
 @dataclass(slots=True, kw_only=True, frozen=True, eq=False, repr=False)
 class TypedRegExp(Node):
     """
-    The body of a standalone expression [6].
+    This is the body of a standalone expression [6].
 
     Attributes:
         expression: The root node.
@@ -1116,7 +1119,7 @@ class TypedRegExp(Node):
 @dataclass(slots=True, kw_only=True, frozen=True, eq=False, repr=False)
 class Weight(Node):
     """
-    An element of the semiring [13].
+    A weight is an element of the semiring [13].
 
     Attributes:
         expression: A series weight: an expression of the semiring's inner type.
@@ -1155,7 +1158,7 @@ class Weight(Node):
 @dataclass(slots=True, kw_only=True, repr=False)
 class Final(Element):
     """
-    Marks a state as final [21].
+    This arrow marks a state as final [21].
 
     Attributes:
         geometric_data: The shape of the mark.
@@ -1189,7 +1192,7 @@ class Final(Element):
 @dataclass(slots=True, kw_only=True, repr=False)
 class Initial(Element):
     """
-    Marks a state as initial [20].
+    This arrow marks a state as initial [20].
 
     Attributes:
         geometric_data: The shape of the incoming arrow.
@@ -1223,7 +1226,7 @@ class Initial(Element):
 @dataclass(slots=True, kw_only=True, repr=False)
 class RegExp(RegExpMixin, Element):
     """
-    A standalone rational expression with its type [5].
+    This is a rational expression that stands alone, with its type [5].
 
     Attributes:
         value_type: The type of the series that the expression denotes.
@@ -1251,7 +1254,7 @@ class RegExp(RegExpMixin, Element):
 @dataclass(slots=True, kw_only=True, repr=False)
 class Transition(Element):
     """
-    A labelled edge between two states [19].
+    A transition is a labelled edge from one state to another [19].
 
     Attributes:
         geometric_data: The shape of the edge.
@@ -1287,7 +1290,7 @@ class Transition(Element):
 @dataclass(slots=True, kw_only=True, repr=False)
 class Transitions(Element):
     """
-    The transitions of an automaton, with its initial and final arrows [18].
+    This lists the transitions of an automaton, with its initial and final arrows [18].
 
     Attributes:
         items: All three kinds, in file order.
@@ -1295,17 +1298,17 @@ class Transitions(Element):
 
     @property
     def transitions(self) -> tuple[Transition, ...]:
-        """The ``transition`` elements among ``items``, in order."""
+        """These are the ``transition`` elements among ``items``, in order."""
         return picked(self, "items", Transition)
 
     @property
     def initials(self) -> tuple[Initial, ...]:
-        """The ``initial`` elements among ``items``, in order."""
+        """These are the ``initial`` elements among ``items``, in order."""
         return picked(self, "items", Initial)
 
     @property
     def finals(self) -> tuple[Final, ...]:
-        """The ``final`` elements among ``items``, in order."""
+        """These are the ``final`` elements among ``items``, in order."""
         return picked(self, "items", Final)
 
     items: list[Transition | Initial | Final] = field(
@@ -1328,7 +1331,7 @@ class Transitions(Element):
 @dataclass(slots=True, kw_only=True, repr=False)
 class AutomatonStruct(Element):
     """
-    The graph of an automaton [15].
+    This is the graph of an automaton [15].
 
     Attributes:
         states: The vertices.
@@ -1346,7 +1349,9 @@ class AutomatonStruct(Element):
 @dataclass(slots=True, kw_only=True, repr=False)
 class Automaton(AutomatonMixin, Element):
     """
-    A weighted automaton or transducer [14].
+    An automaton gives each word a weight, which is the sum over the paths that spell it.
+
+    A transducer is one with several tapes [14].
 
     Attributes:
         geometric_data: The origin of the states' coordinates.
@@ -1396,7 +1401,7 @@ class Automaton(AutomatonMixin, Element):
 @dataclass(slots=True, kw_only=True, repr=False)
 class Document(DocumentMixin, Element):
     """
-    A file: any number of automata and standalone rational expressions [0].
+    A document holds any number of automata and standalone rational expressions [0].
 
     Attributes:
         items: The automata and expressions, in file order.
@@ -1412,12 +1417,12 @@ class Document(DocumentMixin, Element):
 
     @property
     def automata(self) -> tuple[Automaton, ...]:
-        """The ``automaton`` elements among ``items``, in order."""
+        """These are the ``automaton`` elements among ``items``, in order."""
         return picked(self, "items", Automaton)
 
     @property
     def expressions(self) -> tuple[RegExp, ...]:
-        """The ``regExp`` elements among ``items``, in order."""
+        """These are the ``regExp`` elements among ``items``, in order."""
         return picked(self, "items", RegExp)
 
     items: list[Automaton | RegExp] = field(
@@ -1438,4 +1443,4 @@ class Document(DocumentMixin, Element):
 
 
 Expression: TypeAlias = Sum | Product | Star | LeftExtMul | RightExtMul | Zero | One | MonElmt
-"""Any node of a rational expression [6]."""
+"""A node of a rational expression is one of these [6]."""

@@ -4,22 +4,22 @@
 from typing import Literal, TypeAlias
 
 SortToken: TypeAlias = Literal["letters", "digits", "alphanums", "integers", "symbols"]
-"""The text of a ``fsmxml.model.Sort``, which a builder takes in place of the member."""
+"""A builder takes this text in place of a member of ``fsmxml.model.Sort``."""
 MonoidTypeToken: TypeAlias = Literal["unit", "free", "product"]
-"""The text of a ``fsmxml.model.MonoidType``, which a builder takes in place of the member."""
+"""A builder takes this text in place of a member of ``fsmxml.model.MonoidType``."""
 GenKindToken: TypeAlias = Literal["simple", "tuple"]
-"""The text of a ``fsmxml.model.GenKind``, which a builder takes in place of the member."""
+"""A builder takes this text in place of a member of ``fsmxml.model.GenKind``."""
 GenDescripToken: TypeAlias = Literal["enum", "range", "set"]
-"""The text of a ``fsmxml.model.GenDescrip``, which a builder takes in place of the member."""
+"""A builder takes this text in place of a member of ``fsmxml.model.GenDescrip``."""
 SemiringTypeToken: TypeAlias = Literal["numerical", "series"]
-"""The text of a ``fsmxml.model.SemiringType``, which a builder takes in place of the member."""
+"""A builder takes this text in place of a member of ``fsmxml.model.SemiringType``."""
 NumberSetToken: TypeAlias = Literal["B", "N", "Z", "Q", "R", "C"]
-"""The text of a ``fsmxml.model.NumberSet``, which a builder takes in place of the member."""
+"""A builder takes this text in place of a member of ``fsmxml.model.NumberSet``."""
 OperationsToken: TypeAlias = Literal["classical", "minPlus", "maxPlus", "minMax", "field", "log"]
-"""The text of a ``fsmxml.model.Operations``, which a builder takes in place of the member."""
+"""A builder takes this text in place of a member of ``fsmxml.model.Operations``."""
 TransitionTypeToken: TypeAlias = Literal["EdgeL", "EdgeR", "ArcL", "ArcR", "Loop"]
-"""The text of a ``fsmxml.model.TransitionType``, which a builder takes in place of the member."""
+"""A builder takes this text in place of a member of ``fsmxml.model.TransitionType``."""
 FinalModToken: TypeAlias = Literal["circle", "arrow"]
-"""The text of a ``fsmxml.model.FinalMod``, which a builder takes in place of the member."""
+"""A builder takes this text in place of a member of ``fsmxml.model.FinalMod``."""
 ReadingDirToken: TypeAlias = Literal["left", "right"]
-"""The text of a ``fsmxml.model.ReadingDir``, which a builder takes in place of the member."""
+"""A builder takes this text in place of a member of ``fsmxml.model.ReadingDir``."""

@@ -14,7 +14,7 @@ from fsmxml.model import MonElmt, MonGen, One, Sort
 
 @dataclass(frozen=True)
 class UnitMonoid:
-    """The monoid whose only element is the empty word. An automaton over it is a weighted graph."""
+    """The unit monoid has only the empty word. An automaton over it is a weighted graph."""
 
     @property
     def tapes(self) -> tuple[Tape, ...]:
@@ -27,7 +27,7 @@ class UnitMonoid:
 
 @dataclass(frozen=True)
 class FreeMonoid:
-    """The words over an alphabet of simple letters.
+    """A free monoid has the words over an alphabet of simple letters.
 
     Attributes:
         sort: What the letters are. They are ints under ``integers``, and otherwise strs.
@@ -42,7 +42,7 @@ class FreeMonoid:
 
     @property
     def sorts(self) -> tuple[Sort, ...]:
-        """The one sort, in the form in which a ``TupleMonoid`` has several."""
+        """This is a tuple of the one sort, to match the ``sorts`` of a ``TupleMonoid``."""
         return (self.sort,)
 
     @cached_property
@@ -51,7 +51,7 @@ class FreeMonoid:
 
     @property
     def tapes(self) -> tuple[Tape, ...]:
-        """It is one tape."""
+        """It is its own one tape."""
         return (self,)
 
     @cached_property
@@ -67,7 +67,7 @@ class FreeMonoid:
 
 @dataclass(frozen=True)
 class TupleMonoid:
-    """The words over an alphabet of tuples. It is one tape, unlike a product.
+    """This monoid has the words over an alphabet of tuples. It is one tape, unlike a product.
 
     Attributes:
         sorts: The sort of each component of a letter.
@@ -81,7 +81,7 @@ class TupleMonoid:
 
     @property
     def tapes(self) -> tuple[Tape, ...]:
-        """It is one tape."""
+        """It is its own one tape."""
         return (self,)
 
     @cached_property
@@ -97,7 +97,7 @@ class TupleMonoid:
 
 @dataclass(frozen=True)
 class ProductMonoid:
-    """The product of two or more monoids, as a transducer has.
+    """This is the product of two or more monoids, as a transducer has.
 
     Attributes:
         factors: The monoids, of which some may be products themselves.
@@ -107,7 +107,7 @@ class ProductMonoid:
 
     @cached_property
     def tapes(self) -> tuple[Tape, ...]:
-        """The free monoids in it, from left to right."""
+        """These are the free monoids in it, from left to right."""
         return tuple(tape for factor in self.factors for tape in factor.tapes)
 
     def __str__(self) -> str:
@@ -119,7 +119,7 @@ class ProductMonoid:
 Tape: TypeAlias = FreeMonoid | TupleMonoid
 """A monoid of words over one alphabet."""
 MonoidKind: TypeAlias = UnitMonoid | FreeMonoid | TupleMonoid | ProductMonoid
-"""What a ``monoid`` element means."""
+"""A ``<monoid>`` means one of these four."""
 
 
 def tape_over(sorts: tuple[Sort, ...], letters: tuple[Letter, ...] | None) -> Tape:

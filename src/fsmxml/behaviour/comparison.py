@@ -36,7 +36,7 @@ ONLY_ROUNDING = "the weights differ, but only as rounding might"
 
 @dataclass(frozen=True, kw_only=True)
 class Comparison:
-    """The answer of ``compare``. It is true only if the two were proved equal.
+    """This is the answer of ``compare``. It is true only if the two were proved equal.
 
     Attributes:
         equal: True, False, or None if that was not decided.
@@ -63,16 +63,22 @@ def compare(
     budget: int | None = None,
     tolerance: float | None = None,
 ) -> Comparison:
-    """Whether two automata or expressions give every word the same weight.
+    """Tell whether two automata or expressions give every word the same weight.
 
     Unless the budget runs out, this is decided on one tape in B, N, Z, Q, R, C and the two-element
     field, for deterministic tropical and log automata, and for unweighted functional transducers.
     Elsewhere it looks for a proof, and then for a witness among short words. A floating-point
     weight counts as the decimal that it is written as, and nothing is rounded.
 
-    Letters match by their text, so the digit "1" is the integer 1, and letters that no word uses
-    do not count. If only one of the two is Boolean, true stands for the other semiring's one, and
-    false for its zero.
+    The two need not have one type:
+
+    - Letters match by their text, so the digit "1" is the integer 1. Unused letters do not count.
+    - Weights are compared as numbers, so N can equal Q. If only one of the two is Boolean, true
+      stands for the other semiring's one, and false for its zero.
+    - If the operations differ, as classical and minPlus do, it finds a word whose numbers differ
+      or does not decide.
+    - If the numbers of tapes differ, so do the automata, and there is no witness. But an automaton
+      over the unit monoid is compared with any other as one whose labels are all empty.
 
     Args:
         first: An automaton or an expression.
@@ -84,6 +90,15 @@ def compare(
 
     Raises:
         EvaluationError: A star, or the sum over a cycle of empty words, does not exist.
+
+    Examples:
+        Over N, the second expression has two ways to read ``a``.
+
+        >>> def over_n(text):
+        ...     return build.regexp(build.N, build.letters("ab"), build.parse(text))
+        >>> found = fsmxml.compare(over_n("a*"), over_n("a*a*"))
+        >>> found.equal, found.witness, found.weights
+        (False, (('a',),), (1, 2))
     """
     first = valid_item(first)
     second = valid_item(second)

@@ -29,14 +29,22 @@ _SHOWN = 10
 
 
 class WeightedWords(NamedTuple, Generic[W]):
-    """One word for each tape, and their weight."""
+    """This pair is one result of a listing.
+
+    Attributes:
+        words: A tuple of letters for each tape.
+        weight: Their weight, which is never the semiring's zero.
+    """
 
     words: Words
     weight: W
 
 
 class Listing(Generic[W]):
-    """A lazy iterator of ``(words, weight)``. It is true as long as there is one more."""
+    """A listing is a lazy iterator of ``WeightedWords``.
+
+    It is true as long as it has one more. Its ``repr`` shows the next few without using them up.
+    """
 
     def __init__(
         self, _found: Iterator[WeightedWords[W]], _may_be_endless: Callable[[], bool], /
@@ -47,7 +55,7 @@ class Listing(Generic[W]):
 
     @cached_property
     def may_be_endless(self) -> bool:
-        """Whether a successful path can go round a cycle that has a letter."""
+        """It is true if a successful path can go round a cycle that has a letter."""
         return self._may_be_endless()
 
     def __iter__(self) -> Self:
@@ -90,22 +98,35 @@ def words(
     semiring: TypedSemiring[W] | None = None,
     order: Order = "shortest",
 ) -> Listing[W]:
-    """Each word whose weight is not zero, as ``(words, weight)``, lazily.
+    """List each word whose weight is not zero, lazily, as ``(words, weight)``.
 
-    ``words`` has a tuple of letters for each tape, those of series weights included. It ends if
-    there are finitely many.
+    ``words`` has a tuple of letters for each tape, those of series weights included. The listing
+    ends if only finitely many words have a weight, even if that is because the weights of long
+    words cancel. Rounding never drops a word or adds one. A weight that is too small for a float
+    is given as a Fraction.
 
     Args:
         item: The automaton or the expression.
         max_length: The most letters, on all tapes together.
         semiring: The numbers that you expect, as for ``evaluate``.
         order: With "shortest", shorter words come first, and words of one length are in the order
-            of the alphabets. With "best", the lowest cost or the highest probability comes first.
+            of the alphabets. With "best", the lowest cost comes first in minPlus, minMax and log,
+            and the highest number elsewhere. Complex weights have no order, and weights that
+            differ only by rounding may come in either order.
 
     Raises:
         UsageError: No word is the best, or infinitely many would have to be sorted to find it.
         EvaluationError: A star, or the sum over a cycle of empty words, does not exist. Later,
             the listing raises it if weights cancel and the next word takes too long to find.
+
+    Examples:
+        >>> decay = fsmxml.load("docs/examples/decay.xml")
+        >>> for (word,), weight in fsmxml.words(decay, max_length=2):
+        ...     print(fsmxml.format_word(word), weight)
+        a 1
+        aa 1/2
+        ab 1
+        ba 1/3
     """
     item = valid_item(item)
     require_semiring(item, semiring)

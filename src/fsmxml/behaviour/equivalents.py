@@ -62,13 +62,19 @@ def _linear_graph_of(expression: RegExp) -> Graph:
 
 
 def letterize(automaton: Automaton | Document) -> Automaton:
-    """An equivalent automaton whose transitions have a weight and at most one letter per tape.
+    """Return an equivalent automaton whose transitions have at most one letter on each tape.
 
     Initial and final labels have no letters. The states are kept, with their names and positions,
     and new ones are added. An arrow keeps its geometry if it keeps its ends.
 
     Raises:
         EvaluationError: A star in a label does not exist.
+
+    Examples:
+        >>> builder = build.AutomatonBuilder(build.B, build.letters())
+        >>> spelled = fsmxml.letterize(builder.transition("p", "q", "cat").build())
+        >>> sorted(str(each.label) for each in spelled.transitions)
+        ['a', 'c', 't']
     """
     automaton = valid_automaton(automaton)
     type_, old = type_of(automaton.value_type), automaton.structure
@@ -113,12 +119,17 @@ def _carry_over(old: list[Arrow], new: list[Arrow], traced: TracedGraph) -> list
 
 
 def to_automaton(expression: RegExp | Document) -> Automaton:
-    """A trim automaton with the expression's behaviour and no empty-word transition.
+    """Return a trim automaton with the expression's behaviour and no empty-word transition.
 
     Each transition has at most one letter per tape.
 
     Raises:
         EvaluationError: A star does not exist, or the automaton would be too large.
+
+    Examples:
+        >>> expression = fsmxml.loads("(a+b)*ab", format="expression")
+        >>> fsmxml.evaluate(fsmxml.to_automaton(expression), "bab")
+        True
     """
     expression = valid_expression(expression)
     with collector_paused():
@@ -128,11 +139,18 @@ def to_automaton(expression: RegExp | Document) -> Automaton:
 
 
 def to_expression(automaton: Automaton | Document) -> RegExp:
-    """An expression with the automaton's behaviour, by state elimination.
+    """Return an expression with the automaton's behaviour. It can be exponentially larger.
+
+    The method is state elimination.
 
     Raises:
         EvaluationError: A sum does not exist, or the expression would be too large.
         ConversionError: The monoid is the unit monoid, which an expression cannot have.
+
+    Examples:
+        >>> builder = build.AutomatonBuilder(build.N, build.letters()).initial(0).final(1)
+        >>> print(fsmxml.to_expression(builder.transitions([(0, 1, "a"), (1, 1, "b")]).build()))
+        a.b*
     """
     result = expression_of(automaton := valid_automaton(automaton))
     plain = value_type_of(type_of(automaton.value_type))

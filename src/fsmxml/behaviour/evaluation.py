@@ -40,24 +40,30 @@ from fsmxml.model import RegExp, TypedRegExp, ValueType, Zero
 
 
 def evaluate(item: GivenItem, *words: GivenWord, semiring: TypedSemiring[W] | None = None) -> W:
-    """The weight of a word in an automaton or an expression. For many words, use ``Evaluator``.
+    """Return the weight of a word. For many words, an ``Evaluator`` is faster.
 
     Args:
         item: The automaton or the expression.
-        words: One for each tape: a str, or a list of letters or of their text. A word with a
-            letter outside the alphabet has the weight zero.
+        words: A word for each tape, as a str or as a list of letters. A word with a letter outside
+            the alphabet has the weight zero.
         semiring: The numbers that you expect, such as ``build.Q``. They are checked, and give
             the result its static type.
 
     Returns:
         A bool, an int, a Fraction, a float or a complex. If a transducer has its outputs in series
-        weights, an input alone gives a RegExp of its outputs, which is false if there are none.
-        An input followed by an output gives the number for that pair.
+            weights, an input alone gives a RegExp of its outputs, which is false if there are
+            none. An input followed by an output gives the number for that pair.
 
     Raises:
         EvaluationError: A star, or the sum over a cycle of empty words, does not exist.
         UsageError: There is not one word for each tape, a str splits into letters in two ways,
             or the semiring is not the one expected.
+
+    Examples:
+        >>> fsmxml.evaluate(fsmxml.load("docs/examples/binary.xml"), "1101")
+        13
+        >>> fsmxml.evaluate(fsmxml.load("docs/examples/plural.xml"), "cat+", "cats")
+        True
     """
     item = valid_item(item)
     require_semiring(item, semiring)
@@ -73,7 +79,7 @@ def outputs(
     semiring: TypedSemiring[W] | None = None,
     order: Order = "shortest",
 ) -> Listing[W]:
-    """What a transducer gives for words on its first tapes, lazily.
+    """List what a transducer gives for words on its first tapes, lazily.
 
     Each result is ``(words, weight)``, with a tuple of letters for each tape that is left. The
     iterator is false if the input is rejected. For many inputs, use ``Evaluator.outputs``.
@@ -88,15 +94,28 @@ def outputs(
     Raises:
         EvaluationError: A star, or the sum over a cycle of empty words, does not exist.
         UsageError: There are more words than tapes, or as for ``evaluate`` and ``words``.
+
+    Examples:
+        >>> fsmxml.outputs(fsmxml.load("docs/examples/plural.xml"), "cat+")
+        <Listing 'cats': True>
     """
     return Evaluator(item, semiring).outputs(*words, max_length=max_length, order=order)
 
 
 class Evaluator(Generic[W]):
-    """Prepares an automaton or an expression once, to weigh many words: ``Evaluator(a)("ab")``.
+    """An evaluator prepares an automaton or an expression once, to weigh many words.
 
-    Later changes to the automaton do not reach it. The argument ``semiring`` is as for
-    ``evaluate``.
+    Calling it gives what ``evaluate`` gives. On one tape, the work for a word is linear in its
+    length. Later changes to the automaton do not reach it.
+
+    Args:
+        item: The automaton or the expression.
+        semiring: The numbers that you expect, as for ``evaluate``.
+
+    Examples:
+        >>> value = fsmxml.Evaluator(fsmxml.load("docs/examples/binary.xml"))
+        >>> value("1101"), value([1, 0]), value("12")
+        (13, 2, 0)
     """
 
     def __init__(self, item: GivenItem, semiring: TypedSemiring[W] | None = None) -> None:
@@ -112,7 +131,7 @@ class Evaluator(Generic[W]):
     def outputs(
         self, *words: GivenWord, max_length: int | None = None, order: Order = "shortest"
     ) -> Listing[W]:
-        """What ``fsmxml.outputs`` gives for these words."""
+        """List what ``fsmxml.outputs`` lists for these words."""
         return self._prepared.outputs(self._prepared.read(words), max_length, order)
 
 

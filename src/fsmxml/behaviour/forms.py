@@ -42,7 +42,7 @@ def to_product(item: ItemT) -> ItemT: ...
 @overload
 def to_product(item: Document) -> Item: ...
 def to_product(item: GivenItem) -> Item:
-    """An equivalent transducer whose weights are numbers. Series weights become further tapes.
+    """Return an equivalent transducer whose weights are numbers, with series as further tapes.
 
     States, transitions and their geometry stay as they are. The result is a copy.
     """
@@ -58,12 +58,19 @@ def to_series(item: ItemT) -> ItemT: ...
 @overload
 def to_series(item: Document) -> Item: ...
 def to_series(item: GivenItem) -> Item:
-    """An equivalent transducer that reads the first tape, and has the others in series weights.
+    """Return an equivalent transducer that reads the first tape, and has the rest as weights.
 
     States, transitions and their geometry stay as they are. The result is a copy.
 
     Raises:
         ConversionError: There is only one tape, so nothing can become a weight.
+
+    Examples:
+        Each weight is then a series, so the weight of an input is an expression of its outputs.
+
+        >>> plural = fsmxml.to_series(fsmxml.load("docs/examples/plural.xml"))
+        >>> print(fsmxml.evaluate(plural, "cat+"))
+        cats
     """
     item = valid_item(item)
     if item.value_type.monoid.type is not MonoidType.PRODUCT:

@@ -19,13 +19,17 @@ def invert(item: ItemT) -> ItemT: ...
 @overload
 def invert(item: Document) -> Item: ...
 def invert(item: GivenItem) -> Item:
-    """A copy of a transducer with its two tapes exchanged, so that a generator analyses.
+    """Return a copy of a transducer with its two tapes exchanged, so that a generator analyses.
 
     Ids, geometry, weights and all else stay. If the outputs were series weights, the new outputs
     are too. An automaton with one tape is its own inverse.
 
     Raises:
         ConversionError: There are more than two tapes.
+
+    Examples:
+        >>> fsmxml.outputs(fsmxml.invert(fsmxml.load("docs/examples/plural.xml")), "cats")
+        <Listing 'cat+': True>
     """
     item = valid_item(item)
     with collector_paused():

@@ -19,7 +19,7 @@ from fsmxml.model import Automaton, Document
 
 
 def is_deterministic(automaton: Automaton | Document) -> bool:
-    """Whether there is at most one initial state, and each letter leads on in at most one way.
+    """Tell whether there is at most one initial state, and at most one way to read each letter.
 
     Every transition must read exactly one letter of the first tape, and the initial and final
     labels none. ``a+b`` counts as two transitions.
@@ -28,22 +28,22 @@ def is_deterministic(automaton: Automaton | Document) -> bool:
 
 
 def is_complete(automaton: Automaton | Document) -> bool:
-    """Whether there is an initial state, and each letter of the first tape leaves every state."""
+    """Tell whether there is an initial state, and each input letter leaves each state."""
     return _complete(_graph(automaton))
 
 
 def is_trim(automaton: Automaton | Document) -> bool:
-    """Whether every state is on a path from an initial state to a final one."""
+    """Tell whether every state is on a path from an initial state to a final one."""
     return _trim(_graph(automaton))
 
 
 def has_empty_transitions(automaton: Automaton | Document) -> bool:
-    """Whether a transition can be taken without reading anything on any tape of the monoid."""
+    """Tell whether a transition can be taken without reading anything on any tape of the monoid."""
     return _empty_transitions(_graph(automaton))
 
 
 def is_unambiguous(automaton: Automaton | Document) -> bool:
-    """Whether no word has two successful paths. Two ways through one label count as two.
+    """Tell whether no word has two successful paths. Two ways through one label count as two.
 
     Raises:
         UsageError: The monoid has several tapes, where the question is undecidable.
@@ -59,10 +59,26 @@ def is_unambiguous(automaton: Automaton | Document) -> bool:
 
 @dataclass(frozen=True, slots=True, kw_only=True)
 class Info:
-    """An automaton's type, counts and properties. A property is None if it was not decided.
+    """This is what ``info`` returns. A property is None if it was not decided.
 
-    ``unambiguous`` is not decided on several tapes, or if that would take too many steps. The
-    other properties are not decided if a star in a label does not exist.
+    ``unambiguous`` is not decided on several tapes, or if that would take too many steps. No
+    property is decided if a star in a label does not exist. For all of them, a label of weight
+    zero counts as no transition, and the label ``a+b`` counts as two.
+
+    Attributes:
+        name: The automaton's name.
+        type: Its semiring and its monoid, as text.
+        tapes: The number of tapes of its monoid.
+        reading_dir: "left" or "right".
+        states: The number of states.
+        transitions: The number of transitions.
+        initials: The number of initial arrows.
+        finals: The number of final arrows.
+        deterministic: The answer of ``is_deterministic``.
+        complete: The answer of ``is_complete``.
+        trim: The answer of ``is_trim``.
+        has_empty_transitions: The answer of ``has_empty_transitions``.
+        unambiguous: The answer of ``is_unambiguous``.
     """
 
     name: str | None
@@ -81,7 +97,13 @@ class Info:
 
 
 def info(automaton: Automaton | Document) -> Info:
-    """The type, the counts and all the properties."""
+    """Return an automaton's type, its counts and all its properties.
+
+    Examples:
+        >>> facts = fsmxml.info(fsmxml.load("docs/examples/thirds.xml"))
+        >>> facts.type, facts.states, facts.deterministic
+        ('B<<{0, 1}*>>', 3, True)
+    """
     automaton = valid_automaton(automaton)
     type_ = type_of(automaton.value_type)
     graph = unambiguous = None

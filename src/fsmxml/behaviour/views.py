@@ -37,7 +37,7 @@ from fsmxml.model import Monoid, RegExp
 
 @dataclass(frozen=True, slots=True)
 class Arc(Generic[W]):
-    """One step of a path.
+    """An arc is one step of a path.
 
     Attributes:
         source: The id of the state that it leaves.
@@ -55,10 +55,17 @@ class Arc(Generic[W]):
 
 
 def view(item: GivenItem, semiring: TypedSemiring[W] | None = None) -> View[W]:
-    """An automaton or an expression as states and arcs, prepared once and read-only.
+    """Return an automaton or an expression as plain states and arcs, prepared once and read-only.
 
     The weight of a word is the sum, over the paths that spell it, of the product of their weights.
-    So an automaton with ``readingDir="right"`` is seen with its arcs and their words reversed.
+    To make that true of any automaton:
+
+    - A sum in a label gives an arc for each term, and a term of weight zero gives none.
+    - Series weights become further tapes, so that every weight is a number.
+    - States are added for a star, for a word on an initial or final arrow, and for a product of
+      sums that would multiply out to more than 64 terms.
+    - With ``readingDir="right"``, arcs and their words are reversed, and the initial states are
+      the file's final ones.
 
     Args:
         item: The automaton or the expression.
@@ -67,12 +74,18 @@ def view(item: GivenItem, semiring: TypedSemiring[W] | None = None) -> View[W]:
 
     Raises:
         UsageError: The semiring is not the one expected.
+
+    Examples:
+        >>> builder = build.AutomatonBuilder(build.N, build.letters())
+        >>> automaton = builder.transition("p", "q", build.parse("{2}a+bc")).build()
+        >>> [(arc.words, arc.weight) for arc in fsmxml.view(automaton).outgoing("p")]
+        [((('a',),), 2), ((('b', 'c'),), 1)]
     """
     return View(item, semiring)
 
 
 class View(Generic[W]):
-    """What ``view`` gives. Later changes to the automaton do not reach it."""
+    """A view is what ``view`` returns. Later changes to the automaton do not reach it."""
 
     def __init__(self, item: GivenItem, semiring: TypedSemiring[W] | None = None) -> None:
         item = valid_item(item)
@@ -101,49 +114,49 @@ class View(Generic[W]):
 
     @property
     def semiring(self) -> NumericalSemiring[W]:
-        """The numbers, with ``zero``, ``one``, ``add`` and ``multiply``."""
+        """The semiring has the weights' ``zero``, ``one``, ``add`` and ``multiply``."""
         return self._type.numbers
 
     @property
     def monoid(self) -> Monoid:
-        """The monoid of all its tapes, as a builder takes it."""
+        """This is the monoid of all the tapes, as a builder takes it."""
         return deepcopy(self._monoid)
 
     @property
     def alphabets(self) -> tuple[tuple[Letter, ...], ...]:
-        """The letters of each tape. Where the file lists none, they are those on the arcs."""
+        """These are the letters of each tape, or those on the arcs if the file lists none."""
         return self._index.alphabets
 
     @property
     def states(self) -> tuple[str, ...]:
-        """The ids: the automaton's own in their order, then those that labels needed."""
+        """These are the ids: first the automaton's own, then those that its labels needed."""
         return self._states
 
     @property
     def arcs(self) -> tuple[Arc[W], ...]:
-        """All arcs, in the order of their elements."""
+        """These are all the arcs, in the order of the elements that they come from."""
         return self._arcs
 
     @property
     def initials(self) -> Mapping[str, W]:
-        """The weight of each initial state."""
+        """It maps the id of each initial state to its weight."""
         return MappingProxyType(self._initials)
 
     @property
     def finals(self) -> Mapping[str, W]:
-        """The weight of each final state."""
+        """It maps the id of each final state to its weight."""
         return MappingProxyType(self._finals)
 
     def outgoing(self, state: str) -> tuple[Arc[W], ...]:
-        """The arcs that leave a state, in constant time."""
+        """Return the arcs that leave a state, in constant time."""
         return _row(self._index.outgoing, state)
 
     def incoming(self, state: str) -> tuple[Arc[W], ...]:
-        """The arcs that enter a state, in constant time."""
+        """Return the arcs that enter a state, in constant time."""
         return _row(self._index.incoming, state)
 
     def matrices(self) -> tuple[list[W], dict[Letter, list[list[W]]], list[W]]:
-        """The initial vector, a matrix for each letter, and the final vector, as lists.
+        """Return the initial vector, a matrix for each letter, and the final vector, as lists.
 
         A word's weight is the product of the initial vector, its letters' matrices and the final
         vector. Rows are sources and columns are targets, in the order of ``states``. If an arc
@@ -153,6 +166,10 @@ class View(Generic[W]):
         Raises:
             UsageError: There are several tapes, or too many entries to hold.
             EvaluationError: The sum over a cycle of empty words does not exist.
+
+        Examples:
+            >>> fsmxml.view(fsmxml.load("docs/examples/binary.xml")).matrices()
+            ([1, 0], {'0': [[1, 0], [0, 2]], '1': [[1, 1], [0, 2]]}, [0, 1])
         """
         if len(self._type.tapes) > 1:
             raise UsageError("matrices are for one tape; read a transducer's `arcs` instead")

@@ -1,4 +1,4 @@
-"""Builders of automata, expressions and documents. Each returns the classes of ``fsmxml.model``."""
+"""These builders make automata, expressions and documents as the classes of ``fsmxml.model``."""
 
 from fsmxml._generated.tokens import (
     FinalModToken,

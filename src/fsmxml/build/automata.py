@@ -66,13 +66,29 @@ class _AnyArc(Protocol[_Read]):
 
 
 class AutomatonBuilder(Generic[_W]):
-    """Builds an automaton. States are made on first use.
+    """Build an automaton, step by step. States are made on first use.
 
-    A state is a str, or an int, which stands for its text. It may also be a tuple or a frozenset,
-    whose id spells it out, as in ``(p,{q,r})``.
+    A state is a str, or an int, which stands for its text. It may also be a tuple or a frozenset of
+    strings, numbers, None and more of these, whose id spells it out, as in ``(p,{q,r})``. A string
+    in it is quoted where it could be taken for something else, so ``(0,1)`` and ``('0','1')`` are
+    two states. Giving both a tuple and the string that is its id is an error.
 
     Methods return the builder. A call that breaks a rule raises ValidationError, and changes
-    nothing.
+    nothing. Removing what is not there is an error too.
+
+    Args:
+        weights: The semiring, such as ``build.N``.
+        monoid: The monoid, such as ``build.letters("ab")``. An alphabet that is left out is
+            collected from the labels, and sorted.
+        name: The automaton's name.
+        reading_dir: "right" if it reads words from their last letter.
+        fields: Any other fields of the ``Automaton``.
+
+    Examples:
+        >>> builder = build.AutomatonBuilder(build.N, build.letters())
+        >>> builder = builder.transition("p", "q", "a", weight=2).transition("q", "q", "b")
+        >>> print(builder.initial("p").final("q").build())
+        automaton over N<<{a, b}*>>: 2 states, 2 transitions
     """
 
     def __init__(
@@ -117,7 +133,7 @@ class AutomatonBuilder(Generic[_W]):
 
     @staticmethod
     def from_automaton(automaton: Automaton | Document) -> AutomatonBuilder[Any]:
-        """A builder that starts as a copy of a valid automaton, with all its data."""
+        """Return a builder that starts as a copy of a valid automaton, with all its data."""
         if not isinstance(automaton, Automaton | Document):
             raise wrong_type("what is edited", "an Automaton", automaton)
         automaton = valid_automaton(automaton)
@@ -147,7 +163,16 @@ class AutomatonBuilder(Generic[_W]):
         drawing: Drawing | None = None,
         fields: Fields | None = None,
     ) -> Self:
-        """Add a state, or give one that exists the details that are named."""
+        """Add a state, or set the given details of one that exists.
+
+        Args:
+            id: What transitions call it.
+            name: What a picture shows in it.
+            key: A rank, to put the states in an order.
+            position: Its x and y.
+            drawing: Its ``drawingData``.
+            fields: Any other fields of the ``State``.
+        """
         id = self._id(id)
         state = replace(self._states.get(id) or State(id=id))
         with about(f"state {quote(id)}"):
@@ -180,12 +205,13 @@ class AutomatonBuilder(Generic[_W]):
             source: The id of the state that it leaves.
             target: The id of the state that it enters.
             label: A literal word, a tuple of them on several tapes, or an expression.
-            weight: A weight on the label's left.
+            weight: A weight on the label's left. One is left out of the file. Zero gives the label
+                ``<zero/>``, though its letters still join a collected alphabet.
             shape: How it is drawn.
             loop_dir: The direction of a loop, in degrees.
             label_pos: Where along it the label is drawn.
-            drawing: The attributes of its ``drawingData``.
-            fields: Any other fields of the ``Transition``, such as one that the schema has gained.
+            drawing: Its ``drawingData``.
+            fields: Any other fields of the ``Transition``.
         """
         row = self._row(source, target, label, weight)
         if (
@@ -249,7 +275,16 @@ class AutomatonBuilder(Generic[_W]):
         drawing: Drawing | None = None,
         fields: Fields | None = None,
     ) -> Self:
-        """Make a state initial. If it was, this replaces its weight and label."""
+        """Make a state initial. If it was, this replaces its weight and label.
+
+        Args:
+            state: The id of the state.
+            weight: The weight that each path from here starts with.
+            label: What is read on entering.
+            direction: The side of the state that the arrow is on, in degrees.
+            drawing: The arrow's ``drawingData``.
+            fields: Any other fields of the ``Initial``.
+        """
         arrow = Initial(state=self._id(state))
         with about(f"initial state {quote(arrow.state)}"):
             arrow.geometric_data = geometry(InitialGeometry, initial_dir=direction)
@@ -266,7 +301,17 @@ class AutomatonBuilder(Generic[_W]):
         drawing: Drawing | None = None,
         fields: Fields | None = None,
     ) -> Self:
-        """Make a state final. If it was, this replaces its weight and label."""
+        """Make a state final. If it was, this replaces its weight and label.
+
+        Args:
+            state: The id of the state.
+            weight: The weight that each path to here ends with.
+            label: What is read on leaving.
+            shape: Whether a double circle or an arrow marks it.
+            direction: The side of the state that the arrow is on, in degrees.
+            drawing: The mark's ``drawingData``.
+            fields: Any other fields of the ``Final``.
+        """
         arrow = Final(state=self._id(state))
         with about(f"final state {quote(arrow.state)}"):
             mod = None if shape is None else token(FinalMod, shape, "shape")
@@ -307,7 +352,10 @@ class AutomatonBuilder(Generic[_W]):
     def remove_transitions(
         self, source: GivenState, target: GivenState, label: AnyLabel[_W] | None = None
     ) -> Self:
-        """Remove the transitions between two states, or those with a label, whatever its weight."""
+        """Remove the transitions from one state to another.
+
+        If you give a label, only those with that label go, whatever their weights.
+        """
         ends = self._existing(source), self._existing(target)
         wanted = None if label is None else self._labels.label(label).expression
 
@@ -333,7 +381,7 @@ class AutomatonBuilder(Generic[_W]):
         return self._unmark(self._marked(Final, state))
 
     def build(self) -> Automaton:
-        """The automaton so far. It shares nothing mutable with the builder, which can go on."""
+        """Return the automaton so far. Going on with the builder does not change it."""
         ends = sorted(self._ends.values(), key=lambda arrow: isinstance(arrow, Final))
         automaton = deepcopy(self._head)
         with collector_paused():

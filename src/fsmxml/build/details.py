@@ -18,9 +18,12 @@ from fsmxml.mixins.element import Element
 from fsmxml.model import DrawingData, StateGeometry
 
 Drawing: TypeAlias = Mapping[str, str | float] | DrawingData | list[Any]
-"""The attributes of ``drawingData``, such as ``{"fillColor": "yellow"}``, or its children."""
+"""Drawing data is a dict such as ``{"fillColor": "yellow"}``, or a list of an editor's children."""
 Fields: TypeAlias = Mapping[str, object]
-"""Values for fields of the class that is built, by their names in ``fsmxml.model``."""
+"""This maps the Python names of an element's fields to their values.
+
+It sets what a builder has no argument for, such as a field that a revised schema has added.
+"""
 
 _T = TypeVar("_T", bound=Element)
 

@@ -26,9 +26,19 @@ def regexp(
     name: str | None = None,
     fields: Fields | None = None,
 ) -> RegExp:
-    """A standalone expression. Raises ValidationError or ParseError.
+    """Build a standalone expression.
 
-    A str is a literal word. For the text of an expression, give ``parse(text)``.
+    Args:
+        weights: The semiring.
+        monoid: The monoid.
+        expression: An ``Expr``, or a literal word. For the text of an expression, give
+            ``parse(text)``. A str that looks like such a text draws a warning.
+        name: The expression's name.
+        fields: Any other fields of the ``RegExp``.
+
+    Raises:
+        ValidationError: A letter or a weight does not fit the type.
+        ParseError: A text is not an expression of the type.
     """
     if isinstance(expression, str) and _LOOKS_PARSED(expression):
         note(
@@ -46,6 +56,15 @@ def regexp(
 
 
 def document(*items: Automaton | RegExp | Document, fields: Fields | None = None) -> Document:
-    """A document that holds these automata and expressions. Raises ValidationError."""
+    """Build a document that holds these automata and expressions.
+
+    Raises:
+        ValidationError: One of them is invalid.
+
+    Examples:
+        >>> pattern = build.regexp(build.B, build.letters(), build.parse("ab*"))
+        >>> print(build.document(pattern, fsmxml.to_automaton(pattern)))
+        document with 1 automaton and 1 expression
+    """
     own = WatchedList(only_item(each) if isinstance(each, Document) else each for each in items)
     return require_valid(with_fields(Document(version=VERSION, items=own), fields, 1))

@@ -13,7 +13,10 @@ from fsmxml.build.checking import wrong_type
 from fsmxml.model import Document, Expression, Label, RegExp
 
 Word: TypeAlias = str | int | Sequence["Word"]
-"""A literal word, or a tuple of them on several tapes. docs/building.md gives the forms."""
+"""A literal word is a str, an int or a list of letters. On several tapes it is a tuple of words.
+
+The empty word is ``""``. Each function that makes a monoid says what its words are.
+"""
 
 _W = TypeVar("_W", covariant=True)
 _V = TypeVar("_V")
@@ -22,9 +25,15 @@ Operator: TypeAlias = Literal["zero", "one", "word", "text", "+", ".", "*", "lef
 
 
 class Expr(Generic[_W]):
-    """An expression whose weights are of the type given in brackets. It is immutable.
+    """This is an expression that has no type yet. The builder that is given it checks it.
 
-    ``a + b`` is the sum, ``a * b`` the product, and ``2 * a`` and ``a * 2`` are weighted.
+    ``a + b`` is the sum, ``a * b`` the product, and ``2 * a`` and ``a * 2`` are weighted. It is
+    immutable, and the type in brackets is that of its weights.
+
+    Examples:
+        >>> a, b = build.word("a"), build.word("b")
+        >>> print(build.regexp(build.Z, build.letters(), (2 * a + b).star() * a))
+        ({2}a+b)*.a
     """
 
     __slots__ = ("_kind", "_operands", "_payload")
@@ -59,15 +68,15 @@ class Expr(Generic[_W]):
         return self.left(_number(weight))
 
     def star(self) -> Expr[_W]:
-        """The sum of all powers."""
+        """Return the Kleene star, which is the sum of all powers."""
         return Expr("*", (self,))
 
     def left(self, weight: _V) -> Expr[_W | _V]:
-        """With a weight on the left, which in a series semiring is a word or an expression."""
+        """Put a weight on the left. Unlike ``*``, this takes a series weight too."""
         return Expr("left", (self,), weight)
 
     def right(self, weight: _V) -> Expr[_W | _V]:
-        """With a weight on the right."""
+        """Put a weight on the right. Unlike ``*``, this takes a series weight too."""
         return Expr("right", (self,), weight)
 
     def __repr__(self) -> str:
@@ -75,30 +84,55 @@ class Expr(Generic[_W]):
 
 
 AnyLabel: TypeAlias = Word | Expr[_W] | Expression | Label | RegExp | Document
+"""A label is a literal word, an ``Expr``, or an expression or a label of ``fsmxml.model``."""
 
 ZERO: Expr[Never] = Expr("zero")
+"""This expression accepts nothing."""
 ONE: Expr[Never] = Expr("one")
+"""This expression is the empty word."""
 
 
 def word(*words: Word) -> Expr[Never]:
-    """A literal word, or one for each tape. It is never parsed."""
+    """Return a literal word as an expression. On several tapes, give a word for each.
+
+    Examples:
+        The text is never parsed, so this is a word of three letters.
+
+        >>> fsmxml.evaluate(build.regexp(build.B, build.letters(), build.word("a+b")), "a+b")
+        True
+    """
     return Expr("word", (), _frozen(words[0] if len(words) == 1 else words))
 
 
 def parse(text: str) -> Expr[Never]:
-    """Text, to be read in the syntax of the type that the expression is used with."""
+    r"""Return the expression that a text spells. It is read when it is used, in the type at hand.
+
+    If the alphabet is not listed, a bare ``1`` could be a letter or the empty word, and ``0`` a
+    letter or zero. Then ``parse("a1")`` is refused, and ``parse("(0+1)*")`` draws a warning. Write
+    ``a\1`` for the letter, or list the alphabet.
+
+    Examples:
+        >>> pattern = build.regexp(build.N, build.letters(), build.parse("{2}a+b*"))
+        >>> fsmxml.evaluate(pattern, "a"), fsmxml.evaluate(pattern, "bb")
+        (2, 1)
+    """
     if not isinstance(text, str):
         raise wrong_type("the text", "a str", text)
     return Expr("text", (), text)
 
 
 def sum_of(terms: Iterable[Expr[_V] | Word]) -> Expr[_V]:
-    """The sum of any number of expressions or literal words, as a balanced tree."""
+    """Return the sum of any number of expressions or literal words, as a balanced tree.
+
+    Examples:
+        >>> print(build.regexp(build.B, build.letters(), build.sum_of(["cat", "dog", "hen"])))
+        cat+dog+hen
+    """
     return _many("+", terms, ZERO)
 
 
 def product_of(factors: Iterable[Expr[_V] | Word]) -> Expr[_V]:
-    """The product of any number of expressions or literal words, as a balanced tree."""
+    """Return the product of any number of expressions or literal words, as a balanced tree."""
     return _many(".", factors, ONE)
 
 

@@ -28,7 +28,7 @@ def from_matrices(
     *,
     name: str | None = None,
 ) -> Automaton:
-    """The automaton that gives a word the weight ``initial · matrices[a] · ... · final``.
+    """Build the automaton that gives a word the weight ``initial · matrices[a] · ... · final``.
 
     Its states are numbered from 0, and it has a transition for each entry that is not the
     semiring's zero. Vectors and matrices are lists or NumPy arrays. A whole float stands for its
@@ -46,6 +46,12 @@ def from_matrices(
     Raises:
         ValidationError: A size does not fit, or an entry is not a weight.
         UsageError: There are several tapes, or the weights are series.
+
+    Examples:
+        >>> step = {"a": [[1, 1], [1, 0]]}
+        >>> fibonacci = build.from_matrices(build.N, build.letters("a"), [1, 0], step, [0, 1])
+        >>> [fsmxml.evaluate(fibonacci, "a" * n) for n in range(8)]
+        [0, 1, 1, 2, 3, 5, 8, 13]
     """
     type_ = type_of(unlisted(given := checked(weights, monoid)))
     if len(type_.all_tapes) > 1 or not isinstance(numbers := type_.semiring, NumericalSemiring):

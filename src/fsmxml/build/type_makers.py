@@ -48,7 +48,13 @@ _DEPTH = 3  # of <valueType> in a file
 
 @dataclass(frozen=True)
 class Weights(Generic[_W]):
-    """A semiring. The type in brackets is what a builder takes as a weight."""
+    """This is a semiring as a builder takes it. The type in brackets is that of its weights.
+
+    A builder also takes the ``Semiring`` of a loaded file in its place, or that of a view.
+
+    Attributes:
+        semiring: The element that is written to a file.
+    """
 
     semiring: Semiring
 
@@ -87,19 +93,32 @@ def _numerical(
 
 
 B: _Numbers[bool, bool] = _numerical(NumberSet.B)
+"""The Boolean semiring has a ``bool`` as each weight. It is for automata without weights."""
 N: _Numbers[int, int] = _numerical(NumberSet.N)
+"""The semiring of natural numbers has an ``int`` as each weight."""
 Z: _Numbers[int, int] = _numerical(NumberSet.Z)
+"""The semiring of integers has an ``int`` as each weight."""
 Q: _Numbers[Fraction | int, Fraction] = _numerical(NumberSet.Q)
+"""The semiring of rationals has a ``Fraction`` as each weight. A builder also takes an ``int``."""
 R: _Numbers[float | Fraction, float] = _numerical(NumberSet.R)
+"""The semiring of real numbers has a ``float`` as each weight."""
 C: _Numbers[complex | Fraction, complex] = _numerical(NumberSet.C)
+"""The semiring of complex numbers has a ``complex`` as each weight."""
 F2: _Numbers[bool, bool] = _numerical(NumberSet.B, Operations.FIELD)
+"""The two-element field, in which 1 + 1 = 0, has a ``bool`` as each weight."""
 LOG: _Numbers[float | Fraction, float] = _numerical(NumberSet.R, Operations.LOG)
+"""The log semiring has a ``float`` as each weight: minus the logarithm of a probability."""
 
 
 def numerical(
     set: NumberSetToken | NumberSet, operations: OperationsToken | Operations = "classical"
 ) -> Weights[Any]:
-    """A numerical semiring by its tokens. Its weights are checked only when the program runs."""
+    """Return a semiring by the tokens that a file has. A type checker cannot check its weights.
+
+    Examples:
+        >>> build.numerical("Z", "minPlus") == build.min_plus(build.Z)
+        True
+    """
     weights = _numerical(
         token(NumberSet, set, "the set"), token(Operations, operations, "operations")
     )
@@ -118,7 +137,15 @@ def min_plus(numbers: _Within[_W, _V]) -> _Numbers[_W | float, _V | float]: ...
 @overload
 def min_plus(numbers: Weights[_W]) -> Weights[_W]: ...
 def min_plus(numbers: Any) -> Weights[Any]:
-    """The tropical semiring (min, +) on N, Z, Q or R."""
+    """Return the tropical semiring (min, +) on N, Z, Q or R. Its zero is ``math.inf``.
+
+    Examples:
+        A word weighs as much as its cheapest path.
+
+        >>> costs = build.regexp(build.min_plus(build.N), build.letters(), build.parse("{3}a+{2}a"))
+        >>> fsmxml.evaluate(costs, "a"), fsmxml.evaluate(costs, "aa")
+        (2, inf)
+    """
     return _with(numbers, Operations.MIN_PLUS)
 
 
@@ -127,7 +154,7 @@ def max_plus(numbers: _Within[_W, _V]) -> _Numbers[_W | float, _V | float]: ...
 @overload
 def max_plus(numbers: Weights[_W]) -> Weights[_W]: ...
 def max_plus(numbers: Any) -> Weights[Any]:
-    """The tropical semiring (max, +) on N, Z, Q or R."""
+    """Return the tropical semiring (max, +) on N, Z, Q or R. Its zero is ``-math.inf``."""
     return _with(numbers, Operations.MAX_PLUS)
 
 
@@ -136,12 +163,22 @@ def min_max(numbers: _Within[_W, _V]) -> _Numbers[_W | float, _V | float]: ...
 @overload
 def min_max(numbers: Weights[_W]) -> Weights[_W]: ...
 def min_max(numbers: Any) -> Weights[Any]:
-    """The semiring (min, max) on N, Z, Q or R."""
+    """Return the semiring (min, max) on N, Z, Q or R, where a path weighs as its heaviest arc."""
     return _with(numbers, Operations.MIN_MAX)
 
 
 def series(weights: GivenWeights[_W], monoid: Monoid) -> Weights[Expr[_W] | Word | _W]:
-    """The series over a monoid. A weight is an expression, a literal word, or an inner weight."""
+    """Return the semiring of series over a monoid, with which a transducer has outputs as weights.
+
+    A weight is an expression, a literal word, or a weight of the inner semiring.
+
+    Examples:
+        >>> outputs = build.series(build.B, build.letters())
+        >>> builder = build.AutomatonBuilder(outputs, build.letters())
+        >>> doubler = builder.transition(0, 0, "a", weight="xx").initial(0).final(0).build()
+        >>> print(fsmxml.evaluate(doubler, "aa"))
+        xxxx
+    """
     inner = checked(weights, monoid)
     result: Weights[Any] = Weights(
         Semiring(type=SemiringType.SERIES, semiring=inner.semiring, monoid=inner.monoid)
@@ -151,52 +188,78 @@ def series(weights: GivenWeights[_W], monoid: Monoid) -> Weights[Expr[_W] | Word
 
 
 def letters(alphabet: Iterable[str] = ()) -> Monoid:
-    """The words over single characters: ``letters("ab")``."""
+    """Return the monoid of words over single characters, such as ``letters("ab")``.
+
+    A word is a str such as ``"abba"``, or a list of letters.
+    """
     return _free((Sort.LETTERS,), alphabet)
 
 
 def digits(alphabet: Iterable[str | int] = ()) -> Monoid:
-    """The words over digits: ``digits("01")``."""
+    """Return the monoid of words over digits, such as ``digits("01")``."""
     return _free((Sort.DIGITS,), alphabet)
 
 
 def alphanums(alphabet: Iterable[str] = ()) -> Monoid:
-    """The words over letters and digits."""
+    """Return the monoid of words over letters and digits, such as ``alphanums("a1")``."""
     return _free((Sort.ALPHANUMS,), alphabet)
 
 
 def integers(alphabet: Iterable[int] = ()) -> Monoid:
-    """The words over integers: ``integers(range(10))``."""
+    """Return the monoid of words over integers, such as ``integers(range(10))``.
+
+    A word is a list such as ``[7, 0]``, or one integer.
+    """
     return _free((Sort.INTEGERS,), alphabet)
 
 
 def symbols(alphabet: Iterable[str] = ()) -> Monoid:
-    """The words over strings: ``symbols(["cat", "+Noun"])``. Other tools do not read this sort."""
+    """Return the monoid of words over strings, such as ``symbols(["cat", "+Pl"])``.
+
+    A word is a list such as ``["cat", "+Pl"]``, or one symbol. This sort extends FSM XML, so
+    Vaucanson and VGI do not read it.
+    """
     if isinstance(alphabet, str):
         raise wrong_type("an alphabet of symbols", "a list of them", alphabet)
     return _free((Sort.SYMBOLS,), alphabet)
 
 
 def tuples(*sorts: SortToken | Sort, alphabet: Iterable[tuple[str | int, ...]] = ()) -> Monoid:
-    """The words over tuples: ``tuples("letters", "digits", alphabet=[("a", 0)])``."""
+    """Return the monoid of words over tuples. It has one tape, unlike a ``product``.
+
+    A word is a list of tuples, or one tuple.
+
+    Examples:
+        >>> print(fsmxml.kind(build.tuples("letters", "digits", alphabet=[("a", 0), ("b", 1)])))
+        {(a,0), (b,1)}*
+    """
     if len(sorts) < 2:
         raise invalid(DIMENSION_TOO_SMALL, "a tuple needs at least two sorts")
     return _free(tuple(token(Sort, sort, "the sort") for sort in sorts), alphabet)
 
 
 def product(*factors: Monoid) -> Monoid:
-    """The product of two or more monoids: one tape for each."""
+    """Return the product of two or more monoids, which has a tape for each, as a transducer does.
+
+    A word is a tuple with a word for each tape.
+
+    Examples:
+        >>> tapes = build.product(build.letters(), build.symbols())
+        >>> builder = build.AutomatonBuilder(build.B, tapes)
+        >>> print(*builder.transition(0, 1, ("cats", ["cat", "+Pl"])).build().transitions)
+        0 --(cats,cat '+Pl')--> 1
+    """
     monoid = Monoid(type=MonoidType.PRODUCT, prod_dim=len(factors), factors=list(factors))
     return checked(B, monoid).monoid
 
 
 def unit() -> Monoid:
-    """The monoid with no letters, for a weighted graph."""
+    """Return the monoid that has only the empty word. An automaton over it is a weighted graph."""
     return Monoid(type=MonoidType.UNIT)
 
 
 def value_type(weights: GivenWeights[Any], monoid: Monoid) -> ValueType:
-    """A type by itself, as ``parse_expression`` takes it. Every alphabet must be given."""
+    """Return a type by itself, as ``parse_expression`` takes it. Every alphabet must be listed."""
     result = checked(weights, monoid)
     check(result, lambda context: check_value_type(context, result, None), _DEPTH)
     return result

@@ -22,13 +22,18 @@ from fsmxml.rules.objects import only_item, require_valid
 
 
 def parse_expression(text: str, value_type: ValueType) -> RegExp:
-    """The expression that the text spells, in the symbols of the type's ``writingData``.
+    """Return the expression that the text spells, in the symbols of the type's ``writingData``.
 
     Sums and products nest to the left. If that is too deep for a file, they are balanced.
 
     Raises:
         ParseError: The text is not an expression of this type.
         ValidationError: The type is invalid, or the expression nests too deeply.
+
+    Examples:
+        >>> over_z = build.value_type(build.Z, build.letters("ab"))
+        >>> print(fsmxml.parse_expression("{2}ab* + 1", over_z))
+        {2}a.b*+1
     """
     if not isinstance(text, str):
         raise TypeError(f"expected the text as a str, not {type(text).__name__}")
@@ -42,11 +47,19 @@ def parse_expression(text: str, value_type: ValueType) -> RegExp:
 def format_expression(
     expression: RegExp | Document | Label | Expression, value_type: ValueType | None = None
 ) -> str:
-    """The whole text of an expression, which ``parse_expression`` reads as the same tree.
+    """Return the whole text of an expression, which ``parse_expression`` reads as the same tree.
+
+    ``str`` is for people instead. It leaves out brackets that only show how a sum nests, and it
+    stops after 400 characters.
 
     Args:
         expression: A standalone expression, or a label or a part of one.
         value_type: The type of a label, which its automaton holds.
+
+    Examples:
+        >>> (plural,) = fsmxml.load("docs/examples/plural.xml").automata
+        >>> fsmxml.format_expression(plural.transitions[0].label, plural.value_type)
+        '(a,a)'
     """
     if isinstance(expression, Document):
         if not isinstance(item := only_item(expression), RegExp):

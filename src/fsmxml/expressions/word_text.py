@@ -13,10 +13,15 @@ from fsmxml.model import MonElmt, Sort
 
 
 def format_word(word: Iterable[Letter], separator: str | None = None) -> str:
-    """The text of a word on one tape, such as a listing or a view gives.
+    """Return the text of a word on one tape, such as a listing or a view gives.
 
-    By default letters run together, except that integers have a space between them. A tuple letter
-    is written as in ``(a,1)``.
+    By default letters run together, except that integers have a space between them.
+
+    Examples:
+        >>> fsmxml.format_word(("cat", "+Pl")), fsmxml.format_word((10, 2))
+        ('cat+Pl', '10 2')
+        >>> fsmxml.format_word((("a", 1), ("b", 0)), separator=" ")
+        '(a,1) (b,0)'
     """
     letters = list(word)
     if separator is None:

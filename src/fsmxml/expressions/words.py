@@ -18,7 +18,12 @@ from fsmxml.expressions.syntax import Spelling
 from fsmxml.model import Sort
 
 GivenWord: TypeAlias = Letter | Sequence[Letter]
-"""A str, which is cut into letters; a sequence of letters; or one integer or tuple letter."""
+"""A word that you pass in is a str, a sequence of letters, or one integer or tuple letter.
+
+In a str, integers have ``#`` or spaces between them, and tuples are written ``(a,1)(b,0)``. Over
+symbols, a str such as ``"cat+Pl"`` is cut into symbols of the alphabet. If that is impossible, it
+is split at its spaces. If it can be cut in two ways, you must give a list.
+"""
 
 
 def word_reader(spelling: Spelling) -> Callable[[GivenWord], Letters]:

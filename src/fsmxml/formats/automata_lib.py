@@ -28,7 +28,7 @@ def _library(module: str) -> Any:
 
 
 def to_automata_lib(item: GivenItem, *, dfa: bool = False) -> Any:
-    """An automaton or an expression as an ``NFA`` of automata-lib.
+    """Return an automaton or an expression as an ``NFA`` of automata-lib.
 
     The states are the automaton's ids, and each letter is a str.
 
@@ -68,7 +68,7 @@ def to_automata_lib(item: GivenItem, *, dfa: bool = False) -> Any:
 
 
 def from_automata_lib(machine: Any) -> Automaton:
-    """The Boolean automaton of an ``NFA`` or a ``DFA`` of automata-lib.
+    """Return the Boolean automaton of an ``NFA`` or a ``DFA`` of automata-lib.
 
     The id of a state is its text, such as ``q0``, ``3`` or ``{p,q}``.
 

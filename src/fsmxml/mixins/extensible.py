@@ -11,7 +11,7 @@ class ExtensibleMixin:
     __slots__ = ()
 
     def extras(self, cls: type[_T]) -> list[_T]:
-        """The editor's children of one kind, as instances of its xsdata dataclass.
+        """Return the editor's children of one kind, as instances of its xsdata dataclass.
 
         A child that was read from a file is converted, so changing the result does not change it.
 

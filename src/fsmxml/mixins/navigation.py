@@ -28,22 +28,22 @@ class AutomatonMixin(_InNotebooks):
 
     @property
     def states(self) -> Sequence[classes.State]:
-        """The states, in file order."""
+        """These are the states, in file order."""
         return cast("classes.Automaton", self).structure.states.items
 
     @property
     def transitions(self) -> Sequence[classes.Transition]:
-        """The transitions, in file order."""
+        """These are the transitions, in file order."""
         return cast("classes.Automaton", self).structure.transitions.transitions
 
     @property
     def initials(self) -> Sequence[classes.Initial]:
-        """The initial arrows, in file order."""
+        """These are the initial arrows, in file order."""
         return cast("classes.Automaton", self).structure.transitions.initials
 
     @property
     def finals(self) -> Sequence[classes.Final]:
-        """The final arrows, in file order."""
+        """These are the final arrows, in file order."""
         return cast("classes.Automaton", self).structure.transitions.finals
 
 
@@ -60,5 +60,5 @@ class RegExpMixin(_InNotebooks):
 
     @property
     def expression(self) -> classes.Expression:
-        """The root node."""
+        """This is the root node."""
         return cast("classes.RegExp", self).typed_reg_exp.expression

@@ -25,10 +25,15 @@ from fsmxml.pictures.stored import PIXEL
 
 
 def layout(automaton: Automaton | Document) -> Automaton:
-    """A copy with new geometry: positions, shapes of transitions and directions of arrows.
+    """Return a copy with new positions, shapes of transitions and directions of arrows.
 
     Positions are in pixels with y downwards, as editors have them. Graphviz chooses them if it is
     installed. The old geometry is replaced, except for ``finalMod`` and an editor's data on states.
+
+    Examples:
+        >>> p, q = fsmxml.layout(fsmxml.load("docs/examples/binary.xml")).states
+        >>> p.geometric_data.x < q.geometric_data.x
+        True
     """
     automaton = valid_automaton(automaton)
     old = automaton.structure

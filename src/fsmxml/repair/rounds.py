@@ -26,7 +26,7 @@ _MOST_ROUNDS = 50  # a file needs one for each fault that hides another
 
 @dataclass(frozen=True, slots=True, kw_only=True)
 class Fixed:
-    """What ``fix`` made of a file.
+    """This is what ``fix`` made of a file.
 
     Attributes:
         before: The file's bytes, uncompressed. Both these and ``after`` are empty if gzip data
@@ -46,7 +46,7 @@ class Fixed:
     _kept: Kept = field(default=(), repr=False, compare=False)
 
     def diff(self) -> str:
-        """The changes as a unified diff. It is empty if nothing changed."""
+        """Return the changes as a unified diff. It is empty if nothing changed."""
         if self.before == self.after:
             return ""
         before, after = (x.decode(self.encoding, "replace") for x in (self.before, self.after))
@@ -81,6 +81,13 @@ def fix(
 
     Raises:
         OSError: The file cannot be read or written.
+
+    Examples:
+        >>> from io import BytesIO
+        >>> typed = b'<fsmxml xmlns="http://vaucanson.lrde.epita.fr" version=1.0></fsmxml>'
+        >>> fixed = fsmxml.fix(BytesIO(typed))
+        >>> [each.fix.message for each in fixed.applied], fixed.report.ok
+        (['put the value in quotes'], True)
     """
     path = source if isinstance(source, str | os.PathLike) else None
     if in_place and (path is None or not is_replaceable(os.fspath(path))):

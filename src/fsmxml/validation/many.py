@@ -48,7 +48,7 @@ def validate_many(
     encoding: str | None = None,
     max_uncompressed: int = limits.MAX_UNCOMPRESSED,
 ) -> Iterator[Report]:
-    """A report for each file, in order. A file that cannot be read gets one too.
+    """Yield a report for each file, in order. A file that cannot be read gets one too.
 
     Args:
         paths: Files, and folders to search for ``*.xml`` and ``*.fsmxml``, gzipped or not.
@@ -57,6 +57,12 @@ def validate_many(
         for_tool: As for ``validate``.
         encoding: As for ``load``.
         max_uncompressed: As for ``load``.
+
+    Examples:
+        >>> from concurrent.futures import ThreadPoolExecutor
+        >>> with ThreadPoolExecutor() as pool:
+        ...     all(report.ok for report in fsmxml.validate_many(["docs/examples"], executor=pool))
+        True
     """
     check_encoding(encoding)
     files = find_files([paths] if isinstance(paths, str | os.PathLike) else paths)

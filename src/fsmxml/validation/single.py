@@ -17,7 +17,7 @@ def validate(
     encoding: str | None = None,
     max_uncompressed: int = limits.MAX_UNCOMPRESSED,
 ) -> Report:
-    """Check an XML file, given as a path or a binary file, or any binding object.
+    """Check an XML file, given as a path or a binary file, or any object of ``fsmxml.model``.
 
     Bad content never raises. A file is checked as it is read, so its transitions are not held.
     The diagnostics of an invalid file of up to 2 MiB carry their fixes, which ``fix`` applies.
@@ -31,6 +31,13 @@ def validate(
 
     Raises:
         OSError: The file cannot be read.
+
+    Examples:
+        >>> automaton = fsmxml.load("docs/examples/binary.xml").automata[0]
+        >>> automaton.finals[0].state = "nowhere"
+        >>> (error,) = fsmxml.validate(automaton).errors
+        >>> error.code, error.message
+        ('unknown-state', 'no state has the id "nowhere"')
     """
     if isinstance(source, Element):
         return validate_object(source) if for_tool is None else validate_for(source, for_tool)

@@ -175,7 +175,7 @@ def test_an_empty_text_comes_with_the_way_to_read_it():
     nothing = build.AutomatonBuilder(build.B, build.letters("a")).build()
     with pytest.warns(fsmxml.ConversionWarning) as notes:
         assert fsmxml.dumps(nothing, format="att", flavour="sfst") == ""
-    assert any('use format="att"' in str(each.message) for each in notes)
+    assert any("use --from att" in str(each.message) for each in notes)
     assert not fsmxml.words(fsmxml.loads("", format="att"))
 
 

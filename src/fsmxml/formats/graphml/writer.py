@@ -25,7 +25,9 @@ _LONG = range(-(2**63), 2**63)
 
 
 def to_networkx(item: GivenItem) -> networkx.MultiDiGraph:
-    """The automaton as a graph whose nodes are the states' ids. docs/json.md lists the attributes.
+    """Return the automaton as a NetworkX graph whose nodes are the ids of the states.
+
+    Its attributes are those of our GraphML, which the manual lists.
 
     Each edge has a word as its ``label`` and a number as its ``weight``, so a label that is a
     larger expression becomes several edges.

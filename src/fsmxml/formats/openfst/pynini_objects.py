@@ -30,7 +30,7 @@ def pynini() -> Any:
 
 
 def to_pynini(item: GivenItem, *, token_type: TokenType | None = None) -> Any:
-    """An automaton or an expression as a ``pynini.Fst``, with a symbol table on each tape.
+    """Return an automaton or an expression as a ``pynini.Fst``, with a symbol table on each tape.
 
     Boolean and minPlus weights give ``standard`` arcs, and log weights ``log`` arcs. A symbol
     such as ``TAG`` gets the label that pynini has for ``[TAG]``. A file that ``dump`` wrote has
@@ -68,7 +68,7 @@ def from_pynini(
     token_type: TokenType | None = None,
     alphabet: str | Sequence[str] = (),
 ) -> Automaton:
-    """The automaton of a ``pynini.Fst`` or a ``pywrapfst.Fst``.
+    """Return the automaton of a ``pynini.Fst`` or a ``pywrapfst.Fst``.
 
     Args:
         fst: Its symbol tables name the letters, and ``[TAG]`` is the letter ``TAG``.

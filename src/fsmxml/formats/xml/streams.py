@@ -42,14 +42,21 @@ _ARROWS_DEPTH = 4
 def load_stream(
     source: Input, *, encoding: str | None = None, max_uncompressed: int = limits.MAX_UNCOMPRESSED
 ) -> Iterator[tuple[Automaton, Iterator[Arrow]]]:
-    """Each automaton of an XML file, with an iterator over its transitions, initials and finals.
+    """Yield each automaton of an XML file, with an iterator over its arrows.
 
-    The automaton has its type and its states, and no arrows. As with ``itertools.groupby``,
-    going on to the next automaton skips the arrows that are left, and asking for them afterwards
-    raises UsageError. Standalone expressions are checked and skipped.
+    The arrows are the transitions, initials and finals. They are never all in memory, so the
+    automaton has only its type and its states. As with ``itertools.groupby``, going on to the next
+    automaton skips the arrows that are left, and asking for them afterwards raises UsageError.
+    Standalone expressions are checked and skipped.
 
-    Every rule is checked. Nothing that is at fault is yielded: ValidationError is raised in its
-    place, with the report on the whole file.
+    Raises:
+        ValidationError: A rule is broken. It is raised in place of the arrow at fault, with the
+            report on the whole file.
+
+    Examples:
+        >>> for automaton, arrows in fsmxml.load_stream("docs/examples/binary.xml"):
+        ...     print(len(automaton.states), "states and", sum(1 for _ in arrows), "arrows")
+        2 states and 7 arrows
     """
     return _Stream(_automata(source, encoding, max_uncompressed))
 
@@ -135,10 +142,21 @@ def _while_arrows(batches: Iterator[Batch], after: list[Batch]) -> Iterator[list
 def dump_stream(
     automaton: Automaton, arrows: Iterable[Arrow], target: Output, *, dialect: str = "vaucanson"
 ) -> None:
-    """Write an automaton, with further transitions, initials and finals from an iterable.
+    """Write an automaton as XML, with further transitions, initials and finals from an iterable.
 
-    The automaton gives the type and all the states. Every rule is on. At the first fault,
-    ValidationError is raised, and a path is left as it was.
+    The automaton gives the type and all the states. The output is XML whatever the extension.
+
+    Raises:
+        ValidationError: A rule is broken. Writing stops there, and a path is left as it was.
+
+    Examples:
+        This copies a file without its loops.
+
+        >>> for head, arrows in fsmxml.load_stream("docs/examples/binary.xml"):
+        ...     kept = (x for x in arrows if type(x) != model.Transition or x.source != x.target)
+        ...     fsmxml.dump_stream(head, kept, "no-loops.xml")
+        >>> [(x.source, x.target) for x in fsmxml.load("no-loops.xml").automata[0].transitions]
+        [('p', 'q')]
     """
     if not isinstance(automaton, Automaton):
         raise TypeError(f"expected an Automaton, not {type(automaton).__name__}")
