@@ -6,7 +6,7 @@ FILES ?= docs/examples
 BIN := $(VENV)/bin
 READY := $(VENV)/.ready
 
-.PHONY: validate test generate record lint bench clean
+.PHONY: validate test generate record lint docs serve-docs bench clean
 
 validate: $(READY)
 	$(BIN)/fsmxml validate $(FILES)
@@ -16,7 +16,7 @@ test: $(READY)
 
 generate: $(READY)
 	$(BIN)/python -m generator
-	$(BIN)/python docs/rules_page.py
+	$(BIN)/python docs/generated_pages.py
 	$(BIN)/python -m fsmxml.rules
 
 # What is recorded can never be taken back, so this is a step of its own.
@@ -32,14 +32,21 @@ lint: $(READY)
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
 	$(BIN)/python -m tests.expressions.parsing_back
-	$(BIN)/python docs/rules_page.py --check
+	$(BIN)/python docs/generated_pages.py --check
 	$(BIN)/python -m tests.released.interface
+
+docs: $(READY)
+	$(BIN)/python -m pip install --quiet --editable ".[docs]"
+	$(BIN)/zensical build --strict --clean --config-file docs/zensical.toml
+
+serve-docs: docs
+	$(BIN)/python -m http.server --bind localhost --directory docs/site 8000
 
 bench: $(READY)
 	$(BIN)/python -m tests.benchmarks $(ARGS)
 
 clean:
-	rm -rf $(VENV) dist .hypothesis .mypy_cache .pytest_cache .ruff_cache
+	rm -rf $(VENV) dist docs/site docs/.cache .hypothesis .mypy_cache .pytest_cache .ruff_cache
 
 $(READY): pyproject.toml
 	$(PYTHON) -m venv $(VENV)

@@ -1,6 +1,7 @@
 """The README and the docs say what the product does."""
 
 import re
+import tomllib
 
 import pytest
 
@@ -8,7 +9,8 @@ import fsmxml
 from tests.support import ROOT
 from tests.support.manual import run_page
 
-PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
+DOCS = ROOT / "docs"
+PAGES = [ROOT / "README.md", *sorted([*DOCS.glob("*.md"), *DOCS.glob("api/*.md")])]
 WITH_EXAMPLES = [p for p in PAGES if re.search("```(python|pycon|console)", p.read_text("utf-8"))]
 
 
@@ -25,12 +27,32 @@ def test_links_lead_somewhere(page):
     assert [each for each in targets if not (page.parent / each).exists()] == []
 
 
-def test_the_readme_lists_every_page():
+def _pages_in(navigation):
+    if isinstance(navigation, str):
+        return [navigation]
+    parts = navigation.values() if isinstance(navigation, dict) else navigation
+    return [page for part in parts for page in _pages_in(part)]
+
+
+def test_the_readme_and_the_site_list_every_page():
     readme = PAGES[0].read_text("utf-8")
-    assert [page.name for page in PAGES[1:] if f"(docs/{page.name})" not in readme] == []
+    names = sorted(page.relative_to(DOCS).as_posix() for page in PAGES[1:])
+    assert [name for name in names if f"(docs/{name})" not in readme] == []
+    site = tomllib.loads((DOCS / "zensical.toml").read_text("utf-8"))["project"]
+    assert sorted(_pages_in(site["nav"])) == names
 
 
-def test_the_references_name_everything_public():
-    for module, name in (fsmxml, "python.md"), (fsmxml.build, "building.md"):
-        page = (ROOT / "docs" / name).read_text("utf-8")
-        assert [each for each in module.__all__ if not re.search(rf"[`.]{each}\b", page)] == []
+@pytest.mark.parametrize(
+    "page", [ROOT / "README.md", DOCS / "index.md"], ids=lambda page: page.name
+)
+def test_the_file_that_is_shown_is_the_example(page):
+    shown = re.search(r"(?s)```xml\n(.*?)```", page.read_text("utf-8"))[1]
+    assert shown == (DOCS / "examples" / "even.xml").read_text("utf-8")
+
+
+@pytest.mark.parametrize("module", [fsmxml, fsmxml.build, fsmxml.kinds], ids=lambda x: x.__name__)
+def test_the_reference_has_every_public_name(module):
+    page = DOCS / "api" / f"{module.__name__.rpartition('.')[2]}.md"
+    listed = re.findall(rf"(?m)^::: {module.__name__}\.(\w+)$", page.read_text("utf-8"))
+    on_other_pages = {"build", "kinds", "model", *fsmxml.model.__all__} if module is fsmxml else ()
+    assert sorted(listed) == sorted(set(module.__all__).difference(on_other_pages))

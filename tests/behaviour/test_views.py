@@ -168,7 +168,7 @@ def read(a: fsmxml.Automaton) -> None:
 @pytest.mark.parametrize("checker", ["mypy", "pyright"])
 def test_the_manual_is_well_typed(checker, tmp_path):
     pytest.importorskip(checker)
-    page = (ROOT / "docs" / "reading.md").read_text("utf-8")
+    page = "".join((ROOT / "docs" / x).read_text("utf-8") for x in ("reading.md", "words.md"))
     programs = re.findall(r"(?ms)^```python\n(.*?)^```", page)
     assert len(programs) >= 3 and not re.search(r"cast|ignore|None", "".join(programs))
     page = (ROOT / "docs" / "algorithms.md").read_text("utf-8")

@@ -7,7 +7,6 @@ import pytest
 
 import fsmxml
 from fsmxml import build
-from fsmxml.cli import main
 from fsmxml.formats.registry import FORMATS
 from tests.support import ROOT
 from tests.support.command import run
@@ -87,16 +86,6 @@ def test_formats_lists_the_registry():
 
 def test_schema_prints_the_xsd():
     assert run("schema").stdout_bytes == (ROOT / "schema" / "fsmxml.xsd").read_bytes()
-
-
-def test_the_reference_names_every_command_and_flag():
-    page = (ROOT / "docs" / "command.md").read_text(encoding="utf-8")
-    for name in main.list_commands(None):
-        assert f"`fsmxml {name}" in page
-        own = "validating.md" if name == "validate" else "command.md"
-        flags = page + (ROOT / "docs" / own).read_text(encoding="utf-8")
-        for option in main.get_command(None, name).params:
-            assert not option.opts[0].startswith("-") or f"`{option.opts[0]}" in flags
 
 
 def test_the_pre_commit_hooks_run(folder):

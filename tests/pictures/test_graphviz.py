@@ -86,11 +86,10 @@ def test_an_automaton_with_no_states_is_an_empty_picture():
     assert texts_of(fsmxml.dumps(boolean().build(), format="svg")) == []
 
 
-def test_the_picture_in_the_readme_is_of_the_example_and_has_its_own_ground():
-    stored = (ROOT / "docs" / "images" / "thirds.svg").read_text("utf-8")
-    assert sorted(texts_of(stored)) == sorted(
-        texts_of(fsmxml.dumps(example("thirds"), format="svg"))
-    )
+@pytest.mark.parametrize("name", ["even", "thirds"])
+def test_a_picture_in_the_manual_is_of_its_example_and_has_its_own_ground(name):
+    stored = (ROOT / "docs" / "images" / f"{name}.svg").read_text("utf-8")
+    assert sorted(texts_of(stored)) == sorted(texts_of(fsmxml.dumps(example(name), format="svg")))
     assert next(etree.fromstring(stored.encode()).iter("{*}polygon")).get("fill") == "white"
 
 

@@ -87,7 +87,11 @@ def _drop_output() -> None:
 def main() -> None:
     """Check, convert and inspect FSM XML: weighted automata, transducers and expressions.
 
-    The exit status is 0 if all is well, 1 for invalid input or a conversion that would change
-    the meaning, and 2 for wrong usage or a file that cannot be read or written.
+    A file may be - for standard input or output. Input may be gzipped, and output is if its name
+    ends in .gz.
+
+    The exit status is 0 if all is well, and 1 for invalid input or a conversion that would change
+    the meaning. It is 2 for wrong usage, a file that cannot be read or written, or a missing
+    program. Ctrl-C gives 130, and a closed pipe 141.
     """
     console.prepare()

@@ -23,6 +23,9 @@ def command(source: str, target: str, to: str | None, **options: object) -> None
     """Convert a file to another format or dialect.
 
     IN and OUT may be - for standard input and output. `fsmxml formats` lists the formats.
+
+    A flag that neither format takes is an error. If both take it, it applies to the output, and
+    the flag for the input starts with "from", as --from-flavour does.
     """
     output = registry.named(to) if to else registry.of_path(target)
     require_inputs_kept(source, target, options)

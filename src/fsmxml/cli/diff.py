@@ -58,14 +58,14 @@ def command(
     tolerance: float | None,
     **options: object,
 ) -> None:
-    """Tell whether two files give every word the same weight, or hold many against the first.
+    """Tell whether files give every word the same weight.
 
     The files may be in any formats. If they differ, it prints a shortest word that tells them
     apart, with both its weights. Files with several automata or expressions are compared item by
     item. A flag for reading applies to each file whose format takes it.
 
-    With several files B, or a folder, each gets one line, and one that cannot be read does not
-    stop the others.
+    With several files B, or a folder, each is held against A and gets one line. One that cannot be
+    read does not stop the others.
 
     The exit status is 0 if all are equal, 1 if some are not, and otherwise 2 if that was not
     decided or a file cannot be used.

@@ -23,7 +23,7 @@ def command(file: str, words: tuple[str, ...], separator: str | None, **options:
     """Print the weight of a word, given as one WORD for each tape.
 
     The empty word is "". If there is only one tape, you can give several WORDs, and each gets a
-    line.
+    line. Put -- before a WORD that starts with a dash.
 
     If a transducer has its outputs in series weights, an input alone gives an expression of all
     its outputs. An input followed by an output gives the weight of that pair.

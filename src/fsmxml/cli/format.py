@@ -33,9 +33,11 @@ def command(
 ) -> None:
     """Indent files in place, and mend what only drew a warning.
 
-    Each file keeps its dialect, comments, encoding and line ends. A file is left as it is if it is
-    invalid, or if it would lose a comment. A PATH is a file, a folder to search for XML files, or
-    - to format standard input to standard output.
+    A PATH is a file, a folder to search for XML files, or - to format standard input to standard
+    output.
+
+    Each file keeps its dialect, comments, encoding, byte-order mark and line ends. A file is left
+    as it is if it is invalid, would lose a comment, or does not show which dialect it is in.
     """
     status = 0
     for path in selected(paths, exclude, skip_foreign, **reading):

@@ -32,14 +32,18 @@ class PathsCommand(click.Command):
 def selection_options(command: _F) -> _F:
     """Adds ``exclude`` and ``skip_foreign``."""
     command = click.option(
-        "--skip-foreign", is_flag=True, help="Pass over XML files of other kinds, such as pom.xml."
+        "--skip-foreign",
+        is_flag=True,
+        help="Pass over XML of other kinds, such as pom.xml, and over templates and Git LFS "
+        "pointers.",
     )(command)
     return click.option(
         "--exclude",
         metavar="GLOB",
         shell_complete=completion.files,
         multiple=True,
-        help="Pass over the files and folders with this name or path. May be repeated.",
+        help="Pass over the files and folders whose path ends in a match, such as old, *.bak.xml "
+        "or tests/broken/*. It may be repeated.",
     )(command)
 
 

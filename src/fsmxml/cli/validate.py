@@ -49,7 +49,9 @@ def _ignorable(ctx: click.Context, param: click.Parameter, given: tuple[str, ...
 )
 @click.option("--fix", is_flag=True, help="Mend in place what has only one possible meaning.")
 @click.option("--unsafe-fixes", is_flag=True, help="With --fix or --diff, also mend by guessing.")
-@click.option("--diff", is_flag=True, help="Print what --fix would change, and change nothing.")
+@click.option(
+    "--diff", is_flag=True, help="Print what --fix would change, and fail if there is any."
+)
 @click.option(
     "--for",
     "for_tool",
@@ -63,7 +65,8 @@ def _ignorable(ctx: click.Context, param: click.Parameter, given: tuple[str, ...
     multiple=True,
     callback=_ignorable,
     shell_complete=completion.ignorable_codes,
-    help="Neither report nor mend the faults of this rule. May be repeated.",
+    help="Neither report nor mend the faults of this rule. It may be repeated. A fault that ends "
+    "the reading cannot be ignored.",
 )
 @click.option(
     "--format",
@@ -79,7 +82,7 @@ def _ignorable(ctx: click.Context, param: click.Parameter, given: tuple[str, ...
     metavar="N",
     type=click.IntRange(min=0),
     default=1,
-    help="Check N files at a time; 0 means one for each processor.",
+    help="Check N files at a time, and keep the output in order. 0 uses every processor.",
 )
 @selection_options
 @input_options
@@ -99,8 +102,13 @@ def command(
 ) -> None:
     """Check files against every rule, and mend them if asked.
 
-    A PATH is a file, a folder to search for XML files, or - for standard input. Files may be
-    gzipped. With --fix, the mended text of standard input goes to standard output.
+    A PATH is a file, a folder, or - for standard input. A folder is searched for *.xml and
+    *.fsmxml, gzipped or not, and its hidden entries are skipped. One bad file does not stop the
+    rest.
+
+    With --fix, the exit status is that of the mended files, and mended standard input goes to
+    standard output. The report then goes to standard error, as it does with --diff. Colour and
+    the progress bar appear only on a terminal, and NO_COLOR turns colour off.
     """
     if unsafe_fixes and not (fix or diff):
         raise UsageError("--unsafe-fixes needs --fix or --diff")

@@ -23,10 +23,13 @@ def command(
     order: Order,
     **options: object,
 ) -> None:
-    """Print the words whose weight is not zero, shortest or best first.
+    """List the words whose weight is not zero, shortest first.
 
     Each line has a word for each tape, and then the weight unless that is Boolean. Tabs stand
-    between them.
+    between them, so a tab, another control character or a backslash in a word is escaped.
+
+    Symbols run together, as in cat+Pl. They have spaces between them only if the text could be cut
+    in another way, or if most symbols of the alphabet are whole words.
     """
     item = only_item(load(file, options))
     table = Table(Syntax.of(item.value_type).all_tapes, type_of(item.value_type).numbers, separator)
