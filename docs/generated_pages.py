@@ -71,7 +71,7 @@ def _commands() -> Iterator[str]:
 
 
 def _table(flags: Iterable[_Flag]) -> str:
-    rows = (f"| `{x.usage.replace('|', ', ')}` | {_prose(x.help)} |" for x in flags)
+    rows = (f"| `{x.usage.replace('|', ' or ')}` | {_prose(x.help)} |" for x in flags)
     return "\n".join(["| flag | meaning |", "|---|---|", *rows])
 
 

@@ -73,7 +73,7 @@ def in_folder(files, monkeypatch):
             "equal, within 0.0001 for each letter\n",
             "",
         ),
-        ("diff tenth.xml rounded.xml --tolerance nan", 2, "", "tolerance is a number"),
+        ("diff tenth.xml rounded.xml --tolerance nan", 2, "", "tolerance must be a number"),
         ("diff star.xml twice.xml", 0, "equal\n", ""),
         ("diff star.att star.att --acceptor --weights real", 0, "equal\n", ""),
         ("diff two.xml two.xml", 0, "item 1: equal\nitem 2: equal\n", ""),

@@ -49,7 +49,7 @@ def test_new_data_and_a_rename_and_the_way_back(copy):
     assert _files(copy) == before
     assert copy.generate().partition("wrote")[0] == re.search(r"(?s)```text\n(.*?)wrote", text)[1]
     copy.check("new_data")
-    assert "`layer` | `int \\| None`" in _files(copy)["tags.md"].decode()
+    assert "`layer` | `int or None`" in _files(copy)["tags.md"].decode()
 
     copy.apply(section("A rename that breaks no one")[1][0])
     assert "BREAKING" not in copy.generate()

@@ -188,7 +188,7 @@ def test_a_read_only_folder_is_named(tmp_path, monkeypatch):
         return real_open(path, flags, *more)
 
     monkeypatch.setattr(os, "open", denied)
-    with pytest.raises(PermissionError, match="new file in this folder") as caught:
+    with pytest.raises(PermissionError, match="temporary file in this folder") as caught:
         write_to("a", ["new"])
     assert (caught.value.filename, _files(tmp_path)) == (str(tmp_path), {"a": "old"})
 

@@ -103,9 +103,9 @@ def compare(
     first = valid_item(first)
     second = valid_item(second)
     if budget is not None and not (hasattr(budget, "__index__") and budget > 0):
-        raise UsageError(f"budget is a positive number of steps or None, not {budget!r}")
+        raise UsageError(f"budget must be a positive number of steps or None, not {budget!r}")
     if tolerance is not None and not (isinstance(tolerance, Real) and 0 <= tolerance < math.inf):
-        raise UsageError(f"tolerance is a number such as 1e-4 or None, not {tolerance!r}")
+        raise UsageError(f"tolerance must be a number such as 1e-4 or None, not {tolerance!r}")
     with collector_paused():
         a, b = numerical_graph_of(first, exact=True), numerical_graph_of(second, exact=True)
         counts = len(a.type.tapes), len(b.type.tapes)
@@ -271,7 +271,9 @@ class _Case:
     def _no_difference(self) -> Comparison:
         if self._common is None:
             left, right = (graph.type.numbers for graph in self._graphs)
-            reason = f"the weights are the same numbers, but in {left} and in {right}"
+            reason = (
+                f"the same numbers are written, but one computes in {left} and the other in {right}"
+            )
             return Comparison(equal=None, reason=reason)
         if self._is_close and not self._tolerance:
             return Comparison(equal=None, reason=ONLY_ROUNDING)

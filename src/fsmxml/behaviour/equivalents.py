@@ -161,7 +161,9 @@ def to_expression(automaton: Automaton | Document) -> RegExp:
 def expression_of(automaton: Automaton) -> RegExp:
     """``to_expression`` of a valid automaton."""
     if automaton.value_type.monoid.type is MonoidType.UNIT:
-        raise ConversionError("an expression cannot have the unit monoid; use evaluate")
+        raise ConversionError(
+            "an automaton over the unit monoid has no expression; evaluate gives its weight"
+        )
     body = eliminate_states(trimmed(graph_of(automaton)))
     return RegExp(
         name=automaton.name,

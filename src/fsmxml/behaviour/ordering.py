@@ -21,7 +21,7 @@ Order: TypeAlias = Literal["shortest", "best"]
 
 def require_order(numbers: NumericalSemiring, order: Order, max_length: int | None) -> None:
     if max_length is not None and not (hasattr(max_length, "__index__") and max_length >= 0):
-        raise UsageError(f"max_length is a number of letters or None, not {max_length!r}")
+        raise UsageError(f"max_length must be a number of letters or None, not {max_length!r}")
     if order == "shortest":
         return
     if order not in get_args(Order):

@@ -362,7 +362,7 @@ def with_letters(given: ValueType, tape: int, new: Iterable[Any]) -> ValueType:
         raise UsageError(f"there is no tape {tape}; the type has {counted(len(monoids), 'tape')}")
     free = monoids[tape]
     if is_open(free):
-        raise UsageError("this alphabet is collected from the labels, so it takes no list")
+        raise UsageError("this alphabet is collected from the labels, so just use the new letters")
     alphabet = tape_over(sorts_of(free), None)
     by_letter = {letter_of(alphabet, each): each for each in free.generators}
     given_once = dict.fromkeys(

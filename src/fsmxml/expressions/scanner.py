@@ -72,7 +72,7 @@ class Scanner:
             if any(map(str.isalnum, beside)):
                 raise self.error(
                     f"with no alphabet listed, {quote(token)} may be a letter or not; "
-                    "list the letters, or put a backslash before a letter and a dot before a factor"
+                    "list the letters, or write a\\1 for the letter 1 and a.1 for the empty word"
                 )
         run = spelling.alphabet and RUNS.get(spelling.alphabet.sorts[0])
         longer = run and (found := run.match(self.text, self.at)) and len(found[0]) > len(token)

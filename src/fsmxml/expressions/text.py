@@ -69,7 +69,7 @@ def format_expression(
         require_valid(expression)
         value_type = value_type or expression.value_type
     if value_type is None:
-        raise UsageError("a label needs its automaton's value_type; str() does without")
+        raise UsageError("pass the automaton's value_type with a label, or use str(label)")
     body = expression.expression if isinstance(expression, Label | RegExp) else expression
     _require_fit(body, value_type)
     if size(body) > limits.MAX_EXPRESSION_SIZE:

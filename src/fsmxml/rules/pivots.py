@@ -13,7 +13,8 @@ from fsmxml.rules.context import Context
 PIVOT_REQUIRES = Rule(
     "pivot-requires",
     Severity.ERROR,
-    "A pivotal attribute calls for an attribute or a child that is absent. A numerical semiring "
+    "Some attributes, such as `type`, decide what else their element needs, and one of those "
+    "things is absent. A numerical semiring "
     "needs `set` and `operations`, a series semiring a `semiring` and a `monoid`. A free monoid "
     "needs `genKind` and `genDescrip`; simple generators need the attribute `genSort`, and tuples "
     "`genDim` and the element `genSort`. A product needs `prodDim`. A `Loop` needs `loopDir`.",
@@ -23,9 +24,9 @@ PIVOT_REQUIRES = Rule(
 PIVOT_FORBIDS = Rule(
     "pivot-forbids",
     Severity.ERROR,
-    "An attribute or a child belongs to another value of the pivotal attribute: `prodDim` on a "
-    "free monoid, anything on a unit monoid, `loopDir` on a line or an arc, `finalDir` on a "
-    "circle.",
+    "Some attributes, such as `type`, decide what else their element may have, and this is not "
+    "among it: `prodDim` on a free monoid, anything on a unit monoid, `loopDir` on a line or an "
+    "arc, or `finalDir` on a circle.",
     wrong='<final state="p"><geometricData finalMod="circle" finalDir="90"/></final>',
     right='<final state="p"><geometricData finalMod="arrow" finalDir="90"/></final>',
 )

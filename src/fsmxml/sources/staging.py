@@ -48,7 +48,7 @@ class Staging:
             if error.errno not in (errno.EACCES, errno.EPERM, errno.EROFS):
                 raise OSError(error.errno, error.strerror, path) from None
             name = printable(os.path.basename(real))
-            cause = f"{error.strerror}: writing {name} takes a new file in this folder"
+            cause = f"{error.strerror}: writing {name} needs a temporary file in this folder"
             raise OSError(error.errno, cause, os.path.dirname(real)) from None
         with file:
             yield file

@@ -309,8 +309,11 @@ MOORE = state(0, "<initial/><output>n</output>") + state(1, "<output>y</output>"
     ("text", "told"),
     [
         (jff(state(0, "<initial/>") + state(1, "<initial/><final/>")), 'last one counts: "q1"'),
-        (jff(MOORE + move(0, 1, "x", "<transout>z</transout>"), "moore"), 'JFLAP gives it "z"'),
-        (jff(MOORE + move(0, 1, "x"), "moore"), 'JFLAP gives it ""'),
+        (
+            jff(MOORE + move(0, 1, "x", "<transout>z</transout>"), "moore"),
+            'JFLAP itself gives it "z"',
+        ),
+        (jff(MOORE + move(0, 1, "x"), "moore"), 'JFLAP itself gives it ""'),
         (one_label("[0-9]").replace("</auto", move(1, 0, "") + "</auto"), "directly after a range"),
     ],
 )

@@ -58,7 +58,7 @@ def write(document: Document, options: WriteOptions) -> Iterator[Piece]:
         way = either(command="--from att", python='format="att"')
         note(f"the text is empty, since the machine accepts nothing; to read it back, use {way}")
     if needed := options_to_read(text, spelling, tool, columns, fsts):
-        note(f"the text does not say all; to read it back as it was, use {listing(needed, 'and')}")
+        note(f"the text is ambiguous; to read it back as it was, use {listing(needed, 'and')}")
     yield text
 
 

@@ -107,7 +107,10 @@ def _with_plain_ends(
             yield _with_weight(arrow, type_)
             continue
         if kind not in added:
-            note(f"{NAME} keeps only a weight on an end, so the rest moves onto a new transition")
+            note(
+                f"{NAME} keeps only a weight on an initial or final arrow, "
+                "so the rest of its label moves onto a new transition"
+            )
             stem = "start" if kind is Initial else "end"
             added[kind] = next(x for n in count() if (x := f"{stem}{n or ''}") not in taken)
             states.append(State(id=added[kind]))

@@ -35,7 +35,7 @@ class Shape(Enum):
     LONG_INPUT = "several letters on the first tape"
     SEVERAL_PAIRS = "several pairs in one word"
     WEIGHT = "a weight"
-    NESTED_WEIGHTS = "a weight on what has a weight"
+    NESTED_WEIGHTS = "one weight inside another, as in {2}({3}a)"
     OPERATOR = "a sum, a product or <zero/>"
     STAR = "a star"
     SEVERAL_TERMS = "several terms"

@@ -114,8 +114,8 @@ class _Reader(ElementReader):
         for number, output in islice(overwritten.items(), 1):
             note(
                 f"the state {quote(states[number].name or states[number].id)} has the output "
-                f"{quote(outputs[number])}, and so it was read; JFLAP gives it {quote(output)}, "
-                "which is that of a transition into it"
+                f"{quote(outputs[number])}, which was kept; JFLAP itself gives it {quote(output)}, "
+                "the output of a transition into it"
             )
         if any(arc.source in after_ranges and not arc.words[0] for arc in arcs):
             note(
@@ -124,7 +124,7 @@ class _Reader(ElementReader):
             )
         if self._surprises:
             note(
-                "JFLAP takes a label for the very characters that it has, and so it was read: "
+                "as in JFLAP, each character of these labels was read as a letter: "
                 f"{some(map(quote, self._surprises))}; for a choice draw several transitions, "
                 "and for the empty word leave the label empty"
             )
