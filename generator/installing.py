@@ -13,7 +13,11 @@ _IMPORT_ALL = """
 import importlib, pkgutil, fsmxml
 for each in pkgutil.walk_packages(fsmxml.__path__, "fsmxml."):
     if not each.name.endswith("__main__"):
-        importlib.import_module(each.name)
+        try:
+            importlib.import_module(each.name)
+        except ModuleNotFoundError as error:  # the package of an extra need not be installed
+            if (error.name or "fsmxml").partition(".")[0] == "fsmxml":
+                raise
 """
 
 

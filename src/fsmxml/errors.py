@@ -47,7 +47,8 @@ class ConversionError(Error, ValueError):
 class ConversionWarning(UserWarning):
     r"""A conversion left out what no weight depends on, or chose between two readings of its input.
 
-    Names and positions are often left out. The command prints these warnings as notes.
+    Names and positions are often left out. One warning does bear on weights: a machine that takes
+    "any symbol" gets a finite alphabet, and rejects all else. The command prints these as notes.
 
     Examples:
         A filter can hide them, or turn them into exceptions.

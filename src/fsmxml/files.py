@@ -41,8 +41,8 @@ def load(
             classes cannot hold, such as an unknown element, is refused even so.
         encoding: The character encoding, for a file that declares none or a wrong one.
         max_uncompressed: The most bytes that gzip data may expand to.
-        options: What the format takes. Each is a flag of ``fsmxml convert``, so
-            ``token_type="byte"`` is ``--token-type byte``.
+        options: What the format takes, such as ``flavour`` or ``weights`` for AT&T text. Each is a
+            flag of ``fsmxml info``, so ``token_type="byte"`` is ``--token-type byte``.
 
     Raises:
         ValidationError: The content is invalid. Warnings do not raise; ``validate`` gives them.

@@ -228,3 +228,15 @@ def test_the_two_forms_keep_states_and_undo_each_other():
     assert fsmxml.to_product(series) == product
     with pytest.raises(fsmxml.ConversionError, match="two tapes"):
         fsmxml.to_series(contains_b(build.B))
+
+
+def test_what_is_given_in_place_of_an_automaton_or_a_word_is_pointed_out():
+    builder = build.AutomatonBuilder(build.B, build.digits("01")).transition(0, 0, "1")
+    with pytest.raises(TypeError, match=r"call its build\(\)"):
+        fsmxml.evaluate(builder, "1")
+    with pytest.raises(TypeError, match="load reads a file"):
+        fsmxml.info("ones.xml")
+    ones = builder.initial(0).final(0).build()
+    with pytest.warns(fsmxml.ConversionWarning, match='write "11"'):
+        assert not fsmxml.evaluate(ones, 11)
+    assert fsmxml.evaluate(ones, 1) and fsmxml.evaluate(ones, "11")

@@ -41,6 +41,10 @@ def test_convert_between_dialects_and_streams(folder):
         ("eval several.xml a", 2, "choose one with --item"),
         ("eval several.xml a --item 3", 2, "matches 0"),
         ("eval several.xml aa --item t", 2, "more than one way"),
+        ("eval several.xml a --item 0", 2, 'give a number from 1, or a name: "t"'),
+        ("convert good.xml out.att --isymbols t", 2, "--save-isymbols writes a table"),
+        ("convert good.xml out --to jff", 2, "did you mean jflap?"),
+        ("convert good.xml out --to latex", 2, "did you mean tikz?"),
         ("eval good.xml", 2, "one word for each tape"),
         ("info bad.xml", 1, "unknown-letter"),
         ("explain unknown-leter", 2, "did you mean unknown-letter?"),
@@ -77,6 +81,22 @@ def test_info():
     assert (first["states"], first["transitions"], first["deterministic"]) == (1, 2, True)
     assert (second["kind"], second["text"]) == ("expression", "({1/2}a)*")
     assert re.search(r"complete: +no\n", run("info", "good.xml").stdout)
+
+
+def test_the_name_of_a_format_is_not_taken_for_its_extension(folder):
+    assert "perhaps use --to jflap" in run("convert", "good.xml", "out.jflap").stderr
+    assert "<fsmxml" in (folder / "out.jflap").read_text()
+
+
+def test_layout_says_that_it_passes_over_an_expression():
+    assert "no states to lay out" in run("layout", "several.xml", "out.xml").stderr
+
+
+def test_a_file_without_its_namespace_is_told_so(folder):
+    (folder / "bare.xml").write_text(
+        re.sub(' xmlns="[^"]*"', "", (folder / "good.xml").read_text())
+    )
+    assert "Vaucanson's is <fsmxml xmlns=" in run("validate", "bare.xml").stdout
 
 
 def test_formats_lists_the_registry():

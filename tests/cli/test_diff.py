@@ -1,5 +1,7 @@
 """``diff`` with an expression, and with many files."""
 
+from pathlib import Path
+
 import pytest
 
 import fsmxml
@@ -73,3 +75,55 @@ def test_a_fault_in_the_expression():
     result = run("diff", "-e", "(a+", "key.xml")
     assert result.exit_code == 2 and "column 4" in result.stderr
     assert "column 4 of the expression" in run("diff", "-e", "(a+", "class").stdout
+
+
+def rule(path, *arcs):
+    """A machine with one state, in HFST's text."""
+    spelled = {"=": "@_IDENTITY_SYMBOL_@", "?": "@_UNKNOWN_SYMBOL_@"}
+    lines = [f"0\t0\t{spelled.get(a, a)}\t{spelled.get(b, b)}\n" for a, b in arcs]
+    Path(path).write_text("".join(lines) + "0\n")
+    return path
+
+
+@pytest.mark.parametrize(
+    ("first", "second", "status"),
+    [
+        (["ab", "=="], ["ab"], 1),
+        (["ab", "=="], ["ab", "cc", "=="], 0),
+        (["ab", "=="], ["ab", "cb", "=="], 1),
+        (["ab", "=="], ["ab", "xx", "yy", "zz"], 1),
+        (["ab", "=="], ["ab", "==", "??"], 1),
+    ],
+)
+def test_any_symbol_is_more_than_the_symbols_that_are_named(first, second, status):
+    a, b = rule("a.att", *first), rule("b.att", *second)
+    for files in [a, b], [b, a], [a, b, b]:
+        result = run("diff", *files)
+        assert result.exit_code == status
+        assert ('"any symbol" tried as' in result.stdout) == (status == 0)
+    assert run("diff", "-", b, input=Path(a).read_text()).exit_code == status
+
+
+def test_a_listed_alphabet_is_all_that_any_symbol_stands_for():
+    files = rule("a.att", "ab", "=="), rule("b.att", "ab", "cc")
+    assert run("diff", *files, "--alphabet", "c").stdout == "equal\n"
+
+
+def test_a_rule_that_copies_anything_is_no_finite_expression():
+    files = "-e", "((a,b)+(c,c))*", rule("a.att", "ab", "==")
+    assert run("diff", *files).exit_code == 1
+
+
+@pytest.mark.parametrize(
+    ("text", "is_noted"),
+    [("(a+1)b", True), (r"(a+\1)b", False), ("(a+ε)b", False), ("(0+1)a", False), ("1*", False)],
+)
+def test_a_one_that_may_be_meant_as_the_empty_word_draws_a_note(text, is_noted):
+    assert ("the empty word is written ε" in run("diff", "-e", text, "key.xml").stderr) == is_noted
+    printed = run("convert", "-", "-", "--from", "expression", "--to", "expression", input=text)
+    assert (
+        run("words", "-", "--from", "expression", "--count", 0, input=printed.stdout).stderr.count(
+            "ε"
+        )
+        == 0
+    )

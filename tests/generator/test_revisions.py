@@ -250,3 +250,9 @@ def test_lint_says_that_the_parser_lacks_an_operator(copy):
         "src/fsmxml/expressions/parsing.py",
     )
     assert "Star is written" in copy.python("-m", "tests.expressions.parsing_back").stderr
+
+
+def test_generating_needs_no_optional_package(copy):
+    (copy.path / "src" / "fsmxml" / "optional.py").write_text("import not_installed\n")
+    copy.insert('<xs:attribute name="layer" type="xs:integer"/>', KEY)
+    assert "added State.layer" in copy.generate()

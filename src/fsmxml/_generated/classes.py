@@ -245,7 +245,7 @@ class MonoidType(StrEnum):
     This is the structure of a monoid [3].
 
     Attributes:
-        UNIT: No words at all: the automaton is a graph with weights.
+        UNIT: Only the empty word: the automaton is a graph with weights.
         FREE: The words over one alphabet: one tape.
         PRODUCT: Tuples with one element from each factor: several tapes.
     """

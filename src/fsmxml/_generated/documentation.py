@@ -211,7 +211,7 @@ TOKENS: dict[type, dict[str, str]] = {
         "symbols": "Any non-empty string, such as +Noun. An extension that other tools do not read.",
     },
     classes.MonoidType: {
-        "unit": "No words at all: the automaton is a graph with weights.",
+        "unit": "Only the empty word: the automaton is a graph with weights.",
         "free": "The words over one alphabet: one tape.",
         "product": "Tuples with one element from each factor: several tapes.",
     },

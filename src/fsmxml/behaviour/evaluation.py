@@ -8,6 +8,7 @@ from functools import cached_property
 from operator import call
 from typing import Any, Generic
 
+from fsmxml._base.advice import either
 from fsmxml._base.collector import collector_paused
 from fsmxml._base.quoting import counted
 from fsmxml.algebra.exact import OutOfRange
@@ -189,8 +190,10 @@ class Prepared:
         every = len(self.spellings)
         own = every if self._series_graph is None else len(self.type.tapes)
         other = f", or {every} with those of the weights" if every > own else ""
+        lister = either(command="`fsmxml apply`", python="fsmxml.outputs")
+        way = f"; {lister} lists the outputs for an input" * (0 < given < own)
         return UsageError(
-            f"give one word for each tape: {counted(own, 'word')}{other}, not {given}"
+            f"give one word for each tape: {counted(own, 'word')}{other}, not {given}{way}"
         )
 
     def weight(self, words: Words) -> Any:

@@ -19,7 +19,7 @@ def invert(item: ItemT) -> ItemT: ...
 @overload
 def invert(item: Document) -> Item: ...
 def invert(item: GivenItem) -> Item:
-    """Return a copy of a transducer with its two tapes exchanged, so that a generator analyses.
+    """Return a copy of a transducer that maps its outputs back to its inputs.
 
     Ids, geometry, weights and all else stay. If the outputs were series weights, the new outputs
     are too. An automaton with one tape is its own inverse.

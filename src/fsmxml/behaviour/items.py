@@ -1,5 +1,6 @@
 """What the public functions take: a valid automaton or expression."""
 
+from os import PathLike
 from typing import Protocol, TypeAlias, TypeVar, assert_never
 
 from fsmxml.algebra.laws import W
@@ -18,7 +19,7 @@ def valid_item(given: object) -> Item:
     """Raises ValidationError unless the automaton or the expression is valid."""
     item = only_item(given) if isinstance(given, Document) else given
     if not isinstance(item, Item):
-        raise TypeError(f"expected Automaton or RegExp, not {type(item).__name__}")
+        raise TypeError(f"expected Automaton or RegExp, not {type(item).__name__}{_way(item)}")
     require_valid(item)
     return item
 
@@ -35,10 +36,17 @@ def _valid(kind: type[_I], given: object, converter: str) -> _I:
     item = only_item(given) if isinstance(given, Document) else given
     if not isinstance(item, kind):
         fault = UsageError if isinstance(given, Document) else TypeError
-        way = f"; {converter} gives one" * isinstance(item, Item)
+        way = f"; {converter} gives one" if isinstance(item, Item) else _way(item)
         raise fault(f"expected {kind.__name__}, not {type(item).__name__}{way}")
     require_valid(item)
     return item
+
+
+def _way(given: object) -> str:
+    """How to get an item from what is often given in its place."""
+    if isinstance(given, str | PathLike):
+        return "; fsmxml.load reads a file, and fsmxml.loads a text"
+    return "; call its build()" * hasattr(given, "build")
 
 
 def reads_from_right(item: Item) -> bool:

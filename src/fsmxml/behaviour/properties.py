@@ -68,7 +68,7 @@ class Info:
     Attributes:
         name: The automaton's name.
         type: Its semiring and its monoid, as text.
-        tapes: The number of tapes of its monoid.
+        tapes: The number of tapes of its monoid, without those of series weights.
         reading_dir: "left" or "right".
         states: The number of states.
         transitions: The number of transitions.

@@ -15,6 +15,7 @@ from fsmxml.binding import foreign, schema_rules
 from fsmxml.binding.scalars import Scalar
 from fsmxml.binding.tables import Slot, Tag
 from fsmxml.mixins.watched import WatchedList
+from fsmxml.model import Label
 
 SHALLOW = 40  # the height up to which the generated tests recurse
 LISTS = (list, WatchedList)
@@ -209,7 +210,8 @@ class Checker:
             return self._scalar(kind, item, tag, slot.field, at[0])
         expected = listing(getattr(child.type, "__name__", "") for child in slot.children)
         field = slot.field if slot.most == 1 else f"{slot.field}[{at[2]}]"
-        self._wrong_type(tag, field, expected, item, at[0])
+        hint = "a builder makes one: see AutomatonBuilder.from_automaton" if kind is Label else None
+        self._wrong_type(tag, field, expected, item, at[0], hint)
         return False
 
     def _scalar(self, scalar: Scalar, value: object, tag: Tag, field: str, place: Place) -> bool:

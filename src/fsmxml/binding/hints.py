@@ -112,6 +112,8 @@ def for_attribute(name: str, meant: str | None, plan: Plan, grammar: Grammar) ->
     tag = plan.tag
     if meant:
         return _did_you_mean(name, meant)
+    if excuses_label(tag, [name]) and name == "weight":
+        return f"that is how version 0.4 weighs an arrow; {_WEIGHTED}"
     if excuses_label(tag, [name]):
         return f"that is how version 0.4 labels an arrow; write <label>{_LETTER}</label> inside it"
     if tag.cls is model.Label and name in ("weight", "value"):

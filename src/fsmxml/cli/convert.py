@@ -20,7 +20,7 @@ from fsmxml.formats.options import WriteOptions
 )
 @loading_options(WriteOptions)
 def command(source: str, target: str, to: str | None, **options: object) -> None:
-    """Convert a file to another format or dialect.
+    """Convert a file to another format, or draw it.
 
     IN and OUT may be - for standard input and output. `fsmxml formats` lists the formats.
 

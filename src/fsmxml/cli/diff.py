@@ -17,7 +17,8 @@ from fsmxml.algebra.value_types import type_of
 from fsmxml.behaviour.comparison import ONLY_ROUNDING, Comparison, compare
 from fsmxml.behaviour.items import Item
 from fsmxml.cli import completion, console
-from fsmxml.cli.loading import load_each, loading_options
+from fsmxml.cli.loading import loading_options
+from fsmxml.cli.sides import STAND_INS, Side, sides, symbols_for
 from fsmxml.errors import Error, ParseError, UsageError, ValidationError
 from fsmxml.expressions.syntax import RUNS
 from fsmxml.formats.expression import expression_in
@@ -35,7 +36,8 @@ _DIGITS = 10**5  # OpenFst keeps seven, and a path adds up their errors
     "-e",
     "--expression",
     metavar="TEXT",
-    help="An expression that stands in place of A. It takes the type of what it is compared with.",
+    help="An expression that stands in place of A, with the semiring and the tapes of what it is "
+    "compared with. As in a textbook, digits are letters, and ε or λ is the empty word.",
 )
 @click.option(
     "--budget",
@@ -64,7 +66,7 @@ def command(
     apart, with both its weights. Files with several automata or expressions are compared item by
     item. A flag for reading applies to each file whose format takes it.
 
-    With several files B, or a folder, each is held against A and gets one line. One that cannot be
+    With several files B, or a folder, each is compared with A and gets one line. One that cannot be
     read does not stop the others.
 
     The exit status is 0 if all are equal, 1 if some are not, and otherwise 2 if that was not
@@ -75,16 +77,20 @@ def command(
     first, others = (files[0], files[1:]) if expression is None else ("the expression", files)
     try:
         if others[1:] or os.path.isdir(others[0]):
-            items = load_each([first], options, lenient=True)[0].items if expression is None else ()
-            judge = _Judge(first, items, expression, budget, tolerance)
-            answers = {_line(judge, file, options) for file in _expanded(others, first)}
+            with sides([first] * (expression is None), options, lenient=True) as own:
+                judge = _Judge(
+                    first, own[0] if expression is None else expression, budget, tolerance
+                )
+                answers = {_line(judge, file, options) for file in _expanded(others, first)}
         else:
-            *own, other = (document.items for document in load_each(files, options))
-            judge = _Judge(first, own[0] if own else (), expression, budget, tolerance)
-            answers = set()
-            for found, lines in judge.verdicts(others[0], other):
-                print(*lines, sep="\n")
-                answers.add(found.equal)
+            with sides(files, options) as own:
+                judge = _Judge(
+                    first, own[0] if expression is None else expression, budget, tolerance
+                )
+                answers = set()
+                for found, lines in judge.verdicts(others[0], own[-1]):
+                    print(*lines, sep="\n")
+                    answers.add(found.equal)
     except ValidationError as error:  # its usual status would say "different"
         console.show_report(error.report)
         answers = {None}
@@ -96,18 +102,21 @@ def command(
 
 
 class _Judge(NamedTuple):
-    """What the files are held against: the items of the first, or an expression."""
+    """What the files are held against: the first file, or the text of an expression."""
 
     name: str
-    items: Sequence[Item]
-    expression: str | None
+    key: Side | str
     budget: int | None
     tolerance: float | None
 
-    def verdicts(self, file: str, items: Sequence[Item]) -> Iterator[tuple[Comparison, list[str]]]:
-        own = self.items if self.expression is None else [_like(self.expression, x) for x in items]
+    def verdicts(self, file: str, side: Side) -> Iterator[tuple[Comparison, list[str]]]:
+        key, items = self.key, side.items
+        own = key.items if isinstance(key, Side) else [_like(key, each) for each in items]
+        if is_open := side.is_open or (isinstance(key, Side) and key.is_open):
+            symbols = symbols_for([*own, *items])
+            own, items = key.over(symbols) if isinstance(key, Side) else own, side.over(symbols)
         if len(own) != len(items) or not own:
-            size = len(own) if self.expression is None else 1
+            size = len(own) if isinstance(key, Side) else 1
             raise UsageError(
                 f"{printable(self.name)} holds {counted(size, 'item')} and "
                 f"{printable(file)} holds {len(items):,}"
@@ -117,6 +126,8 @@ class _Judge(NamedTuple):
         for number, pair in enumerate(zip(own, items, strict=True), 1):
             found = compare(*pair, budget=self.budget, tolerance=self.tolerance)
             text = _verdict(found, (self.name, file), pair, self.tolerance)
+            if found.equal and is_open:
+                text += f', with "any symbol" tried as all that are named and {STAND_INS} others'
             yield found, (f"item {number}: " * (len(own) > 1) + text).split("\n")
 
 
@@ -149,8 +160,8 @@ def _line(judge: _Judge, file: str, options: dict[str, object]) -> bool | None:
     answer, name = None, printable(file)
     with warnings.catch_warnings(record=True) as notes:
         try:
-            (document,) = load_each([file], options, lenient=True)
-            verdicts = judge.verdicts(file, document.items)
+            with sides([file], options, lenient=True) as (side,):
+                verdicts = list(judge.verdicts(file, side))
             # The first item that differs speaks for the file, or else one that was not decided.
             found, (first, *rest) = min(
                 verdicts, key=lambda each: [False, None, True].index(each[0].equal)

@@ -80,7 +80,9 @@ def files_of(paths: Iterable[str]) -> list[str]:
     for path in paths:
         found = [path] if path == "-" else list(find_files(expanded(path)))
         if not found:
-            raise UsageError(f"{printable(path)}: the folder holds no .xml or .xml.gz file")
+            raise UsageError(
+                f"{printable(path)}: the folder holds no .xml or .fsmxml file, gzipped or not"
+            )
         files += found
     if files.count("-") > 1:
         raise UsageError("standard input can be read only once")

@@ -31,7 +31,7 @@ def command(
     skip_foreign: bool,
     **reading: Any,
 ) -> None:
-    """Indent files in place, and mend what only drew a warning.
+    """Indent files in place, and fix their warnings.
 
     A PATH is a file, a folder to search for XML files, or - to format standard input to standard
     output.

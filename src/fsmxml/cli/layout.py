@@ -3,7 +3,7 @@
 import click
 
 import fsmxml
-from fsmxml.cli import completion
+from fsmxml.cli import completion, console
 from fsmxml.cli.loading import load, loading_options
 from fsmxml.cli.saving import require_inputs_kept, save
 from fsmxml.formats import registry
@@ -21,6 +21,8 @@ def command(source: str, target: str, **options: object) -> None:
     output = registry.of_path(target)
     require_inputs_kept(source, target, options)
     document = load(source, options)
+    if document.expressions:
+        console.note("an expression has no states to lay out, so it is written as it is")
     document.items = [
         fsmxml.layout(item) if isinstance(item, fsmxml.Automaton) else item
         for item in document.items

@@ -1,12 +1,12 @@
 """How commands read one file, in any format."""
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager
-from typing import Any, TypeVar, cast
+from typing import Any, TypeAlias, TypeVar, cast
 
 import click
 
-from fsmxml._base.quoting import counted, quote
+from fsmxml._base.quoting import counted, quote, some
 from fsmxml.cli import completion, console
 from fsmxml.cli.flags import format_options, input_options
 from fsmxml.errors import UsageError
@@ -18,6 +18,7 @@ from fsmxml.sources.reading import Reading
 from fsmxml.sources.source import opened
 
 _F = TypeVar("_F", bound=Callable[..., Any])
+Read: TypeAlias = Callable[[ReadOptions], Document]
 
 
 def loading_options(*further: type) -> Callable[[_F], _F]:
@@ -42,32 +43,7 @@ def loading_options(*further: type) -> Callable[[_F], _F]:
 
 def load(path: str, options: dict[str, object], output: registry.Format | None = None) -> Document:
     """The document. A flag that neither its format nor the output's takes is refused."""
-    return _load(path, options, output, None)
-
-
-def load_each(
-    paths: Sequence[str], options: dict[str, object], lenient: bool = False
-) -> list[Document]:
-    """The documents. A flag applies to each file whose format takes it.
-
-    It must apply to one of them, unless this is ``lenient``.
-    """
-    if paths.count("-") > 1:
-        raise UsageError("standard input can be read only once")
-    unused: list[set[str]] = []
-    documents = [_load(path, options, None, unused) for path in paths]
-    for name in () if lenient else sorted(set.intersection(*unused)):
-        raise UsageError(f"--{name.replace('_', '-')} has no effect on any of the files")
-    return documents
-
-
-def _load(
-    path: str,
-    options: dict[str, Any],
-    output: registry.Format | None,
-    passed_over: list[set[str]] | None,
-) -> Document:
-    with loader(path, options, output, passed_over) as read_with:
+    with loader(path, options, output) as read_with:
         return read_with({})
 
 
@@ -77,7 +53,7 @@ def loader(
     options: dict[str, Any],
     output: registry.Format | None = None,
     passed_over: list[set[str]] | None = None,
-) -> Iterator[Callable[[ReadOptions], Document]]:
+) -> Iterator[Read]:
     """Keeps the input, even a pipe, so that it can be read again with further options."""
     given = {name: value for name, value in options.items() if value is not None}
     name, item = given.pop("from_", None), given.pop("item", None)
@@ -95,7 +71,9 @@ def loader(
             given = {k: v for k, v in given.items() if k in found.read_options}
         for unused in sorted(given.keys() - set(found.read_options)):
             route = f"from {found.name} to {output.name}" if output else f"on {found.name}"
-            raise UsageError(f"--{unused.replace('_', '-')} has no effect {route}")
+            flag = unused.replace("_", "-")
+            way = f"; --save-{flag} writes a table" * (f"save_{unused}" in written)
+            raise UsageError(f"--{flag} has no effect {route}{way}")
 
         def read_with(further: ReadOptions) -> Document:
             document = read(Reading(file), found.name, cast(ReadOptions, given | further))
@@ -111,5 +89,7 @@ def _chosen(document: Document, item: str) -> Automaton | RegExp:
     found = numbered or [each for each in document.items if each.name == item]
     if len(found) != 1:
         has = counted(len(document.items), "item")
-        raise UsageError(f"--item {quote(item)} matches {len(found)} of the file's {has}")
+        names = some(quote(each.name) for each in document.items if each.name is not None)
+        way = "give a number from 1" + f", or a name: {names}" * bool(names)
+        raise UsageError(f"--item {quote(item)} matches {len(found)} of the file's {has}; {way}")
     return found[0]

@@ -65,8 +65,8 @@ def _ignorable(ctx: click.Context, param: click.Parameter, given: tuple[str, ...
     multiple=True,
     callback=_ignorable,
     shell_complete=completion.ignorable_codes,
-    help="Neither report nor mend the faults of this rule. It may be repeated. A fault that ends "
-    "the reading cannot be ignored.",
+    help="Neither report nor mend the faults of this rule. It may be repeated. Other commands "
+    "still refuse a file for an error that is ignored here.",
 )
 @click.option(
     "--format",

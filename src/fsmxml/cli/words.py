@@ -35,6 +35,6 @@ def command(
     table = Table(Syntax.of(item.value_type).all_tapes, type_of(item.value_type).numbers, separator)
     listing = words(item, max_length, order=order)
     if not listing:
-        console.say(f"note: no word{' that short' * (max_length is not None)} has a weight")
+        console.say(f"note: no word{' that short' * (max_length is not None)} is accepted")
     elif stop := table.print(listing, count):
         console.say(f"note: {stop}")

@@ -17,7 +17,7 @@ _VCSN_WEIGHT = re.compile(r"<[-+0-9./]+>")
 _OTHER_NOTATIONS = {
     "[": "a class such as [ab] is usually written (a+b)",
     "|": "a sum is usually written with +",
-    "?": "an optional a is usually written (1+a)",
+    "?": "write an optional part as its sum with the empty word",
     **dict.fromkeys("ελ", "the empty word is usually written 1"),
     "∅": "zero is usually written 0",
 }

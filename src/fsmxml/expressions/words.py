@@ -7,6 +7,7 @@ from functools import partial
 from typing import TypeAlias
 
 from fsmxml._base.lexical import Unfit
+from fsmxml._base.notes import note
 from fsmxml._base.numpy_scalars import as_python
 from fsmxml._base.quoting import quote
 from fsmxml.algebra.letters import SORTS, Letter, Letters
@@ -14,7 +15,7 @@ from fsmxml.algebra.monoids import TupleMonoid, letter_of, tape_over
 from fsmxml.errors import UsageError
 from fsmxml.expressions.cutting import Cutter
 from fsmxml.expressions.scanner import Scanner
-from fsmxml.expressions.syntax import Spelling
+from fsmxml.expressions.syntax import RUNS, Spelling
 from fsmxml.model import Sort
 
 GivenWord: TypeAlias = Letter | Sequence[Letter]
@@ -51,6 +52,10 @@ def _letters(given: object, spelling: Spelling) -> Letters:
     if isinstance(given, int) or (
         isinstance(spelling.alphabet, TupleMonoid) and _is_one_tuple(given, spelling)
     ):
+        assert spelling.alphabet is not None
+        is_digits = isinstance(given, int) and spelling.alphabet.sorts[0] not in RUNS
+        if is_digits and len(text := str(given)) > 1 and not isinstance(given, bool):
+            note(f'the int {text} is taken as one letter, which no word has; write "{text}"')
         return (_letter(given, spelling),)
     if not isinstance(given, Sequence) or isinstance(given, bytes):
         raise UsageError(f"a word is a str or a list of letters, not {type(given).__name__}")

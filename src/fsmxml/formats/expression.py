@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from dataclasses import replace
 
 from fsmxml._base.findings import Refusal
+from fsmxml._base.notes import note
 from fsmxml._base.quoting import listing, quote
 from fsmxml._generated.tags import VERSION
 from fsmxml.algebra.declarations import SEMIRINGS
@@ -23,7 +24,7 @@ from fsmxml.expressions.trees import AROUND_AN_EXPRESSION, fitted
 from fsmxml.formats.options import ReadOptions, WriteOptions
 from fsmxml.formats.shared.exporting import note_decoration, only_item
 from fsmxml.formats.shared.importing import FORMAT_SYNTAX, refusal, semiring_named
-from fsmxml.model import Document, MonElmt, RegExp, Sort, TypedRegExp
+from fsmxml.model import Document, Expression, MonElmt, RegExp, Sort, TypedRegExp
 from fsmxml.rules.objects import require_valid
 from fsmxml.sources.reading import Reading
 
@@ -32,11 +33,26 @@ _LETTERS: tuple[Tape, ...] = (tape_over((Sort.LETTERS,), None),)
 _HEADER = re.compile(r"(?:[ \t]*+(?:#.*)?\n)*+")
 _SETTING = re.compile(r"[ \t]*#[ \t]*(semiring|tapes)[ \t]*:(.*)", re.IGNORECASE)
 _DOUBTFUL = "#<?[."  # as a comment, XML, other programs' operators, or a product
+_NO_BARE_LETTER = re.compile(r"\\.|'1'|\{[^}]*\}")  # an escape, a quoted 1, or a weight
 
 
 def expression_in(text: str, type_: SeriesSemiring) -> RegExp:
     """An alphabet that is not listed gets the letters that the text uses. Raises ParseError."""
     body = fitted(parse(text, Syntax.of_textbooks(type_)), AROUND_AN_EXPRESSION)
+    used = _letters_used(body, type_)
+    tapes = tuple(
+        tape if tape.is_listed else tape_over(tape.sorts, tuple(sorted(letters)) or (_any(tape),))
+        for tape, letters in zip(type_.tapes, used, strict=True)
+    )
+    if _has_lone_one(type_, used) and "1" in _NO_BARE_LETTER.sub("", text):
+        note('"1" was read as a letter, as \\1 would be; the empty word is written ε or λ here')
+    value_type = value_type_of(replace(type_, monoid=product_of(tapes)))
+    result = RegExp(value_type=value_type, typed_reg_exp=TypedRegExp(expression=body))
+    require_valid(result, rules=False)
+    return result
+
+
+def _letters_used(body: Expression, type_: SeriesSemiring) -> list[set[Letter]]:
     used: list[set[Letter]] = [set() for _ in type_.tapes]
 
     def collect(node: Basic, _: object) -> None:
@@ -45,14 +61,14 @@ def expression_in(text: str, type_: SeriesSemiring) -> RegExp:
                 letters.update(word)
 
     fold_operators(body, collect)
-    tapes = tuple(
-        tape if tape.is_listed else tape_over(tape.sorts, tuple(sorted(letters)) or (_any(tape),))
-        for tape, letters in zip(type_.tapes, used, strict=True)
-    )
-    value_type = value_type_of(replace(type_, monoid=product_of(tapes)))
-    result = RegExp(value_type=value_type, typed_reg_exp=TypedRegExp(expression=body))
-    require_valid(result, rules=False)
-    return result
+    return used
+
+
+def _has_lone_one(type_: SeriesSemiring, used: list[set[Letter]]) -> bool:
+    """Whether 1 is the only digit among other letters. In Vaucanson's text it is the empty word."""
+    if [tuple(map(_widened, tape.sorts)) for tape in type_.tapes] != [(Sort.LETTERS,)]:
+        return False
+    return {each for each in used[0] if str(each).isdigit()} == {"1"} != used[0]
 
 
 def _any(tape: Tape) -> Letter:
@@ -108,7 +124,8 @@ def write(document: Document, options: WriteOptions) -> Iterator[str]:
     own = type_of(expression.value_type)
     # Digits and alphanums are letters too, and need no line of their own.
     tapes = tuple(tape_over(tuple(map(_widened, tape.sorts)), None) for tape in own.tapes)
-    syntax = Syntax.of_textbooks(replace(own, monoid=product_of(tapes))).escaping(_DOUBTFUL)
+    doubtful = _DOUBTFUL + "1" * _has_lone_one(own, _letters_used(expression.expression, own))
+    syntax = Syntax.of_textbooks(replace(own, monoid=product_of(tapes))).escaping(doubtful)
     if declared(own.numbers).is_boolean and tapes == _LETTERS:  # factors can stand side by side
         syntax = replace(syntax, operators=syntax.operators._replace(times_sym=""))
     text = text_of(expression.expression, syntax, exact=False)

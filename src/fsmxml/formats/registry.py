@@ -8,6 +8,7 @@ from importlib import import_module
 from typing import Any, Literal, NamedTuple, get_args, get_origin
 
 from fsmxml._base.advice import either
+from fsmxml._base.notes import note
 from fsmxml._base.quoting import brief, listing, quote
 from fsmxml._base.spelling import closest
 from fsmxml.errors import UsageError
@@ -163,7 +164,9 @@ def named(name: str) -> Format:
     """The format with this name or alias."""
     known = {alias: each for each in FORMATS for alias in (each.name, *each.aliases)}
     if name.lower() not in known:
-        near = closest(name, known)
+        by_extension = {x[1:]: each.name for each in FORMATS for x in each.extensions}
+        near = closest(name, {**by_extension, **known})
+        near = near and by_extension.get(near, near)
         hint = f"did you mean {near}?" if near else "`fsmxml formats` lists them"
         raise UsageError(f"unknown format {quote(name)}; {hint}")
     return known[name.lower()]
@@ -192,7 +195,12 @@ def of_path(path: str | os.PathLike[str]) -> Format:
     if found := re.search(_FOREIGN, name):
         way = either(command="--to", python="format=")
         raise UsageError(f"no format has the extension {found[0]}; name one with {way}")
-    return next((each for each in FORMATS if name.endswith(each.extensions)), XML)
+    if found_format := next((each for each in FORMATS if name.endswith(each.extensions)), None):
+        return found_format
+    for each in (each for each in FORMATS if name.endswith(f".{each.name}")):
+        way = either(command=f"--to {each.name}", python=f'format="{each.name}"')
+        note(f"no format has the extension .{each.name}, so FSM XML is written; perhaps use {way}")
+    return XML
 
 
 def check_options(

@@ -207,7 +207,7 @@ def test_numbers_are_looked_up_in_a_table_of_the_same_encoding(table):
         b"0 1 1 0\n1 2 0 2\n2", isymbols=path, osymbols=path, encoding="latin-1"
     )
     assert fsmxml.evaluate(automaton, "é", "b") is True
-    assert "read as its numbers" in notes
+    assert "numbers, and were looked up" in notes
 
 
 @pytest.mark.parametrize(

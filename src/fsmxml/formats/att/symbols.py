@@ -73,7 +73,7 @@ def _looked_up(
     if all(map(NUMERAL.fullmatch, column)):
         missing = [text for text in column if text != "0" and int(text) not in table.names]
         if not missing:
-            note(f"the labels are not symbols of {flag}, so they were read as its numbers")
+            note(f"the labels are numbers, and were looked up in {flag}")
             return {text: int(text) for text in column}
     text = min(missing, key=column.__getitem__)
     message = f"{quote(text)} is not in the table that {flag} names"

@@ -46,6 +46,8 @@ def token_type_of(labels: set[int], spelled: list[Repertoire], labelling: Labell
             note(
                 f"a tape has no symbol table, so its labels were read as {_READINGS[guess]}; "
                 f"the other readings are {option('token_type', *others)}"
+                + f", and {option('isymbols')} and {option('osymbols')} give tables"
+                * labelling.from_file
             )
         return guess
     most = {"byte": 0xFF, "utf8": BEYOND_UNICODE - 1}.get(labelling.token_type)

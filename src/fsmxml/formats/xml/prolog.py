@@ -4,6 +4,7 @@ import re
 from typing import NamedTuple
 from xml.parsers import expat
 
+from fsmxml._base.advice import either
 from fsmxml._base.findings import EMPTY_DOCUMENT, Findings, Refusal, Rule
 from fsmxml._base.quoting import brief
 from fsmxml._generated.tags import VOCABULARY
@@ -65,7 +66,8 @@ def scan_prolog(source: Source) -> Root | None:
         if explanation := explain_content(source):
             raise Refusal(NOT_FSMXML, *explanation, offset=None)
     if not re.match(rb"[^\x00]*?<[A-Za-z?!]|<", start):
-        hint = "`fsmxml formats` lists the other formats that can be read"
+        way = either(command="--from expression", python='format="expression"')
+        hint = f"`fsmxml formats` lists the other formats; an expression as text needs {way}"
         raise Refusal(NOT_FSMXML, "the file is not XML", hint)
 
     # expat reports each declaration as it meets it, so none is ever expanded.
