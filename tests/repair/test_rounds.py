@@ -164,7 +164,8 @@ def test_fixing_twice_changes_nothing_more_and_keeps_the_comments(changes):
     for at, length, noise in changes:
         text = text[:at] + noise + text[at + length :]
     once = fixed(text, unsafe=True)
-    assert once.after.count(b" c ") == text.count(" c ")
+    if not re.search("<[^<>]*<!-- c", text):  # within a tag, that is no comment
+        assert once.after.count(b" c ") == text.count(" c ")
     assert fixed(once.after, unsafe=True).after == once.after
 
 

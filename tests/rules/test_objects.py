@@ -77,6 +77,14 @@ def test_any_value_in_any_field_gives_a_report(automaton, data):
         assert fsmxml.loads(fsmxml.dumps(automaton)).items == [automaton]
 
 
+def test_an_object_that_holds_itself_is_printed_and_reported():
+    for index, each in enumerate(_parts(sample())):
+        for field in each.__dataclass_fields__ if not each.__dataclass_params__.frozen else ():
+            part = list(_parts(broken := sample()))[index]
+            setattr(part, field, part)
+            assert len(str(part)) < 10_000 and not fsmxml.validate(broken).ok
+
+
 def test_a_file_that_breaks_a_rule_can_be_loaded_and_repaired():
     text = automaton(arc(target="r"))
     with pytest.raises(fsmxml.ValidationError, match=r'line 12.*no state has the id "r"') as raised:

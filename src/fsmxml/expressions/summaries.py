@@ -1,5 +1,7 @@
 """``str()`` of the binding objects."""
 
+from types import UnionType
+
 from fsmxml._base.quoting import brief, counted, quote
 from fsmxml.algebra.value_types import monoid_kind, semiring_kind, type_of
 from fsmxml.expressions.printing import sketch
@@ -7,6 +9,7 @@ from fsmxml.expressions.syntax import UNTYPED, Syntax
 from fsmxml.mixins.element import Element
 from fsmxml.model import (
     Automaton,
+    AutomatonStruct,
     Document,
     Expression,
     Final,
@@ -34,15 +37,20 @@ def summary(obj: Element) -> str:
         return repr(obj)
 
 
+def _part(part: Element, expected: type | UnionType) -> str:
+    """A field may hold anything, even the object that it is in."""
+    return _line(part) if isinstance(part, expected) else repr(part)
+
+
 def _line(obj: Element) -> str:
     if isinstance(obj, Document):
         automata = len(obj.automata)
         first = "1 automaton" if automata == 1 else f"{automata:,} automata"
         return f"document with {first} and {counted(len(obj.expressions), 'expression')}"
-    if isinstance(obj, Automaton):
+    if isinstance(obj, Automaton) and isinstance(obj.structure, AutomatonStruct):
         name = "" if obj.name is None else f" {quote(obj.name)}"
         counts = counted(len(obj.states), "state"), counted(len(obj.transitions), "transition")
-        return f"automaton{name} over {_line(obj.value_type)}: {', '.join(counts)}"
+        return f"automaton{name} over {_part(obj.value_type, ValueType)}: {', '.join(counts)}"
     if isinstance(obj, ValueType):
         return "an invalid type" if check_object(obj).failed else str(type_of(obj))
     if isinstance(obj, Monoid | Semiring):
@@ -53,15 +61,16 @@ def _line(obj: Element) -> str:
         syntax = UNTYPED if check_object(obj.value_type).failed else Syntax.of(obj.value_type)
         return sketch(obj.expression, syntax, _MOST_CHARACTERS)
     if isinstance(obj, Label | TypedRegExp):
-        return _line(obj.expression)
+        return _part(obj.expression, Expression)
     if isinstance(obj, Expression | Weight):
         return sketch(obj, most=_MOST_CHARACTERS)
     if isinstance(obj, State):
         return brief(obj.id) + ("" if obj.name is None else f" ({brief(obj.name)})")
     if isinstance(obj, Transition):
-        return f"{brief(obj.source)} --{obj.label}--> {brief(obj.target)}"
+        return f"{brief(obj.source)} --{_part(obj.label, Label)}--> {brief(obj.target)}"
     if isinstance(obj, Initial | Final):
-        arrow = "-->" if obj.label is None or str(obj.label) == "1" else f"--{obj.label}-->"
+        label = "1" if obj.label is None else _part(obj.label, Label)
+        arrow = "-->" if label == "1" else f"--{label}-->"
         ends = (arrow, brief(obj.state))
         return " ".join(ends if isinstance(obj, Initial) else ends[::-1])
     return repr(obj)
