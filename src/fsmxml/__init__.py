@@ -24,7 +24,7 @@ from fsmxml.model import Automaton, Document, RegExp
 from fsmxml.validation.many import validate_many
 from fsmxml.validation.single import validate
 
-__version__ = "0.2.0"
+__version__ = "0.3.0"
 
 # These are imported on first use, so that validating a file does not wait for them.
 _LATE = {

@@ -11,7 +11,8 @@ from tests.behaviour.strategies import automaton, expression, pairs
 
 COSTS = build.min_plus(build.R)
 # Two spellings of one pair, after which a search that reads the tapes as one has proved nothing.
-EARLY, LATE = "(b,x)(b,1)", "(b,1)(b,x)"
+# The sums keep their factors from being joined into one label.
+EARLY, LATE = "((b,x)+0)(b,1)", "((b,1)+0)(b,x)"
 
 
 def verdicts(a, b, **options):
@@ -52,10 +53,10 @@ def test_a_symbol_is_not_the_tuple_of_its_characters():
     assert verdicts(tuples, symbols) == {False}
 
 
-@pytest.mark.parametrize(("weight", "equal"), [(1, True), (2, False)])
-def test_a_boolean_transducer_counts_a_pair_once_however_many_paths_it_has(weight, equal):
+@pytest.mark.parametrize(("counted", "equal"), [(EARLY, True), (f"{EARLY}+{LATE}", False)])
+def test_a_boolean_transducer_counts_a_pair_once_however_many_paths_it_has(counted, equal):
     accepting = expression(build.B, f"{EARLY}+{LATE}", pairs())
-    assert verdicts(accepting, expression(build.N, f"{{{weight}}}(bb,x)", pairs())) == {equal}
+    assert verdicts(accepting, expression(build.N, counted, pairs())) == {equal}
 
 
 def test_two_paths_of_a_function_count_twice_though_each_weighs_one():
@@ -128,3 +129,10 @@ def test_two_arrows_of_one_state_add_up_as_decimals():
     label = model.Label(expression=expression(build.R, "{0.2}1").expression)
     a.structure.transitions.items.append(model.Final(state="0", label=label))
     assert fsmxml.evaluate(a, "") == 0.3 != 0.1 + 0.2
+
+
+def test_a_sum_that_two_transitions_share_gives_both_its_terms_to_each():
+    either = build.parse("a+b")
+    text = fsmxml.dumps(automaton(build.N, [(0, 1, either), (1, 2, either)], final=[2]))
+    listed = ["".join(word) for (word,), _ in fsmxml.words(fsmxml.loads(text))]
+    assert listed == ["aa", "ab", "ba", "bb"]

@@ -10,6 +10,7 @@ import fsmxml
 
 HERE = Path(__file__).parent
 FIRST = HERE / "0.1.0-pickles"
+WITH_FIXES = sorted(set(HERE.glob("*-pickles")) - {FIRST})
 
 
 def _unpickled(path):
@@ -50,8 +51,9 @@ def test_a_report_keeps_all_that_it_said():
     assert _unpickled(FIRST / "drawn.error.pickle").report == report
 
 
-def test_a_report_keeps_its_fixes():
-    (error,) = _unpickled(HERE / "0.2.0-pickles" / "drawn.report.pickle").errors
+@pytest.mark.parametrize("folder", WITH_FIXES, ids=lambda path: path.name)
+def test_a_report_keeps_its_fixes(folder):
+    (error,) = _unpickled(folder / "drawn.report.pickle").errors
     assert (error.code, error.line, error.column, error.end_column) == ("unknown-state", 22, 16, 25)
     edit = fsmxml.Edit(line=22, column=23, end_line=22, end_column=24, text="p")
     assert error.fix == fsmxml.Fix(message='write state="p"', safe=False, edits=(edit,))
@@ -63,8 +65,9 @@ def test_the_facts_about_an_automaton_still_load():
     assert isinstance(info, fsmxml.Info) and "drawn" in repr(info)
 
 
-def test_the_result_of_a_fix_still_gives_its_diff():
-    fixed = _unpickled(HERE / "0.2.0-pickles" / "quotes.fixed.pickle")
+@pytest.mark.parametrize("folder", WITH_FIXES, ids=lambda path: path.name)
+def test_the_result_of_a_fix_still_gives_its_diff(folder):
+    fixed = _unpickled(folder / "quotes.fixed.pickle")
     assert fixed == fsmxml.fix(io.BytesIO(fixed.before))
     assert fixed.diff().splitlines()[2:] == [
         "@@ -1,3 +1,3 @@",

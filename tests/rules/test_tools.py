@@ -323,3 +323,25 @@ def test_symbols_for_three_tapes_are_named_beside_the_type():
     found = objections(text, "vaucanson")
     assert [(each.code, each.line) for each in found] == [(REFUSES, 4), (REFUSES, 5)]
     assert text.split("\n")[3][found[0].column - 1 :].startswith("<writingData")
+
+
+@pytest.mark.parametrize(("position", "count"), [(0, 0), (0.5, 0), (100, 0), (100.5, 1)])
+def test_the_ends_of_the_range_of_a_label_position(position, count):
+    placed = arc().replace("<label>", f'<geometricData labelPos="{position}"/><label>')
+    assert len(objections(complete(placed), "vaucanson")) == count
+
+
+@pytest.mark.parametrize(("denominator", "count"), [(2**32 - 1, 0), (2**32, 1)])
+def test_the_largest_denominator(denominator, count):
+    text = complete(arc(weighted(f"1/{denominator}", word("a"))), numbers("Q"))
+    assert len(objections(text, "vaucanson")) == count
+
+
+def test_what_follows_a_shared_node_is_checked_too(monkeypatch):
+    a, zero = word("a"), "<zero/>"
+    large = f"<sum><sum>{a}{a}</sum><sum>{weighted(2**40, a)}{weighted(-(2**40), a)}</sum></sum>"
+    assert [each.code for each in objections(complete(arc(large)), "vaucanson")] == [MISREADS] * 2
+    fields = PROFILES["vgi"].fields
+    monkeypatch.setitem(fields, "star", fields["star"].replace("zero", ""))
+    later = f"<sum><sum>{a}{a}</sum><star>{zero}</star></sum>"
+    assert [each.code for each in objections(complete(arc(later)), "vgi")] == ["tool-unproven"]
