@@ -3,7 +3,6 @@
 import ast
 import inspect
 import re
-import shutil
 import warnings
 from functools import cache, cached_property
 from itertools import pairwise
@@ -13,7 +12,7 @@ import pytest
 import fsmxml
 from fsmxml import build, kinds, model
 from tests.support import ROOT
-from tests.support.manual import run_doctest
+from tests.support.manual import copy_examples, run_doctest
 
 MODULES = fsmxml, build, kinds, model
 
@@ -64,7 +63,7 @@ def test_every_public_name_has_a_docstring():
 
 @pytest.mark.parametrize("name", [name for name, text in DOCSTRINGS.items() if ">>>" in text])
 def test_examples(name, tmp_path, monkeypatch):
-    shutil.copytree(ROOT / "docs" / "examples", tmp_path / "docs" / "examples")
+    copy_examples(tmp_path)
     monkeypatch.chdir(tmp_path)
     with warnings.catch_warnings(action="ignore", category=fsmxml.ConversionWarning):
         run_doctest(DOCSTRINGS[name], name, {x.__name__.rpartition(".")[2]: x for x in MODULES})

@@ -18,7 +18,9 @@ class Copy:
         self.path = path
         self.schema = path / "schema" / "fsmxml.xsd"
         for name in "schema", "generator", "src", "docs":
-            shutil.copytree(ROOT / name, path / name, ignore=shutil.ignore_patterns("site"))
+            shutil.copytree(
+                ROOT / name, path / name, ignore=shutil.ignore_patterns("site", "__pycache__")
+            )
         shutil.copy(ROOT / "pyproject.toml", path)
 
     def replace(self, old, new, file="schema/fsmxml.xsd"):

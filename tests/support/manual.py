@@ -24,9 +24,13 @@ _PARTS = re.compile(r"^```(\w*)\n(.*?)^```$|^<!-- needs: (.*?) -->$", re.MULTILI
 _FLAGS = doctest.ELLIPSIS | doctest.NORMALIZE_WHITESPACE
 
 
+def copy_examples(folder):
+    shutil.copytree(ROOT / "docs" / "examples", folder / "docs" / "examples")
+
+
 def run_page(page, folder):
     """Returns the number of blocks that ran. The working directory must be the folder."""
-    shutil.copytree(ROOT / "docs" / "examples", folder / "docs" / "examples")
+    copy_examples(folder)
     names = {}
     blocks = 0
     for kind, code, needed in _PARTS.findall(page.read_text(encoding="utf-8")):

@@ -8,7 +8,7 @@ from contextlib import suppress
 from typing import Any
 
 from fsmxml._base.lexical import Unfit
-from fsmxml._generated.tags import TAGS
+from fsmxml._generated.tags import TAGS, VOCABULARY
 from fsmxml.binding.scalars import plain_text
 
 
@@ -47,3 +47,9 @@ def move_declared(cls: type, fields: dict[str, object]) -> None:
             with suppress(Unfit):
                 fields[each.field] = each.scalar.parse(text)
                 del extras[each.name]
+
+
+def element_name(cls: type) -> str:
+    """The name of the element that a class stands for."""
+    children = (child for tag in TAGS.values() for slot in tag.slots for child in slot.children)
+    return next((each.name for each in children if each.type is cls), VOCABULARY.root.name)

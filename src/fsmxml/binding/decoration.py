@@ -13,7 +13,8 @@ from operator import attrgetter, is_not
 from typing import Any, NamedTuple
 
 from fsmxml import model
-from fsmxml._generated.tags import TAGS, VOCABULARY
+from fsmxml._generated.tags import TAGS
+from fsmxml.binding.by_name import element_name
 from fsmxml.binding.meaning import FIELDS
 from fsmxml.binding.tables import Slot
 from fsmxml.mixins.element import Element
@@ -81,8 +82,7 @@ def _fields_of(cls: type) -> list[_Field]:
 def _words_for(cls: type, field: _Field) -> str:
     if words := _WORDS.get((cls, field.name)) or _WORDS_ANYWHERE.get(field.name):
         return words
-    children = chain.from_iterable(slot.children for tag in TAGS.values() for slot in tag.slots)
-    owner = next((each.name for each in children if each.type is cls), VOCABULARY.root.name)
+    owner = element_name(cls)
     for attribute in TAGS[cls].attributes:
         if attribute.field == field.name:
             return f"the attribute {attribute.name} of <{owner}>"

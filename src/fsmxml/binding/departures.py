@@ -9,7 +9,6 @@ from fsmxml._base.findings import BROKEN, STRAY_TEXT, UNKNOWN_CHILD, Findings, P
 from fsmxml._base.lexical import BLANKS, Unfit
 from fsmxml._base.quoting import brief, counted, quote
 from fsmxml._base.spelling import closest
-from fsmxml._generated.tags import VOCABULARY
 from fsmxml.binding import hints, schema_rules
 from fsmxml.binding.foreign import attribute_of
 from fsmxml.binding.grammar import Grammar, Plan, local_name, namespace_of
@@ -127,14 +126,9 @@ class Departures:
     def deviant(self, found: str, own: str, place: Place, attribute: str | None) -> None:
         dialect = "the 2008" if self.grammar.in_2008 else "Vaucanson's"
         message = f"{found} is read as {own}, which is {dialect} spelling"
-        root = f'<{VOCABULARY.root.name} xmlns="{VOCABULARY.namespace}">'
-        hint = f"the root decides the spelling, and Vaucanson's is {root}"
+        hint = hints.FOR_2008_BY_MISTAKE if self.grammar.in_2008 else None
         self.findings.add(
-            schema_rules.DEVIANT_SPELLING,
-            place,
-            message,
-            attribute=attribute,
-            hint=hint if self.grammar.in_2008 else None,
+            schema_rules.DEVIANT_SPELLING, place, message, attribute=attribute, hint=hint
         )
 
     def missing(self, element: _Element, name: str, place: Place) -> object:

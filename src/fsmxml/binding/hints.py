@@ -7,6 +7,7 @@ from fsmxml import model
 from fsmxml._base.lexical import BLANKS, Unfit
 from fsmxml._base.quoting import listing
 from fsmxml._base.spelling import closest
+from fsmxml._generated.tags import VOCABULARY
 from fsmxml.binding.grammar import Grammar, Plan
 from fsmxml.binding.scalars import Scalar
 from fsmxml.binding.tables import Attribute, Slot, Tag, spellings
@@ -20,6 +21,10 @@ END_NAMES: dict[str, type[model.Initial | model.Final]] = {
 }
 LABEL_ATTRIBUTES = ("label", "in", "out", "weight")
 """How version 0.4 labels an arrow."""
+FOR_2008_BY_MISTAKE = (
+    "the root decides the spelling, and Vaucanson's is "
+    f'<{VOCABULARY.root.name} xmlns="{VOCABULARY.namespace}">'
+)
 
 _LETTER = '<monElmt><monGen value="a"/></monElmt>'
 _EXPRESSION = f"a word such as {_LETTER}, or <one/> for the empty word"
@@ -112,9 +117,9 @@ def for_attribute(name: str, meant: str | None, plan: Plan, grammar: Grammar) ->
     tag = plan.tag
     if meant:
         return _did_you_mean(name, meant)
-    if excuses_label(tag, [name]) and name == "weight":
-        return f"that is how version 0.4 weighs an arrow; {_WEIGHTED}"
     if excuses_label(tag, [name]):
+        if name == "weight":
+            return f"that is how version 0.4 weighs an arrow; {_WEIGHTED}"
         return f"that is how version 0.4 labels an arrow; write <label>{_LETTER}</label> inside it"
     if tag.cls is model.Label and name in ("weight", "value"):
         return _WEIGHTED if name == "weight" else f"inside the <label>, write {_EXPRESSION}"

@@ -75,18 +75,15 @@ def command(
     if len(files) < 1 + (expression is None):
         raise click.UsageError("give two files or more, or an expression with -e and a file")
     first, others = (files[0], files[1:]) if expression is None else ("the expression", files)
+    is_many = bool(others[1:]) or os.path.isdir(others[0])
+    # Of many files, each is opened when its turn comes.
+    at_once = files[: len(files) - len(others)] if is_many else files
     try:
-        if others[1:] or os.path.isdir(others[0]):
-            with sides([first] * (expression is None), options, lenient=True) as own:
-                judge = _Judge(
-                    first, own[0] if expression is None else expression, budget, tolerance
-                )
+        with sides(at_once, options, lenient=is_many) as own:
+            judge = _Judge(first, own[0] if expression is None else expression, budget, tolerance)
+            if is_many:
                 answers = {_line(judge, file, options) for file in _expanded(others, first)}
-        else:
-            with sides(files, options) as own:
-                judge = _Judge(
-                    first, own[0] if expression is None else expression, budget, tolerance
-                )
+            else:
                 answers = set()
                 for found, lines in judge.verdicts(others[0], own[-1]):
                     print(*lines, sep="\n")

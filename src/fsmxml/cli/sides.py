@@ -58,6 +58,6 @@ def sides(
     with ExitStack() as stack:
         readers = (stack.enter_context(loader(path, options, None, unused)) for path in paths)
         loaded = [Side(read, options["alphabet"] is not None) for read in readers]
-        for name in () if lenient or not paths else sorted(set.intersection(*unused)):
+        for name in () if lenient else sorted(set.intersection(*unused)):
             raise UsageError(f"--{name.replace('_', '-')} has no effect on any of the files")
         yield loaded

@@ -49,13 +49,13 @@ def word_reader(spelling: Spelling) -> Callable[[GivenWord], Letters]:
 
 
 def _letters(given: object, spelling: Spelling) -> Letters:
-    if isinstance(given, int) or (
-        isinstance(spelling.alphabet, TupleMonoid) and _is_one_tuple(given, spelling)
-    ):
-        assert spelling.alphabet is not None
-        is_digits = isinstance(given, int) and spelling.alphabet.sorts[0] not in RUNS
-        if is_digits and len(text := str(given)) > 1 and not isinstance(given, bool):
-            note(f'the int {text} is taken as one letter, which no word has; write "{text}"')
+    assert spelling.alphabet is not None
+    if isinstance(given, int):
+        letter = _letter(given, spelling)
+        if type(given) is int and spelling.alphabet.sorts[0] not in RUNS and not 0 <= given <= 9:
+            note(f'the int {given} is taken as one letter, which no word has; write "{given}"')
+        return (letter,)
+    if isinstance(spelling.alphabet, TupleMonoid) and _is_one_tuple(given, spelling):
         return (_letter(given, spelling),)
     if not isinstance(given, Sequence) or isinstance(given, bytes):
         raise UsageError(f"a word is a str or a list of letters, not {type(given).__name__}")

@@ -19,9 +19,8 @@ class ExtensibleMixin:
             ValidationError: A child has the name of the class and does not fit it.
         """
         from fsmxml._generated.tags import TAGS
+        from fsmxml.binding.by_name import element_name
         from fsmxml.binding.typed_extras import typed
 
         (field,) = (slot.field for slot in TAGS[type(self)].slots if not slot.children)
-        children = (x for tag in TAGS.values() for slot in tag.slots for x in slot.children)
-        name = next(each.name for each in children if each.type is type(self))
-        return typed(getattr(self, field), cls, name)
+        return typed(getattr(self, field), cls, element_name(type(self)))

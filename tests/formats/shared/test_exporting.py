@@ -2,7 +2,6 @@
 
 import os
 import re
-import shutil
 import subprocess
 import sys
 
@@ -10,7 +9,7 @@ import pytest
 
 import fsmxml
 from fsmxml.binding.decoration import left_out
-from tests.support import ROOT
+from tests.generator.project import Copy
 from tests.support.files import INTEGERS, arc, automaton, weighted, word
 
 PLAIN = automaton(arc(word("a")) + '<initial state="p"/><final state="q"/>')
@@ -55,9 +54,7 @@ def test_fields_of_a_revised_schema_are_named(tmp_path):
     pytest.importorskip("ruff", reason="the generator needs the extra `generate`")
     from lxml import etree
 
-    for name in "schema", "generator", "src", "docs":
-        shutil.copytree(ROOT / name, tmp_path / name, ignore=shutil.ignore_patterns("__pycache__"))
-    shutil.copy(ROOT / "pyproject.toml", tmp_path)
+    Copy(tmp_path)
     schema = etree.parse(path := tmp_path / "schema" / "fsmxml.xsd")
     xs = f"{{{schema.getroot().nsmap['xs']}}}"
     for name in "Transition", "fsmxml", "Label":

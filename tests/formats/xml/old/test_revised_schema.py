@@ -2,14 +2,13 @@
 
 import json
 import os
-import shutil
 import subprocess
 import sys
 
 import pytest
 
 from tests.formats.xml.old.files import arc, old
-from tests.support import ROOT
+from tests.generator.project import Copy
 from tests.support.files import NAMESPACE
 
 pytest.importorskip("ruff", reason="the generator needs the extra `generate`")
@@ -65,9 +64,7 @@ print(json.dumps(found))
 @pytest.fixture(scope="module")
 def revised(tmp_path_factory):
     copy = tmp_path_factory.mktemp("revised")
-    for name in "schema", "generator", "src", "docs":
-        shutil.copytree(ROOT / name, copy / name, ignore=shutil.ignore_patterns("__pycache__"))
-    shutil.copy(ROOT / "pyproject.toml", copy)
+    Copy(copy)
     schema = copy / "schema" / "fsmxml.xsd"
     text = schema.read_text(encoding="utf-8").replace(f'"{NAMESPACE}"', '"urn:fsmxml:2"')
     text = text.replace('alt:deviation="', f'alt:deviation="{NAMESPACE} ')
