@@ -17,7 +17,7 @@ test: $(READY)
 generate: $(READY)
 	$(BIN)/python -m generator
 	$(BIN)/python docs/generated_pages.py
-	$(BIN)/python -m fsmxml.rules
+	$(BIN)/python -m fsmxml._core.rules
 
 # What is recorded can never be taken back, so this is a step of its own.
 record: $(READY)
@@ -27,11 +27,11 @@ record: $(READY)
 lint: $(READY)
 	$(BIN)/python -m generator --check
 	$(BIN)/python -m generator.record
-	$(BIN)/python -m fsmxml.rules --check
+	$(BIN)/python -m fsmxml._core.rules --check
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
-	$(BIN)/python -m tests.expressions.parsing_back
+	$(BIN)/python -m tests._core.expressions.parsing_back
 	$(BIN)/python docs/generated_pages.py --check
 	$(BIN)/python -m tests.released.interface
 

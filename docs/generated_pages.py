@@ -14,8 +14,8 @@ from typing import NamedTuple
 import click
 
 from fsmxml import cli
-from fsmxml._base.quoting import listing
-from fsmxml.validation.catalog import SECTIONS
+from fsmxml._core.base.quoting import listing
+from fsmxml._toolkit.rule_catalog import SECTIONS
 
 _NOTICE = "<!-- Written by `make generate` from {} in src/fsmxml. Do not edit. -->"
 _RULES = f"""\

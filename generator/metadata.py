@@ -29,7 +29,7 @@ class Simple:
     """The type of an attribute, or of an element that holds only text."""
 
     name: str
-    scalar: str  # the class in fsmxml.binding.scalars that reads and writes it
+    scalar: str  # the class in fsmxml._core.binding.scalars that reads and writes it
     python: str
     doc: str = ""
     tokens: list[Token] = field(default_factory=list)

@@ -18,6 +18,7 @@ from generator.metadata import Binding, Complex
 ROOT = Path(__file__).resolve().parent.parent
 SCHEMA = ROOT / "schema" / "fsmxml.xsd"
 PACKAGE = ROOT / "src" / "fsmxml" / "_generated"
+_MIXINS = PACKAGE.parent / "_core" / "mixins"
 _NOTICE = "Written by `make generate` from {}. Do not edit."
 _MODULES = "__init__", "classes", "tokens", "tags", "documentation", "reader", "writer", "checker"
 
@@ -39,14 +40,14 @@ _templates.tests["complex"] = lambda kind: isinstance(kind, Complex)
 def binding_of(schema: etree._Element) -> Binding:
     """Raises SchemaError."""
     name_anonymous_types(schema)
-    mixins = find_mixins(PACKAGE.parent / "mixins")
+    mixins = find_mixins(_MIXINS)
     return describe(schema, {name: mixin.members for name, mixin in mixins.items()})
 
 
 def files_for(schema: etree._Element) -> tuple[Binding, dict[Path, str]]:
     """The metadata, and the text of the binding and of the tag reference. Raises SchemaError."""
     whole = subset.merged_text(schema) if subset.has_includes(schema) else SCHEMA.read_text("utf-8")
-    binding, mixins = binding_of(schema), find_mixins(PACKAGE.parent / "mixins")
+    binding, mixins = binding_of(schema), find_mixins(_MIXINS)
     context = {
         "binding": binding,
         "mixins": mixins,

@@ -8,6 +8,9 @@ from importlib import import_module
 from typing import TYPE_CHECKING
 
 from fsmxml import model
+from fsmxml._core.io.files import dump, dumps, load, loads
+from fsmxml._core.io.many_files import validate_many
+from fsmxml._core.io.validation import validate
 from fsmxml.diagnostics import Diagnostic, Edit, Excerpt, Fix, Report, Severity
 from fsmxml.errors import (
     ConversionError,
@@ -19,24 +22,21 @@ from fsmxml.errors import (
     UsageError,
     ValidationError,
 )
-from fsmxml.files import dump, dumps, load, loads
 from fsmxml.model import Automaton, Document, RegExp
-from fsmxml.validation.many import validate_many
-from fsmxml.validation.single import validate
 
 __version__ = "0.3.0"
 
 # These are imported on first use, so that validating a file does not wait for them.
 _LATE = {
-    "behaviour.equivalents": ("letterize", "to_automaton", "to_expression"),
-    "behaviour.evaluation": ("Evaluator", "evaluate", "outputs"),
-    "behaviour.comparison": ("Comparison", "compare"),
-    "behaviour.enumeration": ("Listing", "WeightedWords", "words"),
-    "behaviour.inversion": ("invert",),
-    "behaviour.maps": ("map_letters", "map_weights"),
-    "behaviour.views": ("Arc", "View", "view"),
-    "behaviour.forms": ("to_product", "to_series"),
-    "behaviour.properties": (
+    "_toolkit.semantics.operations.equivalents": ("letterize", "to_automaton", "to_expression"),
+    "_toolkit.semantics.operations.evaluation": ("Evaluator", "evaluate", "outputs"),
+    "_toolkit.semantics.operations.comparison": ("Comparison", "compare"),
+    "_toolkit.semantics.operations.enumeration": ("Listing", "WeightedWords", "words"),
+    "_toolkit.semantics.operations.inversion": ("invert",),
+    "_toolkit.semantics.operations.maps": ("map_letters", "map_weights"),
+    "_toolkit.semantics.operations.views": ("Arc", "View", "view"),
+    "_toolkit.semantics.operations.forms": ("to_product", "to_series"),
+    "_toolkit.semantics.operations.properties": (
         "Info",
         "has_empty_transitions",
         "info",
@@ -45,30 +45,43 @@ _LATE = {
         "is_trim",
         "is_unambiguous",
     ),
-    "formats.xml.streams": ("dump_stream", "load_stream"),
-    "expressions.text": ("format_expression", "parse_expression"),
-    "formats.automata_lib": ("from_automata_lib", "to_automata_lib"),
-    "formats.graphml.writer": ("to_networkx",),
-    "formats.openfst": ("from_pynini", "to_pynini"),
-    "algebra.letters": ("Letter",),
-    "expressions.word_text": ("format_word",),
-    "expressions.words": ("GivenWord",),
+    "_core.io.xml.streams": ("dump_stream", "load_stream"),
+    "_core.expressions.text": ("format_expression", "parse_expression"),
+    "_toolkit.formats.automata_lib": ("from_automata_lib", "to_automata_lib"),
+    "_toolkit.formats.graphml.writer": ("to_networkx",),
+    "_toolkit.formats.openfst": ("from_pynini", "to_pynini"),
+    "_core.algebra.letters": ("Letter",),
+    "_core.expressions.word_text": ("format_word",),
+    "_core.expressions.words": ("GivenWord",),
     "kinds": ("kind",),
-    "pictures.layout": ("layout",),
-    "repair.rounds": ("Fixed", "fix"),
+    "_toolkit.pictures.layout": ("layout",),
+    "_toolkit.repair.rounds": ("Fixed", "fix"),
 }
 
 if TYPE_CHECKING:
     from fsmxml import build, kinds
-    from fsmxml.algebra.letters import Letter
-    from fsmxml.behaviour.comparison import Comparison, compare
-    from fsmxml.behaviour.enumeration import Listing, WeightedWords, words
-    from fsmxml.behaviour.equivalents import letterize, to_automaton, to_expression
-    from fsmxml.behaviour.evaluation import Evaluator, evaluate, outputs
-    from fsmxml.behaviour.forms import to_product, to_series
-    from fsmxml.behaviour.inversion import invert
-    from fsmxml.behaviour.maps import map_letters, map_weights
-    from fsmxml.behaviour.properties import (
+    from fsmxml._core.algebra.letters import Letter
+    from fsmxml._core.expressions.text import format_expression, parse_expression
+    from fsmxml._core.expressions.word_text import format_word
+    from fsmxml._core.expressions.words import GivenWord
+    from fsmxml._core.io.xml.streams import dump_stream, load_stream
+    from fsmxml._toolkit.formats.automata_lib import from_automata_lib, to_automata_lib
+    from fsmxml._toolkit.formats.graphml.writer import to_networkx
+    from fsmxml._toolkit.formats.openfst import from_pynini, to_pynini
+    from fsmxml._toolkit.pictures.layout import layout
+    from fsmxml._toolkit.repair.rounds import Fixed, fix
+    from fsmxml._toolkit.semantics.operations.comparison import Comparison, compare
+    from fsmxml._toolkit.semantics.operations.enumeration import Listing, WeightedWords, words
+    from fsmxml._toolkit.semantics.operations.equivalents import (
+        letterize,
+        to_automaton,
+        to_expression,
+    )
+    from fsmxml._toolkit.semantics.operations.evaluation import Evaluator, evaluate, outputs
+    from fsmxml._toolkit.semantics.operations.forms import to_product, to_series
+    from fsmxml._toolkit.semantics.operations.inversion import invert
+    from fsmxml._toolkit.semantics.operations.maps import map_letters, map_weights
+    from fsmxml._toolkit.semantics.operations.properties import (
         Info,
         has_empty_transitions,
         info,
@@ -77,17 +90,8 @@ if TYPE_CHECKING:
         is_trim,
         is_unambiguous,
     )
-    from fsmxml.behaviour.views import Arc, View, view
-    from fsmxml.expressions.text import format_expression, parse_expression
-    from fsmxml.expressions.word_text import format_word
-    from fsmxml.expressions.words import GivenWord
-    from fsmxml.formats.automata_lib import from_automata_lib, to_automata_lib
-    from fsmxml.formats.graphml.writer import to_networkx
-    from fsmxml.formats.openfst import from_pynini, to_pynini
-    from fsmxml.formats.xml.streams import dump_stream, load_stream
+    from fsmxml._toolkit.semantics.operations.views import Arc, View, view
     from fsmxml.kinds import kind
-    from fsmxml.pictures.layout import layout
-    from fsmxml.repair.rounds import Fixed, fix
 else:
 
     def __getattr__(name: str) -> object:

@@ -5,7 +5,7 @@ from dataclasses import dataclass, field, fields, replace
 from enum import StrEnum
 from typing import Any
 
-from fsmxml._base.quoting import counted, printable
+from fsmxml._core.base.quoting import counted, printable
 
 _MOST_ROWS = 50  # of a report in a notebook
 

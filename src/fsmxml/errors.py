@@ -2,7 +2,7 @@
 
 from dataclasses import replace
 
-from fsmxml._base.quoting import counted, printable
+from fsmxml._core.base.quoting import counted, printable
 from fsmxml.diagnostics import Report
 
 _SHOWN = 5

@@ -6,12 +6,18 @@ Each class here has exactly its own fields, so a ``match`` on one needs no check
 
 from typing import overload
 
-from fsmxml.algebra.monoids import FreeMonoid, MonoidKind, ProductMonoid, TupleMonoid, UnitMonoid
-from fsmxml.algebra.semirings import NumericalSemiring, SemiringKind, SeriesSemiring
-from fsmxml.algebra.value_types import monoid_kind, semiring_kind, type_of
+from fsmxml._core.algebra.monoids import (
+    FreeMonoid,
+    MonoidKind,
+    ProductMonoid,
+    TupleMonoid,
+    UnitMonoid,
+)
+from fsmxml._core.algebra.semirings import NumericalSemiring, SemiringKind, SeriesSemiring
+from fsmxml._core.algebra.value_types import monoid_kind, semiring_kind, type_of
+from fsmxml._core.rules.objects import validate_object
 from fsmxml.errors import ValidationError
 from fsmxml.model import Monoid, Semiring, ValueType
-from fsmxml.rules.objects import validate_object
 
 __all__ = [
     "FreeMonoid",

@@ -10,8 +10,8 @@ from hypothesis import strategies as st
 
 import fsmxml
 from fsmxml import build
-from fsmxml._base import limits
-from tests.behaviour.strategies import (
+from fsmxml._core.base import limits
+from tests._toolkit.semantics.operations.strategies import (
     TROPICAL,
     WEIGHTS,
     automaton,
@@ -20,7 +20,7 @@ from tests.behaviour.strategies import (
     small_automata,
     table,
 )
-from tests.behaviour.test_against_definitions import automata
+from tests._toolkit.semantics.operations.test_against_definitions import automata
 from tests.support.outside import corpus_files
 
 

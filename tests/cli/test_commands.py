@@ -7,7 +7,7 @@ import pytest
 
 import fsmxml
 from fsmxml import build
-from fsmxml.formats.registry import FORMATS
+from fsmxml._core.io.registry import FORMATS
 from tests.support import ROOT
 from tests.support.command import run
 

@@ -6,7 +6,7 @@ import pytest
 
 import fsmxml
 from fsmxml import build
-from tests.behaviour.strategies import expression, pairs
+from tests._toolkit.semantics.operations.strategies import expression, pairs
 from tests.support.command import run
 
 pytestmark = pytest.mark.filterwarnings("ignore::fsmxml.ConversionWarning")

@@ -5,7 +5,7 @@ import re
 import pytest
 from lxml import etree
 
-from fsmxml.validation.catalog import RULES
+from fsmxml._toolkit.rule_catalog import RULES
 from tests.support import ROOT
 from tests.support.command import run
 

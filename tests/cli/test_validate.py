@@ -145,7 +145,7 @@ def test_for_a_tool_in_python():
 def test_a_valid_file_does_not_wait_for_the_fixes():
     program = "import sys, fsmxml; list(fsmxml.validate_many(sys.argv[1:])); print(*sys.modules)"
     loaded = subprocess.check_output([sys.executable, "-c", program, "good.xml", "odd.xml"])
-    assert b"fsmxml.validation.single" in loaded
+    assert b"fsmxml._core.io.validation" in loaded
     assert b".repair" not in loaded
 
 

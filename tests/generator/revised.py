@@ -15,9 +15,9 @@ from xsdata.models.datatype import XmlDate
 
 import fsmxml
 from fsmxml import build, model
+from fsmxml._core.io.registry import FORMATS
 from fsmxml._generated.tags import TAGS
-from fsmxml.formats.registry import FORMATS
-from tests.expressions import parsing_back
+from tests._core.expressions import parsing_back
 from tests.support import ROOT
 from tests.support.files import INTEGERS, NAMESPACE, arc, automaton, codes, free, weighted, word
 
@@ -58,7 +58,7 @@ def _released_files_open():
             else RELEASED / "0.1.0" / f"{name}.vaucanson.xml"
         )
         assert pickle.loads(path.read_bytes()) == fsmxml.load(xml), name
-    stored = ROOT / "tests" / "formats" / "version-1"
+    stored = RELEASED / "version-1"
     assert fsmxml.load(stored.with_suffix(".json")) == fsmxml.load(stored.with_suffix(".xml"))
 
 

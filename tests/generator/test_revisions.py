@@ -6,7 +6,7 @@ import shutil
 import pytest
 from lxml import etree
 
-from fsmxml.rules.unhandled import UNHANDLED
+from fsmxml._core.rules.unsupported import UNHANDLED
 from tests.generator.project import KEY, STATE_GEOMETRY, TOP, section
 from tests.support import ROOT
 from tests.support.files import NAMESPACE
@@ -24,7 +24,7 @@ def _files(copy):
 
 
 def _unhandled(copy):
-    done = copy.python("-m", "fsmxml.rules", "--check")
+    done = copy.python("-m", "fsmxml._core.rules", "--check")
     assert done.returncode == bool(done.stdout), done.stderr
     return done.stdout
 
@@ -69,7 +69,7 @@ def test_nothing_is_written_if_the_package_would_not_import(copy):
     copy.replace('<xs:enumeration value="log"', '<xs:enumeration value="logarithmic"')
     done = copy.python("-m", "generator")
     assert "BREAKING removed Operations.LOG" in done.stdout
-    assert done.returncode == 1 and "src/fsmxml/algebra/declarations.py" in done.stderr
+    assert done.returncode == 1 and "src/fsmxml/_core/algebra/declarations.py" in done.stderr
     assert _files(copy) == before
 
 
@@ -199,7 +199,10 @@ def test_new_meaning_is_named_and_never_guessed(copy):
 
 @pytest.mark.parametrize(
     ("title", "check", "asked"),
-    [("A new operator", "plus", ["expressions/operators.py"]), ("Ranges of letters", "ranges", [])],
+    [
+        ("A new operator", "plus", ["_core/expressions/operators.py"]),
+        ("Ranges of letters", "ranges", []),
+    ],
 )
 def test_a_recipe_from_the_schema_to_the_weights(copy, title, check, asked):
     in_schema, in_code = section(title)[1]
@@ -218,12 +221,12 @@ def test_the_recipe_for_a_semiring(copy):
     in_schema, in_code = section("A new semiring")[1]
     copy.apply(in_schema)
     copy.generate()
-    assert _unhandled(copy).count("to SEMIRINGS in src/fsmxml/algebra/declarations.py") == 3
+    assert _unhandled(copy).count("to SEMIRINGS in src/fsmxml/_core/algebra/declarations.py") == 3
     copy.apply(in_code)
     assert _unhandled(copy) == ""
     copy.check("semirings")
     # The copy's own configuration, so that it is the copy's package that is tested.
-    tests = ROOT / "tests" / "algebra" / "test_declarations.py"
+    tests = ROOT / "tests" / "_core" / "algebra" / "test_declarations.py"
     chosen = ["-k", "(maxMin or viterbi or Z3) and not fst", "-p", "no:cacheprovider"]
     done = copy.python("-m", "pytest", "-c", "pyproject.toml", tests, *chosen)
     assert done.returncode == 0, done.stdout
@@ -243,13 +246,13 @@ def test_a_weight_is_new_meaning_wherever_it_stands(copy):
 
 
 def test_lint_says_that_the_parser_lacks_an_operator(copy):
-    assert copy.python("-m", "tests.expressions.parsing_back").returncode == 0
+    assert copy.python("-m", "tests._core.expressions.parsing_back").returncode == 0
     copy.replace(
         "Star(operand=",
         "(lambda operand: operand)(operand=",
-        "src/fsmxml/expressions/parsing.py",
+        "src/fsmxml/_core/expressions/parsing.py",
     )
-    assert "Star is written" in copy.python("-m", "tests.expressions.parsing_back").stderr
+    assert "Star is written" in copy.python("-m", "tests._core.expressions.parsing_back").stderr
 
 
 def test_generating_needs_no_optional_package(copy):

@@ -10,10 +10,10 @@ import sys
 from pathlib import Path
 
 import fsmxml
+from fsmxml._core.io.options import ReadOptions, WriteOptions
+from fsmxml._core.io.registry import FORMATS
+from fsmxml._toolkit.rule_catalog import RULES
 from fsmxml.cli import main
-from fsmxml.formats.options import ReadOptions, WriteOptions
-from fsmxml.formats.registry import FORMATS
-from fsmxml.validation.catalog import RULES
 
 SNAPSHOT = Path(__file__).with_name("interface.txt")
 REQUIRED = " is required"

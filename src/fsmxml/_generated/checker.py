@@ -3,9 +3,7 @@
 
 from typing import Any
 
-from fsmxml._generated import classes, tags
-from fsmxml._generated.tags import TAGS
-from fsmxml.binding.checker import (
+from fsmxml._core.binding.checker import (
     LISTS,
     SHALLOW,
     Passed,
@@ -14,6 +12,8 @@ from fsmxml.binding.checker import (
     holds_extras,
     is_editors_element,
 )
+from fsmxml._generated import classes, tags
+from fsmxml._generated.tags import TAGS
 
 
 def _document(o: classes.Document, passed: Passed, room: int) -> bool:

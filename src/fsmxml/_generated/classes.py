@@ -7,11 +7,11 @@ from dataclasses import dataclass, field
 from enum import StrEnum
 from typing import ForwardRef, TypeAlias, cast
 
-from fsmxml.mixins.element import Element
-from fsmxml.mixins.extensible import ExtensibleMixin
-from fsmxml.mixins.navigation import AutomatonMixin, DocumentMixin, RegExpMixin
-from fsmxml.mixins.node import Node
-from fsmxml.mixins.watched import picked
+from fsmxml._core.mixins.element import Element
+from fsmxml._core.mixins.extensible import ExtensibleMixin
+from fsmxml._core.mixins.navigation import AutomatonMixin, DocumentMixin, RegExpMixin
+from fsmxml._core.mixins.node import Node
+from fsmxml._core.mixins.watched import picked
 
 __NAMESPACE__ = "http://vaucanson.lrde.epita.fr"
 

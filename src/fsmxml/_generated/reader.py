@@ -6,13 +6,13 @@ from typing import Any
 
 from lxml.etree import _Element
 
-from fsmxml._base.findings import BROKEN, Place
-from fsmxml._base.lexical import BLANKS, IS_PLAIN_FRACTION
-from fsmxml._base.limits import MAX_STRUCTURE_DEPTH
+from fsmxml._core.base.findings import BROKEN, Place
+from fsmxml._core.base.lexical import BLANKS, IS_PLAIN_FRACTION
+from fsmxml._core.base.limits import MAX_STRUCTURE_DEPTH
+from fsmxml._core.binding.reader import MOST_SHARED, ElementReader, Read
+from fsmxml._core.binding.repeats import Repeatable
+from fsmxml._core.mixins.watched import WatchedList
 from fsmxml._generated import classes, tags
-from fsmxml.binding.reader import MOST_SHARED, ElementReader, Read
-from fsmxml.binding.repeats import Repeatable
-from fsmxml.mixins.watched import WatchedList
 
 # Filling the slots directly is about three times faster than a keyword-only __init__.
 _new: Callable[[type], Any] = object.__new__

@@ -1,9 +1,9 @@
 # Written by `make generate` from schema/fsmxml.xsd. Do not edit.
 """The schema as tables: names in both spellings, types and numbers of occurrences."""
 
+from fsmxml._core.binding import scalars
+from fsmxml._core.binding.tables import Attribute, Child, Slot, Tag, Vocabulary
 from fsmxml._generated import classes
-from fsmxml.binding import scalars
-from fsmxml.binding.tables import Attribute, Child, Slot, Tag, Vocabulary
 
 XS_DOUBLE = scalars.Real()
 XS_STRING = scalars.Text()

@@ -3,10 +3,10 @@
 
 from collections.abc import Iterator
 
-from fsmxml._base.lexical import escape
+from fsmxml._core.base.lexical import escape
+from fsmxml._core.binding.foreign import write_attributes
+from fsmxml._core.binding.writer import DEEPEST, INDENTS, Write, Writer, batches, streamed
 from fsmxml._generated import classes, tags
-from fsmxml.binding.foreign import write_attributes
-from fsmxml.binding.writer import DEEPEST, INDENTS, Write, Writer, batches, streamed
 
 
 def _document(w: Writer, o: classes.Document, depth: int) -> Iterator[str]:

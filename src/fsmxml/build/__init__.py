@@ -8,10 +8,10 @@ from fsmxml._generated.tokens import (
     SortToken,
     TransitionTypeToken,
 )
-from fsmxml.build.automata import AutomatonBuilder
-from fsmxml.build.details import Drawing, Fields
-from fsmxml.build.documents import document, regexp
-from fsmxml.build.expressions import (
+from fsmxml.build._automata import AutomatonBuilder
+from fsmxml.build._details import Drawing, Fields
+from fsmxml.build._documents import document, regexp
+from fsmxml.build._expressions import (
     ONE,
     ZERO,
     AnyLabel,
@@ -22,8 +22,8 @@ from fsmxml.build.expressions import (
     sum_of,
     word,
 )
-from fsmxml.build.matrices import from_matrices
-from fsmxml.build.type_makers import (
+from fsmxml.build._matrices import from_matrices
+from fsmxml.build._value_types import (
     F2,
     LOG,
     B,

@@ -9,7 +9,7 @@ from typing import Any, NoReturn
 import click
 
 import fsmxml
-from fsmxml._base.quoting import printable
+from fsmxml._core.base.quoting import printable
 from fsmxml.cli import console
 
 _COMMANDS = (

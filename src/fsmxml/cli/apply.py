@@ -8,15 +8,15 @@ from typing import cast
 
 import click
 
-from fsmxml._base.quoting import counted, quote
-from fsmxml.behaviour.evaluation import Prepared
-from fsmxml.behaviour.inversion import inverted
-from fsmxml.behaviour.items import Item
-from fsmxml.behaviour.ordering import Order
+from fsmxml._core.base.quoting import counted, quote
+from fsmxml._core.rules.items import Item
+from fsmxml._toolkit.semantics.operations.evaluation import Prepared
+from fsmxml._toolkit.semantics.operations.inversion import inverted
+from fsmxml._toolkit.semantics.operations.ordering import Order
 from fsmxml.cli import completion, console
 from fsmxml.cli.loading import loading_options
 from fsmxml.cli.lookups import lookups_in
-from fsmxml.cli.questions import Table, listing_options
+from fsmxml.cli.query_options import Table, listing_options
 from fsmxml.errors import UsageError
 
 _MOST_AT_ONCE = 1 << 22  # bytes

@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING
 
 import click
 
-from fsmxml.formats.registry import FORMATS
+from fsmxml._core.io.registry import FORMATS
 
 if TYPE_CHECKING:
     from click.shell_completion import CompletionItem
@@ -27,14 +27,14 @@ def written_formats(ctx: click.Context, param: click.Parameter, start: str) -> l
 
 
 def ignorable_codes(ctx: click.Context, param: click.Parameter, start: str) -> list[str]:
-    from fsmxml.validation.catalog import RULES, ends_reading
+    from fsmxml._toolkit.rule_catalog import RULES, ends_reading
 
     return _starting(start, (code for code, rule in RULES.items() if not ends_reading(rule)))
 
 
 def codes_and_tags(ctx: click.Context, param: click.Parameter, start: str) -> list[str]:
+    from fsmxml._toolkit.rule_catalog import RULES
     from fsmxml.cli.glossary import names
-    from fsmxml.validation.catalog import RULES
 
     return _starting(start, (*RULES, *names()))
 

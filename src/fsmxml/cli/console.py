@@ -7,8 +7,8 @@ from typing import IO
 
 import click
 
-from fsmxml._base.advice import advising
-from fsmxml._base.quoting import printable
+from fsmxml._core.base.option_names import advising
+from fsmxml._core.base.quoting import printable
 from fsmxml.cli.reports import terminal
 from fsmxml.diagnostics import Report
 from fsmxml.errors import UsageError

@@ -2,11 +2,11 @@
 
 import click
 
+from fsmxml._core.io import registry
+from fsmxml._core.io.options import WriteOptions
 from fsmxml.cli import completion
 from fsmxml.cli.loading import load, loading_options
 from fsmxml.cli.saving import require_inputs_kept, save
-from fsmxml.formats import registry
-from fsmxml.formats.options import WriteOptions
 
 
 @click.command("convert")

@@ -7,23 +7,23 @@ from typing import Any, NamedTuple
 
 import click
 
-from fsmxml._base.quoting import counted, printable
-from fsmxml.algebra.exact import exactly
-from fsmxml.algebra.letters import Letters, Words, show_letter
-from fsmxml.algebra.monoids import product_of, tape_over
-from fsmxml.algebra.numbers import is_finite
-from fsmxml.algebra.semirings import NumericalSemiring, SeriesSemiring
-from fsmxml.algebra.value_types import type_of
-from fsmxml.behaviour.comparison import ONLY_ROUNDING, Comparison, compare
-from fsmxml.behaviour.items import Item
+from fsmxml._core.algebra.letters import Letters, Words, show_letter
+from fsmxml._core.algebra.monoids import product_of, tape_over
+from fsmxml._core.algebra.numbers import is_finite
+from fsmxml._core.algebra.semirings import NumericalSemiring, SeriesSemiring
+from fsmxml._core.algebra.value_types import type_of
+from fsmxml._core.base.quoting import counted, printable
+from fsmxml._core.expressions.syntax import RUNS
+from fsmxml._core.io.many_files import find_files
+from fsmxml._core.rules.items import Item
+from fsmxml._toolkit.formats.expression import expression_in
+from fsmxml._toolkit.semantics.exact import exactly
+from fsmxml._toolkit.semantics.operations.comparison import ONLY_ROUNDING, Comparison, compare
 from fsmxml.cli import completion, console
 from fsmxml.cli.loading import loading_options
 from fsmxml.cli.sides import STAND_INS, Side, sides, symbols_for
 from fsmxml.errors import Error, ParseError, UsageError, ValidationError
-from fsmxml.expressions.syntax import RUNS
-from fsmxml.formats.expression import expression_in
 from fsmxml.model import Sort
-from fsmxml.validation.many import find_files
 
 _EQUAL, _DIFFERENT, _UNDECIDED = range(3)
 _ONE_TAPE = (tape_over((Sort.LETTERS,), None),)  # an expression cannot have the unit monoid

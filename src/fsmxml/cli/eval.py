@@ -4,13 +4,13 @@ from functools import partial
 
 import click
 
-from fsmxml._base.quoting import printable
-from fsmxml.behaviour.evaluation import Prepared
+from fsmxml._core.base.quoting import printable
+from fsmxml._core.expressions.printing import text_of
+from fsmxml._core.expressions.syntax import Syntax
+from fsmxml._toolkit.semantics.operations.evaluation import Prepared
 from fsmxml.cli import completion
 from fsmxml.cli.loading import loading_options
 from fsmxml.cli.lookups import lookups_in
-from fsmxml.expressions.printing import text_of
-from fsmxml.expressions.syntax import Syntax
 from fsmxml.model import RegExp
 
 

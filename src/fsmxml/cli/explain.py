@@ -4,13 +4,13 @@ import textwrap
 
 import click
 
-from fsmxml._base.findings import Rule
-from fsmxml._base.quoting import quote
-from fsmxml._base.spelling import closest
+from fsmxml._core.base.findings import Rule
+from fsmxml._core.base.quoting import quote
+from fsmxml._core.base.suggestions import closest
+from fsmxml._toolkit.repair.remedies import FIXABLE
+from fsmxml._toolkit.rule_catalog import RULES, SECTIONS
 from fsmxml.cli import completion, glossary
 from fsmxml.errors import UsageError
-from fsmxml.repair.remedies import FIXABLE
-from fsmxml.validation.catalog import RULES, SECTIONS
 
 
 @click.command("explain")

@@ -7,12 +7,12 @@ from typing import Any, Literal, TypeVar, get_args, get_origin, get_type_hints
 
 import click
 
-from fsmxml._base import limits
-from fsmxml._base.quoting import printable
+from fsmxml._core.base import limits
+from fsmxml._core.base.quoting import printable
+from fsmxml._core.io.many_files import find_files
 from fsmxml.cli import completion
 from fsmxml.cli.console import expanded, one_path
 from fsmxml.errors import UsageError
-from fsmxml.validation.many import find_files
 
 _F = TypeVar("_F", bound=Callable[..., Any])
 

@@ -7,14 +7,14 @@ from typing import Any
 import click
 
 import fsmxml
-from fsmxml._base.quoting import printable
+from fsmxml._core.base.quoting import printable
+from fsmxml._core.io.file_identity import is_replaceable
+from fsmxml._core.io.source import opened
+from fsmxml._core.io.target import write_to
+from fsmxml._toolkit.reformatting.reformat import tidied
 from fsmxml.cli import completion, console
 from fsmxml.cli.flags import input_options
 from fsmxml.cli.selection import PathsCommand, selected, selection_options
-from fsmxml.formats.xml.tidying import tidied
-from fsmxml.sources.places import is_replaceable
-from fsmxml.sources.source import opened
-from fsmxml.sources.target import write_to
 
 
 @click.command("format", cls=PathsCommand)

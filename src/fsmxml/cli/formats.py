@@ -2,7 +2,7 @@
 
 import click
 
-from fsmxml.formats.registry import FORMATS
+from fsmxml._core.io.registry import FORMATS
 
 
 @click.command("formats")

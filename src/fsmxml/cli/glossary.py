@@ -5,10 +5,10 @@ import textwrap
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from fsmxml._base.quoting import listing
+from fsmxml._core.base.quoting import listing
+from fsmxml._core.binding.tables import Attribute, Child, Slot, Tag
 from fsmxml._generated.documentation import FIELDS, TOKENS, TYPES
 from fsmxml._generated.tags import TAGS, VOCABULARY
-from fsmxml.binding.tables import Attribute, Child, Slot, Tag
 
 _WIDTH = 79
 _SECTION = re.compile(r" \[[0-9.]+\]")  # of the 2008 reference, which is not at hand here

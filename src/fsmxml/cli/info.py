@@ -7,8 +7,8 @@ from typing import Any
 import click
 
 import fsmxml
-from fsmxml._base.quoting import printable
-from fsmxml.algebra.value_types import type_of
+from fsmxml._core.algebra.value_types import type_of
+from fsmxml._core.base.quoting import printable
 from fsmxml.cli import completion
 from fsmxml.cli.loading import load, loading_options
 

@@ -3,10 +3,10 @@
 import click
 
 import fsmxml
+from fsmxml._core.io import registry
 from fsmxml.cli import completion, console
 from fsmxml.cli.loading import load, loading_options
 from fsmxml.cli.saving import require_inputs_kept, save
-from fsmxml.formats import registry
 
 
 @click.command("layout")

@@ -6,16 +6,16 @@ from typing import Any, TypeAlias, TypeVar, cast
 
 import click
 
-from fsmxml._base.quoting import counted, quote, some
+from fsmxml._core.base.quoting import counted, quote, some
+from fsmxml._core.io import registry
+from fsmxml._core.io.files import read
+from fsmxml._core.io.options import ReadOptions
+from fsmxml._core.io.reading import Reading
+from fsmxml._core.io.source import opened
 from fsmxml.cli import completion, console
 from fsmxml.cli.flags import format_options, input_options
 from fsmxml.errors import UsageError
-from fsmxml.files import read
-from fsmxml.formats import registry
-from fsmxml.formats.options import ReadOptions
 from fsmxml.model import Automaton, Document, RegExp
-from fsmxml.sources.reading import Reading
-from fsmxml.sources.source import opened
 
 _F = TypeVar("_F", bound=Callable[..., Any])
 Read: TypeAlias = Callable[[ReadOptions], Document]

@@ -5,18 +5,18 @@ from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import contextmanager, suppress
 from functools import lru_cache
 
-from fsmxml._base.lexical import Unfit, check_characters
-from fsmxml._base.notes import open_alphabets
-from fsmxml.algebra.letters import Words, show_letter
-from fsmxml.algebra.monoids import FreeMonoid, Tape, show_alphabet
-from fsmxml.behaviour.evaluation import Prepared
-from fsmxml.behaviour.items import Item
+from fsmxml._core.algebra.letters import Words, show_letter
+from fsmxml._core.algebra.monoids import FreeMonoid, Tape, show_alphabet
+from fsmxml._core.base.lexical import Unfit, check_characters
+from fsmxml._core.base.notes import open_alphabets
+from fsmxml._core.expressions.cutting import Cutter
+from fsmxml._core.rules.items import Item
+from fsmxml._toolkit.formats.shared.importing import extra_symbols
+from fsmxml._toolkit.semantics.operations.evaluation import Prepared
 from fsmxml.cli import console
 from fsmxml.cli.loading import loader
-from fsmxml.cli.questions import only_item
+from fsmxml.cli.query_options import only_item
 from fsmxml.errors import ConversionWarning
-from fsmxml.expressions.cutting import Cutter
-from fsmxml.formats.shared.importing import extra_symbols
 from fsmxml.model import Sort
 
 

@@ -6,16 +6,16 @@ from contextlib import suppress
 from typing import Any
 
 import fsmxml
-from fsmxml._base.advice import option
-from fsmxml._base.notes import note
-from fsmxml._base.quoting import printable
+from fsmxml._core.base.notes import note
+from fsmxml._core.base.option_names import option
+from fsmxml._core.base.quoting import printable
+from fsmxml._core.io import registry
+from fsmxml._core.io.file_identity import identity, is_replaceable
+from fsmxml._core.io.source import Source, opened
+from fsmxml._core.io.target import write_to
 from fsmxml.cli import console
 from fsmxml.errors import ConversionError, UsageError
-from fsmxml.formats import registry
 from fsmxml.model import Document
-from fsmxml.sources.places import identity, is_replaceable
-from fsmxml.sources.source import Source, opened
-from fsmxml.sources.target import write_to
 
 _TABLES = {"save_isymbols": "isymbols", "save_osymbols": "osymbols"}  # written, and read
 
@@ -53,7 +53,7 @@ def save(
         found = registry.named(options["from_"]) if options["from_"] else registry.of_content(old)
         is_lost = _has_comments(old, found)
         if is_lost and found.name == output.name == registry.XML.name:
-            from fsmxml.formats.xml.tidying import with_comments_of
+            from fsmxml._toolkit.reformatting.reformat import with_comments_of
 
             text = fsmxml.dumps(document, **writing)
             with suppress(ConversionError):
@@ -69,7 +69,7 @@ def save(
 
 def _has_comments(source: Source, format: registry.Format) -> bool:
     if format.name in ("xml", "jflap"):
-        from fsmxml.formats.xml.comments import has_comments
+        from fsmxml._toolkit.reformatting.comments import has_comments
 
         return has_comments(source)
     mark = "#" if format.name == "grail" else r"%|/\*" if "fsa6" in format.name else None

@@ -8,11 +8,11 @@ from typing import Any, TypeVar
 
 import click
 
-from fsmxml._base.findings import Refusal
+from fsmxml._core.base.findings import Refusal
+from fsmxml._core.io.source import opened
+from fsmxml._core.io.xml.prolog import OLD_ROOTS
 from fsmxml.cli import completion
 from fsmxml.cli.flags import files_of
-from fsmxml.formats.xml.prolog import OLD_ROOTS
-from fsmxml.sources.source import opened
 
 _F = TypeVar("_F", bound=Callable[..., Any])
 
@@ -89,7 +89,7 @@ def _matches(file: str, glob: str) -> bool:
 
 
 def _is_foreign(file: str, encoding: str | None, max_uncompressed: int) -> bool:
-    from fsmxml.formats.xml.strangers import is_foreign
+    from fsmxml._toolkit.formats.unknown_formats import is_foreign
 
     if not os.path.isfile(file):  # a pipe can be read only once
         return False

@@ -5,9 +5,9 @@ from collections.abc import Iterable, Iterator, Sequence
 from contextlib import ExitStack, contextmanager
 from itertools import count, islice
 
-from fsmxml._base.notes import open_alphabets
-from fsmxml.algebra.value_types import type_of
-from fsmxml.behaviour.items import Item
+from fsmxml._core.algebra.value_types import type_of
+from fsmxml._core.base.notes import open_alphabets
+from fsmxml._core.rules.items import Item
 from fsmxml.cli.loading import Read, loader
 from fsmxml.errors import ConversionWarning, UsageError
 

@@ -9,7 +9,11 @@ from typing import IO, TYPE_CHECKING, Any, Literal, assert_never, get_args
 import click
 
 import fsmxml
-from fsmxml._base.quoting import printable
+from fsmxml._core.base.quoting import printable
+from fsmxml._core.io.file_identity import is_replaceable
+from fsmxml._core.io.many_files import UNREADABLE, validate_many
+from fsmxml._core.io.validation import validate
+from fsmxml._toolkit.compatibility import TOOLS
 from fsmxml.cli import completion, console
 from fsmxml.cli.flags import input_options
 from fsmxml.cli.reports import github, terminal
@@ -19,15 +23,11 @@ from fsmxml.cli.selection import PathsCommand, selected, selection_options
 from fsmxml.cli.workers import executor_for
 from fsmxml.diagnostics import Report
 from fsmxml.errors import UsageError
-from fsmxml.rules.tools import TOOLS
-from fsmxml.sources.places import is_replaceable
-from fsmxml.validation.many import UNREADABLE, validate_many
-from fsmxml.validation.single import validate
 
 if TYPE_CHECKING:
     from concurrent.futures import Executor
 
-    from fsmxml.repair.rounds import Fixed
+    from fsmxml._toolkit.repair.rounds import Fixed
 
 _Style = Literal["text", "json", "github", "sarif"]
 
@@ -35,7 +35,7 @@ _Style = Literal["text", "json", "github", "sarif"]
 def _ignorable(ctx: click.Context, param: click.Parameter, given: tuple[str, ...]) -> set[str]:
     codes = {code.strip() for each in given for code in each.split(",")}
     if codes:
-        from fsmxml.validation.catalog import ends_reading, rule_named
+        from fsmxml._toolkit.rule_catalog import ends_reading, rule_named
 
         for code in sorted(codes):
             if ends_reading(rule_named(code)):
@@ -220,7 +220,7 @@ class _Run:
         return Outcome(report)
 
     def _fixed(self, source: str | IO[bytes], name: str, in_place: bool) -> "Fixed":
-        from fsmxml.repair.rounds import fix
+        from fsmxml._toolkit.repair.rounds import fix
 
         fixed = fix(
             source, unsafe=self.unsafe, in_place=in_place, ignore=self.ignore, **self.options

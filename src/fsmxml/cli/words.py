@@ -2,13 +2,13 @@
 
 import click
 
-from fsmxml.algebra.value_types import type_of
-from fsmxml.behaviour.enumeration import words
-from fsmxml.behaviour.ordering import Order
+from fsmxml._core.algebra.value_types import type_of
+from fsmxml._core.expressions.syntax import Syntax
+from fsmxml._toolkit.semantics.operations.enumeration import words
+from fsmxml._toolkit.semantics.operations.ordering import Order
 from fsmxml.cli import completion, console
 from fsmxml.cli.loading import load, loading_options
-from fsmxml.cli.questions import Table, listing_options, only_item
-from fsmxml.expressions.syntax import Syntax
+from fsmxml.cli.query_options import Table, listing_options, only_item
 
 
 @click.command("words")

@@ -6,12 +6,12 @@ from dataclasses import replace
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from fsmxml._base.quoting import printable
+from fsmxml._core.base.quoting import printable
+from fsmxml._core.io.source import opened
 from fsmxml.cli import console
-from fsmxml.sources.source import opened
 
 if TYPE_CHECKING:
-    from fsmxml.repair.rounds import Fixed
+    from fsmxml._toolkit.repair.rounds import Fixed
 
 
 def show_diff(fixed: "Fixed", path: str | None) -> None:

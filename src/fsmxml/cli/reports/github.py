@@ -1,6 +1,6 @@
 """Reports as workflow commands, which GitHub shows as annotations."""
 
-from fsmxml._base.quoting import printable
+from fsmxml._core.base.quoting import printable
 from fsmxml.cli.reports.terminal import summarised
 from fsmxml.cli.reports.verdicts import full_message, in_repository
 from fsmxml.diagnostics import Report, Severity

@@ -5,9 +5,9 @@ import os
 from collections.abc import Iterable
 from urllib.parse import quote
 
+from fsmxml._toolkit.rule_catalog import RULES
 from fsmxml.cli.reports.verdicts import full_message, in_repository
 from fsmxml.diagnostics import Diagnostic, Fix, Report, Severity
-from fsmxml.validation.catalog import RULES
 
 _SCHEMA = (
     "https://docs.oasis-open.org/sarif/sarif/v2.1.0/errata01/os/schemas/sarif-schema-2.1.0.json"

@@ -6,7 +6,7 @@ from collections import Counter
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
-from fsmxml._base.quoting import brief, counted, printable
+from fsmxml._core.base.quoting import brief, counted, printable
 from fsmxml.cli.reports.verdicts import Outcome
 from fsmxml.diagnostics import Diagnostic, Fix, Report, Severity
 

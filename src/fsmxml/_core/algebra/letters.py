@@ -1,0 +1,65 @@
+"""Letters and their sorts."""
+
+from collections.abc import Callable
+from typing import TypeAlias
+
+from fsmxml._core.base.lexical import BLANKS, Unfit, parse_integer
+from fsmxml._core.base.quoting import brief, quote
+from fsmxml.model import MonCompGen, MonGen, Sort
+
+Letter: TypeAlias = str | int | tuple[str | int, ...]
+"""A letter is an int in a monoid of integers, a tuple in one of tuples, and otherwise a str."""
+Letters: TypeAlias = tuple[Letter, ...]
+Words: TypeAlias = tuple[Letters, ...]
+"""An element of a monoid: one word for each tape."""
+
+
+def _character(text: str) -> str:
+    if len(text) != 1:
+        hint = 'the sorts "integers" and "symbols" have longer letters' if text else None
+        raise Unfit("is not one character" if text else "is empty", hint)
+    return text
+
+
+def _digit(text: str) -> str:
+    text = text.strip(BLANKS)
+    if len(text) != 1 or text not in "0123456789":
+        raise Unfit("is not one digit")
+    return text
+
+
+def _alphanum(text: str) -> str:
+    text = text.strip(BLANKS)
+    if len(text) != 1 or not text.isalnum():
+        raise Unfit("is not one letter or digit")
+    return text
+
+
+def _symbol(text: str) -> str:
+    if not text:
+        raise Unfit("is empty")
+    return text
+
+
+# The letter that a file's text stands for under each sort. Each raises Unfit.
+SORTS: dict[Sort, Callable[[str], str | int]] = {
+    Sort.LETTERS: _character,
+    Sort.DIGITS: _digit,
+    Sort.ALPHANUMS: _alphanum,
+    Sort.INTEGERS: lambda text: parse_integer(text.strip(BLANKS)),
+    Sort.SYMBOLS: _symbol,
+}
+
+
+def generator(letter: Letter) -> MonGen:
+    """The element for a letter."""
+    if isinstance(letter, tuple):
+        return MonGen(components=tuple(MonCompGen(value=str(each)) for each in letter))
+    return MonGen(value=str(letter))
+
+
+def show_letter(letter: Letter) -> str:
+    """A letter for a message, quoted unless it is plain."""
+    if isinstance(letter, tuple):
+        return f"({','.join(map(show_letter, letter))})"
+    return brief(str(letter)) if isinstance(letter, int) or letter.isalnum() else quote(letter)

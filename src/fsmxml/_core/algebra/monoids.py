@@ -1,0 +1,199 @@
+"""The kinds of monoid, and their elements."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Any, TypeAlias, assert_never
+
+from fsmxml._core.algebra.letters import SORTS, Letter, Words, generator, show_letter
+from fsmxml._core.base.quoting import some
+from fsmxml.model import MonElmt, MonGen, One, Sort
+
+
+@dataclass(frozen=True)
+class UnitMonoid:
+    """The unit monoid has only the empty word. An automaton over it is a weighted graph."""
+
+    @property
+    def tapes(self) -> tuple[Tape, ...]:
+        """It has no tapes."""
+        return ()
+
+    def __str__(self) -> str:
+        return "1"
+
+
+@dataclass(frozen=True)
+class FreeMonoid:
+    """A free monoid has the words over an alphabet of simple letters.
+
+    Attributes:
+        sort: What the letters are. They are ints under ``integers``, and otherwise strs.
+        letters: The alphabet, in the order of the file.
+        is_listed: False if the file does not list the alphabet. Then ``letters`` is empty, and
+            every letter of the sort belongs to it.
+    """
+
+    sort: Sort
+    letters: tuple[str | int, ...]
+    is_listed: bool = True
+
+    @property
+    def sorts(self) -> tuple[Sort, ...]:
+        """This is a tuple of the one sort, to match the ``sorts`` of a ``TupleMonoid``."""
+        return (self.sort,)
+
+    @cached_property
+    def _lengths(self) -> frozenset[int]:
+        return frozenset(len(str(letter)) for letter in self.letters)
+
+    @property
+    def tapes(self) -> tuple[Tape, ...]:
+        """It is its own one tape."""
+        return (self,)
+
+    @cached_property
+    def _places(self) -> dict[Letter, int]:
+        return {letter: place for place, letter in enumerate(self.letters)}
+
+    def __contains__(self, letter: Letter) -> bool:
+        return letter in self._places or not self.is_listed
+
+    def __str__(self) -> str:
+        return f"{show_alphabet(self)}*"
+
+
+@dataclass(frozen=True)
+class TupleMonoid:
+    """This monoid has the words over an alphabet of tuples. It is one tape, unlike a product.
+
+    Attributes:
+        sorts: The sort of each component of a letter.
+        letters: The alphabet, in the order of the file.
+        is_listed: As for ``FreeMonoid``.
+    """
+
+    sorts: tuple[Sort, ...]
+    letters: tuple[tuple[str | int, ...], ...]
+    is_listed: bool = True
+
+    @property
+    def tapes(self) -> tuple[Tape, ...]:
+        """It is its own one tape."""
+        return (self,)
+
+    @cached_property
+    def _places(self) -> dict[Letter, int]:
+        return {letter: place for place, letter in enumerate(self.letters)}
+
+    def __contains__(self, letter: Letter) -> bool:
+        return letter in self._places or not self.is_listed
+
+    def __str__(self) -> str:
+        return f"{show_alphabet(self)}*"
+
+
+@dataclass(frozen=True)
+class ProductMonoid:
+    """This is the product of two or more monoids, as a transducer has.
+
+    Attributes:
+        factors: The monoids, of which some may be products themselves.
+    """
+
+    factors: tuple[Tape | ProductMonoid, ...]
+
+    @cached_property
+    def tapes(self) -> tuple[Tape, ...]:
+        """These are the free monoids in it, from left to right."""
+        return tuple(tape for factor in self.factors for tape in factor.tapes)
+
+    def __str__(self) -> str:
+        return " x ".join(
+            f"({each})" if isinstance(each, ProductMonoid) else str(each) for each in self.factors
+        )
+
+
+Tape: TypeAlias = FreeMonoid | TupleMonoid
+"""A monoid of words over one alphabet."""
+MonoidKind: TypeAlias = UnitMonoid | FreeMonoid | TupleMonoid | ProductMonoid
+"""A ``<monoid>`` means one of these four."""
+
+
+def tape_over(sorts: tuple[Sort, ...], letters: tuple[Letter, ...] | None) -> Tape:
+    """The tape with these letters, which have these sorts. None leaves the alphabet unlisted."""
+    listed, given = letters is not None, letters or ()
+    if len(sorts) > 1:
+        return TupleMonoid(sorts, tuple(x for x in given if isinstance(x, tuple)), listed)
+    return FreeMonoid(sorts[0], tuple(x for x in given if not isinstance(x, tuple)), listed)
+
+
+def product_of(tapes: tuple[Tape, ...]) -> MonoidKind:
+    """The monoid with these tapes, however many they are."""
+    return ProductMonoid(tapes) if len(tapes) > 1 else tapes[0] if tapes else UnitMonoid()
+
+
+def in_order(tapes: tuple[Tape, ...]) -> Callable[[Words], Any]:
+    """The key that sorts words on the first tapes as a dictionary does, tape by tape."""
+    places = [tape._places.__getitem__ if tape.is_listed else _itself for tape in tapes]
+    return lambda words: [[*map(at, word)] for at, word in zip(places, words, strict=False)]
+
+
+def _itself(letter: Letter) -> Letter:
+    return letter
+
+
+def show_alphabet(tape: Tape) -> str:
+    """The first letters, for a message."""
+    return f"{{{some(map(show_letter, tape.letters))}}}" if tape.is_listed else "{...}"
+
+
+def letter_lengths(tape: Tape) -> frozenset[int]:
+    """The lengths of the texts of the listed simple letters."""
+    return tape._lengths if isinstance(tape, FreeMonoid) else frozenset()
+
+
+def letter_of(tape: Tape, generator: MonGen) -> Letter:
+    """The letter of a generator that has the tape's number of components. Raises Unfit."""
+    if generator.value is not None:
+        return SORTS[tape.sorts[0]](generator.value)
+    pairs = zip(tape.sorts, generator.components, strict=True)
+    return tuple(SORTS[sort](component.value) for sort, component in pairs)
+
+
+def words_of(monoid: MonoidKind, element: MonElmt | One | MonGen) -> Words:
+    """A valid element of the monoid, as one word for each tape."""
+    if not isinstance(element, MonElmt):
+        return ((),) * len(monoid.tapes)
+    match monoid:
+        case FreeMonoid() | TupleMonoid():
+            return (tuple([letter_of(monoid, x) for x in element.items if isinstance(x, MonGen)]),)
+        case ProductMonoid(factors):
+            pairs = zip(factors, element.items, strict=True)
+            return tuple(word for factor, item in pairs for word in words_of(factor, item))
+        case UnitMonoid():
+            return ()
+        case _:
+            assert_never(monoid)
+
+
+def element_of(monoid: MonoidKind, words: Words) -> MonElmt | One:
+    """The element of the monoid with one word for each tape."""
+    if not any(words):
+        return One()
+    match monoid:
+        case FreeMonoid() | TupleMonoid():
+            return MonElmt(items=tuple(map(generator, words[0])))
+        case ProductMonoid(factors):
+            items = []
+            for factor in factors:
+                count = len(factor.tapes)
+                items.append(element_of(factor, words[:count]))
+                words = words[count:]
+            return MonElmt(items=tuple(items))
+        case UnitMonoid():
+            return One()
+        case _:
+            assert_never(monoid)

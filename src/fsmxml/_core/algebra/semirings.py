@@ -1,0 +1,165 @@
+"""The kinds of semiring: numbers with a sum, a product and a partial star, and series."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Callable
+from dataclasses import dataclass, field
+from functools import cache, cached_property
+from typing import Any, Generic, TypeAlias
+
+from fsmxml._core.algebra.declarations import SEMIRINGS, Declaration
+from fsmxml._core.algebra.monoids import MonoidKind, Tape
+from fsmxml._core.algebra.numbers import Number, is_finite
+from fsmxml._core.algebra.semiring_operations import W
+from fsmxml._core.base.lexical import BLANKS, TooLarge, Unfit
+from fsmxml._core.base.numpy_scalars import as_python
+from fsmxml.errors import UsageError
+from fsmxml.model import NumberSet, Operations
+
+_INFINITIES = {
+    sign + word: float(f"{sign}inf") for sign in ("", "+", "-") for word in ("oo", "inf")
+}
+
+
+@dataclass(frozen=True)
+class NumericalSemiring(Generic[W]):
+    """This semiring has numbers as weights. The type in brackets is theirs.
+
+    Attributes:
+        set: The set of numbers.
+        operations: Which operations are the sum and the product.
+        zero: The weight of what is rejected.
+        one: The weight that changes no product.
+        add: The sum of two weights.
+        multiply: The product of two weights.
+        star: The sum of all powers of a weight, or None where it does not exist.
+
+    Examples:
+        >>> tropical = fsmxml.kind(build.min_plus(build.Z).semiring)
+        >>> tropical.add(2, 3), tropical.multiply(2, 3), tropical.format(tropical.zero)
+        (2, 5, '+oo')
+    """
+
+    set: NumberSet
+    operations: Operations
+    zero: W = field(init=False, compare=False, repr=False)
+    one: W = field(init=False, compare=False, repr=False)
+    add: Callable[[W, W], W] = field(init=False, compare=False, repr=False)
+    multiply: Callable[[W, W], W] = field(init=False, compare=False, repr=False)
+    star: Callable[[W], W | None] = field(init=False, compare=False, repr=False)
+    _declared: Declaration = field(init=False, compare=False, repr=False)
+
+    def __post_init__(self) -> None:
+        if (laws := SEMIRINGS.get((self.set, self.operations))) is None:
+            raise UsageError(f"the operations {self.operations} are not defined on {self.set}")
+        vars(self).update(zero=laws.zero, one=laws.one, star=laws.star, _declared=laws)
+        vars(self).update(add=laws.add, multiply=laws.multiply)
+
+    def __str__(self) -> str:
+        classical = self.operations is Operations.CLASSICAL
+        return self.set.value if classical else f"({self.set}, {self.operations})"
+
+    def __reduce__(self) -> tuple[object, ...]:
+        return NumericalSemiring, (self.set, self.operations)
+
+    def format(self, weight: Number) -> str:
+        """Return the text of a weight, as a file has it."""
+        if weight in (math.inf, -math.inf):
+            return "+oo" if weight == math.inf else "-oo"
+        return self._declared.numbers.format(weight)
+
+
+@dataclass(frozen=True)
+class SeriesSemiring:
+    """A series gives a weight to each word of a monoid, and this is the semiring of such series.
+
+    A value type is one, and so are the weights of some transducers.
+
+    Attributes:
+        semiring: What the coefficients are: numbers, or series again.
+        monoid: What the coefficients are given to.
+    """
+
+    semiring: SemiringKind
+    monoid: MonoidKind
+
+    def __str__(self) -> str:
+        return f"{self.semiring}<<{self.monoid}>>"
+
+    @property
+    def tapes(self) -> tuple[Tape, ...]:
+        """These are the tapes of the monoid."""
+        return self.monoid.tapes
+
+    @cached_property
+    def all_tapes(self) -> tuple[Tape, ...]:
+        """These are the tapes of the monoid, followed by those of the coefficients."""
+        inner = self.semiring
+        return self.tapes + (inner.all_tapes if isinstance(inner, SeriesSemiring) else ())
+
+    @property
+    def numbers(self) -> NumericalSemiring:
+        """This is the innermost semiring."""
+        return self.semiring.numbers if isinstance(self.semiring, SeriesSemiring) else self.semiring
+
+
+SemiringKind: TypeAlias = NumericalSemiring | SeriesSemiring
+"""A ``<semiring>`` means one of these two."""
+
+
+@cache
+def numerical(numbers: NumberSet, operations: Operations) -> NumericalSemiring | None:
+    """The semiring, or None if the operations do not go with the set."""
+    return NumericalSemiring(numbers, operations) if (numbers, operations) in SEMIRINGS else None
+
+
+def declared(semiring: NumericalSemiring) -> Declaration:
+    """Its entry in the table, which is not part of the public interface."""
+    return semiring._declared
+
+
+def parse_weight(semiring: NumericalSemiring, text: str) -> Any:
+    """The weight that a file's text stands for. Raises Unfit."""
+    text = text.strip(BLANKS)
+    if text in _INFINITIES:
+        return _infinity(semiring, _INFINITIES[text])
+    try:
+        return semiring._declared.numbers.parse(text)
+    except Unfit as unfit:
+        if (infinity := infinity_meant(text)) is None:
+            raise
+        _infinity(semiring, _INFINITIES[infinity])
+        raise Unfit(unfit.reason, f"write {infinity}") from None
+
+
+def infinity_meant(text: str) -> str | None:
+    """The format's spelling of an infinity that is written as another program writes it."""
+    is_infinity = text.lower().lstrip("+-") in ("infinity", "inf", "∞") and len(text) < 10
+    return ("-oo" if text.startswith("-") else "+oo") if is_infinity else None
+
+
+def coerce_weight(semiring: NumericalSemiring, value: Any) -> Any:
+    """The weight that a Python number stands for. Raises Unfit."""
+    numbers, value = semiring._declared.numbers, as_python(value)
+    if isinstance(value, float) and math.isinf(value):
+        return _infinity(semiring, value)
+    if not isinstance(value, numbers.accepts):
+        raise Unfit(
+            f"is a {type(value).__name__}, and {semiring.set} needs {numbers.python.__name__}"
+        )
+    if numbers.python is bool and value not in (0, 1):
+        raise Unfit("is not 0 or 1")
+    try:
+        weight = numbers.python(value)
+    except OverflowError:
+        raise TooLarge("is outside the range of a double-precision number") from None
+    if not is_finite(weight):
+        raise Unfit("is not a number")
+    return numbers.parse(numbers.format(weight))
+
+
+def _infinity(semiring: NumericalSemiring, value: float) -> float:
+    if value not in (semiring.zero, semiring.one):
+        raise Unfit("is an infinity that this semiring does not have")
+    return value

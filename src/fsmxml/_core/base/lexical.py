@@ -1,0 +1,92 @@
+"""The syntax of numbers and of XML's characters."""
+
+import math
+import re
+from decimal import Decimal
+
+from fsmxml._core.base import limits
+
+BLANKS = " \t\n\r"
+INTEGER = r"[+-]?[0-9]+"
+UNSIGNED_REAL = r"(?:[0-9]+(?:\.[0-9]*)?|\.[0-9]+)(?:[eE][+-]?[0-9]+)?"
+REAL = rf"[+-]?{UNSIGNED_REAL}"
+_NOT_XML = "[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]"
+_ESCAPES = {
+    **str.maketrans({"&": "&amp;", "<": "&lt;", ">": "&gt;", '"': "&quot;"}),
+    # A reader turns these into spaces unless they are written as references.
+    **{ord(blank): f"&#{ord(blank)};" for blank in "\t\n\r"},
+}
+_NEEDS_ESCAPE = re.compile(f"[{''.join(map(chr, _ESCAPES))}]").search
+_IS_INTEGER = re.compile(INTEGER).fullmatch
+IS_PLAIN_FRACTION = re.compile(r"-?[0-9]{1,99}+\.[0-9]{1,99}+").fullmatch
+"""Whether a text is the usual kind of real number, which ``float`` reads and no limit refuses."""
+_IS_REAL = re.compile(REAL).fullmatch
+_INFINITIES = (math.inf, -math.inf)
+_SHORT = 10**600  # however its limit is set, Python turns such an int into text
+
+
+class Unfit(Exception):
+    """A value does not fit. ``reason`` completes a sentence whose subject is the value."""
+
+    def __init__(self, reason: str, hint: str | None = None) -> None:
+        super().__init__(reason)
+        self.reason = reason
+        self.hint = hint
+
+
+class TooLarge(Unfit):
+    """A number is past the limits."""
+
+
+def escape(text: str) -> str:
+    """The text as it is written in an attribute or an element."""
+    return text.translate(_ESCAPES) if _NEEDS_ESCAPE(text) else text
+
+
+def check_characters(text: str) -> None:
+    """Refuse text that no XML file can hold."""
+    if not text.isprintable() and (found := re.search(_NOT_XML, text)):
+        raise Unfit(f"holds U+{ord(found[0]):04X}, which XML cannot carry")
+
+
+def not_a_number(text: str, expected: str) -> Unfit:
+    """The fault of text that is not the expected kind of number."""
+    hint = None
+    if re.fullmatch(r"[+-]?[0-9.]*,[0-9][0-9.,]*", text):
+        hint = "a number holds no comma: write a decimal point, and do not group digits"
+    elif "\N{MINUS SIGN}" in text:
+        hint = "write the minus sign as -"
+    return Unfit(f"is not {expected}", hint)
+
+
+def check_length(text: str) -> None:
+    """Refuse a number before converting it costs quadratic time."""
+    if len(text) > limits.MAX_DIGITS:
+        raise TooLarge(f"is longer than {limits.MAX_DIGITS:,} digits")
+
+
+def parse_integer(text: str) -> int:
+    if not _IS_INTEGER(text):
+        raise not_a_number(text, "an integer")
+    check_length(text)
+    return int(text)
+
+
+def parse_real(text: str) -> float:
+    if not _IS_REAL(text):
+        raise not_a_number(text, "a decimal number")
+    if len(text) > limits.MAX_DIGITS:
+        check_length(text)
+    value = float(text)
+    if value in _INFINITIES or (value == 0 and re.match(r"[^eE]*[1-9]", text)):
+        raise TooLarge("is outside the range of a double-precision number")
+    return value
+
+
+def plain_digits(value: float | Decimal) -> str:
+    """A number without an exponent, however long."""
+    if type(value) is int and -_SHORT < value < _SHORT:
+        return str(value)
+    if type(value) is float and (1e-4 <= abs(value) < 1e16 or value == 0):
+        return repr(value)
+    return format(Decimal(float.__repr__(value) if isinstance(value, float) else value), "f")

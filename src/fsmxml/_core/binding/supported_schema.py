@@ -1,0 +1,74 @@
+"""What the handwritten code understands of the schema. The weights of words come from this alone.
+
+A revision of the schema that goes beyond it is refused by ``rules/unsupported.py`` until the code
+handles it and it is entered here. docs/schema.md has the steps.
+"""
+
+from typing import NamedTuple
+
+from fsmxml import model
+
+
+class Count(NamedTuple):
+    """How many values of a field the code expects. None is any number."""
+
+    least: int
+    most: int | None
+
+
+ONE, OPTIONAL, TWO, ANY = Count(1, 1), Count(0, 1), Count(2, 2), Count(0, None)
+
+FIELDS: dict[type, dict[str, Count]] = {
+    model.Document: {"items": ANY},
+    model.Automaton: {"reading_dir": OPTIONAL, "value_type": ONE, "structure": ONE},
+    model.RegExp: {"value_type": ONE, "typed_reg_exp": ONE},
+    model.ValueType: {"semiring": ONE, "monoid": ONE},
+    model.Semiring: {
+        "type": ONE,
+        **dict.fromkeys(("set", "operations", "semiring", "monoid"), OPTIONAL),
+    },
+    model.Monoid: {
+        "type": ONE,
+        **dict.fromkeys(("gen_kind", "gen_descrip", "gen_sort", "component_sorts"), OPTIONAL),
+        **dict.fromkeys(("gen_dim", "prod_dim"), OPTIONAL),
+        **dict.fromkeys(("generators", "factors"), ANY),
+    },
+    model.GenSort: {"items": ANY},
+    model.GenCompSort: {"value": ONE},
+    model.MonGen: {"value": OPTIONAL, "components": ANY},
+    model.MonCompGen: {"value": ONE},
+    model.AutomatonStruct: {"states": ONE, "transitions": ONE},
+    model.States: {"items": ANY},
+    model.State: {"id": ONE},
+    model.Transitions: {"items": ANY},
+    model.Transition: {"source": ONE, "target": ONE, "label": ONE},
+    model.Initial: {"state": ONE, "label": OPTIONAL},
+    model.Final: {"state": ONE, "label": OPTIONAL},
+    model.Label: {"expression": ONE},
+    model.TypedRegExp: {"expression": ONE},
+    model.Sum: {"operands": TWO},
+    model.Product: {"operands": TWO},
+    model.Star: {"operand": ONE},
+    model.LeftExtMul: {"weight": ONE, "operand": ONE},
+    model.RightExtMul: {"weight": ONE, "operand": ONE},
+    model.Zero: {},
+    model.One: {},
+    model.MonElmt: {"items": Count(1, None)},
+    model.Weight: {"value": OPTIONAL, "expression": OPTIONAL},
+}
+
+DEFAULTS: dict[tuple[type, str], str] = {
+    (model.Automaton, "reading_dir"): model.ReadingDir.LEFT.value
+}
+"""What the code takes an absent attribute for."""
+
+TOKENS = {
+    model.SemiringType: ("numerical", "series"),
+    model.MonoidType: ("unit", "free", "product"),
+    model.GenKind: ("simple", "tuple"),
+    model.GenDescrip: ("enum", "range", "set"),
+    model.ReadingDir: ("left", "right"),
+    model.TransitionType: ("EdgeL", "EdgeR", "ArcL", "ArcR", "Loop"),
+    model.FinalMod: ("circle", "arrow"),
+}
+"""The values of the pivotal attributes. Sets, operations and sorts have tables in ``algebra/``."""

@@ -1,0 +1,88 @@
+"""Between an editor's own xsdata dataclasses and the generic elements that files are made of."""
+
+from collections.abc import Iterable
+from dataclasses import is_dataclass
+from functools import cache
+from typing import Any, TypeVar
+
+from lxml import etree
+from xsdata.exceptions import ConverterError, ParserError, SerializerError, XmlContextError
+from xsdata.formats.dataclass.context import XmlContext
+from xsdata.formats.dataclass.models.generics import AnyElement
+from xsdata.formats.dataclass.parsers import XmlParser
+from xsdata.formats.dataclass.parsers.config import ParserConfig
+from xsdata.formats.dataclass.serializers import XmlSerializer
+
+from fsmxml._core.base.findings import Finding
+from fsmxml._core.base.lexical import Unfit
+from fsmxml._core.base.quoting import brief
+from fsmxml._core.binding import foreign
+from fsmxml._core.binding.grammar import local_name, namespace_of
+from fsmxml._core.binding.schema_rules import INVALID_VALUE
+from fsmxml._generated.tags import VOCABULARY
+from fsmxml.diagnostics import Report
+from fsmxml.errors import UsageError, ValidationError
+
+_T = TypeVar("_T")
+_FAILURES = ConverterError, ParserError, SerializerError, XmlContextError, TypeError, ValueError
+_STRICT = ParserConfig(
+    fail_on_unknown_properties=True,
+    fail_on_unknown_attributes=True,
+    fail_on_converter_warnings=True,
+)
+
+
+@cache
+def _context() -> XmlContext:
+    return XmlContext()
+
+
+def generic(typed: Any) -> AnyElement:
+    """Raises Unfit unless the object can be written, and read back as its own class."""
+    try:
+        text = XmlSerializer(context=_context()).render(typed)
+        _parsed(text, type(typed))
+        return _from_lxml(etree.fromstring(text.encode()))
+    except (*_FAILURES, etree.XMLSyntaxError) as error:
+        raise Unfit(f"has a {type(typed).__name__} that XML cannot hold: {_cause(error)}") from None
+
+
+def _from_lxml(element: etree._Element) -> AnyElement:
+    return AnyElement(
+        qname=str(element.tag),
+        text=element.text or "",
+        tail=element.tail,
+        attributes={name: foreign.with_prefixes(text, element) for name, text in element.items()},
+        children=list(map(_from_lxml, element)),
+    )
+
+
+def typed(children: Iterable[object], cls: type[_T], owner: str) -> list[_T]:
+    """The children that are of the class or have its name. ``owner`` starts the path of a fault."""
+    if not (isinstance(cls, type) and is_dataclass(cls)):
+        raise UsageError(f"extras takes a dataclass, not {brief(repr(cls))}")
+    name = _context().build(cls).qname
+    # Where a class names no namespace, a file leaves its element in the one around it.
+    renamed = {} if namespace_of(name) else {VOCABULARY.namespace: ""}
+    names = {name, *(f"{{{each}}}{name}" for each in renamed)}
+    found: list[_T] = []
+    for child in children:
+        if isinstance(child, cls):
+            found.append(child)
+        elif isinstance(child, AnyElement) and child.qname in names:
+            try:
+                found.append(_parsed(foreign.write(child, renamed, ""), cls))
+            except _FAILURES as error:
+                message = f"<{local_name(name)}> does not fit {cls.__name__}: {_cause(error)}"
+                path = f"{owner}/{local_name(name)}[{len(found) + 1}]"
+                diagnostic = Finding(INVALID_VALUE, message).diagnostic(path=path)
+                raise ValidationError(Report(diagnostics=(diagnostic,))) from None
+    return found
+
+
+def _parsed(text: str, cls: type[_T]) -> _T:
+    return XmlParser(config=_STRICT, context=_context()).from_string(text, cls)
+
+
+def _cause(error: Exception) -> str:
+    return brief(" ".join(str(error).split()), 200)

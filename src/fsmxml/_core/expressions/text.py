@@ -1,0 +1,88 @@
+"""``parse_expression`` and ``format_expression``."""
+
+from copy import deepcopy
+
+from fsmxml._core.base import limits
+from fsmxml._core.expressions.parsing import parse
+from fsmxml._core.expressions.printing import text_of
+from fsmxml._core.expressions.syntax import Syntax
+from fsmxml._core.expressions.trees import AROUND_AN_EXPRESSION, fitted, size
+from fsmxml._core.rules.objects import only_item, require_valid
+from fsmxml.errors import UsageError, ValidationError
+from fsmxml.model import (
+    Document,
+    Expression,
+    Label,
+    MonoidType,
+    One,
+    RegExp,
+    TypedRegExp,
+    ValueType,
+)
+
+
+def parse_expression(text: str, value_type: ValueType) -> RegExp:
+    """Return the expression that the text spells, in the symbols of the type's ``writingData``.
+
+    Sums and products nest to the left. If that is too deep for a file, they are balanced.
+
+    Raises:
+        ParseError: The text is not an expression of this type.
+        ValidationError: The type is invalid, or the expression nests too deeply.
+
+    Examples:
+        >>> over_z = build.value_type(build.Z, build.letters("ab"))
+        >>> print(fsmxml.parse_expression("{2}ab* + 1", over_z))
+        {2}a.b*+1
+    """
+    if not isinstance(text, str):
+        raise TypeError(f"expected the text as a str, not {type(text).__name__}")
+    _require_fit(One(), value_type)
+    body = fitted(parse(text, Syntax.of(value_type)), AROUND_AN_EXPRESSION)
+    result = RegExp(value_type=deepcopy(value_type), typed_reg_exp=TypedRegExp(expression=body))
+    require_valid(result, rules=False)
+    return result
+
+
+def format_expression(
+    expression: RegExp | Document | Label | Expression, value_type: ValueType | None = None
+) -> str:
+    """Return the whole text of an expression, which ``parse_expression`` reads as the same tree.
+
+    ``str`` is for people instead. It leaves out brackets that only show how a sum nests, and it
+    stops after 400 characters.
+
+    Args:
+        expression: A standalone expression, or a label or a part of one.
+        value_type: The type of a label, which its automaton holds.
+
+    Examples:
+        >>> (plural,) = fsmxml.load("docs/examples/plural.xml").automata
+        >>> fsmxml.format_expression(plural.transitions[0].label, plural.value_type)
+        '(a,a)'
+    """
+    if isinstance(expression, Document):
+        if not isinstance(item := only_item(expression), RegExp):
+            raise UsageError("this document holds an automaton; to_expression gives its expression")
+        expression = item
+    if isinstance(expression, RegExp):
+        require_valid(expression)
+        value_type = value_type or expression.value_type
+    if value_type is None:
+        raise UsageError("pass the automaton's value_type with a label, or use str(label)")
+    body = expression.expression if isinstance(expression, Label | RegExp) else expression
+    _require_fit(body, value_type)
+    if size(body) > limits.MAX_EXPRESSION_SIZE:
+        raise UsageError(f"the expression has more than {limits.MAX_EXPRESSION_SIZE:,} nodes")
+    return text_of(body, Syntax.of(value_type))
+
+
+def _require_fit(body: Expression, value_type: ValueType) -> None:
+    typed = RegExp(value_type=value_type, typed_reg_exp=TypedRegExp(expression=body))
+    try:
+        require_valid(typed)
+    except ValidationError as error:
+        # A label may have the unit monoid, though a standalone expression may not.
+        is_unit = getattr(getattr(value_type, "monoid", None), "type", None) is MonoidType.UNIT
+        if not is_unit or len(error.report.errors) > 1:
+            raise

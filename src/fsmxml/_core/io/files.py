@@ -1,0 +1,189 @@
+"""``load``, ``loads``, ``dump`` and ``dumps``, and the checking of an open file."""
+
+import os
+from collections.abc import Iterable
+from typing import Unpack, cast
+
+from fsmxml._core.base import limits
+from fsmxml._core.base.findings import Refusal
+from fsmxml._core.base.garbage_collector import collector_paused, made_while_paused
+from fsmxml._core.base.option_names import either
+from fsmxml._core.io import registry
+from fsmxml._core.io.merge_conflicts import conflict_in
+from fsmxml._core.io.options import ReadOptions, WriteOptions
+from fsmxml._core.io.reading import NOT_FSMXML, Reading
+from fsmxml._core.io.source import Input, in_memory, opened
+from fsmxml._core.io.target import Output, Piece, text_of, write_to
+from fsmxml._core.io.xml import dialects
+from fsmxml._core.rules.objects import require_valid
+from fsmxml._toolkit.compatibility import Tool
+from fsmxml.diagnostics import Report
+from fsmxml.errors import UsageError
+from fsmxml.model import Automaton, Document, RegExp
+
+
+def load(
+    source: Input,
+    *,
+    format: str | None = None,
+    validate: bool = True,
+    encoding: str | None = None,
+    max_uncompressed: int = limits.MAX_UNCOMPRESSED,
+    **options: Unpack[ReadOptions],
+) -> Document:
+    """Read a document from a path or a binary file, in any format that can be read.
+
+    Args:
+        source: The path or the file. It may hold gzip data.
+        format: The name of the format, as ``fsmxml formats`` lists it. By default the content
+            decides.
+        validate: False lets in a file that breaks a rule, so that you can repair it. What the
+            classes cannot hold, such as an unknown element, is refused even so.
+        encoding: The character encoding, for a file that declares none or a wrong one.
+        max_uncompressed: The most bytes that gzip data may expand to.
+        options: What the format takes, such as ``flavour`` or ``weights`` for AT&T text. Each is a
+            flag of ``fsmxml info``, so ``token_type="byte"`` is ``--token-type byte``.
+
+    Raises:
+        ValidationError: The content is invalid. Warnings do not raise; ``validate`` gives them.
+        OSError: The file cannot be read.
+
+    Examples:
+        >>> (automaton,) = fsmxml.load("docs/examples/binary.xml").automata
+        >>> [state.id for state in automaton.states]
+        ['p', 'q']
+    """
+    with opened(source, encoding, max_uncompressed) as opened_source:
+        return read(Reading(opened_source, rules=validate), format, options)
+
+
+def read(reading: Reading, format: str | None, options: ReadOptions) -> Document:
+    """``load``, for input that is already open."""
+    with collector_paused(), reading.refusals():
+        chosen = registry.named(format) if format else registry.of_content(reading.source)
+        if chosen.read is None:
+            raise UsageError(f"{chosen.name} can be written but not read")
+        registry.check_options(chosen, options, chosen.read_options, ReadOptions)
+        # Some formats would take its markers for words. No XML or binary file can.
+        is_plain_text = chosen is not registry.XML and not chosen.binary
+        if is_plain_text and (conflict := conflict_in(reading.source)):
+            raise conflict
+        document: Document = registry.function(chosen.read)(reading, options)
+    reading.raise_if_failed()
+    return document
+
+
+def loads(
+    data: str | bytes,
+    *,
+    format: str | None = None,
+    validate: bool = True,
+    encoding: str | None = None,
+    max_uncompressed: int = limits.MAX_UNCOMPRESSED,
+    **options: Unpack[ReadOptions],
+) -> Document:
+    """Read a document from text or bytes, as ``load`` does. Text is taken as already decoded.
+
+    Examples:
+        >>> print(fsmxml.loads("(a+b)*ab", format="expression"))
+        document with 0 automata and 1 expression
+    """
+    return load(
+        in_memory(data),
+        format=format,
+        validate=validate,
+        encoding="utf-8" if isinstance(data, str) else encoding,
+        max_uncompressed=max_uncompressed,
+        **options,
+    )
+
+
+def dump(
+    obj: Document | Automaton | RegExp,
+    target: Output,
+    *,
+    format: str | None = None,
+    validate: bool = True,
+    **options: Unpack[WriteOptions],
+) -> None:
+    """Write a document, an automaton or an expression to a path or a file.
+
+    A path is replaced whole or not at all, together with any symbol tables. It is compressed if
+    it ends in ``.gz``. Equal documents give equal bytes.
+
+    Args:
+        obj: What to write.
+        target: The path or the file.
+        format: The name of the format. By default the path's extension decides, or it is XML.
+        validate: False writes XML or JSON that breaks a rule. Python types are checked even so.
+        options: What the format takes. Each is a flag of ``fsmxml convert``. XML takes a
+            ``dialect``, which is "vaucanson" (the default), "2008", "0.4" or "vgi".
+
+    Raises:
+        ValidationError: The object is invalid.
+        ConversionError: The format cannot carry its meaning.
+        OSError: The file cannot be written.
+
+    Examples:
+        >>> fsmxml.dump(fsmxml.load("docs/examples/binary.xml"), "binary.json.gz")
+        >>> print(fsmxml.load("binary.json.gz"))
+        document with 1 automaton and 0 expressions
+    """
+    by_path = format is None and isinstance(target, str | os.PathLike)
+    chosen = registry.of_path(cast(str, target)) if by_path else registry.named(format or "xml")
+    if chosen.name_for_file and isinstance(target, str | os.PathLike):
+        stem = os.path.basename(target).partition(".")[0]
+        options.setdefault("name", registry.function(chosen.name_for_file)(stem))
+    with collector_paused():
+        pieces = _pieces(obj, chosen, validate, options)
+    write_to(target, made_while_paused(pieces))
+
+
+def dumps(
+    obj: Document | Automaton | RegExp,
+    *,
+    format: str = "xml",
+    validate: bool = True,
+    **options: Unpack[WriteOptions],
+) -> str:
+    """Return the text that ``dump`` would write.
+
+    Examples:
+        >>> print(fsmxml.dumps(fsmxml.load("docs/examples/binary.xml"), dialect="2008"))
+        <?xml version="1.0" encoding="UTF-8"?>
+        <fsxml version="1.0">
+        ...
+    """
+    chosen = registry.named(format)
+    if chosen.binary:
+        raise UsageError(f"{chosen.name} is not text; use dump with a path or a binary file")
+    with collector_paused():
+        return text_of(_pieces(obj, chosen, validate, options))
+
+
+def _pieces(
+    obj: Document | Automaton | RegExp, chosen: registry.Format, rules: bool, options: WriteOptions
+) -> Iterable[Piece]:
+    if chosen.write is None:
+        raise UsageError(f"{chosen.name} can be read but not written")
+    registry.check_options(chosen, options, chosen.write_options, WriteOptions)
+    # Every other writer works from the meaning, which an invalid document does not have.
+    verbatim = chosen.name in ("xml", "json") and options.get("dialect") not in ("0.4", "vgi")
+    document = require_valid(obj, rules or not verbatim)
+    pieces: Iterable[Piece] = registry.function(chosen.write)(document, options)
+    return pieces
+
+
+def check(reading: Reading, tool: Tool | None = None) -> Report:
+    """``validate``, for input that is already open."""
+    with collector_paused():
+        with reading.refusals():
+            if (found := registry.of_content(reading.source)) is not registry.XML:
+                message = f"the file is not FSM XML, and looks like {found.summary}"
+                raise Refusal(
+                    NOT_FSMXML,
+                    message,
+                    either(command="`fsmxml convert` reads it", python="fsmxml.load reads it"),
+                )
+            dialects.check(reading, tool)
+        return reading.report()

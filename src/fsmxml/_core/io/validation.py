@@ -1,0 +1,50 @@
+"""Validation of one file or object, with the fixes for what it finds."""
+
+from fsmxml._core.base import limits
+from fsmxml._core.io.files import check
+from fsmxml._core.io.reading import Reading
+from fsmxml._core.io.source import Input, opened
+from fsmxml._core.mixins.element import Element
+from fsmxml._core.rules.objects import validate_object
+from fsmxml._toolkit.compatibility import Tool, validate_for
+from fsmxml.diagnostics import Report
+
+
+def validate(
+    source: Input | Element,
+    *,
+    for_tool: Tool | None = None,
+    encoding: str | None = None,
+    max_uncompressed: int = limits.MAX_UNCOMPRESSED,
+) -> Report:
+    """Check an XML file, given as a path or a binary file, or any object of ``fsmxml.model``.
+
+    Bad content never raises. A file is checked as it is read, so its transitions are not held.
+    The diagnostics of an invalid file of up to 2 MiB carry their fixes, which ``fix`` applies.
+
+    Args:
+        source: The path, the file or the object.
+        for_tool: ``"vaucanson"`` or ``"vgi"``, to be warned also of what that program would refuse
+            or misread.
+        encoding: As for ``load``.
+        max_uncompressed: As for ``load``.
+
+    Raises:
+        OSError: The file cannot be read.
+
+    Examples:
+        >>> automaton = fsmxml.load("docs/examples/binary.xml").automata[0]
+        >>> automaton.finals[0].state = "nowhere"
+        >>> (error,) = fsmxml.validate(automaton).errors
+        >>> error.code, error.message
+        ('unknown-state', 'no state has the id "nowhere"')
+    """
+    if isinstance(source, Element):
+        return validate_object(source) if for_tool is None else validate_for(source, for_tool)
+    with opened(source, encoding, max_uncompressed) as opened_source:
+        report = check(Reading(opened_source), for_tool)
+        if report.ok:
+            return report
+        from fsmxml._toolkit.repair.remedies import with_fixes
+
+        return with_fixes(report, opened_source)

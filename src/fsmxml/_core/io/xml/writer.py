@@ -1,0 +1,28 @@
+"""Writes a document as XML."""
+
+from collections.abc import Iterator
+from itertools import chain
+
+from fsmxml._core.base.quoting import listing, quote
+from fsmxml._core.binding.writer import Writer
+from fsmxml._generated.tags import VOCABULARY
+from fsmxml._generated.writer import write_root
+from fsmxml.errors import UsageError
+from fsmxml.model import Document
+
+DIALECTS = ("vaucanson", "2008")
+
+
+def dialect_namespace(dialect: str) -> str:
+    """The namespace that a dialect is written in."""
+    return VOCABULARY.namespace_2008 if dialect == "2008" else VOCABULARY.namespace
+
+
+def write_document(document: Document, dialect: str, namespace: str | None = None) -> Iterator[str]:
+    """The text of a well-typed document, in pieces. The namespace is the dialect's by default."""
+    if dialect not in DIALECTS:
+        raise UsageError(f"unknown dialect {quote(str(dialect))}; choose {listing(DIALECTS)}")
+    if namespace is None:
+        namespace = dialect_namespace(dialect)
+    writer = Writer(namespace, VOCABULARY.namespace, dialect == "2008")
+    return chain(['<?xml version="1.0" encoding="UTF-8"?>\n'], write_root(writer, document, 0))

@@ -1,0 +1,90 @@
+"""What the public functions take: a valid automaton or expression."""
+
+from os import PathLike
+from typing import Protocol, TypeAlias, TypeVar, assert_never
+
+from fsmxml._core.algebra.semiring_operations import W
+from fsmxml._core.algebra.value_types import semiring_kind, type_of
+from fsmxml._core.rules.objects import only_item, require_valid
+from fsmxml.errors import UsageError
+from fsmxml.model import Automaton, Document, ReadingDir, RegExp, Semiring
+
+Item: TypeAlias = Automaton | RegExp
+_I = TypeVar("_I", Automaton, RegExp)
+GivenItem: TypeAlias = Item | Document
+"""A document stands for its only item."""
+
+
+def valid_item(given: object) -> Item:
+    """Raises ValidationError unless the automaton or the expression is valid."""
+    item = only_item(given) if isinstance(given, Document) else given
+    if not isinstance(item, Item):
+        raise TypeError(f"expected Automaton or RegExp, not {type(item).__name__}{_way(item)}")
+    require_valid(item)
+    return item
+
+
+def valid_automaton(given: object) -> Automaton:
+    return _valid(Automaton, given, "to_automaton")
+
+
+def valid_expression(given: object) -> RegExp:
+    return _valid(RegExp, given, "to_expression")
+
+
+def _valid(kind: type[_I], given: object, converter: str) -> _I:
+    item = only_item(given) if isinstance(given, Document) else given
+    if not isinstance(item, kind):
+        fault = UsageError if isinstance(given, Document) else TypeError
+        way = f"; {converter} gives one" if isinstance(item, Item) else _way(item)
+        raise fault(f"expected {kind.__name__}, not {type(item).__name__}{way}")
+    require_valid(item)
+    return item
+
+
+def _way(given: object) -> str:
+    """How to get an item from what is often given in its place."""
+    if isinstance(given, str | PathLike):
+        return "; fsmxml.load reads a file, and fsmxml.loads a text"
+    return "; call its build()" * hasattr(given, "build")
+
+
+def reads_from_right(item: Item) -> bool:
+    if isinstance(item, RegExp):
+        return False
+    match item.reading_dir:
+        case None | ReadingDir.LEFT:
+            return False
+        case ReadingDir.RIGHT:
+            return True
+        case _:
+            assert_never(item.reading_dir)
+
+
+_Read = TypeVar("_Read", covariant=True)
+
+
+class _TypedNumbers(Protocol[_Read]):
+    """``build.Q`` and its like, whose weights have a known type."""
+
+    def _weight_as_read(self) -> _Read: ...
+
+
+TypedSemiring: TypeAlias = _TypedNumbers[W] | Semiring
+
+
+def require_semiring(item: Item, expected: TypedSemiring[W] | None) -> None:
+    """Raises UsageError unless a valid item's weights, or their numbers, are the ones expected."""
+    if expected is None:
+        return
+    type_, kind = type_of(item.value_type), semiring_kind(given_semiring(expected))
+    if kind not in (type_.numbers, type_.semiring):
+        raise UsageError(f"the weights are in {type_.numbers}, not in {kind}")
+
+
+def given_semiring(given: TypedSemiring[W]) -> Semiring:
+    """The element of a semiring that a user gave."""
+    element = given if isinstance(given, Semiring) else getattr(given, "semiring", None)
+    if not isinstance(element, Semiring):
+        raise TypeError(f"expected a semiring such as build.Q, not {type(given).__name__}")
+    return element

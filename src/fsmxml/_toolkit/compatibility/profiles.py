@@ -1,0 +1,117 @@
+"""What each program was seen to handle, when it was run. Whatever is not here draws a warning.
+
+The tables name the schema's parts by hand on purpose: a later schema must not widen them.
+"""
+
+from collections.abc import Mapping
+from typing import NamedTuple
+
+from fsmxml._toolkit.compatibility.shapes import Shape
+
+
+class Profile(NamedTuple):
+    """The part of the format that one program handles.
+
+    Attributes:
+        types: For each kind of monoid, as ``checks.kind_of`` words it, the semirings on it.
+        fields: For each element, its attributes and children. ``name=a,b`` allows only those
+            tokens, and ``*`` allows an editor's own data.
+        on_transitions: The shapes that the label of a transition may have.
+        on_ends: The same for an initial or final arrow.
+        in_expressions: The same for an expression that stands alone.
+        stops_at: Of the other shapes, those that end its work. It misreads the rest.
+        remedy: How to be rid of such a shape.
+        has_a_dialect: Whether writing in a dialect of its own rewrites such shapes.
+    """
+
+    name: str
+    types: Mapping[str, tuple[str, ...]]
+    fields: Mapping[str, str]
+    on_transitions: frozenset[Shape]
+    on_ends: frozenset[Shape]
+    in_expressions: frozenset[Shape]
+    stops_at: tuple[Shape, ...]
+    remedy: str
+    has_a_dialect: bool = False
+
+
+_B, _Z = "classical on B", "classical on Z"
+_SEMIRINGS = (
+    _B,
+    "field on B",
+    _Z,
+    "minPlus on Z",
+    "maxPlus on Z",
+    "classical on Q",
+    "classical on R",
+)
+_OPERATORS = "sum product star zero one leftExtMul rightExtMul monElmt"
+_FIELDS = {
+    "fsmxml": "version automaton regExp *",
+    "automaton": "name readingDir=left,right geometricData drawingData valueType automatonStruct",
+    "regExp": "name valueType typedRegExp",
+    "valueType": "writingData semiring monoid",
+    "writingData": "plusSym timesSym starSym zeroSym spacesSym weightOpening weightClosing "
+    "openPar closePar identitySym writingData",
+    "semiring": "type set operations writingData semiring monoid",
+    "monoid": "type genKind genDescrip genSort genDim prodDim writingData monGen monoid",
+    "genSort": "genCompSort",
+    "genCompSort": "value",
+    "monGen": "value monCompGen",
+    "monCompGen": "value",
+    "automatonStruct": "states transitions",
+    "states": "state",
+    "state": "id name key geometricData drawingData",
+    "transitions": "transition initial final",
+    "transition": "source target geometricData drawingData label",
+    "initial": "state geometricData drawingData label",
+    "final": "state geometricData drawingData label",
+    "geometricData": "x y transitionType=EdgeL,EdgeR,ArcL,ArcR,Loop loopDir initialDir finalDir "
+    "finalMod=circle,arrow labelPos labelDist *",
+    "drawingData": "drawingClass *",
+    **dict.fromkeys(("label", "typedRegExp", "sum", "product", "star"), _OPERATORS),
+    **dict.fromkeys(("leftExtMul", "rightExtMul"), f"weight {_OPERATORS}"),
+    "weight": f"value {_OPERATORS}",
+    "monElmt": "monGen monElmt one",
+}
+_POLYNOMIALS = frozenset(Shape) - {Shape.STAR, Shape.UNKNOWN}
+
+VAUCANSON = Profile(
+    name="Vaucanson",
+    types={
+        "characters": _SEMIRINGS,
+        "integers": (_B, _Z),
+        "pairs of characters and characters": (_B, _Z),
+        "pairs of characters and integers": (_B,),
+        "pairs of integers and integers": (_B, _Z),
+        "a tape of characters and a tape of characters": (_B, _Z),
+        "a tape of integers and a tape of integers": (_B, _Z),
+        "characters, weighted by series over characters": (_B, _Z),
+    },
+    fields=_FIELDS,
+    on_transitions=_POLYNOMIALS - {Shape.EQUAL_TO_ZERO},
+    on_ends=_POLYNOMIALS - {Shape.SEVERAL_TERMS},
+    in_expressions=frozenset(Shape),
+    stops_at=(Shape.STAR, Shape.EQUAL_TO_ZERO),
+    remedy="write it with transitions, as `fsmxml.letterize` does",
+)
+
+_KINDS = "characters", "integers"
+VGI = Profile(
+    name="VGI",
+    types=dict.fromkeys(
+        (
+            *_KINDS,
+            *(f"pairs of {a} and {b}" for a in _KINDS for b in _KINDS),
+            *(f"a tape of {a} and a tape of {b}" for a in _KINDS for b in _KINDS),
+        ),
+        _SEMIRINGS,
+    ),
+    fields=_FIELDS,
+    on_transitions=frozenset(Shape) - {Shape.LONG_INPUT, Shape.SEVERAL_PAIRS},
+    on_ends=frozenset({Shape.EMPTY_WORD, Shape.WEIGHT, Shape.EQUAL_TO_ZERO}),
+    in_expressions=frozenset(),
+    stops_at=(),
+    remedy="writing in the dialect vgi rewrites it",
+    has_a_dialect=True,
+)

@@ -1,0 +1,6 @@
+"""OpenFst's objects and binary files, through pynini."""
+
+from fsmxml._toolkit.formats.openfst.binary import read, recognise, write
+from fsmxml._toolkit.formats.openfst.pynini_objects import from_pynini, to_pynini
+
+__all__ = ["from_pynini", "read", "recognise", "to_pynini", "write"]

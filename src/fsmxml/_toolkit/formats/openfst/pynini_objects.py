@@ -1,0 +1,123 @@
+"""To and from pynini's objects."""
+
+import sys
+from collections.abc import Sequence
+from importlib import import_module
+from typing import Any, get_args
+
+from fsmxml._core.base.garbage_collector import collector_paused
+from fsmxml._core.base.quoting import brief, listing
+from fsmxml._core.io.options import ReadOptions, TokenType
+from fsmxml._core.rules.items import GivenItem, valid_item
+from fsmxml._toolkit.formats.openfst.contents import contents_of
+from fsmxml._toolkit.formats.openfst.numbering import BOUNDARIES, GENERATED, label_of_nameless
+from fsmxml._toolkit.formats.openfst.reader import automaton_of
+from fsmxml._toolkit.formats.openfst.token_types import Labelling, is_generated
+from fsmxml._toolkit.formats.openfst.writer import fst_bytes
+from fsmxml.errors import ConversionError, UnavailableError, UsageError
+from fsmxml.model import Automaton
+
+
+def pynini() -> Any:
+    """The module. Raises UnavailableError."""
+    try:
+        return import_module("pynini")
+    except ImportError:
+        raise UnavailableError(
+            "OpenFst's objects, and reading its less usual binary files, need the extra `openfst`: "
+            "pip install pynini"
+        ) from None
+
+
+def to_pynini(item: GivenItem, *, token_type: TokenType | None = None) -> Any:
+    """Return an automaton or an expression as a ``pynini.Fst``, with a symbol table on each tape.
+
+    Boolean and minPlus weights give ``standard`` arcs, and log weights ``log`` arcs. A symbol
+    such as ``TAG`` gets the label that pynini has for ``[TAG]``. A file that ``dump`` wrote has
+    other labels for those, so compose the two with ``@``, which matches them by name, and not
+    with ``pynini.compose``.
+
+    Args:
+        item: The automaton or the expression.
+        token_type: ``"byte"`` spells a character as its UTF-8 bytes, as pynini's strings do by
+            default, and ``"utf8"`` as its code point. ``"integer"`` numbers the letters from 1.
+            The default is ``"utf8"``, with a note if a letter outside ASCII makes that matter.
+
+    Raises:
+        ConversionError: There are more than two tapes, or OpenFst does not have the semiring.
+        UnavailableError: pynini is not installed.
+    """
+    item = valid_item(item)
+    _require_token_type(token_type)
+    module = pynini()
+    with collector_paused():
+        data = fst_bytes(item, token_type or "utf8", token_type is None, _generated_label)
+    fst = module.Fst.read_from_string(data)
+    tables = fst.input_symbols(), fst.output_symbols()
+    if not any(name[1:] and is_generated(label) for each in tables for label, name in each):
+        return fst
+    from fsmxml._toolkit.formats.openfst.tagged import TaggedFst
+
+    return TaggedFst.of(fst, token_type or "utf8")
+
+
+def from_pynini(
+    fst: Any,
+    *,
+    acceptor: bool | None = None,
+    token_type: TokenType | None = None,
+    alphabet: str | Sequence[str] = (),
+) -> Automaton:
+    """Return the automaton of a ``pynini.Fst`` or a ``pywrapfst.Fst``.
+
+    Args:
+        fst: Its symbol tables name the letters, and ``[TAG]`` is the letter ``TAG``.
+        acceptor: Whether to give one tape. By default, yes if every arc has two equal labels.
+        token_type: What the labels of a tape without a table are: the bytes of UTF-8 text
+            (``"byte"``), code points (``"utf8"``) or numbers (``"integer"``). By default they
+            are the first of these that they can be, and a note says which.
+        alphabet: More letters for a machine that takes any bytes, or HFST's unknown symbol.
+
+    Raises:
+        ConversionError: A label is not in its table, or a weight is not in its semiring.
+        UnavailableError: pynini is not installed.
+    """
+    module = pynini()
+    if not isinstance(fst, import_module("pywrapfst").Fst):
+        raise TypeError(f"expected a pynini.Fst, not {type(fst).__name__}")
+    _require_token_type(token_type)
+    if fst.properties(module.ERROR, True) == module.ERROR:
+        raise ConversionError("the FST is the result of an operation that failed")
+    options = ReadOptions(alphabet=alphabet)
+    if acceptor is not None:
+        options["acceptor"] = acceptor
+    labelling = Labelling(token_type, generated_names(), from_file=False)
+    with collector_paused():
+        return automaton_of(contents_of(fst), labelling, options)
+
+
+def generated_names() -> dict[int, str]:
+    """What has stood in brackets in this process's strings, by the label that it got."""
+    names = pynini().generated_symbols() if sys.modules.get("pynini") else ()
+    return {n: name for n, name in names if n >= GENERATED}
+
+
+def _require_token_type(token_type: object) -> None:
+    choices = get_args(TokenType)
+    if token_type is not None and token_type not in choices:
+        shown = brief(repr(token_type))
+        raise UsageError(f"token_type is {listing(map(repr, choices))}, not {shown}")
+
+
+def _generated_label(symbol: str) -> int | None:
+    """The label of ``[symbol]``, unless pynini would read that as a number or as several."""
+    module = pynini()
+    if (label := label_of_nameless(symbol)) or symbol.split() != [symbol]:
+        return label
+    label, *more = _labels_of(module.accep(f"[{module.escape(symbol)}]", token_type="byte")) or [0]
+    is_named = BOUNDARIES.get(label) == symbol or module.generated_symbols().find(symbol) == label
+    return label if label > 0 and is_named and not more else None
+
+
+def _labels_of(string: Any) -> list[int]:
+    return [arc.ilabel for state in string.states() for arc in string.arcs(state)]

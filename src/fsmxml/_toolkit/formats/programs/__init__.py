@@ -1,0 +1,54 @@
+"""Compiles an automaton to one source file in C, C++, Java or Prolog."""
+
+from collections.abc import Iterable
+from functools import cache
+
+from jinja2 import Environment, PackageLoader, StrictUndefined
+
+from fsmxml._core.io.options import WriteOptions
+from fsmxml._toolkit.formats.programs import literals
+from fsmxml._toolkit.formats.programs.names import checked_name, java_class_for
+from fsmxml._toolkit.formats.programs.program import program_of
+from fsmxml._toolkit.formats.shared.exporting import only_item
+from fsmxml._toolkit.semantics.operations.rewriting import note_unknown
+from fsmxml.model import Document
+
+__all__ = ["java_class_for", "write_c", "write_cpp", "write_java", "write_prolog"]
+
+
+def write_c(document: Document, options: WriteOptions) -> Iterable[str]:
+    return _program(document, options, "C", "c/program.c")
+
+
+def write_cpp(document: Document, options: WriteOptions) -> Iterable[str]:
+    return _program(document, options, "C++", "c/program.cpp")
+
+
+def write_java(document: Document, options: WriteOptions) -> Iterable[str]:
+    return _program(document, options, "Java", "java/program.java")
+
+
+def write_prolog(document: Document, options: WriteOptions) -> Iterable[str]:
+    return _program(document, options, "Prolog", "prolog/program.pl")
+
+
+def _program(document: Document, options: WriteOptions, language: str, file: str) -> list[str]:
+    name = checked_name(options.get("name"), language)
+    item = only_item(document, "a program")
+    program = program_of(item)
+    note_unknown("a program", [item])
+    template = _environment().get_template(f"{file}.jinja2")
+    return [template.render(vars(program), name=name, language=language)]
+
+
+@cache
+def _environment() -> Environment:
+    environment = Environment(
+        loader=PackageLoader(__name__),
+        undefined=StrictUndefined,
+        trim_blocks=True,
+        lstrip_blocks=True,
+        keep_trailing_newline=True,
+    )
+    environment.filters.update(literals.FILTERS)
+    return environment

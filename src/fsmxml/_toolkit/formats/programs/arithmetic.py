@@ -1,0 +1,36 @@
+"""A semiring as a program computes in it: a kind of number, and two named operations."""
+
+from fractions import Fraction
+from typing import NamedTuple
+
+from fsmxml._core.algebra.semirings import NumericalSemiring, declared
+from fsmxml.errors import ConversionError
+
+_CARRIERS: dict[object, str] = {
+    bool: "boolean",
+    int: "integer",
+    Fraction: "rational",
+    float: "real",
+    complex: "complex",
+}
+
+
+class Arithmetic(NamedTuple):
+    """``plus`` and ``times`` name the operations that a template defines on the carrier."""
+
+    semiring: NumericalSemiring
+    carrier: str
+    plus: str
+    times: str
+
+    @property
+    def has_infinity(self) -> bool:
+        return self.times != "multiply"
+
+
+def arithmetic_of(semiring: NumericalSemiring) -> Arithmetic:
+    """Raises ConversionError for a semiring that declares no instructions."""
+    laws = declared(semiring)
+    if laws.instructions is None:
+        raise ConversionError(f"programs do not compute in {semiring}")
+    return Arithmetic(semiring, _CARRIERS[laws.numbers.python], *laws.instructions)

@@ -1,0 +1,123 @@
+"""What the readers of other formats share."""
+
+import re
+from collections.abc import Iterable, Sequence
+
+from fsmxml._core.algebra.declarations import WeightKind
+from fsmxml._core.algebra.monoids import product_of, tape_over
+from fsmxml._core.algebra.semirings import NumericalSemiring, SeriesSemiring, numerical
+from fsmxml._core.base import limits
+from fsmxml._core.base.findings import Refusal, Rule
+from fsmxml._core.base.lexical import Unfit, check_characters
+from fsmxml._core.base.notes import note
+from fsmxml._core.base.option_names import option
+from fsmxml._core.base.quoting import quote
+from fsmxml._core.io.lines import offset_of
+from fsmxml._core.io.options import ReadOptions
+from fsmxml._core.io.reading import Reading
+from fsmxml.diagnostics import Severity
+from fsmxml.errors import UsageError
+from fsmxml.model import NumberSet, Operations, Sort
+
+FORMAT_SYNTAX = Rule(
+    "format-syntax",
+    Severity.ERROR,
+    "A file in another format, such as AT&T text or FSA6, breaks that format's syntax or "
+    "contradicts itself. If the format was told wrongly from the content, `--from` names it.",
+)
+UNSUPPORTED = Rule(
+    "unsupported",
+    Severity.ERROR,
+    "A file in another format uses a feature that has no meaning in FSM XML, or that is not read.",
+)
+EXPANSION_TOO_LARGE = Rule(
+    "expansion-too-large",
+    Severity.ERROR,
+    "Labels that stand for any symbol, or for any but some, would become more than "
+    f"{limits.MAX_EXPANSION:,} transitions.",
+)
+
+_PLACEHOLDER = "a"
+_SEMIRINGS = {
+    None: (NumberSet.B, Operations.CLASSICAL),
+    "tropical": (NumberSet.R, Operations.MIN_PLUS),
+    "log": (NumberSet.R, Operations.LOG),
+    "real": (NumberSet.R, Operations.CLASSICAL),
+}
+
+
+def refusal(
+    reading: Reading, rule: Rule, line: int, message: str, hint: str | None = None, column: int = 1
+) -> Refusal:
+    """The exception that ends the reading at a line and a column, both counted from 1."""
+    return Refusal(rule, message, hint, offset_of(reading.source, line, column))
+
+
+def one_tape() -> str:
+    """The note for a transducer that was read as an acceptor."""
+    way = option("acceptor", False)
+    return f"every arc has two equal labels, so one tape was read; {way} keeps two"
+
+
+def semiring_named(weights: WeightKind | None) -> NumericalSemiring:
+    """The semiring for the option ``weights``. None gives the Boolean one."""
+    found = numerical(*_SEMIRINGS[weights])
+    assert found is not None
+    return found
+
+
+def type_over(numbers: NumericalSemiring, tapes: Sequence[Iterable[str | int]]) -> SeriesSemiring:
+    """The type with these symbols on each tape: letters if each is one character.
+
+    A tape has only text or only integers. FSM XML has no empty alphabet, so a tape without symbols
+    borrows those of the first that has some.
+    """
+    used = [sorted(set(tape)) for tape in tapes]
+    spare = next(filter(None, used), None)
+    if not spare:
+        spare = [_PLACEHOLDER]
+        note(f"the input has no symbol, and an alphabet needs one, so it is {{{_PLACEHOLDER}}}")
+    shape = tuple(tape_over((_sort_of(tape or spare),), tuple(tape or spare)) for tape in used)
+    return SeriesSemiring(numbers, product_of(shape))
+
+
+def _sort_of(symbols: Sequence[str | int]) -> Sort:
+    if isinstance(symbols[0], int):
+        return Sort.INTEGERS
+    return Sort.LETTERS if all(len(str(each)) == 1 for each in symbols) else Sort.SYMBOLS
+
+
+def require_symbol(reading: Reading, symbol: str, line: int) -> None:
+    """Refuse a symbol that no XML file can hold."""
+    try:
+        check_characters(symbol)
+    except Unfit as unfit:
+        message = f"the symbol {quote(symbol)} {unfit.reason}"
+        raise refusal(reading, UNSUPPORTED, line, message) from None
+
+
+def extra_symbols(options: ReadOptions) -> list[str]:
+    """The option ``alphabet``. As a str, it has commas between its symbols; two give a comma."""
+    given = options.get("alphabet", ())
+    symbols = re.findall(r"(,|[^,]+)(?:,|\Z)", given) if isinstance(given, str) else list(given)
+    for symbol in symbols:
+        try:
+            if not isinstance(symbol, str) or not symbol:
+                raise Unfit("is not a symbol")
+            check_characters(symbol)
+        except Unfit as unfit:
+            raise UsageError(f"in the alphabet, {quote(str(symbol))} {unfit.reason}") from None
+    return symbols
+
+
+def require_small_expansion(reading: Reading, transitions: int, line: int) -> None:
+    """Refuse before "any symbol" is expanded into this many transitions in all."""
+    if transitions > limits.MAX_EXPANSION:
+        raise refusal(reading, EXPANSION_TOO_LARGE, line, too_many_for_any_symbol(transitions))
+
+
+def too_many_for_any_symbol(transitions: int) -> str:
+    return (
+        f'writing out "any symbol" takes {transitions:,} transitions, '
+        f"and the limit is {limits.MAX_EXPANSION:,}"
+    )

@@ -1,0 +1,58 @@
+"""A transducer in the other direction."""
+
+from copy import deepcopy
+from dataclasses import replace
+from typing import overload
+
+from fsmxml._core.algebra.value_types import type_of
+from fsmxml._core.base.garbage_collector import collector_paused
+from fsmxml._core.base.quoting import counted
+from fsmxml._core.rules.items import GivenItem, Item, valid_item
+from fsmxml._toolkit.semantics.operations.forms import product_form, to_product, to_series
+from fsmxml._toolkit.semantics.operations.rewriting import ItemT, from_leaves, relabelled
+from fsmxml.errors import ConversionError
+from fsmxml.model import Document, Expression, MonElmt, SemiringType
+
+
+@overload
+def invert(item: ItemT) -> ItemT: ...
+@overload
+def invert(item: Document) -> Item: ...
+def invert(item: GivenItem) -> Item:
+    """Return a copy of a transducer that maps its outputs back to its inputs.
+
+    Ids, geometry, weights and all else stay. If the outputs were series weights, the new outputs
+    are too. An automaton with one tape is its own inverse.
+
+    Raises:
+        ConversionError: There are more than two tapes.
+
+    Examples:
+        >>> fsmxml.outputs(fsmxml.invert(fsmxml.load("docs/examples/plural.xml")), "cats")
+        <Listing 'cat+': True>
+    """
+    item = valid_item(item)
+    with collector_paused():
+        if item.value_type.semiring.type is SemiringType.SERIES and type_of(item.value_type).tapes:
+            return to_series(inverted(to_product(item)))
+        return deepcopy(inverted(item))
+
+
+def inverted(item: ItemT) -> ItemT:
+    """The inverse of a valid item, over a product. It shares parts with the item."""
+    if (tapes := len(type_of(item.value_type).all_tapes)) < 2:
+        return item
+    if tapes > 2:
+        raise ConversionError(
+            f"only two tapes can be exchanged, and this has {counted(tapes, 'tape')}"
+        )
+    old = (item := product_form(item)).value_type
+    data = old.writing_data and replace(old.writing_data, tapes=old.writing_data.tapes[::-1])
+    new = replace(
+        old, monoid=replace(old.monoid, factors=old.monoid.factors[::-1]), writing_data=data
+    )
+
+    def exchanged(node: Expression) -> Expression:
+        return replace(node, items=node.items[::-1]) if isinstance(node, MonElmt) else node
+
+    return relabelled(item, new, lambda root: from_leaves(root, exchanged))

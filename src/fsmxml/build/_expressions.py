@@ -1,0 +1,182 @@
+"""Expressions before they have a type: the builder that is given one checks it."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Sequence
+from fractions import Fraction
+from numbers import Number
+from typing import Any, Generic, Literal, NamedTuple, Never, TypeAlias, TypeVar, overload
+
+from fsmxml._core.base.numpy_scalars import as_python
+from fsmxml._core.base.quoting import brief
+from fsmxml.build._checks import wrong_type
+from fsmxml.model import Document, Expression, Label, RegExp
+
+Word: TypeAlias = str | int | Sequence["Word"]
+"""A literal word is a str, an int or a list of letters. On several tapes it is a tuple of words.
+
+The empty word is ``""``. Each function that makes a monoid says what its words are.
+"""
+
+_W = TypeVar("_W", covariant=True)
+_V = TypeVar("_V")
+_Number = TypeVar("_Number", bound=complex | Fraction)
+Operator: TypeAlias = Literal["zero", "one", "word", "text", "+", ".", "*", "left", "right"]
+
+
+class Expr(Generic[_W]):
+    """This is an expression that has no type yet. The builder that is given it checks it.
+
+    ``a + b`` is the sum, ``a * b`` the product, and ``2 * a`` and ``a * 2`` are weighted. It is
+    immutable, and the type in brackets is that of its weights.
+
+    Examples:
+        >>> a, b = build.word("a"), build.word("b")
+        >>> print(build.regexp(build.Z, build.letters(), (2 * a + b).star() * a))
+        ({2}a+b)*.a
+    """
+
+    __slots__ = ("_kind", "_operands", "_payload")
+
+    def __init__(
+        self, _kind: Operator, _operands: tuple[Expr[Any], ...] = (), _payload: Any = None, /
+    ) -> None:
+        self._kind = _kind
+        self._operands = _operands
+        self._payload = _payload
+
+    __array_ufunc__ = None  # so that NumPy leaves ``np.int64(2) * expr`` to ``__rmul__``
+
+    def __reduce__(self) -> tuple[object, ...]:
+        return Expr, tuple(parts(self))
+
+    def __add__(self, other: Expr[_V]) -> Expr[_W | _V]:
+        return Expr("+", (self, _operand(other)))
+
+    def __radd__(self, other: int) -> Expr[_W]:
+        """Lets the built-in ``sum``, which starts from 0, add expressions."""
+        return self if type(other) is int and other == 0 else _operand(other) + self
+
+    @overload
+    def __mul__(self, other: Expr[_V]) -> Expr[_W | _V]: ...
+    @overload
+    def __mul__(self, other: _Number) -> Expr[_W | _Number]: ...
+    def __mul__(self, other: Any) -> Expr[Any]:
+        return Expr(".", (self, other)) if isinstance(other, Expr) else self.right(_number(other))
+
+    def __rmul__(self, weight: _Number) -> Expr[_W | _Number]:
+        return self.left(_number(weight))
+
+    def star(self) -> Expr[_W]:
+        """Return the Kleene star, which is the sum of all powers."""
+        return Expr("*", (self,))
+
+    def left(self, weight: _V) -> Expr[_W | _V]:
+        """Put a weight on the left. Unlike ``*``, this takes a series weight too."""
+        return Expr("left", (self,), weight)
+
+    def right(self, weight: _V) -> Expr[_W | _V]:
+        """Put a weight on the right. Unlike ``*``, this takes a series weight too."""
+        return Expr("right", (self,), weight)
+
+    def __repr__(self) -> str:
+        return f"<Expr {_outline(self, 4)}>"
+
+
+AnyLabel: TypeAlias = Word | Expr[_W] | Expression | Label | RegExp | Document
+"""A label is a literal word, an ``Expr``, or an expression or a label of ``fsmxml.model``."""
+
+ZERO: Expr[Never] = Expr("zero")
+"""This expression accepts nothing."""
+ONE: Expr[Never] = Expr("one")
+"""This expression is the empty word."""
+
+
+def word(*words: Word) -> Expr[Never]:
+    """Return a literal word as an expression. On several tapes, give a word for each.
+
+    Examples:
+        The text is never parsed, so this is a word of three letters.
+
+        >>> fsmxml.evaluate(build.regexp(build.B, build.letters(), build.word("a+b")), "a+b")
+        True
+    """
+    return Expr("word", (), _frozen(words[0] if len(words) == 1 else words))
+
+
+def parse(text: str) -> Expr[Never]:
+    r"""Return the expression that a text spells. It is read when it is used, in the type at hand.
+
+    If the alphabet is not listed, a bare ``1`` could be a letter or the empty word, and ``0`` a
+    letter or zero. Then ``parse("a1")`` is refused, and ``parse("(0+1)*")`` draws a warning. Write
+    ``a\1`` for the letter, or list the alphabet.
+
+    Examples:
+        >>> pattern = build.regexp(build.N, build.letters(), build.parse("{2}a+b*"))
+        >>> fsmxml.evaluate(pattern, "a"), fsmxml.evaluate(pattern, "bb")
+        (2, 1)
+    """
+    if not isinstance(text, str):
+        raise wrong_type("the text", "a str", text)
+    return Expr("text", (), text)
+
+
+def sum_of(terms: Iterable[Expr[_V] | Word]) -> Expr[_V]:
+    """Return the sum of any number of expressions or literal words, as a balanced tree.
+
+    Examples:
+        >>> print(build.regexp(build.B, build.letters(), build.sum_of(["cat", "dog", "hen"])))
+        cat+dog+hen
+    """
+    return _many("+", terms, ZERO)
+
+
+def product_of(factors: Iterable[Expr[_V] | Word]) -> Expr[_V]:
+    """Return the product of any number of expressions or literal words, as a balanced tree."""
+    return _many(".", factors, ONE)
+
+
+class Parts(NamedTuple):
+    operator: Operator
+    operands: tuple[Expr[Any], ...]
+    payload: Any  # the word, the text or the weight
+
+
+def parts(expr: Expr[Any]) -> Parts:
+    return Parts(expr._kind, expr._operands, expr._payload)
+
+
+def _many(kind: Operator, items: Iterable[Any], neutral: Expr[Any]) -> Expr[Any]:
+    operands = tuple(each if isinstance(each, Expr) else word(each) for each in items)
+    return Expr(kind, operands) if operands else neutral
+
+
+def _frozen(given: Any) -> Any:
+    given = as_python(given)
+    if isinstance(given, list | tuple):
+        return (list if isinstance(given, list) else tuple)(map(_frozen, given))
+    return given
+
+
+def _operand(other: object) -> Expr[Any]:
+    if not isinstance(other, Expr):
+        raise wrong_type("a term of a sum", "an expression, such as word('a')", other)
+    return other
+
+
+def _number(given: object) -> Any:
+    given = as_python(given)
+    if not isinstance(given, Number):
+        expected = "a number or an expression (use word() for a word, .left() for a series weight)"
+        raise wrong_type("a factor", expected, given)
+    return given
+
+
+def _outline(expr: Expr[Any], depth: int) -> str:
+    kind, operands, payload = parts(expr)
+    if not operands:
+        return kind.upper() if payload is None else brief(repr(payload))
+    shown = [_outline(each, depth - 1) for each in operands[:4]] if depth else ["..."]
+    if kind in ("+", "."):
+        return f"({f' {kind} '.join(shown + ['...'] * (len(operands) > 4))})"
+    return f"{shown[0]}.star()" if kind == "*" else f"{shown[0]}.{kind}({brief(repr(payload))})"

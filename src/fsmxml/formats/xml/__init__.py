@@ -1,1 +1,0 @@
-"""FSM XML itself, and its predecessors."""

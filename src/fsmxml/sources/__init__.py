@@ -1,1 +1,0 @@
-"""Bytes in and out: encodings, gzip, lines and safe writes."""

@@ -1,1 +1,0 @@
-"""Holds only a name that stored pickles use."""
