@@ -79,7 +79,7 @@ def changes_in_files(old: Binding, new: Binding) -> Iterator[str]:
         yield f"changed the namespace from {old.namespace} to {new.namespace}"
     for name in sorted(before.keys() & after.keys()):
         was, now = before[name], after[name]
-        if (was.least, was.most) != (now.least, now.most):
+        if (was.min_occurs, was.max_occurs) != (now.min_occurs, now.max_occurs):
             yield f"changed {name} from {was.occurs} to {now.occurs}"
         if gained := now.names - was.names:
             yield f"{name} also reads {', '.join(sorted(gained))}"
@@ -90,18 +90,20 @@ def changes_in_files(old: Binding, new: Binding) -> Iterator[str]:
 
 
 class _Constraints(NamedTuple):
-    least: int
-    most: float
+    min_occurs: int
+    max_occurs: float
     names: set[str]
     values: str
     default: str | None = None
 
     @property
     def occurs(self) -> str:
-        if self.most == math.inf:
-            return f"{self.least} or more"
+        if self.max_occurs == math.inf:
+            return f"{self.min_occurs} or more"
         return (
-            f"exactly {self.least}" if self.least == self.most else f"{self.least} to {self.most}"
+            f"exactly {self.min_occurs}"
+            if self.min_occurs == self.max_occurs
+            else f"{self.min_occurs} to {self.max_occurs}"
         )
 
 
@@ -117,8 +119,10 @@ def _constraints(binding: Binding) -> dict[str, _Constraints]:
             own = [] if slot.group else slot.children
             names = {f"<{name}>" for child in own for name in (child.name, *child.in_2008)}
             values = "".join(_values(c.type) for c in own if isinstance(c.type, Simple))
-            most = math.inf if slot.most is None else slot.most
-            found[f"{owner.python}.{slot.field}"] = _Constraints(slot.least, most, names, values)
+            most = math.inf if slot.max_occurs is None else slot.max_occurs
+            found[f"{owner.python}.{slot.field}"] = _Constraints(
+                slot.min_occurs, most, names, values
+            )
     return found
 
 

@@ -142,7 +142,7 @@ class _Filters(Filters):
         if id(attr) not in self.slots:
             return super().field_default_value(attr, ns_map)
         described, slot = self.slots[id(attr)]
-        if slot.least:
+        if slot.min_occurs:
             return False  # xsdata's sign for "no default"
         if slot.repeats:
             return "tuple" if described.frozen else "list"

@@ -229,7 +229,7 @@ class _Describer:
                 (choice,) = parts(group)
                 slot.children = self.alternatives(choice)
                 self.groups[slot.group] = documentation(group), slot.children
-            case _ if (slot.least, slot.most) != (0, None):
+            case _ if (slot.min_occurs, slot.max_occurs) != (0, None):
                 raise refusal(node, "the reader honours only a wildcard of any number of elements")
         return slot
 

@@ -116,8 +116,8 @@ class Slot:
 
     field: str
     children: list[Child]
-    least: int
-    most: int | None
+    min_occurs: int
+    max_occurs: int | None
     doc: str
     late: bool = False
     group: str | None = None
@@ -129,7 +129,7 @@ class Slot:
 
     @property
     def repeats(self) -> bool:
-        return self.most != 1
+        return self.max_occurs != 1
 
     @property
     def has_views(self) -> bool:
@@ -144,7 +144,7 @@ class Slot:
         item = self.item_hint
         if self.repeats:
             return f"tuple[{item}, ...]" if frozen else f"list[{item}]"
-        return item if self.least else f"{item} | None"
+        return item if self.min_occurs else f"{item} | None"
 
 
 @dataclass
@@ -183,7 +183,7 @@ class Complex:
         if self.positions is not None or not self.frozen:
             return self.positions or []
         children = [
-            "pair" if slot is self.pair else slot.field for slot in self.slots if slot.least
+            "pair" if slot is self.pair else slot.field for slot in self.slots if slot.min_occurs
         ]
         values = [each.field for each in (self.text, *self.attributes) if each and each.required]
         return [*children, *values]
@@ -191,7 +191,9 @@ class Complex:
     @property
     def pair(self) -> Slot | None:
         """The slot of an immutable class that holds exactly two children."""
-        pairs = (slot for slot in self.slots if self.frozen and slot.least == slot.most == 2)
+        pairs = (
+            slot for slot in self.slots if self.frozen and slot.min_occurs == slot.max_occurs == 2
+        )
         return next(pairs, None)
 
     @property

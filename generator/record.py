@@ -63,7 +63,7 @@ def _slot(slot: Slot, frozen: bool) -> Record:
         for child in slot.children
         for name in (child.name, *child.in_2008, *child.deviations)
     }
-    counts = {"least": slot.least, "most": slot.most}
+    counts = {"least": slot.min_occurs, "most": slot.max_occurs}
     return {"python": slot.hint(frozen), **counts, "reads": reads, "late": slot.late}
 
 

@@ -15,10 +15,9 @@ ROWS = [re.findall(r"`([\w.]+)`", row) for row in re.findall(r"(?m)^\| (`[^|]*) 
 LAYER = {name: number for number, row in enumerate(ROWS) for name in row}
 
 
-def _imports(path):
+def _imports(path, at_top_only=False):
     tree = ast.parse(path.read_text(encoding="utf-8"))
-    # A mixin's method may import a higher layer when it is called.
-    for node in tree.body if path.parent.name == "mixins" else ast.walk(tree):
+    for node in tree.body if at_top_only else ast.walk(tree):
         if isinstance(node, ast.ImportFrom):
             assert node.level == 0, f"{path} has a relative import"
             yield from (f"{node.module}.{alias.name}" for alias in node.names)
@@ -26,41 +25,93 @@ def _imports(path):
             yield from (alias.name for alias in node.names)
 
 
-def test_the_table_has_every_part_of_the_package():
-    parts = {
-        path.relative_to(PACKAGE).parts[0].removesuffix(".py") for path in PACKAGE.rglob("*.py")
-    }
-    assert parts == {name.partition(".")[0] for name in LAYER}
-
-
 def _layer(parts):
-    names = ".".join(parts[:2]), ".".join(parts[:1]), "__init__"
-    return next(LAYER[name] for name in names if name in LAYER)
+    """The row of the longest start of a name that the table has, or None."""
+    for length in range(len(parts), 0, -1):
+        if (name := ".".join(parts[:length])) in LAYER:
+            return LAYER[name]
+    return None
+
+
+def _parts(path):
+    return path.relative_to(PACKAGE).with_suffix("").parts
+
+
+def test_the_table_has_every_part_of_the_package():
+    without_a_row = [path for path in PACKAGE.rglob("*.py") if _layer(_parts(path)) is None]
+    for path in without_a_row:
+        assert path.name == "__init__.py" and len(ast.parse(path.read_text("utf-8")).body) == 1
+    for name in LAYER:
+        path = PACKAGE.joinpath(*name.split("."))
+        assert path.is_dir() or path.with_suffix(".py").is_file()
+
+
+def test_only_public_modules_look_public():
+    modules = {".".join(_parts(path)).removesuffix(".__init__") for path in PACKAGE.rglob("*.py")}
+    plain = {name for name in modules if not re.search(r"(^|\.)_|^cli\.", name)}
+    assert plain == {"build", "cli", "diagnostics", "errors", "kinds", "model"}
 
 
 def test_imports_run_one_way():
     upward = []
     for path in PACKAGE.rglob("*.py"):
-        own = _layer(path.relative_to(PACKAGE).with_suffix("").parts)
+        own, at_top = _layer(_parts(path)), set(_imports(path, at_top_only=True))
         for name in _imports(path):
             top, *rest = name.split(".")
-            if top == "fsmxml" and _layer(rest) > own:
+            if top != "fsmxml":
+                continue
+            imported = _layer(rest)
+            if imported is None:
+                imported = LAYER["__init__"]
+            calls_toolkit = _parts(path)[:2] == ("_core", "io") and rest[0] == "_toolkit"
+            may_be_late = calls_toolkit or path.parent.name == "mixins"
+            if imported > own and (name in at_top or not may_be_late):
                 upward.append(f"{path.relative_to(PACKAGE)} imports {name}")
     assert upward == []
 
 
-def test_the_mathematics_and_the_rules_stand_below_file_handling():
-    below = "rules", "expressions", "graph", "algorithms", "behaviour", "build", "pictures"
-    assert max(LAYER[name] for name in below) < min(LAYER["sources"], LAYER["formats"])
+def test_the_whole_core_stands_above_the_toolkit_in_the_table():
+    core = [row for name, row in LAYER.items() if name.startswith(("_core", "build", "kinds"))]
+    toolkit = [row for name, row in LAYER.items() if name.startswith("_toolkit")]
+    assert max(core) < min(toolkit)
+
+
+_USES_OF_THE_CORE = """
+import sys
+import fsmxml
+from fsmxml import build, kinds, model
+
+builder = build.AutomatonBuilder(build.series(build.Q, build.letters()), build.letters())
+builder.initial("p").transition("p", "q", build.parse("a*+b"), "xy", shape="ArcL").final("q")
+automaton = builder.transitions([("q", "q", "b")]).state("p", position=(0, 1)).build()
+automaton = build.AutomatonBuilder.from_automaton(automaton).remove_final("q").build()
+document = build.document(automaton, build.regexp(build.B, build.digits(), build.word("01")))
+assert fsmxml.validate(document).ok and str(automaton) and fsmxml.kind(automaton.value_type)
+for dialect in "2008", "vaucanson":
+    fsmxml.dump(document, "a.xml", dialect=dialect)
+    assert fsmxml.validate("a.xml").ok and all(fsmxml.validate_many(["a.xml"]))
+    assert len(fsmxml.load("a.xml").items) == 2
+    for head, arrows in fsmxml.load_stream("a.xml"):
+        fsmxml.dump_stream(head, arrows, "b.xml", dialect=dialect)
+print(*sys.modules)
+"""
+
+
+def test_the_core_stands_alone(tmp_path):
+    command = [sys.executable, "-c", _USES_OF_THE_CORE]
+    loaded = subprocess.check_output(command, text=True, cwd=tmp_path).split()
+    assert "fsmxml._core.rules.pivots" in loaded
+    assert [name for name in loaded if name.startswith(("fsmxml._toolkit", "fsmxml.cli"))] == []
 
 
 def test_no_format_imports_another():
+    formats = PACKAGE / "_toolkit" / "formats"
     crossing = []
-    for path in (PACKAGE / "formats").rglob("*.py"):
-        own = path.relative_to(PACKAGE / "formats").parts[0].removesuffix(".py")
+    for path in formats.rglob("*.py"):
+        own = path.relative_to(formats).parts[0].removesuffix(".py")
         for name in _imports(path):
-            other = re.match(r"fsmxml\.formats\.(\w+)", name)
-            if other and other[1] not in (own, "shared", "options"):
+            other = re.match(r"fsmxml\._toolkit\.formats\.(\w+)", name)
+            if other and other[1] not in (own, "shared"):
                 crossing.append(f"{path.relative_to(PACKAGE)} imports {name}")
     assert crossing == []
 

@@ -84,14 +84,14 @@ def _slot(owner: Complex, slot: Slot) -> Iterator[str]:
     if not slot.repeats:
         yield f"x = o.{slot.field}"
         test = _item(owner, slot)
-        yield from test if slot.least else block("if x is not None", test)
+        yield from test if slot.min_occurs else block("if x is not None", test)
         return
     items = f"o.{slot.field}"
     faults = [f"type({items}) is not tuple" if owner.frozen else f"type({items}) not in LISTS"]
-    if slot.least:
-        faults.append(f"len({items}) < {slot.least}")
-    if slot.most is not None:
-        faults.append(f"len({items}) > {slot.most}")
+    if slot.min_occurs:
+        faults.append(f"len({items}) < {slot.min_occurs}")
+    if slot.max_occurs is not None:
+        faults.append(f"len({items}) > {slot.max_occurs}")
     yield from block(f"if {' or '.join(faults)}", [_NO])
     yield from block(f"for x in {items}", _item(owner, slot))
 

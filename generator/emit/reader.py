@@ -142,7 +142,7 @@ def _children(owner: Complex) -> Iterator[str]:
         *block("else", ["child = None"]),
         *block(f"if {' or '.join(['child is not None', *_miscounts(owner)])}", [finish]),
     ]
-    is_optional = not any(slot.least for slot in owner.slots)
+    is_optional = not any(slot.min_occurs for slot in owner.slots)
     yield from block("if len(element)", loop) if is_optional else loop
 
 
@@ -178,12 +178,12 @@ def _child(owner: Complex) -> Iterator[str]:
 def _miscounts(owner: Complex) -> Iterator[str]:
     for slot in owner.slots:
         if not slot.repeats:
-            yield from [f"f_{slot.field} is None"] * slot.least
+            yield from [f"f_{slot.field} is None"] * slot.min_occurs
             continue
-        if slot.least:
-            yield f"len(f_{slot.field}) < {slot.least}"
-        if slot.most is not None:
-            yield f"len(f_{slot.field}) > {slot.most}"
+        if slot.min_occurs:
+            yield f"len(f_{slot.field}) < {slot.min_occurs}"
+        if slot.max_occurs is not None:
+            yield f"len(f_{slot.field}) > {slot.max_occurs}"
 
 
 def _built(owner: Complex) -> Iterator[str]:
@@ -199,7 +199,7 @@ def _shared(owner: Complex) -> Iterator[str]:
         name = f"f_{slot.field}"
         if isinstance(slot.children[0].type, Simple):
             parts.append(f"tuple({name})" if slot.repeats else name)
-        elif slot.repeats and slot.least and slot is owner.slots[-1]:
+        elif slot.repeats and slot.min_occurs and slot is owner.slots[-1]:
             parts.append(f"*map(id, {name})")
         elif slot.repeats:
             parts.append(f"tuple(map(id, {name})) if {name} else None")

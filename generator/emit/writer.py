@@ -125,7 +125,7 @@ class _Emitter:
         yield "inside = ''"
         for slot in kind.slots:
             yield from self._each(slot, self._added(kind, slot))
-        if not any(slot.least for slot in kind.slots):
+        if not any(slot.min_occurs for slot in kind.slots):
             yield from block("if not inside", [empty])
         yield f"return f'{{start}}>\\n{{inside}}{{indent}}</{name}>\\n'"
 
@@ -136,7 +136,7 @@ class _Emitter:
     def _each(self, slot: Slot, body: list[str]) -> list[str]:
         if slot.repeats:
             return block(f"for {self._variable(slot)} in o.{slot.field}", body)
-        return body if slot.least else block(f"if o.{slot.field} is not None", body)
+        return body if slot.min_occurs else block(f"if o.{slot.field} is not None", body)
 
     def _added(self, owner: Complex, slot: Slot) -> list[str]:
         return [f"inside += {self._text(owner, slot, slot.children, 'depth + 1')}"]

@@ -1,13 +1,13 @@
 """Read, check, build and convert FSM XML: weighted automata, transducers and expressions.
 
 The names here, in ``fsmxml.model``, ``fsmxml.kinds`` and ``fsmxml.build`` are the public interface.
-Every other module is internal.
+A module whose name starts with an underscore is internal, and so is the command's code in ``cli``.
 """
 
 from importlib import import_module
 from typing import TYPE_CHECKING
 
-from fsmxml import model
+from fsmxml import _moved_names, model
 from fsmxml._core.io.files import dump, dumps, load, loads
 from fsmxml._core.io.many_files import validate_many
 from fsmxml._core.io.validation import validate
@@ -26,6 +26,8 @@ from fsmxml.model import Automaton, Document, RegExp
 
 __version__ = "0.3.0"
 
+_moved_names.install_finder()
+
 # These are imported on first use, so that validating a file does not wait for them.
 _LATE = {
     "_toolkit.semantics.operations.equivalents": ("letterize", "to_automaton", "to_expression"),
@@ -34,7 +36,7 @@ _LATE = {
     "_toolkit.semantics.operations.enumeration": ("Listing", "WeightedWords", "words"),
     "_toolkit.semantics.operations.inversion": ("invert",),
     "_toolkit.semantics.operations.maps": ("map_letters", "map_weights"),
-    "_toolkit.semantics.operations.views": ("Arc", "View", "view"),
+    "_toolkit.semantics.operations.views": ("View", "view"),
     "_toolkit.semantics.operations.forms": ("to_product", "to_series"),
     "_toolkit.semantics.operations.properties": (
         "Info",
@@ -50,6 +52,7 @@ _LATE = {
     "_toolkit.formats.automata_lib": ("from_automata_lib", "to_automata_lib"),
     "_toolkit.formats.graphml.writer": ("to_networkx",),
     "_toolkit.formats.openfst": ("from_pynini", "to_pynini"),
+    "_core.algebra.arcs": ("Arc",),
     "_core.algebra.letters": ("Letter",),
     "_core.expressions.word_text": ("format_word",),
     "_core.expressions.words": ("GivenWord",),
@@ -60,6 +63,7 @@ _LATE = {
 
 if TYPE_CHECKING:
     from fsmxml import build, kinds
+    from fsmxml._core.algebra.arcs import Arc
     from fsmxml._core.algebra.letters import Letter
     from fsmxml._core.expressions.text import format_expression, parse_expression
     from fsmxml._core.expressions.word_text import format_word
@@ -90,7 +94,7 @@ if TYPE_CHECKING:
         is_trim,
         is_unambiguous,
     )
-    from fsmxml._toolkit.semantics.operations.views import Arc, View, view
+    from fsmxml._toolkit.semantics.operations.views import View, view
     from fsmxml.kinds import kind
 else:
 

@@ -130,7 +130,7 @@ def _marks(obj):
     found = {obj.rev} - {None}
     for slot in TAGS[type(obj)].slots:
         held = getattr(obj, slot.field)
-        for child in [held] if slot.most == 1 else held:
+        for child in [held] if slot.max_occurs == 1 else held:
             found |= _marks(child) if type(child) in TAGS else set()
     return found
 

@@ -6,7 +6,7 @@ import shutil
 import pytest
 from lxml import etree
 
-from fsmxml._core.rules.unsupported import UNHANDLED
+from fsmxml._core.rules.unsupported import UNSUPPORTED_PARTS
 from tests.generator.project import KEY, STATE_GEOMETRY, TOP, section
 from tests.support import ROOT
 from tests.support.files import NAMESPACE
@@ -37,7 +37,7 @@ def _type_errors(copy):
 
 
 def test_the_code_handles_all_of_the_schema():
-    assert UNHANDLED == {}
+    assert UNSUPPORTED_PARTS == {}
 
 
 def test_new_data_and_a_rename_and_the_way_back(copy):

@@ -7,17 +7,17 @@ from copy import deepcopy
 from dataclasses import replace
 from typing import Any, Generic, Protocol, Self, TypeAlias, TypeVar
 
+from fsmxml._core.algebra.arcs import Arc
 from fsmxml._core.algebra.letters import Words
 from fsmxml._core.base.garbage_collector import collector_paused
 from fsmxml._core.base.numpy_scalars import as_python
 from fsmxml._core.base.quoting import counted, quote
-from fsmxml._core.base.suggestions import meant_id
+from fsmxml._core.base.suggestions import suggest_id
 from fsmxml._core.mixins.watched import WatchedList
 from fsmxml._core.rules.geometry import check_geometry
 from fsmxml._core.rules.items import valid_automaton
 from fsmxml._core.rules.states import DUPLICATE_STATE, UNKNOWN_STATE
 from fsmxml._generated.tokens import FinalModToken, ReadingDirToken, TransitionTypeToken
-from fsmxml._toolkit.semantics.operations.views import Arc
 from fsmxml.build._checks import about, check, invalid, located, token, wrong_type
 from fsmxml.build._copying import copied
 from fsmxml.build._details import Drawing, Fields, drawing_data, geometry, positioned, with_fields
@@ -117,6 +117,10 @@ class AutomatonBuilder(Generic[_W]):
         self._rows: list[_Row] = []  # plain transitions after those, which need no copying
         self._ends: dict[tuple[type, str], Initial | Final] = {}  # written after the transitions
         self._given_ends: set[object] = set()  # of an edited automaton, which keep their places
+
+    def __setstate__(self, state: dict[str, Any]) -> None:
+        # Releases before 0.3.0 took no tuples as states, so their pickles have no table of them.
+        vars(self).update({"_ids": StateIds()} | state)
 
     def __repr__(self) -> str:
         name = "" if self._head.name is None else f" {quote(self._head.name)}"
@@ -409,7 +413,7 @@ class AutomatonBuilder(Generic[_W]):
     def _existing(self, given: object) -> str:
         is_id = type(given) is str and given in self._states
         if (id := str(given) if is_id else self._id(given)) not in self._states:
-            near = meant_id(id, self._states)
+            near = suggest_id(id, self._states)
             hint = None if near is None else f"did you mean {quote(near)}?"
             raise invalid(UNKNOWN_STATE, f"no state has the id {quote(id)}", hint)
         return id

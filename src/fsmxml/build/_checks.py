@@ -7,13 +7,13 @@ from enum import StrEnum
 from typing import TypeVar
 
 from fsmxml._core.base.findings import Finding, Findings, Rule
-from fsmxml._core.base.lexical import Unfit
+from fsmxml._core.base.lexical import InvalidValue
 from fsmxml._core.base.quoting import brief
 from fsmxml._core.binding.scalars import Tokens
 from fsmxml._core.binding.schema_rules import INVALID_VALUE, WRONG_TYPE
 from fsmxml._core.rules.context import Context
 from fsmxml._core.rules.objects import checker
-from fsmxml._core.rules.unsupported import uses_unhandled
+from fsmxml._core.rules.unsupported import report_unsupported
 from fsmxml.diagnostics import Report
 from fsmxml.errors import ValidationError
 
@@ -32,7 +32,7 @@ def check(obj: object, rules: Callable[[Context], object] | None = None, depth: 
     """Hold an object against the schema and then against rules. Raises ValidationError."""
     findings = Findings()
     checker(findings).check(obj, None, depth)
-    if not findings.failed and not uses_unhandled(findings, obj, None) and rules:
+    if not findings.failed and not report_unsupported(findings, obj, None) and rules:
         rules(Context(findings))
     raise_if_failed(findings)
 
@@ -49,7 +49,7 @@ def token(enum: type[_E], given: object, what: str) -> _E:
         raise wrong_type(what, "a str", given)
     try:
         return enum(Tokens(enum, {}).parse(given))
-    except Unfit as unfit:
+    except InvalidValue as unfit:
         raise invalid(INVALID_VALUE, f"{what} {given!r} {unfit.reason}", unfit.hint) from None
 
 

@@ -16,7 +16,7 @@ def _copier(cls: type) -> Callable[[object], object]:
     mutable = [
         slot.field
         for slot in tag.slots
-        if slot.most != 1 or not all(TAGS.get(c.type, tag).frozen for c in slot.children)  # type: ignore[arg-type]
+        if slot.max_occurs != 1 or not all(TAGS.get(c.type, tag).frozen for c in slot.children)  # type: ignore[arg-type]
     ]
     mutable += filter(None, [tag.any_attributes])
     shared = [name for name in cls.__dataclass_fields__ if name not in mutable]  # type: ignore[attr-defined]

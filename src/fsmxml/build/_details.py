@@ -5,7 +5,7 @@ from copy import deepcopy
 from dataclasses import replace
 from typing import Any, TypeAlias, TypeVar
 
-from fsmxml._core.base.lexical import Unfit
+from fsmxml._core.base.lexical import InvalidValue
 from fsmxml._core.base.numpy_scalars import as_python
 from fsmxml._core.base.quoting import brief, listing
 from fsmxml._core.binding.schema_rules import INVALID_VALUE
@@ -41,7 +41,7 @@ def drawing_data(given: Drawing | None) -> DrawingData | None:
     }
     try:
         return DrawingData(**fields_for(DrawingData, texts))
-    except Unfit as unfit:
+    except InvalidValue as unfit:
         raise invalid(
             INVALID_VALUE, f"an attribute of the drawing {unfit.reason}", unfit.hint
         ) from None

@@ -19,7 +19,7 @@ from fsmxml._core.algebra.monoids import (
 from fsmxml._core.algebra.semirings import NumericalSemiring, SeriesSemiring, coerce_weight
 from fsmxml._core.algebra.value_types import type_of
 from fsmxml._core.base.findings import Findings
-from fsmxml._core.base.lexical import TooLarge, Unfit
+from fsmxml._core.base.lexical import InvalidValue, NumberTooLarge
 from fsmxml._core.base.numpy_scalars import as_python
 from fsmxml._core.base.quoting import brief, counted
 from fsmxml._core.binding.schema_rules import NUMBER_TOO_LARGE
@@ -172,9 +172,9 @@ class LabelMaker:
             return Weight(expression=next(plain, LeftExtMul(weight=scalar, operand=One())))
         try:
             return Weight(value=inner.format(coerce_weight(inner, given)))
-        except TooLarge as unfit:
+        except NumberTooLarge as unfit:
             raise invalid(NUMBER_TOO_LARGE, f"the weight {unfit.reason}") from None
-        except Unfit as unfit:
+        except InvalidValue as unfit:
             message = f"in {inner}, the weight {brief(repr(given))} {unfit.reason}"
             raise invalid(INVALID_WEIGHT, message, unfit.hint) from None
 

@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Mapping, Sequence
 from typing import Any, TypeVar
 
-from fsmxml._core.algebra.semirings import NumericalSemiring, declared
+from fsmxml._core.algebra.semirings import NumericalSemiring, declaration_of
 from fsmxml._core.algebra.value_types import type_of
 from fsmxml._core.base.numpy_scalars import as_python
 from fsmxml._core.base.quoting import counted
@@ -63,7 +63,7 @@ def from_matrices(
     elif is_open(given.monoid):
         monoid = with_alphabet(given.monoid, matrices)
     size = len(initial := _listed(initial, "the initial vector"))
-    takes_floats = declared(numbers).numbers.python in (float, complex)
+    takes_floats = declaration_of(numbers).numbers.python in (float, complex)
 
     def entries(vector: object, what: str) -> Iterable[tuple[int, Any]]:
         for state, entry in enumerate(_sized(vector, size, what, "the initial vector", "state")):

@@ -7,7 +7,7 @@ from typing import IO
 
 import click
 
-from fsmxml._core.base.option_names import advising
+from fsmxml._core.base.option_names import messages_for
 from fsmxml._core.base.quoting import printable
 from fsmxml.cli.reports import terminal
 from fsmxml.diagnostics import Report
@@ -21,7 +21,7 @@ _ON_WINDOWS = sys.platform == "win32"
 
 def prepare() -> None:
     """Set up the messages and the output of the command that is about to run."""
-    click.get_current_context().with_resource(advising(command=True))
+    click.get_current_context().with_resource(messages_for(command=True))
     if isinstance(sys.stdout, io.TextIOWrapper):  # escape what the locale cannot print
         sys.stdout.reconfigure(errors="backslashreplace")
 

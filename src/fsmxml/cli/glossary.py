@@ -80,8 +80,12 @@ def _attribute(owner: Tag, attribute: Attribute) -> Iterator[str]:
 
 def _slot(owner: Tag, slot: Slot) -> Iterator[str]:
     choices = [f"<{each.name}>{_in_2008(each)}" for each in slot.children]
-    more = " or more" if slot.most is None else f" to {slot.most}" * (slot.most != slot.least)
-    head = f"{listing(choices) if choices else 'other elements'}, {slot.least}{more}"
+    more = (
+        " or more"
+        if slot.max_occurs is None
+        else f" to {slot.max_occurs}" * (slot.max_occurs != slot.min_occurs)
+    )
+    head = f"{listing(choices) if choices else 'other elements'}, {slot.min_occurs}{more}"
     return _item(head, FIELDS[owner.cls][slot.field])
 
 

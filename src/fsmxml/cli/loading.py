@@ -6,7 +6,7 @@ from typing import Any, TypeAlias, TypeVar, cast
 
 import click
 
-from fsmxml._core.base.quoting import counted, quote, some
+from fsmxml._core.base.quoting import counted, first_few, quote
 from fsmxml._core.io import registry
 from fsmxml._core.io.files import read
 from fsmxml._core.io.options import ReadOptions
@@ -60,7 +60,7 @@ def loader(
     encoding, most = given.pop("encoding", None), given.pop("max_uncompressed")
     with opened(console.input_for(path), encoding, most) as file:
         reading = Reading(file)
-        with reading.refusals():
+        with reading.fatal_errors():
             found = registry.named(name) if name else registry.of_content(file)
         reading.raise_if_failed()
         written = output.write_options if output else ()
@@ -89,7 +89,7 @@ def _chosen(document: Document, item: str) -> Automaton | RegExp:
     found = numbered or [each for each in document.items if each.name == item]
     if len(found) != 1:
         has = counted(len(document.items), "item")
-        names = some(quote(each.name) for each in document.items if each.name is not None)
+        names = first_few(quote(each.name) for each in document.items if each.name is not None)
         way = "give a number from 1" + f", or a name: {names}" * bool(names)
         raise UsageError(f"--item {quote(item)} matches {len(found)} of the file's {has}; {way}")
     return found[0]

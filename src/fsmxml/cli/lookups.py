@@ -7,7 +7,7 @@ from functools import lru_cache
 
 from fsmxml._core.algebra.letters import Words, show_letter
 from fsmxml._core.algebra.monoids import FreeMonoid, Tape, show_alphabet
-from fsmxml._core.base.lexical import Unfit, check_characters
+from fsmxml._core.base.lexical import InvalidValue, check_characters
 from fsmxml._core.base.notes import open_alphabets
 from fsmxml._core.expressions.cutting import Cutter
 from fsmxml._core.rules.items import Item
@@ -49,7 +49,7 @@ class Lookups:
                 for symbol in (
                     set(self._cut(text, cutter)).difference(self._added) if cutter else ()
                 ):
-                    with suppress(Unfit):
+                    with suppress(InvalidValue):
                         check_characters(symbol)
                         if symbol and symbol not in tape:
                             self._added[symbol] = None

@@ -5,7 +5,7 @@ from typing import Any, TypeVar
 
 import click
 
-from fsmxml._core.algebra.semirings import NumericalSemiring, declared
+from fsmxml._core.algebra.semirings import NumericalSemiring, declaration_of
 from fsmxml._core.algebra.value_types import type_of
 from fsmxml._core.base.quoting import counted, printable
 from fsmxml._core.expressions.syntax import Spelling
@@ -72,7 +72,7 @@ class Table:
 
     def print(self, listing: Listing, count: int | None, before: Sequence[str] = ()) -> str | None:
         """Returns where it stopped, if there is more."""
-        has_weight = not declared(self._numbers).is_boolean or not self._writers
+        has_weight = not declaration_of(self._numbers).is_boolean or not self._writers
         for number, (words, weight) in enumerate(listing):
             if number == count or (
                 count is None and number == _SOME_OF_ENDLESS and listing.may_be_endless

@@ -8,7 +8,7 @@ from typing import Any, TypeVar
 
 import click
 
-from fsmxml._core.base.findings import Refusal
+from fsmxml._core.base.findings import FatalReadError
 from fsmxml._core.io.source import opened
 from fsmxml._core.io.xml.prolog import OLD_ROOTS
 from fsmxml.cli import completion
@@ -96,5 +96,5 @@ def _is_foreign(file: str, encoding: str | None, max_uncompressed: int) -> bool:
     try:
         with opened(file, encoding, max_uncompressed) as source:
             return is_foreign(source, OLD_ROOTS)
-    except (OSError, Refusal):  # the command itself says what is wrong
+    except (OSError, FatalReadError):  # the command itself says what is wrong
         return False

@@ -21,7 +21,7 @@ import fsmxml
 from fsmxml import build
 from fsmxml._core.algebra.declarations import SEMIRINGS
 from fsmxml._core.algebra.semirings import numerical, parse_weight
-from fsmxml._core.base.lexical import Unfit
+from fsmxml._core.base.lexical import InvalidValue
 from fsmxml._core.io.options import Flavour
 from fsmxml._core.io.registry import FORMATS
 from fsmxml._toolkit.semantics.exact import exactly
@@ -35,23 +35,23 @@ STATES = range(4)
 
 class Semiring:
     def __init__(self, key):
-        self.key, self.laws, self.kind = key, SEMIRINGS[key], numerical(*key)
-        found = [self.laws.zero, self.laws.one]
+        self.key, self.operations, self.kind = key, SEMIRINGS[key], numerical(*key)
+        found = [self.operations.zero, self.operations.one]
         for text in TEXTS:
-            with suppress(Unfit):
+            with suppress(InvalidValue):
                 found.append(parse_weight(self.kind, text))
         self.samples = list(dict.fromkeys(found))
         self.nonzero = self.samples[1:]
 
     def about(self, weight):
-        return pytest.approx(weight) if self.laws.rounds else weight
+        return pytest.approx(weight) if self.operations.rounds else weight
 
     def sum(self, terms):
-        return reduce(self.laws.add, terms, self.laws.zero)
+        return reduce(self.operations.add, terms, self.operations.zero)
 
     def rows(self, seed):
         """Empty arcs make cycles only where going round adds nothing."""
-        rng, laws = random.Random(seed), self.laws
+        rng, laws = random.Random(seed), self.operations
         harmless = [
             k for k in self.nonzero if laws.idempotent and laws.add(laws.one, k) == laws.one
         ]
@@ -68,7 +68,7 @@ class Semiring:
 
     def brute_force(self, rows, word, initial=None, final=None):
         """The sum over the paths on which no state comes twice between two letters."""
-        laws = self.laws
+        laws = self.operations
         final = {2: laws.one, 3: self.samples[-1]} if final is None else final
 
         def onward(state, rest, seen):
@@ -92,7 +92,12 @@ def s(request):
 
 
 def test_the_axioms(s):
-    zero, one, add, times = s.laws.zero, s.laws.one, s.laws.add, s.laws.multiply
+    zero, one, add, times = (
+        s.operations.zero,
+        s.operations.one,
+        s.operations.add,
+        s.operations.multiply,
+    )
     assert zero != one
     for a, b, c in product(s.samples, repeat=3):
         assert (add(a, zero), times(a, one), times(a, zero)) == (a, a, zero)
@@ -106,19 +111,19 @@ def test_the_axioms(s):
 
 def test_a_star_is_the_sum_of_the_powers(s):
     for k in s.samples:
-        sums, power = [s.laws.zero], s.laws.one
+        sums, power = [s.operations.zero], s.operations.one
         for _ in range(120):
-            sums.append(s.laws.add(sums[-1], power))
-            power = s.laws.multiply(power, k)
+            sums.append(s.operations.add(sums[-1], power))
+            power = s.operations.multiply(power, k)
         near = pytest.approx(complex(sums[-1]) if abs(sums[-1]) < 1e9 else sums[-1])
-        if (star := s.laws.star(k)) is None:
+        if (star := s.operations.star(k)) is None:
             assert sums[-2] != near
         else:
             assert star == near
 
 
 def test_the_declared_properties(s):
-    laws = s.laws
+    laws = s.operations
     for a, b in product(s.samples, repeat=2):
         if laws.idempotent:
             assert laws.add(a, a) == a
@@ -158,14 +163,14 @@ def test_the_declared_properties(s):
 def test_what_is_not_declared_to_round_is_exact(s):
     awkward = list(s.nonzero)
     for text in "0.1", "0.2", "0.3", "0.7", "1" + "0" * 17:
-        with suppress(Unfit):
+        with suppress(InvalidValue):
             awkward.append(parse_weight(s.kind, text))
     is_exact = all(
         operation(operation(a, b), c) == operation(a, operation(b, c))
         for a, b, c in product(awkward, repeat=3)
-        for operation in (s.laws.add, s.laws.multiply)
+        for operation in (s.operations.add, s.operations.multiply)
     )
-    assert is_exact or s.laws.rounds
+    assert is_exact or s.operations.rounds
 
 
 @pytest.mark.parametrize("seed", range(6))
@@ -175,7 +180,7 @@ def test_evaluate_and_words(s, seed):
         evaluator = fsmxml.Evaluator(form)
         assert {word: evaluator(word) for word in table} == s.about(table)
     listed = {"".join(word): weight for (word,), weight in fsmxml.words(a, 3)}
-    assert list(listed) == [word for word, weight in table.items() if weight != s.laws.zero]
+    assert list(listed) == [word for word, weight in table.items() if weight != s.operations.zero]
     assert listed == s.about({word: table[word] for word in listed})
 
 
@@ -198,7 +203,7 @@ def test_compare(s, seed):
             assert len(word) <= min(map(len, differing), default=len(word))
         else:
             assert not differing
-            assert found.equal or not (s.laws.in_exact_field or s.laws.is_boolean)
+            assert found.equal or not (s.operations.in_exact_field or s.operations.is_boolean)
 
 
 EXPORTS = [{"format": each.name} for each in FORMATS if each.read and each.write]
@@ -213,19 +218,19 @@ def test_an_export_keeps_the_weights_or_is_refused(s, options):
     for rows in s.rows(0), s.rows(1):
         data = io.BytesIO()
         reading = {k: v for k, v in options.items() if k != "dialect"}
-        if s.laws.kind and options["format"] == "att":
-            reading["weights"] = s.laws.kind
+        if s.operations.kind and options["format"] == "att":
+            reading["weights"] = s.operations.kind
         with warnings.catch_warnings(action="ignore", category=fsmxml.ConversionWarning):
             try:
                 fsmxml.dump(s.automaton(rows), data, **options)
             except fsmxml.ConversionError:
                 assert options not in ({"format": "xml"}, {"format": "json"})
-                assert not s.laws.is_boolean or options.get("flavour") == "lttoolbox"
+                assert not s.operations.is_boolean or options.get("flavour") == "lttoolbox"
                 continue
             (back,) = fsmxml.loads(data.getvalue(), **reading).items
         evaluator, numbers = fsmxml.Evaluator(back), fsmxml.view(back).semiring
         for word, weight in s.table(rows).items():
-            if s.laws.is_boolean:  # some tools give every machine weights
+            if s.operations.is_boolean:  # some tools give every machine weights
                 weight = numbers.one if weight else numbers.zero
             assert evaluator(word) == pytest.approx(weight), word
 
@@ -240,7 +245,7 @@ def test_graphml_has_the_paths(s):
         if name == "label":
             return texts[name].strip("1")
         text = texts.get(f"{name}_text", texts.get(name, "")).replace("Infinity", "oo")
-        return parse_weight(s.kind, text.removesuffix(".0")) if text else s.laws.zero
+        return parse_weight(s.kind, text.removesuffix(".0")) if text else s.operations.zero
 
     edges = root.iter("{*}edge")
     written = [
@@ -257,7 +262,7 @@ def test_graphml_has_the_paths(s):
 @needs("gcc")
 def test_a_program_computes_the_weights_or_is_refused(s, tmp_path):
     table, a = s.table(rows := s.rows(1)), s.automaton(rows)
-    if not s.laws.instructions:
+    if not s.operations.instructions:
         with pytest.raises(fsmxml.ConversionError, match="programs do not compute in"):
             fsmxml.dumps(a, format="c")
         return

@@ -1,6 +1,6 @@
 import pytest
 
-from fsmxml._core.base.option_names import advising, either, option
+from fsmxml._core.base.option_names import command_or_python, messages_for, option
 
 
 @pytest.mark.parametrize(
@@ -15,8 +15,8 @@ from fsmxml._core.base.option_names import advising, either, option
     ],
 )
 def test_an_option_is_a_flag_in_a_command_and_an_argument_in_python(given, flag, argument):
-    with advising(command=True):
+    with messages_for(command=True):
         assert option(*given) == flag
-        assert either(command="c", python="p") == "c"
+        assert command_or_python(command="c", python="p") == "c"
     assert option(*given) == argument
-    assert either(command="c", python="p") == "p"
+    assert command_or_python(command="c", python="p") == "p"

@@ -7,7 +7,7 @@ from concurrent.futures import ProcessPoolExecutor, ThreadPoolExecutor
 import pytest
 
 import fsmxml
-from fsmxml._core.base.option_names import advising
+from fsmxml._core.base.option_names import messages_for
 from tests.support.files import arc, automaton, word
 
 GOOD, BAD = automaton(arc(word("a"))), automaton(arc(word("c")))
@@ -103,6 +103,6 @@ def test_few_tasks_are_sent_ahead(tmp_path):
 @pytest.mark.parametrize(("command", "advice"), [(True, "--encoding"), (False, "encoding=")])
 def test_workers_give_advice_for_the_caller(executor, tmp_path, command, advice):
     (path := tmp_path / "a.xml").write_text(f'<?xml version="1.0" encoding="Klingon"?>{GOOD}')
-    with advising(command=command):
+    with messages_for(command=command):
         [report] = fsmxml.validate_many([path], executor=executor)
     assert advice in report.errors[0].hint

@@ -9,7 +9,7 @@ import pytest
 
 from fsmxml._core.algebra.declarations import SEMIRINGS
 from fsmxml._core.algebra.semirings import numerical
-from fsmxml._toolkit.semantics.exact import exact_laws, exactly, is_near_edge, plainly
+from fsmxml._toolkit.semantics.exact import exact_operations, exactly, is_near_edge, plainly
 
 NUMBERS = [1 + 2j, -0.5 + 0.25j, 3j, 3 - 4j, 2 + 0j]
 
@@ -22,7 +22,7 @@ def test_gaussian_rationals_against_complex_numbers(operation):
 
 
 def test_rounded_results_are_equal_only_if_they_were_computed_alike():
-    log = exact_laws(numerical("R", "log"))
+    log = exact_operations(numerical("R", "log"))
     x, y = log.add(1, 90), log.add(1, 91)
     assert x == log.add(90, 1) and x != y and plainly(x) == plainly(y) == 1
     assert log.multiply(Fraction(1, 10), Fraction(2, 10)) == Fraction(3, 10)

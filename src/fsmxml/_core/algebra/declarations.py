@@ -17,7 +17,7 @@ from fsmxml._core.algebra.numbers import (
     is_finite,
     quotient,
 )
-from fsmxml._core.algebra.semiring_operations import Laws
+from fsmxml._core.algebra.semiring_operations import SemiringOperations
 from fsmxml.model import NumberSet, Operations
 
 WeightKind: TypeAlias = Literal["tropical", "log", "real"]
@@ -31,7 +31,7 @@ class Instructions(NamedTuple):
 
 
 @dataclass(frozen=True, kw_only=True, eq=False)
-class Declaration(Laws[Any]):
+class SemiringDeclaration(SemiringOperations[Any]):
     """A semiring of numbers: its laws, and how it is written.
 
     Attributes:
@@ -57,7 +57,7 @@ class Declaration(Laws[Any]):
         return _entry, next(key for key, entry in SEMIRINGS.items() if entry is self)
 
 
-def _entry(numbers: NumberSet, operations: Operations) -> Declaration:
+def _entry(numbers: NumberSet, operations: Operations) -> SemiringDeclaration:
     return SEMIRINGS[numbers, operations]
 
 
@@ -77,9 +77,9 @@ def _log_ratio(a: Any, b: Any) -> float:
     return math.log1p(_difference(quotient(a - b, smaller), 0))
 
 
-def _classical(numbers: Numbers, part_of: NumberSet | None) -> Declaration:
+def _classical(numbers: Numbers, part_of: NumberSet | None) -> SemiringDeclaration:
     zero, one, is_real = numbers.python(0), numbers.python(1), numbers is not COMPLEX
-    return Declaration(
+    return SemiringDeclaration(
         numbers=numbers,
         zero=zero,
         one=one,
@@ -99,7 +99,9 @@ def _classical(numbers: Numbers, part_of: NumberSet | None) -> Declaration:
     )
 
 
-def _tropical(numbers: Numbers, part_of: NumberSet | None, sign: Literal[1, -1]) -> Declaration:
+def _tropical(
+    numbers: Numbers, part_of: NumberSet | None, sign: Literal[1, -1]
+) -> SemiringDeclaration:
     """Min-plus, or with a negative sign max-plus."""
     zero, one = sign * math.inf, numbers.python(0)
 
@@ -107,7 +109,7 @@ def _tropical(numbers: Numbers, part_of: NumberSet | None, sign: Literal[1, -1])
         # Adding an infinity would turn a large exact number into a float, or overflow.
         return zero if a == zero or b == zero else a + b
 
-    return Declaration(
+    return SemiringDeclaration(
         numbers=numbers,
         zero=zero,
         one=one,
@@ -127,9 +129,9 @@ def _tropical(numbers: Numbers, part_of: NumberSet | None, sign: Literal[1, -1])
     )
 
 
-def _min_max(numbers: Numbers, part_of: NumberSet | None) -> Declaration:
+def _min_max(numbers: Numbers, part_of: NumberSet | None) -> SemiringDeclaration:
     least = 0 if numbers is NATURALS else -math.inf
-    return Declaration(
+    return SemiringDeclaration(
         numbers=numbers,
         zero=math.inf,
         one=least,
@@ -152,8 +154,8 @@ def _log_add(a: float, b: float) -> float:
 
 
 def _on_ordered_sets(
-    operations: Operations, declare: Callable[[Numbers, NumberSet | None], Declaration]
-) -> dict[tuple[NumberSet, Operations], Declaration]:
+    operations: Operations, declare: Callable[[Numbers, NumberSet | None], SemiringDeclaration]
+) -> dict[tuple[NumberSet, Operations], SemiringDeclaration]:
     return {
         (NumberSet.N, operations): declare(NATURALS, NumberSet.Z),
         (NumberSet.Z, operations): declare(INTEGERS, NumberSet.Q),
@@ -163,8 +165,8 @@ def _on_ordered_sets(
 
 
 # A set and operations that have no entry here do not go together.
-SEMIRINGS: dict[tuple[NumberSet, Operations], Declaration] = {
-    (NumberSet.B, Operations.CLASSICAL): Declaration(
+SEMIRINGS: dict[tuple[NumberSet, Operations], SemiringDeclaration] = {
+    (NumberSet.B, Operations.CLASSICAL): SemiringDeclaration(
         numbers=BOOLEANS,
         zero=False,
         one=True,
@@ -178,7 +180,7 @@ SEMIRINGS: dict[tuple[NumberSet, Operations], Declaration] = {
         rounds=False,
         instructions=Instructions("add", "multiply"),
     ),
-    (NumberSet.B, Operations.FIELD): Declaration(
+    (NumberSet.B, Operations.FIELD): SemiringDeclaration(
         numbers=BOOLEANS,
         zero=False,
         one=True,
@@ -196,7 +198,7 @@ SEMIRINGS: dict[tuple[NumberSet, Operations], Declaration] = {
     **_on_ordered_sets(Operations.MIN_PLUS, lambda k, wider: _tropical(k, wider, 1)),
     **_on_ordered_sets(Operations.MAX_PLUS, lambda k, wider: _tropical(k, wider, -1)),
     **_on_ordered_sets(Operations.MIN_MAX, _min_max),
-    (NumberSet.R, Operations.LOG): Declaration(
+    (NumberSet.R, Operations.LOG): SemiringDeclaration(
         numbers=REALS,
         zero=math.inf,
         one=0.0,

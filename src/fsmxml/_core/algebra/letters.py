@@ -3,7 +3,7 @@
 from collections.abc import Callable
 from typing import TypeAlias
 
-from fsmxml._core.base.lexical import BLANKS, Unfit, parse_integer
+from fsmxml._core.base.lexical import BLANKS, InvalidValue, parse_integer
 from fsmxml._core.base.quoting import brief, quote
 from fsmxml.model import MonCompGen, MonGen, Sort
 
@@ -17,31 +17,31 @@ Words: TypeAlias = tuple[Letters, ...]
 def _character(text: str) -> str:
     if len(text) != 1:
         hint = 'the sorts "integers" and "symbols" have longer letters' if text else None
-        raise Unfit("is not one character" if text else "is empty", hint)
+        raise InvalidValue("is not one character" if text else "is empty", hint)
     return text
 
 
 def _digit(text: str) -> str:
     text = text.strip(BLANKS)
     if len(text) != 1 or text not in "0123456789":
-        raise Unfit("is not one digit")
+        raise InvalidValue("is not one digit")
     return text
 
 
 def _alphanum(text: str) -> str:
     text = text.strip(BLANKS)
     if len(text) != 1 or not text.isalnum():
-        raise Unfit("is not one letter or digit")
+        raise InvalidValue("is not one letter or digit")
     return text
 
 
 def _symbol(text: str) -> str:
     if not text:
-        raise Unfit("is empty")
+        raise InvalidValue("is empty")
     return text
 
 
-# The letter that a file's text stands for under each sort. Each raises Unfit.
+# The letter that a file's text stands for under each sort. Each raises InvalidValue.
 SORTS: dict[Sort, Callable[[str], str | int]] = {
     Sort.LETTERS: _character,
     Sort.DIGITS: _digit,

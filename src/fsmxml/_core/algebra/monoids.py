@@ -8,7 +8,7 @@ from functools import cached_property
 from typing import Any, TypeAlias, assert_never
 
 from fsmxml._core.algebra.letters import SORTS, Letter, Words, generator, show_letter
-from fsmxml._core.base.quoting import some
+from fsmxml._core.base.quoting import first_few
 from fsmxml.model import MonElmt, MonGen, One, Sort
 
 
@@ -135,7 +135,7 @@ def product_of(tapes: tuple[Tape, ...]) -> MonoidKind:
     return ProductMonoid(tapes) if len(tapes) > 1 else tapes[0] if tapes else UnitMonoid()
 
 
-def in_order(tapes: tuple[Tape, ...]) -> Callable[[Words], Any]:
+def dictionary_order(tapes: tuple[Tape, ...]) -> Callable[[Words], Any]:
     """The key that sorts words on the first tapes as a dictionary does, tape by tape."""
     places = [tape._places.__getitem__ if tape.is_listed else _itself for tape in tapes]
     return lambda words: [[*map(at, word)] for at, word in zip(places, words, strict=False)]
@@ -147,7 +147,7 @@ def _itself(letter: Letter) -> Letter:
 
 def show_alphabet(tape: Tape) -> str:
     """The first letters, for a message."""
-    return f"{{{some(map(show_letter, tape.letters))}}}" if tape.is_listed else "{...}"
+    return f"{{{first_few(map(show_letter, tape.letters))}}}" if tape.is_listed else "{...}"
 
 
 def letter_lengths(tape: Tape) -> frozenset[int]:
@@ -156,7 +156,7 @@ def letter_lengths(tape: Tape) -> frozenset[int]:
 
 
 def letter_of(tape: Tape, generator: MonGen) -> Letter:
-    """The letter of a generator that has the tape's number of components. Raises Unfit."""
+    """The letter of a generator that has the tape's number of components. Raises InvalidValue."""
     if generator.value is not None:
         return SORTS[tape.sorts[0]](generator.value)
     pairs = zip(tape.sorts, generator.components, strict=True)

@@ -12,8 +12,8 @@ from fsmxml._core.base import limits
 from fsmxml._core.base.lexical import (
     REAL,
     UNSIGNED_REAL,
-    TooLarge,
-    Unfit,
+    InvalidValue,
+    NumberTooLarge,
     check_length,
     not_a_number,
     parse_integer,
@@ -27,7 +27,7 @@ _NO_TEXT = "(?!)"
 
 
 class Numbers(NamedTuple):
-    """A set of numbers. ``parse`` raises Unfit."""
+    """A set of numbers. ``parse`` raises InvalidValue."""
 
     python: Callable[[Any], Any]  # the type of its members
     accepts: tuple[type, ...]  # the types whose values convert to that one
@@ -40,7 +40,7 @@ class Numbers(NamedTuple):
 
         def parse(text: str) -> Any:
             if not test(value := self.parse(text)):
-                raise Unfit(otherwise)
+                raise InvalidValue(otherwise)
             return value
 
         return self._replace(parse=parse, plain=_NO_TEXT)
@@ -48,13 +48,13 @@ class Numbers(NamedTuple):
 
 def _parse_boolean(text: str) -> bool:
     if text not in ("0", "1"):
-        raise Unfit("is not 0 or 1")
+        raise InvalidValue("is not 0 or 1")
     return text == "1"
 
 
 def _parse_natural(text: str) -> int:
     if (value := parse_integer(text)) < 0:
-        raise Unfit("is negative", 'set="Z" has the negative integers')
+        raise InvalidValue("is negative", 'set="Z" has the negative integers')
     return value
 
 
@@ -63,11 +63,11 @@ def _parse_rational(text: str) -> Fraction:
         raise not_a_number(text, "a rational number, such as 1/2")
     check_length(text)
     if abs(int(text.lower().partition("e")[2] or 0)) > limits.MAX_DIGITS:
-        raise TooLarge(f"has an exponent past {limits.MAX_DIGITS:,}")
+        raise NumberTooLarge(f"has an exponent past {limits.MAX_DIGITS:,}")
     try:
         return Fraction(text)
     except ZeroDivisionError:
-        raise Unfit("divides by zero") from None
+        raise InvalidValue("divides by zero") from None
 
 
 def _parse_real(text: str) -> float:
@@ -75,7 +75,7 @@ def _parse_real(text: str) -> float:
         return parse_real(text)
     exact = _parse_rational(text)
     if exact and not Fraction(1, 10**323) <= abs(exact) <= 10**308:
-        raise TooLarge("is outside the range of a double-precision number")
+        raise NumberTooLarge("is outside the range of a double-precision number")
     return float(exact)
 
 

@@ -19,7 +19,7 @@ _K = TypeVar("_K")
 
 
 @dataclass(frozen=True, kw_only=True, eq=False)
-class Laws(Generic[W]):
+class SemiringOperations(Generic[W]):
     """The operations of a semiring, and the properties that it declares.
 
     A property that is left out is not assumed: an algorithm then takes its general method, or

@@ -8,11 +8,11 @@ from dataclasses import dataclass, field
 from functools import cache, cached_property
 from typing import Any, Generic, TypeAlias
 
-from fsmxml._core.algebra.declarations import SEMIRINGS, Declaration
+from fsmxml._core.algebra.declarations import SEMIRINGS, SemiringDeclaration
 from fsmxml._core.algebra.monoids import MonoidKind, Tape
 from fsmxml._core.algebra.numbers import Number, is_finite
 from fsmxml._core.algebra.semiring_operations import W
-from fsmxml._core.base.lexical import BLANKS, TooLarge, Unfit
+from fsmxml._core.base.lexical import BLANKS, InvalidValue, NumberTooLarge
 from fsmxml._core.base.numpy_scalars import as_python
 from fsmxml.errors import UsageError
 from fsmxml.model import NumberSet, Operations
@@ -48,7 +48,7 @@ class NumericalSemiring(Generic[W]):
     add: Callable[[W, W], W] = field(init=False, compare=False, repr=False)
     multiply: Callable[[W, W], W] = field(init=False, compare=False, repr=False)
     star: Callable[[W], W | None] = field(init=False, compare=False, repr=False)
-    _declared: Declaration = field(init=False, compare=False, repr=False)
+    _declared: SemiringDeclaration = field(init=False, compare=False, repr=False)
 
     def __post_init__(self) -> None:
         if (laws := SEMIRINGS.get((self.set, self.operations))) is None:
@@ -114,23 +114,23 @@ def numerical(numbers: NumberSet, operations: Operations) -> NumericalSemiring |
     return NumericalSemiring(numbers, operations) if (numbers, operations) in SEMIRINGS else None
 
 
-def declared(semiring: NumericalSemiring) -> Declaration:
+def declaration_of(semiring: NumericalSemiring) -> SemiringDeclaration:
     """Its entry in the table, which is not part of the public interface."""
     return semiring._declared
 
 
 def parse_weight(semiring: NumericalSemiring, text: str) -> Any:
-    """The weight that a file's text stands for. Raises Unfit."""
+    """The weight that a file's text stands for. Raises InvalidValue."""
     text = text.strip(BLANKS)
     if text in _INFINITIES:
         return _infinity(semiring, _INFINITIES[text])
     try:
         return semiring._declared.numbers.parse(text)
-    except Unfit as unfit:
+    except InvalidValue as unfit:
         if (infinity := infinity_meant(text)) is None:
             raise
         _infinity(semiring, _INFINITIES[infinity])
-        raise Unfit(unfit.reason, f"write {infinity}") from None
+        raise InvalidValue(unfit.reason, f"write {infinity}") from None
 
 
 def infinity_meant(text: str) -> str | None:
@@ -140,26 +140,26 @@ def infinity_meant(text: str) -> str | None:
 
 
 def coerce_weight(semiring: NumericalSemiring, value: Any) -> Any:
-    """The weight that a Python number stands for. Raises Unfit."""
+    """The weight that a Python number stands for. Raises InvalidValue."""
     numbers, value = semiring._declared.numbers, as_python(value)
     if isinstance(value, float) and math.isinf(value):
         return _infinity(semiring, value)
     if not isinstance(value, numbers.accepts):
-        raise Unfit(
+        raise InvalidValue(
             f"is a {type(value).__name__}, and {semiring.set} needs {numbers.python.__name__}"
         )
     if numbers.python is bool and value not in (0, 1):
-        raise Unfit("is not 0 or 1")
+        raise InvalidValue("is not 0 or 1")
     try:
         weight = numbers.python(value)
     except OverflowError:
-        raise TooLarge("is outside the range of a double-precision number") from None
+        raise NumberTooLarge("is outside the range of a double-precision number") from None
     if not is_finite(weight):
-        raise Unfit("is not a number")
+        raise InvalidValue("is not a number")
     return numbers.parse(numbers.format(weight))
 
 
 def _infinity(semiring: NumericalSemiring, value: float) -> float:
     if value not in (semiring.zero, semiring.one):
-        raise Unfit("is an infinity that this semiring does not have")
+        raise InvalidValue("is an infinity that this semiring does not have")
     return value

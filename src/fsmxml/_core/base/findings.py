@@ -70,7 +70,7 @@ class Finding:
         )
 
 
-class Refusal(Exception):
+class FatalReadError(Exception):
     """A fault that ends the reading of a file. It never leaves the package."""
 
     def __init__(

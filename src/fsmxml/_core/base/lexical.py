@@ -25,7 +25,7 @@ _INFINITIES = (math.inf, -math.inf)
 _SHORT = 10**600  # however its limit is set, Python turns such an int into text
 
 
-class Unfit(Exception):
+class InvalidValue(Exception):
     """A value does not fit. ``reason`` completes a sentence whose subject is the value."""
 
     def __init__(self, reason: str, hint: str | None = None) -> None:
@@ -34,7 +34,7 @@ class Unfit(Exception):
         self.hint = hint
 
 
-class TooLarge(Unfit):
+class NumberTooLarge(InvalidValue):
     """A number is past the limits."""
 
 
@@ -46,23 +46,23 @@ def escape(text: str) -> str:
 def check_characters(text: str) -> None:
     """Refuse text that no XML file can hold."""
     if not text.isprintable() and (found := re.search(_NOT_XML, text)):
-        raise Unfit(f"holds U+{ord(found[0]):04X}, which XML cannot carry")
+        raise InvalidValue(f"holds U+{ord(found[0]):04X}, which XML cannot carry")
 
 
-def not_a_number(text: str, expected: str) -> Unfit:
+def not_a_number(text: str, expected: str) -> InvalidValue:
     """The fault of text that is not the expected kind of number."""
     hint = None
     if re.fullmatch(r"[+-]?[0-9.]*,[0-9][0-9.,]*", text):
         hint = "a number holds no comma: write a decimal point, and do not group digits"
     elif "\N{MINUS SIGN}" in text:
         hint = "write the minus sign as -"
-    return Unfit(f"is not {expected}", hint)
+    return InvalidValue(f"is not {expected}", hint)
 
 
 def check_length(text: str) -> None:
     """Refuse a number before converting it costs quadratic time."""
     if len(text) > limits.MAX_DIGITS:
-        raise TooLarge(f"is longer than {limits.MAX_DIGITS:,} digits")
+        raise NumberTooLarge(f"is longer than {limits.MAX_DIGITS:,} digits")
 
 
 def parse_integer(text: str) -> int:
@@ -79,7 +79,7 @@ def parse_real(text: str) -> float:
         check_length(text)
     value = float(text)
     if value in _INFINITIES or (value == 0 and re.match(r"[^eE]*[1-9]", text)):
-        raise TooLarge("is outside the range of a double-precision number")
+        raise NumberTooLarge("is outside the range of a double-precision number")
     return value
 
 

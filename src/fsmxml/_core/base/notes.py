@@ -9,7 +9,7 @@ from contextvars import ContextVar
 
 from fsmxml import errors
 from fsmxml._core.base.garbage_collector import collector_resumed
-from fsmxml._core.base.option_names import either
+from fsmxml._core.base.option_names import command_or_python
 
 _PACKAGE = os.path.dirname(errors.__file__) + os.sep
 _HELD: ContextVar[list[str] | None] = ContextVar("held", default=None)
@@ -40,7 +40,7 @@ def note_open_alphabet(message: str, writes_any: bool = False) -> None:
     if (held := _HELD.get()) is not None:
         held.append(message)
     if held is None or writes_any:
-        way = either(
+        way = command_or_python(
             command="--alphabet adds more",
             python="alphabet=list(text) adds the characters of a text",
         )

@@ -18,7 +18,7 @@ def in_command() -> bool:
 
 
 @contextmanager
-def advising(*, command: bool) -> Iterator[None]:
+def messages_for(*, command: bool) -> Iterator[None]:
     """Within the block, advice is for a command's user, or else for a program."""
     token = _IN_COMMAND.set(command)
     try:
@@ -27,7 +27,7 @@ def advising(*, command: bool) -> Iterator[None]:
         _IN_COMMAND.reset(token)
 
 
-def either(*, command: str, python: str) -> str:
+def command_or_python(*, command: str, python: str) -> str:
     """One of two wordings, where the two differ by more than an option's spelling."""
     return command if in_command() else python
 

@@ -23,7 +23,7 @@ def quote(text: str) -> str:
     return f'"{brief(text)}"'
 
 
-def some(items: Iterable[str], most: int = 12) -> str:
+def first_few(items: Iterable[str], most: int = 12) -> str:
     """The first few items, with commas between them."""
     shown = list(islice(items, most + 1))
     return ", ".join(shown if len(shown) <= most else [*shown[:most], "..."])

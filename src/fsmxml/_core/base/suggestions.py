@@ -9,23 +9,23 @@ _MOST_CANDIDATES = 200
 _SHORTEST_WITH_A_TYPO = 5  # one key turns a shorter name into another word
 
 
-class Meant(NamedTuple):
+class Suggestion(NamedTuple):
     name: str
     certain: bool
 
 
-def meant_by(word: str, candidates: Iterable[str]) -> Meant | None:
+def suggest(word: str, candidates: Iterable[str]) -> Suggestion | None:
     """The candidate that a word misspells. None if there is none, or if two are equally near."""
     return _meant_by(word[:100], tuple(candidates))
 
 
 def closest(word: str, candidates: Iterable[str]) -> str | None:
-    """The name that ``meant_by`` finds, whether it is certain or not."""
-    meant = meant_by(word, candidates)
+    """The name that ``suggest`` finds, whether it is certain or not."""
+    meant = suggest(word, candidates)
     return meant.name if meant else None
 
 
-def meant_id(word: str, ids: Collection[str]) -> str | None:
+def suggest_id(word: str, ids: Collection[str]) -> str | None:
     """The id that a word misspells. Among many, only its case and the spaces around may differ."""
     if len(ids) > _MOST_CANDIDATES:
         bare = word.strip()
@@ -34,9 +34,9 @@ def meant_id(word: str, ids: Collection[str]) -> str | None:
 
 
 @lru_cache(maxsize=256)  # a file may make the same slip on every line
-def _meant_by(word: str, candidates: tuple[str, ...]) -> Meant | None:
+def _meant_by(word: str, candidates: tuple[str, ...]) -> Suggestion | None:
     if word in candidates:
-        return Meant(word, True)
+        return Suggestion(word, True)
     plain, digits = _plain(word), _digits(word)
     # q3 is no misspelling of q2.
     names = {name: _plain(name) for name in candidates if not digits or _digits(name) == digits}
@@ -48,12 +48,12 @@ def _meant_by(word: str, candidates: tuple[str, ...]) -> Meant | None:
         most_of_it = len(name) >= _SHORTEST_WITH_A_TYPO and len(name) - len(plain) <= 2
         # Another first letter makes another word, as with height and weight.
         is_typo = most_of_it and plain[:1] == names[name][:1]
-        return None if others else Meant(name, bool(alike) or is_typo)
+        return None if others else Suggestion(name, bool(alike) or is_typo)
     from difflib import get_close_matches  # only faulty input pays for this import
 
     by_plain = {other: name for name, other in names.items()}
     similar = get_close_matches(plain, by_plain, n=1, cutoff=0.7)
-    return Meant(by_plain[similar[0]], False) if similar else None
+    return Suggestion(by_plain[similar[0]], False) if similar else None
 
 
 def _plain(name: str) -> str:

@@ -10,7 +10,7 @@ from fsmxml._core.base.lexical import BLANKS
 from fsmxml._core.binding.grammar import Plan
 from fsmxml._core.binding.reader import Content, ElementReader
 from fsmxml._core.binding.repeats import Repeatable, Repeats
-from fsmxml._core.binding.schema_reporter import spoiled
+from fsmxml._core.binding.schema_reporter import invalid_slots
 
 
 class Batch(NamedTuple):
@@ -51,7 +51,7 @@ class BatchReader:
             yield from self._list(owner, content, depth)
         else:
             yield from self._one_by_one(owner, content, depth)
-        guessed = spoiled(content.guesses, content.counts)
+        guessed = invalid_slots(content.guesses, content.counts)
         for number, slot in enumerate(plan.tag.slots):
             if number in guessed:
                 broken = [BROKEN] * guessed.count(number)

@@ -8,7 +8,7 @@ from typing import Any, NamedTuple, TypeAlias
 
 from fsmxml._core.base.cache import BoundedCache
 from fsmxml._core.base.findings import BROKEN, Findings, Place
-from fsmxml._core.base.lexical import Unfit
+from fsmxml._core.base.lexical import InvalidValue
 from fsmxml._core.base.limits import MAX_DEPTH, MAX_STRUCTURE_DEPTH
 from fsmxml._core.base.quoting import listing, quote
 from fsmxml._core.binding import foreign, schema_rules
@@ -50,7 +50,7 @@ def holds(scalar: Scalar, value: object) -> bool:
         if scalar.has_type(value):
             scalar.check(value)
             return True
-    except Unfit:
+    except InvalidValue:
         pass
     return False
 
@@ -59,7 +59,7 @@ def holds_extras(tag: Tag, extras: object) -> bool:
     """Whether these can be the attributes that the schema leaves open."""
     try:
         _check_extras(tag, extras)
-    except (Unfit, TypeError):
+    except (InvalidValue, TypeError):
         return False
     return True
 
@@ -67,7 +67,7 @@ def holds_extras(tag: Tag, extras: object) -> bool:
 def is_editors_element(element: object, room: int) -> bool:
     try:
         foreign.check(element, MAX_STRUCTURE_DEPTH - room + 1)
-    except (Unfit, TypeError, foreign.TooDeep):
+    except (InvalidValue, TypeError, foreign.TooDeep):
         return False
     return True
 
@@ -77,7 +77,7 @@ def _check_extras(tag: Tag, extras: Any) -> None:
     for name in extras:
         if (tag.cls, name) not in _ADMITTED:
             if not tag.admits_extra(name) or any(name in each.names for each in tag.attributes):
-                raise Unfit(f"cannot hold the attribute {quote(name)}")
+                raise InvalidValue(f"cannot hold the attribute {quote(name)}")
             _ADMITTED.keep((tag.cls, name), None, len(name))
 
 
@@ -163,7 +163,7 @@ class Checker:
                     height = max(height, 1)
             if changed:
                 items = [changed.get(index, item) for index, item in enumerate(items)]
-                mended[slot.field] = items[0] if slot.most == 1 else items
+                mended[slot.field] = items[0] if slot.max_occurs == 1 else items
         return _Checked(replace(obj, **mended) if mended else obj, height + 1)
 
     def _attributes(self, obj: object, tag: Tag, place: Place) -> dict[str, object]:
@@ -182,17 +182,17 @@ class Checker:
 
     def _items(self, value: object, tag: Tag, slot: Slot, place: Place) -> Sequence[object]:
         """A slot's value as a sequence, which holds BROKEN if its type or length is wrong."""
-        if slot.most == 1:
-            return () if value is None and not slot.least else (value,)
+        if slot.max_occurs == 1:
+            return () if value is None and not slot.min_occurs else (value,)
         container = tuple if tag.frozen else list
         if type(value) is not container and (tag.frozen or type(value) is not WatchedList):
             self._wrong_type(tag, slot.field, f"a {container.__name__}", value, place)
             return [BROKEN]
         items: Sequence[object] = value
-        if len(items) < slot.least:
-            rule, bound = schema_rules.MISSING_ELEMENT, f"needs at least {slot.least}"
-        elif slot.most is not None and len(items) > slot.most:
-            rule, bound = schema_rules.EXTRA_ELEMENT, f"takes at most {slot.most}"
+        if len(items) < slot.min_occurs:
+            rule, bound = schema_rules.MISSING_ELEMENT, f"needs at least {slot.min_occurs}"
+        elif slot.max_occurs is not None and len(items) > slot.max_occurs:
+            rule, bound = schema_rules.EXTRA_ELEMENT, f"takes at most {slot.max_occurs}"
         else:
             return items
         self._findings.add(rule, place, f"{_subject(tag, slot.field)} {bound}, not {len(items)}")
@@ -209,7 +209,7 @@ class Checker:
         if isinstance(kind, Scalar):
             return self._scalar(kind, item, tag, slot.field, at[0])
         expected = listing(getattr(child.type, "__name__", "") for child in slot.children)
-        field = slot.field if slot.most == 1 else f"{slot.field}[{at[2]}]"
+        field = slot.field if slot.max_occurs == 1 else f"{slot.field}[{at[2]}]"
         hint = "a builder makes one: see AutomatonBuilder.from_automaton" if kind is Label else None
         self._wrong_type(tag, field, expected, item, at[0], hint)
         return False
@@ -227,9 +227,9 @@ class Checker:
     def _passes(self, check: Callable[[], None], tag: Tag, field: str, place: Place) -> bool:
         try:
             check()
-        except Unfit as unfit:
+        except InvalidValue as unfit:
             subject = _subject(tag, field)
-            schema_rules.report_unfit(
+            schema_rules.report_invalid_value(
                 self._findings, schema_rules.INVALID_VALUE, unfit, subject, place, None
             )
         except TypeError as error:

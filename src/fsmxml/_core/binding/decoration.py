@@ -122,7 +122,7 @@ def _may_hold_more(slot: Slot) -> bool:
 def _by_class(values: Iterable[Any], slot: Slot, seen: set[int]) -> dict[type, list[object]]:
     """The elements that these values of one field hold. A shared node is given only once."""
     groups: defaultdict[type, list[object]] = defaultdict(list)
-    for cls, run in groupby(values if slot.most == 1 else chain.from_iterable(values), type):
+    for cls, run in groupby(values if slot.max_occurs == 1 else chain.from_iterable(values), type):
         if cls in TAGS and TAGS[cls].frozen:
             new = {id(node): node for node in run if id(node) not in seen}
             seen.update(new)

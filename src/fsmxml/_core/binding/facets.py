@@ -5,7 +5,7 @@ from functools import cached_property
 
 from lxml import etree
 
-from fsmxml._core.base.lexical import Unfit, escape
+from fsmxml._core.base.lexical import InvalidValue, escape
 from fsmxml._core.base.quoting import listing
 from fsmxml._core.binding.scalars import Scalar, plain_text
 
@@ -51,7 +51,7 @@ class Restricted(Scalar):
             pass
         facets = [f"{kind} {value}" for step in self._steps for kind, value in step]
         limits = f" with the {listing(facets, 'and')}" if facets else ""
-        raise Unfit(f"is not a valid {self._built_in or 'list'}{limits}")
+        raise InvalidValue(f"is not a valid {self._built_in or 'list'}{limits}")
 
     @cached_property
     def _schema(self) -> etree.XMLSchema:

@@ -9,7 +9,7 @@ from lxml import etree
 
 from fsmxml._core.base import limits
 from fsmxml._core.base.cache import BoundedCache
-from fsmxml._core.base.lexical import Unfit, check_characters, escape
+from fsmxml._core.base.lexical import InvalidValue, check_characters, escape
 from fsmxml._core.base.quoting import quote
 from fsmxml._core.binding.grammar import Grammar, local_name, namespace_of
 from fsmxml._core.binding.tables import XSI
@@ -115,7 +115,7 @@ def read(element: etree._Element, grammar: Grammar, depth: int, tail: str | None
 
 
 def as_generic(element: object) -> Any:
-    """An instance of an editor's own dataclass as an ``AnyElement``. Raises Unfit."""
+    """An instance of an editor's own dataclass as an ``AnyElement``. Raises InvalidValue."""
     is_own = is_dataclass(element) and not isinstance(element, type | Element | _any_element())
     if not is_own:
         return element
@@ -125,18 +125,18 @@ def as_generic(element: object) -> Any:
 
 
 def check(given: object, depth: int, outermost: bool = True) -> None:
-    """Raises TypeError, Unfit or TooDeep unless ``write`` would give well-formed XML."""
+    """Raises TypeError, InvalidValue or TooDeep unless ``write`` would give well-formed XML."""
     element = as_generic(given)
     if not isinstance(element, _any_element()) or type(element.children) is not list:
         raise TypeError("xsdata's AnyElement with a list as its children, or your own dataclass")
     _check_name(element.qname)
     if namespace_of(element.qname) == _XML:
-        raise Unfit("has an element in the namespace that XML reserves")
+        raise InvalidValue("has an element in the namespace that XML reserves")
     check_attributes(element.attributes)
     for text in element.text, element.tail:
         _check_text("" if text is None else text)
     if outermost and element.tail and element.tail.strip():
-        raise Unfit("has text after an element, where only elements belong")
+        raise InvalidValue("has text after an element, where only elements belong")
     if element.children and depth >= limits.MAX_STRUCTURE_DEPTH:
         raise TooDeep
     for child in element.children:
@@ -144,7 +144,7 @@ def check(given: object, depth: int, outermost: bool = True) -> None:
 
 
 def check_attributes(attributes: object) -> None:
-    """Raises TypeError or Unfit unless ``write_attributes`` would give well-formed XML."""
+    """Raises TypeError or InvalidValue unless ``write_attributes`` would give well-formed XML."""
     if not isinstance(attributes, dict):
         raise TypeError("a dict of attributes")
     for name, value in attributes.items():
@@ -167,7 +167,7 @@ def _check_name(name: Any) -> None:
             return _GOOD_NAMES.keep(name, None, len(name))
     except ValueError:
         pass
-    raise Unfit(f"has the name {quote(name)}, which XML does not allow")
+    raise InvalidValue(f"has the name {quote(name)}, which XML does not allow")
 
 
 def write(given: Any, renamed: dict[str, str], around: str, scope: Mapping[str, str] = {}) -> str:

@@ -4,7 +4,7 @@ from collections.abc import Mapping
 from enum import StrEnum
 
 from fsmxml import model
-from fsmxml._core.base.lexical import BLANKS, Unfit
+from fsmxml._core.base.lexical import BLANKS, InvalidValue
 from fsmxml._core.base.quoting import listing
 from fsmxml._core.base.suggestions import closest
 from fsmxml._core.binding.grammar import Grammar, Plan
@@ -80,7 +80,7 @@ def for_missing(slot: Slot) -> str | None:
 def for_surplus(slot: Slot, parent: str) -> str | None:
     if not _is_expression(slot):
         return None
-    if slot.most == 1:
+    if slot.max_occurs == 1:
         return "join them inside a <sum> or a <product>"
     return f"nest them two at a time, as in <{parent}><{parent}>A B</{parent}> C</{parent}>"
 
@@ -133,14 +133,14 @@ def for_attribute(name: str, meant: str | None, plan: Plan, grammar: Grammar) ->
     return "remove it"
 
 
-def in_dialect(unfit: Unfit, scalar: Scalar, text: str, grammar: Grammar) -> Unfit:
+def in_dialect(unfit: InvalidValue, scalar: Scalar, text: str, grammar: Grammar) -> InvalidValue:
     """The same fault of a value, with any tokens spelled as the file's dialect has them."""
     kind = scalar.types[0]
     if not grammar.in_2008 or not issubclass(kind, StrEnum):
         return unfit
     tokens = [scalar.format(each, True) for each in kind]
     near = closest(text.strip(BLANKS), tokens)
-    return Unfit(f"is not one of {listing(tokens)}", near and _did_you_mean(text, near))
+    return InvalidValue(f"is not one of {listing(tokens)}", near and _did_you_mean(text, near))
 
 
 def _elements(names: list[str]) -> str:

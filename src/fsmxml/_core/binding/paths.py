@@ -52,14 +52,14 @@ class ObjectPaths:
         slots = TAGS[type(parent)].slots if type(parent) in TAGS else ()
         slot = next((slot for slot in slots if slot.field == field), None)
         value = getattr(parent, field, None)
-        if slot is not None and slot.most == 1:
+        if slot is not None and slot.max_occurs == 1:
             child, number = value, 1
         elif slot is not None and isinstance(value, list | tuple) and index < len(value):
             child, number = value[index], self._among_its_kind(value)[index]
         else:  # the items of a stream are gone, or the parent is at fault itself
             return None, f"*[{index + 1}]" if field == "items" else "*"
         name = next((c.name for c in slot.children if c.type is type(child)), None)
-        return child, step(name or "*", number if name else index + 1, slot.most != 1)
+        return child, step(name or "*", number if name else index + 1, slot.max_occurs != 1)
 
     def _among_its_kind(self, items: list[object] | tuple[object, ...]) -> list[int]:
         if id(items) not in self._numbers:

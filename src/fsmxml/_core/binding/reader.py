@@ -17,7 +17,7 @@ from fsmxml._core.base.lexical import BLANKS
 from fsmxml._core.base.limits import MAX_DEPTH, MAX_STRUCTURE_DEPTH
 from fsmxml._core.binding import foreign, hints
 from fsmxml._core.binding.grammar import Entry, Grammar, Plan, local_name
-from fsmxml._core.binding.schema_reporter import Departures, spoiled
+from fsmxml._core.binding.schema_reporter import SchemaReporter, invalid_slots
 
 Read: TypeAlias = Callable[["ElementReader", _Element, Place, int], object]
 """Gives the object for an element at a place and a depth."""
@@ -38,7 +38,9 @@ class Content:
 
     __slots__ = ("_departures", "counts", "element", "guesses", "last", "place", "plan", "texts")
 
-    def __init__(self, departures: Departures, element: _Element, plan: Plan, place: Place) -> None:
+    def __init__(
+        self, departures: SchemaReporter, element: _Element, plan: Plan, place: Place
+    ) -> None:
         self._departures = departures
         self.element = element
         self.plan = plan
@@ -80,7 +82,7 @@ class Content:
         return self.place, entry.field, self.counts[entry.number] - 1
 
 
-class ElementReader(Departures):
+class ElementReader(SchemaReporter):
     """The state of reading one file."""
 
     def __init__(self, grammar: Grammar, read: Mapping[type, Read], findings: Findings) -> None:
@@ -137,14 +139,14 @@ class ElementReader(Departures):
             content.text(each.tail)
         # Text, or an attribute of version 0.4, has been reported, and may be what is missing.
         excused = content.texts or hints.excuses_label(plan.tag, element.keys())
-        for number in spoiled(content.guesses, found):
+        for number in invalid_slots(content.guesses, found):
             found[number].append(BROKEN)
         values: list[object] = []
         for slot, items in zip(slots, found, strict=True):
-            if len(items) > slot.least or (len(items) < slot.least and not excused):
+            if len(items) > slot.min_occurs or (len(items) < slot.min_occurs and not excused):
                 self.miscount(element, slot, items, place)
-            items += [BROKEN] * (slot.least - len(items))
-            values.append(items if slot.most != 1 else items[0] if items else None)
+            items += [BROKEN] * (slot.min_occurs - len(items))
+            values.append(items if slot.max_occurs != 1 else items[0] if items else None)
         return values
 
     def _editors(self, element: _Element, place: Place, depth: int) -> object:

@@ -11,8 +11,8 @@ from fsmxml._core.base import limits
 from fsmxml._core.base.lexical import (
     BLANKS,
     REAL,
-    TooLarge,
-    Unfit,
+    InvalidValue,
+    NumberTooLarge,
     check_characters,
     check_length,
     escape,
@@ -39,7 +39,7 @@ class Scalar:
     types: tuple[type, ...] = (str,)
 
     def parse(self, text: str) -> object:
-        """The value of the text. Raises Unfit."""
+        """The value of the text. Raises InvalidValue."""
         return text
 
     def format(self, value: Any, in_2008: bool) -> str:
@@ -54,7 +54,7 @@ class Scalar:
         return type(value) in self.types
 
     def check(self, value: Any) -> None:
-        """Raises Unfit for a value that has the right type and cannot be written."""
+        """Raises InvalidValue for a value that has the right type and cannot be written."""
         check_characters(value)
 
 
@@ -85,7 +85,7 @@ class Tokens(Scalar):
         if near := closest(token, self._members):
             case = "tokens are case-sensitive: " if near.casefold() == token.casefold() else ""
             hint = f"{case}did you mean `{near}`?"
-        raise Unfit(f"is not one of {listing(dict.fromkeys(self._members.values()))}", hint)
+        raise InvalidValue(f"is not one of {listing(dict.fromkeys(self._members.values()))}", hint)
 
     def format(self, value: StrEnum, in_2008: bool) -> str:
         return escape(
@@ -104,7 +104,7 @@ class Boolean(Scalar):
     def parse(self, text: str) -> bool:
         token = text.strip(BLANKS)
         if token not in ("true", "false", "1", "0"):
-            raise Unfit("is not true or false")
+            raise InvalidValue("is not true or false")
         return token in ("true", "1")
 
     def format(self, value: bool, in_2008: bool) -> str:
@@ -129,7 +129,7 @@ class _Number(Scalar):
             if text in self._words:
                 return self._words[text]
             if text.upper() in self._words:
-                raise Unfit("is in the wrong case", f"did you mean `{text.upper()}`?")
+                raise InvalidValue("is in the wrong case", f"did you mean `{text.upper()}`?")
         value = self.convert(text)
         self.check(value)
         return value
@@ -145,7 +145,7 @@ class _Number(Scalar):
         for name, bound in self._bounds.items():
             if not _BOUNDS[name][0](value, bound):
                 allowed = (f"{_BOUNDS[name][1]} {bound}" for name, bound in self._bounds.items())
-                raise Unfit(f"must be {listing(allowed, 'and')}")
+                raise InvalidValue(f"must be {listing(allowed, 'and')}")
 
 
 class Integer(_Number):
@@ -169,7 +169,7 @@ class Real(_Number):
 
     def check(self, value: float) -> None:
         if not abs(value) <= 1.7976931348623157e308:
-            raise Unfit("is not a finite number")
+            raise InvalidValue("is not a finite number")
         if self._bounds:
             super().check(value)
 
@@ -184,7 +184,7 @@ class Exact(_Number):
 
     def check(self, value: Decimal) -> None:
         if not value.is_finite() or abs(value.adjusted()) > limits.MAX_DIGITS:
-            raise TooLarge("is not a finite number of a usual size")
+            raise NumberTooLarge("is not a finite number of a usual size")
         check_length(plain_digits(value))
         super().check(value)
 
@@ -205,7 +205,7 @@ class Dated(Scalar):
         try:
             return self._parse(text.strip(BLANKS))
         except ValueError:
-            raise Unfit(f"is not a value of {self.types[0].__name__}") from None
+            raise InvalidValue(f"is not a value of {self.types[0].__name__}") from None
 
     def format(self, value: object, in_2008: bool) -> str:
         return escape(str(value))
@@ -214,7 +214,7 @@ class Dated(Scalar):
         try:
             str(value)
         except (TypeError, ValueError):
-            raise Unfit("has a part that is not a number") from None
+            raise InvalidValue("has a part that is not a number") from None
 
 
 class Items(Scalar):
@@ -230,8 +230,8 @@ class Items(Scalar):
         for each in re.findall(f"[^{BLANKS}]+", text):
             try:
                 items.append(self._item.parse(each))
-            except Unfit as unfit:
-                raise Unfit(
+            except InvalidValue as unfit:
+                raise InvalidValue(
                     f"has the item {quote(each)}, which {unfit.reason}", unfit.hint
                 ) from None
         return tuple(items)
@@ -246,7 +246,7 @@ class Items(Scalar):
         for each in value:
             self._item.check(each)
             if isinstance(each, str) and not re.fullmatch(f"[^{BLANKS}]+", each):
-                raise Unfit("has an item that is empty or holds a blank")
+                raise InvalidValue("has an item that is empty or holds a blank")
 
 
 def plain_text(scalar: Scalar, value: object) -> str:

@@ -6,7 +6,7 @@ from typing import Any
 from lxml.etree import _Element
 
 from fsmxml._core.base.findings import BROKEN, STRAY_TEXT, UNKNOWN_CHILD, Findings, Place
-from fsmxml._core.base.lexical import BLANKS, Unfit
+from fsmxml._core.base.lexical import BLANKS, InvalidValue
 from fsmxml._core.base.quoting import brief, counted, quote
 from fsmxml._core.base.suggestions import closest
 from fsmxml._core.binding import hints, schema_rules
@@ -16,7 +16,7 @@ from fsmxml._core.binding.scalars import Scalar, shown
 from fsmxml._core.binding.tables import Slot, spellings
 
 
-class Departures:
+class SchemaReporter:
     """Each method reports one kind of departure, in the spelling of the grammar's dialect."""
 
     def __init__(self, grammar: Grammar, findings: Findings) -> None:
@@ -61,26 +61,26 @@ class Departures:
         self, element: _Element, slot: Slot, found: Sequence[object], place: Place
     ) -> None:
         """Report too few or too many children in a slot, unless a BROKEN one explains it."""
-        if len(found) > slot.least or not any(each is BROKEN for each in found):
+        if len(found) > slot.min_occurs or not any(each is BROKEN for each in found):
             self.count(element, slot, sum(each is not BROKEN for each in found), place)
 
     def count(self, element: _Element, slot: Slot, found: int, place: Place) -> None:
         """Report it if the slot cannot have this many children."""
-        if slot.least <= found and (slot.most is None or found <= slot.most):
+        if slot.min_occurs <= found and (slot.max_occurs is None or found <= slot.max_occurs):
             return
         name, names = _name(element), self.grammar.names(slot)
         noun = f"<{names[0]}>" if len(names) == 1 else hints.noun_for(slot)
         has = f"{found} {noun}" if len(names) == 1 else counted(found, noun)
-        if found < slot.least:
-            message = f"<{name}> has {has}, and needs {slot.least}"
-            if slot.least == 1:
+        if found < slot.min_occurs:
+            message = f"<{name}> has {has}, and needs {slot.min_occurs}"
+            if slot.min_occurs == 1:
                 message = f"<{name}> lacks {noun}" if len(names) == 1 else f"<{name}> has no {noun}"
             hint = hints.for_missing(slot)
             self.findings.add(schema_rules.MISSING_ELEMENT, place, message, hint=hint)
         else:
-            assert slot.most is not None
-            message = f"<{name}> has {has}, and takes only {slot.most}"
-            at, hint = (place, slot.field, slot.most), hints.for_surplus(slot, name)
+            assert slot.max_occurs is not None
+            message = f"<{name}> has {has}, and takes only {slot.max_occurs}"
+            at, hint = (place, slot.field, slot.max_occurs), hints.for_surplus(slot, name)
             self.findings.add(schema_rules.EXTRA_ELEMENT, at, message, hint=hint)
 
     def respelled(
@@ -142,20 +142,20 @@ class Departures:
             return BROKEN
         try:
             value = scalar.parse(text)
-        except Unfit as unfit:
+        except InvalidValue as unfit:
             subject = shown(name, text) if name else f"the text {quote(text)}"
             rule, worded = (
                 schema_rules.INVALID_VALUE,
                 hints.in_dialect(unfit, scalar, text, self.grammar),
             )
-            schema_rules.report_unfit(self.findings, rule, worded, subject, place, name)
+            schema_rules.report_invalid_value(self.findings, rule, worded, subject, place, name)
             return BROKEN
         if (own := scalar.proper(text, self.grammar.in_2008)) is not None:
             self.deviant(quote(text), quote(own), place, name)
         return value
 
 
-def spoiled(guesses: Sequence[int | None], filled: Sequence[object]) -> list[int]:
+def invalid_slots(guesses: Sequence[int | None], filled: Sequence[object]) -> list[int]:
     """The slots that unknown children may have been meant for. None stands for any empty one."""
     numbers = [number for number in guesses if number is not None]
     if None in guesses:

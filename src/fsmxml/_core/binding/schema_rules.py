@@ -2,7 +2,7 @@
 
 from fsmxml._core.base import limits
 from fsmxml._core.base.findings import Findings, Place, Rule
-from fsmxml._core.base.lexical import TooLarge, Unfit
+from fsmxml._core.base.lexical import InvalidValue, NumberTooLarge
 from fsmxml.diagnostics import Severity
 
 _ARC = '<transition source="p" target="q"><label><one/></label></transition>'
@@ -115,11 +115,16 @@ LATE_ELEMENT = Rule(
 )
 
 
-def report_unfit(
-    findings: Findings, rule: Rule, unfit: Unfit, subject: str, place: Place, attribute: str | None
+def report_invalid_value(
+    findings: Findings,
+    rule: Rule,
+    unfit: InvalidValue,
+    subject: str,
+    place: Place,
+    attribute: str | None,
 ) -> None:
     """Report a value that does not fit under the given rule, unless its size is the cause."""
-    rule = NUMBER_TOO_LARGE if isinstance(unfit, TooLarge) else rule
+    rule = NUMBER_TOO_LARGE if isinstance(unfit, NumberTooLarge) else rule
     findings.add(rule, place, f"{subject} {unfit.reason}", attribute=attribute, hint=unfit.hint)
 
 

@@ -12,8 +12,8 @@ from fsmxml import model
 class Count(NamedTuple):
     """How many values of a field the code expects. None is any number."""
 
-    least: int
-    most: int | None
+    min_occurs: int
+    max_occurs: int | None
 
 
 ONE, OPTIONAL, TWO, ANY = Count(1, 1), Count(0, 1), Count(2, 2), Count(0, None)

@@ -43,8 +43,8 @@ class Slot(NamedTuple):
 
     field: str
     children: tuple[Child, ...]
-    least: int
-    most: int | None
+    min_occurs: int
+    max_occurs: int | None
     late: bool = False
 
 

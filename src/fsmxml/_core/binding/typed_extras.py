@@ -14,7 +14,7 @@ from xsdata.formats.dataclass.parsers.config import ParserConfig
 from xsdata.formats.dataclass.serializers import XmlSerializer
 
 from fsmxml._core.base.findings import Finding
-from fsmxml._core.base.lexical import Unfit
+from fsmxml._core.base.lexical import InvalidValue
 from fsmxml._core.base.quoting import brief
 from fsmxml._core.binding import foreign
 from fsmxml._core.binding.grammar import local_name, namespace_of
@@ -38,13 +38,15 @@ def _context() -> XmlContext:
 
 
 def generic(typed: Any) -> AnyElement:
-    """Raises Unfit unless the object can be written, and read back as its own class."""
+    """Raises InvalidValue unless the object can be written, and read back as its own class."""
     try:
         text = XmlSerializer(context=_context()).render(typed)
         _parsed(text, type(typed))
         return _from_lxml(etree.fromstring(text.encode()))
     except (*_FAILURES, etree.XMLSyntaxError) as error:
-        raise Unfit(f"has a {type(typed).__name__} that XML cannot hold: {_cause(error)}") from None
+        raise InvalidValue(
+            f"has a {type(typed).__name__} that XML cannot hold: {_cause(error)}"
+        ) from None
 
 
 def _from_lxml(element: etree._Element) -> AnyElement:

@@ -7,7 +7,7 @@ from collections.abc import Mapping
 from contextlib import suppress
 from typing import Any
 
-from fsmxml._core.base.lexical import Unfit
+from fsmxml._core.base.lexical import InvalidValue
 from fsmxml._core.binding.scalars import plain_text
 from fsmxml._generated.tags import TAGS, VOCABULARY
 
@@ -24,7 +24,7 @@ def attribute_texts(obj: object) -> dict[str, str]:
 
 
 def fields_for(cls: type, texts: Mapping[str, str]) -> dict[str, Any]:
-    """The arguments that give an object of the class these attributes. Raises Unfit."""
+    """The arguments that give an object of the class these attributes. Raises InvalidValue."""
     tag, extras = TAGS[cls], dict(texts)
     fields = {
         each.field: each.scalar.parse(extras.pop(each.name))
@@ -44,7 +44,7 @@ def move_declared(cls: type, fields: dict[str, object]) -> None:
     for each in tag.attributes if isinstance(extras, dict) and extras else ():
         assert isinstance(extras, dict)
         if fields.get(each.field) is None and isinstance(text := extras.get(each.name), str):
-            with suppress(Unfit):
+            with suppress(InvalidValue):
                 fields[each.field] = each.scalar.parse(text)
                 del extras[each.name]
 

@@ -4,7 +4,7 @@ import re
 from dataclasses import dataclass, field
 
 from fsmxml._core.algebra.semirings import NumericalSemiring, parse_weight
-from fsmxml._core.base.lexical import Unfit
+from fsmxml._core.base.lexical import InvalidValue
 from fsmxml._core.base.notes import note
 from fsmxml._core.base.quoting import quote
 from fsmxml._core.expressions.scanner import Scanner
@@ -170,7 +170,7 @@ def _number(scanner: Scanner, syntax: Syntax) -> Weight:
     text = dict(syntax.named_weights).get(text, text)
     try:
         parse_weight(numbers, text)
-    except Unfit as unfit:
+    except InvalidValue as unfit:
         hint = f" ({unfit.hint})" if unfit.hint else ""
         raise scanner.error(
             f"in {numbers}, the weight {quote(text)} {unfit.reason}{hint}"

@@ -5,7 +5,7 @@ from collections.abc import Iterable
 
 from fsmxml._core.algebra.letters import SORTS
 from fsmxml._core.algebra.monoids import Tape, TupleMonoid, letter_lengths, letter_of, show_alphabet
-from fsmxml._core.base.lexical import Unfit, check_characters
+from fsmxml._core.base.lexical import InvalidValue, check_characters
 from fsmxml._core.base.quoting import quote
 from fsmxml._core.expressions.cutting import cut
 from fsmxml._core.expressions.syntax import PUNCTUATION, RUNS, Spelling
@@ -205,6 +205,6 @@ class Scanner:
         try:
             check_characters(value)
             SORTS[sort](value)
-        except Unfit as unfit:
+        except InvalidValue as unfit:
             raise self.error(f"the letter {quote(value)} {unfit.reason}", start) from None
         return value

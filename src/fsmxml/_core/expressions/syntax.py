@@ -11,7 +11,7 @@ from typing import NamedTuple
 from fsmxml._core.algebra.monoids import FreeMonoid, MonoidKind, ProductMonoid, Tape, TupleMonoid
 from fsmxml._core.algebra.semirings import NumericalSemiring, SeriesSemiring, parse_weight
 from fsmxml._core.algebra.value_types import type_of
-from fsmxml._core.base.lexical import Unfit
+from fsmxml._core.base.lexical import InvalidValue
 from fsmxml.model import Monoid, Semiring, Sort, ValueType
 
 # Under these sorts a letter is a run of characters, so letters need something between them.
@@ -155,7 +155,7 @@ def _syntax(
 def _can_name(name: str, numbers: NumericalSemiring, value: object, operators: Operators) -> bool:
     try:
         return bool(parse_weight(numbers, name) == value) and name == name.strip()
-    except Unfit:
+    except InvalidValue:
         return name == name.strip() and operators.weight_closing[0] not in name
 
 

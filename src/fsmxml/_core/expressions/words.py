@@ -8,7 +8,7 @@ from typing import TypeAlias
 
 from fsmxml._core.algebra.letters import SORTS, Letter, Letters
 from fsmxml._core.algebra.monoids import TupleMonoid, letter_of, tape_over
-from fsmxml._core.base.lexical import Unfit
+from fsmxml._core.base.lexical import InvalidValue
 from fsmxml._core.base.notes import note
 from fsmxml._core.base.numpy_scalars import as_python
 from fsmxml._core.base.quoting import quote
@@ -98,7 +98,7 @@ def _simple(given: object, sort: Sort) -> str | int:
         raise UsageError(f"a letter here is a str or an int, not {type(given).__name__}")
     try:
         return SORTS[sort](str(given))
-    except Unfit:
+    except InvalidValue:
         return str(given)  # no alphabet holds it
 
 

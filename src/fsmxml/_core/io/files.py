@@ -5,18 +5,17 @@ from collections.abc import Iterable
 from typing import Unpack, cast
 
 from fsmxml._core.base import limits
-from fsmxml._core.base.findings import Refusal
+from fsmxml._core.base.findings import FatalReadError
 from fsmxml._core.base.garbage_collector import collector_paused, made_while_paused
-from fsmxml._core.base.option_names import either
+from fsmxml._core.base.option_names import command_or_python
 from fsmxml._core.io import registry
 from fsmxml._core.io.merge_conflicts import conflict_in
-from fsmxml._core.io.options import ReadOptions, WriteOptions
+from fsmxml._core.io.options import ReadOptions, Tool, WriteOptions
 from fsmxml._core.io.reading import NOT_FSMXML, Reading
 from fsmxml._core.io.source import Input, in_memory, opened
 from fsmxml._core.io.target import Output, Piece, text_of, write_to
 from fsmxml._core.io.xml import dialects
 from fsmxml._core.rules.objects import require_valid
-from fsmxml._toolkit.compatibility import Tool
 from fsmxml.diagnostics import Report
 from fsmxml.errors import UsageError
 from fsmxml.model import Automaton, Document, RegExp
@@ -59,7 +58,7 @@ def load(
 
 def read(reading: Reading, format: str | None, options: ReadOptions) -> Document:
     """``load``, for input that is already open."""
-    with collector_paused(), reading.refusals():
+    with collector_paused(), reading.fatal_errors():
         chosen = registry.named(format) if format else registry.of_content(reading.source)
         if chosen.read is None:
             raise UsageError(f"{chosen.name} can be written but not read")
@@ -177,13 +176,15 @@ def _pieces(
 def check(reading: Reading, tool: Tool | None = None) -> Report:
     """``validate``, for input that is already open."""
     with collector_paused():
-        with reading.refusals():
+        with reading.fatal_errors():
             if (found := registry.of_content(reading.source)) is not registry.XML:
                 message = f"the file is not FSM XML, and looks like {found.summary}"
-                raise Refusal(
+                raise FatalReadError(
                     NOT_FSMXML,
                     message,
-                    either(command="`fsmxml convert` reads it", python="fsmxml.load reads it"),
+                    command_or_python(
+                        command="`fsmxml convert` reads it", python="fsmxml.load reads it"
+                    ),
                 )
             dialects.check(reading, tool)
         return reading.report()

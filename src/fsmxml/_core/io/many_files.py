@@ -11,15 +11,14 @@ from typing import TYPE_CHECKING
 
 from fsmxml._core.base import limits
 from fsmxml._core.base.findings import Finding, Rule
-from fsmxml._core.base.option_names import advising, in_command
+from fsmxml._core.base.option_names import in_command, messages_for
+from fsmxml._core.io.options import Tool
 from fsmxml._core.io.source import check_encoding
 from fsmxml._core.io.validation import validate
 from fsmxml.diagnostics import Report, Severity
 
 if TYPE_CHECKING:
     from concurrent.futures import Executor, Future
-
-    from fsmxml._toolkit.compatibility import Tool
 
 UNREADABLE = Rule(
     "unreadable",
@@ -120,7 +119,10 @@ class _Check:
     def report(self, path: str, folder: str = "") -> Report:
         """The report on a path that is relative to the folder. It has the path as its name."""
         try:
-            with advising(command=self.in_command), open(os.path.join(folder, path), "rb") as file:
+            with (
+                messages_for(command=self.in_command),
+                open(os.path.join(folder, path), "rb") as file,
+            ):
                 report = validate(
                     file,
                     for_tool=self.for_tool,

@@ -2,7 +2,7 @@
 
 import re
 
-from fsmxml._core.base.findings import EMPTY_DOCUMENT, Refusal, Rule
+from fsmxml._core.base.findings import EMPTY_DOCUMENT, FatalReadError, Rule
 from fsmxml._core.io.source import Source
 from fsmxml.diagnostics import Severity
 
@@ -19,7 +19,7 @@ _MARKERS = tuple(map(re.compile, (rb"\n<{7}[ \n]", rb"\n={7}\n", rb"\n>{7}[ \n]"
 _OVERLAP = 8  # bytes of a marker that may lie in the chunk before
 
 
-def conflict_in(source: Source) -> Refusal | None:
+def conflict_in(source: Source) -> FatalReadError | None:
     """The refusal of a text that has all three markers, in their order."""
     offsets: list[int] = []
     tail, passed = b"\n", -1
@@ -30,10 +30,12 @@ def conflict_in(source: Source) -> Refusal | None:
                 offsets.append(passed + found.start() + 1)
                 if len(offsets) == len(_MARKERS):
                     hint = "keep one side, and remove the lines <<<<<<<, ======= and >>>>>>>"
-                    return Refusal(MERGE_CONFLICT, "a merge conflict starts here", hint, offsets[0])
+                    return FatalReadError(
+                        MERGE_CONFLICT, "a merge conflict starts here", hint, offsets[0]
+                    )
                 at = found.end() - 1
             tail = text[max(at, len(text) - _OVERLAP) :]
             passed += len(text) - len(tail)
-    except Refusal:  # there is no text to search, which is reported already
+    except FatalReadError:  # there is no text to search, which is reported already
         pass
     return None

@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from typing import Annotated, Literal, TypeAlias, TypedDict
 
 Flavour: TypeAlias = Literal["openfst", "foma", "hfst", "lttoolbox", "sfst", "pyfoma"]
+Tool: TypeAlias = Literal["vaucanson", "vgi"]
 TokenType: TypeAlias = Literal["byte", "utf8", "integer"]
 _Path: TypeAlias = str | os.PathLike[str]
 

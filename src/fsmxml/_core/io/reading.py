@@ -3,7 +3,7 @@
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
 
-from fsmxml._core.base.findings import EMPTY_DOCUMENT, Finding, Findings, Refusal, Rule
+from fsmxml._core.base.findings import EMPTY_DOCUMENT, FatalReadError, Finding, Findings, Rule
 from fsmxml._core.io.lines import locate_offsets
 from fsmxml._core.io.merge_conflicts import conflict_in
 from fsmxml._core.io.source import Source
@@ -30,14 +30,14 @@ class Reading:
         self.locate: Callable[[Source, Sequence[Finding]], list[Diagnostic]] = locate_offsets
 
     @contextmanager
-    def refusals(self) -> Iterator[None]:
+    def fatal_errors(self) -> Iterator[None]:
         """A refusal ends the block, and is the only finding: the others depend on chunk sizes."""
         try:
             yield
-        except Refusal as refusal:
+        except FatalReadError as refusal:
             self._refuse(refusal)
 
-    def _refuse(self, refusal: Refusal) -> None:
+    def _refuse(self, refusal: FatalReadError) -> None:
         self.findings.kept = [refusal.finding, *refusal.further]
         self.findings.failed = True
         self.locate = locate_offsets

@@ -8,7 +8,7 @@ from importlib import import_module
 from typing import Any, Literal, NamedTuple, get_args, get_origin
 
 from fsmxml._core.base.notes import note
-from fsmxml._core.base.option_names import either
+from fsmxml._core.base.option_names import command_or_python
 from fsmxml._core.base.quoting import brief, listing, quote
 from fsmxml._core.base.suggestions import closest
 from fsmxml._core.io.source import Source, start_of
@@ -21,8 +21,8 @@ class Format(NamedTuple):
     A module's name is either a full one, or is relative to ``fsmxml._toolkit.formats``.
 
     ``recognise(source) -> bool`` looks at the content. ``read(reading, options) -> Document``
-    reports faults to the reading or raises Refusal. ``write(document, options)`` is given a valid
-    document, and gives pieces of text or bytes or raises ConversionError.
+    reports faults to the reading or raises FatalReadError. ``write(document, options)`` is given a
+    valid document, and gives pieces of text or bytes or raises ConversionError.
     """
 
     name: str
@@ -197,12 +197,12 @@ def of_path(path: str | os.PathLike[str]) -> Format:
     """The format to write to a path. XML, unless the extension is another format's."""
     name = os.fspath(path).lower().removesuffix(".gz")
     if found := re.search(_FOREIGN, name):
-        way = either(command="--to", python="format=")
+        way = command_or_python(command="--to", python="format=")
         raise UsageError(f"no format has the extension {found[0]}; name one with {way}")
     if found_format := next((each for each in FORMATS if name.endswith(each.extensions)), None):
         return found_format
     for each in (each for each in FORMATS if name.endswith(f".{each.name}")):
-        way = either(command=f"--to {each.name}", python=f'format="{each.name}"')
+        way = command_or_python(command=f"--to {each.name}", python=f'format="{each.name}"')
         note(f"no format has the extension .{each.name}, so FSM XML is written; perhaps use {way}")
     return XML
 

@@ -12,7 +12,7 @@ from functools import cached_property
 from typing import IO, Any, TypeAlias
 
 from fsmxml._core.base import limits
-from fsmxml._core.base.findings import EMPTY_DOCUMENT, Refusal, Rule
+from fsmxml._core.base.findings import EMPTY_DOCUMENT, FatalReadError, Rule
 from fsmxml._core.base.garbage_collector import collector_resumed
 from fsmxml._core.base.option_names import option
 from fsmxml._core.base.quoting import quote
@@ -103,7 +103,7 @@ class Source:
         try:
             if len(self.head) < _CHUNK and self._is_whole():
                 return b"".join(self._chunks(lenient=False))
-        except Refusal:
+        except FatalReadError:
             pass  # it is raised again, once the reader gets that far
         return None
 
@@ -131,7 +131,7 @@ class Source:
                 )
                 if self.head.lstrip().startswith(b"<"):
                     hint += ', or declare it: <?xml version="1.0" encoding="ISO-8859-1"?>'
-                raise Refusal(ENCODING, fault, hint, offset)
+                raise FatalReadError(ENCODING, fault, hint, offset)
             yield chunk
 
     @property
@@ -140,7 +140,7 @@ class Source:
 
     @property
     def codec(self) -> str:
-        """The name of the encoding that the file is read in. Raises Refusal."""
+        """The name of the encoding that the file is read in. Raises FatalReadError."""
         return self._codec(lenient=False)
 
     def text(self) -> str:
@@ -164,10 +164,12 @@ class Source:
                 if file.tell() > self._most:
                     message = f"the file holds more than {self._most:,} bytes once uncompressed"
                     hint = f"raise the limit with {option('max_uncompressed')}, or uncompress it"
-                    raise Refusal(TOO_LARGE, message, hint, offset=None)
+                    raise FatalReadError(TOO_LARGE, message, hint, offset=None)
         except (EOFError, gzip.BadGzipFile, zlib.error) as error:
             cause = "cut short" if isinstance(error, EOFError) else "damaged"
-            raise Refusal(DAMAGED_ARCHIVE, f"the gzip data is {cause}", offset=None) from None
+            raise FatalReadError(
+                DAMAGED_ARCHIVE, f"the gzip data is {cause}", offset=None
+            ) from None
         return file, 0
 
     def _codec(self, lenient: bool) -> str:
@@ -188,7 +190,7 @@ class Source:
         if lenient:
             return "utf-8"
         hint = f"name the real one with {option('encoding')}"
-        raise Refusal(ENCODING, f"the declared encoding {quote(declared)} is unknown", hint)
+        raise FatalReadError(ENCODING, f"the declared encoding {quote(declared)} is unknown", hint)
 
     def _decoded(self, lenient: bool) -> Iterator[tuple[bytes, str | None]]:
         """UTF-8 chunks. With the last comes the fault that ended them early, if any."""

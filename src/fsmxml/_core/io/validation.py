@@ -2,11 +2,11 @@
 
 from fsmxml._core.base import limits
 from fsmxml._core.io.files import check
+from fsmxml._core.io.options import Tool
 from fsmxml._core.io.reading import Reading
 from fsmxml._core.io.source import Input, opened
 from fsmxml._core.mixins.element import Element
 from fsmxml._core.rules.objects import validate_object
-from fsmxml._toolkit.compatibility import Tool, validate_for
 from fsmxml.diagnostics import Report
 
 
@@ -40,7 +40,11 @@ def validate(
         ('unknown-state', 'no state has the id "nowhere"')
     """
     if isinstance(source, Element):
-        return validate_object(source) if for_tool is None else validate_for(source, for_tool)
+        if for_tool is None:
+            return validate_object(source)
+        from fsmxml._toolkit.compatibility import validate_for
+
+        return validate_for(source, for_tool)
     with opened(source, encoding, max_uncompressed) as opened_source:
         report = check(Reading(opened_source), for_tool)
         if report.ok:

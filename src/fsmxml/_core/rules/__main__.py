@@ -2,8 +2,8 @@
 
 import sys
 
-from fsmxml._core.rules.unsupported import UNHANDLED
+from fsmxml._core.rules.unsupported import UNSUPPORTED_PARTS
 
-for each in UNHANDLED.values():
+for each in UNSUPPORTED_PARTS.values():
     print(f"{each.what} has no meaning yet: {each.advice}")
-sys.exit(bool(UNHANDLED) and "--check" in sys.argv)
+sys.exit(bool(UNSUPPORTED_PARTS) and "--check" in sys.argv)

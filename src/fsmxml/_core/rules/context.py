@@ -6,10 +6,15 @@ import re
 from typing import NamedTuple, TypeAlias
 
 from fsmxml._core.algebra.monoids import MonoidKind
-from fsmxml._core.algebra.semirings import NumericalSemiring, SemiringKind, SeriesSemiring, declared
+from fsmxml._core.algebra.semirings import (
+    NumericalSemiring,
+    SemiringKind,
+    SeriesSemiring,
+    declaration_of,
+)
 from fsmxml._core.base.cache import BoundedCache
 from fsmxml._core.base.findings import Findings
-from fsmxml._core.rules.dialect_names import TERMS, Terms
+from fsmxml._core.rules.dialect_names import SCHEMA_NAMES, DialectNames
 
 _MOST_PASSED = 100_000
 
@@ -26,20 +31,22 @@ KnownMonoid: TypeAlias = MonoidKind | PartlyKnownProduct | None
 class Context(NamedTuple):
     findings: Findings
     in_2008: bool = False
-    terms: Terms = TERMS  # how messages spell the parts of this file
+    names: DialectNames = SCHEMA_NAMES  # how messages spell the parts of this file
 
 
-class Scope:
+class LabelType:
     """As much of a value type as is sound, and what has passed against it.
 
     What is None is not checked against.
     """
 
-    def __init__(self, weights: NumericalSemiring | Scope | None, monoid: KnownMonoid) -> None:
+    def __init__(self, weights: NumericalSemiring | LabelType | None, monoid: KnownMonoid) -> None:
         self.weights = weights
         self.monoid = monoid
         plain = (
-            declared(weights).numbers.plain if isinstance(weights, NumericalSemiring) else "(?!)"
+            declaration_of(weights).numbers.plain
+            if isinstance(weights, NumericalSemiring)
+            else "(?!)"
         )
         self.is_plain_weight = re.compile(plain).fullmatch
         self.passed_nodes: BoundedCache[int, None] = BoundedCache(_MOST_PASSED)  # by their ids
@@ -55,7 +62,9 @@ class Scope:
     def whole_type(self) -> SeriesSemiring | None:
         """The value type, if all of it is sound."""
         inner = self.weights
-        semiring: SemiringKind | None = inner.whole_type() if isinstance(inner, Scope) else inner
+        semiring: SemiringKind | None = (
+            inner.whole_type() if isinstance(inner, LabelType) else inner
+        )
         if semiring is None or not isinstance(self.monoid, MonoidKind):
             return None
         return SeriesSemiring(semiring, self.monoid)

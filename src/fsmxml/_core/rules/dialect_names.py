@@ -9,7 +9,7 @@ from fsmxml._generated.tags import TAGS
 
 
 @dataclass(frozen=True)
-class Terms:
+class DialectNames:
     """A dialect's names, by those of the schema. A name that is not listed is the same in both.
 
     Attributes:
@@ -43,10 +43,10 @@ class Terms:
         return [self.token(each) for each in tokens if each not in self.lacks]
 
 
-def _of_2008() -> Terms:
+def _of_2008() -> DialectNames:
     children = [child for tag in TAGS.values() for slot in tag.slots for child in slot.children]
     attributes = [attribute for tag in TAGS.values() for attribute in tag.attributes]
-    return Terms(
+    return DialectNames(
         elements={each.name: each.in_2008[0] for each in children if each.in_2008},
         attributes={each.name: each.in_2008[0] for each in attributes if each.in_2008},
         tokens={
@@ -59,6 +59,6 @@ def _of_2008() -> Terms:
     )
 
 
-TERMS = Terms()
+SCHEMA_NAMES = DialectNames()
 """Those of the schema: for Vaucanson's spelling, and for objects."""
-TERMS_2008 = _of_2008()
+NAMES_2008 = _of_2008()

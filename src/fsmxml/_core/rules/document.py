@@ -3,11 +3,11 @@
 from fsmxml._core.base.findings import Place
 from fsmxml._core.binding.batches import Batch
 from fsmxml._core.mixins.node import Node
-from fsmxml._core.rules.context import Context, Scope
+from fsmxml._core.rules.context import Context, LabelType
 from fsmxml._core.rules.geometry import Geometry, check_geometry, check_lone_geometry
 from fsmxml._core.rules.labels import check_expression, check_lone_generator
 from fsmxml._core.rules.states import AutomatonRules
-from fsmxml._core.rules.unsupported import UNHANDLED, uses_unhandled
+from fsmxml._core.rules.unsupported import UNSUPPORTED_PARTS, report_unsupported
 from fsmxml._core.rules.value_types import check_monoid, check_semiring, check_value_type
 from fsmxml.model import (
     Automaton,
@@ -38,8 +38,8 @@ class DocumentRules:
     def batch(self, batch: Batch) -> None:
         """Check the next children that the reader has."""
         owner, place, field, start, items = batch
-        for index, item in enumerate(items if UNHANDLED else (), start):
-            self._is_understood &= not uses_unhandled(
+        for index, item in enumerate(items if UNSUPPORTED_PARTS else (), start):
+            self._is_understood &= not report_unsupported(
                 self._context.findings, item, (place, field, index)
             )
         if not self._is_understood:
@@ -54,7 +54,7 @@ class DocumentRules:
 
     def whole(self, obj: object, place: Place) -> None:
         """Check an object in memory. A part gets all the rules that need nothing around it."""
-        if not uses_unhandled(self._context.findings, obj, place):
+        if not report_unsupported(self._context.findings, obj, place):
             self._part(obj, place)
 
     def _part(self, obj: object, place: Place) -> None:
@@ -86,7 +86,7 @@ class DocumentRules:
             case MonGen():
                 check_lone_generator(context, obj, place)
             case Node():
-                check_expression(context, obj, Scope(None, None), place)
+                check_expression(context, obj, LabelType(None, None), place)
             case _ if isinstance(obj, Geometry):
                 check_lone_geometry(context, obj, place)
 

@@ -4,9 +4,9 @@ from fsmxml._core.algebra.letters import SORTS, Letter, show_letter
 from fsmxml._core.algebra.monoids import Tape, show_alphabet, tape_over
 from fsmxml._core.algebra.value_types import generators_of
 from fsmxml._core.base.findings import BROKEN, Place, Rule
-from fsmxml._core.base.lexical import Unfit
+from fsmxml._core.base.lexical import InvalidValue
 from fsmxml._core.base.quoting import quote
-from fsmxml._core.binding.schema_rules import report_unfit
+from fsmxml._core.binding.schema_rules import report_invalid_value
 from fsmxml._core.rules.context import Context
 from fsmxml._core.rules.dimensions import check_count
 from fsmxml._core.rules.pivots import is_given
@@ -104,7 +104,7 @@ def check_alphabet(
         findings.add(UNLISTED_ALPHABET, place, message, attribute="genDescrip", hint=hint)
         return tape_over(sorts, None)
     if not listed:
-        hint = f'add <{context.terms.element("monGen")} value="a"/> for each letter'
+        hint = f'add <{context.names.element("monGen")} value="a"/> for each letter'
         findings.add(EMPTY_ALPHABET, place, "the alphabet has no letters", hint=hint)
     return tape_over(sorts, tuple(first)) if complete and first else None
 
@@ -115,7 +115,7 @@ def check_letter(context: Context, generator: MonGen, alphabet: Tape, place: Pla
     if letter is not None and letter not in alphabet:
         hint = f"the alphabet is {show_alphabet(alphabet)}"
         if letter in ("", "ε"):
-            hint += f"; the empty word is <{context.terms.element('one')}/>"
+            hint += f"; the empty word is <{context.names.element('one')}/>"
         message = f"the letter {show_letter(letter)} is not in the alphabet"
         context.findings.add(UNKNOWN_LETTER, place, message, attribute="value", hint=hint)
 
@@ -128,15 +128,15 @@ def _letter(
     if len(sorts) == 1:
         if generator.value is not None and not is_given(generator.components):
             return _component(context, generator.value, sorts[0], place, declaring)
-        element = context.terms.element("monGen")
+        element = context.names.element("monGen")
         message = f"<{element}> has no `value`"
         hint = f'write the letter as <{element} value="a"/>'
         if is_given(generator.components):
             message = f"<{element}> has components, but the letters here are not tuples"
-            hint = hint if context.terms.is_old else f'{hint}, or give the monoid genKind="tuple"'
+            hint = hint if context.names.is_old else f'{hint}, or give the monoid genKind="tuple"'
         elif generator.components:
             return None  # what it holds is reported already
-    elif generator.value is not None and context.terms.is_old:
+    elif generator.value is not None and context.names.is_old:
         message, hint = "this letter is not a pair, as the others are", "write it as (a,x)"
     elif generator.value is not None:
         message = "<monGen> has a `value`, but the letters here are tuples"
@@ -169,15 +169,15 @@ def _component(
         return None
     try:
         letter = SORTS[sort](text)
-    except Unfit as unfit:
+    except InvalidValue as unfit:
         if not declaring:
             return text  # no alphabet holds it, and that is the plainer message
-        if context.terms.is_old and unfit.hint and sort is Sort.LETTERS:
-            unfit = Unfit(unfit.reason, "only FSM XML has longer letters")
+        if context.names.is_old and unfit.hint and sort is Sort.LETTERS:
+            unfit = InvalidValue(unfit.reason, "only FSM XML has longer letters")
         elif context.in_2008 and unfit.hint and sort is Sort.LETTERS:
-            unfit = Unfit(unfit.reason, 'the sort "integer" has longer letters')
-        subject = f"under the sort {context.terms.token(sort)}, the generator {quote(text)}"
-        report_unfit(context.findings, GENERATOR_SORT, unfit, subject, place, "value")
+            unfit = InvalidValue(unfit.reason, 'the sort "integer" has longer letters')
+        subject = f"under the sort {context.names.token(sort)}, the generator {quote(text)}"
+        report_invalid_value(context.findings, GENERATOR_SORT, unfit, subject, place, "value")
         return None
     if declaring and context.in_2008 and sort is Sort.LETTERS and not text.isalpha():
         message = f"the generator {quote(text)} is not a letter"

@@ -78,7 +78,7 @@ def check_lone_geometry(
 def _ends_agree(
     context: Context, transition: Transition, geometry: TransitionGeometry, place: Place
 ) -> bool:
-    shape, terms = geometry.transition_type, context.terms
+    shape, terms = geometry.transition_type, context.names
     if shape is BROKEN or (shape is None and not is_given(geometry.loop_dir)):
         return True
     loops = shape is None or shape is _LOOP

@@ -7,11 +7,11 @@ from fsmxml._core.algebra.semirings import NumericalSemiring, parse_weight
 from fsmxml._core.base import limits
 from fsmxml._core.base.cache import BoundedCache
 from fsmxml._core.base.findings import BROKEN, Place, Rule
-from fsmxml._core.base.lexical import Unfit
+from fsmxml._core.base.lexical import InvalidValue
 from fsmxml._core.base.quoting import quote
-from fsmxml._core.binding.schema_rules import report_unfit
+from fsmxml._core.binding.schema_rules import report_invalid_value
 from fsmxml._core.rules import portability
-from fsmxml._core.rules.context import Context, KnownMonoid, PartlyKnownProduct, Scope
+from fsmxml._core.rules.context import Context, KnownMonoid, LabelType, PartlyKnownProduct
 from fsmxml._core.rules.dimensions import check_count
 from fsmxml._core.rules.generators import GENERATOR_KIND, check_letter
 from fsmxml._core.rules.pivots import is_given
@@ -73,7 +73,7 @@ class _Below(NamedTuple):
 
 # Only words and weights have rules. Every other node, even a new operator, is just walked.
 _BELOW = {
-    cls: tuple(_Below(slot.field, slot.most != 1) for slot in reversed(tag.slots))
+    cls: tuple(_Below(slot.field, slot.max_occurs != 1) for slot in reversed(tag.slots))
     for cls, tag in TAGS.items()
     if tag.frozen
 }
@@ -81,10 +81,10 @@ _Product: TypeAlias = ProductMonoid | PartlyKnownProduct
 _SHARED_FROM = 32  # nodes. A larger tree may share its parts so often that it must be remembered.
 
 # A node, its scope and its place; and once it is done, how many findings there were before it.
-_Pending: TypeAlias = list[tuple[Any, Scope, Place, int | None]]
+_Pending: TypeAlias = list[tuple[Any, LabelType, Place, int | None]]
 
 
-def check_expression(context: Context, root: object, scope: Scope, place: Place) -> None:
+def check_expression(context: Context, root: object, scope: LabelType, place: Place) -> None:
     """Check a label, an expression or a weight. Each shared node that passes is checked once."""
     # Most labels are a word with at most a plain number before it, and need no walk.
     if type(root) is LeftExtMul and type(weight := root.weight) is Weight:
@@ -125,29 +125,29 @@ def check_expression(context: Context, root: object, scope: Scope, place: Place)
 
 
 def _check_weight(
-    context: Context, weight: Weight, scope: Scope, place: Place, pending: _Pending
+    context: Context, weight: Weight, scope: LabelType, place: Place, pending: _Pending
 ) -> None:
     semiring, text, series = scope.weights, weight.value, weight.expression
     if text is BROKEN or series is BROKEN:
         return
-    if series is None and text is not None and not isinstance(semiring, Scope):
+    if series is None and text is not None and not isinstance(semiring, LabelType):
         if semiring is not None:
             _check_number(context, text, semiring, scope, place)
     elif series is not None and text is None and not isinstance(semiring, NumericalSemiring):
-        pending.append((series, semiring or Scope(None, None), (place, "expression", 0), None))
+        pending.append((series, semiring or LabelType(None, None), (place, "expression", 0), None))
     else:
         _report_weight_kind(context, weight, semiring, place)
 
 
 def _check_number(
-    context: Context, text: str, semiring: NumericalSemiring, scope: Scope, place: Place
+    context: Context, text: str, semiring: NumericalSemiring, scope: LabelType, place: Place
 ) -> None:
     before = context.findings.total
     try:
         parse_weight(semiring, text)
-    except Unfit as unfit:
+    except InvalidValue as unfit:
         subject = f"in {semiring}, the weight {quote(text)}"
-        report_unfit(context.findings, INVALID_WEIGHT, unfit, subject, place, "value")
+        report_invalid_value(context.findings, INVALID_WEIGHT, unfit, subject, place, "value")
         return
     portability.check_weight(context, text, semiring, place)
     if context.findings.total == before:
@@ -155,11 +155,11 @@ def _check_number(
 
 
 def _report_weight_kind(
-    context: Context, weight: Weight, semiring: NumericalSemiring | Scope | None, place: Place
+    context: Context, weight: Weight, semiring: NumericalSemiring | LabelType | None, place: Place
 ) -> None:
     number, series = 'a number, as in <weight value="2"/>', "an expression inside <weight>"
     attribute = None
-    if isinstance(semiring, Scope) and weight.value is not None:
+    if isinstance(semiring, LabelType) and weight.value is not None:
         message, attribute = "<weight> has a `value`, but the weights here are series", "value"
     elif isinstance(semiring, NumericalSemiring) and weight.expression is not None:
         message = "<weight> holds an expression, but the weights here are numbers"
@@ -167,13 +167,13 @@ def _report_weight_kind(
         message = "<weight> is empty"
     else:
         message = "<weight> has both a `value` and an expression"
-    wanted = series if isinstance(semiring, Scope) else number
+    wanted = series if isinstance(semiring, LabelType) else number
     hint = f"write only {wanted}" if semiring else f"write either {number}, or {series}"
     context.findings.add(WEIGHT_KIND, place, message, attribute=attribute, hint=hint)
 
 
 def _check_word(
-    context: Context, word: MonElmt, monoid: KnownMonoid, place: Place, scope: Scope
+    context: Context, word: MonElmt, monoid: KnownMonoid, place: Place, scope: LabelType
 ) -> None:
     if isinstance(monoid, Tape):
         passed = scope.passed_letters.get(id(monoid), ())
@@ -187,7 +187,7 @@ def _check_word(
         _check_components(context, word, monoid.factors, place, scope)
     elif isinstance(monoid, UnitMonoid):
         if is_given(word.items):
-            hint = f"write <{context.terms.element('one')}/>"
+            hint = f"write <{context.names.element('one')}/>"
             context.findings.add(WORD_OVER_UNIT, place, "the unit monoid has no words", hint=hint)
     elif monoid is None:
         _check_without_monoid(context, word, place)
@@ -216,7 +216,11 @@ def _check_letters(
 
 
 def _check_components(
-    context: Context, word: MonElmt, factors: tuple[KnownMonoid, ...], place: Place, scope: Scope
+    context: Context,
+    word: MonElmt,
+    factors: tuple[KnownMonoid, ...],
+    place: Place,
+    scope: LabelType,
 ) -> None:
     items, size = word.items, len(factors)
     kinds = [type(item) for item in items]

@@ -79,7 +79,7 @@ def _report(context: Context, obj: object, place: Place, pivot: Pivot, value: St
         return listing((_xml_name(context, obj, field).shown for field in fields), conjunction)
 
     attribute = _xml_name(context, obj, pivot.field).attribute
-    cause = context.terms.setting(attribute or "", value)
+    cause = context.names.setting(attribute or "", value)
     if forbidden:
         # If all that is there suits another value, the pivot itself is the one fault.
         meant = next((k for k in own if {*requires.get(k, ())} <= {*given} <= {*own[k]}), None)
@@ -88,7 +88,7 @@ def _report(context: Context, obj: object, place: Place, pivot: Pivot, value: St
             place,
             f"{cause} does not go with {names(forbidden, 'or')}",
             attribute=_xml_name(context, obj, forbidden[0]).attribute,
-            hint=f"did you mean {context.terms.setting(attribute or '', meant)}?"
+            hint=f"did you mean {context.names.setting(attribute or '', meant)}?"
             if meant
             else f"remove {names(forbidden, 'and')}",
         )
@@ -116,6 +116,6 @@ def _xml_name(context: Context, obj: object, field: str) -> _Named:
     tag = TAGS[type(obj)]
     for attribute in tag.attributes:
         if attribute.field == field:
-            return _Named(f"`{context.terms.attribute(attribute.name)}`", attribute.name)
+            return _Named(f"`{context.names.attribute(attribute.name)}`", attribute.name)
     child = next(slot.children[0] for slot in tag.slots if slot.field == field)
-    return _Named(f"<{context.terms.element(child.name)}>", None)
+    return _Named(f"<{context.names.element(child.name)}>", None)

@@ -10,7 +10,7 @@ from fsmxml._core.base.quoting import quote
 from fsmxml._core.base.suggestions import one_key_apart
 from fsmxml._core.binding.tables import Attribute, spellings
 from fsmxml._core.rules.context import Context
-from fsmxml._core.rules.dialect_names import TERMS_2008
+from fsmxml._core.rules.dialect_names import NAMES_2008
 from fsmxml._generated.tags import DIRECTION, TAGS
 from fsmxml.diagnostics import Severity
 from fsmxml.model import (
@@ -144,7 +144,7 @@ def check_type_in_2008(context: Context, part: Any, place: Place) -> None:
     if isinstance(part, ValueType):
         is_given = data is not None and data is not BROKEN
         forbid_in_2008(context, is_given, at, "<writingData> in <valueType>")
-    elif part.operations in TERMS_2008.lacks:
+    elif part.operations in NAMES_2008.lacks:
         forbid_in_2008(context, True, place, f"operation {part.operations}", "operations")
     check_type_in_2008(context, part.semiring, (place, "semiring", 0))
     check_type_in_2008(context, part.monoid, (place, "monoid", 0))

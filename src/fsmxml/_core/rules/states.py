@@ -3,9 +3,9 @@
 from collections.abc import Sequence
 
 from fsmxml._core.base.findings import BROKEN, Place, Rule
-from fsmxml._core.base.quoting import quote, some
-from fsmxml._core.base.suggestions import meant_id
-from fsmxml._core.rules.context import Context, Scope
+from fsmxml._core.base.quoting import first_few, quote
+from fsmxml._core.base.suggestions import suggest_id
+from fsmxml._core.rules.context import Context, LabelType
 from fsmxml._core.rules.geometry import check_geometry
 from fsmxml._core.rules.labels import check_expression
 from fsmxml._core.rules.portability import require_in_2008
@@ -47,14 +47,14 @@ class AutomatonRules:
 
     def __init__(self, context: Context) -> None:
         self.context = context
-        self._scope = Scope(None, None)
+        self._scope = LabelType(None, None)
         self._stamp: Stamp | None = None
         self._ids: dict[str, int] | None = None
         self._nameless = 0  # broken states, each of which may be what a reference means
         self._excused: set[str] = set()
         self._marked: dict[type, dict[str, int]] = {Initial: {}, Final: {}}
 
-    def use_type(self, scope: Scope) -> None:
+    def use_type(self, scope: LabelType) -> None:
         """Hold the labels that follow against this value type."""
         type_ = scope.whole_type()
         self._scope = scope
@@ -65,7 +65,7 @@ class AutomatonRules:
         """Check states from index ``start`` of the list at ``place``."""
         if self._ids is None:
             self._ids = {}
-        id_ = self.context.terms.attribute("id")
+        id_ = self.context.names.attribute("id")
         for index, state in enumerate(states, start):
             if state is BROKEN or state.id is BROKEN:
                 self._nameless += 1
@@ -151,11 +151,13 @@ class AutomatonRules:
         if len(self._excused) < self._nameless:
             self._excused.add(name)
             return False
-        findings, id_ = self.context.findings, self.context.terms.attribute("id")
+        findings, id_ = self.context.findings, self.context.names.attribute("id")
         hint = None
         if findings.total < _MOST_HINTS:
-            near = meant_id(name, ids)
-            known = f"the {id_}s are {some(map(quote, ids), 8)}" if ids else "there are no states"
+            near = suggest_id(name, ids)
+            known = (
+                f"the {id_}s are {first_few(map(quote, ids), 8)}" if ids else "there are no states"
+            )
             hint = known if near is None else f"did you mean {quote(near)}?"
         message = f"no state has the {id_} {quote(name)}"
         findings.add(UNKNOWN_STATE, place, message, attribute=attribute, hint=hint)

@@ -79,7 +79,11 @@ def _tokens() -> Iterator[Unhandled]:
 
 
 def _count(part: Attribute | Slot) -> Count:
-    return Count(part.least, part.most) if isinstance(part, Slot) else Count(int(part.required), 1)
+    return (
+        Count(part.min_occurs, part.max_occurs)
+        if isinstance(part, Slot)
+        else Count(int(part.required), 1)
+    )
 
 
 def _parts(tag: Tag, known: dict[str, Count]) -> Iterator[Unhandled]:
@@ -116,7 +120,7 @@ def _fields() -> Iterator[Unhandled]:
     yield from new
 
 
-UNHANDLED = {each.subject: each for each in (*_tokens(), *_fields())}
+UNSUPPORTED_PARTS = {each.subject: each for each in (*_tokens(), *_fields())}
 
 
 def _is_beyond_us(obj: object, tag: Tag, part: Attribute | Slot) -> bool:
@@ -126,27 +130,31 @@ def _is_beyond_us(obj: object, tag: Tag, part: Attribute | Slot) -> bool:
         supported_schema.FIELDS.get(tag.cls, {}).get(part.field),
     )
     now = _count(part)
-    found = len(value) if now.most != 1 else int(value is not None)
+    found = len(value) if now.max_occurs != 1 else int(value is not None)
     if known is None:
         return found > 0
-    if (now.most == 1) != (known.most == 1):
+    if (now.max_occurs == 1) != (known.max_occurs == 1):
         return True
     if isinstance(part, Attribute) and part.default is not None and not found:
         return True
     is_unread = tag.streamed and not found  # its children come later, in batches
-    return not is_unread and (found < known.least or found > (known.most or found))
+    return not is_unread and (found < known.min_occurs or found > (known.max_occurs or found))
 
 
-def uses_unhandled(findings: Findings, root: object, place: Place) -> bool:
+def report_unsupported(findings: Findings, root: object, place: Place) -> bool:
     """Report each use in a well-typed object. No other rule may then look at it."""
     before = findings.total
-    pending: list[tuple[object, Place]] = [(root, place)] if UNHANDLED else []
+    pending: list[tuple[object, Place]] = [(root, place)] if UNSUPPORTED_PARTS else []
     seen = set()
 
     def report(subject: object, at: Place, attribute: str | None = None) -> None:
-        message = f"{UNHANDLED[subject].what} has no meaning yet"
+        message = f"{UNSUPPORTED_PARTS[subject].what} has no meaning yet"
         findings.add(
-            UNDEFINED_TOKEN, at, message, attribute=attribute, hint=UNHANDLED[subject].advice
+            UNDEFINED_TOKEN,
+            at,
+            message,
+            attribute=attribute,
+            hint=UNSUPPORTED_PARTS[subject].advice,
         )
 
     while pending:
@@ -154,18 +162,18 @@ def uses_unhandled(findings: Findings, root: object, place: Place) -> bool:
         if (tag := TAGS.get(type(obj))) is None or id(obj) in seen:
             continue
         seen.add(id(obj))
-        if tag.cls in UNHANDLED:
+        if tag.cls in UNSUPPORTED_PARTS:
             report(tag.cls, place)
         for part in tag.parts:
             value = getattr(obj, part.field)
             name = part.name if isinstance(part, Attribute) else None
             if value is BROKEN:
                 continue
-            if (tag.cls, part.field) in UNHANDLED and _is_beyond_us(obj, tag, part):
+            if (tag.cls, part.field) in UNSUPPORTED_PARTS and _is_beyond_us(obj, tag, part):
                 report((tag.cls, part.field), place, name)
-            elif isinstance(value, StrEnum) and (type(value), value) in UNHANDLED:
+            elif isinstance(value, StrEnum) and (type(value), value) in UNSUPPORTED_PARTS:
                 report((type(value), value), place, name)
             elif isinstance(part, Slot):
-                items = [value] if part.most == 1 else value
+                items = [value] if part.max_occurs == 1 else value
                 pending += [(x, (place, part.field, n)) for n, x in enumerate(items)][::-1]
     return findings.total != before

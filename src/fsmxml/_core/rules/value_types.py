@@ -8,7 +8,7 @@ from fsmxml._core.algebra.value_types import sorts_of
 from fsmxml._core.base.findings import BROKEN, Place, Rule
 from fsmxml._core.base.quoting import counted, listing
 from fsmxml._core.rules import portability
-from fsmxml._core.rules.context import Context, KnownMonoid, PartlyKnownProduct, Scope
+from fsmxml._core.rules.context import Context, KnownMonoid, LabelType, PartlyKnownProduct
 from fsmxml._core.rules.dimensions import check_declared
 from fsmxml._core.rules.generators import check_alphabet
 from fsmxml._core.rules.pivots import Pivot, check_pivot, is_given
@@ -70,10 +70,10 @@ _GENERATORS = Pivot(
 
 def check_value_type(
     context: Context, value_type: ValueType, place: Place, standalone: bool = False
-) -> Scope:
+) -> LabelType:
     """Check the type of an automaton or of a standalone expression."""
     if value_type is BROKEN:
-        return Scope(None, None)
+        return LabelType(None, None)
     if context.in_2008:
         portability.check_type_in_2008(context, value_type, place)
     scope = _scope(context, value_type, place, "a <regExp>" if standalone else None)
@@ -93,9 +93,11 @@ def _check_writing_data(
         context.findings.add(WRITING_DATA_COUNT, (place, "writing_data", 0), message, hint=hint)
 
 
-def _scope(context: Context, pair: ValueType | Semiring, place: Place, user: str | None) -> Scope:
+def _scope(
+    context: Context, pair: ValueType | Semiring, place: Place, user: str | None
+) -> LabelType:
     assert pair.semiring is not None and pair.monoid is not None
-    return Scope(
+    return LabelType(
         check_semiring(context, pair.semiring, (place, "semiring", 0)),
         check_monoid(context, pair.monoid, (place, "monoid", 0), user),
     )
@@ -103,7 +105,7 @@ def _scope(context: Context, pair: ValueType | Semiring, place: Place, user: str
 
 def check_semiring(
     context: Context, semiring: Semiring, place: Place
-) -> NumericalSemiring | Scope | None:
+) -> NumericalSemiring | LabelType | None:
     if semiring is BROKEN or not check_pivot(context, semiring, place, _SEMIRING):
         return None
     portability.check_semiring(context, semiring, place)
@@ -122,11 +124,11 @@ def _numerical(context: Context, semiring: Semiring, place: Place) -> NumericalS
         return None
     found = numerical(numbers, operations)
     if found is None:
-        suited = listing(context.terms.choices(x for x in Operations if numerical(numbers, x)))
+        suited = listing(context.names.choices(x for x in Operations if numerical(numbers, x)))
         context.findings.add(
             OPERATIONS_SET,
             place,
-            f"{context.terms.setting('operations', operations)} is not defined on {numbers}",
+            f"{context.names.setting('operations', operations)} is not defined on {numbers}",
             attribute="operations",
             hint=f"{numbers} goes with {suited}",
         )

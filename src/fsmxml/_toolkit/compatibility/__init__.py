@@ -5,10 +5,11 @@ matters to everyone, such as ``0.5`` in Q or a repeated ``final``, has a rule of
 """
 
 from collections.abc import Iterable, Iterator
-from typing import Literal, TypeAlias, assert_never, get_args
+from typing import assert_never, get_args
 
 from fsmxml._core.base.findings import Findings, Place
 from fsmxml._core.base.quoting import listing, quote
+from fsmxml._core.io.options import Tool
 from fsmxml._core.rules.objects import as_document, check_object, report_on, validate_object
 from fsmxml._toolkit.compatibility import vaucanson, vgi
 from fsmxml._toolkit.compatibility.checks import to_fields
@@ -25,7 +26,6 @@ from fsmxml.model import Automaton, Document, RegExp
 
 __all__ = ["TOOLS", "TOOL_MISREADS", "TOOL_REFUSES", "TOOL_UNPROVEN", "Tool", "validate_for"]
 
-Tool: TypeAlias = Literal["vaucanson", "vgi"]
 TOOLS: tuple[Tool, ...] = get_args(Tool)
 PROFILES: dict[Tool, Profile] = {"vaucanson": VAUCANSON, "vgi": VGI}
 

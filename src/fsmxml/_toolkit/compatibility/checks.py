@@ -162,7 +162,7 @@ def to_fields(profile: Profile, root: Any, name: str, place: Place) -> Iterator[
             yield _unproven(profile, place, f"an editor's attributes on <{name}>")
         for slot in reversed(tag.slots):
             held = getattr(obj, slot.field)
-            members = held if slot.most != 1 else [] if held is None else [held]
+            members = held if slot.max_occurs != 1 else [] if held is None else [held]
             for index, member in reversed(list(enumerate(members))):
                 names = (x.name for x in slot.children if x.type is type(member))
                 inner = next(names, slot.children[0].name if slot.children else "*")

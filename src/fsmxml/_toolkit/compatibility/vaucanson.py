@@ -94,7 +94,7 @@ def _weights_in(root: Node, place: Place) -> Iterator[tuple[str, Place]]:
             yield node.value, place
         for slot in reversed(TAGS[type(node)].slots):
             held = getattr(node, slot.field)
-            for index, child in reversed(list(enumerate(held if slot.most != 1 else [held]))):
+            for index, child in reversed(list(enumerate(held if slot.max_occurs != 1 else [held]))):
                 if isinstance(child, Node):
                     pending.append((child, (place, slot.field, index)))
 

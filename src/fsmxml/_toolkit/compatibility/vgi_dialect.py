@@ -12,6 +12,7 @@ from fsmxml._core.base.notes import note
 from fsmxml._core.binding.xml_attributes import attribute_texts, fields_for
 from fsmxml._core.expressions.syntax import Spelling, Syntax
 from fsmxml._core.expressions.trees import balanced
+from fsmxml._core.io.xml.writer import write_document
 from fsmxml._core.mixins.node import Node, children, fold, with_children
 from fsmxml._core.rules.items import reads_from_right
 from fsmxml._core.rules.objects import check_object
@@ -20,6 +21,7 @@ from fsmxml._toolkit.compatibility.checks import to_type
 from fsmxml._toolkit.compatibility.profiles import VGI
 from fsmxml._toolkit.compatibility.shapes import analysed
 from fsmxml._toolkit.compatibility.vgi import NAME, STROKE_WIDTH, SYMBOLS, has_weight
+from fsmxml._toolkit.formats.old_xml import NAMESPACE
 from fsmxml._toolkit.semantics.operations.reversal import read_from_the_left
 from fsmxml.errors import ConversionError
 from fsmxml.model import (
@@ -46,6 +48,11 @@ from fsmxml.model import (
 _Arrow: TypeAlias = Transition | Initial | Final
 _Drawn = TypeVar("_Drawn", State, Transition)
 _USUAL_WIDTH = "1.0"
+
+
+def write_for_vgi(document: Document) -> Iterator[str]:
+    """The text of a valid document, in the one namespace that VGI reads."""
+    return write_document(for_vgi(document), "vaucanson", NAMESPACE)
 
 
 def for_vgi(document: Document) -> Document:

@@ -5,7 +5,7 @@ from importlib import import_module
 from typing import Any
 
 from fsmxml._core.base.garbage_collector import collector_paused
-from fsmxml._core.base.lexical import Unfit, check_characters
+from fsmxml._core.base.lexical import InvalidValue, check_characters
 from fsmxml._core.base.quoting import brief, quote
 from fsmxml._core.rules.items import GivenItem, valid_item
 from fsmxml._toolkit.formats.shared.exporting import symbol_of
@@ -124,7 +124,7 @@ def _require_letters(symbols: Collection[object]) -> None:
             )
         try:
             check_characters(symbol)
-        except Unfit as unfit:
+        except InvalidValue as unfit:
             raise ConversionError(f"the symbol {quote(symbol)} {unfit.reason}") from None
 
 

@@ -7,9 +7,9 @@ from dataclasses import replace
 from fsmxml._core.algebra.declarations import SEMIRINGS
 from fsmxml._core.algebra.letters import Letter
 from fsmxml._core.algebra.monoids import Tape, product_of, tape_over, words_of
-from fsmxml._core.algebra.semirings import NumericalSemiring, SeriesSemiring, declared
+from fsmxml._core.algebra.semirings import NumericalSemiring, SeriesSemiring, declaration_of
 from fsmxml._core.algebra.value_types import type_of, value_type_of
-from fsmxml._core.base.findings import Refusal
+from fsmxml._core.base.findings import FatalReadError
 from fsmxml._core.base.notes import note
 from fsmxml._core.base.quoting import listing, quote
 from fsmxml._core.expressions.operators import Basic, fold_operators
@@ -97,7 +97,7 @@ def read(reading: Reading, options: ReadOptions) -> Document:
             else None
         )
         before = text[: min(header.end() + error.column - 1, len(text.rstrip()))]
-        raise Refusal(FORMAT_SYNTAX, error.reason, hint, len(before.encode())) from None
+        raise FatalReadError(FORMAT_SYNTAX, error.reason, hint, len(before.encode())) from None
     return Document(version=VERSION, items=[item])
 
 
@@ -126,13 +126,15 @@ def write(document: Document, options: WriteOptions) -> Iterator[str]:
     tapes = tuple(tape_over(tuple(map(_widened, tape.sorts)), None) for tape in own.tapes)
     doubtful = _DOUBTFUL + "1" * _has_lone_one(own, _letters_used(expression.expression, own))
     syntax = Syntax.of_textbooks(replace(own, monoid=product_of(tapes))).escaping(doubtful)
-    if declared(own.numbers).is_boolean and tapes == _LETTERS:  # factors can stand side by side
+    if (
+        declaration_of(own.numbers).is_boolean and tapes == _LETTERS
+    ):  # factors can stand side by side
         syntax = replace(syntax, operators=syntax.operators._replace(times_sym=""))
     text = text_of(expression.expression, syntax, exact=False)
     if "\r" in text:
         raise ConversionError("text cannot carry a carriage return as a letter; XML and JSON can")
     note_decoration(item, _NAME)
-    if not declared(own.numbers).is_boolean:
+    if not declaration_of(own.numbers).is_boolean:
         yield f"# semiring: {own.numbers.set} {own.numbers.operations}\n"
     if tapes != _LETTERS:
         yield f"# tapes: {', '.join(' '.join(tape.sorts) for tape in tapes)}\n"

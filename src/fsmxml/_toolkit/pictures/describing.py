@@ -8,7 +8,7 @@ from typing import Any
 
 from fsmxml._core.algebra.semirings import SeriesSemiring
 from fsmxml._core.algebra.value_types import type_of
-from fsmxml._core.base.quoting import printable, some
+from fsmxml._core.base.quoting import first_few, printable
 from fsmxml._toolkit.pictures import notation
 from fsmxml._toolkit.pictures.lettering import (
     CUT,
@@ -53,7 +53,9 @@ def describe(
             part.text = with_code_points(part.text, has_glyph, lacking)
     _size(picture.nodes)
     if lacking:
-        notes.append(f"the format's fonts lack {some(sorted(lacking))}, so code points stand in")
+        notes.append(
+            f"the format's fonts lack {first_few(sorted(lacking))}, so code points stand in"
+        )
     if any(part.text and part.text[-1][-1] == CUT for part in parts):
         notes.append(f"labels and names are cut after {MOST_CHARACTERS:,} characters")
     return picture

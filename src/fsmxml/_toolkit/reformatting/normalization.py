@@ -6,7 +6,7 @@ from functools import partial
 from fsmxml._core.algebra.semirings import NumericalSemiring, parse_weight
 from fsmxml._core.algebra.value_types import type_of
 from fsmxml._core.base import limits
-from fsmxml._core.base.lexical import Unfit
+from fsmxml._core.base.lexical import InvalidValue
 from fsmxml._core.expressions.trees import balanced
 from fsmxml._core.mixins.node import Node, height, rebuilt
 from fsmxml._core.rules.portability import better_spelling
@@ -55,7 +55,7 @@ def _respelled(numbers: NumericalSemiring, node: Node) -> Node:
         return node
     try:
         parse_weight(numbers, better)
-    except Unfit:  # as a fraction, 1e-4000 has too many digits
+    except InvalidValue:  # as a fraction, 1e-4000 has too many digits
         return node
     return replace(node, value=better)
 

@@ -50,12 +50,12 @@ def _line_end(source: Source) -> str:
 def _laid_out(source: Source) -> str:
     reading = Reading(source)
     with collector_paused():
-        with reading.refusals():
+        with reading.fatal_errors():
             document = dialects.read(reading, {})
         reading.raise_if_failed()
         dialect = reading.dialect or ""
         if dialect == old_xml.DIALECT:
-            from fsmxml._toolkit.formats.old_xml.indenting import laid_out
+            from fsmxml._toolkit.reformatting.old_xml_layout import laid_out
 
             return laid_out(reading, find_root(reading))
         in_2008 = dialect == "2008"

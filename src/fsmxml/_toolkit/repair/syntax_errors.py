@@ -1,7 +1,7 @@
 """Refuses a file that is not well formed with all of its slips, each where it was made."""
 
 from fsmxml._core.base import limits
-from fsmxml._core.base.findings import Finding, Refusal, Rule
+from fsmxml._core.base.findings import FatalReadError, Finding, Rule
 from fsmxml._core.io.source import Source
 from fsmxml._toolkit.formats.old_xml.vocabulary import ELEMENT_NAMES
 from fsmxml._toolkit.repair.syntax.tokenizer import slips_in
@@ -9,7 +9,7 @@ from fsmxml._toolkit.repair.syntax.tokenizer import slips_in
 MOST_SCANNED = 16 * 2**20  # bytes; the tokenizer holds the text, and the parser does not
 
 
-def refusal_of(source: Source, rule: Rule) -> Refusal | None:
+def refusal_of(source: Source, rule: Rule) -> FatalReadError | None:
     """None if the file is too long, or if no slip is seen."""
     data = bytearray()
     for chunk in source.chunks(lenient=True):
@@ -27,6 +27,6 @@ def refusal_of(source: Source, rule: Rule) -> Refusal | None:
     if not findings:
         return None
     findings[-1].repeats = len(slips) - len(findings)
-    refusal = Refusal(rule, findings[0].message)
+    refusal = FatalReadError(rule, findings[0].message)
     refusal.finding, *refusal.further = findings
     return refusal

@@ -10,8 +10,8 @@ from functools import cache
 from typing import Any
 
 from fsmxml._core.algebra.declarations import SEMIRINGS
-from fsmxml._core.algebra.semiring_operations import Laws
-from fsmxml._core.algebra.semirings import NumericalSemiring, declared
+from fsmxml._core.algebra.semiring_operations import SemiringOperations
+from fsmxml._core.algebra.semirings import NumericalSemiring, declaration_of
 from fsmxml._toolkit.semantics.gaussian import Gaussian, gaussian
 from fsmxml.errors import EvaluationError
 
@@ -61,16 +61,16 @@ def bits(weight: object) -> int:
     return bits(weight.real) + bits(weight.imag) if isinstance(weight, Gaussian) else 0
 
 
-def is_near_edge(laws: Laws, weight: Any, margin: float) -> bool:
+def is_near_edge(laws: SemiringOperations, weight: Any, margin: float) -> bool:
     """Whether a change within the margin decides if a floating-point weight has a star."""
     nearby = weight - margin, weight + margin, weight * (1 - margin), weight * (1 + margin)
     return len({laws.star(each) is None for each in nearby}) > 1
 
 
 @cache
-def exact_laws(numbers: NumericalSemiring) -> Laws:
+def exact_operations(numbers: NumericalSemiring) -> SemiringOperations:
     """The laws for what ``exactly`` gives. A result is exact, or else it is a ``Rounded``."""
-    laws = declared(numbers)
+    laws = declaration_of(numbers)
     if laws.exact_on:
         return SEMIRINGS[laws.exact_on, numbers.operations]
     zero, one = exactly(laws.zero), exactly(laws.one)

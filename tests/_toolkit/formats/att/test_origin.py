@@ -3,7 +3,7 @@
 import pytest
 
 import fsmxml
-from fsmxml._core.base.option_names import advising
+from fsmxml._core.base.option_names import messages_for
 from fsmxml._core.io.options import Flavour
 from fsmxml._toolkit.formats.att.tools import ATT_TOOLS
 from tests._toolkit.formats.att.machines import with_notes
@@ -122,7 +122,7 @@ def test_an_acceptors_malformed_weight_is_refused():
 
 
 def test_a_program_is_advised_with_arguments():
-    with advising(command=False):
+    with messages_for(command=False):
         assert 'flavour="hfst" reads it' in with_notes(fsmxml.loads, "0 1 ε k\n1")[1]
 
 

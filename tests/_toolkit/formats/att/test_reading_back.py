@@ -10,7 +10,7 @@ from hypothesis import strategies as st
 
 import fsmxml
 from fsmxml import build
-from fsmxml._core.base.option_names import advising
+from fsmxml._core.base.option_names import messages_for
 from tests.support.outside import needs
 
 SYMBOLS = [
@@ -57,7 +57,7 @@ def test_it_reads_back(machine, flavour, acceptor):
     with warnings.catch_warnings(record=True) as notes:
         warnings.simplefilter("always")
         try:
-            with advising(command=True):
+            with messages_for(command=True):
                 text = fsmxml.dumps(machine, format="att", **given)
         except fsmxml.ConversionError:
             return

@@ -11,7 +11,7 @@ from xsdata.formats.dataclass.models.generics import AnyElement
 
 import fsmxml
 from fsmxml import model as m
-from fsmxml._core.base.findings import Refusal
+from fsmxml._core.base.findings import FatalReadError
 from fsmxml._core.binding import scalars
 from fsmxml._core.binding.tables import Attribute, Child, Slot, Tag
 from fsmxml._generated.tags import TAGS
@@ -213,5 +213,5 @@ def test_any_text_gives_a_valid_result_or_an_error():
 def _parsed(parse, text):
     try:
         return parse(text)
-    except (ValueError, Refusal):
+    except (ValueError, FatalReadError):
         return "refused"

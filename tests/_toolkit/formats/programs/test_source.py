@@ -25,7 +25,7 @@ from tests.support.command import run
 from tests.support.outside import needs
 
 EXAMPLES = ROOT / "docs" / "examples"
-TEMPLATES = ROOT / "src" / "fsmxml" / "formats" / "programs" / "templates"
+TEMPLATES = ROOT / "src" / "fsmxml" / "_toolkit" / "formats" / "programs" / "templates"
 
 
 def loop(weights, weight, monoid=None, label="a"):

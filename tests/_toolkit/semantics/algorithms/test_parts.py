@@ -94,7 +94,7 @@ def test_zero_and_one_among_series():
     type_ = build.value_type(build.Z, build.letters("ab"))
     weighting = SeriesWeighting(fsmxml.kind(type_))
     a, b, zero = (weighting.term(fsmxml.parse_expression(x, type_).expression) for x in "ab0")
-    laws = weighting.laws
+    laws = weighting.operations
     assert zero == laws.zero == laws.multiply(a, zero) == laws.multiply(zero, a)
     assert laws.add(a, zero) == laws.add(zero, a) == a
     assert str(weighting.expression(laws.add(a, b))) == "a+b"

@@ -145,7 +145,7 @@ class _Search:
                     return
                 node = found
                 node.plan = entry.plan if entry else None
-                repeats = bool(plan and entry and plan.tag.slots[entry.number].most != 1)
+                repeats = bool(plan and entry and plan.tag.slots[entry.number].max_occurs != 1)
                 steps = parent.steps, paths.step(brief(local), names[local], repeats)
             else:
                 node, node.plan, steps = self._root, root, (None, local)

@@ -8,7 +8,7 @@ from typing import Any, NamedTuple
 from lxml import etree
 
 from fsmxml._core.base import limits
-from fsmxml._core.base.findings import Refusal, Rule
+from fsmxml._core.base.findings import FatalReadError, Rule
 from fsmxml._core.base.quoting import brief
 from fsmxml._core.binding.schema_rules import TOO_DEEP, too_deep
 from fsmxml._core.io.lines import offset_of
@@ -136,7 +136,7 @@ class Parser:
             raise self._refusal(failure.msg, *failure.position, chunk is None)
         return chunk is not None
 
-    def _refusal(self, message: str, line: int, column: int, at_end: bool) -> Refusal:
+    def _refusal(self, message: str, line: int, column: int, at_end: bool) -> FatalReadError:
         offset = offset_of(self._source, line, column)
         message = message.strip().partition("\n")[0]
         if "emory" in message.partition(":")[0]:
@@ -146,7 +146,7 @@ class Parser:
         if refusal := refusal_of(self._source, NOT_WELL_FORMED):  # unclosed tags nest deeply too
             return refusal
         if "depth" in message.partition(":")[0]:
-            return Refusal(TOO_DEEP, *too_deep(limits.MAX_DEPTH), offset)
+            return FatalReadError(TOO_DEEP, *too_deep(limits.MAX_DEPTH), offset)
         closed = re.search(rb"[/:]%s\s*>\s*$" % re.escape(self._root_name.encode()), self._end)
         hint = next((hint for start, hint in _HINTS.items() if message.startswith(start)), None)
         if found := re.match(r"Opening and ending tag mismatch: (\S+) line \d+ and (\S+)", message):
@@ -155,4 +155,4 @@ class Parser:
             message = "the file is cut short: it ends before its root element does"
         else:
             message = f"the XML is not well formed: {brief(message, 160)}"
-        return Refusal(NOT_WELL_FORMED, message, hint, offset)
+        return FatalReadError(NOT_WELL_FORMED, message, hint, offset)

@@ -4,8 +4,8 @@ import re
 from typing import NamedTuple
 from xml.parsers import expat
 
-from fsmxml._core.base.findings import EMPTY_DOCUMENT, Findings, Refusal, Rule
-from fsmxml._core.base.option_names import either
+from fsmxml._core.base.findings import EMPTY_DOCUMENT, FatalReadError, Findings, Rule
+from fsmxml._core.base.option_names import command_or_python
 from fsmxml._core.base.quoting import brief
 from fsmxml._core.io.reading import NOT_FSMXML
 from fsmxml._core.io.source import Source, start_of
@@ -57,18 +57,18 @@ def scan_prolog(source: Source) -> Root | None:
     """The root element, or None if the syntax breaks before it. Refuses what is not XML."""
     start = start_of(source)
     if not start:
-        raise Refusal(NOT_FSMXML, "the file is empty")
+        raise FatalReadError(NOT_FSMXML, "the file is empty")
     if re.match(rb"<!doctype\s+html|<html[\s>]", start, re.IGNORECASE):
         raise foreign(Root("", "html", 0))
     if not start.startswith(b"<"):
         from fsmxml._toolkit.formats.unknown_formats import explain_content
 
         if explanation := explain_content(source):
-            raise Refusal(NOT_FSMXML, *explanation, offset=None)
+            raise FatalReadError(NOT_FSMXML, *explanation, offset=None)
     if not re.match(rb"[^\x00]*?<[A-Za-z?!]|<", start):
-        way = either(command="--from expression", python='format="expression"')
+        way = command_or_python(command="--from expression", python='format="expression"')
         hint = f"`fsmxml formats` lists the other formats; an expression as text needs {way}"
-        raise Refusal(NOT_FSMXML, "the file is not XML", hint)
+        raise FatalReadError(NOT_FSMXML, "the file is not XML", hint)
 
     # expat reports each declaration as it meets it, so none is ever expanded.
     parser = expat.ParserCreate("utf-8", "}")
@@ -83,7 +83,7 @@ def scan_prolog(source: Source) -> Root | None:
             what = "an entity" if text == "<!ENTITY" else "an attribute list"
             message = f"the DOCTYPE declares {what}, and such declarations are not read"
             hint = "write the values in their places, as `xmllint --noent --dropdtd` does"
-            raise Refusal(ENTITY_DECLARATION, message, hint, parser.CurrentByteIndex)
+            raise FatalReadError(ENTITY_DECLARATION, message, hint, parser.CurrentByteIndex)
 
     def on_element(name: str, attributes: object) -> None:
         namespace, _, local = name.rpartition("}")
@@ -99,34 +99,34 @@ def scan_prolog(source: Source) -> Root | None:
     except _Found as found:
         if found.root.namespace == _NAMESPACE_2004:
             message = "the file is in Vaucanson's XML format of 2004, which is not read"
-            raise Refusal(NOT_FSMXML, message, offset=found.root.offset) from None
+            raise FatalReadError(NOT_FSMXML, message, offset=found.root.offset) from None
         return found.root
     except expat.ExpatError as error:
         if in_doctype:  # the rest of it is unseen, so libxml2 must not have it
             from fsmxml._toolkit.repair.syntax_errors import refusal_of
 
             message = f"the XML is not well formed: {expat.ErrorString(error.code)}"
-            plain = Refusal(NOT_WELL_FORMED, message, offset=parser.ErrorByteIndex)
+            plain = FatalReadError(NOT_WELL_FORMED, message, offset=parser.ErrorByteIndex)
             raise refusal_of(source, NOT_WELL_FORMED) or plain from None
     return None
 
 
-def foreign(root: Root) -> Refusal:
+def foreign(root: Root) -> FatalReadError:
     """The refusal of an XML file of another kind."""
     if kind := _OTHER_FORMATS.get(root.name.lower()):
         hint = "a download may have saved the page around the file" if "HTML" in kind else None
-        return Refusal(NOT_FSMXML, f"the file is {kind}, not FSM XML", hint, root.offset)
+        return FatalReadError(NOT_FSMXML, f"the file is {kind}, not FSM XML", hint, root.offset)
     if root.name in OLD_ROOTS:  # load and validate never come here with one
         message = "the file is in the 0.3 or 0.4 format, which is not read as a stream"
         hint = "use load, or upgrade it with `fsmxml convert`"
-        return Refusal(NOT_FSMXML, message, hint, root.offset)
+        return FatalReadError(NOT_FSMXML, message, hint, root.offset)
     from fsmxml._toolkit.formats.unknown_formats import explain_root
 
     if explanation := explain_root(root.name, root.namespace):
-        return Refusal(NOT_FSMXML, *explanation, root.offset)
+        return FatalReadError(NOT_FSMXML, *explanation, root.offset)
     case = "names are case-sensitive: " if root.name.lower() in ("fsmxml", "fsxml") else ""
     message = f"the root element is <{brief(root.name)}>, so the file is not FSM XML"
-    return Refusal(NOT_FSMXML, message, f"{case}the root is <fsmxml>", root.offset)
+    return FatalReadError(NOT_FSMXML, message, f"{case}the root is <fsmxml>", root.offset)
 
 
 def report_namespace(findings: Findings, namespace: str) -> None:

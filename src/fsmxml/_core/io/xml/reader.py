@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterator
 from functools import lru_cache, partial
 
-from fsmxml._core.base.findings import Refusal
+from fsmxml._core.base.findings import FatalReadError
 from fsmxml._core.binding.batches import Batch, BatchReader
 from fsmxml._core.binding.grammar import Grammar
 from fsmxml._core.binding.reader import ElementReader
@@ -15,7 +15,7 @@ from fsmxml._core.io.xml.locate import locate
 from fsmxml._core.io.xml.parser import NOT_WELL_FORMED, Parser
 from fsmxml._core.io.xml.prolog import report_namespace
 from fsmxml._core.rules.context import Context
-from fsmxml._core.rules.dialect_names import TERMS, TERMS_2008
+from fsmxml._core.rules.dialect_names import NAMES_2008, SCHEMA_NAMES
 from fsmxml._core.rules.document import DocumentRules
 from fsmxml._generated.reader import READ, REPEATABLE
 from fsmxml._generated.tags import TAGS, VOCABULARY
@@ -54,7 +54,7 @@ def attach(batch: Batch) -> None:
 
 
 def read_batches(reading: Reading, root: prolog.Root) -> tuple[Document, Iterator[Batch]]:
-    """The empty document, and its contents as they are read and checked. Raises Refusal."""
+    """The empty document, and its contents as they are read and checked. Raises FatalReadError."""
     if root.name not in (VOCABULARY.root.name, *VOCABULARY.root.in_2008):
         raise prolog.foreign(root)
     known = (VOCABULARY.namespace, *VOCABULARY.deviant_namespaces)
@@ -68,16 +68,16 @@ def read_batches(reading: Reading, root: prolog.Root) -> tuple[Document, Iterato
     reader, element = ElementReader(grammar, READ, reading.findings), parser.root()
     document = reader.element(element, grammar.root, None, 1)
     batches = BatchReader(reader, REPEATABLE, parser.feed).batches(document, element, grammar.root)
-    context = Context(reading.findings, in_2008, TERMS_2008 if in_2008 else TERMS)
+    context = Context(reading.findings, in_2008, NAMES_2008 if in_2008 else SCHEMA_NAMES)
     return document, _checked(batches, context) if reading.rules else batches
 
 
 def find_root(reading: Reading) -> prolog.Root:
-    """The root element. Raises Refusal."""
+    """The root element. Raises FatalReadError."""
     root = prolog.scan_prolog(reading.source)
     if root is None:
         Parser(reading.source).root()  # libxml2 explains a fault better than expat
-        raise Refusal(NOT_WELL_FORMED, "the XML before the root element cannot be read")
+        raise FatalReadError(NOT_WELL_FORMED, "the XML before the root element cannot be read")
     return root
 
 

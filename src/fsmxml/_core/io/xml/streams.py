@@ -112,7 +112,7 @@ def _unless_skipped(arrows: Iterator[Arrow], skipped: list[Arrow]) -> Iterator[A
 
 
 def _sound_batches(reading: Reading) -> Iterator[Batch]:
-    with reading.refusals():
+    with reading.fatal_errors():
         document, batches = read_batches(reading, find_root(reading))
         for batch in batches:
             if batch.owner is document and batch.field != "items":

@@ -6,7 +6,7 @@ from itertools import compress, count
 from operator import not_
 from typing import NamedTuple
 
-from fsmxml._core.base.findings import Refusal
+from fsmxml._core.base.findings import FatalReadError
 from fsmxml._core.base.quoting import quote
 from fsmxml._core.io.reading import Reading
 from fsmxml._toolkit.formats.shared.importing import FORMAT_SYNTAX, refusal
@@ -97,7 +97,7 @@ def _pieces(text: str) -> Iterator[str]:
     yield text[start:]
 
 
-def _first_bad_state(reading: Reading, text: str) -> Refusal:
+def _first_bad_state(reading: Reading, text: str) -> FatalReadError:
     hint = "an arc is: source, target, labels; a final state stands alone or with a weight"
     for line, found in enumerate(_LINE.finditer("\n" + text), 1):
         first, second, tail = found.groups()

@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from fsmxml._core.base.findings import Refusal
+from fsmxml._core.base.findings import FatalReadError
 from fsmxml._core.base.option_names import option
 from fsmxml._core.base.quoting import listing
 from fsmxml._core.io.options import Flavour, ReadOptions
@@ -62,7 +62,7 @@ def refuse_lattice(text: str) -> None:
 
 
 def origin_of(blocks: list[Block], options: ReadOptions) -> Provenance:
-    """Raises Refusal for the text of a tool that is not read."""
+    """Raises FatalReadError for the text of a tool that is not read."""
     if "flavour" in options:
         tool = ATT_TOOLS[options["flavour"]]
         columns = _columns_of(tool, blocks, options)
@@ -107,10 +107,10 @@ def _marks_found(survey: MarkSurvey, signs: tuple[Sign, ...]) -> list[TextMark]:
     return []
 
 
-def _refusal(foreign: Foreign, found: list[TextMark]) -> Refusal:
+def _refusal(foreign: Foreign, found: list[TextMark]) -> FatalReadError:
     has = listing([mark.wording for mark in found], "and")
     message = f"this is {foreign.name}, since it has {has}; {foreign.reason}"
-    return Refusal(UNSUPPORTED, message, foreign.hint)
+    return FatalReadError(UNSUPPORTED, message, foreign.hint)
 
 
 def _lenient(tool: AttTool, survey: MarkSurvey) -> AttTool:

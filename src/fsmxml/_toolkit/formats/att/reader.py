@@ -10,7 +10,7 @@ from fsmxml._core.algebra.monoids import element_of
 from fsmxml._core.algebra.numbers import REALS
 from fsmxml._core.algebra.semirings import NumericalSemiring, SeriesSemiring
 from fsmxml._core.algebra.value_types import value_type_of
-from fsmxml._core.base.lexical import Unfit, parse_real
+from fsmxml._core.base.lexical import InvalidValue, parse_real
 from fsmxml._core.base.notes import note
 from fsmxml._core.base.option_names import option
 from fsmxml._core.base.quoting import quote
@@ -194,7 +194,7 @@ class _File:
     def _weight(self, text: str, numbers: NumericalSemiring, line: int) -> float:
         try:
             return parse_real(text)
-        except Unfit as unfit:
+        except InvalidValue as unfit:
             if INFINITY.fullmatch(text) and self.options.get("weights") != "real":
                 return cast(float, numbers.zero)
             message = f"the weight {quote(text)} {unfit.reason}"

@@ -1,6 +1,6 @@
 """Which options our own reader needs for a text that was just written."""
 
-from fsmxml._core.base.findings import Refusal
+from fsmxml._core.base.findings import FatalReadError
 from fsmxml._core.base.option_names import option
 from fsmxml._core.io.reading import Reading
 from fsmxml._core.io.source import in_memory, opened
@@ -44,7 +44,7 @@ def _is_guessed(text: str, spelling: dict[str, str], columns: int) -> bool:
     with opened(in_memory(text), "utf-8") as source:
         try:
             tool, found, _ = origin_of(blocks_of(Reading(source), text), {})
-        except Refusal:
+        except FatalReadError:
             return False
     used = {label for row in found.rows.values() for label in row[: found.labels]}
     has_numbers = tool.numbered_labels and all(map(NUMERAL.fullmatch, used))

@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterator
 
 from fsmxml._core.base.notes import note
-from fsmxml._core.base.option_names import either, option
+from fsmxml._core.base.option_names import command_or_python, option
 from fsmxml._core.base.quoting import listing, quote
 from fsmxml._core.io.file_identity import identity
 from fsmxml._core.io.options import WriteOptions
@@ -55,7 +55,7 @@ def write(document: Document, options: WriteOptions) -> Iterator[Piece]:
     yield from _tables(fsts, spelling, tool, options)
     text = "--\n".join(_text(fst, spelling, columns, tool) for fst in fsts)
     if not text:  # SFST's form of a machine that accepts nothing
-        way = either(command="--from att", python='format="att"')
+        way = command_or_python(command="--from att", python='format="att"')
         note(f"the text is empty, since the machine accepts nothing; to read it back, use {way}")
     if needed := options_to_read(text, spelling, tool, columns, fsts):
         note(f"the text is ambiguous; to read it back as it was, use {listing(needed, 'and')}")
@@ -67,7 +67,7 @@ def _fst_for(tool: AttTool, item: Item, capacity: Capacity) -> PlainFst:
 
 
 def _require_one_file(fsts: list[PlainFst], tool: AttTool, by_default: bool) -> None:
-    way = either(command="choose one with --item", python="pass one of doc.items")
+    way = command_or_python(command="choose one with --item", python="pass one of doc.items")
     if not fsts:
         raise ConversionError("AT&T text holds at least one machine, and the document has none")
     if len(fsts) > 1 and not tool.several_machines:

@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterable, Iterator
 
-from fsmxml._core.base.findings import Refusal
+from fsmxml._core.base.findings import FatalReadError
 from fsmxml._core.base.quoting import quote
 from fsmxml._core.io.options import ReadOptions, WriteOptions
 from fsmxml._core.io.reading import Reading
@@ -98,7 +98,7 @@ def _label(text: str, at: int) -> PrologTerm:
         term_text(label)  # refuses deep nesting while the place is known
         if parser.kind != "end":
             raise parser.unexpected("a tab")
-    except Refusal as refusal:
+    except FatalReadError as refusal:
         raise moved(refusal, at) from None
     return label
 

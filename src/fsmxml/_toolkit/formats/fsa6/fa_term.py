@@ -48,7 +48,7 @@ def natural(term: PrologTerm, at: int, what: str = "a state") -> int:
 
 
 def fa_term_of_facts(facts: Iterable[Compound]) -> FaTerm:
-    """The parts of one ``fa`` fact and its layout. Raises Refusal."""
+    """The parts of one ``fa`` fact and its layout. Raises FatalReadError."""
     found = []
     positions = {}
     for fact in facts:

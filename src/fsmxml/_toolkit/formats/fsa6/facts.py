@@ -2,9 +2,9 @@
 
 from collections.abc import Container
 
-from fsmxml._core.base.findings import Refusal
+from fsmxml._core.base.findings import FatalReadError
 from fsmxml._core.base.notes import note
-from fsmxml._core.base.quoting import brief, some
+from fsmxml._core.base.quoting import brief, first_few
 from fsmxml._core.io.source import Source, start_of
 from fsmxml._toolkit.formats.fsa6.positions import refusal_at
 from fsmxml._toolkit.formats.fsa6.prolog_parser import PrologParser
@@ -29,13 +29,13 @@ def first_fact(source: Source) -> str | None:
             if scanner.token in NORMAL + OLD:
                 return scanner.token
             scanner.skip_clause()
-    except Refusal:
+    except FatalReadError:
         pass
     return None
 
 
 def facts_of(text: str, names: Container[str]) -> list[Compound]:
-    """The facts with these names. Raises Refusal."""
+    """The facts with these names. Raises FatalReadError."""
     parser = PrologParser(text)
     facts = []
     passed: dict[str, None] = {}
@@ -63,5 +63,5 @@ def facts_of(text: str, names: Container[str]) -> list[Compound]:
         if "trans" in names:
             facts += parser.familiar(".")
     if passed:
-        note(f"Prolog text is never run, so these clauses are passed over: {some(passed)}")
+        note(f"Prolog text is never run, so these clauses are passed over: {first_few(passed)}")
     return facts

@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterable, Iterator
 from itertools import groupby
 
-from fsmxml._core.base.findings import Refusal
+from fsmxml._core.base.findings import FatalReadError
 from fsmxml._core.base.lexical import INTEGER, REAL
 from fsmxml._core.base.option_names import option
 from fsmxml._core.base.quoting import quote
@@ -39,10 +39,10 @@ def read(reading: Reading, options: ReadOptions) -> Document:
     decoder = _Decoder(reading.source.whole(), reading.source.encoding or "utf-8")
     try:
         return document_of(fa_term_of_facts(decoder.facts()), options)
-    except Refusal as refusal:
+    except FatalReadError as refusal:
         finding = refusal.finding
         message = f"at byte {finding.offset:,}, {finding.message}"
-        raise Refusal(finding.rule, message, finding.hint, offset=None) from None
+        raise FatalReadError(finding.rule, message, finding.hint, offset=None) from None
 
 
 class _Decoder:

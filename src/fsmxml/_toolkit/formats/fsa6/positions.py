@@ -3,18 +3,18 @@
 from collections.abc import Iterator
 from contextlib import contextmanager
 
-from fsmxml._core.base.findings import Refusal, Rule
+from fsmxml._core.base.findings import FatalReadError, Rule
 from fsmxml._toolkit.formats.shared.importing import FORMAT_SYNTAX
 
 
 def refusal_at(
     at: int, message: str, hint: str | None = None, rule: Rule = FORMAT_SYNTAX
-) -> Refusal:
+) -> FatalReadError:
     """``at`` counts the characters of text, or the bytes of a binary file."""
-    return Refusal(rule, message, hint, at)
+    return FatalReadError(rule, message, hint, at)
 
 
-def moved(refusal: Refusal, at: int) -> Refusal:
+def moved(refusal: FatalReadError, at: int) -> FatalReadError:
     """The same refusal at another position."""
     finding = refusal.finding
     return refusal_at(at, finding.message, finding.hint, finding.rule)
@@ -25,5 +25,5 @@ def placed_in(text: str) -> Iterator[None]:
     """A refusal in the block counts characters, and leaves it counting bytes, as others do."""
     try:
         yield
-    except Refusal as refusal:
+    except FatalReadError as refusal:
         raise moved(refusal, len(text[: refusal.finding.offset].encode())) from None

@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 from itertools import product
 from typing import NamedTuple
 
-from fsmxml._core.base.lexical import Unfit, check_characters
+from fsmxml._core.base.lexical import InvalidValue, check_characters
 from fsmxml._core.base.quoting import quote
 from fsmxml._toolkit.formats.fsa6.fa_term import PREDICATES
 from fsmxml._toolkit.formats.fsa6.positions import refusal_at
@@ -33,7 +33,7 @@ class Symbols:
         self.has_complement = False
 
     def word(self, term: PrologTerm, tape: int, at: int) -> list[Predicate]:
-        """The predicates of one tape of a label. Raises Refusal."""
+        """The predicates of one tape of a label. Raises FatalReadError."""
         if isinstance(term, list) and term and not tape:
             raise refusal_at(
                 at, f"{shown_term(term)} is a list of symbols, which only an output may be"
@@ -68,9 +68,9 @@ class Symbols:
             text = self.plain[symbol] = term_text(term, quoted=False)
             try:
                 if not text:
-                    raise Unfit("is empty, which no letter may be")
+                    raise InvalidValue("is empty, which no letter may be")
                 check_characters(text)
-            except Unfit as unfit:
+            except InvalidValue as unfit:
                 message = f"the symbol {quote(text)} {unfit.reason}"
                 raise refusal_at(at, message, rule=UNSUPPORTED) from None
         return symbol

@@ -2,7 +2,7 @@
 
 import re
 
-from fsmxml._core.base.findings import Refusal
+from fsmxml._core.base.findings import FatalReadError
 from fsmxml._core.base.quoting import brief
 from fsmxml._toolkit.formats.fsa6.positions import refusal_at
 from fsmxml._toolkit.formats.fsa6.prolog_scanner import SKIPPED, PrologScanner
@@ -33,7 +33,7 @@ class PrologParser(PrologScanner):
         self._labels: dict[str, PrologTerm] = {}
 
     def term(self, most: int = 1200, depth: int = 0) -> PrologTerm:
-        """The longest term from here that has at most this priority. Raises Refusal."""
+        """The longest term from here that has at most this priority. Raises FatalReadError."""
         at = self.at
         depth = deeper(depth, at)
         left, priority = self._operand(most, depth), 0
@@ -95,7 +95,7 @@ class PrologParser(PrologScanner):
             return self.token in "([{"
         return self.kind not in ("stop", "end") and self.token not in INFIX
 
-    def _no_term(self) -> Refusal:
+    def _no_term(self) -> FatalReadError:
         if self.kind not in ("word", "string"):
             return self.unexpected("a term")
         what = "a variable" if self.kind == "word" else "a string"

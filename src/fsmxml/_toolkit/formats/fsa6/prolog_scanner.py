@@ -3,8 +3,8 @@
 import re
 import sys
 
-from fsmxml._core.base.findings import Refusal
-from fsmxml._core.base.lexical import TooLarge, check_length, parse_real
+from fsmxml._core.base.findings import FatalReadError
+from fsmxml._core.base.lexical import NumberTooLarge, check_length, parse_real
 from fsmxml._core.base.quoting import quote
 from fsmxml._core.binding.schema_rules import NUMBER_TOO_LARGE
 from fsmxml._toolkit.formats.fsa6.positions import refusal_at
@@ -67,7 +67,7 @@ class PrologScanner:
         """Whether a bracket follows at once, which makes an atom the name of a compound term."""
         return self.text.startswith("(", self.end)
 
-    def unexpected(self, expected: str) -> Refusal:
+    def unexpected(self, expected: str) -> FatalReadError:
         if self.kind == "end":
             at = len(self.text.rstrip())
             return refusal_at(at, f"expected {expected}, and the text is cut short")
@@ -102,12 +102,12 @@ class PrologScanner:
 
 
 def number_of(text: str, at: int) -> int | float:
-    """The value of a well-formed number. Raises Refusal."""
+    """The value of a well-formed number. Raises FatalReadError."""
     try:
         check_length(text)
         if text[1:2] in ("x", "o", "b"):
             check_length(text * 2)  # in decimal it may be longer
             return int(text, 0)
         return int(text) if text.lstrip("+-").isdigit() else parse_real(text)
-    except TooLarge as unfit:
+    except NumberTooLarge as unfit:
         raise refusal_at(at, f"the number {unfit.reason}", rule=NUMBER_TOO_LARGE) from None

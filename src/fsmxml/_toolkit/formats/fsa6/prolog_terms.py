@@ -66,7 +66,7 @@ def atom(name: str) -> PrologTerm:
 
 
 def deeper(depth: int, at: int) -> int:
-    """The depth of a term's arguments. Raises Refusal."""
+    """The depth of a term's arguments. Raises FatalReadError."""
     if depth >= limits.MAX_STRUCTURE_DEPTH:
         raise refusal_at(
             at, f"terms nest more than {limits.MAX_STRUCTURE_DEPTH} deep", rule=TOO_DEEP

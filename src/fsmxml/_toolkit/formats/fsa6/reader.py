@@ -9,7 +9,7 @@ from fsmxml._core.algebra.semirings import NumericalSemiring, SeriesSemiring, nu
 from fsmxml._core.base import limits
 from fsmxml._core.base.notes import note, note_open_alphabet
 from fsmxml._core.base.option_names import option
-from fsmxml._core.base.quoting import counted, some
+from fsmxml._core.base.quoting import counted, first_few
 from fsmxml._core.binding.schema_rules import NUMBER_TOO_LARGE
 from fsmxml._core.io.options import ReadOptions
 from fsmxml._core.rules.objects import as_document
@@ -37,7 +37,7 @@ class _WrittenOut(NamedTuple):
 
 
 def document_of(fa_term: FaTerm, options: ReadOptions) -> Document:
-    """Raises Refusal."""
+    """Raises FatalReadError."""
     shape = label_shape_of(fa_term, options)
     symbols = Symbols(shape.modules)
     # The parser makes equal labels one object, so each is worked out once.
@@ -129,7 +129,7 @@ def _semiring(
 
 def _note_complement(symbols: Symbols) -> None:
     known = sorted(symbols.plain.values())
-    listed = f" ({some(map(shown_term, known))})" if known else ""
+    listed = f" ({first_few(map(shown_term, known))})" if known else ""
     note_open_alphabet(
         f"not_in stands for any other symbol, and is written out over the "
         f"{counted(len(known), 'known symbol')}{listed}",

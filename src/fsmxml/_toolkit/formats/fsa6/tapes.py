@@ -2,7 +2,7 @@
 
 from typing import NamedTuple
 
-from fsmxml._core.base.findings import Refusal
+from fsmxml._core.base.findings import FatalReadError
 from fsmxml._core.base.notes import note
 from fsmxml._core.base.option_names import option
 from fsmxml._core.io.options import ReadOptions
@@ -31,7 +31,7 @@ class LabelShape(NamedTuple):
     weighted: bool
 
     def parts(self, label: PrologTerm, at: int) -> tuple[list[PrologTerm], int | float | None]:
-        """A label's term for each tape, and its weight. Raises Refusal."""
+        """A label's term for each tape, and its weight. Raises FatalReadError."""
         parts = [label]
         while len(parts) < len(self.modules) + self.weighted:
             if not has_form(last := parts.pop(), "/", 2):
@@ -45,7 +45,7 @@ class LabelShape(NamedTuple):
             raise self._misfit(label, at)
         return parts, weight
 
-    def _misfit(self, label: PrologTerm, at: int) -> Refusal:
+    def _misfit(self, label: PrologTerm, at: int) -> FatalReadError:
         form = _FORMS[len(self.modules), self.weighted]
         number = ", where the weight is a number" * self.weighted
         return refusal_at(at, f"the label {shown_term(label)} is not {form}{number}")

@@ -1,6 +1,6 @@
 """JFLAP's finite automata, Mealy and Moore machines, and regular expressions."""
 
-from fsmxml._core.base.findings import Refusal
+from fsmxml._core.base.findings import FatalReadError
 from fsmxml._core.base.quoting import brief
 from fsmxml._core.io.options import ReadOptions
 from fsmxml._core.io.reading import Reading
@@ -27,7 +27,7 @@ def read(reading: Reading, options: ReadOptions) -> Document:
     root = find_root(reading)
     if root.name != "structure":
         message = f"the root is <{brief(root.name)}>, and that of a JFLAP file is <structure>"
-        raise Refusal(FORMAT_SYNTAX, message, offset=root.offset)
+        raise FatalReadError(FORMAT_SYNTAX, message, offset=root.offset)
     top = Parser(reading.source, root.name).whole()
     is_8 = "type" in top.attrib and top.find("type") is None
     item = Version8Reader(reading).automaton(top) if is_8 else item_of(reading, top)

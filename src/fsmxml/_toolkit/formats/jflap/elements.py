@@ -5,7 +5,7 @@ from collections.abc import Sequence
 
 from lxml.etree import _Element
 
-from fsmxml._core.base.findings import Refusal, Rule
+from fsmxml._core.base.findings import FatalReadError, Rule
 from fsmxml._core.base.quoting import brief, listing, quote
 from fsmxml._core.io.reading import Reading
 from fsmxml._toolkit.formats.shared import importing
@@ -60,13 +60,13 @@ class ElementReader:
                 message = f"<{brief(tag)}> has no meaning in <{parent.tag!s}>{where}"
                 raise self.refusal(child, message, f"write {listing(f'<{t}>' for t in known)}")
 
-    def other_kind(self, at: _Element | None, type_: str, hint: str) -> Refusal:
+    def other_kind(self, at: _Element | None, type_: str, hint: str) -> FatalReadError:
         what = _OTHER_TYPES.get(type_, f"the type {quote(type_)}")
         return self.refusal(at, f"the file holds {what}", hint, UNSUPPORTED)
 
     def refusal(
         self, at: _Element | None, message: str, hint: str | None = None, rule: Rule = FORMAT_SYNTAX
-    ) -> Refusal:
+    ) -> FatalReadError:
         line = 1 if at is None else at.sourceline or 1
         return importing.refusal(self.reading, rule, line, message, hint)
 

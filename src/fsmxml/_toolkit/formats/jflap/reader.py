@@ -8,7 +8,7 @@ from lxml.etree import _Element
 from fsmxml._core.algebra.monoids import element_of
 from fsmxml._core.algebra.value_types import value_type_of
 from fsmxml._core.base.notes import note
-from fsmxml._core.base.quoting import listing, quote, some
+from fsmxml._core.base.quoting import first_few, listing, quote
 from fsmxml._core.expressions.parsing import parse
 from fsmxml._core.expressions.syntax import Syntax
 from fsmxml._core.expressions.trees import AROUND_AN_EXPRESSION, fitted
@@ -52,7 +52,7 @@ def _expression(reader: ElementReader, root: _Element) -> RegExp:
         hint = "match each bracket, give + two operands and * one, and write λ for the empty word"
         raise reader.refusal(root.find("expression"), message, hint) from None
     if odd := sorted(each for each in letters if not each.isalnum() or each in "εϵΛ"):
-        note(f"as in JFLAP, each of these was read as a letter: {some(map(quote, odd))}")
+        note(f"as in JFLAP, each of these was read as a letter: {first_few(map(quote, odd))}")
     return RegExp(value_type=value_type_of(type_), typed_reg_exp=TypedRegExp(expression=body))
 
 
@@ -125,7 +125,7 @@ class _Reader(ElementReader):
         if self._surprises:
             note(
                 "as in JFLAP, each character of these labels was read as a letter: "
-                f"{some(map(quote, self._surprises))}; for a choice draw several transitions, "
+                f"{first_few(map(quote, self._surprises))}; for a choice draw several transitions, "
                 "and for the empty word leave the label empty"
             )
         if self._left_out:

@@ -18,7 +18,7 @@ from fsmxml._toolkit.semantics.graph.graphs import (
     Graph,
     GraphArc,
     reachable,
-    spelled_out,
+    split_word_arcs,
     useful_states,
     with_one_start,
 )
@@ -46,7 +46,7 @@ def write(document: Document, options: WriteOptions) -> Iterator[str]:
         if not _is_deterministic(graph):
             note("the machine is not deterministic, so JFLAP's editor opens it and will not run it")
     elif "[" in letters:  # it can be written only as a range, and so only on its own
-        graph = _without_empty_arcs_after("[", spelled_out(graph))
+        graph = _without_empty_arcs_after("[", split_word_arcs(graph))
     type_ = "fa" if len(graph.type.tapes) < 2 else "mealy" if outputs is None else "moore"
     given = {state.id: state for state in item.states} if isinstance(item, Automaton) else {}
     states = [given.get(id) or State(id=id) for id in graph.ids()]

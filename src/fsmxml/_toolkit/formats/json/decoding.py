@@ -6,7 +6,7 @@ from typing import Any, NamedTuple
 
 from fsmxml._core.base import limits
 from fsmxml._core.base.findings import Rule
-from fsmxml._core.base.lexical import Unfit
+from fsmxml._core.base.lexical import InvalidValue
 from fsmxml._core.base.quoting import brief, listing, quote
 from fsmxml._core.base.suggestions import closest
 from fsmxml._core.binding import schema_rules
@@ -109,7 +109,7 @@ class Decoder:
             if attribute.required and attribute.field not in fields:
                 raise PlacedRefusal(spot, schema_rules.MISSING_ATTRIBUTE, f"`{name}` lacks `{key}`")
         for slot in tag.slots:
-            if slot.least and slot.field not in fields:
+            if slot.min_occurs and slot.field not in fields:
                 names = [key for key, each in keys.children.items() if each[0] is slot]
                 names += [key for key, each in keys.lists.items() if each is slot]
                 raise PlacedRefusal(
@@ -153,7 +153,7 @@ def _scalar(scalar: Scalar, name: str, spot: Member) -> object:
         raise _wrong_kind(spot, name, scalar.types[:1])
     try:
         return scalar.parse(_require(spot, name, str))
-    except Unfit as unfit:
+    except InvalidValue as unfit:
         message = f"`{name}` is {quote(value)}, which {unfit.reason}"
         raise PlacedRefusal(spot, schema_rules.INVALID_VALUE, message, unfit.hint) from None
 

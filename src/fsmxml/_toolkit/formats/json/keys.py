@@ -23,14 +23,14 @@ class Keys:
         if tag.text:
             self.attributes[_camel_case(tag.text.field)] = tag.text
         # A file that was stored before an attribute or a child was renamed has its old name.
-        single = (child for slot in tag.slots if slot.most == 1 for child in slot.children)
+        single = (child for slot in tag.slots if slot.max_occurs == 1 for child in slot.children)
         named: list[Attribute | Child] = [*tag.attributes, *single]
         self.former = {old: each.name for each in named for old in each.deviations}
         self.extras = tag.any_attributes and _camel_case(tag.any_attributes)
-        self.lists = {_camel_case(slot.field): slot for slot in tag.slots if slot.most != 1}
+        self.lists = {_camel_case(slot.field): slot for slot in tag.slots if slot.max_occurs != 1}
         self.children: dict[str, tuple[Slot, Child]] = {}
         for slot in tag.slots:
-            for child in slot.children * (slot.most == 1):
+            for child in slot.children * (slot.max_occurs == 1):
                 taken = child.name in self.names()
                 self.children[_camel_case(slot.field) if taken else child.name] = slot, child
         # An array is short for an element with only this list.

@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from dataclasses import replace
 from functools import partial
 
-from fsmxml._core.base.findings import Finding, Place, Refusal
+from fsmxml._core.base.findings import FatalReadError, Finding, Place
 from fsmxml._core.io.lines import locate_offsets
 from fsmxml._core.io.reading import NOT_FSMXML, Reading
 from fsmxml._core.io.source import Source
@@ -23,7 +23,7 @@ _ROOT = VOCABULARY.root
 
 
 def read_document(reading: Reading) -> Document:
-    """The document. It is sound only if the reading has not failed. Raises Refusal."""
+    """The document. It is sound only if the reading has not failed. Raises FatalReadError."""
     text = reading.source.text()
     try:
         document = _decoded(values.parse(text), Decoder())
@@ -37,7 +37,7 @@ def read_document(reading: Reading) -> Document:
 def _decoded(value: object, decoder: Decoder) -> Document:
     if not isinstance(value, dict) or not value.keys() >= {VERSION_KEY, _ROOT.name}:
         message = f"the JSON is not an object with the keys `{VERSION_KEY}` and `{_ROOT.name}`"
-        raise Refusal(NOT_FSMXML, message, "`fsmxml convert` writes such a file from XML")
+        raise FatalReadError(NOT_FSMXML, message, "`fsmxml convert` writes such a file from XML")
     if type(version := value[VERSION_KEY]) is not int or not 1 <= version <= VERSION:
         message = f"this release reads `{VERSION_KEY}` {VERSION}, and the file has another"
         hint = "a later release of fsmxml may read it" if type(version) is int else None
@@ -60,7 +60,9 @@ def _with_spots(text: str) -> tuple[Document, dict[int, Member]]:
 def _locate(text: str, source: Source, findings: Sequence[Finding]) -> list[Diagnostic]:
     try:
         document, spots = _with_spots(text)
-    except Refusal as refusal:  # too deep for the loop, though not for Python 3.13's own parser
+    except (
+        FatalReadError
+    ) as refusal:  # too deep for the loop, though not for Python 3.13's own parser
         return locate_offsets(source, [refusal.finding])
     line_ends = [found.start() for found in re.finditer("\n", text)]
 

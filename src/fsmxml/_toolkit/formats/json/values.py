@@ -9,8 +9,8 @@ import re
 from typing import Any
 
 from fsmxml._core.base import limits
-from fsmxml._core.base.findings import Refusal, Rule
-from fsmxml._core.base.lexical import TooLarge, Unfit, parse_integer, parse_real
+from fsmxml._core.base.findings import FatalReadError, Rule
+from fsmxml._core.base.lexical import InvalidValue, NumberTooLarge, parse_integer, parse_real
 from fsmxml._core.base.quoting import quote
 from fsmxml._core.binding import schema_rules
 from fsmxml._toolkit.formats.shared.importing import FORMAT_SYNTAX
@@ -33,8 +33,10 @@ class Array(list[object]):
     starts: dict[str | int, int]
 
 
-def refusal(text: str, at: int, rule: Rule, message: str, hint: str | None = None) -> Refusal:
-    return Refusal(rule, message, hint, len(text[:at].encode()))
+def refusal(
+    text: str, at: int, rule: Rule, message: str, hint: str | None = None
+) -> FatalReadError:
+    return FatalReadError(rule, message, hint, len(text[:at].encode()))
 
 
 def _unique(pairs: list[tuple[str, object]]) -> dict[str, object]:
@@ -52,15 +54,15 @@ _DECODER = json.JSONDecoder(
 
 
 def parse(text: str) -> object:
-    """The value, which may lack positions. Raises Refusal."""
+    """The value, which may lack positions. Raises FatalReadError."""
     try:
         return _DECODER.decode(text)
-    except (ValueError, Unfit, RecursionError):
+    except (ValueError, InvalidValue, RecursionError):
         return parse_with_positions(text)
 
 
 def parse_with_positions(text: str) -> object:
-    """The value, made of Object and Array. Raises Refusal."""
+    """The value, made of Object and Array. Raises FatalReadError."""
     top = Array()
     top.starts = {}
     open_: list[Object | Array] = [top]
@@ -121,8 +123,8 @@ def _skip(text: str, at: int) -> int:
 def _scalar(text: str, at: int) -> tuple[object, int]:
     try:
         value, end = _DECODER.raw_decode(text, at)
-    except Unfit as unfit:
-        rule = schema_rules.NUMBER_TOO_LARGE if isinstance(unfit, TooLarge) else FORMAT_SYNTAX
+    except InvalidValue as unfit:
+        rule = schema_rules.NUMBER_TOO_LARGE if isinstance(unfit, NumberTooLarge) else FORMAT_SYNTAX
         raise refusal(text, at, rule, f"the number {unfit.reason}") from None
     except json.JSONDecodeError as error:
         if not text.startswith('"', at):
@@ -133,7 +135,7 @@ def _scalar(text: str, at: int) -> tuple[object, int]:
     return value, _skip(text, end)
 
 
-def _unexpected(text: str, at: int, expected: str) -> Refusal:
+def _unexpected(text: str, at: int, expected: str) -> FatalReadError:
     if at == len(text):
         message = f"expected {expected}, and the file is cut short"
         return refusal(text, len(text.rstrip()), FORMAT_SYNTAX, message)

@@ -4,7 +4,7 @@ import re
 from decimal import Decimal
 from typing import Any, TypeAlias, assert_never
 
-from fsmxml._core.base.lexical import BLANKS, REAL, Unfit, parse_real, plain_digits
+from fsmxml._core.base.lexical import BLANKS, REAL, InvalidValue, parse_real, plain_digits
 from fsmxml._core.base.notes import note
 from fsmxml._core.binding.xml_attributes import attribute_texts
 from fsmxml._toolkit.formats.old_xml.decoration_reader import CURVE
@@ -67,7 +67,7 @@ def _drawing(drawing: dict[str, str], omissions: Omissions) -> dict[str, Any]:
         try:
             number = parse_real(kept[name])
             kept[name] = plain_digits(number) if "e" in kept[name].lower() else kept[name]
-        except Unfit:
+        except InvalidValue:
             if name == "arcAngle" or re.fullmatch(REAL, kept[name].strip(BLANKS)):
                 del kept[name]
     if kept.get("stateLineStyle", "none") not in ("solid", "dashed", "dotted", "none"):

@@ -6,12 +6,12 @@ from lxml.etree import _Element
 
 from fsmxml._core.base.findings import BROKEN, Place
 from fsmxml._core.binding.reader import Content
-from fsmxml._core.binding.schema_reporter import Departures, spoiled
+from fsmxml._core.binding.schema_reporter import SchemaReporter, invalid_slots
 from fsmxml._core.binding.schema_rules import ELEMENT_ORDER
 from fsmxml._core.binding.tables import Slot, Tag
 
 
-class OldDepartures(Departures):
+class OldDepartures(SchemaReporter):
     def deviant(self, found: str, own: str, place: Place, attribute: str | None) -> None:
         """The spellings of 0.3 are as right as those of 0.4."""
 
@@ -41,7 +41,7 @@ class OldDepartures(Departures):
         """Report unknown children. Returns the fields that they may have been meant for."""
         plan = self.grammar.plans[tag.cls]
         guesses = [self.unknown_child(x, plan, place, index) for index, x in enumerate(children)]
-        numbers = spoiled(guesses, [slot.field in filled for slot in tag.slots])
+        numbers = invalid_slots(guesses, [slot.field in filled for slot in tag.slots])
         return [tag.slots[number].field for number in numbers]
 
     def made_up(
@@ -49,4 +49,4 @@ class OldDepartures(Departures):
     ) -> list[object]:
         """Report too few or too many children. Returns them, with BROKEN for the missing ones."""
         self.miscount(element, slot, found, place)
-        return found + [BROKEN] * (slot.least - len(found))
+        return found + [BROKEN] * (slot.min_occurs - len(found))

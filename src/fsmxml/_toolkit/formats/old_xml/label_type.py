@@ -11,7 +11,7 @@ from fsmxml._core.base.lexical import BLANKS
 from fsmxml._core.base.quoting import counted, quote
 from fsmxml._core.binding.schema_rules import MISSING_ATTRIBUTE
 from fsmxml._core.io.reading import Reading
-from fsmxml._core.rules.context import Scope
+from fsmxml._core.rules.context import LabelType
 from fsmxml._core.rules.dimensions import DIMENSION_TOO_SMALL
 from fsmxml._core.rules.pivots import PIVOT_FORBIDS
 from fsmxml._core.rules.value_types import check_value_type
@@ -56,11 +56,11 @@ class LabelSyntax(NamedTuple):
 class UpgradedType(NamedTuple):
     value_type: ValueType
     syntax: LabelSyntax
-    scope: Scope
+    scope: LabelType
     origins: dict[Place, Place]  # of the semirings, monoids and generators, in the automaton
 
 
-_UNKNOWN = UpgradedType(BROKEN, LabelSyntax(BROKEN, BROKEN), Scope(None, None), {})
+_UNKNOWN = UpgradedType(BROKEN, LabelSyntax(BROKEN, BROKEN), LabelType(None, None), {})
 
 
 def upgrade_type(reading: Reading, automaton: Part) -> UpgradedType:

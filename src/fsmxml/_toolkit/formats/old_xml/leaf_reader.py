@@ -8,11 +8,11 @@ from typing import cast
 
 from fsmxml._core.algebra.semirings import NumericalSemiring
 from fsmxml._core.base.findings import BROKEN
-from fsmxml._core.base.lexical import BLANKS, Unfit
+from fsmxml._core.base.lexical import BLANKS, InvalidValue
 from fsmxml._core.base.quoting import quote
 from fsmxml._core.binding.scalars import shown
 from fsmxml._core.io.reading import Reading
-from fsmxml._core.rules.context import Scope
+from fsmxml._core.rules.context import LabelType
 from fsmxml._core.rules.generators import UNKNOWN_LETTER
 from fsmxml._core.rules.labels import WORD_KIND, check_expression
 from fsmxml._core.rules.portability import better_spelling
@@ -28,7 +28,7 @@ class LeafReader:
     """Reads the words and weights of one tape. ``at`` turns it to the attribute that is next."""
 
     def __init__(
-        self, reading: Reading, syntax: LabelSyntax, scope: Scope, tape: int | None = None
+        self, reading: Reading, syntax: LabelSyntax, scope: LabelType, tape: int | None = None
     ) -> None:
         self._reading = reading
         self._syntax = syntax
@@ -53,7 +53,11 @@ class LeafReader:
     def of_weights(self) -> LeafReader:
         """A reader of the series that are the weights, at the same attribute."""
         assert self._syntax.weights is not None
-        scope = self._scope.weights if isinstance(self._scope.weights, Scope) else Scope(None, None)
+        scope = (
+            self._scope.weights
+            if isinstance(self._scope.weights, LabelType)
+            else LabelType(None, None)
+        )
         return LeafReader(self._reading, self._syntax.weights, scope).at(self._origin, self.on_end)
 
     def expression(self, text: str) -> Expression:
@@ -71,7 +75,7 @@ class LeafReader:
                 self.doubt(message, "write \\1 for the letter, and nothing for the empty word")
         try:
             return text_labels.parse(text, self) if bare else One()
-        except Unfit as unfit:
+        except InvalidValue as unfit:
             place, name = self._origin
             message = f"{shown(name or '', text)} {unfit.reason}"
             self._reading.findings.add(
@@ -109,7 +113,7 @@ class LeafReader:
             return cast(Weight, BROKEN)
         if self._syntax.weights is None:
             if isinstance(numbers := self._scope.weights, NumericalSemiring):
-                with suppress(Unfit):  # the rule reports it
+                with suppress(InvalidValue):  # the rule reports it
                     text = better_spelling(text, numbers) or text
             weight = Weight(value=text)
             check_expression(self._relay.context, weight, self._scope, None)

@@ -3,7 +3,7 @@
 from collections.abc import Iterable
 
 from fsmxml._core.base.notes import note
-from fsmxml._core.base.quoting import brief, listing, some
+from fsmxml._core.base.quoting import brief, first_few, listing
 from fsmxml._core.binding.decoration import left_out
 from fsmxml._core.binding.grammar import local_name
 from fsmxml._core.mixins.element import Element
@@ -42,7 +42,7 @@ class Omissions:
         """Give the notes for a document that has been written."""
         kinds = sorted(self._kinds)
         if self._attributes:
-            kinds.append(f"the geometry or drawing in {some(sorted(self._attributes))}")
+            kinds.append(f"the geometry or drawing in {first_few(sorted(self._attributes))}")
         if kinds:
             note(f"{TARGET} has no place for {listing(kinds)}, which the meaning does not need")
         held: list[Element] = [document, *document.items]

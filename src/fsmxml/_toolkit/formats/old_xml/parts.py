@@ -10,8 +10,8 @@ from typing import Any, NamedTuple
 from lxml.etree import _Element
 
 from fsmxml._core.base.cache import BoundedCache
-from fsmxml._core.base.findings import BROKEN, Place, Refusal
-from fsmxml._core.base.lexical import BLANKS, Unfit
+from fsmxml._core.base.findings import BROKEN, FatalReadError, Place
+from fsmxml._core.base.lexical import BLANKS, InvalidValue
 from fsmxml._core.binding.grammar import Grammar, Plan
 from fsmxml._core.binding.scalars import Text
 from fsmxml._core.binding.tables import Tag
@@ -67,8 +67,8 @@ class _ElementRules:
         self.required = {each.name for each in tag.attributes if each.required}
         self.texts = {each.name for each in tag.attributes if type(each.scalar) is Text}
         self.spelled = {name: each for each in tag.attributes for name in each.names}
-        self.counted = [slot for slot in tag.slots if slot.least or slot.most]
-        self.needs_children = any(slot.least for slot in tag.slots)
+        self.counted = [slot for slot in tag.slots if slot.min_occurs or slot.max_occurs]
+        self.needs_children = any(slot.min_occurs for slot in tag.slots)
         self.members: dict[object, _Member] = {}  # by qualified name
 
 
@@ -104,11 +104,11 @@ def has_usual_namespace(root: Root) -> bool:
 
 
 def read_parts(reading: Reading, root: Root) -> Part:
-    """The root element. Raises Refusal."""
+    """The root element. Raises FatalReadError."""
     element = Parser(reading.source, root.name).whole()
     if root.name == "automaton" and next(element.iterchildren("{*}valueType"), None) is not None:
         message = "this <automaton> is written in FSM XML, and lacks the root element"
-        raise Refusal(NOT_FSMXML, message, "put it inside <fsmxml>", root.offset)
+        raise FatalReadError(NOT_FSMXML, message, "put it inside <fsmxml>", root.offset)
     reading.dialect = DIALECT
     reading.locate = partial(locate, root=plan_of(root))
     if not has_usual_namespace(root):
@@ -157,7 +157,7 @@ def _read_children(
             children.setdefault(field, []).append(BROKEN)
     for slot in rules.counted:
         count = len(children.get(slot.field, ()))
-        if count < slot.least or count > (slot.most or count):
+        if count < slot.min_occurs or count > (slot.max_occurs or count):
             found = departures.made_up(element, slot, part.all(slot.field), place)
             # Outside an expression, which of several is meant cannot be told.
             children[slot.field] = found if slot.field == "operands" else [BROKEN]
@@ -177,7 +177,7 @@ def _values(
             return departures.values(element, rules.tag, place)
         try:
             values[attribute.name] = attribute.scalar.parse(text)
-        except Unfit:
+        except InvalidValue:
             return departures.values(element, rules.tag, place)
     return (
         values if rules.required <= values.keys() else departures.values(element, rules.tag, place)

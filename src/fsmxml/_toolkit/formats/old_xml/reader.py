@@ -36,7 +36,7 @@ _ARROWS: Place = (None, "structure", 0), "transitions", 0
 
 
 def read_old(reading: Reading, root: Root, tool: compatibility.Tool | None = None) -> Document:
-    """The document. It is sound only if the reading has not failed. Raises Refusal.
+    """The document. It is sound only if the reading has not failed. Raises FatalReadError.
 
     With a tool, what that would still have against a valid file once it is upgraded is reported.
     """

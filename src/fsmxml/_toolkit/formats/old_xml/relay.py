@@ -33,7 +33,7 @@ class Relay(Findings):
 
     @property
     def context(self) -> Context:
-        return Context(self, terms=OLD_TERMS)
+        return Context(self, names=OLD_TERMS)
 
     def add(
         self,

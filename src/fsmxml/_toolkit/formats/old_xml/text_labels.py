@@ -3,7 +3,7 @@
 import re
 from typing import Protocol
 
-from fsmxml._core.base.lexical import BLANKS, Unfit
+from fsmxml._core.base.lexical import BLANKS, InvalidValue
 from fsmxml._core.base.quoting import quote
 from fsmxml._core.expressions.trees import chained
 from fsmxml._toolkit.formats.old_xml.word_syntax import RUN, WordSyntax, skip
@@ -43,7 +43,7 @@ class LeafMaker(Protocol):
 
 
 def parse(text: str, leaves: LeafMaker) -> Expression:
-    """The expression that the text spells. Raises Unfit."""
+    """The expression that the text spells. Raises InvalidValue."""
     left_weight = _LEFT_SERIES if leaves.has_series else _LEFT_NUMBER
     sums: list[list[_Term]] = [[[]]]  # the whole text, and each bracket that is open
     operand: Expression | None = None
@@ -89,7 +89,7 @@ def _word(
     after = skip(text, end)
     if end < after and RUN.match(text, after) and not _RIGHT_NUMBER.match(text, after):
         hint = "a space follows a weight; write a.b or ab for a product, and \\ before a space"
-        raise Unfit(f"has a space between two words, at character {end + 1}", hint)
+        raise InvalidValue(f"has a space between two words, at character {end + 1}", hint)
     letters = element.items if isinstance(element, MonElmt) else ()
     if letters[1:] and isinstance(letters[0], MonGen) and text.startswith("*", after):
         leaves.doubt(
@@ -112,11 +112,11 @@ def _sum(terms: list[_Term]) -> Expression:
     return chained(Sum, products)
 
 
-def _unexpected(text: str, at: int, expected: str) -> Unfit:
+def _unexpected(text: str, at: int, expected: str) -> InvalidValue:
     if at == len(text):
-        return Unfit(f"ends where {expected} is needed")
+        return InvalidValue(f"ends where {expected} is needed")
     hints = {",": "write a+b for a choice", "\\": "write \\\\ for the letter"}
-    return Unfit(
+    return InvalidValue(
         f"has {quote(text[at])} at character {at + 1}, where {expected} is needed",
         hints.get(text[at]),
     )

@@ -9,7 +9,7 @@ from string import ascii_letters, digits
 
 from fsmxml._core.binding.scalars import Real, Scalar, Tokens
 from fsmxml._core.binding.tables import XSI, Attribute, Child, Slot, Tag, Vocabulary
-from fsmxml._core.rules.dialect_names import Terms
+from fsmxml._core.rules.dialect_names import DialectNames
 from fsmxml._generated.tags import TAGS, XS_DOUBLE, XS_INTEGER, XS_STRING, XS_TOKEN
 from fsmxml._toolkit.formats.old_xml import NAMESPACE
 from fsmxml.model import DrawingData, FinalMod, NumberSet, Operations, Sort, TransitionType
@@ -30,7 +30,7 @@ SHAPES = {
 }
 SHOWINGS = {FinalMod.CIRCLE: "circle", FinalMod.ARROW: "transition"}
 
-OLD_TERMS = Terms(
+OLD_TERMS = DialectNames(
     elements={"monGen": "generator", "monElmt": "word", "one": "identity"},
     attributes={
         "id": "name",

@@ -6,9 +6,9 @@ import re
 import subprocess
 import sys
 
-from fsmxml._core.base.findings import Refusal
+from fsmxml._core.base.findings import FatalReadError
 from fsmxml._core.base.garbage_collector import collector_resumed
-from fsmxml._core.base.option_names import either
+from fsmxml._core.base.option_names import command_or_python
 from fsmxml._core.base.quoting import quote
 from fsmxml._core.io.options import ReadOptions, WriteOptions
 from fsmxml._core.io.reading import Reading
@@ -35,9 +35,9 @@ def recognise(source: Source) -> bool:
 
 def read(reading: Reading, options: ReadOptions) -> Document:
     if not recognise(reading.source):
-        way = either(command="--from att", python='format="att"')
+        way = command_or_python(command="--from att", python='format="att"')
         hint = f"for text, as fstprint writes it, use {way}"
-        raise Refusal(FORMAT_SYNTAX, "the file does not start as OpenFst's do", hint, None)
+        raise FatalReadError(FORMAT_SYNTAX, "the file does not start as OpenFst's do", hint, None)
     data = reading.source.whole()
     found = contents_of_vector(data) or _contents(data)
     given = [
@@ -48,7 +48,7 @@ def read(reading: Reading, options: ReadOptions) -> Document:
     try:
         automaton = automaton_of(found, labelling, options, given)
     except ConversionError as error:
-        raise Refusal(UNSUPPORTED, str(error), offset=None) from None
+        raise FatalReadError(UNSUPPORTED, str(error), offset=None) from None
     return Document(version=VERSION, items=[automaton])
 
 
@@ -69,12 +69,12 @@ def _contents(data: bytes) -> contents.Contents:
     said = done.stderr.decode(errors="replace")
     if kinds := re.search(r"Unknown FST type:? (\S+) \(arc type = (\S+)\)", said):
         message = f"pynini has no FST of the type {quote(kinds[1])} with {quote(kinds[2])} arcs"
-        raise Refusal(UNSUPPORTED, message, "fstprint gives text that can be read", None)
+        raise FatalReadError(UNSUPPORTED, message, "fstprint gives text that can be read", None)
     if kinds := re.search(r"Unknown arc type: (\S+)", said):
         message = f"pynini has no arcs of the type {quote(kinds[1])}"
-        raise Refusal(UNSUPPORTED, message, "fstprint gives text that can be read", None)
+        raise FatalReadError(UNSUPPORTED, message, "fstprint gives text that can be read", None)
     message = "OpenFst cannot read the file: it is damaged or cut short"
-    raise Refusal(FORMAT_SYNTAX, message, offset=None)
+    raise FatalReadError(FORMAT_SYNTAX, message, offset=None)
 
 
 def write(document: Document, options: WriteOptions) -> list[bytes]:

@@ -3,7 +3,7 @@
 from collections.abc import Iterable
 from typing import NamedTuple
 
-from fsmxml._core.base.lexical import Unfit, check_characters
+from fsmxml._core.base.lexical import InvalidValue, check_characters
 from fsmxml._core.base.notes import note
 from fsmxml._core.base.option_names import option
 from fsmxml._core.base.quoting import quote
@@ -116,7 +116,7 @@ def unnamed(labels: set[int], token_type: TokenType, labelling: Labelling) -> di
 def is_letter(text: str) -> bool:
     try:
         check_characters(text)
-    except Unfit:
+    except InvalidValue:
         return False
     return bool(text)
 
@@ -128,9 +128,9 @@ def table_symbols(table: dict[int, str], used: set[int], labelling: Labelling) -
     for label in sorted(used):
         try:
             if not table[label]:
-                raise Unfit("is empty")
+                raise InvalidValue("is empty")
             check_characters(table[label])
-        except Unfit as unfit:
+        except InvalidValue as unfit:
             raise ConversionError(f"the symbol {quote(table[label])} {unfit.reason}") from None
     names = {
         label: name

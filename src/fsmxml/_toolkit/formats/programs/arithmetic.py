@@ -3,7 +3,7 @@
 from fractions import Fraction
 from typing import NamedTuple
 
-from fsmxml._core.algebra.semirings import NumericalSemiring, declared
+from fsmxml._core.algebra.semirings import NumericalSemiring, declaration_of
 from fsmxml.errors import ConversionError
 
 _CARRIERS: dict[object, str] = {
@@ -30,7 +30,7 @@ class Arithmetic(NamedTuple):
 
 def arithmetic_of(semiring: NumericalSemiring) -> Arithmetic:
     """Raises ConversionError for a semiring that declares no instructions."""
-    laws = declared(semiring)
+    laws = declaration_of(semiring)
     if laws.instructions is None:
         raise ConversionError(f"programs do not compute in {semiring}")
     return Arithmetic(semiring, _CARRIERS[laws.numbers.python], *laws.instructions)

@@ -11,10 +11,16 @@ from typing import NamedTuple
 
 from fsmxml._core.algebra.letters import Letter, Letters, show_letter
 from fsmxml._core.algebra.numbers import Number
-from fsmxml._core.base.quoting import quote, some
+from fsmxml._core.base.quoting import first_few, quote
 from fsmxml._toolkit.semantics.algorithms.epsilon_removal import remove_epsilons
 from fsmxml._toolkit.semantics.graph.epsilon_cycles import without_epsilon_cycles
-from fsmxml._toolkit.semantics.graph.graphs import Graph, GraphArc, by_source, spelled_out, trimmed
+from fsmxml._toolkit.semantics.graph.graphs import (
+    Graph,
+    GraphArc,
+    by_source,
+    split_word_arcs,
+    trimmed,
+)
 from fsmxml.errors import ConversionError
 
 
@@ -37,14 +43,14 @@ def acceptor_steps(graph: Graph) -> list[list[Step]]:
 
     Empty arcs stay, since removing them can square the number of arcs.
     """
-    graph = without_epsilon_cycles(spelled_out(trimmed(graph)))
+    graph = without_epsilon_cycles(split_word_arcs(trimmed(graph)))
     rows = [[Step(Mark.NOTHING, state + 1, weight) for state, weight in graph.initial.items()]]
     rows += [[] for _ in graph.names]
     for source, target, (word,), weight in graph.arcs:
         rows[source + 1].append(Step(word[0] if word else Mark.NOTHING, target + 1, weight))
     for state, weight in graph.final.items():
         rows[state + 1].append(Step(Mark.END, 0, weight))
-    return [[step for step in row if step.weight != graph.laws.zero] for row in rows]
+    return [[step for step in row if step.weight != graph.operations.zero] for row in rows]
 
 
 def sequential_steps(graph: Graph) -> list[list[Step]]:
@@ -64,7 +70,7 @@ def _input_spelled_out(graph: Graph) -> Graph:
             result.arcs.append(
                 GraphArc(source, after := result.new_state(), ((letter,), output), weight)
             )
-            source, output, weight = after, (), graph.laws.one
+            source, output, weight = after, (), graph.operations.one
         result.arcs.append(GraphArc(source, target, (word[-1:], output), weight))
     return result
 
@@ -73,7 +79,7 @@ class _Sequential:
     """A breadth-first search, so that a refusal can name a shortest input."""
 
     def __init__(self, graph: Graph) -> None:
-        self._graph, self._laws = graph, graph.laws
+        self._graph, self._laws = graph, graph.operations
         start = graph.new_state()
         entries = [GraphArc(start, q, graph.empty, k) for q, k in graph.initial.items()]
         self._arcs = by_source(entries + graph.arcs)
@@ -118,7 +124,7 @@ class _Sequential:
         while state != self._start:
             state, letter = self._came_by[state]
             read.append(show_letter(letter))
-        where = f"after reading {some(reversed(read))}" if read else "at the start"
+        where = f"after reading {first_few(reversed(read))}" if read else "at the start"
         where += "" if name is None else f" (state {quote(name)})"
         return ConversionError(
             f"a program needs a sequential transducer, and this is not one: {where}, {reason}"

@@ -5,7 +5,7 @@ from collections.abc import Container
 from fsmxml._core.algebra.letters import Letter
 from fsmxml._core.algebra.semirings import SeriesSemiring
 from fsmxml._core.base.notes import note
-from fsmxml._core.base.option_names import either
+from fsmxml._core.base.option_names import command_or_python
 from fsmxml._core.base.quoting import counted, listing, quote
 from fsmxml._core.binding.decoration import left_out
 from fsmxml._core.rules.items import Item
@@ -16,7 +16,7 @@ from fsmxml.model import Document
 def only_item(document: Document, target: str) -> Item:
     """The one automaton or expression, for a format that holds no more."""
     if len(document.items) != 1:
-        way = either(command="choose one with --item", python="pass one of doc.items")
+        way = command_or_python(command="choose one with --item", python="pass one of doc.items")
         way = f"; {way}" if document.items else ""
         has = counted(len(document.items), "item")
         raise ConversionError(f"{target} holds one automaton, and the document has {has}{way}")

@@ -7,8 +7,8 @@ from fsmxml._core.algebra.declarations import WeightKind
 from fsmxml._core.algebra.monoids import product_of, tape_over
 from fsmxml._core.algebra.semirings import NumericalSemiring, SeriesSemiring, numerical
 from fsmxml._core.base import limits
-from fsmxml._core.base.findings import Refusal, Rule
-from fsmxml._core.base.lexical import Unfit, check_characters
+from fsmxml._core.base.findings import FatalReadError, Rule
+from fsmxml._core.base.lexical import InvalidValue, check_characters
 from fsmxml._core.base.notes import note
 from fsmxml._core.base.option_names import option
 from fsmxml._core.base.quoting import quote
@@ -48,9 +48,9 @@ _SEMIRINGS = {
 
 def refusal(
     reading: Reading, rule: Rule, line: int, message: str, hint: str | None = None, column: int = 1
-) -> Refusal:
+) -> FatalReadError:
     """The exception that ends the reading at a line and a column, both counted from 1."""
-    return Refusal(rule, message, hint, offset_of(reading.source, line, column))
+    return FatalReadError(rule, message, hint, offset_of(reading.source, line, column))
 
 
 def one_tape() -> str:
@@ -91,7 +91,7 @@ def require_symbol(reading: Reading, symbol: str, line: int) -> None:
     """Refuse a symbol that no XML file can hold."""
     try:
         check_characters(symbol)
-    except Unfit as unfit:
+    except InvalidValue as unfit:
         message = f"the symbol {quote(symbol)} {unfit.reason}"
         raise refusal(reading, UNSUPPORTED, line, message) from None
 
@@ -103,9 +103,9 @@ def extra_symbols(options: ReadOptions) -> list[str]:
     for symbol in symbols:
         try:
             if not isinstance(symbol, str) or not symbol:
-                raise Unfit("is not a symbol")
+                raise InvalidValue("is not a symbol")
             check_characters(symbol)
-        except Unfit as unfit:
+        except InvalidValue as unfit:
             raise UsageError(f"in the alphabet, {quote(str(symbol))} {unfit.reason}") from None
     return symbols
 

@@ -6,7 +6,7 @@ from typing import NamedTuple
 from fsmxml._core.algebra.declarations import WeightKind
 from fsmxml._core.algebra.value_types import type_of
 from fsmxml._core.base.notes import note
-from fsmxml._core.base.quoting import quote, some
+from fsmxml._core.base.quoting import first_few, quote
 from fsmxml._core.rules.items import Item
 from fsmxml._toolkit.formats.shared.exporting import (
     note_decoration,
@@ -88,4 +88,6 @@ def _note_unused_letters(graph: Graph, capacity: Capacity) -> None:
         where = f" on tape {number + 1}" * (len(graph.type.tapes) > 1)
         unused += [quote(symbol_of(each)) + where for each in tape.letters if each not in used]
     if unused:
-        note(f"{capacity.name} has no place for letters that no transition uses: {some(unused)}")
+        note(
+            f"{capacity.name} has no place for letters that no transition uses: {first_few(unused)}"
+        )

@@ -36,7 +36,7 @@ def read_table(path: str | os.PathLike[str], encoding: str | None) -> SymbolTabl
     table = SymbolTable({}, {})
     with opened(path, encoding) as source:
         reading = Reading(source)
-        with reading.refusals():
+        with reading.fatal_errors():
             for line, text in enumerate(source.text().split("\n"), 1):
                 if text.strip(" \t"):
                     _add(reading, table, text, line)

@@ -3,7 +3,7 @@
 from collections.abc import Collection
 
 from fsmxml._core.algebra.declarations import WeightKind
-from fsmxml._core.algebra.semirings import declared
+from fsmxml._core.algebra.semirings import declaration_of
 from fsmxml._core.base.notes import note
 from fsmxml._core.base.quoting import listing
 from fsmxml._toolkit.semantics.graph.graphs import Graph
@@ -13,7 +13,7 @@ from fsmxml.errors import ConversionError
 def kind_of_weights(graph: Graph, target: str, kinds: Collection[WeightKind]) -> WeightKind | None:
     """Tropical, log or real, or None if the graph needs no weights. Raises ConversionError."""
     numbers = graph.type.numbers
-    if (laws := declared(numbers)).is_boolean:
+    if (laws := declaration_of(numbers)).is_boolean:
         return None
     kind = laws.kind
     if kind in kinds:

@@ -8,7 +8,7 @@ from typing import TypeAlias, cast
 
 from fsmxml._core.algebra.letters import Words
 from fsmxml._core.base.notes import note_open_alphabet
-from fsmxml._core.base.quoting import quote, some
+from fsmxml._core.base.quoting import first_few, quote
 
 
 class Wildcard(Enum):
@@ -71,7 +71,7 @@ def note_expansion(outside: Iterable[str], pairs: Iterable[SymbolPair]) -> None:
     """``outside`` has what the wildcards in some pairs stood for, in any machine of the file."""
     what = "the identity and unknown symbols stand for any symbol that their machine does not name"
     if outside := sorted(outside):
-        here = f"here only for {some(map(quote, outside))}"
+        here = f"here only for {first_few(map(quote, outside))}"
     else:
         here = "none is known, so their arcs were left out"
     note_open_alphabet(f"{what}; {here}", any(Wildcard.UNKNOWN in pair for pair in pairs))

@@ -7,7 +7,7 @@ from typing import NamedTuple
 from fsmxml import model
 from fsmxml._core.algebra.semirings import parse_weight
 from fsmxml._core.algebra.value_types import type_of, value_type_of
-from fsmxml._core.base.lexical import BLANKS, Unfit, escape
+from fsmxml._core.base.lexical import BLANKS, InvalidValue, escape
 from fsmxml._core.expressions.parsing import parse
 from fsmxml._core.expressions.syntax import Syntax
 from fsmxml._core.expressions.trees import fitted
@@ -80,7 +80,7 @@ def _has_rival(value_type: model.ValueType, text: str, expression: object, arrow
     numbers = type_.numbers
     try:
         weight = parse_weight(numbers, text)
-    except Unfit:
+    except InvalidValue:
         return False
     if isinstance(expression, model.Zero | model.One):
         return bool(weight != (numbers.one if isinstance(expression, model.One) else numbers.zero))

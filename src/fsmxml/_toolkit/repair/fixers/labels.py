@@ -1,7 +1,7 @@
 """Fixers for labels and weights that are written as text, or as the attributes of version 0.4."""
 
 from fsmxml import model
-from fsmxml._core.base.suggestions import meant_by
+from fsmxml._core.base.suggestions import suggest
 from fsmxml._core.binding.hints import LABEL_ATTRIBUTES
 from fsmxml._toolkit.repair.fixers import editing
 from fsmxml._toolkit.repair.fixers.label_text import (
@@ -29,7 +29,7 @@ def label_attributes(site: Site) -> Remedy | None:
     scope = tree.scope_of(arrow)
     others = (each for each in arrow.attributes if not each.declared and each not in attributes)
     # What is still misspelt may be another part of the label.
-    if scope is None or any(meant_by(each.name, LABEL_ATTRIBUTES) for each in others):
+    if scope is None or any(suggest(each.name, LABEL_ATTRIBUTES) for each in others):
         return None
     if arrow.text or any(child.type is None for child in arrow.children):
         return None
@@ -113,7 +113,7 @@ def label_text(site: Site) -> Remedy | None:
     if any(each.required and not element.attribute(each.field) for each in element.tag.attributes):
         return None  # the text may be what that attribute should have
     slots = element.tag.slots
-    if not is_arrow and (len(slots) > 1 or slots[0].most != 1 or element.attributes):
+    if not is_arrow and (len(slots) > 1 or slots[0].max_occurs != 1 or element.attributes):
         return None
     arrow = next((x.type for x in (element, *element.ancestors()) if takes_a_label(x)), None)
     reading = tree.once(read_label, scope, text, arrow)

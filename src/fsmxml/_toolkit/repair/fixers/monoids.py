@@ -5,7 +5,7 @@ from itertools import islice
 
 from fsmxml import model
 from fsmxml._core.algebra.letters import SORTS
-from fsmxml._core.base.lexical import Unfit
+from fsmxml._core.base.lexical import InvalidValue
 from fsmxml._core.base.quoting import quote
 from fsmxml._toolkit.repair.fixers import editing
 from fsmxml._toolkit.repair.fixers.label_text import EMPTY_WORD_SIGNS
@@ -71,7 +71,7 @@ def implied_attribute(site: Site) -> Remedy | None:
 def _letter(sort: object, text: str) -> str | int | None:
     try:
         return SORTS[sort](text) if isinstance(sort, model.Sort) else None
-    except Unfit:
+    except InvalidValue:
         return None
 
 

@@ -11,9 +11,9 @@ from fsmxml._core.algebra.semirings import (
     numerical,
     parse_weight,
 )
-from fsmxml._core.base.lexical import BLANKS, REAL, Unfit, plain_digits
+from fsmxml._core.base.lexical import BLANKS, REAL, InvalidValue, plain_digits
 from fsmxml._core.base.quoting import brief, quote
-from fsmxml._core.base.suggestions import Meant, meant_by
+from fsmxml._core.base.suggestions import Suggestion, suggest
 from fsmxml._core.binding.hints import EMPTY_WORD_NAMES, END_NAMES, LABEL_ATTRIBUTES, OTHER_NAMES
 from fsmxml._core.binding.tables import Attribute, spellings
 from fsmxml._core.rules.portability import better_spelling, meant_attribute
@@ -38,7 +38,7 @@ def element_name(site: Site) -> Remedy | None:
         for name in child.names
     }
     others = [x for x in children_of(parent.type) if x.type is _CLASSES.get(element.name.lower())]
-    meant = Meant(others[0].name, True) if others else meant_by(element.name, own.values())
+    meant = Suggestion(others[0].name, True) if others else suggest(element.name, own.values())
     if meant is None:
         return None
     # One of the schema's own names is more likely out of place, unless its content says otherwise.
@@ -51,7 +51,7 @@ def element_name(site: Site) -> Remedy | None:
 
 def root_name(site: Site) -> Remedy | None:
     root = site.element
-    meant = meant_by(root.name, [VOCABULARY.root.name])
+    meant = suggest(root.name, [VOCABULARY.root.name])
     if root.parent or root.type or meant is None or not meant.certain:
         return None
     return remedy(f"write <{meant.name}>", *editing.renamed(root, meant.name), safe=True)
@@ -73,15 +73,15 @@ def _unknown(element: Element) -> list[Written]:
     return [x for x in element.attributes if not x.declared and not re.match("xmlns|.*:", x.name)]
 
 
-def _meant_name(site: Site, attribute: Written) -> Meant | None:
+def _meant_name(site: Site, attribute: Written) -> Suggestion | None:
     element, name = site.element, attribute.name
     absent = [x for x in element.tag.attributes if element.attribute(x.field) is None]
     own = {each: spellings(x, site.tree.in_2008)[0] for x in absent for each in x.names}
     for each in absent:
         if each.field == OTHER_NAMES.get(name.lower()):
-            return Meant(own[each.name], True)
+            return Suggestion(own[each.name], True)
     if name.lower() in own:
-        return Meant(own[name.lower()], True)
+        return Suggestion(own[name.lower()], True)
     candidates = list(own.values())
     given = {each.name for each in element.attributes}
     if element.parent is None and "xmlns" not in given:
@@ -90,20 +90,22 @@ def _meant_name(site: Site, attribute: Written) -> Meant | None:
         if name in LABEL_ATTRIBUTES:
             return None
         candidates += [each for each in LABEL_ATTRIBUTES if each not in given]
-    if meant := meant_by(name, candidates):
+    if meant := suggest(name, candidates):
         return meant
     needed = [each for each in absent if each.required]
     if len(needed) == 1 and _unknown(element) == [attribute] and _fits(needed[0], attribute.value):
         is_arrow = takes_a_label(element)
         if is_arrow == (attribute.value in site.tree.states_of(element)):
-            return Meant(own[needed[0].name], is_arrow and element.type is not model.Transition)
+            return Suggestion(
+                own[needed[0].name], is_arrow and element.type is not model.Transition
+            )
     return None
 
 
 def _fits(declared: Attribute, text: str) -> bool:
     try:
         declared.scalar.parse(text)
-    except Unfit:
+    except InvalidValue:
         return False
     return True
 
@@ -151,25 +153,25 @@ def attribute_value(site: Site) -> Remedy | None:
         return None
     text = attribute.value.strip(BLANKS)
     if tokens := _tokens(attribute.declared, site.tree.in_2008):
-        readings = [meant] if (meant := meant_by(text, tokens)) else []
+        readings = [meant] if (meant := suggest(text, tokens)) else []
     else:
-        readings = [Meant(text.upper(), True), *_number_readings(text)]
+        readings = [Suggestion(text.upper(), True), *_number_readings(text)]
         if attribute.declared.scalar is DIRECTION and re.fullmatch(REAL, text) and len(text) < 10:
-            readings.append(Meant(plain_digits(float(text) % 360).removesuffix(".0"), True))
+            readings.append(Suggestion(plain_digits(float(text) % 360).removesuffix(".0"), True))
     fitting = (each for each in readings if parsed(attribute, each.name) is not None)
     return next((_rewritten(attribute, each) for each in fitting), None)
 
 
-def _number_readings(text: str) -> list[Meant]:
+def _number_readings(text: str) -> list[Suggestion]:
     plain = re.sub("[\N{MINUS SIGN}\N{EN DASH}]", "-", text)
     # 1.000 is a thousand in some countries.
     return [
-        Meant(plain, True),
-        Meant(re.sub(r"(?<=[0-9])\.0*\Z", "", plain), not plain.endswith(".000")),
+        Suggestion(plain, True),
+        Suggestion(re.sub(r"(?<=[0-9])\.0*\Z", "", plain), not plain.endswith(".000")),
     ]
 
 
-def _rewritten(attribute: Written, meant: Meant) -> Remedy:
+def _rewritten(attribute: Written, meant: Suggestion) -> Remedy:
     message = f"write {attribute.name}={quote(meant.name)}"
     return remedy(message, editing.with_value(attribute, meant.name), safe=meant.certain)
 
@@ -192,11 +194,11 @@ def weight_value(site: Site) -> Remedy | None:
     text = attribute.value.strip(BLANKS)
     readings = _number_readings(text)
     if semiring.set is model.NumberSet.B and text.lower() in ("true", "false"):
-        readings.append(Meant(str(int(text.lower() == "true")), True))
+        readings.append(Suggestion(str(int(text.lower() == "true")), True))
     if infinity := infinity_meant(text):
-        readings.append(Meant(infinity, True))
+        readings.append(Suggestion(infinity, True))
     for each in readings:
-        with suppress(Unfit):
+        with suppress(InvalidValue):
             parse_weight(semiring, each.name)
             return _rewritten(attribute, each)
     return None
@@ -206,7 +208,7 @@ def weight_spelling(site: Site) -> Remedy | None:
     if site.attribute is None or (semiring := _numbers(site)) is None:
         return None
     better = better_spelling(site.attribute.value.strip(BLANKS), semiring)
-    return _rewritten(site.attribute, Meant(better, True)) if better else None
+    return _rewritten(site.attribute, Suggestion(better, True)) if better else None
 
 
 def dialect_spelling(site: Site) -> Remedy | None:
@@ -224,7 +226,7 @@ def dialect_spelling(site: Site) -> Remedy | None:
     if attribute.name not in (own := spellings(attribute.declared, tree.in_2008)):
         return remedy(f"write `{own[0]}`", editing.with_name(attribute, own[0]), safe=True)
     proper = attribute.declared.scalar.proper(attribute.value, tree.in_2008)
-    return _rewritten(attribute, Meant(proper, True)) if proper else None
+    return _rewritten(attribute, Suggestion(proper, True)) if proper else None
 
 
 def namespace(site: Site) -> Remedy | None:
@@ -234,7 +236,7 @@ def namespace(site: Site) -> Remedy | None:
     if declared is None or root.name != VOCABULARY.root.name:
         return None
     safe = declared.value in VOCABULARY.deviant_namespaces
-    return _rewritten(declared, Meant(VOCABULARY.namespace, safe))
+    return _rewritten(declared, Suggestion(VOCABULARY.namespace, safe))
 
 
 def repeated_attribute(site: Site) -> Remedy | None:

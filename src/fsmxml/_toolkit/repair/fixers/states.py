@@ -2,7 +2,7 @@
 
 from fsmxml import model
 from fsmxml._core.base.quoting import quote
-from fsmxml._core.base.suggestions import meant_id
+from fsmxml._core.base.suggestions import suggest_id
 from fsmxml._core.binding.hints import END_NAMES
 from fsmxml._toolkit.repair.fixers import editing
 from fsmxml._toolkit.repair.fixers.labels import text_as_attribute
@@ -69,7 +69,7 @@ def unknown_state(site: Site) -> Remedy | None:
 
 
 def _meant_state(tree: Tree, declared: Element, name: str) -> str | None:
-    return meant_id(name, tree.states_of(declared)) or tree.once(_ids_by_name, declared).get(name)
+    return suggest_id(name, tree.states_of(declared)) or tree.once(_ids_by_name, declared).get(name)
 
 
 def _ids_by_name(tree: Tree, declared: Element) -> dict[str | None, str]:

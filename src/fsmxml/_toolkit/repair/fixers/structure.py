@@ -48,7 +48,7 @@ def missing_wrapper(site: Site) -> Remedy | None:
     (wrapper,) = wrappers
     slot = next(x for x in parent.tag.slots if any(c.type is wrapper for c in x.children))
     run = [element]
-    if slot.most == 1:
+    if slot.max_occurs == 1:
         run = tree.once(_strays, parent, wrapper)
         if not run or slot in tree.once(_filled, parent):
             return None
@@ -61,7 +61,7 @@ def missing_wrapper(site: Site) -> Remedy | None:
 
 
 def _most_children(element: Element) -> int:
-    return sum(slot.most or 0 for slot in element.tag.slots)
+    return sum(slot.max_occurs or 0 for slot in element.tag.slots)
 
 
 def _strays(tree: Tree, parent: Element, wrapper: type) -> list[Element]:

@@ -9,7 +9,7 @@ from itertools import islice
 from typing import NamedTuple, TypeAlias, TypeVar, cast
 
 from fsmxml import model
-from fsmxml._core.base.lexical import Unfit
+from fsmxml._core.base.lexical import InvalidValue
 from fsmxml._core.binding.tables import spellings
 from fsmxml._core.io.files import loads
 from fsmxml._toolkit.repair.syntax.elements import Element, Written
@@ -184,7 +184,7 @@ def parsed(attribute: Written | None, text: str | None = None) -> object:
         return None
     try:
         return attribute.declared.scalar.parse(attribute.value if text is None else text)
-    except Unfit:
+    except InvalidValue:
         return None
 
 

@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from fsmxml._core.base.lexical import Unfit, check_characters
+from fsmxml._core.base.lexical import InvalidValue, check_characters
 from fsmxml._core.base.quoting import brief
 from fsmxml._toolkit.repair.syntax.splices import Slip, Splice, insertion, remedy
 
@@ -186,7 +186,7 @@ def _is_character(name: str) -> bool:
         return False
     try:
         check_characters(chr(int(name[2:], 16) if name[1] == "x" else int(name[1:])))
-    except (Unfit, ValueError, OverflowError):
+    except (InvalidValue, ValueError, OverflowError):
         return False
     return True
 

@@ -41,13 +41,15 @@ CONTENTS = _contents()
 def content_sizes(slots: dict[str, Slot], children: Iterable[str]) -> range:
     """Each number of the first children that would be the whole content of an element."""
     counts: dict[str, int] = {}
-    lacking = sum({slot.field: slot.least for slot in slots.values()}.values())
+    lacking = sum({slot.field: slot.min_occurs for slot in slots.values()}.values())
     taken, least = 0, 0
     for name in children:
-        if (slot := slots.get(name)) is None or (count := counts.get(slot.field, 0)) == slot.most:
+        if (slot := slots.get(name)) is None or (
+            count := counts.get(slot.field, 0)
+        ) == slot.max_occurs:
             break
         counts[slot.field] = count + 1
         taken += 1
-        if count < slot.least:
+        if count < slot.min_occurs:
             lacking, least = lacking - 1, taken
     return range(taken + 1 if lacking else least, taken + 1)

@@ -10,7 +10,7 @@ from collections.abc import Collection
 from itertools import takewhile
 
 from fsmxml._core.base.quoting import brief
-from fsmxml._core.base.suggestions import meant_by
+from fsmxml._core.base.suggestions import suggest
 from fsmxml._generated.tags import VOCABULARY
 from fsmxml._toolkit.repair.syntax.elements import Element
 from fsmxml._toolkit.repair.syntax.names import CONTENTS, ROOT_NAMES, content_sizes, types_in
@@ -169,14 +169,14 @@ class Nesting:
 
     def _is_misspelt_start(self, element: Element, name: str) -> bool:
         is_unknown = self._is_known(name) and not self._is_known(element.name)
-        return is_unknown and bool(element.name and meant_by(element.qualified, [name]))
+        return is_unknown and bool(element.name and suggest(element.qualified, [name]))
 
     def _is_misspelling(self, name: str, end: int, is_outers: bool) -> bool:
         """Whether an end tag is that of the open element, although their names differ."""
         outer, top = self.stack[-2:]
         if self._open[name] or is_outers:
             return self._is_misspelt_start(top, name) and self._holds(outer, _local(name))
-        is_typo = not self._is_known(name) and meant_by(name, [top.qualified])
+        is_typo = not self._is_known(name) and suggest(name, [top.qualified])
         is_near = is_typo or self._is_misspelt_start(top, name)
         return bool(is_near) or not self._has_end_tag_ahead(top.qualified, end)
 
@@ -199,7 +199,7 @@ class Nesting:
         # A child that belongs elsewhere shows that the open element should have ended earlier.
         known = (each.name for each in top.children if each.name in self._contents)
         fits = all(self._holds(top, each) for each in known)
-        safe = knows_end != knows_start and fits and meant_by(wrong, [right]) is not None
+        safe = knows_end != knows_start and fits and suggest(wrong, [right]) is not None
         mend = remedy(f"write {written}", renamed, safe=safe)
         (self._misspellings if safe else self._slips).append(Slip(at, message, mend.message, mend))
 
@@ -229,7 +229,7 @@ class Nesting:
         safe = is_whole
         if self._sizes(element, []):  # it is whole as it stands, so the slip may be another
             slot = self._contents.get(parent.name, {}).get(element.name)
-            may_repeat = parent.qualified and (slot is None or slot.most != 1)
+            may_repeat = parent.qualified and (slot is None or slot.max_occurs != 1)
             may_have_lost_a_line = may_repeat and _LINE_END.match(self._text, element.end)
             safe &= not may_have_lost_a_line and not any(self._holds(parent, x.name) for x in held)
         opened = Splice(element.attributes_end, element.content_start, ">")

@@ -9,7 +9,7 @@ from xml.parsers import expat
 
 from fsmxml import model
 from fsmxml._core.base import limits
-from fsmxml._core.base.lexical import Unfit, check_characters
+from fsmxml._core.base.lexical import InvalidValue, check_characters
 from fsmxml._core.base.quoting import brief, quote
 from fsmxml._core.binding.tables import XSI
 from fsmxml._toolkit.repair.syntax.attributes import (
@@ -58,7 +58,7 @@ def slips_in(text: str, old_names: Collection[str], most: int | None = None) -> 
     if found := _CONTROL.search(text):
         try:
             check_characters(found[0])
-        except Unfit as unfit:
+        except InvalidValue as unfit:
             slips.append(Slip(found.start(), f"the text {unfit.reason}", "remove it"))
     nesting = Nesting(_outside(text), False, old_names)
     slips += _Tokenizer(nesting).read(0, len(text), most) + nesting.slips

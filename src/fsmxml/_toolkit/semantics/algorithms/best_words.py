@@ -22,7 +22,7 @@ def best_first(stepper: Stepper[W], paths: dict[int, BestPath[W]]) -> Iterator[E
     that branch off queued, as in Lawler's method (1972). So the first word takes linear time, and
     each later one about as long as weighing it. Raises OverBudget.
     """
-    laws, graph, cost = stepper.laws, stepper.graph, stepper.laws.cost
+    laws, graph, cost = stepper.operations, stepper.graph, stepper.operations.cost
     assert cost is not None
     queue: list[tuple[Any, int, int, Trail | None, int, Vector[W], int | None]] = []
     turn, seen = count(), set()
@@ -77,7 +77,7 @@ def _completed(
     graph: Graph[W], paths: dict[int, BestPath[W]], state: int, weight: W
 ) -> tuple[W, list[Words]]:
     """The weight after the best path from a state, and the labels on it that have letters."""
-    labels, multiply = [], graph.laws.multiply
+    labels, multiply = [], graph.operations.multiply
     while arc := paths[state].first:
         state, weight = arc.target, multiply(weight, arc.weight)
         labels += [arc.words] * any(arc.words)

@@ -13,7 +13,7 @@ def bisimilar_blocks(graph: Graph[W], budget: Budget) -> list[int]:
     partition refinement with Hopcroft's rule (1971): when a block splits, its largest part keeps
     its number, so a state is moved only log n times. Raises OverBudget.
     """
-    laws, leaving, entering = graph.laws, by_source(graph.arcs), by_target(graph.arcs)
+    laws, leaving, entering = graph.operations, by_source(graph.arcs), by_target(graph.arcs)
     block_of = [0] * len(graph.names)
     blocks = [set(range(len(graph.names)))]
     signatures: list[object] = [None]  # of the states in each block that are not in doubt

@@ -11,7 +11,7 @@ from fsmxml._toolkit.semantics.graph.graphs import (
     GraphArc,
     by_source,
     reversed_graph,
-    spelled_out,
+    split_word_arcs,
 )
 from fsmxml._toolkit.semantics.graph.stepping import Stepper
 
@@ -27,8 +27,8 @@ def graphs_by_length(graph: Graph, budget: Budget) -> Iterator[Graph]:
     length give, so a prefix that leaves any weight on them is the start of a word. The graphs end
     when every such vector is orthogonal to those of all prefixes. Each takes up to n³ steps.
     """
-    forward = Stepper(spelled_out(graph, interleave=True), budget)
-    backward, laws = Stepper(reversed_graph(forward.graph), budget), graph.laws
+    forward = Stepper(split_word_arcs(graph, interleave=True), budget)
+    backward, laws = Stepper(reversed_graph(forward.graph), budget), graph.operations
     prefixes = _prefixes(forward, Span(laws.characteristic, budget))
     starts = {state: {0: weight} for state, weight in forward.start().items()}
 

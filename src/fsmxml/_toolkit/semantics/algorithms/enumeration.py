@@ -7,7 +7,7 @@ from itertools import count, islice
 from typing import Generic, TypeAlias
 
 from fsmxml._core.algebra.letters import Words
-from fsmxml._core.algebra.monoids import in_order
+from fsmxml._core.algebra.monoids import dictionary_order
 from fsmxml._core.algebra.semiring_operations import W
 from fsmxml._toolkit.semantics.algorithms.cancellation import graphs_by_length
 from fsmxml._toolkit.semantics.algorithms.composition import compose
@@ -29,7 +29,7 @@ def shortest_first(stepper: Stepper[W], max_length: int | None) -> Iterator[Entr
     in Ackerman and Shallit's enumeration (2009). So the first word takes linear time, unless
     weights cancel. Raises OverBudget.
     """
-    graph, laws, budget = stepper.graph, stepper.laws, stepper.budget
+    graph, laws, budget = stepper.graph, stepper.operations, stepper.budget
     search, reduced = _CrossSections(stepper), None
     patience, next_unseen = _FEW_DEAD_ENDS, 0
     for length in count() if max_length is None else range(max_length + 1):
@@ -66,7 +66,7 @@ class _CrossSections(Generic[W]):
 
     def __init__(self, stepper: Stepper[W]) -> None:
         self._stepper, self._tapes = stepper, stepper.graph.type.tapes
-        self._order = cache(in_order(self._tapes))
+        self._order = cache(dictionary_order(self._tapes))
         self._entering = by_target(stepper.graph.arcs)
         self._depth = _depths(stepper.index)
         self._layers: list[frozenset[int]] = []
@@ -97,7 +97,12 @@ class _CrossSections(Generic[W]):
             yield from self._on_tapes(length) if len(self._tapes) > 1 else self._on_one(length)
 
     def _on_one(self, length: int) -> Iterator[Entry[W] | None]:
-        stepper, laws, layers, depth = self._stepper, self._stepper.laws, self._layers, self._depth
+        stepper, laws, layers, depth = (
+            self._stepper,
+            self._stepper.operations,
+            self._layers,
+            self._depth,
+        )
         pending: list[tuple[Trail | None, int, Vector[W]]] = [(None, length, stepper.graph.initial)]
         while pending:
             trail, left, vector = pending.pop()

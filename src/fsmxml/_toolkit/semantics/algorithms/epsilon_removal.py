@@ -19,7 +19,7 @@ def remove_epsilons(graph: Graph[W], budget: Budget | None = None) -> Graph[W]:
     """
     budget = budget or Budget.for_result("removing the empty-word transitions", len(graph.arcs))
     closure = EpsilonClosure(graph, budget)
-    graph, laws = closure.graph, graph.laws
+    graph, laws = closure.graph, graph.operations
     may_underflow = laws.rounds and graph.weighting.finer and not can_cancel(graph)
     proper = by_source(arc for arc in graph.arcs if any(arc.words))
     arcs: list[GraphArc[W]] = []
@@ -45,7 +45,7 @@ def remove_epsilons(graph: Graph[W], budget: Budget | None = None) -> Graph[W]:
 
 def without_epsilon_ends(graph: Graph[W]) -> Graph[W]:
     """Each epsilon arc into a state that no arc leaves becomes a final weight, in linear time."""
-    laws, empty, sources = graph.laws, graph.empty, {arc.source for arc in graph.arcs}
+    laws, empty, sources = graph.operations, graph.empty, {arc.source for arc in graph.arcs}
     final, arcs = dict(graph.final), []
     for arc in graph.arcs:
         if arc.words != empty or arc.target in sources:

@@ -11,8 +11,8 @@ from functools import cache
 from typing import TypeAlias
 
 from fsmxml._core.algebra.letters import Words
-from fsmxml._core.algebra.monoids import in_order
-from fsmxml._core.algebra.semiring_operations import Laws, W
+from fsmxml._core.algebra.monoids import dictionary_order
+from fsmxml._core.algebra.semiring_operations import SemiringOperations, W
 from fsmxml._toolkit.semantics.algorithms.linear_span import Span
 from fsmxml._toolkit.semantics.exact import bits
 from fsmxml._toolkit.semantics.graph.budget import BITS_PER_STEP, STORING, Budget
@@ -52,14 +52,14 @@ def deterministic_suspects(
     ratios at one pair of states, one is wrong for any suffix, so a third is not followed, and the
     search is linear in the product. With ``near``, a ratio near to an earlier one is not followed.
     """
-    (a, b), (left, right), laws = graphs, tables, graphs[0].laws
+    (a, b), (left, right), laws = graphs, tables, graphs[0].operations
     zero, one, multiply, divide = laws.zero, laws.one, laws.multiply, laws.divide
     assert divide is not None
     (p, x), (q, y) = (next(iter(graph.initial.items()), (_SINK, one)) for graph in graphs)
     width = len(right)
     seen: dict[int, tuple[W, ...]] = {p * width + q: (divide(x, y),)}  # the ratios at each pair
     level: list[tuple[Trail | None, int, int, W]] = [(None, p, q, divide(x, y))]
-    order, length = cache(in_order(a.type.tapes)), 0
+    order, length = cache(dictionary_order(a.type.tapes)), 0
     while level:
         following: list[tuple[Trail | None, int, int, W]] = []
         for trail, p, q, ratio in level:
@@ -92,7 +92,7 @@ def vector_suspects(
 ) -> Iterator[Words]:
     """For any graphs. It reads both breadth first, and goes on only from the pairs that are new."""
     tapes, budget = one.graph.type.tapes, one.budget
-    order = cache(in_order(tapes))
+    order = cache(dictionary_order(tapes))
     queue: deque[tuple[Trail | None, int, Vector[W], Vector[W]]]
     queue = deque([(None, 0, dict(one.graph.initial), dict(two.graph.initial))])
     while queue:
@@ -107,7 +107,7 @@ def vector_suspects(
             queue += (((trail, x), length + 1, us.get(x, {}), vs.get(x, {})) for x in letters)
 
 
-def linearly_independent(laws: Laws, budget: Budget) -> IsNew:
+def linearly_independent(laws: SemiringOperations, budget: Budget) -> IsNew:
     """For an exact field: a pair is new if its difference is outside the span of earlier ones.
 
     This is Schützenberger's method, in Tzeng's form (1992). At most n pairs are new for n states,
@@ -160,7 +160,7 @@ def not_yet_approached(near: Callable[[W, W], bool], budget: Budget) -> IsNew[W]
     return is_new
 
 
-def up_to_a_factor(laws: Laws[W], is_new: IsNew[W]) -> IsNew[W]:
+def up_to_a_factor(laws: SemiringOperations[W], is_new: IsNew[W]) -> IsNew[W]:
     """Takes the common weight out of each pair, as Mohri's subset construction does (1997).
 
     So the pairs are finitely many if both graphs have the twins property.

@@ -19,7 +19,7 @@ def forward_weight(stepper: Stepper[W], shapes: Iterable[Position], words: Words
         vector = stepper.start()
         for letter in words[0]:
             if not (found := stepper.step(vector, [((letter,),)])):
-                return stepper.laws.zero
+                return stepper.operations.zero
             vector = stepper.closed(*found.values())
         return stepper.weight(vector)
     start, end = (0,) * len(words), tuple(map(len, words))
@@ -36,5 +36,5 @@ def forward_weight(stepper: Stepper[W], shapes: Iterable[Position], words: Words
                 heapq.heappush(queue, after)
                 continue
             for state, weight in ahead.items():
-                stepper.laws.accumulate(vectors[after], state, weight)
-    return stepper.laws.zero
+                stepper.operations.accumulate(vectors[after], state, weight)
+    return stepper.operations.zero

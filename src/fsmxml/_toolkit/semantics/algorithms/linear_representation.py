@@ -4,7 +4,7 @@ from dataclasses import replace
 
 from fsmxml._core.algebra.semiring_operations import W
 from fsmxml._toolkit.semantics.algorithms.epsilon_removal import remove_epsilons
-from fsmxml._toolkit.semantics.graph.graphs import Graph, GraphArc, spelled_out, useful_states
+from fsmxml._toolkit.semantics.graph.graphs import Graph, GraphArc, split_word_arcs, useful_states
 
 
 def with_one_letter_per_arc(graph: Graph[W]) -> Graph[W]:
@@ -13,7 +13,7 @@ def with_one_letter_per_arc(graph: Graph[W]) -> Graph[W]:
     It costs what epsilon removal does. That may renumber the states on epsilon cycles, so those
     are left to copies, and each state starts by skipping to its copy. Raises EvaluationError.
     """
-    graph, empty, one = spelled_out(graph), graph.empty, graph.laws.one
+    graph, empty, one = split_word_arcs(graph), graph.empty, graph.operations.one
     if all(arc.words != empty for arc in graph.arcs):
         return graph
     size, useful = len(graph.names), useful_states(graph)  # other cycles need no sum

@@ -24,7 +24,7 @@ class PathFinder(Generic[W]):
     """
 
     def __init__(self, graph: Graph[W]) -> None:
-        self._laws = graph.laws
+        self._laws = graph.operations
         nodes: list[_Node] = [{} for _ in graph.names]
         for source, target, (read, written), weight in graph.arcs:
             key = read[0] if read else _NOTHING

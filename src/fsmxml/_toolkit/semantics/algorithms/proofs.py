@@ -39,10 +39,10 @@ def exact_suspects(a: Graph[W], b: Graph[W], budget: Budget) -> Iterator[Words]:
         with suppress(OverBudget), budget.share(1 / 2) as share:  # both may be far from minimal
             return (yield from deterministic_suspects((a, b), tables, None, share))
     one, two = Stepper(a, budget), Stepper(b, budget)
-    if a.laws.in_exact_field:
-        is_new = equivalence.linearly_independent(a.laws, budget)
+    if a.operations.in_exact_field:
+        is_new = equivalence.linearly_independent(a.operations, budget)
     else:
-        is_new = equivalence.up_to_a_factor(a.laws, equivalence.not_yet_joined(budget))
+        is_new = equivalence.up_to_a_factor(a.operations, equivalence.not_yet_joined(budget))
     yield from vector_suspects(one, two, _by_blocks(one, two, is_new), lambda x, y, _: x == y)
 
 
@@ -51,7 +51,7 @@ def near_suspects(a: Graph, b: Graph, tolerance: float, budget: Budget) -> Itera
 
     Half of it may go into taking one pair of vectors for another, and half into the last weights.
     """
-    laws = a.laws
+    laws = a.operations
 
     def near(x: Any, y: Any, letters: float) -> bool:
         return x == y or _distance(a, x, y) <= tolerance / 2 * max(1, letters)
@@ -72,13 +72,13 @@ def near_suspects(a: Graph, b: Graph, tolerance: float, budget: Budget) -> Itera
 
 
 def _distance(graph: Graph, x: Any, y: Any) -> float:
-    return graph.laws.distance(plainly(x), plainly(y))
+    return graph.operations.distance(plainly(x), plainly(y))
 
 
 def _tables(a: Graph[W], b: Graph[W]) -> tuple[Table[W], Table[W]] | None:
     return (
         (left, right)
-        if a.laws.divide and (left := table_of(a)) and (right := table_of(b))
+        if a.operations.divide and (left := table_of(a)) and (right := table_of(b))
         else None
     )
 
@@ -106,7 +106,7 @@ def _side_by_side(a: Graph[W], b: Graph[W]) -> Graph[W]:
 
 def _merged(graph: Graph[W], vector: Vector[W], blocks: list[int]) -> Vector[W]:
     sums: Vector[W] = {}
-    laws = graph.laws
+    laws = graph.operations
     for state, weight in vector.items():
         laws.accumulate(sums, blocks[state], weight)
     return sums if laws.positive else {q: k for q, k in sums.items() if k != laws.zero}

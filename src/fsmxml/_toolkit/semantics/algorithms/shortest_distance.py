@@ -24,7 +24,7 @@ def best_paths(graph: Graph[W], budget: Budget) -> dict[int, BestPath[W]] | None
     for m arcs unless some are better than one. It gives None if a semiring that does not divide
     has such an arc on a cycle. Raises Divergence if a whole cycle is better than one.
     """
-    laws, entering = graph.laws, by_target(graph.arcs)
+    laws, entering = graph.operations, by_target(graph.arcs)
     order = SearchOrder(laws, by_source(GraphArc(q, p, x, k) for p, q, x, k in graph.arcs))
     if not order.go_by_cost(graph, budget):
         return None

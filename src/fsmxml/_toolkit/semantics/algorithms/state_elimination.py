@@ -27,7 +27,7 @@ def eliminate_states(graph: Graph) -> Expression:
         (source, target, series.term(weighted(series.inner, weight, element_of(monoid, words))))
         for source, target, words, weight in ends + graph.arcs
     )
-    matrix = Matrix(series.laws, entries)
+    matrix = Matrix(series.operations, entries)
     budget = Budget.for_result("eliminating the states", len(graph.arcs))
     matrix.eliminate(range(len(graph.names)), budget)
-    return series.expression(matrix.rows[_START].get(_END, series.laws.zero))
+    return series.expression(matrix.rows[_START].get(_END, series.operations.zero))

@@ -53,7 +53,7 @@ class TracedGraph(NamedTuple, Generic[W]):
 def traced_graph_of(item: Automaton | RegExp, unfolder: Unfolder[W]) -> TracedGraph[W]:
     """``graph_of``, with the labels unfolded in a given way."""
     graph = Graph(unfolder.type, own_weighting=unfolder.weighting)
-    zero, one, unfold = graph.laws.zero, graph.laws.one, unfolder.unfolded
+    zero, one, unfold = graph.operations.zero, graph.operations.one, unfolder.unfolded
     arcs, empty, no_label = graph.arcs, graph.empty, One()
     origins: list[int] = []
 
@@ -166,7 +166,7 @@ def assemble(graph: Graph[W]) -> Automaton:
 
 def _labels(graph: Graph[W], keys: Collection[tuple[Words, W]]) -> list[Label]:
     """A label for each pair of words and a weight."""
-    one, monoid = graph.laws.one, graph.type.monoid
+    one, monoid = graph.operations.one, graph.type.monoid
     operands = {words: element_of(monoid, words) for words in {words for words, _ in keys}}
     weights = list({weight for _, weight in keys} - {one})
     elements = dict(zip(weights, graph.weighting.elements(weights), strict=True))

@@ -6,7 +6,7 @@ from collections.abc import Callable
 from typing import Generic
 
 from fsmxml._core.algebra.numbers import RealNumber
-from fsmxml._core.algebra.semiring_operations import Laws, W
+from fsmxml._core.algebra.semiring_operations import SemiringOperations, W
 from fsmxml._toolkit.semantics.exact import exactly
 from fsmxml._toolkit.semantics.graph.budget import Budget
 from fsmxml._toolkit.semantics.graph.components import components, ranks
@@ -28,7 +28,7 @@ class SearchOrder(Generic[W]):
         on_cycles: The arcs for which the topological order, which it starts as, is not enough.
     """
 
-    def __init__(self, laws: Laws[W], arcs: Adjacency[W]) -> None:
+    def __init__(self, laws: SemiringOperations[W], arcs: Adjacency[W]) -> None:
         self._laws, self._rank = laws, ranks(components(arcs, arcs))
         self.on_cycles = [
             arc for p, row in arcs.items() for arc in row if self._rank[p] == self._rank[arc.target]
@@ -47,7 +47,7 @@ class SearchOrder(Generic[W]):
             # They are found exactly, since rounding could make a cycle of weight one look better.
             finer = graph.weighting.finer
             exact = by_source(GraphArc(p, q, x, exactly(k)) for p, q, x, k in self.on_cycles)
-            found = _potentials((finer or graph).laws, exact, budget)
+            found = _potentials((finer or graph).operations, exact, budget)
             numbers = graph.type.numbers
             self._potential = {q: as_weight(numbers, k) if finer else k for q, k in found.items()}
         self._cost = laws.cost
@@ -78,14 +78,14 @@ class EpsilonClosure(Generic[W]):
         cyclic = {arc.weight for arc in self._order.on_cycles}
         try:  # If they all weigh one, it is cheaper to merge their states.
             if cyclic and not (
-                cyclic != {graph.laws.one} and self._order.go_by_cost(graph, budget)
+                cyclic != {graph.operations.one} and self._order.go_by_cost(graph, budget)
             ):
                 self._use(without_epsilon_cycles(graph, budget))
         except Divergence as divergence:
             raise diverges(graph, divergence.cycle) from None
 
     def _use(self, graph: Graph[W]) -> None:
-        self.graph, self.arcs, self._laws = graph, epsilon_arcs(graph), graph.laws
+        self.graph, self.arcs, self._laws = graph, epsilon_arcs(graph), graph.operations
         self._order = SearchOrder(self._laws, self.arcs)
 
     def close(self, vector: Vector[W]) -> int:
@@ -115,7 +115,7 @@ class EpsilonClosure(Generic[W]):
         return steps
 
 
-def _potentials(laws: Laws[W], arcs: Adjacency[W], budget: Budget) -> Vector[W]:
+def _potentials(laws: SemiringOperations[W], arcs: Adjacency[W], budget: Budget) -> Vector[W]:
     """Each state's best path from anywhere, if that is better than one. Raises Divergence."""
     potential: Vector[W] = {}
     came_from: dict[int, int] = {}

@@ -5,12 +5,12 @@ from functools import partial
 from typing import Any
 
 from fsmxml._core.algebra.semiring_operations import W
-from fsmxml._core.algebra.semirings import NumericalSemiring, declared
+from fsmxml._core.algebra.semirings import NumericalSemiring, declaration_of
 from fsmxml._core.base.quoting import brief
 from fsmxml._toolkit.semantics.exact import (
     LEAST_NORMAL,
     OutOfRange,
-    exact_laws,
+    exact_operations,
     exactly,
     is_near_edge,
 )
@@ -43,7 +43,7 @@ def without_epsilon_cycles(graph: Graph[W], budget: Budget | None = None) -> Gra
     cycles' matrix. That keeps a sparse graph sparse, where the star itself would be dense.
     Raises EvaluationError.
     """
-    laws, empty, result = graph.laws, graph.empty, graph.blank()
+    laws, empty, result = graph.operations, graph.empty, graph.blank()
     if not (links := epsilon_arcs(graph)):
         return graph
     budget = budget or summing_budget(graph)
@@ -87,17 +87,17 @@ def _factors(
     graph: Graph[W], states: list[int], arcs: list[GraphArc[W]], budget: Budget
 ) -> list[Eliminated[W]]:
     numbers, number = graph.type.numbers, graph.weighting.number
-    if (prime := declared(numbers).characteristic) is not None:
+    if (prime := declaration_of(numbers).characteristic) is not None:
         # Where weights can cancel, the sum exists only if that of their absolute values does.
         # Parallel arcs are one entry of the matrix, whether one label or two spells them.
         constants = [(p, q, exactly(number(k))) for p, q, _, k in arcs]
-        rows = Matrix(exact_laws(numbers), constants).rows
+        rows = Matrix(exact_operations(numbers), constants).rows
         sizes = [(p, q, 1 if prime else abs(k)) for p in rows for q, k in rows[p].items() if k]
         if prime or any(k != abs(k) for _, _, k in constants):
             _carefully(_REALS, sizes, states, budget)
     entries = [(p, q, k) for p, q, _, k in arcs]
     if graph.weighting.finer is None:
-        return Matrix(graph.laws, entries).eliminate(states, budget)
+        return Matrix(graph.operations, entries).eliminate(states, budget)
     rounded = partial(as_weight, numbers)
     return [
         Eliminated(state, rounded(star), *({q: rounded(k) for q, k in x.items()} for x in sides))
@@ -112,7 +112,7 @@ def _carefully(
     budget: Budget,
 ) -> list[Eliminated[Any]]:
     """Eliminate in floating point, or exactly where rounding may decide if there is a sum."""
-    laws = declared(numbers)
+    laws = declaration_of(numbers)
 
     def star(weight: Any) -> Any:
         if is_near_edge(laws, weight, _MARGIN):
@@ -132,7 +132,7 @@ def _carefully(
         )
     except OutOfRange:
         decimals = [(p, q, exactly(k)) for p, q, k in entries]
-        return Matrix(exact_laws(numbers), decimals).eliminate(states, budget)
+        return Matrix(exact_operations(numbers), decimals).eliminate(states, budget)
 
 
 def diverges(graph: Graph, cycle: list[int]) -> EvaluationError:

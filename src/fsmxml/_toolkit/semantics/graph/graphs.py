@@ -9,7 +9,7 @@ from itertools import count, repeat, zip_longest
 from typing import Any, Generic, NamedTuple, TypeAlias
 
 from fsmxml._core.algebra.letters import Words
-from fsmxml._core.algebra.semiring_operations import Laws, W
+from fsmxml._core.algebra.semiring_operations import SemiringOperations, W
 from fsmxml._core.algebra.semirings import SeriesSemiring
 from fsmxml._toolkit.semantics.graph.weightings import Weighting, weighting_of
 
@@ -58,8 +58,8 @@ class Graph(Generic[W]):
         return self.own_weighting or weighting_of(self.type.semiring)
 
     @property
-    def laws(self) -> Laws[W]:
-        return self.weighting.laws
+    def operations(self) -> SemiringOperations[W]:
+        return self.weighting.operations
 
     @property
     def empty(self) -> Words:
@@ -101,12 +101,12 @@ def by_target(arcs: Iterable[GraphArc[W]]) -> Adjacency[W]:
     return rows
 
 
-def spelled_out(graph: Graph[W], interleave: bool = False) -> Graph[W]:
+def split_word_arcs(graph: Graph[W], interleave: bool = False) -> Graph[W]:
     """An equivalent graph with at most one letter on each tape of an arc.
 
     With ``interleave``, an arc has at most one letter in all.
     """
-    empty, one = graph.empty, graph.laws.one
+    empty, one = graph.empty, graph.operations.one
     long: dict[Words, list[Words]] = {}
     for words in {arc.words for arc in graph.arcs}:
         steps = list(zip_longest(*([(letter,) for letter in word] for word in words), fillvalue=()))
@@ -138,7 +138,7 @@ def reversed_graph(graph: Graph[W]) -> Graph[W]:
 
 def with_one_start(graph: Graph[W]) -> Graph[W]:
     """An equivalent graph with one initial state, of weight one."""
-    one, start = graph.laws.one, len(graph.names)
+    one, start = graph.operations.one, len(graph.names)
     if list(graph.initial.values()) == [one]:
         return graph
     arcs = [GraphArc(start, q, graph.empty, k) for q, k in graph.initial.items()] + graph.arcs

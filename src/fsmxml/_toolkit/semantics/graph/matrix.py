@@ -5,7 +5,7 @@ from collections import defaultdict
 from collections.abc import Iterable
 from typing import Generic, NamedTuple
 
-from fsmxml._core.algebra.semiring_operations import Laws, W
+from fsmxml._core.algebra.semiring_operations import SemiringOperations, W
 from fsmxml._toolkit.semantics.exact import bits
 from fsmxml._toolkit.semantics.graph.budget import BITS_PER_STEP, STORING, Budget
 
@@ -29,7 +29,7 @@ class Eliminated(NamedTuple, Generic[W]):
 class Matrix(Generic[W]):
     """The weights between states."""
 
-    def __init__(self, laws: Laws[W], entries: Iterable[tuple[int, int, W]]) -> None:
+    def __init__(self, laws: SemiringOperations[W], entries: Iterable[tuple[int, int, W]]) -> None:
         self._laws = laws
         self.rows: defaultdict[int, dict[int, W]] = defaultdict(dict)
         self._columns: defaultdict[int, dict[int, W]] = defaultdict(dict)

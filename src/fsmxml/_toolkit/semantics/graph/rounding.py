@@ -28,7 +28,7 @@ def exact_graph(graph: Graph) -> Graph:
 
 def can_cancel(graph: Graph) -> bool:
     """Whether weights of this graph may add up, or multiply, to zero."""
-    laws = graph.laws
+    laws = graph.operations
     if laws.positive or laws.characteristic != 0:
         return not laws.positive
     return any(weight.imag or weight.real < 0 for weight in graph.weights())

@@ -40,7 +40,7 @@ class Stepper(Generic[W]):
     def __init__(self, graph: Graph[W], budget: Budget | None = None) -> None:
         self.closure, self.budget = EpsilonClosure(graph, budget), budget or Budget.unlimited()
         self.graph = graph = self.closure.graph
-        self.laws, self.index, self._empty = graph.laws, Index(graph), graph.empty
+        self.operations, self.index, self._empty = graph.operations, Index(graph), graph.empty
         leaving = self.index.leaving
         passing = {q for q, row in self.closure.arcs.items() if len(row) == len(leaving[q])}
         self._passing = passing - graph.final.keys()
@@ -52,17 +52,17 @@ class Stepper(Generic[W]):
         """The epsilon closure, less its zeros and the states that only epsilon arcs leave."""
         if self.closure.arcs:
             self.budget.spend(self.closure.close(vector))
-        elif self.laws.positive:
+        elif self.operations.positive:
             return vector
         # Where nothing cancels, a zero is a weight that has underflowed.
-        zero, passing = None if self.laws.positive else self.laws.zero, self._passing
+        zero, passing = None if self.operations.positive else self.operations.zero, self._passing
         return {state: k for state, k in vector.items() if k != zero and state not in passing}
 
     def step(
         self, vector: Vector[W], only: Iterable[Words] | None = None
     ) -> dict[Words, Vector[W]]:
         """The vector after each letter that leads on, or only after some. It is not yet closed."""
-        add, multiply, index = self.laws.add, self.laws.multiply, self.index
+        add, multiply, index = self.operations.add, self.operations.multiply, self.index
         found: dict[Words, Vector[W]] = {}
         steps = len(vector)
         for state, before in vector.items():
@@ -81,7 +81,7 @@ class Stepper(Generic[W]):
 
     def weight(self, vector: Vector[W]) -> W:
         """The weight of the word that led to a closed vector."""
-        laws, final = self.laws, self.graph.final
+        laws, final = self.operations, self.graph.final
         total = laws.zero
         for state, before in vector.items():
             if state in final:

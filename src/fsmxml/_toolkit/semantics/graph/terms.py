@@ -35,18 +35,18 @@ class TermUnfolder(Unfolder[W]):
     """A star that has no value is no error here: it becomes a cycle of empty words."""
 
     def star_without_value(self, node: Star, constant: W) -> Facts[W]:
-        return Facts(self.laws.zero, proper=True)
+        return Facts(self.operations.zero, proper=True)
 
     def unfold(self, root: Analysed[W]) -> Unfolded[W]:
         if root.facts.monomial or (terms := self._terms(root.node)) is None:
             return super().unfold(root)
-        zero = self.laws.zero
+        zero = self.operations.zero
         arcs = [GraphArc(ENTRY, EXIT, words, k) for words, k in terms if any(words) and k != zero]
         return Unfolded(root.facts.constant, arcs, 2)
 
     def _terms(self, root: Expression) -> _Terms[W]:
         """The label as a sum of weighted words, unless it has a star or would grow too much."""
-        one, multiply = self.laws.one, self.laws.multiply
+        one, multiply = self.operations.one, self.operations.multiply
         spare = _MOST_LETTERS
 
         def letters(terms: list[_Term[W]]) -> int:

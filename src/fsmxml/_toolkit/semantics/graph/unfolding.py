@@ -53,7 +53,7 @@ class Unfolder(Generic[W]):
     def __init__(self, type_: SeriesSemiring, weighting: Weighting[W]) -> None:
         self.type = type_
         self.weighting = weighting
-        self.laws = weighting.laws
+        self.operations = weighting.operations
         finer: Weighting | None = weighting.finer
         self._finer = None if finer is None else type(self)(type_, finer)
         self._empty: Words = ((),) * len(type_.tapes)
@@ -68,7 +68,7 @@ class Unfolder(Generic[W]):
     def total(self, weights: list[W]) -> W:
         """Their sum, which is rounded only once."""
         if self._finer is None or len(weights) == 1:
-            return reduce(self.laws.add, weights)
+            return reduce(self.operations.add, weights)
         return self._rounded(self._finer.total(list(map(exactly, weights))))
 
     def _any_label(self, root: Expression) -> Unfolded[W]:
@@ -88,7 +88,7 @@ class Unfolder(Generic[W]):
         word = root.operand if isinstance(root, LeftExtMul) else root
         if not isinstance(word, MonElmt | One):
             return None
-        zero, weight = self.laws.zero, self.laws.one
+        zero, weight = self.operations.zero, self.operations.one
         if isinstance(root, LeftExtMul):
             weight = self.weighting.value(root.weight)
         words = words_of(self.type.monoid, word)
@@ -100,7 +100,7 @@ class Unfolder(Generic[W]):
         raise no_star(node, self.type.numbers, self.weighting.number(constant))
 
     def _monomial(self, words: Words, weight: W) -> Facts[W]:
-        zero = self.laws.zero
+        zero = self.operations.zero
         proper = any(words) and weight != zero
         return Facts(zero if proper else weight, proper, (words, weight))
 
@@ -111,7 +111,7 @@ class Unfolder(Generic[W]):
         return Analysed(node, self._facts(node, [each.facts for each in below]), below, size)
 
     def _facts(self, node: Basic, below: list[Facts[W]]) -> Facts[W]:
-        laws = self.laws
+        laws = self.operations
         match node:
             case MonElmt() | One():
                 return self._monomial(words_of(self.type.monoid, node), laws.one)
@@ -139,7 +139,7 @@ class Unfolder(Generic[W]):
                 assert_never(node)
 
     def _product(self, left: Facts[W], right: Facts[W]) -> Facts[W]:
-        laws = self.laws
+        laws = self.operations
         if left.monomial and right.monomial:
             words = tuple(map(add, left.monomial[0], right.monomial[0]))
             return self._monomial(words, laws.multiply(left.monomial[1], right.monomial[1]))
@@ -148,7 +148,7 @@ class Unfolder(Generic[W]):
         return Facts(laws.multiply(left.constant, right.constant), proper)
 
     def unfold(self, root: Analysed[W]) -> Unfolded[W]:
-        zero, one, mul = self.laws.zero, self.laws.one, self.laws.multiply
+        zero, one, mul = self.operations.zero, self.operations.one, self.operations.multiply
         arcs: list[GraphArc[W]] = []
         fresh = count(2)
 

@@ -9,8 +9,13 @@ from fractions import Fraction
 from typing import Any, Generic, NamedTuple, Protocol, assert_never, cast
 
 from fsmxml._core.algebra.numbers import Number, is_finite
-from fsmxml._core.algebra.semiring_operations import Laws, W
-from fsmxml._core.algebra.semirings import NumericalSemiring, SeriesSemiring, declared, parse_weight
+from fsmxml._core.algebra.semiring_operations import SemiringOperations, W
+from fsmxml._core.algebra.semirings import (
+    NumericalSemiring,
+    SeriesSemiring,
+    declaration_of,
+    parse_weight,
+)
 from fsmxml._core.base import limits
 from fsmxml._core.base.quoting import brief
 from fsmxml._core.expressions import trees
@@ -18,7 +23,7 @@ from fsmxml._core.expressions.operators import Basic, fold_operators
 from fsmxml._core.expressions.printing import sketch
 from fsmxml._core.mixins.bulk import many
 from fsmxml._core.mixins.node import bottom_up
-from fsmxml._toolkit.semantics.exact import OutOfRange, exact_laws, exactly, plainly
+from fsmxml._toolkit.semantics.exact import OutOfRange, exact_operations, exactly, plainly
 from fsmxml._toolkit.semantics.gaussian import Gaussian
 from fsmxml.errors import EvaluationError
 from fsmxml.model import (
@@ -39,7 +44,7 @@ from fsmxml.model import (
 class Weighting(Protocol[W]):
     """A semiring of values, and the way between those and ``weight`` elements."""
 
-    laws: Laws[W]
+    operations: SemiringOperations[W]
 
     @property
     def finer(self) -> ExactWeighting | None:
@@ -61,9 +66,9 @@ def weighting_of(weights: NumericalSemiring | SeriesSemiring) -> Weighting:
 
 def weighted(weighting: Weighting[W], value: W, operand: Expression) -> Expression:
     """The operand with a weight on its left, written as plainly as it can be."""
-    if value == weighting.laws.zero:
+    if value == weighting.operations.zero:
         return Zero()
-    if value == weighting.laws.one:
+    if value == weighting.operations.one:
         return operand
     return LeftExtMul(weight=weighting.elements([value])[0], operand=operand)
 
@@ -83,7 +88,7 @@ def as_weight(numbers: NumericalSemiring[W], number: Any) -> W:
     if number == zero or number == numbers.one:
         return numbers.zero if number == zero else numbers.one
     try:
-        weight = declared(numbers).numbers.python(plainly(number))
+        weight = declaration_of(numbers).numbers.python(plainly(number))
     except OverflowError:
         raise OutOfRange from None
     if weight == zero or not is_finite(weight):
@@ -108,16 +113,16 @@ class NumberWeighting(Generic[W]):
 
     def __init__(self, numbers: NumericalSemiring[W], positive: bool = False) -> None:
         self.numbers: NumericalSemiring = numbers
-        self.laws: Laws[W] = declared(numbers)
+        self.operations: SemiringOperations[W] = declaration_of(numbers)
         if positive:
-            self.laws = replace(self.laws, positive=True)
+            self.operations = replace(self.operations, positive=True)
 
     def __reduce__(self) -> tuple[object, ...]:
-        return type(self), (self.numbers, self.laws.positive)
+        return type(self), (self.numbers, self.operations.positive)
 
     @property
     def finer(self) -> ExactWeighting | None:
-        return ExactWeighting(self.numbers) if self.laws.rounds else None
+        return ExactWeighting(self.numbers) if self.operations.rounds else None
 
     def value(self, weight: Weight) -> W:
         value: W = parse_weight(self.numbers, weight.value or "")
@@ -137,7 +142,7 @@ class ExactWeighting(NumberWeighting[Any]):
     finer = None
 
     def __init__(self, numbers: NumericalSemiring, positive: bool = False) -> None:
-        self.numbers, self.laws = numbers, exact_laws(numbers)
+        self.numbers, self.operations = numbers, exact_operations(numbers)
 
     def value(self, weight: Weight) -> Any:
         return exactly(super().value(weight))
@@ -150,7 +155,7 @@ class PathCounting(NumberWeighting[int]):
 
     def __init__(self, type_: SeriesSemiring) -> None:
         self._weighting = weighting_of(type_.semiring)
-        self.laws = Laws(
+        self.operations = SemiringOperations(
             zero=0,
             one=1,
             add=lambda a, b: min(a + b, 2),
@@ -159,7 +164,7 @@ class PathCounting(NumberWeighting[int]):
         )
 
     def value(self, weight: Weight) -> int:
-        return int(self._weighting.value(weight) != self._weighting.laws.zero)
+        return int(self._weighting.value(weight) != self._weighting.operations.zero)
 
 
 class ScaledExpression(NamedTuple, Generic[W]):
@@ -180,9 +185,9 @@ class SeriesWeighting(Generic[W]):
         self.numbers = type_.numbers
         self.inner: Weighting[W] = inner or weighting_of(type_.semiring)
         self._commutative = isinstance(type_.semiring, NumericalSemiring)
-        self.laws = Laws(
-            zero=ScaledExpression(self.inner.laws.zero, Zero(), self.numbers.zero),
-            one=ScaledExpression(self.inner.laws.one, One(), self.numbers.one),
+        self.operations = SemiringOperations(
+            zero=ScaledExpression(self.inner.operations.zero, Zero(), self.numbers.zero),
+            one=ScaledExpression(self.inner.operations.one, One(), self.numbers.one),
             add=self._add,
             multiply=self._mul,
             star=self._star,
@@ -205,7 +210,7 @@ class SeriesWeighting(Generic[W]):
         constant = _constant(node, self.numbers)
         if isinstance(node, LeftExtMul):
             return self._term(self.inner.value(node.weight), node.operand, constant)
-        return self._term(self.inner.laws.one, node, constant)
+        return self._term(self.inner.operations.one, node, constant)
 
     def expression(self, term: ScaledExpression[W]) -> Expression:
         """The term as a tidy tree."""
@@ -218,7 +223,7 @@ class SeriesWeighting(Generic[W]):
         return weighted(self.inner, term.factor, term.node)
 
     def _term(self, factor: W, node: Expression, constant: Any) -> ScaledExpression[W]:
-        zero = self.laws.zero
+        zero = self.operations.zero
         is_zero = isinstance(node, Zero) or factor == zero.factor
         return zero if is_zero else ScaledExpression(factor, node, constant)
 
@@ -227,16 +232,18 @@ class SeriesWeighting(Generic[W]):
             return right if isinstance(left.node, Zero) else left
         constant = self.numbers.add(left.constant, right.constant)
         if hash(left.node) == hash(right.node) and left.node == right.node:
-            return self._term(self.inner.laws.add(left.factor, right.factor), left.node, constant)
+            return self._term(
+                self.inner.operations.add(left.factor, right.factor), left.node, constant
+            )
         node = Sum(operands=(self._node(left), self._node(right)))
-        return ScaledExpression(self.inner.laws.one, node, constant)
+        return ScaledExpression(self.inner.operations.one, node, constant)
 
     def _mul(self, left: ScaledExpression[W], right: ScaledExpression[W]) -> ScaledExpression[W]:
         if isinstance(left.node, Zero) or isinstance(right.node, Zero):
             return left if isinstance(left.node, Zero) else right
         rest: Expression
         if self._commutative or isinstance(left.node, One):
-            factor, rest = self.inner.laws.multiply(left.factor, right.factor), right.node
+            factor, rest = self.inner.operations.multiply(left.factor, right.factor), right.node
         else:
             factor, rest = left.factor, self._node(right)
         factors = [each for each in (left.node, rest) if type(each) is not One] or [rest]
@@ -248,11 +255,11 @@ class SeriesWeighting(Generic[W]):
         if constant is None:
             return None
         if isinstance(term.node, Zero):
-            return ScaledExpression(self.inner.laws.one, One(), constant)
+            return ScaledExpression(self.inner.operations.one, One(), constant)
         if isinstance(term.node, One):
-            factor = self.inner.laws.star(term.factor)
+            factor = self.inner.operations.star(term.factor)
             return None if factor is None else ScaledExpression(factor, term.node, constant)
-        return ScaledExpression(self.inner.laws.one, Star(operand=self._node(term)), constant)
+        return ScaledExpression(self.inner.operations.one, Star(operand=self._node(term)), constant)
 
 
 def too_large() -> EvaluationError:

@@ -4,7 +4,7 @@ from dataclasses import replace
 
 from fsmxml._core.algebra.letters import Letter, Words
 from fsmxml._core.algebra.monoids import FreeMonoid, Tape, product_of
-from fsmxml._core.algebra.semirings import NumericalSemiring, declared
+from fsmxml._core.algebra.semirings import NumericalSemiring, declaration_of
 from fsmxml._toolkit.semantics.algorithms.subset_construction import determinize
 from fsmxml._toolkit.semantics.graph.budget import Budget
 from fsmxml._toolkit.semantics.graph.graphs import Graph, GraphArc, trimmed
@@ -64,9 +64,9 @@ def _parts(letter: Letter) -> Letter:
 def common_semiring(left: NumericalSemiring, right: NumericalSemiring) -> NumericalSemiring | None:
     """The one of the two in which the weights of both have a meaning."""
     for part, whole in (left, right), (right, left):
-        if declared(part).is_boolean:
+        if declaration_of(part).is_boolean:
             return whole
-        while part != whole and (wider := declared(part).part_of):
+        while part != whole and (wider := declaration_of(part).part_of):
             part = NumericalSemiring(wider, part.operations)
         if part == whole:
             return whole
@@ -79,11 +79,11 @@ def in_semiring(graph: Graph, common: NumericalSemiring, budget: Budget) -> Grap
     Unless one and one make one, a Boolean graph must first get a single path for each word. On
     several tapes that cannot be done, and the result is None. Raises OverBudget.
     """
-    weighting, own = ExactWeighting(common), declared(graph.type.numbers)
+    weighting, own = ExactWeighting(common), declaration_of(graph.type.numbers)
     if own.is_boolean and common != graph.type.numbers:
-        if not weighting.laws.idempotent:
+        if not weighting.operations.idempotent:
             if len(graph.type.tapes) > 1:
                 return None
             graph = determinize(Stepper(trimmed(graph), budget))
-        graph = reweighted(graph, lambda _: weighting.laws.one, weighting)
+        graph = reweighted(graph, lambda _: weighting.operations.one, weighting)
     return replace(graph, type=replace(graph.type, semiring=common), own_weighting=weighting)

@@ -8,7 +8,7 @@ from typing import Any
 
 from fsmxml._core.algebra.letters import Words
 from fsmxml._core.algebra.numbers import is_finite
-from fsmxml._core.algebra.semirings import NumericalSemiring, declared
+from fsmxml._core.algebra.semirings import NumericalSemiring, declaration_of
 from fsmxml._toolkit.semantics.algorithms.composition import shapes_of
 from fsmxml._toolkit.semantics.algorithms.forward import forward_weight
 from fsmxml._toolkit.semantics.exact import NOISE, Rounded, exactly, plainly
@@ -33,7 +33,7 @@ class Scales:
         self, graphs: tuple[Graph, Graph], common: NumericalSemiring | None, tolerance: float | None
     ) -> None:
         self._graphs, self._common, self._tolerance = graphs, common, tolerance
-        self._own = [declared(graph.type.numbers) for graph in graphs]
+        self._own = [declaration_of(graph.type.numbers) for graph in graphs]
         self.has_floats = any(each.numbers.python in (float, complex) for each in self._own)
 
     @cached_property
@@ -48,7 +48,7 @@ class Scales:
     @cached_property
     def _absolute(self) -> list[Stepper]:
         """The graphs in which numbers of both signs are added, with their absolute values."""
-        graphs = [each.graph for each in self.steppers if each.laws.characteristic == 0]
+        graphs = [each.graph for each in self.steppers if each.operations.characteristic == 0]
         return [Stepper(reweighted(g, abs, g.weighting)) for g in graphs if can_cancel(g)]
 
     @cached_property
@@ -62,7 +62,7 @@ class Scales:
 
     def as_numbers(self, x: Any, y: Any) -> tuple[Any, Any]:
         """True is the other semiring's one. Zero is None, since each semiring has its own."""
-        one = declared(self._common).one if self._common else None
+        one = declaration_of(self._common).one if self._common else None
         x, y = (
             None if k == laws.zero else exactly(one) if laws.is_boolean else k
             for k, laws in zip((x, y), self._own, strict=True)
@@ -85,7 +85,7 @@ class Scales:
         size = sum(forward_weight(each, self._shapes, words) for each in self._absolute)
         if self._tolerance:
             allowed = self._tolerance * letters
-            distance = declared(self._common or self._graphs[0].type.numbers).distance
+            distance = declaration_of(self._common or self._graphs[0].type.numbers).distance
             is_small = distance(x, y) <= allowed or (
                 size and math.log1p(min(difference / size, 9)) <= allowed
             )

@@ -10,7 +10,7 @@ from numbers import Real
 from typing import Any
 
 from fsmxml._core.algebra.letters import Words
-from fsmxml._core.algebra.monoids import in_order, product_of
+from fsmxml._core.algebra.monoids import dictionary_order, product_of
 from fsmxml._core.base.garbage_collector import collector_paused
 from fsmxml._core.base.quoting import counted
 from fsmxml._core.rules.items import GivenItem, valid_item
@@ -22,7 +22,7 @@ from fsmxml._toolkit.semantics.algorithms.proofs import exact_suspects, near_sus
 from fsmxml._toolkit.semantics.exact import NOISE, bits
 from fsmxml._toolkit.semantics.graph.budget import BITS_PER_STEP, STORING, Budget, OverBudget
 from fsmxml._toolkit.semantics.graph.epsilon_cycles import epsilon_arcs
-from fsmxml._toolkit.semantics.graph.graphs import Graph, GraphArc, spelled_out, trimmed
+from fsmxml._toolkit.semantics.graph.graphs import Graph, GraphArc, split_word_arcs, trimmed
 from fsmxml._toolkit.semantics.graph.rounding import can_cancel
 from fsmxml._toolkit.semantics.graph.stepping import Index, Stepper
 from fsmxml._toolkit.semantics.graph.weightings import as_result
@@ -126,8 +126,11 @@ class _Case:
     """Tries one method after another. Each gives suspects, and proves equality by giving none."""
 
     def __init__(self, a: Graph, b: Graph, steps: int | None, tolerance: float | None) -> None:
-        self._given = spelled_out(a), spelled_out(b)
-        self._graphs = a, b = spelled_out(a, interleave=True), spelled_out(b, interleave=True)
+        self._given = split_word_arcs(a), split_word_arcs(b)
+        self._graphs = a, b = (
+            split_word_arcs(a, interleave=True),
+            split_word_arcs(b, interleave=True),
+        )
         self._common = common_semiring(a.type.numbers, b.type.numbers)
         self._tolerance, self._scales = tolerance, Scales((a, b), self._common, tolerance)
         default = Budget.for_question("comparing", len(a.arcs) + len(b.arcs))
@@ -182,7 +185,7 @@ class _Case:
         if not (graphs := self._alike(self._graphs, budget)):
             return None
         # In a field the suspects are few, and a large difference may follow small ones.
-        go_on = graphs[0].laws.in_exact_field and not self._tolerance
+        go_on = graphs[0].operations.in_exact_field and not self._tolerance
         return self._examine(exact_suspects(*graphs, budget), budget, go_on)
 
     def _nearly(self, budget: Budget) -> Comparison | None:
@@ -204,7 +207,9 @@ class _Case:
         a, b = map(trimmed, graphs)
         if can_cancel(a) or can_cancel(b):
             return None
-        is_weighted = not a.laws.idempotent or bool((a.weights() | b.weights()) - {a.laws.one})
+        is_weighted = not a.operations.idempotent or bool(
+            (a.weights() | b.weights()) - {a.operations.one}
+        )
         for way in 1, -1:
             with suppress(OverBudget), budget.share(3 / 4) as share:
                 found = self._as_function(_turned(a, way), _turned(b, way), way, is_weighted, share)
@@ -258,12 +263,15 @@ class _Case:
         longest = None if known is None else sum(map(len, known))
         steppers = [Stepper(trimmed(graph), budget) for graph in self._given]
         lists = [shortest_first(each, longest) for each in steppers]
-        heads, order = [next(each, None) for each in lists], in_order(self._given[0].type.tapes)
+        heads, order = (
+            [next(each, None) for each in lists],
+            dictionary_order(self._given[0].type.tapes),
+        )
         while any(heads):
             words = min((x[0] for x in heads if x), key=lambda w: (sum(map(len, w)), order(w)))
             self._agreed = (length := sum(map(len, words))) - 1
             here = [each if each and each[0] == words else None for each in heads]
-            x, y = (k[1] if k else s.laws.zero for k, s in zip(here, steppers, strict=True))
+            x, y = (k[1] if k else s.operations.zero for k, s in zip(here, steppers, strict=True))
             budget.spend(STORING + length + bits(x) // BITS_PER_STEP)
             if x != y or self._given[0].type != self._given[1].type:
                 gap, found = self._difference(words, x, y)

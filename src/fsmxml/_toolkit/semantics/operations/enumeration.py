@@ -150,6 +150,6 @@ def listing_of(
 
 
 def by_cost(machine: Machine, found: Iterable[WeightedWords]) -> list[WeightedWords]:
-    cost = machine.graph.laws.cost
+    cost = machine.graph.operations.cost
     assert cost is not None
     return sorted(found, key=lambda each: cost(each.weight))

@@ -25,7 +25,7 @@ from fsmxml._toolkit.semantics.graph.elements import (
     graph_of,
     traced_graph_of,
 )
-from fsmxml._toolkit.semantics.graph.graphs import Graph, spelled_out, trimmed
+from fsmxml._toolkit.semantics.graph.graphs import Graph, split_word_arcs, trimmed
 from fsmxml._toolkit.semantics.graph.unfolding import Unfolder
 from fsmxml._toolkit.semantics.graph.weightings import weighting_of
 from fsmxml._toolkit.semantics.operations.forms import numerical_graph_of, product_form
@@ -52,12 +52,12 @@ def flatten(item: Item) -> Graph:
     """
     if isinstance(item, RegExp):
         return _linear_graph_of(product_form(item))
-    return spelled_out(numerical_graph_of(item))
+    return split_word_arcs(numerical_graph_of(item))
 
 
 def _linear_graph_of(expression: RegExp) -> Graph:
     """Empty arcs are removed, unless that would make the graph much larger."""
-    graph = spelled_out(graph_of(expression))
+    graph = split_word_arcs(graph_of(expression))
     most = _FEW_ARCS + 2 * len(graph.arcs)
     budget = Budget("removing the empty arcs", limits.STEPS_PER_ARC * most)
     with suppress(OverBudget):
@@ -86,7 +86,7 @@ def letterize(automaton: Automaton | Document) -> Automaton:
     type_, old = type_of(automaton.value_type), automaton.structure
     with collector_paused():
         traced = traced_graph_of(automaton, Unfolder(type_, weighting_of(type_.semiring)))
-        new = assemble(spelled_out(traced.graph))
+        new = assemble(split_word_arcs(traced.graph))
         arrows = new.structure.transitions.items
         if left_out(old.transitions):
             dropped = _carry_over(old.transitions.items, arrows, traced)
@@ -139,7 +139,7 @@ def to_automaton(expression: RegExp | Document) -> Automaton:
     """
     expression = valid_expression(expression)
     with collector_paused():
-        automaton = assemble(trimmed(remove_epsilons(spelled_out(graph_of(expression)))))
+        automaton = assemble(trimmed(remove_epsilons(split_word_arcs(graph_of(expression)))))
     note_unknown("to_automaton", [replace(expression, value_type=automaton.value_type)])
     return replace(automaton, name=expression.name, value_type=deepcopy(expression.value_type))
 

@@ -13,7 +13,7 @@ from fsmxml._core.algebra.semiring_operations import W
 from fsmxml._core.algebra.semirings import NumericalSemiring
 from fsmxml._core.algebra.value_types import type_of
 from fsmxml._core.base.garbage_collector import collector_paused
-from fsmxml._core.base.option_names import either
+from fsmxml._core.base.option_names import command_or_python
 from fsmxml._core.base.quoting import counted
 from fsmxml._core.expressions.syntax import Syntax
 from fsmxml._core.expressions.trees import mirrored
@@ -30,7 +30,7 @@ from fsmxml._toolkit.semantics.algorithms.composition import Position, shapes_of
 from fsmxml._toolkit.semantics.algorithms.forward import forward_weight
 from fsmxml._toolkit.semantics.exact import OutOfRange
 from fsmxml._toolkit.semantics.graph.elements import graph_of
-from fsmxml._toolkit.semantics.graph.graphs import spelled_out, trimmed
+from fsmxml._toolkit.semantics.graph.graphs import split_word_arcs, trimmed
 from fsmxml._toolkit.semantics.graph.stepping import Stepper
 from fsmxml._toolkit.semantics.graph.weightings import SeriesWeighting, as_weight
 from fsmxml._toolkit.semantics.operations.enumeration import (
@@ -162,8 +162,8 @@ class Prepared:
             self._weighing = self._listing = Machine(item, for_listing=False)
             if (
                 lists
-                and self._weighing.graph.laws.rounds
-                and not self._weighing.graph.laws.positive
+                and self._weighing.graph.operations.rounds
+                and not self._weighing.graph.operations.positive
             ):
                 self._listing = Machine(item, for_listing=True)
             self._series_graph = graph_of(item) if has_series and not only_numbers else None
@@ -174,7 +174,7 @@ class Prepared:
     @cached_property
     def _series(self) -> tuple[Stepper, list[Position]]:
         assert self._series_graph is not None
-        return (stepper := Stepper(spelled_out(trimmed(self._series_graph)))), shapes_of(
+        return (stepper := Stepper(split_word_arcs(trimmed(self._series_graph)))), shapes_of(
             stepper.graph
         )
 
@@ -195,7 +195,7 @@ class Prepared:
         every = len(self.spellings)
         own = every if self._series_graph is None else len(self.type.tapes)
         other = f", or {every} with those of the weights" if every > own else ""
-        lister = either(command="`fsmxml apply`", python="fsmxml.outputs")
+        lister = command_or_python(command="`fsmxml apply`", python="fsmxml.outputs")
         way = f"; {lister} lists the outputs for an input" * (0 < given < own)
         return UsageError(
             f"give one word for each tape: {counted(own, 'word')}{other}, not {given}{way}"

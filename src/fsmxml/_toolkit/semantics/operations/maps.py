@@ -13,7 +13,7 @@ from fsmxml._core.algebra.monoids import Tape, letter_of, tape_over
 from fsmxml._core.algebra.semirings import NumericalSemiring, coerce_weight, parse_weight
 from fsmxml._core.algebra.value_types import generators_of, monoid_of, semiring_kind, type_of
 from fsmxml._core.base.garbage_collector import collector_paused, collector_resumed
-from fsmxml._core.base.lexical import Unfit
+from fsmxml._core.base.lexical import InvalidValue
 from fsmxml._core.base.quoting import brief, counted
 from fsmxml._core.binding.supported_schema import FIELDS
 from fsmxml._core.expressions.operators import with_operands
@@ -114,7 +114,7 @@ def map_weights(
             with collector_resumed():
                 value = function(weight)
             return coerce_weight(new, value)
-        except Unfit as unfit:
+        except InvalidValue as unfit:
             given = f"for the weight {brief(old.format(weight))}, the function gave"
             raise UsageError(f"{given} {brief(repr(value))}, which {unfit.args[0]}") from None
 
@@ -287,7 +287,7 @@ def _set_alphabet(
 def _sort_for(letters: tuple[str | int, ...], wish: Sort) -> Sort:
     """The first sort under which each letter's text reads back as that letter."""
     for sort in wish, Sort.INTEGERS, Sort.LETTERS:
-        with suppress(Unfit):
+        with suppress(InvalidValue):
             if all(SORTS[sort](str(letter)) == letter for letter in letters):
                 return sort
     return Sort.SYMBOLS

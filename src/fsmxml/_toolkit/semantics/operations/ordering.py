@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Iterator
 from typing import Literal, TypeAlias, assert_never, get_args
 
-from fsmxml._core.algebra.semirings import NumericalSemiring, declared
+from fsmxml._core.algebra.semirings import NumericalSemiring, declaration_of
 from fsmxml._core.base.option_names import option
 from fsmxml._core.base.quoting import brief, listing
 from fsmxml._toolkit.semantics.algorithms.best_words import best_first, up_to_length
@@ -28,7 +28,7 @@ def require_order(numbers: NumericalSemiring, order: Order, max_length: int | No
         raise UsageError(
             f"order is {listing(map(repr, get_args(Order)))}, not {brief(repr(order))}"
         )
-    if declared(numbers).cost is None:
+    if declaration_of(numbers).cost is None:
         raise UsageError(f"no weight in {numbers} is better than another, so no word is the best")
 
 
@@ -52,14 +52,14 @@ def _renewing(entries: Iterable[Entry], budget: Budget) -> Iterator[Entry]:
 def _shortest(graph: Graph, max_length: int | None) -> Iterator[Entry]:
     # Only where weights cancel can a search go on for long without finding anything.
     budget = Budget.unlimited()
-    if not graph.laws.positive:
+    if not graph.operations.positive:
         budget = Budget.for_result("finding the next word, where weights cancel,", len(graph.arcs))
         graph = trimmed(graph)
     yield from _renewing(shortest_first(Stepper(graph, budget), max_length), budget)
 
 
 def _best(graph: Graph, max_length: int | None) -> tuple[Iterator[Entry], bool]:
-    laws, numbers = graph.laws, graph.type.numbers
+    laws, numbers = graph.operations, graph.type.numbers
     if graph.weights() <= {laws.one} and (laws.idempotent or laws.characteristic == 2):
         return _shortest(graph, max_length), True  # every word weighs one
     budget = Budget.for_result("finding the next best word", len(graph.arcs))

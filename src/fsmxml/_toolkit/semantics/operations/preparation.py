@@ -10,7 +10,7 @@ from functools import cache, cached_property, partial
 from typing import Any
 
 from fsmxml._core.algebra.letters import Letters, Words
-from fsmxml._core.algebra.monoids import in_order
+from fsmxml._core.algebra.monoids import dictionary_order
 from fsmxml._core.algebra.value_types import type_of
 from fsmxml._core.base.garbage_collector import collector_paused
 from fsmxml._core.rules.items import Item, reads_from_right
@@ -21,7 +21,7 @@ from fsmxml._toolkit.semantics.exact import LEAST_NORMAL, OutOfRange
 from fsmxml._toolkit.semantics.graph.elements import graph_of
 from fsmxml._toolkit.semantics.graph.epsilon_closure import EpsilonClosure
 from fsmxml._toolkit.semantics.graph.epsilon_cycles import epsilon_arcs
-from fsmxml._toolkit.semantics.graph.graphs import Graph, spelled_out, trimmed
+from fsmxml._toolkit.semantics.graph.graphs import Graph, split_word_arcs, trimmed
 from fsmxml._toolkit.semantics.graph.rounding import can_cancel, reweighted
 from fsmxml._toolkit.semantics.graph.stepping import Index, Stepper
 from fsmxml._toolkit.semantics.graph.weightings import ExactWeighting, NumberWeighting, as_result
@@ -46,7 +46,7 @@ class Machine:
             is_real = not isinstance(numbers.one, complex)
             if is_real and not can_cancel(graph):
                 graph.own_weighting = NumberWeighting(numbers, positive=True)
-            if graph.laws.positive or not (for_listing and graph.laws.rounds):
+            if graph.operations.positive or not (for_listing and graph.operations.rounds):
                 self.graph = _summed(graph)
                 return
         self.graph = _summed(graph_of(product, ExactWeighting(numbers)))
@@ -101,11 +101,11 @@ class Machine:
 
     @cached_property
     def _cancelled(self) -> Any:
-        return None if self.graph.laws.positive else self.numbers.zero
+        return None if self.graph.operations.positive else self.numbers.zero
 
     @cached_property
     def _order(self) -> Callable[[Words], Any]:
-        return in_order(self.graph.type.tapes[1:])
+        return dictionary_order(self.graph.type.tapes[1:])
 
     def listed_weight(self, words: Words, weight: Any) -> Any:
         """A word's weight as a user gets it. One that has underflowed is computed again."""
@@ -121,13 +121,13 @@ class Machine:
     def _wide(self) -> Stepper:
         """With decimals, whose exponents have no limit that matters."""
         weighting = NumberWeighting(self.numbers)
-        weighting.laws = replace(
-            self.graph.laws, zero=decimal.Decimal(0), one=decimal.Decimal(1), rounds=False
+        weighting.operations = replace(
+            self.graph.operations, zero=decimal.Decimal(0), one=decimal.Decimal(1), rounds=False
         )
         return Stepper(reweighted(self.graph, lambda k: decimal.Decimal(repr(k)), weighting))
 
 
 def _summed(graph: Graph) -> Graph:
     """Only the cycles on successful paths need a sum."""
-    graph = spelled_out(graph)
+    graph = split_word_arcs(graph)
     return EpsilonClosure(trimmed(graph)).graph if epsilon_arcs(graph) else graph

@@ -12,7 +12,7 @@ from fsmxml._core.rules.items import (
 from fsmxml._toolkit.semantics.algorithms.ambiguity import is_ambiguous
 from fsmxml._toolkit.semantics.graph.budget import Budget
 from fsmxml._toolkit.semantics.graph.elements import graph_of
-from fsmxml._toolkit.semantics.graph.graphs import Graph, spelled_out, trimmed, useful_states
+from fsmxml._toolkit.semantics.graph.graphs import Graph, split_word_arcs, trimmed, useful_states
 from fsmxml._toolkit.semantics.graph.weightings import PathCounting
 from fsmxml.errors import EvaluationError, UsageError
 from fsmxml.model import Automaton, Document
@@ -138,7 +138,9 @@ def _graph(automaton: Automaton | Document) -> Graph:
 
 
 def _paths(automaton: Automaton) -> Graph[int]:
-    return spelled_out(trimmed(graph_of(automaton, PathCounting(type_of(automaton.value_type)))))
+    return split_word_arcs(
+        trimmed(graph_of(automaton, PathCounting(type_of(automaton.value_type))))
+    )
 
 
 def _deterministic(graph: Graph) -> bool:

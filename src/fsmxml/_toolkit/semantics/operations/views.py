@@ -4,17 +4,18 @@ from __future__ import annotations
 
 from collections.abc import Mapping
 from copy import deepcopy
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 from functools import cached_property
 from itertools import count
 from types import MappingProxyType
-from typing import Generic
+from typing import Any, Generic
 
-from fsmxml._core.algebra.letters import Letter, Words
+from fsmxml._core.algebra.arcs import Arc
+from fsmxml._core.algebra.letters import Letter
 from fsmxml._core.algebra.monoids import Tape
 from fsmxml._core.algebra.semiring_operations import W
 from fsmxml._core.algebra.semirings import NumericalSemiring
-from fsmxml._core.algebra.value_types import type_of
+from fsmxml._core.algebra.value_types import monoid_of, type_of
 from fsmxml._core.base import limits
 from fsmxml._core.base.garbage_collector import collector_paused
 from fsmxml._core.base.quoting import counted, quote
@@ -26,32 +27,13 @@ from fsmxml._core.rules.items import (
     valid_item,
 )
 from fsmxml._toolkit.semantics.algorithms.linear_representation import with_one_letter_per_arc
-from fsmxml._toolkit.semantics.graph.elements import Arrow, traced_graph_of
+from fsmxml._toolkit.semantics.graph.elements import traced_graph_of
 from fsmxml._toolkit.semantics.graph.graphs import Graph, GraphArc, reversed_graph
 from fsmxml._toolkit.semantics.graph.terms import TermUnfolder
 from fsmxml._toolkit.semantics.graph.weightings import NumberWeighting, as_weight
 from fsmxml._toolkit.semantics.operations.forms import product_form
 from fsmxml.errors import UsageError
 from fsmxml.model import Monoid, RegExp
-
-
-@dataclass(frozen=True, slots=True)
-class Arc(Generic[W]):
-    """An arc is one step of a path.
-
-    Attributes:
-        source: The id of the state that it leaves.
-        target: The id of the state that it enters.
-        words: What it reads: a tuple of letters for each tape.
-        weight: A number, which is never the semiring's zero.
-        element: The ``Transition``, ``Initial``, ``Final`` or ``RegExp`` that it comes from.
-    """
-
-    source: str
-    target: str
-    words: Words
-    weight: W
-    element: Arrow | RegExp = field(compare=False, repr=False)
 
 
 def view(item: GivenItem, semiring: TypedSemiring[W] | None = None) -> View[W]:
@@ -107,6 +89,11 @@ class View(Generic[W]):
         self._index = _Index(type_.tapes, self._states, self._arcs)
         self._initials = {ids[q]: as_weight(numbers, k) for q, k in graph.initial.items()}
         self._finals = {ids[q]: as_weight(numbers, k) for q, k in graph.final.items()}
+
+    def __setstate__(self, state: dict[str, Any]) -> None:
+        vars(self).update(state)
+        if "_monoid" not in state:  # as in a pickle of release 0.2.0
+            self._monoid = monoid_of(self._type.monoid)
 
     def __repr__(self) -> str:
         counts = counted(len(self._states), "state"), counted(len(self._arcs), "arc")
