@@ -1,4 +1,10 @@
-"""The builder of automata."""
+"""The builder of automata.
+
+It keeps the states and the arrows. An *arrow* is a transition, or the mark of an initial or a final
+state, and those two marks are called *ends*. Every label goes through ``LabelMaker.make_label`` in
+``_labels.py``, which refuses a letter that is not in the alphabet and a weight that is not in the
+semiring.
+"""
 
 from __future__ import annotations
 
@@ -18,13 +24,28 @@ from fsmxml._core.rules.geometry import check_geometry
 from fsmxml._core.rules.items import valid_automaton
 from fsmxml._core.rules.states import DUPLICATE_STATE, UNKNOWN_STATE
 from fsmxml._generated.tokens import FinalModToken, ReadingDirToken, TransitionTypeToken
-from fsmxml.build._checks import about, check, invalid, located, token, wrong_type
+from fsmxml.build._alphabets import copy_value_type
+from fsmxml.build._checks import (
+    check_element,
+    errors_about,
+    parse_token,
+    rule_error,
+    with_subject,
+    wrong_type_error,
+)
 from fsmxml.build._copying import copied
-from fsmxml.build._details import Drawing, Fields, drawing_data, geometry, positioned, with_fields
+from fsmxml.build._details import (
+    Drawing,
+    Fields,
+    make_drawing_data,
+    make_geometry,
+    positioned,
+    with_fields,
+)
 from fsmxml.build._expressions import AnyLabel
 from fsmxml.build._labels import LabelMaker
 from fsmxml.build._state_ids import GivenState, StateIds
-from fsmxml.build._value_types import GivenWeights, checked, unshared, with_letters
+from fsmxml.build._value_types import GivenWeights, make_value_type, with_letters_added
 from fsmxml.errors import UsageError, ValidationError
 from fsmxml.model import (
     Automaton,
@@ -53,7 +74,12 @@ _Arrow: TypeAlias = Transition | Initial | Final
 _Read = TypeVar("_Read", covariant=True)
 _A = TypeVar("_A", bound=_Arrow)
 _Row: TypeAlias = tuple[str, str, Label]
-_DEPTH = 5  # of a state or an arrow in a file
+"""The source, the target and the label of a transition that has nothing else."""
+_EndKey: TypeAlias = tuple[type, str]
+"""The class of an end, which is ``Initial`` or ``Final``, and the id of its state."""
+
+_AUTOMATON_DEPTH = 2  # how deep <automaton> lies in a file
+_ITEM_DEPTH = 5  # how deep a state or an arrow lies
 
 
 class _AnyArc(Protocol[_Read]):
@@ -100,23 +126,32 @@ class AutomatonBuilder(Generic[_W]):
         reading_dir: ReadingDirToken | ReadingDir | None = None,
         fields: Fields | None = None,
     ) -> None:
-        self._head = Automaton(
+        if reading_dir is not None:
+            reading_dir = parse_token(ReadingDir, reading_dir, "reading_dir")
+        empty_automaton = Automaton(
             name=name,
-            reading_dir=None
-            if reading_dir is None
-            else token(ReadingDir, reading_dir, "reading_dir"),
-            value_type=checked(weights, monoid),
+            reading_dir=reading_dir,
+            value_type=make_value_type(weights, monoid),
             structure=AutomatonStruct(states=States(), transitions=Transitions()),
         )
-        self._head = with_fields(self._head, fields, 2)
-        check(self._head)
-        self._labels = LabelMaker(self._head.value_type)
+        empty_automaton = with_fields(empty_automaton, fields, _AUTOMATON_DEPTH)
+        check_element(empty_automaton)
+
+        # Stored pickles hold the attributes below by name.
+        self._head = empty_automaton  # everything but the states and the arrows
+        self._labels = LabelMaker(empty_automaton.value_type)
         self._ids = StateIds()
-        self._states: dict[str, State | None] = {}  # None for one that has only its id
+        # A state that has nothing but its id is None here, until ``build`` makes its object.
+        self._states: dict[str, State | None] = {}
+        # The arrows are in three parts, in the order in which they are written.
+        # 1. Arrows that exist as objects, which ``build`` must copy.
         self._earlier: list[_Arrow] = []
-        self._rows: list[_Row] = []  # plain transitions after those, which need no copying
-        self._ends: dict[tuple[type, str], Initial | Final] = {}  # written after the transitions
-        self._given_ends: set[object] = set()  # of an edited automaton, which keep their places
+        # 2. The plain transitions that were added since. ``build`` makes their objects.
+        self._rows: list[_Row] = []
+        # 3. The ends that ``initial`` and ``final`` have set.
+        self._ends: dict[_EndKey, Initial | Final] = {}
+        # The ends of an edited automaton keep their places in ``_earlier``. These are their keys.
+        self._given_ends: set[_EndKey] = set()
 
     def __setstate__(self, state: dict[str, Any]) -> None:
         # Releases before 0.3.0 took no tuples as states, so their pickles have no table of them.
@@ -124,12 +159,13 @@ class AutomatonBuilder(Generic[_W]):
 
     def __repr__(self) -> str:
         name = "" if self._head.name is None else f" {quote(self._head.name)}"
-        transitions = len(self._rows) + sum(type(each) is Transition for each in self._earlier)
-        counts = counted(len(self._states), "state"), counted(transitions, "transition")
-        return f"<AutomatonBuilder{name}: {', '.join(counts)}>"
+        earlier_count = sum(type(arrow) is Transition for arrow in self._earlier)
+        states = counted(len(self._states), "state")
+        transitions = counted(earlier_count + len(self._rows), "transition")
+        return f"<AutomatonBuilder{name}: {states}, {transitions}>"
 
     def _repr_mimebundle_(self, include: object = None, exclude: object = None) -> object:
-        """In a notebook, the automaton so far."""
+        """A notebook shows the automaton so far."""
         try:
             return self.build()._repr_mimebundle_()
         except ValidationError:  # an alphabet has no letters yet
@@ -139,22 +175,21 @@ class AutomatonBuilder(Generic[_W]):
     def from_automaton(automaton: Automaton | Document) -> AutomatonBuilder[Any]:
         """Return a builder that starts as a copy of a valid automaton, with all its data."""
         if not isinstance(automaton, Automaton | Document):
-            raise wrong_type("what is edited", "an Automaton", automaton)
+            raise wrong_type_error("what is edited", "an Automaton", automaton)
         automaton = valid_automaton(automaton)
-        builder: AutomatonBuilder[Any] = AutomatonBuilder(
-            automaton.value_type.semiring, automaton.value_type.monoid
+        value_type = automaton.value_type
+        structure = automaton.structure
+        empty_structure = replace(
+            structure,
+            states=replace(structure.states, items=[]),
+            transitions=replace(structure.transitions, items=[]),
         )
-        old = automaton.structure
-        empty = replace(
-            old,
-            states=replace(old.states, items=[]),
-            transitions=replace(old.transitions, items=[]),
-        )
-        builder._head = deepcopy(replace(automaton, structure=empty))
-        builder._labels = LabelMaker(unshared(automaton.value_type))
-        builder._states = {state.id: state for state in copied(old.states.items)}
-        builder._earlier = copied(old.transitions.items)
-        builder._given_ends = {_end(each) for each in builder._arrows} - {None}
+        builder: AutomatonBuilder[Any] = AutomatonBuilder(value_type.semiring, value_type.monoid)
+        builder._head = deepcopy(replace(automaton, structure=empty_structure))
+        builder._labels = LabelMaker(copy_value_type(value_type))
+        builder._states = {state.id: state for state in copied(structure.states.items)}
+        builder._earlier = copied(structure.transitions.items)
+        builder._given_ends = _end_keys(builder._earlier)
         return builder
 
     def state(
@@ -177,16 +212,21 @@ class AutomatonBuilder(Generic[_W]):
             drawing: Its ``drawingData``.
             fields: Any other fields of the ``State``.
         """
-        id = self._id(id)
-        state = replace(self._states.get(id) or State(id=id))
-        with about(f"state {quote(id)}"):
-            state.name = state.name if name is None else name
-            state.key = state.key if key is None else as_python(key)
-            state.drawing_data = drawing_data(drawing) or state.drawing_data
+        id = self._ids.id_of(id)
+        # The details are set on a copy, so that a call that fails changes nothing.
+        existing = self._states.get(id)
+        state = State(id=id) if existing is None else replace(existing)
+        with errors_about(f"state {quote(id)}"):
+            if name is not None:
+                state.name = name
+            if key is not None:
+                state.key = as_python(key)
+            if drawing is not None:
+                state.drawing_data = make_drawing_data(drawing)
             if position is not None:
                 state.geometric_data = positioned(state.geometric_data, position)
-            state = with_fields(state, fields, _DEPTH)
-            check(state, depth=_DEPTH)
+            state = with_fields(state, fields, _ITEM_DEPTH)
+            check_element(state, depth=_ITEM_DEPTH)
         self._states[id] = state
         return self
 
@@ -217,28 +257,24 @@ class AutomatonBuilder(Generic[_W]):
             drawing: Its ``drawingData``.
             fields: Any other fields of the ``Transition``.
         """
-        row = self._row(source, target, label, weight)
-        if (
-            shape is None
-            and loop_dir is None
-            and label_pos is None
-            and drawing is None
-            and not fields
-        ):
-            self._rows.append(row)
-        else:
-            (arrow,) = _transitions([row])
-            with about(_named(arrow.source, arrow.target)):
-                arrow.geometric_data = geometry(
+        row = self._make_row(source, target, label, weight)
+        has_geometry = shape is not None or loop_dir is not None or label_pos is not None
+        if has_geometry or drawing is not None or fields:
+            (transition,) = _make_transitions([row])
+            with errors_about(_describe_transition(transition.source, transition.target)):
+                if shape is not None:
+                    shape = parse_token(TransitionType, shape, "shape")
+                transition.geometric_data = make_geometry(
                     TransitionGeometry,
-                    transition_type=None
-                    if shape is None
-                    else token(TransitionType, shape, "shape"),
+                    transition_type=shape,
                     loop_dir=loop_dir,
                     label_pos=label_pos,
                 )
-                arrow = _decorated(arrow, drawing, fields)
-            self._arrows.append(arrow)
+                transition = _add_details_and_check(transition, drawing, fields)
+            self._flush_rows()
+            self._earlier.append(transition)
+        else:
+            self._rows.append(row)
         self._add_states([row])
         return self
 
@@ -254,19 +290,21 @@ class AutomatonBuilder(Generic[_W]):
 
         A row may also be an ``Arc`` of a view.
         """
-        checked_rows: list[_Row] = []
-        given = list(rows)  # it may be the caller's generator, which must not run in the pause
+        # A generator of the caller's must not run while the garbage collector is paused.
+        given_rows = list(rows)
+        new_rows: list[_Row] = []
         with collector_paused():
-            for row in given:
+            for row in given_rows:
                 if isinstance(row, Arc):
-                    row = row.source, row.target, row.words, row.weight
-                row = row if type(row) is tuple else as_python(row)
+                    row = (row.source, row.target, row.words, row.weight)
+                elif type(row) is not tuple:
+                    row = as_python(row)
                 if not isinstance(row, tuple | list) or len(row) not in (3, 4):
                     expected = "(source, target, label), (source, target, label, weight) or an Arc"
-                    raise wrong_type(f"row {len(checked_rows)}", expected, row)
-                checked_rows.append(self._row(*row))
-            self._add_states(checked_rows)
-        self._rows += checked_rows
+                    raise wrong_type_error(f"row {len(new_rows)}", expected, row)
+                new_rows.append(self._make_row(*row))
+            self._add_states(new_rows)
+        self._rows += new_rows
         return self
 
     def initial(
@@ -289,10 +327,11 @@ class AutomatonBuilder(Generic[_W]):
             drawing: The arrow's ``drawingData``.
             fields: Any other fields of the ``Initial``.
         """
-        arrow = Initial(state=self._id(state))
-        with about(f"initial state {quote(arrow.state)}"):
-            arrow.geometric_data = geometry(InitialGeometry, initial_dir=direction)
-            return self._mark(arrow, label, weight, drawing, fields)
+        end = Initial(state=self._ids.id_of(state))
+        with errors_about(f"initial state {quote(end.state)}"):
+            end.geometric_data = make_geometry(InitialGeometry, initial_dir=direction)
+            self._set_end(end, label, weight, drawing, fields)
+        return self
 
     def final(
         self,
@@ -316,41 +355,52 @@ class AutomatonBuilder(Generic[_W]):
             drawing: The mark's ``drawingData``.
             fields: Any other fields of the ``Final``.
         """
-        arrow = Final(state=self._id(state))
-        with about(f"final state {quote(arrow.state)}"):
-            mod = None if shape is None else token(FinalMod, shape, "shape")
-            arrow.geometric_data = geometry(FinalGeometry, final_mod=mod, final_dir=direction)
-            return self._mark(arrow, label, weight, drawing, fields)
+        end = Final(state=self._ids.id_of(state))
+        with errors_about(f"final state {quote(end.state)}"):
+            if shape is not None:
+                shape = parse_token(FinalMod, shape, "shape")
+            end.geometric_data = make_geometry(FinalGeometry, final_mod=shape, final_dir=direction)
+            self._set_end(end, label, weight, drawing, fields)
+        return self
 
     def add_letters(self, letters: Iterable[Any], *, tape: int = 0) -> Self:
         """Extend a listed alphabet. Tapes count from 0, and those of series weights come last."""
-        self._labels = self._labels.with_type(with_letters(self._labels.value_type, tape, letters))
+        value_type = with_letters_added(self._labels.value_type, tape, letters)
+        self._labels = self._labels.with_value_type(value_type)
         return self
 
     def remove_states(self, *ids: GivenState) -> Self:
         """Remove states, with every transition and arrow that they have."""
-        gone = {self._existing(id) for id in ids}
-        self._keep(lambda arrow: gone.isdisjoint(_states_of(arrow)))
-        for id in gone:
+        removed = {self._id_of_existing(id) for id in ids}
+        self._keep_arrows(lambda arrow: removed.isdisjoint(_states_of(arrow)))
+        for id in removed:
             del self._states[id]
         return self
 
     def rename_states(self, names: Mapping[Any, GivenState]) -> Self:
         """Give states new ids, all at once, so two may swap."""
         if not isinstance(names, Mapping):
-            raise wrong_type("the renaming", "a dict from old ids to new ones", names)
-        new = {self._existing(old): self._id(name) for old, name in names.items()}
-        states: dict[str, State | None] = {}
-        for old, state in self._states.items():
-            if (id := new.get(old, old)) in states:
-                raise invalid(DUPLICATE_STATE, f"another state already has the id {quote(id)}")
-            states[id] = state and replace(state, id=id)
-        for arrow in *self._arrows, *self._ends.values():
-            for field in ("source", "target") if isinstance(arrow, Transition) else ("state",):
-                setattr(arrow, field, new.get(getattr(arrow, field), getattr(arrow, field)))
-        self._states = states
-        self._ends = {(type(arrow), arrow.state): arrow for arrow in self._ends.values()}
-        self._given_ends = {_end(each) for each in self._arrows} - {None}
+            raise wrong_type_error("the renaming", "a dict from old ids to new ones", names)
+        new_ids = {self._id_of_existing(old): self._ids.id_of(new) for old, new in names.items()}
+        renamed_states: dict[str, State | None] = {}
+        for old_id, state in self._states.items():
+            new_id = new_ids.get(old_id, old_id)
+            if new_id in renamed_states:
+                message = f"another state already has the id {quote(new_id)}"
+                raise rule_error(DUPLICATE_STATE, message)
+            renamed_states[new_id] = None if state is None else replace(state, id=new_id)
+
+        # Nothing can fail from here on, so the builder may be changed.
+        self._states = renamed_states
+        self._flush_rows()
+        for arrow in [*self._earlier, *self._ends.values()]:
+            if isinstance(arrow, Transition):
+                arrow.source = new_ids.get(arrow.source, arrow.source)
+                arrow.target = new_ids.get(arrow.target, arrow.target)
+            else:
+                arrow.state = new_ids.get(arrow.state, arrow.state)
+        self._ends = {(type(end), end.state): end for end in self._ends.values()}
+        self._given_ends = _end_keys(self._earlier)
         return self
 
     def remove_transitions(
@@ -360,123 +410,147 @@ class AutomatonBuilder(Generic[_W]):
 
         If you give a label, only those with that label go, whatever their weights.
         """
-        ends = self._existing(source), self._existing(target)
-        wanted = None if label is None else self._labels.label(label).expression
+        source_id = self._id_of_existing(source)
+        target_id = self._id_of_existing(target)
+        wanted = None if label is None else self._labels.make_label(label).expression
 
-        def goes(arrow: _Arrow) -> bool:
-            if not isinstance(arrow, Transition) or _states_of(arrow) != ends:
+        def matches(arrow: _Arrow) -> bool:
+            if not isinstance(arrow, Transition):
                 return False
-            body = arrow.label.expression
-            return wanted in (None, body) or (
-                isinstance(body, LeftExtMul | RightExtMul) and wanted == body.operand
-            )
+            if arrow.source != source_id or arrow.target != target_id:
+                return False
+            expression = arrow.label.expression
+            if wanted is None or wanted == expression:
+                return True
+            return isinstance(expression, LeftExtMul | RightExtMul) and wanted == expression.operand
 
-        if not any(map(goes, self._arrows)):
-            raise UsageError(f"there is no {'such ' * (label is not None)}{_named(*ends)}")
-        self._keep(lambda arrow: not goes(arrow))
+        self._flush_rows()
+        if not any(map(matches, self._earlier)):
+            description = _describe_transition(source_id, target_id)
+            if label is None:
+                raise UsageError(f"there is no {description}")
+            raise UsageError(f"there is no such {description}")
+        self._keep_arrows(lambda arrow: not matches(arrow))
         return self
 
     def remove_initial(self, state: GivenState) -> Self:
         """Make a state no longer initial."""
-        return self._unmark(self._marked(Initial, state))
+        self._remove_end(Initial, state)
+        return self
 
     def remove_final(self, state: GivenState) -> Self:
         """Make a state no longer final."""
-        return self._unmark(self._marked(Final, state))
+        self._remove_end(Final, state)
+        return self
 
     def build(self) -> Automaton:
         """Return the automaton so far. Going on with the builder does not change it."""
-        ends = sorted(self._ends.values(), key=lambda arrow: isinstance(arrow, Final))
         automaton = deepcopy(self._head)
+        initials_then_finals = sorted(self._ends.values(), key=lambda end: isinstance(end, Final))
         with collector_paused():
             arrows = WatchedList[_Arrow](copied(self._earlier))
-            arrows += *_transitions(self._rows), *copied(ends)
-            detailed = iter(copied([state for state in self._states.values() if state]))
-            automaton.structure.states.items = [
-                next(detailed) if state else State(id=id) for id, state in self._states.items()
-            ]
+            arrows += _make_transitions(self._rows)
+            arrows += copied(initials_then_finals)
+            automaton.structure.states.items = self._make_states()
             automaton.structure.transitions.items = arrows
-            bodies = (arrow.label.expression for arrow in arrows if arrow.label)
-            automaton.value_type = self._labels.closed(bodies)
+            expressions = (arrow.label.expression for arrow in arrows if arrow.label is not None)
+            automaton.value_type = self._labels.complete_value_type(expressions)
         return automaton
 
-    @property
-    def _arrows(self) -> list[_Arrow]:
-        """The list of all that is not in ``_ends``, as objects that can be changed."""
-        self._earlier += _transitions(self._rows)
+    def _make_states(self) -> list[State]:
+        """Return a new object for each state, in the order of their first use."""
+        with_details = [state for state in self._states.values() if state is not None]
+        copies = iter(copied(with_details))
+        return [
+            State(id=id) if state is None else next(copies) for id, state in self._states.items()
+        ]
+
+    def _flush_rows(self) -> None:
+        """Move the rows to ``_earlier``, as objects that can be changed or followed by others."""
+        self._earlier += _make_transitions(self._rows)
         self._rows = []
-        return self._earlier
 
-    def _id(self, given: object) -> str:
-        return self._ids.id_of(given)
-
-    def _existing(self, given: object) -> str:
-        is_id = type(given) is str and given in self._states
-        if (id := str(given) if is_id else self._id(given)) not in self._states:
-            near = suggest_id(id, self._states)
-            hint = None if near is None else f"did you mean {quote(near)}?"
-            raise invalid(UNKNOWN_STATE, f"no state has the id {quote(id)}", hint)
+    def _id_of_existing(self, given: object) -> str:
+        """Return the id of a state that the builder has. Raises ValidationError."""
+        # Here a tuple may also be named by the string that is its id, which ``id_of`` refuses.
+        if type(given) is str and given in self._states:
+            return given
+        id = self._ids.id_of(given)
+        if id not in self._states:
+            suggestion = suggest_id(id, self._states)
+            hint = None if suggestion is None else f"did you mean {quote(suggestion)}?"
+            raise rule_error(UNKNOWN_STATE, f"no state has the id {quote(id)}", hint)
         return id
 
-    def _row(self, source: GivenState, target: GivenState, label: Any, weight: Any = None) -> _Row:
+    def _make_row(
+        self, source: GivenState, target: GivenState, label: Any, weight: Any = None
+    ) -> _Row:
+        """Check the states, the letters and the weight of a transition, without adding it."""
+        # A string of letters and digits is its own id, and needs no check.
         if not (type(source) is str and type(target) is str and (source + target).isalnum()):
-            source, target = self._id(source), self._id(target)
+            source = self._ids.id_of(source)
+            target = self._ids.id_of(target)
         try:
-            return source, target, self._labels.label(label, weight)
+            return source, target, self._labels.make_label(label, weight)
         except ValidationError as error:
-            raise located(error, _named(source, target)) from None
+            raise with_subject(error, _describe_transition(source, target)) from None
 
     def _add_states(self, rows: list[_Row]) -> None:
-        add = self._states.setdefault
+        add_if_new = self._states.setdefault
         for source, target, _ in rows:
-            add(source, None)
-            add(target, None)
+            add_if_new(source, None)
+            add_if_new(target, None)
 
-    def _mark(
+    def _set_end(
         self,
-        arrow: Initial | Final,
+        end: Initial | Final,
         label: Any,
         weight: Any,
         drawing: Drawing | None,
         fields: Fields | None,
-    ) -> Self:
-        arrow.label = self._labels.label(label, weight)
-        if arrow.geometric_data is not None or drawing is not None or fields:
-            arrow = _decorated(arrow, drawing, fields)
-        self._states.setdefault(arrow.state, None)
-        self._unmark((type(arrow), arrow.state))
-        self._ends[type(arrow), arrow.state] = arrow
-        return self
+    ) -> None:
+        """Complete an end and add it, in place of one of its class that the state may have."""
+        end.label = self._labels.make_label(label, weight)
+        if end.geometric_data is not None or drawing is not None or fields:
+            end = _add_details_and_check(end, drawing, fields)
+        self._states.setdefault(end.state, None)
+        key = (type(end), end.state)
+        self._discard_end(key)
+        self._ends[key] = end
 
-    def _marked(self, kind: type, state: GivenState) -> tuple[type, str]:
-        end = kind, self._existing(state)
-        if end not in self._ends and end not in map(_end, self._earlier):
-            raise UsageError(f"the state {quote(end[1])} is not {kind.__name__.lower()}")
-        return end
+    def _remove_end(self, cls: type[Initial | Final], state: GivenState) -> None:
+        id = self._id_of_existing(state)
+        key = (cls, id)
+        if key not in self._ends and key not in map(_end_key, self._earlier):
+            raise UsageError(f"the state {quote(id)} is not {cls.__name__.lower()}")
+        self._discard_end(key)
 
-    def _unmark(self, end: tuple[type, str]) -> Self:
-        self._ends.pop(end, None)
-        if end in self._given_ends:
-            self._keep(lambda arrow: _end(arrow) != end)
-        return self
+    def _discard_end(self, key: _EndKey) -> None:
+        """Remove an end, if there is one with this key."""
+        self._ends.pop(key, None)
+        if key in self._given_ends:
+            self._keep_arrows(lambda arrow: _end_key(arrow) != key)
 
-    def _keep(self, wanted: Callable[[_Arrow], bool]) -> None:
-        self._earlier = list(filter(wanted, self._arrows))
-        self._ends = {end: arrow for end, arrow in self._ends.items() if wanted(arrow)}
+    def _keep_arrows(self, is_kept: Callable[[_Arrow], bool]) -> None:
+        """Remove every arrow that fails the test."""
+        self._flush_rows()
+        self._earlier = list(filter(is_kept, self._earlier))
+        self._ends = {key: end for key, end in self._ends.items() if is_kept(end)}
 
 
-def _transitions(rows: list[_Row]) -> list[Transition]:
+def _make_transitions(rows: list[_Row]) -> list[Transition]:
     return [Transition(source=source, target=target, label=label) for source, target, label in rows]
 
 
-def _decorated(arrow: _A, drawing: Drawing | None, fields: Fields | None) -> _A:
-    arrow.drawing_data = drawing_data(drawing)
-    result = with_fields(arrow, fields, _DEPTH)
-    check(result, lambda context: check_geometry(context, result, None, True), _DEPTH)
+def _add_details_and_check(arrow: _A, drawing: Drawing | None, fields: Fields | None) -> _A:
+    """Return the arrow with its drawing data and other fields. Its geometry is checked too."""
+    arrow.drawing_data = make_drawing_data(drawing)
+    result = with_fields(arrow, fields, _ITEM_DEPTH)
+    check_element(result, lambda context: check_geometry(context, result, None, True), _ITEM_DEPTH)
     return result
 
 
-def _named(source: str, target: str) -> str:
+def _describe_transition(source: str, target: str) -> str:
     return f"transition from {quote(source)} to {quote(target)}"
 
 
@@ -484,5 +558,10 @@ def _states_of(arrow: _Arrow) -> tuple[str, ...]:
     return (arrow.source, arrow.target) if isinstance(arrow, Transition) else (arrow.state,)
 
 
-def _end(arrow: _Arrow) -> object:
+def _end_key(arrow: _Arrow) -> _EndKey | None:
+    """The key of an initial or a final arrow, and None for a transition."""
     return None if isinstance(arrow, Transition) else (type(arrow), arrow.state)
+
+
+def _end_keys(arrows: list[_Arrow]) -> set[_EndKey]:
+    return {key for key in map(_end_key, arrows) if key is not None}

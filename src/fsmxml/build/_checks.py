@@ -1,4 +1,4 @@
-"""Raises what the rules find, in the terms of the call that caused it."""
+"""Raises what the rules find as a ValidationError, in the terms of the call that caused it."""
 
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
@@ -20,49 +20,60 @@ from fsmxml.errors import ValidationError
 _E = TypeVar("_E", bound=StrEnum)
 
 
-def invalid(rule: Rule, message: str, hint: str | None = None) -> ValidationError:
-    return ValidationError(Report(diagnostics=(Finding(rule, message, hint=hint).diagnostic(),)))
+def rule_error(rule: Rule, message: str, hint: str | None = None) -> ValidationError:
+    """The error for one broken rule."""
+    diagnostic = Finding(rule, message, hint=hint).diagnostic()
+    return ValidationError(Report(diagnostics=(diagnostic,)))
 
 
-def wrong_type(what: str, expected: str, given: object) -> ValidationError:
-    return invalid(WRONG_TYPE, f"{what} is {expected}, not {brief(repr(given))}")
+def wrong_type_error(subject: str, expected: str, given: object) -> ValidationError:
+    return rule_error(WRONG_TYPE, f"{subject} is {expected}, not {brief(repr(given))}")
 
 
-def check(obj: object, rules: Callable[[Context], object] | None = None, depth: int = 1) -> None:
-    """Hold an object against the schema and then against rules. Raises ValidationError."""
+def check_element(
+    element: object, check_rules: Callable[[Context], object] | None = None, depth: int = 1
+) -> None:
+    """Check an element against the schema, and if it passes, run ``check_rules``.
+
+    ``depth`` is how deep the element will lie in a file, which limits how deep its own content may
+    nest. Raises ValidationError.
+    """
     findings = Findings()
-    checker(findings).check(obj, None, depth)
-    if not findings.failed and not report_unsupported(findings, obj, None) and rules:
-        rules(Context(findings))
+    checker(findings).check(element, None, depth)
+    if not findings.failed:
+        has_unsupported_parts = report_unsupported(findings, element, None)
+        if check_rules is not None and not has_unsupported_parts:
+            check_rules(Context(findings))
     raise_if_failed(findings)
 
 
 def raise_if_failed(findings: Findings) -> None:
+    """Raise the errors among the findings as one ValidationError. Warnings are left out."""
     if findings.failed:
-        report = Report(diagnostics=tuple(each.diagnostic() for each in findings.kept))
+        report = Report(diagnostics=tuple(finding.diagnostic() for finding in findings.kept))
         raise ValidationError(Report(diagnostics=report.errors))
 
 
-def token(enum: type[_E], given: object, what: str) -> _E:
-    """The member of an enum, from itself or its text."""
+def parse_token(enum: type[_E], given: object, subject: str) -> _E:
+    """Return the member of an enum, given the member itself or its text."""
     if not isinstance(given, str):
-        raise wrong_type(what, "a str", given)
+        raise wrong_type_error(subject, "a str", given)
     try:
         return enum(Tokens(enum, {}).parse(given))
-    except InvalidValue as unfit:
-        raise invalid(INVALID_VALUE, f"{what} {given!r} {unfit.reason}", unfit.hint) from None
+    except InvalidValue as error:
+        raise rule_error(INVALID_VALUE, f"{subject} {given!r} {error.reason}", error.hint) from None
 
 
-def located(error: ValidationError, where: str) -> ValidationError:
-    """The error, with the words that say which call or item it is about."""
-    diagnostics = tuple(replace(each, path=where) for each in error.report.diagnostics)
-    return ValidationError(Report(diagnostics=diagnostics))
+def with_subject(error: ValidationError, subject: str) -> ValidationError:
+    """A copy of the error that says which call or item it is about, in place of an XPath."""
+    diagnostics = [replace(diagnostic, path=subject) for diagnostic in error.report.diagnostics]
+    return ValidationError(Report(diagnostics=tuple(diagnostics)))
 
 
 @contextmanager
-def about(where: str) -> Iterator[None]:
-    """Name the subject of the mistakes in a block."""
+def errors_about(subject: str) -> Iterator[None]:
+    """Make a ValidationError that is raised in the block name this subject."""
     try:
         yield
     except ValidationError as error:
-        raise located(error, where) from None
+        raise with_subject(error, subject) from None

@@ -13,7 +13,7 @@ from fsmxml._core.binding.supported_schema import FIELDS
 from fsmxml._core.binding.xml_attributes import fields_for
 from fsmxml._core.mixins.element import Element
 from fsmxml._generated.tags import TAGS
-from fsmxml.build._checks import check, invalid, wrong_type
+from fsmxml.build._checks import check_element, rule_error, wrong_type_error
 from fsmxml.errors import UsageError
 from fsmxml.model import DrawingData, StateGeometry
 
@@ -28,55 +28,59 @@ It sets what a builder has no argument for, such as a field that a revised schem
 _T = TypeVar("_T", bound=Element)
 
 
-def drawing_data(given: Drawing | None) -> DrawingData | None:
+def make_drawing_data(given: Drawing | None) -> DrawingData | None:
+    """Turn a builder's ``drawing`` argument into a new element."""
     if given is None or isinstance(given, DrawingData):
         return deepcopy(given)
     if isinstance(given, list):
         return DrawingData(extra_elements=deepcopy(given))
     if not isinstance(given, Mapping):
-        raise wrong_type("drawing", "a dict of attributes, or a list of children", given)
-    texts: dict[str, Any] = {
-        name: str(value) if type(value) in (int, float) else value
-        for name, value in zip(given, map(as_python, given.values()), strict=True)
-    }
+        raise wrong_type_error("drawing", "a dict of attributes, or a list of children", given)
+    attributes: dict[str, Any] = {}
+    for name, given_value in given.items():
+        value = as_python(given_value)
+        attributes[name] = str(value) if type(value) in (int, float) else value
     try:
-        return DrawingData(**fields_for(DrawingData, texts))
-    except InvalidValue as unfit:
-        raise invalid(
-            INVALID_VALUE, f"an attribute of the drawing {unfit.reason}", unfit.hint
-        ) from None
+        return DrawingData(**fields_for(DrawingData, attributes))
+    except InvalidValue as error:
+        message = f"an attribute of the drawing {error.reason}"
+        raise rule_error(INVALID_VALUE, message, error.hint) from None
 
 
-def with_fields(obj: _T, fields: Fields | None, depth: int) -> _T:
-    """A copy with fields that the builder has no argument for. Raises ValidationError."""
+def with_fields(element: _T, fields: Fields | None, depth: int) -> _T:
+    """Apply a builder's ``fields`` argument to a copy of the element. Raises ValidationError.
+
+    It may only set the fields that the handwritten code knows nothing about.
+    """
     if fields is None:
-        return obj
+        return element
     if not isinstance(fields, Mapping):
-        raise wrong_type("fields", "a dict from names of fields to their values", fields)
-    tag = TAGS[type(obj)]
-    free = [name for name in tag.fields if name not in FIELDS[tag.cls]]
-    for name in (each for each in fields if each not in free):
-        raise UsageError(f"fields= cannot set {brief(repr(name))}; it takes {listing(free, 'and')}")
+        raise wrong_type_error("fields", "a dict from names of fields to their values", fields)
+    tag = TAGS[type(element)]
+    settable = [name for name in tag.fields if name not in FIELDS[tag.cls]]
+    for name in fields:
+        if name not in settable:
+            raise UsageError(
+                f"fields= cannot set {brief(repr(name))}; it takes {listing(settable, 'and')}"
+            )
     values: dict[str, object] = {name: deepcopy(as_python(value)) for name, value in fields.items()}
-    result = replace(obj, **values)
-    check(result, depth=depth)
+    result = replace(element, **values)
+    check_element(result, depth=depth)
     return result
 
 
-def geometry(cls: Any, **fields: object) -> Any:
-    """An element of this class, unless no field is given."""
-    return (
-        cls(**{name: as_python(value) for name, value in fields.items()})
-        if any(value is not None for value in fields.values())
-        else None
-    )
+def make_geometry(cls: Any, **fields: object) -> Any:
+    """Return a ``geometricData`` element of this class, or None if every field is None."""
+    if all(value is None for value in fields.values()):
+        return None
+    return cls(**{name: as_python(value) for name, value in fields.items()})
 
 
 def positioned(old: StateGeometry | None, position: tuple[float, float]) -> StateGeometry:
-    """A state's geometry at a new position. What an editor stored there is kept."""
+    """A copy of a state's geometry at a new position. What an editor stored there is kept."""
     position = as_python(position)
     if not isinstance(position, tuple | list) or len(position) != 2:
-        raise wrong_type("a position", "a pair (x, y)", position)
-    new = deepcopy(old) or StateGeometry()
+        raise wrong_type_error("a position", "a pair (x, y)", position)
+    new = StateGeometry() if old is None else deepcopy(old)
     new.x, new.y = map(as_python, position)
     return new

@@ -11,11 +11,18 @@ from fsmxml._generated.tags import VERSION
 from fsmxml.build._details import Fields, with_fields
 from fsmxml.build._expressions import AnyLabel
 from fsmxml.build._labels import LabelMaker
-from fsmxml.build._value_types import GivenWeights, checked
+from fsmxml.build._value_types import GivenWeights, make_value_type
 from fsmxml.model import Automaton, Document, Monoid, RegExp, TypedRegExp
 
 _W = TypeVar("_W")
-_LOOKS_PARSED = re.compile(r"[\w)]\s*(?:\*|[+|]\s*[\w({<])|[<{][-+0-9./]+[>}]|\(.+\)").search
+_DOCUMENT_DEPTH = 1  # how deep the root element lies in a file
+_REGEXP_DEPTH = 2  # how deep <regExp> lies
+_LOOKS_LIKE_AN_EXPRESSION = re.compile(
+    r"[\w)]\s*\*"  # a star, as in a*
+    r"|[\w)]\s*[+|]\s*[\w({<]"  # a sum, as in a+b or a|b
+    r"|[<{][-+0-9./]+[>}]"  # a weight, as in {2} or <2>
+    r"|\(.+\)"  # brackets
+).search
 
 
 def regexp(
@@ -40,17 +47,16 @@ def regexp(
         ValidationError: A letter or a weight does not fit the type.
         ParseError: A text is not an expression of the type.
     """
-    if isinstance(expression, str) and _LOOKS_PARSED(expression):
+    if isinstance(expression, str) and _LOOKS_LIKE_AN_EXPRESSION(expression):
         note(
             f"{quote(expression)} is taken as a literal word; write parse(...) for an expression, "
             "or word(...) to confirm this"
         )
-    maker = LabelMaker(checked(weights, monoid))
-    body = maker.label(expression).expression
-    result = RegExp(
-        name=name, value_type=maker.closed([body]), typed_reg_exp=TypedRegExp(expression=body)
-    )
-    result = with_fields(result, fields, 2)
+    label_maker = LabelMaker(make_value_type(weights, monoid))
+    body = label_maker.make_label(expression).expression
+    value_type = label_maker.complete_value_type([body])
+    result = RegExp(name=name, value_type=value_type, typed_reg_exp=TypedRegExp(expression=body))
+    result = with_fields(result, fields, _REGEXP_DEPTH)
     require_valid(result)
     return result
 
@@ -66,5 +72,6 @@ def document(*items: Automaton | RegExp | Document, fields: Fields | None = None
         >>> print(build.document(pattern, fsmxml.to_automaton(pattern)))
         document with 1 automaton and 1 expression
     """
-    own = WatchedList(only_item(each) if isinstance(each, Document) else each for each in items)
-    return require_valid(with_fields(Document(version=VERSION, items=own), fields, 1))
+    contents = [only_item(item) if isinstance(item, Document) else item for item in items]
+    result = Document(version=VERSION, items=WatchedList(contents))
+    return require_valid(with_fields(result, fields, _DOCUMENT_DEPTH))

@@ -9,7 +9,7 @@ from typing import Any, Generic, Literal, NamedTuple, Never, TypeAlias, TypeVar,
 
 from fsmxml._core.base.numpy_scalars import as_python
 from fsmxml._core.base.quoting import brief
-from fsmxml.build._checks import wrong_type
+from fsmxml.build._checks import wrong_type_error
 from fsmxml.model import Document, Expression, Label, RegExp
 
 Word: TypeAlias = str | int | Sequence["Word"]
@@ -22,6 +22,9 @@ _W = TypeVar("_W", covariant=True)
 _V = TypeVar("_V")
 _Number = TypeVar("_Number", bound=complex | Fraction)
 Operator: TypeAlias = Literal["zero", "one", "word", "text", "+", ".", "*", "left", "right"]
+
+_REPR_DEPTH = 4  # levels of operators that a repr shows
+_REPR_OPERANDS = 4  # operands of one sum or product that a repr shows
 
 
 class Expr(Generic[_W]):
@@ -48,24 +51,28 @@ class Expr(Generic[_W]):
     __array_ufunc__ = None  # so that NumPy leaves ``np.int64(2) * expr`` to ``__rmul__``
 
     def __reduce__(self) -> tuple[object, ...]:
-        return Expr, tuple(parts(self))
+        return Expr, tuple(parts_of(self))
 
     def __add__(self, other: Expr[_V]) -> Expr[_W | _V]:
-        return Expr("+", (self, _operand(other)))
+        return Expr("+", (self, _require_expr(other)))
 
     def __radd__(self, other: int) -> Expr[_W]:
         """Lets the built-in ``sum``, which starts from 0, add expressions."""
-        return self if type(other) is int and other == 0 else _operand(other) + self
+        if type(other) is int and other == 0:
+            return self
+        return _require_expr(other) + self
 
     @overload
     def __mul__(self, other: Expr[_V]) -> Expr[_W | _V]: ...
     @overload
     def __mul__(self, other: _Number) -> Expr[_W | _Number]: ...
     def __mul__(self, other: Any) -> Expr[Any]:
-        return Expr(".", (self, other)) if isinstance(other, Expr) else self.right(_number(other))
+        if isinstance(other, Expr):
+            return Expr(".", (self, other))
+        return self.right(_require_number(other))
 
     def __rmul__(self, weight: _Number) -> Expr[_W | _Number]:
-        return self.left(_number(weight))
+        return self.left(_require_number(weight))
 
     def star(self) -> Expr[_W]:
         """Return the Kleene star, which is the sum of all powers."""
@@ -80,7 +87,7 @@ class Expr(Generic[_W]):
         return Expr("right", (self,), weight)
 
     def __repr__(self) -> str:
-        return f"<Expr {_outline(self, 4)}>"
+        return f"<Expr {_outline(self, _REPR_DEPTH)}>"
 
 
 AnyLabel: TypeAlias = Word | Expr[_W] | Expression | Label | RegExp | Document
@@ -101,7 +108,8 @@ def word(*words: Word) -> Expr[Never]:
         >>> fsmxml.evaluate(build.regexp(build.B, build.letters(), build.word("a+b")), "a+b")
         True
     """
-    return Expr("word", (), _frozen(words[0] if len(words) == 1 else words))
+    given = words[0] if len(words) == 1 else words
+    return Expr("word", (), _copy_word(given))
 
 
 def parse(text: str) -> Expr[Never]:
@@ -117,7 +125,7 @@ def parse(text: str) -> Expr[Never]:
         (2, 1)
     """
     if not isinstance(text, str):
-        raise wrong_type("the text", "a str", text)
+        raise wrong_type_error("the text", "a str", text)
     return Expr("text", (), text)
 
 
@@ -128,55 +136,69 @@ def sum_of(terms: Iterable[Expr[_V] | Word]) -> Expr[_V]:
         >>> print(build.regexp(build.B, build.letters(), build.sum_of(["cat", "dog", "hen"])))
         cat+dog+hen
     """
-    return _many("+", terms, ZERO)
+    return _combine("+", terms, ZERO)
 
 
 def product_of(factors: Iterable[Expr[_V] | Word]) -> Expr[_V]:
     """Return the product of any number of expressions or literal words, as a balanced tree."""
-    return _many(".", factors, ONE)
+    return _combine(".", factors, ONE)
 
 
-class Parts(NamedTuple):
+class ExprParts(NamedTuple):
+    """What an ``Expr`` holds. Its own attributes are private, since the class is public."""
+
     operator: Operator
     operands: tuple[Expr[Any], ...]
-    payload: Any  # the word, the text or the weight
+    payload: Any  # the word, the text or the weight, if the operator has one
 
 
-def parts(expr: Expr[Any]) -> Parts:
-    return Parts(expr._kind, expr._operands, expr._payload)
+def parts_of(expr: Expr[Any]) -> ExprParts:
+    return ExprParts(expr._kind, expr._operands, expr._payload)
 
 
-def _many(kind: Operator, items: Iterable[Any], neutral: Expr[Any]) -> Expr[Any]:
-    operands = tuple(each if isinstance(each, Expr) else word(each) for each in items)
-    return Expr(kind, operands) if operands else neutral
+def _combine(operator: Operator, items: Iterable[Any], identity: Expr[Any]) -> Expr[Any]:
+    """Return the sum or the product of the items, or ``identity`` if there are none."""
+    operands = tuple(item if isinstance(item, Expr) else word(item) for item in items)
+    return Expr(operator, operands) if operands else identity
 
 
-def _frozen(given: Any) -> Any:
+def _copy_word(given: Any) -> Any:
+    """Copy a word, so that an ``Expr`` stays the same if the caller changes a list later."""
     given = as_python(given)
-    if isinstance(given, list | tuple):
-        return (list if isinstance(given, list) else tuple)(map(_frozen, given))
+    if isinstance(given, list):
+        return list(map(_copy_word, given))
+    if isinstance(given, tuple):
+        return tuple(map(_copy_word, given))
     return given
 
 
-def _operand(other: object) -> Expr[Any]:
+def _require_expr(other: object) -> Expr[Any]:
     if not isinstance(other, Expr):
-        raise wrong_type("a term of a sum", "an expression, such as word('a')", other)
+        raise wrong_type_error("a term of a sum", "an expression, such as word('a')", other)
     return other
 
 
-def _number(given: object) -> Any:
+def _require_number(given: object) -> Any:
     given = as_python(given)
     if not isinstance(given, Number):
         expected = "a number or an expression (use word() for a word, .left() for a series weight)"
-        raise wrong_type("a factor", expected, given)
+        raise wrong_type_error("a factor", expected, given)
     return given
 
 
 def _outline(expr: Expr[Any], depth: int) -> str:
-    kind, operands, payload = parts(expr)
+    """The text of the top ``depth`` levels of an expression, for its repr."""
+    operator, operands, payload = parts_of(expr)
     if not operands:
-        return kind.upper() if payload is None else brief(repr(payload))
-    shown = [_outline(each, depth - 1) for each in operands[:4]] if depth else ["..."]
-    if kind in ("+", "."):
-        return f"({f' {kind} '.join(shown + ['...'] * (len(operands) > 4))})"
-    return f"{shown[0]}.star()" if kind == "*" else f"{shown[0]}.{kind}({brief(repr(payload))})"
+        return operator.upper() if payload is None else brief(repr(payload))
+    if depth == 0:
+        texts = ["..."]
+    else:
+        texts = [_outline(operand, depth - 1) for operand in operands[:_REPR_OPERANDS]]
+    if operator in ("+", "."):
+        if len(operands) > _REPR_OPERANDS:
+            texts.append("...")
+        return "(" + f" {operator} ".join(texts) + ")"
+    if operator == "*":
+        return f"{texts[0]}.star()"
+    return f"{texts[0]}.{operator}({brief(repr(payload))})"

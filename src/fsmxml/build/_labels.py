@@ -1,54 +1,48 @@
-"""Gives words, weights and expressions the type of their builder, and checks them against it."""
+"""Makes a builder's labels, and refuses those that do not fit its value type.
 
-from collections.abc import Iterable, Sequence
+``LabelMaker.make_label`` first turns what the user gave into an expression of the model. Then
+``_check_letters_and_weights`` runs the same rules on it that a loaded file must pass. That is how
+a letter that is not in the alphabet is refused: ``check_letter`` in ``_core/rules/generators.py``
+reports ``unknown-letter``, and the finding is raised here as a ValidationError.
+
+There are two other cases. In a text that was given to ``parse``, the scanner meets such a letter
+first, and raises ParseError. An open alphabet admits every letter of its sort (``_alphabets.py``).
+"""
+
+from collections.abc import Iterable
 from dataclasses import replace
-from itertools import islice
-from numbers import Integral, Number
+from itertools import chain
+from numbers import Number
 from typing import Any, assert_never
 
-from fsmxml._core.algebra.letters import Letter, generator
-from fsmxml._core.algebra.monoids import (
-    FreeMonoid,
-    MonoidKind,
-    ProductMonoid,
-    Tape,
-    TupleMonoid,
-    UnitMonoid,
-    words_of,
-)
 from fsmxml._core.algebra.semirings import NumericalSemiring, SeriesSemiring, coerce_weight
 from fsmxml._core.algebra.value_types import type_of
 from fsmxml._core.base.findings import Findings
 from fsmxml._core.base.lexical import InvalidValue, NumberTooLarge
 from fsmxml._core.base.numpy_scalars import as_python
-from fsmxml._core.base.quoting import brief, counted
+from fsmxml._core.base.quoting import brief
 from fsmxml._core.binding.schema_rules import NUMBER_TOO_LARGE
-from fsmxml._core.expressions.operators import Basic, fold_operators
 from fsmxml._core.expressions.parsing import parse
 from fsmxml._core.expressions.syntax import Syntax
 from fsmxml._core.expressions.trees import balanced, fitted
 from fsmxml._core.mixins.node import Node
 from fsmxml._core.rules.context import Context
-from fsmxml._core.rules.dimensions import DIMENSION_MISMATCH
-from fsmxml._core.rules.generators import EMPTY_ALPHABET
 from fsmxml._core.rules.items import valid_expression
-from fsmxml._core.rules.labels import INVALID_WEIGHT, WORD_OVER_UNIT, check_expression
+from fsmxml._core.rules.labels import INVALID_WEIGHT, check_expression
 from fsmxml._core.rules.value_types import check_value_type
-from fsmxml.build._checks import check, invalid, raise_if_failed, wrong_type
-from fsmxml.build._expressions import Expr, Operator, parts
-from fsmxml.build._value_types import free_monoids, given_generator, is_open, unlisted, unshared
+from fsmxml.build._alphabets import with_open_alphabets_filled, with_open_alphabets_unlisted
+from fsmxml.build._checks import check_element, raise_if_failed, rule_error
+from fsmxml.build._expressions import Expr, Operator, parts_of
+from fsmxml.build._words import WordMaker
 from fsmxml.model import (
     Document,
     Expression,
     Label,
     LeftExtMul,
-    MonElmt,
-    MonGen,
     One,
     Product,
     RegExp,
     RightExtMul,
-    Sort,
     Star,
     Sum,
     ValueType,
@@ -56,102 +50,137 @@ from fsmxml.model import (
     Zero,
 )
 
-_DEPTH = 6  # of <label> in a file
+_LABEL_DEPTH = 6  # how deep <label> lies in a file
 
 
 class LabelMaker:
-    """Makes the labels of one automaton or expression. Equal literal ones are one object."""
+    """Makes the labels of one automaton or expression. Equal literal labels are one object.
+
+    ``unwritten`` holds the expressions that were given with the weight zero. They are written as
+    ``<zero/>``, but their letters still join an open alphabet.
+    """
 
     def __init__(self, value_type: ValueType, unwritten: list[Expression] | None = None) -> None:
         self.value_type = value_type
-        working = unlisted(value_type)
-        self._type, self._syntax = type_of(working), Syntax.of(working)
+        self._unwritten = unwritten or []
+        permissive_type = with_open_alphabets_unlisted(value_type)
+        self._type = type_of(permissive_type)
+        self._syntax = Syntax.of(permissive_type)
         self._context = Context(Findings())
-        self._scope = check_value_type(self._context, working, None)
-        self._unwritten = unwritten or []  # labels of weight zero, whose letters still count
-        self._labels: dict[object, Label] = {}
-        self._generators: dict[object, MonGen] = {}
+        self._label_type = check_value_type(self._context, permissive_type, None)
+        self._word_maker = WordMaker()
+        self._literal_labels: dict[object, Label] = {}
 
     def __reduce__(self) -> tuple[object, ...]:
-        # What has passed is known by ids, which a copy lacks.
+        # The rules remember by id() which nodes have passed, so a copy must start afresh.
         return LabelMaker, (self.value_type, self._unwritten)
 
-    def with_type(self, value_type: ValueType) -> "LabelMaker":
+    def with_value_type(self, value_type: ValueType) -> "LabelMaker":
         return LabelMaker(value_type, self._unwritten)
 
-    def label(self, given: Any, weight: object = None) -> Label:
-        """The label ``{weight}given``. Raises ValidationError or ParseError."""
-        is_literal = (type(given) is str or _is_literal(given)) and _is_plain(weight)
-        # 1, 1.0 and True are equal, and not equally welcome.
-        key = (given, weight, type(weight)) if is_literal else None
-        if key is None or (label := self._labels.get(key)) is None:
-            label = self._new(given, weight, is_literal)
-            if key is not None:
-                self._labels[key] = label
+    def complete_value_type(self, expressions: Iterable[Expression]) -> ValueType:
+        """Return a copy of the type whose open alphabets list the letters of these expressions."""
+        all_expressions = chain(expressions, self._unwritten)
+        return with_open_alphabets_filled(self.value_type, self._type, all_expressions)
+
+    def make_label(self, given: Any, weight: object = None) -> Label:
+        """Return the label ``{weight}given``. Raises ValidationError or ParseError."""
+        is_literal = (type(given) is str or _is_literal_word(given)) and _is_literal_weight(weight)
+        if not is_literal:
+            return self._make_new_label(given, weight, is_literal=False)
+        # 1, 1.0 and True are equal as keys, but a semiring may take one and refuse another.
+        key = (given, weight, type(weight))
+        label = self._literal_labels.get(key)
+        if label is None:
+            label = self._make_new_label(given, weight, is_literal=True)
+            self._literal_labels[key] = label
         return label
 
-    def _new(self, given: object, weight: object, is_literal: bool) -> Label:
-        body = self._expression(given, self._type, self._syntax)
+    def _make_new_label(self, given: object, weight: object, is_literal: bool) -> Label:
+        body = self._make_expression(given, self._type, self._syntax)
+        # A literal with a numerical weight is made entirely here, and so it fits the schema.
+        if not (is_literal and isinstance(self._type.semiring, NumericalSemiring)):
+            _check_against_schema(body)
+        self._check_letters_and_weights(body)
+
         weight = as_python(weight)
-        self._check(body, is_literal and isinstance(self._type.semiring, NumericalSemiring))
         if weight is not None:
-            element = self._weight(weight, self._type, self._syntax)
-            if _spells(element, self._type, Zero):
+            weight_element = self._make_weight(weight, self._type, self._syntax)
+            if _is_zero(weight_element, self._type):
                 self._unwritten.append(body)
                 body = Zero()
-            elif not _spells(element, self._type, One):
-                body = LeftExtMul(weight=element, operand=body)
-                if element.expression is not None or not is_literal:
-                    self._check(body, False)
-        return (
-            replace(given, expression=body) if isinstance(given, Label) else Label(expression=body)
-        )
+            elif not _is_one(weight_element, self._type):
+                body = LeftExtMul(weight=weight_element, operand=body)
+                # A series weight has letters of its own, and an expression is now one level deeper.
+                if weight_element.expression is not None or not is_literal:
+                    _check_against_schema(body)
+                    self._check_letters_and_weights(body)
 
-    def _check(self, body: Expression, is_well_typed: bool) -> None:
-        if not is_well_typed:
-            check(Label(expression=body), depth=_DEPTH)
-        check_expression(self._context, body, self._scope, None)
-        if (findings := self._context.findings).failed:
+        if isinstance(given, Label):
+            return replace(given, expression=body)
+        return Label(expression=body)
+
+    def _check_letters_and_weights(self, expression: Expression) -> None:
+        """Raise ValidationError for a letter outside its alphabet, or any other broken rule."""
+        check_expression(self._context, expression, self._label_type, None)
+        findings = self._context.findings
+        if findings.failed:
+            # The builder can still be used, and its next label must not inherit these findings.
             self._context = Context(Findings())
             raise_if_failed(findings)
 
-    def _expression(self, given: object, type_: SeriesSemiring, syntax: Syntax) -> Expression:
-        given = valid_expression(given) if isinstance(given, Document) else given
+    # The methods below take the type and its syntax as arguments, since a series weight is an
+    # expression of another type than the label's.
+
+    def _make_expression(self, given: object, type_: SeriesSemiring, syntax: Syntax) -> Expression:
+        if isinstance(given, Document):
+            given = valid_expression(given)
         if isinstance(given, Label | RegExp):
             return given.expression
         if isinstance(given, Node) and isinstance(given, Expression):
             return given
-        if not isinstance(given, Expr):
-            return self._words(given, type_.monoid)
-        done: dict[int, Expression] = {}
-        pending = [given]
-        while pending:
-            kind, operands, payload = parts(pending[-1])
-            if waiting := [each for each in operands if id(each) not in done]:
-                pending += reversed(waiting)
-                continue
-            below = [done[id(each)] for each in operands]
-            done[id(pending.pop())] = self._node(kind, payload, below, type_, syntax)
-        return fitted(done[id(given)])
+        if isinstance(given, Expr):
+            return self._convert_expr(given, type_, syntax)
+        return self._word_maker.make_word(given, type_.monoid)
 
-    def _node(
+    def _convert_expr(self, root: Expr[Any], type_: SeriesSemiring, syntax: Syntax) -> Expression:
+        """Convert operands before their operator, with a stack, since an ``Expr`` may be deep."""
+        converted: dict[int, Expression] = {}  # by the id of the Expr
+        stack = [root]
+        while stack:
+            operator, operands, payload = parts_of(stack[-1])
+            unconverted = [operand for operand in operands if id(operand) not in converted]
+            if unconverted:
+                stack += reversed(unconverted)
+                continue
+            expr = stack.pop()
+            new_operands = [converted[id(operand)] for operand in operands]
+            converted[id(expr)] = self._make_node(operator, payload, new_operands, type_, syntax)
+        return fitted(converted[id(root)])
+
+    def _make_node(
         self,
         operator: Operator,
         payload: Any,
-        below: list[Expression],
+        operands: list[Expression],
         type_: SeriesSemiring,
         syntax: Syntax,
     ) -> Expression:
         match operator:
-            case "+" | ".":
-                return balanced(Sum if operator == "+" else Product, below)
+            case "+":
+                return balanced(Sum, operands)
+            case ".":
+                return balanced(Product, operands)
             case "*":
-                return Star(operand=below[0])
-            case "left" | "right":
-                side = LeftExtMul if operator == "left" else RightExtMul
-                return side(weight=self._weight(payload, type_, syntax), operand=below[0])
+                return Star(operand=operands[0])
+            case "left":
+                weight = self._make_weight(payload, type_, syntax)
+                return LeftExtMul(weight=weight, operand=operands[0])
+            case "right":
+                weight = self._make_weight(payload, type_, syntax)
+                return RightExtMul(weight=weight, operand=operands[0])
             case "word":
-                return self._words(payload, type_.monoid)
+                return self._word_maker.make_word(payload, type_.monoid)
             case "text":
                 return parse(payload, syntax)
             case "zero":
@@ -161,133 +190,59 @@ class LabelMaker:
             case _:
                 assert_never(operator)
 
-    def _weight(self, given: object, type_: SeriesSemiring, syntax: Syntax) -> Weight:
-        inner, given = type_.semiring, as_python(given)
-        if isinstance(inner, SeriesSemiring):
-            assert isinstance(syntax.weights, Syntax)
-            if not isinstance(given, Number):
-                return Weight(expression=self._expression(given, inner, syntax.weights))
-            scalar = self._weight(given, inner, syntax.weights)
-            plain = (kind() for kind in (Zero, One) if _spells(scalar, inner, kind))
-            return Weight(expression=next(plain, LeftExtMul(weight=scalar, operand=One())))
-        try:
-            return Weight(value=inner.format(coerce_weight(inner, given)))
-        except NumberTooLarge as unfit:
-            raise invalid(NUMBER_TOO_LARGE, f"the weight {unfit.reason}") from None
-        except InvalidValue as unfit:
-            message = f"in {inner}, the weight {brief(repr(given))} {unfit.reason}"
-            raise invalid(INVALID_WEIGHT, message, unfit.hint) from None
-
-    def _words(self, given: object, monoid: MonoidKind) -> MonElmt | One:
-        """A tuple has a word for each tape, as in a view, unless it is one tuple letter."""
-        if isinstance(given, tuple) and isinstance(monoid, Tape):
-            if len(given) == 1:
-                (given,) = given
-            elif given and isinstance(monoid, FreeMonoid):
-                message = (
-                    f"there is one tape here, and {brief(repr(given))} has a word for {len(given)}"
-                )
-                raise invalid(DIMENSION_MISMATCH, message, "a word of several letters is a list")
-        return self._element(given, monoid)
-
-    def _element(self, given: object, monoid: MonoidKind) -> MonElmt | One:
+    def _make_weight(self, given: object, type_: SeriesSemiring, syntax: Syntax) -> Weight:
         given = as_python(given)
-        if isinstance(given, str | list | tuple) and not given:
+        semiring = type_.semiring
+        if isinstance(semiring, SeriesSemiring):
+            assert isinstance(syntax.weights, Syntax)
+            return Weight(expression=self._make_series(given, semiring, syntax.weights))
+        try:
+            return Weight(value=semiring.format(coerce_weight(semiring, given)))
+        except NumberTooLarge as error:
+            raise rule_error(NUMBER_TOO_LARGE, f"the weight {error.reason}") from None
+        except InvalidValue as error:
+            message = f"in {semiring}, the weight {brief(repr(given))} {error.reason}"
+            raise rule_error(INVALID_WEIGHT, message, error.hint) from None
+
+    def _make_series(self, given: object, type_: SeriesSemiring, syntax: Syntax) -> Expression:
+        """Make the expression of a series weight. A number k stands for k times the empty word."""
+        if not isinstance(given, Number):
+            return self._make_expression(given, type_, syntax)
+        coefficient = self._make_weight(given, type_, syntax)
+        if _is_zero(coefficient, type_):
+            return Zero()
+        if _is_one(coefficient, type_):
             return One()
-        match monoid:
-            case FreeMonoid() | TupleMonoid():
-                return MonElmt(
-                    items=tuple(self._generator(x, monoid) for x in _letters(given, monoid))
-                )
-            case ProductMonoid():
-                return self._on_tapes(given, monoid)
-            case UnitMonoid():
-                raise invalid(WORD_OVER_UNIT, "the unit monoid has no words", "give only a weight")
-            case _:
-                assert_never(monoid)
-
-    def _on_tapes(self, given: object, monoid: ProductMonoid) -> MonElmt | One:
-        sizes = [len(factor.tapes) for factor in monoid.factors]
-        if not isinstance(given, tuple) or len(given) not in (len(sizes), sum(sizes)):
-            message = f"the monoid has {counted(sum(sizes), 'tape')}, so a label is a tuple of as "
-            message += f"many words, not {brief(repr(given))}"
-            raise invalid(DIMENSION_MISMATCH, message, 'the empty word is ""')
-        if len(given) > len(sizes):  # one word for each tape of a nested product
-            rest = iter(given)
-            given = [next(rest) if size == 1 else tuple(islice(rest, size)) for size in sizes]
-        items = tuple(map(self._element, given, monoid.factors))
-        return One() if all(type(item) is One for item in items) else MonElmt(items=items)
-
-    def _generator(self, letter: object, alphabet: Tape) -> MonGen:
-        if (
-            type(letter) is str
-            and not isinstance(alphabet, TupleMonoid)
-            and letter in self._generators
-        ):
-            return self._generators[letter]
-        found = given_generator(letter, isinstance(alphabet, TupleMonoid))
-        key = found.value or tuple(each.value for each in found.components)
-        if key not in self._generators:
-            check(found)
-            self._generators[key] = found
-        return self._generators[key]
-
-    def closed(self, bodies: Iterable[Expression]) -> ValueType:
-        """A copy of the type whose open alphabets hold the letters of these expressions."""
-        result = unshared(self.value_type)
-        monoids = list(free_monoids(result))
-        if any(map(is_open, monoids)):
-            used: list[set[Letter]] = [set() for _ in monoids]
-            for body in {id(each): each for each in (*bodies, *self._unwritten)}.values():
-                _collect(body, self._type, used)
-            for tape, (free, letters) in enumerate(zip(monoids, used, strict=True), 1):
-                if is_open(free) and not letters:
-                    message = f"no label has a letter on tape {tape}, so its alphabet is empty"
-                    raise invalid(EMPTY_ALPHABET, message, 'list the letters, as in letters("ab")')
-                if is_open(free):
-                    free.generators = list(map(generator, sorted(letters)))
-        return result
+        return LeftExtMul(weight=coefficient, operand=One())
 
 
-def _is_literal(given: object) -> bool:
-    return type(given) in (str, int) or (type(given) is tuple and all(map(_is_literal, given)))
+def _check_against_schema(expression: Expression) -> None:
+    check_element(Label(expression=expression), depth=_LABEL_DEPTH)
 
 
-def _is_plain(weight: object) -> bool:
+def _is_literal_word(given: object) -> bool:
+    """Whether it is a word that cannot change, and so can be a key. A list is not one."""
+    if type(given) is tuple:
+        return all(map(_is_literal_word, given))
+    return type(given) in (str, int)
+
+
+def _is_literal_weight(weight: object) -> bool:
+    # The usual types come first, since isinstance is slow with an abstract class.
     return weight is None or type(weight) in (int, float, bool, str) or isinstance(weight, Number)
 
 
-def _spells(weight: Weight, type_: SeriesSemiring, kind: type[Zero] | type[One]) -> bool:
-    if isinstance(numbers := type_.semiring, NumericalSemiring):
-        return weight.value == numbers.format(numbers.one if kind is One else numbers.zero)
-    return isinstance(weight.expression, kind)
+def _is_zero(weight: Weight, type_: SeriesSemiring) -> bool:
+    """Whether the weight is written as the semiring's zero."""
+    semiring = type_.semiring
+    if isinstance(semiring, NumericalSemiring):
+        return weight.value == semiring.format(semiring.zero)
+    return isinstance(weight.expression, Zero)
 
 
-def _letters(given: object, alphabet: Tape) -> Sequence[object]:
-    is_letter = (
-        isinstance(alphabet, TupleMonoid)
-        and isinstance(given, tuple)
-        and not isinstance(given[0], tuple)
-    )
-    if isinstance(given, list | tuple) and not is_letter:
-        return given
-    if not isinstance(given, str | tuple | Integral):
-        raise wrong_type("a label", "a word or an expression", given)
-    is_spelled = isinstance(given, str) and alphabet.sorts[0] not in (Sort.SYMBOLS, Sort.INTEGERS)
-    return (
-        list(given)
-        if isinstance(given, str) and is_spelled and not isinstance(alphabet, TupleMonoid)
-        else [given]
-    )
-
-
-def _collect(root: Expression, type_: SeriesSemiring, used: list[set[Letter]]) -> None:
-    def visit(node: Basic, _: object) -> None:
-        if isinstance(node, MonElmt):
-            for letters, word in zip(used, words_of(type_.monoid, node), strict=False):
-                letters.update(word)
-        elif isinstance(node, LeftExtMul | RightExtMul) and node.weight.expression is not None:
-            assert isinstance(type_.semiring, SeriesSemiring)
-            _collect(node.weight.expression, type_.semiring, used[len(type_.tapes) :])
-
-    fold_operators(root, visit)
+def _is_one(weight: Weight, type_: SeriesSemiring) -> bool:
+    """Whether the weight is written as the semiring's one."""
+    semiring = type_.semiring
+    if isinstance(semiring, NumericalSemiring):
+        return weight.value == semiring.format(semiring.one)
+    return isinstance(weight.expression, One)

@@ -5,30 +5,30 @@ A free monoid that is given no letters is open: a builder collects them from the
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Iterator
-from copy import deepcopy
+from collections.abc import Iterable
 from dataclasses import dataclass, replace
 from fractions import Fraction
 from functools import partial
-from numbers import Integral
 from typing import TYPE_CHECKING, Any, Generic, Protocol, TypeAlias, TypeVar, cast, overload
 
-from fsmxml._core.algebra.letters import generator
 from fsmxml._core.algebra.monoids import TupleMonoid, letter_of, tape_over
 from fsmxml._core.algebra.semirings import NumericalSemiring
 from fsmxml._core.algebra.value_types import monoid_of, semiring_of, sorts_of
-from fsmxml._core.base.lexical import plain_digits
-from fsmxml._core.base.numpy_scalars import as_python
 from fsmxml._core.base.quoting import counted
 from fsmxml._core.rules.dimensions import DIMENSION_TOO_SMALL
 from fsmxml._core.rules.value_types import check_value_type
 from fsmxml._generated.tokens import NumberSetToken, OperationsToken, SortToken
-from fsmxml.build._checks import check, invalid, token, wrong_type
+from fsmxml.build._alphabets import (
+    copy_value_type,
+    free_monoids,
+    is_open,
+    make_generator,
+    with_open_alphabets_unlisted,
+)
+from fsmxml.build._checks import check_element, parse_token, rule_error, wrong_type_error
 from fsmxml.build._expressions import Expr, Word
 from fsmxml.errors import UsageError
 from fsmxml.model import (
-    GenDescrip,
-    MonGen,
     Monoid,
     MonoidType,
     NumberSet,
@@ -43,7 +43,7 @@ _W = TypeVar("_W")
 _V = TypeVar("_V")
 _Given = TypeVar("_Given", covariant=True)
 _Read = TypeVar("_Read", covariant=True)
-_DEPTH = 3  # of <valueType> in a file
+_VALUE_TYPE_DEPTH = 3  # how deep <valueType> lies in a file
 
 
 @dataclass(frozen=True)
@@ -64,10 +64,13 @@ class Weights(Generic[_W]):
             raise NotImplementedError
 
 
+# These classes exist only for type checkers. The weights that a builder takes may be of a wider
+# type than those that are read back: Q takes an int or a Fraction, and always gives a Fraction.
+# The methods are never called. They only carry the two types.
 if TYPE_CHECKING:
 
     class _Numbers(Weights[_W], Generic[_W, _V]):
-        """To a type checker, a semiring that also says which type its weights have when read."""
+        """A semiring whose weights are given as ``_W`` and read as ``_V``."""
 
         def _weight_as_read(self) -> _V:
             raise NotImplementedError
@@ -76,7 +79,7 @@ if TYPE_CHECKING:
             raise NotImplementedError
 
     class _Within(Protocol[_Given, _Read]):
-        """Such a semiring, whose weights are at most of these types."""
+        """Matches any ``_Numbers`` whose weights are of these types or of narrower ones."""
 
         def _weight_as_read(self) -> _Read: ...
         def _weight_as_given(self) -> _Given: ...
@@ -85,28 +88,28 @@ if TYPE_CHECKING:
 GivenWeights: TypeAlias = Weights[_W] | NumericalSemiring[_W] | Semiring
 
 
-def _numerical(
+def _make_numerical(
     numbers: NumberSet, operations: Operations = Operations.CLASSICAL
 ) -> _Numbers[Any, Any]:
     semiring = Semiring(type=SemiringType.NUMERICAL, set=numbers, operations=operations)
     return cast("_Numbers[Any, Any]", Weights(semiring))
 
 
-B: _Numbers[bool, bool] = _numerical(NumberSet.B)
+B: _Numbers[bool, bool] = _make_numerical(NumberSet.B)
 """The Boolean semiring has a ``bool`` as each weight. It is for automata without weights."""
-N: _Numbers[int, int] = _numerical(NumberSet.N)
+N: _Numbers[int, int] = _make_numerical(NumberSet.N)
 """The semiring of natural numbers has an ``int`` as each weight."""
-Z: _Numbers[int, int] = _numerical(NumberSet.Z)
+Z: _Numbers[int, int] = _make_numerical(NumberSet.Z)
 """The semiring of integers has an ``int`` as each weight."""
-Q: _Numbers[Fraction | int, Fraction] = _numerical(NumberSet.Q)
+Q: _Numbers[Fraction | int, Fraction] = _make_numerical(NumberSet.Q)
 """The semiring of rationals has a ``Fraction`` as each weight. A builder also takes an ``int``."""
-R: _Numbers[float | Fraction, float] = _numerical(NumberSet.R)
+R: _Numbers[float | Fraction, float] = _make_numerical(NumberSet.R)
 """The semiring of real numbers has a ``float`` as each weight."""
-C: _Numbers[complex | Fraction, complex] = _numerical(NumberSet.C)
+C: _Numbers[complex | Fraction, complex] = _make_numerical(NumberSet.C)
 """The semiring of complex numbers has a ``complex`` as each weight."""
-F2: _Numbers[bool, bool] = _numerical(NumberSet.B, Operations.FIELD)
+F2: _Numbers[bool, bool] = _make_numerical(NumberSet.B, Operations.FIELD)
 """The two-element field, in which 1 + 1 = 0, has a ``bool`` as each weight."""
-LOG: _Numbers[float | Fraction, float] = _numerical(NumberSet.R, Operations.LOG)
+LOG: _Numbers[float | Fraction, float] = _make_numerical(NumberSet.R, Operations.LOG)
 """The log semiring has a ``float`` as each weight: minus the logarithm of a probability."""
 
 
@@ -119,16 +122,20 @@ def numerical(
         >>> build.numerical("Z", "minPlus") == build.min_plus(build.Z)
         True
     """
-    weights = _numerical(
-        token(NumberSet, set, "the set"), token(Operations, operations, "operations")
-    )
-    checked(weights, unit())
+    number_set = parse_token(NumberSet, set, "the set")
+    weights = _make_numerical(number_set, parse_token(Operations, operations, "operations"))
+    _check_semiring(weights)
     return weights
 
 
-def _with(numbers: Weights[_W], operations: Operations) -> Weights[_W]:
+def _check_semiring(weights: Weights[Any]) -> None:
+    # The rules check a whole value type, so the semiring is paired with the simplest monoid.
+    make_value_type(weights, unit())
+
+
+def _with_operations(numbers: Weights[_W], operations: Operations) -> Weights[_W]:
     if not isinstance(numbers, Weights) or numbers.semiring.set is None:
-        raise wrong_type("the set", "one of N, Z, Q and R", numbers)
+        raise wrong_type_error("the set", "one of N, Z, Q and R", numbers)
     return numerical(numbers.semiring.set, operations)
 
 
@@ -146,7 +153,7 @@ def min_plus(numbers: Any) -> Weights[Any]:
         >>> fsmxml.evaluate(costs, "a"), fsmxml.evaluate(costs, "aa")
         (2, inf)
     """
-    return _with(numbers, Operations.MIN_PLUS)
+    return _with_operations(numbers, Operations.MIN_PLUS)
 
 
 @overload
@@ -155,7 +162,7 @@ def max_plus(numbers: _Within[_W, _V]) -> _Numbers[_W | float, _V | float]: ...
 def max_plus(numbers: Weights[_W]) -> Weights[_W]: ...
 def max_plus(numbers: Any) -> Weights[Any]:
     """Return the tropical semiring (max, +) on N, Z, Q or R. Its zero is ``-math.inf``."""
-    return _with(numbers, Operations.MAX_PLUS)
+    return _with_operations(numbers, Operations.MAX_PLUS)
 
 
 @overload
@@ -164,7 +171,7 @@ def min_max(numbers: _Within[_W, _V]) -> _Numbers[_W | float, _V | float]: ...
 def min_max(numbers: Weights[_W]) -> Weights[_W]: ...
 def min_max(numbers: Any) -> Weights[Any]:
     """Return the semiring (min, max) on N, Z, Q or R, where a path weighs as its heaviest arc."""
-    return _with(numbers, Operations.MIN_MAX)
+    return _with_operations(numbers, Operations.MIN_MAX)
 
 
 def series(weights: GivenWeights[_W], monoid: Monoid) -> Weights[Expr[_W] | Word | _W]:
@@ -179,11 +186,11 @@ def series(weights: GivenWeights[_W], monoid: Monoid) -> Weights[Expr[_W] | Word
         >>> print(fsmxml.evaluate(doubler, "aa"))
         xxxx
     """
-    inner = checked(weights, monoid)
+    inner = make_value_type(weights, monoid)
     result: Weights[Any] = Weights(
         Semiring(type=SemiringType.SERIES, semiring=inner.semiring, monoid=inner.monoid)
     )
-    checked(result, unit())
+    _check_semiring(result)
     return result
 
 
@@ -192,17 +199,17 @@ def letters(alphabet: Iterable[str] = ()) -> Monoid:
 
     A word is a str such as ``"abba"``, or a list of letters.
     """
-    return _free((Sort.LETTERS,), alphabet)
+    return _make_free_monoid((Sort.LETTERS,), alphabet)
 
 
 def digits(alphabet: Iterable[str | int] = ()) -> Monoid:
     """Return the monoid of words over digits, such as ``digits("01")``."""
-    return _free((Sort.DIGITS,), alphabet)
+    return _make_free_monoid((Sort.DIGITS,), alphabet)
 
 
 def alphanums(alphabet: Iterable[str] = ()) -> Monoid:
     """Return the monoid of words over letters and digits, such as ``alphanums("a1")``."""
-    return _free((Sort.ALPHANUMS,), alphabet)
+    return _make_free_monoid((Sort.ALPHANUMS,), alphabet)
 
 
 def integers(alphabet: Iterable[int] = ()) -> Monoid:
@@ -210,7 +217,7 @@ def integers(alphabet: Iterable[int] = ()) -> Monoid:
 
     A word is a list such as ``[7, 0]``, or one integer.
     """
-    return _free((Sort.INTEGERS,), alphabet)
+    return _make_free_monoid((Sort.INTEGERS,), alphabet)
 
 
 def symbols(alphabet: Iterable[str] = ()) -> Monoid:
@@ -220,8 +227,8 @@ def symbols(alphabet: Iterable[str] = ()) -> Monoid:
     Vaucanson and VGI do not read it.
     """
     if isinstance(alphabet, str):
-        raise wrong_type("an alphabet of symbols", "a list of them", alphabet)
-    return _free((Sort.SYMBOLS,), alphabet)
+        raise wrong_type_error("an alphabet of symbols", "a list of them", alphabet)
+    return _make_free_monoid((Sort.SYMBOLS,), alphabet)
 
 
 def tuples(*sorts: SortToken | Sort, alphabet: Iterable[tuple[str | int, ...]] = ()) -> Monoid:
@@ -234,8 +241,8 @@ def tuples(*sorts: SortToken | Sort, alphabet: Iterable[tuple[str | int, ...]] =
         {(a,0), (b,1)}*
     """
     if len(sorts) < 2:
-        raise invalid(DIMENSION_TOO_SMALL, "a tuple needs at least two sorts")
-    return _free(tuple(token(Sort, sort, "the sort") for sort in sorts), alphabet)
+        raise rule_error(DIMENSION_TOO_SMALL, "a tuple needs at least two sorts")
+    return _make_free_monoid(tuple(parse_token(Sort, sort, "the sort") for sort in sorts), alphabet)
 
 
 def product(*factors: Monoid) -> Monoid:
@@ -250,7 +257,7 @@ def product(*factors: Monoid) -> Monoid:
         0 --(cats,cat '+Pl')--> 1
     """
     monoid = Monoid(type=MonoidType.PRODUCT, prod_dim=len(factors), factors=list(factors))
-    return checked(B, monoid).monoid
+    return _check_and_copy_monoid(monoid)
 
 
 def unit() -> Monoid:
@@ -260,115 +267,72 @@ def unit() -> Monoid:
 
 def value_type(weights: GivenWeights[Any], monoid: Monoid) -> ValueType:
     """Return a type by itself, as ``parse_expression`` takes it. Every alphabet must be listed."""
-    result = checked(weights, monoid)
-    check(result, lambda context: check_value_type(context, result, None), _DEPTH)
+    result = make_value_type(weights, monoid)
+    check_element(
+        result, lambda context: check_value_type(context, result, None), _VALUE_TYPE_DEPTH
+    )
     return result
 
 
-def _free(sorts: tuple[Sort, ...], alphabet: Iterable[Any]) -> Monoid:
+def _make_free_monoid(sorts: tuple[Sort, ...], alphabet: Iterable[Any]) -> Monoid:
     if not isinstance(alphabet, Iterable):
-        raise wrong_type("an alphabet", "an iterable of letters", alphabet)
+        raise wrong_type_error("an alphabet", "an iterable of letters", alphabet)
+    expects_tuples = len(sorts) > 1
     monoid = monoid_of(tape_over(sorts, ()))
-    monoid.generators = [given_generator(letter, len(sorts) > 1) for letter in alphabet]
-    monoid = checked(B, monoid).monoid
-    if isinstance(alphabet, set | frozenset):  # their order changes from run to run
-        monoid.generators.sort(key=partial(letter_of, tape_over(sorts, None)))
+    monoid.generators = [make_generator(letter, expects_tuples) for letter in alphabet]
+    monoid = _check_and_copy_monoid(monoid)
+    if isinstance(alphabet, set | frozenset):
+        # The order of a set changes from run to run, and that of the file should not.
+        tape = tape_over(sorts, None)
+        monoid.generators.sort(key=partial(letter_of, tape))
     return monoid
 
 
-def given_generator(letter: Any, is_tuple: bool) -> MonGen:
-    """The element for a letter that a user gave."""
-    letter = as_python(letter)
-    letter = tuple(letter) if is_tuple and isinstance(letter, list) else letter
-    components = letter if is_tuple and isinstance(letter, tuple) else (letter,)
-    if isinstance(letter, tuple) != is_tuple or not all(
-        isinstance(each, str | Integral) and not isinstance(each, bool) for each in components
-    ):
-        raise wrong_type("a letter here", "a tuple" if is_tuple else "a str or an int", letter)
-    texts = tuple(
-        str(each) if isinstance(each, str) else plain_digits(int(each)) for each in components
-    )
-    return generator(texts if is_tuple else texts[0])
+def _check_and_copy_monoid(monoid: Monoid) -> Monoid:
+    # The rules check a whole value type, so the monoid is paired with the simplest semiring.
+    return make_value_type(B, monoid).monoid
 
 
-def checked(weights: GivenWeights[Any], monoid: Monoid) -> ValueType:
-    """A new type, which is valid but for its open alphabets. Raises ValidationError."""
-    weights = semiring_of(weights) if isinstance(weights, NumericalSemiring) else weights
-    weights = Weights(weights) if isinstance(weights, Semiring) else weights
-    if not isinstance(weights, Weights):
-        raise wrong_type("the semiring", "one such as build.B or build.min_plus(build.Z)", weights)
-    if not isinstance(monoid, Monoid):
-        raise wrong_type("the monoid", "one such as build.letters('ab')", monoid)
-    given = ValueType(semiring=weights.semiring, monoid=monoid)
-    check(given, lambda context: check_value_type(context, unlisted(given), None), _DEPTH)
-    return unshared(given)
-
-
-def unshared(valid: ValueType) -> ValueType:
-    """A copy in which a monoid that was used twice is two."""
-
-    def monoid(old: Monoid) -> Monoid:
-        return replace(deepcopy(replace(old, factors=[])), factors=list(map(monoid, old.factors)))
-
-    def semiring(old: Semiring) -> Semiring:
-        return replace(
-            old,
-            writing_data=deepcopy(old.writing_data),
-            semiring=old.semiring and semiring(old.semiring),
-            monoid=old.monoid and monoid(old.monoid),
-        )
-
-    data = deepcopy(valid.writing_data)
-    return replace(
-        valid, writing_data=data, semiring=semiring(valid.semiring), monoid=monoid(valid.monoid)
-    )
-
-
-def free_monoids(owner: ValueType | Semiring | Monoid) -> Iterator[Monoid]:
-    """One for each tape, followed by those of the series weights."""
-    if not isinstance(owner, Monoid):
-        if owner.monoid is not None and owner.semiring is not None:
-            yield from free_monoids(owner.monoid)
-            yield from free_monoids(owner.semiring)
-    elif owner.type is MonoidType.FREE:
-        yield owner
+def make_value_type(weights: GivenWeights[Any], monoid: Monoid) -> ValueType:
+    """Return a new type, which is valid but for its open alphabets. Raises ValidationError."""
+    if isinstance(weights, NumericalSemiring):
+        semiring = semiring_of(weights)
+    elif isinstance(weights, Semiring):
+        semiring = weights
+    elif isinstance(weights, Weights):
+        semiring = weights.semiring
     else:
-        for factor in owner.factors:
-            yield from free_monoids(factor)
+        expected = "one such as build.B or build.min_plus(build.Z)"
+        raise wrong_type_error("the semiring", expected, weights)
+    if not isinstance(monoid, Monoid):
+        raise wrong_type_error("the monoid", "one such as build.letters('ab')", monoid)
+    given = ValueType(semiring=semiring, monoid=monoid)
+    check_element(
+        given,
+        lambda context: check_value_type(context, with_open_alphabets_unlisted(given), None),
+        _VALUE_TYPE_DEPTH,
+    )
+    return copy_value_type(given)
 
 
-def is_open(free: Monoid) -> bool:
-    return free.gen_descrip is GenDescrip.ENUM and not free.generators
-
-
-def unlisted(given: ValueType) -> ValueType:
-    """A copy whose open alphabets admit every letter of their sort."""
-    copy = unshared(given)
-    for free in filter(is_open, free_monoids(copy)):
-        free.gen_descrip = GenDescrip.SET
-    return copy
-
-
-def with_alphabet(open_monoid: Monoid, letters: Iterable[Any]) -> Monoid:
-    is_tuple = len(sorts_of(open_monoid)) > 1
-    return replace(open_monoid, generators=[given_generator(each, is_tuple) for each in letters])
-
-
-def with_letters(given: ValueType, tape: int, new: Iterable[Any]) -> ValueType:
+def with_letters_added(given: ValueType, tape: int, new_letters: Iterable[Any]) -> ValueType:
     """A copy with more letters on one tape. Those that it has already are passed over."""
-    result = unshared(given)
+    result = copy_value_type(given)
     monoids = list(free_monoids(result))
     if tape not in range(len(monoids)):
         raise UsageError(f"there is no tape {tape}; the type has {counted(len(monoids), 'tape')}")
-    free = monoids[tape]
-    if is_open(free):
+    monoid = monoids[tape]
+    if is_open(monoid):
         raise UsageError("this alphabet is collected from the labels, so just use the new letters")
-    alphabet = tape_over(sorts_of(free), None)
-    by_letter = {letter_of(alphabet, each): each for each in free.generators}
-    given_once = dict.fromkeys(
-        given_generator(each, isinstance(alphabet, TupleMonoid)) for each in new
-    )
-    for each in checked(B, replace(free, generators=list(given_once))).monoid.generators:
-        by_letter.setdefault(letter_of(alphabet, each), each)
-    free.generators = list(by_letter.values())
+    alphabet = tape_over(sorts_of(monoid), None)
+    by_letter = {letter_of(alphabet, old): old for old in monoid.generators}
+
+    # The new letters are checked as an alphabet of their own, which must not list one twice.
+    expects_tuples = isinstance(alphabet, TupleMonoid)
+    distinct = dict.fromkeys(make_generator(letter, expects_tuples) for letter in new_letters)
+    addition = _check_and_copy_monoid(replace(monoid, generators=list(distinct)))
+
+    for new in addition.generators:
+        by_letter.setdefault(letter_of(alphabet, new), new)
+    monoid.generators = list(by_letter.values())
     return result

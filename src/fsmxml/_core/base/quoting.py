@@ -23,6 +23,12 @@ def quote(text: str) -> str:
     return f'"{brief(text)}"'
 
 
+def single_quote(text: str) -> str:
+    """The whole text in single quotes, with a backslash before each quote and backslash in it."""
+    escaped = text.replace("\\", "\\\\").replace("'", "\\'")
+    return f"'{escaped}'"
+
+
 def first_few(items: Iterable[str], most: int = 12) -> str:
     """The first few items, with commas between them."""
     shown = list(islice(items, most + 1))
