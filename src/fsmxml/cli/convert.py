@@ -27,6 +27,6 @@ def command(source: str, target: str, to: str | None, **options: object) -> None
     A flag that neither format takes is an error. If both take it, it applies to the output, and
     the flag for the input starts with "from", as --from-flavour does.
     """
-    output = registry.named(to) if to else registry.of_path(target)
+    output = registry.format_named(to) if to else registry.format_of_path(target)
     require_inputs_kept(source, target, options)
     save(load(source, options, output), source, target, output, options)

@@ -144,7 +144,7 @@ def _expanded(paths: Sequence[str], first: str) -> list[str]:
         raise UsageError("standard input can be read only once")
     files = []
     for path in (each for given in paths for each in console.expanded(given)):
-        found = list(find_files([path], endings=("",))) if os.path.isdir(path) else [path]
+        found = list(find_files([path], extensions=("",))) if os.path.isdir(path) else [path]
         if not found:
             raise UsageError(f"{printable(path)}: the folder holds no file")
         is_first = os.path.realpath(first).__eq__

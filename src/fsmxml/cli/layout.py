@@ -18,7 +18,7 @@ def command(source: str, target: str, **options: object) -> None:
 
     The file's own geometry is replaced. IN and OUT may be - for standard input and output.
     """
-    output = registry.of_path(target)
+    output = registry.format_of_path(target)
     require_inputs_kept(source, target, options)
     document = load(source, options)
     if document.expressions:

@@ -8,7 +8,7 @@ import click
 
 from fsmxml._core.base.quoting import counted, first_few, quote
 from fsmxml._core.io import registry
-from fsmxml._core.io.files import read
+from fsmxml._core.io.files import load_open_file
 from fsmxml._core.io.options import ReadOptions
 from fsmxml._core.io.reading import Reading
 from fsmxml._core.io.source import opened
@@ -61,7 +61,7 @@ def loader(
     with opened(console.input_for(path), encoding, most) as file:
         reading = Reading(file)
         with reading.fatal_errors():
-            found = registry.named(name) if name else registry.of_content(file)
+            found = registry.format_named(name) if name else registry.format_of_content(file)
         reading.raise_if_failed()
         written = output.write_options if output else ()
         # A flag that both formats take is the output's. The input's then starts with --from-.
@@ -76,7 +76,7 @@ def loader(
             raise UsageError(f"--{flag} has no effect {route}{way}")
 
         def read_with(further: ReadOptions) -> Document:
-            document = read(Reading(file), found.name, cast(ReadOptions, given | further))
+            document = load_open_file(Reading(file), found.name, cast(ReadOptions, given | further))
             if item is not None:
                 document.items = [_chosen(document, item)]
             return document

@@ -50,7 +50,11 @@ def save(
     assert isinstance(path, str)
     text = None
     with opened(path, options["encoding"], options["max_uncompressed"]) as old:
-        found = registry.named(options["from_"]) if options["from_"] else registry.of_content(old)
+        found = (
+            registry.format_named(options["from_"])
+            if options["from_"]
+            else registry.format_of_content(old)
+        )
         is_lost = _has_comments(old, found)
         if is_lost and found.name == output.name == registry.XML.name:
             from fsmxml._toolkit.reformatting.reformat import with_comments_of

@@ -2,18 +2,18 @@
 
 import os
 from collections.abc import Iterable
-from typing import Unpack, cast
+from typing import Unpack
 
 from fsmxml._core.base import limits
 from fsmxml._core.base.findings import FatalReadError
 from fsmxml._core.base.garbage_collector import collector_paused, made_while_paused
 from fsmxml._core.base.option_names import command_or_python
 from fsmxml._core.io import registry
-from fsmxml._core.io.merge_conflicts import conflict_in
+from fsmxml._core.io.merge_conflicts import find_merge_conflict
 from fsmxml._core.io.options import ReadOptions, Tool, WriteOptions
 from fsmxml._core.io.reading import NOT_FSMXML, Reading
 from fsmxml._core.io.source import Input, in_memory, opened
-from fsmxml._core.io.target import Output, Piece, text_of, write_to
+from fsmxml._core.io.target import Output, Piece, write_to, write_to_string
 from fsmxml._core.io.xml import dialects
 from fsmxml._core.rules.objects import require_valid
 from fsmxml.diagnostics import Report
@@ -53,21 +53,23 @@ def load(
         ['p', 'q']
     """
     with opened(source, encoding, max_uncompressed) as opened_source:
-        return read(Reading(opened_source, rules=validate), format, options)
+        return load_open_file(Reading(opened_source, rules=validate), format, options)
 
 
-def read(reading: Reading, format: str | None, options: ReadOptions) -> Document:
+def load_open_file(reading: Reading, format_name: str | None, options: ReadOptions) -> Document:
     """``load``, for input that is already open."""
     with collector_paused(), reading.fatal_errors():
-        chosen = registry.named(format) if format else registry.of_content(reading.source)
-        if chosen.read is None:
-            raise UsageError(f"{chosen.name} can be written but not read")
-        registry.check_options(chosen, options, chosen.read_options, ReadOptions)
-        # Some formats would take its markers for words. No XML or binary file can.
-        is_plain_text = chosen is not registry.XML and not chosen.binary
-        if is_plain_text and (conflict := conflict_in(reading.source)):
+        file_format = registry.format_to_read(reading.source, format_name)
+        if file_format.read is None:
+            raise UsageError(f"{file_format.name} can be written but not read")
+        registry.check_options(file_format, options, file_format.read_options, ReadOptions)
+        # Some text formats would read the markers of a merge conflict as symbols, and report
+        # nothing. XML and the binary formats cannot, so they are searched only after an error.
+        is_plain_text = file_format is not registry.XML and not file_format.binary
+        if is_plain_text and (conflict := find_merge_conflict(reading.source)):
             raise conflict
-        document: Document = registry.function(chosen.read)(reading, options)
+        read = registry.import_function(file_format.read)
+        document: Document = read(reading, options)
     reading.raise_if_failed()
     return document
 
@@ -128,13 +130,16 @@ def dump(
         >>> print(fsmxml.load("binary.json.gz"))
         document with 1 automaton and 0 expressions
     """
-    by_path = format is None and isinstance(target, str | os.PathLike)
-    chosen = registry.of_path(cast(str, target)) if by_path else registry.named(format or "xml")
-    if chosen.name_for_file and isinstance(target, str | os.PathLike):
+    if format is None and isinstance(target, str | os.PathLike):
+        file_format = registry.format_of_path(target)
+    else:
+        file_format = registry.format_named(format or "xml")
+    if file_format.name_for_file and isinstance(target, str | os.PathLike):
         stem = os.path.basename(target).partition(".")[0]
-        options.setdefault("name", registry.function(chosen.name_for_file)(stem))
+        name_for_file = registry.import_function(file_format.name_for_file)
+        options.setdefault("name", name_for_file(stem))
     with collector_paused():
-        pieces = _pieces(obj, chosen, validate, options)
+        pieces = _serialize(obj, file_format, validate, options)
     write_to(target, made_while_paused(pieces))
 
 
@@ -153,23 +158,32 @@ def dumps(
         <fsxml version="1.0">
         ...
     """
-    chosen = registry.named(format)
-    if chosen.binary:
-        raise UsageError(f"{chosen.name} is not text; use dump with a path or a binary file")
+    file_format = registry.format_named(format)
+    if file_format.binary:
+        raise UsageError(f"{file_format.name} is not text; use dump with a path or a binary file")
     with collector_paused():
-        return text_of(_pieces(obj, chosen, validate, options))
+        return write_to_string(_serialize(obj, file_format, validate, options))
 
 
-def _pieces(
-    obj: Document | Automaton | RegExp, chosen: registry.Format, rules: bool, options: WriteOptions
+def _serialize(
+    obj: Document | Automaton | RegExp,
+    file_format: registry.Format,
+    validate: bool,
+    options: WriteOptions,
 ) -> Iterable[Piece]:
-    if chosen.write is None:
-        raise UsageError(f"{chosen.name} can be read but not written")
-    registry.check_options(chosen, options, chosen.write_options, WriteOptions)
-    # Every other writer works from the meaning, which an invalid document does not have.
-    verbatim = chosen.name in ("xml", "json") and options.get("dialect") not in ("0.4", "vgi")
-    document = require_valid(obj, rules or not verbatim)
-    pieces: Iterable[Piece] = registry.function(chosen.write)(document, options)
+    """Check the options and the object, and return the pieces that the format's writer gives."""
+    if file_format.write is None:
+        raise UsageError(f"{file_format.name} can be read but not written")
+    registry.check_options(file_format, options, file_format.write_options, WriteOptions)
+    # Only these writers copy the objects field by field, and so can write an invalid document.
+    # The others work from its meaning, which an invalid document does not have.
+    is_verbatim = file_format.name in ("xml", "json") and options.get("dialect") not in (
+        "0.4",
+        "vgi",
+    )
+    document = require_valid(obj, validate or not is_verbatim)
+    write = registry.import_function(file_format.write)
+    pieces: Iterable[Piece] = write(document, options)
     return pieces
 
 
@@ -177,14 +191,12 @@ def check(reading: Reading, tool: Tool | None = None) -> Report:
     """``validate``, for input that is already open."""
     with collector_paused():
         with reading.fatal_errors():
-            if (found := registry.of_content(reading.source)) is not registry.XML:
-                message = f"the file is not FSM XML, and looks like {found.summary}"
-                raise FatalReadError(
-                    NOT_FSMXML,
-                    message,
-                    command_or_python(
-                        command="`fsmxml convert` reads it", python="fsmxml.load reads it"
-                    ),
+            file_format = registry.format_of_content(reading.source)
+            if file_format is not registry.XML:
+                message = f"the file is not FSM XML, and looks like {file_format.summary}"
+                hint = command_or_python(
+                    command="`fsmxml convert` reads it", python="fsmxml.load reads it"
                 )
+                raise FatalReadError(NOT_FSMXML, message, hint)
             dialects.check(reading, tool)
         return reading.report()

@@ -12,8 +12,8 @@ from typing import TYPE_CHECKING
 from fsmxml._core.base import limits
 from fsmxml._core.base.findings import Finding, Rule
 from fsmxml._core.base.option_names import in_command, messages_for
+from fsmxml._core.io.character_encodings import check_encoding
 from fsmxml._core.io.options import Tool
-from fsmxml._core.io.source import check_encoding
 from fsmxml._core.io.validation import validate
 from fsmxml.diagnostics import Report, Severity
 
@@ -27,16 +27,16 @@ UNREADABLE = Rule(
     "exit status is 2.",
 )
 
-_ENDINGS = (".xml", ".fsmxml", ".xml.gz", ".fsmxml.gz")
+_XML_EXTENSIONS = (".xml", ".fsmxml", ".xml.gz", ".fsmxml.gz")
 
-# Sending a task costs as much as checking many small files, so they go in batches. Work is
-# counted in bytes of XML.
-_BATCH_WORK = 1 << 20
-_WORK_PER_FILE = 4096
-_GZIP_RATIO = 20
-_LEAST_PENDING = 8  # batches
-# These mean another file in each process.
-_OWN_FILES = ("/dev/stdin", "/dev/fd/", "/proc/self/")
+# Sending a task to a worker costs as much as checking many small files, so the files go in
+# batches. Their cost is estimated in bytes of XML.
+_MAX_BATCH_COST = 2**20
+_FIXED_COST_PER_FILE = 4096
+_TYPICAL_GZIP_RATIO = 20
+_MIN_PENDING_BATCHES = 8
+# Such a path leads to a different file in each process.
+_PER_PROCESS_PATHS = ("/dev/stdin", "/dev/fd/", "/proc/self/")
 
 
 def validate_many(
@@ -64,60 +64,47 @@ def validate_many(
         True
     """
     check_encoding(encoding)
-    files = find_files([paths] if isinstance(paths, str | os.PathLike) else paths)
-    check = _Check(for_tool, encoding, max_uncompressed, in_command())
+    if isinstance(paths, str | os.PathLike):
+        paths = [paths]
+    files = find_files(paths)
+    validator = _FileValidator(for_tool, encoding, max_uncompressed, in_command())
     if executor is None:
-        yield from map(check.report, files)
-        return
-    most_pending = max(_LEAST_PENDING, 2 * _workers_of(executor))
-    pending: deque[Future[list[Report]]] = deque()
-    try:
-        for batch in _batches(files):
-            if isinstance(batch, str):
-                while pending:
-                    yield from pending.popleft().result()
-                yield check.report(batch)
-                continue
-            pending.append(executor.submit(_check_batch, check, batch))
-            if len(pending) >= most_pending:
-                yield from pending.popleft().result()
-        while pending:
-            yield from pending.popleft().result()
-    finally:
-        for future in pending:
-            future.cancel()
+        yield from map(validator.validate_file, files)
+    else:
+        yield from _validate_with_executor(executor, validator, files)
 
 
 def find_files(
-    paths: Iterable[str | os.PathLike[str]], endings: tuple[str, ...] = _ENDINGS
+    paths: Iterable[str | os.PathLike[str]], extensions: tuple[str, ...] = _XML_EXTENSIONS
 ) -> Iterator[str]:
     """The paths, with each folder replaced by the XML files below it. Hidden ones are skipped."""
-    for path in (os.fspath(each) for each in paths):
+    for given_path in paths:
+        path = os.fspath(given_path)
         try:
             entries = sorted(os.scandir(path), key=lambda entry: entry.name)
-        except OSError:  # a file; or something unreadable, which its report will say
+        except OSError:  # It is a file, or else it is unreadable, which its report will say.
             yield path
             continue
         for entry in entries:
             if entry.name.startswith("."):
                 continue
             if entry.is_dir(follow_symlinks=False):
-                yield from find_files([entry.path], endings)
-            elif entry.name.lower().endswith(endings) and not entry.is_dir():
+                yield from find_files([entry.path], extensions)
+            elif entry.name.lower().endswith(extensions) and not entry.is_dir():
                 yield entry.path
 
 
 @dataclass(frozen=True)
-class _Check:
-    """How to check a file, in whichever process."""
+class _FileValidator:
+    """The settings for validating a file. They are pickled and sent to the workers."""
 
     for_tool: Tool | None
     encoding: str | None
     max_uncompressed: int
     in_command: bool
 
-    def report(self, path: str, folder: str = "") -> Report:
-        """The report on a path that is relative to the folder. It has the path as its name."""
+    def validate_file(self, path: str, folder: str = "") -> Report:
+        """A relative path starts from the folder. The report names the file by the path alone."""
         try:
             with (
                 messages_for(command=self.in_command),
@@ -133,60 +120,89 @@ class _Check:
             cause = getattr(error, "strerror", None) or str(error) or "out of memory"
             finding = Finding(UNREADABLE, f"the file cannot be read: {cause}")
             report = Report(diagnostics=(finding.diagnostic(),))
-        return report if report.file == path else replace(report, file=path)
+        if report.file != path:
+            report = replace(report, file=path)
+        return report
 
 
-class _Batch:
-    """Files for one task, with the caller's working folder: a worker has its own."""
+class _FileBatch:
+    """The files that one task of a worker checks."""
 
     def __init__(self) -> None:
         self.paths: list[str] = []
-        self.work = 0
-        self.folder = ""
+        self.cost = 0
+        self.working_folder = ""  # This is the caller's, which need not be the worker's.
         # Dask gives a task the result of an earlier one with equal arguments, though the files
-        # may have changed since.
-        self.unique = os.urandom(16)
+        # may have changed since. This makes the arguments differ.
+        self.nonce = os.urandom(16)
 
-    def add(self, path: str, work: int) -> None:
+    def add(self, path: str, cost: int) -> None:
         self.paths.append(path)
-        self.work += work
-        if not self.folder and not os.path.isabs(path):
-            self.folder = os.getcwd()
+        self.cost += cost
+        if not self.working_folder and not os.path.isabs(path):
+            self.working_folder = os.getcwd()
 
 
-def _check_batch(check: _Check, batch: _Batch) -> list[Report]:
-    return [check.report(path, batch.folder) for path in batch.paths]
+def _validate_with_executor(
+    executor: Executor, validator: _FileValidator, files: Iterable[str]
+) -> Iterator[Report]:
+    """Yield the reports in order, with only so many batches submitted ahead."""
+    max_pending = max(_MIN_PENDING_BATCHES, 2 * _guess_worker_count(executor))
+    pending: deque[Future[list[Report]]] = deque()
+    try:
+        for batch_or_path in _group_into_batches(files):
+            if isinstance(batch_or_path, str):
+                while pending:
+                    yield from pending.popleft().result()
+                yield validator.validate_file(batch_or_path)
+            else:
+                pending.append(executor.submit(_validate_batch, validator, batch_or_path))
+                if len(pending) >= max_pending:
+                    yield from pending.popleft().result()
+        while pending:
+            yield from pending.popleft().result()
+    finally:
+        for future in pending:
+            future.cancel()
 
 
-def _batches(files: Iterable[str]) -> Iterator[_Batch | str]:
-    """The files in order: in batches, or as a bare path for one that only this process can read."""
-    batch = _Batch()
+def _validate_batch(validator: _FileValidator, batch: _FileBatch) -> list[Report]:
+    return [validator.validate_file(path, batch.working_folder) for path in batch.paths]
+
+
+def _group_into_batches(files: Iterable[str]) -> Iterator[_FileBatch | str]:
+    """The files in order, in batches. One that only this process can read is given as its path."""
+    batch = _FileBatch()
     for path in files:
-        work = _work_of(path)
-        if batch.paths and (work is None or batch.work + work > _BATCH_WORK):
+        cost = _estimate_cost(path)
+        if batch.paths and (cost is None or batch.cost + cost > _MAX_BATCH_COST):
             yield batch
-            batch = _Batch()
-        if work is None:
+            batch = _FileBatch()
+        if cost is None:
             yield path
         else:
-            batch.add(path, work)
+            batch.add(path, cost)
     if batch.paths:
         yield batch
 
 
-def _work_of(path: str) -> int | None:
-    """About how much there is to check. None for a pipe or an open descriptor."""
+def _estimate_cost(path: str) -> int | None:
+    """The cost of checking a file. It is None for a pipe or a descriptor, which no worker has."""
     try:
         status = os.stat(path)
-    except OSError:  # a worker may see it even so, and it may be large
-        return _BATCH_WORK // 8
-    if not stat.S_ISREG(status.st_mode) or path.startswith(_OWN_FILES):
+    except OSError:  # A worker may see the file even so, and it may be large.
+        return _MAX_BATCH_COST // 8
+    if not stat.S_ISREG(status.st_mode) or path.startswith(_PER_PROCESS_PATHS):
         return None
-    return _WORK_PER_FILE + status.st_size * (_GZIP_RATIO if path.lower().endswith(".gz") else 1)
+    size = status.st_size
+    if path.lower().endswith(".gz"):
+        size *= _TYPICAL_GZIP_RATIO
+    return _FIXED_COST_PER_FILE + size
 
 
-def _workers_of(executor: Executor) -> int:
-    """How many tasks it runs at once. No executor says so in public, so this may be a guess."""
-    if threads := getattr(getattr(executor, "_client", None), "nthreads", None):  # Dask
-        return max(int(sum(threads().values())), os.cpu_count() or 1)
+def _guess_worker_count(executor: Executor) -> int:
+    """How many tasks the executor runs at once. None of them has a public way to ask."""
+    dask_client = getattr(executor, "_client", None)
+    if threads_by_worker := getattr(dask_client, "nthreads", None):
+        return max(int(sum(threads_by_worker().values())), os.cpu_count() or 1)
     return getattr(executor, "_max_workers", None) or os.cpu_count() or 1

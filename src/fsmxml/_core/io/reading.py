@@ -5,7 +5,7 @@ from contextlib import contextmanager
 
 from fsmxml._core.base.findings import EMPTY_DOCUMENT, FatalReadError, Finding, Findings, Rule
 from fsmxml._core.io.lines import locate_offsets
-from fsmxml._core.io.merge_conflicts import conflict_in
+from fsmxml._core.io.merge_conflicts import find_merge_conflict
 from fsmxml._core.io.source import Source
 from fsmxml.diagnostics import Diagnostic, Report, Severity
 from fsmxml.errors import ValidationError
@@ -20,34 +20,38 @@ NOT_FSMXML = Rule(
 
 
 class Reading:
-    """Collects what a reader finds, and turns it into a report when asked."""
+    """Collects the faults that a reader finds in one file, and makes a report of them."""
 
     def __init__(self, source: Source, rules: bool = True) -> None:
         self.source = source
-        self.rules = rules  # False leaves out the rules that XSD cannot express
+        self.rules = rules  # False leaves out the rules that XSD cannot express.
         self.findings = Findings()
         self.dialect: str | None = None
+        # A reader whose findings name elements, and not offsets, sets its own function here.
         self.locate: Callable[[Source, Sequence[Finding]], list[Diagnostic]] = locate_offsets
 
     @contextmanager
     def fatal_errors(self) -> Iterator[None]:
-        """A refusal ends the block, and is the only finding: the others depend on chunk sizes."""
+        """Catch a FatalReadError in the block, and make it the only finding.
+
+        The earlier findings are dropped, since how many there are depends on the size of a chunk.
+        """
         try:
             yield
-        except FatalReadError as refusal:
-            self._refuse(refusal)
+        except FatalReadError as error:
+            self._replace_findings_with(error)
 
-    def _refuse(self, refusal: FatalReadError) -> None:
-        self.findings.kept = [refusal.finding, *refusal.further]
+    def _replace_findings_with(self, error: FatalReadError) -> None:
+        self.findings.kept = [error.finding, *error.further]
         self.findings.failed = True
         self.locate = locate_offsets
 
     def report(self) -> Report:
-        # The markers of a conflict are the cause of whatever a reader makes of them.
-        if self.findings.failed and (conflict := conflict_in(self.source)):
-            self._refuse(conflict)
-        kept = self.findings.kept
-        diagnostics = tuple(self.locate(self.source, kept)) if kept else ()
+        # If the file has a merge conflict, its markers are the cause of the other errors.
+        if self.findings.failed and (conflict := find_merge_conflict(self.source)):
+            self._replace_findings_with(conflict)
+        findings = self.findings.kept
+        diagnostics = tuple(self.locate(self.source, findings)) if findings else ()
         return Report(diagnostics=diagnostics, file=self.source.name, dialect=self.dialect)
 
     def raise_if_failed(self) -> None:

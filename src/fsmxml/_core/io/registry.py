@@ -16,7 +16,7 @@ from fsmxml.errors import UsageError
 
 
 class Format(NamedTuple):
-    """A format. Each function is named as ``module:function``.
+    """A file format. Its functions are named as ``module:function``, for ``import_function``.
 
     A module's name is either a full one, or is relative to ``fsmxml._toolkit.formats``.
 
@@ -35,18 +35,27 @@ class Format(NamedTuple):
     read_options: tuple[str, ...] = ()
     write_options: tuple[str, ...] = ()
     binary: bool = False
-    name_for_file: str | None = None  # gives the default of the option `name` from a file's stem
+    # This function makes the default of the option `name` from the stem of the file's name.
+    name_for_file: str | None = None
 
 
-def _both(name: str, summary: str, extensions: tuple[str, ...], module: str, **more: Any) -> Format:
-    functions: dict[str, Any] = {
-        each: f"{module}:{each}" for each in ("recognise", "read", "write")
-    }
-    return Format(name, summary, extensions, **functions, **more)
+def _read_and_write(
+    name: str, summary: str, extensions: tuple[str, ...], module: str, **other_fields: Any
+) -> Format:
+    """A format whose module has the functions ``recognise``, ``read`` and ``write``."""
+    return Format(
+        name,
+        summary,
+        extensions,
+        recognise=f"{module}:recognise",
+        read=f"{module}:read",
+        write=f"{module}:write",
+        **other_fields,
+    )
 
 
 def _fsa6(form: str, extensions: tuple[str, ...] = (), binary: bool = False) -> Format:
-    return _both(
+    return _read_and_write(
         f"fsa6-{form}",
         f"the FSA Utilities' {form} format",
         extensions,
@@ -87,7 +96,7 @@ XML = Format(
     write_options=("dialect",),
 )
 
-_JFLAP = _both("jflap", "a JFLAP file", (".jff",), "jflap")
+_JFLAP = _read_and_write("jflap", "a JFLAP file", (".jff",), "jflap")
 # Nearly any text is an expression, so only a file's name tells that it is meant as one.
 _EXPRESSION = Format(
     "expression",
@@ -98,11 +107,12 @@ _EXPRESSION = Format(
     read_options=("weights",),
 )
 
-# Content is tried in this order, so a format with a firm signature comes before a loose one.
+# The formats are asked in this order whether they recognise a file. So one that has a sure sign,
+# such as a magic number, comes before one that accepts many texts.
 FORMATS = (
     XML,
-    _both("json", "the whole document as JSON", (".json",), "json"),
-    _both(
+    _read_and_write("json", "the whole document as JSON", (".json",), "json"),
+    _read_and_write(
         "fst",
         "OpenFst's binary file",
         (".fst",),
@@ -118,8 +128,8 @@ FORMATS = (
     ),
     _fsa6("old"),
     _fsa6("compact"),
-    _both("grail", "Grail's finite machine", (".fm", ".grail"), "grail"),
-    _both(
+    _read_and_write("grail", "Grail's finite machine", (".fm", ".grail"), "grail"),
+    _read_and_write(
         "att",
         "AT&T text, as OpenFst, foma, HFST, lttoolbox and others have it",
         (".att", ".fsm"),
@@ -150,72 +160,104 @@ FORMATS = (
 )
 
 
-# Whoever asks for one of these does not want XML under that name.
-_FOREIGN = r"\.(bmp|csv|eps|foma|gif|h|hfst|jpe?g|js|py|tsv|webp|ya?ml)$"
+# These are extensions of formats that we do not write. Nobody wants XML in a file of such a name.
+_UNSUPPORTED_EXTENSION = r"\.(bmp|csv|eps|foma|gif|h|hfst|jpe?g|js|py|tsv|webp|ya?ml)$"
+# An angle bracket starts XML, unless it starts the first line of an OpenFst symbol table: <eps> 0.
+_START_OF_XML = rb"<(?!\S*[ \t]+0[ \t]*(?:\n|\Z))"
 
 
 @cache
-def function(reference: str) -> Callable[..., Any]:
-    """The function that a format names."""
+def import_function(reference: str) -> Callable[..., Any]:
+    """The function that a format names as ``module:function``."""
     module, _, name = reference.partition(":")
     if not module.startswith("fsmxml."):
         module = f"fsmxml._toolkit.formats.{module}"
-    found: Callable[..., Any] = getattr(import_module(module), name)
-    return found
+    function: Callable[..., Any] = getattr(import_module(module), name)
+    return function
 
 
-def named(name: str) -> Format:
-    """The format with this name or alias."""
-    known = {alias: each for each in FORMATS for alias in (each.name, *each.aliases)}
-    if name.lower() not in known:
-        by_extension = {x[1:]: each.name for each in FORMATS for x in each.extensions}
-        near = closest(name, {**by_extension, **known})
-        near = near and by_extension.get(near, near)
-        hint = f"did you mean {near}?" if near else "`fsmxml formats` lists them"
-        raise UsageError(f"unknown format {quote(name)}; {hint}")
-    return known[name.lower()]
-
-
-def of_content(source: Source) -> Format:
-    """The format that input is in. If none knows it, XML, whose reader says what is wrong."""
-    start = start_of(source)
-    name = (source.name or "").lower().removesuffix(".gz")
-    if name.endswith(_EXPRESSION.extensions) and not re.match(rb"<[?!a-z]", start):
-        return _EXPRESSION
-    # An OpenFst symbol table also starts with an angle bracket: <eps> 0.
-    if not re.match(rb"<(?!\S*[ \t]+0[ \t]*(?:\n|\Z))", start):
-        candidates = [each for each in FORMATS if each is not _JFLAP]
+def format_named(name: str) -> Format:
+    """The format with this name or alias. Raises UsageError."""
+    format_by_name = {alias: each for each in FORMATS for alias in (each.name, *each.aliases)}
+    if name.lower() in format_by_name:
+        return format_by_name[name.lower()]
+    # The user may have given an extension, such as jff for jflap.
+    name_by_extension = {
+        extension.removeprefix("."): each.name for each in FORMATS for extension in each.extensions
+    }
+    if suggestion := closest(name, {**name_by_extension, **format_by_name}):
+        hint = f"did you mean {name_by_extension.get(suggestion, suggestion)}?"
     else:
-        candidates = [_JFLAP] if b"<structure" in start else []
-    for each in candidates:
-        if each.recognise and function(each.recognise)(source):
-            return each
+        hint = "`fsmxml formats` lists them"
+    raise UsageError(f"unknown format {quote(name)}; {hint}")
+
+
+def format_of_content(source: Source) -> Format:
+    """The format that recognises the input. Failing that XML, whose reader says what is wrong."""
+    start = start_of(source)
+    file_name = (source.name or "").lower().removesuffix(".gz")
+    if file_name.endswith(_EXPRESSION.extensions) and not re.match(rb"<[?!a-z]", start):
+        return _EXPRESSION
+    if not re.match(_START_OF_XML, start):
+        candidates = [each for each in FORMATS if each is not _JFLAP]
+    elif b"<structure" in start:  # This is JFLAP's root element.
+        candidates = [_JFLAP]
+    else:
+        return XML
+    for candidate in candidates:
+        if candidate.recognise and import_function(candidate.recognise)(source):
+            return candidate
     return XML
 
 
-def of_path(path: str | os.PathLike[str]) -> Format:
-    """The format to write to a path. XML, unless the extension is another format's."""
-    name = os.fspath(path).lower().removesuffix(".gz")
-    if found := re.search(_FOREIGN, name):
-        way = command_or_python(command="--to", python="format=")
-        raise UsageError(f"no format has the extension {found[0]}; name one with {way}")
-    if found_format := next((each for each in FORMATS if name.endswith(each.extensions)), None):
-        return found_format
-    for each in (each for each in FORMATS if name.endswith(f".{each.name}")):
-        way = command_or_python(command=f"--to {each.name}", python=f'format="{each.name}"')
-        note(f"no format has the extension .{each.name}, so FSM XML is written; perhaps use {way}")
+def format_to_read(source: Source, name: str | None) -> Format:
+    """The format that the user has named, or else that of the content."""
+    return format_named(name) if name else format_of_content(source)
+
+
+def format_of_path(path: str | os.PathLike[str]) -> Format:
+    """The format to write to a path. It is XML, unless the extension is another format's."""
+    file_name = os.fspath(path).lower().removesuffix(".gz")
+    if extension := re.search(_UNSUPPORTED_EXTENSION, file_name):
+        option = command_or_python(command="--to", python="format=")
+        raise UsageError(f"no format has the extension {extension[0]}; name one with {option}")
+    for each in FORMATS:
+        if file_name.endswith(each.extensions):
+            return each
+    for each in FORMATS:
+        name = each.name
+        if file_name.endswith(f".{name}"):
+            option = command_or_python(command=f"--to {name}", python=f'format="{name}"')
+            note(
+                f"no format has the extension .{name}, so FSM XML is written; perhaps use {option}"
+            )
     return XML
 
 
 def check_options(
-    format: Format, given: Mapping[str, object], taken: Iterable[str], table: type
+    format: Format, given: Mapping[str, object], accepted: Iterable[str], options_class: type
 ) -> None:
-    """Refuse an option that the format would pass over, or a value that its table rules out."""
-    if unknown := [name for name in given if name not in taken]:
-        offer = f"; it takes {listing(taken, 'and')}" if taken else ""
-        raise UsageError(f"the option {unknown[0]} does not apply to {format.name} here{offer}")
+    """Raise UsageError for an option that the format would ignore, or for a wrong value.
+
+    ``options_class`` is ReadOptions or WriteOptions, whose annotations list the values.
+    """
+    for name in given:
+        if name not in accepted:
+            message = f"the option {name} does not apply to {format.name} here"
+            if accepted:
+                message += f"; it takes {listing(accepted, 'and')}"
+            raise UsageError(message)
     for name, value in given.items():
-        kind = get_args(table.__annotations__[name])[0]
-        choices = (True, False) if kind is bool else get_args(kind) * (get_origin(kind) is Literal)
+        option_type, _help_text = get_args(options_class.__annotations__[name])
+        choices = _choices_of(option_type)
         if choices and value not in choices:
             raise UsageError(f"{name} is {listing(map(repr, choices))}, not {brief(repr(value))}")
+
+
+def _choices_of(option_type: object) -> tuple[object, ...]:
+    """The values of ``bool`` or of a ``Literal``. Any other type has no list of values."""
+    if option_type is bool:
+        return True, False
+    if get_origin(option_type) is Literal:
+        return get_args(option_type)
+    return ()

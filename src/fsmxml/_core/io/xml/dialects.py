@@ -1,4 +1,7 @@
-"""Hands a file to the reader or writer of its dialect. The rarer ones are imported when met."""
+"""Hands a file to the reader or writer of its dialect.
+
+The code for the rarer dialects is imported only when it is needed.
+"""
 
 from collections.abc import Iterable
 
@@ -11,6 +14,7 @@ from fsmxml.model import Document
 
 
 def read(reading: Reading, options: ReadOptions) -> Document:
+    """Read a whole file. Its root element tells which dialect it is in."""
     root = find_root(reading)
     if root.name in OLD_ROOTS:
         from fsmxml._toolkit.formats.old_xml.reader import read_old
@@ -20,7 +24,11 @@ def read(reading: Reading, options: ReadOptions) -> Document:
 
 
 def check(reading: Reading, tool: Tool | None = None) -> None:
-    """Report the faults. With no tool, the transitions of a file in FSM XML are not kept."""
+    """Add a file's faults to the reading's findings.
+
+    The transitions are dropped once they are checked, unless the check is for a tool or the file
+    is in the 0.3 or 0.4 format.
+    """
     if tool is not None:
         from fsmxml._toolkit.compatibility.files import check_file_for
 
@@ -34,10 +42,11 @@ def check(reading: Reading, tool: Tool | None = None) -> None:
         return
     _, batches = read_batches(reading, root)
     for _batch in batches:
-        pass
+        pass  # Reading a batch checks it.
 
 
 def write(document: Document, options: WriteOptions) -> Iterable[str]:
+    """The text of a document, in pieces, in the dialect that the options name."""
     dialect = options.get("dialect", "vaucanson")
     if dialect == "0.4":
         from fsmxml._toolkit.formats.old_xml.writer import write_old
@@ -51,5 +60,6 @@ def write(document: Document, options: WriteOptions) -> Iterable[str]:
         from fsmxml._core.io.xml.spelling_2008 import Narrowing
 
         narrowing = Narrowing()
-        narrowing.tell(document := narrowing.document(document))
+        document = narrowing.document(document)
+        narrowing.tell(document)
     return write_document(document, dialect)

@@ -1,4 +1,4 @@
-"""Feeds libxml2, and puts its complaints into plain words."""
+"""Parses XML with lxml, and rewords the error messages of libxml2, on which lxml is built."""
 
 import re
 import threading
@@ -24,6 +24,7 @@ NOT_WELL_FORMED = Rule(
     right='<state id="r"/>',
 )
 
+# The hint for each message of libxml2's that starts in this way.
 _HINTS = {
     "AttValue: ": "put the attribute's value in quotes",
     "xmlParseEntityRef": "write & as &amp;",
@@ -34,50 +35,59 @@ _HINTS = {
     "XML or text declaration": "the XML declaration comes first, and only once",
     "Start tag expected": "only comments may stand before the root element",
 }
+_TAG_MISMATCH = r"Opening and ending tag mismatch: (?P<opened>\S+) line \d+ and (?P<closed>\S+)"
+_TAIL_BYTES = 256  # This much of the end of the input is searched for the root's end tag.
 
 
 class _Options(NamedTuple):
-    comments: bool
-    blanks: bool
+    keep_comments: bool
+    keep_blank_text: bool
 
-    def arguments(self) -> dict[str, Any]:
+    def lxml_arguments(self) -> dict[str, Any]:
         return {
             "encoding": "utf-8",
-            "remove_blank_text": not self.blanks,
-            "remove_comments": not self.comments,
-            "remove_pis": not self.comments,
-            # There are no entities. With False, lxml would hide those that are undefined.
+            "remove_blank_text": not self.keep_blank_text,
+            "remove_comments": not self.keep_comments,
+            "remove_pis": not self.keep_comments,
+            # A file that declares an entity has been refused by now, so there is none to resolve.
+            # With False, lxml would not report a reference to an undefined one.
             "resolve_entities": "internal",
             "load_dtd": False,
             "no_network": True,
-            "huge_tree": True,  # or nesting would stop at 256 levels
+            "huge_tree": True,  # Without this, elements could nest only 256 levels deep.
         }
 
 
-class _Parsers(threading.local):
+class _ParserCache(threading.local):
     """Making a parser takes about as long as parsing a small file, so each thread keeps its own."""
 
     def __init__(self) -> None:
-        self.made: dict[_Options, etree.XMLParser] = {}
+        self.parsers: dict[_Options, etree.XMLParser] = {}
 
 
-_PARSERS = _Parsers()
+_CACHE = _ParserCache()
 
 
-def _parsed_at_once(text: bytes, options: _Options) -> etree._Element | None:
-    """The root, unless libxml2 has anything to say, which is then left to ``Parser.feed``."""
-    if options not in _PARSERS.made:
-        _PARSERS.made[options] = etree.XMLParser(**options.arguments())
-    parser = _PARSERS.made[options]
+def _parse_in_one_call(text: bytes, options: _Options) -> etree._Element | None:
+    """The root element, or None after any error or warning, which ``Parser.feed`` then handles."""
+    if options not in _CACHE.parsers:
+        _CACHE.parsers[options] = etree.XMLParser(**options.lxml_arguments())
+    parser = _CACHE.parsers[options]
     try:
         root = etree.fromstring(text, parser)
     except etree.XMLSyntaxError:
         return None
-    return None if len(parser.error_log) else root
+    if len(parser.error_log) > 0:
+        return None
+    return root
 
 
 class Parser:
-    """Grows a tree a chunk at a time. It never opens a file or the network."""
+    """Builds an lxml tree, one chunk of input at a time. It never opens a file or the network.
+
+    ``comments`` keeps comments and processing instructions in the tree, and ``blanks`` keeps the
+    text that is only white space.
+    """
 
     def __init__(
         self, source: Source, root_name: str = "*", comments: bool = False, blanks: bool = True
@@ -86,73 +96,92 @@ class Parser:
         self._chunks = source.chunks()
         self._root_name = root_name
         self._root: etree._Element | None = None
-        self._end = b""
+        self._tail = b""  # These are the last bytes that were parsed.
         self._options = _Options(comments, blanks)
-        self._is_done = False
+        self._was_parsed_in_one_call = False
         if source.small_text is not None:
-            self._root = _parsed_at_once(source.small_text, self._options)
-            self._is_done = self._root is not None
+            self._root = _parse_in_one_call(source.small_text, self._options)
+            self._was_parsed_in_one_call = self._root is not None
 
     @cached_property
-    def _parser(self) -> Any:
-        tag = f"{{*}}{self._root_name}"
-        return etree.XMLPullParser(events=("start",), tag=tag, **self._options.arguments())
+    def _pull_parser(self) -> Any:
+        tag = f"{{*}}{self._root_name}"  # This matches the root's name in any namespace.
+        return etree.XMLPullParser(events=("start",), tag=tag, **self._options.lxml_arguments())
 
     def root(self) -> etree._Element:
-        """The root element, as soon as its start tag is read."""
+        """Parse as far as the root's start tag, and return the root, which may be incomplete."""
         while self._root is None and self.feed():
             pass
         assert self._root is not None
         return self._root
 
     def whole(self) -> etree._Element:
-        """The root element of the complete tree."""
+        """Parse the rest of the input, and return the root."""
         while self.feed():
             pass
         return self.root()
 
     def feed(self) -> bool:
         """Parse one more chunk. Returns False at the end of the input."""
-        if self._is_done:
+        if self._was_parsed_in_one_call:
             return False
         chunk = next(self._chunks, None)
-        failure = None
+        at_end = chunk is None
+        syntax_error = None
         try:
             if chunk is None:
-                self._parser.close()
+                self._pull_parser.close()
             else:
-                self._end = (self._end + chunk[-256:])[-256:]
-                self._parser.feed(chunk)
+                self._tail = (self._tail + chunk[-_TAIL_BYTES:])[-_TAIL_BYTES:]
+                self._pull_parser.feed(chunk)
         except etree.XMLSyntaxError as error:
-            failure = error
-        for _, element in self._parser.read_events():
+            syntax_error = error
+        for _, element in self._pull_parser.read_events():
             if self._root is None:
                 self._root = element
-        # libxml2 goes on after some faults, such as an undefined entity, and drops the text.
-        for entry in self._parser.feed_error_log:
+        # libxml2 only logs some faults, such as an undefined entity, and goes on without the text.
+        for entry in self._pull_parser.feed_error_log:
             if entry.level >= etree.ErrorLevels.ERROR or "UNDECLARED" in entry.type_name:
-                raise self._refusal(entry.message, entry.line, entry.column, chunk is None)
-        if failure is not None:
-            raise self._refusal(failure.msg, *failure.position, chunk is None)
-        return chunk is not None
+                raise self._explain_error(entry.message, entry.line, entry.column, at_end)
+        if syntax_error is not None:
+            line, column = syntax_error.position
+            raise self._explain_error(syntax_error.msg, line, column, at_end)
+        return not at_end
 
-    def _refusal(self, message: str, line: int, column: int, at_end: bool) -> FatalReadError:
+    def _explain_error(self, message: str, line: int, column: int, at_end: bool) -> FatalReadError:
+        """The exception to raise for an error that libxml2 has reported."""
         offset = offset_of(self._source, line, column)
         message = message.strip().partition("\n")[0]
-        if "emory" in message.partition(":")[0]:
+        headline = message.partition(":")[0]  # The rest may quote the file.
+        if "emory" in headline:  # This matches both "Memory" and "memory".
             raise MemoryError
+
+        # Our own tokenizer finds the place where the mistake was made. It is asked before the
+        # depth is blamed, because tags that are never closed also nest deeply.
         from fsmxml._toolkit.repair.syntax_errors import refusal_of
 
-        if refusal := refusal_of(self._source, NOT_WELL_FORMED):  # unclosed tags nest deeply too
-            return refusal
-        if "depth" in message.partition(":")[0]:
+        if tokenizer_error := refusal_of(self._source, NOT_WELL_FORMED):
+            return tokenizer_error
+        if "depth" in headline:
             return FatalReadError(TOO_DEEP, *too_deep(limits.MAX_DEPTH), offset)
-        closed = re.search(rb"[/:]%s\s*>\s*$" % re.escape(self._root_name.encode()), self._end)
-        hint = next((hint for start, hint in _HINTS.items() if message.startswith(start)), None)
-        if found := re.match(r"Opening and ending tag mismatch: (\S+) line \d+ and (\S+)", message):
-            message = f"</{brief(found[2])}> stands where </{brief(found[1])}> is needed"
-        elif at_end and not closed and hint is None:
+
+        hint = _hint_for(message)
+        if mismatch := re.match(_TAG_MISMATCH, message):
+            closed, opened = brief(mismatch["closed"]), brief(mismatch["opened"])
+            message = f"</{closed}> stands where </{opened}> is needed"
+        elif at_end and hint is None and not self._ends_with_root_end_tag():
             message = "the file is cut short: it ends before its root element does"
         else:
             message = f"the XML is not well formed: {brief(message, 160)}"
         return FatalReadError(NOT_WELL_FORMED, message, hint, offset)
+
+    def _ends_with_root_end_tag(self) -> bool:
+        name = re.escape(self._root_name.encode())
+        return re.search(rb"[/:]%s\s*>\s*$" % name, self._tail) is not None
+
+
+def _hint_for(message: str) -> str | None:
+    for start, hint in _HINTS.items():
+        if message.startswith(start):
+            return hint
+    return None

@@ -1,4 +1,7 @@
-"""Looks at a file up to its root element, before libxml2 is given any of it."""
+"""Scans the prolog of a file: all that comes before the root element.
+
+This refuses entity declarations, and files of other kinds, before libxml2 is given any of the file.
+"""
 
 import re
 from typing import NamedTuple
@@ -31,6 +34,7 @@ UNKNOWN_NAMESPACE = Rule(
     right=EMPTY_DOCUMENT,
 )
 
+# What a file is, by the name of its root element.
 _OTHER_FORMATS = {
     "html": "an HTML page",
     "structure": "a JFLAP file",
@@ -38,85 +42,104 @@ _OTHER_FORMATS = {
     "svg": "an SVG picture",
     "schema": "an XML schema",
 }
-OLD_ROOTS = ("automaton", "transducer", "session")  # of the 0.3 and 0.4 formats
+# The root elements of the 0.3 and 0.4 formats.
+OLD_ROOTS = ("automaton", "transducer", "session")
 _NAMESPACE_2004 = "http://www.lrde.epita.fr/vaucanson"
+_REFUSED_DECLARATIONS = {"<!ENTITY": "an entity", "<!ATTLIST": "an attribute list"}
 
 
 class Root(NamedTuple):
+    """The root element's namespace and local name, and the byte offset of its start tag."""
+
     namespace: str
     name: str
     offset: int
 
 
-class _Found(Exception):
+class _RootFound(Exception):
+    """Stops expat, which has no other way to stop early."""
+
     def __init__(self, root: Root) -> None:
         self.root = root
 
 
 def scan_prolog(source: Source) -> Root | None:
-    """The root element, or None if the syntax breaks before it. Refuses what is not XML."""
+    """The root element, or None if the syntax breaks before it. Raises FatalReadError."""
+    _require_xml(source)
+    root = _parse_up_to_root(source)
+    if root is not None and root.namespace == _NAMESPACE_2004:
+        message = "the file is in Vaucanson's XML format of 2004, which is not read"
+        raise FatalReadError(NOT_FSMXML, message, offset=root.offset)
+    return root
+
+
+def _require_xml(source: Source) -> None:
+    """Raise FatalReadError if the first bytes show that the file is not XML."""
     start = start_of(source)
     if not start:
         raise FatalReadError(NOT_FSMXML, "the file is empty")
     if re.match(rb"<!doctype\s+html|<html[\s>]", start, re.IGNORECASE):
-        raise foreign(Root("", "html", 0))
-    if not start.startswith(b"<"):
-        from fsmxml._toolkit.formats.unknown_formats import explain_content
+        raise wrong_root_error(Root(namespace="", name="html", offset=0))
+    if start.startswith(b"<"):
+        return
+    from fsmxml._toolkit.formats.unknown_formats import explain_content
 
-        if explanation := explain_content(source):
-            raise FatalReadError(NOT_FSMXML, *explanation, offset=None)
-    if not re.match(rb"[^\x00]*?<[A-Za-z?!]|<", start):
-        way = command_or_python(command="--from expression", python='format="expression"')
-        hint = f"`fsmxml formats` lists the other formats; an expression as text needs {way}"
+    if explanation := explain_content(source):
+        raise FatalReadError(NOT_FSMXML, *explanation, offset=None)
+    # Text that is followed by a tag is taken for broken XML, of which the parser can say more.
+    has_tag_later = re.match(rb"[^\x00]*?<[A-Za-z?!]", start)
+    if not has_tag_later:
+        option = command_or_python(command="--from expression", python='format="expression"')
+        hint = f"`fsmxml formats` lists the other formats; an expression as text needs {option}"
         raise FatalReadError(NOT_FSMXML, "the file is not XML", hint)
 
+
+def _parse_up_to_root(source: Source) -> Root | None:
     # expat reports each declaration as it meets it, so none is ever expanded.
-    parser = expat.ParserCreate("utf-8", "}")
-    in_doctype = False
+    parser = expat.ParserCreate("utf-8", namespace_separator="}")
+    has_doctype = False
 
     def on_doctype(*details: object) -> None:
-        nonlocal in_doctype
-        in_doctype = True
+        nonlocal has_doctype
+        has_doctype = True
 
-    def on_other(text: str) -> None:
-        if text in ("<!ENTITY", "<!ATTLIST"):
-            what = "an entity" if text == "<!ENTITY" else "an attribute list"
-            message = f"the DOCTYPE declares {what}, and such declarations are not read"
+    def on_other_markup(text: str) -> None:
+        if declared := _REFUSED_DECLARATIONS.get(text):
+            message = f"the DOCTYPE declares {declared}, and such declarations are not read"
             hint = "write the values in their places, as `xmllint --noent --dropdtd` does"
             raise FatalReadError(ENTITY_DECLARATION, message, hint, parser.CurrentByteIndex)
 
-    def on_element(name: str, attributes: object) -> None:
-        namespace, _, local = name.rpartition("}")
-        raise _Found(Root(namespace, local, parser.CurrentByteIndex))
+    def on_start_tag(name: str, attributes: object) -> None:
+        namespace, _, local_name = name.rpartition("}")
+        raise _RootFound(Root(namespace, local_name, parser.CurrentByteIndex))
 
     parser.StartDoctypeDeclHandler = on_doctype
-    parser.DefaultHandler = on_other
-    parser.StartElementHandler = on_element
+    parser.DefaultHandler = on_other_markup
+    parser.StartElementHandler = on_start_tag
     try:
         for chunk in source.chunks():
             parser.Parse(chunk, False)
         parser.Parse(b"", True)
-    except _Found as found:
-        if found.root.namespace == _NAMESPACE_2004:
-            message = "the file is in Vaucanson's XML format of 2004, which is not read"
-            raise FatalReadError(NOT_FSMXML, message, offset=found.root.offset) from None
+    except _RootFound as found:
         return found.root
     except expat.ExpatError as error:
-        if in_doctype:  # the rest of it is unseen, so libxml2 must not have it
+        # The rest of a DOCTYPE may declare entities, so libxml2 must not be given this file.
+        if has_doctype:
             from fsmxml._toolkit.repair.syntax_errors import refusal_of
 
+            if tokenizer_error := refusal_of(source, NOT_WELL_FORMED):
+                raise tokenizer_error from None
             message = f"the XML is not well formed: {expat.ErrorString(error.code)}"
-            plain = FatalReadError(NOT_WELL_FORMED, message, offset=parser.ErrorByteIndex)
-            raise refusal_of(source, NOT_WELL_FORMED) or plain from None
+            raise FatalReadError(NOT_WELL_FORMED, message, offset=parser.ErrorByteIndex) from None
     return None
 
 
-def foreign(root: Root) -> FatalReadError:
-    """The refusal of an XML file of another kind."""
+def wrong_root_error(root: Root) -> FatalReadError:
+    """The exception to raise for a file whose root element is not that of FSM XML."""
     if kind := _OTHER_FORMATS.get(root.name.lower()):
         hint = "a download may have saved the page around the file" if "HTML" in kind else None
         return FatalReadError(NOT_FSMXML, f"the file is {kind}, not FSM XML", hint, root.offset)
-    if root.name in OLD_ROOTS:  # load and validate never come here with one
+    if root.name in OLD_ROOTS:  # Only load_stream gets here, since load and validate read these.
         message = "the file is in the 0.3 or 0.4 format, which is not read as a stream"
         hint = "use load, or upgrade it with `fsmxml convert`"
         return FatalReadError(NOT_FSMXML, message, hint, root.offset)
@@ -124,13 +147,15 @@ def foreign(root: Root) -> FatalReadError:
 
     if explanation := explain_root(root.name, root.namespace):
         return FatalReadError(NOT_FSMXML, *explanation, root.offset)
-    case = "names are case-sensitive: " if root.name.lower() in ("fsmxml", "fsxml") else ""
     message = f"the root element is <{brief(root.name)}>, so the file is not FSM XML"
-    return FatalReadError(NOT_FSMXML, message, f"{case}the root is <fsmxml>", root.offset)
+    hint = "the root is <fsmxml>"
+    if root.name.lower() in ("fsmxml", "fsxml"):
+        hint = f"names are case-sensitive: {hint}"
+    return FatalReadError(NOT_FSMXML, message, hint, root.offset)
 
 
 def report_namespace(findings: Findings, namespace: str) -> None:
-    """Warn that the root is in this namespace."""
+    """Warn that the root is in a namespace that other tools do not expect."""
     message = f"the namespace is {brief(namespace, 80)}"
     hint = f"other tools expect {VOCABULARY.namespace}"
     findings.add(UNKNOWN_NAMESPACE, None, message, attribute="xmlns", hint=hint)

@@ -1,4 +1,4 @@
-"""Reads an XML file in whichever dialect it is."""
+"""Reads FSM XML, in Vaucanson's spelling or in that of the 2008 reference."""
 
 import re
 from collections.abc import Iterator
@@ -8,12 +8,12 @@ from fsmxml._core.base.findings import FatalReadError
 from fsmxml._core.binding.batches import Batch, BatchReader
 from fsmxml._core.binding.grammar import Grammar
 from fsmxml._core.binding.reader import ElementReader
+from fsmxml._core.binding.tables import Child
 from fsmxml._core.io.reading import Reading
 from fsmxml._core.io.source import Source
 from fsmxml._core.io.xml import prolog
 from fsmxml._core.io.xml.locate import locate
 from fsmxml._core.io.xml.parser import NOT_WELL_FORMED, Parser
-from fsmxml._core.io.xml.prolog import report_namespace
 from fsmxml._core.rules.context import Context
 from fsmxml._core.rules.dialect_names import NAMES_2008, SCHEMA_NAMES
 from fsmxml._core.rules.document import DocumentRules
@@ -21,82 +21,63 @@ from fsmxml._generated.reader import READ, REPEATABLE
 from fsmxml._generated.tags import TAGS, VOCABULARY
 from fsmxml.model import Document
 
-# The elements that hold text, or an editor's own elements.
-_WITH_TEXT = {
-    name.encode()
-    for tag in TAGS.values()
-    for slot in tag.slots
-    for child in slot.children
-    if not isinstance(child.type, type)
-    or TAGS[child.type].text
-    or not all(s.children for s in TAGS[child.type].slots)
-    for name in child.names
-}
-_LONGEST_NAME = max(map(len, _WITH_TEXT))
-_KEEP_TEXT = [re.compile(re.escape(name) + rb"\s*>").search for name in _WITH_TEXT]
+
+def find_root(reading: Reading) -> prolog.Root:
+    """The name and the namespace of the root element. Raises FatalReadError."""
+    root = prolog.scan_prolog(reading.source)
+    if root is None:
+        # This parse is expected to raise. libxml2 explains a fault better than expat does.
+        Parser(reading.source).root()
+        raise FatalReadError(NOT_WELL_FORMED, "the XML before the root element cannot be read")
+    return root
 
 
 def read_document(reading: Reading, root: prolog.Root) -> Document:
-    """The whole document. It is sound only if the reading has not failed."""
+    """The whole document. Do not use it if the reading has found an error."""
     document, batches = read_batches(reading, root)
     for batch in batches:
-        attach(batch)
+        attach_batch(batch)
     return document
 
 
-def attach(batch: Batch) -> None:
-    """Put a batch into the object that owns it."""
-    held = getattr(batch.owner, batch.field)
-    if isinstance(held, list):
-        held += batch.items
+def attach_batch(batch: Batch) -> None:
+    """Store the items of a batch in their parent's field."""
+    field_value = getattr(batch.owner, batch.field)
+    if isinstance(field_value, list):
+        field_value += batch.items
     else:
         setattr(batch.owner, batch.field, batch.items[0])
 
 
 def read_batches(reading: Reading, root: prolog.Root) -> tuple[Document, Iterator[Batch]]:
-    """The empty document, and its contents as they are read and checked. Raises FatalReadError."""
+    """An empty document, and an iterator that reads and checks its contents.
+
+    Both this function and the iterator may raise FatalReadError.
+    """
     if root.name not in (VOCABULARY.root.name, *VOCABULARY.root.in_2008):
-        raise prolog.foreign(root)
-    known = (VOCABULARY.namespace, *VOCABULARY.deviant_namespaces)
-    in_2008 = root.name != VOCABULARY.root.name or root.namespace not in known
+        raise prolog.wrong_root_error(root)
+    vaucanson_namespaces = (VOCABULARY.namespace, *VOCABULARY.deviant_namespaces)
+    in_2008 = root.name != VOCABULARY.root.name or root.namespace not in vaucanson_namespaces
     grammar = grammar_of(root.namespace, in_2008)
     reading.dialect = "2008" if in_2008 else "vaucanson"
     reading.locate = partial(locate, root=grammar.root)
     if root.namespace not in (VOCABULARY.namespace, VOCABULARY.namespace_2008):
-        report_namespace(reading.findings, root.namespace)
-    parser = Parser(reading.source, root.name, blanks=_may_keep_text(reading.source))
-    reader, element = ElementReader(grammar, READ, reading.findings), parser.root()
-    document = reader.element(element, grammar.root, None, 1)
-    batches = BatchReader(reader, REPEATABLE, parser.feed).batches(document, element, grammar.root)
-    context = Context(reading.findings, in_2008, NAMES_2008 if in_2008 else SCHEMA_NAMES)
-    return document, _checked(batches, context) if reading.rules else batches
+        prolog.report_namespace(reading.findings, root.namespace)
+
+    parser = Parser(reading.source, root.name, blanks=_white_space_may_matter(reading.source))
+    element_reader = ElementReader(grammar, READ, reading.findings)
+    root_element = parser.root()
+    document = element_reader.element(root_element, grammar.root, None, 1)
+    batch_reader = BatchReader(element_reader, REPEATABLE, parser.feed)
+    batches = batch_reader.batches(document, root_element, grammar.root)
+    if reading.rules:
+        names = NAMES_2008 if in_2008 else SCHEMA_NAMES
+        batches = _apply_rules(batches, Context(reading.findings, in_2008, names))
+    return document, batches
 
 
-def find_root(reading: Reading) -> prolog.Root:
-    """The root element. Raises FatalReadError."""
-    root = prolog.scan_prolog(reading.source)
-    if root is None:
-        Parser(reading.source).root()  # libxml2 explains a fault better than expat
-        raise FatalReadError(NOT_WELL_FORMED, "the XML before the root element cannot be read")
-    return root
-
-
-def _may_keep_text(source: Source) -> bool:
-    """Whether a file may have an element whose spaces matter. If not, it parses faster without.
-
-    Such an element has an end tag, so those that are empty do not count.
-    """
-    unfinished = b""
-    for chunk in source.chunks():
-        text = unfinished + chunk
-        if any(search(text) for search in _KEEP_TEXT):
-            return True
-        tag = text[text.rfind(b">") + 1 :].rstrip()
-        unfinished = tag[-_LONGEST_NAME:] + b" " * (not text.endswith(tag))
-    return False
-
-
-def _checked(batches: Iterator[Batch], context: Context) -> Iterator[Batch]:
+def _apply_rules(batches: Iterator[Batch], context: Context) -> Iterator[Batch]:
+    """Pass each batch on, after checking it against the rules that XSD cannot express."""
     rules = DocumentRules(context)
     for batch in batches:
         rules.batch(batch)
@@ -105,5 +86,47 @@ def _checked(batches: Iterator[Batch], context: Context) -> Iterator[Batch]:
 
 @lru_cache(maxsize=4)
 def grammar_of(namespace: str, in_2008: bool) -> Grammar:
-    """The plans for a namespace and a dialect."""
+    """The tables for reading one namespace in one dialect."""
     return Grammar(VOCABULARY, namespace, in_2008)
+
+
+def _can_hold_text(element: Child) -> bool:
+    """Whether an element holds text, or an editor's own elements, which may hold some."""
+    if not isinstance(element.type, type):  # It has a simple type.
+        return True
+    tag = TAGS[element.type]
+    has_wildcard = any(not slot.children for slot in tag.slots)
+    return tag.text is not None or has_wildcard
+
+
+def _names_of_text_elements() -> set[bytes]:
+    names: set[bytes] = set()
+    for tag in TAGS.values():
+        for slot in tag.slots:
+            for child in slot.children:
+                if _can_hold_text(child):
+                    names.update(name.encode() for name in child.names)
+    return names
+
+
+_TEXT_ELEMENT_NAMES = _names_of_text_elements()
+_LONGEST_NAME = max(map(len, _TEXT_ELEMENT_NAMES))
+_END_TAG_PATTERNS = [re.compile(re.escape(name) + rb"\s*>") for name in _TEXT_ELEMENT_NAMES]
+
+
+def _white_space_may_matter(source: Source) -> bool:
+    """Whether a file may have an element with text. If not, lxml can save time by dropping blanks.
+
+    This looks for the end tags of such elements, so an empty one, as in ``<a/>``, does not count.
+    """
+    carried_over = b""
+    for chunk in source.chunks():
+        text = carried_over + chunk
+        if any(pattern.search(text) for pattern in _END_TAG_PATTERNS):
+            return True
+        # A tag may be split between two chunks. One space stands for all that follow its name.
+        unfinished_tag = text[text.rfind(b">") + 1 :].rstrip()
+        carried_over = unfinished_tag[-_LONGEST_NAME:]
+        if not text.endswith(unfinished_tag):
+            carried_over += b" "
+    return False

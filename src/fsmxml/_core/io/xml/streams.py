@@ -2,7 +2,7 @@
 
 from collections import deque
 from collections.abc import Generator, Iterable, Iterator
-from dataclasses import replace
+from dataclasses import dataclass, replace
 from itertools import chain, islice
 from typing import Any, cast
 
@@ -15,7 +15,7 @@ from fsmxml._core.binding.decoration import left_out
 from fsmxml._core.io.reading import Reading
 from fsmxml._core.io.source import Input, opened
 from fsmxml._core.io.target import Output, write_to
-from fsmxml._core.io.xml.reader import attach, find_root, read_batches
+from fsmxml._core.io.xml.reader import attach_batch, find_root, read_batches
 from fsmxml._core.io.xml.spelling_2008 import Narrowing
 from fsmxml._core.io.xml.writer import write_document
 from fsmxml._core.rules.context import Context
@@ -34,9 +34,13 @@ from fsmxml.model import (
 
 Arrow = Transition | Initial | Final
 
-_BATCH = 1024
-_ARROWS: Place = (((None, "items", 0), "structure", 0), "transitions", 0)
-_ARROWS_DEPTH = 4
+_ARROWS_PER_BATCH = 1024
+
+# Where <transitions> is in a document that has one automaton.
+_AUTOMATON_PLACE: Place = (None, "items", 0)
+_STRUCTURE_PLACE: Place = (_AUTOMATON_PLACE, "structure", 0)
+_TRANSITIONS_PLACE: Place = (_STRUCTURE_PLACE, "transitions", 0)
+_TRANSITIONS_DEPTH = 4
 
 
 def load_stream(
@@ -58,11 +62,14 @@ def load_stream(
         ...     print(len(automaton.states), "states and", sum(1 for _ in arrows), "arrows")
         2 states and 7 arrows
     """
-    return _Stream(_automata(source, encoding, max_uncompressed))
+    return _Stream(_read_automata(source, encoding, max_uncompressed))
 
 
 class _Stream(Iterator[tuple[Automaton, Iterator[Arrow]]]):
-    """The file stays open for as long as the stream or any of its arrows can still be read."""
+    """The iterator that ``load_stream`` returns.
+
+    Each iterator of arrows refers to the stream, so the file stays open while either is in use.
+    """
 
     def __init__(self, automata: Generator[tuple[Automaton, Iterator[Arrow]], None, None]) -> None:
         self._automata = automata
@@ -70,53 +77,64 @@ class _Stream(Iterator[tuple[Automaton, Iterator[Arrow]]]):
 
     def __next__(self) -> tuple[Automaton, Iterator[Arrow]]:
         automaton, arrows = next(self._automata)
-        return automaton, self._while_open(arrows)
+        return automaton, self._yield_while_open(arrows)
 
     def close(self) -> None:
         """Close the file now, as a generator's ``close`` would."""
         self._is_closed = True
         self._automata.close()
 
-    def _while_open(self, arrows: Iterator[Arrow]) -> Iterator[Arrow]:
+    def _yield_while_open(self, arrows: Iterator[Arrow]) -> Iterator[Arrow]:
         while not self._is_closed:
-            if (arrow := next(arrows, None)) is None:
+            arrow = next(arrows, None)
+            if arrow is None:
                 return
             yield arrow
         raise UsageError("the stream was closed before these arrows were read")
 
 
-def _automata(
+@dataclass
+class _EndOfArrows:
+    """What is known about an automaton's arrows only once they have run out."""
+
+    were_skipped: bool = False  # The caller went on to the next automaton before reading them all.
+    next_item: Any = None  # The automaton or expression that comes next in the file, if any.
+
+
+def _read_automata(
     source: Input, encoding: str | None, max_uncompressed: int
 ) -> Generator[tuple[Automaton, Iterator[Arrow]], None, None]:
+    """Yield each automaton when its <transitions> starts, with an iterator that reads on."""
     with opened(source, encoding, max_uncompressed) as opened_source:
-        batches = _sound_batches(Reading(opened_source))
-        automaton = None
+        batches = _read_valid_batches(Reading(opened_source))
+        item = None
         for batch in batches:
             if type(batch.owner) is Document:
-                automaton = batch.items[0]
+                item = batch.items[0]
                 continue
-            attach(batch)
+            attach_batch(batch)
             if type(batch.items[0]) is Transitions:
-                after: list[Batch] = []
-                arrows = chain.from_iterable(_while_arrows(batches, after))
-                skipped: list[Arrow] = []
-                yield cast(Automaton, automaton), _unless_skipped(arrows, skipped)
-                skipped += deque(arrows, maxlen=1)
-                automaton = after[0].items[0] if after else None
+                end = _EndOfArrows()
+                arrows = chain.from_iterable(_read_arrow_lists(batches, end))
+                yield cast(Automaton, item), _yield_unless_skipped(arrows, end)
+                # The deque runs through the arrows that the caller left, and keeps only the last.
+                end.were_skipped = bool(deque(arrows, maxlen=1))
+                item = end.next_item
 
 
-def _unless_skipped(arrows: Iterator[Arrow], skipped: list[Arrow]) -> Iterator[Arrow]:
+def _yield_unless_skipped(arrows: Iterator[Arrow], end: _EndOfArrows) -> Iterator[Arrow]:
     yield from arrows
-    if skipped:
+    if end.were_skipped:
         raise UsageError("the stream has gone past these arrows; read them inside its for loop")
 
 
-def _sound_batches(reading: Reading) -> Iterator[Batch]:
+def _read_valid_batches(reading: Reading) -> Iterator[Batch]:
+    """Yield the batches up to the first error. Then check the rest of the file, and raise."""
     with reading.fatal_errors():
         document, batches = read_batches(reading, find_root(reading))
         for batch in batches:
             if batch.owner is document and batch.field != "items":
-                attach(batch)
+                attach_batch(batch)
             elif not reading.findings.failed:
                 yield batch
         if not reading.findings.failed and (lost := left_out(document)):
@@ -124,19 +142,20 @@ def _sound_batches(reading: Reading) -> Iterator[Batch]:
     reading.raise_if_failed()
 
 
-def _while_arrows(batches: Iterator[Batch], after: list[Batch]) -> Iterator[list[Arrow]]:
-    is_noted = False
+def _read_arrow_lists(batches: Iterator[Batch], end: _EndOfArrows) -> Iterator[list[Arrow]]:
+    """Yield the arrows of the current automaton, until the document's next item starts."""
+    has_warned = False
     for batch in batches:
         if type(batch.owner) is Transitions:
             yield batch.items
         elif type(batch.owner) is Document:
-            after.append(batch)
+            end.next_item = batch.items[0]
             return
         else:
-            if type(batch.owner) in (Automaton, AutomatonStruct) and not is_noted:
-                is_noted = True
+            if type(batch.owner) in (Automaton, AutomatonStruct) and not has_warned:
+                has_warned = True
                 note(f"`{batch.field}` follows the arrows, so it is set only once they are read")
-            attach(batch)
+            attach_batch(batch)
 
 
 def dump_stream(
@@ -164,29 +183,41 @@ def dump_stream(
         raise UsageError(f"the {dialect} dialect is not written as a stream; use dump")
     document = as_document(automaton)
     findings = Findings()
-    types, rules = checker(findings), DocumentRules(Context(findings))
+    type_checker = checker(findings)
+    rules = DocumentRules(Context(findings))
+    narrowing = Narrowing()
 
     def raise_if_failed() -> None:
         if findings.failed:
             raise ValidationError(report_on(document, findings))
 
-    def checked(start: int) -> Iterator[list[Arrow]]:
-        rest = iter(arrows)
-        while items := list(islice(rest, _BATCH)):
-            sound = types.check(Transitions(items=items), _ARROWS, _ARROWS_DEPTH, start)
-            rules.batch(Batch(sound, _ARROWS, "items", start, sound.items))
+    def check_in_batches(first_index: int) -> Iterator[list[Arrow]]:
+        """Yield the further arrows in lists, each of which is checked before it is written."""
+        remaining = iter(arrows)
+        while batch := list(islice(remaining, _ARROWS_PER_BATCH)):
+            well_typed = type_checker.check(
+                Transitions(items=batch), _TRANSITIONS_PLACE, _TRANSITIONS_DEPTH, first_index
+            )
+            rules.batch(
+                Batch(well_typed, _TRANSITIONS_PLACE, "items", first_index, well_typed.items)
+            )
             raise_if_failed()
-            start += len(items)
-            yield list(map(narrowing.placed, items)) if dialect == "2008" else items
+            first_index += len(batch)
+            if dialect == "2008":
+                batch = list(map(narrowing.placed, batch))
+            yield batch
 
-    narrowing = Narrowing()
-    rules.whole(types.check(document, None, 1), None)
+    rules.whole(type_checker.check(document, None, 1), None)
     raise_if_failed()
     if dialect == "2008":
         (automaton,) = narrowing.document(document).automata
-    own = automaton.structure.transitions
-    items: Any = chain(own.items, chain.from_iterable(checked(len(own.items))))
-    structure = replace(automaton.structure, transitions=replace(own, items=items))
-    write_to(target, write_document(as_document(replace(automaton, structure=structure)), dialect))
+
+    # The writer only iterates over the arrows, so an iterator can stand in for their list.
+    transitions = automaton.structure.transitions
+    further_arrows = chain.from_iterable(check_in_batches(len(transitions.items)))
+    all_arrows: Any = chain(transitions.items, further_arrows)
+    structure = replace(automaton.structure, transitions=replace(transitions, items=all_arrows))
+    streamed_document = as_document(replace(automaton, structure=structure))
+    write_to(target, write_document(streamed_document, dialect))
     if dialect == "2008":
         narrowing.tell(as_document(automaton))

@@ -11,6 +11,7 @@ from fsmxml.errors import UsageError
 from fsmxml.model import Document
 
 DIALECTS = ("vaucanson", "2008")
+_XML_DECLARATION = '<?xml version="1.0" encoding="UTF-8"?>\n'
 
 
 def dialect_namespace(dialect: str) -> str:
@@ -25,4 +26,4 @@ def write_document(document: Document, dialect: str, namespace: str | None = Non
     if namespace is None:
         namespace = dialect_namespace(dialect)
     writer = Writer(namespace, VOCABULARY.namespace, dialect == "2008")
-    return chain(['<?xml version="1.0" encoding="UTF-8"?>\n'], write_root(writer, document, 0))
+    return chain([_XML_DECLARATION], write_root(writer, document, 0))
