@@ -170,7 +170,7 @@ def _derived(described: Complex) -> Iterator[str]:
         for child in slot.children:
             if child.view:
                 doc = f"These are the ``{child.name}`` elements among ``{slot.field}``, in order."
-                picked = f"picked(self, {slot.field!r}, {child.type.python})"
+                picked = f"pick_items(self, {slot.field!r}, {child.type.python})"
                 yield _property(child.view, f"tuple[{child.type.python}, ...]", doc, picked)
 
 

@@ -47,7 +47,7 @@ class Simple:
         if self.tokens:
             in_2008 = {each.value: tuple(each.in_2008) for each in self.tokens if each.in_2008}
             arguments = [f"classes.{self.python}", repr(in_2008)]
-        elif self.item or self.scalar == "Dated":
+        elif self.item or self.scalar == "DateOrTime":
             arguments = [self.item.constant if self.item else self.python]
         plain = f"scalars.{self.scalar}({', '.join(arguments)})"
         steps = [[tuple(facet) for facet in step] for step in self.facets]

@@ -55,11 +55,13 @@ _PLAIN = {
 # The same for those whose syntax is left to libxml2.
 _CHECKED = {
     **dict.fromkeys(("language", "Name", "NCName", "NMTOKEN"), ("Trimmed", "str")),
-    **dict.fromkeys(("gYear", "gYearMonth", "gMonth", "gMonthDay", "gDay"), ("Dated", "XmlPeriod")),
-    "date": ("Dated", "XmlDate"),
-    "time": ("Dated", "XmlTime"),
-    "dateTime": ("Dated", "XmlDateTime"),
-    "duration": ("Dated", "XmlDuration"),
+    **dict.fromkeys(
+        ("gYear", "gYearMonth", "gMonth", "gMonthDay", "gDay"), ("DateOrTime", "XmlPeriod")
+    ),
+    "date": ("DateOrTime", "XmlDate"),
+    "time": ("DateOrTime", "XmlTime"),
+    "dateTime": ("DateOrTime", "XmlDateTime"),
+    "duration": ("DateOrTime", "XmlDuration"),
 }
 
 
@@ -89,7 +91,7 @@ class SimpleTypes:
         (derivation,) = parts(node)
         if construct(derivation) == "list":
             item = self.named(derivation, derivation.get("itemType", ""))
-            simple = Simple(name, "Items", f"tuple[{item.python}, ...]", item=item)
+            simple = Simple(name, "ListOf", f"tuple[{item.python}, ...]", item=item)
         else:
             simple = self._restricted(derivation, name)
         simple.name, simple.doc = name, documentation(node)

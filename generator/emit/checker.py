@@ -51,14 +51,14 @@ def _body(owner: Complex, is_remembered: bool) -> Iterator[str]:
     if owner.slots:
         yield from block("if not room", [_NO])
     if is_remembered:
-        yield from block("if passed.get(id(o), SHALLOW + 1) <= room", ["return True"])
+        yield from block("if passed.get(id(o), MAX_TEST_LEVELS + 1) <= room", ["return True"])
     if owner.fields:
         yield "x: Any"
     for attribute in filter(None, (*owner.attributes, owner.text)):
         yield from _attribute(attribute)
     if extras := owner.any_attributes:
         yield f"x = o.{extras.field}"
-        fits = f"(x == {{}} or holds_extras(TAGS[classes.{owner.python}], x))"
+        fits = f"(x == {{}} or are_valid_extras(TAGS[classes.{owner.python}], x))"
         yield from block(f"if not {fits}", [_NO])
     for slot in owner.slots:
         yield from _slot(owner, slot)
@@ -74,7 +74,7 @@ def _attribute(attribute: Attribute) -> Iterator[str]:
 
 
 def _is_value(simple: Simple) -> str:
-    general = f"holds(tags.{simple.constant}, x)"
+    general = f"is_valid_value(tags.{simple.constant}, x)"
     if simple.is_any_text:
         return f"(type(x) is str and x.isprintable()) or {general}"
     return f"type(x) is classes.{simple.python}" if simple.scalar == "Tokens" else general
@@ -87,7 +87,7 @@ def _slot(owner: Complex, slot: Slot) -> Iterator[str]:
         yield from test if slot.min_occurs else block("if x is not None", test)
         return
     items = f"o.{slot.field}"
-    faults = [f"type({items}) is not tuple" if owner.frozen else f"type({items}) not in LISTS"]
+    faults = [f"type({items}) is not tuple" if owner.frozen else f"type({items}) not in LIST_TYPES"]
     if slot.min_occurs:
         faults.append(f"len({items}) < {slot.min_occurs}")
     if slot.max_occurs is not None:
@@ -99,7 +99,7 @@ def _slot(owner: Complex, slot: Slot) -> Iterator[str]:
 def _item(owner: Complex, slot: Slot) -> list[str]:
     """Statements that give up unless ``x`` may stand in the slot."""
     if slot.is_wildcard:
-        return block("if not is_editors_element(x, room)", [_NO])
+        return block("if not is_valid_editors_element(x, room)", [_NO])
     kind = slot.children[0].type
     if isinstance(kind, Simple):
         return block(f"if not ({_is_value(kind)})", [_NO])
@@ -109,5 +109,6 @@ def _item(owner: Complex, slot: Slot) -> list[str]:
     inside = f"_{kind.snake}(x, passed, room - 1)"
     if kind.frozen and not owner.frozen:
         # An immutable tree may be much deeper than what holds it, and a stamp vouches for it.
-        inside = f'(id(x) in passed or hasattr(x, "_stamp") or _{kind.snake}(x, passed, SHALLOW))'
+        test = f"_{kind.snake}(x, passed, MAX_TEST_LEVELS)"
+        inside = f'(id(x) in passed or hasattr(x, "_stamp") or {test})'
     return block(f"if type(x) is not classes.{kind.python} or not {inside}", [_NO])

@@ -28,9 +28,9 @@ def reader_source(binding: Binding) -> str:
         entries = (
             (repr(c.name), f"_{c.type.snake}") for c in children if isinstance(c.type, Complex)
         )
-        lines += table(name, "dict[str | None, Read]", entries)
+        lines += table(name, "dict[str | None, ReadFunction]", entries)
     functions = ((f"classes.{each.python}", f"_{each.snake}") for each in binding.classes)
-    lines += table("READ", "dict[type, Read]", functions)
+    lines += table("READ", "dict[type, ReadFunction]", functions)
     items = ((f"classes.{each.python}", _repeatable_source(item)) for each, item in lists.items())
     return "\n".join([*lines, *table("REPEATABLE", "dict[type, Repeatable]", items)])
 
@@ -50,10 +50,10 @@ def _plan(owner: Complex) -> str:
 def _body(owner: Complex) -> Iterator[str]:
     if owner.slots and not owner.streamed:
         if owner.frozen:
-            deep = f"return r.deep(classes.{owner.python}, element, place, depth)"
-            yield from block("if depth >= r.floor and len(element)", [deep])
+            deep = f"return r.read_deep_expression(classes.{owner.python}, element, place, depth)"
+            yield from block("if depth >= r.recursion_limit and len(element)", [deep])
         else:
-            deep = "return r.too_deep(MAX_STRUCTURE_DEPTH, place)"
+            deep = "return r.report_too_deep(MAX_STRUCTURE_DEPTH, place)"
             yield from block("if depth >= MAX_STRUCTURE_DEPTH and len(element)", [deep])
     yield from _attributes(owner)
     for slot in owner.slots:
@@ -67,7 +67,7 @@ def _body(owner: Complex) -> Iterator[str]:
         yield f"f_{slot.field}: Any = {empty}"
     if text := owner.text:
         yield f"r.refuse_children(element, {_plan(owner)}, place)"
-        value = f"r.scalar(tags.{text.type.constant}, element.text or '', place, None)"
+        value = f"r.read_value(tags.{text.type.constant}, element.text or '', place, None)"
         yield f"f_{text.field} = {value}"
     elif not owner.streamed:  # the children of a streamed element are added as they are read
         yield from _children(owner)
@@ -77,7 +77,7 @@ def _body(owner: Complex) -> Iterator[str]:
 
 def _attributes(owner: Complex) -> Iterator[str]:
     extras = f", f_{owner.any_attributes.field}" if owner.any_attributes else ""
-    respelled = f"r.respelled(element, {_plan(owner)}, place{extras})"
+    respelled = f"r.read_attributes(element, {_plan(owner)}, place{extras})"
     if owner.any_attributes:
         yield f"f_{owner.any_attributes.field}: dict[str, str] = {{}}"
     if not owner.attributes:
@@ -98,11 +98,11 @@ def _attributes(owner: Complex) -> Iterator[str]:
 def _converted(attribute: Attribute) -> Iterator[str]:
     name, simple = f"f_{attribute.field}", attribute.type
     if attribute.required:
-        missing = f"{name} = r.missing(element, {attribute.name!r}, place)"
+        missing = f"{name} = r.report_missing_attribute(element, {attribute.name!r}, place)"
         yield from block(f"if {name} is None", [missing])
     if simple.is_verbatim:
         return
-    value = f"r.scalar(tags.{simple.constant}, {name}, place, {attribute.name!r})"
+    value = f"r.read_value(tags.{simple.constant}, {name}, place, {attribute.name!r})"
     if simple.is_any_real:
         value = f"float({name}) if {name} is not BROKEN and IS_PLAIN_FRACTION({name}) else {value}"
     elif simple.is_any_text:
@@ -118,19 +118,18 @@ def _converted(attribute: Attribute) -> Iterator[str]:
 
 def _children(owner: Complex) -> Iterator[str]:
     yield "text = element.text"
-    stray = f"r.stray_text(text, element, {_plan(owner)}, place, 0)"
+    stray = f"r.report_stray_text(text, element, {_plan(owner)}, place, 0)"
     # The text is most likely the absent value, which must not be reported as well.
     excuse = ["f_value = BROKEN if f_value is None else f_value"]
     has_value = any(each.field == "value" for each in owner.attributes)
     yield from block("if text and text.strip(BLANKS)", [stray, *excuse * has_value])
     if not owner.slots:
-        finish = f"r.finish(classes.{owner.python}, element, element[0], place, depth)"
-        yield from block("if len(element)", [finish])
+        arguments = f"classes.{owner.python}, element, element[0], place, depth"
+        yield from block("if len(element)", [f"r.read_remaining_children({arguments})"])
         return
     fields = "".join(f"f_{slot.field}, " for slot in owner.slots)
-    finish = (
-        f"({fields}) = r.finish(classes.{owner.python}, element, child, place, depth, {fields})"
-    )
+    arguments = f"classes.{owner.python}, element, child, place, depth, {fields}"
+    finish = f"({fields}) = r.read_remaining_children({arguments})"
     if not _declared(owner):
         yield from block("if len(element)", ["child = element[0]", finish])
         return
@@ -151,11 +150,11 @@ def _declared(owner: Complex) -> list[Slot]:
 
 
 def _child(owner: Complex) -> Iterator[str]:
-    """Read ``child`` if it stands as the schema has it, and otherwise leave the loop."""
+    """ReadFunction ``child`` if it stands as the schema has it, and otherwise leave the loop."""
     slots = _declared(owner)
     yield "text = child.tail"
     yield from block("if text and text.strip(BLANKS)", ["break"])
-    yield "tag = r.name_of(child.tag)"
+    yield "tag = r.schema_name_of(child.tag)"
     for number, slot in enumerate(slots):
         name, (first, *_) = f"f_{slot.field}", slot.children
         tests = [f"tag in {_choice(owner, slot)}" if _is_choice(slot) else f"tag == {first.name!r}"]
@@ -163,7 +162,7 @@ def _child(owner: Complex) -> Iterator[str]:
         tests += [f"{name} is None"] * (not slot.repeats)
         at = f"(place, {slot.field!r}, {f'len({name})' if slot.repeats else 0}), depth + 1"
         if isinstance(first.type, Simple):
-            value = f"r.element(child, {_plan(owner)}.children[str(child.tag)].plan, {at})"
+            value = f"r.read_element(child, {_plan(owner)}.children[str(child.tag)].plan, {at})"
         else:
             function = (
                 f"{_choice(owner, slot)}[tag]" if _is_choice(slot) else f"_{first.type.snake}"
@@ -212,7 +211,7 @@ def _shared(owner: Complex) -> Iterator[str]:
     values = {
         name: f"tuple(f_{name})" if name in repeated else f"f_{name}" for name in owner.fields
     }
-    room = block("if len(shared) >= MOST_SHARED", ["shared.clear()"])
+    room = block("if len(shared) >= MAX_SHARED_NODES", ["shared.clear()"])
     new = f"built = shared[key] = _new(classes.{owner.python})"
     sets = (f"_set_{owner.snake}_{name}(built, {value})" for name, value in values.items())
     yield from block("if built is None", [*room, new, *sets])

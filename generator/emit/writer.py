@@ -63,7 +63,7 @@ class _Emitter:
             done += 1
         for elements, name in self._choices.items():
             entries = ((f"classes.{each.type.python}", self._functions[each]) for each in elements)
-            yield from table(name, "dict[type, Write]", entries)
+            yield from table(name, "dict[type, WriteFunction]", entries)
         yield f"write_root = {root}"
 
     def _function(self, element: _Element) -> str:
@@ -82,7 +82,7 @@ class _Emitter:
             yield from block(f"def {function}{signature} -> str", self._whole(element, name))
             return
         content = f"{function}_content(w, o, depth + 1)"
-        result = f"return streamed(start, f'{{indent}}</{name}>\\n', {content})"
+        result = f"return write_streamed(start, f'{{indent}}</{name}>\\n', {content})"
         yield from block(
             f"def {function}{signature} -> Iterator[str]", [*self._start(element), result]
         )
@@ -111,7 +111,7 @@ class _Emitter:
         kind = element.type
         if kind.frozen and kind.contents:
             yield from block(
-                "if depth > DEEPEST", [f"return w.defer({self._function(element)}, o)"]
+                "if depth > RECURSION_LIMIT", [f"return w.defer({self._function(element)}, o)"]
             )
         yield from self._start(element)
         if kind.text:
@@ -145,7 +145,7 @@ class _Emitter:
         """An expression for the text of one of a slot's items, which is not streamed."""
         item = self._variable(slot)
         if slot.is_wildcard:
-            return f"w.editors_element({item}, {depth})"
+            return f"w.write_editors_element({item}, {depth})"
         child = children[0]
         if isinstance(child.type, Simple):
             name = _name(child.name, next(iter(child.in_2008), None))
@@ -158,8 +158,8 @@ class _Emitter:
         if owner.frozen or not any(each.type.frozen for each in elements):
             return f"{function}(w, {item}, {depth})"
         if owner in self._items and not others and len(self._names[child.type]) == 1:
-            return f"w.written.get(id({item})) or w.shared({function}, {item}, {depth})"
-        return f"w.tree({function}, {item}, {depth})"
+            return f"w.text_by_id.get(id({item})) or w.write_and_cache({function}, {item}, {depth})"
+        return f"w.write_deep({function}, {item}, {depth})"
 
     def _pieces(self, owner: Complex, slot: Slot) -> list[str]:
         """Statements that yield the text of a slot of a streamed element."""
@@ -168,7 +168,7 @@ class _Emitter:
         if slot.repeats and len(whole) == len(slot.children):
             texts = f"[{self._text(owner, slot, whole, 'depth')} for {item} in {slot.field}]"
             return block(
-                f"for {slot.field} in batches(o.{slot.field})", [f"yield ''.join({texts})"]
+                f"for {slot.field} in in_batches(o.{slot.field})", [f"yield ''.join({texts})"]
             )
         body = []
         for child in slot.children:

@@ -4,13 +4,13 @@
 from typing import Any
 
 from fsmxml._core.binding.checker import (
-    LISTS,
-    SHALLOW,
+    LIST_TYPES,
+    MAX_TEST_LEVELS,
     Passed,
     TypeTest,
-    holds,
-    holds_extras,
-    is_editors_element,
+    are_valid_extras,
+    is_valid_editors_element,
+    is_valid_value,
 )
 from fsmxml._generated import classes, tags
 from fsmxml._generated.tags import TAGS
@@ -21,12 +21,14 @@ def _document(o: classes.Document, passed: Passed, room: int) -> bool:
         return False
     x: Any
     x = o.version
-    if x is not None and not ((type(x) is str and x.isprintable()) or holds(tags.XS_STRING, x)):
+    if x is not None and not (
+        (type(x) is str and x.isprintable()) or is_valid_value(tags.XS_STRING, x)
+    ):
         return False
     x = o.schema_hints
-    if not (x == {} or holds_extras(TAGS[classes.Document], x)):
+    if not (x == {} or are_valid_extras(TAGS[classes.Document], x)):
         return False
-    if type(o.items) not in LISTS:
+    if type(o.items) not in LIST_TYPES:
         return False
     for x in o.items:
         test = _DOCUMENT_ITEMS.get(type(x))
@@ -40,7 +42,9 @@ def _automaton(o: classes.Automaton, passed: Passed, room: int) -> bool:
         return False
     x: Any
     x = o.name
-    if x is not None and not ((type(x) is str and x.isprintable()) or holds(tags.XS_STRING, x)):
+    if x is not None and not (
+        (type(x) is str and x.isprintable()) or is_valid_value(tags.XS_STRING, x)
+    ):
         return False
     x = o.reading_dir
     if x is not None and not (type(x) is classes.ReadingDir):
@@ -65,10 +69,10 @@ def _automaton(o: classes.Automaton, passed: Passed, room: int) -> bool:
 def _automaton_geometry(o: classes.AutomatonGeometry, passed: Passed, room: int) -> bool:
     x: Any
     x = o.x
-    if x is not None and not (holds(tags.XS_DOUBLE, x)):
+    if x is not None and not (is_valid_value(tags.XS_DOUBLE, x)):
         return False
     x = o.y
-    if x is not None and not (holds(tags.XS_DOUBLE, x)):
+    if x is not None and not (is_valid_value(tags.XS_DOUBLE, x)):
         return False
     return True
 
@@ -78,15 +82,17 @@ def _drawing_data(o: classes.DrawingData, passed: Passed, room: int) -> bool:
         return False
     x: Any
     x = o.drawing_class
-    if x is not None and not ((type(x) is str and x.isprintable()) or holds(tags.XS_STRING, x)):
+    if x is not None and not (
+        (type(x) is str and x.isprintable()) or is_valid_value(tags.XS_STRING, x)
+    ):
         return False
     x = o.extra_attributes
-    if not (x == {} or holds_extras(TAGS[classes.DrawingData], x)):
+    if not (x == {} or are_valid_extras(TAGS[classes.DrawingData], x)):
         return False
-    if type(o.extra_elements) not in LISTS:
+    if type(o.extra_elements) not in LIST_TYPES:
         return False
     for x in o.extra_elements:
-        if not is_editors_element(x, room):
+        if not is_valid_editors_element(x, room):
             return False
     return True
 
@@ -115,33 +121,51 @@ def _expression_writing_data(o: classes.ExpressionWritingData, passed: Passed, r
         return False
     x: Any
     x = o.plus_sym
-    if x is not None and not ((type(x) is str and x.isprintable()) or holds(tags.XS_STRING, x)):
+    if x is not None and not (
+        (type(x) is str and x.isprintable()) or is_valid_value(tags.XS_STRING, x)
+    ):
         return False
     x = o.times_sym
-    if x is not None and not ((type(x) is str and x.isprintable()) or holds(tags.XS_STRING, x)):
+    if x is not None and not (
+        (type(x) is str and x.isprintable()) or is_valid_value(tags.XS_STRING, x)
+    ):
         return False
     x = o.star_sym
-    if x is not None and not ((type(x) is str and x.isprintable()) or holds(tags.XS_STRING, x)):
+    if x is not None and not (
+        (type(x) is str and x.isprintable()) or is_valid_value(tags.XS_STRING, x)
+    ):
         return False
     x = o.zero_sym
-    if x is not None and not ((type(x) is str and x.isprintable()) or holds(tags.XS_STRING, x)):
+    if x is not None and not (
+        (type(x) is str and x.isprintable()) or is_valid_value(tags.XS_STRING, x)
+    ):
         return False
     x = o.spaces_sym
-    if x is not None and not ((type(x) is str and x.isprintable()) or holds(tags.XS_STRING, x)):
+    if x is not None and not (
+        (type(x) is str and x.isprintable()) or is_valid_value(tags.XS_STRING, x)
+    ):
         return False
     x = o.weight_opening
-    if x is not None and not ((type(x) is str and x.isprintable()) or holds(tags.XS_STRING, x)):
+    if x is not None and not (
+        (type(x) is str and x.isprintable()) or is_valid_value(tags.XS_STRING, x)
+    ):
         return False
     x = o.weight_closing
-    if x is not None and not ((type(x) is str and x.isprintable()) or holds(tags.XS_STRING, x)):
+    if x is not None and not (
+        (type(x) is str and x.isprintable()) or is_valid_value(tags.XS_STRING, x)
+    ):
         return False
     x = o.open_par
-    if x is not None and not ((type(x) is str and x.isprintable()) or holds(tags.XS_STRING, x)):
+    if x is not None and not (
+        (type(x) is str and x.isprintable()) or is_valid_value(tags.XS_STRING, x)
+    ):
         return False
     x = o.close_par
-    if x is not None and not ((type(x) is str and x.isprintable()) or holds(tags.XS_STRING, x)):
+    if x is not None and not (
+        (type(x) is str and x.isprintable()) or is_valid_value(tags.XS_STRING, x)
+    ):
         return False
-    if type(o.tapes) not in LISTS:
+    if type(o.tapes) not in LIST_TYPES:
         return False
     for x in o.tapes:
         if type(x) is not classes.ExpressionWritingData or not _expression_writing_data(
@@ -184,10 +208,14 @@ def _semiring(o: classes.Semiring, passed: Passed, room: int) -> bool:
 def _semiring_writing_data(o: classes.SemiringWritingData, passed: Passed, room: int) -> bool:
     x: Any
     x = o.identity_sym
-    if x is not None and not ((type(x) is str and x.isprintable()) or holds(tags.XS_STRING, x)):
+    if x is not None and not (
+        (type(x) is str and x.isprintable()) or is_valid_value(tags.XS_STRING, x)
+    ):
         return False
     x = o.zero_sym
-    if x is not None and not ((type(x) is str and x.isprintable()) or holds(tags.XS_STRING, x)):
+    if x is not None and not (
+        (type(x) is str and x.isprintable()) or is_valid_value(tags.XS_STRING, x)
+    ):
         return False
     return True
 
@@ -209,10 +237,10 @@ def _monoid(o: classes.Monoid, passed: Passed, room: int) -> bool:
     if x is not None and not (type(x) is classes.Sort):
         return False
     x = o.gen_dim
-    if x is not None and not (holds(tags.XS_INTEGER, x)):
+    if x is not None and not (is_valid_value(tags.XS_INTEGER, x)):
         return False
     x = o.prod_dim
-    if x is not None and not (holds(tags.XS_INTEGER, x)):
+    if x is not None and not (is_valid_value(tags.XS_INTEGER, x)):
         return False
     x = o.writing_data
     if x is not None:
@@ -224,14 +252,14 @@ def _monoid(o: classes.Monoid, passed: Passed, room: int) -> bool:
     if x is not None:
         if type(x) is not classes.GenSort or not _gen_sort(x, passed, room - 1):
             return False
-    if type(o.generators) not in LISTS:
+    if type(o.generators) not in LIST_TYPES:
         return False
     for x in o.generators:
         if type(x) is not classes.MonGen or not (
-            id(x) in passed or hasattr(x, "_stamp") or _mon_gen(x, passed, SHALLOW)
+            id(x) in passed or hasattr(x, "_stamp") or _mon_gen(x, passed, MAX_TEST_LEVELS)
         ):
             return False
-    if type(o.factors) not in LISTS:
+    if type(o.factors) not in LIST_TYPES:
         return False
     for x in o.factors:
         if type(x) is not classes.Monoid or not _monoid(x, passed, room - 1):
@@ -242,10 +270,14 @@ def _monoid(o: classes.Monoid, passed: Passed, room: int) -> bool:
 def _monoid_writing_data(o: classes.MonoidWritingData, passed: Passed, room: int) -> bool:
     x: Any
     x = o.identity_sym
-    if x is not None and not ((type(x) is str and x.isprintable()) or holds(tags.XS_STRING, x)):
+    if x is not None and not (
+        (type(x) is str and x.isprintable()) or is_valid_value(tags.XS_STRING, x)
+    ):
         return False
     x = o.times_sym
-    if x is not None and not ((type(x) is str and x.isprintable()) or holds(tags.XS_STRING, x)):
+    if x is not None and not (
+        (type(x) is str and x.isprintable()) or is_valid_value(tags.XS_STRING, x)
+    ):
         return False
     return True
 
@@ -254,7 +286,7 @@ def _gen_sort(o: classes.GenSort, passed: Passed, room: int) -> bool:
     if not room:
         return False
     x: Any
-    if type(o.items) not in LISTS:
+    if type(o.items) not in LIST_TYPES:
         return False
     for x in o.items:
         if type(x) is not classes.GenCompSort or not _gen_comp_sort(x, passed, room - 1):
@@ -273,11 +305,13 @@ def _gen_comp_sort(o: classes.GenCompSort, passed: Passed, room: int) -> bool:
 def _mon_gen(o: classes.MonGen, passed: Passed, room: int) -> bool:
     if not room:
         return False
-    if passed.get(id(o), SHALLOW + 1) <= room:
+    if passed.get(id(o), MAX_TEST_LEVELS + 1) <= room:
         return True
     x: Any
     x = o.value
-    if x is not None and not ((type(x) is str and x.isprintable()) or holds(tags.XS_STRING, x)):
+    if x is not None and not (
+        (type(x) is str and x.isprintable()) or is_valid_value(tags.XS_STRING, x)
+    ):
         return False
     if type(o.components) is not tuple:
         return False
@@ -291,7 +325,7 @@ def _mon_gen(o: classes.MonGen, passed: Passed, room: int) -> bool:
 def _mon_comp_gen(o: classes.MonCompGen, passed: Passed, room: int) -> bool:
     x: Any
     x = o.value
-    if not ((type(x) is str and x.isprintable()) or holds(tags.XS_STRING, x)):
+    if not ((type(x) is str and x.isprintable()) or is_valid_value(tags.XS_STRING, x)):
         return False
     return True
 
@@ -313,7 +347,7 @@ def _states(o: classes.States, passed: Passed, room: int) -> bool:
     if not room:
         return False
     x: Any
-    if type(o.items) not in LISTS:
+    if type(o.items) not in LIST_TYPES:
         return False
     for x in o.items:
         if type(x) is not classes.State or not _state(x, passed, room - 1):
@@ -326,13 +360,15 @@ def _state(o: classes.State, passed: Passed, room: int) -> bool:
         return False
     x: Any
     x = o.id
-    if not ((type(x) is str and x.isprintable()) or holds(tags.XS_STRING, x)):
+    if not ((type(x) is str and x.isprintable()) or is_valid_value(tags.XS_STRING, x)):
         return False
     x = o.name
-    if x is not None and not ((type(x) is str and x.isprintable()) or holds(tags.XS_STRING, x)):
+    if x is not None and not (
+        (type(x) is str and x.isprintable()) or is_valid_value(tags.XS_STRING, x)
+    ):
         return False
     x = o.key
-    if x is not None and not (holds(tags.XS_INTEGER, x)):
+    if x is not None and not (is_valid_value(tags.XS_INTEGER, x)):
         return False
     x = o.geometric_data
     if x is not None:
@@ -350,18 +386,18 @@ def _state_geometry(o: classes.StateGeometry, passed: Passed, room: int) -> bool
         return False
     x: Any
     x = o.x
-    if x is not None and not (holds(tags.XS_DOUBLE, x)):
+    if x is not None and not (is_valid_value(tags.XS_DOUBLE, x)):
         return False
     x = o.y
-    if x is not None and not (holds(tags.XS_DOUBLE, x)):
+    if x is not None and not (is_valid_value(tags.XS_DOUBLE, x)):
         return False
     x = o.extra_attributes
-    if not (x == {} or holds_extras(TAGS[classes.StateGeometry], x)):
+    if not (x == {} or are_valid_extras(TAGS[classes.StateGeometry], x)):
         return False
-    if type(o.extra_elements) not in LISTS:
+    if type(o.extra_elements) not in LIST_TYPES:
         return False
     for x in o.extra_elements:
-        if not is_editors_element(x, room):
+        if not is_valid_editors_element(x, room):
             return False
     return True
 
@@ -370,7 +406,7 @@ def _transitions(o: classes.Transitions, passed: Passed, room: int) -> bool:
     if not room:
         return False
     x: Any
-    if type(o.items) not in LISTS:
+    if type(o.items) not in LIST_TYPES:
         return False
     for x in o.items:
         test = _TRANSITIONS_ITEMS.get(type(x))
@@ -384,10 +420,10 @@ def _transition(o: classes.Transition, passed: Passed, room: int) -> bool:
         return False
     x: Any
     x = o.source
-    if not ((type(x) is str and x.isprintable()) or holds(tags.XS_STRING, x)):
+    if not ((type(x) is str and x.isprintable()) or is_valid_value(tags.XS_STRING, x)):
         return False
     x = o.target
-    if not ((type(x) is str and x.isprintable()) or holds(tags.XS_STRING, x)):
+    if not ((type(x) is str and x.isprintable()) or is_valid_value(tags.XS_STRING, x)):
         return False
     x = o.geometric_data
     if x is not None:
@@ -401,7 +437,7 @@ def _transition(o: classes.Transition, passed: Passed, room: int) -> bool:
             return False
     x = o.label
     if type(x) is not classes.Label or not (
-        id(x) in passed or hasattr(x, "_stamp") or _label(x, passed, SHALLOW)
+        id(x) in passed or hasattr(x, "_stamp") or _label(x, passed, MAX_TEST_LEVELS)
     ):
         return False
     return True
@@ -415,21 +451,21 @@ def _transition_geometry(o: classes.TransitionGeometry, passed: Passed, room: in
     if x is not None and not (type(x) is classes.TransitionType):
         return False
     x = o.loop_dir
-    if x is not None and not (holds(tags.DIRECTION, x)):
+    if x is not None and not (is_valid_value(tags.DIRECTION, x)):
         return False
     x = o.label_pos
-    if x is not None and not (holds(tags.XS_DOUBLE, x)):
+    if x is not None and not (is_valid_value(tags.XS_DOUBLE, x)):
         return False
     x = o.label_dist
-    if x is not None and not (holds(tags.XS_DOUBLE, x)):
+    if x is not None and not (is_valid_value(tags.XS_DOUBLE, x)):
         return False
     x = o.extra_attributes
-    if not (x == {} or holds_extras(TAGS[classes.TransitionGeometry], x)):
+    if not (x == {} or are_valid_extras(TAGS[classes.TransitionGeometry], x)):
         return False
-    if type(o.extra_elements) not in LISTS:
+    if type(o.extra_elements) not in LIST_TYPES:
         return False
     for x in o.extra_elements:
-        if not is_editors_element(x, room):
+        if not is_valid_editors_element(x, room):
             return False
     return True
 
@@ -437,7 +473,7 @@ def _transition_geometry(o: classes.TransitionGeometry, passed: Passed, room: in
 def _label(o: classes.Label, passed: Passed, room: int) -> bool:
     if not room:
         return False
-    if passed.get(id(o), SHALLOW + 1) <= room:
+    if passed.get(id(o), MAX_TEST_LEVELS + 1) <= room:
         return True
     x: Any
     x = o.expression
@@ -451,7 +487,7 @@ def _label(o: classes.Label, passed: Passed, room: int) -> bool:
 def _sum(o: classes.Sum, passed: Passed, room: int) -> bool:
     if not room:
         return False
-    if passed.get(id(o), SHALLOW + 1) <= room:
+    if passed.get(id(o), MAX_TEST_LEVELS + 1) <= room:
         return True
     x: Any
     if type(o.operands) is not tuple or len(o.operands) < 2 or len(o.operands) > 2:
@@ -467,7 +503,7 @@ def _sum(o: classes.Sum, passed: Passed, room: int) -> bool:
 def _product(o: classes.Product, passed: Passed, room: int) -> bool:
     if not room:
         return False
-    if passed.get(id(o), SHALLOW + 1) <= room:
+    if passed.get(id(o), MAX_TEST_LEVELS + 1) <= room:
         return True
     x: Any
     if type(o.operands) is not tuple or len(o.operands) < 2 or len(o.operands) > 2:
@@ -494,7 +530,7 @@ def _star(o: classes.Star, passed: Passed, room: int) -> bool:
 def _left_ext_mul(o: classes.LeftExtMul, passed: Passed, room: int) -> bool:
     if not room:
         return False
-    if passed.get(id(o), SHALLOW + 1) <= room:
+    if passed.get(id(o), MAX_TEST_LEVELS + 1) <= room:
         return True
     x: Any
     x = o.weight
@@ -513,7 +549,9 @@ def _weight(o: classes.Weight, passed: Passed, room: int) -> bool:
         return False
     x: Any
     x = o.value
-    if x is not None and not ((type(x) is str and x.isprintable()) or holds(tags.XS_TOKEN, x)):
+    if x is not None and not (
+        (type(x) is str and x.isprintable()) or is_valid_value(tags.XS_TOKEN, x)
+    ):
         return False
     x = o.expression
     if x is not None:
@@ -526,7 +564,7 @@ def _weight(o: classes.Weight, passed: Passed, room: int) -> bool:
 def _right_ext_mul(o: classes.RightExtMul, passed: Passed, room: int) -> bool:
     if not room:
         return False
-    if passed.get(id(o), SHALLOW + 1) <= room:
+    if passed.get(id(o), MAX_TEST_LEVELS + 1) <= room:
         return True
     x: Any
     x = o.weight
@@ -551,7 +589,7 @@ def _one(o: classes.One, passed: Passed, room: int) -> bool:
 def _mon_elmt(o: classes.MonElmt, passed: Passed, room: int) -> bool:
     if not room:
         return False
-    if passed.get(id(o), SHALLOW + 1) <= room:
+    if passed.get(id(o), MAX_TEST_LEVELS + 1) <= room:
         return True
     x: Any
     if type(o.items) is not tuple or len(o.items) < 1:
@@ -569,7 +607,7 @@ def _initial(o: classes.Initial, passed: Passed, room: int) -> bool:
         return False
     x: Any
     x = o.state
-    if not ((type(x) is str and x.isprintable()) or holds(tags.XS_STRING, x)):
+    if not ((type(x) is str and x.isprintable()) or is_valid_value(tags.XS_STRING, x)):
         return False
     x = o.geometric_data
     if x is not None:
@@ -582,7 +620,7 @@ def _initial(o: classes.Initial, passed: Passed, room: int) -> bool:
     x = o.label
     if x is not None:
         if type(x) is not classes.Label or not (
-            id(x) in passed or hasattr(x, "_stamp") or _label(x, passed, SHALLOW)
+            id(x) in passed or hasattr(x, "_stamp") or _label(x, passed, MAX_TEST_LEVELS)
         ):
             return False
     return True
@@ -593,21 +631,21 @@ def _initial_geometry(o: classes.InitialGeometry, passed: Passed, room: int) -> 
         return False
     x: Any
     x = o.initial_dir
-    if x is not None and not (holds(tags.DIRECTION, x)):
+    if x is not None and not (is_valid_value(tags.DIRECTION, x)):
         return False
     x = o.label_pos
-    if x is not None and not (holds(tags.XS_DOUBLE, x)):
+    if x is not None and not (is_valid_value(tags.XS_DOUBLE, x)):
         return False
     x = o.label_dist
-    if x is not None and not (holds(tags.XS_DOUBLE, x)):
+    if x is not None and not (is_valid_value(tags.XS_DOUBLE, x)):
         return False
     x = o.extra_attributes
-    if not (x == {} or holds_extras(TAGS[classes.InitialGeometry], x)):
+    if not (x == {} or are_valid_extras(TAGS[classes.InitialGeometry], x)):
         return False
-    if type(o.extra_elements) not in LISTS:
+    if type(o.extra_elements) not in LIST_TYPES:
         return False
     for x in o.extra_elements:
-        if not is_editors_element(x, room):
+        if not is_valid_editors_element(x, room):
             return False
     return True
 
@@ -617,7 +655,7 @@ def _final(o: classes.Final, passed: Passed, room: int) -> bool:
         return False
     x: Any
     x = o.state
-    if not ((type(x) is str and x.isprintable()) or holds(tags.XS_STRING, x)):
+    if not ((type(x) is str and x.isprintable()) or is_valid_value(tags.XS_STRING, x)):
         return False
     x = o.geometric_data
     if x is not None:
@@ -630,7 +668,7 @@ def _final(o: classes.Final, passed: Passed, room: int) -> bool:
     x = o.label
     if x is not None:
         if type(x) is not classes.Label or not (
-            id(x) in passed or hasattr(x, "_stamp") or _label(x, passed, SHALLOW)
+            id(x) in passed or hasattr(x, "_stamp") or _label(x, passed, MAX_TEST_LEVELS)
         ):
             return False
     return True
@@ -644,21 +682,21 @@ def _final_geometry(o: classes.FinalGeometry, passed: Passed, room: int) -> bool
     if x is not None and not (type(x) is classes.FinalMod):
         return False
     x = o.final_dir
-    if x is not None and not (holds(tags.DIRECTION, x)):
+    if x is not None and not (is_valid_value(tags.DIRECTION, x)):
         return False
     x = o.label_pos
-    if x is not None and not (holds(tags.XS_DOUBLE, x)):
+    if x is not None and not (is_valid_value(tags.XS_DOUBLE, x)):
         return False
     x = o.label_dist
-    if x is not None and not (holds(tags.XS_DOUBLE, x)):
+    if x is not None and not (is_valid_value(tags.XS_DOUBLE, x)):
         return False
     x = o.extra_attributes
-    if not (x == {} or holds_extras(TAGS[classes.FinalGeometry], x)):
+    if not (x == {} or are_valid_extras(TAGS[classes.FinalGeometry], x)):
         return False
-    if type(o.extra_elements) not in LISTS:
+    if type(o.extra_elements) not in LIST_TYPES:
         return False
     for x in o.extra_elements:
-        if not is_editors_element(x, room):
+        if not is_valid_editors_element(x, room):
             return False
     return True
 
@@ -668,14 +706,16 @@ def _reg_exp(o: classes.RegExp, passed: Passed, room: int) -> bool:
         return False
     x: Any
     x = o.name
-    if x is not None and not ((type(x) is str and x.isprintable()) or holds(tags.XS_STRING, x)):
+    if x is not None and not (
+        (type(x) is str and x.isprintable()) or is_valid_value(tags.XS_STRING, x)
+    ):
         return False
     x = o.value_type
     if type(x) is not classes.ValueType or not _value_type(x, passed, room - 1):
         return False
     x = o.typed_reg_exp
     if type(x) is not classes.TypedRegExp or not (
-        id(x) in passed or hasattr(x, "_stamp") or _typed_reg_exp(x, passed, SHALLOW)
+        id(x) in passed or hasattr(x, "_stamp") or _typed_reg_exp(x, passed, MAX_TEST_LEVELS)
     ):
         return False
     return True
@@ -684,7 +724,7 @@ def _reg_exp(o: classes.RegExp, passed: Passed, room: int) -> bool:
 def _typed_reg_exp(o: classes.TypedRegExp, passed: Passed, room: int) -> bool:
     if not room:
         return False
-    if passed.get(id(o), SHALLOW + 1) <= room:
+    if passed.get(id(o), MAX_TEST_LEVELS + 1) <= room:
         return True
     x: Any
     x = o.expression

@@ -11,7 +11,7 @@ from fsmxml._core.mixins.element import Element
 from fsmxml._core.mixins.extensible import ExtensibleMixin
 from fsmxml._core.mixins.navigation import AutomatonMixin, DocumentMixin, RegExpMixin
 from fsmxml._core.mixins.node import Node
-from fsmxml._core.mixins.watched import picked
+from fsmxml._core.mixins.watched import pick_items
 
 __NAMESPACE__ = "http://vaucanson.lrde.epita.fr"
 
@@ -1299,17 +1299,17 @@ class Transitions(Element):
     @property
     def transitions(self) -> tuple[Transition, ...]:
         """These are the ``transition`` elements among ``items``, in order."""
-        return picked(self, "items", Transition)
+        return pick_items(self, "items", Transition)
 
     @property
     def initials(self) -> tuple[Initial, ...]:
         """These are the ``initial`` elements among ``items``, in order."""
-        return picked(self, "items", Initial)
+        return pick_items(self, "items", Initial)
 
     @property
     def finals(self) -> tuple[Final, ...]:
         """These are the ``final`` elements among ``items``, in order."""
-        return picked(self, "items", Final)
+        return pick_items(self, "items", Final)
 
     items: list[Transition | Initial | Final] = field(
         default_factory=list,
@@ -1418,12 +1418,12 @@ class Document(DocumentMixin, Element):
     @property
     def automata(self) -> tuple[Automaton, ...]:
         """These are the ``automaton`` elements among ``items``, in order."""
-        return picked(self, "items", Automaton)
+        return pick_items(self, "items", Automaton)
 
     @property
     def expressions(self) -> tuple[RegExp, ...]:
         """These are the ``regExp`` elements among ``items``, in order."""
-        return picked(self, "items", RegExp)
+        return pick_items(self, "items", RegExp)
 
     items: list[Automaton | RegExp] = field(
         default_factory=list,

@@ -9,7 +9,7 @@ from lxml.etree import _Element
 from fsmxml._core.base.findings import BROKEN, Place
 from fsmxml._core.base.lexical import BLANKS, IS_PLAIN_FRACTION
 from fsmxml._core.base.limits import MAX_STRUCTURE_DEPTH
-from fsmxml._core.binding.reader import MOST_SHARED, ElementReader, Read
+from fsmxml._core.binding.reader import MAX_SHARED_NODES, ElementReader, ReadFunction
 from fsmxml._core.binding.repeats import Repeatable
 from fsmxml._core.mixins.watched import WatchedList
 from fsmxml._generated import classes, tags
@@ -29,7 +29,7 @@ def _document(r: ElementReader, element: _Element, place: Place, depth: int) -> 
         if name == "version":
             f_version = value
         else:
-            given = r.respelled(element, r.plans[classes.Document], place, f_schema_hints)
+            given = r.read_attributes(element, r.plans[classes.Document], place, f_schema_hints)
             f_version = given.get("version")
             break
     f_items: Any = WatchedList()
@@ -49,12 +49,12 @@ def _automaton(r: ElementReader, element: _Element, place: Place, depth: int) ->
         elif name == "readingDir":
             f_reading_dir = value
         else:
-            given = r.respelled(element, r.plans[classes.Automaton], place)
+            given = r.read_attributes(element, r.plans[classes.Automaton], place)
             f_name = given.get("name")
             f_reading_dir = given.get("readingDir")
             break
     if f_reading_dir is not None:
-        f_reading_dir = (_READING_DIR.get(f_reading_dir)) or r.scalar(
+        f_reading_dir = (_READING_DIR.get(f_reading_dir)) or r.read_value(
             tags.READING_DIR, f_reading_dir, place, "readingDir"
         )
     f_geometric_data: Any = None
@@ -80,7 +80,7 @@ def _automaton_geometry(r: ElementReader, element: _Element, place: Place, depth
         elif name == "y":
             f_y = value
         else:
-            given = r.respelled(element, r.plans[classes.AutomatonGeometry], place)
+            given = r.read_attributes(element, r.plans[classes.AutomatonGeometry], place)
             f_x = given.get("x")
             f_y = given.get("y")
             break
@@ -88,19 +88,19 @@ def _automaton_geometry(r: ElementReader, element: _Element, place: Place, depth
         f_x = (
             float(f_x)
             if f_x is not BROKEN and IS_PLAIN_FRACTION(f_x)
-            else r.scalar(tags.XS_DOUBLE, f_x, place, "x")
+            else r.read_value(tags.XS_DOUBLE, f_x, place, "x")
         )
     if f_y is not None:
         f_y = (
             float(f_y)
             if f_y is not BROKEN and IS_PLAIN_FRACTION(f_y)
-            else r.scalar(tags.XS_DOUBLE, f_y, place, "y")
+            else r.read_value(tags.XS_DOUBLE, f_y, place, "y")
         )
     text = element.text
     if text and text.strip(BLANKS):
-        r.stray_text(text, element, r.plans[classes.AutomatonGeometry], place, 0)
+        r.report_stray_text(text, element, r.plans[classes.AutomatonGeometry], place, 0)
     if len(element):
-        r.finish(classes.AutomatonGeometry, element, element[0], place, depth)
+        r.read_remaining_children(classes.AutomatonGeometry, element, element[0], place, depth)
     built = _new(classes.AutomatonGeometry)
     built.x = f_x
     built.y = f_y
@@ -109,23 +109,25 @@ def _automaton_geometry(r: ElementReader, element: _Element, place: Place, depth
 
 def _drawing_data(r: ElementReader, element: _Element, place: Place, depth: int) -> Any:
     if depth >= MAX_STRUCTURE_DEPTH and len(element):
-        return r.too_deep(MAX_STRUCTURE_DEPTH, place)
+        return r.report_too_deep(MAX_STRUCTURE_DEPTH, place)
     f_extra_attributes: dict[str, str] = {}
     f_drawing_class: Any = None
     for name, value in element.items():
         if name == "drawingClass":
             f_drawing_class = value
         else:
-            given = r.respelled(element, r.plans[classes.DrawingData], place, f_extra_attributes)
+            given = r.read_attributes(
+                element, r.plans[classes.DrawingData], place, f_extra_attributes
+            )
             f_drawing_class = given.get("drawingClass")
             break
     f_extra_elements: Any = []
     text = element.text
     if text and text.strip(BLANKS):
-        r.stray_text(text, element, r.plans[classes.DrawingData], place, 0)
+        r.report_stray_text(text, element, r.plans[classes.DrawingData], place, 0)
     if len(element):
         child = element[0]
-        (f_extra_elements,) = r.finish(
+        (f_extra_elements,) = r.read_remaining_children(
             classes.DrawingData, element, child, place, depth, f_extra_elements
         )
     built = _new(classes.DrawingData)
@@ -137,22 +139,22 @@ def _drawing_data(r: ElementReader, element: _Element, place: Place, depth: int)
 
 def _value_type(r: ElementReader, element: _Element, place: Place, depth: int) -> Any:
     if depth >= MAX_STRUCTURE_DEPTH and len(element):
-        return r.too_deep(MAX_STRUCTURE_DEPTH, place)
+        return r.report_too_deep(MAX_STRUCTURE_DEPTH, place)
     if element.keys():
-        r.respelled(element, r.plans[classes.ValueType], place)
+        r.read_attributes(element, r.plans[classes.ValueType], place)
     f_writing_data: Any = None
     f_semiring: Any = None
     f_monoid: Any = None
     text = element.text
     if text and text.strip(BLANKS):
-        r.stray_text(text, element, r.plans[classes.ValueType], place, 0)
+        r.report_stray_text(text, element, r.plans[classes.ValueType], place, 0)
     child: _Element | None
     last = 0
     for child in element.getchildren():
         text = child.tail
         if text and text.strip(BLANKS):
             break
-        tag = r.name_of(child.tag)
+        tag = r.schema_name_of(child.tag)
         if tag == "writingData" and last <= 0 and f_writing_data is None:
             f_writing_data = _expression_writing_data(
                 r, child, (place, "writing_data", 0), depth + 1
@@ -168,7 +170,7 @@ def _value_type(r: ElementReader, element: _Element, place: Place, depth: int) -
     else:
         child = None
     if child is not None or f_semiring is None or f_monoid is None:
-        (f_writing_data, f_semiring, f_monoid) = r.finish(
+        (f_writing_data, f_semiring, f_monoid) = r.read_remaining_children(
             classes.ValueType, element, child, place, depth, f_writing_data, f_semiring, f_monoid
         )
     built = _new(classes.ValueType)
@@ -180,7 +182,7 @@ def _value_type(r: ElementReader, element: _Element, place: Place, depth: int) -
 
 def _expression_writing_data(r: ElementReader, element: _Element, place: Place, depth: int) -> Any:
     if depth >= MAX_STRUCTURE_DEPTH and len(element):
-        return r.too_deep(MAX_STRUCTURE_DEPTH, place)
+        return r.report_too_deep(MAX_STRUCTURE_DEPTH, place)
     f_plus_sym: Any = None
     f_times_sym: Any = None
     f_star_sym: Any = None
@@ -210,7 +212,7 @@ def _expression_writing_data(r: ElementReader, element: _Element, place: Place, 
         elif name == "closePar":
             f_close_par = value
         else:
-            given = r.respelled(element, r.plans[classes.ExpressionWritingData], place)
+            given = r.read_attributes(element, r.plans[classes.ExpressionWritingData], place)
             f_plus_sym = given.get("plusSym")
             f_times_sym = given.get("timesSym")
             f_star_sym = given.get("starSym")
@@ -224,14 +226,14 @@ def _expression_writing_data(r: ElementReader, element: _Element, place: Place, 
     f_tapes: Any = []
     text = element.text
     if text and text.strip(BLANKS):
-        r.stray_text(text, element, r.plans[classes.ExpressionWritingData], place, 0)
+        r.report_stray_text(text, element, r.plans[classes.ExpressionWritingData], place, 0)
     if len(element):
         child: _Element | None
         for child in element.getchildren():
             text = child.tail
             if text and text.strip(BLANKS):
                 break
-            tag = r.name_of(child.tag)
+            tag = r.schema_name_of(child.tag)
             if tag == "writingData":
                 f_tapes.append(
                     _expression_writing_data(r, child, (place, "tapes", len(f_tapes)), depth + 1)
@@ -241,7 +243,7 @@ def _expression_writing_data(r: ElementReader, element: _Element, place: Place, 
         else:
             child = None
         if child is not None:
-            (f_tapes,) = r.finish(
+            (f_tapes,) = r.read_remaining_children(
                 classes.ExpressionWritingData, element, child, place, depth, f_tapes
             )
     built = _new(classes.ExpressionWritingData)
@@ -260,7 +262,7 @@ def _expression_writing_data(r: ElementReader, element: _Element, place: Place, 
 
 def _semiring(r: ElementReader, element: _Element, place: Place, depth: int) -> Any:
     if depth >= MAX_STRUCTURE_DEPTH and len(element):
-        return r.too_deep(MAX_STRUCTURE_DEPTH, place)
+        return r.report_too_deep(MAX_STRUCTURE_DEPTH, place)
     f_type: Any = None
     f_set: Any = None
     f_operations: Any = None
@@ -272,19 +274,21 @@ def _semiring(r: ElementReader, element: _Element, place: Place, depth: int) -> 
         elif name == "operations" and not r.in_2008:
             f_operations = value
         else:
-            given = r.respelled(element, r.plans[classes.Semiring], place)
+            given = r.read_attributes(element, r.plans[classes.Semiring], place)
             f_type = given.get("type")
             f_set = given.get("set")
             f_operations = given.get("operations")
             break
     if f_type is None:
-        f_type = r.missing(element, "type", place)
+        f_type = r.report_missing_attribute(element, "type", place)
     else:
-        f_type = (_SEMIRING_TYPE.get(f_type)) or r.scalar(tags.SEMIRING_TYPE, f_type, place, "type")
+        f_type = (_SEMIRING_TYPE.get(f_type)) or r.read_value(
+            tags.SEMIRING_TYPE, f_type, place, "type"
+        )
     if f_set is not None:
-        f_set = (_NUMBER_SET.get(f_set)) or r.scalar(tags.NUMBER_SET, f_set, place, "set")
+        f_set = (_NUMBER_SET.get(f_set)) or r.read_value(tags.NUMBER_SET, f_set, place, "set")
     if f_operations is not None:
-        f_operations = (_OPERATIONS.get(f_operations)) or r.scalar(
+        f_operations = (_OPERATIONS.get(f_operations)) or r.read_value(
             tags.OPERATIONS, f_operations, place, "operations"
         )
     f_writing_data: Any = None
@@ -292,7 +296,7 @@ def _semiring(r: ElementReader, element: _Element, place: Place, depth: int) -> 
     f_monoid: Any = None
     text = element.text
     if text and text.strip(BLANKS):
-        r.stray_text(text, element, r.plans[classes.Semiring], place, 0)
+        r.report_stray_text(text, element, r.plans[classes.Semiring], place, 0)
     if len(element):
         child: _Element | None
         last = 0
@@ -300,7 +304,7 @@ def _semiring(r: ElementReader, element: _Element, place: Place, depth: int) -> 
             text = child.tail
             if text and text.strip(BLANKS):
                 break
-            tag = r.name_of(child.tag)
+            tag = r.schema_name_of(child.tag)
             if tag == "writingData" and last <= 0 and f_writing_data is None:
                 f_writing_data = _semiring_writing_data(
                     r, child, (place, "writing_data", 0), depth + 1
@@ -316,7 +320,7 @@ def _semiring(r: ElementReader, element: _Element, place: Place, depth: int) -> 
         else:
             child = None
         if child is not None:
-            (f_writing_data, f_semiring, f_monoid) = r.finish(
+            (f_writing_data, f_semiring, f_monoid) = r.read_remaining_children(
                 classes.Semiring, element, child, place, depth, f_writing_data, f_semiring, f_monoid
             )
     built = _new(classes.Semiring)
@@ -338,15 +342,15 @@ def _semiring_writing_data(r: ElementReader, element: _Element, place: Place, de
         elif name == "zeroSym" and not r.in_2008:
             f_zero_sym = value
         else:
-            given = r.respelled(element, r.plans[classes.SemiringWritingData], place)
+            given = r.read_attributes(element, r.plans[classes.SemiringWritingData], place)
             f_identity_sym = given.get("identitySym")
             f_zero_sym = given.get("zeroSym")
             break
     text = element.text
     if text and text.strip(BLANKS):
-        r.stray_text(text, element, r.plans[classes.SemiringWritingData], place, 0)
+        r.report_stray_text(text, element, r.plans[classes.SemiringWritingData], place, 0)
     if len(element):
-        r.finish(classes.SemiringWritingData, element, element[0], place, depth)
+        r.read_remaining_children(classes.SemiringWritingData, element, element[0], place, depth)
     built = _new(classes.SemiringWritingData)
     built.identity_sym = f_identity_sym
     built.zero_sym = f_zero_sym
@@ -355,7 +359,7 @@ def _semiring_writing_data(r: ElementReader, element: _Element, place: Place, de
 
 def _monoid(r: ElementReader, element: _Element, place: Place, depth: int) -> Any:
     if depth >= MAX_STRUCTURE_DEPTH and len(element):
-        return r.too_deep(MAX_STRUCTURE_DEPTH, place)
+        return r.report_too_deep(MAX_STRUCTURE_DEPTH, place)
     f_type: Any = None
     f_gen_kind: Any = None
     f_gen_descrip: Any = None
@@ -376,7 +380,7 @@ def _monoid(r: ElementReader, element: _Element, place: Place, depth: int) -> An
         elif name == "prodDim":
             f_prod_dim = value
         else:
-            given = r.respelled(element, r.plans[classes.Monoid], place)
+            given = r.read_attributes(element, r.plans[classes.Monoid], place)
             f_type = given.get("type")
             f_gen_kind = given.get("genKind")
             f_gen_descrip = given.get("genDescrip")
@@ -385,32 +389,32 @@ def _monoid(r: ElementReader, element: _Element, place: Place, depth: int) -> An
             f_prod_dim = given.get("prodDim")
             break
     if f_type is None:
-        f_type = r.missing(element, "type", place)
+        f_type = r.report_missing_attribute(element, "type", place)
     else:
-        f_type = (_MONOID_TYPE.get(f_type)) or r.scalar(tags.MONOID_TYPE, f_type, place, "type")
+        f_type = (_MONOID_TYPE.get(f_type)) or r.read_value(tags.MONOID_TYPE, f_type, place, "type")
     if f_gen_kind is not None:
-        f_gen_kind = (_GEN_KIND.get(f_gen_kind)) or r.scalar(
+        f_gen_kind = (_GEN_KIND.get(f_gen_kind)) or r.read_value(
             tags.GEN_KIND, f_gen_kind, place, "genKind"
         )
     if f_gen_descrip is not None:
-        f_gen_descrip = (_GEN_DESCRIP.get(f_gen_descrip)) or r.scalar(
+        f_gen_descrip = (_GEN_DESCRIP.get(f_gen_descrip)) or r.read_value(
             tags.GEN_DESCRIP, f_gen_descrip, place, "genDescrip"
         )
     if f_gen_sort is not None:
-        f_gen_sort = (not r.in_2008 and _SORT.get(f_gen_sort)) or r.scalar(
+        f_gen_sort = (not r.in_2008 and _SORT.get(f_gen_sort)) or r.read_value(
             tags.SORT, f_gen_sort, place, "genSort"
         )
     if f_gen_dim is not None:
-        f_gen_dim = r.scalar(tags.XS_INTEGER, f_gen_dim, place, "genDim")
+        f_gen_dim = r.read_value(tags.XS_INTEGER, f_gen_dim, place, "genDim")
     if f_prod_dim is not None:
-        f_prod_dim = r.scalar(tags.XS_INTEGER, f_prod_dim, place, "prodDim")
+        f_prod_dim = r.read_value(tags.XS_INTEGER, f_prod_dim, place, "prodDim")
     f_writing_data: Any = None
     f_component_sorts: Any = None
     f_generators: Any = []
     f_factors: Any = []
     text = element.text
     if text and text.strip(BLANKS):
-        r.stray_text(text, element, r.plans[classes.Monoid], place, 0)
+        r.report_stray_text(text, element, r.plans[classes.Monoid], place, 0)
     if len(element):
         child: _Element | None
         last = 0
@@ -418,7 +422,7 @@ def _monoid(r: ElementReader, element: _Element, place: Place, depth: int) -> An
             text = child.tail
             if text and text.strip(BLANKS):
                 break
-            tag = r.name_of(child.tag)
+            tag = r.schema_name_of(child.tag)
             if tag == "writingData" and last <= 0 and f_writing_data is None:
                 f_writing_data = _monoid_writing_data(
                     r, child, (place, "writing_data", 0), depth + 1
@@ -439,16 +443,18 @@ def _monoid(r: ElementReader, element: _Element, place: Place, depth: int) -> An
         else:
             child = None
         if child is not None:
-            (f_writing_data, f_component_sorts, f_generators, f_factors) = r.finish(
-                classes.Monoid,
-                element,
-                child,
-                place,
-                depth,
-                f_writing_data,
-                f_component_sorts,
-                f_generators,
-                f_factors,
+            (f_writing_data, f_component_sorts, f_generators, f_factors) = (
+                r.read_remaining_children(
+                    classes.Monoid,
+                    element,
+                    child,
+                    place,
+                    depth,
+                    f_writing_data,
+                    f_component_sorts,
+                    f_generators,
+                    f_factors,
+                )
             )
     built = _new(classes.Monoid)
     built.writing_data = f_writing_data
@@ -473,15 +479,15 @@ def _monoid_writing_data(r: ElementReader, element: _Element, place: Place, dept
         elif name == "timesSym":
             f_times_sym = value
         else:
-            given = r.respelled(element, r.plans[classes.MonoidWritingData], place)
+            given = r.read_attributes(element, r.plans[classes.MonoidWritingData], place)
             f_identity_sym = given.get("identitySym")
             f_times_sym = given.get("timesSym")
             break
     text = element.text
     if text and text.strip(BLANKS):
-        r.stray_text(text, element, r.plans[classes.MonoidWritingData], place, 0)
+        r.report_stray_text(text, element, r.plans[classes.MonoidWritingData], place, 0)
     if len(element):
-        r.finish(classes.MonoidWritingData, element, element[0], place, depth)
+        r.read_remaining_children(classes.MonoidWritingData, element, element[0], place, depth)
     built = _new(classes.MonoidWritingData)
     built.identity_sym = f_identity_sym
     built.times_sym = f_times_sym
@@ -490,20 +496,20 @@ def _monoid_writing_data(r: ElementReader, element: _Element, place: Place, dept
 
 def _gen_sort(r: ElementReader, element: _Element, place: Place, depth: int) -> Any:
     if depth >= MAX_STRUCTURE_DEPTH and len(element):
-        return r.too_deep(MAX_STRUCTURE_DEPTH, place)
+        return r.report_too_deep(MAX_STRUCTURE_DEPTH, place)
     if element.keys():
-        r.respelled(element, r.plans[classes.GenSort], place)
+        r.read_attributes(element, r.plans[classes.GenSort], place)
     f_items: Any = []
     text = element.text
     if text and text.strip(BLANKS):
-        r.stray_text(text, element, r.plans[classes.GenSort], place, 0)
+        r.report_stray_text(text, element, r.plans[classes.GenSort], place, 0)
     if len(element):
         child: _Element | None
         for child in element.getchildren():
             text = child.tail
             if text and text.strip(BLANKS):
                 break
-            tag = r.name_of(child.tag)
+            tag = r.schema_name_of(child.tag)
             if tag == "genCompSort":
                 f_items.append(_gen_comp_sort(r, child, (place, "items", len(f_items)), depth + 1))
             else:
@@ -511,7 +517,9 @@ def _gen_sort(r: ElementReader, element: _Element, place: Place, depth: int) -> 
         else:
             child = None
         if child is not None:
-            (f_items,) = r.finish(classes.GenSort, element, child, place, depth, f_items)
+            (f_items,) = r.read_remaining_children(
+                classes.GenSort, element, child, place, depth, f_items
+            )
     built = _new(classes.GenSort)
     built.items = f_items
     return built
@@ -523,41 +531,41 @@ def _gen_comp_sort(r: ElementReader, element: _Element, place: Place, depth: int
         if name == "value":
             f_value = value
         else:
-            given = r.respelled(element, r.plans[classes.GenCompSort], place)
+            given = r.read_attributes(element, r.plans[classes.GenCompSort], place)
             f_value = given.get("value")
             break
     if f_value is None:
-        f_value = r.missing(element, "value", place)
+        f_value = r.report_missing_attribute(element, "value", place)
     else:
-        f_value = (not r.in_2008 and _SORT.get(f_value)) or r.scalar(
+        f_value = (not r.in_2008 and _SORT.get(f_value)) or r.read_value(
             tags.SORT, f_value, place, "value"
         )
     text = element.text
     if text and text.strip(BLANKS):
-        r.stray_text(text, element, r.plans[classes.GenCompSort], place, 0)
+        r.report_stray_text(text, element, r.plans[classes.GenCompSort], place, 0)
         f_value = BROKEN if f_value is None else f_value
     if len(element):
-        r.finish(classes.GenCompSort, element, element[0], place, depth)
+        r.read_remaining_children(classes.GenCompSort, element, element[0], place, depth)
     built = _new(classes.GenCompSort)
     built.value = f_value
     return built
 
 
 def _mon_gen(r: ElementReader, element: _Element, place: Place, depth: int) -> Any:
-    if depth >= r.floor and len(element):
-        return r.deep(classes.MonGen, element, place, depth)
+    if depth >= r.recursion_limit and len(element):
+        return r.read_deep_expression(classes.MonGen, element, place, depth)
     f_value: Any = None
     for name, value in element.items():
         if name == "value":
             f_value = value
         else:
-            given = r.respelled(element, r.plans[classes.MonGen], place)
+            given = r.read_attributes(element, r.plans[classes.MonGen], place)
             f_value = given.get("value")
             break
     f_components: Any = []
     text = element.text
     if text and text.strip(BLANKS):
-        r.stray_text(text, element, r.plans[classes.MonGen], place, 0)
+        r.report_stray_text(text, element, r.plans[classes.MonGen], place, 0)
         f_value = BROKEN if f_value is None else f_value
     if len(element):
         child: _Element | None
@@ -565,7 +573,7 @@ def _mon_gen(r: ElementReader, element: _Element, place: Place, depth: int) -> A
             text = child.tail
             if text and text.strip(BLANKS):
                 break
-            tag = r.name_of(child.tag)
+            tag = r.schema_name_of(child.tag)
             if tag == "monCompGen":
                 f_components.append(
                     _mon_comp_gen(r, child, (place, "components", len(f_components)), depth + 1)
@@ -575,12 +583,14 @@ def _mon_gen(r: ElementReader, element: _Element, place: Place, depth: int) -> A
         else:
             child = None
         if child is not None:
-            (f_components,) = r.finish(classes.MonGen, element, child, place, depth, f_components)
+            (f_components,) = r.read_remaining_children(
+                classes.MonGen, element, child, place, depth, f_components
+            )
     key = ("MonGen", f_value, tuple(map(id, f_components)) if f_components else None)
     shared = r.shared
     built = shared.get(key)
     if built is None:
-        if len(shared) >= MOST_SHARED:
+        if len(shared) >= MAX_SHARED_NODES:
             shared.clear()
         built = shared[key] = _new(classes.MonGen)
         _set_mon_gen_components(built, tuple(f_components))
@@ -594,22 +604,22 @@ def _mon_comp_gen(r: ElementReader, element: _Element, place: Place, depth: int)
         if name == "value":
             f_value = value
         else:
-            given = r.respelled(element, r.plans[classes.MonCompGen], place)
+            given = r.read_attributes(element, r.plans[classes.MonCompGen], place)
             f_value = given.get("value")
             break
     if f_value is None:
-        f_value = r.missing(element, "value", place)
+        f_value = r.report_missing_attribute(element, "value", place)
     text = element.text
     if text and text.strip(BLANKS):
-        r.stray_text(text, element, r.plans[classes.MonCompGen], place, 0)
+        r.report_stray_text(text, element, r.plans[classes.MonCompGen], place, 0)
         f_value = BROKEN if f_value is None else f_value
     if len(element):
-        r.finish(classes.MonCompGen, element, element[0], place, depth)
+        r.read_remaining_children(classes.MonCompGen, element, element[0], place, depth)
     key = ("MonCompGen", f_value)
     shared = r.shared
     built = shared.get(key)
     if built is None:
-        if len(shared) >= MOST_SHARED:
+        if len(shared) >= MAX_SHARED_NODES:
             shared.clear()
         built = shared[key] = _new(classes.MonCompGen)
         _set_mon_comp_gen_value(built, f_value)
@@ -618,7 +628,7 @@ def _mon_comp_gen(r: ElementReader, element: _Element, place: Place, depth: int)
 
 def _automaton_struct(r: ElementReader, element: _Element, place: Place, depth: int) -> Any:
     if element.keys():
-        r.respelled(element, r.plans[classes.AutomatonStruct], place)
+        r.read_attributes(element, r.plans[classes.AutomatonStruct], place)
     f_states: Any = None
     f_transitions: Any = None
     built = _new(classes.AutomatonStruct)
@@ -629,7 +639,7 @@ def _automaton_struct(r: ElementReader, element: _Element, place: Place, depth: 
 
 def _states(r: ElementReader, element: _Element, place: Place, depth: int) -> Any:
     if element.keys():
-        r.respelled(element, r.plans[classes.States], place)
+        r.read_attributes(element, r.plans[classes.States], place)
     f_items: Any = []
     built = _new(classes.States)
     built.items = f_items
@@ -638,7 +648,7 @@ def _states(r: ElementReader, element: _Element, place: Place, depth: int) -> An
 
 def _state(r: ElementReader, element: _Element, place: Place, depth: int) -> Any:
     if depth >= MAX_STRUCTURE_DEPTH and len(element):
-        return r.too_deep(MAX_STRUCTURE_DEPTH, place)
+        return r.report_too_deep(MAX_STRUCTURE_DEPTH, place)
     f_id: Any = None
     f_name: Any = None
     f_key: Any = None
@@ -650,20 +660,20 @@ def _state(r: ElementReader, element: _Element, place: Place, depth: int) -> Any
         elif name == "key":
             f_key = value
         else:
-            given = r.respelled(element, r.plans[classes.State], place)
+            given = r.read_attributes(element, r.plans[classes.State], place)
             f_id = given.get("id")
             f_name = given.get("name")
             f_key = given.get("key")
             break
     if f_id is None:
-        f_id = r.missing(element, "id", place)
+        f_id = r.report_missing_attribute(element, "id", place)
     if f_key is not None:
-        f_key = r.scalar(tags.XS_INTEGER, f_key, place, "key")
+        f_key = r.read_value(tags.XS_INTEGER, f_key, place, "key")
     f_geometric_data: Any = None
     f_drawing_data: Any = None
     text = element.text
     if text and text.strip(BLANKS):
-        r.stray_text(text, element, r.plans[classes.State], place, 0)
+        r.report_stray_text(text, element, r.plans[classes.State], place, 0)
     if len(element):
         child: _Element | None
         last = 0
@@ -671,7 +681,7 @@ def _state(r: ElementReader, element: _Element, place: Place, depth: int) -> Any
             text = child.tail
             if text and text.strip(BLANKS):
                 break
-            tag = r.name_of(child.tag)
+            tag = r.schema_name_of(child.tag)
             if tag == "geometricData" and last <= 0 and f_geometric_data is None:
                 f_geometric_data = _state_geometry(
                     r, child, (place, "geometric_data", 0), depth + 1
@@ -684,7 +694,7 @@ def _state(r: ElementReader, element: _Element, place: Place, depth: int) -> Any
         else:
             child = None
         if child is not None:
-            (f_geometric_data, f_drawing_data) = r.finish(
+            (f_geometric_data, f_drawing_data) = r.read_remaining_children(
                 classes.State, element, child, place, depth, f_geometric_data, f_drawing_data
             )
     built = _new(classes.State)
@@ -698,7 +708,7 @@ def _state(r: ElementReader, element: _Element, place: Place, depth: int) -> Any
 
 def _state_geometry(r: ElementReader, element: _Element, place: Place, depth: int) -> Any:
     if depth >= MAX_STRUCTURE_DEPTH and len(element):
-        return r.too_deep(MAX_STRUCTURE_DEPTH, place)
+        return r.report_too_deep(MAX_STRUCTURE_DEPTH, place)
     f_extra_attributes: dict[str, str] = {}
     f_x: Any = None
     f_y: Any = None
@@ -708,7 +718,9 @@ def _state_geometry(r: ElementReader, element: _Element, place: Place, depth: in
         elif name == "y":
             f_y = value
         else:
-            given = r.respelled(element, r.plans[classes.StateGeometry], place, f_extra_attributes)
+            given = r.read_attributes(
+                element, r.plans[classes.StateGeometry], place, f_extra_attributes
+            )
             f_x = given.get("x")
             f_y = given.get("y")
             break
@@ -716,21 +728,21 @@ def _state_geometry(r: ElementReader, element: _Element, place: Place, depth: in
         f_x = (
             float(f_x)
             if f_x is not BROKEN and IS_PLAIN_FRACTION(f_x)
-            else r.scalar(tags.XS_DOUBLE, f_x, place, "x")
+            else r.read_value(tags.XS_DOUBLE, f_x, place, "x")
         )
     if f_y is not None:
         f_y = (
             float(f_y)
             if f_y is not BROKEN and IS_PLAIN_FRACTION(f_y)
-            else r.scalar(tags.XS_DOUBLE, f_y, place, "y")
+            else r.read_value(tags.XS_DOUBLE, f_y, place, "y")
         )
     f_extra_elements: Any = []
     text = element.text
     if text and text.strip(BLANKS):
-        r.stray_text(text, element, r.plans[classes.StateGeometry], place, 0)
+        r.report_stray_text(text, element, r.plans[classes.StateGeometry], place, 0)
     if len(element):
         child = element[0]
-        (f_extra_elements,) = r.finish(
+        (f_extra_elements,) = r.read_remaining_children(
             classes.StateGeometry, element, child, place, depth, f_extra_elements
         )
     built = _new(classes.StateGeometry)
@@ -743,7 +755,7 @@ def _state_geometry(r: ElementReader, element: _Element, place: Place, depth: in
 
 def _transitions(r: ElementReader, element: _Element, place: Place, depth: int) -> Any:
     if element.keys():
-        r.respelled(element, r.plans[classes.Transitions], place)
+        r.read_attributes(element, r.plans[classes.Transitions], place)
     f_items: Any = WatchedList()
     built = _new(classes.Transitions)
     built.items = f_items
@@ -752,7 +764,7 @@ def _transitions(r: ElementReader, element: _Element, place: Place, depth: int) 
 
 def _transition(r: ElementReader, element: _Element, place: Place, depth: int) -> Any:
     if depth >= MAX_STRUCTURE_DEPTH and len(element):
-        return r.too_deep(MAX_STRUCTURE_DEPTH, place)
+        return r.report_too_deep(MAX_STRUCTURE_DEPTH, place)
     f_source: Any = None
     f_target: Any = None
     for name, value in element.items():
@@ -761,27 +773,27 @@ def _transition(r: ElementReader, element: _Element, place: Place, depth: int) -
         elif name == "target":
             f_target = value
         else:
-            given = r.respelled(element, r.plans[classes.Transition], place)
+            given = r.read_attributes(element, r.plans[classes.Transition], place)
             f_source = given.get("source")
             f_target = given.get("target")
             break
     if f_source is None:
-        f_source = r.missing(element, "source", place)
+        f_source = r.report_missing_attribute(element, "source", place)
     if f_target is None:
-        f_target = r.missing(element, "target", place)
+        f_target = r.report_missing_attribute(element, "target", place)
     f_geometric_data: Any = None
     f_drawing_data: Any = None
     f_label: Any = None
     text = element.text
     if text and text.strip(BLANKS):
-        r.stray_text(text, element, r.plans[classes.Transition], place, 0)
+        r.report_stray_text(text, element, r.plans[classes.Transition], place, 0)
     child: _Element | None
     last = 0
     for child in element.getchildren():
         text = child.tail
         if text and text.strip(BLANKS):
             break
-        tag = r.name_of(child.tag)
+        tag = r.schema_name_of(child.tag)
         if tag == "geometricData" and last <= 0 and f_geometric_data is None:
             f_geometric_data = _transition_geometry(
                 r, child, (place, "geometric_data", 0), depth + 1
@@ -797,7 +809,7 @@ def _transition(r: ElementReader, element: _Element, place: Place, depth: int) -
     else:
         child = None
     if child is not None or f_label is None:
-        (f_geometric_data, f_drawing_data, f_label) = r.finish(
+        (f_geometric_data, f_drawing_data, f_label) = r.read_remaining_children(
             classes.Transition,
             element,
             child,
@@ -818,7 +830,7 @@ def _transition(r: ElementReader, element: _Element, place: Place, depth: int) -
 
 def _transition_geometry(r: ElementReader, element: _Element, place: Place, depth: int) -> Any:
     if depth >= MAX_STRUCTURE_DEPTH and len(element):
-        return r.too_deep(MAX_STRUCTURE_DEPTH, place)
+        return r.report_too_deep(MAX_STRUCTURE_DEPTH, place)
     f_extra_attributes: dict[str, str] = {}
     f_transition_type: Any = None
     f_loop_dir: Any = None
@@ -834,7 +846,7 @@ def _transition_geometry(r: ElementReader, element: _Element, place: Place, dept
         elif name == "labelDist":
             f_label_dist = value
         else:
-            given = r.respelled(
+            given = r.read_attributes(
                 element, r.plans[classes.TransitionGeometry], place, f_extra_attributes
             )
             f_transition_type = given.get("transitionType")
@@ -843,30 +855,30 @@ def _transition_geometry(r: ElementReader, element: _Element, place: Place, dept
             f_label_dist = given.get("labelDist")
             break
     if f_transition_type is not None:
-        f_transition_type = (_TRANSITION_TYPE.get(f_transition_type)) or r.scalar(
+        f_transition_type = (_TRANSITION_TYPE.get(f_transition_type)) or r.read_value(
             tags.TRANSITION_TYPE, f_transition_type, place, "transitionType"
         )
     if f_loop_dir is not None:
-        f_loop_dir = r.scalar(tags.DIRECTION, f_loop_dir, place, "loopDir")
+        f_loop_dir = r.read_value(tags.DIRECTION, f_loop_dir, place, "loopDir")
     if f_label_pos is not None:
         f_label_pos = (
             float(f_label_pos)
             if f_label_pos is not BROKEN and IS_PLAIN_FRACTION(f_label_pos)
-            else r.scalar(tags.XS_DOUBLE, f_label_pos, place, "labelPos")
+            else r.read_value(tags.XS_DOUBLE, f_label_pos, place, "labelPos")
         )
     if f_label_dist is not None:
         f_label_dist = (
             float(f_label_dist)
             if f_label_dist is not BROKEN and IS_PLAIN_FRACTION(f_label_dist)
-            else r.scalar(tags.XS_DOUBLE, f_label_dist, place, "labelDist")
+            else r.read_value(tags.XS_DOUBLE, f_label_dist, place, "labelDist")
         )
     f_extra_elements: Any = []
     text = element.text
     if text and text.strip(BLANKS):
-        r.stray_text(text, element, r.plans[classes.TransitionGeometry], place, 0)
+        r.report_stray_text(text, element, r.plans[classes.TransitionGeometry], place, 0)
     if len(element):
         child = element[0]
-        (f_extra_elements,) = r.finish(
+        (f_extra_elements,) = r.read_remaining_children(
             classes.TransitionGeometry, element, child, place, depth, f_extra_elements
         )
     built = _new(classes.TransitionGeometry)
@@ -880,20 +892,20 @@ def _transition_geometry(r: ElementReader, element: _Element, place: Place, dept
 
 
 def _label(r: ElementReader, element: _Element, place: Place, depth: int) -> Any:
-    if depth >= r.floor and len(element):
-        return r.deep(classes.Label, element, place, depth)
+    if depth >= r.recursion_limit and len(element):
+        return r.read_deep_expression(classes.Label, element, place, depth)
     if element.keys():
-        r.respelled(element, r.plans[classes.Label], place)
+        r.read_attributes(element, r.plans[classes.Label], place)
     f_expression: Any = None
     text = element.text
     if text and text.strip(BLANKS):
-        r.stray_text(text, element, r.plans[classes.Label], place, 0)
+        r.report_stray_text(text, element, r.plans[classes.Label], place, 0)
     child: _Element | None
     for child in element.getchildren():
         text = child.tail
         if text and text.strip(BLANKS):
             break
-        tag = r.name_of(child.tag)
+        tag = r.schema_name_of(child.tag)
         if tag in _EXPRESSION_CHOICE and f_expression is None:
             f_expression = _EXPRESSION_CHOICE[tag](r, child, (place, "expression", 0), depth + 1)
         else:
@@ -901,12 +913,14 @@ def _label(r: ElementReader, element: _Element, place: Place, depth: int) -> Any
     else:
         child = None
     if child is not None or f_expression is None:
-        (f_expression,) = r.finish(classes.Label, element, child, place, depth, f_expression)
+        (f_expression,) = r.read_remaining_children(
+            classes.Label, element, child, place, depth, f_expression
+        )
     key = ("Label", id(f_expression))
     shared = r.shared
     built = shared.get(key)
     if built is None:
-        if len(shared) >= MOST_SHARED:
+        if len(shared) >= MAX_SHARED_NODES:
             shared.clear()
         built = shared[key] = _new(classes.Label)
         _set_label_expression(built, f_expression)
@@ -914,20 +928,20 @@ def _label(r: ElementReader, element: _Element, place: Place, depth: int) -> Any
 
 
 def _sum(r: ElementReader, element: _Element, place: Place, depth: int) -> Any:
-    if depth >= r.floor and len(element):
-        return r.deep(classes.Sum, element, place, depth)
+    if depth >= r.recursion_limit and len(element):
+        return r.read_deep_expression(classes.Sum, element, place, depth)
     if element.keys():
-        r.respelled(element, r.plans[classes.Sum], place)
+        r.read_attributes(element, r.plans[classes.Sum], place)
     f_operands: Any = []
     text = element.text
     if text and text.strip(BLANKS):
-        r.stray_text(text, element, r.plans[classes.Sum], place, 0)
+        r.report_stray_text(text, element, r.plans[classes.Sum], place, 0)
     child: _Element | None
     for child in element.getchildren():
         text = child.tail
         if text and text.strip(BLANKS):
             break
-        tag = r.name_of(child.tag)
+        tag = r.schema_name_of(child.tag)
         if tag in _EXPRESSION_CHOICE:
             f_operands.append(
                 _EXPRESSION_CHOICE[tag](r, child, (place, "operands", len(f_operands)), depth + 1)
@@ -937,12 +951,14 @@ def _sum(r: ElementReader, element: _Element, place: Place, depth: int) -> Any:
     else:
         child = None
     if child is not None or len(f_operands) < 2 or len(f_operands) > 2:
-        (f_operands,) = r.finish(classes.Sum, element, child, place, depth, f_operands)
+        (f_operands,) = r.read_remaining_children(
+            classes.Sum, element, child, place, depth, f_operands
+        )
     key = ("Sum", *map(id, f_operands))
     shared = r.shared
     built = shared.get(key)
     if built is None:
-        if len(shared) >= MOST_SHARED:
+        if len(shared) >= MAX_SHARED_NODES:
             shared.clear()
         built = shared[key] = _new(classes.Sum)
         _set_sum_operands(built, tuple(f_operands))
@@ -950,20 +966,20 @@ def _sum(r: ElementReader, element: _Element, place: Place, depth: int) -> Any:
 
 
 def _product(r: ElementReader, element: _Element, place: Place, depth: int) -> Any:
-    if depth >= r.floor and len(element):
-        return r.deep(classes.Product, element, place, depth)
+    if depth >= r.recursion_limit and len(element):
+        return r.read_deep_expression(classes.Product, element, place, depth)
     if element.keys():
-        r.respelled(element, r.plans[classes.Product], place)
+        r.read_attributes(element, r.plans[classes.Product], place)
     f_operands: Any = []
     text = element.text
     if text and text.strip(BLANKS):
-        r.stray_text(text, element, r.plans[classes.Product], place, 0)
+        r.report_stray_text(text, element, r.plans[classes.Product], place, 0)
     child: _Element | None
     for child in element.getchildren():
         text = child.tail
         if text and text.strip(BLANKS):
             break
-        tag = r.name_of(child.tag)
+        tag = r.schema_name_of(child.tag)
         if tag in _EXPRESSION_CHOICE:
             f_operands.append(
                 _EXPRESSION_CHOICE[tag](r, child, (place, "operands", len(f_operands)), depth + 1)
@@ -973,12 +989,14 @@ def _product(r: ElementReader, element: _Element, place: Place, depth: int) -> A
     else:
         child = None
     if child is not None or len(f_operands) < 2 or len(f_operands) > 2:
-        (f_operands,) = r.finish(classes.Product, element, child, place, depth, f_operands)
+        (f_operands,) = r.read_remaining_children(
+            classes.Product, element, child, place, depth, f_operands
+        )
     key = ("Product", *map(id, f_operands))
     shared = r.shared
     built = shared.get(key)
     if built is None:
-        if len(shared) >= MOST_SHARED:
+        if len(shared) >= MAX_SHARED_NODES:
             shared.clear()
         built = shared[key] = _new(classes.Product)
         _set_product_operands(built, tuple(f_operands))
@@ -986,20 +1004,20 @@ def _product(r: ElementReader, element: _Element, place: Place, depth: int) -> A
 
 
 def _star(r: ElementReader, element: _Element, place: Place, depth: int) -> Any:
-    if depth >= r.floor and len(element):
-        return r.deep(classes.Star, element, place, depth)
+    if depth >= r.recursion_limit and len(element):
+        return r.read_deep_expression(classes.Star, element, place, depth)
     if element.keys():
-        r.respelled(element, r.plans[classes.Star], place)
+        r.read_attributes(element, r.plans[classes.Star], place)
     f_operand: Any = None
     text = element.text
     if text and text.strip(BLANKS):
-        r.stray_text(text, element, r.plans[classes.Star], place, 0)
+        r.report_stray_text(text, element, r.plans[classes.Star], place, 0)
     child: _Element | None
     for child in element.getchildren():
         text = child.tail
         if text and text.strip(BLANKS):
             break
-        tag = r.name_of(child.tag)
+        tag = r.schema_name_of(child.tag)
         if tag in _EXPRESSION_CHOICE and f_operand is None:
             f_operand = _EXPRESSION_CHOICE[tag](r, child, (place, "operand", 0), depth + 1)
         else:
@@ -1007,12 +1025,14 @@ def _star(r: ElementReader, element: _Element, place: Place, depth: int) -> Any:
     else:
         child = None
     if child is not None or f_operand is None:
-        (f_operand,) = r.finish(classes.Star, element, child, place, depth, f_operand)
+        (f_operand,) = r.read_remaining_children(
+            classes.Star, element, child, place, depth, f_operand
+        )
     key = ("Star", id(f_operand))
     shared = r.shared
     built = shared.get(key)
     if built is None:
-        if len(shared) >= MOST_SHARED:
+        if len(shared) >= MAX_SHARED_NODES:
             shared.clear()
         built = shared[key] = _new(classes.Star)
         _set_star_operand(built, f_operand)
@@ -1020,22 +1040,22 @@ def _star(r: ElementReader, element: _Element, place: Place, depth: int) -> Any:
 
 
 def _left_ext_mul(r: ElementReader, element: _Element, place: Place, depth: int) -> Any:
-    if depth >= r.floor and len(element):
-        return r.deep(classes.LeftExtMul, element, place, depth)
+    if depth >= r.recursion_limit and len(element):
+        return r.read_deep_expression(classes.LeftExtMul, element, place, depth)
     if element.keys():
-        r.respelled(element, r.plans[classes.LeftExtMul], place)
+        r.read_attributes(element, r.plans[classes.LeftExtMul], place)
     f_weight: Any = None
     f_operand: Any = None
     text = element.text
     if text and text.strip(BLANKS):
-        r.stray_text(text, element, r.plans[classes.LeftExtMul], place, 0)
+        r.report_stray_text(text, element, r.plans[classes.LeftExtMul], place, 0)
     child: _Element | None
     last = 0
     for child in element.getchildren():
         text = child.tail
         if text and text.strip(BLANKS):
             break
-        tag = r.name_of(child.tag)
+        tag = r.schema_name_of(child.tag)
         if tag == "weight" and last <= 0 and f_weight is None:
             f_weight = _weight(r, child, (place, "weight", 0), depth + 1)
         elif tag in _EXPRESSION_CHOICE and f_operand is None:
@@ -1046,14 +1066,14 @@ def _left_ext_mul(r: ElementReader, element: _Element, place: Place, depth: int)
     else:
         child = None
     if child is not None or f_weight is None or f_operand is None:
-        (f_weight, f_operand) = r.finish(
+        (f_weight, f_operand) = r.read_remaining_children(
             classes.LeftExtMul, element, child, place, depth, f_weight, f_operand
         )
     key = ("LeftExtMul", id(f_weight), id(f_operand))
     shared = r.shared
     built = shared.get(key)
     if built is None:
-        if len(shared) >= MOST_SHARED:
+        if len(shared) >= MAX_SHARED_NODES:
             shared.clear()
         built = shared[key] = _new(classes.LeftExtMul)
         _set_left_ext_mul_weight(built, f_weight)
@@ -1062,14 +1082,14 @@ def _left_ext_mul(r: ElementReader, element: _Element, place: Place, depth: int)
 
 
 def _weight(r: ElementReader, element: _Element, place: Place, depth: int) -> Any:
-    if depth >= r.floor and len(element):
-        return r.deep(classes.Weight, element, place, depth)
+    if depth >= r.recursion_limit and len(element):
+        return r.read_deep_expression(classes.Weight, element, place, depth)
     f_value: Any = None
     for name, value in element.items():
         if name == "value":
             f_value = value
         else:
-            given = r.respelled(element, r.plans[classes.Weight], place)
+            given = r.read_attributes(element, r.plans[classes.Weight], place)
             f_value = given.get("value")
             break
     if f_value is not None:
@@ -1077,7 +1097,7 @@ def _weight(r: ElementReader, element: _Element, place: Place, depth: int) -> An
     f_expression: Any = None
     text = element.text
     if text and text.strip(BLANKS):
-        r.stray_text(text, element, r.plans[classes.Weight], place, 0)
+        r.report_stray_text(text, element, r.plans[classes.Weight], place, 0)
         f_value = BROKEN if f_value is None else f_value
     if len(element):
         child: _Element | None
@@ -1085,7 +1105,7 @@ def _weight(r: ElementReader, element: _Element, place: Place, depth: int) -> An
             text = child.tail
             if text and text.strip(BLANKS):
                 break
-            tag = r.name_of(child.tag)
+            tag = r.schema_name_of(child.tag)
             if tag in _EXPRESSION_CHOICE and f_expression is None:
                 f_expression = _EXPRESSION_CHOICE[tag](
                     r, child, (place, "expression", 0), depth + 1
@@ -1095,12 +1115,14 @@ def _weight(r: ElementReader, element: _Element, place: Place, depth: int) -> An
         else:
             child = None
         if child is not None:
-            (f_expression,) = r.finish(classes.Weight, element, child, place, depth, f_expression)
+            (f_expression,) = r.read_remaining_children(
+                classes.Weight, element, child, place, depth, f_expression
+            )
     key = ("Weight", f_value, id(f_expression))
     shared = r.shared
     built = shared.get(key)
     if built is None:
-        if len(shared) >= MOST_SHARED:
+        if len(shared) >= MAX_SHARED_NODES:
             shared.clear()
         built = shared[key] = _new(classes.Weight)
         _set_weight_expression(built, f_expression)
@@ -1109,22 +1131,22 @@ def _weight(r: ElementReader, element: _Element, place: Place, depth: int) -> An
 
 
 def _right_ext_mul(r: ElementReader, element: _Element, place: Place, depth: int) -> Any:
-    if depth >= r.floor and len(element):
-        return r.deep(classes.RightExtMul, element, place, depth)
+    if depth >= r.recursion_limit and len(element):
+        return r.read_deep_expression(classes.RightExtMul, element, place, depth)
     if element.keys():
-        r.respelled(element, r.plans[classes.RightExtMul], place)
+        r.read_attributes(element, r.plans[classes.RightExtMul], place)
     f_weight: Any = None
     f_operand: Any = None
     text = element.text
     if text and text.strip(BLANKS):
-        r.stray_text(text, element, r.plans[classes.RightExtMul], place, 0)
+        r.report_stray_text(text, element, r.plans[classes.RightExtMul], place, 0)
     child: _Element | None
     last = 0
     for child in element.getchildren():
         text = child.tail
         if text and text.strip(BLANKS):
             break
-        tag = r.name_of(child.tag)
+        tag = r.schema_name_of(child.tag)
         if tag == "weight" and last <= 0 and f_weight is None:
             f_weight = _weight(r, child, (place, "weight", 0), depth + 1)
         elif tag in _EXPRESSION_CHOICE and f_operand is None:
@@ -1135,14 +1157,14 @@ def _right_ext_mul(r: ElementReader, element: _Element, place: Place, depth: int
     else:
         child = None
     if child is not None or f_weight is None or f_operand is None:
-        (f_weight, f_operand) = r.finish(
+        (f_weight, f_operand) = r.read_remaining_children(
             classes.RightExtMul, element, child, place, depth, f_weight, f_operand
         )
     key = ("RightExtMul", id(f_weight), id(f_operand))
     shared = r.shared
     built = shared.get(key)
     if built is None:
-        if len(shared) >= MOST_SHARED:
+        if len(shared) >= MAX_SHARED_NODES:
             shared.clear()
         built = shared[key] = _new(classes.RightExtMul)
         _set_right_ext_mul_weight(built, f_weight)
@@ -1152,17 +1174,17 @@ def _right_ext_mul(r: ElementReader, element: _Element, place: Place, depth: int
 
 def _zero(r: ElementReader, element: _Element, place: Place, depth: int) -> Any:
     if element.keys():
-        r.respelled(element, r.plans[classes.Zero], place)
+        r.read_attributes(element, r.plans[classes.Zero], place)
     text = element.text
     if text and text.strip(BLANKS):
-        r.stray_text(text, element, r.plans[classes.Zero], place, 0)
+        r.report_stray_text(text, element, r.plans[classes.Zero], place, 0)
     if len(element):
-        r.finish(classes.Zero, element, element[0], place, depth)
+        r.read_remaining_children(classes.Zero, element, element[0], place, depth)
     key = ("Zero",)
     shared = r.shared
     built = shared.get(key)
     if built is None:
-        if len(shared) >= MOST_SHARED:
+        if len(shared) >= MAX_SHARED_NODES:
             shared.clear()
         built = shared[key] = _new(classes.Zero)
     return built
@@ -1170,37 +1192,37 @@ def _zero(r: ElementReader, element: _Element, place: Place, depth: int) -> Any:
 
 def _one(r: ElementReader, element: _Element, place: Place, depth: int) -> Any:
     if element.keys():
-        r.respelled(element, r.plans[classes.One], place)
+        r.read_attributes(element, r.plans[classes.One], place)
     text = element.text
     if text and text.strip(BLANKS):
-        r.stray_text(text, element, r.plans[classes.One], place, 0)
+        r.report_stray_text(text, element, r.plans[classes.One], place, 0)
     if len(element):
-        r.finish(classes.One, element, element[0], place, depth)
+        r.read_remaining_children(classes.One, element, element[0], place, depth)
     key = ("One",)
     shared = r.shared
     built = shared.get(key)
     if built is None:
-        if len(shared) >= MOST_SHARED:
+        if len(shared) >= MAX_SHARED_NODES:
             shared.clear()
         built = shared[key] = _new(classes.One)
     return built
 
 
 def _mon_elmt(r: ElementReader, element: _Element, place: Place, depth: int) -> Any:
-    if depth >= r.floor and len(element):
-        return r.deep(classes.MonElmt, element, place, depth)
+    if depth >= r.recursion_limit and len(element):
+        return r.read_deep_expression(classes.MonElmt, element, place, depth)
     if element.keys():
-        r.respelled(element, r.plans[classes.MonElmt], place)
+        r.read_attributes(element, r.plans[classes.MonElmt], place)
     f_items: Any = []
     text = element.text
     if text and text.strip(BLANKS):
-        r.stray_text(text, element, r.plans[classes.MonElmt], place, 0)
+        r.report_stray_text(text, element, r.plans[classes.MonElmt], place, 0)
     child: _Element | None
     for child in element.getchildren():
         text = child.tail
         if text and text.strip(BLANKS):
             break
-        tag = r.name_of(child.tag)
+        tag = r.schema_name_of(child.tag)
         if tag in _MON_ELMT_ITEMS_CHOICE:
             f_items.append(
                 _MON_ELMT_ITEMS_CHOICE[tag](r, child, (place, "items", len(f_items)), depth + 1)
@@ -1210,12 +1232,14 @@ def _mon_elmt(r: ElementReader, element: _Element, place: Place, depth: int) -> 
     else:
         child = None
     if child is not None or len(f_items) < 1:
-        (f_items,) = r.finish(classes.MonElmt, element, child, place, depth, f_items)
+        (f_items,) = r.read_remaining_children(
+            classes.MonElmt, element, child, place, depth, f_items
+        )
     key = ("MonElmt", *map(id, f_items))
     shared = r.shared
     built = shared.get(key)
     if built is None:
-        if len(shared) >= MOST_SHARED:
+        if len(shared) >= MAX_SHARED_NODES:
             shared.clear()
         built = shared[key] = _new(classes.MonElmt)
         _set_mon_elmt_items(built, tuple(f_items))
@@ -1224,23 +1248,23 @@ def _mon_elmt(r: ElementReader, element: _Element, place: Place, depth: int) -> 
 
 def _initial(r: ElementReader, element: _Element, place: Place, depth: int) -> Any:
     if depth >= MAX_STRUCTURE_DEPTH and len(element):
-        return r.too_deep(MAX_STRUCTURE_DEPTH, place)
+        return r.report_too_deep(MAX_STRUCTURE_DEPTH, place)
     f_state: Any = None
     for name, value in element.items():
         if name == "state":
             f_state = value
         else:
-            given = r.respelled(element, r.plans[classes.Initial], place)
+            given = r.read_attributes(element, r.plans[classes.Initial], place)
             f_state = given.get("state")
             break
     if f_state is None:
-        f_state = r.missing(element, "state", place)
+        f_state = r.report_missing_attribute(element, "state", place)
     f_geometric_data: Any = None
     f_drawing_data: Any = None
     f_label: Any = None
     text = element.text
     if text and text.strip(BLANKS):
-        r.stray_text(text, element, r.plans[classes.Initial], place, 0)
+        r.report_stray_text(text, element, r.plans[classes.Initial], place, 0)
     if len(element):
         child: _Element | None
         last = 0
@@ -1248,7 +1272,7 @@ def _initial(r: ElementReader, element: _Element, place: Place, depth: int) -> A
             text = child.tail
             if text and text.strip(BLANKS):
                 break
-            tag = r.name_of(child.tag)
+            tag = r.schema_name_of(child.tag)
             if tag == "geometricData" and last <= 0 and f_geometric_data is None:
                 f_geometric_data = _initial_geometry(
                     r, child, (place, "geometric_data", 0), depth + 1
@@ -1264,7 +1288,7 @@ def _initial(r: ElementReader, element: _Element, place: Place, depth: int) -> A
         else:
             child = None
         if child is not None:
-            (f_geometric_data, f_drawing_data, f_label) = r.finish(
+            (f_geometric_data, f_drawing_data, f_label) = r.read_remaining_children(
                 classes.Initial,
                 element,
                 child,
@@ -1284,7 +1308,7 @@ def _initial(r: ElementReader, element: _Element, place: Place, depth: int) -> A
 
 def _initial_geometry(r: ElementReader, element: _Element, place: Place, depth: int) -> Any:
     if depth >= MAX_STRUCTURE_DEPTH and len(element):
-        return r.too_deep(MAX_STRUCTURE_DEPTH, place)
+        return r.report_too_deep(MAX_STRUCTURE_DEPTH, place)
     f_extra_attributes: dict[str, str] = {}
     f_initial_dir: Any = None
     f_label_pos: Any = None
@@ -1297,7 +1321,7 @@ def _initial_geometry(r: ElementReader, element: _Element, place: Place, depth: 
         elif name == "labelDist":
             f_label_dist = value
         else:
-            given = r.respelled(
+            given = r.read_attributes(
                 element, r.plans[classes.InitialGeometry], place, f_extra_attributes
             )
             f_initial_dir = given.get("initialDir")
@@ -1305,26 +1329,26 @@ def _initial_geometry(r: ElementReader, element: _Element, place: Place, depth: 
             f_label_dist = given.get("labelDist")
             break
     if f_initial_dir is not None:
-        f_initial_dir = r.scalar(tags.DIRECTION, f_initial_dir, place, "initialDir")
+        f_initial_dir = r.read_value(tags.DIRECTION, f_initial_dir, place, "initialDir")
     if f_label_pos is not None:
         f_label_pos = (
             float(f_label_pos)
             if f_label_pos is not BROKEN and IS_PLAIN_FRACTION(f_label_pos)
-            else r.scalar(tags.XS_DOUBLE, f_label_pos, place, "labelPos")
+            else r.read_value(tags.XS_DOUBLE, f_label_pos, place, "labelPos")
         )
     if f_label_dist is not None:
         f_label_dist = (
             float(f_label_dist)
             if f_label_dist is not BROKEN and IS_PLAIN_FRACTION(f_label_dist)
-            else r.scalar(tags.XS_DOUBLE, f_label_dist, place, "labelDist")
+            else r.read_value(tags.XS_DOUBLE, f_label_dist, place, "labelDist")
         )
     f_extra_elements: Any = []
     text = element.text
     if text and text.strip(BLANKS):
-        r.stray_text(text, element, r.plans[classes.InitialGeometry], place, 0)
+        r.report_stray_text(text, element, r.plans[classes.InitialGeometry], place, 0)
     if len(element):
         child = element[0]
-        (f_extra_elements,) = r.finish(
+        (f_extra_elements,) = r.read_remaining_children(
             classes.InitialGeometry, element, child, place, depth, f_extra_elements
         )
     built = _new(classes.InitialGeometry)
@@ -1338,23 +1362,23 @@ def _initial_geometry(r: ElementReader, element: _Element, place: Place, depth: 
 
 def _final(r: ElementReader, element: _Element, place: Place, depth: int) -> Any:
     if depth >= MAX_STRUCTURE_DEPTH and len(element):
-        return r.too_deep(MAX_STRUCTURE_DEPTH, place)
+        return r.report_too_deep(MAX_STRUCTURE_DEPTH, place)
     f_state: Any = None
     for name, value in element.items():
         if name == "state":
             f_state = value
         else:
-            given = r.respelled(element, r.plans[classes.Final], place)
+            given = r.read_attributes(element, r.plans[classes.Final], place)
             f_state = given.get("state")
             break
     if f_state is None:
-        f_state = r.missing(element, "state", place)
+        f_state = r.report_missing_attribute(element, "state", place)
     f_geometric_data: Any = None
     f_drawing_data: Any = None
     f_label: Any = None
     text = element.text
     if text and text.strip(BLANKS):
-        r.stray_text(text, element, r.plans[classes.Final], place, 0)
+        r.report_stray_text(text, element, r.plans[classes.Final], place, 0)
     if len(element):
         child: _Element | None
         last = 0
@@ -1362,7 +1386,7 @@ def _final(r: ElementReader, element: _Element, place: Place, depth: int) -> Any
             text = child.tail
             if text and text.strip(BLANKS):
                 break
-            tag = r.name_of(child.tag)
+            tag = r.schema_name_of(child.tag)
             if tag == "geometricData" and last <= 0 and f_geometric_data is None:
                 f_geometric_data = _final_geometry(
                     r, child, (place, "geometric_data", 0), depth + 1
@@ -1378,7 +1402,7 @@ def _final(r: ElementReader, element: _Element, place: Place, depth: int) -> Any
         else:
             child = None
         if child is not None:
-            (f_geometric_data, f_drawing_data, f_label) = r.finish(
+            (f_geometric_data, f_drawing_data, f_label) = r.read_remaining_children(
                 classes.Final,
                 element,
                 child,
@@ -1398,7 +1422,7 @@ def _final(r: ElementReader, element: _Element, place: Place, depth: int) -> Any
 
 def _final_geometry(r: ElementReader, element: _Element, place: Place, depth: int) -> Any:
     if depth >= MAX_STRUCTURE_DEPTH and len(element):
-        return r.too_deep(MAX_STRUCTURE_DEPTH, place)
+        return r.report_too_deep(MAX_STRUCTURE_DEPTH, place)
     f_extra_attributes: dict[str, str] = {}
     f_final_mod: Any = None
     f_final_dir: Any = None
@@ -1414,37 +1438,39 @@ def _final_geometry(r: ElementReader, element: _Element, place: Place, depth: in
         elif name == "labelDist":
             f_label_dist = value
         else:
-            given = r.respelled(element, r.plans[classes.FinalGeometry], place, f_extra_attributes)
+            given = r.read_attributes(
+                element, r.plans[classes.FinalGeometry], place, f_extra_attributes
+            )
             f_final_mod = given.get("finalMod")
             f_final_dir = given.get("finalDir")
             f_label_pos = given.get("labelPos")
             f_label_dist = given.get("labelDist")
             break
     if f_final_mod is not None:
-        f_final_mod = (_FINAL_MOD.get(f_final_mod)) or r.scalar(
+        f_final_mod = (_FINAL_MOD.get(f_final_mod)) or r.read_value(
             tags.FINAL_MOD, f_final_mod, place, "finalMod"
         )
     if f_final_dir is not None:
-        f_final_dir = r.scalar(tags.DIRECTION, f_final_dir, place, "finalDir")
+        f_final_dir = r.read_value(tags.DIRECTION, f_final_dir, place, "finalDir")
     if f_label_pos is not None:
         f_label_pos = (
             float(f_label_pos)
             if f_label_pos is not BROKEN and IS_PLAIN_FRACTION(f_label_pos)
-            else r.scalar(tags.XS_DOUBLE, f_label_pos, place, "labelPos")
+            else r.read_value(tags.XS_DOUBLE, f_label_pos, place, "labelPos")
         )
     if f_label_dist is not None:
         f_label_dist = (
             float(f_label_dist)
             if f_label_dist is not BROKEN and IS_PLAIN_FRACTION(f_label_dist)
-            else r.scalar(tags.XS_DOUBLE, f_label_dist, place, "labelDist")
+            else r.read_value(tags.XS_DOUBLE, f_label_dist, place, "labelDist")
         )
     f_extra_elements: Any = []
     text = element.text
     if text and text.strip(BLANKS):
-        r.stray_text(text, element, r.plans[classes.FinalGeometry], place, 0)
+        r.report_stray_text(text, element, r.plans[classes.FinalGeometry], place, 0)
     if len(element):
         child = element[0]
-        (f_extra_elements,) = r.finish(
+        (f_extra_elements,) = r.read_remaining_children(
             classes.FinalGeometry, element, child, place, depth, f_extra_elements
         )
     built = _new(classes.FinalGeometry)
@@ -1459,27 +1485,27 @@ def _final_geometry(r: ElementReader, element: _Element, place: Place, depth: in
 
 def _reg_exp(r: ElementReader, element: _Element, place: Place, depth: int) -> Any:
     if depth >= MAX_STRUCTURE_DEPTH and len(element):
-        return r.too_deep(MAX_STRUCTURE_DEPTH, place)
+        return r.report_too_deep(MAX_STRUCTURE_DEPTH, place)
     f_name: Any = None
     for name, value in element.items():
         if name == "name":
             f_name = value
         else:
-            given = r.respelled(element, r.plans[classes.RegExp], place)
+            given = r.read_attributes(element, r.plans[classes.RegExp], place)
             f_name = given.get("name")
             break
     f_value_type: Any = None
     f_typed_reg_exp: Any = None
     text = element.text
     if text and text.strip(BLANKS):
-        r.stray_text(text, element, r.plans[classes.RegExp], place, 0)
+        r.report_stray_text(text, element, r.plans[classes.RegExp], place, 0)
     child: _Element | None
     last = 0
     for child in element.getchildren():
         text = child.tail
         if text and text.strip(BLANKS):
             break
-        tag = r.name_of(child.tag)
+        tag = r.schema_name_of(child.tag)
         if tag == "valueType" and last <= 0 and f_value_type is None:
             f_value_type = _value_type(r, child, (place, "value_type", 0), depth + 1)
         elif tag == "typedRegExp" and f_typed_reg_exp is None:
@@ -1490,7 +1516,7 @@ def _reg_exp(r: ElementReader, element: _Element, place: Place, depth: int) -> A
     else:
         child = None
     if child is not None or f_value_type is None or f_typed_reg_exp is None:
-        (f_value_type, f_typed_reg_exp) = r.finish(
+        (f_value_type, f_typed_reg_exp) = r.read_remaining_children(
             classes.RegExp, element, child, place, depth, f_value_type, f_typed_reg_exp
         )
     built = _new(classes.RegExp)
@@ -1501,20 +1527,20 @@ def _reg_exp(r: ElementReader, element: _Element, place: Place, depth: int) -> A
 
 
 def _typed_reg_exp(r: ElementReader, element: _Element, place: Place, depth: int) -> Any:
-    if depth >= r.floor and len(element):
-        return r.deep(classes.TypedRegExp, element, place, depth)
+    if depth >= r.recursion_limit and len(element):
+        return r.read_deep_expression(classes.TypedRegExp, element, place, depth)
     if element.keys():
-        r.respelled(element, r.plans[classes.TypedRegExp], place)
+        r.read_attributes(element, r.plans[classes.TypedRegExp], place)
     f_expression: Any = None
     text = element.text
     if text and text.strip(BLANKS):
-        r.stray_text(text, element, r.plans[classes.TypedRegExp], place, 0)
+        r.report_stray_text(text, element, r.plans[classes.TypedRegExp], place, 0)
     child: _Element | None
     for child in element.getchildren():
         text = child.tail
         if text and text.strip(BLANKS):
             break
-        tag = r.name_of(child.tag)
+        tag = r.schema_name_of(child.tag)
         if tag in _EXPRESSION_CHOICE and f_expression is None:
             f_expression = _EXPRESSION_CHOICE[tag](r, child, (place, "expression", 0), depth + 1)
         else:
@@ -1522,12 +1548,14 @@ def _typed_reg_exp(r: ElementReader, element: _Element, place: Place, depth: int
     else:
         child = None
     if child is not None or f_expression is None:
-        (f_expression,) = r.finish(classes.TypedRegExp, element, child, place, depth, f_expression)
+        (f_expression,) = r.read_remaining_children(
+            classes.TypedRegExp, element, child, place, depth, f_expression
+        )
     key = ("TypedRegExp", id(f_expression))
     shared = r.shared
     built = shared.get(key)
     if built is None:
-        if len(shared) >= MOST_SHARED:
+        if len(shared) >= MAX_SHARED_NODES:
             shared.clear()
         built = shared[key] = _new(classes.TypedRegExp)
         _set_typed_reg_exp_expression(built, f_expression)
@@ -1595,13 +1623,16 @@ _OPERATIONS = {each.value: each for each in classes.Operations}
 _TRANSITION_TYPE = {each.value: each for each in classes.TransitionType}
 _FINAL_MOD = {each.value: each for each in classes.FinalMod}
 _READING_DIR = {each.value: each for each in classes.ReadingDir}
-_DOCUMENT_ITEMS_CHOICE: dict[str | None, Read] = {"automaton": _automaton, "regExp": _reg_exp}
-_TRANSITIONS_ITEMS_CHOICE: dict[str | None, Read] = {
+_DOCUMENT_ITEMS_CHOICE: dict[str | None, ReadFunction] = {
+    "automaton": _automaton,
+    "regExp": _reg_exp,
+}
+_TRANSITIONS_ITEMS_CHOICE: dict[str | None, ReadFunction] = {
     "transition": _transition,
     "initial": _initial,
     "final": _final,
 }
-_EXPRESSION_CHOICE: dict[str | None, Read] = {
+_EXPRESSION_CHOICE: dict[str | None, ReadFunction] = {
     "sum": _sum,
     "product": _product,
     "star": _star,
@@ -1611,12 +1642,12 @@ _EXPRESSION_CHOICE: dict[str | None, Read] = {
     "one": _one,
     "monElmt": _mon_elmt,
 }
-_MON_ELMT_ITEMS_CHOICE: dict[str | None, Read] = {
+_MON_ELMT_ITEMS_CHOICE: dict[str | None, ReadFunction] = {
     "monGen": _mon_gen,
     "one": _one,
     "monElmt": _mon_elmt,
 }
-READ: dict[type, Read] = {
+READ: dict[type, ReadFunction] = {
     classes.Document: _document,
     classes.Automaton: _automaton,
     classes.AutomatonGeometry: _automaton_geometry,

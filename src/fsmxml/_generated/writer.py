@@ -5,7 +5,14 @@ from collections.abc import Iterator
 
 from fsmxml._core.base.lexical import escape
 from fsmxml._core.binding.foreign import write_attributes
-from fsmxml._core.binding.writer import DEEPEST, INDENTS, Write, Writer, batches, streamed
+from fsmxml._core.binding.writer import (
+    INDENTS,
+    RECURSION_LIMIT,
+    WriteFunction,
+    Writer,
+    in_batches,
+    write_streamed,
+)
 from fsmxml._generated import classes, tags
 
 
@@ -16,7 +23,7 @@ def _document(w: Writer, o: classes.Document, depth: int) -> Iterator[str]:
         start += f' version="{o.version if o.version.isalnum() else escape(o.version)}"'
     if o.schema_hints:
         start += write_attributes(o.schema_hints)
-    return streamed(
+    return write_streamed(
         start,
         f"{indent}</{'fsxml' if w.in_2008 else 'fsmxml'}>\n",
         _document_content(w, o, depth + 1),
@@ -38,7 +45,7 @@ def _automaton(w: Writer, o: classes.Automaton, depth: int) -> Iterator[str]:
         start += f' name="{o.name if o.name.isalnum() else escape(o.name)}"'
     if o.reading_dir is not None:
         start += f' readingDir="{tags.READING_DIR.format(o.reading_dir, w.in_2008)}"'
-    return streamed(start, f"{indent}</automaton>\n", _automaton_content(w, o, depth + 1))
+    return write_streamed(start, f"{indent}</automaton>\n", _automaton_content(w, o, depth + 1))
 
 
 def _automaton_content(w: Writer, o: classes.Automaton, depth: int) -> Iterator[str]:
@@ -57,7 +64,7 @@ def _reg_exp(w: Writer, o: classes.RegExp, depth: int) -> str:
         start += f' name="{o.name if o.name.isalnum() else escape(o.name)}"'
     inside = ""
     inside += _value_type(w, o.value_type, depth + 1)
-    inside += w.tree(_typed_reg_exp, o.typed_reg_exp, depth + 1)
+    inside += w.write_deep(_typed_reg_exp, o.typed_reg_exp, depth + 1)
     return f"{start}>\n{inside}{indent}</regExp>\n"
 
 
@@ -80,7 +87,7 @@ def _drawing_data(w: Writer, o: classes.DrawingData, depth: int) -> str:
         start += write_attributes(o.extra_attributes)
     inside = ""
     for one_of_extra_elements in o.extra_elements:
-        inside += w.editors_element(one_of_extra_elements, depth + 1)
+        inside += w.write_editors_element(one_of_extra_elements, depth + 1)
     if not inside:
         return start + "/>\n"
     return f"{start}>\n{inside}{indent}</drawingData>\n"
@@ -100,7 +107,7 @@ def _value_type(w: Writer, o: classes.ValueType, depth: int) -> str:
 def _automaton_struct(w: Writer, o: classes.AutomatonStruct, depth: int) -> Iterator[str]:
     indent = INDENTS[depth]
     start = f"{indent}<{'automStruct' if w.in_2008 else 'automatonStruct'}"
-    return streamed(
+    return write_streamed(
         start,
         f"{indent}</{'automStruct' if w.in_2008 else 'automatonStruct'}>\n",
         _automaton_struct_content(w, o, depth + 1),
@@ -113,7 +120,7 @@ def _automaton_struct_content(w: Writer, o: classes.AutomatonStruct, depth: int)
 
 
 def _typed_reg_exp(w: Writer, o: classes.TypedRegExp, depth: int) -> str:
-    if depth > DEEPEST:
+    if depth > RECURSION_LIMIT:
         return w.defer(_typed_reg_exp, o)
     indent = INDENTS[depth]
     start = f"{indent}<typedRegExp"
@@ -189,7 +196,7 @@ def _monoid(w: Writer, o: classes.Monoid, depth: int) -> str:
     if o.component_sorts is not None:
         inside += _gen_sort(w, o.component_sorts, depth + 1)
     for one_of_generators in o.generators:
-        inside += w.tree(_mon_gen, one_of_generators, depth + 1)
+        inside += w.write_deep(_mon_gen, one_of_generators, depth + 1)
     for one_of_factors in o.factors:
         inside += _monoid(w, one_of_factors, depth + 1)
     if not inside:
@@ -200,22 +207,22 @@ def _monoid(w: Writer, o: classes.Monoid, depth: int) -> str:
 def _states(w: Writer, o: classes.States, depth: int) -> Iterator[str]:
     indent = INDENTS[depth]
     start = f"{indent}<states"
-    return streamed(start, f"{indent}</states>\n", _states_content(w, o, depth + 1))
+    return write_streamed(start, f"{indent}</states>\n", _states_content(w, o, depth + 1))
 
 
 def _states_content(w: Writer, o: classes.States, depth: int) -> Iterator[str]:
-    for items in batches(o.items):
+    for items in in_batches(o.items):
         yield "".join([_state(w, one_of_items, depth) for one_of_items in items])
 
 
 def _transitions(w: Writer, o: classes.Transitions, depth: int) -> Iterator[str]:
     indent = INDENTS[depth]
     start = f"{indent}<transitions"
-    return streamed(start, f"{indent}</transitions>\n", _transitions_content(w, o, depth + 1))
+    return write_streamed(start, f"{indent}</transitions>\n", _transitions_content(w, o, depth + 1))
 
 
 def _transitions_content(w: Writer, o: classes.Transitions, depth: int) -> Iterator[str]:
-    for items in batches(o.items):
+    for items in in_batches(o.items):
         yield "".join(
             [
                 _TRANSITIONS_ITEMS[type(one_of_items)](w, one_of_items, depth)
@@ -225,7 +232,7 @@ def _transitions_content(w: Writer, o: classes.Transitions, depth: int) -> Itera
 
 
 def _sum(w: Writer, o: classes.Sum, depth: int) -> str:
-    if depth > DEEPEST:
+    if depth > RECURSION_LIMIT:
         return w.defer(_sum, o)
     indent = INDENTS[depth]
     start = f"{indent}<sum"
@@ -236,7 +243,7 @@ def _sum(w: Writer, o: classes.Sum, depth: int) -> str:
 
 
 def _product(w: Writer, o: classes.Product, depth: int) -> str:
-    if depth > DEEPEST:
+    if depth > RECURSION_LIMIT:
         return w.defer(_product, o)
     indent = INDENTS[depth]
     start = f"{indent}<product"
@@ -247,7 +254,7 @@ def _product(w: Writer, o: classes.Product, depth: int) -> str:
 
 
 def _star(w: Writer, o: classes.Star, depth: int) -> str:
-    if depth > DEEPEST:
+    if depth > RECURSION_LIMIT:
         return w.defer(_star, o)
     indent = INDENTS[depth]
     start = f"{indent}<star"
@@ -257,7 +264,7 @@ def _star(w: Writer, o: classes.Star, depth: int) -> str:
 
 
 def _left_ext_mul(w: Writer, o: classes.LeftExtMul, depth: int) -> str:
-    if depth > DEEPEST:
+    if depth > RECURSION_LIMIT:
         return w.defer(_left_ext_mul, o)
     indent = INDENTS[depth]
     start = f"{indent}<leftExtMul"
@@ -268,7 +275,7 @@ def _left_ext_mul(w: Writer, o: classes.LeftExtMul, depth: int) -> str:
 
 
 def _right_ext_mul(w: Writer, o: classes.RightExtMul, depth: int) -> str:
-    if depth > DEEPEST:
+    if depth > RECURSION_LIMIT:
         return w.defer(_right_ext_mul, o)
     indent = INDENTS[depth]
     start = f"{indent}<rightExtMul"
@@ -291,7 +298,7 @@ def _one(w: Writer, o: classes.One, depth: int) -> str:
 
 
 def _mon_elmt(w: Writer, o: classes.MonElmt, depth: int) -> str:
-    if depth > DEEPEST:
+    if depth > RECURSION_LIMIT:
         return w.defer(_mon_elmt, o)
     indent = INDENTS[depth]
     start = f"{indent}<monElmt"
@@ -333,7 +340,7 @@ def _gen_sort(w: Writer, o: classes.GenSort, depth: int) -> str:
 
 
 def _mon_gen(w: Writer, o: classes.MonGen, depth: int) -> str:
-    if depth > DEEPEST:
+    if depth > RECURSION_LIMIT:
         return w.defer(_mon_gen, o)
     indent = INDENTS[depth]
     start = f"{indent}<monGen"
@@ -372,7 +379,7 @@ def _transition(w: Writer, o: classes.Transition, depth: int) -> str:
         inside += _transition_geometry(w, o.geometric_data, depth + 1)
     if o.drawing_data is not None:
         inside += _drawing_data(w, o.drawing_data, depth + 1)
-    inside += w.written.get(id(o.label)) or w.shared(_label, o.label, depth + 1)
+    inside += w.text_by_id.get(id(o.label)) or w.write_and_cache(_label, o.label, depth + 1)
     return f"{start}>\n{inside}{indent}</transition>\n"
 
 
@@ -385,7 +392,7 @@ def _initial(w: Writer, o: classes.Initial, depth: int) -> str:
     if o.drawing_data is not None:
         inside += _drawing_data(w, o.drawing_data, depth + 1)
     if o.label is not None:
-        inside += w.written.get(id(o.label)) or w.shared(_label, o.label, depth + 1)
+        inside += w.text_by_id.get(id(o.label)) or w.write_and_cache(_label, o.label, depth + 1)
     if not inside:
         return start + "/>\n"
     return f"{start}>\n{inside}{indent}</initial>\n"
@@ -400,14 +407,14 @@ def _final(w: Writer, o: classes.Final, depth: int) -> str:
     if o.drawing_data is not None:
         inside += _drawing_data(w, o.drawing_data, depth + 1)
     if o.label is not None:
-        inside += w.written.get(id(o.label)) or w.shared(_label, o.label, depth + 1)
+        inside += w.text_by_id.get(id(o.label)) or w.write_and_cache(_label, o.label, depth + 1)
     if not inside:
         return start + "/>\n"
     return f"{start}>\n{inside}{indent}</final>\n"
 
 
 def _weight(w: Writer, o: classes.Weight, depth: int) -> str:
-    if depth > DEEPEST:
+    if depth > RECURSION_LIMIT:
         return w.defer(_weight, o)
     indent = INDENTS[depth]
     start = f"{indent}<weight"
@@ -444,7 +451,7 @@ def _state_geometry(w: Writer, o: classes.StateGeometry, depth: int) -> str:
         start += write_attributes(o.extra_attributes)
     inside = ""
     for one_of_extra_elements in o.extra_elements:
-        inside += w.editors_element(one_of_extra_elements, depth + 1)
+        inside += w.write_editors_element(one_of_extra_elements, depth + 1)
     if not inside:
         return start + "/>\n"
     return f"{start}>\n{inside}{indent}</geometricData>\n"
@@ -465,14 +472,14 @@ def _transition_geometry(w: Writer, o: classes.TransitionGeometry, depth: int) -
         start += write_attributes(o.extra_attributes)
     inside = ""
     for one_of_extra_elements in o.extra_elements:
-        inside += w.editors_element(one_of_extra_elements, depth + 1)
+        inside += w.write_editors_element(one_of_extra_elements, depth + 1)
     if not inside:
         return start + "/>\n"
     return f"{start}>\n{inside}{indent}</geometricData>\n"
 
 
 def _label(w: Writer, o: classes.Label, depth: int) -> str:
-    if depth > DEEPEST:
+    if depth > RECURSION_LIMIT:
         return w.defer(_label, o)
     indent = INDENTS[depth]
     start = f"{indent}<label"
@@ -494,7 +501,7 @@ def _initial_geometry(w: Writer, o: classes.InitialGeometry, depth: int) -> str:
         start += write_attributes(o.extra_attributes)
     inside = ""
     for one_of_extra_elements in o.extra_elements:
-        inside += w.editors_element(one_of_extra_elements, depth + 1)
+        inside += w.write_editors_element(one_of_extra_elements, depth + 1)
     if not inside:
         return start + "/>\n"
     return f"{start}>\n{inside}{indent}</geometricData>\n"
@@ -515,13 +522,13 @@ def _final_geometry(w: Writer, o: classes.FinalGeometry, depth: int) -> str:
         start += write_attributes(o.extra_attributes)
     inside = ""
     for one_of_extra_elements in o.extra_elements:
-        inside += w.editors_element(one_of_extra_elements, depth + 1)
+        inside += w.write_editors_element(one_of_extra_elements, depth + 1)
     if not inside:
         return start + "/>\n"
     return f"{start}>\n{inside}{indent}</geometricData>\n"
 
 
-_EXPRESSION: dict[type, Write] = {
+_EXPRESSION: dict[type, WriteFunction] = {
     classes.Sum: _sum,
     classes.Product: _product,
     classes.Star: _star,
@@ -531,12 +538,12 @@ _EXPRESSION: dict[type, Write] = {
     classes.One: _one,
     classes.MonElmt: _mon_elmt,
 }
-_TRANSITIONS_ITEMS: dict[type, Write] = {
+_TRANSITIONS_ITEMS: dict[type, WriteFunction] = {
     classes.Transition: _transition,
     classes.Initial: _initial,
     classes.Final: _final,
 }
-_MON_ELMT_ITEMS: dict[type, Write] = {
+_MON_ELMT_ITEMS: dict[type, WriteFunction] = {
     classes.MonGen: _mon_gen,
     classes.One: _one,
     classes.MonElmt: _mon_elmt,

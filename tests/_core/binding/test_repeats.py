@@ -91,8 +91,10 @@ def test_any_mixture(runs, odd_states, gap, prefixed):
 @pytest.mark.parametrize("order", ['source="p" target="q"', 'target="q" source="p"'])
 def test_the_short_cut_is_taken(order, monkeypatch):
     read_in_full = []
-    element = ElementReader.element
-    monkeypatch.setattr(ElementReader, "element", lambda *a: read_in_full.append(1) or element(*a))
+    element = ElementReader.read_element
+    monkeypatch.setattr(
+        ElementReader, "read_element", lambda *a: read_in_full.append(1) or element(*a)
+    )
     states = STATES + "".join(f'<state id="s{number}"/>' for number in range(3000))
     arrows = f"<transition {order}>{LABEL}</transition>\n" * 5000
     (loaded,) = fsmxml.loads(automaton(arrows, states=states)).automata

@@ -46,18 +46,18 @@ class BatchReader:
         content = Content(self._reader, element, plan, place)
         while not len(element) and not self._is_complete(element):
             self._pull()
-        content.text(element.text)
+        content.check_text(element.text)
         if plan.tag.batched and len(plan.tag.slots) == 1:
             yield from self._list(owner, content, depth)
         else:
             yield from self._one_by_one(owner, content, depth)
-        guessed = invalid_slots(content.guesses, content.counts)
+        guessed = invalid_slots(content.guessed_slots, content.counts)
         for number, slot in enumerate(plan.tag.slots):
             if number in guessed:
                 broken = [BROKEN] * guessed.count(number)
                 yield Batch(owner, place, slot.field, content.counts[number], broken)
             else:
-                self._reader.count(element, slot, content.counts[number], place)
+                self._reader.check_count(element, slot, content.counts[number], place)
 
     def _pull(self) -> None:
         self._ended = self._ended or not self._feed()
@@ -77,12 +77,12 @@ class BatchReader:
                 while not self._is_complete(child):
                     self._pull()
             if entry:
-                at, start = content.latest(entry), content.counts[entry.number] - 1
-                item = self._reader.element(child, entry.plan, at, depth + 1)
+                at, start = content.place_of_latest(entry), content.counts[entry.slot_number] - 1
+                item = self._reader.read_element(child, entry.plan, at, depth + 1)
                 yield Batch(owner, content.place, entry.field, start, [item])
                 if entry.plan.tag.streamed:
                     yield from self.batches(item, child, entry.plan, at, depth + 1)
-            content.text(child.tail)
+            content.check_text(child.tail)
             child = child.getnext()
             if not self._ended:
                 del element[0]
@@ -121,7 +121,7 @@ class BatchReader:
 
     def _items(self, content: Content, children: list[_Element], depth: int) -> list[object]:
         """Read some children of a list in full."""
-        read, place, entry_of = self._reader.element, content.place, content.plan.children.get
+        read, place, entry_of = self._reader.read_element, content.place, content.plan.children.get
         items: list[object] = []
         start = content.counts[0]
         for child in children:
@@ -133,6 +133,6 @@ class BatchReader:
             if entry is not None:
                 items.append(read(child, entry.plan, (place, entry.field, index), depth + 1))
             if (tail := child.tail) and tail.strip(BLANKS):
-                content.text(tail)
+                content.check_text(tail)
         content.counts[0] = start + len(items)
         return items

@@ -13,35 +13,37 @@ from fsmxml._core.binding.scalars import Scalar, plain_text
 class Restricted(Scalar):
     """A simple type whose text must also fit one of XSD's types, and the facets put on it.
 
-    ``built_in`` is None for a list. ``steps`` has the facets of each restriction in turn.
+    ``base`` reads and writes the values. ``built_in`` names XSD's type, and is None for a list.
+    ``restrictions`` has the facets of each restriction in turn, as pairs of a kind and a value.
     """
 
     def __init__(
-        self, plain: Scalar, built_in: str | None, steps: Sequence[Sequence[tuple[str, str]]]
+        self, base: Scalar, built_in: str | None, restrictions: Sequence[Sequence[tuple[str, str]]]
     ) -> None:
-        self.types = plain.types
-        self._plain = plain
+        self.types = base.types
+        self._base = base
         self._built_in = built_in
-        self._steps = steps
+        self._restrictions = restrictions
 
     def parse(self, text: str) -> object:
-        self._require(text)
-        return self._plain.parse(text)
+        self._validate(text)
+        return self._base.parse(text)
 
     def format(self, value: object, in_2008: bool) -> str:
-        return self._plain.format(value, in_2008)
+        return self._base.format(value, in_2008)
 
     def proper(self, text: str, in_2008: bool) -> str | None:
-        return self._plain.proper(text, in_2008)
+        return self._base.proper(text, in_2008)
 
     def has_type(self, value: object) -> bool:
-        return self._plain.has_type(value)
+        return self._base.has_type(value)
 
     def check(self, value: object) -> None:
-        self._plain.check(value)
-        self._require(plain_text(self._plain, value))
+        self._base.check(value)
+        self._validate(plain_text(self._base, value))
 
-    def _require(self, text: str) -> None:
+    def _validate(self, text: str) -> None:
+        """Raises InvalidValue unless libxml2 accepts the text."""
         element = etree.Element("value")
         try:
             element.text = text
@@ -49,20 +51,22 @@ class Restricted(Scalar):
                 return
         except ValueError:  # a character that XML cannot carry
             pass
-        facets = [f"{kind} {value}" for step in self._steps for kind, value in step]
-        limits = f" with the {listing(facets, 'and')}" if facets else ""
-        raise InvalidValue(f"is not a valid {self._built_in or 'list'}{limits}")
+        reason = f"is not a valid {self._built_in or 'list'}"
+        all_facets = [f"{kind} {value}" for facets in self._restrictions for kind, value in facets]
+        if all_facets:
+            reason += f" with the {listing(all_facets, 'and')}"
+        raise InvalidValue(reason)
 
     @cached_property
     def _schema(self) -> etree.XMLSchema:
-        base = (
-            f'restriction base="{self._built_in}"' if self._built_in else 'list itemType="string"'
-        )
-        type_ = f"<simpleType><{base}/></simpleType>"
-        for step in self._steps:
-            facets = "".join(f'<{kind} value="{escape(value)}"/>' for kind, value in step)
-            type_ = f"<simpleType><restriction>{type_}{facets}</restriction></simpleType>"
-        text = f'<element name="value">{type_}</element>'
-        return etree.XMLSchema(
-            etree.XML(f'<schema xmlns="http://www.w3.org/2001/XMLSchema">{text}</schema>')
-        )
+        """A schema whose one element, ``value``, has this type."""
+        if self._built_in:
+            definition = f'<simpleType><restriction base="{self._built_in}"/></simpleType>'
+        else:
+            definition = '<simpleType><list itemType="string"/></simpleType>'
+        for facets in self._restrictions:
+            tags = "".join(f'<{kind} value="{escape(value)}"/>' for kind, value in facets)
+            definition = f"<simpleType><restriction>{definition}{tags}</restriction></simpleType>"
+        element = f'<element name="value">{definition}</element>'
+        schema = f'<schema xmlns="http://www.w3.org/2001/XMLSchema">{element}</schema>'
+        return etree.XMLSchema(etree.XML(schema))

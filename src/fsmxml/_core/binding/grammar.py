@@ -1,4 +1,7 @@
-"""The tables of the schema, arranged for reading one namespace in one dialect."""
+"""The tables of the schema, arranged for reading one namespace in one dialect.
+
+A qualified name is in lxml's form, ``{namespace}local``, or is bare if it has no namespace.
+"""
 
 from __future__ import annotations
 
@@ -7,35 +10,56 @@ from typing import NamedTuple
 from fsmxml._core.binding.scalars import Scalar
 from fsmxml._core.binding.tables import Child, Slot, Tag, Vocabulary, spellings
 
-_TEXT_ONLY = Tag(str, (), ())
+_TEXT_ONLY = Tag(str, attributes=(), slots=())
 
 
 class Plan:
-    """How to read one element type."""
+    """How to read one element type: its attributes and its children, by the names in a file."""
 
-    __slots__ = ("aliases", "attributes", "children", "max_depth", "scalar", "tag", "wildcard")
+    __slots__ = (
+        "attributes",
+        "children",
+        "deviant_children",
+        "max_depth",
+        "scalar",
+        "tag",
+        "wildcard_slot",
+    )
 
-    def __init__(self, tag: Tag, scalar: Scalar | None = None) -> None:
+    def __init__(self, tag: Tag, text_type: Scalar | None = None) -> None:
         self.tag = tag
-        self.scalar = scalar  # of an element that holds only text
+        self.scalar = text_type  # None unless the element holds only text
         self.max_depth = tag.max_depth
-        self.wildcard = next((n for n, slot in enumerate(tag.slots) if not slot.children), None)
-        self.attributes = {name: each for each in tag.attributes for name in each.names}
-        self.children: dict[str, Entry] = {}  # by their qualified names
-        self.aliases: dict[str, Entry] = {}  # as only the other dialect spells them
+        self.attributes = {
+            name: attribute for attribute in tag.attributes for name in attribute.names
+        }
+        # The grammar fills these two, by qualified name. The first has the names that are right in
+        # its dialect, and the second those that are read with a warning.
+        self.children: dict[str, Entry] = {}
+        self.deviant_children: dict[str, Entry] = {}
 
-    def entry(self, name: str) -> Entry | None:
-        """The child with this qualified name, in either dialect."""
-        return self.children.get(name) or self.aliases.get(name)
+        self.wildcard_slot: int | None = None  # the number of the slot for an editor's elements
+        for number, slot in enumerate(tag.slots):
+            if not slot.children:
+                self.wildcard_slot = number
+                break
+
+    def entry(self, qualified_name: str) -> Entry | None:
+        """The child with this name, in any of its spellings."""
+        return self.children.get(qualified_name) or self.deviant_children.get(qualified_name)
 
 
 class Entry(NamedTuple):
-    """Where a child belongs, and how to read it."""
+    """Where a child belongs in its parent, and how to read it."""
 
-    number: int  # of its slot
+    slot_number: int
     field: str
     plan: Plan
     name: str  # in the dialect's own spelling
+
+    @property
+    def number(self) -> int:  # former name
+        return self.slot_number
 
 
 class Grammar:
@@ -45,39 +69,50 @@ class Grammar:
         self.vocabulary = vocabulary
         self.namespace = namespace
         self.in_2008 = in_2008
-        self.prefix = f"{{{namespace}}}" if namespace else ""
+        self.prefix = f"{{{namespace}}}" if namespace else ""  # what qualified names start with
         self.plans = {cls: Plan(tag) for cls, tag in vocabulary.tags.items()}
-        meanings: dict[str, set[str | None]] = {}
+        self.root = self._plan_for(vocabulary.root)
+        self.schema_names = self._enter_children()
+        """The schema's name for each qualified name that needs no further look.
+
+        That leaves out a name that is deviant in some parent, or means two different elements.
+        """
+
+    def _enter_children(self) -> dict[str, str]:
+        """Enter each child in its parent's plan, and return ``schema_names``."""
+        schema_names: dict[str, str] = {}
+        doubtful_names = set()
         for plan in self.plans.values():
             for number, slot in enumerate(plan.tag.slots):
                 for child in slot.children:
-                    own = spellings(child, in_2008)
-                    entry = Entry(number, slot.field, self.plan(child), own[0])
+                    right_names = spellings(child, self.in_2008)
+                    entry = Entry(number, slot.field, self._plan_for(child), right_names[0])
                     for name in child.names:
-                        (plan.children if name in own else plan.aliases)[self.prefix + name] = entry
-                        meant = child.name if name in own else None
-                        meanings.setdefault(self.prefix + name, set()).add(meant)
-        self.root = self.plan(vocabulary.root)
-        self.schema_names = {
-            qualified: name
-            for qualified, (name, *others) in meanings.items()
-            if name and not others
-        }
-        """The schema's name for each qualified name that is right wherever it is known."""
+                        qualified_name = self.prefix + name
+                        if name in right_names:
+                            plan.children[qualified_name] = entry
+                            if schema_names.setdefault(qualified_name, child.name) != child.name:
+                                doubtful_names.add(qualified_name)
+                        else:
+                            plan.deviant_children[qualified_name] = entry
+                            doubtful_names.add(qualified_name)
+        for qualified_name in doubtful_names:
+            schema_names.pop(qualified_name, None)
+        return schema_names
 
-    def plan(self, child: Child) -> Plan:
+    def _plan_for(self, child: Child) -> Plan:
         if isinstance(child.type, Scalar):
             return Plan(_TEXT_ONLY, child.type)
         return self.plans[child.type]
 
-    def names(self, slot: Slot) -> list[str]:
-        """The elements that can fill a slot."""
+    def element_names(self, slot: Slot) -> list[str]:
+        """The elements that can fill a slot, as the dialect spells them."""
         return [spellings(child, self.in_2008)[0] for child in slot.children]
 
 
-def local_name(qualified: str) -> str:
-    return qualified.rpartition("}")[2]
+def local_name(qualified_name: str) -> str:
+    return qualified_name.rpartition("}")[2]
 
 
-def namespace_of(qualified: str) -> str:
-    return qualified.rpartition("}")[0][1:]
+def namespace_of(qualified_name: str) -> str:
+    return qualified_name.rpartition("}")[0][1:]

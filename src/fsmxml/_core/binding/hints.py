@@ -1,4 +1,4 @@
-"""What to write in place of something that departs from the schema."""
+"""The hints for faults against the schema, which tell the author what to write instead."""
 
 from collections.abc import Mapping
 from enum import StrEnum
@@ -13,140 +13,172 @@ from fsmxml._core.binding.tables import Attribute, Slot, Tag, spellings
 from fsmxml._generated.tags import VOCABULARY
 
 OTHER_NAMES = {"from": "source", "to": "target", "dest": "target", "destination": "target"}
-"""What other formats call a field of this one."""
+"""What other formats call an attribute, and the field that it is here."""
 EMPTY_WORD_NAMES = ("epsilon", "eps", "lambda", "identity")
 END_NAMES: dict[str, type[model.Initial | model.Final]] = {
-    **dict.fromkeys(("initial", "start"), model.Initial),
-    **dict.fromkeys(("final", "accept", "accepting"), model.Final),
+    "initial": model.Initial,
+    "start": model.Initial,
+    "final": model.Final,
+    "accept": model.Final,
+    "accepting": model.Final,
 }
+"""What an initial or a final arrow may be called."""
 LABEL_ATTRIBUTES = ("label", "in", "out", "weight")
-"""How version 0.4 labels an arrow."""
-FOR_2008_BY_MISTAKE = (
+"""The attributes with which version 0.4 labels an arrow."""
+ROOT_DECIDES_THE_SPELLING = (
     "the root decides the spelling, and Vaucanson's is "
     f'<{VOCABULARY.root.name} xmlns="{VOCABULARY.namespace}">'
 )
+"""The hint for a file that may be read in the 2008 spelling only because of a mistaken root."""
 
 _LETTER = '<monElmt><monGen value="a"/></monElmt>'
 _EXPRESSION = f"a word such as {_LETTER}, or <one/> for the empty word"
-_WEIGHTED = 'inside the <label>, write <leftExtMul><weight value="2"/>...</leftExtMul>'
-_MOST_LISTED = 4  # names; a longer list is the grammar, and no advice
+_HOW_TO_WEIGH = 'inside the <label>, write <leftExtMul><weight value="2"/>...</leftExtMul>'
+_MAX_NAMES_LISTED = 4  # a longer list would recite the grammar, and be no advice
 
 
-def _holds(tag: Tag, cls: type) -> bool:
-    return any(child.type is cls for slot in tag.slots for child in slot.children)
+def guess_attribute(
+    name: str, absent: Mapping[str, Attribute], is_only_unknown: bool
+) -> str | None:
+    """The name of the absent attribute that an unknown one was most likely meant to be."""
+    field = OTHER_NAMES.get(name.lower())
+    for absent_name, attribute in absent.items():
+        if attribute.field == field:
+            return absent_name
+    if closest_name := closest(name, absent):
+        return closest_name
+    # With one attribute unknown and one missing, they are the same, however unlike their names.
+    required = [absent_name for absent_name in absent if absent[absent_name].required]
+    if is_only_unknown and len(required) == 1 and name not in LABEL_ATTRIBUTES:
+        return required[0]
+    return None
 
 
-def _is_expression(slot: Slot) -> bool:
-    return any(child.type is model.Sum for child in slot.children)
+def for_unknown_attribute(name: str, meant: str | None, plan: Plan, grammar: Grammar) -> str:
+    """``meant`` is what ``guess_attribute`` gave."""
+    tag = plan.tag
+    if meant:
+        return _did_you_mean(name, meant)
+    if has_label_as_attribute(tag, [name]):
+        if name == "weight":
+            return f"that is how version 0.4 weighs an arrow; {_HOW_TO_WEIGH}"
+        return f"that is how version 0.4 labels an arrow; write <label>{_LETTER}</label> inside it"
+    if tag.cls is model.Label and name == "weight":
+        return _HOW_TO_WEIGH
+    if tag.cls is model.Label and name == "value":
+        return f"inside the <label>, write {_EXPRESSION}"
+    if tag.cls is model.State and name.lower() in ("initial", "final"):
+        return f'write <{name.lower()} state="..."/> among the transitions'
+    if _may_contain(tag, model.DrawingData):
+        return "remove it, or put it on <drawingData>, which takes an editor's own attributes"
+    allowed = [f"`{spellings(attribute, grammar.in_2008)[0]}`" for attribute in tag.attributes]
+    if 0 < len(allowed) <= _MAX_NAMES_LISTED:
+        return f"remove it; this element takes only {listing(allowed, 'and')}"
+    return "remove it"
 
 
-def excuses_label(tag: Tag, names: list[str]) -> bool:
-    """Whether these attributes stand for a missing label, which is then not reported too."""
-    return _holds(tag, model.Label) and any(name in LABEL_ATTRIBUTES for name in names)
+def has_label_as_attribute(tag: Tag, attribute_names: list[str]) -> bool:
+    """Whether an arrow has one of the attributes that version 0.4 had in place of a label."""
+    return _may_contain(tag, model.Label) and any(
+        name in LABEL_ATTRIBUTES for name in attribute_names
+    )
 
 
-def noun_for(slot: Slot) -> str:
-    """What a slot with several kinds of child holds."""
-    if _is_expression(slot):
-        return "operand" if slot.field.startswith("operand") else "expression"
-    return "item"
+def reword_for_dialect(
+    error: InvalidValue, simple_type: Scalar, text: str, grammar: Grammar
+) -> InvalidValue:
+    """The same error, with the tokens that it lists spelled as the file's dialect has them."""
+    python_type = simple_type.types[0]
+    if not grammar.in_2008 or not issubclass(python_type, StrEnum):
+        return error
+    tokens = [simple_type.format(member, in_2008=True) for member in python_type]
+    closest_token = closest(text.strip(BLANKS), tokens)
+    hint = _did_you_mean(text, closest_token) if closest_token else None
+    return InvalidValue(f"is not one of {listing(tokens)}", hint)
 
 
-def for_text(tag: Tag) -> str:
-    if tag.cls is model.MonElmt:
-        return 'write each letter as <monGen value="a"/>'
-    if any(each.field == "value" for each in tag.attributes):
-        return "write it as the attribute `value`"
-    if _holds(tag, model.Sum):
-        return f"write {_EXPRESSION}"
-    if tag.cls in END_NAMES.values():
-        return f"write a state as the attribute `state`, and a label as <label>{_LETTER}</label>"
-    if _holds(tag, model.Label):
-        return f"write a label as <label>{_LETTER}</label>"
-    if any(each.field == "name" for each in tag.attributes):
-        return "write a name as the attribute `name`, and a remark as <!-- a comment -->"
-    return "only elements belong here; write a remark as <!-- a comment -->"
+def for_unknown_child(name: str, closest_name: str | None, plan: Plan, grammar: Grammar) -> str:
+    """``closest_name`` is that of the parent's children which is spelled most like ``name``."""
+    if name.lower() in EMPTY_WORD_NAMES and _may_contain(plan.tag, model.One):
+        return "write <one/> for the empty word"
+    if name == "weight" and _may_contain(plan.tag, model.Label):
+        return _HOW_TO_WEIGH
+
+    # The element may be spelled right, and belong one level further down.
+    possible_parents = [
+        entry.name for entry in plan.children.values() if entry.plan.entry(grammar.prefix + name)
+    ]
+    if closest_name and (not possible_parents or closest_name.casefold() == name.casefold()):
+        return _did_you_mean(name, closest_name)
+    if 0 < len(possible_parents) <= 2:
+        return f"put it inside {_list_elements(possible_parents)}"
+
+    if _may_contain(plan.tag, model.Sum):
+        return f"write {_EXPRESSION}, or an operator such as <sum>"
+    allowed = list(dict.fromkeys(entry.name for entry in plan.children.values()))
+    if not allowed:
+        return "this element has no children"
+    if len(allowed) <= _MAX_NAMES_LISTED:
+        return f"write {_list_elements(allowed)}"
+    return "remove it, or move it"
 
 
-def for_missing(slot: Slot) -> str | None:
-    if _is_expression(slot):
+def for_missing_child(slot: Slot) -> str | None:
+    if _takes_expressions(slot):
         return f"add {_EXPRESSION}"
     types = [child.type for child in slot.children]
     if model.MonGen in types:
         return 'add <monGen value="a"/> for each letter; the empty word is <one/> in its place'
-    return f"add <label>{_LETTER}</label>" if types == [model.Label] else None
+    if types == [model.Label]:
+        return f"add <label>{_LETTER}</label>"
+    return None
 
 
-def for_surplus(slot: Slot, parent: str) -> str | None:
-    if not _is_expression(slot):
+def for_extra_child(slot: Slot, parent: str) -> str | None:
+    if not _takes_expressions(slot):
         return None
     if slot.max_occurs == 1:
         return "join them inside a <sum> or a <product>"
     return f"nest them two at a time, as in <{parent}><{parent}>A B</{parent}> C</{parent}>"
 
 
-def for_element(name: str, near: str | None, plan: Plan, grammar: Grammar) -> str:
-    own = list(dict.fromkeys(entry.name for entry in plan.children.values()))
-    homes = [x.name for x in plan.children.values() if x.plan.entry(grammar.prefix + name)]
-    if name.lower() in EMPTY_WORD_NAMES and _holds(plan.tag, model.One):
-        return "write <one/> for the empty word"
-    if name == "weight" and _holds(plan.tag, model.Label):
-        return _WEIGHTED
-    if near and (not homes or near.casefold() == name.casefold()):
-        return _did_you_mean(name, near)
-    if 0 < len(homes) <= 2:
-        return f"put it inside {_elements(homes)}"
-    if _holds(plan.tag, model.Sum):
-        return f"write {_EXPRESSION}, or an operator such as <sum>"
-    if not own:
-        return "this element has no children"
-    return f"write {_elements(own)}" if len(own) <= _MOST_LISTED else "remove it, or move it"
+def noun_for(slot: Slot) -> str:
+    """What a message calls the children of a slot that takes several kinds of element."""
+    if _takes_expressions(slot):
+        return "operand" if slot.field.startswith("operand") else "expression"
+    return "item"
 
 
-def meant_attribute(name: str, absent: Mapping[str, Attribute], alone: bool) -> str | None:
-    """Which absent attribute an unknown one stands for. ``alone``: no other is unknown."""
-    field = OTHER_NAMES.get(name.lower())
-    if same := [own for own, each in absent.items() if each.field == field]:
-        return same[0]
-    needed = [own for own, each in absent.items() if each.required]
-    guess = needed[0] if alone and len(needed) == 1 and name not in LABEL_ATTRIBUTES else None
-    return closest(name, absent) or guess
+def for_stray_text(tag: Tag) -> str:
+    fields = [attribute.field for attribute in tag.attributes]
+    if tag.cls is model.MonElmt:
+        return 'write each letter as <monGen value="a"/>'
+    if "value" in fields:
+        return "write it as the attribute `value`"
+    if _may_contain(tag, model.Sum):
+        return f"write {_EXPRESSION}"
+    if tag.cls in (model.Initial, model.Final):
+        return f"write a state as the attribute `state`, and a label as <label>{_LETTER}</label>"
+    if _may_contain(tag, model.Label):
+        return f"write a label as <label>{_LETTER}</label>"
+    if "name" in fields:
+        return "write a name as the attribute `name`, and a remark as <!-- a comment -->"
+    return "only elements belong here; write a remark as <!-- a comment -->"
 
 
-def for_attribute(name: str, meant: str | None, plan: Plan, grammar: Grammar) -> str:
-    tag = plan.tag
-    if meant:
-        return _did_you_mean(name, meant)
-    if excuses_label(tag, [name]):
-        if name == "weight":
-            return f"that is how version 0.4 weighs an arrow; {_WEIGHTED}"
-        return f"that is how version 0.4 labels an arrow; write <label>{_LETTER}</label> inside it"
-    if tag.cls is model.Label and name in ("weight", "value"):
-        return _WEIGHTED if name == "weight" else f"inside the <label>, write {_EXPRESSION}"
-    if tag.cls is model.State and name.lower() in ("initial", "final"):
-        return f'write <{name.lower()} state="..."/> among the transitions'
-    if _holds(tag, model.DrawingData):
-        return "remove it, or put it on <drawingData>, which takes an editor's own attributes"
-    own = [f"`{spellings(each, grammar.in_2008)[0]}`" for each in tag.attributes]
-    if 0 < len(own) <= _MOST_LISTED:
-        return f"remove it; this element takes only {listing(own, 'and')}"
-    return "remove it"
+def _may_contain(tag: Tag, cls: type) -> bool:
+    return any(child.type is cls for slot in tag.slots for child in slot.children)
 
 
-def in_dialect(unfit: InvalidValue, scalar: Scalar, text: str, grammar: Grammar) -> InvalidValue:
-    """The same fault of a value, with any tokens spelled as the file's dialect has them."""
-    kind = scalar.types[0]
-    if not grammar.in_2008 or not issubclass(kind, StrEnum):
-        return unfit
-    tokens = [scalar.format(each, True) for each in kind]
-    near = closest(text.strip(BLANKS), tokens)
-    return InvalidValue(f"is not one of {listing(tokens)}", near and _did_you_mean(text, near))
+def _takes_expressions(slot: Slot) -> bool:
+    return any(child.type is model.Sum for child in slot.children)
 
 
-def _elements(names: list[str]) -> str:
+def _list_elements(names: list[str]) -> str:
     return listing(f"<{name}>" for name in names)
 
 
-def _did_you_mean(name: str, near: str) -> str:
-    case = "names are case-sensitive: " if name.casefold() == near.casefold() else ""
-    return f"{case}did you mean `{near}`?"
+def _did_you_mean(given: str, meant: str) -> str:
+    if given.casefold() == meant.casefold():
+        return f"names are case-sensitive: did you mean `{meant}`?"
+    return f"did you mean `{meant}`?"

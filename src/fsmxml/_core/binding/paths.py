@@ -1,14 +1,17 @@
-"""Element paths, as XPath."""
+"""The paths of elements in diagnostics, which are written as XPath."""
 
 from collections import Counter
-from typing import TypeAlias
+from typing import NamedTuple, TypeAlias
 
 from fsmxml._core.base.findings import Place
-from fsmxml._generated.tags import TAGS, VOCABULARY
+from fsmxml._core.binding.tables import Slot
+from fsmxml._core.binding.xml_attributes import element_name
+from fsmxml._generated.tags import TAGS
 
 Steps: TypeAlias = "tuple[Steps, str] | None"
+"""A path as a linked list: the steps to the parent, and the last step."""
 
-_MOST_STEPS = 32
+_MAX_STEPS = 32
 
 
 def step(name: str, number: int, repeats: bool) -> str:
@@ -22,50 +25,77 @@ def joined(steps: Steps) -> str:
     while steps is not None:
         steps, name = steps
         names.append(name)
-    if len(names) > _MOST_STEPS:
-        names[_MOST_STEPS // 2 : -_MOST_STEPS // 2] = [""]
+    if len(names) > _MAX_STEPS:
+        half = _MAX_STEPS // 2
+        names = [*names[:half], "", *names[-half:]]
     return "".join(f"/{name}" for name in reversed(names))
+
+
+class _Resolved(NamedTuple):
+    place: Place  # it is kept so that its id stays unique
+    obj: object
+    steps: Steps
 
 
 class ObjectPaths:
     """The paths that places in an object would have in a file."""
 
     def __init__(self, root: object) -> None:
-        children = (child for tag in TAGS.values() for slot in tag.slots for child in slot.children)
-        name = next((c.name for c in children if c.type is type(root)), VOCABULARY.root.name)
-        self._known: dict[int, tuple[Place, object, Steps]] = {id(None): (None, root, (None, name))}
-        self._numbers: dict[int, list[int]] = {}
+        root_steps = (None, element_name(type(root)))
+        # A place is nested as deeply as its element, so it is looked up by its id and not hashed.
+        self._resolved = {id(None): _Resolved(None, root, root_steps)}
+        self._sibling_numbers: dict[int, list[int]] = {}  # by the id of a list of children
 
     def path(self, place: Place) -> str:
-        unknown = []
-        while id(place) not in self._known and place is not None:
-            unknown.append(place)
-            place = place[0]
-        _, obj, steps = self._known[id(place)]
-        for place in reversed(unknown):
-            obj, name = self._child(obj, place[1], place[2])
-            steps = steps, name
-            self._known[id(place)] = place, obj, steps
+        # Go up to the nearest ancestor that has been resolved before, and then down again.
+        unresolved = []
+        while id(place) not in self._resolved and place is not None:
+            unresolved.append(place)
+            place, _, _ = place
+        _, obj, steps = self._resolved[id(place)]
+        for place in reversed(unresolved):
+            _, field, index = place
+            obj, last_step = self._find_child(obj, field, index)
+            steps = (steps, last_step)
+            self._resolved[id(place)] = _Resolved(place, obj, steps)
         return joined(steps)
 
-    def _child(self, parent: object, field: str, index: int) -> tuple[object, str]:
-        slots = TAGS[type(parent)].slots if type(parent) in TAGS else ()
-        slot = next((slot for slot in slots if slot.field == field), None)
+    def _find_child(self, parent: object, field: str, index: int) -> tuple[object, str]:
+        """The child, or None if it is not there, and the step that leads to it."""
+        slot = _find_slot(type(parent), field)
         value = getattr(parent, field, None)
         if slot is not None and slot.max_occurs == 1:
-            child, number = value, 1
+            child = value
+            number = 1
         elif slot is not None and isinstance(value, list | tuple) and index < len(value):
-            child, number = value[index], self._among_its_kind(value)[index]
-        else:  # the items of a stream are gone, or the parent is at fault itself
-            return None, f"*[{index + 1}]" if field == "items" else "*"
-        name = next((c.name for c in slot.children if c.type is type(child)), None)
-        return child, step(name or "*", number if name else index + 1, slot.max_occurs != 1)
+            child = value[index]
+            number = self._number_siblings(value)[index]
+        elif field == "items":  # those of a stream are gone by now
+            return None, f"*[{index + 1}]"
+        else:  # the parent is at fault itself
+            return None, "*"
 
-    def _among_its_kind(self, items: list[object] | tuple[object, ...]) -> list[int]:
-        if id(items) not in self._numbers:
+        repeats = slot.max_occurs != 1
+        for declared in slot.children:
+            if declared.type is type(child):
+                return child, step(declared.name, number, repeats)
+        return child, step("*", index + 1, repeats)
+
+    def _number_siblings(self, items: list[object] | tuple[object, ...]) -> list[int]:
+        """The number of each item among those of its own class, from 1, as XPath counts."""
+        if id(items) not in self._sibling_numbers:
             counts: Counter[type] = Counter()
-            numbers = self._numbers[id(items)] = []
+            numbers = []
             for item in items:
                 counts[type(item)] += 1
                 numbers.append(counts[type(item)])
-        return self._numbers[id(items)]
+            self._sibling_numbers[id(items)] = numbers
+        return self._sibling_numbers[id(items)]
+
+
+def _find_slot(cls: type, field: str) -> Slot | None:
+    if cls in TAGS:
+        for slot in TAGS[cls].slots:
+            if slot.field == field:
+                return slot
+    return None

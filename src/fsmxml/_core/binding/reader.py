@@ -1,7 +1,8 @@
 """What the generated functions need to turn complete elements into objects.
 
-Each of them reads the children that stand as the schema has them. At the first that does not, it
-hands over to ``finish``, which goes on by the schema's tables and reports what is wrong.
+A generated function handles only what stands exactly as the schema has it. At any other attribute
+it calls ``read_attributes``, which is in ``schema_reporter``, and at any other child it calls
+``read_remaining_children``. Both go on by the schema's tables, and report what is wrong.
 """
 
 from __future__ import annotations
@@ -19,14 +20,15 @@ from fsmxml._core.binding import foreign, hints
 from fsmxml._core.binding.grammar import Entry, Grammar, Plan, local_name
 from fsmxml._core.binding.schema_reporter import SchemaReporter, invalid_slots
 
-Read: TypeAlias = Callable[["ElementReader", _Element, Place, int], object]
-"""Gives the object for an element at a place and a depth."""
+ReadFunction: TypeAlias = Callable[["ElementReader", _Element, Place, int], object]
+"""A generated function, which gives the object for an element at a place and a depth."""
 
-MOST_SHARED = 50_000
-_STEP = MAX_STRUCTURE_DEPTH  # levels that are read by recursion; MAX_DEPTH is a multiple of it
+MAX_SHARED_NODES = 50_000
+# A deep expression is read by recursion over this many levels at a time. It divides MAX_DEPTH.
+_LEVELS_AT_A_TIME = MAX_STRUCTURE_DEPTH
 
 
-class _Located(NamedTuple):
+class _Subtree(NamedTuple):
     element: _Element
     plan: Plan
     place: Place
@@ -34,157 +36,227 @@ class _Located(NamedTuple):
 
 
 class Content:
-    """What has been met so far inside one element, and the checks on what comes next."""
+    """Checks the children and the text of one element, as they come, and keeps count of them."""
 
-    __slots__ = ("_departures", "counts", "element", "guesses", "last", "place", "plan", "texts")
+    __slots__ = (
+        "_reporter",
+        "counts",
+        "element",
+        "furthest_slot",
+        "guessed_slots",
+        "place",
+        "plan",
+        "stray_text_count",
+    )
 
     def __init__(
-        self, departures: SchemaReporter, element: _Element, plan: Plan, place: Place
+        self, reporter: SchemaReporter, element: _Element, plan: Plan, place: Place
     ) -> None:
-        self._departures = departures
+        self._reporter = reporter
         self.element = element
         self.plan = plan
         self.place = place
-        self.counts = [0] * len(plan.tag.slots)  # of the children in each slot
-        self.last = 0  # the number of the furthest slot that has any
-        self.guesses: list[int | None] = []  # the slot that each unknown child was meant for
-        self.texts = 0  # runs of text where only elements belong
+        self.counts = [0] * len(plan.tag.slots)  # how many children each slot has so far
+        self.furthest_slot = 0  # the number of the last slot that has any
+        self.guessed_slots: list[int | None] = []  # the slot that each unknown child was meant for
+        self.stray_text_count = 0
 
-    def text(self, text: str | None) -> None:
+    def check_text(self, text: str | None) -> None:
+        """Report text before, between or after the children, unless it is blank."""
         if text and text.strip(BLANKS):
-            self._departures.stray_text(text, self.element, self.plan, self.place, self.texts)
-            self.texts += 1
+            self._reporter.report_stray_text(
+                text, self.element, self.plan, self.place, self.stray_text_count
+            )
+            self.stray_text_count += 1
 
     def admit(self, child: _Element) -> Entry | None:
-        """Count the next child. Returns None if the schema does not have it here."""
-        plan, departures, qualified = self.plan, self._departures, str(child.tag)
-        entry = plan.entry(qualified)
+        """Count the next child, and report a wrong name or a wrong order.
+
+        Returns None if the schema does not declare the child here.
+        """
+        plan = self.plan
+        qualified_name = str(child.tag)
+        entry = plan.entry(qualified_name)
         if entry is None:
-            if plan.wildcard is None:
-                guess = departures.unknown_child(child, plan, self.place, len(self.guesses))
-                self.guesses.append(guess)
+            if plan.wildcard_slot is None:
+                index = len(self.guessed_slots)
+                guess = self._reporter.report_unknown_child(child, plan, self.place, index)
+                self.guessed_slots.append(guess)
             return None
-        self.counts[entry.number] += 1
-        if qualified not in plan.children:
-            found = f"<{local_name(qualified)}>"
-            departures.deviant(found, f"<{entry.name}>", self.latest(entry), None)
-        if entry.number < self.last:
-            slots = plan.tag.slots
-            departures.out_of_order(
-                child, slots[entry.number], slots[self.last], self.latest(entry)
-            )
+
+        self.counts[entry.slot_number] += 1
+        if qualified_name not in plan.children:
+            found = f"<{local_name(qualified_name)}>"
+            self._reporter.deviant(found, f"<{entry.name}>", self.place_of_latest(entry), None)
+        if entry.slot_number < self.furthest_slot:
+            slot = plan.tag.slots[entry.slot_number]
+            later_slot = plan.tag.slots[self.furthest_slot]
+            self._reporter.report_out_of_order(child, slot, later_slot, self.place_of_latest(entry))
         else:
-            self.last = entry.number
+            self.furthest_slot = entry.slot_number
         return entry
 
-    def latest(self, entry: Entry) -> Place:
-        """The place of the child that was last admitted to this slot."""
-        return self.place, entry.field, self.counts[entry.number] - 1
+    def place_of_latest(self, entry: Entry) -> Place:
+        """The place of the child that was last admitted to the entry's slot."""
+        return self.place, entry.field, self.counts[entry.slot_number] - 1
+
+    text = check_text  # former name
 
 
 class ElementReader(SchemaReporter):
     """The state of reading one file."""
 
-    def __init__(self, grammar: Grammar, read: Mapping[type, Read], findings: Findings) -> None:
+    def __init__(
+        self, grammar: Grammar, read_functions: Mapping[type, ReadFunction], findings: Findings
+    ) -> None:
         super().__init__(grammar, findings)
         self.in_2008 = grammar.in_2008
         self.plans = grammar.plans
-        self.name_of: Callable[[Any], str | None] = grammar.schema_names.get
+        self.schema_name_of: Callable[[Any], str | None] = grammar.schema_names.get
         self.shared: dict[object, object] = {}
         """Immutable objects by their contents, so that equal ones are built once.
 
-        The generated functions empty it at ``MOST_SHARED``, since a call to a cache costs as much
-        as making the object.
+        The generated functions empty it themselves at ``MAX_SHARED_NODES``, since a call to a
+        ``BoundedCache`` costs as much as making the object.
         """
-        self.floor = _STEP  # the depth at which recursion hands over to ``deep``
-        self._read = read
+        self.recursion_limit = _LEVELS_AT_A_TIME
+        """The depth at which the generated functions call ``read_deep_expression``."""
+        self._read_functions = read_functions
         self._read_ahead: dict[_Element, object] = {}
 
-    def element(self, element: _Element, plan: Plan, place: Place, depth: int) -> Any:
+    def read_element(self, element: _Element, plan: Plan, place: Place, depth: int) -> Any:
         """The object for any element, or the value of one that holds only text."""
         if plan.scalar is None:
-            return self._read[plan.tag.cls](self, element, place, depth)
-        self.respelled(element, plan, place)
+            return self._read_functions[plan.tag.cls](self, element, place, depth)
+        self.read_attributes(element, plan, place)  # it may have none, so this reports each
         self.refuse_children(element, plan, place)
-        return self.scalar(plan.scalar, element.text or "", place, None)
+        return self.read_value(plan.scalar, element.text or "", place, None)
 
     def refuse_children(self, element: _Element, plan: Plan, place: Place) -> None:
         """Report the children of an element that holds text."""
         for index, child in enumerate(element):
-            self.unknown_child(child, plan, place, index)
+            self.report_unknown_child(child, plan, place, index)
 
-    def finish(
+    def read_remaining_children(
         self,
         cls: type,
         element: _Element,
-        child: _Element | None,
+        first_unread: _Element | None,
         place: Place,
         depth: int,
-        *read: object,
+        *values_so_far: object,
     ) -> list[object]:
-        """The value of each slot. ``read`` has what the children before ``child`` gave each."""
+        """Go on where a generated function has stopped, and return the value of each slot.
+
+        ``values_so_far`` has what the children before ``first_unread`` gave each slot. If they
+        have all been read, and only their number is wrong, ``first_unread`` is None.
+        """
         plan = self.plans[cls]
-        slots, content = plan.tag.slots, Content(self, element, plan, place)
-        found = [x if type(x) is list else [] if x is None else [x] for x in read]
-        content.counts = list(map(len, found))
-        content.last = max((n for n, each in enumerate(found) if each), default=0)
-        content.texts = int(bool(element.text and element.text.strip(BLANKS)))
-        for each in () if child is None else chain([child], child.itersiblings()):
-            if entry := content.admit(each):
-                inner = self.element(each, entry.plan, content.latest(entry), depth + 1)
-                found[entry.number].append(inner)
-            elif plan.wildcard is not None:
-                extras = found[plan.wildcard]
-                extras.append(self._editors(each, (place, UNKNOWN_CHILD, len(extras)), depth + 1))
-            content.text(each.tail)
-        # Text, or an attribute of version 0.4, has been reported, and may be what is missing.
-        excused = content.texts or hints.excuses_label(plan.tag, element.keys())
-        for number in invalid_slots(content.guesses, found):
-            found[number].append(BROKEN)
+        content = Content(self, element, plan, place)
+        if element.text and element.text.strip(BLANKS):
+            content.stray_text_count = 1  # the generated function has reported it
+
+        items_by_slot: list[list[object]] = []
+        for slot_number, value in enumerate(values_so_far):
+            if type(value) is list:
+                items = value
+            elif value is None:
+                items = []
+            else:
+                items = [value]
+            items_by_slot.append(items)
+            if items:
+                content.counts[slot_number] = len(items)
+                content.furthest_slot = slot_number
+
+        if first_unread is not None:
+            for child in chain([first_unread], first_unread.itersiblings()):
+                if entry := content.admit(child):
+                    child_place = content.place_of_latest(entry)
+                    item = self.read_element(child, entry.plan, child_place, depth + 1)
+                    items_by_slot[entry.slot_number].append(item)
+                elif plan.wildcard_slot is not None:
+                    extras = items_by_slot[plan.wildcard_slot]
+                    child_place = (place, UNKNOWN_CHILD, len(extras))
+                    extras.append(self._read_editors_element(child, child_place, depth + 1))
+                content.check_text(child.tail)
+        return self._complete_slots(content, items_by_slot)
+
+    def _complete_slots(self, content: Content, items_by_slot: list[list[object]]) -> list[object]:
+        """Report each slot that has too few or too many children, and return the slots' values."""
+        element = content.element
+        tag = content.plan.tag
+        # Stray text, or a label in an attribute as version 0.4 has it, has been reported already.
+        # It may be what the author wrote for a missing child, which is then not reported too.
+        is_lack_explained = content.stray_text_count > 0 or hints.has_label_as_attribute(
+            tag, element.keys()
+        )
+        for slot_number in invalid_slots(content.guessed_slots, items_by_slot):
+            items_by_slot[slot_number].append(BROKEN)
+
         values: list[object] = []
-        for slot, items in zip(slots, found, strict=True):
-            if len(items) > slot.min_occurs or (len(items) < slot.min_occurs and not excused):
-                self.miscount(element, slot, items, place)
-            items += [BROKEN] * (slot.min_occurs - len(items))
-            values.append(items if slot.max_occurs != 1 else items[0] if items else None)
+        for slot, items in zip(tag.slots, items_by_slot, strict=True):
+            if len(items) > slot.min_occurs:
+                self.check_children(element, slot, items, content.place)
+            elif len(items) < slot.min_occurs:
+                if not is_lack_explained:
+                    self.check_children(element, slot, items, content.place)
+                items += [BROKEN] * (slot.min_occurs - len(items))
+
+            if slot.max_occurs != 1:
+                values.append(items)
+            elif items:
+                values.append(items[0])
+            else:
+                values.append(None)
         return values
 
-    def _editors(self, element: _Element, place: Place, depth: int) -> object:
+    def _read_editors_element(self, element: _Element, place: Place, depth: int) -> object:
         try:
-            return foreign.read(element, self.grammar, depth)
+            return foreign.read_element(element, self.grammar, depth)
         except foreign.TooDeep:
-            return self.too_deep(MAX_STRUCTURE_DEPTH, place)
+            return self.report_too_deep(MAX_STRUCTURE_DEPTH, place)
 
-    def deep(self, cls: type, element: _Element, place: Place, depth: int) -> object:
+    def read_deep_expression(
+        self, cls: type, element: _Element, place: Place, depth: int
+    ) -> object:
         """Read an expression that may nest deeper than Python recurses.
 
-        The elements at every ``_STEP``-th level are read first, from the deepest up, and the
-        recursion above each finds it ready.
+        The tree is cut at every ``_LEVELS_AT_A_TIME`` levels, and the pieces are read from the
+        deepest up. When the recursion in one piece reaches a cut, it calls this method again, which
+        finds the piece below already read.
         """
         if element not in self._read_ahead:
-            floor = self.floor
-            for each in reversed(self._cuts(_Located(element, self.plans[cls], place, depth))):
-                self.floor = each.depth + _STEP
-                self._read_ahead[each.element] = (
-                    self.element(*each)
-                    if each.depth < MAX_DEPTH
-                    else self.too_deep(MAX_DEPTH, each.place)
-                )
-            self.floor = floor
+            outer_limit = self.recursion_limit
+            whole = _Subtree(element, self.plans[cls], place, depth)
+            for piece in reversed(_cut_into_pieces(whole)):
+                self.recursion_limit = piece.depth + _LEVELS_AT_A_TIME
+                if piece.depth < MAX_DEPTH:
+                    node = self.read_element(piece.element, piece.plan, piece.place, piece.depth)
+                else:
+                    node = self.report_too_deep(MAX_DEPTH, piece.place)
+                self._read_ahead[piece.element] = node
+            self.recursion_limit = outer_limit
         return self._read_ahead.pop(element)
 
-    @staticmethod
-    def _cuts(top: _Located) -> list[_Located]:
-        cuts, pending = [], [top]
-        while pending:
-            here = pending.pop()
-            if (here.depth - top.depth) % _STEP == 0:
-                cuts.append(here)
-            counts = [0] * len(here.plan.tag.slots)
-            for child in here.element if here.depth < MAX_DEPTH else ():
-                if entry := here.plan.entry(str(child.tag)):
-                    if len(child) and entry.plan.tag.slots:
-                        place = here.place, entry.field, counts[entry.number]
-                        pending.append(_Located(child, entry.plan, place, here.depth + 1))
-                    counts[entry.number] += 1
-        return cuts
+    element = read_element  # former name
+
+
+def _cut_into_pieces(whole: _Subtree) -> list[_Subtree]:
+    """The subtrees that start at every ``_LEVELS_AT_A_TIME`` levels, each before those in it."""
+    pieces = []
+    pending = [whole]
+    while pending:
+        subtree = pending.pop()
+        if (subtree.depth - whole.depth) % _LEVELS_AT_A_TIME == 0:
+            pieces.append(subtree)
+        if subtree.depth >= MAX_DEPTH:
+            continue
+        counts = [0] * len(subtree.plan.tag.slots)
+        for child in subtree.element:
+            if entry := subtree.plan.entry(str(child.tag)):
+                if len(child) and entry.plan.tag.slots:
+                    place = (subtree.place, entry.field, counts[entry.slot_number])
+                    pending.append(_Subtree(child, entry.plan, place, subtree.depth + 1))
+                counts[entry.slot_number] += 1
+    return pieces

@@ -1,11 +1,12 @@
-"""Attribute values: from text, to text, and whether a Python value fits."""
+"""XSD's simple types: how the value of an attribute is parsed, written and checked."""
 
 import operator
 import re
-from collections.abc import Mapping
+import sys
+from collections.abc import Callable, Mapping
 from decimal import Decimal
 from enum import StrEnum
-from typing import Any
+from typing import Any, NamedTuple
 
 from fsmxml._core.base import limits
 from fsmxml._core.base.lexical import (
@@ -25,29 +26,37 @@ from fsmxml._core.base.quoting import listing, quote
 from fsmxml._core.base.suggestions import closest
 
 _IS_SHORT_INTEGER = re.compile(r"[+-]?[0-9]{1,15}").fullmatch
-_BOUNDS = {
-    "min_inclusive": (operator.ge, "at least"),
-    "min_exclusive": (operator.gt, "above"),
-    "max_inclusive": (operator.le, "at most"),
-    "max_exclusive": (operator.lt, "below"),
+_LARGEST_DOUBLE = sys.float_info.max
+
+
+class _BoundKind(NamedTuple):
+    is_within: Callable[[Any, float], bool]  # takes the value and the bound
+    wording: str
+
+
+_BOUND_KINDS = {
+    "min_inclusive": _BoundKind(operator.ge, "at least"),
+    "min_exclusive": _BoundKind(operator.gt, "above"),
+    "max_inclusive": _BoundKind(operator.le, "at most"),
+    "max_exclusive": _BoundKind(operator.lt, "below"),
 }
 
 
 class Scalar:
-    """A simple type of the schema."""
+    """A simple type of the schema. This base class takes any text as it is."""
 
-    types: tuple[type, ...] = (str,)
+    types: tuple[type, ...] = (str,)  # the Python types of its values, with the usual one first
 
     def parse(self, text: str) -> object:
         """The value of the text. Raises InvalidValue."""
         return text
 
     def format(self, value: Any, in_2008: bool) -> str:
-        """The escaped text of a value that fits."""
+        """The text of a valid value, with XML's escapes."""
         return escape(value)
 
     def proper(self, text: str, in_2008: bool) -> str | None:
-        """The dialect's own spelling, if the text is the other dialect's."""
+        """The dialect's own spelling if the text is the other dialect's, and otherwise None."""
         return None
 
     def has_type(self, value: object) -> bool:
@@ -70,32 +79,40 @@ class Trimmed(Scalar):
 
 
 class Tokens(Scalar):
-    """An enumeration."""
+    """An enumeration. ``in_2008`` has the 2008 spellings of the tokens that have others there."""
 
     def __init__(self, enum: type[StrEnum], in_2008: Mapping[str, tuple[str, ...]]) -> None:
         self.types = (enum,)
-        self._in_2008 = in_2008
-        self._members = {text: m for m in enum for text in (*in_2008.get(m, ()), m.value)}
+        self._spellings_2008 = in_2008
+        self._members: dict[str, StrEnum] = {}  # by every spelling
+        for member in enum:
+            for token in (*in_2008.get(member, ()), member.value):
+                self._members[token] = member
 
     def parse(self, text: str) -> StrEnum:
         token = text.strip(BLANKS)
         if token in self._members:
             return self._members[token]
         hint = None
-        if near := closest(token, self._members):
-            case = "tokens are case-sensitive: " if near.casefold() == token.casefold() else ""
-            hint = f"{case}did you mean `{near}`?"
-        raise InvalidValue(f"is not one of {listing(dict.fromkeys(self._members.values()))}", hint)
+        if closest_token := closest(token, self._members):
+            hint = f"did you mean `{closest_token}`?"
+            if closest_token.casefold() == token.casefold():
+                hint = f"tokens are case-sensitive: {hint}"
+        distinct_members = dict.fromkeys(self._members.values())
+        raise InvalidValue(f"is not one of {listing(distinct_members)}", hint)
 
     def format(self, value: StrEnum, in_2008: bool) -> str:
-        return escape(
-            self._in_2008[value][0] if in_2008 and value in self._in_2008 else value.value
-        )
+        if in_2008 and value in self._spellings_2008:
+            return escape(self._spellings_2008[value][0])
+        return escape(value.value)
 
     def proper(self, text: str, in_2008: bool) -> str | None:
         member = self.parse(text)
-        own = self._in_2008.get(member, (member.value,)) if in_2008 else (member.value,)
-        return None if text.strip(BLANKS) in own else own[0]
+        if in_2008 and member in self._spellings_2008:
+            right_tokens = self._spellings_2008[member]
+        else:
+            right_tokens = (member.value,)
+        return None if text.strip(BLANKS) in right_tokens else right_tokens[0]
 
 
 class Boolean(Scalar):
@@ -115,12 +132,17 @@ class Boolean(Scalar):
 
 
 class _Number(Scalar):
+    """A number within bounds, which are named as in ``_BOUND_KINDS``.
+
+    ``words`` has the words that the 2008 spelling has for certain numbers, such as ``N`` for north.
+    """
+
     def __init__(self, words: Mapping[str, float] | None = None, **bounds: float) -> None:
         self._bounds = bounds
         self._words = words or {}
         self._word_for = {number: word for word, number in self._words.items() if word.isalpha()}
 
-    def convert(self, text: str) -> object:
+    def _parse_digits(self, text: str) -> object:
         return parse_integer(text)
 
     def parse(self, text: str) -> object:
@@ -130,28 +152,36 @@ class _Number(Scalar):
                 return self._words[text]
             if text.upper() in self._words:
                 raise InvalidValue("is in the wrong case", f"did you mean `{text.upper()}`?")
-        value = self.convert(text)
+        value = self._parse_digits(text)
         self.check(value)
         return value
 
     def format(self, value: Any, in_2008: bool) -> str:
-        return (in_2008 and self._word_for.get(value)) or plain_digits(value)
+        if in_2008 and value in self._word_for:
+            return self._word_for[value]
+        return plain_digits(value)
 
     def proper(self, text: str, in_2008: bool) -> str | None:
-        number = None if in_2008 or not self._words else self._words.get(text.strip(BLANKS))
+        if in_2008 or not self._words:
+            return None
+        number = self._words.get(text.strip(BLANKS))
         return None if number is None else plain_digits(number)
 
     def check(self, value: Any) -> None:
-        for name, bound in self._bounds.items():
-            if not _BOUNDS[name][0](value, bound):
-                allowed = (f"{_BOUNDS[name][1]} {bound}" for name, bound in self._bounds.items())
-                raise InvalidValue(f"must be {listing(allowed, 'and')}")
+        for kind, bound in self._bounds.items():
+            if not _BOUND_KINDS[kind].is_within(value, bound):
+                raise InvalidValue(f"must be {self._describe_bounds()}")
+
+    def _describe_bounds(self) -> str:
+        bounds = [f"{_BOUND_KINDS[kind].wording} {bound}" for kind, bound in self._bounds.items()]
+        return listing(bounds, "and")
 
 
 class Integer(_Number):
     types = (int,)
 
     def check(self, value: int) -> None:
+        # A digit takes more than three bits, so a shorter number need not be written out.
         if value.bit_length() > 3 * limits.MAX_DIGITS:
             check_length(plain_digits(value))
         super().check(value)
@@ -163,21 +193,24 @@ class Real(_Number):
     def has_type(self, value: object) -> bool:
         return isinstance(value, float) or type(value) is int
 
-    def convert(self, text: str) -> float:
-        # 10 stays an int, so that it is not written back as 10.0.
-        return int(text) if "." not in text and _IS_SHORT_INTEGER(text) else parse_real(text)
+    def _parse_digits(self, text: str) -> float:
+        if "." not in text and _IS_SHORT_INTEGER(text):
+            return int(text)  # so that 10 is not written back as 10.0
+        return parse_real(text)
 
     def check(self, value: float) -> None:
-        if not abs(value) <= 1.7976931348623157e308:
+        if not abs(value) <= _LARGEST_DOUBLE:  # NaN fails every comparison
             raise InvalidValue("is not a finite number")
         if self._bounds:
             super().check(value)
 
 
 class Exact(_Number):
+    """An ``xs:decimal``, which is never rounded."""
+
     types = (Decimal,)
 
-    def convert(self, text: str) -> Decimal:
+    def _parse_digits(self, text: str) -> Decimal:
         if not re.fullmatch(REAL, text) or "e" in text.lower():
             raise not_a_number(text, "a decimal number without an exponent")
         return Decimal(text)
@@ -189,12 +222,7 @@ class Exact(_Number):
         super().check(value)
 
 
-def shown(name: str, text: str) -> str:
-    """An attribute with its value, for a message."""
-    return f"{name}={quote(text)}"
-
-
-class Dated(Scalar):
+class DateOrTime(Scalar):
     """A date, a time or a duration, as xsdata's class for it. libxml2 checks its syntax."""
 
     def __init__(self, cls: Any) -> None:
@@ -217,43 +245,49 @@ class Dated(Scalar):
             raise InvalidValue("has a part that is not a number") from None
 
 
-class Items(Scalar):
+class ListOf(Scalar):
     """A list of values with blanks between them."""
 
     types = (tuple,)
 
-    def __init__(self, item: Scalar) -> None:
-        self._item = item
+    def __init__(self, item_type: Scalar) -> None:
+        self._item_type = item_type
 
     def parse(self, text: str) -> tuple[object, ...]:
         items = []
-        for each in re.findall(f"[^{BLANKS}]+", text):
+        for item in re.findall(f"[^{BLANKS}]+", text):
             try:
-                items.append(self._item.parse(each))
-            except InvalidValue as unfit:
-                raise InvalidValue(
-                    f"has the item {quote(each)}, which {unfit.reason}", unfit.hint
-                ) from None
+                items.append(self._item_type.parse(item))
+            except InvalidValue as error:
+                reason = f"has the item {quote(item)}, which {error.reason}"
+                raise InvalidValue(reason, error.hint) from None
         return tuple(items)
 
     def format(self, value: tuple[object, ...], in_2008: bool) -> str:
-        return " ".join(self._item.format(each, in_2008) for each in value)
+        return " ".join(self._item_type.format(item, in_2008) for item in value)
 
     def has_type(self, value: object) -> bool:
-        return type(value) is tuple and all(map(self._item.has_type, value))
+        return type(value) is tuple and all(map(self._item_type.has_type, value))
 
     def check(self, value: tuple[object, ...]) -> None:
-        for each in value:
-            self._item.check(each)
-            if isinstance(each, str) and not re.fullmatch(f"[^{BLANKS}]+", each):
+        for item in value:
+            self._item_type.check(item)
+            if isinstance(item, str) and not re.fullmatch(f"[^{BLANKS}]+", item):
                 raise InvalidValue("has an item that is empty or holds a blank")
 
 
-def plain_text(scalar: Scalar, value: object) -> str:
-    """The text of a value, before XML's escapes."""
-    text = value if type(value) is str else scalar.format(value, False)
-    if type(value) is str or "&" not in text:
+def plain_text(simple_type: Scalar, value: object) -> str:
+    """The text of a value, without XML's escapes."""
+    if type(value) is str:
+        return value
+    text = simple_type.format(value, False)
+    if "&" not in text:
         return text
     from html import unescape  # slow to import, and seldom needed
 
     return unescape(text)
+
+
+def shown(name: str, text: str) -> str:
+    """An attribute with its value, for a message."""
+    return f"{name}={quote(text)}"

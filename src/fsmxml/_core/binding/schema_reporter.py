@@ -1,4 +1,16 @@
-"""Reports where an element departs from the schema. What is at fault becomes BROKEN."""
+"""Reads the attributes of an element, and reports where a file breaks the schema.
+
+What happens to an attribute depends on its name, and ``read_attributes`` decides it:
+
+- The name that the file's dialect has for it is read.
+- Another spelling that the schema lists, such as ``src`` for ``source``, is read too, with the
+  warning ``deviant-spelling``.
+- An undeclared name is kept as an editor's own, on the elements that allow those.
+- Any other name, such as the misspelt ``sorce``, is the error ``unknown-attribute``. Its hint names
+  the attribute that was most likely meant, and that one is then not reported as missing too.
+
+A value that has been reported becomes ``BROKEN``, which later checks pass over.
+"""
 
 from collections.abc import Sequence
 from typing import Any
@@ -9,163 +21,221 @@ from fsmxml._core.base.findings import BROKEN, STRAY_TEXT, UNKNOWN_CHILD, Findin
 from fsmxml._core.base.lexical import BLANKS, InvalidValue
 from fsmxml._core.base.quoting import brief, counted, quote
 from fsmxml._core.base.suggestions import closest
-from fsmxml._core.binding import hints, schema_rules
-from fsmxml._core.binding.foreign import attribute_of
+from fsmxml._core.binding import foreign, hints, schema_rules
 from fsmxml._core.binding.grammar import Grammar, Plan, local_name, namespace_of
 from fsmxml._core.binding.scalars import Scalar, shown
-from fsmxml._core.binding.tables import Slot, spellings
+from fsmxml._core.binding.tables import Attribute, Slot, spellings
 
 
 class SchemaReporter:
-    """Each method reports one kind of departure, in the spelling of the grammar's dialect."""
+    """Adds a finding for each fault against the schema, in the spelling of the file's dialect."""
 
     def __init__(self, grammar: Grammar, findings: Findings) -> None:
         self.grammar = grammar
         self.findings = findings
 
-    def stray_text(self, text: str, parent: _Element, plan: Plan, place: Place, index: int) -> None:
-        """The text is the element's ``index``-th run of more than blanks."""
-        message = f"<{_name(parent)}> holds the text {quote(text.strip(BLANKS))}"
-        hint = hints.for_text(plan.tag)
-        self.findings.add(schema_rules.STRAY_TEXT, (place, STRAY_TEXT, index), message, hint=hint)
+    # Attributes
 
-    def unknown_child(self, child: _Element, plan: Plan, place: Place, index: int) -> int | None:
-        """Returns the number of the slot that it was most likely meant for."""
-        qualified, parent = str(child.tag), child.getparent()
-        assert parent is not None
-        name = local_name(qualified)
-        numbers = {local_name(known): entry.number for known, entry in plan.children.items()}
-        near = closest(name, numbers)
-        if near == name:
-            own = self.grammar.namespace
-            hint = f"it is in {_namespace(namespace_of(qualified))}, the root in {_namespace(own)}"
-        else:
-            hint = hints.for_element(name, near, plan, self.grammar)
-        message = f"<{brief(name)}> does not belong in <{_name(parent)}>"
-        at = place, UNKNOWN_CHILD, index
-        self.findings.add(schema_rules.UNKNOWN_ELEMENT, at, message, hint=hint)
-        return numbers[near] if near else None
-
-    def out_of_order(self, child: _Element, slot: Slot, later: Slot, at: Place) -> None:
-        names = self.grammar.names(later)
-        before = f"<{names[0]}>" if len(names) == 1 else f"the {later.field}"
-        rule = schema_rules.LATE_ELEMENT if slot.late else schema_rules.ELEMENT_ORDER
-        self.findings.add(rule, at, f"<{_name(child)}> belongs before {before}")
-
-    def too_deep(self, limit: int, place: Place) -> object:
-        message, hint = schema_rules.too_deep(limit)
-        self.findings.add(schema_rules.TOO_DEEP, place, message, hint=hint)
-        return BROKEN
-
-    def miscount(
-        self, element: _Element, slot: Slot, found: Sequence[object], place: Place
-    ) -> None:
-        """Report too few or too many children in a slot, unless a BROKEN one explains it."""
-        if len(found) > slot.min_occurs or not any(each is BROKEN for each in found):
-            self.count(element, slot, sum(each is not BROKEN for each in found), place)
-
-    def count(self, element: _Element, slot: Slot, found: int, place: Place) -> None:
-        """Report it if the slot cannot have this many children."""
-        if slot.min_occurs <= found and (slot.max_occurs is None or found <= slot.max_occurs):
-            return
-        name, names = _name(element), self.grammar.names(slot)
-        noun = f"<{names[0]}>" if len(names) == 1 else hints.noun_for(slot)
-        has = f"{found} {noun}" if len(names) == 1 else counted(found, noun)
-        if found < slot.min_occurs:
-            message = f"<{name}> has {has}, and needs {slot.min_occurs}"
-            if slot.min_occurs == 1:
-                message = f"<{name}> lacks {noun}" if len(names) == 1 else f"<{name}> has no {noun}"
-            hint = hints.for_missing(slot)
-            self.findings.add(schema_rules.MISSING_ELEMENT, place, message, hint=hint)
-        else:
-            assert slot.max_occurs is not None
-            message = f"<{name}> has {has}, and takes only {slot.max_occurs}"
-            at, hint = (place, slot.field, slot.max_occurs), hints.for_surplus(slot, name)
-            self.findings.add(schema_rules.EXTRA_ELEMENT, at, message, hint=hint)
-
-    def respelled(
+    def read_attributes(
         self, element: _Element, plan: Plan, place: Place, extras: dict[str, str] | None = None
     ) -> dict[str, Any]:
-        """The attributes under the schema's names. An editor's own go to ``extras``."""
-        known: dict[str, object] = {}
-        unknown = []
+        """The text of each attribute, by the schema's name. An editor's own go to ``extras``."""
+        texts: dict[str, object] = {}
+        unknown_names = []
         for name, text in element.items():
             attribute = plan.attributes.get(name)
             if attribute is None:
                 if extras is not None and plan.tag.admits_extra(name):
-                    extras.update([attribute_of(name, text, element)])
+                    extra_name, extra_text = foreign.read_attribute(name, text, element)
+                    extras[extra_name] = extra_text
                 else:
-                    unknown.append(name)
-            elif attribute.name in known:
-                other = next(each for each in element.attrib if each in attribute.names)
-                message = f"`{name}` and `{other}` are one attribute; give only one of them"
-                self.findings.add(schema_rules.REPEATED_ATTRIBUTE, place, message, attribute=name)
+                    unknown_names.append(name)
+            elif attribute.name in texts:
+                self._report_repeated_attribute(element, attribute, name, place)
             else:
-                known[attribute.name] = text
-                if name not in (own := spellings(attribute, self.grammar.in_2008)):
-                    self.deviant(f"`{name}`", f"`{own[0]}`", place, name)
-        for name in unknown:
-            self._unknown_attribute(name, len(unknown), plan, known, place)
-        return known
+                texts[attribute.name] = text
+                right_names = spellings(attribute, self.grammar.in_2008)
+                if name not in right_names:
+                    self.deviant(f"`{name}`", f"`{right_names[0]}`", place, name)
 
-    def _unknown_attribute(
-        self, name: str, unknown: int, plan: Plan, known: dict[str, object], place: Place
-    ) -> None:
-        absent = {
-            spellings(each, self.grammar.in_2008)[0]: each
-            for each in plan.tag.attributes
-            if each.name not in known
+        for name in unknown_names:
+            absent = self._absent_attributes(plan, texts)
+            meant = hints.guess_attribute(
+                local_name(name), absent, is_only_unknown=len(unknown_names) == 1
+            )
+            self._report_unknown_attribute(name, meant, plan, place)
+            if meant:
+                texts[absent[meant].name] = BROKEN  # so that it is not reported as missing too
+        return texts
+
+    def _absent_attributes(self, plan: Plan, given: dict[str, object]) -> dict[str, Attribute]:
+        """The declared attributes that are not given, by their names in the file's dialect."""
+        return {
+            spellings(attribute, self.grammar.in_2008)[0]: attribute
+            for attribute in plan.tag.attributes
+            if attribute.name not in given
         }
-        meant = hints.meant_attribute(local_name(name), absent, alone=unknown == 1)
-        if meant:
-            known[absent[meant].name] = BROKEN  # so that it is not reported as missing too
-        hint = hints.for_attribute(name, meant, plan, self.grammar)
+
+    def _report_unknown_attribute(
+        self, name: str, meant: str | None, plan: Plan, place: Place
+    ) -> None:
         message = f"unknown attribute `{brief(name, 80)}`"
+        hint = hints.for_unknown_attribute(name, meant, plan, self.grammar)
         self.findings.add(schema_rules.UNKNOWN_ATTRIBUTE, place, message, attribute=name, hint=hint)
 
-    def deviant(self, found: str, own: str, place: Place, attribute: str | None) -> None:
-        dialect = "the 2008" if self.grammar.in_2008 else "Vaucanson's"
-        message = f"{found} is read as {own}, which is {dialect} spelling"
-        hint = hints.FOR_2008_BY_MISTAKE if self.grammar.in_2008 else None
+    def _report_repeated_attribute(
+        self, element: _Element, attribute: Attribute, name: str, place: Place
+    ) -> None:
+        first_name = next(given for given in element.attrib if given in attribute.names)
+        message = f"`{name}` and `{first_name}` are one attribute; give only one of them"
+        self.findings.add(schema_rules.REPEATED_ATTRIBUTE, place, message, attribute=name)
+
+    def report_missing_attribute(self, element: _Element, name: str, place: Place) -> object:
+        """Returns BROKEN, to stand for the value."""
+        message = f"<{_name_of(element)}> lacks the attribute `{name}`"
+        self.findings.add(schema_rules.MISSING_ATTRIBUTE, place, message)
+        return BROKEN
+
+    def read_value(self, simple_type: Scalar, text: str, place: Place, name: str | None) -> object:
+        """The value of the attribute ``name``, or of the element's text if ``name`` is None."""
+        if text is BROKEN:
+            return BROKEN
+        try:
+            value = simple_type.parse(text)
+        except InvalidValue as error:
+            subject = shown(name, text) if name else f"the text {quote(text)}"
+            reworded = hints.reword_for_dialect(error, simple_type, text, self.grammar)
+            schema_rules.report_invalid_value(
+                self.findings, schema_rules.INVALID_VALUE, reworded, subject, place, name
+            )
+            return BROKEN
+        right_text = simple_type.proper(text, self.grammar.in_2008)
+        if right_text is not None:
+            self.deviant(quote(text), quote(right_text), place, name)
+        return value
+
+    def deviant(self, found: str, right: str, place: Place, attribute: str | None) -> None:
+        """Warn of a name or a token that is understood, but is not the dialect's own."""
+        if self.grammar.in_2008:
+            message = f"{found} is read as {right}, which is the 2008 spelling"
+            hint = hints.ROOT_DECIDES_THE_SPELLING
+        else:
+            message = f"{found} is read as {right}, which is Vaucanson's spelling"
+            hint = None
         self.findings.add(
             schema_rules.DEVIANT_SPELLING, place, message, attribute=attribute, hint=hint
         )
 
-    def missing(self, element: _Element, name: str, place: Place) -> object:
-        message = f"<{_name(element)}> lacks the attribute `{name}`"
-        self.findings.add(schema_rules.MISSING_ATTRIBUTE, place, message)
+    # Children and text
+
+    def report_stray_text(
+        self, text: str, parent: _Element, plan: Plan, place: Place, index: int
+    ) -> None:
+        """``index`` counts the runs of text in the parent that are not blank."""
+        message = f"<{_name_of(parent)}> holds the text {quote(text.strip(BLANKS))}"
+        hint = hints.for_stray_text(plan.tag)
+        self.findings.add(schema_rules.STRAY_TEXT, (place, STRAY_TEXT, index), message, hint=hint)
+
+    def report_unknown_child(
+        self, child: _Element, plan: Plan, place: Place, index: int
+    ) -> int | None:
+        """Returns the number of the slot that the child was most likely meant for, if any.
+
+        The plan and the place are the parent's, and ``index`` counts its unknown children.
+        """
+        parent = child.getparent()
+        assert parent is not None
+        name = _name_of(child)
+        slot_numbers = {
+            local_name(known_name): entry.slot_number for known_name, entry in plan.children.items()
+        }
+        closest_name = closest(name, slot_numbers)
+        if closest_name == name:  # so only its namespace is wrong
+            found = _describe_namespace(namespace_of(str(child.tag)))
+            expected = _describe_namespace(self.grammar.namespace)
+            hint = f"it is in {found}, the root in {expected}"
+        else:
+            hint = hints.for_unknown_child(name, closest_name, plan, self.grammar)
+        message = f"<{brief(name)}> does not belong in <{_name_of(parent)}>"
+        child_place = (place, UNKNOWN_CHILD, index)
+        self.findings.add(schema_rules.UNKNOWN_ELEMENT, child_place, message, hint=hint)
+        return slot_numbers[closest_name] if closest_name else None
+
+    def report_out_of_order(
+        self, child: _Element, slot: Slot, later_slot: Slot, place: Place
+    ) -> None:
+        """The child, which belongs in ``slot``, stands after one of ``later_slot``."""
+        names = self.grammar.element_names(later_slot)
+        sibling = f"<{names[0]}>" if len(names) == 1 else f"the {later_slot.field}"
+        rule = schema_rules.LATE_ELEMENT if slot.late else schema_rules.ELEMENT_ORDER
+        self.findings.add(rule, place, f"<{_name_of(child)}> belongs before {sibling}")
+
+    def report_too_deep(self, limit: int, place: Place) -> object:
+        """Returns BROKEN, to stand for the element."""
+        schema_rules.report_too_deep(self.findings, limit, place)
         return BROKEN
 
-    def scalar(self, scalar: Scalar, text: str, place: Place, name: str | None) -> object:
-        """The value of the attribute ``name``, or with None of the element's text."""
-        if text is BROKEN:
-            return BROKEN
-        try:
-            value = scalar.parse(text)
-        except InvalidValue as unfit:
-            subject = shown(name, text) if name else f"the text {quote(text)}"
-            rule, worded = (
-                schema_rules.INVALID_VALUE,
-                hints.in_dialect(unfit, scalar, text, self.grammar),
-            )
-            schema_rules.report_invalid_value(self.findings, rule, worded, subject, place, name)
-            return BROKEN
-        if (own := scalar.proper(text, self.grammar.in_2008)) is not None:
-            self.deviant(quote(text), quote(own), place, name)
-        return value
+    def check_children(
+        self, element: _Element, slot: Slot, children: Sequence[object], place: Place
+    ) -> None:
+        """Report too few or too many children in a slot, unless a BROKEN one explains it."""
+        if len(children) > slot.min_occurs or not any(child is BROKEN for child in children):
+            sound_count = sum(child is not BROKEN for child in children)
+            self.check_count(element, slot, sound_count, place)
+
+    def check_count(self, element: _Element, slot: Slot, count: int, place: Place) -> None:
+        """Report it if the slot cannot have this many children."""
+        if slot.min_occurs <= count and (slot.max_occurs is None or count <= slot.max_occurs):
+            return
+        parent_name = _name_of(element)
+        names = self.grammar.element_names(slot)
+        if len(names) == 1:
+            has_some = f"<{parent_name}> has {count} <{names[0]}>"
+            has_none = f"<{parent_name}> lacks <{names[0]}>"
+        else:
+            noun = hints.noun_for(slot)
+            has_some = f"<{parent_name}> has {counted(count, noun)}"
+            has_none = f"<{parent_name}> has no {noun}"
+
+        if count < slot.min_occurs:
+            if slot.min_occurs == 1:
+                message = has_none
+            else:
+                message = f"{has_some}, and needs {slot.min_occurs}"
+            hint = hints.for_missing_child(slot)
+            self.findings.add(schema_rules.MISSING_ELEMENT, place, message, hint=hint)
+        else:
+            assert slot.max_occurs is not None
+            message = f"{has_some}, and takes only {slot.max_occurs}"
+            hint = hints.for_extra_child(slot, parent_name)
+            first_extra = (place, slot.field, slot.max_occurs)
+            self.findings.add(schema_rules.EXTRA_ELEMENT, first_extra, message, hint=hint)
+
+    respelled = read_attributes  # former name
+    scalar = read_value  # former name
+    missing = report_missing_attribute  # former name
+    unknown_child = report_unknown_child  # former name
+    too_deep = report_too_deep  # former name
+    miscount = check_children  # former name
 
 
-def invalid_slots(guesses: Sequence[int | None], filled: Sequence[object]) -> list[int]:
-    """The slots that unknown children may have been meant for. None stands for any empty one."""
+def invalid_slots(guesses: Sequence[int | None], is_filled: Sequence[object]) -> list[int]:
+    """The numbers of the slots that unknown children may have been meant for.
+
+    ``guesses`` has a slot's number for each such child, or None if it may be meant for any empty
+    slot. ``is_filled`` has a true value for each slot that has children.
+    """
     numbers = [number for number in guesses if number is not None]
     if None in guesses:
-        numbers += [n for n, slot in enumerate(filled) if not slot and n not in numbers]
+        for number, has_children in enumerate(is_filled):
+            if not has_children and number not in numbers:
+                numbers.append(number)
     return numbers
 
 
-def _name(element: _Element) -> str:
+def _name_of(element: _Element) -> str:
     return local_name(str(element.tag))
 
 
-def _namespace(uri: str) -> str:
+def _describe_namespace(uri: str) -> str:
     return f"the namespace {brief(uri, 80)}" if uri else "no namespace"

@@ -1,11 +1,11 @@
-"""Faults against the schema itself."""
+"""The rules for faults against the schema itself. The package ``rules`` has all further ones."""
 
 from fsmxml._core.base import limits
 from fsmxml._core.base.findings import Findings, Place, Rule
 from fsmxml._core.base.lexical import InvalidValue, NumberTooLarge
 from fsmxml.diagnostics import Severity
 
-_ARC = '<transition source="p" target="q"><label><one/></label></transition>'
+_VALID_TRANSITION = '<transition source="p" target="q"><label><one/></label></transition>'
 
 UNKNOWN_ELEMENT = Rule(
     "unknown-element",
@@ -13,7 +13,7 @@ UNKNOWN_ELEMENT = Rule(
     "An element stands where the format has no such element. Names are case-sensitive. An "
     "editor's own elements belong inside `geometricData` or `drawingData`.",
     wrong='<transition source="p" target="q"><lable><one/></lable></transition>',
-    right=_ARC,
+    right=_VALID_TRANSITION,
 )
 UNKNOWN_ATTRIBUTE = Rule(
     "unknown-attribute",
@@ -35,7 +35,7 @@ MISSING_ELEMENT = Rule(
     Severity.ERROR,
     "An element lacks a child that it needs.",
     wrong='<transition source="p" target="q"/>',
-    right=_ARC,
+    right=_VALID_TRANSITION,
 )
 EXTRA_ELEMENT = Rule(
     "extra-element",
@@ -64,7 +64,7 @@ REPEATED_ATTRIBUTE = Rule(
     Severity.ERROR,
     "One attribute is given twice, under two of its spellings.",
     wrong='<transition source="p" src="q" target="q"><label><one/></label></transition>',
-    right=_ARC,
+    right=_VALID_TRANSITION,
 )
 INVALID_VALUE = Rule(
     "invalid-value",
@@ -101,7 +101,7 @@ DEVIANT_SPELLING = Rule(
     "A name is spelled as some tool wrote it, or as the other dialect has it. It is understood "
     "here, and may not be elsewhere. `fsmxml validate --fix` mends it.",
     wrong='<transition src="p" target="q"><label><one/></label></transition>',
-    right=_ARC,
+    right=_VALID_TRANSITION,
     listed=1,
 )
 LATE_ELEMENT = Rule(
@@ -118,14 +118,20 @@ LATE_ELEMENT = Rule(
 def report_invalid_value(
     findings: Findings,
     rule: Rule,
-    unfit: InvalidValue,
+    error: InvalidValue,
     subject: str,
     place: Place,
     attribute: str | None,
 ) -> None:
-    """Report a value that does not fit under the given rule, unless its size is the cause."""
-    rule = NUMBER_TOO_LARGE if isinstance(unfit, NumberTooLarge) else rule
-    findings.add(rule, place, f"{subject} {unfit.reason}", attribute=attribute, hint=unfit.hint)
+    """Report the error under the given rule. A number that is too large has a rule of its own."""
+    if isinstance(error, NumberTooLarge):
+        rule = NUMBER_TOO_LARGE
+    findings.add(rule, place, f"{subject} {error.reason}", attribute=attribute, hint=error.hint)
+
+
+def report_too_deep(findings: Findings, limit: int, place: Place) -> None:
+    message, hint = too_deep(limit)
+    findings.add(TOO_DEEP, place, message, hint=hint)
 
 
 def too_deep(limit: int) -> tuple[str, str | None]:

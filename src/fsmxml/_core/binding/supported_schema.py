@@ -1,7 +1,8 @@
-"""What the handwritten code understands of the schema. The weights of words come from this alone.
+"""The part of the schema that the handwritten code understands.
 
-A revision of the schema that goes beyond it is refused by ``rules/unsupported.py`` until the code
-handles it and it is entered here. docs/schema.md has the steps.
+The weight of a word depends on nothing else. If a revision of the schema goes beyond these tables,
+``rules/unsupported.py`` refuses the files that use it, until the code handles it and it is entered
+here. docs/schema.md has the steps.
 """
 
 from typing import NamedTuple
@@ -10,13 +11,16 @@ from fsmxml import model
 
 
 class Count(NamedTuple):
-    """How many values of a field the code expects. None is any number."""
+    """How many values of a field the code expects. A maximum of None is no limit."""
 
     min_occurs: int
     max_occurs: int | None
 
 
-ONE, OPTIONAL, TWO, ANY = Count(1, 1), Count(0, 1), Count(2, 2), Count(0, None)
+ONE = Count(1, 1)
+OPTIONAL = Count(0, 1)
+TWO = Count(2, 2)
+ANY = Count(0, None)
 
 FIELDS: dict[type, dict[str, Count]] = {
     model.Document: {"items": ANY},
@@ -25,12 +29,19 @@ FIELDS: dict[type, dict[str, Count]] = {
     model.ValueType: {"semiring": ONE, "monoid": ONE},
     model.Semiring: {
         "type": ONE,
-        **dict.fromkeys(("set", "operations", "semiring", "monoid"), OPTIONAL),
+        "set": OPTIONAL,
+        "operations": OPTIONAL,
+        "semiring": OPTIONAL,
+        "monoid": OPTIONAL,
     },
     model.Monoid: {
         "type": ONE,
-        **dict.fromkeys(("gen_kind", "gen_descrip", "gen_sort", "component_sorts"), OPTIONAL),
-        **dict.fromkeys(("gen_dim", "prod_dim"), OPTIONAL),
+        "gen_kind": OPTIONAL,
+        "gen_descrip": OPTIONAL,
+        "gen_sort": OPTIONAL,
+        "component_sorts": OPTIONAL,
+        "gen_dim": OPTIONAL,
+        "prod_dim": OPTIONAL,
         **dict.fromkeys(("generators", "factors"), ANY),
     },
     model.GenSort: {"items": ANY},
@@ -56,11 +67,12 @@ FIELDS: dict[type, dict[str, Count]] = {
     model.MonElmt: {"items": Count(1, None)},
     model.Weight: {"value": OPTIONAL, "expression": OPTIONAL},
 }
+"""For each class, the fields that bear on weights."""
 
 DEFAULTS: dict[tuple[type, str], str] = {
     (model.Automaton, "reading_dir"): model.ReadingDir.LEFT.value
 }
-"""What the code takes an absent attribute for."""
+"""The value that the code assumes where an attribute is absent."""
 
 TOKENS = {
     model.SemiringType: ("numerical", "series"),

@@ -1,4 +1,9 @@
-"""The shapes of the generated tables."""
+"""The records in which ``_generated/tags.py`` describes the schema.
+
+An attribute or an element may have three kinds of name. ``name`` is the schema's, which is
+Vaucanson's spelling. ``in_2008`` has those of the 2008 reference, where they differ. ``deviations``
+has those that some tool or an earlier schema wrote, which are read with a warning.
+"""
 
 from typing import NamedTuple
 
@@ -9,6 +14,8 @@ XSI = "http://www.w3.org/2001/XMLSchema-instance"
 
 
 class Attribute(NamedTuple):
+    """An attribute, and the field that holds its value."""
+
     name: str
     field: str
     scalar: Scalar
@@ -23,8 +30,10 @@ class Attribute(NamedTuple):
 
 
 class Child(NamedTuple):
+    """An element that may stand in a slot."""
+
     name: str
-    type: type | Scalar
+    type: type | Scalar  # its class, or the type of its text if it holds only text
     in_2008: tuple[str, ...] = ()
     deviations: tuple[str, ...] = ()
 
@@ -35,28 +44,32 @@ class Child(NamedTuple):
 
 def spellings(named: Attribute | Child, in_2008: bool) -> tuple[str, ...]:
     """The names that are right in a dialect. The first is the one to write."""
-    return named.in_2008 if in_2008 and named.in_2008 else (named.name,)
+    if in_2008 and named.in_2008:
+        return named.in_2008
+    return (named.name,)
 
 
 class Slot(NamedTuple):
-    """A field that holds child elements. With no ``children``, it holds an editor's own."""
+    """A field that holds child elements. If it lists no ``children``, it holds an editor's own."""
 
     field: str
     children: tuple[Child, ...]
     min_occurs: int
-    max_occurs: int | None
-    late: bool = False
+    max_occurs: int | None  # None is no limit
+    late: bool = False  # whether standing after its place is only a warning
 
 
 class Tag(NamedTuple):
+    """An element type, which XSD calls a complex type, and its class."""
+
     cls: type
     attributes: tuple[Attribute, ...]
     slots: tuple[Slot, ...]
-    any_attributes: str | None = None
-    any_namespace: str | None = None
-    frozen: bool = False
-    streamed: bool = False
-    batched: bool = False
+    any_attributes: str | None = None  # the field for undeclared attributes, if it takes any
+    any_namespace: str | None = None  # the namespace that those must be in, if there is one
+    frozen: bool = False  # whether its objects are immutable
+    streamed: bool = False  # whether its children are read and written a few at a time
+    batched: bool = False  # whether it is streamed and none of its children is
     text: Attribute | None = None  # the text of an element that has attributes and no children
     meaning: tuple[str, ...] = ()  # the fields that the schema says may bear on weights
 
@@ -67,13 +80,16 @@ class Tag(NamedTuple):
 
     @property
     def parts(self) -> tuple[Attribute | Slot, ...]:
-        """All that the schema declares in it."""
+        """The slots, the attributes and the text."""
         return *self.slots, *self.values
 
     @property
     def fields(self) -> tuple[str, ...]:
         """The names of all of the class's fields."""
-        return *(each.field for each in self.parts), *filter(None, [self.any_attributes])
+        declared = tuple([part.field for part in self.parts])
+        if self.any_attributes:
+            return *declared, self.any_attributes
+        return declared
 
     @property
     def max_depth(self) -> int:
@@ -90,6 +106,8 @@ class Tag(NamedTuple):
 
 
 class Vocabulary(NamedTuple):
+    """A whole schema."""
+
     namespace: str
     namespace_2008: str
     deviant_namespaces: tuple[str, ...]

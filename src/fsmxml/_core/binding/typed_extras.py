@@ -1,4 +1,4 @@
-"""Between an editor's own xsdata dataclasses and the generic elements that files are made of."""
+"""Converts between an editor's own xsdata dataclasses and xsdata's generic ``AnyElement``."""
 
 from collections.abc import Iterable
 from dataclasses import is_dataclass
@@ -24,7 +24,14 @@ from fsmxml.diagnostics import Report
 from fsmxml.errors import UsageError, ValidationError
 
 _T = TypeVar("_T")
-_FAILURES = ConverterError, ParserError, SerializerError, XmlContextError, TypeError, ValueError
+_XSDATA_ERRORS = (
+    ConverterError,
+    ParserError,
+    SerializerError,
+    XmlContextError,
+    TypeError,
+    ValueError,
+)
 _STRICT = ParserConfig(
     fail_on_unknown_properties=True,
     fail_on_unknown_attributes=True,
@@ -37,15 +44,15 @@ def _context() -> XmlContext:
     return XmlContext()
 
 
-def generic(typed: Any) -> AnyElement:
+def to_any_element(typed: Any) -> AnyElement:
     """Raises InvalidValue unless the object can be written, and read back as its own class."""
     try:
         text = XmlSerializer(context=_context()).render(typed)
-        _parsed(text, type(typed))
+        _parse(text, type(typed))  # only to see that it can be read back
         return _from_lxml(etree.fromstring(text.encode()))
-    except (*_FAILURES, etree.XMLSyntaxError) as error:
+    except (*_XSDATA_ERRORS, etree.XMLSyntaxError) as error:
         raise InvalidValue(
-            f"has a {type(typed).__name__} that XML cannot hold: {_cause(error)}"
+            f"has a {type(typed).__name__} that XML cannot hold: {_summarize(error)}"
         ) from None
 
 
@@ -54,37 +61,47 @@ def _from_lxml(element: etree._Element) -> AnyElement:
         qname=str(element.tag),
         text=element.text or "",
         tail=element.tail,
-        attributes={name: foreign.with_prefixes(text, element) for name, text in element.items()},
+        attributes={
+            name: foreign.value_with_prefixes(text, element.nsmap) for name, text in element.items()
+        },
         children=list(map(_from_lxml, element)),
     )
 
 
-def typed(children: Iterable[object], cls: type[_T], owner: str) -> list[_T]:
-    """The children that are of the class or have its name. ``owner`` starts the path of a fault."""
+def children_of_class(children: Iterable[object], cls: type[_T], parent_name: str) -> list[_T]:
+    """The children that are of the class, and those that have its name, converted to it.
+
+    ``parent_name`` starts the path of the error for a child that does not fit the class.
+    """
     if not (isinstance(cls, type) and is_dataclass(cls)):
         raise UsageError(f"extras takes a dataclass, not {brief(repr(cls))}")
     name = _context().build(cls).qname
-    # Where a class names no namespace, a file leaves its element in the one around it.
-    renamed = {} if namespace_of(name) else {VOCABULARY.namespace: ""}
-    names = {name, *(f"{{{each}}}{name}" for each in renamed)}
+    accepted_names = {name}
+    replaced_namespaces = {}
+    if not namespace_of(name):
+        # In a file, the element of such a class falls into the namespace around it.
+        accepted_names.add(f"{{{VOCABULARY.namespace}}}{name}")
+        replaced_namespaces[VOCABULARY.namespace] = ""
+
     found: list[_T] = []
     for child in children:
         if isinstance(child, cls):
             found.append(child)
-        elif isinstance(child, AnyElement) and child.qname in names:
+        elif isinstance(child, AnyElement) and child.qname in accepted_names:
             try:
-                found.append(_parsed(foreign.write(child, renamed, ""), cls))
-            except _FAILURES as error:
-                message = f"<{local_name(name)}> does not fit {cls.__name__}: {_cause(error)}"
-                path = f"{owner}/{local_name(name)}[{len(found) + 1}]"
+                text = foreign.write_element(child, replaced_namespaces, default_namespace="")
+                found.append(_parse(text, cls))
+            except _XSDATA_ERRORS as error:
+                message = f"<{local_name(name)}> does not fit {cls.__name__}: {_summarize(error)}"
+                path = f"{parent_name}/{local_name(name)}[{len(found) + 1}]"
                 diagnostic = Finding(INVALID_VALUE, message).diagnostic(path=path)
                 raise ValidationError(Report(diagnostics=(diagnostic,))) from None
     return found
 
 
-def _parsed(text: str, cls: type[_T]) -> _T:
+def _parse(text: str, cls: type[_T]) -> _T:
     return XmlParser(config=_STRICT, context=_context()).from_string(text, cls)
 
 
-def _cause(error: Exception) -> str:
+def _summarize(error: Exception) -> str:
     return brief(" ".join(str(error).split()), 200)

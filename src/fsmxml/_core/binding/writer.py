@@ -15,21 +15,24 @@ from fsmxml._core.binding import foreign
 
 _T = TypeVar("_T")
 
-Write: TypeAlias = Callable[["Writer", Any, int], str]
-"""Gives the text of an object at a depth."""
+WriteFunction: TypeAlias = Callable[["Writer", Any, int], str]
+"""A generated function, which gives the text of an object at a depth."""
 
-_BATCH = 512
-_MOST_INDENT = 40  # levels; without a cap, a deep expression would grow with its depth squared
-_MOST_SHARED = 2**20  # characters
-_GAP = "\0"  # stands for text that is written later. No XML can hold it.
+_BATCH_SIZE = 512
+# Past this many levels the indentation stops growing. Otherwise the text of a deep expression would
+# grow with the square of its depth.
+_MAX_INDENT = 40
+_MAX_CACHED_CHARACTERS = 2**20
+# This stands in for the text of a deferred object. No XML can hold the character.
+_GAP = "\0"
 
-DEEPEST = limits.MAX_STRUCTURE_DEPTH + 1
-"""The depth past which the generated functions do not recurse."""
-INDENTS = ["  " * min(depth, _MOST_INDENT) for depth in range(DEEPEST + 3)]
+RECURSION_LIMIT = limits.MAX_STRUCTURE_DEPTH + 1
+"""The depth past which the generated functions defer an object, and do not recurse."""
+INDENTS = ["  " * min(depth, _MAX_INDENT) for depth in range(RECURSION_LIMIT + 3)]
 
 
 class _Deferred(NamedTuple):
-    write: Write
+    write: WriteFunction
     obj: object
 
 
@@ -39,51 +42,57 @@ class Writer:
     def __init__(self, namespace: str, schema_namespace: str, in_2008: bool) -> None:
         self.in_2008 = in_2008
         self.declaration = f' xmlns="{namespace}"' if namespace else ""
-        self.written: BoundedCache[int, str] = BoundedCache(_MOST_SHARED)  # by the object's id
+        self.text_by_id: BoundedCache[int, str] = BoundedCache(_MAX_CACHED_CHARACTERS)
         self._namespace = namespace
-        self._renamed = {schema_namespace: namespace}
+        self._replaced_namespaces = {schema_namespace: namespace}
         self._deferred: list[_Deferred] = []
 
-    def shared(self, write: Write, obj: object, depth: int) -> str:
-        """The text of an immutable object, which is kept for the items that share it."""
+    def write_and_cache(self, write: WriteFunction, obj: object, depth: int) -> str:
+        """Like ``write_deep``, and keeps the text for the next item that shares the object."""
         text = write(self, obj, depth)
         if self._deferred:
-            text = self._filled(text)
-        return self.written.keep(id(obj), text, len(text), holding=obj)
+            text = self._fill_gaps(text)
+        return self.text_by_id.keep(id(obj), text, len(text), holding=obj)
 
-    def tree(self, write: Write, obj: object, depth: int) -> str:
+    def write_deep(self, write: WriteFunction, obj: object, depth: int) -> str:
         """The text of an immutable object, which may nest deeper than Python recurses."""
         text = write(self, obj, depth)
-        return self._filled(text) if self._deferred else text
+        return self._fill_gaps(text) if self._deferred else text
 
-    def defer(self, write: Write, obj: object) -> str:
+    def defer(self, write: WriteFunction, obj: object) -> str:
         """Leave a gap for an object that is too deep to write now."""
         self._deferred.append(_Deferred(write, obj))
         return _GAP
 
-    def _filled(self, text: str) -> str:
+    def _fill_gaps(self, text: str) -> str:
+        """Write each deferred object into its gap. That may leave further gaps to fill."""
         pieces: list[str] = []
-        pending: list[str | _Deferred] = []
+        pending: list[str | _Deferred] = []  # a stack, with what comes next in the file on top
         while True:
-            first, *others = text.split(_GAP)
-            pieces.append(first)
-            while others:
-                pending += others.pop(), self._deferred.pop()
+            before_first_gap, *after_each_gap = text.split(_GAP)
+            pieces.append(before_first_gap)
+            while after_each_gap:
+                pending.append(after_each_gap.pop())
+                pending.append(self._deferred.pop())
             if not pending:
                 return "".join(pieces)
-            top = pending.pop()
-            # Indentation has stopped growing by now, so the count of levels can start again.
-            text = top if isinstance(top, str) else top.write(self, top.obj, _MOST_INDENT)
+            upcoming = pending.pop()
+            if isinstance(upcoming, str):
+                text = upcoming
+            else:
+                # Indentation has stopped growing by now, so the count of levels can start again.
+                text = upcoming.write(self, upcoming.obj, _MAX_INDENT)
 
-    def editors_element(self, element: object, depth: int) -> str:
-        return f"{INDENTS[depth]}{foreign.write(element, self._renamed, self._namespace)}\n"
+    def write_editors_element(self, element: object, depth: int) -> str:
+        text = foreign.write_element(element, self._replaced_namespaces, self._namespace)
+        return f"{INDENTS[depth]}{text}\n"
 
     @staticmethod
     def indent(depth: int) -> str:
-        return INDENTS[min(depth, _MOST_INDENT)]
+        return INDENTS[min(depth, _MAX_INDENT)]
 
 
-def streamed(start: str, end: str, content: Iterator[str]) -> Iterator[str]:
+def write_streamed(start: str, end: str, content: Iterator[str]) -> Iterator[str]:
     """An element in pieces. ``start`` is its start tag without the closing bracket."""
     if first := next(content, ""):
         yield f"{start}>\n{first}"
@@ -93,7 +102,7 @@ def streamed(start: str, end: str, content: Iterator[str]) -> Iterator[str]:
         yield f"{start}/>\n"
 
 
-def batches(items: Iterable[_T]) -> Iterator[list[_T]]:
+def in_batches(items: Iterable[_T]) -> Iterator[list[_T]]:
     rest = iter(items)
-    while batch := list(islice(rest, _BATCH)):
+    while batch := list(islice(rest, _BATCH_SIZE)):
         yield batch

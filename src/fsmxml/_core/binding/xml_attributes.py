@@ -13,43 +13,54 @@ from fsmxml._generated.tags import TAGS, VOCABULARY
 
 
 def attribute_texts(obj: object) -> dict[str, str]:
-    """Every attribute that the object has, in a new dict."""
+    """The text of every attribute that the object has, in a new dict."""
     tag = TAGS[type(obj)]
-    declared = {
-        each.name: plain_text(each.scalar, value)
-        for each in tag.attributes
-        if (value := getattr(obj, each.field)) is not None
-    }
-    return declared | (getattr(obj, tag.any_attributes) if tag.any_attributes else {})
+    texts = {}
+    for attribute in tag.attributes:
+        value = getattr(obj, attribute.field)
+        if value is not None:
+            texts[attribute.name] = plain_text(attribute.scalar, value)
+    if tag.any_attributes:
+        texts.update(getattr(obj, tag.any_attributes))
+    return texts
 
 
 def fields_for(cls: type, texts: Mapping[str, str]) -> dict[str, Any]:
     """The arguments that give an object of the class these attributes. Raises InvalidValue."""
-    tag, extras = TAGS[cls], dict(texts)
-    fields = {
-        each.field: each.scalar.parse(extras.pop(each.name))
-        for each in tag.attributes
-        if isinstance(extras.get(each.name), str)
-    }
-    return {**fields, tag.any_attributes: extras} if tag.any_attributes else fields
+    tag = TAGS[cls]
+    undeclared = dict(texts)
+    fields = {}
+    for attribute in tag.attributes:
+        if isinstance(undeclared.get(attribute.name), str):
+            fields[attribute.field] = attribute.scalar.parse(undeclared.pop(attribute.name))
+    if tag.any_attributes:
+        fields[tag.any_attributes] = undeclared
+    return fields
 
 
 def move_declared(cls: type, fields: dict[str, object]) -> None:
-    """In stored fields, move each editor's attribute that the schema now declares to its field.
+    """Move each editor's attribute that the schema has come to declare into its own field.
 
-    One whose text does not fit stays where it is, and validation reports it.
+    ``fields`` is from a pickle or a JSON file. An attribute whose text does not fit its new type
+    stays where it is, and validation reports it.
     """
     tag = TAGS[cls]
     extras = fields.get(tag.any_attributes or "")
-    for each in tag.attributes if isinstance(extras, dict) and extras else ():
-        assert isinstance(extras, dict)
-        if fields.get(each.field) is None and isinstance(text := extras.get(each.name), str):
+    if not isinstance(extras, dict) or not extras:
+        return
+    for attribute in tag.attributes:
+        text = extras.get(attribute.name)
+        if fields.get(attribute.field) is None and isinstance(text, str):
             with suppress(InvalidValue):
-                fields[each.field] = each.scalar.parse(text)
-                del extras[each.name]
+                fields[attribute.field] = attribute.scalar.parse(text)
+                del extras[attribute.name]
 
 
 def element_name(cls: type) -> str:
     """The name of the element that a class stands for."""
-    children = (child for tag in TAGS.values() for slot in tag.slots for child in slot.children)
-    return next((each.name for each in children if each.type is cls), VOCABULARY.root.name)
+    for tag in TAGS.values():
+        for slot in tag.slots:
+            for child in slot.children:
+                if child.type is cls:
+                    return child.name
+    return VOCABULARY.root.name  # only the root is no element's child

@@ -1,4 +1,4 @@
-"""Makes the objects of which there are millions."""
+"""Makes many objects of one class at once, such as the states of a large automaton."""
 
 from collections import deque
 from collections.abc import Iterable
@@ -12,18 +12,19 @@ _E = TypeVar("_E", bound=Element)
 
 
 def many(cls: type[_E], count: int, /, **columns: Iterable[object]) -> list[_E]:
-    """So many objects of a class. Each keyword gives the values of a field, in order.
+    """Make ``count`` objects of a class. Each keyword gives the values of a field, in order.
 
     No loop runs in Python, so this takes a third of the time of calling the class. The other fields
     get their defaults, whichever fields the schema gives it.
     """
-    made = list(map(object.__new__, repeat(cls, count)))
+    objects = list(map(object.__new__, repeat(cls, count)))
     for name, field in cls.__dataclass_fields__.items():
         if name in columns:
             values = columns[name]
         elif field.default_factory is MISSING:
             values = repeat(field.default)
         else:
-            values = iter(field.default_factory, None)
-        deque(map(getattr(cls, name).__set__, made, values), maxlen=0)
-    return made
+            values = iter(field.default_factory, None)  # an endless supply of new defaults
+        set_field = getattr(cls, name).__set__
+        deque(map(set_field, objects, values), maxlen=0)  # this only runs the map to its end
+    return objects

@@ -4,9 +4,10 @@ from dataclasses import MISSING, Field
 from enum import Enum
 from typing import Any, ClassVar
 
-_MOST_ITEMS = 6
-_MOST_ELEMENTS = 40
-_MOST_CHARACTERS = 80
+# A repr shows at most so many items of a list, elements in all, and characters of one value.
+_MAX_ITEMS = 6
+_MAX_ELEMENTS = 40
+_MAX_CHARACTERS = 80
 
 
 class Element:
@@ -16,12 +17,14 @@ class Element:
     __dataclass_fields__: ClassVar[dict[str, Field[Any]]]
 
     def __getstate__(self) -> object:
-        return object.__getstate__(self)  # pickle's protocols 0 and 1 want a class to say so
+        # Pickle's protocols 0 and 1 refuse a class with slots unless it defines this method.
+        return object.__getstate__(self)
 
     def __setstate__(self, state: tuple[None, dict[str, object]]) -> None:
         _, stored = state
-        if not stored.keys() >= self.__dataclass_fields__.keys():
-            stored = _brought_up_to_date(type(self), stored)
+        has_every_field = stored.keys() >= self.__dataclass_fields__.keys()
+        if not has_every_field:
+            stored = _add_new_fields(type(self), stored)
         for name, value in stored.items():
             setattr(self, name, value)
 
@@ -31,50 +34,66 @@ class Element:
         return summary(self)
 
     def __repr__(self) -> str:
-        budget = _MOST_ELEMENTS
+        return _ShortRepr().show(self)
 
-        def show(value: object) -> str:
-            nonlocal budget
-            if isinstance(value, Element):
-                budget -= 1
-                if budget < 0:
-                    return f"{type(value).__name__}(...)"
-                fields = ((name, getattr(value, name)) for name in value.__dataclass_fields__)
-                given = (f"{name}={show(each)}" for name, each in fields if not _is_absent(each))
-                return f"{type(value).__name__}({', '.join(given)})"
-            if isinstance(value, list) or type(value) is tuple:
-                items = [show(item) for item in value[:_MOST_ITEMS]]
-                if len(value) > _MOST_ITEMS:
-                    items.append(f"...{len(value) - _MOST_ITEMS:,} more")
-                text = ", ".join(items)
-                return (
-                    f"[{text}]" if isinstance(value, list) else f"({text}{',' * (len(value) == 1)})"
-                )
-            if isinstance(value, Enum):
-                return f"{type(value).__name__}.{value.name}"
-            text = repr(value)
-            return text if len(text) <= _MOST_CHARACTERS else f"{text[:_MOST_CHARACTERS]}..."
 
-        return show(self)
+class _ShortRepr:
+    """Writes one ``repr``, and counts the elements that it has shown."""
+
+    def __init__(self) -> None:
+        self._elements_left = _MAX_ELEMENTS
+
+    def show(self, value: object) -> str:
+        if isinstance(value, Element):
+            return self._show_element(value)
+        if isinstance(value, list):
+            return f"[{self._show_items(value)}]"
+        if type(value) is tuple:
+            comma = "," if len(value) == 1 else ""
+            return f"({self._show_items(value)}{comma})"
+        if isinstance(value, Enum):
+            return f"{type(value).__name__}.{value.name}"
+        text = repr(value)
+        return text if len(text) <= _MAX_CHARACTERS else f"{text[:_MAX_CHARACTERS]}..."
+
+    def _show_element(self, element: Element) -> str:
+        self._elements_left -= 1
+        if self._elements_left < 0:
+            return f"{type(element).__name__}(...)"
+        arguments = []
+        for name in element.__dataclass_fields__:
+            value = getattr(element, name)
+            if not _is_absent(value):
+                arguments.append(f"{name}={self.show(value)}")
+        return f"{type(element).__name__}({', '.join(arguments)})"
+
+    def _show_items(self, items: list[object] | tuple[object, ...]) -> str:
+        texts = [self.show(item) for item in items[:_MAX_ITEMS]]
+        if len(items) > _MAX_ITEMS:
+            texts.append(f"...{len(items) - _MAX_ITEMS:,} more")
+        return ", ".join(texts)
 
 
 def value_or_default(element: Element, field: str) -> object:
-    """The value of an attribute to which the schema gives a default."""
+    """The value of an attribute, or the schema's default for it if it is absent."""
     from fsmxml._generated.tags import TAGS
 
-    (declared,) = (each for each in TAGS[type(element)].attributes if each.field == field)
     value = getattr(element, field)
-    return declared.scalar.parse(declared.default or "") if value is None else value
+    if value is not None:
+        return value
+    attributes = TAGS[type(element)].attributes
+    (declared,) = (attribute for attribute in attributes if attribute.field == field)
+    return declared.scalar.parse(declared.default or "")
 
 
-def _brought_up_to_date(cls: type[Element], stored: dict[str, object]) -> dict[str, object]:
-    """The fields of a pickle that was made before the class gained some."""
+def _add_new_fields(cls: type[Element], stored: dict[str, object]) -> dict[str, object]:
+    """Complete the fields of a pickle that was made before the class gained some."""
     from fsmxml._core.binding.xml_attributes import move_declared
 
     fields = dict(stored)
-    for name, each in cls.__dataclass_fields__.items():
+    for name, field in cls.__dataclass_fields__.items():
         if name not in fields:
-            fields[name] = None if each.default_factory is MISSING else each.default_factory()
+            fields[name] = None if field.default_factory is MISSING else field.default_factory()
     move_declared(cls, fields)
     return fields
 

@@ -18,9 +18,9 @@ class ExtensibleMixin:
         Raises:
             ValidationError: A child has the name of the class and does not fit it.
         """
-        from fsmxml._core.binding.typed_extras import typed
+        from fsmxml._core.binding.typed_extras import children_of_class
         from fsmxml._core.binding.xml_attributes import element_name
         from fsmxml._generated.tags import TAGS
 
-        (field,) = (slot.field for slot in TAGS[type(self)].slots if not slot.children)
-        return typed(getattr(self, field), cls, element_name(type(self)))
+        (wildcard_field,) = (slot.field for slot in TAGS[type(self)].slots if not slot.children)
+        return children_of_class(getattr(self, wildcard_field), cls, element_name(type(self)))

@@ -1,4 +1,7 @@
-"""Short ways past the format's wrapper elements."""
+"""The handwritten members of documents, automata and expressions.
+
+Most are short cuts past wrapper elements, such as ``states`` for ``structure.states.items``.
+"""
 
 from __future__ import annotations
 
@@ -10,7 +13,7 @@ if TYPE_CHECKING:
     from fsmxml._generated import classes
 
 
-class _InNotebooks:
+class _DrawnInNotebooks:
     __slots__ = ()
 
     def _repr_mimebundle_(self, include: object = None, exclude: object = None) -> object:
@@ -19,11 +22,11 @@ class _InNotebooks:
         return bundle(cast("classes.Document | classes.Automaton | classes.RegExp", self))
 
 
-class DocumentMixin(_InNotebooks):
+class DocumentMixin(_DrawnInNotebooks):
     __slots__ = ()
 
 
-class AutomatonMixin(_InNotebooks):
+class AutomatonMixin(_DrawnInNotebooks):
     __slots__ = ()
 
     @property
@@ -47,8 +50,8 @@ class AutomatonMixin(_InNotebooks):
         return cast("classes.Automaton", self).structure.transitions.finals
 
 
-class RegExpMixin(_InNotebooks):
-    __slots__ = ("_is_weight",)  # set by evaluate
+class RegExpMixin(_DrawnInNotebooks):
+    __slots__ = ("_is_weight",)  # ``evaluate`` sets it on a series that it returns
 
     def __bool__(self) -> bool:
         """A series that ``evaluate`` returned is false if it is zero, as a number is."""

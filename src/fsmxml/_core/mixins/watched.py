@@ -9,40 +9,51 @@ _T = TypeVar("_T")
 class WatchedList(list[_T]):
     """A list that remembers what was picked out of it, and forgets that when it is changed."""
 
-    # The length is kept too, to notice C code that appends without calling a method.
+    # For each class, the length that the list had and its items of that class. The length gives
+    # away any change that adds items, even by C code that calls no method.
     picks: dict[type, tuple[int, tuple[Any, ...]]] | None = None
 
     def __reduce__(self) -> tuple[object, ...]:
-        return WatchedList, (), None, iter(self)  # pickles name the class, so it must not move
+        # A pickle holds the items and no picks. It names this class: see ``_moved_names``.
+        return WatchedList, (), None, iter(self)
 
 
-def _forgetting(change: Callable[..., object]) -> Callable[..., object]:
+def _forget_picks_after(list_method: Callable[..., object]) -> Callable[..., object]:
     def method(self: WatchedList[object], /, *arguments: object, **options: object) -> object:
         try:
-            return change(self, *arguments, **options)
+            return list_method(self, *arguments, **options)
         finally:
-            self.picks = None  # afterwards, since an iterator or a sort key may have picked
+            # This comes last, since an iterator or a sort key may pick items during the change.
+            self.picks = None
 
     return method
 
 
-# The other changes always make the list longer, so the length tells, and they stay fast.
-for _name in (
-    *("__init__", "__setitem__", "__delitem__", "__imul__"),
-    *("clear", "pop", "remove", "reverse", "sort"),
-):
-    setattr(WatchedList, _name, _forgetting(getattr(list, _name)))
+# The methods that are not listed can only make the list longer, so they need no slow wrapper.
+_WATCHED_METHODS = (
+    "__init__",
+    "__setitem__",
+    "__delitem__",
+    "__imul__",
+    "clear",
+    "pop",
+    "remove",
+    "reverse",
+    "sort",
+)
+for _name in _WATCHED_METHODS:
+    setattr(WatchedList, _name, _forget_picks_after(getattr(list, _name)))
 
 
-def picked(owner: object, field: str, cls: type[_T]) -> tuple[_T, ...]:
-    """The items of the list in that field whose class is ``cls``. A plain list costs a pass."""
+def pick_items(owner: object, field: str, cls: type[_T]) -> tuple[_T, ...]:
+    """The items of a class in the list in that field. A plain list is searched on every call."""
     items = getattr(owner, field)
     if type(items) is not WatchedList:
         return tuple([item for item in items if type(item) is cls])
     if items.picks is None:
         items.picks = {}
-    length, found = items.picks.get(cls, (None, ()))
-    if length != len(items):
+    length_then, found = items.picks.get(cls, (None, ()))
+    if length_then != len(items):
         found = tuple([item for item in items if type(item) is cls])
-        items.picks[cls] = len(items), found
+        items.picks[cls] = (len(items), found)
     return found
