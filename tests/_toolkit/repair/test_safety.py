@@ -7,7 +7,7 @@ import pytest
 
 import fsmxml
 from fsmxml._toolkit.repair.syntax import tokenizer
-from tests._toolkit.repair.slips import slips, valid_text
+from tests._toolkit.repair.mistakes import slips, valid_text
 from tests.support.files import arc, automaton, weighted, word
 
 # Each of these five has another type, and the four layouts are among them.
