@@ -1,4 +1,4 @@
-"""Valid files of many kinds and layouts, and every single slip that can be made in one."""
+"""Valid files of many kinds and layouts, and every single mistake that can be made in one."""
 
 import random
 import re
@@ -49,8 +49,8 @@ def _misspelt(name):
     yield name[: middle - 1] + name[middle] + name[middle - 1] + name[middle + 1 :]
 
 
-def slips(text):
-    """Each slip as its kind, the text with it, and whether it removed some of the content."""
+def single_mistakes(text):
+    """Each mistake as its kind, the text with it, and whether it removed some of the content."""
 
     def changed(start, end, new):
         return text[:start] + new + text[end:]

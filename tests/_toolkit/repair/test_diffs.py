@@ -10,7 +10,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 import fsmxml
-from fsmxml._toolkit.repair.diffs import kept_by_both, lines_kept, unified_diff
+from fsmxml._toolkit.repair.diffs import find_unchanged_lines, unchanged_by_both, unified_diff
 from fsmxml._toolkit.repair.syntax.splices import Splice
 from tests.support.command import run
 from tests.support.files import arc, automaton, free, word
@@ -75,8 +75,8 @@ def test_the_diff_of_several_rounds_leads_from_the_first_text_to_the_last(before
     for _ in range(3):
         cuts = sorted(data.draw(st.lists(st.integers(0, len(after)), max_size=6)))
         splices = [Splice(*x, data.draw(_TEXTS)) for x in zip(cuts[::2], cuts[1::2], strict=False)]
-        now = lines_kept(after, splices)
-        kept = now if kept is None else kept_by_both(kept, now)
+        now = find_unchanged_lines(after, splices)
+        kept = now if kept is None else unchanged_by_both(kept, now)
         for start, end, text in reversed(splices):
             after = after[:start] + text + after[end:]
     assert _patched(before, unified_diff("a", before, after, kept)) == after

@@ -1,4 +1,4 @@
-"""A safe fix never gives a valid file with another meaning, whichever single slip was made."""
+"""A safe fix never gives a valid file with another meaning, whichever single mistake was made."""
 
 import io
 import os
@@ -7,7 +7,7 @@ import pytest
 
 import fsmxml
 from fsmxml._toolkit.repair.syntax import tokenizer
-from tests._toolkit.repair.mistakes import slips, valid_text
+from tests._toolkit.repair.mistakes import single_mistakes, valid_text
 from tests.support.files import arc, automaton, weighted, word
 
 # Each of these five has another type, and the four layouts are among them.
@@ -20,11 +20,11 @@ def fixed(text, **options):
 
 @pytest.mark.filterwarnings("ignore::fsmxml.ConversionWarning")
 @pytest.mark.parametrize("seed", SEEDS)
-def test_every_single_slip(seed):
+def test_every_single_mistake(seed):
     text = valid_text(seed, "2008" if seed % 4 == 2 else "vaucanson")
     (original,) = fsmxml.loads(text).automata
     restored = 0
-    for kind, broken, has_lost_content in slips(text):
+    for kind, broken, has_lost_content in single_mistakes(text):
         result = fixed(broken)
         if result.applied and result.report.ok and not has_lost_content:
             restored += 1
@@ -63,7 +63,7 @@ def test_a_label_whose_arrow_was_lost_is_not_given_to_the_one_before():
     ],
 )
 def test_a_fault_is_mended_among_runs_that_are_not_read(right, wrong, monkeypatch):
-    monkeypatch.setattr(tokenizer, "RUN", 500)
+    monkeypatch.setattr(tokenizer, "RUN_LENGTH", 500)
     states = "\n".join(f'<state id="s{n}"/>' for n in range(300))
     arrows = [arc(word("ab"), f"s{n}", f"s{n + 1}") for n in range(299)]
     arrows.insert(100, '<initial state="s150"/>')

@@ -1,182 +1,158 @@
-"""Which fixers serve which rule, and the remedy for each diagnostic of a report."""
+"""Proposes a fix for each diagnostic of a report that has one."""
 
 import re
 from dataclasses import replace
 from itertools import accumulate
 from typing import NamedTuple
 
-from fsmxml._core.base.findings import Finding, Rule
+from fsmxml._core.base.findings import Finding
 from fsmxml._core.base.garbage_collector import collector_paused
 from fsmxml._core.binding import schema_rules
 from fsmxml._core.io.lines import at_token
 from fsmxml._core.io.reading import NOT_FSMXML
 from fsmxml._core.io.source import Source
-from fsmxml._core.io.xml import prolog
 from fsmxml._core.io.xml.parser import NOT_WELL_FORMED
-from fsmxml._core.rules import dimensions, generators, pivots, portability
-from fsmxml._core.rules import labels as label_rules
-from fsmxml._core.rules.states import UNKNOWN_STATE
 from fsmxml._toolkit.formats import old_xml
 from fsmxml._toolkit.formats.old_xml.vocabulary import ELEMENT_NAMES
-from fsmxml._toolkit.repair.fixers import labels, monoids, spelling, states, structure
-from fsmxml._toolkit.repair.fixers.tree import Fixer, Site, Tree
-from fsmxml._toolkit.repair.syntax.splices import Remedy, Slip
-from fsmxml._toolkit.repair.syntax.tokenizer import root_of, slips_in
-from fsmxml._toolkit.repair.text import Text, text_of
+from fsmxml._toolkit.repair.fixers.by_rule import FIXERS_BY_CODE
+from fsmxml._toolkit.repair.fixers.tree import FaultSite, Tree
+from fsmxml._toolkit.repair.syntax.splices import PendingFix, SyntaxFault
+from fsmxml._toolkit.repair.syntax.tokenizer import find_syntax_faults, read_root
+from fsmxml._toolkit.repair.text import FileText, decode_losslessly
 from fsmxml.diagnostics import Diagnostic, Fix, Report
 
-MOST_SEARCHED = 2 * 2**20  # bytes; a search for fixes holds the file, and validation does not
+MAX_BYTES_SEARCHED = 2 * 2**20  # A search for fixes holds the file, which validation does not.
 
-_GUESS = re.compile(r'did you mean [`"](.*)[`"]\?$')
-_TEXTS = (labels.value_text, labels.word_text, labels.label_text)
-
-# The first fixer that answers has its way.
-_FIXERS: dict[Rule, tuple[Fixer, ...]] = {
-    NOT_FSMXML: (spelling.root_name, structure.missing_root),
-    prolog.UNKNOWN_NAMESPACE: (spelling.namespace,),
-    schema_rules.UNKNOWN_ELEMENT: (
-        states.marked_state,
-        structure.misplaced_arrow,
-        spelling.element_name,
-        structure.loose_weight,
-        labels.weight_beside_label,
-        structure.missing_wrapper,
-    ),
-    schema_rules.UNKNOWN_ATTRIBUTE: (
-        states.marked_state,
-        labels.label_attributes,
-        labels.attributes_of_label,
-        labels.word_text,
-        spelling.attribute_name,
-    ),
-    schema_rules.STRAY_TEXT: (
-        structure.lost_bracket,
-        states.state_as_text,
-        labels.attributes_of_label,
-        *_TEXTS,
-    ),
-    schema_rules.MISSING_ELEMENT: (
-        labels.label_attributes,
-        labels.attributes_of_label,
-        *_TEXTS,
-        structure.missing_label,
-    ),
-    schema_rules.MISSING_ATTRIBUTE: (
-        labels.value_text,
-        states.state_as_text,
-    ),
-    schema_rules.EXTRA_ELEMENT: (structure.many_operands,),
-    schema_rules.ELEMENT_ORDER: (structure.order,),
-    schema_rules.LATE_ELEMENT: (structure.order,),
-    schema_rules.REPEATED_ATTRIBUTE: (spelling.repeated_attribute,),
-    schema_rules.INVALID_VALUE: (spelling.swapped_values, spelling.attribute_value),
-    schema_rules.DEVIANT_SPELLING: (spelling.dialect_spelling,),
-    pivots.PIVOT_REQUIRES: (monoids.implied_attribute, monoids.dimension),
-    dimensions.DIMENSION_TOO_SMALL: (monoids.dimension,),
-    dimensions.DIMENSION_MISMATCH: (monoids.dimension,),
-    generators.DUPLICATE_GENERATOR: (monoids.repeated_generator,),
-    generators.GENERATOR_SORT: (monoids.empty_generator, monoids.contradicted_sort),
-    generators.GENERATOR_KIND: (labels.value_text,),
-    generators.UNKNOWN_LETTER: (monoids.unknown_letter,),
-    label_rules.INVALID_WEIGHT: (spelling.weight_value,),
-    label_rules.WEIGHT_KIND: (
-        labels.value_text,
-        labels.label_text,
-        labels.series_weight,
-    ),
-    label_rules.WORD_KIND: (monoids.nested_word, monoids.word_shape),
-    UNKNOWN_STATE: (states.unknown_state,),
-    portability.WEIGHT_SPELLING: (spelling.weight_spelling,),
-    portability.MISSPELT_GEOMETRY: (spelling.geometry_name,),
-}
-_BY_CODE = {rule.code: fixers for rule, fixers in _FIXERS.items()}
-
-FIXABLE = frozenset({NOT_WELL_FORMED.code, *_BY_CODE})
+FIXABLE = frozenset({NOT_WELL_FORMED.code, *FIXERS_BY_CODE})
 """The codes of the rules that have a fix for at least some of their faults."""
 
+_SUGGESTION_IN_HINT = re.compile(r'did you mean [`"](?P<name>.*)[`"]\?$')
 
-class Offer(NamedTuple):
-    """A diagnostic with its fix, and the same fix as a remedy."""
+
+class Proposal(NamedTuple):
+    """A diagnostic with its ``fix``, and the same fix as splices."""
 
     diagnostic: Diagnostic
-    remedy: Remedy
+    pending_fix: PendingFix
 
 
 def is_ill_formed(report: Report) -> bool:
-    """A file with thousands of missing end tags may be refused for its depth first."""
-    return any(
-        each.code == NOT_WELL_FORMED.code
-        or (each.code == schema_rules.TOO_DEEP.code and not each.path)
-        for each in report.diagnostics
-    )
+    for diagnostic in report.diagnostics:
+        if diagnostic.code == NOT_WELL_FORMED.code:
+            return True
+        # The parser may refuse a file with thousands of missing end tags for its depth first.
+        if diagnostic.code == schema_rules.TOO_DEEP.code and not diagnostic.path:
+            return True
+    return False
 
 
 def with_fixes(report: Report, source: Source) -> Report:
     """The report of a file, with the fix of each diagnostic that has one."""
-    if not any(each.code in FIXABLE and each.line for each in report.diagnostics):
+    if not any(diagnostic.code in FIXABLE and diagnostic.line for diagnostic in report.diagnostics):
         return report
-    if any(size > MOST_SEARCHED for size in accumulate(map(len, source.raw()))):
+    if any(size > MAX_BYTES_SEARCHED for size in accumulate(map(len, source.raw()))):
         return report
-    if (text := text_of(source.whole(), source.codec)) is None:
+    text = decode_losslessly(source.whole(), source.codec)
+    if text is None:
         return report
     with collector_paused():
-        found = {_key(each.diagnostic): each.diagnostic for each in offers(report, text)}
-    offered = ((each, found.get(_key(each), each)) for each in report.diagnostics)
-    diagnostics = tuple(replace(each, fix=other.fix, hint=other.hint) for each, other in offered)
-    return replace(report, diagnostics=diagnostics)
+        proposals = propose_fixes(report, text)
+        proposed = {_identity(proposal.diagnostic): proposal.diagnostic for proposal in proposals}
+    diagnostics = []
+    for diagnostic in report.diagnostics:
+        if with_fix := proposed.get(_identity(diagnostic)):
+            diagnostic = replace(diagnostic, fix=with_fix.fix, hint=with_fix.hint)
+        diagnostics.append(diagnostic)
+    return replace(report, diagnostics=tuple(diagnostics))
 
 
-def _key(diagnostic: Diagnostic) -> object:
+def _identity(diagnostic: Diagnostic) -> object:
     return diagnostic.line, diagnostic.column, diagnostic.message
 
 
-def offers(report: Report, text: Text) -> list[Offer]:
+def propose_fixes(report: Report, text: FileText) -> list[Proposal]:
     """The faults that have a fix. A file that is not well formed may have more than its report."""
-    # Reading stops at a wrong root, so nothing is known yet of the syntax after it.
-    is_unread = any(each.code == NOT_FSMXML.code for each in report.diagnostics)
-    if is_ill_formed(report) or is_unread:
-        slips = slips_in(text.characters, ELEMENT_NAMES)
-        if not is_unread:
-            return [_of_slip(each, each.remedy, text) for each in slips if each.remedy]
-        if slips:  # the file may be another program's, so only its root is mended
-            (fault,) = report.diagnostics
-            index = text.index(fault.line or 1, fault.column or 1)
-            mends = (each.remedy for each in slips if each.remedy and each.start == index)
-            return [Offer(replace(fault, fix=text.fix(each)), each) for each in mends]
+    if any(diagnostic.code == NOT_FSMXML.code for diagnostic in report.diagnostics):
+        # Reading stopped at the wrong root, so nothing is known yet of the syntax after it.
+        if syntax_faults := find_syntax_faults(text.characters, ELEMENT_NAMES):
+            return _propose_for_wrong_root(report, syntax_faults, text)
+    elif is_ill_formed(report):
+        return _propose_for_syntax(text)
     elif report.dialect == old_xml.DIALECT:
         return []
-    faults = [each for each in report.diagnostics if each.code in _BY_CODE]
-    indexes = [text.index(each.line or 1, each.column or 1) for each in faults]
-    if (root := root_of(text.characters, sorted(indexes))) is None:
+    return _propose_for_well_formed(report, text)
+
+
+def _propose_for_syntax(text: FileText) -> list[Proposal]:
+    proposals = []
+    for fault in find_syntax_faults(text.characters, ELEMENT_NAMES):
+        if fault.fix:
+            finding = Finding(NOT_WELL_FORMED, fault.message, hint=fault.hint)
+            position = text.position_of(fault.start)
+            diagnostic = at_token(finding, position, text.locate_fix(fault.fix))
+            proposals.append(Proposal(diagnostic, fault.fix))
+    return proposals
+
+
+def _propose_for_wrong_root(
+    report: Report, syntax_faults: list[SyntaxFault], text: FileText
+) -> list[Proposal]:
+    """The file may be another program's, so only a syntax fault at its root is mended."""
+    (diagnostic,) = report.diagnostics
+    root_start = _index_of(diagnostic, text)
+    proposals = []
+    for fault in syntax_faults:
+        if fault.fix and fault.start == root_start:
+            with_fix = replace(diagnostic, fix=text.locate_fix(fault.fix))
+            proposals.append(Proposal(with_fix, fault.fix))
+    return proposals
+
+
+def _propose_for_well_formed(report: Report, text: FileText) -> list[Proposal]:
+    diagnostics = [each for each in report.diagnostics if each.code in FIXERS_BY_CODE]
+    indexes = [_index_of(diagnostic, text) for diagnostic in diagnostics]
+    root = read_root(text.characters, sorted(indexes))
+    if root is None:
         return []
-    tree = Tree(root, report.dialect == "2008")
-    found = []
-    fixes: dict[int, Fix] = {}  # by the remedy's id, as one may mend thousands of faults
-    for fault, index in zip(faults, indexes, strict=True):
-        if remedy := _remedy(tree, fault.code, index):
-            fix = fixes.get(id(remedy)) or fixes.setdefault(id(remedy), text.fix(remedy))
-            found.append(Offer(replace(fault, fix=fix, hint=_hint(fault, remedy)), remedy))
-    return found
+    tree = Tree(root, in_2008=report.dialect == "2008")
+    proposals = []
+    # One fix may mend thousands of faults, so each is located only once.
+    fixes_by_id: dict[int, Fix] = {}
+    for diagnostic, index in zip(diagnostics, indexes, strict=True):
+        pending = _ask_fixers(tree, diagnostic.code, index)
+        if pending is None:
+            continue
+        if id(pending) not in fixes_by_id:
+            fixes_by_id[id(pending)] = text.locate_fix(pending)
+        hint = _choose_hint(diagnostic, pending)
+        with_fix = replace(diagnostic, fix=fixes_by_id[id(pending)], hint=hint)
+        proposals.append(Proposal(with_fix, pending))
+    return proposals
 
 
-def _of_slip(slip: Slip, remedy: Remedy, text: Text) -> Offer:
-    finding = Finding(NOT_WELL_FORMED, slip.message, hint=slip.hint)
-    return Offer(at_token(finding, text.position(slip.start), text.fix(remedy)), remedy)
+def _index_of(diagnostic: Diagnostic, text: FileText) -> int:
+    return text.index_of(diagnostic.line or 1, diagnostic.column or 1)
 
 
-def _hint(fault: Diagnostic, remedy: Remedy) -> str | None:
-    """A rule guesses from a name alone. Where the fix, which sees more, differs, it is the hint."""
-    guess = _GUESS.search(fault.hint or "")
-    # A new name is written in a start tag, and perhaps in an end tag.
-    agrees = guess is None or any(guess[1] == each.text for each in remedy.splices[:2])
-    return fault.hint if agrees else remedy.message
-
-
-def _remedy(tree: Tree, code: str, index: int) -> Remedy | None:
+def _ask_fixers(tree: Tree, code: str, index: int) -> PendingFix | None:
+    """The fix of the first of a rule's fixers that has one for the fault at this index."""
     element = tree.element_at(index)
     attribute = next((each for each in element.attributes if each.start == index), None)
-    site = Site(tree, element, attribute)
-    found = next(filter(None, (fixer(site) for fixer in _BY_CODE[code])), None)
-    if found and found.safe:
-        tree.expect(element, found)
-    return found
+    site = FaultSite(tree, element, attribute)
+    for fixer in FIXERS_BY_CODE[code]:
+        if fix := fixer(site):
+            if fix.safe:
+                tree.record_safe_fix(element, fix)
+            return fix
+    return None
+
+
+def _choose_hint(diagnostic: Diagnostic, fix: PendingFix) -> str | None:
+    """A rule suggests a name from its spelling alone. A fixer sees more, so its choice prevails."""
+    suggestion = _SUGGESTION_IN_HINT.search(diagnostic.hint or "")
+    if suggestion is None:
+        return diagnostic.hint
+    # A new name is written in a start tag, and perhaps in an end tag.
+    if any(splice.text == suggestion["name"] for splice in fix.splices[:2]):
+        return diagnostic.hint
+    return fix.message

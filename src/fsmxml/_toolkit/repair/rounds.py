@@ -3,7 +3,7 @@
 import io
 import os
 from collections.abc import Collection, Sequence
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field
 from typing import NamedTuple
 
 from fsmxml._core.base import limits
@@ -14,14 +14,25 @@ from fsmxml._core.io.reading import NOT_FSMXML, Reading
 from fsmxml._core.io.source import Input, Source, opened
 from fsmxml._core.io.target import write_to
 from fsmxml._toolkit.compatibility import Tool
-from fsmxml._toolkit.repair.diffs import Kept, kept_by_both, lines_kept, unified_diff
-from fsmxml._toolkit.repair.remedies import FIXABLE, Offer, is_ill_formed, offers, with_fixes
+from fsmxml._toolkit.repair.diffs import (
+    UnchangedLines,
+    find_unchanged_lines,
+    unchanged_by_both,
+    unified_diff,
+)
+from fsmxml._toolkit.repair.remedies import (
+    FIXABLE,
+    Proposal,
+    is_ill_formed,
+    propose_fixes,
+    with_fixes,
+)
 from fsmxml._toolkit.repair.syntax.splices import Splice
-from fsmxml._toolkit.repair.text import text_of
+from fsmxml._toolkit.repair.text import decode_losslessly
 from fsmxml.diagnostics import Diagnostic, Report, restore_fields
 from fsmxml.errors import UsageError
 
-_MOST_ROUNDS = 50  # a file needs one for each fault that hides another
+_MAX_ROUNDS = 50  # A file needs one more round for each fault that hides another.
 
 
 @dataclass(frozen=True, slots=True, kw_only=True)
@@ -43,13 +54,15 @@ class Fixed:
     applied: tuple[Diagnostic, ...]
     report: Report
     encoding: str = field(default="utf-8", repr=False)
-    _kept: Kept = field(default=(), repr=False, compare=False)
+    # Released pickles have this field under this name.
+    _kept: UnchangedLines = field(default=(), repr=False, compare=False)
 
     def diff(self) -> str:
         """Return the changes as a unified diff. It is empty if nothing changed."""
         if self.before == self.after:
             return ""
-        before, after = (x.decode(self.encoding, "replace") for x in (self.before, self.after))
+        before = self.before.decode(self.encoding, "replace")
+        after = self.after.decode(self.encoding, "replace")
         return unified_diff(self.report.file or "<input>", before, after, self._kept)
 
 
@@ -93,92 +106,134 @@ def fix(
     if in_place and (path is None or not is_replaceable(os.fspath(path))):
         raise UsageError("only a regular file, given by its path, can be mended in place")
     with opened(source, encoding, max_uncompressed) as original, collector_paused():
-        fixed = _Mender(original, unsafe, ignore, for_tool).fixed()
+        fixed = _Repair(original, unsafe, ignore, for_tool).run()
         is_compressed = bool(fixed.applied) and original.is_compressed
     if in_place and path is not None and fixed.applied:
         write_to(path, [fixed.after], is_compressed)
     return fixed
 
 
-class _Checked(NamedTuple):
+class _Version(NamedTuple):
+    """The file after some rounds, with what is wrong with it."""
+
     source: Source
     report: Report
-    is_over_a_limit: bool  # then the report lists what one for a reader would only count
+    exceeds_limits: bool  # whether the report lists faults that ``validate`` would only count
 
 
-class _Mender(NamedTuple):
+class _Round(NamedTuple):
+    """The faults that were mended together, and the file that this gives."""
+
+    applied: list[Diagnostic]
+    data: bytes
+    unchanged_lines: UnchangedLines
+
+
+class _Repair(NamedTuple):
+    """One call of ``fix``."""
+
     original: Source
     unsafe: bool
     ignore: Collection[str]
     tool: Tool | None
 
-    def fixed(self) -> Fixed:
-        now = self._checked(self.original)
-        if any(each.line is None and each.code != NOT_FSMXML.code for each in now.report.errors):
-            return Fixed(before=b"", after=b"", applied=(), report=now.report)
-        data = before = self.original.whole()
+    def run(self) -> Fixed:
+        current = self._validate(self.original)
+        if _is_unreadable(current.report):
+            return Fixed(before=b"", after=b"", applied=(), report=current.report)
+        before = self.original.whole()
+        data = before
         applied: list[Diagnostic] = []
-        kept: Kept = ()
-        seen: set[int] = set()
-        for _ in range(_MOST_ROUNDS):
-            mended, changed, kept_now = self._round(data, now.report)
-            if not mended or hash(changed) in seen:
+        unchanged: UnchangedLines = ()
+        seen_hashes: set[int] = set()  # Two fixes might undo each other for ever.
+        for _ in range(_MAX_ROUNDS):
+            round_ = self._apply_round(data, current.report)
+            if round_ is None or hash(round_.data) in seen_hashes:
                 break
-            source = Source(io.BytesIO(changed), now.source.name, now.source.encoding, len(changed))
-            if _is_worse((after := self._checked(source)).report, now.report):
+            file = io.BytesIO(round_.data)
+            source = Source(file, current.source.name, current.source.encoding, len(round_.data))
+            candidate = self._validate(source)
+            if _is_worse(candidate.report, current.report):
                 break
-            seen.add(hash(changed))
-            data, now, kept = changed, after, kept_by_both(kept, kept_now) if applied else kept_now
-            applied += mended
-        if now.is_over_a_limit:
-            now = self._checked(now.source, keeps_all=False)
-        report = with_fixes(now.report, now.source)
-        fixed = Fixed(before=before, after=data, applied=tuple(applied), report=report, _kept=kept)
-        return replace(fixed, encoding=self.original.codec) if applied else fixed
-
-    def _checked(self, source: Source, keeps_all: bool = True) -> _Checked:
-        reading = Reading(source)
-        reading.findings.keeps_all = keeps_all
-        report = check(reading, self.tool).without(self.ignore)
-        return _Checked(source, report, reading.findings.is_over_a_limit)
-
-    def _round(self, data: bytes, report: Report) -> tuple[list[Diagnostic], bytes, Kept]:
-        """The faults that can be mended together, the new bytes, and the lines that stay."""
-        is_fixable = is_ill_formed(report) or any(
-            each.code in FIXABLE for each in report.diagnostics
+            seen_hashes.add(hash(round_.data))
+            current = candidate
+            data = round_.data
+            if applied:
+                unchanged = unchanged_by_both(unchanged, round_.unchanged_lines)
+            else:
+                unchanged = round_.unchanged_lines
+            applied += round_.applied
+        if current.exceeds_limits:
+            current = self._validate(current.source, lists_every_fault=False)
+        return Fixed(
+            before=before,
+            after=data,
+            applied=tuple(applied),
+            report=with_fixes(current.report, current.source),
+            encoding=self.original.codec if applied else "utf-8",
+            _kept=unchanged,
         )
-        if not is_fixable or (text := text_of(data, self.original.codec)) is None:
-            return [], data, ()
-        offered = offers(report, text)
+
+    def _validate(self, source: Source, lists_every_fault: bool = True) -> _Version:
+        reading = Reading(source)
+        reading.findings.keeps_all = lists_every_fault
+        report = check(reading, self.tool).without(self.ignore)
+        return _Version(source, report, reading.findings.is_over_a_limit)
+
+    def _apply_round(self, data: bytes, report: Report) -> _Round | None:
+        """Applies all fixes that can be applied together. Returns None if there is none."""
+        has_fixable_code = any(diagnostic.code in FIXABLE for diagnostic in report.diagnostics)
+        if not has_fixable_code and not is_ill_formed(report):
+            return None
+        text = decode_losslessly(data, self.original.codec)
+        if text is None:
+            return None
+        proposals = propose_fixes(report, text)
+        chosen = [proposal for proposal in proposals if proposal.pending_fix.safe]
         # A safe fix may make a guess needless, so guesses wait until no safe one is left.
-        safe = [each for each in offered if each.remedy.safe]
-        mended, splices = _compatible(safe or (offered if self.unsafe else []))
-        mended.sort(key=lambda each: (each.line or 0, each.column or 0))
-        changed = text.encoded(splices) if splices else data
-        return mended, changed, lines_kept(text.characters, splices)
+        if not chosen and self.unsafe:
+            chosen = proposals
+        applied, splices = _drop_overlapping_fixes(chosen)
+        if not applied:
+            return None
+        applied.sort(key=lambda diagnostic: (diagnostic.line or 0, diagnostic.column or 0))
+        return _Round(applied, text.encode(splices), find_unchanged_lines(text.characters, splices))
+
+
+def _is_unreadable(report: Report) -> bool:
+    """Whether there is no text to mend, as when gzip data cannot be unpacked."""
+    return any(error.line is None and error.code != NOT_FSMXML.code for error in report.errors)
 
 
 def _is_worse(after: Report, before: Report) -> bool:
     """Whether a round has made a valid file invalid, or broken the syntax of one that was read."""
+    if before.ok and not after.ok:
+        return True
     was_read = bool(before.dialect) and not is_ill_formed(before)
-    return (before.ok and not after.ok) or (was_read and is_ill_formed(after))
+    return was_read and is_ill_formed(after)
 
 
-def _compatible(offered: Sequence[Offer]) -> tuple[list[Diagnostic], list[Splice]]:
-    """The faults whose changes do not overlap, and those changes in order. The rest wait."""
-    wanted_by: dict[Splice, list[int]] = {}
-    # One remedy may mend thousands of faults, and have as many changes.
-    for number, remedy in {id(each.remedy): each.remedy for each in offered}.items():
-        for splice in remedy.splices:
-            wanted_by.setdefault(splice, []).append(number)
-    # Insertions at one index keep the order of their faults.
-    splices = sorted(wanted_by, key=lambda each: (each.start, each.end))
-    waiting: set[int] = set()
-    reached = 0
+def _drop_overlapping_fixes(proposals: Sequence[Proposal]) -> tuple[list[Diagnostic], list[Splice]]:
+    """The faults whose fixes do not overlap, and their splices in order. The rest wait a round."""
+    # One fix may mend thousands of faults and have as many splices, so each is taken only once.
+    fixes_by_id = {id(proposal.pending_fix): proposal.pending_fix for proposal in proposals}
+    fix_ids_by_splice: dict[Splice, list[int]] = {}
+    for fix_id, pending in fixes_by_id.items():
+        for splice in pending.splices:
+            fix_ids_by_splice.setdefault(splice, []).append(fix_id)
+    # The sort is stable, so insertions at one index keep the order of their faults.
+    splices = sorted(fix_ids_by_splice, key=lambda splice: (splice.start, splice.end))
+    dropped_ids: set[int] = set()
+    changed_up_to = 0
     for splice in splices:
-        if splice.start < reached:
-            waiting.update(wanted_by[splice])
-        elif not waiting.issuperset(wanted_by[splice]):
-            reached = splice.end
-    mended = [each.diagnostic for each in offered if id(each.remedy) not in waiting]
-    return mended, [each for each in splices if not waiting.issuperset(wanted_by[each])]
+        if splice.start < changed_up_to:
+            dropped_ids.update(fix_ids_by_splice[splice])
+        elif not dropped_ids.issuperset(fix_ids_by_splice[splice]):
+            changed_up_to = splice.end
+    diagnostics = [
+        proposal.diagnostic for proposal in proposals if id(proposal.pending_fix) not in dropped_ids
+    ]
+    splices = [
+        splice for splice in splices if not dropped_ids.issuperset(fix_ids_by_splice[splice])
+    ]
+    return diagnostics, splices

@@ -1,32 +1,36 @@
-"""Refuses a file that is not well formed with all of its slips, each where it was made."""
+"""The error for a file that is not well formed, with each syntax fault where it was made."""
 
 from fsmxml._core.base import limits
 from fsmxml._core.base.findings import FatalReadError, Finding, Rule
 from fsmxml._core.io.source import Source
 from fsmxml._toolkit.formats.old_xml.vocabulary import ELEMENT_NAMES
-from fsmxml._toolkit.repair.syntax.tokenizer import slips_in
+from fsmxml._toolkit.repair.syntax.tokenizer import find_syntax_faults
 
-MOST_SCANNED = 16 * 2**20  # bytes; the tokenizer holds the text, and the parser does not
+MAX_BYTES_SCANNED = 16 * 2**20  # The tokenizer holds the whole text, which the parser does not.
 
 
 def refusal_of(source: Source, rule: Rule) -> FatalReadError | None:
-    """None if the file is too long, or if no slip is seen."""
+    """Returns None if the file is too long, or if the tokenizer sees no fault."""
     data = bytearray()
     for chunk in source.chunks(lenient=True):
         data += chunk
-        if len(data) > MOST_SCANNED:
+        if len(data) > MAX_BYTES_SCANNED:
             return None
-    text, most = data.decode(), limits.MAX_FINDINGS_PER_CODE
-    slips = sorted(slips_in(text, ELEMENT_NAMES, 5 * most), key=lambda each: each.start)
+    text = data.decode()
+    max_listed = limits.MAX_FINDINGS_PER_CODE
+    faults = find_syntax_faults(text, ELEMENT_NAMES, max_faults=5 * max_listed)
+    faults.sort(key=lambda fault: fault.start)
     findings = []
-    index = offset = 0
-    for slip in slips[:most]:
-        offset += len(text[index : slip.start].encode())
-        index = slip.start
-        findings.append(Finding(rule, slip.message, hint=slip.hint, offset=offset))
+    index = 0
+    byte_offset = 0
+    for fault in faults[:max_listed]:
+        byte_offset += len(text[index : fault.start].encode())
+        index = fault.start
+        findings.append(Finding(rule, fault.message, hint=fault.hint, offset=byte_offset))
     if not findings:
         return None
-    findings[-1].repeats = len(slips) - len(findings)
-    refusal = FatalReadError(rule, findings[0].message)
-    refusal.finding, *refusal.further = findings
-    return refusal
+    findings[-1].repeats = len(faults) - len(findings)
+    error = FatalReadError(rule, findings[0].message)
+    error.finding = findings[0]
+    error.further = findings[1:]
+    return error

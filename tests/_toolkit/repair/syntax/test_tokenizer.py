@@ -1,4 +1,4 @@
-"""A slip in the syntax is reported where it is, in plain words, and its fix undoes it."""
+"""A mistake in the syntax is reported where it is, in plain words, and its fix undoes it."""
 
 import io
 import re
@@ -50,7 +50,7 @@ WHOLE = """\
 """
 
 # What is right, what was written, the line, a part of the message, and whether the fix is safe.
-SLIPS = [
+MISTAKES = [
     ('"1/2"', "1/2", 21, "not in quotes", True),
     ('id="p"', "id=p", 14, "not in quotes", True),
     ('"the end"', "the end", 15, "not in quotes", False),
@@ -109,8 +109,8 @@ SLIPS = [
 ]
 
 
-@pytest.mark.parametrize(("right", "wrong", "line", "cause", "safe"), SLIPS)
-def test_a_slip_is_named_where_it_is(right, wrong, line, cause, safe):
+@pytest.mark.parametrize(("right", "wrong", "line", "cause", "safe"), MISTAKES)
+def test_a_mistake_is_named_where_it_is(right, wrong, line, cause, safe):
     broken = WHOLE.replace(right, wrong, 1).encode()
     with pytest.raises(etree.XMLSyntaxError):
         etree.fromstring(broken)
@@ -124,7 +124,7 @@ def test_a_slip_is_named_where_it_is(right, wrong, line, cause, safe):
 
 
 @pytest.mark.parametrize(
-    "slips",
+    "mistakes",
     [
         {'<state id="p"/>': '<State id="p">'},
         {'<state id="p"/>': '<state id="p">', "</states>": "</stats>"},
@@ -133,16 +133,16 @@ def test_a_slip_is_named_where_it_is(right, wrong, line, cause, safe):
         {"<leftExtMul>": "<LeftExtMul>", "            </leftExtMul>\n": ""},
     ],
 )
-def test_two_slips_in_one_place_are_not_taken_for_a_third(slips):
+def test_two_mistakes_in_one_place_are_not_taken_for_a_third(mistakes):
     broken = WHOLE
-    for right, wrong in slips.items():
+    for right, wrong in mistakes.items():
         broken = broken.replace(right, wrong, 1)
     careful = fsmxml.fix(io.BytesIO(broken.encode())).after.decode()
     assert set(careful.splitlines()) <= {*WHOLE.splitlines(), *broken.splitlines()}
     assert fsmxml.fix(io.BytesIO(broken.encode()), unsafe=True).after.decode() == WHOLE
 
 
-TAG_SLIPS = [
+TAG_MISTAKES = [
     ("/>", ">"),
     (r'"(?=>)', '"/'),
     ("</", "<"),
@@ -152,17 +152,17 @@ TAG_SLIPS = [
 ]
 
 
-@given(st.integers(4, 29), st.lists(st.sampled_from(TAG_SLIPS), min_size=2, max_size=4))
-def test_safe_fixes_of_neighbouring_slips_never_give_another_automaton(first, slips):
+@given(st.integers(4, 29), st.lists(st.sampled_from(TAG_MISTAKES), min_size=2, max_size=4))
+def test_safe_fixes_of_neighbouring_mistakes_never_give_another_automaton(first, mistakes):
     lines = WHOLE.splitlines()
-    for number, (right, wrong) in enumerate(slips, first):
+    for number, (right, wrong) in enumerate(mistakes, first):
         lines[number] = re.sub(right, wrong, lines[number], count=1)
     result = fsmxml.fix(io.BytesIO("\n".join(lines).encode()))
     assert not result.report.ok or fsmxml.loads(result.after) == fsmxml.loads(WHOLE)
 
 
-def test_the_whole_file_has_no_slip():
-    assert report(WHOLE).diagnostics == () and tokenizer.slips_in(WHOLE, ()) == []
+def test_the_whole_file_has_no_mistake():
+    assert report(WHOLE).diagnostics == () and tokenizer.find_syntax_faults(WHOLE, ()) == []
 
 
 def test_all_unquoted_values_are_reported_in_one_run():
@@ -186,7 +186,7 @@ def test_an_inner_start_tag_is_blamed_though_an_outer_one_could_take_its_end_tag
 
 
 @pytest.mark.parametrize("end_tags", ["</transition>", "</label>|</transition>", "/(?=>)"])
-def test_a_slip_on_every_line_is_mended_in_one_round(end_tags):
+def test_a_mistake_on_every_line_is_mended_in_one_round(end_tags):
     right = automaton("\n".join(arc(word(each)) for each in ["a", "ab", "b"] * 1200))
     broken = re.sub(end_tags, "", right).encode()
     result = fsmxml.fix(io.BytesIO(broken))
@@ -204,14 +204,14 @@ def test_a_file_that_is_cut_short_anywhere_is_never_mended():
 
 
 def test_a_file_too_long_to_scan_gets_the_parsers_account(monkeypatch):
-    monkeypatch.setattr(syntax_errors, "MOST_SCANNED", 100)
+    monkeypatch.setattr(syntax_errors, "MAX_BYTES_SCANNED", 100)
     (found,) = report(WHOLE.replace('id="p"', "id=p")).diagnostics
     assert (found.code, found.line) == ("not-well-formed", 14)
 
 
 @pytest.mark.parametrize("count", [1, 3000])
 def test_a_file_too_long_to_scan_is_mended_even_so(monkeypatch, count):
-    monkeypatch.setattr(syntax_errors, "MOST_SCANNED", 100)
+    monkeypatch.setattr(syntax_errors, "MAX_BYTES_SCANNED", 100)
     right = automaton(arc() * count)
     assert (
         fsmxml.fix(io.BytesIO(right.replace("</transition>", "").encode())).after.decode() == right

@@ -1,11 +1,15 @@
-"""What the text of a label or a weight means, in our notation or in that of version 0.4."""
+"""What the text of a label or a weight means, in our notation or in that of version 0.4.
+
+An ``arrow_type`` is the class of the arrow that has the label: ``Transition``, ``Initial`` or
+``Final``. It is None for a text that is not the label of an arrow.
+"""
 
 import re
 from collections.abc import Mapping
 from typing import NamedTuple
 
 from fsmxml import model
-from fsmxml._core.algebra.semirings import parse_weight
+from fsmxml._core.algebra.semirings import SeriesSemiring, parse_weight
 from fsmxml._core.algebra.value_types import type_of, value_type_of
 from fsmxml._core.base.lexical import BLANKS, InvalidValue, escape
 from fsmxml._core.expressions.parsing import parse
@@ -17,20 +21,32 @@ from fsmxml._toolkit.repair.syntax.elements import Element
 from fsmxml.errors import Error
 
 EMPTY_WORD_SIGNS = ("", "ε", "ϵ")
-_AROUND = 8  # elements around a label, with room for a weight and a pair
+_DEPTH_AROUND_LABEL = 8  # elements, with room for a weight and a pair
 
 
 class LabelReading(NamedTuple):
     expression: model.Expression
-    certain: bool
+    certain: bool  # whether the text can mean nothing else
 
 
-def _syntax(tree: Tree, scope: Element, path: tuple[int, ...]) -> Syntax | None:
-    """Of the scope's monoid, or of the factor that the indexes lead to."""
-    value_type = tree.type_of(scope)
+def parse_text(
+    tree: Tree, type_element: Element, text: str, factor_path: tuple[int, ...] = ()
+) -> model.Expression | None:
+    """Reads our notation, over the type's monoid or over the factor that the indexes lead to."""
+    syntax = tree.cached(_make_syntax, type_element, factor_path)
+    if syntax is None:
+        return None
+    try:
+        return fitted(parse(text, syntax, quietly=True), _DEPTH_AROUND_LABEL)
+    except Error:
+        return model.One() if text.strip(BLANKS) in EMPTY_WORD_SIGNS else None
+
+
+def _make_syntax(tree: Tree, type_element: Element, factor_path: tuple[int, ...]) -> Syntax | None:
+    value_type = tree.value_type_of(type_element)
     if value_type is None:
         return None
-    for index in path:
+    for index in factor_path:
         if index >= len(value_type.monoid.factors):
             return None
         factor = value_type.monoid.factors[index]
@@ -38,128 +54,174 @@ def _syntax(tree: Tree, scope: Element, path: tuple[int, ...]) -> Syntax | None:
     return Syntax.of(value_type)
 
 
-def parsed_text(
-    tree: Tree, scope: Element, path: tuple[int, ...], text: str
-) -> model.Expression | None:
-    syntax = tree.once(_syntax, scope, path)
-    if syntax is None:
-        return None
-    try:
-        return fitted(parse(text, syntax, quietly=True), _AROUND)
-    except Error:
-        return model.One() if text.strip(BLANKS) in EMPTY_WORD_SIGNS else None
-
-
-def read_label(tree: Tree, scope: Element, text: str, arrow: object) -> LabelReading | None:
-    """The text as Vaucanson's later notation has it, or else as version 0.4 does."""
-    value_type = tree.type_of(scope)
+def read_label(
+    tree: Tree, type_element: Element, text: str, arrow_type: object
+) -> LabelReading | None:
+    """Reads a text in our notation, which is Vaucanson's later one, or else as version 0.4 does."""
+    value_type = tree.value_type_of(type_element)
     if value_type is None:
         return None
-    ours = parsed_text(tree, scope, (), text)
-    is_word = text.isalpha() and isinstance(ours, model.MonElmt)
-    theirs = None if is_word else _read_as_0_4(tree, scope, {"label": text}, arrow)
-    if expression := ours or theirs:
-        agreed = theirs in (None, expression)
-        return LabelReading(
-            expression, agreed and not _has_rival(value_type, text, expression, arrow)
-        )
-    return None
+    in_our_notation = parse_text(tree, type_element, text)
+    in_old_notation = None
+    is_plain_word = text.isalpha() and isinstance(in_our_notation, model.MonElmt)
+    if not is_plain_word:
+        in_old_notation = _read_as_0_4(tree, type_element, {"label": text}, arrow_type)
+    expression = in_our_notation or in_old_notation
+    if expression is None:
+        return None
+    notations_agree = in_old_notation is None or in_old_notation == expression
+    certain = notations_agree and not _is_ambiguous(value_type, text, expression, arrow_type)
+    return LabelReading(expression, certain)
 
 
-def _has_rival(value_type: model.ValueType, text: str, expression: object, arrow: object) -> bool:
-    """Whether the text has another reading: as letters, as a weight, or in Vaucanson."""
-    if re.search(r"\w\w\*", text):  # Vaucanson takes ab* for (ab)*
+def _is_ambiguous(
+    value_type: model.ValueType, text: str, expression: object, arrow_type: object = None
+) -> bool:
+    """Whether the text has a second reading: in Vaucanson, as letters, or as a weight."""
+    if re.search(r"\w\w\*", text):  # Vaucanson takes ab* for (ab)*.
         return True
     type_ = type_of(value_type)
-    letters = (x for tape in type_.monoid.tapes for x in tape.letters if not isinstance(x, int))
-    characters = {x for letter in letters for part in letter for x in str(part)}
-    if any(not each.isalnum() and each in characters for each in text):
-        return True
-    if not text.isalnum() and not all(tape.is_listed for tape in type_.monoid.tapes):
+    if _may_take_sign_for_letter(type_, text):
         return True
     numbers = type_.numbers
     try:
         weight = parse_weight(numbers, text)
     except InvalidValue:
         return False
-    if isinstance(expression, model.Zero | model.One):
-        return bool(weight != (numbers.one if isinstance(expression, model.One) else numbers.zero))
-    return arrow in (model.Initial, model.Final)
+    if isinstance(expression, model.One):
+        return bool(weight != numbers.one)
+    if isinstance(expression, model.Zero):
+        return bool(weight != numbers.zero)
+    return arrow_type in (model.Initial, model.Final)
 
 
-def read_weight(tree: Tree, scope: Element, text: str) -> model.Weight | None:
-    value_type, semiring = tree.type_of(scope), scope.first(model.Semiring)
+def _may_take_sign_for_letter(type_: SeriesSemiring, text: str) -> bool:
+    """Whether a character such as + or * in the text may be a letter, or a part of one."""
+    if text.isalnum():
+        return False
+    signs = {character for character in text if not character.isalnum()}
+    for tape in type_.monoid.tapes:
+        if not tape.is_listed:
+            return True
+        for letter in tape.letters:
+            if not isinstance(letter, int) and any(signs & set(str(part)) for part in letter):
+                return True
+    return False
+
+
+def read_weight(tree: Tree, type_element: Element, text: str) -> model.Weight | None:
+    value_type = tree.value_type_of(type_element)
+    semiring = type_element.find(model.Semiring)
     if value_type is None or semiring is None:
         return None
     if value_type.semiring.type is model.SemiringType.NUMERICAL:
         return model.Weight(value=text.strip(BLANKS))
     reading = read_label(tree, semiring, text, None)
-    return model.Weight(expression=reading.expression) if reading and reading.certain else None
-
-
-def read_attributes(
-    tree: Tree, scope: Element, attributes: tuple[tuple[str, str], ...], arrow: object
-) -> LabelReading | None:
-    given = dict(attributes)
-    weight = read_weight(tree, scope, given["weight"]) if "weight" in given else None
-    if (value_type := tree.type_of(scope)) is None:
+    if reading is None or not reading.certain:
         return None
-    tapes = len(value_type.monoid.factors) or 1
-    reading = None
-    match sorted(given.keys() - {"weight"}):
-        case []:  # on a transition, the letter may have been forgotten
-            reading = LabelReading(model.One(), arrow is not model.Transition)
-        case ["label"]:
-            reading = read_label(tree, scope, given["label"], arrow)
-        case ["in"] if tapes == 1:
-            reading = read_label(tree, scope, given["in"], arrow)
-        case ["in"] | ["out"] | ["in", "out"] if tapes == 2:
-            texts = given.get("in", ""), given.get("out", "")
-            words = [parsed_text(tree, scope, (n,), text) for n, text in enumerate(texts)]
-            pair = tuple(each for each in words if isinstance(each, model.MonElmt | model.One))
-            # A bare 1 on an end is the empty word in version 0.4, even where it is a letter.
-            if len(pair) == 2 and (arrow is model.Transition or "1" not in texts):
-                tuple_ = model.MonElmt(items=pair)
-                rivals = (_has_rival(value_type, each, tuple_, None) for each in texts)
-                reading = LabelReading(tuple_, not any(rivals))
-    if reading is None or ("weight" in given and weight is None):
-        whole = _read_as_0_4(tree, scope, given, arrow)
-        labels = [text for name, text in given.items() if name != "weight"]
-        rivals = (_has_rival(value_type, each, whole, None) for each in labels)
-        return LabelReading(whole, not any(rivals)) if whole else None
-    if weight is None:
+    return model.Weight(expression=reading.expression)
+
+
+def read_label_attributes(
+    tree: Tree, type_element: Element, attributes: tuple[tuple[str, str], ...], arrow_type: object
+) -> LabelReading | None:
+    """Reads the ``label``, ``in``, ``out`` and ``weight`` of version 0.4, as names and values."""
+    value_type = tree.value_type_of(type_element)
+    if value_type is None:
+        return None
+    label_texts = dict(attributes)
+    weight_text = label_texts.pop("weight", None)
+    weight = None if weight_text is None else read_weight(tree, type_element, weight_text)
+    reading = _read_unweighted(tree, type_element, value_type, label_texts, arrow_type)
+    if reading is not None and weight_text is None:
         return reading
-    return LabelReading(
-        model.LeftExtMul(weight=weight, operand=reading.expression), reading.certain
-    )
+    if reading is not None and weight is not None:
+        weighted = model.LeftExtMul(weight=weight, operand=reading.expression)
+        return LabelReading(weighted, reading.certain)
+    expression = _read_as_0_4(tree, type_element, dict(attributes), arrow_type)
+    if expression is None:
+        return None
+    is_ambiguous = any(_is_ambiguous(value_type, text, expression) for text in label_texts.values())
+    return LabelReading(expression, certain=not is_ambiguous)
 
 
-def _empty_0_4(tree: Tree, scope: Element) -> str | None:
+def _read_unweighted(
+    tree: Tree,
+    type_element: Element,
+    value_type: model.ValueType,
+    texts: Mapping[str, str],
+    arrow_type: object,
+) -> LabelReading | None:
+    tape_count = len(value_type.monoid.factors) or 1
+    match sorted(texts):
+        case []:
+            # On a transition, the letter may have been forgotten.
+            return LabelReading(model.One(), certain=arrow_type is not model.Transition)
+        case ["label"]:
+            return read_label(tree, type_element, texts["label"], arrow_type)
+        case ["in"] if tape_count == 1:
+            return read_label(tree, type_element, texts["in"], arrow_type)
+        case ["in"] | ["out"] | ["in", "out"] if tape_count == 2:
+            tape_texts = (texts.get("in", ""), texts.get("out", ""))
+            return _read_pair(tree, type_element, value_type, tape_texts, arrow_type)
+    return None
+
+
+def _read_pair(
+    tree: Tree,
+    type_element: Element,
+    value_type: model.ValueType,
+    tape_texts: tuple[str, str],
+    arrow_type: object,
+) -> LabelReading | None:
+    # In 0.4, a bare 1 on an initial or final arrow is the empty word, even where it is a letter.
+    if arrow_type is not model.Transition and "1" in tape_texts:
+        return None
+    words = []
+    for tape, text in enumerate(tape_texts):
+        word = parse_text(tree, type_element, text, factor_path=(tape,))
+        if not isinstance(word, model.MonElmt | model.One):
+            return None
+        words.append(word)
+    pair = model.MonElmt(items=tuple(words))
+    is_ambiguous = any(_is_ambiguous(value_type, text, pair) for text in tape_texts)
+    return LabelReading(pair, certain=not is_ambiguous)
+
+
+def _read_as_0_4(
+    tree: Tree, type_element: Element, attributes: Mapping[str, str], arrow_type: object
+) -> model.Expression | None:
+    """Puts an arrow with these attributes into a 0.4 file, and has the ordinary reader load it."""
+    template = tree.cached(_make_0_4_template, type_element)
+    if template is None:
+        return None
+    if arrow_type in (model.Initial, model.Final):
+        arrow = '<initial state="p"'
+    else:
+        arrow = '<transition src="p" dst="p"'
+    for name, text in attributes.items():
+        arrow += f' {name}="{escape(text)}"'
+    try:
+        document = loads(template.replace("<final", f"{arrow}/><final"))
+    except Error:
+        return None
+    label = document.automata[0].structure.transitions.items[0].label
+    return label.expression if label else model.One()
+
+
+def _make_0_4_template(tree: Tree, type_element: Element) -> str | None:
     """A 0.4 file of this type with the one state p, which is final."""
-    value_type = tree.type_of(scope)
+    value_type = tree.value_type_of(type_element)
     assert value_type is not None
     structure = model.AutomatonStruct(
         states=model.States(items=[model.State(id="p")]),
         transitions=model.Transitions(items=[model.Final(state="p")]),
     )
-    bare = value_type_of(type_of(value_type))  # with no symbols, whose loss would draw a warning
+    # Version 0.4 has no place for writing symbols, and their loss would draw a warning.
+    without_symbols = value_type_of(type_of(value_type))
     try:
-        return dumps(model.Automaton(value_type=bare, structure=structure), dialect="0.4")
+        return dumps(
+            model.Automaton(value_type=without_symbols, structure=structure), dialect="0.4"
+        )
     except Error:
         return None
-
-
-def _read_as_0_4(
-    tree: Tree, scope: Element, given: Mapping[str, str], arrow: object
-) -> model.Expression | None:
-    if (empty := tree.once(_empty_0_4, scope)) is None:
-        return None
-    on_end = arrow in (model.Initial, model.Final)
-    start = '<initial state="p"' if on_end else '<transition src="p" dst="p"'
-    attributes = "".join(f' {name}="{escape(text)}"' for name, text in given.items())
-    try:
-        document = loads(empty.replace("<final", f"{start}{attributes}/><final"))
-    except Error:
-        return None
-    label = document.automata[0].structure.transitions.items[0].label
-    return label.expression if label else model.One()

@@ -1,180 +1,227 @@
 """Fixers for labels and weights that are written as text, or as the attributes of version 0.4."""
 
+from collections.abc import Sequence
+
 from fsmxml import model
 from fsmxml._core.base.suggestions import suggest
 from fsmxml._core.binding.hints import LABEL_ATTRIBUTES
 from fsmxml._toolkit.repair.fixers import editing
 from fsmxml._toolkit.repair.fixers.label_text import (
-    parsed_text,
-    read_attributes,
+    parse_text,
     read_label,
+    read_label_attributes,
     read_weight,
 )
-from fsmxml._toolkit.repair.fixers.tree import Site, Tree, is_plain
+from fsmxml._toolkit.repair.fixers.tree import (
+    FaultSite,
+    Tree,
+    can_hold,
+    has_unknown_child,
+    is_arrow,
+    is_plain,
+)
 from fsmxml._toolkit.repair.syntax.elements import Element
-from fsmxml._toolkit.repair.syntax.names import children_of
-from fsmxml._toolkit.repair.syntax.splices import Remedy, Splice, remedy
+from fsmxml._toolkit.repair.syntax.splices import PendingFix, Splice, make_fix
 
 
-def takes_a_label(element: Element) -> bool:
-    return any(child.type is model.Label for child in children_of(element.type))
+def has_label_attribute(element: Element) -> bool:
+    """Whether it has one of the attributes by which version 0.4 labels an arrow."""
+    return any(attribute.name in LABEL_ATTRIBUTES for attribute in element.attributes)
 
 
-def label_attributes(site: Site) -> Remedy | None:
-    """``<transition in="a" weight="2"/>``."""
-    tree, arrow, at_fault = site
+def convert_attributes_on_arrow(site: FaultSite) -> PendingFix | None:
+    """Makes a ``label`` element of the attributes in ``<transition in="a" weight="2"/>``."""
+    tree, arrow, faulty_attribute = site
     attributes = [each for each in arrow.attributes if each.name in LABEL_ATTRIBUTES]
-    if not attributes or not takes_a_label(arrow) or (at_fault and at_fault not in attributes):
+    if not attributes or not is_arrow(arrow):
         return None
-    scope = tree.scope_of(arrow)
-    others = (each for each in arrow.attributes if not each.declared and each not in attributes)
-    # What is still misspelt may be another part of the label.
-    if scope is None or any(suggest(each.name, LABEL_ATTRIBUTES) for each in others):
+    if faulty_attribute and faulty_attribute not in attributes:
         return None
-    if arrow.text or any(child.type is None for child in arrow.children):
+    type_element = tree.type_element_of(arrow)
+    if type_element is None or arrow.text or has_unknown_child(arrow):
         return None
-    given = {each.name: each.value for each in attributes}
-    removals = [editing.without(each) for each in attributes]
-    if label := arrow.first(model.Label):
-        is_weight = list(given) == ["weight"]
-        return _weighting(tree, label, given["weight"], *removals) if is_weight else None
-    reading = tree.once(read_attributes, scope, tuple(given.items()), arrow.type)
+    for other in arrow.attributes:
+        is_unknown = other.declaration is None and other not in attributes
+        if is_unknown and suggest(other.name, LABEL_ATTRIBUTES):
+            return None  # This may be another part of the label, with a misspelt name.
+    texts = {attribute.name: attribute.value for attribute in attributes}
+    removals = [editing.remove_attribute(attribute) for attribute in attributes]
+    if label := arrow.find(model.Label):
+        if list(texts) != ["weight"]:
+            return None
+        return _multiply_label_by_weight(tree, label, texts["weight"], removals)
+    reading = tree.cached(read_label_attributes, type_element, tuple(texts.items()), arrow.type)
     if reading is None:
         return None
-    lines = editing.lines_of(tree, arrow, model.Label(expression=reading.expression))
-    added = editing.appended(tree, arrow, lines)
-    return remedy("write it as a <label>", *removals, added, safe=reading.certain)
+    addition = editing.append_object(tree, arrow, model.Label(expression=reading.expression))
+    return make_fix("write it as a <label>", *removals, addition, safe=reading.certain)
 
 
-def _weighting(tree: Tree, label: Element, text: str, *removals: Splice) -> Remedy | None:
-    """Puts a weight on the left of all that a label holds."""
-    scope = tree.scope_of(label)
-    weight = scope and read_weight(tree, scope, text)
+def _multiply_label_by_weight(
+    tree: Tree, label: Element, weight_text: str, removals: Sequence[Splice]
+) -> PendingFix | None:
+    """Puts a weight on the left of all that a label holds, and removes it from where it was."""
+    type_element = tree.type_element_of(label)
+    if type_element is None:
+        return None
+    weight = read_weight(tree, type_element, weight_text)
     if weight is None or len(label.children) != 1 or label.text:
         return None
-    first = "".join(x.text for x in editing.lines_of(tree, label, weight, model.LeftExtMul))
+    weight_lines = editing.serialize(tree, label, weight, wrapper_type=model.LeftExtMul)
+    weight_markup = "".join(line.text for line in weight_lines)
     name = tree.child_name(label.type, model.LeftExtMul)
-    wrapping = editing.wrapped(tree, label.children, name, first)
-    return remedy("move the weight into the <label>", *removals, wrapping, safe=True)
+    wrapping = editing.wrap_elements(tree, label.children, name, first_child=weight_markup)
+    return make_fix("move the weight into the <label>", *removals, wrapping, safe=True)
 
 
-def weight_beside_label(site: Site) -> Remedy | None:
-    """``<weight value="3"/>`` or ``<weight>3</weight>`` directly in an arrow."""
+def move_weight_into_label(site: FaultSite) -> PendingFix | None:
+    """Mends a ``<weight value="3"/>`` or ``<weight>3</weight>`` that is directly in an arrow."""
     tree, weight, _ = site
     arrow = weight.parent
-    if arrow is None or weight.name != "weight" or weight.children or not takes_a_label(arrow):
+    if arrow is None or weight.name != "weight" or weight.children or not is_arrow(arrow):
         return None
-    texts = [each.value for each in weight.attributes if each.name == "value"]
-    if len(texts) < len(weight.attributes):
+    if any(attribute.name != "value" for attribute in weight.attributes):
         return None
-    if (label := arrow.first(model.Label)) is None:
-        is_alone = all(x.type or x is weight for x in arrow.children) and is_plain(arrow)
+    label = arrow.find(model.Label)
+    if label is None:
+        has_unknown_sibling = any(
+            each.type is None and each is not weight for each in arrow.children
+        )
+        if has_unknown_sibling or not is_plain(arrow):
+            return None
         name = tree.child_name(arrow.type, model.Label)
-        wrapping = editing.wrapped(tree, [weight], name)
-        return remedy(f"put it inside <{name}>", wrapping, safe=True) if is_alone else None
-    texts += [weight.text] * bool(weight.text)
-    names = [each.name for each in arrow.children]
-    names += [each.name for each in (*arrow.attributes, *label.attributes)]
-    if len(texts) != 1 or names.count("weight") != 1:
+        wrapping = editing.wrap_elements(tree, [weight], name)
+        return make_fix(f"put it inside <{name}>", wrapping, safe=True)
+    text = _value_or_text(weight)
+    names = [child.name for child in arrow.children]
+    names += [attribute.name for attribute in arrow.attributes + label.attributes]
+    if text is None or names.count("weight") != 1:
         return None
-    return _weighting(tree, label, texts[0], editing.removed(tree, weight))
+    return _multiply_label_by_weight(tree, label, text, [editing.remove_element(tree, weight)])
 
 
-def attributes_of_label(site: Site) -> Remedy | None:
-    """``<label weight="3">a</label>`` and ``<label value="a"/>``."""
+def _value_or_text(element: Element) -> str | None:
+    """An element's ``value`` attribute or its text, if it has one of them and nothing else."""
+    attributes = element.attributes
+    if not attributes:
+        return element.text or None
+    if len(attributes) == 1 and attributes[0].name == "value" and not element.text:
+        return attributes[0].value
+    return None
+
+
+def convert_attributes_on_label(site: FaultSite) -> PendingFix | None:
+    """Writes ``<label weight="3">a</label>`` and ``<label value="a"/>`` as elements."""
     tree, label, _ = site
-    given = {each.name: each.value for each in label.attributes}
-    if label.type is not model.Label or not given or not given.keys() <= {"value", "weight"}:
+    texts = {attribute.name: attribute.value for attribute in label.attributes}
+    if label.type is not model.Label or not texts or not texts.keys() <= {"value", "weight"}:
         return None
-    removals = [editing.without(each) for each in label.attributes]
+    removals = [editing.remove_attribute(attribute) for attribute in label.attributes]
+    has_value = "value" in texts
     if label.children:
-        return None if "value" in given else _weighting(tree, label, given["weight"], *removals)
-    scope = tree.scope_of(label)
-    if scope is None or label.parent is None or ("value" in given) == bool(label.text):
+        if has_value:
+            return None
+        return _multiply_label_by_weight(tree, label, texts["weight"], removals)
+    type_element = tree.type_element_of(label)
+    arrow = label.parent
+    # The label has to be given exactly once: as the value, or as the text.
+    if type_element is None or arrow is None or has_value == bool(label.text):
         return None
-    given["label"] = given.pop("value", label.text)
-    reading = tree.once(read_attributes, scope, tuple(given.items()), label.parent.type)
+    texts["label"] = texts.pop("value", label.text)
+    reading = tree.cached(read_label_attributes, type_element, tuple(texts.items()), arrow.type)
     if reading is None:
         return None
-    added = editing.appended(tree, label, editing.lines_of(tree, label, reading.expression))
-    return remedy("write the label as elements", *removals, added, safe=reading.certain)
+    addition = editing.append_object(tree, label, reading.expression)
+    return make_fix("write the label as elements", *removals, addition, safe=reading.certain)
 
 
-def label_text(site: Site) -> Remedy | None:
-    """``<label>a+b</label>``, and text in any other place where an expression belongs."""
+def convert_label_text(site: FaultSite) -> PendingFix | None:
+    """Writes ``<label>a+b</label>`` as elements, or text wherever else an expression belongs."""
     tree, element, _ = site
-    is_arrow = takes_a_label(element)
-    takes_an_expression = any(child.type is model.Sum for child in children_of(element.type))
-    if element.children or not (is_arrow or takes_an_expression) or not (text := element.text):
+    if element.children or not element.text or has_label_attribute(element):
         return None
-    scope = tree.scope_of(element)
-    if scope is None or any(each.name in LABEL_ATTRIBUTES for each in element.attributes):
+    if not is_arrow(element) and not _takes_only_an_expression(element):
         return None
-    if any(each.required and not element.attribute(each.field) for each in element.tag.attributes):
-        return None  # the text may be what that attribute should have
+    type_element = tree.type_element_of(element)
+    if type_element is None:
+        return None
+    for declaration in element.tag.attributes:
+        if declaration.required and element.attribute(declaration.field) is None:
+            return None  # The text may be meant as the value of that attribute.
+    arrow_type = next((each.type for each in element.self_and_ancestors() if is_arrow(each)), None)
+    reading = tree.cached(read_label, type_element, element.text, arrow_type)
+    if reading is None:
+        return None
+    child = model.Label(expression=reading.expression) if is_arrow(element) else reading.expression
+    addition = editing.append_object(tree, element, child)
+    return make_fix("write the text as elements", addition, safe=reading.certain)
+
+
+def _takes_only_an_expression(element: Element) -> bool:
+    """Whether the element has no attributes, and the schema gives it one expression as content."""
+    if not can_hold(element, model.Sum) or element.attributes:
+        return False
     slots = element.tag.slots
-    if not is_arrow and (len(slots) > 1 or slots[0].max_occurs != 1 or element.attributes):
-        return None
-    arrow = next((x.type for x in (element, *element.ancestors()) if takes_a_label(x)), None)
-    reading = tree.once(read_label, scope, text, arrow)
-    if reading is None:
-        return None
-    obj = model.Label(expression=reading.expression) if is_arrow else reading.expression
-    added = editing.appended(tree, element, editing.lines_of(tree, element, obj))
-    return remedy("write the text as elements", added, safe=reading.certain)
+    return len(slots) == 1 and slots[0].max_occurs == 1
 
 
-def word_text(site: Site) -> Remedy | None:
-    """``<monElmt>ab</monElmt>`` and ``<monElmt value="ab"/>``."""
+def convert_word_text(site: FaultSite) -> PendingFix | None:
+    """Writes ``<monElmt>ab</monElmt>`` and ``<monElmt value="ab"/>`` as elements."""
     tree, word, _ = site
-    if word.type is not model.MonElmt or word.children:
+    if word.type is not model.MonElmt or word.children or word.parent is None:
         return None
-    given = [each.value for each in word.attributes if each.name == "value"]
-    texts = [*given, word.text] if word.text else given
+    text = _value_or_text(word)
     monoid = tree.monoid_of(word)
-    scope = tree.scope_of(word)
-    if len(texts) != 1 or len(word.attributes) > len(given) or not monoid or not scope:
+    type_element = tree.type_element_of(word)
+    if text is None or monoid is None or type_element is None:
         return None
-    # Each monoid on the way down from the scope is a factor of the one before.
-    nested = [each for each in (monoid, *monoid.ancestors()) if each.type is model.Monoid][:-1]
-    path = tuple(x.parent.all(model.Monoid).index(x) for x in reversed(nested) if x.parent)
-    expression = parsed_text(tree, scope, path, texts[0])
-    if not isinstance(expression, model.MonElmt | model.One) or word.parent is None:
+    expression = parse_text(tree, type_element, text, _factor_path(monoid))
+    if not isinstance(expression, model.MonElmt | model.One):
         return None
-    lines = editing.lines_of(tree, word.parent, expression)
-    return remedy("write the text as elements", editing.replaced(tree, word, lines), safe=True)
+    change = editing.replace_element(tree, word, editing.serialize(tree, word.parent, expression))
+    return make_fix("write the text as elements", change, safe=True)
 
 
-def value_text(site: Site) -> Remedy | None:
-    """``<weight>2</weight>`` and ``<monGen>a</monGen>``."""
+def _factor_path(monoid: Element) -> tuple[int, ...]:
+    """The indexes of the factors that lead from the outermost product down to a monoid."""
+    path = []
+    while monoid.parent and monoid.parent.type is model.Monoid:
+        path.append(monoid.parent.find_all(model.Monoid).index(monoid))
+        monoid = monoid.parent
+    return tuple(reversed(path))
+
+
+def move_text_into_value(site: FaultSite) -> PendingFix | None:
+    """Mends ``<weight>2</weight>`` and ``<monGen>a</monGen>``."""
     tree, element, _ = site
-    if not any(each.field == "value" for each in element.tag.attributes):
+    if not any(declaration.field == "value" for declaration in element.tag.attributes):
         return None
     if element.children or element.attribute("value") or not element.text:
         return None
     if element.type is model.Weight:
-        scope = tree.scope_of(element)
-        if scope is None or scope.attribute("set") is None:  # a series is written as elements
-            return None
-    return text_as_attribute(tree, element, "value", safe=True)
+        semiring = tree.type_element_of(element)
+        if semiring is None or semiring.attribute("set") is None:
+            return None  # The weight is a series, which is written as elements.
+    return move_text_into_attribute(tree, element, "value", safe=True)
 
 
-def text_as_attribute(tree: Tree, element: Element, field: str, safe: bool) -> Remedy:
+def move_text_into_attribute(tree: Tree, element: Element, field: str, safe: bool) -> PendingFix:
     name = editing.attribute_name(tree, element, field)
-    added = editing.with_attribute(element, name, element.text)
-    message = f"move the text into the attribute `{name}`"
-    return remedy(message, added, editing.emptied(tree, element), safe=safe)
+    addition = editing.add_attribute(element, name, element.text)
+    removal = editing.remove_text(tree, element)
+    return make_fix(f"move the text into the attribute `{name}`", addition, removal, safe=safe)
 
 
-def series_weight(site: Site) -> Remedy | None:
-    """``<weight value="x"/>`` where weights are series."""
+def convert_series_weight(site: FaultSite) -> PendingFix | None:
+    """Writes ``<weight value="x"/>`` as elements, where weights are series."""
     tree, weight, _ = site
-    value, scope = weight.attribute("value"), tree.scope_of(weight)
-    if value is None or scope is None or weight.children or weight.text:
+    attribute = weight.attribute("value")
+    type_element = tree.type_element_of(weight)
+    if attribute is None or type_element is None or weight.children or weight.text:
         return None
-    if (reading := tree.once(read_label, scope, value.value, None)) is None:
+    reading = tree.cached(read_label, type_element, attribute.value, None)
+    if reading is None:
         return None
-    added = editing.appended(tree, weight, editing.lines_of(tree, weight, reading.expression))
-    return remedy(
-        "write the value as elements", editing.without(value), added, safe=reading.certain
-    )
+    removal = editing.remove_attribute(attribute)
+    addition = editing.append_object(tree, weight, reading.expression)
+    return make_fix("write the value as elements", removal, addition, safe=reading.certain)

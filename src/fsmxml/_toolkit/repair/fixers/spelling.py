@@ -1,249 +1,193 @@
-"""Fixers for names and values that are nearly right."""
-
-import re
-from contextlib import suppress
-from enum import StrEnum
+"""Fixers for names of elements and attributes that are nearly right."""
 
 from fsmxml import model
-from fsmxml._core.algebra.semirings import (
-    NumericalSemiring,
-    infinity_meant,
-    numerical,
-    parse_weight,
-)
-from fsmxml._core.base.lexical import BLANKS, REAL, InvalidValue, plain_digits
-from fsmxml._core.base.quoting import brief, quote
+from fsmxml._core.base.lexical import InvalidValue
+from fsmxml._core.base.quoting import brief
 from fsmxml._core.base.suggestions import Suggestion, suggest
 from fsmxml._core.binding.hints import EMPTY_WORD_NAMES, END_NAMES, LABEL_ATTRIBUTES, OTHER_NAMES
 from fsmxml._core.binding.tables import Attribute, spellings
-from fsmxml._core.rules.portability import better_spelling, meant_attribute
+from fsmxml._core.rules.portability import meant_attribute
 from fsmxml._generated.tags import DIRECTION, TAGS, VOCABULARY
 from fsmxml._toolkit.repair.fixers import editing
-from fsmxml._toolkit.repair.fixers.labels import takes_a_label
-from fsmxml._toolkit.repair.fixers.tree import Site, parsed
-from fsmxml._toolkit.repair.syntax.elements import Element, Written
-from fsmxml._toolkit.repair.syntax.names import CONTENTS, children_of
-from fsmxml._toolkit.repair.syntax.splices import Remedy, remedy
+from fsmxml._toolkit.repair.fixers.tree import FaultSite, Tree, is_arrow
+from fsmxml._toolkit.repair.fixers.values import enumeration_tokens, make_value_fix
+from fsmxml._toolkit.repair.syntax.elements import Element, WrittenAttribute
+from fsmxml._toolkit.repair.syntax.names import CONTENTS, allowed_children
+from fsmxml._toolkit.repair.syntax.splices import PendingFix, make_fix
 
-_CLASSES = dict.fromkeys(EMPTY_WORD_NAMES, model.One) | END_NAMES
+# These are the names that other formats give to some of our elements.
+_TYPES_BY_SYNONYM = dict.fromkeys(EMPTY_WORD_NAMES, model.One) | END_NAMES
 
 
-def element_name(site: Site) -> Remedy | None:
-    element, parent = site.element, site.element.parent
-    if parent is None or element.type is not None:
+def _make_element_name_fix(element: Element, name: str, safe: bool) -> PendingFix:
+    return make_fix(f"write <{name}>", *editing.rename_element(element, name), safe=safe)
+
+
+def _make_attribute_name_fix(attribute: WrittenAttribute, name: str, safe: bool) -> PendingFix:
+    return make_fix(f"write `{name}`", editing.rename_attribute(attribute, name), safe=safe)
+
+
+def correct_element_name(site: FaultSite) -> PendingFix | None:
+    tree, element, _ = site
+    if element.parent is None or element.type is not None:
         return None
-    own = {
-        name: spellings(child, site.tree.in_2008)[0]
-        for child in children_of(parent.type)
-        for name in child.names
-    }
-    others = [x for x in children_of(parent.type) if x.type is _CLASSES.get(element.name.lower())]
-    meant = Suggestion(others[0].name, True) if others else suggest(element.name, own.values())
-    if meant is None:
+    synonym_type = _TYPES_BY_SYNONYM.get(element.name.lower())
+    suggestion = None
+    dialect_names: dict[str, str] = {}  # from each spelling to the one that this file should have
+    for child in allowed_children(element.parent.type):
+        dialect_names.update(dict.fromkeys(child.names, spellings(child, tree.in_2008)[0]))
+        if suggestion is None and child.type is synonym_type:
+            suggestion = Suggestion(child.name, certain=True)
+    if suggestion is None:
+        suggestion = suggest(element.name, dialect_names.values())
+    if suggestion is None:
         return None
     # One of the schema's own names is more likely out of place, unless its content says otherwise.
-    inside = {child.name for child in element.children}
-    if element.name in CONTENTS and not (inside and inside <= CONTENTS[meant.name].keys()):
+    if element.name in CONTENTS and not has_content_of(element, suggestion.name):
         return None
-    name = own[meant.name]
-    return remedy(f"write <{name}>", *editing.renamed(element, name), safe=meant.certain)
+    return _make_element_name_fix(element, dialect_names[suggestion.name], suggestion.certain)
 
 
-def root_name(site: Site) -> Remedy | None:
+def has_content_of(element: Element, name: str) -> bool:
+    """Whether an element has children, and all of them belong in an element of this name."""
+    children = element.children
+    return bool(children) and all(child.name in CONTENTS[name] for child in children)
+
+
+def correct_root_name(site: FaultSite) -> PendingFix | None:
     root = site.element
-    meant = suggest(root.name, [VOCABULARY.root.name])
-    if root.parent or root.type or meant is None or not meant.certain:
+    if root.parent is not None or root.type is not None:
         return None
-    return remedy(f"write <{meant.name}>", *editing.renamed(root, meant.name), safe=True)
-
-
-def attribute_name(site: Site) -> Remedy | None:
-    element, attribute = site.element, site.attribute
-    if attribute is None or (meant := _meant_name(site, attribute)) is None:
+    suggestion = suggest(root.name, [VOCABULARY.root.name])
+    if suggestion is None or not suggestion.certain:
         return None
-    rivals = (x for x in _unknown(element) if x != attribute)
-    if any((other := _meant_name(site, x)) and other.name == meant.name for x in rivals):
+    return _make_element_name_fix(root, suggestion.name, safe=True)
+
+
+def correct_attribute_name(site: FaultSite) -> PendingFix | None:
+    tree, element, attribute = site
+    if attribute is None:
         return None
-    return remedy(
-        f"write `{meant.name}`", editing.with_name(attribute, meant.name), safe=meant.certain
-    )
+    suggestion = _suggest_attribute_name(tree, element, attribute)
+    if suggestion is None:
+        return None
+    for other in _unknown_attributes(element):
+        if other != attribute:
+            other_suggestion = _suggest_attribute_name(tree, element, other)
+            if other_suggestion and other_suggestion.name == suggestion.name:
+                return None  # Only one of the two can be meant.
+    return _make_attribute_name_fix(attribute, suggestion.name, suggestion.certain)
 
 
-def _unknown(element: Element) -> list[Written]:
-    return [x for x in element.attributes if not x.declared and not re.match("xmlns|.*:", x.name)]
+def _unknown_attributes(element: Element) -> list[WrittenAttribute]:
+    """Those that the schema does not declare, and that have nothing to do with namespaces."""
+    return [
+        attribute
+        for attribute in element.attributes
+        if attribute.declaration is None
+        and not attribute.name.startswith("xmlns")
+        and ":" not in attribute.name
+    ]
 
 
-def _meant_name(site: Site, attribute: Written) -> Suggestion | None:
-    element, name = site.element, attribute.name
-    absent = [x for x in element.tag.attributes if element.attribute(x.field) is None]
-    own = {each: spellings(x, site.tree.in_2008)[0] for x in absent for each in x.names}
-    for each in absent:
-        if each.field == OTHER_NAMES.get(name.lower()):
-            return Suggestion(own[each.name], True)
-    if name.lower() in own:
-        return Suggestion(own[name.lower()], True)
-    candidates = list(own.values())
-    given = {each.name for each in element.attributes}
-    if element.parent is None and "xmlns" not in given:
+def _suggest_attribute_name(
+    tree: Tree, element: Element, attribute: WrittenAttribute
+) -> Suggestion | None:
+    name = attribute.name
+    absent = [each for each in element.tag.attributes if element.attribute(each.field) is None]
+    dialect_names: dict[str, str] = {}  # from each spelling to the one that this file should have
+    for declaration in absent:
+        dialect_name = spellings(declaration, tree.in_2008)[0]
+        if declaration.field == OTHER_NAMES.get(name.lower()):
+            return Suggestion(dialect_name, certain=True)
+        dialect_names.update(dict.fromkeys(declaration.names, dialect_name))
+    if name.lower() in dialect_names:
+        return Suggestion(dialect_names[name.lower()], certain=True)
+    candidates = list(dialect_names.values())
+    present_names = {each.name for each in element.attributes}
+    if element.parent is None and "xmlns" not in present_names:
         candidates.append("xmlns")
-    if takes_a_label(element):
+    if is_arrow(element):
         if name in LABEL_ATTRIBUTES:
             return None
-        candidates += [each for each in LABEL_ATTRIBUTES if each not in given]
-    if meant := suggest(name, candidates):
-        return meant
-    needed = [each for each in absent if each.required]
-    if len(needed) == 1 and _unknown(element) == [attribute] and _fits(needed[0], attribute.value):
-        is_arrow = takes_a_label(element)
-        if is_arrow == (attribute.value in site.tree.states_of(element)):
-            return Suggestion(
-                own[needed[0].name], is_arrow and element.type is not model.Transition
-            )
-    return None
+        candidates += [each for each in LABEL_ATTRIBUTES if each not in present_names]
+    if suggestion := suggest(name, candidates):
+        return suggestion
+    return _suggest_by_elimination(tree, element, attribute, absent)
 
 
-def _fits(declared: Attribute, text: str) -> bool:
+def _suggest_by_elimination(
+    tree: Tree, element: Element, attribute: WrittenAttribute, absent: list[Attribute]
+) -> Suggestion | None:
+    """Takes the only unknown attribute for the only required one that is absent."""
+    required = [declaration for declaration in absent if declaration.required]
+    if len(required) != 1 or _unknown_attributes(element) != [attribute]:
+        return None
+    if not _accepts(required[0], attribute.value):
+        return None
+    # What an arrow requires is the id of a state, and what another element requires is not one.
+    if is_arrow(element) != (attribute.value in tree.state_names_by_id(element)):
+        return None
+    certain = is_arrow(element) and element.type is not model.Transition
+    return Suggestion(spellings(required[0], tree.in_2008)[0], certain)
+
+
+def _accepts(declaration: Attribute, text: str) -> bool:
     try:
-        declared.scalar.parse(text)
+        declaration.scalar.parse(text)
     except InvalidValue:
         return False
     return True
 
 
-def geometry_name(site: Site) -> Remedy | None:
-    element, attribute = site.element, site.attribute
-    if attribute is None or (meant := meant_attribute(element.tag.cls, attribute.name)) is None:
-        return None
-    alike = [x for x in _unknown(element) if meant_attribute(element.tag.cls, x.name) == meant]
-    if len(alike) > 1 or not _fits(meant, attribute.value):
-        return None
-    name = spellings(meant, site.tree.in_2008)[0]
-    # A valid file may hold an editor's attribute, and a rule may forbid ours beside the others.
-    is_governed = meant.scalar is DIRECTION or _tokens(meant, False)
-    safe = name.casefold() == attribute.name.casefold() and not is_governed
-    return remedy(f"write `{name}`", editing.with_name(attribute, name), safe=safe)
-
-
-def _tokens(declared: Attribute, in_2008: bool) -> list[str]:
-    kind = declared.scalar.types[0]
-    return [declared.scalar.format(x, in_2008) for x in kind] if issubclass(kind, StrEnum) else []
-
-
-def swapped_values(site: Site) -> Remedy | None:
-    """Two attributes that each hold a token of the other."""
-    attribute = site.attribute
+def correct_geometry_name(site: FaultSite) -> PendingFix | None:
+    tree, element, attribute = site
     if attribute is None:
         return None
-    for other in site.element.attributes:
-        swaps = parsed(attribute, other.value), parsed(other, attribute.value)
-        if parsed(other) is None and all(isinstance(each, StrEnum) for each in swaps):
-            first, second = sorted((attribute, other), key=lambda each: each.start)
-            return remedy(
-                f"swap the values of `{first.name}` and `{second.name}`",
-                editing.with_value(first, second.value),
-                editing.with_value(second, first.value),
-                safe=True,
-            )
-    return None
-
-
-def attribute_value(site: Site) -> Remedy | None:
-    attribute = site.attribute
-    if attribute is None or attribute.declared is None:
+    cls = element.tag.cls
+    meant = meant_attribute(cls, attribute.name)
+    if meant is None or not _accepts(meant, attribute.value):
         return None
-    text = attribute.value.strip(BLANKS)
-    if tokens := _tokens(attribute.declared, site.tree.in_2008):
-        readings = [meant] if (meant := suggest(text, tokens)) else []
-    else:
-        readings = [Suggestion(text.upper(), True), *_number_readings(text)]
-        if attribute.declared.scalar is DIRECTION and re.fullmatch(REAL, text) and len(text) < 10:
-            readings.append(Suggestion(plain_digits(float(text) % 360).removesuffix(".0"), True))
-    fitting = (each for each in readings if parsed(attribute, each.name) is not None)
-    return next((_rewritten(attribute, each) for each in fitting), None)
-
-
-def _number_readings(text: str) -> list[Suggestion]:
-    plain = re.sub("[\N{MINUS SIGN}\N{EN DASH}]", "-", text)
-    # 1.000 is a thousand in some countries.
-    return [
-        Suggestion(plain, True),
-        Suggestion(re.sub(r"(?<=[0-9])\.0*\Z", "", plain), not plain.endswith(".000")),
+    alike = [
+        each for each in _unknown_attributes(element) if meant_attribute(cls, each.name) == meant
     ]
-
-
-def _rewritten(attribute: Written, meant: Suggestion) -> Remedy:
-    message = f"write {attribute.name}={quote(meant.name)}"
-    return remedy(message, editing.with_value(attribute, meant.name), safe=meant.certain)
-
-
-def _numbers(site: Site) -> NumericalSemiring | None:
-    """The semiring of the ``weight`` at a site."""
-    scope = site.tree.scope_of(site.element)
-    if scope is None:
+    if len(alike) > 1:
         return None
-    numbers, operations = parsed(scope.attribute("set")), parsed(scope.attribute("operations"))
-    if isinstance(numbers, model.NumberSet) and isinstance(operations, model.Operations):
-        return numerical(numbers, operations)
-    return None
+    name = spellings(meant, tree.in_2008)[0]
+    # A name that differs by more than its case may be an editor's own. A direction or a token may
+    # be forbidden by a rule beside the other attributes, so the file could become invalid.
+    differs_only_in_case = name.casefold() == attribute.name.casefold()
+    may_break_rule = meant.scalar is DIRECTION or bool(enumeration_tokens(meant, in_2008=False))
+    return _make_attribute_name_fix(attribute, name, differs_only_in_case and not may_break_rule)
 
 
-def weight_value(site: Site) -> Remedy | None:
-    attribute, semiring = site.attribute, _numbers(site)
-    if attribute is None or semiring is None:
-        return None
-    text = attribute.value.strip(BLANKS)
-    readings = _number_readings(text)
-    if semiring.set is model.NumberSet.B and text.lower() in ("true", "false"):
-        readings.append(Suggestion(str(int(text.lower() == "true")), True))
-    if infinity := infinity_meant(text):
-        readings.append(Suggestion(infinity, True))
-    for each in readings:
-        with suppress(InvalidValue):
-            parse_weight(semiring, each.name)
-            return _rewritten(attribute, each)
-    return None
-
-
-def weight_spelling(site: Site) -> Remedy | None:
-    if site.attribute is None or (semiring := _numbers(site)) is None:
-        return None
-    better = better_spelling(site.attribute.value.strip(BLANKS), semiring)
-    return _rewritten(site.attribute, Suggestion(better, True)) if better else None
-
-
-def dialect_spelling(site: Site) -> Remedy | None:
+def use_spelling_of_dialect(site: FaultSite) -> PendingFix | None:
+    """Mends a name or a token that is spelled as in another dialect than the file's."""
     tree, element, attribute = site
-    root = tree.root
-    if tree.in_2008 and root.name == VOCABULARY.root.name:
-        return None  # this root suits both dialects, so the fault may be its missing namespace
+    if tree.in_2008 and tree.root.name == VOCABULARY.root.name:
+        return None  # This root suits both dialects, so the fault may be its missing namespace.
     if attribute is None:
         if element.parent is None or element.type not in TAGS:
             return None
         name = tree.child_name(element.parent.type, element.type)
-        return remedy(f"write <{name}>", *editing.renamed(element, name), safe=True)
-    if attribute.declared is None:
+        return _make_element_name_fix(element, name, safe=True)
+    if attribute.declaration is None:
         return None
-    if attribute.name not in (own := spellings(attribute.declared, tree.in_2008)):
-        return remedy(f"write `{own[0]}`", editing.with_name(attribute, own[0]), safe=True)
-    proper = attribute.declared.scalar.proper(attribute.value, tree.in_2008)
-    return _rewritten(attribute, Suggestion(proper, True)) if proper else None
+    right_names = spellings(attribute.declaration, tree.in_2008)
+    if attribute.name not in right_names:
+        return _make_attribute_name_fix(attribute, right_names[0], safe=True)
+    if token := attribute.declaration.scalar.proper(attribute.value, tree.in_2008):
+        return make_value_fix(attribute, token, safe=True)
+    return None
 
 
-def namespace(site: Site) -> Remedy | None:
-    root = site.element
-    own = f"xmlns:{root.prefix}".removesuffix(":")
-    declared = next((each for each in root.attributes if each.name == own), None)
-    if declared is None or root.name != VOCABULARY.root.name:
+def remove_repeated_attribute(site: FaultSite) -> PendingFix | None:
+    """Mends an attribute that is given under two spellings, if both have the same value."""
+    _, element, attribute = site
+    if attribute is None or attribute.declaration is None:
         return None
-    safe = declared.value in VOCABULARY.deviant_namespaces
-    return _rewritten(declared, Suggestion(VOCABULARY.namespace, safe))
-
-
-def repeated_attribute(site: Site) -> Remedy | None:
-    if site.attribute is None or site.attribute.declared is None:
-        return None
-    alike = [x for x in site.element.attributes if x.declared == site.attribute.declared]
-    if len({each.value for each in alike}) > 1:
-        return None
-    message = f"remove `{brief(site.attribute.name)}`, which says the same"
-    return remedy(message, editing.without(site.attribute), safe=True)
+    for other in element.attributes:
+        if other.declaration == attribute.declaration and other.value != attribute.value:
+            return None
+    message = f"remove `{brief(attribute.name)}`, which says the same"
+    return make_fix(message, editing.remove_attribute(attribute), safe=True)

@@ -5,86 +5,101 @@ from fsmxml._core.base.quoting import quote
 from fsmxml._core.base.suggestions import suggest_id
 from fsmxml._core.binding.hints import END_NAMES
 from fsmxml._toolkit.repair.fixers import editing
-from fsmxml._toolkit.repair.fixers.labels import text_as_attribute
-from fsmxml._toolkit.repair.fixers.tree import Site, Tree
+from fsmxml._toolkit.repair.fixers.labels import move_text_into_attribute
+from fsmxml._toolkit.repair.fixers.tree import FaultSite, Tree
 from fsmxml._toolkit.repair.syntax.elements import Element
-from fsmxml._toolkit.repair.syntax.splices import Remedy, remedy
+from fsmxml._toolkit.repair.syntax.splices import PendingFix, make_fix
 from fsmxml._toolkit.repair.syntax.tokenizer import all_children
 
-_TRUTHS = {"true": True, "1": True, "yes": True, "false": False, "0": False, "no": False}
+_BOOLEANS = {"true": True, "1": True, "yes": True, "false": False, "0": False, "no": False}
 
 
-def marked_state(site: Site) -> Remedy | None:
-    """``<state initial="true"/>``, and ``<state><initial/></state>`` as JFLAP has it."""
+def convert_state_marker(site: FaultSite) -> PendingFix | None:
+    """Makes an arrow of ``<state initial="true"/>`` or JFLAP's ``<state><initial/></state>``."""
     tree, element, attribute = site
     if attribute:
-        state, word, truth = element, attribute.name, _TRUTHS.get(attribute.value.strip().lower())
-        removal = editing.without(attribute)
+        state = element
+        marker = attribute.name
+        is_marked = _BOOLEANS.get(attribute.value.strip().lower())
+        removal = editing.remove_attribute(attribute)
     elif element.parent and not (element.attributes or element.children or element.text):
-        state, word, truth = element.parent, element.name, True
-        removal = editing.removed(tree, element)
+        state = element.parent
+        marker = element.name
+        is_marked = True
+        removal = editing.remove_element(tree, element)
     else:
         return None
-    end = END_NAMES.get(word.lower())
-    if state.type is not model.State or end is None or truth is None:
+    arrow_type = END_NAMES.get(marker.lower())
+    if state.type is not model.State or arrow_type is None or is_marked is None:
         return None
-    name, arrows = state.value("id"), tree.list_in(state, model.Transitions)
-    if name is None or arrows is None or (not arrows.children and arrows.text):
+    state_id = state.value_of("id")
+    transitions = tree.find_list(state, model.Transitions)
+    if state_id is None or transitions is None:
         return None
-    if name in tree.once(_marked, arrows, end):
-        return (
-            remedy(f"remove `{word}`, which the transitions already say", removal, safe=True)
-            if truth
-            else None
-        )
-    if not truth:
-        return remedy(f"remove `{word}`, which says nothing", removal, safe=True)
-    lines = editing.lines_of(tree, arrows, end(state=name))
-    message = f"write <{tree.child_name(arrows.type, end)}> among the transitions"
-    return remedy(message, removal, editing.appended(tree, arrows, lines), safe=True)
+    if not transitions.children and transitions.text:  # A new child would replace the text.
+        return None
+    if state_id in tree.cached(_states_with_arrow, transitions, arrow_type):
+        if not is_marked:  # The file contradicts itself.
+            return None
+        return make_fix(f"remove `{marker}`, which the transitions already say", removal, safe=True)
+    if not is_marked:
+        return make_fix(f"remove `{marker}`, which says nothing", removal, safe=True)
+    addition = editing.append_object(tree, transitions, arrow_type(state=state_id))
+    message = f"write <{tree.child_name(transitions.type, arrow_type)}> among the transitions"
+    return make_fix(message, removal, addition, safe=True)
 
 
-def _marked(tree: Tree, arrows: Element, end: type) -> set[str]:
-    marked = set()
-    for arrow in (each for each in all_children(arrows) if each.type is end):
-        state = arrow.attribute("state")
-        # Its attribute may still be misspelt.
-        marked |= {each.value for each in ([state] if state else arrow.attributes)}
-    return marked
+def _states_with_arrow(tree: Tree, transitions: Element, arrow_type: type) -> set[str]:
+    """The ids of the initial states, or of the final ones."""
+    state_ids = set()
+    for arrow in all_children(transitions):
+        if arrow.type is not arrow_type:
+            continue
+        if state := arrow.attribute("state"):
+            state_ids.add(state.value)
+        else:  # The name of the attribute may be misspelt.
+            state_ids.update(attribute.value for attribute in arrow.attributes)
+    return state_ids
 
 
-def unknown_state(site: Site) -> Remedy | None:
+def mend_unknown_state(site: FaultSite) -> PendingFix | None:
+    """Writes the id of the state that seems to be meant, or else declares a new state."""
     tree, arrow, attribute = site
-    declared = tree.list_in(arrow, model.States)
-    if attribute is None or declared is None or not attribute.value.strip():
+    states = tree.find_list(arrow, model.States)
+    if attribute is None or states is None or not attribute.value.strip():
         return None
-    name = attribute.value
-    if meant := tree.once(_meant_state, declared, name):
-        change = editing.with_value(attribute, meant)
-        return remedy(f"write {attribute.name}={quote(meant)}", change, safe=False)
-    if not tree.once(_all_have_ids, declared):  # the one that lacks it may be the one that is meant
+    unknown_id = attribute.value
+    if meant_id := tree.cached(_suggest_state_id, states, unknown_id):
+        change = editing.replace_value(attribute, meant_id)
+        return make_fix(f"write {attribute.name}={quote(meant_id)}", change, safe=False)
+    # A state that lacks its id may be the one that is meant.
+    if not tree.cached(_all_states_have_ids, states):
         return None
-    added = editing.appended(tree, declared, editing.lines_of(tree, declared, model.State(id=name)))
-    return remedy(f"add the state {quote(name)}", added, safe=False)
+    addition = editing.append_object(tree, states, model.State(id=unknown_id))
+    return make_fix(f"add the state {quote(unknown_id)}", addition, safe=False)
 
 
-def _meant_state(tree: Tree, declared: Element, name: str) -> str | None:
-    return suggest_id(name, tree.states_of(declared)) or tree.once(_ids_by_name, declared).get(name)
+def _suggest_state_id(tree: Tree, states: Element, unknown_id: str) -> str | None:
+    """The id that is misspelt, or that of the state whose name was written in its place."""
+    if similar_id := suggest_id(unknown_id, tree.state_names_by_id(states)):
+        return similar_id
+    return tree.cached(_state_ids_by_name, states).get(unknown_id)
 
 
-def _ids_by_name(tree: Tree, declared: Element) -> dict[str | None, str]:
-    return {name: id_ for id_, name in tree.states_of(declared).items()}
+def _state_ids_by_name(tree: Tree, states: Element) -> dict[str | None, str]:
+    return {name: state_id for state_id, name in tree.state_names_by_id(states).items()}
 
 
-def _all_have_ids(tree: Tree, declared: Element) -> bool:
-    return not declared.text and all(each.attribute("id") for each in declared.children)
+def _all_states_have_ids(tree: Tree, states: Element) -> bool:
+    return not states.text and all(state.attribute("id") for state in states.children)
 
 
-def state_as_text(site: Site) -> Remedy | None:
-    """``<final>q</final>``."""
+def move_text_into_state(site: FaultSite) -> PendingFix | None:
+    """Makes ``<final state="q"/>`` of ``<final>q</final>``."""
     tree, arrow, _ = site
-    if arrow.type not in (model.Initial, model.Final) or arrow.attributes or arrow.children:
+    if arrow.type not in (model.Initial, model.Final):
         return None
-    if not arrow.text:
+    if arrow.attributes or arrow.children or not arrow.text:
         return None
-    return text_as_attribute(tree, arrow, "state", safe=arrow.text in tree.states_of(arrow))
+    is_known_state = arrow.text in tree.state_names_by_id(arrow)
+    return move_text_into_attribute(tree, arrow, "state", safe=is_known_state)

@@ -4,219 +4,262 @@ from collections.abc import Sequence
 from itertools import pairwise
 
 from fsmxml import model
-from fsmxml._core.binding.hints import LABEL_ATTRIBUTES
 from fsmxml._core.binding.tables import Slot
 from fsmxml._generated.tags import TAGS, VERSION, VOCABULARY
 from fsmxml._toolkit.repair.fixers import editing
-from fsmxml._toolkit.repair.fixers.labels import takes_a_label
-from fsmxml._toolkit.repair.fixers.tree import Site, Tree, is_plain
+from fsmxml._toolkit.repair.fixers.labels import has_label_attribute
+from fsmxml._toolkit.repair.fixers.spelling import has_content_of
+from fsmxml._toolkit.repair.fixers.tree import (
+    FaultSite,
+    Tree,
+    can_hold,
+    has_unknown_child,
+    is_arrow,
+    is_plain,
+)
 from fsmxml._toolkit.repair.syntax.elements import Element
-from fsmxml._toolkit.repair.syntax.names import CONTENTS, children_of, types_in
-from fsmxml._toolkit.repair.syntax.splices import Remedy, Splice, doubled_line, insertion, remedy
-from fsmxml._toolkit.repair.syntax.tokenizer import headless_tag
+from fsmxml._toolkit.repair.syntax.lines import find_doubled_line
+from fsmxml._toolkit.repair.syntax.names import CONTENTS, allowed_children, child_types_by_name
+from fsmxml._toolkit.repair.syntax.splices import PendingFix, Splice, insertion, make_fix
+from fsmxml._toolkit.repair.syntax.tokenizer import match_tag_without_bracket
 
-_MOST_INDENTED = 2000  # characters of a sum that is laid out anew
-
-
-def lost_bracket(site: Site) -> Remedy | None:
-    """An empty element that has lost its ``<``, and so is text."""
-    return site.tree.once(_lost_brackets, site.element)
+_MAX_REINDENTED_LENGTH = 2000  # characters of a sum or a product that is laid out anew
 
 
-def _lost_brackets(tree: Tree, parent: Element) -> Remedy | None:
-    starts = [parent.content_start, *(child.end for child in parent.children)]
-    tags = filter(None, (headless_tag(tree.source, at, parent.content_end) for at in starts))
-    added = [
-        insertion(each.start("tag"), "<") for each in tags if each["slash"] and not each["end"]
-    ]
-    return remedy("add the <", *added, safe=True) if added else None
+def restore_lost_brackets(site: FaultSite) -> PendingFix | None:
+    """Mends empty elements that have lost their ``<``, and so are text."""
+    return site.tree.cached(_restore_brackets_in, site.element)
 
 
-def missing_wrapper(site: Site) -> Remedy | None:
-    """An element whose place is one level down, as a ``monGen`` in a ``label``."""
+def _restore_brackets_in(tree: Tree, parent: Element) -> PendingFix | None:
+    text_starts = [parent.content_start, *(child.end for child in parent.children)]
+    additions = []
+    for start in text_starts:
+        tag = match_tag_without_bracket(tree.source, start, parent.content_end)
+        if tag and tag["slash"] and not tag["end_slash"]:
+            additions.append(insertion(tag.start("tag"), "<"))
+    return make_fix("add the <", *additions, safe=True) if additions else None
+
+
+def add_missing_wrapper(site: FaultSite) -> PendingFix | None:
+    """Mends an element whose place is one level down, such as a ``monGen`` in a ``label``."""
     tree, element, _ = site
     parent = element.parent
     if parent is None or element.type is not None:
         return None
-    wrappers = [
+    wrapper_types = [
         child.type
-        for child in children_of(parent.type)
-        if element.name in types_in(child.type) and isinstance(child.type, type)
+        for child in allowed_children(parent.type)
+        if isinstance(child.type, type) and element.name in child_types_by_name(child.type)
     ]
-    if len(wrappers) != 1 or any(each.required for each in TAGS[wrappers[0]].attributes):
+    if len(wrapper_types) != 1:
         return None
-    (wrapper,) = wrappers
-    slot = next(x for x in parent.tag.slots if any(c.type is wrapper for c in x.children))
-    run = [element]
-    if slot.max_occurs == 1:
-        run = tree.once(_strays, parent, wrapper)
-        if not run or slot in tree.once(_filled, parent):
+    (wrapper_type,) = wrapper_types
+    if any(declaration.required for declaration in TAGS[wrapper_type].attributes):
+        return None
+    slot = parent.slot_for(wrapper_type)
+    assert slot is not None
+    content = [element]
+    if slot.max_occurs == 1:  # There can be only one wrapper, so it has to take them all.
+        content = tree.cached(_children_that_belong_in, parent, wrapper_type)
+        if not content or slot in tree.cached(_filled_slots, parent):
             return None
-    # Several letters may be a word or a choice, and more operands than fit may be either too.
-    is_word = wrapper is model.MonElmt
-    safe = not is_word or (len(run) == 1 and len(parent.children) <= _most_children(parent))
-    name = tree.child_name(parent.type, wrapper)
-    wrapping = tree.once(_wrapping, run[0], run[-1], name)
-    return remedy(f"put it inside <{name}>", wrapping, safe=safe)
+    safe = True
+    if wrapper_type is model.MonElmt:
+        # Several letters may be a word or a choice, and so may more operands than the parent takes.
+        safe = len(content) == 1 and len(parent.children) <= _max_children(parent)
+    name = tree.child_name(parent.type, wrapper_type)
+    wrapping = tree.cached(_wrap_range, content[0], content[-1], name)
+    return make_fix(f"put it inside <{name}>", wrapping, safe=safe)
 
 
-def _most_children(element: Element) -> int:
+def _max_children(element: Element) -> int:
+    """How many children an element can have, not counting slots that have no bound."""
     return sum(slot.max_occurs or 0 for slot in element.tag.slots)
 
 
-def _strays(tree: Tree, parent: Element, wrapper: type) -> list[Element]:
-    """The children that belong in the wrapper, if they stand together."""
-    places = [
-        n for n, x in enumerate(parent.children) if not x.type and x.name in types_in(wrapper)
+def _children_that_belong_in(tree: Tree, parent: Element, wrapper_type: type) -> list[Element]:
+    """The misplaced children that a wrapper can hold, or none if they do not stand together."""
+    names = child_types_by_name(wrapper_type)
+    positions = [
+        position
+        for position, child in enumerate(parent.children)
+        if child.type is None and child.name in names
     ]
-    run = parent.children[places[0] : places[-1] + 1]
-    return run if len(run) == len(places) else []
+    children = parent.children[positions[0] : positions[-1] + 1]
+    return children if len(children) == len(positions) else []
 
 
-def _filled(tree: Tree, parent: Element) -> set[Slot | None]:
+def _filled_slots(tree: Tree, parent: Element) -> set[Slot | None]:
     return {child.slot for child in parent.children}
 
 
-def _wrapping(tree: Tree, first: Element, last: Element, name: str) -> Splice:
-    return editing.wrapped(tree, [first, last], name)
+def _wrap_range(tree: Tree, first: Element, last: Element, name: str) -> Splice:
+    """``wrap_elements`` with arguments that can be the key of a cache."""
+    return editing.wrap_elements(tree, [first, last], name)
 
 
-def loose_weight(site: Site) -> Remedy | None:
-    """A ``weight`` alone or beside an expression, with no multiplication around it."""
+def wrap_loose_weight(site: FaultSite) -> PendingFix | None:
+    """Mends a ``weight`` alone or beside an expression, with no multiplication around it."""
     tree, weight, _ = site
     parent = weight.parent
-    if parent is None or types_in(model.LeftExtMul).get(weight.name) is not model.Weight:
+    if parent is None or child_types_by_name(model.LeftExtMul).get(weight.name) is not model.Weight:
         return None
-    if model.LeftExtMul not in types_in(parent.type).values() or _most_children(parent) != 1:
+    if not can_hold(parent, model.LeftExtMul) or _max_children(parent) != 1:
         return None
     if parent.children == [weight] and not parent.text:
-        (one,) = editing.lines_of(tree, parent, model.One())
-        gap = "" if weight.indent is None else tree.line_end + weight.indent
-        name = weight.prefix + tree.child_name(parent.type, model.LeftExtMul)
-        text = editing.enclosed(tree, weight.written + gap + one.text, weight.indent, name)
-        # Anywhere but on an end, the word that it weighs may have been lost.
-        is_on_end = parent.parent is not None and parent.parent.type in (model.Initial, model.Final)
-        change = Splice(weight.start, weight.end, text)
-        return remedy("make it the weight of the empty word", change, safe=is_on_end)
+        return _multiply_empty_word(tree, parent, weight)
     if len(parent.children) != 2 or all(child.type is None for child in parent.children):
         return None
-    product = model.LeftExtMul if parent.children[0] is weight else model.RightExtMul
-    name = tree.child_name(parent.type, product)
-    return remedy(
-        f"put both inside <{name}>", editing.wrapped(tree, parent.children, name), safe=True
-    )
+    multiplication = model.LeftExtMul if parent.children[0] is weight else model.RightExtMul
+    name = tree.child_name(parent.type, multiplication)
+    wrapping = editing.wrap_elements(tree, parent.children, name)
+    return make_fix(f"put both inside <{name}>", wrapping, safe=True)
 
 
-def misplaced_arrow(site: Site) -> Remedy | None:
-    """A transition, or an initial or final arrow, that stands beside the ``transitions``."""
-    strays, move = site.tree.once(_moved_arrows, site.tree.item_of(site.element))
-    return move if site.element in strays else None
+def _multiply_empty_word(tree: Tree, parent: Element, weight: Element) -> PendingFix:
+    (one,) = editing.serialize(tree, parent, model.One())
+    operands = weight.markup + editing.sibling_separator(tree, weight) + one.text
+    name = weight.prefix + tree.child_name(parent.type, model.LeftExtMul)
+    change = Splice(weight.start, weight.end, editing.enclose(tree, operands, weight.indent, name))
+    # Anywhere but on an initial or final arrow, the word that had this weight may have been lost.
+    arrow = parent.parent
+    safe = arrow is not None and arrow.type in (model.Initial, model.Final)
+    return make_fix("make it the weight of the empty word", change, safe=safe)
 
 
-def _moved_arrows(tree: Tree, item: Element) -> tuple[set[Element], Remedy | None]:
-    """They move together, as two equal arrows would otherwise be taken for one change."""
-    arrows, states = (tree.list_in(item, each) for each in (model.Transitions, model.States))
-    if arrows is None or arrows.parent is None or arrows.text:
-        return set(), None
-    around = (*item.children, *arrows.parent.children, *(states.children if states else ()))
-    strays = [x for x in around if x.name in types_in(model.Transitions) and x.attributes]
-    strays.sort(key=lambda each: each.start)
-    added = editing.appended(tree, arrows, [editing.Line(0, x.written) for x in strays])
-    removals = (editing.removed(tree, each)._replace(text="") for each in strays)
-    return set(strays), remedy(f"move it into <{arrows.name}>", added, *removals, safe=True)
+def move_misplaced_arrow(site: FaultSite) -> PendingFix | None:
+    """Mends a transition, or an initial or final arrow, that stands beside the ``transitions``."""
+    tree, element, _ = site
+    fixes_by_arrow = tree.cached(_move_misplaced_arrows, tree.item_of(element))
+    return fixes_by_arrow.get(element)
 
 
-def missing_root(site: Site) -> Remedy | None:
-    """An automaton or an expression of FSM XML that is the root of its file."""
+def _move_misplaced_arrows(tree: Tree, automaton: Element) -> dict[Element, PendingFix]:
+    """All share one fix. Two equal arrows with a fix each would be taken for one insertion."""
+    transitions = tree.find_list(automaton, model.Transitions)
+    if transitions is None or transitions.parent is None or transitions.text:
+        return {}
+    candidates = automaton.children + transitions.parent.children
+    if states := tree.find_list(automaton, model.States):
+        candidates += states.children
+    arrow_names = child_types_by_name(model.Transitions)
+    arrows = [each for each in candidates if each.name in arrow_names and each.attributes]
+    arrows.sort(key=lambda arrow: arrow.start)
+    lines = [editing.Line(0, arrow.markup) for arrow in arrows]
+    addition = editing.append_children(tree, transitions, lines)
+    removals = [editing.cut_element(tree, arrow) for arrow in arrows]
+    fix = make_fix(f"move it into <{transitions.name}>", addition, *removals, safe=True)
+    return dict.fromkeys(arrows, fix)
+
+
+def add_missing_root(site: FaultSite) -> PendingFix | None:
+    """Mends an automaton or an expression of FSM XML that is the root of its file."""
     tree, item, _ = site
-    if item.parent or item.name not in CONTENTS[VOCABULARY.root.name] or item.prefix:
+    root_name = VOCABULARY.root.name
+    if item.parent or item.prefix or item.name not in CONTENTS[root_name]:
         return None
-    inside = {child.name for child in item.children}
-    if not inside or not inside <= CONTENTS[item.name].keys():
+    if not has_content_of(item, item.name):
         return None
-    name = VOCABULARY.root.name
-    text = editing.enclosed(tree, item.written, item.indent, name)
-    start_tag = f'<{name} xmlns="{VOCABULARY.namespace}" version="{VERSION}">'
-    whole = Splice(item.start, item.end, start_tag + text.removeprefix(f"<{name}>"))
-    return remedy(f"put it inside <{name}>", whole, safe=True)
+    markup = editing.enclose(tree, item.markup, item.indent, root_name)
+    start_tag = f'<{root_name} xmlns="{VOCABULARY.namespace}" version="{VERSION}">'
+    change = Splice(item.start, item.end, start_tag + markup.removeprefix(f"<{root_name}>"))
+    return make_fix(f"put it inside <{root_name}>", change, safe=True)
 
 
-def many_operands(site: Site) -> Remedy | None:
-    """A sum or a product of more than two. Both are associative, so any nesting will do.
-
-    An operand that stands twice in a row may as well have been doubled.
-    """
-    tree, parent = site.tree, site.element.parent
+def nest_operands(site: FaultSite) -> PendingFix | None:
+    """Mends a sum or a product of more than two. Both are associative, so any nesting will do."""
+    tree, element, _ = site
+    parent = element.parent
     if parent is None or parent.type not in (model.Sum, model.Product):
         return None
     operands = parent.children
-    if any(each.type is None for each in operands) or len(operands) < 3:
+    if len(operands) < 3 or has_unknown_child(parent):
         return None
-    message = "nest the operands two at a time"
-    is_repeated = any(first.written == second.written for first, second in pairwise(operands))
-    safe = not is_repeated and not any(doubled_line(tree.source, x.start) for x in operands)
-    if parent.end - parent.start > _MOST_INDENTED:
-        return remedy(message, *_nesting_tags(operands, parent.qualified), safe=safe)
-
-    def pair(run: Sequence[Element]) -> str:
-        middle = (len(run) + 1) // 2
-        gap = tree.source[run[middle - 1].end : run[middle].start]
-        return operand(run[:middle]) + gap + operand(run[middle:])
-
-    def operand(run: Sequence[Element]) -> str:
-        if len(run) == 1:
-            return run[0].written
-        return editing.enclosed(tree, pair(run), run[0].indent, parent.qualified)
-
-    nested = Splice(operands[0].start, operands[-1].end, pair(operands))
-    return remedy(message, nested, safe=safe)
+    if parent.end - parent.start > _MAX_REINDENTED_LENGTH:
+        changes = _insert_nesting_tags(operands, parent.qualified_name)
+    else:
+        markup = _markup_of_halves(tree, operands, parent.qualified_name)
+        changes = [Splice(operands[0].start, operands[-1].end, markup)]
+    safe = not _may_have_doubled_operand(tree, operands)
+    return make_fix("nest the operands two at a time", *changes, safe=safe)
 
 
-def _nesting_tags(operands: Sequence[Element], name: str) -> list[Splice]:
+def _may_have_doubled_operand(tree: Tree, operands: Sequence[Element]) -> bool:
+    """An operand or a line that stands twice in a row may have been pasted twice by mistake."""
+    if any(first.markup == second.markup for first, second in pairwise(operands)):
+        return True
+    return any(find_doubled_line(tree.source, operand.start) for operand in operands)
+
+
+def _halves(operands: Sequence[Element]) -> tuple[Sequence[Element], Sequence[Element]]:
+    middle = (len(operands) + 1) // 2
+    return operands[:middle], operands[middle:]
+
+
+def _markup_of_halves(tree: Tree, operands: Sequence[Element], name: str) -> str:
+    """Two or more operands, written as exactly two."""
+    left, right = _halves(operands)
+    between = tree.source[left[-1].end : right[0].start]
+    return _markup_as_operand(tree, left, name) + between + _markup_as_operand(tree, right, name)
+
+
+def _markup_as_operand(tree: Tree, operands: Sequence[Element], name: str) -> str:
+    if len(operands) == 1:
+        return operands[0].markup
+    return editing.enclose(tree, _markup_of_halves(tree, operands, name), operands[0].indent, name)
+
+
+def _insert_nesting_tags(operands: Sequence[Element], name: str) -> list[Splice]:
     """The same nesting with no line moved, so that faults inside are mended in the same round."""
-    tags: dict[int, str] = {}
-    runs = [operands]
-    for run in runs:
-        middle = (len(run) + 1) // 2
-        for half in filter(lambda each: len(each) > 1, (run[:middle], run[middle:])):
-            tags[half[0].start] = tags.get(half[0].start, "") + f"<{name}>"
-            tags[half[-1].end] = f"</{name}>" + tags.get(half[-1].end, "")
-            runs.append(half)
-    return [insertion(at, text) for at, text in tags.items()]
+    tags_by_index: dict[int, str] = {}
+    groups = [operands]
+    for group in groups:  # The list grows as groups are halved.
+        for half in _halves(group):
+            if len(half) > 1:
+                start, end = half[0].start, half[-1].end
+                tags_by_index[start] = tags_by_index.get(start, "") + f"<{name}>"
+                tags_by_index[end] = f"</{name}>" + tags_by_index.get(end, "")
+                groups.append(half)
+    return [insertion(index, tags) for index, tags in tags_by_index.items()]
 
 
-def missing_label(site: Site) -> Remedy | None:
-    """A transition, a label or a word with nothing in it."""
+def fill_with_empty_word(site: FaultSite) -> PendingFix | None:
+    """Mends a transition, a label or a word with nothing in it."""
     tree, element, _ = site
-    if not is_plain(element) or any(x.type is None or x.tag.frozen for x in element.children):
+    parent = element.parent
+    has_expression = any(child.tag.frozen for child in element.children)
+    if has_expression or has_unknown_child(element) or not is_plain(element):
         return None
-    if element.type is model.MonElmt and element.parent:
-        change = editing.replaced(
-            tree, element, editing.lines_of(tree, element.parent, model.One())
+    if element.type is model.MonElmt and parent:
+        change = editing.replace_element(
+            tree, element, editing.serialize(tree, parent, model.One())
         )
-    elif element.type is model.Label and element.parent:
-        if any(each.name in LABEL_ATTRIBUTES for each in element.parent.attributes):
+    elif element.type is model.Label and parent:
+        if has_label_attribute(parent):
             return None
-        change = editing.appended(tree, element, editing.lines_of(tree, element, model.One()))
-    elif takes_a_label(element):
-        lines = editing.lines_of(tree, element, model.Label(expression=model.One()))
-        change = editing.appended(tree, element, lines)
+        change = editing.append_object(tree, element, model.One())
+    elif is_arrow(element):
+        change = editing.append_object(tree, element, model.Label(expression=model.One()))
     else:
         return None
-    return remedy("write the empty word", change, safe=False)
+    return make_fix("write the empty word", change, safe=False)
 
 
-def order(site: Site) -> Remedy | None:
+def restore_order(site: FaultSite) -> PendingFix | None:
+    """Moves an element before the first sibling that the schema puts after it."""
     tree, element, _ = site
-    if element.parent is None or element.slot is None:
+    parent = element.parent
+    if parent is None or element.slot is None:
         return None
-    slots = element.parent.tag.slots
-    later = slots[slots.index(element.slot) + 1 :]
-    sibling = next((child for child in element.parent.children if child.slot in later), None)
+    slots = parent.tag.slots
+    later_slots = slots[slots.index(element.slot) + 1 :]
+    sibling = next((child for child in parent.children if child.slot in later_slots), None)
     if sibling is None or sibling.start > element.start:
         return None
-    removal = editing.removed(tree, element)._replace(text="")  # its comments move with it
-    moved = editing.inserted_before(tree, sibling, element.written)
+    addition = editing.insert_before(tree, sibling, element.markup)
+    removal = editing.cut_element(tree, element)
     # A series that stands last may be meant to multiply on the right, which is not the same.
-    safe = not (element.parent.type is model.LeftExtMul and element.children)
-    return remedy(f"move it before <{sibling.name}>", moved, removal, safe=safe)
+    is_series_weight = parent.type is model.LeftExtMul and bool(element.children)
+    message = f"move it before <{sibling.name}>"
+    return make_fix(message, addition, removal, safe=not is_series_weight)

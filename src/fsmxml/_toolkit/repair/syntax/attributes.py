@@ -1,203 +1,215 @@
-"""Slips inside a tag: its attributes, their quotes, and references."""
+"""Reads the attributes and the end of a tag, and notes the syntax faults in them."""
 
 import re
-from collections.abc import Iterator
 from typing import NamedTuple
 
-from fsmxml._core.base.lexical import InvalidValue, check_characters
 from fsmxml._core.base.quoting import brief
-from fsmxml._toolkit.repair.syntax.splices import Slip, Splice, insertion, remedy
+from fsmxml._toolkit.repair.syntax.references import find_reference_faults
+from fsmxml._toolkit.repair.syntax.splices import Splice, SyntaxFault, insertion, make_fix
 
-_CURLY = "“”„‟‘’‚«»″"
-_QUOTES = f"\"'{_CURLY}"
+_CURLY_QUOTES = "“”„‟‘’‚«»″"
+_QUOTES = f"\"'{_CURLY_QUOTES}"
 NAME = rf"""[^\s\d<>/=&!?,;\\()\[\]{{}}*+#.\-{_QUOTES}][^\s<>/=&!?,;\\()\[\]{{}}*+#{_QUOTES}]*+"""
 SPACE = r"[ \t\r\n]"
 
 _NEXT_ATTRIBUTE = re.compile(rf"(?P<gap>[\s,;]*+)(?P<name>{NAME})(?P<equals>\s*+=)?")
 _TAG_END = re.compile(r"(?P<gap>[\s,;]*+)(?P<end>[/\\?]?\s*+>)")
-_STRAIGHT = re.compile(rf"""\s*+(?P<value>"[^"]*+"|'[^']*+')(?=[\s/\\>,;<?]|\Z|{NAME}\s*=)""")
+_UP_TO_NEXT_BRACKET = re.compile(r"[^<>]*+")
+_QUOTED_VALUE = re.compile(rf"""\s*+(?P<value>"[^"]*+"|'[^']*+')(?=[\s/\\>,;<?]|\Z|{NAME}\s*=)""")
+_CURLY_QUOTED_VALUE = re.compile(
+    rf"[ \t]*+(?P<value>[{_CURLY_QUOTES}][^\r\n<\"{_CURLY_QUOTES}]*+[{_CURLY_QUOTES}])(?=[\s/>?])"
+)
 _ENDS_AS_AN_ATTRIBUTE_STARTS = re.compile(r"\s\S+\s*=\s*.\Z")
-_CURLED = re.compile(rf"[ \t]*+(?P<value>[{_CURLY}][^\r\n<\"{_CURLY}]*+[{_CURLY}])(?=[\s/>?])")
-_VALUE_END = re.compile(rf"(?<!\s)(?:\s++{NAME}\s*+=|\s*+(?:[/?]?>|<|\Z)|[ \t]*+[\r\n])")
-_REFERENCE = re.compile(r"&(?:(?P<name>#?\w{1,32})(?P<semicolon>;)?)?")
-_PREDEFINED = ("amp", "lt", "gt", "quot", "apos")
+# A value without proper quotes ends at the next attribute, or at the end of its tag or its line.
+_MISQUOTED_VALUE_END = re.compile(rf"(?<!\s)(?:\s++{NAME}\s*+=|\s*+(?:[/?]?>|<|\Z)|[ \t]*+[\r\n])")
 
 
 class TagEnd(NamedTuple):
-    """Where the attributes of a tag stop, and what follows them."""
+    """Where the attributes of a tag stop, where the tag stops, and whether it ends in ``/>``."""
 
     attributes_end: int
     end: int
     is_empty: bool
 
 
-def read_attributes(text: str, at: int, tag: str, slips: list[Slip]) -> TagEnd | None:
-    """Read on from a tag's name. Returns None if the text ends inside the tag."""
-    seen: dict[str, str] = {}
-    while found := _NEXT_ATTRIBUTE.match(text, at):
-        name, start = found["name"], found.start("name")
-        if not found["equals"] and "\n" in found["gap"]:
-            break  # more likely text after a tag that lacks its >
-        if found.end() == len(text):
+def read_rest_of_tag(
+    text: str, index: int, tag_name: str, faults: list[SyntaxFault]
+) -> TagEnd | None:
+    """Reads on from the end of a tag's name. Returns None if the text ends inside the tag."""
+    markup_by_name: dict[str, str] = {}
+    while match := _NEXT_ATTRIBUTE.match(text, index):
+        name = match["name"]
+        name_start = match.start("name")
+        if not match["equals"] and "\n" in match["gap"]:
+            break  # This is more likely text after a tag that lacks its >.
+        if match.end() == len(text):
             return None
-        if not re.fullmatch(f"{SPACE}+", found["gap"]):
-            slips.append(_bad_gap(found))
-        if not found["equals"] and not _STRAIGHT.match(text, found.end()):
-            slips.append(_no_value(name, start))
-            at = found.end()
-            continue
-        if not found["equals"]:
-            gap = Splice(found.end(), _after_spaces(text, found.end()), "=")
-            mend = remedy("add the =", gap, safe=True)
-            slips.append(Slip(start, f"an = is missing after `{brief(name)}`", None, mend))
-        before, at = at, _read_value(text, found.end(), name, start, slips)
-        if name in seen:
-            same = seen[name] == text[start:at]
-            mend = remedy("remove the repetition", Splice(before, at, ""), safe=True)
-            message = f"<{brief(tag)}> has the attribute `{brief(name)}` twice"
-            slips.append(Slip(start, message, "keep one of them", mend if same else None))
-        seen[name] = text[start:at]
-    return _read_end(text, at, tag, slips)
+        if not re.fullmatch(f"{SPACE}+", match["gap"]):
+            faults.append(_bad_gap_fault(match))
+        if not match["equals"]:
+            if not _QUOTED_VALUE.match(text, match.end()):
+                faults.append(_missing_value_fault(name, name_start))
+                index = match.end()
+                continue
+            faults.append(_missing_equals_fault(text, match))
+        index = _read_value(text, match.end(), name, name_start, faults)
+        markup = text[name_start:index]
+        if name in markup_by_name:
+            fix = None
+            if markup == markup_by_name[name]:
+                removal = Splice(match.start(), index, "")
+                fix = make_fix("remove the repetition", removal, safe=True)
+            message = f"<{brief(tag_name)}> has the attribute `{brief(name)}` twice"
+            faults.append(SyntaxFault(name_start, message, "keep one of them", fix))
+        markup_by_name[name] = markup
+    return _read_tag_end(text, index, tag_name, faults)
 
 
-def _after_spaces(text: str, at: int) -> int:
-    while text[at : at + 1].isspace():
-        at += 1
-    return at
+def _skip_spaces(text: str, index: int) -> int:
+    while text[index : index + 1].isspace():
+        index += 1
+    return index
 
 
-def _bad_gap(found: re.Match[str]) -> Slip:
-    name, gap = brief(found["name"]), found["gap"]
-    message = f"a space is missing before `{name}`"
+def _bad_gap_fault(attribute: re.Match[str]) -> SyntaxFault:
+    name = brief(attribute["name"])
+    gap = attribute["gap"]
     if gap:
         message = f"only plain spaces may stand before the attribute `{name}`"
-    spaces = "".join(re.findall(SPACE, gap)) or " "
-    mend = remedy("write a space", Splice(*found.span("gap"), spaces), safe=True)
-    return Slip(found.start("gap" if gap else "name"), message, None, mend)
-
-
-def _no_value(name: str, start: int) -> Slip:
-    return Slip(start, f"`{brief(name)}` has no value", f'write {brief(name)}="..."')
-
-
-def _read_end(text: str, at: int, tag: str, slips: list[Slip]) -> TagEnd | None:
-    is_declaration = tag == "?xml"
-    if found := _TAG_END.match(text, at):
-        is_empty = found["end"] != ">"
-        right = "?>" if is_declaration else "/>" if is_empty else ">"
-        if found["end"] != right or found["gap"].strip(" \t\r\n"):
-            mend = remedy(f"write {right}", Splice(at, found.end(), right), safe=True)
-            message = f"the tag <{brief(tag)}> must end in {right}"
-            slips.append(Slip(_after_spaces(text, at), message, None, mend))
-        return TagEnd(at, found.end(), is_empty)
-    rest = re.compile(r"[^<>]*+").match(text, at)
-    assert rest is not None
-    if rest.end() == len(text):
-        return None
-    if text[rest.end()] == ">":
-        message = f"{brief(rest[0].strip())} is not an attribute"
-        slips.append(Slip(_after_spaces(text, at), message, 'write name="value"'))
-        return TagEnd(at, rest.end() + 1, rest[0].endswith("/"))
-    is_empty = rest[0].strip() == "/"
-    end = at + len(rest[0].rstrip()) if is_empty else at
-    mend = remedy("add the >", insertion(end, ">"), safe=True)
-    slips.append(Slip(end - 1, f"the tag <{brief(tag)}> lacks its closing >", None, mend))
-    return TagEnd(at, end, is_empty)
-
-
-def _read_value(text: str, at: int, name: str, name_start: int, slips: list[Slip]) -> int:
-    """Returns the end of the value that follows the = before ``at``."""
-    if (found := _STRAIGHT.match(text, at)) and not _runs_on(found["value"]):
-        start, end = found.span("value")
-        slips.extend(reference_slips(text, start, end))
-        slips.extend(
-            bare_bracket(start + each.start()) for each in re.finditer("<", text[start:end])
-        )
-        return end
-    if found := _CURLED.match(text, at):
-        start, end = found.span("value")
     else:
-        stop = _VALUE_END.search(text, at)
-        end = stop.start() if stop else len(text)
-        start = min(end, _after_spaces(text, at))
-    if text.find(">", end) >= 0:  # or the file is cut short, and the value with it
-        slips.append(
-            _misquoted(text, start, end, name) if start < end else _no_value(name, name_start)
-        )
+        message = f"a space is missing before `{name}`"
+    spaces = "".join(re.findall(SPACE, gap)) or " "
+    start, end = attribute.span("gap")
+    fix = make_fix("write a space", Splice(start, end, spaces), safe=True)
+    return SyntaxFault(start, message, fix=fix)
+
+
+def _missing_equals_fault(text: str, attribute: re.Match[str]) -> SyntaxFault:
+    name_start, name_end = attribute.span("name")
+    fix = make_fix("add the =", Splice(name_end, _skip_spaces(text, name_end), "="), safe=True)
+    return SyntaxFault(name_start, f"an = is missing after `{brief(attribute['name'])}`", fix=fix)
+
+
+def _missing_value_fault(name: str, name_start: int) -> SyntaxFault:
+    return SyntaxFault(name_start, f"`{brief(name)}` has no value", f'write {brief(name)}="..."')
+
+
+def _read_tag_end(
+    text: str, attributes_end: int, tag_name: str, faults: list[SyntaxFault]
+) -> TagEnd | None:
+    match = _TAG_END.match(text, attributes_end)
+    if match is None:
+        return _read_broken_tag_end(text, attributes_end, tag_name, faults)
+    is_empty = match["end"] != ">"
+    if tag_name == "?xml":
+        expected = "?>"
+    elif is_empty:
+        expected = "/>"
+    else:
+        expected = ">"
+    if match["end"] != expected or match["gap"].strip(" \t\r\n"):
+        correction = Splice(attributes_end, match.end(), expected)
+        fix = make_fix(f"write {expected}", correction, safe=True)
+        message = f"the tag <{brief(tag_name)}> must end in {expected}"
+        faults.append(SyntaxFault(_skip_spaces(text, attributes_end), message, fix=fix))
+    return TagEnd(attributes_end, match.end(), is_empty)
+
+
+def _read_broken_tag_end(
+    text: str, attributes_end: int, tag_name: str, faults: list[SyntaxFault]
+) -> TagEnd | None:
+    """Either something that is no attribute stands before the >, or the > is missing."""
+    match = _UP_TO_NEXT_BRACKET.match(text, attributes_end)
+    assert match is not None
+    rest = match[0]
+    bracket = match.end()
+    if bracket == len(text):
+        return None
+    if text[bracket] == ">":
+        start = _skip_spaces(text, attributes_end)
+        message = f"{brief(rest.strip())} is not an attribute"
+        faults.append(SyntaxFault(start, message, 'write name="value"'))
+        return TagEnd(attributes_end, bracket + 1, is_empty=rest.endswith("/"))
+    is_empty = rest.strip() == "/"
+    end = attributes_end
+    if is_empty:
+        end += len(rest.rstrip())
+    fix = make_fix("add the >", insertion(end, ">"), safe=True)
+    faults.append(SyntaxFault(end - 1, f"the tag <{brief(tag_name)}> lacks its closing >", fix=fix))
+    return TagEnd(attributes_end, end, is_empty)
+
+
+def _read_value(
+    text: str, index: int, name: str, name_start: int, faults: list[SyntaxFault]
+) -> int:
+    """Reads the value of an attribute, from the index after its =, and returns where it ends."""
+    quoted = _QUOTED_VALUE.match(text, index)
+    if quoted and not _runs_into_next_value(quoted["value"]):
+        start, end = quoted.span("value")
+        faults.extend(find_reference_faults(text, start, end))
+        for bracket in re.finditer("<", text[start:end]):
+            faults.append(bare_bracket_fault(start + bracket.start()))
+        return end
+    if curly_quoted := _CURLY_QUOTED_VALUE.match(text, index):
+        start, end = curly_quoted.span("value")
+    else:
+        value_end = _MISQUOTED_VALUE_END.search(text, index)
+        end = value_end.start() if value_end else len(text)
+        start = min(end, _skip_spaces(text, index))
+    if text.find(">", end) < 0:  # The file is cut short, which is the fault to report.
+        return end
+    if start < end:
+        faults.append(_misquoted_value_fault(text, start, end, name))
+    else:
+        faults.append(_missing_value_fault(name, name_start))
     return end
 
 
-def _runs_on(quoted: str) -> bool:
+def _runs_into_next_value(quoted: str) -> bool:
     """Whether the quote that closes a value is more likely the one that opens another."""
-    return "<" in quoted and bool(
-        "\n" in quoted or _ENDS_AS_AN_ATTRIBUTE_STARTS.search(quoted[-200:])
-    )
+    if "<" not in quoted:
+        return False
+    return "\n" in quoted or _ENDS_AS_AN_ATTRIBUTE_STARTS.search(quoted[-200:]) is not None
 
 
-def _misquoted(text: str, start: int, end: int, name: str) -> Slip:
-    written = text[start:end]
-    opening = written[0] if written[0] in _QUOTES else ""
-    closing = written[-1] if written[-1] in _QUOTES and written != opening else ""
-    value = written[len(opening) : len(written) - len(closing)]
-    subject = f"the value of `{brief(name)}`"
+def _misquoted_value_fault(text: str, start: int, end: int, name: str) -> SyntaxFault:
+    value = text[start:end]
+    opening = ""
+    closing = ""
+    if value[0] in _QUOTES:
+        opening = value[0]
+        value = value[1:]
+    if value and value[-1] in _QUOTES:
+        closing = value[-1]
+        value = value[:-1]
     # Without both quotes, a space may as well end the value as belong to it.
     safe = bool(opening and closing) or bool(re.fullmatch(r"\S*[^\s,;]", value))
-    if any(mark and mark in _CURLY for mark in (opening, closing)):
-        message, action = f"{subject} is in curly quotes", "write straight quotes"
+    if any(mark in _CURLY_QUOTES for mark in opening + closing):
+        problem = "is in curly quotes"
+        action = "write straight quotes"
     elif not opening and not closing:
-        message, action = f"{subject} is not in quotes", "put the value in quotes"
+        problem = "is not in quotes"
+        action = "put the value in quotes"
     elif not opening:
-        message, action = f"{subject} lacks its opening quote", "add the quote"
+        problem = "lacks its opening quote"
+        action = "add the quote"
     elif not closing:
-        message, action = f"{subject} is not closed: its second quote is missing", "add the quote"
+        problem = "is not closed: its second quote is missing"
+        action = "add the quote"
     elif opening != closing:
-        message, action = f"{subject} opens with {opening} and ends with {closing}", "match them"
+        problem = f"opens with {opening} and ends with {closing}"
+        action = "match them"
         # A prime may be the last letter of a value that is not closed, as in "q'.
         safe = closing != "'"
     else:
-        message, action = f"{subject} has a quote inside it", "write the inner quote as &quot;"
-    right = '"' + value.replace('"', "&quot;") + '"'
-    mend = remedy(action, Splice(start, end, right), safe=safe and '"' not in value)
-    return Slip(start, message, f"write {brief(name)}={brief(right)}", mend)
+        problem = "has a quote inside it"
+        action = "write the inner quote as &quot;"
+    corrected = '"' + value.replace('"', "&quot;") + '"'
+    fix = make_fix(action, Splice(start, end, corrected), safe=safe and '"' not in value)
+    message = f"the value of `{brief(name)}` {problem}"
+    return SyntaxFault(start, message, f"write {brief(name)}={brief(corrected)}", fix)
 
 
-def bare_bracket(at: int) -> Slip:
-    mend = remedy("write &lt;", Splice(at, at + 1, "&lt;"), safe=True)
-    return Slip(at, "this < does not start a tag", "write < as &lt;", mend)
-
-
-def reference_slips(text: str, start: int, end: int) -> Iterator[Slip]:
-    """Each & between two indexes that does not start a reference which XML knows."""
-    for found in _REFERENCE.finditer(text, start, end):
-        name, at = found["name"] or "", found.start()
-        if name in _PREDEFINED or _is_character(name):
-            if not found["semicolon"]:
-                mend = remedy("add the ;", insertion(found.end(), ";"), safe=False)
-                yield Slip(at, f"the reference &{name} lacks its ;", f"write &{name};", mend)
-        elif found["semicolon"]:
-            yield _unknown_reference(found)
-        else:
-            mend = remedy("write &amp;", Splice(at, at + 1, "&amp;"), safe=True)
-            yield Slip(at, "a bare & is not allowed", "write & as &amp;", mend)
-
-
-def _is_character(name: str) -> bool:
-    if not re.fullmatch("#[0-9]+|#x[0-9a-fA-F]+", name):
-        return False
-    try:
-        check_characters(chr(int(name[2:], 16) if name[1] == "x" else int(name[1:])))
-    except (InvalidValue, ValueError, OverflowError):
-        return False
-    return True
-
-
-def _unknown_reference(found: re.Match[str]) -> Slip:
-    from html.entities import html5
-
-    if characters := html5.get(found[0][1:]):
-        right = "".join(f"&#{ord(each)};" for each in characters)
-        mend = remedy(f"write {right}", Splice(*found.span(), right), safe=True)
-        hint = f"write the character itself, or {right}"
-        return Slip(found.start(), f"{found[0]} is a name of HTML, not of XML", hint, mend)
-    message = f"{found[0]} does not stand for a character that XML can carry"
-    return Slip(found.start(), message, "write the character itself, or & as &amp;")
+def bare_bracket_fault(index: int) -> SyntaxFault:
+    fix = make_fix("write &lt;", Splice(index, index + 1, "&lt;"), safe=True)
+    return SyntaxFault(index, "this < does not start a tag", "write < as &lt;", fix)

@@ -1,329 +1,453 @@
-"""Puts tags together as elements, and notes each slip between them.
+"""Puts tags together as elements, and notes each fault in their nesting.
 
-Such a slip is an end tag that is misspelt, missing or surplus, or a wrong ``/``. The schema says
+Such a fault is an end tag that is misspelt, missing or surplus, or a wrong ``/``. The schema says
 what each element can hold, so there is usually only one place where it can end.
 """
 
 import re
 from collections import Counter
 from collections.abc import Collection
-from itertools import takewhile
 
 from fsmxml._core.base.quoting import brief
 from fsmxml._core.base.suggestions import suggest
 from fsmxml._generated.tags import VOCABULARY
 from fsmxml._toolkit.repair.syntax.elements import Element
-from fsmxml._toolkit.repair.syntax.names import CONTENTS, ROOT_NAMES, content_sizes, types_in
-from fsmxml._toolkit.repair.syntax.splices import (
-    Remedy,
-    Slip,
-    Splice,
-    indent_at,
-    insertion,
-    line_end_of,
-    remedy,
+from fsmxml._toolkit.repair.syntax.lines import indent_at, line_end_of
+from fsmxml._toolkit.repair.syntax.names import (
+    CONTENTS,
+    ROOT_NAMES,
+    child_types_by_name,
+    complete_prefix_lengths,
 )
+from fsmxml._toolkit.repair.syntax.splices import Splice, SyntaxFault, insertion, make_fix
 
-_NEXT_TAG = re.compile(r"\s*+(?:<(?P<end>/?)(?:[^\s<>/:]++:)?(?P<name>[^\s<>/]++)|\Z)")
-_MOST_WEIGHED = 4  # places at which an element could end, each tried against its parent
+_MAX_ENDS_TRIED = 4  # places at which an element could end, each tried against its parent
+_MAX_LEVELS_SEARCHED = 8  # open elements that are asked whether a start tag belongs in them
+
+_NEXT_TAG = re.compile(r"\s*+(?:<(?P<slash>/?)(?:[^\s<>/:]++:)?(?P<name>[^\s<>/]++)|\Z)")
 _SPACES = re.compile(r"\s*+")
 _LINE_END = re.compile(r"[ \t]*+[\r\n]")
 
 
-class Nesting:
-    """Takes the tags of a text in order. The elements at the top become children of ``outer``."""
+class TreeBuilder:
+    """Takes the tags of a text in order. The outermost elements become children of ``container``.
 
-    def __init__(self, outer: Element, is_well_formed: bool, old_names: Collection[str]) -> None:
-        self.stack = [outer]
-        self._text = outer.source
+    ``stack`` has the container and then the open elements, of which the last is the current one.
+    A container that stands for the whole document has an empty name.
+    """
+
+    def __init__(
+        self, container: Element, *, is_well_formed: bool, old_names: Collection[str] = ()
+    ) -> None:
+        self.stack = [container]
         self.is_well_formed = is_well_formed
-        self._old_names = old_names
-        self._contents = CONTENTS
+        self._text = container.source
         self._line_end = line_end_of(self._text)
-        self._open: Counter[str] = Counter()
-        self._slips: list[Slip] = []
-        self._misspellings: list[Slip] = []  # these are right whatever else is wrong
-        self._next_tags: dict[str, re.Match[str] | None] = {}  # by name, as last searched for
-        self._last_unopened = -1
-        self._hollow: Element | None = None  # the last one with a / although it needs content
+        self._old_names = old_names
+        # This becomes empty if the text turns out not to be in today's format.
+        self._contents = CONTENTS
+        self._open_counts: Counter[str] = Counter()
+        self._faults: list[SyntaxFault] = []
+        # The fixes of these are right whatever else is wrong.
+        self._certain_misspellings: list[SyntaxFault] = []
+        # For each name, the tag that the last search ahead found.
+        self._next_tags: dict[str, re.Match[str] | None] = {}
+        self._last_unopened_end_tag = -1
+        # The last element that ends in /> although the schema requires content in it.
+        self._wrongly_empty: Element | None = None
 
     @property
-    def count(self) -> int:
-        return len(self._slips) + len(self._misspellings)
+    def fault_count(self) -> int:
+        return len(self._faults) + len(self._certain_misspellings)
 
     @property
-    def slips(self) -> list[Slip]:
-        """One slip between tags can look like several, so if one is in doubt, they all are."""
-        if all(each.remedy and each.remedy.safe for each in self._slips):
-            return self._misspellings + self._slips
-        return self._misspellings + [each.doubted() for each in self._slips]
+    def faults(self) -> list[SyntaxFault]:
+        """One mistake in nesting can look like several, so if one fix is in doubt, they all are."""
+        faults = self._faults
+        if not all(fault.fix and fault.fix.safe for fault in faults):
+            faults = [fault.with_fix_marked_unsafe() for fault in faults]
+        return self._certain_misspellings + faults
+
+    # What the tokenizer calls.
 
     def start_tag(self, element: Element) -> None:
-        top = self.stack[-1]
-        if not top.qualified and not top.children:
-            element.type = VOCABULARY.root.type if element.name in ROOT_NAMES else None
-            # The old formats use some of the same names in other ways.
-            self._contents = CONTENTS if element.type or "<valueType" in self._text else {}
+        parent = self.stack[-1]
+        if not parent.qualified_name and not parent.children:
+            self._start_root(element)
         else:
-            element.type = types_in(top.type).get(element.name)
-            if not self.is_well_formed and (element.type is None or element.name == top.name):
-                if self._stands_for_an_end_tag(element):
+            element.type = child_types_by_name(parent.type).get(element.name)
+            if not self.is_well_formed and (element.type is None or element.name == parent.name):
+                if self._is_meant_as_end_tag(element):
+                    self._take_as_end_tag(element)
                     return
-                while self._ends_before(element):
-                    self._unclosed(parent_ends=False)
-                top = self.stack[-1]
-                element.type = types_in(top.type).get(element.name)
-            element.parent = top
-        top.children.append(element)
+                while self._should_have_ended_before(element):
+                    self._close_unclosed_element(parent_ends=False)
+                parent = self.stack[-1]
+                element.type = child_types_by_name(parent.type).get(element.name)
+            element.parent = parent
+        parent.children.append(element)
         if not element.is_empty_tag:
             self.stack.append(element)
-            self._open[element.qualified] += 1
-        elif self._open[element.qualified] and not self.is_well_formed:
-            self._hollow = None if self._sizes(element, []) else element
+            self._open_counts[element.qualified_name] += 1
+        elif self._open_counts[element.qualified_name] and not self.is_well_formed:
+            may_be_empty = bool(self._complete_lengths(element, []))
+            self._wrongly_empty = None if may_be_empty else element
 
     def end_tag(self, name: str, start: int, end: int) -> None:
         while True:
-            top, hollow = self.stack[-1], self._hollow
-            is_hollows = hollow and hollow.parent is top and hollow.qualified == name
-            if is_hollows and self._closed_twice(name, end):
+            current = self.stack[-1]
+            empty = self._wrongly_empty
+            may_close_empty = empty and empty.parent is current and empty.qualified_name == name
+            if may_close_empty and self._try_to_reopen_empty_element(name, end):
                 return
-            if top.qualified == name:
+            if current.qualified_name == name:
                 break
-            outer = self.stack[-2:][0]
-            is_outers = name == outer.qualified or self._is_misspelt_start(outer, name)
-            if top.qualified and self._is_misspelling(name, end, is_outers):
-                self._misspelt(name, start)
+            parent = self.stack[-2] if len(self.stack) > 1 else current
+            closes_parent = name == parent.qualified_name or self._misspells(parent, name)
+            if current.qualified_name and self._closes_despite_name(name, end, closes_parent):
+                self._report_misspelling(name, start)
                 break
-            if not self._open[name] and not is_outers:
-                if not self._closed_twice(name, end):
-                    self._unopened(name, start, end)
+            if not self._open_counts[name] and not closes_parent:
+                if not self._try_to_reopen_empty_element(name, end):
+                    self._report_unopened_end_tag(name, start, end)
                 return
-            self._unclosed(parent_ends=is_outers)
+            self._close_unclosed_element(parent_ends=closes_parent)
         self._pop()
-        top.content_end, top.end = start, end
+        current.content_end = start
+        current.end = end
 
-    def cut_short(self, is_between_tags: bool = False) -> None:
-        """The text ends here, and an element or a tag is still open."""
-        top, at, mend = self.stack[-1], len(self._text.rstrip()), None
-        if is_between_tags and len(self.stack) == 2 and top.children:
-            end_tag = f"</{top.qualified}>"
-            added = insertion(at, self._line_end + end_tag)
-            mend = remedy(f"add {brief(end_tag)}, if nothing else is lost", added, safe=False)
-        where = f"before </{brief(top.qualified)}>" if top.qualified else "inside a tag"
-        self._slips.append(Slip(at, f"the file is cut short: it ends {where}", None, mend))
+    def report_cut_short(self, is_between_tags: bool = False) -> None:
+        """The text ends while an element or a tag is still open."""
+        current = self.stack[-1]
+        text_end = len(self._text.rstrip())
+        fix = None
+        only_root_is_open = len(self.stack) == 2
+        if is_between_tags and only_root_is_open and current.children:
+            end_tag = f"</{current.qualified_name}>"
+            addition = insertion(text_end, self._line_end + end_tag)
+            fix = make_fix(f"add {brief(end_tag)}, if nothing else is lost", addition, safe=False)
+        where = "inside a tag"
+        if current.qualified_name:
+            where = f"before </{brief(current.qualified_name)}>"
+        message = f"the file is cut short: it ends {where}"
+        self._faults.append(SyntaxFault(text_end, message, fix=fix))
+
+    def _start_root(self, root: Element) -> None:
+        root.type = VOCABULARY.root.type if root.name in ROOT_NAMES else None
+        # The old formats use some of the same names in other ways.
+        is_todays_format = root.type is not None or "<valueType" in self._text
+        self._contents = CONTENTS if is_todays_format else {}
 
     def _pop(self) -> Element:
-        self._open[self.stack[-1].qualified] -= 1
+        self._open_counts[self.stack[-1].qualified_name] -= 1
         return self.stack.pop()
 
-    def _holds(self, parent: Element, name: str) -> bool:
-        return name in self._contents.get(parent.name, ())
-
-    def _sizes(self, element: Element, children: list[Element]) -> range:
-        return content_sizes(self._contents.get(element.name, {}), (x.name for x in children))
-
-    def _is_whole(self, element: Element, children: list[Element]) -> bool:
-        return len(children) in self._sizes(element, children)
-
-    def _has_end_tag_ahead(self, name: str, at: int) -> bool:
-        """Whether the next tag of this name is an end tag."""
-        found = self._next_tags.get(name)
-        if name not in self._next_tags or (found and found.start() < at):
-            pattern = re.compile(rf"<(/?){re.escape(name)}[\s/>]")
-            found = self._next_tags[name] = pattern.search(self._text, at)
-        return bool(found and found[1])
-
-    def _stands_for_an_end_tag(self, tag: Element) -> bool:
-        """Takes <name> or <name/> for </name>, if it has no content and the open one has."""
-        top = self.stack[-1]
-        is_bare = tag.attributes_end == tag.start + 1 + len(tag.qualified)
-        if not (is_bare and tag.qualified == top.qualified and top.children):
-            return False
-        after = _NEXT_TAG.match(self._text, tag.end)
-        if not after or (after["name"] == top.name and after["end"]):
-            return False
-        is_content = not self._contents or self._holds(top, after["name"])
-        if after["name"] and not after["end"] and is_content and not tag.is_empty_tag:
-            return False
-        right = f"</{top.qualified}>"
-        is_whole = self._is_whole(top, top.children)
-        mend = remedy(f"write {brief(right)}", Splice(tag.start, tag.end, right), safe=is_whole)
-        message = f"{brief(tag.written)} starts a new element, where the open one should end"
-        self._slips.append(Slip(tag.start, message, mend.message, mend))
-        self._pop().end = tag.end
-        return True
-
-    def _ends_before(self, element: Element) -> bool:
-        """Whether the open element lacks its end, as it shows by one that belongs further out."""
-        *outer, top = self.stack[-8:]
-        if top.name in self._contents:
-            belongs_outside = any(self._holds(each, element.name) for each in outer)
-            if self._holds(top, element.name) or not belongs_outside:
-                return False
-        elif top.qualified != element.qualified or top.name in CONTENTS.get(top.name, [top.name]):
-            return False  # only a name that is known not to nest tells anything
-        return not self._has_end_tag_ahead(top.qualified, element.start)
+    # What the schema and the rest of the text say.
 
     def _is_known(self, name: str) -> bool:
-        return _local(name) in (self._contents or self._old_names)
+        return _local_name(name) in (self._contents or self._old_names)
 
-    def _is_misspelt_start(self, element: Element, name: str) -> bool:
-        is_unknown = self._is_known(name) and not self._is_known(element.name)
-        return is_unknown and bool(element.name and suggest(element.qualified, [name]))
+    def _can_hold(self, parent: Element, child_name: str) -> bool:
+        return child_name in self._contents.get(parent.name, ())
 
-    def _is_misspelling(self, name: str, end: int, is_outers: bool) -> bool:
-        """Whether an end tag is that of the open element, although their names differ."""
-        outer, top = self.stack[-2:]
-        if self._open[name] or is_outers:
-            return self._is_misspelt_start(top, name) and self._holds(outer, _local(name))
-        is_typo = not self._is_known(name) and suggest(name, [top.qualified])
-        is_near = is_typo or self._is_misspelt_start(top, name)
-        return bool(is_near) or not self._has_end_tag_ahead(top.qualified, end)
+    def _complete_lengths(self, element: Element, children: list[Element]) -> range:
+        """Each ``n`` for which the first ``n`` of these children would make it complete."""
+        slots = self._contents.get(element.name, {})
+        return complete_prefix_lengths(slots, (child.name for child in children))
 
-    def _misspelt(self, name: str, start: int) -> None:
-        top = self.stack[-1]
-        opening, closing = f"<{brief(top.qualified)}>", f"</{brief(name)}>"
-        knows_end, knows_start = self._is_known(name), self._is_known(top.name)
-        if knows_end and not knows_start:
-            wrong, right, at = top.qualified, name, top.start
-            message, written = f"{opening} is closed by {closing}", f"<{brief(name)}>"
-            renamed = Splice(at + 1, at + 1 + len(wrong), right)
-            top.name = _local(name)
+    def _is_complete_with(self, element: Element, children: list[Element]) -> bool:
+        return len(children) in self._complete_lengths(element, children)
+
+    def _has_end_tag_ahead(self, name: str, index: int) -> bool:
+        """Whether the next tag of this name is an end tag."""
+        next_tag = self._next_tags.get(name)
+        if name not in self._next_tags or (next_tag and next_tag.start() < index):
+            pattern = re.compile(rf"<(?P<slash>/?){re.escape(name)}[\s/>]")
+            next_tag = pattern.search(self._text, index)
+            self._next_tags[name] = next_tag
+        return bool(next_tag and next_tag["slash"])
+
+    # A start tag that stands where an end tag belongs.
+
+    def _is_meant_as_end_tag(self, tag: Element) -> bool:
+        """Whether <name> or <name/> means </name>: it has no content, and the open one has some."""
+        current = self.stack[-1]
+        has_attributes = tag.attributes_end != tag.name_end
+        if has_attributes or tag.qualified_name != current.qualified_name or not current.children:
+            return False
+        next_tag = _NEXT_TAG.match(self._text, tag.end)
+        if next_tag is None:  # Text follows.
+            return False
+        next_name = next_tag["name"]
+        if next_name is None:  # The file ends.
+            return True
+        if next_tag["slash"]:
+            return next_name != current.name
+        may_be_its_child = not self._contents or self._can_hold(current, next_name)
+        return tag.is_empty_tag or not may_be_its_child
+
+    def _take_as_end_tag(self, tag: Element) -> None:
+        element = self._pop()
+        element.end = tag.end
+        end_tag = f"</{element.qualified_name}>"
+        safe = self._is_complete_with(element, element.children)
+        fix = make_fix(f"write {brief(end_tag)}", Splice(tag.start, tag.end, end_tag), safe=safe)
+        message = f"{brief(tag.markup)} starts a new element, where the open one should end"
+        self._faults.append(SyntaxFault(tag.start, message, fix.message, fix))
+
+    # A start tag and an end tag whose names differ.
+
+    def _misspells(self, element: Element, name: str) -> bool:
+        """Whether the start tag of an element has a misspelling of this known name."""
+        if not element.name or not self._is_known(name) or self._is_known(element.name):
+            return False
+        return suggest(element.qualified_name, [name]) is not None
+
+    def _closes_despite_name(self, name: str, end: int, closes_parent: bool) -> bool:
+        """Whether an end tag is that of the current element, although their names differ."""
+        parent, current = self.stack[-2:]
+        if self._open_counts[name] or closes_parent:
+            return self._misspells(current, name) and self._can_hold(parent, _local_name(name))
+        if not self._is_known(name) and suggest(name, [current.qualified_name]):
+            return True
+        if self._misspells(current, name):
+            return True
+        return not self._has_end_tag_ahead(current.qualified_name, end)
+
+    def _report_misspelling(self, end_name: str, end_tag_start: int) -> None:
+        current = self.stack[-1]
+        start_tag = f"<{brief(current.qualified_name)}>"
+        end_tag = f"</{brief(end_name)}>"
+        is_start_known = self._is_known(current.name)
+        is_end_known = self._is_known(end_name)
+        if is_end_known and not is_start_known:
+            wrong_name = current.qualified_name
+            right_name = end_name
+            tag_start = current.start
+            name_start = tag_start + len("<")
+            message = f"{start_tag} is closed by {end_tag}"
+            action = f"write <{brief(right_name)}>"
+            current.name = _local_name(right_name)
         else:
-            wrong, right, at = name, top.qualified, start
-            message = f"{closing} does not match {opening}, which it closes"
-            written, renamed = f"</{brief(right)}>", Splice(at + 2, at + 2 + len(wrong), right)
-        if not knows_end and not knows_start:
-            self._slips.append(Slip(at, message, "give both tags the same name"))
+            wrong_name = end_name
+            right_name = current.qualified_name
+            tag_start = end_tag_start
+            name_start = tag_start + len("</")
+            message = f"{end_tag} does not match {start_tag}, which it closes"
+            action = f"write </{brief(right_name)}>"
+        if not is_start_known and not is_end_known:
+            self._faults.append(SyntaxFault(tag_start, message, "give both tags the same name"))
             return
-        # A child that belongs elsewhere shows that the open element should have ended earlier.
-        known = (each.name for each in top.children if each.name in self._contents)
-        fits = all(self._holds(top, each) for each in known)
-        safe = knows_end != knows_start and fits and suggest(wrong, [right]) is not None
-        mend = remedy(f"write {written}", renamed, safe=safe)
-        (self._misspellings if safe else self._slips).append(Slip(at, message, mend.message, mend))
-
-    def _unopened(self, name: str, start: int, end: int) -> None:
-        self._last_unopened = start
-        mend = remedy(f"remove </{brief(name)}>", Splice(start, end, ""), safe=False)
-        hint = f"remove it, or add the <{brief(name)}> that it closes"
-        self._slips.append(Slip(start, f"</{brief(name)}> has no start tag", hint, mend))
-
-    def _closed_twice(self, name: str, end: int) -> bool:
-        """Takes an end tag for that of an element which a / has closed already, if there is one."""
-        parent, self._hollow = self.stack[-1], None
-        siblings, own = parent.children, self._contents.get(_local(name))
-        for index in reversed(range(len(siblings))):
-            element = siblings[index]
-            if element.qualified == name and element.is_empty_tag:
-                break
-            is_own = element.qualified != name if own is None else element.name in own
-            if not is_own or element.start < self._last_unopened:
-                return False
+        # A child that belongs elsewhere shows that the current element should have ended earlier.
+        known_children = (child for child in current.children if child.name in self._contents)
+        safe = (
+            is_start_known != is_end_known
+            and all(self._can_hold(current, child.name) for child in known_children)
+            and suggest(wrong_name, [right_name]) is not None
+        )
+        renaming = Splice(name_start, name_start + len(wrong_name), right_name)
+        fault = SyntaxFault(tag_start, message, action, make_fix(action, renaming, safe=safe))
+        if safe:
+            self._certain_misspellings.append(fault)
         else:
+            self._faults.append(fault)
+
+    # An end tag that closes no open element.
+
+    def _report_unopened_end_tag(self, name: str, start: int, end: int) -> None:
+        self._last_unopened_end_tag = start
+        fix = make_fix(f"remove </{brief(name)}>", Splice(start, end, ""), safe=False)
+        hint = f"remove it, or add the <{brief(name)}> that it closes"
+        self._faults.append(SyntaxFault(start, f"</{brief(name)}> has no start tag", hint, fix))
+
+    def _try_to_reopen_empty_element(self, name: str, end: int) -> bool:
+        """Gives an end tag to an earlier <name/> whose / is surplus. Returns whether one has it."""
+        self._wrongly_empty = None
+        siblings = self.stack[-1].children
+        position = self._find_empty_element(name, siblings)
+        if position is None:
             return False
-        held = siblings[index + 1 :]
-        is_whole = self._is_whole(element, held)
-        if self._open[name] and not is_whole:
+        element = siblings[position]
+        content = siblings[position + 1 :]
+        is_complete = self._is_complete_with(element, content)
+        if self._open_counts[name] and not is_complete:
             return False
-        safe = is_whole
-        if self._sizes(element, []):  # it is whole as it stands, so the slip may be another
-            slot = self._contents.get(parent.name, {}).get(element.name)
-            may_repeat = parent.qualified and (slot is None or slot.max_occurs != 1)
-            may_have_lost_a_line = may_repeat and _LINE_END.match(self._text, element.end)
-            safe &= not may_have_lost_a_line and not any(self._holds(parent, x.name) for x in held)
-        opened = Splice(element.attributes_end, element.content_start, ">")
+        safe = is_complete and not self._may_be_meant_as_empty(element, content)
+        without_slash = Splice(element.attributes_end, element.content_start, ">")
+        fix = make_fix("remove the /", without_slash, safe=safe)
         message = f"<{brief(name)}> is closed twice: by its / and by a later </{brief(name)}>"
-        mend = remedy("remove the /", opened, safe=safe)
-        self._slips.append(Slip(element.start, message, "end this tag with > and not />", mend))
-        del siblings[index + 1 :]
-        element.is_empty_tag, element.end = False, end
+        hint = "end this tag with > and not />"
+        self._faults.append(SyntaxFault(element.start, message, hint, fix))
+        del siblings[position + 1 :]
+        element.is_empty_tag = False
+        element.end = end
         return True
 
-    def _unclosed(self, parent_ends: bool) -> None:
-        """Ends the open element, which has no end tag, and gives its parent what is not its own."""
-        element, parent = self._pop(), self.stack[-1]
-        children = element.children
-        indented = len(self._indented_under(element))
-        sizes = self._sizes(element, children)
-        possible = [
-            size
-            for size in sizes
-            if size == len(children)
-            or parent.name not in self._contents
-            or self._holds(parent, children[size].name)
-        ]
-        if parent_ends and 1 < len(possible) <= _MOST_WEIGHED:
-            whole = (x for x in possible if self._is_whole(parent, parent.children + children[x:]))
-            possible = list(whole) or possible
-        if not self._contents.get(element.name):  # only the layout tells what is an editor's own
-            is_leaf = not children or self._holds(parent, children[0].name)
-            size = 0 if is_leaf else indented
-            safe = is_leaf
-        elif possible:
-            size, safe = indented if indented in possible else possible[0], len(possible) == 1
+    def _find_empty_element(self, name: str, siblings: list[Element]) -> int | None:
+        """The position of the last <name/>, if all of the siblings after it may be its content."""
+        slots = self._contents.get(_local_name(name))
+        for position in reversed(range(len(siblings))):
+            sibling = siblings[position]
+            if sibling.qualified_name == name and sibling.is_empty_tag:
+                return position
+            may_be_content = (
+                sibling.qualified_name != name if slots is None else sibling.name in slots
+            )
+            if not may_be_content or sibling.start < self._last_unopened_end_tag:
+                return None
+        return None
+
+    def _may_be_meant_as_empty(self, element: Element, content: list[Element]) -> bool:
+        """Whether the / of an element may be right, so that the mistake is another one."""
+        if not self._complete_lengths(element, []):
+            return False
+        parent = self.stack[-1]
+        slot = self._contents.get(parent.name, {}).get(element.name)
+        may_repeat = parent.qualified_name and (slot is None or slot.max_occurs != 1)
+        if may_repeat and _LINE_END.match(self._text, element.end):
+            return True  # The line with the start tag of the next one may have been lost.
+        return any(self._can_hold(parent, child.name) for child in content)
+
+    # An element that has no end tag.
+
+    def _should_have_ended_before(self, element: Element) -> bool:
+        """Whether a new element belongs further out, so that the current one lacks its end tag."""
+        *ancestors, current = self.stack[-_MAX_LEVELS_SEARCHED:]
+        if current.name in self._contents:
+            if self._can_hold(current, element.name):
+                return False
+            if not any(self._can_hold(ancestor, element.name) for ancestor in ancestors):
+                return False
         else:
-            size, safe = max(indented, sizes.stop - 1), not children
-        own, rest = children[:size], children[size:]
-        parent.children += rest
-        # An inner one of the same name may be the one that lacks its end tag, and have taken this.
-        if self._holds(element, element.name) and any(x.name == element.name for x in children):
+            # All that tells anything here is the repetition of a name that is known not to nest.
+            may_nest = current.name not in CONTENTS or current.name in CONTENTS[current.name]
+            if may_nest or current.qualified_name != element.qualified_name:
+                return False
+        return not self._has_end_tag_ahead(current.qualified_name, element.start)
+
+    def _close_unclosed_element(self, parent_ends: bool) -> None:
+        """Ends the current element, and moves the children that are not its own to its parent."""
+        element = self._pop()
+        parent = self.stack[-1]
+        own_count, safe = self._count_own_children(element, parent, parent_ends)
+        own_children = element.children[:own_count]
+        parent.children += element.children[own_count:]
+        # An inner element of the same name may be the unclosed one, and have taken this end tag.
+        may_nest = self._can_hold(element, element.name)
+        if may_nest and any(child.name == element.name for child in element.children):
             safe = False
-            if (inner := self._misaligned_in(element)) is not element:
-                element.end = own[-1].end if own else element.end
-                self._report_unclosed(inner, self._indented_under(inner), safe)
+            inner = _innermost_misaligned(element)
+            if inner is not element:
+                if own_children:
+                    element.end = own_children[-1].end
+                self._report_unclosed(inner, _children_indented_under(inner), safe)
                 return
-        self._report_unclosed(element, own, safe)
+        self._report_unclosed(element, own_children, safe)
 
-    def _misaligned_in(self, element: Element) -> Element:
-        """The innermost one of its name whose end tag is indented less than its start tag."""
+    def _count_own_children(
+        self, element: Element, parent: Element, parent_ends: bool
+    ) -> tuple[int, bool]:
+        """How many of its children an unclosed element keeps, and whether that is certain."""
+        children = element.children
+        indented_count = len(_children_indented_under(element))
+        if not self._contents.get(element.name):
+            # The schema names no children for it, so only the layout shows an editor's own content.
+            if not children or self._can_hold(parent, children[0].name):
+                return 0, True
+            return indented_count, False
+        complete_lengths = self._complete_lengths(element, children)
+        counts = [
+            count
+            for count in complete_lengths
+            if count == len(children)
+            or parent.name not in self._contents
+            or self._can_hold(parent, children[count].name)
+        ]
+        if not counts:
+            most_that_fit = complete_lengths.stop - 1
+            return max(indented_count, most_that_fit), not children
+        if parent_ends and 1 < len(counts) <= _MAX_ENDS_TRIED:
+            counts_that_complete_parent = [
+                count
+                for count in counts
+                if self._is_complete_with(parent, parent.children + children[count:])
+            ]
+            counts = counts_that_complete_parent or counts
+        is_certain = len(counts) == 1
+        if indented_count in counts:
+            return indented_count, is_certain
+        return counts[0], is_certain
 
-        def is_misaligned(child: Element) -> bool:
-            outer = indent_at(self._text, child.content_end)
-            return child.name == element.name and outer is not None and len(outer) < _depth(child)
-
-        while inner := next(filter(is_misaligned, element.children), None):
-            element = inner
-        return element
-
-    def _indented_under(self, element: Element) -> list[Element]:
-        def is_deeper(child: Element) -> bool:
-            return child.name != element.name if child.indent is None else _depth(child) > depth
-
-        depth = _depth(element)
-        return list(takewhile(is_deeper, element.children))
-
-    def _report_unclosed(self, element: Element, own: list[Element], safe: bool) -> None:
-        name, at = brief(element.qualified), element.content_start
-        mend: Remedy | None
-        if own or (not element.children and element.end > at):
-            end_tag = f"</{element.qualified}>"
-            if own and element.indent is not None and own[-1].indent is not None:
-                end_tag = self._line_end + element.indent + end_tag
-            element.end = own[-1].end if own else element.end
-            mend = remedy(f"add </{name}>", insertion(element.end, end_tag), safe=safe)
-            message, hint = f"<{name}> is never closed", f"write </{name}> after its content"
-        elif _is_doubled(element):
-            mend = remedy("remove it, if it was doubled", Splice(element.start, at, ""), safe=False)
-            message, hint = f"<{name}> is never closed", "remove it, or end it with />"
+    def _report_unclosed(self, element: Element, own_children: list[Element], safe: bool) -> None:
+        name = brief(element.qualified_name)
+        start_tag_end = element.content_start
+        message = f"<{name}> is never closed"
+        fix = None
+        has_only_text = not element.children and element.end > start_tag_end
+        if own_children or has_only_text:
+            end_tag = f"</{element.qualified_name}>"
+            if own_children:
+                element.end = own_children[-1].end
+                if element.indent is not None and own_children[-1].indent is not None:
+                    end_tag = self._line_end + element.indent + end_tag
+            fix = make_fix(f"add </{name}>", insertion(element.end, end_tag), safe=safe)
+            hint = f"write </{name}> after its content"
+        elif _has_doubled_start_tag(element):
+            removal = Splice(element.start, start_tag_end, "")
+            fix = make_fix("remove it, if it was doubled", removal, safe=False)
+            hint = "remove it, or end it with />"
         else:
-            # A tag that lacks its > too gets that first.
-            has_bracket, element.end = self._text[at - 1] == ">", at
-            mend = remedy("add the /", insertion(at - 1, "/"), safe=safe) if has_bracket else None
-            message, hint = f"<{name}> is never closed: its / is missing", "end this tag with />"
-        self._slips.append(Slip(element.start, message, hint, mend))
+            element.end = start_tag_end
+            # A tag that lacks its > too gets that first, and its / in the next round.
+            if self._text[start_tag_end - 1] == ">":
+                fix = make_fix("add the /", insertion(start_tag_end - 1, "/"), safe=safe)
+            message += ": its / is missing"
+            hint = "end this tag with />"
+        self._faults.append(SyntaxFault(element.start, message, hint, fix))
 
 
-def _is_doubled(element: Element) -> bool:
+def _innermost_misaligned(element: Element) -> Element:
+    """Follows the children of the same name whose end tag is indented less than their start tag."""
+    while True:
+        for child in element.children:
+            if child.name == element.name and _has_misaligned_end_tag(child):
+                element = child
+                break
+        else:
+            return element
+
+
+def _has_misaligned_end_tag(element: Element) -> bool:
+    end_tag_indent = indent_at(element.source, element.content_end)
+    return end_tag_indent is not None and len(end_tag_indent) < _indent_width(element)
+
+
+def _children_indented_under(element: Element) -> list[Element]:
+    """The first children, as far as the layout shows them to be inside the element."""
+    width = _indent_width(element)
+    children = []
+    for child in element.children:
+        indent = child.indent
+        if indent is None:
+            if child.name == element.name:
+                break
+        elif len(indent) <= width:
+            break
+        children.append(child)
+    return children
+
+
+def _has_doubled_start_tag(element: Element) -> bool:
     """Whether the same start tag follows at once."""
-    text, after = element.source, _SPACES.match(element.source, element.content_start)
-    assert after is not None
-    return text.startswith(text[element.start : element.content_start], after.end())
+    text = element.source
+    spaces = _SPACES.match(text, element.content_start)
+    assert spaces is not None
+    return text.startswith(text[element.start : element.content_start], spaces.end())
 
 
-def _depth(element: Element) -> int:
+def _indent_width(element: Element) -> int:
     return len(element.indent or "")
 
 
-def _local(name: str) -> str:
+def _local_name(name: str) -> str:
     return name.rpartition(":")[2]
