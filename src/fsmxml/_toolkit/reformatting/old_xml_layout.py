@@ -10,8 +10,8 @@ from fsmxml._core.io.xml.parser import Parser
 from fsmxml._core.io.xml.prolog import Root
 from fsmxml._core.rules.states import REPEATED_ARROW
 from fsmxml._toolkit.formats.old_xml import NAMESPACE
+from fsmxml._toolkit.formats.old_xml.elements import has_usual_namespace, plan_of
 from fsmxml._toolkit.formats.old_xml.markup import DECLARATION
-from fsmxml._toolkit.formats.old_xml.parts import has_usual_namespace, plan_of
 from fsmxml._toolkit.reformatting.comments import carry_comments
 from fsmxml.errors import ConversionError
 

@@ -7,7 +7,7 @@ from typing import Any, NamedTuple, TypeVar
 
 from fsmxml._core.base.findings import BROKEN
 from fsmxml._core.binding.xml_attributes import fields_for
-from fsmxml._toolkit.formats.old_xml.parts import Part
+from fsmxml._toolkit.formats.old_xml.elements import Part
 from fsmxml._toolkit.formats.old_xml.vocabulary import SHAPES
 from fsmxml.model import (
     AutomatonGeometry,

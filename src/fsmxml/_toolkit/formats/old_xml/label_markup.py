@@ -8,7 +8,7 @@ from fsmxml._core.algebra.semirings import SeriesSemiring
 from fsmxml._core.base.lexical import BLANKS
 from fsmxml._core.expressions.operators import Basic, fold_operators
 from fsmxml._toolkit.formats.old_xml.markup import Markup
-from fsmxml._toolkit.formats.old_xml.restating import Sides
+from fsmxml._toolkit.formats.old_xml.writable_form import Sides
 from fsmxml.model import (
     Expression,
     LeftExtMul,

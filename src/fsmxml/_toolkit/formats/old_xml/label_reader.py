@@ -9,10 +9,10 @@ from fsmxml._core.expressions.printing import text_of
 from fsmxml._core.expressions.syntax import UNTYPED, Syntax
 from fsmxml._core.expressions.trees import fitted
 from fsmxml._core.io.reading import Reading
+from fsmxml._toolkit.formats.old_xml.elements import Part
 from fsmxml._toolkit.formats.old_xml.label_rules import MISPLACED_LABEL
 from fsmxml._toolkit.formats.old_xml.label_type import UpgradedType
 from fsmxml._toolkit.formats.old_xml.leaf_reader import LeafReader
-from fsmxml._toolkit.formats.old_xml.parts import Part
 from fsmxml._toolkit.formats.old_xml.relay import Origin, shallow
 from fsmxml.model import (
     Expression,

@@ -15,8 +15,8 @@ from fsmxml._core.rules.context import LabelType
 from fsmxml._core.rules.dimensions import DIMENSION_TOO_SMALL
 from fsmxml._core.rules.pivots import PIVOT_FORBIDS
 from fsmxml._core.rules.value_types import check_value_type
+from fsmxml._toolkit.formats.old_xml.elements import Part, given
 from fsmxml._toolkit.formats.old_xml.label_rules import IDENTITY_IS_LETTER
-from fsmxml._toolkit.formats.old_xml.parts import Part, given
 from fsmxml._toolkit.formats.old_xml.relay import Origin, Relay, shallow
 from fsmxml._toolkit.formats.old_xml.vocabulary import RANGES
 from fsmxml._toolkit.formats.old_xml.word_syntax import PAIR, WordSyntax

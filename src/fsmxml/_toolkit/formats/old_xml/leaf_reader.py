@@ -16,7 +16,7 @@ from fsmxml._core.rules.context import LabelType
 from fsmxml._core.rules.generators import UNKNOWN_LETTER
 from fsmxml._core.rules.labels import WORD_KIND, check_expression
 from fsmxml._core.rules.portability import better_spelling
-from fsmxml._toolkit.formats.old_xml import text_labels
+from fsmxml._toolkit.formats.old_xml import label_parser
 from fsmxml._toolkit.formats.old_xml.label_rules import AMBIGUOUS_LABEL, LABEL_SYNTAX
 from fsmxml._toolkit.formats.old_xml.label_type import LabelSyntax
 from fsmxml._toolkit.formats.old_xml.relay import Origin, Relay
@@ -74,7 +74,7 @@ class LeafReader:
                 message = f'{self._origin.attribute}="1" is read as the empty word'
                 self.doubt(message, "write \\1 for the letter, and nothing for the empty word")
         try:
-            return text_labels.parse(text, self) if bare else One()
+            return label_parser.parse(text, self) if bare else One()
         except InvalidValue as unfit:
             place, name = self._origin
             message = f"{shown(name or '', text)} {unfit.reason}"
@@ -121,7 +121,7 @@ class LeafReader:
         inner = self.of_weights()
         if inner.words is BROKEN:
             return cast(Weight, BROKEN)
-        if re.fullmatch(text_labels.NUMBER, text) and not all(map(inner.words.has_letter, text)):
+        if re.fullmatch(label_parser.NUMBER, text) and not all(map(inner.words.has_letter, text)):
             return Weight(expression=LeftExtMul(weight=inner.weight(text), operand=One()))
         return Weight(expression=inner.expression(text))
 

@@ -15,9 +15,9 @@ from fsmxml._toolkit.formats.old_xml.decoration_reader import (
     decorate,
     decorate_automaton,
 )
+from fsmxml._toolkit.formats.old_xml.elements import Part, given, read_parts
 from fsmxml._toolkit.formats.old_xml.label_reader import LabelReader
 from fsmxml._toolkit.formats.old_xml.label_type import upgrade_type
-from fsmxml._toolkit.formats.old_xml.parts import Part, given, read_parts
 from fsmxml._toolkit.formats.old_xml.relay import Origin, Relay
 from fsmxml.model import (
     Automaton,

@@ -32,7 +32,7 @@ from fsmxml._toolkit.formats.old_xml.decoration_reader import (
 from fsmxml._toolkit.formats.old_xml.label_markup import label_markup, letter_text
 from fsmxml._toolkit.formats.old_xml.markup import DECLARATION, Markup, lines
 from fsmxml._toolkit.formats.old_xml.omissions import Omissions
-from fsmxml._toolkit.formats.old_xml.restating import restated
+from fsmxml._toolkit.formats.old_xml.writable_form import restated
 from fsmxml.model import (
     Automaton,
     Document,

@@ -20,7 +20,7 @@ from fsmxml._core.io.xml.locate import locate
 from fsmxml._core.io.xml.parser import Parser
 from fsmxml._core.io.xml.prolog import Root, report_namespace
 from fsmxml._toolkit.formats.old_xml import DIALECT, NAMESPACE
-from fsmxml._toolkit.formats.old_xml.departures import OldDepartures
+from fsmxml._toolkit.formats.old_xml.schema_reporter import OldDepartures
 from fsmxml._toolkit.formats.old_xml.vocabulary import VOCABULARY, class_for
 
 
