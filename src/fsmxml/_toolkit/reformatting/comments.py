@@ -1,4 +1,7 @@
-"""Carries comments and processing instructions over to a rewritten file. The classes have none."""
+"""Carries comments over to a rewritten file, since a loaded document does not keep them.
+
+A processing instruction counts as a comment here.
+"""
 
 from collections import Counter
 from copy import copy
@@ -13,16 +16,16 @@ from fsmxml._core.io.xml.parser import Parser
 from fsmxml.errors import ConversionError
 
 
-class _Child(NamedTuple):
+class _PlannedElement(NamedTuple):
     element: _Element
-    plan: Plan | None
+    plan: Plan | None  # None for an element that the schema does not know
 
 
-class _Pair(NamedTuple):
+class _Match(NamedTuple):
     """An element of the old file, and the one that it became."""
 
-    old: _Child
-    new: _Child
+    old: _PlannedElement
+    new: _PlannedElement
     indent: str  # of the new one, with the line end before it
 
 
@@ -35,80 +38,117 @@ def has_comments(source: Source) -> bool:
 def carry_comments(old: Source, text: str, plans: tuple[Plan, Plan] | None) -> str:
     """The new text with the old file's comments, each before the element that it stood before.
 
-    ``plans`` are those of the two roots. Without them, only what is outside the root can be kept.
+    ``plans`` are those of the old root and the new one. Without them, only what is outside the
+    root can be kept. Raises ConversionError if something would be lost.
     """
-    source = Parser(old, comments=True).whole()
-    tree = source.getroottree()
-    before = [*reversed(list(source.itersiblings(preceding=True)))]
+    old_root = Parser(old, comments=True).whole()
     declaration, _, body = text.partition("\n")
-    if (inner := next(source.iter(etree.Comment, etree.PI), None)) is not None:
+    inner_comment = _first_comment(old_root)
+    if inner_comment is not None:
         if plans is None:
-            raise _no_place(inner)
+            raise _lost_comment_error(inner_comment)
+        old_plan, new_plan = plans
         with opened(in_memory(text)) as new:
-            target = Parser(new).whole()
-        _carry(source, target, *plans)
-        body = f"{_text(target)}\n"
+            new_root = Parser(new).whole()
+        _copy_inner_comments(
+            _PlannedElement(old_root, old_plan), _PlannedElement(new_root, new_plan)
+        )
+        body = f"{_serialize(new_root)}\n"
+
+    prolog = [declaration]
+    if doctype := _doctype_of(old_root.getroottree()):
+        prolog.append(doctype)
+    comments_before = list(old_root.itersiblings(preceding=True))  # the nearest comes first
+    prolog += map(_serialize, reversed(comments_before))
+    epilog = "".join(f"{_serialize(comment)}\n" for comment in old_root.itersiblings())
+    return "\n".join([*prolog, body]) + epilog
+
+
+def _doctype_of(tree: "etree._ElementTree") -> str:
+    """The DOCTYPE, or the empty string. Raises ConversionError if it has an internal subset."""
     doctype = tree.docinfo.doctype
-    if doctype and "[" in _text(tree).partition(doctype[:-1])[2][:2]:
-        raise ConversionError("its DOCTYPE has an internal subset, which would be lost")
-    head = [declaration, *filter(None, [doctype]), *map(_text, before)]
-    return "\n".join([*head, body]) + "".join(f"{_text(each)}\n" for each in source.itersiblings())
+    if doctype:
+        # lxml gives the DOCTYPE without its subset. In the whole text, " [" stands for its ">".
+        _, _, rest = _serialize(tree).partition(doctype.removesuffix(">"))
+        if "[" in rest[:2]:
+            raise ConversionError("its DOCTYPE has an internal subset, which would be lost")
+    return doctype
 
 
-def _text(node: "_Element | etree._ElementTree") -> str:
+def _serialize(node: "_Element | etree._ElementTree") -> str:
     return etree.tostring(node, encoding=str, with_tail=False)
 
 
-def _no_place(comment: _Element) -> ConversionError:
+def _first_comment(element: _Element) -> _Element | None:
+    return next(element.iter(etree.Comment, etree.PI), None)
+
+
+def _lost_comment_error(comment: _Element) -> ConversionError:
     return ConversionError(f"the comment near line {comment.sourceline} would lose its place")
 
 
-def _by_slot(parent: _Element, plan: Plan) -> dict[tuple[str, int], _Child]:
+def _require_no_comments(element: _Element) -> None:
+    comment = _first_comment(element)
+    if comment is not None:
+        raise _lost_comment_error(comment)
+
+
+def _children_by_place(parent: _Element, plan: Plan) -> dict[tuple[str, int], _PlannedElement]:
     """The children, by their field and their index in it."""
     counts: Counter[str] = Counter()
     children = {}
     for child in parent.iterchildren("*"):
         entry = plan.entry(str(child.tag))
-        field, child_plan = (entry.field, entry.plan) if entry else ("", None)
-        children[field, counts[field]] = _Child(child, child_plan)
+        field = entry.field if entry else ""
+        child_plan = entry.plan if entry else None
+        children[field, counts[field]] = _PlannedElement(child, child_plan)
         counts[field] += 1
     return children
 
 
-def _require_no_comments(element: _Element) -> None:
-    for comment in element.iter(etree.Comment, etree.PI):
-        raise _no_place(comment)
+def _copy_inner_comments(old_root: _PlannedElement, new_root: _PlannedElement) -> None:
+    stack = [_Match(old_root, new_root, "\n")]
+    while stack:
+        stack += _copy_comments_among_children(stack.pop())
 
 
-def _carry(old_root: _Element, new_root: _Element, old_plan: Plan, new_plan: Plan) -> None:
-    pending = [_Pair(_Child(old_root, old_plan), _Child(new_root, new_plan), "\n")]
-    while pending:
-        (old, was), (new, now), outer = pending.pop()
-        if was is None or now is None or was.scalar or was.tag.text:  # its spaces may matter
-            _require_no_comments(old)
-            continue
-        inner = new.text or f"{outer}  "
-        twins = _by_slot(new, now)
-        pairs = {
-            child.element: _Pair(child, twins[key], inner)
-            for key, child in _by_slot(old, was).items()
-            if key in twins
-        }
-        waiting: list[_Element] = []
-        for node in old:
-            if node in pairs:
-                for comment in waiting:
-                    pairs[node].new.element.addprevious(comment)
-                waiting = []
-                if len(node):
-                    pending.append(pairs[node])
-            elif isinstance(node.tag, str):  # an element that the new text does not have
-                _require_no_comments(node)
-            else:
-                waiting.append(copy(node))
-                waiting[-1].tail = inner
-        if waiting:
-            if len(new):
-                new[-1].tail = inner
-            new.text, waiting[-1].tail = inner, outer
-            new.extend(waiting)
+def _copy_comments_among_children(parent: _Match) -> list[_Match]:
+    """Copy the comments directly within an element. Returns the children to look into next."""
+    old, old_plan = parent.old
+    new, new_plan = parent.new
+    if old_plan is None or new_plan is None or old_plan.scalar or old_plan.tag.text:
+        # Spaces may matter within this element, so no comment can be laid out in it.
+        _require_no_comments(old)
+        return []
+    child_indent = new.text or f"{parent.indent}  "
+    new_children = _children_by_place(new, new_plan)
+    matches = {
+        old_child.element: _Match(old_child, new_children[place], child_indent)
+        for place, old_child in _children_by_place(old, old_plan).items()
+        if place in new_children
+    }
+
+    unvisited = []
+    comments: list[_Element] = []  # copies of those since the last element that has a match
+    for node in old:
+        if node in matches:
+            for comment in comments:
+                matches[node].new.element.addprevious(comment)
+            comments = []
+            if len(node):
+                unvisited.append(matches[node])
+        elif isinstance(node.tag, str):
+            # This is an element that the new text does not have.
+            _require_no_comments(node)
+        else:
+            comment = copy(node)
+            comment.tail = child_indent
+            comments.append(comment)
+    if comments:
+        # No element follows these, so they go before the end tag.
+        if len(new):
+            new[-1].tail = child_indent
+        new.text = child_indent
+        comments[-1].tail = parent.indent
+        new.extend(comments)
+    return unvisited

@@ -22,71 +22,77 @@ from fsmxml.model import (
     Weight,
 )
 
-_ABOVE_A_LABEL = 5  # elements, from the root of a file
+_LEVELS_ABOVE_A_LABEL = 5  # the elements between the top of a file and a <label>
 
 
-def mend(document: Document, in_2008: bool) -> bool:
+def normalize(document: Document, in_2008: bool) -> bool:
     """Mend a valid document in place. Returns whether any arrows were merged.
 
     What could be mended only by passing a limit, of depth or of digits, stays as it is.
     """
-    merged = False
+    any_merged = False
     for item in document.items:
-        respelled = partial(_respelled, type_of(item.value_type).numbers)
+        respell_weight = partial(_respell_weight, type_of(item.value_type).numbers)
         if not isinstance(item, Automaton):
-            item.typed_reg_exp = rebuilt(item.typed_reg_exp, respelled)
+            item.typed_reg_exp = rebuilt(item.typed_reg_exp, respell_weight)
             continue
-        merged |= _merge_repeated_arrows(item)
-        labels: dict[Label, Label] = {}
+        if _merge_repeated_arrows(item):
+            any_merged = True
+        new_labels: dict[Label, Label] = {}
         for arrow in item.structure.transitions.items:
             if arrow.label is not None:
-                if arrow.label not in labels:
-                    labels[arrow.label] = rebuilt(arrow.label, respelled)
-                arrow.label = labels[arrow.label]
+                if arrow.label not in new_labels:
+                    new_labels[arrow.label] = rebuilt(arrow.label, respell_weight)
+                arrow.label = new_labels[arrow.label]
             elif in_2008:
                 arrow.label = Label(expression=One())
-    return merged
+    return any_merged
 
 
-def _respelled(numbers: NumericalSemiring, node: Node) -> Node:
+def _respell_weight(semiring: NumericalSemiring, node: Node) -> Node:
+    """Give a numerical weight its portable spelling. Any other node is returned as it is."""
     if type(node) is not Weight or node.value is None:
         return node
-    if not (better := better_spelling(node.value, numbers)):
+    spelling = better_spelling(node.value, semiring)
+    if not spelling:
         return node
     try:
-        parse_weight(numbers, better)
-    except InvalidValue:  # as a fraction, 1e-4000 has too many digits
+        parse_weight(semiring, spelling)
+    except InvalidValue:
+        # The new spelling may be too long to be read back, as 1e-4000 is as a fraction.
         return node
-    return replace(node, value=better)
+    return replace(node, value=spelling)
 
 
 def _merge_repeated_arrows(automaton: Automaton) -> bool:
+    """Sum up the initial arrows of each state, and the final ones. Returns whether any went."""
     arrows = automaton.structure.transitions.items
     groups: dict[tuple[type, str], list[Initial | Final]] = {}
     for arrow in arrows:
         if not isinstance(arrow, Transition):
             group = groups.setdefault((type(arrow), arrow.state), [])
-            if not group or _adds_only_weight(arrow, group[0]):
+            if not group or _can_merge_into(arrow, group[0]):
                 group.append(arrow)
-    dropped: set[int] = set()
+    dropped_ids: set[int] = set()
     for first, *others in groups.values():
         if others:
             terms = [_label_of(arrow).expression for arrow in (first, *others)]
             label = replace(_label_of(first), expression=balanced(Sum, terms))
-            if _ABOVE_A_LABEL + height(label) <= limits.MAX_DEPTH:
+            if _LEVELS_ABOVE_A_LABEL + height(label) <= limits.MAX_DEPTH:
                 first.label = label
-                dropped.update(map(id, others))
-    arrows[:] = [each for each in arrows if id(each) not in dropped]
-    return bool(dropped)
+                dropped_ids.update(map(id, others))
+    arrows[:] = [arrow for arrow in arrows if id(arrow) not in dropped_ids]
+    return bool(dropped_ids)
 
 
-def _adds_only_weight(arrow: Initial | Final, first: Initial | Final) -> bool:
-    """An arrow that is drawn in its own way does not, and merging would lose that."""
+def _can_merge_into(arrow: Initial | Final, first: Initial | Final) -> bool:
+    """Whether the arrow is plain, or drawn as the first is. Otherwise its drawing would be lost."""
+    plain_arrow = type(arrow)(state=arrow.state)
+    return _without_weight(arrow) in (_without_weight(first), _without_weight(plain_arrow))
 
-    def unweighted(each: Initial | Final) -> Initial | Final:
-        return replace(each, label=replace(_label_of(each), expression=One()))
 
-    return unweighted(arrow) in (unweighted(first), unweighted(type(arrow)(state=arrow.state)))
+def _without_weight(arrow: Initial | Final) -> Initial | Final:
+    return replace(arrow, label=replace(_label_of(arrow), expression=One()))
 
 
 def _label_of(arrow: Initial | Final) -> Label:

@@ -16,29 +16,43 @@ from fsmxml._toolkit.reformatting.comments import carry_comments
 from fsmxml.errors import ConversionError
 
 
-def laid_out(reading: Reading, root: Root) -> str:
-    """The text of a file that was read without an error. Raises ConversionError."""
+def reformat_old_file(reading: Reading, root: Root) -> str:
+    """The new text of a file that was read without an error. Raises ConversionError."""
     if any(finding.rule is REPEATED_ARROW for finding in reading.findings.kept):
         raise ConversionError(
             "it marks a state initial or final twice, which is mended only in FSM XML; "
             "`fsmxml convert` upgrades it"
         )
-    top = Parser(reading.source, root.name).whole()
-    pending = [(top, 0)]
-    while pending:
-        element, depth = pending.pop()
-        element.text = f"\n{Writer.indent(depth + 1)}" if len(element) else None
-        for child in element:
-            child.tail = f"\n{Writer.indent(depth + (child.getnext() is not None))}"
-            pending.append((child, depth + 1))
-    text, new = etree.tostring(top, encoding=str), root
+    root_element = Parser(reading.source, root.name).whole()
+    _indent(root_element)
+    text = etree.tostring(root_element, encoding=str)
+    new_root = root
     if not has_usual_namespace(root):
-        new = root._replace(namespace=NAMESPACE)
-        text = _in_namespace(text, root.namespace, new.namespace)
-    return carry_comments(reading.source, f"{DECLARATION}{text}\n", (plan_of(root), plan_of(new)))
+        new_root = root._replace(namespace=NAMESPACE)
+        text = _replace_namespace(text, root.namespace, NAMESPACE)
+    plans = plan_of(root), plan_of(new_root)
+    return carry_comments(reading.source, f"{DECLARATION}{text}\n", plans)
 
 
-def _in_namespace(text: str, old: str, new: str) -> str:
-    """lxml cannot change a declaration, so its text is changed."""
-    written = etree.tostring(etree.Element("a", b=old), encoding=str).split('"')[1]
-    return re.sub(rf'( xmlns(?::[^=\s]+)?="){re.escape(written)}"', rf'\g<1>{new}"', text)
+def _indent(root: etree._Element) -> None:
+    """Put each element on a line of its own, in place."""
+    stack = [(root, 0)]
+    while stack:
+        element, depth = stack.pop()
+        if not len(element):
+            element.text = None
+            continue
+        before_child = f"\n{Writer.indent(depth + 1)}"
+        element.text = before_child
+        for child in element:
+            child.tail = before_child
+            stack.append((child, depth + 1))
+        element[-1].tail = f"\n{Writer.indent(depth)}"
+
+
+def _replace_namespace(text: str, old: str, new: str) -> str:
+    """lxml cannot change a namespace declaration, so it is replaced in the text."""
+    # A dummy element shows how lxml escapes the old namespace in an attribute.
+    dummy = etree.tostring(etree.Element("dummy", namespace=old), encoding=str)
+    _, escaped, _ = dummy.split('"')
+    return re.sub(rf'( xmlns(?::[^=\s]+)?="){re.escape(escaped)}"', rf'\g<1>{new}"', text)

@@ -7,7 +7,7 @@ from typing import Any, NamedTuple, TypeVar
 
 from fsmxml._core.base.findings import BROKEN
 from fsmxml._core.binding.xml_attributes import fields_for
-from fsmxml._toolkit.formats.old_xml.elements import Part
+from fsmxml._toolkit.formats.old_xml.elements import OldElement
 from fsmxml._toolkit.formats.old_xml.vocabulary import SHAPES
 from fsmxml.model import (
     AutomatonGeometry,
@@ -20,145 +20,176 @@ from fsmxml.model import (
     TransitionType,
 )
 
-_E = TypeVar("_E")
+_Data = TypeVar("_Data")
 
-# What FSM XML has no attribute for is kept as an editor's own, under these names.
+# What FSM XML has no attribute for is kept in an editor's own attributes, under these names.
 SESSION_NAME = "sessionName"
 ARROW_ATTRIBUTES = {"name": "transitionName", "number": "transitionNumber"}
-CURVE = {"shape": "curve"}
+SHAPE = "shape"
 
-_LOOP_DIRECTION = 90  # FSM XML needs one
-_SHOWINGS = {
+_DEFAULT_LOOP_DIRECTION = 90  # FSM XML requires a direction of every loop
+# The meaning of each value of `typeShowing`.
+_FINAL_MODES = {
     "circle": FinalMod.CIRCLE,
     "circled": FinalMod.CIRCLE,
     "transition": FinalMod.ARROW,
     "arrow": FinalMod.ARROW,
 }
 # A drawing property says by its prefix what it is for.
-_NOT_FOR_STATES, _NOT_FOR_ARROWS = ("transition", "edge"), ("state",)
+_ARROW_PREFIXES = ("transition", "edge")
+_STATE_PREFIXES = ("state",)
 
 
 class Decoration(NamedTuple):
-    """What holds within an element: its own properties, over those of its ancestors."""
+    """The properties in force within an element. Its own override those of its ancestors."""
 
     geometry: dict[str, object]
     drawing: dict[str, str]
 
-    def within(self, part: Part) -> Decoration:
-        if "geometry" not in part.children and "drawing" not in part.children:
+    def within(self, element: OldElement) -> Decoration:
+        """The decoration within a child element."""
+        if "geometry" not in element.children and "drawing" not in element.children:
             return self
         return Decoration(
-            self.geometry | _own(part, "geometry"), self.drawing | _own(part, "drawing")
+            self.geometry | _own_properties(element, "geometry"),
+            self.drawing | _own_properties(element, "drawing"),
         )
 
-    def unplaced(self) -> Decoration:
-        """The position of an automaton is not that of its states."""
-        return (
-            Decoration(_without(self.geometry, "x", "y"), self.drawing) if self.geometry else self
-        )
+    def without_position(self) -> Decoration:
+        if not self.geometry:
+            return self
+        return Decoration(_without(self.geometry, "x", "y"), self.drawing)
 
 
 NO_DECORATION = Decoration({}, {})
 
 
-def drawing_for(drawing: dict[str, str], name: str) -> dict[str, str]:
-    """The inherited properties that concern an element of this name."""
-    others = _NOT_FOR_STATES if name == "state" else _NOT_FOR_ARROWS
-    return {key: value for key, value in drawing.items() if not key.startswith(others)}
+def inherited_drawing(drawing: dict[str, str], element_name: str) -> dict[str, str]:
+    """Those of an ancestor's drawing properties that concern an element of this name."""
+    excluded = _ARROW_PREFIXES if element_name == "state" else _STATE_PREFIXES
+    return {name: value for name, value in drawing.items() if not name.startswith(excluded)}
 
 
-def decorate_automaton(own: Decoration, session_name: str | None) -> dict[str, Any]:
-    """The fields ``geometric_data`` and ``drawing_data``."""
-    if session_name is None and not (own.geometry or own.drawing):
+def automaton_decoration_fields(decoration: Decoration, session_name: str | None) -> dict[str, Any]:
+    """The fields ``geometric_data`` and ``drawing_data`` of an automaton."""
+    if session_name is None and not (decoration.geometry or decoration.drawing):
         return {}
-    named = {} if session_name is None else {SESSION_NAME: session_name}
+    drawing = decoration.drawing
+    if session_name is not None:
+        drawing = drawing | {SESSION_NAME: session_name}
     return {
-        "geometric_data": _made(AutomatonGeometry, **_position(own.geometry)),
-        "drawing_data": _made(DrawingData, own.drawing | named),
+        "geometric_data": _make_unless_empty(AutomatonGeometry, **_position(decoration.geometry)),
+        "drawing_data": _make_unless_empty(DrawingData, drawing),
     }
 
 
-def decorate(part: Part, around: Decoration) -> dict[str, Any]:
-    """The same fields, for a state or an arrow."""
-    values = part.values
-    is_named = part.name != "state" and not values.keys().isdisjoint(ARROW_ATTRIBUTES)
-    if not (is_named or part.children or around.geometry or around.drawing):
+def decoration_fields(element: OldElement, inherited: Decoration) -> dict[str, Any]:
+    """The fields ``geometric_data`` and ``drawing_data`` of a state or an arrow."""
+    attributes = element.attributes
+    is_state = element.name == "state"
+    is_named_arrow = not is_state and not attributes.keys().isdisjoint(ARROW_ATTRIBUTES)
+    if not (is_named_arrow or element.children or inherited.geometry or inherited.drawing):
         return {}
-    kept = {new: str(values[k]) for k, new in ARROW_ATTRIBUTES.items() if is_named and k in values}
-    drawing = drawing_for(around.drawing, part.name) | _own(part, "drawing") | kept
-    own = _own(part, "geometry")
+
+    drawing = inherited_drawing(inherited.drawing, element.name)
+    drawing |= _own_properties(element, "drawing")
+    if is_named_arrow:
+        for old_name, new_name in ARROW_ATTRIBUTES.items():
+            if old_name in attributes:
+                drawing[new_name] = str(attributes[old_name])
+
+    own = _own_properties(element, "geometry")
     geometry: object
-    if part.name == "state":
-        geometry = _made(StateGeometry, **_position(around.geometry | own))
-    elif part.name == "transition":
-        geometry = _transition(own, around.geometry, part.values["src"] == part.values["dst"])
+    if is_state:
+        geometry = _make_unless_empty(StateGeometry, **_position(inherited.geometry | own))
+    elif element.name == "transition":
+        is_loop = attributes["src"] == attributes["dst"]
+        geometry = _transition_geometry(own, inherited.geometry, is_loop)
     else:
-        geometry = _end(own, around.geometry, part.name == "final")
-    return {"geometric_data": geometry, "drawing_data": _made(DrawingData, drawing)}
+        geometry = _end_geometry(own, inherited.geometry, is_final=element.name == "final")
+    return {"geometric_data": geometry, "drawing_data": _make_unless_empty(DrawingData, drawing)}
 
 
-def _own(part: Part, field: str) -> dict[str, Any]:
-    child = part.one(field)
-    return child.values if child not in (None, BROKEN) and child.is_sound() else {}
+def _own_properties(element: OldElement, field: str) -> dict[str, Any]:
+    """The attributes of the element's own ``geometry`` or ``drawing``, unless that is at fault."""
+    child: OldElement | None = element.child(field)
+    if child is None or child is BROKEN or not child.has_valid_attributes():
+        return {}
+    return child.attributes
 
 
-def _without(values: dict[str, object], *names: str) -> dict[str, object]:
-    return {name: value for name, value in values.items() if name not in names}
+def _without(properties: dict[str, object], *names: str) -> dict[str, object]:
+    return {name: value for name, value in properties.items() if name not in names}
 
 
-def _made(cls: type[_E], by_name: dict[str, str] | None = None, **fields: object) -> _E | None:
-    """An object, or None if it would be empty. The schema may or may not declare ``by_name``."""
-    if not by_name and all(value is None for value in fields.values()):
+def _make_unless_empty(
+    cls: type[_Data], by_xml_name: dict[str, str] | None = None, **fields: object
+) -> _Data | None:
+    """``by_xml_name`` has further attributes, which the schema may or may not declare."""
+    if not by_xml_name and all(value is None for value in fields.values()):
         return None
-    return cls(**fields_for(cls, by_name or {}), **fields)
+    return cls(**fields_for(cls, by_xml_name or {}), **fields)
 
 
-def _position(values: dict[str, object]) -> dict[str, Any]:
-    return {"x": values.get("x"), "y": values.get("y")}
+def _position(geometry: dict[str, object]) -> dict[str, Any]:
+    return {"x": geometry.get("x"), "y": geometry.get("y")}
 
 
-def _direction(degrees: float | None) -> float | None:
-    return None if degrees is None else degrees % 360 % 360  # just below 0 rounds to 360 first
+def _normalize_angle(degrees: float | None) -> float | None:
+    if degrees is None:
+        return None
+    # For an angle just below 0, the first remainder is rounded to 360.
+    return degrees % 360 % 360
 
 
-def _label_pos(values: dict[str, object]) -> float | None:
-    percent = values.get("labelPosition")
+def _label_position(geometry: dict[str, object]) -> float | None:
+    percent = geometry.get("labelPosition")
     return None if percent is None else float(Decimal(str(percent)) / 100)
 
 
-def _transition(
-    own: dict[str, object], around: dict[str, Any], is_loop: bool
+def _transition_geometry(
+    own: dict[str, object], inherited: dict[str, Any], is_loop: bool
 ) -> TransitionGeometry | None:
     """An inherited shape or direction holds only for the transitions that can have it."""
-    if around.get("transitionType") != "curve" and is_loop != (
-        around.get("transitionType") == "loop"
-    ):
-        around = _without(around, "transitionType")
-    name = (around | own).get("transitionType")
-    shape = SHAPES[name] if name else None
+    inherited_shape = inherited.get("transitionType")
+    is_loop_shape = inherited_shape == "loop"
+    # Any transition can be a curve.
+    if inherited_shape != "curve" and is_loop_shape != is_loop:
+        inherited = _without(inherited, "transitionType")
+    shape_name = (inherited | own).get("transitionType")
+    shape = SHAPES[shape_name] if shape_name else None
     if not is_loop or shape not in (None, TransitionType.LOOP):
-        around = _without(around, "loopDirection")
-    values = around | own
-    default = _LOOP_DIRECTION if shape is TransitionType.LOOP else None
-    return _made(
+        inherited = _without(inherited, "loopDirection")
+    geometry = inherited | own
+    default_direction = _DEFAULT_LOOP_DIRECTION if shape is TransitionType.LOOP else None
+    return _make_unless_empty(
         TransitionGeometry,
-        CURVE if name == "curve" else None,
+        {SHAPE: "curve"} if shape_name == "curve" else None,
         transition_type=shape,
-        loop_dir=_direction(values.get("loopDirection", default)),
-        label_pos=_label_pos(values),
+        loop_dir=_normalize_angle(geometry.get("loopDirection", default_direction)),
+        label_pos=_label_position(geometry),
     )
 
 
-def _end(
-    own: dict[str, Any], around: dict[str, Any], is_final: bool
+def _end_geometry(
+    own: dict[str, Any], inherited: dict[str, Any], is_final: bool
 ) -> InitialGeometry | FinalGeometry | None:
-    if "transitionAngle" in own and _SHOWINGS.get(around.get("typeShowing", "")) is FinalMod.CIRCLE:
-        around = _without(around, "typeShowing")
-    values = around | own
-    showing = values.get("typeShowing")
-    mode = _SHOWINGS.get(showing or "") if is_final else None
-    angle = _direction((own if mode is FinalMod.CIRCLE else values).get("transitionAngle"))
-    kept, position = {"typeShowing": showing} if showing and not mode else None, _label_pos(values)
+    """A circle has no angle. So neither of the two is inherited by an arrow that has the other."""
+    inherits_circle = _FINAL_MODES.get(inherited.get("typeShowing", "")) is FinalMod.CIRCLE
+    if inherits_circle and "transitionAngle" in own:
+        inherited = _without(inherited, "typeShowing")
+    geometry = inherited | own
+    type_showing = geometry.get("typeShowing", "")
+    mode = _FINAL_MODES.get(type_showing) if is_final else None
+    if mode is FinalMod.CIRCLE:
+        angle = _normalize_angle(own.get("transitionAngle"))
+    else:
+        angle = _normalize_angle(geometry.get("transitionAngle"))
+    # A `typeShowing` that has no counterpart in FSM XML is kept as an editor's own attribute.
+    extra = {"typeShowing": type_showing} if type_showing and mode is None else None
+    label_pos = _label_position(geometry)
     if is_final:
-        return _made(FinalGeometry, kept, final_mod=mode, final_dir=angle, label_pos=position)
-    return _made(InitialGeometry, kept, initial_dir=angle, label_pos=position)
+        return _make_unless_empty(
+            FinalGeometry, extra, final_mod=mode, final_dir=angle, label_pos=label_pos
+        )
+    return _make_unless_empty(InitialGeometry, extra, initial_dir=angle, label_pos=label_pos)

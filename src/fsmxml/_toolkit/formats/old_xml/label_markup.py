@@ -8,7 +8,7 @@ from fsmxml._core.algebra.semirings import SeriesSemiring
 from fsmxml._core.base.lexical import BLANKS
 from fsmxml._core.expressions.operators import Basic, fold_operators
 from fsmxml._toolkit.formats.old_xml.markup import Markup
-from fsmxml._toolkit.formats.old_xml.writable_form import Sides
+from fsmxml._toolkit.formats.old_xml.writable_form import SplitLabel
 from fsmxml.model import (
     Expression,
     LeftExtMul,
@@ -27,64 +27,76 @@ _IDENTITY = Markup("identity", {})
 
 def letter_text(letter: Letter) -> str:
     if isinstance(letter, tuple):
-        return "({},{})".format(*(str(each).replace("\\", "\\\\") for each in letter))
+        first, second = (str(component).replace("\\", "\\\\") for component in letter)
+        return f"({first},{second})"
     return str(letter)
 
 
 def label_markup(
-    sides: Sides, type_: SeriesSemiring, on_end: bool
+    label: SplitLabel, series: SeriesSemiring, is_end: bool
 ) -> tuple[dict[str, object], list[Markup]]:
-    """The attributes and the children that give an arrow this label."""
-    inner = type_.semiring if isinstance(type_.semiring, SeriesSemiring) else None
-    tapes = [("label", sides.first, type_)]
-    if inner or len(type_.tapes) == 2:
-        tapes = [("in", sides.first, type_), ("out", sides.second, inner or type_)]
-    attributes, children = {}, []
-    for name, body, own in tapes:
-        element = _element(body, own)
-        text = element.attributes["value"] if element.attributes.keys() == {"value"} else ""
+    """The attributes and the children that give an arrow this label.
+
+    ``is_end`` says that it is an initial or a final arrow.
+    """
+    if isinstance(series.semiring, SeriesSemiring):
+        tapes = [("in", label.input, series), ("out", label.output, series.semiring)]
+    elif len(series.tapes) == 2:
+        tapes = [("in", label.input, series), ("out", label.output, series)]
+    else:
+        tapes = [("label", label.input, series)]
+    attributes: dict[str, object] = {}
+    children = []
+    for name, expression, tape_series in tapes:
+        markup = _expression_markup(expression, tape_series)
+        is_unweighted_word = markup.attributes.keys() == {"value"}
+        text = markup.attributes["value"] if is_unweighted_word else ""
         # On an initial or a final arrow, a bare 1 would be the empty word.
-        if text.isalnum() and not (on_end and text == "1"):
+        if text.isalnum() and not (is_end and text == "1"):
             attributes[name] = text
-        elif element != _IDENTITY:
-            children.append(Markup(name, {}, [element]))
-    return {**attributes, "weight": sides.weight and sides.weight.strip(BLANKS)}, children
+        elif markup != _IDENTITY:
+            children.append(Markup(name, {}, [markup]))
+    if label.weight is not None:
+        attributes["weight"] = label.weight.strip(BLANKS)
+    return attributes, children
 
 
-def _element(root: Expression, type_: SeriesSemiring) -> Markup:
-    """The expression has numbers as its weights, and all its words are on one tape."""
-    return fold_operators(root, lambda node, below: _node(node, list(below), type_))
+def _expression_markup(root: Expression, series: SeriesSemiring) -> Markup:
+    """The expression must have numbers as its weights, and all its words on one tape."""
+    return fold_operators(root, lambda node, operands: _node_markup(node, list(operands), series))
 
 
-def _node(node: Basic, below: list[Markup], type_: SeriesSemiring) -> Markup:
+def _node_markup(node: Basic, operands: list[Markup], series: SeriesSemiring) -> Markup:
     match node:
         case MonElmt():
-            text = "".join(letter_text(x) for word in words_of(type_.monoid, node) for x in word)
+            words = words_of(series.monoid, node)
+            text = "".join(letter_text(letter) for word in words for letter in word)
             return Markup("word", {"value": text}) if text else _IDENTITY
         case One():
             return _IDENTITY
         case Zero():
             return Markup("zero", {})
         case Sum():
-            return Markup("sum", {}, below)
+            return Markup("sum", {}, operands)
         case Product():
-            return Markup("product", {}, below)
+            return Markup("product", {}, operands)
         case Star():
-            return Markup("star", {}, below)
+            return Markup("star", {}, operands)
         case LeftExtMul():
-            return _weighted(below[0], node.weight, "leftWeight")
+            return _add_weight(operands[0], node.weight, "leftWeight")
         case RightExtMul():
-            return _weighted(below[0], node.weight, "rightWeight")
+            return _add_weight(operands[0], node.weight, "rightWeight")
         case _:
             assert_never(node)
 
 
-def _weighted(element: Markup, weight: Weight, side: str) -> Markup:
+def _add_weight(markup: Markup, weight: Weight, side: str) -> Markup:
     """The XSD gives a leaf one weight, an operator one on each side, and zero none."""
-    if element.name == "zero":
-        return element
+    if markup.name == "zero":
+        return markup
     text = (weight.value or "").strip(BLANKS)
-    name = "weight" if element.name in ("word", "identity") else side
-    if name in element.attributes:  # numbers commute, so the side does not matter
-        return Markup("product", {}, [Markup("identity", {"weight": text}), element])
-    return element._replace(attributes=element.attributes | {name: text})
+    attribute = "weight" if markup.name in ("word", "identity") else side
+    if attribute in markup.attributes:
+        # A second weight becomes a factor. Numbers commute, so its side does not matter.
+        return Markup("product", {}, [Markup("identity", {"weight": text}), markup])
+    return markup._replace(attributes=markup.attributes | {attribute: text})

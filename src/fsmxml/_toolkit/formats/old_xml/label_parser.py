@@ -1,4 +1,4 @@
-"""Labels as text, such as ``(2 a)+b.c*``. A loop, as brackets nest deeply."""
+"""Parses a label that is given as text, such as ``(2 a)+b.c*``."""
 
 import re
 from typing import Protocol
@@ -6,7 +6,7 @@ from typing import Protocol
 from fsmxml._core.base.lexical import BLANKS, InvalidValue
 from fsmxml._core.base.quoting import quote
 from fsmxml._core.expressions.trees import chained
-from fsmxml._toolkit.formats.old_xml.word_syntax import RUN, WordSyntax, skip
+from fsmxml._toolkit.formats.old_xml.word_syntax import WORD, WordSyntax, skip_blanks
 from fsmxml.model import (
     Expression,
     LeftExtMul,
@@ -20,103 +20,127 @@ from fsmxml.model import (
     Weight,
 )
 
-# Wider than any semiring's numbers, so that a decimal comma is reported as a fault of the weight.
+# This is wider than any semiring's numbers, so that a decimal comma is reported as a bad weight.
 NUMBER = r"[+-]?(?:(?:[0-9]++(?:[.,/][0-9]*+){0,3}+|\.[0-9]++)(?:[eE][+-]?[0-9]++)?|oo|inf)"
-_THEN_OPERAND = rf"(?=[{BLANKS}]++[^+.*)])"
-_LEFT_NUMBER = re.compile(NUMBER + _THEN_OPERAND)
-_LEFT_SERIES = re.compile(rf"(?:{NUMBER}|{RUN.pattern}){_THEN_OPERAND}")
+# A left weight is followed by a space and an operand, as in `2 a`.
+_BEFORE_OPERAND = rf"(?=[{BLANKS}]++[^+.*)])"
+_LEFT_NUMBER = re.compile(NUMBER + _BEFORE_OPERAND)
+_LEFT_NUMBER_OR_WORD = re.compile(rf"(?:{NUMBER}|{WORD.pattern}){_BEFORE_OPERAND}")
+# A right weight stands between a space and a closing bracket, as in `(a 2)`.
 _RIGHT_NUMBER = re.compile(rf"(?<=[{BLANKS}]){NUMBER}(?=[{BLANKS}]*+\))")
 
-_Term = list[Expression | Weight]  # a weight belongs to the factor after it
+_Term = list[Expression | Weight]
+"""The factors of one term of a sum. A weight belongs to the factor after it."""
 
 
 class LeafMaker(Protocol):
     """Makes and checks the leaves of one attribute's expression."""
 
     words: WordSyntax
-    on_end: bool
-    has_series: bool
+    is_end: bool
+    has_series_weights: bool
 
-    def word(self, element: MonElmt | One) -> Expression: ...
-    def weight(self, text: str) -> Weight: ...
-    def doubt(self, message: str, hint: str) -> None: ...
+    def make_word(self, word: MonElmt | One) -> Expression: ...
+    def read_weight(self, text: str) -> Weight: ...
+    def warn_of_ambiguity(self, message: str, hint: str) -> None: ...
 
 
 def parse(text: str, leaves: LeafMaker) -> Expression:
     """The expression that the text spells. Raises InvalidValue."""
-    left_weight = _LEFT_SERIES if leaves.has_series else _LEFT_NUMBER
-    sums: list[list[_Term]] = [[[]]]  # the whole text, and each bracket that is open
-    operand: Expression | None = None
-    at = 0
-    while (at := skip(text, at)) < len(text) or operand is None:
-        sign, terms = text[at : at + 1], sums[-1]
+    left_weight = _LEFT_NUMBER_OR_WORD if leaves.has_series_weights else _LEFT_NUMBER
+    # Brackets nest deeper than Python recurses. So a stack holds the terms that have been read,
+    # first those of the whole text and then those of each bracket that is still open.
+    open_sums: list[list[_Term]] = [[[]]]
+    operand: Expression | None = None  # the latest one, to which a star or a weight may still apply
+    position = 0
+    while True:
+        position = skip_blanks(text, position)
+        if position == len(text) and operand is not None:
+            break
+        character = text[position : position + 1]
+        terms = open_sums[-1]
         if operand is None:
-            if found := left_weight.match(text, at):
-                if len(sums) == 1 and set(found[0]) <= leaves.words.letters:
+            if weight := left_weight.match(text, position):
+                if len(open_sums) == 1 and set(weight[0]) <= leaves.words.letters:
+                    message = f"{quote(weight[0])} is read as a weight, not as a word"
                     hint = "write a weight in brackets, as (2 a), and a word without spaces"
-                    leaves.doubt(f"{quote(found[0])} is read as a weight, not as a word", hint)
-                terms[-1].append(leaves.weight(found[0]))
-                at = found.end()
-            elif scanned := leaves.words.scan(text, at, leaves.on_end):
-                operand, at = _word(text, *scanned, terms[-1], leaves), scanned[1]
-            elif sign == "(":
-                sums.append([[]])
-                at += 1
+                    leaves.warn_of_ambiguity(message, hint)
+                terms[-1].append(leaves.read_weight(weight[0]))
+                position = weight.end()
+            elif scanned := leaves.words.scan(text, position, leaves.is_end):
+                word, position = scanned
+                operand = _make_word_operand(text, word, position, terms[-1], leaves)
+            elif character == "(":
+                open_sums.append([[]])
+                position += 1
             else:
-                raise _unexpected(text, at, "an expression")
-        elif sign not in "+." and (found := _RIGHT_NUMBER.match(text, at)):
-            operand, at = RightExtMul(weight=leaves.weight(found[0]), operand=operand), found.end()
-        elif sign == "*":
-            operand, at = Star(operand=operand), at + 1
-        elif sign == "," or (sign == ")" and len(sums) == 1):
-            raise _unexpected(text, at, "an operator")
+                raise _syntax_error(text, position, "an expression")
+        elif character not in "+." and (weight := _RIGHT_NUMBER.match(text, position)):
+            operand = RightExtMul(weight=leaves.read_weight(weight[0]), operand=operand)
+            position = weight.end()
+        elif character == "*":
+            operand = Star(operand=operand)
+            position += 1
+        elif character == "," or (character == ")" and len(open_sums) == 1):
+            raise _syntax_error(text, position, "an operator")
         else:
+            # The operand is complete.
             terms[-1].append(operand)
-            operand = _sum(sums.pop()) if sign == ")" else None
-            if sign == "+":
+            operand = None
+            if character == ")":
+                operand = _make_sum(open_sums.pop())
+            elif character == "+":
                 terms.append([])
-            at += sign in "+.)"
-    if len(sums) > 1:
-        raise _unexpected(text, at, '")"')
-    sums[0][-1].append(operand)
-    return _sum(sums[0])
+            # Any other character starts the next factor, since the dot may be left out.
+            if character in "+.)":
+                position += 1
+    if len(open_sums) > 1:
+        raise _syntax_error(text, position, '")"')
+    terms = open_sums[0]
+    terms[-1].append(operand)
+    return _make_sum(terms)
 
 
-def _word(
-    text: str, element: MonElmt | One, end: int, term: _Term, leaves: LeafMaker
+def _make_word_operand(
+    text: str, word: MonElmt | One, end: int, term: _Term, leaves: LeafMaker
 ) -> Expression:
-    """The operand for an element that stops at ``end``."""
-    after = skip(text, end)
-    if end < after and RUN.match(text, after) and not _RIGHT_NUMBER.match(text, after):
+    """The operand for a word that stops at ``end``.
+
+    Before a star that is only the last letter, and the other letters are added to ``term``.
+    """
+    following = skip_blanks(text, end)
+    if end < following and WORD.match(text, following) and not _RIGHT_NUMBER.match(text, following):
         hint = "a space follows a weight; write a.b or ab for a product, and \\ before a space"
         raise InvalidValue(f"has a space between two words, at character {end + 1}", hint)
-    letters = element.items if isinstance(element, MonElmt) else ()
-    if letters[1:] and isinstance(letters[0], MonGen) and text.startswith("*", after):
-        leaves.doubt(
-            "a star after a word is read as applying to its last letter", "write a.b* or (ab)*"
-        )
-        term.append(leaves.word(MonElmt(items=letters[:-1])))
-        element = MonElmt(items=letters[-1:])
-    return leaves.word(element)
+    letters = word.items if isinstance(word, MonElmt) else ()
+    if len(letters) > 1 and isinstance(letters[0], MonGen) and text.startswith("*", following):
+        message = "a star after a word is read as applying to its last letter"
+        leaves.warn_of_ambiguity(message, "write a.b* or (ab)*")
+        term.append(leaves.make_word(MonElmt(items=letters[:-1])))
+        word = MonElmt(items=letters[-1:])
+    return leaves.make_word(word)
 
 
-def _sum(terms: list[_Term]) -> Expression:
+def _make_sum(terms: list[_Term]) -> Expression:
     products = []
     for term in terms:
+        # Going from the right, each weight finds its factor already made.
         factors: list[Expression] = []
         for item in reversed(term):
             if isinstance(item, Weight):
                 item = LeftExtMul(weight=item, operand=factors.pop())
             factors.append(item)
-        products.append(chained(Product, factors[::-1]))
+        factors.reverse()
+        products.append(chained(Product, factors))
     return chained(Sum, products)
 
 
-def _unexpected(text: str, at: int, expected: str) -> InvalidValue:
-    if at == len(text):
+def _syntax_error(text: str, position: int, expected: str) -> InvalidValue:
+    if position == len(text):
         return InvalidValue(f"ends where {expected} is needed")
+    character = text[position]
     hints = {",": "write a+b for a choice", "\\": "write \\\\ for the letter"}
     return InvalidValue(
-        f"has {quote(text[at])} at character {at + 1}, where {expected} is needed",
-        hints.get(text[at]),
+        f"has {quote(character)} at character {position + 1}, where {expected} is needed",
+        hints.get(character),
     )

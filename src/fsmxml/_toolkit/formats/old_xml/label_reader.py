@@ -9,11 +9,11 @@ from fsmxml._core.expressions.printing import text_of
 from fsmxml._core.expressions.syntax import UNTYPED, Syntax
 from fsmxml._core.expressions.trees import fitted
 from fsmxml._core.io.reading import Reading
-from fsmxml._toolkit.formats.old_xml.elements import Part
+from fsmxml._toolkit.formats.old_xml.elements import OldElement
 from fsmxml._toolkit.formats.old_xml.label_rules import MISPLACED_LABEL
 from fsmxml._toolkit.formats.old_xml.label_type import UpgradedType
 from fsmxml._toolkit.formats.old_xml.leaf_reader import LeafReader
-from fsmxml._toolkit.formats.old_xml.relay import Origin, shallow
+from fsmxml._toolkit.formats.old_xml.relay import Origin, check_depth
 from fsmxml.model import (
     Expression,
     Label,
@@ -28,173 +28,226 @@ from fsmxml.model import (
     Zero,
 )
 
-_DEPTH = 6  # of <label>
-_NAMES = ("label", "in", "out")
-_SHORT = limits.MAX_DEPTH // 8  # characters; each makes at most a few levels of elements
+_LABEL_DEPTH = 6  # of <label> in an FSM XML file
+_LABEL_NAMES = ("label", "in", "out")
+# A character makes at most a few levels of elements, so a label this short cannot nest too deeply.
+_SHORT_LABEL_LENGTH = limits.MAX_DEPTH // 8
 
 
 class LabelReader:
-    """The labels of one automaton. Those that are spelled alike are one object."""
+    """Reads the labels of one automaton. Those that are spelled alike become one object.
 
-    def __init__(self, reading: Reading, type_: UpgradedType) -> None:
+    In this module, ``is_end`` says that the label is on an initial or a final arrow, and ``names``
+    lists those of ``label``, ``in`` and ``out`` that the arrow has.
+    """
+
+    def __init__(self, reading: Reading, upgraded_type: UpgradedType) -> None:
         self._reading = reading
-        self._type = type_
-        self._leaves = LeafReader(reading, type_.syntax, type_.scope)
-        self._by_spelling: dict[tuple[object, ...], Label | None] = {}
+        self._type = upgraded_type
+        self._leaves = LeafReader(reading, upgraded_type.syntax, upgraded_type.label_type)
+        self._labels_by_spelling: dict[tuple[object, ...], Label | None] = {}
 
-    def of_arrow(self, arrow: Part) -> Label | None:
+    def read_arrow_label(self, arrow: OldElement) -> Label | None:
         """The label, or None for an initial or a final arrow that has none."""
-        on_end, get = arrow.name != "transition", arrow.values.get
-        spelling: tuple[object, ...] = on_end, get("label"), get("in"), get("out"), get("weight")
+        is_end = arrow.name != "transition"
+        get = arrow.attributes.get
+        spelling: tuple[object, ...] = is_end, get("label"), get("in"), get("out"), get("weight")
         if arrow.children:
-            spelling += _outline(arrow)
-        if spelling in self._by_spelling:
-            return self._by_spelling[spelling]
+            spelling += _flatten_label_elements(arrow)
+        if spelling in self._labels_by_spelling:
+            return self._labels_by_spelling[spelling]
+
         findings = self._reading.findings
-        before = findings.total
-        label = self._label(arrow, on_end)
-        if label is not BROKEN and label is not None and len(str(spelling)) > _SHORT:
+        findings_before = findings.total
+        label = self._make_label(arrow, is_end)
+        if label is not BROKEN and label is not None and len(str(spelling)) > _SHORT_LABEL_LENGTH:
             label = Label(expression=fitted(label.expression))
-            label = shallow(self._reading, label, _DEPTH, Origin(arrow.place))
-        if findings.total == before:
-            self._by_spelling[spelling] = label
+            label = check_depth(self._reading, label, _LABEL_DEPTH, Origin(arrow.place))
+        # A label that drew a finding is not shared, so that each of its places is reported.
+        if findings.total == findings_before:
+            self._labels_by_spelling[spelling] = label
         return label
 
-    def of_state(self, state: Part) -> str | None:
-        """The text of a state's label. FSM XML has only a name in its place."""
-        element = state.one("label")
-        if element is None or not self._is_single(state, "label"):
-            return state.values.get("label")
-        body = _tape(state, "label", self._leaves, on_end=False)
+    def read_state_label(self, state: OldElement) -> str | None:
+        """The label as text, because a state of FSM XML has only a name in its place."""
+        if state.child("label") is None or not self._check_given_once(state, "label"):
+            return state.attributes.get("label")
+        expression = _read_attribute_or_child(state, "label", self._leaves, is_end=False)
         if self._reading.findings.failed:
             return None
-        # Where the rules are left out, the type and the label may both break one.
-        return text_of(body, Syntax.of(self._type.value_type) if self._reading.rules else UNTYPED)
+        # Without the rules, the type and the label may both be invalid, so the type is not used.
+        syntax = Syntax.of(self._type.value_type) if self._reading.rules else UNTYPED
+        return text_of(expression, syntax)
 
-    def _label(self, arrow: Part, on_end: bool) -> Label | None:
-        named = [name for name in _NAMES if arrow.values.get(name) or name in arrow.children]
-        if self._type.syntax.words is BROKEN or (named and not self._is_readable(arrow, named)):
+    def _make_label(self, arrow: OldElement, is_end: bool) -> Label | None:
+        if self._type.syntax.words is BROKEN:
             return cast(Label, BROKEN)
-        body = self._unweighted(arrow, named, on_end) if named else One()
-        if "weight" in arrow.values:
-            body = _weighted(arrow, "weight", body, self._leaves, on_end)
+        names = [
+            name for name in _LABEL_NAMES if arrow.attributes.get(name) or name in arrow.children
+        ]
+        expression: Expression
+        if not names:
+            expression = One()
+        elif self._check_tapes(arrow, names):
+            expression = self._read_tapes(arrow, names, is_end)
+        else:
+            return cast(Label, BROKEN)
+        if "weight" in arrow.attributes:
+            expression = _apply_weight(arrow, "weight", expression, self._leaves, is_end)
         if self._reading.findings.failed:
             return cast(Label, BROKEN)
-        return None if on_end and not named and isinstance(body, One) else Label(expression=body)
+        if is_end and not names and isinstance(expression, One):
+            return None
+        return Label(expression=expression)
 
-    def _is_readable(self, arrow: Part, named: list[str]) -> bool:
-        """Whether it is clear which tape each of the arrow's labels is for."""
+    def _check_tapes(self, arrow: OldElement, names: list[str]) -> bool:
+        """Return whether it is clear which tape each name is for, and report it if it is not."""
         words, weights = self._type.syntax
-        for name in named:
-            if arrow.one(name) is BROKEN or arrow.values.get(name) is BROKEN:
+        for name in names:
+            if arrow.child(name) is BROKEN or arrow.attributes.get(name) is BROKEN:
                 return False
-        for name in named:
-            if not self._is_single(arrow, name):
+        for name in names:
+            if not self._check_given_once(arrow, name):
                 return False
-        if weights is BROKEN and named not in ([], ["label"]):
+        if weights is BROKEN and names != ["label"]:
             return False
-        if "out" in named and weights is None and not words.factors:
+        # With series weights, `out` gives the weight. Otherwise it gives the monoid's second tape.
+        out_is_in_monoid = "out" in names and weights is None
+        if out_is_in_monoid and not words.factors:
             hint = "a transducer has a product monoid, or a <numericalSemiring>"
-            return self._misplaced(arrow, "out", "the type has no tape for `out`", hint)
-        if "label" in named and ("in" in named or ("out" in named and weights is None)):
-            message = f"`label` and `{named[1]}` both give the label"
-            return self._misplaced(arrow, named[1], message, "give `label`, or `in` and `out`")
+            self._report_misplaced(arrow, "out", "the type has no tape for `out`", hint)
+            return False
+        if "label" in names and ("in" in names or out_is_in_monoid):
+            other = names[1]
+            message = f"`label` and `{other}` both give the label"
+            self._report_misplaced(arrow, other, message, "give `label`, or `in` and `out`")
+            return False
         return True
 
-    def _is_single(self, part: Part, name: str) -> bool:
-        if part.values.get(name) and part.one(name) not in (None, BROKEN):
-            return self._misplaced(part, name, f"`{name}` is both an attribute and an element")
+    def _check_given_once(self, element: OldElement, name: str) -> bool:
+        if element.attributes.get(name) and element.child(name) not in (None, BROKEN):
+            self._report_misplaced(element, name, f"`{name}` is both an attribute and an element")
+            return False
         return True
 
-    def _misplaced(self, part: Part, name: str, message: str, hint: str | None = None) -> bool:
-        place = part.place if part.values.get(name) else part.one(name).place
+    def _report_misplaced(
+        self, element: OldElement, name: str, message: str, hint: str | None = None
+    ) -> None:
+        place = element.place if element.attributes.get(name) else element.child(name).place
         self._reading.findings.add(MISPLACED_LABEL, place, message, attribute=name, hint=hint)
-        return False
 
-    def _unweighted(self, arrow: Part, named: list[str], on_end: bool) -> Expression:
-        reading, syntax, scope = self._reading, self._type.syntax, self._type.scope
-        if syntax.words.factors and syntax.weights is None and "label" not in named:
-            return _joined(
-                _tape(arrow, "in", LeafReader(reading, syntax, scope, 0), on_end),
-                _tape(arrow, "out", LeafReader(reading, syntax, scope, 1), on_end),
+    def _read_tapes(self, arrow: OldElement, names: list[str], is_end: bool) -> Expression:
+        """The expression that ``label``, ``in`` and ``out`` give together."""
+        syntax = self._type.syntax
+        if syntax.words.factors and syntax.weights is None and "label" not in names:
+            input_leaves = LeafReader(self._reading, syntax, self._type.label_type, tape=0)
+            output_leaves = LeafReader(self._reading, syntax, self._type.label_type, tape=1)
+            return _join_tapes(
+                _read_attribute_or_child(arrow, "in", input_leaves, is_end),
+                _read_attribute_or_child(arrow, "out", output_leaves, is_end),
             )
-        body = _tape(arrow, "in" if "in" in named else "label", self._leaves, on_end)
-        if "out" not in named:
-            return body
-        output = _tape(arrow, "out", self._leaves.of_weights(), on_end)
+        input_name = "in" if "in" in names else "label"
+        expression = _read_attribute_or_child(arrow, input_name, self._leaves, is_end)
+        if "out" not in names:
+            return expression
+        output = _read_attribute_or_child(arrow, "out", self._leaves.reader_for_weights(), is_end)
         if isinstance(output, One):
-            return body
-        return LeftExtMul(weight=Weight(expression=output), operand=body)
+            return expression
+        return LeftExtMul(weight=Weight(expression=output), operand=expression)
 
 
-def _tape(part: Part, name: str, leaves: LeafReader, on_end: bool) -> Expression:
-    element = part.one(name)
-    if element is BROKEN or leaves.words is BROKEN:
+def _read_attribute_or_child(
+    element: OldElement, name: str, leaves: LeafReader, is_end: bool
+) -> Expression:
+    """The expression in the element's ``label``, ``in`` or ``out``, in either of its forms."""
+    child = element.child(name)
+    if child is BROKEN or leaves.words is BROKEN:
         return cast(Expression, BROKEN)
-    if element is None:
-        return leaves.at(Origin(part.place, name), on_end).expression(part.values.get(name, ""))
-    return _expression(element.one("operands"), leaves, on_end)
+    if child is None:
+        leaves.move_to(Origin(element.place, name), is_end)
+        return leaves.read_expression(element.attributes.get(name, ""))
+    return _read_expression_tree(child.child("operands"), leaves, is_end)
 
 
-def _outline(arrow: Part) -> tuple[object, ...]:
-    """All that the label elements of an arrow say, as one flat key."""
-    found: list[object] = []
-    pending = [each for name in _NAMES for each in arrow.all(name)]
-    while pending:
-        part = pending.pop()
-        if part is BROKEN:
-            found.append(part)
+def _flatten_label_elements(arrow: OldElement) -> tuple[object, ...]:
+    """The names and attributes of all the elements in an arrow's label, as one flat key."""
+    key: list[object] = []
+    stack = [child for name in _LABEL_NAMES for child in arrow.children_in(name)]
+    while stack:
+        element = stack.pop()
+        if element is BROKEN:
+            key.append(element)
         else:
-            found += part.name, *part.values.items()
-            pending += part.all("operands")
-    return tuple(found)
+            key.append(element.name)
+            key += element.attributes.items()
+            stack += element.children_in("operands")
+    return tuple(key)
 
 
-def _joined(first: Expression, second: Expression) -> Expression:
+def _join_tapes(first: Expression, second: Expression) -> Expression:
     """The product of an expression on the first tape and one on the second."""
-    if isinstance(first, One) or isinstance(second, One):
-        return second if isinstance(first, One) else first
+    if isinstance(first, One):
+        return second
+    if isinstance(second, One):
+        return first
     if isinstance(first, MonElmt) and isinstance(second, MonElmt):
         return MonElmt(items=(first.items[0], second.items[1]))
     return Product(operands=(first, second))
 
 
-def _weighted(
-    part: Part, name: str, operand: Expression, leaves: LeafReader, on_end: bool
+def _apply_weight(
+    element: OldElement, attribute: str, operand: Expression, leaves: LeafReader, is_end: bool
 ) -> Expression:
-    text = part.values[name]
+    """The operand, multiplied by the weight in one of the element's attributes."""
+    text = element.attributes[attribute]
     if text is BROKEN or not text.strip(BLANKS):
         return operand
-    weight = leaves.at(Origin(part.place, name), on_end).weight(text)
-    return (RightExtMul if name == "rightWeight" else LeftExtMul)(weight=weight, operand=operand)
+    leaves.move_to(Origin(element.place, attribute), is_end)
+    weight = leaves.read_weight(text)
+    if attribute == "rightWeight":
+        return RightExtMul(weight=weight, operand=operand)
+    return LeftExtMul(weight=weight, operand=operand)
 
 
-def _expression(root: Part, leaves: LeafReader, on_end: bool) -> Expression:
-    """The expression of an element. A loop, as they nest deeper than Python recurses."""
-    done: list[Expression] = []
-    pending = [(root, False)]
-    while pending:
-        part, is_expanded = pending.pop()
-        if part is BROKEN:
-            done.append(cast(Expression, BROKEN))
-        elif (below := part.all("operands")) and not is_expanded:
-            pending += [(part, True), *((each, False) for each in reversed(below))]
-        else:
-            node = _node(part, [done.pop() for _ in below][::-1], leaves, on_end)
-            for name in "rightWeight", "leftWeight", "weight":
-                if name in part.values:
-                    node = _weighted(part, name, node, leaves, on_end)
-            done.append(node)
-    return done[0]
+def _read_expression_tree(root: OldElement, leaves: LeafReader, is_end: bool) -> Expression:
+    """Walk the elements in post-order, with a stack, as they nest deeper than Python recurses."""
+    results: list[Expression] = []
+    stack = [(root, False)]
+    while stack:
+        element, operands_are_read = stack.pop()
+        if element is BROKEN:
+            results.append(cast(Expression, BROKEN))
+            continue
+        children = element.children_in("operands")
+        if children and not operands_are_read:
+            stack.append((element, True))
+            stack += [(child, False) for child in reversed(children)]
+            continue
+        operands = [results.pop() for _ in children]
+        operands.reverse()
+        node = _make_node(element, operands, leaves, is_end)
+        for attribute in "rightWeight", "leftWeight", "weight":
+            if attribute in element.attributes:
+                node = _apply_weight(element, attribute, node, leaves, is_end)
+        results.append(node)
+    return results[0]
 
 
-def _node(part: Part, operands: list[Expression], leaves: LeafReader, on_end: bool) -> Expression:
-    if part.name == "word":
-        if (text := part.values["value"]) is BROKEN:
+def _make_node(
+    element: OldElement, operands: list[Expression], leaves: LeafReader, is_end: bool
+) -> Expression:
+    if element.name == "word":
+        text = element.attributes["value"]
+        if text is BROKEN:
             return cast(Expression, BROKEN)
-        return leaves.at(Origin(part.place, "value"), on_end).word(leaves.words.literal(text))
-    if part.name == "star":
+        leaves.move_to(Origin(element.place, "value"), is_end)
+        return leaves.make_word(leaves.words.read_literal(text))
+    if element.name == "star":
         return Star(operand=operands[0])
-    if operands:
-        return (Sum if part.name == "sum" else Product)(operands=tuple(operands))
-    return Zero() if part.name == "zero" else One()
+    if element.name == "sum":
+        return Sum(operands=tuple(operands))
+    if element.name == "product":
+        return Product(operands=tuple(operands))
+    if element.name == "zero":
+        return Zero()
+    return One()

@@ -4,12 +4,15 @@ from fsmxml._core.base.findings import Rule
 from fsmxml.diagnostics import Severity
 
 
-def _file(labels: str = 'label="a"', monoid: str | None = None) -> str:
-    declared = (
-        f'  <labelType>\n    <monoid {monoid}><generator value="a"/></monoid>\n  </labelType>\n'
-    )
+def _example(labels: str = 'label="a"', monoid: str | None = None) -> str:
+    """A small file whose transition and whose monoid have these attributes."""
+    label_type = ""
+    if monoid:
+        label_type = (
+            f'  <labelType>\n    <monoid {monoid}><generator value="a"/></monoid>\n  </labelType>\n'
+        )
     return (
-        f"<automaton>\n{declared if monoid else ''}  <content>\n"
+        f"<automaton>\n{label_type}  <content>\n"
         '    <states><state name="p"/></states>\n'
         f'    <transitions><transition src="p" dst="p" {labels}/></transitions>\n'
         "  </content>\n</automaton>"
@@ -21,16 +24,16 @@ LABEL_SYNTAX = Rule(
     Severity.ERROR,
     "The text of `label`, `in` or `out` is not an expression. It is made of words, `+`, `.`, `*`, "
     "brackets, and weights as in `(2 a)`. A backslash makes the next character a letter.",
-    wrong=_file('label="a,b"'),
-    right=_file('label="a+b"'),
+    wrong=_example('label="a,b"'),
+    right=_example('label="a+b"'),
 )
 MISPLACED_LABEL = Rule(
     "misplaced-label",
     Severity.ERROR,
     "An element has two labels for one tape, as `label` and `in` are, or as an attribute and an "
     "element. Or it has `out`, and the type has neither a product monoid nor series weights.",
-    wrong=_file('in="a" out="b"'),
-    right=_file(),
+    wrong=_example('in="a" out="b"'),
+    right=_example(),
 )
 AMBIGUOUS_LABEL = Rule(
     "ambiguous-label",
@@ -39,13 +42,13 @@ AMBIGUOUS_LABEL = Rule(
     "In `0 1`, the 0 is a weight even where it is a letter. "
     'On `initial` and `final`, `in="1"` and `out="1"` are the empty word even where 1 is a '
     "letter, which is then written `\\1`.",
-    wrong=_file('label="ab*"'),
-    right=_file('label="a.b*"'),
+    wrong=_example('label="ab*"'),
+    right=_example('label="a.b*"'),
 )
 IDENTITY_IS_LETTER = Rule(
     "identity-is-letter",
     Severity.ERROR,
     "`identitySymbol` names the empty word, so it is not a letter of the alphabet.",
-    wrong=_file(monoid='identitySymbol="a"'),
-    right=_file(monoid='identitySymbol="e"'),
+    wrong=_example(monoid='identitySymbol="a"'),
+    right=_example(monoid='identitySymbol="e"'),
 )

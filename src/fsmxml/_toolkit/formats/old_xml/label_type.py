@@ -1,8 +1,8 @@
-"""Upgrades ``labelType``."""
+"""Upgrades ``labelType`` to a value type, and works out the syntax of its labels."""
 
 from __future__ import annotations
 
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 from fsmxml._core.algebra.letters import generator
 from fsmxml._core.base import limits
@@ -15,9 +15,9 @@ from fsmxml._core.rules.context import LabelType
 from fsmxml._core.rules.dimensions import DIMENSION_TOO_SMALL
 from fsmxml._core.rules.pivots import PIVOT_FORBIDS
 from fsmxml._core.rules.value_types import check_value_type
-from fsmxml._toolkit.formats.old_xml.elements import Part, given
+from fsmxml._toolkit.formats.old_xml.elements import OldElement, skip_broken
 from fsmxml._toolkit.formats.old_xml.label_rules import IDENTITY_IS_LETTER
-from fsmxml._toolkit.formats.old_xml.relay import Origin, Relay, shallow
+from fsmxml._toolkit.formats.old_xml.relay import Origin, Relay, check_depth
 from fsmxml._toolkit.formats.old_xml.vocabulary import RANGES
 from fsmxml._toolkit.formats.old_xml.word_syntax import PAIR, WordSyntax
 from fsmxml._toolkit.formats.shared.importing import UNSUPPORTED
@@ -38,179 +38,260 @@ from fsmxml.model import (
     ValueType,
 )
 
-_DEPTH = 3  # of <valueType>
-_PLACE: Place = None, "value_type", 0
-_ABSENT = Part("", None, {}, {})
-_IMPLICIT = Part("", None, {}, {"generators": [Part("", None, {"range": "implicitAlphabet"}, {})]})
-_TWO_TAPES = Part("", None, {}, {"factors": [_IMPLICIT, _IMPLICIT]})
-_BOTH_BROKEN = BROKEN, BROKEN  # a part of the type, and the syntax of its labels
+_VALUE_TYPE_DEPTH = 3  # in an FSM XML file
+_VALUE_TYPE_PLACE: Place = None, "value_type", 0
+
+# These stand in for the elements that a file leaves out.
+_EMPTY_ELEMENT = OldElement("", None, {}, {})
+_DEFAULT_GENERATOR = OldElement("", None, {"range": "implicitAlphabet"}, {})
+_DEFAULT_FREE_MONOID = OldElement("", None, {}, {"generators": [_DEFAULT_GENERATOR]})
+_DEFAULT_PRODUCT = OldElement(
+    "", None, {}, {"factors": [_DEFAULT_FREE_MONOID, _DEFAULT_FREE_MONOID]}
+)
+
+# The result for a semiring or a monoid that is at fault: neither it nor its syntax is known.
+_BOTH_BROKEN = BROKEN, BROKEN
 
 
 class LabelSyntax(NamedTuple):
-    """How labels are read. What is BROKEN cannot be read."""
+    """How the labels of a type are read. A field is BROKEN where the type is at fault."""
 
     words: WordSyntax
-    weights: LabelSyntax | None  # None for numbers
+    weights: LabelSyntax | None  # None if the weights are numbers
 
 
 class UpgradedType(NamedTuple):
+    """The type of an automaton, with all that reading and checking its labels needs.
+
+    Attributes:
+        origins: For the place of each semiring, monoid and generator in the upgraded automaton,
+            its place in the old file.
+    """
+
     value_type: ValueType
     syntax: LabelSyntax
-    scope: LabelType
-    origins: dict[Place, Place]  # of the semirings, monoids and generators, in the automaton
+    label_type: LabelType
+    origins: dict[Place, Place]
 
 
-_UNKNOWN = UpgradedType(BROKEN, LabelSyntax(BROKEN, BROKEN), LabelType(None, None), {})
+class _DeclaredLetter(NamedTuple):
+    text: str
+    place: Place  # of its <generator> in the old file
 
 
-def upgrade_type(reading: Reading, automaton: Part) -> UpgradedType:
+_UNKNOWN_TYPE = UpgradedType(BROKEN, LabelSyntax(BROKEN, BROKEN), LabelType(None, None), {})
+
+
+def upgrade_type(reading: Reading, automaton: OldElement) -> UpgradedType:
     """The type that an automaton declares, with the defaults for what it leaves out."""
-    part = automaton.one("labelType") or _ABSENT
-    if part is BROKEN:
-        return _UNKNOWN
-    upgrade = _TypeUpgrade(reading)
-    semiring, monoid, syntax = upgrade.pair(part, _PLACE, automaton.name == "transducer")
+    element = automaton.child("labelType") or _EMPTY_ELEMENT
+    if element is BROKEN:
+        return _UNKNOWN_TYPE
+    upgrader = _TypeUpgrader(reading)
+    semiring, monoid, syntax = upgrader.upgrade_series(
+        element, _VALUE_TYPE_PLACE, is_transducer=automaton.name == "transducer"
+    )
+    origins = upgrader.origins
     value_type = ValueType(semiring=semiring, monoid=monoid)
-    relay = Relay(reading, lambda place, attribute: Origin(upgrade.origins[place], attribute))
-    scope = check_value_type(relay.context, value_type, _PLACE)
-    if 2 * len(upgrade.origins) > limits.MAX_STRUCTURE_DEPTH and not reading.findings.failed:
-        value_type = shallow(reading, value_type, _DEPTH, Origin(part.place))
-    return UpgradedType(value_type, syntax, scope, upgrade.origins)
+    relay = Relay(reading, lambda place, attribute: Origin(origins[place], attribute))
+    label_type = check_value_type(relay.context, value_type, _VALUE_TYPE_PLACE)
+    # Only a type with many parts can nest too deeply.
+    if 2 * len(origins) > limits.MAX_STRUCTURE_DEPTH and not reading.findings.failed:
+        value_type = check_depth(reading, value_type, _VALUE_TYPE_DEPTH, Origin(element.place))
+    return UpgradedType(value_type, syntax, label_type, origins)
 
 
-class _TypeUpgrade:
-    """Each method is given the place that its result has in the new value type."""
+class _TypeUpgrader:
+    """Makes semirings and monoids, each with the syntax of its labels.
+
+    The argument ``new_place`` is always the place that the result has in the new value type.
+    """
 
     def __init__(self, reading: Reading) -> None:
         self._reading = reading
         self.origins: dict[Place, Place] = {}
 
-    def pair(
-        self, part: Part, at: Place, transducer: bool = False
+    def upgrade_series(
+        self, element: OldElement, new_place: Place, is_transducer: bool = False
     ) -> tuple[Semiring, Monoid, LabelSyntax]:
-        semiring, weights = self._semiring(part.one("semiring") or _ABSENT, (at, "semiring", 0))
-        default = _TWO_TAPES if transducer and weights is None else _IMPLICIT
-        monoid, words = self._monoid(part.one("monoid") or default, (at, "monoid", 0), {})
+        """Upgrade the semiring and the monoid within a label type or a semiring of series."""
+        semiring_element = element.child("semiring") or _EMPTY_ELEMENT
+        semiring, weights = self._upgrade_semiring(semiring_element, (new_place, "semiring", 0))
+        monoid_element = element.child("monoid")
+        if monoid_element is None:
+            # Series weights carry the output of a transducer. Without them, it needs a product.
+            needs_product = is_transducer and weights is None
+            monoid_element = _DEFAULT_PRODUCT if needs_product else _DEFAULT_FREE_MONOID
+        monoid, words = self._upgrade_monoid(monoid_element, (new_place, "monoid", 0), {})
         return semiring, monoid, LabelSyntax(words, weights)
 
-    def _fault(
+    def _report_error(
         self, rule: Rule, origin: Origin, message: str, hint: str | None = None
-    ) -> tuple[Any, Any]:
-        """A fault after which no label can be read, so it counts even without the rules."""
-        Relay(self._reading, origin, always=True).add(rule, None, message, hint=hint)
-        return _BOTH_BROKEN
+    ) -> None:
+        """No label can be read after such a fault, so it is reported even without the rules."""
+        Relay(self._reading, origin, even_without_rules=True).add(rule, None, message, hint=hint)
 
-    def _semiring(self, part: Part, at: Place) -> tuple[Semiring, LabelSyntax | None]:
-        if part is BROKEN:
+    def _upgrade_semiring(
+        self, element: OldElement, new_place: Place
+    ) -> tuple[Semiring, LabelSyntax | None]:
+        if element is BROKEN:
             return _BOTH_BROKEN
-        self.origins[at] = part.place
-        numbers, operations = part.values.get("set"), part.values.get("operations", "classical")
-        holds_type = any(x is not BROKEN for each in part.children.values() for x in each)
-        if not (holds_type or part.name == "numericalSemiring" or numbers == "ratSeries"):
-            if not part.is_sound():
+        self.origins[new_place] = element.place
+        number_set = element.attributes.get("set")
+        operations = element.attributes.get("operations", "classical")
+        has_children = any(any(skip_broken(children)) for children in element.children.values())
+        # In spite of its name, <numericalSemiring> is the element for a semiring of series.
+        is_series = has_children or element.name == "numericalSemiring" or number_set == "ratSeries"
+        if not is_series:
+            if not element.has_valid_attributes():
                 return _BOTH_BROKEN
             semiring = Semiring(
                 type=SemiringType.NUMERICAL,
-                set=NumberSet(numbers or "B"),
+                set=NumberSet(number_set or "B"),
                 operations=Operations(operations),
             )
             return semiring, None
-        if numbers not in (None, "ratSeries", BROKEN):
-            message = f'set="{numbers}" does not go with <monoid> or <semiring>'
+        if number_set not in (None, "ratSeries", BROKEN):
+            message = f'set="{number_set}" does not go with <monoid> or <semiring>'
             hint = 'did you mean set="ratSeries"?'
-            return self._fault(PIVOT_FORBIDS, Origin(part.place, "set"), message, hint)
+            self._report_error(PIVOT_FORBIDS, Origin(element.place, "set"), message, hint)
+            return _BOTH_BROKEN
         if operations not in ("classical", BROKEN):
             message = f'series do not go with operations="{operations}"'
             hint = "the operations belong on the inner <semiring>"
-            return self._fault(PIVOT_FORBIDS, Origin(part.place, "operations"), message, hint)
-        inner, monoid, syntax = self.pair(part, at)
-        return Semiring(type=SemiringType.SERIES, semiring=inner, monoid=monoid), syntax
+            self._report_error(PIVOT_FORBIDS, Origin(element.place, "operations"), message, hint)
+            return _BOTH_BROKEN
+        coefficients, monoid, syntax = self.upgrade_series(element, new_place)
+        return Semiring(type=SemiringType.SERIES, semiring=coefficients, monoid=monoid), syntax
 
-    def _monoid(
-        self, part: Part, at: Place, inherited: dict[str, str]
+    def _upgrade_monoid(
+        self, element: OldElement, new_place: Place, inherited: dict[str, str]
     ) -> tuple[Monoid, WordSyntax]:
-        if part is BROKEN or not part.is_sound():
+        """``inherited`` has the attributes of the products that the monoid is a factor of."""
+        if element is BROKEN or not element.has_valid_attributes():
             return _BOTH_BROKEN
-        self.origins[at] = part.place
-        values = inherited | part.values
-        factors = part.all("factors")
-        has = {"free": any(given(part.all("generators"))), "product": any(given(factors))}
-        if BROKEN in factors and not has["free"]:
+        self.origins[new_place] = element.place
+        monoid_type = self._read_monoid_type(element)
+        if monoid_type is None:
             return _BOTH_BROKEN
-        type_ = part.values.get("type", "product" if has["product"] else "free")
-        for other, child in ("free", "generator"), ("product", "monoid"):
-            if has[other] and type_ != other:
-                message = f'a monoid of type="{type_}" does not go with <{child}>'
-                hint = None if has.get(type_) else f'did you mean type="{other}"?'
-                return self._fault(PIVOT_FORBIDS, Origin(part.place, "type"), message, hint)
-        identity = values.get("identitySymbol", "").strip(BLANKS) or None
-        if type_ == "unit":
+        attributes = inherited | element.attributes
+        identity = attributes.get("identitySymbol", "").strip(BLANKS) or None
+        if monoid_type == "unit":
             return Monoid(type=MonoidType.UNIT), WordSyntax(identity)
-        if type_ == "free":
-            monoid, words = self._free(part, at, values.get("generators", "letters"), identity)
-        elif len(factors) < 2:
-            message = f"a product needs 2 monoids, and this has {counted(len(factors), 'monoid')}"
-            return self._fault(DIMENSION_TOO_SMALL, Origin(part.place, "type"), message)
+        if monoid_type == "free":
+            sort = attributes.get("generators", "letters")
+            monoid, words = self._upgrade_free_monoid(element, new_place, sort, identity)
         else:
-            both = [self._monoid(x, (at, "factors", n), values) for n, x in enumerate(factors)]
-            monoids, tapes = zip(*both, strict=True)
-            monoid = Monoid(type=MonoidType.PRODUCT, prod_dim=2, factors=list(monoids))
-            words = BROKEN if BROKEN in tapes else WordSyntax(identity, factors=tapes)
-        if monoid is not BROKEN and identity and "identitySymbol" in part.values:
+            monoid, words = self._upgrade_product(element, new_place, attributes, identity)
+        if monoid is not BROKEN and identity and "identitySymbol" in element.attributes:
             monoid.writing_data = MonoidWritingData(identity_sym=identity)
             if words is not BROKEN and words.has_letter(identity):
                 message = f"the identity symbol {quote(identity)} is a letter of the alphabet"
-                relay = Relay(self._reading, Origin(part.place, "identitySymbol"))
+                relay = Relay(self._reading, Origin(element.place, "identitySymbol"))
                 relay.add(IDENTITY_IS_LETTER, None, message)
         return monoid, words
 
-    def _free(
-        self, part: Part, at: Place, sort: str, identity: str | None
+    def _read_monoid_type(self, element: OldElement) -> str | None:
+        """The type that a monoid declares, or that its children imply. None on a fault."""
+        factors = element.children_in("factors")
+        has_children_of = {
+            "free": any(skip_broken(element.children_in("generators"))),
+            "product": any(skip_broken(factors)),
+        }
+        if BROKEN in factors and not has_children_of["free"]:
+            return None
+        default = "product" if has_children_of["product"] else "free"
+        monoid_type: str = element.attributes.get("type", default)
+        for implied_type, child_name in ("free", "generator"), ("product", "monoid"):
+            if has_children_of[implied_type] and monoid_type != implied_type:
+                message = f'a monoid of type="{monoid_type}" does not go with <{child_name}>'
+                hint = None
+                if not has_children_of.get(monoid_type):
+                    hint = f'did you mean type="{implied_type}"?'
+                self._report_error(PIVOT_FORBIDS, Origin(element.place, "type"), message, hint)
+                return None
+        return monoid_type
+
+    def _upgrade_product(
+        self,
+        element: OldElement,
+        new_place: Place,
+        attributes: dict[str, str],
+        identity: str | None,
+    ) -> tuple[Monoid, WordSyntax]:
+        factors = element.children_in("factors")
+        if len(factors) < 2:
+            message = f"a product needs 2 monoids, and this has {counted(len(factors), 'monoid')}"
+            self._report_error(DIMENSION_TOO_SMALL, Origin(element.place, "type"), message)
+            return _BOTH_BROKEN
+        monoids = []
+        syntaxes = []
+        for index, factor in enumerate(factors):
+            monoid, words = self._upgrade_monoid(factor, (new_place, "factors", index), attributes)
+            monoids.append(monoid)
+            syntaxes.append(words)
+        product = Monoid(type=MonoidType.PRODUCT, prod_dim=2, factors=monoids)
+        if BROKEN in syntaxes:
+            return product, BROKEN
+        return product, WordSyntax(identity, factors=tuple(syntaxes))
+
+    def _upgrade_free_monoid(
+        self, element: OldElement, new_place: Place, sort: str, identity: str | None
     ) -> tuple[Monoid, WordSyntax]:
         if sort == "indexed":
             message = "the 0.4 report does not say how indexed generators are written"
-            return self._fault(UNSUPPORTED, Origin(part.place, "generators"), message)
-        listed = self._letters(part.all("generators"), sort)
-        if listed is None:
+            self._report_error(UNSUPPORTED, Origin(element.place, "generators"), message)
             return _BOTH_BROKEN
+        generators = element.children_in("generators")
+        if not self._check_generators(generators):
+            return _BOTH_BROKEN
+        letters = _declared_letters(generators, sort)
+        has_pairs = sort == "pair"
         monoid = Monoid(type=MonoidType.FREE, gen_descrip=GenDescrip.ENUM)
-        if sort == "pair":
-            monoid.gen_kind, monoid.gen_dim = GenKind.TUPLE, 2
+        if has_pairs:
+            monoid.gen_kind = GenKind.TUPLE
+            monoid.gen_dim = 2
             sorts = [GenCompSort(value=Sort.LETTERS) for _ in range(2)]
             monoid.component_sorts = GenSort(items=sorts)
         else:
-            monoid.gen_kind, monoid.gen_sort = GenKind.SIMPLE, Sort(sort)
-        for index, (letter, place) in enumerate(listed):
-            pair = PAIR.fullmatch(letter) if sort == "pair" else None
-            monoid.generators.append(
-                generator((pair[1][-1], pair[2][-1])) if pair else MonGen(value=letter)
-            )
-            self.origins[at, "generators", index] = place
-        return monoid, WordSyntax(
-            identity, frozenset(letter for letter, _ in listed), sort == "pair"
-        )
+            monoid.gen_kind = GenKind.SIMPLE
+            monoid.gen_sort = Sort(sort)
+        for index, letter in enumerate(letters):
+            if has_pairs and (pair := PAIR.fullmatch(letter.text)):
+                monoid.generators.append(generator(pair.groups()))
+            else:
+                monoid.generators.append(MonGen(value=letter.text))
+            self.origins[new_place, "generators", index] = letter.place
+        alphabet = frozenset(letter.text for letter in letters)
+        return monoid, WordSyntax(identity, alphabet, has_pairs)
 
-    def _letters(self, generators: list[Part], sort: str) -> list[tuple[str, Place]] | None:
-        """Each letter with its element. Ranges may overlap each other and the single letters."""
-        letters: list[tuple[str, Place]] = []
-        seen: set[str | None] = set()
-        is_sound = True
-        for each in generators:
-            if each is not BROKEN and not each.values:
+    def _check_generators(self, generators: list[OldElement]) -> bool:
+        """Report the generators that have no attribute. Returns whether all can be read."""
+        all_readable = True
+        for element in generators:
+            if element is BROKEN or not element.has_valid_attributes():
+                all_readable = False
+            elif not element.attributes:
                 message = "<generator> lacks the attribute `value` or `range`"
-                self._fault(MISSING_ATTRIBUTE, Origin(each.place), message)
-            is_sound &= each is not BROKEN and bool(each.values) and each.is_sound()
-        if not is_sound:
-            return None
-        singles = [each.values.get("value") for each in generators]
-        if sort != "letters":  # under which a space is a letter
-            singles = [single and single.strip(BLANKS) for single in singles]
-        seen.update(singles)
-        for each, single in zip(generators, singles, strict=True):
-            if single is not None:
-                letters.append((single, each.place))
-            for letter in RANGES.get(each.values.get("range", ""), ""):
+                self._report_error(MISSING_ATTRIBUTE, Origin(element.place), message)
+                all_readable = False
+        return all_readable
+
+
+def _declared_letters(generators: list[OldElement], sort: str) -> list[_DeclaredLetter]:
+    """The letters in the order of the file. Ranges may overlap each other and single letters."""
+    values = [element.attributes.get("value") for element in generators]
+    if sort != "letters":
+        # Only among letters can a space be a generator.
+        values = [None if value is None else value.strip(BLANKS) for value in values]
+    seen = set(values)
+    letters = []
+    for element, value in zip(generators, values, strict=True):
+        if value is not None:
+            letters.append(_DeclaredLetter(value, element.place))
+        if "range" in element.attributes:
+            for letter in RANGES[element.attributes["range"]]:
                 if letter not in seen:
                     seen.add(letter)
-                    letters.append((letter, each.place))
-        return letters
+                    letters.append(_DeclaredLetter(letter, element.place))
+    return letters

@@ -12,21 +12,29 @@ from fsmxml.model import Document
 
 TARGET = "the 0.4 format"
 
-# What the writer writes, or tells of as it goes. Anything else comes from a revised schema.
-_KNOWN = {
-    *("the name", "state names", "keys", "drawing data", "writing data"),
-    *("the layout", "the origin", "the shapes of arrows", "an editor's data in <geometricData>"),
+# What the writer either writes or records as it goes, in the phrases that ``left_out`` uses.
+# Anything else in a document comes from a revised schema.
+_HANDLED = {
+    "the name",
+    "state names",
+    "keys",
+    "drawing data",
+    "writing data",
+    "the layout",
+    "the origin",
+    "the shapes of arrows",
+    "an editor's data in <geometricData>",
 }
 
 
 class Omissions:
     def __init__(self) -> None:
-        self._kinds: set[str] = set()
+        self._phrases: set[str] = set()
         self._attributes: set[str] = set()
 
-    def add(self, kind: str) -> None:
-        """Record something that the meaning does not need, as a phrase."""
-        self._kinds.add(kind)
+    def add(self, phrase: str) -> None:
+        """Record something that is left out, and that the meaning does not need."""
+        self._phrases.add(phrase)
 
     def add_attributes(self, names: Iterable[str]) -> None:
         """Record attributes of ``geometricData`` or ``drawingData``."""
@@ -38,13 +46,16 @@ class Omissions:
             if getattr(data, slot.field) not in (None, []):
                 self.add(f"<{slot.children[0].name}>" if slot.children else "editors' own elements")
 
-    def tell(self, document: Document) -> None:
-        """Give the notes for a document that has been written."""
-        kinds = sorted(self._kinds)
+    def give_notes(self, document: Document) -> None:
+        """Tell the user what was left out of a document that has been written."""
+        phrases = sorted(self._phrases)
         if self._attributes:
-            kinds.append(f"the geometry or drawing in {first_few(sorted(self._attributes))}")
-        if kinds:
-            note(f"{TARGET} has no place for {listing(kinds)}, which the meaning does not need")
-        held: list[Element] = [document, *document.items]
-        if unknown := dict.fromkeys(words for each in held for words in left_out(each, _KNOWN)):
-            note(f"{TARGET} has no place for {listing(unknown)}")
+            phrases.append(f"the geometry or drawing in {first_few(sorted(self._attributes))}")
+        if phrases:
+            note(f"{TARGET} has no place for {listing(phrases)}, which the meaning does not need")
+        elements: list[Element] = [document, *document.items]
+        unhandled: list[str] = []
+        for element in elements:
+            unhandled += left_out(element, _HANDLED)
+        if unhandled:
+            note(f"{TARGET} has no place for {listing(dict.fromkeys(unhandled))}")

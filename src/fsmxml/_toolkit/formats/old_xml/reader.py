@@ -12,10 +12,10 @@ from fsmxml._toolkit import compatibility
 from fsmxml._toolkit.formats.old_xml.decoration_reader import (
     NO_DECORATION,
     Decoration,
-    decorate,
-    decorate_automaton,
+    automaton_decoration_fields,
+    decoration_fields,
 )
-from fsmxml._toolkit.formats.old_xml.elements import Part, given, read_parts
+from fsmxml._toolkit.formats.old_xml.elements import OldElement, read_elements, skip_broken
 from fsmxml._toolkit.formats.old_xml.label_reader import LabelReader
 from fsmxml._toolkit.formats.old_xml.label_type import upgrade_type
 from fsmxml._toolkit.formats.old_xml.relay import Origin, Relay
@@ -31,19 +31,24 @@ from fsmxml.model import (
     Transitions,
 )
 
-_STATES: Place = (None, "structure", 0), "states", 0
-_ARROWS: Place = (None, "structure", 0), "transitions", 0
+# The places of <states> and <transitions> within an upgraded automaton.
+_STATES_PLACE: Place = (None, "structure", 0), "states", 0
+_ARROWS_PLACE: Place = (None, "structure", 0), "transitions", 0
 
 
 def read_old(reading: Reading, root: Root, tool: compatibility.Tool | None = None) -> Document:
-    """The document. It is sound only if the reading has not failed. Raises FatalReadError.
+    """Read the document. It is sound only if the reading has not failed. Raises FatalReadError.
 
-    With a tool, what that would still have against a valid file once it is upgraded is reported.
+    With a tool and a valid file, also report what that tool would refuse in the upgraded file.
     """
-    top = read_parts(reading, root)
+    top = read_elements(reading, root)
     if top.name == "session":
-        around, name = NO_DECORATION.within(top), top.values.get("name")
-        upgrades = [_Upgrade(reading, each, around, name) for each in given(top.all("items"))]
+        inherited = NO_DECORATION.within(top)
+        session_name = top.attributes.get("name")
+        upgrades = [
+            _Upgrade(reading, element, inherited, session_name)
+            for element in skip_broken(top.children_in("items"))
+        ]
     else:
         upgrades = [_Upgrade(reading, top, NO_DECORATION, None)]
     if tool is not None and not reading.findings.failed:
@@ -59,77 +64,93 @@ def read_old(reading: Reading, root: Root, tool: compatibility.Tool | None = Non
 
 
 class _Upgrade:
-    """One automaton, and where each piece of it comes from."""
+    """One upgraded automaton, and where in the old file each piece of it comes from."""
 
     def __init__(
-        self, reading: Reading, part: Part, around: Decoration, session: str | None
+        self, reading: Reading, element: OldElement, inherited: Decoration, session_name: str | None
     ) -> None:
         self._reading = reading
-        self._place = part.place
-        self._type = upgrade_type(reading, part)
-        self._states: list[Part] = []
-        self._arrows: list[Part] = []
-        own = around.within(part)
-        structure = content = part.one("content")
-        if content is not BROKEN:
-            structure = self._structure(content, own.unplaced().within(content))
+        self._place = element.place
+        self._type = upgrade_type(reading, element)
+        self._state_elements: list[OldElement] = []
+        self._arrow_elements: list[OldElement] = []
+        decoration = inherited.within(element)
+        content = element.child("content")
+        if content is BROKEN:
+            structure = BROKEN
+        else:
+            # The position of an automaton is not that of its states.
+            content_decoration = decoration.without_position().within(content)
+            structure = self._upgrade_content(content, content_decoration)
         self.automaton = Automaton(
-            name=part.values.get("name"),
+            name=element.attributes.get("name"),
             value_type=self._type.value_type,
             structure=structure,
-            **decorate_automaton(own, session),
+            **automaton_decoration_fields(decoration, session_name),
         )
 
-    def _structure(self, content: Part, own: Decoration) -> AutomatonStruct:
+    def _upgrade_content(self, content: OldElement, decoration: Decoration) -> AutomatonStruct:
         labels = LabelReader(self._reading, self._type)
         states: list[State] = []
         arrows: list[Transition | Initial | Final] = WatchedList()
         for field in "states", "transitions", "initials", "finals":
-            wrapper = content.one(field)
+            wrapper = content.child(field)
             if wrapper is None or wrapper is BROKEN:
                 continue
-            around, members = own.within(wrapper), wrapper.all("items")
+            inherited = decoration.within(wrapper)
+            elements = wrapper.children_in("items")
             if field == "states":
-                self._states += members
-                states += [_state(part, labels, around) for part in members]
+                self._state_elements += elements
+                states += [_upgrade_state(element, labels, inherited) for element in elements]
             else:
-                self._arrows += members
-                arrows += [_arrow(part, labels, around) for part in members]
-        rules = AutomatonRules(Relay(self._reading, self.origin).context)  # the labels are checked
-        if content.one("states") is not BROKEN:
-            rules.states(states, _STATES)
-        rules.arrows(arrows, _ARROWS)
+                self._arrow_elements += elements
+                arrows += [_upgrade_arrow(element, labels, inherited) for element in elements]
+        # These rules get no type for the labels, which were checked as they were read.
+        rules = AutomatonRules(Relay(self._reading, self.origin).context)
+        if content.child("states") is not BROKEN:
+            rules.states(states, _STATES_PLACE)
+        rules.arrows(arrows, _ARROWS_PLACE)
         return AutomatonStruct(states=States(items=states), transitions=Transitions(items=arrows))
 
     def origin(self, place: Place, attribute: str | None) -> Origin:
         """The innermost element of the old file that stands for a place in the automaton."""
-        below = None
+        child_field = None  # the field by which the loop came up to `place`
         while place is not None:
             parent, field, index = place
-            if parent in (_STATES, _ARROWS):
-                part = (self._states if parent == _STATES else self._arrows)[index]
-                if below == "geometric_data" and part.one("geometry") not in (None, BROKEN):
-                    part = part.one("geometry")
-                return Origin(part.place, attribute)
+            if parent in (_STATES_PLACE, _ARROWS_PLACE):
+                elements = self._state_elements if parent == _STATES_PLACE else self._arrow_elements
+                element = elements[index]
+                if child_field == "geometric_data":
+                    geometry = element.child("geometry")
+                    if geometry not in (None, BROKEN):
+                        element = geometry
+                return Origin(element.place, attribute)
             if field in ("semiring", "monoid", "factors", "generators"):
                 return Origin(self._type.origins.get(place) or self._place, attribute)
-            place, below = parent, field
+            place = parent
+            child_field = field
         return Origin(self._place, attribute)
 
 
-def _state(part: Part, labels: LabelReader, around: Decoration) -> State:
-    if part is BROKEN:
+def _upgrade_state(element: OldElement, labels: LabelReader, inherited: Decoration) -> State:
+    if element is BROKEN:
         return cast(State, BROKEN)
-    values = part.values
-    name = labels.of_state(part) if part.children else values.get("label")
-    return State(id=values["name"], name=name, key=values.get("number"), **decorate(part, around))
+    attributes = element.attributes
+    name = labels.read_state_label(element) if element.children else attributes.get("label")
+    fields = decoration_fields(element, inherited)
+    return State(id=attributes["name"], name=name, key=attributes.get("number"), **fields)
 
 
-def _arrow(part: Part, labels: LabelReader, around: Decoration) -> Transition | Initial | Final:
-    if part is BROKEN:
+def _upgrade_arrow(
+    element: OldElement, labels: LabelReader, inherited: Decoration
+) -> Transition | Initial | Final:
+    if element is BROKEN:
         return cast(Transition, BROKEN)
-    values, fields = part.values, decorate(part, around)
-    fields["label"] = labels.of_arrow(part)
-    if part.name == "transition":
-        return Transition(source=values["src"], target=values["dst"], **fields)
-    return (Initial if part.name == "initial" else Final)(state=values["state"], **fields)
+    attributes = element.attributes
+    fields = decoration_fields(element, inherited)
+    fields["label"] = labels.read_arrow_label(element)
+    if element.name == "transition":
+        return Transition(source=attributes["src"], target=attributes["dst"], **fields)
+    if element.name == "initial":
+        return Initial(state=attributes["state"], **fields)
+    return Final(state=attributes["state"], **fields)

@@ -7,7 +7,7 @@ from fsmxml._core.base.findings import BROKEN, Findings, Place, Rule
 from fsmxml._core.io.reading import Reading
 from fsmxml._core.rules.context import Context
 from fsmxml._core.rules.objects import checker
-from fsmxml._toolkit.formats.old_xml.vocabulary import OLD_TERMS
+from fsmxml._toolkit.formats.old_xml.vocabulary import OLD_NAMES
 
 
 class Origin(NamedTuple):
@@ -17,23 +17,30 @@ class Origin(NamedTuple):
     attribute: str | None = None
 
 
-Trace = Callable[[Place, str | None], Origin]
-"""The origin of a place in the upgraded objects, and of an attribute by its old name."""
+OriginFinder = Callable[[Place, str | None], Origin]
+"""Finds the origin of a place in the upgraded objects. It gets an attribute by its old name."""
 
 
 class Relay(Findings):
-    """Passes findings on to the reading, unless it leaves out the rules. It keeps none itself."""
+    """Moves each finding to its origin in the old file, and passes it on to the reading.
 
-    def __init__(self, reading: Reading, trace: Trace | Origin, always: bool = False) -> None:
+    It keeps no findings itself. If the reading leaves out the rules, then findings are only
+    counted, unless ``even_without_rules`` is set.
+    """
+
+    def __init__(
+        self, reading: Reading, origin: Origin | OriginFinder, even_without_rules: bool = False
+    ) -> None:
         self.total = 0
-        self.failed = True  # it cannot tell, so no label may be stamped as valid through it
-        self.trace = trace
-        self._findings = reading.findings if always or reading.rules else None
-        self._last: tuple[Rule, Origin] | None = None
+        # A relay does not track errors. Claiming one keeps labels from being stamped as valid.
+        self.failed = True
+        self._origin = origin
+        self._destination = reading.findings if even_without_rules or reading.rules else None
+        self._last_reported: tuple[Rule, Origin] | None = None
 
     @property
     def context(self) -> Context:
-        return Context(self, names=OLD_TERMS)
+        return Context(self, names=OLD_NAMES)
 
     def add(
         self,
@@ -46,21 +53,27 @@ class Relay(Findings):
         **advice: Any,
     ) -> None:
         self.total += 1
-        origin = self._origin(place, attribute and OLD_TERMS.attribute(attribute))
+        if attribute:
+            attribute = OLD_NAMES.attribute(attribute)
+        origin = self._origin_of(place, attribute)
         # One attribute can stand for many letters, and is one fault however many are wrong.
-        if self._findings is not None and self._last != (rule, origin):
-            self._last = rule, origin
-            first = first and self._origin(first, None).place
-            self._findings.add(
-                rule, origin.place, message, attribute=origin.attribute, first=first, **advice
-            )
+        if self._destination is None or self._last_reported == (rule, origin):
+            return
+        self._last_reported = rule, origin
+        if first is not None:
+            first = self._origin_of(first, None).place
+        self._destination.add(
+            rule, origin.place, message, attribute=origin.attribute, first=first, **advice
+        )
 
-    def _origin(self, place: Place, attribute: str | None) -> Origin:
-        return self.trace if isinstance(self.trace, Origin) else self.trace(place, attribute)
+    def _origin_of(self, place: Place, attribute: str | None) -> Origin:
+        if isinstance(self._origin, Origin):
+            return self._origin
+        return self._origin(place, attribute)
 
 
-def shallow(reading: Reading, obj: object, depth: int, origin: Origin) -> Any:
-    """The object, or BROKEN if it would nest too deeply at this depth of an FSM XML file."""
-    relay = Relay(reading, origin, always=True)
-    checker(relay).check(obj, None, depth)
-    return BROKEN if relay.total else obj
+def check_depth(reading: Reading, upgraded: object, depth: int, origin: Origin) -> Any:
+    """Return the object, or BROKEN if it would nest too deeply at this depth of an FSM XML file."""
+    relay = Relay(reading, origin, even_without_rules=True)
+    checker(relay).check(upgraded, None, depth)
+    return BROKEN if relay.total else upgraded

@@ -1,52 +1,51 @@
-"""Reports where an old file departs from its vocabulary, in the words that FSM XML has for it."""
+"""Reports where an old file departs from its vocabulary, in the same words as for FSM XML."""
 
 from collections.abc import Container
 
 from lxml.etree import _Element
 
-from fsmxml._core.base.findings import BROKEN, Place
+from fsmxml._core.base.findings import Place
 from fsmxml._core.binding.reader import Content
 from fsmxml._core.binding.schema_reporter import SchemaReporter, invalid_slots
 from fsmxml._core.binding.schema_rules import ELEMENT_ORDER
-from fsmxml._core.binding.tables import Slot, Tag
+from fsmxml._core.binding.tables import Tag
 
 
-class OldDepartures(SchemaReporter):
+class OldSchemaReporter(SchemaReporter):
     def deviant(self, found: str, own: str, place: Place, attribute: str | None) -> None:
-        """The spellings of 0.3 are as right as those of 0.4."""
+        """Warn of nothing, because the spellings of 0.3 are as right as those of 0.4."""
 
-    def values(self, element: _Element, tag: Tag, place: Place) -> dict[str, object]:
-        """The attributes of an element that has an unusual one. What is at fault is BROKEN."""
-        extras: dict[str, str] = {}
-        values = self.respelled(element, self.grammar.plans[tag.cls], place, extras)
-        for each in tag.attributes:
-            if each.name in values:
-                values[each.name] = self.scalar(each.scalar, values[each.name], place, each.name)
-            elif each.required:
-                values[each.name] = self.missing(element, each.name, place)
-        # Where to find the old schema is of no use after an upgrade.
-        return values if tag.any_namespace else values | extras
+    def read_unusual_attributes(self, node: _Element, tag: Tag, place: Place) -> dict[str, object]:
+        """Read the attributes and report their faults. A value that is at fault is BROKEN."""
+        undeclared: dict[str, str] = {}
+        values = self.respelled(node, self.grammar.plans[tag.cls], place, undeclared)
+        for attribute in tag.attributes:
+            name = attribute.name
+            if name in values:
+                values[name] = self.scalar(attribute.scalar, values[name], place, name)
+            elif attribute.required:
+                values[name] = self.missing(node, name, place)
+        if tag.any_namespace:
+            # These only say where to find the old schema, which is of no use after an upgrade.
+            return values
+        return values | undeclared
 
-    def late_states(self, place: Place, earlier: str) -> None:
-        self.findings.add(ELEMENT_ORDER, place, f"<states> belongs before <{earlier}>")
+    def report_late_states(self, place: Place, earlier_name: str) -> None:
+        self.findings.add(ELEMENT_ORDER, place, f"<states> belongs before <{earlier_name}>")
 
-    def stray_texts(self, element: _Element, tag: Tag, place: Place) -> None:
-        content = Content(self, element, self.grammar.plans[tag.cls], place)
-        for text in element.text, *(child.tail for child in element):
-            content.text(text)
+    def report_stray_texts(self, node: _Element, tag: Tag, place: Place) -> None:
+        content = Content(self, node, self.grammar.plans[tag.cls], place)
+        content.text(node.text)
+        for child in node:
+            content.text(child.tail)
 
-    def strangers(
-        self, children: list[_Element], tag: Tag, place: Place, filled: Container[str]
+    def report_unknown_children(
+        self, children: list[_Element], tag: Tag, place: Place, filled_fields: Container[str]
     ) -> list[str]:
-        """Report unknown children. Returns the fields that they may have been meant for."""
+        """Returns the fields that the children may have been meant for."""
         plan = self.grammar.plans[tag.cls]
-        guesses = [self.unknown_child(x, plan, place, index) for index, x in enumerate(children)]
-        numbers = invalid_slots(guesses, [slot.field in filled for slot in tag.slots])
-        return [tag.slots[number].field for number in numbers]
-
-    def made_up(
-        self, element: _Element, slot: Slot, found: list[object], place: Place
-    ) -> list[object]:
-        """Report too few or too many children. Returns them, with BROKEN for the missing ones."""
-        self.miscount(element, slot, found, place)
-        return found + [BROKEN] * (slot.min_occurs - len(found))
+        guessed_slots = [
+            self.unknown_child(child, plan, place, index) for index, child in enumerate(children)
+        ]
+        is_filled = [slot.field in filled_fields for slot in tag.slots]
+        return [tag.slots[number].field for number in invalid_slots(guessed_slots, is_filled)]

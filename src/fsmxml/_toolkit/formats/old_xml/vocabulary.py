@@ -1,6 +1,6 @@
 """The elements and attributes of 0.3 and 0.4, in the shape of FSM XML's generated tables.
 
-So what departs from them is reported in the same words, and ``locate`` finds the places.
+The same shape lets the same code report the faults of an old file, and find their lines.
 """
 
 from enum import StrEnum
@@ -16,11 +16,14 @@ from fsmxml.model import DrawingData, FinalMod, NumberSet, Operations, Sort, Tra
 
 SET_NAMES = ("B", "N", "Z", "Q", "R")
 OPERATION_NAMES = ("classical", "minPlus", "maxPlus", "minMax")
+# The letters for which each value of a generator's `range` stands.
 RANGES = {
     "implicitAlphabet": ascii_letters + digits,
     "digits": digits,
-    "ascii": "\t\n\r" + "".join(map(chr, range(32, 128))),  # XML carries no other control
+    # XML cannot carry the other control characters.
+    "ascii": "\t\n\r" + "".join(map(chr, range(32, 128))),
 }
+# The values of `transitionType`, with their counterparts in FSM XML.
 SHAPES = {
     "line": TransitionType.EDGE_L,
     "arcL": TransitionType.ARC_L,
@@ -28,9 +31,14 @@ SHAPES = {
     "loop": TransitionType.LOOP,
     "curve": None,
 }
-SHOWINGS = {FinalMod.CIRCLE: "circle", FinalMod.ARROW: "transition"}
+OLD_SHAPE_NAMES = {shape.value: name for name, shape in SHAPES.items() if shape}
+# The value of `typeShowing` for each way to draw a final state.
+TYPE_SHOWINGS = {FinalMod.CIRCLE: "circle", FinalMod.ARROW: "transition"}
 
-OLD_TERMS = DialectNames(
+_FSMXML_TOKENS = frozenset({*NumberSet, *Operations, *Sort, *TransitionType})
+_SHARED_TOKENS = {*SET_NAMES, *OPERATION_NAMES, Sort.LETTERS, Sort.DIGITS, *SHAPES.values()}
+
+OLD_NAMES = DialectNames(
     elements={"monGen": "generator", "monElmt": "word", "one": "identity"},
     attributes={
         "id": "name",
@@ -41,16 +49,14 @@ OLD_TERMS = DialectNames(
         "finalMod": "typeShowing",
         "finalDir": "transitionAngle",
     },
-    tokens={shape.value: name for name, shape in SHAPES.items() if shape}
-    | {mode.value: name for mode, name in SHOWINGS.items()},
-    lacks=frozenset({*NumberSet, *Operations, *Sort, *TransitionType})
-    - {*SET_NAMES, *OPERATION_NAMES, Sort.LETTERS, Sort.DIGITS, *SHAPES.values()},
+    tokens=OLD_SHAPE_NAMES | {mode.value: name for mode, name in TYPE_SHOWINGS.items()},
+    lacks=_FSMXML_TOKENS - _SHARED_TOKENS,
     is_old=True,
 )
 
 
-class _Fitting(Scalar):
-    """Text that stays as it is, if it fits a type."""
+class _CheckedText(Scalar):
+    """Text that must be valid for a simple type, and is kept as text."""
 
     def __init__(self, scalar: Scalar) -> None:
         self._scalar = scalar
@@ -61,83 +67,106 @@ class _Fitting(Scalar):
 
 
 @cache
-def class_for(name: str) -> type:
-    """The tables know each kind of element by a class."""
-    return type(name, (), {})
+def class_for(type_name: str) -> type:
+    """An empty class that stands for an element type, because the tables are keyed by classes."""
+    return type(type_name, (), {})
 
 
-def _tokens(*tokens: str, **older: tuple[str, ...]) -> Tokens:
-    enum: type[StrEnum] = StrEnum("Token", {each: each for each in tokens})  # type: ignore[misc]
-    return Tokens(enum, older)
+def _enumeration(*tokens: str, **older_spellings: tuple[str, ...]) -> Tokens:
+    members = {token: token for token in tokens}
+    enum: type[StrEnum] = StrEnum("Token", members)  # type: ignore[misc]
+    return Tokens(enum, older_spellings)
 
 
-def _attribute(name: str, scalar: Scalar = XS_STRING, *older: str) -> Attribute:
-    return Attribute(name, name, scalar, deviations=older)
+def _attribute(
+    name: str, scalar: Scalar = XS_STRING, older_names: tuple[str, ...] = ()
+) -> Attribute:
+    return Attribute(name, name, scalar, deviations=older_names)
 
 
-def _required(name: str) -> Attribute:
+def _required_attribute(name: str) -> Attribute:
     return Attribute(name, name, XS_STRING, required=True)
 
 
-def _one(name: str, of: str = "", *older: str, least: int = 0) -> Slot:
-    return Slot(name, (Child(name, class_for(of or name), older),), least, 1)
+def _child(
+    name: str, type_name: str = "", older_names: tuple[str, ...] = (), min_occurs: int = 0
+) -> Slot:
+    """A slot for at most one child. Its type has the child's name, unless another is given."""
+    child = Child(name, class_for(type_name or name), older_names)
+    return Slot(name, (child,), min_occurs, 1)
 
 
-def _many(field: str, *names: str, least: int = 0, most: int | None = None) -> Slot:
-    return Slot(field, tuple(Child(name, class_for(name)) for name in names), least, most)
+def _choice(field: str, *names: str, min_occurs: int = 0, max_occurs: int | None = None) -> Slot:
+    """A slot for children that have any of the names."""
+    children = tuple(Child(name, class_for(name)) for name in names)
+    return Slot(field, children, min_occurs, max_occurs)
 
 
-def _drawn(geometry: str, *slots: Slot) -> tuple[Slot, ...]:
-    return _one("geometry", geometry), _one("drawing"), *slots
+def _with_decoration(geometry_type: str, *slots: Slot) -> tuple[Slot, ...]:
+    """The slots, after those for ``geometry`` and ``drawing``."""
+    return _child("geometry", geometry_type), _child("drawing"), *slots
 
 
 def _operands(count: int) -> tuple[Slot, ...]:
     names = "word", "identity", "zero", "sum", "product", "star"
-    return (_many("operands", *names, least=count, most=count),)
+    return (_choice("operands", *names, min_occurs=count, max_occurs=count),)
 
 
 def _tag(name: str, attributes: tuple[Attribute, ...] = (), slots: tuple[Slot, ...] = ()) -> Tag:
-    # Expressions may nest deeper than other elements, and Tag knows them as the frozen ones.
-    return Tag(class_for(name), attributes, slots, frozen=any(s.field == "operands" for s in slots))
+    return Tag(class_for(name), attributes, slots)
 
 
-def _root(name: str, *slots: Slot) -> Tag:
-    tag = _tag(name, (_attribute("name"),), _drawn("any geometry", *slots))
+def _expression_tag(name: str, attributes: tuple[Attribute, ...], slots: tuple[Slot, ...]) -> Tag:
+    """Expressions may nest deeper than other elements, and ``Tag`` tells them by ``frozen``."""
+    return Tag(class_for(name), attributes, slots, frozen=True)
+
+
+def _root_tag(name: str, *slots: Slot) -> Tag:
+    tag = _tag(name, (_attribute("name"),), _with_decoration("any geometry", *slots))
     return tag._replace(any_attributes="schema_hints", any_namespace=XSI)
 
 
-_WEIGHT = (_attribute("weight"),)
-_WEIGHTS = (*_WEIGHT, _attribute("leftWeight"), _attribute("rightWeight"))
+_WEIGHT = _attribute("weight")
+_OPERATOR_WEIGHTS = _WEIGHT, _attribute("leftWeight"), _attribute("rightWeight")
 _NUMBER = _attribute("number", XS_INTEGER)
-_LABELS = (*map(_attribute, ("label", "in", "out")), *_WEIGHT, _NUMBER)
-_LABEL_SLOTS = _one("label"), _one("in", "label"), _one("out", "label")
+_ARROW_ATTRIBUTES = _attribute("label"), _attribute("in"), _attribute("out"), _WEIGHT, _NUMBER
+_LABEL_SLOTS = _child("label"), _child("in", "label"), _child("out", "label")
+_END_ATTRIBUTES = _required_attribute("state"), *_ARROW_ATTRIBUTES
+_END_SLOTS = _with_decoration("end geometry", *_LABEL_SLOTS)
+
 _POSITION = _attribute("x", XS_DOUBLE), _attribute("y", XS_DOUBLE)
 _LABEL_POSITION = _attribute("labelPosition", Real(min_inclusive=0, max_inclusive=100))
-_EDGE = (
-    _attribute("transitionType", _tokens(*SHAPES)),
+_EDGE_GEOMETRY = (
+    _attribute("transitionType", _enumeration(*SHAPES)),
     _attribute("loopDirection", Real(min_inclusive=0, max_inclusive=360)),
     _LABEL_POSITION,
 )
-_END = _attribute("typeShowing", XS_TOKEN), _attribute("transitionAngle", XS_DOUBLE)
-_DECLARED_IN_FSMXML = tuple(
-    _attribute(each.name, _Fitting(each.scalar)) for each in TAGS[DrawingData].attributes
+_END_GEOMETRY = _attribute("typeShowing", XS_TOKEN), _attribute("transitionAngle", XS_DOUBLE)
+# A drawing takes any attribute, but one that FSM XML declares must have the type declared there.
+_TYPED_DRAWING_ATTRIBUTES = tuple(
+    _attribute(declared.name, _CheckedText(declared.scalar))
+    for declared in TAGS[DrawingData].attributes
 )
-_TYPE = _one("monoid"), _many("semiring", "semiring", "numericalSemiring", most=1)
-_AUTOMATON = _one("labelType", "", "type", "label_type"), _one("content", least=1)
+
+_TYPE_SLOTS = _child("monoid"), _choice("semiring", "semiring", "numericalSemiring", max_occurs=1)
+_AUTOMATON_SLOTS = (
+    _child("labelType", older_names=("type", "label_type")),
+    _child("content", min_occurs=1),
+)
 
 _TAGS = (
-    _root("session", _many("items", "automaton", "transducer")),
-    _root("automaton", *_AUTOMATON),
-    _root("transducer", *_AUTOMATON),
-    _tag("labelType", (), _TYPE),
-    _tag("numericalSemiring", (), _TYPE),
+    _root_tag("session", _choice("items", "automaton", "transducer")),
+    _root_tag("automaton", *_AUTOMATON_SLOTS),
+    _root_tag("transducer", *_AUTOMATON_SLOTS),
+    _tag("labelType", (), _TYPE_SLOTS),
+    _tag("numericalSemiring", (), _TYPE_SLOTS),
     _tag(
         "semiring",
         (
-            _attribute("set", _tokens(*SET_NAMES, "ratSeries")),
+            _attribute("set", _enumeration(*SET_NAMES, "ratSeries")),
             _attribute(
                 "operations",
-                _tokens(
+                _enumeration(
                     *OPERATION_NAMES,
                     classical=("numerical",),
                     minPlus=("tropicalMin",),
@@ -145,64 +174,72 @@ _TAGS = (
                 ),
             ),
         ),
-        _TYPE,
+        _TYPE_SLOTS,
     ),
     _tag(
         "monoid",
         (
-            _attribute("type", _tokens("unit", "free", "product")),
+            _attribute("type", _enumeration("unit", "free", "product")),
             _attribute(
-                "generators", _tokens("letters", "digits", "pair", "indexed"), "generatorType"
+                "generators",
+                _enumeration("letters", "digits", "pair", "indexed"),
+                older_names=("generatorType",),
             ),
             _attribute("identitySymbol"),
         ),
-        (_many("generators", "generator"), _many("factors", "monoid", most=2)),
+        (_choice("generators", "generator"), _choice("factors", "monoid", max_occurs=2)),
     ),
-    _tag("generator", (_attribute("value"), _attribute("range", _tokens(*RANGES)))),
+    _tag("generator", (_attribute("value"), _attribute("range", _enumeration(*RANGES)))),
     _tag(
         "content",
         (),
-        _drawn(
+        _with_decoration(
             "any geometry",
-            _one("states", least=1),
-            _one("transitions", least=1),
-            _one("initials"),
-            _one("finals"),
+            _child("states", min_occurs=1),
+            _child("transitions", min_occurs=1),
+            _child("initials"),
+            _child("finals"),
         ),
     ),
-    _tag("states", (), _drawn("state geometry", _many("items", "state"))),
+    _tag("states", (), _with_decoration("state geometry", _choice("items", "state"))),
     _tag(
         "state",
-        (_required("name"), _attribute("label"), _NUMBER),
-        _drawn("state geometry", _one("label")),
+        (_required_attribute("name"), _attribute("label"), _NUMBER),
+        _with_decoration("state geometry", _child("label")),
     ),
     _tag(
         "transitions",
         (),
-        _drawn("arrow geometry", _many("items", "transition", "initial", "final")),
+        _with_decoration("arrow geometry", _choice("items", "transition", "initial", "final")),
     ),
-    _tag("initials", (), _drawn("end geometry", _many("items", "initial"))),
-    _tag("finals", (), _drawn("end geometry", _many("items", "final"))),
+    _tag("initials", (), _with_decoration("end geometry", _choice("items", "initial"))),
+    _tag("finals", (), _with_decoration("end geometry", _choice("items", "final"))),
     _tag(
         "transition",
-        (_required("src"), _required("dst"), _attribute("name"), *_LABELS),
-        _drawn("edge geometry", *_LABEL_SLOTS),
+        (
+            _required_attribute("src"),
+            _required_attribute("dst"),
+            _attribute("name"),
+            *_ARROW_ATTRIBUTES,
+        ),
+        _with_decoration("edge geometry", *_LABEL_SLOTS),
     ),
-    _tag("initial", (_required("state"), *_LABELS), _drawn("end geometry", *_LABEL_SLOTS)),
-    _tag("final", (_required("state"), *_LABELS), _drawn("end geometry", *_LABEL_SLOTS)),
-    _tag("label", (), _operands(1)),
-    _tag("word", (_required("value"), *_WEIGHT))._replace(frozen=True),
-    _tag("identity", _WEIGHT)._replace(frozen=True),
-    _tag("zero", _WEIGHT)._replace(frozen=True),
-    _tag("sum", _WEIGHTS, _operands(2)),
-    _tag("product", _WEIGHTS, _operands(2)),
-    _tag("star", _WEIGHTS, _operands(1)),
-    _tag("any geometry", (*_POSITION, *_EDGE, *_END)),
+    _tag("initial", _END_ATTRIBUTES, _END_SLOTS),
+    _tag("final", _END_ATTRIBUTES, _END_SLOTS),
+    _expression_tag("label", (), _operands(1)),
+    _expression_tag("word", (_required_attribute("value"), _WEIGHT), ()),
+    _expression_tag("identity", (_WEIGHT,), ()),
+    _expression_tag("zero", (_WEIGHT,), ()),
+    _expression_tag("sum", _OPERATOR_WEIGHTS, _operands(2)),
+    _expression_tag("product", _OPERATOR_WEIGHTS, _operands(2)),
+    _expression_tag("star", _OPERATOR_WEIGHTS, _operands(1)),
+    # Which attributes a <geometry> takes depends on its parent.
+    _tag("any geometry", (*_POSITION, *_EDGE_GEOMETRY, *_END_GEOMETRY)),
     _tag("state geometry", _POSITION),
-    _tag("arrow geometry", (*_EDGE, *_END)),
-    _tag("edge geometry", _EDGE),
-    _tag("end geometry", (*_END, _LABEL_POSITION)),
-    _tag("drawing", _DECLARED_IN_FSMXML)._replace(any_attributes="properties"),
+    _tag("arrow geometry", (*_EDGE_GEOMETRY, *_END_GEOMETRY)),
+    _tag("edge geometry", _EDGE_GEOMETRY),
+    _tag("end geometry", (*_END_GEOMETRY, _LABEL_POSITION)),
+    _tag("drawing", _TYPED_DRAWING_ATTRIBUTES)._replace(any_attributes="properties"),
 )
 
 VOCABULARY = Vocabulary(
@@ -213,11 +250,14 @@ VOCABULARY = Vocabulary(
     tags={tag.cls: tag for tag in _TAGS},
 )
 
-ELEMENT_NAMES = frozenset(
-    name
-    for child in (
-        VOCABULARY.root,
-        *(x for tag in _TAGS for slot in tag.slots for x in slot.children),
-    )
-    for name in child.names
-)
+
+def _element_names() -> frozenset[str]:
+    names = set(VOCABULARY.root.names)
+    for tag in _TAGS:
+        for slot in tag.slots:
+            for child in slot.children:
+                names.update(child.names)
+    return frozenset(names)
+
+
+ELEMENT_NAMES = _element_names()

@@ -8,31 +8,36 @@ from fsmxml._core.base.cache import BoundedCache
 from fsmxml._core.base.lexical import BLANKS
 from fsmxml.model import MonElmt, One
 
-SPACES = re.compile(rf"[{BLANKS}]*+")
+_BLANKS = re.compile(rf"[{BLANKS}]*+")
+# A letter is an escaped character, or one that is neither a blank nor an operator.
 _LETTER = rf"\\.|[^{BLANKS}()+.*,\\]"
-RUN = re.compile(rf"(?:{_LETTER})++", re.DOTALL)
-PAIR = re.compile(r"\((\\.|[^\\]),(\\.|[^\\])\)", re.DOTALL)
-_WORDS: BoundedCache[str, MonElmt] = BoundedCache(10_000)
+WORD = re.compile(rf"(?:{_LETTER})++", re.DOTALL)
+# A pair of letters, such as (a,b). The two groups leave out the backslash of an escaped letter.
+PAIR = re.compile(r"\(\\?+(.),\\?+(.)\)", re.DOTALL)
+_WORD_CACHE: BoundedCache[str, MonElmt] = BoundedCache(10_000)
 
 
-def skip(text: str, at: int) -> int:
-    """The position after any spaces."""
-    found = SPACES.match(text, at)
-    return found.end() if found else at
+def skip_blanks(text: str, position: int) -> int:
+    """The position after any blanks."""
+    blanks = _BLANKS.match(text, position)
+    return blanks.end() if blanks else position
 
 
 def word_of(letters: str) -> MonElmt:
-    return _WORDS.get(letters) or _WORDS.keep(
-        letters, MonElmt(items=tuple(map(generator, letters))), len(letters)
-    )
+    """The word in which each character is a letter."""
+    word = _WORD_CACHE.get(letters)
+    if word is None:
+        word = MonElmt(items=tuple(map(generator, letters)))
+        _WORD_CACHE.keep(letters, word, len(letters))
+    return word
 
 
-def unescaped(text: str) -> str:
+def _unescape(text: str) -> str:
     return re.sub(r"(?s)\\(.)", r"\1", text) if "\\" in text else text
 
 
 class WordSyntax(NamedTuple):
-    """A monoid, as far as reading needs it. The rules hold the words against the alphabets."""
+    """What reading needs to know of a monoid. The rules check the words against the alphabets."""
 
     identity: str | None = None
     letters: frozenset[str] = frozenset()
@@ -40,50 +45,69 @@ class WordSyntax(NamedTuple):
     factors: tuple["WordSyntax", ...] = ()
 
     @property
-    def names_of_one(self) -> tuple[str, ...]:
-        """The texts that are the empty word, as they are not letters."""
-        return tuple(name for name in (self.identity, "1") if name and name not in self.letters)
+    def empty_word_spellings(self) -> tuple[str, ...]:
+        """The identity symbol and 1 are the empty word, unless they are letters."""
+        return tuple(text for text in (self.identity, "1") if text and text not in self.letters)
 
     def has_letter(self, letter: str) -> bool:
         """Whether any tape has the letter."""
-        return letter in self.letters or any(each.has_letter(letter) for each in self.factors)
+        return letter in self.letters or any(factor.has_letter(letter) for factor in self.factors)
 
-    def scan(self, text: str, at: int, on_end: bool) -> tuple[MonElmt | One, int] | None:
-        """The element that starts here in an expression, and where it stops.
+    def scan(self, text: str, position: int, is_end: bool) -> tuple[MonElmt | One, int] | None:
+        """The element of the monoid that starts here in an expression, and where it stops.
 
-        ``on_end`` tells that the text is on an initial or a final arrow.
+        ``is_end`` says that the text is on an initial or a final arrow, where 1 is the empty word
+        even if it is a letter.
         """
-        for name in (*self.names_of_one, "1") if on_end else self.names_of_one:
-            if text.startswith(name, at) and not RUN.match(text, at + len(name)):
-                return One(), at + len(name)
-        if found := RUN.match(text, at):
-            return word_of(unescaped(found[0])), found.end()
+        spellings = self.empty_word_spellings
+        if is_end:
+            spellings += ("1",)
+        for spelling in spellings:
+            if text.startswith(spelling, position):
+                end = position + len(spelling)
+                if not WORD.match(text, end):
+                    return One(), end
+        if word := WORD.match(text, position):
+            return word_of(_unescape(word[0])), word.end()
         if self.factors:
-            return self._tuple(text, at, on_end)
+            return self._scan_pair_of_words(text, position, is_end)
         pairs = []
-        while self.has_pairs and (found := PAIR.match(text, at)):
-            pairs.append(generator((found[1][-1], found[2][-1])))
-            at = found.end()
-        return (MonElmt(items=tuple(pairs)), at) if pairs else None
+        while self.has_pairs and (pair := PAIR.match(text, position)):
+            pairs.append(generator(pair.groups()))
+            position = pair.end()
+        if not pairs:
+            return None
+        return MonElmt(items=tuple(pairs)), position
 
-    def _tuple(self, text: str, at: int, on_end: bool) -> tuple[MonElmt, int] | None:
-        items = []
-        for sign, factor in zip("(,", self.factors, strict=True):
-            if not text.startswith(sign, at):
+    def _scan_pair_of_words(
+        self, text: str, position: int, is_end: bool
+    ) -> tuple[MonElmt, int] | None:
+        """Scan an element of a product, such as ``(ab,x)``. Either word may be left out."""
+        words = []
+        for delimiter, factor in zip("(,", self.factors, strict=True):
+            if not text.startswith(delimiter, position):
                 return None
-            at = skip(text, at + 1)
-            item, at = factor.scan(text, at, on_end) or (One(), at)
-            items.append(item)
-            at = skip(text, at)
-        return (MonElmt(items=tuple(items)), at + 1) if text.startswith(")", at) else None
+            position = skip_blanks(text, position + 1)
+            if scanned := factor.scan(text, position, is_end):
+                word, position = scanned
+            else:
+                word = One()
+            words.append(word)
+            position = skip_blanks(text, position)
+        if not text.startswith(")", position):
+            return None
+        return MonElmt(items=tuple(words)), position + 1
 
-    def literal(self, text: str) -> MonElmt | One:
-        """The element for the value of a ``word``, in which no character is an operator."""
-        text = text.strip("".join(blank for blank in BLANKS if blank not in self.letters))
-        if not text or text in self.names_of_one:
+    def read_literal(self, text: str) -> MonElmt | One:
+        """Read the value of a ``<word>``, in which no character is an operator."""
+        padding = "".join(blank for blank in BLANKS if blank not in self.letters)
+        text = text.strip(padding)
+        if not text or text in self.empty_word_spellings:
             return One()
-        if self.factors or self.has_pairs:
-            found = self.scan(text, 0, on_end=False)
-            if found and found[1] == len(text):
-                return found[0]
-        return word_of(text if "\\" in self.letters else unescaped(text))
+        if (self.factors or self.has_pairs) and (scanned := self.scan(text, 0, is_end=False)):
+            word, end = scanned
+            if end == len(text):
+                return word
+        if "\\" in self.letters:
+            return word_of(text)
+        return word_of(_unescape(text))

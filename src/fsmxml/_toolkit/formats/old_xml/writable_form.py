@@ -38,114 +38,133 @@ from fsmxml.model import (
 )
 
 
-class Sides(NamedTuple):
+class SplitLabel(NamedTuple):
     """A label as 0.4 has it: a number, times an expression for each tape."""
 
     weight: str | None
-    first: Expression
-    second: Expression = One()
+    input: Expression
+    output: Expression = One()
 
 
-def restated(item: Item, omissions: Omissions) -> tuple[Automaton, dict[Label | None, Sides]]:
-    """The automaton to write, and the sides of each of its labels. Raises ConversionError."""
-    type_ = type_of(item.value_type)
-    _require_fit(type_)
-    automaton = _automaton_for(item) if isinstance(item, RegExp) else item
-    if isinstance(type_.semiring, SeriesSemiring) and len(type_.semiring.all_tapes) > 1:
-        automaton = product_form(automaton)  # both tapes are in the weights, over the unit monoid
+def make_writable(
+    item: Item, omissions: Omissions
+) -> tuple[Automaton, dict[Label | None, SplitLabel]]:
+    """The automaton to write, and each of its labels split by tape. Raises ConversionError."""
+    series = type_of(item.value_type)
+    _require_supported_type(series)
+    automaton = _automaton_for_expression(item) if isinstance(item, RegExp) else item
+    if isinstance(series.semiring, SeriesSemiring) and len(series.semiring.all_tapes) > 1:
+        # The monoid is the unit monoid, and both tapes are in the weights.
+        automaton = product_form(automaton)
     if reads_from_right(automaton):
         note(f"{TARGET} reads from the left, so the automaton is written reversed")
-        if any(each.geometric_data for each in automaton.structure.transitions.items):
+        if any(arrow.geometric_data for arrow in automaton.structure.transitions.items):
             omissions.add("the geometry of reversed arrows")
         automaton = read_from_the_left(automaton)
     if automaton is not item and check_object(automaton, rules=False).failed:
         raise ConversionError(f"in {TARGET}, an expression would nest too deeply")
-    if (sides := _all_sides(automaton)) is None:
+
+    split_labels = _split_all_labels(automaton)
+    if split_labels is None:
         try:
             automaton = letterize(automaton)
         except EvaluationError as error:
             raise ConversionError(f"{TARGET} needs the tapes apart, but {error}") from None
         note(f"{TARGET} needs the tapes apart, so each transition is given one letter per tape")
-        sides = _all_sides(automaton)
-        assert sides is not None
-    return automaton, sides
+        split_labels = _split_all_labels(automaton)
+        assert split_labels is not None
+    return automaton, split_labels
 
 
-def _require_fit(type_: SeriesSemiring) -> None:
-    require_tapes(type_, 2, TARGET)
-    numbers = type_.numbers
-    for token, what, known in (
-        (numbers.set, "the set", SET_NAMES),
-        (numbers.operations, "the operations", OPERATION_NAMES),
-    ):
-        if token not in known:
-            raise ConversionError(f"{TARGET} lacks {what} {token}; it has {listing(known, 'and')}")
-    for tape in type_.all_tapes:
-        _require_letters(tape)
+def _require_supported_type(series: SeriesSemiring) -> None:
+    require_tapes(series, 2, TARGET)
+    _require_token(series.numbers.set, "the set", SET_NAMES)
+    _require_token(series.numbers.operations, "the operations", OPERATION_NAMES)
+    for tape in series.all_tapes:
+        _require_supported_letters(tape)
 
 
-def _require_letters(tape: Tape) -> None:
+def _require_token(token: str, noun: str, supported: tuple[str, ...]) -> None:
+    if token not in supported:
+        raise ConversionError(f"{TARGET} lacks {noun} {token}; it has {listing(supported, 'and')}")
+
+
+def _require_supported_letters(tape: Tape) -> None:
     if not tape.is_listed:
         raise ConversionError(f"{TARGET} lists every alphabet, and the letters here are not listed")
     if len(tape.sorts) > 2:
         raise ConversionError(f"{TARGET} has pairs as letters, and no longer tuples")
     for letter in tape.letters:
-        for text in map(str, letter if isinstance(letter, tuple) else [letter]):
+        components = letter if isinstance(letter, tuple) else (letter,)
+        for text in map(str, components):
             if len(text) != 1:
                 message = f"a letter of {TARGET} is one character, and {quote(text)} is not"
                 raise ConversionError(message)
 
 
-def _automaton_for(expression: RegExp) -> Automaton:
+def _automaton_for_expression(expression: RegExp) -> Automaton:
     note(f"{TARGET} has only automata, so the expression becomes the label of one transition")
-    arc = Transition(
-        source="s0", target="s1", label=Label(expression=fitted(expression.expression))
-    )
+    label = Label(expression=fitted(expression.expression))
+    transition = Transition(source="s0", target="s1", label=label)
     return Automaton(
         name=expression.name,
         value_type=expression.value_type,
         structure=AutomatonStruct(
             states=States(items=[State(id="s0"), State(id="s1")]),
-            transitions=Transitions(items=[arc, Initial(state="s0"), Final(state="s1")]),
+            transitions=Transitions(items=[transition, Initial(state="s0"), Final(state="s1")]),
         ),
     )
 
 
-def _all_sides(automaton: Automaton) -> dict[Label | None, Sides] | None:
-    type_ = type_of(automaton.value_type)
-    found: dict[Label | None, Sides] = {None: Sides(None, One())}
+def _split_all_labels(automaton: Automaton) -> dict[Label | None, SplitLabel] | None:
+    """None if the tapes of some label cannot be taken apart."""
+    series = type_of(automaton.value_type)
+    split_labels: dict[Label | None, SplitLabel] = {None: SplitLabel(None, One())}
     for arrow in automaton.structure.transitions.items:
-        if arrow.label not in found and arrow.label is not None:
-            if (sides := _sides(arrow.label.expression, type_)) is None:
+        if arrow.label is not None and arrow.label not in split_labels:
+            split_label = _split_label(arrow.label.expression, series)
+            if split_label is None:
                 return None
-            found[arrow.label] = sides
-    return found
+            split_labels[arrow.label] = split_label
+    return split_labels
 
 
-def _sides(body: Expression, type_: SeriesSemiring) -> Sides | None:
+def _split_label(expression: Expression, series: SeriesSemiring) -> SplitLabel | None:
     weight = None
-    if isinstance(body, LeftExtMul | RightExtMul):  # a weight commutes with words
-        weight, body = body.weight, body.operand
-    if isinstance(type_.semiring, SeriesSemiring):
-        if has_node(body, lambda node: isinstance(node, LeftExtMul | RightExtMul)):
+    # A weight commutes with words, so its side does not matter.
+    if isinstance(expression, LeftExtMul | RightExtMul):
+        weight = expression.weight
+        expression = expression.operand
+
+    if isinstance(series.semiring, SeriesSemiring):
+        # The weight is the output, so any further weight would mix the two tapes.
+        if has_node(expression, lambda node: isinstance(node, LeftExtMul | RightExtMul)):
             return None
-        return Sides(None, body, (weight and weight.expression) or One())
+        if weight is None or weight.expression is None:
+            return SplitLabel(None, expression)
+        return SplitLabel(None, expression, weight.expression)
+
     number = weight.value if weight else None
-    if len(type_.tapes) < 2:
-        return Sides(number, body)
-    if isinstance(body, MonElmt):
-        first, second = words_of(type_.monoid, body)
-        return Sides(
-            number, element_of(type_.monoid, (first, ())), element_of(type_.monoid, ((), second))
+    if len(series.tapes) < 2:
+        return SplitLabel(number, expression)
+    if isinstance(expression, MonElmt):
+        input_word, output_word = words_of(series.monoid, expression)
+        return SplitLabel(
+            number,
+            element_of(series.monoid, (input_word, ())),
+            element_of(series.monoid, ((), output_word)),
         )
-    options: list[tuple[Expression, Expression]] = [(body, One()), (One(), body)]
-    if isinstance(body, Product):
-        options.append((body.operands[0], body.operands[1]))
-    for left, right in options:
-        if _is_silent(left, 1, type_) and _is_silent(right, 0, type_):
-            return Sides(number, left, right)
+    candidates: list[tuple[Expression, Expression]] = [(expression, One()), (One(), expression)]
+    if isinstance(expression, Product):
+        candidates.append((expression.operands[0], expression.operands[1]))
+    for input_side, output_side in candidates:
+        if not _uses_tape(input_side, 1, series) and not _uses_tape(output_side, 0, series):
+            return SplitLabel(number, input_side, output_side)
     return None
 
 
-def _is_silent(root: Expression, tape: int, type_: SeriesSemiring) -> bool:
-    return not has_node(root, lambda x: isinstance(x, MonElmt) and words_of(type_.monoid, x)[tape])
+def _uses_tape(expression: Expression, tape: int, series: SeriesSemiring) -> bool:
+    """Whether any word in the expression has a letter on this tape."""
+    return has_node(
+        expression, lambda node: isinstance(node, MonElmt) and words_of(series.monoid, node)[tape]
+    )

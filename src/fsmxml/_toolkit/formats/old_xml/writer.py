@@ -19,20 +19,20 @@ from fsmxml._core.binding.xml_attributes import attribute_texts
 from fsmxml._core.rules.items import Item
 from fsmxml._toolkit.formats.old_xml import NAMESPACE
 from fsmxml._toolkit.formats.old_xml.decoration_markup import (
-    as_for_a_state,
     decoration_markup,
-    drawing_of,
-    tell_renamed,
+    drawing_properties,
+    note_renamed_properties,
+    rename_state_properties,
 )
 from fsmxml._toolkit.formats.old_xml.decoration_reader import (
     ARROW_ATTRIBUTES,
     SESSION_NAME,
-    drawing_for,
+    inherited_drawing,
 )
 from fsmxml._toolkit.formats.old_xml.label_markup import label_markup, letter_text
-from fsmxml._toolkit.formats.old_xml.markup import DECLARATION, Markup, lines
+from fsmxml._toolkit.formats.old_xml.markup import DECLARATION, Markup, write_lines
 from fsmxml._toolkit.formats.old_xml.omissions import Omissions
-from fsmxml._toolkit.formats.old_xml.writable_form import restated
+from fsmxml._toolkit.formats.old_xml.writable_form import make_writable
 from fsmxml.model import (
     Automaton,
     Document,
@@ -47,124 +47,152 @@ from fsmxml.model import (
     ValueType,
 )
 
-_SYMBOLS = "the symbols of writingData"
+_WRITING_SYMBOLS = "the symbols of writingData"
 
 
 def write_old(document: Document) -> list[str]:
     """The text of a valid document, in pieces. Raises ConversionError."""
-    omissions, renamed = Omissions(), set[str]()
-    sessions = {_session_name(item) for item in document.items}
-    session = sessions.pop() if len(sessions) == 1 else None
+    omissions = Omissions()
+    renamed_properties: set[str] = set()
+    # The session gets a name only if all the items agree on it.
+    session_names = {_session_name(item) for item in document.items}
+    session_name = session_names.pop() if len(session_names) == 1 else None
     automata = [
-        _automaton(item, session is not None, omissions, renamed) for item in document.items
+        _automaton_markup(item, session_name is not None, omissions, renamed_properties)
+        for item in document.items
     ]
-    is_alone = len(automata) == 1 and session is None
-    root = automata[0] if is_alone else Markup("session", {"name": session}, automata)
+    if len(automata) == 1 and session_name is None:
+        root = automata[0]
+    else:
+        root = Markup("session", {"name": session_name}, automata)
     root = root._replace(attributes={"xmlns": NAMESPACE, **root.attributes})
-    pieces = [DECLARATION, *lines(root)]
-    tell_renamed(renamed)
-    omissions.tell(document)
+    # States and arrows are made only as they are written, so the notes must wait until then.
+    pieces = [DECLARATION, *write_lines(root)]
+    note_renamed_properties(renamed_properties)
+    omissions.give_notes(document)
     return pieces
 
 
 def _session_name(item: Item) -> str | None:
-    data = item.drawing_data if isinstance(item, Automaton) else None
-    return attribute_texts(data).get(SESSION_NAME) if data else None
+    if isinstance(item, Automaton) and item.drawing_data:
+        return attribute_texts(item.drawing_data).get(SESSION_NAME)
+    return None
 
 
-def _automaton(
-    item: Item, in_named_session: bool, omissions: Omissions, renamed: set[str]
+def _automaton_markup(
+    item: Item, in_named_session: bool, omissions: Omissions, renamed_properties: set[str]
 ) -> Markup:
-    automaton, sides = restated(item, omissions)
-    type_ = type_of(automaton.value_type)
-    drawing = as_for_a_state(drawing_of(automaton.drawing_data, omissions), renamed)
+    automaton, split_labels = make_writable(item, omissions)
+    series = type_of(automaton.value_type)
+    automaton_drawing = drawing_properties(automaton.drawing_data, omissions)
+    automaton_drawing = rename_state_properties(automaton_drawing, renamed_properties)
     if in_named_session:
-        del drawing[SESSION_NAME]
+        del automaton_drawing[SESSION_NAME]
 
-    def decoration(
-        owner: State | Transition | Initial | Final, name: str, own: dict[str, str]
+    def decoration_of(
+        owner: State | Transition | Initial | Final, element_name: str, drawing: dict[str, str]
     ) -> list[Markup]:
-        inherited = drawing_for(drawing, name).items()
-        own = {key: value for key, value in own.items() if (key, value) not in inherited}
+        """The geometry, and the drawing properties that the owner does not inherit anyway."""
+        inherited = inherited_drawing(automaton_drawing, element_name)
+        own = {name: text for name, text in drawing.items() if inherited.get(name) != text}
         return decoration_markup(owner.geometric_data, own, omissions)
 
     @cache
-    def label(label: Label | None, on_end: bool) -> tuple[dict[str, object], list[Markup]]:
-        return label_markup(sides[label], type_, on_end)
+    def markup_of(label: Label | None, is_end: bool) -> tuple[dict[str, object], list[Markup]]:
+        return label_markup(split_labels[label], series, is_end)
 
     def states() -> Iterator[Markup]:
         for state in automaton.states:
             attributes = {"name": state.id, "label": state.name, "number": state.key}
-            own = as_for_a_state(drawing_of(state.drawing_data, omissions), renamed)
-            yield Markup("state", attributes, decoration(state, "state", own))
+            drawing = drawing_properties(state.drawing_data, omissions)
+            drawing = rename_state_properties(drawing, renamed_properties)
+            yield Markup("state", attributes, decoration_of(state, "state", drawing))
 
     def arrows() -> Iterator[Markup]:
         ordered: list[Transition | Initial | Final]
         ordered = [*automaton.transitions, *automaton.initials, *automaton.finals]
         for arrow in ordered:
-            name, own = type(arrow).__name__.lower(), drawing_of(arrow.drawing_data, omissions)
+            element_name = type(arrow).__name__.lower()
+            drawing = drawing_properties(arrow.drawing_data, omissions)
             attributes: dict[str, object]
             if isinstance(arrow, Transition):
                 attributes = {"src": arrow.source, "dst": arrow.target}
-                attributes["name"] = own.pop(ARROW_ATTRIBUTES["name"], None)
+                attributes["name"] = drawing.pop(ARROW_ATTRIBUTES["name"], None)
             else:
                 attributes = {"state": arrow.state}
-            texts, elements = label(arrow.label, name != "transition")
-            yield Markup(name, attributes | texts, decoration(arrow, name, own) + elements)
+            is_end = element_name != "transition"
+            label_attributes, label_children = markup_of(arrow.label, is_end)
+            children = decoration_of(arrow, element_name, drawing) + label_children
+            yield Markup(element_name, attributes | label_attributes, children)
 
     if automaton.value_type.writing_data:
-        omissions.add(_SYMBOLS)
+        omissions.add(_WRITING_SYMBOLS)
     content = [Markup("states", {}, states()), Markup("transitions", {}, arrows())]
     children = [
-        Markup("labelType", {}, _type(automaton.value_type, type_, omissions)),
+        Markup("labelType", {}, _series_markup(automaton.value_type, series, omissions)),
         Markup("content", {}, content),
-        *decoration_markup(automaton.geometric_data, drawing, omissions),
+        *decoration_markup(automaton.geometric_data, automaton_drawing, omissions),
     ]
     return Markup("automaton", {"name": automaton.name}, children)
 
 
-def _type(pair: ValueType | Semiring, type_: SeriesSemiring, omissions: Omissions) -> list[Markup]:
-    assert pair.semiring is not None and pair.monoid is not None
-    if pair.semiring.writing_data:
-        omissions.add(_SYMBOLS)
-    if isinstance(weights := type_.semiring, SeriesSemiring):
-        semiring = Markup("numericalSemiring", {}, _type(pair.semiring, weights, omissions))
+def _series_markup(
+    parent: ValueType | Semiring, series: SeriesSemiring, omissions: Omissions
+) -> list[Markup]:
+    """The monoid and the semiring within ``parent``, whose meaning is ``series``."""
+    assert parent.semiring is not None and parent.monoid is not None
+    if parent.semiring.writing_data:
+        omissions.add(_WRITING_SYMBOLS)
+    weights = series.semiring
+    if isinstance(weights, SeriesSemiring):
+        # In spite of its name, this is the element for a semiring of series.
+        children = _series_markup(parent.semiring, weights, omissions)
+        semiring = Markup("numericalSemiring", {}, children)
     else:
         semiring = Markup("semiring", {"set": weights.set, "operations": weights.operations})
-    return [_monoid(pair.monoid, type_.monoid, omissions), semiring]
+    return [_monoid_markup(parent.monoid, series.monoid, omissions), semiring]
 
 
-def _monoid(monoid: Monoid, shape: MonoidKind, omissions: Omissions) -> Markup:
+def _monoid_markup(monoid: Monoid, kind: MonoidKind, omissions: Omissions) -> Markup:
     attributes: dict[str, object] = {"type": monoid.type}
-    match shape:
+    match kind:
         case FreeMonoid(sort):
             is_digits = sort in (Sort.DIGITS, Sort.INTEGERS)
             attributes["generatorType"] = "digits" if is_digits else "letters"
-            children = _generators(shape)
+            children = _generators_markup(kind)
         case TupleMonoid():
             attributes["generatorType"] = "pair"
-            children = _generators(shape)
-        case ProductMonoid(factors):
-            pairs = zip(monoid.factors, factors, strict=True)
-            children = [_monoid(*pair, omissions) for pair in pairs]
+            children = _generators_markup(kind)
+        case ProductMonoid(factor_kinds):
+            children = [
+                _monoid_markup(factor, factor_kind, omissions)
+                for factor, factor_kind in zip(monoid.factors, factor_kinds, strict=True)
+            ]
         case UnitMonoid():
             children = []
         case _:
-            assert_never(shape)
-    if data := monoid.writing_data:
-        identity = data.identity_sym if _is_no_word(data.identity_sym, shape) else None
-        attributes["identitySymbol"] = identity
-        omissions.add_children(data)
-        if identity != data.identity_sym or attribute_texts(data).keys() - {"identitySym"}:
-            omissions.add(_SYMBOLS)
+            assert_never(kind)
+    if writing_data := monoid.writing_data:
+        identity = writing_data.identity_sym
+        if identity is not None:
+            if _can_name_empty_word(identity, kind):
+                attributes["identitySymbol"] = identity
+            else:
+                omissions.add(_WRITING_SYMBOLS)
+        if attribute_texts(writing_data).keys() - {"identitySym"}:
+            omissions.add(_WRITING_SYMBOLS)
+        omissions.add_children(writing_data)
     return Markup("monoid", attributes, children)
 
 
-def _generators(tape: Tape) -> list[Markup]:
-    return [Markup("generator", {"value": letter_text(each)}) for each in tape.letters]
+def _generators_markup(tape: Tape) -> list[Markup]:
+    return [Markup("generator", {"value": letter_text(letter)}) for letter in tape.letters]
 
 
-def _is_no_word(symbol: str | None, shape: MonoidKind) -> bool:
-    """Whether no label could be taken for this name of the empty word."""
-    used = {c for tape in shape.tapes for x in tape.letters for c in letter_text(x)}
-    return symbol is not None and symbol == symbol.strip(BLANKS) and not set(symbol) <= used
+def _can_name_empty_word(symbol: str, kind: MonoidKind) -> bool:
+    """Whether the symbol would be read back as it is, and no word could be taken for it."""
+    characters: set[str] = set()
+    for tape in kind.tapes:
+        for letter in tape.letters:
+            characters.update(letter_text(letter))
+    return symbol == symbol.strip(BLANKS) and not characters.issuperset(symbol)
