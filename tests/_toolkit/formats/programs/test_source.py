@@ -8,7 +8,7 @@ import pytest
 import fsmxml
 from fsmxml import build
 from fsmxml._toolkit.formats.programs import java_class_for
-from fsmxml._toolkit.formats.programs.names import checked_name
+from fsmxml._toolkit.formats.programs.names import choose_name
 from fsmxml.build import AutomatonBuilder, letters, product
 from tests._toolkit.formats.programs.compilers import (
     GCC,
@@ -174,7 +174,7 @@ def test_no_predicate_hides_one_that_it_needs(tmp_path):
 
 def _is_refused(name):
     try:
-        checked_name(name, "Prolog")
+        choose_name(name, "Prolog")
     except fsmxml.UsageError:
         return True
     return False

@@ -8,19 +8,20 @@ from fsmxml._core.expressions.printing import text_of
 from fsmxml._core.expressions.syntax import Syntax
 from fsmxml._core.rules.items import Item, reads_from_right
 from fsmxml._toolkit.semantics.graph.elements import graph_of
+from fsmxml._toolkit.semantics.graph.graphs import Graph
 from fsmxml._toolkit.semantics.operations.equivalents import flatten
 from fsmxml._toolkit.semantics.operations.forms import product_form
-from fsmxml.model import Automaton
+from fsmxml.model import Automaton, State
 
 Attributes = dict[str, Any]
-WEIGHTS = ("weight", "initial_weight", "final_weight")
+WEIGHT_ATTRIBUTES = ("weight", "initial_weight", "final_weight")
 
 
 class Network(NamedTuple):
-    numbers: NumericalSemiring
-    attributes: Attributes
-    nodes: dict[str, Attributes]
-    edges: list[tuple[str, str, Attributes]]
+    semiring: NumericalSemiring
+    attributes: Attributes  # of the whole graph
+    nodes: dict[str, Attributes]  # by the id of the state
+    edges: list[tuple[str, str, Attributes]]  # source, target and attributes, as NetworkX has them
 
 
 def network_of(item: Item) -> Network:
@@ -30,33 +31,58 @@ def network_of(item: Item) -> Network:
     """
     item = product_form(item)
     graph = graph_of(item) if isinstance(item, Automaton) else flatten(item)
-    ids, syntax = graph.ids(), Syntax.of(item.value_type)
-    nodes: dict[str, Attributes] = {}
-    for number, id_ in enumerate(ids):
-        node = nodes[id_] = {"label": id_}
-        for end, weights in ("initial", graph.initial), ("final", graph.final):
-            node[end] = number in weights
-            if number in weights:
-                node[f"{end}_weight"] = weights[number]
-    for state in item.states if isinstance(item, Automaton) else ():
-        place = state.geometric_data
-        x, y = (None, None) if place is None else (place.x, place.y)
-        nodes[state.id] |= _present(label=state.name, key=state.key)
-        nodes[state.id] |= {axis: float(at) for axis, at in _present(x=x, y=y).items()}
-    every = {arc.words for arc in graph.arcs}
-    labels = {words: text_of(element_of(graph.type.monoid, words), syntax) for words in every}
-    edges = [
-        (ids[p], ids[q], {"label": labels[words], "weight": k}) for p, q, words, k in graph.arcs
+    ids = graph.ids()
+    nodes = _make_nodes(graph, ids)
+    if isinstance(item, Automaton):
+        for state in item.states:
+            nodes[state.id] |= _state_attributes(state)
+    edges = _make_edges(graph, ids, Syntax.of(item.value_type))
+
+    semiring = graph.type.numbers
+    attributes: Attributes = {}
+    if item.name is not None:
+        attributes["name"] = item.name
+    attributes["set"] = semiring.set.value
+    attributes["operations"] = semiring.operations.value
+    attributes["reading_dir"] = "right" if reads_from_right(item) else "left"
+    return Network(semiring, attributes, nodes, edges)
+
+
+def _make_nodes(graph: Graph, ids: list[str]) -> dict[str, Attributes]:
+    nodes = {}
+    for number, state_id in enumerate(ids):
+        node: Attributes = {"label": state_id}
+        node["initial"] = number in graph.initial
+        if number in graph.initial:
+            node["initial_weight"] = graph.initial[number]
+        node["final"] = number in graph.final
+        if number in graph.final:
+            node["final_weight"] = graph.final[number]
+        nodes[state_id] = node
+    return nodes
+
+
+def _state_attributes(state: State) -> Attributes:
+    """The name, the key and the position of a state, as far as it has them."""
+    attributes: Attributes = {}
+    if state.name is not None:
+        attributes["label"] = state.name
+    if state.key is not None:
+        attributes["key"] = state.key
+    geometry = state.geometric_data
+    if geometry is not None:
+        if geometry.x is not None:
+            attributes["x"] = float(geometry.x)
+        if geometry.y is not None:
+            attributes["y"] = float(geometry.y)
+    return attributes
+
+
+def _make_edges(graph: Graph, ids: list[str], syntax: Syntax) -> list[tuple[str, str, Attributes]]:
+    monoid = graph.type.monoid
+    distinct_words = {arc.words for arc in graph.arcs}
+    labels = {words: text_of(element_of(monoid, words), syntax) for words in distinct_words}
+    return [
+        (ids[source], ids[target], {"label": labels[words], "weight": weight})
+        for source, target, words, weight in graph.arcs
     ]
-    numbers = graph.type.numbers
-    attributes = _present(
-        name=item.name,
-        set=numbers.set.value,
-        operations=numbers.operations.value,
-        reading_dir="right" if reads_from_right(item) else "left",
-    )
-    return Network(numbers, attributes, nodes, edges)
-
-
-def _present(**attributes: object) -> Attributes:
-    return {name: value for name, value in attributes.items() if value is not None}

@@ -9,11 +9,11 @@ from fsmxml._core.io.xml.parser import Parser
 from fsmxml._core.io.xml.prolog import scan_prolog
 from fsmxml._core.io.xml.reader import find_root
 from fsmxml._generated.tags import VERSION
-from fsmxml._toolkit.formats.jflap.reader import item_of
+from fsmxml._toolkit.formats.jflap.reader import read_item
 from fsmxml._toolkit.formats.jflap.version_8 import Version8Reader
 from fsmxml._toolkit.formats.jflap.writer import write
 from fsmxml._toolkit.formats.shared.importing import FORMAT_SYNTAX
-from fsmxml.model import Document
+from fsmxml.model import Automaton, Document, RegExp
 
 __all__ = ["read", "recognise", "write"]
 
@@ -28,7 +28,11 @@ def read(reading: Reading, options: ReadOptions) -> Document:
     if root.name != "structure":
         message = f"the root is <{brief(root.name)}>, and that of a JFLAP file is <structure>"
         raise FatalReadError(FORMAT_SYNTAX, message, offset=root.offset)
-    top = Parser(reading.source, root.name).whole()
-    is_8 = "type" in top.attrib and top.find("type") is None
-    item = Version8Reader(reading).automaton(top) if is_8 else item_of(reading, top)
+    structure = Parser(reading.source, root.name).whole()
+    # Version 8 gives the type as an attribute, and earlier versions give it as an element.
+    item: Automaton | RegExp
+    if "type" in structure.attrib and structure.find("type") is None:
+        item = Version8Reader(reading).read_automaton(structure)
+    else:
+        item = read_item(reading, structure)
     return Document(version=VERSION, items=[item])

@@ -1,4 +1,4 @@
-"""What the readers of both of JFLAP's formats ask of an element."""
+"""The reading of single elements, which the readers of both of JFLAP's formats share."""
 
 import re
 from collections.abc import Sequence
@@ -10,8 +10,10 @@ from fsmxml._core.base.quoting import brief, listing, quote
 from fsmxml._core.io.reading import Reading
 from fsmxml._toolkit.formats.shared import importing
 from fsmxml._toolkit.formats.shared.importing import FORMAT_SYNTAX, UNSUPPORTED
+from fsmxml.model import StateGeometry
 
-_OTHER_TYPES = {
+# What the message calls each type that one of the two readers does not take.
+_UNSUPPORTED_TYPES = {
     "pda": "a pushdown automaton",
     "turing": "a Turing machine",
     "turingbb": "a Turing machine",
@@ -22,55 +24,81 @@ _OTHER_TYPES = {
     "regex": "a regular expression",
     "lsystem": "an L-system",
 }
+_COORDINATE = re.compile(r"[-+]?([0-9]{1,20}\.?[0-9]*|\.[0-9]+)([eE][-+]?[0-9]{1,2})?")
 
 
 class ElementReader:
+    """Reads the children of elements. Its methods raise FatalReadError at any fault."""
+
     def __init__(self, reading: Reading) -> None:
         self.reading = reading
 
-    def child(self, parent: _Element, tag: str) -> _Element | None:
-        found = parent.findall(tag)
-        if len(found) > 1:
-            raise self.refusal(found[1], f"<{parent.tag!s}> has a second <{tag}>")
-        return found[0] if found else None
+    def only_child(self, parent: _Element, tag: str) -> _Element | None:
+        children = parent.findall(tag)
+        if len(children) > 1:
+            raise self.error_at(children[1], f"<{parent.tag!s}> has a second <{tag}>")
+        return children[0] if children else None
 
-    def text(self, parent: _Element, tag: str) -> str:
-        child = self.child(parent, tag)
-        if child is not None and len(child):
-            raise self.refusal(child, f"<{tag}> holds an element, where only text belongs")
-        return "" if child is None else child.text or ""
+    def child_text(self, parent: _Element, tag: str) -> str:
+        """The text of a child, which is empty if there is no such child."""
+        child = self.only_child(parent, tag)
+        if child is None:
+            return ""
+        if len(child):
+            raise self.error_at(child, f"<{tag}> holds an element, where only text belongs")
+        return child.text or ""
 
-    def required(self, parent: _Element, tag: str) -> str:
-        if not (text := self.text(parent, tag)).strip():
-            raise self.refusal(parent, f"<{parent.tag!s}> has no <{tag}>, or an empty one")
+    def required_text(self, parent: _Element, tag: str) -> str:
+        text = self.child_text(parent, tag)
+        if not text.strip():
+            raise self.error_at(parent, f"<{parent.tag!s}> has no <{tag}>, or an empty one")
         return text
 
-    def coordinate(self, state: _Element, tag: str) -> float | None:
-        if not (text := self.text(state, tag).strip()):
+    def read_position(self, parent: _Element) -> StateGeometry | None:
+        """The position that the children ``x`` and ``y`` give, if both are there."""
+        x = self._read_coordinate(parent, "x")
+        y = self._read_coordinate(parent, "y")
+        if x is None or y is None:
             return None
-        if not re.fullmatch(r"[-+]?([0-9]{1,20}\.?[0-9]*|\.[0-9]+)([eE][-+]?[0-9]{1,2})?", text):
+        return StateGeometry(x=x, y=y)
+
+    def _read_coordinate(self, parent: _Element, tag: str) -> float | None:
+        text = self.child_text(parent, tag).strip()
+        if not text:
+            return None
+        if not _COORDINATE.fullmatch(text):
             message = f"the coordinate {quote(text)} is not a number"
-            raise self.refusal(state.find(tag), message, "write one such as 120.5")
+            raise self.error_at(parent.find(tag), message, "write one such as 120.5")
         return float(text)
 
-    def require_only(self, parent: _Element, known: Sequence[str], where: str = "") -> None:
+    def require_only(self, parent: _Element, known: Sequence[str], context: str = "") -> None:
         """An unknown element might be a misspelt <read> or <final/>, so it is not passed over."""
         for child in parent:
-            if (tag := str(child.tag)) not in known:
-                message = f"<{brief(tag)}> has no meaning in <{parent.tag!s}>{where}"
-                raise self.refusal(child, message, f"write {listing(f'<{t}>' for t in known)}")
+            tag = str(child.tag)
+            if tag not in known:
+                message = f"<{brief(tag)}> has no meaning in <{parent.tag!s}>{context}"
+                hint = f"write {listing(f'<{name}>' for name in known)}"
+                raise self.error_at(child, message, hint)
 
-    def other_kind(self, at: _Element | None, type_: str, hint: str) -> FatalReadError:
-        what = _OTHER_TYPES.get(type_, f"the type {quote(type_)}")
-        return self.refusal(at, f"the file holds {what}", hint, UNSUPPORTED)
-
-    def refusal(
-        self, at: _Element | None, message: str, hint: str | None = None, rule: Rule = FORMAT_SYNTAX
+    def unsupported_type_error(
+        self, element: _Element | None, type_name: str, hint: str
     ) -> FatalReadError:
-        line = 1 if at is None else at.sourceline or 1
+        description = _UNSUPPORTED_TYPES.get(type_name, f"the type {quote(type_name)}")
+        return self.error_at(element, f"the file holds {description}", hint, UNSUPPORTED)
+
+    def error_at(
+        self,
+        element: _Element | None,
+        message: str,
+        hint: str | None = None,
+        rule: Rule = FORMAT_SYNTAX,
+    ) -> FatalReadError:
+        line = 1
+        if element is not None and element.sourceline:
+            line = element.sourceline
         return importing.refusal(self.reading, rule, line, message, hint)
 
 
-def id_of(text: str) -> str:
-    """JFLAP compares ids as numbers."""
+def normalize_id(text: str) -> str:
+    """Drop a plus sign and leading zeros, because JFLAP compares ids as numbers."""
     return re.sub(r"\A\+?0*([0-9]+)\Z", r"\1", text.strip())

@@ -1,7 +1,6 @@
 """Reads the files of JFLAP up to version 7."""
 
 import re
-from itertools import islice
 
 from lxml.etree import _Element
 
@@ -13,168 +12,250 @@ from fsmxml._core.expressions.parsing import parse
 from fsmxml._core.expressions.syntax import Syntax
 from fsmxml._core.expressions.trees import AROUND_AN_EXPRESSION, fitted
 from fsmxml._core.io.reading import Reading
-from fsmxml._toolkit.formats.jflap.elements import ElementReader, id_of
+from fsmxml._toolkit.formats.jflap.elements import ElementReader, normalize_id
 from fsmxml._toolkit.formats.shared import importing
 from fsmxml._toolkit.semantics.graph.elements import assemble
 from fsmxml._toolkit.semantics.graph.graphs import Graph, GraphArc
 from fsmxml.errors import ParseError
-from fsmxml.model import Automaton, Label, RegExp, State, StateGeometry, TypedRegExp
+from fsmxml.model import Automaton, Label, RegExp, State, TypedRegExp
 
+# The elements that are left out, with what a note calls them.
 _DECORATION = {
     "label": "the labels of states",
     "note": "the notes on the canvas",
-    **dict.fromkeys(("controlx", "controly"), "the bends of transitions"),
+    "controlx": "the bends of transitions",
+    "controly": "the bends of transitions",
 }
-_OPERATORS = {"λ": "ε", "!": "ε", **{each: each for each in "+*()"}}
+# JFLAP's operators, with their spellings for our parser.
+_OPERATORS = {"λ": "ε", "!": "ε", "+": "+", "*": "*", "(": "(", ")": ")"}
 
 
-def item_of(reading: Reading, root: _Element) -> Automaton | RegExp:
+def read_item(reading: Reading, root: _Element) -> Automaton | RegExp:
     reader = ElementReader(reading)
-    if (type_ := reader.required(root, "type").strip()) == "re":
-        return _expression(reader, root)
-    if type_ not in ("fa", "mealy", "moore"):
+    type_name = reader.required_text(root, "type").strip()
+    if type_name == "re":
+        return _read_expression(reader, root)
+    if type_name not in ("fa", "mealy", "moore"):
         hint = "only finite automata, Mealy and Moore machines, and regular expressions are read"
-        raise reader.other_kind(root.find("type"), type_, hint)
-    return _Reader(reading, root, type_).automaton()
+        raise reader.unsupported_type_error(root.find("type"), type_name, hint)
+    return _AutomatonReader(reading, type_name).read_automaton(root)
 
 
-def _expression(reader: ElementReader, root: _Element) -> RegExp:
+def _read_expression(reader: ElementReader, root: _Element) -> RegExp:
     """Every character but an operator is a letter, even a space or a digit."""
     reader.require_only(root, ("type", "expression"))
-    text = reader.text(root, "expression")
+    text = reader.child_text(root, "expression")
     letters = set(text) - _OPERATORS.keys()
-    type_ = importing.type_over(importing.semiring_named(None), [letters])
-    escaped = "".join(_OPERATORS.get(each, f"\\{each}") for each in text)
+    series = importing.type_over(importing.semiring_named(None), [letters])
+    escaped = "".join(_OPERATORS.get(character, f"\\{character}") for character in text)
     try:
-        body = fitted(parse(escaped, Syntax.of_textbooks(type_)), AROUND_AN_EXPRESSION)
+        expression = fitted(parse(escaped, Syntax.of_textbooks(series)), AROUND_AN_EXPRESSION)
     except ParseError:
         message = f"{quote(text)} is not a regular expression"
         hint = "match each bracket, give + two operands and * one, and write λ for the empty word"
-        raise reader.refusal(root.find("expression"), message, hint) from None
-    if odd := sorted(each for each in letters if not each.isalnum() or each in "εϵΛ"):
-        note(f"as in JFLAP, each of these was read as a letter: {first_few(map(quote, odd))}")
-    return RegExp(value_type=value_type_of(type_), typed_reg_exp=TypedRegExp(expression=body))
+        raise reader.error_at(root.find("expression"), message, hint) from None
+    suspicious = sorted(letter for letter in letters if not letter.isalnum() or letter in "εϵΛ")
+    if suspicious:
+        examples = first_few(map(quote, suspicious))
+        note(f"as in JFLAP, each of these was read as a letter: {examples}")
+    typed_expression = TypedRegExp(expression=expression)
+    return RegExp(value_type=value_type_of(series), typed_reg_exp=typed_expression)
 
 
-class _Reader(ElementReader):
-    def __init__(self, reading: Reading, root: _Element, type_: str) -> None:
+class _AutomatonReader(ElementReader):
+    """Reads one finite automaton (the type ``fa``), Mealy machine or Moore machine."""
+
+    def __init__(self, reading: Reading, type_name: str) -> None:
         super().__init__(reading)
-        self._root, self._type = root, type_
-        inner = self.child(root, "automaton")
-        self._body = root if inner is None else inner  # early versions have no <automaton>
-        self._left_out: dict[str, None] = {}
-        self._surprises: dict[str, None] = {}
-        self._in_ranges = 0
+        self._type = type_name
+        self._states: list[State] = []
+        self._state_numbers: dict[str, int] = {}  # by id
+        self._state_outputs: list[str] = []  # empty texts, except in a Moore machine
+        self._arcs: list[GraphArc[bool]] = []
+        self._input_letters: set[str] = set()
+        self._output_letters: set[str] = set()
+        self._letters_in_ranges = 0
 
-    def automaton(self) -> Automaton:
-        if self._body is not self._root:
-            self._mind_others(self._root, "type", "automaton")
-        self._mind_others(self._body, "type", "state", "transition")
-        elements = self._body.findall("state")
-        states = [self._state(each) for each in elements]
-        numbers: dict[str, int] = {}
-        for number, state in enumerate(states):
-            if numbers.setdefault(state.id, number) != number:
-                raise self.refusal(elements[number], f"two states have the id {quote(state.id)}")
-        starts = [n for n, each in enumerate(elements) if each.find("initial") is not None]
-        if len(starts) > 1:
-            del starts[:-1]
-            last = quote(states[starts[0]].name or states[starts[0]].id)
-            note(f"several states are initial, and as in JFLAP only the last one counts: {last}")
-        if not starts:
-            note("no state is initial, so the automaton accepts nothing")
-        outputs = [self.text(each, "output") for each in elements]
-        arcs: list[GraphArc[bool]] = []
-        overwritten: dict[int, str] = {}
-        after_ranges: set[int] = set()
-        tapes: list[set[str]] = [set()] if self._type == "fa" else [set(), set().union(*outputs)]
-        for each in self._body.iterfind("transition"):
-            self._mind_others(each, "from", "to", "read", *["transout"] * (self._type != "fa"))
-            source, target = (self._end(each, tag, numbers) for tag in ("from", "to"))
-            output = self.text(each, "transout") if self._type == "mealy" else outputs[target]
-            if self._type == "moore" and (given := self.text(each, "transout")) != output:
-                overwritten[target] = given
-            if self._type == "fa" and "[" in self.text(each, "read"):
-                after_ranges.add(target)
-            for word in self._words(each):
-                texts = (word, output)[: len(tapes)]
-                arcs.append(GraphArc(source, target, tuple(map(tuple, texts)), True))
-                for tape, text in zip(tapes, texts, strict=True):
-                    tape.update(text)
-        type_ = importing.type_over(importing.semiring_named(None), tapes)
-        finals = {
-            number: True
-            for number, each in enumerate(elements)
-            if self._type != "fa" or each.find("final") is not None
-        }
-        automaton = assemble(Graph(type_, [*numbers], dict.fromkeys(starts, True), finals, arcs))
-        automaton.structure.states.items = states
-        if starts and (first := tuple(outputs[starts[0]])):
-            automaton.initials[0].label = Label(expression=element_of(type_.monoid, ((), first)))
-        for number, output in islice(overwritten.items(), 1):
-            note(
-                f"the state {quote(states[number].name or states[number].id)} has the output "
-                f"{quote(outputs[number])}, which was kept; JFLAP itself gives it {quote(output)}, "
-                "the output of a transition into it"
-            )
-        if any(arc.source in after_ranges and not arc.words[0] for arc in arcs):
-            note(
-                "an empty transition directly after a range was read as any other; JFLAP's default "
-                "simulator does not take it, and so rejects some words that this automaton accepts"
-            )
-        if self._surprises:
-            note(
-                "as in JFLAP, each character of these labels was read as a letter: "
-                f"{first_few(map(quote, self._surprises))}; for a choice draw several transitions, "
-                "and for the empty word leave the label empty"
-            )
-        if self._left_out:
-            note(f"{listing(self._left_out, 'and')} were left out")
+        # The rest is gathered for the notes. A dict with no values serves as an ordered set.
+        self._left_out: dict[str, None] = {}
+        self._suspicious_labels: dict[str, None] = {}
+        self._range_targets: set[int] = set()
+        # For a state of a Moore machine, another output that a transition into it has.
+        self._conflicting_outputs: dict[int, str] = {}
+
+    def read_automaton(self, root: _Element) -> Automaton:
+        body = self.only_child(root, "automaton")
+        if body is None:
+            body = root  # early versions have no <automaton>
+        else:
+            self._check_children(root, "type", "automaton")
+        self._check_children(body, "type", "state", "transition")
+
+        state_elements = body.findall("state")
+        self._read_states(state_elements)
+        start = self._find_initial_state(state_elements)
+        self._state_outputs = [self.child_text(element, "output") for element in state_elements]
+        self._output_letters.update(*self._state_outputs)
+        for element in body.iterfind("transition"):
+            self._read_transition(element)
+
+        automaton = self._make_automaton(start, self._find_final_states(state_elements))
+        self._give_notes()
         return automaton
 
-    def _state(self, element: _Element) -> State:
-        own = ["output"] * (self._type == "moore")
-        self._mind_others(element, "x", "y", "name", "initial", "final", *own)
-        if not (id := id_of(element.get("id", ""))):
-            raise self.refusal(element, "the state has no id", 'write <state id="0">')
-        x, y = (self.coordinate(element, tag) for tag in "xy")
-        return State(
-            id=id,
-            name=self.text(element, "name") or element.get("name") or None,
-            geometric_data=None if x is None or y is None else StateGeometry(x=x, y=y),
-        )
+    def _read_states(self, elements: list[_Element]) -> None:
+        self._states = [self._read_state(element) for element in elements]
+        for number, state in enumerate(self._states):
+            if state.id in self._state_numbers:
+                raise self.error_at(elements[number], f"two states have the id {quote(state.id)}")
+            self._state_numbers[state.id] = number
 
-    def _end(self, transition: _Element, tag: str, numbers: dict[str, int]) -> int:
-        if (id := id_of(self.required(transition, tag))) not in numbers:
-            raise self.refusal(transition.find(tag), f"no state has the id {quote(id)}")
-        return numbers[id]
+    def _read_state(self, element: _Element) -> State:
+        known = ["x", "y", "name", "initial", "final"]
+        if self._type == "moore":
+            known.append("output")
+        self._check_children(element, *known)
+        state_id = normalize_id(element.get("id", ""))
+        if not state_id:
+            raise self.error_at(element, "the state has no id", 'write <state id="0">')
+        position = self.read_position(element)
+        name = self.child_text(element, "name") or element.get("name") or None
+        return State(id=state_id, name=name, geometric_data=position)
 
-    def _words(self, transition: _Element) -> list[str]:
-        """What a transition reads."""
-        label = self.text(transition, "read")
-        if self._type != "fa" or "[" not in label:
-            if re.search("[λΛεϵ\t\n]", label) or (label[1:] and not label.isalnum()):
-                self._surprises[label] = None
-            return [label]
+    def _find_initial_state(self, elements: list[_Element]) -> int | None:
+        marked = _numbers_with_child(elements, "initial")
+        if not marked:
+            note("no state is initial, so the automaton accepts nothing")
+            return None
+        if len(marked) > 1:
+            last = self._quote_state(marked[-1])
+            note(f"several states are initial, and as in JFLAP only the last one counts: {last}")
+        return marked[-1]
+
+    def _find_final_states(self, elements: list[_Element]) -> list[int]:
+        if self._type == "fa":
+            return _numbers_with_child(elements, "final")
+        # Every state of a Mealy or a Moore machine accepts.
+        return list(range(len(elements)))
+
+    def _read_transition(self, element: _Element) -> None:
+        if self._type == "fa":
+            self._check_children(element, "from", "to", "read")
+        else:
+            self._check_children(element, "from", "to", "read", "transout")
+        source = self._read_state_number(element, "from")
+        target = self._read_state_number(element, "to")
+        if self._type == "fa":
+            self._add_acceptor_arcs(element, source, target)
+        else:
+            self._add_transducer_arc(element, source, target)
+
+    def _read_state_number(self, transition: _Element, tag: str) -> int:
+        state_id = normalize_id(self.required_text(transition, tag))
+        if state_id not in self._state_numbers:
+            raise self.error_at(transition.find(tag), f"no state has the id {quote(state_id)}")
+        return self._state_numbers[state_id]
+
+    def _add_acceptor_arcs(self, transition: _Element, source: int, target: int) -> None:
+        label = self.child_text(transition, "read")
+        if "[" in label:
+            self._range_targets.add(target)
+            words = self._expand_range(transition, label)
+        else:
+            self._record_if_suspicious(label)
+            words = [label]
+        for word in words:
+            self._arcs.append(GraphArc(source, target, (tuple(word),), True))
+            self._input_letters.update(word)
+
+    def _add_transducer_arc(self, transition: _Element, source: int, target: int) -> None:
+        output = self.child_text(transition, "transout")
+        if self._type == "moore" and output != self._state_outputs[target]:
+            self._conflicting_outputs[target] = output
+            output = self._state_outputs[target]
+        label = self.child_text(transition, "read")
+        self._record_if_suspicious(label)
+        self._arcs.append(GraphArc(source, target, (tuple(label), tuple(output)), True))
+        self._input_letters.update(label)
+        self._output_letters.update(output)
+
+    def _record_if_suspicious(self, label: str) -> None:
+        """Record a label that may have been meant as the empty word, or as a choice like a,b."""
+        if re.search("[λΛεϵ\t\n]", label) or (len(label) > 1 and not label.isalnum()):
+            self._suspicious_labels[label] = None
+
+    def _expand_range(self, transition: _Element, label: str) -> list[str]:
+        """The letters of a label such as ``[a-z]``."""
         # JFLAP looks only at the first and the third character after the bracket.
-        found = re.match(r"[^[]*\[([ -\ud7ff]).([ -\ud7ff])", label)
-        if not found:
+        bounds = re.match(r"[^[]*\[([ -\ud7ff]).([ -\ud7ff])", label)
+        if not bounds:
             message = f"the label {quote(label)} has a [ that starts no range"
             hint = "write a range such as [a-z], or [[-[] for the bracket itself"
-            raise self.refusal(transition.find("read"), message, hint)
-        letters = range(ord(found[1]), ord(found[2]) + 1)
-        if label != (plain := f"[{found[1]}-{found[2]}]") or not letters:
-            empty = "" if letters else ", which is empty"
+            raise self.error_at(transition.find("read"), message, hint)
+        first, last = bounds.groups()
+        codes = range(ord(first), ord(last) + 1)
+        proper_label = f"[{first}-{last}]"
+        if label != proper_label or not codes:
+            remark = "" if codes else ", which is empty"
             note(
-                f"as in JFLAP, the label {quote(label)} was read as the range {quote(plain)}{empty}"
+                f"as in JFLAP, the label {quote(label)} was read as the range "
+                f"{quote(proper_label)}{remark}"
             )
-        self._in_ranges += len(letters)
-        importing.require_small_expansion(self.reading, self._in_ranges, transition.sourceline or 1)
-        return [chr(each) for each in letters]
+        self._letters_in_ranges += len(codes)
+        line = transition.sourceline or 1
+        importing.require_small_expansion(self.reading, self._letters_in_ranges, line)
+        return [chr(code) for code in codes]
 
-    def _mind_others(self, parent: _Element, *known: str) -> None:
+    def _check_children(self, parent: _Element, *known: str) -> None:
+        """Remove the children that are only decoration, and refuse any other unknown one."""
         for child in list(parent):
             if child.tag in _DECORATION:
                 self._left_out[_DECORATION[str(child.tag)]] = None
                 parent.remove(child)
         self.require_only(parent, known, f" for the type {self._type}")
+
+    def _make_automaton(self, start: int | None, final_states: list[int]) -> Automaton:
+        alphabets = [self._input_letters]
+        if self._type != "fa":
+            alphabets.append(self._output_letters)
+        series = importing.type_over(importing.semiring_named(None), alphabets)
+        initial = {} if start is None else {start: True}
+        final = dict.fromkeys(final_states, True)
+        automaton = assemble(Graph(series, list(self._state_numbers), initial, final, self._arcs))
+        automaton.structure.states.items = self._states
+        if start is not None and self._state_outputs[start]:
+            # A Moore machine writes the output of its initial state before it reads anything.
+            words = (), tuple(self._state_outputs[start])
+            automaton.initials[0].label = Label(expression=element_of(series.monoid, words))
+        return automaton
+
+    def _give_notes(self) -> None:
+        if self._conflicting_outputs:
+            number, output = next(iter(self._conflicting_outputs.items()))
+            note(
+                f"the state {self._quote_state(number)} has the output "
+                f"{quote(self._state_outputs[number])}, which was kept; "
+                f"JFLAP itself gives it {quote(output)}, the output of a transition into it"
+            )
+        if any(arc.source in self._range_targets and not arc.words[0] for arc in self._arcs):
+            note(
+                "an empty transition directly after a range was read as any other; JFLAP's default "
+                "simulator does not take it, and so rejects some words that this automaton accepts"
+            )
+        if self._suspicious_labels:
+            labels = first_few(map(quote, self._suspicious_labels))
+            note(
+                "as in JFLAP, each character of these labels was read as a letter: "
+                f"{labels}; for a choice draw several transitions, "
+                "and for the empty word leave the label empty"
+            )
+        if self._left_out:
+            note(f"{listing(self._left_out, 'and')} were left out")
+
+    def _quote_state(self, number: int) -> str:
+        state = self._states[number]
+        return quote(state.name or state.id)
+
+
+def _numbers_with_child(states: list[_Element], tag: str) -> list[int]:
+    return [number for number, state in enumerate(states) if state.find(tag) is not None]

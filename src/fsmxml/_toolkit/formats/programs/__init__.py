@@ -7,7 +7,7 @@ from jinja2 import Environment, PackageLoader, StrictUndefined
 
 from fsmxml._core.io.options import WriteOptions
 from fsmxml._toolkit.formats.programs import literals
-from fsmxml._toolkit.formats.programs.names import checked_name, java_class_for
+from fsmxml._toolkit.formats.programs.names import choose_name, java_class_for
 from fsmxml._toolkit.formats.programs.program import program_of
 from fsmxml._toolkit.formats.shared.exporting import only_item
 from fsmxml._toolkit.semantics.operations.rewriting import note_unknown
@@ -17,27 +17,29 @@ __all__ = ["java_class_for", "write_c", "write_cpp", "write_java", "write_prolog
 
 
 def write_c(document: Document, options: WriteOptions) -> Iterable[str]:
-    return _program(document, options, "C", "c/program.c")
+    return _write_program(document, options, "C", "c/program.c")
 
 
 def write_cpp(document: Document, options: WriteOptions) -> Iterable[str]:
-    return _program(document, options, "C++", "c/program.cpp")
+    return _write_program(document, options, "C++", "c/program.cpp")
 
 
 def write_java(document: Document, options: WriteOptions) -> Iterable[str]:
-    return _program(document, options, "Java", "java/program.java")
+    return _write_program(document, options, "Java", "java/program.java")
 
 
 def write_prolog(document: Document, options: WriteOptions) -> Iterable[str]:
-    return _program(document, options, "Prolog", "prolog/program.pl")
+    return _write_program(document, options, "Prolog", "prolog/program.pl")
 
 
-def _program(document: Document, options: WriteOptions, language: str, file: str) -> list[str]:
-    name = checked_name(options.get("name"), language)
+def _write_program(
+    document: Document, options: WriteOptions, language: str, template_name: str
+) -> list[str]:
+    name = choose_name(options.get("name"), language)
     item = only_item(document, "a program")
     program = program_of(item)
     note_unknown("a program", [item])
-    template = _environment().get_template(f"{file}.jinja2")
+    template = _environment().get_template(f"{template_name}.jinja2")
     return [template.render(vars(program), name=name, language=language)]
 
 

@@ -6,6 +6,7 @@ from typing import NamedTuple
 from fsmxml._core.algebra.semirings import NumericalSemiring, declaration_of
 from fsmxml.errors import ConversionError
 
+# What the templates call each type of number.
 _CARRIERS: dict[object, str] = {
     bool: "boolean",
     int: "integer",
@@ -25,12 +26,14 @@ class Arithmetic(NamedTuple):
 
     @property
     def has_infinity(self) -> bool:
+        """Whether the semiring is one such as min-plus, whose weights include an infinity."""
         return self.times != "multiply"
 
 
 def arithmetic_of(semiring: NumericalSemiring) -> Arithmetic:
     """Raises ConversionError for a semiring that declares no instructions."""
-    laws = declaration_of(semiring)
-    if laws.instructions is None:
+    declaration = declaration_of(semiring)
+    if declaration.instructions is None:
         raise ConversionError(f"programs do not compute in {semiring}")
-    return Arithmetic(semiring, _CARRIERS[laws.numbers.python], *laws.instructions)
+    plus, times = declaration.instructions
+    return Arithmetic(semiring, _CARRIERS[declaration.numbers.python], plus, times)

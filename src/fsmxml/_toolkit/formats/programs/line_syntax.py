@@ -8,18 +8,17 @@ from fsmxml._core.algebra.monoids import TupleMonoid
 from fsmxml._core.expressions.syntax import Spelling
 from fsmxml.model import Sort
 
-# What `str.split` takes for a space. Unicode has none beyond the ideographic one.
+# The characters that `str.split` takes for spaces. The last in Unicode is U+3000.
 BLANKS = "".join(filter(str.isspace, map(chr, range(0x3001))))
-_RUNS = {Sort.INTEGERS: "integers", Sort.SYMBOLS: "symbols"}
 
 
 class InputSyntax(NamedTuple):
-    """The reader that does what ``expressions.words.read_word`` does on this tape.
+    """How a program splits a line into letters, as ``read_word`` does for the same tape.
 
     Attributes:
         method: ``characters``, ``integers``, ``tuples``, ``symbols``, or ``tokens`` for symbols
             that are not listed.
-        keys: The sorted text of each letter. The first is empty and stands for a foreign one.
+        keys: The texts of the letters, sorted. The first is empty, and stands for any other letter.
         sorts: The sort of each component of a letter.
         separator: What may stand between integers or tuples, if it is not a space.
     """
@@ -32,35 +31,42 @@ class InputSyntax(NamedTuple):
 
     @property
     def fault(self) -> str | None:
-        """Why a text can fail to be a word."""
-        return {
-            "symbols": "the word can be cut into symbols in more than one way",
-            "tuples": f"the word is not a sequence of tuples of {len(self.sorts)} letters",
-        }.get(self.method)
+        """Why a text can fail to be a word, or None if every text is one."""
+        if self.method == "symbols":
+            return "the word can be cut into symbols in more than one way"
+        if self.method == "tuples":
+            return f"the word is not a sequence of tuples of {len(self.sorts)} letters"
+        return None
 
     @property
     def skips_bom(self) -> bool:
-        return not any(each.startswith("\ufeff") for each in self.keys)
+        """Whether a byte-order mark is passed over. It is, unless a letter starts with one."""
+        return not any(key.startswith("\ufeff") for key in self.keys)
 
 
-def key(letter: Letter) -> str:
+def letter_key(letter: Letter) -> str:
     """A letter's text in the table. U+0001, which XML cannot carry, ends each component."""
-    return "".join(f"{each}\1" for each in letter) if isinstance(letter, tuple) else str(letter)
+    if isinstance(letter, tuple):
+        return "".join(f"{component}\1" for component in letter)
+    return str(letter)
 
 
-def input_of(spelling: Spelling, used: Iterable[Letter]) -> InputSyntax:
+def input_syntax_of(spelling: Spelling, used_letters: Iterable[Letter]) -> InputSyntax:
     alphabet = spelling.alphabet
     assert alphabet is not None
-    method = (
-        "tuples"
-        if isinstance(alphabet, TupleMonoid)
-        else _RUNS.get(alphabet.sorts[0], "characters")
-    )
-    if method == "symbols" and not alphabet.is_listed:
-        method = "tokens"
+    if isinstance(alphabet, TupleMonoid):
+        method = "tuples"
+    elif alphabet.sorts[0] == Sort.INTEGERS:
+        method = "integers"
+    elif alphabet.sorts[0] == Sort.SYMBOLS:
+        method = "symbols" if alphabet.is_listed else "tokens"
+    else:
+        method = "characters"
     # A symbol that no transition reads still decides how a line is cut.
-    letters = alphabet.letters if method == "symbols" else used
-    separator = spelling.separator.strip() if method in ("integers", "tuples") else ""
+    letters = alphabet.letters if method == "symbols" else used_letters
     return InputSyntax(
-        method, sorted({"", *map(key, letters)}), list(map(str, alphabet.sorts)), separator
+        method=method,
+        keys=sorted({"", *map(letter_key, letters)}),
+        sorts=[str(sort) for sort in alphabet.sorts],
+        separator=spelling.separator.strip() if method in ("integers", "tuples") else "",
     )

@@ -11,23 +11,41 @@ from fsmxml._core.base.quoting import brief
 from fsmxml._toolkit.formats.programs.arithmetic import Arithmetic
 from fsmxml.errors import ConversionError
 
-_WIDTH = 92
-_C_STRING = 4095  # the bytes in a string literal that every compiler must take
-_JAVA_STRING = 10_000  # characters, of at most 6 bytes each in a constant of at most 65,535
+_LINE_WIDTH = 92
+_MAX_COMMENT_LENGTH = 60
+_MAX_C_STRING_BYTES = 4095  # the longest string literal that every compiler must take
+# A constant in a class file has at most 65,535 bytes, and a character takes at most 6 of them.
+_MAX_JAVA_STRING_LENGTH = 10_000
+# A long Java string is broken only between these pieces, and so never within an escape.
+_JAVA_STRING_PIECE = re.compile(r"\\u.{4}|\\...|[^\\]{1,8}")
+
+_INT64_MIN = -(2**63)
+_INT64_MAX = 2**63 - 1
+# Minus infinity and plus infinity in C, for each carrier that has them.
+_C_INFINITIES = {
+    "integer": ("INT64_MIN", "INT64_MAX"),
+    "rational": ("{-1, 0}", "{1, 0}"),
+    "real": ("-HUGE_VAL", "HUGE_VAL"),
+}
 
 
 def comment(text: str) -> str:
-    """Only characters that can neither end a comment nor start an escape or a trigraph."""
-    return re.sub(r"[^A-Za-z0-9 _.,:;+()'-]", lambda c: f"<U+{ord(c[0]):04X}>", text[:60])
+    """Text for a comment. No character in it can end one, or start an escape or a trigraph."""
+    return re.sub(
+        r"[^A-Za-z0-9 _.,:;+()'-]",
+        lambda unsafe: f"<U+{ord(unsafe[0]):04X}>",
+        text[:_MAX_COMMENT_LENGTH],
+    )
 
 
-def filled(items: Iterable[object], indent: int = 4) -> str:
+def fill_lines(items: Iterable[object], indent: int = 4) -> str:
     """The items with commas after them, as many to a line as fit."""
-    lines = _lines((f"{item}, " for item in items), _WIDTH)
+    lines = _wrap((f"{item}, " for item in items), _LINE_WIDTH)
     return "\n".join(" " * indent + line.rstrip() for line in lines)
 
 
-def _lines(pieces: Iterable[str], width: int) -> Iterator[str]:
+def _wrap(pieces: Iterable[str], width: int) -> Iterator[str]:
+    """Join the pieces into lines of at most this width, without breaking any piece."""
     line = ""
     for piece in pieces:
         if line and len(line) + len(piece) > width:
@@ -37,26 +55,34 @@ def _lines(pieces: Iterable[str], width: int) -> Iterator[str]:
     yield line
 
 
-def _escaped(text: str, escape: Callable[[int], str], quotes: str) -> str:
-    return re.sub(rf"[^ -~]|[\\{quotes}]", lambda found: escape(ord(found[0])), text)
+def _escape(text: str, escape_code: Callable[[int], str], special: str) -> str:
+    """Escape the backslash, the ``special`` characters, and all that is not printable ASCII."""
+    return re.sub(rf"[^ -~]|[\\{special}]", lambda found: escape_code(ord(found[0])), text)
 
 
 def c_string(text: str) -> str:
-    """A question mark could start a trigraph. Unlike hexadecimal, octal stops at three digits."""
-    return '"' + _escaped(text.encode().decode("latin-1"), "\\{:03o}".format, '"?') + '"'
+    """A string literal that holds the text in UTF-8."""
+    one_character_per_byte = text.encode().decode("latin-1")
+    # An octal escape stops after three digits, where a hexadecimal one would run on.
+    # The question mark is escaped because it could start a trigraph.
+    escaped = _escape(one_character_per_byte, "\\{:03o}".format, '"?')
+    return f'"{escaped}"'
 
 
 def c_texts(texts: Iterable[str], name: str) -> str:
     """The definition of an array of ``fsm_text``. A text too long for a literal is an array."""
-    arrays, rows = "", []
+    char_arrays = ""
+    entries = []
     for number, text in enumerate(texts):
-        data, literal = text.encode(), c_string(text)
-        if len(data) > _C_STRING:
-            literal = f"{name}_{number}"
-            characters = filled(f"'\\{byte:o}'" for byte in data)
-            arrays += f"static const char {literal}[] = {{\n{characters}\n}};\n"
-        rows.append(f"{{{literal}, {len(data)}}}")
-    return f"{arrays}static const fsm_text {name}[] = {{\n{filled(rows)}\n}};"
+        data = text.encode()
+        if len(data) <= _MAX_C_STRING_BYTES:
+            pointer = c_string(text)
+        else:
+            pointer = f"{name}_{number}"
+            characters = fill_lines(f"'\\{byte:o}'" for byte in data)
+            char_arrays += f"static const char {pointer}[] = {{\n{characters}\n}};\n"
+        entries.append(f"{{{pointer}, {len(data)}}}")
+    return f"{char_arrays}static const fsm_text {name}[] = {{\n{fill_lines(entries)}\n}};"
 
 
 def c_weight(weight: Any, arithmetic: Arithmetic) -> str:
@@ -65,58 +91,60 @@ def c_weight(weight: Any, arithmetic: Arithmetic) -> str:
     if carrier == "complex":
         return f"{{{weight.real!r}, {weight.imag!r}}}"
     if weight in (math.inf, -math.inf):
-        spellings = {
-            "integer": ("INT64_MIN", "INT64_MAX"),
-            "rational": ("{-1, 0}", "{1, 0}"),
-            "real": ("-HUGE_VAL", "HUGE_VAL"),
-        }
-        return spellings[carrier][weight > 0]
+        negative, positive = _C_INFINITIES[carrier]
+        return positive if weight > 0 else negative
     if carrier in ("boolean", "real"):
         return repr(weight).lower()
-    least, most = c_range(arithmetic)
-    if not (least <= weight.numerator <= most and weight.denominator <= most):
+    minimum, maximum = _c_integer_range(arithmetic)
+    if not (minimum <= weight.numerator <= maximum and weight.denominator <= maximum):
         raise ConversionError(
             f"the weight {brief(arithmetic.semiring.format(weight))} does not fit the 64-bit "
             "integers of C and C++; Java and Prolog carry it"
         )
     if carrier == "rational":
         return f"{{{weight.numerator}, {weight.denominator}}}"
-    return "INT64_MIN" if weight == -(2**63) else str(weight)
+    # C reads a negative literal as a negated positive one, which for the minimum would overflow.
+    return "INT64_MIN" if weight == _INT64_MIN else str(weight)
 
 
-def c_range(arithmetic: Arithmetic) -> tuple[int, int]:
-    """A numerator must have an opposite, and the extreme integers may stand for the infinities."""
+def _c_integer_range(arithmetic: Arithmetic) -> tuple[int, int]:
+    """The least and the greatest integer that a finite weight may hold."""
     if arithmetic.carrier == "rational":
-        return 1 - 2**63, 2**63 - 1
-    return arithmetic.has_infinity - 2**63, 2**63 - 1 - arithmetic.has_infinity
+        # It must be possible to negate a numerator.
+        return _INT64_MIN + 1, _INT64_MAX
+    if arithmetic.has_infinity:
+        # The two extreme integers stand for the infinities.
+        return _INT64_MIN + 1, _INT64_MAX - 1
+    return _INT64_MIN, _INT64_MAX
 
 
 def _java_escape(code: int) -> str:
-    # The compiler turns \u000a into a line break before it looks for the string's end.
+    # ASCII is escaped in octal, because the compiler turns \u000a into a line break before it
+    # looks for the string's end.
     if code < 0x80:
         return f"\\{code:03o}"
-    units = chr(code).encode("utf-16-be").hex(" ", 2)
-    return "".join(f"\\u{unit}" for unit in units.split())
+    code_units = chr(code).encode("utf-16-be").hex(" ", 2).split()
+    return "".join(f"\\u{unit}" for unit in code_units)
 
 
 def java_string(text: str) -> str:
-    return '"' + _escaped(text, _java_escape, '"') + '"'
+    return '"' + _escape(text, _java_escape, '"') + '"'
 
 
 def java_strings(items: Iterable[object], ending: str) -> str:
-    """Arguments that together spell the items, each with the ending after it.
+    """String arguments that together spell the items, each with the ending after it.
 
-    Tables travel as text because an array's initialiser is code, and a method holds only 64 KB.
+    Tables are given as text because an array's initialiser is code, and a method holds only 64 KB.
     """
     text = "".join(f"{item}{ending}" for item in items)
-    constants = (text[at : at + _JAVA_STRING] for at in range(0, len(text) or 1, _JAVA_STRING))
-    return ",\n        ".join(
-        "\n        + ".join(
-            f'"{line}"'
-            for line in _lines(re.findall(r"\\u.{4}|\\...|[^\\]{1,8}", quoted[1:-1]), _WIDTH - 4)
-        )
-        for quoted in map(java_string, constants)
-    )
+    if not text:
+        return '""'
+    arguments = []
+    for start in range(0, len(text), _MAX_JAVA_STRING_LENGTH):
+        escaped = _escape(text[start : start + _MAX_JAVA_STRING_LENGTH], _java_escape, '"')
+        lines = _wrap(_JAVA_STRING_PIECE.findall(escaped), _LINE_WIDTH - 4)
+        arguments.append("\n        + ".join(f'"{line}"' for line in lines))
+    return ",\n        ".join(arguments)
 
 
 def java_weight(weight: Any, arithmetic: Arithmetic) -> str:
@@ -124,13 +152,13 @@ def java_weight(weight: Any, arithmetic: Arithmetic) -> str:
     if isinstance(weight, complex):
         return f"{weight.real!r},{weight.imag!r}"
     if weight in (math.inf, -math.inf):
-        size = "Infinity" if arithmetic.carrier == "real" else "1/0"
-        return size if weight > 0 else f"-{size}"
+        infinity = "Infinity" if arithmetic.carrier == "real" else "1/0"
+        return infinity if weight > 0 else f"-{infinity}"
     return arithmetic.semiring.format(weight)
 
 
 def prolog_atom(text: str) -> str:
-    return "'" + _escaped(text, "\\x{:x}\\".format, "'") + "'"
+    return "'" + _escape(text, "\\x{:x}\\".format, "'") + "'"
 
 
 def prolog_codes(text: str) -> str:
@@ -141,30 +169,32 @@ def prolog_weight(weight: Any) -> str:
     if isinstance(weight, complex):
         return f"complex({prolog_weight(weight.real)}, {prolog_weight(weight.imag)})"
     if isinstance(weight, float):
+        # Prolog wants a decimal point before an exponent, as in 1.0e+22.
         return re.sub(r"^(-?\d+)e", r"\1.0e", repr(weight))
-    parts = Fraction(weight).as_integer_ratio()
-    return "r".join(map(plain_digits, parts)).removesuffix("r1")
+    numerator, denominator = Fraction(weight).as_integer_ratio()
+    if denominator == 1:
+        return plain_digits(numerator)
+    return f"{plain_digits(numerator)}r{plain_digits(denominator)}"
 
 
-def lengths(texts: Iterable[str], encoding: str, unit: int) -> list[int]:
-    """The distinct lengths of texts, in a language's code units. Never an empty list."""
-    return sorted({len(text.encode(encoding)) // unit for text in texts if text}) or [1]
+def lengths(texts: Iterable[str], encoding: str, bytes_per_unit: int) -> list[int]:
+    """The distinct lengths of texts, in a language's code units. The list is never empty."""
+    distinct = {len(text.encode(encoding)) // bytes_per_unit for text in texts if text}
+    return sorted(distinct) or [1]
 
 
+# The filters of the templates.
 FILTERS: dict[str, Callable[..., object]] = {
-    each.__name__: each
-    for each in (
-        comment,
-        filled,
-        lengths,
-        c_string,
-        c_texts,
-        c_weight,
-        java_string,
-        java_strings,
-        java_weight,
-        prolog_atom,
-        prolog_codes,
-        prolog_weight,
-    )
+    "comment": comment,
+    "filled": fill_lines,
+    "lengths": lengths,
+    "c_string": c_string,
+    "c_texts": c_texts,
+    "c_weight": c_weight,
+    "java_string": java_string,
+    "java_strings": java_strings,
+    "java_weight": java_weight,
+    "prolog_atom": prolog_atom,
+    "prolog_codes": prolog_codes,
+    "prolog_weight": prolog_weight,
 }

@@ -1,13 +1,13 @@
-"""The name of a program's function or class. It is the only text of a user's that is not quoted."""
+"""Checks the name of a program's function or class, the only user's text that is not quoted."""
 
 import re
 
 from fsmxml._core.base.quoting import quote
 from fsmxml.errors import UsageError
 
-_SHARED = """break case char const continue default do double else enum false float for goto if int
-    long return short static switch true void volatile while"""
-_C = f"""{_SHARED} alignas alignof asm auto bool constexpr extern inline main nullptr register
+_C_AND_JAVA = """break case char const continue default do double else enum false float for goto
+    if int long return short static switch true void volatile while"""
+_C = f"""{_C_AND_JAVA} alignas alignof asm auto bool constexpr extern inline main nullptr register
     restrict signed sizeof static_assert struct thread_local typedef typeof typeof_unqual union
     unsigned"""
 _CPP = f"""{_C} and and_eq bitand bitor catch char16_t char32_t char8_t class co_await co_return
@@ -16,7 +16,7 @@ _CPP = f"""{_C} and and_eq bitand bitor catch char16_t char32_t char8_t class co
     public reinterpret_cast requires static_cast std template this throw try typeid typename using
     virtual wchar_t xor xor_eq"""
 # The keywords, and then the names that the class would hide from its own code.
-_JAVA = f"""{_SHARED} abstract assert boolean byte catch class extends final finally implements
+_JAVA = f"""{_C_AND_JAVA} abstract assert boolean byte catch class extends final finally implements
     import instanceof interface native new null package permits private protected public record
     sealed strictfp super synchronized this throw throws transient try var yield
     java ArithmeticException Arrays BigDecimal BigInteger Boolean BufferedOutputStream
@@ -39,7 +39,7 @@ _PROLOG = """arg atom_chars atom_codes atom_concat atom_length atom_number atomi
 _RESERVED = {"C": _C, "C++": _CPP, "Java": _JAVA, "Prolog": _PROLOG}
 
 
-def checked_name(name: str | None, language: str) -> str:
+def choose_name(name: str | None, language: str) -> str:
     """The given name, or the default. Raises UsageError."""
     if name is None:
         return "Automaton" if language == "Java" else "evaluate"
@@ -61,5 +61,7 @@ def java_class_for(stem: str) -> str:
 
 
 def _is_taken(name: str, language: str) -> bool:
-    is_private = language != "Java" and re.match(r"(?i)fsm(xml)?(_|$)", name)
-    return bool(is_private) or name in _RESERVED[language].split()
+    # Outside Java, a program's own helpers have names that start with fsm_ or fsmxml_.
+    if language != "Java" and re.match(r"(?i)fsm(xml)?(_|$)", name):
+        return True
+    return name in _RESERVED[language].split()

@@ -6,7 +6,7 @@ State 0 is the only initial one. A final weight is a step on END, which follows 
 from collections import deque
 from collections.abc import Iterator
 from dataclasses import replace
-from enum import Enum
+from enum import Enum, auto
 from typing import NamedTuple
 
 from fsmxml._core.algebra.letters import Letter, Letters, show_letter
@@ -24,112 +24,138 @@ from fsmxml._toolkit.semantics.graph.graphs import (
 from fsmxml.errors import ConversionError
 
 
-class Mark(Enum):
-    """What a step reads if not a letter."""
+class NonLetter(Enum):
+    """What a step reads if it reads no letter."""
 
-    END = 0
-    NOTHING = 1
+    END = auto()
+    EPSILON = auto()
 
 
 class Step(NamedTuple):
-    reads: Letter | Mark
+    reads: Letter | NonLetter
     target: int
     weight: Number
     output: Letters = ()
 
 
 def acceptor_steps(graph: Graph) -> list[list[Step]]:
-    """The steps from each state of a one-tape graph. Those on NOTHING lead to a higher number.
+    """The steps from each state of a one-tape graph. Those on EPSILON lead to a higher number.
 
-    Empty arcs stay, since removing them can square the number of arcs.
+    Epsilon arcs stay, since removing them can square the number of arcs.
     """
     graph = without_epsilon_cycles(split_word_arcs(trimmed(graph)))
-    rows = [[Step(Mark.NOTHING, state + 1, weight) for state, weight in graph.initial.items()]]
-    rows += [[] for _ in graph.names]
+    # State 0 is new, so each state of the graph moves up by one.
+    steps: list[list[Step]] = [[] for _ in range(len(graph.names) + 1)]
+    for state, weight in graph.initial.items():
+        steps[0].append(Step(NonLetter.EPSILON, state + 1, weight))
     for source, target, (word,), weight in graph.arcs:
-        rows[source + 1].append(Step(word[0] if word else Mark.NOTHING, target + 1, weight))
+        reads = word[0] if word else NonLetter.EPSILON
+        steps[source + 1].append(Step(reads, target + 1, weight))
     for state, weight in graph.final.items():
-        rows[state + 1].append(Step(Mark.END, 0, weight))
-    return [[step for step in row if step.weight != graph.operations.zero] for row in rows]
+        steps[state + 1].append(Step(NonLetter.END, 0, weight))
+    zero = graph.operations.zero
+    return [[step for step in state_steps if step.weight != zero] for state_steps in steps]
 
 
 def sequential_steps(graph: Graph) -> list[list[Step]]:
-    """The steps from each state of a two-tape graph: at most one for each letter, none on NOTHING.
+    """The steps from each state of a two-tape graph: at most one for each letter, none on EPSILON.
 
     What is written without reading joins the next step. Raises ConversionError.
     """
     graph = trimmed(remove_epsilons(trimmed(graph)))
-    return _Sequential(_input_spelled_out(graph)).rows()
+    return _SequentialSearch(_split_input_words(graph)).steps_by_state()
 
 
-def _input_spelled_out(graph: Graph) -> Graph:
-    """At most one letter is read by an arc. Outputs stay whole."""
+def _split_input_words(graph: Graph) -> Graph:
+    """An equivalent graph in which an arc reads at most one letter. Outputs stay whole."""
     result = replace(graph, names=list(graph.names), arcs=[])
     for source, target, (word, output), weight in graph.arcs:
         for letter in word[:-1]:
-            result.arcs.append(
-                GraphArc(source, after := result.new_state(), ((letter,), output), weight)
-            )
-            source, output, weight = after, (), graph.operations.one
+            middle = result.new_state()
+            result.arcs.append(GraphArc(source, middle, ((letter,), output), weight))
+            # The first arc of the chain has taken the output and the weight.
+            source = middle
+            output = ()
+            weight = graph.operations.one
         result.arcs.append(GraphArc(source, target, (word[-1:], output), weight))
     return result
 
 
-class _Sequential:
-    """A breadth-first search, so that a refusal can name a shortest input."""
+class _SequentialSearch:
+    """Finds the steps of a transducer breadth-first, so that an error can name a shortest input."""
 
     def __init__(self, graph: Graph) -> None:
-        self._graph, self._laws = graph, graph.operations
-        start = graph.new_state()
-        entries = [GraphArc(start, q, graph.empty, k) for q, k in graph.initial.items()]
-        self._arcs = by_source(entries + graph.arcs)
-        self._start = start
-        self._came_by: dict[int, tuple[int, Letter]] = {}
+        self._graph = graph
+        self._operations = graph.operations
+        self._start = graph.new_state()
+        initial_arcs = [
+            GraphArc(self._start, state, graph.empty, weight)
+            for state, weight in graph.initial.items()
+        ]
+        self._arcs_by_source = by_source(initial_arcs + graph.arcs)
+        # For each state that was found, the state and the letter by which it was first reached.
+        self._predecessors: dict[int, tuple[int, Letter]] = {}
 
-    def rows(self) -> list[list[Step]]:
-        numbers, pending, rows = {self._start: 0}, deque([self._start]), []
-        while pending:
-            state = pending.popleft()
-            row: dict[Letter | Mark, Step] = {}
-            for step in self._steps(state):
-                reads, target = step.reads, step.target
-                if reads in row:
-                    raise self._refusal(state, f"{_choice(reads)} in two ways")
-                if not isinstance(reads, Mark) and target not in numbers:
-                    numbers[target], self._came_by[target] = len(numbers), (state, reads)
-                    pending.append(target)
-                row[reads] = step._replace(target=numbers[target])
-            rows.append(list(row.values()))
-        return rows
+    def steps_by_state(self) -> list[list[Step]]:
+        """The states are numbered anew, in the order in which they are found."""
+        new_numbers = {self._start: 0}
+        queue = deque([self._start])
+        steps_by_state = []
+        while queue:
+            state = queue.popleft()
+            steps: dict[Letter | NonLetter, Step] = {}
+            for step in self._steps_from(state):
+                reads = step.reads
+                target = step.target
+                if reads in steps:
+                    action = "end" if isinstance(reads, NonLetter) else f"read {show_letter(reads)}"
+                    raise self._not_sequential_error(state, f"it can {action} in two ways")
+                if not isinstance(reads, NonLetter) and target not in new_numbers:
+                    new_numbers[target] = len(new_numbers)
+                    self._predecessors[target] = state, reads
+                    queue.append(target)
+                steps[reads] = step._replace(target=new_numbers[target])
+            steps_by_state.append(list(steps.values()))
+        return steps_by_state
 
-    def _steps(self, origin: int) -> Iterator[Step]:
-        final, mul = self._graph.final, self._laws.multiply
+    def _steps_from(self, origin: int) -> Iterator[Step]:
+        """Follow the arcs that read nothing, up to each next letter and to each final state."""
+        final = self._graph.final
+        multiply = self._operations.multiply
         seen = {origin}
-        pending: list[tuple[int, Letters, Number]] = [(origin, (), self._laws.one)]
-        while pending:
-            state, written, before = pending.pop()
+        stack: list[tuple[int, Letters, Number]] = [(origin, (), self._operations.one)]
+        while stack:
+            state, path_output, path_weight = stack.pop()
             if state in final:
-                yield Step(Mark.END, self._start, mul(before, final[state]), written)
-            for _, target, (word, output), weight in self._arcs.get(state, ()):
+                final_weight = multiply(path_weight, final[state])
+                yield Step(NonLetter.END, self._start, final_weight, path_output)
+            for _, target, (word, output), weight in self._arcs_by_source.get(state, ()):
                 if word:
-                    yield Step(word[0], target, mul(before, weight), written + output)
+                    yield Step(word[0], target, multiply(path_weight, weight), path_output + output)
                 elif target in seen:
-                    raise self._refusal(origin, "it can write in several ways without reading")
+                    reason = "it can write in several ways without reading"
+                    raise self._not_sequential_error(origin, reason)
                 else:
                     seen.add(target)
-                    pending.append((target, written + output, mul(before, weight)))
+                    stack.append((target, path_output + output, multiply(path_weight, weight)))
 
-    def _refusal(self, state: int, reason: str) -> ConversionError:
-        name, read = self._graph.names[state], []
-        while state != self._start:
-            state, letter = self._came_by[state]
-            read.append(show_letter(letter))
-        where = f"after reading {first_few(reversed(read))}" if read else "at the start"
-        where += "" if name is None else f" (state {quote(name)})"
+    def _not_sequential_error(self, state: int, reason: str) -> ConversionError:
+        letters = self._shortest_input_to(state)
+        if letters:
+            where = f"after reading {first_few(map(show_letter, letters))}"
+        else:
+            where = "at the start"
+        name = self._graph.names[state]
+        if name is not None:
+            where += f" (state {quote(name)})"
         return ConversionError(
             f"a program needs a sequential transducer, and this is not one: {where}, {reason}"
         )
 
-
-def _choice(reads: Letter | Mark) -> str:
-    return "it can end" if isinstance(reads, Mark) else f"it can read {show_letter(reads)}"
+    def _shortest_input_to(self, state: int) -> list[Letter]:
+        letters = []
+        while state != self._start:
+            state, letter = self._predecessors[state]
+            letters.append(letter)
+        letters.reverse()
+        return letters
