@@ -22,20 +22,23 @@ from fsmxml._toolkit.semantics.algorithms.proofs import exact_suspects, near_sus
 from fsmxml._toolkit.semantics.exact import NOISE, bits
 from fsmxml._toolkit.semantics.graph.budget import BITS_PER_STEP, STORING, Budget, OverBudget
 from fsmxml._toolkit.semantics.graph.epsilon_cycles import epsilon_arcs
-from fsmxml._toolkit.semantics.graph.graphs import Graph, GraphArc, split_word_arcs, trimmed
+from fsmxml._toolkit.semantics.graph.graphs import Graph, GraphArc, Vector, split_word_arcs, trimmed
 from fsmxml._toolkit.semantics.graph.rounding import can_cancel
 from fsmxml._toolkit.semantics.graph.stepping import Index, Stepper
 from fsmxml._toolkit.semantics.graph.weightings import as_result
 from fsmxml._toolkit.semantics.operations.alignment import (
+    align_monoids,
     common_semiring,
-    in_semiring,
-    over_one_monoid,
+    convert_to_semiring,
 )
-from fsmxml._toolkit.semantics.operations.closeness import Gap, Scales
+from fsmxml._toolkit.semantics.operations.closeness import Gap, WeightComparer
 from fsmxml._toolkit.semantics.operations.forms import numerical_graph_of
 from fsmxml.errors import UsageError
 
 ONLY_ROUNDING = "the weights differ, but only as rounding might"
+
+# A method may use this part of the steps that are left, so that later ones get their turn.
+_SHARE_OF_BUDGET = 3 / 4
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -110,190 +113,299 @@ def compare(
         raise UsageError(f"budget must be a positive number of steps or None, not {budget!r}")
     if tolerance is not None and not (isinstance(tolerance, Real) and 0 <= tolerance < math.inf):
         raise UsageError(f"tolerance must be a number such as 1e-4 or None, not {tolerance!r}")
+    if tolerance:
+        tolerance = float(tolerance)
     with collector_paused():
-        a, b = numerical_graph_of(first, exact=True), numerical_graph_of(second, exact=True)
-        counts = len(a.type.tapes), len(b.type.tapes)
-        if counts[0] != counts[1] and all(counts):
-            reason = f"the first has {counted(counts[0], 'tape')}, and the second {counts[1]}"
+        first_graph = numerical_graph_of(first, exact=True)
+        second_graph = numerical_graph_of(second, exact=True)
+        first_tapes = len(first_graph.type.tapes)
+        second_tapes = len(second_graph.type.tapes)
+        if first_tapes and second_tapes and first_tapes != second_tapes:
+            reason = f"the first has {counted(first_tapes, 'tape')}, and the second {second_tapes}"
             return Comparison(equal=False, reason=reason)
-        return _Case(*over_one_monoid(a, b), budget, tolerance and float(tolerance)).verdict()
+        return _EquivalenceCheck(*align_monoids(first_graph, second_graph), budget, tolerance).run()
 
 
-_Method = Callable[[Graph, Graph, Budget], Iterable[Words]]
+_CandidateSearch = Callable[[Graph, Graph, Budget], Iterable[Words]]
 
 
-class _Case:
-    """Tries one method after another. Each gives suspects, and proves equality by giving none."""
+class _EquivalenceCheck:
+    """Tries one method after another on two graphs over one monoid, until one of them decides.
 
-    def __init__(self, a: Graph, b: Graph, steps: int | None, tolerance: float | None) -> None:
-        self._given = split_word_arcs(a), split_word_arcs(b)
-        self._graphs = a, b = (
-            split_word_arcs(a, interleave=True),
-            split_word_arcs(b, interleave=True),
+    A method searches for candidates, which are words on which the graphs may differ. If it finds
+    none, the graphs are equal. A candidate whose two weights are far apart is a witness that they
+    are not. A method returns None if it does not apply, or does not decide.
+    """
+
+    def __init__(
+        self, first: Graph, second: Graph, max_steps: int | None, tolerance: float | None
+    ) -> None:
+        # An arc of these graphs has at most one letter on each tape.
+        self._letter_graphs = split_word_arcs(first), split_word_arcs(second)
+        # An arc of these has at most one letter in all, so the tapes can be read as one.
+        first = split_word_arcs(first, interleave=True)
+        second = split_word_arcs(second, interleave=True)
+        self._interleaved_graphs = first, second
+
+        self._common_semiring = common_semiring(first.type.numbers, second.type.numbers)
+        self._tolerance = tolerance
+        self._comparer = WeightComparer((first, second), self._common_semiring, tolerance)
+        if max_steps:
+            self._budget = Budget("comparing", max_steps)
+        else:
+            self._budget = Budget.for_question("comparing", len(first.arcs) + len(second.arcs))
+
+        # A result whose witness may not be the shortest, and so is kept while the search goes on.
+        self._provisional_result: Comparison | None = None
+        self._saw_small_gap = False
+        # No word of up to this length tells the graphs apart.
+        self._agreed_length = -1
+
+        # A cycle with no sum is an error, even if some method could decide without that sum.
+        if epsilon_arcs(first) or epsilon_arcs(second):
+            self._comparer.require_epsilon_sums()
+
+    def run(self) -> Comparison:
+        methods = (
+            self._compare_exactly,
+            self._compare_as_functions,
+            self._compare_approximately,
+            self._compare_across_semirings,
         )
-        self._common = common_semiring(a.type.numbers, b.type.numbers)
-        self._tolerance, self._scales = tolerance, Scales((a, b), self._common, tolerance)
-        default = Budget.for_question("comparing", len(a.arcs) + len(b.arcs))
-        self._budget = Budget("comparing", steps) if steps else default
-        self._witness: Comparison | None = None  # one that may not be the shortest
-        self._is_close = False  # whether some word's weights were near, and not the same
-        self._agreed = -1  # the length up to which no word tells them apart
-        if epsilon_arcs(a) or epsilon_arcs(b):
-            self._scales.steppers  # noqa: B018 - a cycle with no sum is an error, whatever else
-
-    def verdict(self) -> Comparison:
-        for method in self._exactly, self._as_functions, self._nearly, self._across_semirings:
-            with suppress(OverBudget), self._budget.share(3 / 4) as share:
-                if (found := method(share)) is not None:
-                    return found
+        for method in methods:
+            with suppress(OverBudget), self._budget.share(_SHARE_OF_BUDGET) as share:
+                result = method(share)
+                if result is not None:
+                    return result
         with suppress(OverBudget):
-            return self._by_words(self._budget)
-        cause = f"there is no proof within {counted(int(self._budget.steps), 'step')}"
-        if self._is_close and not self._tolerance:
-            cause = ONLY_ROUNDING
-        elif self._agreed >= 0:
-            cause = f"all words of up to {counted(self._agreed, 'letter')} agree, and {cause}"
-        return Comparison(equal=None, reason=cause) if self._witness is None else self._witness
+            return self._compare_word_by_word(self._budget)
+        return self._result_over_budget()
 
-    def _alike(self, graphs: tuple[Graph, Graph], budget: Budget) -> tuple[Graph, Graph] | None:
-        if self._common is None:
+    def _compare_exactly(self, budget: Budget) -> Comparison | None:
+        graphs = self._in_common_semiring(self._interleaved_graphs, budget)
+        if graphs is None:
             return None
-        a, b = (in_semiring(graph, self._common, budget) for graph in graphs)
-        return (a, b) if a and b else None
+        # In a field the candidates are few, and a large difference may follow small ones.
+        skip_small_gaps = graphs[0].operations.in_exact_field and not self._tolerance
+        return self._test_candidates(exact_suspects(*graphs, budget), budget, skip_small_gaps)
 
-    def _difference(self, words: Words, x: Any, y: Any) -> tuple[Gap, Comparison]:
-        gap = self._scales.gap(words, x, y)
-        self._is_close |= gap is Gap.SMALL
-        left, right = (graph.type.numbers for graph in self._graphs)
-        weights = (as_result(left, x), as_result(right, y)) if gap is Gap.LARGE else None
-        return gap, Comparison(equal=False, witness=words, weights=weights)
-
-    def _examine(self, suspects: Iterable[Words], budget: Budget, go_on: bool) -> Comparison | None:
-        """Equal if there is no suspect. ``go_on`` looks past those that differ only a little."""
-        verdict: Comparison | None = Comparison(equal=True)
-        for words in suspects:
-            gap, found = self._difference(words, *self._scales.weights(words))
-            if gap is Gap.LARGE:
-                return found
-            if gap is Gap.NONE or not go_on:
-                return None
-            budget.spend(STORING * sum(map(len, words)))
-            verdict = None
-        return verdict
-
-    def _exactly(self, budget: Budget) -> Comparison | None:
-        if not (graphs := self._alike(self._graphs, budget)):
+    def _compare_as_functions(self, budget: Budget) -> Comparison | None:
+        """Compare transducers that are functions from one tape to the other, either way round."""
+        if len(self._letter_graphs[0].type.tapes) != 2:
             return None
-        # In a field the suspects are few, and a large difference may follow small ones.
-        go_on = graphs[0].operations.in_exact_field and not self._tolerance
-        return self._examine(exact_suspects(*graphs, budget), budget, go_on)
-
-    def _nearly(self, budget: Budget) -> Comparison | None:
-        """Without a tolerance, this looks past rounding for a real difference."""
-        if not (self._tolerance or self._is_close) or self._witness is not None:
+        graphs = self._in_common_semiring(self._letter_graphs, budget)
+        if graphs is None:
             return None
-        if not (graphs := self._alike(self._graphs, budget)):
+        first, second = map(trimmed, graphs)
+        if can_cancel(first) or can_cancel(second):
             return None
-        found = self._examine(self._near_suspects(*graphs, budget), budget, go_on=True)
-        return self._no_difference() if found else found
-
-    def _near_suspects(self, a: Graph, b: Graph, budget: Budget) -> Iterable[Words]:
-        return near_suspects(a, b, self._tolerance or NOISE, budget)
-
-    def _as_functions(self, budget: Budget) -> Comparison | None:
-        """For transducers that are functions from one tape to the other, either way round."""
-        if len(self._graphs[0].type.tapes) != 2 or not (graphs := self._alike(self._given, budget)):
-            return None
-        a, b = map(trimmed, graphs)
-        if can_cancel(a) or can_cancel(b):
-            return None
-        is_weighted = not a.operations.idempotent or bool(
-            (a.weights() | b.weights()) - {a.operations.one}
-        )
-        for way in 1, -1:
-            with suppress(OverBudget), budget.share(3 / 4) as share:
-                found = self._as_function(_turned(a, way), _turned(b, way), way, is_weighted, share)
-                if found is None:
+        is_weighted = _weights_matter(first, second)
+        for inverse in False, True:
+            with suppress(OverBudget), budget.share(_SHARE_OF_BUDGET) as share:
+                result = self._compare_in_one_direction(first, second, inverse, is_weighted, share)
+                if result is None:
                     continue
-                if found.equal is not False or not is_weighted:
-                    return found
-                self._witness = found
-                break
+                if result.equal is False and is_weighted:
+                    # A shorter pair of words may differ in its weight.
+                    self._provisional_result = result
+                    return None
+                return result
         return None
 
-    def _as_function(
-        self, a: Graph, b: Graph, way: int, is_weighted: bool, budget: Budget
+    def _compare_in_one_direction(
+        self, first: Graph, second: Graph, inverse: bool, is_weighted: bool, budget: Budget
     ) -> Comparison | None:
-        if suspect := functional_suspect(a, b, budget):
-            return self._examine([suspect[::way]], budget, go_on=False)
+        """Take the first tape as the input, or with ``inverse``, the second."""
+        if inverse:
+            first = _swap_tapes(first)
+            second = _swap_tapes(second)
+
+        def in_original_order(words: Words) -> Words:
+            return words[::-1] if inverse else words
+
+        candidate = functional_suspect(first, second, budget)
+        if candidate:
+            candidates = [in_original_order(candidate)]
+            return self._test_candidates(candidates, budget, skip_small_gaps=False)
         if not is_weighted:
             return Comparison(equal=True)
 
-        def with_outputs(method: _Method) -> Iterator[Words]:
-            """Each input has one output, so the weights of the inputs decide."""
-            for word in method(input_side(a), input_side(b), budget):
-                outputs = Stepper(trimmed(compose(index, [(0,), (1,)], word)))
-                yield (word + next(shortest_first(outputs, None))[0])[::way]
+        # Both graphs give each input the same single output, so the weights of the inputs decide.
+        index = Index(first, 1)
 
-        index = Index(a, 1)
-        found = self._examine(with_outputs(exact_suspects), budget, go_on=False)
-        if found is None:
-            found = self._examine(with_outputs(self._near_suspects), budget, go_on=True)
-            return self._no_difference() if found else found
-        return found
+        def search_inputs(search: _CandidateSearch) -> Iterator[Words]:
+            for input_words in search(input_side(first), input_side(second), budget):
+                outputs = Stepper(trimmed(compose(index, [(0,), (1,)], input_words)))
+                output_words, _ = next(shortest_first(outputs, None))
+                yield in_original_order(input_words + output_words)
 
-    def _across_semirings(self, budget: Budget) -> Comparison | None:
-        """Where the operations differ, there may be a witness, but never a proof."""
-        if self._common is not None:
+        result = self._test_candidates(search_inputs(exact_suspects), budget, skip_small_gaps=False)
+        if result is not None:
+            return result
+        return self._test_inexact_candidates(search_inputs(self._search_approximately), budget)
+
+    def _compare_approximately(self, budget: Budget) -> Comparison | None:
+        """Compare within the tolerance. Without one, look past rounding for a real difference."""
+        if self._provisional_result is not None:
             return None
-        one, two = (Stepper(trimmed(graph), budget) for graph in self._graphs)
-        is_new, numbers = not_yet_joined(budget), self._scales.as_numbers
-        suspects = vector_suspects(
-            one,
-            two,
-            lambda u, v: is_new(u, {~state: k for state, k in v.items()}),
-            lambda x, y, _: len(set(numbers(x, y))) == 1,
-        )
-        found = self._examine(suspects, budget, go_on=True)
-        return self._no_difference() if found else found
+        if not (self._tolerance or self._saw_small_gap):
+            return None
+        graphs = self._in_common_semiring(self._interleaved_graphs, budget)
+        if graphs is None:
+            return None
+        return self._test_inexact_candidates(self._search_approximately(*graphs, budget), budget)
 
-    def _by_words(self, budget: Budget) -> Comparison:
-        """Hold the two lists of words against each other. That is a proof if both end."""
-        known = self._witness.witness if self._witness is not None else None
-        longest = None if known is None else sum(map(len, known))
-        steppers = [Stepper(trimmed(graph), budget) for graph in self._given]
-        lists = [shortest_first(each, longest) for each in steppers]
-        heads, order = (
-            [next(each, None) for each in lists],
-            dictionary_order(self._given[0].type.tapes),
-        )
-        while any(heads):
-            words = min((x[0] for x in heads if x), key=lambda w: (sum(map(len, w)), order(w)))
-            self._agreed = (length := sum(map(len, words))) - 1
-            here = [each if each and each[0] == words else None for each in heads]
-            x, y = (k[1] if k else s.operations.zero for k, s in zip(here, steppers, strict=True))
-            budget.spend(STORING + length + bits(x) // BITS_PER_STEP)
-            if x != y or self._given[0].type != self._given[1].type:
-                gap, found = self._difference(words, x, y)
-                if gap is Gap.LARGE:
-                    return found
-            heads = [next(lists[n], None) if here[n] else heads[n] for n in (0, 1)]
-        return self._no_difference()
+    def _search_approximately(self, first: Graph, second: Graph, budget: Budget) -> Iterable[Words]:
+        return near_suspects(first, second, self._tolerance or NOISE, budget)
 
-    def _no_difference(self) -> Comparison:
-        if self._common is None:
-            left, right = (graph.type.numbers for graph in self._graphs)
+    def _compare_across_semirings(self, budget: Budget) -> Comparison | None:
+        """Where the operations differ, there may be a witness, but never a proof."""
+        if self._common_semiring is not None:
+            return None
+        first, second = (Stepper(trimmed(graph), budget) for graph in self._interleaved_graphs)
+        is_not_yet_joined = not_yet_joined(budget)
+
+        def is_new(first_vector: Vector, second_vector: Vector) -> bool:
+            # The second graph's states get negative numbers, to keep them from the first's.
+            renumbered = {~state: weight for state, weight in second_vector.items()}
+            return is_not_yet_joined(first_vector, renumbered)
+
+        def agree(first_weight: Any, second_weight: Any, length: int) -> bool:
+            first_number, second_number = self._comparer.as_numbers(first_weight, second_weight)
+            return bool(first_number == second_number)
+
+        return self._test_inexact_candidates(vector_suspects(first, second, is_new, agree), budget)
+
+    def _compare_word_by_word(self, budget: Budget) -> Comparison:
+        """List the words of both graphs side by side. That is a proof if both listings end."""
+        max_length = None
+        if self._provisional_result is not None and self._provisional_result.witness is not None:
+            max_length = sum(map(len, self._provisional_result.witness))
+        first_graph, second_graph = self._letter_graphs
+        first = Stepper(trimmed(first_graph), budget)
+        second = Stepper(trimmed(second_graph), budget)
+        first_listing = shortest_first(first, max_length)
+        second_listing = shortest_first(second, max_length)
+        order = dictionary_order(first_graph.type.tapes)
+
+        def shortlex_key(words: Words) -> tuple[int, Any]:
+            return sum(map(len, words)), order(words)
+
+        # An entry is a pair of words and their weight, or None once its listing has ended.
+        first_entry = next(first_listing, None)
+        second_entry = next(second_listing, None)
+        while first_entry or second_entry:
+            next_words = [entry[0] for entry in (first_entry, second_entry) if entry]
+            words = min(next_words, key=shortlex_key)
+            length = sum(map(len, words))
+            self._agreed_length = length - 1
+            first_match = first_entry if first_entry and first_entry[0] == words else None
+            second_match = second_entry if second_entry and second_entry[0] == words else None
+            first_weight = first_match[1] if first_match else first.operations.zero
+            second_weight = second_match[1] if second_match else second.operations.zero
+            budget.spend(STORING + length + bits(first_weight) // BITS_PER_STEP)
+            # In two semirings, equal numbers may still mean different things.
+            may_differ = first_weight != second_weight or first_graph.type != second_graph.type
+            if may_differ and self._measure_gap(words, first_weight, second_weight) is Gap.LARGE:
+                return self._result_with_witness(words, first_weight, second_weight)
+            if first_match:
+                first_entry = next(first_listing, None)
+            if second_match:
+                second_entry = next(second_listing, None)
+        return self._result_without_witness()
+
+    def _in_common_semiring(
+        self, graphs: tuple[Graph, Graph], budget: Budget
+    ) -> tuple[Graph, Graph] | None:
+        if self._common_semiring is None:
+            return None
+        first = convert_to_semiring(graphs[0], self._common_semiring, budget)
+        second = convert_to_semiring(graphs[1], self._common_semiring, budget)
+        if first is None or second is None:
+            return None
+        return first, second
+
+    def _test_candidates(
+        self, candidates: Iterable[Words], budget: Budget, skip_small_gaps: bool
+    ) -> Comparison | None:
+        """Weigh the candidates in turn. The result is "equal" only if there is no candidate.
+
+        A candidate that is no witness ends the test undecided. With ``skip_small_gaps``, the test
+        goes on past one whose weights differ a little.
+        """
+        has_candidates = False
+        for words in candidates:
+            has_candidates = True
+            first_weight, second_weight = self._comparer.weigh(words)
+            gap = self._measure_gap(words, first_weight, second_weight)
+            if gap is Gap.LARGE:
+                return self._result_with_witness(words, first_weight, second_weight)
+            if gap is Gap.NONE or not skip_small_gaps:
+                return None
+            budget.spend(STORING * sum(map(len, words)))
+        return None if has_candidates else Comparison(equal=True)
+
+    def _test_inexact_candidates(
+        self, candidates: Iterable[Words], budget: Budget
+    ) -> Comparison | None:
+        """Test the candidates of a search that does not prove exact equality by finding none."""
+        result = self._test_candidates(candidates, budget, skip_small_gaps=True)
+        if result is not None and result.equal:
+            return self._result_without_witness()
+        return result
+
+    def _measure_gap(self, words: Words, first_weight: Any, second_weight: Any) -> Gap:
+        gap = self._comparer.gap(words, first_weight, second_weight)
+        if gap is Gap.SMALL:
+            self._saw_small_gap = True
+        return gap
+
+    def _result_with_witness(
+        self, words: Words, first_weight: Any, second_weight: Any
+    ) -> Comparison:
+        first, second = self._interleaved_graphs
+        weights = (
+            as_result(first.type.numbers, first_weight),
+            as_result(second.type.numbers, second_weight),
+        )
+        return Comparison(equal=False, witness=words, weights=weights)
+
+    def _result_without_witness(self) -> Comparison:
+        """The result once it is proved that no word has weights that are far apart."""
+        if self._common_semiring is None:
+            left, right = (graph.type.numbers for graph in self._interleaved_graphs)
             reason = (
                 f"the same numbers are written, but one computes in {left} and the other in {right}"
             )
             return Comparison(equal=None, reason=reason)
-        if self._is_close and not self._tolerance:
+        if self._saw_small_gap and not self._tolerance:
             return Comparison(equal=None, reason=ONLY_ROUNDING)
         return Comparison(equal=True)
 
+    def _result_over_budget(self) -> Comparison:
+        if self._provisional_result is not None:
+            return self._provisional_result
+        if self._saw_small_gap and not self._tolerance:
+            return Comparison(equal=None, reason=ONLY_ROUNDING)
+        reason = f"there is no proof within {counted(int(self._budget.steps), 'step')}"
+        if self._agreed_length >= 0:
+            letters = counted(self._agreed_length, "letter")
+            reason = f"all words of up to {letters} agree, and {reason}"
+        return Comparison(equal=None, reason=reason)
 
-def _turned(graph: Graph, way: int) -> Graph:
-    """With -1, the two tapes exchanged."""
-    arcs = [GraphArc(p, q, words[::way], k) for p, q, words, k in graph.arcs]
-    monoid = product_of(graph.type.tapes[::way])
+
+def _weights_matter(first: Graph, second: Graph) -> bool:
+    """Whether a word that either graph accepts may have another weight than one."""
+    operations = first.operations
+    if not operations.idempotent:
+        return True
+    return not (first.weights() | second.weights()) <= {operations.one}
+
+
+def _swap_tapes(graph: Graph) -> Graph:
+    arcs = [
+        GraphArc(source, target, words[::-1], weight)
+        for source, target, words, weight in graph.arcs
+    ]
+    monoid = product_of(graph.type.tapes[::-1])
     return replace(graph, type=replace(graph.type, monoid=monoid), arcs=arcs)

@@ -21,11 +21,15 @@ from fsmxml._core.rules.items import (
 )
 from fsmxml._toolkit.semantics.graph.components import has_reading_cycle
 from fsmxml._toolkit.semantics.graph.graphs import Graph, reversed_graph, trimmed
-from fsmxml._toolkit.semantics.operations.ordering import Order, entries_of, require_order
-from fsmxml._toolkit.semantics.operations.preparation import Machine
+from fsmxml._toolkit.semantics.operations.ordering import (
+    Order,
+    list_entries,
+    require_order,
+)
+from fsmxml._toolkit.semantics.operations.preparation import PreparedGraph
 from fsmxml.errors import EvaluationError
 
-_SHOWN = 10
+_RESULTS_IN_REPR = 10
 
 
 class WeightedWords(NamedTuple, Generic[W]):
@@ -49,9 +53,11 @@ class Listing(Generic[W]):
     def __init__(
         self, _found: Iterator[WeightedWords[W]], _may_be_endless: Callable[[], bool], /
     ) -> None:
-        self._found, self._may_be_endless = _found, _may_be_endless
-        self._ahead: list[WeightedWords[W]] = []
-        self._failure: EvaluationError | None = None
+        self._results = _found
+        self._may_be_endless = _may_be_endless
+        # The results that ``bool`` or ``repr`` has looked at, and that are still to be given.
+        self._lookahead: list[WeightedWords[W]] = []
+        self._error: EvaluationError | None = None
 
     @cached_property
     def may_be_endless(self) -> bool:
@@ -62,33 +68,38 @@ class Listing(Generic[W]):
         return self
 
     def __next__(self) -> WeightedWords[W]:
-        if self._ahead:
-            return self._ahead.pop(0)
-        if self._failure:  # or it would seem to have ended
-            raise self._failure
+        if self._lookahead:
+            return self._lookahead.pop(0)
+        # A generator that has raised an error is finished, so the listing would seem complete.
+        if self._error:
+            raise self._error
         try:
-            return next(self._found)
-        except EvaluationError as failure:
-            self._failure = failure
+            return next(self._results)
+        except EvaluationError as error:
+            self._error = error
             raise
 
     def __bool__(self) -> bool:
-        self._ahead[:0] = list(islice(self, 1))
-        return bool(self._ahead)
+        if not self._lookahead:
+            self._lookahead.extend(islice(self, 1))
+        return bool(self._lookahead)
 
     def __repr__(self) -> str:
         """The next few results, which are not used up."""
-        taken: list[WeightedWords[W]] = []
-        with suppress(EvaluationError):  # it is raised again when its turn comes
-            while len(taken) <= _SHOWN and self:
-                taken.append(next(self))
-        self._ahead[:0] = taken
-        rows = [
-            f"{', '.join(brief(repr(format_word(word))) for word in words)}: {weight}"
-            for words, weight in taken[:_SHOWN]
-        ]
-        more = ["..."] if len(taken) > _SHOWN or self._failure else []
-        return f"<Listing {'; '.join(rows + more) or 'with no more words'}>"
+        upcoming: list[WeightedWords[W]] = []
+        with suppress(EvaluationError):  # The error is raised again when its turn comes.
+            for result in islice(self, _RESULTS_IN_REPR + 1):
+                upcoming.append(result)
+        self._lookahead = upcoming + self._lookahead
+        rows = []
+        for words, weight in upcoming[:_RESULTS_IN_REPR]:
+            texts = [brief(repr(format_word(word))) for word in words]
+            rows.append(f"{', '.join(texts)}: {weight}")
+        if len(upcoming) > _RESULTS_IN_REPR or self._error:
+            rows.append("...")
+        if not rows:
+            return "<Listing with no more words>"
+        return f"<Listing {'; '.join(rows)}>"
 
 
 def words(
@@ -131,25 +142,35 @@ def words(
     item = valid_item(item)
     require_semiring(item, semiring)
     with collector_paused():
-        machine = Machine(item, for_listing=True)
-        require_order(machine.numbers, order, max_length)
-        return listing_of(machine, (), machine.graph, order, max_length)
+        prepared = PreparedGraph(item, for_listing=True)
+        require_order(prepared.numbers, order, max_length)
+        return list_words(prepared, (), prepared.graph, order, max_length)
 
 
-def listing_of(
-    machine: Machine, given: Words, rest: Graph, order: Order, max_length: int | None
+def list_words(
+    prepared: PreparedGraph, inputs: Words, graph: Graph, order: Order, max_length: int | None
 ) -> Listing:
-    """The words of a graph that a machine leaves after some given ones, or of its own."""
-    rest = reversed_graph(rest) if machine.from_right else rest
-    entries, is_in_order = entries_of(rest, order, max_length)
-    found = (WeightedWords(words, machine.listed_weight(given + words, k)) for words, k in entries)
-    return Listing(
-        made_while_paused(found) if is_in_order else iter(by_cost(machine, found)),
-        lambda: max_length is None and has_reading_cycle(trimmed(rest)),
+    """List the words of ``graph``, which is the prepared graph composed with the inputs.
+
+    If there are no inputs, it is the prepared graph itself.
+    """
+    if prepared.from_right:
+        graph = reversed_graph(graph)
+    entries, is_sorted = list_entries(graph, order, max_length)
+    results = (
+        WeightedWords(words, prepared.reported_weight(inputs + words, weight))
+        for words, weight in entries
     )
 
+    def may_be_endless() -> bool:
+        return max_length is None and has_reading_cycle(trimmed(graph))
 
-def by_cost(machine: Machine, found: Iterable[WeightedWords]) -> list[WeightedWords]:
-    cost = machine.graph.operations.cost
+    if is_sorted:
+        return Listing(made_while_paused(results), may_be_endless)
+    return Listing(iter(sort_by_cost(prepared, results)), may_be_endless)
+
+
+def sort_by_cost(prepared: PreparedGraph, results: Iterable[WeightedWords]) -> list[WeightedWords]:
+    cost = prepared.graph.operations.cost
     assert cost is not None
-    return sorted(found, key=lambda each: cost(each.weight))
+    return sorted(results, key=lambda result: cost(result.weight))

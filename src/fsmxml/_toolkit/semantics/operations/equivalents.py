@@ -1,4 +1,4 @@
-"""Expressions to automata and back, and automata with one letter at a time."""
+"""Converts expressions to automata and back, and automata to ones that read letter by letter."""
 
 from contextlib import suppress
 from copy import deepcopy
@@ -41,29 +41,30 @@ from fsmxml.model import (
     TypedRegExp,
 )
 
-_FEW_ARCS = 1000
+# Removing the empty arcs of an expression may double the number of arcs, and add this many more.
+_EXTRA_ARCS_ALLOWED = 1000
 
 
 def flatten(item: Item) -> Graph:
-    """A valid item as other formats want it. Raises EvaluationError.
+    """The graph of a valid item, in the form that other formats need. Raises EvaluationError.
 
     The weights are numbers, the tapes are all of the item's, each arc has at most one letter on
     each tape, and words are read from the left. Arcs may be empty, and states useless.
     """
     if isinstance(item, RegExp):
-        return _linear_graph_of(product_form(item))
+        return _graph_of_linear_size(product_form(item))
     return split_word_arcs(numerical_graph_of(item))
 
 
-def _linear_graph_of(expression: RegExp) -> Graph:
-    """Empty arcs are removed, unless that would make the graph much larger."""
+def _graph_of_linear_size(expression: RegExp) -> Graph:
+    """The expression's graph without empty arcs, unless that would make it much larger."""
     graph = split_word_arcs(graph_of(expression))
-    most = _FEW_ARCS + 2 * len(graph.arcs)
-    budget = Budget("removing the empty arcs", limits.STEPS_PER_ARC * most)
+    max_arcs = 2 * len(graph.arcs) + _EXTRA_ARCS_ALLOWED
+    budget = Budget("removing the empty arcs", limits.STEPS_PER_ARC * max_arcs)
     with suppress(OverBudget):
-        proper = trimmed(remove_epsilons(graph, budget))
-        if len(proper.arcs) <= most:
-            return proper
+        epsilon_free = trimmed(remove_epsilons(graph, budget))
+        if len(epsilon_free.arcs) <= max_arcs:
+            return epsilon_free
     return trimmed(graph)
 
 
@@ -83,45 +84,73 @@ def letterize(automaton: Automaton | Document) -> Automaton:
         ['a', 'c', 't']
     """
     automaton = valid_automaton(automaton)
-    type_, old = type_of(automaton.value_type), automaton.structure
+    type_ = type_of(automaton.value_type)
+    old = automaton.structure
     with collector_paused():
         traced = traced_graph_of(automaton, Unfolder(type_, weighting_of(type_.semiring)))
-        new = assemble(split_word_arcs(traced.graph))
-        arrows = new.structure.transitions.items
-        if left_out(old.transitions):
-            dropped = _carry_over(old.transitions.items, arrows, traced)
+        letterized = assemble(split_word_arcs(traced.graph))
+        arrows = letterized.structure.transitions.items
+        has_decoration = bool(left_out(old.transitions))
+        if has_decoration:
+            dropped = _transfer_decoration(old.transitions.items, arrows, traced)
             note_unknown("letterize", [all_expressions(automaton), Transitions(items=dropped)])
-        states = [*old.states.items, *new.states[len(old.states.items) :]]
+        added_states = letterized.states[len(old.states.items) :]
         structure = replace(
             old,
-            states=replace(old.states, items=states),
+            states=replace(old.states, items=[*old.states.items, *added_states]),
             transitions=replace(old.transitions, items=arrows),
         )
-        return deepcopy(replace(automaton, structure=structure), {id(arrows): arrows})
+        # The arrows are new already, so ``deepcopy`` is told that they are their own copy.
+        return deepcopy(replace(automaton, structure=structure), memo={id(arrows): arrows})
 
 
-def _carry_over(old: list[Arrow], new: list[Arrow], traced: TracedGraph) -> list[Arrow]:
-    """Give what each old arrow holds to the first new one that stands for it. Returns the rest."""
-    heirs: dict[int, int] = {}
-    position = 0
-    for origin, arc in zip(traced.origins, traced.graph.arcs, strict=True):
-        if isinstance(old[origin], Transition):
-            heirs.setdefault(origin, position)
-        position += max([1, *map(len, arc.words)])
-    ends = {(type(x), x.state): n for n, x in enumerate(new) if not isinstance(x, Transition)}
-    for origin, arrow in enumerate(old):
-        if not isinstance(arrow, Transition) and (type(arrow), arrow.state) in ends:
-            heirs[origin] = ends.pop((type(arrow), arrow.state))
-    for origin, position in heirs.items():
-        kept, made = deepcopy(old[origin]), new[position]
-        assert made.label is not None
-        kept.label = replace(kept.label or made.label, expression=made.label.expression)
-        if isinstance(kept, Transition) and isinstance(made, Transition):
-            if (kept.source, kept.target) != (made.source, made.target):
-                kept.geometric_data = None
-            kept.source, kept.target = made.source, made.target
-        new[position] = kept
-    return [arrow for origin, arrow in enumerate(old) if origin not in heirs]
+def _transfer_decoration(
+    old_arrows: list[Arrow], new_arrows: list[Arrow], traced: TracedGraph
+) -> list[Arrow]:
+    """Give the geometry and other data of each old arrow to the first new one that stands for it.
+
+    Returns the old arrows that no new one stands for.
+    """
+    replacements = _find_replacements(old_arrows, new_arrows, traced)
+    for old_index, new_index in replacements.items():
+        arrow = deepcopy(old_arrows[old_index])
+        bare = new_arrows[new_index]
+        assert bare.label is not None
+        arrow.label = replace(arrow.label or bare.label, expression=bare.label.expression)
+        if isinstance(arrow, Transition) and isinstance(bare, Transition):
+            if (arrow.source, arrow.target) != (bare.source, bare.target):
+                arrow.geometric_data = None
+            arrow.source = bare.source
+            arrow.target = bare.target
+        new_arrows[new_index] = arrow
+    return [arrow for old_index, arrow in enumerate(old_arrows) if old_index not in replacements]
+
+
+def _find_replacements(
+    old_arrows: list[Arrow], new_arrows: list[Arrow], traced: TracedGraph
+) -> dict[int, int]:
+    """Map the index of each old arrow to that of the first new arrow that stands for it."""
+    replacements: dict[int, int] = {}
+
+    # Each arc became a run of transitions, one for each letter of its longest word.
+    new_index = 0
+    for old_index, arc in zip(traced.origins, traced.graph.arcs, strict=True):
+        if isinstance(old_arrows[old_index], Transition):
+            replacements.setdefault(old_index, new_index)
+        new_index += max([1, *map(len, arc.words)])
+
+    # A state now has at most one initial and one final arrow, which replace its first old ones.
+    unclaimed = {
+        (type(arrow), arrow.state): index
+        for index, arrow in enumerate(new_arrows)
+        if not isinstance(arrow, Transition)
+    }
+    for old_index, arrow in enumerate(old_arrows):
+        if not isinstance(arrow, Transition):
+            kind_and_state = type(arrow), arrow.state
+            if kind_and_state in unclaimed:
+                replacements[old_index] = unclaimed.pop(kind_and_state)
+    return replacements
 
 
 def to_automaton(expression: RegExp | Document) -> Automaton:
@@ -140,6 +169,7 @@ def to_automaton(expression: RegExp | Document) -> Automaton:
     expression = valid_expression(expression)
     with collector_paused():
         automaton = assemble(trimmed(remove_epsilons(split_word_arcs(graph_of(expression)))))
+    # The value type is kept whole, so the note looks at a plain one in its place.
     note_unknown("to_automaton", [replace(expression, value_type=automaton.value_type)])
     return replace(automaton, name=expression.name, value_type=deepcopy(expression.value_type))
 
@@ -158,23 +188,25 @@ def to_expression(automaton: Automaton | Document) -> RegExp:
         >>> print(fsmxml.to_expression(builder.transitions([(0, 1, "a"), (1, 1, "b")]).build()))
         a.b*
     """
-    result = expression_of(automaton := valid_automaton(automaton))
-    plain = value_type_of(type_of(automaton.value_type))
-    note_unknown("to_expression", [replace(automaton, value_type=plain)])
+    automaton = valid_automaton(automaton)
+    result = expression_of(automaton)
+    # The value type is kept whole, so the note looks at a plain one in its place.
+    plain_type = value_type_of(type_of(automaton.value_type))
+    note_unknown("to_expression", [replace(automaton, value_type=plain_type)])
     return result
 
 
 def expression_of(automaton: Automaton) -> RegExp:
-    """``to_expression`` of a valid automaton."""
+    """Do the work of ``to_expression`` for an automaton that is known to be valid."""
     if automaton.value_type.monoid.type is MonoidType.UNIT:
         raise ConversionError(
             "an automaton over the unit monoid has no expression; evaluate gives its weight"
         )
-    body = eliminate_states(trimmed(graph_of(automaton)))
+    expression = eliminate_states(trimmed(graph_of(automaton)))
+    if reads_from_right(automaton):
+        expression = mirrored(expression)
     return RegExp(
         name=automaton.name,
         value_type=deepcopy(automaton.value_type),
-        typed_reg_exp=TypedRegExp(
-            expression=mirrored(body) if reads_from_right(automaton) else body
-        ),
+        typed_reg_exp=TypedRegExp(expression=expression),
     )

@@ -36,11 +36,14 @@ from fsmxml._toolkit.semantics.graph.weightings import SeriesWeighting, as_weigh
 from fsmxml._toolkit.semantics.operations.enumeration import (
     Listing,
     WeightedWords,
-    by_cost,
-    listing_of,
+    list_words,
+    sort_by_cost,
 )
 from fsmxml._toolkit.semantics.operations.ordering import Order, require_order
-from fsmxml._toolkit.semantics.operations.preparation import Machine
+from fsmxml._toolkit.semantics.operations.preparation import (
+    PreparedGraph,
+    may_cancel_inexactly,
+)
 from fsmxml.errors import UsageError
 from fsmxml.model import RegExp, TypedRegExp, ValueType, Zero
 
@@ -128,7 +131,7 @@ class Evaluator(Generic[W]):
         item = valid_item(item)
         require_semiring(item, semiring)
         self._prepared = Prepared(item, only_numbers=semiring is not None)
-        self._prepared.expect_many()
+        self._prepared.build_lookup_index()
 
     def __call__(self, *words: GivenWord) -> W:
         weight: W = self._prepared.weight(self._prepared.read(words))
@@ -142,15 +145,22 @@ class Evaluator(Generic[W]):
 
 
 def is_nonzero(series: RegExp) -> bool:
-    """The truth of a series that ``evaluate`` returned. Other expressions are always true."""
+    """Whether some word has a weight. This is the truth of a series that ``evaluate`` returned."""
     if isinstance(series.expression, Zero):
         return False
-    machine = Machine(series, for_listing=True)
-    return bool(listing_of(machine, (), machine.graph, "shortest", None))
+    prepared = PreparedGraph(series, for_listing=True)
+    return bool(list_words(prepared, (), prepared.graph, "shortest", None))
 
 
 class Prepared:
-    """An evaluator of a valid item, with a separate step for cutting words into letters."""
+    """An evaluator of a valid item, with a separate step for cutting words into letters.
+
+    Args:
+        item: The automaton or the expression.
+        only_numbers: Whether ``weight`` demands a word for the tapes of series weights too, and so
+            never returns a series.
+        lists: Whether ``outputs`` will be called.
+    """
 
     def __init__(self, item: Item, only_numbers: bool = False, lists: bool = True) -> None:
         self.type = type_of(item.value_type)
@@ -159,83 +169,98 @@ class Prepared:
         self._semiring = deepcopy(item.value_type.semiring)
         has_series = len(self.type.all_tapes) > len(self.type.tapes)
         with collector_paused():
-            self._weighing = self._listing = Machine(item, for_listing=False)
-            if (
-                lists
-                and self._weighing.graph.operations.rounds
-                and not self._weighing.graph.operations.positive
-            ):
-                self._listing = Machine(item, for_listing=True)
+            self._for_weighing = PreparedGraph(item, for_listing=False)
+            self._for_listing = self._for_weighing
+            if lists and may_cancel_inexactly(self._for_weighing.graph):
+                self._for_listing = PreparedGraph(item, for_listing=True)
             self._series_graph = graph_of(item) if has_series and not only_numbers else None
 
     def __getstate__(self) -> object:
-        return {name: x for name, x in vars(self).items() if name not in ("_series", "_readers")}
+        """A pickle leaves out the cached properties, which are made again on first use."""
+        cached = "_series_stepper", "_series_shapes", "_word_readers"
+        return {name: value for name, value in vars(self).items() if name not in cached}
 
     @cached_property
-    def _series(self) -> tuple[Stepper, list[Position]]:
+    def _series_stepper(self) -> Stepper:
         assert self._series_graph is not None
-        return (stepper := Stepper(split_word_arcs(trimmed(self._series_graph)))), shapes_of(
-            stepper.graph
-        )
+        return Stepper(split_word_arcs(trimmed(self._series_graph)))
 
     @cached_property
-    def _readers(self) -> list[Callable[[GivenWord], Letters]]:
+    def _series_shapes(self) -> list[Position]:
+        return shapes_of(self._series_stepper.graph)
+
+    @cached_property
+    def _word_readers(self) -> list[Callable[[GivenWord], Letters]]:
         return list(map(word_reader, self.spellings))
 
-    def expect_many(self) -> None:
-        self._listing.expect_many()
+    def build_lookup_index(self) -> None:
+        self._for_listing.build_lookup_index()
 
     def read(self, words: tuple[GivenWord, ...]) -> Words:
-        """The letters of words for the first tapes."""
+        """Cut words for the first tapes into their letters."""
         if len(words) > len(self.spellings):
-            raise self._wrong_number(len(words))
-        return tuple(map(call, self._readers, words))
+            raise self._word_count_error(len(words))
+        return tuple(map(call, self._word_readers, words))
 
-    def _wrong_number(self, given: int) -> UsageError:
-        every = len(self.spellings)
-        own = every if self._series_graph is None else len(self.type.tapes)
-        other = f", or {every} with those of the weights" if every > own else ""
-        lister = command_or_python(command="`fsmxml apply`", python="fsmxml.outputs")
-        way = f"; {lister} lists the outputs for an input" * (0 < given < own)
-        return UsageError(
-            f"give one word for each tape: {counted(own, 'word')}{other}, not {given}{way}"
-        )
+    def _word_count_error(self, given: int) -> UsageError:
+        all_tapes = len(self.spellings)
+        needed = all_tapes if self._series_graph is None else len(self.type.tapes)
+        message = f"give one word for each tape: {counted(needed, 'word')}"
+        if all_tapes > needed:
+            message += f", or {all_tapes} with those of the weights"
+        message += f", not {given}"
+        if 0 < given < needed:
+            alternative = command_or_python(command="`fsmxml apply`", python="fsmxml.outputs")
+            message += f"; {alternative} lists the outputs for an input"
+        return UsageError(message)
 
     def weight(self, words: Words) -> Any:
-        """A number, or a RegExp if the tapes of series weights are left open."""
+        """A number, or a RegExp if no words are given for the tapes of series weights."""
         if len(words) == len(self.spellings):
-            return _nearest(self.type.numbers, self._weighing.weight(words))
+            return _round_weight(self.type.numbers, self._for_weighing.weight(words))
+        if self._series_graph is None or len(words) != len(self.type.tapes):
+            raise self._word_count_error(len(words))
+        return self._series_weight(words)
+
+    def _series_weight(self, words: Words) -> RegExp:
         if self._from_right:
             words = tuple(word[::-1] for word in words)
-        if self._series_graph is None or len(words) != len(self.type.tapes):
-            raise self._wrong_number(len(words))
         with collector_paused():
-            series, inner = self._series[0].graph.weighting, deepcopy(self._semiring)
-            assert isinstance(series, SeriesWeighting) and inner.semiring and inner.monoid
-            body = series.expression(forward_weight(*self._series, words))
+            weighting = self._series_stepper.graph.weighting
+            assert isinstance(weighting, SeriesWeighting)
+            series = deepcopy(self._semiring)
+            assert series.semiring and series.monoid
+            weight = forward_weight(self._series_stepper, self._series_shapes, words)
+            expression = weighting.expression(weight)
+        if self._from_right:
+            expression = mirrored(expression)
         result = RegExp(
-            value_type=ValueType(semiring=inner.semiring, monoid=inner.monoid),
-            typed_reg_exp=TypedRegExp(expression=mirrored(body) if self._from_right else body),
+            value_type=ValueType(semiring=series.semiring, monoid=series.monoid),
+            typed_reg_exp=TypedRegExp(expression=expression),
         )
-        object.__setattr__(result, "_is_weight", True)  # which makes it false if it is zero
+        # A RegExp with this mark is false if it is zero. Any other RegExp is always true.
+        object.__setattr__(result, "_is_weight", True)
         return result
 
     def outputs(self, words: Words, max_length: int | None, order: Order) -> Listing:
-        machine = self._listing
-        require_order(machine.numbers, order, max_length)
-        if len(words) != 1 or (few := machine.few_outputs(words[0])) is None:
+        prepared = self._for_listing
+        require_order(prepared.numbers, order, max_length)
+        entries = prepared.look_up(words[0]) if len(words) == 1 else None
+        if entries is None:
             with collector_paused():
-                return listing_of(machine, words, machine.composed(words), order, max_length)
-        found = [
-            WeightedWords((output,), machine.listed_weight((*words, output), weight))
-            for output, weight in few
+                return list_words(prepared, words, prepared.compose_with(words), order, max_length)
+        results = [
+            WeightedWords((output,), prepared.reported_weight((*words, output), weight))
+            for output, weight in entries
             if max_length is None or len(output) <= max_length
         ]
-        return Listing(iter(by_cost(machine, found) if order == "best" else found), lambda: False)
+        if order == "best":
+            results = sort_by_cost(prepared, results)
+        return Listing(iter(results), lambda: False)
 
 
-def _nearest(numbers: NumericalSemiring[W], number: Any) -> W:
-    """As floating point has it: what is too small is zero, and what is too large is an error."""
+def _round_weight(numbers: NumericalSemiring[W], number: Any) -> W:
+    """Make a number a weight. One too small for a float is zero, and one too large an error."""
     try:
         return as_weight(numbers, number)
     except OutOfRange:

@@ -1,4 +1,8 @@
-"""Kleene-Schützenberger: a transducer over a product, or with series as its weights."""
+"""Converts between the two forms of a transducer, by the Kleene-Schützenberger theorem.
+
+In the product form, each label has a word for every tape, and the weights are numbers. In the
+series form, a label reads the first tape, and its weight is a series over the other tapes.
+"""
 
 from collections.abc import Callable, Iterator
 from copy import deepcopy
@@ -21,9 +25,9 @@ from fsmxml._toolkit.semantics.graph.weightings import ExactWeighting
 from fsmxml._toolkit.semantics.operations.rewriting import (
     ItemT,
     all_expressions,
-    from_leaves,
     note_unknown,
-    relabelled,
+    relabel,
+    rewrite_bottom_up,
 )
 from fsmxml.errors import ConversionError
 from fsmxml.model import (
@@ -85,35 +89,46 @@ def to_series(item: GivenItem) -> Item:
         raise ConversionError("the series form needs at least two tapes")
     note_unknown("to_series", _rewritten_parts(item))
     item = product_form(item)
-    first, *others = item.value_type.monoid.factors
+    input_monoid, *output_monoids = item.value_type.monoid.factors
     semiring = Semiring(
-        type=SemiringType.SERIES, semiring=item.value_type.semiring, monoid=_product(others)
+        type=SemiringType.SERIES,
+        semiring=item.value_type.semiring,
+        monoid=_product_monoid(output_monoids),
     )
-    return deepcopy(_retyped(item, semiring, first, _split))
+    return deepcopy(_change_type(item, semiring, input_monoid, _to_series_expression))
 
 
 def product_form(item: ItemT) -> ItemT:
     """``to_product`` of a valid item. The result shares parts with it, or is the item itself."""
-    semiring, factors = item.value_type.semiring, _factors(item.value_type.monoid)
+    semiring = item.value_type.semiring
     if semiring.type is not SemiringType.SERIES:
         return item
+    factors = list(_factors_of(item.value_type.monoid))
     while semiring.semiring is not None and semiring.monoid is not None:
-        factors = factors + _factors(semiring.monoid)
+        factors += _factors_of(semiring.monoid)
         semiring = semiring.semiring
-    monoid, old = _product(factors), type_of(item.value_type)
-    new = type_of(ValueType(semiring=semiring, monoid=monoid))
-    return _retyped(item, semiring, monoid, lambda root: _merged(root, old, new, 0))
+    monoid = _product_monoid(factors)
+    old_type = type_of(item.value_type)
+    new_type = type_of(ValueType(semiring=semiring, monoid=monoid))
+    return _change_type(
+        item, semiring, monoid, lambda root: _to_product_expression(root, old_type, new_type)
+    )
 
 
 def flat_product_form(item: ItemT) -> ItemT:
-    """``product_form``, in which no factor is a product itself."""
+    """The product form of a valid item, in which no factor is a product itself."""
     item = product_form(item)
-    old = type_of(item.value_type)
-    new = replace(old, monoid=product_of(old.tapes))
-    if new == old:
+    old_type = type_of(item.value_type)
+    new_type = replace(old_type, monoid=product_of(old_type.tapes))
+    if new_type == old_type:
         return item
-    flat = value_type_of(new)
-    return _retyped(item, flat.semiring, flat.monoid, lambda root: _merged(root, old, new, 0))
+    flat = value_type_of(new_type)
+    return _change_type(
+        item,
+        flat.semiring,
+        flat.monoid,
+        lambda root: _to_product_expression(root, old_type, new_type),
+    )
 
 
 def numerical_graph_of(item: Item, exact: bool = False) -> Graph:
@@ -124,87 +139,112 @@ def numerical_graph_of(item: Item, exact: bool = False) -> Graph:
 
 
 def _rewritten_parts(item: Item) -> Iterator[Element]:
-    """What a change of form makes anew: expressions, and what joins the parts of the type."""
+    """The elements that a change of form replaces, each without the children that are kept.
+
+    Those are the expressions, the semirings of series, and the monoids that are not free.
+    """
     yield all_expressions(item)
-    semiring, monoids = item.value_type.semiring, [item.value_type.monoid]
+    semiring = item.value_type.semiring
+    monoids = [item.value_type.monoid]
     while semiring.semiring is not None and semiring.monoid is not None:
         yield replace(semiring, semiring=None, monoid=None)
         monoids.append(semiring.monoid)
         semiring = semiring.semiring
-    yield from (replace(each, factors=[]) for each in monoids if each.type is not MonoidType.FREE)
+    for monoid in monoids:
+        if monoid.type is not MonoidType.FREE:
+            yield replace(monoid, factors=[])
 
 
-def _factors(monoid: Monoid) -> list[Monoid]:
+def _factors_of(monoid: Monoid) -> list[Monoid]:
     return [monoid] if monoid.type is MonoidType.FREE else monoid.factors
 
 
-def _product(factors: list[Monoid]) -> Monoid:
+def _product_monoid(factors: list[Monoid]) -> Monoid:
     if len(factors) == 1:
         return factors[0]
     return Monoid(type=MonoidType.PRODUCT, prod_dim=len(factors), factors=factors)
 
 
-def _retyped(
-    item: ItemT, semiring: Semiring, monoid: Monoid, change: Callable[[Expression], Expression]
+def _change_type(
+    item: ItemT, semiring: Semiring, monoid: Monoid, rewrite: Callable[[Expression], Expression]
 ) -> ItemT:
-    data = item.value_type.writing_data
+    """The item over another semiring and monoid, with each expression rewritten to fit them."""
+    writing_data = item.value_type.writing_data
+    if writing_data is not None:
+        # What it says about each tape was for the tapes of the old monoid.
+        writing_data = replace(writing_data, tapes=[])
     value_type = replace(
-        item.value_type,
-        semiring=semiring,
-        monoid=monoid,
-        writing_data=data and replace(data, tapes=[]),
+        item.value_type, semiring=semiring, monoid=monoid, writing_data=writing_data
     )
-    return relabelled(item, value_type, change)
+    return relabel(item, value_type, rewrite)
 
 
-def _merged(root: Expression, old: SeriesSemiring, new: SeriesSemiring, before: int) -> Expression:
-    """An expression of ``old``, whose tapes come after ``before`` others, as one of ``new``."""
-    after = len(new.tapes) - before - len(old.tapes)
+def _to_product_expression(
+    root: Expression, old_type: SeriesSemiring, new_type: SeriesSemiring, tapes_before: int = 0
+) -> Expression:
+    """Rewrite an expression of the old type as one of the new, whose monoid has all the tapes.
 
-    def times(left: Expression, right: Expression) -> Expression:
-        if isinstance(left, LeftExtMul):  # a number commutes with everything
-            if isinstance(left.operand, MonElmt | One):
-                return replace(left, operand=times(left.operand, right))
-        elif isinstance(right, LeftExtMul) and isinstance(right.operand, MonElmt | One):
-            return replace(right, operand=times(left, right.operand))
-        if isinstance(left, One) or isinstance(right, One):
-            return right if isinstance(left, One) else left
-        if isinstance(left, MonElmt) and isinstance(right, MonElmt):
-            pairs = zip(words_of(new.monoid, left), words_of(new.monoid, right), strict=True)
-            return element_of(new.monoid, tuple(u + v for u, v in pairs))
-        return Product(operands=(left, right))
+    Among those, the old type's own tapes come after ``tapes_before`` others.
+    """
+    first_weight_tape = tapes_before + len(old_type.tapes)
+    empty_before = ((),) * tapes_before
+    empty_after = ((),) * (len(new_type.tapes) - first_weight_tape)
 
-    def change(node: Expression) -> Expression:
+    def rewrite(node: Expression) -> Expression:
         if isinstance(node, MonElmt):
-            return element_of(
-                new.monoid, ((),) * before + words_of(old.monoid, node) + ((),) * after
-            )
-        if isinstance(node, LeftExtMul | RightExtMul) and isinstance(old.semiring, SeriesSemiring):
+            words = empty_before + words_of(old_type.monoid, node) + empty_after
+            return element_of(new_type.monoid, words)
+        weight_type = old_type.semiring
+        if isinstance(node, LeftExtMul | RightExtMul) and isinstance(weight_type, SeriesSemiring):
             assert node.weight.expression is not None
-            weight = _merged(node.weight.expression, old.semiring, new, before + len(old.tapes))
+            weight = _to_product_expression(
+                node.weight.expression, weight_type, new_type, first_weight_tape
+            )
             if isinstance(node, LeftExtMul):
-                return times(weight, node.operand)
-            return times(node.operand, weight)
+                return _multiply(weight, node.operand, new_type)
+            return _multiply(node.operand, weight, new_type)
         return node
 
-    return from_leaves(root, change)
+    return rewrite_bottom_up(root, rewrite)
 
 
-def _split(root: Expression) -> Expression:
-    def change(node: Expression) -> Expression:
-        if isinstance(node, MonElmt):
-            first, *others = (each for each in node.items if isinstance(each, MonElmt | One))
-            if all(isinstance(each, One) for each in others):
-                return first
-            rest = others[0] if len(others) == 1 else MonElmt(items=tuple(others))
-            return LeftExtMul(weight=Weight(expression=rest), operand=first)
-        if isinstance(node, LeftExtMul | RightExtMul):
-            series: Expression = One()
-            operand = node.operand
-            if isinstance(operand, LeftExtMul) and operand.weight.expression is not None:
-                series, operand = operand.weight.expression, operand.operand
-            weight = Weight(expression=LeftExtMul(weight=node.weight, operand=series))
-            return LeftExtMul(weight=weight, operand=operand)
-        return node
+def _multiply(left: Expression, right: Expression, type_: SeriesSemiring) -> Expression:
+    """The product of two expressions, in which two elements of the monoid are joined into one."""
+    # A number commutes with everything, so it moves to the front and lets the elements meet.
+    if isinstance(left, LeftExtMul):
+        if isinstance(left.operand, MonElmt | One):
+            return replace(left, operand=_multiply(left.operand, right, type_))
+    elif isinstance(right, LeftExtMul) and isinstance(right.operand, MonElmt | One):
+        return replace(right, operand=_multiply(left, right.operand, type_))
+    if isinstance(left, One):
+        return right
+    if isinstance(right, One):
+        return left
+    if isinstance(left, MonElmt) and isinstance(right, MonElmt):
+        by_tape = zip(words_of(type_.monoid, left), words_of(type_.monoid, right), strict=True)
+        return element_of(type_.monoid, tuple(prefix + suffix for prefix, suffix in by_tape))
+    return Product(operands=(left, right))
 
-    return from_leaves(root, change)
+
+def _to_series_expression(root: Expression) -> Expression:
+    """Rewrite an expression over a product as one over its first factor, with series as weights."""
+    return rewrite_bottom_up(root, _to_series_node)
+
+
+def _to_series_node(node: Expression) -> Expression:
+    if isinstance(node, MonElmt):
+        input_word, *outputs = (item for item in node.items if isinstance(item, MonElmt | One))
+        if all(isinstance(word, One) for word in outputs):
+            return input_word
+        output = outputs[0] if len(outputs) == 1 else MonElmt(items=tuple(outputs))
+        return LeftExtMul(weight=Weight(expression=output), operand=input_word)
+    if isinstance(node, LeftExtMul | RightExtMul):
+        # The number must become a series. It multiplies the operand's own series, if it has one.
+        series: Expression = One()
+        operand = node.operand
+        if isinstance(operand, LeftExtMul) and operand.weight.expression is not None:
+            series = operand.weight.expression
+            operand = operand.operand
+        weight = Weight(expression=LeftExtMul(weight=node.weight, operand=series))
+        return LeftExtMul(weight=weight, operand=operand)
+    return node

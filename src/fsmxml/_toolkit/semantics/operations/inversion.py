@@ -1,4 +1,4 @@
-"""A transducer in the other direction."""
+"""Exchanges the input and the output of a transducer."""
 
 from copy import deepcopy
 from dataclasses import replace
@@ -9,7 +9,11 @@ from fsmxml._core.base.garbage_collector import collector_paused
 from fsmxml._core.base.quoting import counted
 from fsmxml._core.rules.items import GivenItem, Item, valid_item
 from fsmxml._toolkit.semantics.operations.forms import product_form, to_product, to_series
-from fsmxml._toolkit.semantics.operations.rewriting import ItemT, from_leaves, relabelled
+from fsmxml._toolkit.semantics.operations.rewriting import (
+    ItemT,
+    relabel,
+    rewrite_bottom_up,
+)
 from fsmxml.errors import ConversionError
 from fsmxml.model import Document, Expression, MonElmt, SemiringType
 
@@ -39,20 +43,25 @@ def invert(item: GivenItem) -> Item:
 
 
 def inverted(item: ItemT) -> ItemT:
-    """The inverse of a valid item, over a product. It shares parts with the item."""
-    if (tapes := len(type_of(item.value_type).all_tapes)) < 2:
+    """The inverse of a valid item, in the product form. It shares parts with the item."""
+    tape_count = len(type_of(item.value_type).all_tapes)
+    if tape_count < 2:
         return item
-    if tapes > 2:
+    if tape_count > 2:
         raise ConversionError(
-            f"only two tapes can be exchanged, and this has {counted(tapes, 'tape')}"
+            f"only two tapes can be exchanged, and this has {counted(tape_count, 'tape')}"
         )
-    old = (item := product_form(item)).value_type
-    data = old.writing_data and replace(old.writing_data, tapes=old.writing_data.tapes[::-1])
-    new = replace(
-        old, monoid=replace(old.monoid, factors=old.monoid.factors[::-1]), writing_data=data
-    )
+    item = product_form(item)
+    old_type = item.value_type
+    monoid = replace(old_type.monoid, factors=old_type.monoid.factors[::-1])
+    writing_data = old_type.writing_data
+    if writing_data is not None:
+        writing_data = replace(writing_data, tapes=writing_data.tapes[::-1])
+    new_type = replace(old_type, monoid=monoid, writing_data=writing_data)
+    return relabel(item, new_type, lambda root: rewrite_bottom_up(root, _swap_words))
 
-    def exchanged(node: Expression) -> Expression:
-        return replace(node, items=node.items[::-1]) if isinstance(node, MonElmt) else node
 
-    return relabelled(item, new, lambda root: from_leaves(root, exchanged))
+def _swap_words(node: Expression) -> Expression:
+    if isinstance(node, MonElmt):
+        return replace(node, items=node.items[::-1])
+    return node

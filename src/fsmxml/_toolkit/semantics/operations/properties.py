@@ -1,4 +1,9 @@
-"""What the paper calls computable properties. A label of weight zero counts as no transition."""
+"""The properties of an automaton that the paper on FSM XML calls computable.
+
+For all of them, a label of weight zero counts as no transition. In an automaton's graph, a state
+with no name is not one of the automaton's own. It lies inside a label, or at the outer end of an
+initial or a final arrow whose label has letters.
+"""
 
 from contextlib import suppress
 from dataclasses import dataclass
@@ -24,22 +29,22 @@ def is_deterministic(automaton: Automaton | Document) -> bool:
     Every transition must read exactly one letter of the first tape, and the initial and final
     labels none. ``a+b`` counts as two transitions.
     """
-    return _deterministic(_graph(automaton))
+    return _is_deterministic(_validate_and_make_graph(automaton))
 
 
 def is_complete(automaton: Automaton | Document) -> bool:
     """Tell whether there is an initial state, and each input letter leaves each state."""
-    return _complete(_graph(automaton))
+    return _is_complete(_validate_and_make_graph(automaton))
 
 
 def is_trim(automaton: Automaton | Document) -> bool:
     """Tell whether every state is on a path from an initial state to a final one."""
-    return _trim(_graph(automaton))
+    return _is_trim(_validate_and_make_graph(automaton))
 
 
 def has_empty_transitions(automaton: Automaton | Document) -> bool:
     """Tell whether a transition can be taken without reading anything on any tape of the monoid."""
-    return _empty_transitions(_graph(automaton))
+    return _has_empty_transitions(_validate_and_make_graph(automaton))
 
 
 def is_unambiguous(automaton: Automaton | Document) -> bool:
@@ -53,8 +58,8 @@ def is_unambiguous(automaton: Automaton | Document) -> bool:
     if len(type_of(automaton.value_type).tapes) > 1:
         raise UsageError("ambiguity is decided only for one tape")
     with collector_paused():
-        paths = _paths(automaton)
-        return not is_ambiguous(paths, Budget.for_result("deciding ambiguity", len(paths.arcs)))
+        graph = _path_counting_graph(automaton)
+        return not is_ambiguous(graph, Budget.for_result("deciding ambiguity", len(graph.arcs)))
 
 
 @dataclass(frozen=True, slots=True, kw_only=True)
@@ -106,14 +111,16 @@ def info(automaton: Automaton | Document) -> Info:
     """
     automaton = valid_automaton(automaton)
     type_ = type_of(automaton.value_type)
-    graph = unambiguous = None
+    graph = None
+    unambiguous = None
     with collector_paused():
+        # After an error, whatever has not been computed yet stays None.
         with suppress(EvaluationError):
             graph = graph_of(automaton)
             if len(type_.tapes) <= 1:
-                paths = _paths(automaton)
-                budget = Budget.for_question("deciding ambiguity", len(paths.arcs))
-                unambiguous = not is_ambiguous(paths, budget)
+                counting_graph = _path_counting_graph(automaton)
+                budget = Budget.for_question("deciding ambiguity", len(counting_graph.arcs))
+                unambiguous = not is_ambiguous(counting_graph, budget)
         return Info(
             name=automaton.name,
             type=str(type_),
@@ -123,64 +130,74 @@ def info(automaton: Automaton | Document) -> Info:
             transitions=len(automaton.transitions),
             initials=len(automaton.initials),
             finals=len(automaton.finals),
-            deterministic=_deterministic(graph) if graph else None,
-            complete=_complete(graph) if graph else None,
-            trim=_trim(graph) if graph else None,
-            has_empty_transitions=_empty_transitions(graph) if graph else None,
+            deterministic=_is_deterministic(graph) if graph else None,
+            complete=_is_complete(graph) if graph else None,
+            trim=_is_trim(graph) if graph else None,
+            has_empty_transitions=_has_empty_transitions(graph) if graph else None,
             unambiguous=unambiguous,
         )
 
 
-def _graph(automaton: Automaton | Document) -> Graph:
+def _validate_and_make_graph(automaton: Automaton | Document) -> Graph:
     automaton = valid_automaton(automaton)
     with collector_paused():
         return graph_of(automaton)
 
 
-def _paths(automaton: Automaton) -> Graph[int]:
-    return split_word_arcs(
-        trimmed(graph_of(automaton, PathCounting(type_of(automaton.value_type))))
-    )
+def _path_counting_graph(automaton: Automaton) -> Graph[int]:
+    """A trim graph that reads letter by letter, and whose weights count the automaton's paths."""
+    graph = graph_of(automaton, PathCounting(type_of(automaton.value_type)))
+    return split_word_arcs(trimmed(graph))
 
 
-def _deterministic(graph: Graph) -> bool:
+def _is_deterministic(graph: Graph) -> bool:
     names = graph.names
-    seen = set()
+    states_and_inputs = set()
     for source, target, words, _ in graph.arcs:
-        # A state with no name stands for the outside of an initial or a final arrow, or is
-        # inside a label, which then reads more than a letter.
-        is_end = (names[source] is None and source in graph.initial) or (
-            names[target] is None and target in graph.final
-        )
-        if not is_end and None in (names[source], names[target]):
+        is_initial_arrow = names[source] is None and source in graph.initial
+        is_final_arrow = names[target] is None and target in graph.final
+        if is_initial_arrow or is_final_arrow:
+            expected_length = 0
+        elif names[source] is None or names[target] is None:
+            return False  # A label with a state inside it reads more than one letter.
+        else:
+            expected_length = 1
+        input_word = words[0] if words else ()
+        if len(input_word) != expected_length or (source, input_word) in states_and_inputs:
             return False
-        read = words[0] if words else ()
-        if len(read) != (not is_end) or (source, read) in seen:
+        states_and_inputs.add((source, input_word))
+    for state in graph.final:
+        # A state with a final weight and also an arc for a final arrow has two ways to end a path.
+        if names[state] is not None and (state, ()) in states_and_inputs:
             return False
-        seen.add((source, read))
-    final_twice = any((state, ()) in seen and names[state] is not None for state in graph.final)
-    return len(graph.initial) <= 1 and not final_twice
+    return len(graph.initial) <= 1
 
 
-def _complete(graph: Graph) -> bool:
-    names, tapes = graph.names, graph.type.tapes
-    letters = tapes[0].letters if tapes else ()
-    if not all(tape.is_listed for tape in tapes[:1]) or not graph.initial:
+def _is_complete(graph: Graph) -> bool:
+    if not graph.initial:
         return False
-    leaving = {
-        (source, words[0])
-        for source, target, words, _ in graph.arcs
-        if names[source] is not None and names[target] is not None and words and len(words[0]) == 1
-    }
-    return len(leaving) == len(letters) * (len(names) - names.count(None))
+    alphabet_size = 0
+    if graph.type.tapes:
+        input_tape = graph.type.tapes[0]
+        if not input_tape.is_listed:
+            return False
+        alphabet_size = len(input_tape.letters)
+    names = graph.names
+    states_and_inputs = set()
+    for source, target, words, _ in graph.arcs:
+        joins_own_states = names[source] is not None and names[target] is not None
+        if joins_own_states and words and len(words[0]) == 1:
+            states_and_inputs.add((source, words[0]))
+    own_state_count = len(names) - names.count(None)
+    return len(states_and_inputs) == own_state_count * alphabet_size
 
 
-def _trim(graph: Graph) -> bool:
+def _is_trim(graph: Graph) -> bool:
     useful = useful_states(graph)
     return all(name is None or state in useful for state, name in enumerate(graph.names))
 
 
-def _empty_transitions(graph: Graph) -> bool:
+def _has_empty_transitions(graph: Graph) -> bool:
     names = graph.names
     return any(
         not any(words) and names[source] is not None and names[target] is not None

@@ -1,4 +1,4 @@
-"""Turns an automaton round, for the dialects that lack ``readingDir``."""
+"""Reverses an automaton that reads from the right, for the dialects that lack ``readingDir``."""
 
 from dataclasses import replace
 from typing import Any
@@ -8,20 +8,21 @@ from fsmxml.model import Automaton, Final, Initial, Label, Transition, Transitio
 
 
 def read_from_the_left(automaton: Automaton) -> Automaton:
-    """The same series, from an automaton that reads from the right.
+    """Given an automaton that reads from the right, return an equal one that reads from the left.
 
     The geometry of the arrows does not hold for reversed ones, and is left out.
     """
     arrows: list[Transition | Initial | Final] = []
-    labels: dict[Label | None, Any] = {None: None}
+    mirrored_labels: dict[Label | None, Any] = {None: None}
     for arrow in automaton.structure.transitions.items:
-        if arrow.label not in labels and arrow.label is not None:
-            labels[arrow.label] = Label(expression=mirrored(arrow.label.expression))
-        kept = {"label": labels[arrow.label], "drawing_data": arrow.drawing_data}
+        if arrow.label is not None and arrow.label not in mirrored_labels:
+            mirrored_labels[arrow.label] = Label(expression=mirrored(arrow.label.expression))
+        content = {"label": mirrored_labels[arrow.label], "drawing_data": arrow.drawing_data}
         if isinstance(arrow, Transition):
-            arrows.append(Transition(source=arrow.target, target=arrow.source, **kept))
+            arrows.append(Transition(source=arrow.target, target=arrow.source, **content))
+        elif isinstance(arrow, Initial):
+            arrows.append(Final(state=arrow.state, **content))
         else:
-            other = Final if isinstance(arrow, Initial) else Initial
-            arrows.append(other(state=arrow.state, **kept))
+            arrows.append(Initial(state=arrow.state, **content))
     structure = replace(automaton.structure, transitions=Transitions(items=arrows))
     return replace(automaton, structure=structure, reading_dir=None)

@@ -1,4 +1,4 @@
-"""What the functions that rewrite labels share. They keep all else, or say what they do not."""
+"""Shared by the operations that rewrite labels. Those keep all else, or say what they drop."""
 
 from collections.abc import Callable, Iterable
 from copy import copy
@@ -12,66 +12,108 @@ from fsmxml._core.expressions.operators import Basic, fold_operators, with_opera
 from fsmxml._core.mixins.element import Element
 from fsmxml._core.mixins.watched import WatchedList
 from fsmxml._core.rules.items import Item
-from fsmxml.model import Automaton, Expression, Label, RegExp, Sum, ValueType
+from fsmxml.model import (
+    Automaton,
+    AutomatonStruct,
+    Expression,
+    Label,
+    RegExp,
+    Semiring,
+    Sum,
+    ValueType,
+)
 
 ItemT = TypeVar("ItemT", bound=Automaton | RegExp)
 
-# Each function's own description says what becomes of these.
-_KNOWN = (
-    *("the name", "state names", "keys", "writing data", "drawing data"),
-    *("the layout", "the shapes of arrows", "the origin", "an editor's data in <geometricData>"),
+# The documentation of each operation says what becomes of these, so they need no note.
+_DOCUMENTED_DECORATION = (
+    "the name",
+    "state names",
+    "keys",
+    "writing data",
+    "drawing data",
+    "the layout",
+    "the shapes of arrows",
+    "the origin",
+    "an editor's data in <geometricData>",
 )
 
 
-def note_unknown(function: str, parts: Iterable[Element]) -> None:
-    """Name what the parts hold that a later schema has added, since ``function`` passes over it."""
-    if lost := dict.fromkeys(words for part in parts for words in left_out(part, _KNOWN)):
-        note(f"{function} may leave out {listing(lost, 'and')}, which the meaning does not need")
+def note_unknown(function_name: str, parts: Iterable[Element]) -> None:
+    """Tell the user if the parts hold something that a later schema has added.
+
+    The function of this name replaces these parts, and knows nothing of such additions.
+    """
+    lost: dict[str, None] = {}
+    for part in parts:
+        lost.update(dict.fromkeys(left_out(part, _DOCUMENTED_DECORATION)))
+    if lost:
+        names = listing(lost, "and")
+        note(f"{function_name} may leave out {names}, which the meaning does not need")
 
 
 def all_expressions(item: Item) -> Sum:
-    """One node above the expression, or above those of all labels."""
+    """A sum of all the item's expressions, so that one walk visits them all."""
     match item:
         case RegExp():
             return Sum(operands=(item.expression,))
         case Automaton():
-            labels = {id(x.label): x.label for x in item.structure.transitions.items if x.label}
-            return Sum(operands=tuple(label.expression for label in labels.values()))
+            arrows = item.structure.transitions.items
+            distinct_labels = {id(arrow.label): arrow.label for arrow in arrows if arrow.label}
+            return Sum(operands=tuple(label.expression for label in distinct_labels.values()))
         case _:
             assert_never(item)
 
 
-def relabelled(
+def nested_semirings(value_type: ValueType) -> list[Semiring]:
+    """The semirings of a type, from the outermost to the numerical one."""
+    semirings = [value_type.semiring]
+    while semirings[-1].semiring is not None:
+        semirings.append(semirings[-1].semiring)
+    return semirings
+
+
+def relabel(
     item: ItemT,
     value_type: ValueType,
-    change: Callable[[Expression], Expression],
-    missing: Label | None = None,
+    rewrite: Callable[[Expression], Expression],
+    default_label: Label | None = None,
 ) -> ItemT:
-    """The item with a new type and each label changed. It shares all else with the old one.
+    """The item with a new type and each expression rewritten. It shares all else with the old one.
 
-    ``missing`` is for the initial and final arrows that have no label.
+    The initial and final arrows that have no label get ``default_label``.
     """
     result = copy(item)
     result.value_type = value_type
-    own: Item = result
-    match own:
+    target: Item = result  # mypy can narrow a union, but not a type variable.
+    match target:
         case RegExp():
-            own.typed_reg_exp = replace(own.typed_reg_exp, expression=change(own.expression))
+            expression = rewrite(target.expression)
+            target.typed_reg_exp = replace(target.typed_reg_exp, expression=expression)
         case Automaton():
-            labels: dict[Label | None, Label | None] = {None: missing}
-            arrows = WatchedList(map(copy, own.structure.transitions.items))
-            for arrow in arrows:
-                if (old := arrow.label) and old not in labels:
-                    labels[old] = replace(old, expression=change(old.expression))
-                if new := labels[old]:
-                    arrow.label = new
-            transitions = replace(own.structure.transitions, items=arrows)
-            own.structure = replace(own.structure, transitions=transitions)
+            target.structure = _relabel_arrows(target.structure, rewrite, default_label)
         case _:
-            assert_never(own)
+            assert_never(target)
     return result
 
 
-def from_leaves(root: Expression, change: Callable[[Basic], Expression]) -> Expression:
-    """Rebuild from the leaves up, without looking into weights or words."""
-    return fold_operators(root, lambda node, below: change(with_operands(node, below)))
+def _relabel_arrows(
+    structure: AutomatonStruct,
+    rewrite: Callable[[Expression], Expression],
+    default_label: Label | None,
+) -> AutomatonStruct:
+    new_labels: dict[Label | None, Label | None] = {None: default_label}
+    arrows = WatchedList(map(copy, structure.transitions.items))
+    for arrow in arrows:
+        old_label = arrow.label
+        if old_label and old_label not in new_labels:
+            new_labels[old_label] = replace(old_label, expression=rewrite(old_label.expression))
+        new_label = new_labels[old_label]
+        if new_label:
+            arrow.label = new_label
+    return replace(structure, transitions=replace(structure.transitions, items=arrows))
+
+
+def rewrite_bottom_up(root: Expression, rewrite: Callable[[Basic], Expression]) -> Expression:
+    """Rewrite each node after its operands. This does not look into weights or words."""
+    return fold_operators(root, lambda node, operands: rewrite(with_operands(node, operands)))

@@ -77,27 +77,35 @@ class View(Generic[W]):
             type_ = type_of(product.value_type)
             numbers = type_.numbers
             graph, origins = traced_graph_of(product, TermUnfolder(type_, NumberWeighting(numbers)))
-            graph = reversed_graph(graph) if reads_from_right(item) else graph
+            if reads_from_right(item):
+                graph = reversed_graph(graph)
             ids = graph.ids()
             elements = [item] if isinstance(item, RegExp) else item.structure.transitions.items
             self._arcs: tuple[Arc[W], ...] = tuple(
-                Arc(ids[source], ids[target], words, as_weight(numbers, weight), elements[n])
-                for (source, target, words, weight), n in zip(graph.arcs, origins, strict=True)
+                Arc(ids[source], ids[target], words, as_weight(numbers, weight), elements[origin])
+                for (source, target, words, weight), origin in zip(graph.arcs, origins, strict=True)
             )
-        self._type, self._states = type_, tuple(ids)
+        # Stored pickles have these attributes, and those of _Index, so their names must stay.
+        self._type = type_
+        self._states = tuple(ids)
         self._monoid = deepcopy(product.value_type.monoid)
         self._index = _Index(type_.tapes, self._states, self._arcs)
-        self._initials = {ids[q]: as_weight(numbers, k) for q, k in graph.initial.items()}
-        self._finals = {ids[q]: as_weight(numbers, k) for q, k in graph.final.items()}
+        self._initials = {
+            ids[state]: as_weight(numbers, weight) for state, weight in graph.initial.items()
+        }
+        self._finals = {
+            ids[state]: as_weight(numbers, weight) for state, weight in graph.final.items()
+        }
 
     def __setstate__(self, state: dict[str, Any]) -> None:
         vars(self).update(state)
-        if "_monoid" not in state:  # as in a pickle of release 0.2.0
+        if "_monoid" not in state:  # A pickle of release 0.2.0 lacks it.
             self._monoid = monoid_of(self._type.monoid)
 
     def __repr__(self) -> str:
-        counts = counted(len(self._states), "state"), counted(len(self._arcs), "arc")
-        return f"<view over {self._type}: {', '.join(counts)}>"
+        states = counted(len(self._states), "state")
+        arcs = counted(len(self._arcs), "arc")
+        return f"<view over {self._type}: {states}, {arcs}>"
 
     @property
     def semiring(self) -> NumericalSemiring[W]:
@@ -136,11 +144,11 @@ class View(Generic[W]):
 
     def outgoing(self, state: str) -> tuple[Arc[W], ...]:
         """Return the arcs that leave a state, in constant time."""
-        return _row(self._index.outgoing, state)
+        return _arcs_at(self._index.outgoing, state)
 
     def incoming(self, state: str) -> tuple[Arc[W], ...]:
         """Return the arcs that enter a state, in constant time."""
-        return _row(self._index.incoming, state)
+        return _arcs_at(self._index.incoming, state)
 
     def matrices(self) -> tuple[list[W], dict[Letter, list[list[W]]], list[W]]:
         """Return the initial vector, a matrix for each letter, and the final vector, as lists.
@@ -160,39 +168,43 @@ class View(Generic[W]):
         """
         if len(self._type.tapes) > 1:
             raise UsageError("matrices are for one tape; read a transducer's `arcs` instead")
-        number, zero = dict(zip(self._states, count())), self.semiring.zero
-        graph = with_one_letter_per_arc(
-            Graph(
-                self._type,
-                list(self._states),
-                {number[state]: weight for state, weight in self._initials.items()},
-                {number[state]: weight for state, weight in self._finals.items()},
-                [
-                    GraphArc(number[x.source], number[x.target], x.words, x.weight)
-                    for x in self._arcs
-                ],
-            )
-        )
-        states, letters = range(len(graph.names)), [x for each in self.alphabets for x in each]
-        if (entries := len(letters) * len(states) ** 2) > limits.MAX_MATRIX_ENTRIES:
+        graph = with_one_letter_per_arc(self._to_graph())
+        states = range(len(graph.names))
+        letters = self.alphabets[0] if self.alphabets else ()
+        entry_count = len(letters) * len(states) ** 2
+        if entry_count > limits.MAX_MATRIX_ENTRIES:
             raise UsageError(
-                f"the matrices would have {entries:,} entries, and the limit is "
+                f"the matrices would have {entry_count:,} entries, and the limit is "
                 f"{limits.MAX_MATRIX_ENTRIES:,}; make sparse ones from `arcs` instead"
             )
+        semiring = self.semiring
+        zero = semiring.zero
         matrices = {letter: [[zero] * len(states) for _ in states] for letter in letters}
-        for source, target, ((letter,),), weight in graph.arcs:
+        for source, target, words, weight in graph.arcs:
+            ((letter,),) = words  # There is one tape, and the arc has one letter on it.
             row = matrices[letter][source]
-            row[target] = as_weight(self.semiring, self.semiring.add(row[target], weight))
-        initial, final = (
-            [as_weight(self.semiring, ends.get(state, zero)) for state in states]
-            for ends in (graph.initial, graph.final)
-        )
+            row[target] = as_weight(semiring, semiring.add(row[target], weight))
+        initial = [as_weight(semiring, graph.initial.get(state, zero)) for state in states]
+        final = [as_weight(semiring, graph.final.get(state, zero)) for state in states]
         return initial, matrices, final
+
+    def _to_graph(self) -> Graph[W]:
+        number_of = dict(zip(self._states, count()))
+        return Graph(
+            self._type,
+            names=list(self._states),
+            initial={number_of[state]: weight for state, weight in self._initials.items()},
+            final={number_of[state]: weight for state, weight in self._finals.items()},
+            arcs=[
+                GraphArc(number_of[arc.source], number_of[arc.target], arc.words, arc.weight)
+                for arc in self._arcs
+            ],
+        )
 
 
 @dataclass
 class _Index(Generic[W]):
-    """What is worked out on first use."""
+    """The tables of a view that are computed only when they are first used."""
 
     tapes: tuple[Tape, ...]
     states: tuple[str, ...]
@@ -200,29 +212,33 @@ class _Index(Generic[W]):
 
     @cached_property
     def alphabets(self) -> tuple[tuple[Letter, ...], ...]:
-        return tuple(
-            tape.letters or tuple(dict.fromkeys(x for arc in self.arcs for x in arc.words[n]))
-            for n, tape in enumerate(self.tapes)
-        )
+        alphabets: list[tuple[Letter, ...]] = []
+        for tape_index, tape in enumerate(self.tapes):
+            if tape.letters:
+                alphabets.append(tape.letters)
+            else:
+                used = (letter for arc in self.arcs for letter in arc.words[tape_index])
+                alphabets.append(tuple(dict.fromkeys(used)))
+        return tuple(alphabets)
 
     @cached_property
     def outgoing(self) -> dict[str, tuple[Arc[W], ...]]:
-        return self._grouped([arc.source for arc in self.arcs])
+        return self._group_arcs([arc.source for arc in self.arcs])
 
     @cached_property
     def incoming(self) -> dict[str, tuple[Arc[W], ...]]:
-        return self._grouped([arc.target for arc in self.arcs])
+        return self._group_arcs([arc.target for arc in self.arcs])
 
-    def _grouped(self, keys: list[str]) -> dict[str, tuple[Arc[W], ...]]:
-        rows: dict[str, list[Arc[W]]] = {state: [] for state in self.states}
-        for state, arc in zip(keys, self.arcs, strict=True):
-            rows[state].append(arc)
-        return {state: tuple(row) for state, row in rows.items()}
+    def _group_arcs(self, state_of_each_arc: list[str]) -> dict[str, tuple[Arc[W], ...]]:
+        groups: dict[str, list[Arc[W]]] = {state: [] for state in self.states}
+        for state, arc in zip(state_of_each_arc, self.arcs, strict=True):
+            groups[state].append(arc)
+        return {state: tuple(arcs) for state, arcs in groups.items()}
 
 
-def _row(rows: dict[str, tuple[Arc[W], ...]], state: str) -> tuple[Arc[W], ...]:
+def _arcs_at(arcs_by_state: dict[str, tuple[Arc[W], ...]], state: str) -> tuple[Arc[W], ...]:
     if not isinstance(state, str):
         raise TypeError(f"expected a state's id as a str, not {type(state).__name__}")
-    if state not in rows:
+    if state not in arcs_by_state:
         raise UsageError(f"there is no state {quote(state)}")
-    return rows[state]
+    return arcs_by_state[state]
