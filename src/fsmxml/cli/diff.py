@@ -20,8 +20,8 @@ from fsmxml._toolkit.formats.expression import expression_in
 from fsmxml._toolkit.semantics.exact import exactly
 from fsmxml._toolkit.semantics.operations.comparison import ONLY_ROUNDING, Comparison, compare
 from fsmxml.cli import completion, console
+from fsmxml.cli.compared_files import STAND_INS, Side, sides, symbols_for
 from fsmxml.cli.loading import loading_options
-from fsmxml.cli.sides import STAND_INS, Side, sides, symbols_for
 from fsmxml.errors import Error, ParseError, UsageError, ValidationError
 from fsmxml.model import Sort
 

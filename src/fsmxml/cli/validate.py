@@ -18,7 +18,7 @@ from fsmxml.cli import completion, console
 from fsmxml.cli.flags import input_options
 from fsmxml.cli.reports import github, terminal
 from fsmxml.cli.reports.diffs import show_diff
-from fsmxml.cli.reports.verdicts import Outcome, passes
+from fsmxml.cli.reports.outcomes import Outcome, passes
 from fsmxml.cli.selection import PathsCommand, selected, selection_options
 from fsmxml.cli.workers import executor_for
 from fsmxml.diagnostics import Report

@@ -1,8 +1,8 @@
 """Reports as workflow commands, which GitHub shows as annotations."""
 
 from fsmxml._core.base.quoting import printable
+from fsmxml.cli.reports.outcomes import full_message, in_repository
 from fsmxml.cli.reports.terminal import summarised
-from fsmxml.cli.reports.verdicts import full_message, in_repository
 from fsmxml.diagnostics import Report, Severity
 
 _DATA = {ord(c): f"%{ord(c):02X}" for c in "%\r\n"}

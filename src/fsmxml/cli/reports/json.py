@@ -4,7 +4,7 @@ import json
 from collections.abc import Iterable
 from dataclasses import asdict
 
-from fsmxml.cli.reports.verdicts import Outcome, passes
+from fsmxml.cli.reports.outcomes import Outcome, passes
 from fsmxml.diagnostics import Diagnostic
 
 

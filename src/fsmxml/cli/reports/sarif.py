@@ -6,7 +6,7 @@ from collections.abc import Iterable
 from urllib.parse import quote
 
 from fsmxml._toolkit.rule_catalog import RULES
-from fsmxml.cli.reports.verdicts import full_message, in_repository
+from fsmxml.cli.reports.outcomes import full_message, in_repository
 from fsmxml.diagnostics import Diagnostic, Fix, Report, Severity
 
 _SCHEMA = (

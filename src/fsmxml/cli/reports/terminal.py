@@ -7,7 +7,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
 from fsmxml._core.base.quoting import brief, counted, printable
-from fsmxml.cli.reports.verdicts import Outcome
+from fsmxml.cli.reports.outcomes import Outcome
 from fsmxml.diagnostics import Diagnostic, Fix, Report, Severity
 
 _MOST_ALIKE = 10  # with one message
