@@ -28,8 +28,9 @@ __version__ = "0.3.0"
 
 _moved_names.install_finder()
 
-# These are imported on first use, so that validating a file does not wait for them.
-_LATE = {
+# These names are imported from their modules on first use, so that validating a file does not wait
+# for them. Type checkers cannot follow that, and read the ordinary imports below.
+_LAZY_IMPORTS = {
     "_toolkit.semantics.operations.equivalents": ("letterize", "to_automaton", "to_expression"),
     "_toolkit.semantics.operations.evaluation": ("Evaluator", "evaluate", "outputs"),
     "_toolkit.semantics.operations.comparison": ("Comparison", "compare"),
@@ -101,7 +102,7 @@ else:
     def __getattr__(name: str) -> object:
         if name in ("build", "kinds"):
             return import_module(f"fsmxml.{name}")
-        for module, names in _LATE.items():
+        for module, names in _LAZY_IMPORTS.items():
             if name in names:
                 return getattr(import_module(f"fsmxml.{module}"), name)
         raise AttributeError(f"module 'fsmxml' has no attribute {name!r}")

@@ -108,13 +108,13 @@ RULES = {rule.code: rule for rules in SECTIONS.values() for rule in rules}
 def rule_named(code: str) -> Rule:
     """The rule with this code. Raises UsageError."""
     if code not in RULES:
-        near = closest(code, RULES)
-        hint = f"did you mean {near}?" if near else "`fsmxml explain` lists the codes"
+        suggestion = closest(code, RULES)
+        hint = f"did you mean {suggestion}?" if suggestion else "`fsmxml explain` lists the codes"
         raise UsageError(f"no rule has the code {quote(code)}; {hint}")
     return RULES[code]
 
 
 def ends_reading(rule: Rule) -> bool:
     """Whether a fault of this kind can leave the rest of a file unchecked."""
-    whole_file = rule in SECTIONS["The file"] and rule.severity is Severity.ERROR
-    return whole_file or rule is schema_rules.TOO_DEEP
+    is_error_of_whole_file = rule in SECTIONS["The file"] and rule.severity is Severity.ERROR
+    return is_error_of_whole_file or rule is schema_rules.TOO_DEEP

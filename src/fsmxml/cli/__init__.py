@@ -26,22 +26,30 @@ _COMMANDS = (
     "explain",
     "schema",
 )
+# A shell gives these statuses to a process that SIGINT or SIGPIPE has ended.
+_EXIT_INTERRUPTED = 130
+_EXIT_BROKEN_PIPE = 141
 
 
-class _Commands(click.Group):
+class _LazyGroup(click.Group):
     """Imports only the command that is run, which keeps start-up short."""
 
     def main(self, *args: Any, **options: Any) -> Any:
-        # click would expand the word a* on Windows. console.expanded does it for paths alone.
-        return super().main(*args, **{"windows_expand_args": False, **options})
+        # On Windows, click would expand a word such as a*. console.expand_path expands only paths.
+        options.setdefault("windows_expand_args", False)
+        return super().main(*args, **options)
 
     def list_commands(self, ctx: click.Context) -> list[str]:
         return list(_COMMANDS)
 
     def get_command(self, ctx: click.Context, cmd_name: str) -> click.Command | None:
-        return import_module(f"{__name__}.{cmd_name}").command if cmd_name in _COMMANDS else None
+        if cmd_name not in _COMMANDS:
+            return None
+        command: click.Command = import_module(f"{__name__}.{cmd_name}").command
+        return command
 
     def invoke(self, ctx: click.Context) -> None:
+        """Run the command, and turn each exception into a message and an exit status."""
         try:
             with warnings.catch_warnings():
                 warnings.simplefilter("always", fsmxml.ConversionWarning)
@@ -52,37 +60,38 @@ class _Commands(click.Group):
                     sys.stdout.flush()
         except fsmxml.ValidationError as error:
             console.show_report(error.report)
-            ctx.exit(console.INVALID)
+            ctx.exit(console.EXIT_INVALID)
         except (fsmxml.UsageError, fsmxml.UnavailableError) as error:
-            _fail(str(error), console.UNUSABLE)
+            _fail(str(error), console.EXIT_UNUSABLE)
         except fsmxml.Error as error:
-            _fail(str(error), console.INVALID)
+            _fail(str(error), console.EXIT_INVALID)
         except BrokenPipeError:
-            _drop_output()
-            ctx.exit(141)  # as if by SIGPIPE
+            _discard_unwritable_output()
+            ctx.exit(_EXIT_BROKEN_PIPE)
         except OSError as error:
-            _drop_output()
-            _fail(console.explain_os_error(error), console.UNUSABLE)
+            _discard_unwritable_output()
+            _fail(console.explain_os_error(error), console.EXIT_UNUSABLE)
         except MemoryError:
-            _fail("out of memory", console.UNUSABLE)
+            _fail("out of memory", console.EXIT_UNUSABLE)
         except KeyboardInterrupt:
-            _fail("interrupted", 130)  # as if by SIGINT
+            _fail("interrupted", _EXIT_INTERRUPTED)
 
 
 def _fail(message: str, status: int) -> NoReturn:
-    console.say("\n".join(map(printable, f"fsmxml: {message}".split("\n"))))
+    lines = f"fsmxml: {message}".split("\n")
+    console.say("\n".join(map(printable, lines)))
     raise click.exceptions.Exit(status)
 
 
-def _drop_output() -> None:
-    """Python flushes standard output on exit, which would fail again and say so."""
+def _discard_unwritable_output() -> None:
+    """Python flushes standard output on exit, which would fail again and print an error."""
     try:
         sys.stdout.flush()
     except OSError:
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
 
 
-@click.group(cls=_Commands, context_settings={"help_option_names": ["-h", "--help"]})
+@click.group(cls=_LazyGroup, context_settings={"help_option_names": ["-h", "--help"]})
 @click.version_option(fsmxml.__version__, prog_name="fsmxml")
 def main() -> None:
     """Check, convert and inspect FSM XML: weighted automata, transducers and expressions.
@@ -94,4 +103,4 @@ def main() -> None:
     the meaning. It is 2 for wrong usage, a file that cannot be read or written, or a missing
     program. Ctrl-C gives 130, and a closed pipe 141.
     """
-    console.prepare()
+    console.set_up()

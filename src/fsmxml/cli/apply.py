@@ -1,6 +1,5 @@
 """``fsmxml apply``."""
 
-import itertools
 import sys
 from collections.abc import Iterator, Sequence
 from io import BufferedIOBase
@@ -15,11 +14,11 @@ from fsmxml._toolkit.semantics.operations.inversion import inverted
 from fsmxml._toolkit.semantics.operations.ordering import Order
 from fsmxml.cli import completion, console
 from fsmxml.cli.loading import loading_options
-from fsmxml.cli.lookups import lookups_in
-from fsmxml.cli.query_options import Table, listing_options
+from fsmxml.cli.lookups import open_lookups
+from fsmxml.cli.query_options import ResultPrinter, listing_options
 from fsmxml.errors import UsageError
 
-_MOST_AT_ONCE = 1 << 22  # bytes
+_MAX_BYTES_PER_READ = 4 * 2**20
 
 
 @click.command("apply")
@@ -65,45 +64,67 @@ def command(
     def prepare(item: Item) -> Prepared:
         return Prepared(inverted(item) if inverse else item, only_numbers=True)
 
-    given = [words[at : at + tapes] for at in range(0, len(words), tapes)]
-    with lookups_in(file, options, prepare, separator) as lookups:
-        if tapes > (every := len(lookups.prepared.spellings)):
-            has = counted(every, "tape")
-            raise UsageError(f"an input is {counted(tapes, 'word')}, and the file has {has}")
-        if tapes == every:
-            console.say("note: the input takes every tape, so there is no output but its weight")
-        table = None
-        for batch in [given] if given else _batches(tapes):
-            if lookups.admit(batch) or table is None:
-                prepared = lookups.prepared
-                table = Table(prepared.spellings[tapes:], prepared.type.numbers, separator)
+    inputs = [words[start : start + tapes] for start in range(0, len(words), tapes)]
+    with open_lookups(file, options, prepare, separator) as lookups:
+        _check_tape_count(tapes, len(lookups.prepared.spellings))
+        batches = [inputs] if inputs else _read_batches_from_stdin(tapes)
+        printer = None
+        for batch in batches:
+            was_reloaded = lookups.extend_alphabet(batch)
+            prepared = lookups.prepared
+            if was_reloaded or printer is None:
+                output_spellings = prepared.spellings[tapes:]
+                printer = ResultPrinter(output_spellings, prepared.type.numbers, separator)
             for texts in batch:
-                listing = prepared.outputs(lookups.read(texts), max_length, order)
+                listing = prepared.outputs(lookups.parse_words(texts), max_length, order)
+                echoed_input = () if len(inputs) == 1 else texts
                 if not listing:
-                    short = " that short" * (max_length is not None)
-                    console.say(f"note: {', '.join(map(quote, texts))} has no output{short}")
-                elif stop := table.print(listing, count, () if len(given) == 1 else texts):
-                    console.say(f"note: for {', '.join(map(quote, texts))}, {stop}")
-                sys.stdout.flush()  # a program at the other end of a pipe may wait for the answer
+                    that_short = "" if max_length is None else " that short"
+                    console.say(f"note: {_quote_all(texts)} has no output{that_short}")
+                elif stop_note := printer.print(listing, count, echoed_input):
+                    console.say(f"note: for {_quote_all(texts)}, {stop_note}")
+                sys.stdout.flush()  # A program at the other end of a pipe may wait for the answer.
 
 
-def _batches(tapes: int) -> Iterator[list[Sequence[str]]]:
+def _check_tape_count(input_tapes: int, all_tapes: int) -> None:
+    if input_tapes > all_tapes:
+        raise UsageError(
+            f"an input is {counted(input_tapes, 'word')}, "
+            f"and the file has {counted(all_tapes, 'tape')}"
+        )
+    if input_tapes == all_tapes:
+        console.say("note: the input takes every tape, so there is no output but its weight")
+
+
+def _quote_all(texts: Sequence[str]) -> str:
+    return ", ".join(map(quote, texts))
+
+
+def _read_batches_from_stdin(tapes: int) -> Iterator[list[Sequence[str]]]:
     """The inputs on standard input, as many at a time as have arrived."""
-    stream, numbers, rest = cast(BufferedIOBase, sys.stdin.buffer), itertools.count(1), b""
-    while data := stream.read1(_MOST_AT_ONCE) or b"\n" * bool(rest):
-        *lines, rest = (rest + data).split(b"\n")
+    stream = cast(BufferedIOBase, sys.stdin.buffer)
+    line_number = 0
+    unfinished_line = b""
+    while True:
+        data = stream.read1(_MAX_BYTES_PER_READ)
+        if not data:
+            if not unfinished_line:
+                return
+            data = b"\n"  # The last line need not end in a line feed.
+        *lines, unfinished_line = (unfinished_line + data).split(b"\n")
         batch = []
         try:
             for line in lines:
-                batch.append(_input(line, next(numbers), tapes))
+                line_number += 1
+                batch.append(_split_line(line, line_number, tapes))
         except UsageError:
-            yield batch
+            yield batch  # The lines before the bad one still get their answers.
             raise
         yield batch
 
 
-def _input(data: bytes, number: int, tapes: int) -> Sequence[str]:
-    """A line, which is UTF-8 whatever the locale."""
+def _split_line(data: bytes, number: int, tapes: int) -> Sequence[str]:
+    """The word for each tape. A line is in UTF-8, whatever the locale."""
     try:
         line = data.decode("utf-8-sig" if number == 1 else "utf-8")
     except UnicodeDecodeError:

@@ -1,4 +1,8 @@
-"""The files that ``diff`` compares, over an alphabet in which none of their arcs is missing."""
+"""Loads the files that ``diff`` compares.
+
+An arc for "any symbol" is expanded over the alphabet when a file is loaded. For a fair comparison,
+such a file is loaded again with the symbols of both files, and with a few that neither has.
+"""
 
 import warnings
 from collections.abc import Iterable, Iterator, Sequence
@@ -8,56 +12,70 @@ from itertools import count, islice
 from fsmxml._core.algebra.value_types import type_of
 from fsmxml._core.base.notes import open_alphabets
 from fsmxml._core.rules.items import Item
-from fsmxml.cli.loading import Read, loader
+from fsmxml.cli import console
+from fsmxml.cli.loading import Loader, open_for_loading
 from fsmxml.errors import ConversionWarning, UsageError
 
-STAND_INS = 2  # one would not show that the unknown symbol changes a symbol into another
+# This many unused letters stand for all the symbols that neither file names. It takes two to tell
+# an arc that copies an unknown symbol from an arc that replaces it with another unknown symbol.
+FRESH_SYMBOL_COUNT = 2
 
 
-class Side:
-    """One file.
+class ComparedFile:
+    """The items of one file.
 
     Attributes:
-        is_open: Whether it has arcs for any symbol, and the user has not said which there are.
+        has_open_alphabet: Whether it has arcs for any symbol, and the user has not said with
+            ``--alphabet`` which symbols there are.
     """
 
-    def __init__(self, read: Read, has_alphabet: bool) -> None:
-        self._read = read
-        with ExitStack() as stack:
-            found = [] if has_alphabet else stack.enter_context(open_alphabets())
-            self.items: Sequence[Item] = read({}).items
-        self.is_open = bool(found)
+    def __init__(self, loader: Loader, alphabet_is_given: bool) -> None:
+        self._loader = loader
+        self.items: Sequence[Item]
+        if alphabet_is_given:
+            self.items = loader({}).items
+            self.has_open_alphabet = False
+        else:
+            with open_alphabets() as wildcard_notes:
+                self.items = loader({}).items
+            self.has_open_alphabet = bool(wildcard_notes)
 
-    def over(self, symbols: list[str]) -> Sequence[Item]:
-        """The items, with "any symbol" written out over these symbols too."""
-        if not self.is_open:
+    def items_over(self, symbols: list[str]) -> Sequence[Item]:
+        """The items, with "any symbol" expanded over these symbols too."""
+        if not self.has_open_alphabet:
             return self.items
+        # The notes on the file were printed when it was first loaded.
         with warnings.catch_warnings(action="ignore", category=ConversionWarning):
-            return self._read({"alphabet": symbols}).items
+            return self._loader({"alphabet": symbols}).items
 
 
-def symbols_for(items: Iterable[Item]) -> list[str]:
-    """All that the items name, and a few letters that stand in for all that they do not."""
-    tapes = (tape for item in items for tape in type_of(item.value_type).all_tapes)
-    named = {str(x) for tape in tapes for x in tape.letters if not isinstance(x, tuple)}
-    others = (x for x in map(chr, count(ord("x"))) if x.isalpha() and x not in named)
-    return [*sorted(named), *islice(others, STAND_INS)]
+def common_alphabet(items: Iterable[Item]) -> list[str]:
+    """All the symbols that the items name, and then a few letters that none of them has."""
+    named: set[str] = set()
+    for item in items:
+        for tape in type_of(item.value_type).all_tapes:
+            named.update(str(letter) for letter in tape.letters if not isinstance(letter, tuple))
+    characters = map(chr, count(ord("x")))
+    unused_letters = (each for each in characters if each.isalpha() and each not in named)
+    return [*sorted(named), *islice(unused_letters, FRESH_SYMBOL_COUNT)]
 
 
 @contextmanager
-def sides(
-    paths: Sequence[str], options: dict[str, object], lenient: bool = False
-) -> Iterator[list[Side]]:
-    """A flag applies to each file whose format takes it.
-
-    It must apply to one of them, unless this is ``lenient``.
-    """
-    if paths.count("-") > 1:
-        raise UsageError("standard input can be read only once")
-    unused: list[set[str]] = []
+def open_compared_files(
+    paths: Sequence[str], options: dict[str, object], allow_unused_flags: bool
+) -> Iterator[list[ComparedFile]]:
+    """Load the files. A flag applies to each file whose format takes it."""
+    console.refuse_repeated_stdin(paths)
+    alphabet_is_given = options["alphabet"] is not None
+    ignored_options: list[set[str]] = []  # This gets a set for each file.
     with ExitStack() as stack:
-        readers = (stack.enter_context(loader(path, options, None, unused)) for path in paths)
-        loaded = [Side(read, options["alphabet"] is not None) for read in readers]
-        for name in () if lenient else sorted(set.intersection(*unused)):
-            raise UsageError(f"--{name.replace('_', '-')} has no effect on any of the files")
-        yield loaded
+        files = []
+        for path in paths:
+            loader = stack.enter_context(
+                open_for_loading(path, options, ignored_options=ignored_options)
+            )
+            files.append(ComparedFile(loader, alphabet_is_given))
+        if not allow_unused_flags and (ignored_by_all := set.intersection(*ignored_options)):
+            flag = min(ignored_by_all).replace("_", "-")
+            raise UsageError(f"--{flag} has no effect on any of the files")
+        yield files

@@ -1,4 +1,7 @@
-"""What a shell offers for an argument. With completion on, not even files are offered unasked."""
+"""Shell completion: what is offered for each kind of argument.
+
+Once a shell asks this command for completions, it offers even file names only where it is told to.
+"""
 
 from __future__ import annotations
 
@@ -13,31 +16,33 @@ if TYPE_CHECKING:
     from click.shell_completion import CompletionItem
 
 
-def files(ctx: click.Context, param: click.Parameter, start: str) -> list[CompletionItem]:
-    # click.Path would also check the path, and say in its own words what is wrong with it.
-    return click.Path().shell_complete(ctx, param, start)
+def files(ctx: click.Context, param: click.Parameter, prefix: str) -> list[CompletionItem]:
+    # As the argument's type, click.Path would also check the path, with error messages of its own.
+    return click.Path().shell_complete(ctx, param, prefix)
 
 
-def read_formats(ctx: click.Context, param: click.Parameter, start: str) -> list[str]:
-    return _starting(start, (each.name for each in FORMATS if each.read))
+def readable_formats(ctx: click.Context, param: click.Parameter, prefix: str) -> list[str]:
+    return _names_starting_with(prefix, (each.name for each in FORMATS if each.read))
 
 
-def written_formats(ctx: click.Context, param: click.Parameter, start: str) -> list[str]:
-    return _starting(start, (each.name for each in FORMATS if each.write))
+def writable_formats(ctx: click.Context, param: click.Parameter, prefix: str) -> list[str]:
+    return _names_starting_with(prefix, (each.name for each in FORMATS if each.write))
 
 
-def ignorable_codes(ctx: click.Context, param: click.Parameter, start: str) -> list[str]:
+def ignorable_codes(ctx: click.Context, param: click.Parameter, prefix: str) -> list[str]:
     from fsmxml._toolkit.rule_catalog import RULES, ends_reading
 
-    return _starting(start, (code for code, rule in RULES.items() if not ends_reading(rule)))
+    return _names_starting_with(
+        prefix, (code for code, rule in RULES.items() if not ends_reading(rule))
+    )
 
 
-def codes_and_tags(ctx: click.Context, param: click.Parameter, start: str) -> list[str]:
+def codes_and_tags(ctx: click.Context, param: click.Parameter, prefix: str) -> list[str]:
     from fsmxml._toolkit.rule_catalog import RULES
-    from fsmxml.cli.glossary import names
+    from fsmxml.cli.glossary import all_names
 
-    return _starting(start, (*RULES, *names()))
+    return _names_starting_with(prefix, (*RULES, *all_names()))
 
 
-def _starting(start: str, names: Iterable[str]) -> list[str]:
-    return [name for name in names if name.startswith(start)]
+def _names_starting_with(prefix: str, names: Iterable[str]) -> list[str]:
+    return [name for name in names if name.startswith(prefix)]

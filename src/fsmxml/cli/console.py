@@ -3,6 +3,7 @@
 import io
 import os
 import sys
+from collections.abc import Sequence
 from typing import IO
 
 import click
@@ -13,16 +14,16 @@ from fsmxml.cli.reports import terminal
 from fsmxml.diagnostics import Report
 from fsmxml.errors import UsageError
 
-INVALID = 1
-UNUSABLE = 2
+EXIT_INVALID = 1  # The input is invalid, or a conversion would change its meaning.
+EXIT_UNUSABLE = 2  # The usage is wrong, or a file or a program cannot be used.
 
 _ON_WINDOWS = sys.platform == "win32"
 
 
-def prepare() -> None:
+def set_up() -> None:
     """Set up the messages and the output of the command that is about to run."""
     click.get_current_context().with_resource(messages_for(command=True))
-    if isinstance(sys.stdout, io.TextIOWrapper):  # escape what the locale cannot print
+    if isinstance(sys.stdout, io.TextIOWrapper):  # Escape what the locale cannot print.
         sys.stdout.reconfigure(errors="backslashreplace")
 
 
@@ -32,12 +33,13 @@ def say(message: str) -> None:
 
 
 def note(message: object) -> None:
-    """Pass on a note of the library's."""
+    """Print a note, and remember it for ``note_once``."""
     click.get_current_context().meta.setdefault("notes", set()).add(str(message))
     say(f"note: {message}")
 
 
 def note_once(message: str) -> None:
+    """Print a note, unless this command has printed it already."""
     if message not in click.get_current_context().meta.get("notes", ()):
         note(message)
 
@@ -56,7 +58,7 @@ def explain_os_error(error: OSError) -> str:
     return f"{name}{error.strerror or error}"
 
 
-def expanded(path: str) -> list[str]:
+def expand_path(path: str) -> list[str]:
     """The paths that an argument stands for. The shells of Windows expand no ``*`` and no ``~``.
 
     click would do that for every argument, and so for a word such as ``a*`` too.
@@ -69,9 +71,9 @@ def expanded(path: str) -> list[str]:
     return sorted(glob(path, recursive=True)) or [path]
 
 
-def one_path(path: str) -> str:
-    """The path that an argument stands for."""
-    first, *others = expanded(path)
+def expand_to_one_path(path: str) -> str:
+    """The path that an argument stands for. Raises UsageError if there are several."""
+    first, *others = expand_path(path)
     if others:
         raise UsageError(f"{printable(path)} matches {len(others) + 1:,} files; name one")
     return first
@@ -79,12 +81,17 @@ def one_path(path: str) -> str:
 
 def input_for(path: str) -> str | IO[bytes]:
     """The path, or standard input for ``-``."""
-    return sys.stdin.buffer if path == "-" else one_path(path)
+    return sys.stdin.buffer if path == "-" else expand_to_one_path(path)
 
 
 def output_for(path: str) -> str | IO[bytes]:
     """The path, or standard output for ``-``."""
-    return sys.stdout.buffer if path == "-" else one_path(path)
+    return sys.stdout.buffer if path == "-" else expand_to_one_path(path)
+
+
+def refuse_repeated_stdin(paths: Sequence[str]) -> None:
+    if paths.count("-") > 1:
+        raise UsageError("standard input can be read only once")
 
 
 class Progress:
@@ -95,7 +102,7 @@ class Progress:
     def __init__(self, total: int) -> None:
         self._total = total
         self._done = 0
-        self._shown = total > 1 and sys.stderr.isatty() and os.environ.get("TERM") != "dumb"
+        self._is_shown = total > 1 and sys.stderr.isatty() and os.environ.get("TERM") != "dumb"
 
     def advance(self) -> None:
         self._done += 1
@@ -106,13 +113,14 @@ class Progress:
         self._draw("")
 
     def _draw(self, bar: str) -> None:
-        if self._shown:
+        if self._is_shown:
             sys.stdout.flush()
+            # The escape sequence erases the line.
             print(f"\r\x1b[K{bar}", end="", file=sys.stderr, flush=True)
 
 
 def write_bytes(stream: IO[str], data: bytes) -> None:
-    """Past the stream's own encoding and line ends, which on Windows are not a program's."""
+    """Bypass the stream's encoding and line ends, which on Windows would change the bytes."""
     stream.flush()
     if isinstance(stream, io.TextIOWrapper):
         stream.buffer.write(data)

@@ -6,7 +6,7 @@ from fsmxml._core.io import registry
 from fsmxml._core.io.options import WriteOptions
 from fsmxml.cli import completion
 from fsmxml.cli.loading import load, loading_options
-from fsmxml.cli.saving import require_inputs_kept, save
+from fsmxml.cli.saving import refuse_to_overwrite_inputs, save
 
 
 @click.command("convert")
@@ -15,7 +15,7 @@ from fsmxml.cli.saving import require_inputs_kept, save
 @click.option(
     "--to",
     metavar="FORMAT",
-    shell_complete=completion.written_formats,
+    shell_complete=completion.writable_formats,
     help="The format to write. By default, OUT's extension decides.",
 )
 @loading_options(WriteOptions)
@@ -27,6 +27,7 @@ def command(source: str, target: str, to: str | None, **options: object) -> None
     A flag that neither format takes is an error. If both take it, it applies to the output, and
     the flag for the input starts with "from", as --from-flavour does.
     """
-    output = registry.format_named(to) if to else registry.format_of_path(target)
-    require_inputs_kept(source, target, options)
-    save(load(source, options, output), source, target, output, options)
+    output_format = registry.format_named(to) if to else registry.format_of_path(target)
+    refuse_to_overwrite_inputs(source, target, options)
+    document = load(source, options, output_format)
+    save(document, source, target, output_format, options)

@@ -3,31 +3,34 @@
 import os
 import warnings
 from collections.abc import Iterator, Sequence
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 import click
 
-from fsmxml._core.algebra.letters import Letters, Words, show_letter
 from fsmxml._core.algebra.monoids import product_of, tape_over
-from fsmxml._core.algebra.numbers import is_finite
-from fsmxml._core.algebra.semirings import NumericalSemiring, SeriesSemiring
+from fsmxml._core.algebra.semirings import SeriesSemiring
 from fsmxml._core.algebra.value_types import type_of
 from fsmxml._core.base.quoting import counted, printable
 from fsmxml._core.expressions.syntax import RUNS
 from fsmxml._core.io.many_files import find_files
 from fsmxml._core.rules.items import Item
 from fsmxml._toolkit.formats.expression import expression_in
-from fsmxml._toolkit.semantics.exact import exactly
-from fsmxml._toolkit.semantics.operations.comparison import ONLY_ROUNDING, Comparison, compare
+from fsmxml._toolkit.semantics.operations.comparison import compare
 from fsmxml.cli import completion, console
-from fsmxml.cli.compared_files import STAND_INS, Side, sides, symbols_for
+from fsmxml.cli.compared_files import (
+    FRESH_SYMBOL_COUNT,
+    ComparedFile,
+    common_alphabet,
+    open_compared_files,
+)
 from fsmxml.cli.loading import loading_options
+from fsmxml.cli.reports.comparisons import describe_comparison
 from fsmxml.errors import Error, ParseError, UsageError, ValidationError
 from fsmxml.model import Sort
 
-_EQUAL, _DIFFERENT, _UNDECIDED = range(3)
-_ONE_TAPE = (tape_over((Sort.LETTERS,), None),)  # an expression cannot have the unit monoid
-_DIGITS = 10**5  # OpenFst keeps seven, and a path adds up their errors
+_EXIT_EQUAL = 0
+_EXIT_DIFFERENT = 1
+_EXIT_UNDECIDED = 2
 
 
 @click.command("diff")
@@ -72,155 +75,188 @@ def command(
     The exit status is 0 if all are equal, 1 if some are not, and otherwise 2 if that was not
     decided or a file cannot be used.
     """
-    if len(files) < 1 + (expression is None):
+    files_needed = 2 if expression is None else 1
+    if len(files) < files_needed:
         raise click.UsageError("give two files or more, or an expression with -e and a file")
-    first, others = (files[0], files[1:]) if expression is None else ("the expression", files)
-    is_many = bool(others[1:]) or os.path.isdir(others[0])
-    # Of many files, each is opened when its turn comes.
-    at_once = files[: len(files) - len(others)] if is_many else files
+    if expression is None:
+        reference_name = files[0]
+        reference_paths = files[:1]
+        other_paths = files[1:]
+    else:
+        reference_name = "the expression"
+        reference_paths = ()
+        other_paths = files
+    has_many = len(other_paths) > 1 or os.path.isdir(other_paths[0])
+    # If there are many other files, each is opened when its turn comes.
+    paths_to_open = reference_paths if has_many else files
+
+    answers: set[bool | None] = set()
     try:
-        with sides(at_once, options, lenient=is_many) as own:
-            judge = _Judge(first, own[0] if expression is None else expression, budget, tolerance)
-            if is_many:
-                answers = {_line(judge, file, options) for file in _expanded(others, first)}
+        with open_compared_files(paths_to_open, options, allow_unused_flags=has_many) as loaded:
+            reference = loaded[0] if expression is None else expression
+            comparer = _Comparer(reference_name, reference, budget, tolerance)
+            if has_many:
+                for path in _expand_folders(other_paths, reference_name):
+                    answers.add(_compare_one_of_many(comparer, path, options))
             else:
-                answers = set()
-                for found, lines in judge.verdicts(others[0], own[-1]):
-                    print(*lines, sep="\n")
-                    answers.add(found.equal)
-    except ValidationError as error:  # its usual status would say "different"
+                for verdict in comparer.compare_with(other_paths[0], loaded[-1]):
+                    print(verdict.text)
+                    answers.add(verdict.equal)
+    except ValidationError as error:  # The usual exit status for this would mean "different".
         console.show_report(error.report)
         answers = {None}
     except Error as error:
         raise UsageError(str(error)) from None
-    raise click.exceptions.Exit(
-        _DIFFERENT if False in answers else _UNDECIDED if None in answers else _EQUAL
-    )
+    raise click.exceptions.Exit(_exit_status(answers))
 
 
-class _Judge(NamedTuple):
-    """What the files are held against: the first file, or the text of an expression."""
+def _exit_status(answers: set[bool | None]) -> int:
+    if False in answers:
+        return _EXIT_DIFFERENT
+    if None in answers:
+        return _EXIT_UNDECIDED
+    return _EXIT_EQUAL
 
-    name: str
-    key: Side | str
+
+class _Verdict(NamedTuple):
+    """The result for one pair of items. ``equal`` is None if that was not decided."""
+
+    equal: bool | None
+    text: str
+
+
+class _Comparer(NamedTuple):
+    """Compares files with the reference, which is the first file or the text of an expression."""
+
+    reference_name: str
+    reference: ComparedFile | str
     budget: int | None
     tolerance: float | None
 
-    def verdicts(self, file: str, side: Side) -> Iterator[tuple[Comparison, list[str]]]:
-        key, items = self.key, side.items
-        own = key.items if isinstance(key, Side) else [_like(key, each) for each in items]
-        if is_open := side.is_open or (isinstance(key, Side) and key.is_open):
-            symbols = symbols_for([*own, *items])
-            own, items = key.over(symbols) if isinstance(key, Side) else own, side.over(symbols)
-        if len(own) != len(items) or not own:
-            size = len(own) if isinstance(key, Side) else 1
-            raise UsageError(
-                f"{printable(self.name)} holds {counted(size, 'item')} and "
-                f"{printable(file)} holds {len(items):,}"
-                + "; take one out with `fsmxml convert --item`"
-                * bool(own and items)
-            )
-        for number, pair in enumerate(zip(own, items, strict=True), 1):
-            found = compare(*pair, budget=self.budget, tolerance=self.tolerance)
-            text = _verdict(found, (self.name, file), pair, self.tolerance)
-            if found.equal and is_open:
-                text += f', with "any symbol" tried as all that are named and {STAND_INS} others'
-            yield found, (f"item {number}: " * (len(own) > 1) + text).split("\n")
+    def compare_with(self, name: str, file: ComparedFile) -> Iterator[_Verdict]:
+        """Yield a verdict for each item of a file."""
+        reference = self.reference
+        items = file.items
+        reference_items: Sequence[Item]
+        if isinstance(reference, ComparedFile):
+            reference_items = reference.items
+            has_open_alphabet = file.has_open_alphabet or reference.has_open_alphabet
+        else:
+            reference_items = [_parse_with_type_of(item, reference) for item in items]
+            has_open_alphabet = file.has_open_alphabet
+        if has_open_alphabet:
+            symbols = common_alphabet([*reference_items, *items])
+            if isinstance(reference, ComparedFile):
+                reference_items = reference.items_over(symbols)
+            items = file.items_over(symbols)
+        if not items or len(reference_items) != len(items):
+            raise self._item_count_error(len(reference_items), name, len(items))
+
+        for number, pair in enumerate(zip(reference_items, items, strict=True), 1):
+            comparison = compare(*pair, budget=self.budget, tolerance=self.tolerance)
+            names = self.reference_name, name
+            text = describe_comparison(comparison, names, pair, self.tolerance)
+            if comparison.equal and has_open_alphabet:
+                text += (
+                    ', with "any symbol" tried as all that are named '
+                    f"and {FRESH_SYMBOL_COUNT} others"
+                )
+            if len(items) > 1:
+                text = f"item {number}: {text}"
+            yield _Verdict(comparison.equal, text)
+
+    def _item_count_error(self, reference_count: int, name: str, count: int) -> UsageError:
+        if isinstance(self.reference, str):
+            reference_count = 1
+        message = (
+            f"{printable(self.reference_name)} holds {counted(reference_count, 'item')} and "
+            f"{printable(name)} holds {count:,}"
+        )
+        if reference_count and count:
+            message += "; take one out with `fsmxml convert --item`"
+        return UsageError(message)
 
 
-def _like(text: str, other: Item) -> Item:
-    """A character outside the other's alphabet is a letter too, so that it can be a witness."""
-    type_ = type_of(other.value_type)
-    tapes = tuple(
-        tape if RUNS.keys() & tape.sorts else tape_over((Sort.LETTERS,) * len(tape.sorts), None)
-        for tape in type_.all_tapes
-    )
-    return expression_in(text, SeriesSemiring(type_.numbers, product_of(tapes or _ONE_TAPE)))
+def _parse_with_type_of(item: Item, text: str) -> Item:
+    """Parse an expression with the item's semiring and number of tapes.
+
+    Where characters can be letters, the item's alphabet is not imposed. A word with a letter that
+    the item lacks is then a witness of a difference, and not an error.
+    """
+    item_type = type_of(item.value_type)
+    tapes = []
+    for tape in item_type.all_tapes:
+        if any(sort in RUNS for sort in tape.sorts):
+            tapes.append(tape)
+        else:
+            tapes.append(tape_over((Sort.LETTERS,) * len(tape.sorts), None))
+    if not tapes:  # An expression cannot have the unit monoid.
+        tapes.append(tape_over((Sort.LETTERS,), None))
+    return expression_in(text, SeriesSemiring(item_type.numbers, product_of(tuple(tapes))))
 
 
-def _expanded(paths: Sequence[str], first: str) -> list[str]:
-    """Each folder stands for the files below it, apart from hidden ones and the first file."""
-    if [first, *paths].count("-") > 1:
-        raise UsageError("standard input can be read only once")
+def _expand_folders(arguments: Sequence[str], reference_path: str) -> list[str]:
+    """Replace each folder with the files below it, apart from hidden ones and the reference."""
+    console.refuse_repeated_stdin([reference_path, *arguments])
+    real_reference_path = os.path.realpath(reference_path)
     files = []
-    for path in (each for given in paths for each in console.expanded(given)):
-        found = list(find_files([path], extensions=("",))) if os.path.isdir(path) else [path]
-        if not found:
-            raise UsageError(f"{printable(path)}: the folder holds no file")
-        is_first = os.path.realpath(first).__eq__
-        files += [x for x in found if x == path or not is_first(os.path.realpath(x))]
+    for argument in arguments:
+        for path in console.expand_path(argument):
+            if not os.path.isdir(path):
+                files.append(path)
+                continue
+            found = list(find_files([path], extensions=("",)))  # Every name ends in "".
+            if not found:
+                raise UsageError(f"{printable(path)}: the folder holds no file")
+            for file in found:
+                # A folder that cannot be read is found as itself, and gets its line too.
+                if file == path or os.path.realpath(file) != real_reference_path:
+                    files.append(file)
     return files
 
 
-def _line(judge: _Judge, file: str, options: dict[str, object]) -> bool | None:
-    """Print the line of one file among many. Its notes go to standard error, under its name."""
-    answer, name = None, printable(file)
+def _compare_one_of_many(comparer: _Comparer, path: str, options: dict[str, object]) -> bool | None:
+    """Print one line for a file, and return its answer. Its notes go to standard error."""
+    name = printable(path)
+    answer = None
     with warnings.catch_warnings(record=True) as notes:
         try:
-            with sides([file], options, lenient=True) as (side,):
-                verdicts = list(judge.verdicts(file, side))
-            # The first item that differs speaks for the file, or else one that was not decided.
-            found, (first, *rest) = min(
-                verdicts, key=lambda each: [False, None, True].index(each[0].equal)
-            )
-            weights = " and ".join(each.strip() for each in rest[:2]).removesuffix(f" in {name}")
-            first = first.removeprefix("item 1: ") if found else first
-            answer, text = (
-                found.equal,
-                "; ".join([f"{first} {weights} here" if rest else first, *rest[2:]]),
-            )
+            with open_compared_files([path], options, allow_unused_flags=True) as (file,):
+                verdicts = list(comparer.compare_with(path, file))
+            verdict = _deciding_verdict(verdicts)
+            answer = verdict.equal
+            text = _as_one_line(verdict, name)
         except ParseError as error:
             text = f"not decided: column {error.column} of the expression: {error.reason}"
         except ValidationError as error:
-            fault = error.report.errors[0]
-            text = f"not read: {f'line {fault.line}: ' * bool(fault.line)}{fault.message}"
+            first_error = error.report.errors[0]
+            where = f"line {first_error.line}: " if first_error.line else ""
+            text = f"not read: {where}{first_error.message}"
         except OSError as error:
             text = f"not read: {error.strerror or error}"
         except Error as error:
             text = f"not decided: {error}"
-    for each in notes:
-        console.say(f"note: {name}: {each.message}")
+    for note in notes:
+        console.say(f"note: {name}: {note.message}")
     print(f"{name}: {printable(text)}", flush=True)
     return answer
 
 
-def _verdict(
-    found: Comparison, files: tuple[str, str], items: tuple[Item, Item], tolerance: float | None
-) -> str:
-    if found.equal:
-        return f"equal, within {tolerance:g} for each letter" if tolerance else "equal"
-    if found.reason == ONLY_ROUNDING:
-        return f"not decided: {found.reason}; --tolerance 1e-9 allows for that"
-    if found.witness is None or found.weights is None:
-        return f"{'not decided' if found.equal is None else 'different'}: {found.reason}"
-    lines = [f"different: {_shown(found.witness)} has the weight"]
-    for file, item, weight in zip(files, items, found.weights, strict=True):
-        lines.append(f"  {type_of(item.value_type).numbers.format(weight)} in {printable(file)}")
-    if not tolerance and _looks_rounded(*found.weights, type_of(items[0].value_type).numbers):
-        lines.append(
-            "that looks like rounding to 32 bits, as in OpenFst and HFST; "
-            "--tolerance 1e-4 allows for it"
-        )
-    return "\n".join(lines)
+def _deciding_verdict(verdicts: list[_Verdict]) -> _Verdict:
+    """The first that says "different", or else the first that is undecided, or else the first."""
+    for answer in False, None:
+        for verdict in verdicts:
+            if verdict.equal is answer:
+                return verdict
+    return verdicts[0]
 
 
-def _looks_rounded(x: Any, y: Any, numbers: NumericalSemiring) -> bool:
-    """A cost near 0 may be what is left of larger ones, with all of their error."""
-    if float not in (type(x), type(y)) or not (is_finite(x) and is_finite(y)):
-        return False
-    return bool(abs(exactly(x) - exactly(y)) * _DIGITS <= max(abs(x), abs(y), numbers.one == 0))
-
-
-def _shown(words: Words) -> str:
-    if not any(words):
-        return "the empty word"
-    texts = ", ".join(map(_shown_word, words))
-    return f"({texts})" if len(words) > 1 else texts
-
-
-def _shown_word(word: Letters) -> str:
-    """The two files may cut text into letters differently, so longer letters stand apart."""
-    if all(isinstance(letter, str) and len(letter) == 1 for letter in word):
-        text = "".join(map(str, word)).replace("\\", "\\\\").replace('"', '\\"')
-        return f'"{printable(text)}"'
-    return f"[{' '.join(map(show_letter, word))}]"
+def _as_one_line(verdict: _Verdict, file_name: str) -> str:
+    headline, *details = verdict.text.split("\n")
+    if verdict.equal:  # Then all of the items are equal, and not only the first.
+        headline = headline.removeprefix("item 1: ")
+    if not details:
+        return headline
+    weight_lines, hints = details[:2], details[2:]
+    weights = " and ".join(line.strip() for line in weight_lines).removesuffix(f" in {file_name}")
+    return "; ".join([f"{headline} {weights} here", *hints])

@@ -10,7 +10,7 @@ from fsmxml._core.expressions.syntax import Syntax
 from fsmxml._toolkit.semantics.operations.evaluation import Prepared
 from fsmxml.cli import completion
 from fsmxml.cli.loading import loading_options
-from fsmxml.cli.lookups import lookups_in
+from fsmxml.cli.lookups import open_lookups
 from fsmxml.model import RegExp
 
 
@@ -28,12 +28,13 @@ def command(file: str, words: tuple[str, ...], separator: str | None, **options:
     If a transducer has its outputs in series weights, an input alone gives an expression of all
     its outputs. An input followed by an output gives the weight of that pair.
     """
-    with lookups_in(file, options, partial(Prepared, lists=False), separator) as lookups:
-        is_each = len(lookups.prepared.spellings) == 1 and words
-        rows = [(word,) for word in words] if is_each else [words]
-        lookups.admit(rows)
-    for row in rows:
-        weight = lookups.prepared.weight(lookups.read(row))
+    with open_lookups(file, options, partial(Prepared, lists=False), separator) as lookups:
+        inputs = [words]
+        if words and len(lookups.prepared.spellings) == 1:  # With one tape, each WORD is an input.
+            inputs = [(word,) for word in words]
+        lookups.extend_alphabet(inputs)
+    for texts in inputs:
+        weight = lookups.prepared.weight(lookups.parse_words(texts))
         if isinstance(weight, RegExp):
             print(printable(text_of(weight.expression, Syntax.of(weight.value_type), exact=False)))
         else:

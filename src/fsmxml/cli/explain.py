@@ -24,20 +24,30 @@ def command(code: str | None) -> None:
     an attribute of FSM XML, such as monElmt or readingDir.
     """
     if code is None:
-        for title, rules in SECTIONS.items():
-            print(f"{title}:", *(f"  {rule.code} ({rule.severity})" for rule in rules), sep="\n")
-        elements = ", ".join(glossary.element_names())
-        print("Elements:", textwrap.indent(textwrap.fill(elements, 77), "  "), sep="\n")
+        _list_rules_and_elements()
         return
     name = code.strip("</>")
     if code in RULES:
         _explain_rule(RULES[code])
-    elif entries := glossary.entries(name):
+    elif entries := glossary.entries_for(name):
         print(*entries, sep="\n\n\n")
     else:
-        near = closest(name, [*RULES, *glossary.names()])
-        hint = f"did you mean {near}?" if near else "`fsmxml explain` lists the rules and elements"
+        suggestion = closest(name, [*RULES, *glossary.all_names()])
+        if suggestion:
+            hint = f"did you mean {suggestion}?"
+        else:
+            hint = "`fsmxml explain` lists the rules and elements"
         raise UsageError(f"no rule, element or attribute is called {quote(code)}; {hint}")
+
+
+def _list_rules_and_elements() -> None:
+    for title, rules in SECTIONS.items():
+        print(f"{title}:")
+        for rule in rules:
+            print(f"  {rule.code} ({rule.severity})")
+    elements = ", ".join(glossary.element_names())
+    print("Elements:")
+    print(textwrap.indent(textwrap.fill(elements, 77), "  "))
 
 
 def _explain_rule(rule: Rule) -> None:

@@ -2,40 +2,42 @@
 
 import os
 import re
-from collections.abc import Callable, Iterable
+from collections.abc import Callable
 from typing import Any, Literal, TypeVar, get_args, get_origin, get_type_hints
 
 import click
 
 from fsmxml._core.base import limits
-from fsmxml._core.base.quoting import printable
-from fsmxml._core.io.many_files import find_files
 from fsmxml.cli import completion
-from fsmxml.cli.console import expanded, one_path
-from fsmxml.errors import UsageError
+from fsmxml.cli.console import expand_to_one_path
 
-_F = TypeVar("_F", bound=Callable[..., Any])
+CommandFunction = TypeVar("CommandFunction", bound=Callable[..., Any])
+
+_BYTES_PER_UNIT = {"": 1, "K": 2**10, "M": 2**20, "G": 2**30, "T": 2**40}
 
 
-def _size(ctx: click.Context, param: click.Parameter, text: str) -> int:
-    found = re.fullmatch(r"([0-9]{1,18}) ?(?:([KMGT])i?)?B?", text, re.IGNORECASE)
-    if not found:
+def _parse_size(ctx: click.Context, param: click.Parameter, text: str) -> int:
+    size = re.fullmatch(r"(?P<number>[0-9]{1,18}) ?(?:(?P<unit>[KMGT])i?)?B?", text, re.IGNORECASE)
+    if not size:
         raise click.BadParameter("give a size such as 800M or 2G")
-    return int(found[1]) << 10 * " KMGT".index((found[2] or " ").upper())
+    unit = size["unit"] or ""
+    return int(size["number"]) * _BYTES_PER_UNIT[unit.upper()]
 
 
-def _path(ctx: click.Context, param: click.Parameter, text: str | None) -> str | None:
-    return text and one_path(text)
+def _parse_path(ctx: click.Context, param: click.Parameter, text: str | None) -> str | None:
+    if not text:
+        return text
+    return expand_to_one_path(text)
 
 
-def input_options(command: _F) -> _F:
+def input_options(command: CommandFunction) -> CommandFunction:
     """Adds ``encoding`` and ``max_uncompressed``."""
     command = click.option(
         "--max-uncompressed",
         metavar="SIZE",
-        default=f"{limits.MAX_UNCOMPRESSED >> 20}M",
+        default=f"{limits.MAX_UNCOMPRESSED // 2**20}M",
         show_default=True,
-        callback=_size,
+        callback=_parse_size,
         help="Refuse gzip input that is larger than this once it is uncompressed.",
     )(command)
     return click.option(
@@ -45,45 +47,43 @@ def input_options(command: _F) -> _F:
     )(command)
 
 
-def format_options(reading: type, *others: type) -> Callable[[_F], _F]:
-    """Adds a flag for each entry of the TypedDicts, from its type and its annotation.
+def format_options(
+    read_options: type, *other_options: type
+) -> Callable[[CommandFunction], CommandFunction]:
+    """Adds a flag for each key of the TypedDicts, whose annotation gives its type and its help.
 
-    Where reading shares a name with another table, it also gets ``from_`` and the name.
+    If a key for reading is also in another TypedDict, the one for reading is renamed ``from_KEY``.
     """
-    hints = get_type_hints(reading, include_extras=True)
-    for table in others:
-        for name, hint in get_type_hints(table, include_extras=True).items():
-            if name in hints:
-                hints[f"from_{name}"] = hints.pop(name)
-            hints[name] = hint
+    annotations = get_type_hints(read_options, include_extras=True)
+    for options_class in other_options:
+        for name, annotation in get_type_hints(options_class, include_extras=True).items():
+            if name in annotations:
+                annotations[f"from_{name}"] = annotations.pop(name)
+            annotations[name] = annotation
 
-    def decorate(command: _F) -> _F:
-        for name, hint in reversed(hints.items()):
-            kind, help_text = get_args(hint)
-            flag = name.replace("_", "-")
-            details: dict[str, Any] = {"type": int if kind is int else str}
-            if kind is bool:
-                flag, details = f"{flag}/--no-{flag}", {}
-            elif get_origin(kind) is Literal:
-                details = {"type": click.Choice(get_args(kind))}
-            elif os.PathLike[str] in get_args(kind):
-                details = {"metavar": "FILE", "callback": _path, "shell_complete": completion.files}
-            command = click.option(f"--{flag}", default=None, help=help_text, **details)(command)
+    def decorate(command: CommandFunction) -> CommandFunction:
+        # The help lists first the option that was added last.
+        for name, annotation in reversed(annotations.items()):
+            option_type, help_text = get_args(annotation)
+            command = _option_for(name, option_type, help_text)(command)
         return command
 
     return decorate
 
 
-def files_of(paths: Iterable[str]) -> list[str]:
-    """The files that the arguments name. A folder with none is a mistake, not a success."""
-    files = []
-    for path in paths:
-        found = [path] if path == "-" else list(find_files(expanded(path)))
-        if not found:
-            raise UsageError(
-                f"{printable(path)}: the folder holds no .xml or .fsmxml file, gzipped or not"
-            )
-        files += found
-    if files.count("-") > 1:
-        raise UsageError("standard input can be read only once")
-    return files
+def _option_for(
+    name: str, option_type: object, help_text: str
+) -> Callable[[CommandFunction], CommandFunction]:
+    flag = name.replace("_", "-")
+    if option_type is bool:
+        return click.option(f"--{flag}/--no-{flag}", default=None, help=help_text)
+    settings: dict[str, Any]
+    if get_origin(option_type) is Literal:
+        settings = {"type": click.Choice(get_args(option_type))}
+    elif os.PathLike[str] in get_args(option_type):
+        settings = {"metavar": "FILE", "callback": _parse_path, "shell_complete": completion.files}
+    elif option_type is int:
+        settings = {"type": int}
+    else:
+        settings = {"type": str}
+    return click.option(f"--{flag}", default=None, help=help_text, **settings)

@@ -14,7 +14,7 @@ from fsmxml._core.io.target import write_to
 from fsmxml._toolkit.reformatting.reformat import tidied
 from fsmxml.cli import completion, console
 from fsmxml.cli.flags import input_options
-from fsmxml.cli.selection import PathsCommand, selected, selection_options
+from fsmxml.cli.selection import PathsCommand, select_files, selection_options
 
 
 @click.command("format", cls=PathsCommand)
@@ -29,7 +29,7 @@ def command(
     check: bool,
     exclude: tuple[str, ...],
     skip_foreign: bool,
-    **reading: Any,
+    **input_settings: Any,
 ) -> None:
     """Indent files in place, and fix their warnings.
 
@@ -40,41 +40,44 @@ def command(
     as it is if it is invalid, would lose a comment, or does not show which dialect it is in.
     """
     status = 0
-    for path in selected(paths, exclude, skip_foreign, **reading):
+    for path in select_files(paths, exclude, skip_foreign, **input_settings):
         try:
-            if _format(path, check, reading):
-                console.say(f"{printable(path)}: {'would be rewritten' if check else 'rewritten'}")
-                status = max(status, console.INVALID * check)
+            needs_rewriting = _format_file(path, check, input_settings)
+            if needs_rewriting and check:
+                console.say(f"{printable(path)}: would be rewritten")
+                status = max(status, console.EXIT_INVALID)
+            elif needs_rewriting:
+                console.say(f"{printable(path)}: rewritten")
         except fsmxml.ValidationError as error:
             console.show_report(error.report)
             console.say(f"{printable(path)}: left as it is, because it is invalid")
-            status = max(status, console.INVALID)
+            status = max(status, console.EXIT_INVALID)
         except fsmxml.ConversionError as error:
             console.say(f"{printable(path)}: left as it is, because {error}")
-            status = max(status, console.INVALID)
+            status = max(status, console.EXIT_INVALID)
         except BrokenPipeError:
             raise
         except OSError as error:
             console.say(f"fsmxml: {console.explain_os_error(error)}")
-            status = console.UNUSABLE
+            status = console.EXIT_UNUSABLE
     raise click.exceptions.Exit(status)
 
 
-def _format(path: str, check: bool, reading: dict[str, Any]) -> bool:
+def _format_file(path: str, check: bool, input_settings: dict[str, Any]) -> bool:
     """Returns whether the file needed rewriting."""
-    # This comes before opening, which for a pipe waits until someone writes.
+    # This is checked first, because opening a pipe would wait until someone writes to it.
     if not check and path != "-" and not is_replaceable(path) and not os.path.isdir(path):
         raise OSError(
             f"{printable(path)}: only an ordinary file can be rewritten; "
             "use - to format standard input to standard output"
         )
-    with opened(console.input_for(path), **reading) as source:
+    with opened(console.input_for(path), **input_settings) as source:
         text = tidied(source)
-        differs = text != source.whole()
-        compressed = source.is_compressed
+        needs_rewriting = text != source.whole()
+        is_compressed = source.is_compressed
     if not check and path == "-":
         sys.stdout.buffer.write(text)
         return False
-    if not check and differs:
-        write_to(path, [text], compressed)
-    return differs
+    if not check and needs_rewriting:
+        write_to(path, [text], compress=is_compressed)
+    return needs_rewriting

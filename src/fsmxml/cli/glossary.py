@@ -11,99 +11,132 @@ from fsmxml._generated.documentation import FIELDS, TOKENS, TYPES
 from fsmxml._generated.tags import TAGS, VOCABULARY
 
 _WIDTH = 79
-_SECTION = re.compile(r" \[[0-9.]+\]")  # of the 2008 reference, which is not at hand here
+# The schema cites sections of the 2008 reference, which a user at a terminal does not have.
+_SECTION_NUMBER = re.compile(r" \[[0-9.]+\]")
 
 
-class _Use(NamedTuple):
-    """A child, and the field that holds it."""
+class _Occurrence(NamedTuple):
+    """A place in the schema where an element may occur."""
 
-    child: Child
-    owner: Tag
+    element: Child
+    parent: Tag
     slot: Slot
 
 
-_USES = [_Use(x, tag, slot) for tag in TAGS.values() for slot in tag.slots for x in slot.children]
-_ELEMENTS = list(dict.fromkeys([VOCABULARY.root, *(use.child for use in _USES)]))
+def _find_occurrences() -> Iterator[_Occurrence]:
+    for tag in TAGS.values():
+        for slot in tag.slots:
+            for child in slot.children:
+                yield _Occurrence(child, tag, slot)
+
+
+_OCCURRENCES = list(_find_occurrences())
+_ELEMENTS = list(dict.fromkeys([VOCABULARY.root, *(each.element for each in _OCCURRENCES)]))
 
 
 def element_names() -> list[str]:
-    return sorted({each.name for each in _ELEMENTS})
+    return sorted({element.name for element in _ELEMENTS})
 
 
-def names() -> list[str]:
-    """Those of elements and attributes, in the spelling that is written."""
-    attributes = (each.name for tag in TAGS.values() for each in tag.attributes)
-    return sorted({*element_names(), *attributes})
+def all_names() -> list[str]:
+    """The names of the elements and the attributes, in the spelling that is written."""
+    attribute_names = (attribute.name for tag in TAGS.values() for attribute in tag.attributes)
+    return sorted({*element_names(), *attribute_names})
 
 
-def entries(name: str) -> list[str]:
-    """An entry for each thing that has this name in any spelling. There may be none."""
-    elements = [_element(each) for each in _ELEMENTS if name in each.names]
-    owners: dict[str, list[Tag]] = {}
+def entries_for(name: str) -> list[str]:
+    """An entry for each element and attribute that has this name in any spelling, if any does."""
+    entries = [_describe_element(element) for element in _ELEMENTS if name in element.names]
+    # An attribute that is the same in several elements gets one entry.
+    owners_by_description: dict[str, list[Tag]] = {}
     for tag in TAGS.values():
-        for each in tag.attributes:
-            if name in each.names:
-                owners.setdefault("\n".join(_attribute(tag, each)), []).append(tag)
-    attributes = [f"An attribute of {_tags_of(tags)}:\n{text}" for text, tags in owners.items()]
-    return elements + attributes
+        for attribute in tag.attributes:
+            if name in attribute.names:
+                description = "\n".join(_attribute_lines(tag, attribute))
+                owners_by_description.setdefault(description, []).append(tag)
+    for description, owners in owners_by_description.items():
+        entries.append(f"An attribute of {_list_elements_of_types(owners)}:\n{description}")
+    return entries
 
 
-def _element(element: Child) -> str:
-    uses = [use for use in _USES if use.child == element]
-    place = f"in {_tags_of([use.owner for use in uses])}" if uses else "the root"
-    title = textwrap.fill(f"<{element.name}>{_in_2008(element)}, {place}", _WIDTH)
-    if not isinstance(element.type, type):  # it holds only text
-        about = " ".join(dict.fromkeys(FIELDS[use.owner.cls][use.slot.field] for use in uses))
-        return f"{title}\n\n{textwrap.fill(about or 'It holds text.', _WIDTH)}"
+def _describe_element(element: Child) -> str:
+    occurrences = [each for each in _OCCURRENCES if each.element == element]
+    if occurrences:
+        where = f"in {_list_elements_of_types([each.parent for each in occurrences])}"
+    else:
+        where = "the root"
+    title = textwrap.fill(f"<{element.name}>{_remark_on_2008(element)}, {where}", _WIDTH)
+
+    if not isinstance(element.type, type):  # It has a simple type, so it holds only text.
+        field_texts = [FIELDS[each.parent.cls][each.slot.field] for each in occurrences]
+        description = " ".join(dict.fromkeys(field_texts)) or "It holds text."
+        return f"{title}\n\n{textwrap.fill(description, _WIDTH)}"
+
     tag = TAGS[element.type]
-    about = f"{_SECTION.sub('', TYPES[tag.cls])} In Python it is fsmxml.model.{tag.cls.__name__}."
-    attributes = [line for each in tag.attributes for line in _attribute(tag, each)]
+    description = _SECTION_NUMBER.sub("", TYPES[tag.cls])
+    description += f" In Python it is fsmxml.model.{tag.cls.__name__}."
+    paragraphs = [title, textwrap.fill(description, _WIDTH)]
+    if attribute_lines := list(_all_attribute_lines(tag)):
+        paragraphs.append("\n".join(["Attributes:", *attribute_lines]))
+    if content_lines := list(_content_lines(tag)):
+        heading = "Content, in this order:" if len(tag.slots) > 1 else "Content:"
+        paragraphs.append("\n".join([heading, *content_lines]))
+    return "\n\n".join(paragraphs)
+
+
+def _all_attribute_lines(tag: Tag) -> Iterator[str]:
+    for attribute in tag.attributes:
+        yield from _attribute_lines(tag, attribute)
     if tag.any_attributes:
-        attributes += _item("other attributes", FIELDS[tag.cls][tag.any_attributes])
-    content = [line for slot in tag.slots for line in _slot(tag, slot)]
+        yield from _list_item_lines("other attributes", FIELDS[tag.cls][tag.any_attributes])
+
+
+def _attribute_lines(owner: Tag, attribute: Attribute) -> Iterator[str]:
+    use = "required" if attribute.required else "optional"
+    heading = f"{attribute.name}{_remark_on_2008(attribute)}, {use}"
+    yield from _list_item_lines(heading, FIELDS[owner.cls][attribute.field])
+    for value_class in attribute.scalar.types:
+        for token, description in TOKENS.get(value_class, {}).items():
+            text = f'"{token}": {description}' if description else f'"{token}"'
+            yield _wrap(text, indent=6, hanging_indent=2)
+
+
+def _content_lines(tag: Tag) -> Iterator[str]:
+    for slot in tag.slots:
+        choices = [f"<{child.name}>{_remark_on_2008(child)}" for child in slot.children]
+        elements = listing(choices) if choices else "other elements"
+        heading = f"{elements}, {_how_many(slot)}"
+        yield from _list_item_lines(heading, FIELDS[tag.cls][slot.field])
     if tag.text:
-        content += _item("text", FIELDS[tag.cls][tag.text.field])
-    in_order = ", in this order" * (len(tag.slots) > 1)
-    lists = ("Attributes:", attributes), (f"Content{in_order}:", content)
-    sections = ("\n".join([heading, *lines]) for heading, lines in lists if lines)
-    return "\n\n".join([title, textwrap.fill(about, _WIDTH), *sections])
+        yield from _list_item_lines("text", FIELDS[tag.cls][tag.text.field])
 
 
-def _attribute(owner: Tag, attribute: Attribute) -> Iterator[str]:
-    need = "required" if attribute.required else "optional"
-    head = f"{attribute.name}{_in_2008(attribute)}, {need}"
-    yield from _item(head, FIELDS[owner.cls][attribute.field])
-    for kind in attribute.scalar.types:
-        for token, about in TOKENS.get(kind, {}).items():
-            yield _indented(f'"{token}": {about}'.removesuffix(": "), 6, hanging=2)
+def _how_many(slot: Slot) -> str:
+    if slot.max_occurs is None:
+        return f"{slot.min_occurs} or more"
+    if slot.max_occurs == slot.min_occurs:
+        return str(slot.min_occurs)
+    return f"{slot.min_occurs} to {slot.max_occurs}"
 
 
-def _slot(owner: Tag, slot: Slot) -> Iterator[str]:
-    choices = [f"<{each.name}>{_in_2008(each)}" for each in slot.children]
-    more = (
-        " or more"
-        if slot.max_occurs is None
-        else f" to {slot.max_occurs}" * (slot.max_occurs != slot.min_occurs)
+def _list_item_lines(heading: str, description: str) -> Iterator[str]:
+    yield _wrap(heading, indent=2)
+    if description:
+        yield _wrap(description, indent=6)
+
+
+def _wrap(text: str, indent: int, hanging_indent: int = 0) -> str:
+    return textwrap.fill(
+        text, _WIDTH, initial_indent=" " * indent, subsequent_indent=" " * (indent + hanging_indent)
     )
-    head = f"{listing(choices) if choices else 'other elements'}, {slot.min_occurs}{more}"
-    return _item(head, FIELDS[owner.cls][slot.field])
 
 
-def _item(head: str, about: str) -> Iterator[str]:
-    yield _indented(head, 2)
-    if about:
-        yield _indented(about, 6)
+def _remark_on_2008(declaration: Child | Attribute) -> str:
+    return f" ({declaration.in_2008[0]} in the 2008 spelling)" if declaration.in_2008 else ""
 
 
-def _indented(text: str, depth: int, hanging: int = 0) -> str:
-    first, later = " " * depth, " " * (depth + hanging)
-    return textwrap.fill(text, _WIDTH, initial_indent=first, subsequent_indent=later)
-
-
-def _in_2008(named: Child | Attribute) -> str:
-    return f" ({named.in_2008[0]} in the 2008 spelling)" if named.in_2008 else ""
-
-
-def _tags_of(tags: list[Tag]) -> str:
-    found = (f"<{each.name}>" for tag in tags for each in _ELEMENTS if each.type is tag.cls)
-    return listing(dict.fromkeys(found))
+def _list_elements_of_types(tags: list[Tag]) -> str:
+    names = []
+    for tag in tags:
+        names += [f"<{element.name}>" for element in _ELEMENTS if element.type is tag.cls]
+    return listing(dict.fromkeys(names))

@@ -26,33 +26,40 @@ from fsmxml.cli.loading import load, loading_options
 @loading_options()
 def command(file: str, style: str, **options: object) -> None:
     """Print the type, counts and properties of what a file holds."""
-    items = [_facts(item) for item in load(file, options).items]
+    items = [_facts_about(item) for item in load(file, options).items]
     if style == "json":
         print(json.dumps({"file": file, "items": items}, indent=2))
         return
     for number, facts in enumerate(items, 1):
-        print("\n" * (number > 1) + facts.pop("kind") + f" {number}" * (len(items) > 1))
+        if number > 1:
+            print()
+        kind = facts.pop("kind")
+        print(f"{kind} {number}" if len(items) > 1 else kind)
         for name, value in facts.items():
-            if value is not None or name != "name":
-                print(f"  {name.replace('_', ' ') + ':':<23}{_shown(value)}")
+            if name == "name" and value is None:
+                continue
+            label = name.replace("_", " ") + ":"
+            print(f"  {label:<23}{_format_value(value)}")
     if not items:
         print("the file holds no automaton and no expression")
 
 
-def _facts(item: fsmxml.Automaton | fsmxml.RegExp) -> dict[str, Any]:
+def _facts_about(item: fsmxml.Automaton | fsmxml.RegExp) -> dict[str, Any]:
     if isinstance(item, fsmxml.Automaton):
         return {"kind": "automaton", **asdict(fsmxml.info(item))}
-    type_ = type_of(item.value_type)
+    item_type = type_of(item.value_type)
     return {
         "kind": "expression",
         "name": item.name,
-        "type": str(type_),
-        "tapes": len(type_.tapes),
+        "type": str(item_type),
+        "tapes": len(item_type.tapes),
         "text": str(item),
     }
 
 
-def _shown(value: object) -> str:
-    if value is None or isinstance(value, bool):
-        return {None: "not decided", True: "yes", False: "no"}[value]
+def _format_value(value: object) -> str:
+    if value is None:
+        return "not decided"
+    if isinstance(value, bool):
+        return "yes" if value else "no"
     return printable(str(value))

@@ -6,7 +6,7 @@ import fsmxml
 from fsmxml._core.io import registry
 from fsmxml.cli import completion, console
 from fsmxml.cli.loading import load, loading_options
-from fsmxml.cli.saving import require_inputs_kept, save
+from fsmxml.cli.saving import refuse_to_overwrite_inputs, save
 
 
 @click.command("layout")
@@ -18,8 +18,8 @@ def command(source: str, target: str, **options: object) -> None:
 
     The file's own geometry is replaced. IN and OUT may be - for standard input and output.
     """
-    output = registry.format_of_path(target)
-    require_inputs_kept(source, target, options)
+    output_format = registry.format_of_path(target)
+    refuse_to_overwrite_inputs(source, target, options)
     document = load(source, options)
     if document.expressions:
         console.note("an expression has no states to lay out, so it is written as it is")
@@ -27,5 +27,5 @@ def command(source: str, target: str, **options: object) -> None:
         fsmxml.layout(item) if isinstance(item, fsmxml.Automaton) else item
         for item in document.items
     ]
-    # The flags of this command are all for reading, though some formats write with such a name.
-    save(document, source, target, output._replace(write_options=()), options)
+    # All of this command's flags are for reading, even one that the output format would take.
+    save(document, source, target, output_format._replace(write_options=()), options)

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
-from typing import Any, TypeAlias, TypeVar, cast
+from typing import Any, TypeAlias, cast
 
 import click
 
@@ -13,83 +13,122 @@ from fsmxml._core.io.options import ReadOptions
 from fsmxml._core.io.reading import Reading
 from fsmxml._core.io.source import opened
 from fsmxml.cli import completion, console
-from fsmxml.cli.flags import format_options, input_options
+from fsmxml.cli.flags import CommandFunction, format_options, input_options
 from fsmxml.errors import UsageError
 from fsmxml.model import Automaton, Document, RegExp
 
-_F = TypeVar("_F", bound=Callable[..., Any])
-Read: TypeAlias = Callable[[ReadOptions], Document]
+# Loads the open file again on each call. The given options override those of the command line.
+Loader: TypeAlias = Callable[[ReadOptions], Document]
 
 
-def loading_options(*further: type) -> Callable[[_F], _F]:
-    """Adds all that ``load`` takes: the options of reading, and those of further TypedDicts."""
+def loading_options(*other_options: type) -> Callable[[CommandFunction], CommandFunction]:
+    """Adds all that ``load`` takes: the options of reading, and those of other TypedDicts."""
 
-    def decorate(command: _F) -> _F:
+    def decorate(command: CommandFunction) -> CommandFunction:
+        command = input_options(command)
+        command = format_options(ReadOptions, *other_options)(command)
         command = click.option(
             "--item",
             metavar="N|NAME",
             help="Take only this automaton or expression of the file; N counts from 1.",
-        )(format_options(ReadOptions, *further)(input_options(command)))
+        )(command)
         return click.option(
             "--from",
             "from_",
             metavar="FORMAT",
-            shell_complete=completion.read_formats,
+            shell_complete=completion.readable_formats,
             help="The format to read. By default, the content decides.",
         )(command)
 
     return decorate
 
 
-def load(path: str, options: dict[str, object], output: registry.Format | None = None) -> Document:
+def load(
+    path: str, options: dict[str, object], output_format: registry.Format | None = None
+) -> Document:
     """The document. A flag that neither its format nor the output's takes is refused."""
-    with loader(path, options, output) as read_with:
-        return read_with({})
+    with open_for_loading(path, options, output_format) as loader:
+        return loader({})
 
 
 @contextmanager
-def loader(
+def open_for_loading(
     path: str,
     options: dict[str, Any],
-    output: registry.Format | None = None,
-    passed_over: list[set[str]] | None = None,
-) -> Iterator[Read]:
-    """Keeps the input, even a pipe, so that it can be read again with further options."""
-    given = {name: value for name, value in options.items() if value is not None}
-    name, item = given.pop("from_", None), given.pop("item", None)
-    encoding, most = given.pop("encoding", None), given.pop("max_uncompressed")
-    with opened(console.input_for(path), encoding, most) as file:
-        reading = Reading(file)
-        with reading.fatal_errors():
-            found = registry.format_named(name) if name else registry.format_of_content(file)
-        reading.raise_if_failed()
-        written = output.write_options if output else ()
-        # A flag that both formats take is the output's. The input's then starts with --from-.
-        given = {k.removeprefix("from_"): v for k, v in given.items() if k not in written}
-        if passed_over is not None:
-            passed_over.append(given.keys() - set(found.read_options))
-            given = {k: v for k, v in given.items() if k in found.read_options}
-        for unused in sorted(given.keys() - set(found.read_options)):
-            route = f"from {found.name} to {output.name}" if output else f"on {found.name}"
-            flag = unused.replace("_", "-")
-            way = f"; --save-{flag} writes a table" * (f"save_{unused}" in written)
-            raise UsageError(f"--{flag} has no effect {route}{way}")
+    output_format: registry.Format | None = None,
+    ignored_options: list[set[str]] | None = None,
+) -> Iterator[Loader]:
+    """Keep the input open, even a pipe, so that it can be loaded again with further options.
 
-        def read_with(further: ReadOptions) -> Document:
-            document = load_open_file(Reading(file), found.name, cast(ReadOptions, given | further))
+    An option that the format does not take raises UsageError. But if there is a list of
+    ``ignored_options``, the set of such options is appended to that instead.
+    """
+    given = {name: value for name, value in options.items() if value is not None}
+    format_name = given.pop("from_", None)
+    item = given.pop("item", None)
+    encoding = given.pop("encoding", None)
+    max_uncompressed = given.pop("max_uncompressed")
+    with opened(console.input_for(path), encoding, max_uncompressed) as source:
+        reading = Reading(source)
+        with reading.fatal_errors():
+            input_format = registry.format_to_read(source, format_name)
+        reading.raise_if_failed()
+
+        read_options = _options_for_input(given, output_format)
+        unused = read_options.keys() - set(input_format.read_options)
+        if ignored_options is not None:
+            ignored_options.append(unused)
+            for name in unused:
+                del read_options[name]
+        elif unused:
+            raise _no_effect_error(min(unused), input_format, output_format)
+
+        def loader(further_options: ReadOptions) -> Document:
+            all_options = cast(ReadOptions, read_options | further_options)
+            document = load_open_file(Reading(source), input_format.name, all_options)
             if item is not None:
-                document.items = [_chosen(document, item)]
+                document.items = [_choose_item(document, item)]
             return document
 
-        yield read_with
+        yield loader
 
 
-def _chosen(document: Document, item: str) -> Automaton | RegExp:
-    numbered = [each for number, each in enumerate(document.items, 1) if item == str(number)]
-    found = numbered or [each for each in document.items if each.name == item]
-    if len(found) != 1:
-        has = counted(len(document.items), "item")
-        names = first_few(quote(each.name) for each in document.items if each.name is not None)
-        way = "give a number from 1" + f", or a name: {names}" * bool(names)
-        raise UsageError(f"--item {quote(item)} matches {len(found)} of the file's {has}; {way}")
-    return found[0]
+def _options_for_input(
+    given: dict[str, Any], output_format: registry.Format | None
+) -> dict[str, Any]:
+    """A flag that both formats take is the output's. The input's then starts with ``--from-``."""
+    write_options = output_format.write_options if output_format else ()
+    return {
+        name.removeprefix("from_"): value
+        for name, value in given.items()
+        if name not in write_options
+    }
+
+
+def _no_effect_error(
+    option_name: str, input_format: registry.Format, output_format: registry.Format | None
+) -> UsageError:
+    flag = option_name.replace("_", "-")
+    if output_format is None:
+        return UsageError(f"--{flag} has no effect on {input_format.name}")
+    message = f"--{flag} has no effect from {input_format.name} to {output_format.name}"
+    if f"save_{option_name}" in output_format.write_options:
+        message += f"; --save-{flag} writes a table"
+    return UsageError(message)
+
+
+def _choose_item(document: Document, number_or_name: str) -> Automaton | RegExp:
+    """The item that ``--item`` stands for. A number takes precedence over a name."""
+    for number, item in enumerate(document.items, 1):
+        if number_or_name == str(number):
+            return item
+    matches = [item for item in document.items if item.name == number_or_name]
+    if len(matches) == 1:
+        return matches[0]
+    hint = "give a number from 1"
+    if names := first_few(quote(item.name) for item in document.items if item.name is not None):
+        hint += f", or a name: {names}"
+    raise UsageError(
+        f"--item {quote(number_or_name)} matches {len(matches)} of the file's "
+        f"{counted(len(document.items), 'item')}; {hint}"
+    )

@@ -5,7 +5,7 @@ from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import contextmanager, suppress
 from functools import lru_cache
 
-from fsmxml._core.algebra.letters import Words, show_letter
+from fsmxml._core.algebra.letters import Letter, Words, show_letter
 from fsmxml._core.algebra.monoids import FreeMonoid, Tape, show_alphabet
 from fsmxml._core.base.lexical import InvalidValue, check_characters
 from fsmxml._core.base.notes import open_alphabets
@@ -14,89 +14,113 @@ from fsmxml._core.rules.items import Item
 from fsmxml._toolkit.formats.shared.importing import extra_symbols
 from fsmxml._toolkit.semantics.operations.evaluation import Prepared
 from fsmxml.cli import console
-from fsmxml.cli.loading import loader
+from fsmxml.cli.loading import open_for_loading
 from fsmxml.cli.query_options import only_item
 from fsmxml.errors import ConversionWarning
 from fsmxml.model import Sort
 
 
 class Lookups:
-    """A machine that takes any symbol is read again whenever the inputs bring new ones."""
+    """A machine that is prepared for looking words up, and the parser of those words.
+
+    An arc for "any symbol" is expanded over the alphabet when a file is loaded. So a file that has
+    such arcs is loaded again whenever the inputs bring new symbols.
+    """
 
     def __init__(
         self,
-        load: Callable[[list[str]], Item],
+        load_with_symbols: Callable[[list[str]], Item],
         prepare: Callable[[Item], Prepared],
         separator: str | None,
     ) -> None:
-        self._load, self._prepare, self._separator = load, prepare, separator
-        with open_alphabets() as found:
-            self.prepared = prepare(load([]))
-        self._added: dict[str, None] = {}
-        # Inputs are cut by the machine's own symbols, whatever the earlier ones have added.
+        self._load_with_symbols = load_with_symbols
+        self._prepare = prepare
+        self._separator = separator
+        self._added_symbols: set[str] = set()
+        with open_alphabets() as wildcard_notes:
+            self.prepared = prepare(load_with_symbols([]))
+        # Each tape that can take new symbols has a cutter. It knows only the file's own symbols, so
+        # that the way an input is cut does not depend on the inputs before it.
         self._cutters = [
-            _cutter(tape) if found and _has_text(tape) else None
+            _cutter_for(tape) if wildcard_notes and _has_text_letters(tape) else None
             for tape in self.prepared.type.all_tapes
         ]
 
-    def admit(self, inputs: Iterable[Sequence[str]]) -> bool:
-        """Make room for the symbols of some inputs. Returns whether ``prepared`` is a new one."""
-        known = len(self._added)
-        for texts in inputs if any(self._cutters) else ():
-            for text, cutter, tape in zip(
-                texts, self._cutters, self.prepared.type.all_tapes, strict=False
-            ):
-                for symbol in (
-                    set(self._cut(text, cutter)).difference(self._added) if cutter else ()
-                ):
-                    with suppress(InvalidValue):
+    def extend_alphabet(self, inputs: Iterable[Sequence[str]]) -> bool:
+        """Add the new symbols of some inputs. Returns whether that has replaced ``prepared``."""
+        if not any(self._cutters):
+            return False
+        count_before = len(self._added_symbols)
+        tapes = self.prepared.type.all_tapes
+        for texts in inputs:
+            for text, cutter, tape in zip(texts, self._cutters, tapes, strict=False):
+                if cutter is None:
+                    continue
+                for symbol in set(self._cut(text, cutter)) - self._added_symbols:
+                    with suppress(InvalidValue):  # What XML cannot hold cannot be a letter.
                         check_characters(symbol)
                         if symbol and symbol not in tape:
-                            self._added[symbol] = None
-        if len(self._added) > known:
-            with warnings.catch_warnings(action="ignore", category=ConversionWarning):
-                self.prepared = self._prepare(self._load(sorted(self._added)))
-        return len(self._added) > known
+                            self._added_symbols.add(symbol)
+        if len(self._added_symbols) == count_before:
+            return False
+        # The notes on the file were printed when it was first loaded.
+        with warnings.catch_warnings(action="ignore", category=ConversionWarning):
+            self.prepared = self._prepare(self._load_with_symbols(sorted(self._added_symbols)))
+        return True
 
-    def _cut(self, text: str, cutter: Cutter | None) -> Sequence[str]:
-        if self._separator and text:
-            return text.split(self._separator)
-        return cutter.leniently(text) if cutter else text
-
-    def read(self, texts: Sequence[str]) -> Words:
+    def parse_words(self, texts: Sequence[str]) -> Words:
         """The letters of a word for each of the first tapes. A foreign letter draws a note."""
-        cutters = [*self._cutters, *[None] * len(texts)]  # too many words are refused below
+        # The padding keeps any surplus texts, so that ``read`` sees them and refuses them.
+        cutters = self._cutters + [None] * len(texts)
         words = self.prepared.read(tuple(map(self._cut, texts, cutters)))
         for text, word, tape in zip(texts, words, self.prepared.type.all_tapes, strict=False):
-            if (letter := next((each for each in word if each not in tape), None)) is not None:
-                if tape.sorts == (Sort.SYMBOLS,) and not self._separator:
-                    cutter = _cutter(tape)
-                    letter = cutter.culprit(str(letter) if cutter.has_words else text)
-                shown, alphabet = show_letter(letter), show_alphabet(tape)
-                console.say(f"note: the letter {shown} is not in the alphabet {alphabet}")
+            for letter in word:
+                if letter not in tape:
+                    self._note_foreign_letter(letter, text, tape)
+                    break
         return words
 
+    def _cut(self, text: str, cutter: Cutter | None) -> Sequence[str]:
+        """The symbols of a text, or the text itself if ``Prepared.read`` is to cut it."""
+        if self._separator and text:
+            return text.split(self._separator)
+        if cutter is None:
+            return text
+        return cutter.leniently(text)
 
-@lru_cache(4)
-def _cutter(tape: Tape) -> Cutter:
+    def _note_foreign_letter(self, letter: Letter, text: str, tape: Tape) -> None:
+        if tape.sorts == (Sort.SYMBOLS,) and not self._separator:
+            # The text could not be cut into known symbols, so find the part that is to blame.
+            cutter = _cutter_for(tape)
+            letter = cutter.culprit(str(letter) if cutter.has_words else text)
+        console.say(
+            f"note: the letter {show_letter(letter)} is not in the alphabet {show_alphabet(tape)}"
+        )
+
+
+@lru_cache(maxsize=4)
+def _cutter_for(tape: Tape) -> Cutter:
     return Cutter(tape.letters)
 
 
-def _has_text(tape: Tape) -> bool:
+def _has_text_letters(tape: Tape) -> bool:
     return isinstance(tape, FreeMonoid) and tape.sort is not Sort.INTEGERS
 
 
 @contextmanager
-def lookups_in(
+def open_lookups(
     file: str,
     options: dict[str, object],
     prepare: Callable[[Item], Prepared],
     separator: str | None,
 ) -> Iterator[Lookups]:
-    with loader(file, options) as read:
+    """Load a file for looking words up. Extend its alphabet only inside the block."""
+    with open_for_loading(file, options) as loader:
 
-        def load(symbols: list[str]) -> Item:
-            own = extra_symbols({"alphabet": str(options["alphabet"] or "")})
-            return only_item(read({"alphabet": own + symbols} if symbols else {}))
+        def load_with_symbols(symbols: list[str]) -> Item:
+            if not symbols:
+                return only_item(loader({}))
+            symbols_from_flag = extra_symbols({"alphabet": str(options["alphabet"] or "")})
+            return only_item(loader({"alphabet": symbols_from_flag + symbols}))
 
-        yield Lookups(load, prepare, separator)
+        yield Lookups(load_with_symbols, prepare, separator)

@@ -1,7 +1,6 @@
-"""What ``eval``, ``words``, ``apply`` and ``diff`` share: words coming in and going out."""
+"""What ``eval``, ``words`` and ``apply`` share: choosing the item, and listing the results."""
 
-from collections.abc import Callable, Sequence
-from typing import Any, TypeVar
+from collections.abc import Sequence
 
 import click
 
@@ -14,25 +13,28 @@ from fsmxml._core.rules.items import Item
 from fsmxml._toolkit.formats.shared.wildcards import flag_note
 from fsmxml._toolkit.semantics.operations.enumeration import Listing
 from fsmxml.cli import console
+from fsmxml.cli.flags import CommandFunction
 from fsmxml.errors import UsageError
 from fsmxml.model import Document
 
-_F = TypeVar("_F", bound=Callable[..., Any])
-_SOME_OF_ENDLESS = 20
+_DEFAULT_COUNT_IF_ENDLESS = 20
 
 
 def only_item(document: Document) -> Item:
     """The file's only automaton or expression, or the one that ``--item`` names."""
-    if len(items := document.items) != 1:
-        hint = "; choose one with --item" * bool(items)
-        raise UsageError(f"the file holds {counted(len(items), 'item')}{hint}")
-    tapes = type_of(items[0].value_type).all_tapes
-    if flags := flag_note(letter for tape in tapes for letter in tape.letters):
-        console.note_once(flags)
-    return items[0]
+    if len(document.items) != 1:
+        message = f"the file holds {counted(len(document.items), 'item')}"
+        if document.items:
+            message += "; choose one with --item"
+        raise UsageError(message)
+    (item,) = document.items
+    tapes = type_of(item.value_type).all_tapes
+    if note_on_flag_diacritics := flag_note(letter for tape in tapes for letter in tape.letters):
+        console.note_once(note_on_flag_diacritics)
+    return item
 
 
-def listing_options(command: _F) -> _F:
+def listing_options(command: CommandFunction) -> CommandFunction:
     """Adds ``count``, ``max_length``, ``separator`` and ``order``."""
     command = click.option(
         "--best",
@@ -54,32 +56,44 @@ def listing_options(command: _F) -> _F:
         "--count",
         metavar="N",
         type=click.IntRange(0),
-        help=f"Stop after N results. By default all are printed, or {_SOME_OF_ENDLESS} if they "
-        "may never end.",
+        help="Stop after N results. By default all are printed, or "
+        f"{_DEFAULT_COUNT_IF_ENDLESS} if they may never end.",
     )(command)
 
 
-class Table:
+class ResultPrinter:
     """Prints a line for each result: its words and then its weight, with tabs between."""
 
     def __init__(
         self, spellings: Sequence[Spelling], numbers: NumericalSemiring, separator: str | None
     ) -> None:
-        self._writers = [(BriefWriter if separator is None else WordWriter)(x) for x in spellings]
         self._numbers = numbers
-        for writer in self._writers if separator is not None else ():
-            writer.separator = separator or ""
+        self._writers = [_word_writer(spelling, separator) for spelling in spellings]
 
-    def print(self, listing: Listing, count: int | None, before: Sequence[str] = ()) -> str | None:
-        """Returns where it stopped, if there is more."""
-        has_weight = not declaration_of(self._numbers).is_boolean or not self._writers
-        for number, (words, weight) in enumerate(listing):
-            if number == count or (
-                count is None and number == _SOME_OF_ENDLESS and listing.may_be_endless
-            ):
-                letters = counted(sum(map(len, words)), "letter")
-                return f"stopped after {number:,}, and the next has {letters}; --count prints more"
-            texts = [*before, *(each.word(x) for each, x in zip(self._writers, words, strict=True))]
-            texts += [self._numbers.format(weight)] * has_weight
-            print("\t".join(printable(text.replace("\\", "\\\\")) for text in texts))
+    def print(self, listing: Listing, count: int | None, inputs: Sequence[str] = ()) -> str | None:
+        """Print the results, each after the inputs. Returns a note if it stops before the end."""
+        # A Boolean weight is always true, so it is printed only if the line has no word.
+        prints_weight = not declaration_of(self._numbers).is_boolean or not self._writers
+        for printed, (words, weight) in enumerate(listing):
+            if count is None:
+                must_stop = printed == _DEFAULT_COUNT_IF_ENDLESS and listing.may_be_endless
+            else:
+                must_stop = printed == count
+            if must_stop:
+                length = counted(sum(map(len, words)), "letter")
+                return f"stopped after {printed:,}, and the next has {length}; --count prints more"
+            columns = list(inputs)
+            for writer, word in zip(self._writers, words, strict=True):
+                columns.append(writer.word(word))
+            if prints_weight:
+                columns.append(self._numbers.format(weight))
+            print("\t".join(printable(text.replace("\\", "\\\\")) for text in columns))
         return None
+
+
+def _word_writer(spelling: Spelling, separator: str | None) -> WordWriter:
+    if separator is None:
+        return BriefWriter(spelling)
+    writer = WordWriter(spelling)
+    writer.separator = separator
+    return writer

@@ -17,58 +17,76 @@ from fsmxml.cli import console
 from fsmxml.errors import ConversionError, UsageError
 from fsmxml.model import Document
 
-_TABLES = {"save_isymbols": "isymbols", "save_osymbols": "osymbols"}  # written, and read
+# Each option that writes a symbol table, with the option that reads the table of the same tape.
+_SYMBOL_TABLE_OPTIONS = {"save_isymbols": "isymbols", "save_osymbols": "osymbols"}
 
 
-def require_inputs_kept(source: str, target: str, options: dict[str, Any]) -> None:
-    """Refuse to write over an input, except OUT over IN and a table over that of its own tape."""
-    read = {"IN": console.input_for(source)}
-    read |= {option(name): options[name] for name in _TABLES.values() if options.get(name)}
-    written = {"OUT": console.output_for(target)}
-    written |= {option(name): options[name] for name in _TABLES if options.get(name)}
-    counterparts = {"OUT": "IN"} | {option(new): option(old) for new, old in _TABLES.items()}
-    for name, path in written.items():
+def refuse_to_overwrite_inputs(source: str, target: str, options: dict[str, Any]) -> None:
+    """Raise UsageError if an output would replace an input of another kind.
+
+    OUT may replace IN, and a symbol table may replace the one that was read for the same tape.
+    """
+    # The keys are what the messages call the files.
+    inputs = {"IN": console.input_for(source)}
+    outputs = {"OUT": console.output_for(target)}
+    may_replace = {"OUT": "IN"}
+    for write_option, read_option in _SYMBOL_TABLE_OPTIONS.items():
+        if options.get(read_option):
+            inputs[option(read_option)] = options[read_option]
+        if options.get(write_option):
+            outputs[option(write_option)] = options[write_option]
+        may_replace[option(write_option)] = option(read_option)
+
+    for output_name, path in outputs.items():
         if isinstance(path, str) and is_replaceable(path):
-            replaced = [each for each, file in read.items() if identity(file) == identity(path)]
-            if replaced and counterparts[name] not in replaced:
+            replaced = [name for name, file in inputs.items() if identity(file) == identity(path)]
+            if replaced and may_replace[output_name] not in replaced:
                 raise UsageError(
-                    f"{name} would replace {printable(path)}, which is read as {replaced[0]}; "
-                    "give it another path"
+                    f"{output_name} would replace {printable(path)}, "
+                    f"which is read as {replaced[0]}; give it another path"
                 )
 
 
 def save(
-    document: Document, source: str, target: str, output: registry.Format, options: dict[str, Any]
+    document: Document,
+    source: str,
+    target: str,
+    output_format: registry.Format,
+    options: dict[str, Any],
 ) -> None:
     """Write OUT. If that replaces IN, its comments are kept, or a note says that they are lost."""
-    writing = {name: options[name] for name in output.write_options if options[name] is not None}
+    write_options = {
+        name: options[name] for name in output_format.write_options if options[name] is not None
+    }
     path = console.output_for(target)
-    is_file = isinstance(path, str) and is_replaceable(path) and os.path.exists(path)
-    if not (is_file and identity(path) == identity(console.input_for(source))):
-        fsmxml.dump(document, path, format=output.name, **writing)
+    if not isinstance(path, str) or not _replaces_input(path, source):
+        fsmxml.dump(document, path, format=output_format.name, **write_options)
         return
-    assert isinstance(path, str)
-    text = None
-    with opened(path, options["encoding"], options["max_uncompressed"]) as old:
-        found = (
-            registry.format_named(options["from_"])
-            if options["from_"]
-            else registry.format_of_content(old)
-        )
-        is_lost = _has_comments(old, found)
-        if is_lost and found.name == output.name == registry.XML.name:
+
+    xml_text = None
+    with opened(path, options["encoding"], options["max_uncompressed"]) as old_file:
+        input_format = registry.format_to_read(old_file, options["from_"])
+        loses_comments = _has_comments(old_file, input_format)
+        if loses_comments and input_format.name == output_format.name == registry.XML.name:
             from fsmxml._toolkit.reformatting.reformat import with_comments_of
 
-            text = fsmxml.dumps(document, **writing)
-            with suppress(ConversionError):
-                text = with_comments_of(old, text, same_elements=options["item"] is None)
-                is_lost = False
-    if text is None:
-        fsmxml.dump(document, path, format=output.name, **writing)
+            xml_text = fsmxml.dumps(document, **write_options)
+            keeps_all_items = options["item"] is None
+            with suppress(ConversionError):  # This is raised if a comment cannot be carried over.
+                xml_text = with_comments_of(old_file, xml_text, same_elements=keeps_all_items)
+                loses_comments = False
+    if xml_text is None:
+        fsmxml.dump(document, path, format=output_format.name, **write_options)
     else:
-        write_to(path, [text])
-    if is_lost:
+        write_to(path, [xml_text])
+    if loses_comments:
         note(f"{printable(path)} was replaced, and its comments were not kept")
+
+
+def _replaces_input(path: str, source: str) -> bool:
+    if not is_replaceable(path) or not os.path.exists(path):
+        return False
+    return identity(path) == identity(console.input_for(source))
 
 
 def _has_comments(source: Source, format: registry.Format) -> bool:
@@ -76,5 +94,8 @@ def _has_comments(source: Source, format: registry.Format) -> bool:
         from fsmxml._toolkit.reformatting.comments import has_comments
 
         return has_comments(source)
-    mark = "#" if format.name == "grail" else r"%|/\*" if "fsa6" in format.name else None
-    return bool(mark and not format.binary and re.search(mark, source.text()))
+    if format.name == "grail":
+        return "#" in source.text()
+    if "fsa6" in format.name and not format.binary:  # These have the comments of Prolog.
+        return re.search(r"%|/\*", source.text()) is not None
+    return False

@@ -1,35 +1,39 @@
 """Which files a command works on: ``--exclude``, ``--skip-foreign``, and names with a dash."""
 
 import os
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Iterable, Sequence
 from fnmatch import fnmatchcase
 from pathlib import PurePath
-from typing import Any, TypeVar
 
 import click
 
 from fsmxml._core.base.findings import FatalReadError
+from fsmxml._core.base.quoting import printable
+from fsmxml._core.io.many_files import find_files
 from fsmxml._core.io.source import opened
 from fsmxml._core.io.xml.prolog import OLD_ROOTS
-from fsmxml.cli import completion
-from fsmxml.cli.flags import files_of
-
-_F = TypeVar("_F", bound=Callable[..., Any])
+from fsmxml.cli import completion, console
+from fsmxml.cli.flags import CommandFunction
+from fsmxml.errors import UsageError
 
 
 class PathsCommand(click.Command):
-    """Takes a file such as ``-a.xml`` for a path. pre-commit puts no ``--`` before the names."""
+    """Treats the name of a file such as ``-a.xml`` as a path, and not as an option.
+
+    This is for pre-commit, which puts no ``--`` before the names of the files.
+    """
 
     def parse_args(self, ctx: click.Context, args: list[str]) -> list[str]:
         def as_path(word: str) -> str:
             is_file = word.startswith("-") and "." in word and os.path.isfile(word)
             return os.path.join(os.curdir, word) if is_file else word
 
-        end = args.index("--") if "--" in args else len(args)
-        return super().parse_args(ctx, [*map(as_path, args[:end]), *args[end:]])
+        end_of_options = args.index("--") if "--" in args else len(args)
+        args = [as_path(word) for word in args[:end_of_options]] + args[end_of_options:]
+        return super().parse_args(ctx, args)
 
 
-def selection_options(command: _F) -> _F:
+def selection_options(command: CommandFunction) -> CommandFunction:
     """Adds ``exclude`` and ``skip_foreign``."""
     command = click.option(
         "--skip-foreign",
@@ -47,7 +51,7 @@ def selection_options(command: _F) -> _F:
     )(command)
 
 
-def selected(
+def select_files(
     paths: Iterable[str],
     exclude: Sequence[str],
     skip_foreign: bool,
@@ -55,46 +59,61 @@ def selected(
     encoding: str | None,
     max_uncompressed: int,
 ) -> list[str]:
-    """The files that the arguments name, less those that the flags pass over. It may be empty."""
-    return [
-        file
-        for file in files_of(paths)
-        if file == "-"
-        or not (
-            any(_matches(file, glob) for glob in exclude)
-            or (skip_foreign and _is_foreign(file, encoding, max_uncompressed))
-        )
-    ]
+    """The files that the arguments name, without those that the flags skip. It may be empty."""
+
+    def is_skipped(file: str) -> bool:
+        if file == "-":
+            return False
+        if any(_matches_glob(file, glob) for glob in exclude):
+            return True
+        return skip_foreign and _is_foreign(file, encoding, max_uncompressed)
+
+    return [file for file in _expand_folders(paths) if not is_skipped(file)]
 
 
-def _matches(file: str, glob: str) -> bool:
+def _expand_folders(paths: Iterable[str]) -> list[str]:
+    """The files that the arguments name. A folder with none is a mistake, not a success."""
+    files = []
+    for path in paths:
+        found = [path] if path == "-" else list(find_files(console.expand_path(path)))
+        if not found:
+            raise UsageError(
+                f"{printable(path)}: the folder holds no .xml or .fsmxml file, gzipped or not"
+            )
+        files += found
+    console.refuse_repeated_stdin(files)
+    return files
+
+
+def _matches_glob(file: str, glob: str) -> bool:
     """Whether the glob matches the end of the path of the file, or of one of its folders."""
-    wanted = PurePath(glob)
+    glob_path = PurePath(glob)
     absolute = PurePath(os.path.abspath(file))
-    if wanted.is_absolute():
+    if glob_path.is_absolute():
         path = absolute
-    elif absolute.is_relative_to(here := os.getcwd()):
-        path = absolute.relative_to(here)  # the folders above the working one do not count
+    elif absolute.is_relative_to(os.getcwd()):
+        path = absolute.relative_to(os.getcwd())  # The folders above the working one do not count.
     else:
         path = PurePath(file)
-    parts = path.parts
+
+    pattern = glob_path.as_posix()
     # As in a shell, **/ also stands for no folder at all.
-    patterns = {wanted.as_posix(), f"/{wanted.as_posix()}".replace("/**/", "/")[1:]}
-    return any(
-        fnmatchcase(PurePath(*parts[start:end]).as_posix(), pattern)
-        for end in range(1, len(parts) + 1)
-        for start in range(end)
-        for pattern in patterns
-    )
+    pattern_without_folders = f"/{pattern}".replace("/**/", "/").removeprefix("/")
+    for end in range(1, len(path.parts) + 1):
+        for start in range(end):
+            subpath = PurePath(*path.parts[start:end]).as_posix()
+            if fnmatchcase(subpath, pattern) or fnmatchcase(subpath, pattern_without_folders):
+                return True
+    return False
 
 
 def _is_foreign(file: str, encoding: str | None, max_uncompressed: int) -> bool:
     from fsmxml._toolkit.formats.unknown_formats import is_foreign
 
-    if not os.path.isfile(file):  # a pipe can be read only once
+    if not os.path.isfile(file):  # A pipe can be read only once.
         return False
     try:
         with opened(file, encoding, max_uncompressed) as source:
             return is_foreign(source, OLD_ROOTS)
-    except (OSError, FatalReadError):  # the command itself says what is wrong
+    except (OSError, FatalReadError):  # The command itself says what is wrong.
         return False

@@ -19,7 +19,7 @@ from fsmxml.cli.flags import input_options
 from fsmxml.cli.reports import github, terminal
 from fsmxml.cli.reports.diffs import show_diff
 from fsmxml.cli.reports.outcomes import Outcome, passes
-from fsmxml.cli.selection import PathsCommand, selected, selection_options
+from fsmxml.cli.selection import PathsCommand, select_files, selection_options
 from fsmxml.cli.workers import executor_for
 from fsmxml.diagnostics import Report
 from fsmxml.errors import UsageError
@@ -32,8 +32,10 @@ if TYPE_CHECKING:
 _Style = Literal["text", "json", "github", "sarif"]
 
 
-def _ignorable(ctx: click.Context, param: click.Parameter, given: tuple[str, ...]) -> set[str]:
-    codes = {code.strip() for each in given for code in each.split(",")}
+def _parse_ignored_codes(
+    ctx: click.Context, param: click.Parameter, values: tuple[str, ...]
+) -> set[str]:
+    codes = {code.strip() for value in values for code in value.split(",")}
     if codes:
         from fsmxml._toolkit.rule_catalog import ends_reading, rule_named
 
@@ -63,7 +65,7 @@ def _ignorable(ctx: click.Context, param: click.Parameter, given: tuple[str, ...
     "--ignore",
     metavar="CODE",
     multiple=True,
-    callback=_ignorable,
+    callback=_parse_ignored_codes,
     shell_complete=completion.ignorable_codes,
     help="Neither report nor mend the faults of this rule. It may be repeated. Other commands "
     "still refuse a file for an error that is ignored here.",
@@ -98,7 +100,7 @@ def command(
     jobs: int,
     exclude: tuple[str, ...],
     skip_foreign: bool,
-    **reading: Any,
+    **input_settings: Any,
 ) -> None:
     """Check files against every rule, and mend them if asked.
 
@@ -114,43 +116,56 @@ def command(
         raise UsageError("--unsafe-fixes needs --fix or --diff")
     if diff and style != "text":
         raise UsageError(f"--diff prints a diff, so it does not go with --format {style}")
-    files = selected(paths, exclude, skip_foreign, **reading)
-    run = _Run(fix or diff, unsafe_fixes, diff, ignore, {**reading, "for_tool": for_tool})
-    if run.fixing and (
-        pipe := next((x for x in files if x != "-" and not is_replaceable(x)), None)
-    ):
-        raise UsageError(f"{printable(pipe)} is not a regular file; give - for standard input")
-    # A diff or a mended file keeps standard output to itself.
+    files = select_files(paths, exclude, skip_foreign, **input_settings)
+    run = _ValidationRun(
+        finds_fixes=fix or diff,
+        unsafe_fixes=unsafe_fixes,
+        diff_only=diff,
+        ignored_codes=ignore,
+        options={**input_settings, "for_tool": for_tool},
+    )
+    if run.finds_fixes:
+        _require_regular_files(files)
+
+    # If standard output gets a diff or a fixed file, it must get nothing else.
     stream = sys.stderr if diff or (fix and "-" in files) else sys.stdout
     verb = "would fix" if diff else "fixed"
-    progress, tally = console.Progress(len(files)), terminal.Tally(verb)
-    kept = []
+    progress = console.Progress(len(files))
+    summary = terminal.Summary(verb)
+    outcomes_to_render = []
     with (
         executor_for(jobs, len(files)) as executor,
-        closing(run.outcomes(files, executor, progress)) as outcomes,
+        closing(run.check_files(files, executor, progress)) as outcomes,
     ):
         for outcome in outcomes:
             report = outcome.report
-            valid = passes(report, strict)
-            if not valid or (diff and outcome.fixed):
-                run.status = max(run.status, console.INVALID)
-            tally.add(outcome, valid)
-            fixed = terminal.render_fixed(report.file, outcome.fixed, verb)
+            is_valid = passes(report, strict)
+            if not is_valid or (diff and outcome.fixed):
+                run.exit_status = max(run.exit_status, console.EXIT_INVALID)
+            summary.add(outcome, is_valid)
+            fixes_text = terminal.render_fixed(report.file, outcome.fixed, verb)
             if style == "text":
-                stream.write(fixed + terminal.render(report, console.has_colour(stream)))
+                stream.write(fixes_text + terminal.render(report, console.has_colour(stream)))
             else:
-                sys.stderr.write(fixed)
-                kept.append(outcome)
+                sys.stderr.write(fixes_text)
+                outcomes_to_render.append(outcome)
             progress.advance()
     progress.clear()
     if style == "text":
-        print(tally, file=stream)
+        print(summary, file=stream)
     else:
-        console.write_bytes(stream, _for_programs(style, kept, strict, fix).encode())
-    raise click.exceptions.Exit(run.status)
+        text = _render_for_programs(style, outcomes_to_render, strict, fix)
+        console.write_bytes(stream, text.encode())
+    raise click.exceptions.Exit(run.exit_status)
 
 
-def _for_programs(
+def _require_regular_files(files: list[str]) -> None:
+    for file in files:
+        if file != "-" and not is_replaceable(file):
+            raise UsageError(f"{printable(file)} is not a regular file; give - for standard input")
+
+
+def _render_for_programs(
     style: Literal["json", "github", "sarif"], outcomes: list[Outcome], strict: bool, fix: bool
 ) -> str:
     match style:
@@ -169,63 +184,74 @@ def _for_programs(
 
 
 @dataclass
-class _Run:
-    """Checks the files, and mends them."""
+class _ValidationRun:
+    """Checks the files, and fixes them if asked. ``options`` go to ``validate`` and ``fix``."""
 
-    fixing: bool
-    unsafe: bool
-    only_shows: bool
-    ignore: set[str]
+    finds_fixes: bool
+    unsafe_fixes: bool
+    diff_only: bool
+    ignored_codes: set[str]
     options: dict[str, Any]
-    status: int = 0
+    exit_status: int = 0
 
-    def outcomes(
+    def check_files(
         self, files: list[str], executor: "Executor | None", progress: console.Progress
     ) -> Generator[Outcome]:
-        named = validate_many([x for x in files if x != "-"], executor=executor, **self.options)
-        # Mending checks a file too, so a check before it pays only if other processes make it.
-        checks_first = not self.fixing or executor is not None
+        paths = [file for file in files if file != "-"]
+        reports = validate_many(paths, executor=executor, **self.options)
+        # Fixing a file also checks it. A separate check first saves time only if workers do it.
+        checks_first = not self.finds_fixes or executor is not None
         for file in files:
-            report = next(named).without(self.ignore) if checks_first and file != "-" else None
+            report = None
+            if checks_first and file != "-":
+                report = next(reports).without(self.ignored_codes)
             progress.clear()
-            yield self._of_standard_input() if file == "-" else self._of_file(file, report)
+            if file == "-":
+                yield self._check_standard_input()
+            else:
+                yield self._check_file(file, report)
 
-    def _of_standard_input(self) -> Outcome:
-        if not self.fixing:
-            report = validate(sys.stdin.buffer, **self.options).without(self.ignore)
+    def _check_standard_input(self) -> Outcome:
+        if not self.finds_fixes:
+            report = validate(sys.stdin.buffer, **self.options).without(self.ignored_codes)
             return Outcome(replace(report, file="<stdin>"))
-        fixed = self._fixed(sys.stdin.buffer, "<stdin>", in_place=False)
-        if not self.only_shows:
+        fixed = self._fix(sys.stdin.buffer, "<stdin>", in_place=False)
+        if not self.diff_only:
             console.write_bytes(sys.stdout, fixed.after)
         return Outcome(fixed.report, fixed.applied)
 
-    def _of_file(self, file: str, report: Report | None) -> Outcome:
-        failure = None
-        if self.fixing and (report is None or report.diagnostics):
+    def _check_file(self, file: str, report: Report | None) -> Outcome:
+        """``report`` is the result of checking the file, if that has been done already."""
+        error_in_fixing = None
+        if self.finds_fixes and (report is None or report.diagnostics):
             try:
-                fixed = self._fixed(file, file, in_place=not self.only_shows)
+                fixed = self._fix(file, file, in_place=not self.diff_only)
             except BrokenPipeError:
                 raise
             except OSError as error:
-                failure = error
+                error_in_fixing = error
             else:
                 return Outcome(fixed.report, fixed.applied)
         if report is None:
-            report = next(validate_many([file], **self.options)).without(self.ignore)
-        if any(each.code == UNREADABLE.code for each in report.diagnostics):
-            self.status = console.UNUSABLE
-        elif failure:
-            console.say(f"fsmxml: {console.explain_os_error(failure)}")
-            self.status = console.UNUSABLE
+            report = next(validate_many([file], **self.options)).without(self.ignored_codes)
+        if any(diagnostic.code == UNREADABLE.code for diagnostic in report.diagnostics):
+            self.exit_status = console.EXIT_UNUSABLE
+        elif error_in_fixing:
+            console.say(f"fsmxml: {console.explain_os_error(error_in_fixing)}")
+            self.exit_status = console.EXIT_UNUSABLE
         return Outcome(report)
 
-    def _fixed(self, source: str | IO[bytes], name: str, in_place: bool) -> "Fixed":
+    def _fix(self, source: str | IO[bytes], name: str, in_place: bool) -> "Fixed":
         from fsmxml._toolkit.repair.rounds import fix
 
         fixed = fix(
-            source, unsafe=self.unsafe, in_place=in_place, ignore=self.ignore, **self.options
+            source,
+            unsafe=self.unsafe_fixes,
+            in_place=in_place,
+            ignore=self.ignored_codes,
+            **self.options,
         )
         fixed = replace(fixed, report=replace(fixed.report, file=name))
-        if self.only_shows and fixed.applied:
+        if self.diff_only and fixed.applied:
             show_diff(fixed, source if isinstance(source, str) else None)
         return fixed

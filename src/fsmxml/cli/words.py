@@ -8,7 +8,7 @@ from fsmxml._toolkit.semantics.operations.enumeration import words
 from fsmxml._toolkit.semantics.operations.ordering import Order
 from fsmxml.cli import completion, console
 from fsmxml.cli.loading import load, loading_options
-from fsmxml.cli.query_options import Table, listing_options, only_item
+from fsmxml.cli.query_options import ResultPrinter, listing_options, only_item
 
 
 @click.command("words")
@@ -32,9 +32,11 @@ def command(
     in another way, or if most symbols of the alphabet are whole words.
     """
     item = only_item(load(file, options))
-    table = Table(Syntax.of(item.value_type).all_tapes, type_of(item.value_type).numbers, separator)
+    spellings = Syntax.of(item.value_type).all_tapes
+    printer = ResultPrinter(spellings, type_of(item.value_type).numbers, separator)
     listing = words(item, max_length, order=order)
     if not listing:
-        console.say(f"note: no word{' that short' * (max_length is not None)} is accepted")
-    elif stop := table.print(listing, count):
-        console.say(f"note: {stop}")
+        that_short = "" if max_length is None else " that short"
+        console.say(f"note: no word{that_short} is accepted")
+    elif stop_note := printer.print(listing, count):
+        console.say(f"note: {stop_note}")

@@ -12,14 +12,22 @@ from typing import TYPE_CHECKING
 if TYPE_CHECKING:
     from concurrent.futures import Executor
 
-_MOST_ON_WINDOWS = 61  # ProcessPoolExecutor refuses more there
+_MAX_WORKERS_ON_WINDOWS = 61  # ProcessPoolExecutor refuses more there.
 
 
 def worker_count(jobs: int, files: int) -> int:
     """How many processes to start. With 0 jobs, it is one for each processor that we may use."""
-    if not jobs:
-        jobs = len(os.sched_getaffinity(0)) if sys.platform == "linux" else os.cpu_count() or 1
-    return min(jobs, files, _MOST_ON_WINDOWS if sys.platform == "win32" else jobs)
+    if jobs == 0:
+        jobs = _processor_count()
+    if sys.platform == "win32":
+        jobs = min(jobs, _MAX_WORKERS_ON_WINDOWS)
+    return min(jobs, files)
+
+
+def _processor_count() -> int:
+    if sys.platform == "linux":
+        return len(os.sched_getaffinity(0))
+    return os.cpu_count() or 1
 
 
 @contextmanager
@@ -34,7 +42,9 @@ def executor_for(jobs: int, files: int) -> Iterator[Executor | None]:
 
     with ProcessPoolExecutor(workers, initializer=_ignore_interrupts) as pool:
         try:
-            with _interrupts_held():  # a worker hears them until its first step
+            # Ctrl-C could reach a new worker before its initializer has run. So the workers are
+            # started now, each by a task that does nothing, while the signal is blocked.
+            with _block_interrupts():
                 for _ in range(workers):
                     pool.submit(int)
             yield pool
@@ -53,12 +63,12 @@ def _ignore_interrupts() -> None:
 
 
 @contextmanager
-def _interrupts_held() -> Iterator[None]:
+def _block_interrupts() -> Iterator[None]:
     if sys.platform == "win32":
         yield
         return
-    before = signal.pthread_sigmask(signal.SIG_BLOCK, {signal.SIGINT})
+    old_mask = signal.pthread_sigmask(signal.SIG_BLOCK, {signal.SIGINT})
     try:
         yield
     finally:
-        signal.pthread_sigmask(signal.SIG_SETMASK, before)
+        signal.pthread_sigmask(signal.SIG_SETMASK, old_mask)

@@ -82,8 +82,8 @@ def test_a_sarif_fix_mends_the_file(folder):
 
 
 def test_sarif_leaves_out_warnings_first_and_says_so(monkeypatch):
-    assert sarif.MOST_RESULTS == 25_000
-    monkeypatch.setattr(sarif, "MOST_RESULTS", 1)
+    assert sarif.MAX_RESULTS == 25_000
+    monkeypatch.setattr(sarif, "MAX_RESULTS", 1)
     (only,) = _json("sarif", "odd.xml", "bad.xml")["runs"]
     assert [each["level"] for each in only["results"]] == ["error"]
     assert "1 more" in only["invocations"][0]["toolExecutionNotifications"][0]["message"]["text"]

@@ -13,30 +13,51 @@ from fsmxml.cli import console
 if TYPE_CHECKING:
     from fsmxml._toolkit.repair.rounds import Fixed
 
+# The ANSI colour of a line of a diff, by its first character: green, red and cyan.
+_COLOURS = {"+": "32", "-": "31", "@": "36"}
+
 
 def show_diff(fixed: "Fixed", path: str | None) -> None:
-    """``path`` is None for standard input."""
-    is_wide = "+".encode(fixed.encoding) != b"+"
+    """Print the changes as a unified diff. ``path`` is None for standard input."""
     if path is not None:
         # patch and git follow no link, and take only a path below the working folder.
-        real, here = Path(os.path.realpath(path)), os.getcwd()
-        is_below = real.is_relative_to(here)
-        if is_below:
-            fixed = replace(fixed, report=replace(fixed.report, file=str(real.relative_to(here))))
-        with opened(path, max_uncompressed=len(fixed.before)) as source:
-            obstacles = {
-                "is compressed": source.is_compressed,
-                f"is in {fixed.encoding.upper()}": is_wide,
-                "is outside the working folder": not is_below,
-            }
-        if reason := next((text for text, holds in obstacles.items() if holds), None):
+        real_path = Path(os.path.realpath(path))
+        is_below_working_folder = real_path.is_relative_to(os.getcwd())
+        if is_below_working_folder:
+            name = str(real_path.relative_to(os.getcwd()))
+            fixed = replace(fixed, report=replace(fixed.report, file=name))
+        if reason := _why_patch_would_fail(fixed, path, is_below_working_folder):
             console.say(f"{printable(path)}: the diff cannot be applied, as the file {reason}")
-    text = fixed.diff()
+    diff = fixed.diff()
     if sys.stdout.isatty():
-        colours = {"+": "32", "-": "31", "@": "36"} if console.has_colour(sys.stdout) else {}
-        for line in text.split("\n")[:-1]:
-            shown = printable(line.removesuffix("\r").expandtabs())
-            print(f"\x1b[{colours[line[0]]}m{shown}\x1b[0m" if line[0] in colours else shown)
-    else:  # in the file's own bytes, so that `patch` takes it
-        encoding = "utf-8" if is_wide else fixed.encoding
-        console.write_bytes(sys.stdout, text.encode(encoding, "backslashreplace"))
+        _print_to_terminal(diff)
+    else:
+        # patch compares bytes, so the diff is in the file's own encoding where it can be.
+        encoding = "utf-8" if _is_wide(fixed.encoding) else fixed.encoding
+        console.write_bytes(sys.stdout, diff.encode(encoding, "backslashreplace"))
+
+
+def _why_patch_would_fail(fixed: "Fixed", path: str, is_below_working_folder: bool) -> str | None:
+    with opened(path, max_uncompressed=len(fixed.before)) as source:
+        if source.is_compressed:
+            return "is compressed"
+    if _is_wide(fixed.encoding):
+        return f"is in {fixed.encoding.upper()}"
+    if not is_below_working_folder:
+        return "is outside the working folder"
+    return None
+
+
+def _is_wide(encoding: str) -> bool:
+    """Whether the encoding writes ASCII as other bytes, as UTF-16 does."""
+    return "+".encode(encoding) != b"+"
+
+
+def _print_to_terminal(diff: str) -> None:
+    use_colour = console.has_colour(sys.stdout)
+    *lines, _after_last_line = diff.split("\n")
+    for line in lines:
+        text = printable(line.removesuffix("\r").expandtabs())
+        if use_colour and line[0] in _COLOURS:
+            text = f"\x1b[{_COLOURS[line[0]]}m{text}\x1b[0m"
+        print(text)

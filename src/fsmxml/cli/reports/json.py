@@ -10,18 +10,19 @@ from fsmxml.diagnostics import Diagnostic
 
 def render(outcomes: Iterable[Outcome], strict: bool, fixing: bool) -> str:
     """One object for the whole run."""
-    files = [
-        {
+    files = []
+    for report, fixed in outcomes:
+        entry: dict[str, object] = {
             "file": report.file,
             "valid": passes(report, strict),
             "dialect": report.dialect,
-            "diagnostics": list(map(_entry, report.diagnostics)),
-            **({"fixed": list(map(_entry, fixed))} if fixing else {}),
+            "diagnostics": [_as_json(diagnostic) for diagnostic in report.diagnostics],
         }
-        for report, fixed in outcomes
-    ]
+        if fixing:
+            entry["fixed"] = [_as_json(diagnostic) for diagnostic in fixed]
+        files.append(entry)
     return json.dumps({"files": files}, indent=2) + "\n"
 
 
-def _entry(diagnostic: Diagnostic) -> dict[str, object]:
+def _as_json(diagnostic: Diagnostic) -> dict[str, object]:
     return {name: value for name, value in asdict(diagnostic).items() if name != "excerpt"}

@@ -1,4 +1,4 @@
-"""What a report comes to, and what the reports for other programs share."""
+"""The outcome of validating one file, and what the kinds of report share."""
 
 import os
 from pathlib import Path
@@ -8,7 +8,7 @@ from fsmxml.diagnostics import Diagnostic, Report
 
 
 class Outcome(NamedTuple):
-    """What came of one file."""
+    """The report on one file after any fixing, and the faults that were fixed."""
 
     report: Report
     fixed: tuple[Diagnostic, ...] = ()
@@ -26,12 +26,20 @@ def full_message(diagnostic: Diagnostic) -> str:
     return f"{diagnostic.message}{hint}{more}"
 
 
-def in_repository(file: str) -> Path:
+def path_in_repository(file: str) -> Path:
     """The path from the top of the file's git repository, or else from the working folder.
 
     GitHub attaches a finding to a file only under that name.
     """
     path = Path(os.path.abspath(file))
-    tops = (folder for folder in path.parents if os.path.exists(folder / ".git"))
-    top = next(tops, Path.cwd())
-    return path.relative_to(top) if path.is_relative_to(top) else Path(os.path.normpath(file))
+    top = _top_of_repository(path) or Path.cwd()
+    if path.is_relative_to(top):
+        return path.relative_to(top)
+    return Path(os.path.normpath(file))
+
+
+def _top_of_repository(path: Path) -> Path | None:
+    for folder in path.parents:
+        if os.path.exists(folder / ".git"):
+            return folder
+    return None

@@ -3,88 +3,107 @@
 import json
 import os
 from collections.abc import Iterable
+from typing import NamedTuple
 from urllib.parse import quote
 
 from fsmxml._toolkit.rule_catalog import RULES
-from fsmxml.cli.reports.outcomes import full_message, in_repository
+from fsmxml.cli.reports.outcomes import full_message, path_in_repository
 from fsmxml.diagnostics import Diagnostic, Fix, Report, Severity
 
 _SCHEMA = (
     "https://docs.oasis-open.org/sarif/sarif/v2.1.0/errata01/os/schemas/sarif-schema-2.1.0.json"
 )
-MOST_RESULTS = 25_000  # GitHub refuses a run that has more
+MAX_RESULTS = 25_000  # GitHub refuses a run that has more.
 
 # In a message, braces mark placeholders and brackets mark links.
 _ESCAPES = str.maketrans({"{": "{{", "}": "}}", "[": "\\[", "]": "\\]"})
 
 
+class _Result(NamedTuple):
+    uri: str
+    diagnostic: Diagnostic
+
+
 def render(reports: Iterable[Report], version: str) -> str:
     """One log for the whole run. Errors come first, so that they are the last to be left out."""
-    named = ((_uri(each.file or ""), each) for each in reports if each.diagnostics)
-    found = [(uri, each) for uri, report in named for each in report.diagnostics]
+    results = []
+    for report in reports:
+        if report.diagnostics:
+            uri = _uri_of(report.file or "")
+            results += [_Result(uri, diagnostic) for diagnostic in report.diagnostics]
     rank = {severity: number for number, severity in enumerate(Severity)}
-    found.sort(key=lambda pair: rank[pair[1].severity])
-    found, left_out = found[:MOST_RESULTS], found[MOST_RESULTS:]
-    codes = sorted({each.code for _, each in found})
+    results.sort(key=lambda result: rank[result.diagnostic.severity])
+    left_out = results[MAX_RESULTS:]
+    results = results[:MAX_RESULTS]
+
+    codes = sorted({result.diagnostic.code for result in results})
+    rules = [_rule_object(code) for code in codes]
     run: dict[str, object] = {
-        "tool": {
-            "driver": {"name": "fsmxml", "version": version, "rules": list(map(_rule, codes))}
-        },
+        "tool": {"driver": {"name": "fsmxml", "version": version, "rules": rules}},
         "columnKind": "unicodeCodePoints",
         "newlineSequences": ["\r\n", "\n", "\r"],
-        "results": [_result(uri, each, codes.index(each.code)) for uri, each in found],
+        "results": [
+            _result_object(uri, diagnostic, codes.index(diagnostic.code))
+            for uri, diagnostic in results
+        ],
     }
     if left_out:
-        text = f"The log holds {MOST_RESULTS:,} results, and leaves out {len(left_out):,} more."
+        text = f"The log holds {MAX_RESULTS:,} results, and leaves out {len(left_out):,} more."
         notice = {"level": "warning", "message": {"text": text}}
         run["invocations"] = [{"executionSuccessful": True, "toolExecutionNotifications": [notice]}]
     return json.dumps({"$schema": _SCHEMA, "version": "2.1.0", "runs": [run]}, indent=2) + "\n"
 
 
-def _uri(file: str) -> str:
-    path = in_repository(file)
+def _uri_of(file: str) -> str:
+    path = path_in_repository(file)
     return path.as_uri() if path.is_absolute() else quote(os.fsencode(path.as_posix()))
 
 
-def _rule(code: str) -> dict[str, object]:
+def _rule_object(code: str) -> dict[str, object]:
     rule = RULES[code]
+    first_sentence = rule.explanation.partition(". ")[0].rstrip(".") + "."
     return {
         "id": code,
-        "shortDescription": {"text": rule.explanation.partition(". ")[0].rstrip(".") + "."},
+        "shortDescription": {"text": first_sentence},
         "fullDescription": {"text": rule.explanation},
         "help": {"text": f"{rule.explanation}\n\n{rule.example()}".strip()},
         "defaultConfiguration": {"level": rule.severity},
     }
 
 
-def _result(uri: str, diagnostic: Diagnostic, rule_index: int) -> dict[str, object]:
+def _result_object(uri: str, diagnostic: Diagnostic, rule_index: int) -> dict[str, object]:
     # GitHub wants a region even for a fault of the whole file.
-    line, column = diagnostic.line or 1, diagnostic.column or 1
-    region = _region(line, column, diagnostic.end_line or line, diagnostic.end_column or column)
+    line = diagnostic.line or 1
+    column = diagnostic.column or 1
+    region = _region_object(
+        line, column, diagnostic.end_line or line, diagnostic.end_column or column
+    )
     location: dict[str, object] = {
         "physicalLocation": {"artifactLocation": {"uri": uri}, "region": region}
     }
     if diagnostic.path:
         location["logicalLocations"] = [{"fullyQualifiedName": diagnostic.path, "kind": "element"}]
-    return {
+    result: dict[str, object] = {
         "ruleId": diagnostic.code,
         "ruleIndex": rule_index,
         "level": diagnostic.severity,
         "message": {"text": full_message(diagnostic).translate(_ESCAPES)},
         "locations": [location],
         "occurrenceCount": 1 + diagnostic.repeats,
-        **({"fixes": [_fix(uri, diagnostic.fix)]} if diagnostic.fix else {}),
     }
+    if diagnostic.fix:
+        result["fixes"] = [_fix_object(uri, diagnostic.fix)]
+    return result
 
 
-def _region(line: int, column: int, end_line: int, end_column: int) -> dict[str, int]:
+def _region_object(line: int, column: int, end_line: int, end_column: int) -> dict[str, int]:
     return {"startLine": line, "startColumn": column, "endLine": end_line, "endColumn": end_column}
 
 
-def _fix(uri: str, fix: Fix) -> dict[str, object]:
+def _fix_object(uri: str, fix: Fix) -> dict[str, object]:
     replacements = [
         {
-            "deletedRegion": _region(edit.line, edit.column, edit.end_line, edit.end_column),
+            "deletedRegion": _region_object(edit.line, edit.column, edit.end_line, edit.end_column),
             "insertedContent": {"text": edit.text},
         }
         for edit in fix.edits
