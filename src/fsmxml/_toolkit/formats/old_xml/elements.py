@@ -161,7 +161,7 @@ def _read_children(
             if too_early:
                 reporter.report_late_states(child_place, too_early[0])
         if depth + 1 >= child_type.max_depth and len(child_node):
-            siblings.append(reporter.too_deep(child_type.max_depth, child_place))
+            siblings.append(reporter.report_too_deep(child_type.max_depth, child_place))
             continue
         attributes: dict[str, object] = dict(child_node.items())
         # Usually no required attribute is missing and all are plain text, so none needs parsing.
@@ -182,7 +182,7 @@ def _read_children(
         count = len(children.get(slot.field, ()))
         if count < slot.min_occurs or (slot.max_occurs is not None and count > slot.max_occurs):
             found = element.children_in(slot.field)
-            reporter.miscount(node, slot, found, place)
+            reporter.check_children(node, slot, found, place)
             if slot.field == "operands":
                 missing = max(0, slot.min_occurs - count)
                 children[slot.field] = found + [BROKEN] * missing

@@ -12,19 +12,19 @@ from fsmxml._core.binding.tables import Tag
 
 
 class OldSchemaReporter(SchemaReporter):
-    def deviant(self, found: str, own: str, place: Place, attribute: str | None) -> None:
+    def deviant(self, found: str, right: str, place: Place, attribute: str | None) -> None:
         """Warn of nothing, because the spellings of 0.3 are as right as those of 0.4."""
 
     def read_unusual_attributes(self, node: _Element, tag: Tag, place: Place) -> dict[str, object]:
         """Read the attributes and report their faults. A value that is at fault is BROKEN."""
         undeclared: dict[str, str] = {}
-        values = self.respelled(node, self.grammar.plans[tag.cls], place, undeclared)
+        values = self.read_attributes(node, self.grammar.plans[tag.cls], place, undeclared)
         for attribute in tag.attributes:
             name = attribute.name
             if name in values:
-                values[name] = self.scalar(attribute.scalar, values[name], place, name)
+                values[name] = self.read_value(attribute.scalar, values[name], place, name)
             elif attribute.required:
-                values[name] = self.missing(node, name, place)
+                values[name] = self.report_missing_attribute(node, name, place)
         if tag.any_namespace:
             # These only say where to find the old schema, which is of no use after an upgrade.
             return values
@@ -45,7 +45,8 @@ class OldSchemaReporter(SchemaReporter):
         """Returns the fields that the children may have been meant for."""
         plan = self.grammar.plans[tag.cls]
         guessed_slots = [
-            self.unknown_child(child, plan, place, index) for index, child in enumerate(children)
+            self.report_unknown_child(child, plan, place, index)
+            for index, child in enumerate(children)
         ]
         is_filled = [slot.field in filled_fields for slot in tag.slots]
         return [tag.slots[number].field for number in invalid_slots(guessed_slots, is_filled)]
