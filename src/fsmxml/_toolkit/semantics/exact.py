@@ -1,4 +1,4 @@
-"""Floating-point weights as the decimals that they are written as, and arithmetic on those."""
+"""Exact arithmetic on floating-point weights, each taken as the decimal that it is written as."""
 
 import hashlib
 import math
@@ -18,7 +18,7 @@ from fsmxml.errors import EvaluationError
 LEAST_NORMAL = 1e-290
 """Below this, a product of doubles soon loses digits."""
 NOISE = 1e-12
-"""What a few roundings may do to a number near 1."""
+"""The error that a few roundings may leave in a number near 1."""
 
 
 class OutOfRange(EvaluationError):
@@ -36,7 +36,7 @@ class Rounded:
     """
 
     value: float
-    origin: bytes
+    derivation: bytes  # a hash of the operation and of its operands
 
 
 def exactly(weight: Any) -> Any:
@@ -45,63 +45,99 @@ def exactly(weight: Any) -> Any:
         return gaussian(Fraction(exactly(weight.real)), Fraction(exactly(weight.imag)))
     if not isinstance(weight, float) or math.isinf(weight):
         return weight
-    top, bottom = Decimal(repr(weight)).as_integer_ratio()
-    return top if bottom == 1 else Fraction(top, bottom)  # ints are faster
+    numerator, denominator = Decimal(repr(weight)).as_integer_ratio()
+    if denominator == 1:
+        return numerator  # An int is faster than a Fraction.
+    return Fraction(numerator, denominator)
 
 
 def plainly(weight: Any) -> Any:
-    """A weight of the exact laws as a number."""
+    """A result of ``exact_operations`` as an ordinary number, even if it is a ``Rounded``."""
     return exactly(weight.value) if isinstance(weight, Rounded) else weight
 
 
 def bits(weight: object) -> int:
-    """The size of an exact number, by which arithmetic on it costs more."""
+    """The size of an exact number, which measures the cost of arithmetic on it. Others have 0."""
     if isinstance(weight, int | Fraction):
         return weight.numerator.bit_length() + weight.denominator.bit_length()
-    return bits(weight.real) + bits(weight.imag) if isinstance(weight, Gaussian) else 0
+    if isinstance(weight, Gaussian):
+        return bits(weight.real) + bits(weight.imag)
+    return 0
 
 
-def is_near_edge(laws: SemiringOperations, weight: Any, margin: float) -> bool:
-    """Whether a change within the margin decides if a floating-point weight has a star."""
-    nearby = weight - margin, weight + margin, weight * (1 - margin), weight * (1 + margin)
-    return len({laws.star(each) is None for each in nearby}) > 1
+def is_near_edge(operations: SemiringOperations, weight: Any, margin: float) -> bool:
+    """Whether some weights within the margin of this one have a star, and others have none."""
+    neighbours = weight - margin, weight + margin, weight * (1 - margin), weight * (1 + margin)
+    has_star = [operations.star(neighbour) is not None for neighbour in neighbours]
+    return any(has_star) and not all(has_star)
 
 
 @cache
 def exact_operations(numbers: NumericalSemiring) -> SemiringOperations:
-    """The laws for what ``exactly`` gives. A result is exact, or else it is a ``Rounded``."""
-    laws = declaration_of(numbers)
-    if laws.exact_on:
-        return SEMIRINGS[laws.exact_on, numbers.operations]
-    zero, one = exactly(laws.zero), exactly(laws.one)
-    if not laws.rounds:
-        return replace(laws, zero=zero, one=one)
+    """The operations on exact weights. Each result is either exact or a ``Rounded``."""
+    declared = declaration_of(numbers)
+    if declared.exact_on:
+        return SEMIRINGS[declared.exact_on, numbers.operations]
+    if not declared.rounds:
+        return replace(declared, zero=exactly(declared.zero), one=exactly(declared.one))
+    return _operations_that_record_rounding(declared)
 
-    def add(a: Any, b: Any) -> Any:
-        return b if a == zero else a if b == zero else _traced(laws.add, a, b, commutes=True)
 
-    def multiply(a: Any, b: Any) -> Any:
-        if zero in (a, b):
+def _operations_that_record_rounding(declared: SemiringOperations) -> SemiringOperations:
+    """For a semiring that has no exact form. Operations with zero and one still stay exact."""
+    zero, one = exactly(declared.zero), exactly(declared.one)
+
+    def add(left: Any, right: Any) -> Any:
+        if left == zero:
+            return right
+        if right == zero:
+            return left
+        return _apply_and_record(declared.add, left, right, commutes=True)
+
+    def multiply(left: Any, right: Any) -> Any:
+        if zero in (left, right):
             return zero
-        return b if a == one else a if b == one else _traced(laws.multiply, a, b, commutes=True)
+        if left == one:
+            return right
+        if right == one:
+            return left
+        return _apply_and_record(declared.multiply, left, right, commutes=True)
 
-    def divide(a: Any, b: Any) -> Any:
-        assert laws.divide is not None
-        return a if b == one else one if a == b else _traced(laws.divide, a, b)
+    def divide(dividend: Any, divisor: Any) -> Any:
+        assert declared.divide is not None
+        if divisor == one:
+            return dividend
+        if dividend == divisor:
+            return one
+        return _apply_and_record(declared.divide, dividend, divisor)
 
-    def star(k: Any) -> Any:
-        if isinstance(k, Rounded) and is_near_edge(laws, k.value, NOISE):
+    def star(weight: Any) -> Any:
+        if isinstance(weight, Rounded) and is_near_edge(declared, weight.value, NOISE):
             return None
-        if (result := laws.star(plainly(k))) is None:
+        result = declared.star(plainly(weight))
+        if result is None:
             return None
-        return one if k == zero or (laws.idempotent and result == one) else _traced(laws.star, k)
+        if weight == zero or (declared.idempotent and result == one):
+            return one
+        return _apply_and_record(declared.star, weight)
 
-    # Linear algebra and a search for the best path would both trust rounded numbers.
-    known = replace(laws, zero=zero, one=one, characteristic=None, cost=None)
-    return replace(known, add=add, multiply=multiply, star=star, divide=laws.divide and divide)
+    return replace(
+        declared,
+        zero=zero,
+        one=one,
+        add=add,
+        multiply=multiply,
+        star=star,
+        divide=divide if declared.divide else None,
+        # These two would allow linear algebra and a search for the best path, and both of those
+        # would trust rounded numbers.
+        characteristic=None,
+        cost=None,
+    )
 
 
-def _traced(operation: Callable[..., Any], *operands: Any, commutes: bool = False) -> Any:
+def _apply_and_record(operation: Callable[..., Any], *operands: Any, commutes: bool = False) -> Any:
+    """Apply an operation. If the result may not be exact, record how it was derived."""
     try:
         result = operation(*map(plainly, operands))
         if not isinstance(result, float) and Rounded not in map(type, operands):
@@ -109,9 +145,13 @@ def _traced(operation: Callable[..., Any], *operands: Any, commutes: bool = Fals
         value = float(result)
     except OverflowError:
         raise OutOfRange from None
-    names = [
-        x.origin.hex() if isinstance(x, Rounded) else f"{x.numerator:x}/{x.denominator:x}"
-        for x in operands
-    ]
-    text = " ".join([str(id(operation)), *(sorted(names) if commutes else names)])
-    return Rounded(value, hashlib.blake2b(text.encode(), digest_size=16).digest())
+    operand_texts = []
+    for operand in operands:
+        if isinstance(operand, Rounded):
+            operand_texts.append(operand.derivation.hex())
+        else:
+            operand_texts.append(f"{operand.numerator:x}/{operand.denominator:x}")
+    if commutes:
+        operand_texts.sort()
+    derivation = " ".join([str(id(operation)), *operand_texts])
+    return Rounded(value, hashlib.blake2b(derivation.encode(), digest_size=16).digest())

@@ -12,7 +12,7 @@ _SCALE = 10**60
 
 @dataclass(frozen=True)
 class Gaussian:
-    """One that is not real. An operation whose result is real gives a Fraction."""
+    """A Gaussian rational that is not real. An operation whose result is real gives a Fraction."""
 
     real: Fraction
     imag: Fraction
@@ -24,7 +24,8 @@ class Gaussian:
         a, b, c, d = self.real, self.imag, other.real, other.imag
         return gaussian(a * c - b * d, a * d + b * c)
 
-    __radd__, __rmul__ = __add__, __mul__
+    __radd__ = __add__
+    __rmul__ = __mul__
 
     def __sub__(self, other: Exact) -> Exact:
         return self + other * -1
@@ -40,9 +41,9 @@ class Gaussian:
         return Gaussian(self.real / norm, -self.imag / norm) * other
 
     def __abs__(self) -> Fraction:
-        """It is exact if it is rational, and otherwise right to 60 digits."""
-        top, bottom = (self.real**2 + self.imag**2).as_integer_ratio()
-        return Fraction(isqrt(top * bottom * _SCALE**2), bottom * _SCALE)
+        """The modulus, which is exact if it is rational, and otherwise right to 60 digits."""
+        numerator, denominator = (self.real**2 + self.imag**2).as_integer_ratio()
+        return Fraction(isqrt(numerator * denominator * _SCALE**2), denominator * _SCALE)
 
     def __complex__(self) -> complex:
         return complex(self.real, self.imag)
@@ -52,4 +53,5 @@ Exact: TypeAlias = int | Fraction | Gaussian
 
 
 def gaussian(real: Fraction, imag: Fraction) -> Exact:
+    """The number with these parts, which is a Fraction if it is real."""
     return Gaussian(real, imag) if imag else real

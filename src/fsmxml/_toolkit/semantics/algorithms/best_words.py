@@ -3,7 +3,7 @@
 import heapq
 from collections.abc import Iterator
 from itertools import count
-from typing import Any
+from typing import Any, Generic, NamedTuple
 
 from fsmxml._core.algebra.letters import Words
 from fsmxml._core.algebra.semiring_operations import W
@@ -11,7 +11,7 @@ from fsmxml._toolkit.semantics.algorithms.enumeration import Entry
 from fsmxml._toolkit.semantics.algorithms.shortest_distance import BestPath
 from fsmxml._toolkit.semantics.graph.budget import STORING, Budget
 from fsmxml._toolkit.semantics.graph.graphs import Graph, GraphArc, Vector, by_source
-from fsmxml._toolkit.semantics.graph.stepping import Stepper, Trail, words_on
+from fsmxml._toolkit.semantics.graph.stepping import Prefix, Stepper, words_of_prefix
 
 
 def best_first(stepper: Stepper[W], paths: dict[int, BestPath[W]]) -> Iterator[Entry[W]]:
@@ -22,82 +22,139 @@ def best_first(stepper: Stepper[W], paths: dict[int, BestPath[W]]) -> Iterator[E
     that branch off queued, as in Lawler's method (1972). So the first word takes linear time, and
     each later one about as long as weighing it. Raises OverBudget.
     """
-    laws, graph, cost = stepper.operations, stepper.graph, stepper.operations.cost
-    assert cost is not None
-    queue: list[tuple[Any, int, int, Trail | None, int, Vector[W], int | None]] = []
-    turn, seen = count(), set()
+    return _BestFirstSearch(stepper, paths).words()
 
-    def offer(trail: Trail | None, length: int, vector: Vector[W]) -> None:
-        options = (
-            (cost(laws.multiply(k, paths[q].weight)), length + paths[q].letters, q)
-            for q, k in vector.items()
-            if q in paths
-        )
-        if best := min(options, default=None):
-            stepper.budget.spend(STORING)
-            heapq.heappush(queue, (best[0], best[1], next(turn), trail, length, vector, best[2]))
 
-    offer(None, 0, dict(graph.initial))
-    while queue:
-        *_, trail, length, vector, state = heapq.heappop(queue)
-        # With no state, the prefix is to end here.
-        weight, labels = (
-            (stepper.weight(vector), [])
-            if state is None
-            else _completed(graph, paths, state, vector[state])
-        )
-        whole = trail
-        for each in labels:
-            whole = whole, each
-        if (words := words_on(whole, len(graph.type.tapes))) not in seen:
-            if len(words) > 1:  # whose letters can be interleaved in several ways
-                seen.add(words)
-            yield words, weight
-        for label in () if state is None else [*labels, None]:
-            vector = stepper.closed(vector)
-            if label is not None and not graph.final.keys().isdisjoint(vector):
-                ending = (
-                    cost(stepper.weight(vector)),
-                    length,
-                    next(turn),
-                    trail,
-                    length,
-                    vector,
-                    None,
-                )
-                heapq.heappush(queue, ending)
-            after = stepper.step(vector)
-            for other in [each for each in after if each != label]:
-                offer((trail, other), length + sum(map(len, other)), after[other])
+class _Candidate(NamedTuple, Generic[W]):
+    """A prefix in the queue. The first three fields decide its place there."""
+
+    cost: Any  # of the best word that starts with the prefix
+    word_length: int  # of that word
+    serial_number: int  # It breaks ties, so that the later fields are never compared.
+    prefix: Prefix | None
+    prefix_length: int
+    vector: Vector[W]  # the weights that the prefix leaves on the states
+    best_state: int | None  # where the best completion starts, or None if the word ends here
+
+
+class _BestFirstSearch(Generic[W]):
+    def __init__(self, stepper: Stepper[W], paths: dict[int, BestPath[W]]) -> None:
+        assert stepper.operations.cost is not None
+        self._stepper = stepper
+        self._paths = paths
+        self._cost = stepper.operations.cost
+        self._queue: list[_Candidate[W]] = []
+        self._serial_numbers = count()
+
+    def words(self) -> Iterator[Entry[W]]:
+        graph = self._stepper.graph
+        tapes = len(graph.type.tapes)
+        seen: set[Words] = set()
+        self._queue_prefix(None, 0, dict(graph.initial))
+        while self._queue:
+            candidate = heapq.heappop(self._queue)
+            weight, suffix = self._best_completion(candidate)
+            whole_word = candidate.prefix
+            for label in suffix:
+                whole_word = whole_word, label
+            words = words_of_prefix(whole_word, tapes)
+            if words not in seen:
+                # Only on several tapes can words come again, with their letters interleaved in
+                # another way.
+                if tapes > 1:
+                    seen.add(words)
+                yield words, weight
+            if candidate.best_state is not None:
+                self._queue_branches(candidate, suffix)
+
+    def _best_completion(self, candidate: _Candidate[W]) -> tuple[W, list[Words]]:
+        """The weight of a candidate's best word, and the labels that complete its prefix."""
+        state = candidate.best_state
+        if state is None:
+            return self._stepper.weight(candidate.vector), []
+        paths, multiply = self._paths, self._stepper.operations.multiply
+        weight = candidate.vector[state]
+        suffix = []
+        while arc := paths[state].first_arc:
+            state = arc.target
+            weight = multiply(weight, arc.weight)
+            if any(arc.words):
+                suffix.append(arc.words)
+        return multiply(weight, self._stepper.graph.final[state]), suffix
+
+    def _queue_branches(self, candidate: _Candidate[W], suffix: list[Words]) -> None:
+        """Queue all other words that start with the candidate's prefix.
+
+        Each of them follows the suffix for a while, and then ends early or takes another label.
+        """
+        stepper = self._stepper
+        final_states = stepper.graph.final.keys()
+        prefix, length, vector = candidate.prefix, candidate.prefix_length, candidate.vector
+        for label in [
+            *suffix,
+            None,
+        ]:  # None is the end of the suffix, where any label branches off.
+            vector = stepper.close(vector)
+            if label is not None and not final_states.isdisjoint(vector):
+                self._queue_whole_word(prefix, length, vector)
+            successors = stepper.step(vector)
+            for other_label, successor in successors.items():
+                if other_label != label:
+                    other_length = length + sum(map(len, other_label))
+                    self._queue_prefix((prefix, other_label), other_length, successor)
             if label is not None:
-                trail, length, vector = (trail, label), length + sum(map(len, label)), after[label]
+                prefix = prefix, label
+                length += sum(map(len, label))
+                vector = successors[label]
+
+    def _queue_prefix(self, prefix: Prefix | None, length: int, vector: Vector[W]) -> None:
+        """Queue the words that start with a prefix, if there are any."""
+        paths, multiply = self._paths, self._stepper.operations.multiply
+        best = None
+        for state, weight in vector.items():
+            if state in paths:
+                path = paths[state]
+                completion = self._cost(multiply(weight, path.weight)), length + path.length, state
+                if best is None or completion < best:
+                    best = completion
+        if best is None:
+            return
+        self._stepper.budget.spend(STORING)
+        cost, word_length, best_state = best
+        serial_number = next(self._serial_numbers)
+        candidate = _Candidate(cost, word_length, serial_number, prefix, length, vector, best_state)
+        heapq.heappush(self._queue, candidate)
+
+    def _queue_whole_word(self, word: Prefix | None, length: int, vector: Vector[W]) -> None:
+        """Queue one word alone, without the words that start with it."""
+        cost = self._cost(self._stepper.weight(vector))
+        serial_number = next(self._serial_numbers)
+        candidate = _Candidate(cost, length, serial_number, word, length, vector, None)
+        heapq.heappush(self._queue, candidate)
 
 
-def _completed(
-    graph: Graph[W], paths: dict[int, BestPath[W]], state: int, weight: W
-) -> tuple[W, list[Words]]:
-    """The weight after the best path from a state, and the labels on it that have letters."""
-    labels, multiply = [], graph.operations.multiply
-    while arc := paths[state].first:
-        state, weight = arc.target, multiply(weight, arc.weight)
-        labels += [arc.words] * any(arc.words)
-    return multiply(weight, graph.final[state]), labels
+def up_to_length(graph: Graph[W], max_length: int, budget: Budget) -> Graph[W]:
+    """The graph of the paths that have at most so many letters. Raises OverBudget.
 
-
-def up_to_length(graph: Graph[W], most: int, budget: Budget) -> Graph[W]:
-    """The paths with at most so many letters: the product with a counter. Raises OverBudget."""
-    result, leaving = graph.blank(), by_source(graph.arcs)
-    places = [(state, 0) for state in graph.initial]
-    numbers = {place: number for number, place in enumerate(places)}
+    It is the product with a counter: each state is a pair of an old state and a length.
+    """
+    leaving = by_source(graph.arcs)
+    result = graph.without_states()
     result.initial = dict(enumerate(graph.initial.values()))
-    for source, (state, length) in enumerate(places):
+    pairs = [(state, 0) for state in graph.initial]
+    number_of = {pair: number for number, pair in enumerate(pairs)}
+    for source, (state, length) in enumerate(pairs):  # The list grows during the loop.
         result.names.append(graph.names[state])
         if state in graph.final:
             result.final[source] = graph.final[state]
         for _, target, words, weight in leaving.get(state, ()):
             budget.spend(STORING)
-            if (place := (target, length + sum(map(len, words))))[1] <= most:
-                if numbers.setdefault(place, len(places)) == len(places):
-                    places.append(place)
-                result.arcs.append(GraphArc(source, numbers[place], words, weight))
+            new_length = length + sum(map(len, words))
+            if new_length > max_length:
+                continue
+            pair = target, new_length
+            if pair not in number_of:
+                number_of[pair] = len(pairs)
+                pairs.append(pair)
+            result.arcs.append(GraphArc(source, number_of[pair], words, weight))
     return result

@@ -16,7 +16,7 @@ from fsmxml._toolkit.semantics.graph.graphs import (
 from fsmxml._toolkit.semantics.graph.stepping import Stepper
 
 _Columns: TypeAlias = dict[int, ExactVector]
-"""For each state, its entry in each of some vectors."""
+"""A sparse matrix by its columns. It has a column for each state, and a row for each vector."""
 
 
 def graphs_by_length(graph: Graph, budget: Budget) -> Iterator[Graph]:
@@ -28,59 +28,80 @@ def graphs_by_length(graph: Graph, budget: Budget) -> Iterator[Graph]:
     when every such vector is orthogonal to those of all prefixes. Each takes up to n³ steps.
     """
     forward = Stepper(split_word_arcs(graph, interleave=True), budget)
-    backward, laws = Stepper(reversed_graph(forward.graph), budget), graph.operations
-    prefixes = _prefixes(forward, Span(laws.characteristic, budget))
-    starts = {state: {0: weight} for state, weight in forward.start().items()}
+    backward = Stepper(reversed_graph(forward.graph), budget)
+    operations = graph.operations
+    prefix_matrix = _prefix_basis(forward, Span(operations.characteristic, budget))
+    start_matrix = {state: {0: weight} for state, weight in forward.start().items()}  # one row
 
-    def products(columns: _Columns, vector: ExactVector) -> ExactVector:
-        found: ExactVector = {}
+    def multiply(matrix: _Columns, vector: ExactVector) -> ExactVector:
+        """The product of a matrix and a vector, without its zeros."""
+        product: ExactVector = {}
         for state, value in vector.items():
-            budget.spend(1 + len(columns.get(state, ())))
-            for row, weight in columns.get(state, {}).items():
-                laws.accumulate(found, row, laws.multiply(weight, value))
-        return {row: total for row, total in found.items() if total}
+            column = matrix.get(state, {})
+            budget.spend(1 + len(column))
+            for row, weight in column.items():
+                operations.accumulate(product, row, operations.multiply(weight, value))
+        return {row: total for row, total in product.items() if total}
 
-    span = Span(laws.characteristic, budget)
-    ends = span.include(forward.graph.final)
+    suffixes = Span(operations.characteristic, budget)
+    final = suffixes.include(forward.graph.final)
     layers: list[Adjacency] = []
-    while any(products(prefixes, vector) for vector in span.basis.values()):
-        initial = {key: k for key, b in span.basis.items() for k in products(starts, b).values()}
-        yield _joined(graph.blank(), initial, layers, ends, budget)
-        shorter, span = span, Span(laws.characteristic, budget)
-        # A suffix starts with its letter, since a prefix's vector is closed.
-        arcs = (
-            GraphArc(source, key, letter, weight)
-            for key, vector in shorter.basis.items()
-            for letter, longer in backward.step(backward.closed(dict(vector))).items()
-            for source, weight in span.include(longer).items()
-        )
-        layers.append(by_source(arcs))
+    while any(multiply(prefix_matrix, vector) for vector in suffixes.basis.values()):
+        initial = {}
+        for pivot, vector in suffixes.basis.items():
+            if product := multiply(start_matrix, vector):
+                initial[pivot] = product[0]
+        yield _join_layers(graph.without_states(), initial, layers, final, budget)
+        longer_suffixes = Span(operations.characteristic, budget)
+        layers.append(_extend_suffixes(backward, suffixes, longer_suffixes))
+        suffixes = longer_suffixes
 
 
-def _prefixes(stepper: Stepper, span: Span) -> _Columns:
-    """A basis of the vectors that prefixes give."""
-    pending = [stepper.start()]
-    for vector in pending:
+def _prefix_basis(stepper: Stepper, span: Span) -> _Columns:
+    """A matrix whose rows are a basis of the vectors that prefixes give."""
+    vectors = [stepper.start()]
+    for vector in vectors:  # The list grows during the loop.
         if span.grows_by(vector):
-            pending += map(stepper.closed, stepper.step(vector).values())
+            vectors += map(stepper.close, stepper.step(vector).values())
     columns: _Columns = {}
-    for key, row in span.basis.items():
+    for pivot, row in span.basis.items():
         for state, value in row.items():
-            columns.setdefault(state, {})[key] = value
+            columns.setdefault(state, {})[pivot] = value
     return columns
 
 
-def _joined(
-    result: Graph, initial: ExactVector, layers: list[Adjacency], ends: ExactVector, budget: Budget
+def _extend_suffixes(backward: Stepper, suffixes: Span, longer_suffixes: Span) -> Adjacency:
+    """Put each letter before the suffixes, and include the results in ``longer_suffixes``.
+
+    Returns the arcs that lead from the pivots of the longer suffixes to those of the shorter.
+    """
+    arcs = []
+    for target, vector in suffixes.basis.items():
+        # The result of the step is not closed. A suffix starts with its letter, since the vector
+        # of a prefix has followed the epsilon arcs before that letter.
+        for letter, longer_vector in backward.step(backward.close(dict(vector))).items():
+            for source, weight in longer_suffixes.include(longer_vector).items():
+                arcs.append(GraphArc(source, target, letter, weight))
+    return by_source(arcs)
+
+
+def _join_layers(
+    result: Graph, initial: ExactVector, layers: list[Adjacency], final: ExactVector, budget: Budget
 ) -> Graph:
-    """Each layer's arcs lead from the keys of its basis to those of the layer before it."""
-    states = {key: result.new_state() for key in initial}
-    result.initial = {states[key]: weight for key, weight in initial.items()}
-    for layer in reversed(layers if states else ()):
-        arcs = [arc for key in states for arc in layer[key]]
+    """Fill an empty graph with the paths that go through the layers, from the last to the first."""
+    if not initial:
+        return result
+    state_of = {pivot: result.new_state() for pivot in initial}
+    result.initial = {state_of[pivot]: weight for pivot, weight in initial.items()}
+    for layer in reversed(layers):
+        arcs = [arc for pivot in state_of for arc in layer[pivot]]
         budget.spend(len(arcs))
-        following = {key: result.new_state() for key in {arc.target for arc in arcs}}
-        result.arcs += [GraphArc(states[p], following[q], words, k) for p, q, words, k in arcs]
-        states = following
-    result.final = {state: ends[key] for key, state in states.items()}
+        next_pivots = {arc.target for arc in arcs}
+        next_state_of = {pivot: result.new_state() for pivot in next_pivots}
+        result.arcs += [
+            GraphArc(state_of[source], next_state_of[target], words, weight)
+            for source, target, words, weight in arcs
+        ]
+        state_of = next_state_of
+    result.final = {state: final[pivot] for pivot, state in state_of.items()}
     return result

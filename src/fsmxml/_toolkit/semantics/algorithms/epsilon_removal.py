@@ -19,37 +19,52 @@ def remove_epsilons(graph: Graph[W], budget: Budget | None = None) -> Graph[W]:
     """
     budget = budget or Budget.for_result("removing the empty-word transitions", len(graph.arcs))
     closure = EpsilonClosure(graph, budget)
-    graph, laws = closure.graph, graph.operations
-    may_underflow = laws.rounds and graph.weighting.finer and not can_cancel(graph)
-    proper = by_source(arc for arc in graph.arcs if any(arc.words))
+    graph = closure.graph
+    operations = graph.operations
+    accumulate, multiply, zero = operations.accumulate, operations.multiply, operations.zero
+    zero_means_underflow = (
+        operations.rounds and graph.weighting.exact is not None and not can_cancel(graph)
+    )
+    letter_arcs = [arc for arc in graph.arcs if any(arc.words)]
+    letter_arcs_from = by_source(letter_arcs)
+    # A state that only epsilon arcs enter can no longer be reached, so it needs no arcs.
+    entered_states = {arc.target for arc in letter_arcs}.union(graph.initial)
+
     arcs: list[GraphArc[W]] = []
     final: Vector[W] = {}
-    for source in sorted(
-        {arc.target for row in proper.values() for arc in row}.union(graph.initial)
-    ):
-        vector: Vector[W] = {source: laws.one}
-        steps = closure.close(vector)
-        row: dict[tuple[int, Words], W] = {}
-        for state, before in vector.items():
+    for source in sorted(entered_states):
+        reached: Vector[W] = {source: operations.one}
+        steps = closure.close(reached)
+        new_arcs: dict[tuple[int, Words], W] = {}  # the weight for each target and label
+        for state, path_weight in reached.items():
             if state in graph.final:
-                laws.accumulate(final, source, laws.multiply(before, graph.final[state]))
-            for _, target, words, weight in proper.get(state, ()):
-                laws.accumulate(row, (target, words), laws.multiply(before, weight))
+                accumulate(final, source, multiply(path_weight, graph.final[state]))
+            for _, target, words, weight in letter_arcs_from.get(state, ()):
+                accumulate(new_arcs, (target, words), multiply(path_weight, weight))
                 steps += 1
-        if may_underflow and laws.zero in (*row.values(), final.get(source)):
+        if zero_means_underflow and (zero in new_arcs.values() or final.get(source) == zero):
             raise OutOfRange
-        budget.spend(steps + STORING * len(row))
-        arcs += [GraphArc(source, q, words, k) for (q, words), k in row.items() if k != laws.zero]
-    return replace(graph, final={q: k for q, k in final.items() if k != laws.zero}, arcs=arcs)
+        budget.spend(steps + STORING * len(new_arcs))
+        for (target, words), weight in new_arcs.items():
+            if weight != zero:
+                arcs.append(GraphArc(source, target, words, weight))
+    return replace(graph, final=_without_zeros(final, zero), arcs=arcs)
 
 
 def without_epsilon_ends(graph: Graph[W]) -> Graph[W]:
     """Each epsilon arc into a state that no arc leaves becomes a final weight, in linear time."""
-    laws, empty, sources = graph.operations, graph.empty, {arc.source for arc in graph.arcs}
-    final, arcs = dict(graph.final), []
+    operations, empty = graph.operations, graph.empty
+    states_with_arcs = {arc.source for arc in graph.arcs}
+    final = dict(graph.final)
+    arcs = []
     for arc in graph.arcs:
-        if arc.words != empty or arc.target in sources:
+        if arc.words != empty or arc.target in states_with_arcs:
             arcs.append(arc)
         elif arc.target in final:
-            laws.accumulate(final, arc.source, laws.multiply(arc.weight, final[arc.target]))
-    return replace(graph, final={q: k for q, k in final.items() if k != laws.zero}, arcs=arcs)
+            weight = operations.multiply(arc.weight, final[arc.target])
+            operations.accumulate(final, arc.source, weight)
+    return replace(graph, final=_without_zeros(final, operations.zero), arcs=arcs)
+
+
+def _without_zeros(vector: Vector[W], zero: W) -> Vector[W]:
+    return {state: weight for state, weight in vector.items() if weight != zero}

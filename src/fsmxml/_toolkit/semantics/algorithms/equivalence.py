@@ -1,12 +1,13 @@
 """Whether two graphs with one type give each word the same weight.
 
-Each method yields suspects, shortest first: words on which the two were not seen to agree. If it
-ends without one, they are equivalent. Several tapes are read as one, so a suspect may differ only
-in the order of its letters. Arcs have at most one letter in all, and weights are exact.
+Each search yields candidate counterexamples, shortest first: words on which the two graphs were
+not seen to agree. If it ends without one, they are equivalent. Several tapes are read as one, so a
+candidate may be no real counterexample: the graphs may only read its letters in different orders.
+Arcs have at most one letter in all, and weights are exact.
 """
 
 from collections import deque
-from collections.abc import Callable, Hashable, Iterator
+from collections.abc import Callable, Collection, Hashable, Iterator
 from functools import cache
 from typing import TypeAlias
 
@@ -17,160 +18,237 @@ from fsmxml._toolkit.semantics.algorithms.linear_span import Span
 from fsmxml._toolkit.semantics.exact import bits
 from fsmxml._toolkit.semantics.graph.budget import BITS_PER_STEP, STORING, Budget
 from fsmxml._toolkit.semantics.graph.graphs import Graph, GraphArc, Vector
-from fsmxml._toolkit.semantics.graph.stepping import Stepper, Trail, words_on
+from fsmxml._toolkit.semantics.graph.stepping import Prefix, Stepper, words_of_prefix
 
-Agree: TypeAlias = Callable[[W, W, int], bool]
-"""Takes the two weights of a word and its length."""
-IsNew: TypeAlias = Callable[[Vector[W], Vector[W]], bool]
-"""Takes the two vectors after a word. It is false if they are known to agree on every further
-word, provided that the pairs which it was given before do."""
-Table: TypeAlias = list[dict[Words, GraphArc[W]]]
-"""The arc that each state has for each letter."""
+AgreementTest: TypeAlias = Callable[[W, W, int], bool]
+"""Takes the two weights of a word and its length, and says whether they count as equal."""
+NoveltyTest: TypeAlias = Callable[[Vector[W], Vector[W]], bool]
+"""Takes the two vectors after a word, and says whether the search must go on from them.
 
-_SINK = -1  # where a missing arc leads: the last row of a table
+It need not if they are sure to agree on every further word, provided that all the pairs which the
+test was given before do so.
+"""
+TransitionTable: TypeAlias = list[dict[Words, GraphArc[W]]]
+"""The arc that each state has for each letter. A last, empty row stands for the sink state."""
+
+_SINK = -1  # A missing arc leads to this state, which is the last row of a table.
 
 
-def table_of(graph: Graph[W]) -> Table[W] | None:
-    """None unless the graph is deterministic."""
-    rows: Table[W] = [{} for _ in range(len(graph.names) + 1)]
+def transition_table(graph: Graph[W]) -> TransitionTable[W] | None:
+    """The table of a deterministic graph, or None for any other graph."""
+    if len(graph.initial) > 1:
+        return None
+    rows: TransitionTable[W] = [{} for _ in range(len(graph.names) + 1)]
     for arc in graph.arcs:
         rows[arc.source][arc.words] = arc
+    if sum(map(len, rows)) < len(graph.arcs):
+        return None  # Some state has two arcs with the same label.
     empty = graph.empty
-    is_plain = sum(map(len, rows)) == len(graph.arcs) and not any(empty in row for row in rows)
-    return rows if is_plain and len(graph.initial) <= 1 else None
+    if any(empty in row for row in rows):
+        return None
+    return rows
 
 
-def deterministic_suspects(
+def search_deterministic_product(
     graphs: tuple[Graph[W], Graph[W]],
-    tables: tuple[Table[W], Table[W]],
-    near: Agree[W] | None,
+    tables: tuple[TransitionTable[W], TransitionTable[W]],
+    are_near: AgreementTest[W] | None,
     budget: Budget,
 ) -> Iterator[Words]:
     """For deterministic graphs in a semiring that divides, however their weights are pushed.
 
-    This searches their product breadth first, with the ratio of the two weights so far. Of two
-    ratios at one pair of states, one is wrong for any suffix, so a third is not followed, and the
-    search is linear in the product. With ``near``, a ratio near to an earlier one is not followed.
+    This searches their product breadth first, with the ratio of the two weights so far. If a pair
+    of states is reached with two ratios, then for any suffix one of them gives a counterexample.
+    So a third is not followed, and the search is linear in the product. With ``are_near``, any
+    number of ratios are followed, except those that are near to an earlier one.
     """
-    (a, b), (left, right), laws = graphs, tables, graphs[0].operations
-    zero, one, multiply, divide = laws.zero, laws.one, laws.multiply, laws.divide
+    left, right = graphs
+    left_table, right_table = tables
+    operations = left.operations
+    zero, one = operations.zero, operations.one
+    multiply, divide = operations.multiply, operations.divide
     assert divide is not None
-    (p, x), (q, y) = (next(iter(graph.initial.items()), (_SINK, one)) for graph in graphs)
-    width = len(right)
-    seen: dict[int, tuple[W, ...]] = {p * width + q: (divide(x, y),)}  # the ratios at each pair
-    level: list[tuple[Trail | None, int, int, W]] = [(None, p, q, divide(x, y))]
-    order, length = cache(dictionary_order(a.type.tapes)), 0
+    letter_order = cache(dictionary_order(left.type.tapes))
+    sink_arc: GraphArc[W] = GraphArc(_SINK, _SINK, left.empty, one)
+
+    left_state, left_weight = _initial_state_and_weight(left)
+    right_state, right_weight = _initial_state_and_weight(right)
+    ratio = divide(left_weight, right_weight)
+    # The ratios with which each pair of states was reached. A pair is stored as one number.
+    width = len(right_table)
+    ratios_at: dict[int, tuple[W, ...]] = {left_state * width + right_state: (ratio,)}
+    level: list[tuple[Prefix | None, int, int, W]] = [(None, left_state, right_state, ratio)]
+    length = 0
     while level:
-        following: list[tuple[Trail | None, int, int, W]] = []
-        for trail, p, q, ratio in level:
-            if p in a.final or q in b.final:
-                x, y = multiply(ratio, a.final.get(p, zero)), b.final.get(q, zero)
-                if x != y and not (near and near(x, y, length)):
-                    yield words_on(trail, len(a.type.tapes))
-            first, second = left[p], right[q]
-            letters = first if first.keys() == second.keys() else first | second
-            for letter in sorted(letters, key=order) if len(letters) > 1 else letters:
-                _, r, _, x = first.get(letter) or (p, _SINK, letter, one)
-                _, s, _, y = second.get(letter) or (q, _SINK, letter, one)
-                after = (
-                    one if _SINK in (r, s) else ratio if x == y else divide(multiply(ratio, x), y)
-                )
-                if ratios := seen.get(pair := r * width + s, ()):
-                    budget.spend(len(ratios) + bits(after) // BITS_PER_STEP)
-                    if after in ratios or (
-                        any(near(after, k, 1) for k in ratios) if near else ratios[1:]
-                    ):
+        next_level: list[tuple[Prefix | None, int, int, W]] = []
+        for prefix, left_state, right_state, ratio in level:
+            if left_state in left.final or right_state in right.final:
+                left_weight = multiply(ratio, left.final.get(left_state, zero))
+                right_weight = right.final.get(right_state, zero)
+                if left_weight != right_weight and not (
+                    are_near and are_near(left_weight, right_weight, length)
+                ):
+                    yield words_of_prefix(prefix, len(left.type.tapes))
+
+            left_row: dict[Words, GraphArc[W]] = left_table[left_state]
+            right_row: dict[Words, GraphArc[W]] = right_table[right_state]
+            letters: Collection[Words] = left_row
+            if left_row.keys() != right_row.keys():
+                letters = left_row | right_row
+            if len(letters) > 1:
+                letters = sorted(letters, key=letter_order)
+            for letter in letters:
+                _, left_target, _, left_weight = left_row.get(letter, sink_arc)
+                _, right_target, _, right_weight = right_row.get(letter, sink_arc)
+                if left_target == _SINK or right_target == _SINK:
+                    next_ratio = one  # One weight is zero from here on, whatever the ratio is.
+                elif left_weight == right_weight:
+                    next_ratio = ratio
+                else:
+                    next_ratio = divide(multiply(ratio, left_weight), right_weight)
+
+                pair = left_target * width + right_target
+                if known_ratios := ratios_at.get(pair):
+                    budget.spend(len(known_ratios) + bits(next_ratio) // BITS_PER_STEP)
+                    if next_ratio in known_ratios:
                         continue
-                seen[pair] = (*ratios, after) if ratios else (after,)
-                following.append(((trail, letter), r, s, after))
-        budget.spend(STORING * len(following))
-        level, length = following, length + 1
+                    if not _is_worth_following(next_ratio, known_ratios, are_near):
+                        continue
+                    ratios_at[pair] = (*known_ratios, next_ratio)
+                else:
+                    ratios_at[pair] = (next_ratio,)
+                next_level.append(((prefix, letter), left_target, right_target, next_ratio))
+        budget.spend(STORING * len(next_level))
+        level = next_level
+        length += 1
+
+
+def _initial_state_and_weight(graph: Graph[W]) -> tuple[int, W]:
+    """A deterministic graph that has no initial state starts in the sink."""
+    if not graph.initial:
+        return _SINK, graph.operations.one
+    (state_and_weight,) = graph.initial.items()
+    return state_and_weight
+
+
+def _is_worth_following(
+    ratio: W, known_ratios: tuple[W, ...], are_near: AgreementTest[W] | None
+) -> bool:
+    """Whether a new ratio can show anything that those known for its pair of states cannot."""
+    if are_near is None:
+        return len(known_ratios) < 2
+    return not any(are_near(ratio, known_ratio, 1) for known_ratio in known_ratios)
 
 
 def vector_suspects(
-    one: Stepper[W], two: Stepper[W], is_new: IsNew[W], agree: Agree[W]
+    left: Stepper[W], right: Stepper[W], is_new: NoveltyTest[W], agree: AgreementTest[W]
 ) -> Iterator[Words]:
-    """For any graphs. It reads both breadth first, and goes on only from the pairs that are new."""
-    tapes, budget = one.graph.type.tapes, one.budget
-    order = cache(dictionary_order(tapes))
-    queue: deque[tuple[Trail | None, int, Vector[W], Vector[W]]]
-    queue = deque([(None, 0, dict(one.graph.initial), dict(two.graph.initial))])
+    """For any graphs. It reads both breadth first, and goes on only from new pairs of vectors."""
+    tapes, budget = left.graph.type.tapes, left.budget
+    letter_order = cache(dictionary_order(tapes))
+    queue: deque[tuple[Prefix | None, int, Vector[W], Vector[W]]] = deque()
+    queue.append((None, 0, dict(left.graph.initial), dict(right.graph.initial)))
     while queue:
-        trail, length, u, v = queue.popleft()
-        u, v = one.closed(u), two.closed(v)
-        if not agree(one.weight(u), two.weight(v), length):
-            yield words_on(trail, len(tapes))
-        if is_new(u, v):
-            us, vs = one.step(u), two.step(v)
-            letters = sorted(us.keys() | vs.keys(), key=order)
-            budget.spend(len(letters) * (1 + bits(next(iter(u.values()), 0)) // BITS_PER_STEP))
-            queue += (((trail, x), length + 1, us.get(x, {}), vs.get(x, {})) for x in letters)
+        prefix, length, left_vector, right_vector = queue.popleft()
+        left_vector = left.close(left_vector)
+        right_vector = right.close(right_vector)
+        if not agree(left.weight(left_vector), right.weight(right_vector), length):
+            yield words_of_prefix(prefix, len(tapes))
+        if not is_new(left_vector, right_vector):
+            continue
+        left_successors = left.step(left_vector)
+        right_successors = right.step(right_vector)
+        letters = sorted(left_successors.keys() | right_successors.keys(), key=letter_order)
+        # One weight serves to estimate how long the numbers have grown.
+        sample_weight = next(iter(left_vector.values()), 0)
+        budget.spend(len(letters) * (1 + bits(sample_weight) // BITS_PER_STEP))
+        for letter in letters:
+            left_successor = left_successors.get(letter, {})
+            right_successor = right_successors.get(letter, {})
+            queue.append(((prefix, letter), length + 1, left_successor, right_successor))
 
 
-def linearly_independent(laws: SemiringOperations, budget: Budget) -> IsNew:
+def linear_independence_test(operations: SemiringOperations, budget: Budget) -> NoveltyTest:
     """For an exact field: a pair is new if its difference is outside the span of earlier ones.
 
     This is Schützenberger's method, in Tzeng's form (1992). At most n pairs are new for n states,
-    so it takes n³ operations for each letter. The vectors number their states together.
+    so it takes n³ operations for each letter. The two vectors must share one numbering of states.
     """
-    span = Span(laws.characteristic, budget)
-    return lambda u, v: span.grows_by({q: u.get(q, 0) - v.get(q, 0) for q in u.keys() | v.keys()})
+    span = Span(operations.characteristic, budget)
 
-
-def not_yet_joined(budget: Budget) -> IsNew:
-    """For any semiring: a pair is new unless a chain of earlier pairs joins its two vectors.
-
-    This is the method of Hopcroft and Karp (1971). It is nearly linear in the number of distinct
-    vectors, which need not be finite. The vectors number their states together.
-    """
-    parents: dict[Hashable, Hashable] = {}
-
-    def root(key: Hashable) -> Hashable:
-        path = []
-        while key in parents:
-            path.append(key)
-            key = parents[key]
-        parents.update(dict.fromkeys(path, key))
-        return key
-
-    def is_new(u: Vector, v: Vector) -> bool:
-        first, second = root(frozenset(u.items())), root(frozenset(v.items()))
-        if first != second:
-            parents[first] = second
-            budget.spend(STORING + len(u) + len(v))
-        return first != second
+    def is_new(left: Vector, right: Vector) -> bool:
+        states = left.keys() | right.keys()
+        difference = {state: left.get(state, 0) - right.get(state, 0) for state in states}
+        return span.grows_by(difference)
 
     return is_new
 
 
-def not_yet_approached(near: Callable[[W, W], bool], budget: Budget) -> IsNew[W]:
-    """Where weights do not cancel: a pair is new unless each weight is near an earlier pair's."""
-    seen: dict[Hashable, list[tuple[Vector[W], Vector[W]]]] = {}
+def not_yet_joined(budget: Budget) -> NoveltyTest:
+    """For any semiring: a pair is new unless a chain of earlier pairs joins its two vectors.
 
-    def is_new(u: Vector[W], v: Vector[W]) -> bool:
-        earlier = seen.setdefault((frozenset(u), frozenset(v)), [])
-        budget.spend(STORING + len(u) + len(v))
-        for old_u, old_v in earlier:
-            budget.spend(STORING)
-            if all(near(x[q], y[q]) for x, y in ((u, old_u), (v, old_v)) for q in x):
-                return False
-        earlier.append((u, v))
+    This is the union-find method of Hopcroft and Karp (1971). It is nearly linear in the number of
+    distinct vectors, which need not be finite. The two vectors must share one numbering of states.
+    """
+    parents: dict[Hashable, Hashable] = {}
+
+    def find_root(key: Hashable) -> Hashable:
+        path = []
+        while key in parents:
+            path.append(key)
+            key = parents[key]
+        parents.update(dict.fromkeys(path, key))  # This shortens the path for the next time.
+        return key
+
+    def is_new(left: Vector, right: Vector) -> bool:
+        left_root = find_root(frozenset(left.items()))
+        right_root = find_root(frozenset(right.items()))
+        if left_root == right_root:
+            return False
+        parents[left_root] = right_root
+        budget.spend(STORING + len(left) + len(right))
         return True
 
     return is_new
 
 
-def up_to_a_factor(laws: SemiringOperations[W], is_new: IsNew[W]) -> IsNew[W]:
-    """Takes the common weight out of each pair, as Mohri's subset construction does (1997).
+def nearness_test(are_near: Callable[[W, W], bool], budget: Budget) -> NoveltyTest[W]:
+    """Where weights do not cancel: a pair is new unless each weight is near an earlier pair's."""
+    pairs_by_support: dict[Hashable, list[tuple[Vector[W], Vector[W]]]] = {}
 
-    So the pairs are finitely many if both graphs have the twins property.
+    def are_vectors_near(vector: Vector[W], other: Vector[W]) -> bool:
+        return all(are_near(weight, other[state]) for state, weight in vector.items())
+
+    def is_new(left: Vector[W], right: Vector[W]) -> bool:
+        support = frozenset(left), frozenset(right)
+        earlier_pairs = pairs_by_support.setdefault(support, [])
+        budget.spend(STORING + len(left) + len(right))
+        for earlier_left, earlier_right in earlier_pairs:
+            budget.spend(STORING)
+            if are_vectors_near(left, earlier_left) and are_vectors_near(right, earlier_right):
+                return False
+        earlier_pairs.append((left, right))
+        return True
+
+    return is_new
+
+
+def up_to_a_factor(operations: SemiringOperations[W], is_new: NoveltyTest[W]) -> NoveltyTest[W]:
+    """A test that divides each pair by a common weight first, if the semiring can divide.
+
+    Mohri's subset construction (1997) does the same. The pairs are then finitely many if both
+    graphs have the twins property.
     """
-    if (divide := laws.divide) is None:
+    divide = operations.divide
+    if divide is None:
         return is_new
 
-    def scaled(u: Vector[W], v: Vector[W]) -> bool:
-        if (some := u or v) and (factor := some[min(some)]) != laws.one:
-            u, v = ({q: divide(k, factor) for q, k in vector.items()} for vector in (u, v))
-        return is_new(u, v)
+    def is_new_when_normalized(left: Vector[W], right: Vector[W]) -> bool:
+        if nonempty_vector := left or right:
+            factor = nonempty_vector[min(nonempty_vector)]
+            if factor != operations.one:
+                left = {state: divide(weight, factor) for state, weight in left.items()}
+                right = {state: divide(weight, factor) for state, weight in right.items()}
+        return is_new(left, right)
 
-    return scaled
+    return is_new_when_normalized

@@ -11,123 +11,167 @@ from fsmxml._core.algebra.letters import Letters, Words
 from fsmxml._core.algebra.semiring_operations import W
 from fsmxml._toolkit.semantics.graph.budget import STORING, Budget
 from fsmxml._toolkit.semantics.graph.graphs import Graph, GraphArc
-from fsmxml._toolkit.semantics.graph.stepping import Index, Trail, words_on
+from fsmxml._toolkit.semantics.graph.stepping import Index, Prefix, words_of_prefix
 
-_P = TypeVar("_P", bound=Hashable)
+_Node = TypeVar("_Node", bound=Hashable)
 _Delay: TypeAlias = tuple[Letters, Letters] | None
 """What each of two outputs has beyond the other, or None once neither starts with the other."""
+_StateAndSubset: TypeAlias = tuple[int, frozenset[int]]
+"""A state of one graph, and all the states of the other that the same input leads to."""
+_StatesAndDelay: TypeAlias = tuple[int, int, _Delay]
+"""A state of each graph that the same input leads to, and the delay between their outputs."""
 
-_NOTHING: Words = ((),)
-_IN_STEP: _Delay = (), ()
+_NO_INPUT: Words = ((),)
+_EMPTY_LABEL: Words = (), ()
+_NO_DELAY: _Delay = (), ()
 
 
 def input_side(graph: Graph[W]) -> Graph[W]:
     """The projection on the first tape."""
-    arcs = [GraphArc(p, q, words[:1], k) for p, q, words, k in graph.arcs]
+    arcs = [
+        GraphArc(source, target, words[:1], weight) for source, target, words, weight in graph.arcs
+    ]
     return replace(graph, type=replace(graph.type, monoid=graph.type.tapes[0]), arcs=arcs)
 
 
-def functional_suspect(a: Graph, b: Graph, budget: Budget) -> Words | None:
-    """The shortest pair of words of one graph whose input the other rejects or writes otherwise.
+def functional_suspect(left: Graph, right: Graph, budget: Budget) -> Words | None:
+    """The shortest pair of words of one graph whose input the other rejects or maps differently.
 
-    If there is none, the two are functional, and have the same pairs. Weights are passed over, and
-    an arc has at most a letter on each of two tapes. The outputs are held against each other by the
-    delays of Béal, Carton, Prieur and Sakarovitch (2003), in time linear in the product of the
-    graphs. The inputs take a subset construction. Raises OverBudget.
+    If there is none, the two are functional, and have the same pairs. Weights are ignored, and an
+    arc has at most a letter on each of two tapes. The outputs are compared by the delays of Béal,
+    Carton, Prieur and Sakarovitch (2003), in time linear in the product of the graphs. The inputs
+    take a subset construction. Raises OverBudget.
     """
-    one, two = Index(a, 1), Index(b, 1)
-    found = [_rejected(one, two, budget), _rejected(two, one, budget)]
-    if clash := _written_otherwise(one, two, budget):
-        found += clash, _written_otherwise(two, one, budget)
-    return min(filter(None, found), key=lambda words: sum(map(len, words)), default=None)
+    left_index, right_index = Index(left, tapes=1), Index(right, tapes=1)
+    results = [
+        _find_rejected_input(left_index, right_index, budget),
+        _find_rejected_input(right_index, left_index, budget),
+    ]
+    different_output = _find_different_output(left_index, right_index, budget)
+    if different_output is not None:
+        results.append(different_output)
+        # The outputs differ seen from the other side too, and its pair may be the shorter.
+        results.append(_find_different_output(right_index, left_index, budget))
+    candidates = [words for words in results if words is not None]
+    return min(candidates, key=lambda words: sum(map(len, words)), default=None)
 
 
-def _rejected(own: Index, other: Index, budget: Budget) -> Words | None:
-    @cache
-    def after(subset: frozenset[int], read: Words) -> frozenset[int]:
+def _find_rejected_input(own: Index, other: Index, budget: Budget) -> Words | None:
+    """The shortest pair of words of ``own`` whose input ``other`` does not accept."""
+
+    def close_subset(states: Iterable[int]) -> frozenset[int]:
+        """Add the states that ``other`` reaches without reading any input."""
+        subset = set(states)
+        queue = list(subset)
+        for state in queue:  # The list grows during the loop.
+            for arc in other[state].get(_NO_INPUT, ()):
+                if arc.target not in subset:
+                    subset.add(arc.target)
+                    queue.append(arc.target)
         budget.spend(len(subset))
-        return closed(arc.target for state in subset for arc in other[state].get(read, ()))
+        return frozenset(subset)
 
-    def closed(states: Iterable[int]) -> frozenset[int]:
-        pending = list(found := set(states))
-        for state in pending:
-            pending += (new := {arc.target for arc in other[state].get(_NOTHING, ())} - found)
-            found |= new
-        budget.spend(len(found))
-        return frozenset(found)
+    @cache
+    def subset_after(subset: frozenset[int], letter: Words) -> frozenset[int]:
+        budget.spend(len(subset))
+        return close_subset(arc.target for state in subset for arc in other[state].get(letter, ()))
 
-    _Place: TypeAlias = tuple[int, frozenset[int]]
+    def moves(node: _StateAndSubset) -> Iterator[tuple[Words, _StateAndSubset]]:
+        state, subset = node
+        for letter, arcs in own[state].items():
+            next_subset = subset if letter == _NO_INPUT else subset_after(subset, letter)
+            for arc in arcs:
+                yield arc.words, (arc.target, next_subset)
 
-    def moves(place: _Place) -> Iterator[tuple[Words, _Place]]:
-        for read, arcs in own[place[0]].items():
-            subset = place[1] if read == _NOTHING else after(place[1], read)
-            yield from ((arc.words, (arc.target, subset)) for arc in arcs)
+    def is_goal(node: _StateAndSubset) -> bool:
+        state, subset = node
+        return state in own.graph.final and other.graph.final.keys().isdisjoint(subset)
 
-    def is_goal(place: _Place) -> bool:
-        return place[0] in own.graph.final and other.graph.final.keys().isdisjoint(place[1])
-
-    start = closed(other.graph.initial)
-    return _shortest([(state, start) for state in own.graph.initial], moves, is_goal, budget)
+    initial_subset = close_subset(other.graph.initial)
+    starts = [(state, initial_subset) for state in own.graph.initial]
+    return _shortest_pair_to_goal(starts, moves, is_goal, budget)
 
 
-def _written_otherwise(own: Index, other: Index, budget: Budget) -> Words | None:
-    """Of two delays at a pair of states, one is wrong for any suffix, so no third is followed."""
-    _Place: TypeAlias = tuple[int, int, _Delay]
-    followed: dict[tuple[int, int], int] = {}
-    idle: Words = (), ()
+def _find_different_output(own: Index, other: Index, budget: Budget) -> Words | None:
+    """The shortest pair of words of ``own`` for whose input ``other`` has another output.
 
-    def moves(place: _Place) -> Iterator[tuple[Words, _Place]]:
-        p, q, delay = place
-        followed[p, q] = followed.get((p, q), 0) + 1
-        if followed[p, q] > 2:
+    If a pair of states is reached with two delays, then for any suffix one of them gives different
+    outputs. So a third delay is not followed.
+    """
+    visits: dict[tuple[int, int], int] = {}
+
+    def moves(node: _StatesAndDelay) -> Iterator[tuple[Words, _StatesAndDelay]]:
+        own_state, other_state, delay = node
+        pair = own_state, other_state
+        visits[pair] = visits.get(pair, 0) + 1
+        if visits[pair] > 2:
             return
-        budget.spend(len(own[p]) + sum(map(len, delay or ())))
-        for _, target, (_, written), _ in other[q].get(_NOTHING, ()):
-            yield idle, (p, target, _advanced(delay, (), written))
-        for read, arcs in own[p].items():
-            partners = [GraphArc(q, q, idle, None)] if read == _NOTHING else other[q].get(read, [])
-            for _, r, words, _ in arcs:
-                for _, s, (_, written), _ in partners:
-                    yield words, (r, s, _advanced(delay, words[1], written))
+        delayed_letters = 0 if delay is None else sum(map(len, delay))
+        budget.spend(len(own[own_state]) + delayed_letters)
 
-    def is_goal(place: _Place) -> bool:
-        p, q, delay = place
-        return delay != _IN_STEP and p in own.graph.final and q in other.graph.final
+        # An arc that reads no input is taken by its graph alone, and any other by both together.
+        for _, other_target, (_, other_output), _ in other[other_state].get(_NO_INPUT, ()):
+            yield _EMPTY_LABEL, (own_state, other_target, _extend_delay(delay, (), other_output))
+        for letter, own_arcs in own[own_state].items():
+            for _, own_target, label, _ in own_arcs:
+                _, own_output = label
+                if letter == _NO_INPUT:
+                    yield label, (own_target, other_state, _extend_delay(delay, own_output, ()))
+                    continue
+                for _, other_target, (_, other_output), _ in other[other_state].get(letter, ()):
+                    next_delay = _extend_delay(delay, own_output, other_output)
+                    yield label, (own_target, other_target, next_delay)
 
-    starts = ((p, q, _IN_STEP) for p in own.graph.initial for q in other.graph.initial)
-    return _shortest(starts, moves, is_goal, budget)
+    def is_goal(node: _StatesAndDelay) -> bool:
+        own_state, other_state, delay = node
+        both_accept = own_state in own.graph.final and other_state in other.graph.final
+        return both_accept and delay != _NO_DELAY
+
+    starts = (
+        (own_state, other_state, _NO_DELAY)
+        for own_state in own.graph.initial
+        for other_state in other.graph.initial
+    )
+    return _shortest_pair_to_goal(starts, moves, is_goal, budget)
 
 
-def _advanced(delay: _Delay, first: Letters, second: Letters) -> _Delay:
+def _extend_delay(delay: _Delay, first_output: Letters, second_output: Letters) -> _Delay:
+    """The delay after each graph has written some more."""
     if delay is None:
         return None
-    first, second = delay[0] + first, delay[1] + second
-    shared = min(len(first), len(second))
-    return (first[shared:], second[shared:]) if first[:shared] == second[:shared] else None
+    first_ahead, second_ahead = delay
+    first_ahead += first_output
+    second_ahead += second_output
+    overlap = min(len(first_ahead), len(second_ahead))
+    if first_ahead[:overlap] != second_ahead[:overlap]:
+        return None
+    return first_ahead[overlap:], second_ahead[overlap:]
 
 
-def _shortest(
-    starts: Iterable[_P],
-    moves: Callable[[_P], Iterable[tuple[Words, _P]]],
-    is_goal: Callable[[_P], bool],
+def _shortest_pair_to_goal(
+    starts: Iterable[_Node],
+    moves: Callable[[_Node], Iterable[tuple[Words, _Node]]],
+    is_goal: Callable[[_Node], bool],
     budget: Budget,
 ) -> Words | None:
     """The pair of words with the fewest letters that leads to a goal, by Dijkstra's search."""
-    turn, done = count(), set()
-    queue: list[tuple[int, int, _P, Trail | None]] = []
-    for place in starts:
+    serial_numbers = count()  # They break ties in the queue, so that nodes are never compared.
+    settled = set()
+    queue: list[tuple[int, int, _Node, Prefix | None]] = []
+    for node in starts:
         budget.spend(1)
-        queue.append((0, next(turn), place, None))
+        queue.append((0, next(serial_numbers), node, None))
     while queue:
-        length, _, place, trail = heapq.heappop(queue)
-        if place in done:
+        length, _, node, prefix = heapq.heappop(queue)
+        if node in settled:
             continue
-        if is_goal(place):
-            return words_on(trail, 2)
-        done.add(place)
-        for words, after in moves(place):
-            if after not in done:
+        if is_goal(node):
+            return words_of_prefix(prefix, tapes=2)
+        settled.add(node)
+        for label, next_node in moves(node):
+            if next_node not in settled:
                 budget.spend(STORING // 2)
-                longer = length + sum(map(len, words))
-                heapq.heappush(queue, (longer, next(turn), after, (trail, words)))
+                next_length = length + sum(map(len, label))
+                entry = next_length, next(serial_numbers), next_node, (prefix, label)
+                heapq.heappush(queue, entry)
     return None

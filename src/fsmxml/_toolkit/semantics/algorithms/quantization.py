@@ -1,4 +1,4 @@
-"""Makes weights that are nearly the same, the same."""
+"""Replaces weights that are nearly equal by one of them."""
 
 from collections.abc import Callable, Collection
 from itertools import pairwise
@@ -6,7 +6,7 @@ from typing import Any
 
 from fsmxml._toolkit.semantics.exact import plainly
 from fsmxml._toolkit.semantics.graph.budget import Budget
-from fsmxml._toolkit.semantics.graph.components import components, ranks
+from fsmxml._toolkit.semantics.graph.components import component_numbers, components
 from fsmxml._toolkit.semantics.graph.epsilon_cycles import epsilon_arcs
 from fsmxml._toolkit.semantics.graph.graphs import Graph
 
@@ -19,30 +19,40 @@ def representatives(
     A fixed grid would part two weights that lie on either side of one of its lines. So a cluster is
     split at its widest gap instead, until it is narrow enough. That takes n log n steps as a rule.
     """
-    ordered = sorted(weights, key=lambda k: (plainly(k).real, plainly(k).imag))
-    gaps = [distance(x, y) for x, y in pairwise(ordered)]
-    cuts = [0, *(n for n, gap in enumerate(gaps, 1) if gap > radius), len(ordered)]
-    pending, found = list(pairwise(cuts)) if ordered else [], {}
-    while pending:
-        start, end = pending.pop()
+    if not weights:
+        return {}
+    ordered = sorted(weights, key=lambda weight: (plainly(weight).real, plainly(weight).imag))
+    gaps = [distance(weight, next_weight) for weight, next_weight in pairwise(ordered)]
+    cuts = [index + 1 for index, gap in enumerate(gaps) if gap > radius]
+    clusters = list(pairwise([0, *cuts, len(ordered)]))  # Each is a slice of the ordered weights.
+    representative_of = {}
+    while clusters:
+        start, end = clusters.pop()
         budget.spend(end - start)
         if sum(gaps[start : end - 1]) <= radius:
-            found.update(dict.fromkeys(ordered[start:end], ordered[start]))
+            representative_of.update(dict.fromkeys(ordered[start:end], ordered[start]))
         else:
-            cut = 1 + max(range(start, end - 1), key=gaps.__getitem__)
-            pending += (start, cut), (cut, end)
-    return found
+            widest_gap = max(range(start, end - 1), key=gaps.__getitem__)
+            clusters.append((start, widest_gap + 1))
+            clusters.append((widest_gap + 1, end))
+    return representative_of
 
 
 def weights_per_letter(graph: Graph) -> int | None:
-    """The most weights that a path has for each of its letters, or if it has none, in all.
+    """A bound on the number of weights that a path multiplies, for each letter that it reads.
 
-    It is None if epsilon arcs make a cycle.
+    It also bounds a whole path that reads no letter. It is None if epsilon arcs make a cycle.
     """
-    arcs = epsilon_arcs(graph)
-    longest: dict[int, int] = {}
-    for state in reversed(ranks(components(arcs, arcs))):
-        if any(arc.target not in longest for arc in arcs.get(state, ())):
-            return None
-        longest[state] = max((1 + longest[arc.target] for arc in arcs.get(state, ())), default=0)
-    return 3 + 2 * max(longest.values(), default=0)  # a letter, both ends, and two epsilon paths
+    epsilons = epsilon_arcs(graph)
+    topological_order = component_numbers(components(epsilons, epsilons))
+    longest_path_from: dict[int, int] = {}
+    for state in reversed(topological_order):
+        longest = 0
+        for arc in epsilons.get(state, ()):
+            if arc.target not in longest_path_from:
+                return None  # Only an arc on a cycle goes against the order.
+            longest = max(longest, 1 + longest_path_from[arc.target])
+        longest_path_from[state] = longest
+    # The worst path has one letter. It has an initial weight, the letter's weight and a final
+    # weight, and the longest epsilon path both before and after the letter.
+    return 3 + 2 * max(longest_path_from.values(), default=0)

@@ -6,10 +6,12 @@ from fsmxml._toolkit.semantics.graph.epsilon_cycles import without_epsilon_cycle
 from fsmxml._toolkit.semantics.graph.graphs import Graph, GraphArc
 from fsmxml._toolkit.semantics.graph.matrix import Matrix
 from fsmxml._toolkit.semantics.graph.rounding import exact_graph
-from fsmxml._toolkit.semantics.graph.weightings import SeriesWeighting, weighted
+from fsmxml._toolkit.semantics.graph.weightings import SeriesWeighting, apply_weight
 from fsmxml.model import Expression
 
-_START, _END = -1, -2
+# These two states are added before the initial states and after the final ones.
+_START = -1
+_END = -2
 
 
 def eliminate_states(graph: Graph) -> Expression:
@@ -18,15 +20,18 @@ def eliminate_states(graph: Graph) -> Expression:
     It takes up to n³ steps for n states, and written out the result can be exponential.
     Raises EvaluationError.
     """
-    graph = without_epsilon_cycles(graph)  # every cycle now reads a letter, so every star exists
-    graph = exact_graph(graph)  # so that a weight is rounded only when it is written
-    series, monoid = SeriesWeighting(graph.type, graph.weighting), graph.type.monoid
-    ends = [GraphArc(_START, q, graph.empty, k) for q, k in graph.initial.items()]
-    ends += [GraphArc(q, _END, graph.empty, k) for q, k in graph.final.items()]
-    entries = (
-        (source, target, series.term(weighted(series.inner, weight, element_of(monoid, words))))
-        for source, target, words, weight in ends + graph.arcs
-    )
+    graph = without_epsilon_cycles(graph)  # Every cycle now reads a letter, so every star exists.
+    graph = exact_graph(graph)  # A weight is then rounded only once, when it is written.
+    series = SeriesWeighting(graph.type, graph.weighting)
+    empty = graph.empty
+    arcs = [GraphArc(_START, state, empty, weight) for state, weight in graph.initial.items()]
+    arcs += [GraphArc(state, _END, empty, weight) for state, weight in graph.final.items()]
+    arcs += graph.arcs
+    entries = []
+    for source, target, words, weight in arcs:
+        label = apply_weight(series.inner, weight, element_of(graph.type.monoid, words))
+        entries.append((source, target, series.term(label)))
+
     matrix = Matrix(series.operations, entries)
     budget = Budget.for_result("eliminating the states", len(graph.arcs))
     matrix.eliminate(range(len(graph.names)), budget)

@@ -10,16 +10,20 @@ def determinize(stepper: Stepper[bool]) -> Graph[bool]:
 
     It can have 2^n states. Raises OverBudget.
     """
-    result, vectors = stepper.graph.blank(), [stepper.start()]
-    numbers = {frozenset(vectors[0]): result.new_state()}
-    result.initial[0] = True
-    for source, vector in enumerate(vectors):
+    result = stepper.graph.without_states()
+    start = result.new_state()
+    result.initial[start] = True
+    vectors = [stepper.start()]  # for each state of the result
+    state_of = {frozenset(vectors[start]): start}
+    for source, vector in enumerate(vectors):  # The list grows during the loop.
         if stepper.weight(vector):
             result.final[source] = True
-        for letter, after in stepper.step(vector).items():
-            if (subset := frozenset(after := stepper.closed(after))) not in numbers:
+        for letter, successor in stepper.step(vector).items():
+            closed_successor = stepper.close(successor)
+            subset = frozenset(closed_successor)
+            if subset not in state_of:
                 stepper.budget.spend(STORING + len(subset))
-                numbers[subset] = result.new_state()
-                vectors.append(after)
-            result.arcs.append(GraphArc(source, numbers[subset], letter, True))
+                state_of[subset] = result.new_state()
+                vectors.append(closed_successor)
+            result.arcs.append(GraphArc(source, state_of[subset], letter, True))
     return result

@@ -1,1 +1,1 @@
-"""The plain weighted graph: made from labels, turned back, and read a letter at a time."""
+"""The plain weighted graph: its conversion from and to automata, and how it reads words."""

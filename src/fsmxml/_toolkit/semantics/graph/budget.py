@@ -22,7 +22,8 @@ class Budget:
 
     def __init__(self, task: str, steps: float) -> None:
         self._task = task
-        self.steps = self.left = steps
+        self.steps = steps
+        self.remaining = steps
 
     @classmethod
     def for_question(cls, task: str, arcs: int) -> Budget:
@@ -40,26 +41,26 @@ class Budget:
         return cls("", math.inf)
 
     @contextmanager
-    def share(self, part: float, most: float = math.inf) -> Iterator[Budget]:
-        """A budget of a part of the steps that are left. What it uses is taken from this one."""
-        share = Budget(self._task, min(most, self.left * part))
+    def share(self, fraction: float, max_steps: float = math.inf) -> Iterator[Budget]:
+        """A budget for a subtask. The steps that the subtask uses are taken from this one too."""
+        share = Budget(self._task, min(max_steps, self.remaining * fraction))
         try:
             yield share
         finally:
-            self.left -= share.steps - max(share.left, 0)
+            self.remaining -= share.steps - max(share.remaining, 0)
 
     def renew(self) -> None:
-        """For a lazy task that has just given a result."""
-        self.left = self.steps
+        """Restore all the steps. A lazy task does so each time that it yields a result."""
+        self.remaining = self.steps
 
     def spend(self, steps: int) -> None:
         """Raises OverBudget."""
-        self.left -= steps
-        if self.left < 0:
+        self.remaining -= steps
+        if self.remaining < 0:
             raise OverBudget(f"{self._task} takes more than the limit of {self.steps:,} steps")
 
 
 STORING = 4
-"""The steps that count for each thing that is kept, so that a budget bounds memory too."""
+"""The steps that are charged for each object that is stored, so that a budget bounds memory too."""
 BITS_PER_STEP = 256
-"""Arithmetic on a long exact number counts a further step for each so many bits."""
+"""Arithmetic on a long exact number costs one more step for each run of this many bits."""

@@ -4,46 +4,57 @@ from collections.abc import Iterable
 
 from fsmxml._toolkit.semantics.graph.graphs import Adjacency, Graph, by_source
 
-_DONE = 1 << 62  # higher than any place on the stack
+_FINISHED = 1 << 62  # The lowlink of a state whose component is complete. It exceeds all others.
 
 
 def components(roots: Iterable[int], arcs: Adjacency) -> list[list[int]]:
-    """The components that the roots lead to, each before all those that it leads to.
+    """The components that the roots lead to, in topological order.
 
-    This is Tarjan's depth-first search (1972), which takes linear time.
+    This is Tarjan's depth-first search (1972), which takes linear time. A state's index is its
+    position on the stack.
     """
-    low: dict[int, int] = {}
+    lowlink: dict[int, int] = {}
     stack: list[int] = []
-    found = []
+    finished = []
     for root in roots:
-        path = [] if root in low else [(root, 0, iter(arcs.get(root, ())))]
+        if root in lowlink:
+            continue
+        # The search keeps its own path, which may be longer than Python can recurse.
+        path = [(root, 0, iter(arcs.get(root, ())))]
         while path:
-            state, height, rest = path[-1]
-            if state not in low:
-                low[state] = height
+            state, index, remaining_arcs = path[-1]
+            if state not in lowlink:
+                lowlink[state] = index
                 stack.append(state)
-            for _, target, _, _ in rest:
-                if target not in low:
+            for _, target, _, _ in remaining_arcs:
+                if target not in lowlink:
                     path.append((target, len(stack), iter(arcs.get(target, ()))))
                     break
-                low[state] = min(low[state], low[target])
-            else:
+                lowlink[state] = min(lowlink[state], lowlink[target])
+            else:  # All the arcs of the state have been followed.
                 path.pop()
-                if low[state] == height:
-                    found.append(stack[height:])
-                    del stack[height:]
-                    low.update(dict.fromkeys(found[-1], _DONE))
+                if lowlink[state] == index:
+                    component = stack[index:]
+                    del stack[index:]
+                    finished.append(component)
+                    lowlink.update(dict.fromkeys(component, _FINISHED))
                 else:
-                    low[path[-1][0]] = min(low[path[-1][0]], low[state])
-    return found[::-1]
+                    parent, _, _ = path[-1]
+                    lowlink[parent] = min(lowlink[parent], lowlink[state])
+    return finished[::-1]
 
 
-def ranks(parts: list[list[int]]) -> dict[int, int]:
+def component_numbers(ordered_components: list[list[int]]) -> dict[int, int]:
     """The number of each state's component."""
-    return {state: number for number, part in enumerate(parts) for state in part}
+    return {
+        state: number for number, component in enumerate(ordered_components) for state in component
+    }
 
 
 def has_reading_cycle(graph: Graph) -> bool:
     """Whether a path from an initial state can go round a cycle that has a letter."""
-    rank = ranks(components(graph.initial, by_source(graph.arcs)))
-    return any(p in rank and rank[p] == rank[q] and any(words) for p, q, words, _ in graph.arcs)
+    component_of = component_numbers(components(graph.initial, by_source(graph.arcs)))
+    for source, target, words, _ in graph.arcs:
+        if source in component_of and component_of[source] == component_of[target] and any(words):
+            return True
+    return False

@@ -1,6 +1,6 @@
 """From the elements of an automaton or an expression to a graph, and back."""
 
-from collections.abc import Collection
+from collections.abc import Collection, Iterator
 from itertools import count
 from operator import itemgetter
 from typing import Any, Generic, NamedTuple, assert_never
@@ -12,8 +12,14 @@ from fsmxml._core.algebra.value_types import type_of, value_type_of
 from fsmxml._core.base.quoting import quote
 from fsmxml._core.mixins.bulk import many
 from fsmxml._core.mixins.watched import WatchedList
-from fsmxml._toolkit.semantics.graph.graphs import Graph, GraphArc
-from fsmxml._toolkit.semantics.graph.unfolding import ENTRY, EXIT, Unfolded, Unfolder
+from fsmxml._toolkit.semantics.graph.graphs import Graph, GraphArc, Vector
+from fsmxml._toolkit.semantics.graph.unfolding import (
+    ENTRY,
+    EXIT,
+    FIRST_INNER_STATE,
+    UnfoldedLabel,
+    Unfolder,
+)
 from fsmxml._toolkit.semantics.graph.weightings import Weighting, weighting_of
 from fsmxml.errors import EvaluationError
 from fsmxml.model import (
@@ -40,90 +46,139 @@ def graph_of(item: Automaton | RegExp, weighting: Weighting[W] | None = None) ->
     The automaton's states keep their order and come first. Raises EvaluationError.
     """
     type_ = type_of(item.value_type)
-    return traced_graph_of(item, Unfolder(type_, weighting or weighting_of(type_.semiring))).graph
+    unfolder = Unfolder(type_, weighting or weighting_of(type_.semiring))
+    return traced_graph_of(item, unfolder).graph
 
 
 class TracedGraph(NamedTuple, Generic[W]):
-    """A graph, with the position among the automaton's arrows of the one that each arc is from."""
+    """A graph that remembers where its arcs come from.
+
+    Attributes:
+        origins: For each arc, the position of its arrow among the automaton's arrows.
+    """
 
     graph: Graph[W]
     origins: list[int]
 
 
 def traced_graph_of(item: Automaton | RegExp, unfolder: Unfolder[W]) -> TracedGraph[W]:
-    """``graph_of``, with the labels unfolded in a given way."""
-    graph = Graph(unfolder.type, own_weighting=unfolder.weighting)
-    zero, one, unfold = graph.operations.zero, graph.operations.one, unfolder.unfolded
-    arcs, empty, no_label = graph.arcs, graph.empty, One()
-    origins: list[int] = []
-
-    def insert(label: Unfolded[W], source: int, target: int) -> None:
-        states = {ENTRY: source, EXIT: target}
-        states.update((each, graph.new_state()) for each in range(2, label.size))
-        arcs.extend(GraphArc(states[p], states[q], words, k) for p, q, words, k in label.arcs)
-
+    """Like ``graph_of``, but the caller chooses how labels are unfolded into arcs."""
     if isinstance(item, RegExp):
-        label, start, end = unfold(item.expression), graph.new_state(), graph.new_state()
-        graph.initial[start] = graph.final[end] = one
-        if label.constant != zero:
-            graph.final[start] = label.constant
-        insert(label, start, end)
-        return TracedGraph(graph, [0] * len(arcs))
-    graph.names += [state.id for state in item.states]
-    number = dict(zip(graph.names, count()))
-    initials: dict[int, list[W]] = {}  # the weights of a state's arrows, which add up
-    finals: dict[int, list[W]] = {}
-    outside: dict[int, int] = {}  # where the words of initial labels start, and of final ones end
+        return _convert_expression(item, unfolder)
+    return _AutomatonConverter(item, unfolder).convert()
 
-    def outside_of(ends: dict[int, list[W]]) -> int:
-        if id(ends) not in outside:
-            outside[id(ends)] = graph.new_state()
-            ends[outside[id(ends)]] = [one]
-        return outside[id(ends)]
 
-    single: dict[int, GraphArc[W]] = {}  # for the id of each label that is one arc, as most are
-    new: Any = tuple.__new__  # which takes half the time of calling the class
-    for position, arrow in enumerate(item.structure.transitions.items):
-        if type(arrow) is Transition and (arc := single.get(id(arrow.label))):
-            arcs.append(new(GraphArc, (number[arrow.source], number[arrow.target], arc[2], arc[3])))
-            origins.append(position)
-            continue
-        try:
-            label = unfold(arrow.label.expression if arrow.label else no_label)
-        except EvaluationError as error:
-            raise type(error)(f"on {described(arrow)}, {error}") from None
-        if isinstance(arrow, Transition):
-            source, target = number[arrow.source], number[arrow.target]
-            before = len(arcs)
-            if label.constant != zero:
-                arcs.append(GraphArc(source, target, empty, label.constant))
-            if label.size == 2:
-                for _, _, words, weight in label.arcs:
-                    arcs.append(GraphArc(source, target, words, weight))
-                if len(arcs) == before + 1:
-                    single[id(arrow.label)] = arcs[-1]
+def _convert_expression(regexp: RegExp, unfolder: Unfolder[W]) -> TracedGraph[W]:
+    graph = Graph(unfolder.type, own_weighting=unfolder.weighting)
+    label = unfolder.unfold(regexp.expression)
+    start, end = graph.new_state(), graph.new_state()
+    graph.initial[start] = graph.operations.one
+    graph.final[end] = graph.operations.one
+    if label.constant != graph.operations.zero:
+        graph.final[start] = label.constant
+    _insert_label(graph, label, start, end)
+    return TracedGraph(graph, [0] * len(graph.arcs))
+
+
+def _insert_label(graph: Graph[W], label: UnfoldedLabel[W], source: int, target: int) -> None:
+    """Copy the arcs of a label between two states. The caller sees to its constant term."""
+    states = {ENTRY: source, EXIT: target}
+    for inner_state in range(FIRST_INNER_STATE, label.state_count):
+        states[inner_state] = graph.new_state()
+    for arc_source, arc_target, words, weight in label.arcs:
+        graph.arcs.append(GraphArc(states[arc_source], states[arc_target], words, weight))
+
+
+class _EndArrows(Generic[W]):
+    """Collects the weights of the initial arrows, or else those of the final arrows."""
+
+    def __init__(self, graph: Graph[W], unfolder: Unfolder[W]) -> None:
+        self._graph = graph
+        self._unfolder = unfolder
+        self.weights: dict[int, list[W]] = {}  # A state may have several arrows.
+        self._outer_state: int | None = None
+
+    def outer_state(self) -> int:
+        """The added state where the words of initial labels start, or those of final ones end."""
+        if self._outer_state is None:
+            self._outer_state = self._graph.new_state()
+            self.weights[self._outer_state] = [self._graph.operations.one]
+        return self._outer_state
+
+    def totals(self) -> Vector[W]:
+        """The sum of each state's weights, unless that is zero."""
+        zero = self._graph.operations.zero
+        totals = {}
+        for state, weights in self.weights.items():
+            total = self._unfolder.total(weights)
+            if total != zero:
+                totals[state] = total
+        return totals
+
+
+class _AutomatonConverter(Generic[W]):
+    """Makes the graph of one automaton."""
+
+    def __init__(self, automaton: Automaton, unfolder: Unfolder[W]) -> None:
+        self._arrows = automaton.structure.transitions.items
+        self._unfolder = unfolder
+        self._graph = Graph(unfolder.type, own_weighting=unfolder.weighting)
+        self._graph.names += [state.id for state in automaton.states]
+        self._state_numbers = dict(zip(self._graph.names, count()))
+
+    def convert(self) -> TracedGraph[W]:
+        graph, state_numbers, unfold = self._graph, self._state_numbers, self._unfolder.unfold
+        arcs, empty, zero = graph.arcs, graph.empty, graph.operations.zero
+        initials = _EndArrows(graph, self._unfolder)
+        finals = _EndArrows(graph, self._unfolder)
+        origins: list[int] = []
+        missing_label = One()
+        # Most labels become a single arc. That arc is kept by the label's id, to be copied.
+        single_arcs: dict[int, GraphArc[W]] = {}
+        new_tuple: Any = tuple.__new__  # This takes half the time of calling GraphArc.
+
+        for position, arrow in enumerate(self._arrows):
+            if type(arrow) is Transition and (arc := single_arcs.get(id(arrow.label))):
+                source, target = state_numbers[arrow.source], state_numbers[arrow.target]
+                arcs.append(new_tuple(GraphArc, (source, target, arc.words, arc.weight)))
+                origins.append(position)
+                continue
+            try:
+                label = unfold(arrow.label.expression if arrow.label else missing_label)
+            except EvaluationError as error:
+                raise type(error)(f"on {_describe_arrow(arrow)}, {error}") from None
+            if isinstance(arrow, Transition):
+                source, target = state_numbers[arrow.source], state_numbers[arrow.target]
+                earlier_arcs = len(arcs)
+                if label.constant != zero:
+                    arcs.append(GraphArc(source, target, empty, label.constant))
+                if label.state_count > FIRST_INNER_STATE:
+                    _insert_label(graph, label, source, target)
+                else:
+                    for _, _, words, weight in label.arcs:
+                        arcs.append(GraphArc(source, target, words, weight))
+                    if len(arcs) == earlier_arcs + 1:
+                        single_arcs[id(arrow.label)] = arcs[-1]
+            elif isinstance(arrow, Initial):
+                state = state_numbers[arrow.state]
+                initials.weights.setdefault(state, []).append(label.constant)
+                if label.arcs:
+                    _insert_label(graph, label, initials.outer_state(), state)
+            elif isinstance(arrow, Final):
+                state = state_numbers[arrow.state]
+                finals.weights.setdefault(state, []).append(label.constant)
+                if label.arcs:
+                    _insert_label(graph, label, state, finals.outer_state())
             else:
-                insert(label, source, target)
-        elif isinstance(arrow, Initial):
-            initials.setdefault(number[arrow.state], []).append(label.constant)
-            if label.arcs:
-                insert(label, outside_of(initials), number[arrow.state])
-        elif isinstance(arrow, Final):
-            finals.setdefault(number[arrow.state], []).append(label.constant)
-            if label.arcs:
-                insert(label, number[arrow.state], outside_of(finals))
-        else:
-            assert_never(arrow)
-        origins += [position] * (len(arcs) - len(origins))
-    graph.initial, graph.final = (
-        {state: k for state, terms in ends.items() if (k := unfolder.total(terms)) != zero}
-        for ends in (initials, finals)
-    )
-    return TracedGraph(graph, origins)
+                assert_never(arrow)
+            origins += [position] * (len(arcs) - len(origins))
+
+        graph.initial = initials.totals()
+        graph.final = finals.totals()
+        return TracedGraph(graph, origins)
 
 
-def described(arrow: Arrow) -> str:
-    """An arrow, for a message."""
+def _describe_arrow(arrow: Arrow) -> str:
     match arrow:
         case Transition():
             return f"the transition from {quote(arrow.source)} to {quote(arrow.target)}"
@@ -136,23 +191,22 @@ def described(arrow: Arrow) -> str:
 
 
 def assemble(graph: Graph[W]) -> Automaton:
-    """The automaton of a graph. Equal labels are one object."""
-    ids, ends = graph.ids(), [*graph.initial.items(), *graph.final.items()]
-    sources, targets, words, weights = (map(itemgetter(n), graph.arcs) for n in range(4))
-    keys = [*zip(words, weights, strict=True), *((graph.empty, weight) for _, weight in ends)]
-    places: dict[tuple[Words, W], int] = {}
-    firsts = list(map(places.setdefault, keys, count()))
-    by_place = dict(zip(places.values(), _labels(graph, places), strict=True))
-    labels, id_of = map(by_place.__getitem__, firsts), ids.__getitem__
-    arrows = WatchedList[Arrow](
-        many(
-            Transition,
-            len(graph.arcs),
-            source=map(id_of, sources),
-            target=map(id_of, targets),
-            label=labels,
-        )
+    """The automaton of a graph. Equal labels are one object.
+
+    The objects are made a column at a time, so that no Python code runs for each arc.
+    """
+    ids = graph.ids()
+    id_of = ids.__getitem__
+    sources, targets, _, _ = _arc_columns(graph)
+    labels = _arrow_labels(graph)  # Each of the three calls below takes its share of these.
+    transitions = many(
+        Transition,
+        len(graph.arcs),
+        source=map(id_of, sources),
+        target=map(id_of, targets),
+        label=labels,
     )
+    arrows = WatchedList[Arrow](transitions)
     arrows += many(Initial, len(graph.initial), state=map(id_of, graph.initial), label=labels)
     arrows += many(Final, len(graph.final), state=map(id_of, graph.final), label=labels)
     return Automaton(
@@ -164,20 +218,45 @@ def assemble(graph: Graph[W]) -> Automaton:
     )
 
 
-def _labels(graph: Graph[W], keys: Collection[tuple[Words, W]]) -> list[Label]:
-    """A label for each pair of words and a weight."""
+def _arc_columns(graph: Graph) -> list[Iterator[Any]]:
+    """The sources, the targets, the words and the weights of the arcs."""
+    return [map(itemgetter(column), graph.arcs) for column in range(len(GraphArc._fields))]
+
+
+def _arrow_labels(graph: Graph[W]) -> Iterator[Label]:
+    """The label of each arc, then of each initial state, and then of each final state."""
+    _, _, words, weights = _arc_columns(graph)
+    monomials = list(zip(words, weights, strict=True))
+    empty = graph.empty
+    monomials += [(empty, weight) for weight in graph.initial.values()]
+    monomials += [(empty, weight) for weight in graph.final.values()]
+    # A monomial is slow to hash, so it is hashed once and then known by its first position.
+    first_position_of: dict[tuple[Words, W], int] = {}
+    first_positions = list(map(first_position_of.setdefault, monomials, count()))
+    distinct_labels = _make_labels(graph, first_position_of.keys())
+    label_at = dict(zip(first_position_of.values(), distinct_labels, strict=True))
+    return map(label_at.__getitem__, first_positions)
+
+
+def _make_labels(graph: Graph[W], monomials: Collection[tuple[Words, W]]) -> list[Label]:
+    """A label for each monomial, which is a word for each tape with a weight."""
     one, monoid = graph.operations.one, graph.type.monoid
-    operands = {words: element_of(monoid, words) for words in {words for words, _ in keys}}
-    weights = list({weight for _, weight in keys} - {one})
-    elements = dict(zip(weights, graph.weighting.elements(weights), strict=True))
-    heavy = [(words, weight) for words, weight in keys if weight != one]
+    distinct_words = {words for words, _ in monomials}
+    word_elements = {words: element_of(monoid, words) for words in distinct_words}
+    distinct_weights = list({weight for _, weight in monomials} - {one})
+    weight_elements = dict(
+        zip(distinct_weights, graph.weighting.elements(distinct_weights), strict=True)
+    )
+    weighted_monomials = [(words, weight) for words, weight in monomials if weight != one]
     products = iter(
         many(
             LeftExtMul,
-            len(heavy),
-            weight=[elements[weight] for _, weight in heavy],
-            operand=[operands[words] for words, _ in heavy],
+            len(weighted_monomials),
+            weight=[weight_elements[weight] for _, weight in weighted_monomials],
+            operand=[word_elements[words] for words, _ in weighted_monomials],
         )
     )
-    bodies = [operands[words] if weight == one else next(products) for words, weight in keys]
-    return many(Label, len(bodies), expression=bodies)
+    expressions = [
+        word_elements[words] if weight == one else next(products) for words, weight in monomials
+    ]
+    return many(Label, len(expressions), expression=expressions)

@@ -9,9 +9,9 @@ from fsmxml._core.algebra.numbers import RealNumber
 from fsmxml._core.algebra.semiring_operations import SemiringOperations, W
 from fsmxml._toolkit.semantics.exact import exactly
 from fsmxml._toolkit.semantics.graph.budget import Budget
-from fsmxml._toolkit.semantics.graph.components import components, ranks
+from fsmxml._toolkit.semantics.graph.components import component_numbers, components
 from fsmxml._toolkit.semantics.graph.epsilon_cycles import (
-    diverges,
+    divergence_error,
     epsilon_arcs,
     summing_budget,
     without_epsilon_cycles,
@@ -22,41 +22,64 @@ from fsmxml._toolkit.semantics.graph.weightings import as_weight
 
 
 class SearchOrder(Generic[W]):
-    """An order in which to take states, so that a state's weight is final when its turn comes.
+    """An order in which to visit states, so that a state's weight is final when its turn comes.
+
+    It starts as the topological order of the strongly connected components. That is enough only
+    if there are no cycles. ``order_by_cost`` also orders the states within each component.
 
     Attributes:
-        on_cycles: The arcs for which the topological order, which it starts as, is not enough.
+        arcs_on_cycles: The arcs that stay within one component.
     """
 
-    def __init__(self, laws: SemiringOperations[W], arcs: Adjacency[W]) -> None:
-        self._laws, self._rank = laws, ranks(components(arcs, arcs))
-        self.on_cycles = [
-            arc for p, row in arcs.items() for arc in row if self._rank[p] == self._rank[arc.target]
-        ]
+    def __init__(self, operations: SemiringOperations[W], arcs: Adjacency[W]) -> None:
+        self._operations = operations
+        self._component_of = component_of = component_numbers(components(arcs, arcs))
+        self.arcs_on_cycles: list[GraphArc[W]] = []
+        for source, leaving in arcs.items():
+            for arc in leaving:
+                if component_of[source] == component_of[arc.target]:
+                    self.arcs_on_cycles.append(arc)
         self._cost: Callable[[W], RealNumber] | None = None
-        self._potential: Vector[W] = {}
+        self._potentials: Vector[W] = {}
 
-    def go_by_cost(self, graph: Graph[W], budget: Budget) -> bool:
-        """Take the better states of a cycle first, if the semiring allows it. Raises Divergence."""
-        laws = self._laws
-        if not laws.selects:
+    def order_by_cost(self, graph: Graph[W], budget: Budget) -> bool:
+        """Visit the states of a component best first, as Dijkstra's search does.
+
+        Returns whether the semiring allows that. Raises Divergence.
+        """
+        operations = self._operations
+        if not operations.selects:
             return False
-        if any(laws.add(laws.one, arc.weight) != laws.one for arc in self.on_cycles):
-            if laws.divide is None:
+        one = operations.one
+        has_arc_better_than_one = any(
+            operations.add(one, arc.weight) != one for arc in self.arcs_on_cycles
+        )
+        if has_arc_better_than_one:
+            if operations.divide is None:
                 return False
-            # They are found exactly, since rounding could make a cycle of weight one look better.
-            finer = graph.weighting.finer
-            exact = by_source(GraphArc(p, q, x, exactly(k)) for p, q, x, k in self.on_cycles)
-            found = _potentials((finer or graph).operations, exact, budget)
-            numbers = graph.type.numbers
-            self._potential = {q: as_weight(numbers, k) if finer else k for q, k in found.items()}
-        self._cost = laws.cost
+            self._potentials = self._find_potentials(graph, budget)
+        self._cost = operations.cost
         return True
 
-    def place(self, state: int, weight: W) -> tuple[int, RealNumber, int]:
-        if state in self._potential and self._laws.divide:
-            weight = self._laws.divide(weight, self._potential[state])
-        return self._rank.get(state, -1), self._cost(weight) if self._cost else 0, state
+    def _find_potentials(self, graph: Graph[W], budget: Budget) -> Vector[W]:
+        """This is exact, since rounding could make a cycle of weight one look better than one."""
+        arcs = by_source(
+            GraphArc(source, target, words, exactly(weight))
+            for source, target, words, weight in self.arcs_on_cycles
+        )
+        exact_weighting = graph.weighting.exact
+        if exact_weighting is None:
+            return _bellman_ford(graph.operations, arcs, budget)
+        potentials = _bellman_ford(exact_weighting.operations, arcs, budget)
+        numbers = graph.type.numbers
+        return {state: as_weight(numbers, weight) for state, weight in potentials.items()}
+
+    def priority(self, state: int, weight: W) -> tuple[int, RealNumber, int]:
+        """A state's entry in a heap: the number of its component, its cost, and the state."""
+        if state in self._potentials and self._operations.divide:
+            weight = self._operations.divide(weight, self._potentials[state])
+        cost = self._cost(weight) if self._cost else 0
+        return self._component_of.get(state, -1), cost, state
 
 
 class EpsilonClosure(Generic[W]):
@@ -68,82 +91,101 @@ class EpsilonClosure(Generic[W]):
     summed beforehand. Raises EvaluationError if a cycle has no sum.
 
     Attributes:
-        graph: The equivalent graph whose states the vectors are over.
+        graph: The graph that the vectors refer to. It is equivalent to the given one, but has
+            other states if cycles had to be summed.
         arcs: Its epsilon arcs.
     """
 
     def __init__(self, graph: Graph[W], budget: Budget | None = None) -> None:
         budget = budget or summing_budget(graph)
-        self._use(graph)
-        cyclic = {arc.weight for arc in self._order.on_cycles}
-        try:  # If they all weigh one, it is cheaper to merge their states.
-            if cyclic and not (
-                cyclic != {graph.operations.one} and self._order.go_by_cost(graph, budget)
-            ):
-                self._use(without_epsilon_cycles(graph, budget))
+        self._set_graph(graph)
+        cycle_weights = {arc.weight for arc in self._order.arcs_on_cycles}
+        if not cycle_weights:
+            return
+        # If all the arcs on cycles weigh one, it is cheaper to merge their states than to search.
+        all_weigh_one = cycle_weights == {graph.operations.one}
+        try:
+            if all_weigh_one or not self._order.order_by_cost(graph, budget):
+                self._set_graph(without_epsilon_cycles(graph, budget))
         except Divergence as divergence:
-            raise diverges(graph, divergence.cycle) from None
+            raise divergence_error(graph, divergence.cycle) from None
 
-    def _use(self, graph: Graph[W]) -> None:
-        self.graph, self.arcs, self._laws = graph, epsilon_arcs(graph), graph.operations
-        self._order = SearchOrder(self._laws, self.arcs)
+    def _set_graph(self, graph: Graph[W]) -> None:
+        self.graph = graph
+        self.arcs = epsilon_arcs(graph)
+        self._operations = graph.operations
+        self._order = SearchOrder(self._operations, self.arcs)
 
     def close(self, vector: Vector[W]) -> int:
-        """Add what every epsilon path brings. Returns the number of arcs that it took."""
-        arcs, place, add, multiply = (
-            self.arcs,
-            self._order.place,
-            self._laws.add,
-            self._laws.multiply,
-        )
-        queue = sorted([place(state, k) for state, k in vector.items() if state in arcs])
-        settled, steps = set(), 0
+        """Replace the vector, in place, by its closure. Returns the number of arcs followed."""
+        arcs, priority = self.arcs, self._order.priority
+        add, multiply = self._operations.add, self._operations.multiply
+        queue = [priority(state, weight) for state, weight in vector.items() if state in arcs]
+        queue.sort()
+        settled = set()
+        steps = 0
         while queue:
             _, _, source = heapq.heappop(queue)
             if source in settled:
                 continue
             settled.add(source)
-            before = vector[source]
+            source_weight = vector[source]
             steps += len(arcs[source])
-            for _, target, _, weight in arcs[source]:
-                value = multiply(before, weight)
-                if target in vector and (value := add(vector[target], value)) is vector[target]:
-                    continue
-                vector[target] = value
+            for _, target, _, arc_weight in arcs[source]:
+                weight = multiply(source_weight, arc_weight)
+                if target in vector:
+                    weight = add(vector[target], weight)
+                    if weight is vector[target]:
+                        continue  # The sum chose the weight that the target already had.
+                vector[target] = weight
                 if target in arcs:
-                    heapq.heappush(queue, place(target, value))
+                    heapq.heappush(queue, priority(target, weight))
         return steps
 
 
-def _potentials(laws: SemiringOperations[W], arcs: Adjacency[W], budget: Budget) -> Vector[W]:
-    """Each state's best path from anywhere, if that is better than one. Raises Divergence."""
-    potential: Vector[W] = {}
-    came_from: dict[int, int] = {}
-    queue, waiting, changes = deque(arcs), set(arcs), 0
+def _bellman_ford(
+    operations: SemiringOperations[W], arcs: Adjacency[W], budget: Budget
+) -> Vector[W]:
+    """The weight of the best path into each state from anywhere, where that is better than one.
+
+    Raises Divergence if a cycle is better than one.
+    """
+    best: Vector[W] = {}
+    predecessors: dict[int, int] = {}
+    queue = deque(arcs)
+    queued = set(arcs)
+    improvements = 0
     while queue:
-        waiting.remove(source := queue.popleft())
+        source = queue.popleft()
+        queued.remove(source)
         budget.spend(len(arcs[source]))
-        for _, target, _, weight in arcs[source]:
-            value = laws.multiply(potential.get(source, laws.one), weight)
-            if laws.add(old := potential.get(target, laws.one), value) == old:
+        for _, target, _, arc_weight in arcs[source]:
+            new_weight = operations.multiply(best.get(source, operations.one), arc_weight)
+            old_weight = best.get(target, operations.one)
+            if operations.add(old_weight, new_weight) == old_weight:
                 continue
-            potential[target], came_from[target] = value, source
-            changes += 1
-            if changes % len(arcs) == 0:
-                _refuse_cycle(came_from)
-            if target not in waiting:
-                waiting.add(target)
+            best[target] = new_weight
+            predecessors[target] = source
+            improvements += 1
+            # The search for a cycle takes n steps, so it is made once in n improvements.
+            if improvements % len(arcs) == 0:
+                _require_no_cycle(predecessors)
+            if target not in queued:
+                queued.add(target)
                 queue.append(target)
-    return potential
+    return best
 
 
-def _refuse_cycle(came_from: dict[int, int]) -> None:
-    walk_of: dict[int, int] = {}
-    for start in came_from:
-        path, state = [], start
-        while state in came_from and state not in walk_of:
-            walk_of[state] = start
-            path.append(state)
-            state = came_from[state]
-        if walk_of.get(state) == start:
-            raise Divergence([*path[path.index(state) :], state][::-1])
+def _require_no_cycle(predecessors: dict[int, int]) -> None:
+    """Raises Divergence if the predecessors form a cycle, which is then better than one."""
+    visited_from: dict[int, int] = {}  # For each state, the start of the walk that reached it.
+    for start in predecessors:
+        walk = []
+        state = start
+        while state in predecessors and state not in visited_from:
+            visited_from[state] = start
+            walk.append(state)
+            state = predecessors[state]
+        if visited_from.get(state) == start:  # The walk has run into itself.
+            backward_cycle = [*walk[walk.index(state) :], state]
+            raise Divergence(backward_cycle[::-1])

@@ -27,14 +27,15 @@ def arcs_from(
     sources: Iterable[int], targets: Iterable[int], words: Iterable[Words], weights: Iterable[W]
 ) -> list[GraphArc[W]]:
     """Arcs from their columns, in a quarter of the time that calling the class takes."""
-    new: Any = tuple.__new__
-    return list(map(new, repeat(GraphArc), zip(sources, targets, words, weights, strict=True)))
+    new_tuple: Any = tuple.__new__
+    rows = zip(sources, targets, words, weights, strict=True)
+    return list(map(new_tuple, repeat(GraphArc), rows))
 
 
 Vector: TypeAlias = dict[int, W]
-"""A weight for each of some states."""
+"""A sparse vector, which maps states to weights."""
 Adjacency: TypeAlias = dict[int, list[GraphArc[W]]]
-"""The arcs at each state that has some."""
+"""The arcs that leave each state, or those that enter it. A state with none has no entry."""
 
 
 @dataclass
@@ -66,8 +67,8 @@ class Graph(Generic[W]):
         """The empty word on every tape."""
         return ((),) * len(self.type.tapes)
 
-    def blank(self) -> Graph[W]:
-        """A graph of the same kind with no states."""
+    def without_states(self) -> Graph[W]:
+        """A new graph with the same type and weighting, and no states."""
         return Graph(self.type, own_weighting=self.own_weighting)
 
     def new_state(self) -> int:
@@ -76,29 +77,34 @@ class Graph(Generic[W]):
 
     def ids(self) -> list[str]:
         """An id for each state: its own, or a new one."""
-        unused = unused_ids(set(self.names))
-        return [next(unused) if name is None else name for name in self.names]
+        new_ids = _unused_ids(set(self.names))
+        return [next(new_ids) if name is None else name for name in self.names]
 
     def weights(self) -> set[W]:
-        return {arc.weight for arc in self.arcs}.union(self.initial.values(), self.final.values())
+        """The distinct weights of the arcs and of the initial and final states."""
+        arc_weights = {arc.weight for arc in self.arcs}
+        return arc_weights.union(self.initial.values(), self.final.values())
 
 
-def unused_ids(taken: Container[object]) -> Iterator[str]:
-    return (name for number in count() if (name := f"s{number}") not in taken)
+def _unused_ids(taken: Container[object]) -> Iterator[str]:
+    for number in count():
+        name = f"s{number}"
+        if name not in taken:
+            yield name
 
 
 def by_source(arcs: Iterable[GraphArc[W]]) -> Adjacency[W]:
-    rows: Adjacency[W] = {}
+    leaving: Adjacency[W] = {}
     for arc in arcs:
-        rows.setdefault(arc.source, []).append(arc)
-    return rows
+        leaving.setdefault(arc.source, []).append(arc)
+    return leaving
 
 
 def by_target(arcs: Iterable[GraphArc[W]]) -> Adjacency[W]:
-    rows: Adjacency[W] = {}
+    entering: Adjacency[W] = {}
     for arc in arcs:
-        rows.setdefault(arc.target, []).append(arc)
-    return rows
+        entering.setdefault(arc.target, []).append(arc)
+    return entering
 
 
 def split_word_arcs(graph: Graph[W], interleave: bool = False) -> Graph[W]:
@@ -107,78 +113,110 @@ def split_word_arcs(graph: Graph[W], interleave: bool = False) -> Graph[W]:
     With ``interleave``, an arc has at most one letter in all.
     """
     empty, one = graph.empty, graph.operations.one
-    long: dict[Words, list[Words]] = {}
+    pieces_of: dict[Words, list[Words]] = {}  # Only the labels that must be split are here.
     for words in {arc.words for arc in graph.arcs}:
-        steps = list(zip_longest(*([(letter,) for letter in word] for word in words), fillvalue=()))
-        if interleave:
-            steps = [(*empty[:n], x, *empty[n + 1 :]) for s in steps for n, x in enumerate(s) if x]
-        if len(steps) > 1:
-            long[words] = steps
-    if not long:
+        pieces = _split_words(words, empty, interleave)
+        if len(pieces) > 1:
+            pieces_of[words] = pieces
+    if not pieces_of:
         return graph
+
     result = replace(graph, names=list(graph.names), arcs=[])
     for arc in graph.arcs:
-        if arc.words in long:
-            source, weight = arc.source, arc.weight
-            *first, last = long[arc.words]
-            for step in first:
-                result.arcs.append(GraphArc(source, after := result.new_state(), step, weight))
-                source, weight = after, one
-            arc = GraphArc(source, arc.target, last, weight)
-        result.arcs.append(arc)
+        if arc.words not in pieces_of:
+            result.arcs.append(arc)
+            continue
+        source, target, words, weight = arc
+        *leading_pieces, last_piece = pieces_of[words]
+        for piece in leading_pieces:
+            inner_state = result.new_state()
+            result.arcs.append(GraphArc(source, inner_state, piece, weight))
+            source = inner_state
+            weight = one  # The first arc of the chain carries the whole weight.
+        result.arcs.append(GraphArc(source, target, last_piece, weight))
     return result
 
 
+def _split_words(words: Words, empty: Words, interleave: bool) -> list[Words]:
+    """The labels of a chain of arcs that reads the words, with all tapes advancing together."""
+    one_letter_words = [[(letter,) for letter in word] for word in words]
+    columns: list[Words] = list(zip_longest(*one_letter_words, fillvalue=()))
+    if not interleave:
+        return columns
+    pieces = []
+    for column in columns:
+        for tape, word in enumerate(column):
+            if word:
+                pieces.append((*empty[:tape], word, *empty[tape + 1 :]))
+    return pieces
+
+
 def reversed_graph(graph: Graph[W]) -> Graph[W]:
-    """The graph of the mirror images. The weights must commute."""
-    mirror = {words: tuple(w[::-1] for w in words) for words in {w for _, _, w, _ in graph.arcs}}
-    arcs = [GraphArc(q, p, mirror[words], k) for p, q, words, k in graph.arcs]
+    """The graph that reads the mirror image of each word. The weights must commute."""
+    mirror_images = {}
+    for words in {arc.words for arc in graph.arcs}:
+        mirror_images[words] = tuple(word[::-1] for word in words)
+    arcs = [
+        GraphArc(target, source, mirror_images[words], weight)
+        for source, target, words, weight in graph.arcs
+    ]
     return replace(graph, initial=graph.final, final=graph.initial, arcs=arcs)
 
 
 def with_one_start(graph: Graph[W]) -> Graph[W]:
     """An equivalent graph with one initial state, of weight one."""
-    one, start = graph.operations.one, len(graph.names)
+    one = graph.operations.one
     if list(graph.initial.values()) == [one]:
         return graph
-    arcs = [GraphArc(start, q, graph.empty, k) for q, k in graph.initial.items()] + graph.arcs
-    return replace(graph, names=[*graph.names, None], initial={start: one}, arcs=arcs)
+    start = len(graph.names)
+    start_arcs = [
+        GraphArc(start, state, graph.empty, weight) for state, weight in graph.initial.items()
+    ]
+    return replace(
+        graph, names=[*graph.names, None], initial={start: one}, arcs=start_arcs + graph.arcs
+    )
 
 
-def reachable(starts: Iterable[int], steps: Iterable[tuple[int, int]]) -> set[int]:
-    """The states that a sequence of steps leads to."""
-    following = defaultdict(list)
-    for source, target in steps:
-        following[source].append(target)
-    found = set(starts)
-    pending = list(found)
+def reachable(starts: Iterable[int], edges: Iterable[tuple[int, int]]) -> set[int]:
+    """The start states, and all that they lead to. An edge is a source and a target."""
+    successors = defaultdict(list)
+    for source, target in edges:
+        successors[source].append(target)
+    reached = set(starts)
+    pending = list(reached)
     while pending:
-        for state in following.get(pending.pop(), ()):
-            if state not in found:
-                found.add(state)
+        for state in successors.get(pending.pop(), ()):
+            if state not in reached:
+                reached.add(state)
                 pending.append(state)
-    return found
+    return reached
 
 
 def useful_states(graph: Graph) -> set[int]:
     """The states on a path from an initial state to a final one."""
-    forward = reachable(graph.initial, ((p, q) for p, q, _, _ in graph.arcs))
-    return forward & reachable(graph.final, ((q, p) for p, q, _, _ in graph.arcs))
+    forward_edges = ((source, target) for source, target, _, _ in graph.arcs)
+    backward_edges = ((target, source) for source, target, _, _ in graph.arcs)
+    return reachable(graph.initial, forward_edges) & reachable(graph.final, backward_edges)
 
 
 def trimmed(graph: Graph[W]) -> Graph[W]:
     """The graph with only its useful states, in their order."""
-    if len(useful := useful_states(graph)) == len(graph.names):
+    useful = useful_states(graph)
+    if len(useful) == len(graph.names):
         return graph
-    new = {old: index for index, old in enumerate(sorted(useful))}
+    new_number = {state: number for number, state in enumerate(sorted(useful))}
+
+    def renumber(vector: Vector[W]) -> Vector[W]:
+        return {new_number[state]: weight for state, weight in vector.items() if state in useful}
+
     return replace(
         graph,
-        names=[graph.names[old] for old in new],
-        initial={new[state]: weight for state, weight in graph.initial.items() if state in new},
-        final={new[state]: weight for state, weight in graph.final.items() if state in new},
+        names=[graph.names[state] for state in new_number],
+        initial=renumber(graph.initial),
+        final=renumber(graph.final),
         arcs=[
-            GraphArc(new[p], new[q], words, k)
-            for p, q, words, k in graph.arcs
-            if p in new and q in new
+            GraphArc(new_number[source], new_number[target], words, weight)
+            for source, target, words, weight in graph.arcs
+            if source in useful and target in useful
         ],
     )

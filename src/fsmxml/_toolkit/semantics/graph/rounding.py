@@ -1,4 +1,4 @@
-"""Between a graph of floating-point weights and one of exact weights."""
+"""Changes the weights of a graph, as from floating-point numbers to exact ones."""
 
 from collections.abc import Callable
 from dataclasses import replace
@@ -11,24 +11,33 @@ from fsmxml._toolkit.semantics.graph.weightings import Weighting
 
 def reweighted(graph: Graph, change: Callable[[Any], Any], weighting: Weighting) -> Graph:
     """The graph with each weight changed. The function is called once for each distinct one."""
-    new = {weight: change(weight) for weight in graph.weights()}
+    new_weight = {weight: change(weight) for weight in graph.weights()}
     return replace(
         graph,
-        initial={state: new[weight] for state, weight in graph.initial.items()},
-        final={state: new[weight] for state, weight in graph.final.items()},
-        arcs=[GraphArc(p, q, words, new[weight]) for p, q, words, weight in graph.arcs],
+        initial={state: new_weight[weight] for state, weight in graph.initial.items()},
+        final={state: new_weight[weight] for state, weight in graph.final.items()},
+        arcs=[
+            GraphArc(source, target, words, new_weight[weight])
+            for source, target, words, weight in graph.arcs
+        ],
         own_weighting=weighting,
     )
 
 
 def exact_graph(graph: Graph) -> Graph:
-    finer = graph.weighting.finer
-    return reweighted(graph, exactly, finer) if finer else graph
+    """The graph with each floating-point weight as the decimal that it is written as."""
+    exact_weighting = graph.weighting.exact
+    if exact_weighting is None:
+        return graph
+    return reweighted(graph, exactly, exact_weighting)
 
 
 def can_cancel(graph: Graph) -> bool:
     """Whether weights of this graph may add up, or multiply, to zero."""
-    laws = graph.operations
-    if laws.positive or laws.characteristic != 0:
-        return not laws.positive
+    operations = graph.operations
+    if operations.positive:
+        return False
+    if operations.characteristic != 0:
+        return True
+    # Ordinary numbers cancel only if some of them are negative or not real.
     return any(weight.imag or weight.real < 0 for weight in graph.weights())

@@ -11,91 +11,121 @@ from fsmxml._toolkit.semantics.graph.budget import Budget
 from fsmxml._toolkit.semantics.graph.epsilon_closure import EpsilonClosure
 from fsmxml._toolkit.semantics.graph.graphs import Graph, GraphArc, Vector, by_source
 
-Row: TypeAlias = dict[Words, list[GraphArc[W]]]
+ArcsByLabel: TypeAlias = dict[Words, list[GraphArc[W]]]
 
 
-class Index(dict[int, Row[W]]):
-    """The arcs by their source, and then by what they read on the first tapes, or on all.
+class Index(dict[int, ArcsByLabel[W]]):
+    """The arcs by their source, and then by what they read.
 
-    A state's row is made when it is first needed.
+    With ``tapes``, only the words on that many leading tapes count as what an arc reads.
+    A state's entry is made when it is first needed.
     """
 
     def __init__(self, graph: Graph[W], tapes: int | None = None) -> None:
-        self.graph, self.tapes, self.leaving = graph, tapes, by_source(graph.arcs)
+        self.graph = graph
+        self.tapes = tapes
+        self.leaving = by_source(graph.arcs)
 
-    def __missing__(self, state: int) -> Row[W]:
-        row: Row[W] = {}
+    def __missing__(self, state: int) -> ArcsByLabel[W]:
+        arcs_by_label: ArcsByLabel[W] = {}
         for arc in self.leaving.get(state, ()):
-            row.setdefault(arc.words[: self.tapes], []).append(arc)
-        self[state] = row
-        return row
+            arcs_by_label.setdefault(arc.words[: self.tapes], []).append(arc)
+        self[state] = arcs_by_label
+        return arcs_by_label
 
 
 class Stepper(Generic[W]):
-    """Takes the vector of weights that a word leaves on the states to that of a longer word.
+    """Follows all paths at once, with a vector of the weights that a word leaves on the states.
 
-    Raises EvaluationError if a cycle of epsilon arcs has no sum.
+    To weigh a word, call ``start``, then ``step`` and ``close`` for each letter, and then
+    ``weight``. Raises EvaluationError if a cycle of epsilon arcs has no sum.
     """
 
     def __init__(self, graph: Graph[W], budget: Budget | None = None) -> None:
-        self.closure, self.budget = EpsilonClosure(graph, budget), budget or Budget.unlimited()
-        self.graph = graph = self.closure.graph
-        self.operations, self.index, self._empty = graph.operations, Index(graph), graph.empty
-        leaving = self.index.leaving
-        passing = {q for q, row in self.closure.arcs.items() if len(row) == len(leaving[q])}
-        self._passing = passing - graph.final.keys()
+        self.closure = EpsilonClosure(graph, budget)
+        self.budget = budget or Budget.unlimited()
+        self.graph = self.closure.graph
+        self.operations = self.graph.operations
+        self.index = Index(self.graph)
+        self._empty = self.graph.empty
+        # A state that is not final and has only epsilon arcs is of no use after the closure.
+        self._transit_states = {
+            state
+            for state, epsilons in self.closure.arcs.items()
+            if len(epsilons) == len(self.index.leaving[state]) and state not in self.graph.final
+        }
 
     def start(self) -> Vector[W]:
-        return self.closed(dict(self.graph.initial))
+        """The closed vector of the empty word."""
+        return self.close(dict(self.graph.initial))
 
-    def closed(self, vector: Vector[W]) -> Vector[W]:
-        """The epsilon closure, less its zeros and the states that only epsilon arcs leave."""
+    def close(self, vector: Vector[W]) -> Vector[W]:
+        """The epsilon closure, without its zeros and transit states. It changes its argument."""
         if self.closure.arcs:
             self.budget.spend(self.closure.close(vector))
         elif self.operations.positive:
             return vector
-        # Where nothing cancels, a zero is a weight that has underflowed.
-        zero, passing = None if self.operations.positive else self.operations.zero, self._passing
-        return {state: k for state, k in vector.items() if k != zero and state not in passing}
+        # Where nothing cancels, a zero is a weight that has underflowed, and so it is kept.
+        cancelled = None if self.operations.positive else self.operations.zero
+        transit_states = self._transit_states
+        return {
+            state: weight
+            for state, weight in vector.items()
+            if weight != cancelled and state not in transit_states
+        }
 
     def step(
-        self, vector: Vector[W], only: Iterable[Words] | None = None
+        self, vector: Vector[W], letters: Iterable[Words] | None = None
     ) -> dict[Words, Vector[W]]:
-        """The vector after each letter that leads on, or only after some. It is not yet closed."""
+        """The vector after each letter that some arc reads. These vectors are not yet closed.
+
+        If ``letters`` is given, only those are tried, and the budget is not charged.
+        """
         add, multiply, index = self.operations.add, self.operations.multiply, self.index
-        found: dict[Words, Vector[W]] = {}
+        successors: dict[Words, Vector[W]] = {}
         steps = len(vector)
-        for state, before in vector.items():
-            row = index[state]
-            for letter in row if only is None else only:
-                if arcs := row.get(letter):
-                    after = found.setdefault(letter, {})
+        for state, state_weight in vector.items():
+            arcs_by_label = index[state]
+            letters_to_try = arcs_by_label if letters is None else letters
+            for letter in letters_to_try:
+                if arcs := arcs_by_label.get(letter):
+                    successor = successors.setdefault(letter, {})
                     steps += len(arcs)
-                    for _, target, _, weight in arcs:
-                        value = multiply(before, weight)
-                        after[target] = add(after[target], value) if target in after else value
-        if only is None:
+                    for _, target, _, arc_weight in arcs:
+                        weight = multiply(state_weight, arc_weight)
+                        if target in successor:
+                            weight = add(successor[target], weight)
+                        successor[target] = weight
+        if letters is None:
             self.budget.spend(steps)
-            found.pop(self._empty, None)
-        return found
+            successors.pop(self._empty, None)  # The closure has followed the epsilon arcs.
+        return successors
 
     def weight(self, vector: Vector[W]) -> W:
         """The weight of the word that led to a closed vector."""
-        laws, final = self.operations, self.graph.final
-        total = laws.zero
-        for state, before in vector.items():
+        operations, final = self.operations, self.graph.final
+        total = operations.zero
+        for state, weight in vector.items():
             if state in final:
-                total = laws.add(total, laws.multiply(before, final[state]))
+                total = operations.add(total, operations.multiply(weight, final[state]))
         return total
 
 
-Trail: TypeAlias = tuple["Trail | None", Words]
-"""The letters before the last, and the last. So trails that branch off share their start."""
+Prefix: TypeAlias = tuple["Prefix | None", Words]
+"""The labels read so far, as a linked list: the prefix before the last label, and that label.
+
+None is the empty prefix. The branches of a search thus share their common start.
+"""
 
 
-def words_on(trail: Trail | None, tapes: int) -> Words:
-    steps = []
-    while trail is not None:
-        trail, last = trail
-        steps.append(last)
-    return tuple([tuple([x for step in steps[::-1] for x in step[n]]) for n in range(tapes)])
+def words_of_prefix(prefix: Prefix | None, tapes: int) -> Words:
+    """The word that a prefix spells on each tape."""
+    labels = []
+    while prefix is not None:
+        prefix, last_label = prefix
+        labels.append(last_label)
+    labels.reverse()
+    words = []
+    for tape in range(tapes):
+        words.append(tuple([letter for label in labels for letter in label[tape]]))
+    return tuple(words)

@@ -42,20 +42,22 @@ from fsmxml.model import (
 
 
 class Weighting(Protocol[W]):
-    """A semiring of values, and the way between those and ``weight`` elements."""
+    """A semiring of values, with the conversions between its values and ``weight`` elements."""
 
     operations: SemiringOperations[W]
 
     @property
-    def finer(self) -> ExactWeighting | None:
-        """For floating-point values, the weighting that computes with them exactly."""
+    def exact(self) -> ExactWeighting | None:
+        """If the values are floating-point numbers, the weighting that treats them exactly."""
 
-    def value(self, weight: Weight) -> W: ...
+    def value(self, weight: Weight) -> W:
+        """The value of a ``weight`` element."""
 
-    def elements(self, values: Sequence[W]) -> list[Weight]: ...
+    def elements(self, values: Sequence[W]) -> list[Weight]:
+        """A ``weight`` element for each value."""
 
     def number(self, value: W) -> Any:
-        """The part of a value that decides whether it has a star."""
+        """The number that decides whether a value has a star. For a series it is the constant."""
 
 
 def weighting_of(weights: NumericalSemiring | SeriesSemiring) -> Weighting:
@@ -64,7 +66,7 @@ def weighting_of(weights: NumericalSemiring | SeriesSemiring) -> Weighting:
     return NumberWeighting(weights)
 
 
-def weighted(weighting: Weighting[W], value: W, operand: Expression) -> Expression:
+def apply_weight(weighting: Weighting[W], value: W, operand: Expression) -> Expression:
     """The operand with a weight on its left, written as plainly as it can be."""
     if value == weighting.operations.zero:
         return Zero()
@@ -73,7 +75,7 @@ def weighted(weighting: Weighting[W], value: W, operand: Expression) -> Expressi
     return LeftExtMul(weight=weighting.elements([value])[0], operand=operand)
 
 
-def no_star(node: Star, numbers: NumericalSemiring, constant: Number) -> EvaluationError:
+def no_star_error(node: Star, numbers: NumericalSemiring, constant: Number) -> EvaluationError:
     return EvaluationError(
         f"{sketch(node)} has no value: the operand gives the empty word the weight "
         f"{brief(numbers.format(as_result(numbers, constant)))}, which has no star in {numbers}"
@@ -85,8 +87,10 @@ def as_weight(numbers: NumericalSemiring[W], number: Any) -> W:
     zero: Any = numbers.zero
     if type(number) is float and isinstance(numbers.one, float) and math.isfinite(number):
         return cast(W, number)
-    if number == zero or number == numbers.one:
-        return numbers.zero if number == zero else numbers.one
+    if number == zero:
+        return numbers.zero
+    if number == numbers.one:
+        return numbers.one
     try:
         weight = declaration_of(numbers).numbers.python(plainly(number))
     except OverflowError:
@@ -97,7 +101,7 @@ def as_weight(numbers: NumericalSemiring[W], number: Any) -> W:
 
 
 def as_result(numbers: NumericalSemiring[W], number: Any) -> W:
-    """The same for a user, who gets a Fraction where no double can hold the number."""
+    """Like ``as_weight``, but an exact number that no double can hold is returned as it is."""
     try:
         return as_weight(numbers, number)
     except OutOfRange:
@@ -121,7 +125,7 @@ class NumberWeighting(Generic[W]):
         return type(self), (self.numbers, self.operations.positive)
 
     @property
-    def finer(self) -> ExactWeighting | None:
+    def exact(self) -> ExactWeighting | None:
         return ExactWeighting(self.numbers) if self.operations.rounds else None
 
     def value(self, weight: Weight) -> W:
@@ -137,34 +141,36 @@ class NumberWeighting(Generic[W]):
 
 
 class ExactWeighting(NumberWeighting[Any]):
-    """The same, with each floating-point weight as the decimal that it is written as."""
+    """Numerical weights, with each floating-point one as the decimal that it is written as."""
 
-    finer = None
+    exact = None
 
     def __init__(self, numbers: NumericalSemiring, positive: bool = False) -> None:
-        self.numbers, self.operations = numbers, exact_operations(numbers)
+        self.numbers = numbers
+        self.operations = exact_operations(numbers)
 
     def value(self, weight: Weight) -> Any:
         return exactly(super().value(weight))
 
 
 class PathCounting(NumberWeighting[int]):
-    """Forgets the weights, and counts ways as none, one or many, which is 2."""
+    """Counts paths and ignores their weights. The counts are 0, 1, and 2 for two or more."""
 
-    finer = None
+    exact = None
 
     def __init__(self, type_: SeriesSemiring) -> None:
         self._weighting = weighting_of(type_.semiring)
         self.operations = SemiringOperations(
             zero=0,
             one=1,
-            add=lambda a, b: min(a + b, 2),
-            multiply=lambda a, b: min(a * b, 2),
-            star=lambda k: min(k + 1, 2),
+            add=lambda left, right: min(left + right, 2),
+            multiply=lambda left, right: min(left * right, 2),
+            star=lambda paths: min(paths + 1, 2),
         )
 
     def value(self, weight: Weight) -> int:
-        return int(self._weighting.value(weight) != self._weighting.operations.zero)
+        is_zero = self._weighting.value(weight) == self._weighting.operations.zero
+        return 0 if is_zero else 1
 
 
 class ScaledExpression(NamedTuple, Generic[W]):
@@ -176,9 +182,13 @@ class ScaledExpression(NamedTuple, Generic[W]):
 
 
 class SeriesWeighting(Generic[W]):
-    """The series of a type, as expressions. Only the plainest identities are applied."""
+    """The series of a type, as expressions. Only the simplest identities are applied to them.
 
-    finer = None
+    Attributes:
+        inner: The weighting of the series' own coefficients.
+    """
+
+    exact = None
 
     def __init__(self, type_: SeriesSemiring, inner: Weighting[W] | None = None) -> None:
         self._type = type_
@@ -189,7 +199,7 @@ class SeriesWeighting(Generic[W]):
             zero=ScaledExpression(self.inner.operations.zero, Zero(), self.numbers.zero),
             one=ScaledExpression(self.inner.operations.one, One(), self.numbers.one),
             add=self._add,
-            multiply=self._mul,
+            multiply=self._multiply,
             star=self._star,
         )
 
@@ -201,54 +211,68 @@ class SeriesWeighting(Generic[W]):
         return self.term(weight.expression)
 
     def elements(self, values: Sequence[ScaledExpression[W]]) -> list[Weight]:
-        return [Weight(expression=self._node(value)) for value in values]
+        return [Weight(expression=self._to_expression(value)) for value in values]
 
     def number(self, value: ScaledExpression[W]) -> Number:
         return value.constant
 
     def term(self, node: Expression) -> ScaledExpression[W]:
-        constant = _constant(node, self.numbers)
+        """An expression as a value. Its leading weight, if it has one, becomes the factor."""
+        constant = _constant_term(node, self.numbers)
         if isinstance(node, LeftExtMul):
-            return self._term(self.inner.value(node.weight), node.operand, constant)
-        return self._term(self.inner.operations.one, node, constant)
+            return self._scale(self.inner.value(node.weight), node.operand, constant)
+        return self._scale(self.inner.operations.one, node, constant)
 
     def expression(self, term: ScaledExpression[W]) -> Expression:
-        """The term as a tidy tree."""
-        node = self._node(term)
+        """A value as an expression whose sums and products are regrouped, for a user to see."""
+        node = self._to_expression(term)
         if trees.size(node) > limits.MAX_EXPRESSION_SIZE:
-            raise too_large()
+            raise too_large_error()
         return trees.regrouped(node)
 
-    def _node(self, term: ScaledExpression[W]) -> Expression:
-        return weighted(self.inner, term.factor, term.node)
+    def _to_expression(self, term: ScaledExpression[W]) -> Expression:
+        return apply_weight(self.inner, term.factor, term.node)
 
-    def _term(self, factor: W, node: Expression, constant: Any) -> ScaledExpression[W]:
+    def _scale(self, factor: W, node: Expression, constant: Any) -> ScaledExpression[W]:
+        """Make a value. All ways to write zero give the same one."""
         zero = self.operations.zero
-        is_zero = isinstance(node, Zero) or factor == zero.factor
-        return zero if is_zero else ScaledExpression(factor, node, constant)
+        if isinstance(node, Zero) or factor == zero.factor:
+            return zero
+        return ScaledExpression(factor, node, constant)
 
     def _add(self, left: ScaledExpression[W], right: ScaledExpression[W]) -> ScaledExpression[W]:
-        if isinstance(left.node, Zero) or isinstance(right.node, Zero):
-            return right if isinstance(left.node, Zero) else left
+        if isinstance(left.node, Zero):
+            return right
+        if isinstance(right.node, Zero):
+            return left
         constant = self.numbers.add(left.constant, right.constant)
+        # Comparing the hashes first spares most comparisons of whole trees.
         if hash(left.node) == hash(right.node) and left.node == right.node:
-            return self._term(
-                self.inner.operations.add(left.factor, right.factor), left.node, constant
-            )
-        node = Sum(operands=(self._node(left), self._node(right)))
+            factor = self.inner.operations.add(left.factor, right.factor)
+            return self._scale(factor, left.node, constant)
+        node = Sum(operands=(self._to_expression(left), self._to_expression(right)))
         return ScaledExpression(self.inner.operations.one, node, constant)
 
-    def _mul(self, left: ScaledExpression[W], right: ScaledExpression[W]) -> ScaledExpression[W]:
-        if isinstance(left.node, Zero) or isinstance(right.node, Zero):
-            return left if isinstance(left.node, Zero) else right
-        rest: Expression
+    def _multiply(
+        self, left: ScaledExpression[W], right: ScaledExpression[W]
+    ) -> ScaledExpression[W]:
+        if isinstance(left.node, Zero):
+            return left
+        if isinstance(right.node, Zero):
+            return right
+        right_node: Expression
         if self._commutative or isinstance(left.node, One):
-            factor, rest = self.inner.operations.multiply(left.factor, right.factor), right.node
+            # The right factor can move to the front, and join the left one.
+            factor = self.inner.operations.multiply(left.factor, right.factor)
+            right_node = right.node
         else:
-            factor, rest = left.factor, self._node(right)
-        factors = [each for each in (left.node, rest) if type(each) is not One] or [rest]
+            factor = left.factor
+            right_node = self._to_expression(right)
+        operands = [node for node in (left.node, right_node) if type(node) is not One]
+        if not operands:
+            operands = [right_node]
         constant = self.numbers.multiply(left.constant, right.constant)
-        return self._term(factor, trees.chained(Product, factors), constant)
+        return self._scale(factor, trees.chained(Product, operands), constant)
 
     def _star(self, term: ScaledExpression[W]) -> ScaledExpression[W] | None:
         constant = self.numbers.star(term.constant)
@@ -258,42 +282,49 @@ class SeriesWeighting(Generic[W]):
             return ScaledExpression(self.inner.operations.one, One(), constant)
         if isinstance(term.node, One):
             factor = self.inner.operations.star(term.factor)
-            return None if factor is None else ScaledExpression(factor, term.node, constant)
-        return ScaledExpression(self.inner.operations.one, Star(operand=self._node(term)), constant)
+            if factor is None:
+                return None
+            return ScaledExpression(factor, term.node, constant)
+        node = Star(operand=self._to_expression(term))
+        return ScaledExpression(self.inner.operations.one, node, constant)
 
 
-def too_large() -> EvaluationError:
+def too_large_error() -> EvaluationError:
     return EvaluationError(
         f"the expression would have more than {limits.MAX_EXPRESSION_SIZE:,} nodes"
     )
 
 
-def _constant(root: Expression, numbers: NumericalSemiring[W]) -> W:
-    """The number that an expression gives the empty word on all tapes, its weights' included."""
+def _constant_term(root: Expression, numbers: NumericalSemiring[W]) -> W:
+    """The number that an expression gives the empty word.
 
-    def of_weight(weight: Weight) -> W:
+    A weight that is itself a series counts as its own constant term.
+    """
+
+    def constant_of_weight(weight: Weight) -> W:
         if weight.expression is None:
             value: W = parse_weight(numbers, weight.value or "")
             return value
-        return _constant(weight.expression, numbers)
+        return _constant_term(weight.expression, numbers)
 
-    def visit(node: Basic, below: Sequence[W]) -> W:
+    def visit(node: Basic, operands: Sequence[W]) -> W:
         match node:
             case Zero():
                 return numbers.zero
             case One() | MonElmt():
-                has_letters = any(isinstance(each, MonGen) for each in bottom_up(node))
+                has_letters = any(isinstance(part, MonGen) for part in bottom_up(node))
                 return numbers.zero if has_letters else numbers.one
             case Sum():
-                return numbers.add(*below)
+                return numbers.add(*operands)
             case Product():
-                return numbers.multiply(*below)
+                return numbers.multiply(*operands)
             case LeftExtMul(weight) | RightExtMul(weight):
-                return numbers.multiply(of_weight(weight), *below)
+                return numbers.multiply(constant_of_weight(weight), operands[0])
             case Star():
-                if (value := numbers.star(*below)) is None:
-                    raise no_star(node, numbers, cast(Number, below[0]))
-                return value
+                star = numbers.star(operands[0])
+                if star is None:
+                    raise no_star_error(node, numbers, cast(Number, operands[0]))
+                return star
             case _:
                 assert_never(node)
 
