@@ -12,14 +12,14 @@ from fsmxml._core.base.quoting import listing, quote
 from fsmxml._core.io.options import Tool
 from fsmxml._core.rules.objects import as_document, check_object, report_on, validate_object
 from fsmxml._toolkit.compatibility import vaucanson, vgi
-from fsmxml._toolkit.compatibility.checks import to_fields
-from fsmxml._toolkit.compatibility.objections import (
+from fsmxml._toolkit.compatibility.profile_checks import to_fields
+from fsmxml._toolkit.compatibility.profiles import VAUCANSON, VGI, Profile
+from fsmxml._toolkit.compatibility.rules import (
     TOOL_MISREADS,
     TOOL_REFUSES,
     TOOL_UNPROVEN,
     Objection,
 )
-from fsmxml._toolkit.compatibility.profiles import VAUCANSON, VGI, Profile
 from fsmxml.diagnostics import Report
 from fsmxml.errors import UsageError
 from fsmxml.model import Automaton, Document, RegExp

@@ -15,7 +15,7 @@ from fsmxml._core.io.xml.parser import Parser
 from fsmxml._core.io.xml.prolog import Root
 from fsmxml._generated.tags import TAGS
 from fsmxml._toolkit.compatibility import PROFILES, Tool
-from fsmxml._toolkit.compatibility.objections import TOOL_MISREADS, TOOL_REFUSES, Objection
+from fsmxml._toolkit.compatibility.rules import TOOL_MISREADS, TOOL_REFUSES, Objection
 from fsmxml._toolkit.formats import old_xml
 from fsmxml.model import Document, Weight
 

@@ -12,8 +12,9 @@ from fsmxml._core.base.findings import Place
 from fsmxml._core.base.quoting import quote
 from fsmxml._core.mixins.node import Node
 from fsmxml._generated.tags import TAGS
-from fsmxml._toolkit.compatibility.checks import to_labels, to_type
-from fsmxml._toolkit.compatibility.objections import (
+from fsmxml._toolkit.compatibility.profile_checks import to_labels, to_type
+from fsmxml._toolkit.compatibility.profiles import VAUCANSON
+from fsmxml._toolkit.compatibility.rules import (
     TOOL_MISREADS,
     TOOL_REFUSES,
     Objection,
@@ -21,7 +22,6 @@ from fsmxml._toolkit.compatibility.objections import (
     place_of_member,
     to_direction,
 )
-from fsmxml._toolkit.compatibility.profiles import VAUCANSON
 from fsmxml._toolkit.compatibility.shapes import Analysis
 from fsmxml.model import Automaton, MonGen, RegExp, Sort, ValueType, Weight
 

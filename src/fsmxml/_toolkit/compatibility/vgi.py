@@ -10,8 +10,9 @@ from fsmxml._core.base.lexical import BLANKS, REAL
 from fsmxml._core.base.option_names import option
 from fsmxml._core.base.quoting import listing, quote
 from fsmxml._core.binding.xml_attributes import attribute_texts
-from fsmxml._toolkit.compatibility.checks import to_labels, to_type
-from fsmxml._toolkit.compatibility.objections import (
+from fsmxml._toolkit.compatibility.profile_checks import to_labels, to_type
+from fsmxml._toolkit.compatibility.profiles import VGI
+from fsmxml._toolkit.compatibility.rules import (
     TOOL_MISREADS,
     TOOL_REFUSES,
     Objection,
@@ -19,7 +20,6 @@ from fsmxml._toolkit.compatibility.objections import (
     place_of_member,
     to_direction,
 )
-from fsmxml._toolkit.compatibility.profiles import VGI
 from fsmxml._toolkit.compatibility.shapes import Shape, analysed
 from fsmxml.model import (
     Automaton,

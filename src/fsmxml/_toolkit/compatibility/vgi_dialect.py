@@ -17,7 +17,7 @@ from fsmxml._core.mixins.node import Node, children, fold, with_children
 from fsmxml._core.rules.items import reads_from_right
 from fsmxml._core.rules.objects import check_object
 from fsmxml._toolkit.compatibility import objections_to
-from fsmxml._toolkit.compatibility.checks import to_type
+from fsmxml._toolkit.compatibility.profile_checks import to_type
 from fsmxml._toolkit.compatibility.profiles import VGI
 from fsmxml._toolkit.compatibility.shapes import analysed
 from fsmxml._toolkit.compatibility.vgi import NAME, STROKE_WIDTH, SYMBOLS, has_weight

@@ -11,7 +11,8 @@ from fsmxml._core.base.findings import Place
 from fsmxml._core.base.quoting import listing
 from fsmxml._core.binding.scalars import plain_text
 from fsmxml._generated.tags import TAGS
-from fsmxml._toolkit.compatibility.objections import (
+from fsmxml._toolkit.compatibility.profiles import Profile
+from fsmxml._toolkit.compatibility.rules import (
     TOOL_MISREADS,
     TOOL_REFUSES,
     TOOL_UNPROVEN,
@@ -19,7 +20,6 @@ from fsmxml._toolkit.compatibility.objections import (
     place_of_member,
     semirings_in,
 )
-from fsmxml._toolkit.compatibility.profiles import Profile
 from fsmxml._toolkit.compatibility.shapes import Analysis, Shape, analysed
 from fsmxml.model import (
     Automaton,
