@@ -7,7 +7,8 @@ import pytest
 
 import fsmxml
 from fsmxml import build, model
-from fsmxml._toolkit.compatibility import PROFILES, validate_for
+from fsmxml._toolkit.compatibility import validate_for
+from fsmxml._toolkit.compatibility.profiles import PROFILES
 from tests._toolkit.formats.old_xml import files as old
 from tests.support.files import (
     NAMESPACE,
@@ -83,7 +84,7 @@ def diagnostics(text, tool):
         return reading.report().diagnostics
 
 
-def objections(text, tool):
+def tool_warnings(text, tool):
     return [each for each in diagnostics(text, tool) if each.code.startswith("tool-")]
 
 
@@ -179,7 +180,7 @@ IN_TEXT = [
 
 @pytest.mark.parametrize(("tool", "text", "code", "line", "marked"), IN_OBJECTS + IN_TEXT)
 def test_in_a_file(tool, text, code, line, marked):
-    (found,) = objections(text, tool)
+    (found,) = tool_warnings(text, tool)
     assert (found.code, found.severity, found.line) == (code, "warning", line)
     assert text.split("\n")[line - 1][found.column - 1 :].startswith(marked)
     assert code not in codes(text)
@@ -227,8 +228,8 @@ def test_an_old_file_is_told_on_its_own_lines_what_an_upgrade_would_not_mend():
     type_ = old.monoid("aé") + '<semiring set="N"/>'
     first = old.old(old.arc('label="a*"') + "\n" + old.arc(f'weight="{2**31}"'), type_)
     text = f"<session>{first}\n{old.old()}</session>"
-    assert [each.line for each in objections(text, "vaucanson")] == [1, 2, 2, 6, 7, 10]
-    assert [each.line for each in objections(text, "vgi")] == [1, 2, 10]
+    assert [each.line for each in tool_warnings(text, "vaucanson")] == [1, 2, 2, 6, 7, 10]
+    assert [each.line for each in tool_warnings(text, "vgi")] == [1, 2, 10]
 
 
 def test_an_invalid_file_gets_only_its_errors():
@@ -266,11 +267,11 @@ def test_files_that_vgi_drew_pass_and_the_dialect_satisfies_the_check(path, expe
     data = path.read_bytes()
     if b"strokeWidth" in data:
         # VGI saves no XML declaration, and its own reader needs one.
-        assert objections(b'<?xml version="1.0"?>' + data[data.index(b"<fsmxml") :], "vgi") == []
+        assert tool_warnings(b'<?xml version="1.0"?>' + data[data.index(b"<fsmxml") :], "vgi") == []
     elif b"<automaton" in data and b'type="series"' not in data:
-        assert objections(fsmxml.dumps(fsmxml.loads(data), dialect="vgi"), "vgi") == []
+        assert tool_warnings(fsmxml.dumps(fsmxml.loads(data), dialect="vgi"), "vgi") == []
     else:
-        assert objections(data, "vgi")
+        assert tool_warnings(data, "vgi")
 
 
 @pytest.mark.parametrize("tool", ["vaucanson", "vgi"])
@@ -287,26 +288,26 @@ def test_what_the_table_lacks_draws_a_warning(monkeypatch, tool, element, part, 
     """Taking a part out of the table does what adding one to the schema does."""
     fields = PROFILES[tool].fields
     monkeypatch.setitem(fields, element, fields[element].replace(part, ""))
-    (found,) = objections(complete(arc(), attributes=' readingDir="left"'), tool)
+    (found,) = tool_warnings(complete(arc(), attributes=' readingDir="left"'), tool)
     assert found.code == "tool-unproven" and found.message.endswith(named)
 
 
 @pytest.mark.parametrize("tool", PROFILES)
 def test_both_programs_open_a_drawing_class(tool):
     drawn = '<drawingData drawingClass="plain" strokeWidth="1"/>'
-    assert objections(complete(arc().replace("<label>", f"{drawn}<label>")), tool) == []
+    assert tool_warnings(complete(arc().replace("<label>", f"{drawn}<label>")), tool) == []
 
 
 def test_symbols_for_two_tapes_are_within_the_limits():
     two = SYMBOLS.replace("/>", "><writingData/><writingData/></writingData>")
     text = complete(monoid=product(2)).replace(SYMBOLS, two)
-    assert objections(text, "vgi") == objections(text, "vaucanson") == []
+    assert tool_warnings(text, "vgi") == tool_warnings(text, "vaucanson") == []
 
 
 def test_a_label_or_a_node_that_has_passed_hides_no_later_one():
     a = word("a")
     text = complete(arc(a) * 2 + arc(f"<sum><sum>{a}{a}</sum>{STAR}</sum>") * 2)
-    assert [each.code for each in objections(text, "vaucanson")] == [REFUSES]
+    assert [each.code for each in tool_warnings(text, "vaucanson")] == [REFUSES]
     document = fsmxml.loads(text)
     (found,) = validate_for(document, "vaucanson").diagnostics
     assert found.repeats == 1 and "a star" in found.message
@@ -315,12 +316,14 @@ def test_a_label_or_a_node_that_has_passed_hides_no_later_one():
 
 def test_each_tape_with_a_letter_outside_ascii_is_named():
     monoid = f'<monoid type="product" prodDim="2">{free("é", "è")}{free("ü")}</monoid>'
-    assert [each.code for each in objections(complete(monoid=monoid), "vaucanson")] == [REFUSES] * 2
+    assert [each.code for each in tool_warnings(complete(monoid=monoid), "vaucanson")] == [
+        REFUSES
+    ] * 2
 
 
 def test_symbols_for_three_tapes_are_named_beside_the_type():
     text = complete(monoid=product(3)).replace('")"/>', f'")">{SYMBOLS * 3}</writingData>')
-    found = objections(text, "vaucanson")
+    found = tool_warnings(text, "vaucanson")
     assert [(each.code, each.line) for each in found] == [(REFUSES, 4), (REFUSES, 5)]
     assert text.split("\n")[3][found[0].column - 1 :].startswith("<writingData")
 
@@ -328,20 +331,22 @@ def test_symbols_for_three_tapes_are_named_beside_the_type():
 @pytest.mark.parametrize(("position", "count"), [(0, 0), (0.5, 0), (100, 0), (100.5, 1)])
 def test_the_ends_of_the_range_of_a_label_position(position, count):
     placed = arc().replace("<label>", f'<geometricData labelPos="{position}"/><label>')
-    assert len(objections(complete(placed), "vaucanson")) == count
+    assert len(tool_warnings(complete(placed), "vaucanson")) == count
 
 
 @pytest.mark.parametrize(("denominator", "count"), [(2**32 - 1, 0), (2**32, 1)])
 def test_the_largest_denominator(denominator, count):
     text = complete(arc(weighted(f"1/{denominator}", word("a"))), numbers("Q"))
-    assert len(objections(text, "vaucanson")) == count
+    assert len(tool_warnings(text, "vaucanson")) == count
 
 
 def test_what_follows_a_shared_node_is_checked_too(monkeypatch):
     a, zero = word("a"), "<zero/>"
     large = f"<sum><sum>{a}{a}</sum><sum>{weighted(2**40, a)}{weighted(-(2**40), a)}</sum></sum>"
-    assert [each.code for each in objections(complete(arc(large)), "vaucanson")] == [MISREADS] * 2
+    assert [each.code for each in tool_warnings(complete(arc(large)), "vaucanson")] == [
+        MISREADS
+    ] * 2
     fields = PROFILES["vgi"].fields
     monkeypatch.setitem(fields, "star", fields["star"].replace("zero", ""))
     later = f"<sum><sum>{a}{a}</sum><star>{zero}</star></sum>"
-    assert [each.code for each in objections(complete(arc(later)), "vgi")] == ["tool-unproven"]
+    assert [each.code for each in tool_warnings(complete(arc(later)), "vgi")] == ["tool-unproven"]

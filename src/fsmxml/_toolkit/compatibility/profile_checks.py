@@ -1,30 +1,31 @@
-"""Holds an automaton or an expression against the table of a program."""
+"""Checks an automaton or an expression against the profile of a program."""
 
 from collections.abc import Callable, Iterator
 from functools import cache
 from typing import Any, TypeAlias, assert_never
 
 from fsmxml._core.algebra.monoids import FreeMonoid, ProductMonoid, Tape, TupleMonoid, UnitMonoid
-from fsmxml._core.algebra.semirings import SeriesSemiring
+from fsmxml._core.algebra.semirings import NumericalSemiring, SeriesSemiring
 from fsmxml._core.algebra.value_types import type_of
-from fsmxml._core.base.findings import Place
+from fsmxml._core.base.findings import Finding, Place
 from fsmxml._core.base.quoting import listing
 from fsmxml._core.binding.scalars import plain_text
+from fsmxml._core.binding.tables import Slot
 from fsmxml._generated.tags import TAGS
+from fsmxml._toolkit.compatibility.places import place_of_arrow, semirings_in, slot_members
 from fsmxml._toolkit.compatibility.profiles import Profile
 from fsmxml._toolkit.compatibility.rules import (
     TOOL_MISREADS,
     TOOL_REFUSES,
     TOOL_UNPROVEN,
-    Objection,
-    place_of_member,
-    semirings_in,
+    MendableFinding,
 )
-from fsmxml._toolkit.compatibility.shapes import Analysis, Shape, analysed
+from fsmxml._toolkit.compatibility.shapes import LabelAnalysis, Shape, analyse_label
 from fsmxml.model import (
     Automaton,
     Document,
     Label,
+    ReadingDir,
     RegExp,
     Sort,
     Transition,
@@ -32,154 +33,225 @@ from fsmxml.model import (
     ValueType,
 )
 
-Further: TypeAlias = Callable[[Label | TypedRegExp, Analysis, Place], Iterator[Objection]]
-"""What one program has against a label besides its shape."""
+LabelCheck: TypeAlias = Callable[[Label | TypedRegExp, LabelAnalysis, Place], Iterator[Finding]]
+"""One program's own check of a label, for what its shapes do not show."""
 
-_KINDS = {
-    **dict.fromkeys((Sort.LETTERS, Sort.DIGITS, Sort.ALPHANUMS), "characters"),
+_SORT_DESCRIPTIONS = {
+    Sort.LETTERS: "characters",
+    Sort.DIGITS: "characters",
+    Sort.ALPHANUMS: "characters",
     Sort.INTEGERS: "integers",
 }
+_EDITOR_DATA = "*"  # In a profile's fields, this allows an editor's own attributes and elements.
 
 
-def kind_of(type_: SeriesSemiring) -> str:
-    """All of a type but its numbers, in the words of the tables."""
+def describe_monoids(type_: SeriesSemiring) -> str:
+    """The monoid of a type, and those of its weights, in the words that the profiles use."""
     match type_.monoid:
         case UnitMonoid():
-            kind = "the unit monoid"
+            description = "the unit monoid"
         case ProductMonoid(factors):
-            parts = ("several" if isinstance(x, ProductMonoid) else _letters(x) for x in factors)
-            kind = " and ".join(f"a tape of {each}" for each in parts)
+            tapes = []
+            for factor in factors:
+                if isinstance(factor, ProductMonoid):
+                    tapes.append("a tape of several")
+                else:
+                    tapes.append(f"a tape of {_describe_letters(factor)}")
+            description = " and ".join(tapes)
         case FreeMonoid() | TupleMonoid():
-            kind = _letters(type_.monoid)
+            description = _describe_letters(type_.monoid)
         case _:
             assert_never(type_.monoid)
     if isinstance(type_.semiring, SeriesSemiring):
-        return f"{kind}, weighted by series over {kind_of(type_.semiring)}"
-    return kind
+        description += f", weighted by series over {describe_monoids(type_.semiring)}"
+    return description
 
 
-def _letters(tape: Tape) -> str:
-    kinds = " and ".join(_KINDS.get(sort, sort.value) for sort in tape.sorts)
+def _describe_letters(tape: Tape) -> str:
+    description = " and ".join(_SORT_DESCRIPTIONS.get(sort, sort.value) for sort in tape.sorts)
     if isinstance(tape, TupleMonoid):
-        kinds = f"{'pairs' if len(tape.sorts) == 2 else 'tuples'} of {kinds}"
-    return kinds if tape.is_listed else f"{kinds} that are not listed"
+        noun = "pairs" if len(tape.sorts) == 2 else "tuples"
+        description = f"{noun} of {description}"
+    if not tape.is_listed:
+        description += " that are not listed"
+    return description
 
 
-def to_type(profile: Profile, value_type: ValueType, place: Place) -> Iterator[Objection]:
+def check_type(profile: Profile, value_type: ValueType, place: Place) -> Iterator[Finding]:
+    """The program must have the semiring, the monoid, and the two together."""
     type_ = type_of(value_type)
-    numbers, kind = type_.numbers, kind_of(type_)
+    monoids = describe_monoids(type_)
+    _, numbers_place = list(semirings_in(value_type, place))[-1]
+    yield from _check_semiring(profile, type_.numbers, monoids, numbers_place)
+    if monoids not in profile.types:
+        message = f"{profile.name} has no type over {monoids}"
+        yield Finding(TOOL_REFUSES, message, (place, "monoid", 0), hint=_hint_for_monoids(monoids))
+
+
+def _check_semiring(
+    profile: Profile, numbers: NumericalSemiring, monoids: str, place: Place
+) -> Iterator[Finding]:
     semiring = f"{numbers.operations} on {numbers.set}"
-    *_, (_, at) = semirings_in(value_type, place)
-    known = list(dict.fromkeys(each for own in profile.types.values() for each in own))
-    if semiring not in known:
-        hint = f"it has {listing(known, 'and')}"
-        if f"{numbers.operations} on Z" in known and numbers.set != "C":
+    all_semirings = _all_semirings(profile)
+    if semiring not in all_semirings:
+        if f"{numbers.operations} on Z" in all_semirings and numbers.set != "C":
             hint = 'if the weights are whole numbers, write set="Z"'
-        has_set = any(each.endswith(f" {numbers.set}") for each in known)
+        else:
+            hint = f"it has {listing(all_semirings, 'and')}"
+        has_the_set = any(known.endswith(f" {numbers.set}") for known in all_semirings)
+        attribute = "operations" if has_the_set else "set"
         message = f"{profile.name} has no semiring {semiring}"
-        yield Objection(TOOL_REFUSES, at, message, "operations" if has_set else "set", hint)
-    elif semiring not in profile.types.get(kind, [semiring]):
-        message = f"{profile.name} has no semiring {semiring} for {kind}"
-        yield Objection(TOOL_REFUSES, at, message, "set", f"it has {listing(profile.types[kind])}")
-    if kind not in profile.types:
-        hints = {
-            "symbols": "number the symbols, and use the sort integers",
-            "not listed": 'write genDescrip="enum", and list the letters',
-            "series": "`fsmxml.to_product` moves them to a second tape",
-        }
-        advice = next((hint for words, hint in hints.items() if words in kind), None)
-        message = f"{profile.name} has no type over {kind}"
-        yield Objection(TOOL_REFUSES, (place, "monoid", 0), message, hint=advice)
+        yield Finding(TOOL_REFUSES, message, place, attribute, hint)
+    elif monoids in profile.types and semiring not in profile.types[monoids]:
+        message = f"{profile.name} has no semiring {semiring} for {monoids}"
+        hint = f"it has {listing(profile.types[monoids])}"
+        yield Finding(TOOL_REFUSES, message, place, "set", hint)
 
 
-def to_labels(
-    profile: Profile, item: Automaton | RegExp, place: Place, further: Further | None = None
-) -> Iterator[Objection]:
+def _all_semirings(profile: Profile) -> list[str]:
+    """The semirings that the program has for any monoid, in the order of its profile."""
+    semirings: list[str] = []
+    for semirings_of_monoid in profile.types.values():
+        semirings += semirings_of_monoid
+    return list(dict.fromkeys(semirings))
+
+
+def _hint_for_monoids(monoids: str) -> str | None:
+    if "symbols" in monoids:
+        return "number the symbols, and use the sort integers"
+    if "not listed" in monoids:
+        return 'write genDescrip="enum", and list the letters'
+    if "series" in monoids:
+        return "`fsmxml.to_product` moves them to a second tape"
+    return None
+
+
+def check_reading_direction(
+    profile: Profile, automaton: Automaton, place: Place
+) -> Iterator[Finding]:
+    if automaton.reading_dir is ReadingDir.RIGHT:
+        message = f'{profile.name} ignores readingDir="right", so it reads every word mirrored'
+        hint = "reverse the automaton, and leave the attribute out"
+        yield Finding(TOOL_MISREADS, message, place, "readingDir", hint)
+
+
+def check_labels(
+    profile: Profile, item: Automaton | RegExp, place: Place, own_check: LabelCheck | None = None
+) -> Iterator[Finding]:
+    """Each label must pass the program's own check, and then have only shapes that are allowed."""
     type_ = type_of(item.value_type)
-    passed: set[tuple[int, str]] = set()  # labels are shared, and most have nothing against them
-    for label, at, where, allowed in _labels_of(profile, item, place):
-        if (id(label), where) in passed:
+    # Labels are shared and most are fine, so one that has passed is not analysed again.
+    passed: set[tuple[int, str]] = set()
+    for label, label_place, owner, allowed_shapes in _labels_of(profile, item, place):
+        if (id(label), owner) in passed:
             continue
-        analysis = analysed(label, type_)
-        found = list(further(label, analysis, at) if further else ())
-        shape = next((x for x in reversed(Shape) if x in analysis.shapes - allowed), None)
-        if shape and not found:
-            found.append(_to_shape(profile, shape, where, at))
-        if not found:
-            passed.add((id(label), where))
-        yield from found
+        analysis = analyse_label(label, type_)
+        if own_check and (findings := list(own_check(label, analysis, label_place))):
+            yield from findings
+        elif forbidden_shapes := analysis.shapes - allowed_shapes:
+            # Only one shape is reported, which is the last in the order of their declaration.
+            shape = max(forbidden_shapes, key=list(Shape).index)
+            yield _forbidden_shape_finding(profile, shape, owner, label_place)
+        else:
+            passed.add((id(label), owner))
 
 
 def _labels_of(
     profile: Profile, item: Automaton | RegExp, place: Place
 ) -> Iterator[tuple[Label | TypedRegExp, Place, str, frozenset[Shape]]]:
+    """Each label, with its place, a description of its owner, and the shapes allowed there."""
     match item:
         case RegExp():
-            at: Place = place, "typed_reg_exp", 0
-            yield item.typed_reg_exp, at, "an expression", profile.in_expressions
+            label_place: Place = place, "typed_reg_exp", 0
+            yield item.typed_reg_exp, label_place, "an expression", profile.in_expressions
         case Automaton():
             for index, arrow in enumerate(item.structure.transitions.items):
-                at = place_of_member(place, "transitions", index), "label", 0
+                label_place = place_of_arrow(place, index), "label", 0
                 if isinstance(arrow, Transition):
-                    yield arrow.label, at, "a transition", profile.on_transitions
+                    yield arrow.label, label_place, "a transition", profile.on_transitions
                 elif arrow.label is not None:
-                    yield arrow.label, at, "an initial or final arrow", profile.on_ends
+                    yield arrow.label, label_place, "an initial or final arrow", profile.on_ends
         case _:
             assert_never(item)
 
 
-def _to_shape(profile: Profile, shape: Shape, where: str, place: Place) -> Objection:
-    what = f"{where} with {shape.value}"
+def _forbidden_shape_finding(profile: Profile, shape: Shape, owner: str, place: Place) -> Finding:
+    subject = f"{owner} with {shape.value}"
     if shape is Shape.UNKNOWN:
-        return _unproven(profile, place, what)
-    hint = "leave it out" if shape is Shape.EQUAL_TO_ZERO else profile.remedy
+        return _unproven_finding(profile, place, subject)
+    hint = "leave it out" if shape is Shape.EQUAL_TO_ZERO else profile.shape_hint
     if shape in profile.stops_at:
-        return Objection(TOOL_REFUSES, place, f"{profile.name} stops at {what}", hint=hint)
-    message = f"{profile.name} misreads {what}"
-    return Objection(TOOL_MISREADS, place, message, hint=hint, is_supplied=profile.has_a_dialect)
+        return Finding(TOOL_REFUSES, f"{profile.name} stops at {subject}", place, hint=hint)
+    finding_class = MendableFinding if profile.has_a_dialect else Finding
+    return finding_class(TOOL_MISREADS, f"{profile.name} misreads {subject}", place, hint=hint)
 
 
-def to_fields(profile: Profile, root: Any, name: str, place: Place) -> Iterator[Objection]:
-    """Each attribute, token and element that the table lacks, in ``root`` and below it.
+def check_fields(profile: Profile, root: Any, root_name: str, place: Place) -> Iterator[Finding]:
+    """Report each attribute, token and element, in ``root`` or below it, that the profile lacks.
 
-    A document's items are left to calls of their own.
+    It does not go into the items of a document, which need calls of their own.
     """
-    pending, seen = [(root, name, place)], set()
+    pending = [(root, root_name, place)]
+    seen = set()  # The nodes of expressions are shared, and each is checked only once.
     while pending:
         obj, name, place = pending.pop()
-        tag, known = TAGS[type(obj)], _parsed(profile.fields.get(name, ""))
-        if id(obj) in seen:  # the nodes of expressions are shared
+        if id(obj) in seen:
             continue
         seen.add(id(obj))
-        for each in tag.values:
-            if (value := getattr(obj, each.field)) is not None:
-                tokens = known.get(each.name)
-                if tokens is None:
-                    yield _unproven(profile, place, f"`{each.name}` on <{name}>", each.name)
-                elif tokens and (text := plain_text(each.scalar, value)) not in tokens:
-                    yield _unproven(profile, place, f'{each.name}="{text}"', each.name)
-        if tag.any_attributes and getattr(obj, tag.any_attributes) and "*" not in known:
-            yield _unproven(profile, place, f"an editor's attributes on <{name}>")
+        tag = TAGS[type(obj)]
+        allowed = _parse_fields(profile.fields.get(name, ""))
+
+        for attribute in tag.values:
+            value = getattr(obj, attribute.field)
+            if value is None:
+                continue
+            if attribute.name not in allowed:
+                subject = f"`{attribute.name}` on <{name}>"
+                yield _unproven_finding(profile, place, subject, attribute.name)
+            elif allowed_tokens := allowed[attribute.name]:
+                token = plain_text(attribute.scalar, value)
+                if token not in allowed_tokens:
+                    subject = f'{attribute.name}="{token}"'
+                    yield _unproven_finding(profile, place, subject, attribute.name)
+        if tag.any_attributes and getattr(obj, tag.any_attributes) and _EDITOR_DATA not in allowed:
+            yield _unproven_finding(profile, place, f"an editor's attributes on <{name}>")
+
+        # The children go onto the stack in reverse, so that they come off in document order.
         for slot in reversed(tag.slots):
-            held = getattr(obj, slot.field)
-            members = held if slot.max_occurs != 1 else [] if held is None else [held]
-            for index, member in reversed(list(enumerate(members))):
-                names = (x.name for x in slot.children if x.type is type(member))
-                inner = next(names, slot.children[0].name if slot.children else "*")
-                at = (place, slot.field, index) if slot.children else place
-                if inner not in known:
-                    what = f"<{inner}>" if slot.children else "an editor's elements"
-                    yield _unproven(profile, at, f"{what} in <{name}>")
-                elif slot.children and type(member) in TAGS and not isinstance(obj, Document):
-                    pending.append((member, inner, at))
+            members = slot_members(obj, slot)
+            for index in reversed(range(len(members))):
+                if not slot.children:  # This slot holds an editor's own elements.
+                    if _EDITOR_DATA not in allowed:
+                        yield _unproven_finding(profile, place, f"an editor's elements in <{name}>")
+                    continue
+                member = members[index]
+                member_name = _element_name(slot, member)
+                member_place = place, slot.field, index
+                if member_name not in allowed:
+                    yield _unproven_finding(profile, member_place, f"<{member_name}> in <{name}>")
+                elif type(member) in TAGS and not isinstance(obj, Document):
+                    pending.append((member, member_name, member_place))
+
+
+def _element_name(slot: Slot, member: object) -> str:
+    for child in slot.children:
+        if child.type is type(member):
+            return child.name
+    return slot.children[0].name  # An element that holds only text has no class of its own.
 
 
 @cache
-def _parsed(fields: str) -> dict[str, list[str]]:
-    pairs = (each.partition("=") for each in fields.split())
-    return {name: tokens.split(",") if tokens else [] for name, _, tokens in pairs}
+def _parse_fields(fields: str) -> dict[str, list[str]]:
+    """Each name in an entry of ``Profile.fields``, with its tokens. No tokens means any value."""
+    tokens_of = {}
+    for field in fields.split():
+        name, _, tokens = field.partition("=")
+        tokens_of[name] = tokens.split(",") if tokens else []
+    return tokens_of
 
 
-def _unproven(profile: Profile, place: Place, what: str, attribute: str | None = None) -> Objection:
-    message = f"{profile.name} was never seen to handle {what}"
-    return Objection(TOOL_UNPROVEN, place, message, attribute)
+def _unproven_finding(
+    profile: Profile, place: Place, subject: str, attribute: str | None = None
+) -> Finding:
+    message = f"{profile.name} was never seen to handle {subject}"
+    return Finding(TOOL_UNPROVEN, message, place, attribute)

@@ -4,8 +4,9 @@ The tables name the schema's parts by hand on purpose: a later schema must not w
 """
 
 from collections.abc import Mapping
-from typing import NamedTuple
+from typing import NamedTuple, get_args
 
+from fsmxml._core.io.options import Tool
 from fsmxml._toolkit.compatibility.shapes import Shape
 
 
@@ -13,14 +14,16 @@ class Profile(NamedTuple):
     """The part of the format that one program handles.
 
     Attributes:
-        types: For each kind of monoid, as ``checks.kind_of`` words it, the semirings on it.
+        types: For each kind of monoid, the semirings that it may be paired with. The keys are the
+            texts that ``profile_checks.describe_monoids`` gives.
         fields: For each element, its attributes and children. ``name=a,b`` allows only those
             tokens, and ``*`` allows an editor's own data.
         on_transitions: The shapes that the label of a transition may have.
         on_ends: The same for an initial or final arrow.
         in_expressions: The same for an expression that stands alone.
-        stops_at: Of the other shapes, those that end its work. It misreads the rest.
-        remedy: How to be rid of such a shape.
+        stops_at: The shapes that make the program stop where they are not allowed. It misreads
+            the other shapes that are not allowed.
+        shape_hint: How to get rid of a shape that is not allowed.
         has_a_dialect: Whether writing in a dialect of its own rewrites such shapes.
     """
 
@@ -31,11 +34,12 @@ class Profile(NamedTuple):
     on_ends: frozenset[Shape]
     in_expressions: frozenset[Shape]
     stops_at: tuple[Shape, ...]
-    remedy: str
+    shape_hint: str
     has_a_dialect: bool = False
 
 
-_B, _Z = "classical on B", "classical on Z"
+_B = "classical on B"
+_Z = "classical on Z"
 _SEMIRINGS = (
     _B,
     "field on B",
@@ -74,7 +78,7 @@ _FIELDS = {
     "weight": f"value {_OPERATORS}",
     "monElmt": "monGen monElmt one",
 }
-_POLYNOMIALS = frozenset(Shape) - {Shape.STAR, Shape.UNKNOWN}
+_POLYNOMIAL_SHAPES = frozenset(Shape) - {Shape.STAR, Shape.UNKNOWN}
 
 VAUCANSON = Profile(
     name="Vaucanson",
@@ -89,29 +93,36 @@ VAUCANSON = Profile(
         "characters, weighted by series over characters": (_B, _Z),
     },
     fields=_FIELDS,
-    on_transitions=_POLYNOMIALS - {Shape.EQUAL_TO_ZERO},
-    on_ends=_POLYNOMIALS - {Shape.SEVERAL_TERMS},
+    on_transitions=_POLYNOMIAL_SHAPES - {Shape.EQUAL_TO_ZERO},
+    on_ends=_POLYNOMIAL_SHAPES - {Shape.SEVERAL_TERMS},
     in_expressions=frozenset(Shape),
     stops_at=(Shape.STAR, Shape.EQUAL_TO_ZERO),
-    remedy="write it with transitions, as `fsmxml.letterize` does",
+    shape_hint="write it with transitions, as `fsmxml.letterize` does",
 )
 
-_KINDS = "characters", "integers"
+_VGI_MONOIDS = (
+    "characters",
+    "integers",
+    "pairs of characters and characters",
+    "pairs of characters and integers",
+    "pairs of integers and characters",
+    "pairs of integers and integers",
+    "a tape of characters and a tape of characters",
+    "a tape of characters and a tape of integers",
+    "a tape of integers and a tape of characters",
+    "a tape of integers and a tape of integers",
+)
 VGI = Profile(
     name="VGI",
-    types=dict.fromkeys(
-        (
-            *_KINDS,
-            *(f"pairs of {a} and {b}" for a in _KINDS for b in _KINDS),
-            *(f"a tape of {a} and a tape of {b}" for a in _KINDS for b in _KINDS),
-        ),
-        _SEMIRINGS,
-    ),
+    types=dict.fromkeys(_VGI_MONOIDS, _SEMIRINGS),
     fields=_FIELDS,
     on_transitions=frozenset(Shape) - {Shape.LONG_INPUT, Shape.SEVERAL_PAIRS},
     on_ends=frozenset({Shape.EMPTY_WORD, Shape.WEIGHT, Shape.EQUAL_TO_ZERO}),
     in_expressions=frozenset(),
     stops_at=(),
-    remedy="writing in the dialect vgi rewrites it",
+    shape_hint="writing in the dialect vgi rewrites it",
     has_a_dialect=True,
 )
+
+TOOLS: tuple[Tool, ...] = get_args(Tool)
+PROFILES: dict[Tool, Profile] = {"vaucanson": VAUCANSON, "vgi": VGI}

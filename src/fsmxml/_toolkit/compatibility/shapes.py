@@ -2,12 +2,13 @@
 
 from collections.abc import Sequence
 from enum import Enum
-from typing import Any, NamedTuple, TypeAlias
+from typing import Any, NamedTuple, assert_never
 
 from fsmxml._core.algebra.letters import Words
-from fsmxml._core.algebra.monoids import words_of
 from fsmxml._core.algebra.semirings import SeriesSemiring, parse_weight
+from fsmxml._core.expressions.operators import Basic, operands
 from fsmxml._core.mixins.node import Node, children, fold
+from fsmxml._toolkit.semantics.graph.polynomials import Polynomial, PolynomialExpander, Term
 from fsmxml.model import (
     Label,
     LeftExtMul,
@@ -23,8 +24,7 @@ from fsmxml.model import (
     Zero,
 )
 
-_MOST_TERMS = 10_000
-_Polynomial: TypeAlias = dict[Words, Any]
+_MAX_PRODUCT_TERMS = 10_000
 
 
 class Shape(Enum):
@@ -43,68 +43,99 @@ class Shape(Enum):
     UNKNOWN = "too many terms to check, or an operator that it may lack"
 
 
-class Analysis(NamedTuple):
+class LabelAnalysis(NamedTuple):
     shapes: frozenset[Shape]
-    terms: _Polynomial | None  # the weight of each word, unless they were not computed
+    terms: Polynomial[Any] | None  # None if the label could not be multiplied out
 
 
-def analysed(label: Label | TypedRegExp, type_: SeriesSemiring) -> Analysis:
-    """A series that is a weight counts as the weight one, unless it is ``zero``."""
-    numbers, shapes = type_.numbers, set()
-    empty = tuple(() for _ in type_.tapes)
+def analyse_label(label: Label | TypedRegExp, type_: SeriesSemiring) -> LabelAnalysis:
+    """The shapes of a label, and the polynomial that it adds up to."""
+    analyser = _LabelAnalyser(type_)
+    terms = fold(label.expression, analyser.visit, _operands_of_any)
+    if terms is not None:
+        if not terms:
+            analyser.shapes.add(Shape.EQUAL_TO_ZERO)
+        elif len(terms) > 1:
+            analyser.shapes.add(Shape.SEVERAL_TERMS)
+    return LabelAnalysis(frozenset(analyser.shapes), terms)
 
-    def summed(terms: Sequence[tuple[Words, Any]]) -> _Polynomial:
-        sums: _Polynomial = {}
-        for words, k in terms:
-            sums[words] = numbers.add(sums[words], k) if words in sums else k
-        return {words: k for words, k in sums.items() if k != numbers.zero}
 
-    def visit(node: Node, below: Sequence[_Polynomial | None]) -> _Polynomial | None:
-        shapes.update(_own_shapes(node))
-        parts = [each for each in below if each is not None]
-        if len(parts) < len(below):
-            return None
-        if isinstance(node, One | MonElmt):
-            return {words_of(type_.monoid, node): numbers.one}
-        if isinstance(node, Weight):
-            if node.value is not None:
-                return summed([(empty, parse_weight(numbers, node.value))])
-            return {} if isinstance(node.expression, Zero) else {empty: numbers.one}
-        if isinstance(node, Sum | Zero | Label | TypedRegExp):
-            return summed([term for part in parts for term in part.items()])
-        is_product = isinstance(node, Product | LeftExtMul | RightExtMul)
-        if is_product and len(parts[0]) * len(parts[1]) <= _MOST_TERMS:
-            pairs = ((*x, *y) for x in parts[0].items() for y in parts[1].items())
-            return summed([(_joined(u, v), numbers.multiply(j, k)) for u, j, v, k in pairs])
-        shapes.add(Shape.STAR if isinstance(node, Star) else Shape.UNKNOWN)
+def _operands_of_any(node: Node) -> Sequence[Node]:
+    """An operator that a later schema adds is not replaced by its definition here.
+
+    The programs get the label as it is written, and may not know that operator.
+    """
+    if isinstance(node, Basic):
+        return operands(node)
+    return [child for child in children(node) if not isinstance(child, Weight)]
+
+
+class _LabelAnalyser(PolynomialExpander[Any]):
+    """Multiplies one label out, and notes the shapes that it meets on the way."""
+
+    def __init__(self, type_: SeriesSemiring) -> None:
+        self._numbers = type_.numbers
+        super().__init__(type_, self._numbers.one, self._numbers.multiply)
+        self.shapes: set[Shape] = set()
+
+    def visit(
+        self, node: Node, operand_terms: Sequence[Polynomial[Any] | None]
+    ) -> Polynomial[Any] | None:
+        if isinstance(node, Basic):
+            self.shapes.update(_shapes_of_node(node))
+            return self.expand_node(node, operand_terms)
+        if None not in operand_terms:  # Otherwise an operand has already given a shape to report.
+            self.shapes.add(Shape.UNKNOWN)
         return None
 
-    def operands(node: Node) -> list[Node]:
-        return [] if isinstance(node, MonElmt | Weight) else children(node)
+    def weight_value(self, weight: Weight) -> Any:
+        """A weight that is a series counts as one, unless it is ``zero``."""
+        if weight.value is not None:
+            return parse_weight(self._numbers, weight.value)
+        return self._numbers.zero if isinstance(weight.expression, Zero) else self._numbers.one
 
-    terms = fold(label, visit, operands)
-    if terms is not None and len(terms) != 1:
-        shapes.add(Shape.SEVERAL_TERMS if terms else Shape.EQUAL_TO_ZERO)
-    return Analysis(frozenset(shapes), terms)
+    def allow_product(self, left: Polynomial[Any], right: Polynomial[Any]) -> bool:
+        if len(left) * len(right) > _MAX_PRODUCT_TERMS:
+            self.shapes.add(Shape.UNKNOWN)
+            return False
+        return True
+
+    def simplify(self, terms: Polynomial[Any]) -> Polynomial[Any]:
+        """Combine like terms, and drop those whose weight is zero."""
+        numbers = self._numbers
+        sums: dict[Words, Any] = {}
+        for words, weight in terms:
+            sums[words] = numbers.add(sums[words], weight) if words in sums else weight
+        return [Term(words, weight) for words, weight in sums.items() if weight != numbers.zero]
 
 
-def _joined(first: Words, second: Words) -> Words:
-    return tuple(u + v for u, v in zip(first, second, strict=True))
+def _shapes_of_node(node: Basic) -> list[Shape]:
+    """The shapes that a node has by itself, whatever its operands have."""
+    match node:
+        case MonElmt():
+            return _shapes_of_word(node)
+        case One():
+            return [Shape.EMPTY_WORD]
+        case LeftExtMul() | RightExtMul():
+            if isinstance(node.operand, LeftExtMul | RightExtMul):
+                return [Shape.WEIGHT, Shape.NESTED_WEIGHTS]
+            return [Shape.WEIGHT]
+        case Sum() | Product() | Zero():
+            return [Shape.OPERATOR]
+        case Star():
+            return [Shape.STAR]
+        case _:
+            assert_never(node)
 
 
-def _own_shapes(node: Node) -> list[Shape]:
-    if isinstance(node, MonElmt):
-        first = node.items[0]
-        has = {
-            Shape.WORD: True,
-            Shape.EMPTY_WORD: any(isinstance(each, One) for each in node.items),
-            Shape.LONG_INPUT: isinstance(first, MonElmt) and len(first.items) > 1,
-            Shape.SEVERAL_PAIRS: isinstance(first, MonGen) and first.components and node.items[1:],
-        }
-        return [shape for shape, holds in has.items() if holds]
-    if isinstance(node, LeftExtMul | RightExtMul):
-        is_nested = isinstance(node.operand, LeftExtMul | RightExtMul)
-        return [Shape.WEIGHT, *[Shape.NESTED_WEIGHTS] * is_nested]
-    if isinstance(node, Sum | Product | Zero):
-        return [Shape.OPERATOR]
-    return [Shape.EMPTY_WORD] * isinstance(node, One) + [Shape.STAR] * isinstance(node, Star)
+def _shapes_of_word(word: MonElmt) -> list[Shape]:
+    """The items of a word are its letters, or in a product monoid the words of its tapes."""
+    shapes = [Shape.WORD]
+    if any(isinstance(item, One) for item in word.items):
+        shapes.append(Shape.EMPTY_WORD)
+    first = word.items[0]
+    if isinstance(first, MonElmt) and len(first.items) > 1:
+        shapes.append(Shape.LONG_INPUT)
+    if isinstance(first, MonGen) and first.components and len(word.items) > 1:
+        shapes.append(Shape.SEVERAL_PAIRS)
+    return shapes

@@ -1,9 +1,9 @@
 """The dialect ``vgi``: Vaucanson's spelling, within what the editor VGI was seen to handle."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Container, Iterator, Sequence
 from dataclasses import replace
 from functools import cache
-from itertools import count, zip_longest
+from itertools import zip_longest
 from typing import TypeAlias, TypeVar, cast
 
 from fsmxml._core.algebra.semirings import SeriesSemiring
@@ -16,11 +16,16 @@ from fsmxml._core.io.xml.writer import write_document
 from fsmxml._core.mixins.node import Node, children, fold, with_children
 from fsmxml._core.rules.items import reads_from_right
 from fsmxml._core.rules.objects import check_object
-from fsmxml._toolkit.compatibility import objections_to
-from fsmxml._toolkit.compatibility.profile_checks import to_type
+from fsmxml._toolkit.compatibility.documents import check_document
+from fsmxml._toolkit.compatibility.profile_checks import check_type
 from fsmxml._toolkit.compatibility.profiles import VGI
-from fsmxml._toolkit.compatibility.shapes import analysed
-from fsmxml._toolkit.compatibility.vgi import NAME, STROKE_WIDTH, SYMBOLS, has_weight
+from fsmxml._toolkit.compatibility.shapes import analyse_label
+from fsmxml._toolkit.compatibility.vgi import (
+    NAME,
+    REQUIRED_SYMBOLS,
+    STROKE_WIDTH,
+    has_written_weight,
+)
 from fsmxml._toolkit.formats.old_xml import NAMESPACE
 from fsmxml._toolkit.semantics.operations.reversal import read_from_the_left
 from fsmxml.errors import ConversionError
@@ -46,8 +51,8 @@ from fsmxml.model import (
 )
 
 _Arrow: TypeAlias = Transition | Initial | Final
-_Drawn = TypeVar("_Drawn", State, Transition)
-_USUAL_WIDTH = "1.0"
+_StateOrTransition = TypeVar("_StateOrTransition", State, Transition)
+_DEFAULT_STROKE_WIDTH = "1.0"
 
 
 def write_for_vgi(document: Document) -> Iterator[str]:
@@ -57,144 +62,190 @@ def write_for_vgi(document: Document) -> Iterator[str]:
 
 def for_vgi(document: Document) -> Document:
     """A copy of a valid document that VGI opens. Raises ConversionError."""
-    items = [_automaton(x) if isinstance(x, Automaton) else x for x in document.items]
-    supplied = replace(document, items=items)
-    for message in dict.fromkeys(each.message for each in objections_to("vgi", supplied)):
+    items = [
+        _adapt_automaton(item) if isinstance(item, Automaton) else item for item in document.items
+    ]
+    adapted = replace(document, items=items)
+    # The user is told, once each, of the faults that could not be mended.
+    remaining_messages = [finding.message for finding in check_document("vgi", adapted)]
+    for message in dict.fromkeys(remaining_messages):
         note(message)
-    return supplied
+    return adapted
 
 
-def _automaton(automaton: Automaton) -> Automaton:
-    if lacking := list(to_type(VGI, automaton.value_type, None)):
-        texts = ("; ".join(filter(None, (each.message, each.hint))) for each in lacking)
-        raise ConversionError(". ".join(dict.fromkeys(texts)))
+def _adapt_automaton(automaton: Automaton) -> Automaton:
+    _require_supported_type(automaton.value_type)
     if reads_from_right(automaton):
         note(f"{NAME} reads only from the left, so the automaton is written reversed")
         automaton = read_from_the_left(automaton)
-    type_, structure = type_of(automaton.value_type), automaton.structure
-    states = [_with_position(state) for state in automaton.states]
+    type_ = type_of(automaton.value_type)
+    structure = automaton.structure
+
+    states = [_complete_position(state) for state in automaton.states]
     if any(new is not old for new, old in zip(states, automaton.states, strict=True)):
         note(f"{NAME} needs both coordinates of a state, so a missing one is written as 0")
-    split = cache(lambda label: _with_short_words(label, type_))
-    arrows = [
-        _with_width(replace(x, label=split(x.label))) if isinstance(x, Transition) else x
-        for x in _with_plain_ends(structure.transitions.items, states, type_)
-    ]
-    named = [_with_width(x if x.name is not None else replace(x, name=x.id)) for x in states]
+
+    split_long_words = cache(lambda label: _split_long_words(label, type_))
+    arrows: list[_Arrow] = []
+    for arrow in _simplify_end_arrows(structure.transitions.items, states, type_):
+        if isinstance(arrow, Transition):
+            arrow = _add_stroke_width(replace(arrow, label=split_long_words(arrow.label)))
+        arrows.append(arrow)
+    states = [_add_stroke_width(_add_name(state)) for state in states]
+
     structure = replace(
         structure,
-        states=replace(structure.states, items=named),
+        states=replace(structure.states, items=states),
         transitions=replace(structure.transitions, items=arrows),
     )
-    written = replace(
-        automaton, value_type=_with_symbols(automaton.value_type), structure=structure
-    )
-    if check_object(written, rules=False).failed:
+    adapted = replace(automaton, value_type=_add_symbols(automaton.value_type), structure=structure)
+    if check_object(adapted, rules=False).failed:
         raise ConversionError(f"{NAME} needs shorter words, and a label would then nest too deeply")
-    return written
+    return adapted
 
 
-def _with_plain_ends(
+def _require_supported_type(value_type: ValueType) -> None:
+    reasons = []
+    for finding in check_type(VGI, value_type, None):
+        reason = f"{finding.message}; {finding.hint}" if finding.hint else finding.message
+        if reason not in reasons:
+            reasons.append(reason)
+    if reasons:
+        raise ConversionError(". ".join(reasons))
+
+
+def _simplify_end_arrows(
     arrows: list[_Arrow], states: list[State], type_: SeriesSemiring
 ) -> Iterator[_Arrow]:
-    """VGI keeps one weight for each end of a state.
+    """VGI keeps only one initial weight and one final weight for each state.
 
-    All else moves onto a transition from or to a new state, which joins ``states``.
+    Any other initial arrow becomes a transition from a new initial state, and any other final arrow
+    one to a new final state. Those new states are appended to ``states``.
     """
-    taken = {name for state in states for name in (state.id, state.name)}
-    added: dict[type, str] = {}
-    seen: set[tuple[type, str]] = set()
+    taken_names = {state.id for state in states} | {state.name for state in states}
+    new_state_ids: dict[type[Initial | Final], str] = {}
+    kept: set[tuple[type[Initial | Final], str]] = set()
     for arrow in arrows:
         if isinstance(arrow, Transition):
             yield arrow
             continue
-        kind, label = type(arrow), arrow.label or Label(expression=One())
-        if (kind, arrow.state) not in seen and analysed(label, type_).shapes <= VGI.on_ends:
-            seen.add((kind, arrow.state))
-            yield _with_weight(arrow, type_)
+        arrow_class = type(arrow)
+        label = arrow.label or Label(expression=One())
+        is_first_of_state = (arrow_class, arrow.state) not in kept
+        if is_first_of_state and analyse_label(label, type_).shapes <= VGI.on_ends:
+            kept.add((arrow_class, arrow.state))
+            yield _add_written_weight(arrow, type_)
             continue
-        if kind not in added:
+
+        if arrow_class not in new_state_ids:
             note(
                 f"{NAME} keeps only a weight on an initial or final arrow, "
                 "so the rest of its label moves onto a new transition"
             )
-            stem = "start" if kind is Initial else "end"
-            added[kind] = next(x for n in count() if (x := f"{stem}{n or ''}") not in taken)
-            states.append(State(id=added[kind]))
-            yield _with_weight(kind(state=added[kind]), type_)
-        source, target = (added[kind], arrow.state)[:: 1 if kind is Initial else -1]
+            new_id = _unused_name("start" if arrow_class is Initial else "end", taken_names)
+            new_state_ids[arrow_class] = new_id
+            states.append(State(id=new_id))
+            yield _add_written_weight(arrow_class(state=new_id), type_)
+        if arrow_class is Initial:
+            source, target = new_state_ids[Initial], arrow.state
+        else:
+            source, target = arrow.state, new_state_ids[Final]
         yield Transition(source=source, target=target, label=label, drawing_data=arrow.drawing_data)
 
 
-def _with_weight(end: Initial | Final, type_: SeriesSemiring) -> Initial | Final:
+def _unused_name(stem: str, taken: Container[str | None]) -> str:
+    """The stem, with a number after it if that is needed."""
+    name = stem
+    number = 0
+    while name in taken:
+        number += 1
+        name = f"{stem}{number}"
+    return name
+
+
+def _add_written_weight(arrow: Initial | Final, type_: SeriesSemiring) -> Initial | Final:
     """Where no weight is written, VGI takes the number 1, even in a tropical semiring."""
     numbers = type_.numbers
-    if numbers.one == 1 or has_weight(end):
-        return end
-    weighted = LeftExtMul(weight=Weight(value=numbers.format(numbers.one)), operand=One())
-    return replace(end, label=Label(expression=weighted))
+    if numbers.one == 1 or has_written_weight(arrow):
+        return arrow
+    expression = LeftExtMul(weight=Weight(value=numbers.format(numbers.one)), operand=One())
+    return replace(arrow, label=Label(expression=expression))
 
 
-def _with_short_words(label: Label, type_: SeriesSemiring) -> Label:
-    """A word that VGI would flatten becomes a product, with one first letter in each factor."""
+def _split_long_words(label: Label, type_: SeriesSemiring) -> Label:
+    """Replace each word that VGI would flatten by a product of shorter ones."""
+    if analyse_label(label, type_).shapes <= VGI.on_transitions:
+        return label
 
-    def operands(node: Node) -> list[Node]:
+    def children_above_words(node: Node) -> list[Node]:
         return [] if isinstance(node, MonElmt) else children(node)
 
-    def visit(node: Node, below: Sequence[Node]) -> Node:
-        if not isinstance(node, MonElmt):
-            rest = iter(below)
-            return with_children(node, lambda _: next(rest))
-        first, *others = node.items
-        if isinstance(first, MonGen) and first.components:
-            return balanced(Product, [MonElmt(items=(each,)) for each in node.items])
-        if isinstance(first, MonElmt):
-            letters = (MonElmt(items=(each,)) for each in first.items)
-            pairs = zip_longest(letters, others, fillvalue=One())
-            return balanced(Product, [MonElmt(items=each) for each in pairs])
-        return node
+    def visit(node: Node, new_children: Sequence[Node]) -> Node:
+        if isinstance(node, MonElmt):
+            return _split_word(node)
+        replacements = iter(new_children)
+        return with_children(node, lambda _: next(replacements))
 
-    if analysed(label, type_).shapes <= VGI.on_transitions:
-        return label
-    return cast(Label, fold(label, visit, operands))
+    return cast(Label, fold(label, visit, children_above_words))
 
 
-def _with_identity(monoid: Monoid, spelling: Spelling) -> Monoid:
-    if monoid.factors:
-        return replace(monoid, factors=list(map(_with_identity, monoid.factors, spelling.factors)))
-    data = monoid.writing_data or MonoidWritingData()
-    return replace(
-        monoid, writing_data=replace(data, identity_sym=data.identity_sym or spelling.one)
-    )
+def _split_word(word: MonElmt) -> Node:
+    """A product whose factors each have one pair, or at most one letter on the first tape."""
+    first, *others = word.items
+    if isinstance(first, MonGen) and first.components:  # The letters are pairs.
+        return balanced(Product, [MonElmt(items=(pair,)) for pair in word.items])
+    if isinstance(first, MonElmt):  # The items are the words of two tapes.
+        input_letters = [MonElmt(items=(letter,)) for letter in first.items]
+        # The first factor takes the whole output, and the others have the empty word.
+        factors = zip_longest(input_letters, others, fillvalue=One())
+        return balanced(Product, [MonElmt(items=tapes) for tapes in factors])
+    return word
 
 
-def _with_symbols(value_type: ValueType) -> ValueType:
+def _add_symbols(value_type: ValueType) -> ValueType:
+    """Supply each symbol that VGI needs and the type's ``writingData`` lack."""
     # Where 0 is a letter, zero has another name, as it has in the files that Vaucanson writes.
-    syntax = Syntax.of(replace(value_type, writing_data=None))
-    usual = SYMBOLS | {"zeroSym": syntax.zero}
+    default_syntax = Syntax.of(replace(value_type, writing_data=None))
+    defaults = REQUIRED_SYMBOLS | {"zeroSym": default_syntax.zero}
 
-    def completed(data: ExpressionWritingData) -> ExpressionWritingData:
+    def complete(data: ExpressionWritingData) -> ExpressionWritingData:
         given = attribute_texts(data)
-        missing = {name: text for name, text in usual.items() if not given.get(name)}
-        tapes = [completed(each) for each in data.tapes]
+        missing = {name: text for name, text in defaults.items() if not given.get(name)}
+        tapes = [complete(tape) for tape in data.tapes]
         return replace(data, tapes=tapes, **fields_for(ExpressionWritingData, missing))
 
-    data = completed(value_type.writing_data or ExpressionWritingData())
     return replace(
-        value_type, writing_data=data, monoid=_with_identity(value_type.monoid, syntax.monoid)
+        value_type,
+        writing_data=complete(value_type.writing_data or ExpressionWritingData()),
+        monoid=_add_identity_symbols(value_type.monoid, default_syntax.monoid),
     )
 
 
-def _with_position(state: State) -> State:
+def _add_identity_symbols(monoid: Monoid, spelling: Spelling) -> Monoid:
+    """Give each tape a symbol for the empty word."""
+    if monoid.factors:
+        factors = list(map(_add_identity_symbols, monoid.factors, spelling.factors))
+        return replace(monoid, factors=factors)
+    data = monoid.writing_data or MonoidWritingData()
+    data = replace(data, identity_sym=data.identity_sym or spelling.one)
+    return replace(monoid, writing_data=data)
+
+
+def _complete_position(state: State) -> State:
     position = state.geometric_data
-    if position is None or None not in (position.x, position.y):
+    if position is None or (position.x is not None and position.y is not None):
         return state
     return replace(state, geometric_data=replace(position, x=position.x or 0, y=position.y or 0))
 
 
-def _with_width(owner: _Drawn) -> _Drawn:
+def _add_name(state: State) -> State:
+    """VGI drops the ids of states, so an id survives only as a name."""
+    return replace(state, name=state.id) if state.name is None else state
+
+
+def _add_stroke_width(owner: _StateOrTransition) -> _StateOrTransition:
     data = owner.drawing_data
     if data is None or STROKE_WIDTH in attribute_texts(data):
         return owner
-    fields = fields_for(DrawingData, data.extra_attributes | {STROKE_WIDTH: _USUAL_WIDTH})
+    fields = fields_for(DrawingData, data.extra_attributes | {STROKE_WIDTH: _DEFAULT_STROKE_WIDTH})
     return replace(owner, drawing_data=replace(data, **fields))

@@ -52,14 +52,10 @@ def read_old(reading: Reading, root: Root, tool: compatibility.Tool | None = Non
     else:
         upgrades = [_Upgrade(reading, top, NO_DECORATION, None)]
     if tool is not None and not reading.findings.failed:
-        compatibility.report(
-            compatibility.objections_to_count(tool, len(upgrades)), reading.findings
-        )
+        compatibility.report(compatibility.check_item_count(tool, len(upgrades)), reading.findings)
         for each in upgrades:
-            found = compatibility.objections_to_item(tool, each.automaton, None)
-            compatibility.report(
-                (x for x in found if not x.is_supplied), Relay(reading, each.origin)
-            )
+            found = compatibility.check_upgraded_automaton(tool, each.automaton)
+            compatibility.report(found, Relay(reading, each.origin))
     return Document(version=VERSION, items=WatchedList(each.automaton for each in upgrades))
 
 

@@ -69,7 +69,7 @@ def search_deterministic_product(
     multiply, divide = operations.multiply, operations.divide
     assert divide is not None
     letter_order = cache(dictionary_order(left.type.tapes))
-    sink_arc: GraphArc[W] = GraphArc(_SINK, _SINK, left.empty, one)
+    sink_arc = GraphArc(_SINK, _SINK, left.empty, one)
 
     left_state, left_weight = _initial_state_and_weight(left)
     right_state, right_weight = _initial_state_and_weight(right)
@@ -90,16 +90,15 @@ def search_deterministic_product(
                 ):
                     yield words_of_prefix(prefix, len(left.type.tapes))
 
-            left_row: dict[Words, GraphArc[W]] = left_table[left_state]
-            right_row: dict[Words, GraphArc[W]] = right_table[right_state]
+            left_row, right_row = left_table[left_state], right_table[right_state]
             letters: Collection[Words] = left_row
             if left_row.keys() != right_row.keys():
                 letters = left_row | right_row
             if len(letters) > 1:
                 letters = sorted(letters, key=letter_order)
             for letter in letters:
-                _, left_target, _, left_weight = left_row.get(letter, sink_arc)
-                _, right_target, _, right_weight = right_row.get(letter, sink_arc)
+                _, left_target, _, left_weight = left_row.get(letter) or sink_arc
+                _, right_target, _, right_weight = right_row.get(letter) or sink_arc
                 if left_target == _SINK or right_target == _SINK:
                     next_ratio = one  # One weight is zero from here on, whatever the ratio is.
                 elif left_weight == right_weight:
