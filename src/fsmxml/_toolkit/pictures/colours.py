@@ -29,4 +29,4 @@ skyblue=87ceeb slateblue=6a5acd slategray=708090 slategrey=708090 snow=fffafa sp
 steelblue=4682b4 tan=d2b48c teal=008080 thistle=d8bfd8 tomato=ff6347 turquoise=40e0d0 violet=ee82ee
 wheat=f5deb3 white=ffffff whitesmoke=f5f5f5 yellow=ffff00 yellowgreen=9acd32
 """
-NAMED = dict(entry.split("=") for entry in _TABLE.split())
+HEX_BY_NAME = dict(entry.split("=") for entry in _TABLE.split())

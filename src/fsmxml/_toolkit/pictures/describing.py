@@ -4,136 +4,171 @@ import re
 from collections import defaultdict
 from collections.abc import Callable, Sequence
 from functools import cache
-from typing import Any
 
 from fsmxml._core.algebra.semirings import SeriesSemiring
 from fsmxml._core.algebra.value_types import type_of
 from fsmxml._core.base.quoting import first_few, printable
 from fsmxml._toolkit.pictures import notation
 from fsmxml._toolkit.pictures.lettering import (
-    CUT,
-    MOST_CHARACTERS,
+    ELLIPSIS,
+    MAX_CHARACTERS,
     SPACE,
     Caption,
     Piece,
-    cut,
-    size,
-    with_code_points,
-    wrapped,
+    replace_missing_glyphs,
+    text_size,
+    truncate,
+    wrap,
 )
-from fsmxml._toolkit.pictures.picture import DrawnArrow, DrawnState, Picture, Wish
-from fsmxml._toolkit.pictures.stored import wish_of
-from fsmxml._toolkit.pictures.styles import style_of
-from fsmxml.model import Automaton, Final, FinalMod, Initial, One, State
+from fsmxml._toolkit.pictures.picture import DrawnArrow, DrawnState, Picture, RouteHint
+from fsmxml._toolkit.pictures.stored import read_route_hint
+from fsmxml._toolkit.pictures.styles import read_style
+from fsmxml.model import Automaton, Expression, Final, FinalMod, Initial, One, State
 
-_LEAST_RADIUS, _MOST_RADIUS = 18, 27
+_MIN_RADIUS = 18
+_MAX_RADIUS = 27
+_NO_HINT = RouteHint()
 
 
 def describe(
     automaton: Automaton, geometry: bool = True, has_glyph: Callable[[str], bool] | None = None
 ) -> Picture:
-    """The picture of a valid automaton, in a font that has all characters unless told."""
+    """The picture of a valid automaton. Without ``has_glyph``, the font has every character."""
     notes: list[str] = []
-    nodes = {
-        state.id: DrawnState(
-            name,
-            state,
-            _caption(state),
-            style_of("state", state.drawing_data, automaton.drawing_data, notes),
-        )
-        for state, name in zip(automaton.states, _names(automaton.states), strict=True)
-    }
-    arrows = _merged(automaton, nodes, geometry, notes)
-    _label(arrows, type_of(automaton.value_type))
-    picture = Picture(list(nodes.values()), _with_finals_marked(arrows), notes)
-    parts: list[DrawnState | DrawnArrow] = [*picture.nodes, *picture.arrows]
-    lacking: set[str] = set()
+    nodes_by_id = {}
+    for state, name in zip(automaton.states, _node_names(automaton.states), strict=True):
+        style = read_style("state", state.drawing_data, automaton.drawing_data, notes)
+        nodes_by_id[state.id] = DrawnState(name, state, _state_caption(state), style)
+    arrows = _make_arrows(automaton, nodes_by_id, geometry, notes)
+    _set_labels(arrows, type_of(automaton.value_type))
+    _mark_final_states(arrows)
+    arrows = [arrow for arrow in arrows if arrow.is_visible or arrow.text]
+    nodes = list(nodes_by_id.values())
+    parts: list[DrawnState | DrawnArrow] = [*nodes, *arrows]
     if has_glyph:
+        missing: set[str] = set()
         for part in parts:
-            part.text = with_code_points(part.text, has_glyph, lacking)
-    _size(picture.nodes)
-    if lacking:
-        notes.append(
-            f"the format's fonts lack {first_few(sorted(lacking))}, so code points stand in"
-        )
-    if any(part.text and part.text[-1][-1] == CUT for part in parts):
-        notes.append(f"labels and names are cut after {MOST_CHARACTERS:,} characters")
-    return picture
+            part.text = replace_missing_glyphs(part.text, has_glyph, missing)
+        if missing:
+            characters = first_few(sorted(missing))
+            notes.append(f"the format's fonts lack {characters}, so code points stand in")
+    if any(part.text and part.text[-1][-1] == ELLIPSIS for part in parts):
+        notes.append(f"labels and names are cut after {MAX_CHARACTERS:,} characters")
+    _set_radii(nodes)
+    return Picture(nodes, arrows, notes)
 
 
-def _names(states: Sequence[State]) -> list[str]:
-    """The ids where that is safe, for those who edit the output."""
-    for pattern, prefix in (("[A-Za-z][A-Za-z0-9]{0,30}", ""), ("[0-9]{1,30}", "s")):
-        if all(re.fullmatch(pattern, state.id) for state in states):
-            return [prefix + state.id for state in states]
-    return [f"s{number}" for number in range(len(states))]
+def _node_names(states: Sequence[State]) -> list[str]:
+    """The names show the ids where every format can take those, for users who edit the output."""
+    ids = [state.id for state in states]
+    if all(re.fullmatch("[A-Za-z][A-Za-z0-9]{0,30}", state_id) for state_id in ids):
+        return ids
+    if all(re.fullmatch("[0-9]{1,30}", state_id) for state_id in ids):
+        return [f"s{state_id}" for state_id in ids]
+    return [f"s{number}" for number in range(len(ids))]
 
 
-def _caption(state: State) -> Caption:
-    words = printable(state.id if state.name is None else state.name).split(" ")
-    pieces = [piece for word in words for piece in (SPACE, Piece("name", word))][1:]
-    return wrapped(cut(piece for piece in pieces if piece.text))
+def _state_caption(state: State) -> Caption:
+    text = printable(state.id if state.name is None else state.name)
+    pieces = []
+    for number, word in enumerate(text.split(" ")):
+        if number > 0:
+            pieces.append(SPACE)
+        if word:
+            pieces.append(Piece("name", word))
+    return wrap(truncate(pieces))
 
 
-def _merged(
-    automaton: Automaton, nodes: dict[str, DrawnState], geometry: bool, notes: list[str]
+def _make_arrows(
+    automaton: Automaton, nodes_by_id: dict[str, DrawnState], geometry: bool, notes: list[str]
 ) -> list[DrawnArrow]:
-    """One arrow for parallel transitions, unless the file draws them differently."""
+    """Parallel transitions share one arrow, unless the file draws them differently."""
     arrows: list[DrawnArrow] = []
-    parallel: dict[object, dict[Wish, DrawnArrow]] = defaultdict(dict)
+    # For each source, target and style, this has the arrows by their shapes.
+    parallel_arrows: dict[object, dict[RouteHint, DrawnArrow]] = defaultdict(dict)
     for item in automaton.structure.transitions.items:
-        ends: tuple[DrawnState | None, DrawnState | None]
+        source = target = None
         if isinstance(item, Initial):
-            ends = None, nodes[item.state]
+            target = nodes_by_id[item.state]
         elif isinstance(item, Final):
-            ends = nodes[item.state], None
+            source = nodes_by_id[item.state]
         else:
-            ends = nodes[item.source], nodes[item.target]
-        style = style_of("edge", item.drawing_data, automaton.drawing_data, notes)
-        wish = wish_of(item) if geometry else Wish()
-        known, shape = parallel[ends, style], Wish(wish.bend, wish.through, wish.direction)
-        if shape not in known and Wish() in known:
-            known[shape] = known.pop(Wish())
-            known[shape].wish = wish
-        arrow = next(iter(known.values()), None) if shape == Wish() else known.get(shape)
-        if arrow is None:
-            arrow = known[shape] = DrawnArrow(f"a_{len(arrows)}", ends[0], ends[1], [], style, wish)
+            source = nodes_by_id[item.source]
+            target = nodes_by_id[item.target]
+        style = read_style("edge", item.drawing_data, automaton.drawing_data, notes)
+        hint = read_route_hint(item) if geometry else _NO_HINT
+        shape = RouteHint(hint.bend, hint.waypoints, hint.direction)
+        arrows_by_shape = parallel_arrows[source, target, style]
+        if shape in arrows_by_shape:
+            arrow = arrows_by_shape[shape]
+        elif shape == _NO_HINT and arrows_by_shape:
+            # A transition that asks for no shape can share any arrow.
+            arrow = next(iter(arrows_by_shape.values()))
+        elif _NO_HINT in arrows_by_shape:
+            # An arrow that has no shape yet takes this one.
+            arrow = arrows_by_shape.pop(_NO_HINT)
+            arrow.hint = hint
+            arrows_by_shape[shape] = arrow
+        else:
+            arrow = DrawnArrow(f"a_{len(arrows)}", source, target, [], style, hint)
             arrows.append(arrow)
+            arrows_by_shape[shape] = arrow
         arrow.members.append(item)
     return arrows
 
 
-def _label(arrows: list[DrawnArrow], type_: SeriesSemiring) -> None:
+def _set_labels(arrows: list[DrawnArrow], type_: SeriesSemiring) -> None:
     @cache
-    def text(is_end: bool, *expressions: Any) -> Caption:
-        spell = notation.end_label if is_end else notation.transition_label
-        return wrapped(spell(list(expressions), type_))
+    def caption(expressions: tuple[Expression, ...], is_initial_or_final: bool) -> Caption:
+        if is_initial_or_final:
+            return wrap(notation.initial_or_final_label(expressions, type_))
+        return wrap(notation.transition_label(expressions, type_))
 
     for arrow in arrows:
-        labels = (each.label.expression if each.label else One() for each in arrow.members)
-        arrow.text = text(arrow.is_end, *labels)
+        expressions = tuple(
+            item.label.expression if item.label else One() for item in arrow.members
+        )
+        arrow.text = caption(expressions, arrow.is_initial_or_final)
 
 
-def _with_finals_marked(arrows: list[DrawnArrow]) -> list[DrawnArrow]:
-    """Where the file does not say, double circles, unless some final label needs an arrow."""
+def _mark_final_states(arrows: list[DrawnArrow]) -> None:
+    """Where the file does not say, uses double circles, or arrows if any final one has a label."""
     finals = [arrow for arrow in arrows if arrow.target is None]
-    usual = FinalMod.ARROW if any(arrow.text for arrow in finals) else FinalMod.CIRCLE
+    has_labels = any(arrow.text for arrow in finals)
+    default = FinalMod.ARROW if has_labels else FinalMod.CIRCLE
     for arrow in finals:
-        asked = (getattr(each.geometric_data, "final_mod", None) for each in arrow.members)
-        otherwise = usual if arrow.wish.direction is None else FinalMod.ARROW
-        if next(filter(None, asked), otherwise) is FinalMod.CIRCLE:
-            arrow.nodes[0].double, arrow.drawn = True, False
-    return [arrow for arrow in arrows if arrow.drawn or arrow.text]
+        if _final_mark(arrow, default) is FinalMod.CIRCLE:
+            arrow.nodes[0].is_double = True
+            arrow.is_visible = False
 
 
-def _size(nodes: list[DrawnState]) -> None:
-    """Equal circles, and an ellipse for each name that is too long for them."""
-    halves = [size(node.text) / 2 for node in nodes]
-    needs = [half.real + 5 + 3 * node.double for node, half in zip(nodes, halves, strict=True)]
-    radius = round(max([_LEAST_RADIUS, *(need for need in needs if need <= _MOST_RADIUS)]))
-    for node, half, need in zip(nodes, halves, needs, strict=True):
-        if need <= _MOST_RADIUS:
+def _final_mark(arrow: DrawnArrow, default: FinalMod) -> FinalMod:
+    for final in arrow.members:
+        mark: FinalMod | None = getattr(final.geometric_data, "final_mod", None)
+        if mark:
+            return mark
+    if arrow.hint.direction is not None:
+        return FinalMod.ARROW
+    return default
+
+
+def _set_radii(nodes: list[DrawnState]) -> None:
+    """All states are equal circles, except that one whose name is too long is an ellipse."""
+    needed_radii = [_needed_radius(node) for node in nodes]
+    fitting = [needed for needed in needed_radii if needed <= _MAX_RADIUS]
+    radius = round(max([_MIN_RADIUS, *fitting]))
+    for node, needed in zip(nodes, needed_radii, strict=True):
+        if needed <= _MAX_RADIUS:
             node.radii = complex(radius, radius)
         else:
-            room = 1.1 if len(node.text) == 1 else 1.35  # for the corners of the block
-            node.radii = complex(round(need * room), max(radius, round(half.imag * 1.4 + 6)))
+            # The corners of a block of several lines need more room.
+            widening = 1.1 if len(node.text) == 1 else 1.35
+            half_height = text_size(node.text).imag / 2
+            node.radii = complex(
+                round(needed * widening), max(radius, round(half_height * 1.4 + 6))
+            )
+
+
+def _needed_radius(node: DrawnState) -> float:
+    radius = text_size(node.text).real / 2 + 5
+    return radius + 3 if node.is_double else radius

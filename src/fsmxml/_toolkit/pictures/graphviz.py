@@ -7,7 +7,7 @@ from fsmxml._core.base.garbage_collector import collector_resumed
 from fsmxml._core.base.quoting import brief
 from fsmxml.errors import UnavailableError
 
-_MISSING = (
+_NOT_INSTALLED = (
     "this needs Graphviz, whose `dot` is not on the PATH; install it with "
     "`apt install graphviz`, `brew install graphviz` or `winget install graphviz`"
 )
@@ -18,23 +18,24 @@ def is_installed() -> bool:
 
 
 def require() -> str:
-    """The path of ``dot``."""
-    if (program := shutil.which("dot")) is None:
-        raise UnavailableError(_MISSING)
+    """Returns the path of ``dot``, or raises UnavailableError."""
+    program = shutil.which("dot")
+    if program is None:
+        raise UnavailableError(_NOT_INSTALLED)
     return program
 
 
 def run(source: str, *arguments: str) -> bytes:
-    """What ``dot`` makes of the source. Raises UnavailableError."""
+    """Returns what ``dot`` makes of the source, or raises UnavailableError."""
     try:
         with collector_resumed():
-            done = subprocess.run(
+            process = subprocess.run(
                 [require(), *arguments], input=source.encode(), capture_output=True
             )
     except OSError as error:
         raise UnavailableError(f"Graphviz's `dot` cannot be run: {error.strerror}") from None
-    if done.returncode or not done.stdout:
-        said = " ".join(done.stderr.decode(errors="replace").split())
-        reason = brief(said, 200) or f"exit status {done.returncode}"
+    if process.returncode != 0 or not process.stdout:
+        error_output = " ".join(process.stderr.decode(errors="replace").split())
+        reason = brief(error_output, 200) or f"exit status {process.returncode}"
         raise UnavailableError(f"Graphviz failed: {reason}")
-    return done.stdout
+    return process.stdout

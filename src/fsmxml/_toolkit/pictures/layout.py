@@ -5,9 +5,9 @@ from dataclasses import replace
 
 from fsmxml._core.rules.items import valid_automaton
 from fsmxml._toolkit.pictures.describing import describe
-from fsmxml._toolkit.pictures.picture import DrawnArrow
+from fsmxml._toolkit.pictures.picture import LEFT, DrawnArrow
 from fsmxml._toolkit.pictures.placing import place
-from fsmxml._toolkit.pictures.stored import PIXEL
+from fsmxml._toolkit.pictures.stored import POINTS_PER_PIXEL
 from fsmxml.build._copying import copied
 from fsmxml.build._details import positioned
 from fsmxml.model import (
@@ -35,39 +35,49 @@ def layout(automaton: Automaton | Document) -> Automaton:
         >>> p.geometric_data.x < q.geometric_data.x
         True
     """
-    automaton = valid_automaton(automaton)
-    old = automaton.structure
-    lists = old.states.items, old.transitions.items
-    result = deepcopy(replace(automaton, geometric_data=None), {id(x): copied(x) for x in lists})
+    result = _copy_without_geometry(valid_automaton(automaton))
     picture = describe(result, geometry=False)
-    place(picture, [], only_arcs=True)
+    place(picture, fixed=[], only_arcs=True)
     assert picture.size is not None
     for node in picture.nodes:
-        x, y = round(node.at.real / PIXEL), round((picture.size.imag - node.at.imag) / PIXEL)
+        x = round(node.centre.real / POINTS_PER_PIXEL)
+        y = round((picture.size.imag - node.centre.imag) / POINTS_PER_PIXEL)
         node.state.geometric_data = positioned(node.state.geometric_data, (float(x), float(y)))
+    # Those that are drawn as arrows get other data below.
     for final in result.finals:
         final.geometric_data = FinalGeometry(final_mod=FinalMod.CIRCLE)
     for arrow in picture.arrows:
         for member in arrow.members:
-            _store(arrow, member)
+            _store_route(arrow, member)
     return result
 
 
-def _store(arrow: DrawnArrow, member: Transition | Initial | Final) -> None:
+def _copy_without_geometry(automaton: Automaton) -> Automaton:
+    """A deep copy without the automaton's own ``geometricData``. States and arrows keep theirs."""
+    structure = automaton.structure
+    # The memo hands deepcopy ready copies of the two long lists.
+    memo = {
+        id(items): copied(items) for items in (structure.states.items, structure.transitions.items)
+    }
+    return deepcopy(replace(automaton, geometric_data=None), memo)
+
+
+def _store_route(arrow: DrawnArrow, member: Transition | Initial | Final) -> None:
     direction = None if arrow.route.direction is None else float(arrow.route.direction)
     if isinstance(member, Initial):
         member.geometric_data = InitialGeometry(initial_dir=direction)
     elif isinstance(member, Final):
-        if arrow.drawn:
+        if arrow.is_visible:
             member.geometric_data = FinalGeometry(final_mod=FinalMod.ARROW, final_dir=direction)
     elif arrow.is_loop:
         shape = TransitionType.LOOP
         member.geometric_data = TransitionGeometry(transition_type=shape, loop_dir=direction)
     else:
-        assert arrow.spot
+        label = arrow.label_place
+        assert label is not None
         if arrow.route.bend:
             shape = TransitionType.ARC_L if arrow.route.bend > 0 else TransitionType.ARC_R
         else:
-            shape = TransitionType.EDGE_L if arrow.spot.side > 0 else TransitionType.EDGE_R
-        along = None if arrow.spot.along == 0.5 else arrow.spot.along
-        member.geometric_data = TransitionGeometry(transition_type=shape, label_pos=along)
+            shape = TransitionType.EDGE_L if label.side == LEFT else TransitionType.EDGE_R
+        label_pos = None if label.along == 0.5 else label.along
+        member.geometric_data = TransitionGeometry(transition_type=shape, label_pos=label_pos)

@@ -1,4 +1,4 @@
-"""Text in a picture. Its pieces keep our signs apart from users' characters."""
+"""Text in a picture. It is kept in pieces, to tell our own signs from users' characters."""
 
 import math
 import unicodedata
@@ -7,11 +7,21 @@ from typing import Literal, NamedTuple, TypeAlias
 
 FONT_SIZE = 14  # points, like every length in a picture
 LINE_HEIGHT = 17
-MOST_CHARACTERS = 1000
+MAX_CHARACTERS = 1000
 
-_LEAST_LINE = 24  # characters, before a line is broken
-_NARROW = frozenset(" !'(),-./:;I[]fijlrt|⟨⟩")
-_ASCII = {"ε": "eps", "∅": "{}", "⟨": "<", "⟩": ">", "∞": "oo", "·": ".", "…": "...", "␣": "' '"}
+_MIN_LINE_LENGTH = 24  # characters, up to which a text stays on one line
+_NARROW_CHARACTERS = frozenset(" !'(),-./:;I[]fijlrt|⟨⟩")
+_WIDE_CHARACTERS = frozenset("mwMW%@∞…")
+_ASCII_SPELLINGS = {
+    "ε": "eps",
+    "∅": "{}",
+    "⟨": "<",
+    "⟩": ">",
+    "∞": "oo",
+    "·": ".",
+    "…": "...",
+    "␣": "' '",
+}
 
 
 class Piece(NamedTuple):
@@ -22,67 +32,81 @@ class Piece(NamedTuple):
 Line: TypeAlias = tuple[Piece, ...]
 Caption: TypeAlias = tuple[Line, ...]
 
-COMMA, PLUS, SPACE, CUT = (Piece("sign", text) for text in (", ", " + ", " ", "…"))
+COMMA = Piece("sign", ", ")
+PLUS = Piece("sign", " + ")
+SPACE = Piece("sign", " ")
+ELLIPSIS = Piece("sign", "…")
 
 
-def cut(pieces: Iterable[Piece]) -> Line:
-    """The pieces, or as many as can be read followed by ``CUT``."""
+def truncate(pieces: Iterable[Piece]) -> Line:
+    """The pieces, or their first ``MAX_CHARACTERS`` characters followed by ``ELLIPSIS``."""
     kept: list[Piece] = []
-    room = MOST_CHARACTERS
+    room = MAX_CHARACTERS
     for piece in pieces:
         if len(piece.text) > room:
-            start = [piece._replace(text=piece.text[:room])] * (room > 0 and piece.kind != "sign")
-            return (*kept, *start, CUT)
+            if room > 0 and piece.kind != "sign":
+                kept.append(piece._replace(text=piece.text[:room]))
+            kept.append(ELLIPSIS)
+            break
         kept.append(piece)
         room -= len(piece.text)
     return tuple(kept)
 
 
-def wrapped(line: Line) -> Caption:
-    """The pieces as a block that is wider than high, broken after commas, sums and spaces."""
-    total = sum(len(piece.text) for piece in line)
-    count = math.ceil(total / max(_LEAST_LINE, 2.5 * math.sqrt(total)))
+def wrap(line: Line) -> Caption:
+    """The pieces as a block that is wider than high, broken after commas, pluses and spaces."""
+    total_length = sum(len(piece.text) for piece in line)
+    line_length = max(_MIN_LINE_LENGTH, 2.5 * math.sqrt(total_length))
+    line_count = math.ceil(total_length / line_length)
     lines: list[list[Piece]] = [[]]
-    length = 0
+    length_so_far = 0
     for piece in line:
         lines[-1].append(piece)
-        length += len(piece.text)
-        if piece in (COMMA, PLUS, SPACE) and length * count >= total * len(lines):
+        length_so_far += len(piece.text)
+        lines_have_their_share = length_so_far * line_count >= total_length * len(lines)
+        if lines_have_their_share and piece in (COMMA, PLUS, SPACE):
             lines.append([])
-    return tuple(tuple(each) for each in lines if each)
+    return tuple(tuple(pieces) for pieces in lines if pieces)
 
 
-def plain(line: Line) -> str:
+def plain_text(line: Line) -> str:
     return "".join(piece.text for piece in line).rstrip(" ")
 
 
-def in_ascii(line: Line) -> str:
-    """With our signs spelled for viewers that are older than Unicode."""
-    return "".join(_ASCII.get(c, c) for c in plain(line))
+def ascii_text(line: Line) -> str:
+    """The text with our signs spelled for viewers that are older than Unicode."""
+    return "".join(_ASCII_SPELLINGS.get(character, character) for character in plain_text(line))
 
 
-def with_code_points(text: Caption, has_glyph: Callable[[str], bool], lacking: set[str]) -> Caption:
-    """The text for a font that lacks some of users' characters, which are added to the set."""
+def replace_missing_glyphs(
+    text: Caption, has_glyph: Callable[[str], bool], missing: set[str]
+) -> Caption:
+    """Writes users' characters that a font lacks as code points, and adds them to ``missing``."""
 
-    def spelled(piece: Piece) -> Piece:
+    def replace_in(piece: Piece) -> Piece:
         if piece.kind in ("sign", "number"):
             return piece
-        lacking.update(c for c in piece.text if not has_glyph(c))
-        parts = (f"[U+{ord(c):04X}]" if c in lacking else c for c in piece.text)
-        return piece._replace(text="".join(parts))
+        characters = []
+        for character in piece.text:
+            if has_glyph(character):
+                characters.append(character)
+            else:
+                missing.add(character)
+                characters.append(f"[U+{ord(character):04X}]")
+        return piece._replace(text="".join(characters))
 
-    return tuple(tuple(map(spelled, line)) for line in text)
+    return tuple(tuple(map(replace_in, line)) for line in text)
 
 
-def size(text: Caption) -> complex:
-    """The width and the height. An estimate, since each format brings its own font."""
-    widest = max((sum(map(_ems, plain(line))) for line in text), default=0)
-    return complex(widest * FONT_SIZE, len(text) * LINE_HEIGHT)
+def text_size(text: Caption) -> complex:
+    """The width and the height. This is an estimate, since each format brings its own font."""
+    widths = [sum(map(_width_in_ems, plain_text(line))) for line in text]
+    return complex(max(widths, default=0) * FONT_SIZE, len(text) * LINE_HEIGHT)
 
 
-def _ems(c: str) -> float:
-    if c in _NARROW:
+def _width_in_ems(character: str) -> float:
+    if character in _NARROW_CHARACTERS:
         return 0.36
-    if c in "mwMW%@∞…" or unicodedata.east_asian_width(c) in "WF":
+    if character in _WIDE_CHARACTERS or unicodedata.east_asian_width(character) in ("W", "F"):
         return 0.95
-    return 0.54 if c.islower() or c.isdigit() else 0.74
+    return 0.54 if character.islower() or character.isdigit() else 0.74

@@ -9,7 +9,7 @@ from fsmxml._core.algebra.semirings import SeriesSemiring, parse_weight
 from fsmxml._core.base.lexical import BLANKS
 from fsmxml._core.base.quoting import printable
 from fsmxml._core.expressions.precedence import Binding, Form, Operand, Part, pieces
-from fsmxml._toolkit.pictures.lettering import COMMA, PLUS, SPACE, Line, Piece, cut
+from fsmxml._toolkit.pictures.lettering import COMMA, PLUS, SPACE, Line, Piece, truncate
 from fsmxml.model import (
     Expression,
     LeftExtMul,
@@ -22,72 +22,97 @@ from fsmxml.model import (
 )
 
 _T = TypeVar("_T")
-_EMPTY, _ZERO, _BAR, _STAR, _DOT, _QUOTE, _BLANK = (Piece("sign", c) for c in "ε∅|*·'␣")
-_OPEN, _CLOSE, _OPEN_WEIGHT, _CLOSE_WEIGHT, _TIGHT_COMMA = (Piece("sign", c) for c in "()⟨⟩,")
-_LIKE_SIGNS = frozenset([*"ε∅|*·'␣()⟨⟩,+…", "eps"])
-_LONG = {Sort.INTEGERS, Sort.SYMBOLS}
+
+_EPSILON = Piece("sign", "ε")
+_EMPTY_SET = Piece("sign", "∅")
+_BAR = Piece("sign", "|")
+_STAR = Piece("sign", "*")
+_DOT = Piece("sign", "·")
+_QUOTE = Piece("sign", "'")
+_VISIBLE_SPACE = Piece("sign", "␣")
+_OPEN = Piece("sign", "(")
+_CLOSE = Piece("sign", ")")
+_OPEN_WEIGHT = Piece("sign", "⟨")
+_CLOSE_WEIGHT = Piece("sign", "⟩")
+_TIGHT_COMMA = Piece("sign", ",")
+
+_LETTERS_THAT_LOOK_LIKE_SIGNS = frozenset([*"ε∅|*·'␣()⟨⟩,+…", "eps"])
+_SORTS_WITH_LONG_LETTERS = frozenset([Sort.INTEGERS, Sort.SYMBOLS])
 
 
 def formula(expression: Expression, type_: SeriesSemiring) -> Line:
-    return cut(pieces([Operand(expression, _Printed(type_))]))
+    return truncate(pieces([Operand(expression, _PaperNotation(type_))]))
 
 
 def transition_label(expressions: Iterable[Expression], type_: SeriesSemiring) -> Line:
     """The labels of parallel transitions, as one."""
-    return cut(pieces(_between(COMMA, map(_Printed(type_).label, expressions))))
+    notation = _PaperNotation(type_)
+    labels = [notation.label(expression) for expression in expressions]
+    return truncate(pieces(_join(COMMA, labels)))
 
 
-def end_label(expressions: list[Expression], type_: SeriesSemiring) -> Line:
-    """The same for initial or final arrows, where the empty word goes without saying."""
-    notation = _Printed(type_)
+def initial_or_final_label(expressions: Sequence[Expression], type_: SeriesSemiring) -> Line:
+    """The labels of a state's initial or final arrows, where the empty word goes without saying."""
+    notation = _PaperNotation(type_)
     if len(expressions) == 1 and isinstance(notation.shown(expressions[0]), One):
         return ()
+    shows_bare_weights = bool(type_.tapes) and not isinstance(type_.semiring, SeriesSemiring)
+    labels: list[list[Part[Piece]]] = []
+    for node in expressions:
+        if (
+            shows_bare_weights
+            and isinstance(node, LeftExtMul | RightExtMul)
+            and node.operand == One()
+        ):
+            labels.append([_OPEN_WEIGHT, notation.weight(node.weight), _CLOSE_WEIGHT])
+        else:
+            labels.append(notation.label(node))
+    return truncate(pieces(_join(COMMA, labels)))
 
-    def term(node: Expression) -> list[Part[Piece]]:
-        numerical = type_.tapes and not isinstance(type_.semiring, SeriesSemiring)
-        if numerical and isinstance(node, LeftExtMul | RightExtMul) and node.operand == One():
-            return [_OPEN_WEIGHT, notation.weight(node.weight), _CLOSE_WEIGHT]
-        return notation.label(node)
 
-    return cut(pieces(_between(COMMA, map(term, expressions))))
-
-
-def _between(sign: Piece, groups: Iterable[Sequence[_T]]) -> list[Piece | _T]:
+def _join(separator: Piece, groups: Iterable[Sequence[_T]]) -> list[Piece | _T]:
     parts: list[Piece | _T] = []
-    for group in groups:
-        parts += sign, *group
-    return parts[1:]
+    for number, group in enumerate(groups):
+        if number > 0:
+            parts.append(separator)
+        parts += group
+    return parts
 
 
-class _Printed:
+class _PaperNotation:
     """The notation of papers, for the expressions of one type."""
 
     brackets = _OPEN, _CLOSE
 
     def __init__(self, type_: SeriesSemiring) -> None:
         self._type = type_
-        inner = type_.semiring
-        self._inner = _Printed(inner) if isinstance(inner, SeriesSemiring) else None
-        self._is_boolean = self._inner is None and type_.numbers.set is NumberSet.B
+        # Weights that are series have a notation of their own.
+        self._weight_notation: _PaperNotation | None = None
+        if isinstance(type_.semiring, SeriesSemiring):
+            self._weight_notation = _PaperNotation(type_.semiring)
+        self._is_boolean = self._weight_notation is None and type_.numbers.set is NumberSet.B
 
     def label(self, node: Expression) -> list[Part[Piece]]:
         """A whole label. A series weight is what the transition writes, so it is set as a tape."""
-        if self._inner and self._type.tapes:
-            word, output = node, None
+        if self._weight_notation and self._type.tapes:
+            word = node
+            output = None
             if isinstance(node, LeftExtMul | RightExtMul):
-                word, output = node.operand, node.weight.expression
+                word = node.operand
+                output = node.weight.expression
             if isinstance(word, MonElmt | One):
-                written = Operand(output or One(), self._inner, Binding.TAPES)
-                return [Operand(word, self, Binding.TAPES), _BAR, written]
+                input_tape = Operand(word, self, Binding.TAPES)
+                output_tape = Operand(output or One(), self._weight_notation, Binding.TAPES)
+                return [input_tape, _BAR, output_tape]
         return [Operand(node, self)]
 
     def weight(self, weight: Weight) -> Part[Piece]:
-        if self._inner and weight.expression is not None:
-            return Operand(weight.expression, self._inner)
-        return _number(weight.value or "")
+        if self._weight_notation and weight.expression is not None:
+            return Operand(weight.expression, self._weight_notation)
+        return _number_piece(weight.value or "")
 
     def shown(self, node: Expression) -> Expression:
-        """Without the Boolean weight 1, which says nothing."""
+        """The node without any Boolean weight 1 around it, which says nothing."""
         while (
             self._is_boolean
             and isinstance(node, LeftExtMul | RightExtMul)
@@ -100,58 +125,71 @@ class _Printed:
         return Form(Binding.SUM, [Operand(left, self), PLUS, Operand(right, self)])
 
     def product(self, left: Expression, right: Expression) -> Form[Piece]:
-        first, second = (Operand(each, self, Binding.PRODUCT) for each in (left, right))
-        # Side by side, two long letters or a weight between two factors could be misread.
-        is_clear = self._is_boolean and not any(_LONG & set(x.sorts) for x in self._type.tapes)
-        return Form(Binding.PRODUCT, [first, second] if is_clear else [first, _DOT, second])
+        first = Operand(left, self, Binding.PRODUCT)
+        second = Operand(right, self, Binding.PRODUCT)
+        # With no dot, two long letters or a weight between two factors could be misread.
+        if self._is_boolean and not self._has_long_letters():
+            return Form(Binding.PRODUCT, [first, second])
+        return Form(Binding.PRODUCT, [first, _DOT, second])
+
+    def _has_long_letters(self) -> bool:
+        return any(_SORTS_WITH_LONG_LETTERS.intersection(tape.sorts) for tape in self._type.tapes)
 
     def star(self, operand: Expression) -> Form[Piece]:
         return Form(Binding.STARRED, [Operand(operand, self, Binding.ATOM), _STAR])
 
     def weighted(self, node: LeftExtMul | RightExtMul) -> Form[Piece]:
-        tapes, bare = len(self._type.tapes), self.weight(node.weight)
-        if not tapes and isinstance(node.operand, One):
-            return Form(Binding.TAPES, [bare])
-        weight: list[Part[Piece]] = [_OPEN_WEIGHT, bare, _CLOSE_WEIGHT]
+        tape_count = len(self._type.tapes)
+        bare_weight = self.weight(node.weight)
+        if tape_count == 0 and isinstance(node.operand, One):
+            return Form(Binding.TAPES, [bare_weight])
+        weight: list[Part[Piece]] = [_OPEN_WEIGHT, bare_weight, _CLOSE_WEIGHT]
         if isinstance(node, RightExtMul):
             return Form(Binding.PRODUCT, [Operand(node.operand, self, Binding.PRODUCT), *weight])
-        is_tuple = tapes > 1 and isinstance(node.operand, MonElmt | One)
+        is_tuple = tape_count > 1 and isinstance(node.operand, MonElmt | One)
         binding = Binding.TAPES if is_tuple else Binding.PRODUCT
         return Form(binding, [*weight, Operand(node.operand, self, binding)])
 
     def zero(self) -> Form[Piece]:
+        if self._type.tapes:
+            return Form(Binding.ATOM, [_EMPTY_SET])
         numbers = self._type.numbers
-        sign = _ZERO if self._type.tapes else _number(numbers.format(numbers.zero))
-        return Form(Binding.ATOM, [sign])
+        return Form(Binding.ATOM, [_number_piece(numbers.format(numbers.zero))])
 
     def word(self, node: MonElmt | One) -> Form[Piece]:
-        numbers = self._type.numbers
-        match words := words_of(self._type.monoid, node):
-            case []:
-                return Form(Binding.ATOM, [_number(numbers.format(numbers.one))])
-            case [letters]:
-                return Form(Binding.PRODUCT if len(letters) > 1 else Binding.ATOM, _word(letters))
-        return Form(Binding.TAPES, _between(_BAR, map(_word, words)))
+        words = words_of(self._type.monoid, node)
+        if not words:  # Over the unit monoid, a series is just a number.
+            numbers = self._type.numbers
+            return Form(Binding.ATOM, [_number_piece(numbers.format(numbers.one))])
+        if len(words) == 1:
+            binding = Binding.PRODUCT if len(words[0]) > 1 else Binding.ATOM
+            return Form(binding, _word_pieces(words[0]))
+        return Form(Binding.TAPES, _join(_BAR, map(_word_pieces, words)))
 
 
-def _number(text: str) -> Piece:
+def _number_piece(text: str) -> Piece:
     text = text.strip(BLANKS).removeprefix("+").replace("oo", "∞").replace("inf", "∞")
     return Piece("number", text)
 
 
-def _word(word: Letters) -> list[Piece]:
-    if any(not isinstance(each, str) or len(each) > 1 for each in word):
-        return _between(SPACE, map(_letter, word))
-    return [piece for each in word for piece in _letter(each)] or [_EMPTY]
+def _word_pieces(word: Letters) -> list[Piece]:
+    """Spaces stand between the letters, unless each is a single character."""
+    if not word:
+        return [_EPSILON]
+    if any(not isinstance(letter, str) or len(letter) > 1 for letter in word):
+        return _join(SPACE, map(_letter_pieces, word))
+    return [piece for letter in word for piece in _letter_pieces(letter)]
 
 
-def _letter(letter: Letter) -> list[Piece]:
+def _letter_pieces(letter: Letter) -> list[Piece]:
     if isinstance(letter, tuple):
-        return [_OPEN, *_between(_TIGHT_COMMA, map(_letter, letter)), _CLOSE]
+        return [_OPEN, *_join(_TIGHT_COMMA, map(_letter_pieces, letter)), _CLOSE]
     if isinstance(letter, int):
         return [Piece("number", str(letter))]
     if letter == " ":
-        return [_BLANK]
+        return [_VISIBLE_SPACE]
     piece = Piece("letter", printable(letter))
-    is_clear = letter not in _LIKE_SIGNS and not any(c in letter for c in " ,|")
-    return [piece] if is_clear else [_QUOTE, piece, _QUOTE]
+    has_separator = any(separator in letter for separator in " ,|")
+    if has_separator or letter in _LETTERS_THAT_LOOK_LIKE_SIGNS:
+        return [_QUOTE, piece, _QUOTE]
+    return [piece]

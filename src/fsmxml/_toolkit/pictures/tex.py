@@ -5,7 +5,8 @@ import unicodedata
 
 from fsmxml._toolkit.pictures.lettering import FONT_SIZE, Caption, Line
 
-CM = 10 / FONT_SIZE * 2.54 / 72.27  # for one point of a picture, whose text becomes 10pt
+# The centimetres for one point of a picture, at the scale at which its text is 10pt.
+CM = 10 / FONT_SIZE * 2.54 / 72.27
 
 _SIGNS = {
     "ε": r"\varepsilon ",
@@ -22,14 +23,18 @@ _SIGNS = {
     " + ": "+{}",
     ",": "{,}",
 }
-_GREEK = (
+_GREEK_LOWER_CASE = (
     "alpha beta gamma delta varepsilon zeta eta theta iota kappa lambda mu nu xi mathit{o} pi rho "
     "varsigma sigma tau upsilon varphi chi psi omega"
 )
-_CAPITALS = "Gamma Delta Theta Lambda Xi Pi Sigma Upsilon Phi Psi Omega"
-_MATHS = {
-    **{chr(ord("α") + number): f"\\{name} " for number, name in enumerate(_GREEK.split())},
-    **{c: f"\\{name} " for c, name in zip("ΓΔΘΛΞΠΣΥΦΨΩ", _CAPITALS.split(), strict=True)},
+_GREEK_CAPITALS = "Gamma Delta Theta Lambda Xi Pi Sigma Upsilon Phi Psi Omega"
+_MATH_CHARACTERS = {
+    **{
+        chr(ord("α") + number): f"\\{name} "
+        for number, name in enumerate(_GREEK_LOWER_CASE.split())
+    },
+    **{c: f"\\{name} " for c, name in zip("ΓΔΘΛΞΠΣΥΦΨΩ", _GREEK_CAPITALS.split(), strict=True)},
+    # In braces, TeX does not set the spaces of an operator around these.
     **{c: f"{{{c}}}" for c in "+=()[],./:;!?*<>|@"},
     **{c: f"\\{c}" for c in "#$%&{} "},
     **{c: _SIGNS[c] for c in "∅⟨⟩·…"},
@@ -42,13 +47,22 @@ _MATHS = {
     "×": r"{\times}",
     "¬": r"\neg ",
 }
-_WORDS = {"ß": "ss", "æ": "ae", "Æ": "AE", "œ": "oe", "Œ": "OE", "ø": "o", "Ø": "O", "ı": "i"}
-_COMBINING = "\u0300\u0301\u0302\u0303\u0304\u0306\u0307\u0308\u030a\u030b\u030c\u0327"
-_ACCENTS = dict(zip(_COMBINING, "`'^~=u.\"rHvc", strict=True))
+_LETTER_COMMANDS = {
+    "ß": "ss",
+    "æ": "ae",
+    "Æ": "AE",
+    "œ": "oe",
+    "Œ": "OE",
+    "ø": "o",
+    "Ø": "O",
+    "ı": "i",
+}
+_COMBINING_ACCENTS = "\u0300\u0301\u0302\u0303\u0304\u0306\u0307\u0308\u030a\u030b\u030c\u0327"
+_ACCENT_COMMANDS = dict(zip(_COMBINING_ACCENTS, "`'^~=u.\"rHvc", strict=True))
 
 
 def formula(line: Line, mathjax: bool = False) -> str:
-    """For math mode."""
+    """The line for math mode."""
     parts = []
     for kind, text in line:
         if kind == "sign":
@@ -56,14 +70,15 @@ def formula(line: Line, mathjax: bool = False) -> str:
         elif kind == "number":
             parts.append(re.sub("[eE]", r"\\mathrm{e}", text).replace("-", "{-}"))
         elif kind == "name" and re.fullmatch("[A-Za-z][0-9]+", text):
-            parts.append(f"{text[0]}_{{{text[1:]}}}")
+            parts.append(f"{text[0]}_{{{text[1:]}}}")  # The digits of q12 become a subscript.
         else:
-            parts += (_run(run, mathjax) for run in re.findall("[A-Za-z]+|.", text, re.DOTALL))
-    return "".join(parts).replace("∞", _MATHS["∞"])
+            for token in re.findall("[A-Za-z]+|.", text, re.DOTALL):
+                parts.append(_spell_token(token, mathjax))
+    return "".join(parts).replace("∞", _MATH_CHARACTERS["∞"])
 
 
-def block(text: Caption) -> str:
-    """For text mode. Every character has a glyph."""
+def caption(text: Caption) -> str:
+    """The caption for text mode. Each of its characters must have a glyph."""
     lines = [f"${formula(line)}$" for line in text]
     if len(lines) < 2:
         return "".join(lines)
@@ -71,29 +86,34 @@ def block(text: Caption) -> str:
 
 
 def has_glyph(character: str) -> bool:
-    return _character(character) is not None
+    return _spell_character(character) is not None
 
 
-def _run(text: str, mathjax: bool) -> str:
-    if len(text) > 1:
-        return rf"\mathit{{{text}}}"
-    if mathjax and not (text.isascii() and text.isalnum()):
-        # It has all of Unicode but few commands for text, and a $ would end the formula.
-        return rf"\unicode{{x{ord(text):X}}}"
-    spelled = _character(text)
-    assert spelled is not None
-    return spelled
+def _spell_token(token: str, mathjax: bool) -> str:
+    """A token is a run of ASCII letters, or any single character."""
+    if len(token) > 1:
+        return rf"\mathit{{{token}}}"
+    if mathjax and not (token.isascii() and token.isalnum()):
+        # MathJax has all of Unicode but few commands for text, and a $ would end the formula.
+        return rf"\unicode{{x{ord(token):X}}}"
+    spelling = _spell_character(token)
+    assert spelling is not None
+    return spelling
 
 
-def _character(c: str) -> str | None:
-    if c in _MATHS:
-        return _MATHS[c]
-    if c.isascii():
+def _spell_character(character: str) -> str | None:
+    """Returns None if LaTeX cannot set the character without a package."""
+    if character in _MATH_CHARACTERS:
+        return _MATH_CHARACTERS[character]
+    if character.isascii():
+        if character.isalnum():
+            return character
         # Only the typewriter font has all of ASCII in every encoding.
-        return c if c.isalnum() else rf"\texttt{{\symbol{{{ord(c)}}}}}"
-    if c in _WORDS:
-        return rf"\textit{{\{_WORDS[c]}}}"
-    parts = unicodedata.normalize("NFD", c)
-    if (base := parts[0]).isascii() and base.isalpha() and parts[1:] in _ACCENTS:
-        return rf"\textit{{\{_ACCENTS[parts[1:]]}{{{base}}}}}"
+        return rf"\texttt{{\symbol{{{ord(character)}}}}}"
+    if character in _LETTER_COMMANDS:
+        return rf"\textit{{\{_LETTER_COMMANDS[character]}}}"
+    decomposed = unicodedata.normalize("NFD", character)
+    base, accent = decomposed[0], decomposed[1:]
+    if base.isascii() and base.isalpha() and accent in _ACCENT_COMMANDS:
+        return rf"\textit{{\{_ACCENT_COMMANDS[accent]}{{{base}}}}}"
     return None
