@@ -5,7 +5,7 @@ import math
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from generator.metadata import Binding, Simple
+from generator.metadata import Binding, Simple, Slot
 
 
 class _Member(NamedTuple):
@@ -13,14 +13,16 @@ class _Member(NamedTuple):
     required: bool = False
 
 
-def changes(old_source: str, new_source: str) -> Iterator[str]:
+def changes_in_classes(old_source: str, new_source: str) -> Iterator[str]:
     """One line for each difference. Those that would break users start with BREAKING."""
-    old, new = _members(old_source), _members(new_source)
+    old = _public_members(old_source)
+    new = _public_members(new_source)
     for name in sorted(old.keys() | new.keys()):
-        before, after = old.get(name), new.get(name)
+        before = old.get(name)
+        after = new.get(name)
         owner = name.partition(".")[0]
         if "." in name and (owner not in old or owner not in new):
-            continue  # the class's own line says it
+            continue  # the whole class is new or gone, which has a line of its own
         if after is None:
             yield f"BREAKING removed {name}"
         elif before is None:
@@ -29,31 +31,40 @@ def changes(old_source: str, new_source: str) -> Iterator[str]:
         elif after.required and not before.required:
             yield f"BREAKING made {name} required"
         elif before.form != after.form:
-            breaks = not is_wider(before.form, after.form)
-            yield f"{'BREAKING ' * breaks}changed {name} from {before.form} to {after.form}"
+            change = f"changed {name} from {before.form} to {after.form}"
+            yield change if is_wider(before.form, after.form) else f"BREAKING {change}"
 
 
 def is_wider(old: str, new: str) -> bool:
-    """Whether a type is the same, or a union with more members. Programs do not expect a None."""
-    was, now = _alternatives(old), _alternatives(new)
-    return was <= now and "None" not in now - was
+    """Whether a type is the same, or a union that has gained members other than None.
+
+    A new None does not count as wider, since programs do not expect one.
+    """
+    before = _alternatives(old)
+    after = _alternatives(new)
+    return before <= after and "None" not in after - before
 
 
-def _alternatives(form: str) -> set[str]:
-    container, _, inner = form.rpartition("[")
-    return {container + each for each in inner.removesuffix("]").removesuffix(", ...").split(" | ")}
+def _alternatives(hint: str) -> set[str]:
+    """The members of a union, each marked with the container that the union is in, if any."""
+    container, _, inside = hint.rpartition("[")
+    union = inside.removesuffix("]").removesuffix(", ...")
+    return {container + member for member in union.split(" | ")}
 
 
-def _members(source: str) -> dict[str, _Member]:
+def _public_members(source: str) -> dict[str, _Member]:
+    """Each union, each class, and each member of a class as ``Class.member``."""
     members: dict[str, _Member] = {}
     for node in ast.parse(source).body:
         match node:
             case ast.AnnAssign(target=ast.Name(id=name), value=ast.expr() as union):
                 members[name] = _Member(ast.unparse(union))
             case ast.ClassDef(name=name):
-                frozen = any("frozen=True" in ast.unparse(each) for each in node.decorator_list)
+                decorators = map(ast.unparse, node.decorator_list)
+                frozen = any("frozen=True" in decorator for decorator in decorators)
                 members[name] = _Member("immutable" if frozen else "")
-                members.update((f"{name}.{key}", value) for key, value in _class_members(node))
+                for member_name, member in _class_members(node):
+                    members[f"{name}.{member_name}"] = member
     return members
 
 
@@ -61,8 +72,9 @@ def _class_members(node: ast.ClassDef) -> Iterator[tuple[str, _Member]]:
     for item in node.body:
         match item:
             case ast.AnnAssign(target=ast.Name(id=name), value=ast.Call(keywords=keywords)):
-                optional = any(each.arg in ("default", "default_factory") for each in keywords)
-                yield name, _Member(ast.unparse(item.annotation), not optional)
+                arguments = {keyword.arg for keyword in keywords}  # of the call to field()
+                has_default = "default" in arguments or "default_factory" in arguments
+                yield name, _Member(ast.unparse(item.annotation), required=not has_default)
             case ast.Assign(targets=[ast.Name(id=name)]):
                 yield name, _Member(ast.unparse(item.value))
             case ast.FunctionDef(name=name, returns=ast.expr() as returns):
@@ -70,23 +82,25 @@ def _class_members(node: ast.ClassDef) -> Iterator[tuple[str, _Member]]:
 
 
 def changes_in_files(old: Binding, new: Binding) -> Iterator[str]:
-    """One line for each difference in what the fields that both have may hold in a file.
+    """One line for each change in what a file may have for a field that is in both schemas.
 
     ``record`` decides which of them break released files.
     """
-    before, after = _constraints(old), _constraints(new)
+    old_fields = _constraints_by_field(old)
+    new_fields = _constraints_by_field(new)
     if old.namespace != new.namespace:
         yield f"changed the namespace from {old.namespace} to {new.namespace}"
-    for name in sorted(before.keys() & after.keys()):
-        was, now = before[name], after[name]
-        if (was.min_occurs, was.max_occurs) != (now.min_occurs, now.max_occurs):
-            yield f"changed {name} from {was.occurs} to {now.occurs}"
-        if gained := now.names - was.names:
+    for name in sorted(old_fields.keys() & new_fields.keys()):
+        before = old_fields[name]
+        after = new_fields[name]
+        if (before.min_occurs, before.max_occurs) != (after.min_occurs, after.max_occurs):
+            yield f"changed {name} from {before.occurs} to {after.occurs}"
+        if gained := after.names - before.names:
             yield f"{name} also reads {', '.join(sorted(gained))}"
-        if was.default != now.default:
-            yield f"changed the default of {name} from {was.default} to {now.default}"
-        if was.values != now.values:
-            yield f"changed the values of {name} from {was.values} to {now.values}"
+        if before.default != after.default:
+            yield f"changed the default of {name} from {before.default} to {after.default}"
+        if before.values != after.values:
+            yield f"changed the values of {name} from {before.values} to {after.values}"
 
 
 class _Constraints(NamedTuple):
@@ -100,35 +114,46 @@ class _Constraints(NamedTuple):
     def occurs(self) -> str:
         if self.max_occurs == math.inf:
             return f"{self.min_occurs} or more"
-        return (
-            f"exactly {self.min_occurs}"
-            if self.min_occurs == self.max_occurs
-            else f"{self.min_occurs} to {self.max_occurs}"
-        )
+        if self.min_occurs == self.max_occurs:
+            return f"exactly {self.min_occurs}"
+        return f"{self.min_occurs} to {self.max_occurs}"
 
 
-def _constraints(binding: Binding) -> dict[str, _Constraints]:
-    found = {}
+def _constraints_by_field(binding: Binding) -> dict[str, _Constraints]:
+    constraints = {}
     for owner in binding.classes:
-        for each in filter(None, (*owner.attributes, owner.text)):
-            names = {each.name, *each.in_2008, *each.deviations}
-            entry = _Constraints(int(each.required), 1, names, _values(each.type), each.default)
-            found[f"{owner.python}.{each.field}"] = entry
-        for slot in owner.slots:
-            # The members of a group are reported once, with the group.
-            own = [] if slot.group else slot.children
-            names = {f"<{name}>" for child in own for name in (child.name, *child.in_2008)}
-            values = "".join(_values(c.type) for c in own if isinstance(c.type, Simple))
-            most = math.inf if slot.max_occurs is None else slot.max_occurs
-            found[f"{owner.python}.{slot.field}"] = _Constraints(
-                slot.min_occurs, most, names, values
+        for attribute in owner.attributes_and_text:
+            constraints[f"{owner.python}.{attribute.field}"] = _Constraints(
+                min_occurs=1 if attribute.required else 0,
+                max_occurs=1,
+                names={attribute.name, *attribute.in_2008, *attribute.deviations},
+                values=_describe_values(attribute.type),
+                default=attribute.default,
             )
-    return found
+        for slot in owner.slots:
+            constraints[f"{owner.python}.{slot.field}"] = _slot_constraints(slot)
+    return constraints
 
 
-def _values(simple: Simple) -> str:
-    """Tokens are left out, since their enum's members are reported."""
-    limits = [f"{name} {bound}" for name, bound in simple.bounds.items()]
-    limits += [f"{facet.kind} {facet.value}" for step in simple.facets for facet in step]
-    kind = f"list of {_values(simple.item)}" if simple.item else simple.built_in or simple.python
-    return f"{kind} ({', '.join(limits)})" if limits else kind
+def _slot_constraints(slot: Slot) -> _Constraints:
+    names: set[str] = set()
+    values = ""
+    if not slot.group:  # the members of a group are reported once, with the group
+        for child in slot.children:
+            names.update(f"<{name}>" for name in (child.name, *child.in_2008))
+            if isinstance(child.type, Simple):
+                values += _describe_values(child.type)
+    max_occurs = math.inf if slot.max_occurs is None else slot.max_occurs
+    return _Constraints(slot.min_occurs, max_occurs, names, values)
+
+
+def _describe_values(simple: Simple) -> str:
+    """The type with its limits. Tokens are left out, since their enum's members are reported."""
+    if simple.item:
+        base = f"list of {_describe_values(simple.item)}"
+    else:
+        base = simple.built_in or simple.python
+    limits = [f"{kind} {bound}" for kind, bound in simple.bounds.items()]
+    for facets in simple.facets:
+        limits += [f"{facet.kind} {facet.value}" for facet in facets]
+    return f"{base} ({', '.join(limits)})" if limits else base

@@ -8,13 +8,14 @@ from xsdata.formats.dataclass.filters import Filters
 from xsdata.models.config import GeneratorConfig
 from xsdata.utils.text import pascal_case, snake_case
 
-from generator.clashes import Names
+from generator.clashes import TakenNames
 from generator.metadata import (
     AnyAttributes,
     Attribute,
     Binding,
     Child,
     Complex,
+    Group,
     Simple,
     Slot,
 )
@@ -24,15 +25,13 @@ from generator.subset import (
     KEYS,
     PY,
     XS,
-    construct,
+    alt_values,
+    construct_name,
+    declarations_in,
     documentation,
     has_meaning,
-    parts,
-    refusal,
-    words,
+    schema_error,
 )
-
-_SUFFIXES = {"type": "", "itemType": "Item", "base": "Base"}
 
 
 def name_anonymous_types(schema: etree._Element) -> None:
@@ -41,220 +40,276 @@ def name_anonymous_types(schema: etree._Element) -> None:
         owner = node.getparent()
         if owner is None or owner is schema or owner.getparent() is schema:
             continue
-        reference = {"list": "itemType", "restriction": "base"}.get(construct(owner), "type")
-        named = next(each for each in node.iterancestors() if each.get("name"))
-        name = node.get(PY + "class") or pascal_case(named.get("name", "")) + _SUFFIXES[reference]
-        if any(other.get("name") == name for other in parts(schema)):
-            raise refusal(node, f"the name {name} is taken; choose another with py:class")
+        # The owner will refer to the type by this attribute.
+        if construct_name(owner) == "list":
+            reference, suffix = "itemType", "Item"
+        elif construct_name(owner) == "restriction":
+            reference, suffix = "base", "Base"
+        else:
+            reference, suffix = "type", ""
+        named_ancestor = next(ancestor for ancestor in node.iterancestors() if ancestor.get("name"))
+        name = node.get(PY + "class") or pascal_case(named_ancestor.get("name", "")) + suffix
+        if any(other.get("name") == name for other in declarations_in(schema)):
+            raise schema_error(node, f"the name {name} is taken; choose another with py:class")
         node.set("name", name)
         owner.set(reference, name)
         schema.append(node)
 
 
-def describe(schema: etree._Element, mixins: Mapping[str, list[str]]) -> Binding:
-    """The metadata of a schema whose types all have names. Each mixin comes with its members."""
-    return _Describer(schema).binding(Names(mixins))
+def describe(schema: etree._Element, mixin_members: Mapping[str, list[str]]) -> Binding:
+    """The metadata of a schema whose types all have names. Raises SchemaError."""
+    return _Describer(schema).describe_schema(TakenNames(mixin_members))
 
 
-def _field(node: etree._Element, unnamed: str = "") -> str:
-    name = node.get(PY + "field") or snake_case(node.get("name", unnamed))
+def _field_name(node: etree._Element, if_unnamed: str = "") -> str:
+    name = node.get(PY + "field") or snake_case(node.get("name", if_unnamed))
     if name.startswith("_") or not name.isidentifier() or keyword.iskeyword(name):
-        raise refusal(node, "give the Python field a name with py:field")
+        raise schema_error(node, "give the Python field a name with py:field")
     return name
 
 
-def _key(node: etree._Element) -> str:
-    return f"{construct(node)} {node.get('name')}"
+def _type_name(node: etree._Element) -> str:
+    return node.get("name") or node.get(PY + "class") or ""
 
 
 def _occurs(node: etree._Element) -> tuple[int, int | None]:
-    most = node.get("maxOccurs", "1")
-    if most == "0":
-        raise refusal(node, 'the reader cannot honour maxOccurs="0"; delete the particle')
-    return int(node.get("minOccurs", "1")), None if most == "unbounded" else int(most)
+    """``minOccurs`` and ``maxOccurs``, with None for unbounded."""
+    min_occurs = int(node.get("minOccurs", "1"))
+    max_occurs = node.get("maxOccurs", "1")
+    if max_occurs == "0":
+        raise schema_error(node, 'the reader cannot honour maxOccurs="0"; delete the particle')
+    if max_occurs == "unbounded":
+        return min_occurs, None
+    return min_occurs, int(max_occurs)
+
+
+def _element_names(slot: Slot) -> set[str]:
+    return {name for child in slot.children for name in (child.name, *child.deviations)}
 
 
 class _Describer:
     def __init__(self, schema: etree._Element) -> None:
         self.schema = schema
-        self.declared = {(construct(node), node.get("name")): node for node in parts(schema)}
-        self.classes: dict[etree._Element, Complex] = {}
-        self.fields: dict[Complex, dict[str, etree._Element]] = {}
-        self.groups: dict[str, tuple[str, list[Child]]] = {}
+        self.declared = {
+            (construct_name(node), node.get("name")): node for node in declarations_in(schema)
+        }
+        self.classes: dict[etree._Element, Complex] = {}  # by their declarations
+        self.field_nodes: dict[Complex, dict[str, etree._Element]] = {}
+        self.groups: dict[str, Group] = {}
         self.class_name = Filters(GeneratorConfig()).class_name
-        simple_types = {node.get("name", ""): node for node in schema.findall(XS + "simpleType")}
-        self.simple_types = SimpleTypes(simple_types, self.class_name)
-        self.simple = self.simple_types.named
+        simple_nodes = {node.get("name", ""): node for node in schema.findall(XS + "simpleType")}
+        self.simple_types = SimpleTypes(simple_nodes, self.class_name)
 
-    def binding(self, names: Names) -> Binding:
-        element, *others = self.schema.findall(XS + "element")
+    def describe_schema(self, names: TakenNames) -> Binding:
+        root, *others = self.schema.findall(XS + "element")
         if others:
-            raise refusal(others[0], "there can be only one top-level element")
-        if (own := element.find(XS + "complexType")) is None:
-            raise refusal(element, "write the root's type inside it, and name it with py:class")
-        document = self.complex(own)
-        for node in parts(self.schema):  # a type may wait for its first use
-            if construct(node) == "complexType":
-                self.complex(node)
-            elif construct(node) == "simpleType":
-                self.simple(node, node.get("name", ""))
-        document.doc = documentation(element)
-        for node, described in self.classes.items():
+            raise schema_error(others[0], "there can be only one top-level element")
+        root_type = root.find(XS + "complexType")
+        if root_type is None:
+            raise schema_error(root, "write the root's type inside it, and name it with py:class")
+        document = self.describe_complex(root_type)
+        document.doc = documentation(root)
+        for node in declarations_in(self.schema):  # to reach the types that nothing uses yet
+            if construct_name(node) == "complexType":
+                self.describe_complex(node)
+            elif construct_name(node) == "simpleType":
+                self.simple_types.named(node, node.get("name", ""))
+        for node, complex_type in self.classes.items():
             if node.get(PY + "frozen") == "true":
-                self.freeze(described, node)
+                self.freeze(complex_type, node)
         self.refuse_clashes(names)
+
+        key_nodes = self.schema.iter(*(XS + kind for kind in KEYS))
         return Binding(
             namespace=self.schema.get("targetNamespace", ""),
             namespace_2008=self.schema.get(ALT + "in2008", ""),
-            deviant_namespaces=words(self.schema, "deviation"),
+            deviant_namespaces=alt_values(self.schema, "deviation"),
             version=self.schema.get("version", ""),
-            keys=sorted(map(_key, self.schema.iter(*(XS + each for each in KEYS)))),
-            root=Child(element.get("name", ""), document, words(element, "in2008"), None),
+            keys=sorted(f"{construct_name(node)} {node.get('name')}" for node in key_nodes),
+            root=Child(root.get("name", ""), document, alt_values(root, "in2008"), view=None),
             classes=list(self.classes.values()),
             simples=list(self.simple_types.described.values()),
             groups=self.groups,
         )
 
-    def refuse_clashes(self, names: Names) -> None:
+    def refuse_clashes(self, names: TakenNames) -> None:
         for node in self.schema.iter(XS + "complexType", XS + "simpleType", XS + "group"):
-            if construct(node) != "group" or node.get("name") in self.groups:
-                names.claim(node, self.class_name(node.get("name") or node.get(PY + "class") or ""))
-        for described, nodes in self.fields.items():
-            groups = [
-                g for g, (_, own) in self.groups.items() if described in (c.type for c in own)
-            ]
-            names.check_members(described, groups, nodes)
+            # Only a group that is used as a choice gets a name in Python.
+            if construct_name(node) != "group" or node.get("name") in self.groups:
+                names.claim(node, self.class_name(_type_name(node)))
+        for complex_type, nodes in self.field_nodes.items():
+            groups = [name for name, group in self.groups.items() if group.contains(complex_type)]
+            names.check_members(complex_type, groups, nodes)
 
-    def freeze(self, described: Complex, cause: etree._Element) -> None:
-        if described.frozen:
+    def freeze(self, complex_type: Complex, cause: etree._Element) -> None:
+        """Make a type immutable, with all that it contains. ``cause`` has the ``py:frozen``."""
+        if complex_type.frozen:
             return
-        if described.any_attributes or any(slot.is_wildcard for slot in described.slots):
-            raise refusal(cause, f"it is immutable, so {described.name} cannot hold a wildcard")
-        described.frozen = True
-        for inner in described.contents:
-            self.freeze(inner, cause)
+        if complex_type.any_attributes or any(slot.is_wildcard for slot in complex_type.slots):
+            reason = f"it is immutable, so {complex_type.name} cannot hold a wildcard"
+            raise schema_error(cause, reason)
+        complex_type.frozen = True
+        for child_type in complex_type.child_types:
+            self.freeze(child_type, cause)
 
-    def complex(self, node: etree._Element) -> Complex:
+    def describe_complex(self, node: etree._Element) -> Complex:
         if node in self.classes:
             return self.classes[node]
-        name = node.get("name") or node.get(PY + "class") or ""
-        described = Complex(
-            name, self.class_name(name), documentation(node), node.get(PY + "streamed") == "true"
+        name = _type_name(node)
+        complex_type = Complex(
+            name=name,
+            python=self.class_name(name),
+            doc=documentation(node),
+            streamed=node.get(PY + "streamed") == "true",
+            is_all_meaning=node.get(PY + "meaning") == "all",
         )
-        self.classes[node] = described
-        if (positions := node.get(PY + "match")) is not None:
-            described.positions = positions.split()
-        described.is_all_meaning = node.get(PY + "meaning") == "all"
-        fields = self.fields[described] = {}
-        elements: set[str] = set()
-        for part in self.flatten(node):
-            added: Attribute | AnyAttributes | Slot
-            if construct(part) == "attribute":
-                described.attributes.append(added := self.attribute(part))
-            elif construct(part) == "extension":
-                described.text = added = self.text(part, described)
-            elif construct(part) == "anyAttribute":
-                described.any_attributes = added = self.any_attributes(part)
-            else:
-                described.slots.append(added := self.slot(part))
-                if described.streamed and added.is_wildcard:
-                    raise refusal(part, "the reader cannot honour a wildcard in a streamed type")
-                names = {x for child in added.children for x in (child.name, *child.deviations)}
-                if not elements.isdisjoint(names):
-                    raise refusal(part, "an element can have only one place in a type")
-                elements |= names
-            if added.field in fields:
-                raise refusal(part, f"the field {added.field} is taken; rename it with py:field")
-            fields[added.field] = part
-        if unknown := set(described.positions or ()) - fields.keys():
-            raise refusal(node, f"py:match names {min(unknown)}, which is not a field")
-        return described
+        self.classes[node] = complex_type  # before its fields, since a type may contain itself
 
-    def flatten(self, node: etree._Element) -> Iterator[etree._Element]:
-        """The parts of a type that become fields."""
-        for part in parts(node):
-            target = self.declared.get((construct(part), part.get("ref", "")), part)
-            if construct(part) in ("sequence", "attributeGroup", "simpleContent"):
-                yield from self.flatten(target)
-            elif construct(part) == "extension":
+        field_nodes = self.field_nodes[complex_type] = {}
+        for part in self.field_declarations(node):
+            field = self.add_field(complex_type, part)
+            if field in field_nodes:
+                raise schema_error(part, f"the field {field} is taken; rename it with py:field")
+            field_nodes[field] = part
+
+        match_args = node.get(PY + "match")
+        if match_args is not None:
+            complex_type.chosen_match_args = match_args.split()
+            if unknown := set(match_args.split()) - field_nodes.keys():
+                raise schema_error(node, f"py:match names {min(unknown)}, which is not a field")
+        return complex_type
+
+    def field_declarations(self, node: etree._Element) -> Iterator[etree._Element]:
+        """The parts of a type that become fields, out of its sequences and groups."""
+        for part in declarations_in(node):
+            kind = construct_name(part)
+            # This is what the part refers to, or the part itself if it is no reference.
+            target = self.declared.get((kind, part.get("ref", "")), part)
+            if kind in ("sequence", "attributeGroup", "simpleContent"):
+                yield from self.field_declarations(target)
+            elif kind == "extension":
                 yield part
-                yield from self.flatten(part)
-            elif construct(part) == "group" and target.find(XS + "sequence") is not None:
+                yield from self.field_declarations(part)
+            elif kind == "group" and target.find(XS + "sequence") is not None:
                 if _occurs(part) != (1, 1):
-                    raise refusal(part, "the reader cannot honour an optional or repeated sequence")
-                yield from self.flatten(target)
+                    reason = "the reader cannot honour an optional or repeated sequence"
+                    raise schema_error(part, reason)
+                yield from self.field_declarations(target)
             else:
                 yield part
 
-    def attribute(self, node: etree._Element) -> Attribute:
+    def add_field(self, owner: Complex, node: etree._Element) -> str:
+        """Add what the node declares to a type, and return the name of its field."""
+        match construct_name(node):
+            case "attribute":
+                attribute = self.describe_attribute(node)
+                owner.attributes.append(attribute)
+                return attribute.field
+            case "extension":
+                owner.text = self.describe_text(node, owner)
+                return owner.text.field
+            case "anyAttribute":
+                owner.any_attributes = self.describe_any_attributes(node)
+                return owner.any_attributes.field
+        slot = self.describe_slot(node)
+        if owner.streamed and slot.is_wildcard:
+            raise schema_error(node, "the reader cannot honour a wildcard in a streamed type")
+        if any(_element_names(slot) & _element_names(earlier) for earlier in owner.slots):
+            raise schema_error(node, "an element can have only one place in a type")
+        owner.slots.append(slot)
+        return slot.field
+
+    def describe_attribute(self, node: etree._Element) -> Attribute:
         return Attribute(
             name=node.get("name", ""),
-            field=_field(node),
-            type=self.simple(node, node.get("type", "xs:string")),
+            field=_field_name(node),
+            type=self.simple_types.named(node, node.get("type", "xs:string")),
             required=node.get("use") == "required",
-            in_2008=words(node, "in2008"),
-            deviations=words(node, "deviation"),
+            in_2008=alt_values(node, "in2008"),
+            deviations=alt_values(node, "deviation"),
             doc=documentation(node),
             default=node.get("default"),
             has_meaning=has_meaning(node),
         )
 
-    def text(self, extension: etree._Element, owner: Complex) -> Attribute:
+    def describe_text(self, extension: etree._Element, owner: Complex) -> Attribute:
+        """The text of a type with simple content, as a required attribute without a name."""
         base = extension.get("base", "")
         if owner.streamed or ("complexType", base) in self.declared:
-            raise refusal(extension, "text extends a simple type, in a type that is not streamed")
-        field, kind = _field(extension, "text"), self.simple(extension, base)
-        doc = documentation(extension)
-        return Attribute("", field, kind, True, [], [], doc, has_meaning=has_meaning(extension))
+            reason = "text extends a simple type, in a type that is not streamed"
+            raise schema_error(extension, reason)
+        return Attribute(
+            name="",
+            field=_field_name(extension, if_unnamed="text"),
+            type=self.simple_types.named(extension, base),
+            required=True,
+            in_2008=[],
+            deviations=[],
+            doc=documentation(extension),
+            has_meaning=has_meaning(extension),
+        )
 
-    def any_attributes(self, node: etree._Element) -> AnyAttributes:
+    def describe_any_attributes(self, node: etree._Element) -> AnyAttributes:
         namespace = node.get("namespace")
         if namespace is not None and ("##" in namespace or " " in namespace):
-            raise refusal(node, "the reader honours any namespace, or one that is spelled out")
-        return AnyAttributes(_field(node), namespace, documentation(node))
+            raise schema_error(node, "the reader honours any namespace, or one that is spelled out")
+        return AnyAttributes(_field_name(node), namespace, documentation(node))
 
-    def slot(self, node: etree._Element) -> Slot:
+    def describe_slot(self, node: etree._Element) -> Slot:
+        field = _field_name(node)
+        min_occurs, max_occurs = _occurs(node)
         slot = Slot(
-            _field(node), [], *_occurs(node), documentation(node), node.get(ALT + "late") == "true"
+            field=field,
+            children=[],
+            min_occurs=min_occurs,
+            max_occurs=max_occurs,
+            doc=documentation(node),
+            late=node.get(ALT + "late") == "true",
+            has_meaning=has_meaning(node),
         )
-        slot.has_meaning = has_meaning(node)
-        match construct(node):
+        match construct_name(node):
             case "element":
-                slot.children = [self.child(node)]
+                slot.children = [self.describe_child(node)]
             case "choice":
-                slot.children = self.alternatives(node)
+                slot.children = self.describe_choice(node)
             case "group":
                 slot.group = node.get("ref", "")
                 group = self.declared["group", slot.group]
-                (choice,) = parts(group)
-                slot.children = self.alternatives(choice)
-                self.groups[slot.group] = documentation(group), slot.children
-            case _ if (slot.min_occurs, slot.max_occurs) != (0, None):
-                raise refusal(node, "the reader honours only a wildcard of any number of elements")
+                (choice,) = declarations_in(group)
+                slot.children = self.describe_choice(choice)
+                self.groups[slot.group] = Group(documentation(group), slot.children)
+            case _:  # xs:any
+                if min_occurs != 0 or max_occurs is not None:
+                    reason = "the reader honours only a wildcard of any number of elements"
+                    raise schema_error(node, reason)
         return slot
 
-    def alternatives(self, choice: etree._Element) -> list[Child]:
+    def describe_choice(self, choice: etree._Element) -> list[Child]:
         children: list[Child] = []
-        for node in parts(choice):
-            child = self.child(node)
+        for node in declarations_in(choice):
+            child = self.describe_child(node)
             if _occurs(node) != (1, 1):
-                raise refusal(node, "put minOccurs and maxOccurs on the choice instead")
-            # A mixed list keeps only the objects, so the class must tell the element.
-            if isinstance(child.type, Simple) or any(c.type is child.type for c in children):
-                raise refusal(node, "each element of a choice needs a complex type of its own")
+                raise schema_error(node, "put minOccurs and maxOccurs on the choice instead")
+            # A field keeps only the object, so its class must tell which element it was.
+            is_type_taken = any(earlier.type is child.type for earlier in children)
+            if isinstance(child.type, Simple) or is_type_taken:
+                raise schema_error(node, "each element of a choice needs a complex type of its own")
             children.append(child)
         return children
 
-    def child(self, node: etree._Element) -> Child:
-        name = node.get("type")
-        if name is None:
-            raise refusal(node, "the reader cannot honour an element without a type")
-        declared = self.declared.get(("complexType", name))
-        kind = self.simple(node, name) if declared is None else self.complex(declared)
+    def describe_child(self, node: etree._Element) -> Child:
+        type_name = node.get("type")
+        if type_name is None:
+            raise schema_error(node, "the reader cannot honour an element without a type")
+        child_type: Complex | Simple
+        if ("complexType", type_name) in self.declared:
+            child_type = self.describe_complex(self.declared["complexType", type_name])
+        else:
+            child_type = self.simple_types.named(node, type_name)
         return Child(
-            node.get("name", ""),
-            kind,
-            words(node, "in2008"),
-            node.get(PY + "view"),
-            words(node, "deviation"),
+            name=node.get("name", ""),
+            type=child_type,
+            in_2008=alt_values(node, "in2008"),
+            view=node.get(PY + "view"),
+            deviations=alt_values(node, "deviation"),
         )

@@ -11,17 +11,17 @@ from generator.outputs import PACKAGE, ROOT
 
 _IMPORT_ALL = """
 import importlib, pkgutil, fsmxml
-for each in pkgutil.walk_packages(fsmxml.__path__, "fsmxml."):
-    if not each.name.endswith("__main__"):
+for module in pkgutil.walk_packages(fsmxml.__path__, "fsmxml."):
+    if not module.name.endswith("__main__"):
         try:
-            importlib.import_module(each.name)
+            importlib.import_module(module.name)
         except ModuleNotFoundError as error:  # the package of an extra need not be installed
             if (error.name or "fsmxml").partition(".")[0] == "fsmxml":
                 raise
 """
 
 
-def import_failure(files: dict[Path, str]) -> str | None:
+def find_import_failure(files: dict[Path, str]) -> str | None:
     """What goes wrong when another process imports a copy of the package with these files."""
     source = PACKAGE.parent.parent
     with tempfile.TemporaryDirectory() as scratch:
@@ -32,18 +32,19 @@ def import_failure(files: dict[Path, str]) -> str | None:
                 shutil.rmtree(copy.with_name("__pycache__"), ignore_errors=True)
                 copy.parent.mkdir(exist_ok=True)
                 copy.write_text(text, encoding="utf-8")
-        done = subprocess.run(
+        process = subprocess.run(
             [sys.executable, "-c", _IMPORT_ALL], cwd=scratch, capture_output=True, encoding="utf-8"
         )
-        if done.returncode == 0:
+        if process.returncode == 0:
             return None
-        lines = done.stderr.replace(scratch, source.relative_to(ROOT).as_posix()).splitlines()
-    ours = [line for line in lines if line.startswith('  File "src')]
-    return "\n".join([*ours[-1:], *lines[-1:]])
+        lines = process.stderr.replace(scratch, source.relative_to(ROOT).as_posix()).splitlines()
+    frames_in_package = [line for line in lines if line.startswith('  File "src')]
+    # Of the traceback, only the last place in the package and the error itself are shown.
+    return "\n".join([*frames_in_package[-1:], *lines[-1:]])
 
 
 def install(files: dict[Path, str]) -> None:
-    """Write every file beside its place first, so that a full disk replaces none."""
+    """Write every file under a temporary name first, so that a full disk replaces none."""
     staged = {path: path.with_name(f".{path.name}.new") for path in files}
     try:
         for path, temporary in staged.items():
@@ -54,5 +55,6 @@ def install(files: dict[Path, str]) -> None:
     finally:
         for temporary in staged.values():
             temporary.unlink(missing_ok=True)
-    # Python tells a changed module by its size and the second in which it was written.
+    # Python notices a change in a module only by its size or the second in which it was written, so
+    # its cached bytecode could be stale.
     shutil.rmtree(PACKAGE / "__pycache__", ignore_errors=True)

@@ -1,4 +1,10 @@
-"""What the schema declares, in the terms that the templates use."""
+"""What the schema declares, in the terms that the templates use.
+
+In each record, ``name`` is the schema's name, ``python`` is the source of the Python type,
+``field`` is the name of the dataclass's field, and a ``hint`` is a type annotation. ``in_2008``,
+``deviations``, ``late``, ``view`` and their like come from the ``alt:`` and ``py:`` attributes,
+which the comment at the top of the schema explains.
+"""
 
 from __future__ import annotations
 
@@ -6,6 +12,9 @@ from dataclasses import dataclass, field
 from typing import NamedTuple
 
 from xsdata.utils.text import screaming_snake_case, snake_case
+
+# What _generated/tags.py defines besides the constants of the simple types.
+_RESERVED_CONSTANTS = ("TAGS", "VERSION", "VOCABULARY", "WITHOUT_MEANING")
 
 
 @dataclass
@@ -29,50 +38,57 @@ class Simple:
     """The type of an attribute, or of an element that holds only text."""
 
     name: str
-    scalar: str  # the class in fsmxml._core.binding.scalars that reads and writes it
+    runtime_class: str  # the class in fsmxml._core.binding.scalars that handles it
     python: str
     doc: str = ""
     tokens: list[Token] = field(default_factory=list)
     bounds: dict[str, float] = field(default_factory=dict)
-    words: dict[str, float] = field(default_factory=dict)
+    words: dict[str, float] = field(default_factory=dict)  # that stand for numbers in 2008
     item: Simple | None = None  # of a list
-    built_in: str | None = None  # the type of XSD's own that it is made from
-    facets: list[list[Facet]] = field(default_factory=list)  # left to libxml2, for each restriction
+    built_in: str | None = None  # the built-in type of XSD that it is derived from
+    # For each restriction in turn, the facets that are left to libxml2 to check.
+    facets: list[list[Facet]] = field(default_factory=list)
 
     @property
     def source(self) -> str:
-        """The expression that makes its scalar."""
-        arguments = [f"{name}={bound}" for name, bound in self.bounds.items()]
-        arguments += [f"words={self.words!r}"] * bool(self.words)
+        """The Python expression that makes its object in ``_generated/tags.py``."""
         if self.tokens:
-            in_2008 = {each.value: tuple(each.in_2008) for each in self.tokens if each.in_2008}
+            in_2008 = {token.value: tuple(token.in_2008) for token in self.tokens if token.in_2008}
             arguments = [f"classes.{self.python}", repr(in_2008)]
-        elif self.item or self.scalar == "DateOrTime":
-            arguments = [self.item.constant if self.item else self.python]
-        plain = f"scalars.{self.scalar}({', '.join(arguments)})"
-        steps = [[tuple(facet) for facet in step] for step in self.facets]
-        return f"Restricted({plain}, {self.built_in!r}, {steps!r})" if steps else plain
+        elif self.item:
+            arguments = [self.item.constant]
+        elif self.runtime_class == "DateOrTime":
+            arguments = [self.python]
+        else:
+            arguments = [f"{kind}={bound}" for kind, bound in self.bounds.items()]
+            if self.words:
+                arguments.append(f"words={self.words!r}")
+        base = f"{self.runtime_class}({', '.join(arguments)})"
+        if not self.facets:
+            return base
+        restrictions = [[tuple(facet) for facet in facets] for facets in self.facets]
+        return f"Restricted({base}, {self.built_in!r}, {restrictions!r})"
 
     @property
     def constant(self) -> str:
+        """The name of that object."""
         name = screaming_snake_case(self.name)
-        return (
-            f"{name}_TYPE" if name in ("TAGS", "VERSION", "VOCABULARY", "WITHOUT_MEANING") else name
-        )
+        return f"{name}_TYPE" if name in _RESERVED_CONSTANTS else name
 
     @property
     def is_verbatim(self) -> bool:
-        return self.scalar == "Text" and not self.facets
+        """Whether a value is its text, with nothing to trim or check."""
+        return self.runtime_class == "Text" and not self.facets
 
     @property
     def is_any_real(self) -> bool:
         """Whether it takes every real number, and has no words for any."""
-        return self.scalar == "Real" and not (self.bounds or self.words or self.facets)
+        return self.runtime_class == "Real" and not (self.bounds or self.words or self.facets)
 
     @property
     def is_any_text(self) -> bool:
         """Whether every string that XML can carry is a value."""
-        return self.scalar in ("Text", "Trimmed") and not self.facets
+        return self.runtime_class in ("Text", "Trimmed") and not self.facets
 
 
 @dataclass
@@ -106,7 +122,7 @@ class Child:
     name: str
     type: Complex | Simple
     in_2008: list[str]
-    view: str | None
+    view: str | None  # the property that picks these elements out of a mixed list
     deviations: list[str] = field(default_factory=list)
 
 
@@ -120,7 +136,7 @@ class Slot:
     max_occurs: int | None
     doc: str
     late: bool = False
-    group: str | None = None
+    group: str | None = None  # the name of the xs:group that its children come from
     has_meaning: bool = True
 
     @property
@@ -132,13 +148,25 @@ class Slot:
         return self.max_occurs != 1
 
     @property
+    def is_choice(self) -> bool:
+        return len(self.children) > 1
+
+    @property
+    def complex_types(self) -> list[Complex]:
+        return [child.type for child in self.children if isinstance(child.type, Complex)]
+
+    @property
     def has_views(self) -> bool:
         """Whether properties pick elements out of it, so that its list is best a WatchedList."""
         return any(child.view for child in self.children)
 
     @property
     def item_hint(self) -> str:
-        return self.group or " | ".join(child.type.python for child in self.children) or "object"
+        if self.group:
+            return self.group
+        if self.is_wildcard:
+            return "object"
+        return " | ".join(child.type.python for child in self.children)
 
     def hint(self, frozen: bool) -> str:
         item = self.item_hint
@@ -170,61 +198,83 @@ class Complex:
     slots: list[Slot] = field(default_factory=list)
     any_attributes: AnyAttributes | None = None
     text: Attribute | None = None  # the text of an element that has attributes and no children
-    positions: list[str] | None = None  # the fields that the schema chose for a class pattern
+    chosen_match_args: list[str] | None = None  # from py:match
 
     @property
     def fields(self) -> list[str]:
         parts = (*self.slots, self.text, *self.attributes, self.any_attributes)
-        return [each.field for each in parts if each]
+        return [part.field for part in parts if part]
+
+    @property
+    def attributes_and_text(self) -> list[Attribute]:
+        return [*self.attributes, self.text] if self.text else self.attributes
 
     @property
     def match_args(self) -> list[str]:
         """The fields of a positional pattern. A new optional field never moves them."""
-        if self.positions is not None or not self.frozen:
-            return self.positions or []
-        children = [
-            "pair" if slot is self.pair else slot.field for slot in self.slots if slot.min_occurs
-        ]
-        values = [each.field for each in (self.text, *self.attributes) if each and each.required]
-        return [*children, *values]
+        if self.chosen_match_args is not None:
+            return self.chosen_match_args
+        if not self.frozen:
+            return []
+        names = []
+        for slot in self.slots:
+            if slot.min_occurs:
+                names.append("pair" if slot is self.pair else slot.field)
+        for attribute in (self.text, *self.attributes):
+            if attribute and attribute.required:
+                names.append(attribute.field)
+        return names
 
     @property
     def pair(self) -> Slot | None:
         """The slot of an immutable class that holds exactly two children."""
-        pairs = (
-            slot for slot in self.slots if self.frozen and slot.min_occurs == slot.max_occurs == 2
-        )
-        return next(pairs, None)
+        if self.frozen:
+            for slot in self.slots:
+                if slot.min_occurs == 2 and slot.max_occurs == 2:
+                    return slot
+        return None
 
     @property
     def snake(self) -> str:
+        """The name of the class in snake case, which its generated functions are named after."""
         return snake_case(self.python)
 
     @property
-    def contents(self) -> list[Complex]:
-        types = (child.type for slot in self.slots for child in slot.children)
-        return [each for each in types if isinstance(each, Complex)]
+    def child_types(self) -> list[Complex]:
+        """The complex types of its children."""
+        return [child_type for slot in self.slots for child_type in slot.complex_types]
 
     @property
     def batched(self) -> bool:
         """Whether this is a long list of small elements, which are read in batches."""
-        return self.streamed and not any(each.streamed for each in self.contents)
+        return self.streamed and not any(child_type.streamed for child_type in self.child_types)
+
+    @property
+    def bears_on_weights(self) -> bool:
+        """Whether the type bears on weights, wherever it stands."""
+        return self.is_all_meaning or self.frozen
 
     @property
     def meaning(self) -> list[str]:
         """The fields that handwritten code must know, as they may bear on weights."""
-        slots = [x for x in self.slots if self.bears or any(_bears(c.type) for c in x.children)]
-        parts = *slots, *(self.text, *self.attributes) * self.bears
-        return [each.field for each in parts if each and each.has_meaning]
+        parts: list[Slot | Attribute | None] = []
+        if self.bears_on_weights:
+            parts += [*self.slots, self.text, *self.attributes]
+        else:
+            for slot in self.slots:
+                if any(child_type.bears_on_weights for child_type in slot.complex_types):
+                    parts.append(slot)
+        return [part.field for part in parts if part and part.has_meaning]
 
-    @property
-    def bears(self) -> bool:
-        """Whether the type bears on weights, wherever it stands."""
-        return self.is_all_meaning or self.frozen
 
+class Group(NamedTuple):
+    """A named choice of elements, which becomes a union of their classes."""
 
-def _bears(kind: Complex | Simple) -> bool:
-    return isinstance(kind, Complex) and kind.bears
+    doc: str
+    members: list[Child]
+
+    def contains(self, complex_type: Complex) -> bool:
+        return any(member.type is complex_type for member in self.members)
 
 
 @dataclass
@@ -239,13 +289,15 @@ class Binding:
     root: Child
     classes: list[Complex]
     simples: list[Simple]
-    groups: dict[str, tuple[str, list[Child]]]  # name: (documentation, members)
+    groups: dict[str, Group]
 
     @property
     def enums(self) -> list[Simple]:
-        return [each for each in self.simples if each.tokens]
+        return [simple for simple in self.simples if simple.tokens]
 
     @property
     def exports(self) -> list[str]:
-        named = [each.python for each in self.classes] + [each.python for each in self.enums]
-        return sorted([*named, *self.groups])
+        """The public names of ``_generated/classes.py``."""
+        classes = [complex_type.python for complex_type in self.classes]
+        enums = [enum.python for enum in self.enums]
+        return sorted([*classes, *enums, *self.groups])

@@ -38,7 +38,7 @@ _templates.tests["complex"] = lambda kind: isinstance(kind, Complex)
 
 
 def binding_of(schema: etree._Element) -> Binding:
-    """Raises SchemaError."""
+    """The metadata of a parsed schema, whose anonymous types get names. Raises SchemaError."""
     name_anonymous_types(schema)
     mixins = find_mixins(_MIXINS)
     return describe(schema, {name: mixin.members for name, mixin in mixins.items()})
@@ -46,23 +46,30 @@ def binding_of(schema: etree._Element) -> Binding:
 
 def files_for(schema: etree._Element) -> tuple[Binding, dict[Path, str]]:
     """The metadata, and the text of the binding and of the tag reference. Raises SchemaError."""
-    whole = subset.merged_text(schema) if subset.has_includes(schema) else SCHEMA.read_text("utf-8")
-    binding, mixins = binding_of(schema), find_mixins(_MIXINS)
+    # The package ships the schema as one file. Its text is taken before the tree is changed.
+    if subset.has_includes(schema):
+        schema_text = subset.merged_text(schema)
+    else:
+        schema_text = SCHEMA.read_text("utf-8")
+    binding = binding_of(schema)
+    mixins = find_mixins(_MIXINS)
     context = {
         "binding": binding,
         "mixins": mixins,
         "classes": render_classes(schema, binding, mixins),
         "notice": _NOTICE.format("schema/fsmxml.xsd"),
     }
-    files = {PACKAGE / SCHEMA.name: whole}
+    files = {PACKAGE / SCHEMA.name: schema_text}
     for module in _MODULES:
         path = PACKAGE / f"{module}.py"
-        files[path] = _tidy(_templates.get_template(f"{path.name}.jinja2").render(context), path)
+        source = _templates.get_template(f"{path.name}.jinja2").render(context)
+        files[path] = _run_ruff(source, path)
     files[ROOT / "docs" / "tags.md"] = _templates.get_template("tags.md.jinja2").render(context)
     return binding, files
 
 
-def _tidy(source: str, path: Path) -> str:
+def _run_ruff(source: str, path: Path) -> str:
+    """Format the source, sort its imports and its ``__all__``, and drop unused imports."""
     for command in (
         ["format", "--config", "format.skip-magic-trailing-comma=true"],
         ["check", "--fix-only", "--select", "I,F401,RUF022"],

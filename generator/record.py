@@ -1,4 +1,4 @@
-"""``python -m generator.record [--record]``: holds the schema against what was released.
+"""``python -m generator.record [--record]``: compares the schema with what was released.
 
 A change that is not known to be harmless counts as one that breaks released files or programs.
 """
@@ -18,6 +18,8 @@ RELEASED = SCHEMA.with_name("released.json")
 Record: TypeAlias = dict[str, Any]
 """All that decides whether a file is valid and what a program gets from it, as plain data."""
 
+_ANY_NAMESPACE = "*"
+
 
 def record_of(binding: Binding) -> Record:
     return {
@@ -26,147 +28,202 @@ def record_of(binding: Binding) -> Record:
         ),
         "root": sorted({binding.root.name, *binding.root.in_2008}),
         "keys": binding.keys,
-        "classes": {each.python: _class(each) for each in binding.classes},
+        "classes": {owner.python: _record_of_class(owner) for owner in binding.classes},
     }
 
 
-def released() -> Record:
+def read_released() -> Record:
     record: Record = json.loads(RELEASED.read_text(encoding="utf-8"))
     return record
 
 
-def _class(owner: Complex) -> Record:
-    values = {x.field: _attribute(x) for x in (*owner.attributes, owner.text) if x}
-    wildcard = owner.any_attributes
+def _record_of_class(owner: Complex) -> Record:
+    fields = {slot.field: _record_of_slot(slot, owner.frozen) for slot in owner.slots}
+    for attribute in owner.attributes_and_text:
+        fields[attribute.field] = _record_of_attribute(attribute)
+    any_attribute = None
+    if owner.any_attributes:
+        any_attribute = owner.any_attributes.namespace or _ANY_NAMESPACE
     return {
         "order": [slot.field for slot in owner.slots],
-        "any attribute": wildcard and (wildcard.namespace or "*"),
+        "any attribute": any_attribute,
         "any element": any(slot.is_wildcard for slot in owner.slots),
-        "fields": {slot.field: _slot(slot, owner.frozen) for slot in owner.slots} | values,
+        "fields": fields,
     }
 
 
-def _attribute(each: Attribute) -> Record:
-    names = sorted({each.name, *each.in_2008, *each.deviations})
+def _record_of_attribute(attribute: Attribute) -> Record:
+    names = sorted({attribute.name, *attribute.in_2008, *attribute.deviations})
     return {
-        "python": each.hint,
-        "least": int(each.required),
+        "python": attribute.hint,
+        "least": 1 if attribute.required else 0,
         "most": 1,
-        "reads": dict.fromkeys(names, _simple(each.type)),
-        "default": each.default,
+        "reads": dict.fromkeys(names, _record_of_simple(attribute.type)),
+        "default": attribute.default,
     }
 
 
-def _slot(slot: Slot, frozen: bool) -> Record:
-    reads = {
-        f"<{name}>": child.type.python if isinstance(child.type, Complex) else _simple(child.type)
-        for child in slot.children
-        for name in (child.name, *child.in_2008, *child.deviations)
+def _record_of_slot(slot: Slot, frozen: bool) -> Record:
+    reads: dict[str, Record | str] = {}
+    for child in slot.children:
+        for name in (child.name, *child.in_2008, *child.deviations):
+            if isinstance(child.type, Complex):
+                reads[f"<{name}>"] = child.type.python
+            else:
+                reads[f"<{name}>"] = _record_of_simple(child.type)
+    return {
+        "python": slot.hint(frozen),
+        "least": slot.min_occurs,
+        "most": slot.max_occurs,
+        "reads": reads,
+        "late": slot.late,
     }
-    counts = {"least": slot.min_occurs, "most": slot.max_occurs}
-    return {"python": slot.hint(frozen), **counts, "reads": reads, "late": slot.late}
 
 
-def _simple(simple: Simple) -> Record:
-    patterns = ([x.value for x in step if x.kind == "pattern"] for step in simple.facets)
-    others = (f"{x.kind} {x.value}" for step in simple.facets for x in step if x.kind != "pattern")
+def _record_of_simple(simple: Simple) -> Record:
+    """The record has only the parts that are not empty."""
+    facets = []
+    for restriction in simple.facets:
+        patterns = []
+        for facet in restriction:
+            if facet.kind == "pattern":
+                patterns.append(facet.value)
+            else:
+                facets.append(f"{facet.kind} {facet.value}")
+        if patterns:  # those of one restriction are alternatives
+            facets.append(f"pattern {'|'.join(patterns)}")
+
+    words: dict[str, str | float] = {}  # each spelling, with the token or number that it means
+    for token in simple.tokens:
+        for spelling in (token.value, *token.in_2008):
+            words[spelling] = token.value
+    words.update(simple.words)
+
     parts = {
         "base": simple.built_in or simple.python,
         "bounds": simple.bounds,
-        # The patterns of one restriction are alternatives.
-        "facets": sorted([*others, *(f"pattern {'|'.join(each)}" for each in patterns if each)]),
-        "words": {name: x.value for x in simple.tokens for name in (x.value, *x.in_2008)}
-        | simple.words,
-        "item": simple.item and _simple(simple.item),
+        "facets": sorted(facets),
+        "words": words,
+        "item": _record_of_simple(simple.item) if simple.item else None,
     }
     return {name: value for name, value in parts.items() if value}
 
 
-def breaks(old: Record, new: Record) -> Iterator[str]:
+def breaking_changes(old: Record, new: Record) -> Iterator[str]:
     """Each way in which a file or a program that suited the old record may not suit the new."""
-    for part in "namespaces", "root":
-        for lost in sorted(set(old[part]) - set(new[part])):
-            yield f'"{lost}" is no longer read as {"a namespace" if part != "root" else "the root"}'
-    yield from (f"the constraint {each} is new" for each in new["keys"] if each not in old["keys"])
-    for name, was in old["classes"].items():
-        if (now := new["classes"].get(name)) is None:
+    for namespace in sorted(set(old["namespaces"]) - set(new["namespaces"])):
+        yield f'"{namespace}" is no longer read as a namespace'
+    for name in sorted(set(old["root"]) - set(new["root"])):
+        yield f'"{name}" is no longer read as the root'
+    for key in new["keys"]:
+        if key not in old["keys"]:
+            yield f"the constraint {key} is new"
+    for name, old_class in old["classes"].items():
+        if name in new["classes"]:
+            yield from _breaks_in_class(name, old_class, new["classes"][name])
+        else:
             yield f"{name} is gone"
-        else:
-            yield from _class_breaks(name, was, now)
 
 
-def _class_breaks(name: str, was: Record, now: Record) -> Iterator[str]:
-    common = set(was["order"]) & set(now["order"])
-    if [x for x in was["order"] if x in common] != [x for x in now["order"] if x in common]:
+def _breaks_in_class(name: str, old: Record, new: Record) -> Iterator[str]:
+    old_order = [field for field in old["order"] if field in new["order"]]
+    new_order = [field for field in new["order"] if field in old["order"]]
+    if old_order != new_order:
         yield f"the children of {name} have another order"
-    if was["any attribute"] and now["any attribute"] not in ("*", was["any attribute"]):
+    if old["any attribute"] and new["any attribute"] not in (_ANY_NAMESPACE, old["any attribute"]):
         yield f"{name} takes fewer of an editor's attributes"
-    for field, before in was["fields"].items():
-        if (after := now["fields"].get(field)) is None:
-            yield f"{name}.{field} is gone"
+
+    for field, old_field in old["fields"].items():
+        if field in new["fields"]:
+            for change in _breaks_in_field(old_field, new["fields"][field]):
+                yield f"{name}.{field} {change}"
         else:
-            yield from (f"{name}.{field} {each}" for each in _field_breaks(before, after))
-    for field, after in now["fields"].items():
-        if field not in was["fields"] and after["least"]:
+            yield f"{name}.{field} is gone"
+
+    for field, new_field in new["fields"].items():
+        if field not in old["fields"] and new_field["least"]:
             yield f"{name}.{field} is new and required"
-        for each in after["reads"].keys() - was["fields"].get(field, {}).get("reads", {}).keys():
-            was_free = was["any element"] if each.startswith("<") else was["any attribute"] == "*"
-            if was_free and after["reads"][each] != {"base": "string"}:
-                yield f"{name}.{field} restricts {each}, which was an editor's own"
+        old_names = old["fields"][field]["reads"] if field in old["fields"] else {}
+        for xml_name, new_type in new_field["reads"].items():
+            if xml_name in old_names:
+                continue
+            # A released file may have this name as an editor's own, with any text in it.
+            if xml_name.startswith("<"):
+                was_allowed = old["any element"]
+            else:
+                was_allowed = old["any attribute"] == _ANY_NAMESPACE
+            if was_allowed and new_type != {"base": "string"}:
+                yield f"{name}.{field} restricts {xml_name}, which was an editor's own"
 
 
-def _field_breaks(was: Record, now: Record) -> Iterator[str]:
-    if not is_wider(was["python"], now["python"]):
-        yield f"has the Python type {now['python']}, and had {was['python']}"
-    if now["least"] > was["least"] or (now["most"] or math.inf) < (was["most"] or math.inf):
+def _breaks_in_field(old: Record, new: Record) -> Iterator[str]:
+    if not is_wider(old["python"], new["python"]):
+        yield f"has the Python type {new['python']}, and had {old['python']}"
+    old_most = old["most"] or math.inf
+    new_most = new["most"] or math.inf
+    if new["least"] > old["least"] or new_most < old_most:
         yield "allows fewer numbers of values"
-    if was.get("late") and not now["late"]:
+    if old.get("late") and not new["late"]:
         yield "may no longer stand late"
-    if was.get("default") not in (None, now.get("default")):
+    if old.get("default") is not None and old["default"] != new.get("default"):
         yield "has another default"
-    for name, before in was["reads"].items():
-        if (after := now["reads"].get(name)) is None:
+    for name, old_type in old["reads"].items():
+        if name not in new["reads"]:
             yield f"no longer reads {name}"
-        elif not _takes_all(before, after):
+        elif not _accepts_old_values(old_type, new["reads"][name]):
             yield f"may refuse or misread a value of {name or 'its text'} that it read"
 
 
-def _takes_all(was: Record | str | None, now: Record | str | None) -> bool:
+def _accepts_old_values(old: Record | str | None, new: Record | str | None) -> bool:
     """Whether a type is the same, or has only lost limits or gained tokens."""
-    if not (isinstance(was, dict) and isinstance(now, dict)):
-        return was == now
-    bounds = was.get("bounds", {})
+    if not (isinstance(old, dict) and isinstance(new, dict)):
+        return old == new
     return (
-        was["base"] == now["base"]
-        and _takes_all(was.get("item"), now.get("item"))
-        and was.get("words", {}).items() <= now.get("words", {}).items()
-        and set(now.get("facets", ())) <= set(was.get("facets", ()))
-        and all(
-            name in bounds and (x <= bounds[name] if name.startswith("min") else x >= bounds[name])
-            for name, x in now.get("bounds", {}).items()
-        )
+        old["base"] == new["base"]
+        and _accepts_old_values(old.get("item"), new.get("item"))
+        and old.get("words", {}).items() <= new.get("words", {}).items()
+        and set(new.get("facets", ())) <= set(old.get("facets", ()))
+        and not _has_tighter_bound(old.get("bounds", {}), new.get("bounds", {}))
     )
 
 
+def _has_tighter_bound(old: dict[str, float], new: dict[str, float]) -> bool:
+    for kind, bound in new.items():
+        if kind not in old:
+            return True
+        is_as_loose = bound <= old[kind] if kind.startswith("min") else bound >= old[kind]
+        if not is_as_loose:
+            return True
+    return False
+
+
+def format_record(record: Record) -> str:
+    """JSON with one line for each field, so that a diff shows what changed."""
+    classes = []
+    for name, class_record in sorted(record["classes"].items()):
+        fields = ",\n".join(
+            f'   "{field}": {json.dumps(value)}' for field, value in class_record["fields"].items()
+        )
+        start = json.dumps(_without(class_record, "fields")).removesuffix("}")
+        classes.append(f'  "{name}": {start}, "fields": {{\n{fields}}}}}')
+    start = json.dumps(_without(record, "classes"), indent=1).removesuffix("\n}")
+    return start + ',\n "classes": {\n' + ",\n".join(classes) + "}}\n"
+
+
+def _without(record: Record, omitted: str) -> Record:
+    return {key: value for key, value in record.items() if key != omitted}
+
+
 def main() -> None:
-    old, new = released(), record_of(binding_of(parse(SCHEMA)))
-    if found := [f"BREAKING {each}" for each in breaks(old, new)]:
-        sys.exit("\n".join(["Released files or programs would stop working:", *found]))
+    old = read_released()
+    new = record_of(binding_of(parse(SCHEMA)))
+    breaks = [f"BREAKING {change}" for change in breaking_changes(old, new)]
+    if breaks:
+        sys.exit("\n".join(["Released files or programs would stop working:", *breaks]))
     if "--record" in sys.argv:
-        RELEASED.write_text(as_text(new), encoding="utf-8")
+        RELEASED.write_text(format_record(new), encoding="utf-8")
     elif old != new:
         sys.exit("The format now allows more than was released. `make record` records that.")
-
-
-def as_text(record: Record) -> str:
-    """One line for each field, so that a diff shows what changed."""
-    classes = []
-    for name, each in sorted(record["classes"].items()):
-        fields = ",\n".join(f'   "{k}": {json.dumps(v)}' for k, v in each["fields"].items())
-        head = json.dumps({k: v for k, v in each.items() if k != "fields"})[:-1]
-        classes.append(f'  "{name}": {head}, "fields": {{\n{fields}}}}}')
-    head = json.dumps({k: v for k, v in record.items() if k != "classes"}, indent=1)[:-2]
-    return head + ',\n "classes": {\n' + ",\n".join(classes) + "}}\n"
 
 
 if __name__ == "__main__":

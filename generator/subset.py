@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 from copy import deepcopy
 from pathlib import Path
+from typing import NamedTuple
 
 from lxml import etree
 
@@ -15,43 +16,50 @@ _ATTRIBUTES = {"attribute", "attributeGroup", "anyAttribute"}
 BOUNDS = {"minInclusive", "maxInclusive", "minExclusive", "maxExclusive"}
 KEYS = "key", "keyref", "unique"
 _FACETS = {*BOUNDS, "pattern", "length", "minLength", "maxLength", "totalDigits", "fractionDigits"}
-_REFERENCES = {"type", "base", "ref", "itemType"}
-_FILE = PY + "file"  # where a construct was written
+_REFERENCES = {"type", "base", "ref", "itemType"}  # the attributes that name a declaration
+_FILE = PY + "file"  # set on each construct while parsing, so that an error can name its file
 _FIELD = {PY + "field", PY + "meaning"}
 _SPELLINGS = {ALT + "in2008", ALT + "deviation"}
 
-# For each construct: the attributes and the children that are honoured.
-_SUPPORTED: dict[str, tuple[set[str], set[str]]] = {
-    "schema": (
+
+class _Allowed(NamedTuple):
+    """What a construct of XSD may have."""
+
+    attributes: set[str]
+    children: set[str]
+
+
+_SUPPORTED: dict[str, _Allowed] = {
+    "schema": _Allowed(
         {"targetNamespace", "elementFormDefault", "version", *_SPELLINGS},
         {"element", "complexType", "simpleType", "group", "attributeGroup", "include"},
     ),
-    "include": ({"schemaLocation"}, set()),
-    "element": (
+    "include": _Allowed({"schemaLocation"}, set()),
+    "element": _Allowed(
         {"name", "type", *_OCCURS, *_SPELLINGS, ALT + "late", *_FIELD, PY + "view"},
         {"complexType", "simpleType", *KEYS},
     ),
-    # The reader does not enforce these. Rules say the same, with better messages.
-    **dict.fromkeys(KEYS, ({"name", "refer"}, {"selector", "field"})),
-    **dict.fromkeys(("selector", "field"), ({"xpath"}, set[str]())),
-    "complexType": (
+    # The reader does not enforce keys. Rules say the same, with better messages.
+    **dict.fromkeys(KEYS, _Allowed({"name", "refer"}, {"selector", "field"})),
+    **dict.fromkeys(("selector", "field"), _Allowed({"xpath"}, set())),
+    "complexType": _Allowed(
         {"name", PY + "class", PY + "frozen", PY + "streamed", PY + "match", PY + "meaning"},
         {"sequence", "choice", "group", "simpleContent", *_ATTRIBUTES},
     ),
-    "simpleContent": (set(), {"extension"}),
-    "extension": ({"base", *_FIELD}, _ATTRIBUTES),
-    "sequence": (set(), {"element", "choice", "group", "any"}),
-    "choice": ({*_OCCURS, *_FIELD}, {"element"}),
-    "group": ({"name", "ref", *_OCCURS, *_FIELD}, {"sequence", "choice"}),
-    "any": ({"processContents", *_OCCURS, PY + "field"}, set()),
-    "attribute": ({"name", "type", "use", "default", *_SPELLINGS, *_FIELD}, {"simpleType"}),
-    "attributeGroup": ({"name", "ref"}, _ATTRIBUTES),
-    "anyAttribute": ({"namespace", "processContents", PY + "field"}, set()),
-    "simpleType": ({"name", PY + "class", ALT + "words"}, {"restriction", "list"}),
-    "list": ({"itemType"}, {"simpleType"}),
-    "restriction": ({"base"}, {"enumeration", "simpleType", *_FACETS}),
-    "enumeration": ({"value", ALT + "in2008", PY + "meaning"}, set()),
-    **{facet: ({"value"}, set()) for facet in _FACETS},
+    "simpleContent": _Allowed(set(), {"extension"}),
+    "extension": _Allowed({"base", *_FIELD}, _ATTRIBUTES),
+    "sequence": _Allowed(set(), {"element", "choice", "group", "any"}),
+    "choice": _Allowed({*_OCCURS, *_FIELD}, {"element"}),
+    "group": _Allowed({"name", "ref", *_OCCURS, *_FIELD}, {"sequence", "choice"}),
+    "any": _Allowed({"processContents", *_OCCURS, PY + "field"}, set()),
+    "attribute": _Allowed({"name", "type", "use", "default", *_SPELLINGS, *_FIELD}, {"simpleType"}),
+    "attributeGroup": _Allowed({"name", "ref"}, _ATTRIBUTES),
+    "anyAttribute": _Allowed({"namespace", "processContents", PY + "field"}, set()),
+    "simpleType": _Allowed({"name", PY + "class", ALT + "words"}, {"restriction", "list"}),
+    "list": _Allowed({"itemType"}, {"simpleType"}),
+    "restriction": _Allowed({"base"}, {"enumeration", "simpleType", *_FACETS}),
+    "enumeration": _Allowed({"value", ALT + "in2008", PY + "meaning"}, set()),
+    **{facet: _Allowed({"value"}, set()) for facet in _FACETS},
 }
 
 
@@ -59,17 +67,17 @@ class SchemaError(Exception):
     """The schema cannot be turned into a binding. The message starts with a file and a line."""
 
 
-def refusal(node: etree._Element, reason: str) -> SchemaError:
+def schema_error(node: etree._Element, reason: str) -> SchemaError:
     """An error that names a construct and its line."""
-    return SchemaError(f"{node.get(_FILE)}:{node.sourceline}: xs:{construct(node)}: {reason}")
+    return SchemaError(f"{node.get(_FILE)}:{node.sourceline}: xs:{construct_name(node)}: {reason}")
 
 
-def construct(node: etree._Element) -> str:
+def construct_name(node: etree._Element) -> str:
     """The name of an XSD construct, such as ``sequence``."""
     return etree.QName(node).localname
 
 
-def parts(node: etree._Element) -> Iterator[etree._Element]:
+def declarations_in(node: etree._Element) -> Iterator[etree._Element]:
     """The children that declare something."""
     return (child for child in node.iterchildren("*") if child.tag != XS + "annotation")
 
@@ -78,7 +86,8 @@ def documentation(node: etree._Element) -> str:
     return " ".join(node.findtext(f"{XS}annotation/{XS}documentation", "").split())
 
 
-def words(node: etree._Element, annotation: str) -> list[str]:
+def alt_values(node: etree._Element, annotation: str) -> list[str]:
+    """The items of a list such as ``alt:in2008="fsxml fsmxml"``."""
     return node.get(ALT + annotation, "").split()
 
 
@@ -90,16 +99,18 @@ def has_meaning(node: etree._Element) -> bool:
 def parse(path: Path) -> etree._Element:
     """Parse a schema that is valid and keeps to the supported subset, with all that it includes."""
     try:
-        root = _checked(path)
-        _include(root, path, {path.resolve()})
-        etree.XMLSchema(etree.parse(path))
+        root = _parse_one_file(path)
+        _merge_includes(root, path, {path.resolve()})
+        etree.XMLSchema(etree.parse(path))  # libxml2 checks that it is a valid schema
     except (etree.XMLSyntaxError, etree.XMLSchemaParseError) as error:
         last = error.error_log[-1]
         raise SchemaError(f"{Path(last.filename).name}:{last.line}: {last.message}") from None
-    if root.nsmap.get("xs") != XS.strip("{}") or root.nsmap.get(None) != root.get(
-        "targetNamespace"
-    ):
-        raise refusal(root, "declare XSD's namespace as xs:, and the target one as the default")
+    has_xs_prefix = root.nsmap.get("xs") == XS.strip("{}")
+    has_target_as_default = root.nsmap.get(None) == root.get("targetNamespace")
+    if not (has_xs_prefix and has_target_as_default):
+        raise schema_error(
+            root, "declare XSD's namespace as xs:, and the target one as the default"
+        )
     return root
 
 
@@ -111,61 +122,68 @@ def merged_text(root: etree._Element) -> str:
 
 
 def has_includes(root: etree._Element) -> bool:
-    return any(node.get(_FILE) != root.get(_FILE) for node in parts(root))
+    return any(node.get(_FILE) != root.get(_FILE) for node in declarations_in(root))
 
 
 def without_defaults(root: etree._Element) -> etree._Element:
-    """A copy for xsdata, whose fields must tell an absent attribute from a given one."""
+    """A copy for xsdata, without defaults and keys. The field of an absent attribute stays None."""
     copy = deepcopy(root)
     etree.strip_attributes(copy, _FILE, "default")
-    etree.strip_elements(copy, *(XS + each for each in KEYS))
+    etree.strip_elements(copy, *(XS + kind for kind in KEYS))
     return copy
 
 
-def _checked(path: Path) -> etree._Element:
+def _parse_one_file(path: Path) -> etree._Element:
     root = etree.parse(path).getroot()
     for node in root.iter(XS + "*"):
         node.set(_FILE, path.name)
     if root.tag != XS + "schema":
         raise SchemaError(f"{path.name}:{root.sourceline}: the root is not xs:schema")
-    _check(root)
+    _check_construct(root)
     if root.get("elementFormDefault") != "qualified":
-        raise refusal(root, 'elementFormDefault must be "qualified"')
+        raise schema_error(root, 'elementFormDefault must be "qualified"')
     return root
 
 
-def _include(root: etree._Element, path: Path, seen: set[Path]) -> None:
+def _merge_includes(root: etree._Element, path: Path, seen: set[Path]) -> None:
+    """Replace each ``xs:include`` by the declarations of its file, unless that has been seen."""
     for node in root.findall(XS + "include"):
-        other = path.parent / node.get("schemaLocation", "")
-        if not other.is_file():
-            raise refusal(node, f"there is no file {node.get('schemaLocation')} beside this one")
+        included_path = path.parent / node.get("schemaLocation", "")
+        if not included_path.is_file():
+            raise schema_error(
+                node, f"there is no file {node.get('schemaLocation')} beside this one"
+            )
         root.remove(node)
-        if other.resolve() not in seen:
-            seen.add(other.resolve())
-            included = _checked(other)
-            _include(included, other, seen)
-            root.extend(list(parts(included)))
+        if included_path.resolve() not in seen:
+            seen.add(included_path.resolve())
+            included = _parse_one_file(included_path)
+            _merge_includes(included, included_path, seen)
+            root.extend(list(declarations_in(included)))
 
 
-def _check(node: etree._Element) -> None:
-    attributes, children = _SUPPORTED[construct(node)]
+def _check_construct(node: etree._Element) -> None:
+    """Refuse what is not supported in or below a construct, and normalize its references."""
+    allowed = _SUPPORTED[construct_name(node)]
     for name, value in node.items():
-        if name not in attributes and name != _FILE:
-            raise refusal(node, f"the reader cannot honour {etree.QName(name).localname}= here")
-        if name in _REFERENCES:  # whatever their prefixes were, later steps see xs: or none
+        if name not in allowed.attributes and name != _FILE:
+            raise schema_error(
+                node, f"the reader cannot honour {etree.QName(name).localname}= here"
+            )
+        if name in _REFERENCES:
+            # Whatever the prefix was, later steps see xs: for XSD's own types, and else none.
             prefix, _, local = value.rpartition(":")
             is_built_in = node.nsmap.get(prefix or None) == XS.strip("{}")
             node.set(name, f"xs:{local}" if is_built_in else local)
-    if node.get(PY + "meaning") not in (
-        None,
-        "all" if construct(node) == "complexType" else "none",
-    ):
-        raise refusal(node, 'py:meaning is "all" on a type, and "none" on a field or a token')
-    if construct(node) in ("any", "anyAttribute") and node.get("processContents") != "skip":
-        raise refusal(node, 'the reader honours only processContents="skip"')
+    allowed_meaning = "all" if construct_name(node) == "complexType" else "none"
+    if node.get(PY + "meaning") not in (None, allowed_meaning):
+        raise schema_error(node, 'py:meaning is "all" on a type, and "none" on a field or a token')
+    if construct_name(node) in ("any", "anyAttribute") and node.get("processContents") != "skip":
+        raise schema_error(node, 'the reader honours only processContents="skip"')
     if node.get("use") == "prohibited":
-        raise refusal(node, 'the reader cannot honour use="prohibited"; delete the attribute')
-    for child in parts(node):
-        if construct(child) not in children:
-            raise refusal(child, f"the reader cannot honour this inside xs:{construct(node)}")
-        _check(child)
+        raise schema_error(node, 'the reader cannot honour use="prohibited"; delete the attribute')
+    for child in declarations_in(node):
+        if construct_name(child) not in allowed.children:
+            raise schema_error(
+                child, f"the reader cannot honour this inside xs:{construct_name(node)}"
+            )
+        _check_construct(child)

@@ -5,110 +5,139 @@ from collections.abc import Iterator
 from generator.emit.code import block, table
 from generator.metadata import Attribute, Binding, Complex, Simple, Slot
 
-_NO = "return False"
+_PARAMETERS = "passed: Passed, levels_left: int"
 
 
 def checker_source(binding: Binding) -> str:
-    roots = {
-        inner
-        for each in binding.classes
-        for inner in each.contents
-        if inner.frozen and not each.frozen
-    }
+    # The immutable types that a mutable one holds, such as a label, are the tops of shared trees.
+    tree_tops: set[Complex] = set()
+    for owner in binding.classes:
+        if not owner.frozen:
+            tree_tops.update(child_type for child_type in owner.child_types if child_type.frozen)
+
     lines = []
-    for each in binding.classes:
-        head = f"def _{each.snake}(o: classes.{each.python}, passed: Passed, room: int) -> bool"
-        lines += block(head, _body(each, each in roots or _forks(each)))
-    for each in binding.classes:
-        for slot in each.slots:
-            if len(slot.children) > 1:
-                choice = [c.type for c in slot.children if isinstance(c.type, Complex)]
-                lines += _tests(_choice(each, slot), choice)
-    return "\n".join([*lines, *_tests("IS_WELL_TYPED", binding.classes)])
+    for owner in binding.classes:
+        head = f"def _{owner.snake}(obj: classes.{owner.python}, {_PARAMETERS}) -> bool"
+        is_remembered = owner in tree_tops or _can_grow_exponentially(owner)
+        lines += block(head, _function_body(owner, is_remembered))
+    for owner in binding.classes:
+        for slot in owner.slots:
+            if slot.is_choice:
+                lines += _table_of_tests(_choice_table_name(owner, slot), slot.complex_types)
+    lines += _table_of_tests("IS_WELL_TYPED", binding.classes)
+    return "\n".join(lines)
 
 
-def _tests(name: str, classes: list[Complex]) -> list[str]:
-    entries = ((f"classes.{each.python}", f"_{each.snake}") for each in classes)
+def _table_of_tests(name: str, owners: list[Complex]) -> list[str]:
+    entries = [(f"classes.{owner.python}", f"_{owner.snake}") for owner in owners]
     return table(name, "dict[type, TypeTest]", entries)
 
 
-def _choice(owner: Complex, slot: Slot) -> str:
+def _choice_table_name(owner: Complex, slot: Slot) -> str:
     return f"_{owner.snake}_{slot.field}".upper()
 
 
-def _forks(owner: Complex) -> bool:
-    """Whether a tree of such objects can share parts at every level, and so be exponential."""
-    below, pending = set(), owner.contents
+def _can_grow_exponentially(owner: Complex) -> bool:
+    """Whether an immutable type has several children and may contain itself.
+
+    Such objects can share their parts at every level, so that a few of them make a huge tree.
+    """
+    descendants = set()
+    pending = owner.child_types
     while pending:
-        if (inner := pending.pop()) not in below:
-            below.add(inner)
-            pending += inner.contents
-    branches = len(owner.slots) > 1 or any(slot.repeats for slot in owner.slots)
-    return owner.frozen and branches and owner in below
+        descendant = pending.pop()
+        if descendant not in descendants:
+            descendants.add(descendant)
+            pending += descendant.child_types
+    has_several_children = len(owner.slots) > 1 or any(slot.repeats for slot in owner.slots)
+    return owner.frozen and has_several_children and owner in descendants
 
 
-def _body(owner: Complex, is_remembered: bool) -> Iterator[str]:
+def _fail_if(condition: str) -> list[str]:
+    return block(f"if {condition}", ["return False"])
+
+
+def _function_body(owner: Complex, is_remembered: bool) -> Iterator[str]:
+    """An object that ``is_remembered`` is entered in ``passed``, so that it is tested only once."""
     if owner.slots:
-        yield from block("if not room", [_NO])
+        yield from _fail_if("not levels_left")
     if is_remembered:
-        yield from block("if passed.get(id(o), MAX_TEST_LEVELS + 1) <= room", ["return True"])
+        has_passed = "passed.get(id(obj), MAX_TEST_LEVELS + 1) <= levels_left"
+        yield from block(f"if {has_passed}", ["return True"])
     if owner.fields:
-        yield "x: Any"
-    for attribute in filter(None, (*owner.attributes, owner.text)):
-        yield from _attribute(attribute)
-    if extras := owner.any_attributes:
-        yield f"x = o.{extras.field}"
-        fits = f"(x == {{}} or are_valid_extras(TAGS[classes.{owner.python}], x))"
-        yield from block(f"if not {fits}", [_NO])
+        yield "value: Any"
+    for attribute in owner.attributes_and_text:
+        yield from _test_attribute(attribute)
+    if owner.any_attributes:
+        yield f"value = obj.{owner.any_attributes.field}"
+        are_valid = f"are_valid_extras(TAGS[classes.{owner.python}], value)"
+        yield from _fail_if(f"not (value == {{}} or {are_valid})")
     for slot in owner.slots:
-        yield from _slot(owner, slot)
+        yield from _test_slot(owner, slot)
     if is_remembered:
-        yield "passed[id(o)] = room"
+        yield "passed[id(obj)] = levels_left"
     yield "return True"
 
 
-def _attribute(attribute: Attribute) -> Iterator[str]:
-    yield f"x = o.{attribute.field}"
-    given = "" if attribute.required else "x is not None and "
-    yield from block(f"if {given}not ({_is_value(attribute.type)})", [_NO])
+def _test_attribute(attribute: Attribute) -> Iterator[str]:
+    yield f"value = obj.{attribute.field}"
+    is_invalid = f"not ({_validity_condition(attribute.type)})"
+    if attribute.required:
+        yield from _fail_if(is_invalid)
+    else:
+        yield from _fail_if(f"value is not None and {is_invalid}")
 
 
-def _is_value(simple: Simple) -> str:
-    general = f"is_valid_value(tags.{simple.constant}, x)"
+def _validity_condition(simple: Simple) -> str:
+    """An expression for whether ``value`` is of a simple type. The usual values need no call."""
+    if simple.runtime_class == "Tokens":
+        return f"type(value) is classes.{simple.python}"
+    general_test = f"is_valid_value(tags.{simple.constant}, value)"
     if simple.is_any_text:
-        return f"(type(x) is str and x.isprintable()) or {general}"
-    return f"type(x) is classes.{simple.python}" if simple.scalar == "Tokens" else general
+        return f"(type(value) is str and value.isprintable()) or {general_test}"
+    return general_test
 
 
-def _slot(owner: Complex, slot: Slot) -> Iterator[str]:
+def _test_slot(owner: Complex, slot: Slot) -> Iterator[str]:
     if not slot.repeats:
-        yield f"x = o.{slot.field}"
-        test = _item(owner, slot)
-        yield from test if slot.min_occurs else block("if x is not None", test)
+        yield f"value = obj.{slot.field}"
+        if slot.min_occurs:
+            yield from _test_item(owner, slot)
+        else:
+            yield from block("if value is not None", _test_item(owner, slot))
         return
-    items = f"o.{slot.field}"
-    faults = [f"type({items}) is not tuple" if owner.frozen else f"type({items}) not in LIST_TYPES"]
+
+    items = f"obj.{slot.field}"
+    if owner.frozen:
+        faults = [f"type({items}) is not tuple"]
+    else:
+        faults = [f"type({items}) not in LIST_TYPES"]
     if slot.min_occurs:
         faults.append(f"len({items}) < {slot.min_occurs}")
     if slot.max_occurs is not None:
         faults.append(f"len({items}) > {slot.max_occurs}")
-    yield from block(f"if {' or '.join(faults)}", [_NO])
-    yield from block(f"for x in {items}", _item(owner, slot))
+    yield from _fail_if(" or ".join(faults))
+    yield from block(f"for value in {items}", _test_item(owner, slot))
 
 
-def _item(owner: Complex, slot: Slot) -> list[str]:
-    """Statements that give up unless ``x`` may stand in the slot."""
+def _test_item(owner: Complex, slot: Slot) -> list[str]:
+    """Statements that return False unless ``value`` may stand in the slot."""
     if slot.is_wildcard:
-        return block("if not is_valid_editors_element(x, room)", [_NO])
-    kind = slot.children[0].type
-    if isinstance(kind, Simple):
-        return block(f"if not ({_is_value(kind)})", [_NO])
-    if len(slot.children) > 1:
-        test = f"test = {_choice(owner, slot)}.get(type(x))"
-        return [test, *block("if test is None or not test(x, passed, room - 1)", [_NO])]
-    inside = f"_{kind.snake}(x, passed, room - 1)"
-    if kind.frozen and not owner.frozen:
-        # An immutable tree may be much deeper than what holds it, and a stamp vouches for it.
-        test = f"_{kind.snake}(x, passed, MAX_TEST_LEVELS)"
-        inside = f'(id(x) in passed or hasattr(x, "_stamp") or {test})'
-    return block(f"if type(x) is not classes.{kind.python} or not {inside}", [_NO])
+        return _fail_if("not is_valid_editors_element(value, levels_left)")
+    if slot.is_choice:
+        return [
+            f"test = {_choice_table_name(owner, slot)}.get(type(value))",
+            *_fail_if("test is None or not test(value, passed, levels_left - 1)"),
+        ]
+    item_type = slot.children[0].type
+    if isinstance(item_type, Simple):
+        return _fail_if(f"not ({_validity_condition(item_type)})")
+
+    if item_type.frozen and not owner.frozen:
+        # An immutable tree may be much deeper than what holds it, so its levels are counted anew.
+        # A stamp on it shows that it has passed before.
+        test = f"_{item_type.snake}(value, passed, MAX_TEST_LEVELS)"
+        is_well_typed = f'(id(value) in passed or hasattr(value, "_stamp") or {test})'
+    else:
+        is_well_typed = f"_{item_type.snake}(value, passed, levels_left - 1)"
+    return _fail_if(f"type(value) is not classes.{item_type.python} or not {is_well_typed}")

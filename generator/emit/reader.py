@@ -1,220 +1,283 @@
-"""For each class, a function that builds it from an element."""
+"""For each class, a function that builds it from an element.
+
+In such a function, the local ``f_name`` collects the value of the field ``name``. The prefix keeps
+a field from hiding any other local.
+"""
 
 from collections.abc import Iterator
 
 from generator.emit.code import block, table
 from generator.metadata import Attribute, Binding, Child, Complex, Simple, Slot
 
+_PARAMETERS = "reader: ElementReader, element: _Element, place: Place, depth: int"
+
 
 def reader_source(binding: Binding) -> str:
     lines: list[str] = []
-    choices: dict[str, list[Child]] = {}
-    for each in binding.classes:
-        head = f"def _{each.snake}(r: ElementReader, element: _Element, place: Place, depth: int)"
-        lines += block(f"{head} -> Any", _body(each))
-        choices |= {_choice(each, slot): slot.children for slot in each.slots if _is_choice(slot)}
+    for owner in binding.classes:
+        lines += block(f"def _{owner.snake}({_PARAMETERS}) -> Any", _function_body(owner))
     lists = {each: item for each in binding.classes if (item := _repeatable(each))}
     for kind in dict.fromkeys(item.type for item in lists.values()):
         assert isinstance(kind, Complex)
         lines += [*_is_model(kind), *_copies(kind)]
-    for each in binding.classes:
-        for name in each.fields if each.frozen else ():
-            lines.append(f"_set_{each.snake}_{name} = _setter(classes.{each.python}, {name!r})")
-    for simple in binding.enums:
-        lines.append(
-            f"_{simple.constant} = {{each.value: each for each in classes.{simple.python}}}"
-        )
-    for name, children in choices.items():
-        entries = (
-            (repr(c.name), f"_{c.type.snake}") for c in children if isinstance(c.type, Complex)
-        )
-        lines += table(name, "dict[str | None, ReadFunction]", entries)
-    functions = ((f"classes.{each.python}", f"_{each.snake}") for each in binding.classes)
+    lines += _setters(binding)
+    lines += _token_tables(binding)
+    lines += _choice_tables(binding)
+    functions = [(f"classes.{owner.python}", f"_{owner.snake}") for owner in binding.classes]
     lines += table("READ", "dict[type, ReadFunction]", functions)
     items = ((f"classes.{each.python}", _repeatable_source(item)) for each, item in lists.items())
     return "\n".join([*lines, *table("REPEATABLE", "dict[type, Repeatable]", items)])
 
 
-def _is_choice(slot: Slot) -> bool:
-    return len(slot.children) > 1
+def _setters(binding: Binding) -> Iterator[str]:
+    """For each field of an immutable class, a function that sets it all the same."""
+    for owner in binding.classes:
+        if owner.frozen:
+            for field in owner.fields:
+                yield f"_set_{owner.snake}_{field} = _setter(classes.{owner.python}, {field!r})"
 
 
-def _choice(owner: Complex, slot: Slot) -> str:
-    return f"_{slot.group or f'{owner.snake}_{slot.field}'}_CHOICE".upper()
+def _token_tables(binding: Binding) -> Iterator[str]:
+    """For each enum, its members by the schema's tokens."""
+    for enum in binding.enums:
+        yield f"_{enum.constant} = {{member.value: member for member in classes.{enum.python}}}"
+
+
+def _choice_tables(binding: Binding) -> Iterator[str]:
+    """For each choice, the function that reads each of its elements. A group has one table."""
+    choices: dict[str, list[Child]] = {}
+    for owner in binding.classes:
+        for slot in owner.slots:
+            if slot.is_choice:
+                choices[_choice_table_name(owner, slot)] = slot.children
+    for name, children in choices.items():
+        entries = []
+        for child in children:
+            assert isinstance(child.type, Complex)
+            entries.append((repr(child.name), f"_{child.type.snake}"))
+        yield from table(name, "dict[str | None, ReadFunction]", entries)
+
+
+def _choice_table_name(owner: Complex, slot: Slot) -> str:
+    name = slot.group or f"{owner.snake}_{slot.field}"
+    return f"_{name}_CHOICE".upper()
 
 
 def _plan(owner: Complex) -> str:
-    return f"r.plans[classes.{owner.python}]"
+    return f"reader.plans[classes.{owner.python}]"
 
 
-def _body(owner: Complex) -> Iterator[str]:
+def _function_body(owner: Complex) -> Iterator[str]:
     if owner.slots and not owner.streamed:
-        if owner.frozen:
-            deep = f"return r.read_deep_expression(classes.{owner.python}, element, place, depth)"
-            yield from block("if depth >= r.recursion_limit and len(element)", [deep])
-        else:
-            deep = "return r.report_too_deep(MAX_STRUCTURE_DEPTH, place)"
-            yield from block("if depth >= MAX_STRUCTURE_DEPTH and len(element)", [deep])
-    yield from _attributes(owner)
+        yield from _check_depth(owner)
+    yield from _read_attributes(owner)
     for slot in owner.slots:
-        empty = (
-            "None"
-            if not slot.repeats
-            else "WatchedList()"
-            if owner.streamed and slot.has_views
-            else "[]"
-        )
-        yield f"f_{slot.field}: Any = {empty}"
+        yield f"f_{slot.field}: Any = {_empty_value(owner, slot)}"
     if text := owner.text:
-        yield f"r.refuse_children(element, {_plan(owner)}, place)"
-        value = f"r.read_value(tags.{text.type.constant}, element.text or '', place, None)"
+        yield f"reader.refuse_children(element, {_plan(owner)}, place)"
+        value = f"reader.read_value(tags.{text.type.constant}, element.text or '', place, None)"
         yield f"f_{text.field} = {value}"
     elif not owner.streamed:  # the children of a streamed element are added as they are read
-        yield from _children(owner)
-    yield from _shared(owner) if owner.frozen else _built(owner)
+        yield from _check_leading_text(owner)
+        yield from _read_children(owner)
+    if owner.frozen:
+        yield from _build_shared(owner)
+    else:
+        yield from _build_mutable(owner)
     yield "return built"
 
 
-def _attributes(owner: Complex) -> Iterator[str]:
-    extras = f", f_{owner.any_attributes.field}" if owner.any_attributes else ""
-    respelled = f"r.read_attributes(element, {_plan(owner)}, place{extras})"
+def _check_depth(owner: Complex) -> list[str]:
+    if owner.frozen:
+        call = f"reader.read_deep_expression(classes.{owner.python}, element, place, depth)"
+        return block("if depth >= reader.recursion_limit and len(element)", [f"return {call}"])
+    call = "reader.report_too_deep(MAX_STRUCTURE_DEPTH, place)"
+    return block("if depth >= MAX_STRUCTURE_DEPTH and len(element)", [f"return {call}"])
+
+
+def _empty_value(owner: Complex, slot: Slot) -> str:
+    if not slot.repeats:
+        return "None"
+    if owner.streamed and slot.has_views:
+        return "WatchedList()"
+    return "[]"
+
+
+def _read_attributes(owner: Complex) -> Iterator[str]:
+    """Take each attribute that has the schema's name. At any other, the reader reads them all."""
+    arguments = f"element, {_plan(owner)}, place"
     if owner.any_attributes:
         yield f"f_{owner.any_attributes.field}: dict[str, str] = {{}}"
+        arguments += f", f_{owner.any_attributes.field}"
+    read_all = f"reader.read_attributes({arguments})"
     if not owner.attributes:
-        yield from block("if element.keys()", [respelled])
+        yield from block("if element.keys()", [read_all])
         return
-    loop: list[str] = []
-    for each in owner.attributes:
-        yield f"f_{each.field}: Any = None"
-        test = f"name == {each.name!r}{' and not r.in_2008' * bool(each.in_2008)}"
-        loop += block(f"{'elif' if loop else 'if'} {test}", [f"f_{each.field} = value"])
-    again = (f"f_{each.field} = given.get({each.name!r})" for each in owner.attributes)
-    loop += block("else", [f"given = {respelled}", *again, "break"])
-    yield from block("for name, value in element.items()", loop)
-    for each in owner.attributes:
-        yield from _converted(each)
+
+    branches: list[str] = []
+    fallback = [f"given = {read_all}"]
+    for attribute in owner.attributes:
+        yield f"f_{attribute.field}: Any = None"
+        condition = f"name == {attribute.name!r}"
+        if attribute.in_2008:
+            condition += " and not reader.in_2008"
+        keyword = "elif" if branches else "if"
+        branches += block(f"{keyword} {condition}", [f"f_{attribute.field} = value"])
+        fallback.append(f"f_{attribute.field} = given.get({attribute.name!r})")
+    branches += block("else", [*fallback, "break"])
+    yield from block("for name, value in element.items()", branches)
+    for attribute in owner.attributes:
+        yield from _convert_attribute(attribute)
 
 
-def _converted(attribute: Attribute) -> Iterator[str]:
-    name, simple = f"f_{attribute.field}", attribute.type
+def _convert_attribute(attribute: Attribute) -> Iterator[str]:
+    """Report the attribute if it is missing, and otherwise turn its text into its value."""
+    local = f"f_{attribute.field}"
     if attribute.required:
-        missing = f"{name} = r.report_missing_attribute(element, {attribute.name!r}, place)"
-        yield from block(f"if {name} is None", [missing])
-    if simple.is_verbatim:
-        return
-    value = f"r.read_value(tags.{simple.constant}, {name}, place, {attribute.name!r})"
+        report = f"{local} = reader.report_missing_attribute(element, {attribute.name!r}, place)"
+        yield from block(f"if {local} is None", [report])
+    if not attribute.type.is_verbatim:
+        head = "else" if attribute.required else f"if {local} is not None"
+        yield from block(head, [f"{local} = {_value_expression(attribute, local)}"])
+
+
+def _value_expression(attribute: Attribute, text: str) -> str:
+    """An expression for the value of the local ``text``. The usual texts bypass ``read_value``."""
+    simple = attribute.type
+    general = f"reader.read_value(tags.{simple.constant}, {text}, place, {attribute.name!r})"
     if simple.is_any_real:
-        value = f"float({name}) if {name} is not BROKEN and IS_PLAIN_FRACTION({name}) else {value}"
-    elif simple.is_any_text:
-        value = f"{name} if {name} is BROKEN else {name}.strip(BLANKS)"
-    elif simple.scalar == "Tokens":
-        member = f"_{simple.constant}.get({name})"
-        is_respelled = any(token.in_2008 for token in simple.tokens)
-        value = f"({'not r.in_2008 and ' * is_respelled}{member}) or {value}"
-    yield from block(
-        "else" if attribute.required else f"if {name} is not None", [f"{name} = {value}"]
-    )
+        return f"float({text}) if {text} is not BROKEN and IS_PLAIN_FRACTION({text}) else {general}"
+    if simple.is_any_text:
+        return f"{text} if {text} is BROKEN else {text}.strip(BLANKS)"
+    if simple.runtime_class == "Tokens":
+        member = f"_{simple.constant}.get({text})"
+        if any(token.in_2008 for token in simple.tokens):
+            return f"(not reader.in_2008 and {member}) or {general}"
+        return f"{member} or {general}"
+    return general
 
 
-def _children(owner: Complex) -> Iterator[str]:
+def _check_leading_text(owner: Complex) -> Iterator[str]:
     yield "text = element.text"
-    stray = f"r.report_stray_text(text, element, {_plan(owner)}, place, 0)"
-    # The text is most likely the absent value, which must not be reported as well.
-    excuse = ["f_value = BROKEN if f_value is None else f_value"]
-    has_value = any(each.field == "value" for each in owner.attributes)
-    yield from block("if text and text.strip(BLANKS)", [stray, *excuse * has_value])
+    report = [f"reader.report_stray_text(text, element, {_plan(owner)}, place, 0)"]
+    if any(attribute.field == "value" for attribute in owner.attributes):
+        # The text is most likely the absent value, which must not be reported as well.
+        report.append("f_value = BROKEN if f_value is None else f_value")
+    yield from block("if text and text.strip(BLANKS)", report)
+
+
+def _read_children(owner: Complex) -> list[str]:
+    """Read the children that stand as the schema has them, and leave the rest to the reader."""
     if not owner.slots:
         arguments = f"classes.{owner.python}, element, element[0], place, depth"
-        yield from block("if len(element)", [f"r.read_remaining_children({arguments})"])
-        return
-    fields = "".join(f"f_{slot.field}, " for slot in owner.slots)
-    arguments = f"classes.{owner.python}, element, child, place, depth, {fields}"
-    finish = f"({fields}) = r.read_remaining_children({arguments})"
-    if not _declared(owner):
-        yield from block("if len(element)", ["child = element[0]", finish])
-        return
-    loop = [
-        "child: _Element | None",
-        *["last = 0"] * (len(_declared(owner)) > 1),
-        # lxml makes a list of the children three times faster than an iterator over them.
-        *block("for child in element.getchildren()", _child(owner)),
-        *block("else", ["child = None"]),
-        *block(f"if {' or '.join(['child is not None', *_miscounts(owner)])}", [finish]),
-    ]
-    is_optional = not any(slot.min_occurs for slot in owner.slots)
-    yield from block("if len(element)", loop) if is_optional else loop
+        return block("if len(element)", [f"reader.read_remaining_children({arguments})"])
+
+    slot_locals = "".join(f"f_{slot.field}, " for slot in owner.slots)
+    arguments = f"classes.{owner.python}, element, child, place, depth, {slot_locals}"
+    read_remaining = f"({slot_locals}) = reader.read_remaining_children({arguments})"
+    declared_slots = [slot for slot in owner.slots if not slot.is_wildcard]
+    if not declared_slots:
+        return block("if len(element)", ["child = element[0]", read_remaining])
+
+    lines = ["child: _Element | None"]
+    if len(declared_slots) > 1:
+        lines.append("furthest_slot = 0")
+    # lxml makes a list of the children three times faster than an iterator over them.
+    lines += block("for child in element.getchildren()", _read_child(owner, declared_slots))
+    lines += block("else", ["child = None"])
+    is_unfinished = " or ".join(["child is not None", *_wrong_count_conditions(owner)])
+    lines += block(f"if {is_unfinished}", [read_remaining])
+    if any(slot.min_occurs for slot in owner.slots):
+        return lines
+    return block("if len(element)", lines)
 
 
-def _declared(owner: Complex) -> list[Slot]:
-    return [slot for slot in owner.slots if not slot.is_wildcard]
-
-
-def _child(owner: Complex) -> Iterator[str]:
-    """ReadFunction ``child`` if it stands as the schema has it, and otherwise leave the loop."""
-    slots = _declared(owner)
+def _read_child(owner: Complex, slots: list[Slot]) -> Iterator[str]:
+    """Read ``child`` if it stands as the schema has it, and otherwise leave the loop."""
     yield "text = child.tail"
     yield from block("if text and text.strip(BLANKS)", ["break"])
-    yield "tag = r.schema_name_of(child.tag)"
+    yield "tag = reader.schema_name_of(child.tag)"
     for number, slot in enumerate(slots):
-        name, (first, *_) = f"f_{slot.field}", slot.children
-        tests = [f"tag in {_choice(owner, slot)}" if _is_choice(slot) else f"tag == {first.name!r}"]
-        tests += [f"last <= {number}"] * (number < len(slots) - 1)
-        tests += [f"{name} is None"] * (not slot.repeats)
-        at = f"(place, {slot.field!r}, {f'len({name})' if slot.repeats else 0}), depth + 1"
-        if isinstance(first.type, Simple):
-            value = f"r.read_element(child, {_plan(owner)}.children[str(child.tag)].plan, {at})"
+        local = f"f_{slot.field}"
+        if slot.is_choice:
+            conditions = [f"tag in {_choice_table_name(owner, slot)}"]
         else:
-            function = (
-                f"{_choice(owner, slot)}[tag]" if _is_choice(slot) else f"_{first.type.snake}"
-            )
-            value = f"{function}(r, child, {at})"
-        body = [f"{name}.append({value})" if slot.repeats else f"{name} = {value}"]
-        body += [f"last = {number}"] * bool(number)
-        yield from block(f"{'elif' if number else 'if'} {' and '.join(tests)}", body)
+            conditions = [f"tag == {slot.children[0].name!r}"]
+        if number < len(slots) - 1:
+            conditions.append(f"furthest_slot <= {number}")
+
+        value = _child_expression(owner, slot)
+        if slot.repeats:
+            body = [f"{local}.append({value})"]
+        else:
+            conditions.append(f"{local} is None")
+            body = [f"{local} = {value}"]
+        if number > 0:
+            body.append(f"furthest_slot = {number}")
+        keyword = "elif" if number > 0 else "if"
+        yield from block(f"{keyword} {' and '.join(conditions)}", body)
     yield from block("else", ["break"])
 
 
-def _miscounts(owner: Complex) -> Iterator[str]:
+def _child_expression(owner: Complex, slot: Slot) -> str:
+    """An expression that reads ``child`` as the next item of the slot."""
+    index = f"len(f_{slot.field})" if slot.repeats else "0"
+    place = f"(place, {slot.field!r}, {index})"
+    if slot.is_choice:
+        return f"{_choice_table_name(owner, slot)}[tag](reader, child, {place}, depth + 1)"
+    child_type = slot.children[0].type
+    if isinstance(child_type, Simple):
+        plan = f"{_plan(owner)}.children[str(child.tag)].plan"
+        return f"reader.read_element(child, {plan}, {place}, depth + 1)"
+    return f"_{child_type.snake}(reader, child, {place}, depth + 1)"
+
+
+def _wrong_count_conditions(owner: Complex) -> Iterator[str]:
     for slot in owner.slots:
-        if not slot.repeats:
-            yield from [f"f_{slot.field} is None"] * slot.min_occurs
-            continue
-        if slot.min_occurs:
-            yield f"len(f_{slot.field}) < {slot.min_occurs}"
-        if slot.max_occurs is not None:
-            yield f"len(f_{slot.field}) > {slot.max_occurs}"
+        if slot.repeats:
+            if slot.min_occurs:
+                yield f"len(f_{slot.field}) < {slot.min_occurs}"
+            if slot.max_occurs is not None:
+                yield f"len(f_{slot.field}) > {slot.max_occurs}"
+        elif slot.min_occurs:
+            yield f"f_{slot.field} is None"
 
 
-def _built(owner: Complex) -> Iterator[str]:
+def _build_mutable(owner: Complex) -> Iterator[str]:
     yield f"built = _new(classes.{owner.python})"
-    yield from (f"built.{name} = f_{name}" for name in owner.fields)
+    for field in owner.fields:
+        yield f"built.{field} = f_{field}"
 
 
-def _shared(owner: Complex) -> Iterator[str]:
-    """Children are shared already, so their ids tell equal objects."""
-    parts = [repr(owner.python)]
-    parts += [f"f_{each.field}" for each in (*owner.attributes, owner.text) if each]
-    for slot in owner.slots:
-        name = f"f_{slot.field}"
-        if isinstance(slot.children[0].type, Simple):
-            parts.append(f"tuple({name})" if slot.repeats else name)
-        elif slot.repeats and slot.min_occurs and slot is owner.slots[-1]:
-            parts.append(f"*map(id, {name})")
-        elif slot.repeats:
-            parts.append(f"tuple(map(id, {name})) if {name} else None")
-        else:
-            parts.append(f"id({name})")
-    yield f"key = ({', '.join(parts)},)"
-    yield "shared = r.shared"
+def _build_shared(owner: Complex) -> Iterator[str]:
+    """Take an equal immutable object that was read before, or else build and keep a new one."""
+    yield f"key = ({', '.join(_sharing_key(owner))},)"
+    yield "shared = reader.shared"
     yield "built = shared.get(key)"
-    repeated = {slot.field for slot in owner.slots if slot.repeats}
-    values = {
-        name: f"tuple(f_{name})" if name in repeated else f"f_{name}" for name in owner.fields
-    }
-    room = block("if len(shared) >= MAX_SHARED_NODES", ["shared.clear()"])
-    new = f"built = shared[key] = _new(classes.{owner.python})"
-    sets = (f"_set_{owner.snake}_{name}(built, {value})" for name, value in values.items())
-    yield from block("if built is None", [*room, new, *sets])
+    lines = block("if len(shared) >= MAX_SHARED_NODES", ["shared.clear()"])
+    lines.append(f"built = shared[key] = _new(classes.{owner.python})")
+    repeating_fields = {slot.field for slot in owner.slots if slot.repeats}
+    for field in owner.fields:
+        value = f"tuple(f_{field})" if field in repeating_fields else f"f_{field}"
+        lines.append(f"_set_{owner.snake}_{field}(built, {value})")
+    yield from block("if built is None", lines)
+
+
+def _sharing_key(owner: Complex) -> Iterator[str]:
+    """The items of a key that equal objects have. Children are shared already, so ids will do."""
+    yield repr(owner.python)
+    for attribute in owner.attributes_and_text:
+        yield f"f_{attribute.field}"
+    for slot in owner.slots:
+        local = f"f_{slot.field}"
+        if isinstance(slot.children[0].type, Simple):
+            yield f"tuple({local})" if slot.repeats else local
+        elif not slot.repeats:
+            yield f"id({local})"
+        elif slot.min_occurs and slot is owner.slots[-1]:
+            yield f"*map(id, {local})"  # nothing follows, so they need no tuple of their own
+        else:
+            yield f"tuple(map(id, {local})) if {local} else None"
 
 
 def _repeatable(owner: Complex) -> Child | None:

@@ -2,7 +2,7 @@
 
 import pytest
 
-from generator.changes import changes
+from generator.changes import changes_in_classes
 
 
 @pytest.mark.parametrize(
@@ -19,5 +19,5 @@ from generator.changes import changes
     ],
 )
 def test_changes_that_break_users_are_marked(old, new, breaks):
-    (line,) = changes(f"class X:\n {old}", f"class X:\n {new}")
+    (line,) = changes_in_classes(f"class X:\n {old}", f"class X:\n {new}")
     assert line.startswith("BREAKING") == breaks and "X." in line

@@ -5,7 +5,7 @@ import pytest
 pytest.importorskip("toposort", reason="the generator needs the extra `generate`")
 
 from generator.outputs import SCHEMA, binding_of
-from generator.record import breaks, record_of, released
+from generator.record import breaking_changes, read_released, record_of
 from generator.subset import parse
 from tests.generator.project import KEY
 
@@ -19,7 +19,9 @@ def found(tmp_path, *changes):
         assert old in text
         text = text.replace(old, new, 1)
     (tmp_path / "revised.xsd").write_text(text, encoding="utf-8")
-    return list(breaks(released(), record_of(binding_of(parse(tmp_path / "revised.xsd")))))
+    return list(
+        breaking_changes(read_released(), record_of(binding_of(parse(tmp_path / "revised.xsd"))))
+    )
 
 
 @pytest.mark.parametrize(
@@ -51,9 +53,9 @@ def test_what_may_break(tmp_path, old, new, told):
 
 
 def test_another_order_breaks():
-    record = released()
+    record = read_released()
     record["classes"]["AutomatonStruct"]["order"].reverse()
-    assert list(breaks(released(), record)) == [
+    assert list(breaking_changes(read_released(), record)) == [
         "the children of AutomatonStruct have another order"
     ]
 

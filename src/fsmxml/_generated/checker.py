@@ -1,5 +1,8 @@
 # Written by `make generate` from schema/fsmxml.xsd. Do not edit.
-"""For each class, whether an object is well typed. Where it is not, ``Checker`` says why."""
+"""For each class, whether an object is well typed. Where it is not, ``Checker`` says why.
+
+A test also fails if the object has more than ``levels_left`` levels of elements below it.
+"""
 
 from typing import Any
 
@@ -16,722 +19,758 @@ from fsmxml._generated import classes, tags
 from fsmxml._generated.tags import TAGS
 
 
-def _document(o: classes.Document, passed: Passed, room: int) -> bool:
-    if not room:
+def _document(obj: classes.Document, passed: Passed, levels_left: int) -> bool:
+    if not levels_left:
         return False
-    x: Any
-    x = o.version
-    if x is not None and not (
-        (type(x) is str and x.isprintable()) or is_valid_value(tags.XS_STRING, x)
+    value: Any
+    value = obj.version
+    if value is not None and not (
+        (type(value) is str and value.isprintable()) or is_valid_value(tags.XS_STRING, value)
     ):
         return False
-    x = o.schema_hints
-    if not (x == {} or are_valid_extras(TAGS[classes.Document], x)):
+    value = obj.schema_hints
+    if not (value == {} or are_valid_extras(TAGS[classes.Document], value)):
         return False
-    if type(o.items) not in LIST_TYPES:
+    if type(obj.items) not in LIST_TYPES:
         return False
-    for x in o.items:
-        test = _DOCUMENT_ITEMS.get(type(x))
-        if test is None or not test(x, passed, room - 1):
+    for value in obj.items:
+        test = _DOCUMENT_ITEMS.get(type(value))
+        if test is None or not test(value, passed, levels_left - 1):
             return False
     return True
 
 
-def _automaton(o: classes.Automaton, passed: Passed, room: int) -> bool:
-    if not room:
+def _automaton(obj: classes.Automaton, passed: Passed, levels_left: int) -> bool:
+    if not levels_left:
         return False
-    x: Any
-    x = o.name
-    if x is not None and not (
-        (type(x) is str and x.isprintable()) or is_valid_value(tags.XS_STRING, x)
+    value: Any
+    value = obj.name
+    if value is not None and not (
+        (type(value) is str and value.isprintable()) or is_valid_value(tags.XS_STRING, value)
     ):
         return False
-    x = o.reading_dir
-    if x is not None and not (type(x) is classes.ReadingDir):
+    value = obj.reading_dir
+    if value is not None and not (type(value) is classes.ReadingDir):
         return False
-    x = o.geometric_data
-    if x is not None:
-        if type(x) is not classes.AutomatonGeometry or not _automaton_geometry(x, passed, room - 1):
-            return False
-    x = o.drawing_data
-    if x is not None:
-        if type(x) is not classes.DrawingData or not _drawing_data(x, passed, room - 1):
-            return False
-    x = o.value_type
-    if type(x) is not classes.ValueType or not _value_type(x, passed, room - 1):
-        return False
-    x = o.structure
-    if type(x) is not classes.AutomatonStruct or not _automaton_struct(x, passed, room - 1):
-        return False
-    return True
-
-
-def _automaton_geometry(o: classes.AutomatonGeometry, passed: Passed, room: int) -> bool:
-    x: Any
-    x = o.x
-    if x is not None and not (is_valid_value(tags.XS_DOUBLE, x)):
-        return False
-    x = o.y
-    if x is not None and not (is_valid_value(tags.XS_DOUBLE, x)):
-        return False
-    return True
-
-
-def _drawing_data(o: classes.DrawingData, passed: Passed, room: int) -> bool:
-    if not room:
-        return False
-    x: Any
-    x = o.drawing_class
-    if x is not None and not (
-        (type(x) is str and x.isprintable()) or is_valid_value(tags.XS_STRING, x)
-    ):
-        return False
-    x = o.extra_attributes
-    if not (x == {} or are_valid_extras(TAGS[classes.DrawingData], x)):
-        return False
-    if type(o.extra_elements) not in LIST_TYPES:
-        return False
-    for x in o.extra_elements:
-        if not is_valid_editors_element(x, room):
-            return False
-    return True
-
-
-def _value_type(o: classes.ValueType, passed: Passed, room: int) -> bool:
-    if not room:
-        return False
-    x: Any
-    x = o.writing_data
-    if x is not None:
-        if type(x) is not classes.ExpressionWritingData or not _expression_writing_data(
-            x, passed, room - 1
+    value = obj.geometric_data
+    if value is not None:
+        if type(value) is not classes.AutomatonGeometry or not _automaton_geometry(
+            value, passed, levels_left - 1
         ):
             return False
-    x = o.semiring
-    if type(x) is not classes.Semiring or not _semiring(x, passed, room - 1):
-        return False
-    x = o.monoid
-    if type(x) is not classes.Monoid or not _monoid(x, passed, room - 1):
-        return False
-    return True
-
-
-def _expression_writing_data(o: classes.ExpressionWritingData, passed: Passed, room: int) -> bool:
-    if not room:
-        return False
-    x: Any
-    x = o.plus_sym
-    if x is not None and not (
-        (type(x) is str and x.isprintable()) or is_valid_value(tags.XS_STRING, x)
-    ):
-        return False
-    x = o.times_sym
-    if x is not None and not (
-        (type(x) is str and x.isprintable()) or is_valid_value(tags.XS_STRING, x)
-    ):
-        return False
-    x = o.star_sym
-    if x is not None and not (
-        (type(x) is str and x.isprintable()) or is_valid_value(tags.XS_STRING, x)
-    ):
-        return False
-    x = o.zero_sym
-    if x is not None and not (
-        (type(x) is str and x.isprintable()) or is_valid_value(tags.XS_STRING, x)
-    ):
-        return False
-    x = o.spaces_sym
-    if x is not None and not (
-        (type(x) is str and x.isprintable()) or is_valid_value(tags.XS_STRING, x)
-    ):
-        return False
-    x = o.weight_opening
-    if x is not None and not (
-        (type(x) is str and x.isprintable()) or is_valid_value(tags.XS_STRING, x)
-    ):
-        return False
-    x = o.weight_closing
-    if x is not None and not (
-        (type(x) is str and x.isprintable()) or is_valid_value(tags.XS_STRING, x)
-    ):
-        return False
-    x = o.open_par
-    if x is not None and not (
-        (type(x) is str and x.isprintable()) or is_valid_value(tags.XS_STRING, x)
-    ):
-        return False
-    x = o.close_par
-    if x is not None and not (
-        (type(x) is str and x.isprintable()) or is_valid_value(tags.XS_STRING, x)
-    ):
-        return False
-    if type(o.tapes) not in LIST_TYPES:
-        return False
-    for x in o.tapes:
-        if type(x) is not classes.ExpressionWritingData or not _expression_writing_data(
-            x, passed, room - 1
+    value = obj.drawing_data
+    if value is not None:
+        if type(value) is not classes.DrawingData or not _drawing_data(
+            value, passed, levels_left - 1
         ):
             return False
+    value = obj.value_type
+    if type(value) is not classes.ValueType or not _value_type(value, passed, levels_left - 1):
+        return False
+    value = obj.structure
+    if type(value) is not classes.AutomatonStruct or not _automaton_struct(
+        value, passed, levels_left - 1
+    ):
+        return False
     return True
 
 
-def _semiring(o: classes.Semiring, passed: Passed, room: int) -> bool:
-    if not room:
+def _automaton_geometry(obj: classes.AutomatonGeometry, passed: Passed, levels_left: int) -> bool:
+    value: Any
+    value = obj.x
+    if value is not None and not (is_valid_value(tags.XS_DOUBLE, value)):
         return False
-    x: Any
-    x = o.type
-    if not (type(x) is classes.SemiringType):
+    value = obj.y
+    if value is not None and not (is_valid_value(tags.XS_DOUBLE, value)):
         return False
-    x = o.set
-    if x is not None and not (type(x) is classes.NumberSet):
+    return True
+
+
+def _drawing_data(obj: classes.DrawingData, passed: Passed, levels_left: int) -> bool:
+    if not levels_left:
         return False
-    x = o.operations
-    if x is not None and not (type(x) is classes.Operations):
+    value: Any
+    value = obj.drawing_class
+    if value is not None and not (
+        (type(value) is str and value.isprintable()) or is_valid_value(tags.XS_STRING, value)
+    ):
         return False
-    x = o.writing_data
-    if x is not None:
-        if type(x) is not classes.SemiringWritingData or not _semiring_writing_data(
-            x, passed, room - 1
+    value = obj.extra_attributes
+    if not (value == {} or are_valid_extras(TAGS[classes.DrawingData], value)):
+        return False
+    if type(obj.extra_elements) not in LIST_TYPES:
+        return False
+    for value in obj.extra_elements:
+        if not is_valid_editors_element(value, levels_left):
+            return False
+    return True
+
+
+def _value_type(obj: classes.ValueType, passed: Passed, levels_left: int) -> bool:
+    if not levels_left:
+        return False
+    value: Any
+    value = obj.writing_data
+    if value is not None:
+        if type(value) is not classes.ExpressionWritingData or not _expression_writing_data(
+            value, passed, levels_left - 1
         ):
             return False
-    x = o.semiring
-    if x is not None:
-        if type(x) is not classes.Semiring or not _semiring(x, passed, room - 1):
-            return False
-    x = o.monoid
-    if x is not None:
-        if type(x) is not classes.Monoid or not _monoid(x, passed, room - 1):
-            return False
+    value = obj.semiring
+    if type(value) is not classes.Semiring or not _semiring(value, passed, levels_left - 1):
+        return False
+    value = obj.monoid
+    if type(value) is not classes.Monoid or not _monoid(value, passed, levels_left - 1):
+        return False
     return True
 
 
-def _semiring_writing_data(o: classes.SemiringWritingData, passed: Passed, room: int) -> bool:
-    x: Any
-    x = o.identity_sym
-    if x is not None and not (
-        (type(x) is str and x.isprintable()) or is_valid_value(tags.XS_STRING, x)
+def _expression_writing_data(
+    obj: classes.ExpressionWritingData, passed: Passed, levels_left: int
+) -> bool:
+    if not levels_left:
+        return False
+    value: Any
+    value = obj.plus_sym
+    if value is not None and not (
+        (type(value) is str and value.isprintable()) or is_valid_value(tags.XS_STRING, value)
     ):
         return False
-    x = o.zero_sym
-    if x is not None and not (
-        (type(x) is str and x.isprintable()) or is_valid_value(tags.XS_STRING, x)
+    value = obj.times_sym
+    if value is not None and not (
+        (type(value) is str and value.isprintable()) or is_valid_value(tags.XS_STRING, value)
     ):
         return False
-    return True
-
-
-def _monoid(o: classes.Monoid, passed: Passed, room: int) -> bool:
-    if not room:
-        return False
-    x: Any
-    x = o.type
-    if not (type(x) is classes.MonoidType):
-        return False
-    x = o.gen_kind
-    if x is not None and not (type(x) is classes.GenKind):
-        return False
-    x = o.gen_descrip
-    if x is not None and not (type(x) is classes.GenDescrip):
-        return False
-    x = o.gen_sort
-    if x is not None and not (type(x) is classes.Sort):
-        return False
-    x = o.gen_dim
-    if x is not None and not (is_valid_value(tags.XS_INTEGER, x)):
-        return False
-    x = o.prod_dim
-    if x is not None and not (is_valid_value(tags.XS_INTEGER, x)):
-        return False
-    x = o.writing_data
-    if x is not None:
-        if type(x) is not classes.MonoidWritingData or not _monoid_writing_data(
-            x, passed, room - 1
-        ):
-            return False
-    x = o.component_sorts
-    if x is not None:
-        if type(x) is not classes.GenSort or not _gen_sort(x, passed, room - 1):
-            return False
-    if type(o.generators) not in LIST_TYPES:
-        return False
-    for x in o.generators:
-        if type(x) is not classes.MonGen or not (
-            id(x) in passed or hasattr(x, "_stamp") or _mon_gen(x, passed, MAX_TEST_LEVELS)
-        ):
-            return False
-    if type(o.factors) not in LIST_TYPES:
-        return False
-    for x in o.factors:
-        if type(x) is not classes.Monoid or not _monoid(x, passed, room - 1):
-            return False
-    return True
-
-
-def _monoid_writing_data(o: classes.MonoidWritingData, passed: Passed, room: int) -> bool:
-    x: Any
-    x = o.identity_sym
-    if x is not None and not (
-        (type(x) is str and x.isprintable()) or is_valid_value(tags.XS_STRING, x)
+    value = obj.star_sym
+    if value is not None and not (
+        (type(value) is str and value.isprintable()) or is_valid_value(tags.XS_STRING, value)
     ):
         return False
-    x = o.times_sym
-    if x is not None and not (
-        (type(x) is str and x.isprintable()) or is_valid_value(tags.XS_STRING, x)
+    value = obj.zero_sym
+    if value is not None and not (
+        (type(value) is str and value.isprintable()) or is_valid_value(tags.XS_STRING, value)
     ):
         return False
-    return True
-
-
-def _gen_sort(o: classes.GenSort, passed: Passed, room: int) -> bool:
-    if not room:
-        return False
-    x: Any
-    if type(o.items) not in LIST_TYPES:
-        return False
-    for x in o.items:
-        if type(x) is not classes.GenCompSort or not _gen_comp_sort(x, passed, room - 1):
-            return False
-    return True
-
-
-def _gen_comp_sort(o: classes.GenCompSort, passed: Passed, room: int) -> bool:
-    x: Any
-    x = o.value
-    if not (type(x) is classes.Sort):
-        return False
-    return True
-
-
-def _mon_gen(o: classes.MonGen, passed: Passed, room: int) -> bool:
-    if not room:
-        return False
-    if passed.get(id(o), MAX_TEST_LEVELS + 1) <= room:
-        return True
-    x: Any
-    x = o.value
-    if x is not None and not (
-        (type(x) is str and x.isprintable()) or is_valid_value(tags.XS_STRING, x)
+    value = obj.spaces_sym
+    if value is not None and not (
+        (type(value) is str and value.isprintable()) or is_valid_value(tags.XS_STRING, value)
     ):
         return False
-    if type(o.components) is not tuple:
-        return False
-    for x in o.components:
-        if type(x) is not classes.MonCompGen or not _mon_comp_gen(x, passed, room - 1):
-            return False
-    passed[id(o)] = room
-    return True
-
-
-def _mon_comp_gen(o: classes.MonCompGen, passed: Passed, room: int) -> bool:
-    x: Any
-    x = o.value
-    if not ((type(x) is str and x.isprintable()) or is_valid_value(tags.XS_STRING, x)):
-        return False
-    return True
-
-
-def _automaton_struct(o: classes.AutomatonStruct, passed: Passed, room: int) -> bool:
-    if not room:
-        return False
-    x: Any
-    x = o.states
-    if type(x) is not classes.States or not _states(x, passed, room - 1):
-        return False
-    x = o.transitions
-    if type(x) is not classes.Transitions or not _transitions(x, passed, room - 1):
-        return False
-    return True
-
-
-def _states(o: classes.States, passed: Passed, room: int) -> bool:
-    if not room:
-        return False
-    x: Any
-    if type(o.items) not in LIST_TYPES:
-        return False
-    for x in o.items:
-        if type(x) is not classes.State or not _state(x, passed, room - 1):
-            return False
-    return True
-
-
-def _state(o: classes.State, passed: Passed, room: int) -> bool:
-    if not room:
-        return False
-    x: Any
-    x = o.id
-    if not ((type(x) is str and x.isprintable()) or is_valid_value(tags.XS_STRING, x)):
-        return False
-    x = o.name
-    if x is not None and not (
-        (type(x) is str and x.isprintable()) or is_valid_value(tags.XS_STRING, x)
+    value = obj.weight_opening
+    if value is not None and not (
+        (type(value) is str and value.isprintable()) or is_valid_value(tags.XS_STRING, value)
     ):
         return False
-    x = o.key
-    if x is not None and not (is_valid_value(tags.XS_INTEGER, x)):
-        return False
-    x = o.geometric_data
-    if x is not None:
-        if type(x) is not classes.StateGeometry or not _state_geometry(x, passed, room - 1):
-            return False
-    x = o.drawing_data
-    if x is not None:
-        if type(x) is not classes.DrawingData or not _drawing_data(x, passed, room - 1):
-            return False
-    return True
-
-
-def _state_geometry(o: classes.StateGeometry, passed: Passed, room: int) -> bool:
-    if not room:
-        return False
-    x: Any
-    x = o.x
-    if x is not None and not (is_valid_value(tags.XS_DOUBLE, x)):
-        return False
-    x = o.y
-    if x is not None and not (is_valid_value(tags.XS_DOUBLE, x)):
-        return False
-    x = o.extra_attributes
-    if not (x == {} or are_valid_extras(TAGS[classes.StateGeometry], x)):
-        return False
-    if type(o.extra_elements) not in LIST_TYPES:
-        return False
-    for x in o.extra_elements:
-        if not is_valid_editors_element(x, room):
-            return False
-    return True
-
-
-def _transitions(o: classes.Transitions, passed: Passed, room: int) -> bool:
-    if not room:
-        return False
-    x: Any
-    if type(o.items) not in LIST_TYPES:
-        return False
-    for x in o.items:
-        test = _TRANSITIONS_ITEMS.get(type(x))
-        if test is None or not test(x, passed, room - 1):
-            return False
-    return True
-
-
-def _transition(o: classes.Transition, passed: Passed, room: int) -> bool:
-    if not room:
-        return False
-    x: Any
-    x = o.source
-    if not ((type(x) is str and x.isprintable()) or is_valid_value(tags.XS_STRING, x)):
-        return False
-    x = o.target
-    if not ((type(x) is str and x.isprintable()) or is_valid_value(tags.XS_STRING, x)):
-        return False
-    x = o.geometric_data
-    if x is not None:
-        if type(x) is not classes.TransitionGeometry or not _transition_geometry(
-            x, passed, room - 1
-        ):
-            return False
-    x = o.drawing_data
-    if x is not None:
-        if type(x) is not classes.DrawingData or not _drawing_data(x, passed, room - 1):
-            return False
-    x = o.label
-    if type(x) is not classes.Label or not (
-        id(x) in passed or hasattr(x, "_stamp") or _label(x, passed, MAX_TEST_LEVELS)
+    value = obj.weight_closing
+    if value is not None and not (
+        (type(value) is str and value.isprintable()) or is_valid_value(tags.XS_STRING, value)
     ):
         return False
-    return True
-
-
-def _transition_geometry(o: classes.TransitionGeometry, passed: Passed, room: int) -> bool:
-    if not room:
-        return False
-    x: Any
-    x = o.transition_type
-    if x is not None and not (type(x) is classes.TransitionType):
-        return False
-    x = o.loop_dir
-    if x is not None and not (is_valid_value(tags.DIRECTION, x)):
-        return False
-    x = o.label_pos
-    if x is not None and not (is_valid_value(tags.XS_DOUBLE, x)):
-        return False
-    x = o.label_dist
-    if x is not None and not (is_valid_value(tags.XS_DOUBLE, x)):
-        return False
-    x = o.extra_attributes
-    if not (x == {} or are_valid_extras(TAGS[classes.TransitionGeometry], x)):
-        return False
-    if type(o.extra_elements) not in LIST_TYPES:
-        return False
-    for x in o.extra_elements:
-        if not is_valid_editors_element(x, room):
-            return False
-    return True
-
-
-def _label(o: classes.Label, passed: Passed, room: int) -> bool:
-    if not room:
-        return False
-    if passed.get(id(o), MAX_TEST_LEVELS + 1) <= room:
-        return True
-    x: Any
-    x = o.expression
-    test = _LABEL_EXPRESSION.get(type(x))
-    if test is None or not test(x, passed, room - 1):
-        return False
-    passed[id(o)] = room
-    return True
-
-
-def _sum(o: classes.Sum, passed: Passed, room: int) -> bool:
-    if not room:
-        return False
-    if passed.get(id(o), MAX_TEST_LEVELS + 1) <= room:
-        return True
-    x: Any
-    if type(o.operands) is not tuple or len(o.operands) < 2 or len(o.operands) > 2:
-        return False
-    for x in o.operands:
-        test = _SUM_OPERANDS.get(type(x))
-        if test is None or not test(x, passed, room - 1):
-            return False
-    passed[id(o)] = room
-    return True
-
-
-def _product(o: classes.Product, passed: Passed, room: int) -> bool:
-    if not room:
-        return False
-    if passed.get(id(o), MAX_TEST_LEVELS + 1) <= room:
-        return True
-    x: Any
-    if type(o.operands) is not tuple or len(o.operands) < 2 or len(o.operands) > 2:
-        return False
-    for x in o.operands:
-        test = _PRODUCT_OPERANDS.get(type(x))
-        if test is None or not test(x, passed, room - 1):
-            return False
-    passed[id(o)] = room
-    return True
-
-
-def _star(o: classes.Star, passed: Passed, room: int) -> bool:
-    if not room:
-        return False
-    x: Any
-    x = o.operand
-    test = _STAR_OPERAND.get(type(x))
-    if test is None or not test(x, passed, room - 1):
-        return False
-    return True
-
-
-def _left_ext_mul(o: classes.LeftExtMul, passed: Passed, room: int) -> bool:
-    if not room:
-        return False
-    if passed.get(id(o), MAX_TEST_LEVELS + 1) <= room:
-        return True
-    x: Any
-    x = o.weight
-    if type(x) is not classes.Weight or not _weight(x, passed, room - 1):
-        return False
-    x = o.operand
-    test = _LEFT_EXT_MUL_OPERAND.get(type(x))
-    if test is None or not test(x, passed, room - 1):
-        return False
-    passed[id(o)] = room
-    return True
-
-
-def _weight(o: classes.Weight, passed: Passed, room: int) -> bool:
-    if not room:
-        return False
-    x: Any
-    x = o.value
-    if x is not None and not (
-        (type(x) is str and x.isprintable()) or is_valid_value(tags.XS_TOKEN, x)
+    value = obj.open_par
+    if value is not None and not (
+        (type(value) is str and value.isprintable()) or is_valid_value(tags.XS_STRING, value)
     ):
         return False
-    x = o.expression
-    if x is not None:
-        test = _WEIGHT_EXPRESSION.get(type(x))
-        if test is None or not test(x, passed, room - 1):
-            return False
-    return True
-
-
-def _right_ext_mul(o: classes.RightExtMul, passed: Passed, room: int) -> bool:
-    if not room:
+    value = obj.close_par
+    if value is not None and not (
+        (type(value) is str and value.isprintable()) or is_valid_value(tags.XS_STRING, value)
+    ):
         return False
-    if passed.get(id(o), MAX_TEST_LEVELS + 1) <= room:
-        return True
-    x: Any
-    x = o.weight
-    if type(x) is not classes.Weight or not _weight(x, passed, room - 1):
+    if type(obj.tapes) not in LIST_TYPES:
         return False
-    x = o.operand
-    test = _RIGHT_EXT_MUL_OPERAND.get(type(x))
-    if test is None or not test(x, passed, room - 1):
-        return False
-    passed[id(o)] = room
-    return True
-
-
-def _zero(o: classes.Zero, passed: Passed, room: int) -> bool:
-    return True
-
-
-def _one(o: classes.One, passed: Passed, room: int) -> bool:
-    return True
-
-
-def _mon_elmt(o: classes.MonElmt, passed: Passed, room: int) -> bool:
-    if not room:
-        return False
-    if passed.get(id(o), MAX_TEST_LEVELS + 1) <= room:
-        return True
-    x: Any
-    if type(o.items) is not tuple or len(o.items) < 1:
-        return False
-    for x in o.items:
-        test = _MON_ELMT_ITEMS.get(type(x))
-        if test is None or not test(x, passed, room - 1):
-            return False
-    passed[id(o)] = room
-    return True
-
-
-def _initial(o: classes.Initial, passed: Passed, room: int) -> bool:
-    if not room:
-        return False
-    x: Any
-    x = o.state
-    if not ((type(x) is str and x.isprintable()) or is_valid_value(tags.XS_STRING, x)):
-        return False
-    x = o.geometric_data
-    if x is not None:
-        if type(x) is not classes.InitialGeometry or not _initial_geometry(x, passed, room - 1):
-            return False
-    x = o.drawing_data
-    if x is not None:
-        if type(x) is not classes.DrawingData or not _drawing_data(x, passed, room - 1):
-            return False
-    x = o.label
-    if x is not None:
-        if type(x) is not classes.Label or not (
-            id(x) in passed or hasattr(x, "_stamp") or _label(x, passed, MAX_TEST_LEVELS)
+    for value in obj.tapes:
+        if type(value) is not classes.ExpressionWritingData or not _expression_writing_data(
+            value, passed, levels_left - 1
         ):
             return False
     return True
 
 
-def _initial_geometry(o: classes.InitialGeometry, passed: Passed, room: int) -> bool:
-    if not room:
+def _semiring(obj: classes.Semiring, passed: Passed, levels_left: int) -> bool:
+    if not levels_left:
         return False
-    x: Any
-    x = o.initial_dir
-    if x is not None and not (is_valid_value(tags.DIRECTION, x)):
+    value: Any
+    value = obj.type
+    if not (type(value) is classes.SemiringType):
         return False
-    x = o.label_pos
-    if x is not None and not (is_valid_value(tags.XS_DOUBLE, x)):
+    value = obj.set
+    if value is not None and not (type(value) is classes.NumberSet):
         return False
-    x = o.label_dist
-    if x is not None and not (is_valid_value(tags.XS_DOUBLE, x)):
+    value = obj.operations
+    if value is not None and not (type(value) is classes.Operations):
         return False
-    x = o.extra_attributes
-    if not (x == {} or are_valid_extras(TAGS[classes.InitialGeometry], x)):
-        return False
-    if type(o.extra_elements) not in LIST_TYPES:
-        return False
-    for x in o.extra_elements:
-        if not is_valid_editors_element(x, room):
+    value = obj.writing_data
+    if value is not None:
+        if type(value) is not classes.SemiringWritingData or not _semiring_writing_data(
+            value, passed, levels_left - 1
+        ):
+            return False
+    value = obj.semiring
+    if value is not None:
+        if type(value) is not classes.Semiring or not _semiring(value, passed, levels_left - 1):
+            return False
+    value = obj.monoid
+    if value is not None:
+        if type(value) is not classes.Monoid or not _monoid(value, passed, levels_left - 1):
             return False
     return True
 
 
-def _final(o: classes.Final, passed: Passed, room: int) -> bool:
-    if not room:
+def _semiring_writing_data(
+    obj: classes.SemiringWritingData, passed: Passed, levels_left: int
+) -> bool:
+    value: Any
+    value = obj.identity_sym
+    if value is not None and not (
+        (type(value) is str and value.isprintable()) or is_valid_value(tags.XS_STRING, value)
+    ):
         return False
-    x: Any
-    x = o.state
-    if not ((type(x) is str and x.isprintable()) or is_valid_value(tags.XS_STRING, x)):
+    value = obj.zero_sym
+    if value is not None and not (
+        (type(value) is str and value.isprintable()) or is_valid_value(tags.XS_STRING, value)
+    ):
         return False
-    x = o.geometric_data
-    if x is not None:
-        if type(x) is not classes.FinalGeometry or not _final_geometry(x, passed, room - 1):
+    return True
+
+
+def _monoid(obj: classes.Monoid, passed: Passed, levels_left: int) -> bool:
+    if not levels_left:
+        return False
+    value: Any
+    value = obj.type
+    if not (type(value) is classes.MonoidType):
+        return False
+    value = obj.gen_kind
+    if value is not None and not (type(value) is classes.GenKind):
+        return False
+    value = obj.gen_descrip
+    if value is not None and not (type(value) is classes.GenDescrip):
+        return False
+    value = obj.gen_sort
+    if value is not None and not (type(value) is classes.Sort):
+        return False
+    value = obj.gen_dim
+    if value is not None and not (is_valid_value(tags.XS_INTEGER, value)):
+        return False
+    value = obj.prod_dim
+    if value is not None and not (is_valid_value(tags.XS_INTEGER, value)):
+        return False
+    value = obj.writing_data
+    if value is not None:
+        if type(value) is not classes.MonoidWritingData or not _monoid_writing_data(
+            value, passed, levels_left - 1
+        ):
             return False
-    x = o.drawing_data
-    if x is not None:
-        if type(x) is not classes.DrawingData or not _drawing_data(x, passed, room - 1):
+    value = obj.component_sorts
+    if value is not None:
+        if type(value) is not classes.GenSort or not _gen_sort(value, passed, levels_left - 1):
             return False
-    x = o.label
-    if x is not None:
-        if type(x) is not classes.Label or not (
-            id(x) in passed or hasattr(x, "_stamp") or _label(x, passed, MAX_TEST_LEVELS)
+    if type(obj.generators) not in LIST_TYPES:
+        return False
+    for value in obj.generators:
+        if type(value) is not classes.MonGen or not (
+            id(value) in passed
+            or hasattr(value, "_stamp")
+            or _mon_gen(value, passed, MAX_TEST_LEVELS)
+        ):
+            return False
+    if type(obj.factors) not in LIST_TYPES:
+        return False
+    for value in obj.factors:
+        if type(value) is not classes.Monoid or not _monoid(value, passed, levels_left - 1):
+            return False
+    return True
+
+
+def _monoid_writing_data(obj: classes.MonoidWritingData, passed: Passed, levels_left: int) -> bool:
+    value: Any
+    value = obj.identity_sym
+    if value is not None and not (
+        (type(value) is str and value.isprintable()) or is_valid_value(tags.XS_STRING, value)
+    ):
+        return False
+    value = obj.times_sym
+    if value is not None and not (
+        (type(value) is str and value.isprintable()) or is_valid_value(tags.XS_STRING, value)
+    ):
+        return False
+    return True
+
+
+def _gen_sort(obj: classes.GenSort, passed: Passed, levels_left: int) -> bool:
+    if not levels_left:
+        return False
+    value: Any
+    if type(obj.items) not in LIST_TYPES:
+        return False
+    for value in obj.items:
+        if type(value) is not classes.GenCompSort or not _gen_comp_sort(
+            value, passed, levels_left - 1
         ):
             return False
     return True
 
 
-def _final_geometry(o: classes.FinalGeometry, passed: Passed, room: int) -> bool:
-    if not room:
+def _gen_comp_sort(obj: classes.GenCompSort, passed: Passed, levels_left: int) -> bool:
+    value: Any
+    value = obj.value
+    if not (type(value) is classes.Sort):
         return False
-    x: Any
-    x = o.final_mod
-    if x is not None and not (type(x) is classes.FinalMod):
+    return True
+
+
+def _mon_gen(obj: classes.MonGen, passed: Passed, levels_left: int) -> bool:
+    if not levels_left:
         return False
-    x = o.final_dir
-    if x is not None and not (is_valid_value(tags.DIRECTION, x)):
+    if passed.get(id(obj), MAX_TEST_LEVELS + 1) <= levels_left:
+        return True
+    value: Any
+    value = obj.value
+    if value is not None and not (
+        (type(value) is str and value.isprintable()) or is_valid_value(tags.XS_STRING, value)
+    ):
         return False
-    x = o.label_pos
-    if x is not None and not (is_valid_value(tags.XS_DOUBLE, x)):
+    if type(obj.components) is not tuple:
         return False
-    x = o.label_dist
-    if x is not None and not (is_valid_value(tags.XS_DOUBLE, x)):
+    for value in obj.components:
+        if type(value) is not classes.MonCompGen or not _mon_comp_gen(
+            value, passed, levels_left - 1
+        ):
+            return False
+    passed[id(obj)] = levels_left
+    return True
+
+
+def _mon_comp_gen(obj: classes.MonCompGen, passed: Passed, levels_left: int) -> bool:
+    value: Any
+    value = obj.value
+    if not ((type(value) is str and value.isprintable()) or is_valid_value(tags.XS_STRING, value)):
         return False
-    x = o.extra_attributes
-    if not (x == {} or are_valid_extras(TAGS[classes.FinalGeometry], x)):
+    return True
+
+
+def _automaton_struct(obj: classes.AutomatonStruct, passed: Passed, levels_left: int) -> bool:
+    if not levels_left:
         return False
-    if type(o.extra_elements) not in LIST_TYPES:
+    value: Any
+    value = obj.states
+    if type(value) is not classes.States or not _states(value, passed, levels_left - 1):
         return False
-    for x in o.extra_elements:
-        if not is_valid_editors_element(x, room):
+    value = obj.transitions
+    if type(value) is not classes.Transitions or not _transitions(value, passed, levels_left - 1):
+        return False
+    return True
+
+
+def _states(obj: classes.States, passed: Passed, levels_left: int) -> bool:
+    if not levels_left:
+        return False
+    value: Any
+    if type(obj.items) not in LIST_TYPES:
+        return False
+    for value in obj.items:
+        if type(value) is not classes.State or not _state(value, passed, levels_left - 1):
             return False
     return True
 
 
-def _reg_exp(o: classes.RegExp, passed: Passed, room: int) -> bool:
-    if not room:
+def _state(obj: classes.State, passed: Passed, levels_left: int) -> bool:
+    if not levels_left:
         return False
-    x: Any
-    x = o.name
-    if x is not None and not (
-        (type(x) is str and x.isprintable()) or is_valid_value(tags.XS_STRING, x)
+    value: Any
+    value = obj.id
+    if not ((type(value) is str and value.isprintable()) or is_valid_value(tags.XS_STRING, value)):
+        return False
+    value = obj.name
+    if value is not None and not (
+        (type(value) is str and value.isprintable()) or is_valid_value(tags.XS_STRING, value)
     ):
         return False
-    x = o.value_type
-    if type(x) is not classes.ValueType or not _value_type(x, passed, room - 1):
+    value = obj.key
+    if value is not None and not (is_valid_value(tags.XS_INTEGER, value)):
         return False
-    x = o.typed_reg_exp
-    if type(x) is not classes.TypedRegExp or not (
-        id(x) in passed or hasattr(x, "_stamp") or _typed_reg_exp(x, passed, MAX_TEST_LEVELS)
+    value = obj.geometric_data
+    if value is not None:
+        if type(value) is not classes.StateGeometry or not _state_geometry(
+            value, passed, levels_left - 1
+        ):
+            return False
+    value = obj.drawing_data
+    if value is not None:
+        if type(value) is not classes.DrawingData or not _drawing_data(
+            value, passed, levels_left - 1
+        ):
+            return False
+    return True
+
+
+def _state_geometry(obj: classes.StateGeometry, passed: Passed, levels_left: int) -> bool:
+    if not levels_left:
+        return False
+    value: Any
+    value = obj.x
+    if value is not None and not (is_valid_value(tags.XS_DOUBLE, value)):
+        return False
+    value = obj.y
+    if value is not None and not (is_valid_value(tags.XS_DOUBLE, value)):
+        return False
+    value = obj.extra_attributes
+    if not (value == {} or are_valid_extras(TAGS[classes.StateGeometry], value)):
+        return False
+    if type(obj.extra_elements) not in LIST_TYPES:
+        return False
+    for value in obj.extra_elements:
+        if not is_valid_editors_element(value, levels_left):
+            return False
+    return True
+
+
+def _transitions(obj: classes.Transitions, passed: Passed, levels_left: int) -> bool:
+    if not levels_left:
+        return False
+    value: Any
+    if type(obj.items) not in LIST_TYPES:
+        return False
+    for value in obj.items:
+        test = _TRANSITIONS_ITEMS.get(type(value))
+        if test is None or not test(value, passed, levels_left - 1):
+            return False
+    return True
+
+
+def _transition(obj: classes.Transition, passed: Passed, levels_left: int) -> bool:
+    if not levels_left:
+        return False
+    value: Any
+    value = obj.source
+    if not ((type(value) is str and value.isprintable()) or is_valid_value(tags.XS_STRING, value)):
+        return False
+    value = obj.target
+    if not ((type(value) is str and value.isprintable()) or is_valid_value(tags.XS_STRING, value)):
+        return False
+    value = obj.geometric_data
+    if value is not None:
+        if type(value) is not classes.TransitionGeometry or not _transition_geometry(
+            value, passed, levels_left - 1
+        ):
+            return False
+    value = obj.drawing_data
+    if value is not None:
+        if type(value) is not classes.DrawingData or not _drawing_data(
+            value, passed, levels_left - 1
+        ):
+            return False
+    value = obj.label
+    if type(value) is not classes.Label or not (
+        id(value) in passed or hasattr(value, "_stamp") or _label(value, passed, MAX_TEST_LEVELS)
     ):
         return False
     return True
 
 
-def _typed_reg_exp(o: classes.TypedRegExp, passed: Passed, room: int) -> bool:
-    if not room:
+def _transition_geometry(obj: classes.TransitionGeometry, passed: Passed, levels_left: int) -> bool:
+    if not levels_left:
         return False
-    if passed.get(id(o), MAX_TEST_LEVELS + 1) <= room:
+    value: Any
+    value = obj.transition_type
+    if value is not None and not (type(value) is classes.TransitionType):
+        return False
+    value = obj.loop_dir
+    if value is not None and not (is_valid_value(tags.DIRECTION, value)):
+        return False
+    value = obj.label_pos
+    if value is not None and not (is_valid_value(tags.XS_DOUBLE, value)):
+        return False
+    value = obj.label_dist
+    if value is not None and not (is_valid_value(tags.XS_DOUBLE, value)):
+        return False
+    value = obj.extra_attributes
+    if not (value == {} or are_valid_extras(TAGS[classes.TransitionGeometry], value)):
+        return False
+    if type(obj.extra_elements) not in LIST_TYPES:
+        return False
+    for value in obj.extra_elements:
+        if not is_valid_editors_element(value, levels_left):
+            return False
+    return True
+
+
+def _label(obj: classes.Label, passed: Passed, levels_left: int) -> bool:
+    if not levels_left:
+        return False
+    if passed.get(id(obj), MAX_TEST_LEVELS + 1) <= levels_left:
         return True
-    x: Any
-    x = o.expression
-    test = _TYPED_REG_EXP_EXPRESSION.get(type(x))
-    if test is None or not test(x, passed, room - 1):
+    value: Any
+    value = obj.expression
+    test = _LABEL_EXPRESSION.get(type(value))
+    if test is None or not test(value, passed, levels_left - 1):
         return False
-    passed[id(o)] = room
+    passed[id(obj)] = levels_left
+    return True
+
+
+def _sum(obj: classes.Sum, passed: Passed, levels_left: int) -> bool:
+    if not levels_left:
+        return False
+    if passed.get(id(obj), MAX_TEST_LEVELS + 1) <= levels_left:
+        return True
+    value: Any
+    if type(obj.operands) is not tuple or len(obj.operands) < 2 or len(obj.operands) > 2:
+        return False
+    for value in obj.operands:
+        test = _SUM_OPERANDS.get(type(value))
+        if test is None or not test(value, passed, levels_left - 1):
+            return False
+    passed[id(obj)] = levels_left
+    return True
+
+
+def _product(obj: classes.Product, passed: Passed, levels_left: int) -> bool:
+    if not levels_left:
+        return False
+    if passed.get(id(obj), MAX_TEST_LEVELS + 1) <= levels_left:
+        return True
+    value: Any
+    if type(obj.operands) is not tuple or len(obj.operands) < 2 or len(obj.operands) > 2:
+        return False
+    for value in obj.operands:
+        test = _PRODUCT_OPERANDS.get(type(value))
+        if test is None or not test(value, passed, levels_left - 1):
+            return False
+    passed[id(obj)] = levels_left
+    return True
+
+
+def _star(obj: classes.Star, passed: Passed, levels_left: int) -> bool:
+    if not levels_left:
+        return False
+    value: Any
+    value = obj.operand
+    test = _STAR_OPERAND.get(type(value))
+    if test is None or not test(value, passed, levels_left - 1):
+        return False
+    return True
+
+
+def _left_ext_mul(obj: classes.LeftExtMul, passed: Passed, levels_left: int) -> bool:
+    if not levels_left:
+        return False
+    if passed.get(id(obj), MAX_TEST_LEVELS + 1) <= levels_left:
+        return True
+    value: Any
+    value = obj.weight
+    if type(value) is not classes.Weight or not _weight(value, passed, levels_left - 1):
+        return False
+    value = obj.operand
+    test = _LEFT_EXT_MUL_OPERAND.get(type(value))
+    if test is None or not test(value, passed, levels_left - 1):
+        return False
+    passed[id(obj)] = levels_left
+    return True
+
+
+def _weight(obj: classes.Weight, passed: Passed, levels_left: int) -> bool:
+    if not levels_left:
+        return False
+    value: Any
+    value = obj.value
+    if value is not None and not (
+        (type(value) is str and value.isprintable()) or is_valid_value(tags.XS_TOKEN, value)
+    ):
+        return False
+    value = obj.expression
+    if value is not None:
+        test = _WEIGHT_EXPRESSION.get(type(value))
+        if test is None or not test(value, passed, levels_left - 1):
+            return False
+    return True
+
+
+def _right_ext_mul(obj: classes.RightExtMul, passed: Passed, levels_left: int) -> bool:
+    if not levels_left:
+        return False
+    if passed.get(id(obj), MAX_TEST_LEVELS + 1) <= levels_left:
+        return True
+    value: Any
+    value = obj.weight
+    if type(value) is not classes.Weight or not _weight(value, passed, levels_left - 1):
+        return False
+    value = obj.operand
+    test = _RIGHT_EXT_MUL_OPERAND.get(type(value))
+    if test is None or not test(value, passed, levels_left - 1):
+        return False
+    passed[id(obj)] = levels_left
+    return True
+
+
+def _zero(obj: classes.Zero, passed: Passed, levels_left: int) -> bool:
+    return True
+
+
+def _one(obj: classes.One, passed: Passed, levels_left: int) -> bool:
+    return True
+
+
+def _mon_elmt(obj: classes.MonElmt, passed: Passed, levels_left: int) -> bool:
+    if not levels_left:
+        return False
+    if passed.get(id(obj), MAX_TEST_LEVELS + 1) <= levels_left:
+        return True
+    value: Any
+    if type(obj.items) is not tuple or len(obj.items) < 1:
+        return False
+    for value in obj.items:
+        test = _MON_ELMT_ITEMS.get(type(value))
+        if test is None or not test(value, passed, levels_left - 1):
+            return False
+    passed[id(obj)] = levels_left
+    return True
+
+
+def _initial(obj: classes.Initial, passed: Passed, levels_left: int) -> bool:
+    if not levels_left:
+        return False
+    value: Any
+    value = obj.state
+    if not ((type(value) is str and value.isprintable()) or is_valid_value(tags.XS_STRING, value)):
+        return False
+    value = obj.geometric_data
+    if value is not None:
+        if type(value) is not classes.InitialGeometry or not _initial_geometry(
+            value, passed, levels_left - 1
+        ):
+            return False
+    value = obj.drawing_data
+    if value is not None:
+        if type(value) is not classes.DrawingData or not _drawing_data(
+            value, passed, levels_left - 1
+        ):
+            return False
+    value = obj.label
+    if value is not None:
+        if type(value) is not classes.Label or not (
+            id(value) in passed
+            or hasattr(value, "_stamp")
+            or _label(value, passed, MAX_TEST_LEVELS)
+        ):
+            return False
+    return True
+
+
+def _initial_geometry(obj: classes.InitialGeometry, passed: Passed, levels_left: int) -> bool:
+    if not levels_left:
+        return False
+    value: Any
+    value = obj.initial_dir
+    if value is not None and not (is_valid_value(tags.DIRECTION, value)):
+        return False
+    value = obj.label_pos
+    if value is not None and not (is_valid_value(tags.XS_DOUBLE, value)):
+        return False
+    value = obj.label_dist
+    if value is not None and not (is_valid_value(tags.XS_DOUBLE, value)):
+        return False
+    value = obj.extra_attributes
+    if not (value == {} or are_valid_extras(TAGS[classes.InitialGeometry], value)):
+        return False
+    if type(obj.extra_elements) not in LIST_TYPES:
+        return False
+    for value in obj.extra_elements:
+        if not is_valid_editors_element(value, levels_left):
+            return False
+    return True
+
+
+def _final(obj: classes.Final, passed: Passed, levels_left: int) -> bool:
+    if not levels_left:
+        return False
+    value: Any
+    value = obj.state
+    if not ((type(value) is str and value.isprintable()) or is_valid_value(tags.XS_STRING, value)):
+        return False
+    value = obj.geometric_data
+    if value is not None:
+        if type(value) is not classes.FinalGeometry or not _final_geometry(
+            value, passed, levels_left - 1
+        ):
+            return False
+    value = obj.drawing_data
+    if value is not None:
+        if type(value) is not classes.DrawingData or not _drawing_data(
+            value, passed, levels_left - 1
+        ):
+            return False
+    value = obj.label
+    if value is not None:
+        if type(value) is not classes.Label or not (
+            id(value) in passed
+            or hasattr(value, "_stamp")
+            or _label(value, passed, MAX_TEST_LEVELS)
+        ):
+            return False
+    return True
+
+
+def _final_geometry(obj: classes.FinalGeometry, passed: Passed, levels_left: int) -> bool:
+    if not levels_left:
+        return False
+    value: Any
+    value = obj.final_mod
+    if value is not None and not (type(value) is classes.FinalMod):
+        return False
+    value = obj.final_dir
+    if value is not None and not (is_valid_value(tags.DIRECTION, value)):
+        return False
+    value = obj.label_pos
+    if value is not None and not (is_valid_value(tags.XS_DOUBLE, value)):
+        return False
+    value = obj.label_dist
+    if value is not None and not (is_valid_value(tags.XS_DOUBLE, value)):
+        return False
+    value = obj.extra_attributes
+    if not (value == {} or are_valid_extras(TAGS[classes.FinalGeometry], value)):
+        return False
+    if type(obj.extra_elements) not in LIST_TYPES:
+        return False
+    for value in obj.extra_elements:
+        if not is_valid_editors_element(value, levels_left):
+            return False
+    return True
+
+
+def _reg_exp(obj: classes.RegExp, passed: Passed, levels_left: int) -> bool:
+    if not levels_left:
+        return False
+    value: Any
+    value = obj.name
+    if value is not None and not (
+        (type(value) is str and value.isprintable()) or is_valid_value(tags.XS_STRING, value)
+    ):
+        return False
+    value = obj.value_type
+    if type(value) is not classes.ValueType or not _value_type(value, passed, levels_left - 1):
+        return False
+    value = obj.typed_reg_exp
+    if type(value) is not classes.TypedRegExp or not (
+        id(value) in passed
+        or hasattr(value, "_stamp")
+        or _typed_reg_exp(value, passed, MAX_TEST_LEVELS)
+    ):
+        return False
+    return True
+
+
+def _typed_reg_exp(obj: classes.TypedRegExp, passed: Passed, levels_left: int) -> bool:
+    if not levels_left:
+        return False
+    if passed.get(id(obj), MAX_TEST_LEVELS + 1) <= levels_left:
+        return True
+    value: Any
+    value = obj.expression
+    test = _TYPED_REG_EXP_EXPRESSION.get(type(value))
+    if test is None or not test(value, passed, levels_left - 1):
+        return False
+    passed[id(obj)] = levels_left
     return True
 
 

@@ -1,5 +1,10 @@
 # Written by `make generate` from schema/fsmxml.xsd. Do not edit.
-"""For each class, a function that builds it from an element."""
+"""For each class, a function that builds it from an element.
+
+A function takes only the attributes and children that stand exactly as the schema has them. At any
+other attribute, such as a misspelt one, it calls ``read_attributes``, and at any other child
+``read_remaining_children``. The local ``f_name`` collects the value of the field ``name``.
+"""
 
 from collections.abc import Callable
 from typing import Any
@@ -19,17 +24,20 @@ _new: Callable[[type], Any] = object.__new__
 
 
 def _setter(cls: type, field: str) -> Any:
+    """The function that sets a field, even that of a frozen dataclass."""
     return vars(cls)[field].__set__
 
 
-def _document(r: ElementReader, element: _Element, place: Place, depth: int) -> Any:
+def _document(reader: ElementReader, element: _Element, place: Place, depth: int) -> Any:
     f_schema_hints: dict[str, str] = {}
     f_version: Any = None
     for name, value in element.items():
         if name == "version":
             f_version = value
         else:
-            given = r.read_attributes(element, r.plans[classes.Document], place, f_schema_hints)
+            given = reader.read_attributes(
+                element, reader.plans[classes.Document], place, f_schema_hints
+            )
             f_version = given.get("version")
             break
     f_items: Any = WatchedList()
@@ -40,7 +48,7 @@ def _document(r: ElementReader, element: _Element, place: Place, depth: int) -> 
     return built
 
 
-def _automaton(r: ElementReader, element: _Element, place: Place, depth: int) -> Any:
+def _automaton(reader: ElementReader, element: _Element, place: Place, depth: int) -> Any:
     f_name: Any = None
     f_reading_dir: Any = None
     for name, value in element.items():
@@ -49,12 +57,12 @@ def _automaton(r: ElementReader, element: _Element, place: Place, depth: int) ->
         elif name == "readingDir":
             f_reading_dir = value
         else:
-            given = r.read_attributes(element, r.plans[classes.Automaton], place)
+            given = reader.read_attributes(element, reader.plans[classes.Automaton], place)
             f_name = given.get("name")
             f_reading_dir = given.get("readingDir")
             break
     if f_reading_dir is not None:
-        f_reading_dir = (_READING_DIR.get(f_reading_dir)) or r.read_value(
+        f_reading_dir = _READING_DIR.get(f_reading_dir) or reader.read_value(
             tags.READING_DIR, f_reading_dir, place, "readingDir"
         )
     f_geometric_data: Any = None
@@ -71,7 +79,7 @@ def _automaton(r: ElementReader, element: _Element, place: Place, depth: int) ->
     return built
 
 
-def _automaton_geometry(r: ElementReader, element: _Element, place: Place, depth: int) -> Any:
+def _automaton_geometry(reader: ElementReader, element: _Element, place: Place, depth: int) -> Any:
     f_x: Any = None
     f_y: Any = None
     for name, value in element.items():
@@ -80,7 +88,7 @@ def _automaton_geometry(r: ElementReader, element: _Element, place: Place, depth
         elif name == "y":
             f_y = value
         else:
-            given = r.read_attributes(element, r.plans[classes.AutomatonGeometry], place)
+            given = reader.read_attributes(element, reader.plans[classes.AutomatonGeometry], place)
             f_x = given.get("x")
             f_y = given.get("y")
             break
@@ -88,46 +96,46 @@ def _automaton_geometry(r: ElementReader, element: _Element, place: Place, depth
         f_x = (
             float(f_x)
             if f_x is not BROKEN and IS_PLAIN_FRACTION(f_x)
-            else r.read_value(tags.XS_DOUBLE, f_x, place, "x")
+            else reader.read_value(tags.XS_DOUBLE, f_x, place, "x")
         )
     if f_y is not None:
         f_y = (
             float(f_y)
             if f_y is not BROKEN and IS_PLAIN_FRACTION(f_y)
-            else r.read_value(tags.XS_DOUBLE, f_y, place, "y")
+            else reader.read_value(tags.XS_DOUBLE, f_y, place, "y")
         )
     text = element.text
     if text and text.strip(BLANKS):
-        r.report_stray_text(text, element, r.plans[classes.AutomatonGeometry], place, 0)
+        reader.report_stray_text(text, element, reader.plans[classes.AutomatonGeometry], place, 0)
     if len(element):
-        r.read_remaining_children(classes.AutomatonGeometry, element, element[0], place, depth)
+        reader.read_remaining_children(classes.AutomatonGeometry, element, element[0], place, depth)
     built = _new(classes.AutomatonGeometry)
     built.x = f_x
     built.y = f_y
     return built
 
 
-def _drawing_data(r: ElementReader, element: _Element, place: Place, depth: int) -> Any:
+def _drawing_data(reader: ElementReader, element: _Element, place: Place, depth: int) -> Any:
     if depth >= MAX_STRUCTURE_DEPTH and len(element):
-        return r.report_too_deep(MAX_STRUCTURE_DEPTH, place)
+        return reader.report_too_deep(MAX_STRUCTURE_DEPTH, place)
     f_extra_attributes: dict[str, str] = {}
     f_drawing_class: Any = None
     for name, value in element.items():
         if name == "drawingClass":
             f_drawing_class = value
         else:
-            given = r.read_attributes(
-                element, r.plans[classes.DrawingData], place, f_extra_attributes
+            given = reader.read_attributes(
+                element, reader.plans[classes.DrawingData], place, f_extra_attributes
             )
             f_drawing_class = given.get("drawingClass")
             break
     f_extra_elements: Any = []
     text = element.text
     if text and text.strip(BLANKS):
-        r.report_stray_text(text, element, r.plans[classes.DrawingData], place, 0)
+        reader.report_stray_text(text, element, reader.plans[classes.DrawingData], place, 0)
     if len(element):
         child = element[0]
-        (f_extra_elements,) = r.read_remaining_children(
+        (f_extra_elements,) = reader.read_remaining_children(
             classes.DrawingData, element, child, place, depth, f_extra_elements
         )
     built = _new(classes.DrawingData)
@@ -137,40 +145,40 @@ def _drawing_data(r: ElementReader, element: _Element, place: Place, depth: int)
     return built
 
 
-def _value_type(r: ElementReader, element: _Element, place: Place, depth: int) -> Any:
+def _value_type(reader: ElementReader, element: _Element, place: Place, depth: int) -> Any:
     if depth >= MAX_STRUCTURE_DEPTH and len(element):
-        return r.report_too_deep(MAX_STRUCTURE_DEPTH, place)
+        return reader.report_too_deep(MAX_STRUCTURE_DEPTH, place)
     if element.keys():
-        r.read_attributes(element, r.plans[classes.ValueType], place)
+        reader.read_attributes(element, reader.plans[classes.ValueType], place)
     f_writing_data: Any = None
     f_semiring: Any = None
     f_monoid: Any = None
     text = element.text
     if text and text.strip(BLANKS):
-        r.report_stray_text(text, element, r.plans[classes.ValueType], place, 0)
+        reader.report_stray_text(text, element, reader.plans[classes.ValueType], place, 0)
     child: _Element | None
-    last = 0
+    furthest_slot = 0
     for child in element.getchildren():
         text = child.tail
         if text and text.strip(BLANKS):
             break
-        tag = r.schema_name_of(child.tag)
-        if tag == "writingData" and last <= 0 and f_writing_data is None:
+        tag = reader.schema_name_of(child.tag)
+        if tag == "writingData" and furthest_slot <= 0 and f_writing_data is None:
             f_writing_data = _expression_writing_data(
-                r, child, (place, "writing_data", 0), depth + 1
+                reader, child, (place, "writing_data", 0), depth + 1
             )
-        elif tag == "semiring" and last <= 1 and f_semiring is None:
-            f_semiring = _semiring(r, child, (place, "semiring", 0), depth + 1)
-            last = 1
+        elif tag == "semiring" and furthest_slot <= 1 and f_semiring is None:
+            f_semiring = _semiring(reader, child, (place, "semiring", 0), depth + 1)
+            furthest_slot = 1
         elif tag == "monoid" and f_monoid is None:
-            f_monoid = _monoid(r, child, (place, "monoid", 0), depth + 1)
-            last = 2
+            f_monoid = _monoid(reader, child, (place, "monoid", 0), depth + 1)
+            furthest_slot = 2
         else:
             break
     else:
         child = None
     if child is not None or f_semiring is None or f_monoid is None:
-        (f_writing_data, f_semiring, f_monoid) = r.read_remaining_children(
+        (f_writing_data, f_semiring, f_monoid) = reader.read_remaining_children(
             classes.ValueType, element, child, place, depth, f_writing_data, f_semiring, f_monoid
         )
     built = _new(classes.ValueType)
@@ -180,9 +188,11 @@ def _value_type(r: ElementReader, element: _Element, place: Place, depth: int) -
     return built
 
 
-def _expression_writing_data(r: ElementReader, element: _Element, place: Place, depth: int) -> Any:
+def _expression_writing_data(
+    reader: ElementReader, element: _Element, place: Place, depth: int
+) -> Any:
     if depth >= MAX_STRUCTURE_DEPTH and len(element):
-        return r.report_too_deep(MAX_STRUCTURE_DEPTH, place)
+        return reader.report_too_deep(MAX_STRUCTURE_DEPTH, place)
     f_plus_sym: Any = None
     f_times_sym: Any = None
     f_star_sym: Any = None
@@ -212,7 +222,9 @@ def _expression_writing_data(r: ElementReader, element: _Element, place: Place, 
         elif name == "closePar":
             f_close_par = value
         else:
-            given = r.read_attributes(element, r.plans[classes.ExpressionWritingData], place)
+            given = reader.read_attributes(
+                element, reader.plans[classes.ExpressionWritingData], place
+            )
             f_plus_sym = given.get("plusSym")
             f_times_sym = given.get("timesSym")
             f_star_sym = given.get("starSym")
@@ -226,24 +238,28 @@ def _expression_writing_data(r: ElementReader, element: _Element, place: Place, 
     f_tapes: Any = []
     text = element.text
     if text and text.strip(BLANKS):
-        r.report_stray_text(text, element, r.plans[classes.ExpressionWritingData], place, 0)
+        reader.report_stray_text(
+            text, element, reader.plans[classes.ExpressionWritingData], place, 0
+        )
     if len(element):
         child: _Element | None
         for child in element.getchildren():
             text = child.tail
             if text and text.strip(BLANKS):
                 break
-            tag = r.schema_name_of(child.tag)
+            tag = reader.schema_name_of(child.tag)
             if tag == "writingData":
                 f_tapes.append(
-                    _expression_writing_data(r, child, (place, "tapes", len(f_tapes)), depth + 1)
+                    _expression_writing_data(
+                        reader, child, (place, "tapes", len(f_tapes)), depth + 1
+                    )
                 )
             else:
                 break
         else:
             child = None
         if child is not None:
-            (f_tapes,) = r.read_remaining_children(
+            (f_tapes,) = reader.read_remaining_children(
                 classes.ExpressionWritingData, element, child, place, depth, f_tapes
             )
     built = _new(classes.ExpressionWritingData)
@@ -260,9 +276,9 @@ def _expression_writing_data(r: ElementReader, element: _Element, place: Place, 
     return built
 
 
-def _semiring(r: ElementReader, element: _Element, place: Place, depth: int) -> Any:
+def _semiring(reader: ElementReader, element: _Element, place: Place, depth: int) -> Any:
     if depth >= MAX_STRUCTURE_DEPTH and len(element):
-        return r.report_too_deep(MAX_STRUCTURE_DEPTH, place)
+        return reader.report_too_deep(MAX_STRUCTURE_DEPTH, place)
     f_type: Any = None
     f_set: Any = None
     f_operations: Any = None
@@ -271,24 +287,24 @@ def _semiring(r: ElementReader, element: _Element, place: Place, depth: int) -> 
             f_type = value
         elif name == "set":
             f_set = value
-        elif name == "operations" and not r.in_2008:
+        elif name == "operations" and not reader.in_2008:
             f_operations = value
         else:
-            given = r.read_attributes(element, r.plans[classes.Semiring], place)
+            given = reader.read_attributes(element, reader.plans[classes.Semiring], place)
             f_type = given.get("type")
             f_set = given.get("set")
             f_operations = given.get("operations")
             break
     if f_type is None:
-        f_type = r.report_missing_attribute(element, "type", place)
+        f_type = reader.report_missing_attribute(element, "type", place)
     else:
-        f_type = (_SEMIRING_TYPE.get(f_type)) or r.read_value(
+        f_type = _SEMIRING_TYPE.get(f_type) or reader.read_value(
             tags.SEMIRING_TYPE, f_type, place, "type"
         )
     if f_set is not None:
-        f_set = (_NUMBER_SET.get(f_set)) or r.read_value(tags.NUMBER_SET, f_set, place, "set")
+        f_set = _NUMBER_SET.get(f_set) or reader.read_value(tags.NUMBER_SET, f_set, place, "set")
     if f_operations is not None:
-        f_operations = (_OPERATIONS.get(f_operations)) or r.read_value(
+        f_operations = _OPERATIONS.get(f_operations) or reader.read_value(
             tags.OPERATIONS, f_operations, place, "operations"
         )
     f_writing_data: Any = None
@@ -296,31 +312,31 @@ def _semiring(r: ElementReader, element: _Element, place: Place, depth: int) -> 
     f_monoid: Any = None
     text = element.text
     if text and text.strip(BLANKS):
-        r.report_stray_text(text, element, r.plans[classes.Semiring], place, 0)
+        reader.report_stray_text(text, element, reader.plans[classes.Semiring], place, 0)
     if len(element):
         child: _Element | None
-        last = 0
+        furthest_slot = 0
         for child in element.getchildren():
             text = child.tail
             if text and text.strip(BLANKS):
                 break
-            tag = r.schema_name_of(child.tag)
-            if tag == "writingData" and last <= 0 and f_writing_data is None:
+            tag = reader.schema_name_of(child.tag)
+            if tag == "writingData" and furthest_slot <= 0 and f_writing_data is None:
                 f_writing_data = _semiring_writing_data(
-                    r, child, (place, "writing_data", 0), depth + 1
+                    reader, child, (place, "writing_data", 0), depth + 1
                 )
-            elif tag == "semiring" and last <= 1 and f_semiring is None:
-                f_semiring = _semiring(r, child, (place, "semiring", 0), depth + 1)
-                last = 1
+            elif tag == "semiring" and furthest_slot <= 1 and f_semiring is None:
+                f_semiring = _semiring(reader, child, (place, "semiring", 0), depth + 1)
+                furthest_slot = 1
             elif tag == "monoid" and f_monoid is None:
-                f_monoid = _monoid(r, child, (place, "monoid", 0), depth + 1)
-                last = 2
+                f_monoid = _monoid(reader, child, (place, "monoid", 0), depth + 1)
+                furthest_slot = 2
             else:
                 break
         else:
             child = None
         if child is not None:
-            (f_writing_data, f_semiring, f_monoid) = r.read_remaining_children(
+            (f_writing_data, f_semiring, f_monoid) = reader.read_remaining_children(
                 classes.Semiring, element, child, place, depth, f_writing_data, f_semiring, f_monoid
             )
     built = _new(classes.Semiring)
@@ -333,33 +349,39 @@ def _semiring(r: ElementReader, element: _Element, place: Place, depth: int) -> 
     return built
 
 
-def _semiring_writing_data(r: ElementReader, element: _Element, place: Place, depth: int) -> Any:
+def _semiring_writing_data(
+    reader: ElementReader, element: _Element, place: Place, depth: int
+) -> Any:
     f_identity_sym: Any = None
     f_zero_sym: Any = None
     for name, value in element.items():
-        if name == "identitySym" and not r.in_2008:
+        if name == "identitySym" and not reader.in_2008:
             f_identity_sym = value
-        elif name == "zeroSym" and not r.in_2008:
+        elif name == "zeroSym" and not reader.in_2008:
             f_zero_sym = value
         else:
-            given = r.read_attributes(element, r.plans[classes.SemiringWritingData], place)
+            given = reader.read_attributes(
+                element, reader.plans[classes.SemiringWritingData], place
+            )
             f_identity_sym = given.get("identitySym")
             f_zero_sym = given.get("zeroSym")
             break
     text = element.text
     if text and text.strip(BLANKS):
-        r.report_stray_text(text, element, r.plans[classes.SemiringWritingData], place, 0)
+        reader.report_stray_text(text, element, reader.plans[classes.SemiringWritingData], place, 0)
     if len(element):
-        r.read_remaining_children(classes.SemiringWritingData, element, element[0], place, depth)
+        reader.read_remaining_children(
+            classes.SemiringWritingData, element, element[0], place, depth
+        )
     built = _new(classes.SemiringWritingData)
     built.identity_sym = f_identity_sym
     built.zero_sym = f_zero_sym
     return built
 
 
-def _monoid(r: ElementReader, element: _Element, place: Place, depth: int) -> Any:
+def _monoid(reader: ElementReader, element: _Element, place: Place, depth: int) -> Any:
     if depth >= MAX_STRUCTURE_DEPTH and len(element):
-        return r.report_too_deep(MAX_STRUCTURE_DEPTH, place)
+        return reader.report_too_deep(MAX_STRUCTURE_DEPTH, place)
     f_type: Any = None
     f_gen_kind: Any = None
     f_gen_descrip: Any = None
@@ -380,7 +402,7 @@ def _monoid(r: ElementReader, element: _Element, place: Place, depth: int) -> An
         elif name == "prodDim":
             f_prod_dim = value
         else:
-            given = r.read_attributes(element, r.plans[classes.Monoid], place)
+            given = reader.read_attributes(element, reader.plans[classes.Monoid], place)
             f_type = given.get("type")
             f_gen_kind = given.get("genKind")
             f_gen_descrip = given.get("genDescrip")
@@ -389,62 +411,68 @@ def _monoid(r: ElementReader, element: _Element, place: Place, depth: int) -> An
             f_prod_dim = given.get("prodDim")
             break
     if f_type is None:
-        f_type = r.report_missing_attribute(element, "type", place)
+        f_type = reader.report_missing_attribute(element, "type", place)
     else:
-        f_type = (_MONOID_TYPE.get(f_type)) or r.read_value(tags.MONOID_TYPE, f_type, place, "type")
+        f_type = _MONOID_TYPE.get(f_type) or reader.read_value(
+            tags.MONOID_TYPE, f_type, place, "type"
+        )
     if f_gen_kind is not None:
-        f_gen_kind = (_GEN_KIND.get(f_gen_kind)) or r.read_value(
+        f_gen_kind = _GEN_KIND.get(f_gen_kind) or reader.read_value(
             tags.GEN_KIND, f_gen_kind, place, "genKind"
         )
     if f_gen_descrip is not None:
-        f_gen_descrip = (_GEN_DESCRIP.get(f_gen_descrip)) or r.read_value(
+        f_gen_descrip = _GEN_DESCRIP.get(f_gen_descrip) or reader.read_value(
             tags.GEN_DESCRIP, f_gen_descrip, place, "genDescrip"
         )
     if f_gen_sort is not None:
-        f_gen_sort = (not r.in_2008 and _SORT.get(f_gen_sort)) or r.read_value(
+        f_gen_sort = (not reader.in_2008 and _SORT.get(f_gen_sort)) or reader.read_value(
             tags.SORT, f_gen_sort, place, "genSort"
         )
     if f_gen_dim is not None:
-        f_gen_dim = r.read_value(tags.XS_INTEGER, f_gen_dim, place, "genDim")
+        f_gen_dim = reader.read_value(tags.XS_INTEGER, f_gen_dim, place, "genDim")
     if f_prod_dim is not None:
-        f_prod_dim = r.read_value(tags.XS_INTEGER, f_prod_dim, place, "prodDim")
+        f_prod_dim = reader.read_value(tags.XS_INTEGER, f_prod_dim, place, "prodDim")
     f_writing_data: Any = None
     f_component_sorts: Any = None
     f_generators: Any = []
     f_factors: Any = []
     text = element.text
     if text and text.strip(BLANKS):
-        r.report_stray_text(text, element, r.plans[classes.Monoid], place, 0)
+        reader.report_stray_text(text, element, reader.plans[classes.Monoid], place, 0)
     if len(element):
         child: _Element | None
-        last = 0
+        furthest_slot = 0
         for child in element.getchildren():
             text = child.tail
             if text and text.strip(BLANKS):
                 break
-            tag = r.schema_name_of(child.tag)
-            if tag == "writingData" and last <= 0 and f_writing_data is None:
+            tag = reader.schema_name_of(child.tag)
+            if tag == "writingData" and furthest_slot <= 0 and f_writing_data is None:
                 f_writing_data = _monoid_writing_data(
-                    r, child, (place, "writing_data", 0), depth + 1
+                    reader, child, (place, "writing_data", 0), depth + 1
                 )
-            elif tag == "genSort" and last <= 1 and f_component_sorts is None:
-                f_component_sorts = _gen_sort(r, child, (place, "component_sorts", 0), depth + 1)
-                last = 1
-            elif tag == "monGen" and last <= 2:
+            elif tag == "genSort" and furthest_slot <= 1 and f_component_sorts is None:
+                f_component_sorts = _gen_sort(
+                    reader, child, (place, "component_sorts", 0), depth + 1
+                )
+                furthest_slot = 1
+            elif tag == "monGen" and furthest_slot <= 2:
                 f_generators.append(
-                    _mon_gen(r, child, (place, "generators", len(f_generators)), depth + 1)
+                    _mon_gen(reader, child, (place, "generators", len(f_generators)), depth + 1)
                 )
-                last = 2
+                furthest_slot = 2
             elif tag == "monoid":
-                f_factors.append(_monoid(r, child, (place, "factors", len(f_factors)), depth + 1))
-                last = 3
+                f_factors.append(
+                    _monoid(reader, child, (place, "factors", len(f_factors)), depth + 1)
+                )
+                furthest_slot = 3
             else:
                 break
         else:
             child = None
         if child is not None:
             (f_writing_data, f_component_sorts, f_generators, f_factors) = (
-                r.read_remaining_children(
+                reader.read_remaining_children(
                     classes.Monoid,
                     element,
                     child,
@@ -470,54 +498,56 @@ def _monoid(r: ElementReader, element: _Element, place: Place, depth: int) -> An
     return built
 
 
-def _monoid_writing_data(r: ElementReader, element: _Element, place: Place, depth: int) -> Any:
+def _monoid_writing_data(reader: ElementReader, element: _Element, place: Place, depth: int) -> Any:
     f_identity_sym: Any = None
     f_times_sym: Any = None
     for name, value in element.items():
-        if name == "identitySym" and not r.in_2008:
+        if name == "identitySym" and not reader.in_2008:
             f_identity_sym = value
         elif name == "timesSym":
             f_times_sym = value
         else:
-            given = r.read_attributes(element, r.plans[classes.MonoidWritingData], place)
+            given = reader.read_attributes(element, reader.plans[classes.MonoidWritingData], place)
             f_identity_sym = given.get("identitySym")
             f_times_sym = given.get("timesSym")
             break
     text = element.text
     if text and text.strip(BLANKS):
-        r.report_stray_text(text, element, r.plans[classes.MonoidWritingData], place, 0)
+        reader.report_stray_text(text, element, reader.plans[classes.MonoidWritingData], place, 0)
     if len(element):
-        r.read_remaining_children(classes.MonoidWritingData, element, element[0], place, depth)
+        reader.read_remaining_children(classes.MonoidWritingData, element, element[0], place, depth)
     built = _new(classes.MonoidWritingData)
     built.identity_sym = f_identity_sym
     built.times_sym = f_times_sym
     return built
 
 
-def _gen_sort(r: ElementReader, element: _Element, place: Place, depth: int) -> Any:
+def _gen_sort(reader: ElementReader, element: _Element, place: Place, depth: int) -> Any:
     if depth >= MAX_STRUCTURE_DEPTH and len(element):
-        return r.report_too_deep(MAX_STRUCTURE_DEPTH, place)
+        return reader.report_too_deep(MAX_STRUCTURE_DEPTH, place)
     if element.keys():
-        r.read_attributes(element, r.plans[classes.GenSort], place)
+        reader.read_attributes(element, reader.plans[classes.GenSort], place)
     f_items: Any = []
     text = element.text
     if text and text.strip(BLANKS):
-        r.report_stray_text(text, element, r.plans[classes.GenSort], place, 0)
+        reader.report_stray_text(text, element, reader.plans[classes.GenSort], place, 0)
     if len(element):
         child: _Element | None
         for child in element.getchildren():
             text = child.tail
             if text and text.strip(BLANKS):
                 break
-            tag = r.schema_name_of(child.tag)
+            tag = reader.schema_name_of(child.tag)
             if tag == "genCompSort":
-                f_items.append(_gen_comp_sort(r, child, (place, "items", len(f_items)), depth + 1))
+                f_items.append(
+                    _gen_comp_sort(reader, child, (place, "items", len(f_items)), depth + 1)
+                )
             else:
                 break
         else:
             child = None
         if child is not None:
-            (f_items,) = r.read_remaining_children(
+            (f_items,) = reader.read_remaining_children(
                 classes.GenSort, element, child, place, depth, f_items
             )
     built = _new(classes.GenSort)
@@ -525,47 +555,47 @@ def _gen_sort(r: ElementReader, element: _Element, place: Place, depth: int) -> 
     return built
 
 
-def _gen_comp_sort(r: ElementReader, element: _Element, place: Place, depth: int) -> Any:
+def _gen_comp_sort(reader: ElementReader, element: _Element, place: Place, depth: int) -> Any:
     f_value: Any = None
     for name, value in element.items():
         if name == "value":
             f_value = value
         else:
-            given = r.read_attributes(element, r.plans[classes.GenCompSort], place)
+            given = reader.read_attributes(element, reader.plans[classes.GenCompSort], place)
             f_value = given.get("value")
             break
     if f_value is None:
-        f_value = r.report_missing_attribute(element, "value", place)
+        f_value = reader.report_missing_attribute(element, "value", place)
     else:
-        f_value = (not r.in_2008 and _SORT.get(f_value)) or r.read_value(
+        f_value = (not reader.in_2008 and _SORT.get(f_value)) or reader.read_value(
             tags.SORT, f_value, place, "value"
         )
     text = element.text
     if text and text.strip(BLANKS):
-        r.report_stray_text(text, element, r.plans[classes.GenCompSort], place, 0)
+        reader.report_stray_text(text, element, reader.plans[classes.GenCompSort], place, 0)
         f_value = BROKEN if f_value is None else f_value
     if len(element):
-        r.read_remaining_children(classes.GenCompSort, element, element[0], place, depth)
+        reader.read_remaining_children(classes.GenCompSort, element, element[0], place, depth)
     built = _new(classes.GenCompSort)
     built.value = f_value
     return built
 
 
-def _mon_gen(r: ElementReader, element: _Element, place: Place, depth: int) -> Any:
-    if depth >= r.recursion_limit and len(element):
-        return r.read_deep_expression(classes.MonGen, element, place, depth)
+def _mon_gen(reader: ElementReader, element: _Element, place: Place, depth: int) -> Any:
+    if depth >= reader.recursion_limit and len(element):
+        return reader.read_deep_expression(classes.MonGen, element, place, depth)
     f_value: Any = None
     for name, value in element.items():
         if name == "value":
             f_value = value
         else:
-            given = r.read_attributes(element, r.plans[classes.MonGen], place)
+            given = reader.read_attributes(element, reader.plans[classes.MonGen], place)
             f_value = given.get("value")
             break
     f_components: Any = []
     text = element.text
     if text and text.strip(BLANKS):
-        r.report_stray_text(text, element, r.plans[classes.MonGen], place, 0)
+        reader.report_stray_text(text, element, reader.plans[classes.MonGen], place, 0)
         f_value = BROKEN if f_value is None else f_value
     if len(element):
         child: _Element | None
@@ -573,21 +603,23 @@ def _mon_gen(r: ElementReader, element: _Element, place: Place, depth: int) -> A
             text = child.tail
             if text and text.strip(BLANKS):
                 break
-            tag = r.schema_name_of(child.tag)
+            tag = reader.schema_name_of(child.tag)
             if tag == "monCompGen":
                 f_components.append(
-                    _mon_comp_gen(r, child, (place, "components", len(f_components)), depth + 1)
+                    _mon_comp_gen(
+                        reader, child, (place, "components", len(f_components)), depth + 1
+                    )
                 )
             else:
                 break
         else:
             child = None
         if child is not None:
-            (f_components,) = r.read_remaining_children(
+            (f_components,) = reader.read_remaining_children(
                 classes.MonGen, element, child, place, depth, f_components
             )
     key = ("MonGen", f_value, tuple(map(id, f_components)) if f_components else None)
-    shared = r.shared
+    shared = reader.shared
     built = shared.get(key)
     if built is None:
         if len(shared) >= MAX_SHARED_NODES:
@@ -598,25 +630,25 @@ def _mon_gen(r: ElementReader, element: _Element, place: Place, depth: int) -> A
     return built
 
 
-def _mon_comp_gen(r: ElementReader, element: _Element, place: Place, depth: int) -> Any:
+def _mon_comp_gen(reader: ElementReader, element: _Element, place: Place, depth: int) -> Any:
     f_value: Any = None
     for name, value in element.items():
         if name == "value":
             f_value = value
         else:
-            given = r.read_attributes(element, r.plans[classes.MonCompGen], place)
+            given = reader.read_attributes(element, reader.plans[classes.MonCompGen], place)
             f_value = given.get("value")
             break
     if f_value is None:
-        f_value = r.report_missing_attribute(element, "value", place)
+        f_value = reader.report_missing_attribute(element, "value", place)
     text = element.text
     if text and text.strip(BLANKS):
-        r.report_stray_text(text, element, r.plans[classes.MonCompGen], place, 0)
+        reader.report_stray_text(text, element, reader.plans[classes.MonCompGen], place, 0)
         f_value = BROKEN if f_value is None else f_value
     if len(element):
-        r.read_remaining_children(classes.MonCompGen, element, element[0], place, depth)
+        reader.read_remaining_children(classes.MonCompGen, element, element[0], place, depth)
     key = ("MonCompGen", f_value)
-    shared = r.shared
+    shared = reader.shared
     built = shared.get(key)
     if built is None:
         if len(shared) >= MAX_SHARED_NODES:
@@ -626,9 +658,9 @@ def _mon_comp_gen(r: ElementReader, element: _Element, place: Place, depth: int)
     return built
 
 
-def _automaton_struct(r: ElementReader, element: _Element, place: Place, depth: int) -> Any:
+def _automaton_struct(reader: ElementReader, element: _Element, place: Place, depth: int) -> Any:
     if element.keys():
-        r.read_attributes(element, r.plans[classes.AutomatonStruct], place)
+        reader.read_attributes(element, reader.plans[classes.AutomatonStruct], place)
     f_states: Any = None
     f_transitions: Any = None
     built = _new(classes.AutomatonStruct)
@@ -637,18 +669,18 @@ def _automaton_struct(r: ElementReader, element: _Element, place: Place, depth: 
     return built
 
 
-def _states(r: ElementReader, element: _Element, place: Place, depth: int) -> Any:
+def _states(reader: ElementReader, element: _Element, place: Place, depth: int) -> Any:
     if element.keys():
-        r.read_attributes(element, r.plans[classes.States], place)
+        reader.read_attributes(element, reader.plans[classes.States], place)
     f_items: Any = []
     built = _new(classes.States)
     built.items = f_items
     return built
 
 
-def _state(r: ElementReader, element: _Element, place: Place, depth: int) -> Any:
+def _state(reader: ElementReader, element: _Element, place: Place, depth: int) -> Any:
     if depth >= MAX_STRUCTURE_DEPTH and len(element):
-        return r.report_too_deep(MAX_STRUCTURE_DEPTH, place)
+        return reader.report_too_deep(MAX_STRUCTURE_DEPTH, place)
     f_id: Any = None
     f_name: Any = None
     f_key: Any = None
@@ -660,41 +692,41 @@ def _state(r: ElementReader, element: _Element, place: Place, depth: int) -> Any
         elif name == "key":
             f_key = value
         else:
-            given = r.read_attributes(element, r.plans[classes.State], place)
+            given = reader.read_attributes(element, reader.plans[classes.State], place)
             f_id = given.get("id")
             f_name = given.get("name")
             f_key = given.get("key")
             break
     if f_id is None:
-        f_id = r.report_missing_attribute(element, "id", place)
+        f_id = reader.report_missing_attribute(element, "id", place)
     if f_key is not None:
-        f_key = r.read_value(tags.XS_INTEGER, f_key, place, "key")
+        f_key = reader.read_value(tags.XS_INTEGER, f_key, place, "key")
     f_geometric_data: Any = None
     f_drawing_data: Any = None
     text = element.text
     if text and text.strip(BLANKS):
-        r.report_stray_text(text, element, r.plans[classes.State], place, 0)
+        reader.report_stray_text(text, element, reader.plans[classes.State], place, 0)
     if len(element):
         child: _Element | None
-        last = 0
+        furthest_slot = 0
         for child in element.getchildren():
             text = child.tail
             if text and text.strip(BLANKS):
                 break
-            tag = r.schema_name_of(child.tag)
-            if tag == "geometricData" and last <= 0 and f_geometric_data is None:
+            tag = reader.schema_name_of(child.tag)
+            if tag == "geometricData" and furthest_slot <= 0 and f_geometric_data is None:
                 f_geometric_data = _state_geometry(
-                    r, child, (place, "geometric_data", 0), depth + 1
+                    reader, child, (place, "geometric_data", 0), depth + 1
                 )
             elif tag == "drawingData" and f_drawing_data is None:
-                f_drawing_data = _drawing_data(r, child, (place, "drawing_data", 0), depth + 1)
-                last = 1
+                f_drawing_data = _drawing_data(reader, child, (place, "drawing_data", 0), depth + 1)
+                furthest_slot = 1
             else:
                 break
         else:
             child = None
         if child is not None:
-            (f_geometric_data, f_drawing_data) = r.read_remaining_children(
+            (f_geometric_data, f_drawing_data) = reader.read_remaining_children(
                 classes.State, element, child, place, depth, f_geometric_data, f_drawing_data
             )
     built = _new(classes.State)
@@ -706,9 +738,9 @@ def _state(r: ElementReader, element: _Element, place: Place, depth: int) -> Any
     return built
 
 
-def _state_geometry(r: ElementReader, element: _Element, place: Place, depth: int) -> Any:
+def _state_geometry(reader: ElementReader, element: _Element, place: Place, depth: int) -> Any:
     if depth >= MAX_STRUCTURE_DEPTH and len(element):
-        return r.report_too_deep(MAX_STRUCTURE_DEPTH, place)
+        return reader.report_too_deep(MAX_STRUCTURE_DEPTH, place)
     f_extra_attributes: dict[str, str] = {}
     f_x: Any = None
     f_y: Any = None
@@ -718,8 +750,8 @@ def _state_geometry(r: ElementReader, element: _Element, place: Place, depth: in
         elif name == "y":
             f_y = value
         else:
-            given = r.read_attributes(
-                element, r.plans[classes.StateGeometry], place, f_extra_attributes
+            given = reader.read_attributes(
+                element, reader.plans[classes.StateGeometry], place, f_extra_attributes
             )
             f_x = given.get("x")
             f_y = given.get("y")
@@ -728,21 +760,21 @@ def _state_geometry(r: ElementReader, element: _Element, place: Place, depth: in
         f_x = (
             float(f_x)
             if f_x is not BROKEN and IS_PLAIN_FRACTION(f_x)
-            else r.read_value(tags.XS_DOUBLE, f_x, place, "x")
+            else reader.read_value(tags.XS_DOUBLE, f_x, place, "x")
         )
     if f_y is not None:
         f_y = (
             float(f_y)
             if f_y is not BROKEN and IS_PLAIN_FRACTION(f_y)
-            else r.read_value(tags.XS_DOUBLE, f_y, place, "y")
+            else reader.read_value(tags.XS_DOUBLE, f_y, place, "y")
         )
     f_extra_elements: Any = []
     text = element.text
     if text and text.strip(BLANKS):
-        r.report_stray_text(text, element, r.plans[classes.StateGeometry], place, 0)
+        reader.report_stray_text(text, element, reader.plans[classes.StateGeometry], place, 0)
     if len(element):
         child = element[0]
-        (f_extra_elements,) = r.read_remaining_children(
+        (f_extra_elements,) = reader.read_remaining_children(
             classes.StateGeometry, element, child, place, depth, f_extra_elements
         )
     built = _new(classes.StateGeometry)
@@ -753,18 +785,18 @@ def _state_geometry(r: ElementReader, element: _Element, place: Place, depth: in
     return built
 
 
-def _transitions(r: ElementReader, element: _Element, place: Place, depth: int) -> Any:
+def _transitions(reader: ElementReader, element: _Element, place: Place, depth: int) -> Any:
     if element.keys():
-        r.read_attributes(element, r.plans[classes.Transitions], place)
+        reader.read_attributes(element, reader.plans[classes.Transitions], place)
     f_items: Any = WatchedList()
     built = _new(classes.Transitions)
     built.items = f_items
     return built
 
 
-def _transition(r: ElementReader, element: _Element, place: Place, depth: int) -> Any:
+def _transition(reader: ElementReader, element: _Element, place: Place, depth: int) -> Any:
     if depth >= MAX_STRUCTURE_DEPTH and len(element):
-        return r.report_too_deep(MAX_STRUCTURE_DEPTH, place)
+        return reader.report_too_deep(MAX_STRUCTURE_DEPTH, place)
     f_source: Any = None
     f_target: Any = None
     for name, value in element.items():
@@ -773,43 +805,43 @@ def _transition(r: ElementReader, element: _Element, place: Place, depth: int) -
         elif name == "target":
             f_target = value
         else:
-            given = r.read_attributes(element, r.plans[classes.Transition], place)
+            given = reader.read_attributes(element, reader.plans[classes.Transition], place)
             f_source = given.get("source")
             f_target = given.get("target")
             break
     if f_source is None:
-        f_source = r.report_missing_attribute(element, "source", place)
+        f_source = reader.report_missing_attribute(element, "source", place)
     if f_target is None:
-        f_target = r.report_missing_attribute(element, "target", place)
+        f_target = reader.report_missing_attribute(element, "target", place)
     f_geometric_data: Any = None
     f_drawing_data: Any = None
     f_label: Any = None
     text = element.text
     if text and text.strip(BLANKS):
-        r.report_stray_text(text, element, r.plans[classes.Transition], place, 0)
+        reader.report_stray_text(text, element, reader.plans[classes.Transition], place, 0)
     child: _Element | None
-    last = 0
+    furthest_slot = 0
     for child in element.getchildren():
         text = child.tail
         if text and text.strip(BLANKS):
             break
-        tag = r.schema_name_of(child.tag)
-        if tag == "geometricData" and last <= 0 and f_geometric_data is None:
+        tag = reader.schema_name_of(child.tag)
+        if tag == "geometricData" and furthest_slot <= 0 and f_geometric_data is None:
             f_geometric_data = _transition_geometry(
-                r, child, (place, "geometric_data", 0), depth + 1
+                reader, child, (place, "geometric_data", 0), depth + 1
             )
-        elif tag == "drawingData" and last <= 1 and f_drawing_data is None:
-            f_drawing_data = _drawing_data(r, child, (place, "drawing_data", 0), depth + 1)
-            last = 1
+        elif tag == "drawingData" and furthest_slot <= 1 and f_drawing_data is None:
+            f_drawing_data = _drawing_data(reader, child, (place, "drawing_data", 0), depth + 1)
+            furthest_slot = 1
         elif tag == "label" and f_label is None:
-            f_label = _label(r, child, (place, "label", 0), depth + 1)
-            last = 2
+            f_label = _label(reader, child, (place, "label", 0), depth + 1)
+            furthest_slot = 2
         else:
             break
     else:
         child = None
     if child is not None or f_label is None:
-        (f_geometric_data, f_drawing_data, f_label) = r.read_remaining_children(
+        (f_geometric_data, f_drawing_data, f_label) = reader.read_remaining_children(
             classes.Transition,
             element,
             child,
@@ -828,9 +860,9 @@ def _transition(r: ElementReader, element: _Element, place: Place, depth: int) -
     return built
 
 
-def _transition_geometry(r: ElementReader, element: _Element, place: Place, depth: int) -> Any:
+def _transition_geometry(reader: ElementReader, element: _Element, place: Place, depth: int) -> Any:
     if depth >= MAX_STRUCTURE_DEPTH and len(element):
-        return r.report_too_deep(MAX_STRUCTURE_DEPTH, place)
+        return reader.report_too_deep(MAX_STRUCTURE_DEPTH, place)
     f_extra_attributes: dict[str, str] = {}
     f_transition_type: Any = None
     f_loop_dir: Any = None
@@ -846,8 +878,8 @@ def _transition_geometry(r: ElementReader, element: _Element, place: Place, dept
         elif name == "labelDist":
             f_label_dist = value
         else:
-            given = r.read_attributes(
-                element, r.plans[classes.TransitionGeometry], place, f_extra_attributes
+            given = reader.read_attributes(
+                element, reader.plans[classes.TransitionGeometry], place, f_extra_attributes
             )
             f_transition_type = given.get("transitionType")
             f_loop_dir = given.get("loopDir")
@@ -855,30 +887,30 @@ def _transition_geometry(r: ElementReader, element: _Element, place: Place, dept
             f_label_dist = given.get("labelDist")
             break
     if f_transition_type is not None:
-        f_transition_type = (_TRANSITION_TYPE.get(f_transition_type)) or r.read_value(
+        f_transition_type = _TRANSITION_TYPE.get(f_transition_type) or reader.read_value(
             tags.TRANSITION_TYPE, f_transition_type, place, "transitionType"
         )
     if f_loop_dir is not None:
-        f_loop_dir = r.read_value(tags.DIRECTION, f_loop_dir, place, "loopDir")
+        f_loop_dir = reader.read_value(tags.DIRECTION, f_loop_dir, place, "loopDir")
     if f_label_pos is not None:
         f_label_pos = (
             float(f_label_pos)
             if f_label_pos is not BROKEN and IS_PLAIN_FRACTION(f_label_pos)
-            else r.read_value(tags.XS_DOUBLE, f_label_pos, place, "labelPos")
+            else reader.read_value(tags.XS_DOUBLE, f_label_pos, place, "labelPos")
         )
     if f_label_dist is not None:
         f_label_dist = (
             float(f_label_dist)
             if f_label_dist is not BROKEN and IS_PLAIN_FRACTION(f_label_dist)
-            else r.read_value(tags.XS_DOUBLE, f_label_dist, place, "labelDist")
+            else reader.read_value(tags.XS_DOUBLE, f_label_dist, place, "labelDist")
         )
     f_extra_elements: Any = []
     text = element.text
     if text and text.strip(BLANKS):
-        r.report_stray_text(text, element, r.plans[classes.TransitionGeometry], place, 0)
+        reader.report_stray_text(text, element, reader.plans[classes.TransitionGeometry], place, 0)
     if len(element):
         child = element[0]
-        (f_extra_elements,) = r.read_remaining_children(
+        (f_extra_elements,) = reader.read_remaining_children(
             classes.TransitionGeometry, element, child, place, depth, f_extra_elements
         )
     built = _new(classes.TransitionGeometry)
@@ -891,33 +923,35 @@ def _transition_geometry(r: ElementReader, element: _Element, place: Place, dept
     return built
 
 
-def _label(r: ElementReader, element: _Element, place: Place, depth: int) -> Any:
-    if depth >= r.recursion_limit and len(element):
-        return r.read_deep_expression(classes.Label, element, place, depth)
+def _label(reader: ElementReader, element: _Element, place: Place, depth: int) -> Any:
+    if depth >= reader.recursion_limit and len(element):
+        return reader.read_deep_expression(classes.Label, element, place, depth)
     if element.keys():
-        r.read_attributes(element, r.plans[classes.Label], place)
+        reader.read_attributes(element, reader.plans[classes.Label], place)
     f_expression: Any = None
     text = element.text
     if text and text.strip(BLANKS):
-        r.report_stray_text(text, element, r.plans[classes.Label], place, 0)
+        reader.report_stray_text(text, element, reader.plans[classes.Label], place, 0)
     child: _Element | None
     for child in element.getchildren():
         text = child.tail
         if text and text.strip(BLANKS):
             break
-        tag = r.schema_name_of(child.tag)
+        tag = reader.schema_name_of(child.tag)
         if tag in _EXPRESSION_CHOICE and f_expression is None:
-            f_expression = _EXPRESSION_CHOICE[tag](r, child, (place, "expression", 0), depth + 1)
+            f_expression = _EXPRESSION_CHOICE[tag](
+                reader, child, (place, "expression", 0), depth + 1
+            )
         else:
             break
     else:
         child = None
     if child is not None or f_expression is None:
-        (f_expression,) = r.read_remaining_children(
+        (f_expression,) = reader.read_remaining_children(
             classes.Label, element, child, place, depth, f_expression
         )
     key = ("Label", id(f_expression))
-    shared = r.shared
+    shared = reader.shared
     built = shared.get(key)
     if built is None:
         if len(shared) >= MAX_SHARED_NODES:
@@ -927,35 +961,37 @@ def _label(r: ElementReader, element: _Element, place: Place, depth: int) -> Any
     return built
 
 
-def _sum(r: ElementReader, element: _Element, place: Place, depth: int) -> Any:
-    if depth >= r.recursion_limit and len(element):
-        return r.read_deep_expression(classes.Sum, element, place, depth)
+def _sum(reader: ElementReader, element: _Element, place: Place, depth: int) -> Any:
+    if depth >= reader.recursion_limit and len(element):
+        return reader.read_deep_expression(classes.Sum, element, place, depth)
     if element.keys():
-        r.read_attributes(element, r.plans[classes.Sum], place)
+        reader.read_attributes(element, reader.plans[classes.Sum], place)
     f_operands: Any = []
     text = element.text
     if text and text.strip(BLANKS):
-        r.report_stray_text(text, element, r.plans[classes.Sum], place, 0)
+        reader.report_stray_text(text, element, reader.plans[classes.Sum], place, 0)
     child: _Element | None
     for child in element.getchildren():
         text = child.tail
         if text and text.strip(BLANKS):
             break
-        tag = r.schema_name_of(child.tag)
+        tag = reader.schema_name_of(child.tag)
         if tag in _EXPRESSION_CHOICE:
             f_operands.append(
-                _EXPRESSION_CHOICE[tag](r, child, (place, "operands", len(f_operands)), depth + 1)
+                _EXPRESSION_CHOICE[tag](
+                    reader, child, (place, "operands", len(f_operands)), depth + 1
+                )
             )
         else:
             break
     else:
         child = None
     if child is not None or len(f_operands) < 2 or len(f_operands) > 2:
-        (f_operands,) = r.read_remaining_children(
+        (f_operands,) = reader.read_remaining_children(
             classes.Sum, element, child, place, depth, f_operands
         )
     key = ("Sum", *map(id, f_operands))
-    shared = r.shared
+    shared = reader.shared
     built = shared.get(key)
     if built is None:
         if len(shared) >= MAX_SHARED_NODES:
@@ -965,35 +1001,37 @@ def _sum(r: ElementReader, element: _Element, place: Place, depth: int) -> Any:
     return built
 
 
-def _product(r: ElementReader, element: _Element, place: Place, depth: int) -> Any:
-    if depth >= r.recursion_limit and len(element):
-        return r.read_deep_expression(classes.Product, element, place, depth)
+def _product(reader: ElementReader, element: _Element, place: Place, depth: int) -> Any:
+    if depth >= reader.recursion_limit and len(element):
+        return reader.read_deep_expression(classes.Product, element, place, depth)
     if element.keys():
-        r.read_attributes(element, r.plans[classes.Product], place)
+        reader.read_attributes(element, reader.plans[classes.Product], place)
     f_operands: Any = []
     text = element.text
     if text and text.strip(BLANKS):
-        r.report_stray_text(text, element, r.plans[classes.Product], place, 0)
+        reader.report_stray_text(text, element, reader.plans[classes.Product], place, 0)
     child: _Element | None
     for child in element.getchildren():
         text = child.tail
         if text and text.strip(BLANKS):
             break
-        tag = r.schema_name_of(child.tag)
+        tag = reader.schema_name_of(child.tag)
         if tag in _EXPRESSION_CHOICE:
             f_operands.append(
-                _EXPRESSION_CHOICE[tag](r, child, (place, "operands", len(f_operands)), depth + 1)
+                _EXPRESSION_CHOICE[tag](
+                    reader, child, (place, "operands", len(f_operands)), depth + 1
+                )
             )
         else:
             break
     else:
         child = None
     if child is not None or len(f_operands) < 2 or len(f_operands) > 2:
-        (f_operands,) = r.read_remaining_children(
+        (f_operands,) = reader.read_remaining_children(
             classes.Product, element, child, place, depth, f_operands
         )
     key = ("Product", *map(id, f_operands))
-    shared = r.shared
+    shared = reader.shared
     built = shared.get(key)
     if built is None:
         if len(shared) >= MAX_SHARED_NODES:
@@ -1003,33 +1041,33 @@ def _product(r: ElementReader, element: _Element, place: Place, depth: int) -> A
     return built
 
 
-def _star(r: ElementReader, element: _Element, place: Place, depth: int) -> Any:
-    if depth >= r.recursion_limit and len(element):
-        return r.read_deep_expression(classes.Star, element, place, depth)
+def _star(reader: ElementReader, element: _Element, place: Place, depth: int) -> Any:
+    if depth >= reader.recursion_limit and len(element):
+        return reader.read_deep_expression(classes.Star, element, place, depth)
     if element.keys():
-        r.read_attributes(element, r.plans[classes.Star], place)
+        reader.read_attributes(element, reader.plans[classes.Star], place)
     f_operand: Any = None
     text = element.text
     if text and text.strip(BLANKS):
-        r.report_stray_text(text, element, r.plans[classes.Star], place, 0)
+        reader.report_stray_text(text, element, reader.plans[classes.Star], place, 0)
     child: _Element | None
     for child in element.getchildren():
         text = child.tail
         if text and text.strip(BLANKS):
             break
-        tag = r.schema_name_of(child.tag)
+        tag = reader.schema_name_of(child.tag)
         if tag in _EXPRESSION_CHOICE and f_operand is None:
-            f_operand = _EXPRESSION_CHOICE[tag](r, child, (place, "operand", 0), depth + 1)
+            f_operand = _EXPRESSION_CHOICE[tag](reader, child, (place, "operand", 0), depth + 1)
         else:
             break
     else:
         child = None
     if child is not None or f_operand is None:
-        (f_operand,) = r.read_remaining_children(
+        (f_operand,) = reader.read_remaining_children(
             classes.Star, element, child, place, depth, f_operand
         )
     key = ("Star", id(f_operand))
-    shared = r.shared
+    shared = reader.shared
     built = shared.get(key)
     if built is None:
         if len(shared) >= MAX_SHARED_NODES:
@@ -1039,38 +1077,38 @@ def _star(r: ElementReader, element: _Element, place: Place, depth: int) -> Any:
     return built
 
 
-def _left_ext_mul(r: ElementReader, element: _Element, place: Place, depth: int) -> Any:
-    if depth >= r.recursion_limit and len(element):
-        return r.read_deep_expression(classes.LeftExtMul, element, place, depth)
+def _left_ext_mul(reader: ElementReader, element: _Element, place: Place, depth: int) -> Any:
+    if depth >= reader.recursion_limit and len(element):
+        return reader.read_deep_expression(classes.LeftExtMul, element, place, depth)
     if element.keys():
-        r.read_attributes(element, r.plans[classes.LeftExtMul], place)
+        reader.read_attributes(element, reader.plans[classes.LeftExtMul], place)
     f_weight: Any = None
     f_operand: Any = None
     text = element.text
     if text and text.strip(BLANKS):
-        r.report_stray_text(text, element, r.plans[classes.LeftExtMul], place, 0)
+        reader.report_stray_text(text, element, reader.plans[classes.LeftExtMul], place, 0)
     child: _Element | None
-    last = 0
+    furthest_slot = 0
     for child in element.getchildren():
         text = child.tail
         if text and text.strip(BLANKS):
             break
-        tag = r.schema_name_of(child.tag)
-        if tag == "weight" and last <= 0 and f_weight is None:
-            f_weight = _weight(r, child, (place, "weight", 0), depth + 1)
+        tag = reader.schema_name_of(child.tag)
+        if tag == "weight" and furthest_slot <= 0 and f_weight is None:
+            f_weight = _weight(reader, child, (place, "weight", 0), depth + 1)
         elif tag in _EXPRESSION_CHOICE and f_operand is None:
-            f_operand = _EXPRESSION_CHOICE[tag](r, child, (place, "operand", 0), depth + 1)
-            last = 1
+            f_operand = _EXPRESSION_CHOICE[tag](reader, child, (place, "operand", 0), depth + 1)
+            furthest_slot = 1
         else:
             break
     else:
         child = None
     if child is not None or f_weight is None or f_operand is None:
-        (f_weight, f_operand) = r.read_remaining_children(
+        (f_weight, f_operand) = reader.read_remaining_children(
             classes.LeftExtMul, element, child, place, depth, f_weight, f_operand
         )
     key = ("LeftExtMul", id(f_weight), id(f_operand))
-    shared = r.shared
+    shared = reader.shared
     built = shared.get(key)
     if built is None:
         if len(shared) >= MAX_SHARED_NODES:
@@ -1081,15 +1119,15 @@ def _left_ext_mul(r: ElementReader, element: _Element, place: Place, depth: int)
     return built
 
 
-def _weight(r: ElementReader, element: _Element, place: Place, depth: int) -> Any:
-    if depth >= r.recursion_limit and len(element):
-        return r.read_deep_expression(classes.Weight, element, place, depth)
+def _weight(reader: ElementReader, element: _Element, place: Place, depth: int) -> Any:
+    if depth >= reader.recursion_limit and len(element):
+        return reader.read_deep_expression(classes.Weight, element, place, depth)
     f_value: Any = None
     for name, value in element.items():
         if name == "value":
             f_value = value
         else:
-            given = r.read_attributes(element, r.plans[classes.Weight], place)
+            given = reader.read_attributes(element, reader.plans[classes.Weight], place)
             f_value = given.get("value")
             break
     if f_value is not None:
@@ -1097,7 +1135,7 @@ def _weight(r: ElementReader, element: _Element, place: Place, depth: int) -> An
     f_expression: Any = None
     text = element.text
     if text and text.strip(BLANKS):
-        r.report_stray_text(text, element, r.plans[classes.Weight], place, 0)
+        reader.report_stray_text(text, element, reader.plans[classes.Weight], place, 0)
         f_value = BROKEN if f_value is None else f_value
     if len(element):
         child: _Element | None
@@ -1105,21 +1143,21 @@ def _weight(r: ElementReader, element: _Element, place: Place, depth: int) -> An
             text = child.tail
             if text and text.strip(BLANKS):
                 break
-            tag = r.schema_name_of(child.tag)
+            tag = reader.schema_name_of(child.tag)
             if tag in _EXPRESSION_CHOICE and f_expression is None:
                 f_expression = _EXPRESSION_CHOICE[tag](
-                    r, child, (place, "expression", 0), depth + 1
+                    reader, child, (place, "expression", 0), depth + 1
                 )
             else:
                 break
         else:
             child = None
         if child is not None:
-            (f_expression,) = r.read_remaining_children(
+            (f_expression,) = reader.read_remaining_children(
                 classes.Weight, element, child, place, depth, f_expression
             )
     key = ("Weight", f_value, id(f_expression))
-    shared = r.shared
+    shared = reader.shared
     built = shared.get(key)
     if built is None:
         if len(shared) >= MAX_SHARED_NODES:
@@ -1130,38 +1168,38 @@ def _weight(r: ElementReader, element: _Element, place: Place, depth: int) -> An
     return built
 
 
-def _right_ext_mul(r: ElementReader, element: _Element, place: Place, depth: int) -> Any:
-    if depth >= r.recursion_limit and len(element):
-        return r.read_deep_expression(classes.RightExtMul, element, place, depth)
+def _right_ext_mul(reader: ElementReader, element: _Element, place: Place, depth: int) -> Any:
+    if depth >= reader.recursion_limit and len(element):
+        return reader.read_deep_expression(classes.RightExtMul, element, place, depth)
     if element.keys():
-        r.read_attributes(element, r.plans[classes.RightExtMul], place)
+        reader.read_attributes(element, reader.plans[classes.RightExtMul], place)
     f_weight: Any = None
     f_operand: Any = None
     text = element.text
     if text and text.strip(BLANKS):
-        r.report_stray_text(text, element, r.plans[classes.RightExtMul], place, 0)
+        reader.report_stray_text(text, element, reader.plans[classes.RightExtMul], place, 0)
     child: _Element | None
-    last = 0
+    furthest_slot = 0
     for child in element.getchildren():
         text = child.tail
         if text and text.strip(BLANKS):
             break
-        tag = r.schema_name_of(child.tag)
-        if tag == "weight" and last <= 0 and f_weight is None:
-            f_weight = _weight(r, child, (place, "weight", 0), depth + 1)
+        tag = reader.schema_name_of(child.tag)
+        if tag == "weight" and furthest_slot <= 0 and f_weight is None:
+            f_weight = _weight(reader, child, (place, "weight", 0), depth + 1)
         elif tag in _EXPRESSION_CHOICE and f_operand is None:
-            f_operand = _EXPRESSION_CHOICE[tag](r, child, (place, "operand", 0), depth + 1)
-            last = 1
+            f_operand = _EXPRESSION_CHOICE[tag](reader, child, (place, "operand", 0), depth + 1)
+            furthest_slot = 1
         else:
             break
     else:
         child = None
     if child is not None or f_weight is None or f_operand is None:
-        (f_weight, f_operand) = r.read_remaining_children(
+        (f_weight, f_operand) = reader.read_remaining_children(
             classes.RightExtMul, element, child, place, depth, f_weight, f_operand
         )
     key = ("RightExtMul", id(f_weight), id(f_operand))
-    shared = r.shared
+    shared = reader.shared
     built = shared.get(key)
     if built is None:
         if len(shared) >= MAX_SHARED_NODES:
@@ -1172,16 +1210,16 @@ def _right_ext_mul(r: ElementReader, element: _Element, place: Place, depth: int
     return built
 
 
-def _zero(r: ElementReader, element: _Element, place: Place, depth: int) -> Any:
+def _zero(reader: ElementReader, element: _Element, place: Place, depth: int) -> Any:
     if element.keys():
-        r.read_attributes(element, r.plans[classes.Zero], place)
+        reader.read_attributes(element, reader.plans[classes.Zero], place)
     text = element.text
     if text and text.strip(BLANKS):
-        r.report_stray_text(text, element, r.plans[classes.Zero], place, 0)
+        reader.report_stray_text(text, element, reader.plans[classes.Zero], place, 0)
     if len(element):
-        r.read_remaining_children(classes.Zero, element, element[0], place, depth)
+        reader.read_remaining_children(classes.Zero, element, element[0], place, depth)
     key = ("Zero",)
-    shared = r.shared
+    shared = reader.shared
     built = shared.get(key)
     if built is None:
         if len(shared) >= MAX_SHARED_NODES:
@@ -1190,16 +1228,16 @@ def _zero(r: ElementReader, element: _Element, place: Place, depth: int) -> Any:
     return built
 
 
-def _one(r: ElementReader, element: _Element, place: Place, depth: int) -> Any:
+def _one(reader: ElementReader, element: _Element, place: Place, depth: int) -> Any:
     if element.keys():
-        r.read_attributes(element, r.plans[classes.One], place)
+        reader.read_attributes(element, reader.plans[classes.One], place)
     text = element.text
     if text and text.strip(BLANKS):
-        r.report_stray_text(text, element, r.plans[classes.One], place, 0)
+        reader.report_stray_text(text, element, reader.plans[classes.One], place, 0)
     if len(element):
-        r.read_remaining_children(classes.One, element, element[0], place, depth)
+        reader.read_remaining_children(classes.One, element, element[0], place, depth)
     key = ("One",)
-    shared = r.shared
+    shared = reader.shared
     built = shared.get(key)
     if built is None:
         if len(shared) >= MAX_SHARED_NODES:
@@ -1208,35 +1246,37 @@ def _one(r: ElementReader, element: _Element, place: Place, depth: int) -> Any:
     return built
 
 
-def _mon_elmt(r: ElementReader, element: _Element, place: Place, depth: int) -> Any:
-    if depth >= r.recursion_limit and len(element):
-        return r.read_deep_expression(classes.MonElmt, element, place, depth)
+def _mon_elmt(reader: ElementReader, element: _Element, place: Place, depth: int) -> Any:
+    if depth >= reader.recursion_limit and len(element):
+        return reader.read_deep_expression(classes.MonElmt, element, place, depth)
     if element.keys():
-        r.read_attributes(element, r.plans[classes.MonElmt], place)
+        reader.read_attributes(element, reader.plans[classes.MonElmt], place)
     f_items: Any = []
     text = element.text
     if text and text.strip(BLANKS):
-        r.report_stray_text(text, element, r.plans[classes.MonElmt], place, 0)
+        reader.report_stray_text(text, element, reader.plans[classes.MonElmt], place, 0)
     child: _Element | None
     for child in element.getchildren():
         text = child.tail
         if text and text.strip(BLANKS):
             break
-        tag = r.schema_name_of(child.tag)
+        tag = reader.schema_name_of(child.tag)
         if tag in _MON_ELMT_ITEMS_CHOICE:
             f_items.append(
-                _MON_ELMT_ITEMS_CHOICE[tag](r, child, (place, "items", len(f_items)), depth + 1)
+                _MON_ELMT_ITEMS_CHOICE[tag](
+                    reader, child, (place, "items", len(f_items)), depth + 1
+                )
             )
         else:
             break
     else:
         child = None
     if child is not None or len(f_items) < 1:
-        (f_items,) = r.read_remaining_children(
+        (f_items,) = reader.read_remaining_children(
             classes.MonElmt, element, child, place, depth, f_items
         )
     key = ("MonElmt", *map(id, f_items))
-    shared = r.shared
+    shared = reader.shared
     built = shared.get(key)
     if built is None:
         if len(shared) >= MAX_SHARED_NODES:
@@ -1246,49 +1286,49 @@ def _mon_elmt(r: ElementReader, element: _Element, place: Place, depth: int) -> 
     return built
 
 
-def _initial(r: ElementReader, element: _Element, place: Place, depth: int) -> Any:
+def _initial(reader: ElementReader, element: _Element, place: Place, depth: int) -> Any:
     if depth >= MAX_STRUCTURE_DEPTH and len(element):
-        return r.report_too_deep(MAX_STRUCTURE_DEPTH, place)
+        return reader.report_too_deep(MAX_STRUCTURE_DEPTH, place)
     f_state: Any = None
     for name, value in element.items():
         if name == "state":
             f_state = value
         else:
-            given = r.read_attributes(element, r.plans[classes.Initial], place)
+            given = reader.read_attributes(element, reader.plans[classes.Initial], place)
             f_state = given.get("state")
             break
     if f_state is None:
-        f_state = r.report_missing_attribute(element, "state", place)
+        f_state = reader.report_missing_attribute(element, "state", place)
     f_geometric_data: Any = None
     f_drawing_data: Any = None
     f_label: Any = None
     text = element.text
     if text and text.strip(BLANKS):
-        r.report_stray_text(text, element, r.plans[classes.Initial], place, 0)
+        reader.report_stray_text(text, element, reader.plans[classes.Initial], place, 0)
     if len(element):
         child: _Element | None
-        last = 0
+        furthest_slot = 0
         for child in element.getchildren():
             text = child.tail
             if text and text.strip(BLANKS):
                 break
-            tag = r.schema_name_of(child.tag)
-            if tag == "geometricData" and last <= 0 and f_geometric_data is None:
+            tag = reader.schema_name_of(child.tag)
+            if tag == "geometricData" and furthest_slot <= 0 and f_geometric_data is None:
                 f_geometric_data = _initial_geometry(
-                    r, child, (place, "geometric_data", 0), depth + 1
+                    reader, child, (place, "geometric_data", 0), depth + 1
                 )
-            elif tag == "drawingData" and last <= 1 and f_drawing_data is None:
-                f_drawing_data = _drawing_data(r, child, (place, "drawing_data", 0), depth + 1)
-                last = 1
+            elif tag == "drawingData" and furthest_slot <= 1 and f_drawing_data is None:
+                f_drawing_data = _drawing_data(reader, child, (place, "drawing_data", 0), depth + 1)
+                furthest_slot = 1
             elif tag == "label" and f_label is None:
-                f_label = _label(r, child, (place, "label", 0), depth + 1)
-                last = 2
+                f_label = _label(reader, child, (place, "label", 0), depth + 1)
+                furthest_slot = 2
             else:
                 break
         else:
             child = None
         if child is not None:
-            (f_geometric_data, f_drawing_data, f_label) = r.read_remaining_children(
+            (f_geometric_data, f_drawing_data, f_label) = reader.read_remaining_children(
                 classes.Initial,
                 element,
                 child,
@@ -1306,9 +1346,9 @@ def _initial(r: ElementReader, element: _Element, place: Place, depth: int) -> A
     return built
 
 
-def _initial_geometry(r: ElementReader, element: _Element, place: Place, depth: int) -> Any:
+def _initial_geometry(reader: ElementReader, element: _Element, place: Place, depth: int) -> Any:
     if depth >= MAX_STRUCTURE_DEPTH and len(element):
-        return r.report_too_deep(MAX_STRUCTURE_DEPTH, place)
+        return reader.report_too_deep(MAX_STRUCTURE_DEPTH, place)
     f_extra_attributes: dict[str, str] = {}
     f_initial_dir: Any = None
     f_label_pos: Any = None
@@ -1321,34 +1361,34 @@ def _initial_geometry(r: ElementReader, element: _Element, place: Place, depth: 
         elif name == "labelDist":
             f_label_dist = value
         else:
-            given = r.read_attributes(
-                element, r.plans[classes.InitialGeometry], place, f_extra_attributes
+            given = reader.read_attributes(
+                element, reader.plans[classes.InitialGeometry], place, f_extra_attributes
             )
             f_initial_dir = given.get("initialDir")
             f_label_pos = given.get("labelPos")
             f_label_dist = given.get("labelDist")
             break
     if f_initial_dir is not None:
-        f_initial_dir = r.read_value(tags.DIRECTION, f_initial_dir, place, "initialDir")
+        f_initial_dir = reader.read_value(tags.DIRECTION, f_initial_dir, place, "initialDir")
     if f_label_pos is not None:
         f_label_pos = (
             float(f_label_pos)
             if f_label_pos is not BROKEN and IS_PLAIN_FRACTION(f_label_pos)
-            else r.read_value(tags.XS_DOUBLE, f_label_pos, place, "labelPos")
+            else reader.read_value(tags.XS_DOUBLE, f_label_pos, place, "labelPos")
         )
     if f_label_dist is not None:
         f_label_dist = (
             float(f_label_dist)
             if f_label_dist is not BROKEN and IS_PLAIN_FRACTION(f_label_dist)
-            else r.read_value(tags.XS_DOUBLE, f_label_dist, place, "labelDist")
+            else reader.read_value(tags.XS_DOUBLE, f_label_dist, place, "labelDist")
         )
     f_extra_elements: Any = []
     text = element.text
     if text and text.strip(BLANKS):
-        r.report_stray_text(text, element, r.plans[classes.InitialGeometry], place, 0)
+        reader.report_stray_text(text, element, reader.plans[classes.InitialGeometry], place, 0)
     if len(element):
         child = element[0]
-        (f_extra_elements,) = r.read_remaining_children(
+        (f_extra_elements,) = reader.read_remaining_children(
             classes.InitialGeometry, element, child, place, depth, f_extra_elements
         )
     built = _new(classes.InitialGeometry)
@@ -1360,49 +1400,49 @@ def _initial_geometry(r: ElementReader, element: _Element, place: Place, depth: 
     return built
 
 
-def _final(r: ElementReader, element: _Element, place: Place, depth: int) -> Any:
+def _final(reader: ElementReader, element: _Element, place: Place, depth: int) -> Any:
     if depth >= MAX_STRUCTURE_DEPTH and len(element):
-        return r.report_too_deep(MAX_STRUCTURE_DEPTH, place)
+        return reader.report_too_deep(MAX_STRUCTURE_DEPTH, place)
     f_state: Any = None
     for name, value in element.items():
         if name == "state":
             f_state = value
         else:
-            given = r.read_attributes(element, r.plans[classes.Final], place)
+            given = reader.read_attributes(element, reader.plans[classes.Final], place)
             f_state = given.get("state")
             break
     if f_state is None:
-        f_state = r.report_missing_attribute(element, "state", place)
+        f_state = reader.report_missing_attribute(element, "state", place)
     f_geometric_data: Any = None
     f_drawing_data: Any = None
     f_label: Any = None
     text = element.text
     if text and text.strip(BLANKS):
-        r.report_stray_text(text, element, r.plans[classes.Final], place, 0)
+        reader.report_stray_text(text, element, reader.plans[classes.Final], place, 0)
     if len(element):
         child: _Element | None
-        last = 0
+        furthest_slot = 0
         for child in element.getchildren():
             text = child.tail
             if text and text.strip(BLANKS):
                 break
-            tag = r.schema_name_of(child.tag)
-            if tag == "geometricData" and last <= 0 and f_geometric_data is None:
+            tag = reader.schema_name_of(child.tag)
+            if tag == "geometricData" and furthest_slot <= 0 and f_geometric_data is None:
                 f_geometric_data = _final_geometry(
-                    r, child, (place, "geometric_data", 0), depth + 1
+                    reader, child, (place, "geometric_data", 0), depth + 1
                 )
-            elif tag == "drawingData" and last <= 1 and f_drawing_data is None:
-                f_drawing_data = _drawing_data(r, child, (place, "drawing_data", 0), depth + 1)
-                last = 1
+            elif tag == "drawingData" and furthest_slot <= 1 and f_drawing_data is None:
+                f_drawing_data = _drawing_data(reader, child, (place, "drawing_data", 0), depth + 1)
+                furthest_slot = 1
             elif tag == "label" and f_label is None:
-                f_label = _label(r, child, (place, "label", 0), depth + 1)
-                last = 2
+                f_label = _label(reader, child, (place, "label", 0), depth + 1)
+                furthest_slot = 2
             else:
                 break
         else:
             child = None
         if child is not None:
-            (f_geometric_data, f_drawing_data, f_label) = r.read_remaining_children(
+            (f_geometric_data, f_drawing_data, f_label) = reader.read_remaining_children(
                 classes.Final,
                 element,
                 child,
@@ -1420,9 +1460,9 @@ def _final(r: ElementReader, element: _Element, place: Place, depth: int) -> Any
     return built
 
 
-def _final_geometry(r: ElementReader, element: _Element, place: Place, depth: int) -> Any:
+def _final_geometry(reader: ElementReader, element: _Element, place: Place, depth: int) -> Any:
     if depth >= MAX_STRUCTURE_DEPTH and len(element):
-        return r.report_too_deep(MAX_STRUCTURE_DEPTH, place)
+        return reader.report_too_deep(MAX_STRUCTURE_DEPTH, place)
     f_extra_attributes: dict[str, str] = {}
     f_final_mod: Any = None
     f_final_dir: Any = None
@@ -1438,8 +1478,8 @@ def _final_geometry(r: ElementReader, element: _Element, place: Place, depth: in
         elif name == "labelDist":
             f_label_dist = value
         else:
-            given = r.read_attributes(
-                element, r.plans[classes.FinalGeometry], place, f_extra_attributes
+            given = reader.read_attributes(
+                element, reader.plans[classes.FinalGeometry], place, f_extra_attributes
             )
             f_final_mod = given.get("finalMod")
             f_final_dir = given.get("finalDir")
@@ -1447,30 +1487,30 @@ def _final_geometry(r: ElementReader, element: _Element, place: Place, depth: in
             f_label_dist = given.get("labelDist")
             break
     if f_final_mod is not None:
-        f_final_mod = (_FINAL_MOD.get(f_final_mod)) or r.read_value(
+        f_final_mod = _FINAL_MOD.get(f_final_mod) or reader.read_value(
             tags.FINAL_MOD, f_final_mod, place, "finalMod"
         )
     if f_final_dir is not None:
-        f_final_dir = r.read_value(tags.DIRECTION, f_final_dir, place, "finalDir")
+        f_final_dir = reader.read_value(tags.DIRECTION, f_final_dir, place, "finalDir")
     if f_label_pos is not None:
         f_label_pos = (
             float(f_label_pos)
             if f_label_pos is not BROKEN and IS_PLAIN_FRACTION(f_label_pos)
-            else r.read_value(tags.XS_DOUBLE, f_label_pos, place, "labelPos")
+            else reader.read_value(tags.XS_DOUBLE, f_label_pos, place, "labelPos")
         )
     if f_label_dist is not None:
         f_label_dist = (
             float(f_label_dist)
             if f_label_dist is not BROKEN and IS_PLAIN_FRACTION(f_label_dist)
-            else r.read_value(tags.XS_DOUBLE, f_label_dist, place, "labelDist")
+            else reader.read_value(tags.XS_DOUBLE, f_label_dist, place, "labelDist")
         )
     f_extra_elements: Any = []
     text = element.text
     if text and text.strip(BLANKS):
-        r.report_stray_text(text, element, r.plans[classes.FinalGeometry], place, 0)
+        reader.report_stray_text(text, element, reader.plans[classes.FinalGeometry], place, 0)
     if len(element):
         child = element[0]
-        (f_extra_elements,) = r.read_remaining_children(
+        (f_extra_elements,) = reader.read_remaining_children(
             classes.FinalGeometry, element, child, place, depth, f_extra_elements
         )
     built = _new(classes.FinalGeometry)
@@ -1483,40 +1523,40 @@ def _final_geometry(r: ElementReader, element: _Element, place: Place, depth: in
     return built
 
 
-def _reg_exp(r: ElementReader, element: _Element, place: Place, depth: int) -> Any:
+def _reg_exp(reader: ElementReader, element: _Element, place: Place, depth: int) -> Any:
     if depth >= MAX_STRUCTURE_DEPTH and len(element):
-        return r.report_too_deep(MAX_STRUCTURE_DEPTH, place)
+        return reader.report_too_deep(MAX_STRUCTURE_DEPTH, place)
     f_name: Any = None
     for name, value in element.items():
         if name == "name":
             f_name = value
         else:
-            given = r.read_attributes(element, r.plans[classes.RegExp], place)
+            given = reader.read_attributes(element, reader.plans[classes.RegExp], place)
             f_name = given.get("name")
             break
     f_value_type: Any = None
     f_typed_reg_exp: Any = None
     text = element.text
     if text and text.strip(BLANKS):
-        r.report_stray_text(text, element, r.plans[classes.RegExp], place, 0)
+        reader.report_stray_text(text, element, reader.plans[classes.RegExp], place, 0)
     child: _Element | None
-    last = 0
+    furthest_slot = 0
     for child in element.getchildren():
         text = child.tail
         if text and text.strip(BLANKS):
             break
-        tag = r.schema_name_of(child.tag)
-        if tag == "valueType" and last <= 0 and f_value_type is None:
-            f_value_type = _value_type(r, child, (place, "value_type", 0), depth + 1)
+        tag = reader.schema_name_of(child.tag)
+        if tag == "valueType" and furthest_slot <= 0 and f_value_type is None:
+            f_value_type = _value_type(reader, child, (place, "value_type", 0), depth + 1)
         elif tag == "typedRegExp" and f_typed_reg_exp is None:
-            f_typed_reg_exp = _typed_reg_exp(r, child, (place, "typed_reg_exp", 0), depth + 1)
-            last = 1
+            f_typed_reg_exp = _typed_reg_exp(reader, child, (place, "typed_reg_exp", 0), depth + 1)
+            furthest_slot = 1
         else:
             break
     else:
         child = None
     if child is not None or f_value_type is None or f_typed_reg_exp is None:
-        (f_value_type, f_typed_reg_exp) = r.read_remaining_children(
+        (f_value_type, f_typed_reg_exp) = reader.read_remaining_children(
             classes.RegExp, element, child, place, depth, f_value_type, f_typed_reg_exp
         )
     built = _new(classes.RegExp)
@@ -1526,33 +1566,35 @@ def _reg_exp(r: ElementReader, element: _Element, place: Place, depth: int) -> A
     return built
 
 
-def _typed_reg_exp(r: ElementReader, element: _Element, place: Place, depth: int) -> Any:
-    if depth >= r.recursion_limit and len(element):
-        return r.read_deep_expression(classes.TypedRegExp, element, place, depth)
+def _typed_reg_exp(reader: ElementReader, element: _Element, place: Place, depth: int) -> Any:
+    if depth >= reader.recursion_limit and len(element):
+        return reader.read_deep_expression(classes.TypedRegExp, element, place, depth)
     if element.keys():
-        r.read_attributes(element, r.plans[classes.TypedRegExp], place)
+        reader.read_attributes(element, reader.plans[classes.TypedRegExp], place)
     f_expression: Any = None
     text = element.text
     if text and text.strip(BLANKS):
-        r.report_stray_text(text, element, r.plans[classes.TypedRegExp], place, 0)
+        reader.report_stray_text(text, element, reader.plans[classes.TypedRegExp], place, 0)
     child: _Element | None
     for child in element.getchildren():
         text = child.tail
         if text and text.strip(BLANKS):
             break
-        tag = r.schema_name_of(child.tag)
+        tag = reader.schema_name_of(child.tag)
         if tag in _EXPRESSION_CHOICE and f_expression is None:
-            f_expression = _EXPRESSION_CHOICE[tag](r, child, (place, "expression", 0), depth + 1)
+            f_expression = _EXPRESSION_CHOICE[tag](
+                reader, child, (place, "expression", 0), depth + 1
+            )
         else:
             break
     else:
         child = None
     if child is not None or f_expression is None:
-        (f_expression,) = r.read_remaining_children(
+        (f_expression,) = reader.read_remaining_children(
             classes.TypedRegExp, element, child, place, depth, f_expression
         )
     key = ("TypedRegExp", id(f_expression))
-    shared = r.shared
+    shared = reader.shared
     built = shared.get(key)
     if built is None:
         if len(shared) >= MAX_SHARED_NODES:
@@ -1613,16 +1655,16 @@ _set_right_ext_mul_weight = _setter(classes.RightExtMul, "weight")
 _set_right_ext_mul_operand = _setter(classes.RightExtMul, "operand")
 _set_mon_elmt_items = _setter(classes.MonElmt, "items")
 _set_typed_reg_exp_expression = _setter(classes.TypedRegExp, "expression")
-_SORT = {each.value: each for each in classes.Sort}
-_MONOID_TYPE = {each.value: each for each in classes.MonoidType}
-_GEN_KIND = {each.value: each for each in classes.GenKind}
-_GEN_DESCRIP = {each.value: each for each in classes.GenDescrip}
-_SEMIRING_TYPE = {each.value: each for each in classes.SemiringType}
-_NUMBER_SET = {each.value: each for each in classes.NumberSet}
-_OPERATIONS = {each.value: each for each in classes.Operations}
-_TRANSITION_TYPE = {each.value: each for each in classes.TransitionType}
-_FINAL_MOD = {each.value: each for each in classes.FinalMod}
-_READING_DIR = {each.value: each for each in classes.ReadingDir}
+_SORT = {member.value: member for member in classes.Sort}
+_MONOID_TYPE = {member.value: member for member in classes.MonoidType}
+_GEN_KIND = {member.value: member for member in classes.GenKind}
+_GEN_DESCRIP = {member.value: member for member in classes.GenDescrip}
+_SEMIRING_TYPE = {member.value: member for member in classes.SemiringType}
+_NUMBER_SET = {member.value: member for member in classes.NumberSet}
+_OPERATIONS = {member.value: member for member in classes.Operations}
+_TRANSITION_TYPE = {member.value: member for member in classes.TransitionType}
+_FINAL_MOD = {member.value: member for member in classes.FinalMod}
+_READING_DIR = {member.value: member for member in classes.ReadingDir}
 _DOCUMENT_ITEMS_CHOICE: dict[str | None, ReadFunction] = {
     "automaton": _automaton,
     "regExp": _reg_exp,

@@ -1,13 +1,19 @@
 # Written by `make generate` from schema/fsmxml.xsd. Do not edit.
 """The schema as tables: names in both spellings, types and numbers of occurrences."""
 
-from fsmxml._core.binding import scalars
+from fsmxml._core.binding.scalars import (
+    Integer,
+    Real,
+    Text,
+    Tokens,
+    Trimmed,
+)
 from fsmxml._core.binding.tables import Attribute, Child, Slot, Tag, Vocabulary
 from fsmxml._generated import classes
 
-XS_DOUBLE = scalars.Real()
-XS_STRING = scalars.Text()
-SORT = scalars.Tokens(
+XS_DOUBLE = Real()
+XS_STRING = Text()
+SORT = Tokens(
     classes.Sort,
     {
         "letters": ("letter",),
@@ -16,15 +22,15 @@ SORT = scalars.Tokens(
         "integers": ("integer",),
     },
 )
-MONOID_TYPE = scalars.Tokens(classes.MonoidType, {})
-GEN_KIND = scalars.Tokens(classes.GenKind, {})
-GEN_DESCRIP = scalars.Tokens(classes.GenDescrip, {})
-XS_INTEGER = scalars.Integer()
-SEMIRING_TYPE = scalars.Tokens(classes.SemiringType, {})
-NUMBER_SET = scalars.Tokens(classes.NumberSet, {})
-OPERATIONS = scalars.Tokens(classes.Operations, {})
-TRANSITION_TYPE = scalars.Tokens(classes.TransitionType, {})
-DIRECTION = scalars.Real(
+MONOID_TYPE = Tokens(classes.MonoidType, {})
+GEN_KIND = Tokens(classes.GenKind, {})
+GEN_DESCRIP = Tokens(classes.GenDescrip, {})
+XS_INTEGER = Integer()
+SEMIRING_TYPE = Tokens(classes.SemiringType, {})
+NUMBER_SET = Tokens(classes.NumberSet, {})
+OPERATIONS = Tokens(classes.Operations, {})
+TRANSITION_TYPE = Tokens(classes.TransitionType, {})
+DIRECTION = Real(
     min_inclusive=0,
     max_exclusive=360,
     words={
@@ -39,9 +45,9 @@ DIRECTION = scalars.Real(
         "360": 0,
     },
 )
-XS_TOKEN = scalars.Trimmed()
-FINAL_MOD = scalars.Tokens(classes.FinalMod, {})
-READING_DIR = scalars.Tokens(classes.ReadingDir, {})
+XS_TOKEN = Trimmed()
+FINAL_MOD = Tokens(classes.FinalMod, {})
+READING_DIR = Tokens(classes.ReadingDir, {})
 
 _EXPRESSION = (
     Child("sum", classes.Sum),

@@ -16,513 +16,535 @@ from fsmxml._core.binding.writer import (
 from fsmxml._generated import classes, tags
 
 
-def _document(w: Writer, o: classes.Document, depth: int) -> Iterator[str]:
+def _document(writer: Writer, obj: classes.Document, depth: int) -> Iterator[str]:
     indent = INDENTS[depth]
-    start = f"{indent}<{'fsxml' if w.in_2008 else 'fsmxml'}{w.declaration}"
-    if o.version is not None:
-        start += f' version="{o.version if o.version.isalnum() else escape(o.version)}"'
-    if o.schema_hints:
-        start += write_attributes(o.schema_hints)
+    start = f"{indent}<{'fsxml' if writer.in_2008 else 'fsmxml'}{writer.declaration}"
+    if obj.version is not None:
+        start += f' version="{obj.version if obj.version.isalnum() else escape(obj.version)}"'
+    if obj.schema_hints:
+        start += write_attributes(obj.schema_hints)
     return write_streamed(
         start,
-        f"{indent}</{'fsxml' if w.in_2008 else 'fsmxml'}>\n",
-        _document_content(w, o, depth + 1),
+        f"{indent}</{'fsxml' if writer.in_2008 else 'fsmxml'}>\n",
+        _document_content(writer, obj, depth + 1),
     )
 
 
-def _document_content(w: Writer, o: classes.Document, depth: int) -> Iterator[str]:
-    for one_of_items in o.items:
+def _document_content(writer: Writer, obj: classes.Document, depth: int) -> Iterator[str]:
+    for one_of_items in obj.items:
         if isinstance(one_of_items, classes.Automaton):
-            yield from _automaton(w, one_of_items, depth)
+            yield from _automaton(writer, one_of_items, depth)
         if isinstance(one_of_items, classes.RegExp):
-            yield _reg_exp(w, one_of_items, depth)
+            yield _reg_exp(writer, one_of_items, depth)
 
 
-def _automaton(w: Writer, o: classes.Automaton, depth: int) -> Iterator[str]:
+def _automaton(writer: Writer, obj: classes.Automaton, depth: int) -> Iterator[str]:
     indent = INDENTS[depth]
     start = f"{indent}<automaton"
-    if o.name is not None:
-        start += f' name="{o.name if o.name.isalnum() else escape(o.name)}"'
-    if o.reading_dir is not None:
-        start += f' readingDir="{tags.READING_DIR.format(o.reading_dir, w.in_2008)}"'
-    return write_streamed(start, f"{indent}</automaton>\n", _automaton_content(w, o, depth + 1))
+    if obj.name is not None:
+        start += f' name="{obj.name if obj.name.isalnum() else escape(obj.name)}"'
+    if obj.reading_dir is not None:
+        start += f' readingDir="{tags.READING_DIR.format(obj.reading_dir, writer.in_2008)}"'
+    return write_streamed(
+        start, f"{indent}</automaton>\n", _automaton_content(writer, obj, depth + 1)
+    )
 
 
-def _automaton_content(w: Writer, o: classes.Automaton, depth: int) -> Iterator[str]:
-    if o.geometric_data is not None:
-        yield _automaton_geometry(w, o.geometric_data, depth)
-    if o.drawing_data is not None:
-        yield _drawing_data(w, o.drawing_data, depth)
-    yield _value_type(w, o.value_type, depth)
-    yield from _automaton_struct(w, o.structure, depth)
+def _automaton_content(writer: Writer, obj: classes.Automaton, depth: int) -> Iterator[str]:
+    if obj.geometric_data is not None:
+        yield _automaton_geometry(writer, obj.geometric_data, depth)
+    if obj.drawing_data is not None:
+        yield _drawing_data(writer, obj.drawing_data, depth)
+    yield _value_type(writer, obj.value_type, depth)
+    yield from _automaton_struct(writer, obj.structure, depth)
 
 
-def _reg_exp(w: Writer, o: classes.RegExp, depth: int) -> str:
+def _reg_exp(writer: Writer, obj: classes.RegExp, depth: int) -> str:
     indent = INDENTS[depth]
     start = f"{indent}<regExp"
-    if o.name is not None:
-        start += f' name="{o.name if o.name.isalnum() else escape(o.name)}"'
+    if obj.name is not None:
+        start += f' name="{obj.name if obj.name.isalnum() else escape(obj.name)}"'
     inside = ""
-    inside += _value_type(w, o.value_type, depth + 1)
-    inside += w.write_deep(_typed_reg_exp, o.typed_reg_exp, depth + 1)
+    inside += _value_type(writer, obj.value_type, depth + 1)
+    inside += writer.write_deep(_typed_reg_exp, obj.typed_reg_exp, depth + 1)
     return f"{start}>\n{inside}{indent}</regExp>\n"
 
 
-def _automaton_geometry(w: Writer, o: classes.AutomatonGeometry, depth: int) -> str:
+def _automaton_geometry(writer: Writer, obj: classes.AutomatonGeometry, depth: int) -> str:
     indent = INDENTS[depth]
     start = f"{indent}<geometricData"
-    if o.x is not None:
-        start += f' x="{tags.XS_DOUBLE.format(o.x, w.in_2008)}"'
-    if o.y is not None:
-        start += f' y="{tags.XS_DOUBLE.format(o.y, w.in_2008)}"'
+    if obj.x is not None:
+        start += f' x="{tags.XS_DOUBLE.format(obj.x, writer.in_2008)}"'
+    if obj.y is not None:
+        start += f' y="{tags.XS_DOUBLE.format(obj.y, writer.in_2008)}"'
     return start + "/>\n"
 
 
-def _drawing_data(w: Writer, o: classes.DrawingData, depth: int) -> str:
+def _drawing_data(writer: Writer, obj: classes.DrawingData, depth: int) -> str:
     indent = INDENTS[depth]
     start = f"{indent}<drawingData"
-    if o.drawing_class is not None:
-        start += f' drawingClass="{o.drawing_class if o.drawing_class.isalnum() else escape(o.drawing_class)}"'
-    if o.extra_attributes:
-        start += write_attributes(o.extra_attributes)
+    if obj.drawing_class is not None:
+        start += f' drawingClass="{obj.drawing_class if obj.drawing_class.isalnum() else escape(obj.drawing_class)}"'
+    if obj.extra_attributes:
+        start += write_attributes(obj.extra_attributes)
     inside = ""
-    for one_of_extra_elements in o.extra_elements:
-        inside += w.write_editors_element(one_of_extra_elements, depth + 1)
+    for one_of_extra_elements in obj.extra_elements:
+        inside += writer.write_editors_element(one_of_extra_elements, depth + 1)
     if not inside:
         return start + "/>\n"
     return f"{start}>\n{inside}{indent}</drawingData>\n"
 
 
-def _value_type(w: Writer, o: classes.ValueType, depth: int) -> str:
+def _value_type(writer: Writer, obj: classes.ValueType, depth: int) -> str:
     indent = INDENTS[depth]
     start = f"{indent}<valueType"
     inside = ""
-    if o.writing_data is not None:
-        inside += _expression_writing_data(w, o.writing_data, depth + 1)
-    inside += _semiring(w, o.semiring, depth + 1)
-    inside += _monoid(w, o.monoid, depth + 1)
+    if obj.writing_data is not None:
+        inside += _expression_writing_data(writer, obj.writing_data, depth + 1)
+    inside += _semiring(writer, obj.semiring, depth + 1)
+    inside += _monoid(writer, obj.monoid, depth + 1)
     return f"{start}>\n{inside}{indent}</valueType>\n"
 
 
-def _automaton_struct(w: Writer, o: classes.AutomatonStruct, depth: int) -> Iterator[str]:
+def _automaton_struct(writer: Writer, obj: classes.AutomatonStruct, depth: int) -> Iterator[str]:
     indent = INDENTS[depth]
-    start = f"{indent}<{'automStruct' if w.in_2008 else 'automatonStruct'}"
+    start = f"{indent}<{'automStruct' if writer.in_2008 else 'automatonStruct'}"
     return write_streamed(
         start,
-        f"{indent}</{'automStruct' if w.in_2008 else 'automatonStruct'}>\n",
-        _automaton_struct_content(w, o, depth + 1),
+        f"{indent}</{'automStruct' if writer.in_2008 else 'automatonStruct'}>\n",
+        _automaton_struct_content(writer, obj, depth + 1),
     )
 
 
-def _automaton_struct_content(w: Writer, o: classes.AutomatonStruct, depth: int) -> Iterator[str]:
-    yield from _states(w, o.states, depth)
-    yield from _transitions(w, o.transitions, depth)
+def _automaton_struct_content(
+    writer: Writer, obj: classes.AutomatonStruct, depth: int
+) -> Iterator[str]:
+    yield from _states(writer, obj.states, depth)
+    yield from _transitions(writer, obj.transitions, depth)
 
 
-def _typed_reg_exp(w: Writer, o: classes.TypedRegExp, depth: int) -> str:
+def _typed_reg_exp(writer: Writer, obj: classes.TypedRegExp, depth: int) -> str:
     if depth > RECURSION_LIMIT:
-        return w.defer(_typed_reg_exp, o)
+        return writer.defer(_typed_reg_exp, obj)
     indent = INDENTS[depth]
     start = f"{indent}<typedRegExp"
     inside = ""
-    inside += _EXPRESSION[type(o.expression)](w, o.expression, depth + 1)
+    inside += _EXPRESSION[type(obj.expression)](writer, obj.expression, depth + 1)
     return f"{start}>\n{inside}{indent}</typedRegExp>\n"
 
 
-def _expression_writing_data(w: Writer, o: classes.ExpressionWritingData, depth: int) -> str:
+def _expression_writing_data(writer: Writer, obj: classes.ExpressionWritingData, depth: int) -> str:
     indent = INDENTS[depth]
     start = f"{indent}<writingData"
-    if o.plus_sym is not None:
-        start += f' plusSym="{o.plus_sym if o.plus_sym.isalnum() else escape(o.plus_sym)}"'
-    if o.times_sym is not None:
-        start += f' timesSym="{o.times_sym if o.times_sym.isalnum() else escape(o.times_sym)}"'
-    if o.star_sym is not None:
-        start += f' starSym="{o.star_sym if o.star_sym.isalnum() else escape(o.star_sym)}"'
-    if o.zero_sym is not None:
-        start += f' zeroSym="{o.zero_sym if o.zero_sym.isalnum() else escape(o.zero_sym)}"'
-    if o.spaces_sym is not None:
-        start += f' spacesSym="{o.spaces_sym if o.spaces_sym.isalnum() else escape(o.spaces_sym)}"'
-    if o.weight_opening is not None:
-        start += f' weightOpening="{o.weight_opening if o.weight_opening.isalnum() else escape(o.weight_opening)}"'
-    if o.weight_closing is not None:
-        start += f' weightClosing="{o.weight_closing if o.weight_closing.isalnum() else escape(o.weight_closing)}"'
-    if o.open_par is not None:
-        start += f' openPar="{o.open_par if o.open_par.isalnum() else escape(o.open_par)}"'
-    if o.close_par is not None:
-        start += f' closePar="{o.close_par if o.close_par.isalnum() else escape(o.close_par)}"'
+    if obj.plus_sym is not None:
+        start += f' plusSym="{obj.plus_sym if obj.plus_sym.isalnum() else escape(obj.plus_sym)}"'
+    if obj.times_sym is not None:
+        start += (
+            f' timesSym="{obj.times_sym if obj.times_sym.isalnum() else escape(obj.times_sym)}"'
+        )
+    if obj.star_sym is not None:
+        start += f' starSym="{obj.star_sym if obj.star_sym.isalnum() else escape(obj.star_sym)}"'
+    if obj.zero_sym is not None:
+        start += f' zeroSym="{obj.zero_sym if obj.zero_sym.isalnum() else escape(obj.zero_sym)}"'
+    if obj.spaces_sym is not None:
+        start += (
+            f' spacesSym="{obj.spaces_sym if obj.spaces_sym.isalnum() else escape(obj.spaces_sym)}"'
+        )
+    if obj.weight_opening is not None:
+        start += f' weightOpening="{obj.weight_opening if obj.weight_opening.isalnum() else escape(obj.weight_opening)}"'
+    if obj.weight_closing is not None:
+        start += f' weightClosing="{obj.weight_closing if obj.weight_closing.isalnum() else escape(obj.weight_closing)}"'
+    if obj.open_par is not None:
+        start += f' openPar="{obj.open_par if obj.open_par.isalnum() else escape(obj.open_par)}"'
+    if obj.close_par is not None:
+        start += (
+            f' closePar="{obj.close_par if obj.close_par.isalnum() else escape(obj.close_par)}"'
+        )
     inside = ""
-    for one_of_tapes in o.tapes:
-        inside += _expression_writing_data(w, one_of_tapes, depth + 1)
+    for one_of_tapes in obj.tapes:
+        inside += _expression_writing_data(writer, one_of_tapes, depth + 1)
     if not inside:
         return start + "/>\n"
     return f"{start}>\n{inside}{indent}</writingData>\n"
 
 
-def _semiring(w: Writer, o: classes.Semiring, depth: int) -> str:
+def _semiring(writer: Writer, obj: classes.Semiring, depth: int) -> str:
     indent = INDENTS[depth]
-    start = f'{indent}<semiring type="{tags.SEMIRING_TYPE.format(o.type, w.in_2008)}"'
-    if o.set is not None:
-        start += f' set="{tags.NUMBER_SET.format(o.set, w.in_2008)}"'
-    if o.operations is not None:
-        start += f' {"operation" if w.in_2008 else "operations"}="{tags.OPERATIONS.format(o.operations, w.in_2008)}"'
+    start = f'{indent}<semiring type="{tags.SEMIRING_TYPE.format(obj.type, writer.in_2008)}"'
+    if obj.set is not None:
+        start += f' set="{tags.NUMBER_SET.format(obj.set, writer.in_2008)}"'
+    if obj.operations is not None:
+        start += f' {"operation" if writer.in_2008 else "operations"}="{tags.OPERATIONS.format(obj.operations, writer.in_2008)}"'
     inside = ""
-    if o.writing_data is not None:
-        inside += _semiring_writing_data(w, o.writing_data, depth + 1)
-    if o.semiring is not None:
-        inside += _semiring(w, o.semiring, depth + 1)
-    if o.monoid is not None:
-        inside += _monoid(w, o.monoid, depth + 1)
+    if obj.writing_data is not None:
+        inside += _semiring_writing_data(writer, obj.writing_data, depth + 1)
+    if obj.semiring is not None:
+        inside += _semiring(writer, obj.semiring, depth + 1)
+    if obj.monoid is not None:
+        inside += _monoid(writer, obj.monoid, depth + 1)
     if not inside:
         return start + "/>\n"
     return f"{start}>\n{inside}{indent}</semiring>\n"
 
 
-def _monoid(w: Writer, o: classes.Monoid, depth: int) -> str:
+def _monoid(writer: Writer, obj: classes.Monoid, depth: int) -> str:
     indent = INDENTS[depth]
-    start = f'{indent}<monoid type="{tags.MONOID_TYPE.format(o.type, w.in_2008)}"'
-    if o.gen_kind is not None:
-        start += f' genKind="{tags.GEN_KIND.format(o.gen_kind, w.in_2008)}"'
-    if o.gen_descrip is not None:
-        start += f' genDescrip="{tags.GEN_DESCRIP.format(o.gen_descrip, w.in_2008)}"'
-    if o.gen_sort is not None:
-        start += f' genSort="{tags.SORT.format(o.gen_sort, w.in_2008)}"'
-    if o.gen_dim is not None:
-        start += f' genDim="{tags.XS_INTEGER.format(o.gen_dim, w.in_2008)}"'
-    if o.prod_dim is not None:
-        start += f' prodDim="{tags.XS_INTEGER.format(o.prod_dim, w.in_2008)}"'
+    start = f'{indent}<monoid type="{tags.MONOID_TYPE.format(obj.type, writer.in_2008)}"'
+    if obj.gen_kind is not None:
+        start += f' genKind="{tags.GEN_KIND.format(obj.gen_kind, writer.in_2008)}"'
+    if obj.gen_descrip is not None:
+        start += f' genDescrip="{tags.GEN_DESCRIP.format(obj.gen_descrip, writer.in_2008)}"'
+    if obj.gen_sort is not None:
+        start += f' genSort="{tags.SORT.format(obj.gen_sort, writer.in_2008)}"'
+    if obj.gen_dim is not None:
+        start += f' genDim="{tags.XS_INTEGER.format(obj.gen_dim, writer.in_2008)}"'
+    if obj.prod_dim is not None:
+        start += f' prodDim="{tags.XS_INTEGER.format(obj.prod_dim, writer.in_2008)}"'
     inside = ""
-    if o.writing_data is not None:
-        inside += _monoid_writing_data(w, o.writing_data, depth + 1)
-    if o.component_sorts is not None:
-        inside += _gen_sort(w, o.component_sorts, depth + 1)
-    for one_of_generators in o.generators:
-        inside += w.write_deep(_mon_gen, one_of_generators, depth + 1)
-    for one_of_factors in o.factors:
-        inside += _monoid(w, one_of_factors, depth + 1)
+    if obj.writing_data is not None:
+        inside += _monoid_writing_data(writer, obj.writing_data, depth + 1)
+    if obj.component_sorts is not None:
+        inside += _gen_sort(writer, obj.component_sorts, depth + 1)
+    for one_of_generators in obj.generators:
+        inside += writer.write_deep(_mon_gen, one_of_generators, depth + 1)
+    for one_of_factors in obj.factors:
+        inside += _monoid(writer, one_of_factors, depth + 1)
     if not inside:
         return start + "/>\n"
     return f"{start}>\n{inside}{indent}</monoid>\n"
 
 
-def _states(w: Writer, o: classes.States, depth: int) -> Iterator[str]:
+def _states(writer: Writer, obj: classes.States, depth: int) -> Iterator[str]:
     indent = INDENTS[depth]
     start = f"{indent}<states"
-    return write_streamed(start, f"{indent}</states>\n", _states_content(w, o, depth + 1))
+    return write_streamed(start, f"{indent}</states>\n", _states_content(writer, obj, depth + 1))
 
 
-def _states_content(w: Writer, o: classes.States, depth: int) -> Iterator[str]:
-    for items in in_batches(o.items):
-        yield "".join([_state(w, one_of_items, depth) for one_of_items in items])
+def _states_content(writer: Writer, obj: classes.States, depth: int) -> Iterator[str]:
+    for batch_of_items in in_batches(obj.items):
+        yield "".join([_state(writer, one_of_items, depth) for one_of_items in batch_of_items])
 
 
-def _transitions(w: Writer, o: classes.Transitions, depth: int) -> Iterator[str]:
+def _transitions(writer: Writer, obj: classes.Transitions, depth: int) -> Iterator[str]:
     indent = INDENTS[depth]
     start = f"{indent}<transitions"
-    return write_streamed(start, f"{indent}</transitions>\n", _transitions_content(w, o, depth + 1))
+    return write_streamed(
+        start, f"{indent}</transitions>\n", _transitions_content(writer, obj, depth + 1)
+    )
 
 
-def _transitions_content(w: Writer, o: classes.Transitions, depth: int) -> Iterator[str]:
-    for items in in_batches(o.items):
+def _transitions_content(writer: Writer, obj: classes.Transitions, depth: int) -> Iterator[str]:
+    for batch_of_items in in_batches(obj.items):
         yield "".join(
             [
-                _TRANSITIONS_ITEMS[type(one_of_items)](w, one_of_items, depth)
-                for one_of_items in items
+                _TRANSITIONS_ITEMS[type(one_of_items)](writer, one_of_items, depth)
+                for one_of_items in batch_of_items
             ]
         )
 
 
-def _sum(w: Writer, o: classes.Sum, depth: int) -> str:
+def _sum(writer: Writer, obj: classes.Sum, depth: int) -> str:
     if depth > RECURSION_LIMIT:
-        return w.defer(_sum, o)
+        return writer.defer(_sum, obj)
     indent = INDENTS[depth]
     start = f"{indent}<sum"
     inside = ""
-    for one_of_operands in o.operands:
-        inside += _EXPRESSION[type(one_of_operands)](w, one_of_operands, depth + 1)
+    for one_of_operands in obj.operands:
+        inside += _EXPRESSION[type(one_of_operands)](writer, one_of_operands, depth + 1)
     return f"{start}>\n{inside}{indent}</sum>\n"
 
 
-def _product(w: Writer, o: classes.Product, depth: int) -> str:
+def _product(writer: Writer, obj: classes.Product, depth: int) -> str:
     if depth > RECURSION_LIMIT:
-        return w.defer(_product, o)
+        return writer.defer(_product, obj)
     indent = INDENTS[depth]
     start = f"{indent}<product"
     inside = ""
-    for one_of_operands in o.operands:
-        inside += _EXPRESSION[type(one_of_operands)](w, one_of_operands, depth + 1)
+    for one_of_operands in obj.operands:
+        inside += _EXPRESSION[type(one_of_operands)](writer, one_of_operands, depth + 1)
     return f"{start}>\n{inside}{indent}</product>\n"
 
 
-def _star(w: Writer, o: classes.Star, depth: int) -> str:
+def _star(writer: Writer, obj: classes.Star, depth: int) -> str:
     if depth > RECURSION_LIMIT:
-        return w.defer(_star, o)
+        return writer.defer(_star, obj)
     indent = INDENTS[depth]
     start = f"{indent}<star"
     inside = ""
-    inside += _EXPRESSION[type(o.operand)](w, o.operand, depth + 1)
+    inside += _EXPRESSION[type(obj.operand)](writer, obj.operand, depth + 1)
     return f"{start}>\n{inside}{indent}</star>\n"
 
 
-def _left_ext_mul(w: Writer, o: classes.LeftExtMul, depth: int) -> str:
+def _left_ext_mul(writer: Writer, obj: classes.LeftExtMul, depth: int) -> str:
     if depth > RECURSION_LIMIT:
-        return w.defer(_left_ext_mul, o)
+        return writer.defer(_left_ext_mul, obj)
     indent = INDENTS[depth]
     start = f"{indent}<leftExtMul"
     inside = ""
-    inside += _weight(w, o.weight, depth + 1)
-    inside += _EXPRESSION[type(o.operand)](w, o.operand, depth + 1)
+    inside += _weight(writer, obj.weight, depth + 1)
+    inside += _EXPRESSION[type(obj.operand)](writer, obj.operand, depth + 1)
     return f"{start}>\n{inside}{indent}</leftExtMul>\n"
 
 
-def _right_ext_mul(w: Writer, o: classes.RightExtMul, depth: int) -> str:
+def _right_ext_mul(writer: Writer, obj: classes.RightExtMul, depth: int) -> str:
     if depth > RECURSION_LIMIT:
-        return w.defer(_right_ext_mul, o)
+        return writer.defer(_right_ext_mul, obj)
     indent = INDENTS[depth]
     start = f"{indent}<rightExtMul"
     inside = ""
-    inside += _weight(w, o.weight, depth + 1)
-    inside += _EXPRESSION[type(o.operand)](w, o.operand, depth + 1)
+    inside += _weight(writer, obj.weight, depth + 1)
+    inside += _EXPRESSION[type(obj.operand)](writer, obj.operand, depth + 1)
     return f"{start}>\n{inside}{indent}</rightExtMul>\n"
 
 
-def _zero(w: Writer, o: classes.Zero, depth: int) -> str:
+def _zero(writer: Writer, obj: classes.Zero, depth: int) -> str:
     indent = INDENTS[depth]
     start = f"{indent}<zero"
     return start + "/>\n"
 
 
-def _one(w: Writer, o: classes.One, depth: int) -> str:
+def _one(writer: Writer, obj: classes.One, depth: int) -> str:
     indent = INDENTS[depth]
     start = f"{indent}<one"
     return start + "/>\n"
 
 
-def _mon_elmt(w: Writer, o: classes.MonElmt, depth: int) -> str:
+def _mon_elmt(writer: Writer, obj: classes.MonElmt, depth: int) -> str:
     if depth > RECURSION_LIMIT:
-        return w.defer(_mon_elmt, o)
+        return writer.defer(_mon_elmt, obj)
     indent = INDENTS[depth]
     start = f"{indent}<monElmt"
     inside = ""
-    for one_of_items in o.items:
-        inside += _MON_ELMT_ITEMS[type(one_of_items)](w, one_of_items, depth + 1)
+    for one_of_items in obj.items:
+        inside += _MON_ELMT_ITEMS[type(one_of_items)](writer, one_of_items, depth + 1)
     return f"{start}>\n{inside}{indent}</monElmt>\n"
 
 
-def _semiring_writing_data(w: Writer, o: classes.SemiringWritingData, depth: int) -> str:
+def _semiring_writing_data(writer: Writer, obj: classes.SemiringWritingData, depth: int) -> str:
     indent = INDENTS[depth]
     start = f"{indent}<writingData"
-    if o.identity_sym is not None:
-        start += f' {"identitySymbol" if w.in_2008 else "identitySym"}="{o.identity_sym if o.identity_sym.isalnum() else escape(o.identity_sym)}"'
-    if o.zero_sym is not None:
-        start += f' {"zeroSymbol" if w.in_2008 else "zeroSym"}="{o.zero_sym if o.zero_sym.isalnum() else escape(o.zero_sym)}"'
+    if obj.identity_sym is not None:
+        start += f' {"identitySymbol" if writer.in_2008 else "identitySym"}="{obj.identity_sym if obj.identity_sym.isalnum() else escape(obj.identity_sym)}"'
+    if obj.zero_sym is not None:
+        start += f' {"zeroSymbol" if writer.in_2008 else "zeroSym"}="{obj.zero_sym if obj.zero_sym.isalnum() else escape(obj.zero_sym)}"'
     return start + "/>\n"
 
 
-def _monoid_writing_data(w: Writer, o: classes.MonoidWritingData, depth: int) -> str:
+def _monoid_writing_data(writer: Writer, obj: classes.MonoidWritingData, depth: int) -> str:
     indent = INDENTS[depth]
     start = f"{indent}<writingData"
-    if o.identity_sym is not None:
-        start += f' {"identitySymbol" if w.in_2008 else "identitySym"}="{o.identity_sym if o.identity_sym.isalnum() else escape(o.identity_sym)}"'
-    if o.times_sym is not None:
-        start += f' timesSym="{o.times_sym if o.times_sym.isalnum() else escape(o.times_sym)}"'
+    if obj.identity_sym is not None:
+        start += f' {"identitySymbol" if writer.in_2008 else "identitySym"}="{obj.identity_sym if obj.identity_sym.isalnum() else escape(obj.identity_sym)}"'
+    if obj.times_sym is not None:
+        start += (
+            f' timesSym="{obj.times_sym if obj.times_sym.isalnum() else escape(obj.times_sym)}"'
+        )
     return start + "/>\n"
 
 
-def _gen_sort(w: Writer, o: classes.GenSort, depth: int) -> str:
+def _gen_sort(writer: Writer, obj: classes.GenSort, depth: int) -> str:
     indent = INDENTS[depth]
     start = f"{indent}<genSort"
     inside = ""
-    for one_of_items in o.items:
-        inside += _gen_comp_sort(w, one_of_items, depth + 1)
+    for one_of_items in obj.items:
+        inside += _gen_comp_sort(writer, one_of_items, depth + 1)
     if not inside:
         return start + "/>\n"
     return f"{start}>\n{inside}{indent}</genSort>\n"
 
 
-def _mon_gen(w: Writer, o: classes.MonGen, depth: int) -> str:
+def _mon_gen(writer: Writer, obj: classes.MonGen, depth: int) -> str:
     if depth > RECURSION_LIMIT:
-        return w.defer(_mon_gen, o)
+        return writer.defer(_mon_gen, obj)
     indent = INDENTS[depth]
     start = f"{indent}<monGen"
-    if o.value is not None:
-        start += f' value="{o.value if o.value.isalnum() else escape(o.value)}"'
+    if obj.value is not None:
+        start += f' value="{obj.value if obj.value.isalnum() else escape(obj.value)}"'
     inside = ""
-    for one_of_components in o.components:
-        inside += _mon_comp_gen(w, one_of_components, depth + 1)
+    for one_of_components in obj.components:
+        inside += _mon_comp_gen(writer, one_of_components, depth + 1)
     if not inside:
         return start + "/>\n"
     return f"{start}>\n{inside}{indent}</monGen>\n"
 
 
-def _state(w: Writer, o: classes.State, depth: int) -> str:
+def _state(writer: Writer, obj: classes.State, depth: int) -> str:
     indent = INDENTS[depth]
-    start = f'{indent}<state id="{o.id if o.id.isalnum() else escape(o.id)}"'
-    if o.name is not None:
-        start += f' name="{o.name if o.name.isalnum() else escape(o.name)}"'
-    if o.key is not None:
-        start += f' key="{tags.XS_INTEGER.format(o.key, w.in_2008)}"'
+    start = f'{indent}<state id="{obj.id if obj.id.isalnum() else escape(obj.id)}"'
+    if obj.name is not None:
+        start += f' name="{obj.name if obj.name.isalnum() else escape(obj.name)}"'
+    if obj.key is not None:
+        start += f' key="{tags.XS_INTEGER.format(obj.key, writer.in_2008)}"'
     inside = ""
-    if o.geometric_data is not None:
-        inside += _state_geometry(w, o.geometric_data, depth + 1)
-    if o.drawing_data is not None:
-        inside += _drawing_data(w, o.drawing_data, depth + 1)
+    if obj.geometric_data is not None:
+        inside += _state_geometry(writer, obj.geometric_data, depth + 1)
+    if obj.drawing_data is not None:
+        inside += _drawing_data(writer, obj.drawing_data, depth + 1)
     if not inside:
         return start + "/>\n"
     return f"{start}>\n{inside}{indent}</state>\n"
 
 
-def _transition(w: Writer, o: classes.Transition, depth: int) -> str:
+def _transition(writer: Writer, obj: classes.Transition, depth: int) -> str:
     indent = INDENTS[depth]
-    start = f'{indent}<transition source="{o.source if o.source.isalnum() else escape(o.source)}" target="{o.target if o.target.isalnum() else escape(o.target)}"'
+    start = f'{indent}<transition source="{obj.source if obj.source.isalnum() else escape(obj.source)}" target="{obj.target if obj.target.isalnum() else escape(obj.target)}"'
     inside = ""
-    if o.geometric_data is not None:
-        inside += _transition_geometry(w, o.geometric_data, depth + 1)
-    if o.drawing_data is not None:
-        inside += _drawing_data(w, o.drawing_data, depth + 1)
-    inside += w.text_by_id.get(id(o.label)) or w.write_and_cache(_label, o.label, depth + 1)
+    if obj.geometric_data is not None:
+        inside += _transition_geometry(writer, obj.geometric_data, depth + 1)
+    if obj.drawing_data is not None:
+        inside += _drawing_data(writer, obj.drawing_data, depth + 1)
+    inside += writer.text_by_id.get(id(obj.label)) or writer.write_and_cache(
+        _label, obj.label, depth + 1
+    )
     return f"{start}>\n{inside}{indent}</transition>\n"
 
 
-def _initial(w: Writer, o: classes.Initial, depth: int) -> str:
+def _initial(writer: Writer, obj: classes.Initial, depth: int) -> str:
     indent = INDENTS[depth]
-    start = f'{indent}<initial state="{o.state if o.state.isalnum() else escape(o.state)}"'
+    start = f'{indent}<initial state="{obj.state if obj.state.isalnum() else escape(obj.state)}"'
     inside = ""
-    if o.geometric_data is not None:
-        inside += _initial_geometry(w, o.geometric_data, depth + 1)
-    if o.drawing_data is not None:
-        inside += _drawing_data(w, o.drawing_data, depth + 1)
-    if o.label is not None:
-        inside += w.text_by_id.get(id(o.label)) or w.write_and_cache(_label, o.label, depth + 1)
+    if obj.geometric_data is not None:
+        inside += _initial_geometry(writer, obj.geometric_data, depth + 1)
+    if obj.drawing_data is not None:
+        inside += _drawing_data(writer, obj.drawing_data, depth + 1)
+    if obj.label is not None:
+        inside += writer.text_by_id.get(id(obj.label)) or writer.write_and_cache(
+            _label, obj.label, depth + 1
+        )
     if not inside:
         return start + "/>\n"
     return f"{start}>\n{inside}{indent}</initial>\n"
 
 
-def _final(w: Writer, o: classes.Final, depth: int) -> str:
+def _final(writer: Writer, obj: classes.Final, depth: int) -> str:
     indent = INDENTS[depth]
-    start = f'{indent}<final state="{o.state if o.state.isalnum() else escape(o.state)}"'
+    start = f'{indent}<final state="{obj.state if obj.state.isalnum() else escape(obj.state)}"'
     inside = ""
-    if o.geometric_data is not None:
-        inside += _final_geometry(w, o.geometric_data, depth + 1)
-    if o.drawing_data is not None:
-        inside += _drawing_data(w, o.drawing_data, depth + 1)
-    if o.label is not None:
-        inside += w.text_by_id.get(id(o.label)) or w.write_and_cache(_label, o.label, depth + 1)
+    if obj.geometric_data is not None:
+        inside += _final_geometry(writer, obj.geometric_data, depth + 1)
+    if obj.drawing_data is not None:
+        inside += _drawing_data(writer, obj.drawing_data, depth + 1)
+    if obj.label is not None:
+        inside += writer.text_by_id.get(id(obj.label)) or writer.write_and_cache(
+            _label, obj.label, depth + 1
+        )
     if not inside:
         return start + "/>\n"
     return f"{start}>\n{inside}{indent}</final>\n"
 
 
-def _weight(w: Writer, o: classes.Weight, depth: int) -> str:
+def _weight(writer: Writer, obj: classes.Weight, depth: int) -> str:
     if depth > RECURSION_LIMIT:
-        return w.defer(_weight, o)
+        return writer.defer(_weight, obj)
     indent = INDENTS[depth]
     start = f"{indent}<weight"
-    if o.value is not None:
-        start += f' value="{o.value if o.value.isalnum() else escape(o.value)}"'
+    if obj.value is not None:
+        start += f' value="{obj.value if obj.value.isalnum() else escape(obj.value)}"'
     inside = ""
-    if o.expression is not None:
-        inside += _EXPRESSION[type(o.expression)](w, o.expression, depth + 1)
+    if obj.expression is not None:
+        inside += _EXPRESSION[type(obj.expression)](writer, obj.expression, depth + 1)
     if not inside:
         return start + "/>\n"
     return f"{start}>\n{inside}{indent}</weight>\n"
 
 
-def _gen_comp_sort(w: Writer, o: classes.GenCompSort, depth: int) -> str:
+def _gen_comp_sort(writer: Writer, obj: classes.GenCompSort, depth: int) -> str:
     indent = INDENTS[depth]
-    start = f'{indent}<genCompSort value="{tags.SORT.format(o.value, w.in_2008)}"'
+    start = f'{indent}<genCompSort value="{tags.SORT.format(obj.value, writer.in_2008)}"'
     return start + "/>\n"
 
 
-def _mon_comp_gen(w: Writer, o: classes.MonCompGen, depth: int) -> str:
+def _mon_comp_gen(writer: Writer, obj: classes.MonCompGen, depth: int) -> str:
     indent = INDENTS[depth]
-    start = f'{indent}<monCompGen value="{o.value if o.value.isalnum() else escape(o.value)}"'
+    start = f'{indent}<monCompGen value="{obj.value if obj.value.isalnum() else escape(obj.value)}"'
     return start + "/>\n"
 
 
-def _state_geometry(w: Writer, o: classes.StateGeometry, depth: int) -> str:
+def _state_geometry(writer: Writer, obj: classes.StateGeometry, depth: int) -> str:
     indent = INDENTS[depth]
     start = f"{indent}<geometricData"
-    if o.x is not None:
-        start += f' x="{tags.XS_DOUBLE.format(o.x, w.in_2008)}"'
-    if o.y is not None:
-        start += f' y="{tags.XS_DOUBLE.format(o.y, w.in_2008)}"'
-    if o.extra_attributes:
-        start += write_attributes(o.extra_attributes)
+    if obj.x is not None:
+        start += f' x="{tags.XS_DOUBLE.format(obj.x, writer.in_2008)}"'
+    if obj.y is not None:
+        start += f' y="{tags.XS_DOUBLE.format(obj.y, writer.in_2008)}"'
+    if obj.extra_attributes:
+        start += write_attributes(obj.extra_attributes)
     inside = ""
-    for one_of_extra_elements in o.extra_elements:
-        inside += w.write_editors_element(one_of_extra_elements, depth + 1)
+    for one_of_extra_elements in obj.extra_elements:
+        inside += writer.write_editors_element(one_of_extra_elements, depth + 1)
     if not inside:
         return start + "/>\n"
     return f"{start}>\n{inside}{indent}</geometricData>\n"
 
 
-def _transition_geometry(w: Writer, o: classes.TransitionGeometry, depth: int) -> str:
+def _transition_geometry(writer: Writer, obj: classes.TransitionGeometry, depth: int) -> str:
     indent = INDENTS[depth]
     start = f"{indent}<geometricData"
-    if o.transition_type is not None:
-        start += f' transitionType="{tags.TRANSITION_TYPE.format(o.transition_type, w.in_2008)}"'
-    if o.loop_dir is not None:
-        start += f' loopDir="{tags.DIRECTION.format(o.loop_dir, w.in_2008)}"'
-    if o.label_pos is not None:
-        start += f' labelPos="{tags.XS_DOUBLE.format(o.label_pos, w.in_2008)}"'
-    if o.label_dist is not None:
-        start += f' labelDist="{tags.XS_DOUBLE.format(o.label_dist, w.in_2008)}"'
-    if o.extra_attributes:
-        start += write_attributes(o.extra_attributes)
+    if obj.transition_type is not None:
+        start += (
+            f' transitionType="{tags.TRANSITION_TYPE.format(obj.transition_type, writer.in_2008)}"'
+        )
+    if obj.loop_dir is not None:
+        start += f' loopDir="{tags.DIRECTION.format(obj.loop_dir, writer.in_2008)}"'
+    if obj.label_pos is not None:
+        start += f' labelPos="{tags.XS_DOUBLE.format(obj.label_pos, writer.in_2008)}"'
+    if obj.label_dist is not None:
+        start += f' labelDist="{tags.XS_DOUBLE.format(obj.label_dist, writer.in_2008)}"'
+    if obj.extra_attributes:
+        start += write_attributes(obj.extra_attributes)
     inside = ""
-    for one_of_extra_elements in o.extra_elements:
-        inside += w.write_editors_element(one_of_extra_elements, depth + 1)
+    for one_of_extra_elements in obj.extra_elements:
+        inside += writer.write_editors_element(one_of_extra_elements, depth + 1)
     if not inside:
         return start + "/>\n"
     return f"{start}>\n{inside}{indent}</geometricData>\n"
 
 
-def _label(w: Writer, o: classes.Label, depth: int) -> str:
+def _label(writer: Writer, obj: classes.Label, depth: int) -> str:
     if depth > RECURSION_LIMIT:
-        return w.defer(_label, o)
+        return writer.defer(_label, obj)
     indent = INDENTS[depth]
     start = f"{indent}<label"
     inside = ""
-    inside += _EXPRESSION[type(o.expression)](w, o.expression, depth + 1)
+    inside += _EXPRESSION[type(obj.expression)](writer, obj.expression, depth + 1)
     return f"{start}>\n{inside}{indent}</label>\n"
 
 
-def _initial_geometry(w: Writer, o: classes.InitialGeometry, depth: int) -> str:
+def _initial_geometry(writer: Writer, obj: classes.InitialGeometry, depth: int) -> str:
     indent = INDENTS[depth]
     start = f"{indent}<geometricData"
-    if o.initial_dir is not None:
-        start += f' initialDir="{tags.DIRECTION.format(o.initial_dir, w.in_2008)}"'
-    if o.label_pos is not None:
-        start += f' labelPos="{tags.XS_DOUBLE.format(o.label_pos, w.in_2008)}"'
-    if o.label_dist is not None:
-        start += f' labelDist="{tags.XS_DOUBLE.format(o.label_dist, w.in_2008)}"'
-    if o.extra_attributes:
-        start += write_attributes(o.extra_attributes)
+    if obj.initial_dir is not None:
+        start += f' initialDir="{tags.DIRECTION.format(obj.initial_dir, writer.in_2008)}"'
+    if obj.label_pos is not None:
+        start += f' labelPos="{tags.XS_DOUBLE.format(obj.label_pos, writer.in_2008)}"'
+    if obj.label_dist is not None:
+        start += f' labelDist="{tags.XS_DOUBLE.format(obj.label_dist, writer.in_2008)}"'
+    if obj.extra_attributes:
+        start += write_attributes(obj.extra_attributes)
     inside = ""
-    for one_of_extra_elements in o.extra_elements:
-        inside += w.write_editors_element(one_of_extra_elements, depth + 1)
+    for one_of_extra_elements in obj.extra_elements:
+        inside += writer.write_editors_element(one_of_extra_elements, depth + 1)
     if not inside:
         return start + "/>\n"
     return f"{start}>\n{inside}{indent}</geometricData>\n"
 
 
-def _final_geometry(w: Writer, o: classes.FinalGeometry, depth: int) -> str:
+def _final_geometry(writer: Writer, obj: classes.FinalGeometry, depth: int) -> str:
     indent = INDENTS[depth]
     start = f"{indent}<geometricData"
-    if o.final_mod is not None:
-        start += f' finalMod="{tags.FINAL_MOD.format(o.final_mod, w.in_2008)}"'
-    if o.final_dir is not None:
-        start += f' finalDir="{tags.DIRECTION.format(o.final_dir, w.in_2008)}"'
-    if o.label_pos is not None:
-        start += f' labelPos="{tags.XS_DOUBLE.format(o.label_pos, w.in_2008)}"'
-    if o.label_dist is not None:
-        start += f' labelDist="{tags.XS_DOUBLE.format(o.label_dist, w.in_2008)}"'
-    if o.extra_attributes:
-        start += write_attributes(o.extra_attributes)
+    if obj.final_mod is not None:
+        start += f' finalMod="{tags.FINAL_MOD.format(obj.final_mod, writer.in_2008)}"'
+    if obj.final_dir is not None:
+        start += f' finalDir="{tags.DIRECTION.format(obj.final_dir, writer.in_2008)}"'
+    if obj.label_pos is not None:
+        start += f' labelPos="{tags.XS_DOUBLE.format(obj.label_pos, writer.in_2008)}"'
+    if obj.label_dist is not None:
+        start += f' labelDist="{tags.XS_DOUBLE.format(obj.label_dist, writer.in_2008)}"'
+    if obj.extra_attributes:
+        start += write_attributes(obj.extra_attributes)
     inside = ""
-    for one_of_extra_elements in o.extra_elements:
-        inside += w.write_editors_element(one_of_extra_elements, depth + 1)
+    for one_of_extra_elements in obj.extra_elements:
+        inside += writer.write_editors_element(one_of_extra_elements, depth + 1)
     if not inside:
         return start + "/>\n"
     return f"{start}>\n{inside}{indent}</geometricData>\n"
