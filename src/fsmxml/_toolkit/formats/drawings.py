@@ -20,64 +20,68 @@ from fsmxml._toolkit.semantics.operations.rewriting import note_unknown
 from fsmxml.errors import ConversionError
 from fsmxml.model import Automaton, Document
 
-_MOST_CM = 280  # LaTeX's pages go wrong past half of TeX's greatest length, which is 575 cm
-_MOST_NOTES = 5
-_VCG_COLOURS = range(32, 256)  # the entries of its colour map that are free
+# LaTeX's pages go wrong past half of TeX's greatest length, which is 575 cm.
+_MAX_LATEX_CM = 280
+_MAX_NOTES = 5
+_VCG_COLOURS = range(32, 256)  # These entries of VCG's colour map are free.
 
 
 def write_dot(document: Document, options: WriteOptions) -> Iterable[str]:
-    return [render("dot", _picture(_automaton(document), options, lay_out=False))]
+    picture = _make_picture(_automaton_to_draw(document), options, lay_out=False)
+    return [render("dot", picture)]
 
 
 def write_svg(document: Document, options: WriteOptions) -> Iterable[str]:
-    return [_image(document, options, "svg").decode()]
+    return [_render_image(document, options, "svg").decode()]
 
 
 def write_png(document: Document, options: WriteOptions) -> Iterable[bytes]:
-    return [_image(document, options, "png")]
+    return [_render_image(document, options, "png")]
 
 
 def write_pdf(document: Document, options: WriteOptions) -> Iterable[bytes]:
-    return [_image(document, options, "pdf")]
+    return [_render_image(document, options, "pdf")]
 
 
 def write_ps(document: Document, options: WriteOptions) -> Iterable[bytes]:
-    return [_image(document, options, "ps")]
+    return [_render_image(document, options, "ps")]
 
 
 def write_tikz(document: Document, options: WriteOptions) -> Iterable[str]:
-    return [_latex(document, options, "tikz")]
+    return [_render_latex(document, options, "tikz")]
 
 
 def write_pstricks(document: Document, options: WriteOptions) -> Iterable[str]:
-    return [_latex(document, options, "pstricks")]
+    return [_render_latex(document, options, "pstricks")]
 
 
 def write_html(document: Document, options: WriteOptions) -> Iterable[str]:
-    automaton = _automaton(document)
+    automaton = _automaton_to_draw(document)
     facts = [
         counted(len(automaton.states), "state"),
         counted(len(automaton.transitions), "transition"),
-        *["reads from the right"] * reads_from_right(automaton),
     ]
-    title, type_ = printable(automaton.name or "automaton"), type_of(automaton.value_type)
-    picture = _picture(automaton, options)
+    if reads_from_right(automaton):
+        facts.append("reads from the right")
+    title = printable(automaton.name or "automaton")
+    type_ = type_of(automaton.value_type)
+    picture = _make_picture(automaton, options)
     return [render("viewer.html", picture, title=title, type=str(type_), facts=facts)]
 
 
 def write_vcg(document: Document, options: WriteOptions) -> Iterable[str]:
-    return [render("vcg", _for_old_viewer(document), entries=_VCG_COLOURS)]
+    return [render("vcg", _picture_without_layout(document), entries=_VCG_COLOURS)]
 
 
 def write_davinci(document: Document, options: WriteOptions) -> Iterable[str]:
-    picture = _for_old_viewer(document)
+    picture = _picture_without_layout(document)
     leaving: dict[DrawnState | None, list[DrawnArrow]] = defaultdict(list)
     for arrow in picture.arrows:
         leaving[arrow.source].append(arrow)
     return [render("davinci", picture, leaving=leaving)]
 
 
-def _automaton(document: Document) -> Automaton:
+def _automaton_to_draw(document: Document) -> Automaton:
     item = only_item(document, "a picture")
     note_unknown("a picture", [item])
     if isinstance(item, Automaton):
@@ -86,40 +90,48 @@ def _automaton(document: Document) -> Automaton:
     return to_automaton(item)
 
 
-def _picture(
+def _make_picture(
     automaton: Automaton,
     options: WriteOptions,
     lay_out: bool = True,
     has_glyph: Callable[[str], bool] | None = None,
 ) -> Picture:
-    """Without ``lay_out``, a file that has no positions leaves them to the program that draws."""
-    geometry = options.get("geometry", True)
-    picture = describe(automaton, geometry, has_glyph)
-    fixed = use_positions(picture) if geometry else []
-    if fixed or lay_out:
-        place(picture, fixed)
-    for message in list(dict.fromkeys(picture.notes))[-_MOST_NOTES:]:
+    """Describe the automaton, and place its states.
+
+    If ``lay_out`` is false and the file has no positions, the states are left for the program that
+    draws them to place. ``has_glyph`` tells which characters the output can show.
+    """
+    uses_geometry = options.get("geometry", True)
+    picture = describe(automaton, uses_geometry, has_glyph)
+    fixed_states = use_positions(picture) if uses_geometry else []
+    if fixed_states or lay_out:
+        place(picture, fixed_states)
+    distinct_notes = list(dict.fromkeys(picture.notes))
+    for message in distinct_notes[-_MAX_NOTES:]:
         note(message)
     return picture
 
 
-def _for_old_viewer(document: Document) -> Picture:
+def _picture_without_layout(document: Document) -> Picture:
     """VCG and daVinci lay a graph out themselves."""
-    return _picture(_automaton(document), {"geometry": False}, lay_out=False, has_glyph=str.isascii)
+    automaton = _automaton_to_draw(document)
+    return _make_picture(automaton, {"geometry": False}, lay_out=False, has_glyph=str.isascii)
 
 
-def _image(document: Document, options: WriteOptions, format: str) -> bytes:
-    automaton = _automaton(document)
+def _render_image(document: Document, options: WriteOptions, format: str) -> bytes:
+    automaton = _automaton_to_draw(document)
     graphviz.require()
-    return image(_picture(automaton, options), format)
+    return image(_make_picture(automaton, options), format)
 
 
-def _latex(document: Document, options: WriteOptions, template: str) -> str:
-    picture = _picture(_automaton(document), options, has_glyph=tex.has_glyph)
+def _render_latex(document: Document, options: WriteOptions, template: str) -> str:
+    picture = _make_picture(_automaton_to_draw(document), options, has_glyph=tex.has_glyph)
     assert picture.size is not None
-    if (extent := max(picture.size.real, picture.size.imag) * tex.CM) > _MOST_CM:
+    width, height = picture.size.real, picture.size.imag
+    extent = max(width, height) * tex.CM
+    if extent > _MAX_LATEX_CM:
         raise ConversionError(
-            f"the picture is {extent:,.0f} cm across, and TeX draws at most {_MOST_CM}; "
+            f"the picture is {extent:,.0f} cm across, and TeX draws at most {_MAX_LATEX_CM}; "
             "SVG and HTML have no such limit"
         )
     return render(template, picture, standalone=options.get("standalone", False))

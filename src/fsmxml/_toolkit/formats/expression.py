@@ -28,118 +28,163 @@ from fsmxml._toolkit.semantics.operations.forms import flat_product_form
 from fsmxml.errors import ConversionError, ParseError
 from fsmxml.model import Document, Expression, MonElmt, RegExp, Sort, TypedRegExp
 
-_NAME = "an expression's text"
-_LETTERS: tuple[Tape, ...] = (tape_over((Sort.LETTERS,), None),)
+_FORMAT_NAME = "an expression's text"
+_ONE_TAPE_OF_LETTERS: tuple[Tape, ...] = (tape_over((Sort.LETTERS,), None),)
+# The header is the blank lines and comments at the start. A comment there may be a setting.
 _HEADER = re.compile(r"(?:[ \t]*+(?:#.*)?\n)*+")
-_SETTING = re.compile(r"[ \t]*#[ \t]*(semiring|tapes)[ \t]*:(.*)", re.IGNORECASE)
-_DOUBTFUL = "#<?[."  # as a comment, XML, other programs' operators, or a product
-_NO_BARE_LETTER = re.compile(r"\\.|'1'|\{[^}]*\}")  # an escape, a quoted 1, or a weight
+_SETTING = re.compile(r"[ \t]*#[ \t]*(?P<name>semiring|tapes)[ \t]*:(?P<value>.*)", re.IGNORECASE)
+# These letters are escaped, or they might be taken for a comment, for XML, for the operators of
+# other programs, or for a product.
+_MISLEADING_LETTERS = "#<?[."
+_ESCAPE_OR_QUOTED_ONE_OR_WEIGHT = re.compile(r"\\.|'1'|\{[^}]*\}")
 
 
 def expression_in(text: str, type_: SeriesSemiring) -> RegExp:
-    """An alphabet that is not listed gets the letters that the text uses. Raises ParseError."""
+    """Parse an expression. An alphabet that is not listed gets the letters that the text uses.
+
+    Raises ParseError.
+    """
     body = fitted(parse(text, Syntax.of_textbooks(type_)), AROUND_AN_EXPRESSION)
     used = _letters_used(body, type_)
-    tapes = tuple(
-        tape if tape.is_listed else tape_over(tape.sorts, tuple(sorted(letters)) or (_any(tape),))
-        for tape, letters in zip(type_.tapes, used, strict=True)
-    )
-    if _has_lone_one(type_, used) and "1" in _NO_BARE_LETTER.sub("", text):
+    tapes = []
+    for tape, letters in zip(type_.tapes, used, strict=True):
+        if tape.is_listed:
+            tapes.append(tape)
+        elif letters:
+            tapes.append(tape_over(tape.sorts, tuple(sorted(letters))))
+        else:
+            tapes.append(tape_over(tape.sorts, (_placeholder_letter(tape),)))
+    if _one_looks_like_empty_word(type_, used) and _has_bare_one(text):
         note('"1" was read as a letter, as \\1 would be; the empty word is written ε or λ here')
-    value_type = value_type_of(replace(type_, monoid=product_of(tapes)))
-    result = RegExp(value_type=value_type, typed_reg_exp=TypedRegExp(expression=body))
-    require_valid(result, rules=False)
-    return result
+    value_type = value_type_of(replace(type_, monoid=product_of(tuple(tapes))))
+    regexp = RegExp(value_type=value_type, typed_reg_exp=TypedRegExp(expression=body))
+    require_valid(regexp, rules=False)
+    return regexp
 
 
 def _letters_used(body: Expression, type_: SeriesSemiring) -> list[set[Letter]]:
     used: list[set[Letter]] = [set() for _ in type_.tapes]
 
-    def collect(node: Basic, _: object) -> None:
+    def collect_letters(node: Basic, _: object) -> None:
         if isinstance(node, MonElmt):
             for letters, word in zip(used, words_of(type_.monoid, node), strict=True):
                 letters.update(word)
 
-    fold_operators(body, collect)
+    fold_operators(body, collect_letters)
     return used
 
 
-def _has_lone_one(type_: SeriesSemiring, used: list[set[Letter]]) -> bool:
+def _one_looks_like_empty_word(type_: SeriesSemiring, used: list[set[Letter]]) -> bool:
     """Whether 1 is the only digit among other letters. In Vaucanson's text it is the empty word."""
-    if [tuple(map(_widened, tape.sorts)) for tape in type_.tapes] != [(Sort.LETTERS,)]:
+    if len(type_.tapes) != 1 or _header_sorts(type_.tapes[0]) != (Sort.LETTERS,):
         return False
-    return {each for each in used[0] if str(each).isdigit()} == {"1"} != used[0]
+    letters = used[0]
+    digits = {letter for letter in letters if str(letter).isdigit()}
+    return digits == {"1"} and len(letters) > 1
 
 
-def _any(tape: Tape) -> Letter:
-    """An alphabet needs a letter."""
-    parts = [0 if x is Sort.INTEGERS else "0" if x is Sort.DIGITS else "a" for x in tape.sorts]
-    return tuple(parts) if parts[1:] else parts[0]
+def _has_bare_one(text: str) -> bool:
+    return "1" in _ESCAPE_OR_QUOTED_ONE_OR_WEIGHT.sub("", text)
+
+
+def _header_sorts(tape: Tape) -> tuple[Sort, ...]:
+    """The sorts to name for a tape. Digits and alphanums are letters too, so they count as such."""
+    return tuple(
+        Sort.LETTERS if sort in (Sort.DIGITS, Sort.ALPHANUMS) else sort for sort in tape.sorts
+    )
+
+
+def _placeholder_letter(tape: Tape) -> Letter:
+    """A letter for a tape on which the text uses none, since an alphabet cannot be empty."""
+    components: list[str | int] = []
+    for sort in tape.sorts:
+        if sort is Sort.INTEGERS:
+            components.append(0)
+        elif sort is Sort.DIGITS:
+            components.append("0")
+        else:
+            components.append("a")
+    return components[0] if len(components) == 1 else tuple(components)
 
 
 def read(reading: Reading, options: ReadOptions) -> Document:
     text = reading.source.text()
     header = _HEADER.match(text)
     assert header is not None
-    numbers, tapes = semiring_named(options.get("weights")), _LETTERS
-    for line, comment in enumerate(header[0].split("\n"), 1):
-        if (found := _SETTING.fullmatch(comment)) and found[1].lower() == "tapes":
-            tapes = tuple(_tape(reading, line, each) for each in found[2].split(","))
-        elif found and "weights" not in options:
-            numbers = _semiring(reading, line, found[2])
+    type_ = _read_header(reading, header[0], options)
     try:
-        item = expression_in(text[header.end() :], SeriesSemiring(numbers, product_of(tapes)))
+        regexp = expression_in(text[header.end() :], type_)
     except ParseError as error:
-        is_weight = error.reason.startswith("in B,")
-        hint = (
-            "name the semiring on the first line, as in `# semiring: Z minPlus`"
-            if is_weight
-            else None
-        )
-        before = text[: min(header.end() + error.column - 1, len(text.rstrip()))]
-        raise FatalReadError(FORMAT_SYNTAX, error.reason, hint, len(before.encode())) from None
-    return Document(version=VERSION, items=[item])
+        hint = None
+        if error.reason.startswith("in B,"):  # The text has a weight that is not Boolean.
+            hint = "name the semiring on the first line, as in `# semiring: Z minPlus`"
+        # An error at the very end is shown after the last character that is not white space.
+        index = min(header.end() + error.column - 1, len(text.rstrip()))
+        byte_offset = len(text[:index].encode())
+        raise FatalReadError(FORMAT_SYNTAX, error.reason, hint, byte_offset) from None
+    return Document(version=VERSION, items=[regexp])
 
 
-def _semiring(reading: Reading, line: int, text: str) -> NumericalSemiring:
-    for key in SEMIRINGS:
-        if [*text.split(), "classical"][: max(2, len(text.split()))] == list(key):
-            return NumericalSemiring(*key)
+def _read_header(reading: Reading, header: str, options: ReadOptions) -> SeriesSemiring:
+    """The type that the header sets. The option ``weights`` overrides its semiring."""
+    numbers = semiring_named(options.get("weights"))
+    tapes = _ONE_TAPE_OF_LETTERS
+    for line, comment in enumerate(header.split("\n"), 1):
+        setting = _SETTING.fullmatch(comment)
+        if setting is None:
+            continue
+        if setting["name"].lower() == "tapes":
+            tapes = tuple(_parse_tape(reading, line, text) for text in setting["value"].split(","))
+        elif "weights" not in options:
+            numbers = _parse_semiring(reading, line, setting["value"])
+    return SeriesSemiring(numbers, product_of(tapes))
+
+
+def _parse_semiring(reading: Reading, line: int, text: str) -> NumericalSemiring:
+    words = text.split()
+    if len(words) == 1:
+        words.append("classical")
+    for number_set, operations in SEMIRINGS:
+        if words == [number_set, operations]:
+            return NumericalSemiring(number_set, operations)
     hint = "write a set and its operations, as in `Z classical` or `R minPlus`"
     raise refusal(reading, FORMAT_SYNTAX, line, f"{quote(text.strip())} is no semiring", hint)
 
 
-def _tape(reading: Reading, line: int, text: str) -> Tape:
-    if not text.split() or not set(text.split()) <= set(Sort):
+def _parse_tape(reading: Reading, line: int, text: str) -> Tape:
+    sort_names = text.split()
+    if not sort_names or not set(sort_names) <= set(Sort):
         message = f"{quote(text.strip())} is no sort of letters"
         hint = f"write {listing(Sort)} for each tape, with commas between the tapes"
         raise refusal(reading, FORMAT_SYNTAX, line, message, hint)
-    return tape_over(tuple(map(Sort, text.split())), None)
+    return tape_over(tuple(map(Sort, sort_names)), None)
 
 
 def write(document: Document, options: WriteOptions) -> Iterator[str]:
-    item = only_item(document, _NAME)
-    expression = flat_product_form(item)
-    expression = expression if isinstance(expression, RegExp) else expression_of(expression)
-    own = type_of(expression.value_type)
-    # Digits and alphanums are letters too, and need no line of their own.
-    tapes = tuple(tape_over(tuple(map(_widened, tape.sorts)), None) for tape in own.tapes)
-    doubtful = _DOUBTFUL + "1" * _has_lone_one(own, _letters_used(expression.expression, own))
-    syntax = Syntax.of_textbooks(replace(own, monoid=product_of(tapes))).escaping(doubtful)
-    if (
-        declaration_of(own.numbers).is_boolean and tapes == _LETTERS
-    ):  # factors can stand side by side
+    item = only_item(document, _FORMAT_NAME)
+    flat_item = flat_product_form(item)
+    regexp = flat_item if isinstance(flat_item, RegExp) else expression_of(flat_item)
+    type_ = type_of(regexp.value_type)
+    is_boolean = declaration_of(type_.numbers).is_boolean
+    # These are the tapes as the reader will know them from the header, without their alphabets.
+    tapes = tuple(tape_over(_header_sorts(tape), None) for tape in type_.tapes)
+
+    letters_to_escape = _MISLEADING_LETTERS
+    if _one_looks_like_empty_word(type_, _letters_used(regexp.expression, type_)):
+        letters_to_escape += "1"
+    syntax = Syntax.of_textbooks(replace(type_, monoid=product_of(tapes)))
+    syntax = syntax.escaping(letters_to_escape)
+    if is_boolean and tapes == _ONE_TAPE_OF_LETTERS:
+        # Here factors can stand side by side, with no sign between them.
         syntax = replace(syntax, operators=syntax.operators._replace(times_sym=""))
-    text = text_of(expression.expression, syntax, exact=False)
+    text = text_of(regexp.expression, syntax, exact=False)
     if "\r" in text:
         raise ConversionError("text cannot carry a carriage return as a letter; XML and JSON can")
-    note_decoration(item, _NAME)
-    if not declaration_of(own.numbers).is_boolean:
-        yield f"# semiring: {own.numbers.set} {own.numbers.operations}\n"
-    if tapes != _LETTERS:
-        yield f"# tapes: {', '.join(' '.join(tape.sorts) for tape in tapes)}\n"
+    note_decoration(item, _FORMAT_NAME)
+
+    if not is_boolean:
+        yield f"# semiring: {type_.numbers.set} {type_.numbers.operations}\n"
+    if tapes != _ONE_TAPE_OF_LETTERS:
+        sorts_of_tapes = [" ".join(tape.sorts) for tape in tapes]
+        yield f"# tapes: {', '.join(sorts_of_tapes)}\n"
     yield f"{text}\n"
-
-
-def _widened(sort: Sort) -> Sort:
-    return Sort.LETTERS if sort in (Sort.DIGITS, Sort.ALPHANUMS) else sort

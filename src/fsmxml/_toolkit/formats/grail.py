@@ -3,16 +3,14 @@
 import re
 from collections.abc import Iterator
 
+from fsmxml._core.base.findings import FatalReadError
 from fsmxml._core.base.notes import note
 from fsmxml._core.base.quoting import quote
 from fsmxml._core.io.options import ReadOptions, WriteOptions
 from fsmxml._core.io.reading import Reading
 from fsmxml._core.io.source import Source, start_of
 from fsmxml._generated.tags import VERSION
-from fsmxml._toolkit.formats.shared.exporting import (
-    only_item,
-    symbol_of,
-)
+from fsmxml._toolkit.formats.shared.exporting import only_item, symbol_of
 from fsmxml._toolkit.formats.shared.importing import (
     FORMAT_SYNTAX,
     UNSUPPORTED,
@@ -28,59 +26,79 @@ from fsmxml.errors import ConversionError
 from fsmxml.model import Document
 
 _GRAIL = Capacity("Grail", tapes=1, empty_arcs=False)
-_STATE = "0*([0-9]{1,20})"
+_STATE = "0*([0-9]{1,20})"  # The group leaves leading zeros out, so 007 and 7 are one state.
 _START = rf"\(START\)[ \t]+\|-[ \t]+{_STATE}"
 _FINAL = rf"{_STATE}[ \t]+-\|[ \t]+\(FINAL\)"
-_ARC = rf"{_STATE}[ \t]+([^ \t\n]+)[ \t]+{_STATE}"
-_LINE = re.compile(
-    rf"[ \t]*+(?:{_START}|{_FINAL}|{_ARC})?(?:[ \t]*+|(?<![^ \t])[ \t]*+#.*|[ \t]++#.*)"
+_ARC = rf"{_STATE}[ \t]+(?P<symbol>[^ \t\n]+)[ \t]+{_STATE}"
+# A line may end in blanks, or in a comment that stands alone or follows a blank.
+_LINE_END = r"(?:[ \t]*+|(?<![^ \t])[ \t]*+#.*|[ \t]++#.*)"
+_LINE = re.compile(rf"[ \t]*+(?:{_START}|{_FINAL}|{_ARC})?{_LINE_END}")
+_START_OR_FINAL_LINE = re.compile(
+    rb"^[ \t]*+(?:\(START\)[ \t]+\|-|[0-9]++[ \t]+-\|[ \t]+\(FINAL\))", re.MULTILINE
 )
-_MARK = re.compile(rb"^[ \t]*+(?:\(START\)[ \t]+\|-|[0-9]++[ \t]+-\|[ \t]+\(FINAL\))", re.MULTILINE)
 _OPERATORS = re.compile(r'[()+*{}"]')
 
 
 def recognise(source: Source) -> bool:
     """Whether a start or a final state is marked as Grail does it."""
-    start = start_of(source)
-    if _MARK.search(start):
+    head = start_of(source)
+    if _START_OR_FINAL_LINE.search(head):
         return True
-    if not re.match(rb"#|[0-9]++ \S++ [0-9]++\s", start):
+    # If the file starts with a comment or a transition, those lines may come much later.
+    if not re.match(rb"#|[0-9]++ \S++ [0-9]++\s", head):
         return False
-    # The marks may follow any number of transitions.
-    return any(b"(START) |-" in c or b"-| (FINAL)" in c for c in source.chunks(lenient=True))
+    chunks = source.chunks(lenient=True)
+    return any(b"(START) |-" in chunk or b"-| (FINAL)" in chunk for chunk in chunks)
 
 
 def read(reading: Reading, options: ReadOptions) -> Document:
-    starts, finals, arcs = [], [], []
-    symbols: dict[str, None] = {}
+    starts = []
+    finals = []
+    arcs = []
+    symbols: dict[str, None] = {}  # This is an ordered set.
     for line, text in enumerate(reading.source.text().split("\n"), 1):
-        if not (found := _LINE.fullmatch(text)):
-            if re.match(r"\s*l\s*=\s*[0-9]", text):
-                message = "this is a cover machine, which bounds the length of its words"
-                hint = "without this line, it is read as a machine that also accepts longer ones"
-                raise refusal(reading, UNSUPPORTED, line, message, hint)
-            message = "the line is not like `(START) |- 0`, `0 a 1` or `1 -| (FINAL)`"
-            raise refusal(reading, FORMAT_SYNTAX, line, message, "states are numbers from 0 up")
-        start, final, source, symbol, target = found.groups()
+        match = _LINE.fullmatch(text)
+        if match is None:
+            raise _bad_line_error(reading, text, line)
+        start, final, source, symbol, target = match.groups()
         if symbol:
             if symbol not in symbols:
-                _require_letter(reading, symbol, line, found.start(4) + 1)
+                _require_letter(reading, symbol, line, column=match.start("symbol") + 1)
                 symbols[symbol] = None
             arcs.append((source, target, symbol))
-        starts += [start] if start else []
-        finals += [final] if final else []
-    if long := [symbol for symbol in symbols if symbol[1:]]:
-        note(f"a label such as {quote(long[0])} was read as one symbol, not as a word")
-    names = sorted({*starts, *finals, *(state for p, q, _ in arcs for state in (p, q))}, key=int)
+        elif start:
+            starts.append(start)
+        elif final:
+            finals.append(final)
+    if long_symbols := [symbol for symbol in symbols if len(symbol) > 1]:
+        note(f"a label such as {quote(long_symbols[0])} was read as one symbol, not as a word")
+
+    states = {*starts, *finals}
+    for source, target, _ in arcs:
+        states.add(source)
+        states.add(target)
+    names = sorted(states, key=int)
     number = {name: index for index, name in enumerate(names)}
     graph = Graph(
-        type_over(semiring_named(None), [symbols]),
-        list(names),
-        {number[state]: True for state in starts},
-        {number[state]: True for state in finals},
-        [GraphArc(number[p], number[q], ((symbol,),), True) for p, q, symbol in arcs],
+        type=type_over(semiring_named(None), [symbols]),
+        names=list(names),
+        initial={number[state]: True for state in starts},
+        final={number[state]: True for state in finals},
+        arcs=[
+            GraphArc(number[source], number[target], ((symbol,),), True)
+            for source, target, symbol in arcs
+        ],
     )
     return Document(version=VERSION, items=[assemble(graph)])
+
+
+def _bad_line_error(reading: Reading, text: str, line: int) -> FatalReadError:
+    if re.match(r"\s*l\s*=\s*[0-9]", text):
+        message = "this is a cover machine, which bounds the length of its words"
+        hint = "without this line, it is read as a machine that also accepts longer ones"
+        return refusal(reading, UNSUPPORTED, line, message, hint)
+    message = "the line is not like `(START) |- 0`, `0 a 1` or `1 -| (FINAL)`"
+    return refusal(reading, FORMAT_SYNTAX, line, message, "states are numbers from 0 up")
 
 
 def _require_letter(reading: Reading, symbol: str, line: int, column: int) -> None:
@@ -96,18 +114,32 @@ def _is_expression(symbol: str) -> bool:
 
 def write(document: Document, options: WriteOptions) -> Iterator[str]:
     graph = export_of(only_item(document, _GRAIL.name), _GRAIL).graph
-    arcs = dict.fromkeys((p, symbol_of(letter), q) for p, q, ((letter,),), _ in graph.arcs)
-    symbols = list(dict.fromkeys(symbol for _, symbol, _ in arcs))
+    # Each arc has one tape with one letter. dict.fromkeys drops repeats and keeps the order.
+    arcs = dict.fromkeys(
+        (source, symbol_of(letter), target) for source, target, ((letter,),), _ in graph.arcs
+    )
+    symbols = dict.fromkeys(symbol for _, symbol, _ in arcs)
     for symbol in symbols:
-        if _is_expression(symbol) or re.search("[ \t\n\r]", symbol):
-            fault = "read as an expression" if _is_expression(symbol) else "cut at its blank"
-            raise ConversionError(
-                f"in Grail, the symbol {quote(symbol)} would be {fault}; AT&T text, XML and JSON "
-                "carry more symbols"
-            )
-    if long := [symbol for symbol in symbols if symbol[1:]]:
-        note(f"Grail's usual build has letters of one character, and {quote(long[0])} is longer")
-    # With no start state, a new one keeps the file from being empty.
-    yield "".join(f"(START) |- {state}\n" for state in graph.initial or [len(graph.names)])
+        _require_writable(symbol)
+    if long_symbols := [symbol for symbol in symbols if len(symbol) > 1]:
+        example = quote(long_symbols[0])
+        note(f"Grail's usual build has letters of one character, and {example} is longer")
+    starts = list(graph.initial)
+    if not starts:
+        starts = [len(graph.names)]  # A new state keeps the file from being empty.
+    yield "".join(f"(START) |- {state}\n" for state in starts)
     yield "".join(f"{source} {symbol} {target}\n" for source, symbol, target in arcs)
     yield "".join(f"{state} -| (FINAL)\n" for state in graph.final)
+
+
+def _require_writable(symbol: str) -> None:
+    if _is_expression(symbol):
+        misreading = "read as an expression"
+    elif re.search("[ \t\n\r]", symbol):
+        misreading = "cut at its blank"
+    else:
+        return
+    raise ConversionError(
+        f"in Grail, the symbol {quote(symbol)} would be {misreading}; AT&T text, XML and JSON "
+        "carry more symbols"
+    )
