@@ -49,13 +49,13 @@ def twice_final(automaton):
 )
 def test_the_short_cut_gives_what_the_general_path_does(automaton, is_taken):
     def spelled(fst):
-        arcs = [(source, target, fst.labels[key]) for source, target, key in fst.arcs()]
-        return fst.size, arcs, fst.finals, fst.weights, fst.alphabets
+        arcs = [(source, target, fst.labels[key]) for source, target, key in fst.arcs]
+        return fst.state_count, arcs, fst.finals, fst.weight_kind, fst.alphabets
 
     capacity = Capacity("a format", tapes=2, weights=("tropical",))
-    assert (shared._as_drawn(automaton, capacity) is not None) == is_taken
-    general = shared.plain_fst(export_of(automaton, capacity))
-    assert spelled(shared.fst_of(automaton, capacity)) == spelled(general)
+    assert (shared._try_short_cut(automaton, capacity) is not None) == is_taken
+    general = shared.fst_of_export(export_of(automaton, capacity))
+    assert spelled(shared.fst_of_item(automaton, capacity)) == spelled(general)
 
 
 @pytest.mark.parametrize("format", ["att", "fst", "fsa6"])

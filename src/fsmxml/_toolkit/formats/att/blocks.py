@@ -1,4 +1,9 @@
-"""Cuts AT&T text into machines, lines and columns, before any of it has a meaning."""
+"""Cuts AT&T text into machines, lines and columns, before any of it has a meaning.
+
+The *tail* of an arc is the text after its two states: its labels, and perhaps a weight. Most files
+have few distinct tails, so the later steps handle each tail once, and not once for each arc. A tail
+is known by the number of the first line of its machine that has it, which errors also need.
+"""
 
 import re
 from collections.abc import Iterator
@@ -9,17 +14,28 @@ from typing import NamedTuple
 from fsmxml._core.base.findings import FatalReadError
 from fsmxml._core.base.quoting import quote
 from fsmxml._core.io.reading import Reading
+from fsmxml._toolkit.formats.shared.arc_columns import ArcColumns
 from fsmxml._toolkit.formats.shared.importing import FORMAT_SYNTAX, refusal
 
-# A line, with the break before it. It has a tail if it is an arc, whose labels may be two spaces.
-_LINE = re.compile(r"\n[ \t]*+([^ \t\n]*+)[ \t]*+([^ \t\n]*+)(?:([ \t]++.++|\t +\t .*+)|[ \t]*+)")
-_DIVIDER = re.compile(r"\n[ \t]*+--[ \t]*+(?![^\n])")
-_PIECE = 1 << 14
-_MOST_DIGITS = 20
+# One line, with the line break before it. Only an arc has a tail.
+_LINE = re.compile(
+    r"""
+    \n [ \t]*+ (?P<first>[^ \t\n]*+) [ \t]*+ (?P<second>[^ \t\n]*+)
+    (?: (?P<tail> [ \t]++.++
+                | \t[ ]+\t[ ].*+    # a tail whose two labels are spaces
+        )
+      | [ \t]*+
+    )
+    """,
+    re.VERBOSE,
+)
+_MACHINE_SEPARATOR = re.compile(r"\n[ \t]*+--[ \t]*+(?![^\n])")
+_CHUNK_LENGTH = 1 << 14
+_MAX_STATE_DIGITS = 20
 
 
-class Ending(NamedTuple):
-    """A line for a final state. The weight is empty if there is none."""
+class FinalLine(NamedTuple):
+    """A line for a final state. The weight is "" if there is none."""
 
     state: int
     weight: str
@@ -29,97 +45,121 @@ class Ending(NamedTuple):
 class Block(NamedTuple):
     """The lines of one machine.
 
-    An arc's *tail* is the text after its states. Few tails differ, and each is worked on once.
+    Attributes:
+        first_state: The state that its first line starts with.
+        arcs: The label of an arc is the first line that has the same tail.
+        tails: Each distinct tail, with the first line that has it.
     """
 
     states: set[int]
-    first_state: int  # that of the first line
-    sources: list[int]
-    targets: list[int]
-    tails: list[int]  # each arc's, as the line where it first stands
-    distinct: dict[str, int]  # that line, by the text
-    endings: list[Ending]
+    first_state: int
+    arcs: ArcColumns[int]
+    tails: dict[str, int]
+    finals: list[FinalLine]
 
 
-def blocks_of(reading: Reading, text: str) -> list[Block]:
+def split_into_blocks(reading: Reading, text: str) -> list[Block]:
     """The machines of a file. There is one more than there are lines ``--``."""
-    blocks, line = [], 0
-    for machine in _DIVIDER.split("\n" + text) if "--" in text else ["\n" + text]:
+    machines = ["\n" + text]
+    if "--" in text:
+        machines = _MACHINE_SEPARATOR.split(machines[0])
+    blocks = []
+    first_line = 1
+    for machine in machines:
         try:
-            blocks.append(_block(machine, line))
+            blocks.append(_parse_block(machine, first_line))
         except ValueError:
-            raise _first_bad_state(reading, text) from None
-        line += machine.count("\n") + 1
+            raise _bad_state_error(reading, text) from None
+        first_line += machine.count("\n") + 1
     return blocks
 
 
-def _block(text: str, line: int) -> Block:
-    """The machine that starts after this line. A line break stands before each of its lines.
+def _parse_block(text: str, first_line: int) -> Block:
+    """Parse one machine, in which a line break stands before each line.
 
-    Arcs are most of a file, so one call cuts many out, and no loop here visits each.
-    Raises ValueError if a state is no number.
+    Arcs are most of a file, so they are handled a column at a time, with no loop in Python.
+    Raises ValueError if a state is not a number.
     """
-    first = re.search(r"[^ \t\n]+", text)
-    block = Block(set(), int(first[0]) if first else 0, [], [], [], {}, [])
+    first_word = re.search(r"[^ \t\n]+", text)
+    first_state = int(first_word[0]) if first_word else 0
+    states: set[int] = set()
+    arcs: ArcColumns[int] = ArcColumns([], [], [])
+    line_of_tail: dict[str, int] = {}
+    finals = []
+    for chunk in _chunks(text):
+        # split() gives four items for each line: the empty text before it, and the three groups.
+        parts = _LINE.split(chunk)
+        firsts, seconds, tails = parts[1::4], parts[2::4], parts[3::4]
+        lines = range(first_line, first_line + len(tails))
+        first_line += len(tails)
 
-    def states(texts: list[str]) -> list[int]:
-        digits = "".join(texts) or "0"
-        if not (digits.isascii() and digits.isdigit()):
-            raise ValueError
-        numbers = list(map(int, texts))
-        block.states.update(numbers)
-        return numbers
+        # compress(column, tails) selects the lines that have a tail, which are the arcs.
+        sources = _parse_states(list(compress(firsts, tails)))
+        targets = _parse_states(list(compress(seconds, tails)))
+        arcs.sources += sources
+        arcs.targets += targets
+        arcs.labels += map(line_of_tail.setdefault, filter(None, tails), compress(lines, tails))
 
-    for piece in _pieces(text):
-        parts = _LINE.split(piece)
-        firsts, seconds, tails = (parts[n::4] for n in (1, 2, 3))
-        lines = range(line + 1, line + 1 + len(tails))
-        line += len(tails)
-        block.targets.extend(states(list(compress(seconds, tails))))
-        block.sources.extend(states(list(compress(firsts, tails))))
-        block.tails.extend(
-            map(block.distinct.setdefault, filter(None, tails), compress(lines, tails))
-        )
-        ends = [n for n in compress(count(), map(not_, tails)) if firsts[n]]
-        for n, state in zip(ends, states([firsts[n] for n in ends]), strict=True):
-            block.endings.append(Ending(state, seconds[n], lines[n]))
-    if max(block.states, default=0) >= 10**_MOST_DIGITS:
+        # Any other line is blank or a final state.
+        other_indexes = compress(count(), map(not_, tails))
+        final_indexes = [index for index in other_indexes if firsts[index]]
+        final_states = _parse_states([firsts[index] for index in final_indexes])
+        for index, state in zip(final_indexes, final_states, strict=True):
+            finals.append(FinalLine(state, seconds[index], lines[index]))
+        states.update(targets, sources, final_states)
+    if max(states, default=0) >= 10**_MAX_STATE_DIGITS:
         raise ValueError
-    return block
+    return Block(states, first_state, arcs, line_of_tail, finals)
 
 
-def _pieces(text: str) -> Iterator[str]:
+def _parse_states(texts: list[str]) -> list[int]:
+    """Raises ValueError unless all are ASCII digits. int() alone would take "-1" and "1_0"."""
+    digits = "".join(texts)
+    if digits and not (digits.isascii() and digits.isdigit()):
+        raise ValueError
+    return list(map(int, texts))
+
+
+def _chunks(text: str) -> Iterator[str]:
     """Runs of whole lines, so short that their columns stay in the processor's cache."""
     start = 0
-    while (end := text.find("\n", start + _PIECE)) >= 0:
+    while (end := text.find("\n", start + _CHUNK_LENGTH)) >= 0:
         yield text[start:end]
         start = end
     yield text[start:]
 
 
-def _first_bad_state(reading: Reading, text: str) -> FatalReadError:
+def _bad_state_error(reading: Reading, text: str) -> FatalReadError:
+    """Go through the file again, line by line, to find the first state that is not a number."""
     hint = "an arc is: source, target, labels; a final state stands alone or with a weight"
-    for line, found in enumerate(_LINE.finditer("\n" + text), 1):
-        first, second, tail = found.groups()
-        if first and (first != "--" or second):
-            for column in (1, 2) if tail else (1,):
-                if not re.fullmatch(f"[0-9]{{1,{_MOST_DIGITS}}}", found[column]):
-                    message = f"the state {quote(found[column])} is not a number from 0 up"
-                    at = found.start(column) - found.start()
-                    return refusal(reading, FORMAT_SYNTAX, line, message, hint, at)
+    for line, match in enumerate(_LINE.finditer("\n" + text), 1):
+        is_separator = match["first"] == "--" and not match["second"]
+        if not match["first"] or is_separator:
+            continue
+        state_groups = ["first", "second"] if match["tail"] else ["first"]
+        for group in state_groups:
+            if not re.fullmatch(f"[0-9]{{1,{_MAX_STATE_DIGITS}}}", match[group]):
+                message = f"the state {quote(match[group])} is not a number from 0 up"
+                column = match.start(group) - match.start()
+                return refusal(reading, FORMAT_SYNTAX, line, message, hint, column)
     raise AssertionError("every state is a number")
 
 
-def between_blanks(tail: str) -> list[str]:
-    """The columns, where tabs and spaces both separate them."""
+def split_at_blanks(tail: str) -> list[str]:
+    """The columns of a tail, for a tool that separates them by tabs or spaces."""
     # str.split() would also cut at a no-break space, which is a symbol like any other.
     columns = tail.replace("\t", " ").strip(" ").split(" ")
-    return [each for each in columns if each] if "" in columns else columns
+    if "" in columns:
+        return [column for column in columns if column]
+    return columns
 
 
-def between_tabs(tail: str) -> list[str]:
-    """The columns, where a space is part of a symbol. A line without tabs has no such symbol."""
+def split_at_tabs(tail: str) -> list[str]:
+    """The columns of a tail, for a tool in whose symbols a space is a character like any other."""
     if not tail.startswith("\t"):
-        return between_blanks(tail)
+        return split_at_blanks(tail)  # This line separates its columns by spaces after all.
     columns = tail[1:].rstrip("\t").split("\t")
-    return columns[:2] + between_blanks(" ".join(columns[2:])) if " " in tail else columns
+    if " " in tail:
+        # Only the two labels can hold a space. After them, it separates columns.
+        return columns[:2] + split_at_blanks(" ".join(columns[2:]))
+    return columns

@@ -1,181 +1,250 @@
 """Decides which columns of an arc are labels and which is the weight."""
 
+import re
 from collections.abc import Callable
+from itertools import chain
 from typing import NamedTuple, TypeAlias
 
 from fsmxml._core.base.option_names import option
 from fsmxml._core.base.quoting import quote
 from fsmxml._core.io.options import ReadOptions
 from fsmxml._core.io.reading import Reading
-from fsmxml._toolkit.formats.att.blocks import Block, between_blanks, between_tabs
+from fsmxml._toolkit.formats.att.blocks import Block, split_at_blanks, split_at_tabs
 from fsmxml._toolkit.formats.att.spellings import WEIGHT, WEIGHT_LIKE, WHOLE_NUMBER
 from fsmxml._toolkit.formats.shared.importing import FORMAT_SYNTAX, refusal
 
 Rows: TypeAlias = dict[int, list[str]]
-"""The columns after the states, for each distinct tail, by its line."""
+"""Each distinct tail, split into its columns. The key is the first line that has the tail."""
 
 
 class Columns(NamedTuple):
-    """The arcs of a file, cut up."""
+    """The columns of a file's arcs, and how they are to be read.
+
+    Attributes:
+        label_count: How many columns of a row are labels: 1 or 2. A further one is the weight.
+        reason: Why there are that many, as a hint for the error about a row that does not fit.
+        notes: What to tell the user of the guesses that were made, if the file is read this way.
+    """
 
     rows: Rows
-    labels: int  # how many columns of a row are labels: 1 or 2
-    reason: str | None = None  # for that number
-    doubts: tuple[str, ...] = ()  # the notes to give if the file is read so
+    label_count: int
+    reason: str | None = None
+    notes: tuple[str, ...] = ()
 
 
-def rows_of(blocks: list[Block], split: Callable[[str], list[str]]) -> Rows:
-    """Where weights all differ there is a row for each arc, so no loop here visits each."""
+def split_tails(blocks: list[Block], split: Callable[[str], list[str]]) -> Rows:
+    """Split each distinct tail into its columns.
+
+    If all weights differ, there are as many tails as arcs, so this has no loop over them in Python.
+    """
     rows: Rows = {}
     for block in blocks:
-        how = str.split if _is_plain(block) else split
-        rows.update(zip(block.distinct.values(), map(how, block.distinct), strict=True))
+        split_tail = str.split if _has_only_single_tabs(block) else split
+        rows.update(zip(block.tails.values(), map(split_tail, block.tails), strict=True))
     return rows
 
 
-def _is_plain(block: Block) -> bool:
-    """Whether single tabs are its only white space, which every tool reads alike."""
-    text = "".join(block.distinct)
+def _has_only_single_tabs(block: Block) -> bool:
+    """Whether its tails have no other white space, so that every tool splits them alike."""
+    text = "".join(block.tails)
     return "\t\t" not in text and text.replace("\t", "").isprintable() and " " not in text
 
 
-def guessed_columns(blocks: list[Block], options: ReadOptions) -> Columns:
-    """The columns of an unknown tool. Only tabs part them if some line makes sense only so."""
-    odd = [
-        (tail, line)
-        for block in blocks
-        if not _is_plain(block)
-        for tail, line in block.distinct.items()
-        if " " in tail or "\t\t" in tail
-    ]
+def guess_columns(blocks: list[Block], options: ReadOptions) -> Columns:
+    """The columns of a file from an unknown tool.
+
+    Spaces separate columns as tabs do, unless some line makes sense only if they do not.
+    """
+    ambiguous = _ambiguous_tails(blocks)
     has_tables = "isymbols" in options or "osymbols" in options
-    if not has_tables and any("\t\t" in tail for tail, _ in odd):
-        rows = rows_of(blocks, _up_to_weight)
+    if not has_tables and any("\t\t" in tail for tail in ambiguous.values()):
+        rows = split_tails(blocks, _split_weighted_tail)
         if _has_empty_labels(rows, blocks):
-            return Columns(rows, 2, doubts=_weights_as_labels(rows))
-    doubtful = []
-    for tail, line in odd:
-        if " " in tail and _is_arc(literal := between_tabs(tail)):
-            loose = between_blanks(tail)
-            if not _is_arc(loose) or not all(each.strip(" ") for each in literal):
-                return counted_columns(rows_of(blocks, between_tabs), options)
-            if loose != literal:
-                doubtful.append(line)
-    columns = counted_columns(rows_of(blocks, between_blanks), options)
-    if not doubtful:
+            return Columns(rows, label_count=2, notes=_notes_on_weight_like_labels(rows))
+
+    doubtful_lines = []
+    for line, tail in ambiguous.items():
+        if " " not in tail:
+            continue
+        row_by_tabs = split_at_tabs(tail)
+        if not _is_transducer_arc(row_by_tabs):
+            continue
+        row_by_blanks = split_at_blanks(tail)
+        if not _is_transducer_arc(row_by_blanks) or _has_blank_label(row_by_tabs):
+            return count_labels(split_tails(blocks, split_at_tabs), options)
+        if row_by_blanks != row_by_tabs:
+            doubtful_lines.append(line)
+
+    columns = count_labels(split_tails(blocks, split_at_blanks), options)
+    if not doubtful_lines:
         return columns
-    doubt = (
-        f"on line {min(doubtful)}, spaces were read as separators; "
+    message = (
+        f"on line {min(doubtful_lines)}, spaces were read as separators; "
         f"with {option('flavour', 'foma', 'lttoolbox')} they are part of the symbols"
     )
-    return columns._replace(doubts=(doubt, *columns.doubts))
+    return columns._replace(notes=(message, *columns.notes))
 
 
-def _up_to_weight(tail: str) -> list[str]:
-    """The columns between tabs. Spaces after a last number are not part of it."""
-    trimmed = between_tabs(tail.rstrip(" "))
-    return trimmed if trimmed and WEIGHT.fullmatch(trimmed[-1]) else between_tabs(tail)
+def _ambiguous_tails(blocks: list[Block]) -> dict[int, str]:
+    """The tails that tools may split differently, by their lines."""
+    ambiguous = {}
+    for block in blocks:
+        if _has_only_single_tabs(block):
+            continue
+        for tail, line in block.tails.items():
+            if " " in tail or "\t\t" in tail:
+                ambiguous[line] = tail
+    return ambiguous
 
 
-def _is_arc(row: list[str]) -> bool:
-    return all(row) and (len(row) == 2 or (len(row) == 3 and bool(WEIGHT.fullmatch(row[-1]))))
+def _split_weighted_tail(tail: str) -> list[str]:
+    """Split at tabs. Spaces at the end are dropped if they follow a weight, and kept otherwise."""
+    row = split_at_tabs(tail.rstrip(" "))
+    if row and WEIGHT.fullmatch(row[-1]):
+        return row
+    return split_at_tabs(tail)
+
+
+def _is_transducer_arc(row: list[str]) -> bool:
+    """Whether the row is two labels and perhaps a weight, with no empty column."""
+    if not all(row):
+        return False
+    if len(row) == 3:
+        return WEIGHT.fullmatch(row[-1]) is not None
+    return len(row) == 2
+
+
+def _has_blank_label(row: list[str]) -> bool:
+    return not all(column.strip(" ") for column in row)
 
 
 def _has_empty_labels(rows: Rows, blocks: list[Block]) -> bool:
-    """Whether two tabs in a row enclose a label, and do not just line the columns up."""
-    gapped = [row for row in rows.values() if "" in row]
-    if not gapped or not all(len(row) <= 3 and WEIGHT.fullmatch(row[-1]) for row in gapped):
+    """Whether two tabs in a row enclose an empty label, and do not just line the columns up."""
+    rows_with_gap = [row for row in rows.values() if "" in row]
+    if not rows_with_gap:
         return False
-    if all(WHOLE_NUMBER.fullmatch(text) for row in rows.values() for text in row if text):
+    # pyfoma, which writes empty labels, ends every arc in a weight.
+    if not all(len(row) <= 3 and WEIGHT.fullmatch(row[-1]) for row in rows_with_gap):
         return False
-    # Closing the gaps would leave an arc with no label, or with fewer columns than another.
-    widths = {len(row) - row.count("") for row in rows.values()}
-    if min(len(row) - row.count("") for row in gapped) == 1 or 3 in widths:
+    # A file that has nothing but whole numbers is taken to have numbered labels.
+    filled_columns = filter(None, chain.from_iterable(rows.values()))
+    if all(map(WHOLE_NUMBER.fullmatch, filled_columns)):
+        return False
+    # Closing the gaps must not leave an arc with no label, or with fewer columns than another.
+    filled_counts = {len(row) - row.count("") for row in rows.values()}
+    if 3 in filled_counts or any(len(row) - row.count("") == 1 for row in rows_with_gap):
         return True
-    finals = [each.weight for block in blocks for each in block.endings]
-    return bool(finals) and all(each.endswith(".0") for each in finals) and widths == {2}
+    # What is left to go by is whether the final weights are spelled as Python's floats are.
+    final_weights = [final.weight for block in blocks for final in block.finals]
+    if not final_weights or filled_counts != {2}:
+        return False
+    return all(weight.endswith(".0") for weight in final_weights)
 
 
-def with_copied_labels(blocks: list[Block]) -> Columns:
+def always_weighted_columns(blocks: list[Block]) -> Columns:
     """The columns of a tool that ends each arc with a weight, and may write x:x as one label."""
-    rows = rows_of(blocks, _up_to_weight)
-    return Columns(
-        {
-            line: [row[0], *row] if len(row) == 2 and WEIGHT_LIKE.fullmatch(row[-1]) else row
-            for line, row in rows.items()
-        },
-        2,
-    )
+    rows = split_tails(blocks, _split_weighted_tail)
+    for line, row in rows.items():
+        if len(row) == 2 and WEIGHT_LIKE.fullmatch(row[-1]):
+            label, weight = row
+            rows[line] = [label, label, weight]
+    return Columns(rows, label_count=2)
 
 
-def counted_columns(rows: Rows, options: ReadOptions) -> Columns:
-    """The columns of a tool whose arcs all have one label, or all have two."""
+def count_labels(rows: Rows, options: ReadOptions) -> Columns:
+    """Decide whether the arcs all have one label or all have two. The first clear row decides."""
     acceptor = options.get("acceptor")
     if acceptor is False or (acceptor is None and "osymbols" in options):
-        return Columns(rows, 2, f"{option('acceptor', True)} reads arcs with one label")
-    weight = WEIGHT_LIKE if acceptor else WEIGHT  # a malformed one is refused later
+        reason = f"{option('acceptor', True)} reads arcs with one label"
+        return Columns(rows, label_count=2, reason=reason)
+    # In an acceptor, even a malformed weight counts as a weight here, and is refused later.
+    weight_pattern = WEIGHT_LIKE if acceptor else WEIGHT
     for line, row in rows.items():
         if len(row) == 1:
-            return Columns(rows, 1, f"the arc on line {line} has one label, so all have")
-        if len(row) > 2 or (row and not _may_be_weight(row, weight.fullmatch)):
+            reason = f"the arc on line {line} has one label, so all have"
+            return Columns(rows, label_count=1, reason=reason)
+        if len(row) > 2 or (row and not _may_be_label_and_weight(row, weight_pattern)):
             reason = f"the arc on line {line} has two labels, so all have"
-            return Columns(rows, 2, reason, _weights_as_labels(rows))
-    # Every arc has four columns, and the last is a number.
-    if acceptor or not rows:
-        return Columns(rows, 1 if acceptor else 2)
+            notes = _notes_on_weight_like_labels(rows)
+            return Columns(rows, label_count=2, reason=reason, notes=notes)
+    if acceptor:
+        return Columns(rows, label_count=1)
+    if not rows:
+        return Columns(rows, label_count=2)
+    return _guess_fourth_column(rows, options)
+
+
+def _guess_fourth_column(rows: Rows, options: ReadOptions) -> Columns:
+    """Every line has four columns and ends in a number, which may be a weight or a label."""
     pairs = [row for row in rows.values() if row]
-    as_weight = f"with {option('acceptor', True)} it is a weight"
-    if all(first == second for first, second in pairs) and "weights" not in options:
-        labels, doubt = 2, f"a label, since it repeats the third; {as_weight}"
-    elif options.keys() & {"isymbols", "weights"} or not all(
-        WHOLE_NUMBER.fullmatch(second) for _, second in pairs
+    how_to_get_weight = f"with {option('acceptor', True)} it is a weight"
+    if "weights" not in options and all(third == fourth for third, fourth in pairs):
+        label_count = 2
+        guess = f"a label, since it repeats the third; {how_to_get_weight}"
+    elif (
+        "isymbols" in options
+        or "weights" in options
+        or not all(WHOLE_NUMBER.fullmatch(fourth) for _, fourth in pairs)
     ):
-        labels, doubt = 1, f"a weight; with {option('acceptor', False)} it is an output label"
+        label_count = 1
+        guess = f"a weight; with {option('acceptor', False)} it is an output label"
     else:
-        labels, doubt = 2, f"an output label; {as_weight}"
-    return Columns(rows, labels, doubts=(f"the fourth column was read as {doubt}",))
+        label_count = 2
+        guess = f"an output label; {how_to_get_weight}"
+    return Columns(rows, label_count, notes=(f"the fourth column was read as {guess}",))
 
 
-def _may_be_weight(row: list[str], matches: Callable[[str], object]) -> bool:
-    first, second = row
-    return bool(WEIGHT.fullmatch(second) or (first != second and matches(second)))
+def _may_be_label_and_weight(row: list[str], weight_pattern: re.Pattern[str]) -> bool:
+    """A column that is not a well-formed weight counts only if it does not repeat the label."""
+    label, last = row
+    if WEIGHT.fullmatch(last):
+        return True
+    return label != last and weight_pattern.fullmatch(last) is not None
 
 
-def _weights_as_labels(rows: Rows) -> tuple[str, ...]:
-    """A note on the output label that most looks like a weight, if any does."""
-    suspects = [
-        (line, row[-1])
+def _notes_on_weight_like_labels(rows: Rows) -> tuple[str, ...]:
+    """One note if some output label looks like a weight, and otherwise none."""
+    suspects = {
+        line: row[-1]
         for line, row in rows.items()
         if len(row) == 2
-        and _may_be_weight(row, WEIGHT_LIKE.fullmatch)
+        and _may_be_label_and_weight(row, WEIGHT_LIKE)
         and not WHOLE_NUMBER.fullmatch(row[-1])
-    ]
+    }
     if not suspects:
         return ()
-    line, text = min(suspects, key=lambda suspect: bool(WEIGHT.fullmatch(suspect[-1])))
-    if WEIGHT.fullmatch(text):
+    # A malformed weight is named first, since it may be why the arcs were read with two labels.
+    malformed_lines = [line for line, text in suspects.items() if not WEIGHT.fullmatch(text)]
+    line = min(malformed_lines or suspects)
+    text = suspects[line]
+    if not malformed_lines:
         cause = "a weight follows two labels, as other arcs have two"
     elif "," in text:
         cause = "a weight has a decimal point, not a decimal comma"
     else:
         cause = "a weight is a decimal number such as -0.5"
-    return (
+    message = (
         f"on line {line}, {quote(text)} was read as an output label: {cause}; "
-        f"{option('acceptor', False)} says that it is a label",
+        f"{option('acceptor', False)} says that it is a label"
     )
+    return (message,)
 
 
-def require_regular(reading: Reading, columns: Columns, empty_labels: bool) -> None:
-    """Refuse a row that has too few or too many columns, or an empty one that means nothing."""
-    labels, rows = columns.labels, columns.rows.values()
-    if set(map(len, rows)) <= {labels, labels + 1} and all(map(all, rows)):
+def require_well_formed_rows(reading: Reading, columns: Columns, allows_empty_labels: bool) -> None:
+    """Refuse a row that has too few or too many columns, or an empty column that means nothing."""
+    rows = columns.rows
+    allowed_lengths = {columns.label_count, columns.label_count + 1}
+    # This settles the usual case without a loop in Python.
+    if set(map(len, rows.values())) <= allowed_lengths and all(map(all, rows.values())):
         return
-    for line, row in columns.rows.items():
-        fits = labels <= len(row) <= labels + 1
-        if not fits or not (empty_labels or all(row)):
-            expected = "a label" if labels == 1 else "two labels"
-            found = f"has {len(row) + 2} columns" if all(row) else "has an empty column"
-            message = f"the line {found}; an arc is two states, {expected} and perhaps a weight"
-            spaces = f"with {option('flavour', 'foma', 'lttoolbox')}, a space is a symbol"
-            hint = columns.reason if row else spaces
-            raise refusal(reading, FORMAT_SYNTAX, line, message, hint)
+    for line, row in rows.items():
+        if len(row) in allowed_lengths and (allows_empty_labels or all(row)):
+            continue
+        labels = "a label" if columns.label_count == 1 else "two labels"
+        fault = f"has {len(row) + 2} columns" if all(row) else "has an empty column"
+        message = f"the line {fault}; an arc is two states, {labels} and perhaps a weight"
+        if row:
+            hint = columns.reason
+        else:
+            hint = f"with {option('flavour', 'foma', 'lttoolbox')}, a space is a symbol"
+        raise refusal(reading, FORMAT_SYNTAX, line, message, hint)

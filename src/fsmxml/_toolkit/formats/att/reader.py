@@ -2,9 +2,9 @@
 
 import re
 from collections import Counter
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from itertools import chain, compress, repeat
-from typing import cast
+from typing import TypeAlias, cast
 
 from fsmxml._core.algebra.monoids import element_of
 from fsmxml._core.algebra.numbers import REALS
@@ -19,23 +19,23 @@ from fsmxml._core.io.reading import Reading
 from fsmxml._core.mixins.bulk import many
 from fsmxml._core.mixins.watched import WatchedList
 from fsmxml._generated.tags import VERSION
-from fsmxml._toolkit.formats.att.blocks import Block, blocks_of
-from fsmxml._toolkit.formats.att.columns import require_regular
-from fsmxml._toolkit.formats.att.origin import origin_of, refuse_lattice
+from fsmxml._toolkit.formats.att.blocks import Block, split_into_blocks
+from fsmxml._toolkit.formats.att.columns import require_well_formed_rows
+from fsmxml._toolkit.formats.att.origin import find_origin, refuse_kaldi_archive
 from fsmxml._toolkit.formats.att.spellings import INFINITY
-from fsmxml._toolkit.formats.att.symbols import label_columns
+from fsmxml._toolkit.formats.att.symbols import read_symbols
 from fsmxml._toolkit.formats.shared import wildcards
 from fsmxml._toolkit.formats.shared.importing import (
     FORMAT_SYNTAX,
     UNSUPPORTED,
     extra_symbols,
-    one_tape,
+    one_tape_note,
     refusal,
     require_small_expansion,
     semiring_named,
     type_over,
 )
-from fsmxml._toolkit.formats.shared.symbol_tables import is_table
+from fsmxml._toolkit.formats.shared.symbol_tables import is_symbol_table
 from fsmxml._toolkit.formats.shared.wildcards import WILDCARDS, SymbolPair, Wildcard
 from fsmxml.model import (
     Automaton,
@@ -55,72 +55,100 @@ from fsmxml.model import (
     Zero,
 )
 
-# A weight that is neither 0 nor 1, and that FSM XML spells alike but for the last zeros.
-_FRACTION = re.compile(r"-?(?:0|[1-9][0-9]{0,5}+)\.(?=0*+[1-9])[0-9]{1,9}+0*+").fullmatch
+# This matches a weight that is neither 0 nor 1, and that FSM XML spells in the same way apart from
+# trailing zeros. Such a weight need not be parsed and printed again.
+_is_plain_fraction = re.compile(r"-?(?:0|[1-9][0-9]{0,5}+)\.(?=0*+[1-9])[0-9]{1,9}+0*+").fullmatch
+
+_WeightText: TypeAlias = str | None
+"""A weight as FSM XML spells it, except that the semiring's one is "" and its zero is None."""
+_Expansions: TypeAlias = dict[SymbolPair, list[SymbolPair]]
+"""The pairs without wildcards that each pair stands for. Most stand only for themselves."""
 
 
 def read(reading: Reading, options: ReadOptions) -> Document:
     text = reading.source.text()
-    if "flavour" not in options and is_table(text):
-        way = f"{option('isymbols')} or {option('osymbols')}"
-        hint = f"read the machine that it goes with, and name the table with {way}"
-        raise refusal(reading, UNSUPPORTED, 1, "this is a symbol table, not a machine", hint)
     if "flavour" not in options:
-        refuse_lattice(text)
-    file = _File(reading, blocks_of(reading, text), options)
-    document = Document(version=VERSION, items=WatchedList(map(file.automaton, file.blocks)))
-    notes, outside, wild = file.notes, file.outside, file.wild
-    flags = wildcards.flag_note(symbol for tape in file.tapes for symbol in tape.symbols.values())
-    del file  # a note lets the collector run, which need not visit the rows
-    for message in [*notes, *filter(None, [flags])]:
+        _refuse_symbol_table(reading, text)
+        refuse_kaldi_archive(text)
+    reader = _FileReader(reading, split_into_blocks(reading, text), options)
+    automata = map(reader.build_automaton, reader.blocks)
+    document = Document(version=VERSION, items=WatchedList(automata))
+
+    notes = list(reader.notes)
+    symbols = (symbol for tape in reader.tapes for symbol in tape.by_label.values())
+    if flag_note := wildcards.flag_note(symbols):
+        notes.append(flag_note)
+    wildcard_pairs = reader.wildcard_pairs
+    wildcard_matches = reader.wildcard_matches
+    # Giving a note lets the garbage collector run. Free the rows first, so that it skips them.
+    del reader, automata
+    for message in notes:
         note(message)
-    if outside is not None:
-        wildcards.note_expansion(outside, wild)
+    if wildcard_pairs:
+        wildcards.note_expansion(wildcard_matches, wildcard_pairs)
     return document
 
 
-class _File:
-    """What holds for all the machines of a file."""
+def _refuse_symbol_table(reading: Reading, text: str) -> None:
+    if is_symbol_table(text):
+        table_options = f"{option('isymbols')} or {option('osymbols')}"
+        hint = f"read the machine that it goes with, and name the table with {table_options}"
+        raise refusal(reading, UNSUPPORTED, 1, "this is a symbol table, not a machine", hint)
+
+
+class _FileReader:
+    """Builds the automata of one file, and holds what they have in common.
+
+    As in ``blocks.py``, each distinct tail of an arc is known by the first line that has it.
+    """
 
     def __init__(self, reading: Reading, blocks: list[Block], options: ReadOptions) -> None:
-        self.reading, self.blocks, self.options = reading, blocks, options
-        self.tool, columns, notes = origin_of(blocks, options)
-        require_regular(reading, columns, empty_labels="" in self.tool.empty)
-        for message in notes:
+        self.reading = reading
+        self.blocks = blocks
+        self.options = options
+        self.tool, columns, origin_notes = find_origin(blocks, options)
+        require_well_formed_rows(
+            reading, columns, allows_empty_labels="" in self.tool.epsilon_spellings
+        )
+        for message in origin_notes:
             note(message)
-        self.rows, self.labels = columns.rows, columns.labels
-        self.tapes = label_columns(reading, self.tool, columns, options)
-        self.universe = set(extra_symbols(options))
-        for tape in self.tapes:
-            self.universe |= wildcards.matchable([*tape.symbols.values(), *tape.declared])
-        self.spare = sorted(self.universe)[:1]
-        self.outside: set[str] | None = None  # what wildcards stood for, if there were any
-        self.wild: set[SymbolPair] = set()
-        self.expansion = 0
-        self.notes: dict[str, None] = {}  # each is said once, however many machines it fits
+        self.rows = columns.rows
+        self.label_count = columns.label_count
+        self.tapes = read_symbols(reading, self.tool, columns, options)
 
-    def automaton(self, block: Block) -> Automaton:
-        pairs = self._pairs(block)
-        lines = dict(zip(reversed(pairs.values()), reversed(pairs), strict=True))
-        meanings = self._meanings(block, pairs, lines)
-        tapes = range(self._tape_count(lines))
-        plain = {pair for each in meanings.values() for pair in each}
-        declared = self.tapes[0].declared, self.tapes[-1].declared
-        alphabets = [({pair[n] for pair in plain} - {None}) | declared[n] for n in tapes]
-        if not any(alphabets):  # an alphabet needs a letter, and another machine may have one
-            alphabets[0].update(self.spare)
-        type_ = type_over(self._semiring(block), cast(list[set[str | int]], alphabets))
-        start = block.first_state if self.tool.first_line_starts else 0
+        # A wildcard stands for those of these symbols that its own machine does not name.
+        self.known_symbols = set(extra_symbols(options))
+        for tape in self.tapes:
+            self.known_symbols |= wildcards.matchable_symbols(tape.by_label.values())
+            self.known_symbols |= wildcards.matchable_symbols(tape.declared)
+        # An alphabet needs a letter, so a machine that has none borrows this one from the others.
+        self.fallback_letter = min(self.known_symbols, default=None)
+
+        # The rest is filled in as the automata are built.
+        self.wildcard_pairs: set[SymbolPair] = set()
+        self.wildcard_matches: set[str] = set()
+        self.expanded_transition_count = 0
+        self.notes: dict[str, None] = {}  # This is an ordered set, so each note is given once.
+
+    def build_automaton(self, block: Block) -> Automaton:
+        pair_of_line = self._symbol_pairs(block)
+        # A later item of a dict replaces an earlier one, so going backwards leaves the first line.
+        line_of_pair = dict(
+            zip(reversed(pair_of_line.values()), reversed(pair_of_line), strict=True)
+        )
+        expansions = self._expand_wildcards(block, pair_of_line, line_of_pair)
+        alphabets = self._alphabets(expansions, self._count_tapes(line_of_pair))
+        type_ = type_over(self._choose_semiring(block), alphabets)
+
+        start = block.first_state if self.tool.starts_at_first_line else 0
         block.states.add(start)
-        numbers = sorted(block.states)
-        ids = list(map(str, numbers))
-        counts_up = numbers[-1] == len(numbers) - 1
-        id_of = ids.__getitem__ if counts_up else dict(zip(numbers, ids, strict=True)).__getitem__
+        ids, id_of = _state_ids(block.states)
+
         arrows = WatchedList[Transition | Initial | Final](
-            self._transitions(block, type_, pairs, meanings, id_of)
+            self._build_transitions(block, type_, pair_of_line, expansions, id_of)
         )
         arrows.append(Initial(state=id_of(start), label=Label(expression=One())))
-        finals = self._finals(block, type_.numbers)
+        finals = self._final_labels(block, type_.numbers)
         arrows += many(Final, len(finals), state=map(id_of, finals), label=finals.values())
         return Automaton(
             value_type=value_type_of(type_),
@@ -130,156 +158,230 @@ class _File:
             ),
         )
 
-    def _pairs(self, block: Block) -> dict[int, SymbolPair]:
-        """The two symbols of each distinct tail, by its line."""
-        inputs, outputs = self.tapes[0].symbols, self.tapes[-1].symbols
-        rows, last = self.rows, self.labels - 1
-        pairs = {
-            line: (inputs[rows[line][0]], outputs[rows[line][last]])
-            for line in block.distinct.values()
+    def _symbol_pairs(self, block: Block) -> dict[int, SymbolPair]:
+        """The input and the output symbol of each distinct tail. One label serves as both."""
+        inputs = self.tapes[0].by_label
+        outputs = self.tapes[-1].by_label
+        rows = self.rows
+        output_column = self.label_count - 1
+        pair_of_line = {
+            line: (inputs[rows[line][0]], outputs[rows[line][output_column]])
+            for line in block.tails.values()
         }
-        # A tool with one spelling for any symbol has it on both tapes to copy that symbol.
-        for text in set(self.tool.wildcards).difference(WILDCARDS).intersection(inputs):
-            copy = Wildcard.IDENTITY, Wildcard.IDENTITY
-            pairs |= {line: copy for line in pairs if rows[line][0] == rows[line][last] == text}
-        return pairs
+        # A tool with only one wildcard, such as pyfoma's ".", has it on both tapes to copy.
+        for wildcard in self.tool.wildcard_spellings:
+            if wildcard in WILDCARDS or wildcard not in inputs:
+                continue
+            identity = Wildcard.IDENTITY, Wildcard.IDENTITY
+            for line in block.tails.values():
+                if rows[line][0] == rows[line][output_column] == wildcard:
+                    pair_of_line[line] = identity
+        return pair_of_line
 
-    def _meanings(
-        self, block: Block, pairs: dict[int, SymbolPair], lines: dict[SymbolPair, int]
-    ) -> dict[SymbolPair, list[SymbolPair]]:
-        """The pairs without wildcards that each pair stands for."""
-        meanings = {pair: [pair] for pair in lines}
-        if wild := sorted(filter(wildcards.is_wild, lines), key=lines.__getitem__):
-            for pair in filter(wildcards.is_half_identity, wild):
+    def _expand_wildcards(
+        self, block: Block, pair_of_line: dict[int, SymbolPair], line_of_pair: dict[SymbolPair, int]
+    ) -> _Expansions:
+        expansions = {pair: [pair] for pair in line_of_pair}
+        wildcard_pairs = list(filter(wildcards.has_wildcard, line_of_pair))
+        if not wildcard_pairs:
+            return expansions
+        wildcard_pairs.sort(key=line_of_pair.__getitem__)
+        for pair in wildcard_pairs:
+            if wildcards.has_lone_identity(pair):
+                message = wildcards.LONE_IDENTITY_MESSAGE
                 hint = f"{Wildcard.UNKNOWN.value} is any symbol on one tape"
-                message = wildcards.HALF_IDENTITY
-                raise refusal(self.reading, FORMAT_SYNTAX, lines[pair], message, hint)
-            outside = sorted(self.universe.difference(*lines))
-            for line, arcs in Counter(block.tails).items():
-                if wildcards.is_wild(pairs[line]):
-                    self.expansion += arcs * wildcards.expansion_size(pairs[line], len(outside))
-                    require_small_expansion(self.reading, self.expansion, line)
-            self.outside = self.outside or set()
-            self.outside.update(outside)
-            self.wild.update(wild)
-            meanings.update((pair, list(wildcards.expansion(pair, outside))) for pair in wild)
-        return meanings
+                raise refusal(self.reading, FORMAT_SYNTAX, line_of_pair[pair], message, hint)
 
-    def _tape_count(self, lines: dict[SymbolPair, int]) -> int:
+        own_symbols = chain.from_iterable(line_of_pair)
+        outside = sorted(self.known_symbols.difference(own_symbols))
+        for line, arc_count in Counter(block.arcs.labels).items():
+            pair = pair_of_line[line]
+            if wildcards.has_wildcard(pair):
+                size = wildcards.expansion_size(pair, len(outside))
+                self.expanded_transition_count += arc_count * size
+                require_small_expansion(self.reading, self.expanded_transition_count, line)
+        self.wildcard_matches.update(outside)
+        self.wildcard_pairs.update(wildcard_pairs)
+        for pair in wildcard_pairs:
+            expansions[pair] = list(wildcards.expand(pair, outside))
+        return expansions
+
+    def _count_tapes(self, line_of_pair: dict[SymbolPair, int]) -> int:
         acceptor = self.options.get("acceptor")
-        unequal = [line for pair, line in lines.items() if not wildcards.copies(pair)]
-        if acceptor and unequal:
+        unequal_lines = [
+            line for pair, line in line_of_pair.items() if not wildcards.copies_input(pair)
+        ]
+        if acceptor and unequal_lines:
             message = "the arc's two labels differ, so the machine is not an acceptor"
             hint = f"leave out {option('acceptor', True)}"
-            raise refusal(self.reading, FORMAT_SYNTAX, min(unequal), message, hint)
-        if acceptor is False or unequal:
+            raise refusal(self.reading, FORMAT_SYNTAX, min(unequal_lines), message, hint)
+        if acceptor is False or unequal_lines:
             return 2
-        if acceptor is None and self.labels == 2 and lines:
-            self.notes[one_tape()] = None
+        if acceptor is None and self.label_count == 2 and line_of_pair:
+            self.notes[one_tape_note()] = None
         return 1
 
-    def _semiring(self, block: Block) -> NumericalSemiring:
+    def _alphabets(self, expansions: _Expansions, tape_count: int) -> list[set[str | int]]:
+        """For each tape, the symbols on its arcs and those in its symbol table."""
+        pairs = set(chain.from_iterable(expansions.values()))
+        declared = self.tapes[0].declared, self.tapes[-1].declared
+        alphabets = []
+        for tape in range(tape_count):
+            used = {pair[tape] for pair in pairs} - {None}
+            alphabets.append(cast(set[str | int], used | declared[tape]))
+        if not any(alphabets) and self.fallback_letter is not None:
+            alphabets[0].add(self.fallback_letter)
+        return alphabets
+
+    def _choose_semiring(self, block: Block) -> NumericalSemiring:
         if "weights" in self.options:
             return semiring_named(self.options["weights"])
-        if not (
-            any(len(self.rows[line]) > self.labels for line in block.distinct.values())
-            or any(each.weight and not INFINITY.fullmatch(each.weight) for each in block.endings)
-        ):
+        if not self._has_weights(block):
             return semiring_named(None)
         if "flavour" not in self.options:
             others = option("weights", "log", "real")
             self.notes[f"the weights were read as tropical; the others are {others}"] = None
         return semiring_named("tropical")
 
-    def _weight(self, text: str, numbers: NumericalSemiring, line: int) -> float:
+    def _has_weights(self, block: Block) -> bool:
+        """The final weight Infinity does not count. It only says that a state is not final."""
+        if any(len(self.rows[line]) > self.label_count for line in block.tails.values()):
+            return True
+        return any(final.weight and not INFINITY.fullmatch(final.weight) for final in block.finals)
+
+    def _parse_weight(self, text: str, numbers: NumericalSemiring, line: int) -> float:
         try:
             return parse_real(text)
-        except InvalidValue as unfit:
+        except InvalidValue as invalid:
             if INFINITY.fullmatch(text) and self.options.get("weights") != "real":
                 return cast(float, numbers.zero)
-            message = f"the weight {quote(text)} {unfit.reason}"
-            raise refusal(self.reading, FORMAT_SYNTAX, line, message, unfit.hint) from None
+            message = f"the weight {quote(text)} {invalid.reason}"
+            raise refusal(self.reading, FORMAT_SYNTAX, line, message, invalid.hint) from None
 
-    def _spelled(self, text: str, numbers: NumericalSemiring, line: int) -> str | None:
-        """A weight as FSM XML has it. It is empty for one, and None for zero."""
-        if _FRACTION(text):
+    def _convert_weight(self, text: str, numbers: NumericalSemiring, line: int) -> _WeightText:
+        if _is_plain_fraction(text):
             return text.rstrip("0")
-        weight = self._weight(text, numbers, line) if text else numbers.one
-        return None if weight == numbers.zero else REALS.format(weight) * (weight != numbers.one)
+        weight = self._parse_weight(text, numbers, line) if text else numbers.one
+        if weight == numbers.zero:
+            return None
+        if weight == numbers.one:
+            return ""
+        return REALS.format(weight)
 
-    def _transitions(
+    def _build_transitions(
         self,
         block: Block,
         type_: SeriesSemiring,
-        pairs: dict[int, SymbolPair],
-        meanings: dict[SymbolPair, list[SymbolPair]],
+        pair_of_line: dict[int, SymbolPair],
+        expansions: _Expansions,
         id_of: Callable[[int], str],
     ) -> list[Transition]:
-        """For each arc, one for each pair of symbols that it stands for."""
-        numbers, rows, width = type_.numbers, self.rows, self.labels
-        words = {
+        """An arc gives one transition for each pair of symbols that it stands for."""
+        tape_count = len(type_.tapes)
+        words_of_pair = {
             pair: [
-                element_of(type_.monoid, wildcards.arc_words(x[: len(type_.tapes)])) for x in plain
+                element_of(type_.monoid, wildcards.arc_words(symbols[:tape_count]))
+                for symbols in expansion
             ]
-            for pair, plain in meanings.items()
+            for pair, expansion in expansions.items()
         }
-        weights = [
-            self._spelled(rows[n][-1], numbers, n) if len(rows[n]) > width else "" for n in pairs
-        ]
-        sources, targets = map(id_of, block.sources), map(id_of, block.targets)
-        if not any(map(wildcards.is_wild, words)):
-            only = {pair: word for pair, (word,) in words.items()}
-            made = dict(
-                zip(
-                    pairs,
-                    _labels(weights, list(map(only.__getitem__, pairs.values()))),
-                    strict=True,
-                )
-            )
-            labels = map(made.__getitem__, block.tails)
-            return many(Transition, len(block.tails), source=sources, target=targets, label=labels)
-        each = {
-            line: _labels([weight], [One()])
-            if weight is None
-            else _labels([weight] * len(words[pair]), words[pair])
-            for (line, pair), weight in zip(pairs.items(), weights, strict=True)
-        }
-        sizes = [len(each[tail]) for tail in block.tails]
+        weights = self._arc_weights(pair_of_line, type_.numbers)
+        arcs = block.arcs
+        sources = map(id_of, arcs.sources)
+        targets = map(id_of, arcs.targets)
+
+        if not any(map(wildcards.has_wildcard, words_of_pair)):
+            # This is the usual case, in which the labels of all tails can be made at once.
+            word_of_pair = {pair: word for pair, (word,) in words_of_pair.items()}
+            words = list(map(word_of_pair.__getitem__, pair_of_line.values()))
+            label_of_line = dict(zip(pair_of_line, _build_labels(weights, words), strict=True))
+            labels = map(label_of_line.__getitem__, arcs.labels)
+            return many(Transition, len(arcs), source=sources, target=targets, label=labels)
+
+        labels_of_line = {}
+        for (line, pair), weight in zip(pair_of_line.items(), weights, strict=True):
+            if weight is None:
+                # An arc whose weight is zero gives one transition, whatever it stands for.
+                labels_of_line[line] = [Label(expression=Zero())]
+            else:
+                words = words_of_pair[pair]
+                labels_of_line[line] = _build_labels([weight] * len(words), words)
+        counts = [len(labels_of_line[line]) for line in arcs.labels]
         return many(
             Transition,
-            sum(sizes),
-            source=chain.from_iterable(map(repeat, sources, sizes)),
-            target=chain.from_iterable(map(repeat, targets, sizes)),
-            label=chain.from_iterable(map(each.__getitem__, block.tails)),
+            sum(counts),
+            source=chain.from_iterable(map(repeat, sources, counts)),
+            target=chain.from_iterable(map(repeat, targets, counts)),
+            label=chain.from_iterable(map(labels_of_line.__getitem__, arcs.labels)),
         )
 
-    def _finals(self, block: Block, numbers: NumericalSemiring) -> dict[int, Label]:
+    def _arc_weights(self, lines: Iterable[int], numbers: NumericalSemiring) -> list[_WeightText]:
+        rows = self.rows
+        label_count = self.label_count
+        weights: list[_WeightText] = []
+        for line in lines:
+            row = rows[line]
+            if len(row) > label_count:
+                weights.append(self._convert_weight(row[-1], numbers, line))
+            else:
+                weights.append("")
+        return weights
+
+    def _final_labels(self, block: Block, numbers: NumericalSemiring) -> dict[int, Label]:
         """The label of each final state."""
-        spelled: dict[str, str | None] = {}
-        found: dict[int, str | None] = {}
-        keeps_first = self.tool.first_final_counts
-        for state, text, line in block.endings[:: -1 if keeps_first else 1]:
-            if text not in spelled:
-                spelled[text] = self._spelled(text, numbers, line)
+        # A later line replaces an earlier one for the same state, so the one that counts goes last.
+        if self.tool.keeps_first_final_weight:
+            final_lines = block.finals[::-1]
+            kept = "first"
+        else:
+            final_lines = block.finals
+            kept = "last"
+        weight_of_text: dict[str, _WeightText] = {}
+        weight_of_state: dict[int, _WeightText] = {}
+        for state, text, line in final_lines:
+            if text not in weight_of_text:
+                weight_of_text[text] = self._convert_weight(text, numbers, line)
                 if self.tool.infinity_is_final and INFINITY.fullmatch(text):
                     self.notes["a state with the weight Infinity is final, as it is in foma"] = None
-                    spelled[text] = ""
-            if state in found and found[state] != spelled[text]:
-                which = "first" if keeps_first else "last"
-                self.notes[f"a state has several final weights, and the {which} was kept"] = None
-            found[state] = spelled[text]
-        weights = list(spelled.values())
-        labels = dict(zip(weights, _labels(weights, [One()] * len(weights)), strict=True))
-        return {state: labels[weight] for state, weight in found.items() if weight is not None}
+                    weight_of_text[text] = ""
+            weight = weight_of_text[text]
+            if state in weight_of_state and weight_of_state[state] != weight:
+                self.notes[f"a state has several final weights, and the {kept} was kept"] = None
+            weight_of_state[state] = weight
+
+        weights = list(weight_of_text.values())
+        labels = _build_labels(weights, [One()] * len(weights))
+        label_of_weight = dict(zip(weights, labels, strict=True))
+        return {
+            state: label_of_weight[weight]
+            for state, weight in weight_of_state.items()
+            if weight is not None
+        }
 
 
-def _labels(weights: list[str | None], words: Sequence[Expression]) -> list[Label]:
-    """``{weight}word`` for each two, where the weights are as ``_spelled`` gives them."""
-    texts, zero = list(filter(None, weights)), Zero()
-    elements = many(Weight, len(texts), value=texts)
-    products = iter(many(LeftExtMul, len(texts), weight=elements, operand=compress(words, weights)))
-    bodies = [
-        next(products) if weight else zero if weight is None else word
-        for weight, word in zip(weights, words, strict=True)
-    ]
-    return many(Label, len(bodies), expression=bodies)
+def _state_ids(states: set[int]) -> tuple[list[str], Callable[[int], str]]:
+    """The ids in order, and the function that gives the id of a state's number."""
+    numbers = sorted(states)
+    ids = list(map(str, numbers))
+    has_no_gaps = numbers[-1] == len(numbers) - 1
+    if has_no_gaps:
+        return ids, ids.__getitem__
+    return ids, dict(zip(numbers, ids, strict=True)).__getitem__
+
+
+def _build_labels(weights: list[_WeightText], words: Sequence[Expression]) -> list[Label]:
+    """The label ``{weight}word`` for each weight and the word at the same index."""
+    # Only a weight other than zero and one needs a product. All the products are made at once.
+    values = list(filter(None, weights))
+    factors = many(Weight, len(values), value=values)
+    products = iter(many(LeftExtMul, len(values), weight=factors, operand=compress(words, weights)))
+    zero = Zero()
+    expressions: list[Expression] = []
+    for weight, word in zip(weights, words, strict=True):
+        if weight:
+            expressions.append(next(products))
+        elif weight is None:
+            expressions.append(zero)
+        else:
+            expressions.append(word)
+    return many(Label, len(expressions), expression=expressions)

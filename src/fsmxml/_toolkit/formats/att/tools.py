@@ -1,6 +1,6 @@
-"""The tools that write AT&T text: how each spells a machine, and the signs that tell its files.
+"""The tools that write AT&T text: how each spells a machine, and how its files are recognised.
 
-To add one, give it a row here and a name in ``options.Flavour``.
+To add one, give it an ``AttTool`` here and a name in ``options.Flavour``.
 """
 
 from collections.abc import Mapping
@@ -8,172 +8,232 @@ from typing import NamedTuple
 
 from fsmxml._core.algebra.declarations import WeightKind
 from fsmxml._core.io.options import Flavour
-from fsmxml._toolkit.formats.att import marks as m
+from fsmxml._toolkit.formats.att import marks
 from fsmxml._toolkit.formats.att.marks import TextMark
-from fsmxml._toolkit.formats.att.spellings import EPSILON, HFST_ESCAPES, ZERO
+from fsmxml._toolkit.formats.att.spellings import HFST_EPSILON, HFST_ESCAPES, HFST_LONG_EPSILON
 from fsmxml._toolkit.formats.shared.wildcards import WILDCARDS
 
 
-class Sign:
-    """Marks that together tell a tool, unless the file also has one of some others."""
+class Signature:
+    """Marks that identify a tool if a file has them all, and has none of those in ``unless``."""
 
-    def __init__(self, *marks: TextMark, unless: tuple[TextMark, ...] = ()) -> None:
-        self.marks, self.unless = marks, unless
+    def __init__(self, *required: TextMark, unless: tuple[TextMark, ...] = ()) -> None:
+        self.required = required
+        self.unless = unless
 
 
 class AttTool(NamedTuple):
-    """A program that writes AT&T text. Any one of its signs tells it, if nothing rules it out."""
+    """A program that writes AT&T text.
+
+    Attributes:
+        signatures: Any one of these identifies the tool.
+        ruled_out_by: A file with one of these marks is not the tool's, whatever else it has.
+        epsilon_spellings: Its spellings of the empty word. The writer uses the first.
+        character_escapes: How it spells a character within a symbol.
+        symbol_escapes: How it spells a whole symbol.
+        wildcard_spellings: Its spellings of "any symbol that the machine does not name".
+        splits_only_at_tabs: Whether a space is part of a symbol, and does not separate columns.
+        starts_at_first_line: Whether the first line's state is the start. Otherwise state 0 is.
+        numbered_labels: Whether its labels are numbers, which a symbol table may name.
+        allows_one_label: Whether a file may have one label on every arc.
+        always_weighted: Whether each line ends in a weight, after one label or two.
+        allows_epsilon_arcs: Whether an arc may be empty on both tapes.
+        keeps_first_final_weight: Whether the first of two lines for one final state counts.
+            Otherwise the last does.
+        infinity_is_final: Whether a state with the final weight Infinity is final all the same.
+        longest_line: The tool misreads a line of more bytes than this.
+    """
 
     name: str
     flavour: Flavour
-    signs: tuple[Sign, ...]
-    never: tuple[TextMark, ...]  # the marks that rule it out
-    empty: tuple[str, ...]  # the spellings of the empty word; the first is written
-    weights: tuple[WeightKind, ...] = ()
-    escapes: Mapping[str, str] = {}  # for a character within a symbol
-    respelled: Mapping[str, str] = {}  # for a whole symbol
-    wildcards: tuple[str, ...] = ()  # the spellings of any symbol that the machine does not name
-    only_tabs: bool = True  # whether a space is part of a symbol, and parts no columns
-    first_line_starts: bool = False  # otherwise state 0 does
-    numbered_labels: bool = False  # whether a label is a number, and a table names it
-    acceptors: bool = False  # whether a file may have one label on every arc
-    always_weighted: bool = False  # whether each line ends in a weight, after one label or two
-    empty_arcs: bool = True  # whether an arc may be empty on both tapes
-    several_machines: bool = False
-    first_final_counts: bool = False  # of two lines for one final state; otherwise the last does
+    signatures: tuple[Signature, ...]
+    ruled_out_by: tuple[TextMark, ...]
+    epsilon_spellings: tuple[str, ...]
+    weight_kinds: tuple[WeightKind, ...] = ()
+    character_escapes: Mapping[str, str] = {}
+    symbol_escapes: Mapping[str, str] = {}
+    wildcard_spellings: tuple[str, ...] = ()
+    splits_only_at_tabs: bool = True
+    starts_at_first_line: bool = False
+    numbered_labels: bool = False
+    allows_one_label: bool = False
+    always_weighted: bool = False
+    allows_epsilon_arcs: bool = True
+    allows_several_machines: bool = False
+    keeps_first_final_weight: bool = False
     infinity_is_final: bool = False
-    longest_line: int | None = None  # in bytes; the tool misreads a longer one
+    longest_line: int | None = None
 
-    def symbol(self, text: str) -> str:
-        """The symbol that a label stands for, if it is not empty or a wildcard."""
-        for symbol, spelling in self.respelled.items():
-            if text == spelling:
+    def unescape(self, text: str) -> str:
+        """The symbol that a label stands for, if it is not the empty word or a wildcard."""
+        for symbol, escape in self.symbol_escapes.items():
+            if text == escape:
                 return symbol
-        for character, escape in self.escapes.items():
+        for character, escape in self.character_escapes.items():
             text = text.replace(escape, character)
         return text
 
 
-class Foreign(NamedTuple):
-    """A program whose text is told only to be refused."""
+class UnsupportedTool(NamedTuple):
+    """A program whose text is recognised only so that it can be refused with a reason."""
 
     name: str
-    signs: tuple[Sign, ...]
+    signatures: tuple[Signature, ...]
     reason: str
     hint: str
 
 
-KALDI = Foreign(
+KALDI = UnsupportedTool(
     "a Kaldi lattice",
-    signs=(Sign(m.cost_pairs),),
+    signatures=(Signature(marks.cost_pairs),),
     reason="its weights are pairs of costs, for which FSM XML has no semiring",
     hint="Kaldi's lattice-to-fst gives an FST with one cost on each arc",
 )
-K2 = Foreign(
+K2 = UnsupportedTool(
     "k2's text",
-    signs=(Sign(m.end_mark, m.spaces), Sign(m.end_mark, m.weights)),
+    signatures=(
+        Signature(marks.k2_end_label, marks.space_separators),
+        Signature(marks.k2_end_label, marks.weights),
+    ),
     reason="its end marks and its scores, of which the greatest wins, are not read",
     hint="write 0 for each -1, negate the scores, and read the file in the flavour openfst",
 )
-FOREIGN = (KALDI, K2)
+UNSUPPORTED_TOOLS = (KALDI, K2)
 
-# What only OpenFst writes or reads. Its symbols are its tables', so they may be any other tool's.
-_OPENFST_ALONE = (m.tables, m.one_label, m.infinity, m.first_line_leads)
+# Only OpenFst writes or reads these. No symbol rules OpenFst out, since a symbol table may spell
+# its symbols as any other tool does.
+_OPENFST_ONLY_MARKS = (
+    marks.symbol_table,
+    marks.one_label,
+    marks.infinite_final_weight,
+    marks.first_state_looks_like_start,
+)
 
 PYFOMA = AttTool(
     "pyfoma",
     "pyfoma",
-    signs=(
-        Sign(m.python_weights, m.empty_column),
-        Sign(m.python_weights, m.mixed_labels),
-        # Were the full stop taken for any symbol on so weak a sign, its arcs could vanish.
-        Sign(m.python_weights, m.escaped_stop, m.finals_last, unless=(m.full_stop,)),
-        Sign(m.starts_elsewhere, m.python_weights, m.point_zero, m.zero_leads,
-             unless=(m.long_numerals, m.lone_epsilon)),
-        Sign(m.starts_elsewhere, m.python_weights, m.finals_last, m.zero_amid, m.zero_leads,
-             unless=(m.long_numerals, m.lone_epsilon)),
+    signatures=(
+        Signature(marks.python_weights, marks.empty_column),
+        Signature(marks.python_weights, marks.mixed_label_counts),
+        # This is weak evidence. It must not make a full stop a wildcard, whose arcs could vanish.
+        Signature(
+            marks.python_weights,
+            marks.escaped_full_stop,
+            marks.finals_last,
+            unless=(marks.full_stop,),
+        ),
+        Signature(
+            marks.first_state_not_zero,
+            marks.python_weights,
+            marks.point_zero_weights,
+            marks.zero_reaches_all,
+            unless=(marks.long_numerals, marks.lone_greek_epsilon),
+        ),
+        Signature(
+            marks.first_state_not_zero,
+            marks.python_weights,
+            marks.finals_last,
+            marks.zero_out_of_order,
+            marks.zero_reaches_all,
+            unless=(marks.long_numerals, marks.lone_greek_epsilon),
+        ),
     ),
-    never=(m.tables, m.eps, m.padded),
-    empty=(ZERO, ""),
-    weights=("tropical",),
-    respelled={".": r"\."},
-    wildcards=(".",),
+    ruled_out_by=(marks.symbol_table, marks.openfst_epsilon, marks.aligned_columns),
+    epsilon_spellings=(HFST_EPSILON, ""),
+    weight_kinds=("tropical",),
+    symbol_escapes={".": r"\."},
+    wildcard_spellings=(".",),
     always_weighted=True,
-)  # fmt: skip
+)
 SFST = AttTool(
     "SFST",
     "sfst",
-    signs=(
-        Sign(m.empty_brackets, unless=(m.long_symbols,)),
-        Sign(m.escaped_colon, unless=(m.long_symbols, m.bare_colon)),
+    signatures=(
+        Signature(marks.empty_brackets, unless=(marks.long_symbols,)),
+        Signature(marks.escaped_colon, unless=(marks.long_symbols, marks.bare_colon)),
     ),
-    never=(m.at_zero, m.eps, m.weights, m.several_machines, *_OPENFST_ALONE),
-    empty=("<>",),
-    respelled={":": r"\:", "\\": r"\\", " ": r"\ "},
-    empty_arcs=False,
+    ruled_out_by=(
+        marks.hfst_epsilon,
+        marks.openfst_epsilon,
+        marks.weights,
+        marks.several_machines,
+        *_OPENFST_ONLY_MARKS,
+    ),
+    epsilon_spellings=("<>",),
+    symbol_escapes={":": r"\:", "\\": r"\\", " ": r"\ "},
+    allows_epsilon_arcs=False,
     longest_line=9998,
 )
 LTTOOLBOX = AttTool(
     "lttoolbox",
     "lttoolbox",
-    signs=(
-        Sign(m.trailing_tabs, m.six_decimals),
-        Sign(m.epsilon_and_tag, unless=(m.wildcard,)),
-        Sign(m.lone_epsilon, unless=(m.wildcard,)),
+    signatures=(
+        Signature(marks.trailing_tabs, marks.six_decimals),
+        Signature(marks.epsilon_opposite_tag, unless=(marks.wildcard,)),
+        Signature(marks.lone_greek_epsilon, unless=(marks.wildcard,)),
     ),
-    never=(m.at_zero, m.eps, *_OPENFST_ALONE),
-    empty=("ε", ZERO, EPSILON, ""),
-    weights=("tropical",),
-    escapes={each: HFST_ESCAPES[each] for each in " \t"},
-    several_machines=True,
-    first_final_counts=True,
+    ruled_out_by=(marks.hfst_epsilon, marks.openfst_epsilon, *_OPENFST_ONLY_MARKS),
+    epsilon_spellings=("ε", HFST_EPSILON, HFST_LONG_EPSILON, ""),
+    weight_kinds=("tropical",),
+    character_escapes={blank: HFST_ESCAPES[blank] for blank in " \t"},
+    allows_several_machines=True,
+    keeps_first_final_weight=True,
 )
 FOMA = AttTool(
     "foma",
     "foma",
-    signs=(Sign(m.at_zero), Sign(m.wildcard, unless=(m.eps,))),
-    never=(m.weights, m.hfst_escape, m.several_machines, m.spaces, *_OPENFST_ALONE),
-    empty=(ZERO, EPSILON),
-    wildcards=tuple(WILDCARDS),
+    signatures=(
+        Signature(marks.hfst_epsilon),
+        Signature(marks.wildcard, unless=(marks.openfst_epsilon,)),
+    ),
+    ruled_out_by=(
+        marks.weights,
+        marks.hfst_escape,
+        marks.several_machines,
+        marks.space_separators,
+        *_OPENFST_ONLY_MARKS,
+    ),
+    epsilon_spellings=(HFST_EPSILON, HFST_LONG_EPSILON),
+    wildcard_spellings=tuple(WILDCARDS),
     infinity_is_final=True,
     longest_line=1022,
 )
 HFST = AttTool(
     "HFST",
     "hfst",
-    signs=(
-        Sign(m.at_zero),
-        Sign(m.wildcard, unless=(m.eps,)),
-        Sign(m.hfst_escape, unless=(m.eps,)),
-        Sign(m.epsilon, m.greek, unless=(m.eps,)),
+    signatures=(
+        Signature(marks.hfst_epsilon),
+        Signature(marks.wildcard, unless=(marks.openfst_epsilon,)),
+        Signature(marks.hfst_escape, unless=(marks.openfst_epsilon,)),
+        Signature(marks.greek_epsilon, marks.other_greek_letters, unless=(marks.openfst_epsilon,)),
     ),
-    never=_OPENFST_ALONE,
-    empty=(ZERO, EPSILON),
-    weights=("tropical", "log"),
-    escapes=HFST_ESCAPES,
-    wildcards=tuple(WILDCARDS),
-    only_tabs=False,
-    several_machines=True,
+    ruled_out_by=_OPENFST_ONLY_MARKS,
+    epsilon_spellings=(HFST_EPSILON, HFST_LONG_EPSILON),
+    weight_kinds=("tropical", "log"),
+    character_escapes=HFST_ESCAPES,
+    wildcard_spellings=tuple(WILDCARDS),
+    splits_only_at_tabs=False,
+    allows_several_machines=True,
     longest_line=253,
 )
 OPENFST = AttTool(
     "OpenFst",
     "openfst",
-    signs=(
-        *map(Sign, _OPENFST_ALONE),
-        Sign(m.eps),
-        Sign(m.long_numerals),
-        Sign(m.starts_elsewhere, unless=(m.literal_space,)),
+    signatures=(
+        *map(Signature, _OPENFST_ONLY_MARKS),
+        Signature(marks.openfst_epsilon),
+        Signature(marks.long_numerals),
+        Signature(marks.first_state_not_zero, unless=(marks.space_in_symbol,)),
     ),
-    never=(),
-    empty=("<eps>", "<epsilon>", ZERO, EPSILON),
-    weights=("tropical", "log", "real"),
-    only_tabs=False,
-    first_line_starts=True,
+    ruled_out_by=(),
+    epsilon_spellings=("<eps>", "<epsilon>", HFST_EPSILON, HFST_LONG_EPSILON),
+    weight_kinds=("tropical", "log", "real"),
+    splits_only_at_tabs=False,
+    starts_at_first_line=True,
     numbered_labels=True,
-    acceptors=True,
+    allows_one_label=True,
     longest_line=8095,
 )
 
-# The first tool that fits is taken, so one with firm signs stands before one with loose ones.
+# The first tool that fits is taken, so those with the more specific signatures come first.
 ATT_TOOLS = {tool.flavour: tool for tool in (PYFOMA, SFST, LTTOOLBOX, FOMA, HFST, OPENFST)}

@@ -1,88 +1,111 @@
 """Writes AT&T text."""
 
-import re
 from collections.abc import Iterator
 
 from fsmxml._core.base.notes import note
 from fsmxml._core.base.option_names import command_or_python, option
 from fsmxml._core.base.quoting import listing, quote
-from fsmxml._core.io.file_identity import identity
 from fsmxml._core.io.options import WriteOptions
-from fsmxml._core.io.target import Companion, Piece
+from fsmxml._core.io.target import Piece
 from fsmxml._core.rules.items import Item
-from fsmxml._toolkit.formats.att.lt_comp import compilable
-from fsmxml._toolkit.formats.att.reading_back import options_to_read
-from fsmxml._toolkit.formats.att.spellings import NUMERAL, ZERO
+from fsmxml._toolkit.formats.att.escaping import escape_symbol
+from fsmxml._toolkit.formats.att.lt_comp import compilable_fst
+from fsmxml._toolkit.formats.att.reading_back import options_to_read_back
+from fsmxml._toolkit.formats.att.saved_tables import SAVE_OPTIONS, tables_to_save
+from fsmxml._toolkit.formats.att.spellings import NUMERAL
 from fsmxml._toolkit.formats.att.tools import ATT_TOOLS, HFST, LTTOOLBOX, OPENFST, AttTool
-from fsmxml._toolkit.formats.shared.exporting import note_decoration, symbol_of
-from fsmxml._toolkit.formats.shared.fst import PlainFst, fst_of
+from fsmxml._toolkit.formats.shared.exporting import how_to_choose_an_item, note_decoration
+from fsmxml._toolkit.formats.shared.fst import PlainFst, fst_of_item
 from fsmxml._toolkit.formats.shared.preamble import Capacity, export_of
-from fsmxml._toolkit.formats.shared.symbol_tables import table_text
-from fsmxml.errors import ConversionError, UsageError
+from fsmxml.errors import ConversionError
 from fsmxml.model import Document
 
-_TABLES = ("save_isymbols", "save_osymbols")
+# The two states, the weight and the tabs of a line never take more bytes than this.
+_BYTES_BESIDE_LABELS = 64
 
 
 def write(document: Document, options: WriteOptions) -> Iterator[Piece]:
-    given = ATT_TOOLS[options["flavour"]] if "flavour" in options else None
-    # HFST's spelling is the one that most tools read, but only OpenFst knows one label.
-    tool = given or (OPENFST if options.get("acceptor") else HFST)
-    columns = 1 if options.get("acceptor") and tool.acceptors else 2
-    saved = [tape for tape, name in enumerate(_TABLES) if name in options]
-    capacity = Capacity(
-        f"AT&T text for {given.name}" if given else "AT&T text",
+    tool = _choose_tool(options)
+    is_default = "flavour" not in options
+    label_count = 1 if options.get("acceptor") and tool.allows_one_label else 2
+    tapes_with_table = [tape for tape, name in enumerate(SAVE_OPTIONS) if name in options]
+    capabilities = Capacity(
+        "AT&T text" if is_default else f"AT&T text for {tool.name}",
         tapes=2,
-        weights=(given or OPENFST).weights,
-        empty_arcs=tool.empty_arcs,
-        alphabets=saved,
+        weights=OPENFST.weight_kinds if is_default else tool.weight_kinds,
+        empty_arcs=tool.allows_epsilon_arcs,
+        alphabets=tapes_with_table,
     )
-    fsts = [_fst_for(tool, item, capacity) for item in document.items]
-    note_decoration(document, capacity.name)
-    _require_one_file(fsts, tool, given is None)
-    labels = {(each.input, each.output) for fst in fsts for each in fst.labels.values()}
-    used = [{each[tape] for each in labels} - {""} for tape in (0, 1)]
-    if options.get("acceptor") and any(first != second for first, second in labels):
+    fsts = [_convert_item(item, tool, capabilities) for item in document.items]
+    note_decoration(document, capabilities.name)
+    _require_machines_fit_one_file(fsts, tool)
+    _note_how_tools_read_machines(fsts, tool, is_default)
+
+    pairs = {(label.input, label.output) for fst in fsts for label in fst.labels.values()}
+    if options.get("acceptor") and any(input_ != output for input_, output in pairs):
         raise ConversionError(
             f"an acceptor has one tape, and this has two; leave out {option('acceptor', True)}"
         )
-    spelling = {symbol: _spelled(symbol, tool) for symbol in sorted(set().union(*used))}
-    spelling[""] = tool.empty[0]
-    bare = [used[tape] for tape in range(columns) if tape not in saved]
-    if bare and all(NUMERAL.fullmatch(symbol) for tape in bare for symbol in tape):
-        _mind_numerals(spelling, tool, given is None)
-    _note_symbols(spelling, given)
-    yield from _tables(fsts, spelling, tool, options)
-    text = "--\n".join(_text(fst, spelling, columns, tool) for fst in fsts)
-    if not text:  # SFST's form of a machine that accepts nothing
-        way = command_or_python(command="--from att", python='format="att"')
-        note(f"the text is empty, since the machine accepts nothing; to read it back, use {way}")
-    if needed := options_to_read(text, spelling, tool, columns, fsts):
+    spellings = _spell_symbols(pairs, tool)
+    tapes_without_table = [tape for tape in range(label_count) if tape not in tapes_with_table]
+    if tapes_without_table and _has_only_numerals(pairs, tapes_without_table):
+        _adapt_to_numbered_labels(spellings, tool, is_default)
+    if is_default:
+        _note_symbols_that_tools_differ_on(spellings)
+    elif tool is LTTOOLBOX:
+        _note_symbols_that_lt_comp_cuts(spellings)
+
+    yield from tables_to_save(fsts, spellings, tool, options)
+    text = "--\n".join(_format_machine(fst, spellings, label_count, tool) for fst in fsts)
+    if not text:  # This is SFST's form of a machine that accepts nothing.
+        from_att = command_or_python(command="--from att", python='format="att"')
+        note(
+            f"the text is empty, since the machine accepts nothing; to read it back, use {from_att}"
+        )
+    if needed := options_to_read_back(text, spellings, tool, label_count, fsts):
         note(f"the text is ambiguous; to read it back as it was, use {listing(needed, 'and')}")
     yield text
 
 
-def _fst_for(tool: AttTool, item: Item, capacity: Capacity) -> PlainFst:
-    return compilable(export_of(item, capacity)) if tool is LTTOOLBOX else fst_of(item, capacity)
+def _choose_tool(options: WriteOptions) -> AttTool:
+    if "flavour" in options:
+        return ATT_TOOLS[options["flavour"]]
+    # HFST's spelling is the one that most tools read, but only OpenFst has arcs with one label.
+    return OPENFST if options.get("acceptor") else HFST
 
 
-def _require_one_file(fsts: list[PlainFst], tool: AttTool, by_default: bool) -> None:
-    way = command_or_python(command="choose one with --item", python="pass one of doc.items")
+def _convert_item(item: Item, tool: AttTool, capabilities: Capacity) -> PlainFst:
+    if tool is LTTOOLBOX:
+        return compilable_fst(export_of(item, capabilities))
+    return fst_of_item(item, capabilities)
+
+
+def _require_machines_fit_one_file(fsts: list[PlainFst], tool: AttTool) -> None:
     if not fsts:
         raise ConversionError("AT&T text holds at least one machine, and the document has none")
-    if len(fsts) > 1 and not tool.several_machines:
+    if len(fsts) > 1 and not tool.allows_several_machines:
         raise ConversionError(
             f"{tool.name} has one machine in a file, and the document has {len(fsts):,}; "
-            f"{way}, or use {option('flavour', 'hfst')}"
+            f"{how_to_choose_an_item()}, or use {option('flavour', 'hfst')}"
         )
-    kinds = {fst.weights for fst in fsts}
-    if len(kinds) > 1 and (kinds & {"log", "real"}):
+    # Boolean and tropical machines can share a file, since that is how a file is read by default.
+    kinds = {fst.weight_kind for fst in fsts}
+    if len(kinds) > 1 and ("log" in kinds or "real" in kinds):
         names = listing(sorted(kind or "Boolean" for kind in kinds), "and")
-        raise ConversionError(f"a file has one kind of weights, and these are {names}; {way}")
+        raise ConversionError(
+            f"a file has one kind of weights, and these are {names}; {how_to_choose_an_item()}"
+        )
+
+
+def _note_how_tools_read_machines(fsts: list[PlainFst], tool: AttTool, is_default: bool) -> None:
     if len(fsts) > 1 and tool is LTTOOLBOX:
         note("lt-comp compiles the machines of one file into their union")
-    elif len(fsts) > 1 and by_default:
-        note(f"only HFST keeps the machines of one file apart; for another tool, {way}")
+    elif len(fsts) > 1 and is_default:
+        note(
+            "only HFST keeps the machines of one file apart; "
+            f"for another tool, {how_to_choose_an_item()}"
+        )
+    kinds = {fst.weight_kind for fst in fsts}
     if "log" in kinds:
         note("the file cannot say that its weights are log weights; tell the tool that reads it")
     if "real" in kinds:
@@ -92,134 +115,116 @@ def _require_one_file(fsts: list[PlainFst], tool: AttTool, by_default: bool) -> 
         )
 
 
-def _spelled(symbol: str, tool: AttTool) -> str:
-    if cause := _misreading(symbol, tool):
-        others = sorted(name for name, other in ATT_TOOLS.items() if not _misreading(symbol, other))
-        way = f"use {option('flavour', *others)}" if others else "XML and JSON carry any symbol"
-        raise ConversionError(f"{tool.name} would misread {quote(symbol)}: {cause}; {way}")
-    if not tool.escapes:
-        return tool.respelled.get(symbol, symbol)
-    return re.sub("\t" if tool.only_tabs else "[ \t]", lambda found: tool.escapes[found[0]], symbol)
+def _spell_symbols(pairs: set[tuple[str, str]], tool: AttTool) -> dict[str, str]:
+    """The text of each symbol on the arcs, and that of the empty word under the key ""."""
+    symbols = {symbol for pair in pairs for symbol in pair} - {""}
+    spellings = {symbol: escape_symbol(symbol, tool) for symbol in sorted(symbols)}
+    spellings[""] = tool.epsilon_spellings[0]
+    return spellings
 
 
-def _misreading(symbol: str, tool: AttTool) -> str | None:
-    """Why the tool would take the symbol for something else, if it would."""
-    if symbol in tool.respelled:
-        return None
-    if symbol in tool.empty:
-        return "that is how it spells the empty word"
-    if symbol in tool.wildcards:
-        return "that is how it spells any symbol"
-    if (
-        tool.symbol(symbol) != symbol
-        or (tool.escapes and ZERO in symbol)
-        or ("\\" in tool.respelled and "\\" in symbol)
-    ):
-        return "the symbol holds one of its escapes"
-    if "\n" in symbol or "\r" in symbol:
-        return "the symbol holds a line break"
-    separators = "\t" if tool.only_tabs else "\t "
-    if any(each in symbol and each not in tool.escapes for each in separators) or (
-        " " in tool.respelled and symbol.startswith(" ")
-    ):
-        return "the symbol holds a blank that separates columns"
-    return None
+def _has_only_numerals(pairs: set[tuple[str, str]], tapes: list[int]) -> bool:
+    for tape in tapes:
+        symbols = {pair[tape] for pair in pairs} - {""}
+        if not all(map(NUMERAL.fullmatch, symbols)):
+            return False
+    return True
 
 
-def _mind_numerals(spelling: dict[str, str], tool: AttTool, by_default: bool) -> None:
+def _adapt_to_numbered_labels(spellings: dict[str, str], tool: AttTool, is_default: bool) -> None:
     """Without a table, fstcompile takes labels for numbers, and 0 for the empty word."""
-    message = (
-        "without symbol tables, fstcompile reads the symbol 0 as the empty word; "
-        f"{listing(map(option, _TABLES), 'and')} write the tables that it needs"
-    )
-    if tool.numbered_labels and "0" in spelling:
-        raise ConversionError(message)
-    if tool.numbered_labels:
-        spelling[""] = "0"
-    elif by_default and "0" in spelling:
-        note(message)
-
-
-def _note_symbols(spelling: dict[str, str], given: AttTool | None) -> None:
-    if given is None and (escaped := [s for s, text in spelling.items() if s and s != text]):
-        note(
-            f"{quote(escaped[0])} is written {quote(spelling[escaped[0]])}, which foma does not "
-            f"know; for foma, use {option('flavour', 'foma')}"
+    if "0" in spellings:
+        message = (
+            "without symbol tables, fstcompile reads the symbol 0 as the empty word; "
+            f"{listing(map(option, SAVE_OPTIONS), 'and')} write the tables that it needs"
         )
-    elsewhere_empty = [s for s in spelling if s and any(s in t.empty for t in ATT_TOOLS.values())]
-    if given is None and elsewhere_empty:
-        note(
-            f"the letter {quote(elsewhere_empty[0])} is the empty word to some tools; "
-            f"read the file with HFST or foma, or with {option('flavour', 'hfst')}"
-        )
-    if given is LTTOOLBOX and (cut := [s for s in spelling if s[1:] and s[0] + s[-1] != "<>"]):
-        note(f"lt-comp keeps only <tags> whole, and cuts {quote(cut[0])} into its characters")
+        if tool.numbered_labels:
+            raise ConversionError(message)
+        if is_default:
+            note(message)
+    elif tool.numbered_labels:
+        spellings[""] = "0"
 
 
-def _tables(
-    fsts: list[PlainFst], spelling: dict[str, str], tool: AttTool, options: WriteOptions
-) -> list[Companion]:
-    """The tables that are asked for. A symbol has one number in both."""
-    both = options.get("save_isymbols"), options.get("save_osymbols")
-    paths = {tape: path for tape, path in enumerate(both) if path is not None}
-    if not paths:
-        return []
-    if "-" in paths.values():
-        raise UsageError("a symbol table needs a file of its own, not standard output")
-    if any(" " in text for text in spelling.values()):
-        raise ConversionError(
-            f"a symbol table cannot hold a space; use {option('flavour', 'hfst')}"
-        )
-    alphabets = [{symbol_of(each) for fst in fsts for each in fst.alphabets[n]} for n in (0, 1)]
-    texts = {
-        symbol: text
-        for symbol in set().union(*alphabets)
-        # A letter that no arc has is not worth a refusal.
-        if not _misreading(symbol, tool)
-        and " " not in (text := _spelled(symbol, tool))
-        and text != spelling[""]
+def _note_symbols_that_tools_differ_on(spellings: dict[str, str]) -> None:
+    """Give a note for the first symbol that is escaped, and for the first that may be epsilon."""
+    symbols = [symbol for symbol in spellings if symbol]
+    for symbol in symbols:
+        if spellings[symbol] != symbol:
+            note(
+                f"{quote(symbol)} is written {quote(spellings[symbol])}, which foma does not "
+                f"know; for foma, use {option('flavour', 'foma')}"
+            )
+            break
+    epsilons = {text for tool in ATT_TOOLS.values() for text in tool.epsilon_spellings}
+    for symbol in symbols:
+        if symbol in epsilons:
+            note(
+                f"the letter {quote(symbol)} is the empty word to some tools; "
+                f"read the file with HFST or foma, or with {option('flavour', 'hfst')}"
+            )
+            break
+
+
+def _note_symbols_that_lt_comp_cuts(spellings: dict[str, str]) -> None:
+    for symbol in spellings:
+        is_in_brackets = symbol.startswith("<") and symbol.endswith(">")
+        if len(symbol) > 1 and not is_in_brackets:
+            note(f"lt-comp keeps only <tags> whole, and cuts {quote(symbol)} into its characters")
+            break
+
+
+def _format_machine(
+    fst: PlainFst, spellings: dict[str, str], label_count: int, tool: AttTool
+) -> str:
+    """Some tools start at state 0 and others at the first line, so state 0 is written first."""
+
+    def format_labels(input_: str, output: str) -> str:
+        if label_count == 1:
+            return spellings[input_]
+        return f"{spellings[input_]}\t{spellings[output]}"
+
+    def format_line_end(weight: float) -> str:
+        if not fst.weight_kind and not tool.always_weighted:
+            return "\n"
+        # Every weight is written, and with its point, so that no reader takes it for a label.
+        # Adding 0.0 turns -0.0 into 0.0.
+        return f"\t{weight + 0.0!r}\n"
+
+    tails = {
+        key: format_labels(input_, output) + format_line_end(weight)
+        for key, (input_, output, weight) in fst.labels.items()
     }
-    if lost := sorted(set().union(*(alphabets[tape] for tape in paths)) - texts.keys()):
-        note(f"a symbol table has no place for the letter {quote(lost[0])}, which no arc uses")
-    numbers = {text: n for n, text in enumerate([spelling[""], *sorted(texts.values())])}
-    wanted: dict[object, set[str]] = {}  # one file for both tapes has the symbols of both
-    for tape, path in paths.items():
-        in_file = wanted.setdefault(identity(path), {spelling[""]})
-        in_file.update(texts[symbol] for symbol in alphabets[tape] & texts.keys())
-    tables = {
-        file: table_text({text: n for text, n in numbers.items() if text in in_file})
-        for file, in_file in wanted.items()
-    }
-    return [Companion(_TABLES[tape], path, tables[identity(path)]) for tape, path in paths.items()]
+    lines_of_state: list[list[str]] = [[] for _ in range(fst.state_count)]
+    for source, target, key in fst.arcs:
+        lines_of_state[source].append(f"{source}\t{target}\t{tails[key]}")
+    for state, weight in fst.finals.items():
+        lines_of_state[state].append(f"{state}{format_line_end(weight)}")
 
-
-def _text(fst: PlainFst, spelling: dict[str, str], columns: int, tool: AttTool) -> str:
-    """State 0 is the start and on the first line, which satisfies both conventions."""
-    lines: list[list[str]] = [[] for _ in range(fst.size)]
-
-    def ending(value: float) -> str:
-        # Even one is written, with its point, so that no reader takes a weight for a label.
-        return f"\t{value + 0.0!r}\n" if fst.weights or tool.always_weighted else "\n"
-
-    def spelled(*symbols: str) -> str:
-        return "\t".join([spelling[each] for each in symbols[:columns]])
-
-    tails = {key: spelled(a, b) + ending(weight) for key, (a, b, weight) in fst.labels.items()}
-    for source, target, key in fst.arcs():
-        lines[source].append(f"{source}\t{target}\t{tails[key]}")
-    for state, value in fst.finals.items():
-        lines[state].append(f"{state}{ending(value)}")
-    if not lines[0] and tool.empty_arcs:  # the start state still needs a line
-        dead_end = f"0\t{fst.size}\t{spelled('', '')}{ending(fst.one)}"
-        lines[0].append("0\tInfinity\n" if tool.first_line_starts else dead_end)
-    text = "".join(map("".join, lines))
-    most = tool.longest_line
-    if most and max(len(each.encode()) for each in spelling.values()) > (most - 64) // 2:
-        for line in text.split("\n"):
-            if len(line.encode()) > most:
-                raise ConversionError(
-                    f"{tool.name} misreads a line of more than {most:,} bytes, such as "
-                    f"{quote(line)}; shorten the symbols, or name another tool with "
-                    f"{option('flavour')}"
-                )
+    if not lines_of_state[0] and tool.allows_epsilon_arcs:
+        # The start state needs a line even if it has no arc and is not final.
+        if tool.starts_at_first_line:
+            lines_of_state[0].append("0\tInfinity\n")
+        else:
+            dead_state = fst.state_count
+            tail = format_labels("", "") + format_line_end(fst.one)
+            lines_of_state[0].append(f"0\t{dead_state}\t{tail}")
+    text = "".join(map("".join, lines_of_state))
+    _require_short_lines(text, spellings, tool)
     return text
+
+
+def _require_short_lines(text: str, spellings: dict[str, str], tool: AttTool) -> None:
+    limit = tool.longest_line
+    if limit is None:
+        return
+    longest_symbol = max(len(spelling.encode()) for spelling in spellings.values())
+    if 2 * longest_symbol + _BYTES_BESIDE_LABELS <= limit:
+        return  # No line can be too long, so the lines need not be measured.
+    for line in text.split("\n"):
+        if len(line.encode()) > limit:
+            raise ConversionError(
+                f"{tool.name} misreads a line of more than {limit:,} bytes, such as "
+                f"{quote(line)}; shorten the symbols, or name another tool with "
+                f"{option('flavour')}"
+            )

@@ -1,4 +1,4 @@
-"""OpenFst's objects and binary files, through pynini."""
+"""OpenFst's binary files, and pynini's objects."""
 
 from fsmxml._toolkit.formats.openfst.binary import read, recognise, write
 from fsmxml._toolkit.formats.openfst.pynini_objects import from_pynini, to_pynini

@@ -1,7 +1,7 @@
 """The contents of an FST as plain data. Run as a program, it gives those of a binary file.
 
-OpenFst trusts its files: a damaged one makes it log, abort or take all memory. So a process of its
-own reads them. That process needs nothing of fsmxml, and this module imports nothing of it.
+OpenFst trusts its files: a damaged one makes it log, abort or take all memory. So a separate
+process reads them. That process runs this module alone, which therefore imports nothing of fsmxml.
 """
 
 import json
@@ -11,11 +11,20 @@ from typing import Any, NamedTuple
 
 
 class Contents(NamedTuple):
-    """The arcs are in columns. A weight that is no number is NaN, and a missing table is None."""
+    """An FST as lists that JSON can carry. Nothing in it has been checked.
+
+    Arc n has the nth item of ``sources``, ``targets``, ``inputs``, ``outputs`` and ``weights``.
+    A weight that is not a number is NaN.
+
+    Attributes:
+        start: The start state. It is negative if there is none.
+        finals: The final weight of every state.
+        tables: The input and the output symbol table, as labels with their names, or None.
+    """
 
     arc_type: str
-    start: int  # negative if there is none
-    finals: list[float]  # for every state
+    start: int
+    finals: list[float]
     sources: list[int]
     targets: list[int]
     inputs: list[int]
@@ -25,38 +34,46 @@ class Contents(NamedTuple):
 
 
 def contents_of(fst: Any) -> Contents:
-    def number(weight: object) -> float:
-        try:
-            return float(str(weight))
-        except ValueError:  # BadNumber, or a weight of another kind
-            return float("nan")
-
-    sources = [state for state in fst.states() for _ in range(fst.num_arcs(state))]
+    """The contents of a ``pywrapfst.Fst``."""
     arcs = [arc for state in fst.states() for arc in fst.arcs(state)]
+    tables = fst.input_symbols(), fst.output_symbols()
     return Contents(
-        fst.arc_type(),
-        fst.start(),
-        [number(fst.final(state)) for state in fst.states()],
-        sources,
-        [arc.nextstate for arc in arcs],
-        [arc.ilabel for arc in arcs],
-        [arc.olabel for arc in arcs],
-        [number(arc.weight) for arc in arcs],
-        [None if t is None else list(t) for t in (fst.input_symbols(), fst.output_symbols())],
+        arc_type=fst.arc_type(),
+        start=fst.start(),
+        finals=[_to_float(fst.final(state)) for state in fst.states()],
+        sources=[state for state in fst.states() for _ in range(fst.num_arcs(state))],
+        targets=[arc.nextstate for arc in arcs],
+        inputs=[arc.ilabel for arc in arcs],
+        outputs=[arc.olabel for arc in arcs],
+        weights=[_to_float(arc.weight) for arc in arcs],
+        tables=[None if table is None else list(table) for table in tables],
     )
+
+
+def _to_float(weight: object) -> float:
+    try:
+        return float(str(weight))
+    except ValueError:  # It is OpenFst's BadNumber, or a weight of another kind.
+        return float("nan")
+
+
+def _limit_resources(file_size: int) -> None:
+    """A damaged count must not take all time or memory, and an abort must leave no core file."""
+    cpu_seconds = 10 + file_size // 100_000
+    memory_bytes = 2**28 + 200 * file_size
+    with suppress(ImportError, ValueError, OSError):
+        import resource
+
+        resource.setrlimit(resource.RLIMIT_CORE, (0, 0))
+        resource.setrlimit(resource.RLIMIT_CPU, (cpu_seconds, cpu_seconds))
+        resource.setrlimit(resource.RLIMIT_DATA, (memory_bytes, memory_bytes))
 
 
 def _main() -> None:
     import pywrapfst
 
     data = sys.stdin.buffer.read()
-    # A damaged count must not drive allocation, and an abort must leave no core file.
-    with suppress(ImportError, ValueError, OSError):
-        import resource
-
-        resource.setrlimit(resource.RLIMIT_CORE, (0, 0))
-        resource.setrlimit(resource.RLIMIT_CPU, (10 + len(data) // 100_000,) * 2)
-        resource.setrlimit(resource.RLIMIT_DATA, (2**28 + 200 * len(data),) * 2)
+    _limit_resources(len(data))
     fst = pywrapfst.Fst.read_from_string(data)
     sys.stdout.write(json.dumps(contents_of(fst)))
 

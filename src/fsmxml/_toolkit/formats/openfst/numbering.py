@@ -3,12 +3,21 @@
 import re
 import struct
 
-BEYOND_UNICODE = 0x110000  # from here on, we number the symbols that are no character
-GENERATED = 0xF0000  # from here on, pynini numbers the symbols that it finds in brackets
-BOUNDARIES = {0xF8FE: "BOS", 0xF8FF: "EOS"}  # pynini's fixed labels for the ends of a word
+# From this label on, we number the symbols that are not single characters.
+BEYOND_UNICODE = 0x110000
+# From this label on, pynini numbers the symbols that it finds in brackets, such as [TAG].
+FIRST_GENERATED = 0xF0000
+# These are pynini's fixed labels for the beginning and the end of a string.
+BOUNDARIES = {0xF8FE: "BOS", 0xF8FF: "EOS"}
+# In UTF-8, each of these bytes is only a part of a character.
 HIGH_BYTES = range(0x80, 0x100)
 LARGEST_LABEL = 2**31 - 1
-_SINGLE = struct.Struct("f")
+_FLOAT32 = struct.Struct("f")
+
+
+def is_generated(label: int) -> bool:
+    """Whether pynini uses this label for a symbol in brackets."""
+    return FIRST_GENERATED <= label < BEYOND_UNICODE or label in BOUNDARIES
 
 
 def byte_name(byte: int) -> str:
@@ -16,31 +25,39 @@ def byte_name(byte: int) -> str:
     return f"<0x{byte:02X}>"
 
 
-def names_byte(label: int, name: str) -> bool:
-    return label in HIGH_BYTES and name.strip("<>").lower() == f"{label:#x}" != name.lower()
+def is_byte_name(label: int, name: str) -> bool:
+    """Whether the name is ``byte_name(label)``, in either case and in any number of brackets."""
+    if label not in HIGH_BYTES:
+        return False
+    without_brackets = name.strip("<>")
+    return without_brackets != name and without_brackets.lower() == f"{label:#x}"
 
 
-def nameless(label: int) -> str:
+def placeholder_symbol(label: int) -> str:
     """The symbol for a generated label whose name is lost. pynini reads it as that label."""
     return f"[{label}]"
 
 
-def label_of_nameless(symbol: str) -> int | None:
-    found = re.fullmatch(r"\[([1-9][0-9]{5,6})\]", symbol)
-    return int(found[1]) if found and GENERATED <= int(found[1]) < BEYOND_UNICODE else None
+def label_of_placeholder(symbol: str) -> int | None:
+    """The inverse of ``placeholder_symbol``, or None for any other symbol."""
+    match = re.fullmatch(r"\[([1-9][0-9]{5,6})\]", symbol)
+    if match and FIRST_GENERATED <= int(match[1]) < BEYOND_UNICODE:
+        return int(match[1])
+    return None
 
 
-def shortest(value: float) -> float:
+def shortest_decimal(value: float) -> float:
     """The shortest decimal with the same 32 bits, so that 0.1 does not return as 0.100000001."""
     if abs(value) > 1e-30 and float(f"{value:.6g}") == value:
-        return value  # 32 bits hold any six digits, unless the number is tiny
-    single = _single(value)
-    for spec in ".6g", ".7g", ".8g":
-        if abs(decimal := float(format(single, spec))) < 3.4e38 and _single(decimal) == single:
+        return value  # 32 bits hold any six digits, unless the number is tiny.
+    rounded = _round_to_float32(value)
+    for precision in ".6g", ".7g", ".8g":
+        decimal = float(format(rounded, precision))
+        if abs(decimal) < 3.4e38 and _round_to_float32(decimal) == rounded:
             return decimal
-    return float(f"{single:.9g}")
+    return float(f"{rounded:.9g}")
 
 
-def _single(value: float) -> float:
-    single: float = _SINGLE.unpack(_SINGLE.pack(value))[0]
-    return single
+def _round_to_float32(value: float) -> float:
+    rounded: float = _FLOAT32.unpack(_FLOAT32.pack(value))[0]
+    return rounded

@@ -10,16 +10,21 @@ from fsmxml._core.base.quoting import brief, listing
 from fsmxml._core.io.options import ReadOptions, TokenType
 from fsmxml._core.rules.items import GivenItem, valid_item
 from fsmxml._toolkit.formats.openfst.contents import contents_of
-from fsmxml._toolkit.formats.openfst.numbering import BOUNDARIES, GENERATED, label_of_nameless
-from fsmxml._toolkit.formats.openfst.reader import automaton_of
-from fsmxml._toolkit.formats.openfst.token_types import Labelling, is_generated
-from fsmxml._toolkit.formats.openfst.writer import fst_bytes
+from fsmxml._toolkit.formats.openfst.numbering import (
+    BOUNDARIES,
+    FIRST_GENERATED,
+    is_generated,
+    label_of_placeholder,
+)
+from fsmxml._toolkit.formats.openfst.reader import build_automaton
+from fsmxml._toolkit.formats.openfst.token_types import LabelContext
+from fsmxml._toolkit.formats.openfst.writer import encode_fst
 from fsmxml.errors import ConversionError, UnavailableError, UsageError
 from fsmxml.model import Automaton
 
 
-def pynini() -> Any:
-    """The module. Raises UnavailableError."""
+def import_pynini() -> Any:
+    """Raises UnavailableError, which says how to install it."""
     try:
         return import_module("pynini")
     except ImportError:
@@ -49,12 +54,16 @@ def to_pynini(item: GivenItem, *, token_type: TokenType | None = None) -> Any:
     """
     item = valid_item(item)
     _require_token_type(token_type)
-    module = pynini()
+    pynini = import_pynini()
     with collector_paused():
-        data = fst_bytes(item, token_type or "utf8", token_type is None, _generated_label)
-    fst = module.Fst.read_from_string(data)
-    tables = fst.input_symbols(), fst.output_symbols()
-    if not any(name[1:] and is_generated(label) for each in tables for label, name in each):
+        data = encode_fst(
+            item,
+            token_type or "utf8",
+            is_default_token_type=token_type is None,
+            label_for_tag=_generated_label,
+        )
+    fst = pynini.Fst.read_from_string(data)
+    if not _has_tags(fst):
         return fst
     from fsmxml._toolkit.formats.openfst.tagged import TaggedFst
 
@@ -82,42 +91,57 @@ def from_pynini(
         ConversionError: A label is not in its table, or a weight is not in its semiring.
         UnavailableError: pynini is not installed.
     """
-    module = pynini()
+    pynini = import_pynini()
     if not isinstance(fst, import_module("pywrapfst").Fst):
         raise TypeError(f"expected a pynini.Fst, not {type(fst).__name__}")
     _require_token_type(token_type)
-    if fst.properties(module.ERROR, True) == module.ERROR:
+    if fst.properties(pynini.ERROR, True) == pynini.ERROR:
         raise ConversionError("the FST is the result of an operation that failed")
     options = ReadOptions(alphabet=alphabet)
     if acceptor is not None:
         options["acceptor"] = acceptor
-    labelling = Labelling(token_type, generated_names(), from_file=False)
+    context = LabelContext(token_type, generated_names(), from_file=False)
     with collector_paused():
-        return automaton_of(contents_of(fst), labelling, options)
+        return build_automaton(contents_of(fst), context, options)
 
 
 def generated_names() -> dict[int, str]:
-    """What has stood in brackets in this process's strings, by the label that it got."""
-    names = pynini().generated_symbols() if sys.modules.get("pynini") else ()
-    return {n: name for n, name in names if n >= GENERATED}
+    """The symbols that pynini has met in brackets in this process, by the labels it gave them."""
+    if not sys.modules.get("pynini"):
+        return {}
+    table = import_pynini().generated_symbols()
+    return {label: name for label, name in table if label >= FIRST_GENERATED}
 
 
 def _require_token_type(token_type: object) -> None:
     choices = get_args(TokenType)
     if token_type is not None and token_type not in choices:
-        shown = brief(repr(token_type))
-        raise UsageError(f"token_type is {listing(map(repr, choices))}, not {shown}")
+        given = brief(repr(token_type))
+        raise UsageError(f"token_type is {listing(map(repr, choices))}, not {given}")
+
+
+def _has_tags(fst: Any) -> bool:
+    """Whether a symbol of several characters has a label that pynini generated."""
+    for table in fst.input_symbols(), fst.output_symbols():
+        for label, name in table:
+            if len(name) > 1 and is_generated(label):
+                return True
+    return False
 
 
 def _generated_label(symbol: str) -> int | None:
-    """The label of ``[symbol]``, unless pynini would read that as a number or as several."""
-    module = pynini()
-    if (label := label_of_nameless(symbol)) or symbol.split() != [symbol]:
+    """pynini's label for ``[symbol]``, or None if it reads that as a number or as several tags."""
+    pynini = import_pynini()
+    if label := label_of_placeholder(symbol):
         return label
-    label, *more = _labels_of(module.accep(f"[{module.escape(symbol)}]", token_type="byte")) or [0]
-    is_named = BOUNDARIES.get(label) == symbol or module.generated_symbols().find(symbol) == label
-    return label if label > 0 and is_named and not more else None
-
-
-def _labels_of(string: Any) -> list[int]:
-    return [arc.ilabel for state in string.states() for arc in string.arcs(state)]
+    has_white_space = symbol.split() != [symbol]
+    if has_white_space:
+        return None
+    string = pynini.accep(f"[{pynini.escape(symbol)}]", token_type="byte")
+    labels: list[int] = [arc.ilabel for state in string.states() for arc in string.arcs(state)]
+    if len(labels) != 1 or labels[0] <= 0:
+        return None
+    label = labels[0]
+    if BOUNDARIES.get(label) == symbol or pynini.generated_symbols().find(symbol) == label:
+        return label
+    return None

@@ -1,33 +1,31 @@
-"""From the contents of an FST to an automaton."""
+"""Builds an automaton from the contents of an FST."""
 
 import math
 from collections import Counter
-from collections.abc import Sequence
-from typing import NamedTuple, TypeAlias
+from collections.abc import Iterable, Sequence
+from itertools import chain
+from typing import TypeAlias
 
-from fsmxml._core.algebra.declarations import WeightKind
 from fsmxml._core.algebra.letters import Words
 from fsmxml._core.base import limits
-from fsmxml._core.base.notes import note, note_open_alphabet
-from fsmxml._core.base.quoting import counted, quote
+from fsmxml._core.base.notes import note
 from fsmxml._core.io.options import ReadOptions
-from fsmxml._toolkit.formats.openfst import utf8
 from fsmxml._toolkit.formats.openfst.contents import Contents
-from fsmxml._toolkit.formats.openfst.numbering import HIGH_BYTES, names_byte, shortest
-from fsmxml._toolkit.formats.openfst.token_types import (
-    Labelling,
-    is_letter,
-    table_symbols,
-    token_type_of,
-    unnamed,
+from fsmxml._toolkit.formats.openfst.numbered_fst import (
+    TAPES,
+    WEIGHT_KIND_OF_ARC_TYPE,
+    LabelPair,
+    NumberedFst,
+    check_contents,
 )
-from fsmxml._toolkit.formats.openfst.utf8 import OutArc
+from fsmxml._toolkit.formats.openfst.symbols import OptionalTable, find_symbols
+from fsmxml._toolkit.formats.openfst.token_types import LabelContext
 from fsmxml._toolkit.formats.shared import wildcards
 from fsmxml._toolkit.formats.shared.importing import (
+    expansion_too_large_message,
     extra_symbols,
-    one_tape,
+    one_tape_note,
     semiring_named,
-    too_many_for_any_symbol,
     type_over,
 )
 from fsmxml._toolkit.formats.shared.wildcards import Symbol, SymbolPair, arc_words
@@ -36,215 +34,163 @@ from fsmxml._toolkit.semantics.graph.graphs import Graph, GraphArc, arcs_from, t
 from fsmxml.errors import ConversionError
 from fsmxml.model import Automaton
 
-_ARC_TYPES: dict[str, WeightKind] = {"standard": "tropical", "log": "log", "log64": "log"}
-_TAPES = (0, 1)
-_Pairs: TypeAlias = dict[tuple[int, ...], SymbolPair]
+_SymbolPairs: TypeAlias = dict[LabelPair, SymbolPair]
 """The two symbols of an arc, by its two labels."""
+_Expansions: TypeAlias = dict[LabelPair, list[SymbolPair]]
+"""The pairs of symbols without wildcards that each pair of labels stands for."""
 
 
-class _Arcs(NamedTuple):
-    """In columns."""
-
-    sources: list[int]
-    targets: list[int]
-    labels: list[tuple[int, ...]]
-    weights: list[float]
-
-
-class _Lettered(NamedTuple):
-    """An FST, and the symbols of its labels. A label without one is on no path that is kept."""
-
-    arcs: _Arcs
-    start: int
-    origins: Sequence[int | None]  # each state's number in the contents
-    symbols: list[dict[int, Symbol]]  # for each tape
-    was_decoded: bool = False
-
-
-def automaton_of(
+def build_automaton(
     contents: Contents,
-    labelling: Labelling,
+    context: LabelContext,
     options: ReadOptions,
-    given: Sequence[dict[int, str] | None] = (None, None),
+    given_tables: Sequence[OptionalTable] = (None, None),
 ) -> Automaton:
-    """``given`` has the tables that replace the FST's own. Raises ConversionError."""
-    arcs, finals = _checked(contents)
-    own = [None if table is None else dict(table) for table in contents.tables]
-    tables = [own[tape] if given[tape] is None else given[tape] for tape in _TAPES]
+    """``given_tables`` replace the FST's own symbol tables. Raises ConversionError."""
+    original = check_contents(contents)
+    tables = _choose_tables(contents, given_tables)
     extra = extra_symbols(options)
-    fst = _lettered(arcs, len(finals), contents.start, tables, labelling, extra)
-    # HFST's own table is the machine's alphabet. Another may have more, as it may for text.
-    more = wildcards.matchable(s for n in _TAPES if given[n] for s in fst.symbols[n].values())
-    inputs, outputs = ({0: None} | each for each in fst.symbols)
-    uses = Counter(fst.arcs.labels)
-    pairs: _Pairs = {
-        (a, b): (inputs[a], outputs[b]) for a, b in uses if a in inputs and b in outputs
+    fst, symbols, was_decoded = find_symbols(original, tables, context, extra)
+
+    arc_counts = Counter(fst.arcs.labels)
+    pairs = _symbol_pairs(arc_counts, symbols)
+    tape_count = _count_tapes(pairs, options.get("acceptor"))
+    candidates = _wildcard_candidates(symbols, given_tables, extra)
+    expansions = _expand_wildcards(pairs, arc_counts, candidates)
+    words = {
+        labels: [arc_words(pair[:tape_count]) for pair in expansions.get(labels, ())]
+        for labels in arc_counts
     }
-    tapes = _tape_count(pairs, options.get("acceptor"))
-    known = {*inputs.values(), *outputs.values()} - more
-    meanings = _meanings(pairs, uses, more.union(extra) - known)
+    alphabets = [_alphabet(tape, symbols[tape], expansions) for tape in range(tape_count)]
+    if flag_note := wildcards.flag_note(chain.from_iterable(pairs.values())):
+        note(flag_note)
 
-    weights = {*finals, *arcs.weights}
-    boolean = contents.arc_type == "standard" and weights <= {0, math.inf}
-    numbers = semiring_named(None if boolean else _ARC_TYPES[contents.arc_type])
-    words = {key: [arc_words(each[:tapes]) for each in meanings.get(key, ())] for key in uses}
-    alphabets = [
-        {s for s in fst.symbols[tape].values() if isinstance(s, str | int)}.union(
-            s for each in meanings.values() for pair in each if isinstance(s := pair[tape], str)
-        )
-        for tape in range(tapes)
-    ]
-    if flags := wildcards.flag_note(s for pair in pairs.values() for s in pair):
-        note(flags)
+    # A tropical FST whose weights are all one or zero only accepts or rejects.
+    weights = {*original.final_weights, *original.arc_weights}
+    is_boolean = contents.arc_type == "standard" and weights <= {0, math.inf}
+    numbers = semiring_named(None if is_boolean else WEIGHT_KIND_OF_ARC_TYPE[contents.arc_type])
     graph = Graph(
-        type_over(numbers, alphabets),
-        [None if origin is None else str(origin) for origin in fst.origins],
-        {fst.start: numbers.one} if fst.start >= 0 else {},
-        {
-            state: boolean or finals[origin]
-            for state, origin in enumerate(fst.origins)
-            if origin is not None and finals[origin] != math.inf
-        },
-        _graph_arcs(fst.arcs, words, boolean),
-    )
-    return assemble(trimmed(graph) if fst.was_decoded else graph)
-
-
-def _graph_arcs(
-    arcs: _Arcs, words: dict[tuple[int, ...], list[Words]], boolean: bool
-) -> list[GraphArc]:
-    weights = [True] * len(arcs.weights) if boolean else arcs.weights
-    if math.inf in arcs.weights or any(len(each) != 1 for each in words.values()):
-        return [
-            GraphArc(source, target, each, boolean or weight)
-            for source, target, labels, weight in zip(*arcs, strict=True)
+        type=type_over(numbers, alphabets),
+        names=[None if state is None else str(state) for state in fst.original_states],
+        initial={fst.start: numbers.one} if fst.start >= 0 else {},
+        final={
+            state: True if is_boolean else weight
+            for state, weight in enumerate(fst.final_weights)
             if weight != math.inf
-            for each in words[labels]
-        ]
-    only = map({labels: each for labels, (each,) in words.items()}.__getitem__, arcs.labels)
-    return arcs_from(arcs.sources, arcs.targets, only, weights)
-
-
-def _checked(contents: Contents) -> tuple[_Arcs, list[float]]:
-    """The arcs, and each state's final weight."""
-    arc_type, start, finals, sources, targets, inputs, outputs, weights, _ = contents
-    if arc_type not in _ARC_TYPES:
-        raise ConversionError(f"arcs of the type {quote(arc_type)} have no semiring in FSM XML")
-    if start < -1 or min(targets, default=0) < 0 or max([start, *targets]) >= len(finals):
-        raise ConversionError("the FST refers to a state that it does not have")
-    if min(inputs + outputs, default=0) < 0:
-        raise ConversionError("the FST has a negative label")
-    decimal = {value: _weight(value, arc_type) for value in {*finals, *weights}}.__getitem__
-    labels: list[tuple[int, ...]] = list(zip(inputs, outputs, strict=True))
-    return _Arcs(sources, targets, labels, list(map(decimal, weights))), list(map(decimal, finals))
-
-
-def _weight(value: float, arc_type: str) -> float:
-    if not value > -math.inf:
-        text = "BadNumber" if math.isnan(value) else "-Infinity"
-        raise ConversionError(f"the weight {text} is not in the {_ARC_TYPES[arc_type]} semiring")
-    return value if arc_type == "log64" or abs(value) > 3.4e38 else shortest(value)
-
-
-def _lettered(
-    arcs: _Arcs,
-    size: int,
-    start: int,
-    tables: list[dict[int, str] | None],
-    labelling: Labelling,
-    extra: list[str],
-) -> _Lettered:
-    pairs = set(arcs.labels)
-    used = [{pair[tape] for pair in pairs} - {0} for tape in _TAPES]
-    if all(first == second for first, second in pairs):  # an acceptor often has only one table
-        tables = [tables[0] or tables[1], tables[1] or tables[0]]
-    bare = [tape for tape in _TAPES if tables[tape] is None]
-    in_bytes = [
-        tape
-        for tape, table in enumerate(tables)
-        if table and any(names_byte(label, table.get(label, "")) for label in used[tape])
-    ]
-    may_be_bytes = [] if labelling.token_type in ("utf8", "integer") else bare
-    high = [tape for tape in in_bytes + may_be_bytes if not used[tape].isdisjoint(HIGH_BYTES)]
-    steps: list[list[OutArc]] = [[] for _ in range(size * bool(high))]
-    for source, target, pair, weight in zip(*arcs, strict=True) if high else ():
-        steps[source].append(OutArc(pair, weight, target))
-    spelled = {tape: utf8.repertoire_of(steps, tape) for tape in high}
-    labels = {label for tape in bare for label in used[tape]}
-    token_type = token_type_of(labels, [spelled[n] for n in bare if n in spelled], labelling)
-    if token_type != "byte":
-        spelled = {tape: spelled[tape] for tape in in_bytes}
-    plain = unnamed(labels, token_type, labelling)
-    symbols = [
-        {label: plain[label] for label in used[tape] & plain.keys()}
-        if table is None
-        else table_symbols(table, used[tape], labelling)
-        for tape, table in enumerate(tables)
-    ]
-    if lost := labels.difference(plain, HIGH_BYTES):
-        note(f"arcs with characters that XML cannot hold, such as U+{min(lost):04X}, were left out")
-    if not spelled or start < 0:
-        return _Lettered(arcs, start, range(size), symbols)
-    characters = _characters(steps, spelled, used, extra)
-    decoded = utf8.decoded(steps, start, spelled, characters)
-    for tape in spelled:
-        found = {step.labels[tape] for own in decoded.steps for step in own}
-        symbols[tape] |= {label: chr(-label) for label in found if label < 0}
-    flat = [step for own in decoded.steps for step in own]
-    arcs = _Arcs(
-        [source for source, own in enumerate(decoded.steps) for _ in own],
-        [step.target for step in flat],
-        [step.labels for step in flat],
-        [step.weight for step in flat],
+        },
+        arcs=_build_arcs(fst, words, is_boolean),
     )
-    return _Lettered(arcs, 0, decoded.origins, symbols, was_decoded=True)
+    if was_decoded:
+        graph = trimmed(graph)
+    return assemble(graph)
 
 
-def _characters(
-    steps: list[list[OutArc]],
-    spelled: dict[int, utf8.Repertoire],
-    used: list[set[int]],
-    extra: list[str],
-) -> set[str]:
-    """The characters past ASCII that the automaton gets."""
-    characters = set(filter(is_letter, set().union(*(e.characters for e in spelled.values()))))
-    if all(each.is_whole for each in spelled.values()):
-        high = {label for tape in spelled for label in used[tape] if label in HIGH_BYTES}
-        if stray := high.difference("".join(characters).encode()):
-            note(f"the byte 0x{min(stray):X} is part of no character, so its arcs were left out")
-        return characters
-    characters |= utf8.common_characters(steps)
-    characters |= {each for symbol in extra for each in symbol if not each.isascii()}
-    note_open_alphabet(
-        "the FST takes nearly any bytes, and an alphabet is finite; it got ASCII and "
-        + counted(len(characters), "other character")
-    )
-    return characters
+def _choose_tables(
+    contents: Contents, given_tables: Sequence[OptionalTable]
+) -> list[OptionalTable]:
+    tables: list[OptionalTable] = []
+    for given, own in zip(given_tables, contents.tables, strict=True):
+        if given is not None:
+            tables.append(given)
+        elif own is not None:
+            tables.append(dict(own))
+        else:
+            tables.append(None)
+    return tables
 
 
-def _meanings(
-    pairs: _Pairs, uses: Counter[tuple[int, ...]], candidates: set[str]
-) -> dict[tuple[int, ...], list[SymbolPair]]:
-    """The pairs of plain symbols that each pair of labels stands for."""
-    meanings = {labels: [pair] for labels, pair in pairs.items()}
-    if wild := {labels: pair for labels, pair in pairs.items() if wildcards.is_wild(pair)}:
-        if any(map(wildcards.is_half_identity, wild.values())):
-            raise ConversionError(wildcards.HALF_IDENTITY)
-        outside = sorted(candidates.difference(*pairs.values()))
-        size = sum(
-            uses[key] * wildcards.expansion_size(pair, len(outside)) for key, pair in wild.items()
-        )
-        if size > limits.MAX_EXPANSION:
-            raise ConversionError(too_many_for_any_symbol(size))
-        meanings |= {key: list(wildcards.expansion(pair, outside)) for key, pair in wild.items()}
-        wildcards.note_expansion(outside, wild.values())
-    return meanings
+def _symbol_pairs(
+    label_pairs: Iterable[LabelPair], symbols: list[dict[int, Symbol]]
+) -> _SymbolPairs:
+    """A pair is left out if one of its labels has no symbol."""
+    epsilon: dict[int, Symbol] = {0: None}
+    inputs = epsilon | symbols[0]
+    outputs = epsilon | symbols[1]
+    return {
+        (input_, output): (inputs[input_], outputs[output])
+        for input_, output in label_pairs
+        if input_ in inputs and output in outputs
+    }
 
 
-def _tape_count(pairs: _Pairs, acceptor: bool | None) -> int:
-    equal = all(map(wildcards.copies, pairs.values()))
-    if acceptor and not equal:
+def _count_tapes(pairs: _SymbolPairs, acceptor: bool | None) -> int:
+    all_copy = all(map(wildcards.copies_input, pairs.values()))
+    if acceptor and not all_copy:
         raise ConversionError("the two labels of an arc differ, so the FST is not an acceptor")
-    if acceptor is None and equal and pairs:
-        note(one_tape())
-    return 1 if equal and acceptor is not False else 2
+    if acceptor is False or not all_copy:
+        return 2
+    if acceptor is None and pairs:
+        note(one_tape_note())
+    return 1
+
+
+def _wildcard_candidates(
+    symbols: list[dict[int, Symbol]], given_tables: Sequence[OptionalTable], extra: list[str]
+) -> set[str]:
+    """The symbols that a wildcard stands for, unless they are on an arc.
+
+    The table within a file of HFST's is the machine's alphabet, so a wildcard matches nothing in
+    it. A table that the user gives may have further symbols, as it may for AT&T text.
+    """
+    in_given_tables: set[str] = set()
+    for tape in TAPES:
+        if given_tables[tape]:
+            in_given_tables |= wildcards.matchable_symbols(symbols[tape].values())
+    new_symbols = set(extra).difference(symbols[0].values(), symbols[1].values())
+    return in_given_tables | new_symbols
+
+
+def _expand_wildcards(
+    pairs: _SymbolPairs, arc_counts: Counter[LabelPair], candidates: set[str]
+) -> _Expansions:
+    expansions = {labels: [pair] for labels, pair in pairs.items()}
+    wildcard_pairs = {
+        labels: pair for labels, pair in pairs.items() if wildcards.has_wildcard(pair)
+    }
+    if not wildcard_pairs:
+        return expansions
+    if any(map(wildcards.has_lone_identity, wildcard_pairs.values())):
+        raise ConversionError(wildcards.LONE_IDENTITY_MESSAGE)
+
+    outside = sorted(candidates.difference(chain.from_iterable(pairs.values())))
+    transition_count = 0
+    for labels, pair in wildcard_pairs.items():
+        transition_count += arc_counts[labels] * wildcards.expansion_size(pair, len(outside))
+    if transition_count > limits.MAX_EXPANSION:
+        raise ConversionError(expansion_too_large_message(transition_count))
+    for labels, pair in wildcard_pairs.items():
+        expansions[labels] = list(wildcards.expand(pair, outside))
+    wildcards.note_expansion(outside, wildcard_pairs.values())
+    return expansions
+
+
+def _alphabet(tape: int, symbols: dict[int, Symbol], expansions: _Expansions) -> set[str | int]:
+    """The letters that the tape's labels name, and those that its wildcards stood for."""
+    letters = {symbol for symbol in symbols.values() if isinstance(symbol, str | int)}
+    for pair in chain.from_iterable(expansions.values()):
+        symbol = pair[tape]
+        if isinstance(symbol, str):
+            letters.add(symbol)
+    return letters
+
+
+def _build_arcs(
+    fst: NumberedFst, words_of_labels: dict[LabelPair, list[Words]], is_boolean: bool
+) -> list[GraphArc]:
+    """An arc gives one for each pair of symbols that it stands for, unless its weight is zero."""
+    arcs = fst.arcs
+    has_zero_weight = math.inf in fst.arc_weights
+    if not has_zero_weight and all(len(words) == 1 for words in words_of_labels.values()):
+        # This is the usual case, in which each arc gives exactly one, and all are made at once.
+        only_words = {labels: words for labels, (words,) in words_of_labels.items()}
+        weights = [True] * len(arcs) if is_boolean else fst.arc_weights
+        return arcs_from(
+            arcs.sources, arcs.targets, map(only_words.__getitem__, arcs.labels), weights
+        )
+
+    graph_arcs: list[GraphArc] = []
+    for (source, target, labels), weight in zip(arcs, fst.arc_weights, strict=True):
+        if weight != math.inf:
+            for words in words_of_labels[labels]:
+                graph_arcs.append(GraphArc(source, target, words, True if is_boolean else weight))
+    return graph_arcs

@@ -1,167 +1,260 @@
 """Turns a machine over the bytes of UTF-8 text into one over its characters."""
 
+import math
 from collections import Counter
 from collections.abc import Collection, Iterable, Iterator
 from functools import cache
 from itertools import chain, islice
-from typing import NamedTuple
+from typing import NamedTuple, TypeAlias
 
 from fsmxml._core.base import limits
 from fsmxml._core.base.option_names import option
+from fsmxml._toolkit.formats.openfst.numbered_fst import LabelPair, NumberedFst
 from fsmxml._toolkit.formats.openfst.numbering import HIGH_BYTES
+from fsmxml._toolkit.formats.shared.arc_columns import ArcColumns
 from fsmxml.errors import ConversionError
 
-_LEADS, _CONTINUATIONS = range(0xC2, 0xF5), range(0x80, 0xC0)
-_MOST_LISTED = 70_000  # more than the characters of up to three bytes, and far less than all
-_NEARLY_ALL = 60  # of the 64 continuation bytes
+# A character past ASCII is one lead byte, and one to three continuation bytes.
+_LEAD_BYTES = range(0xC2, 0xF5)
+_CONTINUATION_BYTES = range(0x80, 0xC0)
+# The lead byte tells how many bytes the character has.
+_SEQUENCE_LENGTH = (
+    dict.fromkeys(range(0xC2, 0xE0), 2)
+    | dict.fromkeys(range(0xE0, 0xF0), 3)
+    | dict.fromkeys(range(0xF0, 0xF5), 4)
+)
+# This many of the 64 continuation bytes count as "any continuation byte".
+_NEARLY_ALL_CONTINUATIONS = 60
+# This is more than there are characters of up to three bytes, and far fewer than all characters.
+_MAX_CHARACTERS = 70_000
 # Latin, Greek, Cyrillic, Armenian, Hebrew and Arabic, then punctuation and currency signs.
-_COMMON = (range(0x80, 0x800), range(0x2000, 0x20C1))
+_COMMON_CODE_POINTS = (range(0x80, 0x800), range(0x2000, 0x20C1))
 
 
 class OutArc(NamedTuple):
-    """An arc, without its source. A decoded character is the negative of its code point."""
+    """An arc, without its source."""
 
-    labels: tuple[int, ...]
+    labels: LabelPair
     weight: float
     target: int
 
 
-class Repertoire(NamedTuple):
-    """The characters past ASCII that a tape spells. If they are too many, those it singles out."""
+Outgoing: TypeAlias = list[list[OutArc]]
+"""The arcs that leave each state."""
+
+
+class TapeCharacters(NamedTuple):
+    """The characters past ASCII that the bytes on a tape spell.
+
+    If they are too many to list, ``is_complete`` is false, and ``characters`` has only those that
+    the machine treats differently from their neighbours.
+    """
 
     characters: set[str]
-    is_whole: bool
+    is_complete: bool
 
 
-class _Place(NamedTuple):
-    """A state, with the bytes of each tape's unfinished character."""
+class _DecoderState(NamedTuple):
+    """A state of the machine over bytes, with the bytes of each tape's unfinished character."""
 
     state: int
-    pending: tuple[bytes, ...] = (b"", b"")
+    pending: tuple[bytes, bytes] = (b"", b"")
 
 
-class _Progress(NamedTuple):
-    """One tape after one more label."""
+class _TapeProgress(NamedTuple):
+    """One tape after one more label. ``finished`` is the label of a whole symbol, or else 0."""
 
     pending: bytes
-    finished: int  # the label of a whole symbol, or 0
+    finished: int
 
 
-class Decoded(NamedTuple):
-    """A machine whose start is 0. ``origins`` has each state's old number, or None if it is new."""
-
-    steps: list[list[OutArc]]
-    origins: list[int | None]
-
-
-def repertoire_of(steps: list[list[OutArc]], tape: int) -> Repertoire:
-    found = set(islice(_characters(steps, tape), _MOST_LISTED + 1))
-    if len(found) <= _MOST_LISTED:
-        return Repertoire(found, is_whole=True)
-    singled_out = [list(_without_classes(own, tape)) for own in steps]
-    return Repertoire(set(islice(_characters(singled_out, tape), _MOST_LISTED)), is_whole=False)
+def outgoing_arcs(fst: NumberedFst) -> Outgoing:
+    outgoing: Outgoing = [[] for _ in fst.final_weights]
+    for (source, target, labels), weight in zip(fst.arcs, fst.arc_weights, strict=True):
+        outgoing[source].append(OutArc(labels, weight, target))
+    return outgoing
 
 
-def common_characters(steps: list[list[OutArc]]) -> set[str]:
-    """What a machine over all bytes is written out over. A large one has no room for any."""
-    common = set(map(chr, chain(*_COMMON)))
-    loops = sum(_LEADS[0] in step.labels for own in steps for step in own)
-    return common if loops * len(common) <= limits.MAX_EXPANSION // 2 else set()
+def characters_on_tape(outgoing: Outgoing, tape: int) -> TapeCharacters:
+    characters = set(islice(_multibyte_characters(outgoing, tape), _MAX_CHARACTERS + 1))
+    if len(characters) <= _MAX_CHARACTERS:
+        return TapeCharacters(characters, is_complete=True)
+    specific_arcs = [_drop_catch_all_arcs(arcs, tape) for arcs in outgoing]
+    characters = set(islice(_multibyte_characters(specific_arcs, tape), _MAX_CHARACTERS))
+    return TapeCharacters(characters, is_complete=False)
 
 
-def _without_classes(steps: list[OutArc], tape: int) -> Iterator[OutArc]:
-    """The steps, but for those that treat nearly every continuation byte alike."""
-
-    def treatment(step: OutArc) -> object:
-        other = step.labels[1 - tape]
-        return step.target, step.weight, None if other == step.labels[tape] else other
-
-    sizes = Counter(treatment(step) for step in steps if step.labels[tape] in _CONTINUATIONS)
-    for step in steps:
-        if step.labels[tape] not in _CONTINUATIONS or sizes[treatment(step)] < _NEARLY_ALL:
-            yield step
+def common_characters(outgoing: Outgoing) -> set[str]:
+    """The characters to give a machine that takes any bytes, or none if it would grow too large."""
+    common = set(map(chr, chain(*_COMMON_CODE_POINTS)))
+    # Wherever the machine takes any character, it has one arc for the first lead byte.
+    any_character_count = sum(_LEAD_BYTES[0] in arc.labels for arcs in outgoing for arc in arcs)
+    if any_character_count * len(common) > limits.MAX_EXPANSION // 2:
+        return set()
+    return common
 
 
-def _characters(steps: list[list[OutArc]], tape: int) -> Iterator[str]:
-    """Each character of several bytes that some path spells, once."""
+def _drop_catch_all_arcs(arcs: list[OutArc], tape: int) -> list[OutArc]:
+    """Leave out each group of a state's arcs that treats nearly every continuation byte alike."""
+
+    def effect(arc: OutArc) -> tuple[int, float, int | None]:
+        """Where the arc leads, its weight, and its other label, which is None for a copy."""
+        other_label = arc.labels[1 - tape]
+        is_copy = other_label == arc.labels[tape]
+        return arc.target, arc.weight, None if is_copy else other_label
+
+    group_sizes = Counter(effect(arc) for arc in arcs if arc.labels[tape] in _CONTINUATION_BYTES)
+    return [
+        arc
+        for arc in arcs
+        if arc.labels[tape] not in _CONTINUATION_BYTES
+        or group_sizes[effect(arc)] < _NEARLY_ALL_CONTINUATIONS
+    ]
+
+
+def _multibyte_characters(outgoing: Outgoing, tape: int) -> Iterator[str]:
+    """Each character of several bytes that some path spells, once.
+
+    This is a subset construction that starts from all states at once, and stops after a character.
+    """
 
     @cache
-    def following(states: frozenset[int]) -> dict[int, frozenset[int]]:
-        targets: dict[int, set[int]] = {}
-        seen, pending = set(states), list(states)
-        while pending:
-            for labels, _, target in steps[pending.pop()]:
-                if labels[tape] in HIGH_BYTES:
-                    targets.setdefault(labels[tape], set()).add(target)
-                elif not labels[tape] and target not in seen:
+    def successors(states: frozenset[int]) -> dict[int, frozenset[int]]:
+        """The states that each high byte leads to, after any arcs that are empty on this tape."""
+        targets_of_byte: dict[int, set[int]] = {}
+        seen = set(states)
+        unvisited = list(states)
+        while unvisited:
+            for labels, _, target in outgoing[unvisited.pop()]:
+                label = labels[tape]
+                if label in HIGH_BYTES:
+                    targets_of_byte.setdefault(label, set()).add(target)
+                elif label == 0 and target not in seen:
                     seen.add(target)
-                    pending.append(target)
-        return {byte: frozenset(each) for byte, each in targets.items()}
+                    unvisited.append(target)
+        return {byte: frozenset(targets) for byte, targets in targets_of_byte.items()}
 
-    pending = [(b"", frozenset(range(len(steps))))]
-    while pending:
-        prefix, states = pending.pop()
-        for byte, targets in following(states).items():
-            if byte in (_CONTINUATIONS if prefix else _LEADS):
-                data = prefix + bytes([byte])
-                if len(data) < 2 + (data[0] >= 0xE0) + (data[0] >= 0xF0):
-                    pending.append((data, targets))
-                else:
-                    yield from data.decode(errors="ignore")
+    stack = [(b"", frozenset(range(len(outgoing))))]
+    while stack:
+        prefix, states = stack.pop()
+        allowed_bytes = _CONTINUATION_BYTES if prefix else _LEAD_BYTES
+        for byte, targets in successors(states).items():
+            if byte not in allowed_bytes:
+                continue
+            sequence = prefix + bytes([byte])
+            if len(sequence) < _SEQUENCE_LENGTH[sequence[0]]:
+                stack.append((sequence, targets))
+            else:
+                # An invalid sequence, such as that of a surrogate, decodes to nothing.
+                yield from sequence.decode(errors="ignore")
 
 
-def decoded(
-    steps: list[list[OutArc]], start: int, tapes: Collection[int], characters: Iterable[str]
-) -> Decoded:
+def decode_fst(
+    fst: NumberedFst, outgoing: Outgoing, byte_tapes: Collection[int], characters: Iterable[str]
+) -> NumberedFst:
     """The paths whose bytes, on these tapes, spell ASCII and these characters.
 
-    The tapes need not keep in step, so a state of the result is a place. Raises ConversionError.
+    In the result, the label of a character past ASCII is the negative of its code point, so that it
+    differs from every other label. The characters of two tapes need not end on the same arc, so
+    a state of the result may lie within a character. Raises ConversionError.
     """
-    whole = {each.encode(): -ord(each) for each in characters}
-    prefixes = {data[:n] for data in whole for n in range(1, len(data))}
-
-    def after(pending: bytes, label: int, tape: int) -> _Progress | None:
-        if tape not in tapes or label not in HIGH_BYTES:
-            return None if pending and label else _Progress(pending, label)
-        data = pending + bytes([label])
-        if data in prefixes:
-            return _Progress(data, 0)
-        return _Progress(b"", whole[data]) if data in whole else None
-
-    def walks(place: _Place, held: OutArc) -> Iterator[tuple[OutArc, _Place]]:
-        """The ways on to the end of a character, with at most one finished label on each tape."""
-        for (first, second), weight, target in steps[place.state]:
-            one = after(place.pending[0], first, 0)
-            other = one and after(place.pending[1], second, 1)
-            if one and other:
-                pending = one.pending, other.pending
-                labels = held.labels[0] or one.finished, held.labels[1] or other.finished
-                step, end = OutArc(labels, held.weight + weight, target), _Place(target, pending)
-                if any(pending) and can_go_on(target, *map(bool, labels)):
-                    yield from walks(end, step)
-                else:
-                    yield step, end
-
-    @cache
-    def can_go_on(state: int, first: bool, second: bool) -> bool:
-        """Whether each arc reads something, and nothing on a tape that holds a finished label."""
-        return all(
-            (a or b) and not (first and a) and not (second and b) for (a, b), _, _ in steps[state]
-        )
-
-    places, result, size = [_Place(start)], [], 0
-    numbers = {places[0]: 0}
-    for place in places:
-        own = []
-        for step, end in walks(place, OutArc((0, 0), 0.0, place.state)):
-            if numbers.setdefault(end, len(places)) == len(places):
-                places.append(end)
-            own.append(step._replace(target=numbers[end]))
-            size += min(step.labels) < 0 or any(end.pending)
-            if size > limits.MAX_EXPANSION:
+    decoder = _Decoder(outgoing, byte_tapes, characters)
+    states = [_DecoderState(fst.start)]
+    number_of_state = {states[0]: 0}
+    arcs: ArcColumns[LabelPair] = ArcColumns([], [], [])
+    arc_weights = []
+    # Only the arcs that decoding adds count towards the limit, and not those that it copies.
+    added_count = 0
+    for source, state in enumerate(states):  # The list grows as new states are found.
+        for labels, weight, end in decoder.paths_from(state):
+            target = number_of_state.setdefault(end, len(states))
+            if target == len(states):
+                states.append(end)
+            arcs.sources.append(source)
+            arcs.targets.append(target)
+            arcs.labels.append(labels)
+            arc_weights.append(weight)
+            if min(labels) < 0 or any(end.pending):
+                added_count += 1
+            if added_count > limits.MAX_EXPANSION:
                 raise ConversionError(
                     f"spelling out the characters takes over {limits.MAX_EXPANSION:,} transitions; "
                     f"{option('token_type', 'integer')} keeps the bytes as numbers"
                 )
-        result.append(own)
-    return Decoded(result, [None if any(pending) else state for state, pending in places])
+    original_states = [None if any(pending) else state for state, pending in states]
+    final_weights = [
+        math.inf if state is None else fst.final_weights[state] for state in original_states
+    ]
+    return NumberedFst(0, arcs, arc_weights, final_weights, original_states)
+
+
+class _Decoder:
+    """Follows the arcs of a machine over bytes, and joins their bytes into characters."""
+
+    def __init__(
+        self, outgoing: Outgoing, byte_tapes: Collection[int], characters: Iterable[str]
+    ) -> None:
+        self._outgoing = outgoing
+        self._byte_tapes = byte_tapes
+        self._label_of_sequence = {character.encode(): -ord(character) for character in characters}
+        self._prefixes = {
+            sequence[:length]
+            for sequence in self._label_of_sequence
+            for length in range(1, len(sequence))
+        }
+        self._extensible: dict[tuple[int, bool, bool], bool] = {}
+
+    def paths_from(
+        self, start: _DecoderState, labels_so_far: LabelPair = (0, 0), weight_so_far: float = 0.0
+    ) -> Iterator[tuple[LabelPair, float, _DecoderState]]:
+        """The labels, the weight and the end of each path that becomes one arc.
+
+        A path goes on to the end of a character if it can, but it finishes at most one symbol on
+        each tape.
+        """
+        input_pending, output_pending = start.pending
+        input_so_far, output_so_far = labels_so_far
+        for (input_label, output_label), arc_weight, target in self._outgoing[start.state]:
+            input_ = self._advance(input_pending, input_label, 0)
+            if input_ is None:
+                continue
+            output = self._advance(output_pending, output_label, 1)
+            if output is None:
+                continue
+            labels = input_so_far or input_.finished, output_so_far or output.finished
+            weight = weight_so_far + arc_weight
+            end = _DecoderState(target, (input_.pending, output.pending))
+            if any(end.pending) and self._can_extend(target, labels):
+                yield from self.paths_from(end, labels, weight)
+            else:
+                yield labels, weight, end
+
+    def _advance(self, pending: bytes, label: int, tape: int) -> _TapeProgress | None:
+        """Read one more label on a tape. None means that this spells no character that is kept."""
+        if tape not in self._byte_tapes or label not in HIGH_BYTES:
+            if pending and label != 0:
+                return None  # A whole symbol cannot stand within a character.
+            return _TapeProgress(pending, label)
+        sequence = pending + bytes([label])
+        if sequence in self._prefixes:
+            return _TapeProgress(sequence, 0)
+        if sequence in self._label_of_sequence:
+            return _TapeProgress(b"", self._label_of_sequence[sequence])
+        return None
+
+    def _can_extend(self, state: int, labels: LabelPair) -> bool:
+        """Whether a path that has finished these labels can take in any arc from this state.
+
+        Each arc must read something, and must read nothing on a tape whose label is finished.
+        """
+        has_input = labels[0] != 0
+        has_output = labels[1] != 0
+        key = state, has_input, has_output
+        if key not in self._extensible:
+            self._extensible[key] = True
+            for (input_label, output_label), _, _ in self._outgoing[state]:
+                is_epsilon = not input_label and not output_label
+                if is_epsilon or (has_input and input_label) or (has_output and output_label):
+                    self._extensible[key] = False
+                    break
+        return self._extensible[key]

@@ -14,28 +14,39 @@ from fsmxml.model import Document
 
 
 def only_item(document: Document, target: str) -> Item:
-    """The one automaton or expression, for a format that holds no more."""
+    """The document's one automaton or expression, for a format that holds no more.
+
+    Here and below, ``target`` is the name that messages use for the format.
+    """
     if len(document.items) != 1:
-        way = command_or_python(command="choose one with --item", python="pass one of doc.items")
-        way = f"; {way}" if document.items else ""
-        has = counted(len(document.items), "item")
-        raise ConversionError(f"{target} holds one automaton, and the document has {has}{way}")
+        item_count = counted(len(document.items), "item")
+        message = f"{target} holds one automaton, and the document has {item_count}"
+        if document.items:
+            message += f"; {how_to_choose_an_item()}"
+        raise ConversionError(message)
     note_decoration(document, target)
     return document.items[0]
 
 
+def how_to_choose_an_item() -> str:
+    return command_or_python(command="choose one with --item", python="pass one of doc.items")
+
+
 def require_tapes(type_: SeriesSemiring, most: int, target: str) -> None:
-    """Refuse more tapes than a format has. The tapes of series weights count."""
-    if (tapes := len(type_.all_tapes)) > most:
+    """Refuse more tapes than a format has. Weights that are series have tapes, which count too."""
+    tape_count = len(type_.all_tapes)
+    if tape_count > most:
         raise ConversionError(
-            f"{target} carries at most {counted(most, 'tape')}, and this has {tapes}; "
+            f"{target} carries at most {counted(most, 'tape')}, and this has {tape_count}; "
             "XML and JSON carry any number"
         )
 
 
 def symbol_of(letter: Letter) -> str:
     """A letter as one symbol: an integer as its digits, a tuple as ``(a,1)``."""
-    return f"({','.join(map(str, letter))})" if isinstance(letter, tuple) else str(letter)
+    if isinstance(letter, tuple):
+        return f"({','.join(map(str, letter))})"
+    return str(letter)
 
 
 def require_distinct_symbols(type_: SeriesSemiring) -> None:
@@ -48,10 +59,11 @@ def require_distinct_symbols(type_: SeriesSemiring) -> None:
             seen.add(symbol)
 
 
-def note_decoration(held: Item | Document, target: str, kept: Container[str] = ()) -> None:
+def note_decoration(owner: Item | Document, target: str, kept: Container[str] = ()) -> None:
     """Say what the format leaves out of an item, or of a document apart from its items.
 
-    ``kept`` may have "the name", "state names", "keys", and "the layout" for states' positions.
+    ``kept`` lists what the format does keep: any of "the name", "state names", "keys" and
+    "the layout", which means the positions of the states.
     """
-    if lost := left_out(held, kept):
+    if lost := left_out(owner, kept):
         note(f"{target} has no place for {listing(lost)}, which the meaning does not need")

@@ -37,8 +37,8 @@ EXPANSION_TOO_LARGE = Rule(
     f"{limits.MAX_EXPANSION:,} transitions.",
 )
 
-_PLACEHOLDER = "a"
-_SEMIRINGS = {
+_PLACEHOLDER_LETTER = "a"
+_SEMIRING_OF_KIND = {
     None: (NumberSet.B, Operations.CLASSICAL),
     "tropical": (NumberSet.R, Operations.MIN_PLUS),
     "log": (NumberSet.R, Operations.LOG),
@@ -53,70 +53,88 @@ def refusal(
     return FatalReadError(rule, message, hint, offset_of(reading.source, line, column))
 
 
-def one_tape() -> str:
+def one_tape_note() -> str:
     """The note for a transducer that was read as an acceptor."""
-    way = option("acceptor", False)
-    return f"every arc has two equal labels, so one tape was read; {way} keeps two"
+    override = option("acceptor", False)
+    return f"every arc has two equal labels, so one tape was read; {override} keeps two"
 
 
 def semiring_named(weights: WeightKind | None) -> NumericalSemiring:
     """The semiring for the option ``weights``. None gives the Boolean one."""
-    found = numerical(*_SEMIRINGS[weights])
-    assert found is not None
-    return found
+    number_set, operations = _SEMIRING_OF_KIND[weights]
+    semiring = numerical(number_set, operations)
+    assert semiring is not None
+    return semiring
 
 
 def type_over(numbers: NumericalSemiring, tapes: Sequence[Iterable[str | int]]) -> SeriesSemiring:
-    """The type with these symbols on each tape: letters if each is one character.
+    """The type of an automaton that has these weights, and these symbols on each tape.
 
     A tape has only text or only integers. FSM XML has no empty alphabet, so a tape without symbols
-    borrows those of the first that has some.
+    borrows those of the first tape that has some.
     """
-    used = [sorted(set(tape)) for tape in tapes]
-    spare = next(filter(None, used), None)
-    if not spare:
-        spare = [_PLACEHOLDER]
-        note(f"the input has no symbol, and an alphabet needs one, so it is {{{_PLACEHOLDER}}}")
-    shape = tuple(tape_over((_sort_of(tape or spare),), tuple(tape or spare)) for tape in used)
-    return SeriesSemiring(numbers, product_of(shape))
+    alphabets = [sorted(set(symbols)) for symbols in tapes]
+    nonempty = [alphabet for alphabet in alphabets if alphabet]
+    if nonempty:
+        fallback = nonempty[0]
+    else:
+        fallback = [_PLACEHOLDER_LETTER]
+        note(
+            "the input has no symbol, and an alphabet needs one, "
+            f"so it is {{{_PLACEHOLDER_LETTER}}}"
+        )
+    typed_tapes = []
+    for alphabet in alphabets:
+        letters = tuple(alphabet or fallback)
+        typed_tapes.append(tape_over((_sort_of(letters),), letters))
+    return SeriesSemiring(numbers, product_of(tuple(typed_tapes)))
 
 
 def _sort_of(symbols: Sequence[str | int]) -> Sort:
     if isinstance(symbols[0], int):
         return Sort.INTEGERS
-    return Sort.LETTERS if all(len(str(each)) == 1 for each in symbols) else Sort.SYMBOLS
+    if all(len(str(symbol)) == 1 for symbol in symbols):
+        return Sort.LETTERS
+    return Sort.SYMBOLS
 
 
 def require_symbol(reading: Reading, symbol: str, line: int) -> None:
     """Refuse a symbol that no XML file can hold."""
     try:
         check_characters(symbol)
-    except InvalidValue as unfit:
-        message = f"the symbol {quote(symbol)} {unfit.reason}"
+    except InvalidValue as invalid:
+        message = f"the symbol {quote(symbol)} {invalid.reason}"
         raise refusal(reading, UNSUPPORTED, line, message) from None
 
 
 def extra_symbols(options: ReadOptions) -> list[str]:
-    """The option ``alphabet``. As a str, it has commas between its symbols; two give a comma."""
-    given = options.get("alphabet", ())
-    symbols = re.findall(r"(,|[^,]+)(?:,|\Z)", given) if isinstance(given, str) else list(given)
+    """The symbols that the option ``alphabet`` adds.
+
+    In a str, commas separate the symbols. A comma where a symbol should start is itself a symbol.
+    """
+    alphabet = options.get("alphabet", ())
+    if isinstance(alphabet, str):
+        symbols = re.findall(r"(,|[^,]+)(?:,|\Z)", alphabet)
+    else:
+        symbols = list(alphabet)
     for symbol in symbols:
         try:
             if not isinstance(symbol, str) or not symbol:
                 raise InvalidValue("is not a symbol")
             check_characters(symbol)
-        except InvalidValue as unfit:
-            raise UsageError(f"in the alphabet, {quote(str(symbol))} {unfit.reason}") from None
+        except InvalidValue as invalid:
+            raise UsageError(f"in the alphabet, {quote(str(symbol))} {invalid.reason}") from None
     return symbols
 
 
 def require_small_expansion(reading: Reading, transitions: int, line: int) -> None:
-    """Refuse before "any symbol" is expanded into this many transitions in all."""
+    """Refuse a file in which "any symbol" would expand into too many transitions in all."""
     if transitions > limits.MAX_EXPANSION:
-        raise refusal(reading, EXPANSION_TOO_LARGE, line, too_many_for_any_symbol(transitions))
+        message = expansion_too_large_message(transitions)
+        raise refusal(reading, EXPANSION_TOO_LARGE, line, message)
 
 
-def too_many_for_any_symbol(transitions: int) -> str:
+def expansion_too_large_message(transitions: int) -> str:
     return (
         f'writing out "any symbol" takes {transitions:,} transitions, '
         f"and the limit is {limits.MAX_EXPANSION:,}"

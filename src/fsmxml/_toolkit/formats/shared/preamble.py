@@ -1,4 +1,8 @@
-"""What every writer of plain arcs does first: refuse, rewrite, and say what is left out."""
+"""Turns an automaton or an expression into a graph that a simpler format can hold.
+
+A writer says what its format can hold. This module then refuses what cannot be converted, rewrites
+what can, and notes what is left out.
+"""
 
 from collections.abc import Container
 from typing import NamedTuple
@@ -27,12 +31,13 @@ class Capacity(NamedTuple):
 
     Attributes:
         name: The format, as messages call it.
-        tapes: The most that it has.
-        weights: The kinds that it has. Every format holds a Boolean automaton.
-        words: Whether an arc may read several letters on a tape.
+        tapes: The greatest number of tapes.
+        weights: The kinds of weights that it has. Every format holds a Boolean automaton.
         empty_arcs: Whether an arc may read nothing on every tape.
-        alphabets: The tapes, counted from 0, whose alphabet it holds apart from the arcs.
-        decoration: What it keeps of all that ``note_decoration`` looks for.
+        alphabets: The tapes, counted from 0, for which it stores an alphabet, and so keeps the
+            letters that no arc uses.
+        decoration: What it keeps of the names, keys and layout that ``note_decoration`` looks for.
+        words: Whether an arc may read several letters on a tape.
     """
 
     name: str
@@ -51,43 +56,58 @@ class Export(NamedTuple):
     weights: WeightKind | None
 
 
-def export_of(item: Item, capacity: Capacity) -> Export:
-    """A valid item, read from the left. Its arcs have words only if the format's do.
+def export_of(item: Item, capabilities: Capacity) -> Export:
+    """Convert a valid item into a graph that reads from the left and fits the format.
 
     Raises ConversionError and EvaluationError.
     """
-    require_fit(item, capacity)
-    if capacity.words and isinstance(item, Automaton):
-        return export_from(numerical_graph_of(item), item, capacity)
-    return export_from(flatten(item), item, capacity)
+    require_supported_type(item, capabilities)
+    if capabilities.words and isinstance(item, Automaton):
+        graph = numerical_graph_of(item)
+    else:
+        graph = flatten(item)
+    return fit_graph_to_format(graph, item, capabilities)
 
 
-def require_fit(item: Item, capacity: Capacity) -> None:
+def require_supported_type(item: Item, capabilities: Capacity) -> None:
     """Refuse tapes and letters that the format cannot hold."""
     type_ = type_of(item.value_type)
-    require_tapes(type_, capacity.tapes, capacity.name)
+    require_tapes(type_, capabilities.tapes, capabilities.name)
     require_distinct_symbols(type_)
 
 
-def export_from(graph: Graph, item: Item, capacity: Capacity) -> Export:
-    """The rest of ``export_of``, for a graph that has all of the item's labels."""
-    weights = kind_of_weights(graph, capacity.name, capacity.weights)
-    if not capacity.empty_arcs and not all(any(words) for _, _, words, _ in graph.arcs):
+def fit_graph_to_format(graph: Graph, item: Item, capabilities: Capacity) -> Export:
+    """Check the weights, remove epsilon arcs if the format has none, and note what is left out.
+
+    The graph must have every label of the item, though it need not have every transition.
+    """
+    weight_kind = kind_of_weights(graph, capabilities.name, capabilities.weights)
+    if not capabilities.empty_arcs and _has_epsilon_arc(graph):
         graph = remove_epsilons(graph)
-    note_decoration(item, capacity.name, capacity.decoration)
-    _note_unused_letters(graph, capacity)
-    return Export(graph, weights)
+    note_decoration(item, capabilities.name, capabilities.decoration)
+    _note_unused_letters(graph, capabilities)
+    return Export(graph, weight_kind)
 
 
-def _note_unused_letters(graph: Graph, capacity: Capacity) -> None:
-    tapes = {n: tape for n, tape in enumerate(graph.type.tapes) if n not in capacity.alphabets}
-    labels = {words for _, _, words, _ in graph.arcs} if tapes else ()
+def _has_epsilon_arc(graph: Graph) -> bool:
+    return not all(any(arc.words) for arc in graph.arcs)
+
+
+def _note_unused_letters(graph: Graph, capabilities: Capacity) -> None:
+    tapes = graph.type.tapes
+    without_alphabet = [index for index in range(len(tapes)) if index not in capabilities.alphabets]
+    if not without_alphabet:
+        return
+    labels = {arc.words for arc in graph.arcs}
     unused: list[str] = []
-    for number, tape in tapes.items():
-        used = {letter for words in labels for letter in words[number]}
-        where = f" on tape {number + 1}" * (len(graph.type.tapes) > 1)
-        unused += [quote(symbol_of(each)) + where for each in tape.letters if each not in used]
+    for index in without_alphabet:
+        used = {letter for words in labels for letter in words[index]}
+        which_tape = f" on tape {index + 1}" if len(tapes) > 1 else ""
+        for letter in tapes[index].letters:
+            if letter not in used:
+                unused.append(quote(symbol_of(letter)) + which_tape)
     if unused:
         note(
-            f"{capacity.name} has no place for letters that no transition uses: {first_few(unused)}"
+            f"{capabilities.name} has no place for letters that no transition uses: "
+            f"{first_few(unused)}"
         )

@@ -10,7 +10,8 @@ from fsmxml._core.io.reading import Reading
 from fsmxml._core.io.source import opened
 from fsmxml._toolkit.formats.shared.importing import FORMAT_SYNTAX, refusal, require_symbol
 
-_ENTRY = re.compile(r"[ \t]*([^ \t]+)[ \t]+([0-9]{1,19})[ \t]*")
+_ENTRY = re.compile(r"[ \t]*(?P<symbol>[^ \t]+)[ \t]+(?P<number>[0-9]{1,19})[ \t]*")
+_SAMPLE_LENGTH = 4096  # A table is recognised by this many characters at its start.
 
 
 class SymbolTable(NamedTuple):
@@ -20,35 +21,45 @@ class SymbolTable(NamedTuple):
     names: dict[int, str]
 
 
-def is_table(text: str) -> bool:
+def is_symbol_table(text: str) -> bool:
     """Whether text starts as a symbol table does: its second column counts 0, 1, 2..."""
-    lines = [line for line in text[:4096].split("\n")[: -1 if len(text) > 4096 else None] if line]
-    entries = [found for found in map(_ENTRY.fullmatch, lines) if found]
-    if not entries or len(entries) < len(lines):
+    lines = text[:_SAMPLE_LENGTH].split("\n")
+    if len(text) > _SAMPLE_LENGTH:
+        lines.pop()  # The sample may end in the middle of this line.
+    entries = []
+    for line in lines:
+        if entry := _ENTRY.fullmatch(line):
+            entries.append(entry)
+        elif line:
+            return False
+    if not entries:
         return False
-    if entries[0][1].isdigit():  # these could be final states and their weights
-        return len(entries) > 2 and all(e[2] == str(n) for n, e in enumerate(entries))
-    return entries[0][2] == "0"
+    if entries[0]["symbol"].isdigit():
+        # These lines could also be final states with their weights, so more evidence is needed.
+        counts_up = all(entry["number"] == str(index) for index, entry in enumerate(entries))
+        return len(entries) > 2 and counts_up
+    return entries[0]["number"] == "0"
 
 
 def read_table(path: str | os.PathLike[str], encoding: str | None) -> SymbolTable:
-    """Raises ValidationError, with the table's own name and line."""
+    """Raises ValidationError, which names the table's file and not the machine's."""
     table = SymbolTable({}, {})
     with opened(path, encoding) as source:
         reading = Reading(source)
         with reading.fatal_errors():
             for line, text in enumerate(source.text().split("\n"), 1):
                 if text.strip(" \t"):
-                    _add(reading, table, text, line)
+                    _add_entry(reading, table, text, line)
         reading.raise_if_failed()
     return table
 
 
-def _add(reading: Reading, table: SymbolTable, text: str, line: int) -> None:
-    if not (found := _ENTRY.fullmatch(text)):
+def _add_entry(reading: Reading, table: SymbolTable, text: str, line: int) -> None:
+    entry = _ENTRY.fullmatch(text)
+    if entry is None:
         message = "a line of a symbol table is a symbol and then a number from 0 up"
         raise refusal(reading, FORMAT_SYNTAX, line, message)
-    symbol, number = found[1], int(found[2])
+    symbol, number = entry["symbol"], int(entry["number"])
     require_symbol(reading, symbol, line)
     if table.numbers.setdefault(symbol, number) != number:
         message = f"{quote(symbol)} already has the number {table.numbers[symbol]}"
@@ -56,5 +67,5 @@ def _add(reading: Reading, table: SymbolTable, text: str, line: int) -> None:
     table.names.setdefault(number, symbol)
 
 
-def table_text(numbers: Mapping[str, int]) -> str:
+def format_table(numbers: Mapping[str, int]) -> str:
     return "".join(f"{symbol}\t{number}\n" for symbol, number in numbers.items())

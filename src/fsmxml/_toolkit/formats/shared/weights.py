@@ -10,19 +10,27 @@ from fsmxml._toolkit.semantics.graph.graphs import Graph
 from fsmxml.errors import ConversionError
 
 
-def kind_of_weights(graph: Graph, target: str, kinds: Collection[WeightKind]) -> WeightKind | None:
-    """Tropical, log or real, or None if the graph needs no weights. Raises ConversionError."""
+def kind_of_weights(
+    graph: Graph, target: str, supported: Collection[WeightKind]
+) -> WeightKind | None:
+    """Tropical, log or real, or None if the graph needs no weights.
+
+    Raises ConversionError if the graph needs a kind that the target format does not support.
+    """
     numbers = graph.type.numbers
-    if (laws := declaration_of(numbers)).is_boolean:
+    declaration = declaration_of(numbers)
+    if declaration.is_boolean:
         return None
-    kind = laws.kind
-    if kind in kinds:
-        return kind
-    one = numbers.one
+    if declaration.kind in supported:
+        return declaration.kind
     # Where one plus one is one, a machine whose weights are all one only accepts or rejects.
-    if laws.idempotent and graph.weights() <= {one}:
-        note(f"every weight in {numbers} is {numbers.format(one)}, so none was written")
+    if declaration.idempotent and graph.weights() <= {numbers.one}:
+        note(f"every weight in {numbers} is {numbers.format(numbers.one)}, so none was written")
         return None
-    has = f"only {listing(kinds, 'and')} weights" if kinds else "no weights"
-    way = "AT&T text in the default flavour, XML and JSON" if kind else "XML and JSON"
-    raise ConversionError(f"{target} has {has}, and these are in {numbers}; {way} carry them")
+    target_has = f"only {listing(supported, 'and')} weights" if supported else "no weights"
+    alternatives = "XML and JSON"
+    if declaration.kind:
+        alternatives = "AT&T text in the default flavour, XML and JSON"
+    raise ConversionError(
+        f"{target} has {target_has}, and these are in {numbers}; {alternatives} carry them"
+    )
