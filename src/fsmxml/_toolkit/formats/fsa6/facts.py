@@ -1,4 +1,4 @@
-"""A Prolog program as a list of facts."""
+"""Reads a Prolog program as a list of facts."""
 
 from collections.abc import Container
 
@@ -6,27 +6,30 @@ from fsmxml._core.base.findings import FatalReadError
 from fsmxml._core.base.notes import note
 from fsmxml._core.base.quoting import brief, first_few
 from fsmxml._core.io.source import Source, start_of
-from fsmxml._toolkit.formats.fsa6.positions import refusal_at
+from fsmxml._toolkit.formats.fsa6.positions import error_at
 from fsmxml._toolkit.formats.fsa6.prolog_parser import PrologParser
 from fsmxml._toolkit.formats.fsa6.prolog_scanner import PrologScanner
-from fsmxml._toolkit.formats.fsa6.prolog_terms import Compound
+from fsmxml._toolkit.formats.fsa6.prolog_terms import MAX_PRIORITY, Compound
 from fsmxml._toolkit.formats.shared.importing import UNSUPPORTED
 
-NORMAL = ("fa",)
-OLD = ("start", "final", "trans", "jump")
-STATE_POSITION = "current_state"  # the editor saves a fact for each state that it has drawn
+NORMAL_FORMAT_FACTS = ("fa",)
+OLD_FORMAT_FACTS = ("start", "final", "trans", "jump")
+# FSA6's editor saves a fact of this name with the coordinates of each state that it has drawn.
+COORDINATES_FACT = "current_state"
 
-_DIRECTIVE = (":-", "?-")
-_HARMLESS = ("discontiguous", "dynamic", "fsa_globals", "module", "multifile")
+_DIRECTIVE_OPERATORS = (":-", "?-")
+_RULE_OPERATORS = (":-", "-->")
+# These directives do not change the automaton, so they are skipped without a note.
+_HARMLESS_DIRECTIVES = ("discontiguous", "dynamic", "fsa_globals", "module", "multifile")
 
 
-def first_fact(source: Source) -> str | None:
+def first_fact_name(source: Source) -> str | None:
     """The name of the first fact that belongs to an automaton, if the input starts as Prolog."""
-    start = start_of(source).decode("utf-8", "replace")
+    text = start_of(source).decode("utf-8", "replace")
     try:
-        scanner = PrologScanner(start)
-        while scanner.token in _DIRECTIVE or (scanner.name() and scanner.opens()):
-            if scanner.token in NORMAL + OLD:
+        scanner = PrologScanner(text)
+        while _starts_clause(scanner):
+            if scanner.token in NORMAL_FORMAT_FACTS + OLD_FORMAT_FACTS:
                 return scanner.token
             scanner.skip_clause()
     except FatalReadError:
@@ -34,34 +37,47 @@ def first_fact(source: Source) -> str | None:
     return None
 
 
-def facts_of(text: str, names: Container[str]) -> list[Compound]:
-    """The facts with these names. Raises FatalReadError."""
+def _starts_clause(scanner: PrologScanner) -> bool:
+    if scanner.token in _DIRECTIVE_OPERATORS:
+        return True
+    return bool(scanner.as_atom()) and scanner.has_arguments()
+
+
+def parse_facts(text: str, names: Container[str]) -> list[Compound]:
+    """Parse the facts with these names, and skip all other clauses. Raises FatalReadError."""
     parser = PrologParser(text)
     facts = []
-    passed: dict[str, None] = {}
-    while parser.kind != "end":
-        at, name = parser.at, parser.name()
+    skipped: dict[str, None] = {}
+    while parser.kind != "end_of_text":
+        name = parser.as_atom()
         if name is None:
-            raise parser.unexpected("a fact")
+            raise parser.unexpected_token_error("a fact")
         if name in names:
-            fact = parser.item(1199)
-            if parser.token in (":-", "-->"):
-                message = f"{name} is defined by a rule, and Prolog text is never run"
-                raise refusal_at(at, message, "write out the facts that it gives", UNSUPPORTED)
-            if not isinstance(fact, Compound) or fact.name != name:
-                raise refusal_at(at, f"expected a fact {name}(...)")
-            if parser.kind != "stop":
-                raise parser.unexpected("a full stop")
-            facts.append(fact)
-        elif name in _DIRECTIVE:
+            facts.append(_parse_fact(parser, name))
+        elif name in _DIRECTIVE_OPERATORS:
             parser.advance()
-            if parser.token not in _HARMLESS:
-                passed[f"{name} {brief(parser.token)}"] = None
+            if parser.token not in _HARMLESS_DIRECTIVES:
+                skipped[f"{name} {brief(parser.token)}"] = None
         else:
-            passed[brief(name)] = None
+            skipped[brief(name)] = None
         parser.skip_clause()
         if "trans" in names:
-            facts += parser.familiar(".")
-    if passed:
-        note(f"Prolog text is never run, so these clauses are passed over: {first_few(passed)}")
+            facts += parser.parse_cached_transitions(".")
+    if skipped:
+        note(f"Prolog text is never run, so these clauses are passed over: {first_few(skipped)}")
     return facts
+
+
+def _parse_fact(parser: PrologParser, name: str) -> Compound:
+    """Parse a fact up to its full stop, which stays the current token."""
+    start = parser.start
+    # The operators of rules have the highest priority, so this stops in front of one.
+    fact = parser.parse_term_and_cache_label(MAX_PRIORITY - 1)
+    if parser.token in _RULE_OPERATORS:
+        message = f"{name} is defined by a rule, and Prolog text is never run"
+        raise error_at(start, message, "write out the facts that it gives", UNSUPPORTED)
+    if not isinstance(fact, Compound) or fact.name != name:
+        raise error_at(start, f"expected a fact {name}(...)")
+    if parser.kind != "full_stop":
+        raise parser.unexpected_token_error("a full stop")
+    return fact

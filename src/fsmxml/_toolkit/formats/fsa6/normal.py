@@ -6,40 +6,49 @@ from fsmxml._core.io.options import ReadOptions, WriteOptions
 from fsmxml._core.io.reading import Reading
 from fsmxml._core.io.source import Source
 from fsmxml._toolkit.formats.fsa6.fa_term import fa_term_of_facts
-from fsmxml._toolkit.formats.fsa6.facts import NORMAL, STATE_POSITION, facts_of, first_fact
-from fsmxml._toolkit.formats.fsa6.positions import placed_in
-from fsmxml._toolkit.formats.fsa6.prolog_terms import term_text
+from fsmxml._toolkit.formats.fsa6.facts import (
+    COORDINATES_FACT,
+    NORMAL_FORMAT_FACTS,
+    first_fact_name,
+    parse_facts,
+)
+from fsmxml._toolkit.formats.fsa6.positions import convert_offsets_to_bytes
+from fsmxml._toolkit.formats.fsa6.prolog_terms import format_term
 from fsmxml._toolkit.formats.fsa6.reader import document_of
-from fsmxml._toolkit.formats.fsa6.writer import fa_term_for, spelled
+from fsmxml._toolkit.formats.fsa6.writer import encode_labels, fa_term_for
 from fsmxml.model import Document
 
 
 def recognise(source: Source) -> bool:
-    return first_fact(source) in NORMAL
+    return first_fact_name(source) in NORMAL_FORMAT_FACTS
 
 
 def read(reading: Reading, options: ReadOptions) -> Document:
     text = reading.source.text()
-    with placed_in(text):
-        return document_of(fa_term_of_facts(facts_of(text, (*NORMAL, STATE_POSITION))), options)
+    with convert_offsets_to_bytes(text):
+        facts = parse_facts(text, (*NORMAL_FORMAT_FACTS, COORDINATES_FACT))
+        return document_of(fa_term_of_facts(facts), options)
 
 
 def write(document: Document, options: WriteOptions) -> Iterable[str]:
     fa_term = fa_term_for(document)
     assert fa_term.header is not None
     transitions = [
-        f"trans({p},{label},{q})" for p, label, q in spelled(fa_term.transitions, term_text)
+        f"trans({source},{label},{target})"
+        for source, label, target in encode_labels(fa_term.transitions, format_term)
     ]
-    jumps = [f"jump({move.source},{move.target})" for move in fa_term.jumps]
+    jumps = [f"jump({jump.source},{jump.target})" for jump in fa_term.jumps]
     return [
-        f"fa(\n  {term_text(fa_term.header)},\n",
-        f"  {fa_term.size}, % states\n",
-        f"  {term_text([*fa_term.starts])}, % start states\n",
-        f"  {term_text([*fa_term.finals])}, % final states\n",
-        f"  {_lines(transitions)}, % transitions\n",
-        f"  {_lines(jumps)} % jumps\n).\n",
+        f"fa(\n  {format_term(fa_term.header)},\n",
+        f"  {fa_term.state_count}, % states\n",
+        f"  {format_term([*fa_term.starts])}, % start states\n",
+        f"  {format_term([*fa_term.finals])}, % final states\n",
+        f"  {_format_one_per_line(transitions)}, % transitions\n",
+        f"  {_format_one_per_line(jumps)} % jumps\n).\n",
     ]
 
 
-def _lines(items: list[str]) -> str:
-    return "[\n    " + ",\n    ".join(items) + "\n  ]" if items else "[]"
+def _format_one_per_line(items: list[str]) -> str:
+    if not items:
+        return "[]"
+    return "[\n    " + ",\n    ".join(items) + "\n  ]"

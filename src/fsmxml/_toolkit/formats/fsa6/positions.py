@@ -1,4 +1,4 @@
-"""Refusals at a position that only the format can turn into a place."""
+"""Errors that know the offset in the file at which they were found."""
 
 from collections.abc import Iterator
 from contextlib import contextmanager
@@ -7,23 +7,24 @@ from fsmxml._core.base.findings import FatalReadError, Rule
 from fsmxml._toolkit.formats.shared.importing import FORMAT_SYNTAX
 
 
-def refusal_at(
-    at: int, message: str, hint: str | None = None, rule: Rule = FORMAT_SYNTAX
+def error_at(
+    offset: int, message: str, hint: str | None = None, rule: Rule = FORMAT_SYNTAX
 ) -> FatalReadError:
-    """``at`` counts the characters of text, or the bytes of a binary file."""
-    return FatalReadError(rule, message, hint, at)
+    """The offset counts the characters of a text, or the bytes of a binary file."""
+    return FatalReadError(rule, message, hint, offset)
 
 
-def moved(refusal: FatalReadError, at: int) -> FatalReadError:
-    """The same refusal at another position."""
-    finding = refusal.finding
-    return refusal_at(at, finding.message, finding.hint, finding.rule)
+def move_error(error: FatalReadError, offset: int) -> FatalReadError:
+    """Return the same error at another offset."""
+    finding = error.finding
+    return error_at(offset, finding.message, finding.hint, finding.rule)
 
 
 @contextmanager
-def placed_in(text: str) -> Iterator[None]:
-    """A refusal in the block counts characters, and leaves it counting bytes, as others do."""
+def convert_offsets_to_bytes(text: str) -> Iterator[None]:
+    """An error in this block has its offset in characters, and the caller needs it in bytes."""
     try:
         yield
-    except FatalReadError as refusal:
-        raise moved(refusal, len(text[: refusal.finding.offset].encode())) from None
+    except FatalReadError as error:
+        byte_offset = len(text[: error.finding.offset].encode())
+        raise move_error(error, byte_offset) from None

@@ -1,141 +1,190 @@
-"""Predicates on symbols, and the words that they stand for."""
+"""Predicates on symbols, and the words that they stand for.
+
+Where a label has a symbol, it may instead have ``in(List)`` for any symbol of the list, or
+``not_in(List)`` for any other. In a transducer, ``$@`` around a predicate on each side says that
+the output is the same symbol as the input.
+
+A symbol is identified by its text with quotes, since the integer 1 is not the atom '1'.
+"""
 
 import re
 from collections.abc import Iterator, Sequence
 from itertools import product
-from typing import NamedTuple
+from typing import NamedTuple, TypeAlias
 
 from fsmxml._core.base.lexical import InvalidValue, check_characters
 from fsmxml._core.base.quoting import quote
-from fsmxml._toolkit.formats.fsa6.fa_term import PREDICATES
-from fsmxml._toolkit.formats.fsa6.positions import refusal_at
-from fsmxml._toolkit.formats.fsa6.prolog_terms import PrologTerm, has_form, shown_term, term_text
+from fsmxml._toolkit.formats.fsa6.fa_term import PREDICATE_MODULE
+from fsmxml._toolkit.formats.fsa6.positions import error_at
+from fsmxml._toolkit.formats.fsa6.prolog_terms import (
+    PrologTerm,
+    format_term,
+    has_functor,
+    show_term,
+)
 from fsmxml._toolkit.formats.shared.importing import UNSUPPORTED
 
 PLAIN_INTEGER = re.compile("0|-?[1-9][0-9]{0,3000}")
 
+SymbolWords: TypeAlias = tuple[tuple[str, ...], ...]
+"""A word of symbols for each tape."""
+
 
 class Predicate(NamedTuple):
-    """A set of symbols, or its complement. A symbol is its quoted text, as 1 is not '1'."""
+    """A set of symbols, or its complement. ``is_copy`` is true if it was marked with ``$@``."""
 
     symbols: tuple[str, ...]
     negated: bool = False
-    copies: bool = False
+    is_copy: bool = False
 
 
-class Symbols:
-    """Reads predicates, and remembers the symbols that they mention."""
+class SymbolTable:
+    """Reads predicates, and remembers the symbols that they mention.
+
+    Attributes:
+        unquoted_texts: The text of each known symbol without its quotes.
+        alphabets: The symbols of each tape.
+        has_complement: Whether some predicate was ``not_in``.
+    """
 
     def __init__(self, modules: Sequence[PrologTerm]) -> None:
         self._modules = modules
-        self.plain: dict[str, str] = {}  # each symbol's text without quotes
-        self.tapes: list[set[str]] = [set() for _ in modules]
+        self.unquoted_texts: dict[str, str] = {}
+        self.alphabets: list[set[str]] = [set() for _ in modules]
         self.has_complement = False
 
-    def word(self, term: PrologTerm, tape: int, at: int) -> list[Predicate]:
-        """The predicates of one tape of a label. Raises FatalReadError."""
-        if isinstance(term, list) and term and not tape:
-            raise refusal_at(
-                at, f"{shown_term(term)} is a list of symbols, which only an output may be"
-            )
-        terms = term if isinstance(term, list) else [term]
-        return [self._predicate(each, tape, at) for each in terms]
+    def read_predicates(self, term: PrologTerm, tape: int, offset: int) -> list[Predicate]:
+        """Read the part of a label that is for one tape. Raises FatalReadError."""
+        if not isinstance(term, list):
+            return [self._read_predicate(term, tape, offset)]
+        if term and tape == 0:
+            message = f"{show_term(term)} is a list of symbols, which only an output may be"
+            raise error_at(offset, message)
+        return [self._read_predicate(item, tape, offset) for item in term]
 
-    def _predicate(self, term: PrologTerm, tape: int, at: int) -> Predicate:
-        copies = False
-        if len(self._modules) > 1 and has_form(term, "$@", 1):
-            term, copies = term.args[0], True
-        members, negated = [term], False
-        if self._modules[tape] == PREDICATES:
-            if has_form(term, "$@", 1):
-                raise refusal_at(at, "$@ belongs around a predicate of a transducer")
-            if has_form(term, "in", 1) or has_form(term, "not_in", 1):
-                if not isinstance(term.args[0], list):
-                    raise refusal_at(
-                        at, f"{term.name} takes a list, not {shown_term(term.args[0])}"
-                    )
-                members, negated = term.args[0], term.name == "not_in"
-        self.has_complement |= negated
-        symbols = dict.fromkeys(self._symbol(each, at) for each in members)
-        self.tapes[tape].update(symbols)
-        return Predicate(tuple(symbols), negated, copies)
+    def _read_predicate(self, term: PrologTerm, tape: int, offset: int) -> Predicate:
+        is_transducer = len(self._modules) > 1
+        is_copy = False
+        if is_transducer and has_functor(term, "$@", 1):
+            is_copy = True
+            term = term.args[0]
+        members = [term]
+        negated = False
+        if self._modules[tape] == PREDICATE_MODULE:
+            if has_functor(term, "$@", 1):
+                raise error_at(offset, "$@ belongs around a predicate of a transducer")
+            if has_functor(term, "in", 1) or has_functor(term, "not_in", 1):
+                argument = term.args[0]
+                if not isinstance(argument, list):
+                    raise error_at(offset, f"{term.name} takes a list, not {show_term(argument)}")
+                members = argument
+                negated = term.name == "not_in"
+        if negated:
+            self.has_complement = True
+        symbols = dict.fromkeys(self._read_symbol(member, offset) for member in members)
+        self.alphabets[tape].update(symbols)
+        return Predicate(tuple(symbols), negated, is_copy)
 
-    def _symbol(self, term: PrologTerm, at: int) -> str:
-        symbol = term_text(term)
-        if symbol not in self.plain:
-            if term == []:
-                raise refusal_at(at, "[] is the empty word, and stands here where a symbol belongs")
-            text = self.plain[symbol] = term_text(term, quoted=False)
-            try:
-                if not text:
-                    raise InvalidValue("is empty, which no letter may be")
-                check_characters(text)
-            except InvalidValue as unfit:
-                message = f"the symbol {quote(text)} {unfit.reason}"
-                raise refusal_at(at, message, rule=UNSUPPORTED) from None
+    def _read_symbol(self, term: PrologTerm, offset: int) -> str:
+        symbol = format_term(term)
+        if symbol in self.unquoted_texts:
+            return symbol
+        if term == []:
+            raise error_at(offset, "[] is the empty word, and stands here where a symbol belongs")
+        text = format_term(term, quoted=False)
+        try:
+            if not text:
+                raise InvalidValue("is empty, which no letter may be")
+            check_characters(text)
+        except InvalidValue as error:
+            message = f"the symbol {quote(text)} {error.reason}"
+            raise error_at(offset, message, rule=UNSUPPORTED) from None
+        self.unquoted_texts[symbol] = text
         return symbol
 
-    def add(self, texts: Sequence[str]) -> None:
+    def add_user_symbols(self, texts: Sequence[str]) -> None:
         """Put the user's symbols on every tape. Digits are an integer if the file has integers."""
-        known = {text: symbol for symbol, text in self.plain.items()}
-        has_integers = any(map(PLAIN_INTEGER.fullmatch, self.plain))
+        symbols_by_text = {text: symbol for symbol, text in self.unquoted_texts.items()}
+        has_integers = any(map(PLAIN_INTEGER.fullmatch, self.unquoted_texts))
         for text in texts:
-            new = text if has_integers and PLAIN_INTEGER.fullmatch(text) else term_text(text)
-            self.plain[symbol := known.get(text, new)] = text
-            for tape in self.tapes:
-                tape.add(symbol)
+            if text in symbols_by_text:
+                symbol = symbols_by_text[text]
+            elif has_integers and PLAIN_INTEGER.fullmatch(text):
+                symbol = text
+            else:
+                symbol = format_term(text)
+            self.unquoted_texts[symbol] = text
+            for alphabet in self.alphabets:
+                alphabet.add(symbol)
 
-    def count(self, predicate: Predicate) -> int:
-        """How many of the known symbols match."""
-        listed = len(predicate.symbols)
-        return len(self.plain) - listed if predicate.negated else listed
+    def count_matches(self, predicate: Predicate) -> int:
+        """Count the known symbols that satisfy a predicate."""
+        if predicate.negated:
+            return len(self.unquoted_texts) - len(predicate.symbols)
+        return len(predicate.symbols)
 
-    def members(self, predicate: Predicate) -> Sequence[str]:
-        if not predicate.negated:
-            return predicate.symbols
-        return sorted(self.plain.keys() - predicate.symbols)
-
-
-def _both(one: Predicate, other: Predicate) -> Predicate:
-    if one.negated and other.negated:
-        return Predicate(tuple({*one.symbols, *other.symbols}), negated=True)
-    if one.negated:
-        one, other = other, one
-    listed = set(other.symbols)
-    return Predicate(tuple(each for each in one.symbols if (each in listed) != other.negated))
+    def list_matches(self, predicate: Predicate) -> Sequence[str]:
+        """List the known symbols that satisfy a predicate."""
+        if predicate.negated:
+            return sorted(self.unquoted_texts.keys() - predicate.symbols)
+        return predicate.symbols
 
 
-class Choices:
-    """The words that a label stands for, one for each tape."""
+def _intersect(first: Predicate, second: Predicate) -> Predicate:
+    if first.negated and second.negated:
+        return Predicate(tuple({*first.symbols, *second.symbols}), negated=True)
+    if first.negated:
+        first, second = second, first
+    listed = set(second.symbols)
+    if second.negated:
+        return Predicate(tuple(symbol for symbol in first.symbols if symbol not in listed))
+    return Predicate(tuple(symbol for symbol in first.symbols if symbol in listed))
 
-    def __init__(self, words: list[list[Predicate]], symbols: Symbols, at: int) -> None:
+
+class LabelExpansion:
+    """All the words that one label stands for. Iterating yields them, with a word for each tape."""
+
+    def __init__(
+        self, predicates_by_tape: list[list[Predicate]], symbols: SymbolTable, offset: int
+    ) -> None:
         self._symbols = symbols
-        self._inputs, self._tapes = len(words[0]), len(words)
-        self._length = max(map(len, words))
-        self._free = [predicate for word in words for predicate in word]
-        copying = [place for place, predicate in enumerate(self._free) if predicate.copies]
-        self._copy = copying[-1] if copying else None
-        if self._copy is not None:
-            if len(copying) != 2 or copying[0] >= self._inputs:
+        self._is_transducer = len(predicates_by_tape) > 1
+        self._input_length = len(predicates_by_tape[0])  # This is 0 or 1.
+        self._longest_word = max(map(len, predicates_by_tape))
+        # A symbol is chosen for each of these, independently of the others.
+        self._predicates = [predicate for tape in predicates_by_tape for predicate in tape]
+        # Among the symbols of both tapes, this is the index of the output that copies the input.
+        self._copy_index: int | None = None
+
+        copy_indexes = [index for index, each in enumerate(self._predicates) if each.is_copy]
+        if copy_indexes:
+            if len(copy_indexes) != 2 or copy_indexes[0] >= self._input_length:
                 message = "$@ copies a symbol from one transition to another, which is not read"
                 hint = "a label has $@ once on each side, or not at all"
-                raise refusal_at(at, message, hint, UNSUPPORTED)
-            self._free[0] = _both(self._free[0], self._free.pop(self._copy))
+                raise error_at(offset, message, hint, UNSUPPORTED)
+            # One symbol is chosen for both places, so it must satisfy both predicates.
+            self._copy_index = copy_indexes[1]
+            output_predicate = self._predicates.pop(self._copy_index)
+            self._predicates[0] = _intersect(self._predicates[0], output_predicate)
 
-    def cost(self, most: int) -> int:
-        """The transitions that writing it out makes, an output of n symbols counting n times.
+    def cost(self, limit: int) -> int:
+        """Count the transitions of the expansion. One with an output of n symbols counts n times.
 
-        Counting stops past ``most``. A label that stands for one transition costs nothing.
+        Counting stops once it is past the limit. A label that stands for one transition costs 0.
         """
         count = 1
-        for predicate in self._free:
-            count = min(count * self._symbols.count(predicate), most + 1)
-        return count * self._length if count > 1 else 0
+        for predicate in self._predicates:
+            count = min(count * self._symbols.count_matches(predicate), limit + 1)
+        return count * self._longest_word if count > 1 else 0
 
-    def __iter__(self) -> Iterator[tuple[tuple[str, ...], ...]]:
-        if not all(map(self._symbols.count, self._free)):
+    def __iter__(self) -> Iterator[SymbolWords]:
+        # If one predicate matches nothing, the matches of the others need not be listed.
+        if not all(map(self._symbols.count_matches, self._predicates)):
             return
-        for chosen in product(*map(self._symbols.members, self._free)):
-            if self._copy is not None:
-                chosen = *chosen[: self._copy], chosen[0], *chosen[self._copy :]
-            yield (chosen[: self._inputs], chosen[self._inputs :])[: self._tapes]
+        for chosen in product(*map(self._symbols.list_matches, self._predicates)):
+            if self._copy_index is not None:
+                chosen = *chosen[: self._copy_index], chosen[0], *chosen[self._copy_index :]
+            if self._is_transducer:
+                yield chosen[: self._input_length], chosen[self._input_length :]
+            else:
+                yield (chosen,)

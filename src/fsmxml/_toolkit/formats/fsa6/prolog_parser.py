@@ -1,161 +1,196 @@
-"""Prolog text as data. Nothing in it is ever run."""
+"""Parses Prolog text as data. Nothing in it is ever run."""
 
 import re
 
 from fsmxml._core.base.findings import FatalReadError
 from fsmxml._core.base.quoting import brief
-from fsmxml._toolkit.formats.fsa6.positions import refusal_at
-from fsmxml._toolkit.formats.fsa6.prolog_scanner import SKIPPED, PrologScanner
+from fsmxml._toolkit.formats.fsa6.positions import error_at
+from fsmxml._toolkit.formats.fsa6.prolog_scanner import BLANKS_AND_COMMENTS, PrologScanner
 from fsmxml._toolkit.formats.fsa6.prolog_terms import (
-    ARGUMENT,
-    INFIX,
-    PREFIX,
+    ARGUMENT_PRIORITY,
+    INFIX_OPERATORS,
+    MAX_PRIORITY,
+    PREFIX_PRIORITIES,
     Compound,
     PrologTerm,
-    atom,
-    deeper,
-    has_form,
+    has_functor,
+    increase_depth,
+    make_atom,
 )
 from fsmxml._toolkit.formats.shared.importing import UNSUPPORTED
 
-_CELLS = ("'.'", "'[|]'")  # how write_canonical names a list's cell
+# Prolog's write_canonical may write the list [a] as '.'(a,[]) or as '[|]'(a,[]).
+_LIST_CONSTRUCTORS = ("'.'", "'[|]'")
+
+# This matches a transition in its usual spelling, with the comma or the full stop after it.
 _TRANSITION = re.compile(
-    rf"{SKIPPED}(trans\(([0-9]{{1,9}}), ?(.{{1,200}}?), ?([0-9]{{1,9}})\)){SKIPPED}"
-    r"(,|\.(?=\s))"
+    BLANKS_AND_COMMENTS
+    + r"(?P<term>trans\((?P<source>[0-9]{1,9}), ?(?P<label>.{1,200}?), ?(?P<target>[0-9]{1,9})\))"
+    + BLANKS_AND_COMMENTS
+    + r"(?P<separator>,|\.(?=\s))"
 )
 
 
 class PrologParser(PrologScanner):
-    """Reads ground terms. Lists are read in a loop, however they are spelled."""
+    """Parses ground terms, which are those without variables. Its methods raise FatalReadError.
+
+    Transitions are most of a file, so they have a short cut. Once a label has been parsed in full,
+    one pattern reads each further transition whose label has the same text.
+    """
 
     def __init__(self, text: str) -> None:
         super().__init__(text)
-        self._labels: dict[str, PrologTerm] = {}
+        self._labels_by_text: dict[str, PrologTerm] = {}
 
-    def term(self, most: int = 1200, depth: int = 0) -> PrologTerm:
-        """The longest term from here that has at most this priority. Raises FatalReadError."""
-        at = self.at
-        depth = deeper(depth, at)
-        left, priority = self._operand(most, depth), 0
-        while (name := self.token) in INFIX:
-            own, most_left, most_right = INFIX[name]
-            if own > most or priority > most_left:
+    def parse_term(self, max_priority: int = MAX_PRIORITY, depth: int = 0) -> PrologTerm:
+        """Parse the longest term from here that has at most this priority."""
+        start = self.start
+        depth = increase_depth(depth, start)
+        left = self._parse_operand(max_priority, depth)
+        left_priority = 0
+        while self.token in INFIX_OPERATORS:
+            name = self.token
+            operator = INFIX_OPERATORS[name]
+            if operator.priority > max_priority or left_priority > operator.max_left:
                 break
             self.advance()
-            left, priority = Compound(name, (left, self.term(most_right, depth)), at), own
+            right = self.parse_term(operator.max_right, depth)
+            left = Compound(name, (left, right), start)
+            left_priority = operator.priority
         return left
 
-    def expect(self, token: str, expected: str | None = None) -> None:
+    def parse_term_and_cache_label(self, max_priority: int, depth: int = 0) -> PrologTerm:
+        """Parse a term. If it is a transition, keep its label for ``parse_cached_transitions``."""
+        match = _TRANSITION.match(self.text, self.start)
+        term = self.parse_term(max_priority, depth)
+        if match and match.end() == self.end and has_functor(term, "trans", 3):
+            _, label, target = term.args
+            # A comment could hide from the pattern where the label really ends.
+            may_have_comment = re.search(r"%|/\*", match["label"])
+            if type(target) is int and not may_have_comment:
+                self._labels_by_text[match["label"]] = label
+        return term
+
+    def parse_cached_transitions(self, separator: str) -> list[Compound]:
+        """Parse transitions for as long as each has a cached label, and this separator after it."""
+        transitions = []
+        offset = self.start
+        while match := _TRANSITION.match(self.text, offset):
+            _, source, label_text, target, found_separator = match.groups()
+            label = self._labels_by_text.get(label_text)
+            if label is None or found_separator != separator:
+                break
+            arguments = int(source), label, int(target)
+            transitions.append(Compound("trans", arguments, match.start("term")))
+            offset = match.end()
+        if transitions:
+            self.move_to(offset)
+        return transitions
+
+    def _expect(self, token: str, description: str | None = None) -> None:
         if self.token != token:
-            raise self.unexpected(expected or f'"{token}"')
+            raise self.unexpected_token_error(description or f'"{token}"')
         self.advance()
 
-    def _operand(self, most: int, depth: int) -> PrologTerm:
-        at, token = self.at, self.token
-        if (number := self.number()) is not None:
+    def _parse_operand(self, max_priority: int, depth: int) -> PrologTerm:
+        """Parse a term up to its first infix operator that is outside brackets."""
+        start = self.start
+        token = self.token
+        number = self.as_number()
+        if number is not None:
             self.advance()
             return number
-        if token == "[" or (token in _CELLS and self.opens()):
-            return self._list(depth)
+        if token == "[" or (token in _LIST_CONSTRUCTORS and self.has_arguments()):
+            return self._parse_list(depth)
         if token == "(":
             self.advance()
-            inner = self.term(1200, depth)
-            self.expect(")")
+            inner = self.parse_term(MAX_PRIORITY, depth)
+            self._expect(")")
             return inner
         if token == "{":
             self.advance()
             if self.token != "}":
-                inner = self.term(1200, depth)
-                self.expect("}")
-                return Compound("{}", (inner,), at)
-            name: str | None = "{}"
+                inner = self.parse_term(MAX_PRIORITY, depth)
+                self._expect("}")
+                return Compound("{}", (inner,), start)
+            name: str | None = "{}"  # Empty braces are an atom.
         else:
-            name = self.name()
+            name = self.as_atom()
         if name is None:
-            raise self._no_term()
-        opens, end = self.opens(), self.end
-        self.advance()
-        if opens:
-            arguments: list[PrologTerm] = []
-            while not arguments or self.token == ",":
-                self.advance()
-                arguments.append(self.term(ARGUMENT, depth))
-            self.expect(")", '"," or ")"')
-            return Compound(name, tuple(arguments), at)
-        if token in ("-", "+") and self.at == end and (number := self.number()) is not None:
+            raise self._not_a_term_error()
+
+        if self.has_arguments():
             self.advance()
-            return -number if token == "-" else number
-        # Files have bare operators as symbols, as in `- / -`.
-        if token in PREFIX and PREFIX[token] <= most and self._starts_operand():
-            return Compound(name, (self.term(PREFIX[token], depth),), at)
-        return atom(name)
+            return Compound(name, self._parse_arguments(depth), start)
+        name_end = self.end
+        self.advance()
+        # A sign belongs to a number only if nothing stands between them.
+        if token in ("-", "+") and self.start == name_end:
+            number = self.as_number()
+            if number is not None:
+                self.advance()
+                return -number if token == "-" else number
+        # An operator with no operand is an atom. Files have such symbols, as in `- / -`.
+        priority = PREFIX_PRIORITIES.get(token)
+        if priority is not None and priority <= max_priority and self._starts_operand():
+            return Compound(name, (self.parse_term(priority, depth),), start)
+        return make_atom(name)
+
+    def _parse_arguments(self, depth: int) -> tuple[PrologTerm, ...]:
+        """Parse from the opening bracket of a compound term to its closing one."""
+        self.advance()
+        arguments = [self.parse_term(ARGUMENT_PRIORITY, depth)]
+        while self.token == ",":
+            self.advance()
+            arguments.append(self.parse_term(ARGUMENT_PRIORITY, depth))
+        self._expect(")", '"," or ")"')
+        return tuple(arguments)
 
     def _starts_operand(self) -> bool:
-        if self.kind == "mark":
+        if self.kind == "punctuation":
             return self.token in "([{"
-        return self.kind not in ("stop", "end") and self.token not in INFIX
+        return self.kind not in ("full_stop", "end_of_text") and self.token not in INFIX_OPERATORS
 
-    def _no_term(self) -> FatalReadError:
+    def _not_a_term_error(self) -> FatalReadError:
         if self.kind not in ("word", "string"):
-            return self.unexpected("a term")
+            return self.unexpected_token_error("a term")
         what = "a variable" if self.kind == "word" else "a string"
         message = f"{brief(self.token)} is {what}, and only atoms, numbers and their terms are read"
-        return refusal_at(self.at, message, "for a symbol, put it in single quotes", UNSUPPORTED)
+        return error_at(self.start, message, "for a symbol, put it in single quotes", UNSUPPORTED)
 
-    def _list(self, depth: int) -> list[PrologTerm]:
+    def _parse_list(self, depth: int) -> list[PrologTerm]:
+        """Parse a list in any spelling, such as ``[a,b]``, ``[a|[b]]`` or ``'.'(a,[b])``.
+
+        Each turn of the loop reads one tail, so that a long list needs no recursion.
+        """
         items: list[PrologTerm] = []
-        closers = []
-        while True:  # once for each tail
-            if self.token in _CELLS and self.opens():
-                self.move_to(self.end + 1)
-                items.append(self.term(ARGUMENT, depth))
-                self.expect(",")
-                closers.append(")")
+        closing_brackets = []
+        while True:
+            if self.token in _LIST_CONSTRUCTORS and self.has_arguments():
+                self.move_to(self.end + len("("))
+                items.append(self.parse_term(ARGUMENT_PRIORITY, depth))
+                self._expect(",")
+                closing_brackets.append(")")
                 continue
             if self.token == "'[]'":
                 self.advance()
                 break
-            self.expect("[", "a list")
-            closers.append("]")
+            self._expect("[", "a list")
+            closing_brackets.append("]")
             if self.token == "]":
                 break
-            self._items(items, depth)
+            self._parse_items_into(items, depth)
             if self.token != "|":
                 break
             self.advance()
-        for closer in reversed(closers):
-            self.expect(closer, '"," or "]"' if closer == "]" else None)
+        for bracket in reversed(closing_brackets):
+            self._expect(bracket, '"," or "]"' if bracket == "]" else None)
         return items
 
-    def _items(self, items: list[PrologTerm], depth: int) -> None:
+    def _parse_items_into(self, items: list[PrologTerm], depth: int) -> None:
         while True:
-            items += self.familiar(",")
-            items.append(self.item(ARGUMENT, depth))
+            items += self.parse_cached_transitions(",")
+            items.append(self.parse_term_and_cache_label(ARGUMENT_PRIORITY, depth))
             if self.token != ",":
                 return
             self.advance()
-
-    def familiar(self, mark: str) -> list[Compound]:
-        """The run of transitions from here whose labels' text is known, each with this mark after.
-
-        They are most of a file, and one pattern reads each.
-        """
-        run, position = [], self.at
-        while (found := _TRANSITION.match(self.text, position)) and found[5] == mark:
-            if (label := self._labels.get(found[3])) is None:
-                break
-            run.append(Compound("trans", (int(found[2]), label, int(found[4])), found.start(1)))
-            position = found.end()
-        if run:
-            self.move_to(position)
-        return run
-
-    def item(self, most: int, depth: int = 0) -> PrologTerm:
-        """``term``, but a transition's label becomes familiar."""
-        found = _TRANSITION.match(self.text, self.at)
-        item = self.term(most, depth)
-        # A comment could hide where the label really ends.
-        is_whole = found and found.end() == self.end and not re.search(r"%|/\*", found[3])
-        if found and is_whole and has_form(item, "trans", 3) and type(item.args[2]) is int:
-            self._labels[found[3]] = item.args[1]
-        return item

@@ -8,51 +8,76 @@ from typing import NamedTuple, TypeAlias, TypeGuard
 from fsmxml._core.base import limits
 from fsmxml._core.base.quoting import brief
 from fsmxml._core.binding.schema_rules import TOO_DEEP
-from fsmxml._toolkit.formats.fsa6.positions import refusal_at
+from fsmxml._toolkit.formats.fsa6.positions import error_at
 
 
 class Compound(NamedTuple):
+    """A term such as ``name(arg, ...)``, with the offset at which it starts in its file."""
+
     name: str
     args: tuple[PrologTerm, ...]
-    at: int = 0  # where it starts in its file
+    offset: int = 0
 
 
 PrologTerm: TypeAlias = "str | int | float | list[PrologTerm] | Compound"
 """An atom is a str. A list is flat however long it is, so only nesting needs a limit."""
 
-SIGNS = r"[-+*/\\^<>=~:.?@#&$]"
-PREFIX = {"-": 200, "+": 200, "\\": 200, "$@": 200, "\\+": 900}
-# The standard's operators, each with its priority and the most that its two operands may have.
-INFIX = {
-    name: (priority, priority - (kind[0] == "x"), priority - (kind[2] == "x"))
-    for priority, kind, names in (
-        (1200, "xfx", ":- -->"),
-        (1100, "xfy", ";"),
-        (1050, "xfy", "->"),
-        (1000, "xfy", ","),
-        (700, "xfx", r"= \= == \== @< @> @=< @>= =.. is =:= =\= < > =< >="),
-        (550, "xfy", ":"),
-        (500, "yfx", r"+ - /\ \/"),
-        (400, "yfx", "* / // mod rem << >>"),
-        (200, "xfx", "**"),
-        (200, "xfy", "^"),
-    )
-    for name in names.split()
-}
-ARGUMENT = 999  # the highest priority that stands between commas without brackets
 
-_BARE = re.compile("[a-z][a-zA-Z0-9_]*")
-# Words that are operators in SICStus or SWI-Prolog. Like signs, they need brackets as operands.
-_OPERATOR = re.compile(
-    rf"{SIGNS}+|[;,|]|as|block|discontiguous|div|divmod|do|dynamic|initialization|is|meta_predicate"
-    "|mod|mode|module_transparent|multifile|nospy|public|rdiv|rem|spy|table|tnot"
+class InfixOperator(NamedTuple):
+    """The priority of an operator, and the highest that each operand may have without brackets."""
+
+    priority: int
+    max_left: int
+    max_right: int
+
+
+def _infix_operators(priority: int, specifier: str, names: str) -> dict[str, InfixOperator]:
+    """Declare operators as Prolog's ``op/3`` does.
+
+    In a specifier such as "xfy", an x is an operand of a lower priority than the operator, and a y
+    is one that may also have the same.
+    """
+    max_left = priority - 1 if specifier.startswith("x") else priority
+    max_right = priority - 1 if specifier.endswith("x") else priority
+    return dict.fromkeys(names.split(), InfixOperator(priority, max_left, max_right))
+
+
+MAX_PRIORITY = 1200
+ARGUMENT_PRIORITY = 999  # This is the highest that may stand between commas without brackets.
+
+# These are the infix operators of standard Prolog.
+INFIX_OPERATORS = {
+    **_infix_operators(1200, "xfx", ":- -->"),
+    **_infix_operators(1100, "xfy", ";"),
+    **_infix_operators(1050, "xfy", "->"),
+    **_infix_operators(1000, "xfy", ","),
+    **_infix_operators(700, "xfx", r"= \= == \== @< @> @=< @>= =.. is =:= =\= < > =< >="),
+    **_infix_operators(550, "xfy", ":"),
+    **_infix_operators(500, "yfx", r"+ - /\ \/"),
+    **_infix_operators(400, "yfx", "* / // mod rem << >>"),
+    **_infix_operators(200, "xfx", "**"),
+    **_infix_operators(200, "xfy", "^"),
+}
+PREFIX_PRIORITIES = {"-": 200, "+": 200, "\\": 200, "$@": 200, "\\+": 900}
+
+SYMBOL_CHARACTER = r"[-+*/\\^<>=~:.?@#&$]"
+"""A pattern for the characters that atoms such as ``=..`` are made of."""
+
+_ATOM_WITHOUT_QUOTES = re.compile("[a-z][a-zA-Z0-9_]*")
+# These atoms may be operators in SICStus or SWI-Prolog, so as operands they need brackets.
+_POSSIBLE_OPERATOR = re.compile(
+    rf"{SYMBOL_CHARACTER}+|[;,|]|as|block|discontiguous|div|divmod|do|dynamic|initialization|is"
+    "|meta_predicate|mod|mode|module_transparent|multifile|nospy|public|rdiv|rem|spy|table|tnot"
     "|thread_initialization|thread_local|volatile|xor"
 )
-_UNSAFE = re.compile(r"[^ -~]|['\\]")
-_ESCAPES = {"'": r"\'", "\\": r"\\", "\n": r"\n", "\t": r"\t"}
+_NEEDS_ESCAPE = re.compile(r"[^ -~]|['\\]")
+_SHORT_ESCAPES = {"'": r"\'", "\\": r"\\", "\n": r"\n", "\t": r"\t"}
+
+# The kinds of term, in Prolog's standard order.
+_FLOAT_RANK, _INTEGER_RANK, _ATOM_RANK, _COMPOUND_RANK = range(4)
 
 
-def has_form(term: object, name: str, arity: int) -> TypeGuard[Compound]:
+def has_functor(term: object, name: str, arity: int) -> TypeGuard[Compound]:
     return type(term) is Compound and term.name == name and len(term.args) == arity
 
 
@@ -60,58 +85,81 @@ def is_number(term: object) -> TypeGuard[int | float]:
     return type(term) is int or type(term) is float
 
 
-def atom(name: str) -> PrologTerm:
-    """In SICStus Prolog, which FSA6 runs on, the empty list is the atom ``[]``."""
+def make_atom(name: str) -> PrologTerm:
+    """In SICStus Prolog, which FSA6 runs on, the atom ``[]`` is the empty list."""
     return [] if name == "[]" else name
 
 
-def deeper(depth: int, at: int) -> int:
-    """The depth of a term's arguments. Raises FatalReadError."""
+def increase_depth(depth: int, offset: int) -> int:
+    """Return the depth of a term's arguments. Raises FatalReadError if they nest too deep."""
     if depth >= limits.MAX_STRUCTURE_DEPTH:
-        raise refusal_at(
-            at, f"terms nest more than {limits.MAX_STRUCTURE_DEPTH} deep", rule=TOO_DEEP
-        )
+        message = f"terms nest more than {limits.MAX_STRUCTURE_DEPTH} deep"
+        raise error_at(offset, message, rule=TOO_DEEP)
     return depth + 1
 
 
-def term_text(term: PrologTerm, quoted: bool = True, most: int = ARGUMENT, depth: int = 0) -> str:
-    """Quoted, it is ASCII that any Prolog reads as the term. Otherwise atoms stand as they are."""
+def format_term(
+    term: PrologTerm, quoted: bool = True, max_priority: int = ARGUMENT_PRIORITY, depth: int = 0
+) -> str:
+    """Write a term as text. Raises FatalReadError if it nests too deep.
+
+    With ``quoted``, the text is ASCII that any Prolog reads as the term. Without it, atoms are
+    written as they are. A term whose priority is above ``max_priority`` gets brackets.
+    """
+    is_operand = max_priority < ARGUMENT_PRIORITY
     if isinstance(term, str):
         if not quoted:
             return term
-        text = term if _BARE.fullmatch(term) else f"'{_UNSAFE.sub(_escape, term)}'"
-        return f"({text})" if most < ARGUMENT and _OPERATOR.fullmatch(term) else text
+        if _ATOM_WITHOUT_QUOTES.fullmatch(term):
+            text = term
+        else:
+            text = f"'{_NEEDS_ESCAPE.sub(_escape_character, term)}'"
+        return f"({text})" if is_operand and _POSSIBLE_OPERATOR.fullmatch(term) else text
+
     if isinstance(term, int | float):
         text = repr(term)
-        text = text if "." in text else text.replace("e", ".0e")
-        return f"({text})" if most < ARGUMENT and text[0] == "-" else text
+        if "." not in text:  # Prolog needs 1.0e-07 where Python writes 1e-07.
+            text = text.replace("e", ".0e")
+        return f"({text})" if is_operand and text[0] == "-" else text
+
     if isinstance(term, list):
-        return f"[{','.join([term_text(each, quoted, ARGUMENT, depth + 1) for each in term])}]"
-    depth = deeper(depth, term.at)
-    if len(term.args) == 2 and term.name in INFIX and not term.name.isalpha():
-        priority, *sides = INFIX[term.name]
-        operands = zip(term.args, sides, strict=True)
-        text = term.name.join([term_text(each, quoted, side, depth) for each, side in operands])
-        return f"({text})" if priority > most else text
-    arguments = ",".join([term_text(each, quoted, ARGUMENT, depth) for each in term.args])
-    return f"{term_text(term.name, quoted)}({arguments})"
+        items = [format_term(item, quoted, ARGUMENT_PRIORITY, depth + 1) for item in term]
+        return f"[{','.join(items)}]"
+
+    depth = increase_depth(depth, term.offset)
+    if len(term.args) == 2 and term.name in INFIX_OPERATORS and not term.name.isalpha():
+        operator = INFIX_OPERATORS[term.name]
+        left = format_term(term.args[0], quoted, operator.max_left, depth)
+        right = format_term(term.args[1], quoted, operator.max_right, depth)
+        text = f"{left}{term.name}{right}"
+        return f"({text})" if operator.priority > max_priority else text
+    arguments = [format_term(arg, quoted, ARGUMENT_PRIORITY, depth) for arg in term.args]
+    return f"{format_term(term.name, quoted)}({','.join(arguments)})"
 
 
-def _escape(found: re.Match[str]) -> str:
-    return _ESCAPES.get(found[0]) or f"\\x{ord(found[0]):X}\\"
+def _escape_character(match: re.Match[str]) -> str:
+    character = match[0]
+    if character in _SHORT_ESCAPES:
+        return _SHORT_ESCAPES[character]
+    return f"\\x{ord(character):X}\\"
 
 
-def shown_term(term: PrologTerm) -> str:
-    """A term for a message."""
-    return brief(term_text(term, quoted=False)) or "''"
+def show_term(term: PrologTerm) -> str:
+    """Write a term briefly, for a message."""
+    return brief(format_term(term, quoted=False)) or "''"
 
 
-def standard_order(term: PrologTerm) -> tuple[object, ...]:
+def standard_order_key(term: PrologTerm) -> tuple[object, ...]:
     """A key that sorts as Prolog does: floats, integers, atoms, then compound terms."""
-    if isinstance(term, int | float):
-        return isinstance(term, int), term
+    if isinstance(term, float):
+        return _FLOAT_RANK, term
+    if isinstance(term, int):
+        return _INTEGER_RANK, term
+    if isinstance(term, str):
+        return _ATOM_RANK, term
     if isinstance(term, Compound):
-        return 3, len(term.args), term.name, *map(standard_order, term.args)
-    if isinstance(term, list) and term:
-        return 3, 2, ".", standard_order(term[0]), standard_order(term[1:])
-    return 2, "[]" if term == [] else term
+        return _COMPOUND_RANK, len(term.args), term.name, *map(standard_order_key, term.args)
+    if not term:
+        return _ATOM_RANK, "[]"
+    # Any other list is the compound term '.'(Head, Tail).
+    return _COMPOUND_RANK, 2, ".", standard_order_key(term[0]), standard_order_key(term[1:])

@@ -1,7 +1,11 @@
-"""From the parts of the term ``fa(...)`` to an automaton."""
+"""Makes an automaton from the parts of the term ``fa(...)``.
+
+The parsers make equal labels one object. So each step here works once on each distinct label, and
+keeps what it finds in a dictionary under the label's ``id``.
+"""
 
 from collections import Counter
-from typing import NamedTuple
+from typing import NamedTuple, TypeAlias
 
 from fsmxml._core.algebra.letters import Words
 from fsmxml._core.algebra.monoids import product_of, tape_over
@@ -13,10 +17,16 @@ from fsmxml._core.base.quoting import counted, first_few
 from fsmxml._core.binding.schema_rules import NUMBER_TOO_LARGE
 from fsmxml._core.io.options import ReadOptions
 from fsmxml._core.rules.objects import as_document
-from fsmxml._toolkit.formats.fsa6.fa_term import FaTerm, states_of
-from fsmxml._toolkit.formats.fsa6.positions import refusal_at
-from fsmxml._toolkit.formats.fsa6.predicates import PLAIN_INTEGER, Choices, Symbols
-from fsmxml._toolkit.formats.fsa6.prolog_terms import shown_term
+from fsmxml._toolkit.formats.fsa6.fa_term import FaTerm, used_states
+from fsmxml._toolkit.formats.fsa6.positions import error_at
+from fsmxml._toolkit.formats.fsa6.predicates import (
+    PLAIN_INTEGER,
+    LabelExpansion,
+    Predicate,
+    SymbolTable,
+    SymbolWords,
+)
+from fsmxml._toolkit.formats.fsa6.prolog_terms import show_term
 from fsmxml._toolkit.formats.fsa6.tapes import LabelShape, label_shape_of
 from fsmxml._toolkit.formats.shared.importing import (
     EXPANSION_TOO_LARGE,
@@ -28,85 +38,65 @@ from fsmxml._toolkit.semantics.graph.elements import assemble
 from fsmxml._toolkit.semantics.graph.graphs import Graph, GraphArc
 from fsmxml.model import Document, NumberSet, Sort, StateGeometry
 
+_LettersBySymbol: TypeAlias = dict[str, str | int]
 
-class _WrittenOut(NamedTuple):
-    """The transitions that one label stands for."""
 
-    choices: list[Words]
-    weight: object
+class _Label(NamedTuple):
+    """A label as the file has it, with the offset of the first transition that uses it."""
+
+    predicates_by_tape: list[list[Predicate]]
+    weight: int | float | None
+    offset: int
 
 
 def document_of(fa_term: FaTerm, options: ReadOptions) -> Document:
-    """Raises FatalReadError."""
+    """Make a document with the automaton. Raises FatalReadError."""
     shape = label_shape_of(fa_term, options)
-    symbols = Symbols(shape.modules)
-    # The parser makes equal labels one object, so each is worked out once.
-    uses = Counter(id(move.label) for move in fa_term.transitions)
-    labels = {}
-    for _, label, _, at in fa_term.transitions:
-        if id(label) not in labels:
-            parts, weight = shape.parts(label, at)
-            predicates = [symbols.word(part, tape, at) for tape, part in enumerate(parts)]
-            labels[id(label)] = predicates, weight, at
-    symbols.add(extra_symbols(options))
-    weights = [(weight, at) for _, weight, at in labels.values() if weight is not None]
-    numbers = _semiring(shape, options, weights)
+    symbols = SymbolTable(shape.modules)
+    labels = _read_labels(fa_term, shape, symbols)
+    symbols.add_user_symbols(extra_symbols(options))
 
-    cost, written_out = 0, {}
-    for key, (predicates, weight, at) in labels.items():
-        choices = Choices(predicates, symbols, at)
-        cost += uses[key] * choices.cost(limits.MAX_EXPANSION)
-        if cost > limits.MAX_EXPANSION:
-            message = f"writing out in and not_in takes over {limits.MAX_EXPANSION:,} transitions"
-            raise refusal_at(at, message, rule=EXPANSION_TOO_LARGE)
-        weight = numbers.one if weight is None else type(numbers.one)(weight)
-        written_out[key] = choices if weight != numbers.zero else (), weight
-    words_of = {key: (list(choices), weight) for key, (choices, weight) in written_out.items()}
+    numbers = _choose_semiring(shape, options, list(labels.values()))
+    weights = {}
+    for label_id, label in labels.items():
+        weights[label_id] = numbers.one if label.weight is None else type(numbers.one)(label.weight)
+
+    symbol_words: dict[int, list[SymbolWords]] = {}
+    for label_id, expansion in _plan_expansions(fa_term, labels, symbols).items():
+        symbol_words[label_id] = [] if weights[label_id] == numbers.zero else list(expansion)
     if symbols.has_complement:
         _note_complement(symbols)
-        for tape, used in enumerate(symbols.tapes):
-            used.update(s for every, _ in words_of.values() for words in every for s in words[tape])
+        # A complement also matches symbols that the file mentions only on the other tape.
+        for alternatives in symbol_words.values():
+            for words in alternatives:
+                for alphabet, word in zip(symbols.alphabets, words, strict=True):
+                    alphabet.update(word)
 
-    type_, letters = _alphabets(numbers, symbols)
-    labelled = {
-        key: _WrittenOut([_letters_of(words, letters) for words in every], weight)
-        for key, (every, weight) in words_of.items()
+    type_, letters_by_tape = _choose_type_and_letters(numbers, symbols)
+    letter_words = {
+        label_id: [_to_letters(words, letters_by_tape) for words in alternatives]
+        for label_id, alternatives in symbol_words.items()
     }
-    return _assembled(fa_term, type_, labelled)
+    return _make_document(fa_term, type_, letter_words, weights)
 
 
-def _letters_of(words: tuple[tuple[str, ...], ...], letters: list[dict[str, str | int]]) -> Words:
-    return tuple([tuple([letters[tape][s] for s in word]) for tape, word in enumerate(words)])
+def _read_labels(fa_term: FaTerm, shape: LabelShape, symbols: SymbolTable) -> dict[int, _Label]:
+    labels = {}
+    for _, term, _, offset in fa_term.transitions:
+        if id(term) not in labels:
+            tape_terms, weight = shape.split_label(term, offset)
+            predicates_by_tape = [
+                symbols.read_predicates(tape_term, tape, offset)
+                for tape, tape_term in enumerate(tape_terms)
+            ]
+            labels[id(term)] = _Label(predicates_by_tape, weight, offset)
+    return labels
 
 
-def _assembled(
-    fa_term: FaTerm, type_: SeriesSemiring, words_of: dict[int, _WrittenOut]
-) -> Document:
-    states = states_of(fa_term)
-    index = {state: number for number, state in enumerate(states)}
-    one = type_.numbers.one
-    graph = Graph(
-        type_,
-        list(fa_term.names or map(str, states)),
-        {index[state]: one for state in fa_term.starts},
-        {index[state]: one for state in fa_term.finals},
-    )
-    for source, label, target, _ in fa_term.transitions:
-        every, weight = words_of[id(label)]
-        for words in every:
-            graph.arcs.append(GraphArc(index[source], index[target], words, weight))
-    graph.arcs += [GraphArc(index[p], index[q], graph.empty, one) for p, _, q, _ in fa_term.jumps]
-    automaton = assemble(graph)
-    for state, element in zip(states, automaton.states, strict=True):
-        if state in fa_term.positions:
-            x, y = fa_term.positions[state]
-            element.geometric_data = StateGeometry(x=x, y=y)
-    return as_document(automaton)
-
-
-def _semiring(
-    shape: LabelShape, options: ReadOptions, weights: list[tuple[int | float, int]]
+def _choose_semiring(
+    shape: LabelShape, options: ReadOptions, labels: list[_Label]
 ) -> NumericalSemiring:
+    """Weights are real numbers, unless they are all integers and a float would change one."""
     if not shape.weighted:
         if "weights" in options:
             note(f"the file has no weights, so {option('weights')} has no effect")
@@ -114,50 +104,102 @@ def _semiring(
     if "weights" not in options:
         note(f"the weights are read as tropical; {option('weights')} names another semiring")
     reals = semiring_named(options.get("weights", "tropical"))
-    for weight, at in weights:
-        if abs(weight) > 1e308 or float(weight) != weight:
+    for _, weight, offset in labels:
+        if type(weight) is int and (abs(weight) > 1e308 or float(weight) != weight):
             integers = numerical(NumberSet.Z, reals.operations)
-            if integers and all(type(each) is int for each, _ in weights):
+            if integers and not any(type(label.weight) is float for label in labels):
                 return integers
-            if type(weight) is int:
-                message = (
-                    f"the weight {shown_term(weight)} has more digits than a real number keeps"
-                )
-                raise refusal_at(at, message, rule=NUMBER_TOO_LARGE)
+            message = f"the weight {show_term(weight)} has more digits than a real number keeps"
+            raise error_at(offset, message, rule=NUMBER_TOO_LARGE)
     return reals
 
 
-def _note_complement(symbols: Symbols) -> None:
-    known = sorted(symbols.plain.values())
-    listed = f" ({first_few(map(shown_term, known))})" if known else ""
+def _plan_expansions(
+    fa_term: FaTerm, labels: dict[int, _Label], symbols: SymbolTable
+) -> dict[int, LabelExpansion]:
+    """Check that the labels together do not stand for too many transitions, before any is made."""
+    use_counts = Counter(id(transition.label) for transition in fa_term.transitions)
+    expansions = {}
+    total_cost = 0
+    for label_id, label in labels.items():
+        expansion = LabelExpansion(label.predicates_by_tape, symbols, label.offset)
+        total_cost += use_counts[label_id] * expansion.cost(limits.MAX_EXPANSION)
+        if total_cost > limits.MAX_EXPANSION:
+            message = f"writing out in and not_in takes over {limits.MAX_EXPANSION:,} transitions"
+            raise error_at(label.offset, message, rule=EXPANSION_TOO_LARGE)
+        expansions[label_id] = expansion
+    return expansions
+
+
+def _note_complement(symbols: SymbolTable) -> None:
+    known = sorted(symbols.unquoted_texts.values())
+    examples = f" ({first_few(map(show_term, known))})" if known else ""
     note_open_alphabet(
         f"not_in stands for any other symbol, and is written out over the "
-        f"{counted(len(known), 'known symbol')}{listed}",
+        f"{counted(len(known), 'known symbol')}{examples}",
         writes_any=True,
     )
 
 
-def _alphabets(
-    numbers: NumericalSemiring, symbols: Symbols
-) -> tuple[SeriesSemiring, list[dict[str, str | int]]]:
-    """The type, and on each tape the letter of each symbol."""
-    letters: list[dict[str, str | int]] = []
-    for tape in symbols.tapes:
-        names = {symbol: symbols.plain[symbol] for symbol in tape}
-        if alike := [text for text, count in Counter(names.values()).items() if count > 1]:
-            note(
-                f"two symbols differ only in their quotes ({shown_term(min(alike))}), "
-                "so all keep them"
-            )
-            names = {symbol: symbol for symbol in tape}
-        letters.append({**names})
-    type_ = type_over(numbers, [each.values() for each in letters])
-    tapes = list(type_.tapes)
-    for number, used in enumerate(symbols.tapes):
-        if used and all(map(PLAIN_INTEGER.fullmatch, used)):
-            if tapes[number].sorts == (Sort.LETTERS,):
-                tapes[number] = tape_over((Sort.DIGITS,), tapes[number].letters)
+def _choose_type_and_letters(
+    numbers: NumericalSemiring, symbols: SymbolTable
+) -> tuple[SeriesSemiring, list[_LettersBySymbol]]:
+    """Choose the automaton's type, and on each tape the letter that stands for each symbol."""
+    letters_by_tape = [_choose_letters(alphabet, symbols) for alphabet in symbols.alphabets]
+    tapes = list(type_over(numbers, [letters.values() for letters in letters_by_tape]).tapes)
+    # A tape whose symbols are all integers gets a sort of numbers.
+    for index, alphabet in enumerate(symbols.alphabets):
+        if alphabet and all(map(PLAIN_INTEGER.fullmatch, alphabet)):
+            are_single_digits = tapes[index].sorts == (Sort.LETTERS,)
+            if are_single_digits:
+                tapes[index] = tape_over((Sort.DIGITS,), tapes[index].letters)
             else:
-                letters[number] = {symbol: int(symbol) for symbol in used}
-                tapes[number] = tape_over((Sort.INTEGERS,), tuple(sorted(map(int, used))))
-    return SeriesSemiring(numbers, product_of(tuple(tapes))), letters
+                letters_by_tape[index] = {symbol: int(symbol) for symbol in alphabet}
+                tapes[index] = tape_over((Sort.INTEGERS,), tuple(sorted(map(int, alphabet))))
+    return SeriesSemiring(numbers, product_of(tuple(tapes))), letters_by_tape
+
+
+def _choose_letters(alphabet: set[str], symbols: SymbolTable) -> _LettersBySymbol:
+    """A letter is its symbol without quotes, unless two symbols would then be one letter."""
+    text_counts = Counter(symbols.unquoted_texts[symbol] for symbol in alphabet)
+    repeated = [text for text, count in text_counts.items() if count > 1]
+    if repeated:
+        example = show_term(min(repeated))
+        note(f"two symbols differ only in their quotes ({example}), so all keep them")
+        return {symbol: symbol for symbol in alphabet}
+    return {symbol: symbols.unquoted_texts[symbol] for symbol in alphabet}
+
+
+def _to_letters(words: SymbolWords, letters_by_tape: list[_LettersBySymbol]) -> Words:
+    pairs = zip(words, letters_by_tape, strict=True)
+    return tuple([tuple([letters[symbol] for symbol in word]) for word, letters in pairs])
+
+
+def _make_document(
+    fa_term: FaTerm,
+    type_: SeriesSemiring,
+    words_by_label: dict[int, list[Words]],
+    weights_by_label: dict[int, object],
+) -> Document:
+    states = used_states(fa_term)
+    index_of = {state: index for index, state in enumerate(states)}
+    one = type_.numbers.one
+    graph = Graph(
+        type_,
+        names=list(fa_term.state_names or map(str, states)),
+        initial={index_of[state]: one for state in fa_term.starts},
+        final={index_of[state]: one for state in fa_term.finals},
+    )
+    for source, label, target, _ in fa_term.transitions:
+        label_id = id(label)
+        weight = weights_by_label[label_id]
+        for words in words_by_label[label_id]:
+            graph.arcs.append(GraphArc(index_of[source], index_of[target], words, weight))
+    for source, _, target, _ in fa_term.jumps:
+        graph.arcs.append(GraphArc(index_of[source], index_of[target], graph.empty, one))
+    automaton = assemble(graph)
+    for state, element in zip(states, automaton.states, strict=True):
+        if state in fa_term.coordinates:
+            x, y = fa_term.coordinates[state]
+            element.geometric_data = StateGeometry(x=x, y=y)
+    return as_document(automaton)
