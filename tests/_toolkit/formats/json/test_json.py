@@ -180,7 +180,7 @@ def test_a_revised_schema_needs_no_change(monkeypatch):
         return Decoder().decode(Child("states", Revised), Member([value], 0))
 
     revised = Revised(Decimal("0.10"), False, ["a"], [m.State(id="p"), m.One()])
-    assert decoded(json.loads("".join(JsonWriter().document(revised)))["fsmxml"]) == revised
+    assert decoded(json.loads("".join(JsonWriter().write_document(revised)))["fsmxml"]) == revised
     assert decoded([{"id": "p"}]) == Revised(items=[m.State(id="p")])  # as <states> was before
 
 

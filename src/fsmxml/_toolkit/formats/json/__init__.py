@@ -19,4 +19,4 @@ def read(reading: Reading, options: ReadOptions) -> Document:
 
 
 def write(document: Document, options: WriteOptions) -> Iterable[str]:
-    return JsonWriter().document(document)
+    return JsonWriter().write_document(document)

@@ -1,7 +1,8 @@
-"""The keys of each element type, from the schema's tables.
+"""The JSON keys of each element type, which come from the schema's tables.
 
-A short form has another JSON type than the long one, so both still open after the element gains
-an attribute or a child.
+An element is an object, but two kinds of element also have a short form: a string for one with
+only the attribute ``value``, and an array for one with only a list. A short form never is an
+object, so files with either form still open after the element gains an attribute or a child.
 """
 
 import re
@@ -10,38 +11,69 @@ from fsmxml._core.binding.tables import Attribute, Child, Slot, Tag
 from fsmxml._generated.tags import TAGS
 
 VERSION_KEY = "formatVersion"
-VERSION = 1  # raise it only when an older release would misread a file, and keep reading all
-TEXT_FORM = "value"  # a string is short for an element with only this attribute
+# Raise this only when an older release would misread a file, and keep reading all earlier versions.
+VERSION = 1
+# A string is short for an object with only this key.
+STRING_FORM_KEY = "value"
 
 
 class Keys:
-    """An attribute or a single child goes by its name in XML, and a list by its field's name."""
+    """The keys that the object of one element type may have.
+
+    An attribute or a single child goes by its name in XML, and a list by the name of its field.
+
+    Attributes:
+        attributes: The attribute for each key. The element's text counts as one.
+        children: The slot and the child for each key of a child that occurs at most once.
+        lists: The slot for each key of a list.
+        foreign_attributes_key: The key for attributes that the schema leaves open, if it does.
+        array_form_key: An array is short for an object with only this key.
+        current_names: The new name of each attribute or child that was renamed, by its old name,
+            which a file that was stored earlier still has.
+    """
 
     def __init__(self, tag: Tag) -> None:
         self.tag = tag
         self.attributes: dict[str, Attribute] = {each.name: each for each in tag.attributes}
         if tag.text:
-            self.attributes[_camel_case(tag.text.field)] = tag.text
-        # A file that was stored before an attribute or a child was renamed has its old name.
-        single = (child for slot in tag.slots if slot.max_occurs == 1 for child in slot.children)
-        named: list[Attribute | Child] = [*tag.attributes, *single]
-        self.former = {old: each.name for each in named for old in each.deviations}
-        self.extras = tag.any_attributes and _camel_case(tag.any_attributes)
-        self.lists = {_camel_case(slot.field): slot for slot in tag.slots if slot.max_occurs != 1}
-        self.children: dict[str, tuple[Slot, Child]] = {}
+            self.attributes[_to_camel_case(tag.text.field)] = tag.text
+        self.foreign_attributes_key: str | None = None
+        if tag.any_attributes:
+            self.foreign_attributes_key = _to_camel_case(tag.any_attributes)
+
+        self.lists: dict[str, Slot] = {}
+        self.array_form_key: str | None = None
+        single_children: list[tuple[Slot, Child]] = []
         for slot in tag.slots:
-            for child in slot.children * (slot.max_occurs == 1):
-                taken = child.name in self.names()
-                self.children[_camel_case(slot.field) if taken else child.name] = slot, child
-        # An array is short for an element with only this list.
-        self.array = next((key for key, slot in self.lists.items() if slot.children), None)
+            if slot.max_occurs == 1:
+                single_children += [(slot, child) for child in slot.children]
+            else:
+                key = _to_camel_case(slot.field)
+                self.lists[key] = slot
+                if slot.children and self.array_form_key is None:
+                    self.array_form_key = key
+
+        # The children come last, since one whose name is taken goes by the name of its field.
+        self.children: dict[str, tuple[Slot, Child]] = {}
+        for slot, child in single_children:
+            key = _to_camel_case(slot.field) if child.name in self.names() else child.name
+            self.children[key] = slot, child
+
+        self.current_names: dict[str, str] = {}
+        for attribute in tag.attributes:
+            self.current_names.update(dict.fromkeys(attribute.deviations, attribute.name))
+        for _, child in single_children:
+            self.current_names.update(dict.fromkeys(child.deviations, child.name))
 
     def names(self) -> list[str]:
-        return [*self.attributes, *self.children, *self.lists, *filter(None, [self.extras])]
+        names = [*self.attributes, *self.children, *self.lists]
+        if self.foreign_attributes_key:
+            names.append(self.foreign_attributes_key)
+        return names
 
 
-def _camel_case(field: str) -> str:
-    return re.sub("_(.)", lambda found: found[1].upper(), field)
+def _to_camel_case(field: str) -> str:
+    return re.sub("_(.)", lambda match: match[1].upper(), field)
 
 
 KEYS = {cls: Keys(tag) for cls, tag in TAGS.items()}

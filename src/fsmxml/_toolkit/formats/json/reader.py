@@ -1,4 +1,4 @@
-"""Reads a JSON file. Only a file that is at fault is read again for the positions."""
+"""Reads a JSON file. Only a file with a fault is parsed a second time, to find its position."""
 
 import re
 from bisect import bisect_left
@@ -13,7 +13,12 @@ from fsmxml._core.io.source import Source
 from fsmxml._core.rules.objects import check_object
 from fsmxml._generated.tags import VOCABULARY
 from fsmxml._toolkit.formats.json import values
-from fsmxml._toolkit.formats.json.decoding import Decoder, Member, PlacedRefusal, unknown_key
+from fsmxml._toolkit.formats.json.decoding import (
+    DecodeError,
+    Decoder,
+    Member,
+    unknown_key_error,
+)
 from fsmxml._toolkit.formats.json.keys import VERSION, VERSION_KEY
 from fsmxml._toolkit.formats.shared.importing import UNSUPPORTED
 from fsmxml.diagnostics import Diagnostic
@@ -23,72 +28,98 @@ _ROOT = VOCABULARY.root
 
 
 def read_document(reading: Reading) -> Document:
-    """The document. It is sound only if the reading has not failed. Raises FatalReadError."""
+    """Read the document, which is valid only if the reading has not failed afterwards.
+
+    Raises FatalReadError.
+    """
     text = reading.source.text()
     try:
-        document = _decoded(values.parse(text), Decoder())
-    except PlacedRefusal:
-        document = _with_spots(text)[0]
+        document = _decode_file(values.parse(text), Decoder())
+    except DecodeError:
+        # This meets the same fault again, and raises an error that says where it is.
+        document, _ = _decode_with_origins(text)
     reading.findings = check_object(document, reading.rules)
-    reading.locate = partial(_locate, text)
+    reading.locate = partial(_locate_findings, text)
     return document
 
 
-def _decoded(value: object, decoder: Decoder) -> Document:
-    if not isinstance(value, dict) or not value.keys() >= {VERSION_KEY, _ROOT.name}:
+def _decode_file(value: object, decoder: Decoder) -> Document:
+    file_keys = [VERSION_KEY, _ROOT.name]
+    if not isinstance(value, dict) or not all(key in value for key in file_keys):
         message = f"the JSON is not an object with the keys `{VERSION_KEY}` and `{_ROOT.name}`"
         raise FatalReadError(NOT_FSMXML, message, "`fsmxml convert` writes such a file from XML")
-    if type(version := value[VERSION_KEY]) is not int or not 1 <= version <= VERSION:
+    version = value[VERSION_KEY]
+    if type(version) is not int or not 1 <= version <= VERSION:
         message = f"this release reads `{VERSION_KEY}` {VERSION}, and the file has another"
         hint = "a later release of fsmxml may read it" if type(version) is int else None
-        raise PlacedRefusal(Member(value, VERSION_KEY), UNSUPPORTED, message, hint)
-    for key in sorted(value.keys() - {VERSION_KEY, _ROOT.name}):
-        raise unknown_key(Member(value, key), "the file", [VERSION_KEY, _ROOT.name])
+        raise DecodeError(Member(value, VERSION_KEY), UNSUPPORTED, message, hint)
+    unknown_keys = value.keys() - file_keys
+    if unknown_keys:
+        raise unknown_key_error(Member(value, min(unknown_keys)), "the file", file_keys)
     document: Document = decoder.decode(_ROOT, Member(value, _ROOT.name))
     return document
 
 
-def _with_spots(text: str) -> tuple[Document, dict[int, Member]]:
-    spots: dict[int, Member] = {}
+def _decode_with_origins(text: str) -> tuple[Document, dict[int, Member]]:
+    """Decode the document, and map the id of each of its objects to the member it came from."""
+    origins: dict[int, Member] = {}
     try:
-        return _decoded(values.parse_with_positions(text), Decoder(spots)), spots
-    except PlacedRefusal as misfit:
-        at = misfit.spot.container.starts[misfit.spot.key]
-        raise values.refusal(text, at, misfit.rule, misfit.message, misfit.hint) from None
+        document = _decode_file(values.parse_with_positions(text), Decoder(origins))
+    except DecodeError as error:
+        position = error.member.container.positions[error.member.key]
+        raise values.error_at(text, position, error.rule, error.message, error.hint) from None
+    return document, origins
 
 
-def _locate(text: str, source: Source, findings: Sequence[Finding]) -> list[Diagnostic]:
+def _locate_findings(text: str, source: Source, findings: Sequence[Finding]) -> list[Diagnostic]:
     try:
-        document, spots = _with_spots(text)
-    except (
-        FatalReadError
-    ) as refusal:  # too deep for the loop, though not for Python 3.13's own parser
-        return locate_offsets(source, [refusal.finding])
-    line_ends = [found.start() for found in re.finditer("\n", text)]
+        document, origins = _decode_with_origins(text)
+    except FatalReadError as error:
+        # From Python 3.13 on, the standard parser takes files that are too deep for ours.
+        return locate_offsets(source, [error.finding])
+    line_ends = [match.start() for match in re.finditer("\n", text)]
+    positioned = [
+        (_find_position(document, origins, finding.place, finding.attribute), finding)
+        for finding in findings
+    ]
+    positioned.sort(key=lambda pair: pair[0])
 
-    def start(place: Place, attribute: str | None = None) -> int:
-        steps = []
-        while place is not None:
-            steps.append(place[1:])
-            place = place[0]
-        obj: object = document
-        for field, index in reversed(steps):
-            below = getattr(obj, field, None)
-            if isinstance(below, list | tuple):
-                below = below[index] if index < len(below) else None
-            if id(below) not in spots:
-                break
-            obj = below
-        container, key = spots[id(obj)]
-        at: int = getattr(container[key], "starts", {}).get(attribute, container.starts[key])
-        return at
-
-    placed, position, offset = [], 0, 0
-    starts = [start(finding.place, finding.attribute) for finding in findings]
-    for at, finding in sorted(zip(starts, findings, strict=True), key=lambda pair: pair[0]):
-        position, offset = at, offset + len(text[position:at].encode())
+    # In this order, each stretch of the text is encoded only once to count its bytes.
+    findings_with_offsets = []
+    previous_position = 0
+    byte_offset = 0
+    for position, finding in positioned:
+        byte_offset += len(text[previous_position:position].encode())
+        previous_position = position
         hint = finding.hint
         if finding.first is not None:
-            hint = f"the first is on line {1 + bisect_left(line_ends, start(finding.first))}"
-        placed.append(replace(finding, offset=offset, hint=hint))
-    return locate_offsets(source, placed)
+            first_position = _find_position(document, origins, finding.first)
+            hint = f"the first is on line {1 + bisect_left(line_ends, first_position)}"
+        findings_with_offsets.append(replace(finding, offset=byte_offset, hint=hint))
+    return locate_offsets(source, findings_with_offsets)
+
+
+def _find_position(
+    document: Document, origins: dict[int, Member], place: Place, attribute: str | None = None
+) -> int:
+    """Find where an element or its attribute starts, or else the nearest element around it."""
+    steps_to_root = []
+    while place is not None:
+        place, field, index = place
+        steps_to_root.append((field, index))
+
+    element: object = document
+    for field, index in reversed(steps_to_root):
+        child = getattr(element, field, None)
+        if isinstance(child, list | tuple):
+            child = child[index] if index < len(child) else None
+        if id(child) not in origins:
+            break
+        element = child
+
+    container, key = origins[id(element)]
+    value = container[key]
+    if isinstance(value, values.PositionedObject) and attribute in value.positions:
+        return value.positions[attribute]
+    position: int = container.positions[key]
+    return position

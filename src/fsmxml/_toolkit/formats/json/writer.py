@@ -1,4 +1,8 @@
-"""Writes well-typed objects as JSON, with a line for each state, arrow and expression."""
+"""Writes well-typed objects as JSON, with a line for each state, arrow and expression.
+
+A value that is still to be written is one of three things: a str, which is finished JSON text; a
+``_Container``; or an element of the binding, which is expanded when its turn comes.
+"""
 
 import json
 from collections.abc import Iterator
@@ -9,15 +13,20 @@ from fsmxml._core.binding.foreign import as_generic, with_declarations
 from fsmxml._core.binding.scalars import Scalar, plain_text
 from fsmxml._core.binding.tables import Slot
 from fsmxml._generated.tags import TAGS, VOCABULARY
-from fsmxml._toolkit.formats.json.keys import KEYS, TEXT_FORM, VERSION, VERSION_KEY
+from fsmxml._toolkit.formats.json.keys import KEYS, STRING_FORM_KEY, VERSION, VERSION_KEY
 
-_WIDTH = 100
-_BATCH = 512
-_dumps = json.JSONEncoder(ensure_ascii=False).encode
+_LINE_WIDTH = 100
+_PIECES_PER_CHUNK = 512
+_to_json = json.JSONEncoder(ensure_ascii=False).encode
 
 
-class _Group(NamedTuple):
-    """An object or an array. A member is its key's text, and text, a group or an element."""
+class _Container(NamedTuple):
+    """An object or an array.
+
+    Attributes:
+        brackets: "{}" or "[]".
+        members: Each value with the text in front of it, which is its key or, in an array, "".
+    """
 
     brackets: str
     members: list[tuple[str, object]]
@@ -25,135 +34,168 @@ class _Group(NamedTuple):
 
 class JsonWriter:
     def __init__(self) -> None:
-        self._shared: dict[int, str] = {}
+        # An immutable element, such as a label, is often shared, and is formatted only once.
+        self._frozen_texts_by_id: dict[int, str] = {}
 
-    def document(self, root: object) -> Iterator[str]:
-        """The whole file, in pieces of moderate size."""
-        members = [(_key(VERSION_KEY), str(VERSION)), (_key(VOCABULARY.root.name), root)]
-        pieces = self._block(_Group("{}", members), "", 0)
-        while text := "".join(islice(pieces, _BATCH)):
-            yield text
+    def write_document(self, root: object) -> Iterator[str]:
+        """Yield the whole file, in chunks of moderate size."""
+        members = [
+            (_format_key(VERSION_KEY), str(VERSION)),
+            (_format_key(VOCABULARY.root.name), root),
+        ]
+        pieces = self._write_indented(_Container("{}", members), indent="", column=0)
+        while chunk := "".join(islice(pieces, _PIECES_PER_CHUNK)):
+            yield chunk
         yield "\n"
 
-    def _block(self, value: Any, indent: str, column: int) -> Iterator[str]:
-        """A value on one line if it fits or is an expression, and else a member to a line."""
+    def _write_indented(self, value: Any, indent: str, column: int) -> Iterator[str]:
+        """Write a value that starts in this column.
+
+        It goes on one line if it fits or is an expression. Otherwise each member gets a line.
+        """
         tag = TAGS.get(type(value))
         if type(value) is str or (tag and tag.frozen):
-            yield self._line(value)
+            yield self._format_line(value)
             return
-        if indent and not _is_long(value) and len(line := self._line(value)) < _WIDTH - column:
-            yield line
+        is_outermost = not indent
+        if not is_outermost and not _may_hold_automaton(value):
+            line = self._format_line(value)
+            if column + len(line) < _LINE_WIDTH:
+                yield line
+                return
+        container = _expand_element(value) if tag else value
+        if isinstance(container, str) or not container.members:
+            yield self._format_line(container)
             return
-        group = _shape(value) if tag else value
-        if isinstance(group, str) or not group.members:
-            yield self._line(group)
+
+        opening, closing = container.brackets[0], container.brackets[1]
+        # The wrapper {"name": content} around an item of a list gets no lines of its own.
+        is_wrapper = not tag and opening == "{" and len(container.members) == 1
+        if is_wrapper:
+            key, content = container.members[0]
+            yield opening + key
+            # The wrapper did not fit on one line, so the content is given no room for one.
+            yield from self._write_indented(content, indent, column=_LINE_WIDTH)
+            yield closing
             return
-        opening, closing = group.brackets[0], group.brackets[1]
-        if len(group.members) == 1 and opening == "{" and not tag:  # a list's item with its name
-            key, member = group.members[0]
-            yield f"{{{key}"
-            yield from self._block(member, indent, _WIDTH)
-            yield "}"
-            return
-        inner = f"{indent}  "
-        for number, (key, member) in enumerate(group.members):
-            yield f"{',' if number else opening}\n{inner}{key}"
-            if tag and tag.batched:
-                yield self._line(member)
+
+        member_indent = indent + "  "
+        separator = opening
+        for key, member in container.members:
+            yield f"{separator}\n{member_indent}{key}"
+            separator = ","
+            if tag and tag.batched:  # A state or an arrow gets one line, however long it is.
+                yield self._format_line(member)
             else:
-                yield from self._block(member, inner, len(inner + key))
+                yield from self._write_indented(member, member_indent, len(member_indent + key))
         yield f"\n{indent}{closing}"
 
-    def _line(self, root: object, may_share: bool = True) -> str:
-        """A loop, as expressions nest deeper than Python recurses."""
-        pieces, pending = [], [root]
-        while pending:
-            value = pending.pop()
+    def _format_line(self, root: object, use_cache: bool = True) -> str:
+        """Format a value on one line. Expressions nest deeper than Python recurses, so it loops."""
+        pieces = []
+        stack = [root]
+        while stack:
+            value = stack.pop()
             if type(value) is str:
                 pieces.append(value)
-            elif type(value) is _Group:
-                pending.append(value.brackets[1])
-                for key, member in reversed(value.members):
-                    pending += member, key, ", "
-                if value.members:
-                    pending.pop()
+            elif type(value) is _Container:
                 pieces.append(value.brackets[0])
-            elif may_share and TAGS[type(value)].frozen:
-                if id(value) not in self._shared:
-                    self._shared[id(value)] = self._line(value, may_share=False)
-                pieces.append(self._shared[id(value)])
+                # The rest goes on the stack backwards, so that it comes off in order.
+                stack.append(value.brackets[1])
+                for key, member in reversed(value.members):
+                    stack += member, key, ", "
+                if value.members:
+                    stack.pop()  # The first member has no comma in front of it.
+            elif use_cache and TAGS[type(value)].frozen:
+                if id(value) not in self._frozen_texts_by_id:
+                    self._frozen_texts_by_id[id(value)] = self._format_line(value, use_cache=False)
+                pieces.append(self._frozen_texts_by_id[id(value)])
             else:
-                pending.append(_shape(value))
+                stack.append(_expand_element(value))
         return "".join(pieces)
 
 
-def _is_long(value: object) -> bool:
-    """Whether it may hold all of an automaton, which is not worth trying on one line."""
-    if type(value) is _Group:
-        return any(_is_long(member) for _, member in value.members)
+def _may_hold_automaton(value: object) -> bool:
+    """Whether a value may have all of an automaton's states or arrows, and so be very long."""
+    if type(value) is _Container:
+        return any(_may_hold_automaton(member) for _, member in value.members)
     return type(value) in TAGS and TAGS[type(value)].streamed
 
 
-def _key(name: str) -> str:
+def _format_key(name: str) -> str:
     return f'"{name}": '
 
 
-def _shape(obj: object) -> _Group | str:
-    """An element, one level deep."""
-    keys = KEYS[type(obj)]
-    tag, members = keys.tag, dict[str, Any]()
+def _expand_element(element: object) -> _Container | str:
+    """Turn an element into JSON, in its short form if it has one. Its children stay elements."""
+    keys = KEYS[type(element)]
+    tag = keys.tag
+    members: dict[str, Any] = {}
     for key, attribute in keys.attributes.items():
-        if (value := getattr(obj, attribute.field)) is not None:
-            members[key] = _scalar(attribute.scalar, value)
-    if keys.extras and tag.any_attributes and (extras := getattr(obj, tag.any_attributes)):
-        members[keys.extras] = _dumps(with_declarations(extras))
+        value = getattr(element, attribute.field)
+        if value is not None:
+            members[key] = _format_scalar(attribute.scalar, value)
+    if keys.foreign_attributes_key and tag.any_attributes:
+        foreign_attributes = getattr(element, tag.any_attributes)
+        if foreign_attributes:
+            members[keys.foreign_attributes_key] = _to_json(with_declarations(foreign_attributes))
     for key, (slot, child) in keys.children.items():
-        if (value := getattr(obj, slot.field)) is not None:
+        value = getattr(element, slot.field)
+        if value is not None:
             if isinstance(child.type, Scalar):
-                members[key] = _scalar(child.type, value)
-            elif type(value) is child.type:
+                members[key] = _format_scalar(child.type, value)
+            elif type(value) is child.type:  # A slot may have a key for each of several types.
                 members[key] = value
     for key, slot in keys.lists.items():
-        if (items := getattr(obj, slot.field)) or tag.batched:
-            members[key] = _Group("[]", [("", _item(slot, item)) for item in items])
-    short: _Group | str
+        items = getattr(element, slot.field)
+        if items or tag.batched:
+            members[key] = _Container("[]", [("", _wrap_list_item(slot, item)) for item in items])
+
     if len(members) == 1:
-        ((key, short),) = members.items()
-        if key == TEXT_FORM and isinstance(short, str) and short[0] == '"':
-            return short
-        if key == keys.array and not tag.attributes:
-            return short
-    return _Group("{}", [(_key(key), member) for key, member in members.items()])
+        only_value: _Container | str
+        ((key, only_value),) = members.items()
+        if key == STRING_FORM_KEY and isinstance(only_value, str) and only_value[0] == '"':
+            return only_value
+        if key == keys.array_form_key and not tag.attributes:
+            return only_value
+    return _Container("{}", [(_format_key(key), member) for key, member in members.items()])
 
 
-def _item(slot: Slot, item: object) -> object:
+def _wrap_list_item(slot: Slot, item: object) -> object:
+    """In a list with several kinds of element, an item is wrapped as ``{"name": content}``."""
     if not slot.children:
-        return _dumps(_foreign(item))
-    if isinstance(kind := slot.children[0].type, Scalar):
-        return _scalar(kind, item)
+        return _to_json(_foreign_element_as_dict(item))
+    first_kind = slot.children[0]
+    if isinstance(first_kind.type, Scalar):
+        return _format_scalar(first_kind.type, item)
     if len(slot.children) == 1:
         return item
-    child = next(child for child in slot.children if child.type is type(item))
-    may_be_text = child is slot.children[0] and TEXT_FORM in KEYS[type(item)].attributes
-    if may_be_text and type(text := _shape(item)) is str:
-        return text
-    return _Group("{}", [(_key(child.name), item)])
+    kind = next(child for child in slot.children if child.type is type(item))
+    # An item of the first kind needs no wrapper if its short form is a string.
+    if kind is first_kind and STRING_FORM_KEY in KEYS[type(item)].attributes:
+        expanded = _expand_element(item)
+        if type(expanded) is str:
+            return expanded
+    return _Container("{}", [(_format_key(kind.name), item)])
 
 
-def _scalar(scalar: Scalar, value: object) -> str:
-    """What JSON has no type for, such as a date, is a string with its text in XML."""
-    return _dumps(value if isinstance(value, str | int | float) else plain_text(scalar, value))
+def _format_scalar(scalar: Scalar, value: object) -> str:
+    """What JSON has no type for, such as a date, becomes a string with its text in XML."""
+    if isinstance(value, str | int | float):
+        return _to_json(value)
+    return _to_json(plain_text(scalar, value))
 
 
-def _foreign(given: object) -> dict[str, object]:
-    element = as_generic(given)
+def _foreign_element_as_dict(foreign: object) -> dict[str, object]:
+    element = as_generic(foreign)
     members = {"name": element.qname}
-    if attributes := with_declarations(element.attributes, element.qname):
+    attributes = with_declarations(element.attributes, element.qname)
+    if attributes:
         members["attributes"] = attributes
     if element.text != "":
         members["text"] = element.text
     if element.children:
-        members["children"] = list(map(_foreign, element.children))
+        members["children"] = list(map(_foreign_element_as_dict, element.children))
     if element.tail is not None:
         members["tail"] = element.tail
     return members
