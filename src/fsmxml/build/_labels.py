@@ -24,7 +24,7 @@ from fsmxml._core.base.quoting import brief
 from fsmxml._core.binding.schema_rules import NUMBER_TOO_LARGE
 from fsmxml._core.expressions.parsing import parse
 from fsmxml._core.expressions.syntax import Syntax
-from fsmxml._core.expressions.trees import balanced, fitted
+from fsmxml._core.expressions.trees import LABEL_DEPTH, balanced, fitted
 from fsmxml._core.mixins.node import Node
 from fsmxml._core.rules.context import Context
 from fsmxml._core.rules.items import valid_expression
@@ -49,8 +49,6 @@ from fsmxml.model import (
     Weight,
     Zero,
 )
-
-_LABEL_DEPTH = 6  # how deep <label> lies in a file
 
 
 class LabelMaker:
@@ -217,7 +215,7 @@ class LabelMaker:
 
 
 def _check_against_schema(expression: Expression) -> None:
-    check_element(Label(expression=expression), depth=_LABEL_DEPTH)
+    check_element(Label(expression=expression), depth=LABEL_DEPTH)
 
 
 def _is_literal_word(given: object) -> bool:

@@ -4,28 +4,40 @@ import re
 from collections.abc import Callable, Collection, Iterable
 from typing import NamedTuple
 
-_FEW = 500  # long symbols; a pattern tries them one after another
+# A pattern tries its alternatives one after another, so it only pays up to this many symbols.
+_MAX_SYMBOLS_IN_PATTERN = 500
 
 
 class Cut(NamedTuple):
-    letters: list[str]  # one way to cut it
-    is_unique: bool
+    letters: list[str]  # one way to cut the text
+    is_unique: bool  # whether it is the only way
 
 
-def cut(text: str, lengths: Collection[int], is_letter: Callable[[str], bool]) -> Cut | None:
-    """None if the text is no sequence of letters. ``lengths`` are those that letters have."""
-    ways, last = [1] + [0] * len(text), [0] * (len(text) + 1)
+def cut_into_letters(
+    text: str, lengths: Collection[int], is_letter: Callable[[str], bool]
+) -> Cut | None:
+    """Return None if the text is no sequence of letters. Letters have the given ``lengths``."""
+    # For each prefix of the text: in how many ways it can be cut, counting no further than two,
+    # and the length of the last letter in one of those ways.
+    cut_counts = [1] + [0] * len(text)
+    last_lengths = [0] * (len(text) + 1)
     for end in range(1, len(text) + 1):
         for length in lengths:
-            if length <= end and ways[end - length] and is_letter(text[end - length : end]):
-                ways[end], last[end] = min(2, ways[end] + ways[end - length]), length
-    if not ways[-1]:
+            start = end - length
+            if start >= 0 and cut_counts[start] and is_letter(text[start:end]):
+                cut_counts[end] = min(2, cut_counts[end] + cut_counts[start])
+                last_lengths[end] = length
+    if cut_counts[-1] == 0:
         return None
-    letters, end = [], len(text)
-    while end:
-        letters.append(text[end - last[end] : end])
-        end -= last[end]
-    return Cut(letters[::-1], ways[-1] == 1)
+
+    letters = []
+    end = len(text)
+    while end > 0:
+        start = end - last_lengths[end]
+        letters.append(text[start:end])
+        end = start
+    letters.reverse()
+    return Cut(letters, is_unique=cut_counts[-1] == 1)
 
 
 class Cutter:
@@ -36,41 +48,69 @@ class Cutter:
     """
 
     def __init__(self, letters: Iterable[object]) -> None:
-        self._letters = frozenset(map(str, letters))
-        self._lengths = sorted({len(each) for each in self._letters}, reverse=True)
-        long = sorted((each for each in self._letters if each[1:]), key=len, reverse=True)
-        self.has_words = 2 * sum(each[0].isalnum() for each in long) > len(self._letters)
-        self._longest = (
-            re.compile("|".join([*map(re.escape, long), "(?s:.)"])) if len(long) <= _FEW else None
-        )
-        # Where the longest symbol is one of these, no other symbol fits.
-        self._alone = {
-            each
-            for each in self._letters
-            if not any(each[:n] in self._letters for n in self._lengths if n < len(each))
+        self._symbols = frozenset(map(str, letters))
+        self._lengths = sorted({len(symbol) for symbol in self._symbols}, reverse=True)
+        long_symbols = [symbol for symbol in self._symbols if len(symbol) > 1]
+        word_count = sum(symbol[0].isalnum() for symbol in long_symbols)
+        self.has_words = 2 * word_count > len(self._symbols)
+
+        # This pattern matches the longest symbol that comes next, or else any one character.
+        self._longest_match = None
+        if len(long_symbols) <= _MAX_SYMBOLS_IN_PATTERN:
+            long_symbols.sort(key=len, reverse=True)
+            self._longest_match = re.compile("|".join([*map(re.escape, long_symbols), "(?s:.)"]))
+
+        # These symbols do not start with a shorter one. So where one of them is the longest match,
+        # it is the only match.
+        self._unambiguous = {
+            symbol for symbol in self._symbols if not self._starts_with_shorter_symbol(symbol)
         }
 
+    def _starts_with_shorter_symbol(self, symbol: str) -> bool:
+        return any(
+            symbol[:length] in self._symbols for length in self._lengths if length < len(symbol)
+        )
+
     def cut(self, text: str) -> Cut | None:
-        if self._longest and self._alone.issuperset(found := self._longest.findall(text)):
-            return Cut(found, is_unique=True)  # a tenth of the time, for a lexicon with tags
-        return cut(text, self._lengths, self._letters.__contains__)
+        """Return None if the text is no sequence of symbols."""
+        # For a lexicon with tags, the pattern takes a tenth of the time of the general method.
+        if self._longest_match is not None:
+            matches = self._longest_match.findall(text)
+            if self._unambiguous.issuperset(matches):
+                return Cut(matches, is_unique=True)
+        return cut_into_letters(text, self._lengths, self._symbols.__contains__)
 
     def leniently(self, text: str) -> list[str]:
-        """Any text, as foma and HFST cut it: the longest symbol that fits, or else a character."""
+        """Cut any text, as foma and HFST do: take the longest symbol, or else one character.
+
+        Over an alphabet of whole words, a text that cannot be cut is split at its spaces instead.
+        """
         if self.has_words:
-            return found.letters if (found := self.cut(text)) else text.split()
-        letters, at = [], 0
-        while at < len(text):
-            fitting = (text[at : at + n] for n in self._lengths)
-            letters.append(next((each for each in fitting if each in self._letters), text[at]))
-            at += len(letters[-1])
+            cut = self.cut(text)
+            return text.split() if cut is None else cut.letters
+        letters = []
+        start = 0
+        while start < len(text):
+            letter = text[start]
+            for length in self._lengths:
+                candidate = text[start : start + length]
+                if candidate in self._symbols:
+                    letter = candidate
+                    break
+            letters.append(letter)
+            start += len(letter)
         return letters
 
     def culprit(self, text: str) -> str:
         """The part of a text that keeps it from being cut: a character, or else a whole word."""
-        ends = {0}
-        for at in range(len(text)):
-            if at in ends:
-                ends.update(at + n for n in self._lengths if text[at : at + n] in self._letters)
-        rest = text[max(ends) :]
-        return text if not rest or (self.has_words and rest[1:]) else rest[0]
+        reachable = {0}  # the lengths of the prefixes that can be cut
+        for start in range(len(text)):
+            if start not in reachable:
+                continue
+            for length in self._lengths:
+                if text[start : start + length] in self._symbols:
+                    reachable.add(start + length)
+        rest = text[max(reachable) :]
+        if not rest or (self.has_words and len(rest) > 1):
+            return text
+        return rest[0]

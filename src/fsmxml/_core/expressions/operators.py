@@ -1,7 +1,8 @@
-"""The operators that have a meaning of their own, and the fold over them.
+"""The basic operators, which handwritten code matches on, and the fold over them.
 
-An operator that the schema gains is a type error in ``basic`` until it is either defined there in
-terms of these, or added to ``Basic``. In the second case every match on ``Basic`` asks for it.
+When the schema gains an operator, mypy fails in the function ``basic``. Either define the new
+operator there in terms of the basic ones, or add it to ``Basic``. In the second case, mypy then
+lists every match on ``Basic`` that needs a case for it.
 """
 
 from collections.abc import Callable, Sequence
@@ -22,8 +23,8 @@ def basic(node: Expression) -> Basic:
     assert_never(node)
 
 
-def operands(node: Basic) -> tuple[Expression, ...]:
-    """The expressions of the same type directly below this one."""
+def operands_of(node: Basic) -> tuple[Expression, ...]:
+    """The expressions directly below this one. That of a series weight is not among them."""
     match node:
         case MonElmt() | One() | Zero():
             return ()
@@ -36,27 +37,36 @@ def operands(node: Basic) -> tuple[Expression, ...]:
 
 
 def fold_operators(root: Expression, visit: Callable[[Basic, Sequence[_R]], _R]) -> _R:
-    """``fold`` over the operands. Weights and letters are not looked into."""
+    """Call ``visit`` from the leaves up, with each node and the results for its operands.
 
-    def below(node: Any) -> tuple[Expression, ...]:
-        return operands(basic(node))
+    Unlike ``fold``, this does not go into weights and letters.
+    """
 
-    def visited(node: Any, results: Sequence[_R]) -> _R:
+    def get_operands(node: Any) -> tuple[Expression, ...]:
+        return operands_of(basic(node))
+
+    def visit_as_basic(node: Any, results: Sequence[_R]) -> _R:
         return visit(basic(node), results)
 
-    return fold(root, visited, below)
+    return fold(root, visit_as_basic, get_operands)
 
 
-def with_operands(node: Basic, new: Sequence[Expression]) -> Basic:
+def with_operands(node: Basic, new_operands: Sequence[Expression]) -> Basic:
     """A copy with other operands, and all else as it was."""
-    rest = iter(new)
-    return (
-        with_children(node, lambda x: next(rest) if isinstance(x, Expression) else x)
-        if new
-        else node
-    )
+    if not new_operands:
+        return node
+    remaining = iter(new_operands)
+
+    def replace_operand(child: Any) -> Any:
+        return next(remaining) if isinstance(child, Expression) else child
+
+    return with_children(node, replace_operand)
 
 
 def has_node(root: Expression, is_wanted: Callable[[Basic], object]) -> bool:
-    """Whether the expression or one of its operands, however deep, is such a node."""
-    return fold_operators(root, lambda node, below: any(below) or bool(is_wanted(node)))
+    """Whether the expression or one of its operands, however deep, passes the test."""
+
+    def visit(node: Basic, found_in_operands: Sequence[bool]) -> bool:
+        return any(found_in_operands) or bool(is_wanted(node))
+
+    return fold_operators(root, visit)

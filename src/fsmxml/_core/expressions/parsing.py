@@ -1,4 +1,7 @@
-"""Text to expressions. A loop with a stack of open brackets, as text nests deeply."""
+"""Parses the text of an expression.
+
+Text may nest deeper than Python recurses, so the parser is a loop with a stack of open brackets.
+"""
 
 import re
 from dataclasses import dataclass, field
@@ -23,38 +26,45 @@ from fsmxml.model import (
     Zero,
 )
 
+_STARRED_ONE = re.compile(r"(?<![\\}])1\s*\*")  # but not \1*, nor the weighted {2}1*
+
 
 @dataclass
 class _Group:
-    """The whole text, or the inside of brackets or of a series weight."""
+    """What has been read of the whole text, of the inside of brackets, or of a series weight.
+
+    A group is a sum of terms, and a term is a product of factors. A factor is an operand with the
+    weights on its left. Stars and weights on its right become part of the operand at once.
+    """
 
     syntax: Syntax
-    start: int
-    closing: str = ""
+    start: int  # where it was opened
+    closing: str = ""  # the token that closes it; the whole text has none
     terms: list[Expression] = field(default_factory=list)
-    factors: list[Expression] = field(default_factory=list)
-    weights: list[Weight] = field(default_factory=list)  # to the left of the operand
-    operand: Expression | None = None
+    factors: list[Expression] = field(default_factory=list)  # of the current term
+    left_weights: list[Weight] = field(default_factory=list)  # of the current factor
+    operand: Expression | None = None  # of the current factor, once it has been read
 
-    def weigh(self, weight: Weight) -> None:
+    def add_weight(self, weight: Weight) -> None:
         if self.operand is None:
-            self.weights.append(weight)
+            self.left_weights.append(weight)
         else:
             self.operand = RightExtMul(weight=weight, operand=self.operand)
 
     def end_factor(self) -> None:
         assert self.operand is not None
-        factor, self.operand = self.operand, None
-        while self.weights:
-            factor = LeftExtMul(weight=self.weights.pop(), operand=factor)
+        factor = self.operand
+        while self.left_weights:
+            factor = LeftExtMul(weight=self.left_weights.pop(), operand=factor)
         self.factors.append(factor)
+        self.operand = None
 
     def end_term(self) -> None:
         self.end_factor()
         self.terms.append(chained(Product, self.factors))
         self.factors = []
 
-    def result(self) -> Expression:
+    def finish(self) -> Expression:
         self.end_term()
         return chained(Sum, self.terms)
 
@@ -64,116 +74,136 @@ def parse(text: str, syntax: Syntax, quietly: bool = False) -> Expression:
 
     Unless ``quietly``, a note tells of each letter that may have been meant as an operator.
     """
-    signs = syntax.operators
-    scanner = Scanner(text, signs.spaces_sym, syntax.synonyms)
-    stack = [_Group(syntax, 0)]
-    missed = scanner.error("")  # why the latest bracket did not open a tuple
+    operators = syntax.operators
+    scanner = Scanner(text, operators.spaces_sym, syntax.synonyms)
+    stack = [_Group(syntax, start=0)]
+    # A bracket may open a tuple or a group, and the tuple is tried first. Of the attempts that
+    # failed, this is the error of the one that got furthest.
+    tuple_error = scanner.error("")
     try:
         while True:
             group = stack[-1]
-            scanner.tokens = group.syntax.tokens
-            start = scanner.skip()
-            if scanner.takes(signs.weight_opening):
-                if isinstance(inner := group.syntax.weights, Syntax):
-                    stack.append(_Group(inner, start, signs.weight_closing))
+            scanner.reserved = group.syntax.tokens
+            start = scanner.skip_spaces()
+            if scanner.accept(operators.weight_opening):
+                weights = group.syntax.weights
+                if isinstance(weights, Syntax):
+                    stack.append(_Group(weights, start, operators.weight_closing))
                 else:
-                    group.weigh(_number(scanner, group.syntax))
+                    group.add_weight(_read_numerical_weight(scanner, group.syntax))
             elif group.operand is None:
                 try:
-                    _atom(scanner, group)
+                    _read_operand(scanner, group)
                 except ParseError as error:
-                    scanner.at = start
-                    if not scanner.takes(signs.open_par):
+                    scanner.position = start
+                    if not scanner.accept(operators.open_par):
                         raise
-                    missed = max(missed, error, key=_column)
-                    stack.append(_Group(group.syntax, start, signs.close_par))
-            elif scanner.takes(signs.star_sym):
+                    if error.column > tuple_error.column:
+                        tuple_error = error
+                    stack.append(_Group(group.syntax, start, operators.close_par))
+            elif scanner.accept(operators.star_sym):
                 group.operand = Star(operand=group.operand)
-            elif scanner.takes(signs.plus_sym):
+            elif scanner.accept(operators.plus_sym):
                 group.end_term()
             elif start == len(text):
                 if group.closing:
                     raise scanner.error(f"this needs a closing {quote(group.closing)}", group.start)
-                for letter, doubt in () if quietly else scanner.doubts.items():
-                    note(f"{quote(letter)} {doubt}")
-                if not quietly and _may_mean_digits(scanner):
-                    note(
-                        "with no alphabet listed, 0 was read as zero and 1 as the empty word; "
-                        "list the letters, or write \\0 and \\1 for the digits"
-                    )
-                return group.result()
-            elif group.closing and scanner.takes(group.closing):
+                break
+            elif group.closing and scanner.accept(group.closing):
                 stack.pop()
-                if group.closing == signs.close_par:
-                    stack[-1].operand = group.result()
+                outer_group = stack[-1]
+                if group.closing == operators.close_par:
+                    outer_group.operand = group.finish()
                 else:
-                    stack[-1].weigh(Weight(expression=group.result()))
-            elif any(map(scanner.sees, (signs.close_par, signs.weight_closing, ","))):
-                raise scanner.expected(quote(group.closing) if group.closing else "an operator")
+                    outer_group.add_weight(Weight(expression=group.finish()))
+            elif any(map(scanner.is_at, (operators.close_par, operators.weight_closing, ","))):
+                raise scanner.unexpected(quote(group.closing) if group.closing else "an operator")
             else:
-                scanner.takes(signs.times_sym)
+                scanner.accept(operators.times_sym)  # the sign of a product may be left out
                 group.end_factor()
     except ParseError as error:
         # Of a bracket's two readings, the one that got further is the one that was meant.
-        raise (missed if missed.column > max(error.column, scanner.at + 1) else error) from None
+        if tuple_error.column > max(error.column, scanner.position + 1):
+            raise tuple_error from None
+        raise error from None
+    if not quietly:
+        _note_doubtful_readings(scanner)
+    return group.finish()
+
+
+def _note_doubtful_readings(scanner: Scanner) -> None:
+    for letter, doubt in scanner.doubtful_letters.items():
+        note(f"{quote(letter)} {doubt}")
+    if _may_mean_digits(scanner):
+        note(
+            "with no alphabet listed, 0 was read as zero and 1 as the empty word; "
+            "list the letters, or write \\0 and \\1 for the digits"
+        )
 
 
 def _may_mean_digits(scanner: Scanner) -> bool:
-    """Nobody writes zero inside an expression, or the star of the empty word. (1+a) is usual."""
-    if not scanner.bare or scanner.text.strip() in scanner.bare:
+    """Whether a 0 or a 1 that was read as zero or as the empty word was likely meant as a letter.
+
+    Nobody writes zero inside an expression, or the star of the empty word. But (1+a) is usual, and
+    so is a text that is only 0 or 1.
+    """
+    constants = scanner.digits_read_as_constants
+    if not constants or scanner.text.strip() in constants:
         return False
-    return (
-        "0" in scanner.bare
-        or scanner.has_digits
-        or bool(re.search(r"(?<![\\}])1\s*\*", scanner.text))
-    )
+    if "0" in constants or scanner.has_digit_letters:
+        return True
+    return _STARRED_ONE.search(scanner.text) is not None
 
 
-def _column(error: ParseError) -> int:
-    return error.column
-
-
-def _atom(scanner: Scanner, group: _Group) -> None:
+def _read_operand(scanner: Scanner, group: _Group) -> None:
+    """Read zero or an element of the monoid, and make it the group's operand."""
     syntax = group.syntax
-    signs, monoid = syntax.operators, syntax.monoid
-    if scanner.at == len(scanner.text) or any(
-        map(
-            scanner.sees,
-            (
-                signs.plus_sym,
-                signs.times_sym,
-                signs.star_sym,
-                signs.weight_closing,
-                signs.close_par,
-            ),
-        )
-    ):
-        raise scanner.expected("an expression")
-    if scanner.takes_name(syntax.zero, monoid):
+    operators = syntax.operators
+    cannot_start_operand = (
+        operators.plus_sym,
+        operators.times_sym,
+        operators.star_sym,
+        operators.weight_closing,
+        operators.close_par,
+    )
+    if scanner.position == len(scanner.text) or any(map(scanner.is_at, cannot_start_operand)):
+        raise scanner.unexpected("an expression")
+    if scanner.accept_constant(syntax.zero, syntax.monoid):
         group.operand = Zero()
         return
-    group.operand = word = scanner.element(monoid)
-    is_free = monoid.alphabet is not None
-    if is_free and isinstance(word, MonElmt) and word.items[1:] and scanner.sees(signs.star_sym):
-        group.operand = MonElmt(items=word.items[:-1])  # ab* is a.b*
+    element = scanner.read_element(syntax.monoid)
+    is_free = syntax.monoid.alphabet is not None
+    if (
+        is_free
+        and isinstance(element, MonElmt)
+        and len(element.items) > 1
+        and scanner.is_at(operators.star_sym)
+    ):
+        # A star takes only the last letter of a word: ab* is a.b*.
+        group.operand = MonElmt(items=element.items[:-1])
         group.end_factor()
-        group.operand = MonElmt(items=word.items[-1:])
+        group.operand = MonElmt(items=element.items[-1:])
+    else:
+        group.operand = element
 
 
-def _number(scanner: Scanner, syntax: Syntax) -> Weight:
-    closing, numbers = syntax.operators.weight_closing, syntax.weights
-    assert isinstance(numbers, NumericalSemiring)
-    opened, start = scanner.at - len(syntax.operators.weight_opening), scanner.skip()
-    if (end := scanner.text.find(closing, start)) < 0:
-        raise scanner.error(f"this needs a closing {quote(closing)}", opened)
+def _read_numerical_weight(scanner: Scanner, syntax: Syntax) -> Weight:
+    """Read the rest of a weight whose opening token has just been read."""
+    semiring = syntax.weights
+    assert isinstance(semiring, NumericalSemiring)
+    closing = syntax.operators.weight_closing
+    opened_at = scanner.position - len(syntax.operators.weight_opening)
+    start = scanner.skip_spaces()
+    end = scanner.text.find(closing, start)
+    if end < 0:
+        raise scanner.error(f"this needs a closing {quote(closing)}", opened_at)
     text = scanner.text[start:end].strip()
     text = dict(syntax.named_weights).get(text, text)
     try:
-        parse_weight(numbers, text)
-    except InvalidValue as unfit:
-        hint = f" ({unfit.hint})" if unfit.hint else ""
-        raise scanner.error(
-            f"in {numbers}, the weight {quote(text)} {unfit.reason}{hint}"
-        ) from None
-    scanner.at = end + len(closing)
+        parse_weight(semiring, text)
+    except InvalidValue as error:
+        hint = f" ({error.hint})" if error.hint else ""
+        reason = f"in {semiring}, the weight {quote(text)} {error.reason}{hint}"
+        raise scanner.error(reason) from None
+    scanner.position = end + len(closing)
     return Weight(value=text)

@@ -1,4 +1,8 @@
-"""The one printer of expressions. It sets the brackets, and a notation supplies all else."""
+"""The printer that all notations of expressions share.
+
+It walks the tree and decides where brackets are needed. A ``Notation`` says how each operator
+looks, whether in plain text or in a picture.
+"""
 
 from __future__ import annotations
 
@@ -13,7 +17,7 @@ _P = TypeVar("_P")
 
 
 class Binding(IntEnum):
-    """How tightly a form holds together, from the loosest to the tightest."""
+    """The precedence of an operator, from the loosest to the tightest."""
 
     SUM = 0
     TAPES = 1
@@ -24,18 +28,18 @@ class Binding(IntEnum):
 
 
 class Operand(NamedTuple, Generic[_P]):
-    """An expression still to be printed. It is bracketed unless it binds as tightly as needed."""
+    """An expression still to be printed. It gets brackets if it binds less than ``min_binding``."""
 
     node: Expression
     notation: Notation[_P]
-    needs: Binding = Binding.SUM
+    min_binding: Binding = Binding.SUM
 
 
 Part: TypeAlias = _P | Operand[_P]
 
 
 class Form(NamedTuple, Generic[_P]):
-    """One level of an expression."""
+    """How one operator is printed: pieces of output, with its operands between them."""
 
     binding: Binding
     parts: Sequence[Part[_P]]
@@ -48,7 +52,7 @@ class Notation(Protocol[_P]):
     def brackets(self) -> tuple[_P, _P]: ...
 
     def shown(self, node: Expression) -> Expression:
-        """The node without what the notation leaves unsaid."""
+        """The node to print in place of this one, without what the notation leaves unsaid."""
 
     def sum(self, left: Expression, right: Expression) -> Form[_P]: ...
 
@@ -64,23 +68,25 @@ class Notation(Protocol[_P]):
 
 
 def pieces(parts: Sequence[Part[_P]]) -> Iterator[_P]:
-    """The output, lazily. A loop, as expressions nest deeper than Python recurses."""
-    pending = list(reversed(parts))
-    while pending:
-        top = pending.pop()
-        if not isinstance(top, Operand):
-            yield top
+    """Yield the output piece by piece. This is a loop, as expressions nest very deeply."""
+    stack = list(reversed(parts))  # the next part is on top
+    while stack:
+        part = stack.pop()
+        if not isinstance(part, Operand):
+            yield part
             continue
-        form = _form(top.notation.shown(top.node), top.notation)
-        if form.binding < top.needs:
-            opening, closing = top.notation.brackets
-            pending += closing, *reversed(form.parts), opening
+        notation = part.notation
+        form = _form_of(notation.shown(part.node), notation)
+        if form.binding < part.min_binding:
+            opening, closing = notation.brackets
+            stack += (closing, *reversed(form.parts), opening)
         else:
-            pending += reversed(form.parts)
+            stack += reversed(form.parts)
 
 
-def _form(expression: Expression, notation: Notation[_P]) -> Form[_P]:
-    match node := basic(expression):
+def _form_of(expression: Expression, notation: Notation[_P]) -> Form[_P]:
+    node = basic(expression)
+    match node:
         case MonElmt() | One():
             return notation.word(node)
         case LeftExtMul() | RightExtMul():

@@ -1,10 +1,9 @@
 """Expressions as text. Only forms that Vaucanson reads as we do are written."""
 
-import re
 from typing import NamedTuple
 
 from fsmxml._core.base.lexical import BLANKS
-from fsmxml._core.base.quoting import printable
+from fsmxml._core.base.quoting import printable, single_quote
 from fsmxml._core.expressions.precedence import Binding, Form, Operand, Part, pieces
 from fsmxml._core.expressions.syntax import PUNCTUATION, RUNS, UNTYPED, Spelling, Syntax
 from fsmxml.model import (
@@ -20,21 +19,21 @@ from fsmxml.model import (
 
 
 def text_of(root: Expression | Weight, syntax: Syntax, exact: bool = True) -> str:
-    """The text. Unless exact, the brackets that only show how a chain is nested are left out."""
-    return "".join(pieces(_Plain(syntax, exact).parts(root)))
+    """The whole text. Unless ``exact``, a+(b+c) is written a+b+c, and products likewise."""
+    return "".join(pieces(_TextNotation(syntax, exact).parts_of(root)))
 
 
-def sketch(root: Expression | Weight, syntax: Syntax = UNTYPED, most: int = 60) -> str:
+def sketch(root: Expression | Weight, syntax: Syntax = UNTYPED, max_length: int = 60) -> str:
     """The start of the text, for people to read."""
     text = ""
-    for piece in pieces(_Plain(syntax, exact=False).parts(root)):
+    for piece in pieces(_TextNotation(syntax, exact=False).parts_of(root)):
         text += piece
-        if len(text) > most:
-            return f"{printable(text[:most])}..."
+        if len(text) > max_length:
+            return f"{printable(text[:max_length])}..."
     return printable(text)
 
 
-class _Plain(NamedTuple):
+class _TextNotation(NamedTuple):
     """The notation of plain text, with the symbols of one type."""
 
     syntax: Syntax
@@ -44,79 +43,113 @@ class _Plain(NamedTuple):
     def brackets(self) -> tuple[str, str]:
         return self.syntax.operators.open_par, self.syntax.operators.close_par
 
-    def parts(self, root: Expression | Weight) -> list[Part[str]]:
+    def parts_of(self, root: Expression | Weight) -> list[Part[str]]:
+        """What to print for an expression, or for the inside of a weight."""
         if not isinstance(root, Weight):
             return [Operand(root, self)]
         if root.expression is not None:
-            inner = self.syntax.weights if isinstance(self.syntax.weights, Syntax) else UNTYPED
-            return [Operand(root.expression, _Plain(inner, self.exact))]
+            weights = self.syntax.weights
+            inner_syntax = weights if isinstance(weights, Syntax) else UNTYPED
+            return [Operand(root.expression, _TextNotation(inner_syntax, self.exact))]
         text = (root.value or "").strip(BLANKS)
-        return [next((name for name, own in self.syntax.named_weights if own == text), text)]
+        for name, named_text in self.syntax.named_weights:
+            if named_text == text:
+                return [name]
+        return [text]
 
     def shown(self, node: Expression) -> Expression:
         return node
 
     def sum(self, left: Expression, right: Expression) -> Form[str]:
-        return self._chain(Binding.SUM, left, self.syntax.operators.plus_sym, right)
+        return self._infix(Binding.SUM, left, self.syntax.operators.plus_sym, right)
 
     def product(self, left: Expression, right: Expression) -> Form[str]:
-        return self._chain(Binding.PRODUCT, left, self.syntax.operators.times_sym, right)
+        return self._infix(Binding.PRODUCT, left, self.syntax.operators.times_sym, right)
 
-    def _chain(self, own: Binding, left: Expression, sign: str, right: Expression) -> Form[str]:
-        # Text without brackets nests to the left.
-        tighter = Binding(own + self.exact)
-        return Form(own, [Operand(left, self, own), sign, Operand(right, self, tighter)])
+    def _infix(self, binding: Binding, left: Expression, sign: str, right: Expression) -> Form[str]:
+        # Text without brackets nests to the left. To read back as the same tree, the right operand
+        # needs brackets even if it has the same operator.
+        right_binding = Binding(binding + 1) if self.exact else binding
+        parts: list[Part[str]] = [
+            Operand(left, self, binding),
+            sign,
+            Operand(right, self, right_binding),
+        ]
+        return Form(binding, parts)
 
     def star(self, operand: Expression) -> Form[str]:
         sign = self.syntax.operators.star_sym
         return Form(Binding.STARRED, [Operand(operand, self, Binding.ATOM), sign])
 
     def weighted(self, node: LeftExtMul | RightExtMul) -> Form[str]:
-        signs, operand = self.syntax.operators, Operand(node.operand, self, Binding.STARRED)
-        weight = [signs.weight_opening, *self.parts(node.weight), signs.weight_closing]
-        is_left = isinstance(node, LeftExtMul)
-        return Form(Binding.WEIGHTED, [*weight, operand] if is_left else [operand, *weight])
+        operators = self.syntax.operators
+        operand = Operand(node.operand, self, Binding.STARRED)
+        weight = [operators.weight_opening, *self.parts_of(node.weight), operators.weight_closing]
+        if isinstance(node, LeftExtMul):
+            return Form(Binding.WEIGHTED, [*weight, operand])
+        return Form(Binding.WEIGHTED, [operand, *weight])
 
     def zero(self) -> Form[str]:
         return Form(Binding.ATOM, [self.syntax.zero])
 
     def word(self, node: MonElmt | One) -> Form[str]:
-        is_long = isinstance(node, MonElmt) and node.items[1:] and isinstance(node.items[0], MonGen)
-        text = _element(node, self.syntax.monoid, self.syntax)
-        return Form(Binding.STARRED if is_long else Binding.ATOM, [text])
+        text = _format_element(node, self.syntax.monoid, self.syntax)
+        if isinstance(node, MonElmt) and len(node.items) > 1 and isinstance(node.items[0], MonGen):
+            # A word of several letters needs brackets under a star, since ab* is a.b*.
+            return Form(Binding.STARRED, [text])
+        return Form(Binding.ATOM, [text])
 
 
-def _element(node: MonElmt | One | MonGen, spelling: Spelling, syntax: Syntax) -> str:
+def _format_element(node: MonElmt | One | MonGen, spelling: Spelling, syntax: Syntax) -> str:
     if not isinstance(node, MonElmt):
         return spelling.one
-    letters = [each for each in node.items if isinstance(each, MonGen)]
+    letters = [item for item in node.items if isinstance(item, MonGen)]
     if not letters:
+        # This is an element of a product. With no type, each factor is spelled as the whole is.
         factors = spelling.factors or (spelling,) * len(node.items)
-        pairs = zip(node.items, factors, strict=True)
-        return f"({','.join(_element(item, factor, syntax) for item, factor in pairs)})"
+        texts = [
+            _format_element(item, factor, syntax)
+            for item, factor in zip(node.items, factors, strict=True)
+        ]
+        return f"({','.join(texts)})"
     if spelling.alphabet is not None:
-        sorts, separator = spelling.alphabet.sorts, spelling.separator
+        sorts = spelling.alphabet.sorts
+        separator = spelling.separator
     else:
-        rows = [each.components or (each,) for each in letters]
-        is_long = any(len(part.value or "") > 1 for row in rows for part in row)
-        sorts = (Sort.SYMBOLS if is_long else Sort.LETTERS,) * len(rows[0])
-        separator = " " * (is_long and len(sorts) == 1)
-    return separator.join(_generator(each, sorts, syntax) for each in letters)
+        sorts = _guess_sorts(letters)
+        separator = " " if sorts == (Sort.SYMBOLS,) else ""
+    return separator.join(_format_letter(letter, sorts, syntax) for letter in letters)
 
 
-def _generator(generator: MonGen, sorts: tuple[Sort, ...], syntax: Syntax) -> str:
+def _guess_sorts(letters: list[MonGen]) -> tuple[Sort, ...]:
+    """With no type, letters are taken for symbols if any is longer than one character."""
+    dimension = len(letters[0].components) if letters[0].components else 1
+    for letter in letters:
+        for component in letter.components or (letter,):
+            if component.value and len(component.value) > 1:
+                return (Sort.SYMBOLS,) * dimension
+    return (Sort.LETTERS,) * dimension
+
+
+def _format_letter(generator: MonGen, sorts: tuple[Sort, ...], syntax: Syntax) -> str:
     if generator.value is not None:
-        return _letter(generator.value, sorts[0], syntax.tokens)
+        return _format_simple_letter(generator.value, sorts[0], syntax.tokens)
     # Inside a tuple only its own punctuation could be misread.
-    pairs = zip(generator.components, sorts, strict=True)
-    inside = frozenset((*PUNCTUATION, syntax.operators.spaces_sym))
-    return f"({','.join(_letter(each.value, sort, inside) for each, sort in pairs)})"
+    reserved = frozenset((*PUNCTUATION, syntax.operators.spaces_sym))
+    texts = [
+        _format_simple_letter(component.value, sort, reserved)
+        for component, sort in zip(generator.components, sorts, strict=True)
+    ]
+    return f"({','.join(texts)})"
 
 
-def _letter(text: str, sort: Sort, tokens: frozenset[str]) -> str:
-    if sort not in (Sort.LETTERS, Sort.SYMBOLS):
+def _format_simple_letter(text: str, sort: Sort, reserved: frozenset[str]) -> str:
+    """Write a letter bare if it reads back so, and otherwise escape or quote it."""
+    if sort not in (Sort.LETTERS, Sort.SYMBOLS):  # only in those can a space be part of a letter
         text = text.strip(BLANKS)
-    plain = RUNS[sort].fullmatch(text) if sort in RUNS else not text.isspace()
-    if plain and not any(token.startswith(text) for token in tokens):
+    reads_as_one_letter = RUNS[sort].fullmatch(text) if sort in RUNS else not text.isspace()
+    if reads_as_one_letter and not any(token.startswith(text) for token in reserved):
         return text
-    return f"\\{text}" if len(text) == 1 else "'" + re.sub(r"['\\]", r"\\\g<0>", text) + "'"
+    if len(text) == 1:
+        return f"\\{text}"
+    return single_quote(text)

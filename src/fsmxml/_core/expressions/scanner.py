@@ -7,14 +7,16 @@ from fsmxml._core.algebra.letters import SORTS
 from fsmxml._core.algebra.monoids import Tape, TupleMonoid, letter_lengths, letter_of, show_alphabet
 from fsmxml._core.base.lexical import InvalidValue, check_characters
 from fsmxml._core.base.quoting import quote
-from fsmxml._core.expressions.cutting import cut
+from fsmxml._core.expressions.cutting import cut_into_letters
 from fsmxml._core.expressions.syntax import PUNCTUATION, RUNS, Spelling
 from fsmxml.errors import ParseError
 from fsmxml.model import MonCompGen, MonElmt, MonGen, One, Sort
 
-_QUOTED = re.compile(r"'((?:[^'\\]|\\.)*+)'", re.DOTALL)
+_QUOTED_LETTER = re.compile(r"'((?:[^'\\]|\\.)*+)'", re.DOTALL)
+_ESCAPED_CHARACTER = re.compile(r"\\(.)", re.DOTALL)
 _VCSN_WEIGHT = re.compile(r"<[-+0-9./]+>")
-_OTHER_NOTATIONS = {
+# These characters are letters here, but operators or constants in other notations.
+_ADVICE_FOR_LETTER = {
     "[": "a class such as [ab] is usually written (a+b)",
     "|": "a sum is usually written with +",
     "?": "write an optional part as its sum with the empty word",
@@ -24,187 +26,268 @@ _OTHER_NOTATIONS = {
 
 
 class Scanner:
-    """A position in the text. Each method skips the spaces before what it reads.
+    """A position in the text. Each public method skips the spaces before what it reads.
 
-    ``tokens`` are the texts that are not letters in the place where reading goes on.
+    Attributes:
+        reserved: The tokens that are not letters. The parser sets them as it goes, since a series
+            weight has other ones than the text around it.
+        doubtful_letters: A remark for each letter that may have been meant as an operator.
+        digits_read_as_constants: The digits that were read as zero or as the empty word, though
+            an alphabet that is not listed could have them as letters.
+        has_digit_letters: Whether a digit was read as a letter of an alphabet that is not listed.
     """
 
     def __init__(
         self, text: str, spaces: str = " ", synonyms: Iterable[tuple[str, str]] = ()
     ) -> None:
         self.text = text
-        self.at = 0
-        self.doubts: dict[str, str] = {}  # by a letter that may have been meant as an operator
-        self.tokens = frozenset(PUNCTUATION)
-        self.bare: set[str] = set()  # the digits that were read as zero or as the empty word
-        self.has_digits = False  # whether a letter of an alphabet that is not listed is a digit
-        self._forms: dict[str, tuple[str, ...]] = {}  # of a token; all have its length
+        self.position = 0
+        self.reserved = frozenset(PUNCTUATION)
+        self.doubtful_letters: dict[str, str] = {}
+        self.digits_read_as_constants: set[str] = set()
+        self.has_digit_letters = False
+        self._spaces = re.compile(rf"(?:\s|{re.escape(spaces)})*+")
+        # A token that has synonyms maps to itself and to them. They must all be of one length.
+        self._spellings: dict[str, tuple[str, ...]] = {}
         for synonym, token in synonyms:
-            self._forms[token] = *self._forms.get(token, (token,)), synonym
-        self._blanks = re.compile(rf"(?:\s|{re.escape(spaces)})*+")
+            known = self._spellings.get(token, (token,))
+            self._spellings[token] = (*known, synonym)
 
-    def skip(self) -> int:
-        found = self._blanks.match(self.text, self.at)
-        self.at = found.end() if found else self.at
-        return self.at
+    # Tokens
 
-    def sees(self, token: str) -> bool:
-        return self.text.startswith(self._forms.get(token, token), self.skip())
+    def skip_spaces(self) -> int:
+        """Move past any spaces, and return the new position."""
+        spaces = self._spaces.match(self.text, self.position)
+        if spaces:
+            self.position = spaces.end()
+        return self.position
 
-    def takes(self, token: str) -> bool:
-        found = self.sees(token)
-        self.at += len(token) * found
-        return found
+    def is_at(self, token: str) -> bool:
+        """Whether the token or a synonym of it comes next."""
+        return self.text.startswith(self._spellings.get(token, token), self.skip_spaces())
 
-    def takes_name(self, token: str, spelling: Spelling) -> bool:
-        """Take the name of one or zero, unless it is only the start of a longer letter."""
-        if not self.sees(token):
+    def accept(self, token: str) -> bool:
+        """Move past the token if it comes next, and say whether it did."""
+        if not self.is_at(token):
             return False
-        tape, end = spelling.alphabet, self.at + len(token)
-        if (
-            tape
-            and not tape.is_listed
-            and tape.sorts[0] not in RUNS
-            and token.isalnum()
-            and token.isascii()
-        ):
-            beside = self.text[max(0, self.at - 1) : self.at] + self.text[end : end + 1]
-            if any(map(str.isalnum, beside)):
-                raise self.error(
-                    f"with no alphabet listed, {quote(token)} may be a letter or not; "
-                    "list the letters, or write a\\1 for the letter 1 and a.1 for the empty word"
-                )
-        run = spelling.alphabet and RUNS.get(spelling.alphabet.sorts[0])
-        longer = run and (found := run.match(self.text, self.at)) and len(found[0]) > len(token)
-        if not longer and token.isdigit() and any(not each.is_listed for each in spelling.tapes):
-            self.bare.add(token)
-        return not longer and self.takes(token)
+        self.position += len(token)
+        return True
 
     def expect(self, token: str) -> None:
-        if not self.takes(token):
-            raise self.expected(quote(token))
+        """Move past the token, which must come next."""
+        if not self.accept(token):
+            raise self.unexpected(quote(token))
 
-    def expected(self, what: str) -> ParseError:
-        rest = self.text[self.skip() : self.at + 1]
-        return self.error(f"expected {what}, found {quote(rest) if rest else 'the end'}")
+    def accept_constant(self, name: str, spelling: Spelling) -> bool:
+        """Accept the name of one or zero, unless it is only the start of a longer letter."""
+        if not self.is_at(name):
+            return False
+        alphabet = spelling.alphabet
+        if alphabet is not None:
+            letter_pattern = RUNS.get(alphabet.sorts[0])
+            if letter_pattern is not None:
+                letter = letter_pattern.match(self.text, self.position)
+                if letter and len(letter[0]) > len(name):
+                    return False
+            elif not alphabet.is_listed:
+                self._refuse_ambiguous_constant(name)
+        if name.isdigit() and any(not tape.is_listed for tape in spelling.tapes):
+            self.digits_read_as_constants.add(name)
+        return self.accept(name)
 
-    def error(self, reason: str, at: int | None = None) -> ParseError:
-        return ParseError(reason, self.text, 1 + (self.at if at is None else at))
+    def _refuse_ambiguous_constant(self, name: str) -> None:
+        """With no list of letters, the 1 in ``a1`` could be a letter or the empty word."""
+        if not (name.isalnum() and name.isascii()):
+            return
+        start = self.position
+        end = start + len(name)
+        before = self.text[start - 1] if start > 0 else ""
+        after = self.text[end : end + 1]
+        if before.isalnum() or after.isalnum():
+            raise self.error(
+                f"with no alphabet listed, {quote(name)} may be a letter or not; "
+                "list the letters, or write a\\1 for the letter 1 and a.1 for the empty word"
+            )
 
-    def element(self, spelling: Spelling) -> MonElmt | One:
-        """A word, a tuple of elements, or the empty word."""
-        if self.takes_name(spelling.one, spelling):
+    # Errors
+
+    def error(self, reason: str, position: int | None = None) -> ParseError:
+        """An error at the given position, or else at the current one."""
+        if position is None:
+            position = self.position
+        return ParseError(reason, self.text, position + 1)
+
+    def unexpected(self, expected: str) -> ParseError:
+        """The error that says what was expected here, and what was found instead."""
+        character = self._peek()
+        found = quote(character) if character else "the end"
+        return self.error(f"expected {expected}, found {found}")
+
+    def _peek(self) -> str:
+        """The next character that is not a space. It is empty at the end of the text."""
+        start = self.skip_spaces()
+        return self.text[start : start + 1]
+
+    # Elements of the monoid
+
+    def read_element(self, spelling: Spelling) -> MonElmt | One:
+        """Read the empty word, a word, or a tuple with an element for each factor of a product."""
+        if self.accept_constant(spelling.one, spelling):
             return One()
         if spelling.alphabet is not None:
-            return MonElmt(items=tuple(self.word(spelling)))
+            return MonElmt(items=tuple(self.read_word(spelling)))
         if not spelling.factors:
-            raise self.expected(f"{quote(spelling.one)}, since the unit monoid has no words")
+            raise self.unexpected(f"{quote(spelling.one)}, since the unit monoid has no words")
+        self.expect("(")
         items: list[MonElmt | One] = []
         for factor in spelling.factors:
-            self.expect("," if items else "(")
-            items.append(self.element(factor))
+            if items:
+                self.expect(",")
+            items.append(self.read_element(factor))
         self.expect(")")
         return MonElmt(items=tuple(items))
 
-    def word(self, spelling: Spelling) -> list[MonGen]:
-        """One or more letters."""
+    def read_word(self, spelling: Spelling) -> list[MonGen]:
+        """Read one or more letters. The separator between them may be left out."""
         alphabet = spelling.alphabet
         assert alphabet is not None
-        letters = self._run_together(alphabet) or [self.generator(alphabet)]
-        while (spelling.separator.strip() and self.takes(spelling.separator)) or (
-            self._sees_tuple(alphabet)
-            if isinstance(alphabet, TupleMonoid)
-            else self._sees(alphabet.sorts[0])
-        ):
-            letters += self._run_together(alphabet) or [self.generator(alphabet)]
-        return letters
+        has_visible_separator = bool(spelling.separator.strip())
+        letters: list[MonGen] = []
+        while True:
+            joined_integers = self._read_joined_integers(alphabet)
+            if joined_integers:
+                letters += joined_integers
+            else:
+                letters.append(self.read_letter(alphabet))
 
-    def _run_together(self, alphabet: Tape) -> list[MonGen]:
-        """The integers in digits that are not one letter, such as 12 over 0, 1 and 2."""
-        is_integers = alphabet.sorts == (Sort.INTEGERS,) and alphabet.is_listed
-        run = RUNS[Sort.INTEGERS].match(self.text, self.skip()) if is_integers else None
+            if has_visible_separator and self.accept(spelling.separator):
+                continue
+            if isinstance(alphabet, TupleMonoid):
+                has_more = self._is_at_tuple_letter(alphabet)
+            else:
+                has_more = self._is_at_simple_letter(alphabet.sort)
+            if not has_more:
+                return letters
+
+    def _read_joined_integers(self, alphabet: Tape) -> list[MonGen]:
+        """Read digits that are several letters and not one, such as 12 over 0, 1 and 2.
+
+        If anything else comes next, this reads nothing and returns no letters.
+        """
+        if alphabet.sorts != (Sort.INTEGERS,) or not alphabet.is_listed:
+            return []
+        integer = RUNS[Sort.INTEGERS]
+        lengths = letter_lengths(alphabet)
 
         def is_letter(text: str) -> bool:
-            is_number = len(text) in lengths and RUNS[Sort.INTEGERS].fullmatch(text)
-            return bool(is_number) and str(int(text)) == text and int(text) in alphabet
+            if len(text) not in lengths or not integer.fullmatch(text):
+                return False
+            # A text such as 07 has a leading zero, and so is not the letter 7.
+            return str(int(text)) == text and int(text) in alphabet
 
-        lengths = letter_lengths(alphabet)
-        if not run or is_letter(run[0]) or not (found := cut(run[0], lengths, is_letter)):
+        digits = integer.match(self.text, self.skip_spaces())
+        if digits is None or is_letter(digits[0]):
             return []
-        if not found.is_unique:
+        cut = cut_into_letters(digits[0], lengths, is_letter)
+        if cut is None:
+            return []
+        if not cut.is_unique:
             raise self.error(
-                f"{quote(run[0])} can be cut into letters in several ways; write # between them"
+                f"{quote(digits[0])} can be cut into letters in several ways; write # between them"
             )
-        self.at = run.end()
-        return [MonGen(value=each) for each in found.letters]
+        self.position = digits.end()
+        return [MonGen(value=letter) for letter in cut.letters]
 
-    def generator(self, alphabet: Tape) -> MonGen:
-        start = self.skip()
+    def read_letter(self, alphabet: Tape) -> MonGen:
+        """Read one letter, and refuse it if it is not in the alphabet."""
+        start = self.skip_spaces()
         if isinstance(alphabet, TupleMonoid):
-            found = MonGen(components=tuple(MonCompGen(value=v) for v in self._tuple(alphabet)))
-        elif self._sees(alphabet.sorts[0]):
-            found = MonGen(value=self._letter(alphabet.sorts[0]))
+            values = self._read_tuple_letter(alphabet)
+            generator = MonGen(components=tuple(MonCompGen(value=value) for value in values))
+        elif self._is_at_simple_letter(alphabet.sort):
+            generator = MonGen(value=self._read_simple_letter(alphabet.sort))
         else:
-            raise self.expected("a letter")
-        written = self.text[start : self.at]
-        advice = _OTHER_NOTATIONS.get(written)
-        if advice and "ε" in self._forms:
+            raise self.unexpected("a letter")
+        written = self.text[start : self.position]
+
+        advice = _ADVICE_FOR_LETTER.get(written)
+        if advice and "ε" in self._spellings:  # the textbooks' syntax, where 1 is a letter
             advice = advice.replace("1", "ε")
-        if letter_of(alphabet, found) not in alphabet:
+        if letter_of(alphabet, generator) not in alphabet:
             reason = f"the letter {quote(written)} is not in the alphabet {show_alphabet(alphabet)}"
             raise self.error(f"{reason}; {advice}" if advice else reason, start)
-        if written == "<" and _VCSN_WEIGHT.match(self.text, start):
-            advice = "a weight is written in braces, as in {2}a"
-        self.has_digits |= not alphabet.is_listed and written.isdigit()
-        if advice and not alphabet.is_listed:
-            self.doubts[written] = f"was read as a letter, as \\{written} would be; {advice}"
-        return found
 
-    def _tuple(self, alphabet: Tape) -> list[str]:
-        values: list[str] = []
-        for sort in alphabet.sorts:
-            self.expect("," if values else "(")
-            if self.text[self.skip() : self.at + 1] in ("", "(", ",", ")"):
-                raise self.expected("a letter")
-            values.append(self._letter(sort))
-        self.expect(")")
-        return values
+        # An alphabet that is not listed admits the letter, even if it was not meant as one.
+        if not alphabet.is_listed:
+            if written.isdigit():
+                self.has_digit_letters = True
+            if written == "<" and _VCSN_WEIGHT.match(self.text, start):
+                advice = "a weight is written in braces, as in {2}a"
+            if advice:
+                remark = f"was read as a letter, as \\{written} would be; {advice}"
+                self.doubtful_letters[written] = remark
+        return generator
 
-    def _sees_tuple(self, alphabet: Tape) -> bool:
-        start = self.at
+    def _is_at_tuple_letter(self, alphabet: TupleMonoid) -> bool:
+        """A bracket may also open a group, so this reads ahead and then moves back."""
+        start = self.position
         try:
-            return self.sees("(") and bool(self._tuple(alphabet))
+            if not self.is_at("("):
+                return False
+            self._read_tuple_letter(alphabet)
+            return True
         except ParseError:
             return False
         finally:
-            self.at = start
+            self.position = start
 
-    def _sees(self, sort: Sort) -> bool:
-        """Whether a simple letter comes next."""
-        at, text = self.skip(), self.text
-        if text.startswith(("\\", "'"), at):
+    def _read_tuple_letter(self, alphabet: TupleMonoid) -> list[str]:
+        """Read a letter such as (a,1), and return the texts of its components."""
+        self.expect("(")
+        values: list[str] = []
+        for sort in alphabet.sorts:
+            if values:
+                self.expect(",")
+            if self._peek() in ("", "(", ",", ")"):
+                raise self.unexpected("a letter")
+            values.append(self._read_simple_letter(sort))
+        self.expect(")")
+        return values
+
+    def _is_at_simple_letter(self, sort: Sort) -> bool:
+        start = self.skip_spaces()
+        text = self.text
+        if start >= len(text):
+            return False
+        if text.startswith(("\\", "'"), start):
             return True
-        run = RUNS[sort].match(text, at) if sort in RUNS else None
+        run = RUNS[sort].match(text, start) if sort in RUNS else None
         length = len(run[0]) if run else 1
-        return at < len(text) and not any(
-            len(token) >= length and text.startswith(token, at) for token in self.tokens
+        # A reserved token wins unless the letter is longer, as 12 is than the token 1.
+        return not any(
+            len(token) >= length and text.startswith(token, start) for token in self.reserved
         )
 
-    def _letter(self, sort: Sort) -> str:
-        start, text = self.at, self.text
+    def _read_simple_letter(self, sort: Sort) -> str:
+        """Read a letter that is quoted, escaped or bare, and check that it fits its sort."""
+        text = self.text
+        start = self.position
         if text[start] == "'":
-            if not (found := _QUOTED.match(text, start)):
+            quoted = _QUOTED_LETTER.match(text, start)
+            if quoted is None:
                 raise self.error("this quote is never closed; write \\' for the letter")
-            value, self.at = re.sub(r"(?s)\\(.)", r"\1", found[1]), found.end()
+            value = _ESCAPED_CHARACTER.sub(r"\1", quoted[1])
+            self.position = quoted.end()
         elif text[start] == "\\":
-            value, self.at = text[start + 1 : start + 2], start + 2
-        elif sort in RUNS and (found := RUNS[sort].match(text, start)):
-            value, self.at = found[0], found.end()
+            value = text[start + 1 : start + 2]
+            self.position = start + 2
         else:
-            value, self.at = text[start], start + 1
+            run = RUNS[sort].match(text, start) if sort in RUNS else None
+            value = run[0] if run else text[start]
+            self.position = start + len(value)
         try:
             check_characters(value)
             SORTS[sort](value)
-        except InvalidValue as unfit:
-            raise self.error(f"the letter {quote(value)} {unfit.reason}", start) from None
+        except InvalidValue as error:
+            raise self.error(f"the letter {quote(value)} {error.reason}", start) from None
         return value

@@ -26,51 +26,66 @@ from fsmxml.model import (
     Weight,
 )
 
-_MOST_CHARACTERS = 400
+_MAX_EXPRESSION_LENGTH = 400
 
 
 def summary(obj: Element) -> str:
     """A short line. An object that is too malformed for one gives its ``repr``."""
     try:
-        return _line(obj)
+        return _describe(obj)
     except (AttributeError, LookupError, TypeError, ValueError):
         return repr(obj)
 
 
-def _part(part: Element, expected: type | UnionType) -> str:
-    """A field may hold anything, even the object that it is in."""
-    return _line(part) if isinstance(part, expected) else repr(part)
+def _describe_field(value: Element, expected: type | UnionType) -> str:
+    """A field may hold anything, even the object that it is in, so its class is checked first."""
+    return _describe(value) if isinstance(value, expected) else repr(value)
 
 
-def _line(obj: Element) -> str:
+def _describe(obj: Element) -> str:
     if isinstance(obj, Document):
-        automata = len(obj.automata)
-        first = "1 automaton" if automata == 1 else f"{automata:,} automata"
-        return f"document with {first} and {counted(len(obj.expressions), 'expression')}"
+        return _describe_document(obj)
     if isinstance(obj, Automaton) and isinstance(obj.structure, AutomatonStruct):
-        name = "" if obj.name is None else f" {quote(obj.name)}"
-        counts = counted(len(obj.states), "state"), counted(len(obj.transitions), "transition")
-        return f"automaton{name} over {_part(obj.value_type, ValueType)}: {', '.join(counts)}"
+        return _describe_automaton(obj)
     if isinstance(obj, ValueType):
         return "an invalid type" if check_object(obj).failed else str(type_of(obj))
-    if isinstance(obj, Monoid | Semiring):
-        if check_object(obj).failed:
-            return repr(obj)
-        return str(monoid_kind(obj) if isinstance(obj, Monoid) else semiring_kind(obj))
+    if isinstance(obj, Monoid):
+        return repr(obj) if check_object(obj).failed else str(monoid_kind(obj))
+    if isinstance(obj, Semiring):
+        return repr(obj) if check_object(obj).failed else str(semiring_kind(obj))
     if isinstance(obj, RegExp):
         syntax = UNTYPED if check_object(obj.value_type).failed else Syntax.of(obj.value_type)
-        return sketch(obj.expression, syntax, _MOST_CHARACTERS)
+        return sketch(obj.expression, syntax, _MAX_EXPRESSION_LENGTH)
     if isinstance(obj, Label | TypedRegExp):
-        return _part(obj.expression, Expression)
+        return _describe_field(obj.expression, Expression)
     if isinstance(obj, Expression | Weight):
-        return sketch(obj, most=_MOST_CHARACTERS)
+        return sketch(obj, UNTYPED, _MAX_EXPRESSION_LENGTH)
     if isinstance(obj, State):
-        return brief(obj.id) + ("" if obj.name is None else f" ({brief(obj.name)})")
+        return brief(obj.id) if obj.name is None else f"{brief(obj.id)} ({brief(obj.name)})"
     if isinstance(obj, Transition):
-        return f"{brief(obj.source)} --{_part(obj.label, Label)}--> {brief(obj.target)}"
-    if isinstance(obj, Initial | Final):
-        label = "1" if obj.label is None else _part(obj.label, Label)
-        arrow = "-->" if label == "1" else f"--{label}-->"
-        ends = (arrow, brief(obj.state))
-        return " ".join(ends if isinstance(obj, Initial) else ends[::-1])
+        return f"{brief(obj.source)} --{_describe_field(obj.label, Label)}--> {brief(obj.target)}"
+    if isinstance(obj, Initial):
+        return f"{_draw_arrow(obj)} {brief(obj.state)}"
+    if isinstance(obj, Final):
+        return f"{brief(obj.state)} {_draw_arrow(obj)}"
     return repr(obj)
+
+
+def _describe_document(document: Document) -> str:
+    count = len(document.automata)
+    automata = "1 automaton" if count == 1 else f"{count:,} automata"
+    return f"document with {automata} and {counted(len(document.expressions), 'expression')}"
+
+
+def _describe_automaton(automaton: Automaton) -> str:
+    name = "" if automaton.name is None else f" {quote(automaton.name)}"
+    states = counted(len(automaton.states), "state")
+    transitions = counted(len(automaton.transitions), "transition")
+    value_type = _describe_field(automaton.value_type, ValueType)
+    return f"automaton{name} over {value_type}: {states}, {transitions}"
+
+
+def _draw_arrow(end: Initial | Final) -> str:
+    """The arrow of an initial or a final state, with its label unless that is the empty word."""
+    label = "1" if end.label is None else _describe_field(end.label, Label)
+    return "-->" if label == "1" else f"--{label}-->"

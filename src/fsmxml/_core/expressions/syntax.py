@@ -14,13 +14,16 @@ from fsmxml._core.algebra.value_types import type_of
 from fsmxml._core.base.lexical import InvalidValue
 from fsmxml.model import Monoid, Semiring, Sort, ValueType
 
-# Under these sorts a letter is a run of characters, so letters need something between them.
+# Under these sorts a letter is a run of characters, so letters need something between them. Each
+# pattern matches a letter that needs no quotes.
 RUNS = {Sort.INTEGERS: re.compile(r"-?[0-9]+"), Sort.SYMBOLS: re.compile(r"\w+")}
-PUNCTUATION = ("(", ",", ")", "\\", "'")  # of tuples and of quoting; writingData cannot change it
+PUNCTUATION = ("(", ",", ")", "\\", "'")
+"""The characters of tuples and of quoting, which ``writingData`` cannot change."""
+_DEFAULT_SEPARATORS = {Sort.INTEGERS: "#", Sort.SYMBOLS: " "}
 
 
 class Operators(NamedTuple):
-    """Each field has the name of its attribute in the model."""
+    """The signs of the operators. Each field is named as in ``ExpressionWritingData``."""
 
     plus_sym: str = "+"
     times_sym: str = "."
@@ -36,153 +39,230 @@ class Operators(NamedTuple):
 class Spelling:
     """How the elements of a monoid are written."""
 
-    one: str
-    alphabet: Tape | None = None  # of a free monoid
-    factors: tuple[Spelling, ...] = ()
-    separator: str = ""
+    one: str  # the name of the empty word
+    alphabet: Tape | None = None  # only for a free monoid
+    factors: tuple[Spelling, ...] = ()  # only for a product
+    separator: str = ""  # what stands between the letters of a word
 
     @property
     def tapes(self) -> tuple[Tape, ...]:
-        return tuple(part.alphabet for part in self.parts if part.alphabet)
+        return tuple(part.alphabet for part in self.parts if part.alphabet is not None)
 
     @property
     def parts(self) -> tuple[Spelling, ...]:
-        """This monoid and all those in it."""
-        return (self, *(part for factor in self.factors for part in factor.parts))
+        """The spelling of this monoid, and those of all the monoids in it."""
+        parts = [self]
+        for factor in self.factors:
+            parts += factor.parts
+        return tuple(parts)
 
 
 @dataclass(frozen=True)
 class Syntax:
-    """With no type, the weights are None and the monoid has neither alphabet nor factors."""
+    """How the expressions of one value type are written.
+
+    Attributes:
+        operators: The signs of the operators.
+        zero: The name of the zero series.
+        monoid: How words are written. With no type, it has neither an alphabet nor factors.
+        weights: The semiring if weights are numbers, their own syntax if they are series, and
+            None if there is no type.
+        named_weights: Pairs of a weight's name and the text that it has in a file.
+        synonyms: Pairs of a synonym and the token that it stands for.
+    """
 
     operators: Operators
     zero: str
     monoid: Spelling
     weights: NumericalSemiring | Syntax | None
-    named_weights: tuple[tuple[str, str], ...] = ()  # each name with the weight's text in a file
-    synonyms: tuple[tuple[str, str], ...] = ()  # each with the token that it stands for
+    named_weights: tuple[tuple[str, str], ...] = ()
+    synonyms: tuple[tuple[str, str], ...] = ()
 
     @classmethod
-    def of(cls, valid: ValueType) -> Syntax:
-        """What ``writingData`` asks for; or the defaults, if text would not read back."""
-        type_, data = type_of(valid), valid.writing_data
-        given = {name: value for name in Operators._fields if (value := getattr(data, name, None))}
-        operators = Operators(**given)
+    def of(cls, value_type: ValueType) -> Syntax:
+        """What a valid type's ``writingData`` asks for, or the defaults if that is ambiguous."""
+        type_ = type_of(value_type)
+        data = value_type.writing_data
+        signs = {}
+        for name in Operators._fields:
+            if sign := getattr(data, name, None):
+                signs[name] = sign
         zero = data.zero_sym if data else None
-        own = _syntax(type_, valid.semiring, valid.monoid, operators, zero)
-        return own if own._is_sound() else _syntax(type_, None, None, Operators(), None)
+        requested = _make_syntax(
+            type_, Operators(**signs), value_type.semiring, value_type.monoid, zero
+        )
+        if requested._is_unambiguous():
+            return requested
+        return _make_syntax(type_, Operators())
 
     @classmethod
     def of_textbooks(cls, type_: SeriesSemiring) -> Syntax:
-        """For numerical weights. Digits are letters, so ε is the empty word and ∅ is zero."""
+        """The syntax of textbooks, for numerical weights.
 
-        def spelling(own: Spelling) -> Spelling:
-            return replace(own, one="ε", factors=tuple(map(spelling, own.factors)))
+        Digits are letters in it, so ε is the empty word and ∅ is zero.
+        """
 
-        synonyms: tuple[tuple[str, str], ...] = (
-            ("|", "+"),
-            ("∪", "+"),
-            ("·", "."),
-            ("λ", "ε"),
-            ("ϵ", "ε"),
-        )
-        monoid = spelling(_spelling(type_.monoid, None))
+        def with_epsilon(spelling: Spelling) -> Spelling:
+            return replace(spelling, one="ε", factors=tuple(map(with_epsilon, spelling.factors)))
+
+        synonyms = (("|", "+"), ("∪", "+"), ("·", "."), ("λ", "ε"), ("ϵ", "ε"))
+        monoid = with_epsilon(_make_spelling(type_.monoid))
         return cls(Operators(), "∅", monoid, type_.numbers, synonyms=synonyms)
 
     def escaping(self, letters: str) -> Syntax:
-        """For printing: these letters get a backslash too."""
-        return replace(self, synonyms=(*self.synonyms, *zip(letters, letters, strict=True)))
+        """A copy that prints each of these letters with a backslash."""
+        # As a synonym of itself a letter becomes a token, and the printer escapes those.
+        new_synonyms = tuple((letter, letter) for letter in letters)
+        return replace(self, synonyms=self.synonyms + new_synonyms)
 
     @property
     def all_tapes(self) -> tuple[Spelling, ...]:
-        """The free monoids, followed by those of the series weights."""
-        own = tuple(part for part in self.monoid.parts if part.alphabet)
-        return own + (self.weights.all_tapes if isinstance(self.weights, Syntax) else ())
+        """The spellings of the free monoids, followed by those of the series weights."""
+        tapes = tuple(part for part in self.monoid.parts if part.alphabet is not None)
+        if isinstance(self.weights, Syntax):
+            return tapes + self.weights.all_tapes
+        return tapes
 
     @cached_property
     def tokens(self) -> frozenset[str]:
-        """All that a letter could be mistaken for."""
-        monoids = (text for part in self.monoid.parts for text in (part.one, part.separator))
-        tokens = frozenset(filter(None, (*self.operators, *PUNCTUATION, self.zero, *monoids)))
-        tokens |= {synonym for synonym, _ in self.synonyms}
-        tape = self.monoid.alphabet
-        # With one tape and no tuples, a comma separates nothing.
-        return tokens - {","} if isinstance(tape, FreeMonoid) and "," in tape.letters else tokens
+        """The reserved texts: all that a letter could be mistaken for."""
+        tokens = {*self.operators, *PUNCTUATION, self.zero}
+        for part in self.monoid.parts:
+            tokens.update((part.one, part.separator))
+        tokens.discard("")
+        tokens.update(synonym for synonym, _ in self.synonyms)
+        # With one tape and no tuples, a comma separates nothing, and so it can be a bare letter.
+        alphabet = self.monoid.alphabet
+        if isinstance(alphabet, FreeMonoid) and "," in alphabet.letters:
+            tokens.discard(",")
+        return frozenset(tokens)
 
-    def _is_sound(self) -> bool:
-        operators, parts = self.operators, self.monoid.parts
-        defaults = {"open_par": "(", "close_par": ")", "spaces_sym": " "}
-        own = [text for name, text in operators._asdict().items() if defaults.get(name) != text]
+    def _is_unambiguous(self) -> bool:
+        """Whether every text that is printed with these symbols reads back as the same tree."""
+        # The usual brackets are already in PUNCTUATION, and the usual space is no token.
+        exempt = {"open_par": "(", "close_par": ")", "spaces_sym": " "}
+        signs = [
+            sign for name, sign in self.operators._asdict().items() if exempt.get(name) != sign
+        ]
+        parts = self.monoid.parts
         separators = {part.separator for part in parts if part.separator.strip()}
         ones = {part.one for part in parts}
-        texts = sorted([*own, *separators, *ones, self.zero, *PUNCTUATION])
-        has_runs = any(sort in RUNS for p in parts if p.alphabet for sort in p.alphabet.sorts)
-        return not (
-            any(later.startswith(text) for text, later in pairwise(texts))
-            or any(re.search(r"\s", text) for text in texts)
-            or re.match(r"[\w+\-./]", operators.weight_closing.replace("_", "#"))
-            or (has_runs and any(re.search(r"[\w-]", text) for text in (*own, *separators)))
-            or (isinstance(self.weights, Syntax) and not self.weights._is_sound())
-        )
+        tokens = sorted([*signs, *separators, *ones, self.zero, *PUNCTUATION])
+
+        # No token may start with another. If one does, two such are neighbours in sorted order.
+        if any(later.startswith(earlier) for earlier, later in pairwise(tokens)):
+            return False
+        if any(re.search(r"\s", token) for token in tokens):
+            return False
+        # The end of a weight must not look like more of its number.
+        first = self.operators.weight_closing[0]
+        if first.isalnum() or first in "+-./":
+            return False
+        # Where a letter is a run of characters, no sign may look like more of that run.
+        sorts = {sort for tape in self.monoid.tapes for sort in tape.sorts}
+        has_runs = not sorts.isdisjoint(RUNS)
+        if has_runs and any(re.search(r"[\w-]", sign) for sign in (*signs, *separators)):
+            return False
+        if isinstance(self.weights, Syntax):
+            return self.weights._is_unambiguous()
+        return True
 
 
-UNTYPED = Syntax(Operators(), "0", Spelling("1"), None)
+UNTYPED = Syntax(Operators(), zero="0", monoid=Spelling(one="1"), weights=None)
+"""The syntax for printing an expression whose type is not known."""
 
 
-def _syntax(
+def _make_syntax(
     type_: SeriesSemiring,
-    semiring: Semiring | None,
-    monoid: Monoid | None,
     operators: Operators,
-    zero: str | None,
+    semiring: Semiring | None = None,
+    monoid: Monoid | None = None,
+    zero: str | None = None,
     one: str | None = None,
 ) -> Syntax:
-    data = semiring and semiring.writing_data
-    names = (data.zero_sym, data.identity_sym) if data else (None, None)
-    zero = zero or _unused(type_.monoid, "0", "z", "_z")
-    syntax = Syntax(operators, zero, _spelling(type_.monoid, monoid, one), None)
-    if isinstance(weights := type_.semiring, SeriesSemiring):
-        inner = (semiring.semiring, semiring.monoid) if semiring else (None, None)
-        return replace(syntax, weights=_syntax(weights, *inner, operators, *names))
-    named = {
-        name: weights.format(value)
-        for name, value in zip(names, (weights.zero, weights.one), strict=True)
-        if name and names[0] != names[1] and _can_name(name, weights, value, operators)
-    }
-    return replace(syntax, weights=weights, named_weights=tuple(named.items()))
+    """Return the syntax of a type, with the ``writingData`` of its elements if they are given."""
+    zero = zero or _first_non_letter(type_.monoid, "0", "z", "_z")
+    spelling = _make_spelling(type_.monoid, monoid, one)
 
-
-def _can_name(name: str, numbers: NumericalSemiring, value: object, operators: Operators) -> bool:
-    try:
-        return bool(parse_weight(numbers, name) == value) and name == name.strip()
-    except InvalidValue:
-        return name == name.strip() and operators.weight_closing[0] not in name
-
-
-def _spelling(shape: MonoidKind, monoid: Monoid | None, one: str | None = None) -> Spelling:
-    data = monoid and monoid.writing_data
-    one = (data and data.identity_sym) or one or _unused(shape, "1", "e", "_e")
-    if not isinstance(shape, Tape):
-        factors = shape.factors if isinstance(shape, ProductMonoid) else ()
-        monoids = monoid.factors if monoid else [None] * len(factors)
-        return Spelling(one, factors=tuple(map(_spelling, factors, monoids)))
-    usual = (
-        ""
-        if isinstance(shape, TupleMonoid)
-        else {Sort.INTEGERS: "#", Sort.SYMBOLS: " "}.get(shape.sorts[0], "")
+    data = semiring.writing_data if semiring else None
+    zero_weight_name = data.zero_sym if data else None
+    one_weight_name = data.identity_sym if data else None
+    weights = type_.semiring
+    if isinstance(weights, NumericalSemiring):
+        named_weights = _name_weights(weights, zero_weight_name, one_weight_name, operators)
+        return Syntax(operators, zero, spelling, weights, named_weights)
+    syntax_of_weights = _make_syntax(
+        weights,
+        operators,
+        semiring=semiring.semiring if semiring else None,
+        monoid=semiring.monoid if semiring else None,
+        zero=zero_weight_name,
+        one=one_weight_name,
     )
-    return Spelling(one, shape, separator=(data and data.times_sym) or usual)
+    return Syntax(operators, zero, spelling, syntax_of_weights)
 
 
-def _unused(shape: MonoidKind, *candidates: str) -> str:
-    """The first candidate that is not a letter, or the last."""
+def _name_weights(
+    semiring: NumericalSemiring, zero_name: str | None, one_name: str | None, operators: Operators
+) -> tuple[tuple[str, str], ...]:
+    """Pair the names of zero and one with those weights' texts, where the names can be used."""
+    if zero_name == one_name:
+        return ()
+    pairs = []
+    for name, weight in [(zero_name, semiring.zero), (one_name, semiring.one)]:
+        if name and _is_usable_name(name, weight, semiring, operators):
+            pairs.append((name, semiring.format(weight)))
+    return tuple(pairs)
 
-    def is_letter(text: str, tape: Tape) -> bool:
-        if text.isdigit() and tape.sorts == (Sort.INTEGERS,):
-            return True
-        if not tape.is_listed:
-            return text.isdigit() and tape.sorts == (Sort.DIGITS,)
-        return text in tape
 
-    free = (c for c in candidates if not any(is_letter(c, tape) for tape in shape.tapes))
-    return next(free, candidates[-1])
+def _is_usable_name(
+    name: str, weight: object, semiring: NumericalSemiring, operators: Operators
+) -> bool:
+    """Whether the name would read back as this weight."""
+    if name != name.strip():
+        return False
+    try:
+        number = parse_weight(semiring, name)
+    except InvalidValue:
+        return operators.weight_closing[0] not in name
+    return bool(number == weight)
+
+
+def _make_spelling(
+    kind: MonoidKind, element: Monoid | None = None, one: str | None = None
+) -> Spelling:
+    """Return the spelling of a monoid. What its element's ``writingData`` says comes first."""
+    data = element.writing_data if element else None
+    if data and data.identity_sym:
+        one = data.identity_sym
+    elif not one:
+        one = _first_non_letter(kind, "1", "e", "_e")
+
+    if not isinstance(kind, Tape):
+        factors = kind.factors if isinstance(kind, ProductMonoid) else ()
+        factor_elements = element.factors if element else [None] * len(factors)
+        return Spelling(one, factors=tuple(map(_make_spelling, factors, factor_elements)))
+
+    if data and data.times_sym:
+        separator = data.times_sym
+    elif isinstance(kind, TupleMonoid):
+        separator = ""
+    else:
+        separator = _DEFAULT_SEPARATORS.get(kind.sort, "")
+    return Spelling(one, alphabet=kind, separator=separator)
+
+
+def _first_non_letter(monoid: MonoidKind, *candidates: str) -> str:
+    """The first candidate that is not a letter on any tape. If all are, this is the last one."""
+    for candidate in candidates:
+        if not any(_reads_as_letter(candidate, tape) for tape in monoid.tapes):
+            return candidate
+    return candidates[-1]
+
+
+def _reads_as_letter(text: str, tape: Tape) -> bool:
+    if text.isdigit() and tape.sorts == (Sort.INTEGERS,):
+        return True
+    if not tape.is_listed:
+        return text.isdigit() and tape.sorts == (Sort.DIGITS,)
+    return text in tape

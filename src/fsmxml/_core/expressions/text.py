@@ -37,7 +37,7 @@ def parse_expression(text: str, value_type: ValueType) -> RegExp:
     """
     if not isinstance(text, str):
         raise TypeError(f"expected the text as a str, not {type(text).__name__}")
-    _require_fit(One(), value_type)
+    _require_valid_in_type(One(), value_type)  # this checks the type alone
     body = fitted(parse(text, Syntax.of(value_type)), AROUND_AN_EXPRESSION)
     result = RegExp(value_type=deepcopy(value_type), typed_reg_exp=TypedRegExp(expression=body))
     require_valid(result, rules=False)
@@ -62,27 +62,32 @@ def format_expression(
         '(a,a)'
     """
     if isinstance(expression, Document):
-        if not isinstance(item := only_item(expression), RegExp):
+        item = only_item(expression)
+        if not isinstance(item, RegExp):
             raise UsageError("this document holds an automaton; to_expression gives its expression")
         expression = item
     if isinstance(expression, RegExp):
         require_valid(expression)
-        value_type = value_type or expression.value_type
+        if not value_type:
+            value_type = expression.value_type
     if value_type is None:
         raise UsageError("pass the automaton's value_type with a label, or use str(label)")
     body = expression.expression if isinstance(expression, Label | RegExp) else expression
-    _require_fit(body, value_type)
+    _require_valid_in_type(body, value_type)
     if size(body) > limits.MAX_EXPRESSION_SIZE:
         raise UsageError(f"the expression has more than {limits.MAX_EXPRESSION_SIZE:,} nodes")
     return text_of(body, Syntax.of(value_type))
 
 
-def _require_fit(body: Expression, value_type: ValueType) -> None:
-    typed = RegExp(value_type=value_type, typed_reg_exp=TypedRegExp(expression=body))
+def _require_valid_in_type(body: Expression, value_type: ValueType) -> None:
+    """Raise ValidationError unless the type is valid and the expression is of that type."""
+    standalone = RegExp(value_type=value_type, typed_reg_exp=TypedRegExp(expression=body))
     try:
-        require_valid(typed)
+        require_valid(standalone)
     except ValidationError as error:
-        # A label may have the unit monoid, though a standalone expression may not.
-        is_unit = getattr(getattr(value_type, "monoid", None), "type", None) is MonoidType.UNIT
+        # A label may have the unit monoid, though a standalone expression may not, so that one
+        # error is let through. An invalid type may be any object, and may lack these attributes.
+        monoid = getattr(value_type, "monoid", None)
+        is_unit = getattr(monoid, "type", None) is MonoidType.UNIT
         if not is_unit or len(error.report.errors) > 1:
             raise

@@ -1,4 +1,8 @@
-"""Operations on expression trees that need no value type. All are loops: trees are deep."""
+"""Operations on expression trees that need no value type.
+
+They do not recurse over the operators, since a tree may be deeper than Python allows. A *chain* is
+a sum of sums or a product of products, however it is nested.
+"""
 
 from collections.abc import Sequence
 from dataclasses import replace
@@ -21,103 +25,125 @@ from fsmxml.model import (
     Zero,
 )
 
-_SHORT = 16  # operands; up to here a chain is nested to the left, which needs no parentheses
-_AROUND_A_LABEL = 6  # elements from the root of a file down to <label>
-AROUND_AN_EXPRESSION = 3  # and down to <typedRegExp>
+# A chain of up to so many operands is nested to the left, so that its text needs no brackets.
+_MAX_UNBALANCED_CHAIN = 16
+LABEL_DEPTH = 6  # how deep <label> lies in a file
+AROUND_AN_EXPRESSION = 3  # how deep <typedRegExp> lies
 
 
-def balanced(kind: type[Sum] | type[Product], items: Sequence[Expression]) -> Expression:
+def balanced(cls: type[Sum] | type[Product], items: Sequence[Expression]) -> Expression:
     """The sum or product of one or more items, as a tree of the least height."""
     while len(items) > 1:
-        pairs = (tuple(items[at : at + 2]) for at in range(0, len(items), 2))
-        items = [kind(operands=pair) if len(pair) == 2 else pair[0] for pair in pairs]
+        next_level: list[Expression] = []
+        for index in range(0, len(items) - 1, 2):
+            next_level.append(cls(operands=(items[index], items[index + 1])))
+        if len(items) % 2 == 1:
+            next_level.append(items[-1])
+        items = next_level
     return items[0]
 
 
-def chained(kind: type[Sum] | type[Product], items: Sequence[Expression]) -> Expression:
+def chained(cls: type[Sum] | type[Product], items: Sequence[Expression]) -> Expression:
     """The sum or product of one or more items, nested to the left as text without brackets is."""
     result = items[0]
     for item in items[1:]:
-        result = kind(operands=(result, item))
+        result = cls(operands=(result, item))
     return result
 
 
-def chain_of(node: Sum | Product) -> list[Expression]:
-    """The operands of a sum of sums, or of a product of products."""
-    found = []
-    pending: list[Expression] = [node]
-    while pending:
-        top = pending.pop()
-        if isinstance(top, Sum | Product) and type(top) is type(node):
-            pending += reversed(top.operands)
+def _operands_of_chain(chain: Sum | Product) -> list[Expression]:
+    """The operands of a sum of sums, or of a product of products, from left to right."""
+    operands = []
+    stack: list[Expression] = [chain]
+    while stack:
+        node = stack.pop()
+        if isinstance(node, Sum | Product) and type(node) is type(chain):
+            stack += reversed(node.operands)
         else:
-            found.append(top)
-    return found
+            operands.append(node)
+    return operands
 
 
 def size(root: Node) -> int:
     """The number of elements that the tree has in a file."""
-    return fold(root, lambda _, below: 1 + sum(below))
+    return fold(root, lambda _, child_counts: 1 + sum(child_counts))
 
 
-def fitted(root: Expression, around: int = _AROUND_A_LABEL) -> Expression:
+def fitted(root: Expression, parent_depth: int = LABEL_DEPTH) -> Expression:
     """The expression, with its chains balanced if it would be too deep for a file."""
-    return regrouped(root) if around + height(root) > limits.MAX_DEPTH else root
+    if parent_depth + height(root) > limits.MAX_DEPTH:
+        return regrouped(root)
+    return root
 
 
 def regrouped(root: Expression) -> Expression:
-    """An equivalent expression with no long chain, and with neighbouring words joined."""
+    """Return an equivalent expression with long chains balanced and neighbouring words joined."""
 
-    def below(node: Node) -> Sequence[Node]:
-        return chain_of(node) if isinstance(node, Sum | Product) else children(node)
+    def get_children(node: Node) -> Sequence[Node]:
+        return _operands_of_chain(node) if isinstance(node, Sum | Product) else children(node)
 
-    def visit(node: Node, new: Sequence[Node]) -> Node:
+    def rebuild(node: Node, new_children: Sequence[Node]) -> Node:
         if not isinstance(node, Sum | Product):
-            rest = iter(new)
-            return with_children(node, lambda _: next(rest))
-        items = cast(Sequence[Expression], new)
+            remaining = iter(new_children)
+            return with_children(node, lambda _: next(remaining))
+        operands = cast(Sequence[Expression], new_children)
         if isinstance(node, Product):
-            runs = groupby(items, lambda item: isinstance(item, MonElmt))
-            items = [x for words, run in runs for x in ([_joined([*run])] if words else run)]
-        return (chained if len(items) <= _SHORT else balanced)(type(node), items)
+            operands = _join_neighbouring_words(operands)
+        if len(operands) <= _MAX_UNBALANCED_CHAIN:
+            return chained(type(node), operands)
+        return balanced(type(node), operands)
 
-    return cast(Expression, fold(root, visit, below))
+    return cast(Expression, fold(root, rebuild, get_children))
 
 
-def _joined(elements: Sequence[Node]) -> MonElmt | One:
-    rows = [element.items for element in elements if isinstance(element, MonElmt)]
-    if not rows:
+def _join_neighbouring_words(factors: Sequence[Expression]) -> list[Expression]:
+    result: list[Expression] = []
+    for are_words, run in groupby(factors, lambda factor: isinstance(factor, MonElmt)):
+        if are_words:
+            result.append(_concatenate(list(run)))
+        else:
+            result += run
+    return result
+
+
+def _concatenate(elements: Sequence[Node]) -> MonElmt | One:
+    """Return the product of elements of one monoid. Each is a ``monElmt`` or a ``one``."""
+    contents = [element.items for element in elements if isinstance(element, MonElmt)]
+    if not contents:
         return One()
-    if isinstance(rows[0][0], MonGen):
-        return MonElmt(items=tuple(letter for row in rows for letter in row))
-    return MonElmt(items=tuple(map(_joined, zip(*rows, strict=True))))
+    is_free_monoid = isinstance(contents[0][0], MonGen)
+    if is_free_monoid:
+        return MonElmt(items=tuple(letter for letters in contents for letter in letters))
+    by_factor = zip(*contents, strict=True)
+    return MonElmt(items=tuple(map(_concatenate, by_factor)))
 
 
 def mirrored(root: Expression) -> Expression:
     """The expression of the mirror images, on every tape and in series weights too."""
 
-    def mirror(node: Basic, below: Sequence[Expression]) -> Expression:
+    def mirror_node(node: Basic, operands: Sequence[Expression]) -> Expression:
         match node:
             case Product():
-                return with_operands(node, below[::-1])
+                return with_operands(node, operands[::-1])
             case Sum() | Star() | One() | Zero():
-                return with_operands(node, below)
+                return with_operands(node, operands)
             case MonElmt():
-                return _mirrored_word(node)
+                return _mirror_word(node)
             case LeftExtMul(weight) | RightExtMul(weight):
                 if weight.expression is None:
-                    return with_operands(node, below)
-                other = RightExtMul if isinstance(node, LeftExtMul) else LeftExtMul
-                series = replace(weight, expression=mirrored(weight.expression))
-                return other(weight=series, operand=below[0])
+                    return with_operands(node, operands)
+                # Unlike numbers, series do not commute, so such a weight changes sides.
+                other_side = RightExtMul if isinstance(node, LeftExtMul) else LeftExtMul
+                new_weight = replace(weight, expression=mirrored(weight.expression))
+                return other_side(weight=new_weight, operand=operands[0])
             case _:
                 assert_never(node)
 
-    return fold_operators(root, mirror)
+    return fold_operators(root, mirror_node)
 
 
-def _mirrored_word(word: MonElmt) -> MonElmt:
+def _mirror_word(word: MonElmt) -> MonElmt:
     if isinstance(word.items[0], MonGen):
         return replace(word, items=word.items[::-1])
-    tapes = (_mirrored_word(each) if isinstance(each, MonElmt) else each for each in word.items)
+    tapes = [_mirror_word(item) if isinstance(item, MonElmt) else item for item in word.items]
     return replace(word, items=tuple(tapes))

@@ -25,35 +25,38 @@ def format_word(word: Iterable[Letter], separator: str | None = None) -> str:
     """
     letters = list(word)
     if separator is None:
-        separator = " " * any(isinstance(letter, int) for letter in letters)
-    return separator.join(map(_letter_text, letters))
+        has_integers = any(isinstance(letter, int) for letter in letters)
+        separator = " " if has_integers else ""
+    return separator.join(map(_format_letter, letters))
 
 
-def _letter_text(letter: Letter) -> str:
+def _format_letter(letter: Letter) -> str:
     if not isinstance(letter, tuple):
         return str(letter)
     if not all(isinstance(part, str | int) for part in letter) or len(letter) < 2:
         raise UsageError("this is a word for each tape; give one of them, such as words[0]")
-    sorts = tuple(Sort.INTEGERS if isinstance(x, int) else Sort.SYMBOLS for x in letter)
-    spelling = Spelling("1", tape_over(sorts, None))
+    sorts = tuple(Sort.INTEGERS if isinstance(part, int) else Sort.SYMBOLS for part in letter)
+    spelling = Spelling(one="1", alphabet=tape_over(sorts, None))
     return text_of(MonElmt(items=(generator(letter),)), replace(UNTYPED, monoid=spelling))
 
 
 class WordWriter:
-    """Writes the words of one tape. ``used`` stands for an alphabet that is not listed.
+    """Writes the words of one tape. If its alphabet is not listed, give the letters as ``used``.
 
     Attributes:
-        separator: What stands between letters. Symbols run together if one of them holds it.
+        separator: What stands between letters. It is empty if the letters are single characters,
+            and also if the usual separator occurs inside one of them.
     """
 
     def __init__(self, spelling: Spelling, used: Iterable[Letter] = ()) -> None:
-        alphabet, self.separator = spelling.alphabet, spelling.separator
+        alphabet = spelling.alphabet
         assert alphabet is not None
-        if not isinstance(alphabet, TupleMonoid) and (
-            alphabet.sorts[0] not in RUNS
-            or any(self.separator in str(each) for each in alphabet.letters or used)
-        ):
-            self.separator = ""
+        self.separator = spelling.separator
+        if not isinstance(alphabet, TupleMonoid):
+            letters = alphabet.letters or used
+            are_characters = alphabet.sort not in RUNS
+            if are_characters or any(spelling.separator in str(letter) for letter in letters):
+                self.separator = ""
         self._syntax = replace(UNTYPED, monoid=spelling)
 
     def letter(self, letter: Letter) -> str:
@@ -66,19 +69,33 @@ class WordWriter:
 
 
 class BriefWriter(WordWriter):
-    """Runs symbols together, unless they are whole words or their text could be cut otherwise."""
+    """Writes symbols with nothing between them, where the text can be cut in only one way.
+
+    Symbols that are whole words always get a separator.
+    """
 
     def __init__(self, spelling: Spelling) -> None:
         super().__init__(spelling)
-        tape, self._cutter = spelling.alphabet, None
-        if tape is not None and tape.sorts == (Sort.SYMBOLS,) and tape.is_listed:
-            self._cutter, held = Cutter(tape.letters), "".join(map(str, tape.letters))
-            self.separator = next((x for x in (spelling.separator, *"|·") if x not in held), " ")
+        self._cutter: Cutter | None = None
+        alphabet = spelling.alphabet
+        if alphabet is not None and alphabet.sorts == (Sort.SYMBOLS,) and alphabet.is_listed:
+            self._cutter = Cutter(alphabet.letters)
+            self.separator = _choose_separator(spelling.separator, alphabet.letters)
 
     def word(self, word: Iterable[Letter]) -> str:
         letters = list(word)
-        if self._cutter and not self._cutter.has_words:
+        if self._cutter is not None and not self._cutter.has_words:
             text = "".join(map(str, letters))
-            if (found := self._cutter.cut(text)) and found.is_unique:
+            cut = self._cutter.cut(text)
+            if cut is not None and cut.is_unique:
                 return text
         return super().word(letters)
+
+
+def _choose_separator(preferred: str, symbols: Iterable[Letter]) -> str:
+    """Return a separator that occurs in no symbol, or a space if each of ours does."""
+    all_symbols = "".join(map(str, symbols))
+    for candidate in (preferred, "|", "·"):
+        if candidate not in all_symbols:
+            return candidate
+    return " "

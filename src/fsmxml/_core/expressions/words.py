@@ -1,4 +1,4 @@
-"""The words that users give to be evaluated."""
+"""Reads the words that users give to be evaluated, as text or as Python values."""
 
 import re
 from collections.abc import Callable, Sequence
@@ -27,70 +27,114 @@ is split at its spaces. If it can be cut in two ways, you must give a list.
 """
 
 
+_LOOKS_LIKE_A_TUPLE = re.compile(r"\s*\(.*,.*\)\s*", re.DOTALL).fullmatch
+
+
 def word_reader(spelling: Spelling) -> Callable[[GivenWord], Letters]:
-    """Gives the letters of a word on one tape. They need not be in the alphabet."""
+    """Return a function that gives the letters of a word on one tape.
+
+    The letters need not be in the alphabet.
+    """
     alphabet = spelling.alphabet
     assert alphabet is not None
-    from_text: Callable[[str], Letters]
+    split_text: Callable[[str], Letters]
     if isinstance(alphabet, TupleMonoid):
-        from_text = partial(_tuples, spelling=spelling)
+        split_text = partial(_split_tuples, spelling)
     elif alphabet.sort is Sort.INTEGERS:
-        from_text = partial(_integers, spelling.separator)
+        split_text = partial(_split_integers, spelling.separator)
     elif alphabet.sort is Sort.SYMBOLS:
-        from_text = partial(_symbols, Cutter(alphabet.letters) if alphabet.is_listed else None)
+        cutter = Cutter(alphabet.letters) if alphabet.is_listed else None
+        split_text = partial(_split_symbols, cutter)
     else:
-        from_text = tuple
+        split_text = tuple  # each character is a letter
 
     def read(given: GivenWord) -> Letters:
-        plain = given if type(given) is str else as_python(given)
-        return from_text(plain) if isinstance(plain, str) else _letters(plain, spelling)
+        word = given if type(given) is str else as_python(given)
+        if isinstance(word, str):
+            return split_text(word)
+        return _convert_word(word, spelling)
 
     return read
 
 
-def _letters(given: object, spelling: Spelling) -> Letters:
+def _split_integers(separator: str, text: str) -> Letters:
+    text = text.strip()
+    if not text:
+        return ()
+    parts = re.split(rf"(?:{re.escape(separator)}|[\s,#])+", text)
+    return tuple(_convert_simple_letter(part, Sort.INTEGERS) for part in parts)
+
+
+def _split_tuples(spelling: Spelling, text: str) -> Letters:
     assert spelling.alphabet is not None
+    # The scanner refuses a letter outside a listed alphabet, and here any letter is welcome.
+    any_letter = tape_over(spelling.alphabet.sorts, None)
+    scanner = Scanner(text)
+    if scanner.skip_spaces() == len(text):
+        return ()
+    generators = scanner.read_word(replace(spelling, alphabet=any_letter))
+    if scanner.skip_spaces() < len(text):
+        scanner.read_letter(any_letter)  # the rest is no letter, and this raises the reason why
+    return tuple(letter_of(any_letter, generator) for generator in generators)
+
+
+def _split_symbols(cutter: Cutter | None, text: str) -> Letters:
+    """Cut the text into symbols in the only way there is. If there is none, split it at spaces."""
+    if cutter is None:
+        return tuple(text.split())
+    cut = cutter.cut(text)
+    if cut is None:
+        # A text of nothing but spaces must not become the empty word.
+        return tuple(text) if text.isspace() else tuple(text.split())
+    if not cut.is_unique:
+        raise UsageError(
+            f"{quote(text)} can be cut into symbols in more than one way; give a list of them"
+        )
+    return tuple(cut.letters)
+
+
+def _convert_word(given: object, spelling: Spelling) -> Letters:
+    """Return the letters of a word that is not a str: one letter, or a sequence of them."""
+    alphabet = spelling.alphabet
+    assert alphabet is not None
     if isinstance(given, int):
-        letter = _letter(given, spelling)
-        if type(given) is int and spelling.alphabet.sorts[0] not in RUNS and not 0 <= given <= 9:
+        letter = _convert_letter(given, spelling)
+        if type(given) is int and alphabet.sorts[0] not in RUNS and not 0 <= given <= 9:
             note(f'the int {given} is taken as one letter, which no word has; write "{given}"')
         return (letter,)
-    if isinstance(spelling.alphabet, TupleMonoid) and _is_one_tuple(given, spelling):
-        return (_letter(given, spelling),)
+    if isinstance(alphabet, TupleMonoid) and _is_one_tuple_letter(given, alphabet):
+        return (_convert_letter(given, spelling),)
     if not isinstance(given, Sequence) or isinstance(given, bytes):
         raise UsageError(f"a word is a str or a list of letters, not {type(given).__name__}")
-    return tuple([_letter(each, spelling) for each in given])
+    return tuple([_convert_letter(letter, spelling) for letter in given])
 
 
-def _integers(separator: str, text: str) -> Letters:
-    parts = re.split(rf"(?:{re.escape(separator)}|[\s,#])+", text.strip())
-    return tuple(_simple(part, Sort.INTEGERS) for part in parts if text.strip())
-
-
-def _is_one_tuple(given: object, spelling: Spelling) -> bool:
-    """Whether it is one tuple letter, and not a sequence of letters or of their texts."""
-    assert spelling.alphabet is not None
-    if not isinstance(given, tuple) or len(given) != len(spelling.alphabet.sorts):
+def _is_one_tuple_letter(given: object, alphabet: TupleMonoid) -> bool:
+    """Tell a letter such as ``("a", 1)`` from a word such as ``("(a,1)", "(b,0)")``."""
+    if not isinstance(given, tuple) or len(given) != len(alphabet.sorts):
         return False
     parts = list(map(as_python, given))
-    are_texts = all(isinstance(x, str) and re.fullmatch(r"(?s)\s*\(.*,.*\)\s*", x) for x in parts)
-    return all(isinstance(each, str | int) for each in parts) and not are_texts
+    if all(isinstance(part, str) and _LOOKS_LIKE_A_TUPLE(part) for part in parts):
+        return False
+    return all(isinstance(part, str | int) for part in parts)
 
 
-def _letter(given: object, spelling: Spelling) -> Letter:
+def _convert_letter(given: object, spelling: Spelling) -> Letter:
     given = as_python(given)
     assert spelling.alphabet is not None
     sorts = spelling.alphabet.sorts
     if len(sorts) == 1:
-        return _simple(given, sorts[0])
-    if isinstance(given, str) and len(found := _tuples(given, spelling)) == 1:
-        return found[0]
+        return _convert_simple_letter(given, sorts[0])
+    if isinstance(given, str):
+        letters = _split_tuples(spelling, given)
+        if len(letters) == 1:
+            return letters[0]
     if not isinstance(given, tuple | list) or len(given) != len(sorts):
         raise UsageError(f"a letter here is a tuple of {len(sorts)}, not {quote(repr(given))}")
-    return tuple(map(_simple, given, sorts))
+    return tuple(map(_convert_simple_letter, given, sorts))
 
 
-def _simple(given: object, sort: Sort) -> str | int:
+def _convert_simple_letter(given: object, sort: Sort) -> str | int:
     given = as_python(given)
     if isinstance(given, int) and sort is Sort.INTEGERS:
         return given
@@ -99,28 +143,4 @@ def _simple(given: object, sort: Sort) -> str | int:
     try:
         return SORTS[sort](str(given))
     except InvalidValue:
-        return str(given)  # no alphabet holds it
-
-
-def _tuples(text: str, spelling: Spelling) -> Letters:
-    assert spelling.alphabet is not None
-    unlisted = tape_over(spelling.alphabet.sorts, None)
-    scanner = Scanner(text)
-    if scanner.skip() == len(text):
-        return ()
-    word = scanner.word(replace(spelling, alphabet=unlisted))
-    if scanner.skip() < len(text):
-        scanner.generator(unlisted)
-    return tuple(letter_of(unlisted, each) for each in word)
-
-
-def _symbols(cutter: Cutter | None, text: str) -> Letters:
-    """The one way to cut the text into symbols; failing that, its parts between spaces."""
-    if cutter is None:
-        return tuple(text.split())
-    found = cutter.cut(text)
-    if found and not found.is_unique:
-        raise UsageError(
-            f"{quote(text)} can be cut into symbols in more than one way; give a list of them"
-        )
-    return tuple(found.letters if found else text.split() or text)
+        return str(given)  # it is in no alphabet of this sort, so the word will be rejected
