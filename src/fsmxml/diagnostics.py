@@ -7,7 +7,7 @@ from typing import Any
 
 from fsmxml._core.base.quoting import counted, printable
 
-_MOST_ROWS = 50  # of a report in a notebook
+_MAX_NOTEBOOK_ROWS = 50  # diagnostics that a notebook shows of one report
 
 
 class Severity(StrEnum):
@@ -61,7 +61,7 @@ class Fix:
 
     Attributes:
         message: What it does.
-        safe: True if no other ordinary slip explains the text with another meaning. Otherwise
+        safe: True if no other ordinary mistake explains the text with another meaning. Otherwise
             this is a guess.
         edits: The changes, which belong together. They are in order and do not overlap.
     """
@@ -106,16 +106,24 @@ class Diagnostic:
     fix: Fix | None = field(default=None, compare=False)
 
     def __str__(self) -> str:
-        where = f"line {self.line}: " if self.line else f"{self.path}: " if self.path else ""
+        if self.line:
+            where = f"line {self.line}: "
+        elif self.path:
+            where = f"{self.path}: "
+        else:
+            where = ""
         hint = f" ({self.hint})" if self.hint else ""
         return f"{where}{self.severity}[{self.code}]: {self.message}{hint}"
 
 
 def restore_fields(unpickled: Any, state: list[object]) -> None:
-    """A pickle holds the fields by position, and one of an earlier release has fewer."""
-    for index, each in enumerate(fields(unpickled)):
-        value = state[index] if index < len(state) else each.default
-        object.__setattr__(unpickled, each.name, value)
+    """Serve as the ``__setstate__`` of a dataclass with slots that has gained fields.
+
+    A pickle holds the fields by position, and those that an earlier release lacked get defaults.
+    """
+    for index, declared in enumerate(fields(unpickled)):
+        value = state[index] if index < len(state) else declared.default
+        object.__setattr__(unpickled, declared.name, value)
 
 
 # Before Python 3.11.4, dataclass replaces a __setstate__ that the class body defines.
@@ -144,26 +152,32 @@ class Report:
     @property
     def errors(self) -> tuple[Diagnostic, ...]:
         """These are the diagnostics that make the input invalid."""
-        return tuple(d for d in self.diagnostics if d.severity is Severity.ERROR)
+        return self._with_severity(Severity.ERROR)
 
     @property
     def warnings(self) -> tuple[Diagnostic, ...]:
         """These are the diagnostics whose severity is ``warning``."""
-        return tuple(d for d in self.diagnostics if d.severity is Severity.WARNING)
+        return self._with_severity(Severity.WARNING)
+
+    def _with_severity(self, severity: Severity) -> tuple[Diagnostic, ...]:
+        return tuple(
+            diagnostic for diagnostic in self.diagnostics if diagnostic.severity is severity
+        )
 
     def without(self, codes: Collection[str]) -> "Report":
         """Return a copy that lacks the diagnostics with the given codes."""
         dropped = {codes} if isinstance(codes, str) else codes
-        return replace(
-            self, diagnostics=tuple(d for d in self.diagnostics if d.code not in dropped)
-        )
+        kept = [diagnostic for diagnostic in self.diagnostics if diagnostic.code not in dropped]
+        return replace(self, diagnostics=tuple(kept))
 
     def __bool__(self) -> bool:
         return self.ok
 
     def __str__(self) -> str:
         prefix = f"{printable(self.file)}: " if self.file else ""
-        return "\n".join(f"{prefix}{each}" for each in self.diagnostics or ["valid"])
+        if not self.diagnostics:
+            return f"{prefix}valid"
+        return "\n".join(f"{prefix}{diagnostic}" for diagnostic in self.diagnostics)
 
     def _repr_html_(self) -> str:
         """The verdict and a table of the diagnostics, for a notebook."""
@@ -174,9 +188,12 @@ class Report:
         if not self.diagnostics:
             return verdict
         # A long report is cut short, and must not lose its errors to its warnings.
-        ranked = sorted(self.diagnostics, key=lambda each: list(Severity).index(each.severity))
-        rows = "".join(map(_html_row, ranked[:_MOST_ROWS]))
-        left_out = sum(1 + each.repeats for each in ranked[_MOST_ROWS:])
+        worst_first = list(Severity)
+        ranked = sorted(
+            self.diagnostics, key=lambda diagnostic: worst_first.index(diagnostic.severity)
+        )
+        rows = "".join(map(_html_row, ranked[:_MAX_NOTEBOOK_ROWS]))
+        left_out = sum(1 + diagnostic.repeats for diagnostic in ranked[_MAX_NOTEBOOK_ROWS:])
         more = f"<p>and {counted(left_out, 'more diagnostic')}</p>" if left_out else ""
         # The two classes stop MathJax from reading the text between two $ as a formula.
         classes = "tex2jax_ignore mathjax_ignore"
@@ -188,16 +205,20 @@ def _html_row(diagnostic: Diagnostic) -> str:
 
     lines = [escape(diagnostic.message)]
     if excerpt := diagnostic.excerpt:
-        text, start, end = excerpt.text, excerpt.start, excerpt.start + excerpt.length
-        marked = f"{escape(text[:start])}<mark>{escape(text[start:end])}</mark>{escape(text[end:])}"
-        lines.append(f"<code>{marked}</code>")
+        end = excerpt.start + excerpt.length
+        before = escape(excerpt.text[: excerpt.start])
+        at_fault = escape(excerpt.text[excerpt.start : end])
+        after = escape(excerpt.text[end:])
+        lines.append(f"<code>{before}<mark>{at_fault}</mark>{after}</code>")
     if diagnostic.hint:
         lines.append(f"hint: {escape(diagnostic.hint)}")
     if fix := diagnostic.fix:
-        lines.append(f"{'fix' if fix.safe else 'unsafe fix'}: {escape(fix.message)}")
+        heading = "fix" if fix.safe else "unsafe fix"
+        lines.append(f"{heading}: {escape(fix.message)}")
     if diagnostic.repeats:
         lines.append(f"and {diagnostic.repeats:,} more like this")
     where = f"line {diagnostic.line}" if diagnostic.line else escape(diagnostic.path)
-    cells = where, escape(f"{diagnostic.severity}[{diagnostic.code}]"), "<br>".join(lines)
+    rule = escape(f"{diagnostic.severity}[{diagnostic.code}]")
+    cells = [where, rule, "<br>".join(lines)]
     style = "text-align: left; vertical-align: top"
     return "<tr>" + "".join(f'<td style="{style}">{cell}</td>' for cell in cells) + "</tr>"

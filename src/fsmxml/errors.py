@@ -5,8 +5,8 @@ from dataclasses import replace
 from fsmxml._core.base.quoting import counted, printable
 from fsmxml.diagnostics import Report
 
-_SHOWN = 5
-_AROUND = 36  # characters of text on each side of a syntax error
+_MAX_ERRORS_SHOWN = 5  # in the text of a ValidationError
+_CONTEXT_LENGTH = 36  # characters that a ParseError shows on each side of the fault
 
 
 class Error(Exception):
@@ -30,10 +30,13 @@ class ValidationError(Error, ValueError):
 
     def __str__(self) -> str:
         errors = self.report.errors
-        shown = errors[:_SHOWN]
+        shown = errors[:_MAX_ERRORS_SHOWN]
         text = str(replace(self.report, diagnostics=shown))
-        more = sum(1 + error.repeats for error in errors) - len(shown)
-        return f"{text}\n... and {counted(more, 'more error')}" if more else text
+        total = sum(1 + error.repeats for error in errors)
+        left_out = total - len(shown)
+        if left_out:
+            text += f"\n... and {counted(left_out, 'more error')}"
+        return text
 
 
 class UsageError(Error, ValueError):
@@ -85,7 +88,14 @@ class ParseError(Error, ValueError):
         self.column = column
 
     def __str__(self) -> str:
-        at = self.column - 1
-        before = "..." * (at > _AROUND) + printable(self.text[max(0, at - _AROUND) : at])
-        after = printable(self.text[at : at + _AROUND]) + "..." * (len(self.text) > at + _AROUND)
-        return f"column {self.column}: {self.reason}\n  {before}{after}\n  {' ' * len(before)}^"
+        index = self.column - 1
+        start = max(0, index - _CONTEXT_LENGTH)
+        end = index + _CONTEXT_LENGTH
+        before = printable(self.text[start:index])
+        if start > 0:
+            before = "..." + before
+        after = printable(self.text[index:end])
+        if end < len(self.text):
+            after += "..."
+        pointer = " " * len(before) + "^"
+        return f"column {self.column}: {self.reason}\n  {before}{after}\n  {pointer}"

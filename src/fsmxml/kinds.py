@@ -51,8 +51,11 @@ def kind(part: Monoid | Semiring | ValueType) -> MonoidKind | SemiringKind:
     """
     if not isinstance(part, Monoid | Semiring | ValueType):
         raise TypeError(f"expected a Monoid, a Semiring or a ValueType, not {type(part).__name__}")
-    if not (report := validate_object(part)).ok:
+    report = validate_object(part)
+    if not report.ok:
         raise ValidationError(report)
     if isinstance(part, ValueType):
         return type_of(part)
-    return monoid_kind(part) if isinstance(part, Monoid) else semiring_kind(part)
+    if isinstance(part, Monoid):
+        return monoid_kind(part)
+    return semiring_kind(part)

@@ -1,9 +1,14 @@
-"""The table of numerical semirings. Nothing else tells their nature from their tokens."""
+"""The table of numerical semirings.
+
+Each entry declares its operations and its properties. No other code may infer those from the
+tokens ``set`` and ``operations``.
+"""
 
 import math
 import operator
 from collections.abc import Callable
 from dataclasses import dataclass
+from functools import partial
 from typing import Any, Literal, NamedTuple, TypeAlias
 
 from fsmxml._core.algebra.numbers import (
@@ -24,7 +29,7 @@ WeightKind: TypeAlias = Literal["tropical", "log", "real"]
 
 
 class Instructions(NamedTuple):
-    """The sum and the product, among the operations that generated programs define."""
+    """Which of the operations that a generated program defines are the sum and the product."""
 
     plus: Literal["add", "xor", "min", "max", "log_add"]
     times: Literal["multiply", "add", "max"]
@@ -32,12 +37,12 @@ class Instructions(NamedTuple):
 
 @dataclass(frozen=True, kw_only=True, eq=False)
 class SemiringDeclaration(SemiringOperations[Any]):
-    """A semiring of numbers: its laws, and how it is written.
+    """A semiring of numbers: its operations, its properties, and how it is written.
 
     Attributes:
         numbers: The weights, apart from a zero or a one that is infinite.
-        part_of: A larger set on which the same token gives the same sum and product.
-        exact_on: For one that rounds, the set whose entry computes the same exactly.
+        part_of: A larger set on which the same ``operations`` give the same sum and product.
+        exact_on: If this semiring rounds, the set whose entry computes the same without rounding.
         kind: What OpenFst and the formats like it call such weights.
         instructions: How a generated program computes with them.
     """
@@ -54,14 +59,16 @@ class SemiringDeclaration(SemiringOperations[Any]):
         return self.idempotent and self.numbers is BOOLEANS
 
     def __reduce__(self) -> tuple[object, ...]:
-        return _entry, next(key for key, entry in SEMIRINGS.items() if entry is self)
+        # An entry holds lambdas, which cannot be pickled, so it is pickled as its key in the table.
+        key = next(key for key, entry in SEMIRINGS.items() if entry is self)
+        return _look_up, key
 
 
-def _entry(numbers: NumberSet, operations: Operations) -> SemiringDeclaration:
+def _look_up(numbers: NumberSet, operations: Operations) -> SemiringDeclaration:
     return SEMIRINGS[numbers, operations]
 
 
-def _difference(a: Any, b: Any) -> float:
+def _absolute_difference(a: Any, b: Any) -> float:
     if not (is_finite(a) and is_finite(b)):
         return 0 if a == b else math.inf
     try:
@@ -72,26 +79,41 @@ def _difference(a: Any, b: Any) -> float:
 
 def _log_ratio(a: Any, b: Any) -> float:
     """For numbers that are close, this is their relative difference."""
-    if not (smaller := min(abs(a), abs(b))):
+    smaller = min(abs(a), abs(b))
+    if smaller == 0:
         return 0 if a == b else math.inf
-    return math.log1p(_difference(quotient(a - b, smaller), 0))
+    relative_difference = _absolute_difference(quotient(a - b, smaller), 0)
+    return math.log1p(relative_difference)
 
 
-def _classical(numbers: Numbers, part_of: NumberSet | None) -> SemiringDeclaration:
-    zero, one, is_real = numbers.python(0), numbers.python(1), numbers is not COMPLEX
+def _declare_classical(numbers: Numbers, part_of: NumberSet | None) -> SemiringDeclaration:
+    """The usual sum and product."""
+    zero = numbers.python(0)
+    one = numbers.python(1)
+    is_real = numbers is not COMPLEX
+    rounds = numbers in (REALS, COMPLEX)
+
+    def star(weight: Any) -> Any:
+        """The geometric series, where it converges."""
+        if weight == 0:
+            return one  # dividing would turn an int into a float
+        if abs(weight) < 1:
+            return one / (one - weight)
+        return None
+
     return SemiringDeclaration(
         numbers=numbers,
         zero=zero,
         one=one,
         add=operator.add,
         multiply=operator.mul,
-        star=lambda k: one if k == 0 else one / (one - k) if abs(k) < 1 else None,
+        star=star,
         positive=numbers is NATURALS,
         cost=operator.neg if is_real else None,
         divide=quotient,
         characteristic=0,
         distance=_log_ratio,
-        rounds=(rounds := numbers in (REALS, COMPLEX)),
+        rounds=rounds,
         exact_on=NumberSet.Q if rounds else None,
         part_of=part_of,
         kind="real" if is_real else None,
@@ -99,37 +121,43 @@ def _classical(numbers: Numbers, part_of: NumberSet | None) -> SemiringDeclarati
     )
 
 
-def _tropical(
-    numbers: Numbers, part_of: NumberSet | None, sign: Literal[1, -1]
+def _declare_tropical(
+    numbers: Numbers, part_of: NumberSet | None, *, is_min: bool
 ) -> SemiringDeclaration:
-    """Min-plus, or with a negative sign max-plus."""
-    zero, one = sign * math.inf, numbers.python(0)
+    """Min-plus, or else max-plus."""
+    zero = math.inf if is_min else -math.inf
+    one = numbers.python(0)
 
-    def multiply(a: Any, b: Any) -> Any:
+    def multiply_exactly(a: Any, b: Any) -> Any:
         # Adding an infinity would turn a large exact number into a float, or overflow.
         return zero if a == zero or b == zero else a + b
+
+    def star(weight: Any) -> Any:
+        """It exists unless each further power is better than the last."""
+        is_bounded = weight >= 0 if is_min else weight <= 0
+        return one if is_bounded else None
 
     return SemiringDeclaration(
         numbers=numbers,
         zero=zero,
         one=one,
-        add=min if sign > 0 else max,
-        multiply=operator.add if numbers is REALS else multiply,
-        star=lambda k: one if sign * k >= 0 else None,
+        add=min if is_min else max,
+        multiply=operator.add if numbers is REALS else multiply_exactly,
+        star=star,
         idempotent=True,
         positive=True,
-        cost=operator.pos if sign > 0 else operator.neg,
+        cost=operator.pos if is_min else operator.neg,
         divide=operator.sub,
-        distance=_difference,
+        distance=_absolute_difference,
         rounds=numbers is REALS,
         exact_on=NumberSet.Q if numbers is REALS else None,
         part_of=part_of,
-        kind="tropical" if sign > 0 else None,
-        instructions=Instructions("min" if sign > 0 else "max", "add"),
+        kind="tropical" if is_min else None,
+        instructions=Instructions("min" if is_min else "max", "add"),
     )
 
 
-def _min_max(numbers: Numbers, part_of: NumberSet | None) -> SemiringDeclaration:
+def _declare_min_max(numbers: Numbers, part_of: NumberSet | None) -> SemiringDeclaration:
     least = 0 if numbers is NATURALS else -math.inf
     return SemiringDeclaration(
         numbers=numbers,
@@ -141,7 +169,7 @@ def _min_max(numbers: Numbers, part_of: NumberSet | None) -> SemiringDeclaration
         idempotent=True,
         positive=True,
         cost=operator.pos,
-        distance=_difference,
+        distance=_absolute_difference,
         rounds=False,
         part_of=part_of,
         instructions=Instructions("min", "max"),
@@ -149,18 +177,24 @@ def _min_max(numbers: Numbers, part_of: NumberSet | None) -> SemiringDeclaration
 
 
 def _log_add(a: float, b: float) -> float:
+    """Return -log(exp(-a) + exp(-b)), in a form that does not overflow."""
     low, high = min(a, b), max(a, b)
-    return low if high == math.inf else low - math.log1p(math.exp(low - high))
+    if high == math.inf:
+        return low
+    return low - math.log1p(math.exp(low - high))
 
 
 def _on_ordered_sets(
-    operations: Operations, declare: Callable[[Numbers, NumberSet | None], SemiringDeclaration]
+    operations: Operations,
+    declare: Callable[[Numbers, NumberSet | None], SemiringDeclaration],
+    reals_are_part_of: NumberSet | None = None,
 ) -> dict[tuple[NumberSet, Operations], SemiringDeclaration]:
+    """The entries of these operations on N, Z, Q and R, each of which is part of the next."""
     return {
         (NumberSet.N, operations): declare(NATURALS, NumberSet.Z),
         (NumberSet.Z, operations): declare(INTEGERS, NumberSet.Q),
         (NumberSet.Q, operations): declare(RATIONALS, NumberSet.R),
-        (NumberSet.R, operations): declare(REALS, None),
+        (NumberSet.R, operations): declare(REALS, reals_are_part_of),
     }
 
 
@@ -193,11 +227,11 @@ SEMIRINGS: dict[tuple[NumberSet, Operations], SemiringDeclaration] = {
         rounds=False,
         instructions=Instructions("xor", "multiply"),
     ),
-    **_on_ordered_sets(Operations.CLASSICAL, lambda k, wider: _classical(k, wider or NumberSet.C)),
-    (NumberSet.C, Operations.CLASSICAL): _classical(COMPLEX, None),
-    **_on_ordered_sets(Operations.MIN_PLUS, lambda k, wider: _tropical(k, wider, 1)),
-    **_on_ordered_sets(Operations.MAX_PLUS, lambda k, wider: _tropical(k, wider, -1)),
-    **_on_ordered_sets(Operations.MIN_MAX, _min_max),
+    **_on_ordered_sets(Operations.CLASSICAL, _declare_classical, reals_are_part_of=NumberSet.C),
+    (NumberSet.C, Operations.CLASSICAL): _declare_classical(COMPLEX, part_of=None),
+    **_on_ordered_sets(Operations.MIN_PLUS, partial(_declare_tropical, is_min=True)),
+    **_on_ordered_sets(Operations.MAX_PLUS, partial(_declare_tropical, is_min=False)),
+    **_on_ordered_sets(Operations.MIN_MAX, _declare_min_max),
     (NumberSet.R, Operations.LOG): SemiringDeclaration(
         numbers=REALS,
         zero=math.inf,
@@ -208,7 +242,7 @@ SEMIRINGS: dict[tuple[NumberSet, Operations], SemiringDeclaration] = {
         positive=True,
         cost=operator.pos,
         divide=operator.sub,
-        distance=_difference,
+        distance=_absolute_difference,
         kind="log",
         instructions=Instructions("log_add", "add"),
     ),

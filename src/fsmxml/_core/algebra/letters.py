@@ -14,47 +14,49 @@ Words: TypeAlias = tuple[Letters, ...]
 """An element of a monoid: one word for each tape."""
 
 
-def _character(text: str) -> str:
-    if len(text) != 1:
-        hint = 'the sorts "integers" and "symbols" have longer letters' if text else None
-        raise InvalidValue("is not one character" if text else "is empty", hint)
+def _parse_character(text: str) -> str:
+    if not text:
+        raise InvalidValue("is empty")
+    if len(text) > 1:
+        hint = 'the sorts "integers" and "symbols" have longer letters'
+        raise InvalidValue("is not one character", hint)
     return text
 
 
-def _digit(text: str) -> str:
+def _parse_digit(text: str) -> str:
     text = text.strip(BLANKS)
     if len(text) != 1 or text not in "0123456789":
         raise InvalidValue("is not one digit")
     return text
 
 
-def _alphanum(text: str) -> str:
+def _parse_alphanum(text: str) -> str:
     text = text.strip(BLANKS)
     if len(text) != 1 or not text.isalnum():
         raise InvalidValue("is not one letter or digit")
     return text
 
 
-def _symbol(text: str) -> str:
+def _parse_symbol(text: str) -> str:
     if not text:
         raise InvalidValue("is empty")
     return text
 
 
-# The letter that a file's text stands for under each sort. Each raises InvalidValue.
+# For each sort, the function that turns a file's text into a letter or raises InvalidValue.
 SORTS: dict[Sort, Callable[[str], str | int]] = {
-    Sort.LETTERS: _character,
-    Sort.DIGITS: _digit,
-    Sort.ALPHANUMS: _alphanum,
+    Sort.LETTERS: _parse_character,
+    Sort.DIGITS: _parse_digit,
+    Sort.ALPHANUMS: _parse_alphanum,
     Sort.INTEGERS: lambda text: parse_integer(text.strip(BLANKS)),
-    Sort.SYMBOLS: _symbol,
+    Sort.SYMBOLS: _parse_symbol,
 }
 
 
 def generator(letter: Letter) -> MonGen:
-    """The element for a letter."""
+    """The ``monGen`` element for a letter."""
     if isinstance(letter, tuple):
-        return MonGen(components=tuple(MonCompGen(value=str(each)) for each in letter))
+        return MonGen(components=tuple(MonCompGen(value=str(part)) for part in letter))
     return MonGen(value=str(letter))
 
 
@@ -62,4 +64,6 @@ def show_letter(letter: Letter) -> str:
     """A letter for a message, quoted unless it is plain."""
     if isinstance(letter, tuple):
         return f"({','.join(map(show_letter, letter))})"
-    return brief(str(letter)) if isinstance(letter, int) or letter.isalnum() else quote(letter)
+    if isinstance(letter, int) or letter.isalnum():
+        return brief(str(letter))
+    return quote(letter)

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import Any, TypeAlias, assert_never
 
-from fsmxml._core.algebra.letters import SORTS, Letter, Words, generator, show_letter
+from fsmxml._core.algebra.letters import SORTS, Letter, Letters, Words, generator, show_letter
 from fsmxml._core.base.quoting import first_few
 from fsmxml.model import MonElmt, MonGen, One, Sort
 
@@ -56,7 +56,8 @@ class FreeMonoid:
 
     @cached_property
     def _places(self) -> dict[Letter, int]:
-        return {letter: place for place, letter in enumerate(self.letters)}
+        """The index of each letter in the alphabet."""
+        return {letter: index for index, letter in enumerate(self.letters)}
 
     def __contains__(self, letter: Letter) -> bool:
         return letter in self._places or not self.is_listed
@@ -86,7 +87,8 @@ class TupleMonoid:
 
     @cached_property
     def _places(self) -> dict[Letter, int]:
-        return {letter: place for place, letter in enumerate(self.letters)}
+        """The index of each letter in the alphabet."""
+        return {letter: index for index, letter in enumerate(self.letters)}
 
     def __contains__(self, letter: Letter) -> bool:
         return letter in self._places or not self.is_listed
@@ -111,9 +113,11 @@ class ProductMonoid:
         return tuple(tape for factor in self.factors for tape in factor.tapes)
 
     def __str__(self) -> str:
-        return " x ".join(
-            f"({each})" if isinstance(each, ProductMonoid) else str(each) for each in self.factors
-        )
+        texts = [
+            f"({factor})" if isinstance(factor, ProductMonoid) else str(factor)
+            for factor in self.factors
+        ]
+        return " x ".join(texts)
 
 
 Tape: TypeAlias = FreeMonoid | TupleMonoid
@@ -124,30 +128,48 @@ MonoidKind: TypeAlias = UnitMonoid | FreeMonoid | TupleMonoid | ProductMonoid
 
 def tape_over(sorts: tuple[Sort, ...], letters: tuple[Letter, ...] | None) -> Tape:
     """The tape with these letters, which have these sorts. None leaves the alphabet unlisted."""
-    listed, given = letters is not None, letters or ()
+    is_listed = letters is not None
+    if letters is None:
+        letters = ()
     if len(sorts) > 1:
-        return TupleMonoid(sorts, tuple(x for x in given if isinstance(x, tuple)), listed)
-    return FreeMonoid(sorts[0], tuple(x for x in given if not isinstance(x, tuple)), listed)
+        tuples = tuple(letter for letter in letters if isinstance(letter, tuple))
+        return TupleMonoid(sorts, tuples, is_listed)
+    simple_letters = tuple(letter for letter in letters if not isinstance(letter, tuple))
+    return FreeMonoid(sorts[0], simple_letters, is_listed)
 
 
 def product_of(tapes: tuple[Tape, ...]) -> MonoidKind:
     """The monoid with these tapes, however many they are."""
-    return ProductMonoid(tapes) if len(tapes) > 1 else tapes[0] if tapes else UnitMonoid()
+    if not tapes:
+        return UnitMonoid()
+    if len(tapes) == 1:
+        return tapes[0]
+    return ProductMonoid(tapes)
 
 
 def dictionary_order(tapes: tuple[Tape, ...]) -> Callable[[Words], Any]:
-    """The key that sorts words on the first tapes as a dictionary does, tape by tape."""
-    places = [tape._places.__getitem__ if tape.is_listed else _itself for tape in tapes]
-    return lambda words: [[*map(at, word)] for at, word in zip(places, words, strict=False)]
+    """Return the key that sorts words as a dictionary does, one tape after another.
+
+    Letters rank as their alphabet lists them, or by their own order if it is not listed. Words on
+    any further tapes are ignored.
+    """
+    rankers = [tape._places.__getitem__ if tape.is_listed else _identity for tape in tapes]
+
+    def key(words: Words) -> list[list[Any]]:
+        return [[*map(rank, word)] for rank, word in zip(rankers, words, strict=False)]
+
+    return key
 
 
-def _itself(letter: Letter) -> Letter:
+def _identity(letter: Letter) -> Letter:
     return letter
 
 
 def show_alphabet(tape: Tape) -> str:
     """The first letters, for a message."""
-    return f"{{{first_few(map(show_letter, tape.letters))}}}" if tape.is_listed else "{...}"
+    if not tape.is_listed:
+        return "{...}"
+    return "{" + first_few(map(show_letter, tape.letters)) + "}"
 
 
 def letter_lengths(tape: Tape) -> frozenset[int]:
@@ -169,10 +191,13 @@ def words_of(monoid: MonoidKind, element: MonElmt | One | MonGen) -> Words:
         return ((),) * len(monoid.tapes)
     match monoid:
         case FreeMonoid() | TupleMonoid():
-            return (tuple([letter_of(monoid, x) for x in element.items if isinstance(x, MonGen)]),)
+            word = [letter_of(monoid, item) for item in element.items if isinstance(item, MonGen)]
+            return (tuple(word),)
         case ProductMonoid(factors):
-            pairs = zip(factors, element.items, strict=True)
-            return tuple(word for factor, item in pairs for word in words_of(factor, item))
+            words: list[Letters] = []
+            for factor, item in zip(factors, element.items, strict=True):
+                words += words_of(factor, item)
+            return tuple(words)
         case UnitMonoid():
             return ()
         case _:
@@ -189,9 +214,9 @@ def element_of(monoid: MonoidKind, words: Words) -> MonElmt | One:
         case ProductMonoid(factors):
             items = []
             for factor in factors:
-                count = len(factor.tapes)
-                items.append(element_of(factor, words[:count]))
-                words = words[count:]
+                tape_count = len(factor.tapes)
+                items.append(element_of(factor, words[:tape_count]))
+                words = words[tape_count:]
             return MonElmt(items=tuple(items))
         case UnitMonoid():
             return One()

@@ -23,27 +23,38 @@ from fsmxml._core.base.lexical import (
 
 RealNumber = bool | int | Fraction | float
 Number = RealNumber | complex
-_NO_TEXT = "(?!)"
+_MATCHES_NOTHING = "(?!)"
+# The real part may be left out, as in 2i, and so may the factor of i, as in 1+i.
+_COMPLEX_WITH_I = rf"(?:(?P<real>{REAL})(?=[+-]))?(?P<sign>[+-]?)(?P<factor>{UNSIGNED_REAL})?i"
 
 
 class Numbers(NamedTuple):
-    """A set of numbers. ``parse`` raises InvalidValue."""
+    """A set of numbers.
 
-    python: Callable[[Any], Any]  # the type of its members
-    accepts: tuple[type, ...]  # the types whose values convert to that one
+    Attributes:
+        python: The Python type of its members.
+        accepts: The types whose values can be converted to that one.
+        parse: Turns a file's text into a member, or raises InvalidValue.
+        format: Turns a member into a file's text.
+        plain: A pattern of usual spellings. A text that matches is valid without being parsed.
+    """
+
+    python: Callable[[Any], Any]
+    accepts: tuple[type, ...]
     parse: Callable[[str], Any]
     format: Callable[[Any], str]
-    plain: str = _NO_TEXT  # a pattern of usual spellings, which need not be parsed to be checked
+    plain: str = _MATCHES_NOTHING
 
-    def only(self, test: Callable[[Any], bool], otherwise: str) -> "Numbers":
-        """Those that pass a test. ``otherwise`` says what is wrong, as in "is negative"."""
+    def only(self, test: Callable[[Any], bool], reason: str) -> "Numbers":
+        """The subset that passes a test. ``reason`` is for the others, such as "is negative"."""
 
         def parse(text: str) -> Any:
-            if not test(value := self.parse(text)):
-                raise InvalidValue(otherwise)
+            value = self.parse(text)
+            if not test(value):
+                raise InvalidValue(reason)
             return value
 
-        return self._replace(parse=parse, plain=_NO_TEXT)
+        return self._replace(parse=parse, plain=_MATCHES_NOTHING)
 
 
 def _parse_boolean(text: str) -> bool:
@@ -53,7 +64,8 @@ def _parse_boolean(text: str) -> bool:
 
 
 def _parse_natural(text: str) -> int:
-    if (value := parse_integer(text)) < 0:
+    value = parse_integer(text)
+    if value < 0:
         raise InvalidValue("is negative", 'set="Z" has the negative integers')
     return value
 
@@ -62,7 +74,8 @@ def _parse_rational(text: str) -> Fraction:
     if not re.fullmatch(rf"[+-]?[0-9]+/[0-9]+|{REAL}", text):
         raise not_a_number(text, "a rational number, such as 1/2")
     check_length(text)
-    if abs(int(text.lower().partition("e")[2] or 0)) > limits.MAX_DIGITS:
+    _, _, exponent = text.lower().partition("e")
+    if exponent and abs(int(exponent)) > limits.MAX_DIGITS:
         raise NumberTooLarge(f"has an exponent past {limits.MAX_DIGITS:,}")
     try:
         return Fraction(text)
@@ -74,7 +87,7 @@ def _parse_real(text: str) -> float:
     if "/" not in text:
         return parse_real(text)
     exact = _parse_rational(text)
-    if exact and not Fraction(1, 10**323) <= abs(exact) <= 10**308:
+    if exact != 0 and not Fraction(1, 10**323) <= abs(exact) <= 10**308:
         raise NumberTooLarge("is outside the range of a double-precision number")
     return float(exact)
 
@@ -83,21 +96,27 @@ def _parse_complex(text: str) -> complex:
     check_length(text)
     if re.fullmatch(REAL, text):
         return complex(parse_real(text))
-    found = re.fullmatch(rf"(?:({REAL})(?=[+-]))?([+-]?)({UNSIGNED_REAL})?i", text)
-    if not found:
+    parts = re.fullmatch(_COMPLEX_WITH_I, text)
+    if parts is None:
         raise not_a_number(text, "a complex number, such as 1+2i")
-    return complex(parse_real(found[1] or "0"), parse_real(found[2] + (found[3] or "1")))
+    real = parts["real"] or "0"
+    factor = parts["factor"] or "1"
+    return complex(parse_real(real), parse_real(parts["sign"] + factor))
 
 
 def _format_rational(value: Fraction) -> str:
     numerator = plain_digits(value.numerator)
-    return numerator if value.denominator == 1 else f"{numerator}/{plain_digits(value.denominator)}"
+    if value.denominator == 1:
+        return numerator
+    return f"{numerator}/{plain_digits(value.denominator)}"
 
 
 def _format_real(value: float | Fraction) -> str:
     if isinstance(value, Fraction) and value and not Fraction(1, 10**307) < abs(value) < 10**308:
-        digits = decimal.Context(prec=17, Emin=decimal.MIN_EMIN, Emax=decimal.MAX_EMAX)
-        return f"{digits.divide(value.numerator, value.denominator).normalize(digits):e}"
+        # No double holds this exact result, so it is written with a double's 17 digits.
+        context = decimal.Context(prec=17, Emin=decimal.MIN_EMIN, Emax=decimal.MAX_EMAX)
+        rounded = context.divide(value.numerator, value.denominator)
+        return f"{rounded.normalize(context):e}"
     return repr(value + 0.0).removesuffix(".0")  # adding zero turns -0.0 into 0.0
 
 
@@ -108,25 +127,61 @@ def _format_complex(value: complex) -> str:
     return f"{_format_real(value.real)}{sign}{_format_real(abs(value.imag))}i"
 
 
-_WHOLE, _DIGITS = (numbers.Integral,), "[0-9]{1,99}+"
-BOOLEANS = Numbers(bool, _WHOLE, _parse_boolean, "{:d}".format)
-NATURALS = Numbers(int, _WHOLE, _parse_natural, plain_digits, _DIGITS)
-INTEGERS = Numbers(int, _WHOLE, parse_integer, plain_digits, f"-?{_DIGITS}")
-RATIONALS = Numbers(
-    Fraction,
-    (numbers.Rational,),
-    _parse_rational,
-    _format_rational,
-    f"-?{_DIGITS}(?:/(?!0){_DIGITS})?",
+_DIGITS = "[0-9]{1,99}+"  # so few that no limit refuses them
+
+BOOLEANS = Numbers(
+    python=bool,
+    accepts=(numbers.Integral,),
+    parse=_parse_boolean,
+    format="{:d}".format,
 )
-REALS = Numbers(float, (numbers.Real,), _parse_real, _format_real, rf"-?{_DIGITS}(?:\.{_DIGITS})?")
-COMPLEX = Numbers(complex, (numbers.Complex,), _parse_complex, _format_complex)
+NATURALS = Numbers(
+    python=int,
+    accepts=(numbers.Integral,),
+    parse=_parse_natural,
+    format=plain_digits,
+    plain=_DIGITS,
+)
+INTEGERS = Numbers(
+    python=int,
+    accepts=(numbers.Integral,),
+    parse=parse_integer,
+    format=plain_digits,
+    plain=f"-?{_DIGITS}",
+)
+RATIONALS = Numbers(
+    python=Fraction,
+    accepts=(numbers.Rational,),
+    parse=_parse_rational,
+    format=_format_rational,
+    plain=f"-?{_DIGITS}(?:/(?!0){_DIGITS})?",
+)
+REALS = Numbers(
+    python=float,
+    accepts=(numbers.Real,),
+    parse=_parse_real,
+    format=_format_real,
+    plain=rf"-?{_DIGITS}(?:\.{_DIGITS})?",
+)
+COMPLEX = Numbers(
+    python=complex,
+    accepts=(numbers.Complex,),
+    parse=_parse_complex,
+    format=_format_complex,
+)
 
 
 def quotient(a: Any, b: Any) -> Any:
     """a / b, which is exact for exact numbers. A whole result is an int, since ints are faster."""
-    exact = a if b == 1 else (Fraction(a) if isinstance(a, int) else a) / b
-    return exact.numerator if isinstance(exact, Fraction) and exact.denominator == 1 else exact
+    if b == 1:
+        result = a
+    elif isinstance(a, int):
+        result = Fraction(a) / b
+    else:
+        result = a / b
+    if isinstance(result, Fraction) and result.denominator == 1:
+        return result.numerator
+    return result
 
 
 def is_finite(value: Number) -> bool:

@@ -28,15 +28,16 @@ class SemiringOperations(Generic[W]):
     Attributes:
         star: The sum of all powers of a weight, or None where it does not exist.
         idempotent: Whether k + k is k.
-        positive: Whether no sum and no product of weights that are not zero is zero.
+        positive: Whether weights never cancel: if a and b are not zero, neither are a + b and ab.
         cost: A number that is lower for the better of two weights. If the semiring is idempotent
             too, then a sum is the better of its terms.
         divide: Undoes a product with a weight that is not zero. The quotient may lie in a larger
             set on which the same operations work, as a fraction does for the integers.
-        characteristic: That of a field in which the semiring lies. It is 0 if the operations are
-            the usual ones on numbers, and a prime p for the integers modulo p.
-        distance: How far apart two weights are, for a tolerance. That of two products is at most
-            the sum of those of their factors, and a sum that does not cancel adds nothing to it.
+        characteristic: The characteristic of a field that contains the semiring. It is 0 if the
+            operations are the usual ones on numbers, and a prime p for the integers modulo p.
+        distance: How far apart two weights are, to compare with a tolerance. Two products are at
+            most as far apart as the distances of their factors add up to. Two sums whose terms do
+            not cancel are no further apart than the furthest pair of corresponding terms.
         rounds: Whether an operation may round its result.
     """
 

@@ -18,7 +18,12 @@ from fsmxml.errors import UsageError
 from fsmxml.model import NumberSet, Operations
 
 _INFINITIES = {
-    sign + word: float(f"{sign}inf") for sign in ("", "+", "-") for word in ("oo", "inf")
+    "oo": math.inf,
+    "+oo": math.inf,
+    "-oo": -math.inf,
+    "inf": math.inf,
+    "+inf": math.inf,
+    "-inf": -math.inf,
 }
 
 
@@ -48,17 +53,26 @@ class NumericalSemiring(Generic[W]):
     add: Callable[[W, W], W] = field(init=False, compare=False, repr=False)
     multiply: Callable[[W, W], W] = field(init=False, compare=False, repr=False)
     star: Callable[[W], W | None] = field(init=False, compare=False, repr=False)
-    _declared: SemiringDeclaration = field(init=False, compare=False, repr=False)
+    _declaration: SemiringDeclaration = field(init=False, compare=False, repr=False)
 
     def __post_init__(self) -> None:
-        if (laws := SEMIRINGS.get((self.set, self.operations))) is None:
+        declaration = SEMIRINGS.get((self.set, self.operations))
+        if declaration is None:
             raise UsageError(f"the operations {self.operations} are not defined on {self.set}")
-        vars(self).update(zero=laws.zero, one=laws.one, star=laws.star, _declared=laws)
-        vars(self).update(add=laws.add, multiply=laws.multiply)
+        # The class is frozen, so its fields cannot be assigned to.
+        vars(self).update(
+            zero=declaration.zero,
+            one=declaration.one,
+            add=declaration.add,
+            multiply=declaration.multiply,
+            star=declaration.star,
+            _declaration=declaration,
+        )
 
     def __str__(self) -> str:
-        classical = self.operations is Operations.CLASSICAL
-        return self.set.value if classical else f"({self.set}, {self.operations})"
+        if self.operations is Operations.CLASSICAL:
+            return self.set.value
+        return f"({self.set}, {self.operations})"
 
     def __reduce__(self) -> tuple[object, ...]:
         return NumericalSemiring, (self.set, self.operations)
@@ -67,7 +81,7 @@ class NumericalSemiring(Generic[W]):
         """Return the text of a weight, as a file has it."""
         if weight in (math.inf, -math.inf):
             return "+oo" if weight == math.inf else "-oo"
-        return self._declared.numbers.format(weight)
+        return self._declaration.numbers.format(weight)
 
 
 @dataclass(frozen=True)
@@ -95,13 +109,16 @@ class SeriesSemiring:
     @cached_property
     def all_tapes(self) -> tuple[Tape, ...]:
         """These are the tapes of the monoid, followed by those of the coefficients."""
-        inner = self.semiring
-        return self.tapes + (inner.all_tapes if isinstance(inner, SeriesSemiring) else ())
+        if isinstance(self.semiring, SeriesSemiring):
+            return self.tapes + self.semiring.all_tapes
+        return self.tapes
 
     @property
     def numbers(self) -> NumericalSemiring:
         """This is the innermost semiring."""
-        return self.semiring.numbers if isinstance(self.semiring, SeriesSemiring) else self.semiring
+        if isinstance(self.semiring, SeriesSemiring):
+            return self.semiring.numbers
+        return self.semiring
 
 
 SemiringKind: TypeAlias = NumericalSemiring | SeriesSemiring
@@ -111,39 +128,45 @@ SemiringKind: TypeAlias = NumericalSemiring | SeriesSemiring
 @cache
 def numerical(numbers: NumberSet, operations: Operations) -> NumericalSemiring | None:
     """The semiring, or None if the operations do not go with the set."""
-    return NumericalSemiring(numbers, operations) if (numbers, operations) in SEMIRINGS else None
+    if (numbers, operations) not in SEMIRINGS:
+        return None
+    return NumericalSemiring(numbers, operations)
 
 
 def declaration_of(semiring: NumericalSemiring) -> SemiringDeclaration:
-    """Its entry in the table, which is not part of the public interface."""
-    return semiring._declared
+    """The semiring's entry in the table, which the public class keeps private."""
+    return semiring._declaration
 
 
 def parse_weight(semiring: NumericalSemiring, text: str) -> Any:
     """The weight that a file's text stands for. Raises InvalidValue."""
     text = text.strip(BLANKS)
     if text in _INFINITIES:
-        return _infinity(semiring, _INFINITIES[text])
+        return _require_infinity(semiring, _INFINITIES[text])
     try:
-        return semiring._declared.numbers.parse(text)
-    except InvalidValue as unfit:
-        if (infinity := infinity_meant(text)) is None:
+        return semiring._declaration.numbers.parse(text)
+    except InvalidValue as error:
+        infinity = infinity_meant(text)
+        if infinity is None:
             raise
-        _infinity(semiring, _INFINITIES[infinity])
-        raise InvalidValue(unfit.reason, f"write {infinity}") from None
+        # Our spelling is only suggested if the semiring has that infinity.
+        _require_infinity(semiring, _INFINITIES[infinity])
+        raise InvalidValue(error.reason, f"write {infinity}") from None
 
 
 def infinity_meant(text: str) -> str | None:
-    """The format's spelling of an infinity that is written as another program writes it."""
-    is_infinity = text.lower().lstrip("+-") in ("infinity", "inf", "∞") and len(text) < 10
-    return ("-oo" if text.startswith("-") else "+oo") if is_infinity else None
+    """If the text is another program's spelling of an infinity, return the format's own."""
+    if len(text) > len("+infinity") or text.lower().lstrip("+-") not in ("infinity", "inf", "∞"):
+        return None
+    return "-oo" if text.startswith("-") else "+oo"
 
 
 def coerce_weight(semiring: NumericalSemiring, value: Any) -> Any:
     """The weight that a Python number stands for. Raises InvalidValue."""
-    numbers, value = semiring._declared.numbers, as_python(value)
+    numbers = semiring._declaration.numbers
+    value = as_python(value)
     if isinstance(value, float) and math.isinf(value):
-        return _infinity(semiring, value)
+        return _require_infinity(semiring, value)
     if not isinstance(value, numbers.accepts):
         raise InvalidValue(
             f"is a {type(value).__name__}, and {semiring.set} needs {numbers.python.__name__}"
@@ -156,10 +179,12 @@ def coerce_weight(semiring: NumericalSemiring, value: Any) -> Any:
         raise NumberTooLarge("is outside the range of a double-precision number") from None
     if not is_finite(weight):
         raise InvalidValue("is not a number")
+    # Reading its text back applies every check that a file gets, such as the sign in N.
     return numbers.parse(numbers.format(weight))
 
 
-def _infinity(semiring: NumericalSemiring, value: float) -> float:
+def _require_infinity(semiring: NumericalSemiring, value: float) -> float:
+    """Return an infinite value if it is the semiring's zero or one. Raises InvalidValue."""
     if value not in (semiring.zero, semiring.one):
         raise InvalidValue("is an infinity that this semiring does not have")
     return value

@@ -1,4 +1,7 @@
-"""From the elements of a valid ``valueType`` to their kinds, and back."""
+"""Converts between the elements of a ``valueType`` and the classes of ``fsmxml.kinds``.
+
+The elements must be valid. The assertions here only restate what the rules have checked.
+"""
 
 from typing import assert_never
 
@@ -21,39 +24,41 @@ from fsmxml._core.algebra.semirings import (
 )
 
 
-def type_of(valid: model.ValueType | model.Semiring) -> SeriesSemiring:
-    """The series that a value type describes, or that are the weights of a series semiring."""
-    assert valid.semiring is not None and valid.monoid is not None
-    return SeriesSemiring(semiring_kind(valid.semiring), monoid_kind(valid.monoid))
+def type_of(element: model.ValueType | model.Semiring) -> SeriesSemiring:
+    """The semiring of series that a ``valueType``, or a ``semiring`` of series, describes."""
+    assert element.semiring is not None and element.monoid is not None
+    return SeriesSemiring(semiring_kind(element.semiring), monoid_kind(element.monoid))
 
 
-def semiring_kind(valid: model.Semiring) -> SemiringKind:
-    match valid.type:
+def semiring_kind(semiring: model.Semiring) -> SemiringKind:
+    match semiring.type:
         case model.SemiringType.NUMERICAL:
-            assert valid.set is not None and valid.operations is not None
-            numbers = numerical(valid.set, valid.operations)
-            assert numbers is not None
-            return numbers
+            assert semiring.set is not None and semiring.operations is not None
+            kind = numerical(semiring.set, semiring.operations)
+            assert kind is not None
+            return kind
         case model.SemiringType.SERIES:
-            return type_of(valid)
+            return type_of(semiring)
         case _:
-            assert_never(valid.type)
+            assert_never(semiring.type)
 
 
-def monoid_kind(valid: model.Monoid) -> MonoidKind:
-    match valid.type:
+def monoid_kind(monoid: model.Monoid) -> MonoidKind:
+    match monoid.type:
         case model.MonoidType.UNIT:
             return UnitMonoid()
         case model.MonoidType.FREE:
-            unlisted = tape_over(sorts_of(valid), None)
-            if (listed := generators_of(valid)) is None:
-                return unlisted
-            return tape_over(unlisted.sorts, tuple(letter_of(unlisted, g) for g in listed))
+            unlisted_tape = tape_over(sorts_of(monoid), None)
+            generators = generators_of(monoid)
+            if generators is None:
+                return unlisted_tape
+            letters = tuple(letter_of(unlisted_tape, element) for element in generators)
+            return tape_over(unlisted_tape.sorts, letters)
         case model.MonoidType.PRODUCT:
-            factors = map(monoid_kind, valid.factors)
-            return ProductMonoid(tuple(x for x in factors if not isinstance(x, UnitMonoid)))
+            kinds = map(monoid_kind, monoid.factors)
+            return ProductMonoid(tuple(kind for kind in kinds if not isinstance(kind, UnitMonoid)))
         case _:
-            assert_never(valid.type)
+            assert_never(monoid.type)
 
 
 def generators_of(free: model.Monoid) -> list[model.MonGen] | None:
@@ -72,7 +77,7 @@ def sorts_of(free: model.Monoid) -> tuple[model.Sort, ...]:
     match free.gen_kind:
         case model.GenKind.TUPLE:
             assert free.component_sorts is not None
-            return tuple(each.value for each in free.component_sorts.items)
+            return tuple(item.value for item in free.component_sorts.items)
         case model.GenKind.SIMPLE | None:
             assert free.gen_sort is not None
             return (free.gen_sort,)
@@ -114,19 +119,22 @@ def monoid_of(kind: MonoidKind) -> model.Monoid:
                 factors=[monoid_of(factor) for factor in factors],
             )
         case FreeMonoid(sort):
-            free = _free(kind)
-            free.gen_kind, free.gen_sort = model.GenKind.SIMPLE, sort
-            return free
+            monoid = _free_monoid_without_sorts(kind)
+            monoid.gen_kind = model.GenKind.SIMPLE
+            monoid.gen_sort = sort
+            return monoid
         case TupleMonoid(sorts):
-            free = _free(kind)
-            free.gen_kind, free.gen_dim = model.GenKind.TUPLE, len(sorts)
-            free.component_sorts = model.GenSort(items=[model.GenCompSort(value=s) for s in sorts])
-            return free
+            monoid = _free_monoid_without_sorts(kind)
+            monoid.gen_kind = model.GenKind.TUPLE
+            monoid.gen_dim = len(sorts)
+            component_sorts = [model.GenCompSort(value=sort) for sort in sorts]
+            monoid.component_sorts = model.GenSort(items=component_sorts)
+            return monoid
         case _:
             assert_never(kind)
 
 
-def _free(tape: FreeMonoid | TupleMonoid) -> model.Monoid:
+def _free_monoid_without_sorts(tape: FreeMonoid | TupleMonoid) -> model.Monoid:
     return model.Monoid(
         type=model.MonoidType.FREE,
         gen_descrip=model.GenDescrip.ENUM if tape.is_listed else model.GenDescrip.SET,

@@ -1,4 +1,4 @@
-"""The one cache: a dict that forgets everything when it is full."""
+"""The package's one kind of cache: a dict that forgets everything when it is full."""
 
 from typing import TypeVar
 
@@ -7,26 +7,27 @@ _V = TypeVar("_V")
 
 
 class BoundedCache(dict[_K, _V]):
-    """Looking up costs what a dict's does, since nothing keeps track of what was used last."""
+    """A lookup is as fast as in a dict, since nothing keeps track of what was used last."""
 
-    __slots__ = ("_capacity", "_held", "_used")
+    __slots__ = ("_capacity", "_kept_alive", "_used")
 
     def __init__(self, capacity: int) -> None:
         self._capacity = capacity
         self._used = 0
-        self._held: list[object] = []
+        self._kept_alive: list[object] = []
 
     def keep(self, key: _K, value: _V, size: int = 1, holding: object = None) -> _V:
         """Remember and return the value, which takes ``size`` of the capacity.
 
-        Where the key is an ``id()``, ``holding`` is that object: keeping it keeps its id unique.
+        If the key is the ``id()`` of an object, pass that object as ``holding``. The cache then
+        keeps it alive, so that no other object can get the same id.
         """
-        self._used = used = self._used + size
-        if used > self._capacity:
+        self._used += size
+        if self._used > self._capacity:
             self.clear()
-            self._held.clear()
+            self._kept_alive.clear()
             self._used = size
         if holding is not None:
-            self._held.append(holding)
+            self._kept_alive.append(holding)
         self[key] = value
         return value

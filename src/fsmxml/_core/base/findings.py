@@ -24,22 +24,32 @@ class _Broken:
 
 
 BROKEN: Any = _Broken()
-"""Stands for a value whose fault is already reported. Rules pass over it, so nothing cascades."""
+"""Stands for a value whose fault is reported already. Rules skip it, so it is reported once."""
 
 
 EMPTY_DOCUMENT = '<fsmxml xmlns="http://vaucanson.lrde.epita.fr" version="1.0"/>'
-"""The least valid file, for the examples of rules."""
+"""The smallest valid file, for the examples of rules."""
 
 
 class Rule(NamedTuple):
-    """A kind of fault, with its entry in the manual."""
+    """A kind of fault, with its entry in the manual.
+
+    Attributes:
+        code: The stable name, such as ``unknown-state``.
+        severity: Whether the fault makes the input invalid.
+        explanation: What the rule demands.
+        wrong: An example that breaks the rule.
+        right: The same example, corrected.
+        given: What both examples need around them.
+        listed: How many findings with the same message a report lists. The rest are counted.
+    """
 
     code: str
     severity: Severity
     explanation: str
     wrong: str = ""
     right: str = ""
-    given: str = ""  # what both examples need around them
+    given: str = ""
     listed: int = limits.MAX_SAME_FINDINGS
 
     def example(self) -> str:
@@ -56,17 +66,19 @@ class Finding:
     place: Place = None
     attribute: str | None = None
     hint: str | None = None
-    first: Place = None  # of the declaration that this one repeats
+    first: Place = None  # for a duplicate, the place of the first occurrence
     offset: int | None = None  # in bytes, for a fault that is not in an element
-    repeats: int = 0
+    repeats: int = 0  # how many more like it were counted and not kept
 
-    def diagnostic(self, **where: Any) -> Diagnostic:
+    def diagnostic(self, **further_fields: Any) -> Diagnostic:
+        """Make the diagnostic. The caller may add its line and path, and may replace its hint."""
+        further_fields.setdefault("hint", self.hint)
         return Diagnostic(
             severity=self.rule.severity,
             code=self.rule.code,
             message=self.message,
             repeats=self.repeats,
-            **{"hint": self.hint, **where},
+            **further_fields,
         )
 
 
@@ -78,7 +90,7 @@ class FatalReadError(Exception):
     ) -> None:
         super().__init__(message)
         self.finding = Finding(rule, message, hint=hint, offset=offset)
-        self.further: list[Finding] = []  # other slips in the syntax of the same file
+        self.further: list[Finding] = []  # other faults in the syntax of the same file
 
 
 class Findings:
@@ -86,10 +98,12 @@ class Findings:
 
     def __init__(self) -> None:
         self.kept: list[Finding] = []
-        self.keeps_all = False  # True lifts the limits, for those who mend each fault
-        self.is_over_a_limit = False
-        self.total = 0
-        self.failed = False
+        self.keeps_all = False  # True lifts the limits, for a caller that fixes every fault
+        self.is_over_a_limit = False  # whether a limit was passed, even one that is lifted
+        self.total = 0  # how many were added, whether they were kept or not
+        self.failed = False  # whether any of them is an error
+        # There is a limit for each code, and a lower one for each pair of a code and a message.
+        # Both are keys here, to the number of findings that are kept and to the latest of them.
         self._counts: Counter[object] = Counter()
         self._latest: dict[object, Finding] = {}
 
@@ -104,16 +118,21 @@ class Findings:
         first: Place = None,
     ) -> None:
         self.total += 1
-        self.failed |= rule.severity is Severity.ERROR
-        same = rule.code, message
-        for key, most in (same, rule.listed), (rule.code, limits.MAX_FINDINGS_PER_CODE):
-            if self._counts[key] >= most:
-                self.is_over_a_limit = True
-                if not self.keeps_all:
-                    self._latest[key].repeats += 1
-                    return
+        if rule.severity is Severity.ERROR:
+            self.failed = True
+        message_key = (rule.code, message)
+        key_at_limit: object = None
+        if self._counts[message_key] >= rule.listed:
+            key_at_limit = message_key
+        elif self._counts[rule.code] >= limits.MAX_FINDINGS_PER_CODE:
+            key_at_limit = rule.code
+        if key_at_limit is not None:
+            self.is_over_a_limit = True
+            if not self.keeps_all:
+                self._latest[key_at_limit].repeats += 1
+                return
         finding = Finding(rule, message, place, attribute, hint, first)
         self.kept.append(finding)
-        for key in same, rule.code:
+        for key in (message_key, rule.code):
             self._counts[key] += 1
             self._latest[key] = finding

@@ -13,64 +13,65 @@ from typing import TypeVar
 _T = TypeVar("_T")
 
 
-class _Pause(threading.local):
-    is_held = False  # whether it is this thread that turned the collector off
+class _ThreadState(threading.local):
+    has_paused = False  # whether it is this thread that turned the collector off
 
 
-_PAUSE = _Pause()
+_THIS_THREAD = _ThreadState()
 
 
 def _pause() -> bool:
+    """Turn the collector off, and say whether it was this call that did so."""
     # A thread that finds it off leaves it alone, so overlapping pauses never join into one.
     if not gc.isenabled():
         return False
     gc.disable()
-    _PAUSE.is_held = True
+    _THIS_THREAD.has_paused = True
     return True
 
 
 def _resume() -> None:
-    _PAUSE.is_held = False
+    _THIS_THREAD.has_paused = False
     gc.enable()
 
 
-def _end(paused: bool) -> None:
+def _undo_pause(did_pause: bool) -> None:
     """Undo what a call to ``_pause`` did, unless the pause has been given up since."""
-    if paused and _PAUSE.is_held:
+    if did_pause and _THIS_THREAD.has_paused:
         _resume()
 
 
 @contextmanager
 def collector_paused() -> Iterator[None]:
-    paused = _pause()
+    did_pause = _pause()
     try:
         yield
     finally:
-        _end(paused)
+        _undo_pause(did_pause)
 
 
 @contextmanager
 def collector_resumed() -> Iterator[None]:
     """Lift this thread's pause, if it holds one."""
-    was_held = _PAUSE.is_held
-    if was_held:
+    had_paused = _THIS_THREAD.has_paused
+    if had_paused:
         _resume()
     try:
         yield
     finally:
-        if was_held:
+        if had_paused:
             _pause()
 
 
 def made_while_paused(items: Iterable[_T]) -> Iterator[_T]:
-    """The items. The collector is paused while each is made, and runs while it is used."""
-    rest = iter(items)
+    """Yield the items. The collector is paused while each is made, and runs while it is used."""
+    iterator = iter(items)
     while True:
-        paused = _pause()
+        did_pause = _pause()
         try:
-            made = next(rest)
+            item = next(iterator)
         except StopIteration:
             return
         finally:
-            _end(paused)
-        yield made
+            _undo_pause(did_pause)
+        yield item

@@ -5,6 +5,6 @@ from typing import Any
 
 def as_python(value: object) -> Any:
     """A NumPy scalar as a bool, an int, a float, a complex or a str, and an array as a list."""
-    return (
-        value.tolist() if type(value).__module__ == "numpy" and hasattr(value, "tolist") else value
-    )
+    if type(value).__module__ == "numpy" and hasattr(value, "tolist"):
+        return value.tolist()
+    return value

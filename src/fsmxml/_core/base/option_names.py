@@ -1,6 +1,7 @@
-"""Words advice for whoever reads it: a command's user gets flags, and a program gets arguments.
+"""Spells the options that a message mentions: as flags in the command, and as arguments in Python.
 
-Call these when the message is made. Text that is made at import would always be Python's.
+Call these functions when the message is made. A text that is made at import time would always
+have Python's spelling.
 """
 
 from collections.abc import Iterator
@@ -13,13 +14,13 @@ _IN_COMMAND = ContextVar("in_command", default=False)
 
 
 def in_command() -> bool:
-    """Whether messages are for a command's user. Work that is sent elsewhere takes this along."""
+    """Whether messages are for the command's user. A worker process must be told this anew."""
     return _IN_COMMAND.get()
 
 
 @contextmanager
 def messages_for(*, command: bool) -> Iterator[None]:
-    """Within the block, advice is for a command's user, or else for a program."""
+    """Within the block, messages are for the command's user, or else for a Python program."""
     token = _IN_COMMAND.set(command)
     try:
         yield
@@ -39,10 +40,22 @@ def option(name: str, *values: str | int | bool) -> str:
     ``flavour="foma" or "hfst"`` in Python. ``option("acceptor", False)`` is ``--no-acceptor`` or
     ``acceptor=False``, and ``option("alphabet")`` is ``--alphabet`` or ``alphabet=``.
     """
-    if not in_command():
-        literals = [f'"{each}"' if isinstance(each, str) else str(each) for each in values]
-        return f"{name}={listing(literals) if values else ''}"
+    if in_command():
+        return _as_flag(name, values)
+    return _as_argument(name, values)
+
+
+def _as_flag(name: str, values: tuple[str | int | bool, ...]) -> str:
     flag = name.replace("_", "-")
     if not values or values[0] is True:
         return f"--{flag}"
-    return f"--no-{flag}" if values[0] is False else f"--{flag} {listing(map(str, values))}"
+    if values[0] is False:
+        return f"--no-{flag}"
+    return f"--{flag} {listing(map(str, values))}"
+
+
+def _as_argument(name: str, values: tuple[str | int | bool, ...]) -> str:
+    if not values:
+        return f"{name}="
+    literals = [f'"{value}"' if isinstance(value, str) else str(value) for value in values]
+    return f"{name}={listing(literals)}"

@@ -8,13 +8,17 @@ def printable(text: str) -> str:
     """The text with control and invisible characters written as escapes."""
     if text.isprintable():
         return text
-    return "".join(c if c.isprintable() else c.encode("unicode_escape").decode() for c in text)
+    return "".join(
+        character if character.isprintable() else character.encode("unicode_escape").decode()
+        for character in text
+    )
 
 
-def brief(text: str, most: int = 48) -> str:
+def brief(text: str, max_length: int = 48) -> str:
     """The printable text, without its middle if it is long."""
-    if len(text) > most:
-        text = f"{text[: most - 12]}...{text[-9:]}"
+    if len(text) > max_length:
+        ending = "..." + text[-9:]
+        text = text[: max_length - len(ending)] + ending
     return printable(text)
 
 
@@ -29,18 +33,23 @@ def single_quote(text: str) -> str:
     return f"'{escaped}'"
 
 
-def first_few(items: Iterable[str], most: int = 12) -> str:
-    """The first few items, with commas between them."""
-    shown = list(islice(items, most + 1))
-    return ", ".join(shown if len(shown) <= most else [*shown[:most], "..."])
+def first_few(items: Iterable[str], max_count: int = 12) -> str:
+    """The first few items, with commas between them, and dots if there are more."""
+    shown = list(islice(items, max_count + 1))
+    if len(shown) > max_count:
+        shown[-1] = "..."
+    return ", ".join(shown)
 
 
 def listing(items: Iterable[str], conjunction: str = "or") -> str:
-    """``a, b or c``."""
+    """One or more items as in a sentence: ``a, b or c``."""
     *others, last = items
-    return f"{', '.join(others)} {conjunction} {last}" if others else last
+    if not others:
+        return last
+    return f"{', '.join(others)} {conjunction} {last}"
 
 
 def counted(number: int, noun: str) -> str:
-    """``1 state``, ``2,000 states``."""
-    return f"{number:,} {noun}{'' if number == 1 else 's'}"
+    """A number with its noun, as in ``1 state`` and ``2,000 states``."""
+    ending = "" if number == 1 else "s"
+    return f"{number:,} {noun}{ending}"

@@ -5,58 +5,84 @@ from collections.abc import Collection, Iterable
 from functools import lru_cache
 from typing import NamedTuple
 
-_MOST_CANDIDATES = 200
-_SHORTEST_WITH_A_TYPO = 5  # one key turns a shorter name into another word
+_MAX_IDS_TO_COMPARE = 200
+_MAX_WORD_LENGTH = 100  # only so much of a word is compared
+_MIN_LENGTH_FOR_CERTAIN_TYPO = 5  # one wrong key can turn a shorter name into another word
 
 
 class Suggestion(NamedTuple):
     name: str
-    certain: bool
+    certain: bool  # whether the word can hardly mean anything else
 
 
 def suggest(word: str, candidates: Iterable[str]) -> Suggestion | None:
     """The candidate that a word misspells. None if there is none, or if two are equally near."""
-    return _meant_by(word[:100], tuple(candidates))
+    return _find_suggestion(word[:_MAX_WORD_LENGTH], tuple(candidates))
 
 
 def closest(word: str, candidates: Iterable[str]) -> str | None:
     """The name that ``suggest`` finds, whether it is certain or not."""
-    meant = suggest(word, candidates)
-    return meant.name if meant else None
+    suggestion = suggest(word, candidates)
+    return None if suggestion is None else suggestion.name
 
 
 def suggest_id(word: str, ids: Collection[str]) -> str | None:
     """The id that a word misspells. Among many, only its case and the spaces around may differ."""
-    if len(ids) > _MOST_CANDIDATES:
-        bare = word.strip()
-        return next((x for x in (bare, bare.lower(), bare.upper()) if x in ids), None)
-    return closest(word, ids)
+    if len(ids) <= _MAX_IDS_TO_COMPARE:
+        return closest(word, ids)
+    stripped = word.strip()
+    for variant in (stripped, stripped.lower(), stripped.upper()):
+        if variant in ids:
+            return variant
+    return None
 
 
-@lru_cache(maxsize=256)  # a file may make the same slip on every line
-def _meant_by(word: str, candidates: tuple[str, ...]) -> Suggestion | None:
+@lru_cache(maxsize=256)  # a file may make the same mistake on every line
+def _find_suggestion(word: str, candidates: tuple[str, ...]) -> Suggestion | None:
     if word in candidates:
-        return Suggestion(word, True)
-    plain, digits = _plain(word), _digits(word)
-    # q3 is no misspelling of q2.
-    names = {name: _plain(name) for name in candidates if not digits or _digits(name) == digits}
-    alike = [name for name, other in names.items() if other == plain]
-    near = [name for name, other in names.items() if len(name) > 2 and one_key_apart(plain, other)]
-    longer = [name for name, other in names.items() if len(plain) > 2 and other.startswith(plain)]
-    if alike or near or longer:
-        name, *others = alike or near or longer
-        most_of_it = len(name) >= _SHORTEST_WITH_A_TYPO and len(name) - len(plain) <= 2
-        # Another first letter makes another word, as with height and weight.
-        is_typo = most_of_it and plain[:1] == names[name][:1]
-        return None if others else Suggestion(name, bool(alike) or is_typo)
+        return Suggestion(word, certain=True)
+    # A word with digits only misspells a name with the same digits: q3 is no misspelling of q2.
+    digits = _digits(word)
+    if digits:
+        candidates = tuple(name for name in candidates if _digits(name) == digits)
+    word = _normalize(word)
+    normalized = {name: _normalize(name) for name in candidates}
+
+    # The likelier kinds of mistake are tried first: case and punctuation, then one wrong key, and
+    # then a name that was cut short.
+    matches = [name for name in normalized if normalized[name] == word]
+    if not matches:
+        matches = [
+            name for name in normalized if len(name) > 2 and one_key_apart(word, normalized[name])
+        ]
+    if not matches and len(word) > 2:
+        matches = [name for name in normalized if normalized[name].startswith(word)]
+    if len(matches) > 1:
+        return None
+    if matches:
+        name = matches[0]
+        return Suggestion(name, certain=normalized[name] == word or _is_surely_a_typo(word, name))
+
     from difflib import get_close_matches  # only faulty input pays for this import
 
-    by_plain = {other: name for name, other in names.items()}
-    similar = get_close_matches(plain, by_plain, n=1, cutoff=0.7)
-    return Suggestion(by_plain[similar[0]], False) if similar else None
+    original_names = {text: name for name, text in normalized.items()}
+    similar = get_close_matches(word, original_names, n=1, cutoff=0.7)
+    if not similar:
+        return None
+    return Suggestion(original_names[similar[0]], certain=False)
 
 
-def _plain(name: str) -> str:
+def _is_surely_a_typo(normalized_word: str, name: str) -> bool:
+    """Whether a word that is near a name cannot well be a word of its own."""
+    missing_characters = len(name) - len(normalized_word)
+    if len(name) < _MIN_LENGTH_FOR_CERTAIN_TYPO or missing_characters > 2:
+        return False
+    # Another first letter makes another word, as with height and weight.
+    return normalized_word[:1] == _normalize(name)[:1]
+
+
+def _normalize(name: str) -> str:
+    """The name without case, hyphens, underscores and spaces."""
     return re.sub(r"[-_\s]", "", name).casefold()
 
 
@@ -66,8 +92,14 @@ def _digits(name: str) -> str:
 
 def one_key_apart(first: str, second: str) -> bool:
     """Whether they differ by one letter that is added, dropped, changed or swapped."""
-    same = 0
-    while same < min(len(first), len(second)) and first[same] == second[same]:
-        same += 1
-    a, b = first[same:], second[same:]
-    return a[1:] == b or a == b[1:] or a[1:] == b[1:] or (a[1::-1] == b[:2] and a[2:] == b[2:])
+    common = 0
+    while common < min(len(first), len(second)) and first[common] == second[common]:
+        common += 1
+    # What remains of each starts at the first difference.
+    a = first[common:]
+    b = second[common:]
+    is_dropped = a[1:] == b
+    is_added = a == b[1:]
+    is_changed = a[1:] == b[1:]
+    is_swapped = a[:2][::-1] == b[:2] and a[2:] == b[2:]
+    return is_dropped or is_added or is_changed or is_swapped
