@@ -177,11 +177,11 @@ def letter_lengths(tape: Tape) -> frozenset[int]:
     return tape._lengths if isinstance(tape, FreeMonoid) else frozenset()
 
 
-def letter_of(tape: Tape, generator: MonGen) -> Letter:
+def letter_of(tape: Tape, element: MonGen) -> Letter:
     """The letter of a generator that has the tape's number of components. Raises InvalidValue."""
-    if generator.value is not None:
-        return SORTS[tape.sorts[0]](generator.value)
-    pairs = zip(tape.sorts, generator.components, strict=True)
+    if element.value is not None:
+        return SORTS[tape.sorts[0]](element.value)
+    pairs = zip(tape.sorts, element.components, strict=True)
     return tuple(SORTS[sort](component.value) for sort, component in pairs)
 
 

@@ -28,11 +28,11 @@ class Binding(IntEnum):
 
 
 class Operand(NamedTuple, Generic[_P]):
-    """An expression still to be printed. It gets brackets if it binds less than ``min_binding``."""
+    """An expression still to be printed. Below ``min_precedence``, it gets brackets."""
 
     node: Expression
     notation: Notation[_P]
-    min_binding: Binding = Binding.SUM
+    min_precedence: Binding = Binding.SUM
 
 
 Part: TypeAlias = _P | Operand[_P]
@@ -41,7 +41,7 @@ Part: TypeAlias = _P | Operand[_P]
 class Form(NamedTuple, Generic[_P]):
     """How one operator is printed: pieces of output, with its operands between them."""
 
-    binding: Binding
+    precedence: Binding
     parts: Sequence[Part[_P]]
 
 
@@ -77,7 +77,7 @@ def pieces(parts: Sequence[Part[_P]]) -> Iterator[_P]:
             continue
         notation = part.notation
         form = _form_of(notation.shown(part.node), notation)
-        if form.binding < part.min_binding:
+        if form.precedence < part.min_precedence:
             opening, closing = notation.brackets
             stack += (closing, *reversed(form.parts), opening)
         else:

@@ -66,16 +66,18 @@ class _TextNotation(NamedTuple):
     def product(self, left: Expression, right: Expression) -> Form[str]:
         return self._infix(Binding.PRODUCT, left, self.syntax.operators.times_sym, right)
 
-    def _infix(self, binding: Binding, left: Expression, sign: str, right: Expression) -> Form[str]:
+    def _infix(
+        self, precedence: Binding, left: Expression, sign: str, right: Expression
+    ) -> Form[str]:
         # Text without brackets nests to the left. To read back as the same tree, the right operand
         # needs brackets even if it has the same operator.
-        right_binding = Binding(binding + 1) if self.exact else binding
+        right_precedence = Binding(precedence + 1) if self.exact else precedence
         parts: list[Part[str]] = [
-            Operand(left, self, binding),
+            Operand(left, self, precedence),
             sign,
-            Operand(right, self, right_binding),
+            Operand(right, self, right_precedence),
         ]
-        return Form(binding, parts)
+        return Form(precedence, parts)
 
     def star(self, operand: Expression) -> Form[str]:
         sign = self.syntax.operators.star_sym
