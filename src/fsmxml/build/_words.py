@@ -41,11 +41,9 @@ class WordMaker:
             if len(given) == 1:
                 given = given[0]
             elif len(given) > 1 and isinstance(monoid, FreeMonoid):
-                raise rule_error(
-                    DIMENSION_MISMATCH,
-                    f"there is one tape here, and {brief(repr(given))} has a word for {len(given)}",
-                    "a word of several letters is a list",
-                )
+                shown = brief(repr(given))
+                message = f"there is one tape here, and {shown} has a word for {len(given)}"
+                raise rule_error(DIMENSION_MISMATCH, message, "a word of several letters is a list")
         return self._make_element(given, monoid)
 
     def _make_element(self, given: object, monoid: MonoidKind) -> MonElmt | One:
@@ -72,8 +70,8 @@ class WordMaker:
         tape_count = sum(tapes_per_factor)
         if not isinstance(given, tuple) or len(given) not in (factor_count, tape_count):
             message = (
-                f"the monoid has {counted(tape_count, 'tape')}, so a label is a tuple of as many "
-                f"words, not {brief(repr(given))}"
+                f"the monoid has {counted(tape_count, 'tape')}, "
+                f"so a label is a tuple of as many words, not {brief(repr(given))}"
             )
             raise rule_error(DIMENSION_MISMATCH, message, 'the empty word is ""')
         if len(given) > factor_count:

@@ -23,7 +23,7 @@ def basic(node: Expression) -> Basic:
     assert_never(node)
 
 
-def operands_of(node: Basic) -> tuple[Expression, ...]:
+def operands(node: Basic) -> tuple[Expression, ...]:
     """The expressions directly below this one. That of a series weight is not among them."""
     match node:
         case MonElmt() | One() | Zero():
@@ -43,7 +43,7 @@ def fold_operators(root: Expression, visit: Callable[[Basic, Sequence[_R]], _R])
     """
 
     def get_operands(node: Any) -> tuple[Expression, ...]:
-        return operands_of(basic(node))
+        return operands(basic(node))
 
     def visit_as_basic(node: Any, results: Sequence[_R]) -> _R:
         return visit(basic(node), results)
