@@ -64,7 +64,7 @@ def left_out(root: Element, kept: Container[str] = ()) -> list[str]:
         cls, objects = pending.popleft()
         for field in _fields_of(cls):
             values = map(attrgetter(field.name), objects)
-            description = _describe_decoration(cls, field, kept)
+            description = _describe_if_decoration(cls, field, kept)
             if description is not None:
                 is_new = description not in omissions and description not in kept
                 if is_new and _is_any_given(values, field):
@@ -80,7 +80,7 @@ def _fields_of(cls: type) -> list[_Field]:
     return [_Field(field.name, slots.get(field.name), field.default) for field in fields(cls)]
 
 
-def _describe_decoration(cls: type, field: _Field, kept: Container[str]) -> str | None:
+def _describe_if_decoration(cls: type, field: _Field, kept: Container[str]) -> str | None:
     """What a note calls the field. It is None for one that is written, but must be looked into."""
     if field.name in MEANING.get(cls, ()):
         return None
