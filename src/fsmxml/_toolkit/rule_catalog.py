@@ -14,6 +14,7 @@ from fsmxml._core.rules import (
     pivots,
     portability,
     states,
+    unit_monoid,
     unsupported,
     value_types,
 )
@@ -55,7 +56,7 @@ SECTIONS: dict[str, tuple[Rule, ...]] = {
         pivots.PIVOT_REQUIRES,
         pivots.PIVOT_FORBIDS,
         value_types.OPERATIONS_SET,
-        value_types.MISPLACED_UNIT,
+        unit_monoid.MISPLACED_UNIT,
         value_types.WRITING_DATA_COUNT,
         unsupported.UNDEFINED_TOKEN,
         dimensions.DIMENSION_TOO_SMALL,
@@ -72,7 +73,7 @@ SECTIONS: dict[str, tuple[Rule, ...]] = {
         labels.INVALID_WEIGHT,
         labels.WEIGHT_KIND,
         labels.WORD_KIND,
-        labels.WORD_OVER_UNIT,
+        unit_monoid.WORD_OVER_UNIT,
     ),
     "Automata": (
         states.DUPLICATE_STATE,

@@ -20,7 +20,7 @@ from fsmxml._core.algebra.monoids import (
 from fsmxml._core.base.numpy_scalars import as_python
 from fsmxml._core.base.quoting import brief, counted
 from fsmxml._core.rules.dimensions import DIMENSION_MISMATCH
-from fsmxml._core.rules.labels import WORD_OVER_UNIT
+from fsmxml._core.rules.unit_monoid import WORD_OVER_UNIT
 from fsmxml.build._alphabets import make_generator
 from fsmxml.build._checks import check_element, rule_error, wrong_type_error
 from fsmxml.model import MonElmt, MonGen, One, Sort

@@ -4,6 +4,7 @@ import sys
 
 from fsmxml._core.rules.unsupported import UNSUPPORTED_PARTS
 
-for each in UNSUPPORTED_PARTS.values():
-    print(f"{each.what} has no meaning yet: {each.advice}")
-sys.exit(bool(UNSUPPORTED_PARTS) and "--check" in sys.argv)
+for part in UNSUPPORTED_PARTS.values():
+    print(f"{part.description} has no meaning yet: {part.advice}")
+if UNSUPPORTED_PARTS and "--check" in sys.argv:
+    sys.exit(1)

@@ -1,10 +1,9 @@
-"""How a message names the parts of a file, so that each dialect is spoken to in its spelling."""
+"""How a message names the parts of a file, in the spelling of the dialect that the file is in."""
 
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
 from enum import StrEnum
 
-from fsmxml._core.binding.scalars import Tokens
 from fsmxml._generated.tags import TAGS
 
 
@@ -43,22 +42,26 @@ class DialectNames:
         return [self.token(each) for each in tokens if each not in self.lacks]
 
 
-def _of_2008() -> DialectNames:
-    children = [child for tag in TAGS.values() for slot in tag.slots for child in slot.children]
-    attributes = [attribute for tag in TAGS.values() for attribute in tag.attributes]
-    return DialectNames(
-        elements={each.name: each.in_2008[0] for each in children if each.in_2008},
-        attributes={each.name: each.in_2008[0] for each in attributes if each.in_2008},
-        tokens={
-            token: each.scalar.format(token, True)
-            for each in attributes
-            if isinstance(each.scalar, Tokens) and issubclass(enum := each.scalar.types[0], StrEnum)
-            for token in enum
-        },
-        lacks=frozenset({"minMax", "field", "log", "symbols"}),
-    )
+def _names_of_2008() -> DialectNames:
+    elements: dict[str, str] = {}
+    attributes: dict[str, str] = {}
+    tokens: dict[str, str] = {}
+    for tag in TAGS.values():
+        for slot in tag.slots:
+            for child in slot.children:
+                if child.in_2008:
+                    elements[child.name] = child.in_2008[0]
+        for attribute in tag.attributes:
+            if attribute.in_2008:
+                attributes[attribute.name] = attribute.in_2008[0]
+            python_type = attribute.scalar.types[0]
+            if issubclass(python_type, StrEnum):
+                for token in python_type:
+                    tokens[token] = attribute.scalar.format(token, True)
+    lacks = frozenset({"minMax", "field", "log", "symbols"})
+    return DialectNames(elements, attributes, tokens, lacks)
 
 
 SCHEMA_NAMES = DialectNames()
-"""Those of the schema: for Vaucanson's spelling, and for objects."""
-NAMES_2008 = _of_2008()
+"""The schema's own names, which are for Vaucanson's spelling and for objects in memory."""
+NAMES_2008 = _names_of_2008()

@@ -1,4 +1,4 @@
-"""``prodDim`` and ``genDim``."""
+"""The counts ``prodDim`` and ``genDim``. The numbers are sections of the 2008 reference."""
 
 from collections.abc import Sequence
 
@@ -6,6 +6,7 @@ from fsmxml._core.base.findings import BROKEN, Place, Rule
 from fsmxml._core.base.quoting import brief, counted
 from fsmxml._core.rules.context import Context
 from fsmxml.diagnostics import Severity
+from fsmxml.model import MonElmt, MonGen, Monoid
 
 _FREE = (
     '  <monoid type="free" genKind="simple" genDescrip="enum" genSort="letters">'
@@ -31,36 +32,90 @@ DIMENSION_MISMATCH = Rule(
 )
 
 
-def check_declared(
-    context: Context, place: Place, attribute: str, size: int, parts: Sequence[object], noun: str
-) -> bool:
-    """Whether a declared dimension is sound and agrees with the parts."""
-    declared = f'{attribute}="{brief(str(size))}"'
-    right = f'write {attribute}="{len(parts)}"'
-    if size < 2:
-        alone = 'type="free" alone' if attribute == "prodDim" else 'genKind="simple"'
-        hint = right if len(parts) > 1 else f"for a single one, write a monoid with {alone}"
-        message = f"{declared} is too small: there must be at least 2"
-        context.findings.add(DIMENSION_TOO_SMALL, place, message, attribute=attribute, hint=hint)
+def check_prod_dim(context: Context, product: Monoid, place: Place) -> bool:
+    """3.3: ``prodDim`` is above 1, and is the number of factors. Returns whether it is."""
+    assert product.prod_dim is not None
+    return _check_dimension(
+        context,
+        place,
+        attribute="prodDim",
+        dimension=product.prod_dim,
+        parts=product.factors,
+        part_name="factor",
+        single_form='type="free" alone',
+    )
+
+
+def check_gen_dim(context: Context, monoid: Monoid, place: Place) -> bool:
+    """3.2.2: ``genDim`` is above 1, and is the number of sorts. Returns whether it is."""
+    assert monoid.gen_dim is not None and monoid.component_sorts is not None
+    return _check_dimension(
+        context,
+        place,
+        attribute="genDim",
+        dimension=monoid.gen_dim,
+        parts=monoid.component_sorts.items,
+        part_name="<genCompSort>",
+        single_form='genKind="simple"',
+    )
+
+
+def check_tuple_size(context: Context, generator: MonGen, gen_dim: int, place: Place) -> bool:
+    """4.2: a tuple generator has ``genDim`` components. Returns whether it has."""
+    if _has_broken_part(generator.components):
         return False
-    hint = right if len(parts) > 1 else f"add a {noun} for each that is missing"
-    return check_count(context, place, declared, size, parts, noun, hint, attribute)
+    if len(generator.components) == gen_dim:
+        return True
+    message = f"genDim is {gen_dim}, but this has {counted(len(generator.components), 'component')}"
+    context.findings.add(DIMENSION_MISMATCH, place, message, hint="write one for each sort")
+    return False
 
 
-def check_count(
+def check_tape_count(context: Context, element: MonElmt, prod_dim: int, place: Place) -> bool:
+    """12.2: an element of a product has ``prodDim`` components. Returns whether it has."""
+    if _has_broken_part(element.items):
+        return False
+    if len(element.items) == prod_dim:
+        return True
+    message = f"prodDim is {prod_dim}, but this has {counted(len(element.items), 'component')}"
+    hint = "write a word for each tape, and <one/> where a tape is empty"
+    context.findings.add(DIMENSION_MISMATCH, place, message, hint=hint)
+    return False
+
+
+def _check_dimension(
     context: Context,
     place: Place,
-    declared: str,
-    size: int,
+    *,
+    attribute: str,
+    dimension: int,
     parts: Sequence[object],
-    noun: str,
-    hint: str,
-    attribute: str | None = None,
+    part_name: str,
+    single_form: str,
 ) -> bool:
-    """Whether there are as many parts as declared, and none is broken."""
-    if any(part is BROKEN for part in parts):
+    """``single_form`` is what a monoid with only one such part has instead of the attribute."""
+    declared = f'{attribute}="{brief(str(dimension))}"'
+    if dimension < 2:
+        rule = DIMENSION_TOO_SMALL
+        message = f"{declared} is too small: there must be at least 2"
+        hint = f"for a single one, write a monoid with {single_form}"
+    elif _has_broken_part(parts):
         return False
-    if len(parts) != size:
-        message = f"{declared}, but this has {counted(len(parts), noun)}"
-        context.findings.add(DIMENSION_MISMATCH, place, message, attribute=attribute, hint=hint)
-    return len(parts) == size
+    elif len(parts) != dimension:
+        rule = DIMENSION_MISMATCH
+        message = f"{declared}, but this has {counted(len(parts), part_name)}"
+        hint = f"add a {part_name} for each that is missing"
+    else:
+        return True
+    if len(parts) > 1:
+        hint = f'write {attribute}="{len(parts)}"'
+    context.findings.add(rule, place, message, attribute=attribute, hint=hint)
+    return False
+
+
+def _has_broken_part(parts: Sequence[object]) -> bool:
+    """A part that is already reported may be why a count is wrong, so the count is not reported."""
+    for part in parts:  # noqa: SIM110 (any() is slower, and this runs for each label)
+        if part is BROKEN:
+            return True
+    return False

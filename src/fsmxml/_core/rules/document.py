@@ -4,8 +4,9 @@ from fsmxml._core.base.findings import Place
 from fsmxml._core.binding.batches import Batch
 from fsmxml._core.mixins.node import Node
 from fsmxml._core.rules.context import Context, LabelType
+from fsmxml._core.rules.generators import check_lone_generator
 from fsmxml._core.rules.geometry import Geometry, check_geometry, check_lone_geometry
-from fsmxml._core.rules.labels import check_expression, check_lone_generator
+from fsmxml._core.rules.labels import check_expression
 from fsmxml._core.rules.states import AutomatonRules
 from fsmxml._core.rules.unsupported import UNSUPPORTED_PARTS, report_unsupported
 from fsmxml._core.rules.value_types import check_monoid, check_semiring, check_value_type
@@ -28,57 +29,60 @@ from fsmxml.model import (
 
 
 class DocumentRules:
-    """Objects must be well typed, with BROKEN for what is not."""
+    """Hands each part of a document to its rules.
+
+    The parts must already fit the schema, with BROKEN in place of whatever did not.
+    """
 
     def __init__(self, context: Context) -> None:
         self._context = context
         self._automaton = AutomatonRules(context)
-        self._is_understood = True
+        self._has_unsupported_part = False
 
-    def batch(self, batch: Batch) -> None:
-        """Check the next children that the reader has."""
+    def check_batch(self, batch: Batch) -> None:
+        """Check the next children that the reader has read."""
         owner, place, field, start, items = batch
-        for index, item in enumerate(items if UNSUPPORTED_PARTS else (), start):
-            self._is_understood &= not report_unsupported(
-                self._context.findings, item, (place, field, index)
-            )
-        if not self._is_understood:
+        if UNSUPPORTED_PARTS:
+            for index, item in enumerate(items, start):
+                if report_unsupported(self._context.findings, item, (place, field, index)):
+                    self._has_unsupported_part = True
+        if self._has_unsupported_part:
             return
         if type(owner) is Transitions:
-            self._automaton.arrows(items, place, start)
+            self._automaton.check_arrows(items, place, start)
         elif type(owner) is States:
-            self._automaton.states(items, place, start)
+            self._automaton.check_states(items, place, start)
         else:
             for index, item in enumerate(items, start):
-                self._opened(item, (place, field, index))
+                self._enter(item, (place, field, index))
 
-    def whole(self, obj: object, place: Place) -> None:
-        """Check an object in memory. A part gets all the rules that need nothing around it."""
+    def check_object(self, obj: object, place: Place) -> None:
+        """Check an object in memory. A part of a document gets the rules that need nothing else."""
         if not report_unsupported(self._context.findings, obj, place):
-            self._part(obj, place)
+            self._check_with_children(obj, place)
 
-    def _part(self, obj: object, place: Place) -> None:
-        self._opened(obj, place)
+    def _check_with_children(self, obj: object, place: Place) -> None:
+        self._enter(obj, place)
         context = self._context
         match obj:
             case Document():
                 for index, item in enumerate(obj.items):
                     if isinstance(item, Automaton | RegExp):
-                        self._part(item, (place, "items", index))
+                        self._check_with_children(item, (place, "items", index))
             case Automaton():
-                self._opened(obj.value_type, (place, "value_type", 0))
-                self._part(obj.structure, (place, "structure", 0))
+                self._enter(obj.value_type, (place, "value_type", 0))
+                self._check_with_children(obj.structure, (place, "structure", 0))
             case AutomatonStruct():
-                self._part(obj.states, (place, "states", 0))
-                self._part(obj.transitions, (place, "transitions", 0))
+                self._check_with_children(obj.states, (place, "states", 0))
+                self._check_with_children(obj.transitions, (place, "transitions", 0))
             case States():
-                self._automaton.states(obj.items, place)
+                self._automaton.check_states(obj.items, place)
             case Transitions():
-                self._automaton.arrows(obj.items, place)
+                self._automaton.check_arrows(obj.items, place)
             case State():
-                check_geometry(context, obj, place, True)
+                check_geometry(context, obj, place)
             case Transition() | Initial() | Final():
-                self._automaton.arrow(obj, place)
+                self._automaton.check_lone_arrow(obj, place)
             case Semiring():
                 check_semiring(context, obj, place)
             case Monoid():
@@ -90,17 +94,20 @@ class DocumentRules:
             case _ if isinstance(obj, Geometry):
                 check_lone_geometry(context, obj, place)
 
-    def _opened(self, obj: object, place: Place) -> None:
+    def _enter(self, obj: object, place: Place) -> None:
+        """Do what can be done as soon as the reader gives an element.
+
+        An automaton and its lists are still empty then. A value type and a ``regExp`` are whole.
+        """
         context = self._context
         if type(obj) is Automaton:
             self._automaton = AutomatonRules(context)
         elif type(obj) is ValueType:
             self._automaton.use_type(check_value_type(context, obj, place))
         elif type(obj) is States:
-            self._automaton.states([], place)
+            self._automaton.check_states([], place)  # Even an empty list says which ids exist.
         elif type(obj) is RegExp:
+            type_place = place, "value_type", 0
             rules = AutomatonRules(context)
-            rules.use_type(
-                check_value_type(context, obj.value_type, (place, "value_type", 0), True)
-            )
-            rules.label(obj.typed_reg_exp, (place, "typed_reg_exp", 0))
+            rules.use_type(check_value_type(context, obj.value_type, type_place, in_regexp=True))
+            rules.check_label(obj.typed_reg_exp, (place, "typed_reg_exp", 0))

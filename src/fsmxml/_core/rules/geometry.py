@@ -1,21 +1,20 @@
-"""The shapes of transitions and arrows."""
+"""The shapes of transitions and arrows (sections 19 to 21 of the 2008 reference)."""
 
 from typing import TypeAlias
 
 from fsmxml._core.base.findings import BROKEN, Place, Rule
 from fsmxml._core.base.quoting import quote
 from fsmxml._core.rules.context import Context
-from fsmxml._core.rules.pivots import Pivot, check_pivot, is_given
+from fsmxml._core.rules.pivots import FINAL_MOD, TRANSITION_TYPE, check_pivot, is_given
 from fsmxml._core.rules.portability import (
     check_directions_in_2008,
     check_editors_data,
-    require_in_2008,
+    warn_required_in_2008,
 )
 from fsmxml.diagnostics import Severity
 from fsmxml.model import (
     Final,
     FinalGeometry,
-    FinalMod,
     Initial,
     InitialGeometry,
     State,
@@ -38,21 +37,22 @@ LOOP_ENDS = Rule(
 
 Geometry: TypeAlias = StateGeometry | TransitionGeometry | InitialGeometry | FinalGeometry
 
-_LOOP = TransitionType.LOOP
-_SHAPE = Pivot("transition_type", requires={_LOOP: ("loop_dir",)})
-_FINAL_MOD = Pivot("final_mod", requires={}, allows={FinalMod.ARROW: ("final_dir",)})
-
 
 def check_geometry(
-    context: Context, owner: State | Transition | Initial | Final, place: Place, ends_known: bool
+    context: Context,
+    owner: State | Transition | Initial | Final,
+    place: Place,
+    states_exist: bool = True,
 ) -> None:
-    """Check the ``geometricData`` of a state or an arrow, if it has any."""
+    """Check the ``geometricData`` of a state or an arrow, if it has any.
+
+    A transition whose source or target is unknown is not checked against its shape.
+    """
     geometry = owner.geometric_data
     if geometry is None or geometry is BROKEN:
         return
-    at = place, "geometric_data", 0
-    transition = owner if ends_known and isinstance(owner, Transition) else None
-    check_lone_geometry(context, geometry, at, transition)
+    transition = owner if states_exist and isinstance(owner, Transition) else None
+    check_lone_geometry(context, geometry, (place, "geometric_data", 0), transition)
 
 
 def check_lone_geometry(
@@ -64,32 +64,37 @@ def check_lone_geometry(
     if context.in_2008:
         check_directions_in_2008(context, geometry, place)
     if isinstance(geometry, TransitionGeometry):
-        shape = geometry.transition_type
-        if shape is None:
-            require_in_2008(context, shape, place, "`transitionType` here")
-        if transition and not _ends_agree(context, transition, geometry, place):
-            return
-        check_pivot(context, geometry, place, _SHAPE)
+        if geometry.transition_type is None:
+            warn_required_in_2008(context, place, "`transitionType` here")
+        if transition is None or _check_loop_ends(context, transition, geometry, place):
+            check_pivot(context, geometry, place, TRANSITION_TYPE)
     elif isinstance(geometry, FinalGeometry):
-        require_in_2008(context, geometry.final_mod, place, "`finalMod` here")
-        check_pivot(context, geometry, place, _FINAL_MOD)
+        if geometry.final_mod is None:
+            warn_required_in_2008(context, place, "`finalMod` here")
+        check_pivot(context, geometry, place, FINAL_MOD)
 
 
-def _ends_agree(
+def _check_loop_ends(
     context: Context, transition: Transition, geometry: TransitionGeometry, place: Place
 ) -> bool:
-    shape, terms = geometry.transition_type, context.names
+    """Returns whether the transition is drawn as a loop exactly when it is one."""
+    shape = geometry.transition_type
     if shape is BROKEN or (shape is None and not is_given(geometry.loop_dir)):
         return True
-    loops = shape is None or shape is _LOOP
-    if loops == (transition.source == transition.target):
+    is_drawn_as_loop = shape is None or shape is TransitionType.LOOP
+    is_loop = transition.source == transition.target
+    if is_drawn_as_loop == is_loop:
         return True
-    attribute = "loopDir" if shape is None else "transitionType"
-    cause = f"`{terms.attribute(attribute)}`" if shape is None else terms.setting(attribute, shape)
-    source, target = quote(transition.source), quote(transition.target)
-    if loops:
-        message = f"{cause} is for a loop, but this goes from {source} to {target}"
+    if shape is None:
+        attribute = "loopDir"
+        cause = f"`{context.names.attribute(attribute)}`"
     else:
+        attribute = "transitionType"
+        cause = context.names.setting(attribute, shape)
+    source, target = quote(transition.source), quote(transition.target)
+    if is_loop:
         message = f"{cause} joins two states, but this is a loop on {source}"
+    else:
+        message = f"{cause} is for a loop, but this goes from {source} to {target}"
     context.findings.add(LOOP_ENDS, place, message, attribute=attribute)
     return False

@@ -16,37 +16,42 @@ GivenItem: TypeAlias = Item | Document
 
 
 def valid_item(given: object) -> Item:
-    """Raises ValidationError unless the automaton or the expression is valid."""
+    """The automaton or the expression that was given. Raises ValidationError if it is invalid."""
     item = only_item(given) if isinstance(given, Document) else given
     if not isinstance(item, Item):
-        raise TypeError(f"expected Automaton or RegExp, not {type(item).__name__}{_way(item)}")
+        raise TypeError(f"expected Automaton or RegExp, not {type(item).__name__}{_hint_for(item)}")
     require_valid(item)
     return item
 
 
 def valid_automaton(given: object) -> Automaton:
-    return _valid(Automaton, given, "to_automaton")
+    return _valid_item_of_class(Automaton, given, converter="to_automaton")
 
 
 def valid_expression(given: object) -> RegExp:
-    return _valid(RegExp, given, "to_expression")
+    return _valid_item_of_class(RegExp, given, converter="to_expression")
 
 
-def _valid(kind: type[_I], given: object, converter: str) -> _I:
+def _valid_item_of_class(cls: type[_I], given: object, converter: str) -> _I:
     item = only_item(given) if isinstance(given, Document) else given
-    if not isinstance(item, kind):
-        fault = UsageError if isinstance(given, Document) else TypeError
-        way = f"; {converter} gives one" if isinstance(item, Item) else _way(item)
-        raise fault(f"expected {kind.__name__}, not {type(item).__name__}{way}")
+    if not isinstance(item, cls):
+        hint = f"; {converter} gives one" if isinstance(item, Item) else _hint_for(item)
+        message = f"expected {cls.__name__}, not {type(item).__name__}{hint}"
+        # A document is an argument of the right class, and only its content is wrong.
+        if isinstance(given, Document):
+            raise UsageError(message)
+        raise TypeError(message)
     require_valid(item)
     return item
 
 
-def _way(given: object) -> str:
+def _hint_for(given: object) -> str:
     """How to get an item from what is often given in its place."""
     if isinstance(given, str | PathLike):
         return "; fsmxml.load reads a file, and fsmxml.loads a text"
-    return "; call its build()" * hasattr(given, "build")
+    if hasattr(given, "build"):
+        return "; call its build()"
+    return ""
 
 
 def reads_from_right(item: Item) -> bool:
@@ -77,7 +82,8 @@ def require_semiring(item: Item, expected: TypedSemiring[W] | None) -> None:
     """Raises UsageError unless a valid item's weights, or their numbers, are the ones expected."""
     if expected is None:
         return
-    type_, kind = type_of(item.value_type), semiring_kind(given_semiring(expected))
+    type_ = type_of(item.value_type)
+    kind = semiring_kind(given_semiring(expected))
     if kind not in (type_.numbers, type_.semiring):
         raise UsageError(f"the weights are in {type_.numbers}, not in {kind}")
 

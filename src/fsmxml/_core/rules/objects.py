@@ -36,7 +36,7 @@ def only_item(document: Document) -> Automaton | RegExp:
 
 
 def checker(findings: Findings) -> Checker:
-    """What holds objects against the schema."""
+    """The checker of objects against the schema."""
     return Checker(TAGS, IS_WELL_TYPED, findings)
 
 
@@ -44,9 +44,9 @@ def check_object(obj: object, rules: bool = True) -> Findings:
     """All faults of a binding object. An automaton or an expression is checked as a document."""
     findings = Findings()
     with collector_paused():
-        sound = checker(findings).check(obj, None, 1)
+        well_typed = checker(findings).check(obj, None, 1)
         if rules:
-            DocumentRules(Context(findings)).whole(sound, None)
+            DocumentRules(Context(findings)).check_object(well_typed, None)
     return findings
 
 
@@ -55,9 +55,9 @@ def report_on(root: object, findings: Findings) -> Report:
     paths = ObjectPaths(root)
     diagnostics = []
     for finding in findings.kept:
-        hint = (
-            finding.hint if finding.first is None else f"the first is {paths.path(finding.first)}"
-        )
+        hint = finding.hint
+        if finding.first is not None:
+            hint = f"the first is {paths.path(finding.first)}"
         diagnostics.append(finding.diagnostic(path=paths.path(finding.place), hint=hint))
     return Report(diagnostics=tuple(diagnostics))
 

@@ -1,4 +1,7 @@
-"""What is valid here, and yet more or less than other readers expect."""
+"""Warnings and notes about what is valid here, but may not be read rightly elsewhere.
+
+They apply to every file. What one program accepts is checked only on request, by the toolkit.
+"""
 
 from typing import Any
 
@@ -11,6 +14,7 @@ from fsmxml._core.base.suggestions import one_key_apart
 from fsmxml._core.binding.tables import Attribute, spellings
 from fsmxml._core.rules.context import Context
 from fsmxml._core.rules.dialect_names import NAMES_2008
+from fsmxml._core.rules.pivots import is_given
 from fsmxml._generated.tags import DIRECTION, TAGS
 from fsmxml.diagnostics import Severity
 from fsmxml.model import (
@@ -64,96 +68,109 @@ MISSPELT_GEOMETRY = Rule(
     right='<state id="r"><geometricData x="1" y="2"/></state>',
 )
 
-_SHORTEST_TYPO = 6  # characters; below it, one changed letter makes another name, as z is to x
-_MEANT: BoundedCache[tuple[type, str], Attribute | None] = BoundedCache(1000)
+# In a shorter name than this, one changed letter makes another name, as z is to x.
+_SHORTEST_NAME_WITH_TYPO = 6
+# These complete the abbreviations in loopDir, labelPos, labelDist and finalMod.
+_ENDINGS_OF_FULL_NAMES = ("ection", "ition", "ance", "e")
+_INTENDED_ATTRIBUTES: BoundedCache[tuple[type, str], Attribute | None] = BoundedCache(1000)
+
+# Vaucanson misreads a weight of these sets that has one of these characters.
+_MISREAD_CHARACTERS = {NumberSet.Q: frozenset(".eE"), NumberSet.R: frozenset("/")}
+_NO_CHARACTERS: frozenset[str] = frozenset()
 
 
-def require_in_2008(context: Context, value: object, place: Place, what: str) -> None:
-    """Warn if something that the 2008 reference requires is absent from a file in its spelling."""
-    if context.in_2008 and value is None:
+def warn_required_in_2008(context: Context, place: Place, what: str) -> None:
+    """Warn, in a file in the 2008 spelling, that it lacks something that the reference requires."""
+    if context.in_2008:
         context.findings.add(STRICTER_IN_2008, place, f"the 2008 reference requires {what}")
 
 
-def forbid_in_2008(
-    context: Context, value: object, place: Place, what: str, attribute: str | None = None
+def warn_not_in_2008(
+    context: Context, place: Place, what: str, attribute: str | None = None
 ) -> None:
-    """Warn if a file in the 2008 spelling has something that its reference does not."""
-    if context.in_2008 and value:
+    """Warn, in a file in the 2008 spelling, that it has something that the reference lacks."""
+    if context.in_2008:
         message = f"the 2008 reference has no {what}"
         context.findings.add(STRICTER_IN_2008, place, message, attribute=attribute)
 
 
 def check_editors_data(context: Context, geometry: Any, place: Place) -> None:
     """Check a ``geometricData`` that has attributes or elements which the schema does not know."""
-    is_editors = bool(geometry.extra_elements)
+    has_editors_data = bool(geometry.extra_elements)
     for name in geometry.extra_attributes:
-        meant = meant_attribute(type(geometry), name)
-        if meant is None or getattr(geometry, meant.field) is not None:
-            is_editors = True
+        intended = meant_attribute(type(geometry), name)
+        if intended is None or getattr(geometry, intended.field) is not None:
+            has_editors_data = True
             continue
-        own = spellings(meant, context.in_2008)[0]
-        message = f"`{name}` is kept as an editor's own data, and is not read as `{own}`"
-        context.findings.add(
-            MISSPELT_GEOMETRY, place, message, attribute=name, hint=f"write `{own}`"
-        )
-    forbid_in_2008(context, is_editors, place, "editor's data in <geometricData>")
+        right_name = spellings(intended, context.in_2008)[0]
+        message = f"`{name}` is kept as an editor's own data, and is not read as `{right_name}`"
+        hint = f"write `{right_name}`"
+        context.findings.add(MISSPELT_GEOMETRY, place, message, attribute=name, hint=hint)
+    if has_editors_data:
+        warn_not_in_2008(context, place, "editor's data in <geometricData>")
 
 
 def meant_attribute(cls: type, name: str) -> Attribute | None:
-    """The attribute of a class that a name is a near miss of."""
+    """The attribute of a class that a name is a misspelling of, if there is one."""
     key = cls, name
-    if key in _MEANT:
-        return _MEANT[key]
-    bare = name.casefold().replace("_", "").replace("-", "")
-    near = (each for each in TAGS[cls].attributes if _is_near(bare, each.name.casefold()))
-    return _MEANT.keep(key, next(near, None))
+    if key in _INTENDED_ATTRIBUTES:
+        return _INTENDED_ATTRIBUTES[key]
+    plain_name = name.casefold().replace("_", "").replace("-", "")
+    for attribute in TAGS[cls].attributes:
+        if _is_misspelling(plain_name, attribute.name.casefold()):
+            return _INTENDED_ATTRIBUTES.keep(key, attribute)
+    return _INTENDED_ATTRIBUTES.keep(key, None)
 
 
-def _is_near(name: str, declared: str) -> bool:
-    """Whether they differ by one slip, or only as ``loopDirection`` does from ``loopDir``."""
-    if name == declared or len(declared) < _SHORTEST_TYPO:
-        return name == declared
-    if name.removeprefix(declared) in ("ection", "ition", "ance", "e"):
+def _is_misspelling(name: str, declared: str) -> bool:
+    """Whether they differ by at most one typo, or as ``loopDirection`` does from ``loopDir``."""
+    if name == declared:
         return True
-    # `labelPosX` is a name of its own.
+    if len(declared) < _SHORTEST_NAME_WITH_TYPO:
+        return False
+    if name.removeprefix(declared) in _ENDINGS_OF_FULL_NAMES:
+        return True
+    # Any other longer name, such as labelPosX, is one of the editor's own.
     return not name.startswith(declared) and one_key_apart(name, declared)
 
 
 def check_directions_in_2008(context: Context, geometry: object, place: Place) -> None:
-    """The reference has compass points and whole degrees."""
+    """The reference has only compass points and whole degrees."""
     for attribute in TAGS[type(geometry)].attributes:
         value = getattr(geometry, attribute.field)
         if attribute.scalar is DIRECTION and isinstance(value, float) and not value.is_integer():
-            what = "fraction of a degree in a direction"
-            forbid_in_2008(context, value, place, what, attribute.name)
+            warn_not_in_2008(context, place, "fraction of a degree in a direction", attribute.name)
 
 
 def check_type_in_2008(context: Context, part: Any, place: Place) -> None:
     """Warn of what Vaucanson added to a value type, or to a semiring or a monoid in it."""
-    if part is None or part is BROKEN:
+    if not is_given(part):
         return
-    data, at = part.writing_data, (place, "writing_data", 0)
+    data, data_place = part.writing_data, (place, "writing_data", 0)
     if isinstance(part, Monoid):
-        if data is not None and data is not BROKEN:
-            forbid_in_2008(context, data.times_sym is not None, at, "`timesSym`", "timesSym")
+        if is_given(data) and data.times_sym is not None:
+            warn_not_in_2008(context, data_place, "`timesSym`", "timesSym")
         if Sort.SYMBOLS in _given_sorts(part):
-            forbid_in_2008(context, True, place, "sort symbols", "genSort")
+            warn_not_in_2008(context, place, "sort symbols", "genSort")
         for index, factor in enumerate(part.factors):
             check_type_in_2008(context, factor, (place, "factors", index))
         return
     if isinstance(part, ValueType):
-        is_given = data is not None and data is not BROKEN
-        forbid_in_2008(context, is_given, at, "<writingData> in <valueType>")
+        if is_given(data):
+            warn_not_in_2008(context, data_place, "<writingData> in <valueType>")
     elif part.operations in NAMES_2008.lacks:
-        forbid_in_2008(context, True, place, f"operation {part.operations}", "operations")
+        warn_not_in_2008(context, place, f"operation {part.operations}", "operations")
     check_type_in_2008(context, part.semiring, (place, "semiring", 0))
     check_type_in_2008(context, part.monoid, (place, "monoid", 0))
 
 
 def _given_sorts(monoid: Monoid) -> list[Sort | None]:
+    """The sorts that a monoid names, which need not be valid."""
+    sorts = [monoid.gen_sort]
     components = monoid.component_sorts
-    listed = components.items if components is not None and components is not BROKEN else []
-    return [monoid.gen_sort, *(each.value for each in listed if each is not BROKEN)]
+    if components is not None and components is not BROKEN:
+        sorts += [each.value for each in components.items if each is not BROKEN]
+    return sorts
 
 
 def beyond_2008(document: Document) -> list[str]:
@@ -170,10 +187,12 @@ def check_semiring(context: Context, semiring: Semiring, place: Place) -> None:
         context.findings.add(EXTENSION, place, message, attribute="operations")
     if semiring.set is NumberSet.C and not context.in_2008:
         context.findings.add(EXTENSION, place, "Vaucanson does not read the set C", attribute="set")
-    if (data := semiring.writing_data) is not None and data is not BROKEN:
-        at = place, "writing_data", 0
-        require_in_2008(context, data.identity_sym, at, "`identitySymbol` here")
-        require_in_2008(context, data.zero_sym, at, "`zeroSymbol` here")
+    data, data_place = semiring.writing_data, (place, "writing_data", 0)
+    if data is not None and data is not BROKEN:
+        if data.identity_sym is None:
+            warn_required_in_2008(context, data_place, "`identitySymbol` here")
+        if data.zero_sym is None:
+            warn_required_in_2008(context, data_place, "`zeroSymbol` here")
 
 
 def check_sorts(context: Context, sorts: tuple[Sort, ...], place: Place) -> None:
@@ -182,25 +201,31 @@ def check_sorts(context: Context, sorts: tuple[Sort, ...], place: Place) -> None
         context.findings.add(EXTENSION, place, message, attribute="genSort")
 
 
-_MISREAD = {NumberSet.Q: frozenset(".eE"), NumberSet.R: frozenset("/")}
-_NOTHING: frozenset[str] = frozenset()
-
-
 def better_spelling(text: str, semiring: NumericalSemiring) -> str | None:
-    """The text of a valid weight as Vaucanson needs it, if it would misread this one."""
-    misread = _MISREAD.get(semiring.set, _NOTHING)
-    if text.lstrip("-").startswith(("+", ".")) or not misread.isdisjoint(text):
-        weight = parse_weight(semiring, text)
-        if is_finite(weight) and semiring.set is not NumberSet.C:
-            plain = text.removeprefix("+").replace(".", "0.", text.lstrip("+-").startswith("."))
-            return semiring.format(weight) if any(sign in text for sign in misread) else plain
-    return None
+    """The text of a valid weight as Vaucanson needs it, or None if it reads this one rightly."""
+    has_misread_character = _has_misread_character(text, semiring)
+    has_unreadable_start = text.lstrip("-").startswith(("+", "."))
+    if not has_misread_character and not has_unreadable_start:
+        return None
+    weight = parse_weight(semiring, text)
+    if not is_finite(weight) or semiring.set is NumberSet.C:
+        return None  # Vaucanson does not read these in any spelling.
+    if has_misread_character:
+        return semiring.format(weight)
+    text = text.removeprefix("+")
+    if text.lstrip("-").startswith("."):
+        return text.replace(".", "0.", 1)
+    return text
+
+
+def _has_misread_character(text: str, semiring: NumericalSemiring) -> bool:
+    return not _MISREAD_CHARACTERS.get(semiring.set, _NO_CHARACTERS).isdisjoint(text)
 
 
 def check_weight(context: Context, text: str, semiring: NumericalSemiring, place: Place) -> None:
-    is_usual = text[0].isdigit() and _MISREAD.get(semiring.set, _NOTHING).isdisjoint(text)
-    if is_usual or context.in_2008:
-        return
+    """Check the spelling of a valid weight."""
+    if context.in_2008:
+        return  # Vaucanson does not read such a file at all.
     if text.endswith(("oo", "inf")):
         message = "Vaucanson does not read an infinite weight"
         context.findings.add(EXTENSION, place, message, attribute="value")

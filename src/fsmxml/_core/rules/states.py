@@ -1,4 +1,7 @@
-"""States, and the arrows that refer to them."""
+"""States, and the arrows that refer to them (sections 16 to 22 of the 2008 reference).
+
+An arrow is a transition, an ``initial`` or a ``final``.
+"""
 
 from collections.abc import Sequence
 
@@ -8,7 +11,7 @@ from fsmxml._core.base.suggestions import suggest_id
 from fsmxml._core.rules.context import Context, LabelType
 from fsmxml._core.rules.geometry import check_geometry
 from fsmxml._core.rules.labels import check_expression
-from fsmxml._core.rules.portability import require_in_2008
+from fsmxml._core.rules.portability import warn_required_in_2008
 from fsmxml._core.rules.stamps import Stamp, put_stamp, stamp_of
 from fsmxml.diagnostics import Severity
 from fsmxml.model import Final, Initial, Label, State, Transition, TypedRegExp
@@ -38,127 +41,137 @@ REPEATED_ARROW = Rule(
     right='<final state="p"><label><sum><one/><one/></sum></label></final>',
 )
 
-_NO_STAMP = Stamp()
-_MOST_HINTS = 200  # findings, after which no near miss is searched for
+_NO_STAMP = Stamp()  # No label has this one.
+_MOST_FINDINGS_WITH_HINTS = 200  # Searching for a similar id takes time.
 
 
 class AutomatonRules:
-    """Takes an automaton a batch at a time, and keeps only what it must about the states."""
+    """Checks one automaton a batch at a time, and remembers only the ids of its states."""
 
     def __init__(self, context: Context) -> None:
         self.context = context
-        self._scope = LabelType(None, None)
+        self._label_type = LabelType(None, None)
         self._stamp: Stamp | None = None
+        # This maps each id to the index of its state. It is None until a list of states is met.
         self._ids: dict[str, int] | None = None
-        self._nameless = 0  # broken states, each of which may be what a reference means
-        self._excused: set[str] = set()
-        self._marked: dict[type, dict[str, int]] = {Initial: {}, Final: {}}
+        # A state whose id is faulty may be the one that an unknown id means. So for each such
+        # state, one unknown id is excused.
+        self._states_without_id = 0
+        self._excused_ids: set[str] = set()
+        # This has the index of the first initial and of the first final arrow of each state.
+        self._first_arrows: dict[type, dict[str, int]] = {Initial: {}, Final: {}}
 
-    def use_type(self, scope: LabelType) -> None:
-        """Hold the labels that follow against this value type."""
-        type_ = scope.whole_type()
-        self._scope = scope
-        # A file in the 2008 spelling is spared some warnings, so its verdicts hold only for it.
-        self._stamp = stamp_of(type_) if type_ and not self.context.in_2008 else None
+    def use_type(self, label_type: LabelType) -> None:
+        """Check the labels that follow against this value type."""
+        self._label_type = label_type
+        whole_type = label_type.whole_type()
+        # A file in the 2008 spelling is spared some warnings, so its labels get no stamp.
+        self._stamp = stamp_of(whole_type) if whole_type and not self.context.in_2008 else None
 
-    def states(self, states: Sequence[State], place: Place, start: int = 0) -> None:
-        """Check states from index ``start`` of the list at ``place``."""
+    def check_states(self, states: Sequence[State], place: Place, start: int = 0) -> None:
+        """Check states, the first of which has the index ``start`` in the list at ``place``."""
         if self._ids is None:
             self._ids = {}
-        id_ = self.context.names.attribute("id")
         for index, state in enumerate(states, start):
             if state is BROKEN or state.id is BROKEN:
-                self._nameless += 1
+                self._states_without_id += 1
                 continue
-            if (first := self._ids.setdefault(state.id, index)) != index:
+            first_index = self._ids.setdefault(state.id, index)
+            if first_index != index:
+                id_name = self.context.names.attribute("id")
                 self.context.findings.add(
                     DUPLICATE_STATE,
                     (place, "items", index),
-                    f"another state already has the {id_} {quote(state.id)}",
+                    f"another state already has the {id_name} {quote(state.id)}",
                     attribute="id",
-                    first=(place, "items", first),
+                    first=(place, "items", first_index),
                 )
             if state.geometric_data is not None:
-                check_geometry(self.context, state, (place, "items", index), True)
+                check_geometry(self.context, state, (place, "items", index))
 
-    def arrows(
+    def check_arrows(
         self, arrows: Sequence[Transition | Initial | Final], place: Place, start: int = 0
     ) -> None:
-        """Check transitions, initials and finals from index ``start`` of the list at ``place``."""
-        ids, context = self._ids or {}, self.context
+        """Check arrows, the first of which has the index ``start`` in the list at ``place``."""
+        ids = self._ids or {}
         stamp = self._stamp or _NO_STAMP
         for index, arrow in enumerate(arrows, start):
             if isinstance(arrow, Transition):
-                known = (arrow.source in ids and arrow.target in ids) or self._ends(
-                    arrow, place, index
-                )
+                states_exist = arrow.source in ids and arrow.target in ids
+                if not states_exist:
+                    states_exist = self._check_source_and_target(arrow, (place, "items", index))
             elif arrow is BROKEN:
                 continue
             else:
-                known = self._mark(arrow, place, index)
+                states_exist = self._check_initial_or_final(arrow, place, index)
             if arrow.geometric_data is not None:
-                check_geometry(context, arrow, (place, "items", index), known)
+                check_geometry(self.context, arrow, (place, "items", index), states_exist)
             label = arrow.label
             if getattr(label, "_stamp", None) is not stamp and label is not None:
-                self.label(label, ((place, "items", index), "label", 0))
+                self.check_label(label, ((place, "items", index), "label", 0))
 
-    def arrow(self, arrow: Transition | Initial | Final, place: Place) -> None:
-        """Check one arrow by itself."""
-        check_geometry(self.context, arrow, place, True)
+    def check_lone_arrow(self, arrow: Transition | Initial | Final, place: Place) -> None:
+        """Check an arrow that is not part of an automaton."""
+        check_geometry(self.context, arrow, place)
         if arrow.label is not None:
-            self.label(arrow.label, (place, "label", 0))
+            self.check_label(arrow.label, (place, "label", 0))
 
-    def label(self, label: Label | TypedRegExp, place: Place) -> None:
+    def check_label(self, label: Label | TypedRegExp, place: Place) -> None:
         """Check a label or a whole expression, and remember it if there is nothing to report."""
-        findings, scope = self.context.findings, self._scope
-        if label is BROKEN or id(label) in scope.passed_nodes:
+        findings, label_type = self.context.findings, self._label_type
+        if label is BROKEN or id(label) in label_type.passed_nodes:
             return
-        before = findings.total
-        check_expression(self.context, label.expression, scope, (place, "expression", 0))
-        if findings.total != before:
+        findings_before = findings.total
+        check_expression(self.context, label.expression, label_type, (place, "expression", 0))
+        if findings.total != findings_before:
             return
         # After any error, a label may hide a BROKEN part, which the rules pass over.
         if self._stamp and not findings.failed:
             put_stamp(label, self._stamp)
         else:
-            scope.passed_nodes.keep(id(label), None, holding=label)
+            label_type.passed_nodes.keep(id(label), None, holding=label)
 
-    def _ends(self, transition: Transition, parent: Place, index: int) -> bool:
+    def _check_source_and_target(self, transition: Transition, place: Place) -> bool:
+        source_exists = self._check_reference(transition.source, place, "source")
+        target_exists = self._check_reference(transition.target, place, "target")
+        return source_exists and target_exists
+
+    def _check_initial_or_final(self, arrow: Initial | Final, parent: Place, index: int) -> bool:
+        """Returns whether its state exists."""
         place = parent, "items", index
-        source = self._refers(transition.source, place, "source")
-        return self._refers(transition.target, place, "target") and source
-
-    def _mark(self, arrow: Initial | Final, parent: Place, index: int) -> bool:
-        place, kind = (parent, "items", index), type(arrow).__name__.lower()
-        known = self._refers(arrow.state, place, "state")
+        kind = type(arrow).__name__.lower()
+        state_exists = self._check_reference(arrow.state, place, "state")
         if arrow.label is None:
-            require_in_2008(self.context, None, place, f"a <label> in <{kind}>")
-        if known and (first := self._marked[type(arrow)].setdefault(arrow.state, index)) != index:
-            message = f"the state {quote(arrow.state)} is already {kind}, so the labels add up"
-            self.context.findings.add(
-                REPEATED_ARROW, place, message, first=(parent, "items", first)
-            )
-        return known
+            warn_required_in_2008(self.context, place, f"a <label> in <{kind}>")
+        if state_exists:
+            first_index = self._first_arrows[type(arrow)].setdefault(arrow.state, index)
+            if first_index != index:
+                message = f"the state {quote(arrow.state)} is already {kind}, so the labels add up"
+                first = parent, "items", first_index
+                self.context.findings.add(REPEATED_ARROW, place, message, first=first)
+        return state_exists
 
-    def _refers(self, name: str, place: Place, attribute: str) -> bool:
-        ids = self._ids
-        if name is BROKEN or name in self._excused:
+    def _check_reference(self, state_id: str, place: Place, attribute: str) -> bool:
+        """Returns whether a state has this id."""
+        if state_id is BROKEN or state_id in self._excused_ids:
             return False
-        if ids is None:  # the states are missing, or these arrows are checked by themselves
+        # Without a list of states, which is reported elsewhere, any id may be right.
+        if self._ids is None or state_id in self._ids:
             return True
-        if name in ids:
-            return True
-        if len(self._excused) < self._nameless:
-            self._excused.add(name)
+        if len(self._excused_ids) < self._states_without_id:
+            self._excused_ids.add(state_id)
             return False
-        findings, id_ = self.context.findings, self.context.names.attribute("id")
-        hint = None
-        if findings.total < _MOST_HINTS:
-            near = suggest_id(name, ids)
-            known = (
-                f"the {id_}s are {first_few(map(quote, ids), 8)}" if ids else "there are no states"
-            )
-            hint = known if near is None else f"did you mean {quote(near)}?"
-        message = f"no state has the {id_} {quote(name)}"
-        findings.add(UNKNOWN_STATE, place, message, attribute=attribute, hint=hint)
+        message = f"no state has the {self.context.names.attribute('id')} {quote(state_id)}"
+        hint = self._hint_for_unknown(state_id, self._ids)
+        self.context.findings.add(UNKNOWN_STATE, place, message, attribute=attribute, hint=hint)
         return False
+
+    def _hint_for_unknown(self, state_id: str, ids: dict[str, int]) -> str | None:
+        if self.context.findings.total >= _MOST_FINDINGS_WITH_HINTS:
+            return None
+        if not ids:
+            return "there are no states"
+        similar = suggest_id(state_id, ids)
+        if similar is not None:
+            return f"did you mean {quote(similar)}?"
+        return f"the {self.context.names.attribute('id')}s are {first_few(map(quote, ids), 8)}"

@@ -1,7 +1,6 @@
-"""What the schema has and the handwritten code does not understand yet.
+"""Finds what a revised schema has that the handwritten code does not support yet.
 
-``python -m fsmxml._core.rules [--check]`` lists it. In a released package there is none, and
-then nothing here costs a file any time.
+``python -m fsmxml._core.rules`` lists it. A released package has none, and so spends no time here.
 """
 
 from collections.abc import Container, Iterator
@@ -26,154 +25,201 @@ UNDEFINED_TOKEN = Rule(
     "where to add one. A released package never reports this.",
 )
 
-_LEDGER = "src/fsmxml/_core/binding/supported_schema.py"
+_SUPPORTED_SCHEMA = "src/fsmxml/_core/binding/supported_schema.py"
 _DECLARATIONS = "SEMIRINGS in src/fsmxml/_core/algebra/declarations.py"
-_TABLES: dict[type[StrEnum], tuple[Container[object], str]] = {
-    model.NumberSet: ({numbers for numbers, _ in SEMIRINGS}, _DECLARATIONS),
-    model.Operations: ({operations for _, operations in SEMIRINGS}, _DECLARATIONS),
-    model.Sort: (SORTS, "SORTS in src/fsmxml/_core/algebra/letters.py"),
+
+
+class _TokenTable(NamedTuple):
+    """A table that gives each token of an enum its meaning."""
+
+    tokens: Container[object]
+    location: str
+
+
+_TOKEN_TABLES: dict[type[StrEnum], _TokenTable] = {
+    model.NumberSet: _TokenTable({numbers for numbers, _ in SEMIRINGS}, _DECLARATIONS),
+    model.Operations: _TokenTable({operations for _, operations in SEMIRINGS}, _DECLARATIONS),
+    model.Sort: _TokenTable(SORTS, "SORTS in src/fsmxml/_core/algebra/letters.py"),
 }
-_TYPES = "_core/algebra/value_types.py and _core/rules/value_types.py"
-# Where the meaning of something new in each of these goes, below src/fsmxml/.
-_HOMES: dict[type, str] = {
-    **dict.fromkeys(
-        (model.SemiringType, model.MonoidType, model.GenKind, model.GenDescrip), _TYPES
-    ),
-    **dict.fromkeys((model.ValueType, model.Semiring, model.Monoid, model.GenSort), _TYPES),
-    **dict.fromkeys((model.MonGen, model.MonCompGen, model.MonElmt), "_core/algebra/monoids.py"),
-    **dict.fromkeys(
-        (model.TransitionType, model.FinalMod), "_core/rules/geometry.py and _toolkit/pictures/"
-    ),
+
+# These say which files, below src/fsmxml/, give a meaning to something new in a class or an enum.
+_FILES_FOR_TYPES = "_core/algebra/value_types.py and _core/rules/value_types.py"
+_FILES_FOR_WORDS = "_core/algebra/monoids.py"
+_FILES_FOR_SHAPES = "_core/rules/pivots.py, _core/rules/geometry.py and _toolkit/pictures/"
+_FILES_FOR_OPERATORS = "_core/expressions/operators.py"
+_FILES_FOR_ARROWS = "_core/rules/states.py and _toolkit/semantics/graph/elements.py"
+_FILES_TO_EDIT: dict[type, str] = {
+    model.SemiringType: _FILES_FOR_TYPES,
+    model.MonoidType: _FILES_FOR_TYPES,
+    model.GenKind: _FILES_FOR_TYPES,
+    model.GenDescrip: _FILES_FOR_TYPES,
+    model.ValueType: _FILES_FOR_TYPES,
+    model.Semiring: _FILES_FOR_TYPES,
+    model.Monoid: _FILES_FOR_TYPES,
+    model.GenSort: _FILES_FOR_TYPES,
+    model.MonGen: _FILES_FOR_WORDS,
+    model.MonCompGen: _FILES_FOR_WORDS,
+    model.MonElmt: _FILES_FOR_WORDS,
+    model.TransitionType: _FILES_FOR_SHAPES,
+    model.FinalMod: _FILES_FOR_SHAPES,
     model.ReadingDir: "_core/rules/items.py",
     model.Weight: "_core/rules/labels.py and _toolkit/semantics/graph/weightings.py",
     model.Document: "_core/rules/document.py and _core/rules/items.py",
 }
-_OPERATORS = "_core/expressions/operators.py"
-_ARROWS = "_core/rules/states.py and _toolkit/semantics/graph/elements.py"
 
 
-class Unhandled(NamedTuple):
-    """``subject`` is a token, a class, or a class with one of its fields."""
+class UnsupportedPart(NamedTuple):
+    """A part of the schema that has no meaning yet.
 
-    subject: object
-    what: str
+    Attributes:
+        key: A class, a class with one of its fields, or an enum with one of its tokens.
+        description: The part, in the words of a message.
+        advice: How to support it.
+    """
+
+    key: object
+    description: str
     advice: str
 
 
 def _advice(owner: type, table: str) -> str:
-    home = _HOMES.get(owner) or (_OPERATORS if TAGS[owner].frozen else _ARROWS)
-    return f"give it a meaning in {home}, then enter it under {table} in {_LEDGER}"
+    if owner in _FILES_TO_EDIT:
+        files = _FILES_TO_EDIT[owner]
+    elif TAGS[owner].frozen:
+        files = _FILES_FOR_OPERATORS
+    else:
+        files = _FILES_FOR_ARROWS
+    return f"give it a meaning in {files}, then enter it under {table} in {_SUPPORTED_SCHEMA}"
 
 
-def _tokens() -> Iterator[Unhandled]:
-    for enum, (table, where) in _TABLES.items():
-        for token in (each for each in enum if each not in table):
-            name = f"{enum.__name__}.{token.name}"
-            yield Unhandled((enum, token), f"the token {token}", f"add {name} to {where}")
-    for enum, known in supported_schema.TOKENS.items():
-        for token in (each for each in enum if each not in known):
-            is_drawn = enum in (model.TransitionType, model.FinalMod)
-            if not (is_drawn and any(token is each for each in WITHOUT_MEANING)):
-                what = f"the token {token} of {enum.__name__}"
-                yield Unhandled((enum, token), what, _advice(enum, "TOKENS"))
+def _unsupported_tokens() -> Iterator[UnsupportedPart]:
+    for enum, table in _TOKEN_TABLES.items():
+        for token in enum:
+            if token not in table.tokens:
+                advice = f"add {enum.__name__}.{token.name} to {table.location}"
+                yield UnsupportedPart((enum, token), f"the token {token}", advice)
+    for enum, supported in supported_schema.TOKENS.items():
+        for token in enum:
+            if token not in supported and not _is_only_drawn(token):
+                description = f"the token {token} of {enum.__name__}"
+                yield UnsupportedPart((enum, token), description, _advice(enum, "TOKENS"))
 
 
-def _count(part: Attribute | Slot) -> Count:
-    return (
-        Count(part.min_occurs, part.max_occurs)
-        if isinstance(part, Slot)
-        else Count(int(part.required), 1)
-    )
+def _is_only_drawn(token: StrEnum) -> bool:
+    """Whether a token is a shape that the schema says has no meaning, and so needs no code."""
+    is_shape = isinstance(token, model.TransitionType | model.FinalMod)
+    return is_shape and any(token is each for each in WITHOUT_MEANING)
 
 
-def _parts(tag: Tag, known: dict[str, Count]) -> Iterator[Unhandled]:
+def _count_in_schema(part: Attribute | Slot) -> Count:
+    if isinstance(part, Slot):
+        return Count(part.min_occurs, part.max_occurs)
+    return Count(1, 1) if part.required else Count(0, 1)
+
+
+def _new_field(cls: type, field: str) -> UnsupportedPart:
+    advice = f'{_advice(cls, "FIELDS")}; or mark it py:meaning="none"'
+    return UnsupportedPart((cls, field), f"{cls.__name__}.{field}", advice)
+
+
+def _changes_in(tag: Tag, supported: dict[str, Count]) -> Iterator[UnsupportedPart]:
+    """What is new in a class that the code already supports."""
     for part in tag.parts:
-        subject, name = (tag.cls, part.field), f"{tag.cls.__name__}.{part.field}"
-        advice = _advice(tag.cls, "FIELDS")
-        if part.field not in known:
+        if part.field not in supported:
             if part.field in tag.meaning:
-                yield Unhandled(subject, name, f'{advice}; or mark it py:meaning="none"')
+                yield _new_field(tag.cls, part.field)
             continue
-        now, was = _count(part), known[part.field]
-        if now != was:
-            yield Unhandled(subject, f"the new number of values in {name}", advice)
+        key = tag.cls, part.field
+        name = f"{tag.cls.__name__}.{part.field}"
+        if _count_in_schema(part) != supported[part.field]:
+            description = f"the new number of values in {name}"
+            yield UnsupportedPart(key, description, _advice(tag.cls, "FIELDS"))
         if isinstance(part, Slot):
-            for child in (
-                each for each in part.children if each.type not in supported_schema.FIELDS
-            ):
-                home = model.Sum if child.type in get_args(model.Expression) else tag.cls
-                yield Unhandled(child.type, f"<{child.name}>", _advice(home, "FIELDS"))
-        elif part.default not in (None, supported_schema.DEFAULTS.get(subject)):
-            yield Unhandled(subject, f"the default of {name}", _advice(tag.cls, "DEFAULTS"))
+            for child in part.children:
+                if child.type not in supported_schema.FIELDS:
+                    is_operator = child.type in get_args(model.Expression)
+                    advice = _advice(model.Sum if is_operator else tag.cls, "FIELDS")
+                    yield UnsupportedPart(child.type, f"<{child.name}>", advice)
+        elif part.default is not None and part.default != supported_schema.DEFAULTS.get(key):
+            yield UnsupportedPart(key, f"the default of {name}", _advice(tag.cls, "DEFAULTS"))
 
 
-def _fields() -> Iterator[Unhandled]:
-    new = [
-        each for cls, known in supported_schema.FIELDS.items() for each in _parts(TAGS[cls], known)
-    ]
-    named = {each.subject for each in new}
+def _unsupported_fields() -> Iterator[UnsupportedPart]:
+    changes: list[UnsupportedPart] = []
+    for cls, supported in supported_schema.FIELDS.items():
+        changes += _changes_in(TAGS[cls], supported)
+    reported = {change.key for change in changes}
+    # A weight, a label or a type may also stand in a class that otherwise holds mere data.
     for cls, tag in TAGS.items():
-        # A weight, a label or a type may also stand in a class that is otherwise mere data.
-        if cls not in supported_schema.FIELDS and cls not in named and not tag.frozen:
-            holders = (slot.field for slot in tag.slots if slot.field in tag.meaning)
-            yield from _parts(tag._replace(meaning=tuple(holders)), {})
-    yield from new
+        if cls not in supported_schema.FIELDS and cls not in reported and not tag.frozen:
+            for slot in tag.slots:
+                if slot.field in tag.meaning:
+                    yield _new_field(cls, slot.field)
+    yield from changes
 
 
-UNSUPPORTED_PARTS = {each.subject: each for each in (*_tokens(), *_fields())}
+UNSUPPORTED_PARTS = {part.key: part for part in (*_unsupported_tokens(), *_unsupported_fields())}
 
 
-def _is_beyond_us(obj: object, tag: Tag, part: Attribute | Slot) -> bool:
-    """Whether the code would misread this value of a field that the schema has changed."""
-    value, known = (
-        getattr(obj, part.field),
-        supported_schema.FIELDS.get(tag.cls, {}).get(part.field),
-    )
-    now = _count(part)
-    found = len(value) if now.max_occurs != 1 else int(value is not None)
-    if known is None:
-        return found > 0
-    if (now.max_occurs == 1) != (known.max_occurs == 1):
+def _is_unsupported(obj: object, tag: Tag, part: Attribute | Slot) -> bool:
+    """Whether the code would misread what an object has in a field that the schema has changed."""
+    content = getattr(obj, part.field)
+    is_single = _count_in_schema(part).max_occurs == 1
+    if not is_single:
+        count = len(content)
+    elif content is None:
+        count = 0
+    else:
+        count = 1
+    supported = supported_schema.FIELDS.get(tag.cls, {}).get(part.field)
+    if supported is None:
+        return count > 0
+    if is_single != (supported.max_occurs == 1):
         return True
-    if isinstance(part, Attribute) and part.default is not None and not found:
+    if count == 0 and isinstance(part, Attribute) and part.default is not None:
         return True
-    is_unread = tag.streamed and not found  # its children come later, in batches
-    return not is_unread and (found < known.min_occurs or found > (known.max_occurs or found))
+    if count == 0 and tag.streamed:
+        return False  # Its children come later, in batches.
+    if count < supported.min_occurs:
+        return True
+    return supported.max_occurs is not None and count > supported.max_occurs
 
 
 def report_unsupported(findings: Findings, root: object, place: Place) -> bool:
-    """Report each use in a well-typed object. No other rule may then look at it."""
-    before = findings.total
-    pending: list[tuple[object, Place]] = [(root, place)] if UNSUPPORTED_PARTS else []
+    """Report each unsupported part of an object that fits the schema.
+
+    Returns whether there is any. If there is, no other rule may look at the object.
+    """
+    if not UNSUPPORTED_PARTS:
+        return False
+    findings_before = findings.total
+    stack = [(root, place)]
     seen = set()
-
-    def report(subject: object, at: Place, attribute: str | None = None) -> None:
-        message = f"{UNSUPPORTED_PARTS[subject].what} has no meaning yet"
-        findings.add(
-            UNDEFINED_TOKEN,
-            at,
-            message,
-            attribute=attribute,
-            hint=UNSUPPORTED_PARTS[subject].advice,
-        )
-
-    while pending:
-        obj, place = pending.pop()
-        if (tag := TAGS.get(type(obj))) is None or id(obj) in seen:
+    while stack:
+        obj, place = stack.pop()
+        tag = TAGS.get(type(obj))
+        if tag is None or id(obj) in seen:
             continue
         seen.add(id(obj))
         if tag.cls in UNSUPPORTED_PARTS:
-            report(tag.cls, place)
+            _report(findings, tag.cls, place, None)
         for part in tag.parts:
-            value = getattr(obj, part.field)
-            name = part.name if isinstance(part, Attribute) else None
-            if value is BROKEN:
+            content = getattr(obj, part.field)
+            if content is BROKEN:
                 continue
-            if (tag.cls, part.field) in UNSUPPORTED_PARTS and _is_beyond_us(obj, tag, part):
-                report((tag.cls, part.field), place, name)
-            elif isinstance(value, StrEnum) and (type(value), value) in UNSUPPORTED_PARTS:
-                report((type(value), value), place, name)
+            attribute = part.name if isinstance(part, Attribute) else None
+            if (tag.cls, part.field) in UNSUPPORTED_PARTS and _is_unsupported(obj, tag, part):
+                _report(findings, (tag.cls, part.field), place, attribute)
+            elif isinstance(content, StrEnum) and (type(content), content) in UNSUPPORTED_PARTS:
+                _report(findings, (type(content), content), place, attribute)
             elif isinstance(part, Slot):
-                items = [value] if part.max_occurs == 1 else value
-                pending += [(x, (place, part.field, n)) for n, x in enumerate(items)][::-1]
-    return findings.total != before
+                children = [content] if part.max_occurs == 1 else content
+                for index in reversed(range(len(children))):
+                    stack.append((children[index], (place, part.field, index)))
+    return findings.total != findings_before
+
+
+def _report(findings: Findings, key: object, place: Place, attribute: str | None) -> None:
+    part = UNSUPPORTED_PARTS[key]
+    message = f"{part.description} has no meaning yet"
+    findings.add(UNDEFINED_TOKEN, place, message, attribute=attribute, hint=part.advice)

@@ -80,7 +80,7 @@ def _apply_rules(batches: Iterator[Batch], context: Context) -> Iterator[Batch]:
     """Pass each batch on, after checking it against the rules that XSD cannot express."""
     rules = DocumentRules(context)
     for batch in batches:
-        rules.batch(batch)
+        rules.check_batch(batch)
         yield batch
 
 

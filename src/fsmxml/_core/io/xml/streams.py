@@ -198,7 +198,7 @@ def dump_stream(
             well_typed = type_checker.check(
                 Transitions(items=batch), _TRANSITIONS_PLACE, _TRANSITIONS_DEPTH, first_index
             )
-            rules.batch(
+            rules.check_batch(
                 Batch(well_typed, _TRANSITIONS_PLACE, "items", first_index, well_typed.items)
             )
             raise_if_failed()
@@ -207,7 +207,7 @@ def dump_stream(
                 batch = list(map(narrowing.placed, batch))
             yield batch
 
-    rules.whole(type_checker.check(document, None, 1), None)
+    rules.check_object(type_checker.check(document, None, 1), None)
     raise_if_failed()
     if dialect == "2008":
         (automaton,) = narrowing.document(document).automata

@@ -104,8 +104,8 @@ class _Upgrade:
         # These rules get no type for the labels, which were checked as they were read.
         rules = AutomatonRules(Relay(self._reading, self.origin).context)
         if content.child("states") is not BROKEN:
-            rules.states(states, _STATES_PLACE)
-        rules.arrows(arrows, _ARROWS_PLACE)
+            rules.check_states(states, _STATES_PLACE)
+        rules.check_arrows(arrows, _ARROWS_PLACE)
         return AutomatonStruct(states=States(items=states), transitions=Transitions(items=arrows))
 
     def origin(self, place: Place, attribute: str | None) -> Origin:
