@@ -14,7 +14,7 @@ from typing import NamedTuple
 import click
 
 from fsmxml import cli
-from fsmxml._core.base.quoting import listing
+from fsmxml._core.base.quoting import format_list
 from fsmxml._toolkit.rule_catalog import SECTIONS
 
 _NOTICE = "<!-- Written by `make generate` from {} in src/fsmxml. Do not edit. -->"
@@ -66,7 +66,7 @@ def _commands() -> Iterator[str]:
             yield "It also takes some of the [shared flags](#shared-flags)."
     yield "## Shared flags"
     for names in dict.fromkeys(shared.values()):
-        yield f"These are for {listing((f'`{name}`' for name in names), 'and')}:"
+        yield f"These are for {format_list((f'`{name}`' for name in names), 'and')}:"
         yield _table(flag for flag in shared if shared[flag] == names)
 
 

@@ -5,7 +5,7 @@ from dataclasses import dataclass, field, fields, replace
 from enum import StrEnum
 from typing import Any
 
-from fsmxml._core.base.quoting import counted, printable
+from fsmxml._core.base.quoting import format_count, printable
 
 _MAX_NOTEBOOK_ROWS = 50  # diagnostics that a notebook shows of one report
 
@@ -194,7 +194,7 @@ class Report:
         )
         rows = "".join(map(_html_row, ranked[:_MAX_NOTEBOOK_ROWS]))
         left_out = sum(1 + diagnostic.repeats for diagnostic in ranked[_MAX_NOTEBOOK_ROWS:])
-        more = f"<p>and {counted(left_out, 'more diagnostic')}</p>" if left_out else ""
+        more = f"<p>and {format_count(left_out, 'more diagnostic')}</p>" if left_out else ""
         # The two classes stop MathJax from reading the text between two $ as a formula.
         classes = "tex2jax_ignore mathjax_ignore"
         return f'<div class="{classes}">{verdict}<table>{rows}</table>{more}</div>'

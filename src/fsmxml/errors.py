@@ -2,7 +2,7 @@
 
 from dataclasses import replace
 
-from fsmxml._core.base.quoting import counted, printable
+from fsmxml._core.base.quoting import format_count, printable
 from fsmxml.diagnostics import Report
 
 _MAX_ERRORS_SHOWN = 5  # in the text of a ValidationError
@@ -35,7 +35,7 @@ class ValidationError(Error, ValueError):
         total = sum(1 + error.repeats for error in errors)
         left_out = total - len(shown)
         if left_out:
-            text += f"\n... and {counted(left_out, 'more error')}"
+            text += f"\n... and {format_count(left_out, 'more error')}"
         return text
 
 

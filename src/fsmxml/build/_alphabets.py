@@ -11,11 +11,11 @@ from dataclasses import replace
 from numbers import Integral
 from typing import Any
 
-from fsmxml._core.algebra.letters import Letter, generator
+from fsmxml._core.algebra.letters import Letter, letter_to_generator
 from fsmxml._core.algebra.monoids import words_of
 from fsmxml._core.algebra.semirings import SeriesSemiring
 from fsmxml._core.algebra.value_types import sorts_of
-from fsmxml._core.base.lexical import plain_digits
+from fsmxml._core.base.lexical import format_without_exponent
 from fsmxml._core.base.numpy_scalars import as_python
 from fsmxml._core.expressions.operators import Basic, fold_operators
 from fsmxml._core.rules.generators import EMPTY_ALPHABET
@@ -40,12 +40,12 @@ def make_generator(letter: Any, expects_tuple: bool) -> MonGen:
     if not expects_tuple:
         if not _is_simple_letter(letter):
             raise wrong_type_error("a letter here", "a str or an int", letter)
-        return generator(_letter_text(letter))
+        return letter_to_generator(_letter_text(letter))
     if isinstance(letter, list):
         letter = tuple(letter)
     if not isinstance(letter, tuple) or not all(map(_is_simple_letter, letter)):
         raise wrong_type_error("a letter here", "a tuple", letter)
-    return generator(tuple(map(_letter_text, letter)))
+    return letter_to_generator(tuple(map(_letter_text, letter)))
 
 
 def _is_simple_letter(given: object) -> bool:
@@ -53,7 +53,7 @@ def _is_simple_letter(given: object) -> bool:
 
 
 def _letter_text(letter: Any) -> str:
-    return str(letter) if isinstance(letter, str) else plain_digits(int(letter))
+    return str(letter) if isinstance(letter, str) else format_without_exponent(int(letter))
 
 
 def is_open(free_monoid: Monoid) -> bool:
@@ -140,7 +140,7 @@ def with_open_alphabets_filled(
         if not letters:
             message = f"no label has a letter on tape {index + 1}, so its alphabet is empty"
             raise rule_error(EMPTY_ALPHABET, message, 'list the letters, as in letters("ab")')
-        monoid.generators = [generator(letter) for letter in sorted(letters)]
+        monoid.generators = [letter_to_generator(letter) for letter in sorted(letters)]
     return result
 
 

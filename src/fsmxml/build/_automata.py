@@ -17,7 +17,7 @@ from fsmxml._core.algebra.arcs import Arc
 from fsmxml._core.algebra.letters import Words
 from fsmxml._core.base.garbage_collector import collector_paused
 from fsmxml._core.base.numpy_scalars import as_python
-from fsmxml._core.base.quoting import counted, quote
+from fsmxml._core.base.quoting import format_count, quote
 from fsmxml._core.base.suggestions import suggest_id
 from fsmxml._core.mixins.watched import WatchedList
 from fsmxml._core.rules.geometry import check_geometry
@@ -33,14 +33,14 @@ from fsmxml.build._checks import (
     with_subject,
     wrong_type_error,
 )
-from fsmxml.build._copying import copied
+from fsmxml.build._copying import copy_items
 from fsmxml.build._details import (
     Drawing,
     Fields,
     make_drawing_data,
     make_geometry,
-    positioned,
     with_fields,
+    with_position,
 )
 from fsmxml.build._expressions import AnyLabel
 from fsmxml.build._labels import LabelMaker
@@ -160,8 +160,8 @@ class AutomatonBuilder(Generic[_W]):
     def __repr__(self) -> str:
         name = "" if self._head.name is None else f" {quote(self._head.name)}"
         earlier_count = sum(type(arrow) is Transition for arrow in self._earlier)
-        states = counted(len(self._states), "state")
-        transitions = counted(earlier_count + len(self._rows), "transition")
+        states = format_count(len(self._states), "state")
+        transitions = format_count(earlier_count + len(self._rows), "transition")
         return f"<AutomatonBuilder{name}: {states}, {transitions}>"
 
     def _repr_mimebundle_(self, include: object = None, exclude: object = None) -> object:
@@ -187,8 +187,8 @@ class AutomatonBuilder(Generic[_W]):
         builder: AutomatonBuilder[Any] = AutomatonBuilder(value_type.semiring, value_type.monoid)
         builder._head = deepcopy(replace(automaton, structure=empty_structure))
         builder._labels = LabelMaker(copy_value_type(value_type))
-        builder._states = {state.id: state for state in copied(structure.states.items)}
-        builder._earlier = copied(structure.transitions.items)
+        builder._states = {state.id: state for state in copy_items(structure.states.items)}
+        builder._earlier = copy_items(structure.transitions.items)
         builder._given_ends = _end_keys(builder._earlier)
         return builder
 
@@ -224,7 +224,7 @@ class AutomatonBuilder(Generic[_W]):
             if drawing is not None:
                 state.drawing_data = make_drawing_data(drawing)
             if position is not None:
-                state.geometric_data = positioned(state.geometric_data, position)
+                state.geometric_data = with_position(state.geometric_data, position)
             state = with_fields(state, fields, _ITEM_DEPTH)
             check_element(state, depth=_ITEM_DEPTH)
         self._states[id] = state
@@ -448,9 +448,9 @@ class AutomatonBuilder(Generic[_W]):
         automaton = deepcopy(self._head)
         initials_then_finals = sorted(self._ends.values(), key=lambda end: isinstance(end, Final))
         with collector_paused():
-            arrows = WatchedList[_Arrow](copied(self._earlier))
+            arrows = WatchedList[_Arrow](copy_items(self._earlier))
             arrows += _make_transitions(self._rows)
-            arrows += copied(initials_then_finals)
+            arrows += copy_items(initials_then_finals)
             automaton.structure.states.items = self._make_states()
             automaton.structure.transitions.items = arrows
             expressions = (arrow.label.expression for arrow in arrows if arrow.label is not None)
@@ -460,7 +460,7 @@ class AutomatonBuilder(Generic[_W]):
     def _make_states(self) -> list[State]:
         """Return a new object for each state, in the order of their first use."""
         with_details = [state for state in self._states.values() if state is not None]
-        copies = iter(copied(with_details))
+        copies = iter(copy_items(with_details))
         return [
             State(id=id) if state is None else next(copies) for id, state in self._states.items()
         ]

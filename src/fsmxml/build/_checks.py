@@ -8,11 +8,11 @@ from typing import TypeVar
 
 from fsmxml._core.base.findings import Finding, Findings, Rule
 from fsmxml._core.base.lexical import InvalidValue
-from fsmxml._core.base.quoting import brief
+from fsmxml._core.base.quoting import shorten
 from fsmxml._core.binding.scalars import Tokens
 from fsmxml._core.binding.schema_rules import INVALID_VALUE, WRONG_TYPE
 from fsmxml._core.rules.context import Context
-from fsmxml._core.rules.objects import checker
+from fsmxml._core.rules.objects import schema_checker
 from fsmxml._core.rules.unsupported import report_unsupported
 from fsmxml.diagnostics import Report
 from fsmxml.errors import ValidationError
@@ -27,7 +27,7 @@ def rule_error(rule: Rule, message: str, hint: str | None = None) -> ValidationE
 
 
 def wrong_type_error(subject: str, expected: str, given: object) -> ValidationError:
-    return rule_error(WRONG_TYPE, f"{subject} is {expected}, not {brief(repr(given))}")
+    return rule_error(WRONG_TYPE, f"{subject} is {expected}, not {shorten(repr(given))}")
 
 
 def check_element(
@@ -39,7 +39,7 @@ def check_element(
     nest. Raises ValidationError.
     """
     findings = Findings()
-    checker(findings).check(element, None, depth)
+    schema_checker(findings).check(element, None, depth)
     if not findings.failed:
         has_unsupported_parts = report_unsupported(findings, element, None)
         if check_rules is not None and not has_unsupported_parts:

@@ -46,6 +46,6 @@ _COPIERS: dict[type, Callable[[object], Any]] = {
 }
 
 
-def copied(items: Iterable[_T]) -> list[_T]:
+def copy_items(items: Iterable[_T]) -> list[_T]:
     """Return copies of the items, which share only immutable parts with the originals."""
     return [_COPIERS[type(item)](item) for item in items]

@@ -7,7 +7,7 @@ from typing import Any, TypeAlias, TypeVar
 
 from fsmxml._core.base.lexical import InvalidValue
 from fsmxml._core.base.numpy_scalars import as_python
-from fsmxml._core.base.quoting import brief, listing
+from fsmxml._core.base.quoting import format_list, shorten
 from fsmxml._core.binding.schema_rules import INVALID_VALUE
 from fsmxml._core.binding.supported_schema import FIELDS
 from fsmxml._core.binding.xml_attributes import fields_for
@@ -61,7 +61,7 @@ def with_fields(element: _T, fields: Fields | None, depth: int) -> _T:
     for name in fields:
         if name not in settable:
             raise UsageError(
-                f"fields= cannot set {brief(repr(name))}; it takes {listing(settable, 'and')}"
+                f"fields= cannot set {shorten(repr(name))}; it takes {format_list(settable, 'and')}"
             )
     values: dict[str, object] = {name: deepcopy(as_python(value)) for name, value in fields.items()}
     result = replace(element, **values)
@@ -76,7 +76,7 @@ def make_geometry(cls: Any, **fields: object) -> Any:
     return cls(**{name: as_python(value) for name, value in fields.items()})
 
 
-def positioned(old: StateGeometry | None, position: tuple[float, float]) -> StateGeometry:
+def with_position(old: StateGeometry | None, position: tuple[float, float]) -> StateGeometry:
     """A copy of a state's geometry at a new position. What an editor stored there is kept."""
     position = as_python(position)
     if not isinstance(position, tuple | list) or len(position) != 2:

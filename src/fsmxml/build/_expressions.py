@@ -8,7 +8,7 @@ from numbers import Number
 from typing import Any, Generic, Literal, NamedTuple, Never, TypeAlias, TypeVar, overload
 
 from fsmxml._core.base.numpy_scalars import as_python
-from fsmxml._core.base.quoting import brief
+from fsmxml._core.base.quoting import shorten
 from fsmxml.build._checks import wrong_type_error
 from fsmxml.model import Document, Expression, Label, RegExp
 
@@ -190,7 +190,7 @@ def _outline(expr: Expr[Any], depth: int) -> str:
     """The text of the top ``depth`` levels of an expression, for its repr."""
     operator, operands, payload = parts_of(expr)
     if not operands:
-        return operator.upper() if payload is None else brief(repr(payload))
+        return operator.upper() if payload is None else shorten(repr(payload))
     if depth == 0:
         texts = ["..."]
     else:
@@ -201,4 +201,4 @@ def _outline(expr: Expr[Any], depth: int) -> str:
         return "(" + f" {operator} ".join(texts) + ")"
     if operator == "*":
         return f"{texts[0]}.star()"
-    return f"{texts[0]}.{operator}({brief(repr(payload))})"
+    return f"{texts[0]}.{operator}({shorten(repr(payload))})"

@@ -20,11 +20,11 @@ from fsmxml._core.algebra.value_types import type_of
 from fsmxml._core.base.findings import Findings
 from fsmxml._core.base.lexical import InvalidValue, NumberTooLarge
 from fsmxml._core.base.numpy_scalars import as_python
-from fsmxml._core.base.quoting import brief
+from fsmxml._core.base.quoting import shorten
 from fsmxml._core.binding.schema_rules import NUMBER_TOO_LARGE
 from fsmxml._core.expressions.parsing import parse
 from fsmxml._core.expressions.syntax import Syntax
-from fsmxml._core.expressions.trees import LABEL_DEPTH, balanced, fitted
+from fsmxml._core.expressions.trees import LABEL_DEPTH, balanced_tree, fit_depth_limit
 from fsmxml._core.mixins.node import Node
 from fsmxml._core.rules.context import Context
 from fsmxml._core.rules.items import valid_expression
@@ -154,7 +154,7 @@ class LabelMaker:
             expr = stack.pop()
             new_operands = [converted[id(operand)] for operand in operands]
             converted[id(expr)] = self._make_node(operator, payload, new_operands, type_, syntax)
-        return fitted(converted[id(root)])
+        return fit_depth_limit(converted[id(root)])
 
     def _make_node(
         self,
@@ -166,9 +166,9 @@ class LabelMaker:
     ) -> Expression:
         match operator:
             case "+":
-                return balanced(Sum, operands)
+                return balanced_tree(Sum, operands)
             case ".":
-                return balanced(Product, operands)
+                return balanced_tree(Product, operands)
             case "*":
                 return Star(operand=operands[0])
             case "left":
@@ -199,7 +199,7 @@ class LabelMaker:
         except NumberTooLarge as error:
             raise rule_error(NUMBER_TOO_LARGE, f"the weight {error.reason}") from None
         except InvalidValue as error:
-            message = f"in {semiring}, the weight {brief(repr(given))} {error.reason}"
+            message = f"in {semiring}, the weight {shorten(repr(given))} {error.reason}"
             raise rule_error(INVALID_WEIGHT, message, error.hint) from None
 
     def _make_series(self, given: object, type_: SeriesSemiring, syntax: Syntax) -> Expression:

@@ -6,7 +6,7 @@ from typing import Any, TypeVar
 from fsmxml._core.algebra.semirings import NumericalSemiring, declaration_of
 from fsmxml._core.algebra.value_types import type_of
 from fsmxml._core.base.numpy_scalars import as_python
-from fsmxml._core.base.quoting import counted
+from fsmxml._core.base.quoting import format_count
 from fsmxml._core.rules.dimensions import DIMENSION_MISMATCH
 from fsmxml.build._alphabets import is_open, with_alphabet, with_open_alphabets_unlisted
 from fsmxml.build._automata import AutomatonBuilder
@@ -112,7 +112,7 @@ def _pair_with_letters(matrices: object, alphabet: tuple[object, ...]) -> dict[A
     if len(items) != len(alphabet):
         message = (
             f"the list of matrices has the length {len(items):,}, "
-            f"and the alphabet has {counted(len(alphabet), 'letter')}"
+            f"and the alphabet has {format_count(len(alphabet), 'letter')}"
         )
         raise rule_error(DIMENSION_MISMATCH, message, "list the alphabet, or give a dict by letter")
     return dict(zip(alphabet, items, strict=True))
@@ -124,7 +124,7 @@ def _one_for_each_state(given: object, state_count: int, subject: str) -> list[A
     if len(items) != state_count:
         message = (
             f"{subject} has the length {len(items):,}, "
-            f"and the initial vector has {counted(state_count, 'state')}"
+            f"and the initial vector has {format_count(state_count, 'state')}"
         )
         raise rule_error(DIMENSION_MISMATCH, message)
     return items

@@ -14,7 +14,7 @@ from typing import TYPE_CHECKING, Any, Generic, Protocol, TypeAlias, TypeVar, ca
 from fsmxml._core.algebra.monoids import TupleMonoid, letter_of, tape_over
 from fsmxml._core.algebra.semirings import NumericalSemiring
 from fsmxml._core.algebra.value_types import monoid_of, semiring_of, sorts_of
-from fsmxml._core.base.quoting import counted
+from fsmxml._core.base.quoting import format_count
 from fsmxml._core.rules.dimensions import DIMENSION_TOO_SMALL
 from fsmxml._core.rules.value_types import check_value_type
 from fsmxml._generated.tokens import NumberSetToken, OperationsToken, SortToken
@@ -320,7 +320,9 @@ def with_letters_added(given: ValueType, tape: int, new_letters: Iterable[Any]) 
     result = copy_value_type(given)
     monoids = list(free_monoids(result))
     if tape not in range(len(monoids)):
-        raise UsageError(f"there is no tape {tape}; the type has {counted(len(monoids), 'tape')}")
+        raise UsageError(
+            f"there is no tape {tape}; the type has {format_count(len(monoids), 'tape')}"
+        )
     monoid = monoids[tape]
     if is_open(monoid):
         raise UsageError("this alphabet is collected from the labels, so just use the new letters")

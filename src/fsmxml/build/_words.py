@@ -18,7 +18,7 @@ from fsmxml._core.algebra.monoids import (
     UnitMonoid,
 )
 from fsmxml._core.base.numpy_scalars import as_python
-from fsmxml._core.base.quoting import brief, counted
+from fsmxml._core.base.quoting import format_count, shorten
 from fsmxml._core.rules.dimensions import DIMENSION_MISMATCH
 from fsmxml._core.rules.unit_monoid import WORD_OVER_UNIT
 from fsmxml.build._alphabets import make_generator
@@ -41,7 +41,7 @@ class WordMaker:
             if len(given) == 1:
                 given = given[0]
             elif len(given) > 1 and isinstance(monoid, FreeMonoid):
-                shown = brief(repr(given))
+                shown = shorten(repr(given))
                 message = f"there is one tape here, and {shown} has a word for {len(given)}"
                 raise rule_error(DIMENSION_MISMATCH, message, "a word of several letters is a list")
         return self._make_element(given, monoid)
@@ -70,8 +70,8 @@ class WordMaker:
         tape_count = sum(tapes_per_factor)
         if not isinstance(given, tuple) or len(given) not in (factor_count, tape_count):
             message = (
-                f"the monoid has {counted(tape_count, 'tape')}, "
-                f"so a label is a tuple of as many words, not {brief(repr(given))}"
+                f"the monoid has {format_count(tape_count, 'tape')}, "
+                f"so a label is a tuple of as many words, not {shorten(repr(given))}"
             )
             raise rule_error(DIMENSION_MISMATCH, message, 'the empty word is ""')
         if len(given) > factor_count:

@@ -7,10 +7,10 @@ from typing import cast
 
 import click
 
-from fsmxml._core.base.quoting import counted, quote
+from fsmxml._core.base.quoting import format_count, quote
 from fsmxml._core.rules.items import Item
-from fsmxml._toolkit.semantics.operations.evaluation import Prepared
-from fsmxml._toolkit.semantics.operations.inversion import inverted
+from fsmxml._toolkit.semantics.operations.evaluation import PreparedItem
+from fsmxml._toolkit.semantics.operations.inversion import inverse_of
 from fsmxml._toolkit.semantics.operations.ordering import Order
 from fsmxml.cli import completion, console
 from fsmxml.cli.loading import loading_options
@@ -61,8 +61,8 @@ def command(
     if len(words) % tapes:
         raise UsageError(f"--tapes {tapes} takes the WORDs {tapes} at a time, not {len(words)}")
 
-    def prepare(item: Item) -> Prepared:
-        return Prepared(inverted(item) if inverse else item, only_numbers=True)
+    def prepare(item: Item) -> PreparedItem:
+        return PreparedItem(inverse_of(item) if inverse else item, only_numbers=True)
 
     inputs = [words[start : start + tapes] for start in range(0, len(words), tapes)]
     with open_lookups(file, options, prepare, separator) as lookups:
@@ -89,8 +89,8 @@ def command(
 def _check_tape_count(input_tapes: int, all_tapes: int) -> None:
     if input_tapes > all_tapes:
         raise UsageError(
-            f"an input is {counted(input_tapes, 'word')}, "
-            f"and the file has {counted(all_tapes, 'tape')}"
+            f"an input is {format_count(input_tapes, 'word')}, "
+            f"and the file has {format_count(all_tapes, 'tape')}"
         )
     if input_tapes == all_tapes:
         console.say("note: the input takes every tape, so there is no output but its weight")
@@ -132,7 +132,7 @@ def _split_line(data: bytes, number: int, tapes: int) -> Sequence[str]:
     texts = line.removesuffix("\r").split("\t", tapes - 1)
     if len(texts) != tapes:
         raise UsageError(
-            f"line {number:,} of standard input has {counted(len(texts), 'word')}; "
+            f"line {number:,} of standard input has {format_count(len(texts), 'word')}; "
             f"write {tapes}, with tabs between them"
         )
     return texts

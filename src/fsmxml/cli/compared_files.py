@@ -10,7 +10,7 @@ from contextlib import ExitStack, contextmanager
 from itertools import count, islice
 
 from fsmxml._core.algebra.value_types import type_of
-from fsmxml._core.base.notes import open_alphabets
+from fsmxml._core.base.notes import collect_open_alphabet_notes
 from fsmxml._core.rules.items import Item
 from fsmxml.cli import console
 from fsmxml.cli.loading import Loader, open_for_loading
@@ -36,7 +36,7 @@ class ComparedFile:
             self.items = loader({}).items
             self.has_open_alphabet = False
         else:
-            with open_alphabets() as wildcard_notes:
+            with collect_open_alphabet_notes() as wildcard_notes:
                 self.items = loader({}).items
             self.has_open_alphabet = bool(wildcard_notes)
 

@@ -7,14 +7,14 @@ from typing import NamedTuple
 
 import click
 
-from fsmxml._core.algebra.monoids import product_of, tape_over
+from fsmxml._core.algebra.monoids import monoid_with_tapes, tape_over
 from fsmxml._core.algebra.semirings import SeriesSemiring
 from fsmxml._core.algebra.value_types import type_of
-from fsmxml._core.base.quoting import counted, printable
-from fsmxml._core.expressions.syntax import RUNS
+from fsmxml._core.base.quoting import format_count, printable
+from fsmxml._core.expressions.syntax import LONG_LETTER_PATTERNS
 from fsmxml._core.io.many_files import find_files
 from fsmxml._core.rules.items import Item
-from fsmxml._toolkit.formats.expression import expression_in
+from fsmxml._toolkit.formats.expression import parse_regexp
 from fsmxml._toolkit.semantics.operations.comparison import compare
 from fsmxml.cli import completion, console
 from fsmxml.cli.compared_files import (
@@ -169,7 +169,7 @@ class _Comparer(NamedTuple):
         if isinstance(self.reference, str):
             reference_count = 1
         message = (
-            f"{printable(self.reference_name)} holds {counted(reference_count, 'item')} and "
+            f"{printable(self.reference_name)} holds {format_count(reference_count, 'item')} and "
             f"{printable(name)} holds {count:,}"
         )
         if reference_count and count:
@@ -186,13 +186,13 @@ def _parse_with_type_of(item: Item, text: str) -> Item:
     item_type = type_of(item.value_type)
     tapes = []
     for tape in item_type.all_tapes:
-        if any(sort in RUNS for sort in tape.sorts):
+        if any(sort in LONG_LETTER_PATTERNS for sort in tape.sorts):
             tapes.append(tape)
         else:
             tapes.append(tape_over((Sort.LETTERS,) * len(tape.sorts), None))
     if not tapes:  # An expression cannot have the unit monoid.
         tapes.append(tape_over((Sort.LETTERS,), None))
-    return expression_in(text, SeriesSemiring(item_type.numbers, product_of(tuple(tapes))))
+    return parse_regexp(text, SeriesSemiring(item_type.numbers, monoid_with_tapes(tuple(tapes))))
 
 
 def _expand_folders(arguments: Sequence[str], reference_path: str) -> list[str]:

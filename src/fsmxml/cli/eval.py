@@ -7,7 +7,7 @@ import click
 from fsmxml._core.base.quoting import printable
 from fsmxml._core.expressions.printing import text_of
 from fsmxml._core.expressions.syntax import Syntax
-from fsmxml._toolkit.semantics.operations.evaluation import Prepared
+from fsmxml._toolkit.semantics.operations.evaluation import PreparedItem
 from fsmxml.cli import completion
 from fsmxml.cli.loading import loading_options
 from fsmxml.cli.lookups import open_lookups
@@ -28,7 +28,7 @@ def command(file: str, words: tuple[str, ...], separator: str | None, **options:
     If a transducer has its outputs in series weights, an input alone gives an expression of all
     its outputs. An input followed by an output gives the weight of that pair.
     """
-    with open_lookups(file, options, partial(Prepared, lists=False), separator) as lookups:
+    with open_lookups(file, options, partial(PreparedItem, lists=False), separator) as lookups:
         inputs = [words]
         if words and len(lookups.prepared.spellings) == 1:  # With one tape, each WORD is an input.
             inputs = [(word,) for word in words]

@@ -7,7 +7,7 @@ import click
 from fsmxml._core.base.findings import Rule
 from fsmxml._core.base.quoting import quote
 from fsmxml._core.base.suggestions import closest
-from fsmxml._toolkit.repair.remedies import FIXABLE
+from fsmxml._toolkit.repair.remedies import FIXABLE_CODES
 from fsmxml._toolkit.rule_catalog import RULES, SECTIONS
 from fsmxml.cli import completion, glossary
 from fsmxml.errors import UsageError
@@ -52,7 +52,7 @@ def _list_rules_and_elements() -> None:
 
 def _explain_rule(rule: Rule) -> None:
     print(f"{rule.code} ({rule.severity})\n\n{textwrap.fill(rule.explanation, 79)}")
-    if rule.code in FIXABLE:
+    if rule.code in FIXABLE_CODES:
         print("\n`fsmxml validate --fix` mends this where it can tell what was meant.")
     if example := rule.example():
         print(f"\n{textwrap.indent(example, '    ')}")

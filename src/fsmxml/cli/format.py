@@ -9,9 +9,9 @@ import click
 import fsmxml
 from fsmxml._core.base.quoting import printable
 from fsmxml._core.io.file_identity import is_replaceable
-from fsmxml._core.io.source import opened
+from fsmxml._core.io.source import open_source
 from fsmxml._core.io.target import write_to
-from fsmxml._toolkit.reformatting.reformat import tidied
+from fsmxml._toolkit.reformatting.reformat import reformat_file
 from fsmxml.cli import completion, console
 from fsmxml.cli.flags import input_options
 from fsmxml.cli.selection import PathsCommand, select_files, selection_options
@@ -71,9 +71,9 @@ def _format_file(path: str, check: bool, input_settings: dict[str, Any]) -> bool
             f"{printable(path)}: only an ordinary file can be rewritten; "
             "use - to format standard input to standard output"
         )
-    with opened(console.input_for(path), **input_settings) as source:
-        text = tidied(source)
-        needs_rewriting = text != source.whole()
+    with open_source(console.input_for(path), **input_settings) as source:
+        text = reformat_file(source)
+        needs_rewriting = text != source.all_bytes()
         is_compressed = source.is_compressed
     if not check and path == "-":
         sys.stdout.buffer.write(text)

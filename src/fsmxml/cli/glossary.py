@@ -5,7 +5,7 @@ import textwrap
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from fsmxml._core.base.quoting import listing
+from fsmxml._core.base.quoting import format_list
 from fsmxml._core.binding.tables import Attribute, Child, Slot, Tag
 from fsmxml._generated.documentation import FIELDS, TOKENS, TYPES
 from fsmxml._generated.tags import TAGS, VOCABULARY
@@ -95,7 +95,7 @@ def _attribute_lines(owner: Tag, attribute: Attribute) -> Iterator[str]:
     use = "required" if attribute.required else "optional"
     heading = f"{attribute.name}{_remark_on_2008(attribute)}, {use}"
     yield from _list_item_lines(heading, FIELDS[owner.cls][attribute.field])
-    for value_class in attribute.scalar.types:
+    for value_class in attribute.simple_type.types:
         for token, description in TOKENS.get(value_class, {}).items():
             text = f'"{token}": {description}' if description else f'"{token}"'
             yield _wrap(text, indent=6, hanging_indent=2)
@@ -104,7 +104,7 @@ def _attribute_lines(owner: Tag, attribute: Attribute) -> Iterator[str]:
 def _content_lines(tag: Tag) -> Iterator[str]:
     for slot in tag.slots:
         choices = [f"<{child.name}>{_remark_on_2008(child)}" for child in slot.children]
-        elements = listing(choices) if choices else "other elements"
+        elements = format_list(choices) if choices else "other elements"
         heading = f"{elements}, {_how_many(slot)}"
         yield from _list_item_lines(heading, FIELDS[tag.cls][slot.field])
     if tag.text:
@@ -139,4 +139,4 @@ def _list_elements_of_types(tags: list[Tag]) -> str:
     names = []
     for tag in tags:
         names += [f"<{element.name}>" for element in _ELEMENTS if element.type is tag.cls]
-    return listing(dict.fromkeys(names))
+    return format_list(dict.fromkeys(names))

@@ -6,12 +6,12 @@ from typing import Any, TypeAlias, cast
 
 import click
 
-from fsmxml._core.base.quoting import counted, first_few, quote
+from fsmxml._core.base.quoting import first_few, format_count, quote
 from fsmxml._core.io import registry
 from fsmxml._core.io.files import load_open_file
 from fsmxml._core.io.options import ReadOptions
 from fsmxml._core.io.reading import Reading
-from fsmxml._core.io.source import opened
+from fsmxml._core.io.source import open_source
 from fsmxml.cli import completion, console
 from fsmxml.cli.flags import CommandFunction, format_options, input_options
 from fsmxml.errors import UsageError
@@ -68,7 +68,7 @@ def open_for_loading(
     item = given.pop("item", None)
     encoding = given.pop("encoding", None)
     max_uncompressed = given.pop("max_uncompressed")
-    with opened(console.input_for(path), encoding, max_uncompressed) as source:
+    with open_source(console.input_for(path), encoding, max_uncompressed) as source:
         reading = Reading(source)
         with reading.fatal_errors():
             input_format = registry.format_to_read(source, format_name)
@@ -130,5 +130,5 @@ def _choose_item(document: Document, number_or_name: str) -> Automaton | RegExp:
         hint += f", or a name: {names}"
     raise UsageError(
         f"--item {quote(number_or_name)} matches {len(matches)} of the file's "
-        f"{counted(len(document.items), 'item')}; {hint}"
+        f"{format_count(len(document.items), 'item')}; {hint}"
     )

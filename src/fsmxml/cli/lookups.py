@@ -8,11 +8,11 @@ from functools import lru_cache
 from fsmxml._core.algebra.letters import Letter, Words, show_letter
 from fsmxml._core.algebra.monoids import FreeMonoid, Tape, show_alphabet
 from fsmxml._core.base.lexical import InvalidValue, check_characters
-from fsmxml._core.base.notes import open_alphabets
+from fsmxml._core.base.notes import collect_open_alphabet_notes
 from fsmxml._core.expressions.cutting import Cutter
 from fsmxml._core.rules.items import Item
 from fsmxml._toolkit.formats.shared.importing import extra_symbols
-from fsmxml._toolkit.semantics.operations.evaluation import Prepared
+from fsmxml._toolkit.semantics.operations.evaluation import PreparedItem
 from fsmxml.cli import console
 from fsmxml.cli.loading import open_for_loading
 from fsmxml.cli.query_options import only_item
@@ -30,14 +30,14 @@ class Lookups:
     def __init__(
         self,
         load_with_symbols: Callable[[list[str]], Item],
-        prepare: Callable[[Item], Prepared],
+        prepare: Callable[[Item], PreparedItem],
         separator: str | None,
     ) -> None:
         self._load_with_symbols = load_with_symbols
         self._prepare = prepare
         self._separator = separator
         self._added_symbols: set[str] = set()
-        with open_alphabets() as wildcard_notes:
+        with collect_open_alphabet_notes() as wildcard_notes:
             self.prepared = prepare(load_with_symbols([]))
         # Each tape that can take new symbols has a cutter. It knows only the file's own symbols, so
         # that the way an input is cut does not depend on the inputs before it.
@@ -86,13 +86,13 @@ class Lookups:
             return text.split(self._separator)
         if cutter is None:
             return text
-        return cutter.leniently(text)
+        return cutter.cut_leniently(text)
 
     def _note_foreign_letter(self, letter: Letter, text: str, tape: Tape) -> None:
         if tape.sorts == (Sort.SYMBOLS,) and not self._separator:
             # The text could not be cut into known symbols, so find the part that is to blame.
             cutter = _cutter_for(tape)
-            letter = cutter.culprit(str(letter) if cutter.has_words else text)
+            letter = cutter.find_uncuttable_part(str(letter) if cutter.has_words else text)
         console.say(
             f"note: the letter {show_letter(letter)} is not in the alphabet {show_alphabet(tape)}"
         )
@@ -111,7 +111,7 @@ def _has_text_letters(tape: Tape) -> bool:
 def open_lookups(
     file: str,
     options: dict[str, object],
-    prepare: Callable[[Item], Prepared],
+    prepare: Callable[[Item], PreparedItem],
     separator: str | None,
 ) -> Iterator[Lookups]:
     """Load a file for looking words up. Extend its alphabet only inside the block."""

@@ -6,11 +6,11 @@ import click
 
 from fsmxml._core.algebra.semirings import NumericalSemiring, declaration_of
 from fsmxml._core.algebra.value_types import type_of
-from fsmxml._core.base.quoting import counted, printable
+from fsmxml._core.base.quoting import format_count, printable
 from fsmxml._core.expressions.syntax import Spelling
 from fsmxml._core.expressions.word_text import BriefWriter, WordWriter
 from fsmxml._core.rules.items import Item
-from fsmxml._toolkit.formats.shared.wildcards import flag_note
+from fsmxml._toolkit.formats.shared.wildcards import flag_diacritics_note
 from fsmxml._toolkit.semantics.operations.enumeration import Listing
 from fsmxml.cli import console
 from fsmxml.cli.flags import CommandFunction
@@ -23,13 +23,15 @@ _DEFAULT_COUNT_IF_ENDLESS = 20
 def only_item(document: Document) -> Item:
     """The file's only automaton or expression, or the one that ``--item`` names."""
     if len(document.items) != 1:
-        message = f"the file holds {counted(len(document.items), 'item')}"
+        message = f"the file holds {format_count(len(document.items), 'item')}"
         if document.items:
             message += "; choose one with --item"
         raise UsageError(message)
     (item,) = document.items
     tapes = type_of(item.value_type).all_tapes
-    if note_on_flag_diacritics := flag_note(letter for tape in tapes for letter in tape.letters):
+    if note_on_flag_diacritics := flag_diacritics_note(
+        letter for tape in tapes for letter in tape.letters
+    ):
         console.note_once(note_on_flag_diacritics)
     return item
 
@@ -80,7 +82,7 @@ class ResultPrinter:
             else:
                 must_stop = printed == count
             if must_stop:
-                length = counted(sum(map(len, words)), "letter")
+                length = format_count(sum(map(len, words)), "letter")
                 return f"stopped after {printed:,}, and the next has {length}; --count prints more"
             columns = list(inputs)
             for writer, word in zip(self._writers, words, strict=True):

@@ -10,8 +10,8 @@ from fsmxml._core.base.notes import note
 from fsmxml._core.base.option_names import option
 from fsmxml._core.base.quoting import printable
 from fsmxml._core.io import registry
-from fsmxml._core.io.file_identity import identity, is_replaceable
-from fsmxml._core.io.source import Source, opened
+from fsmxml._core.io.file_identity import identity_of_file, is_replaceable
+from fsmxml._core.io.source import Source, open_source
 from fsmxml._core.io.target import write_to
 from fsmxml.cli import console
 from fsmxml.errors import ConversionError, UsageError
@@ -39,7 +39,11 @@ def refuse_to_overwrite_inputs(source: str, target: str, options: dict[str, Any]
 
     for output_name, path in outputs.items():
         if isinstance(path, str) and is_replaceable(path):
-            replaced = [name for name, file in inputs.items() if identity(file) == identity(path)]
+            replaced = [
+                name
+                for name, file in inputs.items()
+                if identity_of_file(file) == identity_of_file(path)
+            ]
             if replaced and may_replace[output_name] not in replaced:
                 raise UsageError(
                     f"{output_name} would replace {printable(path)}, "
@@ -64,7 +68,7 @@ def save(
         return
 
     xml_text = None
-    with opened(path, options["encoding"], options["max_uncompressed"]) as old_file:
+    with open_source(path, options["encoding"], options["max_uncompressed"]) as old_file:
         input_format = registry.format_to_read(old_file, options["from_"])
         loses_comments = _has_comments(old_file, input_format)
         if loses_comments and input_format.name == output_format.name == registry.XML.name:
@@ -86,7 +90,7 @@ def save(
 def _replaces_input(path: str, source: str) -> bool:
     if not is_replaceable(path) or not os.path.exists(path):
         return False
-    return identity(path) == identity(console.input_for(source))
+    return identity_of_file(path) == identity_of_file(console.input_for(source))
 
 
 def _has_comments(source: Source, format: registry.Format) -> bool:

@@ -10,7 +10,7 @@ import click
 from fsmxml._core.base.findings import FatalReadError
 from fsmxml._core.base.quoting import printable
 from fsmxml._core.io.many_files import find_files
-from fsmxml._core.io.source import opened
+from fsmxml._core.io.source import open_source
 from fsmxml._core.io.xml.prolog import OLD_ROOTS
 from fsmxml.cli import completion, console
 from fsmxml.cli.flags import CommandFunction
@@ -113,7 +113,7 @@ def _is_foreign(file: str, encoding: str | None, max_uncompressed: int) -> bool:
     if not os.path.isfile(file):  # A pipe can be read only once.
         return False
     try:
-        with opened(file, encoding, max_uncompressed) as source:
+        with open_source(file, encoding, max_uncompressed) as source:
             return is_foreign(source, OLD_ROOTS)
     except (OSError, FatalReadError):  # The command itself says what is wrong.
         return False

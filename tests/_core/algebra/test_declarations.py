@@ -20,11 +20,11 @@ from lxml import etree
 import fsmxml
 from fsmxml import build
 from fsmxml._core.algebra.declarations import SEMIRINGS
-from fsmxml._core.algebra.semirings import numerical, parse_weight
+from fsmxml._core.algebra.semirings import numerical_semiring, parse_weight
 from fsmxml._core.base.lexical import InvalidValue
 from fsmxml._core.io.options import Flavour
 from fsmxml._core.io.registry import FORMATS
-from fsmxml._toolkit.semantics.exact import exactly
+from fsmxml._toolkit.semantics.exact import to_exact
 from tests._toolkit.formats.programs.compilers import Programs
 from tests.support.outside import needs
 
@@ -35,7 +35,7 @@ STATES = range(4)
 
 class Semiring:
     def __init__(self, key):
-        self.key, self.operations, self.kind = key, SEMIRINGS[key], numerical(*key)
+        self.key, self.operations, self.kind = key, SEMIRINGS[key], numerical_semiring(*key)
         found = [self.operations.zero, self.operations.one]
         for text in TEXTS:
             with suppress(InvalidValue):
@@ -127,7 +127,7 @@ def test_the_declared_properties(s):
     for a, b in product(s.samples, repeat=2):
         if laws.idempotent:
             assert laws.add(a, a) == a
-        if laws.selects:
+        if laws.is_selective:
             assert laws.add(a, b) == min(a, b, key=laws.cost)
         if laws.cost and laws.positive:
             assert laws.cost(laws.add(a, b)) <= laws.cost(a)
@@ -143,10 +143,10 @@ def test_the_declared_properties(s):
             assert [laws.add(a, b), laws.multiply(a, b)] == expected
             assert all(prime % n for n in range(2, prime))
         if laws.exact_on:
-            exact, x, y = SEMIRINGS[laws.exact_on, s.key[1]], exactly(a), exactly(b)
+            exact, x, y = SEMIRINGS[laws.exact_on, s.key[1]], to_exact(a), to_exact(b)
             assert (exact.add(x, y), exact.multiply(x, y)) == (
-                exactly(laws.add(a, b)),
-                exactly(laws.multiply(a, b)),
+                to_exact(laws.add(a, b)),
+                to_exact(laws.multiply(a, b)),
             )
         assert (laws.distance(a, b) == 0) == (a == b) and laws.distance(a, b) == laws.distance(b, a)
         for c in s.nonzero:

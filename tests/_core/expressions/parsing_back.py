@@ -14,7 +14,7 @@ A, B = (model.MonElmt(items=(model.MonGen(value=each),)) for each in "ab")
 
 def sample(cls):
     """The operator, with operands that need brackets."""
-    fields = {x.field: x.scalar.parse("2") for x in TAGS[cls].attributes if x.required}
+    fields = {x.field: x.simple_type.parse("2") for x in TAGS[cls].attributes if x.required}
     for slot in (each for each in TAGS[cls].slots if each.min_occurs):
         is_weight = slot.children[0].type is model.Weight
         child = model.Weight(value="2") if is_weight else model.Sum(operands=(A, B))

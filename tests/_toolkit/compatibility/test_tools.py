@@ -75,10 +75,12 @@ def product(count):
 
 def diagnostics(text, tool):
     from fsmxml._core.io.reading import Reading
-    from fsmxml._core.io.source import opened
+    from fsmxml._core.io.source import open_source
     from fsmxml._core.io.xml import dialects
 
-    with opened(io.BytesIO(text if type(text) is bytes else text.encode()), None, 10**9) as source:
+    with open_source(
+        io.BytesIO(text if type(text) is bytes else text.encode()), None, 10**9
+    ) as source:
         reading = Reading(source)
         dialects.check(reading, tool)
         return reading.report().diagnostics

@@ -4,7 +4,7 @@ from collections.abc import Callable
 from typing import TypeAlias
 
 from fsmxml._core.base.lexical import BLANKS, InvalidValue, parse_integer
-from fsmxml._core.base.quoting import brief, quote
+from fsmxml._core.base.quoting import quote, shorten
 from fsmxml.model import MonCompGen, MonGen, Sort
 
 Letter: TypeAlias = str | int | tuple[str | int, ...]
@@ -44,7 +44,7 @@ def _parse_symbol(text: str) -> str:
 
 
 # For each sort, the function that turns a file's text into a letter or raises InvalidValue.
-SORTS: dict[Sort, Callable[[str], str | int]] = {
+LETTER_PARSERS: dict[Sort, Callable[[str], str | int]] = {
     Sort.LETTERS: _parse_character,
     Sort.DIGITS: _parse_digit,
     Sort.ALPHANUMS: _parse_alphanum,
@@ -53,7 +53,7 @@ SORTS: dict[Sort, Callable[[str], str | int]] = {
 }
 
 
-def generator(letter: Letter) -> MonGen:
+def letter_to_generator(letter: Letter) -> MonGen:
     """The ``monGen`` element for a letter."""
     if isinstance(letter, tuple):
         return MonGen(components=tuple(MonCompGen(value=str(part)) for part in letter))
@@ -65,5 +65,5 @@ def show_letter(letter: Letter) -> str:
     if isinstance(letter, tuple):
         return f"({','.join(map(show_letter, letter))})"
     if isinstance(letter, int) or letter.isalnum():
-        return brief(str(letter))
+        return shorten(str(letter))
     return quote(letter)

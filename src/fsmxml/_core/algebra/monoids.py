@@ -7,7 +7,14 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import Any, TypeAlias, assert_never
 
-from fsmxml._core.algebra.letters import SORTS, Letter, Letters, Words, generator, show_letter
+from fsmxml._core.algebra.letters import (
+    LETTER_PARSERS,
+    Letter,
+    Letters,
+    Words,
+    letter_to_generator,
+    show_letter,
+)
 from fsmxml._core.base.quoting import first_few
 from fsmxml.model import MonElmt, MonGen, One, Sort
 
@@ -138,7 +145,7 @@ def tape_over(sorts: tuple[Sort, ...], letters: tuple[Letter, ...] | None) -> Ta
     return FreeMonoid(sorts[0], simple_letters, is_listed)
 
 
-def product_of(tapes: tuple[Tape, ...]) -> MonoidKind:
+def monoid_with_tapes(tapes: tuple[Tape, ...]) -> MonoidKind:
     """The monoid with these tapes, however many they are."""
     if not tapes:
         return UnitMonoid()
@@ -180,9 +187,9 @@ def letter_lengths(tape: Tape) -> frozenset[int]:
 def letter_of(tape: Tape, element: MonGen) -> Letter:
     """The letter of a generator that has the tape's number of components. Raises InvalidValue."""
     if element.value is not None:
-        return SORTS[tape.sorts[0]](element.value)
+        return LETTER_PARSERS[tape.sorts[0]](element.value)
     pairs = zip(tape.sorts, element.components, strict=True)
-    return tuple(SORTS[sort](component.value) for sort, component in pairs)
+    return tuple(LETTER_PARSERS[sort](component.value) for sort, component in pairs)
 
 
 def words_of(monoid: MonoidKind, element: MonElmt | One | MonGen) -> Words:
@@ -210,7 +217,7 @@ def element_of(monoid: MonoidKind, words: Words) -> MonElmt | One:
         return One()
     match monoid:
         case FreeMonoid() | TupleMonoid():
-            return MonElmt(items=tuple(map(generator, words[0])))
+            return MonElmt(items=tuple(map(letter_to_generator, words[0])))
         case ProductMonoid(factors):
             items = []
             for factor in factors:

@@ -15,10 +15,10 @@ from fsmxml._core.base.lexical import (
     InvalidValue,
     NumberTooLarge,
     check_length,
-    not_a_number,
+    format_without_exponent,
+    not_a_number_error,
     parse_integer,
     parse_real,
-    plain_digits,
 )
 
 RealNumber = bool | int | Fraction | float
@@ -72,7 +72,7 @@ def _parse_natural(text: str) -> int:
 
 def _parse_rational(text: str) -> Fraction:
     if not re.fullmatch(rf"[+-]?[0-9]+/[0-9]+|{REAL}", text):
-        raise not_a_number(text, "a rational number, such as 1/2")
+        raise not_a_number_error(text, "a rational number, such as 1/2")
     check_length(text)
     _, _, exponent = text.lower().partition("e")
     if exponent and abs(int(exponent)) > limits.MAX_DIGITS:
@@ -98,17 +98,17 @@ def _parse_complex(text: str) -> complex:
         return complex(parse_real(text))
     parts = re.fullmatch(_COMPLEX_WITH_I, text)
     if parts is None:
-        raise not_a_number(text, "a complex number, such as 1+2i")
+        raise not_a_number_error(text, "a complex number, such as 1+2i")
     real = parts["real"] or "0"
     factor = parts["factor"] or "1"
     return complex(parse_real(real), parse_real(parts["sign"] + factor))
 
 
 def _format_rational(value: Fraction) -> str:
-    numerator = plain_digits(value.numerator)
+    numerator = format_without_exponent(value.numerator)
     if value.denominator == 1:
         return numerator
-    return f"{numerator}/{plain_digits(value.denominator)}"
+    return f"{numerator}/{format_without_exponent(value.denominator)}"
 
 
 def _format_real(value: float | Fraction) -> str:
@@ -139,14 +139,14 @@ NATURALS = Numbers(
     python=int,
     accepts=(numbers.Integral,),
     parse=_parse_natural,
-    format=plain_digits,
+    format=format_without_exponent,
     plain=_DIGITS,
 )
 INTEGERS = Numbers(
     python=int,
     accepts=(numbers.Integral,),
     parse=parse_integer,
-    format=plain_digits,
+    format=format_without_exponent,
     plain=f"-?{_DIGITS}",
 )
 RATIONALS = Numbers(

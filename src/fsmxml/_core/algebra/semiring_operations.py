@@ -55,7 +55,7 @@ class SemiringOperations(Generic[W]):
     rounds: bool = True
 
     @property
-    def selects(self) -> bool:
+    def is_selective(self) -> bool:
         """Whether a sum is the better of its terms."""
         return self.idempotent and self.cost is not None
 

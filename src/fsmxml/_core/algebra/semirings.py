@@ -126,7 +126,7 @@ SemiringKind: TypeAlias = NumericalSemiring | SeriesSemiring
 
 
 @cache
-def numerical(numbers: NumberSet, operations: Operations) -> NumericalSemiring | None:
+def numerical_semiring(numbers: NumberSet, operations: Operations) -> NumericalSemiring | None:
     """The semiring, or None if the operations do not go with the set."""
     if (numbers, operations) not in SEMIRINGS:
         return None
@@ -146,7 +146,7 @@ def parse_weight(semiring: NumericalSemiring, text: str) -> Any:
     try:
         return semiring._declaration.numbers.parse(text)
     except InvalidValue as error:
-        infinity = infinity_meant(text)
+        infinity = respell_infinity(text)
         if infinity is None:
             raise
         # Our spelling is only suggested if the semiring has that infinity.
@@ -154,7 +154,7 @@ def parse_weight(semiring: NumericalSemiring, text: str) -> Any:
         raise InvalidValue(error.reason, f"write {infinity}") from None
 
 
-def infinity_meant(text: str) -> str | None:
+def respell_infinity(text: str) -> str | None:
     """If the text is another program's spelling of an infinity, return the format's own."""
     if len(text) > len("+infinity") or text.lower().lstrip("+-") not in ("infinity", "inf", "∞"):
         return None

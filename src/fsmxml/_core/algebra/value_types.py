@@ -6,7 +6,7 @@ The elements must be valid. The assertions here only restate what the rules have
 from typing import assert_never
 
 from fsmxml import model
-from fsmxml._core.algebra.letters import generator
+from fsmxml._core.algebra.letters import letter_to_generator
 from fsmxml._core.algebra.monoids import (
     FreeMonoid,
     MonoidKind,
@@ -20,7 +20,7 @@ from fsmxml._core.algebra.semirings import (
     NumericalSemiring,
     SemiringKind,
     SeriesSemiring,
-    numerical,
+    numerical_semiring,
 )
 
 
@@ -34,7 +34,7 @@ def semiring_kind(semiring: model.Semiring) -> SemiringKind:
     match semiring.type:
         case model.SemiringType.NUMERICAL:
             assert semiring.set is not None and semiring.operations is not None
-            kind = numerical(semiring.set, semiring.operations)
+            kind = numerical_semiring(semiring.set, semiring.operations)
             assert kind is not None
             return kind
         case model.SemiringType.SERIES:
@@ -138,5 +138,5 @@ def _free_monoid_without_sorts(tape: FreeMonoid | TupleMonoid) -> model.Monoid:
     return model.Monoid(
         type=model.MonoidType.FREE,
         gen_descrip=model.GenDescrip.ENUM if tape.is_listed else model.GenDescrip.SET,
-        generators=[generator(letter) for letter in tape.letters],
+        generators=[letter_to_generator(letter) for letter in tape.letters],
     )

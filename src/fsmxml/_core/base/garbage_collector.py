@@ -63,7 +63,7 @@ def collector_resumed() -> Iterator[None]:
             _pause()
 
 
-def made_while_paused(items: Iterable[_T]) -> Iterator[_T]:
+def iterate_with_collector_paused(items: Iterable[_T]) -> Iterator[_T]:
     """Yield the items. The collector is paused while each is made, and runs while it is used."""
     iterator = iter(items)
     while True:

@@ -60,7 +60,7 @@ def check_characters(text: str) -> None:
         raise InvalidValue(f"holds U+{ord(forbidden[0]):04X}, which XML cannot carry")
 
 
-def not_a_number(text: str, expected: str) -> InvalidValue:
+def not_a_number_error(text: str, expected: str) -> InvalidValue:
     """The error for a text that is not the expected kind of number, with a hint if one fits."""
     hint = None
     if re.fullmatch(r"[+-]?[0-9.]*,[0-9][0-9.,]*", text):
@@ -78,14 +78,14 @@ def check_length(text: str) -> None:
 
 def parse_integer(text: str) -> int:
     if not _IS_INTEGER(text):
-        raise not_a_number(text, "an integer")
+        raise not_a_number_error(text, "an integer")
     check_length(text)
     return int(text)
 
 
 def parse_real(text: str) -> float:
     if not _IS_REAL(text):
-        raise not_a_number(text, "a decimal number")
+        raise not_a_number_error(text, "a decimal number")
     if len(text) > limits.MAX_DIGITS:  # testing this here saves a call for each weight
         check_length(text)
     value = float(text)
@@ -95,7 +95,7 @@ def parse_real(text: str) -> float:
     return value
 
 
-def plain_digits(value: float | Decimal) -> str:
+def format_without_exponent(value: float | Decimal) -> str:
     """The text of a number without an exponent, however long that makes it."""
     if type(value) is int and -_MAX_INT_FOR_STR < value < _MAX_INT_FOR_STR:
         return str(value)

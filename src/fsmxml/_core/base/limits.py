@@ -18,7 +18,7 @@ MAX_STEPS = 500_000
 """The steps that one question may take, for work that is not linear in an automaton's size."""
 STEPS_PER_ARC = 20
 """The further steps that each arc allows, so that linear work is never cut short."""
-PATIENCE = 20
+STEP_FACTOR_BEFORE_ERROR = 20
 """Multiplies the steps where giving up is an error, and not just the answer "not decided"."""
 MAX_EXPANSION = 2_000_000
 """The most transitions that "any symbol" and the like may be expanded to in one file."""

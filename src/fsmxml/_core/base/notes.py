@@ -27,7 +27,7 @@ def note(message: str) -> None:
 
 
 @contextmanager
-def open_alphabets() -> Iterator[list[str]]:
+def collect_open_alphabet_notes() -> Iterator[list[str]]:
     """Within the block, collect the messages of ``note_open_alphabet`` in the list that it gives.
 
     This is for a caller that adds the missing symbols by itself, so the user need not be told to.

@@ -8,7 +8,7 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from contextvars import ContextVar
 
-from fsmxml._core.base.quoting import listing
+from fsmxml._core.base.quoting import format_list
 
 _IN_COMMAND = ContextVar("in_command", default=False)
 
@@ -51,11 +51,11 @@ def _as_flag(name: str, values: tuple[str | int | bool, ...]) -> str:
         return f"--{flag}"
     if values[0] is False:
         return f"--no-{flag}"
-    return f"--{flag} {listing(map(str, values))}"
+    return f"--{flag} {format_list(map(str, values))}"
 
 
 def _as_argument(name: str, values: tuple[str | int | bool, ...]) -> str:
     if not values:
         return f"{name}="
     literals = [f'"{value}"' if isinstance(value, str) else str(value) for value in values]
-    return f"{name}={listing(literals)}"
+    return f"{name}={format_list(literals)}"

@@ -14,7 +14,7 @@ def printable(text: str) -> str:
     )
 
 
-def brief(text: str, max_length: int = 48) -> str:
+def shorten(text: str, max_length: int = 48) -> str:
     """The printable text, without its middle if it is long."""
     if len(text) > max_length:
         ending = "..." + text[-9:]
@@ -24,7 +24,7 @@ def brief(text: str, max_length: int = 48) -> str:
 
 def quote(text: str) -> str:
     """The brief text, in double quotes."""
-    return f'"{brief(text)}"'
+    return f'"{shorten(text)}"'
 
 
 def single_quote(text: str) -> str:
@@ -41,7 +41,7 @@ def first_few(items: Iterable[str], max_count: int = 12) -> str:
     return ", ".join(shown)
 
 
-def listing(items: Iterable[str], conjunction: str = "or") -> str:
+def format_list(items: Iterable[str], conjunction: str = "or") -> str:
     """One or more items as in a sentence: ``a, b or c``."""
     *others, last = items
     if not others:
@@ -49,7 +49,7 @@ def listing(items: Iterable[str], conjunction: str = "or") -> str:
     return f"{', '.join(others)} {conjunction} {last}"
 
 
-def counted(number: int, noun: str) -> str:
+def format_count(number: int, noun: str) -> str:
     """A number with its noun, as in ``1 state`` and ``2,000 states``."""
     ending = "" if number == 1 else "s"
     return f"{number:,} {noun}{ending}"

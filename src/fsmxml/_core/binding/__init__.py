@@ -4,7 +4,7 @@ The generated functions handle what is right, and call this package for all that
 what happens to an unknown or misspelt attribute or element, start in ``schema_reporter``.
 
 The schema as data:
-    ``tables``, ``scalars``, ``facets``: the classes that ``_generated/tags.py`` is made of.
+    ``tables``, ``simple_types``, ``facets``: the classes that ``_generated/tags.py`` is made of.
     ``grammar``: those tables, arranged for reading one dialect.
     ``supported_schema``: the part of the schema that the handwritten code understands.
 

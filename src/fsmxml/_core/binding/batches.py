@@ -8,7 +8,7 @@ from lxml.etree import _Element
 from fsmxml._core.base.findings import BROKEN, Place
 from fsmxml._core.base.lexical import BLANKS
 from fsmxml._core.binding.grammar import Plan
-from fsmxml._core.binding.reader import Content, ElementReader
+from fsmxml._core.binding.reader import ContentChecker, ElementReader
 from fsmxml._core.binding.repeats import Repeatable, Repeats
 from fsmxml._core.binding.schema_reporter import invalid_slots
 
@@ -43,7 +43,7 @@ class BatchReader:
         """
         if depth == 1:
             self._pull()  # a small file ends here, which spares all waiting
-        content = Content(self._reader, element, plan, place)
+        content = ContentChecker(self._reader, element, plan, place)
         while not len(element) and not self._is_complete(element):
             self._pull()
         content.check_text(element.text)
@@ -68,7 +68,7 @@ class BatchReader:
             each.getnext() is not None for each in (element, *element.iterancestors())
         )
 
-    def _one_by_one(self, owner: object, content: Content, depth: int) -> Iterator[Batch]:
+    def _one_by_one(self, owner: object, content: ContentChecker, depth: int) -> Iterator[Batch]:
         element = content.element
         child = element[0] if len(element) else None
         while child is not None:
@@ -87,7 +87,7 @@ class BatchReader:
             if not self._ended:
                 del element[0]
 
-    def _list(self, owner: object, content: Content, depth: int) -> Iterator[Batch]:
+    def _list(self, owner: object, content: ContentChecker, depth: int) -> Iterator[Batch]:
         element, (slot,) = content.element, content.plan.tag.slots
         item = self._repeatable.get(content.plan.tag.cls)
         repeats = item and Repeats(self._reader, item)
@@ -107,7 +107,9 @@ class BatchReader:
                 return
             self._pull()
 
-    def _repeated(self, repeats: Repeats, content: Content, ready: int, depth: int) -> list[object]:
+    def _repeated(
+        self, repeats: Repeats, content: ContentChecker, ready: int, depth: int
+    ) -> list[object]:
         start = content.counts[0]
 
         def read_one(child: _Element, index: int) -> object:
@@ -119,7 +121,7 @@ class BatchReader:
         content.counts[0] = start + len(items)
         return items
 
-    def _items(self, content: Content, children: list[_Element], depth: int) -> list[object]:
+    def _items(self, content: ContentChecker, children: list[_Element], depth: int) -> list[object]:
         """Read some children of a list in full."""
         read, place, entry_of = self._reader.read_element, content.place, content.plan.children.get
         items: list[object] = []

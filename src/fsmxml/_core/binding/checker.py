@@ -16,9 +16,9 @@ from fsmxml._core.base.cache import BoundedCache
 from fsmxml._core.base.findings import BROKEN, Findings, Place
 from fsmxml._core.base.lexical import InvalidValue
 from fsmxml._core.base.limits import MAX_DEPTH, MAX_STRUCTURE_DEPTH
-from fsmxml._core.base.quoting import listing, quote
+from fsmxml._core.base.quoting import format_list, quote
 from fsmxml._core.binding import foreign, schema_rules
-from fsmxml._core.binding.scalars import Scalar
+from fsmxml._core.binding.scalars import SimpleType
 from fsmxml._core.binding.tables import Slot, Tag
 from fsmxml._core.mixins.watched import WatchedList
 from fsmxml.model import Label
@@ -54,7 +54,7 @@ class _Frame(NamedTuple):
     visit: _Visit
 
 
-def is_valid_value(simple_type: Scalar, value: object) -> bool:
+def is_valid_value(simple_type: SimpleType, value: object) -> bool:
     try:
         if simple_type.has_type(value):
             simple_type.check(value)
@@ -186,7 +186,7 @@ class Checker:
             value = getattr(obj, attribute.field)
             if value is None and not attribute.required:
                 continue
-            if not self._check_value(attribute.scalar, value, tag, attribute.field, place):
+            if not self._check_value(attribute.simple_type, value, tag, attribute.field, place):
                 new_fields[attribute.field] = BROKEN
         if field := tag.any_attributes:
             check = partial(_check_extras, tag, getattr(obj, field))
@@ -234,10 +234,10 @@ class Checker:
             check = partial(foreign.check_element, item, depth + 1)
             return self._run_check(check, tag, slot.field, place)
         first_type = slot.children[0].type
-        if isinstance(first_type, Scalar):
+        if isinstance(first_type, SimpleType):
             return self._check_value(first_type, item, tag, slot.field, place)
 
-        expected = listing(getattr(child.type, "__name__", "") for child in slot.children)
+        expected = format_list(getattr(child.type, "__name__", "") for child in slot.children)
         field = slot.field if slot.max_occurs == 1 else f"{slot.field}[{index}]"
         hint = None
         if first_type is Label:
@@ -246,7 +246,7 @@ class Checker:
         return False
 
     def _check_value(
-        self, simple_type: Scalar, value: object, tag: Tag, field: str, place: Place
+        self, simple_type: SimpleType, value: object, tag: Tag, field: str, place: Place
     ) -> bool:
         """Returns whether the value is one of the simple type."""
         if simple_type.has_type(value):
@@ -255,7 +255,7 @@ class Checker:
         type_name = python_type.__name__
         hint = None
         if issubclass(python_type, Enum):
-            hint = "use " + listing(f"{type_name}.{member.name}" for member in python_type)
+            hint = "use " + format_list(f"{type_name}.{member.name}" for member in python_type)
         self._report_wrong_type(tag, field, type_name, value, place, hint)
         return False
 

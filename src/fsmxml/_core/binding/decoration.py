@@ -50,7 +50,7 @@ class _Field(NamedTuple):
     default: object  # MISSING if it has none, or starts as an empty collection
 
 
-def left_out(root: Element, kept: Container[str] = ()) -> list[str]:
+def describe_decoration(root: Element, kept: Container[str] = ()) -> list[str]:
     """Describe each kind of decoration that the object holds, such as "state names".
 
     ``kept`` has the descriptions of what the writer does keep. To keep "the layout" is to keep the

@@ -6,11 +6,11 @@ from functools import cached_property
 from lxml import etree
 
 from fsmxml._core.base.lexical import InvalidValue, escape
-from fsmxml._core.base.quoting import listing
-from fsmxml._core.binding.scalars import Scalar, plain_text
+from fsmxml._core.base.quoting import format_list
+from fsmxml._core.binding.scalars import SimpleType, plain_text
 
 
-class Restricted(Scalar):
+class Restricted(SimpleType):
     """A simple type whose text must also fit one of XSD's types, and the facets put on it.
 
     ``base`` reads and writes the values. ``built_in`` names XSD's type, and is None for a list.
@@ -18,7 +18,10 @@ class Restricted(Scalar):
     """
 
     def __init__(
-        self, base: Scalar, built_in: str | None, restrictions: Sequence[Sequence[tuple[str, str]]]
+        self,
+        base: SimpleType,
+        built_in: str | None,
+        restrictions: Sequence[Sequence[tuple[str, str]]],
     ) -> None:
         self.types = base.types
         self._base = base
@@ -32,8 +35,8 @@ class Restricted(Scalar):
     def format(self, value: object, in_2008: bool) -> str:
         return self._base.format(value, in_2008)
 
-    def proper(self, text: str, in_2008: bool) -> str | None:
-        return self._base.proper(text, in_2008)
+    def corrected_spelling(self, text: str, in_2008: bool) -> str | None:
+        return self._base.corrected_spelling(text, in_2008)
 
     def has_type(self, value: object) -> bool:
         return self._base.has_type(value)
@@ -54,7 +57,7 @@ class Restricted(Scalar):
         reason = f"is not a valid {self._built_in or 'list'}"
         all_facets = [f"{kind} {value}" for facets in self._restrictions for kind, value in facets]
         if all_facets:
-            reason += f" with the {listing(all_facets, 'and')}"
+            reason += f" with the {format_list(all_facets, 'and')}"
         raise InvalidValue(reason)
 
     @cached_property

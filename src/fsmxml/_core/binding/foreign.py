@@ -41,7 +41,7 @@ class PrefixedText(str):
 # Prefixes
 
 
-def with_prefix(name: str, declared: Mapping[Any, str]) -> str:
+def name_with_prefix(name: str, declared: Mapping[Any, str]) -> str:
     """A qualified name that remembers its prefix, so that it is written with the same one.
 
     ``declared`` has the namespace of each prefix, as lxml's ``nsmap`` does.
@@ -101,7 +101,7 @@ def without_declarations(attributes: dict[str, str]) -> dict[str, str]:
     """The reverse of ``with_declarations``. A faulty declaration stays, and is reported later."""
     declared = declarations_in(attributes)
     return {
-        with_prefix(name, declared): value_with_prefixes(value, declared)
+        name_with_prefix(name, declared): value_with_prefixes(value, declared)
         for name, value in attributes.items()
         if not (name.startswith("xmlns:") and name.removeprefix("xmlns:") in declared)
     }
@@ -120,7 +120,7 @@ def _any_element_class() -> Any:
 def read_attribute(name: str, text: str, element: etree._Element) -> tuple[str, str]:
     """The name and the value of an editor's attribute, each remembering its prefixes."""
     if name[0] == "{":
-        name = with_prefix(name, element.nsmap)
+        name = name_with_prefix(name, element.nsmap)
     if ":" in text:
         text = value_with_prefixes(text, element.nsmap)
     return name, text
@@ -140,7 +140,7 @@ def read_element(
     if namespace_of(name) == grammar.namespace:
         name = f"{{{grammar.vocabulary.namespace}}}{local_name(name)}"
     elif element.prefix:
-        name = with_prefix(name, {element.prefix: namespace_of(name)})
+        name = name_with_prefix(name, {element.prefix: namespace_of(name)})
     return _any_element_class()(
         qname=name,
         text=element.text or "",

@@ -7,7 +7,7 @@ from __future__ import annotations
 
 from typing import NamedTuple
 
-from fsmxml._core.binding.scalars import Scalar
+from fsmxml._core.binding.scalars import SimpleType
 from fsmxml._core.binding.tables import Child, Slot, Tag, Vocabulary, spellings
 
 _TEXT_ONLY = Tag(str, attributes=(), slots=())
@@ -21,14 +21,14 @@ class Plan:
         "children",
         "deviant_children",
         "max_depth",
-        "scalar",
         "tag",
+        "text_type",
         "wildcard_slot",
     )
 
-    def __init__(self, tag: Tag, text_type: Scalar | None = None) -> None:
+    def __init__(self, tag: Tag, text_type: SimpleType | None = None) -> None:
         self.tag = tag
-        self.scalar = text_type  # None unless the element holds only text
+        self.text_type = text_type  # None unless the element holds only text
         self.max_depth = tag.max_depth
         self.attributes = {
             name: attribute for attribute in tag.attributes for name in attribute.names
@@ -56,10 +56,6 @@ class Entry(NamedTuple):
     field: str
     plan: Plan
     name: str  # in the dialect's own spelling
-
-    @property
-    def number(self) -> int:  # former name
-        return self.slot_number
 
 
 class Grammar:
@@ -101,7 +97,7 @@ class Grammar:
         return schema_names
 
     def _plan_for(self, child: Child) -> Plan:
-        if isinstance(child.type, Scalar):
+        if isinstance(child.type, SimpleType):
             return Plan(_TEXT_ONLY, child.type)
         return self.plans[child.type]
 

@@ -5,10 +5,10 @@ from enum import StrEnum
 
 from fsmxml import model
 from fsmxml._core.base.lexical import BLANKS, InvalidValue
-from fsmxml._core.base.quoting import listing
+from fsmxml._core.base.quoting import format_list
 from fsmxml._core.base.suggestions import closest
 from fsmxml._core.binding.grammar import Grammar, Plan
-from fsmxml._core.binding.scalars import Scalar
+from fsmxml._core.binding.scalars import SimpleType
 from fsmxml._core.binding.tables import Attribute, Slot, Tag, spellings
 from fsmxml._generated.tags import VOCABULARY
 
@@ -73,7 +73,7 @@ def for_unknown_attribute(name: str, meant: str | None, plan: Plan, grammar: Gra
         return "remove it, or put it on <drawingData>, which takes an editor's own attributes"
     allowed = [f"`{spellings(attribute, grammar.in_2008)[0]}`" for attribute in tag.attributes]
     if 0 < len(allowed) <= _MAX_NAMES_LISTED:
-        return f"remove it; this element takes only {listing(allowed, 'and')}"
+        return f"remove it; this element takes only {format_list(allowed, 'and')}"
     return "remove it"
 
 
@@ -85,7 +85,7 @@ def has_label_as_attribute(tag: Tag, attribute_names: list[str]) -> bool:
 
 
 def reword_for_dialect(
-    error: InvalidValue, simple_type: Scalar, text: str, grammar: Grammar
+    error: InvalidValue, simple_type: SimpleType, text: str, grammar: Grammar
 ) -> InvalidValue:
     """The same error, with the tokens that it lists spelled as the file's dialect has them."""
     python_type = simple_type.types[0]
@@ -94,7 +94,7 @@ def reword_for_dialect(
     tokens = [simple_type.format(member, in_2008=True) for member in python_type]
     closest_token = closest(text.strip(BLANKS), tokens)
     hint = _did_you_mean(text, closest_token) if closest_token else None
-    return InvalidValue(f"is not one of {listing(tokens)}", hint)
+    return InvalidValue(f"is not one of {format_list(tokens)}", hint)
 
 
 def for_unknown_child(name: str, closest_name: str | None, plan: Plan, grammar: Grammar) -> str:
@@ -175,7 +175,7 @@ def _takes_expressions(slot: Slot) -> bool:
 
 
 def _list_elements(names: list[str]) -> str:
-    return listing(f"<{name}>" for name in names)
+    return format_list(f"<{name}>" for name in names)
 
 
 def _did_you_mean(given: str, meant: str) -> str:

@@ -14,12 +14,12 @@ Steps: TypeAlias = "tuple[Steps, str] | None"
 _MAX_STEPS = 32
 
 
-def step(name: str, number: int, repeats: bool) -> str:
+def format_step(name: str, number: int, repeats: bool) -> str:
     """One step. It has an index where the element may have siblings of its name."""
     return f"{name}[{number}]" if repeats or number > 1 else name
 
 
-def joined(steps: Steps) -> str:
+def join_steps(steps: Steps) -> str:
     """The path. The middle of a very deep one is left out, as XPath's ``//`` allows."""
     names = []
     while steps is not None:
@@ -58,7 +58,7 @@ class ObjectPaths:
             obj, last_step = self._find_child(obj, field, index)
             steps = (steps, last_step)
             self._resolved[id(place)] = _Resolved(place, obj, steps)
-        return joined(steps)
+        return join_steps(steps)
 
     def _find_child(self, parent: object, field: str, index: int) -> tuple[object, str]:
         """The child, or None if it is not there, and the step that leads to it."""
@@ -78,8 +78,8 @@ class ObjectPaths:
         repeats = slot.max_occurs != 1
         for declared in slot.children:
             if declared.type is type(child):
-                return child, step(declared.name, number, repeats)
-        return child, step("*", index + 1, repeats)
+                return child, format_step(declared.name, number, repeats)
+        return child, format_step("*", index + 1, repeats)
 
     def _number_siblings(self, items: list[object] | tuple[object, ...]) -> list[int]:
         """The number of each item among those of its own class, from 1, as XPath counts."""

@@ -35,7 +35,7 @@ class _Subtree(NamedTuple):
     depth: int
 
 
-class Content:
+class ContentChecker:
     """Checks the children and the text of one element, as they come, and keeps count of them."""
 
     __slots__ = (
@@ -87,7 +87,9 @@ class Content:
         self.counts[entry.slot_number] += 1
         if qualified_name not in plan.children:
             found = f"<{local_name(qualified_name)}>"
-            self._reporter.deviant(found, f"<{entry.name}>", self.place_of_latest(entry), None)
+            self._reporter.warn_of_spelling(
+                found, f"<{entry.name}>", self.place_of_latest(entry), None
+            )
         if entry.slot_number < self.furthest_slot:
             slot = plan.tag.slots[entry.slot_number]
             later_slot = plan.tag.slots[self.furthest_slot]
@@ -99,8 +101,6 @@ class Content:
     def place_of_latest(self, entry: Entry) -> Place:
         """The place of the child that was last admitted to the entry's slot."""
         return self.place, entry.field, self.counts[entry.slot_number] - 1
-
-    text = check_text  # former name
 
 
 class ElementReader(SchemaReporter):
@@ -126,11 +126,11 @@ class ElementReader(SchemaReporter):
 
     def read_element(self, element: _Element, plan: Plan, place: Place, depth: int) -> Any:
         """The object for any element, or the value of one that holds only text."""
-        if plan.scalar is None:
+        if plan.text_type is None:
             return self._read_functions[plan.tag.cls](self, element, place, depth)
         self.read_attributes(element, plan, place)  # it may have none, so this reports each
         self.refuse_children(element, plan, place)
-        return self.read_value(plan.scalar, element.text or "", place, None)
+        return self.read_value(plan.text_type, element.text or "", place, None)
 
     def refuse_children(self, element: _Element, plan: Plan, place: Place) -> None:
         """Report the children of an element that holds text."""
@@ -152,7 +152,7 @@ class ElementReader(SchemaReporter):
         have all been read, and only their number is wrong, ``first_unread`` is None.
         """
         plan = self.plans[cls]
-        content = Content(self, element, plan, place)
+        content = ContentChecker(self, element, plan, place)
         if element.text and element.text.strip(BLANKS):
             content.stray_text_count = 1  # the generated function has reported it
 
@@ -182,7 +182,9 @@ class ElementReader(SchemaReporter):
                 content.check_text(child.tail)
         return self._complete_slots(content, items_by_slot)
 
-    def _complete_slots(self, content: Content, items_by_slot: list[list[object]]) -> list[object]:
+    def _complete_slots(
+        self, content: ContentChecker, items_by_slot: list[list[object]]
+    ) -> list[object]:
         """Report each slot that has too few or too many children, and return the slots' values."""
         element = content.element
         tag = content.plan.tag
@@ -238,8 +240,6 @@ class ElementReader(SchemaReporter):
                 self._read_ahead[piece.element] = node
             self.recursion_limit = outer_limit
         return self._read_ahead.pop(element)
-
-    element = read_element  # former name
 
 
 def _cut_into_pieces(whole: _Subtree) -> list[_Subtree]:

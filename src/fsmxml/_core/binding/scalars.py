@@ -17,12 +17,12 @@ from fsmxml._core.base.lexical import (
     check_characters,
     check_length,
     escape,
-    not_a_number,
+    format_without_exponent,
+    not_a_number_error,
     parse_integer,
     parse_real,
-    plain_digits,
 )
-from fsmxml._core.base.quoting import listing, quote
+from fsmxml._core.base.quoting import format_list, quote
 from fsmxml._core.base.suggestions import closest
 
 _IS_SHORT_INTEGER = re.compile(r"[+-]?[0-9]{1,15}").fullmatch
@@ -42,7 +42,7 @@ _BOUND_KINDS = {
 }
 
 
-class Scalar:
+class SimpleType:
     """A simple type of the schema. This base class takes any text as it is."""
 
     types: tuple[type, ...] = (str,)  # the Python types of its values, with the usual one first
@@ -55,7 +55,7 @@ class Scalar:
         """The text of a valid value, with XML's escapes."""
         return escape(value)
 
-    def proper(self, text: str, in_2008: bool) -> str | None:
+    def corrected_spelling(self, text: str, in_2008: bool) -> str | None:
         """The dialect's own spelling if the text is the other dialect's, and otherwise None."""
         return None
 
@@ -67,18 +67,18 @@ class Scalar:
         check_characters(value)
 
 
-class Text(Scalar):
+class Text(SimpleType):
     """Text in which every space counts."""
 
 
-class Trimmed(Scalar):
+class Trimmed(SimpleType):
     """Text without the spaces around it."""
 
     def parse(self, text: str) -> str:
         return text.strip(BLANKS)
 
 
-class Tokens(Scalar):
+class Tokens(SimpleType):
     """An enumeration. ``in_2008`` has the 2008 spellings of the tokens that have others there."""
 
     def __init__(self, enum: type[StrEnum], in_2008: Mapping[str, tuple[str, ...]]) -> None:
@@ -99,14 +99,14 @@ class Tokens(Scalar):
             if closest_token.casefold() == token.casefold():
                 hint = f"tokens are case-sensitive: {hint}"
         distinct_members = dict.fromkeys(self._members.values())
-        raise InvalidValue(f"is not one of {listing(distinct_members)}", hint)
+        raise InvalidValue(f"is not one of {format_list(distinct_members)}", hint)
 
     def format(self, value: StrEnum, in_2008: bool) -> str:
         if in_2008 and value in self._spellings_2008:
             return escape(self._spellings_2008[value][0])
         return escape(value.value)
 
-    def proper(self, text: str, in_2008: bool) -> str | None:
+    def corrected_spelling(self, text: str, in_2008: bool) -> str | None:
         member = self.parse(text)
         if in_2008 and member in self._spellings_2008:
             right_tokens = self._spellings_2008[member]
@@ -115,7 +115,7 @@ class Tokens(Scalar):
         return None if text.strip(BLANKS) in right_tokens else right_tokens[0]
 
 
-class Boolean(Scalar):
+class Boolean(SimpleType):
     types = (bool,)
 
     def parse(self, text: str) -> bool:
@@ -131,7 +131,7 @@ class Boolean(Scalar):
         """Both values fit."""
 
 
-class _Number(Scalar):
+class _Number(SimpleType):
     """A number within bounds, which are named as in ``_BOUND_KINDS``.
 
     ``words`` has the words that the 2008 spelling has for certain numbers, such as ``N`` for north.
@@ -159,13 +159,13 @@ class _Number(Scalar):
     def format(self, value: Any, in_2008: bool) -> str:
         if in_2008 and value in self._word_for:
             return self._word_for[value]
-        return plain_digits(value)
+        return format_without_exponent(value)
 
-    def proper(self, text: str, in_2008: bool) -> str | None:
+    def corrected_spelling(self, text: str, in_2008: bool) -> str | None:
         if in_2008 or not self._words:
             return None
         number = self._words.get(text.strip(BLANKS))
-        return None if number is None else plain_digits(number)
+        return None if number is None else format_without_exponent(number)
 
     def check(self, value: Any) -> None:
         for kind, bound in self._bounds.items():
@@ -174,7 +174,7 @@ class _Number(Scalar):
 
     def _describe_bounds(self) -> str:
         bounds = [f"{_BOUND_KINDS[kind].wording} {bound}" for kind, bound in self._bounds.items()]
-        return listing(bounds, "and")
+        return format_list(bounds, "and")
 
 
 class Integer(_Number):
@@ -183,7 +183,7 @@ class Integer(_Number):
     def check(self, value: int) -> None:
         # A digit takes more than three bits, so a shorter number need not be written out.
         if value.bit_length() > 3 * limits.MAX_DIGITS:
-            check_length(plain_digits(value))
+            check_length(format_without_exponent(value))
         super().check(value)
 
 
@@ -212,17 +212,17 @@ class Exact(_Number):
 
     def _parse_digits(self, text: str) -> Decimal:
         if not re.fullmatch(REAL, text) or "e" in text.lower():
-            raise not_a_number(text, "a decimal number without an exponent")
+            raise not_a_number_error(text, "a decimal number without an exponent")
         return Decimal(text)
 
     def check(self, value: Decimal) -> None:
         if not value.is_finite() or abs(value.adjusted()) > limits.MAX_DIGITS:
             raise NumberTooLarge("is not a finite number of a usual size")
-        check_length(plain_digits(value))
+        check_length(format_without_exponent(value))
         super().check(value)
 
 
-class DateOrTime(Scalar):
+class DateOrTime(SimpleType):
     """A date, a time or a duration, as xsdata's class for it. libxml2 checks its syntax."""
 
     def __init__(self, cls: Any) -> None:
@@ -245,12 +245,12 @@ class DateOrTime(Scalar):
             raise InvalidValue("has a part that is not a number") from None
 
 
-class ListOf(Scalar):
+class ListOf(SimpleType):
     """A list of values with blanks between them."""
 
     types = (tuple,)
 
-    def __init__(self, item_type: Scalar) -> None:
+    def __init__(self, item_type: SimpleType) -> None:
         self._item_type = item_type
 
     def parse(self, text: str) -> tuple[object, ...]:
@@ -276,7 +276,7 @@ class ListOf(Scalar):
                 raise InvalidValue("has an item that is empty or holds a blank")
 
 
-def plain_text(simple_type: Scalar, value: object) -> str:
+def plain_text(simple_type: SimpleType, value: object) -> str:
     """The text of a value, without XML's escapes."""
     if type(value) is str:
         return value
@@ -288,6 +288,6 @@ def plain_text(simple_type: Scalar, value: object) -> str:
     return unescape(text)
 
 
-def shown(name: str, text: str) -> str:
+def quote_attribute(name: str, text: str) -> str:
     """An attribute with its value, for a message."""
     return f"{name}={quote(text)}"

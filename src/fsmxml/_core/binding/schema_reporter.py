@@ -19,11 +19,11 @@ from lxml.etree import _Element
 
 from fsmxml._core.base.findings import BROKEN, STRAY_TEXT, UNKNOWN_CHILD, Findings, Place
 from fsmxml._core.base.lexical import BLANKS, InvalidValue
-from fsmxml._core.base.quoting import brief, counted, quote
+from fsmxml._core.base.quoting import format_count, quote, shorten
 from fsmxml._core.base.suggestions import closest
 from fsmxml._core.binding import foreign, hints, schema_rules
 from fsmxml._core.binding.grammar import Grammar, Plan, local_name, namespace_of
-from fsmxml._core.binding.scalars import Scalar, shown
+from fsmxml._core.binding.scalars import SimpleType, quote_attribute
 from fsmxml._core.binding.tables import Attribute, Slot, spellings
 
 
@@ -56,7 +56,7 @@ class SchemaReporter:
                 texts[attribute.name] = text
                 right_names = spellings(attribute, self.grammar.in_2008)
                 if name not in right_names:
-                    self.deviant(f"`{name}`", f"`{right_names[0]}`", place, name)
+                    self.warn_of_spelling(f"`{name}`", f"`{right_names[0]}`", place, name)
 
         for name in unknown_names:
             absent = self._absent_attributes(plan, texts)
@@ -79,7 +79,7 @@ class SchemaReporter:
     def _report_unknown_attribute(
         self, name: str, meant: str | None, plan: Plan, place: Place
     ) -> None:
-        message = f"unknown attribute `{brief(name, 80)}`"
+        message = f"unknown attribute `{shorten(name, 80)}`"
         hint = hints.for_unknown_attribute(name, meant, plan, self.grammar)
         self.findings.add(schema_rules.UNKNOWN_ATTRIBUTE, place, message, attribute=name, hint=hint)
 
@@ -96,25 +96,27 @@ class SchemaReporter:
         self.findings.add(schema_rules.MISSING_ATTRIBUTE, place, message)
         return BROKEN
 
-    def read_value(self, simple_type: Scalar, text: str, place: Place, name: str | None) -> object:
+    def read_value(
+        self, simple_type: SimpleType, text: str, place: Place, name: str | None
+    ) -> object:
         """The value of the attribute ``name``, or of the element's text if ``name`` is None."""
         if text is BROKEN:
             return BROKEN
         try:
             value = simple_type.parse(text)
         except InvalidValue as error:
-            subject = shown(name, text) if name else f"the text {quote(text)}"
+            subject = quote_attribute(name, text) if name else f"the text {quote(text)}"
             reworded = hints.reword_for_dialect(error, simple_type, text, self.grammar)
             schema_rules.report_invalid_value(
                 self.findings, schema_rules.INVALID_VALUE, reworded, subject, place, name
             )
             return BROKEN
-        right_text = simple_type.proper(text, self.grammar.in_2008)
+        right_text = simple_type.corrected_spelling(text, self.grammar.in_2008)
         if right_text is not None:
-            self.deviant(quote(text), quote(right_text), place, name)
+            self.warn_of_spelling(quote(text), quote(right_text), place, name)
         return value
 
-    def deviant(self, found: str, right: str, place: Place, attribute: str | None) -> None:
+    def warn_of_spelling(self, found: str, right: str, place: Place, attribute: str | None) -> None:
         """Warn of a name or a token that is understood, but is not the dialect's own."""
         if self.grammar.in_2008:
             message = f"{found} is read as {right}, which is the 2008 spelling"
@@ -156,7 +158,7 @@ class SchemaReporter:
             hint = f"it is in {found}, the root in {expected}"
         else:
             hint = hints.for_unknown_child(name, closest_name, plan, self.grammar)
-        message = f"<{brief(name)}> does not belong in <{_name_of(parent)}>"
+        message = f"<{shorten(name)}> does not belong in <{_name_of(parent)}>"
         child_place = (place, UNKNOWN_CHILD, index)
         self.findings.add(schema_rules.UNKNOWN_ELEMENT, child_place, message, hint=hint)
         return slot_numbers[closest_name] if closest_name else None
@@ -194,7 +196,7 @@ class SchemaReporter:
             has_none = f"<{parent_name}> lacks <{names[0]}>"
         else:
             noun = hints.noun_for(slot)
-            has_some = f"<{parent_name}> has {counted(count, noun)}"
+            has_some = f"<{parent_name}> has {format_count(count, noun)}"
             has_none = f"<{parent_name}> has no {noun}"
 
         if count < slot.min_occurs:
@@ -210,13 +212,6 @@ class SchemaReporter:
             hint = hints.for_extra_child(slot, parent_name)
             first_extra = (place, slot.field, slot.max_occurs)
             self.findings.add(schema_rules.EXTRA_ELEMENT, first_extra, message, hint=hint)
-
-    respelled = read_attributes  # former name
-    scalar = read_value  # former name
-    missing = report_missing_attribute  # former name
-    unknown_child = report_unknown_child  # former name
-    too_deep = report_too_deep  # former name
-    miscount = check_children  # former name
 
 
 def invalid_slots(guesses: Sequence[int | None], is_filled: Sequence[object]) -> list[int]:
@@ -238,4 +233,4 @@ def _name_of(element: _Element) -> str:
 
 
 def _describe_namespace(uri: str) -> str:
-    return f"the namespace {brief(uri, 80)}" if uri else "no namespace"
+    return f"the namespace {shorten(uri, 80)}" if uri else "no namespace"

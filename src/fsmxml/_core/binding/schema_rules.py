@@ -130,11 +130,11 @@ def report_invalid_value(
 
 
 def report_too_deep(findings: Findings, limit: int, place: Place) -> None:
-    message, hint = too_deep(limit)
+    message, hint = describe_too_deep(limit)
     findings.add(TOO_DEEP, place, message, hint=hint)
 
 
-def too_deep(limit: int) -> tuple[str, str | None]:
+def describe_too_deep(limit: int) -> tuple[str, str | None]:
     """The message and the hint for nesting past a limit."""
     if limit == limits.MAX_DEPTH:
         hint = "write a long sum or product as a balanced tree"

@@ -8,7 +8,7 @@ has those that some tool or an earlier schema wrote, which are read with a warni
 from typing import NamedTuple
 
 from fsmxml._core.base import limits
-from fsmxml._core.binding.scalars import Scalar
+from fsmxml._core.binding.scalars import SimpleType
 
 XSI = "http://www.w3.org/2001/XMLSchema-instance"
 
@@ -18,7 +18,7 @@ class Attribute(NamedTuple):
 
     name: str
     field: str
-    scalar: Scalar
+    simple_type: SimpleType
     required: bool = False
     in_2008: tuple[str, ...] = ()
     deviations: tuple[str, ...] = ()
@@ -33,7 +33,7 @@ class Child(NamedTuple):
     """An element that may stand in a slot."""
 
     name: str
-    type: type | Scalar  # its class, or the type of its text if it holds only text
+    type: type | SimpleType  # its class, or the type of its text if it holds only text
     in_2008: tuple[str, ...] = ()
     deviations: tuple[str, ...] = ()
 

@@ -15,7 +15,7 @@ from xsdata.formats.dataclass.serializers import XmlSerializer
 
 from fsmxml._core.base.findings import Finding
 from fsmxml._core.base.lexical import InvalidValue
-from fsmxml._core.base.quoting import brief
+from fsmxml._core.base.quoting import shorten
 from fsmxml._core.binding import foreign
 from fsmxml._core.binding.grammar import local_name, namespace_of
 from fsmxml._core.binding.schema_rules import INVALID_VALUE
@@ -74,7 +74,7 @@ def children_of_class(children: Iterable[object], cls: type[_T], parent_name: st
     ``parent_name`` starts the path of the error for a child that does not fit the class.
     """
     if not (isinstance(cls, type) and is_dataclass(cls)):
-        raise UsageError(f"extras takes a dataclass, not {brief(repr(cls))}")
+        raise UsageError(f"extras takes a dataclass, not {shorten(repr(cls))}")
     name = _context().build(cls).qname
     accepted_names = {name}
     replaced_namespaces = {}
@@ -104,4 +104,4 @@ def _parse(text: str, cls: type[_T]) -> _T:
 
 
 def _summarize(error: Exception) -> str:
-    return brief(" ".join(str(error).split()), 200)
+    return shorten(" ".join(str(error).split()), 200)

@@ -19,7 +19,7 @@ def attribute_texts(obj: object) -> dict[str, str]:
     for attribute in tag.attributes:
         value = getattr(obj, attribute.field)
         if value is not None:
-            texts[attribute.name] = plain_text(attribute.scalar, value)
+            texts[attribute.name] = plain_text(attribute.simple_type, value)
     if tag.any_attributes:
         texts.update(getattr(obj, tag.any_attributes))
     return texts
@@ -32,7 +32,7 @@ def fields_for(cls: type, texts: Mapping[str, str]) -> dict[str, Any]:
     fields = {}
     for attribute in tag.attributes:
         if isinstance(undeclared.get(attribute.name), str):
-            fields[attribute.field] = attribute.scalar.parse(undeclared.pop(attribute.name))
+            fields[attribute.field] = attribute.simple_type.parse(undeclared.pop(attribute.name))
     if tag.any_attributes:
         fields[tag.any_attributes] = undeclared
     return fields
@@ -52,7 +52,7 @@ def move_declared(cls: type, fields: dict[str, object]) -> None:
         text = extras.get(attribute.name)
         if fields.get(attribute.field) is None and isinstance(text, str):
             with suppress(InvalidValue):
-                fields[attribute.field] = attribute.scalar.parse(text)
+                fields[attribute.field] = attribute.simple_type.parse(text)
                 del extras[attribute.name]
 
 

@@ -80,7 +80,7 @@ class Cutter:
                 return Cut(matches, is_unique=True)
         return cut_into_letters(text, self._lengths, self._symbols.__contains__)
 
-    def leniently(self, text: str) -> list[str]:
+    def cut_leniently(self, text: str) -> list[str]:
         """Cut any text, as foma and HFST do: take the longest symbol, or else one character.
 
         Over an alphabet of whole words, a text that cannot be cut is split at its spaces instead.
@@ -101,7 +101,7 @@ class Cutter:
             start += len(letter)
         return letters
 
-    def culprit(self, text: str) -> str:
+    def find_uncuttable_part(self, text: str) -> str:
         """The part of a text that keeps it from being cut: a character, or else a whole word."""
         reachable = {0}  # the lengths of the prefixes that can be cut
         for start in range(len(text)):

@@ -12,7 +12,7 @@ from fsmxml._core.base.notes import note
 from fsmxml._core.base.quoting import quote
 from fsmxml._core.expressions.scanner import Scanner
 from fsmxml._core.expressions.syntax import Syntax
-from fsmxml._core.expressions.trees import chained
+from fsmxml._core.expressions.trees import left_nested_tree
 from fsmxml.errors import ParseError
 from fsmxml.model import (
     Expression,
@@ -61,12 +61,12 @@ class _Group:
 
     def end_term(self) -> None:
         self.end_factor()
-        self.terms.append(chained(Product, self.factors))
+        self.terms.append(left_nested_tree(Product, self.factors))
         self.factors = []
 
     def finish(self) -> Expression:
         self.end_term()
-        return chained(Sum, self.terms)
+        return left_nested_tree(Sum, self.terms)
 
 
 def parse(text: str, syntax: Syntax, quietly: bool = False) -> Expression:

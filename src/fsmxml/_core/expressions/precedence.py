@@ -16,7 +16,7 @@ from fsmxml.model import Expression, LeftExtMul, MonElmt, One, Product, RightExt
 _P = TypeVar("_P")
 
 
-class Binding(IntEnum):
+class Precedence(IntEnum):
     """The precedence of an operator, from the loosest to the tightest."""
 
     SUM = 0
@@ -32,7 +32,7 @@ class Operand(NamedTuple, Generic[_P]):
 
     node: Expression
     notation: Notation[_P]
-    min_precedence: Binding = Binding.SUM
+    min_precedence: Precedence = Precedence.SUM
 
 
 Part: TypeAlias = _P | Operand[_P]
@@ -41,7 +41,7 @@ Part: TypeAlias = _P | Operand[_P]
 class Form(NamedTuple, Generic[_P]):
     """How one operator is printed: pieces of output, with its operands between them."""
 
-    precedence: Binding
+    precedence: Precedence
     parts: Sequence[Part[_P]]
 
 
@@ -51,7 +51,7 @@ class Notation(Protocol[_P]):
     @property
     def brackets(self) -> tuple[_P, _P]: ...
 
-    def shown(self, node: Expression) -> Expression:
+    def simplify(self, node: Expression) -> Expression:
         """The node to print in place of this one, without what the notation leaves unsaid."""
 
     def sum(self, left: Expression, right: Expression) -> Form[_P]: ...
@@ -67,7 +67,7 @@ class Notation(Protocol[_P]):
     def word(self, node: MonElmt | One) -> Form[_P]: ...
 
 
-def pieces(parts: Sequence[Part[_P]]) -> Iterator[_P]:
+def print_pieces(parts: Sequence[Part[_P]]) -> Iterator[_P]:
     """Yield the output piece by piece. This is a loop, as expressions nest very deeply."""
     stack = list(reversed(parts))  # the next part is on top
     while stack:
@@ -76,7 +76,7 @@ def pieces(parts: Sequence[Part[_P]]) -> Iterator[_P]:
             yield part
             continue
         notation = part.notation
-        form = _form_of(notation.shown(part.node), notation)
+        form = _form_of(notation.simplify(part.node), notation)
         if form.precedence < part.min_precedence:
             opening, closing = notation.brackets
             stack += (closing, *reversed(form.parts), opening)

@@ -4,8 +4,14 @@ from typing import NamedTuple
 
 from fsmxml._core.base.lexical import BLANKS
 from fsmxml._core.base.quoting import printable, single_quote
-from fsmxml._core.expressions.precedence import Binding, Form, Operand, Part, pieces
-from fsmxml._core.expressions.syntax import PUNCTUATION, RUNS, UNTYPED, Spelling, Syntax
+from fsmxml._core.expressions.precedence import Form, Operand, Part, Precedence, print_pieces
+from fsmxml._core.expressions.syntax import (
+    LONG_LETTER_PATTERNS,
+    PUNCTUATION,
+    UNTYPED,
+    Spelling,
+    Syntax,
+)
 from fsmxml.model import (
     Expression,
     LeftExtMul,
@@ -20,13 +26,13 @@ from fsmxml.model import (
 
 def text_of(root: Expression | Weight, syntax: Syntax, exact: bool = True) -> str:
     """The whole text. Unless ``exact``, a+(b+c) is written a+b+c, and products likewise."""
-    return "".join(pieces(_TextNotation(syntax, exact).parts_of(root)))
+    return "".join(print_pieces(_TextNotation(syntax, exact).parts_of(root)))
 
 
-def sketch(root: Expression | Weight, syntax: Syntax = UNTYPED, max_length: int = 60) -> str:
+def short_text_of(root: Expression | Weight, syntax: Syntax = UNTYPED, max_length: int = 60) -> str:
     """The start of the text, for people to read."""
     text = ""
-    for piece in pieces(_TextNotation(syntax, exact=False).parts_of(root)):
+    for piece in print_pieces(_TextNotation(syntax, exact=False).parts_of(root)):
         text += piece
         if len(text) > max_length:
             return f"{printable(text[:max_length])}..."
@@ -57,21 +63,21 @@ class _TextNotation(NamedTuple):
                 return [name]
         return [text]
 
-    def shown(self, node: Expression) -> Expression:
+    def simplify(self, node: Expression) -> Expression:
         return node
 
     def sum(self, left: Expression, right: Expression) -> Form[str]:
-        return self._infix(Binding.SUM, left, self.syntax.operators.plus_sym, right)
+        return self._infix(Precedence.SUM, left, self.syntax.operators.plus_sym, right)
 
     def product(self, left: Expression, right: Expression) -> Form[str]:
-        return self._infix(Binding.PRODUCT, left, self.syntax.operators.times_sym, right)
+        return self._infix(Precedence.PRODUCT, left, self.syntax.operators.times_sym, right)
 
     def _infix(
-        self, precedence: Binding, left: Expression, sign: str, right: Expression
+        self, precedence: Precedence, left: Expression, sign: str, right: Expression
     ) -> Form[str]:
         # Text without brackets nests to the left. To read back as the same tree, the right operand
         # needs brackets even if it has the same operator.
-        right_precedence = Binding(precedence + 1) if self.exact else precedence
+        right_precedence = Precedence(precedence + 1) if self.exact else precedence
         parts: list[Part[str]] = [
             Operand(left, self, precedence),
             sign,
@@ -81,25 +87,25 @@ class _TextNotation(NamedTuple):
 
     def star(self, operand: Expression) -> Form[str]:
         sign = self.syntax.operators.star_sym
-        return Form(Binding.STARRED, [Operand(operand, self, Binding.ATOM), sign])
+        return Form(Precedence.STARRED, [Operand(operand, self, Precedence.ATOM), sign])
 
     def weighted(self, node: LeftExtMul | RightExtMul) -> Form[str]:
         operators = self.syntax.operators
-        operand = Operand(node.operand, self, Binding.STARRED)
+        operand = Operand(node.operand, self, Precedence.STARRED)
         weight = [operators.weight_opening, *self.parts_of(node.weight), operators.weight_closing]
         if isinstance(node, LeftExtMul):
-            return Form(Binding.WEIGHTED, [*weight, operand])
-        return Form(Binding.WEIGHTED, [operand, *weight])
+            return Form(Precedence.WEIGHTED, [*weight, operand])
+        return Form(Precedence.WEIGHTED, [operand, *weight])
 
     def zero(self) -> Form[str]:
-        return Form(Binding.ATOM, [self.syntax.zero])
+        return Form(Precedence.ATOM, [self.syntax.zero])
 
     def word(self, node: MonElmt | One) -> Form[str]:
         text = _format_element(node, self.syntax.monoid, self.syntax)
         if isinstance(node, MonElmt) and len(node.items) > 1 and isinstance(node.items[0], MonGen):
             # A word of several letters needs brackets under a star, since ab* is a.b*.
-            return Form(Binding.STARRED, [text])
-        return Form(Binding.ATOM, [text])
+            return Form(Precedence.STARRED, [text])
+        return Form(Precedence.ATOM, [text])
 
 
 def _format_element(node: MonElmt | One | MonGen, spelling: Spelling, syntax: Syntax) -> str:
@@ -149,7 +155,11 @@ def _format_simple_letter(text: str, sort: Sort, reserved: frozenset[str]) -> st
     """Write a letter bare if it reads back so, and otherwise escape or quote it."""
     if sort not in (Sort.LETTERS, Sort.SYMBOLS):  # only in those can a space be part of a letter
         text = text.strip(BLANKS)
-    reads_as_one_letter = RUNS[sort].fullmatch(text) if sort in RUNS else not text.isspace()
+    reads_as_one_letter = (
+        LONG_LETTER_PATTERNS[sort].fullmatch(text)
+        if sort in LONG_LETTER_PATTERNS
+        else not text.isspace()
+    )
     if reads_as_one_letter and not any(token.startswith(text) for token in reserved):
         return text
     if len(text) == 1:

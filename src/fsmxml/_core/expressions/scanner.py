@@ -3,12 +3,12 @@
 import re
 from collections.abc import Iterable
 
-from fsmxml._core.algebra.letters import SORTS
+from fsmxml._core.algebra.letters import LETTER_PARSERS
 from fsmxml._core.algebra.monoids import Tape, TupleMonoid, letter_lengths, letter_of, show_alphabet
 from fsmxml._core.base.lexical import InvalidValue, check_characters
 from fsmxml._core.base.quoting import quote
 from fsmxml._core.expressions.cutting import cut_into_letters
-from fsmxml._core.expressions.syntax import PUNCTUATION, RUNS, Spelling
+from fsmxml._core.expressions.syntax import LONG_LETTER_PATTERNS, PUNCTUATION, Spelling
 from fsmxml.errors import ParseError
 from fsmxml.model import MonCompGen, MonElmt, MonGen, One, Sort
 
@@ -84,7 +84,7 @@ class Scanner:
             return False
         alphabet = spelling.alphabet
         if alphabet is not None:
-            letter_pattern = RUNS.get(alphabet.sorts[0])
+            letter_pattern = LONG_LETTER_PATTERNS.get(alphabet.sorts[0])
             if letter_pattern is not None:
                 letter = letter_pattern.match(self.text, self.position)
                 if letter and len(letter[0]) > len(name):
@@ -176,7 +176,7 @@ class Scanner:
         """
         if alphabet.sorts != (Sort.INTEGERS,) or not alphabet.is_listed:
             return []
-        integer = RUNS[Sort.INTEGERS]
+        integer = LONG_LETTER_PATTERNS[Sort.INTEGERS]
         lengths = letter_lengths(alphabet)
 
         def is_letter(text: str) -> bool:
@@ -261,7 +261,9 @@ class Scanner:
             return False
         if text.startswith(("\\", "'"), start):
             return True
-        run = RUNS[sort].match(text, start) if sort in RUNS else None
+        run = (
+            LONG_LETTER_PATTERNS[sort].match(text, start) if sort in LONG_LETTER_PATTERNS else None
+        )
         length = len(run[0]) if run else 1
         # A reserved token wins unless the letter is longer, as 12 is than the token 1.
         return not any(
@@ -282,12 +284,16 @@ class Scanner:
             value = text[start + 1 : start + 2]
             self.position = start + 2
         else:
-            run = RUNS[sort].match(text, start) if sort in RUNS else None
+            run = (
+                LONG_LETTER_PATTERNS[sort].match(text, start)
+                if sort in LONG_LETTER_PATTERNS
+                else None
+            )
             value = run[0] if run else text[start]
             self.position = start + len(value)
         try:
             check_characters(value)
-            SORTS[sort](value)
+            LETTER_PARSERS[sort](value)
         except InvalidValue as error:
             raise self.error(f"the letter {quote(value)} {error.reason}", start) from None
         return value

@@ -3,8 +3,8 @@
 from types import UnionType
 
 from fsmxml._core.algebra.value_types import monoid_kind, semiring_kind, type_of
-from fsmxml._core.base.quoting import brief, counted, quote
-from fsmxml._core.expressions.printing import sketch
+from fsmxml._core.base.quoting import format_count, quote, shorten
+from fsmxml._core.expressions.printing import short_text_of
 from fsmxml._core.expressions.syntax import UNTYPED, Syntax
 from fsmxml._core.mixins.element import Element
 from fsmxml._core.rules.objects import check_object
@@ -55,32 +55,34 @@ def _describe(obj: Element) -> str:
         return repr(obj) if check_object(obj).failed else str(semiring_kind(obj))
     if isinstance(obj, RegExp):
         syntax = UNTYPED if check_object(obj.value_type).failed else Syntax.of(obj.value_type)
-        return sketch(obj.expression, syntax, _MAX_EXPRESSION_LENGTH)
+        return short_text_of(obj.expression, syntax, _MAX_EXPRESSION_LENGTH)
     if isinstance(obj, Label | TypedRegExp):
         return _describe_field(obj.expression, Expression)
     if isinstance(obj, Expression | Weight):
-        return sketch(obj, UNTYPED, _MAX_EXPRESSION_LENGTH)
+        return short_text_of(obj, UNTYPED, _MAX_EXPRESSION_LENGTH)
     if isinstance(obj, State):
-        return brief(obj.id) if obj.name is None else f"{brief(obj.id)} ({brief(obj.name)})"
+        return shorten(obj.id) if obj.name is None else f"{shorten(obj.id)} ({shorten(obj.name)})"
     if isinstance(obj, Transition):
-        return f"{brief(obj.source)} --{_describe_field(obj.label, Label)}--> {brief(obj.target)}"
+        return (
+            f"{shorten(obj.source)} --{_describe_field(obj.label, Label)}--> {shorten(obj.target)}"
+        )
     if isinstance(obj, Initial):
-        return f"{_draw_arrow(obj)} {brief(obj.state)}"
+        return f"{_draw_arrow(obj)} {shorten(obj.state)}"
     if isinstance(obj, Final):
-        return f"{brief(obj.state)} {_draw_arrow(obj)}"
+        return f"{shorten(obj.state)} {_draw_arrow(obj)}"
     return repr(obj)
 
 
 def _describe_document(document: Document) -> str:
     count = len(document.automata)
     automata = "1 automaton" if count == 1 else f"{count:,} automata"
-    return f"document with {automata} and {counted(len(document.expressions), 'expression')}"
+    return f"document with {automata} and {format_count(len(document.expressions), 'expression')}"
 
 
 def _describe_automaton(automaton: Automaton) -> str:
     name = "" if automaton.name is None else f" {quote(automaton.name)}"
-    states = counted(len(automaton.states), "state")
-    transitions = counted(len(automaton.transitions), "transition")
+    states = format_count(len(automaton.states), "state")
+    transitions = format_count(len(automaton.transitions), "transition")
     value_type = _describe_field(automaton.value_type, ValueType)
     return f"automaton{name} over {value_type}: {states}, {transitions}"
 

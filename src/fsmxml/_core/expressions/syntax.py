@@ -16,7 +16,7 @@ from fsmxml.model import Monoid, Semiring, Sort, ValueType
 
 # Under these sorts a letter is a run of characters, so letters need something between them. Each
 # pattern matches a letter that needs no quotes.
-RUNS = {Sort.INTEGERS: re.compile(r"-?[0-9]+"), Sort.SYMBOLS: re.compile(r"\w+")}
+LONG_LETTER_PATTERNS = {Sort.INTEGERS: re.compile(r"-?[0-9]+"), Sort.SYMBOLS: re.compile(r"\w+")}
 PUNCTUATION = ("(", ",", ")", "\\", "'")
 """The characters of tuples and of quoting, which ``writingData`` cannot change."""
 _DEFAULT_SEPARATORS = {Sort.INTEGERS: "#", Sort.SYMBOLS: " "}
@@ -109,7 +109,7 @@ class Syntax:
         monoid = with_epsilon(_make_spelling(type_.monoid))
         return cls(Operators(), "∅", monoid, type_.numbers, synonyms=synonyms)
 
-    def escaping(self, letters: str) -> Syntax:
+    def with_escaped_letters(self, letters: str) -> Syntax:
         """A copy that prints each of these letters with a backslash."""
         # As a synonym of itself a letter becomes a token, and the printer escapes those.
         new_synonyms = tuple((letter, letter) for letter in letters)
@@ -160,7 +160,7 @@ class Syntax:
             return False
         # Where a letter is a run of characters, no sign may look like more of that run.
         sorts = {sort for tape in self.monoid.tapes for sort in tape.sorts}
-        has_runs = not sorts.isdisjoint(RUNS)
+        has_runs = not sorts.isdisjoint(LONG_LETTER_PATTERNS)
         if has_runs and any(re.search(r"[\w-]", sign) for sign in (*signs, *separators)):
             return False
         if isinstance(self.weights, Syntax):

@@ -6,7 +6,7 @@ from fsmxml._core.base import limits
 from fsmxml._core.expressions.parsing import parse
 from fsmxml._core.expressions.printing import text_of
 from fsmxml._core.expressions.syntax import Syntax
-from fsmxml._core.expressions.trees import AROUND_AN_EXPRESSION, fitted, size
+from fsmxml._core.expressions.trees import TYPED_REG_EXP_DEPTH, count_elements, fit_depth_limit
 from fsmxml._core.rules.objects import only_item, require_valid
 from fsmxml.errors import UsageError, ValidationError
 from fsmxml.model import (
@@ -38,7 +38,7 @@ def parse_expression(text: str, value_type: ValueType) -> RegExp:
     if not isinstance(text, str):
         raise TypeError(f"expected the text as a str, not {type(text).__name__}")
     _require_valid_in_type(One(), value_type)  # this checks the type alone
-    body = fitted(parse(text, Syntax.of(value_type)), AROUND_AN_EXPRESSION)
+    body = fit_depth_limit(parse(text, Syntax.of(value_type)), TYPED_REG_EXP_DEPTH)
     result = RegExp(value_type=deepcopy(value_type), typed_reg_exp=TypedRegExp(expression=body))
     require_valid(result, rules=False)
     return result
@@ -74,7 +74,7 @@ def format_expression(
         raise UsageError("pass the automaton's value_type with a label, or use str(label)")
     body = expression.expression if isinstance(expression, Label | RegExp) else expression
     _require_valid_in_type(body, value_type)
-    if size(body) > limits.MAX_EXPRESSION_SIZE:
+    if count_elements(body) > limits.MAX_EXPRESSION_SIZE:
         raise UsageError(f"the expression has more than {limits.MAX_EXPRESSION_SIZE:,} nodes")
     return text_of(body, Syntax.of(value_type))
 

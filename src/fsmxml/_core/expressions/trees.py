@@ -28,10 +28,10 @@ from fsmxml.model import (
 # A chain of up to so many operands is nested to the left, so that its text needs no brackets.
 _MAX_UNBALANCED_CHAIN = 16
 LABEL_DEPTH = 6  # how deep <label> lies in a file
-AROUND_AN_EXPRESSION = 3  # how deep <typedRegExp> lies
+TYPED_REG_EXP_DEPTH = 3  # how deep <typedRegExp> lies
 
 
-def balanced(cls: type[Sum] | type[Product], items: Sequence[Expression]) -> Expression:
+def balanced_tree(cls: type[Sum] | type[Product], items: Sequence[Expression]) -> Expression:
     """The sum or product of one or more items, as a tree of the least height."""
     while len(items) > 1:
         next_level: list[Expression] = []
@@ -43,7 +43,7 @@ def balanced(cls: type[Sum] | type[Product], items: Sequence[Expression]) -> Exp
     return items[0]
 
 
-def chained(cls: type[Sum] | type[Product], items: Sequence[Expression]) -> Expression:
+def left_nested_tree(cls: type[Sum] | type[Product], items: Sequence[Expression]) -> Expression:
     """The sum or product of one or more items, nested to the left as text without brackets is."""
     result = items[0]
     for item in items[1:]:
@@ -64,19 +64,19 @@ def _operands_of_chain(chain: Sum | Product) -> list[Expression]:
     return operands
 
 
-def size(root: Node) -> int:
+def count_elements(root: Node) -> int:
     """The number of elements that the tree has in a file."""
     return fold(root, lambda _, child_counts: 1 + sum(child_counts))
 
 
-def fitted(root: Expression, parent_depth: int = LABEL_DEPTH) -> Expression:
+def fit_depth_limit(root: Expression, parent_depth: int = LABEL_DEPTH) -> Expression:
     """The expression, with its chains balanced if it would be too deep for a file."""
     if parent_depth + height(root) > limits.MAX_DEPTH:
-        return regrouped(root)
+        return regroup(root)
     return root
 
 
-def regrouped(root: Expression) -> Expression:
+def regroup(root: Expression) -> Expression:
     """Return an equivalent expression with long chains balanced and neighbouring words joined."""
 
     def get_children(node: Node) -> Sequence[Node]:
@@ -90,8 +90,8 @@ def regrouped(root: Expression) -> Expression:
         if isinstance(node, Product):
             operands = _join_neighbouring_words(operands)
         if len(operands) <= _MAX_UNBALANCED_CHAIN:
-            return chained(type(node), operands)
-        return balanced(type(node), operands)
+            return left_nested_tree(type(node), operands)
+        return balanced_tree(type(node), operands)
 
     return cast(Expression, fold(root, rebuild, get_children))
 
@@ -118,7 +118,7 @@ def _concatenate(elements: Sequence[Node]) -> MonElmt | One:
     return MonElmt(items=tuple(map(_concatenate, by_factor)))
 
 
-def mirrored(root: Expression) -> Expression:
+def mirror_image(root: Expression) -> Expression:
     """The expression of the mirror images, on every tape and in series weights too."""
 
     def mirror_node(node: Basic, operands: Sequence[Expression]) -> Expression:
@@ -134,7 +134,7 @@ def mirrored(root: Expression) -> Expression:
                     return with_operands(node, operands)
                 # Unlike numbers, series do not commute, so such a weight changes sides.
                 other_side = RightExtMul if isinstance(node, LeftExtMul) else LeftExtMul
-                new_weight = replace(weight, expression=mirrored(weight.expression))
+                new_weight = replace(weight, expression=mirror_image(weight.expression))
                 return other_side(weight=new_weight, operand=operands[0])
             case _:
                 assert_never(node)

@@ -3,11 +3,11 @@
 from collections.abc import Iterable
 from dataclasses import replace
 
-from fsmxml._core.algebra.letters import Letter, generator
+from fsmxml._core.algebra.letters import Letter, letter_to_generator
 from fsmxml._core.algebra.monoids import TupleMonoid, tape_over
 from fsmxml._core.expressions.cutting import Cutter
 from fsmxml._core.expressions.printing import text_of
-from fsmxml._core.expressions.syntax import RUNS, UNTYPED, Spelling
+from fsmxml._core.expressions.syntax import LONG_LETTER_PATTERNS, UNTYPED, Spelling
 from fsmxml.errors import UsageError
 from fsmxml.model import MonElmt, Sort
 
@@ -37,7 +37,7 @@ def _format_letter(letter: Letter) -> str:
         raise UsageError("this is a word for each tape; give one of them, such as words[0]")
     sorts = tuple(Sort.INTEGERS if isinstance(part, int) else Sort.SYMBOLS for part in letter)
     spelling = Spelling(one="1", alphabet=tape_over(sorts, None))
-    return text_of(MonElmt(items=(generator(letter),)), replace(UNTYPED, monoid=spelling))
+    return text_of(MonElmt(items=(letter_to_generator(letter),)), replace(UNTYPED, monoid=spelling))
 
 
 class WordWriter:
@@ -54,14 +54,14 @@ class WordWriter:
         self.separator = spelling.separator
         if not isinstance(alphabet, TupleMonoid):
             letters = alphabet.letters or used
-            are_characters = alphabet.sort not in RUNS
+            are_characters = alphabet.sort not in LONG_LETTER_PATTERNS
             if are_characters or any(spelling.separator in str(letter) for letter in letters):
                 self.separator = ""
         self._syntax = replace(UNTYPED, monoid=spelling)
 
     def letter(self, letter: Letter) -> str:
         if isinstance(letter, tuple):
-            return text_of(MonElmt(items=(generator(letter),)), self._syntax)
+            return text_of(MonElmt(items=(letter_to_generator(letter),)), self._syntax)
         return str(letter)
 
     def word(self, word: Iterable[Letter]) -> str:

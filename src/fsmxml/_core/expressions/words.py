@@ -6,7 +6,7 @@ from dataclasses import replace
 from functools import partial
 from typing import TypeAlias
 
-from fsmxml._core.algebra.letters import SORTS, Letter, Letters
+from fsmxml._core.algebra.letters import LETTER_PARSERS, Letter, Letters
 from fsmxml._core.algebra.monoids import TupleMonoid, letter_of, tape_over
 from fsmxml._core.base.lexical import InvalidValue
 from fsmxml._core.base.notes import note
@@ -14,7 +14,7 @@ from fsmxml._core.base.numpy_scalars import as_python
 from fsmxml._core.base.quoting import quote
 from fsmxml._core.expressions.cutting import Cutter
 from fsmxml._core.expressions.scanner import Scanner
-from fsmxml._core.expressions.syntax import RUNS, Spelling
+from fsmxml._core.expressions.syntax import LONG_LETTER_PATTERNS, Spelling
 from fsmxml.errors import UsageError
 from fsmxml.model import Sort
 
@@ -99,7 +99,11 @@ def _convert_word(given: object, spelling: Spelling) -> Letters:
     assert alphabet is not None
     if isinstance(given, int):
         letter = _convert_letter(given, spelling)
-        if type(given) is int and alphabet.sorts[0] not in RUNS and not 0 <= given <= 9:
+        if (
+            type(given) is int
+            and alphabet.sorts[0] not in LONG_LETTER_PATTERNS
+            and not 0 <= given <= 9
+        ):
             note(f'the int {given} is taken as one letter, which no word has; write "{given}"')
         return (letter,)
     if isinstance(alphabet, TupleMonoid) and _is_one_tuple_letter(given, alphabet):
@@ -141,6 +145,6 @@ def _convert_simple_letter(given: object, sort: Sort) -> str | int:
     if not isinstance(given, str | int):
         raise UsageError(f"a letter here is a str or an int, not {type(given).__name__}")
     try:
-        return SORTS[sort](str(given))
+        return LETTER_PARSERS[sort](str(given))
     except InvalidValue:
         return str(given)  # it is in no alphabet of this sort, so the word will be rejected

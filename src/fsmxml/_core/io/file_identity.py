@@ -45,7 +45,7 @@ def is_replaceable(path: str) -> bool:
         return True
 
 
-def identity(file: Any) -> Hashable:
+def identity_of_file(file: Any) -> Hashable:
     """A value that is equal for all paths to one file, and for the open file too."""
     is_path = isinstance(file, str | os.PathLike)
     try:

@@ -6,13 +6,13 @@ from typing import Unpack
 
 from fsmxml._core.base import limits
 from fsmxml._core.base.findings import FatalReadError
-from fsmxml._core.base.garbage_collector import collector_paused, made_while_paused
+from fsmxml._core.base.garbage_collector import collector_paused, iterate_with_collector_paused
 from fsmxml._core.base.option_names import command_or_python
 from fsmxml._core.io import registry
 from fsmxml._core.io.merge_conflicts import find_merge_conflict
 from fsmxml._core.io.options import ReadOptions, Tool, WriteOptions
 from fsmxml._core.io.reading import NOT_FSMXML, Reading
-from fsmxml._core.io.source import Input, in_memory, opened
+from fsmxml._core.io.source import Input, as_binary_file, open_source
 from fsmxml._core.io.target import Output, Piece, write_to, write_to_string
 from fsmxml._core.io.xml import dialects
 from fsmxml._core.rules.objects import require_valid
@@ -52,7 +52,7 @@ def load(
         >>> [state.id for state in automaton.states]
         ['p', 'q']
     """
-    with opened(source, encoding, max_uncompressed) as opened_source:
+    with open_source(source, encoding, max_uncompressed) as opened_source:
         return load_open_file(Reading(opened_source, rules=validate), format, options)
 
 
@@ -90,7 +90,7 @@ def loads(
         document with 0 automata and 1 expression
     """
     return load(
-        in_memory(data),
+        as_binary_file(data),
         format=format,
         validate=validate,
         encoding="utf-8" if isinstance(data, str) else encoding,
@@ -140,7 +140,7 @@ def dump(
         options.setdefault("name", name_for_file(stem))
     with collector_paused():
         pieces = _serialize(obj, file_format, validate, options)
-    write_to(target, made_while_paused(pieces))
+    write_to(target, iterate_with_collector_paused(pieces))
 
 
 def dumps(
@@ -187,7 +187,7 @@ def _serialize(
     return pieces
 
 
-def check(reading: Reading, tool: Tool | None = None) -> Report:
+def validate_open_file(reading: Reading, tool: Tool | None = None) -> Report:
     """``validate``, for input that is already open."""
     with collector_paused():
         with reading.fatal_errors():

@@ -118,11 +118,11 @@ def locate_offsets(source: Source, findings: Sequence[Finding]) -> list[Diagnost
         # replaced by spaces, so point at the tag that follows them.
         if finding.offset == 0 and (spaces := re.match(rb" +(?=<)", position.after)):
             position = position.forward(spaces.end())
-        diagnostics.append(at_token(finding, position))
+        diagnostics.append(diagnostic_at_token(finding, position))
     return diagnostics
 
 
-def at_token(finding: Finding, position: Position, fix: Fix | None = None) -> Diagnostic:
+def diagnostic_at_token(finding: Finding, position: Position, fix: Fix | None = None) -> Diagnostic:
     """The diagnostic of a finding about the word or the tag that starts at a position."""
     token = _TOKEN.match(position.after)
     length = token.end() if token else 1

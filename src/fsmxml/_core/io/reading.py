@@ -24,7 +24,7 @@ class Reading:
 
     def __init__(self, source: Source, rules: bool = True) -> None:
         self.source = source
-        self.rules = rules  # False leaves out the rules that XSD cannot express.
+        self.checks_rules = rules  # False leaves out the rules that XSD cannot express.
         self.findings = Findings()
         self.dialect: str | None = None
         # A reader whose findings name elements, and not offsets, sets its own function here.

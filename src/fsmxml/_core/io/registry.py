@@ -9,9 +9,9 @@ from typing import Any, Literal, NamedTuple, get_args, get_origin
 
 from fsmxml._core.base.notes import note
 from fsmxml._core.base.option_names import command_or_python
-from fsmxml._core.base.quoting import brief, listing, quote
+from fsmxml._core.base.quoting import format_list, quote, shorten
 from fsmxml._core.base.suggestions import closest
-from fsmxml._core.io.source import Source, start_of
+from fsmxml._core.io.source import Source, first_nonblank_text
 from fsmxml.errors import UsageError
 
 
@@ -194,7 +194,7 @@ def format_named(name: str) -> Format:
 
 def format_of_content(source: Source) -> Format:
     """The format that recognises the input. Failing that XML, whose reader says what is wrong."""
-    start = start_of(source)
+    start = first_nonblank_text(source)
     file_name = (source.name or "").lower().removesuffix(".gz")
     if file_name.endswith(_EXPRESSION.extensions) and not re.match(rb"<[?!a-z]", start):
         return _EXPRESSION
@@ -245,13 +245,15 @@ def check_options(
         if name not in accepted:
             message = f"the option {name} does not apply to {format.name} here"
             if accepted:
-                message += f"; it takes {listing(accepted, 'and')}"
+                message += f"; it takes {format_list(accepted, 'and')}"
             raise UsageError(message)
     for name, value in given.items():
         option_type, _help_text = get_args(options_class.__annotations__[name])
         choices = _choices_of(option_type)
         if choices and value not in choices:
-            raise UsageError(f"{name} is {listing(map(repr, choices))}, not {brief(repr(value))}")
+            raise UsageError(
+                f"{name} is {format_list(map(repr, choices))}, not {shorten(repr(value))}"
+            )
 
 
 def _choices_of(option_type: object) -> tuple[object, ...]:

@@ -77,23 +77,23 @@ class Source:
 
     # The input as bytes.
 
-    def raw(self) -> Iterator[bytes]:
+    def byte_chunks(self) -> Iterator[bytes]:
         """The bytes in chunks, after decompression."""
         file, position = self._uncompressed
         while chunk := _read_at(file, position, _CHUNK_SIZE):
             position += len(chunk)
             yield chunk
 
-    def whole(self) -> bytes:
+    def all_bytes(self) -> bytes:
         """All of the bytes, after decompression."""
         data = io.BytesIO()
-        data.writelines(self.raw())  # Joining the chunks would hold all the bytes twice.
+        data.writelines(self.byte_chunks())  # Joining the chunks would hold all the bytes twice.
         return data.getvalue()
 
     @cached_property
     def head(self) -> bytes:
         """The first chunk of bytes, after decompression."""
-        return next(self.raw(), b"")
+        return next(self.byte_chunks(), b"")
 
     @property
     def is_compressed(self) -> bool:
@@ -192,7 +192,7 @@ class Source:
         decoder = codecs.getincrementaldecoder(codec)("replace" if lenient else "strict")
         is_first_chunk = True
         try:
-            for chunk in self.raw():
+            for chunk in self.byte_chunks():
                 # ASCII is valid UTF-8 as it is, unless the previous chunk ended in mid-character.
                 pending_bytes, _ = decoder.getstate()
                 if codec != "utf-8" or not chunk.isascii() or pending_bytes:
@@ -255,7 +255,7 @@ def _wraps_custom_file(file: object) -> bool:
 
 
 @contextmanager
-def opened(
+def open_source(
     source: Input, encoding: str | None = None, max_uncompressed: int = limits.MAX_UNCOMPRESSED
 ) -> Iterator[Source]:
     """Open a path or a binary file as a Source. A file that the caller opened stays open."""
@@ -270,7 +270,7 @@ def opened(
             raise TypeError(f"expected a path or a binary file, not {type(source).__name__}")
         name = getattr(file, "name", None)
         if isinstance(file, io.TextIOBase):
-            file = in_memory(file.read())
+            file = as_binary_file(file.read())
             encoding = "utf-8"
         elif not (hasattr(file, "seekable") and file.seekable()):
             file = _copy_to_seekable_file(file, stack)
@@ -299,7 +299,7 @@ def _copy_to_seekable_file(pipe: IO[bytes], stack: ExitStack) -> IO[bytes]:
     return file
 
 
-def in_memory(data: str | bytes) -> io.BytesIO:
+def as_binary_file(data: str | bytes) -> io.BytesIO:
     """The data as a binary file. Text becomes UTF-8, so read it with that encoding."""
     if not isinstance(data, str | bytes | bytearray | memoryview):
         raise TypeError(f"expected str or bytes, not {type(data).__name__}; load takes a path")
@@ -308,7 +308,7 @@ def in_memory(data: str | bytes) -> io.BytesIO:
     return io.BytesIO(data)
 
 
-def start_of(source: Source) -> bytes:
+def first_nonblank_text(source: Source) -> bytes:
     """The text from the first character that is not white space, to the end of its chunk."""
     for chunk in source.chunks(lenient=True):
         if stripped := chunk.lstrip():

@@ -9,7 +9,7 @@ from typing import IO, Any, NamedTuple, TypeAlias
 
 from fsmxml._core.base.option_names import option
 from fsmxml._core.base.quoting import printable
-from fsmxml._core.io.file_identity import descriptor_of, identity, is_replaceable
+from fsmxml._core.io.file_identity import descriptor_of, identity_of_file, is_replaceable
 from fsmxml._core.io.staging import Staging, stage_files
 from fsmxml.errors import UsageError
 
@@ -93,9 +93,9 @@ def _drop_duplicate_companions(target: Output, companions: list[Companion]) -> l
         if not is_replaceable(path):  # A stream can take several texts, one after the other.
             companion_by_file[companion.option] = companion
             continue
-        file_id = identity(path)
+        file_id = identity_of_file(path)
         first = companion_by_file.setdefault(file_id, companion)
-        if first.text != companion.text or file_id == identity(target):
+        if first.text != companion.text or file_id == identity_of_file(target):
             other = "the output" if first is companion else option(first.option)
             raise UsageError(
                 f"{other} and {option(companion.option)} are the same file, {printable(path)}; "

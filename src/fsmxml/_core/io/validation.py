@@ -1,10 +1,10 @@
 """Validation of one file or object, with the fixes for what it finds."""
 
 from fsmxml._core.base import limits
-from fsmxml._core.io.files import check
+from fsmxml._core.io.files import validate_open_file
 from fsmxml._core.io.options import Tool
 from fsmxml._core.io.reading import Reading
-from fsmxml._core.io.source import Input, opened
+from fsmxml._core.io.source import Input, open_source
 from fsmxml._core.mixins.element import Element
 from fsmxml._core.rules.objects import validate_object
 from fsmxml.diagnostics import Report
@@ -45,10 +45,10 @@ def validate(
         from fsmxml._toolkit.compatibility import validate_for
 
         return validate_for(source, for_tool)
-    with opened(source, encoding, max_uncompressed) as opened_source:
-        report = check(Reading(opened_source), for_tool)
+    with open_source(source, encoding, max_uncompressed) as opened_source:
+        report = validate_open_file(Reading(opened_source), for_tool)
         if report.ok:
             return report
-        from fsmxml._toolkit.repair.remedies import with_fixes
+        from fsmxml._toolkit.repair.remedies import attach_fixes
 
-        return with_fixes(report, opened_source)
+        return attach_fixes(report, opened_source)

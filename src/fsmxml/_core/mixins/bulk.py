@@ -11,7 +11,7 @@ from fsmxml._core.mixins.element import Element
 _E = TypeVar("_E", bound=Element)
 
 
-def many(cls: type[_E], count: int, /, **columns: Iterable[object]) -> list[_E]:
+def make_many(cls: type[_E], count: int, /, **columns: Iterable[object]) -> list[_E]:
     """Make ``count`` objects of a class. Each keyword gives the values of a field, in order.
 
     No loop runs in Python, so this takes a third of the time of calling the class. The other fields

@@ -83,7 +83,7 @@ def value_or_default(element: Element, field: str) -> object:
         return value
     attributes = TAGS[type(element)].attributes
     (declared,) = (attribute for attribute in attributes if attribute.field == field)
-    return declared.scalar.parse(declared.default or "")
+    return declared.simple_type.parse(declared.default or "")
 
 
 def _add_new_fields(cls: type[Element], stored: dict[str, object]) -> dict[str, object]:

@@ -17,9 +17,9 @@ class _DrawnInNotebooks:
     __slots__ = ()
 
     def _repr_mimebundle_(self, include: object = None, exclude: object = None) -> object:
-        from fsmxml._toolkit.pictures.notebook import bundle
+        from fsmxml._toolkit.pictures.notebook import mime_bundle
 
-        return bundle(cast("classes.Document | classes.Automaton | classes.RegExp", self))
+        return mime_bundle(cast("classes.Document | classes.Automaton | classes.RegExp", self))
 
 
 class DocumentMixin(_DrawnInNotebooks):

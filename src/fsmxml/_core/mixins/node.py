@@ -113,7 +113,7 @@ def fold(
     return results[id(root)]
 
 
-def rebuilt(root: _N, change: Callable[[Node], Node]) -> _N:
+def rebuild(root: _N, change: Callable[[Node], Node]) -> _N:
     """A copy in which ``change`` has replaced each node by one of its kind, from the leaves up."""
 
     def visit(node: Node, new_children: Sequence[Node]) -> Node:

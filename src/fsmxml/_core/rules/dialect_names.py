@@ -54,10 +54,10 @@ def _names_of_2008() -> DialectNames:
         for attribute in tag.attributes:
             if attribute.in_2008:
                 attributes[attribute.name] = attribute.in_2008[0]
-            python_type = attribute.scalar.types[0]
+            python_type = attribute.simple_type.types[0]
             if issubclass(python_type, StrEnum):
                 for token in python_type:
-                    tokens[token] = attribute.scalar.format(token, True)
+                    tokens[token] = attribute.simple_type.format(token, True)
     lacks = frozenset({"minMax", "field", "log", "symbols"})
     return DialectNames(elements, attributes, tokens, lacks)
 

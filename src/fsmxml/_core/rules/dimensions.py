@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 
 from fsmxml._core.base.findings import BROKEN, Place, Rule
-from fsmxml._core.base.quoting import brief, counted
+from fsmxml._core.base.quoting import format_count, shorten
 from fsmxml._core.rules.context import Context
 from fsmxml.diagnostics import Severity
 from fsmxml.model import MonElmt, MonGen, Monoid
@@ -66,7 +66,9 @@ def check_tuple_size(context: Context, generator: MonGen, gen_dim: int, place: P
         return False
     if len(generator.components) == gen_dim:
         return True
-    message = f"genDim is {gen_dim}, but this has {counted(len(generator.components), 'component')}"
+    message = (
+        f"genDim is {gen_dim}, but this has {format_count(len(generator.components), 'component')}"
+    )
     context.findings.add(DIMENSION_MISMATCH, place, message, hint="write one for each sort")
     return False
 
@@ -77,7 +79,7 @@ def check_tape_count(context: Context, element: MonElmt, prod_dim: int, place: P
         return False
     if len(element.items) == prod_dim:
         return True
-    message = f"prodDim is {prod_dim}, but this has {counted(len(element.items), 'component')}"
+    message = f"prodDim is {prod_dim}, but this has {format_count(len(element.items), 'component')}"
     hint = "write a word for each tape, and <one/> where a tape is empty"
     context.findings.add(DIMENSION_MISMATCH, place, message, hint=hint)
     return False
@@ -94,7 +96,7 @@ def _check_dimension(
     single_form: str,
 ) -> bool:
     """``single_form`` is what a monoid with only one such part has instead of the attribute."""
-    declared = f'{attribute}="{brief(str(dimension))}"'
+    declared = f'{attribute}="{shorten(str(dimension))}"'
     if dimension < 2:
         rule = DIMENSION_TOO_SMALL
         message = f"{declared} is too small: there must be at least 2"
@@ -103,7 +105,7 @@ def _check_dimension(
         return False
     elif len(parts) != dimension:
         rule = DIMENSION_MISMATCH
-        message = f"{declared}, but this has {counted(len(parts), part_name)}"
+        message = f"{declared}, but this has {format_count(len(parts), part_name)}"
         hint = f"add a {part_name} for each that is missing"
     else:
         return True

@@ -2,7 +2,7 @@
 
 from fsmxml._core.base.findings import Findings
 from fsmxml._core.base.garbage_collector import collector_paused
-from fsmxml._core.base.quoting import counted
+from fsmxml._core.base.quoting import format_count
 from fsmxml._core.binding.checker import Checker
 from fsmxml._core.binding.paths import ObjectPaths
 from fsmxml._core.rules.context import Context
@@ -29,13 +29,13 @@ def only_item(document: Document) -> Automaton | RegExp:
         require_valid(document)
     if len(document.items) != 1:
         raise UsageError(
-            f"this document has {counted(len(document.items), 'item')}, and one is needed; "
+            f"this document has {format_count(len(document.items), 'item')}, and one is needed; "
             "give one of its `automata` or `expressions`"
         )
     return document.items[0]
 
 
-def checker(findings: Findings) -> Checker:
+def schema_checker(findings: Findings) -> Checker:
     """The checker of objects against the schema."""
     return Checker(TAGS, IS_WELL_TYPED, findings)
 
@@ -44,7 +44,7 @@ def check_object(obj: object, rules: bool = True) -> Findings:
     """All faults of a binding object. An automaton or an expression is checked as a document."""
     findings = Findings()
     with collector_paused():
-        well_typed = checker(findings).check(obj, None, 1)
+        well_typed = schema_checker(findings).check(obj, None, 1)
         if rules:
             DocumentRules(Context(findings)).check_object(well_typed, None)
     return findings

@@ -10,7 +10,7 @@ from enum import StrEnum
 from typing import NamedTuple
 
 from fsmxml._core.base.findings import BROKEN, Place, Rule
-from fsmxml._core.base.quoting import listing
+from fsmxml._core.base.quoting import format_list
 from fsmxml._core.rules.context import Context
 from fsmxml._generated.tags import TAGS
 from fsmxml.diagnostics import Severity
@@ -208,4 +208,4 @@ def _show_fields(context: Context, element: object, fields: list[str], conjuncti
             shown.append(f"`{context.names.attribute(name)}`")
         else:
             shown.append(f"<{context.names.element(slots[field].children[0].name)}>")
-    return listing(shown, conjunction)
+    return format_list(shown, conjunction)

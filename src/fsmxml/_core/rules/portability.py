@@ -98,7 +98,7 @@ def check_editors_data(context: Context, geometry: Any, place: Place) -> None:
     """Check a ``geometricData`` that has attributes or elements which the schema does not know."""
     has_editors_data = bool(geometry.extra_elements)
     for name in geometry.extra_attributes:
-        intended = meant_attribute(type(geometry), name)
+        intended = intended_attribute(type(geometry), name)
         if intended is None or getattr(geometry, intended.field) is not None:
             has_editors_data = True
             continue
@@ -110,7 +110,7 @@ def check_editors_data(context: Context, geometry: Any, place: Place) -> None:
         warn_not_in_2008(context, place, "editor's data in <geometricData>")
 
 
-def meant_attribute(cls: type, name: str) -> Attribute | None:
+def intended_attribute(cls: type, name: str) -> Attribute | None:
     """The attribute of a class that a name is a misspelling of, if there is one."""
     key = cls, name
     if key in _INTENDED_ATTRIBUTES:
@@ -138,7 +138,11 @@ def check_directions_in_2008(context: Context, geometry: object, place: Place) -
     """The reference has only compass points and whole degrees."""
     for attribute in TAGS[type(geometry)].attributes:
         value = getattr(geometry, attribute.field)
-        if attribute.scalar is DIRECTION and isinstance(value, float) and not value.is_integer():
+        if (
+            attribute.simple_type is DIRECTION
+            and isinstance(value, float)
+            and not value.is_integer()
+        ):
             warn_not_in_2008(context, place, "fraction of a degree in a direction", attribute.name)
 
 

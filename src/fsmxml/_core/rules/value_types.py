@@ -3,10 +3,10 @@
 from typing import assert_never
 
 from fsmxml._core.algebra.monoids import ProductMonoid, Tape, UnitMonoid
-from fsmxml._core.algebra.semirings import NumericalSemiring, numerical
+from fsmxml._core.algebra.semirings import NumericalSemiring, numerical_semiring
 from fsmxml._core.algebra.value_types import sorts_of
 from fsmxml._core.base.findings import BROKEN, Place, Rule
-from fsmxml._core.base.quoting import counted, listing
+from fsmxml._core.base.quoting import format_count, format_list
 from fsmxml._core.rules import pivots, portability, unit_monoid
 from fsmxml._core.rules.context import Context, KnownMonoid, LabelType, PartlyKnownProduct
 from fsmxml._core.rules.dimensions import check_gen_dim, check_prod_dim
@@ -63,7 +63,7 @@ def _check_writing_data(
     if data is BROKEN or BROKEN in data.tapes:
         return
     if len(data.tapes) not in (0, 2, len(monoid.factors)):
-        message = f"<writingData> holds {counted(len(data.tapes), 'tape')}"
+        message = f"<writingData> holds {format_count(len(data.tapes), 'tape')}"
         hint = "give none, or one for each tape"
         context.findings.add(WRITING_DATA_COUNT, (place, "writing_data", 0), message, hint=hint)
 
@@ -99,11 +99,11 @@ def _check_numerical_semiring(
 ) -> NumericalSemiring | None:
     number_set, operations = semiring.set, semiring.operations
     assert number_set is not None and operations is not None
-    if found := numerical(number_set, operations):
+    if found := numerical_semiring(number_set, operations):
         return found
-    suitable = [each for each in Operations if numerical(number_set, each)]
+    suitable = [each for each in Operations if numerical_semiring(number_set, each)]
     message = f"{context.names.setting('operations', operations)} is not defined on {number_set}"
-    hint = f"{number_set} goes with {listing(context.names.choices(suitable))}"
+    hint = f"{number_set} goes with {format_list(context.names.choices(suitable))}"
     context.findings.add(OPERATIONS_SET, place, message, attribute="operations", hint=hint)
     return None
 

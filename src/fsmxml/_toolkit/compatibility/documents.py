@@ -4,7 +4,7 @@ from collections.abc import Iterable, Iterator
 from typing import assert_never
 
 from fsmxml._core.base.findings import Finding, Findings, Place
-from fsmxml._core.base.quoting import listing, quote
+from fsmxml._core.base.quoting import format_list, quote
 from fsmxml._core.io.options import Tool
 from fsmxml._core.rules.objects import as_document, check_object, report_on, validate_object
 from fsmxml._toolkit.compatibility import vaucanson, vgi
@@ -31,7 +31,7 @@ def validate_for(obj: object, tool: Tool) -> Report:
 
 def require_known_tool(tool: object) -> None:
     if tool not in TOOLS:
-        raise UsageError(f"unknown tool {quote(str(tool))}; choose {listing(TOOLS)}")
+        raise UsageError(f"unknown tool {quote(str(tool))}; choose {format_list(TOOLS)}")
 
 
 def report(new_findings: Iterable[Finding], findings: Findings) -> None:

@@ -8,7 +8,7 @@ from fsmxml._core.algebra.monoids import FreeMonoid, ProductMonoid, Tape, TupleM
 from fsmxml._core.algebra.semirings import NumericalSemiring, SeriesSemiring
 from fsmxml._core.algebra.value_types import type_of
 from fsmxml._core.base.findings import Finding, Place
-from fsmxml._core.base.quoting import listing
+from fsmxml._core.base.quoting import format_list
 from fsmxml._core.binding.scalars import plain_text
 from fsmxml._core.binding.tables import Slot
 from fsmxml._generated.tags import TAGS
@@ -97,14 +97,14 @@ def _check_semiring(
         if f"{numbers.operations} on Z" in all_semirings and numbers.set != "C":
             hint = 'if the weights are whole numbers, write set="Z"'
         else:
-            hint = f"it has {listing(all_semirings, 'and')}"
+            hint = f"it has {format_list(all_semirings, 'and')}"
         has_the_set = any(known.endswith(f" {numbers.set}") for known in all_semirings)
         attribute = "operations" if has_the_set else "set"
         message = f"{profile.name} has no semiring {semiring}"
         yield Finding(TOOL_REFUSES, message, place, attribute, hint)
     elif monoids in profile.types and semiring not in profile.types[monoids]:
         message = f"{profile.name} has no semiring {semiring} for {monoids}"
-        hint = f"it has {listing(profile.types[monoids])}"
+        hint = f"it has {format_list(profile.types[monoids])}"
         yield Finding(TOOL_REFUSES, message, place, "set", hint)
 
 
@@ -209,7 +209,7 @@ def check_fields(profile: Profile, root: Any, root_name: str, place: Place) -> I
                 subject = f"`{attribute.name}` on <{name}>"
                 yield _unproven_finding(profile, place, subject, attribute.name)
             elif allowed_tokens := allowed[attribute.name]:
-                token = plain_text(attribute.scalar, value)
+                token = plain_text(attribute.simple_type, value)
                 if token not in allowed_tokens:
                     subject = f'{attribute.name}="{token}"'
                     yield _unproven_finding(profile, place, subject, attribute.name)

@@ -44,7 +44,7 @@ def check_text(tool: Tool, reading: Reading, root: Root) -> Iterator[Finding]:
     if tool == "vgi" and not _starts_with_declaration(reading.source.head):
         message = f"{name} needs an XML declaration of version 1.0 at the start of the file"
         yield Finding(TOOL_REFUSES, message, hint=hint)
-    for element, tag, place in _walk_elements(Parser(reading.source, root.name).whole()):
+    for element, tag, place in _walk_elements(Parser(reading.source, root.name).parse_all()):
         yield from _check_attribute_texts(tool, element, tag, place)
 
 
@@ -76,7 +76,7 @@ def _check_attribute_texts(
         text = element.get(attribute.name)
         if text is None:
             continue
-        scalar = attribute.scalar
+        scalar = attribute.simple_type
         stripped = text.strip(BLANKS)
         if float in scalar.types:
             if tool == "vaucanson" and not _DECIMAL.fullmatch(stripped):
@@ -95,4 +95,4 @@ def _refuses_spaces(tool: Tool, tag: Tag, attribute: Attribute, text: str) -> bo
     if tag.cls is Weight:
         return tool == "vaucanson"
     # Neither tool strips the spaces where the schema does, as it does around a token.
-    return bool(attribute.scalar.parse(text) == text.strip(BLANKS))
+    return bool(attribute.simple_type.parse(text) == text.strip(BLANKS))

@@ -7,7 +7,7 @@ from fsmxml._core.algebra.value_types import type_of
 from fsmxml._core.base.findings import Finding, Place, Rule
 from fsmxml._core.base.lexical import BLANKS, REAL
 from fsmxml._core.base.option_names import option
-from fsmxml._core.base.quoting import listing, quote
+from fsmxml._core.base.quoting import format_list, quote
 from fsmxml._core.binding.xml_attributes import attribute_texts
 from fsmxml._toolkit.compatibility.places import monoids_in, place_of_arrow, place_of_state
 from fsmxml._toolkit.compatibility.profile_checks import (
@@ -80,7 +80,7 @@ def _check_symbols(value_type: ValueType, place: Place) -> Iterator[Finding]:
     given = attribute_texts(value_type.writing_data)
     missing = [f"`{name}`" for name in REQUIRED_SYMBOLS if not given.get(name)]
     if missing:
-        message = f"{NAME} needs {listing(missing, 'and')} in this <writingData>"
+        message = f"{NAME} needs {format_list(missing, 'and')} in this <writingData>"
         yield _mendable_finding(TOOL_REFUSES, message, (place, "writing_data", 0))
 
 

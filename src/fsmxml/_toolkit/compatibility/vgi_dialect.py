@@ -11,7 +11,7 @@ from fsmxml._core.algebra.value_types import type_of
 from fsmxml._core.base.notes import note
 from fsmxml._core.binding.xml_attributes import attribute_texts, fields_for
 from fsmxml._core.expressions.syntax import Spelling, Syntax
-from fsmxml._core.expressions.trees import balanced
+from fsmxml._core.expressions.trees import balanced_tree
 from fsmxml._core.io.xml.writer import write_document
 from fsmxml._core.mixins.node import Node, children, fold, with_children
 from fsmxml._core.rules.items import reads_from_right
@@ -27,7 +27,7 @@ from fsmxml._toolkit.compatibility.vgi import (
     has_written_weight,
 )
 from fsmxml._toolkit.formats.old_xml import NAMESPACE
-from fsmxml._toolkit.semantics.operations.reversal import read_from_the_left
+from fsmxml._toolkit.semantics.operations.reversal import to_left_reading
 from fsmxml.errors import ConversionError
 from fsmxml.model import (
     Automaton,
@@ -77,7 +77,7 @@ def _adapt_automaton(automaton: Automaton) -> Automaton:
     _require_supported_type(automaton.value_type)
     if reads_from_right(automaton):
         note(f"{NAME} reads only from the left, so the automaton is written reversed")
-        automaton = read_from_the_left(automaton)
+        automaton = to_left_reading(automaton)
     type_ = type_of(automaton.value_type)
     structure = automaton.structure
 
@@ -193,12 +193,12 @@ def _split_word(word: MonElmt) -> Node:
     """A product whose factors each have one pair, or at most one letter on the first tape."""
     first, *others = word.items
     if isinstance(first, MonGen) and first.components:  # The letters are pairs.
-        return balanced(Product, [MonElmt(items=(pair,)) for pair in word.items])
+        return balanced_tree(Product, [MonElmt(items=(pair,)) for pair in word.items])
     if isinstance(first, MonElmt):  # The items are the words of two tapes.
         input_letters = [MonElmt(items=(letter,)) for letter in first.items]
         # The first factor takes the whole output, and the others have the empty word.
         factors = zip_longest(input_letters, others, fillvalue=One())
-        return balanced(Product, [MonElmt(items=tapes) for tapes in factors])
+        return balanced_tree(Product, [MonElmt(items=tapes) for tapes in factors])
     return word
 
 

@@ -6,17 +6,17 @@ from typing import Any, TypeAlias
 
 from fsmxml._core.base.garbage_collector import collector_paused
 from fsmxml._core.base.lexical import InvalidValue, check_characters
-from fsmxml._core.base.quoting import brief, quote
+from fsmxml._core.base.quoting import quote, shorten
 from fsmxml._core.rules.items import GivenItem, valid_item
 from fsmxml._toolkit.formats.shared.exporting import symbol_of
-from fsmxml._toolkit.formats.shared.importing import semiring_named, type_over
-from fsmxml._toolkit.formats.shared.preamble import Capacity, export_of
-from fsmxml._toolkit.semantics.graph.elements import assemble
-from fsmxml._toolkit.semantics.graph.graphs import Graph, GraphArc, with_one_start
+from fsmxml._toolkit.formats.shared.importing import semiring_named, type_over_symbols
+from fsmxml._toolkit.formats.shared.preamble import FormatCapabilities, export_graph
+from fsmxml._toolkit.semantics.graph.elements import automaton_from_graph
+from fsmxml._toolkit.semantics.graph.graphs import Graph, GraphArc, with_one_initial_state
 from fsmxml.errors import ConversionError, UnavailableError
 from fsmxml.model import Automaton
 
-_AUTOMATA_LIB = Capacity("automata-lib", tapes=1, alphabets=(0,))
+_AUTOMATA_LIB = FormatCapabilities("automata-lib", tapes=1, alphabets=(0,))
 
 _NfaTransitions: TypeAlias = dict[str, dict[str, set[str]]]
 """The targets for each source and symbol, as automata-lib has them. The empty word is ""."""
@@ -48,7 +48,7 @@ def to_automata_lib(item: GivenItem, *, dfa: bool = False) -> Any:
     nfa_class = _import_library("fa.nfa").NFA
     dfa_class = _import_library("fa.dfa").DFA
     with collector_paused():
-        graph = with_one_start(export_of(item, _AUTOMATA_LIB).graph)
+        graph = with_one_initial_state(export_graph(item, _AUTOMATA_LIB).graph)
         ids = graph.ids()
         transitions = _nfa_transitions(graph, ids)
         symbols = {symbol_of(letter) for tape in graph.type.tapes for letter in tape.letters}
@@ -106,7 +106,7 @@ def from_automata_lib(machine: Any) -> Automaton:
     try:
         machine.validate()  # The library can be told to skip this check when it makes a machine.
     except _import_library("base.exceptions").AutomatonException as error:
-        raise ConversionError(f"the machine is not valid: {brief(str(error), 160)}") from None
+        raise ConversionError(f"the machine is not valid: {shorten(str(error), 160)}") from None
     if is_dfa and "" in machine.input_symbols:
         raise ConversionError("the DFA has the empty string as a symbol, which no letter can be")
     symbols = machine.input_symbols - {""}
@@ -126,13 +126,13 @@ def from_automata_lib(machine: Any) -> Automaton:
         arcs.sort()
         finals = sorted(number[state] for state in machine.final_states)
         graph = Graph(
-            type=type_over(semiring_named(None), [symbols]),
+            type=type_over_symbols(semiring_named(None), [symbols]),
             names=_state_names([texts[state] for state in states]),
             initial={number[machine.initial_state]: True},
             final=dict.fromkeys(finals, True),
             arcs=arcs,
         )
-        return assemble(graph)
+        return automaton_from_graph(graph)
 
 
 def _state_names(texts: list[str]) -> list[str | None]:
@@ -154,7 +154,7 @@ def _require_letters(symbols: Collection[object]) -> None:
     for symbol in symbols:
         if not isinstance(symbol, str):
             raise ConversionError(
-                f"the symbol {brief(repr(symbol))} is not a str; "
+                f"the symbol {shorten(repr(symbol))} is not a str; "
                 "the letters of an alphabet are all str or all int"
             )
         try:

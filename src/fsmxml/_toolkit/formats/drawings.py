@@ -5,7 +5,7 @@ from collections.abc import Callable, Iterable
 
 from fsmxml._core.algebra.value_types import type_of
 from fsmxml._core.base.notes import note
-from fsmxml._core.base.quoting import counted, printable
+from fsmxml._core.base.quoting import format_count, printable
 from fsmxml._core.io.options import WriteOptions
 from fsmxml._core.rules.items import reads_from_right
 from fsmxml._toolkit.formats.shared.exporting import only_item
@@ -13,10 +13,10 @@ from fsmxml._toolkit.pictures import graphviz, tex
 from fsmxml._toolkit.pictures.describing import describe
 from fsmxml._toolkit.pictures.picture import DrawnArrow, DrawnState, Picture
 from fsmxml._toolkit.pictures.placing import place
-from fsmxml._toolkit.pictures.rendering import image, render
+from fsmxml._toolkit.pictures.rendering import render, render_image
 from fsmxml._toolkit.pictures.stored import use_positions
 from fsmxml._toolkit.semantics.operations.equivalents import to_automaton
-from fsmxml._toolkit.semantics.operations.rewriting import note_unknown
+from fsmxml._toolkit.semantics.operations.rewriting import note_unknown_fields
 from fsmxml.errors import ConversionError
 from fsmxml.model import Automaton, Document
 
@@ -58,8 +58,8 @@ def write_pstricks(document: Document, options: WriteOptions) -> Iterable[str]:
 def write_html(document: Document, options: WriteOptions) -> Iterable[str]:
     automaton = _automaton_to_draw(document)
     facts = [
-        counted(len(automaton.states), "state"),
-        counted(len(automaton.transitions), "transition"),
+        format_count(len(automaton.states), "state"),
+        format_count(len(automaton.transitions), "transition"),
     ]
     if reads_from_right(automaton):
         facts.append("reads from the right")
@@ -83,7 +83,7 @@ def write_davinci(document: Document, options: WriteOptions) -> Iterable[str]:
 
 def _automaton_to_draw(document: Document) -> Automaton:
     item = only_item(document, "a picture")
-    note_unknown("a picture", [item])
+    note_unknown_fields("a picture", [item])
     if isinstance(item, Automaton):
         return item
     note("the expression is drawn as an automaton with the same behaviour")
@@ -121,14 +121,14 @@ def _picture_without_layout(document: Document) -> Picture:
 def _render_image(document: Document, options: WriteOptions, format: str) -> bytes:
     automaton = _automaton_to_draw(document)
     graphviz.require()
-    return image(_make_picture(automaton, options), format)
+    return render_image(_make_picture(automaton, options), format)
 
 
 def _render_latex(document: Document, options: WriteOptions, template: str) -> str:
     picture = _make_picture(_automaton_to_draw(document), options, has_glyph=tex.has_glyph)
     assert picture.size is not None
     width, height = picture.size.real, picture.size.imag
-    extent = max(width, height) * tex.CM
+    extent = max(width, height) * tex.CM_PER_POINT
     if extent > _MAX_LATEX_CM:
         raise ConversionError(
             f"the picture is {extent:,.0f} cm across, and TeX draws at most {_MAX_LATEX_CM}; "

@@ -6,23 +6,23 @@ from dataclasses import replace
 
 from fsmxml._core.algebra.declarations import SEMIRINGS
 from fsmxml._core.algebra.letters import Letter
-from fsmxml._core.algebra.monoids import Tape, product_of, tape_over, words_of
+from fsmxml._core.algebra.monoids import Tape, monoid_with_tapes, tape_over, words_of
 from fsmxml._core.algebra.semirings import NumericalSemiring, SeriesSemiring, declaration_of
 from fsmxml._core.algebra.value_types import type_of, value_type_of
 from fsmxml._core.base.findings import FatalReadError
 from fsmxml._core.base.notes import note
-from fsmxml._core.base.quoting import listing, quote
+from fsmxml._core.base.quoting import format_list, quote
 from fsmxml._core.expressions.operators import Basic, fold_operators
 from fsmxml._core.expressions.parsing import parse
 from fsmxml._core.expressions.printing import text_of
 from fsmxml._core.expressions.syntax import Syntax
-from fsmxml._core.expressions.trees import AROUND_AN_EXPRESSION, fitted
+from fsmxml._core.expressions.trees import TYPED_REG_EXP_DEPTH, fit_depth_limit
 from fsmxml._core.io.options import ReadOptions, WriteOptions
 from fsmxml._core.io.reading import Reading
 from fsmxml._core.rules.objects import require_valid
 from fsmxml._generated.tags import VERSION
-from fsmxml._toolkit.formats.shared.exporting import note_decoration, only_item
-from fsmxml._toolkit.formats.shared.importing import FORMAT_SYNTAX, refusal, semiring_named
+from fsmxml._toolkit.formats.shared.exporting import note_dropped_decoration, only_item
+from fsmxml._toolkit.formats.shared.importing import FORMAT_SYNTAX, fatal_error_at, semiring_named
 from fsmxml._toolkit.semantics.operations.equivalents import expression_of
 from fsmxml._toolkit.semantics.operations.forms import flat_product_form
 from fsmxml.errors import ConversionError, ParseError
@@ -39,12 +39,12 @@ _MISLEADING_LETTERS = "#<?[."
 _ESCAPE_OR_QUOTED_ONE_OR_WEIGHT = re.compile(r"\\.|'1'|\{[^}]*\}")
 
 
-def expression_in(text: str, type_: SeriesSemiring) -> RegExp:
+def parse_regexp(text: str, type_: SeriesSemiring) -> RegExp:
     """Parse an expression. An alphabet that is not listed gets the letters that the text uses.
 
     Raises ParseError.
     """
-    body = fitted(parse(text, Syntax.of_textbooks(type_)), AROUND_AN_EXPRESSION)
+    body = fit_depth_limit(parse(text, Syntax.of_textbooks(type_)), TYPED_REG_EXP_DEPTH)
     used = _letters_used(body, type_)
     tapes = []
     for tape, letters in zip(type_.tapes, used, strict=True):
@@ -56,7 +56,7 @@ def expression_in(text: str, type_: SeriesSemiring) -> RegExp:
             tapes.append(tape_over(tape.sorts, (_placeholder_letter(tape),)))
     if _one_looks_like_empty_word(type_, used) and _has_bare_one(text):
         note('"1" was read as a letter, as \\1 would be; the empty word is written ε or λ here')
-    value_type = value_type_of(replace(type_, monoid=product_of(tuple(tapes))))
+    value_type = value_type_of(replace(type_, monoid=monoid_with_tapes(tuple(tapes))))
     regexp = RegExp(value_type=value_type, typed_reg_exp=TypedRegExp(expression=body))
     require_valid(regexp, rules=False)
     return regexp
@@ -113,7 +113,7 @@ def read(reading: Reading, options: ReadOptions) -> Document:
     assert header is not None
     type_ = _read_header(reading, header[0], options)
     try:
-        regexp = expression_in(text[header.end() :], type_)
+        regexp = parse_regexp(text[header.end() :], type_)
     except ParseError as error:
         hint = None
         if error.reason.startswith("in B,"):  # The text has a weight that is not Boolean.
@@ -137,7 +137,7 @@ def _read_header(reading: Reading, header: str, options: ReadOptions) -> SeriesS
             tapes = tuple(_parse_tape(reading, line, text) for text in setting["value"].split(","))
         elif "weights" not in options:
             numbers = _parse_semiring(reading, line, setting["value"])
-    return SeriesSemiring(numbers, product_of(tapes))
+    return SeriesSemiring(numbers, monoid_with_tapes(tapes))
 
 
 def _parse_semiring(reading: Reading, line: int, text: str) -> NumericalSemiring:
@@ -148,15 +148,17 @@ def _parse_semiring(reading: Reading, line: int, text: str) -> NumericalSemiring
         if words == [number_set, operations]:
             return NumericalSemiring(number_set, operations)
     hint = "write a set and its operations, as in `Z classical` or `R minPlus`"
-    raise refusal(reading, FORMAT_SYNTAX, line, f"{quote(text.strip())} is no semiring", hint)
+    raise fatal_error_at(
+        reading, FORMAT_SYNTAX, line, f"{quote(text.strip())} is no semiring", hint
+    )
 
 
 def _parse_tape(reading: Reading, line: int, text: str) -> Tape:
     sort_names = text.split()
     if not sort_names or not set(sort_names) <= set(Sort):
         message = f"{quote(text.strip())} is no sort of letters"
-        hint = f"write {listing(Sort)} for each tape, with commas between the tapes"
-        raise refusal(reading, FORMAT_SYNTAX, line, message, hint)
+        hint = f"write {format_list(Sort)} for each tape, with commas between the tapes"
+        raise fatal_error_at(reading, FORMAT_SYNTAX, line, message, hint)
     return tape_over(tuple(map(Sort, sort_names)), None)
 
 
@@ -172,15 +174,15 @@ def write(document: Document, options: WriteOptions) -> Iterator[str]:
     letters_to_escape = _MISLEADING_LETTERS
     if _one_looks_like_empty_word(type_, _letters_used(regexp.expression, type_)):
         letters_to_escape += "1"
-    syntax = Syntax.of_textbooks(replace(type_, monoid=product_of(tapes)))
-    syntax = syntax.escaping(letters_to_escape)
+    syntax = Syntax.of_textbooks(replace(type_, monoid=monoid_with_tapes(tapes)))
+    syntax = syntax.with_escaped_letters(letters_to_escape)
     if is_boolean and tapes == _ONE_TAPE_OF_LETTERS:
         # Here factors can stand side by side, with no sign between them.
         syntax = replace(syntax, operators=syntax.operators._replace(times_sym=""))
     text = text_of(regexp.expression, syntax, exact=False)
     if "\r" in text:
         raise ConversionError("text cannot carry a carriage return as a letter; XML and JSON can")
-    note_decoration(item, _FORMAT_NAME)
+    note_dropped_decoration(item, _FORMAT_NAME)
 
     if not is_boolean:
         yield f"# semiring: {type_.numbers.set} {type_.numbers.operations}\n"

@@ -8,24 +8,24 @@ from fsmxml._core.base.notes import note
 from fsmxml._core.base.quoting import quote
 from fsmxml._core.io.options import ReadOptions, WriteOptions
 from fsmxml._core.io.reading import Reading
-from fsmxml._core.io.source import Source, start_of
+from fsmxml._core.io.source import Source, first_nonblank_text
 from fsmxml._generated.tags import VERSION
 from fsmxml._toolkit.formats.shared.exporting import only_item, symbol_of
 from fsmxml._toolkit.formats.shared.importing import (
     FORMAT_SYNTAX,
     UNSUPPORTED,
-    refusal,
+    fatal_error_at,
     require_symbol,
     semiring_named,
-    type_over,
+    type_over_symbols,
 )
-from fsmxml._toolkit.formats.shared.preamble import Capacity, export_of
-from fsmxml._toolkit.semantics.graph.elements import assemble
+from fsmxml._toolkit.formats.shared.preamble import FormatCapabilities, export_graph
+from fsmxml._toolkit.semantics.graph.elements import automaton_from_graph
 from fsmxml._toolkit.semantics.graph.graphs import Graph, GraphArc
 from fsmxml.errors import ConversionError
 from fsmxml.model import Document
 
-_GRAIL = Capacity("Grail", tapes=1, empty_arcs=False)
+_GRAIL = FormatCapabilities("Grail", tapes=1, empty_arcs=False)
 _STATE = "0*([0-9]{1,20})"  # The group leaves leading zeros out, so 007 and 7 are one state.
 _START = rf"\(START\)[ \t]+\|-[ \t]+{_STATE}"
 _FINAL = rf"{_STATE}[ \t]+-\|[ \t]+\(FINAL\)"
@@ -41,7 +41,7 @@ _OPERATORS = re.compile(r'[()+*{}"]')
 
 def recognise(source: Source) -> bool:
     """Whether a start or a final state is marked as Grail does it."""
-    head = start_of(source)
+    head = first_nonblank_text(source)
     if _START_OR_FINAL_LINE.search(head):
         return True
     # If the file starts with a comment or a transition, those lines may come much later.
@@ -80,7 +80,7 @@ def read(reading: Reading, options: ReadOptions) -> Document:
     names = sorted(states, key=int)
     number = {name: index for index, name in enumerate(names)}
     graph = Graph(
-        type=type_over(semiring_named(None), [symbols]),
+        type=type_over_symbols(semiring_named(None), [symbols]),
         names=list(names),
         initial={number[state]: True for state in starts},
         final={number[state]: True for state in finals},
@@ -89,23 +89,23 @@ def read(reading: Reading, options: ReadOptions) -> Document:
             for source, target, symbol in arcs
         ],
     )
-    return Document(version=VERSION, items=[assemble(graph)])
+    return Document(version=VERSION, items=[automaton_from_graph(graph)])
 
 
 def _bad_line_error(reading: Reading, text: str, line: int) -> FatalReadError:
     if re.match(r"\s*l\s*=\s*[0-9]", text):
         message = "this is a cover machine, which bounds the length of its words"
         hint = "without this line, it is read as a machine that also accepts longer ones"
-        return refusal(reading, UNSUPPORTED, line, message, hint)
+        return fatal_error_at(reading, UNSUPPORTED, line, message, hint)
     message = "the line is not like `(START) |- 0`, `0 a 1` or `1 -| (FINAL)`"
-    return refusal(reading, FORMAT_SYNTAX, line, message, "states are numbers from 0 up")
+    return fatal_error_at(reading, FORMAT_SYNTAX, line, message, "states are numbers from 0 up")
 
 
 def _require_letter(reading: Reading, symbol: str, line: int, column: int) -> None:
     require_symbol(reading, symbol, line)
     if _is_expression(symbol):
         message = f"the label {quote(symbol)} is an expression, and only letters are read"
-        raise refusal(reading, UNSUPPORTED, line, message, column=column)
+        raise fatal_error_at(reading, UNSUPPORTED, line, message, column=column)
 
 
 def _is_expression(symbol: str) -> bool:
@@ -113,7 +113,7 @@ def _is_expression(symbol: str) -> bool:
 
 
 def write(document: Document, options: WriteOptions) -> Iterator[str]:
-    graph = export_of(only_item(document, _GRAIL.name), _GRAIL).graph
+    graph = export_graph(only_item(document, _GRAIL.name), _GRAIL).graph
     # Each arc has one tape with one letter. dict.fromkeys drops repeats and keeps the order.
     arcs = dict.fromkeys(
         (source, symbol_of(letter), target) for source, target, ((letter,),), _ in graph.arcs

@@ -3,10 +3,10 @@
 import re
 from typing import NamedTuple
 
-from fsmxml._core.base.quoting import brief
+from fsmxml._core.base.quoting import shorten
 from fsmxml._core.io.source import Source
 from fsmxml._generated.tags import VOCABULARY
-from fsmxml._toolkit.repair.syntax.names import CONTENTS, ROOT_NAMES
+from fsmxml._toolkit.repair.syntax.names import CHILD_SLOTS_BY_NAME, ROOT_NAMES
 
 
 class Explanation(NamedTuple):
@@ -100,10 +100,13 @@ def explain_root(name: str, namespace: str) -> Explanation | None:
     if name == "dictionary":
         hint = f"compile it with `lt-comp`, then {_print_hint('lt-print')}"
         return Explanation("the file looks like an lttoolbox dictionary, which is not read", hint)
-    if name not in CONTENTS or namespace not in (*_OUR_NAMESPACES, VOCABULARY.namespace_2008):
+    if name not in CHILD_SLOTS_BY_NAME or namespace not in (
+        *_OUR_NAMESPACES,
+        VOCABULARY.namespace_2008,
+    ):
         return None
     path = "".join(f"<{ancestor}>" for ancestor in _ancestors(name))
-    message = f"the root element is <{brief(name)}>, so the file is only a fragment of FSM XML"
+    message = f"the root element is <{shorten(name)}>, so the file is only a fragment of FSM XML"
     return Explanation(message, f"in a whole file, <{name}> stands inside {path}")
 
 
@@ -113,7 +116,7 @@ def _ancestors(name: str) -> list[str]:
     seen = {root}
     paths = [[root]]
     for path in paths:
-        children = CONTENTS[path[-1]]
+        children = CHILD_SLOTS_BY_NAME[path[-1]]
         if name in children:
             return path
         # Longer names go first, so that automatonStruct is found before its 2008 spelling.
@@ -165,7 +168,9 @@ def is_foreign(source: Source, other_roots: tuple[str, ...]) -> bool:
         # Many other formats have a <session>, so its content decides.
         return name == "session" and not _OLD_FORMAT_TAG.search(text, root.end())
     # A fragment that stands before the real root is a fault of an FSM XML file.
-    is_stray_fragment = name in CONTENTS and any(f"<{ours}" in text for ours in ROOT_NAMES)
+    is_stray_fragment = name in CHILD_SLOTS_BY_NAME and any(
+        f"<{ours}" in text for ours in ROOT_NAMES
+    )
     return not is_stray_fragment
 
 

@@ -4,7 +4,7 @@ import shutil
 import subprocess
 
 from fsmxml._core.base.garbage_collector import collector_resumed
-from fsmxml._core.base.quoting import brief
+from fsmxml._core.base.quoting import shorten
 from fsmxml.errors import UnavailableError
 
 _NOT_INSTALLED = (
@@ -36,6 +36,6 @@ def run(source: str, *arguments: str) -> bytes:
         raise UnavailableError(f"Graphviz's `dot` cannot be run: {error.strerror}") from None
     if process.returncode != 0 or not process.stdout:
         error_output = " ".join(process.stderr.decode(errors="replace").split())
-        reason = brief(error_output, 200) or f"exit status {process.returncode}"
+        reason = shorten(error_output, 200) or f"exit status {process.returncode}"
         raise UnavailableError(f"Graphviz failed: {reason}")
     return process.stdout

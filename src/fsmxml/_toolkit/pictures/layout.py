@@ -8,8 +8,8 @@ from fsmxml._toolkit.pictures.describing import describe
 from fsmxml._toolkit.pictures.picture import LEFT, DrawnArrow
 from fsmxml._toolkit.pictures.placing import place
 from fsmxml._toolkit.pictures.stored import POINTS_PER_PIXEL
-from fsmxml.build._copying import copied
-from fsmxml.build._details import positioned
+from fsmxml.build._copying import copy_items
+from fsmxml.build._details import with_position
 from fsmxml.model import (
     Automaton,
     Document,
@@ -42,7 +42,7 @@ def layout(automaton: Automaton | Document) -> Automaton:
     for node in picture.nodes:
         x = round(node.centre.real / POINTS_PER_PIXEL)
         y = round((picture.size.imag - node.centre.imag) / POINTS_PER_PIXEL)
-        node.state.geometric_data = positioned(node.state.geometric_data, (float(x), float(y)))
+        node.state.geometric_data = with_position(node.state.geometric_data, (float(x), float(y)))
     # Those that are drawn as arrows get other data below.
     for final in result.finals:
         final.geometric_data = FinalGeometry(final_mod=FinalMod.CIRCLE)
@@ -57,7 +57,8 @@ def _copy_without_geometry(automaton: Automaton) -> Automaton:
     structure = automaton.structure
     # The memo hands deepcopy ready copies of the two long lists.
     memo = {
-        id(items): copied(items) for items in (structure.states.items, structure.transitions.items)
+        id(items): copy_items(items)
+        for items in (structure.states.items, structure.transitions.items)
     }
     return deepcopy(replace(automaton, geometric_data=None), memo)
 

@@ -8,7 +8,7 @@ from fsmxml._core.algebra.monoids import words_of
 from fsmxml._core.algebra.semirings import SeriesSemiring, parse_weight
 from fsmxml._core.base.lexical import BLANKS
 from fsmxml._core.base.quoting import printable
-from fsmxml._core.expressions.precedence import Binding, Form, Operand, Part, pieces
+from fsmxml._core.expressions.precedence import Form, Operand, Part, Precedence, print_pieces
 from fsmxml._toolkit.pictures.lettering import COMMA, PLUS, SPACE, Line, Piece, truncate
 from fsmxml.model import (
     Expression,
@@ -41,20 +41,20 @@ _SORTS_WITH_LONG_LETTERS = frozenset([Sort.INTEGERS, Sort.SYMBOLS])
 
 
 def formula(expression: Expression, type_: SeriesSemiring) -> Line:
-    return truncate(pieces([Operand(expression, _PaperNotation(type_))]))
+    return truncate(print_pieces([Operand(expression, _PaperNotation(type_))]))
 
 
 def transition_label(expressions: Iterable[Expression], type_: SeriesSemiring) -> Line:
     """The labels of parallel transitions, as one."""
     notation = _PaperNotation(type_)
     labels = [notation.label(expression) for expression in expressions]
-    return truncate(pieces(_join(COMMA, labels)))
+    return truncate(print_pieces(_join(COMMA, labels)))
 
 
 def initial_or_final_label(expressions: Sequence[Expression], type_: SeriesSemiring) -> Line:
     """The labels of a state's initial or final arrows, where the empty word goes without saying."""
     notation = _PaperNotation(type_)
-    if len(expressions) == 1 and isinstance(notation.shown(expressions[0]), One):
+    if len(expressions) == 1 and isinstance(notation.simplify(expressions[0]), One):
         return ()
     shows_bare_weights = bool(type_.tapes) and not isinstance(type_.semiring, SeriesSemiring)
     labels: list[list[Part[Piece]]] = []
@@ -67,7 +67,7 @@ def initial_or_final_label(expressions: Sequence[Expression], type_: SeriesSemir
             labels.append([_OPEN_WEIGHT, notation.weight(node.weight), _CLOSE_WEIGHT])
         else:
             labels.append(notation.label(node))
-    return truncate(pieces(_join(COMMA, labels)))
+    return truncate(print_pieces(_join(COMMA, labels)))
 
 
 def _join(separator: Piece, groups: Iterable[Sequence[_T]]) -> list[Piece | _T]:
@@ -101,8 +101,8 @@ class _PaperNotation:
                 word = node.operand
                 output = node.weight.expression
             if isinstance(word, MonElmt | One):
-                input_tape = Operand(word, self, Binding.TAPES)
-                output_tape = Operand(output or One(), self._weight_notation, Binding.TAPES)
+                input_tape = Operand(word, self, Precedence.TAPES)
+                output_tape = Operand(output or One(), self._weight_notation, Precedence.TAPES)
                 return [input_tape, _BAR, output_tape]
         return [Operand(node, self)]
 
@@ -111,7 +111,7 @@ class _PaperNotation:
             return Operand(weight.expression, self._weight_notation)
         return _number_piece(weight.value or "")
 
-    def shown(self, node: Expression) -> Expression:
+    def simplify(self, node: Expression) -> Expression:
         """The node without any Boolean weight 1 around it, which says nothing."""
         while (
             self._is_boolean
@@ -122,49 +122,51 @@ class _PaperNotation:
         return node
 
     def sum(self, left: Expression, right: Expression) -> Form[Piece]:
-        return Form(Binding.SUM, [Operand(left, self), PLUS, Operand(right, self)])
+        return Form(Precedence.SUM, [Operand(left, self), PLUS, Operand(right, self)])
 
     def product(self, left: Expression, right: Expression) -> Form[Piece]:
-        first = Operand(left, self, Binding.PRODUCT)
-        second = Operand(right, self, Binding.PRODUCT)
+        first = Operand(left, self, Precedence.PRODUCT)
+        second = Operand(right, self, Precedence.PRODUCT)
         # With no dot, two long letters or a weight between two factors could be misread.
         if self._is_boolean and not self._has_long_letters():
-            return Form(Binding.PRODUCT, [first, second])
-        return Form(Binding.PRODUCT, [first, _DOT, second])
+            return Form(Precedence.PRODUCT, [first, second])
+        return Form(Precedence.PRODUCT, [first, _DOT, second])
 
     def _has_long_letters(self) -> bool:
         return any(_SORTS_WITH_LONG_LETTERS.intersection(tape.sorts) for tape in self._type.tapes)
 
     def star(self, operand: Expression) -> Form[Piece]:
-        return Form(Binding.STARRED, [Operand(operand, self, Binding.ATOM), _STAR])
+        return Form(Precedence.STARRED, [Operand(operand, self, Precedence.ATOM), _STAR])
 
     def weighted(self, node: LeftExtMul | RightExtMul) -> Form[Piece]:
         tape_count = len(self._type.tapes)
         bare_weight = self.weight(node.weight)
         if tape_count == 0 and isinstance(node.operand, One):
-            return Form(Binding.TAPES, [bare_weight])
+            return Form(Precedence.TAPES, [bare_weight])
         weight: list[Part[Piece]] = [_OPEN_WEIGHT, bare_weight, _CLOSE_WEIGHT]
         if isinstance(node, RightExtMul):
-            return Form(Binding.PRODUCT, [Operand(node.operand, self, Binding.PRODUCT), *weight])
+            return Form(
+                Precedence.PRODUCT, [Operand(node.operand, self, Precedence.PRODUCT), *weight]
+            )
         is_tuple = tape_count > 1 and isinstance(node.operand, MonElmt | One)
-        binding = Binding.TAPES if is_tuple else Binding.PRODUCT
+        binding = Precedence.TAPES if is_tuple else Precedence.PRODUCT
         return Form(binding, [*weight, Operand(node.operand, self, binding)])
 
     def zero(self) -> Form[Piece]:
         if self._type.tapes:
-            return Form(Binding.ATOM, [_EMPTY_SET])
+            return Form(Precedence.ATOM, [_EMPTY_SET])
         numbers = self._type.numbers
-        return Form(Binding.ATOM, [_number_piece(numbers.format(numbers.zero))])
+        return Form(Precedence.ATOM, [_number_piece(numbers.format(numbers.zero))])
 
     def word(self, node: MonElmt | One) -> Form[Piece]:
         words = words_of(self._type.monoid, node)
         if not words:  # Over the unit monoid, a series is just a number.
             numbers = self._type.numbers
-            return Form(Binding.ATOM, [_number_piece(numbers.format(numbers.one))])
+            return Form(Precedence.ATOM, [_number_piece(numbers.format(numbers.one))])
         if len(words) == 1:
-            binding = Binding.PRODUCT if len(words[0]) > 1 else Binding.ATOM
+            binding = Precedence.PRODUCT if len(words[0]) > 1 else Precedence.ATOM
             return Form(binding, _word_pieces(words[0]))
-        return Form(Binding.TAPES, _join(_BAR, map(_word_pieces, words)))
+        return Form(Precedence.TAPES, _join(_BAR, map(_word_pieces, words)))
 
 
 def _number_piece(text: str) -> Piece:

@@ -6,7 +6,7 @@ from fsmxml._toolkit.pictures import graphviz, notation, tex
 from fsmxml._toolkit.pictures.describing import describe
 from fsmxml._toolkit.pictures.lettering import ELLIPSIS
 from fsmxml._toolkit.pictures.placing import place
-from fsmxml._toolkit.pictures.rendering import image
+from fsmxml._toolkit.pictures.rendering import render_image
 from fsmxml._toolkit.pictures.stored import use_positions
 from fsmxml.errors import UnavailableError
 from fsmxml.model import Automaton, Document, RegExp
@@ -16,7 +16,7 @@ _MAX_TRANSITIONS = 300
 _MAX_ITEMS_LISTED = 20
 
 
-def bundle(obj: Document | Automaton | RegExp) -> dict[str, str]:
+def mime_bundle(obj: Document | Automaton | RegExp) -> dict[str, str]:
     """The object's forms by their media types. Where there is no picture, the text says why."""
     if isinstance(obj, Document):
         return _document_bundle(obj)
@@ -34,7 +34,7 @@ def _document_bundle(document: Document) -> dict[str, str]:
     """A single item shows as it does by itself. Of several, the first few get a line each."""
     items = document.items if isinstance(document.items, list) else []
     if len(items) == 1 and isinstance(items[0], Automaton | RegExp):
-        return bundle(items[0])
+        return mime_bundle(items[0])
     lines = [str(document)]
     for index, item in enumerate(items[:_MAX_ITEMS_LISTED]):
         lines.append(f"items[{index}]: {item}")
@@ -55,7 +55,10 @@ def _automaton_bundle(automaton: Automaton) -> dict[str, str]:
         graphviz.require()
         picture = describe(automaton)
         place(picture, fixed=use_positions(picture))
-        return {"text/plain": str(automaton), "image/svg+xml": image(picture, "svg").decode()}
+        return {
+            "text/plain": str(automaton),
+            "image/svg+xml": render_image(picture, "svg").decode(),
+        }
     except UnavailableError as error:
         return _text_only_bundle(automaton, str(error))
 

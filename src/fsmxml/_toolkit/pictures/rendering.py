@@ -36,7 +36,7 @@ def render(template: str, picture: Picture, **variables: object) -> str:
     )
 
 
-def image(picture: Picture, format: str) -> bytes:
+def render_image(picture: Picture, format: str) -> bytes:
     """A placed picture, drawn by Graphviz."""
     assert picture.size is not None
     arguments = [f"-T{_GRAPHVIZ_DEVICES[format]}"]
@@ -57,8 +57,8 @@ def _format_point(point: complex, scale: float = 1) -> str:
 
 def _format_in_cm(value: float | complex) -> str:
     if isinstance(value, complex):
-        return _format_point(value, tex.CM)
-    return _format_number(value * tex.CM)
+        return _format_point(value, tex.CM_PER_POINT)
+    return _format_number(value * tex.CM_PER_POINT)
 
 
 def _dot_string(text: Caption) -> str:

@@ -6,7 +6,7 @@ import unicodedata
 from fsmxml._toolkit.pictures.lettering import FONT_SIZE, Caption, Line
 
 # The centimetres for one point of a picture, at the scale at which its text is 10pt.
-CM = 10 / FONT_SIZE * 2.54 / 72.27
+CM_PER_POINT = 10 / FONT_SIZE * 2.54 / 72.27
 
 _SIGNS = {
     "ε": r"\varepsilon ",

@@ -11,7 +11,7 @@ from lxml import etree
 from lxml.etree import _Element
 
 from fsmxml._core.binding.grammar import Plan
-from fsmxml._core.io.source import Source, in_memory, opened
+from fsmxml._core.io.source import Source, as_binary_file, open_source
 from fsmxml._core.io.xml.parser import Parser
 from fsmxml.errors import ConversionError
 
@@ -31,7 +31,7 @@ class _Match(NamedTuple):
 
 def has_comments(source: Source) -> bool:
     """Whether well-formed XML has a comment or a processing instruction."""
-    root = Parser(source, comments=True).whole()
+    root = Parser(source, comments=True).parse_all()
     return bool(root.xpath("boolean(//comment() | //processing-instruction())"))
 
 
@@ -41,15 +41,15 @@ def carry_comments(old: Source, text: str, plans: tuple[Plan, Plan] | None) -> s
     ``plans`` are those of the old root and the new one. Without them, only what is outside the
     root can be kept. Raises ConversionError if something would be lost.
     """
-    old_root = Parser(old, comments=True).whole()
+    old_root = Parser(old, comments=True).parse_all()
     declaration, _, body = text.partition("\n")
     inner_comment = _first_comment(old_root)
     if inner_comment is not None:
         if plans is None:
             raise _lost_comment_error(inner_comment)
         old_plan, new_plan = plans
-        with opened(in_memory(text)) as new:
-            new_root = Parser(new).whole()
+        with open_source(as_binary_file(text)) as new:
+            new_root = Parser(new).parse_all()
         _copy_inner_comments(
             _PlannedElement(old_root, old_plan), _PlannedElement(new_root, new_plan)
         )
@@ -116,7 +116,7 @@ def _copy_comments_among_children(parent: _Match) -> list[_Match]:
     """Copy the comments directly within an element. Returns the children to look into next."""
     old, old_plan = parent.old
     new, new_plan = parent.new
-    if old_plan is None or new_plan is None or old_plan.scalar or old_plan.tag.text:
+    if old_plan is None or new_plan is None or old_plan.text_type or old_plan.tag.text:
         # Spaces may matter within this element, so no comment can be laid out in it.
         _require_no_comments(old)
         return []

@@ -7,8 +7,8 @@ from fsmxml._core.algebra.semirings import NumericalSemiring, parse_weight
 from fsmxml._core.algebra.value_types import type_of
 from fsmxml._core.base import limits
 from fsmxml._core.base.lexical import InvalidValue
-from fsmxml._core.expressions.trees import balanced
-from fsmxml._core.mixins.node import Node, height, rebuilt
+from fsmxml._core.expressions.trees import balanced_tree
+from fsmxml._core.mixins.node import Node, height, rebuild
 from fsmxml._core.rules.portability import better_spelling
 from fsmxml.model import (
     Automaton,
@@ -34,7 +34,7 @@ def normalize(document: Document, in_2008: bool) -> bool:
     for item in document.items:
         respell_weight = partial(_respell_weight, type_of(item.value_type).numbers)
         if not isinstance(item, Automaton):
-            item.typed_reg_exp = rebuilt(item.typed_reg_exp, respell_weight)
+            item.typed_reg_exp = rebuild(item.typed_reg_exp, respell_weight)
             continue
         if _merge_repeated_arrows(item):
             any_merged = True
@@ -42,7 +42,7 @@ def normalize(document: Document, in_2008: bool) -> bool:
         for arrow in item.structure.transitions.items:
             if arrow.label is not None:
                 if arrow.label not in new_labels:
-                    new_labels[arrow.label] = rebuilt(arrow.label, respell_weight)
+                    new_labels[arrow.label] = rebuild(arrow.label, respell_weight)
                 arrow.label = new_labels[arrow.label]
             elif in_2008:
                 arrow.label = Label(expression=One())
@@ -77,7 +77,7 @@ def _merge_repeated_arrows(automaton: Automaton) -> bool:
     for first, *others in groups.values():
         if others:
             terms = [_label_of(arrow).expression for arrow in (first, *others)]
-            label = replace(_label_of(first), expression=balanced(Sum, terms))
+            label = replace(_label_of(first), expression=balanced_tree(Sum, terms))
             if _LEVELS_ABOVE_A_LABEL + height(label) <= limits.MAX_DEPTH:
                 first.label = label
                 dropped_ids.update(map(id, others))

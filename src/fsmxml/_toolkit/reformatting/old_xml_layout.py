@@ -23,7 +23,7 @@ def reformat_old_file(reading: Reading, root: Root) -> str:
             "it marks a state initial or final twice, which is mended only in FSM XML; "
             "`fsmxml convert` upgrades it"
         )
-    root_element = Parser(reading.source, root.name).whole()
+    root_element = Parser(reading.source, root.name).parse_all()
     _indent(root_element)
     text = etree.tostring(root_element, encoding=str)
     new_root = root

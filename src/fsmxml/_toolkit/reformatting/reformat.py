@@ -7,7 +7,7 @@ from fsmxml._core.base.garbage_collector import collector_paused
 from fsmxml._core.binding.grammar import Plan
 from fsmxml._core.binding.schema_rules import DEVIANT_SPELLING
 from fsmxml._core.io.reading import Reading
-from fsmxml._core.io.source import Source, in_memory, opened
+from fsmxml._core.io.source import Source, as_binary_file, open_source
 from fsmxml._core.io.xml import dialects
 from fsmxml._core.io.xml.prolog import OLD_ROOTS
 from fsmxml._core.io.xml.reader import find_root, grammar_of
@@ -22,7 +22,7 @@ from fsmxml.errors import ConversionError
 _BYTE_ORDER_MARK = "\ufeff"
 
 
-def tidied(source: Source) -> bytes:
+def reformat_file(source: Source) -> bytes:
     """The file, laid out as ``dump`` does and with its warnings mended.
 
     It keeps its encoding and its byte-order mark, and every line ends as its first line does.
@@ -52,7 +52,7 @@ def _encoding_name(codec: str, old_start: str) -> str:
 
 def _first_line_end(source: Source) -> str:
     window = b""
-    for chunk in source.raw():
+    for chunk in source.byte_chunks():
         # The last byte is kept, as \r\n may lie across two chunks. The zeros that are dropped are
         # those of UTF-16 and UTF-32.
         window = window[-1:] + chunk.replace(b"\0", b"")
@@ -92,7 +92,7 @@ def with_comments_of(old: Source, text: str, same_elements: bool) -> str:
     ``same_elements`` says that no element has moved among its siblings of the same kind. Without
     that, only comments outside the root have a place. Raises ConversionError if one has none.
     """
-    with opened(in_memory(text)) as new:
+    with open_source(as_binary_file(text)) as new:
         old_plan = _root_plan(old)
         new_plan = _root_plan(new)
     if same_elements and old_plan and new_plan:

@@ -8,7 +8,7 @@ from typing import NamedTuple
 from fsmxml._core.base.findings import Finding
 from fsmxml._core.base.garbage_collector import collector_paused
 from fsmxml._core.binding import schema_rules
-from fsmxml._core.io.lines import at_token
+from fsmxml._core.io.lines import diagnostic_at_token
 from fsmxml._core.io.reading import NOT_FSMXML
 from fsmxml._core.io.source import Source
 from fsmxml._core.io.xml.parser import NOT_WELL_FORMED
@@ -23,7 +23,7 @@ from fsmxml.diagnostics import Diagnostic, Fix, Report
 
 MAX_BYTES_SEARCHED = 2 * 2**20  # A search for fixes holds the file, which validation does not.
 
-FIXABLE = frozenset({NOT_WELL_FORMED.code, *FIXERS_BY_CODE})
+FIXABLE_CODES = frozenset({NOT_WELL_FORMED.code, *FIXERS_BY_CODE})
 """The codes of the rules that have a fix for at least some of their faults."""
 
 _SUGGESTION_IN_HINT = re.compile(r'did you mean [`"](?P<name>.*)[`"]\?$')
@@ -46,13 +46,15 @@ def is_ill_formed(report: Report) -> bool:
     return False
 
 
-def with_fixes(report: Report, source: Source) -> Report:
+def attach_fixes(report: Report, source: Source) -> Report:
     """The report of a file, with the fix of each diagnostic that has one."""
-    if not any(diagnostic.code in FIXABLE and diagnostic.line for diagnostic in report.diagnostics):
+    if not any(
+        diagnostic.code in FIXABLE_CODES and diagnostic.line for diagnostic in report.diagnostics
+    ):
         return report
-    if any(size > MAX_BYTES_SEARCHED for size in accumulate(map(len, source.raw()))):
+    if any(size > MAX_BYTES_SEARCHED for size in accumulate(map(len, source.byte_chunks()))):
         return report
-    text = decode_losslessly(source.whole(), source.codec)
+    text = decode_losslessly(source.all_bytes(), source.codec)
     if text is None:
         return report
     with collector_paused():
@@ -89,7 +91,7 @@ def _propose_for_syntax(text: FileText) -> list[Proposal]:
         if fault.fix:
             finding = Finding(NOT_WELL_FORMED, fault.message, hint=fault.hint)
             position = text.position_of(fault.start)
-            diagnostic = at_token(finding, position, text.locate_fix(fault.fix))
+            diagnostic = diagnostic_at_token(finding, position, text.locate_fix(fault.fix))
             proposals.append(Proposal(diagnostic, fault.fix))
     return proposals
 

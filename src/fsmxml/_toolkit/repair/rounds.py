@@ -9,9 +9,9 @@ from typing import NamedTuple
 from fsmxml._core.base import limits
 from fsmxml._core.base.garbage_collector import collector_paused
 from fsmxml._core.io.file_identity import is_replaceable
-from fsmxml._core.io.files import check
+from fsmxml._core.io.files import validate_open_file
 from fsmxml._core.io.reading import NOT_FSMXML, Reading
-from fsmxml._core.io.source import Input, Source, opened
+from fsmxml._core.io.source import Input, Source, open_source
 from fsmxml._core.io.target import write_to
 from fsmxml._toolkit.compatibility import Tool
 from fsmxml._toolkit.repair.diffs import (
@@ -21,11 +21,11 @@ from fsmxml._toolkit.repair.diffs import (
     unified_diff,
 )
 from fsmxml._toolkit.repair.remedies import (
-    FIXABLE,
+    FIXABLE_CODES,
     Proposal,
+    attach_fixes,
     is_ill_formed,
     propose_fixes,
-    with_fixes,
 )
 from fsmxml._toolkit.repair.syntax.splices import Splice
 from fsmxml._toolkit.repair.text import decode_losslessly
@@ -105,7 +105,7 @@ def fix(
     path = source if isinstance(source, str | os.PathLike) else None
     if in_place and (path is None or not is_replaceable(os.fspath(path))):
         raise UsageError("only a regular file, given by its path, can be mended in place")
-    with opened(source, encoding, max_uncompressed) as original, collector_paused():
+    with open_source(source, encoding, max_uncompressed) as original, collector_paused():
         fixed = _Repair(original, unsafe, ignore, for_tool).run()
         is_compressed = bool(fixed.applied) and original.is_compressed
     if in_place and path is not None and fixed.applied:
@@ -141,7 +141,7 @@ class _Repair(NamedTuple):
         current = self._validate(self.original)
         if _is_unreadable(current.report):
             return Fixed(before=b"", after=b"", applied=(), report=current.report)
-        before = self.original.whole()
+        before = self.original.all_bytes()
         data = before
         applied: list[Diagnostic] = []
         unchanged: UnchangedLines = ()
@@ -169,7 +169,7 @@ class _Repair(NamedTuple):
             before=before,
             after=data,
             applied=tuple(applied),
-            report=with_fixes(current.report, current.source),
+            report=attach_fixes(current.report, current.source),
             encoding=self.original.codec if applied else "utf-8",
             _kept=unchanged,
         )
@@ -177,12 +177,14 @@ class _Repair(NamedTuple):
     def _validate(self, source: Source, lists_every_fault: bool = True) -> _Version:
         reading = Reading(source)
         reading.findings.keeps_all = lists_every_fault
-        report = check(reading, self.tool).without(self.ignore)
+        report = validate_open_file(reading, self.tool).without(self.ignore)
         return _Version(source, report, reading.findings.is_over_a_limit)
 
     def _apply_round(self, data: bytes, report: Report) -> _Round | None:
         """Applies all fixes that can be applied together. Returns None if there is none."""
-        has_fixable_code = any(diagnostic.code in FIXABLE for diagnostic in report.diagnostics)
+        has_fixable_code = any(
+            diagnostic.code in FIXABLE_CODES for diagnostic in report.diagnostics
+        )
         if not has_fixable_code and not is_ill_formed(report):
             return None
         text = decode_losslessly(data, self.original.codec)

@@ -9,7 +9,7 @@ from fsmxml._toolkit.repair.syntax.tokenizer import find_syntax_faults
 MAX_BYTES_SCANNED = 16 * 2**20  # The tokenizer holds the whole text, which the parser does not.
 
 
-def refusal_of(source: Source, rule: Rule) -> FatalReadError | None:
+def diagnose_syntax(source: Source, rule: Rule) -> FatalReadError | None:
     """Returns None if the file is too long, or if the tokenizer sees no fault."""
     data = bytearray()
     for chunk in source.chunks(lenient=True):

@@ -15,9 +15,9 @@ from fsmxml._core.algebra.semirings import NumericalSemiring, declaration_of
 from fsmxml._toolkit.semantics.gaussian import Gaussian, gaussian
 from fsmxml.errors import EvaluationError
 
-LEAST_NORMAL = 1e-290
+UNDERFLOW_THRESHOLD = 1e-290
 """Below this, a product of doubles soon loses digits."""
-NOISE = 1e-12
+ROUNDING_NOISE = 1e-12
 """The error that a few roundings may leave in a number near 1."""
 
 
@@ -39,10 +39,10 @@ class Rounded:
     derivation: bytes  # a hash of the operation and of its operands
 
 
-def exactly(weight: Any) -> Any:
+def to_exact(weight: Any) -> Any:
     """The shortest decimal that a double stands for. Any other weight stays as it is."""
     if isinstance(weight, complex):
-        return gaussian(Fraction(exactly(weight.real)), Fraction(exactly(weight.imag)))
+        return gaussian(Fraction(to_exact(weight.real)), Fraction(to_exact(weight.imag)))
     if not isinstance(weight, float) or math.isinf(weight):
         return weight
     numerator, denominator = Decimal(repr(weight)).as_integer_ratio()
@@ -51,21 +51,21 @@ def exactly(weight: Any) -> Any:
     return Fraction(numerator, denominator)
 
 
-def plainly(weight: Any) -> Any:
+def to_plain_number(weight: Any) -> Any:
     """A result of ``exact_operations`` as an ordinary number, even if it is a ``Rounded``."""
-    return exactly(weight.value) if isinstance(weight, Rounded) else weight
+    return to_exact(weight.value) if isinstance(weight, Rounded) else weight
 
 
-def bits(weight: object) -> int:
+def size_in_bits(weight: object) -> int:
     """The size of an exact number, which measures the cost of arithmetic on it. Others have 0."""
     if isinstance(weight, int | Fraction):
         return weight.numerator.bit_length() + weight.denominator.bit_length()
     if isinstance(weight, Gaussian):
-        return bits(weight.real) + bits(weight.imag)
+        return size_in_bits(weight.real) + size_in_bits(weight.imag)
     return 0
 
 
-def is_near_edge(operations: SemiringOperations, weight: Any, margin: float) -> bool:
+def is_near_star_boundary(operations: SemiringOperations, weight: Any, margin: float) -> bool:
     """Whether some weights within the margin of this one have a star, and others have none."""
     neighbours = weight - margin, weight + margin, weight * (1 - margin), weight * (1 + margin)
     has_star = [operations.star(neighbour) is not None for neighbour in neighbours]
@@ -79,13 +79,13 @@ def exact_operations(numbers: NumericalSemiring) -> SemiringOperations:
     if declared.exact_on:
         return SEMIRINGS[declared.exact_on, numbers.operations]
     if not declared.rounds:
-        return replace(declared, zero=exactly(declared.zero), one=exactly(declared.one))
+        return replace(declared, zero=to_exact(declared.zero), one=to_exact(declared.one))
     return _operations_that_record_rounding(declared)
 
 
 def _operations_that_record_rounding(declared: SemiringOperations) -> SemiringOperations:
     """For a semiring that has no exact form. Operations with zero and one still stay exact."""
-    zero, one = exactly(declared.zero), exactly(declared.one)
+    zero, one = to_exact(declared.zero), to_exact(declared.one)
 
     def add(left: Any, right: Any) -> Any:
         if left == zero:
@@ -112,9 +112,11 @@ def _operations_that_record_rounding(declared: SemiringOperations) -> SemiringOp
         return _apply_and_record(declared.divide, dividend, divisor)
 
     def star(weight: Any) -> Any:
-        if isinstance(weight, Rounded) and is_near_edge(declared, weight.value, NOISE):
+        if isinstance(weight, Rounded) and is_near_star_boundary(
+            declared, weight.value, ROUNDING_NOISE
+        ):
             return None
-        result = declared.star(plainly(weight))
+        result = declared.star(to_plain_number(weight))
         if result is None:
             return None
         if weight == zero or (declared.idempotent and result == one):
@@ -139,7 +141,7 @@ def _operations_that_record_rounding(declared: SemiringOperations) -> SemiringOp
 def _apply_and_record(operation: Callable[..., Any], *operands: Any, commutes: bool = False) -> Any:
     """Apply an operation. If the result may not be exact, record how it was derived."""
     try:
-        result = operation(*map(plainly, operands))
+        result = operation(*map(to_plain_number, operands))
         if not isinstance(result, float) and Rounded not in map(type, operands):
             return result
         value = float(result)

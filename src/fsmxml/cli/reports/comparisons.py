@@ -8,7 +8,7 @@ from fsmxml._core.algebra.semirings import NumericalSemiring
 from fsmxml._core.algebra.value_types import type_of
 from fsmxml._core.base.quoting import printable
 from fsmxml._core.rules.items import Item
-from fsmxml._toolkit.semantics.exact import exactly
+from fsmxml._toolkit.semantics.exact import to_exact
 from fsmxml._toolkit.semantics.operations.comparison import ONLY_ROUNDING, Comparison
 
 # OpenFst's weights have seven digits, but their errors add up along a path.
@@ -52,7 +52,7 @@ def _looks_like_rounding(first: Any, second: Any, semiring: NumericalSemiring) -
     if weights_are_costs:
         # A cost near 0 may be a sum of larger ones that cancel out, and has all of their error.
         magnitude = max(magnitude, 1)
-    difference = abs(exactly(first) - exactly(second))
+    difference = abs(to_exact(first) - to_exact(second))
     return bool(difference * 10**_RELIABLE_DIGITS <= magnitude)
 
 

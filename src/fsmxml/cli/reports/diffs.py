@@ -7,7 +7,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 from fsmxml._core.base.quoting import printable
-from fsmxml._core.io.source import opened
+from fsmxml._core.io.source import open_source
 from fsmxml.cli import console
 
 if TYPE_CHECKING:
@@ -38,7 +38,7 @@ def show_diff(fixed: "Fixed", path: str | None) -> None:
 
 
 def _why_patch_would_fail(fixed: "Fixed", path: str, is_below_working_folder: bool) -> str | None:
-    with opened(path, max_uncompressed=len(fixed.before)) as source:
+    with open_source(path, max_uncompressed=len(fixed.before)) as source:
         if source.is_compressed:
             return "is compressed"
     if _is_wide(fixed.encoding):

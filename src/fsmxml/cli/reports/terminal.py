@@ -6,7 +6,7 @@ from collections import Counter
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
-from fsmxml._core.base.quoting import brief, counted, printable
+from fsmxml._core.base.quoting import format_count, printable, shorten
 from fsmxml.cli.reports.outcomes import Outcome
 from fsmxml.diagnostics import Diagnostic, Excerpt, Fix, Report, Severity
 
@@ -114,7 +114,7 @@ def _inserted_markup(fix: Fix) -> list[str]:
     for markup in list(distinct_markup)[:_MAX_EDITS_PER_FIX]:
         # An edit that turns <a/> into <a>...</a> writes ">...</a>". Show only the content.
         content = re.sub(r"\A>(.*)</[^<>]*>\Z", r"\1", markup)
-        lines.append(brief(content, 160))
+        lines.append(shorten(content, 160))
     return lines
 
 
@@ -169,7 +169,7 @@ class Summary:
     def __str__(self) -> str:
         lines = []
         if self._fixed_faults:
-            lines.append(f"{self._verb} {counted(self._fixed_faults, 'fault')}")
+            lines.append(f"{self._verb} {format_count(self._fixed_faults, 'fault')}")
         if self._has_safe_fixes and self._has_unsafe_fixes:
             lines.append("--fix applies the fixes, and --unsafe-fixes also the unsafe ones")
         elif self._has_safe_fixes:
@@ -181,7 +181,7 @@ class Summary:
 
     def _totals(self) -> str:
         """A line such as ``3 files: 2 valid, 1 invalid (4 errors, 1 warning)``."""
-        line = counted(self._valid_files + self._invalid_files, "file")
+        line = format_count(self._valid_files + self._invalid_files, "file")
         file_counts = []
         if self._valid_files:
             file_counts.append(f"{self._valid_files:,} valid")
@@ -190,7 +190,7 @@ class Summary:
         if file_counts:
             line += f": {', '.join(file_counts)}"
         fault_counts = [
-            counted(self._count_by_severity[severity], severity)
+            format_count(self._count_by_severity[severity], severity)
             for severity in Severity
             if self._count_by_severity[severity]
         ]

@@ -6,7 +6,7 @@ import random
 import pytest
 
 import fsmxml
-from fsmxml._core.io.source import opened
+from fsmxml._core.io.source import open_source
 from fsmxml._toolkit.formats.fsa6 import compact, fast, normal, old
 from tests._toolkit.formats.fsa6.machines import MACHINES
 from tests.support.outside import corpus_files
@@ -100,7 +100,7 @@ def test_faults_of_binary_files_give_the_byte(data, cause):
 
 
 def claims(source):
-    with opened(source) as file:
+    with open_source(source) as file:
         return [each.__name__ for each in (normal, old, compact, fast) if each.recognise(file)]
 
 

@@ -8,7 +8,7 @@ import sys
 import pytest
 
 import fsmxml
-from fsmxml._core.binding.decoration import left_out
+from fsmxml._core.binding.decoration import describe_decoration
 from tests.generator.project import Copy
 from tests.support.files import INTEGERS, arc, automaton, weighted, word
 
@@ -38,9 +38,9 @@ WRITTEN = INTEGERS.replace("/>", '><writingData zeroSym=""/></semiring>')
 def test_all_but_the_meaning_is_named(old, new, lost, lost_with_positions):
     assert old in PLAIN
     [item] = fsmxml.loads(PLAIN.replace(old, new)).items
-    assert left_out(item) == lost
-    assert left_out(item, ["the layout"]) == lost_with_positions
-    assert left_out(item, ["the layout", *lost_with_positions]) == []
+    assert describe_decoration(item) == lost
+    assert describe_decoration(item, ["the layout"]) == lost_with_positions
+    assert describe_decoration(item, ["the layout", *lost_with_positions]) == []
 
 
 def test_a_note_points_at_the_callers_line():

@@ -9,7 +9,7 @@ import pytest
 import fsmxml
 from fsmxml import build
 from fsmxml._toolkit.formats.shared import fst as shared
-from fsmxml._toolkit.formats.shared.preamble import Capacity, export_of
+from fsmxml._toolkit.formats.shared.preamble import FormatCapabilities, export_graph
 from fsmxml.model import ReadingDir
 
 pytestmark = pytest.mark.filterwarnings("ignore::fsmxml.ConversionWarning")
@@ -52,9 +52,9 @@ def test_the_short_cut_gives_what_the_general_path_does(automaton, is_taken):
         arcs = [(source, target, fst.labels[key]) for source, target, key in fst.arcs]
         return fst.state_count, arcs, fst.finals, fst.weight_kind, fst.alphabets
 
-    capacity = Capacity("a format", tapes=2, weights=("tropical",))
+    capacity = FormatCapabilities("a format", tapes=2, weights=("tropical",))
     assert (shared._try_short_cut(automaton, capacity) is not None) == is_taken
-    general = shared.fst_of_export(export_of(automaton, capacity))
+    general = shared.fst_of_export(export_graph(automaton, capacity))
     assert spelled(shared.fst_of_item(automaton, capacity)) == spelled(general)
 
 

@@ -13,7 +13,7 @@ from fsmxml._toolkit.semantics.algorithms.proofs import _are_nearly_bisimilar
 from fsmxml._toolkit.semantics.algorithms.quantization import representatives, weights_per_letter
 from fsmxml._toolkit.semantics.algorithms.subset_construction import determinize
 from fsmxml._toolkit.semantics.graph.budget import Budget
-from fsmxml._toolkit.semantics.graph.elements import assemble, graph_of
+from fsmxml._toolkit.semantics.graph.elements import automaton_from_graph, graph_of
 from fsmxml._toolkit.semantics.graph.stepping import Stepper
 from fsmxml._toolkit.semantics.graph.weightings import SeriesWeighting
 from tests._toolkit.semantics.operations.strategies import automaton, expression, table
@@ -46,7 +46,7 @@ def test_empty_arcs_into_the_end_become_final_weights():
     a = automaton(build.Z, rows, final=[0, 1, 2, 3])
     graph = without_epsilon_ends(graph_of(a))
     assert graph.final == {1: 9, 2: 1, 3: 1} and len(graph.arcs) == 3
-    assert table(assemble(graph), 2) == table(a, 2)
+    assert table(automaton_from_graph(graph), 2) == table(a, 2)
 
 
 def test_the_subset_construction_leaves_one_path_for_each_word():
@@ -55,7 +55,7 @@ def test_the_subset_construction_leaves_one_path_for_each_word():
     assert graph.weights() == {True} and len({(x.source, x.words) for x in graph.arcs}) == len(
         graph.arcs
     )
-    assert table(assemble(graph), 4).keys() == {
+    assert table(automaton_from_graph(graph), 4).keys() == {
         (w,) for n in range(5) for w in product("ab", repeat=n) if "a" in w
     }
 

@@ -27,7 +27,9 @@ _ATTRIBUTE = re.compile(
 )
 
 
-def locate(source: Source, findings: Sequence[Finding], root: Plan | None) -> list[Diagnostic]:
+def locate_elements(
+    source: Source, findings: Sequence[Finding], root: Plan | None
+) -> list[Diagnostic]:
     """Turn findings about elements into diagnostics, in the order of the file.
 
     Without a plan for the root, every child counts as an UNKNOWN_CHILD.
@@ -55,7 +57,7 @@ def locate(source: Source, findings: Sequence[Finding], root: Plan | None) -> li
                 column=start.column,
                 end_line=end.line,
                 end_column=end.column,
-                path=paths.joined(place.steps),
+                path=paths.join_steps(place.steps),
                 excerpt=start.excerpt(length),
                 hint=hint,
             )

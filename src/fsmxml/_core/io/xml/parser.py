@@ -9,8 +9,8 @@ from lxml import etree
 
 from fsmxml._core.base import limits
 from fsmxml._core.base.findings import FatalReadError, Rule
-from fsmxml._core.base.quoting import brief
-from fsmxml._core.binding.schema_rules import TOO_DEEP, too_deep
+from fsmxml._core.base.quoting import shorten
+from fsmxml._core.binding.schema_rules import TOO_DEEP, describe_too_deep
 from fsmxml._core.io.lines import offset_of
 from fsmxml._core.io.source import Source
 from fsmxml.diagnostics import Severity
@@ -115,7 +115,7 @@ class Parser:
         assert self._root is not None
         return self._root
 
-    def whole(self) -> etree._Element:
+    def parse_all(self) -> etree._Element:
         """Parse the rest of the input, and return the root."""
         while self.feed():
             pass
@@ -158,21 +158,21 @@ class Parser:
 
         # Our own tokenizer finds the place where the mistake was made. It is asked before the
         # depth is blamed, because tags that are never closed also nest deeply.
-        from fsmxml._toolkit.repair.syntax_errors import refusal_of
+        from fsmxml._toolkit.repair.syntax_errors import diagnose_syntax
 
-        if tokenizer_error := refusal_of(self._source, NOT_WELL_FORMED):
+        if tokenizer_error := diagnose_syntax(self._source, NOT_WELL_FORMED):
             return tokenizer_error
         if "depth" in headline:
-            return FatalReadError(TOO_DEEP, *too_deep(limits.MAX_DEPTH), offset)
+            return FatalReadError(TOO_DEEP, *describe_too_deep(limits.MAX_DEPTH), offset)
 
         hint = _hint_for(message)
         if mismatch := re.match(_TAG_MISMATCH, message):
-            closed, opened = brief(mismatch["closed"]), brief(mismatch["opened"])
+            closed, opened = shorten(mismatch["closed"]), shorten(mismatch["opened"])
             message = f"</{closed}> stands where </{opened}> is needed"
         elif at_end and hint is None and not self._ends_with_root_end_tag():
             message = "the file is cut short: it ends before its root element does"
         else:
-            message = f"the XML is not well formed: {brief(message, 160)}"
+            message = f"the XML is not well formed: {shorten(message, 160)}"
         return FatalReadError(NOT_WELL_FORMED, message, hint, offset)
 
     def _ends_with_root_end_tag(self) -> bool:

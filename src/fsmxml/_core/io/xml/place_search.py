@@ -10,7 +10,7 @@ from xml.parsers import expat
 
 from fsmxml._core.base.findings import STRAY_TEXT, UNKNOWN_CHILD, Place
 from fsmxml._core.base.lexical import BLANKS
-from fsmxml._core.base.quoting import brief
+from fsmxml._core.base.quoting import shorten
 from fsmxml._core.binding import paths
 from fsmxml._core.binding.grammar import Plan, local_name
 from fsmxml._core.io.source import Source
@@ -116,8 +116,8 @@ class PlaceSearch:
         may_repeat = False
         if parent.plan is not None and entry is not None:
             node.plan = entry.plan
-            may_repeat = parent.plan.tag.slots[entry.number].max_occurs != 1
-        step = paths.step(brief(short_name), count_by_name[short_name], may_repeat)
+            may_repeat = parent.plan.tag.slots[entry.slot_number].max_occurs != 1
+        step = paths.format_step(shorten(short_name), count_by_name[short_name], may_repeat)
         self._enter(node, (parent.steps, step))
 
     def _on_end_tag(self, name: str) -> None:

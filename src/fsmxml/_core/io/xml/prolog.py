@@ -9,9 +9,9 @@ from xml.parsers import expat
 
 from fsmxml._core.base.findings import EMPTY_DOCUMENT, FatalReadError, Findings, Rule
 from fsmxml._core.base.option_names import command_or_python
-from fsmxml._core.base.quoting import brief
+from fsmxml._core.base.quoting import shorten
 from fsmxml._core.io.reading import NOT_FSMXML
-from fsmxml._core.io.source import Source, start_of
+from fsmxml._core.io.source import Source, first_nonblank_text
 from fsmxml._core.io.xml.parser import NOT_WELL_FORMED
 from fsmxml._generated.tags import VOCABULARY
 from fsmxml.diagnostics import Severity
@@ -75,7 +75,7 @@ def scan_prolog(source: Source) -> Root | None:
 
 def _require_xml(source: Source) -> None:
     """Raise FatalReadError if the first bytes show that the file is not XML."""
-    start = start_of(source)
+    start = first_nonblank_text(source)
     if not start:
         raise FatalReadError(NOT_FSMXML, "the file is empty")
     if re.match(rb"<!doctype\s+html|<html[\s>]", start, re.IGNORECASE):
@@ -125,9 +125,9 @@ def _parse_up_to_root(source: Source) -> Root | None:
     except expat.ExpatError as error:
         # The rest of a DOCTYPE may declare entities, so libxml2 must not be given this file.
         if has_doctype:
-            from fsmxml._toolkit.repair.syntax_errors import refusal_of
+            from fsmxml._toolkit.repair.syntax_errors import diagnose_syntax
 
-            if tokenizer_error := refusal_of(source, NOT_WELL_FORMED):
+            if tokenizer_error := diagnose_syntax(source, NOT_WELL_FORMED):
                 raise tokenizer_error from None
             message = f"the XML is not well formed: {expat.ErrorString(error.code)}"
             raise FatalReadError(NOT_WELL_FORMED, message, offset=parser.ErrorByteIndex) from None
@@ -147,7 +147,7 @@ def wrong_root_error(root: Root) -> FatalReadError:
 
     if explanation := explain_root(root.name, root.namespace):
         return FatalReadError(NOT_FSMXML, *explanation, root.offset)
-    message = f"the root element is <{brief(root.name)}>, so the file is not FSM XML"
+    message = f"the root element is <{shorten(root.name)}>, so the file is not FSM XML"
     hint = "the root is <fsmxml>"
     if root.name.lower() in ("fsmxml", "fsxml"):
         hint = f"names are case-sensitive: {hint}"
@@ -156,6 +156,6 @@ def wrong_root_error(root: Root) -> FatalReadError:
 
 def report_namespace(findings: Findings, namespace: str) -> None:
     """Warn that the root is in a namespace that other tools do not expect."""
-    message = f"the namespace is {brief(namespace, 80)}"
+    message = f"the namespace is {shorten(namespace, 80)}"
     hint = f"other tools expect {VOCABULARY.namespace}"
     findings.add(UNKNOWN_NAMESPACE, None, message, attribute="xmlns", hint=hint)

@@ -12,7 +12,7 @@ from fsmxml._core.binding.tables import Child
 from fsmxml._core.io.reading import Reading
 from fsmxml._core.io.source import Source
 from fsmxml._core.io.xml import prolog
-from fsmxml._core.io.xml.locate import locate
+from fsmxml._core.io.xml.locate import locate_elements
 from fsmxml._core.io.xml.parser import NOT_WELL_FORMED, Parser
 from fsmxml._core.rules.context import Context
 from fsmxml._core.rules.dialect_names import NAMES_2008, SCHEMA_NAMES
@@ -60,17 +60,17 @@ def read_batches(reading: Reading, root: prolog.Root) -> tuple[Document, Iterato
     in_2008 = root.name != VOCABULARY.root.name or root.namespace not in vaucanson_namespaces
     grammar = grammar_of(root.namespace, in_2008)
     reading.dialect = "2008" if in_2008 else "vaucanson"
-    reading.locate = partial(locate, root=grammar.root)
+    reading.locate = partial(locate_elements, root=grammar.root)
     if root.namespace not in (VOCABULARY.namespace, VOCABULARY.namespace_2008):
         prolog.report_namespace(reading.findings, root.namespace)
 
     parser = Parser(reading.source, root.name, blanks=_white_space_may_matter(reading.source))
     element_reader = ElementReader(grammar, READ, reading.findings)
     root_element = parser.root()
-    document = element_reader.element(root_element, grammar.root, None, 1)
+    document = element_reader.read_element(root_element, grammar.root, None, 1)
     batch_reader = BatchReader(element_reader, REPEATABLE, parser.feed)
     batches = batch_reader.batches(document, root_element, grammar.root)
-    if reading.rules:
+    if reading.checks_rules:
         names = NAMES_2008 if in_2008 else SCHEMA_NAMES
         batches = _apply_rules(batches, Context(reading.findings, in_2008, names))
     return document, batches

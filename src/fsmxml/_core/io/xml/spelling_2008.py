@@ -51,7 +51,11 @@ class Narrowing:
             changes = {"extra_attributes": {}, "extra_elements": []}
         for each in TAGS[type(geometry)].attributes:
             value = getattr(geometry, each.field)
-            if each.scalar is DIRECTION and isinstance(value, float) and not value.is_integer():
+            if (
+                each.simple_type is DIRECTION
+                and isinstance(value, float)
+                and not value.is_integer()
+            ):
                 self._lost["fraction of a degree in a direction"] = None
                 changes[each.field] = float(round(value) % 360)
         return replace(owner, geometric_data=replace(geometry, **changes)) if changes else owner

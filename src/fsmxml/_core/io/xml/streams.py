@@ -9,18 +9,18 @@ from typing import Any, cast
 from fsmxml._core.base import limits
 from fsmxml._core.base.findings import Findings, Place
 from fsmxml._core.base.notes import note
-from fsmxml._core.base.quoting import listing
+from fsmxml._core.base.quoting import format_list
 from fsmxml._core.binding.batches import Batch
-from fsmxml._core.binding.decoration import left_out
+from fsmxml._core.binding.decoration import describe_decoration
 from fsmxml._core.io.reading import Reading
-from fsmxml._core.io.source import Input, opened
+from fsmxml._core.io.source import Input, open_source
 from fsmxml._core.io.target import Output, write_to
 from fsmxml._core.io.xml.reader import attach_batch, find_root, read_batches
 from fsmxml._core.io.xml.spelling_2008 import Narrowing
 from fsmxml._core.io.xml.writer import write_document
 from fsmxml._core.rules.context import Context
 from fsmxml._core.rules.document import DocumentRules
-from fsmxml._core.rules.objects import as_document, checker, report_on
+from fsmxml._core.rules.objects import as_document, report_on, schema_checker
 from fsmxml.errors import UsageError, ValidationError
 from fsmxml.model import (
     Automaton,
@@ -105,7 +105,7 @@ def _read_automata(
     source: Input, encoding: str | None, max_uncompressed: int
 ) -> Generator[tuple[Automaton, Iterator[Arrow]], None, None]:
     """Yield each automaton when its <transitions> starts, with an iterator that reads on."""
-    with opened(source, encoding, max_uncompressed) as opened_source:
+    with open_source(source, encoding, max_uncompressed) as opened_source:
         batches = _read_valid_batches(Reading(opened_source))
         item = None
         for batch in batches:
@@ -137,8 +137,8 @@ def _read_valid_batches(reading: Reading) -> Iterator[Batch]:
                 attach_batch(batch)
             elif not reading.findings.failed:
                 yield batch
-        if not reading.findings.failed and (lost := left_out(document)):
-            note(f"a stream gives only the automata, and leaves out {listing(lost, 'and')}")
+        if not reading.findings.failed and (lost := describe_decoration(document)):
+            note(f"a stream gives only the automata, and leaves out {format_list(lost, 'and')}")
     reading.raise_if_failed()
 
 
@@ -183,7 +183,7 @@ def dump_stream(
         raise UsageError(f"the {dialect} dialect is not written as a stream; use dump")
     document = as_document(automaton)
     findings = Findings()
-    type_checker = checker(findings)
+    type_checker = schema_checker(findings)
     rules = DocumentRules(Context(findings))
     narrowing = Narrowing()
 

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from itertools import chain
 
-from fsmxml._core.base.quoting import listing, quote
+from fsmxml._core.base.quoting import format_list, quote
 from fsmxml._core.binding.writer import Writer
 from fsmxml._generated.tags import VOCABULARY
 from fsmxml._generated.writer import write_root
@@ -22,7 +22,7 @@ def dialect_namespace(dialect: str) -> str:
 def write_document(document: Document, dialect: str, namespace: str | None = None) -> Iterator[str]:
     """The text of a well-typed document, in pieces. The namespace is the dialect's by default."""
     if dialect not in DIALECTS:
-        raise UsageError(f"unknown dialect {quote(str(dialect))}; choose {listing(DIALECTS)}")
+        raise UsageError(f"unknown dialect {quote(str(dialect))}; choose {format_list(DIALECTS)}")
     if namespace is None:
         namespace = dialect_namespace(dialect)
     writer = Writer(namespace, VOCABULARY.namespace, dialect == "2008")

@@ -2,7 +2,7 @@
 
 import re
 
-from fsmxml._core.io.source import Source, start_of
+from fsmxml._core.io.source import Source, first_nonblank_text
 from fsmxml._toolkit.formats.att.reader import read
 from fsmxml._toolkit.formats.att.spellings import KALDI_LATTICE_START
 from fsmxml._toolkit.formats.att.writer import write
@@ -28,7 +28,7 @@ def recognise(source: Source) -> bool:
     A symbol table and a Kaldi lattice are recognised too, so that the reader can say what they are
     when it refuses them.
     """
-    start = start_of(source)
+    start = first_nonblank_text(source)
     text = start.decode(errors="replace")
     return bool(
         _ARC_OR_FINAL.match(start) or is_symbol_table(text) or re.match(KALDI_LATTICE_START, text)

@@ -15,7 +15,7 @@ from fsmxml._core.base.findings import FatalReadError
 from fsmxml._core.base.quoting import quote
 from fsmxml._core.io.reading import Reading
 from fsmxml._toolkit.formats.shared.arc_columns import ArcColumns
-from fsmxml._toolkit.formats.shared.importing import FORMAT_SYNTAX, refusal
+from fsmxml._toolkit.formats.shared.importing import FORMAT_SYNTAX, fatal_error_at
 
 # One line, with the line break before it. Only an arc has a tail.
 _LINE = re.compile(
@@ -141,7 +141,7 @@ def _bad_state_error(reading: Reading, text: str) -> FatalReadError:
             if not re.fullmatch(f"[0-9]{{1,{_MAX_STATE_DIGITS}}}", match[group]):
                 message = f"the state {quote(match[group])} is not a number from 0 up"
                 column = match.start(group) - match.start()
-                return refusal(reading, FORMAT_SYNTAX, line, message, hint, column)
+                return fatal_error_at(reading, FORMAT_SYNTAX, line, message, hint, column)
     raise AssertionError("every state is a number")
 
 

@@ -11,7 +11,7 @@ from fsmxml._core.io.options import ReadOptions
 from fsmxml._core.io.reading import Reading
 from fsmxml._toolkit.formats.att.blocks import Block, split_at_blanks, split_at_tabs
 from fsmxml._toolkit.formats.att.spellings import WEIGHT, WEIGHT_LIKE, WHOLE_NUMBER
-from fsmxml._toolkit.formats.shared.importing import FORMAT_SYNTAX, refusal
+from fsmxml._toolkit.formats.shared.importing import FORMAT_SYNTAX, fatal_error_at
 
 Rows: TypeAlias = dict[int, list[str]]
 """Each distinct tail, split into its columns. The key is the first line that has the tail."""
@@ -247,4 +247,4 @@ def require_well_formed_rows(reading: Reading, columns: Columns, allows_empty_la
             hint = columns.reason
         else:
             hint = f"with {option('flavour', 'foma', 'lttoolbox')}, a space is a symbol"
-        raise refusal(reading, FORMAT_SYNTAX, line, message, hint)
+        raise fatal_error_at(reading, FORMAT_SYNTAX, line, message, hint)

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from fsmxml._core.base.findings import FatalReadError
 from fsmxml._core.base.option_names import option
-from fsmxml._core.base.quoting import listing
+from fsmxml._core.base.quoting import format_list
 from fsmxml._core.io.options import Flavour, ReadOptions
 from fsmxml._toolkit.formats.att import marks
 from fsmxml._toolkit.formats.att.blocks import Block, split_at_blanks, split_at_tabs
@@ -210,12 +210,12 @@ def _full_stop_may_be_wildcard(survey: FileSurvey) -> bool:
 
 
 def _describe_marks(evidence: list[TextMark]) -> str:
-    return listing([mark.description for mark in evidence], "and")
+    return format_list([mark.description for mark in evidence], "and")
 
 
 def _describe_guess(tool: AttTool, evidence: list[TextMark], choices: list[_Choice]) -> str:
     grounds = _describe_marks(evidence) if evidence else "no other tool's marks"
-    consequences = listing([choice.description for choice in choices], "and")
+    consequences = format_list([choice.description for choice in choices], "and")
     other_flavours = dict.fromkeys(choice.other_flavour for choice in choices)
     return (
         f"the text seems to be {tool.name}'s, as it has {grounds}; so {consequences}; "

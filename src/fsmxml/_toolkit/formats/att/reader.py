@@ -16,7 +16,7 @@ from fsmxml._core.base.option_names import option
 from fsmxml._core.base.quoting import quote
 from fsmxml._core.io.options import ReadOptions
 from fsmxml._core.io.reading import Reading
-from fsmxml._core.mixins.bulk import many
+from fsmxml._core.mixins.bulk import make_many
 from fsmxml._core.mixins.watched import WatchedList
 from fsmxml._generated.tags import VERSION
 from fsmxml._toolkit.formats.att.blocks import Block, split_into_blocks
@@ -29,11 +29,11 @@ from fsmxml._toolkit.formats.shared.importing import (
     FORMAT_SYNTAX,
     UNSUPPORTED,
     extra_symbols,
+    fatal_error_at,
     one_tape_note,
-    refusal,
     require_small_expansion,
     semiring_named,
-    type_over,
+    type_over_symbols,
 )
 from fsmxml._toolkit.formats.shared.symbol_tables import is_symbol_table
 from fsmxml._toolkit.formats.shared.wildcards import WILDCARDS, SymbolPair, Wildcard
@@ -76,7 +76,7 @@ def read(reading: Reading, options: ReadOptions) -> Document:
 
     notes = list(reader.notes)
     symbols = (symbol for tape in reader.tapes for symbol in tape.by_label.values())
-    if flag_note := wildcards.flag_note(symbols):
+    if flag_note := wildcards.flag_diacritics_note(symbols):
         notes.append(flag_note)
     wildcard_pairs = reader.wildcard_pairs
     wildcard_matches = reader.wildcard_matches
@@ -93,7 +93,7 @@ def _refuse_symbol_table(reading: Reading, text: str) -> None:
     if is_symbol_table(text):
         table_options = f"{option('isymbols')} or {option('osymbols')}"
         hint = f"read the machine that it goes with, and name the table with {table_options}"
-        raise refusal(reading, UNSUPPORTED, 1, "this is a symbol table, not a machine", hint)
+        raise fatal_error_at(reading, UNSUPPORTED, 1, "this is a symbol table, not a machine", hint)
 
 
 class _FileReader:
@@ -138,7 +138,7 @@ class _FileReader:
         )
         expansions = self._expand_wildcards(block, pair_of_line, line_of_pair)
         alphabets = self._alphabets(expansions, self._count_tapes(line_of_pair))
-        type_ = type_over(self._choose_semiring(block), alphabets)
+        type_ = type_over_symbols(self._choose_semiring(block), alphabets)
 
         start = block.first_state if self.tool.starts_at_first_line else 0
         block.states.add(start)
@@ -149,11 +149,11 @@ class _FileReader:
         )
         arrows.append(Initial(state=id_of(start), label=Label(expression=One())))
         finals = self._final_labels(block, type_.numbers)
-        arrows += many(Final, len(finals), state=map(id_of, finals), label=finals.values())
+        arrows += make_many(Final, len(finals), state=map(id_of, finals), label=finals.values())
         return Automaton(
             value_type=value_type_of(type_),
             structure=AutomatonStruct(
-                states=States(items=many(State, len(ids), id=ids)),
+                states=States(items=make_many(State, len(ids), id=ids)),
                 transitions=Transitions(items=arrows),
             ),
         )
@@ -190,7 +190,7 @@ class _FileReader:
             if wildcards.has_lone_identity(pair):
                 message = wildcards.LONE_IDENTITY_MESSAGE
                 hint = f"{Wildcard.UNKNOWN.value} is any symbol on one tape"
-                raise refusal(self.reading, FORMAT_SYNTAX, line_of_pair[pair], message, hint)
+                raise fatal_error_at(self.reading, FORMAT_SYNTAX, line_of_pair[pair], message, hint)
 
         own_symbols = chain.from_iterable(line_of_pair)
         outside = sorted(self.known_symbols.difference(own_symbols))
@@ -214,7 +214,7 @@ class _FileReader:
         if acceptor and unequal_lines:
             message = "the arc's two labels differ, so the machine is not an acceptor"
             hint = f"leave out {option('acceptor', True)}"
-            raise refusal(self.reading, FORMAT_SYNTAX, min(unequal_lines), message, hint)
+            raise fatal_error_at(self.reading, FORMAT_SYNTAX, min(unequal_lines), message, hint)
         if acceptor is False or unequal_lines:
             return 2
         if acceptor is None and self.label_count == 2 and line_of_pair:
@@ -256,7 +256,7 @@ class _FileReader:
             if INFINITY.fullmatch(text) and self.options.get("weights") != "real":
                 return cast(float, numbers.zero)
             message = f"the weight {quote(text)} {invalid.reason}"
-            raise refusal(self.reading, FORMAT_SYNTAX, line, message, invalid.hint) from None
+            raise fatal_error_at(self.reading, FORMAT_SYNTAX, line, message, invalid.hint) from None
 
     def _convert_weight(self, text: str, numbers: NumericalSemiring, line: int) -> _WeightText:
         if _is_plain_fraction(text):
@@ -296,7 +296,7 @@ class _FileReader:
             words = list(map(word_of_pair.__getitem__, pair_of_line.values()))
             label_of_line = dict(zip(pair_of_line, _build_labels(weights, words), strict=True))
             labels = map(label_of_line.__getitem__, arcs.labels)
-            return many(Transition, len(arcs), source=sources, target=targets, label=labels)
+            return make_many(Transition, len(arcs), source=sources, target=targets, label=labels)
 
         labels_of_line = {}
         for (line, pair), weight in zip(pair_of_line.items(), weights, strict=True):
@@ -307,7 +307,7 @@ class _FileReader:
                 words = words_of_pair[pair]
                 labels_of_line[line] = _build_labels([weight] * len(words), words)
         counts = [len(labels_of_line[line]) for line in arcs.labels]
-        return many(
+        return make_many(
             Transition,
             sum(counts),
             source=chain.from_iterable(map(repeat, sources, counts)),
@@ -373,8 +373,10 @@ def _build_labels(weights: list[_WeightText], words: Sequence[Expression]) -> li
     """The label ``{weight}word`` for each weight and the word at the same index."""
     # Only a weight other than zero and one needs a product. All the products are made at once.
     values = list(filter(None, weights))
-    factors = many(Weight, len(values), value=values)
-    products = iter(many(LeftExtMul, len(values), weight=factors, operand=compress(words, weights)))
+    factors = make_many(Weight, len(values), value=values)
+    products = iter(
+        make_many(LeftExtMul, len(values), weight=factors, operand=compress(words, weights))
+    )
     zero = Zero()
     expressions: list[Expression] = []
     for weight, word in zip(weights, words, strict=True):
@@ -384,4 +386,4 @@ def _build_labels(weights: list[_WeightText], words: Sequence[Expression]) -> li
             expressions.append(zero)
         else:
             expressions.append(word)
-    return many(Label, len(expressions), expression=expressions)
+    return make_many(Label, len(expressions), expression=expressions)

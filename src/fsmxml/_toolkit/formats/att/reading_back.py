@@ -3,7 +3,7 @@
 from fsmxml._core.base.findings import FatalReadError
 from fsmxml._core.base.option_names import option
 from fsmxml._core.io.reading import Reading
-from fsmxml._core.io.source import in_memory, opened
+from fsmxml._core.io.source import as_binary_file, open_source
 from fsmxml._toolkit.formats.att.blocks import split_into_blocks
 from fsmxml._toolkit.formats.att.origin import find_origin
 from fsmxml._toolkit.formats.att.spellings import NUMERAL, WEIGHT_LIKE
@@ -50,7 +50,7 @@ def _reads_symbols_right(tool: AttTool, spellings: dict[str, str]) -> bool:
 
 def _is_guessed_right(text: str, spellings: dict[str, str], label_count: int) -> bool:
     """Whether the reader, with no options, finds the labels and symbols that were written."""
-    with opened(in_memory(text), "utf-8") as source:
+    with open_source(as_binary_file(text), "utf-8") as source:
         try:
             tool, columns, _ = find_origin(split_into_blocks(Reading(source), text), {})
         except FatalReadError:

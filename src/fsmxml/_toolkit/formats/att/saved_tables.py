@@ -3,7 +3,7 @@
 from fsmxml._core.base.notes import note
 from fsmxml._core.base.option_names import option
 from fsmxml._core.base.quoting import quote
-from fsmxml._core.io.file_identity import identity
+from fsmxml._core.io.file_identity import identity_of_file
 from fsmxml._core.io.options import WriteOptions
 from fsmxml._core.io.target import Companion
 from fsmxml._toolkit.formats.att.escaping import escape_symbol, why_misread
@@ -45,11 +45,11 @@ def tables_to_save(
     # If both options name one file, it gets the symbols of both tapes.
     names_in_file: dict[object, set[str]] = {}
     for tape, path in paths.items():
-        in_file = names_in_file.setdefault(identity(path), {epsilon})
+        in_file = names_in_file.setdefault(identity_of_file(path), {epsilon})
         in_file.update(names[symbol] for symbol in alphabets[tape] if symbol in names)
     companions = []
     for tape, path in paths.items():
-        in_file = names_in_file[identity(path)]
+        in_file = names_in_file[identity_of_file(path)]
         table = {name: number for name, number in numbers.items() if name in in_file}
         companions.append(Companion(SAVE_OPTIONS[tape], path, format_table(table)))
     return companions

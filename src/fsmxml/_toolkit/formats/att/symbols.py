@@ -11,7 +11,7 @@ from fsmxml._core.io.reading import Reading
 from fsmxml._toolkit.formats.att.columns import Columns
 from fsmxml._toolkit.formats.att.spellings import NUMERAL
 from fsmxml._toolkit.formats.att.tools import AttTool
-from fsmxml._toolkit.formats.shared.importing import FORMAT_SYNTAX, refusal, require_symbol
+from fsmxml._toolkit.formats.shared.importing import FORMAT_SYNTAX, fatal_error_at, require_symbol
 from fsmxml._toolkit.formats.shared.symbol_tables import SymbolTable, read_table
 from fsmxml._toolkit.formats.shared.wildcards import WILDCARDS, Symbol, Wildcard
 
@@ -114,4 +114,4 @@ def _look_up_numbers(
             return {label: int(label) for label in label_lines}
     first_missing = min(missing, key=label_lines.__getitem__)
     message = f"{quote(first_missing)} is not in the table that {option_name} names"
-    raise refusal(reading, FORMAT_SYNTAX, label_lines[first_missing], message)
+    raise fatal_error_at(reading, FORMAT_SYNTAX, label_lines[first_missing], message)

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 from fsmxml._core.base.notes import note
 from fsmxml._core.base.option_names import command_or_python, option
-from fsmxml._core.base.quoting import listing, quote
+from fsmxml._core.base.quoting import format_list, quote
 from fsmxml._core.io.options import WriteOptions
 from fsmxml._core.io.target import Piece
 from fsmxml._core.rules.items import Item
@@ -14,9 +14,9 @@ from fsmxml._toolkit.formats.att.reading_back import options_to_read_back
 from fsmxml._toolkit.formats.att.saved_tables import SAVE_OPTIONS, tables_to_save
 from fsmxml._toolkit.formats.att.spellings import NUMERAL
 from fsmxml._toolkit.formats.att.tools import ATT_TOOLS, HFST, LTTOOLBOX, OPENFST, AttTool
-from fsmxml._toolkit.formats.shared.exporting import how_to_choose_an_item, note_decoration
+from fsmxml._toolkit.formats.shared.exporting import how_to_choose_an_item, note_dropped_decoration
 from fsmxml._toolkit.formats.shared.fst import PlainFst, fst_of_item
-from fsmxml._toolkit.formats.shared.preamble import Capacity, export_of
+from fsmxml._toolkit.formats.shared.preamble import FormatCapabilities, export_graph
 from fsmxml.errors import ConversionError
 from fsmxml.model import Document
 
@@ -29,7 +29,7 @@ def write(document: Document, options: WriteOptions) -> Iterator[Piece]:
     is_default = "flavour" not in options
     label_count = 1 if options.get("acceptor") and tool.allows_one_label else 2
     tapes_with_table = [tape for tape, name in enumerate(SAVE_OPTIONS) if name in options]
-    capabilities = Capacity(
+    capabilities = FormatCapabilities(
         "AT&T text" if is_default else f"AT&T text for {tool.name}",
         tapes=2,
         weights=OPENFST.weight_kinds if is_default else tool.weight_kinds,
@@ -37,7 +37,7 @@ def write(document: Document, options: WriteOptions) -> Iterator[Piece]:
         alphabets=tapes_with_table,
     )
     fsts = [_convert_item(item, tool, capabilities) for item in document.items]
-    note_decoration(document, capabilities.name)
+    note_dropped_decoration(document, capabilities.name)
     _require_machines_fit_one_file(fsts, tool)
     _note_how_tools_read_machines(fsts, tool, is_default)
 
@@ -63,7 +63,7 @@ def write(document: Document, options: WriteOptions) -> Iterator[Piece]:
             f"the text is empty, since the machine accepts nothing; to read it back, use {from_att}"
         )
     if needed := options_to_read_back(text, spellings, tool, label_count, fsts):
-        note(f"the text is ambiguous; to read it back as it was, use {listing(needed, 'and')}")
+        note(f"the text is ambiguous; to read it back as it was, use {format_list(needed, 'and')}")
     yield text
 
 
@@ -74,9 +74,9 @@ def _choose_tool(options: WriteOptions) -> AttTool:
     return OPENFST if options.get("acceptor") else HFST
 
 
-def _convert_item(item: Item, tool: AttTool, capabilities: Capacity) -> PlainFst:
+def _convert_item(item: Item, tool: AttTool, capabilities: FormatCapabilities) -> PlainFst:
     if tool is LTTOOLBOX:
-        return compilable_fst(export_of(item, capabilities))
+        return compilable_fst(export_graph(item, capabilities))
     return fst_of_item(item, capabilities)
 
 
@@ -91,7 +91,7 @@ def _require_machines_fit_one_file(fsts: list[PlainFst], tool: AttTool) -> None:
     # Boolean and tropical machines can share a file, since that is how a file is read by default.
     kinds = {fst.weight_kind for fst in fsts}
     if len(kinds) > 1 and ("log" in kinds or "real" in kinds):
-        names = listing(sorted(kind or "Boolean" for kind in kinds), "and")
+        names = format_list(sorted(kind or "Boolean" for kind in kinds), "and")
         raise ConversionError(
             f"a file has one kind of weights, and these are {names}; {how_to_choose_an_item()}"
         )
@@ -136,7 +136,7 @@ def _adapt_to_numbered_labels(spellings: dict[str, str], tool: AttTool, is_defau
     if "0" in spellings:
         message = (
             "without symbol tables, fstcompile reads the symbol 0 as the empty word; "
-            f"{listing(map(option, SAVE_OPTIONS), 'and')} write the tables that it needs"
+            f"{format_list(map(option, SAVE_OPTIONS), 'and')} write the tables that it needs"
         )
         if tool.numbered_labels:
             raise ConversionError(message)

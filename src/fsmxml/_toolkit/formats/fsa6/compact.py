@@ -7,7 +7,7 @@ from fsmxml._core.base.findings import FatalReadError
 from fsmxml._core.base.quoting import quote
 from fsmxml._core.io.options import ReadOptions, WriteOptions
 from fsmxml._core.io.reading import Reading
-from fsmxml._core.io.source import Source, start_of
+from fsmxml._core.io.source import Source, first_nonblank_text
 from fsmxml._toolkit.formats.fsa6.fa_term import (
     FROZEN_MODULE,
     PREDICATE_MODULE,
@@ -33,7 +33,7 @@ _Lines = Iterator[tuple[str, int]]
 
 
 def recognise(source: Source) -> bool:
-    first_line, _, _ = start_of(source).partition(b"\n")
+    first_line, _, _ = first_nonblank_text(source).partition(b"\n")
     return first_line.rstrip() == _FIRST_LINE.encode()
 
 

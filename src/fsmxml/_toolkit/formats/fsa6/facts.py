@@ -4,8 +4,8 @@ from collections.abc import Container
 
 from fsmxml._core.base.findings import FatalReadError
 from fsmxml._core.base.notes import note
-from fsmxml._core.base.quoting import brief, first_few
-from fsmxml._core.io.source import Source, start_of
+from fsmxml._core.base.quoting import first_few, shorten
+from fsmxml._core.io.source import Source, first_nonblank_text
 from fsmxml._toolkit.formats.fsa6.positions import error_at
 from fsmxml._toolkit.formats.fsa6.prolog_parser import PrologParser
 from fsmxml._toolkit.formats.fsa6.prolog_scanner import PrologScanner
@@ -25,7 +25,7 @@ _HARMLESS_DIRECTIVES = ("discontiguous", "dynamic", "fsa_globals", "module", "mu
 
 def first_fact_name(source: Source) -> str | None:
     """The name of the first fact that belongs to an automaton, if the input starts as Prolog."""
-    text = start_of(source).decode("utf-8", "replace")
+    text = first_nonblank_text(source).decode("utf-8", "replace")
     try:
         scanner = PrologScanner(text)
         while _starts_clause(scanner):
@@ -57,9 +57,9 @@ def parse_facts(text: str, names: Container[str]) -> list[Compound]:
         elif name in _DIRECTIVE_OPERATORS:
             parser.advance()
             if parser.token not in _HARMLESS_DIRECTIVES:
-                skipped[f"{name} {brief(parser.token)}"] = None
+                skipped[f"{name} {shorten(parser.token)}"] = None
         else:
-            skipped[brief(name)] = None
+            skipped[shorten(name)] = None
         parser.skip_clause()
         if "trans" in names:
             facts += parser.parse_cached_transitions(".")

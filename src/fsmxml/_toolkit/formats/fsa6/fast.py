@@ -50,7 +50,7 @@ def recognise(source: Source) -> bool:
 
 
 def read(reading: Reading, options: ReadOptions) -> Document:
-    decoder = _Decoder(reading.source.whole(), reading.source.encoding or "utf-8")
+    decoder = _Decoder(reading.source.all_bytes(), reading.source.encoding or "utf-8")
     try:
         return document_of(fa_term_of_facts(decoder.read_facts()), options)
     except FatalReadError as error:

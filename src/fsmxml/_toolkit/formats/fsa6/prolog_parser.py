@@ -3,7 +3,7 @@
 import re
 
 from fsmxml._core.base.findings import FatalReadError
-from fsmxml._core.base.quoting import brief
+from fsmxml._core.base.quoting import shorten
 from fsmxml._toolkit.formats.fsa6.positions import error_at
 from fsmxml._toolkit.formats.fsa6.prolog_scanner import BLANKS_AND_COMMENTS, PrologScanner
 from fsmxml._toolkit.formats.fsa6.prolog_terms import (
@@ -155,7 +155,9 @@ class PrologParser(PrologScanner):
         if self.kind not in ("word", "string"):
             return self.unexpected_token_error("a term")
         what = "a variable" if self.kind == "word" else "a string"
-        message = f"{brief(self.token)} is {what}, and only atoms, numbers and their terms are read"
+        message = (
+            f"{shorten(self.token)} is {what}, and only atoms, numbers and their terms are read"
+        )
         return error_at(self.start, message, "for a symbol, put it in single quotes", UNSUPPORTED)
 
     def _parse_list(self, depth: int) -> list[PrologTerm]:

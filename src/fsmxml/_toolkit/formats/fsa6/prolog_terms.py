@@ -6,7 +6,7 @@ import re
 from typing import NamedTuple, TypeAlias, TypeGuard
 
 from fsmxml._core.base import limits
-from fsmxml._core.base.quoting import brief
+from fsmxml._core.base.quoting import shorten
 from fsmxml._core.binding.schema_rules import TOO_DEEP
 from fsmxml._toolkit.formats.fsa6.positions import error_at
 
@@ -146,7 +146,7 @@ def _escape_character(match: re.Match[str]) -> str:
 
 def show_term(term: PrologTerm) -> str:
     """Write a term briefly, for a message."""
-    return brief(format_term(term, quoted=False)) or "''"
+    return shorten(format_term(term, quoted=False)) or "''"
 
 
 def standard_order_key(term: PrologTerm) -> tuple[object, ...]:

@@ -8,12 +8,12 @@ from collections import Counter
 from typing import NamedTuple, TypeAlias
 
 from fsmxml._core.algebra.letters import Words
-from fsmxml._core.algebra.monoids import product_of, tape_over
-from fsmxml._core.algebra.semirings import NumericalSemiring, SeriesSemiring, numerical
+from fsmxml._core.algebra.monoids import monoid_with_tapes, tape_over
+from fsmxml._core.algebra.semirings import NumericalSemiring, SeriesSemiring, numerical_semiring
 from fsmxml._core.base import limits
 from fsmxml._core.base.notes import note, note_open_alphabet
 from fsmxml._core.base.option_names import option
-from fsmxml._core.base.quoting import counted, first_few
+from fsmxml._core.base.quoting import first_few, format_count
 from fsmxml._core.binding.schema_rules import NUMBER_TOO_LARGE
 from fsmxml._core.io.options import ReadOptions
 from fsmxml._core.rules.objects import as_document
@@ -32,9 +32,9 @@ from fsmxml._toolkit.formats.shared.importing import (
     EXPANSION_TOO_LARGE,
     extra_symbols,
     semiring_named,
-    type_over,
+    type_over_symbols,
 )
-from fsmxml._toolkit.semantics.graph.elements import assemble
+from fsmxml._toolkit.semantics.graph.elements import automaton_from_graph
 from fsmxml._toolkit.semantics.graph.graphs import Graph, GraphArc
 from fsmxml.model import Document, NumberSet, Sort, StateGeometry
 
@@ -106,7 +106,7 @@ def _choose_semiring(
     reals = semiring_named(options.get("weights", "tropical"))
     for _, weight, offset in labels:
         if type(weight) is int and (abs(weight) > 1e308 or float(weight) != weight):
-            integers = numerical(NumberSet.Z, reals.operations)
+            integers = numerical_semiring(NumberSet.Z, reals.operations)
             if integers and not any(type(label.weight) is float for label in labels):
                 return integers
             message = f"the weight {show_term(weight)} has more digits than a real number keeps"
@@ -136,7 +136,7 @@ def _note_complement(symbols: SymbolTable) -> None:
     examples = f" ({first_few(map(show_term, known))})" if known else ""
     note_open_alphabet(
         f"not_in stands for any other symbol, and is written out over the "
-        f"{counted(len(known), 'known symbol')}{examples}",
+        f"{format_count(len(known), 'known symbol')}{examples}",
         writes_any=True,
     )
 
@@ -146,7 +146,9 @@ def _choose_type_and_letters(
 ) -> tuple[SeriesSemiring, list[_LettersBySymbol]]:
     """Choose the automaton's type, and on each tape the letter that stands for each symbol."""
     letters_by_tape = [_choose_letters(alphabet, symbols) for alphabet in symbols.alphabets]
-    tapes = list(type_over(numbers, [letters.values() for letters in letters_by_tape]).tapes)
+    tapes = list(
+        type_over_symbols(numbers, [letters.values() for letters in letters_by_tape]).tapes
+    )
     # A tape whose symbols are all integers gets a sort of numbers.
     for index, alphabet in enumerate(symbols.alphabets):
         if alphabet and all(map(PLAIN_INTEGER.fullmatch, alphabet)):
@@ -156,7 +158,7 @@ def _choose_type_and_letters(
             else:
                 letters_by_tape[index] = {symbol: int(symbol) for symbol in alphabet}
                 tapes[index] = tape_over((Sort.INTEGERS,), tuple(sorted(map(int, alphabet))))
-    return SeriesSemiring(numbers, product_of(tuple(tapes))), letters_by_tape
+    return SeriesSemiring(numbers, monoid_with_tapes(tuple(tapes))), letters_by_tape
 
 
 def _choose_letters(alphabet: set[str], symbols: SymbolTable) -> _LettersBySymbol:
@@ -197,7 +199,7 @@ def _make_document(
             graph.arcs.append(GraphArc(index_of[source], index_of[target], words, weight))
     for source, _, target, _ in fa_term.jumps:
         graph.arcs.append(GraphArc(index_of[source], index_of[target], graph.empty, one))
-    automaton = assemble(graph)
+    automaton = automaton_from_graph(graph)
     for state, element in zip(states, automaton.states, strict=True):
         if state in fa_term.coordinates:
             x, y = fa_term.coordinates[state]

@@ -8,7 +8,7 @@ from typing import AnyStr
 from fsmxml._core.algebra.letters import Letters, Words
 from fsmxml._core.algebra.monoids import Tape
 from fsmxml._core.algebra.numbers import RATIONALS, RealNumber
-from fsmxml._core.base.quoting import brief
+from fsmxml._core.base.quoting import shorten
 from fsmxml._toolkit.formats.fsa6.fa_term import (
     FROZEN_MODULE,
     PREDICATE_MODULE,
@@ -21,15 +21,15 @@ from fsmxml._toolkit.formats.fsa6.prolog_terms import (
     standard_order_key,
 )
 from fsmxml._toolkit.formats.shared import exporting
-from fsmxml._toolkit.formats.shared.preamble import Capacity, export_of
-from fsmxml._toolkit.semantics.graph.graphs import Graph, GraphArc, with_one_start
+from fsmxml._toolkit.formats.shared.preamble import FormatCapabilities, export_graph
+from fsmxml._toolkit.semantics.graph.graphs import Graph, GraphArc, with_one_initial_state
 from fsmxml.errors import ConversionError
 from fsmxml.model import Document, Sort
 
 # The first versions of the ``old`` format wrote the empty word as this atom.
 EARLY_EMPTY_WORD = "$E"
 
-_FSA6 = Capacity("FSA6", tapes=2, weights=("tropical",))
+_FSA6 = FormatCapabilities("FSA6", tapes=2, weights=("tropical",))
 _NUMERIC_SORTS = ((Sort.DIGITS,), (Sort.INTEGERS,))
 # From here on, a float cannot hold every integer.
 _EXACT_FLOAT_LIMIT = 2**53
@@ -44,7 +44,7 @@ def fa_term_for(document: Document, labels_must_show_kind: bool = False) -> FaTe
     ``labels_must_show_kind`` is for a format in which only the labels tell whether a machine is
     weighted or a transducer. If such a machine has no transition, it gets one that is unreachable.
     """
-    graph, weight_kind = export_of(exporting.only_item(document, _FSA6.name), _FSA6)
+    graph, weight_kind = export_graph(exporting.only_item(document, _FSA6.name), _FSA6)
     is_weighted = weight_kind is not None
     tapes = graph.type.tapes
     is_transducer = len(tapes) > 1
@@ -88,7 +88,7 @@ def encode_labels(
 def _move_end_weights_to_arcs(graph: Graph, one: RealNumber) -> Graph:
     """FSA6's start and final states have no weights, so those go on arcs from and to new states."""
     if any(weight != one for weight in graph.initial.values()):
-        graph = with_one_start(graph)
+        graph = with_one_initial_state(graph)
     if any(weight != one for weight in graph.final.values()):
         end = graph.new_state()
         for state, weight in graph.final.items():
@@ -134,7 +134,7 @@ def _choose_number_type(weights: set[RealNumber]) -> Callable[[RealNumber], int 
         if type(weight) is Fraction and Fraction(repr(float(weight))) != weight:
             raise ConversionError(
                 f"FSA6 has integers and floating-point numbers, and the weight "
-                f'{brief(RATIONALS.format(weight))} is neither; with set="R" it is rounded'
+                f'{shorten(RATIONALS.format(weight))} is neither; with set="R" it is rounded'
             )
     return float
 

@@ -8,7 +8,7 @@ import sys
 from collections.abc import Iterable, Iterator
 from typing import TYPE_CHECKING, Any
 
-from fsmxml._core.base.lexical import escape, plain_digits
+from fsmxml._core.base.lexical import escape, format_without_exponent
 from fsmxml._core.io.options import WriteOptions
 from fsmxml._core.rules.items import GivenItem, valid_item
 from fsmxml._toolkit.formats.graphml.network import (
@@ -17,7 +17,7 @@ from fsmxml._toolkit.formats.graphml.network import (
     Network,
     network_of,
 )
-from fsmxml._toolkit.formats.shared.exporting import note_decoration, only_item
+from fsmxml._toolkit.formats.shared.exporting import note_dropped_decoration, only_item
 from fsmxml.errors import UnavailableError
 from fsmxml.model import Document
 
@@ -56,7 +56,7 @@ def to_networkx(item: GivenItem) -> networkx.MultiDiGraph:
 def write(document: Document, options: WriteOptions) -> Iterable[str]:
     item = only_item(document, "GraphML")
     network = network_of(item)
-    note_decoration(item, "GraphML", kept=("the name", "state names", "keys", "the layout"))
+    note_dropped_decoration(item, "GraphML", kept=("the name", "state names", "keys", "the layout"))
     node_ids = _assign_node_ids(network)
     _convert_keys(network)
     _convert_weights(network)
@@ -88,7 +88,7 @@ def _convert_keys(network: Network) -> None:
     nodes = [node for node in network.nodes.values() if "key" in node]
     if any(node["key"] not in _LONG_RANGE for node in nodes):
         for node in nodes:
-            node["key"] = plain_digits(node["key"])
+            node["key"] = format_without_exponent(node["key"])
 
 
 def _convert_weights(network: Network) -> None:

@@ -1,7 +1,7 @@
 """JFLAP's finite automata, Mealy and Moore machines, and regular expressions."""
 
 from fsmxml._core.base.findings import FatalReadError
-from fsmxml._core.base.quoting import brief
+from fsmxml._core.base.quoting import shorten
 from fsmxml._core.io.options import ReadOptions
 from fsmxml._core.io.reading import Reading
 from fsmxml._core.io.source import Source
@@ -26,9 +26,9 @@ def recognise(source: Source) -> bool:
 def read(reading: Reading, options: ReadOptions) -> Document:
     root = find_root(reading)
     if root.name != "structure":
-        message = f"the root is <{brief(root.name)}>, and that of a JFLAP file is <structure>"
+        message = f"the root is <{shorten(root.name)}>, and that of a JFLAP file is <structure>"
         raise FatalReadError(FORMAT_SYNTAX, message, offset=root.offset)
-    structure = Parser(reading.source, root.name).whole()
+    structure = Parser(reading.source, root.name).parse_all()
     # Version 8 gives the type as an attribute, and earlier versions give it as an element.
     item: Automaton | RegExp
     if "type" in structure.attrib and structure.find("type") is None:

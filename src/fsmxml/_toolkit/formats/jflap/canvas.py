@@ -5,7 +5,7 @@ A point is a complex number, with x as its real part and y as its imaginary part
 
 import math
 
-from fsmxml._toolkit.semantics.graph.elements import assemble
+from fsmxml._toolkit.semantics.graph.elements import automaton_from_graph
 from fsmxml._toolkit.semantics.graph.graphs import Graph
 from fsmxml.model import State
 
@@ -23,7 +23,7 @@ def place_states(graph: Graph, states: list[State]) -> list[complex]:
 
         bottom = max((point.imag for point in points.values()), default=0)
         offset = complex(_MARGIN, _MARGIN + bottom)
-        laid_out = layout(assemble(graph)).structure.states.items
+        laid_out = layout(automaton_from_graph(graph)).structure.states.items
         for number, point in _given_points(laid_out).items():
             points.setdefault(number, point + offset)
     return [points[number] for number in range(len(states))]

@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from lxml.etree import _Element
 
 from fsmxml._core.base.findings import FatalReadError, Rule
-from fsmxml._core.base.quoting import brief, listing, quote
+from fsmxml._core.base.quoting import format_list, quote, shorten
 from fsmxml._core.io.reading import Reading
 from fsmxml._toolkit.formats.shared import importing
 from fsmxml._toolkit.formats.shared.importing import FORMAT_SYNTAX, UNSUPPORTED
@@ -76,8 +76,8 @@ class ElementReader:
         for child in parent:
             tag = str(child.tag)
             if tag not in known:
-                message = f"<{brief(tag)}> has no meaning in <{parent.tag!s}>{context}"
-                hint = f"write {listing(f'<{name}>' for name in known)}"
+                message = f"<{shorten(tag)}> has no meaning in <{parent.tag!s}>{context}"
+                hint = f"write {format_list(f'<{name}>' for name in known)}"
                 raise self.error_at(child, message, hint)
 
     def unsupported_type_error(
@@ -96,7 +96,7 @@ class ElementReader:
         line = 1
         if element is not None and element.sourceline:
             line = element.sourceline
-        return importing.refusal(self.reading, rule, line, message, hint)
+        return importing.fatal_error_at(self.reading, rule, line, message, hint)
 
 
 def normalize_id(text: str) -> str:

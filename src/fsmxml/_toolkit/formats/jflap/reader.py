@@ -7,14 +7,14 @@ from lxml.etree import _Element
 from fsmxml._core.algebra.monoids import element_of
 from fsmxml._core.algebra.value_types import value_type_of
 from fsmxml._core.base.notes import note
-from fsmxml._core.base.quoting import first_few, listing, quote
+from fsmxml._core.base.quoting import first_few, format_list, quote
 from fsmxml._core.expressions.parsing import parse
 from fsmxml._core.expressions.syntax import Syntax
-from fsmxml._core.expressions.trees import AROUND_AN_EXPRESSION, fitted
+from fsmxml._core.expressions.trees import TYPED_REG_EXP_DEPTH, fit_depth_limit
 from fsmxml._core.io.reading import Reading
 from fsmxml._toolkit.formats.jflap.elements import ElementReader, normalize_id
 from fsmxml._toolkit.formats.shared import importing
-from fsmxml._toolkit.semantics.graph.elements import assemble
+from fsmxml._toolkit.semantics.graph.elements import automaton_from_graph
 from fsmxml._toolkit.semantics.graph.graphs import Graph, GraphArc
 from fsmxml.errors import ParseError
 from fsmxml.model import Automaton, Label, RegExp, State, TypedRegExp
@@ -46,10 +46,12 @@ def _read_expression(reader: ElementReader, root: _Element) -> RegExp:
     reader.require_only(root, ("type", "expression"))
     text = reader.child_text(root, "expression")
     letters = set(text) - _OPERATORS.keys()
-    series = importing.type_over(importing.semiring_named(None), [letters])
+    series = importing.type_over_symbols(importing.semiring_named(None), [letters])
     escaped = "".join(_OPERATORS.get(character, f"\\{character}") for character in text)
     try:
-        expression = fitted(parse(escaped, Syntax.of_textbooks(series)), AROUND_AN_EXPRESSION)
+        expression = fit_depth_limit(
+            parse(escaped, Syntax.of_textbooks(series)), TYPED_REG_EXP_DEPTH
+        )
     except ParseError:
         message = f"{quote(text)} is not a regular expression"
         hint = "match each bracket, give + two operands and * one, and write λ for the empty word"
@@ -218,10 +220,12 @@ class _AutomatonReader(ElementReader):
         alphabets = [self._input_letters]
         if self._type != "fa":
             alphabets.append(self._output_letters)
-        series = importing.type_over(importing.semiring_named(None), alphabets)
+        series = importing.type_over_symbols(importing.semiring_named(None), alphabets)
         initial = {} if start is None else {start: True}
         final = dict.fromkeys(final_states, True)
-        automaton = assemble(Graph(series, list(self._state_numbers), initial, final, self._arcs))
+        automaton = automaton_from_graph(
+            Graph(series, list(self._state_numbers), initial, final, self._arcs)
+        )
         automaton.structure.states.items = self._states
         if start is not None and self._state_outputs[start]:
             # A Moore machine writes the output of its initial state before it reads anything.
@@ -250,7 +254,7 @@ class _AutomatonReader(ElementReader):
                 "and for the empty word leave the label empty"
             )
         if self._left_out:
-            note(f"{listing(self._left_out, 'and')} were left out")
+            note(f"{format_list(self._left_out, 'and')} were left out")
 
     def _quote_state(self, number: int) -> str:
         state = self._states[number]

@@ -6,10 +6,10 @@ from typing import NamedTuple
 from lxml.etree import _Element
 
 from fsmxml._core.base.notes import note
-from fsmxml._core.base.quoting import listing, quote
+from fsmxml._core.base.quoting import format_list, quote
 from fsmxml._toolkit.formats.jflap.elements import ElementReader, normalize_id
 from fsmxml._toolkit.formats.shared import importing
-from fsmxml._toolkit.semantics.graph.elements import assemble
+from fsmxml._toolkit.semantics.graph.elements import automaton_from_graph
 from fsmxml._toolkit.semantics.graph.graphs import Graph, GraphArc
 from fsmxml.model import Automaton, State
 
@@ -44,8 +44,8 @@ class Version8Reader(ElementReader):
         _note_decoration(root)
 
         letters = alphabet.union(str(letter) for arc in arcs for letter in arc.words[0])
-        series = importing.type_over(importing.semiring_named(None), [letters])
-        automaton = assemble(Graph(series, list(numbers), initial, final, arcs))
+        series = importing.type_over_symbols(importing.semiring_named(None), [letters])
+        automaton = automaton_from_graph(Graph(series, list(numbers), initial, final, arcs))
         automaton.structure.states.items = states
         return automaton
 
@@ -70,7 +70,7 @@ class Version8Reader(ElementReader):
             type_name = part.get("type", "")
             if type_name not in _PART_TYPES or type_name in parts:
                 message = f"a finite automaton has no further part of the type {quote(type_name)}"
-                hint = f"it has one each of {listing(_PART_TYPES, 'and')}"
+                hint = f"it has one each of {format_list(_PART_TYPES, 'and')}"
                 raise self.error_at(part, message, hint)
             parts[type_name] = part
         for type_name in _PART_TYPES:
@@ -131,7 +131,7 @@ def _note_decoration(root: _Element) -> None:
         if root.find(f".//{tag}/*") is not None:
             left_out.append(description)
     if left_out:
-        note(f"{listing(left_out, 'and')} were left out")
+        note(f"{format_list(left_out, 'and')} were left out")
 
 
 class _Split(NamedTuple):

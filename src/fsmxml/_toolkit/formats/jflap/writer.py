@@ -12,25 +12,25 @@ from fsmxml._core.io.options import WriteOptions
 from fsmxml._toolkit.formats.jflap.canvas import place_states
 from fsmxml._toolkit.formats.jflap.machines import is_deterministic, make_machine
 from fsmxml._toolkit.formats.shared.exporting import only_item, symbol_of
-from fsmxml._toolkit.formats.shared.preamble import Capacity, export_of
+from fsmxml._toolkit.formats.shared.preamble import FormatCapabilities, export_graph
 from fsmxml._toolkit.semantics.graph.graphs import (
     Graph,
     reachable,
     split_word_arcs,
-    with_one_start,
+    with_one_initial_state,
 )
 from fsmxml.errors import ConversionError
 from fsmxml.model import Automaton, Document, RegExp, State
 
-_JFLAP = Capacity("JFLAP", tapes=2, words=True, decoration=("state names", "the layout"))
+_JFLAP = FormatCapabilities("JFLAP", tapes=2, words=True, decoration=("state names", "the layout"))
 _VALID_ID = re.compile("0|[1-9][0-9]{0,8}")  # an id is one of Java's ints
 
 
 def write(document: Document, options: WriteOptions) -> Iterator[str]:
     item = only_item(document, _JFLAP.name)
-    graph = export_of(item, _JFLAP).graph
+    graph = export_graph(item, _JFLAP).graph
     if graph.initial:
-        graph = with_one_start(graph)
+        graph = with_one_initial_state(graph)
     letters = _letters_on_arcs(graph)
     _require_single_characters(letters)
 

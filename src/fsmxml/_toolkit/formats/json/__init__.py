@@ -4,14 +4,14 @@ from collections.abc import Iterable
 
 from fsmxml._core.io.options import ReadOptions, WriteOptions
 from fsmxml._core.io.reading import Reading
-from fsmxml._core.io.source import Source, start_of
+from fsmxml._core.io.source import Source, first_nonblank_text
 from fsmxml._toolkit.formats.json.reader import read_document
 from fsmxml._toolkit.formats.json.writer import JsonWriter
 from fsmxml.model import Document
 
 
 def recognise(source: Source) -> bool:
-    return start_of(source).startswith(b"{")
+    return first_nonblank_text(source).startswith(b"{")
 
 
 def read(reading: Reading, options: ReadOptions) -> Document:

@@ -7,11 +7,11 @@ from typing import Any, NamedTuple
 from fsmxml._core.base import limits
 from fsmxml._core.base.findings import Rule
 from fsmxml._core.base.lexical import InvalidValue
-from fsmxml._core.base.quoting import brief, listing, quote
+from fsmxml._core.base.quoting import format_list, quote, shorten
 from fsmxml._core.base.suggestions import closest
 from fsmxml._core.binding import schema_rules
-from fsmxml._core.binding.foreign import declarations_in, with_prefix, without_declarations
-from fsmxml._core.binding.scalars import Scalar
+from fsmxml._core.binding.foreign import declarations_in, name_with_prefix, without_declarations
+from fsmxml._core.binding.scalars import SimpleType
 from fsmxml._core.binding.tables import Child, Slot
 from fsmxml._core.binding.xml_attributes import move_declared
 from fsmxml._core.mixins.watched import WatchedList
@@ -86,7 +86,7 @@ class Decoder:
         while True:
             # Get the child's object at once, or else open the child as an element.
             result = None
-            if isinstance(child.type, Scalar):
+            if isinstance(child.type, SimpleType):
                 result = _decode_scalar(child.type, child.name, member)
             else:
                 keys = KEYS[child.type]
@@ -129,7 +129,7 @@ class Decoder:
                     message = f"`{name}` has `{key}` twice, under two of its names"
                     raise DecodeError(member, schema_rules.REPEATED_ATTRIBUTE, message)
                 if value is not None:
-                    fields[attribute.field] = _decode_scalar(attribute.scalar, key, member)
+                    fields[attribute.field] = _decode_scalar(attribute.simple_type, key, member)
             elif key in keys.children:
                 slot, child = keys.children[key]
                 if slot.field in fields:
@@ -203,13 +203,13 @@ def _choose_child(slot: Slot, item: Member) -> tuple[Child, Member]:
         for child in slot.children:
             if key == child.name or key in child.deviations:
                 return child, Member(value, key)
-        if isinstance(first_kind.type, Scalar) or key not in KEYS[first_kind.type].names():
+        if isinstance(first_kind.type, SimpleType) or key not in KEYS[first_kind.type].names():
             names = [child.name for child in slot.children]
             raise unknown_key_error(Member(value, key), slot.field, names)
     return first_kind, item
 
 
-def _decode_scalar(scalar: Scalar, name: str, member: Member) -> object:
+def _decode_scalar(scalar: SimpleType, name: str, member: Member) -> object:
     value = member.container[member.key]
     if scalar.has_type(value):
         return value
@@ -229,7 +229,7 @@ def _decode_foreign_element(element: Member, depth: int = 0) -> object:
     from xsdata.formats.dataclass.models.generics import AnyElement
 
     if depth > limits.MAX_STRUCTURE_DEPTH:
-        message, hint = schema_rules.too_deep(limits.MAX_STRUCTURE_DEPTH)
+        message, hint = schema_rules.describe_too_deep(limits.MAX_STRUCTURE_DEPTH)
         raise DecodeError(element, schema_rules.TOO_DEEP, message, hint)
     name = "an editor's element"
     value = _require_type(element, name, dict)
@@ -247,7 +247,7 @@ def _decode_foreign_element(element: Member, depth: int = 0) -> object:
         attributes = _decode_foreign_attributes(Member(value, "attributes"), "attributes")
     children = value.get("children", [])
     return AnyElement(
-        qname=with_prefix(value["name"], declarations_in(value.get("attributes", {}))),
+        qname=name_with_prefix(value["name"], declarations_in(value.get("attributes", {}))),
         text=value.get("text", ""),
         tail=value.get("tail"),
         attributes=attributes,
@@ -260,7 +260,7 @@ def _decode_foreign_element(element: Member, depth: int = 0) -> object:
 
 def _decode_foreign_attributes(member: Member, name: str) -> dict[str, str]:
     value = _require_type(member, name, dict)
-    attributes = {key: _require_type(Member(value, key), brief(key), str) for key in value}
+    attributes = {key: _require_type(Member(value, key), shorten(key), str) for key in value}
     return without_declarations(attributes)
 
 
@@ -275,7 +275,7 @@ def _require_type(member: Member, name: str, expected_type: type) -> Any:
 def _wrong_type_error(member: Member, name: str, allowed_types: Iterable[type]) -> DecodeError:
     value = member.container[member.key]
     found_type = next(json_type for json_type in _JSON_TYPE_NAMES if isinstance(value, json_type))
-    allowed = listing(_JSON_TYPE_NAMES[json_type] for json_type in allowed_types)
+    allowed = format_list(_JSON_TYPE_NAMES[json_type] for json_type in allowed_types)
     message = f"`{name}` must be {allowed}, not {_JSON_TYPE_NAMES[found_type]}"
     return DecodeError(member, schema_rules.INVALID_VALUE, message)
 
@@ -298,8 +298,8 @@ def unknown_key_error(member: Member, parent_name: str, known_keys: list[str]) -
         hint = None
     is_element = isinstance(member.container[member.key], dict | list)
     rule = schema_rules.UNKNOWN_ELEMENT if is_element else schema_rules.UNKNOWN_ATTRIBUTE
-    return DecodeError(member, rule, f"`{brief(key)}` does not belong in `{parent_name}`", hint)
+    return DecodeError(member, rule, f"`{shorten(key)}` does not belong in `{parent_name}`", hint)
 
 
 def _list_keys(keys: Iterable[str]) -> str:
-    return listing(f"`{key}`" for key in keys)
+    return format_list(f"`{key}`" for key in keys)

@@ -38,7 +38,7 @@ def read_document(reading: Reading) -> Document:
     except DecodeError:
         # This meets the same fault again, and raises an error that says where it is.
         document, _ = _decode_with_origins(text)
-    reading.findings = check_object(document, reading.rules)
+    reading.findings = check_object(document, reading.checks_rules)
     reading.locate = partial(_locate_findings, text)
     return document
 

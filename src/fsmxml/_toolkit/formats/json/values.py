@@ -82,7 +82,7 @@ def parse_with_positions(text: str) -> object:
         is_container = text.startswith(("{", "["), position)
         if is_container:
             if len(open_containers) > _MAX_JSON_DEPTH:
-                message, hint = schema_rules.too_deep(limits.MAX_DEPTH)
+                message, hint = schema_rules.describe_too_deep(limits.MAX_DEPTH)
                 raise error_at(text, position, schema_rules.TOO_DEEP, message, hint)
             value = PositionedObject() if text[position] == "{" else PositionedArray()
             value.positions = {}

@@ -10,7 +10,7 @@ from itertools import islice
 from typing import Any, NamedTuple
 
 from fsmxml._core.binding.foreign import as_generic, with_declarations
-from fsmxml._core.binding.scalars import Scalar, plain_text
+from fsmxml._core.binding.scalars import SimpleType, plain_text
 from fsmxml._core.binding.tables import Slot
 from fsmxml._generated.tags import TAGS, VOCABULARY
 from fsmxml._toolkit.formats.json.keys import KEYS, STRING_FORM_KEY, VERSION, VERSION_KEY
@@ -134,7 +134,7 @@ def _expand_element(element: object) -> _Container | str:
     for key, attribute in keys.attributes.items():
         value = getattr(element, attribute.field)
         if value is not None:
-            members[key] = _format_scalar(attribute.scalar, value)
+            members[key] = _format_scalar(attribute.simple_type, value)
     if keys.foreign_attributes_key and tag.any_attributes:
         foreign_attributes = getattr(element, tag.any_attributes)
         if foreign_attributes:
@@ -142,7 +142,7 @@ def _expand_element(element: object) -> _Container | str:
     for key, (slot, child) in keys.children.items():
         value = getattr(element, slot.field)
         if value is not None:
-            if isinstance(child.type, Scalar):
+            if isinstance(child.type, SimpleType):
                 members[key] = _format_scalar(child.type, value)
             elif type(value) is child.type:  # A slot may have a key for each of several types.
                 members[key] = value
@@ -166,7 +166,7 @@ def _wrap_list_item(slot: Slot, item: object) -> object:
     if not slot.children:
         return _to_json(_foreign_element_as_dict(item))
     first_kind = slot.children[0]
-    if isinstance(first_kind.type, Scalar):
+    if isinstance(first_kind.type, SimpleType):
         return _format_scalar(first_kind.type, item)
     if len(slot.children) == 1:
         return item
@@ -179,7 +179,7 @@ def _wrap_list_item(slot: Slot, item: object) -> object:
     return _Container("{}", [(_format_key(kind.name), item)])
 
 
-def _format_scalar(scalar: Scalar, value: object) -> str:
+def _format_scalar(scalar: SimpleType, value: object) -> str:
     """What JSON has no type for, such as a date, becomes a string with its text in XML."""
     if isinstance(value, str | int | float):
         return _to_json(value)

@@ -4,7 +4,13 @@ import re
 from decimal import Decimal
 from typing import Any, TypeAlias, assert_never
 
-from fsmxml._core.base.lexical import BLANKS, REAL, InvalidValue, parse_real, plain_digits
+from fsmxml._core.base.lexical import (
+    BLANKS,
+    REAL,
+    InvalidValue,
+    format_without_exponent,
+    parse_real,
+)
 from fsmxml._core.base.notes import note
 from fsmxml._core.binding.xml_attributes import attribute_texts
 from fsmxml._toolkit.formats.old_xml.decoration_reader import SHAPE
@@ -79,7 +85,7 @@ def _drawing_attributes(drawing: dict[str, str], omissions: Omissions) -> dict[s
         try:
             number = parse_real(text)
             if "e" in text.lower():
-                kept[name] = plain_digits(number)
+                kept[name] = format_without_exponent(number)
         except InvalidValue:
             # An angle must be a number. A width may be other text, but not a number out of range.
             if name == "arcAngle" or re.fullmatch(REAL, text.strip(BLANKS)):

@@ -16,7 +16,7 @@ from fsmxml._core.binding.grammar import Grammar, Plan
 from fsmxml._core.binding.scalars import Text
 from fsmxml._core.binding.tables import Tag
 from fsmxml._core.io.reading import NOT_FSMXML, Reading
-from fsmxml._core.io.xml.locate import locate
+from fsmxml._core.io.xml.locate import locate_elements
 from fsmxml._core.io.xml.parser import Parser
 from fsmxml._core.io.xml.prolog import Root, report_namespace
 from fsmxml._toolkit.formats.old_xml import DIALECT, NAMESPACE
@@ -64,7 +64,9 @@ class _ElementType:
         self.tag = tag
         self.max_depth = tag.max_depth
         self.required_attributes = {each.name for each in tag.attributes if each.required}
-        self.text_attributes = {each.name for each in tag.attributes if type(each.scalar) is Text}
+        self.text_attributes = {
+            each.name for each in tag.attributes if type(each.simple_type) is Text
+        }
         self.attributes_by_name = {name: each for each in tag.attributes for name in each.names}
         self.bounded_slots = [slot for slot in tag.slots if slot.min_occurs or slot.max_occurs]
         self.needs_children = any(slot.min_occurs for slot in tag.slots)
@@ -109,12 +111,12 @@ def has_usual_namespace(root: Root) -> bool:
 
 def read_elements(reading: Reading, root: Root) -> OldElement:
     """Read the whole file, and return its root element. Raises FatalReadError."""
-    root_node = Parser(reading.source, root.name).whole()
+    root_node = Parser(reading.source, root.name).parse_all()
     if root.name == "automaton" and root_node.find("{*}valueType") is not None:
         message = "this <automaton> is written in FSM XML, and lacks the root element"
         raise FatalReadError(NOT_FSMXML, message, "put it inside <fsmxml>", root.offset)
     reading.dialect = DIALECT
-    reading.locate = partial(locate, root=plan_of(root))
+    reading.locate = partial(locate_elements, root=plan_of(root))
     if not has_usual_namespace(root):
         report_namespace(reading.findings, root.namespace)
 
@@ -202,7 +204,7 @@ def _parse_attributes(
         if attribute is None or attribute.name in values:
             return reporter.read_unusual_attributes(node, element_type.tag, place)
         try:
-            values[attribute.name] = attribute.scalar.parse(text)
+            values[attribute.name] = attribute.simple_type.parse(text)
         except InvalidValue:
             return reporter.read_unusual_attributes(node, element_type.tag, place)
     if not element_type.required_attributes <= values.keys():

@@ -5,7 +5,7 @@ from typing import Protocol
 
 from fsmxml._core.base.lexical import BLANKS, InvalidValue
 from fsmxml._core.base.quoting import quote
-from fsmxml._core.expressions.trees import chained
+from fsmxml._core.expressions.trees import left_nested_tree
 from fsmxml._toolkit.formats.old_xml.word_syntax import WORD, WordSyntax, skip_blanks
 from fsmxml.model import (
     Expression,
@@ -131,8 +131,8 @@ def _make_sum(terms: list[_Term]) -> Expression:
                 item = LeftExtMul(weight=item, operand=factors.pop())
             factors.append(item)
         factors.reverse()
-        products.append(chained(Product, factors))
-    return chained(Sum, products)
+        products.append(left_nested_tree(Product, factors))
+    return left_nested_tree(Sum, products)
 
 
 def _syntax_error(text: str, position: int, expected: str) -> InvalidValue:

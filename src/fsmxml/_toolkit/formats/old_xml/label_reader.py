@@ -7,7 +7,7 @@ from fsmxml._core.base.findings import BROKEN
 from fsmxml._core.base.lexical import BLANKS
 from fsmxml._core.expressions.printing import text_of
 from fsmxml._core.expressions.syntax import UNTYPED, Syntax
-from fsmxml._core.expressions.trees import fitted
+from fsmxml._core.expressions.trees import fit_depth_limit
 from fsmxml._core.io.reading import Reading
 from fsmxml._toolkit.formats.old_xml.elements import OldElement
 from fsmxml._toolkit.formats.old_xml.label_rules import MISPLACED_LABEL
@@ -61,7 +61,7 @@ class LabelReader:
         findings_before = findings.total
         label = self._make_label(arrow, is_end)
         if label is not BROKEN and label is not None and len(str(spelling)) > _SHORT_LABEL_LENGTH:
-            label = Label(expression=fitted(label.expression))
+            label = Label(expression=fit_depth_limit(label.expression))
             label = check_depth(self._reading, label, _LABEL_DEPTH, Origin(arrow.place))
         # A label that drew a finding is not shared, so that each of its places is reported.
         if findings.total == findings_before:
@@ -76,7 +76,7 @@ class LabelReader:
         if self._reading.findings.failed:
             return None
         # Without the rules, the type and the label may both be invalid, so the type is not used.
-        syntax = Syntax.of(self._type.value_type) if self._reading.rules else UNTYPED
+        syntax = Syntax.of(self._type.value_type) if self._reading.checks_rules else UNTYPED
         return text_of(expression, syntax)
 
     def _make_label(self, arrow: OldElement, is_end: bool) -> Label | None:

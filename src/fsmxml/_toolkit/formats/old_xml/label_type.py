@@ -4,11 +4,11 @@ from __future__ import annotations
 
 from typing import NamedTuple
 
-from fsmxml._core.algebra.letters import generator
+from fsmxml._core.algebra.letters import letter_to_generator
 from fsmxml._core.base import limits
 from fsmxml._core.base.findings import BROKEN, Place, Rule
 from fsmxml._core.base.lexical import BLANKS
-from fsmxml._core.base.quoting import counted, quote
+from fsmxml._core.base.quoting import format_count, quote
 from fsmxml._core.binding.schema_rules import MISSING_ATTRIBUTE
 from fsmxml._core.io.reading import Reading
 from fsmxml._core.rules.context import LabelType
@@ -17,7 +17,7 @@ from fsmxml._core.rules.pivots import PIVOT_FORBIDS
 from fsmxml._core.rules.value_types import check_value_type
 from fsmxml._toolkit.formats.old_xml.elements import OldElement, skip_broken
 from fsmxml._toolkit.formats.old_xml.label_rules import IDENTITY_IS_LETTER
-from fsmxml._toolkit.formats.old_xml.relay import Origin, Relay, check_depth
+from fsmxml._toolkit.formats.old_xml.relay import Origin, RelayedFindings, check_depth
 from fsmxml._toolkit.formats.old_xml.vocabulary import RANGES
 from fsmxml._toolkit.formats.old_xml.word_syntax import PAIR, WordSyntax
 from fsmxml._toolkit.formats.shared.importing import UNSUPPORTED
@@ -93,7 +93,7 @@ def upgrade_type(reading: Reading, automaton: OldElement) -> UpgradedType:
     )
     origins = upgrader.origins
     value_type = ValueType(semiring=semiring, monoid=monoid)
-    relay = Relay(reading, lambda place, attribute: Origin(origins[place], attribute))
+    relay = RelayedFindings(reading, lambda place, attribute: Origin(origins[place], attribute))
     label_type = check_value_type(relay.context, value_type, _VALUE_TYPE_PLACE)
     # Only a type with many parts can nest too deeply.
     if 2 * len(origins) > limits.MAX_STRUCTURE_DEPTH and not reading.findings.failed:
@@ -129,7 +129,9 @@ class _TypeUpgrader:
         self, rule: Rule, origin: Origin, message: str, hint: str | None = None
     ) -> None:
         """No label can be read after such a fault, so it is reported even without the rules."""
-        Relay(self._reading, origin, even_without_rules=True).add(rule, None, message, hint=hint)
+        RelayedFindings(self._reading, origin, even_without_rules=True).add(
+            rule, None, message, hint=hint
+        )
 
     def _upgrade_semiring(
         self, element: OldElement, new_place: Place
@@ -187,7 +189,7 @@ class _TypeUpgrader:
             monoid.writing_data = MonoidWritingData(identity_sym=identity)
             if words is not BROKEN and words.has_letter(identity):
                 message = f"the identity symbol {quote(identity)} is a letter of the alphabet"
-                relay = Relay(self._reading, Origin(element.place, "identitySymbol"))
+                relay = RelayedFindings(self._reading, Origin(element.place, "identitySymbol"))
                 relay.add(IDENTITY_IS_LETTER, None, message)
         return monoid, words
 
@@ -221,7 +223,9 @@ class _TypeUpgrader:
     ) -> tuple[Monoid, WordSyntax]:
         factors = element.children_in("factors")
         if len(factors) < 2:
-            message = f"a product needs 2 monoids, and this has {counted(len(factors), 'monoid')}"
+            message = (
+                f"a product needs 2 monoids, and this has {format_count(len(factors), 'monoid')}"
+            )
             self._report_error(DIMENSION_TOO_SMALL, Origin(element.place, "type"), message)
             return _BOTH_BROKEN
         monoids = []
@@ -258,7 +262,7 @@ class _TypeUpgrader:
             monoid.gen_sort = Sort(sort)
         for index, letter in enumerate(letters):
             if has_pairs and (pair := PAIR.fullmatch(letter.text)):
-                monoid.generators.append(generator(pair.groups()))
+                monoid.generators.append(letter_to_generator(pair.groups()))
             else:
                 monoid.generators.append(MonGen(value=letter.text))
             self.origins[new_place, "generators", index] = letter.place

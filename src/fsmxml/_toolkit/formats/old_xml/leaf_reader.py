@@ -10,7 +10,7 @@ from fsmxml._core.algebra.semirings import NumericalSemiring
 from fsmxml._core.base.findings import BROKEN
 from fsmxml._core.base.lexical import BLANKS, InvalidValue
 from fsmxml._core.base.quoting import quote
-from fsmxml._core.binding.scalars import shown
+from fsmxml._core.binding.scalars import quote_attribute
 from fsmxml._core.io.reading import Reading
 from fsmxml._core.rules.context import LabelType
 from fsmxml._core.rules.generators import UNKNOWN_LETTER
@@ -19,7 +19,7 @@ from fsmxml._core.rules.portability import better_spelling
 from fsmxml._toolkit.formats.old_xml import label_parser
 from fsmxml._toolkit.formats.old_xml.label_rules import AMBIGUOUS_LABEL, LABEL_SYNTAX
 from fsmxml._toolkit.formats.old_xml.label_type import LabelSyntax
-from fsmxml._toolkit.formats.old_xml.relay import Origin, Relay
+from fsmxml._toolkit.formats.old_xml.relay import Origin, RelayedFindings
 from fsmxml._toolkit.formats.old_xml.word_syntax import WordSyntax, word_of
 from fsmxml.model import Expression, LeftExtMul, MonElmt, MonGen, One, Weight
 
@@ -39,15 +39,15 @@ class LeafReader:
         self._label_type = label_type
         self._tape = tape
         self._origin = Origin(None)
-        self._cached_relay: Relay | None = None
+        self._cached_relay: RelayedFindings | None = None
         self.is_end = False  # whether the attribute is within an initial or a final arrow
         self.has_series_weights = syntax.weights is not None
         self.words: WordSyntax = syntax.words if tape is None else syntax.words.factors[tape]
 
     @property
-    def _relay(self) -> Relay:
+    def _relay(self) -> RelayedFindings:
         if self._cached_relay is None:
-            self._cached_relay = Relay(self._reading, self._origin)
+            self._cached_relay = RelayedFindings(self._reading, self._origin)
         return self._cached_relay
 
     def move_to(self, origin: Origin, is_end: bool) -> None:
@@ -89,7 +89,7 @@ class LeafReader:
             return label_parser.parse(text, self)
         except InvalidValue as error:
             place, attribute = self._origin
-            message = f"{shown(attribute or '', text)} {error.reason}"
+            message = f"{quote_attribute(attribute or '', text)} {error.reason}"
             self._reading.findings.add(
                 LABEL_SYNTAX, place, message, attribute=attribute, hint=error.hint
             )

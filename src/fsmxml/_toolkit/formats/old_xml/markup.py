@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Iterator
 from typing import Any, NamedTuple
 
-from fsmxml._core.base.lexical import plain_digits
+from fsmxml._core.base.lexical import format_without_exponent
 from fsmxml._core.binding.foreign import write_attributes
 from fsmxml._core.binding.writer import Writer
 
@@ -26,7 +26,7 @@ def write_lines(root: Markup) -> Iterator[str]:
     element: Markup | None = root
     while element is not None:
         texts = {
-            name: value if isinstance(value, str) else plain_digits(value)
+            name: value if isinstance(value, str) else format_without_exponent(value)
             for name, value in element.attributes.items()
             if value is not None
         }

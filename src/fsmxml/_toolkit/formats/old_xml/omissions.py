@@ -3,8 +3,8 @@
 from collections.abc import Iterable
 
 from fsmxml._core.base.notes import note
-from fsmxml._core.base.quoting import brief, first_few, listing
-from fsmxml._core.binding.decoration import left_out
+from fsmxml._core.base.quoting import first_few, format_list, shorten
+from fsmxml._core.binding.decoration import describe_decoration
 from fsmxml._core.binding.grammar import local_name
 from fsmxml._core.mixins.element import Element
 from fsmxml._generated.tags import TAGS
@@ -38,7 +38,7 @@ class Omissions:
 
     def add_attributes(self, names: Iterable[str]) -> None:
         """Record attributes of ``geometricData`` or ``drawingData``."""
-        self._attributes.update(f"`{brief(local_name(name))}`" for name in names)
+        self._attributes.update(f"`{shorten(local_name(name))}`" for name in names)
 
     def add_children(self, data: object) -> None:
         """Record the elements in a ``geometricData``, a ``drawingData`` or a ``writingData``."""
@@ -52,10 +52,12 @@ class Omissions:
         if self._attributes:
             phrases.append(f"the geometry or drawing in {first_few(sorted(self._attributes))}")
         if phrases:
-            note(f"{TARGET} has no place for {listing(phrases)}, which the meaning does not need")
+            note(
+                f"{TARGET} has no place for {format_list(phrases)}, which the meaning does not need"
+            )
         elements: list[Element] = [document, *document.items]
         unhandled: list[str] = []
         for element in elements:
-            unhandled += left_out(element, _HANDLED)
+            unhandled += describe_decoration(element, _HANDLED)
         if unhandled:
-            note(f"{TARGET} has no place for {listing(dict.fromkeys(unhandled))}")
+            note(f"{TARGET} has no place for {format_list(dict.fromkeys(unhandled))}")

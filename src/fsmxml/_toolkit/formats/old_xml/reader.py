@@ -18,7 +18,7 @@ from fsmxml._toolkit.formats.old_xml.decoration_reader import (
 from fsmxml._toolkit.formats.old_xml.elements import OldElement, read_elements, skip_broken
 from fsmxml._toolkit.formats.old_xml.label_reader import LabelReader
 from fsmxml._toolkit.formats.old_xml.label_type import upgrade_type
-from fsmxml._toolkit.formats.old_xml.relay import Origin, Relay
+from fsmxml._toolkit.formats.old_xml.relay import Origin, RelayedFindings
 from fsmxml.model import (
     Automaton,
     AutomatonStruct,
@@ -55,7 +55,7 @@ def read_old(reading: Reading, root: Root, tool: compatibility.Tool | None = Non
         compatibility.report(compatibility.check_item_count(tool, len(upgrades)), reading.findings)
         for each in upgrades:
             found = compatibility.check_upgraded_automaton(tool, each.automaton)
-            compatibility.report(found, Relay(reading, each.origin))
+            compatibility.report(found, RelayedFindings(reading, each.origin))
     return Document(version=VERSION, items=WatchedList(each.automaton for each in upgrades))
 
 
@@ -102,7 +102,7 @@ class _Upgrade:
                 self._arrow_elements += elements
                 arrows += [_upgrade_arrow(element, labels, inherited) for element in elements]
         # These rules get no type for the labels, which were checked as they were read.
-        rules = AutomatonRules(Relay(self._reading, self.origin).context)
+        rules = AutomatonRules(RelayedFindings(self._reading, self.origin).context)
         if content.child("states") is not BROKEN:
             rules.check_states(states, _STATES_PLACE)
         rules.check_arrows(arrows, _ARROWS_PLACE)

@@ -6,7 +6,7 @@ from typing import Any, NamedTuple
 from fsmxml._core.base.findings import BROKEN, Findings, Place, Rule
 from fsmxml._core.io.reading import Reading
 from fsmxml._core.rules.context import Context
-from fsmxml._core.rules.objects import checker
+from fsmxml._core.rules.objects import schema_checker
 from fsmxml._toolkit.formats.old_xml.vocabulary import OLD_NAMES
 
 
@@ -21,7 +21,7 @@ OriginFinder = Callable[[Place, str | None], Origin]
 """Finds the origin of a place in the upgraded objects. It gets an attribute by its old name."""
 
 
-class Relay(Findings):
+class RelayedFindings(Findings):
     """Moves each finding to its origin in the old file, and passes it on to the reading.
 
     It keeps no findings itself. If the reading leaves out the rules, then findings are only
@@ -35,7 +35,7 @@ class Relay(Findings):
         # A relay does not track errors. Claiming one keeps labels from being stamped as valid.
         self.failed = True
         self._origin = origin
-        self._destination = reading.findings if even_without_rules or reading.rules else None
+        self._destination = reading.findings if even_without_rules or reading.checks_rules else None
         self._last_reported: tuple[Rule, Origin] | None = None
 
     @property
@@ -74,6 +74,6 @@ class Relay(Findings):
 
 def check_depth(reading: Reading, upgraded: object, depth: int, origin: Origin) -> Any:
     """Return the object, or BROKEN if it would nest too deeply at this depth of an FSM XML file."""
-    relay = Relay(reading, origin, even_without_rules=True)
-    checker(relay).check(upgraded, None, depth)
+    relay = RelayedFindings(reading, origin, even_without_rules=True)
+    schema_checker(relay).check(upgraded, None, depth)
     return BROKEN if relay.total else upgraded

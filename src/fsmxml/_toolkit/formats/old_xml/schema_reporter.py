@@ -5,14 +5,14 @@ from collections.abc import Container
 from lxml.etree import _Element
 
 from fsmxml._core.base.findings import Place
-from fsmxml._core.binding.reader import Content
+from fsmxml._core.binding.reader import ContentChecker
 from fsmxml._core.binding.schema_reporter import SchemaReporter, invalid_slots
 from fsmxml._core.binding.schema_rules import ELEMENT_ORDER
 from fsmxml._core.binding.tables import Tag
 
 
 class OldSchemaReporter(SchemaReporter):
-    def deviant(self, found: str, right: str, place: Place, attribute: str | None) -> None:
+    def warn_of_spelling(self, found: str, right: str, place: Place, attribute: str | None) -> None:
         """Warn of nothing, because the spellings of 0.3 are as right as those of 0.4."""
 
     def read_unusual_attributes(self, node: _Element, tag: Tag, place: Place) -> dict[str, object]:
@@ -22,7 +22,7 @@ class OldSchemaReporter(SchemaReporter):
         for attribute in tag.attributes:
             name = attribute.name
             if name in values:
-                values[name] = self.read_value(attribute.scalar, values[name], place, name)
+                values[name] = self.read_value(attribute.simple_type, values[name], place, name)
             elif attribute.required:
                 values[name] = self.report_missing_attribute(node, name, place)
         if tag.any_namespace:
@@ -34,10 +34,10 @@ class OldSchemaReporter(SchemaReporter):
         self.findings.add(ELEMENT_ORDER, place, f"<states> belongs before <{earlier_name}>")
 
     def report_stray_texts(self, node: _Element, tag: Tag, place: Place) -> None:
-        content = Content(self, node, self.grammar.plans[tag.cls], place)
-        content.text(node.text)
+        content = ContentChecker(self, node, self.grammar.plans[tag.cls], place)
+        content.check_text(node.text)
         for child in node:
-            content.text(child.tail)
+            content.check_text(child.tail)
 
     def report_unknown_children(
         self, children: list[_Element], tag: Tag, place: Place, filled_fields: Container[str]

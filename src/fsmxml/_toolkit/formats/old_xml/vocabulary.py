@@ -7,7 +7,7 @@ from enum import StrEnum
 from functools import cache
 from string import ascii_letters, digits
 
-from fsmxml._core.binding.scalars import Real, Scalar, Tokens
+from fsmxml._core.binding.scalars import Real, SimpleType, Tokens
 from fsmxml._core.binding.tables import XSI, Attribute, Child, Slot, Tag, Vocabulary
 from fsmxml._core.rules.dialect_names import DialectNames
 from fsmxml._generated.tags import TAGS, XS_DOUBLE, XS_INTEGER, XS_STRING, XS_TOKEN
@@ -55,10 +55,10 @@ OLD_NAMES = DialectNames(
 )
 
 
-class _CheckedText(Scalar):
+class _CheckedText(SimpleType):
     """Text that must be valid for a simple type, and is kept as text."""
 
-    def __init__(self, scalar: Scalar) -> None:
+    def __init__(self, scalar: SimpleType) -> None:
         self._scalar = scalar
 
     def parse(self, text: str) -> str:
@@ -79,7 +79,7 @@ def _enumeration(*tokens: str, **older_spellings: tuple[str, ...]) -> Tokens:
 
 
 def _attribute(
-    name: str, scalar: Scalar = XS_STRING, older_names: tuple[str, ...] = ()
+    name: str, scalar: SimpleType = XS_STRING, older_names: tuple[str, ...] = ()
 ) -> Attribute:
     return Attribute(name, name, scalar, deviations=older_names)
 
@@ -144,7 +144,7 @@ _EDGE_GEOMETRY = (
 _END_GEOMETRY = _attribute("typeShowing", XS_TOKEN), _attribute("transitionAngle", XS_DOUBLE)
 # A drawing takes any attribute, but one that FSM XML declares must have the type declared there.
 _TYPED_DRAWING_ATTRIBUTES = tuple(
-    _attribute(declared.name, _CheckedText(declared.scalar))
+    _attribute(declared.name, _CheckedText(declared.simple_type))
     for declared in TAGS[DrawingData].attributes
 )
 

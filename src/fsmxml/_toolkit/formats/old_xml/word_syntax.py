@@ -3,7 +3,7 @@
 import re
 from typing import NamedTuple
 
-from fsmxml._core.algebra.letters import generator
+from fsmxml._core.algebra.letters import letter_to_generator
 from fsmxml._core.base.cache import BoundedCache
 from fsmxml._core.base.lexical import BLANKS
 from fsmxml.model import MonElmt, One
@@ -27,7 +27,7 @@ def word_of(letters: str) -> MonElmt:
     """The word in which each character is a letter."""
     word = _WORD_CACHE.get(letters)
     if word is None:
-        word = MonElmt(items=tuple(map(generator, letters)))
+        word = MonElmt(items=tuple(map(letter_to_generator, letters)))
         _WORD_CACHE.keep(letters, word, len(letters))
     return word
 
@@ -73,7 +73,7 @@ class WordSyntax(NamedTuple):
             return self._scan_pair_of_words(text, position, is_end)
         pairs = []
         while self.has_pairs and (pair := PAIR.match(text, position)):
-            pairs.append(generator(pair.groups()))
+            pairs.append(letter_to_generator(pair.groups()))
             position = pair.end()
         if not pairs:
             return None

@@ -6,9 +6,9 @@ from fsmxml._core.algebra.monoids import Tape, element_of, words_of
 from fsmxml._core.algebra.semirings import SeriesSemiring
 from fsmxml._core.algebra.value_types import type_of
 from fsmxml._core.base.notes import note
-from fsmxml._core.base.quoting import listing, quote
+from fsmxml._core.base.quoting import format_list, quote
 from fsmxml._core.expressions.operators import has_node
-from fsmxml._core.expressions.trees import fitted
+from fsmxml._core.expressions.trees import fit_depth_limit
 from fsmxml._core.rules.items import Item, reads_from_right
 from fsmxml._core.rules.objects import check_object
 from fsmxml._toolkit.formats.old_xml.omissions import TARGET, Omissions
@@ -16,7 +16,7 @@ from fsmxml._toolkit.formats.old_xml.vocabulary import OPERATION_NAMES, SET_NAME
 from fsmxml._toolkit.formats.shared.exporting import require_tapes
 from fsmxml._toolkit.semantics.operations.equivalents import letterize
 from fsmxml._toolkit.semantics.operations.forms import product_form
-from fsmxml._toolkit.semantics.operations.reversal import read_from_the_left
+from fsmxml._toolkit.semantics.operations.reversal import to_left_reading
 from fsmxml.errors import ConversionError, EvaluationError
 from fsmxml.model import (
     Automaton,
@@ -60,7 +60,7 @@ def make_writable(
         note(f"{TARGET} reads from the left, so the automaton is written reversed")
         if any(arrow.geometric_data for arrow in automaton.structure.transitions.items):
             omissions.add("the geometry of reversed arrows")
-        automaton = read_from_the_left(automaton)
+        automaton = to_left_reading(automaton)
     if automaton is not item and check_object(automaton, rules=False).failed:
         raise ConversionError(f"in {TARGET}, an expression would nest too deeply")
 
@@ -86,7 +86,9 @@ def _require_supported_type(series: SeriesSemiring) -> None:
 
 def _require_token(token: str, noun: str, supported: tuple[str, ...]) -> None:
     if token not in supported:
-        raise ConversionError(f"{TARGET} lacks {noun} {token}; it has {listing(supported, 'and')}")
+        raise ConversionError(
+            f"{TARGET} lacks {noun} {token}; it has {format_list(supported, 'and')}"
+        )
 
 
 def _require_supported_letters(tape: Tape) -> None:
@@ -104,7 +106,7 @@ def _require_supported_letters(tape: Tape) -> None:
 
 def _automaton_for_expression(expression: RegExp) -> Automaton:
     note(f"{TARGET} has only automata, so the expression becomes the label of one transition")
-    label = Label(expression=fitted(expression.expression))
+    label = Label(expression=fit_depth_limit(expression.expression))
     transition = Transition(source="s0", target="s1", label=label)
     return Automaton(
         name=expression.name,

@@ -39,7 +39,7 @@ def read(reading: Reading, options: ReadOptions) -> Document:
         from_att = command_or_python(command="--from att", python='format="att"')
         hint = f"for text, as fstprint writes it, use {from_att}"
         raise FatalReadError(FORMAT_SYNTAX, "the file does not start as OpenFst's do", hint, None)
-    data = reading.source.whole()
+    data = reading.source.all_bytes()
     contents = contents_of_vector(data)
     if contents is None:
         contents = _read_in_subprocess(data)

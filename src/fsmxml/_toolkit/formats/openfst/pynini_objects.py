@@ -6,7 +6,7 @@ from importlib import import_module
 from typing import Any, get_args
 
 from fsmxml._core.base.garbage_collector import collector_paused
-from fsmxml._core.base.quoting import brief, listing
+from fsmxml._core.base.quoting import format_list, shorten
 from fsmxml._core.io.options import ReadOptions, TokenType
 from fsmxml._core.rules.items import GivenItem, valid_item
 from fsmxml._toolkit.formats.openfst.contents import contents_of
@@ -116,8 +116,8 @@ def generated_names() -> dict[int, str]:
 def _require_token_type(token_type: object) -> None:
     choices = get_args(TokenType)
     if token_type is not None and token_type not in choices:
-        given = brief(repr(token_type))
-        raise UsageError(f"token_type is {listing(map(repr, choices))}, not {given}")
+        given = shorten(repr(token_type))
+        raise UsageError(f"token_type is {format_list(map(repr, choices))}, not {given}")
 
 
 def _has_tags(fst: Any) -> bool:

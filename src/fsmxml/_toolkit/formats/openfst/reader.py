@@ -26,11 +26,11 @@ from fsmxml._toolkit.formats.shared.importing import (
     extra_symbols,
     one_tape_note,
     semiring_named,
-    type_over,
+    type_over_symbols,
 )
 from fsmxml._toolkit.formats.shared.wildcards import Symbol, SymbolPair, arc_words
-from fsmxml._toolkit.semantics.graph.elements import assemble
-from fsmxml._toolkit.semantics.graph.graphs import Graph, GraphArc, arcs_from, trimmed
+from fsmxml._toolkit.semantics.graph.elements import automaton_from_graph
+from fsmxml._toolkit.semantics.graph.graphs import Graph, GraphArc, arcs_from_columns, trim_graph
 from fsmxml.errors import ConversionError
 from fsmxml.model import Automaton
 
@@ -62,7 +62,7 @@ def build_automaton(
         for labels in arc_counts
     }
     alphabets = [_alphabet(tape, symbols[tape], expansions) for tape in range(tape_count)]
-    if flag_note := wildcards.flag_note(chain.from_iterable(pairs.values())):
+    if flag_note := wildcards.flag_diacritics_note(chain.from_iterable(pairs.values())):
         note(flag_note)
 
     # A tropical FST whose weights are all one or zero only accepts or rejects.
@@ -70,7 +70,7 @@ def build_automaton(
     is_boolean = contents.arc_type == "standard" and weights <= {0, math.inf}
     numbers = semiring_named(None if is_boolean else WEIGHT_KIND_OF_ARC_TYPE[contents.arc_type])
     graph = Graph(
-        type=type_over(numbers, alphabets),
+        type=type_over_symbols(numbers, alphabets),
         names=[None if state is None else str(state) for state in fst.original_states],
         initial={fst.start: numbers.one} if fst.start >= 0 else {},
         final={
@@ -81,8 +81,8 @@ def build_automaton(
         arcs=_build_arcs(fst, words, is_boolean),
     )
     if was_decoded:
-        graph = trimmed(graph)
-    return assemble(graph)
+        graph = trim_graph(graph)
+    return automaton_from_graph(graph)
 
 
 def _choose_tables(
@@ -184,7 +184,7 @@ def _build_arcs(
         # This is the usual case, in which each arc gives exactly one, and all are made at once.
         only_words = {labels: words for labels, (words,) in words_of_labels.items()}
         weights = [True] * len(arcs) if is_boolean else fst.arc_weights
-        return arcs_from(
+        return arcs_from_columns(
             arcs.sources, arcs.targets, map(only_words.__getitem__, arcs.labels), weights
         )
 

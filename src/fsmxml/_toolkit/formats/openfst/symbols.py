@@ -3,7 +3,7 @@
 from typing import NamedTuple, TypeAlias
 
 from fsmxml._core.base.notes import note, note_open_alphabet
-from fsmxml._core.base.quoting import counted
+from fsmxml._core.base.quoting import format_count
 from fsmxml._toolkit.formats.openfst import utf8
 from fsmxml._toolkit.formats.openfst.numbered_fst import TAPES, NumberedFst
 from fsmxml._toolkit.formats.openfst.numbering import HIGH_BYTES, is_byte_name
@@ -112,6 +112,6 @@ def _choose_characters(
     characters |= {character for character in "".join(extra_symbols) if not character.isascii()}
     note_open_alphabet(
         "the FST takes nearly any bytes, and an alphabet is finite; it got ASCII and "
-        + counted(len(characters), "other character")
+        + format_count(len(characters), "other character")
     )
     return characters

@@ -10,7 +10,7 @@ from fsmxml._toolkit.formats.programs import literals
 from fsmxml._toolkit.formats.programs.names import choose_name, java_class_for
 from fsmxml._toolkit.formats.programs.program import program_of
 from fsmxml._toolkit.formats.shared.exporting import only_item
-from fsmxml._toolkit.semantics.operations.rewriting import note_unknown
+from fsmxml._toolkit.semantics.operations.rewriting import note_unknown_fields
 from fsmxml.model import Document
 
 __all__ = ["java_class_for", "write_c", "write_cpp", "write_java", "write_prolog"]
@@ -38,7 +38,7 @@ def _write_program(
     name = choose_name(options.get("name"), language)
     item = only_item(document, "a program")
     program = program_of(item)
-    note_unknown("a program", [item])
+    note_unknown_fields("a program", [item])
     template = _environment().get_template(f"{template_name}.jinja2")
     return [template.render(vars(program), name=name, language=language)]
 

@@ -6,8 +6,8 @@ from collections.abc import Callable, Iterable, Iterator
 from fractions import Fraction
 from typing import Any
 
-from fsmxml._core.base.lexical import plain_digits
-from fsmxml._core.base.quoting import brief
+from fsmxml._core.base.lexical import format_without_exponent
+from fsmxml._core.base.quoting import shorten
 from fsmxml._toolkit.formats.programs.arithmetic import Arithmetic
 from fsmxml.errors import ConversionError
 
@@ -98,7 +98,7 @@ def c_weight(weight: Any, arithmetic: Arithmetic) -> str:
     minimum, maximum = _c_integer_range(arithmetic)
     if not (minimum <= weight.numerator <= maximum and weight.denominator <= maximum):
         raise ConversionError(
-            f"the weight {brief(arithmetic.semiring.format(weight))} does not fit the 64-bit "
+            f"the weight {shorten(arithmetic.semiring.format(weight))} does not fit the 64-bit "
             "integers of C and C++; Java and Prolog carry it"
         )
     if carrier == "rational":
@@ -173,8 +173,8 @@ def prolog_weight(weight: Any) -> str:
         return re.sub(r"^(-?\d+)e", r"\1.0e", repr(weight))
     numerator, denominator = Fraction(weight).as_integer_ratio()
     if denominator == 1:
-        return plain_digits(numerator)
-    return f"{plain_digits(numerator)}r{plain_digits(denominator)}"
+        return format_without_exponent(numerator)
+    return f"{format_without_exponent(numerator)}r{format_without_exponent(denominator)}"
 
 
 def lengths(texts: Iterable[str], encoding: str, bytes_per_unit: int) -> list[int]:

@@ -19,7 +19,7 @@ from fsmxml._toolkit.semantics.graph.graphs import (
     GraphArc,
     by_source,
     split_word_arcs,
-    trimmed,
+    trim_graph,
 )
 from fsmxml.errors import ConversionError
 
@@ -43,7 +43,7 @@ def acceptor_steps(graph: Graph) -> list[list[Step]]:
 
     Epsilon arcs stay, since removing them can square the number of arcs.
     """
-    graph = without_epsilon_cycles(split_word_arcs(trimmed(graph)))
+    graph = without_epsilon_cycles(split_word_arcs(trim_graph(graph)))
     # State 0 is new, so each state of the graph moves up by one.
     steps: list[list[Step]] = [[] for _ in range(len(graph.names) + 1)]
     for state, weight in graph.initial.items():
@@ -62,7 +62,7 @@ def sequential_steps(graph: Graph) -> list[list[Step]]:
 
     What is written without reading joins the next step. Raises ConversionError.
     """
-    graph = trimmed(remove_epsilons(trimmed(graph)))
+    graph = trim_graph(remove_epsilons(trim_graph(graph)))
     return _SequentialSearch(_split_input_words(graph)).steps_by_state()
 
 

@@ -6,8 +6,8 @@ from fsmxml._core.algebra.letters import Letter
 from fsmxml._core.algebra.semirings import SeriesSemiring
 from fsmxml._core.base.notes import note
 from fsmxml._core.base.option_names import command_or_python
-from fsmxml._core.base.quoting import counted, listing, quote
-from fsmxml._core.binding.decoration import left_out
+from fsmxml._core.base.quoting import format_count, format_list, quote
+from fsmxml._core.binding.decoration import describe_decoration
 from fsmxml._core.rules.items import Item
 from fsmxml.errors import ConversionError
 from fsmxml.model import Document
@@ -19,12 +19,12 @@ def only_item(document: Document, target: str) -> Item:
     Here and below, ``target`` is the name that messages use for the format.
     """
     if len(document.items) != 1:
-        item_count = counted(len(document.items), "item")
+        item_count = format_count(len(document.items), "item")
         message = f"{target} holds one automaton, and the document has {item_count}"
         if document.items:
             message += f"; {how_to_choose_an_item()}"
         raise ConversionError(message)
-    note_decoration(document, target)
+    note_dropped_decoration(document, target)
     return document.items[0]
 
 
@@ -37,7 +37,7 @@ def require_tapes(type_: SeriesSemiring, most: int, target: str) -> None:
     tape_count = len(type_.all_tapes)
     if tape_count > most:
         raise ConversionError(
-            f"{target} carries at most {counted(most, 'tape')}, and this has {tape_count}; "
+            f"{target} carries at most {format_count(most, 'tape')}, and this has {tape_count}; "
             "XML and JSON carry any number"
         )
 
@@ -59,11 +59,11 @@ def require_distinct_symbols(type_: SeriesSemiring) -> None:
             seen.add(symbol)
 
 
-def note_decoration(owner: Item | Document, target: str, kept: Container[str] = ()) -> None:
+def note_dropped_decoration(owner: Item | Document, target: str, kept: Container[str] = ()) -> None:
     """Say what the format leaves out of an item, or of a document apart from its items.
 
     ``kept`` lists what the format does keep: any of "the name", "state names", "keys" and
     "the layout", which means the positions of the states.
     """
-    if lost := left_out(owner, kept):
-        note(f"{target} has no place for {listing(lost)}, which the meaning does not need")
+    if lost := describe_decoration(owner, kept):
+        note(f"{target} has no place for {format_list(lost)}, which the meaning does not need")

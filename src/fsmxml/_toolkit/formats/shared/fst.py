@@ -12,19 +12,19 @@ from fsmxml._core.algebra.letters import Letter, Words
 from fsmxml._core.algebra.numbers import RealNumber
 from fsmxml._core.algebra.semirings import NumericalSemiring
 from fsmxml._core.base.notes import note
-from fsmxml._core.base.quoting import brief
+from fsmxml._core.base.quoting import shorten
 from fsmxml._core.rules.items import Item, reads_from_right
 from fsmxml._toolkit.formats.shared.arc_columns import ArcColumns
 from fsmxml._toolkit.formats.shared.exporting import symbol_of
 from fsmxml._toolkit.formats.shared.preamble import (
-    Capacity,
     Export,
-    export_of,
+    FormatCapabilities,
+    export_graph,
     fit_graph_to_format,
     require_supported_type,
 )
 from fsmxml._toolkit.semantics.algorithms.epsilon_removal import remove_epsilons
-from fsmxml._toolkit.semantics.graph.graphs import Graph, with_one_start
+from fsmxml._toolkit.semantics.graph.graphs import Graph, with_one_initial_state
 from fsmxml._toolkit.semantics.operations.equivalents import flatten
 from fsmxml.errors import ConversionError, EvaluationError
 from fsmxml.model import (
@@ -76,13 +76,13 @@ class PlainFst(NamedTuple):
         return 1.0 if self.weight_kind == "real" else 0.0
 
 
-def fst_of_item(item: Item, capabilities: Capacity) -> PlainFst:
+def fst_of_item(item: Item, capabilities: FormatCapabilities) -> PlainFst:
     """The FST of a valid item. Raises ConversionError and EvaluationError."""
     if isinstance(item, Automaton) and capabilities.empty_arcs:
         fst = _try_short_cut(item, capabilities)
         if fst is not None:
             return fst
-    return fst_of_export(export_of(item, capabilities), epsilon_free=not capabilities.empty_arcs)
+    return fst_of_export(export_graph(item, capabilities), epsilon_free=not capabilities.empty_arcs)
 
 
 def fst_of_export(export: Export, epsilon_free: bool = False) -> PlainFst:
@@ -90,7 +90,7 @@ def fst_of_export(export: Export, epsilon_free: bool = False) -> PlainFst:
 
     With ``epsilon_free``, no arc is empty on both tapes, and no two differ only in their weights.
     """
-    graph = with_one_start(export.graph)
+    graph = with_one_initial_state(export.graph)
     if epsilon_free:
         graph = remove_epsilons(graph)
     (start,) = graph.initial
@@ -156,7 +156,7 @@ def _weights_as_floats(graph: Graph, kind: WeightKind | None) -> dict[RealNumber
     ]
     if rounded:
         example = min(rounded)
-        exact_text = brief(numbers.format(example))
+        exact_text = shorten(numbers.format(example))
         note(f"weights became floating-point: {exact_text} is {floats[example]}")
     return floats
 
@@ -170,13 +170,13 @@ def _to_float(weight: RealNumber, numbers: NumericalSemiring, kind: WeightKind) 
     magnitude = max(weight, -weight)
     if not smallest <= magnitude <= largest:
         raise ConversionError(
-            f"the weight {brief(numbers.format(weight))} is outside the range of the target's "
+            f"the weight {shorten(numbers.format(weight))} is outside the range of the target's "
             "floating-point weights; XML and JSON carry exact ones"
         )
     return float(weight)
 
 
-def _try_short_cut(automaton: Automaton, capabilities: Capacity) -> PlainFst | None:
+def _try_short_cut(automaton: Automaton, capabilities: FormatCapabilities) -> PlainFst | None:
     """Convert an automaton that already is an FST and has few labels, as a lexicon does.
 
     The general conversion is run on a small sample, which has each label once. If it rewrites

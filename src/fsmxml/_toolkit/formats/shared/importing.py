@@ -4,8 +4,8 @@ import re
 from collections.abc import Iterable, Sequence
 
 from fsmxml._core.algebra.declarations import WeightKind
-from fsmxml._core.algebra.monoids import product_of, tape_over
-from fsmxml._core.algebra.semirings import NumericalSemiring, SeriesSemiring, numerical
+from fsmxml._core.algebra.monoids import monoid_with_tapes, tape_over
+from fsmxml._core.algebra.semirings import NumericalSemiring, SeriesSemiring, numerical_semiring
 from fsmxml._core.base import limits
 from fsmxml._core.base.findings import FatalReadError, Rule
 from fsmxml._core.base.lexical import InvalidValue, check_characters
@@ -46,7 +46,7 @@ _SEMIRING_OF_KIND = {
 }
 
 
-def refusal(
+def fatal_error_at(
     reading: Reading, rule: Rule, line: int, message: str, hint: str | None = None, column: int = 1
 ) -> FatalReadError:
     """The exception that ends the reading at a line and a column, both counted from 1."""
@@ -62,12 +62,14 @@ def one_tape_note() -> str:
 def semiring_named(weights: WeightKind | None) -> NumericalSemiring:
     """The semiring for the option ``weights``. None gives the Boolean one."""
     number_set, operations = _SEMIRING_OF_KIND[weights]
-    semiring = numerical(number_set, operations)
+    semiring = numerical_semiring(number_set, operations)
     assert semiring is not None
     return semiring
 
 
-def type_over(numbers: NumericalSemiring, tapes: Sequence[Iterable[str | int]]) -> SeriesSemiring:
+def type_over_symbols(
+    numbers: NumericalSemiring, tapes: Sequence[Iterable[str | int]]
+) -> SeriesSemiring:
     """The type of an automaton that has these weights, and these symbols on each tape.
 
     A tape has only text or only integers. FSM XML has no empty alphabet, so a tape without symbols
@@ -87,7 +89,7 @@ def type_over(numbers: NumericalSemiring, tapes: Sequence[Iterable[str | int]]) 
     for alphabet in alphabets:
         letters = tuple(alphabet or fallback)
         typed_tapes.append(tape_over((_sort_of(letters),), letters))
-    return SeriesSemiring(numbers, product_of(tuple(typed_tapes)))
+    return SeriesSemiring(numbers, monoid_with_tapes(tuple(typed_tapes)))
 
 
 def _sort_of(symbols: Sequence[str | int]) -> Sort:
@@ -104,7 +106,7 @@ def require_symbol(reading: Reading, symbol: str, line: int) -> None:
         check_characters(symbol)
     except InvalidValue as invalid:
         message = f"the symbol {quote(symbol)} {invalid.reason}"
-        raise refusal(reading, UNSUPPORTED, line, message) from None
+        raise fatal_error_at(reading, UNSUPPORTED, line, message) from None
 
 
 def extra_symbols(options: ReadOptions) -> list[str]:
@@ -131,7 +133,7 @@ def require_small_expansion(reading: Reading, transitions: int, line: int) -> No
     """Refuse a file in which "any symbol" would expand into too many transitions in all."""
     if transitions > limits.MAX_EXPANSION:
         message = expansion_too_large_message(transitions)
-        raise refusal(reading, EXPANSION_TOO_LARGE, line, message)
+        raise fatal_error_at(reading, EXPANSION_TOO_LARGE, line, message)
 
 
 def expansion_too_large_message(transitions: int) -> str:

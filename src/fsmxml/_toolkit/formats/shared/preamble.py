@@ -13,7 +13,7 @@ from fsmxml._core.base.notes import note
 from fsmxml._core.base.quoting import first_few, quote
 from fsmxml._core.rules.items import Item
 from fsmxml._toolkit.formats.shared.exporting import (
-    note_decoration,
+    note_dropped_decoration,
     require_distinct_symbols,
     require_tapes,
     symbol_of,
@@ -26,7 +26,7 @@ from fsmxml._toolkit.semantics.operations.forms import numerical_graph_of
 from fsmxml.model import Automaton
 
 
-class Capacity(NamedTuple):
+class FormatCapabilities(NamedTuple):
     """What a format can hold.
 
     Attributes:
@@ -56,7 +56,7 @@ class Export(NamedTuple):
     weights: WeightKind | None
 
 
-def export_of(item: Item, capabilities: Capacity) -> Export:
+def export_graph(item: Item, capabilities: FormatCapabilities) -> Export:
     """Convert a valid item into a graph that reads from the left and fits the format.
 
     Raises ConversionError and EvaluationError.
@@ -69,14 +69,14 @@ def export_of(item: Item, capabilities: Capacity) -> Export:
     return fit_graph_to_format(graph, item, capabilities)
 
 
-def require_supported_type(item: Item, capabilities: Capacity) -> None:
+def require_supported_type(item: Item, capabilities: FormatCapabilities) -> None:
     """Refuse tapes and letters that the format cannot hold."""
     type_ = type_of(item.value_type)
     require_tapes(type_, capabilities.tapes, capabilities.name)
     require_distinct_symbols(type_)
 
 
-def fit_graph_to_format(graph: Graph, item: Item, capabilities: Capacity) -> Export:
+def fit_graph_to_format(graph: Graph, item: Item, capabilities: FormatCapabilities) -> Export:
     """Check the weights, remove epsilon arcs if the format has none, and note what is left out.
 
     The graph must have every label of the item, though it need not have every transition.
@@ -84,7 +84,7 @@ def fit_graph_to_format(graph: Graph, item: Item, capabilities: Capacity) -> Exp
     weight_kind = kind_of_weights(graph, capabilities.name, capabilities.weights)
     if not capabilities.empty_arcs and _has_epsilon_arc(graph):
         graph = remove_epsilons(graph)
-    note_decoration(item, capabilities.name, capabilities.decoration)
+    note_dropped_decoration(item, capabilities.name, capabilities.decoration)
     _note_unused_letters(graph, capabilities)
     return Export(graph, weight_kind)
 
@@ -93,7 +93,7 @@ def _has_epsilon_arc(graph: Graph) -> bool:
     return not all(any(arc.words) for arc in graph.arcs)
 
 
-def _note_unused_letters(graph: Graph, capabilities: Capacity) -> None:
+def _note_unused_letters(graph: Graph, capabilities: FormatCapabilities) -> None:
     tapes = graph.type.tapes
     without_alphabet = [index for index in range(len(tapes)) if index not in capabilities.alphabets]
     if not without_alphabet:

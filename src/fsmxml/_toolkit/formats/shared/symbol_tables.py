@@ -7,8 +7,8 @@ from typing import NamedTuple
 
 from fsmxml._core.base.quoting import quote
 from fsmxml._core.io.reading import Reading
-from fsmxml._core.io.source import opened
-from fsmxml._toolkit.formats.shared.importing import FORMAT_SYNTAX, refusal, require_symbol
+from fsmxml._core.io.source import open_source
+from fsmxml._toolkit.formats.shared.importing import FORMAT_SYNTAX, fatal_error_at, require_symbol
 
 _ENTRY = re.compile(r"[ \t]*(?P<symbol>[^ \t]+)[ \t]+(?P<number>[0-9]{1,19})[ \t]*")
 _SAMPLE_LENGTH = 4096  # A table is recognised by this many characters at its start.
@@ -44,7 +44,7 @@ def is_symbol_table(text: str) -> bool:
 def read_table(path: str | os.PathLike[str], encoding: str | None) -> SymbolTable:
     """Raises ValidationError, which names the table's file and not the machine's."""
     table = SymbolTable({}, {})
-    with opened(path, encoding) as source:
+    with open_source(path, encoding) as source:
         reading = Reading(source)
         with reading.fatal_errors():
             for line, text in enumerate(source.text().split("\n"), 1):
@@ -58,12 +58,12 @@ def _add_entry(reading: Reading, table: SymbolTable, text: str, line: int) -> No
     entry = _ENTRY.fullmatch(text)
     if entry is None:
         message = "a line of a symbol table is a symbol and then a number from 0 up"
-        raise refusal(reading, FORMAT_SYNTAX, line, message)
+        raise fatal_error_at(reading, FORMAT_SYNTAX, line, message)
     symbol, number = entry["symbol"], int(entry["number"])
     require_symbol(reading, symbol, line)
     if table.numbers.setdefault(symbol, number) != number:
         message = f"{quote(symbol)} already has the number {table.numbers[symbol]}"
-        raise refusal(reading, FORMAT_SYNTAX, line, message)
+        raise fatal_error_at(reading, FORMAT_SYNTAX, line, message)
     table.names.setdefault(number, symbol)
 
 

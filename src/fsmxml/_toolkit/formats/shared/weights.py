@@ -5,7 +5,7 @@ from collections.abc import Collection
 from fsmxml._core.algebra.declarations import WeightKind
 from fsmxml._core.algebra.semirings import declaration_of
 from fsmxml._core.base.notes import note
-from fsmxml._core.base.quoting import listing
+from fsmxml._core.base.quoting import format_list
 from fsmxml._toolkit.semantics.graph.graphs import Graph
 from fsmxml.errors import ConversionError
 
@@ -27,7 +27,7 @@ def kind_of_weights(
     if declaration.idempotent and graph.weights() <= {numbers.one}:
         note(f"every weight in {numbers} is {numbers.format(numbers.one)}, so none was written")
         return None
-    target_has = f"only {listing(supported, 'and')} weights" if supported else "no weights"
+    target_has = f"only {format_list(supported, 'and')} weights" if supported else "no weights"
     alternatives = "XML and JSON"
     if declaration.kind:
         alternatives = "AT&T text in the default flavour, XML and JSON"

@@ -96,7 +96,7 @@ def note_expansion(outside: Iterable[str], wildcard_pairs: Iterable[SymbolPair])
     note_open_alphabet(f"{meaning}; {outcome}", has_unknown)
 
 
-def flag_note(symbols: Iterable[object]) -> str | None:
+def flag_diacritics_note(symbols: Iterable[object]) -> str | None:
     """The note to give if there are flag diacritics among the symbols."""
     flags = [
         symbol

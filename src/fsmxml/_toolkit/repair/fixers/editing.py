@@ -61,7 +61,7 @@ def _serialize_attributes(obj: object, in_2008: bool) -> str:
         value = getattr(obj, declaration.field)
         if value is not None:
             name = spellings(declaration, in_2008)[0]
-            markup += f' {name}="{declaration.scalar.format(value, in_2008)}"'
+            markup += f' {name}="{declaration.simple_type.format(value, in_2008)}"'
     return markup
 
 

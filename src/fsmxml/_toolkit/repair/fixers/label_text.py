@@ -14,7 +14,7 @@ from fsmxml._core.algebra.value_types import type_of, value_type_of
 from fsmxml._core.base.lexical import BLANKS, InvalidValue, escape
 from fsmxml._core.expressions.parsing import parse
 from fsmxml._core.expressions.syntax import Syntax
-from fsmxml._core.expressions.trees import fitted
+from fsmxml._core.expressions.trees import fit_depth_limit
 from fsmxml._core.io.files import dumps, loads
 from fsmxml._toolkit.repair.fixers.tree import Tree
 from fsmxml._toolkit.repair.syntax.elements import Element
@@ -37,7 +37,7 @@ def parse_text(
     if syntax is None:
         return None
     try:
-        return fitted(parse(text, syntax, quietly=True), _DEPTH_AROUND_LABEL)
+        return fit_depth_limit(parse(text, syntax, quietly=True), _DEPTH_AROUND_LABEL)
     except Error:
         return model.One() if text.strip(BLANKS) in EMPTY_WORD_SIGNS else None
 

@@ -4,7 +4,7 @@ from enum import StrEnum
 from itertools import islice
 
 from fsmxml import model
-from fsmxml._core.algebra.letters import SORTS
+from fsmxml._core.algebra.letters import LETTER_PARSERS
 from fsmxml._core.base.lexical import InvalidValue
 from fsmxml._toolkit.repair.fixers import editing
 from fsmxml._toolkit.repair.fixers.tree import (
@@ -66,7 +66,9 @@ def add_implied_attributes(site: FaultSite) -> PendingFix | None:
     for field, token in implied.items():
         if monoid.attribute(field) is None:
             name = editing.attribute_name(tree, monoid, field)
-            value = editing.attribute_declaration(monoid, field).scalar.format(token, tree.in_2008)
+            value = editing.attribute_declaration(monoid, field).simple_type.format(
+                token, tree.in_2008
+            )
             markup += editing.add_attribute(monoid, name, value).text
     if not markup:
         return None
@@ -78,7 +80,7 @@ def parse_letter(sort: object, text: str) -> str | int | None:
     if not isinstance(sort, model.Sort):
         return None
     try:
-        return SORTS[sort](text)
+        return LETTER_PARSERS[sort](text)
     except InvalidValue:
         return None
 
@@ -99,7 +101,7 @@ def correct_sort(site: FaultSite) -> PendingFix | None:
     sort = tree.cached(_infer_sort, monoid, component)
     if sort is None or sort is parse_value(sort_attribute):
         return None
-    token = sort_attribute.declaration.scalar.format(sort, tree.in_2008)
+    token = sort_attribute.declaration.simple_type.format(sort, tree.in_2008)
     message = f"change the sort to {token}, which all the generators have"
     return make_fix(message, editing.replace_value(sort_attribute, token), safe=False)
 

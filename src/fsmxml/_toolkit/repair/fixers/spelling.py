@@ -2,17 +2,17 @@
 
 from fsmxml import model
 from fsmxml._core.base.lexical import InvalidValue
-from fsmxml._core.base.quoting import brief
+from fsmxml._core.base.quoting import shorten
 from fsmxml._core.base.suggestions import Suggestion, suggest
 from fsmxml._core.binding.hints import EMPTY_WORD_NAMES, END_NAMES, LABEL_ATTRIBUTES, OTHER_NAMES
 from fsmxml._core.binding.tables import Attribute, spellings
-from fsmxml._core.rules.portability import meant_attribute
+from fsmxml._core.rules.portability import intended_attribute
 from fsmxml._generated.tags import DIRECTION, TAGS, VOCABULARY
 from fsmxml._toolkit.repair.fixers import editing
 from fsmxml._toolkit.repair.fixers.tree import FaultSite, Tree, is_arrow
 from fsmxml._toolkit.repair.fixers.values import enumeration_tokens, make_value_fix
 from fsmxml._toolkit.repair.syntax.elements import Element, WrittenAttribute
-from fsmxml._toolkit.repair.syntax.names import CONTENTS, allowed_children
+from fsmxml._toolkit.repair.syntax.names import CHILD_SLOTS_BY_NAME, allowed_children
 from fsmxml._toolkit.repair.syntax.splices import PendingFix, make_fix
 
 # These are the names that other formats give to some of our elements.
@@ -43,7 +43,7 @@ def correct_element_name(site: FaultSite) -> PendingFix | None:
     if suggestion is None:
         return None
     # One of the schema's own names is more likely out of place, unless its content says otherwise.
-    if element.name in CONTENTS and not has_content_of(element, suggestion.name):
+    if element.name in CHILD_SLOTS_BY_NAME and not has_content_of(element, suggestion.name):
         return None
     return _make_element_name_fix(element, dialect_names[suggestion.name], suggestion.certain)
 
@@ -51,7 +51,7 @@ def correct_element_name(site: FaultSite) -> PendingFix | None:
 def has_content_of(element: Element, name: str) -> bool:
     """Whether an element has children, and all of them belong in an element of this name."""
     children = element.children
-    return bool(children) and all(child.name in CONTENTS[name] for child in children)
+    return bool(children) and all(child.name in CHILD_SLOTS_BY_NAME[name] for child in children)
 
 
 def correct_root_name(site: FaultSite) -> PendingFix | None:
@@ -134,7 +134,7 @@ def _suggest_by_elimination(
 
 def _accepts(declaration: Attribute, text: str) -> bool:
     try:
-        declaration.scalar.parse(text)
+        declaration.simple_type.parse(text)
     except InvalidValue:
         return False
     return True
@@ -145,11 +145,11 @@ def correct_geometry_name(site: FaultSite) -> PendingFix | None:
     if attribute is None:
         return None
     cls = element.tag.cls
-    meant = meant_attribute(cls, attribute.name)
+    meant = intended_attribute(cls, attribute.name)
     if meant is None or not _accepts(meant, attribute.value):
         return None
     alike = [
-        each for each in _unknown_attributes(element) if meant_attribute(cls, each.name) == meant
+        each for each in _unknown_attributes(element) if intended_attribute(cls, each.name) == meant
     ]
     if len(alike) > 1:
         return None
@@ -157,7 +157,9 @@ def correct_geometry_name(site: FaultSite) -> PendingFix | None:
     # A name that differs by more than its case may be an editor's own. A direction or a token may
     # be forbidden by a rule beside the other attributes, so the file could become invalid.
     differs_only_in_case = name.casefold() == attribute.name.casefold()
-    may_break_rule = meant.scalar is DIRECTION or bool(enumeration_tokens(meant, in_2008=False))
+    may_break_rule = meant.simple_type is DIRECTION or bool(
+        enumeration_tokens(meant, in_2008=False)
+    )
     return _make_attribute_name_fix(attribute, name, differs_only_in_case and not may_break_rule)
 
 
@@ -176,7 +178,7 @@ def use_spelling_of_dialect(site: FaultSite) -> PendingFix | None:
     right_names = spellings(attribute.declaration, tree.in_2008)
     if attribute.name not in right_names:
         return _make_attribute_name_fix(attribute, right_names[0], safe=True)
-    if token := attribute.declaration.scalar.proper(attribute.value, tree.in_2008):
+    if token := attribute.declaration.simple_type.corrected_spelling(attribute.value, tree.in_2008):
         return make_value_fix(attribute, token, safe=True)
     return None
 
@@ -189,5 +191,5 @@ def remove_repeated_attribute(site: FaultSite) -> PendingFix | None:
     for other in element.attributes:
         if other.declaration == attribute.declaration and other.value != attribute.value:
             return None
-    message = f"remove `{brief(attribute.name)}`, which says the same"
+    message = f"remove `{shorten(attribute.name)}`, which says the same"
     return make_fix(message, editing.remove_attribute(attribute), safe=True)

@@ -19,7 +19,11 @@ from fsmxml._toolkit.repair.fixers.tree import (
 )
 from fsmxml._toolkit.repair.syntax.elements import Element
 from fsmxml._toolkit.repair.syntax.lines import find_doubled_line
-from fsmxml._toolkit.repair.syntax.names import CONTENTS, allowed_children, child_types_by_name
+from fsmxml._toolkit.repair.syntax.names import (
+    CHILD_SLOTS_BY_NAME,
+    allowed_children,
+    child_types_by_name,
+)
 from fsmxml._toolkit.repair.syntax.splices import PendingFix, Splice, insertion, make_fix
 from fsmxml._toolkit.repair.syntax.tokenizer import match_tag_without_bracket
 
@@ -157,7 +161,7 @@ def add_missing_root(site: FaultSite) -> PendingFix | None:
     """Mends an automaton or an expression of FSM XML that is the root of its file."""
     tree, item, _ = site
     root_name = VOCABULARY.root.name
-    if item.parent or item.prefix or item.name not in CONTENTS[root_name]:
+    if item.parent or item.prefix or item.name not in CHILD_SLOTS_BY_NAME[root_name]:
         return None
     if not has_content_of(item, item.name):
         return None

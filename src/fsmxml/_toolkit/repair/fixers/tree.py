@@ -225,7 +225,7 @@ def parse_value(attribute: WrittenAttribute | None, text: str | None = None) -> 
     if text is None:
         text = attribute.value
     try:
-        return attribute.declaration.scalar.parse(text)
+        return attribute.declaration.simple_type.parse(text)
     except InvalidValue:
         return None
 

@@ -6,11 +6,11 @@ from enum import StrEnum
 from fsmxml import model
 from fsmxml._core.algebra.semirings import (
     NumericalSemiring,
-    infinity_meant,
-    numerical,
+    numerical_semiring,
     parse_weight,
+    respell_infinity,
 )
-from fsmxml._core.base.lexical import BLANKS, REAL, InvalidValue, plain_digits
+from fsmxml._core.base.lexical import BLANKS, REAL, InvalidValue, format_without_exponent
 from fsmxml._core.base.quoting import quote
 from fsmxml._core.base.suggestions import Suggestion, suggest
 from fsmxml._core.binding.tables import Attribute
@@ -31,10 +31,10 @@ def make_value_fix(attribute: WrittenAttribute, value: str, safe: bool) -> Pendi
 
 def enumeration_tokens(declaration: Attribute, in_2008: bool) -> list[str]:
     """The values that an attribute may have, or an empty list if it is not an enumeration."""
-    python_type = declaration.scalar.types[0]
+    python_type = declaration.simple_type.types[0]
     if not issubclass(python_type, StrEnum):
         return []
-    return [declaration.scalar.format(member, in_2008) for member in python_type]
+    return [declaration.simple_type.format(member, in_2008) for member in python_type]
 
 
 def swap_attribute_values(site: FaultSite) -> PendingFix | None:
@@ -75,8 +75,8 @@ def _suggest_values(declaration: Attribute, text: str, in_2008: bool) -> list[Su
         token = suggest(text, tokens)
         return [token] if token else []
     suggestions = [Suggestion(text.upper(), certain=True), *_suggest_numbers(text)]
-    if declaration.scalar is DIRECTION and re.fullmatch(REAL, text) and len(text) < 10:
-        degrees = plain_digits(float(text) % 360).removesuffix(".0")
+    if declaration.simple_type is DIRECTION and re.fullmatch(REAL, text) and len(text) < 10:
+        degrees = format_without_exponent(float(text) % 360).removesuffix(".0")
         suggestions.append(Suggestion(degrees, certain=True))
     return suggestions
 
@@ -98,7 +98,7 @@ def _semiring_of_weight(site: FaultSite) -> NumericalSemiring | None:
     number_set = parse_value(semiring.attribute("set"))
     operations = parse_value(semiring.attribute("operations"))
     if isinstance(number_set, model.NumberSet) and isinstance(operations, model.Operations):
-        return numerical(number_set, operations)
+        return numerical_semiring(number_set, operations)
     return None
 
 
@@ -111,7 +111,7 @@ def correct_weight(site: FaultSite) -> PendingFix | None:
     suggestions = _suggest_numbers(text)
     if semiring.set is model.NumberSet.B and text.lower() in _BOOLEAN_WEIGHTS:
         suggestions.append(Suggestion(_BOOLEAN_WEIGHTS[text.lower()], certain=True))
-    if infinity := infinity_meant(text):
+    if infinity := respell_infinity(text):
         suggestions.append(Suggestion(infinity, certain=True))
     for suggestion in suggestions:
         try:

@@ -3,7 +3,7 @@
 import re
 from typing import NamedTuple
 
-from fsmxml._core.base.quoting import brief
+from fsmxml._core.base.quoting import shorten
 from fsmxml._toolkit.repair.syntax.references import find_reference_faults
 from fsmxml._toolkit.repair.syntax.splices import Splice, SyntaxFault, insertion, make_fix
 
@@ -59,7 +59,7 @@ def read_rest_of_tag(
             if markup == markup_by_name[name]:
                 removal = Splice(match.start(), index, "")
                 fix = make_fix("remove the repetition", removal, safe=True)
-            message = f"<{brief(tag_name)}> has the attribute `{brief(name)}` twice"
+            message = f"<{shorten(tag_name)}> has the attribute `{shorten(name)}` twice"
             faults.append(SyntaxFault(name_start, message, "keep one of them", fix))
         markup_by_name[name] = markup
     return _read_tag_end(text, index, tag_name, faults)
@@ -72,7 +72,7 @@ def _skip_spaces(text: str, index: int) -> int:
 
 
 def _bad_gap_fault(attribute: re.Match[str]) -> SyntaxFault:
-    name = brief(attribute["name"])
+    name = shorten(attribute["name"])
     gap = attribute["gap"]
     if gap:
         message = f"only plain spaces may stand before the attribute `{name}`"
@@ -87,11 +87,13 @@ def _bad_gap_fault(attribute: re.Match[str]) -> SyntaxFault:
 def _missing_equals_fault(text: str, attribute: re.Match[str]) -> SyntaxFault:
     name_start, name_end = attribute.span("name")
     fix = make_fix("add the =", Splice(name_end, _skip_spaces(text, name_end), "="), safe=True)
-    return SyntaxFault(name_start, f"an = is missing after `{brief(attribute['name'])}`", fix=fix)
+    return SyntaxFault(name_start, f"an = is missing after `{shorten(attribute['name'])}`", fix=fix)
 
 
 def _missing_value_fault(name: str, name_start: int) -> SyntaxFault:
-    return SyntaxFault(name_start, f"`{brief(name)}` has no value", f'write {brief(name)}="..."')
+    return SyntaxFault(
+        name_start, f"`{shorten(name)}` has no value", f'write {shorten(name)}="..."'
+    )
 
 
 def _read_tag_end(
@@ -110,7 +112,7 @@ def _read_tag_end(
     if match["end"] != expected or match["gap"].strip(" \t\r\n"):
         correction = Splice(attributes_end, match.end(), expected)
         fix = make_fix(f"write {expected}", correction, safe=True)
-        message = f"the tag <{brief(tag_name)}> must end in {expected}"
+        message = f"the tag <{shorten(tag_name)}> must end in {expected}"
         faults.append(SyntaxFault(_skip_spaces(text, attributes_end), message, fix=fix))
     return TagEnd(attributes_end, match.end(), is_empty)
 
@@ -127,7 +129,7 @@ def _read_broken_tag_end(
         return None
     if text[bracket] == ">":
         start = _skip_spaces(text, attributes_end)
-        message = f"{brief(rest.strip())} is not an attribute"
+        message = f"{shorten(rest.strip())} is not an attribute"
         faults.append(SyntaxFault(start, message, 'write name="value"'))
         return TagEnd(attributes_end, bracket + 1, is_empty=rest.endswith("/"))
     is_empty = rest.strip() == "/"
@@ -135,7 +137,9 @@ def _read_broken_tag_end(
     if is_empty:
         end += len(rest.rstrip())
     fix = make_fix("add the >", insertion(end, ">"), safe=True)
-    faults.append(SyntaxFault(end - 1, f"the tag <{brief(tag_name)}> lacks its closing >", fix=fix))
+    faults.append(
+        SyntaxFault(end - 1, f"the tag <{shorten(tag_name)}> lacks its closing >", fix=fix)
+    )
     return TagEnd(attributes_end, end, is_empty)
 
 
@@ -206,8 +210,8 @@ def _misquoted_value_fault(text: str, start: int, end: int, name: str) -> Syntax
         action = "write the inner quote as &quot;"
     corrected = '"' + value.replace('"', "&quot;") + '"'
     fix = make_fix(action, Splice(start, end, corrected), safe=safe and '"' not in value)
-    message = f"the value of `{brief(name)}` {problem}"
-    return SyntaxFault(start, message, f"write {brief(name)}={brief(corrected)}", fix)
+    message = f"the value of `{shorten(name)}` {problem}"
+    return SyntaxFault(start, message, f"write {shorten(name)}={shorten(corrected)}", fix)
 
 
 def bare_bracket_fault(index: int) -> SyntaxFault:

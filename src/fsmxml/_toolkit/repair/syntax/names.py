@@ -48,7 +48,7 @@ def _collect_contents() -> dict[str, dict[str, Slot]]:
 ROOT_NAMES = frozenset((VOCABULARY.root.name, *VOCABULARY.root.in_2008))
 ATTRIBUTE_NAMES = _collect_attribute_names()
 
-CONTENTS = _collect_contents()
+CHILD_SLOTS_BY_NAME = _collect_contents()
 """For the name of each element, the children that it can have anywhere, each with its slot."""
 
 

@@ -8,13 +8,13 @@ import re
 from collections import Counter
 from collections.abc import Collection
 
-from fsmxml._core.base.quoting import brief
+from fsmxml._core.base.quoting import shorten
 from fsmxml._core.base.suggestions import suggest
 from fsmxml._generated.tags import VOCABULARY
 from fsmxml._toolkit.repair.syntax.elements import Element
 from fsmxml._toolkit.repair.syntax.lines import indent_at, line_end_of
 from fsmxml._toolkit.repair.syntax.names import (
-    CONTENTS,
+    CHILD_SLOTS_BY_NAME,
     ROOT_NAMES,
     child_types_by_name,
     complete_prefix_lengths,
@@ -45,7 +45,7 @@ class TreeBuilder:
         self._line_end = line_end_of(self._text)
         self._old_names = old_names
         # This becomes empty if the text turns out not to be in today's format.
-        self._contents = CONTENTS
+        self._contents = CHILD_SLOTS_BY_NAME
         self._open_counts: Counter[str] = Counter()
         self._faults: list[SyntaxFault] = []
         # The fixes of these are right whatever else is wrong.
@@ -125,10 +125,10 @@ class TreeBuilder:
         if is_between_tags and only_root_is_open and current.children:
             end_tag = f"</{current.qualified_name}>"
             addition = insertion(text_end, self._line_end + end_tag)
-            fix = make_fix(f"add {brief(end_tag)}, if nothing else is lost", addition, safe=False)
+            fix = make_fix(f"add {shorten(end_tag)}, if nothing else is lost", addition, safe=False)
         where = "inside a tag"
         if current.qualified_name:
-            where = f"before </{brief(current.qualified_name)}>"
+            where = f"before </{shorten(current.qualified_name)}>"
         message = f"the file is cut short: it ends {where}"
         self._faults.append(SyntaxFault(text_end, message, fix=fix))
 
@@ -136,7 +136,7 @@ class TreeBuilder:
         root.type = VOCABULARY.root.type if root.name in ROOT_NAMES else None
         # The old formats use some of the same names in other ways.
         is_todays_format = root.type is not None or "<valueType" in self._text
-        self._contents = CONTENTS if is_todays_format else {}
+        self._contents = CHILD_SLOTS_BY_NAME if is_todays_format else {}
 
     def _pop(self) -> Element:
         self._open_counts[self.stack[-1].qualified_name] -= 1
@@ -191,8 +191,8 @@ class TreeBuilder:
         element.end = tag.end
         end_tag = f"</{element.qualified_name}>"
         safe = self._is_complete_with(element, element.children)
-        fix = make_fix(f"write {brief(end_tag)}", Splice(tag.start, tag.end, end_tag), safe=safe)
-        message = f"{brief(tag.markup)} starts a new element, where the open one should end"
+        fix = make_fix(f"write {shorten(end_tag)}", Splice(tag.start, tag.end, end_tag), safe=safe)
+        message = f"{shorten(tag.markup)} starts a new element, where the open one should end"
         self._faults.append(SyntaxFault(tag.start, message, fix.message, fix))
 
     # A start tag and an end tag whose names differ.
@@ -216,8 +216,8 @@ class TreeBuilder:
 
     def _report_misspelling(self, end_name: str, end_tag_start: int) -> None:
         current = self.stack[-1]
-        start_tag = f"<{brief(current.qualified_name)}>"
-        end_tag = f"</{brief(end_name)}>"
+        start_tag = f"<{shorten(current.qualified_name)}>"
+        end_tag = f"</{shorten(end_name)}>"
         is_start_known = self._is_known(current.name)
         is_end_known = self._is_known(end_name)
         if is_end_known and not is_start_known:
@@ -226,7 +226,7 @@ class TreeBuilder:
             tag_start = current.start
             name_start = tag_start + len("<")
             message = f"{start_tag} is closed by {end_tag}"
-            action = f"write <{brief(right_name)}>"
+            action = f"write <{shorten(right_name)}>"
             current.name = _local_name(right_name)
         else:
             wrong_name = end_name
@@ -234,7 +234,7 @@ class TreeBuilder:
             tag_start = end_tag_start
             name_start = tag_start + len("</")
             message = f"{end_tag} does not match {start_tag}, which it closes"
-            action = f"write </{brief(right_name)}>"
+            action = f"write </{shorten(right_name)}>"
         if not is_start_known and not is_end_known:
             self._faults.append(SyntaxFault(tag_start, message, "give both tags the same name"))
             return
@@ -256,9 +256,9 @@ class TreeBuilder:
 
     def _report_unopened_end_tag(self, name: str, start: int, end: int) -> None:
         self._last_unopened_end_tag = start
-        fix = make_fix(f"remove </{brief(name)}>", Splice(start, end, ""), safe=False)
-        hint = f"remove it, or add the <{brief(name)}> that it closes"
-        self._faults.append(SyntaxFault(start, f"</{brief(name)}> has no start tag", hint, fix))
+        fix = make_fix(f"remove </{shorten(name)}>", Splice(start, end, ""), safe=False)
+        hint = f"remove it, or add the <{shorten(name)}> that it closes"
+        self._faults.append(SyntaxFault(start, f"</{shorten(name)}> has no start tag", hint, fix))
 
     def _try_to_reopen_empty_element(self, name: str, end: int) -> bool:
         """Gives an end tag to an earlier <name/> whose / is surplus. Returns whether one has it."""
@@ -275,7 +275,7 @@ class TreeBuilder:
         safe = is_complete and not self._may_be_meant_as_empty(element, content)
         without_slash = Splice(element.attributes_end, element.content_start, ">")
         fix = make_fix("remove the /", without_slash, safe=safe)
-        message = f"<{brief(name)}> is closed twice: by its / and by a later </{brief(name)}>"
+        message = f"<{shorten(name)}> is closed twice: by its / and by a later </{shorten(name)}>"
         hint = "end this tag with > and not />"
         self._faults.append(SyntaxFault(element.start, message, hint, fix))
         del siblings[position + 1 :]
@@ -320,7 +320,10 @@ class TreeBuilder:
                 return False
         else:
             # All that tells anything here is the repetition of a name that is known not to nest.
-            may_nest = current.name not in CONTENTS or current.name in CONTENTS[current.name]
+            may_nest = (
+                current.name not in CHILD_SLOTS_BY_NAME
+                or current.name in CHILD_SLOTS_BY_NAME[current.name]
+            )
             if may_nest or current.qualified_name != element.qualified_name:
                 return False
         return not self._has_end_tag_ahead(current.qualified_name, element.start)
@@ -379,7 +382,7 @@ class TreeBuilder:
         return counts[0], is_certain
 
     def _report_unclosed(self, element: Element, own_children: list[Element], safe: bool) -> None:
-        name = brief(element.qualified_name)
+        name = shorten(element.qualified_name)
         start_tag_end = element.content_start
         message = f"<{name}> is never closed"
         fix = None

@@ -11,7 +11,7 @@ from xml.parsers import expat
 from fsmxml import model
 from fsmxml._core.base import limits
 from fsmxml._core.base.lexical import InvalidValue, check_characters
-from fsmxml._core.base.quoting import brief, quote
+from fsmxml._core.base.quoting import quote, shorten
 from fsmxml._core.binding.tables import XSI
 from fsmxml._toolkit.repair.syntax.attributes import (
     NAME,
@@ -22,7 +22,7 @@ from fsmxml._toolkit.repair.syntax.attributes import (
 )
 from fsmxml._toolkit.repair.syntax.elements import Element
 from fsmxml._toolkit.repair.syntax.lines import find_doubled_line
-from fsmxml._toolkit.repair.syntax.names import ATTRIBUTE_NAMES, CONTENTS
+from fsmxml._toolkit.repair.syntax.names import ATTRIBUTE_NAMES, CHILD_SLOTS_BY_NAME
 from fsmxml._toolkit.repair.syntax.nesting import TreeBuilder
 from fsmxml._toolkit.repair.syntax.references import find_reference_faults
 from fsmxml._toolkit.repair.syntax.splices import Splice, SyntaxFault, insertion, make_fix
@@ -121,7 +121,7 @@ def all_children(parent: Element) -> Iterator[Element]:
 def match_tag_without_bracket(text: str, start: int, end: int) -> re.Match[str] | None:
     """A tag of the schema that has lost its <, if the text between two indexes starts with one."""
     match = _TAG_WITHOUT_BRACKET.match(text, start, end)
-    return match if match and match["name"] in CONTENTS else None
+    return match if match and match["name"] in CHILD_SLOTS_BY_NAME else None
 
 
 def _make_document(text: str) -> Element:
@@ -294,7 +294,7 @@ class _Tokenizer:
             rest = _UP_TO_CLOSING_BRACKET.match(text, start + 1)
             if rest:
                 hint = "a comment is written <!-- so -->, and an end tag </name>"
-                self._faults.append(SyntaxFault(start, f"<{brief(rest[0])} is not a tag", hint))
+                self._faults.append(SyntaxFault(start, f"<{shorten(rest[0])} is not a tag", hint))
                 return None
         self._faults.append(bare_bracket_fault(start)._replace(fix=None))
         return start + 1
@@ -305,7 +305,7 @@ class _Tokenizer:
             root = self._container.children[0]
             # After <root/>, the builder may yet find that the / is the mistake.
             if not root.is_empty_tag or root.qualified_name == name:
-                message = f"<{brief(name)}> stands after the end of the root element"
+                message = f"<{shorten(name)}> stands after the end of the root element"
                 hint = "a file has one root element, which holds all of its automata"
                 self._faults.append(SyntaxFault(start, message, hint))
                 return None
@@ -331,7 +331,7 @@ class _Tokenizer:
                 self._report_undeclared_prefix(prefix, start, element_name)
 
     def _report_undeclared_prefix(self, prefix: str, start: int, element_name: str) -> None:
-        declaration = f'xmlns:{brief(prefix)}="..."'
+        declaration = f'xmlns:{shorten(prefix)}="..."'
         fix = None
         if prefix == "xsi":  # This is the only prefix whose namespace can be guessed.
             declaration = f'xmlns:xsi="{XSI}"'
@@ -340,7 +340,7 @@ class _Tokenizer:
             else:  # This tag is the root's.
                 root_name_end = start + 1 + len(element_name)
             fix = make_fix("declare it", insertion(root_name_end, f" {declaration}"), safe=True)
-        message = f"the prefix `{brief(prefix)}` is not declared"
+        message = f"the prefix `{shorten(prefix)}` is not declared"
         hint = f"add {declaration} to the root element"
         self._faults.append(SyntaxFault(start, message, hint, fix))
 
@@ -374,15 +374,15 @@ class _Tokenizer:
                 self._builder.report_cut_short()
                 return None
             end = match.end("name")
-            message = f"the end tag of <{brief(name)}> lacks its closing >"
+            message = f"the end tag of <{shorten(name)}> lacks its closing >"
         elif match["rest"].strip().strip("/"):
-            message = f"the end tag of <{brief(name)}> holds more than its name"
+            message = f"the end tag of <{shorten(name)}> holds more than its name"
             is_fixable = False
         elif match["slash"] != "/" or match["rest"].strip():
-            message = f"the end tag {brief(self._text[start:end])} is not written as one"
+            message = f"the end tag {shorten(self._text[start:end])} is not written as one"
         if message:
             corrected = f"</{name}>"
-            hint = f"write {brief(corrected)}"
+            hint = f"write {shorten(corrected)}"
             fix = make_fix(hint, Splice(start, end, corrected), safe=True) if is_fixable else None
             self._faults.append(SyntaxFault(start, message, hint, fix))
         self._builder.end_tag(name, start, end)
@@ -438,7 +438,7 @@ class _Tokenizer:
 
 def _strip_joined_attribute(name: str) -> str:
     """The element's name in one such as ``stateid``, where the space after it was lost."""
-    for element_name in CONTENTS:
+    for element_name in CHILD_SLOTS_BY_NAME:
         if name.startswith(element_name):
             rest = name.removeprefix(element_name)
             if rest in ATTRIBUTE_NAMES or rest == "xmlns":

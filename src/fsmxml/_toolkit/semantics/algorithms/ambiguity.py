@@ -5,10 +5,10 @@ from dataclasses import replace
 from itertools import combinations
 
 from fsmxml._core.algebra.letters import Words
-from fsmxml._toolkit.semantics.graph.budget import STORING, Budget
+from fsmxml._toolkit.semantics.graph.budget import STEPS_TO_STORE, Budget
 from fsmxml._toolkit.semantics.graph.epsilon_cycles import epsilon_arcs
 from fsmxml._toolkit.semantics.graph.graphs import Adjacency, Graph, GraphArc
-from fsmxml._toolkit.semantics.graph.stepping import Index
+from fsmxml._toolkit.semantics.graph.stepping import ArcIndex
 
 _END_MARKER: Words = ((), ())  # It has two tapes, so it differs from every label of the graph.
 
@@ -23,7 +23,7 @@ def is_ambiguous(graph: Graph[int], budget: Budget) -> bool:
     if any(weight != 1 for weight in graph.weights()):
         return True
     graph = _normalize_choices(graph)
-    index = Index(graph)
+    index = ArcIndex(graph)
     epsilons = epsilon_arcs(graph)
     state_count = len(graph.names)
     seen: set[int] = set()  # Each unordered pair of states is stored as one number.
@@ -38,12 +38,12 @@ def is_ambiguous(graph: Graph[int], budget: Budget) -> bool:
             key = first * state_count + second if first < second else second * state_count + first
             if key not in seen:
                 seen.add(key)
-                budget.spend(STORING - 1)
+                budget.spend(STEPS_TO_STORE - 1)
                 pending += _next_pairs(first, second, index, epsilons, budget)
     return False
 
 
-def _forked_pairs(index: Index[int]) -> Iterator[tuple[int, int]]:
+def _forked_pairs(index: ArcIndex[int]) -> Iterator[tuple[int, int]]:
     """The pairs of states that two paths on one word can be in, just after they have parted."""
     yield from combinations(index.graph.initial, 2)
     for state in index.leaving:
@@ -53,7 +53,7 @@ def _forked_pairs(index: Index[int]) -> Iterator[tuple[int, int]]:
 
 
 def _next_pairs(
-    first: int, second: int, index: Index[int], epsilons: Adjacency[int], budget: Budget
+    first: int, second: int, index: ArcIndex[int], epsilons: Adjacency[int], budget: Budget
 ) -> list[tuple[int, int]]:
     """The successors of a pair in the square. One state takes an epsilon arc, or both a letter."""
     if first in epsilons:

@@ -7,14 +7,14 @@ from typing import Any, Generic, NamedTuple
 
 from fsmxml._core.algebra.letters import Words
 from fsmxml._core.algebra.semiring_operations import W
-from fsmxml._toolkit.semantics.algorithms.enumeration import Entry
+from fsmxml._toolkit.semantics.algorithms.enumeration import WordsAndWeight
 from fsmxml._toolkit.semantics.algorithms.shortest_distance import BestPath
-from fsmxml._toolkit.semantics.graph.budget import STORING, Budget
+from fsmxml._toolkit.semantics.graph.budget import STEPS_TO_STORE, Budget
 from fsmxml._toolkit.semantics.graph.graphs import Graph, GraphArc, Vector, by_source
 from fsmxml._toolkit.semantics.graph.stepping import Prefix, Stepper, words_of_prefix
 
 
-def best_first(stepper: Stepper[W], paths: dict[int, BestPath[W]]) -> Iterator[Entry[W]]:
+def best_first(stepper: Stepper[W], paths: dict[int, BestPath[W]]) -> Iterator[WordsAndWeight[W]]:
     """Each word of a trim graph once. Of two with one weight, the shorter comes first.
 
     This is the search of Mohri and Riley (2002), over the prefixes of a graph that is determinized
@@ -46,7 +46,7 @@ class _BestFirstSearch(Generic[W]):
         self._queue: list[_Candidate[W]] = []
         self._serial_numbers = count()
 
-    def words(self) -> Iterator[Entry[W]]:
+    def words(self) -> Iterator[WordsAndWeight[W]]:
         graph = self._stepper.graph
         tapes = len(graph.type.tapes)
         seen: set[Words] = set()
@@ -119,7 +119,7 @@ class _BestFirstSearch(Generic[W]):
                     best = completion
         if best is None:
             return
-        self._stepper.budget.spend(STORING)
+        self._stepper.budget.spend(STEPS_TO_STORE)
         cost, word_length, best_state = best
         serial_number = next(self._serial_numbers)
         candidate = _Candidate(cost, word_length, serial_number, prefix, length, vector, best_state)
@@ -148,7 +148,7 @@ def up_to_length(graph: Graph[W], max_length: int, budget: Budget) -> Graph[W]:
         if state in graph.final:
             result.final[source] = graph.final[state]
         for _, target, words, weight in leaving.get(state, ()):
-            budget.spend(STORING)
+            budget.spend(STEPS_TO_STORE)
             new_length = length + sum(map(len, words))
             if new_length > max_length:
                 continue

@@ -10,7 +10,7 @@ from fsmxml._toolkit.semantics.graph.graphs import (
     Graph,
     GraphArc,
     by_source,
-    reversed_graph,
+    reverse_graph,
     split_word_arcs,
 )
 from fsmxml._toolkit.semantics.graph.stepping import Stepper
@@ -28,7 +28,7 @@ def graphs_by_length(graph: Graph, budget: Budget) -> Iterator[Graph]:
     when every such vector is orthogonal to those of all prefixes. Each takes up to n³ steps.
     """
     forward = Stepper(split_word_arcs(graph, interleave=True), budget)
-    backward = Stepper(reversed_graph(forward.graph), budget)
+    backward = Stepper(reverse_graph(forward.graph), budget)
     operations = graph.operations
     prefix_matrix = _prefix_basis(forward, Span(operations.characteristic, budget))
     start_matrix = {state: {0: weight} for state, weight in forward.start().items()}  # one row

@@ -6,16 +6,16 @@ from operator import add
 from typing import TypeAlias
 
 from fsmxml._core.algebra.letters import Words
-from fsmxml._core.algebra.monoids import product_of
+from fsmxml._core.algebra.monoids import monoid_with_tapes
 from fsmxml._core.algebra.semiring_operations import W
 from fsmxml._toolkit.semantics.graph.graphs import Graph, GraphArc
-from fsmxml._toolkit.semantics.graph.stepping import Index
+from fsmxml._toolkit.semantics.graph.stepping import ArcIndex
 
 Position: TypeAlias = tuple[int, ...]
 """A number of letters for each tape: how many have been read, or how many an arc reads."""
 
 
-def shapes_of(graph: Graph, tapes: int | None = None) -> list[Position]:
+def label_lengths_of(graph: Graph, tapes: int | None = None) -> list[Position]:
     """The distinct lengths of the arcs' labels. With ``tapes``, only the first so many count."""
     labels = {arc.words for arc in graph.arcs}
     return sorted({tuple(map(len, words[:tapes])) for words in labels})
@@ -35,7 +35,7 @@ def moves_from(
     return moves
 
 
-def compose(index: Index[W], label_lengths: list[Position], words: Words) -> Graph[W]:
+def compose(index: ArcIndex[W], label_lengths: list[Position], words: Words) -> Graph[W]:
     """The graph over the other tapes, once the words on the indexed ones are given.
 
     It is the accessible product of the graph with the words' own automata. Each of its states is a
@@ -47,7 +47,7 @@ def compose(index: Index[W], label_lengths: list[Position], words: Words) -> Gra
     start = (0,) * given_tapes
     end = tuple(map(len, words))
     result = graph.without_states()
-    result.type = replace(graph.type, monoid=product_of(graph.type.tapes[given_tapes:]))
+    result.type = replace(graph.type, monoid=monoid_with_tapes(graph.type.tapes[given_tapes:]))
     result.initial = dict(enumerate(graph.initial.values()))
 
     pairs = [(state, start) for state in graph.initial]

@@ -11,11 +11,11 @@ from fsmxml._core.algebra.monoids import dictionary_order
 from fsmxml._core.algebra.semiring_operations import W
 from fsmxml._toolkit.semantics.algorithms.cancellation import graphs_by_length
 from fsmxml._toolkit.semantics.algorithms.composition import compose
-from fsmxml._toolkit.semantics.graph.budget import STORING
-from fsmxml._toolkit.semantics.graph.graphs import Graph, Vector, by_target, trimmed
-from fsmxml._toolkit.semantics.graph.stepping import Index, Prefix, Stepper, words_of_prefix
+from fsmxml._toolkit.semantics.graph.budget import STEPS_TO_STORE
+from fsmxml._toolkit.semantics.graph.graphs import Graph, Vector, by_target, trim_graph
+from fsmxml._toolkit.semantics.graph.stepping import ArcIndex, Prefix, Stepper, words_of_prefix
 
-Entry: TypeAlias = tuple[Words, W]
+WordsAndWeight: TypeAlias = tuple[Words, W]
 """One word for each tape, and their weight."""
 
 _Configuration: TypeAlias = tuple[int, int]
@@ -28,7 +28,7 @@ _FEW_DEAD_ENDS = 64
 _DEAD_ENDS_PER_WORD = 4
 
 
-def shortest_first(stepper: Stepper[W], max_length: int | None) -> Iterator[Entry[W]]:
+def shortest_first(stepper: Stepper[W], max_length: int | None) -> Iterator[WordsAndWeight[W]]:
     """The words of a trim graph by their length, and those of one length in dictionary order.
 
     Each length has a depth-first search that enters no branch without a path of that length, as
@@ -121,7 +121,7 @@ class _CrossSections(Generic[W]):
         layer = frozenset(states)
         self._layers.append(self._distinct_layers.setdefault(layer, layer))
 
-    def of_length(self, length: int) -> Iterator[Entry[W] | None]:
+    def of_length(self, length: int) -> Iterator[WordsAndWeight[W] | None]:
         """The words in dictionary order, tape by tape, with None for each dead end."""
         if not self.has_path_of_at_least(length) or not self._layers[length]:
             return
@@ -130,7 +130,7 @@ class _CrossSections(Generic[W]):
         else:
             yield from self._search_one_tape(length)
 
-    def _search_one_tape(self, length: int) -> Iterator[Entry[W] | None]:
+    def _search_one_tape(self, length: int) -> Iterator[WordsAndWeight[W] | None]:
         stepper, operations = self._stepper, self._stepper.operations
         layers, depth = self._layers, self._depth
         stack: list[tuple[Prefix | None, int, Vector[W]]] = [(None, length, stepper.graph.initial)]
@@ -166,10 +166,10 @@ class _CrossSections(Generic[W]):
                     yield None
 
     @cached_property
-    def _first_tape_index(self) -> Index[W]:
-        return Index(self._stepper.graph, tapes=1)
+    def _first_tape_index(self) -> ArcIndex[W]:
+        return ArcIndex(self._stepper.graph, tapes=1)
 
-    def _search_several_tapes(self, length: int) -> Iterator[Entry[W] | None]:
+    def _search_several_tapes(self, length: int) -> Iterator[WordsAndWeight[W] | None]:
         """Each word of the first tape, with each way to complete it on the others.
 
         Following the paths would meet one tuple of words once for every way to interleave them.
@@ -179,8 +179,10 @@ class _CrossSections(Generic[W]):
         for first_tape in self._first_tape_words(length):
             (first_word,) = first_tape
             other_tapes = compose(self._first_tape_index, no_letter_or_one, first_tape)
-            budget.spend(_SETUP_STEPS + STORING * (len(other_tapes.names) + len(other_tapes.arcs)))
-            search = _CrossSections(Stepper(trimmed(other_tapes), budget))
+            budget.spend(
+                _SETUP_STEPS + STEPS_TO_STORE * (len(other_tapes.names) + len(other_tapes.arcs))
+            )
+            search = _CrossSections(Stepper(trim_graph(other_tapes), budget))
             for entry in search.of_length(length - len(first_word)):
                 if entry is None:
                     yield None
@@ -227,7 +229,7 @@ class _CrossSections(Generic[W]):
         return successors
 
 
-def _depths(index: Index) -> dict[int, int]:
+def _depths(index: ArcIndex) -> dict[int, int]:
     """The fewest letters that lead to each state, by Dial's algorithm."""
     depth: dict[int, int] = {}
     leaving = index.leaving

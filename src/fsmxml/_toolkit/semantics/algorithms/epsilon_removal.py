@@ -5,7 +5,7 @@ from dataclasses import replace
 from fsmxml._core.algebra.letters import Words
 from fsmxml._core.algebra.semiring_operations import W
 from fsmxml._toolkit.semantics.exact import OutOfRange
-from fsmxml._toolkit.semantics.graph.budget import STORING, Budget
+from fsmxml._toolkit.semantics.graph.budget import STEPS_TO_STORE, Budget
 from fsmxml._toolkit.semantics.graph.epsilon_closure import EpsilonClosure
 from fsmxml._toolkit.semantics.graph.graphs import Graph, GraphArc, Vector, by_source
 from fsmxml._toolkit.semantics.graph.rounding import can_cancel
@@ -44,7 +44,7 @@ def remove_epsilons(graph: Graph[W], budget: Budget | None = None) -> Graph[W]:
                 steps += 1
         if zero_means_underflow and (zero in new_arcs.values() or final.get(source) == zero):
             raise OutOfRange
-        budget.spend(steps + STORING * len(new_arcs))
+        budget.spend(steps + STEPS_TO_STORE * len(new_arcs))
         for (target, words), weight in new_arcs.items():
             if weight != zero:
                 arcs.append(GraphArc(source, target, words, weight))

@@ -15,8 +15,8 @@ from fsmxml._core.algebra.letters import Words
 from fsmxml._core.algebra.monoids import dictionary_order
 from fsmxml._core.algebra.semiring_operations import SemiringOperations, W
 from fsmxml._toolkit.semantics.algorithms.linear_span import Span
-from fsmxml._toolkit.semantics.exact import bits
-from fsmxml._toolkit.semantics.graph.budget import BITS_PER_STEP, STORING, Budget
+from fsmxml._toolkit.semantics.exact import size_in_bits
+from fsmxml._toolkit.semantics.graph.budget import BITS_PER_STEP, STEPS_TO_STORE, Budget
 from fsmxml._toolkit.semantics.graph.graphs import Graph, GraphArc, Vector
 from fsmxml._toolkit.semantics.graph.stepping import Prefix, Stepper, words_of_prefix
 
@@ -108,7 +108,7 @@ def search_deterministic_product(
 
                 pair = left_target * width + right_target
                 if known_ratios := ratios_at.get(pair):
-                    budget.spend(len(known_ratios) + bits(next_ratio) // BITS_PER_STEP)
+                    budget.spend(len(known_ratios) + size_in_bits(next_ratio) // BITS_PER_STEP)
                     if next_ratio in known_ratios:
                         continue
                     if not _is_worth_following(next_ratio, known_ratios, are_near):
@@ -117,7 +117,7 @@ def search_deterministic_product(
                 else:
                     ratios_at[pair] = (next_ratio,)
                 next_level.append(((prefix, letter), left_target, right_target, next_ratio))
-        budget.spend(STORING * len(next_level))
+        budget.spend(STEPS_TO_STORE * len(next_level))
         level = next_level
         length += 1
 
@@ -139,7 +139,7 @@ def _is_worth_following(
     return not any(are_near(ratio, known_ratio, 1) for known_ratio in known_ratios)
 
 
-def vector_suspects(
+def search_vector_pairs(
     left: Stepper[W], right: Stepper[W], is_new: NoveltyTest[W], agree: AgreementTest[W]
 ) -> Iterator[Words]:
     """For any graphs. It reads both breadth first, and goes on only from new pairs of vectors."""
@@ -160,7 +160,7 @@ def vector_suspects(
         letters = sorted(left_successors.keys() | right_successors.keys(), key=letter_order)
         # One weight serves to estimate how long the numbers have grown.
         sample_weight = next(iter(left_vector.values()), 0)
-        budget.spend(len(letters) * (1 + bits(sample_weight) // BITS_PER_STEP))
+        budget.spend(len(letters) * (1 + size_in_bits(sample_weight) // BITS_PER_STEP))
         for letter in letters:
             left_successor = left_successors.get(letter, {})
             right_successor = right_successors.get(letter, {})
@@ -183,7 +183,7 @@ def linear_independence_test(operations: SemiringOperations, budget: Budget) -> 
     return is_new
 
 
-def not_yet_joined(budget: Budget) -> NoveltyTest:
+def union_find_test(budget: Budget) -> NoveltyTest:
     """For any semiring: a pair is new unless a chain of earlier pairs joins its two vectors.
 
     This is the union-find method of Hopcroft and Karp (1971). It is nearly linear in the number of
@@ -205,7 +205,7 @@ def not_yet_joined(budget: Budget) -> NoveltyTest:
         if left_root == right_root:
             return False
         parents[left_root] = right_root
-        budget.spend(STORING + len(left) + len(right))
+        budget.spend(STEPS_TO_STORE + len(left) + len(right))
         return True
 
     return is_new
@@ -221,9 +221,9 @@ def nearness_test(are_near: Callable[[W, W], bool], budget: Budget) -> NoveltyTe
     def is_new(left: Vector[W], right: Vector[W]) -> bool:
         support = frozenset(left), frozenset(right)
         earlier_pairs = pairs_by_support.setdefault(support, [])
-        budget.spend(STORING + len(left) + len(right))
+        budget.spend(STEPS_TO_STORE + len(left) + len(right))
         for earlier_left, earlier_right in earlier_pairs:
-            budget.spend(STORING)
+            budget.spend(STEPS_TO_STORE)
             if are_vectors_near(left, earlier_left) and are_vectors_near(right, earlier_right):
                 return False
         earlier_pairs.append((left, right))

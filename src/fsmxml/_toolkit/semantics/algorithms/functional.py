@@ -9,9 +9,9 @@ from typing import TypeAlias, TypeVar
 
 from fsmxml._core.algebra.letters import Letters, Words
 from fsmxml._core.algebra.semiring_operations import W
-from fsmxml._toolkit.semantics.graph.budget import STORING, Budget
+from fsmxml._toolkit.semantics.graph.budget import STEPS_TO_STORE, Budget
 from fsmxml._toolkit.semantics.graph.graphs import Graph, GraphArc
-from fsmxml._toolkit.semantics.graph.stepping import Index, Prefix, words_of_prefix
+from fsmxml._toolkit.semantics.graph.stepping import ArcIndex, Prefix, words_of_prefix
 
 _Node = TypeVar("_Node", bound=Hashable)
 _Delay: TypeAlias = tuple[Letters, Letters] | None
@@ -26,7 +26,7 @@ _EMPTY_LABEL: Words = (), ()
 _NO_DELAY: _Delay = (), ()
 
 
-def input_side(graph: Graph[W]) -> Graph[W]:
+def input_projection(graph: Graph[W]) -> Graph[W]:
     """The projection on the first tape."""
     arcs = [
         GraphArc(source, target, words[:1], weight) for source, target, words, weight in graph.arcs
@@ -34,7 +34,7 @@ def input_side(graph: Graph[W]) -> Graph[W]:
     return replace(graph, type=replace(graph.type, monoid=graph.type.tapes[0]), arcs=arcs)
 
 
-def functional_suspect(left: Graph, right: Graph, budget: Budget) -> Words | None:
+def functional_counterexample(left: Graph, right: Graph, budget: Budget) -> Words | None:
     """The shortest pair of words of one graph whose input the other rejects or maps differently.
 
     If there is none, the two are functional, and have the same pairs. Weights are ignored, and an
@@ -42,7 +42,7 @@ def functional_suspect(left: Graph, right: Graph, budget: Budget) -> Words | Non
     Carton, Prieur and Sakarovitch (2003), in time linear in the product of the graphs. The inputs
     take a subset construction. Raises OverBudget.
     """
-    left_index, right_index = Index(left, tapes=1), Index(right, tapes=1)
+    left_index, right_index = ArcIndex(left, tapes=1), ArcIndex(right, tapes=1)
     results = [
         _find_rejected_input(left_index, right_index, budget),
         _find_rejected_input(right_index, left_index, budget),
@@ -56,7 +56,7 @@ def functional_suspect(left: Graph, right: Graph, budget: Budget) -> Words | Non
     return min(candidates, key=lambda words: sum(map(len, words)), default=None)
 
 
-def _find_rejected_input(own: Index, other: Index, budget: Budget) -> Words | None:
+def _find_rejected_input(own: ArcIndex, other: ArcIndex, budget: Budget) -> Words | None:
     """The shortest pair of words of ``own`` whose input ``other`` does not accept."""
 
     def close_subset(states: Iterable[int]) -> frozenset[int]:
@@ -92,7 +92,7 @@ def _find_rejected_input(own: Index, other: Index, budget: Budget) -> Words | No
     return _shortest_pair_to_goal(starts, moves, is_goal, budget)
 
 
-def _find_different_output(own: Index, other: Index, budget: Budget) -> Words | None:
+def _find_different_output(own: ArcIndex, other: ArcIndex, budget: Budget) -> Words | None:
     """The shortest pair of words of ``own`` for whose input ``other`` has another output.
 
     If a pair of states is reached with two delays, then for any suffix one of them gives different
@@ -170,7 +170,7 @@ def _shortest_pair_to_goal(
         settled.add(node)
         for label, next_node in moves(node):
             if next_node not in settled:
-                budget.spend(STORING // 2)
+                budget.spend(STEPS_TO_STORE // 2)
                 next_length = length + sum(map(len, label))
                 entry = next_length, next(serial_numbers), next_node, (prefix, label)
                 heapq.heappush(queue, entry)

@@ -5,7 +5,7 @@ from fractions import Fraction
 from typing import TypeAlias
 
 from fsmxml._core.algebra.numbers import quotient
-from fsmxml._toolkit.semantics.exact import bits
+from fsmxml._toolkit.semantics.exact import size_in_bits
 from fsmxml._toolkit.semantics.graph.budget import Budget
 
 Scalar: TypeAlias = int | Fraction
@@ -44,7 +44,7 @@ class Span:
             if not factor:
                 continue
             coordinates[pivot] = factor
-            steps_per_entry = 1 + bits(factor) // _BITS_PER_STEP
+            steps_per_entry = 1 + size_in_bits(factor) // _BITS_PER_STEP
             if not isinstance(factor, int):
                 steps_per_entry += _FRACTION_STEPS
 

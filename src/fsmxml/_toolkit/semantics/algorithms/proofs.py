@@ -18,15 +18,15 @@ from fsmxml._toolkit.semantics.algorithms.equivalence import (
     NoveltyTest,
     TransitionTable,
     search_deterministic_product,
+    search_vector_pairs,
     transition_table,
-    vector_suspects,
 )
 from fsmxml._toolkit.semantics.algorithms.quantization import representatives, weights_per_letter
-from fsmxml._toolkit.semantics.exact import plainly
+from fsmxml._toolkit.semantics.exact import to_plain_number
 from fsmxml._toolkit.semantics.graph.budget import Budget, OverBudget
 from fsmxml._toolkit.semantics.graph.epsilon_cycles import epsilon_arcs
-from fsmxml._toolkit.semantics.graph.graphs import Graph, GraphArc, Vector, trimmed
-from fsmxml._toolkit.semantics.graph.rounding import can_cancel, reweighted
+from fsmxml._toolkit.semantics.graph.graphs import Graph, GraphArc, Vector, trim_graph
+from fsmxml._toolkit.semantics.graph.rounding import can_cancel, reweight
 from fsmxml._toolkit.semantics.graph.stepping import Stepper
 
 # Epsilon removal may take this many steps, and some more for each arc, so that it is about linear.
@@ -34,7 +34,7 @@ _FEW_STEPS = 20_000
 _STEPS_PER_ARC = 6
 
 
-def exact_suspects(left: Graph[W], right: Graph[W], budget: Budget) -> Iterator[Words]:
+def candidate_counterexamples(left: Graph[W], right: Graph[W], budget: Budget) -> Iterator[Words]:
     """The words on which two graphs may differ. If there is none, the graphs are equivalent.
 
     Of the searches in ``equivalence``, this takes the strongest that the graphs allow.
@@ -55,16 +55,18 @@ def exact_suspects(left: Graph[W], right: Graph[W], budget: Budget) -> Iterator[
     if operations.in_exact_field:
         is_new = equivalence.linear_independence_test(operations, budget)
     else:
-        is_new = equivalence.up_to_a_factor(operations, equivalence.not_yet_joined(budget))
+        is_new = equivalence.up_to_a_factor(operations, equivalence.union_find_test(budget))
     is_new = _up_to_bisimulation(left_stepper, right_stepper, is_new)
-    yield from vector_suspects(left_stepper, right_stepper, is_new, _are_equal)
+    yield from search_vector_pairs(left_stepper, right_stepper, is_new, _are_equal)
 
 
 def _are_equal(left_weight: W, right_weight: W, length: int) -> bool:
     return left_weight == right_weight
 
 
-def near_suspects(left: Graph, right: Graph, tolerance: float, budget: Budget) -> Iterator[Words]:
+def candidate_counterexamples_with_tolerance(
+    left: Graph, right: Graph, tolerance: float, budget: Budget
+) -> Iterator[Words]:
     """The words on which two graphs may differ by more than the tolerance for each letter.
 
     If there is none, no word's weights differ by that much. Half of the tolerance may be used up by
@@ -93,11 +95,11 @@ def near_suspects(left: Graph, right: Graph, tolerance: float, budget: Budget) -
 
     is_new = equivalence.nearness_test(are_interchangeable, budget)
     is_new = equivalence.up_to_a_factor(operations, is_new)
-    return vector_suspects(left_stepper, right_stepper, is_new, are_near)
+    return search_vector_pairs(left_stepper, right_stepper, is_new, are_near)
 
 
 def _distance(operations: SemiringOperations, weight: Any, other: Any) -> float:
-    return operations.distance(plainly(weight), plainly(other))
+    return operations.distance(to_plain_number(weight), to_plain_number(other))
 
 
 def _transition_tables(
@@ -120,13 +122,13 @@ def _simplify(left: Graph[W], right: Graph[W], budget: Budget) -> tuple[Graph[W]
 
     If removing them all would take long, only those at the ends of paths are removed.
     """
-    left, right = trimmed(left), trimmed(right)
+    left, right = trim_graph(left), trim_graph(right)
     if not epsilon_arcs(left) and not epsilon_arcs(right):
         return left, right
     max_steps = _FEW_STEPS + _STEPS_PER_ARC * (len(left.arcs) + len(right.arcs))
     with suppress(OverBudget), budget.share(1 / 4, max_steps) as share:
-        return trimmed(remove_epsilons(left, share)), trimmed(remove_epsilons(right, share))
-    return trimmed(without_epsilon_ends(left)), trimmed(without_epsilon_ends(right))
+        return trim_graph(remove_epsilons(left, share)), trim_graph(remove_epsilons(right, share))
+    return trim_graph(without_epsilon_ends(left)), trim_graph(without_epsilon_ends(right))
 
 
 def _disjoint_union(left: Graph[W], right: Graph[W]) -> Graph[W]:
@@ -192,8 +194,8 @@ def _are_nearly_bisimilar(left: Graph, right: Graph, tolerance: float, budget: B
     radius = tolerance / (left_count + right_count)
     weights = left.weights() | right.weights()
     representative_of = representatives(weights, partial(_distance, operations), radius, budget)
-    left = reweighted(left, representative_of.__getitem__, left.weighting)
-    right = reweighted(right, representative_of.__getitem__, right.weighting)
+    left = reweight(left, representative_of.__getitem__, left.weighting)
+    right = reweight(right, representative_of.__getitem__, right.weighting)
     left_blocks, right_blocks = _shared_blocks(left, right, budget)
 
     # One graph may have a state of its own to start from, which is bisimilar to none of the other.

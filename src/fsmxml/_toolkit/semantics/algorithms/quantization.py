@@ -4,7 +4,7 @@ from collections.abc import Callable, Collection
 from itertools import pairwise
 from typing import Any
 
-from fsmxml._toolkit.semantics.exact import plainly
+from fsmxml._toolkit.semantics.exact import to_plain_number
 from fsmxml._toolkit.semantics.graph.budget import Budget
 from fsmxml._toolkit.semantics.graph.components import component_numbers, components
 from fsmxml._toolkit.semantics.graph.epsilon_cycles import epsilon_arcs
@@ -21,7 +21,9 @@ def representatives(
     """
     if not weights:
         return {}
-    ordered = sorted(weights, key=lambda weight: (plainly(weight).real, plainly(weight).imag))
+    ordered = sorted(
+        weights, key=lambda weight: (to_plain_number(weight).real, to_plain_number(weight).imag)
+    )
     gaps = [distance(weight, next_weight) for weight, next_weight in pairwise(ordered)]
     cuts = [index + 1 for index, gap in enumerate(gaps) if gap > radius]
     clusters = list(pairwise([0, *cuts, len(ordered)]))  # Each is a slice of the ordered weights.

@@ -1,6 +1,6 @@
 """The subset construction of an unweighted graph."""
 
-from fsmxml._toolkit.semantics.graph.budget import STORING
+from fsmxml._toolkit.semantics.graph.budget import STEPS_TO_STORE
 from fsmxml._toolkit.semantics.graph.graphs import Graph, GraphArc
 from fsmxml._toolkit.semantics.graph.stepping import Stepper
 
@@ -22,7 +22,7 @@ def determinize(stepper: Stepper[bool]) -> Graph[bool]:
             closed_successor = stepper.close(successor)
             subset = frozenset(closed_successor)
             if subset not in state_of:
-                stepper.budget.spend(STORING + len(subset))
+                stepper.budget.spend(STEPS_TO_STORE + len(subset))
                 state_of[subset] = result.new_state()
                 vectors.append(closed_successor)
             result.arcs.append(GraphArc(source, state_of[subset], letter, True))

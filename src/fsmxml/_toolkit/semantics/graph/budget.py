@@ -33,7 +33,9 @@ class Budget:
     @classmethod
     def for_result(cls, task: str, arcs: int) -> Budget:
         """For a task that can only succeed or fail."""
-        return cls(task, limits.PATIENCE * limits.MAX_STEPS + limits.STEPS_PER_ARC * arcs)
+        return cls(
+            task, limits.STEP_FACTOR_BEFORE_ERROR * limits.MAX_STEPS + limits.STEPS_PER_ARC * arcs
+        )
 
     @classmethod
     def unlimited(cls) -> Budget:
@@ -60,7 +62,7 @@ class Budget:
             raise OverBudget(f"{self._task} takes more than the limit of {self.steps:,} steps")
 
 
-STORING = 4
+STEPS_TO_STORE = 4
 """The steps that are charged for each object that is stored, so that a budget bounds memory too."""
 BITS_PER_STEP = 256
 """Arithmetic on a long exact number costs one more step for each run of this many bits."""

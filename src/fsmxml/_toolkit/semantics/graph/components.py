@@ -51,7 +51,7 @@ def component_numbers(ordered_components: list[list[int]]) -> dict[int, int]:
     }
 
 
-def has_reading_cycle(graph: Graph) -> bool:
+def has_cycle_with_letters(graph: Graph) -> bool:
     """Whether a path from an initial state can go round a cycle that has a letter."""
     component_of = component_numbers(components(graph.initial, by_source(graph.arcs)))
     for source, target, words, _ in graph.arcs:

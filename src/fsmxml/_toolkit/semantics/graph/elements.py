@@ -10,7 +10,7 @@ from fsmxml._core.algebra.monoids import element_of
 from fsmxml._core.algebra.semiring_operations import W
 from fsmxml._core.algebra.value_types import type_of, value_type_of
 from fsmxml._core.base.quoting import quote
-from fsmxml._core.mixins.bulk import many
+from fsmxml._core.mixins.bulk import make_many
 from fsmxml._core.mixins.watched import WatchedList
 from fsmxml._toolkit.semantics.graph.graphs import Graph, GraphArc, Vector
 from fsmxml._toolkit.semantics.graph.unfolding import (
@@ -69,7 +69,7 @@ def traced_graph_of(item: Automaton | RegExp, unfolder: Unfolder[W]) -> TracedGr
 
 
 def _convert_expression(regexp: RegExp, unfolder: Unfolder[W]) -> TracedGraph[W]:
-    graph = Graph(unfolder.type, own_weighting=unfolder.weighting)
+    graph = Graph(unfolder.type, weighting_override=unfolder.weighting)
     label = unfolder.unfold(regexp.expression)
     start, end = graph.new_state(), graph.new_state()
     graph.initial[start] = graph.operations.one
@@ -122,7 +122,7 @@ class _AutomatonConverter(Generic[W]):
     def __init__(self, automaton: Automaton, unfolder: Unfolder[W]) -> None:
         self._arrows = automaton.structure.transitions.items
         self._unfolder = unfolder
-        self._graph = Graph(unfolder.type, own_weighting=unfolder.weighting)
+        self._graph = Graph(unfolder.type, weighting_override=unfolder.weighting)
         self._graph.names += [state.id for state in automaton.states]
         self._state_numbers = dict(zip(self._graph.names, count()))
 
@@ -190,7 +190,7 @@ def _describe_arrow(arrow: Arrow) -> str:
             assert_never(arrow)
 
 
-def assemble(graph: Graph[W]) -> Automaton:
+def automaton_from_graph(graph: Graph[W]) -> Automaton:
     """The automaton of a graph. Equal labels are one object.
 
     The objects are made a column at a time, so that no Python code runs for each arc.
@@ -199,7 +199,7 @@ def assemble(graph: Graph[W]) -> Automaton:
     id_of = ids.__getitem__
     sources, targets, _, _ = _arc_columns(graph)
     labels = _arrow_labels(graph)  # Each of the three calls below takes its share of these.
-    transitions = many(
+    transitions = make_many(
         Transition,
         len(graph.arcs),
         source=map(id_of, sources),
@@ -207,12 +207,12 @@ def assemble(graph: Graph[W]) -> Automaton:
         label=labels,
     )
     arrows = WatchedList[Arrow](transitions)
-    arrows += many(Initial, len(graph.initial), state=map(id_of, graph.initial), label=labels)
-    arrows += many(Final, len(graph.final), state=map(id_of, graph.final), label=labels)
+    arrows += make_many(Initial, len(graph.initial), state=map(id_of, graph.initial), label=labels)
+    arrows += make_many(Final, len(graph.final), state=map(id_of, graph.final), label=labels)
     return Automaton(
         value_type=value_type_of(graph.type),
         structure=AutomatonStruct(
-            states=States(items=many(State, len(ids), id=ids)),
+            states=States(items=make_many(State, len(ids), id=ids)),
             transitions=Transitions(items=arrows),
         ),
     )
@@ -249,7 +249,7 @@ def _make_labels(graph: Graph[W], monomials: Collection[tuple[Words, W]]) -> lis
     )
     weighted_monomials = [(words, weight) for words, weight in monomials if weight != one]
     products = iter(
-        many(
+        make_many(
             LeftExtMul,
             len(weighted_monomials),
             weight=[weight_elements[weight] for _, weight in weighted_monomials],
@@ -259,4 +259,4 @@ def _make_labels(graph: Graph[W], monomials: Collection[tuple[Words, W]]) -> lis
     expressions = [
         word_elements[words] if weight == one else next(products) for words, weight in monomials
     ]
-    return many(Label, len(expressions), expression=expressions)
+    return make_many(Label, len(expressions), expression=expressions)

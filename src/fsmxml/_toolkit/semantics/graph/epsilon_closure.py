@@ -7,7 +7,7 @@ from typing import Generic
 
 from fsmxml._core.algebra.numbers import RealNumber
 from fsmxml._core.algebra.semiring_operations import SemiringOperations, W
-from fsmxml._toolkit.semantics.exact import exactly
+from fsmxml._toolkit.semantics.exact import to_exact
 from fsmxml._toolkit.semantics.graph.budget import Budget
 from fsmxml._toolkit.semantics.graph.components import component_numbers, components
 from fsmxml._toolkit.semantics.graph.epsilon_cycles import (
@@ -48,7 +48,7 @@ class SearchOrder(Generic[W]):
         Returns whether the semiring allows that. Raises Divergence.
         """
         operations = self._operations
-        if not operations.selects:
+        if not operations.is_selective:
             return False
         one = operations.one
         has_arc_better_than_one = any(
@@ -64,7 +64,7 @@ class SearchOrder(Generic[W]):
     def _find_potentials(self, graph: Graph[W], budget: Budget) -> Vector[W]:
         """This is exact, since rounding could make a cycle of weight one look better than one."""
         arcs = by_source(
-            GraphArc(source, target, words, exactly(weight))
+            GraphArc(source, target, words, to_exact(weight))
             for source, target, words, weight in self.arcs_on_cycles
         )
         exact_weighting = graph.weighting.exact

@@ -5,13 +5,13 @@ from typing import Any
 
 from fsmxml._core.algebra.semiring_operations import SemiringOperations, W
 from fsmxml._core.algebra.semirings import NumericalSemiring, declaration_of
-from fsmxml._core.base.quoting import brief
+from fsmxml._core.base.quoting import shorten
 from fsmxml._toolkit.semantics.exact import (
-    LEAST_NORMAL,
+    UNDERFLOW_THRESHOLD,
     OutOfRange,
     exact_operations,
-    exactly,
-    is_near_edge,
+    is_near_star_boundary,
+    to_exact,
 )
 from fsmxml._toolkit.semantics.graph.budget import Budget
 from fsmxml._toolkit.semantics.graph.components import component_numbers, components
@@ -148,7 +148,7 @@ def _require_absolute_convergence(
     numbers = graph.type.numbers
     is_modular = declaration_of(numbers).characteristic != 0
     number_of = graph.weighting.number
-    entries = [(source, target, exactly(number_of(weight))) for source, target, _, weight in arcs]
+    entries = [(source, target, to_exact(number_of(weight))) for source, target, _, weight in arcs]
     # Parallel arcs are added up first, so that it does not matter whether one label or two
     # spells them.
     rows = Matrix(exact_operations(numbers), entries).rows
@@ -171,13 +171,17 @@ def _eliminate_floating_point(
     declared = declaration_of(numbers)
 
     def checked_star(weight: Any) -> Any:
-        if is_near_edge(declared, weight, _ROUNDING_MARGIN):
+        if is_near_star_boundary(declared, weight, _ROUNDING_MARGIN):
             raise OutOfRange
         return declared.star(weight)
 
     def checked_multiply(left: Any, right: Any) -> Any:
         product = declared.multiply(left, right)
-        if LEAST_NORMAL < abs(product) < 1 / LEAST_NORMAL or product in (left, right, declared.one):
+        if UNDERFLOW_THRESHOLD < abs(product) < 1 / UNDERFLOW_THRESHOLD or product in (
+            left,
+            right,
+            declared.one,
+        ):
             return product
         raise OutOfRange
 
@@ -188,14 +192,14 @@ def _eliminate_floating_point(
         ]
         return Matrix(checked_operations, doubles).eliminate(states, budget)
     except OutOfRange:
-        decimals = [(source, target, exactly(weight)) for source, target, weight in entries]
+        decimals = [(source, target, to_exact(weight)) for source, target, weight in entries]
         return Matrix(exact_operations(numbers), decimals).eliminate(states, budget)
 
 
 def divergence_error(graph: Graph, cycle: list[int]) -> EvaluationError:
     """The error for a cycle that has no sum. It names only the states that the user knows."""
     state_names = [graph.names[state] for state in cycle]
-    names = [brief(name) for name in state_names if name is not None]
+    names = [shorten(name) for name in state_names if name is not None]
     if len(names) > _MAX_NAMED_STATES:
         names = [*names[: _MAX_NAMED_STATES - 2], "...", names[-1]]
     return EvaluationError(

@@ -23,7 +23,7 @@ class GraphArc(NamedTuple, Generic[W]):
     weight: W
 
 
-def arcs_from(
+def arcs_from_columns(
     sources: Iterable[int], targets: Iterable[int], words: Iterable[Words], weights: Iterable[W]
 ) -> list[GraphArc[W]]:
     """Arcs from their columns, in a quarter of the time that calling the class takes."""
@@ -52,11 +52,11 @@ class Graph(Generic[W]):
     initial: Vector[W] = field(default_factory=dict)
     final: Vector[W] = field(default_factory=dict)
     arcs: list[GraphArc[W]] = field(default_factory=list)
-    own_weighting: Weighting[W] | None = None
+    weighting_override: Weighting[W] | None = None
 
     @property
     def weighting(self) -> Weighting[W]:
-        return self.own_weighting or weighting_of(self.type.semiring)
+        return self.weighting_override or weighting_of(self.type.semiring)
 
     @property
     def operations(self) -> SemiringOperations[W]:
@@ -69,7 +69,7 @@ class Graph(Generic[W]):
 
     def without_states(self) -> Graph[W]:
         """A new graph with the same type and weighting, and no states."""
-        return Graph(self.type, own_weighting=self.own_weighting)
+        return Graph(self.type, weighting_override=self.weighting_override)
 
     def new_state(self) -> int:
         self.names.append(None)
@@ -151,7 +151,7 @@ def _split_words(words: Words, empty: Words, interleave: bool) -> list[Words]:
     return pieces
 
 
-def reversed_graph(graph: Graph[W]) -> Graph[W]:
+def reverse_graph(graph: Graph[W]) -> Graph[W]:
     """The graph that reads the mirror image of each word. The weights must commute."""
     mirror_images = {}
     for words in {arc.words for arc in graph.arcs}:
@@ -163,7 +163,7 @@ def reversed_graph(graph: Graph[W]) -> Graph[W]:
     return replace(graph, initial=graph.final, final=graph.initial, arcs=arcs)
 
 
-def with_one_start(graph: Graph[W]) -> Graph[W]:
+def with_one_initial_state(graph: Graph[W]) -> Graph[W]:
     """An equivalent graph with one initial state, of weight one."""
     one = graph.operations.one
     if list(graph.initial.values()) == [one]:
@@ -199,7 +199,7 @@ def useful_states(graph: Graph) -> set[int]:
     return reachable(graph.initial, forward_edges) & reachable(graph.final, backward_edges)
 
 
-def trimmed(graph: Graph[W]) -> Graph[W]:
+def trim_graph(graph: Graph[W]) -> Graph[W]:
     """The graph with only its useful states, in their order."""
     useful = useful_states(graph)
     if len(useful) == len(graph.names):

@@ -6,8 +6,8 @@ from collections.abc import Iterable
 from typing import Generic, NamedTuple
 
 from fsmxml._core.algebra.semiring_operations import SemiringOperations, W
-from fsmxml._toolkit.semantics.exact import bits
-from fsmxml._toolkit.semantics.graph.budget import BITS_PER_STEP, STORING, Budget
+from fsmxml._toolkit.semantics.exact import size_in_bits
+from fsmxml._toolkit.semantics.graph.budget import BITS_PER_STEP, STEPS_TO_STORE, Budget
 
 
 class Divergence(Exception):
@@ -83,7 +83,7 @@ class Matrix(Generic[W]):
         star = self._operations.star(loop_weight)
         if star is None:
             raise Divergence(self._cycle_through(state))
-        budget.spend(cost * (1 + bits(star) // BITS_PER_STEP))
+        budget.spend(cost * (1 + size_in_bits(star) // BITS_PER_STEP))
 
         for target in outgoing:
             del self._columns[target][state]
@@ -95,7 +95,7 @@ class Matrix(Generic[W]):
             for target, weight_out in outgoing.items():
                 if self._add(source, target, multiply(weight_through, weight_out)):
                     self._via[source, target] = state
-            budget.spend(STORING * (len(row) - old_size))
+            budget.spend(STEPS_TO_STORE * (len(row) - old_size))
         return EliminatedState(state, star, incoming, outgoing)
 
     def _cost(self, state: int) -> int:

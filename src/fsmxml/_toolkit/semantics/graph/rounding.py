@@ -4,12 +4,12 @@ from collections.abc import Callable
 from dataclasses import replace
 from typing import Any
 
-from fsmxml._toolkit.semantics.exact import exactly
+from fsmxml._toolkit.semantics.exact import to_exact
 from fsmxml._toolkit.semantics.graph.graphs import Graph, GraphArc
 from fsmxml._toolkit.semantics.graph.weightings import Weighting
 
 
-def reweighted(graph: Graph, change: Callable[[Any], Any], weighting: Weighting) -> Graph:
+def reweight(graph: Graph, change: Callable[[Any], Any], weighting: Weighting) -> Graph:
     """The graph with each weight changed. The function is called once for each distinct one."""
     new_weight = {weight: change(weight) for weight in graph.weights()}
     return replace(
@@ -20,7 +20,7 @@ def reweighted(graph: Graph, change: Callable[[Any], Any], weighting: Weighting)
             GraphArc(source, target, words, new_weight[weight])
             for source, target, words, weight in graph.arcs
         ],
-        own_weighting=weighting,
+        weighting_override=weighting,
     )
 
 
@@ -29,7 +29,7 @@ def exact_graph(graph: Graph) -> Graph:
     exact_weighting = graph.weighting.exact
     if exact_weighting is None:
         return graph
-    return reweighted(graph, exactly, exact_weighting)
+    return reweight(graph, to_exact, exact_weighting)
 
 
 def can_cancel(graph: Graph) -> bool:

@@ -14,7 +14,7 @@ from fsmxml._toolkit.semantics.graph.graphs import Graph, GraphArc, Vector, by_s
 ArcsByLabel: TypeAlias = dict[Words, list[GraphArc[W]]]
 
 
-class Index(dict[int, ArcsByLabel[W]]):
+class ArcIndex(dict[int, ArcsByLabel[W]]):
     """The arcs by their source, and then by what they read.
 
     With ``tapes``, only the words on that many leading tapes count as what an arc reads.
@@ -46,7 +46,7 @@ class Stepper(Generic[W]):
         self.budget = budget or Budget.unlimited()
         self.graph = self.closure.graph
         self.operations = self.graph.operations
-        self.index = Index(self.graph)
+        self.index = ArcIndex(self.graph)
         self._empty = self.graph.empty
         # A state that is not final and has only epsilon arcs is of no use after the closure.
         self._transit_states = {

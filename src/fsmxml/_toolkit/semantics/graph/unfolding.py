@@ -15,7 +15,7 @@ from fsmxml._core.algebra.semiring_operations import W
 from fsmxml._core.algebra.semirings import SeriesSemiring
 from fsmxml._core.base import limits
 from fsmxml._core.expressions.operators import Basic, fold_operators
-from fsmxml._toolkit.semantics.exact import exactly
+from fsmxml._toolkit.semantics.exact import to_exact
 from fsmxml._toolkit.semantics.graph.graphs import GraphArc
 from fsmxml._toolkit.semantics.graph.weightings import (
     Weighting,
@@ -100,7 +100,7 @@ class Unfolder(Generic[W]):
         """The sum of the weights, which is rounded only once."""
         if self._exact_unfolder is None or len(weights) == 1:
             return reduce(self.operations.add, weights)
-        return self._round(self._exact_unfolder.total(list(map(exactly, weights))))
+        return self._round(self._exact_unfolder.total(list(map(to_exact, weights))))
 
     def build_arcs(self, root: AnnotatedNode[W]) -> UnfoldedLabel[W]:
         """Unfold a label whose nodes have their summaries. A subclass may choose other arcs."""

@@ -17,13 +17,13 @@ from fsmxml._core.algebra.semirings import (
     parse_weight,
 )
 from fsmxml._core.base import limits
-from fsmxml._core.base.quoting import brief
+from fsmxml._core.base.quoting import shorten
 from fsmxml._core.expressions import trees
 from fsmxml._core.expressions.operators import Basic, fold_operators
-from fsmxml._core.expressions.printing import sketch
-from fsmxml._core.mixins.bulk import many
+from fsmxml._core.expressions.printing import short_text_of
+from fsmxml._core.mixins.bulk import make_many
 from fsmxml._core.mixins.node import bottom_up
-from fsmxml._toolkit.semantics.exact import OutOfRange, exact_operations, exactly, plainly
+from fsmxml._toolkit.semantics.exact import OutOfRange, exact_operations, to_exact, to_plain_number
 from fsmxml._toolkit.semantics.gaussian import Gaussian
 from fsmxml.errors import EvaluationError
 from fsmxml.model import (
@@ -77,8 +77,8 @@ def apply_weight(weighting: Weighting[W], value: W, operand: Expression) -> Expr
 
 def no_star_error(node: Star, numbers: NumericalSemiring, constant: Number) -> EvaluationError:
     return EvaluationError(
-        f"{sketch(node)} has no value: the operand gives the empty word the weight "
-        f"{brief(numbers.format(as_result(numbers, constant)))}, which has no star in {numbers}"
+        f"{short_text_of(node)} has no value: the operand gives the empty word the weight "
+        f"{shorten(numbers.format(as_result(numbers, constant)))}, which has no star in {numbers}"
     )
 
 
@@ -92,7 +92,7 @@ def as_weight(numbers: NumericalSemiring[W], number: Any) -> W:
     if number == numbers.one:
         return numbers.one
     try:
-        weight = declaration_of(numbers).numbers.python(plainly(number))
+        weight = declaration_of(numbers).numbers.python(to_plain_number(number))
     except OverflowError:
         raise OutOfRange from None
     if weight == zero or not is_finite(weight):
@@ -134,7 +134,7 @@ class NumberWeighting(Generic[W]):
 
     def elements(self, values: Sequence[W]) -> list[Weight]:
         texts = [self.numbers.format(as_weight(self.numbers, value)) for value in values]
-        return many(Weight, len(texts), value=texts)
+        return make_many(Weight, len(texts), value=texts)
 
     def number(self, value: W) -> W:
         return value
@@ -150,7 +150,7 @@ class ExactWeighting(NumberWeighting[Any]):
         self.operations = exact_operations(numbers)
 
     def value(self, weight: Weight) -> Any:
-        return exactly(super().value(weight))
+        return to_exact(super().value(weight))
 
 
 class PathCounting(NumberWeighting[int]):
@@ -226,9 +226,9 @@ class SeriesWeighting(Generic[W]):
     def expression(self, term: ScaledExpression[W]) -> Expression:
         """A value as an expression whose sums and products are regrouped, for a user to see."""
         node = self._to_expression(term)
-        if trees.size(node) > limits.MAX_EXPRESSION_SIZE:
+        if trees.count_elements(node) > limits.MAX_EXPRESSION_SIZE:
             raise too_large_error()
-        return trees.regrouped(node)
+        return trees.regroup(node)
 
     def _to_expression(self, term: ScaledExpression[W]) -> Expression:
         return apply_weight(self.inner, term.factor, term.node)
@@ -272,7 +272,7 @@ class SeriesWeighting(Generic[W]):
         if not operands:
             operands = [right_node]
         constant = self.numbers.multiply(left.constant, right.constant)
-        return self._scale(factor, trees.chained(Product, operands), constant)
+        return self._scale(factor, trees.left_nested_tree(Product, operands), constant)
 
     def _star(self, term: ScaledExpression[W]) -> ScaledExpression[W] | None:
         constant = self.numbers.star(term.constant)

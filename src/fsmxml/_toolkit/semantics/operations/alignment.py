@@ -3,12 +3,12 @@
 from dataclasses import replace
 
 from fsmxml._core.algebra.letters import Letter, Words
-from fsmxml._core.algebra.monoids import FreeMonoid, Tape, product_of
+from fsmxml._core.algebra.monoids import FreeMonoid, Tape, monoid_with_tapes
 from fsmxml._core.algebra.semirings import NumericalSemiring, declaration_of
 from fsmxml._toolkit.semantics.algorithms.subset_construction import determinize
 from fsmxml._toolkit.semantics.graph.budget import Budget
-from fsmxml._toolkit.semantics.graph.graphs import Graph, GraphArc, trimmed
-from fsmxml._toolkit.semantics.graph.rounding import reweighted
+from fsmxml._toolkit.semantics.graph.graphs import Graph, GraphArc, trim_graph
+from fsmxml._toolkit.semantics.graph.rounding import reweight
 from fsmxml._toolkit.semantics.graph.stepping import Stepper
 from fsmxml._toolkit.semantics.graph.weightings import ExactWeighting
 from fsmxml.model import Sort
@@ -89,7 +89,9 @@ def _rename_letters(
             GraphArc(source, target, new_labels[label], weight)
             for source, target, label, weight in arcs
         ]
-    return replace(graph, type=replace(graph.type, monoid=product_of(tuple(tapes))), arcs=arcs)
+    return replace(
+        graph, type=replace(graph.type, monoid=monoid_with_tapes(tuple(tapes))), arcs=arcs
+    )
 
 
 def common_semiring(left: NumericalSemiring, right: NumericalSemiring) -> NumericalSemiring | None:
@@ -125,6 +127,6 @@ def convert_to_semiring(graph: Graph, common: NumericalSemiring, budget: Budget)
         if not weighting.operations.idempotent:
             if len(graph.type.tapes) > 1:
                 return None
-            graph = determinize(Stepper(trimmed(graph), budget))
-        graph = reweighted(graph, lambda _: weighting.operations.one, weighting)
-    return replace(graph, type=replace(graph.type, semiring=common), own_weighting=weighting)
+            graph = determinize(Stepper(trim_graph(graph), budget))
+        graph = reweight(graph, lambda _: weighting.operations.one, weighting)
+    return replace(graph, type=replace(graph.type, semiring=common), weighting_override=weighting)

@@ -9,11 +9,11 @@ from typing import Any
 from fsmxml._core.algebra.letters import Words
 from fsmxml._core.algebra.numbers import is_finite
 from fsmxml._core.algebra.semirings import NumericalSemiring, declaration_of
-from fsmxml._toolkit.semantics.algorithms.composition import shapes_of
+from fsmxml._toolkit.semantics.algorithms.composition import label_lengths_of
 from fsmxml._toolkit.semantics.algorithms.forward import forward_weight
-from fsmxml._toolkit.semantics.exact import NOISE, Rounded, exactly, plainly
-from fsmxml._toolkit.semantics.graph.graphs import Graph, trimmed
-from fsmxml._toolkit.semantics.graph.rounding import can_cancel, reweighted
+from fsmxml._toolkit.semantics.exact import ROUNDING_NOISE, Rounded, to_exact, to_plain_number
+from fsmxml._toolkit.semantics.graph.graphs import Graph, trim_graph
+from fsmxml._toolkit.semantics.graph.rounding import can_cancel, reweight
 from fsmxml._toolkit.semantics.graph.stepping import Stepper
 
 # The rounding in other programs may explain a difference of this part of a word's weight.
@@ -53,11 +53,11 @@ class WeightComparer:
 
     @cached_property
     def _steppers(self) -> list[Stepper]:
-        return [Stepper(trimmed(graph)) for graph in self._graphs]
+        return [Stepper(trim_graph(graph)) for graph in self._graphs]
 
     @cached_property
     def _shapes(self) -> list[tuple[int, ...]]:
-        return sorted({shape for graph in self._graphs for shape in shapes_of(graph)})
+        return sorted({shape for graph in self._graphs for shape in label_lengths_of(graph)})
 
     @cached_property
     def _absolute_steppers(self) -> list[Stepper]:
@@ -66,7 +66,7 @@ class WeightComparer:
         for stepper in self._steppers:
             graph = stepper.graph
             if stepper.operations.characteristic == 0 and can_cancel(graph):
-                absolute.append(Stepper(reweighted(graph, abs, graph.weighting)))
+                absolute.append(Stepper(reweight(graph, abs, graph.weighting)))
         return absolute
 
     @cached_property
@@ -74,7 +74,7 @@ class WeightComparer:
         """The largest finite absolute value of a weight in either graph."""
         sizes = []
         for stepper in self._steppers:
-            sizes += [abs(plainly(weight)) for weight in stepper.graph.weights()]
+            sizes += [abs(to_plain_number(weight)) for weight in stepper.graph.weights()]
         return max(filter(is_finite, sizes), default=0)
 
     def weigh(self, words: Words) -> tuple[Any, Any]:
@@ -97,7 +97,7 @@ class WeightComparer:
             if weight == declaration.zero:
                 numbers.append(None)
             elif declaration.is_boolean:
-                numbers.append(exactly(one))
+                numbers.append(to_exact(one))
             else:
                 numbers.append(weight)
         return numbers
@@ -113,8 +113,8 @@ class WeightComparer:
         if None in (first, second) and not self._absolute_steppers:
             return Gap.LARGE
         is_rounded = Rounded in (type(first), type(second))
-        first = plainly(first or 0)
-        second = plainly(second or 0)
+        first = to_plain_number(first or 0)
+        second = to_plain_number(second or 0)
         if not (is_finite(first) and is_finite(second)):
             return Gap.LARGE
 
@@ -147,7 +147,7 @@ class WeightComparer:
         # Where the product of weights is their sum, as for costs, an error does not shrink with
         # the result.
         if any(declaration.one == 0 for declaration in self._declarations):
-            error = Fraction(NOISE)
+            error = Fraction(ROUNDING_NOISE)
             if is_rounded:
                 error *= max(1, self._largest_weight)
         # A path has a weight for each letter, an initial weight and a final weight.

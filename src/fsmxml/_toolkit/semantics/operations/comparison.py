@@ -10,21 +10,33 @@ from numbers import Real
 from typing import Any
 
 from fsmxml._core.algebra.letters import Words
-from fsmxml._core.algebra.monoids import dictionary_order, product_of
+from fsmxml._core.algebra.monoids import dictionary_order, monoid_with_tapes
 from fsmxml._core.base.garbage_collector import collector_paused
-from fsmxml._core.base.quoting import counted
+from fsmxml._core.base.quoting import format_count
 from fsmxml._core.rules.items import GivenItem, valid_item
 from fsmxml._toolkit.semantics.algorithms.composition import compose
 from fsmxml._toolkit.semantics.algorithms.enumeration import shortest_first
-from fsmxml._toolkit.semantics.algorithms.equivalence import not_yet_joined, vector_suspects
-from fsmxml._toolkit.semantics.algorithms.functional import functional_suspect, input_side
-from fsmxml._toolkit.semantics.algorithms.proofs import exact_suspects, near_suspects
-from fsmxml._toolkit.semantics.exact import NOISE, bits
-from fsmxml._toolkit.semantics.graph.budget import BITS_PER_STEP, STORING, Budget, OverBudget
+from fsmxml._toolkit.semantics.algorithms.equivalence import search_vector_pairs, union_find_test
+from fsmxml._toolkit.semantics.algorithms.functional import (
+    functional_counterexample,
+    input_projection,
+)
+from fsmxml._toolkit.semantics.algorithms.proofs import (
+    candidate_counterexamples,
+    candidate_counterexamples_with_tolerance,
+)
+from fsmxml._toolkit.semantics.exact import ROUNDING_NOISE, size_in_bits
+from fsmxml._toolkit.semantics.graph.budget import BITS_PER_STEP, STEPS_TO_STORE, Budget, OverBudget
 from fsmxml._toolkit.semantics.graph.epsilon_cycles import epsilon_arcs
-from fsmxml._toolkit.semantics.graph.graphs import Graph, GraphArc, Vector, split_word_arcs, trimmed
+from fsmxml._toolkit.semantics.graph.graphs import (
+    Graph,
+    GraphArc,
+    Vector,
+    split_word_arcs,
+    trim_graph,
+)
 from fsmxml._toolkit.semantics.graph.rounding import can_cancel
-from fsmxml._toolkit.semantics.graph.stepping import Index, Stepper
+from fsmxml._toolkit.semantics.graph.stepping import ArcIndex, Stepper
 from fsmxml._toolkit.semantics.graph.weightings import as_result
 from fsmxml._toolkit.semantics.operations.alignment import (
     align_monoids,
@@ -121,7 +133,9 @@ def compare(
         first_tapes = len(first_graph.type.tapes)
         second_tapes = len(second_graph.type.tapes)
         if first_tapes and second_tapes and first_tapes != second_tapes:
-            reason = f"the first has {counted(first_tapes, 'tape')}, and the second {second_tapes}"
+            reason = (
+                f"the first has {format_count(first_tapes, 'tape')}, and the second {second_tapes}"
+            )
             return Comparison(equal=False, reason=reason)
         return _EquivalenceCheck(*align_monoids(first_graph, second_graph), budget, tolerance).run()
 
@@ -187,7 +201,9 @@ class _EquivalenceCheck:
             return None
         # In a field the candidates are few, and a large difference may follow small ones.
         skip_small_gaps = graphs[0].operations.in_exact_field and not self._tolerance
-        return self._test_candidates(exact_suspects(*graphs, budget), budget, skip_small_gaps)
+        return self._test_candidates(
+            candidate_counterexamples(*graphs, budget), budget, skip_small_gaps
+        )
 
     def _compare_as_functions(self, budget: Budget) -> Comparison | None:
         """Compare transducers that are functions from one tape to the other, either way round."""
@@ -196,7 +212,7 @@ class _EquivalenceCheck:
         graphs = self._in_common_semiring(self._letter_graphs, budget)
         if graphs is None:
             return None
-        first, second = map(trimmed, graphs)
+        first, second = map(trim_graph, graphs)
         if can_cancel(first) or can_cancel(second):
             return None
         is_weighted = _weights_matter(first, second)
@@ -223,7 +239,7 @@ class _EquivalenceCheck:
         def in_original_order(words: Words) -> Words:
             return words[::-1] if inverse else words
 
-        candidate = functional_suspect(first, second, budget)
+        candidate = functional_counterexample(first, second, budget)
         if candidate:
             candidates = [in_original_order(candidate)]
             return self._test_candidates(candidates, budget, skip_small_gaps=False)
@@ -231,15 +247,17 @@ class _EquivalenceCheck:
             return Comparison(equal=True)
 
         # Both graphs give each input the same single output, so the weights of the inputs decide.
-        index = Index(first, 1)
+        index = ArcIndex(first, 1)
 
         def search_inputs(search: _CandidateSearch) -> Iterator[Words]:
-            for input_words in search(input_side(first), input_side(second), budget):
-                outputs = Stepper(trimmed(compose(index, [(0,), (1,)], input_words)))
+            for input_words in search(input_projection(first), input_projection(second), budget):
+                outputs = Stepper(trim_graph(compose(index, [(0,), (1,)], input_words)))
                 output_words, _ = next(shortest_first(outputs, None))
                 yield in_original_order(input_words + output_words)
 
-        result = self._test_candidates(search_inputs(exact_suspects), budget, skip_small_gaps=False)
+        result = self._test_candidates(
+            search_inputs(candidate_counterexamples), budget, skip_small_gaps=False
+        )
         if result is not None:
             return result
         return self._test_inexact_candidates(search_inputs(self._search_approximately), budget)
@@ -256,14 +274,16 @@ class _EquivalenceCheck:
         return self._test_inexact_candidates(self._search_approximately(*graphs, budget), budget)
 
     def _search_approximately(self, first: Graph, second: Graph, budget: Budget) -> Iterable[Words]:
-        return near_suspects(first, second, self._tolerance or NOISE, budget)
+        return candidate_counterexamples_with_tolerance(
+            first, second, self._tolerance or ROUNDING_NOISE, budget
+        )
 
     def _compare_across_semirings(self, budget: Budget) -> Comparison | None:
         """Where the operations differ, there may be a witness, but never a proof."""
         if self._common_semiring is not None:
             return None
-        first, second = (Stepper(trimmed(graph), budget) for graph in self._interleaved_graphs)
-        is_not_yet_joined = not_yet_joined(budget)
+        first, second = (Stepper(trim_graph(graph), budget) for graph in self._interleaved_graphs)
+        is_not_yet_joined = union_find_test(budget)
 
         def is_new(first_vector: Vector, second_vector: Vector) -> bool:
             # The second graph's states get negative numbers, to keep them from the first's.
@@ -274,7 +294,9 @@ class _EquivalenceCheck:
             first_number, second_number = self._comparer.as_numbers(first_weight, second_weight)
             return bool(first_number == second_number)
 
-        return self._test_inexact_candidates(vector_suspects(first, second, is_new, agree), budget)
+        return self._test_inexact_candidates(
+            search_vector_pairs(first, second, is_new, agree), budget
+        )
 
     def _compare_word_by_word(self, budget: Budget) -> Comparison:
         """List the words of both graphs side by side. That is a proof if both listings end."""
@@ -282,8 +304,8 @@ class _EquivalenceCheck:
         if self._provisional_result is not None and self._provisional_result.witness is not None:
             max_length = sum(map(len, self._provisional_result.witness))
         first_graph, second_graph = self._letter_graphs
-        first = Stepper(trimmed(first_graph), budget)
-        second = Stepper(trimmed(second_graph), budget)
+        first = Stepper(trim_graph(first_graph), budget)
+        second = Stepper(trim_graph(second_graph), budget)
         first_listing = shortest_first(first, max_length)
         second_listing = shortest_first(second, max_length)
         order = dictionary_order(first_graph.type.tapes)
@@ -303,7 +325,7 @@ class _EquivalenceCheck:
             second_match = second_entry if second_entry and second_entry[0] == words else None
             first_weight = first_match[1] if first_match else first.operations.zero
             second_weight = second_match[1] if second_match else second.operations.zero
-            budget.spend(STORING + length + bits(first_weight) // BITS_PER_STEP)
+            budget.spend(STEPS_TO_STORE + length + size_in_bits(first_weight) // BITS_PER_STEP)
             # In two semirings, equal numbers may still mean different things.
             may_differ = first_weight != second_weight or first_graph.type != second_graph.type
             if may_differ and self._measure_gap(words, first_weight, second_weight) is Gap.LARGE:
@@ -342,7 +364,7 @@ class _EquivalenceCheck:
                 return self._result_with_witness(words, first_weight, second_weight)
             if gap is Gap.NONE or not skip_small_gaps:
                 return None
-            budget.spend(STORING * sum(map(len, words)))
+            budget.spend(STEPS_TO_STORE * sum(map(len, words)))
         return None if has_candidates else Comparison(equal=True)
 
     def _test_inexact_candidates(
@@ -387,9 +409,9 @@ class _EquivalenceCheck:
             return self._provisional_result
         if self._saw_small_gap and not self._tolerance:
             return Comparison(equal=None, reason=ONLY_ROUNDING)
-        reason = f"there is no proof within {counted(int(self._budget.steps), 'step')}"
+        reason = f"there is no proof within {format_count(int(self._budget.steps), 'step')}"
         if self._agreed_length >= 0:
-            letters = counted(self._agreed_length, "letter")
+            letters = format_count(self._agreed_length, "letter")
             reason = f"all words of up to {letters} agree, and {reason}"
         return Comparison(equal=None, reason=reason)
 
@@ -407,5 +429,5 @@ def _swap_tapes(graph: Graph) -> Graph:
         GraphArc(source, target, words[::-1], weight)
         for source, target, words, weight in graph.arcs
     ]
-    monoid = product_of(graph.type.tapes[::-1])
+    monoid = monoid_with_tapes(graph.type.tapes[::-1])
     return replace(graph, type=replace(graph.type, monoid=monoid), arcs=arcs)

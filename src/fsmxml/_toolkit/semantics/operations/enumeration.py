@@ -10,8 +10,8 @@ from typing import Generic, NamedTuple, Self
 
 from fsmxml._core.algebra.letters import Words
 from fsmxml._core.algebra.semiring_operations import W
-from fsmxml._core.base.garbage_collector import collector_paused, made_while_paused
-from fsmxml._core.base.quoting import brief
+from fsmxml._core.base.garbage_collector import collector_paused, iterate_with_collector_paused
+from fsmxml._core.base.quoting import shorten
 from fsmxml._core.expressions.word_text import format_word
 from fsmxml._core.rules.items import (
     GivenItem,
@@ -19,8 +19,8 @@ from fsmxml._core.rules.items import (
     require_semiring,
     valid_item,
 )
-from fsmxml._toolkit.semantics.graph.components import has_reading_cycle
-from fsmxml._toolkit.semantics.graph.graphs import Graph, reversed_graph, trimmed
+from fsmxml._toolkit.semantics.graph.components import has_cycle_with_letters
+from fsmxml._toolkit.semantics.graph.graphs import Graph, reverse_graph, trim_graph
 from fsmxml._toolkit.semantics.operations.ordering import (
     Order,
     list_entries,
@@ -93,7 +93,7 @@ class Listing(Generic[W]):
         self._lookahead = upcoming + self._lookahead
         rows = []
         for words, weight in upcoming[:_RESULTS_IN_REPR]:
-            texts = [brief(repr(format_word(word))) for word in words]
+            texts = [shorten(repr(format_word(word))) for word in words]
             rows.append(f"{', '.join(texts)}: {weight}")
         if len(upcoming) > _RESULTS_IN_REPR or self._error:
             rows.append("...")
@@ -155,7 +155,7 @@ def list_words(
     If there are no inputs, it is the prepared graph itself.
     """
     if prepared.from_right:
-        graph = reversed_graph(graph)
+        graph = reverse_graph(graph)
     entries, is_sorted = list_entries(graph, order, max_length)
     results = (
         WeightedWords(words, prepared.reported_weight(inputs + words, weight))
@@ -163,10 +163,10 @@ def list_words(
     )
 
     def may_be_endless() -> bool:
-        return max_length is None and has_reading_cycle(trimmed(graph))
+        return max_length is None and has_cycle_with_letters(trim_graph(graph))
 
     if is_sorted:
-        return Listing(made_while_paused(results), may_be_endless)
+        return Listing(iterate_with_collector_paused(results), may_be_endless)
     return Listing(iter(sort_by_cost(prepared, results)), may_be_endless)
 
 

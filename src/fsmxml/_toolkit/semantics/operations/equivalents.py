@@ -7,8 +7,8 @@ from dataclasses import replace
 from fsmxml._core.algebra.value_types import type_of, value_type_of
 from fsmxml._core.base import limits
 from fsmxml._core.base.garbage_collector import collector_paused
-from fsmxml._core.binding.decoration import left_out
-from fsmxml._core.expressions.trees import mirrored
+from fsmxml._core.binding.decoration import describe_decoration
+from fsmxml._core.expressions.trees import mirror_image
 from fsmxml._core.rules.items import (
     Item,
     reads_from_right,
@@ -21,15 +21,15 @@ from fsmxml._toolkit.semantics.graph.budget import Budget, OverBudget
 from fsmxml._toolkit.semantics.graph.elements import (
     Arrow,
     TracedGraph,
-    assemble,
+    automaton_from_graph,
     graph_of,
     traced_graph_of,
 )
-from fsmxml._toolkit.semantics.graph.graphs import Graph, split_word_arcs, trimmed
+from fsmxml._toolkit.semantics.graph.graphs import Graph, split_word_arcs, trim_graph
 from fsmxml._toolkit.semantics.graph.unfolding import Unfolder
 from fsmxml._toolkit.semantics.graph.weightings import weighting_of
 from fsmxml._toolkit.semantics.operations.forms import numerical_graph_of, product_form
-from fsmxml._toolkit.semantics.operations.rewriting import all_expressions, note_unknown
+from fsmxml._toolkit.semantics.operations.rewriting import all_expressions, note_unknown_fields
 from fsmxml.errors import ConversionError
 from fsmxml.model import (
     Automaton,
@@ -62,10 +62,10 @@ def _graph_of_linear_size(expression: RegExp) -> Graph:
     max_arcs = 2 * len(graph.arcs) + _EXTRA_ARCS_ALLOWED
     budget = Budget("removing the empty arcs", limits.STEPS_PER_ARC * max_arcs)
     with suppress(OverBudget):
-        epsilon_free = trimmed(remove_epsilons(graph, budget))
+        epsilon_free = trim_graph(remove_epsilons(graph, budget))
         if len(epsilon_free.arcs) <= max_arcs:
             return epsilon_free
-    return trimmed(graph)
+    return trim_graph(graph)
 
 
 def letterize(automaton: Automaton | Document) -> Automaton:
@@ -88,12 +88,14 @@ def letterize(automaton: Automaton | Document) -> Automaton:
     old = automaton.structure
     with collector_paused():
         traced = traced_graph_of(automaton, Unfolder(type_, weighting_of(type_.semiring)))
-        letterized = assemble(split_word_arcs(traced.graph))
+        letterized = automaton_from_graph(split_word_arcs(traced.graph))
         arrows = letterized.structure.transitions.items
-        has_decoration = bool(left_out(old.transitions))
+        has_decoration = bool(describe_decoration(old.transitions))
         if has_decoration:
             dropped = _transfer_decoration(old.transitions.items, arrows, traced)
-            note_unknown("letterize", [all_expressions(automaton), Transitions(items=dropped)])
+            note_unknown_fields(
+                "letterize", [all_expressions(automaton), Transitions(items=dropped)]
+            )
         added_states = letterized.states[len(old.states.items) :]
         structure = replace(
             old,
@@ -168,9 +170,11 @@ def to_automaton(expression: RegExp | Document) -> Automaton:
     """
     expression = valid_expression(expression)
     with collector_paused():
-        automaton = assemble(trimmed(remove_epsilons(split_word_arcs(graph_of(expression)))))
+        automaton = automaton_from_graph(
+            trim_graph(remove_epsilons(split_word_arcs(graph_of(expression))))
+        )
     # The value type is kept whole, so the note looks at a plain one in its place.
-    note_unknown("to_automaton", [replace(expression, value_type=automaton.value_type)])
+    note_unknown_fields("to_automaton", [replace(expression, value_type=automaton.value_type)])
     return replace(automaton, name=expression.name, value_type=deepcopy(expression.value_type))
 
 
@@ -192,7 +196,7 @@ def to_expression(automaton: Automaton | Document) -> RegExp:
     result = expression_of(automaton)
     # The value type is kept whole, so the note looks at a plain one in its place.
     plain_type = value_type_of(type_of(automaton.value_type))
-    note_unknown("to_expression", [replace(automaton, value_type=plain_type)])
+    note_unknown_fields("to_expression", [replace(automaton, value_type=plain_type)])
     return result
 
 
@@ -202,9 +206,9 @@ def expression_of(automaton: Automaton) -> RegExp:
         raise ConversionError(
             "an automaton over the unit monoid has no expression; evaluate gives its weight"
         )
-    expression = eliminate_states(trimmed(graph_of(automaton)))
+    expression = eliminate_states(trim_graph(graph_of(automaton)))
     if reads_from_right(automaton):
-        expression = mirrored(expression)
+        expression = mirror_image(expression)
     return RegExp(
         name=automaton.name,
         value_type=deepcopy(automaton.value_type),

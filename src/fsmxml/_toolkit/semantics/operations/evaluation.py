@@ -14,9 +14,9 @@ from fsmxml._core.algebra.semirings import NumericalSemiring
 from fsmxml._core.algebra.value_types import type_of
 from fsmxml._core.base.garbage_collector import collector_paused
 from fsmxml._core.base.option_names import command_or_python
-from fsmxml._core.base.quoting import counted
+from fsmxml._core.base.quoting import format_count
 from fsmxml._core.expressions.syntax import Syntax
-from fsmxml._core.expressions.trees import mirrored
+from fsmxml._core.expressions.trees import mirror_image
 from fsmxml._core.expressions.words import GivenWord, word_reader
 from fsmxml._core.rules.items import (
     GivenItem,
@@ -26,11 +26,11 @@ from fsmxml._core.rules.items import (
     require_semiring,
     valid_item,
 )
-from fsmxml._toolkit.semantics.algorithms.composition import Position, shapes_of
+from fsmxml._toolkit.semantics.algorithms.composition import Position, label_lengths_of
 from fsmxml._toolkit.semantics.algorithms.forward import forward_weight
 from fsmxml._toolkit.semantics.exact import OutOfRange
 from fsmxml._toolkit.semantics.graph.elements import graph_of
-from fsmxml._toolkit.semantics.graph.graphs import split_word_arcs, trimmed
+from fsmxml._toolkit.semantics.graph.graphs import split_word_arcs, trim_graph
 from fsmxml._toolkit.semantics.graph.stepping import Stepper
 from fsmxml._toolkit.semantics.graph.weightings import SeriesWeighting, as_weight
 from fsmxml._toolkit.semantics.operations.enumeration import (
@@ -76,7 +76,7 @@ def evaluate(item: GivenItem, *words: GivenWord, semiring: TypedSemiring[W] | No
     """
     item = valid_item(item)
     require_semiring(item, semiring)
-    prepared = Prepared(item, only_numbers=semiring is not None, lists=False)
+    prepared = PreparedItem(item, only_numbers=semiring is not None, lists=False)
     weight: W = prepared.weight(prepared.read(words))
     return weight
 
@@ -130,7 +130,7 @@ class Evaluator(Generic[W]):
     def __init__(self, item: GivenItem, semiring: TypedSemiring[W] | None = None) -> None:
         item = valid_item(item)
         require_semiring(item, semiring)
-        self._prepared = Prepared(item, only_numbers=semiring is not None)
+        self._prepared = PreparedItem(item, only_numbers=semiring is not None)
         self._prepared.build_lookup_index()
 
     def __call__(self, *words: GivenWord) -> W:
@@ -152,7 +152,7 @@ def is_nonzero(series: RegExp) -> bool:
     return bool(list_words(prepared, (), prepared.graph, "shortest", None))
 
 
-class Prepared:
+class PreparedItem:
     """An evaluator of a valid item, with a separate step for cutting words into letters.
 
     Args:
@@ -183,11 +183,11 @@ class Prepared:
     @cached_property
     def _series_stepper(self) -> Stepper:
         assert self._series_graph is not None
-        return Stepper(split_word_arcs(trimmed(self._series_graph)))
+        return Stepper(split_word_arcs(trim_graph(self._series_graph)))
 
     @cached_property
     def _series_shapes(self) -> list[Position]:
-        return shapes_of(self._series_stepper.graph)
+        return label_lengths_of(self._series_stepper.graph)
 
     @cached_property
     def _word_readers(self) -> list[Callable[[GivenWord], Letters]]:
@@ -205,7 +205,7 @@ class Prepared:
     def _word_count_error(self, given: int) -> UsageError:
         all_tapes = len(self.spellings)
         needed = all_tapes if self._series_graph is None else len(self.type.tapes)
-        message = f"give one word for each tape: {counted(needed, 'word')}"
+        message = f"give one word for each tape: {format_count(needed, 'word')}"
         if all_tapes > needed:
             message += f", or {all_tapes} with those of the weights"
         message += f", not {given}"
@@ -233,7 +233,7 @@ class Prepared:
             weight = forward_weight(self._series_stepper, self._series_shapes, words)
             expression = weighting.expression(weight)
         if self._from_right:
-            expression = mirrored(expression)
+            expression = mirror_image(expression)
         result = RegExp(
             value_type=ValueType(semiring=series.semiring, monoid=series.monoid),
             typed_reg_exp=TypedRegExp(expression=expression),

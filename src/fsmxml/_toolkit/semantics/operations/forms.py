@@ -9,7 +9,7 @@ from copy import deepcopy
 from dataclasses import replace
 from typing import overload
 
-from fsmxml._core.algebra.monoids import element_of, product_of, words_of
+from fsmxml._core.algebra.monoids import element_of, monoid_with_tapes, words_of
 from fsmxml._core.algebra.semirings import SeriesSemiring
 from fsmxml._core.algebra.value_types import type_of, value_type_of
 from fsmxml._core.mixins.element import Element
@@ -20,12 +20,12 @@ from fsmxml._core.rules.items import (
     valid_item,
 )
 from fsmxml._toolkit.semantics.graph.elements import graph_of
-from fsmxml._toolkit.semantics.graph.graphs import Graph, reversed_graph
+from fsmxml._toolkit.semantics.graph.graphs import Graph, reverse_graph
 from fsmxml._toolkit.semantics.graph.weightings import ExactWeighting
 from fsmxml._toolkit.semantics.operations.rewriting import (
     ItemT,
     all_expressions,
-    note_unknown,
+    note_unknown_fields,
     relabel,
     rewrite_bottom_up,
 )
@@ -59,7 +59,7 @@ def to_product(item: GivenItem) -> Item:
     item = valid_item(item)
     result = deepcopy(product_form(item))
     if item.value_type.semiring.type is SemiringType.SERIES:
-        note_unknown("to_product", _rewritten_parts(item))
+        note_unknown_fields("to_product", _rewritten_parts(item))
     return result
 
 
@@ -87,7 +87,7 @@ def to_series(item: GivenItem) -> Item:
         if item.value_type.semiring.type is SemiringType.SERIES:
             return deepcopy(item)
         raise ConversionError("the series form needs at least two tapes")
-    note_unknown("to_series", _rewritten_parts(item))
+    note_unknown_fields("to_series", _rewritten_parts(item))
     item = product_form(item)
     input_monoid, *output_monoids = item.value_type.monoid.factors
     semiring = Semiring(
@@ -119,7 +119,7 @@ def flat_product_form(item: ItemT) -> ItemT:
     """The product form of a valid item, in which no factor is a product itself."""
     item = product_form(item)
     old_type = type_of(item.value_type)
-    new_type = replace(old_type, monoid=product_of(old_type.tapes))
+    new_type = replace(old_type, monoid=monoid_with_tapes(old_type.tapes))
     if new_type == old_type:
         return item
     flat = value_type_of(new_type)
@@ -135,7 +135,7 @@ def numerical_graph_of(item: Item, exact: bool = False) -> Graph:
     """The graph of a valid item over all its tapes, read from the left. Raises EvaluationError."""
     weighting = ExactWeighting(type_of(item.value_type).numbers) if exact else None
     graph = graph_of(product_form(item), weighting)
-    return reversed_graph(graph) if reads_from_right(item) else graph
+    return reverse_graph(graph) if reads_from_right(item) else graph
 
 
 def _rewritten_parts(item: Item) -> Iterator[Element]:

@@ -6,7 +6,7 @@ from typing import overload
 
 from fsmxml._core.algebra.value_types import type_of
 from fsmxml._core.base.garbage_collector import collector_paused
-from fsmxml._core.base.quoting import counted
+from fsmxml._core.base.quoting import format_count
 from fsmxml._core.rules.items import GivenItem, Item, valid_item
 from fsmxml._toolkit.semantics.operations.forms import product_form, to_product, to_series
 from fsmxml._toolkit.semantics.operations.rewriting import (
@@ -38,18 +38,18 @@ def invert(item: GivenItem) -> Item:
     item = valid_item(item)
     with collector_paused():
         if item.value_type.semiring.type is SemiringType.SERIES and type_of(item.value_type).tapes:
-            return to_series(inverted(to_product(item)))
-        return deepcopy(inverted(item))
+            return to_series(inverse_of(to_product(item)))
+        return deepcopy(inverse_of(item))
 
 
-def inverted(item: ItemT) -> ItemT:
+def inverse_of(item: ItemT) -> ItemT:
     """The inverse of a valid item, in the product form. It shares parts with the item."""
     tape_count = len(type_of(item.value_type).all_tapes)
     if tape_count < 2:
         return item
     if tape_count > 2:
         raise ConversionError(
-            f"only two tapes can be exchanged, and this has {counted(tape_count, 'tape')}"
+            f"only two tapes can be exchanged, and this has {format_count(tape_count, 'tape')}"
         )
     item = product_form(item)
     old_type = item.value_type

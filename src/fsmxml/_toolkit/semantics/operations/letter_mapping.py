@@ -7,12 +7,12 @@ from dataclasses import replace
 from numbers import Integral
 from typing import Any, assert_never
 
-from fsmxml._core.algebra.letters import SORTS, Letter, generator, show_letter
+from fsmxml._core.algebra.letters import LETTER_PARSERS, Letter, letter_to_generator, show_letter
 from fsmxml._core.algebra.monoids import letter_of, tape_over
 from fsmxml._core.algebra.value_types import generators_of, monoid_of, type_of
 from fsmxml._core.base.garbage_collector import collector_paused
 from fsmxml._core.base.lexical import InvalidValue
-from fsmxml._core.base.quoting import brief
+from fsmxml._core.base.quoting import shorten
 from fsmxml._core.binding.supported_schema import FIELDS
 from fsmxml._core.mixins.element import Element
 from fsmxml._core.rules.items import (
@@ -21,7 +21,7 @@ from fsmxml._core.rules.items import (
 from fsmxml._toolkit.semantics.operations.rewriting import (
     all_expressions,
     nested_semirings,
-    note_unknown,
+    note_unknown_fields,
     relabel,
     rewrite_bottom_up,
 )
@@ -75,7 +75,7 @@ class LetterMapper:
             for index in self._images:
                 self._update_alphabet(index)
             result = relabel(self._item, self._value_type, self._map_expression)
-            note_unknown("map_letters", self._dropped_elements)
+            note_unknown_fields("map_letters", self._dropped_elements)
             return deepcopy(result)
 
     def _find_alphabets(self) -> list[dict[Letter, None]]:
@@ -100,7 +100,7 @@ class LetterMapper:
         index = self._tape_index_by_id[id(monoid)]
         if index not in self._images:
             return element
-        image = generator(self._images[index][letter_of(self._old_tapes[index], element)])
+        image = letter_to_generator(self._images[index][letter_of(self._old_tapes[index], element)])
         components = image.components
         if len(components) == len(element.components):
             # Each old component gets its new value, and keeps whatever else it holds.
@@ -154,7 +154,7 @@ def _require_letter(letter: Letter, image: object) -> Letter:
         if isinstance(value, Integral) and not isinstance(value, bool):
             return int(value)
         raise UsageError(
-            f"for the letter {show_letter(letter)}, the function gave {brief(repr(image))}; "
+            f"for the letter {show_letter(letter)}, the function gave {shorten(repr(image))}; "
             "a letter is a str that is not empty, an int, or a tuple of two or more of those"
         )
 
@@ -179,7 +179,7 @@ def _choose_sort(letters: tuple[str | int, ...], preferred: Sort) -> Sort:
     """The first sort under which each letter's text reads back as that letter."""
     for sort in preferred, Sort.INTEGERS, Sort.LETTERS:
         with suppress(InvalidValue):
-            if all(SORTS[sort](str(letter)) == letter for letter in letters):
+            if all(LETTER_PARSERS[sort](str(letter)) == letter for letter in letters):
                 return sort
     return Sort.SYMBOLS
 

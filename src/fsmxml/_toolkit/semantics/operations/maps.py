@@ -6,7 +6,7 @@ from typing import Any, overload
 from fsmxml._core.algebra.letters import Letter
 from fsmxml._core.algebra.semirings import NumericalSemiring
 from fsmxml._core.algebra.value_types import semiring_kind, type_of
-from fsmxml._core.base.quoting import counted
+from fsmxml._core.base.quoting import format_count
 from fsmxml._core.rules.items import (
     GivenItem,
     Item,
@@ -106,7 +106,7 @@ def map_letters(
     tape_count = len(type_of(item.value_type).all_tapes)
     if tape is not None and tape not in range(tape_count):
         raise UsageError(
-            f"there is no tape {tape!r}: this has {counted(tape_count, 'tape')}, from 0"
+            f"there is no tape {tape!r}: this has {format_count(tape_count, 'tape')}, from 0"
         )
     tape_indexes = range(tape_count) if tape is None else [tape]
     result = LetterMapper(item).make_copy(function, tape_indexes)

@@ -5,13 +5,13 @@ from typing import Literal, NamedTuple, TypeAlias, assert_never, get_args
 
 from fsmxml._core.algebra.semirings import NumericalSemiring, declaration_of
 from fsmxml._core.base.option_names import option
-from fsmxml._core.base.quoting import brief, listing
+from fsmxml._core.base.quoting import format_list, shorten
 from fsmxml._toolkit.semantics.algorithms.best_words import best_first, up_to_length
-from fsmxml._toolkit.semantics.algorithms.enumeration import Entry, shortest_first
+from fsmxml._toolkit.semantics.algorithms.enumeration import WordsAndWeight, shortest_first
 from fsmxml._toolkit.semantics.algorithms.shortest_distance import best_paths
-from fsmxml._toolkit.semantics.graph.budget import STORING, Budget
-from fsmxml._toolkit.semantics.graph.components import has_reading_cycle
-from fsmxml._toolkit.semantics.graph.graphs import Graph, trimmed
+from fsmxml._toolkit.semantics.graph.budget import STEPS_TO_STORE, Budget
+from fsmxml._toolkit.semantics.graph.components import has_cycle_with_letters
+from fsmxml._toolkit.semantics.graph.graphs import Graph, trim_graph
 from fsmxml._toolkit.semantics.graph.matrix import Divergence
 from fsmxml._toolkit.semantics.graph.stepping import Stepper
 from fsmxml.errors import UsageError
@@ -26,7 +26,7 @@ class Entries(NamedTuple):
     shortest first, and the caller must sort them.
     """
 
-    entries: Iterator[Entry]
+    entries: Iterator[WordsAndWeight]
     is_sorted: bool
 
 
@@ -37,8 +37,8 @@ def require_order(numbers: NumericalSemiring, order: Order, max_length: int | No
     if order == "shortest":
         return
     if order not in get_args(Order):
-        choices = listing(map(repr, get_args(Order)))
-        raise UsageError(f"order is {choices}, not {brief(repr(order))}")
+        choices = format_list(map(repr, get_args(Order)))
+        raise UsageError(f"order is {choices}, not {shorten(repr(order))}")
     if declaration_of(numbers).cost is None:
         raise UsageError(f"no weight in {numbers} is better than another, so no word is the best")
 
@@ -48,18 +48,18 @@ def list_entries(graph: Graph, order: Order, max_length: int | None) -> Entries:
         case "shortest":
             return Entries(_list_shortest_first(graph, max_length), is_sorted=True)
         case "best":
-            return _list_best_first(trimmed(graph), max_length)
+            return _list_best_first(trim_graph(graph), max_length)
         case _:
             assert_never(order)
 
 
-def _list_shortest_first(graph: Graph, max_length: int | None) -> Iterator[Entry]:
+def _list_shortest_first(graph: Graph, max_length: int | None) -> Iterator[WordsAndWeight]:
     # Only where weights cancel can a search go on for long without finding anything.
     if graph.operations.positive:
         budget = Budget.unlimited()
     else:
         budget = Budget.for_result("finding the next word, where weights cancel,", len(graph.arcs))
-        graph = trimmed(graph)
+        graph = trim_graph(graph)
     yield from _renew_budget_for_each(shortest_first(Stepper(graph, budget), max_length), budget)
 
 
@@ -69,9 +69,11 @@ def _list_best_first(graph: Graph, max_length: int | None) -> Entries:
     advice = f"{option('max_length')} makes them finitely many"
 
     # If a sum is the better of its terms, then the best path spells the best word.
-    if graph.operations.selects:
+    if graph.operations.is_selective:
         budget = Budget.for_result("finding the next best word", len(graph.arcs))
-        bounded = graph if max_length is None else trimmed(up_to_length(graph, max_length, budget))
+        bounded = (
+            graph if max_length is None else trim_graph(up_to_length(graph, max_length, budget))
+        )
         stepper = Stepper(bounded, budget)
         try:
             paths = best_paths(stepper.graph, budget)
@@ -83,7 +85,7 @@ def _list_best_first(graph: Graph, max_length: int | None) -> Entries:
                 f"no word is the best, since each turn round a cycle gives a better one; {advice}"
             ) from None
 
-    if max_length is None and has_reading_cycle(graph):
+    if max_length is None and has_cycle_with_letters(graph):
         raise UsageError(
             f"the words may never end, and in {graph.type.numbers} the best path need not spell "
             f"the best word, since a word's paths add up; {advice}"
@@ -99,15 +101,17 @@ def _every_word_weighs_one(graph: Graph) -> bool:
     return operations.idempotent or operations.characteristic == 2
 
 
-def _list_all_for_sorting(graph: Graph, max_length: int | None) -> Iterator[Entry]:
+def _list_all_for_sorting(graph: Graph, max_length: int | None) -> Iterator[WordsAndWeight]:
     """The caller keeps all the words, so one budget covers both finding and storing them."""
     budget = Budget.for_result("listing all the words, to sort them,", len(graph.arcs))
     for entry in shortest_first(Stepper(graph, budget), max_length):
-        budget.spend(STORING)
+        budget.spend(STEPS_TO_STORE)
         yield entry
 
 
-def _renew_budget_for_each(entries: Iterable[Entry], budget: Budget) -> Iterator[Entry]:
+def _renew_budget_for_each(
+    entries: Iterable[WordsAndWeight], budget: Budget
+) -> Iterator[WordsAndWeight]:
     for entry in entries:
         budget.renew()
         yield entry

@@ -15,16 +15,16 @@ from fsmxml._core.algebra.semirings import NumericalSemiring
 from fsmxml._core.algebra.value_types import type_of
 from fsmxml._core.base.garbage_collector import collector_paused
 from fsmxml._core.rules.items import Item, reads_from_right
-from fsmxml._toolkit.semantics.algorithms.composition import Position, compose, shapes_of
+from fsmxml._toolkit.semantics.algorithms.composition import Position, compose, label_lengths_of
 from fsmxml._toolkit.semantics.algorithms.forward import forward_weight
 from fsmxml._toolkit.semantics.algorithms.lookup import PathFinder
-from fsmxml._toolkit.semantics.exact import LEAST_NORMAL, OutOfRange
+from fsmxml._toolkit.semantics.exact import UNDERFLOW_THRESHOLD, OutOfRange
 from fsmxml._toolkit.semantics.graph.elements import graph_of
 from fsmxml._toolkit.semantics.graph.epsilon_closure import EpsilonClosure
 from fsmxml._toolkit.semantics.graph.epsilon_cycles import epsilon_arcs
-from fsmxml._toolkit.semantics.graph.graphs import Graph, split_word_arcs, trimmed
-from fsmxml._toolkit.semantics.graph.rounding import can_cancel, reweighted
-from fsmxml._toolkit.semantics.graph.stepping import Index, Stepper
+from fsmxml._toolkit.semantics.graph.graphs import Graph, split_word_arcs, trim_graph
+from fsmxml._toolkit.semantics.graph.rounding import can_cancel, reweight
+from fsmxml._toolkit.semantics.graph.stepping import ArcIndex, Stepper
 from fsmxml._toolkit.semantics.graph.weightings import ExactWeighting, NumberWeighting, as_result
 from fsmxml._toolkit.semantics.operations.forms import product_form
 
@@ -95,7 +95,7 @@ class PreparedGraph:
 
     def reported_weight(self, words: Words, weight: Any) -> Any:
         """A listed word's weight as the user gets it. One that underflowed is computed again."""
-        if weight is True or (type(weight) is float and LEAST_NORMAL < weight < math.inf):
+        if weight is True or (type(weight) is float and UNDERFLOW_THRESHOLD < weight < math.inf):
             return weight
         if type(weight) is float and self.numbers.zero == 0 and weight < 1:
             shapes = self._shapes_on_first(len(words))
@@ -122,7 +122,7 @@ class PreparedGraph:
         weighting.operations = replace(
             self.graph.operations, zero=decimal.Decimal(0), one=decimal.Decimal(1), rounds=False
         )
-        graph = reweighted(self.graph, lambda weight: decimal.Decimal(repr(weight)), weighting)
+        graph = reweight(self.graph, lambda weight: decimal.Decimal(repr(weight)), weighting)
         return Stepper(graph)
 
     @cached_property
@@ -133,14 +133,14 @@ class PreparedGraph:
             return PathFinder(self.graph)
 
     @cached_property
-    def _index_on_first(self) -> Callable[[int], Index]:
+    def _index_on_first(self) -> Callable[[int], ArcIndex]:
         """Given n, this returns an index of the arcs by what they read on the first n tapes."""
-        return cache(partial(Index, self.graph))
+        return cache(partial(ArcIndex, self.graph))
 
     @cached_property
     def _shapes_on_first(self) -> Callable[[int], list[Position]]:
         """Given n, this returns the numbers of letters that arcs read on the first n tapes."""
-        return cache(partial(shapes_of, self.graph))
+        return cache(partial(label_lengths_of, self.graph))
 
     @cached_property
     def _cancelled_weight(self) -> Any:
@@ -165,7 +165,7 @@ def _make_graph(item: Item, numbers: NumericalSemiring, for_listing: bool) -> Gr
         graph = graph_of(item)
         is_real = not isinstance(numbers.one, complex)
         if is_real and not can_cancel(graph):
-            graph.own_weighting = NumberWeighting(numbers, positive=True)
+            graph.weighting_override = NumberWeighting(numbers, positive=True)
         needs_exact_weights = for_listing and may_cancel_inexactly(graph)
         if not needs_exact_weights:
             return _split_words_and_sum_cycles(graph)
@@ -177,4 +177,4 @@ def _split_words_and_sum_cycles(graph: Graph) -> Graph:
     if not epsilon_arcs(graph):
         return graph
     # Only the epsilon cycles on successful paths need a sum, so the others are trimmed away.
-    return EpsilonClosure(trimmed(graph)).graph
+    return EpsilonClosure(trim_graph(graph)).graph

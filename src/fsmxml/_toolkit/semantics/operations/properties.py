@@ -17,7 +17,7 @@ from fsmxml._core.rules.items import (
 from fsmxml._toolkit.semantics.algorithms.ambiguity import is_ambiguous
 from fsmxml._toolkit.semantics.graph.budget import Budget
 from fsmxml._toolkit.semantics.graph.elements import graph_of
-from fsmxml._toolkit.semantics.graph.graphs import Graph, split_word_arcs, trimmed, useful_states
+from fsmxml._toolkit.semantics.graph.graphs import Graph, split_word_arcs, trim_graph, useful_states
 from fsmxml._toolkit.semantics.graph.weightings import PathCounting
 from fsmxml.errors import EvaluationError, UsageError
 from fsmxml.model import Automaton, Document
@@ -147,7 +147,7 @@ def _validate_and_make_graph(automaton: Automaton | Document) -> Graph:
 def _path_counting_graph(automaton: Automaton) -> Graph[int]:
     """A trim graph that reads letter by letter, and whose weights count the automaton's paths."""
     graph = graph_of(automaton, PathCounting(type_of(automaton.value_type)))
-    return split_word_arcs(trimmed(graph))
+    return split_word_arcs(trim_graph(graph))
 
 
 def _is_deterministic(graph: Graph) -> bool:

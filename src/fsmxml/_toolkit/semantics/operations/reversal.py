@@ -3,11 +3,11 @@
 from dataclasses import replace
 from typing import Any
 
-from fsmxml._core.expressions.trees import mirrored
+from fsmxml._core.expressions.trees import mirror_image
 from fsmxml.model import Automaton, Final, Initial, Label, Transition, Transitions
 
 
-def read_from_the_left(automaton: Automaton) -> Automaton:
+def to_left_reading(automaton: Automaton) -> Automaton:
     """Given an automaton that reads from the right, return an equal one that reads from the left.
 
     The geometry of the arrows does not hold for reversed ones, and is left out.
@@ -16,7 +16,7 @@ def read_from_the_left(automaton: Automaton) -> Automaton:
     mirrored_labels: dict[Label | None, Any] = {None: None}
     for arrow in automaton.structure.transitions.items:
         if arrow.label is not None and arrow.label not in mirrored_labels:
-            mirrored_labels[arrow.label] = Label(expression=mirrored(arrow.label.expression))
+            mirrored_labels[arrow.label] = Label(expression=mirror_image(arrow.label.expression))
         content = {"label": mirrored_labels[arrow.label], "drawing_data": arrow.drawing_data}
         if isinstance(arrow, Transition):
             arrows.append(Transition(source=arrow.target, target=arrow.source, **content))

@@ -6,8 +6,8 @@ from dataclasses import replace
 from typing import TypeVar, assert_never
 
 from fsmxml._core.base.notes import note
-from fsmxml._core.base.quoting import listing
-from fsmxml._core.binding.decoration import left_out
+from fsmxml._core.base.quoting import format_list
+from fsmxml._core.binding.decoration import describe_decoration
 from fsmxml._core.expressions.operators import Basic, fold_operators, with_operands
 from fsmxml._core.mixins.element import Element
 from fsmxml._core.mixins.watched import WatchedList
@@ -39,16 +39,16 @@ _DOCUMENTED_DECORATION = (
 )
 
 
-def note_unknown(function_name: str, parts: Iterable[Element]) -> None:
+def note_unknown_fields(function_name: str, parts: Iterable[Element]) -> None:
     """Tell the user if the parts hold something that a later schema has added.
 
     The function of this name replaces these parts, and knows nothing of such additions.
     """
     lost: dict[str, None] = {}
     for part in parts:
-        lost.update(dict.fromkeys(left_out(part, _DOCUMENTED_DECORATION)))
+        lost.update(dict.fromkeys(describe_decoration(part, _DOCUMENTED_DECORATION)))
     if lost:
-        names = listing(lost, "and")
+        names = format_list(lost, "and")
         note(f"{function_name} may leave out {names}, which the meaning does not need")
 
 

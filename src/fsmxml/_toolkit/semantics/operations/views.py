@@ -18,7 +18,7 @@ from fsmxml._core.algebra.semirings import NumericalSemiring
 from fsmxml._core.algebra.value_types import monoid_of, type_of
 from fsmxml._core.base import limits
 from fsmxml._core.base.garbage_collector import collector_paused
-from fsmxml._core.base.quoting import counted, quote
+from fsmxml._core.base.quoting import format_count, quote
 from fsmxml._core.rules.items import (
     GivenItem,
     TypedSemiring,
@@ -28,7 +28,7 @@ from fsmxml._core.rules.items import (
 )
 from fsmxml._toolkit.semantics.algorithms.linear_representation import with_one_letter_per_arc
 from fsmxml._toolkit.semantics.graph.elements import traced_graph_of
-from fsmxml._toolkit.semantics.graph.graphs import Graph, GraphArc, reversed_graph
+from fsmxml._toolkit.semantics.graph.graphs import Graph, GraphArc, reverse_graph
 from fsmxml._toolkit.semantics.graph.terms import TermUnfolder
 from fsmxml._toolkit.semantics.graph.weightings import NumberWeighting, as_weight
 from fsmxml._toolkit.semantics.operations.forms import product_form
@@ -78,7 +78,7 @@ class View(Generic[W]):
             numbers = type_.numbers
             graph, origins = traced_graph_of(product, TermUnfolder(type_, NumberWeighting(numbers)))
             if reads_from_right(item):
-                graph = reversed_graph(graph)
+                graph = reverse_graph(graph)
             ids = graph.ids()
             elements = [item] if isinstance(item, RegExp) else item.structure.transitions.items
             self._arcs: tuple[Arc[W], ...] = tuple(
@@ -103,8 +103,8 @@ class View(Generic[W]):
             self._monoid = monoid_of(self._type.monoid)
 
     def __repr__(self) -> str:
-        states = counted(len(self._states), "state")
-        arcs = counted(len(self._arcs), "arc")
+        states = format_count(len(self._states), "state")
+        arcs = format_count(len(self._arcs), "arc")
         return f"<view over {self._type}: {states}, {arcs}>"
 
     @property

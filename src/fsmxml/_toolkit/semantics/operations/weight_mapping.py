@@ -9,9 +9,9 @@ from fsmxml._core.algebra.semirings import NumericalSemiring, coerce_weight, par
 from fsmxml._core.algebra.value_types import type_of
 from fsmxml._core.base.garbage_collector import collector_paused, collector_resumed
 from fsmxml._core.base.lexical import InvalidValue
-from fsmxml._core.base.quoting import brief
+from fsmxml._core.base.quoting import shorten
 from fsmxml._core.expressions.operators import with_operands
-from fsmxml._core.mixins.node import Node, bottom_up, fold, rebuilt
+from fsmxml._core.mixins.node import Node, bottom_up, fold, rebuild
 from fsmxml._core.rules.items import (
     Item,
 )
@@ -82,13 +82,13 @@ class WeightMapper:
                 image = self._images[weight] = coerce_weight(self._new_numbers, value)
             except InvalidValue as error:
                 raise UsageError(
-                    f"for the weight {brief(self._old_numbers.format(weight))}, "
-                    f"the function gave {brief(repr(value))}, which {error.args[0]}"
+                    f"for the weight {shorten(self._old_numbers.format(weight))}, "
+                    f"the function gave {shorten(repr(value))}, which {error.args[0]}"
                 ) from None
         return image
 
     def _map_expression(self, root: Expression) -> Expression:
-        root = rebuilt(root, self._map_written_number)
+        root = rebuild(root, self._map_written_number)
         return self._map_implicit_ones(root, self._series_depth)
 
     def _map_written_number(self, node: Node) -> Node:
