@@ -38,7 +38,7 @@ class Simple:
     """The type of an attribute, or of an element that holds only text."""
 
     name: str
-    runtime_class: str  # the class in fsmxml._core.binding.scalars that handles it
+    runtime_class: str  # the class in fsmxml._core.binding.simple_types that handles it
     python: str
     doc: str = ""
     tokens: list[Token] = field(default_factory=list)

@@ -1,7 +1,7 @@
 # Written by `make generate` from schema/fsmxml.xsd. Do not edit.
 """The schema as tables: names in both spellings, types and numbers of occurrences."""
 
-from fsmxml._core.binding.scalars import (
+from fsmxml._core.binding.simple_types import (
     Integer,
     Real,
     Text,

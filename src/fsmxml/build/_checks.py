@@ -9,8 +9,8 @@ from typing import TypeVar
 from fsmxml._core.base.findings import Finding, Findings, Rule
 from fsmxml._core.base.lexical import InvalidValue
 from fsmxml._core.base.quoting import shorten
-from fsmxml._core.binding.scalars import Tokens
 from fsmxml._core.binding.schema_rules import INVALID_VALUE, WRONG_TYPE
+from fsmxml._core.binding.simple_types import Tokens
 from fsmxml._core.rules.context import Context
 from fsmxml._core.rules.objects import schema_checker
 from fsmxml._core.rules.unsupported import report_unsupported

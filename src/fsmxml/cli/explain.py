@@ -7,7 +7,7 @@ import click
 from fsmxml._core.base.findings import Rule
 from fsmxml._core.base.quoting import quote
 from fsmxml._core.base.suggestions import closest
-from fsmxml._toolkit.repair.remedies import FIXABLE_CODES
+from fsmxml._toolkit.repair.proposals import FIXABLE_CODES
 from fsmxml._toolkit.rule_catalog import RULES, SECTIONS
 from fsmxml.cli import completion, glossary
 from fsmxml.errors import UsageError

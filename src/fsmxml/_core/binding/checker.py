@@ -18,7 +18,7 @@ from fsmxml._core.base.lexical import InvalidValue
 from fsmxml._core.base.limits import MAX_DEPTH, MAX_STRUCTURE_DEPTH
 from fsmxml._core.base.quoting import format_list, quote
 from fsmxml._core.binding import foreign, schema_rules
-from fsmxml._core.binding.scalars import SimpleType
+from fsmxml._core.binding.simple_types import SimpleType
 from fsmxml._core.binding.tables import Slot, Tag
 from fsmxml._core.mixins.watched import WatchedList
 from fsmxml.model import Label

@@ -7,7 +7,7 @@ from lxml import etree
 
 from fsmxml._core.base.lexical import InvalidValue, escape
 from fsmxml._core.base.quoting import format_list
-from fsmxml._core.binding.scalars import SimpleType, plain_text
+from fsmxml._core.binding.simple_types import SimpleType, plain_text
 
 
 class Restricted(SimpleType):

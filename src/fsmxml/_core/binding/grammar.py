@@ -7,7 +7,7 @@ from __future__ import annotations
 
 from typing import NamedTuple
 
-from fsmxml._core.binding.scalars import SimpleType
+from fsmxml._core.binding.simple_types import SimpleType
 from fsmxml._core.binding.tables import Child, Slot, Tag, Vocabulary, spellings
 
 _TEXT_ONLY = Tag(str, attributes=(), slots=())

@@ -8,7 +8,7 @@ from fsmxml._core.base.lexical import BLANKS, InvalidValue
 from fsmxml._core.base.quoting import format_list
 from fsmxml._core.base.suggestions import closest
 from fsmxml._core.binding.grammar import Grammar, Plan
-from fsmxml._core.binding.scalars import SimpleType
+from fsmxml._core.binding.simple_types import SimpleType
 from fsmxml._core.binding.tables import Attribute, Slot, Tag, spellings
 from fsmxml._generated.tags import VOCABULARY
 

@@ -23,7 +23,7 @@ from fsmxml._core.base.quoting import format_count, quote, shorten
 from fsmxml._core.base.suggestions import closest
 from fsmxml._core.binding import foreign, hints, schema_rules
 from fsmxml._core.binding.grammar import Grammar, Plan, local_name, namespace_of
-from fsmxml._core.binding.scalars import SimpleType, quote_attribute
+from fsmxml._core.binding.simple_types import SimpleType, quote_attribute
 from fsmxml._core.binding.tables import Attribute, Slot, spellings
 
 

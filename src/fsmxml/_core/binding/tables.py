@@ -8,7 +8,7 @@ has those that some tool or an earlier schema wrote, which are read with a warni
 from typing import NamedTuple
 
 from fsmxml._core.base import limits
-from fsmxml._core.binding.scalars import SimpleType
+from fsmxml._core.binding.simple_types import SimpleType
 
 XSI = "http://www.w3.org/2001/XMLSchema-instance"
 

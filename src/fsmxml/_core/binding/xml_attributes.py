@@ -8,7 +8,7 @@ from contextlib import suppress
 from typing import Any
 
 from fsmxml._core.base.lexical import InvalidValue
-from fsmxml._core.binding.scalars import plain_text
+from fsmxml._core.binding.simple_types import plain_text
 from fsmxml._generated.tags import TAGS, VOCABULARY
 
 

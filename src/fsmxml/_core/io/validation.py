@@ -49,6 +49,6 @@ def validate(
         report = validate_open_file(Reading(opened_source), for_tool)
         if report.ok:
             return report
-        from fsmxml._toolkit.repair.remedies import attach_fixes
+        from fsmxml._toolkit.repair.proposals import attach_fixes
 
         return attach_fixes(report, opened_source)

@@ -9,7 +9,7 @@ from fsmxml._core.algebra.semirings import NumericalSemiring, SeriesSemiring
 from fsmxml._core.algebra.value_types import type_of
 from fsmxml._core.base.findings import Finding, Place
 from fsmxml._core.base.quoting import format_list
-from fsmxml._core.binding.scalars import plain_text
+from fsmxml._core.binding.simple_types import plain_text
 from fsmxml._core.binding.tables import Slot
 from fsmxml._generated.tags import TAGS
 from fsmxml._toolkit.compatibility.places import place_of_arrow, semirings_in, slot_members

@@ -9,8 +9,8 @@ from fsmxml._core.base.lexical import InvalidValue, check_characters
 from fsmxml._core.base.quoting import quote, shorten
 from fsmxml._core.rules.items import GivenItem, valid_item
 from fsmxml._toolkit.formats.shared.exporting import symbol_of
+from fsmxml._toolkit.formats.shared.graph_export import FormatCapabilities, export_graph
 from fsmxml._toolkit.formats.shared.importing import semiring_named, type_over_symbols
-from fsmxml._toolkit.formats.shared.preamble import FormatCapabilities, export_graph
 from fsmxml._toolkit.semantics.graph.elements import automaton_from_graph
 from fsmxml._toolkit.semantics.graph.graphs import Graph, GraphArc, with_one_initial_state
 from fsmxml.errors import ConversionError, UnavailableError

@@ -14,7 +14,7 @@ from fsmxml._toolkit.pictures.describing import describe
 from fsmxml._toolkit.pictures.picture import DrawnArrow, DrawnState, Picture
 from fsmxml._toolkit.pictures.placing import place
 from fsmxml._toolkit.pictures.rendering import render, render_image
-from fsmxml._toolkit.pictures.stored import use_positions
+from fsmxml._toolkit.pictures.stored_geometry import use_positions
 from fsmxml._toolkit.semantics.operations.equivalents import to_automaton
 from fsmxml._toolkit.semantics.operations.rewriting import note_unknown_fields
 from fsmxml.errors import ConversionError

@@ -11,6 +11,7 @@ from fsmxml._core.io.reading import Reading
 from fsmxml._core.io.source import Source, first_nonblank_text
 from fsmxml._generated.tags import VERSION
 from fsmxml._toolkit.formats.shared.exporting import only_item, symbol_of
+from fsmxml._toolkit.formats.shared.graph_export import FormatCapabilities, export_graph
 from fsmxml._toolkit.formats.shared.importing import (
     FORMAT_SYNTAX,
     UNSUPPORTED,
@@ -19,7 +20,6 @@ from fsmxml._toolkit.formats.shared.importing import (
     semiring_named,
     type_over_symbols,
 )
-from fsmxml._toolkit.formats.shared.preamble import FormatCapabilities, export_graph
 from fsmxml._toolkit.semantics.graph.elements import automaton_from_graph
 from fsmxml._toolkit.semantics.graph.graphs import Graph, GraphArc
 from fsmxml.errors import ConversionError

@@ -21,7 +21,7 @@ from fsmxml._toolkit.pictures.lettering import (
     wrap,
 )
 from fsmxml._toolkit.pictures.picture import DrawnArrow, DrawnState, Picture, RouteHint
-from fsmxml._toolkit.pictures.stored import read_route_hint
+from fsmxml._toolkit.pictures.stored_geometry import read_route_hint
 from fsmxml._toolkit.pictures.styles import read_style
 from fsmxml.model import Automaton, Expression, Final, FinalMod, Initial, One, State
 

@@ -7,7 +7,7 @@ from fsmxml._core.rules.items import valid_automaton
 from fsmxml._toolkit.pictures.describing import describe
 from fsmxml._toolkit.pictures.picture import LEFT, DrawnArrow
 from fsmxml._toolkit.pictures.placing import place
-from fsmxml._toolkit.pictures.stored import POINTS_PER_PIXEL
+from fsmxml._toolkit.pictures.stored_geometry import POINTS_PER_PIXEL
 from fsmxml.build._copying import copy_items
 from fsmxml.build._details import with_position
 from fsmxml.model import (

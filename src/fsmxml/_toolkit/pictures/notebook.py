@@ -7,7 +7,7 @@ from fsmxml._toolkit.pictures.describing import describe
 from fsmxml._toolkit.pictures.lettering import ELLIPSIS
 from fsmxml._toolkit.pictures.placing import place
 from fsmxml._toolkit.pictures.rendering import render_image
-from fsmxml._toolkit.pictures.stored import use_positions
+from fsmxml._toolkit.pictures.stored_geometry import use_positions
 from fsmxml.errors import UnavailableError
 from fsmxml.model import Automaton, Document, RegExp
 

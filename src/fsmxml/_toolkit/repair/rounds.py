@@ -20,7 +20,7 @@ from fsmxml._toolkit.repair.diffs import (
     unchanged_by_both,
     unified_diff,
 )
-from fsmxml._toolkit.repair.remedies import (
+from fsmxml._toolkit.repair.proposals import (
     FIXABLE_CODES,
     Proposal,
     attach_fixes,

@@ -12,7 +12,7 @@ from xsdata.formats.dataclass.models.generics import AnyElement
 import fsmxml
 from fsmxml import model as m
 from fsmxml._core.base.findings import FatalReadError
-from fsmxml._core.binding import scalars
+from fsmxml._core.binding import simple_types
 from fsmxml._core.binding.tables import Attribute, Child, Slot, Tag
 from fsmxml._generated.tags import TAGS
 from fsmxml._toolkit.formats.json.decoding import Decoder, Member
@@ -165,12 +165,12 @@ def test_a_revised_schema_needs_no_change(monkeypatch):
     tag = Tag(
         Revised,
         (
-            Attribute("exact", "exact", scalars.Exact()),
-            Attribute("hidden", "hidden", scalars.Boolean()),
+            Attribute("exact", "exact", simple_types.Exact()),
+            Attribute("hidden", "hidden", simple_types.Boolean()),
         ),
         (
             Slot("items", (Child("state", m.State), Child("one", m.One)), 0, None),
-            Slot("remarks", (Child("remark", scalars.Text()),), 0, None),
+            Slot("remarks", (Child("remark", simple_types.Text()),), 0, None),
         ),
     )
     monkeypatch.setitem(TAGS, Revised, tag)

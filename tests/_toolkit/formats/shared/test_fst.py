@@ -9,7 +9,7 @@ import pytest
 import fsmxml
 from fsmxml import build
 from fsmxml._toolkit.formats.shared import fst as shared
-from fsmxml._toolkit.formats.shared.preamble import FormatCapabilities, export_graph
+from fsmxml._toolkit.formats.shared.graph_export import FormatCapabilities, export_graph
 from fsmxml.model import ReadingDir
 
 pytestmark = pytest.mark.filterwarnings("ignore::fsmxml.ConversionWarning")

@@ -14,7 +14,7 @@ from fsmxml._core.base.notes import note
 from fsmxml._core.base.option_names import option
 from fsmxml._toolkit.formats.att.spellings import is_tag
 from fsmxml._toolkit.formats.shared.fst import PlainFst, fst_of_export
-from fsmxml._toolkit.formats.shared.preamble import Export
+from fsmxml._toolkit.formats.shared.graph_export import Export
 from fsmxml._toolkit.semantics.graph.graphs import reachable
 from fsmxml.errors import ConversionError
 

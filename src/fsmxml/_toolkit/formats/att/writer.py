@@ -16,7 +16,7 @@ from fsmxml._toolkit.formats.att.spellings import NUMERAL
 from fsmxml._toolkit.formats.att.tools import ATT_TOOLS, HFST, LTTOOLBOX, OPENFST, AttTool
 from fsmxml._toolkit.formats.shared.exporting import how_to_choose_an_item, note_dropped_decoration
 from fsmxml._toolkit.formats.shared.fst import PlainFst, fst_of_item
-from fsmxml._toolkit.formats.shared.preamble import FormatCapabilities, export_graph
+from fsmxml._toolkit.formats.shared.graph_export import FormatCapabilities, export_graph
 from fsmxml.errors import ConversionError
 from fsmxml.model import Document
 

@@ -21,7 +21,7 @@ from fsmxml._toolkit.formats.fsa6.prolog_terms import (
     standard_order_key,
 )
 from fsmxml._toolkit.formats.shared import exporting
-from fsmxml._toolkit.formats.shared.preamble import FormatCapabilities, export_graph
+from fsmxml._toolkit.formats.shared.graph_export import FormatCapabilities, export_graph
 from fsmxml._toolkit.semantics.graph.graphs import Graph, GraphArc, with_one_initial_state
 from fsmxml.errors import ConversionError
 from fsmxml.model import Document, Sort

@@ -12,7 +12,7 @@ from fsmxml._core.io.options import WriteOptions
 from fsmxml._toolkit.formats.jflap.canvas import place_states
 from fsmxml._toolkit.formats.jflap.machines import is_deterministic, make_machine
 from fsmxml._toolkit.formats.shared.exporting import only_item, symbol_of
-from fsmxml._toolkit.formats.shared.preamble import FormatCapabilities, export_graph
+from fsmxml._toolkit.formats.shared.graph_export import FormatCapabilities, export_graph
 from fsmxml._toolkit.semantics.graph.graphs import (
     Graph,
     reachable,

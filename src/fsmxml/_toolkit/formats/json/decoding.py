@@ -11,7 +11,7 @@ from fsmxml._core.base.quoting import format_list, quote, shorten
 from fsmxml._core.base.suggestions import closest
 from fsmxml._core.binding import schema_rules
 from fsmxml._core.binding.foreign import declarations_in, name_with_prefix, without_declarations
-from fsmxml._core.binding.scalars import SimpleType
+from fsmxml._core.binding.simple_types import SimpleType
 from fsmxml._core.binding.tables import Child, Slot
 from fsmxml._core.binding.xml_attributes import move_declared
 from fsmxml._core.mixins.watched import WatchedList

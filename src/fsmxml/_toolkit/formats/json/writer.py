@@ -10,7 +10,7 @@ from itertools import islice
 from typing import Any, NamedTuple
 
 from fsmxml._core.binding.foreign import as_generic, with_declarations
-from fsmxml._core.binding.scalars import SimpleType, plain_text
+from fsmxml._core.binding.simple_types import SimpleType, plain_text
 from fsmxml._core.binding.tables import Slot
 from fsmxml._generated.tags import TAGS, VOCABULARY
 from fsmxml._toolkit.formats.json.keys import KEYS, STRING_FORM_KEY, VERSION, VERSION_KEY

@@ -13,7 +13,7 @@ from fsmxml._core.base.cache import BoundedCache
 from fsmxml._core.base.findings import BROKEN, FatalReadError, Place
 from fsmxml._core.base.lexical import BLANKS, InvalidValue
 from fsmxml._core.binding.grammar import Grammar, Plan
-from fsmxml._core.binding.scalars import Text
+from fsmxml._core.binding.simple_types import Text
 from fsmxml._core.binding.tables import Tag
 from fsmxml._core.io.reading import NOT_FSMXML, Reading
 from fsmxml._core.io.xml.locate import locate_elements

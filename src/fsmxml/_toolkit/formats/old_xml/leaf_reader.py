@@ -10,7 +10,7 @@ from fsmxml._core.algebra.semirings import NumericalSemiring
 from fsmxml._core.base.findings import BROKEN
 from fsmxml._core.base.lexical import BLANKS, InvalidValue
 from fsmxml._core.base.quoting import quote
-from fsmxml._core.binding.scalars import quote_attribute
+from fsmxml._core.binding.simple_types import quote_attribute
 from fsmxml._core.io.reading import Reading
 from fsmxml._core.rules.context import LabelType
 from fsmxml._core.rules.generators import UNKNOWN_LETTER

@@ -7,7 +7,7 @@ from enum import StrEnum
 from functools import cache
 from string import ascii_letters, digits
 
-from fsmxml._core.binding.scalars import Real, SimpleType, Tokens
+from fsmxml._core.binding.simple_types import Real, SimpleType, Tokens
 from fsmxml._core.binding.tables import XSI, Attribute, Child, Slot, Tag, Vocabulary
 from fsmxml._core.rules.dialect_names import DialectNames
 from fsmxml._generated.tags import TAGS, XS_DOUBLE, XS_INTEGER, XS_STRING, XS_TOKEN

@@ -24,7 +24,7 @@ from fsmxml._toolkit.formats.openfst.layout import (
 from fsmxml._toolkit.formats.openfst.numbering import label_of_placeholder, shortest_decimal
 from fsmxml._toolkit.formats.shared.arc_columns import ArcColumns
 from fsmxml._toolkit.formats.shared.fst import PlainFst, fst_of_item
-from fsmxml._toolkit.formats.shared.preamble import FormatCapabilities
+from fsmxml._toolkit.formats.shared.graph_export import FormatCapabilities
 
 # The header needs only these two properties. OpenFst works out the others when it needs them.
 _EXPANDED_AND_MUTABLE = 0b11

@@ -16,7 +16,7 @@ from fsmxml._core.base.quoting import shorten
 from fsmxml._core.rules.items import Item, reads_from_right
 from fsmxml._toolkit.formats.shared.arc_columns import ArcColumns
 from fsmxml._toolkit.formats.shared.exporting import symbol_of
-from fsmxml._toolkit.formats.shared.preamble import (
+from fsmxml._toolkit.formats.shared.graph_export import (
     Export,
     FormatCapabilities,
     export_graph,

@@ -8,7 +8,7 @@ from fsmxml._toolkit.semantics.exact import OutOfRange
 from fsmxml._toolkit.semantics.graph.budget import STEPS_TO_STORE, Budget
 from fsmxml._toolkit.semantics.graph.epsilon_closure import EpsilonClosure
 from fsmxml._toolkit.semantics.graph.graphs import Graph, GraphArc, Vector, by_source
-from fsmxml._toolkit.semantics.graph.rounding import can_cancel
+from fsmxml._toolkit.semantics.graph.reweighting import can_cancel
 
 
 def remove_epsilons(graph: Graph[W], budget: Budget | None = None) -> Graph[W]:

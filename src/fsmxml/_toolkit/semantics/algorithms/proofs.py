@@ -26,7 +26,7 @@ from fsmxml._toolkit.semantics.exact import to_plain_number
 from fsmxml._toolkit.semantics.graph.budget import Budget, OverBudget
 from fsmxml._toolkit.semantics.graph.epsilon_cycles import epsilon_arcs
 from fsmxml._toolkit.semantics.graph.graphs import Graph, GraphArc, Vector, trim_graph
-from fsmxml._toolkit.semantics.graph.rounding import can_cancel, reweight
+from fsmxml._toolkit.semantics.graph.reweighting import can_cancel, reweight
 from fsmxml._toolkit.semantics.graph.stepping import Stepper
 
 # Epsilon removal may take this many steps, and some more for each arc, so that it is about linear.

@@ -5,7 +5,7 @@ from fsmxml._toolkit.semantics.graph.budget import Budget
 from fsmxml._toolkit.semantics.graph.epsilon_cycles import without_epsilon_cycles
 from fsmxml._toolkit.semantics.graph.graphs import Graph, GraphArc
 from fsmxml._toolkit.semantics.graph.matrix import Matrix
-from fsmxml._toolkit.semantics.graph.rounding import exact_graph
+from fsmxml._toolkit.semantics.graph.reweighting import exact_graph
 from fsmxml._toolkit.semantics.graph.weightings import SeriesWeighting, apply_weight
 from fsmxml.model import Expression
 

@@ -8,7 +8,7 @@ from fsmxml._core.algebra.semirings import NumericalSemiring, declaration_of
 from fsmxml._toolkit.semantics.algorithms.subset_construction import determinize
 from fsmxml._toolkit.semantics.graph.budget import Budget
 from fsmxml._toolkit.semantics.graph.graphs import Graph, GraphArc, trim_graph
-from fsmxml._toolkit.semantics.graph.rounding import reweight
+from fsmxml._toolkit.semantics.graph.reweighting import reweight
 from fsmxml._toolkit.semantics.graph.stepping import Stepper
 from fsmxml._toolkit.semantics.graph.weightings import ExactWeighting
 from fsmxml.model import Sort

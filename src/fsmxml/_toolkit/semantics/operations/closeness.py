@@ -13,7 +13,7 @@ from fsmxml._toolkit.semantics.algorithms.composition import label_lengths_of
 from fsmxml._toolkit.semantics.algorithms.forward import forward_weight
 from fsmxml._toolkit.semantics.exact import ROUNDING_NOISE, Rounded, to_exact, to_plain_number
 from fsmxml._toolkit.semantics.graph.graphs import Graph, trim_graph
-from fsmxml._toolkit.semantics.graph.rounding import can_cancel, reweight
+from fsmxml._toolkit.semantics.graph.reweighting import can_cancel, reweight
 from fsmxml._toolkit.semantics.graph.stepping import Stepper
 
 # The rounding in other programs may explain a difference of this part of a word's weight.

@@ -35,7 +35,7 @@ from fsmxml._toolkit.semantics.graph.graphs import (
     split_word_arcs,
     trim_graph,
 )
-from fsmxml._toolkit.semantics.graph.rounding import can_cancel
+from fsmxml._toolkit.semantics.graph.reweighting import can_cancel
 from fsmxml._toolkit.semantics.graph.stepping import ArcIndex, Stepper
 from fsmxml._toolkit.semantics.graph.weightings import as_result
 from fsmxml._toolkit.semantics.operations.alignment import (

@@ -23,7 +23,7 @@ from fsmxml._toolkit.semantics.graph.elements import graph_of
 from fsmxml._toolkit.semantics.graph.epsilon_closure import EpsilonClosure
 from fsmxml._toolkit.semantics.graph.epsilon_cycles import epsilon_arcs
 from fsmxml._toolkit.semantics.graph.graphs import Graph, split_word_arcs, trim_graph
-from fsmxml._toolkit.semantics.graph.rounding import can_cancel, reweight
+from fsmxml._toolkit.semantics.graph.reweighting import can_cancel, reweight
 from fsmxml._toolkit.semantics.graph.stepping import ArcIndex, Stepper
 from fsmxml._toolkit.semantics.graph.weightings import ExactWeighting, NumberWeighting, as_result
 from fsmxml._toolkit.semantics.operations.forms import product_form
