@@ -15,6 +15,7 @@ _OPERATIONS = "fsmxml._toolkit.semantics.operations"
 # was renamed, "module:name" maps to its new "module:name".
 MOVED_NAMES = {
     "fsmxml.algebra.exact:OutOfRange": "fsmxml._toolkit.semantics.exact:OutOfRange",
+    "fsmxml.algebra.gaussian:Gaussian": "fsmxml._toolkit.semantics.gaussian:Gaussian",
     "fsmxml.algebra.monoids": "fsmxml.kinds",
     "fsmxml.algebra.semirings": "fsmxml.kinds",
     "fsmxml.behaviour.budget:OverBudget": "fsmxml._toolkit.semantics.graph.budget:OverBudget",

@@ -225,3 +225,8 @@ def test_ctrl_c(folder, arguments):
     assert process.communicate(timeout=120) == (None, "fsmxml: interrupted\n")
     assert process.returncode == 130
     assert sorted(os.listdir()) == ["bad.xml", "good.xml", "odd.xml", "pipe"]
+
+
+def test_a_size_with_a_letter_that_only_looks_like_a_unit_is_refused():
+    done = run("validate", "--max-uncompressed", "1\N{KELVIN SIGN}", "a.xml")
+    assert done.exit_code == 2 and "give a size such as" in done.stderr

@@ -148,3 +148,9 @@ def test_a_parse_error_keeps_its_place(stored):
 @each_release("range-error")
 def test_an_evaluation_error_keeps_its_message(stored):
     assert isinstance(stored, fsmxml.EvaluationError) and "range" in str(stored)
+
+
+@each_release("exact-complex")
+def test_a_complex_weight_past_the_doubles_stays_exact(stored):
+    (word,) = stored
+    assert (word.weight.real, word.weight.imag) == (0, -(10**600))  # (1e200 i) cubed

@@ -17,7 +17,8 @@ _BYTES_PER_UNIT = {"": 1, "K": 2**10, "M": 2**20, "G": 2**30, "T": 2**40}
 
 
 def _parse_size(ctx: click.Context, param: click.Parameter, text: str) -> int:
-    size = re.fullmatch(r"(?P<number>[0-9]{1,18}) ?(?:(?P<unit>[KMGT])i?)?B?", text, re.IGNORECASE)
+    pattern = r"(?P<number>[0-9]{1,18}) ?(?:(?P<unit>[KMGT])i?)?B?"
+    size = re.fullmatch(pattern, text, re.IGNORECASE | re.ASCII)
     if not size:
         raise click.BadParameter("give a size such as 800M or 2G")
     unit = size["unit"] or ""
