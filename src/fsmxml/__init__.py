@@ -1,7 +1,8 @@
 """Read, check, build and convert FSM XML: weighted automata, transducers and expressions.
 
 The names here, in ``fsmxml.model``, ``fsmxml.kinds`` and ``fsmxml.build`` are the public interface.
-A module whose name starts with an underscore is internal, and so is the command's code in ``cli``.
+The classes of ``errors`` and ``diagnostics`` are among the names here. A module whose name starts
+with an underscore is internal, and so is the command's code in ``cli``.
 """
 
 from importlib import import_module
@@ -26,7 +27,7 @@ from fsmxml.model import Automaton, Document, RegExp
 
 __version__ = "0.3.0"
 
-_moved_names.install_finder()
+_moved_names.install_finder()  # This lets the pickles of earlier releases load.
 
 # These names are imported from their modules on first use, so that validating a file does not wait
 # for them. Type checkers cannot follow that, and read the ordinary imports below.

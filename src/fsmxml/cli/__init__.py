@@ -1,4 +1,7 @@
-"""The ``fsmxml`` command. Each subcommand is the function ``command`` of its own module."""
+"""The ``fsmxml`` command. Each subcommand is the function ``command`` of its own module.
+
+Its flags are public, and the Python names in this package are not.
+"""
 
 import os
 import sys

@@ -7,7 +7,7 @@ from lxml.etree import _Element
 
 from fsmxml._core.base.findings import BROKEN, Place
 from fsmxml._core.base.lexical import BLANKS
-from fsmxml._core.binding.grammar import Plan
+from fsmxml._core.binding.grammar import ReadingPlan
 from fsmxml._core.binding.reader import ContentChecker, ElementReader
 from fsmxml._core.binding.repeats import Repeatable, Repeats
 from fsmxml._core.binding.schema_reporter import invalid_slots
@@ -35,7 +35,12 @@ class BatchReader:
         self._ended = False
 
     def batches(
-        self, owner: object, element: _Element, plan: Plan, place: Place = None, depth: int = 1
+        self,
+        owner: object,
+        element: _Element,
+        plan: ReadingPlan,
+        place: Place = None,
+        depth: int = 1,
     ) -> Iterator[Batch]:
         """The children of a streamed element, and of the streamed elements within it.
 

@@ -13,7 +13,7 @@ from fsmxml._core.binding.tables import Child, Slot, Tag, Vocabulary, spellings
 _TEXT_ONLY = Tag(str, attributes=(), slots=())
 
 
-class Plan:
+class ReadingPlan:
     """How to read one element type: its attributes and its children, by the names in a file."""
 
     __slots__ = (
@@ -54,7 +54,7 @@ class Entry(NamedTuple):
 
     slot_number: int
     field: str
-    plan: Plan
+    plan: ReadingPlan
     name: str  # in the dialect's own spelling
 
 
@@ -66,7 +66,7 @@ class Grammar:
         self.namespace = namespace
         self.in_2008 = in_2008
         self.prefix = f"{{{namespace}}}" if namespace else ""  # what qualified names start with
-        self.plans = {cls: Plan(tag) for cls, tag in vocabulary.tags.items()}
+        self.plans = {cls: ReadingPlan(tag) for cls, tag in vocabulary.tags.items()}
         self.root = self._plan_for(vocabulary.root)
         self.schema_names = self._enter_children()
         """The schema's name for each qualified name that needs no further look.
@@ -96,9 +96,9 @@ class Grammar:
             schema_names.pop(qualified_name, None)
         return schema_names
 
-    def _plan_for(self, child: Child) -> Plan:
+    def _plan_for(self, child: Child) -> ReadingPlan:
         if isinstance(child.type, SimpleType):
-            return Plan(_TEXT_ONLY, child.type)
+            return ReadingPlan(_TEXT_ONLY, child.type)
         return self.plans[child.type]
 
     def element_names(self, slot: Slot) -> list[str]:

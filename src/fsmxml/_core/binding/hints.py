@@ -7,7 +7,7 @@ from fsmxml import model
 from fsmxml._core.base.lexical import BLANKS, InvalidValue
 from fsmxml._core.base.quoting import format_list
 from fsmxml._core.base.suggestions import closest
-from fsmxml._core.binding.grammar import Grammar, Plan
+from fsmxml._core.binding.grammar import Grammar, ReadingPlan
 from fsmxml._core.binding.simple_types import SimpleType
 from fsmxml._core.binding.tables import Attribute, Slot, Tag, spellings
 from fsmxml._generated.tags import VOCABULARY
@@ -47,14 +47,14 @@ def guess_attribute(
             return absent_name
     if closest_name := closest(name, absent):
         return closest_name
-    # With one attribute unknown and one missing, they are the same, however unlike their names.
+    # With one attribute unknown and one missing, assume that the one is meant as the other.
     required = [absent_name for absent_name in absent if absent[absent_name].required]
     if is_only_unknown and len(required) == 1 and name not in LABEL_ATTRIBUTES:
         return required[0]
     return None
 
 
-def for_unknown_attribute(name: str, meant: str | None, plan: Plan, grammar: Grammar) -> str:
+def for_unknown_attribute(name: str, meant: str | None, plan: ReadingPlan, grammar: Grammar) -> str:
     """``meant`` is what ``guess_attribute`` gave."""
     tag = plan.tag
     if meant:
@@ -97,7 +97,9 @@ def reword_for_dialect(
     return InvalidValue(f"is not one of {format_list(tokens)}", hint)
 
 
-def for_unknown_child(name: str, closest_name: str | None, plan: Plan, grammar: Grammar) -> str:
+def for_unknown_child(
+    name: str, closest_name: str | None, plan: ReadingPlan, grammar: Grammar
+) -> str:
     """``closest_name`` is that of the parent's children which is spelled most like ``name``."""
     if name.lower() in EMPTY_WORD_NAMES and _may_contain(plan.tag, model.One):
         return "write <one/> for the empty word"

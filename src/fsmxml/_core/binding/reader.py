@@ -17,7 +17,7 @@ from fsmxml._core.base.findings import BROKEN, UNKNOWN_CHILD, Findings, Place
 from fsmxml._core.base.lexical import BLANKS
 from fsmxml._core.base.limits import MAX_DEPTH, MAX_STRUCTURE_DEPTH
 from fsmxml._core.binding import foreign, hints
-from fsmxml._core.binding.grammar import Entry, Grammar, Plan, local_name
+from fsmxml._core.binding.grammar import Entry, Grammar, ReadingPlan, local_name
 from fsmxml._core.binding.schema_reporter import SchemaReporter, invalid_slots
 
 ReadFunction: TypeAlias = Callable[["ElementReader", _Element, Place, int], object]
@@ -30,7 +30,7 @@ _LEVELS_AT_A_TIME = MAX_STRUCTURE_DEPTH
 
 class _Subtree(NamedTuple):
     element: _Element
-    plan: Plan
+    plan: ReadingPlan
     place: Place
     depth: int
 
@@ -50,7 +50,7 @@ class ContentChecker:
     )
 
     def __init__(
-        self, reporter: SchemaReporter, element: _Element, plan: Plan, place: Place
+        self, reporter: SchemaReporter, element: _Element, plan: ReadingPlan, place: Place
     ) -> None:
         self._reporter = reporter
         self.element = element
@@ -124,7 +124,7 @@ class ElementReader(SchemaReporter):
         self._read_functions = read_functions
         self._read_ahead: dict[_Element, object] = {}
 
-    def read_element(self, element: _Element, plan: Plan, place: Place, depth: int) -> Any:
+    def read_element(self, element: _Element, plan: ReadingPlan, place: Place, depth: int) -> Any:
         """The object for any element, or the value of one that holds only text."""
         if plan.text_type is None:
             return self._read_functions[plan.tag.cls](self, element, place, depth)
@@ -132,7 +132,7 @@ class ElementReader(SchemaReporter):
         self.refuse_children(element, plan, place)
         return self.read_value(plan.text_type, element.text or "", place, None)
 
-    def refuse_children(self, element: _Element, plan: Plan, place: Place) -> None:
+    def refuse_children(self, element: _Element, plan: ReadingPlan, place: Place) -> None:
         """Report the children of an element that holds text."""
         for index, child in enumerate(element):
             self.report_unknown_child(child, plan, place, index)

@@ -5,7 +5,8 @@ What happens to an attribute depends on its name, and ``read_attributes`` decide
 - The name that the file's dialect has for it is read.
 - Another spelling that the schema lists, such as ``src`` for ``source``, is read too, with the
   warning ``deviant-spelling``.
-- An undeclared name is kept as an editor's own, on the elements that allow those.
+- On ``geometricData`` and ``drawingData``, an undeclared name is kept as an editor's own, even if
+  it is a typo. ``rules/portability.py`` warns of those that are close to a name of the geometry.
 - Any other name, such as the misspelt ``sorce``, is the error ``unknown-attribute``. Its hint names
   the attribute that was most likely meant, and that one is then not reported as missing too.
 
@@ -22,7 +23,7 @@ from fsmxml._core.base.lexical import BLANKS, InvalidValue
 from fsmxml._core.base.quoting import format_count, quote, shorten
 from fsmxml._core.base.suggestions import closest
 from fsmxml._core.binding import foreign, hints, schema_rules
-from fsmxml._core.binding.grammar import Grammar, Plan, local_name, namespace_of
+from fsmxml._core.binding.grammar import Grammar, ReadingPlan, local_name, namespace_of
 from fsmxml._core.binding.simple_types import SimpleType, quote_attribute
 from fsmxml._core.binding.tables import Attribute, Slot, spellings
 
@@ -37,7 +38,11 @@ class SchemaReporter:
     # Attributes
 
     def read_attributes(
-        self, element: _Element, plan: Plan, place: Place, extras: dict[str, str] | None = None
+        self,
+        element: _Element,
+        plan: ReadingPlan,
+        place: Place,
+        extras: dict[str, str] | None = None,
     ) -> dict[str, Any]:
         """The text of each attribute, by the schema's name. An editor's own go to ``extras``."""
         texts: dict[str, object] = {}
@@ -68,7 +73,9 @@ class SchemaReporter:
                 texts[absent[meant].name] = BROKEN  # so that it is not reported as missing too
         return texts
 
-    def _absent_attributes(self, plan: Plan, given: dict[str, object]) -> dict[str, Attribute]:
+    def _absent_attributes(
+        self, plan: ReadingPlan, given: dict[str, object]
+    ) -> dict[str, Attribute]:
         """The declared attributes that are not given, by their names in the file's dialect."""
         return {
             spellings(attribute, self.grammar.in_2008)[0]: attribute
@@ -77,7 +84,7 @@ class SchemaReporter:
         }
 
     def _report_unknown_attribute(
-        self, name: str, meant: str | None, plan: Plan, place: Place
+        self, name: str, meant: str | None, plan: ReadingPlan, place: Place
     ) -> None:
         message = f"unknown attribute `{shorten(name, 80)}`"
         hint = hints.for_unknown_attribute(name, meant, plan, self.grammar)
@@ -131,7 +138,7 @@ class SchemaReporter:
     # Children and text
 
     def report_stray_text(
-        self, text: str, parent: _Element, plan: Plan, place: Place, index: int
+        self, text: str, parent: _Element, plan: ReadingPlan, place: Place, index: int
     ) -> None:
         """``index`` counts the runs of text in the parent that are not blank."""
         message = f"<{_name_of(parent)}> holds the text {quote(text.strip(BLANKS))}"
@@ -139,7 +146,7 @@ class SchemaReporter:
         self.findings.add(schema_rules.STRAY_TEXT, (place, STRAY_TEXT, index), message, hint=hint)
 
     def report_unknown_child(
-        self, child: _Element, plan: Plan, place: Place, index: int
+        self, child: _Element, plan: ReadingPlan, place: Place, index: int
     ) -> int | None:
         """Returns the number of the slot that the child was most likely meant for, if any.
 

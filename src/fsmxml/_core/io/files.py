@@ -36,8 +36,8 @@ def load(
         source: The path or the file. It may hold gzip data.
         format: The name of the format, as ``fsmxml formats`` lists it. By default the content
             decides.
-        validate: False lets in a file that breaks a rule, so that you can repair it. What the
-            classes cannot hold, such as an unknown element, is refused even so.
+        validate: False leaves out the rules that XSD cannot express, so that you can repair a file.
+            A fault against the schema, such as an unknown element, is always refused.
         encoding: The character encoding, for a file that declares none or a wrong one.
         max_uncompressed: The most bytes that gzip data may expand to.
         options: What the format takes, such as ``flavour`` or ``weights`` for AT&T text. Each is a

@@ -1,4 +1,7 @@
-"""The counts ``prodDim`` and ``genDim``. The numbers are sections of the 2008 reference."""
+"""Checks that ``prodDim`` and ``genDim`` agree with what they count.
+
+Which monoids must have these attributes is in ``pivots.py``. Each § is of the 2008 reference.
+"""
 
 from collections.abc import Sequence
 
@@ -16,8 +19,8 @@ _FREE = (
 DIMENSION_TOO_SMALL = Rule(
     "dimension-too-small",
     Severity.ERROR,
-    "`prodDim` and `genDim` are greater than 1. One factor is a free monoid, and one component "
-    "a simple generator.",
+    "`prodDim` and `genDim` are greater than 1. Write a free monoid in place of a product of one "
+    "factor, and simple generators in place of tuples of one component.",
     wrong=f'<monoid type="product" prodDim="1">\n{_FREE}</monoid>',
     right=_FREE.strip(),
 )
@@ -33,7 +36,7 @@ DIMENSION_MISMATCH = Rule(
 
 
 def check_prod_dim(context: Context, product: Monoid, place: Place) -> bool:
-    """3.3: ``prodDim`` is above 1, and is the number of factors. Returns whether it is."""
+    """§3.3: ``prodDim`` is above 1, and is the number of factors. Returns whether it is."""
     assert product.prod_dim is not None
     return _check_dimension(
         context,
@@ -47,7 +50,7 @@ def check_prod_dim(context: Context, product: Monoid, place: Place) -> bool:
 
 
 def check_gen_dim(context: Context, monoid: Monoid, place: Place) -> bool:
-    """3.2.2: ``genDim`` is above 1, and is the number of sorts. Returns whether it is."""
+    """§3.2.2: ``genDim`` is above 1, and is the number of sorts. Returns whether it is."""
     assert monoid.gen_dim is not None and monoid.component_sorts is not None
     return _check_dimension(
         context,
@@ -61,7 +64,7 @@ def check_gen_dim(context: Context, monoid: Monoid, place: Place) -> bool:
 
 
 def check_tuple_size(context: Context, generator: MonGen, gen_dim: int, place: Place) -> bool:
-    """4.2: a tuple generator has ``genDim`` components. Returns whether it has."""
+    """§4.2: a tuple generator has ``genDim`` components. Returns whether it has."""
     if _has_broken_part(generator.components):
         return False
     if len(generator.components) == gen_dim:
@@ -74,7 +77,7 @@ def check_tuple_size(context: Context, generator: MonGen, gen_dim: int, place: P
 
 
 def check_tape_count(context: Context, element: MonElmt, prod_dim: int, place: Place) -> bool:
-    """12.2: an element of a product has ``prodDim`` components. Returns whether it has."""
+    """§12.2: an element of a product has ``prodDim`` components. Returns whether it has."""
     if _has_broken_part(element.items):
         return False
     if len(element.items) == prod_dim:
@@ -100,17 +103,20 @@ def _check_dimension(
     if dimension < 2:
         rule = DIMENSION_TOO_SMALL
         message = f"{declared} is too small: there must be at least 2"
-        hint = f"for a single one, write a monoid with {single_form}"
     elif _has_broken_part(parts):
         return False
     elif len(parts) != dimension:
         rule = DIMENSION_MISMATCH
         message = f"{declared}, but this has {format_count(len(parts), part_name)}"
-        hint = f"add a {part_name} for each that is missing"
     else:
         return True
+
     if len(parts) > 1:
         hint = f'write {attribute}="{len(parts)}"'
+    elif dimension < 2:
+        hint = f"for a single one, write a monoid with {single_form}"
+    else:
+        hint = f"add a {part_name} for each that is missing"
     context.findings.add(rule, place, message, attribute=attribute, hint=hint)
     return False
 

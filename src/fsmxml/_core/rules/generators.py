@@ -159,7 +159,7 @@ def _read_generator(
 def _read_simple_generator(
     context: Context, generator: MonGen, sort: Sort, place: Place, check_sort: bool
 ) -> Letter | None:
-    """4.1: it has a ``value`` and no children."""
+    """§4.1: it has a ``value`` and no children."""
     has_components = is_given(generator.components)
     if generator.value is not None and not has_components:
         return _read_value(context, generator.value, sort, place, check_sort)
@@ -180,7 +180,7 @@ def _read_simple_generator(
 def _read_tuple_generator(
     context: Context, generator: MonGen, sorts: tuple[Sort, ...], place: Place, check_sort: bool
 ) -> Letter | None:
-    """4.2: it has a ``monCompGen`` for each sort, and no ``value``."""
+    """§4.2: it has a ``monCompGen`` for each sort, and no ``value``."""
     if generator.value is not None:
         if context.names.is_old:
             message = "this letter is not a pair, as the others are"
@@ -190,7 +190,8 @@ def _read_tuple_generator(
             hint = f'write {len(sorts)} of <monCompGen value="a"/> inside it, and no `value`'
         context.findings.add(GENERATOR_KIND, place, message, hint=hint)
         return None
-    if not check_tuple_size(context, generator, len(sorts), place):
+    gen_dim = len(sorts)  # check_gen_dim has made sure of this.
+    if not check_tuple_size(context, generator, gen_dim, place):
         return None
     values = []
     for index, component in enumerate(generator.components):

@@ -127,7 +127,7 @@ def _walk(context: Context, root: object, label_type: LabelType, place: Place) -
 def _check_weight(
     context: Context, weight: Weight, label_type: LabelType, place: Place, stack: _Stack
 ) -> None:
-    """13: a number has a ``value``, and a series has an expression, which joins the walk."""
+    """§13: a number has a ``value``, and a series has an expression, which joins the walk."""
     semiring, text, series = label_type.weights, weight.value, weight.expression
     if text is BROKEN or series is BROKEN:
         return
@@ -183,7 +183,7 @@ def _report_weight_kind(
 def _check_word(
     context: Context, word: MonElmt, monoid: KnownMonoid, place: Place, label_type: LabelType
 ) -> None:
-    """12: the form of a ``monElmt`` depends on the type of its monoid."""
+    """§12: the form of a ``monElmt`` depends on the type of its monoid."""
     if isinstance(monoid, Tape):
         _check_free_word(context, word, monoid, place, label_type)
     elif isinstance(monoid, _Product):
@@ -199,7 +199,7 @@ def _check_word(
 def _check_free_word(
     context: Context, word: MonElmt, tape: Tape, place: Place, label_type: LabelType
 ) -> None:
-    """12.1: it holds letters of the alphabet."""
+    """§12.1: it holds letters of the alphabet."""
     findings = context.findings
     passed = label_type.passed_letters[id(tape)]
     for index, item in enumerate(word.items):
@@ -225,7 +225,7 @@ def _check_product_word(
     place: Place,
     label_type: LabelType,
 ) -> None:
-    """12.2: it holds a word or ``one`` for each factor."""
+    """§12.2: it holds a word or ``one`` for each factor."""
     if MonGen in map(type, word.items):
         message = (
             f"<monElmt> holds a letter directly, but the monoid is a product of {len(factors)}"

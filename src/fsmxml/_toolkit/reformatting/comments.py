@@ -10,7 +10,7 @@ from typing import NamedTuple
 from lxml import etree
 from lxml.etree import _Element
 
-from fsmxml._core.binding.grammar import Plan
+from fsmxml._core.binding.grammar import ReadingPlan
 from fsmxml._core.io.source import Source, as_binary_file, open_source
 from fsmxml._core.io.xml.parser import Parser
 from fsmxml.errors import ConversionError
@@ -18,7 +18,7 @@ from fsmxml.errors import ConversionError
 
 class _PlannedElement(NamedTuple):
     element: _Element
-    plan: Plan | None  # None for an element that the schema does not know
+    plan: ReadingPlan | None  # None for an element that the schema does not know
 
 
 class _Match(NamedTuple):
@@ -35,7 +35,7 @@ def has_comments(source: Source) -> bool:
     return bool(root.xpath("boolean(//comment() | //processing-instruction())"))
 
 
-def carry_comments(old: Source, text: str, plans: tuple[Plan, Plan] | None) -> str:
+def carry_comments(old: Source, text: str, plans: tuple[ReadingPlan, ReadingPlan] | None) -> str:
     """The new text with the old file's comments, each before the element that it stood before.
 
     ``plans`` are those of the old root and the new one. Without them, only what is outside the
@@ -93,7 +93,9 @@ def _require_no_comments(element: _Element) -> None:
         raise _lost_comment_error(comment)
 
 
-def _children_by_place(parent: _Element, plan: Plan) -> dict[tuple[str, int], _PlannedElement]:
+def _children_by_place(
+    parent: _Element, plan: ReadingPlan
+) -> dict[tuple[str, int], _PlannedElement]:
     """The children, by their field and their index in it."""
     counts: Counter[str] = Counter()
     children = {}

@@ -4,7 +4,7 @@ import codecs
 import re
 
 from fsmxml._core.base.garbage_collector import collector_paused
-from fsmxml._core.binding.grammar import Plan
+from fsmxml._core.binding.grammar import ReadingPlan
 from fsmxml._core.binding.schema_rules import DEVIANT_SPELLING
 from fsmxml._core.io.reading import Reading
 from fsmxml._core.io.source import Source, as_binary_file, open_source
@@ -100,7 +100,7 @@ def with_comments_of(old: Source, text: str, same_elements: bool) -> str:
     return carry_comments(old, text, None)
 
 
-def _root_plan(source: Source) -> Plan | None:
+def _root_plan(source: Source) -> ReadingPlan | None:
     """None for the 0.3 and 0.4 formats, whose elements do not match those of FSM XML."""
     root = find_root(Reading(source))
     if root.name in OLD_ROOTS:

@@ -10,7 +10,7 @@ from dataclasses import replace
 
 from fsmxml._core.base.findings import Finding
 from fsmxml._core.binding import paths
-from fsmxml._core.binding.grammar import Plan, local_name
+from fsmxml._core.binding.grammar import ReadingPlan, local_name
 from fsmxml._core.io.lines import Position, positions_at
 from fsmxml._core.io.source import Source
 from fsmxml._core.io.xml.place_search import PlaceSearch
@@ -28,7 +28,7 @@ _ATTRIBUTE = re.compile(
 
 
 def locate_elements(
-    source: Source, findings: Sequence[Finding], root: Plan | None
+    source: Source, findings: Sequence[Finding], root: ReadingPlan | None
 ) -> list[Diagnostic]:
     """Turn findings about elements into diagnostics, in the order of the file.
 
@@ -66,7 +66,7 @@ def locate_elements(
 
 
 def _span_to_mark(
-    position: Position, attribute: str | None, plan: Plan | None
+    position: Position, attribute: str | None, plan: ReadingPlan | None
 ) -> tuple[Position, int]:
     """The start of the text to underline, and its length in bytes.
 
@@ -87,7 +87,7 @@ def _span_to_mark(
     return position, tag_name.end()
 
 
-def _spellings_of(attribute: str, plan: Plan | None) -> tuple[str, ...]:
+def _spellings_of(attribute: str, plan: ReadingPlan | None) -> tuple[str, ...]:
     """All the names that an attribute has in the dialects, if the schema declares it."""
     if plan is not None:
         for declared in plan.tag.attributes:

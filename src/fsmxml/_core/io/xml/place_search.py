@@ -12,7 +12,7 @@ from fsmxml._core.base.findings import STRAY_TEXT, UNKNOWN_CHILD, Place
 from fsmxml._core.base.lexical import BLANKS
 from fsmxml._core.base.quoting import shorten
 from fsmxml._core.binding import paths
-from fsmxml._core.binding.grammar import Plan, local_name
+from fsmxml._core.binding.grammar import ReadingPlan, local_name
 from fsmxml._core.io.source import Source
 
 
@@ -24,7 +24,7 @@ class WantedPlace:
     children: dict[tuple[str, int], WantedPlace] = field(default_factory=dict)
     offset: int | None = None
     steps: paths.Steps = None
-    plan: Plan | None = None
+    plan: ReadingPlan | None = None
 
 
 class _OpenElement(NamedTuple):
@@ -45,7 +45,7 @@ class PlaceSearch:
     Without a plan for the root, every child counts as an UNKNOWN_CHILD.
     """
 
-    def __init__(self, root_plan: Plan | None) -> None:
+    def __init__(self, root_plan: ReadingPlan | None) -> None:
         self._root = WantedPlace(plan=root_plan)
         # The keys stay valid, because the caller's findings keep the places alive.
         self._node_by_place_id = {id(None): self._root}

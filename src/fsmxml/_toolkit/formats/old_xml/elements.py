@@ -12,7 +12,7 @@ from lxml.etree import _Element
 from fsmxml._core.base.cache import BoundedCache
 from fsmxml._core.base.findings import BROKEN, FatalReadError, Place
 from fsmxml._core.base.lexical import BLANKS, InvalidValue
-from fsmxml._core.binding.grammar import Grammar, Plan
+from fsmxml._core.binding.grammar import Grammar, ReadingPlan
 from fsmxml._core.binding.simple_types import Text
 from fsmxml._core.binding.tables import Tag
 from fsmxml._core.io.reading import NOT_FSMXML, Reading
@@ -99,7 +99,7 @@ def _tables_for(namespace: str) -> _Tables:
     return _TABLES_BY_NAMESPACE.keep(namespace, _Tables(grammar, types))
 
 
-def plan_of(root: Root) -> Plan:
+def plan_of(root: Root) -> ReadingPlan:
     """The plan of the root element, with which the places below it can be found."""
     return _tables_for(root.namespace).grammar.plans[class_for(root.name)]
 
