@@ -9,6 +9,7 @@ from xsdata.models.config import GeneratorConfig
 from xsdata.utils.text import pascal_case, snake_case
 
 from generator.clashes import TakenNames
+from generator.keys import check_paths
 from generator.metadata import (
     AnyAttributes,
     Attribute,
@@ -119,9 +120,14 @@ class _Describer:
                 self.freeze(complex_type, node)
         self.refuse_clashes(names)
 
-        key_nodes = self.schema.iter(*(XS + kind for kind in KEYS))
+        namespace = self.schema.get("targetNamespace", "")
+        key_nodes = list(self.schema.iter(*(XS + kind for kind in KEYS)))
+        for key in key_nodes:
+            element = next(key.iterancestors())
+            scope = document if element is root else self.describe_child(element).type
+            check_paths(key, scope, namespace)
         return Binding(
-            namespace=self.schema.get("targetNamespace", ""),
+            namespace=namespace,
             namespace_2008=self.schema.get(ALT + "in2008", ""),
             deviant_namespaces=alt_values(self.schema, "deviation"),
             version=self.schema.get("version", ""),
@@ -237,6 +243,7 @@ class _Describer:
         base = extension.get("base", "")
         if owner.streamed or ("complexType", base) in self.declared:
             reason = "text extends a simple type, in a type that is not streamed"
+            reason += "; share attributes by an xs:attributeGroup"
             raise schema_error(extension, reason)
         return Attribute(
             name="",

@@ -7,6 +7,8 @@ from typing import NamedTuple
 
 from lxml import etree
 
+from generator import alternatives
+
 XS = "{http://www.w3.org/2001/XMLSchema}"
 ALT = "{urn:fsmxml:spelling}"
 PY = "{urn:fsmxml:python}"
@@ -31,7 +33,7 @@ class _Allowed(NamedTuple):
 
 _SUPPORTED: dict[str, _Allowed] = {
     "schema": _Allowed(
-        {"targetNamespace", "elementFormDefault", "version", *_SPELLINGS},
+        {"targetNamespace", "elementFormDefault", "attributeFormDefault", "version", *_SPELLINGS},
         {"element", "complexType", "simpleType", "group", "attributeGroup", "include"},
     ),
     "include": _Allowed({"schemaLocation"}, set()),
@@ -142,6 +144,8 @@ def _parse_one_file(path: Path) -> etree._Element:
     _check_construct(root)
     if root.get("elementFormDefault") != "qualified":
         raise schema_error(root, 'elementFormDefault must be "qualified"')
+    if root.get("attributeFormDefault") == "qualified":
+        raise schema_error(root, 'attributeFormDefault must be "unqualified", or be left out')
     return root
 
 
@@ -163,12 +167,12 @@ def _merge_includes(root: etree._Element, path: Path, seen: set[Path]) -> None:
 
 def _check_construct(node: etree._Element) -> None:
     """Refuse what is not supported in or below a construct, and normalize its references."""
-    allowed = _SUPPORTED[construct_name(node)]
+    kind = construct_name(node)
+    allowed = _SUPPORTED[kind]
     for name, value in node.items():
         if name not in allowed.attributes and name != _FILE:
-            raise schema_error(
-                node, f"the reader cannot honour {etree.QName(name).localname}= here"
-            )
+            alternative = alternatives.FOR_ATTRIBUTES.get((kind, name))
+            raise _unsupported_error(node, f"{etree.QName(name).localname}= here", alternative)
         if name in _REFERENCES:
             # Whatever the prefix was, later steps see xs: for XSD's own types, and else none.
             prefix, _, local = value.rpartition(":")
@@ -177,13 +181,17 @@ def _check_construct(node: etree._Element) -> None:
     allowed_meaning = "all" if construct_name(node) == "complexType" else "none"
     if node.get(PY + "meaning") not in (None, allowed_meaning):
         raise schema_error(node, 'py:meaning is "all" on a type, and "none" on a field or a token')
-    if construct_name(node) in ("any", "anyAttribute") and node.get("processContents") != "skip":
+    if kind in ("any", "anyAttribute") and node.get("processContents") != "skip":
         raise schema_error(node, 'the reader honours only processContents="skip"')
     if node.get("use") == "prohibited":
         raise schema_error(node, 'the reader cannot honour use="prohibited"; delete the attribute')
     for child in declarations_in(node):
         if construct_name(child) not in allowed.children:
-            raise schema_error(
-                child, f"the reader cannot honour this inside xs:{construct_name(node)}"
-            )
+            alternative = alternatives.FOR_CHILDREN.get((kind, construct_name(child)))
+            raise _unsupported_error(child, f"this inside xs:{kind}", alternative)
         _check_construct(child)
+
+
+def _unsupported_error(node: etree._Element, what: str, alternative: str | None) -> SchemaError:
+    advice = alternative or "docs/schema.md lists what the schema may use"
+    return schema_error(node, f"the reader cannot honour {what}; {advice}")

@@ -51,3 +51,96 @@ def test_a_refusal(tmp_path, text, before, named):
     line = head.count("\n") + 1
     assert found and str(caught.value).startswith(f"fsmxml.xsd:{line}: ")
     assert named in str(caught.value)
+
+
+def _binding_with(tmp_path, old, new):
+    text = SCHEMA.read_text(encoding="utf-8")
+    assert old in text
+    (path := tmp_path / "fsmxml.xsd").write_text(text.replace(old, new, 1), encoding="utf-8")
+    return binding_of(parse(path))
+
+
+def _type(content):
+    return f'<xs:complexType name="New1">{content}</xs:complexType>'
+
+
+ELEMENT = '<xs:element name="a" type="xs:int"/>'
+SEQUENCE = f"<xs:sequence>{ELEMENT}</xs:sequence>"
+GROUP = f'<xs:group name="Shared">{SEQUENCE}</xs:group>'
+ATTRIBUTES = '<xs:attributeGroup name="Own"><xs:attribute name="b"/></xs:attributeGroup>'
+
+
+@pytest.mark.parametrize(
+    ("refused", "advice", "accepted"),
+    [
+        (
+            '<xs:simpleType name="New1"><xs:union memberTypes="xs:int Sort"/></xs:simpleType>',
+            "xs:token with an xs:pattern",
+            _restricted("xs:token", '<xs:pattern value="[0-9]+|letters"/>'),
+        ),
+        (
+            _type('<xs:sequence><xs:element ref="fsmxml"/></xs:sequence>'),
+            "share it by an xs:group",
+            GROUP + _type('<xs:sequence><xs:group ref="Shared"/></xs:sequence>'),
+        ),
+        (
+            _type('<xs:attribute ref="b"/>'),
+            "share it by an xs:attributeGroup",
+            ATTRIBUTES + _type('<xs:attributeGroup ref="Own"/>'),
+        ),
+        (
+            _type('<xs:complexContent><xs:extension base="State"/></xs:complexContent>'),
+            "into an xs:group and an xs:attributeGroup",
+            GROUP + ATTRIBUTES + _type('<xs:group ref="Shared"/><xs:attributeGroup ref="Own"/>'),
+        ),
+        (_type(f"<xs:all>{ELEMENT}</xs:all>"), "write an xs:sequence", _type(SEQUENCE)),
+    ],
+)
+def test_a_refusal_says_what_is_accepted_instead(tmp_path, refused, advice, accepted):
+    with pytest.raises(SchemaError, match=advice):
+        _binding_with(tmp_path, TOP, refused + TOP)
+    binding = _binding_with(tmp_path, TOP, accepted + TOP)
+    assert "New1" in [each.name for each in (*binding.classes, *binding.simples)]
+
+
+def test_attributes_are_unqualified(tmp_path):
+    before = "elementFormDefault="
+    assert _binding_with(tmp_path, before, f'attributeFormDefault="unqualified" {before}').classes
+    with pytest.raises(SchemaError, match='must be "unqualified"'):
+        _binding_with(tmp_path, before, f'attributeFormDefault="qualified" {before}')
+
+
+STATES_PATH = "fsm:automatonStruct/fsm:states/fsm:state"
+
+
+@pytest.mark.parametrize(
+    ("old", "new", "told"),
+    [
+        ('name="state" type="State"', 'name="node" type="State"', "fsm:state names nothing.* node"),
+        ('name="source"', 'name="from" py:field="source"', "@source names nothing.* from, target"),
+        ('xpath="fsm:monGen"', 'xpath="fsm:letter"', "fsm:letter names nothing"),
+        ('xpath="@source"', 'xpath="@src"', "@src names nothing"),
+        ('xpath="@id"', 'xpath="@fsm:id"', "no prefix"),
+        ('xpath="@id"', 'xpath="fsm:id"', "fsm:id names nothing"),
+        (STATES_PATH, "automatonStruct/states/state", "needs a prefix"),
+        (STATES_PATH, "fsm:states/fsm:state", "fsm:states names nothing"),
+        (STATES_PATH, f"{STATES_PATH} | .//fsm:node", "fsm:node names nothing"),
+        (STATES_PATH, "fsm:automatonStruct/*", "@id names nothing"),
+    ],
+)
+def test_a_key_whose_path_names_nothing(tmp_path, old, new, told):
+    with pytest.raises(SchemaError, match=rf"fsmxml.xsd:\d+: xs:(selector|field): .*{told}"):
+        _binding_with(tmp_path, old, new)
+
+
+@pytest.mark.parametrize(
+    ("old", "new"),
+    [
+        (STATES_PATH, ".//fsm:state"),
+        (STATES_PATH, "./*/fsm:*/child::fsm:state | .//fsm:states/*"),
+        ('xpath="@id"', 'xpath="./attribute::id"'),
+        ('xpath="@id"', 'xpath="fsm:geometricData/@x"'),
+    ],
+)
+def test_every_form_of_path_is_followed(tmp_path, old, new):
+    assert "key StateId" in _binding_with(tmp_path, old, new).keys
