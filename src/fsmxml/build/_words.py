@@ -16,6 +16,7 @@ from fsmxml._core.algebra.monoids import (
     Tape,
     TupleMonoid,
     UnitMonoid,
+    letter_form,
 )
 from fsmxml._core.base.numpy_scalars import as_python
 from fsmxml._core.base.quoting import format_count, shorten
@@ -23,7 +24,7 @@ from fsmxml._core.rules.dimensions import DIMENSION_MISMATCH
 from fsmxml._core.rules.unit_monoid import WORD_OVER_UNIT
 from fsmxml.build._alphabets import make_generator
 from fsmxml.build._checks import check_element, rule_error, wrong_type_error
-from fsmxml.model import MonElmt, MonGen, One, Sort
+from fsmxml.model import MonElmt, MonGen, One
 
 
 class WordMaker:
@@ -109,7 +110,7 @@ def _split_into_letters(word: object, tape: Tape) -> Sequence[object]:
     """Return the letters of a word that is not empty."""
     if isinstance(word, str):
         # Only where letters are single characters can a str hold several of them.
-        if isinstance(tape, TupleMonoid) or tape.sort in (Sort.SYMBOLS, Sort.INTEGERS):
+        if letter_form(tape) != "character":
             return [word]
         return list(word)
     if isinstance(word, list):

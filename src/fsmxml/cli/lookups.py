@@ -6,7 +6,7 @@ from contextlib import contextmanager, suppress
 from functools import lru_cache
 
 from fsmxml._core.algebra.letters import Letter, Words, show_letter
-from fsmxml._core.algebra.monoids import FreeMonoid, Tape, show_alphabet
+from fsmxml._core.algebra.monoids import Tape, letter_form, show_alphabet
 from fsmxml._core.base.lexical import InvalidValue, check_characters
 from fsmxml._core.base.notes import collect_open_alphabet_notes
 from fsmxml._core.expressions.cutting import Cutter
@@ -17,7 +17,6 @@ from fsmxml.cli import console
 from fsmxml.cli.loading import open_for_loading
 from fsmxml.cli.query_options import only_item
 from fsmxml.errors import ConversionWarning
-from fsmxml.model import Sort
 
 
 class Lookups:
@@ -89,7 +88,7 @@ class Lookups:
         return cutter.cut_leniently(text)
 
     def _note_foreign_letter(self, letter: Letter, text: str, tape: Tape) -> None:
-        if tape.sorts == (Sort.SYMBOLS,) and not self._separator:
+        if letter_form(tape) == "symbol" and not self._separator:
             # The text could not be cut into known symbols, so find the part that is to blame.
             cutter = _cutter_for(tape)
             letter = cutter.find_uncuttable_part(str(letter) if cutter.has_words else text)
@@ -104,7 +103,7 @@ def _cutter_for(tape: Tape) -> Cutter:
 
 
 def _has_text_letters(tape: Tape) -> bool:
-    return isinstance(tape, FreeMonoid) and tape.sort is not Sort.INTEGERS
+    return letter_form(tape) in ("character", "symbol")
 
 
 @contextmanager

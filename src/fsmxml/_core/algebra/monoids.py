@@ -5,16 +5,16 @@ from __future__ import annotations
 from collections.abc import Callable
 from dataclasses import dataclass
 from functools import cached_property
-from typing import Any, TypeAlias, assert_never
+from typing import Any, Literal, TypeAlias, assert_never
 
 from fsmxml._core.algebra.letters import (
-    LETTER_PARSERS,
     Letter,
     Letters,
     Words,
     letter_to_generator,
     show_letter,
 )
+from fsmxml._core.algebra.sorts import SORTS, LetterForm
 from fsmxml._core.base.quoting import first_few
 from fsmxml.model import MonElmt, MonGen, One, Sort
 
@@ -179,6 +179,13 @@ def show_alphabet(tape: Tape) -> str:
     return "{" + first_few(map(show_letter, tape.letters)) + "}"
 
 
+def letter_form(tape: Tape) -> LetterForm | Literal["tuple"]:
+    """What the letters of a tape are, as its sort declares."""
+    if isinstance(tape, TupleMonoid):
+        return "tuple"
+    return SORTS[tape.sort].form
+
+
 def letter_lengths(tape: Tape) -> frozenset[int]:
     """The lengths of the texts of the listed simple letters."""
     return tape._lengths if isinstance(tape, FreeMonoid) else frozenset()
@@ -187,9 +194,9 @@ def letter_lengths(tape: Tape) -> frozenset[int]:
 def letter_of(tape: Tape, element: MonGen) -> Letter:
     """The letter of a generator that has the tape's number of components. Raises InvalidValue."""
     if element.value is not None:
-        return LETTER_PARSERS[tape.sorts[0]](element.value)
+        return SORTS[tape.sorts[0]].parse(element.value)
     pairs = zip(tape.sorts, element.components, strict=True)
-    return tuple(LETTER_PARSERS[sort](component.value) for sort, component in pairs)
+    return tuple(SORTS[sort].parse(component.value) for sort, component in pairs)
 
 
 def words_of(monoid: MonoidKind, element: MonElmt | One | MonGen) -> Words:

@@ -2,6 +2,7 @@
 
 from typing import NamedTuple
 
+from fsmxml._core.algebra.sorts import SORTS
 from fsmxml._core.base.lexical import BLANKS
 from fsmxml._core.base.quoting import printable, single_quote
 from fsmxml._core.expressions.precedence import Form, Operand, Part, Precedence, print_pieces
@@ -153,7 +154,7 @@ def _format_letter(generator: MonGen, sorts: tuple[Sort, ...], syntax: Syntax) -
 
 def _format_simple_letter(text: str, sort: Sort, reserved: frozenset[str]) -> str:
     """Write a letter bare if it reads back so, and otherwise escape or quote it."""
-    if sort not in (Sort.LETTERS, Sort.SYMBOLS):  # only in those can a space be part of a letter
+    if not SORTS[sort].keeps_spaces:
         text = text.strip(BLANKS)
     reads_as_one_letter = (
         LONG_LETTER_PATTERNS[sort].fullmatch(text)

@@ -3,8 +3,15 @@
 import re
 from collections.abc import Iterable
 
-from fsmxml._core.algebra.letters import LETTER_PARSERS
-from fsmxml._core.algebra.monoids import Tape, TupleMonoid, letter_lengths, letter_of, show_alphabet
+from fsmxml._core.algebra.monoids import (
+    Tape,
+    TupleMonoid,
+    letter_form,
+    letter_lengths,
+    letter_of,
+    show_alphabet,
+)
+from fsmxml._core.algebra.sorts import SORTS
 from fsmxml._core.base.lexical import InvalidValue, check_characters
 from fsmxml._core.base.quoting import quote
 from fsmxml._core.expressions.cutting import cut_into_letters
@@ -174,9 +181,9 @@ class Scanner:
 
         If anything else comes next, this reads nothing and returns no letters.
         """
-        if alphabet.sorts != (Sort.INTEGERS,) or not alphabet.is_listed:
+        if letter_form(alphabet) != "integer" or not alphabet.is_listed:
             return []
-        integer = LONG_LETTER_PATTERNS[Sort.INTEGERS]
+        integer = LONG_LETTER_PATTERNS[alphabet.sorts[0]]
         lengths = letter_lengths(alphabet)
 
         def is_letter(text: str) -> bool:
@@ -293,7 +300,7 @@ class Scanner:
             self.position = start + len(value)
         try:
             check_characters(value)
-            LETTER_PARSERS[sort](value)
+            SORTS[sort].parse(value)
         except InvalidValue as error:
             raise self.error(f"the letter {quote(value)} {error.reason}", start) from None
         return value

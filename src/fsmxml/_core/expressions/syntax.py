@@ -8,18 +8,30 @@ from functools import cached_property
 from itertools import pairwise
 from typing import NamedTuple
 
-from fsmxml._core.algebra.monoids import FreeMonoid, MonoidKind, ProductMonoid, Tape, TupleMonoid
+from fsmxml._core.algebra.monoids import (
+    FreeMonoid,
+    MonoidKind,
+    ProductMonoid,
+    Tape,
+    letter_form,
+)
 from fsmxml._core.algebra.semirings import NumericalSemiring, SeriesSemiring, parse_weight
+from fsmxml._core.algebra.sorts import SORTS
 from fsmxml._core.algebra.value_types import type_of
 from fsmxml._core.base.lexical import InvalidValue
-from fsmxml.model import Monoid, Semiring, Sort, ValueType
+from fsmxml.model import Monoid, Semiring, ValueType
 
+_PATTERN_OF_FORM = {"integer": re.compile(r"-?[0-9]+"), "symbol": re.compile(r"\w+")}
 # Under these sorts a letter is a run of characters, so letters need something between them. Each
 # pattern matches a letter that needs no quotes.
-LONG_LETTER_PATTERNS = {Sort.INTEGERS: re.compile(r"-?[0-9]+"), Sort.SYMBOLS: re.compile(r"\w+")}
+LONG_LETTER_PATTERNS = {
+    sort: _PATTERN_OF_FORM[declaration.form]
+    for sort, declaration in SORTS.items()
+    if declaration.form != "character"
+}
 PUNCTUATION = ("(", ",", ")", "\\", "'")
 """The characters of tuples and of quoting, which ``writingData`` cannot change."""
-_DEFAULT_SEPARATORS = {Sort.INTEGERS: "#", Sort.SYMBOLS: " "}
+_DEFAULT_SEPARATORS = {"character": "", "integer": "#", "symbol": " ", "tuple": ""}
 
 
 class Operators(NamedTuple):
@@ -245,10 +257,8 @@ def _make_spelling(
 
     if data and data.times_sym:
         separator = data.times_sym
-    elif isinstance(kind, TupleMonoid):
-        separator = ""
     else:
-        separator = _DEFAULT_SEPARATORS.get(kind.sort, "")
+        separator = _DEFAULT_SEPARATORS[letter_form(kind)]
     return Spelling(one, alphabet=kind, separator=separator)
 
 
@@ -261,8 +271,8 @@ def _first_non_letter(monoid: MonoidKind, *candidates: str) -> str:
 
 
 def _reads_as_letter(text: str, tape: Tape) -> bool:
-    if text.isdigit() and tape.sorts == (Sort.INTEGERS,):
+    if text.isdigit() and letter_form(tape) == "integer":
         return True
     if not tape.is_listed:
-        return text.isdigit() and tape.sorts == (Sort.DIGITS,)
+        return text.isdigit() and isinstance(tape, FreeMonoid) and SORTS[tape.sort].is_numeric
     return text in tape

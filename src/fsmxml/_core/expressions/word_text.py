@@ -4,10 +4,10 @@ from collections.abc import Iterable
 from dataclasses import replace
 
 from fsmxml._core.algebra.letters import Letter, letter_to_generator
-from fsmxml._core.algebra.monoids import TupleMonoid, tape_over
+from fsmxml._core.algebra.monoids import TupleMonoid, letter_form, tape_over
 from fsmxml._core.expressions.cutting import Cutter
 from fsmxml._core.expressions.printing import text_of
-from fsmxml._core.expressions.syntax import LONG_LETTER_PATTERNS, UNTYPED, Spelling
+from fsmxml._core.expressions.syntax import UNTYPED, Spelling
 from fsmxml.errors import UsageError
 from fsmxml.model import MonElmt, Sort
 
@@ -54,7 +54,7 @@ class WordWriter:
         self.separator = spelling.separator
         if not isinstance(alphabet, TupleMonoid):
             letters = alphabet.letters or used
-            are_characters = alphabet.sort not in LONG_LETTER_PATTERNS
+            are_characters = letter_form(alphabet) == "character"
             if are_characters or any(spelling.separator in str(letter) for letter in letters):
                 self.separator = ""
         self._syntax = replace(UNTYPED, monoid=spelling)
@@ -78,7 +78,7 @@ class BriefWriter(WordWriter):
         super().__init__(spelling)
         self._cutter: Cutter | None = None
         alphabet = spelling.alphabet
-        if alphabet is not None and alphabet.sorts == (Sort.SYMBOLS,) and alphabet.is_listed:
+        if alphabet is not None and letter_form(alphabet) == "symbol" and alphabet.is_listed:
             self._cutter = Cutter(alphabet.letters)
             self.separator = _choose_separator(spelling.separator, alphabet.letters)
 

@@ -4,17 +4,18 @@ import re
 from collections.abc import Callable, Sequence
 from dataclasses import replace
 from functools import partial
-from typing import TypeAlias
+from typing import TypeAlias, assert_never
 
-from fsmxml._core.algebra.letters import LETTER_PARSERS, Letter, Letters
-from fsmxml._core.algebra.monoids import TupleMonoid, letter_of, tape_over
+from fsmxml._core.algebra.letters import Letter, Letters
+from fsmxml._core.algebra.monoids import TupleMonoid, letter_form, letter_of, tape_over
+from fsmxml._core.algebra.sorts import SORTS
 from fsmxml._core.base.lexical import InvalidValue
 from fsmxml._core.base.notes import note
 from fsmxml._core.base.numpy_scalars import as_python
 from fsmxml._core.base.quoting import quote
 from fsmxml._core.expressions.cutting import Cutter
 from fsmxml._core.expressions.scanner import Scanner
-from fsmxml._core.expressions.syntax import LONG_LETTER_PATTERNS, Spelling
+from fsmxml._core.expressions.syntax import Spelling
 from fsmxml.errors import UsageError
 from fsmxml.model import Sort
 
@@ -38,15 +39,18 @@ def word_reader(spelling: Spelling) -> Callable[[GivenWord], Letters]:
     alphabet = spelling.alphabet
     assert alphabet is not None
     split_text: Callable[[str], Letters]
-    if isinstance(alphabet, TupleMonoid):
-        split_text = partial(_split_tuples, spelling)
-    elif alphabet.sort is Sort.INTEGERS:
-        split_text = partial(_split_integers, spelling.separator)
-    elif alphabet.sort is Sort.SYMBOLS:
-        cutter = Cutter(alphabet.letters) if alphabet.is_listed else None
-        split_text = partial(_split_symbols, cutter)
-    else:
-        split_text = tuple  # each character is a letter
+    match form := letter_form(alphabet):
+        case "character":
+            split_text = tuple
+        case "integer":
+            split_text = partial(_split_integers, spelling.separator)
+        case "symbol":
+            cutter = Cutter(alphabet.letters) if alphabet.is_listed else None
+            split_text = partial(_split_symbols, cutter)
+        case "tuple":
+            split_text = partial(_split_tuples, spelling)
+        case _:
+            assert_never(form)
 
     def read(given: GivenWord) -> Letters:
         word = given if type(given) is str else as_python(given)
@@ -99,11 +103,7 @@ def _convert_word(given: object, spelling: Spelling) -> Letters:
     assert alphabet is not None
     if isinstance(given, int):
         letter = _convert_letter(given, spelling)
-        if (
-            type(given) is int
-            and alphabet.sorts[0] not in LONG_LETTER_PATTERNS
-            and not 0 <= given <= 9
-        ):
+        if type(given) is int and letter_form(alphabet) == "character" and not 0 <= given <= 9:
             note(f'the int {given} is taken as one letter, which no word has; write "{given}"')
         return (letter,)
     if isinstance(alphabet, TupleMonoid) and _is_one_tuple_letter(given, alphabet):
@@ -140,11 +140,11 @@ def _convert_letter(given: object, spelling: Spelling) -> Letter:
 
 def _convert_simple_letter(given: object, sort: Sort) -> str | int:
     given = as_python(given)
-    if isinstance(given, int) and sort is Sort.INTEGERS:
+    if isinstance(given, int) and SORTS[sort].form == "integer":
         return given
     if not isinstance(given, str | int):
         raise UsageError(f"a letter here is a str or an int, not {type(given).__name__}")
     try:
-        return LETTER_PARSERS[sort](str(given))
+        return SORTS[sort].parse(str(given))
     except InvalidValue:
         return str(given)  # it is in no alphabet of this sort, so the word will be rejected

@@ -4,6 +4,7 @@ from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
 from enum import StrEnum
 
+from fsmxml._core.algebra.sorts import SORTS
 from fsmxml._generated.tags import TAGS
 
 
@@ -58,7 +59,8 @@ def _names_of_2008() -> DialectNames:
             if issubclass(python_type, StrEnum):
                 for token in python_type:
                     tokens[token] = attribute.simple_type.format(token, True)
-    lacks = frozenset({"minMax", "field", "log", "symbols"})
+    nonstandard_sorts = [sort for sort in SORTS if not SORTS[sort].is_standard]
+    lacks = frozenset({"minMax", "field", "log", *nonstandard_sorts})
     return DialectNames(elements, attributes, tokens, lacks)
 
 

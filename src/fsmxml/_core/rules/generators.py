@@ -1,7 +1,8 @@
 """Alphabets, and the letters that labels take from them (section 4 of the 2008 reference)."""
 
-from fsmxml._core.algebra.letters import LETTER_PARSERS, Letter, show_letter
+from fsmxml._core.algebra.letters import Letter, show_letter
 from fsmxml._core.algebra.monoids import Tape, show_alphabet, tape_over
+from fsmxml._core.algebra.sorts import SORTS
 from fsmxml._core.algebra.value_types import generators_of
 from fsmxml._core.base.findings import BROKEN, Place, Rule
 from fsmxml._core.base.lexical import InvalidValue
@@ -213,7 +214,7 @@ def _read_value(
     if text is BROKEN:
         return None
     try:
-        letter = LETTER_PARSERS[sort](text)
+        letter = SORTS[sort].parse(text)
     except InvalidValue as error:
         if not check_sort:
             return text

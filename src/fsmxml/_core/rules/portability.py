@@ -3,10 +3,12 @@
 They apply to every file. What one program accepts is checked only on request, by the toolkit.
 """
 
+from collections.abc import Container
 from typing import Any
 
 from fsmxml._core.algebra.numbers import is_finite
 from fsmxml._core.algebra.semirings import NumericalSemiring, parse_weight
+from fsmxml._core.algebra.sorts import SORTS
 from fsmxml._core.base.cache import BoundedCache
 from fsmxml._core.base.findings import BROKEN, Findings, Place, Rule
 from fsmxml._core.base.quoting import quote
@@ -154,8 +156,8 @@ def check_type_in_2008(context: Context, part: Any, place: Place) -> None:
     if isinstance(part, Monoid):
         if is_given(data) and data.times_sym is not None:
             warn_not_in_2008(context, data_place, "`timesSym`", "timesSym")
-        if Sort.SYMBOLS in _given_sorts(part):
-            warn_not_in_2008(context, place, "sort symbols", "genSort")
+        for sort in _nonstandard_sorts(_given_sorts(part)):
+            warn_not_in_2008(context, place, f"sort {sort}", "genSort")
         for index, factor in enumerate(part.factors):
             check_type_in_2008(context, factor, (place, "factors", index))
         return
@@ -175,6 +177,10 @@ def _given_sorts(monoid: Monoid) -> list[Sort | None]:
     if components is not None and components is not BROKEN:
         sorts += [each.value for each in components.items if each is not BROKEN]
     return sorts
+
+
+def _nonstandard_sorts(sorts: Container[Sort | None]) -> list[Sort]:
+    return [sort for sort in SORTS if sort in sorts and not SORTS[sort].is_standard]
 
 
 def beyond_2008(document: Document) -> list[str]:
@@ -200,8 +206,10 @@ def check_semiring(context: Context, semiring: Semiring, place: Place) -> None:
 
 
 def check_sorts(context: Context, sorts: tuple[Sort, ...], place: Place) -> None:
-    if Sort.SYMBOLS in sorts and not context.in_2008:
-        message = "other tools do not read the sort symbols"
+    if context.in_2008:
+        return
+    for sort in _nonstandard_sorts(sorts):
+        message = f"other tools do not read the sort {sort}"
         context.findings.add(EXTENSION, place, message, attribute="genSort")
 
 

@@ -9,7 +9,7 @@ from typing import NamedTuple, get_args
 
 from fsmxml import model
 from fsmxml._core.algebra.declarations import SEMIRINGS
-from fsmxml._core.algebra.letters import LETTER_PARSERS
+from fsmxml._core.algebra.sorts import SORTS
 from fsmxml._core.base.findings import BROKEN, Findings, Place, Rule
 from fsmxml._core.binding import supported_schema
 from fsmxml._core.binding.supported_schema import Count
@@ -39,7 +39,7 @@ class _TokenTable(NamedTuple):
 _TOKEN_TABLES: dict[type[StrEnum], _TokenTable] = {
     model.NumberSet: _TokenTable({numbers for numbers, _ in SEMIRINGS}, _DECLARATIONS),
     model.Operations: _TokenTable({operations for _, operations in SEMIRINGS}, _DECLARATIONS),
-    model.Sort: _TokenTable(LETTER_PARSERS, "SORTS in src/fsmxml/_core/algebra/letters.py"),
+    model.Sort: _TokenTable(SORTS, "SORTS in src/fsmxml/_core/algebra/sorts.py"),
 }
 
 # These say which files, below src/fsmxml/, give a meaning to something new in a class or an enum.

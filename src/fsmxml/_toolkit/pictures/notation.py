@@ -6,6 +6,7 @@ from typing import TypeVar
 from fsmxml._core.algebra.letters import Letter, Letters
 from fsmxml._core.algebra.monoids import words_of
 from fsmxml._core.algebra.semirings import SeriesSemiring, parse_weight
+from fsmxml._core.algebra.sorts import SORTS
 from fsmxml._core.base.lexical import BLANKS
 from fsmxml._core.base.quoting import printable
 from fsmxml._core.expressions.precedence import Form, Operand, Part, Precedence, print_pieces
@@ -17,7 +18,6 @@ from fsmxml.model import (
     NumberSet,
     One,
     RightExtMul,
-    Sort,
     Weight,
 )
 
@@ -37,7 +37,6 @@ _CLOSE_WEIGHT = Piece("sign", "⟩")
 _TIGHT_COMMA = Piece("sign", ",")
 
 _LETTERS_THAT_LOOK_LIKE_SIGNS = frozenset([*"ε∅|*·'␣()⟨⟩,+…", "eps"])
-_SORTS_WITH_LONG_LETTERS = frozenset([Sort.INTEGERS, Sort.SYMBOLS])
 
 
 def formula(expression: Expression, type_: SeriesSemiring) -> Line:
@@ -133,7 +132,8 @@ class _PaperNotation:
         return Form(Precedence.PRODUCT, [first, _DOT, second])
 
     def _has_long_letters(self) -> bool:
-        return any(_SORTS_WITH_LONG_LETTERS.intersection(tape.sorts) for tape in self._type.tapes)
+        sorts = [sort for tape in self._type.tapes for sort in tape.sorts]
+        return any(SORTS[sort].form != "character" for sort in sorts)
 
     def star(self, operand: Expression) -> Form[Piece]:
         return Form(Precedence.STARRED, [Operand(operand, self, Precedence.ATOM), _STAR])

@@ -8,6 +8,7 @@ from typing import AnyStr
 from fsmxml._core.algebra.letters import Letters, Words
 from fsmxml._core.algebra.monoids import Tape
 from fsmxml._core.algebra.numbers import RATIONALS, RealNumber
+from fsmxml._core.algebra.sorts import SORTS
 from fsmxml._core.base.quoting import shorten
 from fsmxml._toolkit.formats.fsa6.fa_term import (
     FROZEN_MODULE,
@@ -24,13 +25,13 @@ from fsmxml._toolkit.formats.shared import exporting
 from fsmxml._toolkit.formats.shared.graph_export import FormatCapabilities, export_graph
 from fsmxml._toolkit.semantics.graph.graphs import Graph, GraphArc, with_one_initial_state
 from fsmxml.errors import ConversionError
-from fsmxml.model import Document, Sort
+from fsmxml.model import Document
 
 # The first versions of the ``old`` format wrote the empty word as this atom.
 EARLY_EMPTY_WORD = "$E"
 
 _FSA6 = FormatCapabilities("FSA6", tapes=2, weights=("tropical",))
-_NUMERIC_SORTS = ((Sort.DIGITS,), (Sort.INTEGERS,))
+_NUMERIC_SORTS = [(sort,) for sort in SORTS if SORTS[sort].is_numeric]
 # From here on, a float cannot hold every integer.
 _EXACT_FLOAT_LIMIT = 2**53
 

@@ -13,6 +13,7 @@ from fsmxml._core.algebra.monoids import (
     UnitMonoid,
 )
 from fsmxml._core.algebra.semirings import SeriesSemiring
+from fsmxml._core.algebra.sorts import SORTS
 from fsmxml._core.algebra.value_types import type_of
 from fsmxml._core.base.lexical import BLANKS
 from fsmxml._core.binding.xml_attributes import attribute_texts
@@ -41,7 +42,6 @@ from fsmxml.model import (
     Label,
     Monoid,
     Semiring,
-    Sort,
     State,
     Transition,
     ValueType,
@@ -157,8 +157,7 @@ def _monoid_markup(monoid: Monoid, kind: MonoidKind, omissions: Omissions) -> Ma
     attributes: dict[str, object] = {"type": monoid.type}
     match kind:
         case FreeMonoid(sort):
-            is_digits = sort in (Sort.DIGITS, Sort.INTEGERS)
-            attributes["generatorType"] = "digits" if is_digits else "letters"
+            attributes["generatorType"] = "digits" if SORTS[sort].is_numeric else "letters"
             children = _generators_markup(kind)
         case TupleMonoid():
             attributes["generatorType"] = "pair"

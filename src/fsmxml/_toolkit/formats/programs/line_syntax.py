@@ -1,12 +1,12 @@
 """Words as text: how a program finds the letters of a line."""
 
 from collections.abc import Iterable
-from typing import NamedTuple
+from typing import NamedTuple, assert_never
 
 from fsmxml._core.algebra.letters import Letter
-from fsmxml._core.algebra.monoids import TupleMonoid
+from fsmxml._core.algebra.monoids import letter_form
+from fsmxml._core.algebra.sorts import SORTS, SortDeclaration
 from fsmxml._core.expressions.syntax import Spelling
-from fsmxml.model import Sort
 
 # The characters that `str.split` takes for spaces. The last in Unicode is U+3000.
 BLANKS = "".join(filter(str.isspace, map(chr, range(0x3001))))
@@ -25,7 +25,7 @@ class InputSyntax(NamedTuple):
 
     method: str
     keys: list[str]
-    sorts: list[str]
+    sorts: list[SortDeclaration]
     separator: str
     blanks: str = BLANKS
 
@@ -37,6 +37,15 @@ class InputSyntax(NamedTuple):
         if self.method == "tuples":
             return f"the word is not a sequence of tuples of {len(self.sorts)} letters"
         return None
+
+    @property
+    def has_integers(self) -> bool:
+        return any(sort.form == "integer" for sort in self.sorts)
+
+    @property
+    def trims_spaces(self) -> bool:
+        """Whether the spaces around some component of a letter are no part of it."""
+        return not all(sort.keeps_spaces for sort in self.sorts)
 
     @property
     def skips_bom(self) -> bool:
@@ -54,19 +63,22 @@ def letter_key(letter: Letter) -> str:
 def input_syntax_of(spelling: Spelling, used_letters: Iterable[Letter]) -> InputSyntax:
     alphabet = spelling.alphabet
     assert alphabet is not None
-    if isinstance(alphabet, TupleMonoid):
-        method = "tuples"
-    elif alphabet.sorts[0] == Sort.INTEGERS:
-        method = "integers"
-    elif alphabet.sorts[0] == Sort.SYMBOLS:
-        method = "symbols" if alphabet.is_listed else "tokens"
-    else:
-        method = "characters"
+    match form := letter_form(alphabet):
+        case "character":
+            method = "characters"
+        case "integer":
+            method = "integers"
+        case "symbol":
+            method = "symbols" if alphabet.is_listed else "tokens"
+        case "tuple":
+            method = "tuples"
+        case _:
+            assert_never(form)
     # A symbol that no transition reads still decides how a line is cut.
     letters = alphabet.letters if method == "symbols" else used_letters
     return InputSyntax(
         method=method,
         keys=sorted({"", *map(letter_key, letters)}),
-        sorts=[str(sort) for sort in alphabet.sorts],
+        sorts=[SORTS[sort] for sort in alphabet.sorts],
         separator=spelling.separator.strip() if method in ("integers", "tuples") else "",
     )

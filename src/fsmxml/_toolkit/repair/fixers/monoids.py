@@ -4,7 +4,7 @@ from enum import StrEnum
 from itertools import islice
 
 from fsmxml import model
-from fsmxml._core.algebra.letters import LETTER_PARSERS
+from fsmxml._core.algebra.sorts import SORTS
 from fsmxml._core.base.lexical import InvalidValue
 from fsmxml._toolkit.repair.fixers import editing
 from fsmxml._toolkit.repair.fixers.tree import (
@@ -80,7 +80,7 @@ def parse_letter(sort: object, text: str) -> str | int | None:
     if not isinstance(sort, model.Sort):
         return None
     try:
-        return LETTER_PARSERS[sort](text)
+        return SORTS[sort].parse(text)
     except InvalidValue:
         return None
 

@@ -7,8 +7,9 @@ from dataclasses import replace
 from numbers import Integral
 from typing import Any, assert_never
 
-from fsmxml._core.algebra.letters import LETTER_PARSERS, Letter, letter_to_generator, show_letter
+from fsmxml._core.algebra.letters import Letter, letter_to_generator, show_letter
 from fsmxml._core.algebra.monoids import letter_of, tape_over
+from fsmxml._core.algebra.sorts import SORTS
 from fsmxml._core.algebra.value_types import generators_of, monoid_of, type_of
 from fsmxml._core.base.garbage_collector import collector_paused
 from fsmxml._core.base.lexical import InvalidValue
@@ -179,7 +180,7 @@ def _choose_sort(letters: tuple[str | int, ...], preferred: Sort) -> Sort:
     """The first sort under which each letter's text reads back as that letter."""
     for sort in preferred, Sort.INTEGERS, Sort.LETTERS:
         with suppress(InvalidValue):
-            if all(LETTER_PARSERS[sort](str(letter)) == letter for letter in letters):
+            if all(SORTS[sort].parse(str(letter)) == letter for letter in letters):
                 return sort
     return Sort.SYMBOLS
 
