@@ -1,5 +1,6 @@
 """``diff`` with an expression, and with many files."""
 
+import os
 from pathlib import Path
 
 import pytest
@@ -34,9 +35,12 @@ def test_a_class_is_graded_with_one_command():
         lines = result.stdout.replace("\\", "/").splitlines()
         assert lines[0] == "class/1.jff: equal"
         assert lines[1].startswith("class/2.jff: not read: line 2: ")
-        assert lines[2] == f'class/3.jff: different: "b" has the weight 0 in {name} and 1 here'
-        assert lines[3].startswith('class/late/4.regex: different: "ab"')
-        assert lines[4:] == ["missing.xml: not read: No such file or directory"]
+        assert lines[2] == f'class/3.jff: different: {name} rejects "b", and this file accepts it'
+        assert lines[3].startswith(f'class/late/4.regex: different: {name} accepts "ab", and')
+        assert lines[4:] == [
+            "missing.xml: not read: No such file or directory",
+            "5 files: 1 equal, 2 different, 2 not read",
+        ]
         assert result.exit_code == 1 and '4.regex: "?" was read as a letter' in result.stderr
 
 
@@ -52,7 +56,12 @@ def test_a_file_that_cannot_be_compared_stops_no_other():
     fsmxml.dump(build.document(*[expression(build.B, "a")] * 2), "two.xml")
     fsmxml.dump(expression(build.N, "1*"), "endless.xml")
     lines = run("diff", "key.xml", "two.xml", "endless.xml", "key.xml").stdout.splitlines()
-    assert [line.split(": ")[1] for line in lines] == ["not decided", "not decided", "equal"]
+    assert [line.split(": ")[1] for line in lines] == [
+        "not decided",
+        "not decided",
+        "equal",
+        "1 equal, 2 not decided",
+    ]
 
 
 @pytest.mark.parametrize(
@@ -63,7 +72,12 @@ def test_a_file_that_cannot_be_compared_stops_no_other():
         (build.regexp(build.B, build.digits(), "10"), "10", "equal"),
         (build.regexp(build.B, build.integers(), [10, 2]), "10#2", "equal"),
         (build.regexp(build.B, build.symbols(), ["the", "+Pl"]), "the '+Pl'", "equal"),
-        (expression(build.B, "a"), "a|c", 'different: "c" has the weight'),
+        (
+            expression(build.B, "a"),
+            "a|c",
+            'different: the expression accepts "c", and other.xml rejects it',
+        ),
+        (expression(build.N, "a"), "a|c", 'different: "c" has the weight'),
     ],
 )
 def test_an_expression_takes_the_type_of_the_other_side(other, text, output):
@@ -71,10 +85,82 @@ def test_an_expression_takes_the_type_of_the_other_side(other, text, output):
     assert run("diff", "-e", text, "other.xml").stdout.splitlines()[0] == output
 
 
-def test_a_fault_in_the_expression():
-    result = run("diff", "-e", "(a+", "key.xml")
-    assert result.exit_code == 2 and "column 4" in result.stderr
-    assert "column 4 of the expression" in run("diff", "-e", "(a+", "class").stdout
+@pytest.mark.parametrize("other", ["key.xml", "class"])
+def test_a_fault_in_the_expression_is_reported_once(other):
+    result = run("diff", "-e", "(a+", other)
+    assert (result.exit_code, result.stdout, result.stderr.count("column 4")) == (2, "", 1)
+
+
+def test_an_expression_that_fits_only_some_files():
+    fsmxml.dump(expression(build.N, "a+a"), "two.xml")
+    fsmxml.dump(expression(build.N, "a"), "one.xml")
+    lines = run("diff", "-e", "{2}a", "key.xml", "two.xml", "one.xml").stdout.splitlines()
+    assert lines[0].startswith("key.xml: not decided: column 2 of the expression: ")
+    assert lines[1:] == [
+        "two.xml: equal",
+        'one.xml: different: "a" has the weight 2 in the expression and 1 in this file',
+        "3 files: 1 equal, 1 different, 1 not decided",
+    ]
+
+
+def test_a_note_on_the_expression_is_given_once():
+    notes = run("diff", "-e", "ab?", "key.xml", "class/1.jff", "class/3.jff").stderr
+    assert notes.count('in the expression, "?" was read as a letter') == 1
+    assert notes.count("was read as a letter") == 1
+
+
+def test_a_letter_that_no_file_has():
+    fsmxml.dump(expression(build.B, "x", build.letters("x")), "x.xml")
+    assert "no file has: U, x\n" in run("diff", "-e", "aUb+x", "key.xml").stderr
+    assert "no file has: U\n" in run("diff", "-e", "aUb+x", "key.xml", "x.xml").stderr
+    assert run("diff", "-e", "ab+x", "key.xml", "x.xml").stderr == ""
+    assert run("diff", "-e", "ε", "x.xml").stderr == ""
+    assert "no file has" not in run("diff", "-e", "(q,q)", rule("any.att", "ab", "==")).stderr
+
+
+@pytest.mark.skipif(not hasattr(os, "mkfifo"), reason="the system has no named pipes")
+def test_what_is_no_file_gets_its_line_and_stops_nothing():
+    os.mkfifo("class/0-pipe")
+    os.symlink("0-self.xml", "class/0-self.xml")
+    os.symlink(".", "class/0-up")
+    lines = run("diff", "key.xml", "class").stdout.splitlines()
+    assert [line.split(": ")[:2] for line in lines[:4]] == [
+        ["class/0-pipe", "not read"],
+        ["class/0-self.xml", "not read"],
+        ["class/0-up", "not read"],
+        ["class/1.jff", "equal"],
+    ]
+    assert lines[-1] == "7 files: 1 equal, 2 different, 4 not read"
+    (report,) = fsmxml.validate_many("class")
+    assert report.errors[0].code == "unreadable"
+
+
+@pytest.mark.parametrize("copy", ["copy.att", "copy.fst"])
+def test_the_other_side_settles_that_there_are_two_tapes(copy):
+    identity = fsmxml.loads("# tapes: letters, letters\n(a,a)*", format="expression")
+    fsmxml.dump(identity, "identity.xml")
+    fsmxml.dump(identity, copy)
+    for arguments in ["identity.xml", copy], [copy, "identity.xml"], ["-e", "(a,a)*", copy]:
+        result = run("diff", *arguments)
+        assert result.stdout == "equal\n" and "one tape" not in result.stderr
+        assert run("diff", *arguments, "--acceptor").exit_code != 0
+    fsmxml.dump(expression(build.B, "a*"), "acceptor.xml")
+    assert run("diff", copy, "identity.xml", "acceptor.xml").exit_code == 0
+    assert "1 tape" in run("diff", "acceptor.xml", "identity.xml").stdout
+
+
+def test_the_other_side_settles_that_the_fourth_column_is_a_weight():
+    Path("cost.att").write_text("0 1 a 2\n1\n")
+    fsmxml.dump(expression(build.min_plus(build.Z), "{2}a"), "cost.xml")
+    assert run("diff", "cost.xml", "cost.att").stdout == "equal\n"
+    assert run("diff", "-e", "{2}a", "cost.att").stdout == "equal\n"
+
+
+def test_of_two_texts_neither_loses_an_output_label():
+    Path("copies.att").write_text("0 1 1 1\n1\n")
+    Path("deletes.att").write_text("0 1 1 0\n1\n")
+    for files in ["copies.att", "deletes.att"], ["deletes.att", "copies.att"]:
+        assert "accepts" in run("diff", *files).stdout
 
 
 def rule(path, *arcs):

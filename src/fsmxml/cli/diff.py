@@ -1,36 +1,45 @@
 """``fsmxml diff``."""
 
 import os
+import stat
 import warnings
+from collections import Counter
 from collections.abc import Iterator, Sequence
+from enum import StrEnum
 from typing import NamedTuple
 
 import click
 
-from fsmxml._core.algebra.monoids import monoid_with_tapes, tape_over
-from fsmxml._core.algebra.semirings import SeriesSemiring
-from fsmxml._core.algebra.value_types import type_of
+from fsmxml._core.base.notes import note
 from fsmxml._core.base.quoting import format_count, printable
-from fsmxml._core.expressions.syntax import LONG_LETTER_PATTERNS
-from fsmxml._core.io.many_files import find_files
 from fsmxml._core.rules.items import Item
-from fsmxml._toolkit.formats.expression import parse_regexp
 from fsmxml._toolkit.semantics.operations.comparison import compare
 from fsmxml.cli import completion, console
+from fsmxml.cli.compared_expression import ComparedExpression
 from fsmxml.cli.compared_files import (
     FRESH_SYMBOL_COUNT,
     ComparedFile,
     common_alphabet,
+    match_tapes,
     open_compared_files,
 )
 from fsmxml.cli.loading import loading_options
 from fsmxml.cli.reports.comparisons import describe_comparison
 from fsmxml.errors import Error, ParseError, UsageError, ValidationError
-from fsmxml.model import Sort
 
 _EXIT_EQUAL = 0
 _EXIT_DIFFERENT = 1
 _EXIT_UNDECIDED = 2
+
+
+class _Outcome(StrEnum):
+    EQUAL = "equal"
+    DIFFERENT = "different"
+    NOT_DECIDED = "not decided"
+    NOT_READ = "not read"
+
+
+_OUTCOME_OF_ANSWER = {True: _Outcome.EQUAL, False: _Outcome.DIFFERENT, None: _Outcome.NOT_DECIDED}
 
 
 @click.command("diff")
@@ -66,11 +75,12 @@ def command(
     """Tell whether files give every word the same weight.
 
     The files may be in any formats. If they differ, it prints a shortest word that tells them
-    apart, with both its weights. Files with several automata or expressions are compared item by
-    item. A flag for reading applies to each file whose format takes it.
+    apart, and says which accepts it or what its weights are. Files with several automata or
+    expressions are compared item by item. A flag for reading applies to each file whose format
+    takes it.
 
-    With several files B, or a folder, each is compared with A and gets one line. One that cannot be
-    read does not stop the others.
+    With several files B, or a folder, each is compared with A and gets one line, and the totals
+    come last. One that cannot be read does not stop the others.
 
     The exit status is 0 if all are equal, 1 if some are not, and otherwise 2 if that was not
     decided or a file cannot be used.
@@ -90,60 +100,72 @@ def command(
     # If there are many other files, each is opened when its turn comes.
     paths_to_open = reference_paths if has_many else files
 
-    answers: set[bool | None] = set()
     try:
         with open_compared_files(paths_to_open, options, allow_unused_flags=has_many) as loaded:
-            reference = loaded[0] if expression is None else expression
+            reference = loaded[0] if expression is None else ComparedExpression(expression)
             comparer = _Comparer(reference_name, reference, budget, tolerance)
             if has_many:
-                for path in _expand_folders(other_paths, reference_name):
-                    answers.add(_compare_one_of_many(comparer, path, options))
+                outcomes = _compare_many(comparer, other_paths, options)
             else:
-                for verdict in comparer.compare_with(other_paths[0], loaded[-1]):
-                    print(verdict.text)
-                    answers.add(verdict.equal)
+                outcomes = _compare_one(comparer, other_paths[0], loaded[-1])
     except ValidationError as error:  # The usual exit status for this would mean "different".
         console.show_report(error.report)
-        answers = {None}
+        outcomes = {_Outcome.NOT_READ}
     except Error as error:
         raise UsageError(str(error)) from None
-    raise click.exceptions.Exit(_exit_status(answers))
+    raise click.exceptions.Exit(_exit_status(outcomes))
 
 
-def _exit_status(answers: set[bool | None]) -> int:
-    if False in answers:
+def _exit_status(outcomes: set[_Outcome]) -> int:
+    if _Outcome.DIFFERENT in outcomes:
         return _EXIT_DIFFERENT
-    if None in answers:
-        return _EXIT_UNDECIDED
-    return _EXIT_EQUAL
+    if outcomes <= {_Outcome.EQUAL}:
+        return _EXIT_EQUAL
+    return _EXIT_UNDECIDED
 
 
 class _Verdict(NamedTuple):
-    """The result for one pair of items. ``equal`` is None if that was not decided."""
+    """The result for a pair of items, or for a whole file."""
 
-    equal: bool | None
+    outcome: _Outcome
     text: str
 
 
 class _Comparer(NamedTuple):
-    """Compares files with the reference, which is the first file or the text of an expression."""
+    """Compares files with the reference, which is the first file or an expression."""
 
     reference_name: str
-    reference: ComparedFile | str
+    reference: ComparedFile | ComparedExpression
     budget: int | None
     tolerance: float | None
+
+    @property
+    def expression_error(self) -> ParseError | None:
+        """The error in the reference, if that is an expression which has fitted no file so far."""
+        if isinstance(self.reference, ComparedExpression):
+            return self.reference.error
+        return None
+
+    def note_foreign_letters(self) -> None:
+        if isinstance(self.reference, ComparedExpression):
+            self.reference.note_foreign_letters()
 
     def compare_with(self, name: str, file: ComparedFile) -> Iterator[_Verdict]:
         """Yield a verdict for each item of a file."""
         reference = self.reference
-        items = file.items
         reference_items: Sequence[Item]
         if isinstance(reference, ComparedFile):
+            reference, file = match_tapes(reference, file)
+            for message in reference.notes:
+                console.note_once(message)
             reference_items = reference.items
             has_open_alphabet = file.has_open_alphabet or reference.has_open_alphabet
         else:
-            reference_items = [_parse_with_type_of(item, reference) for item in items]
+            reference_items, file = reference.parse_for(file)
             has_open_alphabet = file.has_open_alphabet
+        for message in file.notes:
+            note(message)
+        items = file.items
         if has_open_alphabet:
             symbols = common_alphabet([*reference_items, *items])
             if isinstance(reference, ComparedFile):
@@ -163,10 +185,10 @@ class _Comparer(NamedTuple):
                 )
             if len(items) > 1:
                 text = f"item {number}: {text}"
-            yield _Verdict(comparison.equal, text)
+            yield _Verdict(_OUTCOME_OF_ANSWER[comparison.equal], text)
 
     def _item_count_error(self, reference_count: int, name: str, count: int) -> UsageError:
-        if isinstance(self.reference, str):
+        if isinstance(self.reference, ComparedExpression):
             reference_count = 1
         message = (
             f"{printable(self.reference_name)} holds {format_count(reference_count, 'item')} and "
@@ -177,22 +199,41 @@ class _Comparer(NamedTuple):
         return UsageError(message)
 
 
-def _parse_with_type_of(item: Item, text: str) -> Item:
-    """Parse an expression with the item's semiring and number of tapes.
+def _compare_one(comparer: _Comparer, path: str, file: ComparedFile) -> set[_Outcome]:
+    """Print the whole verdict for each item of the file."""
+    outcomes = set()
+    for verdict in comparer.compare_with(path, file):
+        print(verdict.text, flush=True)
+        outcomes.add(verdict.outcome)
+    comparer.note_foreign_letters()
+    return outcomes
 
-    Where characters can be letters, the item's alphabet is not imposed. A word with a letter that
-    the item lacks is then a witness of a difference, and not an error.
-    """
-    item_type = type_of(item.value_type)
-    tapes = []
-    for tape in item_type.all_tapes:
-        if any(sort in LONG_LETTER_PATTERNS for sort in tape.sorts):
-            tapes.append(tape)
+
+def _compare_many(
+    comparer: _Comparer, arguments: Sequence[str], options: dict[str, object]
+) -> set[_Outcome]:
+    """Print one line for each file, and then the totals."""
+    totals: Counter[_Outcome] = Counter()
+    waiting_lines = []
+    for path in _expand_folders(arguments, comparer.reference_name):
+        if _is_special_file(path) and path not in arguments:
+            # Nobody may ever write to a named pipe, so one is opened only if the user names it.
+            verdict = _Verdict(_Outcome.NOT_READ, "not read: it is not a regular file")
         else:
-            tapes.append(tape_over((Sort.LETTERS,) * len(tape.sorts), None))
-    if not tapes:  # An expression cannot have the unit monoid.
-        tapes.append(tape_over((Sort.LETTERS,), None))
-    return parse_regexp(text, SeriesSemiring(item_type.numbers, monoid_with_tapes(tuple(tapes))))
+            verdict = _judge_file(comparer, path, options)
+        totals[verdict.outcome] += 1
+        waiting_lines.append(printable(f"{path}: {verdict.text}"))
+        # An expression that fits no file is reported once, in place of a line for each file.
+        if comparer.expression_error is None:
+            print(*waiting_lines, sep="\n", flush=True)
+            waiting_lines.clear()
+    if comparer.expression_error is not None:
+        raise comparer.expression_error
+    comparer.note_foreign_letters()
+
+    counts = [f"{totals[outcome]:,} {outcome}" for outcome in _Outcome if totals[outcome]]
+    print(f"{format_count(totals.total(), 'file')}: {', '.join(counts) or 'nothing to compare'}")
+    return set(totals)
 
 
 def _expand_folders(arguments: Sequence[str], reference_path: str) -> list[str]:
@@ -205,58 +246,78 @@ def _expand_folders(arguments: Sequence[str], reference_path: str) -> list[str]:
             if not os.path.isdir(path):
                 files.append(path)
                 continue
-            found = list(find_files([path], extensions=("",)))  # Every name ends in "".
+            found = list(_list_folder(path))
             if not found:
                 raise UsageError(f"{printable(path)}: the folder holds no file")
             for file in found:
-                # A folder that cannot be read is found as itself, and gets its line too.
                 if file == path or os.path.realpath(file) != real_reference_path:
                     files.append(file)
     return files
 
 
-def _compare_one_of_many(comparer: _Comparer, path: str, options: dict[str, object]) -> bool | None:
-    """Print one line for a file, and return its answer. Its notes go to standard error."""
-    name = printable(path)
-    answer = None
+def _list_folder(folder: str) -> Iterator[str]:
+    """All that is below a folder and not hidden. A link to a folder is listed, and not followed."""
+    try:
+        entries = sorted(os.scandir(folder), key=lambda entry: entry.name)
+    except OSError:  # A folder that cannot be read is listed as itself, and gets its line too.
+        yield folder
+        return
+    for entry in entries:
+        if entry.name.startswith("."):
+            continue
+        if entry.is_dir(follow_symlinks=False):
+            yield from _list_folder(entry.path)
+        else:
+            yield entry.path
+
+
+def _is_special_file(path: str) -> bool:
+    """Whether the path leads to a pipe, a socket or a device."""
+    try:
+        mode = os.stat(path).st_mode
+    except OSError:  # Opening it will tell the cause.
+        return False
+    return not (stat.S_ISREG(mode) or stat.S_ISDIR(mode))
+
+
+def _judge_file(comparer: _Comparer, path: str, options: dict[str, object]) -> _Verdict:
+    """A verdict of one line for one of many files. Its notes go to standard error."""
     with warnings.catch_warnings(record=True) as notes:
         try:
             with open_compared_files([path], options, allow_unused_flags=True) as (file,):
-                verdicts = list(comparer.compare_with(path, file))
-            verdict = _deciding_verdict(verdicts)
-            answer = verdict.equal
-            text = _as_one_line(verdict, name)
+                verdicts = list(comparer.compare_with("this file", file))
+            verdict = _as_one_line(_deciding_verdict(verdicts))
         except ParseError as error:
             text = f"not decided: column {error.column} of the expression: {error.reason}"
+            verdict = _Verdict(_Outcome.NOT_DECIDED, text)
         except ValidationError as error:
             first_error = error.report.errors[0]
             where = f"line {first_error.line}: " if first_error.line else ""
-            text = f"not read: {where}{first_error.message}"
+            verdict = _Verdict(_Outcome.NOT_READ, f"not read: {where}{first_error.message}")
         except OSError as error:
-            text = f"not read: {error.strerror or error}"
+            verdict = _Verdict(_Outcome.NOT_READ, f"not read: {error.strerror or error}")
         except Error as error:
-            text = f"not decided: {error}"
-    for note in notes:
-        console.say(f"note: {name}: {note.message}")
-    print(f"{name}: {printable(text)}", flush=True)
-    return answer
+            verdict = _Verdict(_Outcome.NOT_DECIDED, f"not decided: {error}")
+    for each in notes:
+        console.say(f"note: {printable(path)}: {each.message}")
+    return verdict
 
 
 def _deciding_verdict(verdicts: list[_Verdict]) -> _Verdict:
     """The first that says "different", or else the first that is undecided, or else the first."""
-    for answer in False, None:
+    for outcome in _Outcome.DIFFERENT, _Outcome.NOT_DECIDED:
         for verdict in verdicts:
-            if verdict.equal is answer:
+            if verdict.outcome is outcome:
                 return verdict
     return verdicts[0]
 
 
-def _as_one_line(verdict: _Verdict, file_name: str) -> str:
+def _as_one_line(verdict: _Verdict) -> _Verdict:
     headline, *details = verdict.text.split("\n")
-    if verdict.equal:  # Then all of the items are equal, and not only the first.
+    if verdict.outcome is _Outcome.EQUAL:  # Then all of the items are, and not only the first.
         headline = headline.removeprefix("item 1: ")
     if not details:
-        return headline
+        return verdict._replace(text=headline)
     weight_lines, hints = details[:2], details[2:]
-    weights = " and ".join(line.strip() for line in weight_lines).removesuffix(f" in {file_name}")
-    return "; ".join([f"{headline} {weights} here", *hints])
+    weights = " and ".join(line.strip() for line in weight_lines)
+    return verdict._replace(text="; ".join([f"{headline} {weights}", *hints]))

@@ -74,9 +74,7 @@ def validate_many(
         yield from _validate_with_executor(executor, validator, files)
 
 
-def find_files(
-    paths: Iterable[str | os.PathLike[str]], extensions: tuple[str, ...] = _XML_EXTENSIONS
-) -> Iterator[str]:
+def find_files(paths: Iterable[str | os.PathLike[str]]) -> Iterator[str]:
     """The paths, with each folder replaced by the XML files below it. Hidden ones are skipped."""
     for given_path in paths:
         path = os.fspath(given_path)
@@ -89,8 +87,8 @@ def find_files(
             if entry.name.startswith("."):
                 continue
             if entry.is_dir(follow_symlinks=False):
-                yield from find_files([entry.path], extensions)
-            elif entry.name.lower().endswith(extensions) and not entry.is_dir():
+                yield from find_files([entry.path])
+            elif entry.name.lower().endswith(_XML_EXTENSIONS) and not os.path.isdir(entry.path):
                 yield entry.path
 
 

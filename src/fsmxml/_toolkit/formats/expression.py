@@ -45,7 +45,7 @@ def parse_regexp(text: str, type_: SeriesSemiring) -> RegExp:
     Raises ParseError.
     """
     body = fit_depth_limit(parse(text, Syntax.of_textbooks(type_)), TYPED_REG_EXP_DEPTH)
-    used = _letters_used(body, type_)
+    used = letters_used(body, type_)
     tapes = []
     for tape, letters in zip(type_.tapes, used, strict=True):
         if tape.is_listed:
@@ -62,7 +62,8 @@ def parse_regexp(text: str, type_: SeriesSemiring) -> RegExp:
     return regexp
 
 
-def _letters_used(body: Expression, type_: SeriesSemiring) -> list[set[Letter]]:
+def letters_used(body: Expression, type_: SeriesSemiring) -> list[set[Letter]]:
+    """For each tape, the letters that the expression has on it."""
     used: list[set[Letter]] = [set() for _ in type_.tapes]
 
     def collect_letters(node: Basic, _: object) -> None:
@@ -172,7 +173,7 @@ def write(document: Document, options: WriteOptions) -> Iterator[str]:
     tapes = tuple(tape_over(_header_sorts(tape), None) for tape in type_.tapes)
 
     letters_to_escape = _MISLEADING_LETTERS
-    if _one_looks_like_empty_word(type_, _letters_used(regexp.expression, type_)):
+    if _one_looks_like_empty_word(type_, letters_used(regexp.expression, type_)):
         letters_to_escape += "1"
     syntax = Syntax.of_textbooks(replace(type_, monoid=monoid_with_tapes(tapes)))
     syntax = syntax.with_escaped_letters(letters_to_escape)

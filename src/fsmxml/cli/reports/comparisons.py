@@ -4,7 +4,7 @@ from typing import Any
 
 from fsmxml._core.algebra.letters import Letters, Words, show_letter
 from fsmxml._core.algebra.numbers import is_finite
-from fsmxml._core.algebra.semirings import NumericalSemiring
+from fsmxml._core.algebra.semirings import NumericalSemiring, declaration_of
 from fsmxml._core.algebra.value_types import type_of
 from fsmxml._core.base.quoting import printable
 from fsmxml._core.rules.items import Item
@@ -21,7 +21,7 @@ def describe_comparison(
     items: tuple[Item, Item],
     tolerance: float | None,
 ) -> str:
-    """A headline. For a witness, a line with each of its weights follows, and perhaps a hint."""
+    """A headline. A line follows with each weight of a weighted witness, and perhaps a hint."""
     if comparison.equal:
         return f"equal, within {tolerance:g} for each letter" if tolerance else "equal"
     if comparison.reason == ONLY_ROUNDING:
@@ -30,8 +30,15 @@ def describe_comparison(
         answer = "not decided" if comparison.equal is None else "different"
         return f"{answer}: {comparison.reason}"
 
-    lines = [f"different: {_format_witness(comparison.witness)} has the weight"]
+    witness = _format_witness(comparison.witness)
     semirings = [type_of(item.value_type).numbers for item in items]
+    if all(declaration_of(semiring).is_boolean for semiring in semirings):
+        first, second = map(printable, file_names)
+        if comparison.weights[0]:
+            return f"different: {first} accepts {witness}, and {second} rejects it"
+        return f"different: {first} rejects {witness}, and {second} accepts it"
+
+    lines = [f"different: {witness} has the weight"]
     for name, semiring, weight in zip(file_names, semirings, comparison.weights, strict=True):
         lines.append(f"  {semiring.format(weight)} in {printable(name)}")
     if not tolerance and _looks_like_rounding(*comparison.weights, semirings[0]):
