@@ -23,8 +23,12 @@ _ON_WINDOWS = sys.platform == "win32"
 def set_up() -> None:
     """Set up the messages and the output of the command that is about to run."""
     click.get_current_context().with_resource(messages_for(command=True))
-    if isinstance(sys.stdout, io.TextIOWrapper):  # Escape what the locale cannot print.
-        sys.stdout.reconfigure(errors="backslashreplace")
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            # A pipe or a file gets UTF-8, since that is how the next command will read it. A
+            # terminal keeps its own encoding, and what that lacks is escaped.
+            encoding = stream.encoding if stream.isatty() else "utf-8"
+            stream.reconfigure(encoding=encoding, errors="backslashreplace")
 
 
 def say(message: str) -> None:
