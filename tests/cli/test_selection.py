@@ -2,6 +2,7 @@
 
 import json
 import os
+import re
 import subprocess
 import sys
 
@@ -51,6 +52,18 @@ def test_a_folder_above_the_working_one_excludes_nothing(folder):
 def test_it_is_no_failure_if_every_file_is_passed_over():
     done = run("validate", "bad.xml", "--exclude", "bad.xml")
     assert (done.exit_code, done.stdout) == (0, "0 files\n")
+
+
+def test_the_workflow_of_the_manual_passes_where_there_is_no_xml(folder, monkeypatch):
+    (folder / "empty").mkdir()
+    monkeypatch.chdir(folder / "empty")
+    page = (ROOT / "docs" / "editors.md").read_text("utf-8")
+    commands = re.findall(r"- run: fsmxml ([^>\n]*)", page)
+    annotations, log = (run(*command.split()) for command in commands)
+    assert (annotations.exit_code, annotations.stdout) == (0, "")
+    assert (log.exit_code, json.loads(log.stdout)["runs"][0]["results"]) == (0, [])
+    assert run("validate", ".").exit_code == 2
+    assert run("validate", "--skip-foreign", "absent").exit_code == 2
 
 
 @pytest.mark.parametrize(

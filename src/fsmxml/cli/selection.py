@@ -39,7 +39,7 @@ def selection_options(command: CommandFunction) -> CommandFunction:
         "--skip-foreign",
         is_flag=True,
         help="Pass over XML of other kinds, such as pom.xml, and over templates and Git LFS "
-        "pointers.",
+        "pointers. A folder may then hold no XML at all.",
     )(command)
     return click.option(
         "--exclude",
@@ -68,15 +68,17 @@ def select_files(
             return True
         return skip_foreign and _is_foreign(file, encoding, max_uncompressed)
 
-    return [file for file in _expand_folders(paths) if not is_skipped(file)]
+    # Whoever skips foreign files searches a tree that need not have any of ours.
+    files = _expand_folders(paths, allow_empty=skip_foreign)
+    return [file for file in files if not is_skipped(file)]
 
 
-def _expand_folders(paths: Iterable[str]) -> list[str]:
-    """The files that the arguments name. A folder with none is a mistake, not a success."""
+def _expand_folders(paths: Iterable[str], allow_empty: bool) -> list[str]:
+    """The files that the arguments name. A folder with none is a mistake, unless it is allowed."""
     files = []
     for path in paths:
         found = [path] if path == "-" else list(find_files(console.expand_path(path)))
-        if not found:
+        if not found and not allow_empty:
             raise UsageError(
                 f"{printable(path)}: the folder holds no .xml or .fsmxml file, gzipped or not"
             )
