@@ -101,3 +101,33 @@ def test_what_the_hooks_pass_over(tmp_path, text, is_skipped):
     (tmp_path / "a.xml").write_text(text)
     for command in "validate", "format":
         assert run(command, "--skip-foreign", tmp_path / "a.xml").exit_code == (not is_skipped)
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "alphabet: set<letter(xy)>\nstart -> end <3>x\n",
+        "#include <stdio.h>\nint main() { return 1 < 2; }\n",
+        "ox<n><pl>:oxen\n",
+        "<3>x+<1/2>y\n",
+        "<x,y>(<y,x>)*\n",
+        "< 3\n",
+    ],
+)
+def test_angle_brackets_do_not_make_a_text_xml(text):
+    (found,) = report(text).diagnostics
+    assert (found.code, found.message) == ("not-fsmxml", "the file is not XML")
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "Here it is:\n" + automaton(),
+        automaton().removeprefix("<"),
+        "<" + automaton(),
+        automaton().replace("<", "< ", 1),
+        "x<transducer><content><states/><transitions/></content></transducer>",
+    ],
+)
+def test_a_file_of_ours_with_a_broken_start_is_still_xml(text):
+    assert {each.code for each in report(text).diagnostics} == {"not-well-formed"}

@@ -44,6 +44,8 @@ _OTHER_FORMATS = {
 }
 # The root elements of the 0.3 and 0.4 formats.
 OLD_ROOTS = ("automaton", "transducer", "session")
+# This is a declaration, a comment or a tag, and not a weight such as <2> or a pair such as <a,b>.
+_START_OF_MARKUP = rb"<[?!]|<\Z|<[A-Za-z_\x80-\xff][\w:.\x80-\xff-]*(?:[\s/>=]|\Z)"
 _NAMESPACE_2004 = "http://www.lrde.epita.fr/vaucanson"
 _REFUSED_DECLARATIONS = {"<!ENTITY": "an entity", "<!ATTLIST": "an attribute list"}
 
@@ -80,18 +82,27 @@ def _require_xml(source: Source) -> None:
         raise FatalReadError(NOT_FSMXML, "the file is empty")
     if re.match(rb"<!doctype\s+html|<html[\s>]", start, re.IGNORECASE):
         raise wrong_root_error(Root(namespace="", name="html", offset=0))
-    if start.startswith(b"<"):
+    if re.match(_START_OF_MARKUP, start):
         return
     from fsmxml._toolkit.formats.unknown_formats import explain_content
 
     if explanation := explain_content(source):
         raise FatalReadError(NOT_FSMXML, *explanation, offset=None)
-    # Text that is followed by a tag is taken for broken XML, of which the parser can say more.
-    has_tag_later = re.match(rb"[^\x00]*?<[A-Za-z?!]", start)
-    if not has_tag_later:
+    if not _has_tag_of_root(start):
         option = command_or_python(command="--from expression", python='format="expression"')
         hint = f"`fsmxml formats` lists the other formats; an expression as text needs {option}"
         raise FatalReadError(NOT_FSMXML, "the file is not XML", hint)
+
+
+def _has_tag_of_root(start: bytes) -> bool:
+    """Whether a text that does not start as XML is broken XML, of which the parser can say more.
+
+    Many other formats have angle brackets, so only a declaration or a root of ours counts.
+    """
+    text, _, _ = start.partition(b"\0")  # XML holds no zero byte.
+    names = "|".join((VOCABULARY.root.name, *VOCABULARY.root.in_2008, *OLD_ROOTS))
+    pattern = rf"<\?xml|</?(?:\w+:)?(?:{names})[\s/>]"
+    return re.search(pattern.encode(), text, re.IGNORECASE) is not None
 
 
 def _parse_up_to_root(source: Source) -> Root | None:
