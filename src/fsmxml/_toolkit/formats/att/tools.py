@@ -1,6 +1,7 @@
 """The tools that write AT&T text: how each spells a machine, and how its files are recognised.
 
-To add one, give it an ``AttTool`` here and a name in ``options.Flavour``.
+To add one, give it an ``AttTool`` here and a name in ``options.Flavour``. The signatures are
+frozen, since a new guess would change the meaning of stored files, so a new tool gets none.
 """
 
 from collections.abc import Mapping
