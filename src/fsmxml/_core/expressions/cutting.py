@@ -88,6 +88,12 @@ class Cutter:
         if self.has_words:
             cut = self.cut(text)
             return text.split() if cut is None else cut.letters
+        return self.cut_by_longest_match(text)
+
+    def cut_by_longest_match(self, text: str) -> list[str]:
+        """Cut any text, as foma and HFST do: take the longest symbol, or else one character."""
+        if self._longest_match is not None:
+            return self._longest_match.findall(text)
         letters = []
         start = 0
         while start < len(text):

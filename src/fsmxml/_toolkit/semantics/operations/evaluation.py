@@ -31,8 +31,15 @@ from fsmxml._toolkit.semantics.algorithms.forward import forward_weight
 from fsmxml._toolkit.semantics.exact import OutOfRange
 from fsmxml._toolkit.semantics.graph.elements import graph_of
 from fsmxml._toolkit.semantics.graph.graphs import split_word_arcs, trim_graph
+from fsmxml._toolkit.semantics.graph.reserved_symbols import has_reserved_symbols
 from fsmxml._toolkit.semantics.graph.stepping import Stepper
 from fsmxml._toolkit.semantics.graph.weightings import SeriesWeighting, as_weight
+from fsmxml._toolkit.semantics.operations.conventions import (
+    Conventions,
+    GraphWithReservedSymbols,
+    longest_match_reader,
+    require_conventions,
+)
 from fsmxml._toolkit.semantics.operations.enumeration import (
     Listing,
     WeightedWords,
@@ -120,6 +127,10 @@ class Evaluator(Generic[W]):
     Args:
         item: The automaton or the expression.
         semiring: The numbers that you expect, as for ``evaluate``.
+        conventions: With "hfst", words are looked up as in HFST and foma. Flag diacritics are
+            obeyed and left out of the output, the identity and unknown symbols match whatever
+            the alphabets lack, and a str is cut by longest match. Load the file with
+            ``keep_wildcards=True``. By default, or with "none", all symbols are plain letters.
 
     Examples:
         >>> value = fsmxml.Evaluator(fsmxml.load("docs/examples/binary.xml"))
@@ -127,10 +138,18 @@ class Evaluator(Generic[W]):
         (13, 2, 0)
     """
 
-    def __init__(self, item: GivenItem, semiring: TypedSemiring[W] | None = None) -> None:
+    def __init__(
+        self,
+        item: GivenItem,
+        semiring: TypedSemiring[W] | None = None,
+        *,
+        conventions: Conventions | None = None,
+    ) -> None:
         item = valid_item(item)
         require_semiring(item, semiring)
-        self._prepared = PreparedItem(item, only_numbers=semiring is not None)
+        self._prepared = PreparedItem(
+            item, only_numbers=semiring is not None, conventions=conventions or "none"
+        )
         self._prepared.build_lookup_index()
 
     def __call__(self, *words: GivenWord) -> W:
@@ -160,20 +179,36 @@ class PreparedItem:
         only_numbers: Whether ``weight`` demands a word for the tapes of series weights too, and so
             never returns a series.
         lists: Whether ``outputs`` will be called.
+        conventions: As for ``Evaluator``.
+
+    Attributes:
+        obeys_reserved_symbols: Whether it has flags or wildcards, and they keep their meaning.
     """
 
-    def __init__(self, item: Item, only_numbers: bool = False, lists: bool = True) -> None:
+    def __init__(
+        self,
+        item: Item,
+        only_numbers: bool = False,
+        lists: bool = True,
+        conventions: Conventions = "none",
+    ) -> None:
+        require_conventions(conventions)
+        self.conventions = conventions
         self.type = type_of(item.value_type)
         self.spellings = Syntax.of(item.value_type).all_tapes
         self._from_right = reads_from_right(item)
         self._semiring = deepcopy(item.value_type.semiring)
-        has_series = len(self.type.all_tapes) > len(self.type.tapes)
+        tapes = self.type.all_tapes
+        self.obeys_reserved_symbols = conventions == "hfst" and has_reserved_symbols(tapes)
+        prepare = GraphWithReservedSymbols if self.obeys_reserved_symbols else PreparedGraph
+        has_series = len(tapes) > len(self.type.tapes)
+        returns_series = has_series and not only_numbers and not self.obeys_reserved_symbols
         with collector_paused():
-            self._for_weighing = PreparedGraph(item, for_listing=False)
+            self._for_weighing = prepare(item, for_listing=False)
             self._for_listing = self._for_weighing
             if lists and may_cancel_inexactly(self._for_weighing.graph):
-                self._for_listing = PreparedGraph(item, for_listing=True)
-            self._series_graph = graph_of(item) if has_series and not only_numbers else None
+                self._for_listing = prepare(item, for_listing=True)
+            self._series_graph = graph_of(item) if returns_series else None
 
     def __getstate__(self) -> object:
         """A pickle leaves out the cached properties, which are made again on first use."""
@@ -191,7 +226,12 @@ class PreparedItem:
 
     @cached_property
     def _word_readers(self) -> list[Callable[[GivenWord], Letters]]:
-        return list(map(word_reader, self.spellings))
+        if self.conventions == "none":
+            return list(map(word_reader, self.spellings))
+        return [
+            longest_match_reader(spelling, self.obeys_reserved_symbols)
+            for spelling in self.spellings
+        ]
 
     def build_lookup_index(self) -> None:
         self._for_listing.build_lookup_index()

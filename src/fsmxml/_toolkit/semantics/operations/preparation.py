@@ -98,11 +98,13 @@ class PreparedGraph:
         if weight is True or (type(weight) is float and UNDERFLOW_THRESHOLD < weight < math.inf):
             return weight
         if type(weight) is float and self.numbers.zero == 0 and weight < 1:
-            shapes = self._shapes_on_first(len(words))
-            words = self._in_reading_order(words)
             with decimal.localcontext(_WIDE_DECIMALS):
-                weight = Fraction(forward_weight(self._decimal_stepper, shapes, words))
+                weight = Fraction(self._decimal_weight(words))
         return as_result(self.numbers, weight)
+
+    def _decimal_weight(self, words: Words) -> Any:
+        shapes = self._shapes_on_first(len(words))
+        return forward_weight(self._decimal_stepper, shapes, self._in_reading_order(words))
 
     def _in_reading_order(self, words: Words) -> Words:
         return tuple([word[::-1] for word in words]) if self.from_right else words
@@ -117,13 +119,7 @@ class PreparedGraph:
 
     @cached_property
     def _decimal_stepper(self) -> Stepper:
-        """A stepper on the same graph, with each weight as a Decimal."""
-        weighting = NumberWeighting(self.numbers)
-        weighting.operations = replace(
-            self.graph.operations, zero=decimal.Decimal(0), one=decimal.Decimal(1), rounds=False
-        )
-        graph = reweight(self.graph, lambda weight: decimal.Decimal(repr(weight)), weighting)
-        return Stepper(graph)
+        return Stepper(with_decimal_weights(self.graph))
 
     @cached_property
     def _path_finder(self) -> PathFinder | None:
@@ -153,6 +149,15 @@ class PreparedGraph:
     @cached_property
     def _output_order(self) -> Callable[[Words], Any]:
         return dictionary_order(self.graph.type.tapes[1:])
+
+
+def with_decimal_weights(graph: Graph) -> Graph:
+    """The same graph, with each floating-point weight as a Decimal."""
+    weighting = NumberWeighting(graph.type.numbers)
+    weighting.operations = replace(
+        graph.operations, zero=decimal.Decimal(0), one=decimal.Decimal(1), rounds=False
+    )
+    return reweight(graph, lambda weight: decimal.Decimal(repr(weight)), weighting)
 
 
 def may_cancel_inexactly(graph: Graph) -> bool:
