@@ -16,17 +16,29 @@ def reader_source(binding: Binding) -> str:
     lines: list[str] = []
     for owner in binding.classes:
         lines += block(f"def _{owner.snake}({_PARAMETERS}) -> Any", _function_body(owner))
-    lists = {each: item for each in binding.classes if (item := _repeatable(each))}
-    for kind in dict.fromkeys(item.type for item in lists.values()):
-        assert isinstance(kind, Complex)
-        lines += [*_is_model(kind), *_copies(kind)]
     lines += _setters(binding)
     lines += _token_tables(binding)
     lines += _choice_tables(binding)
     functions = [(f"classes.{owner.python}", f"_{owner.snake}") for owner in binding.classes]
     lines += table("READ", "dict[type, ReadFunction]", functions)
-    items = ((f"classes.{each.python}", _repeatable_source(item)) for each, item in lists.items())
-    return "\n".join([*lines, *table("REPEATABLE", "dict[type, Repeatable]", items)])
+    lines += _share_functions(binding)
+    return "\n".join(lines)
+
+
+def _share_functions(binding: Binding) -> Iterator[str]:
+    """For each immutable class, a function that builds it from its fields, for the short cut.
+
+    It takes them in the order of ``Tag.fields``, and shares its objects with the general reader.
+    """
+    entries = []
+    for owner in binding.classes:
+        if owner.frozen:
+            parts: list[Slot | Attribute] = [*owner.slots, *owner.attributes_and_text]
+            parameters = "".join(f", f_{part.field}: Any" for part in parts)
+            head = f"def _share_{owner.snake}(shared: dict[object, object]{parameters}) -> object"
+            yield from block(head, [*_build_shared(owner), "return built"])
+            entries.append((f"classes.{owner.python}", f"_share_{owner.snake}"))
+    yield from table("SHARE", "dict[type, Callable[..., object]]", entries)
 
 
 def _setters(binding: Binding) -> Iterator[str]:
@@ -81,6 +93,7 @@ def _function_body(owner: Complex) -> Iterator[str]:
         yield from _check_leading_text(owner)
         yield from _read_children(owner)
     if owner.frozen:
+        yield "shared = reader.shared"
         yield from _build_shared(owner)
     else:
         yield from _build_mutable(owner)
@@ -252,7 +265,6 @@ def _build_mutable(owner: Complex) -> Iterator[str]:
 def _build_shared(owner: Complex) -> Iterator[str]:
     """Take an equal immutable object that was read before, or else build and keep a new one."""
     yield f"key = ({', '.join(_sharing_key(owner))},)"
-    yield "shared = reader.shared"
     yield "built = shared.get(key)"
     lines = block("if len(shared) >= MAX_SHARED_NODES", ["shared.clear()"])
     lines.append(f"built = shared[key] = _new(classes.{owner.python})")
@@ -278,62 +290,3 @@ def _sharing_key(owner: Complex) -> Iterator[str]:
             yield f"*map(id, {local})"  # nothing follows, so they need no tuple of their own
         else:
             yield f"tuple(map(id, {local})) if {local} else None"
-
-
-def _repeatable(owner: Complex) -> Child | None:
-    """The usual item of a long list, if items that differ only in their ids can be copied."""
-    if not owner.batched or len(owner.slots) != 1:
-        return None
-    child = owner.slots[0].children[0]
-    if not isinstance(child.type, Complex) or child.in_2008 or child.type.frozen:
-        return None
-    ids = _ids(child.type)
-    is_plain = all(each.type.is_verbatim and not each.in_2008 for each in ids)
-    return child if ids and is_plain else None
-
-
-def _ids(item: Complex) -> list[Attribute]:
-    return [each for each in item.attributes if each.required]
-
-
-def _repeatable_source(child: Child) -> str:
-    item = child.type
-    assert isinstance(item, Complex)
-    ids = tuple(each.name for each in _ids(item))
-    return f"Repeatable({child.name!r}, {ids!r}, _is_model_{item.snake}, _copies_of_{item.snake})"
-
-
-def _mutable(item: Complex) -> dict[str, str]:
-    """The fields that a copy cannot share, each with its value where it is absent."""
-    fields = {item.any_attributes.field: "{}"} if item.any_attributes else {}
-    for slot in item.slots:
-        if slot.repeats or any(
-            isinstance(c.type, Complex) and not c.type.frozen for c in slot.children
-        ):
-            fields[slot.field] = "[]" if slot.repeats else "None"
-    return fields
-
-
-def _is_model(item: Complex) -> list[str]:
-    absent = [
-        f"o.{name} is None" if v == "None" else f"not o.{name}"
-        for name, v in _mutable(item).items()
-    ]
-    head = f"def _is_model_{item.snake}(o: classes.{item.python}) -> bool"
-    return block(head, [f"return {' and '.join(absent) or True}"])
-
-
-def _copies(item: Complex) -> list[str]:
-    ids = [each.field for each in _ids(item)]
-    values = {name: f"model.{name}" for name in item.fields} | _mutable(item)
-    values |= {name: f"f_{name}" for name in ids}
-    loop = [
-        f"built = _new(classes.{item.python})",
-        *(f"built.{name} = {value}" for name, value in values.items()),
-        "items.append(built)",
-    ]
-    columns = "".join(f", all_{name}: list[str]" for name in ids)
-    head = f"def _copies_of_{item.snake}(models: list[classes.{item.python}]{columns}) -> list[Any]"
-    row, rows = ", ".join(f"f_{name}" for name in ids), ", ".join(f"all_{name}" for name in ids)
-    walk = block(f"for model, {row} in zip(models, {rows}, strict=False)", loop)
-    return block(head, ["items = []", *walk, "return items"])

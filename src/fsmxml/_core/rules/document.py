@@ -1,7 +1,7 @@
 """Runs every rule on a document, whole or a batch at a time."""
 
 from fsmxml._core.base.findings import Place
-from fsmxml._core.binding.batches import Batch
+from fsmxml._core.binding.long_lists import Batch
 from fsmxml._core.mixins.node import Node
 from fsmxml._core.rules.context import Context, LabelType
 from fsmxml._core.rules.generators import check_lone_generator

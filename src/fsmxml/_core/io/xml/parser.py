@@ -96,6 +96,7 @@ class Parser:
         self._chunks = source.chunks()
         self._root_name = root_name
         self._root: etree._Element | None = None
+        self._wanted_names = [root_name]  # Each start tag of these goes to _on_start_tag.
         self._tail = b""  # These are the last bytes that were parsed.
         self._options = _Options(comments, blanks)
         self._was_parsed_in_one_call = False
@@ -105,8 +106,8 @@ class Parser:
 
     @cached_property
     def _pull_parser(self) -> Any:
-        tag = f"{{*}}{self._root_name}"  # This matches the root's name in any namespace.
-        return etree.XMLPullParser(events=("start",), tag=tag, **self._options.lxml_arguments())
+        tags = [f"{{*}}{name}" for name in self._wanted_names]  # These match in any namespace.
+        return etree.XMLPullParser(events=("start",), tag=tags, **self._options.lxml_arguments())
 
     def root(self) -> etree._Element:
         """Parse as far as the root's start tag, and return the root, which may be incomplete."""
@@ -125,7 +126,19 @@ class Parser:
         """Parse one more chunk. Returns False at the end of the input."""
         if self._was_parsed_in_one_call:
             return False
-        chunk = next(self._chunks, None)
+        chunk = self._next_chunk()
+        self._parse(chunk)
+        return chunk is not None
+
+    def _next_chunk(self) -> bytes | None:
+        return next(self._chunks, None)
+
+    def _on_start_tag(self, element: etree._Element) -> None:
+        if self._root is None:
+            self._root = element
+
+    def _parse(self, chunk: bytes | None) -> None:
+        """Parse a chunk, or with None the end of the input."""
         at_end = chunk is None
         syntax_error = None
         try:
@@ -137,8 +150,7 @@ class Parser:
         except etree.XMLSyntaxError as error:
             syntax_error = error
         for _, element in self._pull_parser.read_events():
-            if self._root is None:
-                self._root = element
+            self._on_start_tag(element)
         # libxml2 only logs some faults, such as an undefined entity, and goes on without the text.
         for entry in self._pull_parser.feed_error_log:
             if entry.level >= etree.ErrorLevels.ERROR or "UNDECLARED" in entry.type_name:
@@ -146,7 +158,6 @@ class Parser:
         if syntax_error is not None:
             line, column = syntax_error.position
             raise self._explain_error(syntax_error.msg, line, column, at_end)
-        return not at_end
 
     def _explain_error(self, message: str, line: int, column: int, at_end: bool) -> FatalReadError:
         """The exception to raise for an error that libxml2 has reported."""

@@ -5,8 +5,9 @@ from collections.abc import Iterator
 from functools import lru_cache, partial
 
 from fsmxml._core.base.findings import FatalReadError
-from fsmxml._core.binding.batches import Batch, BatchReader
+from fsmxml._core.binding.batches import BatchReader
 from fsmxml._core.binding.grammar import Grammar
+from fsmxml._core.binding.long_lists import Batch
 from fsmxml._core.binding.reader import ElementReader
 from fsmxml._core.binding.tables import Child
 from fsmxml._core.io.reading import Reading
@@ -14,10 +15,11 @@ from fsmxml._core.io.source import Source
 from fsmxml._core.io.xml import prolog
 from fsmxml._core.io.xml.locate import locate_elements
 from fsmxml._core.io.xml.parser import NOT_WELL_FORMED, Parser
+from fsmxml._core.io.xml.skipping_parser import SkippingParser
 from fsmxml._core.rules.context import Context
 from fsmxml._core.rules.dialect_names import NAMES_2008, SCHEMA_NAMES
 from fsmxml._core.rules.document import DocumentRules
-from fsmxml._generated.reader import READ, REPEATABLE
+from fsmxml._generated.reader import READ, SHARE
 from fsmxml._generated.tags import TAGS, VOCABULARY
 from fsmxml.model import Document
 
@@ -64,16 +66,25 @@ def read_batches(reading: Reading, root: prolog.Root) -> tuple[Document, Iterato
     if root.namespace not in (VOCABULARY.namespace, VOCABULARY.namespace_2008):
         prolog.report_namespace(reading.findings, root.namespace)
 
-    parser = Parser(reading.source, root.name, blanks=_white_space_may_matter(reading.source))
+    blanks = _white_space_may_matter(reading.source)
+    skipping = None
+    if _is_large(reading.source):
+        skipping = SkippingParser(reading.source, root.name, root.offset, blanks)
+    parser = skipping or Parser(reading.source, root.name, blanks=blanks)
     element_reader = ElementReader(grammar, READ, reading.findings)
     root_element = parser.root()
     document = element_reader.read_element(root_element, grammar.root, None, 1)
-    batch_reader = BatchReader(element_reader, REPEATABLE, parser.feed)
+    batch_reader = BatchReader(element_reader, SHARE, parser.feed, skipping)
     batches = batch_reader.batches(document, root_element, grammar.root)
     if reading.checks_rules:
         names = NAMES_2008 if in_2008 else SCHEMA_NAMES
         batches = _apply_rules(batches, Context(reading.findings, in_2008, names))
     return document, batches
+
+
+def _is_large(source: Source) -> bool:
+    """Whether the short cut for long lists can pay. A small file is parsed in one call."""
+    return source.small_text is None
 
 
 def _apply_rules(batches: Iterator[Batch], context: Context) -> Iterator[Batch]:

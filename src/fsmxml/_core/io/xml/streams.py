@@ -10,8 +10,8 @@ from fsmxml._core.base import limits
 from fsmxml._core.base.findings import Findings, Place
 from fsmxml._core.base.notes import note
 from fsmxml._core.base.quoting import format_list
-from fsmxml._core.binding.batches import Batch
 from fsmxml._core.binding.decoration import describe_decoration
+from fsmxml._core.binding.long_lists import Batch
 from fsmxml._core.io.reading import Reading
 from fsmxml._core.io.source import Input, open_source
 from fsmxml._core.io.target import Output, write_to
