@@ -3,6 +3,8 @@
 An alphabet is *open* if the user listed no letters, as in ``letters()``. While an automaton is
 being built, an open alphabet admits every letter of its sort. At the end it is filled with the
 letters that the labels have used.
+
+Nothing here checks that a letter is in its alphabet. ``LabelMaker`` in ``_labels.py`` does that.
 """
 
 from collections.abc import Iterable, Iterator
@@ -108,10 +110,10 @@ def with_alphabet(open_monoid: Monoid, letters: Iterable[Any]) -> Monoid:
     return replace(open_monoid, generators=generators)
 
 
-def with_open_alphabets_unlisted(value_type: ValueType) -> ValueType:
-    """A copy whose open alphabets have ``genDescrip="set"``.
+def with_open_alphabets_taking_any_letter(value_type: ValueType) -> ValueType:
+    """A copy whose open alphabets admit every letter of their sort.
 
-    The rules refuse an empty list of letters, but take this to admit every letter of the sort.
+    The rules refuse an empty list of letters, so these get ``genDescrip="set"`` in its place.
     """
     result = copy_value_type(value_type)
     for monoid in free_monoids(result):

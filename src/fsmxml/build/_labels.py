@@ -30,7 +30,10 @@ from fsmxml._core.rules.context import Context
 from fsmxml._core.rules.items import valid_expression
 from fsmxml._core.rules.labels import INVALID_WEIGHT, check_expression
 from fsmxml._core.rules.value_types import check_value_type
-from fsmxml.build._alphabets import with_open_alphabets_filled, with_open_alphabets_unlisted
+from fsmxml.build._alphabets import (
+    with_open_alphabets_filled,
+    with_open_alphabets_taking_any_letter,
+)
 from fsmxml.build._checks import check_element, raise_if_failed, rule_error
 from fsmxml.build._expressions import Expr, Operator, parts_of
 from fsmxml.build._words import WordMaker
@@ -54,14 +57,16 @@ from fsmxml.model import (
 class LabelMaker:
     """Makes the labels of one automaton or expression. Equal literal labels are one object.
 
-    ``unwritten`` holds the expressions that were given with the weight zero. They are written as
-    ``<zero/>``, but their letters still join an open alphabet.
+    ``zero_weighted_labels`` holds the expressions that were given with the weight zero. They are
+    written as ``<zero/>``, but their letters still join an open alphabet.
     """
 
-    def __init__(self, value_type: ValueType, unwritten: list[Expression] | None = None) -> None:
+    def __init__(
+        self, value_type: ValueType, zero_weighted_labels: list[Expression] | None = None
+    ) -> None:
         self.value_type = value_type
-        self._unwritten = unwritten or []
-        permissive_type = with_open_alphabets_unlisted(value_type)
+        self._zero_weighted_labels = zero_weighted_labels or []
+        permissive_type = with_open_alphabets_taking_any_letter(value_type)
         self._type = type_of(permissive_type)
         self._syntax = Syntax.of(permissive_type)
         self._context = Context(Findings())
@@ -71,14 +76,14 @@ class LabelMaker:
 
     def __reduce__(self) -> tuple[object, ...]:
         # The rules remember by id() which nodes have passed, so a copy must start afresh.
-        return LabelMaker, (self.value_type, self._unwritten)
+        return LabelMaker, (self.value_type, self._zero_weighted_labels)
 
     def with_value_type(self, value_type: ValueType) -> "LabelMaker":
-        return LabelMaker(value_type, self._unwritten)
+        return LabelMaker(value_type, self._zero_weighted_labels)
 
     def complete_value_type(self, expressions: Iterable[Expression]) -> ValueType:
         """Return a copy of the type whose open alphabets list the letters of these expressions."""
-        all_expressions = chain(expressions, self._unwritten)
+        all_expressions = chain(expressions, self._zero_weighted_labels)
         return with_open_alphabets_filled(self.value_type, self._type, all_expressions)
 
     def make_label(self, given: Any, weight: object = None) -> Label:
@@ -97,7 +102,8 @@ class LabelMaker:
     def _make_new_label(self, given: object, weight: object, is_literal: bool) -> Label:
         body = self._make_expression(given, self._type, self._syntax)
         # A literal with a numerical weight is made entirely here, and so it fits the schema.
-        if not (is_literal and isinstance(self._type.semiring, NumericalSemiring)):
+        fits_schema = is_literal and isinstance(self._type.semiring, NumericalSemiring)
+        if not fits_schema:
             _check_against_schema(body)
         self._check_letters_and_weights(body)
 
@@ -105,7 +111,7 @@ class LabelMaker:
         if weight is not None:
             weight_element = self._make_weight(weight, self._type, self._syntax)
             if _is_zero(weight_element, self._type):
-                self._unwritten.append(body)
+                self._zero_weighted_labels.append(body)
                 body = Zero()
             elif not _is_one(weight_element, self._type):
                 body = LeftExtMul(weight=weight_element, operand=body)

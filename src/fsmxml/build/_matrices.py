@@ -8,7 +8,7 @@ from fsmxml._core.algebra.value_types import type_of
 from fsmxml._core.base.numpy_scalars import as_python
 from fsmxml._core.base.quoting import format_count
 from fsmxml._core.rules.dimensions import DIMENSION_MISMATCH
-from fsmxml.build._alphabets import is_open, with_alphabet, with_open_alphabets_unlisted
+from fsmxml.build._alphabets import is_open, with_alphabet, with_open_alphabets_taking_any_letter
 from fsmxml.build._automata import AutomatonBuilder
 from fsmxml.build._checks import errors_about, rule_error, wrong_type_error
 from fsmxml.build._labels import LabelMaker
@@ -55,7 +55,7 @@ def from_matrices(
         [0, 1, 1, 2, 3, 5, 8, 13]
     """
     value_type = make_value_type(weights, monoid)
-    type_ = type_of(with_open_alphabets_unlisted(value_type))
+    type_ = type_of(with_open_alphabets_taking_any_letter(value_type))
     semiring = type_.semiring
     if len(type_.all_tapes) > 1 or not isinstance(semiring, NumericalSemiring):
         raise UsageError("matrices are for one tape and numbers; use an AutomatonBuilder")

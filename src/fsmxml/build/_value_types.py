@@ -23,7 +23,7 @@ from fsmxml.build._alphabets import (
     free_monoids,
     is_open,
     make_generator,
-    with_open_alphabets_unlisted,
+    with_open_alphabets_taking_any_letter,
 )
 from fsmxml.build._checks import check_element, parse_token, rule_error, wrong_type_error
 from fsmxml.build._expressions import Expr, Word
@@ -309,7 +309,9 @@ def make_value_type(weights: GivenWeights[Any], monoid: Monoid) -> ValueType:
     given = ValueType(semiring=semiring, monoid=monoid)
     check_element(
         given,
-        lambda context: check_value_type(context, with_open_alphabets_unlisted(given), None),
+        lambda context: check_value_type(
+            context, with_open_alphabets_taking_any_letter(given), None
+        ),
         _VALUE_TYPE_DEPTH,
     )
     return copy_value_type(given)
