@@ -11,7 +11,7 @@ from __future__ import annotations
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
-from xsdata.utils.text import screaming_snake_case, snake_case
+from xsdata.utils.text import pascal_case, screaming_snake_case, snake_case
 
 # What _generated/tags.py defines besides the constants of the simple types.
 _RESERVED_CONSTANTS = ("TAGS", "VERSION", "VOCABULARY", "WITHOUT_MEANING")
@@ -74,6 +74,16 @@ class Simple:
         """The name of that object."""
         name = screaming_snake_case(self.name)
         return f"{name}_TYPE" if name in _RESERVED_CONSTANTS else name
+
+    @property
+    def named_numbers(self) -> list[str]:
+        """The words that are names of numbers, and not just other numbers."""
+        return [word for word in self.words if word.isalpha()]
+
+    @property
+    def token_alias(self) -> str:
+        """The name of the type of those words in ``_generated/tokens.py``."""
+        return f"{pascal_case(self.name)}Token"
 
     @property
     def is_verbatim(self) -> bool:

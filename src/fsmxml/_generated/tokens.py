@@ -23,3 +23,5 @@ FinalModToken: TypeAlias = Literal["circle", "arrow"]
 """A builder takes this text in place of a member of ``fsmxml.model.FinalMod``."""
 ReadingDirToken: TypeAlias = Literal["left", "right"]
 """A builder takes this text in place of a member of ``fsmxml.model.ReadingDir``."""
+DirectionToken: TypeAlias = Literal["E", "NE", "N", "NW", "W", "SW", "S", "SE"]
+"""A builder takes this text in place of the number that it stands for."""

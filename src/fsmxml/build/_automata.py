@@ -1,17 +1,20 @@
 """The builder of automata.
 
-It keeps the states and the arrows. An *arrow* is a transition, or the mark of an initial or a final
-state, and those two marks are called *ends*. Every label goes through ``LabelMaker.make_label`` in
-``_labels.py``, which refuses a letter that is not in the alphabet and a weight that is not in the
-semiring.
+It checks each call, and only then changes its states and its arrows (``_arrows.py``). Every label
+goes through ``LabelMaker.make_label`` in ``_labels.py``, which refuses a letter that is not in the
+alphabet and a weight that is not in the semiring.
+
+The checks themselves leave two traces: a state claims its id, and a label of weight zero puts its
+letters aside for an open alphabet. A call that fails rolls both back.
 """
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Iterable, Iterator, Mapping
+from contextlib import contextmanager
 from copy import deepcopy
 from dataclasses import replace
-from typing import Any, Generic, Protocol, Self, TypeAlias, TypeVar
+from typing import Any, Generic, Protocol, Self, TypeVar
 
 from fsmxml._core.algebra.arcs import Arc
 from fsmxml._core.algebra.letters import Words
@@ -19,12 +22,17 @@ from fsmxml._core.base.garbage_collector import collector_paused
 from fsmxml._core.base.numpy_scalars import as_python
 from fsmxml._core.base.quoting import format_count, quote
 from fsmxml._core.base.suggestions import suggest_id
-from fsmxml._core.mixins.watched import WatchedList
 from fsmxml._core.rules.geometry import check_geometry
 from fsmxml._core.rules.items import valid_automaton
 from fsmxml._core.rules.states import DUPLICATE_STATE, UNKNOWN_STATE
-from fsmxml._generated.tokens import FinalModToken, ReadingDirToken, TransitionTypeToken
+from fsmxml._generated.tokens import (
+    DirectionToken,
+    FinalModToken,
+    ReadingDirToken,
+    TransitionTypeToken,
+)
 from fsmxml.build._alphabets import copy_value_type
+from fsmxml.build._arrows import Arrow, Arrows, End, Row, describe_transition, states_of
 from fsmxml.build._checks import (
     check_element,
     errors_about,
@@ -38,11 +46,16 @@ from fsmxml.build._details import (
     Drawing,
     Fields,
     make_drawing_data,
-    make_geometry,
+    make_origin,
+    make_transition_geometry,
+    parse_direction,
     with_fields,
+    with_final_shape,
+    with_geometry,
     with_position,
 )
 from fsmxml.build._expressions import AnyLabel
+from fsmxml.build._label_editing import select_by_label, select_one, with_body, with_weight
 from fsmxml.build._labels import LabelMaker
 from fsmxml.build._state_ids import GivenState, StateIds
 from fsmxml.build._value_types import GivenWeights, make_value_type, with_letters_added
@@ -56,27 +69,19 @@ from fsmxml.model import (
     FinalMod,
     Initial,
     InitialGeometry,
-    Label,
-    LeftExtMul,
     Monoid,
     ReadingDir,
-    RightExtMul,
     State,
     States,
     Transition,
-    TransitionGeometry,
     Transitions,
     TransitionType,
 )
 
 _W = TypeVar("_W")
-_Arrow: TypeAlias = Transition | Initial | Final
 _Read = TypeVar("_Read", covariant=True)
-_A = TypeVar("_A", bound=_Arrow)
-_Row: TypeAlias = tuple[str, str, Label]
-"""The source, the target and the label of a transition that has nothing else."""
-_EndKey: TypeAlias = tuple[type, str]
-"""The class of an end, which is ``Initial`` or ``Final``, and the id of its state."""
+_A = TypeVar("_A", bound=Arrow)
+_E = TypeVar("_E", bound=End)
 
 _AUTOMATON_DEPTH = 2  # how deep <automaton> lies in a file
 _ITEM_DEPTH = 5  # how deep a state or an arrow lies
@@ -108,6 +113,7 @@ class AutomatonBuilder(Generic[_W]):
             collected from the labels, and sorted.
         name: The automaton's name.
         reading_dir: "right" if it reads words from their last letter.
+        origin: The x and y that the positions of its states are relative to.
         fields: Any other fields of the ``Automaton``.
 
     Examples:
@@ -124,12 +130,14 @@ class AutomatonBuilder(Generic[_W]):
         *,
         name: str | None = None,
         reading_dir: ReadingDirToken | ReadingDir | None = None,
+        origin: tuple[float, float] | None = None,
         fields: Fields | None = None,
     ) -> None:
         if reading_dir is not None:
             reading_dir = parse_token(ReadingDir, reading_dir, "reading_dir")
         empty_automaton = Automaton(
-            name=name,
+            name=as_python(name),
+            geometric_data=make_origin(origin),
             reading_dir=reading_dir,
             value_type=make_value_type(weights, monoid),
             structure=AutomatonStruct(states=States(), transitions=Transitions()),
@@ -143,25 +151,23 @@ class AutomatonBuilder(Generic[_W]):
         self._ids = StateIds()
         # A state that has nothing but its id is None here, until ``build`` makes its object.
         self._states: dict[str, State | None] = {}
-        # The arrows are in three parts, in the order in which they are written.
-        # 1. Arrows that exist as objects, which ``build`` must copy.
-        self._earlier: list[_Arrow] = []
-        # 2. The plain transitions that were added since. ``build`` makes their objects.
-        self._rows: list[_Row] = []
-        # 3. The ends that ``initial`` and ``final`` have set.
-        self._ends: dict[_EndKey, Initial | Final] = {}
-        # The ends of an edited automaton keep their places in ``_earlier``. These are their keys.
-        self._given_ends: set[_EndKey] = set()
+        self._arrows = Arrows()
 
     def __setstate__(self, state: dict[str, Any]) -> None:
-        # Releases before 0.3.0 took no tuples as states, so their pickles have no table of them.
-        vars(self).update({"_ids": StateIds()} | state)
+        self._head = state["_head"]
+        self._labels = state["_labels"]
+        self._states = state["_states"]
+        # Releases before 0.3.0 have no table of ids, and 0.3.0 kept those of removed states.
+        self._ids = state.get("_ids", StateIds()).restricted_to(self._states)
+        if "_arrows" in state:
+            self._arrows = state["_arrows"]
+        else:  # Up to 0.3.0, the builder held the three parts itself.
+            self._arrows = Arrows(state["_earlier"], state["_rows"], state["_ends"].values())
 
     def __repr__(self) -> str:
         name = "" if self._head.name is None else f" {quote(self._head.name)}"
-        earlier_count = sum(type(arrow) is Transition for arrow in self._earlier)
         states = format_count(len(self._states), "state")
-        transitions = format_count(earlier_count + len(self._rows), "transition")
+        transitions = format_count(self._arrows.count_transitions(), "transition")
         return f"<AutomatonBuilder{name}: {states}, {transitions}>"
 
     def _repr_mimebundle_(self, include: object = None, exclude: object = None) -> object:
@@ -188,8 +194,7 @@ class AutomatonBuilder(Generic[_W]):
         builder._head = deepcopy(replace(automaton, structure=empty_structure))
         builder._labels = LabelMaker(copy_value_type(value_type))
         builder._states = {state.id: state for state in copy_items(structure.states.items)}
-        builder._earlier = copy_items(structure.transitions.items)
-        builder._given_ends = _end_keys(builder._earlier)
+        builder._arrows = Arrows(copy_items(structure.transitions.items))
         return builder
 
     def state(
@@ -212,21 +217,22 @@ class AutomatonBuilder(Generic[_W]):
             drawing: Its ``drawingData``.
             fields: Any other fields of the ``State``.
         """
-        id = self._ids.id_of(id)
-        # The details are set on a copy, so that a call that fails changes nothing.
-        existing = self._states.get(id)
-        state = State(id=id) if existing is None else replace(existing)
-        with errors_about(f"state {quote(id)}"):
-            if name is not None:
-                state.name = name
-            if key is not None:
-                state.key = as_python(key)
-            if drawing is not None:
-                state.drawing_data = make_drawing_data(drawing)
-            if position is not None:
-                state.geometric_data = with_position(state.geometric_data, position)
-            state = with_fields(state, fields, _ITEM_DEPTH)
-            check_element(state, depth=_ITEM_DEPTH)
+        with self._rolled_back_on_failure():
+            id = self._ids.claim(id)
+            # The details are set on a copy, so that a call that fails changes nothing.
+            existing = self._states.get(id)
+            state = State(id=id) if existing is None else replace(existing)
+            with errors_about(f"state {quote(id)}"):
+                if name is not None:
+                    state.name = as_python(name)
+                if key is not None:
+                    state.key = as_python(key)
+                if position is not None:
+                    state.geometric_data = with_position(state.geometric_data, position)
+                if drawing is not None:
+                    state.drawing_data = make_drawing_data(drawing)
+                state = with_fields(state, fields, _ITEM_DEPTH)
+                check_element(state, depth=_ITEM_DEPTH)
         self._states[id] = state
         return self
 
@@ -238,8 +244,9 @@ class AutomatonBuilder(Generic[_W]):
         weight: _W | None = None,
         *,
         shape: TransitionTypeToken | TransitionType | None = None,
-        loop_dir: float | None = None,
+        loop_dir: float | DirectionToken | None = None,
         label_pos: float | None = None,
+        label_dist: float | None = None,
         drawing: Drawing | None = None,
         fields: Fields | None = None,
     ) -> Self:
@@ -252,30 +259,41 @@ class AutomatonBuilder(Generic[_W]):
             weight: A weight on the label's left. One is left out of the file. Zero gives the label
                 ``<zero/>``, though its letters still join a collected alphabet.
             shape: How it is drawn.
-            loop_dir: The direction of a loop, in degrees.
+            loop_dir: The side of its state that a loop is on. It is a compass point such as "NE",
+                or from 0 to 360 degrees, counterclockwise from east.
             label_pos: Where along it the label is drawn.
+            label_dist: How far from it the label is drawn.
             drawing: Its ``drawingData``.
             fields: Any other fields of the ``Transition``.
         """
-        row = self._make_row(source, target, label, weight)
-        has_geometry = shape is not None or loop_dir is not None or label_pos is not None
-        if has_geometry or drawing is not None or fields:
-            (transition,) = _make_transitions([row])
-            with errors_about(_describe_transition(transition.source, transition.target)):
-                if shape is not None:
-                    shape = parse_token(TransitionType, shape, "shape")
-                transition.geometric_data = make_geometry(
-                    TransitionGeometry,
-                    transition_type=shape,
-                    loop_dir=loop_dir,
-                    label_pos=label_pos,
-                )
-                transition = _add_details_and_check(transition, drawing, fields)
-            self._flush_rows()
-            self._earlier.append(transition)
-        else:
-            self._rows.append(row)
-        self._add_states([row])
+        is_plain = (
+            shape is None
+            and loop_dir is None
+            and label_pos is None
+            and label_dist is None
+            and drawing is None
+            and not fields
+        )
+        # This is ``_rolled_back_on_failure`` written out, which halves the time of a plain call.
+        id_count = len(self._ids.owners)
+        label_count = len(self._labels.zero_weighted_labels)
+        try:
+            row = self._make_row(source, target, label, weight)
+            source, target, checked_label = row
+            if is_plain:
+                self._arrows.rows.append(row)
+            else:
+                transition = Transition(source=source, target=target, label=checked_label)
+                with errors_about(describe_transition(source, target)):
+                    transition.geometric_data = make_transition_geometry(
+                        shape, loop_dir, label_pos, label_dist
+                    )
+                    self._arrows.add_transition(_add_details_and_check(transition, drawing, fields))
+        except BaseException:
+            self._roll_back(id_count, label_count)
+            raise
+        self._states.setdefault(source, None)
+        self._states.setdefault(target, None)
         return self
 
     def transitions(
@@ -292,8 +310,8 @@ class AutomatonBuilder(Generic[_W]):
         """
         # A generator of the caller's must not run while the garbage collector is paused.
         given_rows = list(rows)
-        new_rows: list[_Row] = []
-        with collector_paused():
+        new_rows: list[Row] = []
+        with collector_paused(), self._rolled_back_on_failure():
             for row in given_rows:
                 if isinstance(row, Arc):
                     row = (row.source, row.target, row.words, row.weight)
@@ -303,8 +321,10 @@ class AutomatonBuilder(Generic[_W]):
                     expected = "(source, target, label), (source, target, label, weight) or an Arc"
                     raise wrong_type_error(f"row {len(new_rows)}", expected, row)
                 new_rows.append(self._make_row(*row))
-            self._add_states(new_rows)
-        self._rows += new_rows
+            for source, target, _ in new_rows:
+                self._states.setdefault(source, None)
+                self._states.setdefault(target, None)
+        self._arrows.rows += new_rows
         return self
 
     def initial(
@@ -313,24 +333,38 @@ class AutomatonBuilder(Generic[_W]):
         weight: _W | None = None,
         *,
         label: AnyLabel[_W] = "",
-        direction: float | None = None,
+        direction: float | DirectionToken | None = None,
+        label_pos: float | None = None,
+        label_dist: float | None = None,
         drawing: Drawing | None = None,
         fields: Fields | None = None,
     ) -> Self:
-        """Make a state initial. If it was, this replaces its weight and label.
+        """Make a state initial.
+
+        If it was, this replaces its weight and label. The arrow keeps its place in the file, and
+        every detail that you do not give.
 
         Args:
             state: The id of the state.
             weight: The weight that each path from here starts with.
             label: What is read on entering.
-            direction: The side of the state that the arrow is on, in degrees.
+            direction: The side of the state that the arrow is on, as for a loop.
+            label_pos: Where along the arrow the label is drawn.
+            label_dist: How far from the arrow the label is drawn.
             drawing: The arrow's ``drawingData``.
             fields: Any other fields of the ``Initial``.
         """
-        end = Initial(state=self._ids.id_of(state))
-        with errors_about(f"initial state {quote(end.state)}"):
-            end.geometric_data = make_geometry(InitialGeometry, initial_dir=direction)
-            self._set_end(end, label, weight, drawing, fields)
+        with self._rolled_back_on_failure():
+            end = self._copy_or_make_end(Initial, state)
+            with errors_about(f"initial state {quote(end.state)}"):
+                end.geometric_data = with_geometry(
+                    end.geometric_data,
+                    InitialGeometry,
+                    initial_dir=parse_direction(direction, "direction"),
+                    label_pos=label_pos,
+                    label_dist=label_dist,
+                )
+                self._set_end(end, label, weight, drawing, fields)
         return self
 
     def final(
@@ -340,27 +374,90 @@ class AutomatonBuilder(Generic[_W]):
         *,
         label: AnyLabel[_W] = "",
         shape: FinalModToken | FinalMod | None = None,
-        direction: float | None = None,
+        direction: float | DirectionToken | None = None,
+        label_pos: float | None = None,
+        label_dist: float | None = None,
         drawing: Drawing | None = None,
         fields: Fields | None = None,
     ) -> Self:
-        """Make a state final. If it was, this replaces its weight and label.
+        """Make a state final.
+
+        If it was, this replaces its weight and label. The mark keeps its place in the file, and
+        every detail that you do not give. Only, a circle has no direction: an arrow that becomes a
+        circle loses its own, and a circle that is given one becomes an arrow.
 
         Args:
             state: The id of the state.
             weight: The weight that each path to here ends with.
             label: What is read on leaving.
             shape: Whether a double circle or an arrow marks it.
-            direction: The side of the state that the arrow is on, in degrees.
+            direction: The side of the state that the arrow is on, as for a loop.
+            label_pos: Where along the arrow the label is drawn.
+            label_dist: How far from the arrow the label is drawn.
             drawing: The mark's ``drawingData``.
             fields: Any other fields of the ``Final``.
         """
-        end = Final(state=self._ids.id_of(state))
-        with errors_about(f"final state {quote(end.state)}"):
-            if shape is not None:
-                shape = parse_token(FinalMod, shape, "shape")
-            end.geometric_data = make_geometry(FinalGeometry, final_mod=shape, final_dir=direction)
-            self._set_end(end, label, weight, drawing, fields)
+        with self._rolled_back_on_failure():
+            end = self._copy_or_make_end(Final, state)
+            with errors_about(f"final state {quote(end.state)}"):
+                if shape is not None:
+                    shape = parse_token(FinalMod, shape, "shape")
+                degrees = parse_direction(direction, "direction")
+                geometry = with_final_shape(end.geometric_data, shape, degrees)
+                end.geometric_data = with_geometry(
+                    geometry, FinalGeometry, label_pos=label_pos, label_dist=label_dist
+                )
+                self._set_end(end, label, weight, drawing, fields)
+        return self
+
+    def set_weight(
+        self, source: GivenState, target: GivenState, label: AnyLabel[_W], weight: _W
+    ) -> Self:
+        """Change the weight of one transition. It keeps its place, its geometry and its drawing.
+
+        Args:
+            source: The id of the state that it leaves.
+            target: The id of the state that it enters.
+            label: Its label, whatever its weight. To choose among several that differ only in
+                weight, give that too, as in ``2 * word("a")``.
+            weight: It replaces all the weights around the label. One is left out of the file.
+                Zero is written like any other, so the label is kept.
+
+        Raises:
+            UsageError: No transition matches, or several do.
+
+        Examples:
+            >>> builder = build.AutomatonBuilder(build.N, build.letters()).transition(0, 1, "a", 2)
+            >>> print(*builder.set_weight(0, 1, "a", 3).build().transitions)
+            0 --{3}a--> 1
+        """
+        transition = self._find_one_transition(source, target, label)
+        with errors_about(describe_transition(transition.source, transition.target)):
+            transition.label = with_weight(transition.label, weight, self._labels)
+        return self
+
+    def set_label(
+        self, source: GivenState, target: GivenState, label: AnyLabel[_W], new_label: AnyLabel[_W]
+    ) -> Self:
+        """Change what one transition reads. It keeps its weight, place, geometry and drawing.
+
+        Args:
+            source: The id of the state that it leaves.
+            target: The id of the state that it enters.
+            label: Its label so far, as for ``set_weight``.
+            new_label: A literal word, a tuple of them on several tapes, or an expression.
+
+        Raises:
+            UsageError: No transition matches, or several do.
+
+        Examples:
+            >>> builder = build.AutomatonBuilder(build.N, build.letters()).transition(0, 1, "a", 2)
+            >>> print(*builder.set_label(0, 1, "a", "b").build().transitions)
+            0 --{2}b--> 1
+        """
+        transition = self._find_one_transition(source, target, label)
+        with errors_about(describe_transition(transition.source, transition.target)):
+            transition.label = with_body(transition.label, new_label, self._labels)
         return self
 
     def add_letters(self, letters: Iterable[Any], *, tape: int = 0) -> Self:
@@ -372,16 +469,20 @@ class AutomatonBuilder(Generic[_W]):
     def remove_states(self, *ids: GivenState) -> Self:
         """Remove states, with every transition and arrow that they have."""
         removed = {self._id_of_existing(id) for id in ids}
-        self._keep_arrows(lambda arrow: removed.isdisjoint(_states_of(arrow)))
+        self._arrows.remove_where(lambda arrow: not removed.isdisjoint(states_of(arrow)))
         for id in removed:
             del self._states[id]
+        self._ids = self._ids.restricted_to(self._states)
         return self
 
     def rename_states(self, names: Mapping[Any, GivenState]) -> Self:
         """Give states new ids, all at once, so two may swap."""
         if not isinstance(names, Mapping):
             raise wrong_type_error("the renaming", "a dict from old ids to new ones", names)
-        new_ids = {self._id_of_existing(old): self._ids.id_of(new) for old, new in names.items()}
+        given_by_old_id = {self._id_of_existing(old): new for old, new in names.items()}
+        # The old ids are free for the new names, which claim theirs in a copy of the table.
+        ids = self._ids.restricted_to(self._states.keys() - given_by_old_id.keys())
+        new_ids = {old_id: ids.claim(given) for old_id, given in given_by_old_id.items()}
         renamed_states: dict[str, State | None] = {}
         for old_id, state in self._states.items():
             new_id = new_ids.get(old_id, old_id)
@@ -391,16 +492,9 @@ class AutomatonBuilder(Generic[_W]):
             renamed_states[new_id] = None if state is None else replace(state, id=new_id)
 
         # Nothing can fail from here on, so the builder may be changed.
+        self._ids = ids
         self._states = renamed_states
-        self._flush_rows()
-        for arrow in [*self._earlier, *self._ends.values()]:
-            if isinstance(arrow, Transition):
-                arrow.source = new_ids.get(arrow.source, arrow.source)
-                arrow.target = new_ids.get(arrow.target, arrow.target)
-            else:
-                arrow.state = new_ids.get(arrow.state, arrow.state)
-        self._ends = {(type(end), end.state): end for end in self._ends.values()}
-        self._given_ends = _end_keys(self._earlier)
+        self._arrows.rename_states(new_ids)
         return self
 
     def remove_transitions(
@@ -410,27 +504,11 @@ class AutomatonBuilder(Generic[_W]):
 
         If you give a label, only those with that label go, whatever their weights.
         """
-        source_id = self._id_of_existing(source)
-        target_id = self._id_of_existing(target)
-        wanted = None if label is None else self._labels.make_label(label).expression
-
-        def matches(arrow: _Arrow) -> bool:
-            if not isinstance(arrow, Transition):
-                return False
-            if arrow.source != source_id or arrow.target != target_id:
-                return False
-            expression = arrow.label.expression
-            if wanted is None or wanted == expression:
-                return True
-            return isinstance(expression, LeftExtMul | RightExtMul) and wanted == expression.operand
-
-        self._flush_rows()
-        if not any(map(matches, self._earlier)):
-            description = _describe_transition(source_id, target_id)
-            if label is None:
-                raise UsageError(f"there is no {description}")
-            raise UsageError(f"there is no such {description}")
-        self._keep_arrows(lambda arrow: not matches(arrow))
+        removed = self._find_transitions(source, target)
+        if label is not None:
+            removed = select_by_label(removed, label, self._labels)
+        identities = set(map(id, removed))
+        self._arrows.remove_where(lambda arrow: id(arrow) in identities)
         return self
 
     def remove_initial(self, state: GivenState) -> Self:
@@ -446,11 +524,8 @@ class AutomatonBuilder(Generic[_W]):
     def build(self) -> Automaton:
         """Return the automaton so far. Going on with the builder does not change it."""
         automaton = deepcopy(self._head)
-        initials_then_finals = sorted(self._ends.values(), key=lambda end: isinstance(end, Final))
         with collector_paused():
-            arrows = WatchedList[_Arrow](copy_items(self._earlier))
-            arrows += _make_transitions(self._rows)
-            arrows += copy_items(initials_then_finals)
+            arrows = self._arrows.make_items()
             automaton.structure.states.items = self._make_states()
             automaton.structure.transitions.items = arrows
             expressions = (arrow.label.expression for arrow in arrows if arrow.label is not None)
@@ -465,17 +540,27 @@ class AutomatonBuilder(Generic[_W]):
             State(id=id) if state is None else next(copies) for id, state in self._states.items()
         ]
 
-    def _flush_rows(self) -> None:
-        """Move the rows to ``_earlier``, as objects that can be changed or followed by others."""
-        self._earlier += _make_transitions(self._rows)
-        self._rows = []
+    @contextmanager
+    def _rolled_back_on_failure(self) -> Iterator[None]:
+        """Undo the traces of the checks in the block, if it raises anything."""
+        id_count = len(self._ids.owners)
+        label_count = len(self._labels.zero_weighted_labels)
+        try:
+            yield
+        except BaseException:
+            self._roll_back(id_count, label_count)
+            raise
+
+    def _roll_back(self, id_count: int, label_count: int) -> None:
+        self._ids.roll_back(id_count)
+        self._labels.roll_back(label_count)
 
     def _id_of_existing(self, given: object) -> str:
         """Return the id of a state that the builder has. Raises ValidationError."""
-        # Here a tuple may also be named by the string that is its id, which ``id_of`` refuses.
+        # Here a tuple may also be named by the string that is its id, which ``look_up`` refuses.
         if type(given) is str and given in self._states:
             return given
-        id = self._ids.id_of(given)
+        id = self._ids.look_up(given)
         if id not in self._states:
             suggestion = suggest_id(id, self._states)
             hint = None if suggestion is None else f"did you mean {quote(suggestion)}?"
@@ -484,84 +569,57 @@ class AutomatonBuilder(Generic[_W]):
 
     def _make_row(
         self, source: GivenState, target: GivenState, label: Any, weight: Any = None
-    ) -> _Row:
+    ) -> Row:
         """Check the states, the letters and the weight of a transition, without adding it."""
         # A string of letters and digits is its own id, and needs no check.
         if not (type(source) is str and type(target) is str and (source + target).isalnum()):
-            source = self._ids.id_of(source)
-            target = self._ids.id_of(target)
+            source = self._ids.claim(source)
+            target = self._ids.claim(target)
         try:
             return source, target, self._labels.make_label(label, weight)
         except ValidationError as error:
-            raise with_subject(error, _describe_transition(source, target)) from None
+            raise with_subject(error, describe_transition(source, target)) from None
 
-    def _add_states(self, rows: list[_Row]) -> None:
-        add_if_new = self._states.setdefault
-        for source, target, _ in rows:
-            add_if_new(source, None)
-            add_if_new(target, None)
+    def _find_transitions(self, source: GivenState, target: GivenState) -> list[Transition]:
+        """Return the transitions from one state to another. Raises UsageError if there are none."""
+        source_id = self._id_of_existing(source)
+        target_id = self._id_of_existing(target)
+        transitions = self._arrows.transitions_between(source_id, target_id)
+        if not transitions:
+            raise UsageError(f"there is no {describe_transition(source_id, target_id)}")
+        return transitions
+
+    def _find_one_transition(
+        self, source: GivenState, target: GivenState, label: object
+    ) -> Transition:
+        return select_one(self._find_transitions(source, target), label, self._labels)
+
+    def _copy_or_make_end(self, cls: type[_E], state: GivenState) -> _E:
+        id = self._ids.claim(state)
+        existing = self._arrows.find_end(cls, id)
+        return cls(state=id) if existing is None else replace(existing)
 
     def _set_end(
-        self,
-        end: Initial | Final,
-        label: Any,
-        weight: Any,
-        drawing: Drawing | None,
-        fields: Fields | None,
+        self, end: End, label: Any, weight: Any, drawing: Drawing | None, fields: Fields | None
     ) -> None:
         """Complete an end and add it, in place of one of its class that the state may have."""
         end.label = self._labels.make_label(label, weight)
         if end.geometric_data is not None or drawing is not None or fields:
             end = _add_details_and_check(end, drawing, fields)
         self._states.setdefault(end.state, None)
-        key = (type(end), end.state)
-        self._discard_end(key)
-        self._ends[key] = end
+        self._arrows.set_end(end)
 
-    def _remove_end(self, cls: type[Initial | Final], state: GivenState) -> None:
+    def _remove_end(self, cls: type[End], state: GivenState) -> None:
         id = self._id_of_existing(state)
-        key = (cls, id)
-        if key not in self._ends and key not in map(_end_key, self._earlier):
+        if self._arrows.find_end(cls, id) is None:
             raise UsageError(f"the state {quote(id)} is not {cls.__name__.lower()}")
-        self._discard_end(key)
-
-    def _discard_end(self, key: _EndKey) -> None:
-        """Remove an end, if there is one with this key."""
-        self._ends.pop(key, None)
-        if key in self._given_ends:
-            self._keep_arrows(lambda arrow: _end_key(arrow) != key)
-
-    def _keep_arrows(self, is_kept: Callable[[_Arrow], bool]) -> None:
-        """Remove every arrow that fails the test."""
-        self._flush_rows()
-        self._earlier = list(filter(is_kept, self._earlier))
-        self._ends = {key: end for key, end in self._ends.items() if is_kept(end)}
-
-
-def _make_transitions(rows: list[_Row]) -> list[Transition]:
-    return [Transition(source=source, target=target, label=label) for source, target, label in rows]
+        self._arrows.remove_where(lambda arrow: type(arrow) is cls and states_of(arrow) == (id,))
 
 
 def _add_details_and_check(arrow: _A, drawing: Drawing | None, fields: Fields | None) -> _A:
     """Return the arrow with its drawing data and other fields. Its geometry is checked too."""
-    arrow.drawing_data = make_drawing_data(drawing)
+    if drawing is not None:
+        arrow.drawing_data = make_drawing_data(drawing)
     result = with_fields(arrow, fields, _ITEM_DEPTH)
     check_element(result, lambda context: check_geometry(context, result, None, True), _ITEM_DEPTH)
     return result
-
-
-def _describe_transition(source: str, target: str) -> str:
-    return f"transition from {quote(source)} to {quote(target)}"
-
-
-def _states_of(arrow: _Arrow) -> tuple[str, ...]:
-    return (arrow.source, arrow.target) if isinstance(arrow, Transition) else (arrow.state,)
-
-
-def _end_key(arrow: _Arrow) -> _EndKey | None:
-    """The key of an initial or a final arrow, and None for a transition."""
-    return None if isinstance(arrow, Transition) else (type(arrow), arrow.state)
-
-
-def _end_keys(arrows: list[_Arrow]) -> set[_EndKey]:
-    return {key for key in map(_end_key, arrows) if key is not None}

@@ -3,19 +3,29 @@
 from collections.abc import Mapping
 from copy import deepcopy
 from dataclasses import replace
-from typing import Any, TypeAlias, TypeVar
+from typing import Any, TypeAlias, TypeVar, cast, get_args
 
 from fsmxml._core.base.lexical import InvalidValue
 from fsmxml._core.base.numpy_scalars import as_python
 from fsmxml._core.base.quoting import format_list, shorten
+from fsmxml._core.binding.checker import is_valid_value
 from fsmxml._core.binding.schema_rules import INVALID_VALUE
 from fsmxml._core.binding.supported_schema import FIELDS
 from fsmxml._core.binding.xml_attributes import fields_for
 from fsmxml._core.mixins.element import Element
-from fsmxml._generated.tags import TAGS
-from fsmxml.build._checks import check_element, rule_error, wrong_type_error
+from fsmxml._generated.tags import DIRECTION, TAGS
+from fsmxml._generated.tokens import DirectionToken
+from fsmxml.build._checks import check_element, parse_token, rule_error, wrong_type_error
 from fsmxml.errors import UsageError
-from fsmxml.model import DrawingData, StateGeometry
+from fsmxml.model import (
+    AutomatonGeometry,
+    DrawingData,
+    FinalGeometry,
+    FinalMod,
+    StateGeometry,
+    TransitionGeometry,
+    TransitionType,
+)
 
 Drawing: TypeAlias = Mapping[str, str | float] | DrawingData | list[Any]
 """Drawing data is a dict such as ``{"fillColor": "yellow"}``, or a list of an editor's children."""
@@ -26,6 +36,10 @@ It sets what a builder has no argument for, such as a field that a revised schem
 """
 
 _T = TypeVar("_T", bound=Element)
+
+_COMPASS_POINTS = get_args(DirectionToken)
+_FULL_TURN = 360
+_ANY_DIRECTION = f"a number of degrees from 0 to {_FULL_TURN}, or {format_list(_COMPASS_POINTS)}"
 
 
 def make_drawing_data(given: Drawing | None) -> DrawingData | None:
@@ -39,7 +53,7 @@ def make_drawing_data(given: Drawing | None) -> DrawingData | None:
     attributes: dict[str, Any] = {}
     for name, given_value in given.items():
         value = as_python(given_value)
-        attributes[name] = str(value) if type(value) in (int, float) else value
+        attributes[as_python(name)] = str(value) if type(value) in (int, float) else value
     try:
         return DrawingData(**fields_for(DrawingData, attributes))
     except InvalidValue as error:
@@ -69,18 +83,73 @@ def with_fields(element: _T, fields: Fields | None, depth: int) -> _T:
     return result
 
 
-def make_geometry(cls: Any, **fields: object) -> Any:
-    """Return a ``geometricData`` element of this class, or None if every field is None."""
-    if all(value is None for value in fields.values()):
-        return None
-    return cls(**{name: as_python(value) for name, value in fields.items()})
+def with_geometry(old: _T | None, cls: type[_T], **fields: object) -> _T | None:
+    """A copy of a ``geometricData``, or a new one, with those fields set that are not None."""
+    given = {name: as_python(value) for name, value in fields.items() if value is not None}
+    if not given:
+        return old
+    return cls(**given) if old is None else replace(old, **given)
 
 
 def with_position(old: StateGeometry | None, position: tuple[float, float]) -> StateGeometry:
     """A copy of a state's geometry at a new position. What an editor stored there is kept."""
-    position = as_python(position)
-    if not isinstance(position, tuple | list) or len(position) != 2:
-        raise wrong_type_error("a position", "a pair (x, y)", position)
     new = StateGeometry() if old is None else deepcopy(old)
-    new.x, new.y = map(as_python, position)
+    new.x, new.y = _parse_point(position, "a position")
     return new
+
+
+def make_origin(origin: tuple[float, float] | None) -> AutomatonGeometry | None:
+    if origin is None:
+        return None
+    x, y = _parse_point(origin, "the origin")
+    return AutomatonGeometry(x=x, y=y)
+
+
+def _parse_point(given: object, subject: str) -> tuple[float, float]:
+    point = as_python(given)
+    if not isinstance(point, tuple | list) or len(point) != 2:
+        raise wrong_type_error(subject, "a pair (x, y)", point)
+    x, y = map(as_python, point)
+    return x, y
+
+
+def parse_direction(given: object, subject: str) -> float | None:
+    """Return a direction as the model holds it, in degrees below 360. Raises ValidationError."""
+    direction = as_python(given)
+    if direction is None:
+        return None
+    if not (isinstance(direction, str) or DIRECTION.has_type(direction)):
+        raise wrong_type_error(subject, _ANY_DIRECTION, direction)
+    if direction in _COMPASS_POINTS:
+        return cast(float, DIRECTION.parse(direction))
+    if direction == _FULL_TURN:
+        return 0
+    if is_valid_value(DIRECTION, direction):
+        return cast(float, direction)
+    message = f"{subject} is {_ANY_DIRECTION}, not {shorten(repr(direction))}"
+    raise rule_error(INVALID_VALUE, message)
+
+
+def make_transition_geometry(
+    shape: object, loop_dir: object, label_pos: object, label_dist: object
+) -> TransitionGeometry | None:
+    return with_geometry(
+        None,
+        TransitionGeometry,
+        transition_type=None if shape is None else parse_token(TransitionType, shape, "shape"),
+        loop_dir=parse_direction(loop_dir, "loop_dir"),
+        label_pos=label_pos,
+        label_dist=label_dist,
+    )
+
+
+def with_final_shape(
+    old: FinalGeometry | None, shape: FinalMod | None, direction: float | None
+) -> FinalGeometry | None:
+    """A copy with a new shape or direction. Where the two conflict, the old one gives way."""
+    if old is not None:
+        if shape is FinalMod.CIRCLE:
+            old = replace(old, final_dir=None)
+        elif direction is not None and old.final_mod is FinalMod.CIRCLE:
+            old = replace(old, final_mod=FinalMod.ARROW)
+    return with_geometry(old, FinalGeometry, final_mod=shape, final_dir=direction)

@@ -4,6 +4,7 @@ import re
 from typing import TypeVar
 
 from fsmxml._core.base.notes import note
+from fsmxml._core.base.numpy_scalars import as_python
 from fsmxml._core.base.quoting import quote
 from fsmxml._core.mixins.watched import WatchedList
 from fsmxml._core.rules.objects import only_item, require_valid
@@ -55,7 +56,9 @@ def regexp(
     label_maker = LabelMaker(make_value_type(weights, monoid))
     body = label_maker.make_label(expression).expression
     value_type = label_maker.complete_value_type([body])
-    result = RegExp(name=name, value_type=value_type, typed_reg_exp=TypedRegExp(expression=body))
+    result = RegExp(
+        name=as_python(name), value_type=value_type, typed_reg_exp=TypedRegExp(expression=body)
+    )
     result = with_fields(result, fields, _REGEXP_DEPTH)
     require_valid(result)
     return result

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from fractions import Fraction
 from numbers import Number
 from typing import Any, Generic, Literal, NamedTuple, Never, TypeAlias, TypeVar, overload
@@ -22,6 +22,8 @@ _W = TypeVar("_W", covariant=True)
 _V = TypeVar("_V")
 _Number = TypeVar("_Number", bound=complex | Fraction)
 Operator: TypeAlias = Literal["zero", "one", "word", "text", "+", ".", "*", "left", "right"]
+_Row: TypeAlias = tuple[Operator, list[int], Any]
+"""An ``Expr`` in a pickle: its operator, the rows of its operands, and its payload."""
 
 _REPR_DEPTH = 4  # levels of operators that a repr shows
 _REPR_OPERANDS = 4  # operands of one sum or product that a repr shows
@@ -51,7 +53,14 @@ class Expr(Generic[_W]):
     __array_ufunc__ = None  # so that NumPy leaves ``np.int64(2) * expr`` to ``__rmul__``
 
     def __reduce__(self) -> tuple[object, ...]:
-        return Expr, tuple(parts_of(self))
+        # Pickle recurses, and a long sum is deep. So the tree is stored as a flat table.
+        row_by_id: dict[int, int] = {}
+        table: list[_Row] = []
+        for expr in operands_first(self):
+            operator, operands, payload = parts_of(expr)
+            row_by_id[id(expr)] = len(table)
+            table.append((operator, [row_by_id[id(operand)] for operand in operands], payload))
+        return _from_table, (table,)
 
     def __add__(self, other: Expr[_V]) -> Expr[_W | _V]:
         return Expr("+", (self, _require_expr(other)))
@@ -154,6 +163,29 @@ class ExprParts(NamedTuple):
 
 def parts_of(expr: Expr[Any]) -> ExprParts:
     return ExprParts(expr._kind, expr._operands, expr._payload)
+
+
+def operands_first(root: Expr[Any]) -> Iterator[Expr[Any]]:
+    """Yield each distinct part once, after its operands, however deep the expression is."""
+    yielded: set[int] = set()
+    stack = [root]
+    while stack:
+        waiting = [operand for operand in stack[-1]._operands if id(operand) not in yielded]
+        if waiting:
+            stack += reversed(waiting)
+            continue
+        expr = stack.pop()
+        if id(expr) not in yielded:
+            yielded.add(id(expr))
+            yield expr
+
+
+def _from_table(table: list[_Row]) -> Expr[Any]:
+    """Unpickle an expression. Pickles name this function, and the root is in the last row."""
+    exprs: list[Expr[Any]] = []
+    for operator, operand_rows, payload in table:
+        exprs.append(Expr(operator, tuple(exprs[row] for row in operand_rows), payload))
+    return exprs[-1]
 
 
 def _combine(operator: Operator, items: Iterable[Any], identity: Expr[Any]) -> Expr[Any]:

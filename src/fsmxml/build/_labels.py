@@ -20,9 +20,10 @@ from fsmxml._core.algebra.value_types import type_of
 from fsmxml._core.base.findings import Findings
 from fsmxml._core.base.lexical import InvalidValue, NumberTooLarge
 from fsmxml._core.base.numpy_scalars import as_python
-from fsmxml._core.base.quoting import shorten
+from fsmxml._core.base.quoting import first_few, shorten
 from fsmxml._core.binding.schema_rules import NUMBER_TOO_LARGE
 from fsmxml._core.expressions.parsing import parse
+from fsmxml._core.expressions.printing import short_text_of
 from fsmxml._core.expressions.syntax import Syntax
 from fsmxml._core.expressions.trees import LABEL_DEPTH, balanced_tree, fit_depth_limit
 from fsmxml._core.mixins.node import Node
@@ -35,7 +36,7 @@ from fsmxml.build._alphabets import (
     with_open_alphabets_taking_any_letter,
 )
 from fsmxml.build._checks import check_element, raise_if_failed, rule_error
-from fsmxml.build._expressions import Expr, Operator, parts_of
+from fsmxml.build._expressions import Expr, Operator, operands_first, parts_of
 from fsmxml.build._words import WordMaker
 from fsmxml.model import (
     Document,
@@ -65,9 +66,9 @@ class LabelMaker:
         self, value_type: ValueType, zero_weighted_labels: list[Expression] | None = None
     ) -> None:
         self.value_type = value_type
-        self._zero_weighted_labels = zero_weighted_labels or []
+        self.zero_weighted_labels = zero_weighted_labels or []
         permissive_type = with_open_alphabets_taking_any_letter(value_type)
-        self._type = type_of(permissive_type)
+        self.type = type_of(permissive_type)
         self._syntax = Syntax.of(permissive_type)
         self._context = Context(Findings())
         self._label_type = check_value_type(self._context, permissive_type, None)
@@ -76,15 +77,26 @@ class LabelMaker:
 
     def __reduce__(self) -> tuple[object, ...]:
         # The rules remember by id() which nodes have passed, so a copy must start afresh.
-        return LabelMaker, (self.value_type, self._zero_weighted_labels)
+        return LabelMaker, (self.value_type, self.zero_weighted_labels)
 
     def with_value_type(self, value_type: ValueType) -> "LabelMaker":
-        return LabelMaker(value_type, self._zero_weighted_labels)
+        return LabelMaker(value_type, self.zero_weighted_labels)
 
     def complete_value_type(self, expressions: Iterable[Expression]) -> ValueType:
         """Return a copy of the type whose open alphabets list the letters of these expressions."""
-        all_expressions = chain(expressions, self._zero_weighted_labels)
-        return with_open_alphabets_filled(self.value_type, self._type, all_expressions)
+        all_expressions = chain(expressions, self.zero_weighted_labels)
+        return with_open_alphabets_filled(self.value_type, self.type, all_expressions)
+
+    def roll_back(self, count: int) -> None:
+        """Forget all but the first ``count`` of the labels that were given with the weight zero."""
+        if len(self.zero_weighted_labels) > count:
+            del self.zero_weighted_labels[count:]
+            # A label that is found in this table does not pass through the list again.
+            self._literal_labels.clear()
+
+    def show(self, labels: Iterable[Label]) -> str:
+        """The first few of the labels, for a message."""
+        return first_few(short_text_of(label.expression, self._syntax) for label in labels)
 
     def make_label(self, given: Any, weight: object = None) -> Label:
         """Return the label ``{weight}given``. Raises ValidationError or ParseError."""
@@ -100,20 +112,20 @@ class LabelMaker:
         return label
 
     def _make_new_label(self, given: object, weight: object, is_literal: bool) -> Label:
-        body = self._make_expression(given, self._type, self._syntax)
+        body = self._make_expression(given, self.type, self._syntax)
         # A literal with a numerical weight is made entirely here, and so it fits the schema.
-        fits_schema = is_literal and isinstance(self._type.semiring, NumericalSemiring)
+        fits_schema = is_literal and isinstance(self.type.semiring, NumericalSemiring)
         if not fits_schema:
             _check_against_schema(body)
         self._check_letters_and_weights(body)
 
         weight = as_python(weight)
         if weight is not None:
-            weight_element = self._make_weight(weight, self._type, self._syntax)
-            if _is_zero(weight_element, self._type):
-                self._zero_weighted_labels.append(body)
+            weight_element = self._make_weight(weight, self.type, self._syntax)
+            if _is_zero(weight_element, self.type):
+                self.zero_weighted_labels.append(body)
                 body = Zero()
-            elif not _is_one(weight_element, self._type):
+            elif not is_one(weight_element, self.type):
                 body = LeftExtMul(weight=weight_element, operand=body)
                 # A series weight has letters of its own, and an expression is now one level deeper.
                 if weight_element.expression is not None or not is_literal:
@@ -148,16 +160,9 @@ class LabelMaker:
         return self._word_maker.make_word(given, type_.monoid)
 
     def _convert_expr(self, root: Expr[Any], type_: SeriesSemiring, syntax: Syntax) -> Expression:
-        """Convert operands before their operator, with a stack, since an ``Expr`` may be deep."""
         converted: dict[int, Expression] = {}  # by the id of the Expr
-        stack = [root]
-        while stack:
-            operator, operands, payload = parts_of(stack[-1])
-            unconverted = [operand for operand in operands if id(operand) not in converted]
-            if unconverted:
-                stack += reversed(unconverted)
-                continue
-            expr = stack.pop()
+        for expr in operands_first(root):
+            operator, operands, payload = parts_of(expr)
             new_operands = [converted[id(operand)] for operand in operands]
             converted[id(expr)] = self._make_node(operator, payload, new_operands, type_, syntax)
         return fit_depth_limit(converted[id(root)])
@@ -215,7 +220,7 @@ class LabelMaker:
         coefficient = self._make_weight(given, type_, syntax)
         if _is_zero(coefficient, type_):
             return Zero()
-        if _is_one(coefficient, type_):
+        if is_one(coefficient, type_):
             return One()
         return LeftExtMul(weight=coefficient, operand=One())
 
@@ -244,7 +249,7 @@ def _is_zero(weight: Weight, type_: SeriesSemiring) -> bool:
     return isinstance(weight.expression, Zero)
 
 
-def _is_one(weight: Weight, type_: SeriesSemiring) -> bool:
+def is_one(weight: Weight, type_: SeriesSemiring) -> bool:
     """Whether the weight is written as the semiring's one."""
     semiring = type_.semiring
     if isinstance(semiring, NumericalSemiring):

@@ -2,8 +2,9 @@
 
 import math
 import re
+from collections.abc import Container, Mapping
 from numbers import Integral, Real
-from typing import TypeAlias
+from typing import Any, TypeAlias
 
 from fsmxml._core.base.numpy_scalars import as_python
 from fsmxml._core.base.quoting import quote, single_quote
@@ -26,40 +27,68 @@ class StateIds:
 
     A tuple or a frozenset is a *compound* state. Its id spells it out, and so could clash with a
     state that is given as a string, such as ``"(0,1)"``.
+
+    ``owners`` maps each id that could clash to the state that has claimed it, as that was given.
+    The latest claims come last.
     """
 
-    def __init__(self) -> None:
-        # Stored pickles hold these attributes by name.
-        self._made: dict[object, str] = {}  # the id of each compound state
-        self._ids: set[str] = set()  # the same ids, as a set
-        self._lookalikes: set[str] = set()  # given strings that start as such an id does
+    def __init__(self, owners: Mapping[str, object] | None = None) -> None:
+        self.owners = dict(owners or {})
+        self._id_by_owner = {owner: id for id, owner in self.owners.items()}
 
-    def id_of(self, given: object) -> str:
-        """Return the id of a state. Raises ValidationError."""
-        if isinstance(given, tuple | frozenset):
-            return self._id_of_compound(given)
-        if isinstance(given, bool) or not isinstance(given, str | Integral):
-            raise wrong_type_error("a state's id", "a str, an int, a tuple or a frozenset", given)
-        text = str(given)
-        _check_characters(text)
-        if text.startswith(("(", "{")):
-            if text in self._ids:
-                raise _id_clash_error(text)
-            self._lookalikes.add(text)
-        return text
+    def __reduce__(self) -> tuple[object, ...]:
+        return StateIds, (self.owners,)
 
-    def _id_of_compound(self, given: tuple[object, ...] | frozenset[object]) -> str:
+    def __setstate__(self, state: dict[str, Any]) -> None:
+        """Load a pickle of release 0.3.0, which kept compound states and strings apart."""
+        self._id_by_owner = state["_made"] | {text: text for text in state["_lookalikes"]}
+        self.owners = {id: owner for owner, id in self._id_by_owner.items()}
+
+    def claim(self, given: object) -> str:
+        """Return the id of a state, and keep other states from it. Raises ValidationError."""
+        if type(given) is int:
+            return str(given)
         try:
-            return self._made[given]
-        except (KeyError, TypeError):
-            # A TypeError means that it holds something like a list, which _format_part refuses.
-            text = _format_part(given)
-        _check_characters(text)
-        if text in self._lookalikes or text in self._ids:
-            raise _id_clash_error(text)
-        self._made[given] = text
-        self._ids.add(text)
-        return text
+            if id := self._id_by_owner.get(given):
+                return id
+        except TypeError:
+            pass  # It is or holds something like a list, which spell_id refuses.
+        id = spell_id(given)
+        _check_characters(id)
+        if id.startswith(("(", "{")):
+            if id in self.owners:
+                raise _id_clash_error(id)
+            self._id_by_owner[given] = id
+            self.owners[id] = given
+        return id
+
+    def look_up(self, given: object) -> str:
+        """Return the id of a state, and leave it free if it was. Raises ValidationError."""
+        count = len(self.owners)
+        id = self.claim(given)
+        self.roll_back(count)
+        return id
+
+    def roll_back(self, count: int) -> None:
+        """Free all but the first ``count`` ids."""
+        while len(self.owners) > count:
+            _, owner = self.owners.popitem()
+            del self._id_by_owner[owner]
+
+    def restricted_to(self, ids: Container[str]) -> "StateIds":
+        """A copy in which all other ids are free."""
+        return StateIds({id: owner for id, owner in self.owners.items() if id in ids})
+
+
+def spell_id(given: object) -> str:
+    """Return the id that a state stands for. Raises ValidationError."""
+    if type(given) is str:
+        return given
+    if isinstance(given, tuple | frozenset):
+        return _format_part(given)
+    if isinstance(given, bool) or not isinstance(given, str | Integral):
+        raise wrong_type_error("a state's id", "a str, an int, a tuple or a frozenset", given)
+    return str(given)
 
 
 def _id_clash_error(text: str) -> Exception:
