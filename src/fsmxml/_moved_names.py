@@ -29,7 +29,7 @@ MOVED_NAMES = {
     "fsmxml.behaviour.properties": "fsmxml",
     "fsmxml.behaviour.views": "fsmxml",
     "fsmxml.behaviour.views:_Index": f"{_OPERATIONS}.views:_Index",
-    "fsmxml.binding.foreign:PrefixedText": "fsmxml._core.binding.foreign:PrefixedText",
+    "fsmxml.binding.foreign:PrefixedText": "fsmxml._core.binding.namespaces:PrefixedText",
     "fsmxml.build.automata": "fsmxml.build",
     "fsmxml.build.documents": "fsmxml.build",
     "fsmxml.build.expressions": "fsmxml.build",

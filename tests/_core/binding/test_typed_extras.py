@@ -2,6 +2,7 @@
 
 import pickle
 from dataclasses import dataclass, field
+from xml.etree.ElementTree import QName
 
 import pytest
 from lxml import etree
@@ -123,3 +124,33 @@ def test_one_prefix_for_two_namespaces():
     twin.attributes |= pin.attributes
     pin.children.append(twin)
     assert fsmxml.loads(fsmxml.dumps(first)) == first
+
+
+@dataclass
+class Link:
+    class Meta:
+        name = "link"
+        namespace = "urn:editor"
+
+    kind: QName = field(metadata={"type": "Attribute"})
+    target: QName = field(metadata={"type": "Element"})
+
+
+def resolve(element, text):
+    """The name that a QName's text stands for in an element, as XML Schema defines it."""
+    prefix, _, local_name = text.rpartition(":")
+    return etree.QName(element.nsmap[prefix or None] or None, local_name).text
+
+
+@pytest.mark.filterwarnings("ignore::fsmxml.ConversionWarning")
+@pytest.mark.parametrize("kind", ["{urn:shapes}star", "star"])
+@pytest.mark.parametrize("target", ["{urn:other}p", "{urn:editor}p", "p"])
+@pytest.mark.parametrize("options", [{}, {"dialect": "2008"}, {"format": "json"}])
+def test_a_qname_keeps_its_namespace(kind, target, options):
+    link = Link(QName(kind), QName(target))
+    builder = build.AutomatonBuilder(build.B, build.letters("a")).state("p", drawing=[link])
+    document = fsmxml.loads(fsmxml.dumps(builder.build(), **options))
+    assert document.automata[0].states[0].drawing_data.extras(Link) == [link]
+    (written,) = etree.fromstring(fsmxml.dumps(document).encode()).iter("{urn:editor}link")
+    assert resolve(written, written.get("kind")) == kind
+    assert resolve(written[0], written[0].text) == target

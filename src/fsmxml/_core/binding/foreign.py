@@ -1,10 +1,9 @@
 """Editors' own elements and attributes, which are kept without being understood.
 
-An element is kept as xsdata's ``AnyElement``, and a name as ``{namespace}local``. That form drops
-the prefix, which a value such as ``q:round`` may depend on, so ``PrefixedText`` remembers it.
+An element is kept as xsdata's ``AnyElement``. One in the namespace of its file's root gets the
+schema's namespace, so that it is the same object whichever dialect it was read from.
 """
 
-import re
 from collections.abc import Mapping
 from dataclasses import is_dataclass
 from typing import Any
@@ -16,95 +15,25 @@ from fsmxml._core.base.cache import BoundedCache
 from fsmxml._core.base.lexical import InvalidValue, check_characters, escape
 from fsmxml._core.base.quoting import quote
 from fsmxml._core.binding.grammar import Grammar, local_name, namespace_of
+from fsmxml._core.binding.namespaces import (
+    XML_NAMESPACE,
+    XMLNS_NAMESPACE,
+    PrefixedText,
+    attribute_name_with,
+    element_name_with,
+    own_prefix,
+    prefixes_in_content,
+    prefixes_in_use,
+    value_with_prefixes,
+)
 from fsmxml._core.binding.tables import XSI
 from fsmxml._core.mixins.element import Element
 
-_XML_NAMESPACE = "http://www.w3.org/XML/1998/namespace"
-_XMLNS_NAMESPACE = "http://www.w3.org/2000/xmlns/"
-# A name before a colon, unless it is the scheme of a URL.
-_PREFIX_IN_VALUE = re.compile(r"(?<![\w.:-])([\w.-]+):(?!//)")
-# XML reserves the prefixes that start with "xml", in either case.
-_DECLARATION_NAME = re.compile(r"xmlns:(?!(?i:xml))[^\W\d][\w.-]*")
 _VALID_NAMES: BoundedCache[str, None] = BoundedCache(10_000)
 
 
 class TooDeep(Exception):
     """An editor's element nests past the limit."""
-
-
-class PrefixedText(str):
-    """A name, or a value such as ``q:round``, with the prefixes that its file had for it."""
-
-    namespaces: dict[str, str]  # by prefix
-
-
-# Prefixes
-
-
-def name_with_prefix(name: str, declared: Mapping[Any, str]) -> str:
-    """A qualified name that remembers its prefix, so that it is written with the same one.
-
-    ``declared`` has the namespace of each prefix, as lxml's ``nsmap`` does.
-    """
-    namespace = namespace_of(name)
-    for prefix, uri in declared.items():
-        if prefix and uri == namespace:  # the default namespace has the prefix None
-            if prefix == "xsi" and namespace == XSI:
-                return name  # the writer chooses this prefix anyway
-            prefixed = PrefixedText(name)
-            prefixed.namespaces = {prefix: namespace}
-            return prefixed
-    return name
-
-
-def value_with_prefixes(text: str, declared: Mapping[Any, str]) -> str:
-    """An attribute's value that remembers the namespace of each declared prefix in it."""
-    prefixes = _PREFIX_IN_VALUE.findall(text)
-    namespaces = {prefix: declared[prefix] for prefix in prefixes if prefix in declared}
-    if not namespaces:
-        return text
-    value = PrefixedText(text)
-    value.namespaces = namespaces
-    return value
-
-
-def _prefixes_in_use(attributes: dict[str, str], element_name: str = "") -> dict[str, str]:
-    """The namespace of each prefix that an element's name and attributes remember.
-
-    If two of them disagree, a value wins, since a name can be written with another prefix.
-    """
-    used: dict[str, str] = {}
-    for text in (*attributes, element_name, *attributes.values()):
-        if type(text) is PrefixedText:
-            used |= text.namespaces
-    return used
-
-
-def with_declarations(attributes: dict[str, str], name: str = "") -> dict[str, str]:
-    """The attributes of the element ``name``, with an ``xmlns:`` entry for each prefix in use."""
-    used = _prefixes_in_use(attributes, name)
-    return {f"xmlns:{prefix}": uri for prefix, uri in used.items()} | attributes
-
-
-def declarations_in(attributes: Mapping[str, str]) -> dict[str, str]:
-    """The namespace of each prefix that a valid ``xmlns:`` entry declares."""
-    declared = {}
-    for name, uri in attributes.items():
-        if not _DECLARATION_NAME.fullmatch(name):
-            continue
-        if uri.isprintable() and uri not in ("", _XML_NAMESPACE, _XMLNS_NAMESPACE):
-            declared[name.removeprefix("xmlns:")] = uri
-    return declared
-
-
-def without_declarations(attributes: dict[str, str]) -> dict[str, str]:
-    """The reverse of ``with_declarations``. A faulty declaration stays, and is reported later."""
-    declared = declarations_in(attributes)
-    return {
-        name_with_prefix(name, declared): value_with_prefixes(value, declared)
-        for name, value in attributes.items()
-        if not (name.startswith("xmlns:") and name.removeprefix("xmlns:") in declared)
-    }
 
 
 # Reading
@@ -120,34 +49,89 @@ def _any_element_class() -> Any:
 def read_attribute(name: str, text: str, element: etree._Element) -> tuple[str, str]:
     """The name and the value of an editor's attribute, each remembering its prefixes."""
     if name[0] == "{":
-        name = name_with_prefix(name, element.nsmap)
+        name = attribute_name_with(name, element.nsmap)
     if ":" in text:
         text = value_with_prefixes(text, element.nsmap)
     return name, text
 
 
-def read_element(
-    element: etree._Element, grammar: Grammar, depth: int, tail: str | None = None
-) -> object:
-    """The element as xsdata's ``AnyElement``. Raises TooDeep.
+def _read_attributes(element: etree._Element) -> dict[str, str]:
+    return dict(read_attribute(name, text, element) for name, text in element.items())
 
-    An element in the namespace of the file's root gets the schema's namespace, so that it is the
-    same object whichever dialect it was read from.
+
+def read_element(element: etree._Element, grammar: Grammar, depth: int) -> object:
+    """An editor's child of one of the schema's elements, as an ``AnyElement``. Raises TooDeep.
+
+    Nothing tells which declarations an editor relies on, so the element takes along all that are
+    in scope. It leaves behind only those that serve FSM XML itself or that its parent keeps, unless
+    it is seen to use them.
     """
+    parent = element.getparent()
+    assert parent is not None
+    in_scope = {"": ""}
+    for prefix, uri in parent.nsmap.items():
+        in_scope[prefix or ""] = uri
+    inherited = {}
+    for prefix, uri in in_scope.items():
+        if uri == grammar.namespace:
+            in_scope[prefix] = grammar.vocabulary.namespace
+        elif uri != XSI:
+            inherited[prefix] = uri
+    if inherited:
+        for prefix in prefixes_in_use(_read_attributes(parent)):
+            inherited.pop(prefix, None)
+    return _read_subtree(element, grammar, depth, in_scope, inherited)
+
+
+def _read_subtree(
+    element: etree._Element,
+    grammar: Grammar,
+    depth: int,
+    outer_scope: dict[str, str],
+    inherited: dict[str, str],
+) -> Any:
+    """``inherited`` has those declarations of ``outer_scope`` that the element takes along."""
     if len(element) and depth >= limits.MAX_STRUCTURE_DEPTH:
         raise TooDeep
+    declared = inherited | _own_declarations(element, grammar)
+    in_scope = outer_scope | declared
+
+    schema_namespace = grammar.vocabulary.namespace
     name = str(element.tag)
+    prefix = element.prefix or ""
     if namespace_of(name) == grammar.namespace:
-        name = f"{{{grammar.vocabulary.namespace}}}{local_name(name)}"
-    elif element.prefix:
-        name = name_with_prefix(name, {element.prefix: namespace_of(name)})
+        # If the file has no namespace, xmlns="" is what sets an element apart from FSM XML's own.
+        is_set_apart = not grammar.namespace and in_scope[""] == ""
+        if not is_set_apart:
+            name = f"{{{schema_namespace}}}{local_name(name)}"
+            if in_scope[""] in ("", schema_namespace):
+                prefix = ""  # It is written as FSM XML's own elements are.
+    declared |= prefixes_in_content(element, in_scope)
+
+    # Dropping the prefix has changed the default namespace, so the children need theirs again.
+    handed_down = {"": ""} if element.prefix and not prefix and in_scope[""] == "" else {}
+    children = []
+    for child in element:
+        children.append(_read_subtree(child, grammar, depth + 1, in_scope, handed_down))
+        children[-1].tail = child.tail
     return _any_element_class()(
-        qname=name,
+        qname=element_name_with(name, prefix, declared),
         text=element.text or "",
-        tail=tail,
-        attributes=dict(read_attribute(key, text, element) for key, text in element.items()),
-        children=[read_element(child, grammar, depth + 1, child.tail) for child in element],
+        attributes=_read_attributes(element),
+        children=children,
     )
+
+
+def _own_declarations(element: etree._Element, grammar: Grammar) -> dict[str, str]:
+    """The declarations in an element's start tag. Its ``nsmap`` also has the inherited ones."""
+    declared = {}
+    for _, found in etree.iterwalk(element, events=("start-ns", "start")):
+        if not isinstance(found, tuple):
+            break  # The element itself comes after its declarations.
+        prefix, uri = found
+        is_namespace_of_file = uri != "" and uri == grammar.namespace
+        declared[prefix] = grammar.vocabulary.namespace if is_namespace_of_file else uri
+    return declared
 
 
 # Checking
@@ -171,7 +155,7 @@ def check_element(given: object, depth: int, is_outermost: bool = True) -> None:
     if not isinstance(element, _any_element_class()) or type(element.children) is not list:
         raise TypeError("xsdata's AnyElement with a list as its children, or your own dataclass")
     _check_name(element.qname)
-    if namespace_of(element.qname) == _XML_NAMESPACE:
+    if namespace_of(element.qname) == XML_NAMESPACE:
         raise InvalidValue("has an element in the namespace that XML reserves")
     check_attributes(element.attributes)
     for text in (element.text, element.tail):
@@ -208,7 +192,7 @@ def _check_name(name: Any) -> None:
         is_xml_name = etree.Element(name).tag == name
     except ValueError:
         is_xml_name = False
-    if not is_xml_name or name == "xmlns" or namespace_of(name) == _XMLNS_NAMESPACE:
+    if not is_xml_name or name == "xmlns" or namespace_of(name) == XMLNS_NAMESPACE:
         raise InvalidValue(f"has the name {quote(name)}, which XML does not allow")
     _VALID_NAMES.keep(name, None, len(name))
 
@@ -217,40 +201,33 @@ def _check_name(name: Any) -> None:
 
 
 def write_element(
-    given: Any,
-    replaced_namespaces: dict[str, str],
-    default_namespace: str,
-    in_scope: Mapping[str, str] = {},
+    given: Any, in_scope: dict[str, str], replaced_defaults: Mapping[str, str]
 ) -> str:
     """The text of an element and of all that is in it.
 
-    ``replaced_namespaces`` says in which namespace to write an element that is in a certain other.
-    ``default_namespace`` and the prefixes of ``in_scope`` are declared around the element.
+    ``in_scope`` has the declarations around the element, with that of the default namespace.
+    ``replaced_defaults`` says which default namespace to declare in place of a certain other.
     """
     element = as_generic(given)
     namespace = namespace_of(element.qname)
-    namespace = replaced_namespaces.get(namespace, namespace)
-    used = _prefixes_in_use(element.attributes, element.qname)
+    declared = in_scope | prefixes_in_use(element.attributes, element.qname)
 
     name = local_name(element.qname)
-    declaration = ""
-    for prefix in getattr(element.qname, "namespaces", ()):
-        if used[prefix] == namespace:
-            name = f"{prefix}:{name}"
-            break
-    else:  # it has no prefix to keep, so its namespace must be the default one
-        if namespace != default_namespace:
-            declaration = f' xmlns="{escape(namespace)}"'
-            default_namespace = namespace
-    attributes = write_attributes(element.attributes, element.qname, in_scope)
+    prefix = own_prefix(element.qname)
+    if prefix and declared[prefix] == namespace:
+        name = f"{prefix}:{name}"
+    else:  # It has no prefix to keep, so its namespace must be the default one.
+        declared[""] = namespace
+    start = f"<{name}"
+    default = declared[""]
+    if default != in_scope[""]:
+        start += f' xmlns="{escape(replaced_defaults.get(default, default))}"'
+    start += write_attributes(element.attributes, element.qname, in_scope)
 
     content = _write_text(element.text)
     for child in map(as_generic, element.children):
-        content += write_element(
-            child, replaced_namespaces, default_namespace, {**in_scope, **used}
-        )
+        content += write_element(child, declared, replaced_defaults)
         content += _write_text(child.tail)
-    start = f"<{name}{declaration}{attributes}"
     return f"{start}>{content}</{name}>" if content else f"{start}/>"
 
 
@@ -264,43 +241,56 @@ def write_attributes(
 ) -> str:
     """The attributes' text, with a declaration of each prefix that is not yet ``in_scope``."""
     text = ""
-    prefix_of = {"": "", _XML_NAMESPACE: "xml"}
-    used = _prefixes_in_use(attributes, element_name)
+    prefix_of = {"": "", XML_NAMESPACE: "xml"}
+    used = prefixes_in_use(attributes, element_name)
+    used.pop("", None)  # The default namespace is declared with the element's name.
 
     def declare(prefix: str, namespace: str) -> None:
         nonlocal text
-        prefix_of[namespace] = prefix
+        prefix_of.setdefault(namespace, prefix)
         if in_scope.get(prefix) != namespace:
             text += f' xmlns:{prefix}="{escape(namespace)}"'
 
-    # The prefixes of the element's name and of the values are declared first.
-    first_prefixes: dict[str, str] = {}
-    for name_or_value in (element_name, *attributes.values()):
-        if isinstance(name_or_value, PrefixedText):
-            first_prefixes |= name_or_value.namespaces
-    for prefix in first_prefixes:
-        declare(prefix, used[prefix])
+    if used:
+        for prefix in _prefixes_to_declare_first(attributes, element_name, used):
+            declare(prefix, used[prefix])
 
-    # The prefix of an attribute's name is declared just before that attribute.
+    # Any other prefix is for an attribute's name, and is declared just before that attribute.
     for name, value in attributes.items():
         if name[0] != "{":
             text += f' {name}="{escape(value)}"'
             continue
         namespace = namespace_of(name)
         if namespace not in prefix_of:
+            prefixes = sorted(prefix for prefix, uri in used.items() if uri == namespace)
             number = len(prefix_of) - 1
-            declare(_choose_prefix(namespace, number, used, in_scope), namespace)
+            for prefix in prefixes or [_new_prefix(namespace, number, used, in_scope)]:
+                declare(prefix, namespace)
         text += f' {prefix_of[namespace]}:{local_name(name)}="{escape(value)}"'
     return text
 
 
-def _choose_prefix(
+def _prefixes_to_declare_first(
+    attributes: dict[str, str], element_name: str, used: dict[str, str]
+) -> list[str]:
+    """Those of the element's name and of the values, and then all that no attribute's name needs.
+
+    The order is the same once the text has been read back, so writing it again changes nothing.
+    """
+    first = [own_prefix(element_name)]
+    for value in attributes.values():
+        if isinstance(value, PrefixedText):
+            first += sorted(value.namespaces)
+    namespaces_of_names = set(map(namespace_of, attributes))
+    namespaces_for_later = namespaces_of_names - {used.get(prefix) for prefix in first}
+    first += sorted(prefix for prefix, uri in used.items() if uri not in namespaces_for_later)
+    return [prefix for prefix in dict.fromkeys(first) if prefix]
+
+
+def _new_prefix(
     namespace: str, number: int, used: Mapping[str, str], in_scope: Mapping[str, str]
 ) -> str:
-    """The prefix that the namespace had in its file, or else a new one such as ``ns1``."""
-    for prefix, uri in used.items():
-        if uri == namespace:
-            return prefix
+    """A prefix such as ``ns1``, for a namespace that has none from a file."""
     prefix = "xsi" if namespace == XSI else f"ns{number}"
     while prefix in used or in_scope.get(prefix, namespace) != namespace:
         prefix += "_"

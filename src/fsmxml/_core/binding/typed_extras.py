@@ -16,7 +16,7 @@ from xsdata.formats.dataclass.serializers import XmlSerializer
 from fsmxml._core.base.findings import Finding
 from fsmxml._core.base.lexical import InvalidValue
 from fsmxml._core.base.quoting import shorten
-from fsmxml._core.binding import foreign
+from fsmxml._core.binding import foreign, namespaces
 from fsmxml._core.binding.grammar import local_name, namespace_of
 from fsmxml._core.binding.schema_rules import INVALID_VALUE
 from fsmxml._generated.tags import VOCABULARY
@@ -48,23 +48,36 @@ def to_any_element(typed: Any) -> AnyElement:
     """Raises InvalidValue unless the object can be written, and read back as its own class."""
     try:
         text = XmlSerializer(context=_context()).render(typed)
-        _parse(text, type(typed))  # only to see that it can be read back
-        return _from_lxml(etree.fromstring(text.encode()))
+        read_back = _parse(text, type(typed))
+        root = etree.fromstring(text.encode())
+        # xsdata makes up prefixes such as ns0 for the elements. They are dropped if that changes
+        # nothing, but a QName in no namespace would fall into the element's.
+        plain = _from_lxml(root, keep_prefixes=False)
+        plain_text = foreign.write_element(plain, {"": ""}, {})
+        if _parse(plain_text, type(typed)) == read_back:
+            return plain
+        return _from_lxml(root, keep_prefixes=True)
     except (*_XSDATA_ERRORS, etree.XMLSyntaxError) as error:
         raise InvalidValue(
             f"has a {type(typed).__name__} that XML cannot hold: {_summarize(error)}"
         ) from None
 
 
-def _from_lxml(element: etree._Element) -> AnyElement:
+def _from_lxml(element: etree._Element, keep_prefixes: bool) -> AnyElement:
+    prefix = ""
+    declared = namespaces.prefixes_in_content(element, element.nsmap)
+    if keep_prefixes:
+        prefix = element.prefix or ""
+        declared[""] = element.nsmap.get(None, "")
     return AnyElement(
-        qname=str(element.tag),
+        qname=namespaces.element_name_with(str(element.tag), prefix, declared),
         text=element.text or "",
         tail=element.tail,
         attributes={
-            name: foreign.value_with_prefixes(text, element.nsmap) for name, text in element.items()
+            name: namespaces.value_with_prefixes(text, element.nsmap)
+            for name, text in element.items()
         },
-        children=list(map(_from_lxml, element)),
+        children=[_from_lxml(child, keep_prefixes) for child in element],
     )
 
 
@@ -77,11 +90,11 @@ def children_of_class(children: Iterable[object], cls: type[_T], parent_name: st
         raise UsageError(f"extras takes a dataclass, not {shorten(repr(cls))}")
     name = _context().build(cls).qname
     accepted_names = {name}
-    replaced_namespaces = {}
+    replaced_defaults = {}
     if not namespace_of(name):
         # In a file, the element of such a class falls into the namespace around it.
         accepted_names.add(f"{{{VOCABULARY.namespace}}}{name}")
-        replaced_namespaces[VOCABULARY.namespace] = ""
+        replaced_defaults[VOCABULARY.namespace] = ""
 
     found: list[_T] = []
     for child in children:
@@ -89,7 +102,7 @@ def children_of_class(children: Iterable[object], cls: type[_T], parent_name: st
             found.append(child)
         elif isinstance(child, AnyElement) and child.qname in accepted_names:
             try:
-                text = foreign.write_element(child, replaced_namespaces, default_namespace="")
+                text = foreign.write_element(child, {"": ""}, replaced_defaults)
                 found.append(_parse(text, cls))
             except _XSDATA_ERRORS as error:
                 message = f"<{local_name(name)}> does not fit {cls.__name__}: {_summarize(error)}"

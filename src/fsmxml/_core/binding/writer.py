@@ -43,8 +43,10 @@ class Writer:
         self.in_2008 = in_2008
         self.declaration = f' xmlns="{namespace}"' if namespace else ""
         self.text_by_id: BoundedCache[int, str] = BoundedCache(_MAX_CACHED_CHARACTERS)
-        self._namespace = namespace
-        self._replaced_namespaces = {schema_namespace: namespace}
+        self._in_scope = {"": schema_namespace}
+        # An editor's element in the schema's namespace goes into the dialect's. If the dialect has
+        # none, it can only inherit that, since xmlns="" marks an element that never had one.
+        self._replaced_defaults = {schema_namespace: namespace} if namespace else {}
         self._deferred: list[_Deferred] = []
 
     def write_and_cache(self, write: WriteFunction, obj: object, depth: int) -> str:
@@ -84,7 +86,7 @@ class Writer:
                 text = upcoming.write(self, upcoming.obj, _MAX_INDENT)
 
     def write_editors_element(self, element: object, depth: int) -> str:
-        text = foreign.write_element(element, self._replaced_namespaces, self._namespace)
+        text = foreign.write_element(element, self._in_scope, self._replaced_defaults)
         return f"{INDENTS[depth]}{text}\n"
 
     @staticmethod

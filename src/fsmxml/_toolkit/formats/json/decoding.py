@@ -10,7 +10,7 @@ from fsmxml._core.base.lexical import InvalidValue
 from fsmxml._core.base.quoting import format_list, quote, shorten
 from fsmxml._core.base.suggestions import closest
 from fsmxml._core.binding import schema_rules
-from fsmxml._core.binding.foreign import declarations_in, name_with_prefix, without_declarations
+from fsmxml._core.binding.namespaces import element_name_from, without_declarations
 from fsmxml._core.binding.simple_types import SimpleType
 from fsmxml._core.binding.tables import Child, Slot
 from fsmxml._core.binding.xml_attributes import move_declared
@@ -150,7 +150,7 @@ class Decoder:
                     items.append(item)
                 fields[slot.field] = tuple(items) if tag.frozen else items
             elif key == keys.foreign_attributes_key and tag.any_attributes:
-                fields[tag.any_attributes] = _decode_foreign_attributes(member, key)
+                fields[tag.any_attributes] = without_declarations(_require_texts(member, key))
             else:
                 raise unknown_key_error(member, name, keys.names())
 
@@ -244,13 +244,13 @@ def _decode_foreign_element(element: Member, depth: int = 0) -> object:
 
     attributes = {}
     if "attributes" in value:
-        attributes = _decode_foreign_attributes(Member(value, "attributes"), "attributes")
+        attributes = _require_texts(Member(value, "attributes"), "attributes")
     children = value.get("children", [])
     return AnyElement(
-        qname=name_with_prefix(value["name"], declarations_in(value.get("attributes", {}))),
+        qname=element_name_from(value["name"], value.get("attributes", {})),
         text=value.get("text", ""),
         tail=value.get("tail"),
-        attributes=attributes,
+        attributes=without_declarations(attributes, is_editors=True),
         children=[
             _decode_foreign_element(Member(children, index), depth + 1)
             for index in range(len(children))
@@ -258,10 +258,9 @@ def _decode_foreign_element(element: Member, depth: int = 0) -> object:
     )
 
 
-def _decode_foreign_attributes(member: Member, name: str) -> dict[str, str]:
+def _require_texts(member: Member, name: str) -> dict[str, str]:
     value = _require_type(member, name, dict)
-    attributes = {key: _require_type(Member(value, key), shorten(key), str) for key in value}
-    return without_declarations(attributes)
+    return {key: _require_type(Member(value, key), shorten(key), str) for key in value}
 
 
 def _require_type(member: Member, name: str, expected_type: type) -> Any:

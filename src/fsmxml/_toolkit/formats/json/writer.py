@@ -9,7 +9,8 @@ from collections.abc import Iterator
 from itertools import islice
 from typing import Any, NamedTuple
 
-from fsmxml._core.binding.foreign import as_generic, with_declarations
+from fsmxml._core.binding.foreign import as_generic
+from fsmxml._core.binding.namespaces import with_declarations
 from fsmxml._core.binding.simple_types import SimpleType, plain_text
 from fsmxml._core.binding.tables import Slot
 from fsmxml._generated.tags import TAGS, VOCABULARY
