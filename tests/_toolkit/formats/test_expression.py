@@ -1,6 +1,7 @@
 """Expressions as a format, and where a text may mean something else than it is read as."""
 
 import re
+import string
 import warnings
 
 import pytest
@@ -29,6 +30,13 @@ def read(text, **options):
     return fsmxml.loads(text, format="expression", **options).expressions[0]
 
 
+def notes_on(text):
+    with warnings.catch_warnings(record=True, action="always") as caught:
+        read(text)
+    return [str(each.message) for each in caught]
+
+
+@pytest.mark.filterwarnings('ignore:"." was read as a sum')
 @given(TEXTS)
 def test_it_matches_what_re_matches(text):
     meanings = {
@@ -64,12 +72,82 @@ def test_what_is_printed_reads_back(expression):
     assert fsmxml.kind(back.value_type).numbers == fsmxml.kind(expression.value_type).numbers
 
 
-@pytest.mark.parametrize("letter", "|λε∅∪·#.?[<0 \n")
+@pytest.mark.parametrize("letter", "|λε∅∪·#.?[<0 \n\ufeff\u2028Σ∗$^-\\'")
 def test_a_letter_that_looks_like_something_else(letter):
     item = build.regexp(
         build.B, build.letters(), build.word(letter * 2).star() * build.word(letter)
     )
     assert fsmxml.compare(item, read(fsmxml.dumps(item, format="expression")))
+
+
+@pytest.mark.parametrize(
+    ("text", "word", "advice"),
+    [
+        ("Σ*ab", "Σab", "such as (a+b)"),
+        ("(a+b)^*ab", "a^ab", "the star is written E*"),
+        ("(a+b)∗ab", "a∗ab", "(U+2217) was read as a letter, as \\∗ would be; the star is"),
+        ("a⁺", "a⁺", "EE*"),
+        ("aⁿ", "aⁿ", "the operators are"),
+        ("a+Λ", "Λ", "the empty word is written ε"),
+        ("a+\U0001d700", "\U0001d700", "the empty word is written ε"),
+        ("a+Ø", "Ø", "the empty language is written ∅"),
+        ("@epsilon + (a b)", "@epsilon", "@epsilon is written ε"),
+        ("($|a)", "$", "the empty word is written ε"),
+        ("Empty", "Empty", "the empty language is written ∅"),
+        ("[ab]", "[ab]", '"[", "]" were read as letters'),
+        ("a\u200bb", "a\u200bb", "(U+200B)"),
+        ("a+\\epsilon", "epsilon", 'plain letter was read for "\\e"'),
+        ("a'b'", "ab", "for a prime"),
+        ("ab\nba\n", "abba", "the lines were joined"),
+        ("(a|b)+c", "c", "one or more of E as EE*"),
+        ("a+b ∪ c", "b", "one or more of E as EE*"),
+        ("# tapes: letters letters\n(a,-)", [("a", "-")], '"-" was read as a letter'),
+        ("# tapes: symbols\nthe Σ", ["the", "Σ"], "such as (a+b)"),
+    ],
+)
+def test_another_notation_keeps_its_reading_and_draws_one_note(text, word, advice):
+    (message,) = notes_on(text)
+    assert advice in message
+    with warnings.catch_warnings(action="ignore"):
+        expression = read(text)
+    assert fsmxml.evaluate(expression, word)
+    assert fsmxml.compare(expression, read(fsmxml.dumps(expression, format="expression")))
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "\n# a comment\n  (a + é)* я字α 07 \n\n",
+        "a|b∪ϵ|\\+",
+        "\\Σ\\-'?'\\\n\\0",
+        "# tapes: symbols\n'the' big_cat",
+        "# semiring: Z\n# tapes: letters integers\n({-2}(a,-1))",
+        "# semiring: R\n{1e+3}a|b",
+    ],
+)
+def test_a_plain_text_draws_no_note(text):
+    assert notes_on(text) == []
+
+
+def test_no_punctuation_is_a_letter_in_silence():
+    for sign in set(string.punctuation) - set("+|.*(){},'\\"):
+        (message,) = notes_on(f"a{sign}b")
+        assert f"as \\{sign} would be" in message
+
+
+LETTERS = st.characters(min_codepoint=0x20, max_codepoint=0xFFFD, exclude_categories=["Cs"])
+WORDS = st.lists(LETTERS | st.sampled_from("a1Σε\ufeff\n\t#<"), min_size=1, max_size=4)
+
+
+@given(WORDS, st.sampled_from(["letters", "symbols", "tuples"]))
+def test_any_letters_read_back_with_no_note(word, sort):
+    monoid = build.symbols() if sort == "symbols" else build.letters()
+    if sort == "tuples":
+        monoid = build.tuples("letters", "symbols")
+        word = [(letter, letter) for letter in word]
+    text = fsmxml.dumps(build.regexp(build.B, monoid, build.word(word)), format="expression")
+    assert notes_on(text.encode()) == []
+    assert dict(fsmxml.words(read(text.encode()))) == {(tuple(word),): True}
 
 
 def test_comments_name_the_type():

@@ -3,13 +3,13 @@
 Text may nest deeper than Python recurses, so the parser is a loop with a stack of open brackets.
 """
 
-import re
 from dataclasses import dataclass, field
 
 from fsmxml._core.algebra.semirings import NumericalSemiring, parse_weight
 from fsmxml._core.base.lexical import InvalidValue
 from fsmxml._core.base.notes import note
 from fsmxml._core.base.quoting import quote
+from fsmxml._core.expressions.doubts import list_doubts
 from fsmxml._core.expressions.scanner import Scanner
 from fsmxml._core.expressions.syntax import Syntax
 from fsmxml._core.expressions.trees import left_nested_tree
@@ -18,6 +18,7 @@ from fsmxml.model import (
     Expression,
     LeftExtMul,
     MonElmt,
+    One,
     Product,
     RightExtMul,
     Star,
@@ -25,8 +26,6 @@ from fsmxml.model import (
     Weight,
     Zero,
 )
-
-_STARRED_ONE = re.compile(r"(?<![\\}])1\s*\*")  # but not \1*, nor the weighted {2}1*
 
 
 @dataclass
@@ -72,10 +71,10 @@ class _Group:
 def parse(text: str, syntax: Syntax, quietly: bool = False) -> Expression:
     """The expression that the text spells. Raises ParseError.
 
-    Unless ``quietly``, a note tells of each letter that may have been meant as an operator.
+    Unless ``quietly``, notes tell of all that may have been meant otherwise than it was read.
     """
     operators = syntax.operators
-    scanner = Scanner(text, operators.spaces_sym, syntax.synonyms)
+    scanner = Scanner(text, syntax)
     stack = [_Group(syntax, start=0)]
     # A bracket may open a tuple or a group, and the tuple is tried first. Of the attempts that
     # failed, this is the error of the one that got furthest.
@@ -102,6 +101,8 @@ def parse(text: str, syntax: Syntax, quietly: bool = False) -> Expression:
                         tuple_error = error
                     stack.append(_Group(group.syntax, start, operators.close_par))
             elif scanner.accept(operators.star_sym):
+                if isinstance(group.operand, One) and not group.left_weights:
+                    scanner.seen.has_starred_one = True
                 group.operand = Star(operand=group.operand)
             elif scanner.accept(operators.plus_sym):
                 group.end_term()
@@ -127,32 +128,9 @@ def parse(text: str, syntax: Syntax, quietly: bool = False) -> Expression:
             raise tuple_error from None
         raise error from None
     if not quietly:
-        _note_doubtful_readings(scanner)
+        for message in list_doubts(text, syntax, scanner.seen):
+            note(message)
     return group.finish()
-
-
-def _note_doubtful_readings(scanner: Scanner) -> None:
-    for letter, doubt in scanner.doubtful_letters.items():
-        note(f"{quote(letter)} {doubt}")
-    if _may_mean_digits(scanner):
-        note(
-            "with no alphabet listed, 0 was read as zero and 1 as the empty word; "
-            "list the letters, or write \\0 and \\1 for the digits"
-        )
-
-
-def _may_mean_digits(scanner: Scanner) -> bool:
-    """Whether a 0 or a 1 that was read as zero or as the empty word was likely meant as a letter.
-
-    Nobody writes zero inside an expression, or the star of the empty word. But (1+a) is usual, and
-    so is a text that is only 0 or 1.
-    """
-    constants = scanner.digits_read_as_constants
-    if not constants or scanner.text.strip() in constants:
-        return False
-    if "0" in constants or scanner.has_digit_letters:
-        return True
-    return _STARRED_ONE.search(scanner.text) is not None
 
 
 def _read_operand(scanner: Scanner, group: _Group) -> None:

@@ -6,6 +6,7 @@ from fsmxml._core.algebra.sorts import SORTS
 from fsmxml._core.base.lexical import BLANKS
 from fsmxml._core.base.quoting import printable, single_quote
 from fsmxml._core.expressions.precedence import Form, Operand, Part, Precedence, print_pieces
+from fsmxml._core.expressions.signs import is_sign
 from fsmxml._core.expressions.syntax import (
     LONG_LETTER_PATTERNS,
     PUNCTUATION,
@@ -127,7 +128,12 @@ def _format_element(node: MonElmt | One | MonGen, spelling: Spelling, syntax: Sy
     else:
         sorts = _guess_sorts(letters)
         separator = " " if sorts == (Sort.SYMBOLS,) else ""
-    return separator.join(_format_letter(letter, sorts, syntax) for letter in letters)
+    # A bare sign would draw a note where no alphabet lists it. Text with no type is never parsed.
+    has_type = syntax.weights is not None
+    escapes_signs = has_type and spelling.alphabet is not None and not spelling.alphabet.is_listed
+    return separator.join(
+        _format_letter(letter, sorts, syntax, escapes_signs) for letter in letters
+    )
 
 
 def _guess_sorts(letters: list[MonGen]) -> tuple[Sort, ...]:
@@ -140,22 +146,28 @@ def _guess_sorts(letters: list[MonGen]) -> tuple[Sort, ...]:
     return (Sort.LETTERS,) * dimension
 
 
-def _format_letter(generator: MonGen, sorts: tuple[Sort, ...], syntax: Syntax) -> str:
+def _format_letter(
+    generator: MonGen, sorts: tuple[Sort, ...], syntax: Syntax, escapes_signs: bool
+) -> str:
     if generator.value is not None:
-        return _format_simple_letter(generator.value, sorts[0], syntax.tokens)
+        return _format_simple_letter(generator.value, sorts[0], syntax.tokens, escapes_signs)
     # Inside a tuple only its own punctuation could be misread.
     reserved = frozenset((*PUNCTUATION, syntax.operators.spaces_sym))
     texts = [
-        _format_simple_letter(component.value, sort, reserved)
+        _format_simple_letter(component.value, sort, reserved, escapes_signs)
         for component, sort in zip(generator.components, sorts, strict=True)
     ]
     return f"({','.join(texts)})"
 
 
-def _format_simple_letter(text: str, sort: Sort, reserved: frozenset[str]) -> str:
+def _format_simple_letter(
+    text: str, sort: Sort, reserved: frozenset[str], escapes_signs: bool
+) -> str:
     """Write a letter bare if it reads back so, and otherwise escape or quote it."""
     if not SORTS[sort].keeps_spaces:
         text = text.strip(BLANKS)
+    if escapes_signs and is_sign(text):
+        return f"\\{text}"
     reads_as_one_letter = (
         LONG_LETTER_PATTERNS[sort].fullmatch(text)
         if sort in LONG_LETTER_PATTERNS

@@ -1,7 +1,7 @@
 """Reads the tokens, letters and monoid elements of an expression's text."""
 
 import re
-from collections.abc import Iterable
+from typing import NamedTuple
 
 from fsmxml._core.algebra.monoids import (
     Tape,
@@ -15,21 +15,28 @@ from fsmxml._core.algebra.sorts import SORTS
 from fsmxml._core.base.lexical import InvalidValue, check_characters
 from fsmxml._core.base.quoting import quote
 from fsmxml._core.expressions.cutting import cut_into_letters
-from fsmxml._core.expressions.syntax import LONG_LETTER_PATTERNS, PUNCTUATION, Spelling
+from fsmxml._core.expressions.doubts import Observations
+from fsmxml._core.expressions.signs import advice_for_sign, is_sign
+from fsmxml._core.expressions.syntax import (
+    LONG_LETTER_PATTERNS,
+    PUNCTUATION,
+    UNTYPED,
+    Spelling,
+    Syntax,
+)
 from fsmxml.errors import ParseError
 from fsmxml.model import MonCompGen, MonElmt, MonGen, One, Sort
 
 _QUOTED_LETTER = re.compile(r"'((?:[^'\\]|\\.)*+)'", re.DOTALL)
 _ESCAPED_CHARACTER = re.compile(r"\\(.)", re.DOTALL)
-_VCSN_WEIGHT = re.compile(r"<[-+0-9./]+>")
-# These characters are letters here, but operators or constants in other notations.
-_ADVICE_FOR_LETTER = {
-    "[": "a class such as [ab] is usually written (a+b)",
-    "|": "a sum is usually written with +",
-    "?": "write an optional part as its sum with the empty word",
-    **dict.fromkeys("ελ", "the empty word is usually written 1"),
-    "∅": "zero is usually written 0",
-}
+_LINE_BREAK = re.compile("[\n\r\x85\u2028\u2029]")
+
+
+class _SimpleLetter(NamedTuple):
+    """A letter that is no tuple, or a component of one that is."""
+
+    value: str
+    written: str  # with its backslash or its quotes
 
 
 class Scanner:
@@ -38,25 +45,19 @@ class Scanner:
     Attributes:
         reserved: The tokens that are not letters. The parser sets them as it goes, since a series
             weight has other ones than the text around it.
-        doubtful_letters: A remark for each letter that may have been meant as an operator.
-        digits_read_as_constants: The digits that were read as zero or as the empty word, though
-            an alphabet that is not listed could have them as letters.
-        has_digit_letters: Whether a digit was read as a letter of an alphabet that is not listed.
+        seen: What has been read so far, as far as the notes on the text depend on it.
     """
 
-    def __init__(
-        self, text: str, spaces: str = " ", synonyms: Iterable[tuple[str, str]] = ()
-    ) -> None:
+    def __init__(self, text: str, syntax: Syntax = UNTYPED) -> None:
         self.text = text
         self.position = 0
         self.reserved = frozenset(PUNCTUATION)
-        self.doubtful_letters: dict[str, str] = {}
-        self.digits_read_as_constants: set[str] = set()
-        self.has_digit_letters = False
-        self._spaces = re.compile(rf"(?:\s|{re.escape(spaces)})*+")
+        self.seen = Observations()
+        self._syntax = syntax
+        self._spaces = re.compile(rf"(?:\s|{re.escape(syntax.operators.spaces_sym)})++")
         # A token that has synonyms maps to itself and to them. They must all be of one length.
         self._spellings: dict[str, tuple[str, ...]] = {}
-        for synonym, token in synonyms:
+        for synonym, token in syntax.synonyms:
             known = self._spellings.get(token, (token,))
             self._spellings[token] = (*known, synonym)
 
@@ -66,6 +67,9 @@ class Scanner:
         """Move past any spaces, and return the new position."""
         spaces = self._spaces.match(self.text, self.position)
         if spaces:
+            is_between_tokens = spaces.start() > 0 and spaces.end() < len(self.text)
+            if is_between_tokens and _LINE_BREAK.search(spaces[0]):
+                self.seen.has_second_line = True
             self.position = spaces.end()
         return self.position
 
@@ -77,7 +81,9 @@ class Scanner:
         """Move past the token if it comes next, and say whether it did."""
         if not self.is_at(token):
             return False
+        start = self.position
         self.position += len(token)
+        self.seen.tokens.add(self.text[start : self.position])
         return True
 
     def expect(self, token: str) -> None:
@@ -99,7 +105,7 @@ class Scanner:
             elif not alphabet.is_listed:
                 self._refuse_ambiguous_constant(name)
         if name.isdigit() and any(not tape.is_listed for tape in spelling.tapes):
-            self.digits_read_as_constants.add(name)
+            self.seen.digit_constants.add(name)
         return self.accept(name)
 
     def _refuse_ambiguous_constant(self, name: str) -> None:
@@ -209,31 +215,38 @@ class Scanner:
         """Read one letter, and refuse it if it is not in the alphabet."""
         start = self.skip_spaces()
         if isinstance(alphabet, TupleMonoid):
-            values = self._read_tuple_letter(alphabet)
-            generator = MonGen(components=tuple(MonCompGen(value=value) for value in values))
+            parts = self._read_tuple_letter(alphabet)
+            generator = MonGen(components=tuple(MonCompGen(value=part.value) for part in parts))
         elif self._is_at_simple_letter(alphabet.sort):
-            generator = MonGen(value=self._read_simple_letter(alphabet.sort))
+            parts = [self._read_simple_letter(alphabet.sort)]
+            generator = MonGen(value=parts[0].value)
         else:
             raise self.unexpected("a letter")
-        written = self.text[start : self.position]
 
-        advice = _ADVICE_FOR_LETTER.get(written)
-        if advice and "ε" in self._spellings:  # the textbooks' syntax, where 1 is a letter
-            advice = advice.replace("1", "ε")
         if letter_of(alphabet, generator) not in alphabet:
+            written = self.text[start : self.position]
+            advice = advice_for_sign(written, self._syntax)
             reason = f"the letter {quote(written)} is not in the alphabet {show_alphabet(alphabet)}"
             raise self.error(f"{reason}; {advice}" if advice else reason, start)
 
         # An alphabet that is not listed admits the letter, even if it was not meant as one.
         if not alphabet.is_listed:
-            if written.isdigit():
-                self.has_digit_letters = True
-            if written == "<" and _VCSN_WEIGHT.match(self.text, start):
-                advice = "a weight is written in braces, as in {2}a"
-            if advice:
-                remark = f"was read as a letter, as \\{written} would be; {advice}"
-                self.doubtful_letters[written] = remark
+            for part, sort in zip(parts, alphabet.sorts, strict=True):
+                self._observe_letter(part, sort)
         return generator
+
+    def _observe_letter(self, letter: _SimpleLetter, sort: Sort) -> None:
+        value, written = letter
+        self.seen.letters.add(value)
+        if written == value:
+            self.seen.bare_letters[value] = None
+            return
+        is_ordinary = value.isalpha() and not is_sign(value)
+        is_reserved = any(token.startswith(value) for token in self.reserved)
+        # People put any symbol in quotes, whether it needs them or not.
+        is_quoted_symbol = written.startswith("'") and sort in LONG_LETTER_PATTERNS
+        if is_ordinary and not is_reserved and not is_quoted_symbol:
+            self.seen.needless_escapes[written] = None
 
     def _is_at_tuple_letter(self, alphabet: TupleMonoid) -> bool:
         """A bracket may also open a group, so this reads ahead and then moves back."""
@@ -248,18 +261,18 @@ class Scanner:
         finally:
             self.position = start
 
-    def _read_tuple_letter(self, alphabet: TupleMonoid) -> list[str]:
-        """Read a letter such as (a,1), and return the texts of its components."""
+    def _read_tuple_letter(self, alphabet: TupleMonoid) -> list[_SimpleLetter]:
+        """Read a letter such as (a,1), and return its components."""
         self.expect("(")
-        values: list[str] = []
+        components: list[_SimpleLetter] = []
         for sort in alphabet.sorts:
-            if values:
+            if components:
                 self.expect(",")
             if self._peek() in ("", "(", ",", ")"):
                 raise self.unexpected("a letter")
-            values.append(self._read_simple_letter(sort))
+            components.append(self._read_simple_letter(sort))
         self.expect(")")
-        return values
+        return components
 
     def _is_at_simple_letter(self, sort: Sort) -> bool:
         start = self.skip_spaces()
@@ -277,7 +290,7 @@ class Scanner:
             len(token) >= length and text.startswith(token, start) for token in self.reserved
         )
 
-    def _read_simple_letter(self, sort: Sort) -> str:
+    def _read_simple_letter(self, sort: Sort) -> _SimpleLetter:
         """Read a letter that is quoted, escaped or bare, and check that it fits its sort."""
         text = self.text
         start = self.position
@@ -303,4 +316,4 @@ class Scanner:
             SORTS[sort].parse(value)
         except InvalidValue as error:
             raise self.error(f"the letter {quote(value)} {error.reason}", start) from None
-        return value
+        return _SimpleLetter(value, text[start : self.position])

@@ -81,6 +81,7 @@ class Syntax:
             None if there is no type.
         named_weights: Pairs of a weight's name and the text that it has in a file.
         synonyms: Pairs of a synonym and the token that it stands for.
+        is_textbook: Whether it is the notation of textbooks, which people type in many variants.
     """
 
     operators: Operators
@@ -89,6 +90,7 @@ class Syntax:
     weights: NumericalSemiring | Syntax | None
     named_weights: tuple[tuple[str, str], ...] = ()
     synonyms: tuple[tuple[str, str], ...] = ()
+    is_textbook: bool = False
 
     @classmethod
     def of(cls, value_type: ValueType) -> Syntax:
@@ -119,7 +121,7 @@ class Syntax:
 
         synonyms = (("|", "+"), ("∪", "+"), ("·", "."), ("λ", "ε"), ("ϵ", "ε"))
         monoid = with_epsilon(_make_spelling(type_.monoid))
-        return cls(Operators(), "∅", monoid, type_.numbers, synonyms=synonyms)
+        return cls(Operators(), "∅", monoid, type_.numbers, synonyms=synonyms, is_textbook=True)
 
     def with_escaped_letters(self, letters: str) -> Syntax:
         """A copy that prints each of these letters with a backslash."""

@@ -10,8 +10,8 @@ from fsmxml._core.algebra.monoids import Tape, monoid_with_tapes, tape_over, wor
 from fsmxml._core.algebra.semirings import NumericalSemiring, SeriesSemiring, declaration_of
 from fsmxml._core.algebra.value_types import type_of, value_type_of
 from fsmxml._core.base.findings import FatalReadError
-from fsmxml._core.base.notes import note
 from fsmxml._core.base.quoting import format_list, quote
+from fsmxml._core.expressions.doubts import PYFORMLANG_ZERO, one_looks_like_empty_word
 from fsmxml._core.expressions.operators import Basic, fold_operators
 from fsmxml._core.expressions.parsing import parse
 from fsmxml._core.expressions.printing import text_of
@@ -33,10 +33,6 @@ _ONE_TAPE_OF_LETTERS: tuple[Tape, ...] = (tape_over((Sort.LETTERS,), None),)
 # The header is the blank lines and comments at the start. A comment there may be a setting.
 _HEADER = re.compile(r"(?:[ \t]*+(?:#.*)?\n)*+")
 _SETTING = re.compile(r"[ \t]*#[ \t]*(?P<name>semiring|tapes)[ \t]*:(?P<value>.*)", re.IGNORECASE)
-# These letters are escaped, or they might be taken for a comment, for XML, for the operators of
-# other programs, or for a product.
-_MISLEADING_LETTERS = "#<?[."
-_ESCAPE_OR_QUOTED_ONE_OR_WEIGHT = re.compile(r"\\.|'1'|\{[^}]*\}")
 
 
 def parse_regexp(text: str, type_: SeriesSemiring) -> RegExp:
@@ -54,8 +50,6 @@ def parse_regexp(text: str, type_: SeriesSemiring) -> RegExp:
             tapes.append(tape_over(tape.sorts, tuple(sorted(letters))))
         else:
             tapes.append(tape_over(tape.sorts, (_placeholder_letter(tape),)))
-    if _one_looks_like_empty_word(type_, used) and _has_bare_one(text):
-        note('"1" was read as a letter, as \\1 would be; the empty word is written ε or λ here')
     value_type = value_type_of(replace(type_, monoid=monoid_with_tapes(tuple(tapes))))
     regexp = RegExp(value_type=value_type, typed_reg_exp=TypedRegExp(expression=body))
     require_valid(regexp, rules=False)
@@ -73,19 +67,6 @@ def letters_used(body: Expression, type_: SeriesSemiring) -> list[set[Letter]]:
 
     fold_operators(body, collect_letters)
     return used
-
-
-def _one_looks_like_empty_word(type_: SeriesSemiring, used: list[set[Letter]]) -> bool:
-    """Whether 1 is the only digit among other letters. In Vaucanson's text it is the empty word."""
-    if len(type_.tapes) != 1 or _header_sorts(type_.tapes[0]) != (Sort.LETTERS,):
-        return False
-    letters = used[0]
-    digits = {letter for letter in letters if str(letter).isdigit()}
-    return digits == {"1"} and len(letters) > 1
-
-
-def _has_bare_one(text: str) -> bool:
-    return "1" in _ESCAPE_OR_QUOTED_ONE_OR_WEIGHT.sub("", text)
 
 
 def _header_sorts(tape: Tape) -> tuple[Sort, ...]:
@@ -172,15 +153,15 @@ def write(document: Document, options: WriteOptions) -> Iterator[str]:
     # These are the tapes as the reader will know them from the header, without their alphabets.
     tapes = tuple(tape_over(_header_sorts(tape), None) for tape in type_.tapes)
 
-    letters_to_escape = _MISLEADING_LETTERS
-    if _one_looks_like_empty_word(type_, letters_used(regexp.expression, type_)):
-        letters_to_escape += "1"
     syntax = Syntax.of_textbooks(replace(type_, monoid=monoid_with_tapes(tapes)))
-    syntax = syntax.with_escaped_letters(letters_to_escape)
+    if one_looks_like_empty_word(syntax, set().union(*letters_used(regexp.expression, type_))):
+        syntax = syntax.with_escaped_letters("1")
     if is_boolean and tapes == _ONE_TAPE_OF_LETTERS:
         # Here factors can stand side by side, with no sign between them.
         syntax = replace(syntax, operators=syntax.operators._replace(times_sym=""))
     text = text_of(regexp.expression, syntax, exact=False)
+    if text == PYFORMLANG_ZERO:
+        text = f"({text})"
     if "\r" in text:
         raise ConversionError("text cannot carry a carriage return as a letter; XML and JSON can")
     note_dropped_decoration(item, _FORMAT_NAME)

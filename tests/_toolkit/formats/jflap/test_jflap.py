@@ -260,7 +260,8 @@ def test_every_state_gets_a_place_of_its_own_on_the_canvas(positions):
     [
         ("x(y+λ)*", "xy*"),
         ("(0+!)1*0", "0?1*0"),
-        ("a b.*+ε", r"a b\.*|ε"),
+        ("a b.*+ε", r"a b\.*|"),
+        ("aε(ø+b)ø*", "ab"),
         ("!", ""),
         ("a**|", r"a*\|"),
     ],
@@ -268,9 +269,21 @@ def test_every_state_gets_a_place_of_its_own_on_the_canvas(positions):
 def test_an_expression_has_the_words_of_the_same_one_in_python(expression, pattern):
     text = f"<structure><type>re</type><expression>{expression}</expression></structure>"
     (item,) = fsmxml.loads(text).items
-    letters = sorted(set(expression) - set("+*()λ!"))
+    letters = sorted(set(expression) - set("+*()λε!ø"))
     for word in ("".join(x) for n in range(5) for x in itertools.product(letters, repeat=n)):
         assert fsmxml.evaluate(item, word) == bool(re.fullmatch(pattern, word))
+
+
+@pytest.mark.filterwarnings("error")
+def test_jflaps_own_signs_draw_no_note_and_others_do():
+    text = "<structure><type>re</type><expression>{}</expression></structure>"
+    assert list(fsmxml.words(fsmxml.loads(text.format("ε+aø")))) == [(((),), True)]
+    for sign in "Σ[∗Ø":
+        with pytest.warns(fsmxml.ConversionWarning, match="^each of these was read as a letter"):
+            fsmxml.loads(text.format(f"a{sign}"))
+    for label in "Σ", "∅", "a,b":
+        with pytest.warns(fsmxml.ConversionWarning, match="each character of these labels"):
+            read(one_label(label))
 
 
 def version_8(symbols, *inputs):

@@ -9,6 +9,7 @@ from fsmxml._core.algebra.value_types import value_type_of
 from fsmxml._core.base.notes import note
 from fsmxml._core.base.quoting import first_few, format_list, quote
 from fsmxml._core.expressions.parsing import parse
+from fsmxml._core.expressions.signs import is_sign
 from fsmxml._core.expressions.syntax import Syntax
 from fsmxml._core.expressions.trees import TYPED_REG_EXP_DEPTH, fit_depth_limit
 from fsmxml._core.io.reading import Reading
@@ -26,8 +27,9 @@ _DECORATION = {
     "controlx": "the bends of transitions",
     "controly": "the bends of transitions",
 }
-# JFLAP's operators, with their spellings for our parser.
-_OPERATORS = {"λ": "ε", "!": "ε", "+": "+", "*": "*", "(": "(", ")": ")"}
+# JFLAP's operators, with their spellings for our parser. It writes the empty word as λ or ε, as its
+# user prefers, and it writes ø when it converts an automaton that accepts nothing.
+_OPERATORS = {"λ": "ε", "ε": "ε", "!": "ε", "ø": "∅", "+": "+", "*": "*", "(": "(", ")": ")"}
 
 
 def read_item(reading: Reading, root: _Element) -> Automaton | RegExp:
@@ -56,10 +58,13 @@ def _read_expression(reader: ElementReader, root: _Element) -> RegExp:
         message = f"{quote(text)} is not a regular expression"
         hint = "match each bracket, give + two operands and * one, and write λ for the empty word"
         raise reader.error_at(root.find("expression"), message, hint) from None
-    suspicious = sorted(letter for letter in letters if not letter.isalnum() or letter in "εϵΛ")
+    suspicious = sorted(filter(is_sign, letters))
     if suspicious:
         examples = first_few(map(quote, suspicious))
-        note(f"as in JFLAP, each of these was read as a letter: {examples}")
+        note(
+            f"each of these was read as a letter: {examples}; "
+            "write + for the sum, * for the star, and λ for the empty word"
+        )
     typed_expression = TypedRegExp(expression=expression)
     return RegExp(value_type=value_type_of(series), typed_reg_exp=typed_expression)
 
@@ -182,8 +187,10 @@ class _AutomatonReader(ElementReader):
         self._output_letters.update(output)
 
     def _record_if_suspicious(self, label: str) -> None:
-        """Record a label that may have been meant as the empty word, or as a choice like a,b."""
-        if re.search("[λΛεϵ\t\n]", label) or (len(label) > 1 and not label.isalnum()):
+        """Record a label that may have been meant as notation like λ, or as a choice like a,b."""
+        # A lone mark of punctuation is plainly meant as itself, and so is a lone space.
+        is_lone_mark = len(label) == 1 and " " <= label <= "~"
+        if not is_lone_mark and any(map(is_sign, label)):
             self._suspicious_labels[label] = None
 
     def _expand_range(self, transition: _Element, label: str) -> list[str]:

@@ -31,8 +31,9 @@ class Version8Reader(ElementReader):
         numbers = {state.id: number for number, state in enumerate(states)}
         symbols = self._children(parts["input_alph"], "symbol")
         alphabet = {symbol.text for symbol in symbols if symbol.text}
+        splitter = _WordSplitter(alphabet)
         arcs = [
-            self._read_transition(transition, numbers, alphabet)
+            self._read_transition(transition, numbers, splitter)
             for transition in self._children(parts["transition_set"], "fsa_trans")
         ]
         initial = self._read_state_set(parts["start_state"], numbers)
@@ -112,7 +113,7 @@ class Version8Reader(ElementReader):
         return numbers[state_id]
 
     def _read_transition(
-        self, transition: _Element, numbers: dict[str, int], alphabet: set[str]
+        self, transition: _Element, numbers: dict[str, int], splitter: "_WordSplitter"
     ) -> GraphArc[bool]:
         self.require_only(transition, ("input", "from", "to"))
         source_element = self.only_child(transition, "from")
@@ -121,7 +122,7 @@ class Version8Reader(ElementReader):
             raise self.error_at(transition, "the transition lacks <from> or <to>")
         source = self._read_state_number(source_element, numbers)
         target = self._read_state_number(target_element, numbers)
-        word = _split_into_symbols(self.child_text(transition, "input"), alphabet)
+        word = splitter.split(self.child_text(transition, "input"))
         return GraphArc(source, target, (word,), True)
 
 
@@ -142,31 +143,40 @@ class _Split(NamedTuple):
     first_length: int
 
 
-def _split_into_symbols(text: str, alphabet: set[str]) -> tuple[str, ...]:
-    """The file need not separate the symbols of a word, and one may have several characters.
+class _WordSplitter:
+    """The file need not separate the symbols of a word, and one may have several characters."""
 
-    Like JFLAP, take the fewest unknown characters, then the fewest symbols, and then the longest
-    first symbol.
-    """
-    lengths = sorted({1, *map(len, alphabet)}, reverse=True)
-    symbols = []
-    for run in text.split(" "):
-        # Find the best split of each suffix, from the shortest suffix to the longest.
+    def __init__(self, alphabet: set[str]) -> None:
+        self._alphabet = alphabet
+        self._lengths = sorted({1, *map(len, alphabet)}, reverse=True)
+
+    def split(self, text: str) -> tuple[str, ...]:
+        symbols = []
+        for run in text.split(" "):
+            best_from = self._split_suffixes(run)
+            start = 0
+            while start < len(run):
+                end = start + best_from[start].first_length
+                symbols.append(run[start:end])
+                start = end
+        return tuple(symbols)
+
+    def _split_suffixes(self, run: str) -> dict[int, _Split]:
+        """The best split of each suffix, by where the suffix starts.
+
+        Like JFLAP, take the fewest unknown characters, then the fewest symbols, and then the
+        longest first symbol.
+        """
         best_from = {len(run): _Split(0, 0, 0)}
         for start in reversed(range(len(run))):
             splits = []
-            for length in lengths:
+            for length in self._lengths:
                 rest = best_from.get(start + length)
                 if rest is None:
                     continue
-                if run[start : start + length] in alphabet:
+                if run[start : start + length] in self._alphabet:
                     splits.append(_Split(rest.unknown_count, rest.symbol_count + 1, length))
                 elif length == 1:
                     splits.append(_Split(rest.unknown_count + 1, rest.symbol_count + 1, length))
             best_from[start] = min(splits, key=attrgetter("unknown_count", "symbol_count"))
-        start = 0
-        while start < len(run):
-            end = start + best_from[start].first_length
-            symbols.append(run[start:end])
-            start = end
-    return tuple(symbols)
+        return best_from
