@@ -24,16 +24,18 @@ record: $(READY)
 	$(BIN)/python -m generator.record --record
 	$(BIN)/python -m tests.released.interface --record
 
+# Only the last two steps ask for `make record`, so a revision can pass all the others before it.
 lint: $(READY)
 	$(BIN)/python -m generator --check
 	$(BIN)/python -m generator.record
-	$(BIN)/python -m fsmxml._core.rules --check
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
+	$(BIN)/python -m fsmxml._core.rules --check
 	$(BIN)/python -m tests._core.expressions.parsing_back
 	$(BIN)/python docs/generated_pages.py --check
 	$(BIN)/python -m tests.released.interface
+	$(BIN)/python -m generator.record --check
 
 docs: $(READY)
 	$(BIN)/python -m pip install --quiet --editable ".[docs]"

@@ -84,6 +84,15 @@ def _occurs(node: etree._Element) -> tuple[int, int | None]:
     return min_occurs, int(max_occurs)
 
 
+def _names_in_2008(node: etree._Element) -> list[str]:
+    """A rename never changes the 2008 spelling, which keeps the first name or its own."""
+    return alt_values(node, "in2008") or alt_values(node, "formerly")[:1]
+
+
+def _deviations(node: etree._Element) -> list[str]:
+    return [*alt_values(node, "formerly"), *alt_values(node, "deviation")]
+
+
 def _element_names(slot: Slot) -> set[str]:
     return {name for child in slot.children for name in (child.name, *child.deviations)}
 
@@ -97,6 +106,7 @@ class _Describer:
         self.classes: dict[etree._Element, Complex] = {}  # by their declarations
         self.field_nodes: dict[Complex, dict[str, etree._Element]] = {}
         self.groups: dict[str, Group] = {}
+        self.versions = [*alt_values(schema, "earlierVersions"), schema.get("version", "")]
         self.class_name = Filters(GeneratorConfig()).class_name
         simple_nodes = {node.get("name", ""): node for node in schema.findall(XS + "simpleType")}
         self.simple_types = SimpleTypes(simple_nodes, self.class_name)
@@ -108,7 +118,11 @@ class _Describer:
         root_type = root.find(XS + "complexType")
         if root_type is None:
             raise schema_error(root, "write the root's type inside it, and name it with py:class")
+        if _deviations(root):
+            raise schema_error(root, "the root's name tells a file's dialect, so it has no other")
         document = self.describe_complex(root_type)
+        if any(attribute.required_in for attribute in document.attributes):
+            raise schema_error(root, "a version can require only attributes below the root")
         document.doc = documentation(root)
         for node in declarations_in(self.schema):  # to reach the types that nothing uses yet
             if construct_name(node) == "complexType":
@@ -130,7 +144,7 @@ class _Describer:
             namespace=namespace,
             namespace_2008=self.schema.get(ALT + "in2008", ""),
             deviant_namespaces=alt_values(self.schema, "deviation"),
-            version=self.schema.get("version", ""),
+            versions=self.versions,
             keys=sorted(f"{construct_name(node)} {node.get('name')}" for node in key_nodes),
             root=Child(root.get("name", ""), document, alt_values(root, "in2008"), view=None),
             classes=list(self.classes.values()),
@@ -231,12 +245,25 @@ class _Describer:
             field=_field_name(node),
             type=self.simple_types.named(node, node.get("type", "xs:string")),
             required=node.get("use") == "required",
-            in_2008=alt_values(node, "in2008"),
-            deviations=alt_values(node, "deviation"),
+            in_2008=_names_in_2008(node),
+            deviations=_deviations(node),
+            old_names=alt_values(node, "formerly"),
             doc=documentation(node),
             default=node.get("default"),
+            required_in=self.versions_that_require(node),
             has_meaning=has_meaning(node),
         )
+
+    def versions_that_require(self, attribute: etree._Element) -> list[str]:
+        first = attribute.get(ALT + "requiredSince")
+        if first is None:
+            return []
+        if attribute.get("use") == "required":
+            raise schema_error(attribute, 'earlier versions lack it, so delete use="required"')
+        if first not in self.versions[1:]:
+            reason = f"version must be {first} or later, with the earlier in alt:earlierVersions"
+            raise schema_error(attribute, reason)
+        return self.versions[self.versions.index(first) :]
 
     def describe_text(self, extension: etree._Element, owner: Complex) -> Attribute:
         """The text of a type with simple content, as a required attribute without a name."""
@@ -316,7 +343,8 @@ class _Describer:
         return Child(
             name=node.get("name", ""),
             type=child_type,
-            in_2008=alt_values(node, "in2008"),
+            in_2008=_names_in_2008(node),
             view=node.get(PY + "view"),
-            deviations=alt_values(node, "deviation"),
+            deviations=_deviations(node),
+            old_names=alt_values(node, "formerly"),
         )

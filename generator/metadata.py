@@ -8,13 +8,14 @@ which the comment at the top of the schema explains.
 
 from __future__ import annotations
 
+import dataclasses
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
 from xsdata.utils.text import pascal_case, screaming_snake_case, snake_case
 
 # What _generated/tags.py defines besides the constants of the simple types.
-_RESERVED_CONSTANTS = ("TAGS", "VERSION", "VOCABULARY", "WITHOUT_MEANING")
+_RESERVED_CONSTANTS = ("TAGS", "VERSION", "VERSIONS", "VOCABULARY", "WITHOUT_MEANING")
 
 
 @dataclass
@@ -114,6 +115,8 @@ class Attribute:
     doc: str
     default: str | None = None
     has_meaning: bool = True
+    old_names: list[str] = dataclasses.field(default_factory=list)  # They are deviations too.
+    required_in: list[str] = dataclasses.field(default_factory=list)  # the versions that need it
 
     @property
     def or_default(self) -> str | None:
@@ -134,6 +137,7 @@ class Child:
     in_2008: list[str]
     view: str | None  # the property that picks these elements out of a mixed list
     deviations: list[str] = field(default_factory=list)
+    old_names: list[str] = field(default_factory=list)  # They are deviations too.
 
 
 @dataclass
@@ -294,7 +298,7 @@ class Binding:
     namespace: str
     namespace_2008: str
     deviant_namespaces: list[str]
-    version: str
+    versions: list[str]  # from the oldest to the schema's own
     keys: list[str]  # the identity constraints, each by its kind and name
     root: Child
     classes: list[Complex]

@@ -1,8 +1,9 @@
-"""``python -m generator.record [--record]``: compares the schema with what was released.
+"""``python -m generator.record``: fails if the schema breaks what was released.
 
 A change that is not known to be harmless counts as one that breaks released files or programs.
 """
 
+import argparse
 import json
 import math
 import sys
@@ -10,8 +11,10 @@ from collections.abc import Iterator
 from typing import Any, TypeAlias
 
 from generator.changes import is_wider
-from generator.metadata import Attribute, Binding, Complex, Simple, Slot
+from generator.limits import has_tighter_limit
+from generator.metadata import Attribute, Binding, Child, Complex, Simple, Slot
 from generator.outputs import SCHEMA, binding_of
+from generator.simple_types import INTEGER_BOUNDS
 from generator.subset import parse
 
 RELEASED = SCHEMA.with_name("released.json")
@@ -27,6 +30,8 @@ def record_of(binding: Binding) -> Record:
             {binding.namespace, binding.namespace_2008, *binding.deviant_namespaces}
         ),
         "root": sorted({binding.root.name, *binding.root.in_2008}),
+        "in 2008": {"namespace": binding.namespace_2008, "root": _name_in_2008(binding.root)},
+        "versions": binding.versions,
         "keys": binding.keys,
         "classes": {owner.python: _record_of_class(owner) for owner in binding.classes},
     }
@@ -48,6 +53,8 @@ def _record_of_class(owner: Complex) -> Record:
         "order": [slot.field for slot in owner.slots],
         "any attribute": any_attribute,
         "any element": any(slot.is_wildcard for slot in owner.slots),
+        "immutable": owner.frozen,
+        "match": owner.match_args,
         "fields": fields,
     }
 
@@ -59,7 +66,10 @@ def _record_of_attribute(attribute: Attribute) -> Record:
         "least": 1 if attribute.required else 0,
         "most": 1,
         "reads": dict.fromkeys(names, _record_of_simple(attribute.type)),
+        "names": [*attribute.old_names, attribute.name],
+        "in 2008": [_name_in_2008(attribute)],
         "default": attribute.default,
+        "required in": attribute.required_in,
     }
 
 
@@ -76,8 +86,15 @@ def _record_of_slot(slot: Slot, frozen: bool) -> Record:
         "least": slot.min_occurs,
         "most": slot.max_occurs,
         "reads": reads,
+        "names": [name for child in slot.children for name in (*child.old_names, child.name)],
+        "in 2008": [_name_in_2008(child) for child in slot.children],
         "late": slot.late,
     }
+
+
+def _name_in_2008(named: Attribute | Child) -> str:
+    """The name that the 2008 spelling writes."""
+    return named.in_2008[0] if named.in_2008 else named.name
 
 
 def _record_of_simple(simple: Simple) -> Record:
@@ -104,6 +121,7 @@ def _record_of_simple(simple: Simple) -> Record:
         "bounds": simple.bounds,
         "facets": sorted(facets),
         "words": words,
+        "in 2008": {token.value: token.in_2008[0] for token in simple.tokens if token.in_2008},
         "item": _record_of_simple(simple.item) if simple.item else None,
     }
     return {name: value for name, value in parts.items() if value}
@@ -115,17 +133,33 @@ def breaking_changes(old: Record, new: Record) -> Iterator[str]:
         yield f'"{namespace}" is no longer read as a namespace'
     for name in sorted(set(old["root"]) - set(new["root"])):
         yield f'"{name}" is no longer read as the root'
+    if old["in 2008"] != new["in 2008"]:
+        yield "the root has another name or namespace in the 2008 spelling"
     for key in new["keys"]:
         if key not in old["keys"]:
             yield f"the constraint {key} is new"
     for name, old_class in old["classes"].items():
         if name in new["classes"]:
             yield from _breaks_in_class(name, old_class, new["classes"][name])
+            yield from _new_requirements(name, old_class, new["classes"][name], old["versions"])
         else:
             yield f"{name} is gone"
 
 
+def _new_requirements(name: str, old: Record, new: Record, versions: list[str]) -> Iterator[str]:
+    """Each attribute of a class that one of the released versions has come to require."""
+    for field, new_field in new["fields"].items():
+        was_required_in = old["fields"].get(field, {}).get("required in", ())
+        for version in new_field.get("required in", ()):
+            if version in versions and version not in was_required_in:
+                yield f"{name}.{field} is now required in version {version}, which was released"
+
+
 def _breaks_in_class(name: str, old: Record, new: Record) -> Iterator[str]:
+    if old["immutable"] != new["immutable"]:
+        yield f"{name} is now immutable" if new["immutable"] else f"{name} is no longer hashable"
+    if old["match"] and old["match"] != new["match"]:
+        yield f"a positional pattern of {name} matches other fields"
     old_order = [field for field in old["order"] if field in new["order"]]
     new_order = [field for field in new["order"] if field in old["order"]]
     if old_order != new_order:
@@ -172,29 +206,36 @@ def _breaks_in_field(old: Record, new: Record) -> Iterator[str]:
             yield f"no longer reads {name}"
         elif not _accepts_old_values(old_type, new["reads"][name]):
             yield f"may refuse or misread a value of {name or 'its text'} that it read"
+        elif not _keeps_tokens_of_2008(old_type, new["reads"][name]):
+            yield f"writes a token of {name or 'its text'} differently in the 2008 spelling"
+    for name in old["names"]:
+        if name not in new["names"]:
+            yield f"was called {name}; keep that name under alt:formerly"
+    for name in old["in 2008"]:
+        if name not in new["in 2008"]:
+            yield f"is no longer written as {name} in the 2008 spelling"
 
 
 def _accepts_old_values(old: Record | str | None, new: Record | str | None) -> bool:
-    """Whether a type is the same, or has only lost limits or gained tokens."""
+    """Whether a type is the same, or has only lost or loosened limits, or gained tokens."""
     if not (isinstance(old, dict) and isinstance(new, dict)):
         return old == new
+    # The types of integers differ only in their bounds, which the records have.
+    are_integers = old["base"] in INTEGER_BOUNDS and new["base"] in INTEGER_BOUNDS
     return (
-        old["base"] == new["base"]
+        (old["base"] == new["base"] or are_integers)
         and _accepts_old_values(old.get("item"), new.get("item"))
         and old.get("words", {}).items() <= new.get("words", {}).items()
-        and set(new.get("facets", ())) <= set(old.get("facets", ()))
-        and not _has_tighter_bound(old.get("bounds", {}), new.get("bounds", {}))
+        and not has_tighter_limit(old, new)
     )
 
 
-def _has_tighter_bound(old: dict[str, float], new: dict[str, float]) -> bool:
-    for kind, bound in new.items():
-        if kind not in old:
-            return True
-        is_as_loose = bound <= old[kind] if kind.startswith("min") else bound >= old[kind]
-        if not is_as_loose:
-            return True
-    return False
+def _keeps_tokens_of_2008(old: Record | str, new: Record | str) -> bool:
+    if isinstance(old, str) or isinstance(new, str):
+        return True
+    old_tokens = old.get("in 2008", {})
+    new_tokens = new.get("in 2008", {})
+    return all(old_tokens.get(word) == new_tokens.get(word) for word in old.get("words", ()))
 
 
 def format_record(record: Record) -> str:
@@ -215,14 +256,18 @@ def _without(record: Record, omitted: str) -> Record:
 
 
 def main() -> None:
+    parser = argparse.ArgumentParser(prog="python -m generator.record", description=__doc__)
+    parser.add_argument("--record", action="store_true", help="record what the schema has gained")
+    parser.add_argument("--check", action="store_true", help="fail too if that is not recorded")
+    arguments = parser.parse_args()
     old = read_released()
     new = record_of(binding_of(parse(SCHEMA)))
     breaks = [f"BREAKING {change}" for change in breaking_changes(old, new)]
     if breaks:
         sys.exit("\n".join(["Released files or programs would stop working:", *breaks]))
-    if "--record" in sys.argv:
+    if arguments.record:
         RELEASED.write_text(format_record(new), encoding="utf-8")
-    elif old != new:
+    elif arguments.check and old != new:
         sys.exit("The format now allows more than was released. `make record` records that.")
 
 

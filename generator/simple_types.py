@@ -27,7 +27,7 @@ _COMPARISONS = {
     "max_exclusive": operator.lt,
 }
 _INTEGER_BITS = {"byte": 8, "short": 16, "int": 32, "long": 64}
-_INTEGER_BOUNDS: dict[str, dict[str, float]] = {
+INTEGER_BOUNDS: dict[str, dict[str, float]] = {
     "integer": {},
     "nonNegativeInteger": {"min_inclusive": 0},
     "positiveInteger": {"min_inclusive": 1},
@@ -59,7 +59,7 @@ _PARSED_BY_US = {
     "double": _Mapping("Real", "float"),
     "float": _Mapping("Real", "float"),
     "decimal": _Mapping("Exact", "Decimal"),
-    **dict.fromkeys(_INTEGER_BOUNDS, _Mapping("Integer", "int")),
+    **dict.fromkeys(INTEGER_BOUNDS, _Mapping("Integer", "int")),
 }
 _CHECKED_BY_LIBXML2 = {
     **dict.fromkeys(("language", "Name", "NCName", "NMTOKEN"), _Mapping("Trimmed", "str")),
@@ -119,7 +119,7 @@ class SimpleTypes:
             return Simple(name, runtime_class, python, built_in=local, facets=[[]])
         if local in _PARSED_BY_US:
             runtime_class, python = _PARSED_BY_US[local]
-            bounds = dict(_INTEGER_BOUNDS.get(local, {}))
+            bounds = dict(INTEGER_BOUNDS.get(local, {}))
             return Simple(name, runtime_class, python, built_in=local, bounds=bounds)
         reason = f"the reader cannot honour {name}; docs/schema.md lists the types"
         raise schema_error(referrer, reason)

@@ -22,6 +22,8 @@ _REFERENCES = {"type", "base", "ref", "itemType"}  # the attributes that name a 
 _FILE = PY + "file"  # set on each construct while parsing, so that an error can name its file
 _FIELD = {PY + "field", PY + "meaning"}
 _SPELLINGS = {ALT + "in2008", ALT + "deviation"}
+_NAMES = {"name", *_SPELLINGS, ALT + "formerly"}
+_FORMS = {"elementFormDefault", "attributeFormDefault"}
 
 
 class _Allowed(NamedTuple):
@@ -33,12 +35,12 @@ class _Allowed(NamedTuple):
 
 _SUPPORTED: dict[str, _Allowed] = {
     "schema": _Allowed(
-        {"targetNamespace", "elementFormDefault", "attributeFormDefault", "version", *_SPELLINGS},
+        {"targetNamespace", *_FORMS, "version", ALT + "earlierVersions", *_SPELLINGS},
         {"element", "complexType", "simpleType", "group", "attributeGroup", "include"},
     ),
     "include": _Allowed({"schemaLocation"}, set()),
     "element": _Allowed(
-        {"name", "type", *_OCCURS, *_SPELLINGS, ALT + "late", *_FIELD, PY + "view"},
+        {*_NAMES, "type", *_OCCURS, ALT + "late", *_FIELD, PY + "view"},
         {"complexType", "simpleType", *KEYS},
     ),
     # The reader does not enforce keys. Rules say the same, with better messages.
@@ -54,7 +56,9 @@ _SUPPORTED: dict[str, _Allowed] = {
     "choice": _Allowed({*_OCCURS, *_FIELD}, {"element"}),
     "group": _Allowed({"name", "ref", *_OCCURS, *_FIELD}, {"sequence", "choice"}),
     "any": _Allowed({"processContents", *_OCCURS, PY + "field"}, set()),
-    "attribute": _Allowed({"name", "type", "use", "default", *_SPELLINGS, *_FIELD}, {"simpleType"}),
+    "attribute": _Allowed(
+        {*_NAMES, "type", "use", "default", ALT + "requiredSince", *_FIELD}, {"simpleType"}
+    ),
     "attributeGroup": _Allowed({"name", "ref"}, _ATTRIBUTES),
     "anyAttribute": _Allowed({"namespace", "processContents", PY + "field"}, set()),
     "simpleType": _Allowed({"name", PY + "class", ALT + "words"}, {"restriction", "list"}),

@@ -147,11 +147,19 @@ def _convert_attribute(attribute: Attribute) -> Iterator[str]:
     """Report the attribute if it is missing, and otherwise turn its text into its value."""
     local = f"f_{attribute.field}"
     if attribute.required:
-        report = f"{local} = reader.report_missing_attribute(element, {attribute.name!r}, place)"
+        name = _name_expression(attribute)
+        report = f"{local} = reader.report_missing_attribute(element, {name}, place)"
         yield from block(f"if {local} is None", [report])
     if not attribute.type.is_verbatim:
         head = "else" if attribute.required else f"if {local} is not None"
         yield from block(head, [f"{local} = {_value_expression(attribute, local)}"])
+
+
+def _name_expression(attribute: Attribute) -> str:
+    """An expression for the name that a message gives the attribute in the file's dialect."""
+    if attribute.in_2008:
+        return f"{attribute.in_2008[0]!r} if reader.in_2008 else {attribute.name!r}"
+    return repr(attribute.name)
 
 
 def _value_expression(attribute: Attribute, text: str) -> str:

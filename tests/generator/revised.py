@@ -19,7 +19,17 @@ from fsmxml._core.io.registry import FORMATS
 from fsmxml._generated.tags import TAGS
 from tests._core.expressions import parsing_back
 from tests.support import ROOT
-from tests.support.files import INTEGERS, NAMESPACE, arc, automaton, codes, free, weighted, word
+from tests.support.files import (
+    INTEGERS,
+    NAMESPACE,
+    arc,
+    automaton,
+    codes,
+    free,
+    report,
+    weighted,
+    word,
+)
 
 ENDS = '<initial state="p"/><final state="q"/>'
 RELEASED = ROOT / "tests" / "released"
@@ -77,9 +87,13 @@ def new_data():
     assert [each.code for each in fsmxml.validate(document).diagnostics] == ["wrong-type"]
 
 
+def _messages(text):
+    return [each.message for each in report(text).diagnostics]
+
+
 def renamed():
     text = automaton(states='<state id="p" key="3"/>')
-    assert codes(text) == ["deviant-spelling"]
+    assert _messages(text) == ["`key` is an old name of `rank`"]
     assert fsmxml.loads(text).automata[0].states[0].key == 3
     assert b'rank="3"' in fsmxml.fix(io.BytesIO(text.encode())).after
     text = automaton(arc(weighted(2, word("a"))) + ENDS)
@@ -88,6 +102,44 @@ def renamed():
     mended = fsmxml.fix(io.BytesIO(text.encode())).after.decode()
     assert "<reads><weighted>" in mended and codes(mended) == []
     _released_files_open()
+
+
+def everything_renamed():
+    """Each name but the root's has gained the ending New."""
+    for path in (RELEASED / "0.3.0").glob("*.2008.xml"):
+        text = path.read_text(encoding="utf-8")
+        assert "deviant-spelling" not in codes(text)
+        with _notes():
+            assert fsmxml.dumps(fsmxml.loads(text), dialect="2008") == text
+
+    builder = build.AutomatonBuilder(build.Z, build.letters("a"))
+    built = builder.state("p", drawing={"drawingClass": "c"}).transition("p", "q", "a").build()
+    assert built.states[0].drawing_data.drawing_class == "c"
+    with _notes() as notes:
+        assert "New" not in fsmxml.dumps(built, dialect="0.4")
+        fsmxml.dumps(built, dialect="vgi")
+        assert "never seen to handle <automatonNew>" in notes()
+
+    text = fsmxml.dumps(built)
+    assert codes(text) == []
+    for new, other, message in (
+        ("sourceNew", "source", "`source` is an old name of `sourceNew`"),
+        ("sourceNew", "src", "`src` is read as `sourceNew`, which is its present name"),
+        ("labelNew", "label", "<label> is an old name of <labelNew>"),
+        ("operationsNew", "operations", "`operations` is an old name of `operationsNew`"),
+        ('"letters"', '"letter"', '"letter" is read as "letters", which is Vaucanson\'s spelling'),
+    ):
+        assert _messages(text.replace(new, other)) == [message]
+    text = fsmxml.dumps(built, dialect="2008")
+    for other in "src", "sourceNew":
+        assert _messages(text.replace("source", other)) == [
+            f"`{other}` is read as `source`, which is the 2008 spelling"
+        ]
+    assert _messages(text.replace('source="p"', "")) == [
+        "<transition> lacks the attribute `source`"
+    ]
+    (message,) = _messages(text.replace('set="Z"', 'set="Y"'))
+    assert message.startswith('set="Y" is not one of')
 
 
 def ordinary_xsd():

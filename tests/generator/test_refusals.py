@@ -103,6 +103,20 @@ def test_a_refusal_says_what_is_accepted_instead(tmp_path, refused, advice, acce
     assert "New1" in [each.name for each in (*binding.classes, *binding.simples)]
 
 
+@pytest.mark.parametrize(
+    ("old", "new", "told"),
+    [
+        ('name="fsmxml"', 'name="automata" alt:formerly="fsmxml"', "the root's name"),
+        ('name="key"', 'name="key" alt:requiredSince="1.1"', "must be 1.1 or later"),
+        ('name="key"', 'name="key" alt:requiredSince="1.0"', "alt:earlierVersions"),
+        ('name="source"', 'name="source" alt:requiredSince="1.1"', 'delete use="required"'),
+    ],
+)
+def test_a_history_that_cannot_be_honoured(tmp_path, old, new, told):
+    with pytest.raises(SchemaError, match=told):
+        _binding_with(tmp_path, old, new)
+
+
 def test_attributes_are_unqualified(tmp_path):
     before = "elementFormDefault="
     assert _binding_with(tmp_path, before, f'attributeFormDefault="unqualified" {before}').classes

@@ -5,6 +5,7 @@ import shutil
 
 import pytest
 from lxml import etree
+from xsdata.utils.text import snake_case
 
 from fsmxml._core.rules.unsupported import UNSUPPORTED_PARTS
 from tests.generator.project import KEY, STATE_GEOMETRY, TOP, section
@@ -62,6 +63,24 @@ def test_new_data_and_a_rename_and_the_way_back(copy):
         )
     assert "cannot be read" in copy.generate()
     assert _files(copy) == before
+
+
+def test_a_rename_of_everything_leaves_the_other_dialects_alone(copy):
+    field = "{urn:fsmxml:python}field"
+    schema = etree.parse(copy.schema)
+    _root, *others = schema.iter(f"{XS}element", f"{XS}attribute")
+    for node in others:
+        name = node.get("name")
+        if node.getparent().tag != f"{XS}choice":
+            node.set(field, node.get(field, snake_case(name)))
+        node.set("{urn:fsmxml:spelling}formerly", name)
+        node.set("name", f"{name}New")
+    for node in schema.iter(f"{XS}selector", f"{XS}field"):
+        node.set("xpath", re.sub(r"[:@]\w+", r"\g<0>New", node.get("xpath")))
+    schema.write(copy.schema, encoding="utf-8")
+    broken = [line for line in copy.generate().splitlines() if "BREAKING" in line]
+    assert all(line.endswith("New, which was an editor's own") for line in broken)
+    copy.check("everything_renamed")
 
 
 def test_nothing_is_written_if_the_package_would_not_import(copy):

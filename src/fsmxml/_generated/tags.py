@@ -449,7 +449,8 @@ TAGS: dict[type, Tag] = {
 # The tokens that the schema says do not bear on anything that handwritten code decides.
 WITHOUT_MEANING: tuple[object, ...] = ()
 
-VERSION = "1.0"  # of the format, which new documents get
+VERSIONS = ("1.0",)  # of the format, with the oldest first
+VERSION = VERSIONS[-1]
 
 VOCABULARY = Vocabulary(
     namespace="http://vaucanson.lrde.epita.fr",

@@ -82,6 +82,27 @@ def test_a_deviation_is_read_with_a_warning(ours, theirs, code):
     assert fsmxml.loads(deviant) == fsmxml.loads(text)
 
 
+@pytest.mark.parametrize(
+    ("text", "message"),
+    [
+        (
+            automaton(arc()).replace("source=", "src="),
+            "`src` is read as `source`, which is Vaucanson's spelling",
+        ),
+        (
+            automaton().replace("automatonStruct", "automStruct"),
+            "<automStruct> is read as <automatonStruct>, which is Vaucanson's spelling",
+        ),
+        (
+            in_2008(automaton(arc())).replace("target=", "dst="),
+            "`dst` is read as `target`, which is the 2008 spelling",
+        ),
+    ],
+)
+def test_the_warning_says_whose_spelling_is_right(text, message):
+    assert [each.message for each in report(text).warnings] == [message]
+
+
 def test_an_editors_data_draws_no_warning_and_is_written_back():
     state = (
         '<state id="p"><geometricData x="-1.5E-7" y="3" width="50"><knob at="1">x</knob>'

@@ -56,6 +56,7 @@ class Entry(NamedTuple):
     field: str
     plan: ReadingPlan
     name: str  # in the dialect's own spelling
+    old_names: tuple[str, ...]
 
 
 class Grammar:
@@ -82,7 +83,8 @@ class Grammar:
             for number, slot in enumerate(plan.tag.slots):
                 for child in slot.children:
                     right_names = spellings(child, self.in_2008)
-                    entry = Entry(number, slot.field, self._plan_for(child), right_names[0])
+                    child_plan = self._plan_for(child)
+                    entry = Entry(number, slot.field, child_plan, right_names[0], child.old_names)
                     for name in child.names:
                         qualified_name = self.prefix + name
                         if name in right_names:

@@ -86,10 +86,11 @@ class ContentChecker:
 
         self.counts[entry.slot_number] += 1
         if qualified_name not in plan.children:
-            found = f"<{local_name(qualified_name)}>"
-            self._reporter.warn_of_spelling(
-                found, f"<{entry.name}>", self.place_of_latest(entry), None
+            name = local_name(qualified_name)
+            message = self._reporter.describe_spelling(
+                f"<{name}>", f"<{entry.name}>", name, entry.old_names
             )
+            self._reporter.warn_of_spelling(message, self.place_of_latest(entry), None)
         if entry.slot_number < self.furthest_slot:
             slot = plan.tag.slots[entry.slot_number]
             later_slot = plan.tag.slots[self.furthest_slot]

@@ -61,7 +61,10 @@ class SchemaReporter:
                 texts[attribute.name] = text
                 right_names = spellings(attribute, self.grammar.in_2008)
                 if name not in right_names:
-                    self.warn_of_spelling(f"`{name}`", f"`{right_names[0]}`", place, name)
+                    message = self.describe_spelling(
+                        f"`{name}`", f"`{right_names[0]}`", name, attribute.old_names
+                    )
+                    self.warn_of_spelling(message, place, name)
 
         for name in unknown_names:
             absent = self._absent_attributes(plan, texts)
@@ -120,17 +123,23 @@ class SchemaReporter:
             return BROKEN
         right_text = simple_type.corrected_spelling(text, self.grammar.in_2008)
         if right_text is not None:
-            self.warn_of_spelling(quote(text), quote(right_text), place, name)
+            message = self.describe_spelling(quote(text), quote(right_text), text, old_names=())
+            self.warn_of_spelling(message, place, name)
         return value
 
-    def warn_of_spelling(self, found: str, right: str, place: Place, attribute: str | None) -> None:
-        """Warn of a name or a token that is understood, but is not the dialect's own."""
+    def describe_spelling(self, found: str, right: str, name: str, old_names: Sequence[str]) -> str:
+        """Say why ``right`` is right. ``found`` is the file's ``name`` as a message shows it."""
         if self.grammar.in_2008:
-            message = f"{found} is read as {right}, which is the 2008 spelling"
-            hint = hints.ROOT_DECIDES_THE_SPELLING
-        else:
-            message = f"{found} is read as {right}, which is Vaucanson's spelling"
-            hint = None
+            return f"{found} is read as {right}, which is the 2008 spelling"
+        if name in old_names:
+            return f"{found} is an old name of {right}"
+        if old_names:  # Vaucanson has never seen the new name.
+            return f"{found} is read as {right}, which is its present name"
+        return f"{found} is read as {right}, which is Vaucanson's spelling"
+
+    def warn_of_spelling(self, message: str, place: Place, attribute: str | None) -> None:
+        """Warn of a name or a token that is understood, but is not the dialect's own."""
+        hint = hints.ROOT_DECIDES_THE_SPELLING if self.grammar.in_2008 else None
         self.findings.add(
             schema_rules.DEVIANT_SPELLING, place, message, attribute=attribute, hint=hint
         )

@@ -98,8 +98,8 @@ TOO_DEEP = Rule(
 DEVIANT_SPELLING = Rule(
     "deviant-spelling",
     Severity.WARNING,
-    "A name is spelled as some tool wrote it, or as the other dialect has it. It is understood "
-    "here, and may not be elsewhere. `fsmxml validate --fix` mends it.",
+    "A name is spelled as some tool wrote it, or as the other dialect or an earlier schema has it. "
+    "It is understood here, and may not be elsewhere. `fsmxml validate --fix` mends it.",
     wrong='<transition src="p" target="q"><label><one/></label></transition>',
     right=_VALID_TRANSITION,
     listed=1,

@@ -2,7 +2,8 @@
 
 An attribute or an element may have three kinds of name. ``name`` is the schema's, which is
 Vaucanson's spelling. ``in_2008`` has those of the 2008 reference, where they differ. ``deviations``
-has those that some tool or an earlier schema wrote, which are read with a warning.
+has those that some tool or an earlier schema wrote, which are read with a warning. ``old_names``
+repeats those of earlier schemas, with the oldest first.
 """
 
 from typing import NamedTuple
@@ -23,6 +24,8 @@ class Attribute(NamedTuple):
     in_2008: tuple[str, ...] = ()
     deviations: tuple[str, ...] = ()
     default: str | None = None  # as text
+    old_names: tuple[str, ...] = ()
+    required_in: tuple[str, ...] = ()  # the versions of the format that require an optional one
 
     @property
     def names(self) -> tuple[str, ...]:
@@ -36,6 +39,7 @@ class Child(NamedTuple):
     type: type | SimpleType  # its class, or the type of its text if it holds only text
     in_2008: tuple[str, ...] = ()
     deviations: tuple[str, ...] = ()
+    old_names: tuple[str, ...] = ()
 
     @property
     def names(self) -> tuple[str, ...]:

@@ -1,6 +1,7 @@
 """Attributes by their XML names, whether the schema declares them or an editor adds them.
 
-A revision of the schema may declare an editor's attribute, which then moves into a field.
+A revision of the schema may declare an editor's attribute, which then moves into a field. It may
+also rename an attribute. Other programs and formats keep the first name, so that is the one here.
 """
 
 from collections.abc import Mapping
@@ -9,7 +10,12 @@ from typing import Any
 
 from fsmxml._core.base.lexical import InvalidValue
 from fsmxml._core.binding.simple_types import plain_text
+from fsmxml._core.binding.tables import Attribute
 from fsmxml._generated.tags import TAGS, VOCABULARY
+
+
+def _first_name(attribute: Attribute) -> str:
+    return attribute.old_names[0] if attribute.old_names else attribute.name
 
 
 def attribute_texts(obj: object) -> dict[str, str]:
@@ -19,7 +25,7 @@ def attribute_texts(obj: object) -> dict[str, str]:
     for attribute in tag.attributes:
         value = getattr(obj, attribute.field)
         if value is not None:
-            texts[attribute.name] = plain_text(attribute.simple_type, value)
+            texts[_first_name(attribute)] = plain_text(attribute.simple_type, value)
     if tag.any_attributes:
         texts.update(getattr(obj, tag.any_attributes))
     return texts
@@ -31,8 +37,9 @@ def fields_for(cls: type, texts: Mapping[str, str]) -> dict[str, Any]:
     undeclared = dict(texts)
     fields = {}
     for attribute in tag.attributes:
-        if isinstance(undeclared.get(attribute.name), str):
-            fields[attribute.field] = attribute.simple_type.parse(undeclared.pop(attribute.name))
+        for name in (*attribute.old_names, attribute.name):
+            if isinstance(undeclared.get(name), str):
+                fields[attribute.field] = attribute.simple_type.parse(undeclared.pop(name))
     if tag.any_attributes:
         fields[tag.any_attributes] = undeclared
     return fields

@@ -12,7 +12,7 @@ from fsmxml._core.binding.tables import Tag
 
 
 class OldSchemaReporter(SchemaReporter):
-    def warn_of_spelling(self, found: str, right: str, place: Place, attribute: str | None) -> None:
+    def warn_of_spelling(self, message: str, place: Place, attribute: str | None) -> None:
         """Warn of nothing, because the spellings of 0.3 are as right as those of 0.4."""
 
     def read_unusual_attributes(self, node: _Element, tag: Tag, place: Place) -> dict[str, object]:
