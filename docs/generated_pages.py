@@ -12,6 +12,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 import click
+from pivot_page import pivot_page
 
 from fsmxml import cli
 from fsmxml._core.base.quoting import format_list
@@ -89,8 +90,14 @@ def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--check", action="store_true", help="write nothing; fail if stale")
     check = parser.parse_args().check
-    for name, paragraphs in ("rules.md", _rules()), ("command.md", _commands()):
-        page, text = Path(__file__).with_name(name), "\n\n".join(paragraphs) + "\n"
+    pages: dict[str, Iterable[str]] = {
+        "rules.md": _rules(),
+        "pivots.md": [_NOTICE.format("the tables of pivots"), *pivot_page()],
+        "command.md": _commands(),
+    }
+    for name, paragraphs in pages.items():
+        page = Path(__file__).with_name(name)
+        text = "\n\n".join(paragraphs) + "\n"
         if page.exists() and page.read_text(encoding="utf-8") == text:
             continue
         if check:
