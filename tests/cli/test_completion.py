@@ -25,6 +25,7 @@ LINES = {
     "convert good.xml --isymbols od": "odd.xml",
     "explain duplicate-s": "duplicate-state",
     "explain monE": "monElmt",
+    "convert good.xml - --to=js": "--to=json",
 }
 SHELLS = {"bash": ["--norc", "--noprofile", "-i"], "zsh": ["-f", "-i"]}
 

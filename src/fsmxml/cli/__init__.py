@@ -40,6 +40,10 @@ class _LazyGroup(click.Group):
     def main(self, *args: Any, **options: Any) -> Any:
         # On Windows, click would expand a word such as a*. console.expand_path expands only paths.
         options.setdefault("windows_expand_args", False)
+        if "_FSMXML_COMPLETE" in os.environ:  # A shell is asking what may come next.
+            from fsmxml.cli.shells import adjust_completion
+
+            adjust_completion()
         return super().main(*args, **options)
 
     def list_commands(self, ctx: click.Context) -> list[str]:

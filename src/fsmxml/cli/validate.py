@@ -18,7 +18,8 @@ from fsmxml.cli import completion, console
 from fsmxml.cli.flags import input_options
 from fsmxml.cli.reports import github, terminal
 from fsmxml.cli.reports.diffs import show_diff
-from fsmxml.cli.reports.outcomes import Outcome, passes
+from fsmxml.cli.reports.outcomes import Outcome, failures_only, passes
+from fsmxml.cli.reports.statistics import Statistics
 from fsmxml.cli.selection import PathsCommand, select_files, selection_options
 from fsmxml.cli.workers import executor_for
 from fsmxml.diagnostics import Report
@@ -62,6 +63,15 @@ def _parse_ignored_codes(
 )
 @click.option("--strict", is_flag=True, help="Fail on warnings too.")
 @click.option(
+    "--quiet",
+    "-q",
+    is_flag=True,
+    help="Report only errors, and with --strict also warnings. Print no totals.",
+)
+@click.option(
+    "--statistics", is_flag=True, help="Print a count for each rule, in place of the diagnostics."
+)
+@click.option(
     "--ignore",
     metavar="CODE",
     multiple=True,
@@ -95,6 +105,8 @@ def command(
     diff: bool,
     for_tool: str | None,
     strict: bool,
+    quiet: bool,
+    statistics: bool,
     ignore: set[str],
     style: _Style,
     jobs: int,
@@ -116,6 +128,8 @@ def command(
         raise UsageError("--unsafe-fixes needs --fix or --diff")
     if diff and style != "text":
         raise UsageError(f"--diff prints a diff, so it does not go with --format {style}")
+    if statistics and style != "text":
+        raise UsageError(f"--statistics prints a table, so it does not go with --format {style}")
     files = select_files(paths, exclude, skip_foreign, **input_settings)
     run = _ValidationRun(
         finds_fixes=fix or diff,
@@ -132,19 +146,25 @@ def command(
     verb = "would fix" if diff else "fixed"
     progress = console.Progress(len(files))
     summary = terminal.Summary(verb)
+    counts = Statistics()
     outcomes_to_render = []
     with (
         executor_for(jobs, len(files)) as executor,
         closing(run.check_files(files, executor, progress)) as outcomes,
     ):
         for outcome in outcomes:
+            if quiet:
+                outcome = outcome._replace(report=failures_only(outcome.report, strict))
             report = outcome.report
             is_valid = passes(report, strict)
             if not is_valid or (diff and outcome.fixed):
                 run.exit_status = max(run.exit_status, console.EXIT_INVALID)
             summary.add(outcome, is_valid)
             fixes_text = terminal.render_fixed(report.file, outcome.fixed, verb)
-            if style == "text":
+            if statistics:
+                stream.write(fixes_text)
+                counts.add(report)
+            elif style == "text":
                 stream.write(fixes_text + terminal.render(report, console.has_colour(stream)))
             else:
                 sys.stderr.write(fixes_text)
@@ -152,7 +172,9 @@ def command(
             progress.advance()
     progress.clear()
     if style == "text":
-        print(summary, file=stream)
+        stream.write(counts.render())
+        if not quiet:
+            print(summary, file=stream)
     else:
         text = _render_for_programs(style, outcomes_to_render, strict, fix)
         console.write_bytes(stream, text.encode())

@@ -229,7 +229,7 @@ def test_a_repeated_object_names_the_first():
     ],
 )
 def test_a_near_miss_of_an_attribute_of_geometry(name, meant, monkeypatch):
-    monkeypatch.setattr(portability, "_MEANT", BoundedCache(10))
+    monkeypatch.setattr(portability, "_INTENDED_ATTRIBUTES", BoundedCache(10))
     found = report(shaped(f'mine="1" {name}="0.5"')).diagnostics
     assert [(x.code, x.hint) for x in found] == [("misspelt-geometry", f"write `{meant}`")] * bool(
         meant
@@ -238,7 +238,7 @@ def test_a_near_miss_of_an_attribute_of_geometry(name, meant, monkeypatch):
 
 
 def test_a_short_name_is_missed_only_in_its_case(monkeypatch):
-    monkeypatch.setattr(portability, "_MEANT", BoundedCache(10))
+    monkeypatch.setattr(portability, "_INTENDED_ATTRIBUTES", BoundedCache(10))
     state = '<state id="p"><geometricData {}="1"/></state>'
     assert codes(automaton(states=state.format("X"))) == ["misspelt-geometry"]
     assert codes(automaton(states=state.format("z"))) == []

@@ -1,6 +1,7 @@
 """Validation of one file or object, with the fixes for what it finds."""
 
 from fsmxml._core.base import limits
+from fsmxml._core.base.option_names import in_command
 from fsmxml._core.io.files import validate_open_file
 from fsmxml._core.io.options import Tool
 from fsmxml._core.io.reading import Reading
@@ -47,7 +48,9 @@ def validate(
         return validate_for(source, for_tool)
     with open_source(source, encoding, max_uncompressed) as opened_source:
         report = validate_open_file(Reading(opened_source), for_tool)
-        if report.ok:
+        # Finding fixes takes longer than validating. A program that is told that a file is valid
+        # seldom wants them, but the command shows them for warnings too.
+        if report.ok and not (report.warnings and in_command()):
             return report
         from fsmxml._toolkit.repair.proposals import attach_fixes
 

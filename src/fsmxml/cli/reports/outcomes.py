@@ -1,10 +1,11 @@
 """The outcome of validating one file, and what the kinds of report share."""
 
 import os
+from dataclasses import replace
 from pathlib import Path
 from typing import NamedTuple
 
-from fsmxml.diagnostics import Diagnostic, Report
+from fsmxml.diagnostics import Diagnostic, Report, Severity
 
 
 class Outcome(NamedTuple):
@@ -17,6 +18,13 @@ class Outcome(NamedTuple):
 def passes(report: Report, strict: bool) -> bool:
     """Whether the file is valid. When strict, a warning counts as an error."""
     return report.ok and not (strict and report.warnings)
+
+
+def failures_only(report: Report, strict: bool) -> Report:
+    """The report with only the diagnostics that keep the file from passing."""
+    failing = (Severity.ERROR, Severity.WARNING) if strict else (Severity.ERROR,)
+    kept = tuple(each for each in report.diagnostics if each.severity in failing)
+    return replace(report, diagnostics=kept)
 
 
 def full_message(diagnostic: Diagnostic) -> str:
