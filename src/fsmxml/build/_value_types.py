@@ -12,8 +12,8 @@ from functools import partial
 from typing import TYPE_CHECKING, Any, Generic, Protocol, TypeAlias, TypeVar, cast, overload
 
 from fsmxml._core.algebra.monoids import TupleMonoid, letter_of, tape_over
-from fsmxml._core.algebra.semirings import NumericalSemiring
-from fsmxml._core.algebra.value_types import monoid_of, semiring_of, sorts_of
+from fsmxml._core.algebra.semirings import NumericalSemiring, SemiringKind, SeriesSemiring
+from fsmxml._core.algebra.value_types import monoid_of, semiring_kind, semiring_of, sorts_of
 from fsmxml._core.base.quoting import format_count
 from fsmxml._core.rules.dimensions import DIMENSION_TOO_SMALL
 from fsmxml._core.rules.value_types import check_value_type
@@ -51,12 +51,23 @@ class Weights(Generic[_W]):
     """This is a semiring as a builder takes it. The type in brackets is that of its weights.
 
     A builder also takes the ``Semiring`` of a loaded file in its place, or that of a view.
+    It is equal to that of a view, and to what ``fsmxml.kind`` gives for it.
 
     Attributes:
         semiring: The element that is written to a file.
     """
 
     semiring: Semiring
+
+    def __eq__(self, other: object) -> bool:
+        if isinstance(other, Weights):
+            return self.semiring == other.semiring
+        if isinstance(other, SemiringKind):
+            return self.semiring == semiring_of(other)
+        return NotImplemented
+
+    def __hash__(self) -> int:
+        return hash(semiring_kind(self.semiring))
 
     if TYPE_CHECKING:
 
@@ -85,7 +96,7 @@ if TYPE_CHECKING:
         def _weight_as_given(self) -> _Given: ...
 
 
-GivenWeights: TypeAlias = Weights[_W] | NumericalSemiring[_W] | Semiring
+GivenWeights: TypeAlias = Weights[_W] | NumericalSemiring[_W] | SeriesSemiring | Semiring
 
 
 def _make_numerical(
@@ -133,7 +144,9 @@ def _check_semiring(weights: Weights[Any]) -> None:
     make_value_type(weights, unit())
 
 
-def _with_operations(numbers: Weights[_W], operations: Operations) -> Weights[_W]:
+def _with_operations(numbers: object, operations: Operations) -> Weights[Any]:
+    if isinstance(numbers, NumericalSemiring):
+        return numerical(numbers.set, operations)
     if not isinstance(numbers, Weights) or numbers.semiring.set is None:
         raise wrong_type_error("the set", "one of N, Z, Q and R", numbers)
     return numerical(numbers.semiring.set, operations)
@@ -142,7 +155,7 @@ def _with_operations(numbers: Weights[_W], operations: Operations) -> Weights[_W
 @overload
 def min_plus(numbers: _Within[_W, _V]) -> _Numbers[_W | float, _V | float]: ...
 @overload
-def min_plus(numbers: Weights[_W]) -> Weights[_W]: ...
+def min_plus(numbers: Weights[_W] | NumericalSemiring[_W]) -> Weights[_W]: ...
 def min_plus(numbers: Any) -> Weights[Any]:
     """Return the tropical semiring (min, +) on N, Z, Q or R. Its zero is ``math.inf``.
 
@@ -159,7 +172,7 @@ def min_plus(numbers: Any) -> Weights[Any]:
 @overload
 def max_plus(numbers: _Within[_W, _V]) -> _Numbers[_W | float, _V | float]: ...
 @overload
-def max_plus(numbers: Weights[_W]) -> Weights[_W]: ...
+def max_plus(numbers: Weights[_W] | NumericalSemiring[_W]) -> Weights[_W]: ...
 def max_plus(numbers: Any) -> Weights[Any]:
     """Return the tropical semiring (max, +) on N, Z, Q or R. Its zero is ``-math.inf``."""
     return _with_operations(numbers, Operations.MAX_PLUS)
@@ -168,7 +181,7 @@ def max_plus(numbers: Any) -> Weights[Any]:
 @overload
 def min_max(numbers: _Within[_W, _V]) -> _Numbers[_W | float, _V | float]: ...
 @overload
-def min_max(numbers: Weights[_W]) -> Weights[_W]: ...
+def min_max(numbers: Weights[_W] | NumericalSemiring[_W]) -> Weights[_W]: ...
 def min_max(numbers: Any) -> Weights[Any]:
     """Return the semiring (min, max) on N, Z, Q or R, where a path weighs as its heaviest arc."""
     return _with_operations(numbers, Operations.MIN_MAX)
@@ -295,7 +308,7 @@ def _check_and_copy_monoid(monoid: Monoid) -> Monoid:
 
 def make_value_type(weights: GivenWeights[Any], monoid: Monoid) -> ValueType:
     """Return a new type, which is valid but for its open alphabets. Raises ValidationError."""
-    if isinstance(weights, NumericalSemiring):
+    if isinstance(weights, SemiringKind):
         semiring = semiring_of(weights)
     elif isinstance(weights, Semiring):
         semiring = weights

@@ -7,6 +7,8 @@ from __future__ import annotations
 
 from typing import TYPE_CHECKING, cast
 
+from fsmxml._core.mixins.element import Element
+
 if TYPE_CHECKING:
     from collections.abc import Sequence
 
@@ -51,15 +53,29 @@ class AutomatonMixin(_DrawnInNotebooks):
 
 
 class RegExpMixin(_DrawnInNotebooks):
-    __slots__ = ("_is_weight",)  # ``evaluate`` sets it on a series that it returns
+    __slots__ = ()
 
     def __bool__(self) -> bool:
-        """A series that ``evaluate`` returned is false if it is zero, as a number is."""
-        if not getattr(self, "_is_weight", False):
-            return True
-        from fsmxml._toolkit.semantics.operations.evaluation import is_nonzero
+        """It is false if its expression is ``<zero/>``, as that of a rejected input's weight is."""
+        from fsmxml._generated.classes import Zero
 
-        return is_nonzero(cast("classes.RegExp", self))
+        # An object that is not valid may lack the wrapper.
+        wrapper = cast("classes.RegExp", self).typed_reg_exp
+        return not isinstance(getattr(wrapper, "expression", None), Zero)
+
+    def __setstate__(self, state: tuple[None, dict[str, object]]) -> None:
+        # In 0.2.0 and 0.3.0, ``evaluate`` marked its series, which was then false if it was zero in
+        # whatever form. Such a series stays false if it gets the form that it would have today.
+        _, stored = state
+        was_marked = stored.pop("_is_weight", False)
+        series = cast("classes.RegExp", self)
+        Element.__setstate__(series, state)
+        if was_marked:
+            from fsmxml._core.rules.objects import check_object
+            from fsmxml._toolkit.semantics.operations.zero_series import simplify_if_zero
+
+            if not check_object(series).failed:
+                simplify_if_zero(series)
 
     @property
     def expression(self) -> classes.Expression:

@@ -4,7 +4,8 @@ from os import PathLike
 from typing import Protocol, TypeAlias, TypeVar, assert_never
 
 from fsmxml._core.algebra.semiring_operations import W
-from fsmxml._core.algebra.value_types import semiring_kind, type_of
+from fsmxml._core.algebra.semirings import NumericalSemiring, SemiringKind, SeriesSemiring
+from fsmxml._core.algebra.value_types import semiring_kind, semiring_of, type_of
 from fsmxml._core.rules.objects import only_item, require_valid
 from fsmxml.errors import UsageError
 from fsmxml.model import Automaton, Document, ReadingDir, RegExp, Semiring
@@ -75,7 +76,7 @@ class _TypedNumbers(Protocol[_Read]):
     def _weight_as_read(self) -> _Read: ...
 
 
-TypedSemiring: TypeAlias = _TypedNumbers[W] | Semiring
+TypedSemiring: TypeAlias = _TypedNumbers[W] | NumericalSemiring[W] | SeriesSemiring | Semiring
 
 
 def require_semiring(item: Item, expected: TypedSemiring[W] | None) -> None:
@@ -90,6 +91,8 @@ def require_semiring(item: Item, expected: TypedSemiring[W] | None) -> None:
 
 def given_semiring(given: TypedSemiring[W]) -> Semiring:
     """The element of a semiring that a user gave."""
+    if isinstance(given, SemiringKind):
+        return semiring_of(given)
     element = given if isinstance(given, Semiring) else getattr(given, "semiring", None)
     if not isinstance(element, Semiring):
         raise TypeError(f"expected a semiring such as build.Q, not {type(given).__name__}")

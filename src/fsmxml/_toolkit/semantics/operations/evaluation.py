@@ -51,8 +51,9 @@ from fsmxml._toolkit.semantics.operations.preparation import (
     PreparedGraph,
     may_cancel_inexactly,
 )
+from fsmxml._toolkit.semantics.operations.zero_series import simplify_if_zero
 from fsmxml.errors import UsageError
-from fsmxml.model import RegExp, TypedRegExp, ValueType, Zero
+from fsmxml.model import RegExp, TypedRegExp, ValueType
 
 
 def evaluate(item: GivenItem, *words: GivenWord, semiring: TypedSemiring[W] | None = None) -> W:
@@ -67,8 +68,8 @@ def evaluate(item: GivenItem, *words: GivenWord, semiring: TypedSemiring[W] | No
 
     Returns:
         A bool, an int, a Fraction, a float or a complex. If a transducer has its outputs in series
-            weights, an input alone gives a RegExp of its outputs, which is false if there are
-            none. An input followed by an output gives the number for that pair.
+            weights, an input alone gives a RegExp of its outputs. If there are none, it is
+            ``0``, and so false. An input followed by an output gives the number for that pair.
 
     Raises:
         EvaluationError: A star, or the sum over a cycle of empty words, does not exist.
@@ -161,14 +162,6 @@ class Evaluator(Generic[W]):
     ) -> Listing[W]:
         """List what ``fsmxml.outputs`` lists for these words."""
         return self._prepared.outputs(self._prepared.read(words), max_length, order)
-
-
-def is_nonzero(series: RegExp) -> bool:
-    """Whether some word has a weight. This is the truth of a series that ``evaluate`` returned."""
-    if isinstance(series.expression, Zero):
-        return False
-    prepared = PreparedGraph(series, for_listing=True)
-    return bool(list_words(prepared, (), prepared.graph, "shortest", None))
 
 
 class PreparedItem:
@@ -278,8 +271,7 @@ class PreparedItem:
             value_type=ValueType(semiring=series.semiring, monoid=series.monoid),
             typed_reg_exp=TypedRegExp(expression=expression),
         )
-        # A RegExp with this mark is false if it is zero. Any other RegExp is always true.
-        object.__setattr__(result, "_is_weight", True)
+        simplify_if_zero(result)
         return result
 
     def outputs(self, words: Words, max_length: int | None, order: Order) -> Listing:

@@ -32,7 +32,8 @@ from fsmxml._toolkit.semantics.graph.graphs import Graph, GraphArc, reverse_grap
 from fsmxml._toolkit.semantics.graph.terms import TermUnfolder
 from fsmxml._toolkit.semantics.graph.weightings import NumberWeighting, as_weight
 from fsmxml._toolkit.semantics.operations.forms import product_form
-from fsmxml.errors import UsageError
+from fsmxml.build._state_ids import GivenState, spell_id
+from fsmxml.errors import UsageError, ValidationError
 from fsmxml.model import Monoid, RegExp
 
 
@@ -67,7 +68,11 @@ def view(item: GivenItem, semiring: TypedSemiring[W] | None = None) -> View[W]:
 
 
 class View(Generic[W]):
-    """A view is what ``view`` returns. Later changes to the automaton do not reach it."""
+    """A view is what ``view`` returns. Later changes to the automaton do not reach it.
+
+    It gives each state as its id, which is a str. You may also name a state to it as you did to a
+    builder, so ``0`` and ``(0, 1)`` stand for ``"0"`` and ``"(0,1)"``.
+    """
 
     def __init__(self, item: GivenItem, semiring: TypedSemiring[W] | None = None) -> None:
         item = valid_item(item)
@@ -90,15 +95,18 @@ class View(Generic[W]):
         self._states = tuple(ids)
         self._monoid = deepcopy(product.value_type.monoid)
         self._index = _Index(type_.tapes, self._states, self._arcs)
-        self._initials = {
-            ids[state]: as_weight(numbers, weight) for state, weight in graph.initial.items()
-        }
-        self._finals = {
-            ids[state]: as_weight(numbers, weight) for state, weight in graph.final.items()
-        }
+        self._initials = _WeightsByState(
+            (ids[state], as_weight(numbers, weight)) for state, weight in graph.initial.items()
+        )
+        self._finals = _WeightsByState(
+            (ids[state], as_weight(numbers, weight)) for state, weight in graph.final.items()
+        )
 
     def __setstate__(self, state: dict[str, Any]) -> None:
         vars(self).update(state)
+        # A pickle of release 0.2.0 or 0.3.0 has plain dicts.
+        self._initials = _WeightsByState(self._initials)
+        self._finals = _WeightsByState(self._finals)
         if "_monoid" not in state:  # A pickle of release 0.2.0 lacks it.
             self._monoid = monoid_of(self._type.monoid)
 
@@ -142,11 +150,11 @@ class View(Generic[W]):
         """It maps the id of each final state to its weight."""
         return MappingProxyType(self._finals)
 
-    def outgoing(self, state: str) -> tuple[Arc[W], ...]:
+    def outgoing(self, state: GivenState) -> tuple[Arc[W], ...]:
         """Return the arcs that leave a state, in constant time."""
         return _arcs_at(self._index.outgoing, state)
 
-    def incoming(self, state: str) -> tuple[Arc[W], ...]:
+    def incoming(self, state: GivenState) -> tuple[Arc[W], ...]:
         """Return the arcs that enter a state, in constant time."""
         return _arcs_at(self._index.incoming, state)
 
@@ -236,9 +244,35 @@ class _Index(Generic[W]):
         return {state: tuple(arcs) for state, arcs in groups.items()}
 
 
-def _arcs_at(arcs_by_state: dict[str, tuple[Arc[W], ...]], state: str) -> tuple[Arc[W], ...]:
-    if not isinstance(state, str):
-        raise TypeError(f"expected a state's id as a str, not {type(state).__name__}")
-    if state not in arcs_by_state:
-        raise UsageError(f"there is no state {quote(state)}")
-    return arcs_by_state[state]
+class _WeightsByState(dict[str, W]):
+    """Its keys are ids, and it also finds a state that is given as a builder takes it."""
+
+    def __missing__(self, state: object) -> W:
+        if state not in self:
+            raise KeyError(state)
+        return self[_id_of(state)]
+
+    def __contains__(self, state: object) -> bool:
+        try:
+            return super().__contains__(_id_of(state))
+        except TypeError:  # It cannot be a state at all.
+            return False
+
+    def get(self, state: object, default: Any = None) -> Any:
+        return self[_id_of(state)] if state in self else default
+
+
+def _arcs_at(arcs_by_state: dict[str, tuple[Arc[W], ...]], state: object) -> tuple[Arc[W], ...]:
+    id = _id_of(state)
+    if id not in arcs_by_state:
+        raise UsageError(f"there is no state {quote(id)}")
+    return arcs_by_state[id]
+
+
+def _id_of(state: object) -> str:
+    if isinstance(state, str):
+        return state
+    try:
+        return spell_id(state)
+    except ValidationError as error:
+        raise TypeError(error.report.errors[0].message) from None
