@@ -6,11 +6,12 @@ import re
 import fsmxml
 from fsmxml import build
 
+_TROPICAL = build.min_plus(build.Z)
 _TYPES = [
     (build.Z, build.letters("ab"), ["a", "{2}ab", "a+{3}b", "(a+b)+ab", "a+a", "1+{2}1", "a{2}"]),
-    (build.B, build.letters('a+>"/'), ["a", r"\+", "a>", r"a\+a", '"', "/", "a.(a+>)"]),
+    (build.B, build.letters('a+>"/ '), [r"a\ a", r"\+", "a>", r"a\+a", '"', "/", "a.(a+>)"]),
     (build.Q, build.digits("01"), ["0", "{1/2}10", "0+1", "({1/3}0)*"]),
-    (build.min_plus(build.Z), build.letters("ab"), ["{0}a", "{1}b", "{2}a+{1}b", "ab"]),
+    (_TROPICAL, build.letters("ab"), ["{0}a", "{1}b", "{2}a+{1}b", "ab"]),
     (
         build.N,
         build.product(build.letters("ab"), build.letters("ab")),
@@ -25,12 +26,16 @@ def valid_text(seed, dialect="vaucanson"):
     chance = random.Random(seed)
     semiring, monoid, labels = _TYPES[seed % len(_TYPES)]
     builder = build.AutomatonBuilder(semiring, monoid)
-    weights = [None, None] if semiring is build.B else [None, 3]
+    weights = [None, 3]
+    if semiring is build.B:
+        weights = [None, None]
+    elif semiring is _TROPICAL:
+        weights = [3, 0]
     builder.initial("p")
     builder.final("p")
     builder.final("q", weight=chance.choice(weights))
-    builder.final("q1", weight=weights[1])
-    for source, target in ("p", "q"), ("p", "q"), ("q", "q1"):
+    builder.final("q'", weight=weights[1])
+    for source, target in ("p", "q"), ("p", "q"), ("q", "q'"):
         builder.transition(source, target, build.parse(chance.choice(labels)))
     text = fsmxml.dumps(builder.build(), dialect=dialect)
     match seed // len(_TYPES) % 4:
@@ -82,4 +87,12 @@ def single_mistakes(text):
             at = tag.start() + sign.start()
             is_in_value = tag[0].count('"', 0, sign.start()) % 2 and sign[0] != '"'
             yield "lost sign", changed(at, at + 1, ""), bool(is_in_value)
-            yield "doubled sign", changed(at, at, sign[0]), False
+            yield "doubled key" if is_in_value else "doubled sign", changed(at, at, sign[0]), False
+
+
+def mistakes_that_keep_content(text):
+    """The texts with one mistake that neither loses nor repeats anything that has a meaning."""
+    repeating = ("doubled line", "doubled tag", "doubled key")
+    for kind, broken, has_lost_content in single_mistakes(text):
+        if not has_lost_content and kind not in repeating:
+            yield broken

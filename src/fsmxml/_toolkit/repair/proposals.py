@@ -13,11 +13,11 @@ from fsmxml._core.io.reading import NOT_FSMXML
 from fsmxml._core.io.source import Source
 from fsmxml._core.io.xml.parser import NOT_WELL_FORMED
 from fsmxml._toolkit.formats import old_xml
-from fsmxml._toolkit.formats.old_xml.vocabulary import ELEMENT_NAMES
 from fsmxml._toolkit.repair.fixers.by_rule import FIXERS_BY_CODE
 from fsmxml._toolkit.repair.fixers.tree import FaultSite, Tree
 from fsmxml._toolkit.repair.syntax.splices import PendingFix, SyntaxFault
 from fsmxml._toolkit.repair.syntax.tokenizer import find_syntax_faults, read_root
+from fsmxml._toolkit.repair.syntax_errors import OLD_CONTENTS
 from fsmxml._toolkit.repair.text import FileText, decode_losslessly
 from fsmxml.diagnostics import Diagnostic, Fix, Report
 
@@ -76,7 +76,7 @@ def propose_fixes(report: Report, text: FileText) -> list[Proposal]:
     """The faults that have a fix. A file that is not well formed may have more than its report."""
     if any(diagnostic.code == NOT_FSMXML.code for diagnostic in report.diagnostics):
         # Reading stopped at the wrong root, so nothing is known yet of the syntax after it.
-        if syntax_faults := find_syntax_faults(text.characters, ELEMENT_NAMES):
+        if syntax_faults := find_syntax_faults(text.characters, OLD_CONTENTS):
             return _propose_for_wrong_root(report, syntax_faults, text)
     elif is_ill_formed(report):
         return _propose_for_syntax(text)
@@ -87,7 +87,7 @@ def propose_fixes(report: Report, text: FileText) -> list[Proposal]:
 
 def _propose_for_syntax(text: FileText) -> list[Proposal]:
     proposals = []
-    for fault in find_syntax_faults(text.characters, ELEMENT_NAMES):
+    for fault in find_syntax_faults(text.characters, OLD_CONTENTS):
         if fault.fix:
             finding = Finding(NOT_WELL_FORMED, fault.message, hint=fault.hint)
             position = text.position_of(fault.start)

@@ -3,10 +3,12 @@
 from fsmxml._core.base import limits
 from fsmxml._core.base.findings import FatalReadError, Finding, Rule
 from fsmxml._core.io.source import Source
-from fsmxml._toolkit.formats.old_xml.vocabulary import ELEMENT_NAMES
+from fsmxml._toolkit.formats.old_xml.vocabulary import VOCABULARY as OLD_VOCABULARY
+from fsmxml._toolkit.repair.syntax.names import collect_contents
 from fsmxml._toolkit.repair.syntax.tokenizer import find_syntax_faults
 
 MAX_BYTES_SCANNED = 16 * 2**20  # The tokenizer holds the whole text, which the parser does not.
+OLD_CONTENTS = collect_contents(OLD_VOCABULARY)
 
 
 def diagnose_syntax(source: Source, rule: Rule) -> FatalReadError | None:
@@ -18,7 +20,7 @@ def diagnose_syntax(source: Source, rule: Rule) -> FatalReadError | None:
             return None
     text = data.decode()
     max_listed = limits.MAX_FINDINGS_PER_CODE
-    faults = find_syntax_faults(text, ELEMENT_NAMES, max_faults=5 * max_listed)
+    faults = find_syntax_faults(text, OLD_CONTENTS, max_faults=5 * max_listed)
     faults.sort(key=lambda fault: fault.start)
     findings = []
     index = 0

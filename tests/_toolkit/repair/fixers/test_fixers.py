@@ -132,6 +132,28 @@ SAFE = {
         element("monElmt", word("aaa"), ONE),
         monoid=product(),
     ),
+    "word of words that is no pair": labels(
+        element("monElmt", element("monElmt", A, A), ONE),
+        element("monElmt", word("aa"), ONE),
+        monoid=product(),
+    ),
+    "signs that are letters in a word": labels(
+        '<monElmt value="a+"/>', word("a+"), monoid=free("a", "+")
+    ),
+    "marker beside a misspelt arrow": (
+        automaton('<Final state="q"/>', states='<state id="q" final="true"/>'),
+        automaton('<final state="q"/>', states='<state id="q"/>'),
+    ),
+    "marker beside a misplaced arrow": (
+        automaton(arc(), states='<state id="p"/><state id="q" final="true"/><final state="q"/>'),
+        automaton(arc() + '\n<final state="q"/>'),
+    ),
+    "epsilon that a misspelt generator declares": edited(
+        LETTER("ε") + "</monoid>",
+        '<mongen value="ε"/></monoid>',
+        arc(word("ε")),
+        monoid=free("a", "ε"),
+    ),
     "lone weight on an end": arrows(
         '<final state="q"><weight value="2"/></final>',
         f'<final state="q"><label>{weighted(2)}</label></final>',
@@ -203,8 +225,28 @@ UNSAFE = {
     "two words for two tapes": labels(
         element("monElmt", element("monElmt", A, A), ONE),
         element("monElmt", word("aa"), ONE),
-        monoid=product(),
+        monoid=product().replace(LETTER("x"), LETTER("a")),
     ),
+    "final at the cost 0": edited('id="q"', 'id="q" final="0"', semiring=TROPICAL),
+    "final and not accepting": states(
+        '<state id="p"/><state id="q" final="yes" accept="no"/>',
+        '<state id="p"/><state id="q"/>',
+        '<final state="q"/>',
+    ),
+    "prime with no quotes": edited(
+        'target="p\'"', "target=p'", arc(target="p'"), states='<state id="p"/><state id="p\'"/>'
+    ),
+    "space after a value with one quote": (
+        automaton(arc(word(["a "])).replace('"a "', '"a '), monoid=free("a", "a ", sort="symbols")),
+        automaton(arc(A).replace('"a"', '"a" '), monoid=free("a", "a ", sort="symbols")),
+    ),
+    "space in a word": labels('<monElmt value="a b"/>', word("a b"), monoid=free("a", "b", " ")),
+    "space beside a label": labels("a ", A, monoid=free("a", " ")),
+    "one symbol or two": labels("ab", word(["ab"]), monoid=free("a", "b", "ab", sort="symbols")),
+    "weight said twice": arrows(
+        arc(weighted(2, A)).replace('"q"', '"q" weight="2"'), arc(weighted(2, weighted(2, A)))
+    ),
+    "epsilon as text among Greek letters": labels("ε", ONE, monoid=free("α", "β")),
     "series on the wrong side": labels(
         element("leftExtMul", A, element("weight", word("x"))),
         element("leftExtMul", element("weight", word("x")), A),

@@ -161,8 +161,42 @@ def test_safe_fixes_of_neighbouring_mistakes_never_give_another_automaton(first,
     assert not result.report.ok or fsmxml.loads(result.after) == fsmxml.loads(WHOLE)
 
 
+OLD = """\
+<transducer>
+<labelType>
+<monoid type="free" generators="letters">
+<generator value="u"/>
+</monoid>
+</labelType>
+<content>
+<states>
+<state name="s"/>
+</states>
+<transitions>
+<transition src="s" dst="s">
+<label>
+<star>
+<word value="u"/>
+</star>
+</label>
+</transition>
+<final state="s"/>
+</transitions>
+</content>
+</transducer>
+"""
+
+
+@pytest.mark.parametrize("name", re.findall(r"</(\w+)>", OLD)[:-1])
+def test_a_lost_end_tag_of_an_old_file_is_named_and_restored(name):
+    broken = OLD.replace(f"</{name}>\n", "")
+    (found,) = report(broken).diagnostics
+    assert (found.message, found.fix.safe) == (f"<{name}> is never closed", True)
+    assert fsmxml.fix(io.BytesIO(broken.encode())).after.decode() == OLD
+
+
 def test_the_whole_file_has_no_mistake():
-    assert report(WHOLE).diagnostics == () and tokenizer.find_syntax_faults(WHOLE, ()) == []
+    assert report(WHOLE).diagnostics == () and tokenizer.find_syntax_faults(WHOLE, {}) == []
 
 
 def test_all_unquoted_values_are_reported_in_one_run():

@@ -249,15 +249,3 @@ VOCABULARY = Vocabulary(
     root=Child("session", class_for("session")),
     tags={tag.cls: tag for tag in _TAGS},
 )
-
-
-def _element_names() -> frozenset[str]:
-    names = set(VOCABULARY.root.names)
-    for tag in _TAGS:
-        for slot in tag.slots:
-            for child in slot.children:
-                names.update(child.names)
-    return frozenset(names)
-
-
-ELEMENT_NAMES = _element_names()

@@ -12,6 +12,7 @@ from fsmxml._core.rules import labels as label_rules
 from fsmxml._core.rules.states import UNKNOWN_STATE
 from fsmxml._toolkit.repair.fixers import (
     labels,
+    markers,
     monoids,
     spelling,
     states,
@@ -31,7 +32,7 @@ _FIXERS: dict[Rule, tuple[Fixer, ...]] = {
     NOT_FSMXML: (spelling.correct_root_name, structure.add_missing_root),
     prolog.UNKNOWN_NAMESPACE: (values.correct_namespace,),
     schema_rules.UNKNOWN_ELEMENT: (
-        states.convert_state_marker,
+        markers.convert_state_marker,
         structure.move_misplaced_arrow,
         spelling.correct_element_name,
         structure.wrap_loose_weight,
@@ -39,7 +40,7 @@ _FIXERS: dict[Rule, tuple[Fixer, ...]] = {
         structure.add_missing_wrapper,
     ),
     schema_rules.UNKNOWN_ATTRIBUTE: (
-        states.convert_state_marker,
+        markers.convert_state_marker,
         labels.convert_attributes_on_arrow,
         labels.convert_attributes_on_label,
         labels.convert_word_text,

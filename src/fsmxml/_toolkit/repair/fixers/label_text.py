@@ -4,23 +4,21 @@ An ``arrow_type`` is the class of the arrow that has the label: ``Transition``, 
 ``Final``. It is None for a text that is not the label of an arrow.
 """
 
-import re
 from collections.abc import Mapping
 from typing import NamedTuple
 
 from fsmxml import model
-from fsmxml._core.algebra.semirings import SeriesSemiring, parse_weight
 from fsmxml._core.algebra.value_types import type_of, value_type_of
-from fsmxml._core.base.lexical import BLANKS, InvalidValue, escape
+from fsmxml._core.base.lexical import BLANKS, escape
 from fsmxml._core.expressions.parsing import parse
 from fsmxml._core.expressions.syntax import Syntax
 from fsmxml._core.expressions.trees import fit_depth_limit
 from fsmxml._core.io.files import dumps, loads
+from fsmxml._toolkit.repair.fixers.ambiguity import EMPTY_WORD_SIGNS, second_readings_in
 from fsmxml._toolkit.repair.fixers.tree import Tree
 from fsmxml._toolkit.repair.syntax.elements import Element
 from fsmxml.errors import Error
 
-EMPTY_WORD_SIGNS = ("", "ε", "ϵ")
 _DEPTH_AROUND_LABEL = 8  # elements, with room for a weight and a pair
 
 
@@ -29,7 +27,7 @@ class LabelReading(NamedTuple):
     certain: bool  # whether the text can mean nothing else
 
 
-def parse_text(
+def _parse_text(
     tree: Tree, type_element: Element, text: str, factor_path: tuple[int, ...] = ()
 ) -> model.Expression | None:
     """Reads our notation, over the type's monoid or over the factor that the indexes lead to."""
@@ -43,25 +41,39 @@ def parse_text(
 
 
 def _make_syntax(tree: Tree, type_element: Element, factor_path: tuple[int, ...]) -> Syntax | None:
-    value_type = tree.value_type_of(type_element)
-    if value_type is None:
+    value_type = tree.value_type_of(type_element, factor_path)
+    return None if value_type is None else Syntax.of(value_type)
+
+
+def read_word(
+    tree: Tree, type_element: Element, text: str, factor_path: tuple[int, ...]
+) -> LabelReading | None:
+    """Reads the text of a word letter by letter, or else in our notation."""
+    readings = second_readings_in(tree, type_element, factor_path)
+    if readings is None:
         return None
-    for index in factor_path:
-        if index >= len(value_type.monoid.factors):
-            return None
-        factor = value_type.monoid.factors[index]
-        value_type = model.ValueType(semiring=value_type.semiring, monoid=factor)
-    return Syntax.of(value_type)
+    parsed = _parse_text(tree, type_element, text, factor_path)
+    if not isinstance(parsed, model.MonElmt | model.One):
+        parsed = None
+    if cut := readings.cut_literally(text):
+        literal = model.MonElmt(items=tuple(model.MonGen(value=each) for each in cut.letters))
+        if cut.is_unique:
+            return LabelReading(literal, certain=parsed in (None, literal))
+        return LabelReading(parsed or literal, certain=False)
+    if parsed is None:
+        return None
+    # An empty value may have lost its letter.
+    return LabelReading(parsed, certain=bool(text) and not readings.may_be_other_letters(text))
 
 
 def read_label(
     tree: Tree, type_element: Element, text: str, arrow_type: object
 ) -> LabelReading | None:
     """Reads a text in our notation, which is Vaucanson's later one, or else as version 0.4 does."""
-    value_type = tree.value_type_of(type_element)
-    if value_type is None:
+    readings = second_readings_in(tree, type_element)
+    if readings is None:
         return None
-    in_our_notation = parse_text(tree, type_element, text)
+    in_our_notation = _parse_text(tree, type_element, text)
     in_old_notation = None
     is_plain_word = text.isalpha() and isinstance(in_our_notation, model.MonElmt)
     if not is_plain_word:
@@ -70,43 +82,8 @@ def read_label(
     if expression is None:
         return None
     notations_agree = in_old_notation is None or in_old_notation == expression
-    certain = notations_agree and not _is_ambiguous(value_type, text, expression, arrow_type)
+    certain = notations_agree and not readings.is_ambiguous(text, expression, arrow_type)
     return LabelReading(expression, certain)
-
-
-def _is_ambiguous(
-    value_type: model.ValueType, text: str, expression: object, arrow_type: object = None
-) -> bool:
-    """Whether the text has a second reading: in Vaucanson, as letters, or as a weight."""
-    if re.search(r"\w\w\*", text):  # Vaucanson takes ab* for (ab)*.
-        return True
-    type_ = type_of(value_type)
-    if _may_take_sign_for_letter(type_, text):
-        return True
-    numbers = type_.numbers
-    try:
-        weight = parse_weight(numbers, text)
-    except InvalidValue:
-        return False
-    if isinstance(expression, model.One):
-        return bool(weight != numbers.one)
-    if isinstance(expression, model.Zero):
-        return bool(weight != numbers.zero)
-    return arrow_type in (model.Initial, model.Final)
-
-
-def _may_take_sign_for_letter(type_: SeriesSemiring, text: str) -> bool:
-    """Whether a character such as + or * in the text may be a letter, or a part of one."""
-    if text.isalnum():
-        return False
-    signs = {character for character in text if not character.isalnum()}
-    for tape in type_.monoid.tapes:
-        if not tape.is_listed:
-            return True
-        for letter in tape.letters:
-            if not isinstance(letter, int) and any(signs & set(str(part)) for part in letter):
-                return True
-    return False
 
 
 def read_weight(tree: Tree, type_element: Element, text: str) -> model.Weight | None:
@@ -127,7 +104,8 @@ def read_label_attributes(
 ) -> LabelReading | None:
     """Reads the ``label``, ``in``, ``out`` and ``weight`` of version 0.4, as names and values."""
     value_type = tree.value_type_of(type_element)
-    if value_type is None:
+    readings = second_readings_in(tree, type_element)
+    if value_type is None or readings is None:
         return None
     label_texts = dict(attributes)
     weight_text = label_texts.pop("weight", None)
@@ -141,8 +119,8 @@ def read_label_attributes(
     expression = _read_as_0_4(tree, type_element, dict(attributes), arrow_type)
     if expression is None:
         return None
-    is_ambiguous = any(_is_ambiguous(value_type, text, expression) for text in label_texts.values())
-    return LabelReading(expression, certain=not is_ambiguous)
+    is_in_doubt = any(readings.is_ambiguous(text, expression) for text in label_texts.values())
+    return LabelReading(expression, certain=not is_in_doubt)
 
 
 def _read_unweighted(
@@ -163,14 +141,13 @@ def _read_unweighted(
             return read_label(tree, type_element, texts["in"], arrow_type)
         case ["in"] | ["out"] | ["in", "out"] if tape_count == 2:
             tape_texts = (texts.get("in", ""), texts.get("out", ""))
-            return _read_pair(tree, type_element, value_type, tape_texts, arrow_type)
+            return _read_pair(tree, type_element, tape_texts, arrow_type)
     return None
 
 
 def _read_pair(
     tree: Tree,
     type_element: Element,
-    value_type: model.ValueType,
     tape_texts: tuple[str, str],
     arrow_type: object,
 ) -> LabelReading | None:
@@ -179,13 +156,15 @@ def _read_pair(
         return None
     words = []
     for tape, text in enumerate(tape_texts):
-        word = parse_text(tree, type_element, text, factor_path=(tape,))
+        word = _parse_text(tree, type_element, text, factor_path=(tape,))
         if not isinstance(word, model.MonElmt | model.One):
             return None
         words.append(word)
     pair = model.MonElmt(items=tuple(words))
-    is_ambiguous = any(_is_ambiguous(value_type, text, pair) for text in tape_texts)
-    return LabelReading(pair, certain=not is_ambiguous)
+    readings = second_readings_in(tree, type_element)
+    assert readings is not None  # The words were read in this type.
+    is_in_doubt = any(readings.is_ambiguous(text, pair) for text in tape_texts)
+    return LabelReading(pair, certain=not is_in_doubt)
 
 
 def _read_as_0_4(

@@ -6,11 +6,12 @@ from fsmxml import model
 from fsmxml._core.base.suggestions import suggest
 from fsmxml._core.binding.hints import LABEL_ATTRIBUTES
 from fsmxml._toolkit.repair.fixers import editing
+from fsmxml._toolkit.repair.fixers.ambiguity import may_have_letters_around_text
 from fsmxml._toolkit.repair.fixers.label_text import (
-    parse_text,
     read_label,
     read_label_attributes,
     read_weight,
+    read_word,
 )
 from fsmxml._toolkit.repair.fixers.tree import (
     FaultSite,
@@ -71,7 +72,25 @@ def _multiply_label_by_weight(
     weight_markup = "".join(line.text for line in weight_lines)
     name = tree.child_name(label.type, model.LeftExtMul)
     wrapping = editing.wrap_elements(tree, label.children, name, first_child=weight_markup)
-    return make_fix("move the weight into the <label>", *removals, wrapping, safe=True)
+    safe = not _may_repeat_weight(label)
+    return make_fix("move the weight into the <label>", *removals, wrapping, safe=safe)
+
+
+def _may_repeat_weight(label: Element) -> bool:
+    """Whether a weight that stands outside a label's expression may be given a second time.
+
+    The two would be multiplied, although their author may have said the same thing twice.
+    """
+    arrow = label.parent
+    assert arrow is not None
+    if any(child.type in (model.LeftExtMul, model.RightExtMul) for child in label.children):
+        return True
+    # Any name that is not the schema's may become a weight. The weight itself has one of them.
+    unknown_names = [child.name for child in arrow.children + label.children if child.type is None]
+    for attribute in arrow.attributes + label.attributes:
+        if attribute.declaration is None and attribute.name != "value":
+            unknown_names.append(attribute.name)
+    return len(unknown_names) > 1
 
 
 def move_weight_into_label(site: FaultSite) -> PendingFix | None:
@@ -132,7 +151,10 @@ def convert_attributes_on_label(site: FaultSite) -> PendingFix | None:
     if reading is None:
         return None
     addition = editing.append_object(tree, label, reading.expression)
-    return make_fix("write the label as elements", *removals, addition, safe=reading.certain)
+    safe = reading.certain and not may_have_letters_around_text(tree, label)
+    if "weight" in texts and _may_repeat_weight(label):
+        safe = False
+    return make_fix("write the label as elements", *removals, addition, safe=safe)
 
 
 def convert_label_text(site: FaultSite) -> PendingFix | None:
@@ -154,7 +176,8 @@ def convert_label_text(site: FaultSite) -> PendingFix | None:
         return None
     child = model.Label(expression=reading.expression) if is_arrow(element) else reading.expression
     addition = editing.append_object(tree, element, child)
-    return make_fix("write the text as elements", addition, safe=reading.certain)
+    safe = reading.certain and not may_have_letters_around_text(tree, element)
+    return make_fix("write the text as elements", addition, safe=safe)
 
 
 def _takes_only_an_expression(element: Element) -> bool:
@@ -175,11 +198,13 @@ def convert_word_text(site: FaultSite) -> PendingFix | None:
     type_element = tree.type_element_of(word)
     if text is None or monoid is None or type_element is None:
         return None
-    expression = parse_text(tree, type_element, text, _factor_path(monoid))
-    if not isinstance(expression, model.MonElmt | model.One):
+    reading = tree.cached(read_word, type_element, text, _factor_path(monoid))
+    if reading is None:
         return None
-    change = editing.replace_element(tree, word, editing.serialize(tree, word.parent, expression))
-    return make_fix("write the text as elements", change, safe=True)
+    lines = editing.serialize(tree, word.parent, reading.expression)
+    change = editing.replace_element(tree, word, lines)
+    safe = reading.certain and not may_have_letters_around_text(tree, word)
+    return make_fix("write the text as elements", change, safe=safe)
 
 
 def _factor_path(monoid: Element) -> tuple[int, ...]:
@@ -202,7 +227,9 @@ def move_text_into_value(site: FaultSite) -> PendingFix | None:
         semiring = tree.type_element_of(element)
         if semiring is None or semiring.attribute("set") is None:
             return None  # The weight is a series, which is written as elements.
-    return move_text_into_attribute(tree, element, "value", safe=True)
+    is_in_word = any(each.type is model.MonElmt for each in element.self_and_ancestors())
+    may_lose_letters = is_in_word and may_have_letters_around_text(tree, element)
+    return move_text_into_attribute(tree, element, "value", safe=not may_lose_letters)
 
 
 def move_text_into_attribute(tree: Tree, element: Element, field: str, safe: bool) -> PendingFix:

@@ -3,63 +3,11 @@
 from fsmxml import model
 from fsmxml._core.base.quoting import quote
 from fsmxml._core.base.suggestions import suggest_id
-from fsmxml._core.binding.hints import END_NAMES
 from fsmxml._toolkit.repair.fixers import editing
 from fsmxml._toolkit.repair.fixers.labels import move_text_into_attribute
 from fsmxml._toolkit.repair.fixers.tree import FaultSite, Tree
 from fsmxml._toolkit.repair.syntax.elements import Element
 from fsmxml._toolkit.repair.syntax.splices import PendingFix, make_fix
-from fsmxml._toolkit.repair.syntax.tokenizer import all_children
-
-_BOOLEANS = {"true": True, "1": True, "yes": True, "false": False, "0": False, "no": False}
-
-
-def convert_state_marker(site: FaultSite) -> PendingFix | None:
-    """Makes an arrow of ``<state initial="true"/>`` or JFLAP's ``<state><initial/></state>``."""
-    tree, element, attribute = site
-    if attribute:
-        state = element
-        marker = attribute.name
-        is_marked = _BOOLEANS.get(attribute.value.strip().lower())
-        removal = editing.remove_attribute(attribute)
-    elif element.parent and not (element.attributes or element.children or element.text):
-        state = element.parent
-        marker = element.name
-        is_marked = True
-        removal = editing.remove_element(tree, element)
-    else:
-        return None
-    arrow_type = END_NAMES.get(marker.lower())
-    if state.type is not model.State or arrow_type is None or is_marked is None:
-        return None
-    state_id = state.value_of("id")
-    transitions = tree.find_list(state, model.Transitions)
-    if state_id is None or transitions is None:
-        return None
-    if not transitions.children and transitions.text:  # A new child would replace the text.
-        return None
-    if state_id in tree.cached(_states_with_arrow, transitions, arrow_type):
-        if not is_marked:  # The file contradicts itself.
-            return None
-        return make_fix(f"remove `{marker}`, which the transitions already say", removal, safe=True)
-    if not is_marked:
-        return make_fix(f"remove `{marker}`, which says nothing", removal, safe=True)
-    addition = editing.append_object(tree, transitions, arrow_type(state=state_id))
-    message = f"write <{tree.child_name(transitions.type, arrow_type)}> among the transitions"
-    return make_fix(message, removal, addition, safe=True)
-
-
-def _states_with_arrow(tree: Tree, transitions: Element, arrow_type: type) -> set[str]:
-    """The ids of the initial states, or of the final ones."""
-    state_ids = set()
-    for arrow in all_children(transitions):
-        if arrow.type is not arrow_type:
-            continue
-        if state := arrow.attribute("state"):
-            state_ids.add(state.value)
-        else:  # The name of the attribute may be misspelt.
-            state_ids.update(attribute.value for attribute in arrow.attributes)
-    return state_ids
 
 
 def mend_unknown_state(site: FaultSite) -> PendingFix | None:
@@ -101,5 +49,6 @@ def move_text_into_state(site: FaultSite) -> PendingFix | None:
         return None
     if arrow.attributes or arrow.children or not arrow.text:
         return None
-    is_known_state = arrow.text in tree.state_names_by_id(arrow)
-    return move_text_into_attribute(tree, arrow, "state", safe=is_known_state)
+    # Spaces count in an id, so the text may name one state with them and another without.
+    ids_meant = tree.state_names_by_id(arrow).keys() & {arrow.text, arrow.unstripped_text}
+    return move_text_into_attribute(tree, arrow, "state", safe=ids_meant == {arrow.text})

@@ -125,9 +125,20 @@ class Tree:
                 type_element = type_element.find(model.Semiring)
         return type_element
 
-    def value_type_of(self, type_element: Element) -> model.ValueType | None:
-        """A type element as objects, or None if it has faults that no safe fix mends."""
-        return self.cached(_load_value_type, type_element)
+    def value_type_of(
+        self, type_element: Element, factor_path: tuple[int, ...] = ()
+    ) -> model.ValueType | None:
+        """A type element as objects, or None if it has faults that no safe fix mends.
+
+        With a ``factor_path``, its monoid is the factor that those indexes lead to.
+        """
+        value_type = self.cached(_load_value_type, type_element)
+        for index in factor_path:
+            if value_type is None or index >= len(value_type.monoid.factors):
+                return None
+            factor = value_type.monoid.factors[index]
+            value_type = model.ValueType(semiring=value_type.semiring, monoid=factor)
+        return value_type
 
     def monoid_of(self, word: Element) -> Element | None:
         """The ``monoid`` of which a ``monElmt`` is an element."""
@@ -233,6 +244,11 @@ def parse_value(attribute: WrittenAttribute | None, text: str | None = None) -> 
 def is_plain(element: Element) -> bool:
     """Whether an element has no text and no unknown attribute, which rewriting it would lose."""
     return not element.text and all(attribute.declaration for attribute in element.attributes)
+
+
+def is_plain_throughout(top: Element) -> bool:
+    """Whether all in an element is known. If not, a later fix may add to what it holds."""
+    return all(element.type is not None and is_plain(element) for element in _walk(top))
 
 
 def has_unknown_child(element: Element) -> bool:

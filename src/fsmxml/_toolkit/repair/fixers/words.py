@@ -3,9 +3,15 @@
 from fsmxml import model
 from fsmxml._core.base.quoting import quote
 from fsmxml._toolkit.repair.fixers import editing
-from fsmxml._toolkit.repair.fixers.label_text import EMPTY_WORD_SIGNS
+from fsmxml._toolkit.repair.fixers.ambiguity import EMPTY_WORD_SIGNS, is_greek
 from fsmxml._toolkit.repair.fixers.monoids import is_plain_generator, parse_letter
-from fsmxml._toolkit.repair.fixers.tree import FaultSite, Tree, is_plain, parse_value
+from fsmxml._toolkit.repair.fixers.tree import (
+    FaultSite,
+    Tree,
+    is_plain,
+    is_plain_throughout,
+    parse_value,
+)
 from fsmxml._toolkit.repair.syntax.elements import COMMENT_OR_INSTRUCTION, Element
 from fsmxml._toolkit.repair.syntax.splices import PendingFix, Splice, make_fix
 
@@ -27,9 +33,8 @@ def mend_unknown_letter(site: FaultSite) -> PendingFix | None:
         return _add_to_alphabet(tree, monoid, model.MonGen(components=components), "the letter")
     alphabet = tree.cached(_read_alphabet, monoid)
     if text in EMPTY_WORD_SIGNS:
-        # An empty value may have lost its letter, and in a Greek alphabet ε may be meant as one.
-        is_greek = any("α" <= known <= "ω" for known in alphabet)
-        safe = text != "" and not is_greek
+        # An empty value may have lost its letter.
+        safe = text != "" and not is_greek(alphabet) and tree.cached(_is_alphabet_known, monoid)
         return tree.cached(_remove_empty_word_signs, word, text, safe)
     sort = parse_value(monoid.attribute("gen_sort"))
     if parse_letter(sort, text) is not None:
@@ -46,6 +51,11 @@ def mend_unknown_letter(site: FaultSite) -> PendingFix | None:
 def _read_alphabet(tree: Tree, monoid: Element) -> set[str]:
     values = (generator.value_of("value") for generator in monoid.find_all(model.MonGen))
     return {value for value in values if value is not None}
+
+
+def _is_alphabet_known(tree: Tree, monoid: Element) -> bool:
+    """Whether no generator can be hidden by a fault in the declaration of a monoid."""
+    return all(map(is_plain_throughout, monoid.children)) and not monoid.text
 
 
 def _add_to_alphabet(
@@ -97,13 +107,26 @@ def _flatten(tree: Tree, word: Element, monoid: Element) -> PendingFix | None:
     if COMMENT_OR_INSTRUCTION.search(tree.source, first.start, last.end):
         return None
     markup = editing.sibling_separator(tree, first).join(letter.markup for letter in letters)
-    safe = True
-    product = monoid.parent
-    if product and product.type is model.Monoid:
-        # Parts that are as many as the tapes may be meant as a tuple of words, and not as a word.
-        safe = len(word.children) != len(product.find_all(model.Monoid))
     change = Splice(first.start, last.end, markup)
+    safe = not _may_be_tuple(tree, word, monoid)
     return make_fix("write the letters as one word", change, safe=safe)
+
+
+def _may_be_tuple(tree: Tree, word: Element, monoid: Element) -> bool:
+    """Whether the parts of a word on one tape would also do as one word for each of the tapes."""
+    product = monoid.parent
+    if product is None or product.type is not model.Monoid:
+        return False
+    factors = product.find_all(model.Monoid)
+    if len(factors) != len(word.children):
+        return False
+    for part, factor in zip(word.children, factors, strict=True):
+        alphabet = tree.cached(_read_alphabet, factor)
+        is_known = tree.cached(_is_alphabet_known, factor)
+        letters = {letter.value_of("value") for letter in part.find_all(model.MonGen)}
+        if alphabet and is_known and not letters <= alphabet:
+            return False
+    return True
 
 
 def remove_one_from_word(site: FaultSite) -> PendingFix | None:

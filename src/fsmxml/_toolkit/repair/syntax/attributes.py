@@ -4,12 +4,11 @@ import re
 from typing import NamedTuple
 
 from fsmxml._core.base.quoting import shorten
+from fsmxml._toolkit.repair.syntax.quotes import CURLY_QUOTES, QUOTES, QuoteMender
 from fsmxml._toolkit.repair.syntax.references import find_reference_faults
 from fsmxml._toolkit.repair.syntax.splices import Splice, SyntaxFault, insertion, make_fix
 
-_CURLY_QUOTES = "“”„‟‘’‚«»″"
-_QUOTES = f"\"'{_CURLY_QUOTES}"
-NAME = rf"""[^\s\d<>/=&!?,;\\()\[\]{{}}*+#.\-{_QUOTES}][^\s<>/=&!?,;\\()\[\]{{}}*+#{_QUOTES}]*+"""
+NAME = rf"""[^\s\d<>/=&!?,;\\()\[\]{{}}*+#.\-{QUOTES}][^\s<>/=&!?,;\\()\[\]{{}}*+#{QUOTES}]*+"""
 SPACE = r"[ \t\r\n]"
 
 _NEXT_ATTRIBUTE = re.compile(rf"(?P<gap>[\s,;]*+)(?P<name>{NAME})(?P<equals>\s*+=)?")
@@ -17,7 +16,7 @@ _TAG_END = re.compile(r"(?P<gap>[\s,;]*+)(?P<end>[/\\?]?\s*+>)")
 _UP_TO_NEXT_BRACKET = re.compile(r"[^<>]*+")
 _QUOTED_VALUE = re.compile(rf"""\s*+(?P<value>"[^"]*+"|'[^']*+')(?=[\s/\\>,;<?]|\Z|{NAME}\s*=)""")
 _CURLY_QUOTED_VALUE = re.compile(
-    rf"[ \t]*+(?P<value>[{_CURLY_QUOTES}][^\r\n<\"{_CURLY_QUOTES}]*+[{_CURLY_QUOTES}])(?=[\s/>?])"
+    rf"[ \t]*+(?P<value>[{CURLY_QUOTES}][^\r\n<\"{CURLY_QUOTES}]*+[{CURLY_QUOTES}])(?=[\s/>?])"
 )
 _ENDS_AS_AN_ATTRIBUTE_STARTS = re.compile(r"\s\S+\s*=\s*.\Z")
 # A value without proper quotes ends at the next attribute, or at the end of its tag or its line.
@@ -33,7 +32,7 @@ class TagEnd(NamedTuple):
 
 
 def read_rest_of_tag(
-    text: str, index: int, tag_name: str, faults: list[SyntaxFault]
+    text: str, index: int, tag_name: str, faults: list[SyntaxFault], quotes: QuoteMender
 ) -> TagEnd | None:
     """Reads on from the end of a tag's name. Returns None if the text ends inside the tag."""
     markup_by_name: dict[str, str] = {}
@@ -52,7 +51,7 @@ def read_rest_of_tag(
                 index = match.end()
                 continue
             faults.append(_missing_equals_fault(text, match))
-        index = _read_value(text, match.end(), name, name_start, faults)
+        index = _read_value(text, match.end(), name, name_start, faults, quotes)
         markup = text[name_start:index]
         if name in markup_by_name:
             fix = None
@@ -144,7 +143,12 @@ def _read_broken_tag_end(
 
 
 def _read_value(
-    text: str, index: int, name: str, name_start: int, faults: list[SyntaxFault]
+    text: str,
+    index: int,
+    name: str,
+    name_start: int,
+    faults: list[SyntaxFault],
+    quotes: QuoteMender,
 ) -> int:
     """Reads the value of an attribute, from the index after its =, and returns where it ends."""
     quoted = _QUOTED_VALUE.match(text, index)
@@ -163,7 +167,7 @@ def _read_value(
     if text.find(">", end) < 0:  # The file is cut short, which is the fault to report.
         return end
     if start < end:
-        faults.append(_misquoted_value_fault(text, start, end, name))
+        faults.append(quotes.explain(start, end, name))
     else:
         faults.append(_missing_value_fault(name, name_start))
     return end
@@ -174,44 +178,6 @@ def _runs_into_next_value(quoted: str) -> bool:
     if "<" not in quoted:
         return False
     return "\n" in quoted or _ENDS_AS_AN_ATTRIBUTE_STARTS.search(quoted[-200:]) is not None
-
-
-def _misquoted_value_fault(text: str, start: int, end: int, name: str) -> SyntaxFault:
-    value = text[start:end]
-    opening = ""
-    closing = ""
-    if value[0] in _QUOTES:
-        opening = value[0]
-        value = value[1:]
-    if value and value[-1] in _QUOTES:
-        closing = value[-1]
-        value = value[:-1]
-    # Without both quotes, a space may as well end the value as belong to it.
-    safe = bool(opening and closing) or bool(re.fullmatch(r"\S*[^\s,;]", value))
-    if any(mark in _CURLY_QUOTES for mark in opening + closing):
-        problem = "is in curly quotes"
-        action = "write straight quotes"
-    elif not opening and not closing:
-        problem = "is not in quotes"
-        action = "put the value in quotes"
-    elif not opening:
-        problem = "lacks its opening quote"
-        action = "add the quote"
-    elif not closing:
-        problem = "is not closed: its second quote is missing"
-        action = "add the quote"
-    elif opening != closing:
-        problem = f"opens with {opening} and ends with {closing}"
-        action = "match them"
-        # A prime may be the last letter of a value that is not closed, as in "q'.
-        safe = closing != "'"
-    else:
-        problem = "has a quote inside it"
-        action = "write the inner quote as &quot;"
-    corrected = '"' + value.replace('"', "&quot;") + '"'
-    fix = make_fix(action, Splice(start, end, corrected), safe=safe and '"' not in value)
-    message = f"the value of `{shorten(name)}` {problem}"
-    return SyntaxFault(start, message, f"write {shorten(name)}={shorten(corrected)}", fix)
 
 
 def bare_bracket_fault(index: int) -> SyntaxFault:

@@ -121,13 +121,17 @@ class Element:
     @property
     def text(self) -> str:
         """The text outside its children, without the spaces around it."""
+        return self.unstripped_text.strip(BLANKS)
+
+    @property
+    def unstripped_text(self) -> str:
         pieces = []
         start = self.content_start
         for child in self.children:
             pieces.append(_unescape(self.source[start : child.start]))
             start = child.end
         pieces.append(_unescape(self.source[start : self.content_end]))
-        return "".join(pieces).strip(BLANKS)
+        return "".join(pieces)
 
     def attribute(self, field: str) -> WrittenAttribute | None:
         """The attribute that fills this field of the class."""

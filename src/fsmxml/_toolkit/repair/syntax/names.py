@@ -2,13 +2,17 @@
 
 from collections.abc import Iterable
 from functools import cache
+from typing import TypeAlias
 
-from fsmxml._core.binding.tables import Child, Slot
+from fsmxml._core.binding.tables import Child, Slot, Vocabulary
 from fsmxml._generated.tags import TAGS, VOCABULARY
 
+Contents: TypeAlias = dict[str, dict[str, Slot]]
+"""For the name of each element, the children that it can have anywhere, each with its slot."""
 
-def _slots_of(type_: object) -> tuple[Slot, ...]:
-    return TAGS[type_].slots if isinstance(type_, type) else ()
+
+def _slots_of(type_: object, vocabulary: Vocabulary = VOCABULARY) -> tuple[Slot, ...]:
+    return vocabulary.tags[type_].slots if isinstance(type_, type) else ()
 
 
 def allowed_children(type_: object) -> list[Child]:
@@ -30,14 +34,15 @@ def _collect_attribute_names() -> frozenset[str]:
     return frozenset(names)
 
 
-def _collect_contents() -> dict[str, dict[str, Slot]]:
-    elements = [VOCABULARY.root]
-    for type_ in TAGS:
-        elements += allowed_children(type_)
-    contents: dict[str, dict[str, Slot]] = {}
+def collect_contents(vocabulary: Vocabulary) -> Contents:
+    elements = [vocabulary.root]
+    for tag in vocabulary.tags.values():
+        for slot in tag.slots:
+            elements += slot.children
+    contents: Contents = {}
     for element in elements:
         slots_by_child_name: dict[str, Slot] = {}
-        for slot in _slots_of(element.type):
+        for slot in _slots_of(element.type, vocabulary):
             for child in slot.children:
                 slots_by_child_name.update(dict.fromkeys(child.names, slot))
         for name in element.names:
@@ -47,9 +52,7 @@ def _collect_contents() -> dict[str, dict[str, Slot]]:
 
 ROOT_NAMES = frozenset((VOCABULARY.root.name, *VOCABULARY.root.in_2008))
 ATTRIBUTE_NAMES = _collect_attribute_names()
-
-CHILD_SLOTS_BY_NAME = _collect_contents()
-"""For the name of each element, the children that it can have anywhere, each with its slot."""
+CHILD_SLOTS_BY_NAME = collect_contents(VOCABULARY)
 
 
 def complete_prefix_lengths(slots: dict[str, Slot], child_names: Iterable[str]) -> range:

@@ -16,6 +16,7 @@ from fsmxml._toolkit.repair.syntax.lines import indent_at, line_end_of
 from fsmxml._toolkit.repair.syntax.names import (
     CHILD_SLOTS_BY_NAME,
     ROOT_NAMES,
+    Contents,
     child_types_by_name,
     complete_prefix_lengths,
 )
@@ -37,14 +38,14 @@ class TreeBuilder:
     """
 
     def __init__(
-        self, container: Element, *, is_well_formed: bool, old_names: Collection[str] = ()
+        self, container: Element, *, is_well_formed: bool, old_contents: Contents | None = None
     ) -> None:
         self.stack = [container]
         self.is_well_formed = is_well_formed
         self._text = container.source
         self._line_end = line_end_of(self._text)
-        self._old_names = old_names
-        # This becomes empty if the text turns out not to be in today's format.
+        self._old_contents = old_contents or {}
+        # The root may show that the text is in an old format, or in one whose elements are unknown.
         self._contents = CHILD_SLOTS_BY_NAME
         self._open_counts: Counter[str] = Counter()
         self._faults: list[SyntaxFault] = []
@@ -55,6 +56,11 @@ class TreeBuilder:
         self._last_unopened_end_tag = -1
         # The last element that ends in /> although the schema requires content in it.
         self._wrongly_empty: Element | None = None
+
+    @property
+    def known_names(self) -> Collection[str]:
+        """The names of the elements of the text's format. For an unknown one, they are today's."""
+        return self._contents or CHILD_SLOTS_BY_NAME
 
     @property
     def fault_count(self) -> int:
@@ -135,8 +141,12 @@ class TreeBuilder:
     def _start_root(self, root: Element) -> None:
         root.type = VOCABULARY.root.type if root.name in ROOT_NAMES else None
         # The old formats use some of the same names in other ways.
-        is_todays_format = root.type is not None or "<valueType" in self._text
-        self._contents = CHILD_SLOTS_BY_NAME if is_todays_format else {}
+        if root.type is not None or "<valueType" in self._text:
+            self._contents = CHILD_SLOTS_BY_NAME
+        elif root.name in self._old_contents or "<content>" in self._text:
+            self._contents = self._old_contents
+        else:
+            self._contents = {}
 
     def _pop(self) -> Element:
         self._open_counts[self.stack[-1].qualified_name] -= 1
@@ -145,7 +155,7 @@ class TreeBuilder:
     # What the schema and the rest of the text say.
 
     def _is_known(self, name: str) -> bool:
-        return _local_name(name) in (self._contents or self._old_names)
+        return _local_name(name) in self.known_names
 
     def _can_hold(self, parent: Element, child_name: str) -> bool:
         return child_name in self._contents.get(parent.name, ())

@@ -22,8 +22,9 @@ from fsmxml._toolkit.repair.syntax.attributes import (
 )
 from fsmxml._toolkit.repair.syntax.elements import Element
 from fsmxml._toolkit.repair.syntax.lines import find_doubled_line
-from fsmxml._toolkit.repair.syntax.names import ATTRIBUTE_NAMES, CHILD_SLOTS_BY_NAME
+from fsmxml._toolkit.repair.syntax.names import ATTRIBUTE_NAMES, CHILD_SLOTS_BY_NAME, Contents
 from fsmxml._toolkit.repair.syntax.nesting import TreeBuilder
+from fsmxml._toolkit.repair.syntax.quotes import QuoteMender
 from fsmxml._toolkit.repair.syntax.references import find_reference_faults
 from fsmxml._toolkit.repair.syntax.splices import Splice, SyntaxFault, insertion, make_fix
 
@@ -68,11 +69,11 @@ _SECTIONS = (_COMMENT, _Section("<![CDATA[", "]]>", "CDATA section"), _Section("
 
 
 def find_syntax_faults(
-    text: str, old_names: Collection[str], max_faults: int | None = None
+    text: str, old_contents: Contents, max_faults: int | None = None
 ) -> list[SyntaxFault]:
     """All faults, or about ``max_faults``. Fixes at one index come in the order to apply them.
 
-    ``old_names`` are the names of the elements of the 0.3 and 0.4 formats.
+    ``old_contents`` says what the elements of the 0.3 and 0.4 formats can hold.
     """
     faults = []
     if forbidden := _FORBIDDEN_CHARACTER.search(text):
@@ -80,7 +81,7 @@ def find_syntax_faults(
             check_characters(forbidden[0])
         except InvalidValue as error:
             faults.append(SyntaxFault(forbidden.start(), f"the text {error.reason}", "remove it"))
-    builder = TreeBuilder(_make_document(text), is_well_formed=False, old_names=old_names)
+    builder = TreeBuilder(_make_document(text), is_well_formed=False, old_contents=old_contents)
     faults += _Tokenizer(builder).read(0, len(text), max_faults)
     faults += builder.faults
     return _blame_doubled_lines(text, faults)
@@ -118,10 +119,12 @@ def all_children(parent: Element) -> Iterator[Element]:
             yield child
 
 
-def match_tag_without_bracket(text: str, start: int, end: int) -> re.Match[str] | None:
-    """A tag of the schema that has lost its <, if the text between two indexes starts with one."""
+def match_tag_without_bracket(
+    text: str, start: int, end: int, names: Collection[str] = CHILD_SLOTS_BY_NAME
+) -> re.Match[str] | None:
+    """A known tag that has lost its <, if the text between two indexes starts with one."""
     match = _TAG_WITHOUT_BRACKET.match(text, start, end)
-    return match if match and match["name"] in CHILD_SLOTS_BY_NAME else None
+    return match if match and match["name"] in names else None
 
 
 def _make_document(text: str) -> Element:
@@ -148,6 +151,7 @@ class _Tokenizer:
         self._text = self._container.source
         self._needed_indexes = needed_indexes
         self._faults: list[SyntaxFault] = []
+        self._quotes = QuoteMender(self._text)
         self._next_run_start = 0  # No run is tried before this index.
 
     @cached_property
@@ -171,7 +175,7 @@ class _Tokenizer:
                     continue
             bracket = text.find("<", index, end)
             characters_end = end if bracket < 0 else bracket
-            broken_tag = match_tag_without_bracket(text, index, characters_end)
+            broken_tag = match_tag_without_bracket(text, index, characters_end, builder.known_names)
             if broken_tag and not builder.is_well_formed:
                 index = self._read_tag_without_bracket(broken_tag)
                 continue
@@ -355,7 +359,7 @@ class _Tokenizer:
         if self._text.startswith("=", match.end()):
             name = _strip_joined_attribute(name)
         name_end = match.start("name") + len(name)
-        tag_end = read_rest_of_tag(self._text, name_end, name, self._faults)
+        tag_end = read_rest_of_tag(self._text, name_end, name, self._faults, self._quotes)
         if tag_end is None:
             self._builder.report_cut_short()
             return None
@@ -395,7 +399,7 @@ class _Tokenizer:
     def _read_declaration(self, match: re.Match[str]) -> int | None:
         start = match.start()
         earlier_fault_count = len(self._faults)
-        tag_end = read_rest_of_tag(self._text, match.end(), "?xml", self._faults)
+        tag_end = read_rest_of_tag(self._text, match.end(), "?xml", self._faults, self._quotes)
         if tag_end is None:
             self._builder.report_cut_short()
             return None
