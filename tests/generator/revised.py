@@ -106,6 +106,7 @@ def renamed():
 
 def everything_renamed():
     """Each name but the root's has gained the ending New."""
+    _released_files_open()
     for path in (RELEASED / "0.3.0").glob("*.2008.xml"):
         text = path.read_text(encoding="utf-8")
         assert "deviant-spelling" not in codes(text)

@@ -8,7 +8,7 @@ from fsmxml._core.base.numpy_scalars import as_python
 from fsmxml._core.base.quoting import quote
 from fsmxml._core.mixins.watched import WatchedList
 from fsmxml._core.rules.objects import only_item, require_valid
-from fsmxml._generated.tags import VERSION
+from fsmxml._core.rules.versions import new_document
 from fsmxml.build._details import Fields, with_fields
 from fsmxml.build._expressions import AnyLabel
 from fsmxml.build._labels import LabelMaker
@@ -76,5 +76,5 @@ def document(*items: Automaton | RegExp | Document, fields: Fields | None = None
         document with 1 automaton and 1 expression
     """
     contents = [only_item(item) if isinstance(item, Document) else item for item in items]
-    result = Document(version=VERSION, items=WatchedList(contents))
+    result = new_document(WatchedList(contents))
     return require_valid(with_fields(result, fields, _DOCUMENT_DEPTH))

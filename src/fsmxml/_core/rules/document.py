@@ -10,6 +10,7 @@ from fsmxml._core.rules.labels import check_expression
 from fsmxml._core.rules.states import AutomatonRules
 from fsmxml._core.rules.unsupported import UNSUPPORTED_PARTS, report_unsupported
 from fsmxml._core.rules.value_types import check_monoid, check_semiring, check_value_type
+from fsmxml._core.rules.versions import STRICT_VERSIONS, check_version
 from fsmxml.model import (
     Automaton,
     AutomatonStruct,
@@ -38,10 +39,16 @@ class DocumentRules:
         self._context = context
         self._automaton = AutomatonRules(context)
         self._has_unsupported_part = False
+        self._version: str | None = None
 
     def check_batch(self, batch: Batch) -> None:
         """Check the next children that the reader has read."""
         owner, place, field, start, items = batch
+        if type(owner) is Document:
+            self._version = owner.version
+        if self._version in STRICT_VERSIONS:
+            for index, item in enumerate(items, start):
+                check_version(self._context, item, (place, field, index), self._version)
         if UNSUPPORTED_PARTS:
             for index, item in enumerate(items, start):
                 if report_unsupported(self._context.findings, item, (place, field, index)):
@@ -58,6 +65,8 @@ class DocumentRules:
 
     def check_object(self, obj: object, place: Place) -> None:
         """Check an object in memory. A part of a document gets the rules that need nothing else."""
+        if type(obj) is Document and obj.version in STRICT_VERSIONS:
+            check_version(self._context, obj, place, obj.version)
         if not report_unsupported(self._context.findings, obj, place):
             self._check_with_children(obj, place)
 

@@ -7,8 +7,9 @@ from fsmxml._core.binding.checker import Checker
 from fsmxml._core.binding.paths import ObjectPaths
 from fsmxml._core.rules.context import Context
 from fsmxml._core.rules.document import DocumentRules
+from fsmxml._core.rules.versions import new_document
 from fsmxml._generated.checker import IS_WELL_TYPED
-from fsmxml._generated.tags import TAGS, VERSION
+from fsmxml._generated.tags import TAGS
 from fsmxml.diagnostics import Report
 from fsmxml.errors import UsageError, ValidationError
 from fsmxml.model import Automaton, Document, RegExp
@@ -17,7 +18,7 @@ from fsmxml.model import Automaton, Document, RegExp
 def as_document(obj: Document | Automaton | RegExp) -> Document:
     """The document itself, or a new one that holds the automaton or expression."""
     if isinstance(obj, Automaton | RegExp):
-        return Document(version=VERSION, items=[obj])
+        return new_document([obj])
     if not isinstance(obj, Document):
         raise TypeError(f"expected a Document, an Automaton or a RegExp, not {type(obj).__name__}")
     return obj

@@ -9,7 +9,7 @@ from fsmxml._core.base.quoting import quote
 from fsmxml._core.io.options import ReadOptions, WriteOptions
 from fsmxml._core.io.reading import Reading
 from fsmxml._core.io.source import Source, first_nonblank_text
-from fsmxml._generated.tags import VERSION
+from fsmxml._core.rules.versions import new_document
 from fsmxml._toolkit.formats.shared.exporting import only_item, symbol_of
 from fsmxml._toolkit.formats.shared.graph_export import FormatCapabilities, export_graph
 from fsmxml._toolkit.formats.shared.importing import (
@@ -89,7 +89,7 @@ def read(reading: Reading, options: ReadOptions) -> Document:
             for source, target, symbol in arcs
         ],
     )
-    return Document(version=VERSION, items=[automaton_from_graph(graph)])
+    return new_document([automaton_from_graph(graph)])
 
 
 def _bad_line_error(reading: Reading, text: str, line: int) -> FatalReadError:

@@ -8,7 +8,7 @@ from fsmxml._core.io.source import Source
 from fsmxml._core.io.xml.parser import Parser
 from fsmxml._core.io.xml.prolog import scan_prolog
 from fsmxml._core.io.xml.reader import find_root
-from fsmxml._generated.tags import VERSION
+from fsmxml._core.rules.versions import new_document
 from fsmxml._toolkit.formats.jflap.reader import read_item
 from fsmxml._toolkit.formats.jflap.version_8 import Version8Reader
 from fsmxml._toolkit.formats.jflap.writer import write
@@ -35,4 +35,4 @@ def read(reading: Reading, options: ReadOptions) -> Document:
         item = Version8Reader(reading).read_automaton(structure)
     else:
         item = read_item(reading, structure)
-    return Document(version=VERSION, items=[item])
+    return new_document([item])

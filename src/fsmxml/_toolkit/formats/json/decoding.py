@@ -174,7 +174,7 @@ def _members_of(keys: Keys, name: str, element: Member) -> list[tuple[str, Membe
     value = element.container[element.key]
     if isinstance(value, dict):
         return [(key, Member(value, key)) for key in value]
-    has_string_form = STRING_FORM_KEY in keys.attributes
+    has_string_form = STRING_FORM_KEY in keys.attributes or STRING_FORM_KEY in keys.current_names
     if has_string_form and isinstance(value, str):
         return [(STRING_FORM_KEY, element)]
     if keys.array_form_key and isinstance(value, list):

@@ -7,7 +7,7 @@ from fsmxml._core.io.reading import Reading
 from fsmxml._core.io.xml.prolog import Root
 from fsmxml._core.mixins.watched import WatchedList
 from fsmxml._core.rules.states import AutomatonRules
-from fsmxml._generated.tags import VERSION
+from fsmxml._core.rules.versions import new_document
 from fsmxml._toolkit import compatibility
 from fsmxml._toolkit.formats.old_xml.decoration_reader import (
     NO_DECORATION,
@@ -56,7 +56,7 @@ def read_old(reading: Reading, root: Root, tool: compatibility.Tool | None = Non
         for each in upgrades:
             found = compatibility.check_upgraded_automaton(tool, each.automaton)
             compatibility.report(found, RelayedFindings(reading, each.origin))
-    return Document(version=VERSION, items=WatchedList(each.automaton for each in upgrades))
+    return new_document(WatchedList(each.automaton for each in upgrades))
 
 
 class _Upgrade:

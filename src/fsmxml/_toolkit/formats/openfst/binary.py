@@ -13,7 +13,7 @@ from fsmxml._core.base.quoting import quote
 from fsmxml._core.io.options import ReadOptions, WriteOptions
 from fsmxml._core.io.reading import Reading
 from fsmxml._core.io.source import Source
-from fsmxml._generated.tags import VERSION
+from fsmxml._core.rules.versions import new_document
 from fsmxml._toolkit.formats.openfst import contents as contents_module
 from fsmxml._toolkit.formats.openfst.contents import Contents
 from fsmxml._toolkit.formats.openfst.layout import FST_MAGIC
@@ -52,7 +52,7 @@ def read(reading: Reading, options: ReadOptions) -> Document:
         automaton = build_automaton(contents, context, options, given_tables)
     except ConversionError as error:
         raise FatalReadError(UNSUPPORTED, str(error), offset=None) from None
-    return Document(version=VERSION, items=[automaton])
+    return new_document([automaton])
 
 
 def _read_in_subprocess(data: bytes) -> Contents:

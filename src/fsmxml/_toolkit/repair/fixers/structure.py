@@ -5,7 +5,8 @@ from itertools import pairwise
 
 from fsmxml import model
 from fsmxml._core.binding.tables import Slot
-from fsmxml._generated.tags import TAGS, VERSION, VOCABULARY
+from fsmxml._core.rules.versions import LENIENT_VERSION
+from fsmxml._generated.tags import TAGS, VOCABULARY
 from fsmxml._toolkit.repair.fixers import editing
 from fsmxml._toolkit.repair.fixers.labels import has_label_attribute
 from fsmxml._toolkit.repair.fixers.spelling import has_content_of
@@ -166,7 +167,7 @@ def add_missing_root(site: FaultSite) -> PendingFix | None:
     if not has_content_of(item, item.name):
         return None
     markup = editing.enclose(tree, item.markup, item.indent, root_name)
-    start_tag = f'<{root_name} xmlns="{VOCABULARY.namespace}" version="{VERSION}">'
+    start_tag = f'<{root_name} xmlns="{VOCABULARY.namespace}" version="{LENIENT_VERSION}">'
     change = Splice(item.start, item.end, start_tag + markup.removeprefix(f"<{root_name}>"))
     return make_fix(f"put it inside <{root_name}>", change, safe=True)
 
