@@ -160,6 +160,11 @@ def test_a_wrong_direction_lists_the_compass_points(wrong):
             call()
 
 
+def test_a_wrong_direction_in_a_file_lists_them_too():
+    with pytest.raises(fsmxml.ValidationError, match="E, NE, N, NW, W, SW, S or SE"):
+        _editor_of('<initial state="p"><geometricData initialDir="NNE"/></initial>')
+
+
 @pytest.mark.parametrize("wrong", [(1,), "xy", (1, "2"), (1, math.inf)])
 def test_a_wrong_origin_is_refused(wrong):
     with pytest.raises(fsmxml.ValidationError):

@@ -15,6 +15,8 @@ def correct() -> None:
     counts.transition(0, "q", ("a", ""), 2, shape="ArcL").initial(0).final("q", shape="circle")
     counts.transitions([(0, 1, ("a", "x")), (1, 0, ("b", "y"), 3)])
     counts.transitions((n, n + 1, ("a", "x"), n) for n in range(9))
+    counts.set_weight(0, 1, ("a", "x"), 5).set_label(0, 1, ("a", "x"), ("b", ""))
+    counts.transition(0, 0, ("a", ""), loop_dir="NE").initial(0, direction=22.5, label_dist=2)
     assert_type(counts.build(), model.Automaton)
     assert_type(model.DrawingData().extras(Fraction), list[Fraction])
     halves = AutomatonBuilder(build.Q, letters(), reading_dir="right")
@@ -42,6 +44,8 @@ def from_a_view(document: fsmxml.Document) -> None:
             assert_type(fsmxml.format_word(arc.words[0]), str)
     halves = fsmxml.view(document, build.Q)
     AutomatonBuilder(build.Q, letters()).transitions(halves.arcs)
+    assert_type(fsmxml.evaluate(document, "a", semiring=halves.semiring), Fraction)
+    assert_type(halves.outgoing(0)[0].weight, Fraction)
     initial, matrices, final = halves.matrices()
     assert_type(matrices["a"][0][0], Fraction)
     build.from_matrices(build.Q, letters("ab"), initial, matrices, final)
@@ -60,6 +64,8 @@ def mistaken() -> None:
     counts.transition(0, 1, a.left("x"))  # wrong
     counts.transitions([(0, 1, "a", "2")])  # wrong
     counts.transition(0, 1, "a", shape="arcL")  # wrong
+    counts.set_weight(0, 1, "a", 0.5)  # wrong
+    counts.initial(0, direction="NNE")  # wrong
     counts.final(0, "1")  # wrong
     AutomatonBuilder(build.B, letters()).transition(0, 1, "a", 2)  # wrong
     AutomatonBuilder(build.Q, letters()).transition(0, 1, "a", 0.5)  # wrong

@@ -76,6 +76,13 @@ def test_a_builder_that_edits_goes_on(stored):
     assert fsmxml.evaluate(automaton, "aba") == Fraction(1, 2)
 
 
+@each_release("builder")
+def test_a_builder_takes_edits_that_its_release_lacked(stored):
+    automaton = stored.set_weight("p", "q", "a", 4).set_label("q", "q", "b", "d").build()
+    assert fsmxml.evaluate(automaton, "ad") == 12
+    assert automaton.transitions[0].geometric_data.transition_type == "ArcL"
+
+
 @each_release("view")
 def test_a_view_answers(stored):
     assert stored.arcs == fsmxml.view(_halves().build()).arcs
@@ -109,7 +116,7 @@ def test_a_series_is_evaluated(stored):
 
 @each_release("zero-series")
 def test_a_zero_series_has_no_words(stored):
-    assert list(fsmxml.words(stored)) == []
+    assert not stored and list(fsmxml.words(stored)) == []
 
 
 @each_release("weights")

@@ -152,6 +152,9 @@ class _Number(SimpleType):
                 return self._words[text]
             if text.upper() in self._words:
                 raise InvalidValue("is in the wrong case", f"did you mean `{text.upper()}`?")
+            if text.isalpha() and self._word_for:
+                words = format_list(self._word_for.values())
+                raise InvalidValue(f"is neither a number nor one of {words}")
         value = self._parse_digits(text)
         self.check(value)
         return value
