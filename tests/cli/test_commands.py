@@ -40,7 +40,7 @@ def test_convert_between_dialects_and_streams(folder):
         ("convert good.xml out.jpg", 2, "--to"),
         ("eval several.xml a", 2, "choose one with --item"),
         ("eval several.xml a --item 3", 2, "matches 0"),
-        ("eval several.xml aa --item t", 2, "more than one way"),
+        ("eval several.xml aa --item t --conventions none", 2, "more than one way"),
         ("eval several.xml a --item 0", 2, 'give a number from 1, or a name: "t"'),
         ("convert good.xml out.att --isymbols t", 2, "--save-isymbols writes a table"),
         ("convert good.xml out --to jff", 2, "did you mean jflap?"),

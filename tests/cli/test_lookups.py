@@ -11,6 +11,7 @@ from tests.support.command import COMMAND, run
 from tests.support.outside import needs
 
 ANY = "@_IDENTITY_SYMBOL_@"
+UNKNOWN = "@_UNKNOWN_SYMBOL_@"
 FILES = {
     "rule.att": f"0 0 a b\n0 0 +Pl s\n0 0 {ANY} {ANY}\n0\n",
     "pyfoma.att": "0\t0\ta\tb\t0.0\n0\t0\t.\t.\t0.0\n0\t0\t\\.\t\t0.0\n0\t0.0\n",
@@ -59,12 +60,14 @@ def test_a_machine_that_copies_any_symbol_takes_the_inputs_own():
     assert run("apply", "rule.att", "xa", "--alphabet", "y").stdout == "xb\n"
     assert run("apply", "pyfoma.att", "ca.t").stdout == "cbt\t0\n"
     assert [run("eval", "rule.att", "cat", x).stdout for x in ("cbt", "cbx")] == ["1\n", "0\n"]
-    assert '"\\x01" is not in the alphabet' in run("apply", "rule.att", "\x01").stderr
+    assert run("apply", "rule.att", "\x01a").stdout == "\\x01b\n"
 
 
-def test_a_machine_that_writes_any_symbol_says_that_outputs_are_missing():
-    result = run("apply", "guess.att", "ax")
-    assert result.stdout == "xx\n" and result.stderr.count("--alphabet adds more") == 1
+def test_an_output_that_may_be_any_symbol_does_not_depend_on_the_batch():
+    result = run("apply", "guess.att", "ax", "y", "a")
+    assert result.stdout == f"ax\t{UNKNOWN}x\ny\ty\na\t{UNKNOWN}\n"
+    assert result.stderr.count("note:") == 1 and "stands for any symbol" in result.stderr
+    assert run("apply", "guess.att", "--inverse", f"{UNKNOWN}x", "--count", 1).stdout == "aa\n"
 
 
 def test_a_rule_over_all_bytes():
@@ -93,7 +96,10 @@ def test_in_python_the_note_says_what_to_pass():
 def test_flag_diacritics_are_named_once_in_any_format():
     assert run("convert", "flags.att", "flags.xml").stderr.count("not obeyed") == 1
     for file in "flags.att", "flags.xml":
-        for arguments in ("apply", file, "a"), ("eval", file, "a", "as"), ("words", file):
+        for arguments in ("apply", file, "a"), ("eval", file, "a", "as"):
+            assert "flag" not in run(*arguments).stderr
+            assert run(*arguments, "--conventions", "none").stderr.count('such as "@') == 1
+        for arguments in ("words", file), ("diff", file, "verbs.att"):
             assert run(*arguments).stderr.count('such as "@') == 1
 
 
@@ -101,11 +107,11 @@ def test_flag_diacritics_are_named_once_in_any_format():
     "number", [pytest.param(0, marks=needs("foma")), pytest.param(1, marks=needs("hfst-txt2fst"))]
 )
 def test_the_commands_that_eliminate_flags_do(number, tmp_path):
-    result = run("apply", "flags.att", "a")
+    result = run("apply", "flags.att", "a", "--conventions", "none")
     assert result.stdout == ""
     (tmp_path / "flags.att").rename("in.att")
     subprocess.run(re.findall("`(.*?)`", result.stderr)[number], shell=True, check=True)
-    result = run("apply", "out.att", "a")
+    result = run("apply", "out.att", "a", "--conventions", "none")
     assert result.stdout.split() in (["as"], ["as", "0"]) and "flag" not in result.stderr
 
 

@@ -120,5 +120,5 @@ def test_eval_cuts_each_word_once(monkeypatch):
 
     cut = []
     monkeypatch.setattr(evaluation, "word_reader", lambda _: lambda w: cut.append(1) or tuple(w))
-    assert run("eval", "star.xml", "a", "aa").stdout == "2\n4\n"
+    assert run("eval", "star.xml", "a", "aa", "--conventions", "none").stdout == "2\n4\n"
     assert len(cut) == 2

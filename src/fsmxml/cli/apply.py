@@ -1,24 +1,21 @@
 """``fsmxml apply``."""
 
 import sys
-from collections.abc import Iterator, Sequence
-from io import BufferedIOBase
-from typing import cast
+from collections.abc import Sequence
 
 import click
 
-from fsmxml._core.base.quoting import format_count, quote
-from fsmxml._core.rules.items import Item
+from fsmxml._core.base.quoting import format_count
+from fsmxml._toolkit.semantics.graph.reserved_symbols import UNKNOWN
+from fsmxml._toolkit.semantics.operations.conventions import Conventions
 from fsmxml._toolkit.semantics.operations.evaluation import PreparedItem
 from fsmxml._toolkit.semantics.operations.inversion import inverse_of
-from fsmxml._toolkit.semantics.operations.ordering import Order
+from fsmxml._toolkit.semantics.operations.ordering import Order, require_order
 from fsmxml.cli import completion, console
 from fsmxml.cli.loading import loading_options
-from fsmxml.cli.lookups import open_lookups
+from fsmxml.cli.lookups import Lookups, conventions_option, load_machine, quote_all
 from fsmxml.cli.query_options import ResultPrinter, listing_options
-from fsmxml.errors import UsageError
-
-_MAX_BYTES_PER_READ = 4 * 2**20
+from fsmxml.errors import Error, UsageError
 
 
 @click.command("apply")
@@ -34,6 +31,12 @@ _MAX_BYTES_PER_READ = 4 * 2**20
 @click.option(
     "--inverse", is_flag=True, help="Read the WORD on the second tape, and print the first."
 )
+@click.option(
+    "--unknown",
+    metavar="TEXT",
+    help="Print TEXT as the output of each input that has none, as flookup prints +?.",
+)
+@conventions_option
 @listing_options
 @loading_options()
 def command(
@@ -41,6 +44,8 @@ def command(
     words: tuple[str, ...],
     tapes: int,
     inverse: bool,
+    unknown: str | None,
+    conventions: Conventions,
     order: Order,
     count: int | None,
     max_length: int | None,
@@ -51,39 +56,58 @@ def command(
 
     The WORD is read on the first tape, and the shortest or the best outputs come first. Each line
     has a word for each other tape, and then the weight unless that is Boolean, with tabs between
-    them. A rejected input draws a note.
+    them. A rejected input draws a note, unless you give --unknown. All the machines of an AT&T text
+    are used, unless --item picks one.
 
     If you give no WORD, the inputs are the lines of standard input. In that case, and if you
-    give several inputs, each line that is printed starts with the input that it belongs to.
+    give several inputs, each line that is printed starts with the input that it belongs to. An
+    input that cannot be used gets an error and sets the exit status, and the others go on.
     """
     if file == "-" and not words:
         raise UsageError("standard input cannot be both the file and the words; give WORDs")
     if len(words) % tapes:
         raise UsageError(f"--tapes {tapes} takes the WORDs {tapes} at a time, not {len(words)}")
 
-    def prepare(item: Item) -> PreparedItem:
-        return PreparedItem(inverse_of(item) if inverse else item, only_numbers=True)
+    machine = load_machine(file, options, conventions)
+    if inverse:
+        machine = inverse_of(machine)
+    prepared = PreparedItem(machine, only_numbers=True, conventions=conventions)
+    _check_tape_count(tapes, len(prepared.spellings))
+    require_order(prepared.type.numbers, order, max_length)
+    _note_unknown_outputs(prepared, tapes)
+    lookups = Lookups(prepared, separator)
+    writers = [lookups.writer_for(index) for index in range(tapes, len(prepared.spellings))]
+    printer = ResultPrinter(writers, prepared.type.numbers, as_plain_text=conventions == "hfst")
 
-    inputs = [words[start : start + tapes] for start in range(0, len(words), tapes)]
-    with open_lookups(file, options, prepare, separator) as lookups:
-        _check_tape_count(tapes, len(lookups.prepared.spellings))
-        batches = [inputs] if inputs else _read_batches_from_stdin(tapes)
-        printer = None
-        for batch in batches:
-            was_reloaded = lookups.extend_alphabet(batch)
-            prepared = lookups.prepared
-            if was_reloaded or printer is None:
-                output_spellings = prepared.spellings[tapes:]
-                printer = ResultPrinter(output_spellings, prepared.type.numbers, separator)
-            for texts in batch:
-                listing = prepared.outputs(lookups.parse_words(texts), max_length, order)
-                echoed_input = () if len(inputs) == 1 else texts
-                if not listing:
-                    that_short = "" if max_length is None else " that short"
-                    console.say(f"note: {_quote_all(texts)} has no output{that_short}")
-                elif stop_note := printer.print(listing, count, echoed_input):
-                    console.say(f"note: for {_quote_all(texts)}, {stop_note}")
-                sys.stdout.flush()  # A program at the other end of a pipe may wait for the answer.
+    def answer(texts: Sequence[str]) -> None:
+        echoed_input = () if len(words) == tapes else texts
+        has_output = False
+        try:
+            listing = prepared.outputs(lookups.parse_words(texts), max_length, order)
+            has_output = bool(listing)
+            if not has_output and unknown is None:
+                that_short = "" if max_length is None else " that short"
+                console.say(f"note: {quote_all(texts)} has no output{that_short}")
+            elif stop_note := printer.print(listing, count, echoed_input):
+                console.say(f"note: for {quote_all(texts)}, {stop_note}")
+        except Error as error:
+            lookups.report_unusable(error, echoed_input)
+        if not has_output and unknown is not None:
+            printer.print_line([*echoed_input, unknown])
+
+    if words:
+        for start in range(0, len(words), tapes):
+            answer(words[start : start + tapes])
+    else:
+        for number, line in enumerate(sys.stdin.buffer, 1):
+            try:
+                answer(_split_line(line, number, tapes))
+            except UsageError as error:
+                lookups.report_unusable(error)
+                if unknown is not None:
+                    printer.print_line([line.decode(errors="replace").rstrip("\r\n"), unknown])
+            sys.stdout.flush()  # A program at the other end of a pipe may wait for the answer.
+    lookups.finish()
 
 
 def _check_tape_count(input_tapes: int, all_tapes: int) -> None:
@@ -96,31 +120,12 @@ def _check_tape_count(input_tapes: int, all_tapes: int) -> None:
         console.say("note: the input takes every tape, so there is no output but its weight")
 
 
-def _quote_all(texts: Sequence[str]) -> str:
-    return ", ".join(map(quote, texts))
-
-
-def _read_batches_from_stdin(tapes: int) -> Iterator[list[Sequence[str]]]:
-    """The inputs on standard input, as many at a time as have arrived."""
-    stream = cast(BufferedIOBase, sys.stdin.buffer)
-    line_number = 0
-    unfinished_line = b""
-    while True:
-        data = stream.read1(_MAX_BYTES_PER_READ)
-        if not data:
-            if not unfinished_line:
-                return
-            data = b"\n"  # The last line need not end in a line feed.
-        *lines, unfinished_line = (unfinished_line + data).split(b"\n")
-        batch = []
-        try:
-            for line in lines:
-                line_number += 1
-                batch.append(_split_line(line, line_number, tapes))
-        except UsageError:
-            yield batch  # The lines before the bad one still get their answers.
-            raise
-        yield batch
+def _note_unknown_outputs(prepared: PreparedItem, input_tapes: int) -> None:
+    output_tapes = prepared.type.all_tapes[input_tapes:]
+    if prepared.obeys_reserved_symbols and any(UNKNOWN in tape.letters for tape in output_tapes):
+        console.note(
+            f"in an output, {UNKNOWN} stands for any symbol that the machine does not name"
+        )
 
 
 def _split_line(data: bytes, number: int, tapes: int) -> Sequence[str]:
@@ -129,7 +134,7 @@ def _split_line(data: bytes, number: int, tapes: int) -> Sequence[str]:
         line = data.decode("utf-8-sig" if number == 1 else "utf-8")
     except UnicodeDecodeError:
         raise UsageError(f"line {number:,} of standard input is not UTF-8") from None
-    texts = line.removesuffix("\r").split("\t", tapes - 1)
+    texts = line.removesuffix("\n").removesuffix("\r").split("\t", tapes - 1)
     if len(texts) != tapes:
         raise UsageError(
             f"line {number:,} of standard input has {format_count(len(texts), 'word')}; "

@@ -1,7 +1,7 @@
 """Loads the files that ``diff`` compares.
 
-An arc for "any symbol" is expanded over the alphabet when a file is loaded. For a fair comparison,
-such a file is loaded again with the symbols of both files, and with a few that neither has.
+For a fair comparison, an arc for "any symbol" is written out over the symbols of both files, and
+over a few that neither has.
 
 AT&T text and OpenFst's binaries do not say whether they have one tape or two. Such a file is loaded
 again if the reader's guess does not match what it is compared with.
@@ -13,11 +13,14 @@ from contextlib import ExitStack, contextmanager
 from itertools import count, islice
 
 from fsmxml._core.algebra.value_types import type_of
-from fsmxml._core.base.notes import collect_open_alphabet_notes
 from fsmxml._core.io.options import ReadOptions
 from fsmxml._core.rules.items import Item
+from fsmxml._toolkit.formats.shared.harmonizing import takes_any_symbol, without_wildcards
+from fsmxml._toolkit.formats.shared.importing import extra_symbols
+from fsmxml._toolkit.formats.shared.wildcards import flag_diacritics_note
 from fsmxml.cli import console
 from fsmxml.cli.loading import Loader, open_for_loading
+from fsmxml.cli.query_options import letters_of
 from fsmxml.errors import ConversionWarning, Error, UsageError
 
 # This many unused letters stand for all the symbols that neither file names. It takes two to tell
@@ -29,28 +32,27 @@ class ComparedFile:
     """The items of one file.
 
     Attributes:
+        items: Its items, without their arcs for symbols that they do not name.
         notes: What the reader had to say. They are not printed yet, since the file may still be
             read in another way.
         has_open_alphabet: Whether it has arcs for any symbol, and the user has not said with
             ``--alphabet`` which symbols there are.
     """
 
-    def __init__(
-        self, loader: Loader, flags: dict[str, object], further_options: ReadOptions
-    ) -> None:
+    def __init__(self, loader: Loader, flags: dict[str, object], defaults: ReadOptions) -> None:
         self._loader = loader
         self._flags = flags
-        self._further_options = further_options
-        self.items: Sequence[Item]
+        alphabet = flags["alphabet"]
         with warnings.catch_warnings(record=True) as notes:
-            if flags["alphabet"] is not None:
-                self.items = loader(further_options).items
-                self.has_open_alphabet = False
-            else:
-                with collect_open_alphabet_notes() as wildcard_notes:
-                    self.items = loader(further_options).items
-                self.has_open_alphabet = bool(wildcard_notes)
+            self._items_as_read = loader.load(defaults | {"keep_wildcards": alphabet is None}).items
         self.notes = [str(each.message) for each in notes]
+        flag_note = flag_diacritics_note(letters_of(self._items_as_read))
+        if flag_note and flag_note not in self.notes:
+            self.notes.append(flag_note)
+        self.has_open_alphabet = alphabet is None and any(
+            map(takes_any_symbol, self._items_as_read)
+        )
+        self.items = self._write_out(extra_symbols({"alphabet": str(alphabet or "")}))
 
     @property
     def tape_counts(self) -> list[int]:
@@ -59,19 +61,23 @@ class ComparedFile:
 
     def items_over(self, symbols: list[str]) -> Sequence[Item]:
         """The items, with "any symbol" expanded over these symbols too."""
-        if not self.has_open_alphabet:
-            return self.items
-        # The notes on the file were taken when it was first loaded.
+        return self._write_out(symbols) if self.has_open_alphabet else self.items
+
+    def _write_out(self, symbols: list[str]) -> Sequence[Item]:
+        # An alphabet may be left empty and get a placeholder, which the user need not hear of.
         with warnings.catch_warnings(action="ignore", category=ConversionWarning):
-            return self._loader(self._further_options | {"alphabet": symbols}).items
+            return [without_wildcards(item, symbols) for item in self._items_as_read]
 
     def reread(self, acceptor: bool) -> "ComparedFile | None":
         """The file as read with one tape or with two. It is None if the file leaves no choice."""
-        if self._flags["acceptor"] is not None:
+        if (
+            self._flags["acceptor"] is not None
+            or "acceptor" not in self._loader.format.read_options
+        ):
             return None
         try:
             return ComparedFile(self._loader, self._flags, {"acceptor": acceptor})
-        except Error:  # The format has no such option, or the arcs do not fit it.
+        except Error:  # The arcs do not fit that number of tapes.
             return None
 
 
@@ -91,10 +97,7 @@ def match_tapes(first: ComparedFile, second: ComparedFile) -> tuple[ComparedFile
 
 def common_alphabet(items: Iterable[Item]) -> list[str]:
     """All the symbols that the items name, and then a few letters that none of them has."""
-    named: set[str] = set()
-    for item in items:
-        for tape in type_of(item.value_type).all_tapes:
-            named.update(str(letter) for letter in tape.letters if not isinstance(letter, tuple))
+    named = {str(letter) for letter in letters_of(items) if not isinstance(letter, tuple)}
     characters = map(chr, count(ord("x")))
     unused_letters = (each for each in characters if each.isalpha() and each not in named)
     return [*sorted(named), *islice(unused_letters, FRESH_SYMBOL_COUNT)]

@@ -18,14 +18,14 @@ def command(source: str, target: str, **options: object) -> None:
 
     The file's own geometry is replaced. IN and OUT may be - for standard input and output.
     """
-    output_format = registry.format_of_path(target)
+    # All of this command's flags are for reading, even one that the output format would take.
+    output_format = registry.format_of_path(target)._replace(write_options=())
     refuse_to_overwrite_inputs(source, target, options)
-    document = load(source, options)
+    document = load(source, options, output_format)
     if document.expressions:
         console.note("an expression has no states to lay out, so it is written as it is")
     document.items = [
         fsmxml.layout(item) if isinstance(item, fsmxml.Automaton) else item
         for item in document.items
     ]
-    # All of this command's flags are for reading, even one that the output format would take.
-    save(document, source, target, output_format._replace(write_options=()), options)
+    save(document, source, target, output_format, options)

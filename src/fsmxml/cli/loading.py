@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
-from typing import Any, TypeAlias, cast
+from typing import Any, NamedTuple, cast
 
 import click
 
@@ -11,14 +11,31 @@ from fsmxml._core.io import registry
 from fsmxml._core.io.files import load_open_file
 from fsmxml._core.io.options import ReadOptions
 from fsmxml._core.io.reading import Reading
-from fsmxml._core.io.source import open_source
+from fsmxml._core.io.source import Source, open_source
 from fsmxml.cli import completion, console
 from fsmxml.cli.flags import CommandFunction, format_options, input_options
 from fsmxml.errors import UsageError
 from fsmxml.model import Automaton, Document, RegExp
 
-# Loads the open file again on each call. The given options override those of the command line.
-Loader: TypeAlias = Callable[[ReadOptions], Document]
+
+class Loader(NamedTuple):
+    """An open file, with the options of the command line and the value of ``--item``."""
+
+    source: Source
+    format: registry.Format
+    options: ReadOptions
+    item: str | None
+
+    def load(self, defaults: ReadOptions) -> Document:
+        """Read the file. A default counts if the format takes it and the user has not set it."""
+        taken = {
+            name: value for name, value in defaults.items() if name in self.format.read_options
+        }
+        options = cast(ReadOptions, taken) | self.options
+        document = load_open_file(Reading(self.source), self.format.name, options)
+        if self.item is not None:
+            document.items = [_choose_item(document, self.item)]
+        return document
 
 
 def loading_options(*other_options: type) -> Callable[[CommandFunction], CommandFunction]:
@@ -48,7 +65,18 @@ def load(
 ) -> Document:
     """The document. A flag that neither its format nor the output's takes is refused."""
     with open_for_loading(path, options, output_format) as loader:
-        return loader({})
+        keeps_wildcards = output_format is not None and _has_wildcards(output_format, options)
+        # With --alphabet, the user has said which symbols there are.
+        return loader.load({"keep_wildcards": keeps_wildcards and options["alphabet"] is None})
+
+
+def _has_wildcards(output_format: registry.Format, options: dict[str, object]) -> bool:
+    if output_format.has_wildcards is None:
+        return False
+    given = {
+        name: options[name] for name in output_format.write_options if options[name] is not None
+    }
+    return bool(registry.import_function(output_format.has_wildcards)(given))
 
 
 @contextmanager
@@ -82,15 +110,7 @@ def open_for_loading(
                 del read_options[name]
         elif unused:
             raise _no_effect_error(min(unused), input_format, output_format)
-
-        def loader(further_options: ReadOptions) -> Document:
-            all_options = cast(ReadOptions, read_options | further_options)
-            document = load_open_file(Reading(source), input_format.name, all_options)
-            if item is not None:
-                document.items = [_choose_item(document, item)]
-            return document
-
-        yield loader
+        yield Loader(source, input_format, cast(ReadOptions, read_options), item)
 
 
 def _options_for_input(

@@ -1,125 +1,136 @@
 """The machine that ``eval`` and ``apply`` look words up in, and the words that they are given."""
 
-import warnings
-from collections.abc import Callable, Iterable, Iterator, Sequence
-from contextlib import contextmanager, suppress
+import re
+from collections.abc import Sequence
 from functools import lru_cache
+
+import click
 
 from fsmxml._core.algebra.letters import Letter, Words, show_letter
 from fsmxml._core.algebra.monoids import Tape, letter_form, show_alphabet
-from fsmxml._core.base.lexical import InvalidValue, check_characters
-from fsmxml._core.base.notes import collect_open_alphabet_notes
+from fsmxml._core.base.quoting import printable, quote
 from fsmxml._core.expressions.cutting import Cutter
+from fsmxml._core.expressions.word_text import WordWriter
 from fsmxml._core.rules.items import Item
-from fsmxml._toolkit.formats.shared.importing import extra_symbols
+from fsmxml._toolkit.formats.shared.harmonizing import unite_machines
+from fsmxml._toolkit.semantics.graph.reserved_symbols import has_wildcards
+from fsmxml._toolkit.semantics.operations.conventions import Conventions
 from fsmxml._toolkit.semantics.operations.evaluation import PreparedItem
 from fsmxml.cli import console
+from fsmxml.cli.flags import CommandFunction
 from fsmxml.cli.loading import open_for_loading
-from fsmxml.cli.query_options import only_item
-from fsmxml.errors import ConversionWarning
+from fsmxml.cli.query_options import letters_of, note_plain_flags, only_item, word_writer
+from fsmxml.errors import Error, UsageError
+
+_LETTERS_JOINED_BY_BARS = re.compile(r"[^|]+(?:\|[^|]+)+")
+
+
+def conventions_option(command: CommandFunction) -> CommandFunction:
+    """Adds ``conventions``."""
+    return click.option(
+        "--conventions",
+        type=click.Choice(["hfst", "none"]),
+        default="hfst",
+        show_default=True,
+        help="With hfst, flag diacritics are obeyed, 'any symbol' matches what the machine does "
+        "not name, and a WORD is cut by longest match. With none, all symbols are plain.",
+    )(command)
+
+
+def load_machine(file: str, options: dict[str, object], conventions: Conventions) -> Item:
+    """The file's only item, or the union of all the machines of an AT&T text."""
+    follows_hfst = conventions == "hfst"
+    with open_for_loading(file, options) as loader:
+        document = loader.load({"keep_wildcards": follows_hfst})
+    machine: Item
+    if loader.format.name == "att" and len(document.items) > 1:
+        machine = unite_machines(document.items, obey_wildcards=follows_hfst)
+    else:
+        machine = only_item(document)
+    if not follows_hfst:
+        note_plain_flags(machine)
+    _note_joined_letters(machine)
+    return machine
+
+
+def _note_joined_letters(machine: Item) -> None:
+    for letter in letters_of([machine]):
+        if isinstance(letter, str) and _LETTERS_JOINED_BY_BARS.fullmatch(letter):
+            console.note(
+                f"{quote(letter)} is taken as one symbol; if it means several, as it does in "
+                "Phonetisaurus, then words that are written without the bar miss its arcs"
+            )
+            return
 
 
 class Lookups:
-    """A machine that is prepared for looking words up, and the parser of those words.
+    """Reads and writes the words of a prepared machine, and keeps a batch going past bad inputs."""
 
-    An arc for "any symbol" is expanded over the alphabet when a file is loaded. So a file that has
-    such arcs is loaded again whenever the inputs bring new symbols.
-    """
-
-    def __init__(
-        self,
-        load_with_symbols: Callable[[list[str]], Item],
-        prepare: Callable[[Item], PreparedItem],
-        separator: str | None,
-    ) -> None:
-        self._load_with_symbols = load_with_symbols
-        self._prepare = prepare
+    def __init__(self, prepared: PreparedItem, separator: str | None) -> None:
+        self._prepared = prepared
         self._separator = separator
-        self._added_symbols: set[str] = set()
-        with collect_open_alphabet_notes() as wildcard_notes:
-            self.prepared = prepare(load_with_symbols([]))
-        # Each tape that can take new symbols has a cutter. It knows only the file's own symbols, so
-        # that the way an input is cut does not depend on the inputs before it.
-        self._cutters = [
-            _cutter_for(tape) if wildcard_notes and _has_text_letters(tape) else None
-            for tape in self.prepared.type.all_tapes
-        ]
-
-    def extend_alphabet(self, inputs: Iterable[Sequence[str]]) -> bool:
-        """Add the new symbols of some inputs. Returns whether that has replaced ``prepared``."""
-        if not any(self._cutters):
-            return False
-        count_before = len(self._added_symbols)
-        tapes = self.prepared.type.all_tapes
-        for texts in inputs:
-            for text, cutter, tape in zip(texts, self._cutters, tapes, strict=False):
-                if cutter is None:
-                    continue
-                for symbol in set(self._cut(text, cutter)) - self._added_symbols:
-                    with suppress(InvalidValue):  # What XML cannot hold cannot be a letter.
-                        check_characters(symbol)
-                        if symbol and symbol not in tape:
-                            self._added_symbols.add(symbol)
-        if len(self._added_symbols) == count_before:
-            return False
-        # The notes on the file were printed when it was first loaded.
-        with warnings.catch_warnings(action="ignore", category=ConversionWarning):
-            self.prepared = self._prepare(self._load_with_symbols(sorted(self._added_symbols)))
-        return True
+        self._tapes = prepared.type.all_tapes
+        self._takes_any_symbol = prepared.obeys_reserved_symbols and has_wildcards(self._tapes)
+        self._exit_status = 0
 
     def parse_words(self, texts: Sequence[str]) -> Words:
         """The letters of a word for each of the first tapes. A foreign letter draws a note."""
-        # The padding keeps any surplus texts, so that ``read`` sees them and refuses them.
-        cutters = self._cutters + [None] * len(texts)
-        words = self.prepared.read(tuple(map(self._cut, texts, cutters)))
-        for text, word, tape in zip(texts, words, self.prepared.type.all_tapes, strict=False):
+        words = self._prepared.read(tuple(map(self._split_at_separator, texts)))
+        if self._takes_any_symbol:
+            return words
+        for text, word, tape in zip(texts, words, self._tapes, strict=False):
             for letter in word:
                 if letter not in tape:
                     self._note_foreign_letter(letter, text, tape)
                     break
         return words
 
-    def _cut(self, text: str, cutter: Cutter | None) -> Sequence[str]:
-        """The symbols of a text, or the text itself if ``Prepared.read`` is to cut it."""
+    def _split_at_separator(self, text: str) -> Sequence[str]:
+        """The symbols of a text, or the text itself if ``PreparedItem.read`` is to cut it."""
         if self._separator and text:
             return text.split(self._separator)
-        if cutter is None:
-            return text
-        return cutter.cut_leniently(text)
+        return text
 
     def _note_foreign_letter(self, letter: Letter, text: str, tape: Tape) -> None:
-        if letter_form(tape) == "symbol" and not self._separator:
+        is_whole_text = not self._separator and not self._prepared.obeys_reserved_symbols
+        if letter_form(tape) == "symbol" and is_whole_text:
             # The text could not be cut into known symbols, so find the part that is to blame.
             cutter = _cutter_for(tape)
             letter = cutter.find_uncuttable_part(str(letter) if cutter.has_words else text)
-        console.say(
-            f"note: the letter {show_letter(letter)} is not in the alphabet {show_alphabet(tape)}"
+        console.note_once(
+            f"the letter {show_letter(letter)} is not in the alphabet {show_alphabet(tape)}"
         )
+
+    def writer_for(self, index: int) -> WordWriter:
+        """The writer of one tape's words.
+
+        Under HFST's conventions symbols run together, except for the whole words of a machine
+        without reserved symbols, which are also read back from between spaces.
+        """
+        tape = self._tapes[index]
+        separator = self._separator
+        has_symbols = letter_form(tape) == "symbol" and tape.is_listed
+        if separator is None and has_symbols and self._prepared.conventions == "hfst":
+            has_words = _cutter_for(tape).has_words and not self._prepared.obeys_reserved_symbols
+            separator = None if has_words else ""
+        return word_writer(self._prepared.spellings[index], separator)
+
+    def report_unusable(self, error: Error, texts: Sequence[str] = ()) -> None:
+        """Say why an input has no answer. Give its texts, unless the error says which it is."""
+        which_input = f"for {quote_all(texts)}, " if texts else ""
+        console.say(f"fsmxml: {which_input}{printable(str(error))}")
+        status = console.EXIT_UNUSABLE if isinstance(error, UsageError) else console.EXIT_INVALID
+        self._exit_status = max(self._exit_status, status)
+
+    def finish(self) -> None:
+        """End the command, with a failure if some input was unusable."""
+        raise click.exceptions.Exit(self._exit_status)
+
+
+def quote_all(texts: Sequence[str]) -> str:
+    return ", ".join(map(quote, texts))
 
 
 @lru_cache(maxsize=4)
 def _cutter_for(tape: Tape) -> Cutter:
     return Cutter(tape.letters)
-
-
-def _has_text_letters(tape: Tape) -> bool:
-    return letter_form(tape) in ("character", "symbol")
-
-
-@contextmanager
-def open_lookups(
-    file: str,
-    options: dict[str, object],
-    prepare: Callable[[Item], PreparedItem],
-    separator: str | None,
-) -> Iterator[Lookups]:
-    """Load a file for looking words up. Extend its alphabet only inside the block."""
-    with open_for_loading(file, options) as loader:
-
-        def load_with_symbols(symbols: list[str]) -> Item:
-            if not symbols:
-                return only_item(loader({}))
-            symbols_from_flag = extra_symbols({"alphabet": str(options["alphabet"] or "")})
-            return only_item(loader({"alphabet": symbols_from_flag + symbols}))
-
-        yield Lookups(load_with_symbols, prepare, separator)

@@ -1,9 +1,11 @@
 """What ``eval``, ``words`` and ``apply`` share: choosing the item, and listing the results."""
 
-from collections.abc import Sequence
+import re
+from collections.abc import Iterable, Iterator, Sequence
 
 import click
 
+from fsmxml._core.algebra.letters import Letter
 from fsmxml._core.algebra.semirings import NumericalSemiring, declaration_of
 from fsmxml._core.algebra.value_types import type_of
 from fsmxml._core.base.quoting import format_count, printable
@@ -18,6 +20,8 @@ from fsmxml.errors import UsageError
 from fsmxml.model import Document
 
 _DEFAULT_COUNT_IF_ENDLESS = 20
+# These would break a line or its columns, or would steer a terminal.
+_CONTROL_CHARACTER = re.compile(r"[\x00-\x1f\x7f-\x9f\u2028-\u202e\u2066-\u2069\ud800-\udfff]")
 
 
 def only_item(document: Document) -> Item:
@@ -28,12 +32,20 @@ def only_item(document: Document) -> Item:
             message += "; choose one with --item"
         raise UsageError(message)
     (item,) = document.items
-    tapes = type_of(item.value_type).all_tapes
-    if note_on_flag_diacritics := flag_diacritics_note(
-        letter for tape in tapes for letter in tape.letters
-    ):
-        console.note_once(note_on_flag_diacritics)
     return item
+
+
+def letters_of(items: Iterable[Item]) -> Iterator[Letter]:
+    """The letters of every alphabet."""
+    for item in items:
+        for tape in type_of(item.value_type).all_tapes:
+            yield from tape.letters
+
+
+def note_plain_flags(item: Item) -> None:
+    """If the item has flag diacritics, say that they are not obeyed."""
+    if message := flag_diacritics_note(letters_of([item])):
+        console.note_once(message)
 
 
 def listing_options(command: CommandFunction) -> CommandFunction:
@@ -64,13 +76,21 @@ def listing_options(command: CommandFunction) -> CommandFunction:
 
 
 class ResultPrinter:
-    """Prints a line for each result: its words and then its weight, with tabs between."""
+    """Prints a line for each result: its words and then its weight, with tabs between.
+
+    Args:
+        writers: The writer of each tape's words.
+        numbers: The weights.
+        as_plain_text: Whether to escape only control characters, so that a word can be fed back.
+            Otherwise backslashes and invisible characters are escaped too.
+    """
 
     def __init__(
-        self, spellings: Sequence[Spelling], numbers: NumericalSemiring, separator: str | None
+        self, writers: Sequence[WordWriter], numbers: NumericalSemiring, as_plain_text: bool = False
     ) -> None:
+        self._writers = writers
         self._numbers = numbers
-        self._writers = [_word_writer(spelling, separator) for spelling in spellings]
+        self._as_plain_text = as_plain_text
 
     def print(self, listing: Listing, count: int | None, inputs: Sequence[str] = ()) -> str | None:
         """Print the results, each after the inputs. Returns a note if it stops before the end."""
@@ -89,11 +109,19 @@ class ResultPrinter:
                 columns.append(writer.word(word))
             if prints_weight:
                 columns.append(self._numbers.format(weight))
-            print("\t".join(printable(text.replace("\\", "\\\\")) for text in columns))
+            self.print_line(columns)
         return None
 
+    def print_line(self, columns: Iterable[str]) -> None:
+        print("\t".join(map(self._escape, columns)))
 
-def _word_writer(spelling: Spelling, separator: str | None) -> WordWriter:
+    def _escape(self, text: str) -> str:
+        if self._as_plain_text:
+            return _CONTROL_CHARACTER.sub(lambda match: printable(match[0]), text)
+        return printable(text.replace("\\", "\\\\"))
+
+
+def word_writer(spelling: Spelling, separator: str | None) -> WordWriter:
     if separator is None:
         return BriefWriter(spelling)
     writer = WordWriter(spelling)

@@ -8,7 +8,13 @@ from fsmxml._toolkit.semantics.operations.enumeration import words
 from fsmxml._toolkit.semantics.operations.ordering import Order
 from fsmxml.cli import completion, console
 from fsmxml.cli.loading import load, loading_options
-from fsmxml.cli.query_options import ResultPrinter, listing_options, only_item
+from fsmxml.cli.query_options import (
+    ResultPrinter,
+    listing_options,
+    note_plain_flags,
+    only_item,
+    word_writer,
+)
 
 
 @click.command("words")
@@ -32,8 +38,11 @@ def command(
     in another way, or if most symbols of the alphabet are whole words.
     """
     item = only_item(load(file, options))
-    spellings = Syntax.of(item.value_type).all_tapes
-    printer = ResultPrinter(spellings, type_of(item.value_type).numbers, separator)
+    note_plain_flags(item)
+    writers = [
+        word_writer(spelling, separator) for spelling in Syntax.of(item.value_type).all_tapes
+    ]
+    printer = ResultPrinter(writers, type_of(item.value_type).numbers)
     listing = words(item, max_length, order=order)
     if not listing:
         that_short = "" if max_length is None else " that short"

@@ -80,16 +80,6 @@ class Cutter:
                 return Cut(matches, is_unique=True)
         return cut_into_letters(text, self._lengths, self._symbols.__contains__)
 
-    def cut_leniently(self, text: str) -> list[str]:
-        """Cut any text, as foma and HFST do: take the longest symbol, or else one character.
-
-        Over an alphabet of whole words, a text that cannot be cut is split at its spaces instead.
-        """
-        if self.has_words:
-            cut = self.cut(text)
-            return text.split() if cut is None else cut.letters
-        return self.cut_by_longest_match(text)
-
     def cut_by_longest_match(self, text: str) -> list[str]:
         """Cut any text, as foma and HFST do: take the longest symbol, or else one character."""
         if self._longest_match is not None:

@@ -34,6 +34,11 @@ class ReadOptions(TypedDict, total=False):
         str | Sequence[str],
         "More symbols that the input's 'any symbol' matches, separated by commas.",
     ]
+    keep_wildcards: Annotated[
+        bool,
+        "Whether the input's 'any symbol' stays, as HFST's identity and unknown symbols. By "
+        "default it does for lookups, comparisons, AT&T text and pictures.",
+    ]
 
 
 class WriteOptions(TypedDict, total=False):

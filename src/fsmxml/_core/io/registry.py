@@ -37,6 +37,11 @@ class Format(NamedTuple):
     binary: bool = False
     # This function makes the default of the option `name` from the stem of the file's name.
     name_for_file: str | None = None
+    # This function tells from the options for writing whether the output can have "any symbol".
+    has_wildcards: str | None = None
+
+
+_ANY_SYMBOL_OPTIONS = ("alphabet", "keep_wildcards")
 
 
 def _read_and_write(
@@ -61,7 +66,7 @@ def _fsa6(form: str, extensions: tuple[str, ...] = (), binary: bool = False) -> 
         extensions,
         f"fsa6.{form}",
         aliases=(form,),
-        read_options=("integers", "weights", "alphabet"),
+        read_options=("integers", "weights", *_ANY_SYMBOL_OPTIONS),
         binary=binary,
     )
 
@@ -75,6 +80,7 @@ def _picture(
         extensions,
         write=f"drawings:write_{name}",
         write_options=("geometry", *options),
+        has_wildcards="drawings:has_wildcards",
         binary=binary,
     )
 
@@ -118,7 +124,7 @@ FORMATS = (
         (".fst",),
         "openfst",
         aliases=("openfst",),
-        read_options=("acceptor", "isymbols", "osymbols", "token_type", "alphabet"),
+        read_options=("acceptor", "isymbols", "osymbols", "token_type", *_ANY_SYMBOL_OPTIONS),
         write_options=("token_type",),
         binary=True,
     ),
@@ -135,8 +141,16 @@ FORMATS = (
         (".att", ".fsm"),
         "att",
         aliases=("fsm",),
-        read_options=("flavour", "acceptor", "weights", "isymbols", "osymbols", "alphabet"),
+        read_options=(
+            "flavour",
+            "acceptor",
+            "weights",
+            "isymbols",
+            "osymbols",
+            *_ANY_SYMBOL_OPTIONS,
+        ),
         write_options=("flavour", "acceptor", "save_isymbols", "save_osymbols"),
+        has_wildcards="att.writer:has_wildcards",
     ),
     _JFLAP,
     _EXPRESSION,
@@ -149,10 +163,8 @@ FORMATS = (
     _picture("tikz", "LaTeX, with TikZ's automata library", (".tex", ".tikz"), "standalone"),
     _picture("pstricks", "LaTeX, with PSTricks", (".pstricks",), "standalone"),
     _picture("html", "a viewer in one web page", (".html", ".htm")),
-    Format("vcg", "a graph for the VCG viewer", (".vcg",), write="drawings:write_vcg"),
-    Format(
-        "davinci", "a graph for the daVinci viewer", (".davinci",), write="drawings:write_davinci"
-    ),
+    _picture("vcg", "a graph for the VCG viewer", (".vcg",))._replace(write_options=()),
+    _picture("davinci", "a graph for the daVinci viewer", (".davinci",))._replace(write_options=()),
     _program("c", "C", (".c",)),
     _program("cpp", "C++", (".cpp", ".cc", ".cxx"))._replace(aliases=("c++",)),
     _program("java", "Java", (".java",))._replace(name_for_file="programs:java_class_for"),

@@ -26,6 +26,11 @@ _MAX_NOTES = 5
 _VCG_COLOURS = range(32, 256)  # These entries of VCG's colour map are free.
 
 
+def has_wildcards(options: WriteOptions) -> bool:
+    """Every picture can show them."""
+    return True
+
+
 def write_dot(document: Document, options: WriteOptions) -> Iterable[str]:
     picture = _make_picture(_automaton_to_draw(document), options, lay_out=False)
     return [render("dot", picture)]

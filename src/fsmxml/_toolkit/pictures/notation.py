@@ -11,6 +11,7 @@ from fsmxml._core.base.lexical import BLANKS
 from fsmxml._core.base.quoting import printable
 from fsmxml._core.expressions.precedence import Form, Operand, Part, Precedence, print_pieces
 from fsmxml._toolkit.pictures.lettering import COMMA, PLUS, SPACE, Line, Piece, truncate
+from fsmxml._toolkit.semantics.graph.reserved_symbols import IDENTITY, UNKNOWN, has_wildcards
 from fsmxml.model import (
     Expression,
     LeftExtMul,
@@ -37,6 +38,8 @@ _CLOSE_WEIGHT = Piece("sign", "⟩")
 _TIGHT_COMMA = Piece("sign", ",")
 
 _LETTERS_THAT_LOOK_LIKE_SIGNS = frozenset([*"ε∅|*·'␣()⟨⟩,+…", "eps"])
+# These are the signs in foma's own pictures.
+_WILDCARD_SIGNS: dict[Letter, str] = {IDENTITY: "@", UNKNOWN: "?"}
 
 
 def formula(expression: Expression, type_: SeriesSemiring) -> Line:
@@ -85,6 +88,7 @@ class _PaperNotation:
 
     def __init__(self, type_: SeriesSemiring) -> None:
         self._type = type_
+        self._has_wildcards = has_wildcards(type_.tapes)
         # Weights that are series have a notation of their own.
         self._weight_notation: _PaperNotation | None = None
         if isinstance(type_.semiring, SeriesSemiring):
@@ -165,22 +169,28 @@ class _PaperNotation:
             return Form(Precedence.ATOM, [_number_piece(numbers.format(numbers.one))])
         if len(words) == 1:
             binding = Precedence.PRODUCT if len(words[0]) > 1 else Precedence.ATOM
-            return Form(binding, _word_pieces(words[0]))
-        return Form(Precedence.TAPES, _join(_BAR, map(_word_pieces, words)))
+            return Form(binding, self._word_pieces(words[0]))
+        return Form(Precedence.TAPES, _join(_BAR, map(self._word_pieces, words)))
+
+    def _word_pieces(self, word: Letters) -> list[Piece]:
+        """Spaces stand between the letters, unless each is a single character."""
+        if not word:
+            return [_EPSILON]
+        if any(not isinstance(letter, str) or len(letter) > 1 for letter in word):
+            return _join(SPACE, map(self._letter_or_wildcard, word))
+        return [piece for letter in word for piece in self._letter_or_wildcard(letter)]
+
+    def _letter_or_wildcard(self, letter: Letter) -> list[Piece]:
+        if letter in _WILDCARD_SIGNS:
+            return [Piece("sign", _WILDCARD_SIGNS[letter])]
+        if self._has_wildcards and letter in _WILDCARD_SIGNS.values():
+            return [_QUOTE, *_letter_pieces(letter), _QUOTE]
+        return _letter_pieces(letter)
 
 
 def _number_piece(text: str) -> Piece:
     text = text.strip(BLANKS).removeprefix("+").replace("oo", "∞").replace("inf", "∞")
     return Piece("number", text)
-
-
-def _word_pieces(word: Letters) -> list[Piece]:
-    """Spaces stand between the letters, unless each is a single character."""
-    if not word:
-        return [_EPSILON]
-    if any(not isinstance(letter, str) or len(letter) > 1 for letter in word):
-        return _join(SPACE, map(_letter_pieces, word))
-    return [piece for letter in word for piece in _letter_pieces(letter)]
 
 
 def _letter_pieces(letter: Letter) -> list[Piece]:

@@ -78,7 +78,6 @@ def test_text_and_notes(item, options, text, said):
         (one_arc("@0@"), {}, "spells the empty word; use --flavour sfst"),
         (one_arc("ε"), {"flavour": "lttoolbox"}, "--flavour foma, hfst, openfst"),
         (one_arc("<eps>"), {"flavour": "openfst"}, "spells the empty word"),
-        (one_arc("@_UNKNOWN_SYMBOL_@"), {}, "spells any symbol"),
         (one_arc("a@_SPACE_@"), {}, "escapes"),
         (one_arc("\n"), {}, "line break; XML and JSON"),
         (one_arc("\t"), {"flavour": "foma"}, "use --flavour hfst"),

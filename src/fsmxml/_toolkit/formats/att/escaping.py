@@ -6,11 +6,14 @@ from fsmxml._core.base.option_names import option
 from fsmxml._core.base.quoting import quote
 from fsmxml._toolkit.formats.att.spellings import HFST_EPSILON
 from fsmxml._toolkit.formats.att.tools import ATT_TOOLS, AttTool
+from fsmxml._toolkit.semantics.graph.reserved_symbols import WILDCARD_SYMBOLS
 from fsmxml.errors import ConversionError
 
 
 def escape_symbol(symbol: str, tool: AttTool) -> str:
     """The text of a symbol. Raises ConversionError if the tool has no way to spell it."""
+    if symbol in WILDCARD_SYMBOLS and len(tool.wildcard_spellings) == 1:
+        return tool.wildcard_spellings[0]
     if cause := why_misread(symbol, tool):
         flavours = [name for name, other in ATT_TOOLS.items() if not why_misread(symbol, other)]
         if flavours:
@@ -30,8 +33,6 @@ def why_misread(symbol: str, tool: AttTool) -> str | None:
         return None
     if symbol in tool.epsilon_spellings:
         return "that is how it spells the empty word"
-    if symbol in tool.wildcard_spellings:
-        return "that is how it spells any symbol"
     if _contains_escape(symbol, tool):
         return "the symbol holds one of its escapes"
     if "\n" in symbol or "\r" in symbol:

@@ -37,6 +37,7 @@ from fsmxml._toolkit.formats.shared.importing import (
 )
 from fsmxml._toolkit.formats.shared.symbol_tables import is_symbol_table
 from fsmxml._toolkit.formats.shared.wildcards import WILDCARDS, SymbolPair, Wildcard
+from fsmxml._toolkit.semantics.graph.reserved_symbols import LONE_IDENTITY_MESSAGE
 from fsmxml.model import (
     Automaton,
     AutomatonStruct,
@@ -76,16 +77,18 @@ def read(reading: Reading, options: ReadOptions) -> Document:
 
     notes = list(reader.notes)
     symbols = (symbol for tape in reader.tapes for symbol in tape.by_label.values())
-    if flag_note := wildcards.flag_diacritics_note(symbols):
+    flag_note = wildcards.flag_diacritics_note(symbols)
+    # Whoever keeps the wildcards knows HFST's reserved symbols, and needs no note on them.
+    if flag_note and not reader.keeps_wildcards:
         notes.append(flag_note)
-    wildcard_pairs = reader.wildcard_pairs
+    has_lost_wildcards = reader.has_wildcards and not reader.keeps_wildcards
     wildcard_matches = reader.wildcard_matches
     # Giving a note lets the garbage collector run. Free the rows first, so that it skips them.
     del reader, automata
     for message in notes:
         note(message)
-    if wildcard_pairs:
-        wildcards.note_expansion(wildcard_matches, wildcard_pairs)
+    if has_lost_wildcards:
+        wildcards.note_expansion(wildcard_matches)
     return document
 
 
@@ -116,16 +119,22 @@ class _FileReader:
         self.label_count = columns.label_count
         self.tapes = read_symbols(reading, self.tool, columns, options)
 
-        # A wildcard stands for those of these symbols that its own machine does not name.
-        self.known_symbols = set(extra_symbols(options))
+        declared_symbols = set(extra_symbols(options))
+        used_symbols: set[str] = set()
         for tape in self.tapes:
-            self.known_symbols |= wildcards.matchable_symbols(tape.by_label.values())
-            self.known_symbols |= wildcards.matchable_symbols(tape.declared)
+            declared_symbols |= wildcards.matchable_symbols(tape.declared)
+            used_symbols |= wildcards.matchable_symbols(tape.by_label.values())
+        # A wildcard is written out for those of these symbols that its own machine does not name.
+        # One that is kept still matches the symbols of the other machines.
+        self.keeps_wildcards = options.get("keep_wildcards", False)
+        self.known_symbols = declared_symbols
+        if not self.keeps_wildcards:
+            self.known_symbols = declared_symbols | used_symbols
         # An alphabet needs a letter, so a machine that has none borrows this one from the others.
-        self.fallback_letter = min(self.known_symbols, default=None)
+        self.fallback_letter = min(declared_symbols | used_symbols, default=None)
 
         # The rest is filled in as the automata are built.
-        self.wildcard_pairs: set[SymbolPair] = set()
+        self.has_wildcards = False
         self.wildcard_matches: set[str] = set()
         self.expanded_transition_count = 0
         self.notes: dict[str, None] = {}  # This is an ordered set, so each note is given once.
@@ -188,7 +197,7 @@ class _FileReader:
         wildcard_pairs.sort(key=line_of_pair.__getitem__)
         for pair in wildcard_pairs:
             if wildcards.has_lone_identity(pair):
-                message = wildcards.LONE_IDENTITY_MESSAGE
+                message = LONE_IDENTITY_MESSAGE
                 hint = f"{Wildcard.UNKNOWN.value} is any symbol on one tape"
                 raise fatal_error_at(self.reading, FORMAT_SYNTAX, line_of_pair[pair], message, hint)
 
@@ -201,9 +210,9 @@ class _FileReader:
                 self.expanded_transition_count += arc_count * size
                 require_small_expansion(self.reading, self.expanded_transition_count, line)
         self.wildcard_matches.update(outside)
-        self.wildcard_pairs.update(wildcard_pairs)
+        self.has_wildcards = True
         for pair in wildcard_pairs:
-            expansions[pair] = list(wildcards.expand(pair, outside))
+            expansions[pair] = list(wildcards.expand(pair, outside, self.keeps_wildcards))
         return expansions
 
     def _count_tapes(self, line_of_pair: dict[SymbolPair, int]) -> int:

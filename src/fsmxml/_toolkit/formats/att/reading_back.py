@@ -9,6 +9,7 @@ from fsmxml._toolkit.formats.att.origin import find_origin
 from fsmxml._toolkit.formats.att.spellings import NUMERAL, WEIGHT_LIKE
 from fsmxml._toolkit.formats.att.tools import ATT_TOOLS, AttTool
 from fsmxml._toolkit.formats.shared.fst import PlainFst
+from fsmxml._toolkit.semantics.graph.reserved_symbols import WILDCARD_SYMBOLS
 
 
 def options_to_read_back(
@@ -43,7 +44,10 @@ def _reads_symbols_right(tool: AttTool, spellings: dict[str, str]) -> bool:
     """Whether the tool takes the text of each symbol for that symbol."""
     reserved = (*tool.epsilon_spellings, *tool.wildcard_spellings)
     for symbol, text in spellings.items():
-        if symbol and (text in reserved or tool.unescape(text) != symbol):
+        if symbol in WILDCARD_SYMBOLS:
+            if text != symbol and text not in tool.wildcard_spellings:
+                return False
+        elif symbol and (text in reserved or tool.unescape(text) != symbol):
             return False
     return True
 

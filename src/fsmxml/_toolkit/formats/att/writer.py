@@ -8,6 +8,7 @@ from fsmxml._core.base.quoting import format_list, quote
 from fsmxml._core.io.options import WriteOptions
 from fsmxml._core.io.target import Piece
 from fsmxml._core.rules.items import Item
+from fsmxml._toolkit.formats.att.any_symbol import fit_wildcards
 from fsmxml._toolkit.formats.att.escaping import escape_symbol
 from fsmxml._toolkit.formats.att.lt_comp import compilable_fst
 from fsmxml._toolkit.formats.att.reading_back import options_to_read_back
@@ -35,6 +36,7 @@ def write(document: Document, options: WriteOptions) -> Iterator[Piece]:
         weights=OPENFST.weight_kinds if is_default else tool.weight_kinds,
         empty_arcs=tool.allows_epsilon_arcs,
         alphabets=tapes_with_table,
+        wildcards=has_wildcards(options),
     )
     fsts = [_convert_item(item, tool, capabilities) for item in document.items]
     note_dropped_decoration(document, capabilities.name)
@@ -67,6 +69,11 @@ def write(document: Document, options: WriteOptions) -> Iterator[Piece]:
     yield text
 
 
+def has_wildcards(options: WriteOptions) -> bool:
+    """Whether the tool that these options write for has a spelling of "any symbol"."""
+    return bool(_choose_tool(options).wildcard_spellings)
+
+
 def _choose_tool(options: WriteOptions) -> AttTool:
     if "flavour" in options:
         return ATT_TOOLS[options["flavour"]]
@@ -77,7 +84,7 @@ def _choose_tool(options: WriteOptions) -> AttTool:
 def _convert_item(item: Item, tool: AttTool, capabilities: FormatCapabilities) -> PlainFst:
     if tool is LTTOOLBOX:
         return compilable_fst(export_graph(item, capabilities))
-    return fst_of_item(item, capabilities)
+    return fit_wildcards(fst_of_item(item, capabilities), tool)
 
 
 def _require_machines_fit_one_file(fsts: list[PlainFst], tool: AttTool) -> None:

@@ -23,6 +23,7 @@ from fsmxml._toolkit.formats.fsa6.prolog_terms import (
     show_term,
 )
 from fsmxml._toolkit.formats.shared.importing import UNSUPPORTED
+from fsmxml._toolkit.semantics.graph.reserved_symbols import IDENTITY, UNKNOWN
 
 PLAIN_INTEGER = re.compile("0|-?[1-9][0-9]{0,3000}")
 
@@ -117,6 +118,10 @@ class SymbolTable:
             for alphabet in self.alphabets:
                 alphabet.add(symbol)
 
+    def add_unknown_symbol(self) -> None:
+        """Let each ``not_in`` also match a wildcard, which stands for all symbols not known."""
+        self.unquoted_texts[UNKNOWN] = UNKNOWN
+
     def count_matches(self, predicate: Predicate) -> int:
         """Count the known symbols that satisfy a predicate."""
         if predicate.negated:
@@ -182,9 +187,16 @@ class LabelExpansion:
         if not all(map(self._symbols.count_matches, self._predicates)):
             return
         for chosen in product(*map(self._symbols.list_matches, self._predicates)):
-            if self._copy_index is not None:
-                chosen = *chosen[: self._copy_index], chosen[0], *chosen[self._copy_index :]
-            if self._is_transducer:
-                yield chosen[: self._input_length], chosen[self._input_length :]
+            if not self._is_transducer:
+                yield ((IDENTITY,) if chosen == (UNKNOWN,) else chosen,)
+            elif self._copy_index is not None:
+                copied = IDENTITY if chosen[0] == UNKNOWN else chosen[0]
+                yield (
+                    (copied,),
+                    (*chosen[1 : self._copy_index], copied, *chosen[self._copy_index :]),
+                )
             else:
-                yield (chosen,)
+                yield chosen[: self._input_length], chosen[self._input_length :]
+                # Two unknown symbols always differ, but two predicates may match the same symbol.
+                if self._input_length and chosen[:2] == (UNKNOWN, UNKNOWN):
+                    yield (IDENTITY,), (IDENTITY, *chosen[2:])

@@ -11,7 +11,7 @@ from fsmxml._core.algebra.letters import Words
 from fsmxml._core.algebra.monoids import monoid_with_tapes, tape_over
 from fsmxml._core.algebra.semirings import NumericalSemiring, SeriesSemiring, numerical_semiring
 from fsmxml._core.base import limits
-from fsmxml._core.base.notes import note, note_open_alphabet
+from fsmxml._core.base.notes import note
 from fsmxml._core.base.option_names import option
 from fsmxml._core.base.quoting import first_few, format_count
 from fsmxml._core.binding.schema_rules import NUMBER_TOO_LARGE
@@ -34,8 +34,10 @@ from fsmxml._toolkit.formats.shared.importing import (
     semiring_named,
     type_over_symbols,
 )
+from fsmxml._toolkit.formats.shared.wildcards import note_finite_alphabet
 from fsmxml._toolkit.semantics.graph.elements import automaton_from_graph
 from fsmxml._toolkit.semantics.graph.graphs import Graph, GraphArc
+from fsmxml._toolkit.semantics.graph.reserved_symbols import IDENTITY
 from fsmxml.model import Document, NumberSet, Sort, StateGeometry
 
 _LettersBySymbol: TypeAlias = dict[str, str | int]
@@ -55,6 +57,11 @@ def document_of(fa_term: FaTerm, options: ReadOptions) -> Document:
     symbols = SymbolTable(shape.modules)
     labels = _read_labels(fa_term, shape, symbols)
     symbols.add_user_symbols(extra_symbols(options))
+    if symbols.has_complement and options.get("keep_wildcards"):
+        _note_integers_beside_wildcards(symbols)
+        symbols.add_unknown_symbol()
+    elif symbols.has_complement:
+        _note_complement(symbols)
 
     numbers = _choose_semiring(shape, options, list(labels.values()))
     weights = {}
@@ -65,7 +72,6 @@ def document_of(fa_term: FaTerm, options: ReadOptions) -> Document:
     for label_id, expansion in _plan_expansions(fa_term, labels, symbols).items():
         symbol_words[label_id] = [] if weights[label_id] == numbers.zero else list(expansion)
     if symbols.has_complement:
-        _note_complement(symbols)
         # A complement also matches symbols that the file mentions only on the other tape.
         for alternatives in symbol_words.values():
             for words in alternatives:
@@ -134,11 +140,19 @@ def _plan_expansions(
 def _note_complement(symbols: SymbolTable) -> None:
     known = sorted(symbols.unquoted_texts.values())
     examples = f" ({first_few(map(show_term, known))})" if known else ""
-    note_open_alphabet(
+    note_finite_alphabet(
         f"not_in stands for any other symbol, and is written out over the "
-        f"{format_count(len(known), 'known symbol')}{examples}",
-        writes_any=True,
+        f"{format_count(len(known), 'known symbol')}{examples}"
     )
+
+
+def _note_integers_beside_wildcards(symbols: SymbolTable) -> None:
+    known = symbols.unquoted_texts
+    if all(map(PLAIN_INTEGER.fullmatch, known)) and any(len(symbol) > 1 for symbol in known):
+        note(
+            "the integers became symbols, as the wildcards of not_in are, "
+            "so a space between two of them is a symbol too"
+        )
 
 
 def _choose_type_and_letters(
@@ -163,13 +177,15 @@ def _choose_type_and_letters(
 
 def _choose_letters(alphabet: set[str], symbols: SymbolTable) -> _LettersBySymbol:
     """A letter is its symbol without quotes, unless two symbols would then be one letter."""
-    text_counts = Counter(symbols.unquoted_texts[symbol] for symbol in alphabet)
+    # The identity symbol is in no predicate, so the table lacks it.
+    texts = {symbol: symbols.unquoted_texts.get(symbol, symbol) for symbol in alphabet}
+    text_counts = Counter(texts.values())
     repeated = [text for text, count in text_counts.items() if count > 1]
     if repeated:
         example = show_term(min(repeated))
         note(f"two symbols differ only in their quotes ({example}), so all keep them")
         return {symbol: symbol for symbol in alphabet}
-    return {symbol: symbols.unquoted_texts[symbol] for symbol in alphabet}
+    return dict(texts)
 
 
 def _to_letters(words: SymbolWords, letters_by_tape: list[_LettersBySymbol]) -> Words:
@@ -196,12 +212,26 @@ def _make_document(
         label_id = id(label)
         weight = weights_by_label[label_id]
         for words in words_by_label[label_id]:
-            graph.arcs.append(GraphArc(index_of[source], index_of[target], words, weight))
+            _add_arc(graph, GraphArc(index_of[source], index_of[target], words, weight))
     for source, _, target, _ in fa_term.jumps:
         graph.arcs.append(GraphArc(index_of[source], index_of[target], graph.empty, one))
     automaton = automaton_from_graph(graph)
-    for state, element in zip(states, automaton.states, strict=True):
+    for state, element in zip(states, automaton.states, strict=False):
         if state in fa_term.coordinates:
             x, y = fa_term.coordinates[state]
             element.geometric_data = StateGeometry(x=x, y=y)
     return as_document(automaton)
+
+
+def _add_arc(graph: Graph, arc: GraphArc) -> None:
+    """The identity symbol must stand opposite itself, so what is written before it gets an arc."""
+    source, target, words, weight = arc
+    if IDENTITY not in words[-1][1:]:
+        graph.arcs.append(arc)
+        return
+    input_, output = words
+    copy_index = output.index(IDENTITY)
+    inner_state = graph.new_state()
+    graph.arcs.append(GraphArc(source, inner_state, ((), output[:copy_index]), weight))
+    rest = input_, output[copy_index:]
+    graph.arcs.append(GraphArc(inner_state, target, rest, graph.type.numbers.one))

@@ -31,6 +31,7 @@ from fsmxml._toolkit.formats.shared.importing import (
 from fsmxml._toolkit.formats.shared.wildcards import Symbol, SymbolPair, arc_words
 from fsmxml._toolkit.semantics.graph.elements import automaton_from_graph
 from fsmxml._toolkit.semantics.graph.graphs import Graph, GraphArc, arcs_from_columns, trim_graph
+from fsmxml._toolkit.semantics.graph.reserved_symbols import LONE_IDENTITY_MESSAGE
 from fsmxml.errors import ConversionError
 from fsmxml.model import Automaton
 
@@ -50,19 +51,22 @@ def build_automaton(
     original = check_contents(contents)
     tables = _choose_tables(contents, given_tables)
     extra = extra_symbols(options)
-    fst, symbols, was_decoded = find_symbols(original, tables, context, extra)
+    keep_wildcards = options.get("keep_wildcards", False)
+    fst, symbols, was_decoded = find_symbols(original, tables, context, extra, keep_wildcards)
 
     arc_counts = Counter(fst.arcs.labels)
     pairs = _symbol_pairs(arc_counts, symbols)
     tape_count = _count_tapes(pairs, options.get("acceptor"))
     candidates = _wildcard_candidates(symbols, given_tables, extra)
-    expansions = _expand_wildcards(pairs, arc_counts, candidates)
+    expansions = _expand_wildcards(pairs, arc_counts, candidates, keep_wildcards)
     words = {
         labels: [arc_words(pair[:tape_count]) for pair in expansions.get(labels, ())]
         for labels in arc_counts
     }
     alphabets = [_alphabet(tape, symbols[tape], expansions) for tape in range(tape_count)]
-    if flag_note := wildcards.flag_diacritics_note(chain.from_iterable(pairs.values())):
+    flag_note = wildcards.flag_diacritics_note(chain.from_iterable(pairs.values()))
+    # Whoever keeps the wildcards knows HFST's reserved symbols, and needs no note on them.
+    if flag_note and not keep_wildcards:
         note(flag_note)
 
     # A tropical FST whose weights are all one or zero only accepts or rejects.
@@ -141,7 +145,7 @@ def _wildcard_candidates(
 
 
 def _expand_wildcards(
-    pairs: _SymbolPairs, arc_counts: Counter[LabelPair], candidates: set[str]
+    pairs: _SymbolPairs, arc_counts: Counter[LabelPair], candidates: set[str], keep: bool
 ) -> _Expansions:
     expansions = {labels: [pair] for labels, pair in pairs.items()}
     wildcard_pairs = {
@@ -150,7 +154,7 @@ def _expand_wildcards(
     if not wildcard_pairs:
         return expansions
     if any(map(wildcards.has_lone_identity, wildcard_pairs.values())):
-        raise ConversionError(wildcards.LONE_IDENTITY_MESSAGE)
+        raise ConversionError(LONE_IDENTITY_MESSAGE)
 
     outside = sorted(candidates.difference(chain.from_iterable(pairs.values())))
     transition_count = 0
@@ -159,8 +163,9 @@ def _expand_wildcards(
     if transition_count > limits.MAX_EXPANSION:
         raise ConversionError(expansion_too_large_message(transition_count))
     for labels, pair in wildcard_pairs.items():
-        expansions[labels] = list(wildcards.expand(pair, outside))
-    wildcards.note_expansion(outside, wildcard_pairs.values())
+        expansions[labels] = list(wildcards.expand(pair, outside, keep))
+    if not keep:
+        wildcards.note_expansion(outside)
     return expansions
 
 

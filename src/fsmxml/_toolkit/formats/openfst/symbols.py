@@ -1,10 +1,12 @@
 """Finds the symbol of each label of an FST, and joins bytes into characters where it has those."""
 
+from itertools import count
 from typing import NamedTuple, TypeAlias
 
-from fsmxml._core.base.notes import note, note_open_alphabet
+from fsmxml._core.base.notes import note
 from fsmxml._core.base.quoting import format_count
 from fsmxml._toolkit.formats.openfst import utf8
+from fsmxml._toolkit.formats.openfst.any_character import treats_others_alike
 from fsmxml._toolkit.formats.openfst.numbered_fst import TAPES, NumberedFst
 from fsmxml._toolkit.formats.openfst.numbering import HIGH_BYTES, is_byte_name
 from fsmxml._toolkit.formats.openfst.token_types import (
@@ -14,10 +16,13 @@ from fsmxml._toolkit.formats.openfst.token_types import (
     symbols_from_table,
     symbols_without_table,
 )
-from fsmxml._toolkit.formats.shared.wildcards import Symbol
+from fsmxml._toolkit.formats.shared.wildcards import Symbol, Wildcard, note_finite_alphabet
 
 OptionalTable: TypeAlias = dict[int, str] | None
 """The name of each label on a tape, or None if the tape has no symbol table."""
+
+_IDENTITY_LABEL = -1  # No decoded character has this label, since each is past ASCII.
+_FIRST_PRIVATE_CHARACTER = 0xF0000
 
 
 class FstWithSymbols(NamedTuple):
@@ -34,7 +39,11 @@ class FstWithSymbols(NamedTuple):
 
 
 def find_symbols(
-    fst: NumberedFst, tables: list[OptionalTable], context: LabelContext, extra_symbols: list[str]
+    fst: NumberedFst,
+    tables: list[OptionalTable],
+    context: LabelContext,
+    extra_symbols: list[str],
+    keep_wildcards: bool,
 ) -> FstWithSymbols:
     """Raises ConversionError."""
     pairs = set(fst.arcs.labels)
@@ -72,13 +81,36 @@ def find_symbols(
     if not as_utf8 or fst.start < 0:
         return FstWithSymbols(fst, symbols, was_decoded=False)
 
-    characters = _choose_characters(outgoing, as_utf8, used_labels, extra_symbols)
-    decoded = utf8.decode_fst(fst, outgoing, as_utf8.keys(), characters)
+    characters, stand_in = _choose_characters(
+        outgoing, as_utf8, used_labels, extra_symbols, keep_wildcards
+    )
+    decoded = utf8.decode_fst(fst, outgoing, as_utf8.keys(), characters.union(stand_in))
     for tape in as_utf8:
         for label in {pair[tape] for pair in decoded.arcs.labels}:
             if label < 0:  # A decoded character is the negative of its code point.
                 symbols[tape][label] = chr(-label)
+    if stand_in:
+        _turn_into_wildcards(stand_in, characters, decoded, symbols)
     return FstWithSymbols(decoded, symbols, was_decoded=True)
+
+
+def _turn_into_wildcards(
+    stand_in: str, characters: set[str], fst: NumberedFst, symbols: list[dict[int, Symbol]]
+) -> None:
+    """Let the arcs of one character stand for all that are neither ASCII nor among these."""
+    label = -ord(stand_in)
+    labels = fst.arcs.labels
+    for index, pair in enumerate(labels):
+        if pair == (label, label):
+            labels[index] = _IDENTITY_LABEL, _IDENTITY_LABEL
+    # A character that is on no arc must be named too, or else a wildcard would match it.
+    for tape in TAPES:
+        symbols[tape][label] = Wildcard.UNKNOWN
+        symbols[tape][_IDENTITY_LABEL] = Wildcard.IDENTITY
+        for character in characters:
+            symbols[tape][-ord(character)] = character
+        for character in filter(can_be_letter, map(chr, range(HIGH_BYTES.start))):
+            symbols[tape].setdefault(ord(character), character)
 
 
 def _names_bytes(table: OptionalTable, labels: set[int]) -> bool:
@@ -93,8 +125,12 @@ def _choose_characters(
     as_utf8: dict[int, utf8.TapeCharacters],
     used_labels: list[set[int]],
     extra_symbols: list[str],
-) -> set[str]:
-    """The characters past ASCII that the automaton gets. ``as_utf8`` has each tape of bytes."""
+    keep_wildcards: bool,
+) -> tuple[set[str], str]:
+    """The characters past ASCII that the automaton gets. ``as_utf8`` has each tape of bytes.
+
+    The second result is one more character that can stand for all the others, or else is empty.
+    """
     characters: set[str] = set()
     for on_tape in as_utf8.values():
         characters |= on_tape.characters
@@ -106,12 +142,19 @@ def _choose_characters(
             high_bytes |= used_labels[tape].intersection(HIGH_BYTES)
         if stray := high_bytes.difference("".join(characters).encode()):
             note(f"the byte 0x{min(stray):X} is part of no character, so its arcs were left out")
-        return characters
+        return characters, ""
 
-    characters |= utf8.common_characters(outgoing)
     characters |= {character for character in "".join(extra_symbols) if not character.isascii()}
-    note_open_alphabet(
-        "the FST takes nearly any bytes, and an alphabet is finite; it got ASCII and "
-        + format_count(len(characters), "other character")
+    with_common = characters | utf8.common_characters(outgoing)
+    if keep_wildcards:
+        for named in characters, with_common:
+            if all(treats_others_alike(outgoing, tape, named) for tape in as_utf8):
+                private_characters = map(chr, count(_FIRST_PRIVATE_CHARACTER))
+                return named, next(each for each in private_characters if each not in named)
+    reason = "does not treat all characters alike" if keep_wildcards else "an alphabet is finite"
+    note_finite_alphabet(
+        f"the FST takes nearly any bytes, and {reason}; it got ASCII and "
+        + format_count(len(with_common), "other character"),
+        can_keep=not keep_wildcards,
     )
-    return characters
+    return with_common, ""

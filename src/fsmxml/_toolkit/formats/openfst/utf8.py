@@ -15,10 +15,10 @@ from fsmxml._toolkit.formats.shared.arc_columns import ArcColumns
 from fsmxml.errors import ConversionError
 
 # A character past ASCII is one lead byte, and one to three continuation bytes.
-_LEAD_BYTES = range(0xC2, 0xF5)
-_CONTINUATION_BYTES = range(0x80, 0xC0)
+LEAD_BYTES = range(0xC2, 0xF5)
+CONTINUATION_BYTES = range(0x80, 0xC0)
 # The lead byte tells how many bytes the character has.
-_SEQUENCE_LENGTH = (
+SEQUENCE_LENGTH = (
     dict.fromkeys(range(0xC2, 0xE0), 2)
     | dict.fromkeys(range(0xE0, 0xF0), 3)
     | dict.fromkeys(range(0xF0, 0xF5), 4)
@@ -88,7 +88,7 @@ def common_characters(outgoing: Outgoing) -> set[str]:
     """The characters to give a machine that takes any bytes, or none if it would grow too large."""
     common = set(map(chr, chain(*_COMMON_CODE_POINTS)))
     # Wherever the machine takes any character, it has one arc for the first lead byte.
-    any_character_count = sum(_LEAD_BYTES[0] in arc.labels for arcs in outgoing for arc in arcs)
+    any_character_count = sum(LEAD_BYTES[0] in arc.labels for arcs in outgoing for arc in arcs)
     if any_character_count * len(common) > limits.MAX_EXPANSION // 2:
         return set()
     return common
@@ -103,11 +103,11 @@ def _drop_catch_all_arcs(arcs: list[OutArc], tape: int) -> list[OutArc]:
         is_copy = other_label == arc.labels[tape]
         return arc.target, arc.weight, None if is_copy else other_label
 
-    group_sizes = Counter(effect(arc) for arc in arcs if arc.labels[tape] in _CONTINUATION_BYTES)
+    group_sizes = Counter(effect(arc) for arc in arcs if arc.labels[tape] in CONTINUATION_BYTES)
     return [
         arc
         for arc in arcs
-        if arc.labels[tape] not in _CONTINUATION_BYTES
+        if arc.labels[tape] not in CONTINUATION_BYTES
         or group_sizes[effect(arc)] < _NEARLY_ALL_CONTINUATIONS
     ]
 
@@ -137,12 +137,12 @@ def _multibyte_characters(outgoing: Outgoing, tape: int) -> Iterator[str]:
     stack = [(b"", frozenset(range(len(outgoing))))]
     while stack:
         prefix, states = stack.pop()
-        allowed_bytes = _CONTINUATION_BYTES if prefix else _LEAD_BYTES
+        allowed_bytes = CONTINUATION_BYTES if prefix else LEAD_BYTES
         for byte, targets in successors(states).items():
             if byte not in allowed_bytes:
                 continue
             sequence = prefix + bytes([byte])
-            if len(sequence) < _SEQUENCE_LENGTH[sequence[0]]:
+            if len(sequence) < SEQUENCE_LENGTH[sequence[0]]:
                 stack.append((sequence, targets))
             else:
                 # An invalid sequence, such as that of a surrogate, decodes to nothing.

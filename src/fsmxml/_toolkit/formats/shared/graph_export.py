@@ -21,6 +21,7 @@ from fsmxml._toolkit.formats.shared.exporting import (
 from fsmxml._toolkit.formats.shared.weights import kind_of_weights
 from fsmxml._toolkit.semantics.algorithms.epsilon_removal import remove_epsilons
 from fsmxml._toolkit.semantics.graph.graphs import Graph
+from fsmxml._toolkit.semantics.graph.reserved_symbols import has_wildcards
 from fsmxml._toolkit.semantics.operations.equivalents import flatten
 from fsmxml._toolkit.semantics.operations.forms import numerical_graph_of
 from fsmxml.model import Automaton
@@ -38,6 +39,7 @@ class FormatCapabilities(NamedTuple):
             letters that no arc uses.
         decoration: What it keeps of the names, keys and layout that ``note_decoration`` looks for.
         words: Whether an arc may read several letters on a tape.
+        wildcards: Whether the identity and unknown symbols keep their meaning.
     """
 
     name: str
@@ -47,6 +49,7 @@ class FormatCapabilities(NamedTuple):
     alphabets: Container[int] = ()
     decoration: Container[str] = ()
     words: bool = False
+    wildcards: bool = False
 
 
 class Export(NamedTuple):
@@ -85,7 +88,11 @@ def fit_graph_to_format(graph: Graph, item: Item, capabilities: FormatCapabiliti
     if not capabilities.empty_arcs and _has_epsilon_arc(graph):
         graph = remove_epsilons(graph)
     note_dropped_decoration(item, capabilities.name, capabilities.decoration)
-    _note_unused_letters(graph, capabilities)
+    if not has_wildcards(graph.type.tapes):
+        _note_unused_letters(graph, capabilities)
+    elif not capabilities.wildcards:
+        _note_unused_letters(graph, capabilities)
+        note(f"the identity and unknown symbols become plain symbols in {capabilities.name}")
     return Export(graph, weight_kind)
 
 
