@@ -18,7 +18,7 @@ from fsmxml._core.io.options import ReadOptions
 from fsmxml._core.io.reading import Reading
 from fsmxml._core.mixins.bulk import make_many
 from fsmxml._core.mixins.watched import WatchedList
-from fsmxml._generated.tags import VERSION
+from fsmxml._core.rules.versions import new_document
 from fsmxml._toolkit.formats.att.blocks import Block, split_into_blocks
 from fsmxml._toolkit.formats.att.columns import require_well_formed_rows
 from fsmxml._toolkit.formats.att.origin import find_origin, refuse_kaldi_archive
@@ -73,7 +73,7 @@ def read(reading: Reading, options: ReadOptions) -> Document:
         refuse_kaldi_archive(text)
     reader = _FileReader(reading, split_into_blocks(reading, text), options)
     automata = map(reader.build_automaton, reader.blocks)
-    document = Document(version=VERSION, items=WatchedList(automata))
+    document = new_document(WatchedList(automata))
 
     notes = list(reader.notes)
     symbols = (symbol for tape in reader.tapes for symbol in tape.by_label.values())
