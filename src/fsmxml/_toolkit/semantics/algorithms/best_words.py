@@ -43,6 +43,8 @@ class _BestFirstSearch(Generic[W]):
         self._stepper = stepper
         self._paths = paths
         self._cost = stepper.operations.cost
+        # Where nothing cancels, a zero is a weight that has underflowed, and so its word is kept.
+        self._vanished = None if stepper.operations.positive else stepper.operations.zero
         self._queue: list[_Candidate[W]] = []
         self._serial_numbers = count()
 
@@ -114,7 +116,10 @@ class _BestFirstSearch(Generic[W]):
         for state, weight in vector.items():
             if state in paths:
                 path = paths[state]
-                completion = self._cost(multiply(weight, path.weight)), length + path.length, state
+                word_weight = multiply(weight, path.weight)
+                if word_weight == self._vanished:
+                    continue
+                completion = self._cost(word_weight), length + path.length, state
                 if best is None or completion < best:
                     best = completion
         if best is None:
@@ -127,7 +132,10 @@ class _BestFirstSearch(Generic[W]):
 
     def _queue_whole_word(self, word: Prefix | None, length: int, vector: Vector[W]) -> None:
         """Queue one word alone, without the words that start with it."""
-        cost = self._cost(self._stepper.weight(vector))
+        weight = self._stepper.weight(vector)
+        if weight == self._vanished:
+            return
+        cost = self._cost(weight)
         serial_number = next(self._serial_numbers)
         candidate = _Candidate(cost, length, serial_number, word, length, vector, None)
         heapq.heappush(self._queue, candidate)

@@ -9,9 +9,11 @@ from typing import Generic, TypeAlias
 from fsmxml._core.algebra.letters import Words
 from fsmxml._core.algebra.monoids import dictionary_order
 from fsmxml._core.algebra.semiring_operations import W
+from fsmxml._core.base import limits
 from fsmxml._toolkit.semantics.algorithms.cancellation import graphs_by_length
 from fsmxml._toolkit.semantics.algorithms.composition import compose
-from fsmxml._toolkit.semantics.graph.budget import STEPS_TO_STORE
+from fsmxml._toolkit.semantics.algorithms.long_words import may_have_word_of_at_least
+from fsmxml._toolkit.semantics.graph.budget import STEPS_TO_STORE, OverBudget
 from fsmxml._toolkit.semantics.graph.graphs import Graph, Vector, by_target, trim_graph
 from fsmxml._toolkit.semantics.graph.stepping import ArcIndex, Prefix, Stepper, words_of_prefix
 
@@ -44,6 +46,9 @@ def shortest_first(stepper: Stepper[W], max_length: int | None) -> Iterator[Word
     is_in_field = operations.characteristic is not None
     max_gap = len(graph.names) * max(1, len(graph.type.tapes))
     gap_start = 0  # the length after that of the latest word
+    # Elsewhere a search tells whether weights have vanished for good. It is made once in each gap.
+    may_vanish = not operations.positive and not is_in_field
+    searched_gap = None
 
     lengths = count() if max_length is None else range(max_length + 1)
     for length in lengths:
@@ -53,6 +58,7 @@ def shortest_first(stepper: Stepper[W], max_length: int | None) -> Iterator[Word
             return
 
         already_yielded = 0
+        met_dead_end = False
         if reduced_graphs is None:
             for entry in search.of_length(length):
                 if entry is not None:
@@ -60,11 +66,18 @@ def shortest_first(stepper: Stepper[W], max_length: int | None) -> Iterator[Word
                     already_yielded += 1
                     dead_ends_allowed += _DEAD_ENDS_PER_WORD
                     gap_start = length + 1
+                elif may_vanish:
+                    met_dead_end = True
                 elif operations.in_exact_field:
                     dead_ends_allowed -= 1
                     if dead_ends_allowed < 0:
                         reduced_graphs = islice(graphs_by_length(graph, budget), length, None)
                         break
+
+        if met_dead_end and not already_yielded and searched_gap != gap_start:
+            searched_gap = gap_start
+            if _has_no_word_of_at_least(stepper, length):
+                return
 
         if reduced_graphs is not None:
             reduced_graph = next(reduced_graphs, None)
@@ -75,6 +88,15 @@ def shortest_first(stepper: Stepper[W], max_length: int | None) -> Iterator[Word
             for entry in islice(entries, already_yielded, None):
                 yield entry
                 gap_start = length + 1
+
+
+def _has_no_word_of_at_least(stepper: Stepper[W], length: int) -> bool:
+    """It is false if that cannot be proved with a share of the budget."""
+    try:
+        with stepper.budget.share(1 / 2, limits.MAX_STEPS) as share:
+            return not may_have_word_of_at_least(stepper.graph, length, share)
+    except OverBudget:
+        return False
 
 
 class _CrossSections(Generic[W]):
