@@ -31,6 +31,7 @@ from generator.subset import (
     declarations_in,
     documentation,
     has_meaning,
+    is_marked_as_meaning,
     schema_error,
 )
 
@@ -252,6 +253,7 @@ class _Describer:
             default=node.get("default"),
             required_in=self.versions_that_require(node),
             has_meaning=has_meaning(node),
+            is_marked_as_meaning=is_marked_as_meaning(node),
         )
 
     def versions_that_require(self, attribute: etree._Element) -> list[str]:
@@ -281,6 +283,7 @@ class _Describer:
             deviations=[],
             doc=documentation(extension),
             has_meaning=has_meaning(extension),
+            is_marked_as_meaning=is_marked_as_meaning(extension),
         )
 
     def describe_any_attributes(self, node: etree._Element) -> AnyAttributes:
@@ -300,6 +303,7 @@ class _Describer:
             doc=documentation(node),
             late=node.get(ALT + "late") == "true",
             has_meaning=has_meaning(node),
+            is_marked_as_meaning=is_marked_as_meaning(node),
         )
         match construct_name(node):
             case "element":

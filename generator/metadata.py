@@ -115,6 +115,7 @@ class Attribute:
     doc: str
     default: str | None = None
     has_meaning: bool = True
+    is_marked_as_meaning: bool = False  # whether it bears on weights even if its owner does not
     old_names: list[str] = dataclasses.field(default_factory=list)  # They are deviations too.
     required_in: list[str] = dataclasses.field(default_factory=list)  # the versions that need it
 
@@ -152,6 +153,7 @@ class Slot:
     late: bool = False
     group: str | None = None  # the name of the xs:group that its children come from
     has_meaning: bool = True
+    is_marked_as_meaning: bool = False  # as for an attribute
 
     @property
     def is_wildcard(self) -> bool:
@@ -271,14 +273,15 @@ class Complex:
     @property
     def meaning(self) -> list[str]:
         """The fields that handwritten code must know, as they may bear on weights."""
-        parts: list[Slot | Attribute | None] = []
-        if self.bears_on_weights:
-            parts += [*self.slots, self.text, *self.attributes]
-        else:
-            for slot in self.slots:
-                if any(child_type.bears_on_weights for child_type in slot.complex_types):
-                    parts.append(slot)
-        return [part.field for part in parts if part and part.has_meaning]
+        parts: list[Slot | Attribute] = []
+        for slot in self.slots:
+            holds_meaning = any(child_type.bears_on_weights for child_type in slot.complex_types)
+            if self.bears_on_weights or slot.is_marked_as_meaning or holds_meaning:
+                parts.append(slot)
+        for attribute in (self.text, *self.attributes):
+            if attribute and (self.bears_on_weights or attribute.is_marked_as_meaning):
+                parts.append(attribute)
+        return [part.field for part in parts if part.has_meaning]
 
 
 class Group(NamedTuple):

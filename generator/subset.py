@@ -102,6 +102,12 @@ def has_meaning(node: etree._Element) -> bool:
     return node.get(PY + "meaning") != "none"
 
 
+def is_marked_as_meaning(node: etree._Element) -> bool:
+    """Whether the schema says that a field, or one element of its choice, bears on weights."""
+    members = node.iterchildren(XS + "element")
+    return any(each.get(PY + "meaning") == "all" for each in (node, *members))
+
+
 def parse(path: Path) -> etree._Element:
     """Parse a schema that is valid and keeps to the supported subset, with all that it includes."""
     try:
@@ -182,9 +188,10 @@ def _check_construct(node: etree._Element) -> None:
             prefix, _, local = value.rpartition(":")
             is_built_in = node.nsmap.get(prefix or None) == XS.strip("{}")
             node.set(name, f"xs:{local}" if is_built_in else local)
-    allowed_meaning = "all" if construct_name(node) == "complexType" else "none"
-    if node.get(PY + "meaning") not in (None, allowed_meaning):
-        raise schema_error(node, 'py:meaning is "all" on a type, and "none" on a field or a token')
+    allowed_meanings = {"complexType": ["all"], "enumeration": ["none"]}.get(kind, ["all", "none"])
+    if node.get(PY + "meaning") not in (None, *allowed_meanings):
+        reason = 'py:meaning is "all" on a type or a field, and "none" on a field or a token'
+        raise schema_error(node, reason)
     if kind in ("any", "anyAttribute") and node.get("processContents") != "skip":
         raise schema_error(node, 'the reader honours only processContents="skip"')
     if node.get("use") == "prohibited":

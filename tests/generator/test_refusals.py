@@ -21,7 +21,7 @@ def _restricted(base, facet):
         ('<xs:attribute name="a" type="xs:ID"/>', KEY, "xs:ID"),
         ('<xs:attribute name="a" type="Absent"/>', KEY, "Absent"),
         ('<xs:attribute name="a" type="xs:int" default="b"/>', KEY, "not valid"),
-        ('<xs:attribute name="a" type="xs:int" py:meaning="all"/>', KEY, "py:meaning"),
+        ('<xs:attribute name="a" type="xs:int" py:meaning="some"/>', KEY, "py:meaning"),
         ('<xs:element name="a" type="xs:string" nillable="true"/>', STATE_GEOMETRY, "nillable="),
         ('<xs:element name="a" type="xs:string" default="b"/>', STATE_GEOMETRY, "default="),
         ('<xs:import namespace="urn:other"/>', '<xs:element name="fsmxml"', "xs:import"),

@@ -85,7 +85,7 @@ class UnsupportedPart(NamedTuple):
 def _advice(owner: type, table: str) -> str:
     if owner in _FILES_TO_EDIT:
         files = _FILES_TO_EDIT[owner]
-    elif TAGS[owner].frozen:
+    elif owner in TAGS and TAGS[owner].frozen:
         files = _FILES_FOR_OPERATORS
     else:
         files = _FILES_FOR_ARROWS
@@ -136,12 +136,24 @@ def _changes_in(tag: Tag, supported: dict[str, Count]) -> Iterator[UnsupportedPa
             yield UnsupportedPart(key, description, _advice(tag.cls, "FIELDS"))
         if isinstance(part, Slot):
             for child in part.children:
-                if child.type not in supported_schema.FIELDS:
+                if child.type in TAGS and child.type not in supported_schema.FIELDS:
                     is_operator = child.type in get_args(model.Expression)
                     advice = _advice(model.Sum if is_operator else tag.cls, "FIELDS")
                     yield UnsupportedPart(child.type, f"<{child.name}>", advice)
-        elif part.default is not None and part.default != supported_schema.DEFAULTS.get(key):
-            yield UnsupportedPart(key, f"the default of {name}", _advice(tag.cls, "DEFAULTS"))
+        else:
+            if part.default is not None and part.default != supported_schema.DEFAULTS.get(key):
+                yield UnsupportedPart(key, f"the default of {name}", _advice(tag.cls, "DEFAULTS"))
+            yield from _tokens_without_a_table(tag.cls, part)
+
+
+def _tokens_without_a_table(owner: type, attribute: Attribute) -> Iterator[UnsupportedPart]:
+    """A new pivotal attribute must have its tokens entered, or later ones would pass unseen."""
+    enum = attribute.simple_type.types[0]
+    has_table = enum in supported_schema.TOKENS or enum in _TOKEN_TABLES
+    if issubclass(enum, StrEnum) and not has_table:
+        for token in enum:
+            description = f"the token {token} of {enum.__name__}"
+            yield UnsupportedPart((enum, token), description, _advice(owner, "TOKENS"))
 
 
 def _unsupported_fields() -> Iterator[UnsupportedPart]:
@@ -149,12 +161,11 @@ def _unsupported_fields() -> Iterator[UnsupportedPart]:
     for cls, supported in supported_schema.FIELDS.items():
         changes += _changes_in(TAGS[cls], supported)
     reported = {change.key for change in changes}
-    # A weight, a label or a type may also stand in a class that otherwise holds mere data.
+    # A field with a meaning may also stand in a class that otherwise holds mere data.
     for cls, tag in TAGS.items():
         if cls not in supported_schema.FIELDS and cls not in reported and not tag.frozen:
-            for slot in tag.slots:
-                if slot.field in tag.meaning:
-                    yield _new_field(cls, slot.field)
+            for field in tag.meaning:
+                yield _new_field(cls, field)
     yield from changes
 
 
