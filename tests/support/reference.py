@@ -68,13 +68,13 @@ def _words(element, monoid):
 
 
 class Reference:
-    def __init__(self, value_type, length):
+    def __init__(self, value_type, length, laws=None):
         self.length = length
         self.levels = [value_type]
         while self.levels[-1].semiring.type == "series":
             self.levels.append(self.levels[-1].semiring)
         self.numbers = self.levels[-1].semiring
-        self.zero, self.one, self.plus, self.times, self.star = _laws(self.numbers)
+        self.zero, self.one, self.plus, self.times, self.star = laws or _laws(self.numbers)
         tapes = [tape for level in self.levels for tape in _free(level.monoid)]
         self.alphabets = [[_letter(each) for each in tape.generators] for tape in tapes]
         self.empty = ((),) * len(tapes)
@@ -122,8 +122,11 @@ class Reference:
     def _weight(self, weight, level):
         if weight.value is None:
             return self.expression(weight.expression, level + 1)
+        return {self.empty: self.number(weight.value)}
+
+    def number(self, text):
         kind = {"C": complex, "R": float, "Q": Fraction}.get(self.numbers.set, int)
-        return {self.empty: kind(weight.value.replace("i", "j"))}
+        return kind(text.replace("i", "j"))
 
     def automaton(self, automaton):
         """The sum over all paths. No cycle may read only empty words."""

@@ -16,12 +16,13 @@ from typing import Any
 from fsmxml._core.algebra.letters import Letter, letter_to_generator
 from fsmxml._core.algebra.monoids import words_of
 from fsmxml._core.algebra.semirings import SeriesSemiring
-from fsmxml._core.algebra.value_types import sorts_of
+from fsmxml._core.algebra.value_types import sorts_of, type_of
 from fsmxml._core.base.lexical import format_without_exponent
 from fsmxml._core.base.numpy_scalars import as_python
 from fsmxml._core.expressions.operators import Basic, fold_operators
 from fsmxml._core.rules.generators import EMPTY_ALPHABET
 from fsmxml.build._checks import rule_error, wrong_type_error
+from fsmxml.errors import UsageError
 from fsmxml.model import (
     Expression,
     GenDescrip,
@@ -73,6 +74,17 @@ def free_monoids(owner: ValueType | Semiring | Monoid) -> Iterator[Monoid]:
     elif owner.monoid is not None and owner.semiring is not None:
         yield from free_monoids(owner.monoid)
         yield from free_monoids(owner.semiring)
+
+
+def free_monoid_of_each_tape(value_type: ValueType) -> list[Monoid]:
+    """Raises UsageError if a type of monoid from a later schema describes its tapes otherwise."""
+    monoids = list(free_monoids(value_type))
+    if len(monoids) != len(type_of(value_type).all_tapes):
+        raise UsageError(
+            "letters can be added only where each tape has a free monoid of its own; "
+            "list them all in the type"
+        )
+    return monoids
 
 
 def copy_value_type(value_type: ValueType) -> ValueType:
@@ -127,9 +139,9 @@ def with_open_alphabets_filled(
 ) -> ValueType:
     """A copy whose open alphabets list the letters of the expressions, which are of ``type_``."""
     result = copy_value_type(value_type)
-    monoids = list(free_monoids(result))
-    if not any(map(is_open, monoids)):
+    if not any(map(is_open, free_monoids(result))):
         return result
+    monoids = free_monoid_of_each_tape(result)
     letters_by_tape: list[set[Letter]] = [set() for _ in monoids]
     # Equal labels are usually one object, which need only be walked once.
     distinct = {id(expression): expression for expression in expressions}

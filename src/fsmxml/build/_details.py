@@ -9,8 +9,8 @@ from fsmxml._core.base.lexical import InvalidValue
 from fsmxml._core.base.numpy_scalars import as_python
 from fsmxml._core.base.quoting import format_list, shorten
 from fsmxml._core.binding.checker import is_valid_value
+from fsmxml._core.binding.further_meaning import BASIC_FIELDS
 from fsmxml._core.binding.schema_rules import INVALID_VALUE
-from fsmxml._core.binding.supported_schema import FIELDS
 from fsmxml._core.binding.xml_attributes import fields_for
 from fsmxml._core.mixins.element import Element
 from fsmxml._generated.tags import DIRECTION, TAGS
@@ -64,14 +64,14 @@ def make_drawing_data(given: Drawing | None) -> DrawingData | None:
 def with_fields(element: _T, fields: Fields | None, depth: int) -> _T:
     """Apply a builder's ``fields`` argument to a copy of the element. Raises ValidationError.
 
-    It may only set the fields that the handwritten code knows nothing about.
+    It may only set the fields that the builders know nothing about.
     """
     if fields is None:
         return element
     if not isinstance(fields, Mapping):
         raise wrong_type_error("fields", "a dict from names of fields to their values", fields)
     tag = TAGS[type(element)]
-    settable = [name for name in tag.fields if name not in FIELDS[tag.cls]]
+    settable = [name for name in tag.fields if name not in BASIC_FIELDS[tag.cls]]
     for name in fields:
         if name not in settable:
             raise UsageError(

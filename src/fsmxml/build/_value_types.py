@@ -20,7 +20,7 @@ from fsmxml._core.rules.value_types import check_value_type
 from fsmxml._generated.tokens import NumberSetToken, OperationsToken, SortToken
 from fsmxml.build._alphabets import (
     copy_value_type,
-    free_monoids,
+    free_monoid_of_each_tape,
     is_open,
     make_generator,
     with_open_alphabets_taking_any_letter,
@@ -333,7 +333,7 @@ def make_value_type(weights: GivenWeights[Any], monoid: Monoid) -> ValueType:
 def with_letters_added(given: ValueType, tape: int, new_letters: Iterable[Any]) -> ValueType:
     """A copy with more letters on one tape. Those that it has already are passed over."""
     result = copy_value_type(given)
-    monoids = list(free_monoids(result))
+    monoids = free_monoid_of_each_tape(result)
     if tape not in range(len(monoids)):
         raise UsageError(
             f"there is no tape {tape}; the type has {format_count(len(monoids), 'tape')}"

@@ -3,6 +3,7 @@
 The elements must be valid. The assertions here only restate what the rules have checked.
 """
 
+from dataclasses import replace
 from typing import assert_never
 
 from fsmxml import model
@@ -22,6 +23,9 @@ from fsmxml._core.algebra.semirings import (
     SeriesSemiring,
     numerical_semiring,
 )
+from fsmxml.errors import ConversionError
+
+_BASIC_MONOID_TYPES = (model.MonoidType.UNIT, model.MonoidType.FREE, model.MonoidType.PRODUCT)
 
 
 def type_of(element: model.ValueType | model.Semiring) -> SeriesSemiring:
@@ -132,6 +136,21 @@ def monoid_of(kind: MonoidKind) -> model.Monoid:
             return monoid
         case _:
             assert_never(kind)
+
+
+def basic_monoid(monoid: model.Monoid) -> model.Monoid:
+    """The same monoid, written with only the types that all code knows. Raises ConversionError.
+
+    Only then is there one free monoid among its elements for each tape.
+    """
+    if monoid.type not in _BASIC_MONOID_TYPES:
+        rewritten = monoid_of(monoid_kind(monoid))
+        if rewritten.type not in _BASIC_MONOID_TYPES:
+            raise ConversionError(
+                f"this needs free monoids and their products, not one of the type {monoid.type}"
+            )
+        monoid = rewritten
+    return replace(monoid, factors=[basic_monoid(factor) for factor in monoid.factors])
 
 
 def _free_monoid_without_sorts(tape: FreeMonoid | TupleMonoid) -> model.Monoid:

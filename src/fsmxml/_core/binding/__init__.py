@@ -7,6 +7,7 @@ The schema as data:
     ``tables``, ``simple_types``, ``facets``: the classes that ``_generated/tags.py`` is made of.
     ``grammar``: those tables, arranged for reading one dialect.
     ``supported_schema``: the part of the schema that the handwritten code understands.
+    ``further_meaning``: the fields of that part which only the graph understands.
 
 Reading and writing:
     ``reader``, ``batches``: from lxml's elements to objects.

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import re
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
 from itertools import pairwise
@@ -19,7 +20,7 @@ from fsmxml._core.algebra.semirings import NumericalSemiring, SeriesSemiring, pa
 from fsmxml._core.algebra.sorts import SORTS
 from fsmxml._core.algebra.value_types import type_of
 from fsmxml._core.base.lexical import InvalidValue
-from fsmxml.model import Monoid, Semiring, ValueType
+from fsmxml.model import Monoid, MonoidType, Semiring, ValueType
 
 _PATTERN_OF_FORM = {"integer": re.compile(r"-?[0-9]+"), "symbol": re.compile(r"\w+")}
 # Under these sorts a letter is a run of characters, so letters need something between them. Each
@@ -254,7 +255,10 @@ def _make_spelling(
 
     if not isinstance(kind, Tape):
         factors = kind.factors if isinstance(kind, ProductMonoid) else ()
-        factor_elements = element.factors if element else [None] * len(factors)
+        # Only the type product is sure to have an element for each factor.
+        factor_elements: Sequence[Monoid | None] = [None] * len(factors)
+        if element and element.type is MonoidType.PRODUCT:
+            factor_elements = element.factors
         return Spelling(one, factors=tuple(map(_make_spelling, factors, factor_elements)))
 
     if data and data.times_sym:

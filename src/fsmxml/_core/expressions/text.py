@@ -3,6 +3,7 @@
 from copy import deepcopy
 
 from fsmxml._core.base import limits
+from fsmxml._core.binding.further_meaning import refuse_further_meaning
 from fsmxml._core.expressions.parsing import parse
 from fsmxml._core.expressions.printing import text_of
 from fsmxml._core.expressions.syntax import Syntax
@@ -74,6 +75,7 @@ def format_expression(
         raise UsageError("pass the automaton's value_type with a label, or use str(label)")
     body = expression.expression if isinstance(expression, Label | RegExp) else expression
     _require_valid_in_type(body, value_type)
+    refuse_further_meaning(expression, "an expression's text")
     if count_elements(body) > limits.MAX_EXPRESSION_SIZE:
         raise UsageError(f"the expression has more than {limits.MAX_EXPRESSION_SIZE:,} nodes")
     return text_of(body, Syntax.of(value_type))

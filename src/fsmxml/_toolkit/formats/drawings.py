@@ -6,6 +6,7 @@ from collections.abc import Callable, Iterable
 from fsmxml._core.algebra.value_types import type_of
 from fsmxml._core.base.notes import note
 from fsmxml._core.base.quoting import format_count, printable
+from fsmxml._core.binding.further_meaning import refuse_further_meaning
 from fsmxml._core.io.options import WriteOptions
 from fsmxml._core.rules.items import reads_from_right
 from fsmxml._toolkit.formats.shared.exporting import only_item
@@ -90,6 +91,7 @@ def _automaton_to_draw(document: Document) -> Automaton:
     item = only_item(document, "a picture")
     note_unknown_fields("a picture", [item])
     if isinstance(item, Automaton):
+        refuse_further_meaning(item, "a picture")
         return item
     note("the expression is drawn as an automaton with the same behaviour")
     return to_automaton(item)

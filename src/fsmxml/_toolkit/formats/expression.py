@@ -8,9 +8,11 @@ from fsmxml._core.algebra.declarations import SEMIRINGS
 from fsmxml._core.algebra.letters import Letter
 from fsmxml._core.algebra.monoids import Tape, monoid_with_tapes, tape_over, words_of
 from fsmxml._core.algebra.semirings import NumericalSemiring, SeriesSemiring, declaration_of
+from fsmxml._core.algebra.sorts import SORTS
 from fsmxml._core.algebra.value_types import type_of, value_type_of
 from fsmxml._core.base.findings import FatalReadError
 from fsmxml._core.base.quoting import format_list, quote
+from fsmxml._core.binding.further_meaning import refuse_further_meaning
 from fsmxml._core.expressions.doubts import PYFORMLANG_ZERO, one_looks_like_empty_word
 from fsmxml._core.expressions.operators import Basic, fold_operators
 from fsmxml._core.expressions.parsing import parse
@@ -70,22 +72,13 @@ def letters_used(body: Expression, type_: SeriesSemiring) -> list[set[Letter]]:
 
 
 def _header_sorts(tape: Tape) -> tuple[Sort, ...]:
-    """The sorts to name for a tape. Digits and alphanums are letters too, so they count as such."""
-    return tuple(
-        Sort.LETTERS if sort in (Sort.DIGITS, Sort.ALPHANUMS) else sort for sort in tape.sorts
-    )
+    """The sorts to name for a tape. The sort ``letters`` has every character, so it serves."""
+    return tuple(Sort.LETTERS if SORTS[sort].form == "character" else sort for sort in tape.sorts)
 
 
 def _placeholder_letter(tape: Tape) -> Letter:
     """A letter for a tape on which the text uses none, since an alphabet cannot be empty."""
-    components: list[str | int] = []
-    for sort in tape.sorts:
-        if sort is Sort.INTEGERS:
-            components.append(0)
-        elif sort is Sort.DIGITS:
-            components.append("0")
-        else:
-            components.append("a")
+    components = [SORTS[sort].parse(SORTS[sort].examples[0]) for sort in tape.sorts]
     return components[0] if len(components) == 1 else tuple(components)
 
 
@@ -137,9 +130,9 @@ def _parse_semiring(reading: Reading, line: int, text: str) -> NumericalSemiring
 
 def _parse_tape(reading: Reading, line: int, text: str) -> Tape:
     sort_names = text.split()
-    if not sort_names or not set(sort_names) <= set(Sort):
+    if not sort_names or not set(sort_names) <= SORTS.keys():
         message = f"{quote(text.strip())} is no sort of letters"
-        hint = f"write {format_list(Sort)} for each tape, with commas between the tapes"
+        hint = f"write {format_list(SORTS)} for each tape, with commas between the tapes"
         raise fatal_error_at(reading, FORMAT_SYNTAX, line, message, hint)
     return tape_over(tuple(map(Sort, sort_names)), None)
 
@@ -148,6 +141,7 @@ def write(document: Document, options: WriteOptions) -> Iterator[str]:
     item = only_item(document, _FORMAT_NAME)
     flat_item = flat_product_form(item)
     regexp = flat_item if isinstance(flat_item, RegExp) else expression_of(flat_item)
+    refuse_further_meaning(regexp, _FORMAT_NAME)
     type_ = type_of(regexp.value_type)
     is_boolean = declaration_of(type_.numbers).is_boolean
     # These are the tapes as the reader will know them from the header, without their alphabets.

@@ -7,6 +7,7 @@ from fsmxml._core.algebra.semirings import NumericalSemiring, parse_weight
 from fsmxml._core.algebra.value_types import type_of
 from fsmxml._core.base import limits
 from fsmxml._core.base.lexical import InvalidValue
+from fsmxml._core.binding.further_meaning import has_further_meaning
 from fsmxml._core.expressions.trees import balanced_tree
 from fsmxml._core.mixins.node import Node, height, rebuild
 from fsmxml._core.rules.portability import better_spelling
@@ -69,7 +70,7 @@ def _merge_repeated_arrows(automaton: Automaton) -> bool:
     arrows = automaton.structure.transitions.items
     groups: dict[tuple[type, str], list[Initial | Final]] = {}
     for arrow in arrows:
-        if not isinstance(arrow, Transition):
+        if not isinstance(arrow, Transition) and not has_further_meaning(arrow):
             group = groups.setdefault((type(arrow), arrow.state), [])
             if not group or _can_merge_into(arrow, group[0]):
                 group.append(arrow)

@@ -7,6 +7,7 @@ from fsmxml._core.algebra.semirings import SeriesSemiring
 from fsmxml._core.algebra.value_types import type_of
 from fsmxml._core.base.notes import note
 from fsmxml._core.base.quoting import format_list, quote
+from fsmxml._core.binding.further_meaning import refuse_further_meaning
 from fsmxml._core.expressions.operators import has_node
 from fsmxml._core.expressions.trees import fit_depth_limit
 from fsmxml._core.rules.items import Item, reads_from_right
@@ -17,6 +18,7 @@ from fsmxml._toolkit.formats.shared.exporting import require_tapes
 from fsmxml._toolkit.semantics.operations.equivalents import letterize
 from fsmxml._toolkit.semantics.operations.forms import product_form
 from fsmxml._toolkit.semantics.operations.reversal import to_left_reading
+from fsmxml._toolkit.semantics.operations.rewriting import with_basic_monoids
 from fsmxml.errors import ConversionError, EvaluationError
 from fsmxml.model import (
     Automaton,
@@ -52,6 +54,8 @@ def make_writable(
     """The automaton to write, and each of its labels split by tape. Raises ConversionError."""
     series = type_of(item.value_type)
     _require_supported_type(series)
+    refuse_further_meaning(item, TARGET)
+    item = with_basic_monoids(item)
     automaton = _automaton_for_expression(item) if isinstance(item, RegExp) else item
     if isinstance(series.semiring, SeriesSemiring) and len(series.semiring.all_tapes) > 1:
         # The monoid is the unit monoid, and both tapes are in the weights.

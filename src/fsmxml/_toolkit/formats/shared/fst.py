@@ -13,6 +13,7 @@ from fsmxml._core.algebra.numbers import RealNumber
 from fsmxml._core.algebra.semirings import NumericalSemiring
 from fsmxml._core.base.notes import note
 from fsmxml._core.base.quoting import shorten
+from fsmxml._core.binding.further_meaning import has_further_meaning
 from fsmxml._core.rules.items import Item, reads_from_right
 from fsmxml._toolkit.formats.shared.arc_columns import ArcColumns
 from fsmxml._toolkit.formats.shared.exporting import symbol_of
@@ -182,6 +183,8 @@ def _try_short_cut(automaton: Automaton, capabilities: FormatCapabilities) -> Pl
     The general conversion is run on a small sample, which has each label once. If it rewrites
     nothing there, the real transitions only need their states numbered. Otherwise this gives None.
     """
+    if has_further_meaning(automaton):
+        return None  # Two arrows that have one label may then have different weights.
     transitions = automaton.transitions
     initials = automaton.initials
     finals = automaton.finals

@@ -7,7 +7,10 @@ from dataclasses import replace
 from fsmxml._core.algebra.value_types import type_of, value_type_of
 from fsmxml._core.base import limits
 from fsmxml._core.base.garbage_collector import collector_paused
+from fsmxml._core.base.notes import note
+from fsmxml._core.base.quoting import format_list
 from fsmxml._core.binding.decoration import describe_decoration
+from fsmxml._core.binding.further_meaning import has_further_meaning
 from fsmxml._core.expressions.trees import mirror_image
 from fsmxml._core.rules.items import (
     Item,
@@ -89,6 +92,8 @@ def letterize(automaton: Automaton | Document) -> Automaton:
     with collector_paused():
         traced = traced_graph_of(automaton, Unfolder(type_, weighting_of(type_.semiring)))
         letterized = automaton_from_graph(split_word_arcs(traced.graph))
+        if has_further_meaning(automaton):
+            return _with_head_of(automaton, letterized)
         arrows = letterized.structure.transitions.items
         has_decoration = bool(describe_decoration(old.transitions))
         if has_decoration:
@@ -104,6 +109,17 @@ def letterize(automaton: Automaton | Document) -> Automaton:
         )
         # The arrows are new already, so ``deepcopy`` is told that they are their own copy.
         return deepcopy(replace(automaton, structure=structure), memo={id(arrows): arrows})
+
+
+def _with_head_of(old: Automaton, new: Automaton) -> Automaton:
+    """The new automaton with the name, the type and the direction of the old one, and no more.
+
+    Its arcs already stand for each field that has a meaning, so a copy of one would count twice.
+    """
+    if lost := describe_decoration(old, kept=("the name", "writing data")):
+        note(f"letterize may leave out {format_list(lost, 'and')}, which the meaning does not need")
+    value_type = deepcopy(old.value_type)
+    return replace(new, name=old.name, reading_dir=old.reading_dir, value_type=value_type)
 
 
 def _transfer_decoration(

@@ -28,6 +28,7 @@ from fsmxml._toolkit.semantics.operations.rewriting import (
     note_unknown_fields,
     relabel,
     rewrite_bottom_up,
+    with_basic_monoids,
 )
 from fsmxml.errors import ConversionError
 from fsmxml.model import (
@@ -82,7 +83,7 @@ def to_series(item: GivenItem) -> Item:
         >>> print(fsmxml.evaluate(plural, "cat+"))
         cats
     """
-    item = valid_item(item)
+    item = with_basic_monoids(valid_item(item))
     if item.value_type.monoid.type is not MonoidType.PRODUCT:
         if item.value_type.semiring.type is SemiringType.SERIES:
             return deepcopy(item)
@@ -100,9 +101,10 @@ def to_series(item: GivenItem) -> Item:
 
 def product_form(item: ItemT) -> ItemT:
     """``to_product`` of a valid item. The result shares parts with it, or is the item itself."""
-    semiring = item.value_type.semiring
-    if semiring.type is not SemiringType.SERIES:
+    if item.value_type.semiring.type is not SemiringType.SERIES:
         return item
+    item = with_basic_monoids(item)
+    semiring = item.value_type.semiring
     factors = list(_factors_of(item.value_type.monoid))
     while semiring.semiring is not None and semiring.monoid is not None:
         factors += _factors_of(semiring.monoid)

@@ -7,12 +7,14 @@ from typing import overload
 from fsmxml._core.algebra.value_types import type_of
 from fsmxml._core.base.garbage_collector import collector_paused
 from fsmxml._core.base.quoting import format_count
+from fsmxml._core.binding.further_meaning import refuse_further_meaning
 from fsmxml._core.rules.items import GivenItem, Item, valid_item
 from fsmxml._toolkit.semantics.operations.forms import product_form, to_product, to_series
 from fsmxml._toolkit.semantics.operations.rewriting import (
     ItemT,
     relabel,
     rewrite_bottom_up,
+    with_basic_monoids,
 )
 from fsmxml.errors import ConversionError
 from fsmxml.model import Document, Expression, MonElmt, SemiringType
@@ -51,7 +53,8 @@ def inverse_of(item: ItemT) -> ItemT:
         raise ConversionError(
             f"only two tapes can be exchanged, and this has {format_count(tape_count, 'tape')}"
         )
-    item = product_form(item)
+    refuse_further_meaning(item, "inversion")
+    item = with_basic_monoids(product_form(item))
     old_type = item.value_type
     monoid = replace(old_type.monoid, factors=old_type.monoid.factors[::-1])
     writing_data = old_type.writing_data

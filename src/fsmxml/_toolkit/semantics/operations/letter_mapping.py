@@ -45,7 +45,7 @@ _GeneratorRewriter = Callable[[Monoid, MonGen], MonGen]
 
 
 class LetterMapper:
-    """Makes one copy of a valid item, with a function applied to its letters."""
+    """Makes one copy of a valid item that has basic monoids, with a function applied to letters."""
 
     def __init__(self, item: Item) -> None:
         self._item = item
@@ -91,6 +91,10 @@ class LetterMapper:
             return element
 
         if not all(tape.is_listed for tape in self._old_tapes):
+            # A monoid may name some generators even though they are not its whole alphabet.
+            for monoid in self._free_monoids:
+                for generator in monoid.generators:
+                    record_letter(monoid, generator)
             _rewrite_generators(all_expressions(self._item), self._monoid_levels, record_letter)
         return alphabets
 
@@ -186,14 +190,10 @@ def _choose_sort(letters: tuple[str | int, ...], preferred: Sort) -> Sort:
 
 
 def _free_monoids_in(monoid: Monoid) -> Iterator[Monoid]:
-    match monoid.type:
-        case MonoidType.FREE:
-            yield monoid
-        case MonoidType.PRODUCT | MonoidType.UNIT:
-            for factor in monoid.factors:
-                yield from _free_monoids_in(factor)
-        case _:
-            assert_never(monoid.type)
+    if monoid.type is MonoidType.FREE:
+        yield monoid
+    for factor in monoid.factors:
+        yield from _free_monoids_in(factor)
 
 
 def _rewrite_generators(

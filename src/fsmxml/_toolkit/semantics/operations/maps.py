@@ -7,6 +7,7 @@ from fsmxml._core.algebra.letters import Letter
 from fsmxml._core.algebra.semirings import NumericalSemiring
 from fsmxml._core.algebra.value_types import semiring_kind, type_of
 from fsmxml._core.base.quoting import format_count
+from fsmxml._core.binding.further_meaning import refuse_further_meaning
 from fsmxml._core.rules.items import (
     GivenItem,
     Item,
@@ -18,6 +19,7 @@ from fsmxml._core.rules.objects import require_valid
 from fsmxml._toolkit.semantics.operations.letter_mapping import LetterMapper
 from fsmxml._toolkit.semantics.operations.rewriting import (
     ItemT,
+    with_basic_monoids,
 )
 from fsmxml._toolkit.semantics.operations.weight_mapping import WeightMapper
 from fsmxml.errors import UsageError
@@ -64,6 +66,7 @@ def map_weights(
         {10}({6}a+b)*
     """
     item = valid_item(item)
+    refuse_further_meaning(item, "map_weights")
     new_numbers = type_of(item.value_type).numbers
     if semiring is not None:
         kind = semiring_kind(given_semiring(semiring))
@@ -102,7 +105,8 @@ def map_letters(
         >>> print(fsmxml.map_letters(fsmxml.load("docs/examples/decay.xml"), str.upper))
         ({1/2}A+{1/3}B)*.A.B*
     """
-    item = valid_item(item)
+    item = with_basic_monoids(valid_item(item))
+    refuse_further_meaning(item, "map_letters")
     tape_count = len(type_of(item.value_type).all_tapes)
     if tape is not None and tape not in range(tape_count):
         raise UsageError(

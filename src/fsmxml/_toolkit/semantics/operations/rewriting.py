@@ -5,6 +5,7 @@ from copy import copy
 from dataclasses import replace
 from typing import TypeVar, assert_never
 
+from fsmxml._core.algebra.value_types import basic_monoid
 from fsmxml._core.base.notes import note
 from fsmxml._core.base.quoting import format_list
 from fsmxml._core.binding.decoration import describe_decoration
@@ -24,6 +25,7 @@ from fsmxml.model import (
 )
 
 ItemT = TypeVar("ItemT", bound=Automaton | RegExp)
+_TypeOrSemiring = TypeVar("_TypeOrSemiring", ValueType, Semiring)
 
 # The documentation of each operation says what becomes of these, so they need no note.
 _DOCUMENTED_DECORATION = (
@@ -71,6 +73,26 @@ def nested_semirings(value_type: ValueType) -> list[Semiring]:
     while semirings[-1].semiring is not None:
         semirings.append(semirings[-1].semiring)
     return semirings
+
+
+def with_basic_monoids(item: ItemT) -> ItemT:
+    """The item with a type whose factors can be rearranged. Raises ConversionError.
+
+    It is the item itself, unless that has a type of monoid from a later schema.
+    """
+    value_type = _with_basic_monoids(item.value_type)
+    if value_type == item.value_type:
+        return item
+    result = copy(item)
+    result.value_type = value_type
+    return result
+
+
+def _with_basic_monoids(owner: _TypeOrSemiring) -> _TypeOrSemiring:
+    if owner.semiring is None or owner.monoid is None:
+        return owner
+    semiring = _with_basic_monoids(owner.semiring)
+    return replace(owner, semiring=semiring, monoid=basic_monoid(owner.monoid))
 
 
 def relabel(
