@@ -31,7 +31,8 @@ def changes_in_classes(old_source: str, new_source: str) -> Iterator[str]:
         elif after.required and not before.required:
             yield f"BREAKING made {name} required"
         elif before.form != after.form:
-            change = f"changed {name} from {before.form} to {after.form}"
+            # Only a mutable class has no form.
+            change = f"changed {name} from {before.form or 'mutable'} to {after.form or 'mutable'}"
             yield change if is_wider(before.form, after.form) else f"BREAKING {change}"
 
 
