@@ -22,7 +22,7 @@ from fsmxml._core.expressions.trees import TYPED_REG_EXP_DEPTH, fit_depth_limit
 from fsmxml._core.io.options import ReadOptions, WriteOptions
 from fsmxml._core.io.reading import Reading
 from fsmxml._core.rules.objects import require_valid
-from fsmxml._generated.tags import VERSION
+from fsmxml._core.rules.versions import new_document
 from fsmxml._toolkit.formats.shared.exporting import note_dropped_decoration, only_item
 from fsmxml._toolkit.formats.shared.importing import FORMAT_SYNTAX, fatal_error_at, semiring_named
 from fsmxml._toolkit.semantics.operations.equivalents import expression_of
@@ -97,7 +97,7 @@ def read(reading: Reading, options: ReadOptions) -> Document:
         index = min(header.end() + error.column - 1, len(text.rstrip()))
         byte_offset = len(text[:index].encode())
         raise FatalReadError(FORMAT_SYNTAX, error.reason, hint, byte_offset) from None
-    return Document(version=VERSION, items=[regexp])
+    return new_document([regexp])
 
 
 def _read_header(reading: Reading, header: str, options: ReadOptions) -> SeriesSemiring:
