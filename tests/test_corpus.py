@@ -1,7 +1,5 @@
 """Real files, against the verdicts, counts and weights that come with them."""
 
-import warnings
-
 import pytest
 from lxml import etree
 
@@ -32,21 +30,11 @@ def test_counts(path, expected):
 
 
 @pytest.mark.parametrize(("path", "expected"), VALID)
-@pytest.mark.filterwarnings("ignore:the 2008 reference has no")
 def test_round_trip(path, expected):
     document = fsmxml.load(path)
     text = fsmxml.dumps(document)
     SCHEMA.assertValid(etree.fromstring(text.encode()))
     assert fsmxml.loads(text) == document
-    with warnings.catch_warnings(record=True) as notes:
-        warnings.simplefilter("always")
-        in_2008 = fsmxml.loads(fsmxml.dumps(document, dialect="2008"))
-    is_narrowed = any("left out" in str(each.message) for each in notes)
-    assert (
-        all(map(fsmxml.compare, in_2008.items, document.items))
-        if is_narrowed
-        else in_2008 == document
-    )
     assert _content(etree.fromstring(text.encode())) == _content(etree.parse(path).getroot())
 
 

@@ -106,6 +106,7 @@ def test_names_and_declarations_survive_every_passage(text):
         copy.deepcopy(document),
         pass_through(document, format="json"),
         pass_through(document, dialect="2008"),
+        pass_through(document, dialect="2008-strict"),
         pass_through(document, dialect="vgi"),
     ):
         assert seen_by_lxml(fsmxml.dumps(carried)) == seen_by_lxml(text)
@@ -117,7 +118,7 @@ def test_writing_again_changes_nothing(text):
     assert fsmxml.dumps(fsmxml.loads(written)) == written
 
 
-@given(files_with_editors_elements(), st.sampled_from(["2008"]))
+@given(files_with_editors_elements(), st.sampled_from(["2008", "2008-strict"]))
 def test_only_the_formats_own_namespace_differs_in_a_2008_file(text, dialect):
     written = fsmxml.dumps(fsmxml.loads(text), dialect=dialect)
     assert seen_by_lxml(written, own_namespace="") == seen_by_lxml(text, own_namespace="")

@@ -2,7 +2,6 @@
 
 import copy
 import pickle
-import warnings
 
 import pytest
 from hypothesis import given
@@ -17,17 +16,15 @@ from tests.support import ROOT
 from tests.support.documents import automata, documents
 from tests.support.files import NAMESPACE, arc, automaton, report, weighted, word
 
-pytestmark = pytest.mark.filterwarnings("ignore:the 2008 reference has no")
+pytestmark = pytest.mark.filterwarnings("ignore:the output departs from the 2008 reference")
 SCHEMA = etree.XMLSchema(file=str(ROOT / "schema" / "fsmxml.xsd"))
 
 
 @given(documents(), st.sampled_from(["vaucanson", "2008"]))
 def test_what_is_written_reads_back(document, dialect):
-    with warnings.catch_warnings(record=True) as notes:
-        warnings.simplefilter("always")
-        text = fsmxml.dumps(document, dialect=dialect)
+    text = fsmxml.dumps(document, dialect=dialect)
     assert report(text).dialect == dialect
-    assert (fsmxml.loads(text) != document) == any("left out" in str(x.message) for x in notes)
+    assert fsmxml.loads(text) == document
     assert fsmxml.dumps(fsmxml.loads(text), dialect=dialect) == text
 
 

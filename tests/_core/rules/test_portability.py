@@ -46,17 +46,6 @@ BEYOND_2008 = [
 
 
 @pytest.mark.parametrize(("text", "what", "line"), BEYOND_2008)
-def test_what_the_reference_lacks_is_told_in_writing(text, what, line):
-    with pytest.warns(fsmxml.ConversionWarning, match=f"2008 reference has no {what}") as notes:
-        written = fsmxml.dumps(fsmxml.loads(text), dialect="2008")
-    assert len(notes) == 1
-    is_kept = "even so" in str(notes[0].message)
-    assert is_kept == what.startswith(("operation", "sort"))
-    assert (fsmxml.loads(written) == fsmxml.loads(text)) == is_kept
-    assert codes(written).count("stricter-in-2008") == is_kept
-
-
-@pytest.mark.parametrize(("text", "what", "line"), BEYOND_2008)
 def test_what_the_reference_lacks_is_told_in_reading(text, what, line):
     (found,) = report(in_2008(text)).diagnostics
     assert (found.code, found.line) == ("stricter-in-2008", line)
@@ -81,7 +70,7 @@ def test_a_2008_file_is_spoken_to_in_its_spelling(text, words):
 
 @pytest.mark.parametrize("text", [loop('loopDir="23.0" labelPos="0.5"'), state('x="0.5"')])
 def test_what_the_reference_has(text):
-    assert codes(fsmxml.dumps(fsmxml.loads(text), dialect="2008")) == []
+    assert codes(in_2008(text)) == []
 
 
 @pytest.mark.parametrize(

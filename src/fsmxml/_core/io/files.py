@@ -118,7 +118,7 @@ def dump(
         format: The name of the format. By default the path's extension decides, or it is XML.
         validate: False writes XML or JSON that breaks a rule. Python types are checked even so.
         options: What the format takes. Each is a flag of ``fsmxml convert``. XML takes a
-            ``dialect``, which is "vaucanson" (the default), "2008", "0.4" or "vgi".
+            ``dialect``, which is "vaucanson" (the default), "2008", "2008-strict", "0.4" or "vgi".
 
     Raises:
         ValidationError: The object is invalid.
@@ -153,7 +153,7 @@ def dumps(
     """Return the text that ``dump`` would write.
 
     Examples:
-        >>> print(fsmxml.dumps(fsmxml.load("docs/examples/binary.xml"), dialect="2008"))
+        >>> print(fsmxml.dumps(fsmxml.load("docs/examples/binary.xml"), dialect="2008-strict"))
         <?xml version="1.0" encoding="UTF-8"?>
         <fsxml version="1.0">
         ...
@@ -177,10 +177,8 @@ def _serialize(
     registry.check_options(file_format, options, file_format.write_options, WriteOptions)
     # Only these writers copy the objects field by field, and so can write an invalid document.
     # The others work from its meaning, which an invalid document does not have.
-    is_verbatim = file_format.name in ("xml", "json") and options.get("dialect") not in (
-        "0.4",
-        "vgi",
-    )
+    dialect = options.get("dialect", "vaucanson")
+    is_verbatim = file_format.name in ("xml", "json") and dialect in ("vaucanson", "2008")
     document = require_valid(obj, validate or not is_verbatim)
     write = registry.import_function(file_format.write)
     pieces: Iterable[Piece] = write(document, options)

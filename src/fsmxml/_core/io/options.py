@@ -45,7 +45,7 @@ class WriteOptions(TypedDict, total=False):
     """How to write a format that has several forms."""
 
     dialect: Annotated[
-        Literal["vaucanson", "2008", "0.4", "vgi"],
+        Literal["vaucanson", "2008", "2008-strict", "0.4", "vgi"],
         "The dialect of XML to write. [default: vaucanson]",
     ]
     flavour: Annotated[

@@ -10,7 +10,7 @@ from fsmxml._core.algebra.numbers import is_finite
 from fsmxml._core.algebra.semirings import NumericalSemiring, parse_weight
 from fsmxml._core.algebra.sorts import SORTS
 from fsmxml._core.base.cache import BoundedCache
-from fsmxml._core.base.findings import BROKEN, Findings, Place, Rule
+from fsmxml._core.base.findings import BROKEN, Place, Rule
 from fsmxml._core.base.quoting import quote
 from fsmxml._core.base.suggestions import one_key_apart
 from fsmxml._core.binding.tables import Attribute, spellings
@@ -20,7 +20,6 @@ from fsmxml._core.rules.pivots import is_given
 from fsmxml._generated.tags import DIRECTION, TAGS
 from fsmxml.diagnostics import Severity
 from fsmxml.model import (
-    Document,
     Monoid,
     NumberSet,
     Operations,
@@ -181,14 +180,6 @@ def _given_sorts(monoid: Monoid) -> list[Sort | None]:
 
 def _nonstandard_sorts(sorts: Container[Sort | None]) -> list[Sort]:
     return [sort for sort in SORTS if sort in sorts and not SORTS[sort].is_standard]
-
-
-def beyond_2008(document: Document) -> list[str]:
-    """A message for each kind of thing in the types of a document that the 2008 reference lacks."""
-    context = Context(Findings(), in_2008=True)
-    for item in document.items:
-        check_type_in_2008(context, item.value_type, None)
-    return [each.message for each in context.findings.kept if each.rule is STRICTER_IN_2008]
 
 
 def check_semiring(context: Context, semiring: Semiring, place: Place) -> None:

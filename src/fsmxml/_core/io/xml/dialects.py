@@ -57,9 +57,11 @@ def write(document: Document, options: WriteOptions) -> Iterable[str]:
 
         return write_for_vgi(document)
     if dialect == "2008":
-        from fsmxml._core.io.xml.spelling_2008 import Narrowing
+        from fsmxml._core.io.xml.dialects_2008 import write_2008
 
-        narrowing = Narrowing()
-        document = narrowing.document(document)
-        narrowing.tell(document)
+        return write_2008(document)
+    if dialect == "2008-strict":
+        from fsmxml._core.io.xml.dialects_2008 import write_2008_strict
+
+        return write_2008_strict(document)
     return write_document(document, dialect)

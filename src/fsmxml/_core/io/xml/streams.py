@@ -2,22 +2,22 @@
 
 from collections import deque
 from collections.abc import Generator, Iterable, Iterator
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from itertools import chain, islice
 from typing import Any, cast
 
 from fsmxml._core.base import limits
 from fsmxml._core.base.findings import Findings, Place
 from fsmxml._core.base.notes import note
-from fsmxml._core.base.quoting import format_list
+from fsmxml._core.base.quoting import format_list, quote
 from fsmxml._core.binding.decoration import describe_decoration
 from fsmxml._core.binding.long_lists import Batch
 from fsmxml._core.io.reading import Reading
 from fsmxml._core.io.source import Input, open_source
 from fsmxml._core.io.target import Output, write_to
+from fsmxml._core.io.xml.dialects_2008 import stream_2008, stream_2008_strict
 from fsmxml._core.io.xml.reader import attach_batch, find_root, read_batches
-from fsmxml._core.io.xml.spelling_2008 import Narrowing
-from fsmxml._core.io.xml.writer import write_document
+from fsmxml._core.io.xml.writer import Arrow, with_arrows, write_document
 from fsmxml._core.rules.context import Context
 from fsmxml._core.rules.document import DocumentRules
 from fsmxml._core.rules.objects import as_document, report_on, schema_checker
@@ -26,14 +26,10 @@ from fsmxml.model import (
     Automaton,
     AutomatonStruct,
     Document,
-    Final,
-    Initial,
-    Transition,
     Transitions,
 )
 
-Arrow = Transition | Initial | Final
-
+_STREAMED_DIALECTS = ("vaucanson", "2008", "2008-strict")
 _ARROWS_PER_BATCH = 1024
 
 # Where <transitions> is in a document that has one automaton.
@@ -164,9 +160,12 @@ def dump_stream(
     """Write an automaton as XML, with further transitions, initials and finals from an iterable.
 
     The automaton gives the type and all the states. The output is XML whatever the extension.
+    The dialect is "vaucanson", "2008" or "2008-strict". The last holds back the initials and the
+    finals, and writes them after the transitions.
 
     Raises:
         ValidationError: A rule is broken. Writing stops there, and a path is left as it was.
+        ConversionError: The dialect cannot carry the automaton's meaning.
 
     Examples:
         This copies a file without its loops.
@@ -181,11 +180,13 @@ def dump_stream(
         raise TypeError(f"expected an Automaton, not {type(automaton).__name__}")
     if dialect in ("0.4", "vgi"):
         raise UsageError(f"the {dialect} dialect is not written as a stream; use dump")
+    if dialect not in _STREAMED_DIALECTS:
+        choices = format_list(_STREAMED_DIALECTS)
+        raise UsageError(f"unknown dialect {quote(str(dialect))}; choose {choices}")
     document = as_document(automaton)
     findings = Findings()
     type_checker = schema_checker(findings)
     rules = DocumentRules(Context(findings))
-    narrowing = Narrowing()
 
     def raise_if_failed() -> None:
         if findings.failed:
@@ -203,21 +204,17 @@ def dump_stream(
             )
             raise_if_failed()
             first_index += len(batch)
-            if dialect == "2008":
-                batch = list(map(narrowing.placed, batch))
             yield batch
 
     rules.check_object(type_checker.check(document, None, 1), None)
     raise_if_failed()
-    if dialect == "2008":
-        (automaton,) = narrowing.document(document).automata
 
-    # The writer only iterates over the arrows, so an iterator can stand in for their list.
-    transitions = automaton.structure.transitions
-    further_arrows = chain.from_iterable(check_in_batches(len(transitions.items)))
-    all_arrows: Any = chain(transitions.items, further_arrows)
-    structure = replace(automaton.structure, transitions=replace(transitions, items=all_arrows))
-    streamed_document = as_document(replace(automaton, structure=structure))
-    write_to(target, write_document(streamed_document, dialect))
+    own_arrows = automaton.structure.transitions.items
+    all_arrows = chain(own_arrows, chain.from_iterable(check_in_batches(len(own_arrows))))
     if dialect == "2008":
-        narrowing.tell(as_document(automaton))
+        pieces = stream_2008(automaton, all_arrows)
+    elif dialect == "2008-strict":
+        pieces = stream_2008_strict(automaton, all_arrows)
+    else:
+        pieces = write_document(as_document(with_arrows(automaton, all_arrows)), dialect)
+    write_to(target, pieces)
