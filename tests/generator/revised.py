@@ -117,7 +117,8 @@ def everything_renamed():
     built = builder.state("p", drawing={"drawingClass": "c"}).transition("p", "q", "a").build()
     assert built.states[0].drawing_data.drawing_class == "c"
     with _notes() as notes:
-        assert "New" not in fsmxml.dumps(built, dialect="0.4")
+        for dialect in "0.4", "2008-strict":
+            assert "New" not in fsmxml.dumps(built, dialect=dialect)
         fsmxml.dumps(built, dialect="vgi")
         assert "never seen to handle <automatonNew>" in notes()
 

@@ -28,6 +28,11 @@ def new_document(items: list[Automaton | RegExp]) -> Document:
     return with_fitting_version(Document(version=VERSIONS[-1], items=items))
 
 
+def document_for_stream(automaton: Automaton) -> Document:
+    """A stream's version is written before its arrows are seen, so it must suit any."""
+    return Document(version=LENIENT_VERSION, items=[automaton])
+
+
 def with_fitting_version(document: Document) -> Document:
     """The document, with an earlier version if it lacks an attribute that its own requires."""
     version = document.version

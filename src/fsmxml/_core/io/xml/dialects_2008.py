@@ -15,7 +15,7 @@ from fsmxml._core.expressions.trees import LABEL_DEPTH, balanced_tree
 from fsmxml._core.io.xml.conformance_2008 import Conformer
 from fsmxml._core.io.xml.writer import Arrow, with_arrows, write_document
 from fsmxml._core.mixins.node import height
-from fsmxml._core.rules.objects import as_document
+from fsmxml._core.rules.versions import document_for_stream, with_fitting_version
 from fsmxml.errors import ConversionError
 from fsmxml.model import Automaton, Document, Final, Initial, Label, Sum, Transition
 
@@ -37,7 +37,9 @@ def stream_2008(automaton: Automaton, arrows: Iterable[Arrow]) -> Iterator[str]:
         return arrow
 
     conformer.conform(with_arrows(automaton, []))
-    yield from write_document(as_document(with_arrows(automaton, map(examine, arrows))), "2008")
+    yield from write_document(
+        document_for_stream(with_arrows(automaton, map(examine, arrows))), "2008"
+    )
     _note_departures(conformer)
 
 
@@ -52,7 +54,7 @@ def write_2008_strict(document: Document) -> Iterator[str]:
             item = with_arrows(item, _add_up_repeated_ends(item.structure.transitions.items))
         items.append(item)
     _note_changes(conformer)
-    return write_document(replace(document, items=items), "2008")
+    return write_document(with_fitting_version(replace(document, items=items)), "2008")
 
 
 def stream_2008_strict(automaton: Automaton, arrows: Iterable[Arrow]) -> Iterator[str]:
@@ -74,7 +76,7 @@ def stream_2008_strict(automaton: Automaton, arrows: Iterable[Arrow]) -> Iterato
 
     head = conformer.conform(with_arrows(automaton, []))
     _require_all_mended(conformer)
-    yield from write_document(as_document(with_arrows(head, conform_arrows())), "2008")
+    yield from write_document(document_for_stream(with_arrows(head, conform_arrows())), "2008")
     _note_changes(conformer)
 
 

@@ -20,7 +20,8 @@ from fsmxml._core.io.xml.reader import attach_batch, find_root, read_batches
 from fsmxml._core.io.xml.writer import Arrow, with_arrows, write_document
 from fsmxml._core.rules.context import Context
 from fsmxml._core.rules.document import DocumentRules
-from fsmxml._core.rules.objects import as_document, report_on, schema_checker
+from fsmxml._core.rules.objects import report_on, schema_checker
+from fsmxml._core.rules.versions import document_for_stream
 from fsmxml.errors import UsageError, ValidationError
 from fsmxml.model import (
     Automaton,
@@ -183,7 +184,7 @@ def dump_stream(
     if dialect not in _STREAMED_DIALECTS:
         choices = format_list(_STREAMED_DIALECTS)
         raise UsageError(f"unknown dialect {quote(str(dialect))}; choose {choices}")
-    document = as_document(automaton)
+    document = document_for_stream(automaton)
     findings = Findings()
     type_checker = schema_checker(findings)
     rules = DocumentRules(Context(findings))
@@ -216,5 +217,5 @@ def dump_stream(
     elif dialect == "2008-strict":
         pieces = stream_2008_strict(automaton, all_arrows)
     else:
-        pieces = write_document(as_document(with_arrows(automaton, all_arrows)), dialect)
+        pieces = write_document(document_for_stream(with_arrows(automaton, all_arrows)), dialect)
     write_to(target, pieces)
