@@ -14,10 +14,13 @@ def main():
     parser.add_argument("--rounds", type=int, default=3)
     parser.add_argument("--no-slow-peers", dest="slow_peers", action="store_false")
     parser.add_argument("--scale", type=float, default=1, help="multiplies the size of each input")
+    parser.add_argument("--lexicon", type=Path, help="AT&T text to measure as converted-lexicon")
     options = parser.parse_args()
     print(f"Python {platform.python_version()} on {platform.machine()}")
     with tempfile.TemporaryDirectory() as folder:
-        settings = Settings(Path(folder), options.rounds, options.slow_peers, options.scale)
+        settings = Settings(
+            Path(folder), options.rounds, options.slow_peers, options.scale, options.lexicon
+        )
         for name in options.only:
             print(f"\n{name:48}measured  at most")
             try:

@@ -21,6 +21,7 @@ COMMAND = Path(sys.executable).with_name("fsmxml")
 OURS = ["load", "validate", "dump", "dump_unchecked"]
 SLOW_PEERS = ["xsdata_parser", "xsdata_serializer", "xmlschema_validate"]
 LEXICON_TARGETS = {"load": 3, "to_fst": 8}
+DISTINCT_TARGETS = {"load": 4, "validate": 4, "dump": 4}
 LOOKUPS = {
     "lexicon": workloads.write_analyser,
     "weighted lexicon": workloads.write_weighted_analyser,
@@ -46,6 +47,7 @@ class Settings:
     rounds: int
     slow_peers: bool
     scale: float
+    lexicon: Path | None = None
 
     def write(self, writer, size, suffix=".xml"):
         size = max(4, round(size * self.scale))
@@ -78,12 +80,15 @@ SHAPES = {
         further_tasks=("load_stream", "builder"),
         counted_size=10_000,  # or reading each label for the first time would be most of the work
     ),
-    "reals": Shape(workloads.write_reals, 100_000, {"load": 6, "dump": 4}),
-    "geometry": Shape(workloads.write_geometry, 100_000, {"load": 6, "dump": 4}),
+    "reals": Shape(workloads.write_reals, 100_000, DISTINCT_TARGETS),
+    "geometry": Shape(workloads.write_geometry, 100_000, DISTINCT_TARGETS),
     "target-first": Shape(
-        workloads.write_target_first, 100_000, {"load": 6, "dump": 0.9}, counted_size=None
+        workloads.write_target_first,
+        100_000,
+        {"load": 2.5, "validate": 2.5, "dump": 0.9},
+        counted_size=None,
     ),
-    "two-tapes": Shape(workloads.write_two_tapes, 100_000, {"load": 6, "dump": 4}),
+    "two-tapes": Shape(workloads.write_two_tapes, 100_000, DISTINCT_TARGETS),
     "expression": Shape(workloads.write_expression, 50_000),
 }
 
@@ -115,6 +120,18 @@ def generated(shape, settings):
     flags = settings.warm_up(shape.writer) + ["--bytes"] * shape.from_bytes
     tasks = [*OURS, *shape.further_tasks]
     return _against_lxml(settings, path, flags, tasks, shape.targets, memory=["load", "validate"])
+
+
+def converted_lexicon(settings):
+    """A weighted lexicon that was AT&T text: the user's own, or else one that OpenFst minimized."""
+    text = settings.lexicon
+    if text is None:
+        if not find_spec("pynini"):
+            raise Unavailable("pynini is not installed, and --lexicon names no file")
+        text = settings.write(workloads.write_weighted_analyser, 20_000, ".fst").with_suffix(".att")
+    workloads.convert(text, path := settings.folder / "converted-lexicon.xml")
+    flags = [*settings.warm_up(workloads.write_repeating), "--bytes"]
+    return _against_lxml(settings, path, flags, OURS, DISTINCT_TARGETS, memory=["load", "validate"])
 
 
 def real(name, tasks, targets, settings):
@@ -315,6 +332,7 @@ def scaling(settings):
 
 SUITES = {
     **{name: partial(generated, shape) for name, shape in SHAPES.items()},
+    "converted-lexicon": converted_lexicon,
     "corpus": partial(real, "fsmxml", OURS, {"load": 12, "dump": 8}),
     "old-corpus": partial(real, "old-xml", ["load"], {"load": 40}),
     "arcs": partial(att, workloads.write_arcs, 1_000_000, {"load": 5}),

@@ -33,7 +33,7 @@ def test_a_suite_gives_its_figures(settings, suite, title):
     assert 0 < figures[title] < math.inf
 
 
-@pytest.mark.parametrize("suite", ["lookups", "comparing", "binaries"])
+@pytest.mark.parametrize("suite", ["lookups", "comparing", "binaries", "converted-lexicon"])
 def test_a_suite_against_pynini_gives_its_figures(settings, suite):
     pytest.importorskip("pynini")
     assert 0 < next(iter(SUITES[suite](settings))).value < math.inf

@@ -245,5 +245,9 @@ def write_inserter(path, letters):
 
 def write_lexicon_as_xml(path, words):
     write_weighted_lexicon(text := path.with_suffix(".att"), words)
+    convert(text, path)
+
+
+def convert(source, target):
     with warnings.catch_warnings(action="ignore", category=fsmxml.ConversionWarning):
-        fsmxml.dump(fsmxml.load(text), path)
+        fsmxml.dump(fsmxml.load(source), target)

@@ -8,6 +8,7 @@ from fsmxml._core.io.reading import Reading
 from fsmxml._core.rules.context import Context
 from fsmxml._core.rules.objects import schema_checker
 from fsmxml._toolkit.formats.old_xml.vocabulary import OLD_NAMES
+from fsmxml.diagnostics import Severity
 
 
 class Origin(NamedTuple):
@@ -32,8 +33,7 @@ class RelayedFindings(Findings):
         self, reading: Reading, origin: Origin | OriginFinder, even_without_rules: bool = False
     ) -> None:
         self.total = 0
-        # A relay does not track errors. Claiming one keeps labels from being stamped as valid.
-        self.failed = True
+        self.failed = False
         self._origin = origin
         self._destination = reading.findings if even_without_rules or reading.checks_rules else None
         self._last_reported: tuple[Rule, Origin] | None = None
@@ -53,6 +53,7 @@ class RelayedFindings(Findings):
         **advice: Any,
     ) -> None:
         self.total += 1
+        self.failed |= rule.severity is Severity.ERROR
         if attribute:
             attribute = OLD_NAMES.attribute(attribute)
         origin = self._origin_of(place, attribute)
