@@ -263,7 +263,7 @@ def test_wrong_arguments():
         validate_for(model.State(id="p"), "vgi")
 
 
-@pytest.mark.filterwarnings("ignore:VGI keeps only a weight")
+@pytest.mark.filterwarnings("ignore:VGI keeps only a weight", "ignore:VGI would not keep")
 @pytest.mark.parametrize(("path", "expected"), corpus_cases("fsmxml", lambda x: x["valid"]))
 def test_files_that_vgi_drew_pass_and_the_dialect_satisfies_the_check(path, expected):
     data = path.read_bytes()

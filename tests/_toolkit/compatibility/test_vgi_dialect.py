@@ -1,5 +1,6 @@
 """The dialect vgi, held against what VGI's reader needs."""
 
+import re
 import warnings
 from contextlib import suppress
 from copy import deepcopy
@@ -10,6 +11,7 @@ from lxml import etree
 
 import fsmxml
 from fsmxml import build, model
+from tests._toolkit.formats.att.machines import with_notes
 from tests.support.documents import automata
 from tests.support.files import NAMESPACE, arc, automaton, free, in_2008, word
 from tests.support.outside import corpus_cases
@@ -27,6 +29,10 @@ SYMBOLS = {
     "closePar": ")",
 }
 SEMIRINGS = {f"{n}/classical" for n in "BZQR"} | {"B/field", "Z/minPlus", "Z/maxPlus"}
+# The dialect only tells of these: letters, names, positions, and elements that VGI passes over.
+CANNOT_BE_MENDED = re.compile(
+    "for a letter|a pair|name of a state|`(x|y|labelPos|labelDist)` only|<(note|controlPoint)> in"
+)
 
 
 def found(text, path):
@@ -126,7 +132,7 @@ def test_what_it_would_drop_from_the_ends_moves_onto_transitions():
 @given(automata())
 def test_generated_automata(original):
     try:
-        text = written(original)
+        text, notes = with_notes(fsmxml.dumps, original, dialect="vgi")
     except fsmxml.ConversionError as error:
         assert str(error).startswith("VGI ")
     else:
@@ -135,7 +141,8 @@ def test_generated_automata(original):
         with suppress(fsmxml.EvaluationError):  # a generated star may have no value
             assert fsmxml.compare(again, original).equal is not False
         told = [x.message for x in fsmxml.validate(again, for_tool="vgi").warnings]
-        assert [each for each in told if "VGI" in each and "a number" not in each] == []
+        for message in told:
+            assert "VGI" not in message or (message in notes and CANNOT_BE_MENDED.search(message))
 
 
 @pytest.mark.parametrize(("path", "expected"), corpus_cases("old-xml", lambda x: x["valid"]))

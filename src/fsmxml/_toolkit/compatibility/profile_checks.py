@@ -8,11 +8,17 @@ from fsmxml._core.algebra.monoids import FreeMonoid, ProductMonoid, Tape, TupleM
 from fsmxml._core.algebra.semirings import NumericalSemiring, SeriesSemiring
 from fsmxml._core.algebra.value_types import type_of
 from fsmxml._core.base.findings import Finding, Place
-from fsmxml._core.base.quoting import format_list
+from fsmxml._core.base.quoting import format_list, shorten
+from fsmxml._core.binding.grammar import local_name
 from fsmxml._core.binding.simple_types import plain_text
 from fsmxml._core.binding.tables import Slot
 from fsmxml._generated.tags import TAGS
-from fsmxml._toolkit.compatibility.places import place_of_arrow, semirings_in, slot_members
+from fsmxml._toolkit.compatibility.places import (
+    element_and_descendants,
+    place_of_arrow,
+    semirings_in,
+    slot_members,
+)
 from fsmxml._toolkit.compatibility.profiles import Profile
 from fsmxml._toolkit.compatibility.rules import (
     TOOL_MISREADS,
@@ -42,7 +48,7 @@ _SORT_DESCRIPTIONS = {
     Sort.ALPHANUMS: "characters",
     Sort.INTEGERS: "integers",
 }
-_EDITOR_DATA = "*"  # In a profile's fields, this allows an editor's own attributes and elements.
+_EDITORS_ATTRIBUTES = "*"  # In a profile's fields, this allows an editor's own attributes.
 
 
 def describe_monoids(type_: SeriesSemiring) -> str:
@@ -178,7 +184,7 @@ def _labels_of(
 def _forbidden_shape_finding(profile: Profile, shape: Shape, owner: str, place: Place) -> Finding:
     subject = f"{owner} with {shape.value}"
     if shape is Shape.UNKNOWN:
-        return _unproven_finding(profile, place, subject)
+        return unproven_finding(profile, place, subject)
     hint = "leave it out" if shape is Shape.EQUAL_TO_ZERO else profile.shape_hint
     if shape in profile.stops_at:
         return Finding(TOOL_REFUSES, f"{profile.name} stops at {subject}", place, hint=hint)
@@ -207,30 +213,43 @@ def check_fields(profile: Profile, root: Any, root_name: str, place: Place) -> I
                 continue
             if attribute.name not in allowed:
                 subject = f"`{attribute.name}` on <{name}>"
-                yield _unproven_finding(profile, place, subject, attribute.name)
+                yield unproven_finding(profile, place, subject, attribute.name)
             elif allowed_tokens := allowed[attribute.name]:
                 token = plain_text(attribute.simple_type, value)
                 if token not in allowed_tokens:
                     subject = f'{attribute.name}="{token}"'
-                    yield _unproven_finding(profile, place, subject, attribute.name)
-        if tag.any_attributes and getattr(obj, tag.any_attributes) and _EDITOR_DATA not in allowed:
-            yield _unproven_finding(profile, place, f"an editor's attributes on <{name}>")
+                    yield unproven_finding(profile, place, subject, attribute.name)
+        has_editors_attributes = tag.any_attributes and getattr(obj, tag.any_attributes)
+        if has_editors_attributes and _EDITORS_ATTRIBUTES not in allowed:
+            yield unproven_finding(profile, place, f"an editor's attributes on <{name}>")
 
         # The children go onto the stack in reverse, so that they come off in document order.
         for slot in reversed(tag.slots):
             members = slot_members(obj, slot)
             for index in reversed(range(len(members))):
-                if not slot.children:  # This slot holds an editor's own elements.
-                    if _EDITOR_DATA not in allowed:
-                        yield _unproven_finding(profile, place, f"an editor's elements in <{name}>")
-                    continue
                 member = members[index]
+                if not slot.children:  # This slot holds an editor's own elements.
+                    yield from _check_editors_element(profile, member, name, place)
+                    continue
                 member_name = _element_name(slot, member)
                 member_place = place, slot.field, index
                 if member_name not in allowed:
-                    yield _unproven_finding(profile, member_place, f"<{member_name}> in <{name}>")
+                    yield unproven_finding(profile, member_place, f"<{member_name}> in <{name}>")
                 elif type(member) in TAGS and not isinstance(obj, Document):
                     pending.append((member, member_name, member_place))
+
+
+def _check_editors_element(
+    profile: Profile, child: object, parent_name: str, place: Place
+) -> Iterator[Finding]:
+    """Report the first element, the child or one within it, that the profile lacks."""
+    allowed = _parse_fields(profile.fields.get(parent_name, ""))
+    for element in element_and_descendants(child):
+        name = f"<{shorten(local_name(element.qname))}>"
+        if name not in allowed:
+            subject = f"an editor's {name} in <{parent_name}>"
+            yield unproven_finding(profile, place, subject, hint=profile.editors_element_hint)
+            return
 
 
 def _element_name(slot: Slot, member: object) -> str:
@@ -250,8 +269,12 @@ def _parse_fields(fields: str) -> dict[str, list[str]]:
     return tokens_of
 
 
-def _unproven_finding(
-    profile: Profile, place: Place, subject: str, attribute: str | None = None
+def unproven_finding(
+    profile: Profile,
+    place: Place,
+    subject: str,
+    attribute: str | None = None,
+    hint: str | None = None,
 ) -> Finding:
     message = f"{profile.name} was never seen to handle {subject}"
-    return Finding(TOOL_UNPROVEN, message, place, attribute)
+    return Finding(TOOL_UNPROVEN, message, place, attribute, hint)

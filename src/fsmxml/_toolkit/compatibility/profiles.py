@@ -17,13 +17,14 @@ class Profile(NamedTuple):
         types: For each kind of monoid, the semirings that it may be paired with. The keys are the
             texts that ``profile_checks.describe_monoids`` gives.
         fields: For each element, its attributes and children. ``name=a,b`` allows only those
-            tokens, and ``*`` allows an editor's own data.
+            tokens, ``*`` allows an editor's attributes, and ``<name>`` one of its elements.
         on_transitions: The shapes that the label of a transition may have.
         on_ends: The same for an initial or final arrow.
         in_expressions: The same for an expression that stands alone.
         stops_at: The shapes that make the program stop where they are not allowed. It misreads
             the other shapes that are not allowed.
         shape_hint: How to get rid of a shape that is not allowed.
+        editors_element_hint: What to know of an editor's element that is not allowed.
         has_a_dialect: Whether writing in a dialect of its own rewrites such shapes.
     """
 
@@ -35,6 +36,7 @@ class Profile(NamedTuple):
     in_expressions: frozenset[Shape]
     stops_at: tuple[Shape, ...]
     shape_hint: str
+    editors_element_hint: str
     has_a_dialect: bool = False
 
 
@@ -98,6 +100,7 @@ VAUCANSON = Profile(
     in_expressions=frozenset(Shape),
     stops_at=(Shape.STAR, Shape.EQUAL_TO_ZERO),
     shape_hint="write it with transitions, as `fsmxml.letterize` does",
+    editors_element_hint="leave it out",
 )
 
 _VGI_MONOIDS = (
@@ -115,12 +118,14 @@ _VGI_MONOIDS = (
 VGI = Profile(
     name="VGI",
     types=dict.fromkeys(_VGI_MONOIDS, _SEMIRINGS),
-    fields=_FIELDS,
+    fields=_FIELDS | {"geometricData": f"{_FIELDS['geometricData']} <controlPoint>"},
     on_transitions=frozenset(Shape) - {Shape.LONG_INPUT, Shape.SEVERAL_PAIRS},
     on_ends=frozenset({Shape.EMPTY_WORD, Shape.WEIGHT, Shape.EQUAL_TO_ZERO}),
     in_expressions=frozenset(),
     stops_at=(),
     shape_hint="writing in the dialect vgi rewrites it",
+    editors_element_hint="it takes some, such as <weight> and <label>, for the format's own, and "
+    "loses the others when it saves",
     has_a_dialect=True,
 )
 

@@ -22,7 +22,8 @@ TOOL_UNPROVEN = Rule(
     "tool-unproven",
     Severity.WARNING,
     "Only with `--for vaucanson` or `--for vgi`. The file is valid, but it has something that the "
-    "program was never seen to handle, such as an attribute that a later schema added.",
+    "program was never seen to handle, such as a colour, a letter, an editor's element, or an "
+    "attribute that a later schema added.",
     listed=1,
 )
 

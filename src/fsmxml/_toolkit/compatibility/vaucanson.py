@@ -1,4 +1,4 @@
-"""Vaucanson 1.4.1's limits on weights and letters."""
+"""Vaucanson 1.4.1's limits on weights, letters and names."""
 
 import math
 from collections.abc import Iterator
@@ -7,34 +7,48 @@ from functools import partial
 
 from fsmxml._core.algebra.numbers import is_finite
 from fsmxml._core.algebra.semirings import NumericalSemiring, parse_weight
-from fsmxml._core.algebra.value_types import sorts_of, type_of
+from fsmxml._core.algebra.value_types import type_of
 from fsmxml._core.base.findings import Finding, Place
 from fsmxml._core.base.quoting import quote
+from fsmxml._core.binding.xml_attributes import attribute_texts
 from fsmxml._core.mixins.node import Node
 from fsmxml._generated.tags import TAGS
-from fsmxml._toolkit.compatibility.places import monoids_in, place_of_arrow, slot_members
+from fsmxml._toolkit.compatibility.places import (
+    ListedLetter,
+    letters_in,
+    monoids_in,
+    place_of_arrow,
+    place_of_state,
+    semirings_in,
+    slot_members,
+)
 from fsmxml._toolkit.compatibility.profile_checks import (
     check_labels,
     check_reading_direction,
     check_type,
+    unproven_finding,
 )
 from fsmxml._toolkit.compatibility.profiles import VAUCANSON
 from fsmxml._toolkit.compatibility.rules import TOOL_MISREADS, TOOL_REFUSES
 from fsmxml._toolkit.compatibility.shapes import LabelAnalysis
-from fsmxml.model import Automaton, MonGen, Monoid, RegExp, Sort, ValueType, Weight
+from fsmxml.model import Automaton, Monoid, RegExp, Sort, ValueType, Weight
 
 NAME = VAUCANSON.name
 _MIN_INT32 = -(2**31)
 _MAX_INT32 = 2**31 - 1
 _MAX_UINT32 = 2**32 - 1
 _INT32_HINT = f"keep them between {_MIN_INT32} and {_MAX_INT32}"
+_RENAMING_HINT = "rename such letters, or number them and use the sort integers"
 # Where a semiring's zero is infinite, Vaucanson stores it as the nearest integer.
 _INTEGER_FOR_INFINITY = {math.inf: _MAX_INT32, -math.inf: _MIN_INT32}
 
 
 def check_item(item: Automaton | RegExp, place: Place) -> Iterator[Finding]:
     yield from _check_value_type(item.value_type, (place, "value_type", 0))
+    yield from _check_texts(item, place)
     if isinstance(item, Automaton):
+        for index, state in enumerate(item.states):
+            yield from _check_texts(state, place_of_state(place, index))
         yield from check_reading_direction(VAUCANSON, item, place)
         yield from _check_label_positions(item, place)
     numbers = type_of(item.value_type).numbers
@@ -58,32 +72,50 @@ def _check_value_type(value_type: ValueType, place: Place) -> Iterator[Finding]:
         message = f"{NAME} takes at most two <writingData> in another"
         hint = "leave the inner ones out"
         yield Finding(TOOL_REFUSES, message, (place, "writing_data", 0), hint=hint)
+    yield from _check_texts(value_type.writing_data, (place, "writing_data", 0))
+    for semiring, semiring_place in semirings_in(value_type, place):
+        yield from _check_texts(semiring.writing_data, (semiring_place, "writing_data", 0))
     for monoid, monoid_place in monoids_in(value_type, place):
+        yield from _check_texts(monoid.writing_data, (monoid_place, "writing_data", 0))
         yield from _check_alphabet(monoid, monoid_place)
 
 
+def _check_texts(obj: object | None, place: Place) -> Iterator[Finding]:
+    """The ids, names and symbols in an element's attributes must be printable ASCII."""
+    if obj is None:
+        return
+    for name, text in attribute_texts(obj).items():
+        if not (text.isascii() and text.isprintable()):
+            subject = f"a character outside printable ASCII in `{name}`"
+            yield unproven_finding(VAUCANSON, place, subject, name)
+
+
 def _check_alphabet(monoid: Monoid, place: Place) -> Iterator[Finding]:
-    """Only the first letter that Vaucanson cannot read is reported."""
-    for index, generator in enumerate(monoid.generators):
-        finding = _check_letter(generator, sorts_of(monoid), (place, "generators", index))
-        if finding is not None:
+    """Only the first letter that Vaucanson cannot read is reported, or else the first in doubt."""
+    letters = list(letters_in(monoid, place))
+    for letter in letters:
+        if finding := _check_letter(letter):
             yield finding
+            return
+    for letter in letters:
+        # Vaucanson's manual has a comma as a letter.
+        if letter.sort is Sort.LETTERS and not (letter.text.isalnum() or letter.text == ","):
+            subject = f"the letter {quote(letter.text)}"
+            yield unproven_finding(VAUCANSON, letter.place, subject, "value", _RENAMING_HINT)
             return
 
 
-def _check_letter(generator: MonGen, sorts: tuple[Sort, ...], place: Place) -> Finding | None:
-    if generator.components:
-        texts = [component.value for component in generator.components]
-    else:
-        texts = [generator.value or ""]
-    for sort, text in zip(sorts, texts, strict=True):
-        if not text.isascii():
-            message = f"{NAME} does not read a letter outside ASCII, such as {quote(text)}"
-            hint = "rename such letters, or number them and use the sort integers"
-            return Finding(TOOL_REFUSES, message, place, "value", hint)
-        if sort is Sort.INTEGERS and not _MIN_INT32 <= int(text) <= _MAX_INT32:
-            message = f"{NAME} keeps integers in 32 bits, so it misreads the letter {quote(text)}"
-            return Finding(TOOL_MISREADS, message, place, "value", _INT32_HINT)
+def _check_letter(letter: ListedLetter) -> Finding | None:
+    text, place = letter.text, letter.place
+    if not text.isascii():
+        message = f"{NAME} does not read a letter outside ASCII, such as {quote(text)}"
+        return Finding(TOOL_REFUSES, message, place, "value", _RENAMING_HINT)
+    if letter.is_component and text == ",":
+        message = f"{NAME} does not read a comma in a pair"
+        return Finding(TOOL_REFUSES, message, place, "value", _RENAMING_HINT)
+    if letter.sort is Sort.INTEGERS and not _MIN_INT32 <= int(text) <= _MAX_INT32:
+        message = f"{NAME} keeps integers in 32 bits, so it misreads the letter {quote(text)}"
+        return Finding(TOOL_MISREADS, message, place, "value", _INT32_HINT)
     return None
 
 

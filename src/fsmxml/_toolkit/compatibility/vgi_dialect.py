@@ -1,14 +1,15 @@
 """The dialect ``vgi``: Vaucanson's spelling, within what the editor VGI was seen to handle."""
 
-from collections.abc import Container, Iterator, Sequence
+from collections.abc import Callable, Container, Iterator, Sequence
 from dataclasses import replace
 from functools import cache
 from itertools import zip_longest
-from typing import TypeAlias, TypeVar, cast
+from typing import Any, TypeAlias, TypeVar, cast
 
 from fsmxml._core.algebra.semirings import SeriesSemiring
 from fsmxml._core.algebra.value_types import type_of
 from fsmxml._core.base.notes import note
+from fsmxml._core.base.quoting import format_list
 from fsmxml._core.binding.xml_attributes import attribute_texts, fields_for
 from fsmxml._core.expressions.syntax import Spelling, Syntax
 from fsmxml._core.expressions.trees import balanced_tree
@@ -16,6 +17,7 @@ from fsmxml._core.io.xml.writer import write_document
 from fsmxml._core.mixins.node import Node, children, fold, with_children
 from fsmxml._core.rules.items import reads_from_right
 from fsmxml._core.rules.objects import check_object
+from fsmxml._generated.tags import TAGS
 from fsmxml._toolkit.compatibility.documents import check_document
 from fsmxml._toolkit.compatibility.profile_checks import check_type
 from fsmxml._toolkit.compatibility.profiles import VGI
@@ -25,7 +27,10 @@ from fsmxml._toolkit.compatibility.vgi import (
     REQUIRED_SYMBOLS,
     STROKE_WIDTH,
     has_written_weight,
+    keeps_character,
+    keeps_text,
 )
+from fsmxml._toolkit.compatibility.vgi_decoration import without_risky_data
 from fsmxml._toolkit.formats.old_xml import NAMESPACE
 from fsmxml._toolkit.semantics.operations.reversal import to_left_reading
 from fsmxml.errors import ConversionError
@@ -52,6 +57,7 @@ from fsmxml.model import (
 
 _Arrow: TypeAlias = Transition | Initial | Final
 _StateOrTransition = TypeVar("_StateOrTransition", State, Transition)
+_WritingData = TypeVar("_WritingData", ExpressionWritingData, MonoidWritingData)
 _DEFAULT_STROKE_WIDTH = "1.0"
 
 
@@ -86,12 +92,18 @@ def _adapt_automaton(automaton: Automaton) -> Automaton:
         note(f"{NAME} needs both coordinates of a state, so a missing one is written as 0")
 
     split_long_words = cache(lambda label: _split_long_words(label, type_))
+    omissions: list[str] = []
     arrows: list[_Arrow] = []
     for arrow in _simplify_end_arrows(structure.transitions.items, states, type_):
+        arrow = without_risky_data(arrow, omissions)
         if isinstance(arrow, Transition):
             arrow = _add_stroke_width(replace(arrow, label=split_long_words(arrow.label)))
         arrows.append(arrow)
+    states = [without_risky_data(state, omissions) for state in states]
     states = [_add_stroke_width(_add_name(state)) for state in states]
+    automaton = without_risky_data(automaton, omissions)
+    for message in dict.fromkeys(omissions):
+        note(message)
 
     structure = replace(
         structure,
@@ -203,10 +215,11 @@ def _split_word(word: MonElmt) -> Node:
 
 
 def _add_symbols(value_type: ValueType) -> ValueType:
-    """Supply each symbol that VGI needs and the type's ``writingData`` lack."""
+    """Supply each symbol that VGI needs, in place of any that is missing or that it would lose."""
     # Where 0 is a letter, zero has another name, as it has in the files that Vaucanson writes.
+    # VGI keeps only the first character of that name.
     default_syntax = Syntax.of(replace(value_type, writing_data=None))
-    defaults = REQUIRED_SYMBOLS | {"zeroSym": default_syntax.zero}
+    defaults = REQUIRED_SYMBOLS | {"zeroSym": default_syntax.zero[0]}
 
     def complete(data: ExpressionWritingData) -> ExpressionWritingData:
         given = attribute_texts(data)
@@ -214,21 +227,37 @@ def _add_symbols(value_type: ValueType) -> ValueType:
         tapes = [complete(tape) for tape in data.tapes]
         return replace(data, tapes=tapes, **fields_for(ExpressionWritingData, missing))
 
+    # VGI reads only the outermost <writingData>, so those of the tapes keep their symbols.
+    outermost = value_type.writing_data or ExpressionWritingData()
     return replace(
         value_type,
-        writing_data=complete(value_type.writing_data or ExpressionWritingData()),
+        writing_data=complete(_without_lost_symbols(outermost, keeps_character)),
         monoid=_add_identity_symbols(value_type.monoid, default_syntax.monoid),
     )
 
 
 def _add_identity_symbols(monoid: Monoid, spelling: Spelling) -> Monoid:
     """Give each tape a symbol for the empty word."""
+    if monoid.writing_data is not None:
+        kept = _without_lost_symbols(monoid.writing_data, keeps_text)
+        monoid = replace(monoid, writing_data=kept)
     if monoid.factors:
         factors = list(map(_add_identity_symbols, monoid.factors, spelling.factors))
         return replace(monoid, factors=factors)
     data = monoid.writing_data or MonoidWritingData()
     data = replace(data, identity_sym=data.identity_sym or spelling.one)
     return replace(monoid, writing_data=data)
+
+
+def _without_lost_symbols(data: _WritingData, is_kept: Callable[[str], bool]) -> _WritingData:
+    lost = [name for name, text in attribute_texts(data).items() if text and not is_kept(text)]
+    if not lost:
+        return data
+    names = format_list([f"`{name}`" for name in lost], "and")
+    note(f"{NAME} would not keep what the file has for {names}, so the default is used")
+    attributes = TAGS[type(data)].attributes
+    cleared: dict[str, Any] = {each.field: None for each in attributes if each.name in lost}
+    return replace(data, **cleared)
 
 
 def _complete_position(state: State) -> State:
