@@ -17,6 +17,7 @@ from fsmxml._core.io.xml.writer import write_document
 from fsmxml._core.mixins.node import Node, children, fold, with_children
 from fsmxml._core.rules.items import reads_from_right
 from fsmxml._core.rules.objects import check_object
+from fsmxml._core.rules.versions import with_fitting_version
 from fsmxml._generated.tags import TAGS
 from fsmxml._toolkit.compatibility.documents import check_document
 from fsmxml._toolkit.compatibility.profile_checks import check_type
@@ -71,7 +72,7 @@ def for_vgi(document: Document) -> Document:
     items = [
         _adapt_automaton(item) if isinstance(item, Automaton) else item for item in document.items
     ]
-    adapted = replace(document, items=items)
+    adapted = with_fitting_version(replace(document, items=items))  # It may have new states.
     # The user is told, once each, of the faults that could not be mended.
     remaining_messages = [finding.message for finding in check_document("vgi", adapted)]
     for message in dict.fromkeys(remaining_messages):
