@@ -23,6 +23,7 @@ from fsmxml._core.io.character_encodings import (
     encoding_from_zero_bytes,
     is_ascii_compatible,
 )
+from fsmxml._core.io.detachable import DetachableFile
 from fsmxml.diagnostics import Severity
 from fsmxml.errors import UsageError
 
@@ -256,9 +257,15 @@ def _wraps_custom_file(file: object) -> bool:
 
 @contextmanager
 def open_source(
-    source: Input, encoding: str | None = None, max_uncompressed: int = limits.MAX_UNCOMPRESSED
+    source: Input,
+    encoding: str | None = None,
+    max_uncompressed: int = limits.MAX_UNCOMPRESSED,
+    detachable: bool = False,
 ) -> Iterator[Source]:
-    """Open a path or a binary file as a Source. A file that the caller opened stays open."""
+    """Open a path or a binary file as a Source. A file that the caller opened stays open.
+
+    ``detachable`` is for a path that may be written to while it is still being read.
+    """
     check_encoding(encoding)
     with ExitStack() as stack:
         file: Any = source
@@ -266,6 +273,8 @@ def open_source(
             if isinstance(source, str) and source.lstrip().startswith("<") and ">" in source:
                 raise UsageError("this looks like XML and not like a path; use fsmxml.loads")
             file = stack.enter_context(open(source, "rb"))
+            if detachable:
+                file = stack.enter_context(DetachableFile(file))
         elif not hasattr(source, "read"):
             raise TypeError(f"expected a path or a binary file, not {type(source).__name__}")
         name = getattr(file, "name", None)

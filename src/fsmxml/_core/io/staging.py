@@ -15,6 +15,7 @@ from contextlib import ExitStack, contextmanager, suppress
 from typing import IO, NamedTuple, NoReturn
 
 from fsmxml._core.base.quoting import printable
+from fsmxml._core.io.detachable import detach_readers
 
 _COPY_CHUNK_SIZE = 2**20
 
@@ -68,6 +69,7 @@ class Staging:
         with ExitStack() as undo:
             for file in self._files:
                 try:
+                    detach_readers(file.real_path)
                     was_renamed = file.can_rename and self._try_to_rename(file, undo)
                     if not was_renamed:
                         self._overwrite(file, undo)

@@ -2,6 +2,8 @@
 
 import io
 import os
+import tempfile
+from itertools import islice
 
 import pytest
 
@@ -66,3 +68,47 @@ def test_the_arrows_of_a_closed_stream_say_so(tmp_path):
     stream.close()
     with pytest.raises(fsmxml.UsageError, match="closed"):
         list(arrows)
+
+
+@pytest.fixture
+def as_on_windows(monkeypatch):
+    """A file that this process has open cannot be replaced."""
+    if not os.path.isdir("/proc/self/fd"):
+        pytest.skip("needs a list of the open files")
+    replace = os.replace
+
+    def replace_unless_open(source, target):
+        descriptors = [f"/proc/self/fd/{each}" for each in os.listdir("/proc/self/fd")]
+        if target in map(os.path.realpath, descriptors):
+            raise PermissionError(13, "Access is denied")
+        replace(source, target)
+
+    monkeypatch.setattr(os, "replace", replace_unless_open)
+
+
+@pytest.mark.parametrize("name", ["a.xml", "a.xml.gz"])
+@pytest.mark.parametrize("count", [5, None])
+def test_a_stream_is_written_onto_its_own_file(tmp_path, as_on_windows, name, count):
+    fsmxml.dump(DOCUMENT, path := tmp_path / name)
+    for head, arrows in fsmxml.load_stream(path):
+        fsmxml.dump_stream(head, islice(arrows, count), path)
+    assert fsmxml.load(path).automata[0].transitions == DOCUMENT.automata[0].transitions[:count]
+
+
+def test_a_file_that_was_read_to_its_end_is_replaced_without_a_copy(tmp_path, monkeypatch):
+    monkeypatch.delattr(tempfile, "TemporaryFile")
+    (path := tmp_path / "a.xml").write_text(TEXT)
+    for head, arrows in fsmxml.load_stream(path):
+        fsmxml.dump_stream(head, arrows, path)
+    assert path.read_text() == fsmxml.dumps(DOCUMENT)
+
+
+def test_a_stream_goes_on_in_the_old_content_of_a_file_that_is_overwritten(tmp_path):
+    (first,) = DOCUMENT.automata
+    fsmxml.dump(build.document(first, first), path := tmp_path / "a.xml")
+    os.link(path, tmp_path / "b.xml")  # A file with two names is overwritten in place.
+    stream = fsmxml.load_stream(path)
+    head, arrows = next(stream)
+    fsmxml.dump_stream(head, islice(arrows, 1), path)
+    assert [tuple(arrows) for _, arrows in stream] == [first.transitions]
+    assert len(fsmxml.load(tmp_path / "b.xml").automata[0].transitions) == 1

@@ -2,6 +2,7 @@
 
 from collections import deque
 from collections.abc import Generator, Iterable, Iterator
+from contextlib import closing
 from dataclasses import dataclass
 from itertools import chain, islice
 from typing import Any, cast
@@ -102,8 +103,7 @@ def _read_automata(
     source: Input, encoding: str | None, max_uncompressed: int
 ) -> Generator[tuple[Automaton, Iterator[Arrow]], None, None]:
     """Yield each automaton when its <transitions> starts, with an iterator that reads on."""
-    with open_source(source, encoding, max_uncompressed) as opened_source:
-        batches = _read_valid_batches(Reading(opened_source))
+    with closing(_read_batches_and_close(source, encoding, max_uncompressed)) as batches:
         item = None
         for batch in batches:
             if type(batch.owner) is Document:
@@ -123,6 +123,14 @@ def _yield_unless_skipped(arrows: Iterator[Arrow], end: _EndOfArrows) -> Iterato
     yield from arrows
     if end.were_skipped:
         raise UsageError("the stream has gone past these arrows; read them inside its for loop")
+
+
+def _read_batches_and_close(
+    source: Input, encoding: str | None, max_uncompressed: int
+) -> Generator[Batch, None, None]:
+    """The file is closed with its last arrow, so that replacing it then takes no copy of it."""
+    with open_source(source, encoding, max_uncompressed, detachable=True) as opened_source:
+        yield from _read_valid_batches(Reading(opened_source))
 
 
 def _read_valid_batches(reading: Reading) -> Iterator[Batch]:
