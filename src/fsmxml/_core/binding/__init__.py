@@ -13,7 +13,7 @@ Reading and writing:
     ``reader``, ``batches``: from lxml's elements to objects.
     ``long_lists``, ``shapes``: the short cut for many states or transitions of one shape.
     ``writer``: from objects to text.
-    ``foreign``, ``typed_extras``: the elements and attributes that editors add.
+    ``foreign``, ``namespaces``, ``typed_extras``: the elements and attributes that editors add.
     ``xml_attributes``: an object's attributes by their XML names.
     ``decoration``: what an object holds that another format may leave out.
 
