@@ -150,3 +150,77 @@ def test_symbols_stand_apart_only_where_they_must(symbols, word, shown):
     file = word_over(symbols, word)
     assert run("words", file).stdout == f"{shown}\n"
     assert run("eval", file, shown, *["--separator", "|"] * ("|" in shown)).stdout == "1\n"
+
+
+def machines(*texts):
+    return "--\n".join(texts).replace(" ", "\t")
+
+
+def test_an_alphabet_that_was_invented_changes_no_answer():
+    assert run("eval", "-", "cat", "dog", input=f"0 0 {ANY} {ANY}\n0\n").stdout == "1\n1\n"
+    # The second machine's input tape, and the whole third machine, have only borrowed letters.
+    text = machines("0 1 + x\n1 2 N y\n2\n", "0 1 @0@ +N\n1\n", "0\n")
+    assert run("apply", "-", "+N", input=text).stdout == "xy\n"
+
+
+def test_every_machine_of_a_file_is_used_unless_one_is_picked():
+    text = machines("0 1 a b 2.5\n0 1 c d 1.5\n1\n", "0 1 a a\n1\n", f"0 1 {UNKNOWN} d\n1\n")
+    result = run("apply", "-", "a", "c", "d", "z", "--unknown", "?", input=text)
+    assert result.stdout == "a\ta\t0\na\tb\t2.5\na\td\t0\nc\td\t0\nd\t?\nz\td\t0\n"
+    assert run("eval", "-", "a", "a", input=text).stdout == "0\n"
+    assert run("apply", "-", "a", "--item", 1, input=text).stdout == "b\t2.5\n"
+    assert run("apply", "-", "z", "--conventions", "none", input=text).stdout == ""
+    assert run("apply", "-", "a", input=machines("0\n", "0\n")).stdout == ""
+
+
+@needs("lt-comp", "lt-print", "lt-proc")
+def test_the_sections_of_a_dictionary_give_what_lt_proc_gives(tmp_path):
+    def section(name, *entries):
+        pairs = "".join(
+            f'<e><p><l>{form}</l><r>{lemma}<s n="{tag}"/></r></p></e>'
+            for form, lemma, tag in entries
+        )
+        return f'<section id="{name}" type="standard">{pairs}</section>'
+
+    (tmp_path / "d.dix").write_text(
+        '<dictionary><alphabet>aesw</alphabet><sdefs><sdef n="n"/><sdef n="v"/></sdefs>'
+        + section("nouns", ("saw", "saw", "n"), ("sea", "sea", "n"))
+        + section("verbs", ("saw", "see", "v"))
+        + "</dictionary>"
+    )
+    subprocess.run("lt-comp lr d.dix d.bin && lt-print d.bin > d.att", shell=True, check=True)
+    for word in "saw", "sea":
+        said = subprocess.check_output(["lt-proc", "d.bin"], input=f"{word}\n", text=True)
+        lines = run("apply", "d.att", word).stdout.splitlines()
+        assert {line.split("\t")[0] for line in lines} == set(said.strip("^$\n").split("/")[1:])
+
+
+def test_a_bad_input_does_not_end_the_batch():
+    result = run("apply", "verbs.att", "--unknown", "+?", input=b"go\n\xff\ngo+Past\n")
+    assert result.stdout == "go\t+?\n\ufffd\t+?\ngo+Past\twent\n"
+    assert result.exit_code == 2 and result.stderr.count("\n") == 1 and "line 2" in result.stderr
+
+    two_cuts = "0 0 a x\n0 0 aa y\n0\n"
+    result = run("apply", "-", "aa", "a", "--conventions", "none", input=two_cuts)
+    assert (result.stdout, result.exit_code) == ("a\tx\n", 2) and '"aa"' in result.stderr
+    result = run("eval", word_over(["a", "aa"], ["a"]), "aa", "a", "--conventions", "none")
+    assert (result.stdout, result.exit_code) == ("\n1\n", 2)
+
+
+def test_a_note_is_printed_once():
+    result = run("apply", "verbs.att", "goz", "gz", "z", "--unknown", "")
+    assert result.stdout == "goz\t\ngz\t\nz\t\n" and result.stderr.count("note:") == 1
+
+
+def test_an_output_can_be_fed_back(tmp_path):
+    arcs = "0\t1\ta\t+\n1\t2\tb\tN\n2\t3\tc\t\\\n3\t4\td\t\u200c\n4\t5\te\t+Sg\n0\t0\tf\tSg\n5\n"
+    (tmp_path / "m.att").write_text(arcs + "0\t0\tg\t \n", encoding="utf-8")
+    output = run("apply", "m.att", "abcde").stdout
+    assert output == "+N\\\u200c+Sg\n"
+    assert run("apply", "m.att", "--inverse", input=output.encode()).stdout.endswith("\tabcde\n")
+
+
+def test_letters_joined_by_a_bar_draw_a_note():
+    result = run("apply", "-", "ph", "p", input="0 0 p P\n0 0 h H\n0 0 p|h F\n0 0 | |\n0\n")
+    assert result.stderr.count('"p|h" is taken as one symbol') == 1
+    assert "Phonetisaurus" not in run("apply", "-", "p", input="0 0 p |\n0\n").stderr
