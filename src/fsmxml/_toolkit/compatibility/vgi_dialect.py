@@ -10,6 +10,7 @@ from fsmxml._core.algebra.semirings import SeriesSemiring
 from fsmxml._core.algebra.value_types import type_of
 from fsmxml._core.base.notes import note
 from fsmxml._core.base.quoting import format_list
+from fsmxml._core.binding.further_meaning import refuse_further_meaning
 from fsmxml._core.binding.xml_attributes import attribute_texts, fields_for
 from fsmxml._core.expressions.syntax import Spelling, Syntax
 from fsmxml._core.expressions.trees import balanced_tree
@@ -34,6 +35,7 @@ from fsmxml._toolkit.compatibility.vgi import (
 from fsmxml._toolkit.compatibility.vgi_decoration import without_risky_data
 from fsmxml._toolkit.formats.old_xml import NAMESPACE
 from fsmxml._toolkit.semantics.operations.reversal import to_left_reading
+from fsmxml._toolkit.semantics.operations.rewriting import with_basic_monoids
 from fsmxml.errors import ConversionError
 from fsmxml.model import (
     Automaton,
@@ -82,6 +84,8 @@ def for_vgi(document: Document) -> Document:
 
 def _adapt_automaton(automaton: Automaton) -> Automaton:
     _require_supported_type(automaton.value_type)
+    refuse_further_meaning(automaton, NAME)
+    automaton = with_basic_monoids(automaton)
     if reads_from_right(automaton):
         note(f"{NAME} reads only from the left, so the automaton is written reversed")
         automaton = to_left_reading(automaton)

@@ -4,7 +4,7 @@ from collections.abc import Iterable, Sequence
 from typing import TypeVar
 
 from fsmxml._core.algebra.letters import Letter, Letters
-from fsmxml._core.algebra.monoids import words_of
+from fsmxml._core.algebra.monoids import Tape, letter_form, words_of
 from fsmxml._core.algebra.semirings import SeriesSemiring, parse_weight
 from fsmxml._core.algebra.sorts import SORTS
 from fsmxml._core.base.lexical import BLANKS
@@ -167,16 +167,19 @@ class _PaperNotation:
         if not words:  # Over the unit monoid, a series is just a number.
             numbers = self._type.numbers
             return Form(Precedence.ATOM, [_number_piece(numbers.format(numbers.one))])
+        tapes = self._type.tapes
         if len(words) == 1:
             binding = Precedence.PRODUCT if len(words[0]) > 1 else Precedence.ATOM
-            return Form(binding, self._word_pieces(words[0]))
-        return Form(Precedence.TAPES, _join(_BAR, map(self._word_pieces, words)))
+            return Form(binding, self._word_pieces(words[0], tapes[0]))
+        return Form(Precedence.TAPES, _join(_BAR, map(self._word_pieces, words, tapes)))
 
-    def _word_pieces(self, word: Letters) -> list[Piece]:
-        """Spaces stand between the letters, unless each is a single character."""
+    def _word_pieces(self, word: Letters, tape: Tape) -> list[Piece]:
+        """Spaces stand between the letters, unless they are characters that spell no symbol."""
         if not word:
             return [_EPSILON]
-        if any(not isinstance(letter, str) or len(letter) > 1 for letter in word):
+        are_characters = all(isinstance(letter, str) and len(letter) == 1 for letter in word)
+        spells_symbol = letter_form(tape) == "symbol" and "".join(map(str, word)) in tape
+        if not are_characters or spells_symbol:
             return _join(SPACE, map(self._letter_or_wildcard, word))
         return [piece for letter in word for piece in self._letter_or_wildcard(letter)]
 
