@@ -6,6 +6,8 @@ import shutil
 import subprocess
 import sys
 
+import pytest
+
 from tests.support import ROOT
 
 KEY = '<xs:attribute name="key" type="xs:integer">'
@@ -58,6 +60,31 @@ class Copy:
         done = self.python("-m", "generator")
         assert done.returncode == 0, done.stderr
         return done.stdout
+
+    def unhandled(self):
+        """What the schema has and the code does not support, as ``make lint`` lists it."""
+        done = self.python("-m", "fsmxml._core.rules", "--check")
+        assert done.returncode == bool(done.stdout), done.stderr
+        lines = done.stdout.splitlines(keepends=True)
+        if lines:
+            assert "tests/test_meaning.py" in lines.pop()
+        return "".join(lines)
+
+    def type_errors(self):
+        """The files in which mypy finds fault."""
+        pytest.importorskip("mypy")
+        if (cache := ROOT / ".mypy_cache").exists() and not (self.path / cache.name).exists():
+            shutil.copytree(cache, self.path / cache.name, ignore=shutil.ignore_patterns("reading"))
+        return re.findall(r"(?m)^src.fsmxml.(\S+?):\d+: error", self.python("-m", "mypy").stdout)
+
+    def run_tests(self, file, chosen):
+        """Run some of the project's tests. The copy's configuration makes them test its package."""
+        options = ["-c", "pyproject.toml", "-p", "no:cacheprovider", "-k", chosen]
+        return self.python("-m", "pytest", *options, ROOT / "tests" / file)
+
+    def assert_tests_pass(self, file, chosen):
+        done = self.run_tests(file, chosen)
+        assert done.returncode == 0, done.stdout
 
     def check(self, function):
         """Call a function of ``tests/generator/revised.py`` with the copy as the package."""

@@ -7,7 +7,10 @@ import warnings
 from collections import defaultdict
 from contextlib import contextmanager, suppress
 from dataclasses import replace
+from functools import partial
+from unittest.mock import patch
 
+import pytest
 from lxml import etree
 from xsdata.formats.dataclass.parsers import XmlParser
 from xsdata.formats.dataclass.serializers import XmlSerializer
@@ -383,6 +386,70 @@ def ranges():
     assert "pivot-forbids" in codes(text.replace('"range"', '"set"'))
     unit = '<monoid type="unit"><genRange first="a" last="c"/></monoid>'
     assert codes(automaton(monoid=unit)) == ["pivot-forbids"]
+
+
+def octets():
+    numbers = free("1", "2", "12").replace('"letters"', '"octets"')
+    one_two, twelve = word(["1", "2"]), weighted(5, word(["12"]))
+    text = automaton(arc(one_two) + arc(twelve) + ENDS, monoid=numbers)
+    (item,) = _round_trips(text).automata
+    assert [fsmxml.evaluate(item, each) for each in ([1, 2], "1 2", 12, "12")] == [1, 1, 5, 5]
+    with _notes():
+        assert fsmxml.dumps(item, format="expression").endswith("\n1#2+{5}12\n")
+    assert codes(text) == ["extension"]
+    assert "generator-sort" in codes(text.replace('"12"', '"256"'))
+
+
+def tapes():
+    children = '<tape letters="ab"/><tape letters="x"/>'
+    label = f"<monElmt>{word('ab')}{word('x')}</monElmt>"
+    text = automaton(arc(label) + ENDS, monoid=f'<monoid type="tapes">{children}</monoid>')
+    (item,) = _round_trips(text).automata
+    assert fsmxml.evaluate(item, "ab", "x") == 1
+    assert fsmxml.evaluate(fsmxml.invert(item), "x", "ab") == 1
+    assert fsmxml.evaluate(fsmxml.map_letters(item, str.upper, tape=1), "ab", "X") == 1
+    assert codes(text.replace('"x"/></monoid>', '"y"/></monoid>')) == ["unknown-letter"]
+    assert codes(text.replace('letters="x"', 'letters=""')) == ["invalid-value"]
+    assert codes(text.replace('type="tapes"', 'type="unit"')) == ["pivot-forbids"]
+    # The pivot requires a repeated child, in a file and in an object.
+    (fault,) = fsmxml.validate(io.BytesIO(text.replace(children, "").encode())).diagnostics
+    assert (fault.code, fault.message) == ("pivot-requires", 'type="tapes" needs <tape>')
+    (fault,) = fsmxml.validate(model.Monoid(type=model.MonoidType.TAPES)).diagnostics
+    assert fault.code == "pivot-requires"
+    with pytest.raises(fsmxml.UsageError, match="a free monoid of its own"):
+        build.AutomatonBuilder.from_automaton(item).add_letters("c")
+    # A monoid that is no product of free ones would have no other way to be written.
+    with patch("fsmxml._core.algebra.value_types.monoid_of", return_value=item.value_type.monoid):
+        for use in fsmxml.invert, fsmxml.to_series, partial(fsmxml.dumps, dialect="0.4"):
+            with pytest.raises(fsmxml.ConversionError, match="not one of the type tapes"):
+                use(item)
+
+
+def both_ways():
+    builder = build.AutomatonBuilder(build.N, build.letters("a")).initial("p").final("q")
+    item = builder.transition("p", "q", "a", 2, fields={"both_ways": True}).build()
+    assert [fsmxml.evaluate(item, "a" * n) for n in range(4)] == [0, 2, 0, 8]
+    with pytest.raises(fsmxml.ConversionError, match="the attribute bothWays of <transition>"):
+        fsmxml.dumps(item, dialect="0.4")
+    old = fsmxml.dumps(fsmxml.letterize(item), dialect="0.4")
+    assert fsmxml.evaluate(fsmxml.loads(old), "aaa") == 8
+
+
+def vanishing_products():
+    def listed(numbers, operations, text, **options):
+        weights = build.numerical(numbers, operations)
+        regexp = build.regexp(weights, build.letters("ab"), build.parse(text))
+        return {"".join(word): k for (word,), k in fsmxml.words(regexp, **options)}
+
+    for order in "shortest", "best":
+        expected = {"": 0, "a": 3, "aa": 6, "b": 5}
+        assert listed("N", "capped", "({3}a+{5}b)*", order=order) == expected
+    assert listed("Z8", "classical", "({2}a)*") == {"": 1, "a": 2, "aa": 4}
+    # No path has the weight zero in these, but the sums do.
+    assert listed("Z8", "classical", "(a+a)*") == {"": 1, "a": 2, "aa": 4}
+    assert listed("Z8", "classical", "b+a*+{7}(a*)") == {"b": 1}
+    # A listing does not end at a gap that words follow.
+    assert listed("Z8", "classical", "({4}a)*+bbbbbb") == {"": 1, "a": 4, "bbbbbb": 1}
 
 
 def weights_elsewhere():

@@ -1,7 +1,6 @@
 """Schema revisions, each made on a copy of the project. docs/schema.md gives several of them."""
 
 import re
-import shutil
 
 import pytest
 from lxml import etree
@@ -22,19 +21,6 @@ def _files(copy):
         copy.path / "docs" / "tags.md",
     ]
     return {path.name: path.read_bytes() for path in paths}
-
-
-def _unhandled(copy):
-    done = copy.python("-m", "fsmxml._core.rules", "--check")
-    assert done.returncode == bool(done.stdout), done.stderr
-    return done.stdout
-
-
-def _type_errors(copy):
-    pytest.importorskip("mypy")
-    if (cache := ROOT / ".mypy_cache").exists() and not (copy.path / cache.name).exists():
-        shutil.copytree(cache, copy.path / cache.name, ignore=shutil.ignore_patterns("reading"))
-    return re.findall(r"(?m)^src.fsmxml.(\S+?):\d+: error", copy.python("-m", "mypy").stdout)
 
 
 def test_the_code_handles_all_of_the_schema():
@@ -125,9 +111,9 @@ def test_ordinary_xsd(copy):
     )
     copy.replace('type="ReadingDir"', 'type="ReadingDir" default="left"')
     assert "changed the default of Automaton.reading_dir" in copy.generate()
-    assert _unhandled(copy) == ""
+    assert copy.unhandled() == ""
     copy.check("ordinary_xsd")
-    assert _type_errors(copy) == []
+    assert copy.type_errors() == []
 
 
 def test_a_field_on_every_type_is_kept_or_mentioned_by_every_format_and_transformation(copy):
@@ -148,7 +134,7 @@ def test_a_field_on_every_type_is_kept_or_mentioned_by_every_format_and_transfor
     schema.write(copy.schema, encoding="utf-8")
     broken = [line for line in copy.generate().splitlines() if "BREAKING" in line]
     assert broken and all(line.endswith("rev, which was an editor's own") for line in broken)
-    assert _unhandled(copy) == ""
+    assert copy.unhandled() == ""
     copy.check("a_field_on_every_type")
 
 
@@ -199,7 +185,7 @@ def test_new_meaning_is_named_and_never_guessed(copy):
     copy.insert('<xs:attribute name="modulus" type="xs:integer"/>', '<xs:attribute name="set"')
     copy.replace('minOccurs="2" maxOccurs="2"', 'minOccurs="2" maxOccurs="unbounded"')
     assert "changed Sum.operands from exactly 2 to 2 or more" in copy.generate()
-    named = _unhandled(copy)
+    named = copy.unhandled()
     subjects = [
         *tokens.values(),
         "<shuffle>",
@@ -217,39 +203,39 @@ def test_new_meaning_is_named_and_never_guessed(copy):
 
 
 @pytest.mark.parametrize(
-    ("title", "check", "asked"),
+    ("title", "check", "samples", "asked"),
     [
-        ("A new operator", "plus", ["_core/expressions/operators.py"]),
-        ("Ranges of letters", "ranges", []),
+        ("A new operator", "plus", "Label.expression", ["_core/expressions/operators.py"]),
+        ("Ranges of letters", "ranges", "ranges", []),
     ],
 )
-def test_a_recipe_from_the_schema_to_the_weights(copy, title, check, asked):
+def test_a_recipe_from_the_schema_to_the_weights(copy, title, check, samples, asked):
     in_schema, in_code = section(title)[1]
     copy.apply(in_schema)
     copy.generate()
-    assert "has no meaning yet" in _unhandled(copy)
+    assert "has no meaning yet" in copy.unhandled()
     if asked:
-        assert [each.replace("\\", "/") for each in _type_errors(copy)] == asked
+        assert [each.replace("\\", "/") for each in copy.type_errors()] == asked
     copy.apply(in_code)
-    assert _unhandled(copy) == ""
+    assert copy.unhandled() == ""
     copy.check(check)
-    assert _type_errors(copy) == []
+    copy.assert_tests_pass("test_meaning.py", f"{samples} and series or feature")
+    assert copy.type_errors() == []
 
 
 def test_the_recipe_for_a_semiring(copy):
     in_schema, in_code = section("A new semiring")[1]
     copy.apply(in_schema)
     copy.generate()
-    assert _unhandled(copy).count("to SEMIRINGS in src/fsmxml/_core/algebra/declarations.py") == 3
+    assert copy.unhandled().count("to SEMIRINGS in src/fsmxml/_core/algebra/declarations.py") == 3
     copy.apply(in_code)
-    assert _unhandled(copy) == ""
+    assert copy.unhandled() == ""
     copy.check("semirings")
-    # The copy's own configuration, so that it is the copy's package that is tested.
-    tests = ROOT / "tests" / "_core" / "algebra" / "test_declarations.py"
-    chosen = ["-k", "(maxMin or viterbi or Z3) and not fst", "-p", "no:cacheprovider"]
-    done = copy.python("-m", "pytest", "-c", "pyproject.toml", tests, *chosen)
-    assert done.returncode == 0, done.stdout
-    assert _type_errors(copy) == []
+    copy.assert_tests_pass(
+        "_core/algebra/test_declarations.py", "(maxMin or viterbi or Z3) and not fst"
+    )
+    copy.assert_tests_pass("test_meaning.py", "maxMin or viterbi or Z3")
+    assert copy.type_errors() == []
 
 
 def test_a_weight_is_new_meaning_wherever_it_stands(copy):
@@ -260,7 +246,7 @@ def test_a_weight_is_new_meaning_wherever_it_stands(copy):
         f'<xs:complexType name="Cost"><xs:sequence>{weight}</xs:sequence></xs:complexType>', TOP
     )
     copy.generate()
-    assert sorted(re.findall(r"(?m)^\S+", _unhandled(copy))) == ["Cost.weight", "Transition.weight"]
+    assert sorted(re.findall(r"(?m)^\S+", copy.unhandled())) == ["Cost.weight", "Transition.weight"]
     copy.check("weights_elsewhere")
 
 
