@@ -15,7 +15,7 @@ from typing import NamedTuple
 from xsdata.utils.text import pascal_case, screaming_snake_case, snake_case
 
 # What _generated/tags.py defines besides the constants of the simple types.
-_RESERVED_CONSTANTS = ("TAGS", "VERSION", "VERSIONS", "VOCABULARY", "WITHOUT_MEANING")
+_RESERVED_CONSTANTS = ("TAGS", "VERSIONS", "VOCABULARY", "WITHOUT_MEANING")
 
 
 @dataclass

@@ -469,6 +469,59 @@ def another_namespace():
         assert f'xmlns="{NAMESPACE}"' in fsmxml.dumps(document, dialect=dialect), dialect
 
 
+def required_by_a_version():
+    _released_files_open()
+    old = automaton(arc(word("a")) + ENDS, semiring=INTEGERS.replace('"Z"', '"B"'))
+    assert codes(old) == [] and _round_trips(old).version == "1.0"
+    lacking = old.replace('"1.0"', '"1.1"')
+    (fault,) = report(lacking).errors
+    assert (fault.code, fault.line) == ("missing-attribute", 2) and "`id`" in fault.message
+    document = fsmxml.loads(lacking, validate=False)
+    assert [each.code for each in fsmxml.validate(document).errors] == ["missing-attribute"]
+    with pytest.raises(fsmxml.ValidationError, match="requires the attribute `id`"):
+        fsmxml.loads(fsmxml.dumps(document, format="json", validate=False))
+    assert _round_trips(lacking.replace("<automaton>", '<automaton id="a1">')).version == "1.1"
+
+    for fields, version in ({}, "1.0"), ({"id": "a1"}, "1.1"):
+        builder = build.AutomatonBuilder(build.B, build.letters("a"), fields=fields)
+        built = builder.transition("p", "q", "a").initial("p").final("q").build()
+        assert build.document(built).version == version
+        assert fsmxml.loads(fsmxml.dumps(built)).version == version
+
+    # Each importer gives a document that can be written.
+    results = dict(_results(fsmxml.loads(old)))
+    for name in "0.4", *(each.name for each in FORMATS if each.read and each.write):
+        with _notes():
+            result = results[name]()
+        if result is not None:  # Its optional package is installed.
+            assert not report(fsmxml.dumps(result)).errors, name
+
+    rootless = old[old.index("<automaton>") : old.index("</fsmxml>")]
+    assert codes(fsmxml.fix(io.BytesIO(rootless.encode())).after) == []
+
+
+def required_in_long_lists():
+    """States and transitions need ``rev`` too."""
+    marked = arc(word("a")).replace("<transition", '<transition rev="1"')
+    text = automaton(
+        marked * 3000 + '<initial state="p"/><initial state="p"/>',
+        states='<state id="p" rev="1"/><state id="q" rev="1"/>',
+        attributes=' id="a1"',
+    ).replace('"1.0"', '"1.1"')
+    assert not report(text).errors
+    lacking = text.replace("</transitions>", f"{arc(word('a'))}</transitions>")
+    assert [(each.code, each.line) for each in report(lacking).errors] == [
+        ("missing-attribute", 13)
+    ]
+
+    # The second initial arrow becomes a new state and a transition, which have no ``rev``.
+    with _notes():
+        assert fsmxml.loads(fsmxml.dumps(fsmxml.loads(text), dialect="vgi")).version == "1.0"
+    for head, arrows in fsmxml.load_stream(io.BytesIO(lacking.replace('"1.1"', '"1.0"').encode())):
+        fsmxml.dump_stream(head, arrows, file := io.BytesIO())
+    assert len(fsmxml.loads(file.getvalue()).automata[0].transitions) == 3001
+
+
 def semirings():
     def paths(numbers, operations, first, second, direct):
         """Two empty arcs in a row or one alone lead to the end, and another leads back."""

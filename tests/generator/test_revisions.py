@@ -152,6 +152,19 @@ def test_another_namespace(copy):
     copy.check("another_namespace")
 
 
+def test_the_recipe_for_an_attribute_that_a_version_requires(copy):
+    (diff,) = section("An attribute that a new version requires")[1]
+    copy.apply(diff)
+    assert "BREAKING" not in copy.generate()
+    assert copy.unhandled() == ""
+    copy.check("required_by_a_version")
+
+    for before in KEY, '<xs:attribute name="source"':
+        copy.insert('<xs:attribute name="rev" type="xs:int" alt:requiredSince="1.1"/>', before)
+    copy.generate()
+    copy.check("required_in_long_lists")
+
+
 def test_new_meaning_is_named_and_never_guessed(copy):
     tokens = {
         "series": "pair",

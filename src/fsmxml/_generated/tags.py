@@ -450,7 +450,6 @@ TAGS: dict[type, Tag] = {
 WITHOUT_MEANING: tuple[object, ...] = ()
 
 VERSIONS = ("1.0",)  # of the format, with the oldest first
-VERSION = VERSIONS[-1]
 
 VOCABULARY = Vocabulary(
     namespace="http://vaucanson.lrde.epita.fr",
