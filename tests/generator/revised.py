@@ -444,6 +444,7 @@ def vanishing_products():
     for order in "shortest", "best":
         expected = {"": 0, "a": 3, "aa": 6, "b": 5}
         assert listed("N", "capped", "({3}a+{5}b)*", order=order) == expected
+        assert listed("R", "capped", "({3}a+{5}b)*", order=order) == expected
     assert listed("Z8", "classical", "({2}a)*") == {"": 1, "a": 2, "aa": 4}
     # No path has the weight zero in these, but the sums do.
     assert listed("Z8", "classical", "(a+a)*") == {"": 1, "a": 2, "aa": 4}

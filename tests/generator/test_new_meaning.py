@@ -14,7 +14,7 @@ RECIPES = {
 GRAPH = "src/fsmxml/_toolkit/semantics/graph/elements.py"
 
 # These add what the manual has no recipe for. A child says that an initial arrow counts several
-# times. In two semirings weights multiply to zero: the integers modulo 8, and costs of at most 7.
+# times. Weights multiply to zero in the integers modulo 8, and in costs of at most 7.
 IN_SCHEMA = """\
 --- schema/fsmxml.xsd
 +      <xs:enumeration value="Z8"/>
@@ -37,6 +37,16 @@ IN_CODE = f"""\
 +        multiply=lambda a, b: a * b % 8,
 +        star=lambda k: None if k % 2 else (1 + k + k * k) % 8,
 +        rounds=False,
++    ),
++    (NumberSet.R, Operations.CAPPED): SemiringDeclaration(
++        numbers=REALS.only(lambda k: 0 <= k <= 7, "is not from 0 to 7"),
++        zero=math.inf,
++        one=0.0,
++        add=min,
++        multiply=lambda a, b: a + b if a + b <= 7 else math.inf,
++        star=lambda k: 0.0,
++        idempotent=True,
++        cost=operator.pos,
 +    ),
 +    (NumberSet.N, Operations.CAPPED): SemiringDeclaration(
 +        numbers=NATURALS.only(lambda k: k <= 7, "is above 7"),

@@ -101,7 +101,12 @@ def _operations_that_record_rounding(declared: SemiringOperations) -> SemiringOp
             return right
         if right == one:
             return left
-        return _apply_and_record(declared.multiply, left, right, commutes=True)
+        product = _apply_and_record(declared.multiply, left, right, commutes=True)
+        # Where weights can multiply to zero, that is not an underflow.
+        may_vanish = not declared.positive and Rounded not in (type(left), type(right))
+        if may_vanish and to_plain_number(product) == zero:
+            return zero
+        return product
 
     def divide(dividend: Any, divisor: Any) -> Any:
         assert declared.divide is not None

@@ -11,7 +11,7 @@ from typing import Any
 
 from fsmxml._core.algebra.letters import Letters, Words
 from fsmxml._core.algebra.monoids import dictionary_order
-from fsmxml._core.algebra.semirings import NumericalSemiring
+from fsmxml._core.algebra.semirings import NumericalSemiring, declaration_of
 from fsmxml._core.algebra.value_types import type_of
 from fsmxml._core.base.garbage_collector import collector_paused
 from fsmxml._core.rules.items import Item, reads_from_right
@@ -161,8 +161,9 @@ def with_decimal_weights(graph: Graph) -> Graph:
 
 
 def may_cancel_inexactly(graph: Graph) -> bool:
-    """Whether rounding may decide if the weights of a word's paths add up to zero."""
-    return graph.operations.rounds and not graph.operations.positive
+    """Whether rounding may decide if a word weighs zero, where exact weights would settle it."""
+    has_exact_form = declaration_of(graph.type.numbers).exact_on is not None
+    return has_exact_form and graph.operations.rounds and not graph.operations.positive
 
 
 def _make_graph(item: Item, numbers: NumericalSemiring, for_listing: bool) -> Graph:
