@@ -197,8 +197,8 @@ class InitialGeometry(ExtensibleMixin, Element):
     Attributes:
         extra_elements: An editor's own children.
         initial_dir: The side of its state that the arrow is on.
-        label_pos: How far along the edge the label is.
-        label_dist: How far from the edge the label is.
+        label_pos: How far along the arrow the label is.
+        label_dist: How far from the arrow the label is.
         extra_attributes: An editor's own attributes, by name.
     """
 
@@ -435,14 +435,14 @@ class Zero(Node):
 @dataclass(slots=True, kw_only=True, repr=False)
 class FinalGeometry(ExtensibleMixin, Element):
     """
-    This is the shape of the mark on a final state [21].
+    This is the shape of a final arrow, which may be drawn as a double circle [21].
 
     Attributes:
         extra_elements: An editor's own children.
-        final_mod: A double circle or an arrow.
+        final_mod: A double circle or an outgoing arrow.
         final_dir: The side of its state that the arrow is on. Not with a circle.
-        label_pos: How far along the edge the label is.
-        label_dist: How far from the edge the label is.
+        label_pos: How far along the arrow the label is.
+        label_dist: How far from the arrow the label is.
         extra_attributes: An editor's own attributes, by name.
     """
 
@@ -551,8 +551,8 @@ class TransitionGeometry(ExtensibleMixin, Element):
         extra_elements: An editor's own children.
         transition_type: A line, an arc or a loop.
         loop_dir: The side of its state that a loop is on. Only on a loop.
-        label_pos: How far along the edge the label is.
-        label_dist: How far from the edge the label is.
+        label_pos: How far along the arrow the label is.
+        label_dist: How far from the arrow the label is.
         extra_attributes: An editor's own attributes, by name.
     """
 
@@ -1161,8 +1161,8 @@ class Final(Element):
     This arrow marks a state as final [21].
 
     Attributes:
-        geometric_data: The shape of the mark.
-        drawing_data: How the mark is drawn.
+        geometric_data: The shape of the final arrow.
+        drawing_data: How the final arrow is drawn.
         label: What is read on leaving, with its weight. Absent means one.
         state: The id of the state.
     """
@@ -1195,7 +1195,7 @@ class Initial(Element):
     This arrow marks a state as initial [20].
 
     Attributes:
-        geometric_data: The shape of the incoming arrow.
+        geometric_data: The shape of the initial arrow.
         drawing_data: How the arrow is drawn.
         label: What is read on entering, with its weight. Absent means one.
         state: The id of the state.
@@ -1254,11 +1254,11 @@ class RegExp(RegExpMixin, Element):
 @dataclass(slots=True, kw_only=True, repr=False)
 class Transition(Element):
     """
-    A transition is a labelled edge from one state to another [19].
+    A transition leads from one state to another, and has a label [19].
 
     Attributes:
-        geometric_data: The shape of the edge.
-        drawing_data: How the edge is drawn.
+        geometric_data: The shape of the transition.
+        drawing_data: How the transition is drawn.
         label: What the transition reads, with its weight.
         source: The id of the state that it leaves.
         target: The id of the state that it enters.
@@ -1335,7 +1335,7 @@ class AutomatonStruct(Element):
 
     Attributes:
         states: The vertices.
-        transitions: The edges, with the initial and final arrows.
+        transitions: The transitions, with the initial and final arrows.
     """
 
     states: States = field(

@@ -382,19 +382,20 @@ class AutomatonBuilder(Generic[_W]):
     ) -> Self:
         """Make a state final.
 
-        If it was, this replaces its weight and label. The mark keeps its place in the file, and
-        every detail that you do not give. Only, a circle has no direction: an arrow that becomes a
-        circle loses its own, and a circle that is given one becomes an arrow.
+        If it was, this replaces its weight and label. The final arrow keeps its place in the file,
+        and every detail that you do not give. The exception is that a circle has no direction. So
+        the shape "circle" removes the direction, and giving a direction turns a circle into the
+        shape "arrow".
 
         Args:
             state: The id of the state.
             weight: The weight that each path to here ends with.
             label: What is read on leaving.
-            shape: Whether a double circle or an arrow marks it.
+            shape: Whether it is drawn as a double circle or as an outgoing arrow.
             direction: The side of the state that the arrow is on, as for a loop.
             label_pos: Where along the arrow the label is drawn.
             label_dist: How far from the arrow the label is drawn.
-            drawing: The mark's ``drawingData``.
+            drawing: The final arrow's ``drawingData``.
             fields: Any other fields of the ``Final``.
         """
         with self._rolled_back_on_failure():
@@ -467,7 +468,7 @@ class AutomatonBuilder(Generic[_W]):
         return self
 
     def remove_states(self, *ids: GivenState) -> Self:
-        """Remove states, with every transition and arrow that they have."""
+        """Remove states, with their transitions and their initial and final arrows."""
         removed = {self._id_of_existing(id) for id in ids}
         self._arrows.remove_where(lambda arrow: not removed.isdisjoint(states_of(arrow)))
         for id in removed:

@@ -26,14 +26,14 @@ _A = '<monGen value="a"/>'
 EMPTY_ALPHABET = Rule(
     "empty-alphabet",
     Severity.ERROR,
-    'A free monoid with `genDescrip="enum"` lists at least one generator.',
+    'A free monoid with `genDescrip="enum"` lists at least one letter.',
     wrong=_example(""),
     right=_example(_A),
 )
 DUPLICATE_GENERATOR = Rule(
     "duplicate-generator",
     Severity.ERROR,
-    "The generators of an alphabet are distinct. Integers are compared as numbers.",
+    "The letters of an alphabet are distinct. Integers are compared as numbers.",
     wrong=_example('<monGen value="7"/><monGen value="07"/>', "integers"),
     right=_example('<monGen value="7"/>', "integers"),
 )
@@ -74,8 +74,8 @@ UNLISTED_ALPHABET = Rule(
 NOT_A_LETTER = Rule(
     "not-a-letter",
     Severity.WARNING,
-    "In the 2008 spelling, the sort `letter` is meant for letters. Vaucanson's `letters` takes "
-    "any one character.",
+    "In the 2008 spelling, the sort `letter` is meant for alphabetic characters. Vaucanson's "
+    "`letters` takes any one character.",
     given="<fsxml/>",
     wrong=_example('<monGen value="1"/>', "letter"),
     right=_example('<monGen value="1"/>', "digit"),
@@ -103,7 +103,7 @@ def check_alphabet(
         if letter is None:
             are_all_valid = False
         elif letter in first_places:
-            message = f"the generator {show_letter(letter)} is listed twice"
+            message = f"the letter {show_letter(letter)} is listed twice"
             first = first_places[letter]
             findings.add(DUPLICATE_GENERATOR, own_place, message, attribute="value", first=first)
         else:
@@ -221,7 +221,7 @@ def _read_value(
         _report_wrong_sort(context, text, sort, place, error)
         return None
     if check_sort and context.in_2008 and sort is Sort.LETTERS and not text.isalpha():
-        message = f"the generator {quote(text)} is not a letter"
+        message = f"under the sort letter, {quote(text)} is not alphabetic"
         context.findings.add(NOT_A_LETTER, place, message, attribute="value")
     return letter
 
@@ -235,5 +235,5 @@ def _report_wrong_sort(
             error = InvalidValue(error.reason, "only FSM XML has longer letters")
         elif context.in_2008:
             error = InvalidValue(error.reason, 'the sort "integer" has longer letters')
-    subject = f"under the sort {context.names.token(sort)}, the generator {quote(text)}"
+    subject = f"under the sort {context.names.token(sort)}, {quote(text)}"
     report_invalid_value(context.findings, GENERATOR_SORT, error, subject, place, "value")

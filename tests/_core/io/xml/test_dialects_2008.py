@@ -141,9 +141,9 @@ REFUSED = [
     (automaton(semiring=operations("B", "field")), 'operation="field"'),
     (automaton(semiring=operations("R", "log")), 'operation="log"'),
     (automaton(semiring=INNER), 'operation="minMax"'),
-    (automaton(monoid=free("a", "cat", sort="symbols")), 'generator "cat"'),
-    (automaton(monoid=free("a", "+")), 'generator "+"'),
-    (pairs("integers", 10, "letters", " "), 'generator " "'),
+    (automaton(monoid=free("a", "cat", sort="symbols")), 'letter "cat"'),
+    (automaton(monoid=free("a", "+")), 'letter "+"'),
+    (pairs("integers", 10, "letters", " "), 'letter " "'),
     (automaton(monoid=free().replace("enum", "range")), 'genDescrip="range"'),
 ]
 

@@ -50,7 +50,7 @@ def test_a_product_of_options_is_written_in_linear_size(format):
 
 
 def test_a_result_that_must_be_quadratic_is_limited(only_linear_work):
-    with pytest.raises(fsmxml.EvaluationError, match="removing the empty-word transitions"):
+    with pytest.raises(fsmxml.EvaluationError, match="removing the empty-word arcs"):
         fsmxml.to_automaton(expression(build.B, "(1+a)" * 300))
 
 

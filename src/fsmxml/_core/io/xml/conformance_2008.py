@@ -166,11 +166,11 @@ class Conformer:
         fitting = _narrowest_sort(values)
         if fitting is None:
             misfit = next(value for value in values if _narrowest_sort([value]) is None)
-            self._record(f"has no sort for the generator {quote(misfit)}", is_mended=False)
+            self._record(f"has no sort for the letter {quote(misfit)}", is_mended=False)
             return sort
         if fitting is not sort:
             if sort is Sort.LETTERS:
-                clause = 'has only letters in the sort "letter"'
+                clause = 'has only alphabetic characters in the sort "letter"'
             else:
                 clause = 'does not describe the sort "symbols"'
             self._record(clause, f'the sort "{NAMES_2008.token(fitting)}" is written instead')

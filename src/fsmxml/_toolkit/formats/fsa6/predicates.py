@@ -165,7 +165,7 @@ class LabelExpansion:
         if copy_indexes:
             if len(copy_indexes) != 2 or copy_indexes[0] >= self._input_length:
                 message = "$@ copies a symbol from one transition to another, which is not read"
-                hint = "a label has $@ once on each side, or not at all"
+                hint = "a label has $@ once on each tape, or not at all"
                 raise error_at(offset, message, hint, UNSUPPORTED)
             # One symbol is chosen for both places, so it must satisfy both predicates.
             self._copy_index = copy_indexes[1]

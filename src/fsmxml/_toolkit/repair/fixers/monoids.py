@@ -102,7 +102,7 @@ def correct_sort(site: FaultSite) -> PendingFix | None:
     if sort is None or sort is parse_value(sort_attribute):
         return None
     token = sort_attribute.declaration.simple_type.format(sort, tree.in_2008)
-    message = f"change the sort to {token}, which all the generators have"
+    message = f"change the sort to {token}, which all the letters have"
     return make_fix(message, editing.replace_value(sort_attribute, token), safe=False)
 
 
@@ -142,7 +142,7 @@ def mend_empty_generator(site: FaultSite) -> PendingFix | None:
     if len(monoid.find_all(model.MonGen)) > 1:
         if not is_plain(generator):
             return None
-        message = "remove the generator"
+        message = "remove the letter"
         if uses:
             message += ", and take it for the empty word in labels"
         return make_fix(message, editing.remove_element(tree, generator), safe=False)

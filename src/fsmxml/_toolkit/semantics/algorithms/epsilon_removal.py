@@ -17,7 +17,7 @@ def remove_epsilons(graph: Graph[W], budget: Budget | None = None) -> Graph[W]:
     Each state takes over the arcs and the final weights of its epsilon closure, as in Mohri's
     generic algorithm (2002). That can square the number of arcs. Raises EvaluationError.
     """
-    budget = budget or Budget.for_result("removing the empty-word transitions", len(graph.arcs))
+    budget = budget or Budget.for_result("removing the empty-word arcs", len(graph.arcs))
     closure = EpsilonClosure(graph, budget)
     graph = closure.graph
     operations = graph.operations

@@ -75,7 +75,7 @@ def letterize(automaton: Automaton | Document) -> Automaton:
     """Return an equivalent automaton whose transitions have at most one letter on each tape.
 
     Initial and final labels have no letters. The states are kept, with their names and positions,
-    and new ones are added. An arrow keeps its geometry if it keeps its ends.
+    and new ones are added. An arrow keeps its geometry if it stays at the same states.
 
     Raises:
         EvaluationError: A star in a label does not exist.
