@@ -21,7 +21,7 @@ from fsmxml import build, model
 from fsmxml._core.io.registry import FORMATS
 from fsmxml._generated.tags import TAGS
 from tests._core.expressions import parsing_back
-from tests.support import ROOT
+from tests.support import ROOT, reference_2008
 from tests.support.files import (
     INTEGERS,
     NAMESPACE,
@@ -62,6 +62,13 @@ def _round_trips(text):
     return document
 
 
+def _refusal_of_2008_strict(item):
+    try:
+        raise AssertionError(fsmxml.dumps(item, dialect="2008-strict"))
+    except fsmxml.ConversionError as error:
+        return str(error)
+
+
 def _released_files_open():
     for path in sorted((RELEASED / "0.1.0-pickles").glob("*.document.pickle")):
         name = path.name.partition(".")[0]
@@ -82,8 +89,13 @@ def new_data():
     assert (state.layer, state.comment) == (2, "a < b")
     builder = build.AutomatonBuilder(build.B, build.letters("a"))
     assert builder.state("p", fields={"layer": 2, "comment": "a < b"}).build().states == [state]
-    old = fsmxml.dumps(document, dialect="2008")
+    with _notes() as notes:
+        old = fsmxml.dumps(document, dialect="2008")
     assert 'level="2"' in old and "<remark>" in old
+    assert "`level` in <state>" in notes() and "<remark> in <state>" in notes()
+    with _notes() as notes:
+        reference_2008.check(fsmxml.dumps(document, dialect="2008-strict"))
+    assert notes().count("is left out") == 2
     assert codes(text.replace('layer="2"', 'layer="top"')) == ["invalid-value"]
     assert codes(text.replace("</comment>", "</comment><comment/>")) == ["extra-element"]
     state.layer = "2"
@@ -216,7 +228,7 @@ def _results(document):
 
     for each in FORMATS:
         yield each.name, lambda each=each: written(each)
-    for dialect in "2008", "vgi", "0.4":
+    for dialect in "2008", "2008-strict", "vgi", "0.4":
         yield dialect, lambda dialect=dialect: written(FORMATS[0], dialect=dialect)
     yield "stream", streamed
     for name, function in {
@@ -241,6 +253,8 @@ def a_field_on_every_type():
         _with_marks(long, lambda number, name: name != "memo" and (number < 14 or number % 17 == 0))
     )
     assert fsmxml.evaluate(document.automata[0], "ab") == 80
+    with _notes():
+        reference_2008.check(fsmxml.dumps(document, dialect="2008-strict"))
 
     boolean = INTEGERS.replace('"Z"', '"B"')
     pair = f'<monoid type="product" prodDim="2">{free("a", "b")}{free("x")}</monoid>'
@@ -344,12 +358,15 @@ def new_meaning():
         '<final state="q"/>', '<final state="q"><geometricData finalMod="square"/></final>'
     )
     assert codes(exempt) == [] and "digraph" in fsmxml.dumps(fsmxml.loads(exempt), format="dot")
+    with _notes():
+        reference_2008.check(fsmxml.dumps(fsmxml.loads(exempt), dialect="2008-strict"))
 
 
 def plus():
     text = automaton(arc(f"<plus>{weighted(2, word('a'))}</plus>") + ENDS)
     (item,) = _round_trips(text).automata
     assert [fsmxml.evaluate(item, "a" * n) for n in range(4)] == [0, 2, 4, 8]
+    assert "<plus>" in _refusal_of_2008_strict(item)
     assert codes(
         text.replace('<monGen value="a"/></monElmt>', '<monGen value="z"/></monElmt>')
     ) == ["unknown-letter"]
@@ -379,6 +396,7 @@ def ranges():
     text = automaton(arc(word("ac")) + ENDS, monoid=monoid)
     (item,) = _round_trips(text).automata
     assert codes(text) == [] and fsmxml.evaluate(item, "ac") == 1
+    assert "<genRange>" in _refusal_of_2008_strict(item)
     assert fsmxml.kind(item.value_type.monoid).letters == ("a", "b", "c")
     assert fsmxml.view(fsmxml.map_letters(item, str.upper)).alphabets == (("A", "B", "C"),)
     assert codes(text.replace(word("ac"), word("ad"))) == ["unknown-letter"]
