@@ -39,7 +39,7 @@ ODD = [
     f'<transition source="p" target="q"><drawingData><n><![CDATA[{arc() * 9}]]></n>'
     f"</drawingData>{LABEL}</transition>",
     f'<transition source="p" target="q"><drawingData>{arc() * 9}</drawingData>{LABEL}</transition>',
-    f'<transition source="p" target="q"><drawingData xml:id="a"/>{LABEL}</transition>',
+    f'<transition source="p" target="q"><drawingData xml:id="1"/>{LABEL}</transition>',
     f'<transition source="p" target="q"><drawingData xmlns:e="urn:e" k="e:a"/>{LABEL}</transition>',
     f"<transition source='p' target='q'>{LABEL}</transition>",
     f"""<transition source='p"x"' target="q">{LABEL}</transition>""",

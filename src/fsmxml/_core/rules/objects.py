@@ -1,7 +1,6 @@
 """Checks objects in memory."""
 
 from fsmxml._core.base.findings import Findings
-from fsmxml._core.base.garbage_collector import collector_paused
 from fsmxml._core.base.quoting import format_count
 from fsmxml._core.binding.checker import Checker
 from fsmxml._core.binding.paths import ObjectPaths
@@ -44,10 +43,9 @@ def schema_checker(findings: Findings) -> Checker:
 def check_object(obj: object, rules: bool = True) -> Findings:
     """All faults of a binding object. An automaton or an expression is checked as a document."""
     findings = Findings()
-    with collector_paused():
-        well_typed = schema_checker(findings).check(obj, None, 1)
-        if rules:
-            DocumentRules(Context(findings)).check_object(well_typed, None)
+    well_typed = schema_checker(findings).check(obj, None, 1)
+    if rules:
+        DocumentRules(Context(findings)).check_object(well_typed, None)
     return findings
 
 

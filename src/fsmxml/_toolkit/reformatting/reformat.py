@@ -3,7 +3,6 @@
 import codecs
 import re
 
-from fsmxml._core.base.garbage_collector import collector_paused
 from fsmxml._core.binding.grammar import ReadingPlan
 from fsmxml._core.binding.schema_rules import DEVIANT_SPELLING
 from fsmxml._core.io.reading import Reading
@@ -63,27 +62,26 @@ def _first_line_end(source: Source) -> str:
 
 def _reformat_text(source: Source) -> str:
     reading = Reading(source)
-    with collector_paused():
-        with reading.fatal_errors():
-            document = dialects.read(reading, {})
-        reading.raise_if_failed()
-        dialect = reading.dialect or ""
-        root = find_root(reading)
-        if dialect == old_xml.DIALECT:
-            from fsmxml._toolkit.reformatting.old_xml_layout import reformat_old_file
+    with reading.fatal_errors():
+        document = dialects.read(reading, {})
+    reading.raise_if_failed()
+    dialect = reading.dialect or ""
+    root = find_root(reading)
+    if dialect == old_xml.DIALECT:
+        from fsmxml._toolkit.reformatting.old_xml_layout import reformat_old_file
 
-            return reformat_old_file(reading, root)
-        in_2008 = dialect == "2008"
-        if in_2008 and root.name == VOCABULARY.root.name:
-            mixes_spellings = any(each.rule is DEVIANT_SPELLING for each in reading.findings.kept)
-            if root.namespace or mixes_spellings:
-                raise ConversionError(
-                    "its root is not in Vaucanson's namespace, so its dialect is in doubt; "
-                    "choose one with `fsmxml convert --dialect`"
-                )
-        merged_arrows = normalize(document, in_2008)
-        text = "".join(write_document(require_valid(document), dialect))
-        return with_comments_of(source, text, same_elements=not merged_arrows)
+        return reformat_old_file(reading, root)
+    in_2008 = dialect == "2008"
+    if in_2008 and root.name == VOCABULARY.root.name:
+        mixes_spellings = any(each.rule is DEVIANT_SPELLING for each in reading.findings.kept)
+        if root.namespace or mixes_spellings:
+            raise ConversionError(
+                "its root is not in Vaucanson's namespace, so its dialect is in doubt; "
+                "choose one with `fsmxml convert --dialect`"
+            )
+    merged_arrows = normalize(document, in_2008)
+    text = "".join(write_document(require_valid(document), dialect))
+    return with_comments_of(source, text, same_elements=not merged_arrows)
 
 
 def with_comments_of(old: Source, text: str, same_elements: bool) -> str:

@@ -6,7 +6,6 @@ from itertools import accumulate
 from typing import NamedTuple
 
 from fsmxml._core.base.findings import Finding
-from fsmxml._core.base.garbage_collector import collector_paused
 from fsmxml._core.binding import schema_rules
 from fsmxml._core.io.lines import diagnostic_at_token
 from fsmxml._core.io.reading import NOT_FSMXML
@@ -57,9 +56,8 @@ def attach_fixes(report: Report, source: Source) -> Report:
     text = decode_losslessly(source.all_bytes(), source.codec)
     if text is None:
         return report
-    with collector_paused():
-        proposals = propose_fixes(report, text)
-        proposed = {_identity(proposal.diagnostic): proposal.diagnostic for proposal in proposals}
+    proposals = propose_fixes(report, text)
+    proposed = {_identity(proposal.diagnostic): proposal.diagnostic for proposal in proposals}
     diagnostics = []
     for diagnostic in report.diagnostics:
         if with_fix := proposed.get(_identity(diagnostic)):

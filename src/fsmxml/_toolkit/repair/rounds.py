@@ -7,7 +7,6 @@ from dataclasses import dataclass, field
 from typing import NamedTuple
 
 from fsmxml._core.base import limits
-from fsmxml._core.base.garbage_collector import collector_paused
 from fsmxml._core.io.file_identity import is_replaceable
 from fsmxml._core.io.files import validate_open_file
 from fsmxml._core.io.reading import NOT_FSMXML, Reading
@@ -105,7 +104,7 @@ def fix(
     path = source if isinstance(source, str | os.PathLike) else None
     if in_place and (path is None or not is_replaceable(os.fspath(path))):
         raise UsageError("only a regular file, given by its path, can be mended in place")
-    with open_source(source, encoding, max_uncompressed) as original, collector_paused():
+    with open_source(source, encoding, max_uncompressed) as original:
         fixed = _Repair(original, unsafe, ignore, for_tool).run()
         is_compressed = bool(fixed.applied) and original.is_compressed
     if in_place and path is not None and fixed.applied:

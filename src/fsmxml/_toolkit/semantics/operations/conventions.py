@@ -6,7 +6,6 @@ from typing import Any, Literal, TypeAlias, get_args
 
 from fsmxml._core.algebra.letters import Letters, Words
 from fsmxml._core.algebra.monoids import letter_form
-from fsmxml._core.base.garbage_collector import collector_paused
 from fsmxml._core.base.option_names import option
 from fsmxml._core.base.quoting import format_list, shorten
 from fsmxml._core.expressions.cutting import Cutter
@@ -69,8 +68,7 @@ class GraphWithReservedSymbols(PreparedGraph):
 
     @cached_property
     def _composer(self) -> ReservedComposer:
-        with collector_paused():
-            return ReservedComposer(self.graph)
+        return ReservedComposer(self.graph)
 
     def build_lookup_index(self) -> None:
         self._composer  # noqa: B018 - reading the cached property builds the index

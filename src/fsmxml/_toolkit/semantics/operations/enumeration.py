@@ -10,7 +10,7 @@ from typing import Generic, NamedTuple, Self
 
 from fsmxml._core.algebra.letters import Words
 from fsmxml._core.algebra.semiring_operations import W
-from fsmxml._core.base.garbage_collector import collector_paused, iterate_with_collector_paused
+from fsmxml._core.base.garbage_collector import collector_paused
 from fsmxml._core.base.quoting import shorten
 from fsmxml._core.expressions.word_text import format_word
 from fsmxml._core.rules.items import (
@@ -166,7 +166,7 @@ def list_words(
         return max_length is None and has_cycle_with_letters(trim_graph(graph))
 
     if is_sorted:
-        return Listing(iterate_with_collector_paused(results), may_be_endless)
+        return Listing(iter(results), may_be_endless)
     return Listing(iter(sort_by_cost(prepared, results)), may_be_endless)
 
 

@@ -258,13 +258,12 @@ class PreparedItem:
     def _series_weight(self, words: Words) -> RegExp:
         if self._from_right:
             words = tuple(word[::-1] for word in words)
-        with collector_paused():
-            weighting = self._series_stepper.graph.weighting
-            assert isinstance(weighting, SeriesWeighting)
-            series = deepcopy(self._semiring)
-            assert series.semiring and series.monoid
-            weight = forward_weight(self._series_stepper, self._series_shapes, words)
-            expression = weighting.expression(weight)
+        weighting = self._series_stepper.graph.weighting
+        assert isinstance(weighting, SeriesWeighting)
+        series = deepcopy(self._semiring)
+        assert series.semiring and series.monoid
+        weight = forward_weight(self._series_stepper, self._series_shapes, words)
+        expression = weighting.expression(weight)
         if self._from_right:
             expression = mirror_image(expression)
         result = RegExp(
@@ -279,8 +278,7 @@ class PreparedItem:
         require_order(prepared.numbers, order, max_length)
         entries = prepared.look_up(words[0]) if len(words) == 1 else None
         if entries is None:
-            with collector_paused():
-                return list_words(prepared, words, prepared.compose_with(words), order, max_length)
+            return list_words(prepared, words, prepared.compose_with(words), order, max_length)
         results = [
             WeightedWords((output,), prepared.reported_weight((*words, output), weight))
             for output, weight in entries

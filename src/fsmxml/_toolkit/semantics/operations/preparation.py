@@ -13,7 +13,6 @@ from fsmxml._core.algebra.letters import Letters, Words
 from fsmxml._core.algebra.monoids import dictionary_order
 from fsmxml._core.algebra.semirings import NumericalSemiring, declaration_of
 from fsmxml._core.algebra.value_types import type_of
-from fsmxml._core.base.garbage_collector import collector_paused
 from fsmxml._core.rules.items import Item, reads_from_right
 from fsmxml._toolkit.semantics.algorithms.composition import Position, compose, label_lengths_of
 from fsmxml._toolkit.semantics.algorithms.forward import forward_weight
@@ -125,8 +124,7 @@ class PreparedGraph:
     def _path_finder(self) -> PathFinder | None:
         if len(self.graph.type.tapes) != 2:
             return None
-        with collector_paused():
-            return PathFinder(self.graph)
+        return PathFinder(self.graph)
 
     @cached_property
     def _index_on_first(self) -> Callable[[int], ArcIndex]:
