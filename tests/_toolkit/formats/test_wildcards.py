@@ -67,6 +67,13 @@ def test_a_letter_on_no_arc_stays_named_in_att_text():
     assert run("eval", "not-a.att", "a", "b").stdout == "0\n1\n"
 
 
+def test_a_letter_that_cannot_stay_named_draws_a_note():
+    builder = build.AutomatonBuilder(build.B, build.symbols(["\n", IDENTITY]))
+    machine = builder.transition(0, 0, [IDENTITY]).initial(0).final(0).build()
+    with pytest.warns(fsmxml.ConversionWarning, match="wildcards will match that too"):
+        assert fsmxml.dumps(machine, format="att") == f"0\t0\t{IDENTITY}\t{IDENTITY}\n0\n"
+
+
 @needs("hfst-regexp2fst", "hfst-fst2fst")
 def test_the_table_in_a_file_of_hfsts_is_what_it_names():
     command = "hfst-regexp2fst | hfst-fst2fst -b -t -o rule.fst"

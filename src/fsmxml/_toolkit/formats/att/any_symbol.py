@@ -2,7 +2,10 @@
 
 from itertools import count
 
+from fsmxml._core.base.notes import note
 from fsmxml._core.base.option_names import option
+from fsmxml._core.base.quoting import first_few, quote
+from fsmxml._toolkit.formats.att.escaping import why_misread
 from fsmxml._toolkit.formats.att.tools import AttTool
 from fsmxml._toolkit.formats.shared.arc_columns import ArcColumns
 from fsmxml._toolkit.formats.shared.exporting import symbol_of
@@ -27,6 +30,10 @@ def fit_wildcards(fst: PlainFst, tool: AttTool) -> PlainFst:
     # letter is named by an arc into a state that leads nowhere.
     letters = {symbol_of(letter) for alphabet in fst.alphabets for letter in alphabet}
     unused = sorted(letters - on_arcs - WILDCARD_SYMBOLS)
+    if unspellable := [symbol for symbol in unused if why_misread(symbol, tool)]:
+        examples = first_few(map(quote, unspellable))
+        note(f"{tool.name} has no spelling for {examples}, so the wildcards will match that too")
+        unused = [symbol for symbol in unused if symbol not in unspellable]
     if not unused:
         return fst._replace(labels=labels)
     dead_labels = {
