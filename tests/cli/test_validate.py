@@ -109,6 +109,15 @@ def test_fix_refuses_a_pipe_unread():
     assert run("validate", "--fix", "pipe").exit_code == 2
 
 
+@terminals
+def test_a_pipe_in_a_folder_is_passed_over_and_a_looping_link_is_reported():
+    os.mkdir("many")
+    os.mkfifo("many/pipe.xml")
+    os.symlink("loop.xml", "many/loop.xml")
+    (report,) = fsmxml.validate_many(["many"])
+    assert (report.file, report.errors[0].code) == ("many/loop.xml", "unreadable")
+
+
 @needs("patch")
 def test_patch_makes_of_the_diff_what_fix_would(folder):
     def saved(label):

@@ -88,8 +88,13 @@ def find_files(paths: Iterable[str | os.PathLike[str]]) -> Iterator[str]:
                 continue
             if entry.is_dir(follow_symlinks=False):
                 yield from find_files([entry.path])
-            elif entry.name.lower().endswith(_XML_EXTENSIONS) and not os.path.isdir(entry.path):
+            elif entry.name.lower().endswith(_XML_EXTENSIONS) and _is_worth_opening(entry.path):
                 yield entry.path
+
+
+def _is_worth_opening(path: str) -> bool:
+    """A broken link is opened, so that it gets a report. A named pipe could block for ever."""
+    return os.path.isfile(path) or not os.path.exists(path)
 
 
 @dataclass(frozen=True)
