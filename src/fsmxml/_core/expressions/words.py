@@ -88,7 +88,7 @@ def _split_symbols(cutter: Cutter | None, text: str) -> Letters:
         return tuple(text.split())
     cut = cutter.cut(text)
     if cut is None:
-        return split_at_spaces(text)
+        return _split_at_spaces(text)
     if not cut.is_unique:
         raise UsageError(
             f"{quote(text)} can be cut into symbols in more than one way; give a list of them"
@@ -96,7 +96,7 @@ def _split_symbols(cutter: Cutter | None, text: str) -> Letters:
     return tuple(cut.letters)
 
 
-def split_at_spaces(text: str) -> Letters:
+def _split_at_spaces(text: str) -> Letters:
     """A text of nothing but spaces does not become the empty word. Its spaces are its letters."""
     return tuple(text) if text.isspace() else tuple(text.split())
 

@@ -89,9 +89,16 @@ def test_a_symbol_of_either_tape_is_named():
 
 
 def test_the_longest_symbol_of_the_input_tape_is_taken_with_no_second_try():
-    machine = evaluator((0, 9, "ab", "x"), (0, 9, "a bc", "y"), (0, 9, "d e", "de"))
+    arcs = (0, 9, "ab", "x"), (0, 9, "a bc", "y"), (0, 9, "d e", "de"), (9, 9, "@C.f@", "@C.f@")
+    machine = evaluator(*arcs)
     assert [texts(machine.outputs(word)) for word in ("ab", "abc", "de")] == [["x"], [], ["de"]]
     assert texts(machine.outputs(["a", "bc"])) == ["y"]
+
+
+def test_a_plain_machine_keeps_a_word_that_longest_match_cannot_cut():
+    """Here we depart from HFST, since ``apply`` has always found the one cut that there is."""
+    machine = evaluator((0, 9, "ab", "x"), (0, 9, "a bc", "y"))
+    assert texts(machine.outputs("abc")) == ["y"]
 
 
 def test_python_takes_reserved_symbols_as_letters_by_default():

@@ -10,7 +10,7 @@ from fsmxml._core.base.option_names import option
 from fsmxml._core.base.quoting import format_list, shorten
 from fsmxml._core.expressions.cutting import Cutter
 from fsmxml._core.expressions.syntax import Spelling
-from fsmxml._core.expressions.words import GivenWord, split_at_spaces, word_reader
+from fsmxml._core.expressions.words import GivenWord, word_reader
 from fsmxml._core.rules.items import Item
 from fsmxml._toolkit.semantics.algorithms.reserved_composition import ReservedComposer
 from fsmxml._toolkit.semantics.graph.graphs import Graph
@@ -33,7 +33,8 @@ def longest_match_reader(
 ) -> Callable[[GivenWord], Letters]:
     """Like ``word_reader``, but a text is cut by taking the longest symbol of its tape each time.
 
-    If the machine has no reserved symbols, a text that cannot be cut is still split at its spaces.
+    If that leaves a piece which is no symbol, and the machine has no reserved symbols, the text is
+    read as it is without these conventions. So such a machine never loses a word to them.
     """
     read_otherwise = word_reader(spelling)
     tape = spelling.alphabet
@@ -49,7 +50,7 @@ def longest_match_reader(
         letters = cutter.cut_by_longest_match(given)
         if has_reserved_symbols or symbols.issuperset(letters):
             return tuple(letters)
-        return split_at_spaces(given)
+        return read_otherwise(given)
 
     return read
 
