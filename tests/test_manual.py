@@ -7,7 +7,7 @@ import pytest
 
 import fsmxml
 from tests.support import ROOT
-from tests.support.manual import run_page
+from tests.support.manual import list_pages, run_page
 
 DOCS = ROOT / "docs"
 PAGES = [ROOT / "README.md", *sorted([*DOCS.glob("*.md"), *DOCS.glob("api/*.md")])]
@@ -27,19 +27,12 @@ def test_links_lead_somewhere(page):
     assert [each for each in targets if not (page.parent / each).exists()] == []
 
 
-def _pages_in(navigation):
-    if isinstance(navigation, str):
-        return [navigation]
-    parts = navigation.values() if isinstance(navigation, dict) else navigation
-    return [page for part in parts for page in _pages_in(part)]
-
-
 def test_the_readme_and_the_site_list_every_page():
     readme = PAGES[0].read_text("utf-8")
     names = sorted(page.relative_to(DOCS).as_posix() for page in PAGES[1:])
     assert [name for name in names if f"(docs/{name})" not in readme] == []
     site = tomllib.loads((DOCS / "zensical.toml").read_text("utf-8"))["project"]
-    assert sorted(_pages_in(site["nav"])) == names
+    assert sorted(list_pages(site["nav"])) == names
 
 
 @pytest.mark.parametrize(

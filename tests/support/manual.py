@@ -28,6 +28,14 @@ def copy_examples(folder):
     shutil.copytree(ROOT / "docs" / "examples", folder / "docs" / "examples")
 
 
+def list_pages(navigation):
+    """Returns the names of the pages in the site's navigation, or in a part of it."""
+    if isinstance(navigation, str):
+        return [navigation]
+    parts = navigation.values() if isinstance(navigation, dict) else navigation
+    return [page for part in parts for page in list_pages(part)]
+
+
 def run_page(page, folder):
     """Returns the number of blocks that ran. The working directory must be the folder."""
     copy_examples(folder)
@@ -47,6 +55,23 @@ def run_page(page, folder):
                 _console(code)
         blocks += kind in ("python", "pycon", "console")
     return blocks
+
+
+def extract_program(page):
+    """Returns a page's Python examples as one program, which keeps the page's line numbers."""
+    text = page.read_text(encoding="utf-8")
+    program = [""] * len(text.splitlines())
+    for part in _PARTS.finditer(text):
+        kind, code, _ = part.groups()
+        if kind not in ("python", "pycon"):
+            continue
+        first_line = text.count("\n", 0, part.start(2))
+        for number, line in enumerate(code.splitlines(), first_line):
+            if kind == "python":
+                program[number] = line
+            elif line.startswith((">>> ", "... ")):
+                program[number] = line[len(">>> ") :]
+    return "\n".join(program) + "\n"
 
 
 def run_doctest(code, title, names):

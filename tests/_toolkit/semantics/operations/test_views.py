@@ -1,6 +1,5 @@
 """``view``, and both it and ``words`` against the corpus."""
 
-import re
 import subprocess
 import sys
 from fractions import Fraction
@@ -166,21 +165,14 @@ def read(a: fsmxml.Automaton) -> None:
 
 
 @pytest.mark.parametrize("checker", ["mypy", "pyright"])
-def test_the_manual_is_well_typed(checker, tmp_path):
+def test_the_semiring_gives_weights_their_static_type(checker, tmp_path):
     pytest.importorskip(checker)
-    page = "".join((ROOT / "docs" / x).read_text("utf-8") for x in ("reading.md", "words.md"))
-    programs = re.findall(r"(?ms)^```python\n(.*?)^```", page)
-    assert len(programs) >= 3 and not re.search(r"cast|ignore|None", "".join(programs))
-    page = (ROOT / "docs" / "algorithms.md").read_text("utf-8")
-    programs.append("".join(re.findall(r"(?ms)^```python\n(.*?)^```", page)))
-    assert not re.search(r"cast|ignore|Any", programs[-1])
-    files = [tmp_path / f"program{number}.py" for number in range(len(programs) + 1)]
-    for file, text in zip(files, [*programs, TYPES], strict=True):
-        file.write_text(text, "utf-8")
+    program = tmp_path / "program.py"
+    program.write_text(TYPES, "utf-8")
     flags = {
         "mypy": ["--strict", "--follow-imports=silent", "--cache-dir=.mypy_cache/reading"],
         "pyright": ["--pythonpath", sys.executable],
     }
-    command = [sys.executable, "-m", checker, *flags[checker], *files]
+    command = [sys.executable, "-m", checker, *flags[checker], program]
     done = subprocess.run(command, capture_output=True, text=True, cwd=ROOT)
     assert done.returncode == 0, done.stdout + done.stderr
