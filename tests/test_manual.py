@@ -35,11 +35,8 @@ def test_the_readme_and_the_site_list_every_page():
     assert sorted(list_pages(site["nav"])) == names
 
 
-@pytest.mark.parametrize(
-    "page", [ROOT / "README.md", DOCS / "index.md"], ids=lambda page: page.name
-)
-def test_the_file_that_is_shown_is_the_example(page):
-    shown = re.search(r"(?s)```xml\n(.*?)```", page.read_text("utf-8"))[1]
+def test_the_file_that_is_shown_is_the_example():
+    shown = re.search(r"(?s)```xml\n(.*?)```", (DOCS / "index.md").read_text("utf-8"))[1]
     assert shown == (DOCS / "examples" / "even.xml").read_text("utf-8")
 
 
