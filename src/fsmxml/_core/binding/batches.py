@@ -99,13 +99,13 @@ class BatchReader:
         element = content.element
         list_reader = ListReader(self._reader, self._share, owner, content, depth)
         skipping = None if self._is_complete(element) else self._skipping
-        start_tags = list_reader.start_tags() if skipping else []
+        item_names = list_reader.item_names() if skipping else []
         while not self._is_complete(element):
             # The parser may still be in the last child.
             if complete_children := element[:-1]:
                 yield list_reader.read_children(complete_children)
                 del complete_children, element[:-1]
-            if skipping and (pieces := skipping.take_pieces(start_tags)):
+            if skipping and (pieces := skipping.take_pieces(item_names)):
                 yield from list_reader.read_pieces(skipping, pieces)
             else:
                 self._parse_more()

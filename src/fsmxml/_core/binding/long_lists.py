@@ -47,8 +47,8 @@ class Batch(NamedTuple):
 class SkippingInput(Protocol):
     """A parser that lets its caller take text away, and parse only some of it."""
 
-    def take_pieces(self, start_tags: Sequence[str]) -> list[str]:
-        """Take the next text, cut before each tag that starts in one of these ways.
+    def take_pieces(self, names: Sequence[str]) -> list[str]:
+        """Take the next text, cut before each tag that starts with one of these names.
 
         Only the first piece need not start so. The caller must pass every piece to ``feed_pieces``,
         in order, except those that it knows to be whole elements in a place where they are allowed.
@@ -103,11 +103,11 @@ class ListReader:
                 content.check_text(tail)
         return self._batch(start, items)
 
-    def start_tags(self) -> list[str]:
-        """How an item starts in the text, if it has the prefix of the list's first child."""
+    def item_names(self) -> list[str]:
+        """The names that an item may have in the text, with the prefix of the first child."""
         prefix = self._content.element[0].prefix
         names = self._reader.grammar.element_names(self._content.plan.tag.slots[0])
-        return [f"<{prefix}:{name}" if prefix else f"<{name}" for name in names]
+        return [f"{prefix}:{name}" if prefix else name for name in names]
 
     def read_pieces(self, parser: SkippingInput, pieces: list[str]) -> Iterator[Batch]:
         """Read text that was taken from the parser. What has no template goes back to it."""

@@ -9,7 +9,7 @@ that is not plain, or does not fit its type, is just left to the general reader.
 from __future__ import annotations
 
 import re
-from collections.abc import Callable, Iterable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from itertools import repeat
 from typing import Any, NamedTuple, TypeAlias
 
@@ -20,13 +20,15 @@ from fsmxml._core.binding import foreign
 from fsmxml._core.binding.grammar import ReadingPlan
 from fsmxml._core.binding.reader import ElementReader
 from fsmxml._core.binding.simple_types import SimpleType, Text
-from fsmxml._core.binding.tables import Tag
+from fsmxml._core.binding.tables import Slot, Tag
 from fsmxml._core.mixins.bulk import make_many
 
 Shape: TypeAlias = tuple[str, ...]
 """The parts of an item's text that lie outside the quotes of its values."""
 Values: TypeAlias = Sequence[str]
 """The parts inside the quotes, in the order of the text."""
+_Columns: TypeAlias = list[Sequence[object]]
+"""For each value of a shape, what it is in each of several items."""
 ShareFunctions: TypeAlias = Mapping[type, Callable[..., object]]
 """For each immutable class, the generated function that gives its one object with these fields."""
 
@@ -121,7 +123,7 @@ class Template:
 
     def make_items(self, rows: Sequence[Values]) -> list[object | None]:
         """The item for each row of values, or None for a row that the general reader must read."""
-        columns: list[Sequence[object]] = []
+        columns: _Columns = []
         odd_rows: set[int] = set()
         for simple_type, texts in zip(self._column_types, zip(*rows, strict=True), strict=True):
             column, odd_texts = _read_column(simple_type, texts, self._reader.in_2008)
@@ -129,15 +131,20 @@ class Template:
             if odd_texts:
                 odd_rows.update(row for row, text in enumerate(texts) if text in odd_texts)
         if not odd_rows:
-            return self._make_objects(self._root, columns, len(rows))
+            return list(self._make_objects(self._root, columns, len(rows)))
 
         plain_rows = [row for row in range(len(rows)) if row not in odd_rows]
         columns = [[column[row] for row in plain_rows] for column in columns]
         made = iter(self._make_objects(self._root, columns, len(plain_rows)))
         return [None if row in odd_rows else next(made) for row in range(len(rows))]
 
-    def _make_objects(self, node: _Node, columns: list[Sequence[object]], count: int) -> list[Any]:
+    def _make_objects(self, node: _Node, columns: _Columns, count: int) -> Iterable[object]:
         """The object that this element of the shape stands for, in each of ``count`` items."""
+        if node.tag.frozen:
+            return self._share_immutables(node, columns, count)
+        return self._make_mutables(node, columns, count)
+
+    def _make_mutables(self, node: _Node, columns: _Columns, count: int) -> list[Any]:
         tag = node.tag
         fields: dict[str, Iterable[object]] = {}
         for field, column in node.attribute_columns.items():
@@ -147,21 +154,35 @@ class Template:
             names = list(node.extra_columns)
             fields[tag.any_attributes] = [dict(zip(names, row, strict=True)) for row in rows]
         for slot in tag.slots:
-            children = []
-            for child in node.children.get(slot.field, ()):
-                children.append(self._make_objects(child, columns, count))
-            if slot.max_occurs == 1:
-                if children:
-                    fields[slot.field] = children[0]
-            elif tag.frozen:
-                fields[slot.field] = zip(*children, strict=True) if children else repeat(())
+            children = self._make_children(node, slot, columns, count)
+            if children and slot.max_occurs == 1:
+                fields[slot.field] = children[0]
             elif children:
                 fields[slot.field] = map(list, zip(*children, strict=True))
+        return make_many(tag.cls, count, **fields)
 
-        if not tag.frozen:
-            return make_many(tag.cls, count, **fields)
-        arguments = [fields.get(field, repeat(None)) for field in tag.fields]
-        return list(map(self._share[tag.cls], repeat(self._reader.shared, count), *arguments))
+    def _share_immutables(self, node: _Node, columns: _Columns, count: int) -> Iterator[object]:
+        """Equal objects are made only once, here and by the general reader alike."""
+        arguments: list[Iterable[object]] = []  # for the fields, in the order of ``Tag.fields``
+        for slot in node.tag.slots:
+            children = self._make_children(node, slot, columns, count)
+            if slot.max_occurs == 1:
+                arguments.append(children[0] if children else repeat(None))
+            else:
+                arguments.append(zip(*children, strict=True) if children else repeat(()))
+        for attribute in node.tag.attributes:
+            column = node.attribute_columns.get(attribute.field)
+            arguments.append(repeat(None) if column is None else columns[column])
+        return map(self._share[node.tag.cls], repeat(self._reader.shared, count), *arguments)
+
+    def _make_children(
+        self, node: _Node, slot: Slot, columns: _Columns, count: int
+    ) -> list[Iterable[object]]:
+        """For each child that the shape has in this slot, its object in each item."""
+        children: list[Iterable[object]] = []
+        for child in node.children.get(slot.field, ()):
+            children.append(self._make_objects(child, columns, count))
+        return children
 
 
 def _read_column(

@@ -34,14 +34,14 @@ class SkippingParser(Parser):
         self._held_back = b""  # This was read, and is neither parsed nor taken.
         self._parent_of_probe: _Element | None = None
 
-    def take_pieces(self, start_tags: Sequence[str]) -> list[str]:
+    def take_pieces(self, names: Sequence[str]) -> list[str]:
         parts = next(self._stretches, [])
         if any(_CUT in part for part in parts) or _CUT in self._held_back:
             self._held_back += b"".join(parts)  # No XML has this character, as libxml2 will say.
             return []
+        start_of_item = re.compile(f"<(?={'|'.join(map(re.escape, names))})".encode())
         for index in range(0, len(parts), 2):
-            for start_tag in map(str.encode, start_tags):
-                parts[index] = parts[index].replace(start_tag, _CUT + start_tag)
+            parts[index] = start_of_item.sub(_CUT + b"<", parts[index])
         # The last piece may be unfinished, so it waits for the next stretch.
         text, _, self._held_back = b"".join([self._held_back, *parts]).rpartition(_CUT)
         return text.decode().split(_CUT.decode()) if text else []
