@@ -186,7 +186,7 @@ def test_any_symbol_is_more_than_the_symbols_that_are_named(first, second, statu
     for files in [a, b], [b, a], [a, b, b]:
         result = run("diff", *files)
         assert result.exit_code == status
-        assert ('"any symbol" tried as' in result.stdout) == (status == 0)
+        assert ('"any symbol" was tried' in result.stdout) == (status == 0)
     assert run("diff", "-", b, input=Path(a).read_text()).exit_code == status
 
 
@@ -213,3 +213,10 @@ def test_a_one_that_may_be_meant_as_the_empty_word_draws_a_note(text, is_noted):
         )
         == 0
     )
+
+
+def test_a_second_expression_is_not_taken_in_silence():
+    Path("even.regex").write_text("(aa)*")
+    result = run("diff", "-e", "a*", "-e", "(aa)*", "even.regex")
+    assert (result.stdout, result.exit_code) == ("equal\n", 0)
+    assert "only the last -e counts" in result.stderr

@@ -47,7 +47,9 @@ _OUTCOME_OF_ANSWER = {True: _Outcome.EQUAL, False: _Outcome.DIFFERENT, None: _Ou
 @click.option(
     "-e",
     "--expression",
+    "expressions",
     metavar="TEXT",
+    multiple=True,
     help="An expression that stands in place of A, with the semiring and the tapes of what it is "
     "compared with. As in a textbook, digits are letters, and ε or λ is the empty word.",
 )
@@ -67,7 +69,7 @@ _OUTCOME_OF_ANSWER = {True: _Outcome.EQUAL, False: _Outcome.DIFFERENT, None: _Ou
 @loading_options()
 def command(
     files: tuple[str, ...],
-    expression: str | None,
+    expressions: tuple[str, ...],
     budget: int | None,
     tolerance: float | None,
     **options: object,
@@ -85,6 +87,11 @@ def command(
     The exit status is 0 if all are equal, 1 if some are not, and otherwise 2 if that was not
     decided or a file cannot be used.
     """
+    expression = expressions[-1] if expressions else None
+    if len(expressions) > 1:
+        console.note(
+            "only the last -e counts; to compare two expressions, save one as a .regex file"
+        )
     files_needed = 2 if expression is None else 1
     if len(files) < files_needed:
         raise click.UsageError("give two files or more, or an expression with -e and a file")
@@ -180,8 +187,8 @@ class _Comparer(NamedTuple):
             text = describe_comparison(comparison, names, pair, self.tolerance)
             if comparison.equal and has_open_alphabet:
                 text += (
-                    ', with "any symbol" tried as all that are named '
-                    f"and {FRESH_SYMBOL_COUNT} others"
+                    ' ("any symbol" was tried with every named symbol '
+                    f"and {FRESH_SYMBOL_COUNT} new ones)"
                 )
             if len(items) > 1:
                 text = f"item {number}: {text}"

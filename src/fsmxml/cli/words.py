@@ -4,6 +4,7 @@ import click
 
 from fsmxml._core.algebra.value_types import type_of
 from fsmxml._core.expressions.syntax import Syntax
+from fsmxml._toolkit.semantics.graph.reserved_symbols import has_wildcards
 from fsmxml._toolkit.semantics.operations.enumeration import words
 from fsmxml._toolkit.semantics.operations.ordering import Order
 from fsmxml.cli import completion, console
@@ -39,6 +40,8 @@ def command(
     """
     item = only_item(load(file, options))
     note_plain_flags(item)
+    if has_wildcards(type_of(item.value_type).all_tapes):
+        console.note("the identity and unknown symbols are listed as plain symbols")
     writers = [
         word_writer(spelling, separator) for spelling in Syntax.of(item.value_type).all_tapes
     ]

@@ -33,6 +33,14 @@ def test_att_text_keeps_them_in_the_spelling_of_the_target():
     assert back.stdout.replace("\t0.0", "") == RULE
 
 
+@pytest.mark.parametrize("symbol", [IDENTITY, "@P.case.upper@"])
+@pytest.mark.parametrize("command", [["convert", "m.xml", "m.c"], ["words", "m.xml"]])
+def test_what_takes_reserved_symbols_as_plain_ones_says_so(symbol, command):
+    builder = build.AutomatonBuilder(build.B, build.symbols()).transition(0, 1, [symbol])
+    fsmxml.dump(builder.initial(0).final(1).build(), "m.xml")
+    assert "plain" in run(*command).stderr
+
+
 def test_a_target_without_them_says_so():
     for flags in ["--flavour", "sfst"], ["--no-keep-wildcards"], ["--alphabet", "x"]:
         result = run("convert", "rule.att", "-", "--to", "att", *flags)

@@ -1,12 +1,11 @@
 """What the public functions take: a valid automaton or expression."""
 
-from os import PathLike
 from typing import Protocol, TypeAlias, TypeVar, assert_never
 
 from fsmxml._core.algebra.semiring_operations import W
 from fsmxml._core.algebra.semirings import NumericalSemiring, SemiringKind, SeriesSemiring
 from fsmxml._core.algebra.value_types import semiring_kind, semiring_of, type_of
-from fsmxml._core.rules.objects import only_item, require_valid
+from fsmxml._core.rules.objects import hint_for_non_item, only_item, require_valid
 from fsmxml.errors import UsageError
 from fsmxml.model import Automaton, Document, ReadingDir, RegExp, Semiring
 
@@ -20,7 +19,8 @@ def valid_item(given: object) -> Item:
     """The automaton or the expression that was given. Raises ValidationError if it is invalid."""
     item = only_item(given) if isinstance(given, Document) else given
     if not isinstance(item, Item):
-        raise TypeError(f"expected Automaton or RegExp, not {type(item).__name__}{_hint_for(item)}")
+        hint = hint_for_non_item(item)
+        raise TypeError(f"expected Automaton or RegExp, not {type(item).__name__}{hint}")
     require_valid(item)
     return item
 
@@ -36,7 +36,7 @@ def valid_expression(given: object) -> RegExp:
 def _valid_item_of_class(cls: type[_I], given: object, converter: str) -> _I:
     item = only_item(given) if isinstance(given, Document) else given
     if not isinstance(item, cls):
-        hint = f"; {converter} gives one" if isinstance(item, Item) else _hint_for(item)
+        hint = f"; {converter} gives one" if isinstance(item, Item) else hint_for_non_item(item)
         message = f"expected {cls.__name__}, not {type(item).__name__}{hint}"
         # A document is an argument of the right class, and only its content is wrong.
         if isinstance(given, Document):
@@ -44,15 +44,6 @@ def _valid_item_of_class(cls: type[_I], given: object, converter: str) -> _I:
         raise TypeError(message)
     require_valid(item)
     return item
-
-
-def _hint_for(given: object) -> str:
-    """How to get an item from what is often given in its place."""
-    if isinstance(given, str | PathLike):
-        return "; fsmxml.load reads a file, and fsmxml.loads a text"
-    if hasattr(given, "build"):
-        return "; call its build()"
-    return ""
 
 
 def reads_from_right(item: Item) -> bool:

@@ -1,5 +1,7 @@
 """Checks objects in memory."""
 
+from os import PathLike
+
 from fsmxml._core.base.findings import Findings
 from fsmxml._core.base.quoting import format_count
 from fsmxml._core.binding.checker import Checker
@@ -19,8 +21,18 @@ def as_document(obj: Document | Automaton | RegExp) -> Document:
     if isinstance(obj, Automaton | RegExp):
         return new_document([obj])
     if not isinstance(obj, Document):
-        raise TypeError(f"expected a Document, an Automaton or a RegExp, not {type(obj).__name__}")
+        message = f"expected a Document, an Automaton or a RegExp, not {type(obj).__name__}"
+        raise TypeError(message + hint_for_non_item(obj))
     return obj
+
+
+def hint_for_non_item(given: object) -> str:
+    """How to get an item from what is often given in its place."""
+    if isinstance(given, str | PathLike):
+        return "; fsmxml.load reads a file, and fsmxml.loads a text"
+    if hasattr(given, "build"):
+        return "; call its build()"
+    return ""
 
 
 def only_item(document: Document) -> Automaton | RegExp:

@@ -233,6 +233,8 @@ def test_the_two_forms_keep_states_and_undo_each_other():
 def test_what_is_given_in_place_of_an_automaton_or_a_word_is_pointed_out():
     builder = build.AutomatonBuilder(build.B, build.digits("01")).transition(0, 0, "1")
     with pytest.raises(TypeError, match=r"call its build\(\)"):
+        fsmxml.dumps(builder)
+    with pytest.raises(TypeError, match=r"call its build\(\)"):
         fsmxml.evaluate(builder, "1")
     with pytest.raises(TypeError, match="load reads a file"):
         fsmxml.info("ones.xml")

@@ -5,11 +5,14 @@ from functools import cache
 
 from jinja2 import Environment, PackageLoader, StrictUndefined
 
+from fsmxml._core.algebra.value_types import type_of
+from fsmxml._core.base.notes import note
 from fsmxml._core.io.options import WriteOptions
 from fsmxml._toolkit.formats.programs import literals
 from fsmxml._toolkit.formats.programs.names import choose_name, java_class_for
 from fsmxml._toolkit.formats.programs.program import program_of
 from fsmxml._toolkit.formats.shared.exporting import only_item
+from fsmxml._toolkit.semantics.graph.reserved_symbols import has_reserved_symbols
 from fsmxml._toolkit.semantics.operations.rewriting import note_unknown_fields
 from fsmxml.model import Document
 
@@ -39,6 +42,8 @@ def _write_program(
     item = only_item(document, "a program")
     program = program_of(item)
     note_unknown_fields("a program", [item])
+    if has_reserved_symbols(type_of(item.value_type).all_tapes):
+        note("a program takes flag diacritics and the identity and unknown symbols as plain ones")
     template = _environment().get_template(f"{template_name}.jinja2")
     return [template.render(vars(program), name=name, language=language)]
 
