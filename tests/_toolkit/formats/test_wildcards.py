@@ -57,7 +57,7 @@ def test_fsm_xml_stores_them():
     assert run("validate", "rule.xml").exit_code == 0
     assert run("apply", "rule.xml", "cat.").stdout == "at?\n"
     assert run("convert", "rule.xml", "-", "--to", "att").stdout == RULE
-    assert '"any symbol" tried' in run("diff", "rule.xml", "rule.att").stdout
+    assert '"any symbol" was tried' in run("diff", "rule.xml", "rule.att").stdout
 
 
 def test_a_picture_tells_them_from_letters():
