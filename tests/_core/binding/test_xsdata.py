@@ -3,6 +3,8 @@
 ``test_round_trips.py`` holds its XML parser and serializer against ours, on any document.
 """
 
+from contextlib import suppress
+
 import pytest
 from xsdata.exceptions import ParserError
 from xsdata.formats.dataclass.parsers import JsonParser, XmlParser
@@ -46,7 +48,10 @@ def test_its_json_merges_a_sum_with_a_product():
     assert JsonSerializer().render(SUM) == JsonSerializer().render(PRODUCT)
 
 
-def test_its_python_code_gives_another_document():
+def test_its_python_code_does_not_give_the_document_back():
     names = {}
-    exec(PycodeSerializer().render(SUM, "document"), names)
-    assert names["document"] != SUM
+    code = PycodeSerializer().render(SUM, "document")
+    assert "document = Document(" in code
+    with suppress(NameError):  # The code of xsdata 26.2 does not even run.
+        exec(code, names)
+    assert names.get("document") != SUM
