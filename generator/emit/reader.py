@@ -21,24 +21,7 @@ def reader_source(binding: Binding) -> str:
     lines += _choice_tables(binding)
     functions = [(f"classes.{owner.python}", f"_{owner.snake}") for owner in binding.classes]
     lines += table("READ", "dict[type, ReadFunction]", functions)
-    lines += _share_functions(binding)
     return "\n".join(lines)
-
-
-def _share_functions(binding: Binding) -> Iterator[str]:
-    """For each immutable class, a function that builds it from its fields, for the short cut.
-
-    It takes them in the order of ``Tag.fields``, and shares its objects with the general reader.
-    """
-    entries = []
-    for owner in binding.classes:
-        if owner.frozen:
-            parts: list[Slot | Attribute] = [*owner.slots, *owner.attributes_and_text]
-            parameters = "".join(f", f_{part.field}: Any" for part in parts)
-            head = f"def _share_{owner.snake}(shared: dict[object, object]{parameters}) -> object"
-            yield from block(head, [*_build_shared(owner), "return built"])
-            entries.append((f"classes.{owner.python}", f"_share_{owner.snake}"))
-    yield from table("SHARE", "dict[type, Callable[..., object]]", entries)
 
 
 def _setters(binding: Binding) -> Iterator[str]:
@@ -93,7 +76,6 @@ def _function_body(owner: Complex) -> Iterator[str]:
         yield from _check_leading_text(owner)
         yield from _read_children(owner)
     if owner.frozen:
-        yield "shared = reader.shared"
         yield from _build_shared(owner)
     else:
         yield from _build_mutable(owner)
@@ -272,7 +254,8 @@ def _build_mutable(owner: Complex) -> Iterator[str]:
 
 def _build_shared(owner: Complex) -> Iterator[str]:
     """Take an equal immutable object that was read before, or else build and keep a new one."""
-    yield f"key = ({', '.join(_sharing_key(owner))},)"
+    yield f"shared = reader.shared[classes.{owner.python}]"
+    yield f"key: object = {_sharing_key(owner)}"
     yield "built = shared.get(key)"
     lines = block("if len(shared) >= MAX_SHARED_NODES", ["shared.clear()"])
     lines.append(f"built = shared[key] = _new(classes.{owner.python})")
@@ -283,18 +266,25 @@ def _build_shared(owner: Complex) -> Iterator[str]:
     yield from block("if built is None", lines)
 
 
-def _sharing_key(owner: Complex) -> Iterator[str]:
-    """The items of a key that equal objects have. Children are shared already, so ids will do."""
-    yield repr(owner.python)
-    for attribute in owner.attributes_and_text:
-        yield f"f_{attribute.field}"
-    for slot in owner.slots:
-        local = f"f_{slot.field}"
-        if isinstance(slot.children[0].type, Simple):
-            yield f"tuple({local})" if slot.repeats else local
-        elif not slot.repeats:
-            yield f"id({local})"
-        elif slot.min_occurs and slot is owner.slots[-1]:
-            yield f"*map(id, {local})"  # nothing follows, so they need no tuple of their own
-        else:
-            yield f"tuple(map(id, {local})) if {local} else None"
+def _sharing_key(owner: Complex) -> str:
+    """An expression for an object's key, in the form that ``SharedNodes`` describes."""
+    values = [f"f_{attribute.field}" for attribute in owner.attributes_and_text]
+    # Parentheses around a single part make no tuple, which is as it should be.
+    without_children = f"({', '.join(values)})"
+    with_children = f"({', '.join([*values, *map(_slot_key, owner.slots)])})"
+    if not owner.slots:
+        return without_children
+    if any(slot.min_occurs for slot in owner.slots):
+        return with_children
+    has_children = " or ".join(
+        f"f_{slot.field}" if slot.repeats else f"f_{slot.field} is not None" for slot in owner.slots
+    )
+    return f"{with_children} if {has_children} else {without_children}"
+
+
+def _slot_key(slot: Slot) -> str:
+    local = f"f_{slot.field}"
+    holds_text = isinstance(slot.children[0].type, Simple)
+    if slot.repeats:
+        return f"tuple({local})" if holds_text else f"tuple(map(id, {local}))"
+    return f"({local},)" if holds_text else f"id({local})"

@@ -617,8 +617,8 @@ def _mon_gen(reader: ElementReader, element: _Element, place: Place, depth: int)
             (f_components,) = reader.read_remaining_children(
                 classes.MonGen, element, child, place, depth, f_components
             )
-    shared = reader.shared
-    key = ("MonGen", f_value, tuple(map(id, f_components)) if f_components else None)
+    shared = reader.shared[classes.MonGen]
+    key: object = (f_value, tuple(map(id, f_components))) if f_components else (f_value)
     built = shared.get(key)
     if built is None:
         if len(shared) >= MAX_SHARED_NODES:
@@ -646,8 +646,8 @@ def _mon_comp_gen(reader: ElementReader, element: _Element, place: Place, depth:
         f_value = BROKEN if f_value is None else f_value
     if len(element):
         reader.read_remaining_children(classes.MonCompGen, element, element[0], place, depth)
-    shared = reader.shared
-    key = ("MonCompGen", f_value)
+    shared = reader.shared[classes.MonCompGen]
+    key: object = f_value
     built = shared.get(key)
     if built is None:
         if len(shared) >= MAX_SHARED_NODES:
@@ -949,8 +949,8 @@ def _label(reader: ElementReader, element: _Element, place: Place, depth: int) -
         (f_expression,) = reader.read_remaining_children(
             classes.Label, element, child, place, depth, f_expression
         )
-    shared = reader.shared
-    key = ("Label", id(f_expression))
+    shared = reader.shared[classes.Label]
+    key: object = id(f_expression)
     built = shared.get(key)
     if built is None:
         if len(shared) >= MAX_SHARED_NODES:
@@ -989,8 +989,8 @@ def _sum(reader: ElementReader, element: _Element, place: Place, depth: int) -> 
         (f_operands,) = reader.read_remaining_children(
             classes.Sum, element, child, place, depth, f_operands
         )
-    shared = reader.shared
-    key = ("Sum", *map(id, f_operands))
+    shared = reader.shared[classes.Sum]
+    key: object = tuple(map(id, f_operands))
     built = shared.get(key)
     if built is None:
         if len(shared) >= MAX_SHARED_NODES:
@@ -1029,8 +1029,8 @@ def _product(reader: ElementReader, element: _Element, place: Place, depth: int)
         (f_operands,) = reader.read_remaining_children(
             classes.Product, element, child, place, depth, f_operands
         )
-    shared = reader.shared
-    key = ("Product", *map(id, f_operands))
+    shared = reader.shared[classes.Product]
+    key: object = tuple(map(id, f_operands))
     built = shared.get(key)
     if built is None:
         if len(shared) >= MAX_SHARED_NODES:
@@ -1065,8 +1065,8 @@ def _star(reader: ElementReader, element: _Element, place: Place, depth: int) ->
         (f_operand,) = reader.read_remaining_children(
             classes.Star, element, child, place, depth, f_operand
         )
-    shared = reader.shared
-    key = ("Star", id(f_operand))
+    shared = reader.shared[classes.Star]
+    key: object = id(f_operand)
     built = shared.get(key)
     if built is None:
         if len(shared) >= MAX_SHARED_NODES:
@@ -1106,8 +1106,8 @@ def _left_ext_mul(reader: ElementReader, element: _Element, place: Place, depth:
         (f_weight, f_operand) = reader.read_remaining_children(
             classes.LeftExtMul, element, child, place, depth, f_weight, f_operand
         )
-    shared = reader.shared
-    key = ("LeftExtMul", id(f_weight), id(f_operand))
+    shared = reader.shared[classes.LeftExtMul]
+    key: object = (id(f_weight), id(f_operand))
     built = shared.get(key)
     if built is None:
         if len(shared) >= MAX_SHARED_NODES:
@@ -1155,8 +1155,8 @@ def _weight(reader: ElementReader, element: _Element, place: Place, depth: int) 
             (f_expression,) = reader.read_remaining_children(
                 classes.Weight, element, child, place, depth, f_expression
             )
-    shared = reader.shared
-    key = ("Weight", f_value, id(f_expression))
+    shared = reader.shared[classes.Weight]
+    key: object = (f_value, id(f_expression)) if f_expression is not None else (f_value)
     built = shared.get(key)
     if built is None:
         if len(shared) >= MAX_SHARED_NODES:
@@ -1197,8 +1197,8 @@ def _right_ext_mul(reader: ElementReader, element: _Element, place: Place, depth
         (f_weight, f_operand) = reader.read_remaining_children(
             classes.RightExtMul, element, child, place, depth, f_weight, f_operand
         )
-    shared = reader.shared
-    key = ("RightExtMul", id(f_weight), id(f_operand))
+    shared = reader.shared[classes.RightExtMul]
+    key: object = (id(f_weight), id(f_operand))
     built = shared.get(key)
     if built is None:
         if len(shared) >= MAX_SHARED_NODES:
@@ -1217,8 +1217,8 @@ def _zero(reader: ElementReader, element: _Element, place: Place, depth: int) ->
         reader.report_stray_text(text, element, reader.plans[classes.Zero], place, 0)
     if len(element):
         reader.read_remaining_children(classes.Zero, element, element[0], place, depth)
-    shared = reader.shared
-    key = ("Zero",)
+    shared = reader.shared[classes.Zero]
+    key: object = ()
     built = shared.get(key)
     if built is None:
         if len(shared) >= MAX_SHARED_NODES:
@@ -1235,8 +1235,8 @@ def _one(reader: ElementReader, element: _Element, place: Place, depth: int) -> 
         reader.report_stray_text(text, element, reader.plans[classes.One], place, 0)
     if len(element):
         reader.read_remaining_children(classes.One, element, element[0], place, depth)
-    shared = reader.shared
-    key = ("One",)
+    shared = reader.shared[classes.One]
+    key: object = ()
     built = shared.get(key)
     if built is None:
         if len(shared) >= MAX_SHARED_NODES:
@@ -1274,8 +1274,8 @@ def _mon_elmt(reader: ElementReader, element: _Element, place: Place, depth: int
         (f_items,) = reader.read_remaining_children(
             classes.MonElmt, element, child, place, depth, f_items
         )
-    shared = reader.shared
-    key = ("MonElmt", *map(id, f_items))
+    shared = reader.shared[classes.MonElmt]
+    key: object = tuple(map(id, f_items))
     built = shared.get(key)
     if built is None:
         if len(shared) >= MAX_SHARED_NODES:
@@ -1592,8 +1592,8 @@ def _typed_reg_exp(reader: ElementReader, element: _Element, place: Place, depth
         (f_expression,) = reader.read_remaining_children(
             classes.TypedRegExp, element, child, place, depth, f_expression
         )
-    shared = reader.shared
-    key = ("TypedRegExp", id(f_expression))
+    shared = reader.shared[classes.TypedRegExp]
+    key: object = id(f_expression)
     built = shared.get(key)
     if built is None:
         if len(shared) >= MAX_SHARED_NODES:
@@ -1690,166 +1690,4 @@ READ: dict[type, ReadFunction] = {
     classes.FinalGeometry: _final_geometry,
     classes.RegExp: _reg_exp,
     classes.TypedRegExp: _typed_reg_exp,
-}
-
-
-def _share_mon_gen(shared: dict[object, object], f_components: Any, f_value: Any) -> object:
-    key = ("MonGen", f_value, tuple(map(id, f_components)) if f_components else None)
-    built = shared.get(key)
-    if built is None:
-        if len(shared) >= MAX_SHARED_NODES:
-            shared.clear()
-        built = shared[key] = _new(classes.MonGen)
-        _set_mon_gen_components(built, tuple(f_components))
-        _set_mon_gen_value(built, f_value)
-    return built
-
-
-def _share_mon_comp_gen(shared: dict[object, object], f_value: Any) -> object:
-    key = ("MonCompGen", f_value)
-    built = shared.get(key)
-    if built is None:
-        if len(shared) >= MAX_SHARED_NODES:
-            shared.clear()
-        built = shared[key] = _new(classes.MonCompGen)
-        _set_mon_comp_gen_value(built, f_value)
-    return built
-
-
-def _share_label(shared: dict[object, object], f_expression: Any) -> object:
-    key = ("Label", id(f_expression))
-    built = shared.get(key)
-    if built is None:
-        if len(shared) >= MAX_SHARED_NODES:
-            shared.clear()
-        built = shared[key] = _new(classes.Label)
-        _set_label_expression(built, f_expression)
-    return built
-
-
-def _share_sum(shared: dict[object, object], f_operands: Any) -> object:
-    key = ("Sum", *map(id, f_operands))
-    built = shared.get(key)
-    if built is None:
-        if len(shared) >= MAX_SHARED_NODES:
-            shared.clear()
-        built = shared[key] = _new(classes.Sum)
-        _set_sum_operands(built, tuple(f_operands))
-    return built
-
-
-def _share_product(shared: dict[object, object], f_operands: Any) -> object:
-    key = ("Product", *map(id, f_operands))
-    built = shared.get(key)
-    if built is None:
-        if len(shared) >= MAX_SHARED_NODES:
-            shared.clear()
-        built = shared[key] = _new(classes.Product)
-        _set_product_operands(built, tuple(f_operands))
-    return built
-
-
-def _share_star(shared: dict[object, object], f_operand: Any) -> object:
-    key = ("Star", id(f_operand))
-    built = shared.get(key)
-    if built is None:
-        if len(shared) >= MAX_SHARED_NODES:
-            shared.clear()
-        built = shared[key] = _new(classes.Star)
-        _set_star_operand(built, f_operand)
-    return built
-
-
-def _share_left_ext_mul(shared: dict[object, object], f_weight: Any, f_operand: Any) -> object:
-    key = ("LeftExtMul", id(f_weight), id(f_operand))
-    built = shared.get(key)
-    if built is None:
-        if len(shared) >= MAX_SHARED_NODES:
-            shared.clear()
-        built = shared[key] = _new(classes.LeftExtMul)
-        _set_left_ext_mul_weight(built, f_weight)
-        _set_left_ext_mul_operand(built, f_operand)
-    return built
-
-
-def _share_weight(shared: dict[object, object], f_expression: Any, f_value: Any) -> object:
-    key = ("Weight", f_value, id(f_expression))
-    built = shared.get(key)
-    if built is None:
-        if len(shared) >= MAX_SHARED_NODES:
-            shared.clear()
-        built = shared[key] = _new(classes.Weight)
-        _set_weight_expression(built, f_expression)
-        _set_weight_value(built, f_value)
-    return built
-
-
-def _share_right_ext_mul(shared: dict[object, object], f_weight: Any, f_operand: Any) -> object:
-    key = ("RightExtMul", id(f_weight), id(f_operand))
-    built = shared.get(key)
-    if built is None:
-        if len(shared) >= MAX_SHARED_NODES:
-            shared.clear()
-        built = shared[key] = _new(classes.RightExtMul)
-        _set_right_ext_mul_weight(built, f_weight)
-        _set_right_ext_mul_operand(built, f_operand)
-    return built
-
-
-def _share_zero(shared: dict[object, object]) -> object:
-    key = ("Zero",)
-    built = shared.get(key)
-    if built is None:
-        if len(shared) >= MAX_SHARED_NODES:
-            shared.clear()
-        built = shared[key] = _new(classes.Zero)
-    return built
-
-
-def _share_one(shared: dict[object, object]) -> object:
-    key = ("One",)
-    built = shared.get(key)
-    if built is None:
-        if len(shared) >= MAX_SHARED_NODES:
-            shared.clear()
-        built = shared[key] = _new(classes.One)
-    return built
-
-
-def _share_mon_elmt(shared: dict[object, object], f_items: Any) -> object:
-    key = ("MonElmt", *map(id, f_items))
-    built = shared.get(key)
-    if built is None:
-        if len(shared) >= MAX_SHARED_NODES:
-            shared.clear()
-        built = shared[key] = _new(classes.MonElmt)
-        _set_mon_elmt_items(built, tuple(f_items))
-    return built
-
-
-def _share_typed_reg_exp(shared: dict[object, object], f_expression: Any) -> object:
-    key = ("TypedRegExp", id(f_expression))
-    built = shared.get(key)
-    if built is None:
-        if len(shared) >= MAX_SHARED_NODES:
-            shared.clear()
-        built = shared[key] = _new(classes.TypedRegExp)
-        _set_typed_reg_exp_expression(built, f_expression)
-    return built
-
-
-SHARE: dict[type, Callable[..., object]] = {
-    classes.MonGen: _share_mon_gen,
-    classes.MonCompGen: _share_mon_comp_gen,
-    classes.Label: _share_label,
-    classes.Sum: _share_sum,
-    classes.Product: _share_product,
-    classes.Star: _share_star,
-    classes.LeftExtMul: _share_left_ext_mul,
-    classes.Weight: _share_weight,
-    classes.RightExtMul: _share_right_ext_mul,
-    classes.Zero: _share_zero,
-    classes.One: _share_one,
-    classes.MonElmt: _share_mon_elmt,
-    classes.TypedRegExp: _share_typed_reg_exp,
 }

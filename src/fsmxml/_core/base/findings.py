@@ -18,13 +18,18 @@ STRAY_TEXT = "#text"
 """In a place, the field of the runs of text where only elements belong."""
 
 
-class _Broken:
+class _Marker:
+    def __init__(self, name: str) -> None:
+        self._name = name
+
     def __repr__(self) -> str:
-        return "BROKEN"
+        return self._name
 
 
-BROKEN: Any = _Broken()
+BROKEN: Any = _Marker("BROKEN")
 """Stands for a value whose fault is reported already. Rules skip it, so it is reported once."""
+PASSED: Any = _Marker("PASSED")
+"""Stands for a label that is known to be valid, in a file that is checked and not loaded."""
 
 
 EMPTY_DOCUMENT = '<fsmxml xmlns="http://vaucanson.lrde.epita.fr" version="1.0"/>'

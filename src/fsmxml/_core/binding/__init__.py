@@ -11,7 +11,7 @@ The schema as data:
 
 Reading and writing:
     ``reader``, ``batches``: from lxml's elements to objects.
-    ``long_lists``, ``shapes``: the short cut for many states or transitions of one shape.
+    ``long_lists``, ``shapes``, ``templates``, ``columns``: the short cut for long lists.
     ``writer``: from objects to text.
     ``foreign``, ``namespaces``, ``typed_extras``: the elements and attributes that editors add.
     ``xml_attributes``: an object's attributes by their XML names.

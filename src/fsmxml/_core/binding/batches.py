@@ -5,11 +5,11 @@ from collections.abc import Callable, Iterator
 from lxml.etree import _Element
 
 from fsmxml._core.base.findings import BROKEN, Place
+from fsmxml._core.binding.columns import LabelHook
 from fsmxml._core.binding.grammar import ReadingPlan
 from fsmxml._core.binding.long_lists import Batch, ListReader, SkippingInput
 from fsmxml._core.binding.reader import ContentChecker, ElementReader
 from fsmxml._core.binding.schema_reporter import invalid_slots
-from fsmxml._core.binding.shapes import ShareFunctions
 
 
 class BatchReader:
@@ -21,12 +21,12 @@ class BatchReader:
     def __init__(
         self,
         reader: ElementReader,
-        share: ShareFunctions,
+        label_hook: LabelHook,
         feed: Callable[[], bool],
         skipping: SkippingInput | None,
     ) -> None:
         self._reader = reader
-        self._share = share
+        self._label_hook = label_hook
         self._feed = feed
         self._skipping = skipping
         self._has_ended = False
@@ -97,7 +97,7 @@ class BatchReader:
 
     def _read_list(self, owner: object, content: ContentChecker, depth: int) -> Iterator[Batch]:
         element = content.element
-        list_reader = ListReader(self._reader, self._share, owner, content, depth)
+        list_reader = ListReader(self._reader, self._label_hook, owner, content, depth)
         skipping = None if self._is_complete(element) else self._skipping
         item_names = list_reader.item_names() if skipping else []
         while not self._is_complete(element):
@@ -105,8 +105,10 @@ class BatchReader:
             if complete_children := element[:-1]:
                 yield list_reader.read_children(complete_children)
                 del complete_children, element[:-1]
-            if skipping and (pieces := skipping.take_pieces(item_names)):
+            chunks = list_reader.chunks_at_a_time()
+            if skipping and (pieces := skipping.take_pieces(item_names, chunks)):
                 yield from list_reader.read_pieces(skipping, pieces)
+                del pieces  # They would otherwise stay in memory beside the next ones.
             else:
                 self._parse_more()
         if len(element):

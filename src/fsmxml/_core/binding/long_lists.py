@@ -2,8 +2,7 @@
 
 On the general path, libxml2 parses an item and a generated function reads its element. Once an item
 has gone that way and nothing was reported, later items of its shape are made straight from their
-text by a template of ``shapes.py``, and libxml2 never sees them. Their objects still go through the
-rules, as any others do.
+text by a template, and libxml2 never sees them. They still go through the rules, as any others do.
 """
 
 from collections.abc import Iterator, Sequence
@@ -14,21 +13,19 @@ from lxml.etree import _Element
 from fsmxml._core.base.cache import BoundedCache
 from fsmxml._core.base.findings import Place
 from fsmxml._core.base.lexical import BLANKS
+from fsmxml._core.binding.columns import LabelHook, Table
 from fsmxml._core.binding.reader import ContentChecker, ElementReader
-from fsmxml._core.binding.shapes import (
-    Shape,
-    ShareFunctions,
-    Template,
-    Values,
-    is_plain_shape,
-    learn_template,
-)
+from fsmxml._core.binding.shapes import Group, Shape, group_by_shape, is_plain_shape
+from fsmxml._core.binding.templates import Template, learn_template
 
 _MAX_CHARACTERS_OF_SHAPES = 2**17  # The templates of a list are forgotten past this.
 _FEWEST_FOR_A_TEMPLATE = 3  # A template costs about as much as reading two items in full.
 # To start and stop the parser costs as much as it takes to read a few items in full. So fewer than
 # these, between two items that need the parser, go to it too.
 _SHORTEST_RUN = 4
+# Each group has a fixed cost, so a list with many shapes is taken in longer stretches.
+_SHAPES_PER_CHUNK = 3
+_MOST_CHUNKS = 16
 
 
 class Batch(NamedTuple):
@@ -47,23 +44,15 @@ class Batch(NamedTuple):
 class SkippingInput(Protocol):
     """A parser that lets its caller take text away, and parse only some of it."""
 
-    def take_pieces(self, names: Sequence[str]) -> list[str]:
-        """Take the next text, cut before each tag that starts with one of these names.
+    def take_pieces(self, names: Sequence[str], chunks: int) -> list[str]:
+        """Take so many chunks of text, split at the ``<`` of each tag that starts with a name.
 
-        Only the first piece need not start so. The caller must pass every piece to ``feed_pieces``,
-        in order, except those that it knows to be whole elements in a place where they are allowed.
+        The caller must pass all of the text to ``feed_text``, in order, except the pieces that it
+        knows to be whole elements in a place where they are allowed.
         """
 
-    def feed_pieces(self, pieces: Sequence[str]) -> _Element | None:
-        """Parse pieces, and return the element that the next piece stands directly inside."""
-
-
-class _Group(NamedTuple):
-    """The pieces of one shape, among those that were taken together."""
-
-    shape: Shape
-    indexes: list[int]
-    rows: list[Values]
+    def feed_text(self, text: str) -> _Element | None:
+        """Parse text, and return the element that the next piece stands directly inside."""
 
 
 class ListReader:
@@ -72,17 +61,18 @@ class ListReader:
     def __init__(
         self,
         reader: ElementReader,
-        share: ShareFunctions,
+        label_hook: LabelHook,
         owner: object,
         content: ContentChecker,
         depth: int,
     ) -> None:
         self._reader = reader
-        self._share = share
+        self._label_hook = label_hook
         self._owner = owner
         self._content = content
         self._depth = depth
         self._templates: BoundedCache[Shape, Template] = BoundedCache(_MAX_CHARACTERS_OF_SHAPES)
+        self._shapes_in_use = 0  # how many of those templates the latest stretch used
 
     def read_children(self, children: Sequence[_Element]) -> Batch:
         """Read the next children, which are completely parsed, on the general path."""
@@ -109,14 +99,20 @@ class ListReader:
         names = self._reader.grammar.element_names(self._content.plan.tag.slots[0])
         return [f"{prefix}:{name}" if prefix else name for name in names]
 
+    def chunks_at_a_time(self) -> int:
+        """How much text to take next."""
+        return min(1 + self._shapes_in_use // _SHAPES_PER_CHUNK, _MOST_CHUNKS)
+
     def read_pieces(self, parser: SkippingInput, pieces: list[str]) -> Iterator[Batch]:
         """Read text that was taken from the parser. What has no template goes back to it."""
         items: list[object | None] = [None] * len(pieces)
-        samples: dict[int, _Group] = {}  # for each new shape, by the index of its first piece
-        for group in _group_by_shape(pieces):
+        samples: dict[int, Group] = {}  # for each new shape, by the index of its first piece
+        self._shapes_in_use = 0
+        for group in group_by_shape(pieces):
             if group.shape in self._templates:
+                self._shapes_in_use += 1
                 self._make_items(group, items)
-            elif len(group.rows) >= _FEWEST_FOR_A_TEMPLATE and is_plain_shape(group.shape):
+            elif len(group.indexes) >= _FEWEST_FOR_A_TEMPLATE and is_plain_shape(group.shape):
                 samples[group.indexes[0]] = group
 
         element = self._content.element
@@ -131,9 +127,9 @@ class ListReader:
                 start = end
                 continue
             end = start + 1 if start in samples else _end_of_parsed_run(items, samples, start)
-            if parser.feed_pieces(pieces[start:end]) is not element:
+            if parser.feed_text(_text_of(pieces, start, end)) is not element:
                 # The list has ended, or the next piece is inside one of its items.
-                parser.feed_pieces(pieces[end:])
+                parser.feed_text(_text_of(pieces, end, len(pieces)))
                 return
             if start in samples:
                 yield from self._read_sample(samples[start])
@@ -144,7 +140,7 @@ class ListReader:
                 del element[:]
             start = end
 
-    def _read_sample(self, group: _Group) -> Iterator[Batch]:
+    def _read_sample(self, group: Group) -> Iterator[Batch]:
         """Read the first item of a group. If nothing is reported, keep a template for it."""
         findings, children = self._reader.findings, self._content.element[:]
         findings_before = findings.total
@@ -152,16 +148,16 @@ class ListReader:
         template = None
         if len(children) == 1 and findings.total == findings_before:
             plan = self._content.plan.children[str(children[0].tag)].plan
-            template = learn_template(
-                self._reader, self._share, children[0], plan, group.rows[0], batch.items[0]
-            )
+            values = [column[0] for column in group.columns]
+            template = learn_template(self._reader, children[0], plan, values, batch.items[0])
         del self._content.element[:]
         yield batch  # The rules check it before this generator goes on.
         if template is not None and findings.total == findings_before:
             self._templates.keep(group.shape, template, sum(map(len, group.shape)))
 
-    def _make_items(self, group: _Group, items: list[object | None]) -> None:
-        made = self._templates[group.shape].make_items(group.rows)
+    def _make_items(self, group: Group, items: list[object | None]) -> None:
+        template = self._templates[group.shape]
+        made = template.make_items(Table(group.columns, len(group.indexes)), self._label_hook)
         for index, item in zip(group.indexes, made, strict=True):
             items[index] = item
 
@@ -170,22 +166,10 @@ class ListReader:
         return Batch(self._owner, content.place, content.plan.tag.slots[0].field, start, items)
 
 
-def _group_by_shape(pieces: list[str]) -> list[_Group]:
-    """Group all pieces but the first, which may start in the middle of an item."""
-    # A file is expected to keep to one kind of quote. An item with the other has no plain shape.
-    quote = '"' if '"' in pieces[-1] else "'"
-    groups: dict[Shape, _Group] = {}
-    for index in range(1, len(pieces)):
-        parts = pieces[index].split(quote)
-        if len(parts) % 2 == 0:
-            continue  # A quote is not closed.
-        shape = tuple(parts[::2])
-        group = groups.get(shape)
-        if group is None:
-            group = groups[shape] = _Group(shape, [], [])
-        group.indexes.append(index)
-        group.rows.append(parts[1::2])
-    return list(groups.values())
+def _text_of(pieces: list[str], start: int, end: int) -> str:
+    """Each piece but the very first has lost its ``<`` to the split."""
+    lost = [""] if start > 0 else []
+    return "<".join(lost + pieces[start:end])
 
 
 def _end_of_made_run(items: list[object | None], start: int) -> int:
@@ -195,7 +179,7 @@ def _end_of_made_run(items: list[object | None], start: int) -> int:
     return len(items)
 
 
-def _end_of_parsed_run(items: list[object | None], samples: dict[int, _Group], start: int) -> int:
+def _end_of_parsed_run(items: list[object | None], samples: dict[int, Group], start: int) -> int:
     """Where the parser should stop: at a sample, or at enough items in a row that are made."""
     made_in_a_row = 0
     for index in range(start + 1, len(items)):

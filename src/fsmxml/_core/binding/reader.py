@@ -7,6 +7,7 @@ it calls ``read_attributes``, which is in ``schema_reporter``, and at any other 
 
 from __future__ import annotations
 
+from collections import defaultdict
 from collections.abc import Callable, Mapping
 from itertools import chain
 from typing import Any, NamedTuple, TypeAlias
@@ -23,7 +24,18 @@ from fsmxml._core.binding.schema_reporter import SchemaReporter, invalid_slots
 ReadFunction: TypeAlias = Callable[["ElementReader", _Element, Place, int], object]
 """A generated function, which gives the object for an element at a place and a depth."""
 
-MAX_SHARED_NODES = 50_000
+SharedNodes: TypeAlias = defaultdict[type, dict[object, Any]]
+"""For each immutable class, its objects by their contents, so that equal ones are built once.
+
+A key has a part for each attribute and, if the object has any child, a part for each slot. Children
+are shared already, so that is the id of the slot's value, or a tuple of ids for a repeated slot.
+The key is the tuple of these parts, or the part itself if there is only one.
+
+Whoever adds to a table empties it at ``MAX_SHARED_NODES``, since a call to a ``BoundedCache`` costs
+as much as making the object.
+"""
+
+MAX_SHARED_NODES = 20_000
 # A deep expression is read by recursion over this many levels at a time. It divides MAX_DEPTH.
 _LEVELS_AT_A_TIME = MAX_STRUCTURE_DEPTH
 
@@ -114,12 +126,7 @@ class ElementReader(SchemaReporter):
         self.in_2008 = grammar.in_2008
         self.plans = grammar.plans
         self.schema_name_of: Callable[[Any], str | None] = grammar.schema_names.get
-        self.shared: dict[object, object] = {}
-        """Immutable objects by their contents, so that equal ones are built once.
-
-        The generated functions empty it themselves at ``MAX_SHARED_NODES``, since a call to a
-        ``BoundedCache`` costs as much as making the object.
-        """
+        self.shared: SharedNodes = defaultdict(dict)
         self.recursion_limit = _LEVELS_AT_A_TIME
         """The depth at which the generated functions call ``read_deep_expression``."""
         self._read_functions = read_functions

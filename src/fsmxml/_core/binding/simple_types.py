@@ -3,14 +3,16 @@
 import operator
 import re
 import sys
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Mapping, Sequence
 from decimal import Decimal
 from enum import StrEnum
+from itertools import repeat
 from typing import Any, NamedTuple
 
 from fsmxml._core.base import limits
 from fsmxml._core.base.lexical import (
     BLANKS,
+    IS_PLAIN_FRACTION,
     REAL,
     InvalidValue,
     NumberTooLarge,
@@ -51,6 +53,10 @@ class SimpleType:
         """The value of the text. Raises InvalidValue."""
         return text
 
+    def parse_usual(self, texts: Sequence[str]) -> Sequence[object] | None:
+        """The values of many texts, if it is quick to see that all are valid and rightly spelt."""
+        return None
+
     def format(self, value: Any, in_2008: bool) -> str:
         """The text of a valid value, with XML's escapes."""
         return escape(value)
@@ -70,12 +76,18 @@ class SimpleType:
 class Text(SimpleType):
     """Text in which every space counts."""
 
+    def parse_usual(self, texts: Sequence[str]) -> Sequence[str]:
+        return texts
+
 
 class Trimmed(SimpleType):
     """Text without the spaces around it."""
 
     def parse(self, text: str) -> str:
         return text.strip(BLANKS)
+
+    def parse_usual(self, texts: Sequence[str]) -> list[str]:
+        return list(map(str.strip, texts, repeat(BLANKS)))
 
 
 class Tokens(SimpleType):
@@ -195,6 +207,11 @@ class Real(_Number):
 
     def has_type(self, value: object) -> bool:
         return isinstance(value, float) or type(value) is int
+
+    def parse_usual(self, texts: Sequence[str]) -> list[float] | None:
+        if self._bounds or self._words or not all(map(IS_PLAIN_FRACTION, texts)):
+            return None
+        return list(map(float, texts))
 
     def _parse_digits(self, text: str) -> float:
         if "." not in text and _IS_SHORT_INTEGER(text):

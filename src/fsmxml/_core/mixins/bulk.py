@@ -3,7 +3,7 @@
 from collections import deque
 from collections.abc import Iterable
 from dataclasses import MISSING
-from itertools import repeat
+from itertools import repeat, starmap
 from typing import TypeVar
 
 from fsmxml._core.mixins.element import Element
@@ -17,7 +17,7 @@ def make_many(cls: type[_E], count: int, /, **columns: Iterable[object]) -> list
     No loop runs in Python, so this takes a third of the time of calling the class. The other fields
     get their defaults, whichever fields the schema gives it.
     """
-    objects = list(map(object.__new__, repeat(cls, count)))
+    objects = list(starmap(object.__new__, repeat((cls,), count)))
     for name, field in cls.__dataclass_fields__.items():
         if name in columns:
             values = columns[name]
@@ -26,5 +26,6 @@ def make_many(cls: type[_E], count: int, /, **columns: Iterable[object]) -> list
         else:
             values = iter(field.default_factory, None)  # an endless supply of new defaults
         set_field = getattr(cls, name).__set__
-        deque(map(set_field, objects, values), maxlen=0)  # this only runs the map to its end
+        # The deque only runs the iterator to its end.
+        deque(starmap(set_field, zip(objects, values, strict=False)), maxlen=0)
     return objects

@@ -1,11 +1,15 @@
 """Runs every rule on a document, whole or a batch at a time."""
 
+from typing import Any
+
 from fsmxml._core.base.findings import Place
+from fsmxml._core.binding.columns import ImmutableField
 from fsmxml._core.binding.long_lists import Batch
 from fsmxml._core.mixins.node import Node
 from fsmxml._core.rules.context import Context, LabelType
 from fsmxml._core.rules.generators import check_lone_generator
 from fsmxml._core.rules.geometry import Geometry, check_geometry, check_lone_geometry
+from fsmxml._core.rules.label_columns import LabelColumns
 from fsmxml._core.rules.labels import check_expression
 from fsmxml._core.rules.states import AutomatonRules
 from fsmxml._core.rules.unsupported import UNSUPPORTED_PARTS, report_unsupported
@@ -35,9 +39,11 @@ class DocumentRules:
     The parts must already fit the schema, with BROKEN in place of whatever did not.
     """
 
-    def __init__(self, context: Context) -> None:
+    def __init__(self, context: Context, keeps_labels: bool = True) -> None:
         self._context = context
+        self._keeps_labels = keeps_labels
         self._automaton = AutomatonRules(context)
+        self._label_columns: LabelColumns | None = None
         self._has_unsupported_part = False
         self._version: str | None = None
 
@@ -62,6 +68,13 @@ class DocumentRules:
         else:
             for index, item in enumerate(items, start):
                 self._enter(item, (place, field, index))
+
+    def labels_of_shape(self, field: ImmutableField) -> list[Any]:
+        """This is the reader's ``LabelHook``."""
+        is_label_of_arrow = field.owner in (Transition, Initial, Final) and field.name == "label"
+        if self._label_columns is None or not is_label_of_arrow:
+            return field.make()
+        return self._label_columns.labels(field)
 
     def check_object(self, obj: object, place: Place) -> None:
         """Check an object in memory. A part of a document gets the rules that need nothing else."""
@@ -115,8 +128,16 @@ class DocumentRules:
             self._automaton.use_type(check_value_type(context, obj, place))
         elif type(obj) is States:
             self._automaton.check_states([], place)  # Even an empty list says which ids exist.
+        elif type(obj) is Transitions:
+            self._label_columns = self._new_label_columns()
         elif type(obj) is RegExp:
             type_place = place, "value_type", 0
             rules = AutomatonRules(context)
             rules.use_type(check_value_type(context, obj.value_type, type_place, in_regexp=True))
             rules.check_label(obj.typed_reg_exp, (place, "typed_reg_exp", 0))
+
+    def _new_label_columns(self) -> LabelColumns | None:
+        """There are none for a faulty value type, or if the schema has a part with no rules yet."""
+        if self._automaton.stamp is None or UNSUPPORTED_PARTS:
+            return None
+        return LabelColumns(self._automaton.label_type, self._automaton.stamp, self._keeps_labels)

@@ -5,7 +5,7 @@ An arrow is a transition, an ``initial`` or a ``final``.
 
 from collections.abc import Sequence
 
-from fsmxml._core.base.findings import BROKEN, Place, Rule
+from fsmxml._core.base.findings import BROKEN, PASSED, Place, Rule
 from fsmxml._core.base.quoting import first_few, quote
 from fsmxml._core.base.suggestions import suggest_id
 from fsmxml._core.rules.context import Context, LabelType
@@ -50,8 +50,8 @@ class AutomatonRules:
 
     def __init__(self, context: Context) -> None:
         self.context = context
-        self._label_type = LabelType(None, None)
-        self._stamp: Stamp | None = None
+        self.label_type = LabelType(None, None)
+        self.stamp: Stamp | None = None
         # This maps each id to the index of its state. It is None until a list of states is met.
         self._ids: dict[str, int] | None = None
         # A state whose id is faulty may be the one that an unknown id means. So for each such
@@ -63,10 +63,14 @@ class AutomatonRules:
 
     def use_type(self, label_type: LabelType) -> None:
         """Check the labels that follow against this value type."""
-        self._label_type = label_type
+        self.label_type = label_type
         whole_type = label_type.whole_type()
-        # A file in the 2008 spelling is spared some warnings, so its labels get no stamp.
-        self._stamp = stamp_of(whole_type) if whole_type and not self.context.in_2008 else None
+        if whole_type is None:
+            self.stamp = None
+        elif self.context.in_2008:
+            self.stamp = Stamp()  # Such a file is spared some warnings, so this holds only here.
+        else:
+            self.stamp = stamp_of(whole_type)
 
     def check_states(self, states: Sequence[State], place: Place, start: int = 0) -> None:
         """Check states, the first of which has the index ``start`` in the list at ``place``."""
@@ -94,7 +98,7 @@ class AutomatonRules:
     ) -> None:
         """Check arrows, the first of which has the index ``start`` in the list at ``place``."""
         ids = self._ids or {}
-        stamp = self._stamp or _NO_STAMP
+        stamp = self.stamp or _NO_STAMP
         for index, arrow in enumerate(arrows, start):
             if isinstance(arrow, Transition):
                 states_exist = arrow.source in ids and arrow.target in ids
@@ -107,7 +111,9 @@ class AutomatonRules:
             if arrow.geometric_data is not None:
                 check_geometry(self.context, arrow, (place, "items", index), states_exist)
             label = arrow.label
-            if getattr(label, "_stamp", None) is not stamp and label is not None:
+            if label is PASSED or label is None:
+                continue
+            if getattr(label, "_stamp", None) is not stamp:
                 self.check_label(label, ((place, "items", index), "label", 0))
 
     def check_lone_arrow(self, arrow: Transition | Initial | Final, place: Place) -> None:
@@ -118,7 +124,7 @@ class AutomatonRules:
 
     def check_label(self, label: Label | TypedRegExp, place: Place) -> None:
         """Check a label or a whole expression, and remember it if there is nothing to report."""
-        findings, label_type = self.context.findings, self._label_type
+        findings, label_type = self.context.findings, self.label_type
         if label is BROKEN or id(label) in label_type.passed_nodes:
             return
         findings_before = findings.total
@@ -126,8 +132,8 @@ class AutomatonRules:
         if findings.total != findings_before:
             return
         # After any error, a label may hide a BROKEN part, which the rules pass over.
-        if self._stamp and not findings.failed:
-            put_stamp(label, self._stamp)
+        if self.stamp and not findings.failed:
+            put_stamp(label, self.stamp)
         else:
             label_type.passed_nodes.keep(id(label), None, holding=label)
 

@@ -40,7 +40,7 @@ def check(reading: Reading, tool: Tool | None = None) -> None:
 
         read_old(reading, root)
         return
-    _, batches = read_batches(reading, root)
+    _, batches = read_batches(reading, root, keeps_labels=False)
     for _batch in batches:
         pass  # Reading a batch checks it.
 

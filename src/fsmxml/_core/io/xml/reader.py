@@ -6,6 +6,7 @@ from functools import lru_cache, partial
 
 from fsmxml._core.base.findings import FatalReadError
 from fsmxml._core.binding.batches import BatchReader
+from fsmxml._core.binding.columns import ImmutableField
 from fsmxml._core.binding.grammar import Grammar
 from fsmxml._core.binding.long_lists import Batch
 from fsmxml._core.binding.reader import ElementReader
@@ -19,7 +20,7 @@ from fsmxml._core.io.xml.skipping_parser import SkippingParser
 from fsmxml._core.rules.context import Context
 from fsmxml._core.rules.dialect_names import NAMES_2008, SCHEMA_NAMES
 from fsmxml._core.rules.document import DocumentRules
-from fsmxml._generated.reader import READ, SHARE
+from fsmxml._generated.reader import READ
 from fsmxml._generated.tags import TAGS, VOCABULARY
 from fsmxml.model import Document
 
@@ -51,10 +52,13 @@ def attach_batch(batch: Batch) -> None:
         setattr(batch.owner, batch.field, batch.items[0])
 
 
-def read_batches(reading: Reading, root: prolog.Root) -> tuple[Document, Iterator[Batch]]:
+def read_batches(
+    reading: Reading, root: prolog.Root, keeps_labels: bool = True
+) -> tuple[Document, Iterator[Batch]]:
     """An empty document, and an iterator that reads and checks its contents.
 
-    Both this function and the iterator may raise FatalReadError.
+    Both this function and the iterator may raise FatalReadError. Without ``keeps_labels``, PASSED
+    may stand for a valid label.
     """
     if root.name not in (VOCABULARY.root.name, *VOCABULARY.root.in_2008):
         raise prolog.wrong_root_error(root)
@@ -74,11 +78,13 @@ def read_batches(reading: Reading, root: prolog.Root) -> tuple[Document, Iterato
     element_reader = ElementReader(grammar, READ, reading.findings)
     root_element = parser.root()
     document = element_reader.read_element(root_element, grammar.root, None, 1)
-    batch_reader = BatchReader(element_reader, SHARE, parser.feed, skipping)
+    names = NAMES_2008 if in_2008 else SCHEMA_NAMES
+    rules = DocumentRules(Context(reading.findings, in_2008, names), keeps_labels)
+    label_hook = rules.labels_of_shape if reading.checks_rules else ImmutableField.make
+    batch_reader = BatchReader(element_reader, label_hook, parser.feed, skipping)
     batches = batch_reader.batches(document, root_element, grammar.root)
     if reading.checks_rules:
-        names = NAMES_2008 if in_2008 else SCHEMA_NAMES
-        batches = _apply_rules(batches, Context(reading.findings, in_2008, names))
+        batches = _apply_rules(batches, rules)
     return document, batches
 
 
@@ -87,9 +93,8 @@ def _is_large(source: Source) -> bool:
     return source.small_text is None
 
 
-def _apply_rules(batches: Iterator[Batch], context: Context) -> Iterator[Batch]:
+def _apply_rules(batches: Iterator[Batch], rules: DocumentRules) -> Iterator[Batch]:
     """Pass each batch on, after checking it against the rules that XSD cannot express."""
-    rules = DocumentRules(context)
     for batch in batches:
         rules.check_batch(batch)
         yield batch

@@ -9,6 +9,7 @@ taken out of the tree again at once.
 import os
 import re
 from collections.abc import Iterator, Sequence
+from itertools import islice
 
 from lxml.etree import _Element
 
@@ -21,7 +22,6 @@ _PROBE = f"<{_PROBE_NAME}/>".encode()
 
 _CLOSERS = {b"<!--": b"-->", b"<![CDATA[": b"]]>", b"<?": b"?>"}
 _OPENER = re.compile(b"|".join(map(re.escape, _CLOSERS)))
-_CUT = b"\0"
 
 
 class SkippingParser(Parser):
@@ -31,30 +31,34 @@ class SkippingParser(Parser):
         super().__init__(source, root_name, blanks=blanks)
         self._wanted_names.append(_PROBE_NAME)
         self._stretches = _stretches(source.chunks(), root_offset)
-        self._held_back = b""  # This was read, and is neither parsed nor taken.
+        self._held_back = ""  # This was read, and is neither parsed nor taken.
         self._parent_of_probe: _Element | None = None
 
-    def take_pieces(self, names: Sequence[str]) -> list[str]:
-        parts = next(self._stretches, [])
-        if any(_CUT in part for part in parts) or _CUT in self._held_back:
-            self._held_back += b"".join(parts)  # No XML has this character, as libxml2 will say.
-            return []
-        start_of_item = re.compile(f"<(?={'|'.join(map(re.escape, names))})".encode())
-        for index in range(0, len(parts), 2):
-            parts[index] = start_of_item.sub(_CUT + b"<", parts[index])
-        # The last piece may be unfinished, so it waits for the next stretch.
-        text, _, self._held_back = b"".join([self._held_back, *parts]).rpartition(_CUT)
-        return text.decode().split(_CUT.decode()) if text else []
+    def take_pieces(self, names: Sequence[str], chunks: int) -> list[str]:
+        start_of_item = re.compile(f"<(?={'|'.join(map(re.escape, names))})")
+        pieces = []
+        unfinished = [self._held_back]
+        for parts in islice(self._stretches, chunks):
+            for index, part in enumerate(parts):
+                text = part.decode()
+                first, *others = start_of_item.split(text) if index % 2 == 0 else [text]
+                unfinished.append(first)
+                if others:
+                    pieces += ["".join(unfinished), *others[:-1]]
+                    unfinished = [others[-1]]
+        # The last piece waits for the next stretch, in which it is the first.
+        self._held_back = "".join(["<", *unfinished] if pieces else unfinished)
+        return pieces
 
-    def feed_pieces(self, pieces: Sequence[str]) -> _Element | None:
+    def feed_text(self, text: str) -> _Element | None:
         self._parent_of_probe = None
-        self._parse("".join(pieces).encode() + _PROBE)
+        self._parse(text.encode() + _PROBE)
         return self._parent_of_probe
 
     def _next_chunk(self) -> bytes | None:
         if self._held_back:
-            chunk, self._held_back = self._held_back, b""
-            return chunk
+            text, self._held_back = self._held_back, ""
+            return text.encode()
         parts = next(self._stretches, None)
         return None if parts is None else b"".join(parts)
 
