@@ -4,6 +4,7 @@ An arrow is a transition, an ``initial`` or a ``final``.
 """
 
 from collections.abc import Sequence
+from functools import cached_property
 
 from fsmxml._core.base.findings import BROKEN, PASSED, Place, Rule
 from fsmxml._core.base.quoting import first_few, quote
@@ -50,7 +51,6 @@ class AutomatonRules:
 
     def __init__(self, context: Context) -> None:
         self.context = context
-        self.label_type = LabelType(None, None)
         self.stamp: Stamp | None = None
         # This maps each id to the index of its state. It is None until a list of states is met.
         self._ids: dict[str, int] | None = None
@@ -60,6 +60,11 @@ class AutomatonRules:
         self._excused_ids: set[str] = set()
         # This has the index of the first initial and of the first final arrow of each state.
         self._first_arrows: dict[type, dict[str, int]] = {Initial: {}, Final: {}}
+
+    @cached_property
+    def label_type(self) -> LabelType:
+        """Nothing is known of it, unless ``use_type`` has set it."""
+        return LabelType(None, None)
 
     def use_type(self, label_type: LabelType) -> None:
         """Check the labels that follow against this value type."""
