@@ -8,6 +8,7 @@ import fsmxml
 from fsmxml._core.io import source
 from fsmxml._core.io.xml import reader
 from tests.support.files import NAMESPACE, arc, automaton, free, in_2008, weighted, word
+from tests.support.label_types import LABEL_TYPES
 
 LABEL = "<label><one/></label>"
 ODD = [
@@ -64,6 +65,7 @@ ODD = [
 ]
 _VALUES = [
     *("", " ", "p", "s1", "é", "a b", "0", "-1", "1.5", "1e999", "360", "NE", "ne", "Loop", "arcl"),
+    *("a", "b", "x", "y", "7", "2", "1/2", "1/0", "0.5", " 3 ", "+2", "+oo", "-oo"),
     *("e:a", "u:a", "&lt;", "&", "<", ">", "]]>", "'", '"', "\t", "\n", "\x0b", "\x85", "\uffff"),
 ]
 _INSERTIONS = [*_VALUES, "<!--", "-->", "<![CDATA[", "<?p ", "?>", "/>", "</", "=", "\r", "\0"]
@@ -105,6 +107,16 @@ def long_file(rng):
     arrows = [_usual_arrow(rng, count, rng.choice(kinds)) for _ in range(8 if count > 5 else 70)]
     states += '<state id="p"/>', '<state id="q"/>'
     text = automaton(gap.join(arrows), states=gap.join(states), monoid=free("a", "b", "é"))
+    if rng.random() < 0.4:
+        type_ = rng.choice(list(LABEL_TYPES.values()))
+        text = automaton(
+            re.sub(
+                "(?<=<label>).*?(?=</label>)", lambda _: type_.random_label(rng), gap.join(arrows)
+            ),
+            states=gap.join(states),
+            semiring=type_.semiring,
+            monoid=type_.monoid,
+        )
     if rng.random() < 0.2:
         (item,) = re.findall("(?s)<automaton.*</automaton>", text)
         text = text.replace(item, item + item.replace('"a"/><monGen value="b"/>', '"b"/>', 1))
@@ -148,14 +160,18 @@ def outcome(text, short_cut, chunk_size):
         mock.patch.object(source, "_CHUNK_SIZE", chunk_size),
         mock.patch.object(reader, "_is_large", lambda _: short_cut),
     ):
-        reading_errors = None
         report = _report(data)
-        try:
-            document = fsmxml.loads(data, format="xml", validate=False)
-        except fsmxml.ValidationError as error:
-            document, reading_errors = None, error.report
-    written = document and fsmxml.dumps(document, validate=False)
-    return report, reading_errors, document, written
+        loaded = [_load(data, validate) for validate in (False, True)]
+    return report, loaded
+
+
+def _load(data, validate):
+    try:
+        document = fsmxml.loads(data, format="xml", validate=validate)
+    except fsmxml.ValidationError as error:
+        return error.report
+    # A label that was wrongly marked as valid would be missing from the report on the objects.
+    return document, fsmxml.dumps(document, validate=False), fsmxml.validate(document)
 
 
 def _report(data):

@@ -21,6 +21,7 @@ from tests._core.binding.long_files import (
 )
 from tests.support.documents import automata
 from tests.support.files import STATES, arc, automaton, in_2008, report, weighted, word
+from tests.support.label_types import LABEL_TYPES
 
 USUAL = "\n".join([arc(), arc(weighted(2, word("ab")), "q", "p")] * 12)
 CHUNK_SIZES = st.integers(600, 2000)
@@ -98,10 +99,27 @@ def test_the_short_cut_is_taken_although_no_two_labels_are_alike(respell, read_i
     assert len(read_in_full) < 6000  # of 40,000. The start of each list is read in full.
 
 
-def test_equal_labels_are_one_object_whichever_path_they_took():
-    arrows = (arc(word("a")) * 99 + arc(word(["&#97;"]))) * 50
-    (loaded,) = fsmxml.loads(automaton(arrows)).automata
+@pytest.mark.parametrize("type_", LABEL_TYPES.values(), ids=LABEL_TYPES)
+def test_equal_labels_are_one_object_whichever_path_they_took(type_):
+    label = type_.random_label(random.Random(1))
+    arrows = (arc(label) * 99 + arc(label, source="&#112;")) * 20
+    text = automaton(arrows, semiring=type_.semiring, monoid=type_.monoid)
+    (loaded,) = fsmxml.loads(text).automata
     assert len({id(each.label) for each in loaded.transitions}) == 1
+
+
+def test_shapes_with_equally_many_values_are_told_apart():
+    def label(number):
+        operator = ["sum", "product"][number % 3 % 2]
+        words = word("a" * (1 + number % 7)) + word("b" * (7 - number % 7))
+        return f"<{operator}>{words}</{operator}>"
+
+    (loaded,) = fsmxml.loads(automaton("".join(arc(label(n)) for n in range(4000)))).automata
+    for number, transition in enumerate(loaded.transitions):
+        expression = transition.label.expression
+        assert type(expression).__name__ == ["Sum", "Product"][number % 3 % 2]
+        assert [len(each.items) for each in expression.operands] == [1 + number % 7, 7 - number % 7]
+    assert len(loaded.transitions) == 4000
 
 
 def test_no_mutable_part_is_shared():
