@@ -20,7 +20,7 @@ from tests._core.binding.long_files import (
     outcome,
 )
 from tests.support.documents import automata
-from tests.support.files import STATES, arc, automaton, in_2008, report, weighted, word
+from tests.support.files import STATES, arc, automaton, free, in_2008, report, weighted, word
 from tests.support.label_types import LABEL_TYPES
 
 USUAL = "\n".join([arc(), arc(weighted(2, word("ab")), "q", "p")] * 12)
@@ -97,6 +97,22 @@ def test_the_short_cut_is_taken_although_no_two_labels_are_alike(respell, read_i
     assert found == [(f"s{n}", "q", str(n)) for n in range(20_000)]
     assert [state.id for state in loaded.states[2:]] == [f"s{n}" for n in range(20_000)]
     assert len(read_in_full) < 6000  # of 40,000. The start of each list is read in full.
+
+
+def test_items_with_references_do_not_take_their_neighbours_to_the_parser(read_in_full):
+    letters = ["&lt;n&gt;", "a", "b"] * 6000
+    monoid = free(*letters[:3], sort="symbols")
+    text = automaton("".join(arc(word([each])) for each in letters), monoid=monoid)
+    (loaded,) = fsmxml.loads(text).automata
+    found = [each.label.expression.items[0].value for each in loaded.transitions]
+    assert found == ["<n>", "a", "b"] * 6000
+    assert 6000 < len(read_in_full) < 8000
+
+
+@pytest.mark.parametrize("character", [*map(chr, range(32)), *"<>&'", "<!--", "]]>", "\ufffe"])
+def test_each_character_that_is_not_plain_in_a_value(character):
+    for value in character, f"p{character}q":
+        assert_both_paths_agree(automaton(USUAL + arc(source=value) + USUAL), 2500)
 
 
 @pytest.mark.parametrize("type_", LABEL_TYPES.values(), ids=LABEL_TYPES)

@@ -16,7 +16,7 @@ from fsmxml._core.base.lexical import BLANKS
 from fsmxml._core.binding.columns import LabelHook, Table
 from fsmxml._core.binding.reader import ContentChecker, ElementReader
 from fsmxml._core.binding.shapes import Group, Shape, group_by_shape, is_plain_shape
-from fsmxml._core.binding.templates import Template, learn_template
+from fsmxml._core.binding.templates import UNREAD, Template, learn_template
 
 _MAX_CHARACTERS_OF_SHAPES = 2**17  # The templates of a list are forgotten past this.
 _FEWEST_FOR_A_TEMPLATE = 3  # A template costs about as much as reading two items in full.
@@ -105,7 +105,7 @@ class ListReader:
 
     def read_pieces(self, parser: SkippingInput, pieces: list[str]) -> Iterator[Batch]:
         """Read text that was taken from the parser. What has no template goes back to it."""
-        items: list[object | None] = [None] * len(pieces)
+        items: list[object | None] = [None] * len(pieces)  # None is a piece with no template.
         samples: dict[int, Group] = {}  # for each new shape, by the index of its first piece
         self._shapes_in_use = 0
         for group in group_by_shape(pieces):
@@ -121,9 +121,7 @@ class ListReader:
             # The first piece has no shape, so the parser has always said by now where it stands.
             if items[start] is not None:
                 end = _end_of_made_run(items, start)
-                first_index = self._content.counts[0]
-                self._content.counts[0] += end - start
-                yield self._batch(first_index, items[start:end])
+                yield self._complete_run(parser, pieces[start:end], items[start:end])
                 start = end
                 continue
             end = start + 1 if start in samples else _end_of_parsed_run(items, samples, start)
@@ -139,6 +137,25 @@ class ListReader:
                 yield self.read_children(element[:])
                 del element[:]
             start = end
+
+    def _complete_run(self, parser: SkippingInput, pieces: list[str], items: list[object]) -> Batch:
+        """The batch for pieces that all have templates. Its UNREAD items take the general path.
+
+        The shape of such a piece shows that it is one whole item, unless libxml2 refuses one of its
+        values. So those pieces are parsed together, without the pieces between them.
+        """
+        content = self._content
+        start = content.counts[0]
+        content.counts[0] += len(items)
+        unread = [index for index, item in enumerate(items) if item is UNREAD]
+        if unread:
+            parser.feed_text("".join([f"<{pieces[index]}" for index in unread]))
+            for index, child in zip(unread, content.element[:], strict=True):
+                entry = content.plan.children[str(child.tag)]
+                place = content.place, entry.field, start + index
+                items[index] = self._reader.read_element(child, entry.plan, place, self._depth + 1)
+            del content.element[:]
+        return self._batch(start, items)
 
     def _read_sample(self, group: Group) -> Iterator[Batch]:
         """Read the first item of a group. If nothing is reported, keep a template for it."""

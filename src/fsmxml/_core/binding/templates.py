@@ -28,6 +28,9 @@ from fsmxml._core.binding.simple_types import SimpleType
 _NOT_PLAIN = re.compile("[<&\x00-\x1f\ufffe\uffff]")
 _MAX_DEPTH = 24  # A template is applied by recursion.
 
+UNREAD = object()
+"""Stands for a value that is left to the general reader, and for an item that has such a value."""
+
 
 class _Unsuitable(Exception):
     """The item has a part that only the general reader handles."""
@@ -85,15 +88,17 @@ class Template:
         described.all_columns = range(first_column, len(self._column_types))
         return described
 
-    def make_items(self, texts: Table, label_hook: LabelHook) -> list[object | None]:
-        """The item for each row, or None for a row that the general reader must read."""
+    def make_items(self, texts: Table, label_hook: LabelHook) -> list[object]:
+        """The item for each row, or UNREAD for a row that the general reader must read."""
         columns = []
-        odd_rows = _rows_that_are_not_plain(texts)
+        odd_rows: set[int] = set()
         for simple_type, column in zip(self._column_types, texts.columns, strict=True):
-            values = simple_type.parse_usual(column) if simple_type else None
+            values = None
+            if simple_type is not None and not _NOT_PLAIN.search("".join(column)):
+                values = simple_type.parse_usual(column)
             if values is None:
-                values = _parse_each(simple_type, column, self._reader.in_2008)
-                odd_rows.update(row for row, value in enumerate(values) if value is None)
+                values = self._parse_each(simple_type, column)
+                odd_rows.update([row for row, value in enumerate(values) if value is UNREAD])
             columns.append(values)
         if not odd_rows:
             return self._make(Table(columns, texts.row_count), label_hook)
@@ -101,32 +106,25 @@ class Template:
         plain_rows = [row for row in range(texts.row_count) if row not in odd_rows]
         columns = [[column[row] for row in plain_rows] for column in columns]
         made = iter(self._make(Table(columns, len(plain_rows)), label_hook))
-        return [None if row in odd_rows else next(made) for row in range(texts.row_count)]
+        return [UNREAD if row in odd_rows else next(made) for row in range(texts.row_count)]
 
-    def _make(self, table: Table, label_hook: LabelHook) -> list[object | None]:
+    def _make(self, table: Table, label_hook: LabelHook) -> list[object]:
         return make_mutables(self._root, table, self._reader.shared, label_hook)
 
+    def _parse_each(self, simple_type: SimpleType | None, texts: Sequence[str]) -> list[object]:
+        values = {text: self._parse(simple_type, text) for text in set(texts)}
+        return list(map(values.__getitem__, texts))
 
-def _rows_that_are_not_plain(texts: Table) -> set[int]:
-    if not _NOT_PLAIN.search("".join(map("".join, texts.columns))):
-        return set()
-    rows = zip(*texts.columns, strict=True)
-    return {number for number, row in enumerate(rows) if _NOT_PLAIN.search("".join(row))}
-
-
-def _parse_each(
-    simple_type: SimpleType | None, texts: Sequence[str], in_2008: bool
-) -> list[object | None]:
-    """The value of each text, or None for a text that is left to the general reader."""
-    if simple_type is None:
-        # An editor's value with a colon may have a prefix, whose namespace the reader keeps.
-        return [None if ":" in text else text for text in texts]
-    values: dict[str, object] = {}
-    for text in set(texts):
+    def _parse(self, simple_type: SimpleType | None, text: str) -> object:
+        """The value of a text, or UNREAD."""
+        if _NOT_PLAIN.search(text):
+            return UNREAD
+        if simple_type is None:
+            # An editor's value with a colon may have a prefix, whose namespace the reader keeps.
+            return UNREAD if ":" in text else text
         try:
             value = simple_type.parse(text)
         except InvalidValue:
-            continue
-        if simple_type.corrected_spelling(text, in_2008) is None:
-            values[text] = value
-    return list(map(values.get, texts))
+            return UNREAD
+        is_misspelt = simple_type.corrected_spelling(text, self._reader.in_2008) is not None
+        return UNREAD if is_misspelt else value
