@@ -171,6 +171,13 @@ def test_a_fault_among_items_that_the_parser_never_saw_has_its_line(odd, code):
     assert (error.code, error.line) == (code, 12 + 5000)
 
 
+def test_a_value_that_does_not_fit_its_type_has_its_line():
+    item = f'<transition source="p" target="q"><geometricData labelPos="{{}}"/>{LABEL}</transition>'
+    positions = ["far" if number in (3000, 3002) else "0.5" for number in range(5000)]
+    found = report(automaton("\n".join(map(item.format, positions)))).diagnostics
+    assert [(x.code, x.line) for x in found] == [("invalid-value", 3012), ("invalid-value", 3014)]
+
+
 @pytest.mark.parametrize("times", [1, 3])
 def test_memory_is_bounded_although_every_shape_is_new(times):
     def peak(shapes):

@@ -84,13 +84,19 @@ def test_labels_are_not_taken_as_valid_where_no_rule_was_run():
 
 
 DISTINCT = automaton("".join(arc(weighted(n, word("ab"))) for n in range(10_000)))
+SERIES = LABEL_TYPES["series"]
+DISTINCT_SERIES = automaton(
+    "".join(arc(SERIES.label.format(n, "x", "a")) for n in range(10_000)), semiring=SERIES.semiring
+)
 
 
-@pytest.mark.parametrize("spell", [str, in_2008])
-def test_few_labels_are_checked_singly(spell, monkeypatch):
+@pytest.mark.parametrize(
+    "text", [DISTINCT, in_2008(DISTINCT), DISTINCT_SERIES], ids=["usual", "2008", "series"]
+)
+def test_few_labels_are_checked_singly(text, monkeypatch):
     checked, check = [], states.check_expression
     monkeypatch.setattr(states, "check_expression", lambda *given: checked.append(check(*given)))
-    fsmxml.loads(spell(DISTINCT))
+    fsmxml.loads(text)
     assert 0 < len(checked) < 1500
 
 
