@@ -2,7 +2,7 @@
 
 On the general path, libxml2 parses an item and a generated function reads its element. Once an item
 has gone that way and nothing was reported, later items of its shape are made straight from their
-text by a template, and libxml2 never sees them. They still go through the rules, as any others do.
+text by a template, and libxml2 never sees them. The rules check them all the same.
 """
 
 from collections.abc import Iterator, Sequence
