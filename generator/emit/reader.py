@@ -257,7 +257,7 @@ def _build_shared(owner: Complex) -> Iterator[str]:
     yield f"shared = reader.shared[classes.{owner.python}]"
     yield f"key: object = {_sharing_key(owner)}"
     yield "built = shared.get(key)"
-    lines = block("if len(shared) >= MAX_SHARED_NODES", ["shared.clear()"])
+    lines = block("if len(shared) >= MAX_SHARED_NODES", ["reader.shared.clear()"])
     lines.append(f"built = shared[key] = _new(classes.{owner.python})")
     repeating_fields = {slot.field for slot in owner.slots if slot.repeats}
     for field in owner.fields:

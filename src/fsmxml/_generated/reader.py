@@ -622,7 +622,7 @@ def _mon_gen(reader: ElementReader, element: _Element, place: Place, depth: int)
     built = shared.get(key)
     if built is None:
         if len(shared) >= MAX_SHARED_NODES:
-            shared.clear()
+            reader.shared.clear()
         built = shared[key] = _new(classes.MonGen)
         _set_mon_gen_components(built, tuple(f_components))
         _set_mon_gen_value(built, f_value)
@@ -651,7 +651,7 @@ def _mon_comp_gen(reader: ElementReader, element: _Element, place: Place, depth:
     built = shared.get(key)
     if built is None:
         if len(shared) >= MAX_SHARED_NODES:
-            shared.clear()
+            reader.shared.clear()
         built = shared[key] = _new(classes.MonCompGen)
         _set_mon_comp_gen_value(built, f_value)
     return built
@@ -954,7 +954,7 @@ def _label(reader: ElementReader, element: _Element, place: Place, depth: int) -
     built = shared.get(key)
     if built is None:
         if len(shared) >= MAX_SHARED_NODES:
-            shared.clear()
+            reader.shared.clear()
         built = shared[key] = _new(classes.Label)
         _set_label_expression(built, f_expression)
     return built
@@ -994,7 +994,7 @@ def _sum(reader: ElementReader, element: _Element, place: Place, depth: int) -> 
     built = shared.get(key)
     if built is None:
         if len(shared) >= MAX_SHARED_NODES:
-            shared.clear()
+            reader.shared.clear()
         built = shared[key] = _new(classes.Sum)
         _set_sum_operands(built, tuple(f_operands))
     return built
@@ -1034,7 +1034,7 @@ def _product(reader: ElementReader, element: _Element, place: Place, depth: int)
     built = shared.get(key)
     if built is None:
         if len(shared) >= MAX_SHARED_NODES:
-            shared.clear()
+            reader.shared.clear()
         built = shared[key] = _new(classes.Product)
         _set_product_operands(built, tuple(f_operands))
     return built
@@ -1070,7 +1070,7 @@ def _star(reader: ElementReader, element: _Element, place: Place, depth: int) ->
     built = shared.get(key)
     if built is None:
         if len(shared) >= MAX_SHARED_NODES:
-            shared.clear()
+            reader.shared.clear()
         built = shared[key] = _new(classes.Star)
         _set_star_operand(built, f_operand)
     return built
@@ -1111,7 +1111,7 @@ def _left_ext_mul(reader: ElementReader, element: _Element, place: Place, depth:
     built = shared.get(key)
     if built is None:
         if len(shared) >= MAX_SHARED_NODES:
-            shared.clear()
+            reader.shared.clear()
         built = shared[key] = _new(classes.LeftExtMul)
         _set_left_ext_mul_weight(built, f_weight)
         _set_left_ext_mul_operand(built, f_operand)
@@ -1160,7 +1160,7 @@ def _weight(reader: ElementReader, element: _Element, place: Place, depth: int) 
     built = shared.get(key)
     if built is None:
         if len(shared) >= MAX_SHARED_NODES:
-            shared.clear()
+            reader.shared.clear()
         built = shared[key] = _new(classes.Weight)
         _set_weight_expression(built, f_expression)
         _set_weight_value(built, f_value)
@@ -1202,7 +1202,7 @@ def _right_ext_mul(reader: ElementReader, element: _Element, place: Place, depth
     built = shared.get(key)
     if built is None:
         if len(shared) >= MAX_SHARED_NODES:
-            shared.clear()
+            reader.shared.clear()
         built = shared[key] = _new(classes.RightExtMul)
         _set_right_ext_mul_weight(built, f_weight)
         _set_right_ext_mul_operand(built, f_operand)
@@ -1222,7 +1222,7 @@ def _zero(reader: ElementReader, element: _Element, place: Place, depth: int) ->
     built = shared.get(key)
     if built is None:
         if len(shared) >= MAX_SHARED_NODES:
-            shared.clear()
+            reader.shared.clear()
         built = shared[key] = _new(classes.Zero)
     return built
 
@@ -1240,7 +1240,7 @@ def _one(reader: ElementReader, element: _Element, place: Place, depth: int) -> 
     built = shared.get(key)
     if built is None:
         if len(shared) >= MAX_SHARED_NODES:
-            shared.clear()
+            reader.shared.clear()
         built = shared[key] = _new(classes.One)
     return built
 
@@ -1279,7 +1279,7 @@ def _mon_elmt(reader: ElementReader, element: _Element, place: Place, depth: int
     built = shared.get(key)
     if built is None:
         if len(shared) >= MAX_SHARED_NODES:
-            shared.clear()
+            reader.shared.clear()
         built = shared[key] = _new(classes.MonElmt)
         _set_mon_elmt_items(built, tuple(f_items))
     return built
@@ -1597,7 +1597,7 @@ def _typed_reg_exp(reader: ElementReader, element: _Element, place: Place, depth
     built = shared.get(key)
     if built is None:
         if len(shared) >= MAX_SHARED_NODES:
-            shared.clear()
+            reader.shared.clear()
         built = shared[key] = _new(classes.TypedRegExp)
         _set_typed_reg_exp_expression(built, f_expression)
     return built

@@ -10,7 +10,10 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 import fsmxml
+from fsmxml._core.binding import columns
 from fsmxml._core.binding.reader import ElementReader
+from fsmxml._core.rules import label_columns
+from fsmxml._generated import reader as generated_reader
 from tests._core.binding.long_files import (
     LABEL,
     ODD,
@@ -176,6 +179,43 @@ def test_a_value_that_does_not_fit_its_type_has_its_line():
     positions = ["far" if number in (3000, 3002) else "0.5" for number in range(5000)]
     found = report(automaton("\n".join(map(item.format, positions)))).diagnostics
     assert [(x.code, x.line) for x in found] == [("invalid-value", 3012), ("invalid-value", 3014)]
+
+
+@pytest.mark.parametrize("between", [0, 10, 3000])
+def test_a_repeated_xml_id_is_no_fault_wherever_it_stands(between):
+    marked = f'<transition source="p" target="q"><drawingData xml:id="a"/>{LABEL}</transition>'
+    text = "<!-- a remark -->" + automaton(arc() * between + (marked + arc() * between) * 2)
+    assert not report(text).diagnostics
+    assert_both_paths_agree(text, 2500)
+
+
+def test_a_hint_does_not_depend_on_the_faults_that_follow_it():
+    old = arc().replace("source", "src")
+    (error,) = report(automaton(arc(target="Q") + old * 300)).errors
+    assert error.hint == 'did you mean "q"?'
+
+
+def test_the_memory_of_a_stream_is_bounded_although_its_labels_are_large(monkeypatch):
+    for module in columns, generated_reader:
+        monkeypatch.setattr(module, "MAX_SHARED_NODES", 500)
+    monkeypatch.setattr(label_columns, "_MOST_REMEMBERED_ELEMENTS", 500)
+
+    def sum_of(numbers):
+        if len(numbers) == 1:
+            return weighted(numbers[0])
+        return f"<sum>{sum_of(numbers[::2])}{sum_of(numbers[1::2])}</sum>"
+
+    def peak(count):
+        arcs = [arc(sum_of(range(32 * number, 32 * number + 32))) for number in range(count)]
+        file = io.BytesIO(automaton("".join(arcs)).encode())
+        tracemalloc.start()
+        try:
+            assert [sum(1 for _ in arrows) for _, arrows in fsmxml.load_stream(file)] == [count]
+            return tracemalloc.get_traced_memory()[1]
+        finally:
+            tracemalloc.stop()
+
+    assert peak(450) < 1.3 * peak(150)
 
 
 @pytest.mark.parametrize("times", [1, 3])

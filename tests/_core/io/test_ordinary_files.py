@@ -132,6 +132,8 @@ def test_a_c_locale_and_a_path_that_is_not_ascii(tmp_path):
     ("before", "inside", "errors"),
     [
         ('<!DOCTYPE fsmxml SYSTEM "{}">', "", []),
+        ('<!-- <a> --><?editor <b?>\n<!DOCTYPE fsmxml SYSTEM "{}"><!-- -->', "", []),
+        pytest.param(f'<!--{"<a>" * 30_000}--><!DOCTYPE fsmxml SYSTEM "{{}}">', "", [], id="late"),
         ('<!DOCTYPE fsmxml [<!ENTITY x SYSTEM "{}">]>', "&x;", ["entity-declaration"]),
         ('<!DOCTYPE fsmxml [<!ENTITY % x SYSTEM "{}">%x;]>', "", ["entity-declaration"]),
         ("", '<include xmlns="http://www.w3.org/2001/XInclude" href="{}"/>', ["unknown-element"]),

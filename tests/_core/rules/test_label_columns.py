@@ -5,7 +5,7 @@ import random
 import pytest
 
 import fsmxml
-from fsmxml._core.binding.columns import ImmutableField
+from fsmxml._core.binding.columns import PendingColumn
 from fsmxml._core.rules import states
 from tests.support.files import arc, automaton, free, in_2008, report, weighted, word
 from tests.support.label_types import LABEL_TYPES, RATIONALS
@@ -101,12 +101,12 @@ def test_few_labels_are_checked_singly(text, monkeypatch):
 
 
 def test_validation_makes_few_labels(monkeypatch):
-    made, make = [], ImmutableField.make
+    made, make = [], PendingColumn.make
 
     def record(field):
         made.append(field.table.row_count)
         return make(field)
 
-    monkeypatch.setattr(ImmutableField, "make", record)
+    monkeypatch.setattr(PendingColumn, "make", record)
     assert report(DISTINCT).ok
     assert 0 < sum(made) < 1500

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections import Counter
+from collections import Counter, defaultdict
 from dataclasses import dataclass
 from typing import Any, NamedTuple, TypeAlias
 
@@ -106,6 +106,7 @@ class Findings:
         self.keeps_all = False  # True lifts the limits, for a caller that fixes every fault
         self.is_over_a_limit = False  # whether a limit was passed, even one that is lifted
         self.total = 0  # how many were added, whether they were kept or not
+        self.total_by_code: defaultdict[str, int] = defaultdict(int)
         self.failed = False  # whether any of them is an error
         # There is a limit for each code, and a lower one for each pair of a code and a message.
         # Both are keys here, to the number of findings that are kept and to the latest of them.
@@ -123,6 +124,7 @@ class Findings:
         first: Place = None,
     ) -> None:
         self.total += 1
+        self.total_by_code[rule.code] += 1
         if rule.severity is Severity.ERROR:
             self.failed = True
         message_key = (rule.code, message)

@@ -5,7 +5,7 @@ from collections.abc import Callable, Iterator
 from lxml.etree import _Element
 
 from fsmxml._core.base.findings import BROKEN, Place
-from fsmxml._core.binding.columns import LabelHook
+from fsmxml._core.binding.columns import MakeColumn
 from fsmxml._core.binding.grammar import ReadingPlan
 from fsmxml._core.binding.long_lists import Batch, ListReader, SkippingInput
 from fsmxml._core.binding.reader import ContentChecker, ElementReader
@@ -21,12 +21,12 @@ class BatchReader:
     def __init__(
         self,
         reader: ElementReader,
-        label_hook: LabelHook,
+        make_column: MakeColumn,
         feed: Callable[[], bool],
         skipping: SkippingInput | None,
     ) -> None:
         self._reader = reader
-        self._label_hook = label_hook
+        self._make_column = make_column
         self._feed = feed
         self._skipping = skipping
         self._has_ended = False
@@ -97,7 +97,7 @@ class BatchReader:
 
     def _read_list(self, owner: object, content: ContentChecker, depth: int) -> Iterator[Batch]:
         element = content.element
-        list_reader = ListReader(self._reader, self._label_hook, owner, content, depth)
+        list_reader = ListReader(self._reader, self._make_column, owner, content, depth)
         skipping = None if self._is_complete(element) else self._skipping
         item_names = list_reader.item_names() if skipping else []
         while not self._is_complete(element):

@@ -28,6 +28,7 @@ class ShapeElement:
         extra_columns: The same for an editor's attributes, by their names.
         children: Its children, by their fields.
         all_columns: The columns of its own attributes and of those of every element inside it.
+        size: How many elements it has, with itself.
     """
 
     tag: Tag
@@ -35,13 +36,14 @@ class ShapeElement:
     extra_columns: dict[str, int] = field(default_factory=dict)
     children: dict[str, list[ShapeElement]] = field(default_factory=dict)
     all_columns: range = range(0)
+    size: int = 1
 
 
-class ImmutableField(NamedTuple):
-    """The immutable objects, such as labels, that one field is to hold in each row of a table."""
+class PendingColumn(NamedTuple):
+    """The immutable objects, such as labels, still to be made for one field of each row."""
 
     owner: type
-    name: str
+    field_name: str
     element: ShapeElement
     table: Table
     shared: SharedNodes
@@ -50,14 +52,14 @@ class ImmutableField(NamedTuple):
         return _share_immutables(self.element, self.table, self.shared)
 
 
-LabelHook: TypeAlias = Callable[[ImmutableField], list[Any]]
-"""Stands in for ``ImmutableField.make``, so that the rules can check labels by the column."""
+MakeColumn: TypeAlias = Callable[[PendingColumn], list[Any]]
+"""``PendingColumn.make``, or a function of the rules that also checks labels by the column."""
 _Children: TypeAlias = dict[str, list[list[Any]]]
 """For each field, and for each child that the shape has in it, that child's object in each row."""
 
 
 def make_mutables(
-    element: ShapeElement, table: Table, shared: SharedNodes, label_hook: LabelHook
+    element: ShapeElement, table: Table, shared: SharedNodes, make_column: MakeColumn
 ) -> list[Any]:
     """A new object for this element in each row."""
     owner = element.tag.cls
@@ -66,9 +68,9 @@ def make_mutables(
         children[field_name] = []
         for child in child_elements:
             if child.tag.frozen:
-                objects = label_hook(ImmutableField(owner, field_name, child, table, shared))
+                objects = make_column(PendingColumn(owner, field_name, child, table, shared))
             else:
-                objects = make_mutables(child, table, shared, label_hook)
+                objects = make_mutables(child, table, shared, make_column)
             children[field_name].append(objects)
     return _make_objects(element, table, children)
 
@@ -84,7 +86,7 @@ def _share_immutables(element: ShapeElement, table: Table, shared: SharedNodes) 
     if all(found):
         return found
     if len(known) >= MAX_SHARED_NODES:
-        known.clear()
+        shared.clear()
     return list(map(known.setdefault, keys, _make_objects(element, table, children)))
 
 

@@ -13,7 +13,7 @@ from lxml.etree import _Element
 from fsmxml._core.base.cache import BoundedCache
 from fsmxml._core.base.findings import Place
 from fsmxml._core.base.lexical import BLANKS
-from fsmxml._core.binding.columns import LabelHook, Table
+from fsmxml._core.binding.columns import MakeColumn, Table
 from fsmxml._core.binding.reader import ContentChecker, ElementReader
 from fsmxml._core.binding.shapes import Group, Shape, group_by_shape, is_plain_shape
 from fsmxml._core.binding.templates import UNREAD, Template, learn_template
@@ -23,7 +23,7 @@ _FEWEST_FOR_A_TEMPLATE = 3  # A template costs about as much as reading two item
 # To start and stop the parser costs as much as it takes to read a few items in full. So fewer than
 # these, between two items that need the parser, go to it too.
 _SHORTEST_RUN = 4
-# Each group has a fixed cost, so a list with many shapes is taken in longer stretches.
+# Each group has a fixed cost, so a list with many shapes is taken several chunks at a time.
 _SHAPES_PER_CHUNK = 3
 _MOST_CHUNKS = 16
 
@@ -61,18 +61,18 @@ class ListReader:
     def __init__(
         self,
         reader: ElementReader,
-        label_hook: LabelHook,
+        make_column: MakeColumn,
         owner: object,
         content: ContentChecker,
         depth: int,
     ) -> None:
         self._reader = reader
-        self._label_hook = label_hook
+        self._make_column = make_column
         self._owner = owner
         self._content = content
         self._depth = depth
         self._templates: BoundedCache[Shape, Template] = BoundedCache(_MAX_CHARACTERS_OF_SHAPES)
-        self._shapes_in_use = 0  # how many of those templates the latest stretch used
+        self._shapes_in_use = 0  # how many of those templates the latest pieces used
 
     def read_children(self, children: Sequence[_Element]) -> Batch:
         """Read the next children, which are completely parsed, on the general path."""
@@ -118,10 +118,10 @@ class ListReader:
         element = self._content.element
         start = 0
         while start < len(pieces):
-            # The first piece has no shape, so the parser has always said by now where it stands.
+            # The first piece always goes to the parser, which so tells that we are inside the list.
             if items[start] is not None:
-                end = _end_of_made_run(items, start)
-                yield self._complete_run(parser, pieces[start:end], items[start:end])
+                end = _end_of_run_with_templates(items, start)
+                yield self._read_run_with_templates(parser, pieces[start:end], items[start:end])
                 start = end
                 continue
             end = start + 1 if start in samples else _end_of_parsed_run(items, samples, start)
@@ -138,7 +138,9 @@ class ListReader:
                 del element[:]
             start = end
 
-    def _complete_run(self, parser: SkippingInput, pieces: list[str], items: list[object]) -> Batch:
+    def _read_run_with_templates(
+        self, parser: SkippingInput, pieces: list[str], items: list[object]
+    ) -> Batch:
         """The batch for pieces that all have templates. Its UNREAD items take the general path.
 
         The shape of such a piece shows that it is one whole item, unless libxml2 refuses one of its
@@ -168,13 +170,15 @@ class ListReader:
             values = [column[0] for column in group.columns]
             template = learn_template(self._reader, children[0], plan, values, batch.items[0])
         del self._content.element[:]
-        yield batch  # The rules check it before this generator goes on.
+        # The caller runs the rules during this yield. ``rules/label_columns.py`` relies on there
+        # being no template for a sample that they find fault with.
+        yield batch
         if template is not None and findings.total == findings_before:
             self._templates.keep(group.shape, template, sum(map(len, group.shape)))
 
     def _make_items(self, group: Group, items: list[object | None]) -> None:
         template = self._templates[group.shape]
-        made = template.make_items(Table(group.columns, len(group.indexes)), self._label_hook)
+        made = template.make_items(Table(group.columns, len(group.indexes)), self._make_column)
         for index, item in zip(group.indexes, made, strict=True):
             items[index] = item
 
@@ -189,7 +193,7 @@ def _text_of(pieces: list[str], start: int, end: int) -> str:
     return "<".join(lost + pieces[start:end])
 
 
-def _end_of_made_run(items: list[object | None], start: int) -> int:
+def _end_of_run_with_templates(items: list[object | None], start: int) -> int:
     for index in range(start, len(items)):
         if items[index] is None:
             return index
@@ -197,15 +201,15 @@ def _end_of_made_run(items: list[object | None], start: int) -> int:
 
 
 def _end_of_parsed_run(items: list[object | None], samples: dict[int, Group], start: int) -> int:
-    """Where the parser should stop: at a sample, or at enough items in a row that are made."""
-    made_in_a_row = 0
+    """Where the parser should stop: at a sample, or at enough pieces in a row with templates."""
+    with_templates = 0
     for index in range(start + 1, len(items)):
         if items[index] is not None:
-            made_in_a_row += 1
-            if made_in_a_row == _SHORTEST_RUN:
+            with_templates += 1
+            if with_templates == _SHORTEST_RUN:
                 return index + 1 - _SHORTEST_RUN
         elif index in samples:
             return index
         else:
-            made_in_a_row = 0
+            with_templates = 0
     return len(items)

@@ -31,8 +31,8 @@ A key has a part for each attribute and, if the object has any child, a part for
 are shared already, so that is the id of the slot's value, or a tuple of ids for a repeated slot.
 The key is the tuple of these parts, or the part itself if there is only one.
 
-Whoever adds to a table empties it at ``MAX_SHARED_NODES``, since a call to a ``BoundedCache`` costs
-as much as making the object.
+Whoever finds a table at ``MAX_SHARED_NODES`` drops all the tables, since the objects of one keep
+those of the others alive. A call to a ``BoundedCache`` would cost as much as making the object.
 """
 
 MAX_SHARED_NODES = 20_000

@@ -14,8 +14,8 @@ from lxml.etree import _Element
 from fsmxml._core.base.lexical import InvalidValue
 from fsmxml._core.binding import foreign
 from fsmxml._core.binding.columns import (
-    ImmutableField,
-    LabelHook,
+    MakeColumn,
+    PendingColumn,
     ShapeElement,
     Table,
     make_mutables,
@@ -49,7 +49,7 @@ def learn_template(
         return None
     if template.sample_values != values:
         return None
-    remade = template.make_items(Table([[value] for value in values], 1), ImmutableField.make)
+    remade = template.make_items(Table([[value] for value in values], 1), PendingColumn.make)
     return template if remade == [item] else None
 
 
@@ -83,12 +83,13 @@ class Template:
             entry = plan.children.get(str(child.tag))
             if entry is None:
                 raise _Unsuitable
-            siblings = described.children.setdefault(entry.field, [])
-            siblings.append(self._describe(child, entry.plan, depth + 1))
+            described_child = self._describe(child, entry.plan, depth + 1)
+            described.children.setdefault(entry.field, []).append(described_child)
+            described.size += described_child.size
         described.all_columns = range(first_column, len(self._column_types))
         return described
 
-    def make_items(self, texts: Table, label_hook: LabelHook) -> list[object]:
+    def make_items(self, texts: Table, make_column: MakeColumn) -> list[object]:
         """The item for each row, or UNREAD for a row that the general reader must read."""
         columns = []
         odd_rows: set[int] = set()
@@ -101,15 +102,15 @@ class Template:
                 odd_rows.update([row for row, value in enumerate(values) if value is UNREAD])
             columns.append(values)
         if not odd_rows:
-            return self._make(Table(columns, texts.row_count), label_hook)
+            return self._make(Table(columns, texts.row_count), make_column)
 
         plain_rows = [row for row in range(texts.row_count) if row not in odd_rows]
         columns = [[column[row] for row in plain_rows] for column in columns]
-        made = iter(self._make(Table(columns, len(plain_rows)), label_hook))
+        made = iter(self._make(Table(columns, len(plain_rows)), make_column))
         return [UNREAD if row in odd_rows else next(made) for row in range(texts.row_count)]
 
-    def _make(self, table: Table, label_hook: LabelHook) -> list[object]:
-        return make_mutables(self._root, table, self._reader.shared, label_hook)
+    def _make(self, table: Table, make_column: MakeColumn) -> list[object]:
+        return make_mutables(self._root, table, self._reader.shared, make_column)
 
     def _parse_each(self, simple_type: SimpleType | None, texts: Sequence[str]) -> list[object]:
         values = {text: self._parse(simple_type, text) for text in set(texts)}

@@ -3,7 +3,7 @@
 from typing import Any
 
 from fsmxml._core.base.findings import Place
-from fsmxml._core.binding.columns import ImmutableField
+from fsmxml._core.binding.columns import PendingColumn
 from fsmxml._core.binding.long_lists import Batch
 from fsmxml._core.mixins.node import Node
 from fsmxml._core.rules.context import Context, LabelType
@@ -69,12 +69,12 @@ class DocumentRules:
             for index, item in enumerate(items, start):
                 self._enter(item, (place, field, index))
 
-    def labels_of_shape(self, field: ImmutableField) -> list[Any]:
-        """This is the reader's ``LabelHook``."""
-        is_label_of_arrow = field.owner in (Transition, Initial, Final) and field.name == "label"
-        if self._label_columns is None or not is_label_of_arrow:
-            return field.make()
-        return self._label_columns.labels(field)
+    def make_column(self, pending: PendingColumn) -> list[Any]:
+        """Make the objects for the reader's short cut. The labels of arrows are checked too."""
+        is_in_arrow = pending.owner in (Transition, Initial, Final)
+        if self._label_columns is not None and is_in_arrow and pending.field_name == "label":
+            return self._label_columns.labels(pending)
+        return pending.make()
 
     def check_object(self, obj: object, place: Place) -> None:
         """Check an object in memory. A part of a document gets the rules that need nothing else."""

@@ -1,8 +1,9 @@
 """Passes many labels of one shape at once, by the columns of their values.
 
-No rule is written here. One label of the shape has passed the rules of ``labels.py``, and the
-others differ from it only in their letters and their weights. So they pass too if each letter has
-already passed on its tape, and each weight has passed or is plainly spelt.
+No rule is written here. A shape gets a template only after one of its labels has passed the rules
+of ``labels.py``, as ``ListReader._read_sample`` ensures. The other labels differ from that one only
+in their letters and their weights. So they pass too if each letter has already passed on its tape,
+and each weight has passed or is plainly spelt.
 """
 
 from collections.abc import Iterator
@@ -11,12 +12,12 @@ from typing import assert_never
 
 from fsmxml._core.algebra.monoids import MonoidKind, ProductMonoid, Tape, UnitMonoid
 from fsmxml._core.base.findings import PASSED
-from fsmxml._core.binding.columns import ImmutableField, ShapeElement, Table
+from fsmxml._core.binding.columns import PendingColumn, ShapeElement, Table
 from fsmxml._core.rules.context import LabelType
 from fsmxml._core.rules.stamps import Stamp, put_stamp
 from fsmxml.model import Label, MonElmt, Weight
 
-_MOST_REMEMBERED = 4000
+_MOST_REMEMBERED_ELEMENTS = 30_000
 
 
 class LabelColumns:
@@ -31,23 +32,26 @@ class LabelColumns:
         self._keeps_labels = keeps_labels
         # Most automata have few distinct labels. These are the first, by their shapes and values.
         self._remembered: dict[tuple[object, ...], Label] = {}
+        self._remembered_elements = 0
 
-    def labels(self, field: ImmutableField) -> list[Label]:
+    def labels(self, pending: PendingColumn) -> list[Label]:
         """The label for each row. Those that get no stamp are still to be checked."""
-        element, table = field.element, field.table
+        element, table = pending.element, pending.table
         try:
             return list(map(self._remembered.__getitem__, _keys(element, table)))
         except KeyError:
             pass
         if not _all_pass(element, table, self._label_type):
-            return field.make()
+            return pending.make()
         if not self._keeps_labels:
             return [PASSED] * table.row_count
-        labels = field.make()
+        labels = pending.make()
         for label in labels:
             put_stamp(label, self._stamp)
-        if len(self._remembered) < _MOST_REMEMBERED:
+        if self._remembered_elements < _MOST_REMEMBERED_ELEMENTS:
+            count_before = len(self._remembered)
             self._remembered.update(zip(_keys(element, table), labels, strict=True))
+            self._remembered_elements += (len(self._remembered) - count_before) * element.size
         return labels
 
 

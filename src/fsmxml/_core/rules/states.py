@@ -178,7 +178,7 @@ class AutomatonRules:
         return False
 
     def _hint_for_unknown(self, state_id: str, ids: dict[str, int]) -> str | None:
-        if self.context.findings.total >= _MOST_FINDINGS_WITH_HINTS:
+        if self.context.findings.total_by_code[UNKNOWN_STATE.code] >= _MOST_FINDINGS_WITH_HINTS:
             return None
         if not ids:
             return "there are no states"

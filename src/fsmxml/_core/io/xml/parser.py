@@ -37,11 +37,14 @@ _HINTS = {
 }
 _TAG_MISMATCH = r"Opening and ending tag mismatch: (?P<opened>\S+) line \d+ and (?P<closed>\S+)"
 _TAIL_BYTES = 256  # This much of the end of the input is searched for the root's end tag.
+# This matches if only white space, comments and processing instructions come before the root.
+_HAS_NO_DOCTYPE = re.compile(rb"(?:\s|<!--.*?-->|<\?.*?\?>)*+<[^!?]", re.DOTALL).match
 
 
 class _Options(NamedTuple):
     keep_comments: bool
     keep_blank_text: bool
+    may_have_doctype: bool
 
     def lxml_arguments(self) -> dict[str, Any]:
         return {
@@ -54,6 +57,9 @@ class _Options(NamedTuple):
             "resolve_entities": "internal",
             "load_dtd": False,
             "no_network": True,
+            # libxml2 refuses a repeated xml:id only while the first is still in the tree, so its
+            # verdict would depend on the chunks. But with False it would open a DOCTYPE's file.
+            "collect_ids": self.may_have_doctype,
             "huge_tree": True,  # Without this, elements could nest only 256 levels deep.
         }
 
@@ -98,7 +104,8 @@ class Parser:
         self._root: etree._Element | None = None
         self._wanted_names = [root_name]  # Each start tag of these goes to _on_start_tag.
         self._tail = b""  # These are the last bytes that were parsed.
-        self._options = _Options(comments, blanks)
+        first_chunk = next(source.chunks(), b"")
+        self._options = _Options(comments, blanks, not _HAS_NO_DOCTYPE(first_chunk))
         self._was_parsed_in_one_call = False
         if source.small_text is not None:
             self._root = _parse_in_one_call(source.small_text, self._options)

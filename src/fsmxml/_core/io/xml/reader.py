@@ -6,7 +6,7 @@ from functools import lru_cache, partial
 
 from fsmxml._core.base.findings import FatalReadError
 from fsmxml._core.binding.batches import BatchReader
-from fsmxml._core.binding.columns import ImmutableField
+from fsmxml._core.binding.columns import PendingColumn
 from fsmxml._core.binding.grammar import Grammar
 from fsmxml._core.binding.long_lists import Batch
 from fsmxml._core.binding.reader import ElementReader
@@ -80,8 +80,8 @@ def read_batches(
     document = element_reader.read_element(root_element, grammar.root, None, 1)
     names = NAMES_2008 if in_2008 else SCHEMA_NAMES
     rules = DocumentRules(Context(reading.findings, in_2008, names), keeps_labels)
-    label_hook = rules.labels_of_shape if reading.checks_rules else ImmutableField.make
-    batch_reader = BatchReader(element_reader, label_hook, parser.feed, skipping)
+    make_column = rules.make_column if reading.checks_rules else PendingColumn.make
+    batch_reader = BatchReader(element_reader, make_column, parser.feed, skipping)
     batches = batch_reader.batches(document, root_element, grammar.root)
     if reading.checks_rules:
         batches = _apply_rules(batches, rules)

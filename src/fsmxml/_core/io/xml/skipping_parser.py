@@ -46,7 +46,7 @@ class SkippingParser(Parser):
                 if others:
                     pieces += ["".join(unfinished), *others[:-1]]
                     unfinished = [others[-1]]
-        # The last piece waits for the next stretch, in which it is the first.
+        # The last piece may be unfinished, so it waits to be the first of the next call.
         self._held_back = "".join(["<", *unfinished] if pieces else unfinished)
         return pieces
 

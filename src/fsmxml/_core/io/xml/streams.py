@@ -52,8 +52,8 @@ def load_stream(
     Standalone expressions are checked and skipped.
 
     Raises:
-        ValidationError: A rule is broken. It is raised in place of the arrow at fault, with the
-            report on the whole file.
+        ValidationError: A rule is broken. It has the report on the whole file. The arrow at fault
+            is never yielded, and some arrows before it may not be either.
 
     Examples:
         >>> for automaton, arrows in fsmxml.load_stream("docs/examples/binary.xml"):
