@@ -25,7 +25,7 @@ from fsmxml.errors import (
 )
 from fsmxml.model import Automaton, Document, RegExp
 
-__version__ = "0.4.0"
+__version__ = "0.4.1"
 
 _moved_names.install_finder()  # This lets the pickles of earlier releases load.
 
