@@ -1,5 +1,6 @@
 """Lets the rules of FSM XML check upgraded objects, and report on the old file in its own terms."""
 
+from collections import defaultdict
 from collections.abc import Callable
 from typing import Any, NamedTuple
 
@@ -33,6 +34,7 @@ class RelayedFindings(Findings):
         self, reading: Reading, origin: Origin | OriginFinder, even_without_rules: bool = False
     ) -> None:
         self.total = 0
+        self.total_by_code = defaultdict(int)
         self.failed = False
         self._origin = origin
         self._destination = reading.findings if even_without_rules or reading.checks_rules else None
@@ -53,6 +55,7 @@ class RelayedFindings(Findings):
         **advice: Any,
     ) -> None:
         self.total += 1
+        self.total_by_code[rule.code] += 1
         self.failed |= rule.severity is Severity.ERROR
         if attribute:
             attribute = OLD_NAMES.attribute(attribute)
