@@ -123,10 +123,7 @@ class Findings:
         hint: str | None = None,
         first: Place = None,
     ) -> None:
-        self.total += 1
-        self.total_by_code[rule.code] += 1
-        if rule.severity is Severity.ERROR:
-            self.failed = True
+        self._add_to_totals(rule)
         message_key = (rule.code, message)
         key_at_limit: object = None
         if self._counts[message_key] >= rule.listed:
@@ -143,3 +140,9 @@ class Findings:
         for key in (message_key, rule.code):
             self._counts[key] += 1
             self._latest[key] = finding
+
+    def _add_to_totals(self, rule: Rule) -> None:
+        self.total += 1
+        self.total_by_code[rule.code] += 1
+        if rule.severity is Severity.ERROR:
+            self.failed = True

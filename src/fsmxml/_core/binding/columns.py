@@ -96,7 +96,8 @@ def _sharing_keys(element: ShapeElement, table: Table, children: _Children) -> S
     for attribute in element.tag.attributes:
         column = element.attribute_columns.get(attribute.field)
         parts.append([None] * table.row_count if column is None else table.columns[column])
-    for slot in element.tag.slots if children else ():
+    slots_in_key = element.tag.slots if children else ()
+    for slot in slots_in_key:
         ids = [map(id, objects) for objects in children.get(slot.field, ())]
         if not ids:
             parts.append([id(None) if slot.max_occurs == 1 else ()] * table.row_count)

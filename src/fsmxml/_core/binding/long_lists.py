@@ -118,7 +118,7 @@ class ListReader:
         element = self._content.element
         start = 0
         while start < len(pieces):
-            # The first piece always goes to the parser, which so tells that we are inside the list.
+            # The first piece always goes to the parser, so here we know that we are in the list.
             if items[start] is not None:
                 end = _end_of_run_with_templates(items, start)
                 yield self._read_run_with_templates(parser, pieces[start:end], items[start:end])
@@ -188,9 +188,10 @@ class ListReader:
 
 
 def _text_of(pieces: list[str], start: int, end: int) -> str:
-    """Each piece but the very first has lost its ``<`` to the split."""
-    lost = [""] if start > 0 else []
-    return "<".join(lost + pieces[start:end])
+    """The text of these pieces. Each but the very first piece has lost its ``<`` to the split."""
+    if start == 0:
+        return "<".join(pieces[:end])
+    return "".join([f"<{piece}" for piece in pieces[start:end]])
 
 
 def _end_of_run_with_templates(items: list[object | None], start: int) -> int:

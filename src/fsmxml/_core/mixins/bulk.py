@@ -17,6 +17,7 @@ def make_many(cls: type[_E], count: int, /, **columns: Iterable[object]) -> list
     No loop runs in Python, so this takes a third of the time of calling the class. The other fields
     get their defaults, whichever fields the schema gives it.
     """
+    # ``starmap`` is faster here than ``map``, which would make a tuple of arguments for each call.
     objects = list(starmap(object.__new__, repeat((cls,), count)))
     for name, field in cls.__dataclass_fields__.items():
         if name in columns:

@@ -63,7 +63,7 @@ class AutomatonRules:
 
     @cached_property
     def label_type(self) -> LabelType:
-        """Nothing is known of it, unless ``use_type`` has set it."""
+        """The unknown type. It is made late, since ``use_type`` nearly always replaces it."""
         return LabelType(None, None)
 
     def use_type(self, label_type: LabelType) -> None:

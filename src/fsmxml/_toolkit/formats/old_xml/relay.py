@@ -9,7 +9,6 @@ from fsmxml._core.io.reading import Reading
 from fsmxml._core.rules.context import Context
 from fsmxml._core.rules.objects import schema_checker
 from fsmxml._toolkit.formats.old_xml.vocabulary import OLD_NAMES
-from fsmxml.diagnostics import Severity
 
 
 class Origin(NamedTuple):
@@ -54,9 +53,7 @@ class RelayedFindings(Findings):
         first: Place = None,
         **advice: Any,
     ) -> None:
-        self.total += 1
-        self.total_by_code[rule.code] += 1
-        self.failed |= rule.severity is Severity.ERROR
+        self._add_to_totals(rule)
         if attribute:
             attribute = OLD_NAMES.attribute(attribute)
         origin = self._origin_of(place, attribute)
